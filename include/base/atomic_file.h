@@ -1,0 +1,31 @@
+/* Replaces a file so that, whatever happens, it is either all old or all new. */
+#ifndef IFCPORTS_BASE_ATOMIC_FILE_H
+#define IFCPORTS_BASE_ATOMIC_FILE_H
+
+#include "base/error.h"
+
+#include <limits.h>
+
+struct atomic_file {
+    int descriptor;
+    int failure;              /* the errno of the first write that failed */
+    bool is_stream;           /* a device or pipe, which is written directly */
+    char target[PATH_MAX];    /* after following symbolic links */
+    char temporary[PATH_MAX]; /* empty while the new file has no name */
+};
+
+/* Starts the new file beside the old, with its mode and owner. Errors do not name the file. */
+bool atomic_file_open(struct atomic_file *file, const char *path, struct error *error);
+
+/* A failure is kept for atomic_file_commit to report. */
+void atomic_file_write(struct atomic_file *file, const char *bytes, size_t length);
+
+/* Syncs and renames. On failure the old file is untouched, and nothing is left beside it. */
+bool atomic_file_commit(struct atomic_file *file, struct error *error);
+
+void atomic_file_abandon(struct atomic_file *file);
+
+/* Opens, writes and commits. */
+bool atomic_file_put(const char *path, const char *bytes, size_t length, struct error *error);
+
+#endif

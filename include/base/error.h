@@ -1,0 +1,24 @@
+/* Why something failed, in words for the user. It needs no allocation, so it can report the lack.
+ */
+#ifndef IFCPORTS_BASE_ERROR_H
+#define IFCPORTS_BASE_ERROR_H
+
+#include "base/arena.h"
+
+struct error {
+    size_t line; /* in the file concerned, or 0 */
+    char message[4096];
+};
+
+void error_format(struct error *error, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* These are false, so that a function can `return FAIL(...)`. The arguments may be the old message.
+ */
+#define FAIL(error, ...) (error_format((error), 0, __VA_ARGS__), false)
+#define FAIL_AT(error, line, ...) (error_format((error), (line), __VA_ARGS__), false)
+#define FAIL_MEMORY(error) FAIL((error), "out of memory")
+
+/* Puts "FILE: " or "FILE:LINE: " before the message. */
+void error_name_file(struct error *error, const char *file);
+
+#endif

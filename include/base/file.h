@@ -1,0 +1,44 @@
+/* Reading files whole, and telling whether they have changed. Errors do not name the file. */
+#ifndef IFCPORTS_BASE_FILE_H
+#define IFCPORTS_BASE_FILE_H
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+#include <stdint.h>
+
+/* What a file was when it was last seen. All zero for no file. */
+struct file_stamp {
+    uint64_t device;
+    uint64_t inode;
+    uint64_t size;
+    uint64_t modified; /* in nanoseconds */
+};
+
+struct file_stamp file_stamp_of_path(const char *path);
+struct file_stamp file_stamp_of_descriptor(int descriptor);
+bool file_stamp_equal(struct file_stamp a, struct file_stamp b);
+
+bool file_exists(const char *path);
+
+/* Whether both paths lead to one existing file. */
+bool file_is_same(const char *a, const char *b);
+
+const char *file_base_name(const char *path);
+
+/* Appends what the descriptor has left, until there are `enough` bytes. Ctrl-C stops it. */
+bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error);
+
+/* The text of a file, or of standard input for "-", as UTF-8 with no byte order mark. */
+bool file_read_text(struct arena *arena, const char *path, const char **text, struct error *error);
+
+/* Writes everything, or leaves the cause in errno. */
+bool file_write_all(int descriptor, const char *bytes, size_t length);
+
+/*
+ * The path of `name` in $XDG_STATE_HOME/ifcports, or NULL where the user has no home.
+ * With `create`, the folders on the way are made.
+ */
+const char *file_state_path(struct arena *arena, const char *name, bool create);
+
+#endif

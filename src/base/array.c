@@ -1,0 +1,42 @@
+#include "base/array.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_CAPACITY = 4 };
+
+void *array_grow(struct arena *arena, void *items, size_t *capacity, size_t wanted, size_t size)
+{
+    size_t larger = *capacity ? *capacity * 2 : FIRST_CAPACITY;
+    size_t total = 0;
+
+    if (larger < wanted)
+        larger = wanted;
+    if (__builtin_mul_overflow(larger, size, &total)) {
+        arena->failed = true;
+        return items;
+    }
+    void *grown = arena_grow(arena, items, *capacity * size, total);
+    if (!grown)
+        return items;
+    *capacity = larger;
+    return grown;
+}
+
+void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *))
+{
+    const char *bytes = items;
+
+    /* Most arrays are short and already in order. */
+    for (size_t i = 1; i < count; i++) {
+        if (compare(bytes + (i - 1) * size, bytes + i * size) > 0) {
+            qsort(items, count, size, compare);
+            return;
+        }
+    }
+}
+
+int array_compare_strings(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}

@@ -1,0 +1,153 @@
+#include "base/file.h"
+
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "base/utf16.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 64 << 10, LARGEST_TEXT = 1 << 30 };
+
+static struct file_stamp stamp_of(const struct stat *status)
+{
+    return (struct file_stamp){
+        .device = status->st_dev,
+        .inode = status->st_ino,
+        .size = (uint64_t)status->st_size,
+        .modified =
+            (uint64_t)status->st_mtim.tv_sec * 1000000000U + (uint64_t)status->st_mtim.tv_nsec,
+    };
+}
+
+struct file_stamp file_stamp_of_path(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 ? stamp_of(&status) : (struct file_stamp){0};
+}
+
+struct file_stamp file_stamp_of_descriptor(int descriptor)
+{
+    struct stat status;
+
+    return fstat(descriptor, &status) == 0 ? stamp_of(&status) : (struct file_stamp){0};
+}
+
+bool file_stamp_equal(struct file_stamp a, struct file_stamp b)
+{
+    return a.device == b.device && a.inode == b.inode && a.size == b.size &&
+           a.modified == b.modified;
+}
+
+bool file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_same(const char *a, const char *b)
+{
+    return file_exists(a) && file_stamp_equal(file_stamp_of_path(a), file_stamp_of_path(b));
+}
+
+const char *file_base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+
+    return slash ? slash + 1 : path;
+}
+
+bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error)
+{
+    while (bytes->length < enough) {
+        if (interrupt_pending())
+            return FAIL(error, "interrupted");
+        if (!buffer_reserve(bytes, READ_SIZE))
+            return FAIL_MEMORY(error);
+        const ssize_t got =
+            read(descriptor, bytes->bytes + bytes->length, bytes->capacity - bytes->length - 1);
+        if (got < 0 && errno != EINTR)
+            return FAIL(error, "%s", strerror(errno));
+        bytes->length += got > 0 ? (size_t)got : 0;
+        bytes->bytes[bytes->length] = '\0';
+        if (got == 0)
+            break;
+    }
+    return true;
+}
+
+bool file_read_text(struct arena *arena, const char *path, const char **text, struct error *error)
+{
+    const bool is_input = strcmp(path, "-") == 0;
+    const int descriptor = is_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    struct buffer bytes = {.arena = arena};
+
+    if (descriptor < 0)
+        return FAIL(error, "%s", strerror(errno));
+    const bool was_read = file_read(descriptor, &bytes, LARGEST_TEXT, error);
+    if (!is_input)
+        (void)close(descriptor);
+    if (!was_read)
+        return false;
+
+    if (bytes.length >= LARGEST_TEXT)
+        return FAIL(error, "the file is larger than the limit of 1 GiB for text");
+
+    const enum utf16_order order = utf16_detect(bytes.bytes, bytes.length);
+    if (order != UTF16_NONE) {
+        struct buffer narrow = {.arena = arena};
+
+        utf16_decode(&narrow, bytes.bytes, bytes.length, order);
+        bytes = narrow;
+    }
+    if (strlen(buffer_text(&bytes)) != bytes.length)
+        return FAIL(error, "this is not a text file");
+    *text = text_after_mark(buffer_text(&bytes));
+    return !arena->failed || FAIL_MEMORY(error);
+}
+
+bool file_write_all(int descriptor, const char *bytes, size_t length)
+{
+    while (length > 0) {
+        const ssize_t written = write(descriptor, bytes, length);
+
+        if (written < 0 && errno != EINTR)
+            return false;
+        if (written > 0) {
+            bytes += written;
+            length -= (size_t)written;
+        }
+    }
+    return true;
+}
+
+/* A folder that cannot be made shows when the file is opened. */
+static void make_folders_above(const char *path)
+{
+    char folder[PATH_MAX];
+
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        (void)mkdir(folder, S_IRWXU);
+    }
+}
+
+const char *file_state_path(struct arena *arena, const char *name, bool create)
+{
+    const char *state = text_or(getenv("XDG_STATE_HOME"), NULL);
+    const char *home = text_or(getenv("HOME"), NULL);
+
+    if (!state && !home)
+        return NULL;
+    const char *path = state ? arena_format(arena, "%s/ifcports/%s", state, name)
+                             : arena_format(arena, "%s/.local/state/ifcports/%s", home, name);
+    if (create)
+        make_folders_above(path);
+    return text_or(path, NULL);
+}

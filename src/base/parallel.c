@@ -1,0 +1,98 @@
+#include "base/parallel.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+
+enum {
+    USEFUL_THREADS = 8,
+    STACK_SIZE = 1 << 20,
+    SLICE_SIZE = 4096, /* fewer items are done before a thread would start */
+};
+
+struct jobs {
+    void (*run)(void *context, size_t index);
+    void *context;
+    size_t count;
+    atomic_size_t next;
+};
+
+struct loop {
+    void (*run)(void *context, struct parallel_slice slice);
+    void *context;
+    size_t count;
+    atomic_size_t next;
+    struct arena arenas[PARALLEL_MOST_THREADS];
+};
+
+unsigned parallel_default_threads(void)
+{
+    cpu_set_t allowed;
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return 1;
+    const unsigned count = (unsigned)CPU_COUNT(&allowed);
+    return count < USEFUL_THREADS ? count : USEFUL_THREADS;
+}
+
+static void *take_jobs(void *argument)
+{
+    struct jobs *jobs = argument;
+
+    for (size_t index = jobs->next++; index < jobs->count; index = jobs->next++)
+        jobs->run(jobs->context, index);
+    return NULL;
+}
+
+void parallel_run(unsigned threads, size_t count, void (*job)(void *context, size_t index),
+                  void *context)
+{
+    struct jobs jobs = {.run = job, .context = context, .count = count, .next = 1};
+    pthread_t helpers[PARALLEL_MOST_THREADS];
+    size_t started = 0;
+    pthread_attr_t attributes;
+
+    if (count == 0)
+        return;
+    if (threads > 1 && pthread_attr_init(&attributes) == 0) {
+        (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
+        while (started + 1 < threads && started + 1 < count && started < PARALLEL_MOST_THREADS &&
+               pthread_create(&helpers[started], &attributes, take_jobs, &jobs) == 0)
+            started++;
+        (void)pthread_attr_destroy(&attributes);
+    }
+    job(context, 0);
+    (void)take_jobs(&jobs);
+    for (size_t i = 0; i < started; i++)
+        (void)pthread_join(helpers[i], NULL);
+}
+
+static void take_slices(void *context, size_t worker)
+{
+    struct loop *loop = context;
+    struct arena arena = {0}; /* on this thread's stack, so that no cache line is shared */
+
+    for (;;) {
+        const size_t begin = atomic_fetch_add(&loop->next, SLICE_SIZE);
+
+        if (begin >= loop->count)
+            break;
+        const size_t end = loop->count - begin < SLICE_SIZE ? loop->count : begin + SLICE_SIZE;
+        loop->run(loop->context, (struct parallel_slice){begin, end, &arena});
+    }
+    loop->arenas[worker] = arena;
+}
+
+void parallel_for(unsigned threads, size_t count, struct arena *arena,
+                  void (*job)(void *context, struct parallel_slice slice), void *context)
+{
+    if (threads <= 1 || count <= SLICE_SIZE) {
+        job(context, (struct parallel_slice){0, count, arena});
+        return;
+    }
+    struct loop loop = {.run = job, .context = context, .count = count};
+    const unsigned workers = threads < PARALLEL_MOST_THREADS ? threads : PARALLEL_MOST_THREADS;
+    parallel_run(workers, workers, take_slices, &loop);
+    for (size_t i = 0; i < workers; i++)
+        arena_adopt(arena, &loop.arenas[i]);
+}
