@@ -1,0 +1,75 @@
+/*
+ * A STEP file: its bytes, the index of its records, and a patch of edits over them. The bytes never
+ * change. Reading a record looks in the patch first, and decodes only that record.
+ * Any number of threads may read at once, each with its own arena.
+ */
+#ifndef IFCPORTS_STEP_FILE_H
+#define IFCPORTS_STEP_FILE_H
+
+#include "base/map.h"
+#include "step/index.h"
+#include "step/value.h"
+
+/* What the patch holds for one record. NULL in its place means "as in the file". */
+struct step_version {
+    const char *text; /* from '#' to ';', or NULL where the record is removed */
+    size_t length;
+    step_keyword keyword;
+};
+
+struct step_file {
+    struct arena arena;
+    struct step_source source;
+    struct step_index index;
+    struct step_keywords keywords;
+    const char *encoding;
+    unsigned threads;
+    struct map patch;      /* instance number -> struct step_version */
+    step_id_array patched; /* every number that was ever in the patch */
+    struct step_uses *uses;
+};
+
+/* The caller owns the file. NULL on failure; the error has the line, but not the file's name. */
+struct step_file *step_open(const char *path, const struct step_load_options *options,
+                            struct error *error);
+struct step_file *step_open_memory(const char *bytes, size_t size,
+                                   const struct step_load_options *options, struct error *error);
+
+/* Accepts NULL. */
+void step_close(struct step_file *file);
+
+/* Whether there is such a record; `keyword` may be NULL. */
+bool step_find(const struct step_file *file, step_id id, step_keyword *keyword);
+
+/* False where the record is missing, and also, with `fault` set, where it cannot be decoded. */
+bool step_read(const struct step_file *file, step_id id, struct arena *arena,
+               struct step_record *record);
+
+/* FILE_NAME or FILE_SCHEMA, by its offset in the index. */
+bool step_read_header(const struct step_file *file, size_t offset, struct arena *arena,
+                      struct step_record *record);
+
+/* A string as UTF-8, or an enumeration's name in upper case, typed or not; else NULL. */
+const char *step_text(const struct step_file *file, struct step_value value, struct arena *arena);
+
+/* A record's bytes as they stand, line breaks and comments too. No text where it is missing. */
+struct step_version step_raw(const struct step_file *file, step_id id,
+                             const struct step_version *version);
+
+/* The same on one line, or NULL. */
+const char *step_line(const struct step_file *file, step_id id, const struct step_version *version,
+                      struct arena *arena);
+
+/* The records whose keyword is marked in `wanted`, by rising instance number. */
+pair_array step_select(const struct step_file *file, const bool wanted[STEP_MOST_KEYWORDS],
+                       struct arena *arena);
+
+/* The line of the file that a record starts on, or 0 for a new record. */
+size_t step_line_number(const struct step_file *file, step_id id);
+
+static inline const struct step_version *step_version_of(const struct step_file *file, step_id id)
+{
+    return file->patch.count > 0 ? map_get(&file->patch, id).pointer : NULL;
+}
+
+#endif

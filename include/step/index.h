@@ -1,0 +1,32 @@
+/* Reads a source and indexes its records, on several threads. */
+#ifndef IFCPORTS_STEP_INDEX_H
+#define IFCPORTS_STEP_INDEX_H
+
+#include "step/scan.h"
+#include "step/source.h"
+
+struct step_load_options {
+    const struct step_vocabulary *vocabulary;
+    const char *encoding; /* of raw bytes that are not UTF-8; NULL for Windows-1252 */
+    unsigned threads;
+    bool portable;     /* do without vector instructions */
+    size_t piece_size; /* how much is read and scanned at a time; 0 for the usual */
+
+    /* Called on the calling thread as the load goes on; may be NULL. */
+    void (*progress)(void *context, double fraction);
+    void *progress_context;
+};
+
+struct step_index {
+    pair_array records; /* by instance number; see step_pack */
+    struct pairs_directory directory;
+    size_t file_name;   /* the offset of FILE_NAME, or 0 */
+    size_t file_schema; /* the offset of FILE_SCHEMA, or 0 */
+    size_t data_end;    /* the offset of the last DATA section's ENDSEC */
+};
+
+bool step_index_build(struct arena *arena, const struct step_source *source,
+                      const struct step_keywords *keywords, const struct step_load_options *options,
+                      struct step_index *index, struct error *error);
+
+#endif

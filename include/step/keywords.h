@@ -1,0 +1,50 @@
+/* Turns the class names of records into small numbers, by a vocabulary that the caller supplies. */
+#ifndef IFCPORTS_STEP_KEYWORDS_H
+#define IFCPORTS_STEP_KEYWORDS_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef uint16_t step_keyword;
+
+enum {
+    STEP_UNKNOWN_KEYWORD = 0,
+    STEP_LONGEST_KEYWORD = 64,
+    STEP_KEYWORD_BITS = 14,
+    STEP_MOST_KEYWORDS = 2048,
+};
+
+/* Entry 0 stands for every name that is not listed. */
+struct step_vocabulary {
+    const char *const *names;
+    const uint8_t *depths; /* below the top supertype: orders the parts of a complex instance */
+    size_t count;
+};
+
+struct step_keywords {
+    const uint8_t *depths;
+    step_keyword table[1 << STEP_KEYWORD_BITS];
+    char spellings[STEP_MOST_KEYWORDS][STEP_LONGEST_KEYWORD]; /* upper case, padded with zeros */
+};
+
+/* `keywords` must start out zeroed. */
+void step_keywords_init(struct step_keywords *keywords, const struct step_vocabulary *vocabulary);
+
+/* In any letter case. */
+step_keyword step_keywords_find(const struct step_keywords *keywords, const char *name,
+                                size_t length);
+
+/* Where the search starts for an upper-case name of at least 8 bytes, padding included. */
+static inline size_t step_keywords_start(const char *name, size_t length)
+{
+    uint64_t first = 0;
+    uint64_t last = 0;
+
+    memcpy(&first, name, sizeof first);
+    memcpy(&last, name + length - sizeof last, sizeof last);
+    return ((first + length) * 0x9e3779b97f4a7c15U + last * 0xd6e8feb86659fd93U) >>
+           (64 - STEP_KEYWORD_BITS);
+}
+
+#endif

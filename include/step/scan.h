@@ -1,0 +1,68 @@
+/* Finds the records in a stretch of a DATA section: where each starts, its number and its class. */
+#ifndef IFCPORTS_STEP_SCAN_H
+#define IFCPORTS_STEP_SCAN_H
+
+#include "base/pairs.h"
+#include "step/lexer.h"
+
+/* A record of the index is a pair: its instance number, and its offset and keyword packed. */
+static inline uint64_t step_pack(size_t offset, step_keyword keyword)
+{
+    return (uint64_t)offset << 16 | keyword;
+}
+
+static inline size_t step_offset_of(const struct pair *record)
+{
+    return (size_t)(record->value >> 16);
+}
+
+static inline step_keyword step_keyword_of(const struct pair *record)
+{
+    return (step_keyword)record->value;
+}
+
+struct step_scanner {
+    const char *bytes;
+    const struct step_keywords *keywords;
+    bool use_vectors;
+    size_t at; /* the next statement starts here, or after some blank */
+    struct arena arena;
+    pair_array in_order; /* by rising instance number */
+    pair_array strays;   /* the few that exporters write out of turn */
+};
+
+enum step_scan_stop {
+    STEP_SCAN_ARRIVED, /* `at` has reached the goal */
+    STEP_SCAN_STARVED, /* the statement at `at` needs bytes beyond the limit */
+    STEP_SCAN_OTHER,   /* the statement at `at` is no record */
+};
+
+/* Takes each record that starts before `goal`. It reads no byte from `limit` on. */
+enum step_scan_stop step_scan(struct step_scanner *scanner, size_t goal, size_t limit,
+                              bool is_end_of_file);
+
+/* Sorts the strays in, so that `in_order` holds every record. */
+void step_scan_settle(struct step_scanner *scanner);
+
+/* For the two scanners: the slow half of step_scan_add. */
+void step_scan_add_unusual(struct step_scanner *scanner, struct pair record);
+
+static inline void step_scan_add(struct step_scanner *scanner, struct pair record)
+{
+    pair_array *records = &scanner->in_order;
+
+    if (records->count > 0 && records->count < records->capacity &&
+        records->items[records->count - 1].key < record.key)
+        records->items[records->count++] = record;
+    else
+        step_scan_add_unusual(scanner, record);
+}
+
+/* Whether this processor has the instructions that step_scan_vectors needs. */
+bool step_scan_has_vectors(void);
+
+/* Takes plainly written records quickly, and stops before the first that is not, or near `limit`.
+ */
+void step_scan_vectors(struct step_scanner *scanner, size_t goal, size_t limit);
+
+#endif

@@ -1,0 +1,218 @@
+#include "step/escape.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+#include "base/utf16.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+
+struct decoder {
+    struct buffer text;
+    const char *end;
+    int page; /* the part of ISO 8859 that \S\ means */
+};
+
+static bool open_converter(const char *encoding, iconv_t *converter)
+{
+    *converter = iconv_open("UTF-8", encoding);
+    return (intptr_t)*converter != -1;
+}
+
+bool step_encoding_is_known(const char *encoding)
+{
+    iconv_t converter = NULL;
+
+    return *encoding && open_converter(encoding, &converter) && iconv_close(converter) == 0;
+}
+
+static void add_character(struct buffer *text, uint32_t character)
+{
+    const bool is_valid = character > 0 && character <= 0x10FFFF && (character & ~0x7FFU) != 0xD800;
+
+    text_add_character(text, is_valid ? character : TEXT_REPLACEMENT);
+}
+
+static void add_converted(struct buffer *text, const char *bytes, size_t length,
+                          const char *encoding)
+{
+    iconv_t converter = NULL;
+    char *in = (char *)bytes; /* iconv does not write to it */
+
+    if (!open_converter(encoding, &converter)) {
+        for (size_t i = 0; i < length; i++)
+            add_character(text, (unsigned char)bytes[i]);
+        return;
+    }
+    for (bool flushed = false; !flushed;) {
+        char converted[256];
+        char *out = converted;
+        size_t room = sizeof converted;
+
+        flushed = length == 0;
+        const bool stuck =
+            iconv(converter, flushed ? NULL : &in, &length, &out, &room) == SIZE_MAX &&
+            errno != E2BIG;
+        buffer_add(text, converted, sizeof converted - room);
+        if (stuck && length > 0) {
+            add_character(text, TEXT_REPLACEMENT);
+            in++;
+            length--;
+        }
+    }
+    (void)iconv_close(converter);
+}
+
+static bool starts(const struct decoder *decoder, const char *at, const char *prefix)
+{
+    return (size_t)(decoder->end - at) >= strlen(prefix) &&
+           ascii_span_is(at, strlen(prefix), prefix);
+}
+
+static bool read_hex(const struct decoder *decoder, const char *at, size_t digits, uint32_t *value)
+{
+    if ((size_t)(decoder->end - at) < digits)
+        return false;
+    *value = 0;
+    for (size_t i = 0; i < digits; i++) {
+        const char digit = ascii_upper(at[i]);
+
+        if (!ascii_is_digit(digit) && (digit < 'A' || digit > 'F'))
+            return false;
+        *value = *value << 4 | (uint32_t)(ascii_is_digit(digit) ? digit - '0' : digit - 'A' + 10);
+    }
+    return true;
+}
+
+/* The characters of \X2\ or \X4\, up to \X0\. */
+static const char *decode_run(struct decoder *decoder, const char *at, size_t digits)
+{
+    static const char split_pair[] = "\\X0\\\\X2\\";
+    const size_t kept = decoder->text.length;
+    uint32_t unit = 0;
+
+    while (read_hex(decoder, at, digits, &unit)) {
+        uint32_t low = 0;
+
+        at += digits;
+        /* Some writers give each half of a surrogate pair an escape of its own. */
+        const char *second = starts(decoder, at, split_pair) ? at + strlen(split_pair) : at;
+        if (read_hex(decoder, second, digits, &low) && utf16_combine(unit, low)) {
+            unit = utf16_combine(unit, low);
+            at = second + digits;
+        }
+        add_character(&decoder->text, unit);
+    }
+    if (starts(decoder, at, "\\X0\\"))
+        return at + 4;
+    buffer_truncate(&decoder->text, kept);
+    return NULL;
+}
+
+/* The character after \S\. */
+static const char *decode_shifted(struct decoder *decoder, const char *at)
+{
+    if (at == decoder->end || *at < ' ' || *at > '~')
+        return NULL;
+    const char byte = (char)(*at | 0x80);
+    if (decoder->page == 1)
+        add_character(&decoder->text, (unsigned char)byte);
+    else
+        add_converted(&decoder->text, &byte, 1,
+                      arena_format(decoder->text.arena, "ISO-8859-%d", decoder->page));
+
+    /* Some writers double an apostrophe here too, which leaves an even run of them. */
+    size_t apostrophes = 0;
+    while (at + apostrophes < decoder->end && at[apostrophes] == '\'')
+        apostrophes++;
+    return at + (apostrophes > 0 && apostrophes % 2 == 0 ? 2 : 1);
+}
+
+/* Gives what follows the escape at `at`, or NULL where it is none. */
+static const char *decode_escape(struct decoder *decoder, const char *at)
+{
+    uint32_t character = 0;
+
+    if (starts(decoder, at, "\\\\")) {
+        buffer_add_char(&decoder->text, '\\');
+        return at + 2;
+    }
+    if (starts(decoder, at, "\\S\\"))
+        return at[1] == 'S' ? decode_shifted(decoder, at + 3) : NULL;
+    if (starts(decoder, at, "\\X2\\") || starts(decoder, at, "\\X4\\"))
+        return decode_run(decoder, at + 4, at[2] == '2' ? 4 : 8);
+    if (starts(decoder, at, "\\X\\") && read_hex(decoder, at + 3, 2, &character)) {
+        add_character(&decoder->text, character);
+        return at + 5;
+    }
+    if (decoder->end - at >= 4 && at[1] == 'P' && at[2] >= 'A' && at[2] <= 'I' && at[3] == '\\') {
+        decoder->page = at[2] - 'A' + 1;
+        return at + 4;
+    }
+    return NULL;
+}
+
+const char *step_unescape(struct arena *arena, const char *text, size_t length,
+                          const char *encoding)
+{
+    if (!text_is_valid(text, length)) {
+        struct buffer converted = {.arena = arena};
+
+        add_converted(&converted, text, length, encoding ? encoding : "WINDOWS-1252");
+        text = buffer_text(&converted);
+        length = converted.length;
+    }
+    if (!memchr(text, '\\', length) && !memchr(text, '\'', length))
+        return arena_copy(arena, text, length);
+
+    struct decoder decoder = {.text = {.arena = arena}, .end = text + length, .page = 1};
+    for (const char *at = text; at < decoder.end;) {
+        const char *after = *at == '\\' ? decode_escape(&decoder, at) : NULL;
+
+        if (!after) {
+            buffer_add_char(&decoder.text, *at);
+            after = at + (starts(&decoder, at, "''") ? 2 : 1);
+        }
+        at = after;
+    }
+    return buffer_text(&decoder.text);
+}
+
+const char *step_quote(struct arena *arena, const char *text)
+{
+    struct buffer quoted = {.arena = arena};
+    int open_digits = 0; /* of the escape that is under way */
+
+    if (!text)
+        return "$";
+    buffer_add_char(&quoted, '\'');
+    while (*text) {
+        const uint32_t character = text_next(&text);
+        const int wide_digits = character > 0xFFFF ? 8 : 4;
+        const int digits = character >= ' ' && character <= '~' ? 0 : wide_digits;
+
+        if (open_digits != digits && open_digits > 0)
+            buffer_add_text(&quoted, "\\X0\\");
+        if (open_digits != digits && digits > 0)
+            buffer_format(&quoted, "\\X%d\\", digits / 2);
+        open_digits = digits;
+        if (digits > 0)
+            buffer_format(&quoted, "%0*X", digits, character);
+        else
+            buffer_add_char(&quoted, (char)character);
+        if (character == '\'' || character == '\\')
+            buffer_add_char(&quoted, (char)character);
+    }
+    buffer_add_text(&quoted, open_digits > 0 ? "\\X0\\'" : "'");
+    return buffer_text(&quoted);
+}
+
+const char *step_real(struct arena *arena, double value)
+{
+    const char *text = arena_format(arena, "%.15G", value == 0 ? 0.0 : value);
+    const size_t mantissa = strcspn(text, "E");
+
+    return strchr(text, '.') ? text
+                             : arena_format(arena, "%.*s.%s", (int)mantissa, text, text + mantissa);
+}

@@ -1,0 +1,224 @@
+#include "step/file.h"
+
+#include "base/ascii.h"
+#include "base/parallel.h"
+#include "step/escape.h"
+
+#include <stdlib.h>
+
+/* Ends the load that `is_open` tells about; the file is freed on failure. */
+static struct step_file *load(struct step_file *file, bool is_open,
+                              const struct step_load_options *options, struct error *error)
+{
+    if (is_open) {
+        step_keywords_init(&file->keywords, options->vocabulary);
+        file->encoding = options->encoding;
+        file->threads = options->threads;
+        is_open = step_index_build(&file->arena, &file->source, &file->keywords, options,
+                                   &file->index, error);
+        if (!step_source_close(&file->source))
+            is_open = FAIL(error,
+                           "the file changed while it was read; try again when the export is done");
+    }
+    if (is_open)
+        return file;
+    if (!file)
+        (void)FAIL_MEMORY(error);
+    step_close(file);
+    return NULL;
+}
+
+struct step_file *step_open(const char *path, const struct step_load_options *options,
+                            struct error *error)
+{
+    struct step_file *file = calloc(1, sizeof *file);
+
+    return load(file, file && step_source_open(&file->arena, path, &file->source, error), options,
+                error);
+}
+
+struct step_file *step_open_memory(const char *bytes, size_t size,
+                                   const struct step_load_options *options, struct error *error)
+{
+    struct step_file *file = calloc(1, sizeof *file);
+
+    return load(file, file && step_source_copy(&file->arena, bytes, size, &file->source, error),
+                options, error);
+}
+
+void step_close(struct step_file *file)
+{
+    if (file)
+        arena_free(&file->arena);
+    free(file);
+}
+
+/* Where a record starts. One from the file runs on to the file's end. */
+static struct step_version locate(const struct step_file *file, step_id id,
+                                  const struct step_version *version)
+{
+    if (version)
+        return *version;
+    const struct pair *record = id ? pairs_find(&file->index.directory, id) : NULL;
+    if (!record)
+        return (struct step_version){0};
+    const size_t offset = step_offset_of(record);
+    return (struct step_version){file->source.bytes + offset, file->source.size - offset,
+                                 step_keyword_of(record)};
+}
+
+bool step_find(const struct step_file *file, step_id id, step_keyword *keyword)
+{
+    const struct step_version found = locate(file, id, step_version_of(file, id));
+
+    if (keyword)
+        *keyword = found.keyword;
+    return found.text != NULL;
+}
+
+static const char *statement_end(const struct step_file *file, struct step_version statement)
+{
+    struct step_cursor cursor = {statement.text, statement.text + statement.length, false};
+    step_keyword keyword = STEP_UNKNOWN_KEYWORD;
+    step_id id = 0;
+
+    (void)step_read_id(&cursor, &id);
+    (void)step_skip_statement(&cursor, &file->keywords, &keyword);
+    while (cursor.at > statement.text && ascii_is_space(cursor.at[-1]))
+        cursor.at--;
+    return cursor.at;
+}
+
+/* Nearly every record is decoded where it stands. Only one that fails is cleaned, and tried again.
+ */
+static bool decode(const struct step_file *file, struct step_version statement, struct arena *arena,
+                   struct step_record *record)
+{
+    record->keyword = statement.keyword;
+    if (step_parse(statement.text, statement.text + statement.length, &file->keywords, record))
+        return true;
+    const struct buffer clean =
+        step_clean(arena, statement.text, statement_end(file, statement), NULL);
+    const char *text = buffer_text(&clean);
+    return step_parse(text, text + clean.length, &file->keywords, record);
+}
+
+bool step_read(const struct step_file *file, step_id id, struct arena *arena,
+               struct step_record *record)
+{
+    const struct step_version found = locate(file, id, step_version_of(file, id));
+
+    record->id = id;
+    if (found.text)
+        return decode(file, found, arena, record);
+    *record = (struct step_record){.id = id, .name = ""};
+    return false;
+}
+
+bool step_read_header(const struct step_file *file, size_t offset, struct arena *arena,
+                      struct step_record *record)
+{
+    const struct step_version statement = {file->source.bytes + offset, file->source.size - offset,
+                                           STEP_UNKNOWN_KEYWORD};
+
+    *record = (struct step_record){0};
+    return offset > 0 && decode(file, statement, arena, record);
+}
+
+const char *step_text(const struct step_file *file, struct step_value value, struct arena *arena)
+{
+    value = step_untyped(value);
+    if (value.kind == STEP_STRING)
+        return step_unescape(arena, value.text + 1, value.length - 2, file->encoding);
+    if (value.kind != STEP_ENUM)
+        return NULL;
+    struct buffer name = {.arena = arena};
+    for (size_t i = 1; i + 1 < value.length; i++)
+        buffer_add_char(&name, ascii_upper(value.text[i]));
+    return buffer_text(&name);
+}
+
+struct step_version step_raw(const struct step_file *file, step_id id,
+                             const struct step_version *version)
+{
+    struct step_version found = locate(file, id, version);
+
+    if (found.text && !version)
+        found.length = (size_t)(statement_end(file, found) - found.text);
+    return found;
+}
+
+const char *step_line(const struct step_file *file, step_id id, const struct step_version *version,
+                      struct arena *arena)
+{
+    const struct step_version raw = step_raw(file, id, version);
+    struct buffer line = {.arena = arena};
+
+    for (size_t i = 0; raw.text && i < raw.length; i++) {
+        if (raw.text[i] != '\n' && raw.text[i] != '\r')
+            buffer_add_char(&line, raw.text[i]);
+    }
+    return raw.text ? buffer_text(&line) : NULL;
+}
+
+struct selection {
+    const struct step_file *file;
+    const bool *wanted;
+    size_t share_count;
+    struct arena arenas[PARALLEL_MOST_THREADS];
+    pair_array found[PARALLEL_MOST_THREADS];
+};
+
+static void select_share(void *context, size_t share)
+{
+    struct selection *selection = context;
+    const pair_array *records = &selection->file->index.records;
+    const size_t end = records->count * (share + 1) / selection->share_count;
+    struct arena arena = {0};
+    pair_array found = {0};
+
+    for (size_t i = records->count * share / selection->share_count; i < end; i++) {
+        const struct pair *record = &records->items[i];
+
+        if (selection->wanted[step_keyword_of(record)] &&
+            !step_version_of(selection->file, record->key))
+            ARRAY_PUSH(&arena, &found, *record);
+    }
+    selection->arenas[share] = arena;
+    selection->found[share] = found;
+}
+
+pair_array step_select(const struct step_file *file, const bool wanted[STEP_MOST_KEYWORDS],
+                       struct arena *arena)
+{
+    enum { WORTH_THREADS = 100000 };
+    const bool is_large = file->index.records.count > WORTH_THREADS && file->threads > 1 &&
+                          file->threads <= PARALLEL_MOST_THREADS;
+    struct selection selection = {
+        .file = file, .wanted = wanted, .share_count = is_large ? file->threads : 1};
+    pair_array added = {0};
+
+    parallel_run(file->threads, selection.share_count, select_share, &selection);
+    arena_adopt(arena, &selection.arenas[0]);
+    for (size_t i = 1; i < selection.share_count; i++) {
+        pairs_merge(arena, &selection.found[0], &selection.found[i]);
+        arena_finish(&selection.arenas[i], arena);
+    }
+    for (size_t i = 0; i < file->patched.count; i++) {
+        const struct step_version *version = step_version_of(file, file->patched.items[i]);
+
+        if (version && version->text && wanted[version->keyword])
+            ARRAY_PUSH(arena, &added,
+                       (struct pair){file->patched.items[i], step_pack(0, version->keyword)});
+    }
+    pairs_sort(arena, &added);
+    pairs_merge(arena, &selection.found[0], &added);
+    return selection.found[0];
+}
+
+size_t step_line_number(const struct step_file *file, step_id id)
+{
+    const struct step_version original = locate(file, id, NULL);
+
+    return original.text ? step_line_at(file->source.bytes, original.text) : 0;
+}

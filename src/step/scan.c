@@ -1,0 +1,55 @@
+#include "step/scan.h"
+
+/* Up to this many records with high numbers are taken to be early, and not the rest to be late. */
+enum { MOST_EARLY = 64 };
+
+void step_scan_add_unusual(struct step_scanner *scanner, struct pair record)
+{
+    pair_array *records = &scanner->in_order;
+
+    if (records->count > MOST_EARLY &&
+        records->items[records->count - MOST_EARLY].key >= record.key) {
+        ARRAY_PUSH(&scanner->arena, &scanner->strays, record);
+        return;
+    }
+    while (records->count > 0 && records->items[records->count - 1].key >= record.key) {
+        records->count--;
+        ARRAY_PUSH(&scanner->arena, &scanner->strays, records->items[records->count]);
+    }
+    ARRAY_PUSH(&scanner->arena, records, record);
+}
+
+enum step_scan_stop step_scan(struct step_scanner *scanner, size_t goal, size_t limit,
+                              bool is_end_of_file)
+{
+    while (!scanner->arena.failed) {
+        if (scanner->use_vectors)
+            step_scan_vectors(scanner, goal, limit);
+
+        struct step_cursor cursor = {scanner->bytes + scanner->at, scanner->bytes + limit, false};
+        (void)step_peek_token(&cursor);
+        if (cursor.starved)
+            return STEP_SCAN_STARVED;
+        scanner->at = (size_t)(cursor.at - scanner->bytes);
+        if (scanner->at >= goal)
+            return STEP_SCAN_ARRIVED;
+
+        step_id id = 0;
+        step_keyword keyword = STEP_UNKNOWN_KEYWORD;
+        if (!step_read_id(&cursor, &id))
+            return cursor.starved ? STEP_SCAN_STARVED : STEP_SCAN_OTHER;
+        if (!step_skip_statement(&cursor, scanner->keywords, &keyword) ||
+            (cursor.starved && !is_end_of_file))
+            return STEP_SCAN_STARVED;
+        step_scan_add(scanner, (struct pair){id, step_pack(scanner->at, keyword)});
+        scanner->at = (size_t)(cursor.at - scanner->bytes);
+    }
+    return STEP_SCAN_OTHER;
+}
+
+void step_scan_settle(struct step_scanner *scanner)
+{
+    pairs_sort(&scanner->arena, &scanner->strays);
+    pairs_merge(&scanner->arena, &scanner->in_order, &scanner->strays);
+    scanner->strays.count = 0;
+}
