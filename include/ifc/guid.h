@@ -1,0 +1,19 @@
+/* GlobalIds: 128 bits as 22 digits of base 64. */
+#ifndef IFCPORTS_IFC_GUID_H
+#define IFCPORTS_IFC_GUID_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { IFC_GUID_LENGTH = 22 };
+
+struct ifc_guid {
+    char text[IFC_GUID_LENGTH + 1];
+};
+
+/* A random (version 4) UUID; false where the system has no randomness to give. */
+bool ifc_guid_random(struct ifc_guid *guid);
+
+bool ifc_guid_is_valid(const char *text, size_t length);
+
+#endif

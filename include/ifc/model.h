@@ -1,0 +1,63 @@
+/* A STEP file read as IFC: records whose attributes are found by name. */
+#ifndef IFCPORTS_IFC_MODEL_H
+#define IFCPORTS_IFC_MODEL_H
+
+#include "ifc/schema.h"
+#include "step/file.h"
+
+struct ifc_model {
+    struct step_file *file;
+    const struct ifc_schema *schema;
+    const char *label; /* the schema as the file names it */
+};
+
+/* Takes the file over, also on failure; it may be NULL, from an opening that failed. */
+bool ifc_model_init(struct ifc_model *model, struct step_file *file, struct error *error);
+
+void ifc_model_close(struct ifc_model *model);
+
+/* The program that wrote the file, or NULL. */
+const char *ifc_exporter(const struct ifc_model *model, struct arena *arena);
+
+/* As step_read, but false too for a record that is not of this class or a subtype. */
+bool ifc_read(const struct ifc_model *model, step_id id, ifc_class class, struct arena *arena,
+              struct step_record *record);
+
+/* Unset where the record's class has no such attribute. */
+static inline struct step_value ifc_get(const struct ifc_model *model,
+                                        const struct step_record *record,
+                                        enum ifc_attribute_name name)
+{
+    return step_value_at(record, ifc_position_of(model->schema, record->keyword, name));
+}
+
+static inline step_id ifc_get_reference(const struct ifc_model *model,
+                                        const struct step_record *record,
+                                        enum ifc_attribute_name name)
+{
+    return step_reference(ifc_get(model, record, name));
+}
+
+const char *ifc_get_text(const struct ifc_model *model, const struct step_record *record,
+                         enum ifc_attribute_name name, struct arena *arena);
+
+/* One attribute of a record that is not decoded yet. */
+struct step_value ifc_value_of(const struct ifc_model *model, step_id id,
+                               enum ifc_attribute_name name, struct arena *arena);
+const char *ifc_text_of(const struct ifc_model *model, step_id id, enum ifc_attribute_name name,
+                        struct arena *arena);
+
+/* The references in a list, or in a single value. */
+step_id_array ifc_references_in(struct step_value value, struct arena *arena);
+
+/* "IfcPump"; for a class that no schema knows, the file's spelling. */
+const char *ifc_class_of(const struct ifc_model *model, step_id id, struct arena *arena);
+
+/* Every record of a class and its subtypes. This looks through the whole index. */
+step_id_array ifc_all(const struct ifc_model *model, ifc_class class, struct arena *arena);
+
+/* A value as a person would write it: text decoded, types and quotes left out. */
+const char *ifc_display(const struct ifc_model *model, struct step_value value,
+                        struct arena *arena);
+
+#endif

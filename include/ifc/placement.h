@@ -1,0 +1,45 @@
+/* Where a product stands: its chain of placements, worked out in the model's own unit. */
+#ifndef IFCPORTS_IFC_PLACEMENT_H
+#define IFCPORTS_IFC_PLACEMENT_H
+
+#include "base/vector.h"
+#include "ifc/fault.h"
+
+enum {
+    IFC_LONGEST_CHAIN = 1000,
+    IFC_PLACER_MEMORY = 251,
+};
+
+/* Remembers lately used placements, since the ports of an element share all but one. */
+struct ifc_placer {
+    const struct ifc_model *model;
+    struct arena *arena;
+    bool has_started; /* `known` is cleared only when it is first needed */
+    struct ifc_known_placement {
+        step_id id;
+        size_t depth;
+        struct frame frame;
+    } known[IFC_PLACER_MEMORY];
+};
+
+void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena);
+
+/*
+ * The world frame of a product. False where it has none: for no placement, a grid or linear one,
+ * or a broken one, which alone sets `fault`.
+ */
+bool ifc_place(struct ifc_placer *placer, const struct step_record *product, struct frame *frame,
+               struct ifc_fault *fault);
+
+/* The same for a single question. */
+bool ifc_frame_of(const struct ifc_model *model, step_id product, struct arena *arena,
+                  struct frame *frame);
+
+/* A product's frame within that of `parent`; within the world, where the parent has none. */
+bool ifc_frame_within(const struct ifc_model *model, step_id product, step_id parent,
+                      struct arena *arena, struct frame *frame);
+
+/* The right-handed frame with this Z axis, and its X axis as near to `x` as can be. */
+struct frame ifc_frame_along(struct vector origin, struct vector z, struct vector x);
+
+#endif

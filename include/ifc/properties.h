@@ -1,0 +1,49 @@
+/* Property sets: reading any, and knowing where each schema keeps those of a port. */
+#ifndef IFCPORTS_IFC_PROPERTIES_H
+#define IFCPORTS_IFC_PROPERTIES_H
+
+#include "ifc/model.h"
+
+/* What a port carries. These are the values of its PredefinedType that name a medium. */
+enum ifc_port_kind {
+    IFC_KIND_UNKNOWN,
+    IFC_KIND_DUCT,
+    IFC_KIND_PIPE,
+    IFC_KIND_CABLE,
+    IFC_KIND_CABLE_CARRIER,
+    IFC_KIND_COUNT
+};
+
+/* "DUCT" and so on; NULL for the unknown kind. */
+extern const char *const ifc_kind_names[IFC_KIND_COUNT];
+
+/* The properties of a port that ifcports reads. */
+enum ifc_port_fact {
+    IFC_FACT_NUMBER,
+    IFC_FACT_CONNECTION_TYPE,
+    IFC_FACT_DIAMETER,
+    IFC_FACT_WIDTH,
+    IFC_FACT_HEIGHT,
+    IFC_FACT_COUNT
+};
+
+/* Which fact a property's name gives, or IFC_FACT_COUNT. */
+enum ifc_port_fact ifc_fact_named(struct step_value name);
+
+const char *ifc_fact_name(enum ifc_port_fact fact);
+
+/*
+ * Where to write a port's number or connection type, and the values that it may have.
+ * The row is zeroed where the schema has no place for it.
+ */
+struct ifc_port_property ifc_fact_home(const struct ifc_schema *schema, enum ifc_port_fact fact,
+                                       enum ifc_port_kind kind);
+
+/* The value of a property or a quantity: a single one, or a list. */
+struct step_value ifc_property_value(const struct ifc_model *model,
+                                     const struct step_record *property);
+
+/* The properties of an IfcPropertySet, or the quantities of an IfcElementQuantity. */
+step_id_array ifc_properties_in(const struct ifc_model *model, step_id set, struct arena *arena);
+
+#endif

@@ -1,0 +1,196 @@
+#include "ifc/placement.h"
+
+/* One walk up a chain. */
+struct climb {
+    const struct ifc_model *model;
+    struct arena *arena;
+    struct ifc_fault *fault;
+};
+
+struct frame ifc_frame_along(struct vector origin, struct vector z, struct vector x)
+{
+    /* The schema's defaults, for a direction that is missing or parallel to the axis. */
+    const struct vector choices[] = {x, {1, 0, 0}, {0, 1, 0}};
+
+    if (!vector_normalize(&z))
+        z = (struct vector){0, 0, 1};
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        x = vector_subtract(choices[i], vector_scale(z, vector_dot(choices[i], z)));
+        if (vector_normalize(&x))
+            break;
+    }
+    return (struct frame){origin, x, vector_cross(z, x), z};
+}
+
+/* Reads the record that an attribute names. */
+static bool follow(const struct climb *climb, const struct step_record *from,
+                   enum ifc_attribute_name name, ifc_class class, struct step_record *to)
+{
+    const step_id subject = from->id;
+    const struct step_value value = ifc_get(climb->model, from, name);
+
+    if (ifc_read(climb->model, step_reference(value), class, climb->arena, to))
+        return true;
+    if (!ifc_refers_to(climb->model, value, class))
+        *climb->fault =
+            ifc_fault_reference(climb->model, subject, name, value, class, climb->arena);
+    else if (to->fault)
+        *climb->fault = ifc_fault_undecodable(to, climb->arena);
+    return false;
+}
+
+static bool read_vector(const struct climb *climb, const struct step_record *record,
+                        enum ifc_attribute_name name, struct vector *vector)
+{
+    double numbers[3] = {0, 0, 0};
+
+    if (step_numbers(ifc_get(climb->model, record, name), numbers, COUNT_OF(numbers)) < 2) {
+        *climb->fault = (struct ifc_fault){IFC_UNDECODABLE, record->id, 0,
+                                           "cannot be read: it needs two or three numbers"};
+        return false;
+    }
+    *vector = (struct vector){numbers[0], numbers[1], numbers[2]};
+    return true;
+}
+
+/* An unset direction leaves `direction` as it is. */
+static bool read_direction(const struct climb *climb, const struct step_record *axes,
+                           enum ifc_attribute_name name, struct vector *direction)
+{
+    struct step_record record;
+
+    return ifc_get(climb->model, axes, name).kind == STEP_UNSET ||
+           (follow(climb, axes, name, IFC_Direction, &record) &&
+            read_vector(climb, &record, ATTR_DirectionRatios, direction));
+}
+
+/* The frame of an IfcLocalPlacement within its parent's. */
+static bool read_local_frame(const struct climb *climb, const struct step_record *placement,
+                             struct frame *frame)
+{
+    struct step_record axes;
+    struct step_record point;
+
+    *frame = FRAME_WORLD;
+    if (placement->keyword != IFC_LocalPlacement ||
+        !follow(climb, placement, ATTR_RelativePlacement, IFC_Placement, &axes) ||
+        axes.keyword == IFC_Axis2PlacementLinear)
+        return false;
+    if (!follow(climb, &axes, ATTR_Location, IFC_Point, &point) ||
+        point.keyword != IFC_CartesianPoint ||
+        !read_vector(climb, &point, ATTR_Coordinates, &frame->origin))
+        return false;
+    if (!read_direction(climb, &axes, ATTR_Axis, &frame->z) ||
+        !read_direction(climb, &axes, ATTR_RefDirection, &frame->x))
+        return false;
+    *frame = ifc_frame_along(frame->origin, frame->z, frame->x);
+    return true;
+}
+
+static step_id parent_of(const struct climb *climb, step_id placement)
+{
+    return step_reference(ifc_value_of(climb->model, placement, ATTR_PlacementRelTo, climb->arena));
+}
+
+/* Names a ring by its lowest number, so that every product on it reports the same fault. */
+static bool fail_ring(const struct climb *climb, step_id member)
+{
+    step_id lowest = member;
+
+    for (step_id id = parent_of(climb, member); id && id != member; id = parent_of(climb, id))
+        lowest = id < lowest ? id : lowest;
+    *climb->fault =
+        (struct ifc_fault){IFC_BROKEN_REFERENCE, lowest, 0,
+                           "is placed relative to itself, through a ring of placements"};
+    return false;
+}
+
+static bool fail_length(const struct climb *climb, step_id product)
+{
+    *climb->fault = (struct ifc_fault){
+        IFC_BROKEN_REFERENCE, product, 0,
+        "has a placement chain longer than the limit of 1000, so it has no position"};
+    return false;
+}
+
+void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena)
+{
+    placer->model = model;
+    placer->arena = arena;
+    placer->has_started = false;
+}
+
+bool ifc_place(struct ifc_placer *placer, const struct step_record *product, struct frame *frame,
+               struct ifc_fault *fault)
+{
+    const struct climb climb = {placer->model, placer->arena, fault};
+    struct ifc_known_placement chain[IFC_LONGEST_CHAIN];
+    const struct ifc_known_placement *base = NULL;
+    struct step_record placement;
+    const struct step_record *child = product;
+    enum ifc_attribute_name link = ATTR_ObjectPlacement;
+    size_t length = 0;
+
+    for (size_t i = 0; !placer->has_started && i < IFC_PLACER_MEMORY; i++)
+        placer->known[i].id = 0;
+    placer->has_started = true;
+    *fault = (struct ifc_fault){IFC_SOUND, 0, 0, NULL};
+    while (ifc_get(climb.model, child, link).kind != STEP_UNSET) {
+        const step_id id = ifc_get_reference(climb.model, child, link);
+
+        if (id && placer->known[id % IFC_PLACER_MEMORY].id == id) {
+            base = &placer->known[id % IFC_PLACER_MEMORY];
+            break;
+        }
+        /* In a ring, the walk meets the placement that it had when it was half as long. */
+        if (length > 0 && chain[length / 2].id == id)
+            return fail_ring(&climb, id);
+        if (length == IFC_LONGEST_CHAIN)
+            return fail_length(&climb, product->id);
+        if (!follow(&climb, child, link, IFC_ObjectPlacement, &placement) ||
+            !read_local_frame(&climb, &placement, &chain[length].frame))
+            return false;
+        chain[length++].id = id;
+        child = &placement;
+        link = ATTR_PlacementRelTo;
+    }
+    if (!base && length == 0)
+        return false;
+
+    struct ifc_known_placement known =
+        base ? *base : (struct ifc_known_placement){0, 0, FRAME_WORLD};
+    if (known.depth + length > IFC_LONGEST_CHAIN)
+        return fail_length(&climb, product->id);
+    while (length > 0) {
+        length--;
+        known = (struct ifc_known_placement){chain[length].id, known.depth + 1,
+                                             frame_compose(&known.frame, &chain[length].frame)};
+        placer->known[known.id % IFC_PLACER_MEMORY] = known;
+    }
+    *frame = known.frame;
+    return isfinite(vector_dot(frame->origin, frame->origin));
+}
+
+bool ifc_frame_of(const struct ifc_model *model, step_id product, struct arena *arena,
+                  struct frame *frame)
+{
+    struct ifc_placer placer;
+    struct step_record record;
+    struct ifc_fault fault;
+
+    ifc_placer_init(&placer, model, arena);
+    return step_read(model->file, product, arena, &record) &&
+           ifc_place(&placer, &record, frame, &fault);
+}
+
+bool ifc_frame_within(const struct ifc_model *model, step_id product, step_id parent,
+                      struct arena *arena, struct frame *frame)
+{
+    struct frame world;
+    struct frame base;
+
+    if (!ifc_frame_of(model, product, arena, &world))
+        return false;
+    *frame = ifc_frame_of(model, parent, arena, &base) ? frame_within(&base, &world) : world;
+    return true;
+}
