@@ -1,0 +1,33 @@
+/* The pieces that a network falls into, and its rings. Flows and kinds play no part here. */
+#ifndef IFCPORTS_NET_ISLANDS_H
+#define IFCPORTS_NET_ISLANDS_H
+
+#include "net/space.h"
+
+struct net_islands {
+    net_groups groups;   /* the largest first, each by rising number */
+    uint32_t *island_of; /* an element's group, by its node index; NULL where memory ran out */
+};
+
+/* By node index, a number that the elements of one island share. NULL where memory runs out. */
+uint32_t *net_island_roots(const struct net *net, struct arena *arena);
+
+/* An element that is joined to nothing is an island by itself. */
+struct net_islands net_islands(const struct net *net, struct arena *arena);
+
+/*
+ * Independent rings: one for each joint beyond those that hold an island together. Once the rings
+ * so far have a million elements in all, further ones give only the two at the closing joint.
+ */
+net_groups net_loops(const struct net *net, struct arena *arena);
+
+/* The closest pair between two islands: of open ports, else of elements. */
+struct net_gap {
+    const struct net_node *from; /* NULL where nothing on one side has a position */
+    const struct net_node *to;
+    double distance;
+};
+
+struct net_gap net_gap_between(const net_nodes *from, const net_nodes *to, struct arena *arena);
+
+#endif

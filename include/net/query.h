@@ -1,0 +1,114 @@
+/* Questions about one node and its neighbours. */
+#ifndef IFCPORTS_NET_QUERY_H
+#define IFCPORTS_NET_QUERY_H
+
+#include "net/graph.h"
+
+enum { NET_HIGHEST_NUMBER = 999999999 };
+
+/* All the IfcRelConnectsPorts between two ports. */
+struct net_connection {
+    const struct net_node *near;
+    const struct net_node *far;
+    struct net_span relations;
+};
+
+/* Walks the connections of a port, by the number of the far port. */
+struct net_connections {
+    const struct net_node *port;
+    struct net_span left;
+};
+
+struct net_connections net_connections_of(const struct net_node *port);
+bool net_next_connection(struct net_connections *connections, struct net_connection *connection);
+
+/* With no relations where the two are not connected. */
+struct net_connection net_connection_between(const struct net_node *a, const struct net_node *b);
+
+/* The RealizingElement, or NULL. */
+const struct net_node *net_realizer_of(const struct net_connection *connection);
+
+typedef ARRAY(struct net_connection) net_connection_array;
+
+/* Each connection once, by its ports' numbers, with the lower one as `near`. */
+net_connection_array net_all_connections(const struct net *net, struct arena *arena);
+
+static inline bool net_is_open(const struct net_node *node)
+{
+    return node->role == NET_PORT && node->partner_count == 0;
+}
+
+net_nodes net_open_ports(const struct net *net, struct arena *arena);
+
+/* An owner other than `port->owner`, or NULL. */
+const struct net_node *net_second_owner(const struct net_node *port);
+
+/* Its partners, but for those on its element's own parts. */
+size_t net_outer_partner_count(const struct net_node *port);
+
+/* The number after the highest that an element's ports go by. */
+int32_t net_next_number(const struct net_node *element);
+
+/* Whether it is a distribution element or owns ports: what makes a link out of a relation. */
+bool net_anchors_links(const struct net *net, const struct net_node *node);
+bool net_is_link(const struct net *net, const struct net_relation *relation);
+
+/* By rising number. */
+net_relations net_all_links(const struct net *net, struct arena *arena);
+
+/* The links that have these two elements as their ends, either way round. */
+net_relations net_links_between(const struct net_node *a, const struct net_node *b,
+                                struct arena *arena);
+
+/* Whether a record is an element, a port or a system, or joins or describes one. */
+bool net_is_network_record(const struct net *net, const struct net_record *record);
+
+/* Whether a property set is given to some port. */
+bool net_describes_port(const struct net *net, step_id set);
+
+/* The element that a node stands for: itself, or a port's. May be NULL. */
+static inline const struct net_node *net_element_of(const struct net_node *node)
+{
+    return node->role == NET_PORT ? node->element : node;
+}
+
+/* What it is nested or aggregated in, or NULL. */
+const struct net_node *net_whole_of(const struct net_node *node);
+bool net_is_part_of(const struct net_node *part, const struct net_node *whole);
+
+/* What is nested or aggregated in it, ports aside. */
+net_nodes net_parts_of(const struct net_node *node, struct arena *arena);
+
+/* Its storey; with none, whatever else contains it; or NULL. */
+const struct net_node *net_storey_of(const struct net_node *node);
+
+/* Appends the systems that a node is assigned to, and for a part those of its wholes. */
+void net_add_assigned_systems(const struct net_node *node, struct arena *arena, net_nodes *systems);
+
+/* Whether that would append any. */
+bool net_is_assigned(const struct net_node *node);
+
+/* As net_add_assigned_systems, but a port that is assigned to none is in those of its element that
+ * fit its type. */
+net_nodes net_systems_of(const struct net_node *node, struct arena *arena);
+
+/* The elements and ports that are assigned to a system, by rising number. */
+net_nodes net_members_of(const struct net_node *system, struct arena *arena);
+
+/* The first of a port's property sets that gives a fact, or NULL. */
+const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact);
+
+/* Whether the class, or in want of that its type's class, says that it is one of these. */
+bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
+                 ifc_class type);
+
+/* A port's own kind, or else its element's. */
+enum ifc_port_kind net_kind_of(const struct net_node *port);
+
+/* Where an element is: amid its placed ports, or else at its origin. */
+bool net_locate(const struct net_node *node, struct vector *position);
+
+/* From a run element's first placed port to the one farthest from it; else 0. */
+double net_length_of(const struct net_node *element);
+
+#endif

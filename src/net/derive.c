@@ -1,0 +1,244 @@
+#include "net/derive.h"
+
+#include "net/query.h"
+
+#include <stdlib.h>
+
+static bool is_port(const struct net_node *node)
+{
+    return node->record.class == IFC_DistributionPort || node->record.class == IFC_Port;
+}
+
+static struct net_node *writable(const struct net_reader *reader, const struct net_node *node)
+{
+    return reader->net->nodes.items[node->index];
+}
+
+/* Within a bond: a connection's relations stand together, and those that a node heads come last. */
+static uint64_t rank_of(const struct net_relation *relation, const struct net_node *node)
+{
+    return relation->bond == NET_JOINS ? net_far_end(relation, node)->record.id
+                                       : relation->head == node;
+}
+
+static int compare_relations(const void *a, const void *b, void *node)
+{
+    const struct net_relation *first = *(const struct net_relation *const *)a;
+    const struct net_relation *second = *(const struct net_relation *const *)b;
+
+    if (first->bond != second->bond)
+        return COMPARE(first->bond, second->bond);
+    if (rank_of(first, node) != rank_of(second, node))
+        return COMPARE(rank_of(first, node), rank_of(second, node));
+    return COMPARE(first->record.id, second->record.id);
+}
+
+static void tidy_relations(struct net_node *node)
+{
+    enum { FEW = 32 };
+    const struct net_relation **items = node->relations.items;
+    const size_t count = node->relations.count;
+    size_t kept = 0;
+    size_t moves = 0;
+
+    /* Insertion is quickest for the usual few, and for many of which one is new. */
+    node->bonds = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct net_relation *relation = items[i];
+        size_t place = kept;
+
+        if (relation->record.is_gone)
+            continue;
+        for (; place > 0 && moves < FEW * count &&
+               compare_relations(&items[place - 1], &relation, node) > 0;
+             place--) {
+            items[place] = items[place - 1];
+            moves++;
+        }
+        items[place] = relation;
+        node->bonds |= (uint16_t)(1U << relation->bond);
+        kept++;
+    }
+    if (moves > 0 && moves >= FEW * count)
+        qsort_r(items, kept, sizeof *items, compare_relations, node);
+    node->relations.count = kept;
+}
+
+void net_derive_owner(struct net_reader *reader, struct net_node *node)
+{
+    (void)reader;
+    tidy_relations(node);
+    node->owner = NULL;
+    if (is_port(node) && !node->record.is_gone) {
+        const struct net_node *nest = net_head_of(node, NET_NESTS);
+
+        node->owner = nest ? nest : net_head_of(node, NET_OWNS);
+    }
+}
+
+void net_derive_element(struct net_reader *reader, struct net_node *node)
+{
+    const struct net_node *top = node->owner;
+
+    if (!is_port(node)) {
+        node->element = NULL;
+        return;
+    }
+    for (int depth = 0; top && is_port(top); depth++)
+        top = depth < NET_DEEPEST_NESTING ? top->owner : NULL;
+    node->element = top;
+    if (node->record.is_gone)
+        node->role = NET_OTHER;
+    else if (top && ifc_is_a(reader->net->model->schema, top->record.class, IFC_TypeObject))
+        node->role = NET_TEMPLATE;
+    else
+        node->role = NET_PORT;
+
+    const struct net_facts *facts = net_facts_with(node, IFC_FACT_NUMBER);
+    const double number = facts ? facts->values[IFC_FACT_NUMBER] : NAN;
+    node->has_number = fabs(number) <= NET_HIGHEST_NUMBER && number == floor(number);
+    if (node->has_number)
+        node->number = (int32_t)number;
+}
+
+static void count_partners(struct net_node *port)
+{
+    struct net_connections connections = net_connections_of(port);
+
+    port->partner = NULL;
+    port->partner_count = 0;
+    for (struct net_connection connection; net_next_connection(&connections, &connection);) {
+        if (port->partner_count++ == 0)
+            port->partner = connection.far;
+    }
+}
+
+/* A port's `order` tells whether it is in the list already, for two relations may name it. */
+static void list_members(struct net_reader *reader, struct net_node *element,
+                         const struct net_node *owner, const struct net_relation *relation)
+{
+    net_nodes *ports = &element->ports;
+
+    for (uint32_t i = 0; relation->head == owner && i < relation->member_count; i++) {
+        const struct net_node *port = relation->members[i];
+
+        if (port->owner != owner || port->element != element ||
+            (relation->bond == NET_OWNS && net_head_of(port, NET_NESTS)) ||
+            (port->order < ports->count && ports->items[port->order] == port))
+            continue;
+        writable(reader, port)->order = (uint32_t)ports->count;
+        ARRAY_PUSH(reader->arena, ports, port);
+    }
+}
+
+/* Both forms of ownership, in the order of their relations. */
+static void list_owned(struct net_reader *reader, struct net_node *element,
+                       const struct net_node *owner)
+{
+    const struct net_span nests = net_bonds(owner, NET_NESTS);
+    const struct net_span owns = net_bonds(owner, NET_OWNS);
+
+    for (size_t nest = 0, own = 0; nest < nests.count || own < owns.count;) {
+        if (own == owns.count ||
+            (nest < nests.count && nests.items[nest]->record.id < owns.items[own]->record.id))
+            list_members(reader, element, owner, nests.items[nest++]);
+        else
+            list_members(reader, element, owner, owns.items[own++]);
+    }
+}
+
+/* A port with no PortNumber goes by its order, unless another port has that number. */
+static void number_ports(struct net_reader *reader, const net_nodes *ports)
+{
+    struct arena scratch = {0};
+    struct map taken = {0};
+    int32_t spare = (int32_t)ports->count;
+
+    for (size_t i = 0; i < ports->count; i++) {
+        if (ports->items[i]->has_number && ports->items[i]->number > 0) {
+            (void)map_add(&scratch, &taken, (uint64_t)ports->items[i]->number);
+            spare = ports->items[i]->number > spare ? ports->items[i]->number : spare;
+        }
+    }
+    for (size_t i = 0; i < ports->count; i++) {
+        if (!ports->items[i]->has_number)
+            writable(reader, ports->items[i])->number =
+                map_get(&taken, i + 1).number ? ++spare : (int32_t)i + 1;
+    }
+    arena_finish(&scratch, reader->arena);
+}
+
+void net_derive_ports(struct net_reader *reader, struct net_node *node)
+{
+    node->ports.count = 0;
+    if (is_port(node)) {
+        count_partners(node);
+        return;
+    }
+    list_owned(reader, node, node);
+    for (size_t i = 0; i < node->ports.count; i++)
+        list_owned(reader, node, node->ports.items[i]);
+    number_ports(reader, &node->ports);
+}
+
+static bool is_in_link(const struct net *net, const struct net_node *node)
+{
+    const struct net_span links = net_bonds(node, NET_LINKS);
+
+    for (size_t i = 0; i < links.count; i++) {
+        if (net_is_link(net, links.items[i]))
+            return true;
+    }
+    return false;
+}
+
+/* Only these classes settle it: a pump or a fan also has a port for its cable. */
+static enum ifc_port_kind kind_of_class(ifc_class class)
+{
+    switch (class) {
+    case IFC_DuctSegment:
+    case IFC_DuctSegmentType:
+    case IFC_DuctFitting:
+    case IFC_DuctFittingType:
+    case IFC_DuctSilencer:
+    case IFC_DuctSilencerType:
+        return IFC_KIND_DUCT;
+    case IFC_PipeSegment:
+    case IFC_PipeSegmentType:
+    case IFC_PipeFitting:
+    case IFC_PipeFittingType:
+        return IFC_KIND_PIPE;
+    case IFC_CableSegment:
+    case IFC_CableSegmentType:
+    case IFC_CableFitting:
+    case IFC_CableFittingType:
+        return IFC_KIND_CABLE;
+    case IFC_CableCarrierSegment:
+    case IFC_CableCarrierSegmentType:
+    case IFC_CableCarrierFitting:
+    case IFC_CableCarrierFittingType:
+        return IFC_KIND_CABLE_CARRIER;
+    default:
+        return IFC_KIND_UNKNOWN;
+    }
+}
+
+void net_derive_role(struct net_reader *reader, struct net_node *node)
+{
+    const struct net *net = reader->net;
+
+    if (is_port(node))
+        return;
+    enum net_role role = net_role_of(net->model->schema, node->record.class);
+    if (role == NET_OTHER && (net_anchors_links(net, node) || is_in_link(net, node)))
+        role = NET_ELEMENT;
+    node->role = (uint8_t)(node->record.is_gone ? NET_OTHER : role);
+    if (node->role != NET_OTHER && !node->is_read)
+        net_read_node(reader, node);
+
+    node->kind = (uint8_t)kind_of_class(node->record.class);
+    const struct net_node *type =
+        node->kind == IFC_KIND_UNKNOWN ? net_head_of(node, NET_TYPES) : NULL;
+    if (type)
+        node->kind = (uint8_t)kind_of_class(type->record.class);
+}

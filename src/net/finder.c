@@ -1,0 +1,204 @@
+#include "net/finder.h"
+
+#include "base/ascii.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "ifc/guid.h"
+#include "net/key.h"
+#include "net/label.h"
+#include "net/query.h"
+
+struct search {
+    const struct net *net;
+    struct net_finder *finder;
+    step_id selection;
+    struct arena *arena;
+};
+
+void net_finder_free(struct net_finder *finder)
+{
+    arena_free(&finder->arena);
+    *finder = (struct net_finder){0};
+}
+
+static bool has_name(const struct net_node *node)
+{
+    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
+}
+
+static uint64_t hash_of(enum ifc_attribute_name attribute, const char *text, struct arena *arena)
+{
+    return map_hash_text(text_fold(arena, text)) / 2 + attribute;
+}
+
+static void index_node(const struct search *search, const struct net_node *node,
+                       struct arena *scratch)
+{
+    static const enum ifc_attribute_name attributes[] = {ATTR_Name, ATTR_Tag};
+    struct net_finder *finder = search->finder;
+    struct step_record record;
+
+    if (!has_name(node) || !step_read(search->net->model->file, node->record.id, scratch, &record))
+        return;
+    for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+        const char *text = ifc_get_text(search->net->model, &record, attributes[i], scratch);
+
+        if (text && *text)
+            multimap_add(&finder->arena, &finder->texts, hash_of(attributes[i], text, scratch),
+                         record.id);
+    }
+}
+
+static void catch_up(const struct search *search)
+{
+    const struct net *net = search->net;
+    struct net_finder *finder = search->finder;
+    const size_t count = finder->is_built ? net->changes.count : net->nodes.count;
+    struct arena scratch = {0};
+
+    for (size_t i = finder->is_built ? finder->changes_seen : 0; i < count; i++) {
+        index_node(search,
+                   finder->is_built ? net_node_of(net, net->changes.items[i]) : net->nodes.items[i],
+                   &scratch);
+        arena_recycle(&scratch, &finder->arena);
+    }
+    arena_finish(&scratch, &finder->arena);
+    finder->is_built = true;
+    finder->changes_seen = net->changes.count;
+    if (finder->arena.failed) {
+        search->arena->failed = true;
+        net_finder_free(finder);
+    }
+}
+
+/* The index also holds what a record was once called, so each entry is looked at again. */
+static step_id_array find_text(const struct search *search, enum ifc_attribute_name attribute,
+                               const char *text)
+{
+    const uint64_t hash = hash_of(attribute, text, search->arena);
+    step_id_array ids = {0};
+
+    catch_up(search);
+    struct multimap_walk walk = multimap_find(&search->finder->texts, hash);
+    for (step_id id = 0; multimap_next(&walk, &id);) {
+        const char *now = has_name(net_node_of(search->net, id))
+                              ? ifc_text_of(search->net->model, id, attribute, search->arena)
+                              : NULL;
+
+        if (now && hash_of(attribute, now, search->arena) == hash)
+            ARRAY_PUSH(search->arena, &ids, id);
+    }
+    step_ids_tidy(&ids);
+    return ids;
+}
+
+/* Types, storeys and the like are in no index. */
+static step_id_array find_outside_network(const struct search *search, const char *guid)
+{
+    const struct net *net = search->net;
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (!node->is_read &&
+            step_spells(ifc_value_of(net->model, node->record.id, ATTR_GlobalId, search->arena),
+                        guid))
+            ARRAY_PUSH(search->arena, &ids, node->record.id);
+    }
+    return ids;
+}
+
+/* Every form but ELEMENT:2. */
+static step_id_array find_whole(const struct search *search, const char *reference)
+{
+    const struct net *net = search->net;
+    step_id_array ids = {0};
+    step_id id = strcmp(reference, ".") == 0 ? search->selection : 0;
+    const bool is_number = number_parse_whole(reference + (*reference == '#'), &id);
+
+    if (ascii_starts_with(reference, "tag="))
+        return find_text(search, ATTR_Tag, reference + strlen("tag="));
+    /* Sewers name their pipes by number, so a bare one yields to a name unless it means something.
+     */
+    if (is_number && *reference != '#' && !net_record_of(net, id))
+        ids = find_text(search, ATTR_Name, reference);
+    if (is_number || strcmp(reference, ".") == 0) {
+        if (ids.count == 0 && step_find(net->model->file, id, NULL))
+            ARRAY_PUSH(search->arena, &ids, id);
+        return ids;
+    }
+    ids = net_find_key(net, reference, search->arena);
+    if (ids.count == 0 && *reference != '#')
+        ids = find_text(search, ATTR_Name, reference);
+    if (ids.count == 0 && ifc_guid_is_valid(reference, strlen(reference)))
+        ids = find_outside_network(search, reference);
+    return ids;
+}
+
+static step_id_array find_port(const struct search *search, const struct net_node *element,
+                               uint64_t number)
+{
+    const net_nodes *ports = &element->ports;
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < ports->count; i++) {
+        if (ports->items[i]->number >= 0 && (uint64_t)ports->items[i]->number == number)
+            ARRAY_PUSH(search->arena, &ids, ports->items[i]->record.id);
+    }
+    if (ids.count == 0 && number >= 1 && number <= ports->count)
+        ARRAY_PUSH(search->arena, &ids, ports->items[number - 1]->record.id);
+    return ids;
+}
+
+static bool settle(const struct search *search, const char *reference, const step_id_array *ids,
+                   step_id *id, struct error *error)
+{
+    enum { MOST_LISTED = 12 };
+    struct buffer list = {.arena = search->arena};
+
+    if (search->arena->failed)
+        return FAIL_MEMORY(error);
+    if (ids->count == 1) {
+        *id = ids->items[0];
+        return true;
+    }
+    if (strcmp(reference, ".") == 0)
+        return FAIL(error, "nothing is selected; 'goto REF' selects");
+    if (ids->count == 0 && number_parse_whole(reference + (*reference == '#'), id))
+        return FAIL(error, "there is no record " STEP_ID, *id);
+    if (ids->count == 0)
+        return FAIL(error,
+                    "nothing in the model is called '%s'; 'find' searches for part of a name",
+                    reference);
+    for (size_t i = 0; i < ids->count && i < MOST_LISTED; i++)
+        buffer_format(&list, "\n  %s", net_mention(search->net, ids->items[i], search->arena));
+    return FAIL(error, "'%s' is ambiguous; give the number of one of these %zu:%s%s", reference,
+                ids->count, buffer_text(&list), ids->count > MOST_LISTED ? "\n  ..." : "");
+}
+
+bool net_resolve(const struct net *net, struct net_finder *finder, const char *reference,
+                 step_id selection, struct arena *arena, step_id *id, struct error *error)
+{
+    const struct search search = {net, finder, selection, arena};
+    const char *colon = strrchr(reference, ':');
+    step_id_array ids = find_whole(&search, reference);
+    uint64_t number = 0;
+
+    /* Revit's names end in a colon and a number too, so the whole name goes first. */
+    if (ids.count > 0 || !colon || !number_parse_whole(colon + 1, &number))
+        return settle(&search, reference, &ids, id, error);
+    const char *owner = arena_copy(arena, reference, (size_t)(colon - reference));
+    ids = find_whole(&search, owner);
+    if (!settle(&search, ids.count > 0 || strcmp(owner, ".") == 0 ? owner : reference, &ids, id,
+                error))
+        return false;
+
+    const struct net_node *node = net_node_of(net, *id);
+    const struct net_node *element = node ? net_element_of(node) : NULL;
+    ids = element ? find_port(&search, element, number) : (step_id_array){0};
+    if (ids.count == 0)
+        return FAIL(error, "%s has no port %s; it has %s", net_mention(net, *id, arena), colon + 1,
+                    number_counted(arena, element ? element->ports.count : 0, "port"));
+    return settle(&search, reference, &ids, id, error);
+}

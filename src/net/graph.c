@@ -1,0 +1,118 @@
+#include "net/graph.h"
+
+void net_free(struct net *net)
+{
+    const uint64_t revision = net->revision;
+
+    arena_free(&net->arena);
+    *net = (struct net){.revision = revision + 1};
+}
+
+const struct net_record *net_record_of(const struct net *net, step_id id)
+{
+    const struct net_record *record = net_record_slot(net, id);
+
+    return record && !record->is_gone ? record : NULL;
+}
+
+const struct net_node *net_node_of(const struct net *net, step_id id)
+{
+    const struct net_record *record = net_record_of(net, id);
+
+    return record && !record->is_relation ? (const struct net_node *)record : NULL;
+}
+
+const struct net_relation *net_relation_of(const struct net *net, step_id id)
+{
+    const struct net_record *record = net_record_of(net, id);
+
+    return record && record->is_relation ? (const struct net_relation *)record : NULL;
+}
+
+static size_t count_below(const net_relations *relations, unsigned bond)
+{
+    size_t low = 0;
+    size_t high = relations->count;
+
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+
+        if (relations->items[middle]->bond < bond)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+struct net_span net_bonds(const struct net_node *node, enum net_bond bond)
+{
+    if (!(node->bonds & 1U << bond))
+        return (struct net_span){0};
+    const size_t first = count_below(&node->relations, bond);
+    return (struct net_span){node->relations.items + first,
+                             count_below(&node->relations, bond + 1U) - first};
+}
+
+const struct net_node *net_head_of(const struct net_node *node, enum net_bond bond)
+{
+    const struct net_span span = net_bonds(node, bond);
+
+    /* Those that the node heads itself come last. */
+    return span.count > 0 && span.items[0]->head != node ? span.items[0]->head : NULL;
+}
+
+net_nodes net_all(const struct net *net, enum net_role role, struct arena *arena)
+{
+    net_nodes all = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        if (net->nodes.items[i]->role == role)
+            ARRAY_PUSH(arena, &all, net->nodes.items[i]);
+    }
+    if (net->added.count > 0)
+        ARRAY_SORT(&all, net_compare_nodes);
+    return all;
+}
+
+step_id_array net_ids_of(const net_nodes *nodes, struct arena *arena)
+{
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < nodes->count; i++)
+        ARRAY_PUSH(arena, &ids, nodes->items[i]->record.id);
+    return ids;
+}
+
+int net_compare_nodes(const void *a, const void *b)
+{
+    const struct net_node *first = *(const struct net_node *const *)a;
+    const struct net_node *second = *(const struct net_node *const *)b;
+
+    return COMPARE(first->record.id, second->record.id);
+}
+
+bool net_nodes_overlap(const net_nodes *a, const net_nodes *b)
+{
+    for (size_t i = 0, j = 0; i < a->count && j < b->count;) {
+        const int order = net_compare_nodes(&a->items[i], &b->items[j]);
+
+        if (order == 0)
+            return true;
+        i += order < 0;
+        j += order > 0;
+    }
+    return false;
+}
+
+void net_nodes_tidy(net_nodes *nodes)
+{
+    size_t kept = 0;
+
+    ARRAY_SORT(nodes, net_compare_nodes);
+    for (size_t i = 0; i < nodes->count; i++) {
+        if (kept == 0 || nodes->items[kept - 1] != nodes->items[i])
+            nodes->items[kept++] = nodes->items[i];
+    }
+    nodes->count = kept;
+}

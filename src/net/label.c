@@ -1,0 +1,113 @@
+#include "net/label.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+
+const char *net_text(const struct net *net, const struct net_record *record,
+                     enum ifc_attribute_name name, struct arena *arena)
+{
+    return ifc_text_of(net->model, record->id, name, arena);
+}
+
+const char *net_what(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    const struct ifc_schema *schema = net->model->schema;
+    const struct net_node *type = net_head_of(node, NET_TYPES);
+    const char *name = node->record.class == IFC_UNKNOWN
+                           ? ifc_class_of(net->model, node->record.id, arena)
+                           : ifc_class_name(node->record.class);
+
+    /* The general classes are those with no PredefinedType to be more exact by. */
+    if (type && !ifc_has_attribute(schema, node->record.class, ATTR_PredefinedType) &&
+        ifc_is_a(schema, type->record.class, IFC_DistributionElementType) &&
+        ifc_has_attribute(schema, type->record.class, ATTR_PredefinedType)) {
+        name = ifc_class_name(type->record.class);
+        name = arena_copy(arena, name, strlen(name) - strlen("Type"));
+    }
+    return ascii_starts_with(name, "Ifc") ? name + strlen("Ifc") : name;
+}
+
+static const char *own_label(const struct net *net, const struct net_node *node,
+                             struct arena *arena)
+{
+    const char *name = text_or(net_text(net, &node->record, ATTR_Name, arena), NULL);
+    const char *what = node->record.class == IFC_DistributionPort ? "Port" : NULL;
+
+    if (name && !what)
+        return name;
+    return arena_format(arena, "%s " STEP_ID,
+                        name ? name : text_or(what, net_what(net, node, arena)), node->record.id);
+}
+
+const char *net_label(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    if (!node)
+        return "";
+    if (!node->element)
+        return own_label(net, node, arena);
+    return arena_format(arena, "%s:%d", own_label(net, node->element, arena), node->number);
+}
+
+const char *net_mention(const struct net *net, step_id id, struct arena *arena)
+{
+    const struct net_node *node = net_node_of(net, id);
+
+    if (!node)
+        return arena_format(arena, "%s " STEP_ID, ifc_class_of(net->model, id, arena), id);
+    const char *label = net_label(net, node, arena);
+    const char *number = arena_format(arena, STEP_ID, id);
+    return ascii_ends_with(label, number) ? label : arena_format(arena, "%s (%s)", label, number);
+}
+
+const char *net_labels(const struct net *net, const net_nodes *nodes, struct arena *arena)
+{
+    struct buffer labels = {.arena = arena};
+
+    for (size_t i = 0; i < nodes->count; i++)
+        buffer_add_item(&labels, ", ", net_label(net, nodes->items[i], arena));
+    return buffer_text(&labels);
+}
+
+const char *net_mentions(const struct net *net, const step_id *ids, size_t count,
+                         struct arena *arena)
+{
+    enum { MOST_NAMED = 6 };
+    struct buffer mentions = {.arena = arena};
+
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++)
+        buffer_add_item(&mentions, i + 1 == count ? " and " : ", ",
+                        net_mention(net, ids[i], arena));
+    if (count > MOST_NAMED)
+        buffer_format(&mentions, " and %zu more", count - MOST_NAMED);
+    return buffer_text(&mentions);
+}
+
+const char *net_connection_text(const struct net *net, const struct net_connection *connection,
+                                enum ifc_attribute_name name, struct arena *arena)
+{
+    const char *text = NULL;
+
+    for (size_t i = 0; !text && i < connection->relations.count; i++)
+        text = net_text(net, &connection->relations.items[i]->record, name, arena);
+    return text;
+}
+
+const char *net_connection_type(const struct net *net, const struct net_node *port,
+                                struct arena *arena)
+{
+    const struct net_facts *facts = net_facts_with(port, IFC_FACT_CONNECTION_TYPE);
+    struct step_record property;
+
+    if (!facts ||
+        !step_read(net->model->file, facts->properties[IFC_FACT_CONNECTION_TYPE], arena, &property))
+        return NULL;
+    return text_or(ifc_display(net->model, ifc_property_value(net->model, &property), arena), NULL);
+}
+
+const char *net_kind_word(enum ifc_port_kind kind)
+{
+    static const char *const words[IFC_KIND_COUNT] = {NULL, "duct", "pipe", "cable",
+                                                      "cablecarrier"};
+
+    return words[kind];
+}

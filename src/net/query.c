@@ -1,0 +1,373 @@
+#include "net/query.h"
+
+struct net_connections net_connections_of(const struct net_node *port)
+{
+    return (struct net_connections){port, port->role == NET_PORT ? net_bonds(port, NET_JOINS)
+                                                                 : (struct net_span){0}};
+}
+
+bool net_next_connection(struct net_connections *connections, struct net_connection *connection)
+{
+    struct net_span *left = &connections->left;
+
+    while (left->count > 0) {
+        const struct net_node *far = net_far_end(left->items[0], connections->port);
+        size_t count = 1;
+
+        while (count < left->count && net_far_end(left->items[count], connections->port) == far)
+            count++;
+        *connection = (struct net_connection){connections->port, far, {left->items, count}};
+        left->items += count;
+        left->count -= count;
+        if (far->role == NET_PORT)
+            return true;
+    }
+    return false;
+}
+
+struct net_connection net_connection_between(const struct net_node *a, const struct net_node *b)
+{
+    const bool from_a = a->partner_count <= b->partner_count;
+    struct net_connections connections = net_connections_of(from_a ? a : b);
+
+    for (struct net_connection connection; net_next_connection(&connections, &connection);) {
+        if (connection.far == (from_a ? b : a))
+            return (struct net_connection){a, b, connection.relations};
+    }
+    return (struct net_connection){a, b, {0}};
+}
+
+const struct net_node *net_realizer_of(const struct net_connection *connection)
+{
+    for (size_t i = 0; i < connection->relations.count; i++) {
+        if (connection->relations.items[i]->member_count > 1)
+            return connection->relations.items[i]->members[1];
+    }
+    return NULL;
+}
+
+net_connection_array net_all_connections(const struct net *net, struct arena *arena)
+{
+    const net_nodes ports = net_all(net, NET_PORT, arena);
+    net_connection_array all = {0};
+
+    (void)ARRAY_RESERVE(arena, &all, ports.count / 2);
+    for (size_t i = 0; i < ports.count; i++) {
+        const struct net_node *port = ports.items[i];
+        struct net_connections connections = net_connections_of(port);
+
+        for (struct net_connection connection; net_next_connection(&connections, &connection);) {
+            if (port->record.id < connection.far->record.id)
+                ARRAY_PUSH(arena, &all, connection);
+        }
+    }
+    return all;
+}
+
+net_nodes net_open_ports(const struct net *net, struct arena *arena)
+{
+    net_nodes open = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        if (net_is_open(net->nodes.items[i]))
+            ARRAY_PUSH(arena, &open, net->nodes.items[i]);
+    }
+    return open;
+}
+
+const struct net_node *net_second_owner(const struct net_node *port)
+{
+    static const enum net_bond bonds[] = {NET_NESTS, NET_OWNS};
+
+    for (size_t i = 0; i < COUNT_OF(bonds); i++) {
+        const struct net_span span = net_bonds(port, bonds[i]);
+
+        for (size_t j = 0; j < span.count; j++) {
+            if (span.items[j]->head != port && span.items[j]->head != port->owner)
+                return span.items[j]->head;
+        }
+    }
+    return NULL;
+}
+
+size_t net_outer_partner_count(const struct net_node *port)
+{
+    struct net_connections connections = net_connections_of(port);
+    size_t count = 0;
+
+    for (struct net_connection connection; net_next_connection(&connections, &connection);)
+        count += !net_is_part_of(connection.far->element, port->element);
+    return count;
+}
+
+int32_t net_next_number(const struct net_node *element)
+{
+    int32_t highest = 0;
+
+    for (size_t i = 0; i < element->ports.count; i++)
+        highest =
+            element->ports.items[i]->number > highest ? element->ports.items[i]->number : highest;
+    return highest + 1;
+}
+
+bool net_anchors_links(const struct net *net, const struct net_node *node)
+{
+    const struct ifc_schema *schema = net->model->schema;
+
+    return node->ports.count > 0 ? !ifc_is_a(schema, node->record.class, IFC_TypeObject)
+                                 : ifc_is_a(schema, node->record.class, IFC_DistributionElement);
+}
+
+bool net_is_link(const struct net *net, const struct net_relation *relation)
+{
+    return relation->bond == NET_LINKS && !relation->record.is_gone &&
+           (net_anchors_links(net, relation->head) || net_anchors_links(net, relation->members[0]));
+}
+
+static int compare_relations(const void *a, const void *b)
+{
+    const struct net_relation *first = *(const struct net_relation *const *)a;
+    const struct net_relation *second = *(const struct net_relation *const *)b;
+
+    return COMPARE(first->record.id, second->record.id);
+}
+
+net_relations net_all_links(const struct net *net, struct arena *arena)
+{
+    net_relations links = {0};
+
+    for (size_t i = 0; i < net->relations.count; i++) {
+        if (net_is_link(net, net->relations.items[i]))
+            ARRAY_PUSH(arena, &links, net->relations.items[i]);
+    }
+    ARRAY_SORT(&links, compare_relations);
+    return links;
+}
+
+net_relations net_links_between(const struct net_node *a, const struct net_node *b,
+                                struct arena *arena)
+{
+    const struct net_span span = net_bonds(a, NET_LINKS);
+    net_relations links = {0};
+
+    for (size_t i = 0; i < span.count; i++) {
+        const struct net_relation *link = span.items[i];
+
+        if ((link->head == a && link->members[0] == b) ||
+            (link->head == b && link->members[0] == a))
+            ARRAY_PUSH(arena, &links, link);
+    }
+    return links;
+}
+
+static bool is_in_network(const struct net_node *node)
+{
+    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
+}
+
+bool net_is_network_record(const struct net *net, const struct net_record *record)
+{
+    if (!record || record->is_gone)
+        return false;
+    if (!record->is_relation)
+        return is_in_network((const struct net_node *)record);
+
+    const struct net_relation *relation = (const struct net_relation *)record;
+    if (relation->bond == NET_LINKS)
+        return net_is_link(net, relation);
+    if (record->class == IFC_RelConnectsPorts || record->class == IFC_RelConnectsPortToElement ||
+        is_in_network(relation->head))
+        return true;
+    for (uint32_t i = 0; i < relation->member_count; i++) {
+        if (is_in_network(relation->members[i]))
+            return true;
+    }
+    return false;
+}
+
+bool net_describes_port(const struct net *net, step_id set)
+{
+    struct multimap_walk readers = multimap_find(&net->readers, set);
+
+    for (step_id reader = 0; multimap_next(&readers, &reader);) {
+        const struct net_relation *relation = net_relation_of(net, reader);
+
+        for (const struct net_facts *facts = relation ? relation->facts : NULL; facts;
+             facts = facts->next) {
+            if (facts->set.id == set && net_is_network_record(net, &relation->record))
+                return true;
+        }
+    }
+    return false;
+}
+
+const struct net_node *net_whole_of(const struct net_node *node)
+{
+    const struct net_node *whole = net_head_of(node, NET_NESTS);
+
+    return whole ? whole : net_head_of(node, NET_AGGREGATES);
+}
+
+bool net_is_part_of(const struct net_node *part, const struct net_node *whole)
+{
+    for (int depth = 0; part && whole && depth < NET_DEEPEST_NESTING; depth++) {
+        part = net_whole_of(part);
+        if (part == whole)
+            return true;
+    }
+    return false;
+}
+
+static void add_members(const struct net_node *head, enum net_bond bond, bool with_ports,
+                        struct arena *arena, net_nodes *members)
+{
+    const struct net_span span = net_bonds(head, bond);
+
+    for (size_t i = 0; i < span.count; i++) {
+        for (uint32_t j = 0; span.items[i]->head == head && j < span.items[i]->member_count; j++) {
+            if (with_ports || span.items[i]->members[j]->record.class != IFC_DistributionPort)
+                ARRAY_PUSH(arena, members, span.items[i]->members[j]);
+        }
+    }
+}
+
+net_nodes net_parts_of(const struct net_node *node, struct arena *arena)
+{
+    net_nodes parts = {0};
+
+    add_members(node, NET_NESTS, false, arena, &parts);
+    add_members(node, NET_AGGREGATES, false, arena, &parts);
+    return parts;
+}
+
+const struct net_node *net_storey_of(const struct net_node *node)
+{
+    const struct net_node *first_container = NULL;
+
+    node = net_element_of(node);
+    for (int depth = 0; node && depth < NET_DEEPEST_NESTING; depth++) {
+        const struct net_node *container = net_head_of(node, NET_CONTAINS);
+
+        if (node->record.class == IFC_BuildingStorey)
+            return node;
+        first_container = first_container ? first_container : container;
+        node = container ? container : net_whole_of(node);
+    }
+    return first_container;
+}
+
+/* With no list to add to, this stops at the first. */
+static bool find_systems(const struct net_node *node, struct arena *arena, net_nodes *systems)
+{
+    for (int depth = 0; node && depth < NET_DEEPEST_NESTING; depth++) {
+        const struct net_span groups = net_bonds(node, NET_GROUPS);
+
+        for (size_t i = 0; i < groups.count && groups.items[i]->head != node; i++) {
+            if (groups.items[i]->head->role != NET_SYSTEM)
+                continue;
+            if (!systems)
+                return true;
+            ARRAY_PUSH(arena, systems, groups.items[i]->head);
+        }
+        node = node->role == NET_PORT ? NULL : net_whole_of(node);
+    }
+    return false;
+}
+
+void net_add_assigned_systems(const struct net_node *node, struct arena *arena, net_nodes *systems)
+{
+    (void)find_systems(node, arena, systems);
+}
+
+bool net_is_assigned(const struct net_node *node)
+{
+    return find_systems(node, NULL, NULL);
+}
+
+net_nodes net_systems_of(const struct net_node *node, struct arena *arena)
+{
+    net_nodes systems = {0};
+
+    net_add_assigned_systems(node, arena, &systems);
+    if (systems.count == 0 && node->role == NET_PORT) {
+        size_t fitting = 0;
+
+        net_add_assigned_systems(node->element, arena, &systems);
+        for (size_t i = 0; i < systems.count; i++) {
+            if (node->system_type && systems.items[i]->system_type == node->system_type)
+                systems.items[fitting++] = systems.items[i];
+        }
+        systems.count = fitting > 0 ? fitting : systems.count;
+    }
+    net_nodes_tidy(&systems);
+    return systems;
+}
+
+net_nodes net_members_of(const struct net_node *system, struct arena *arena)
+{
+    net_nodes members = {0};
+
+    add_members(system, NET_GROUPS, true, arena, &members);
+    net_nodes_tidy(&members);
+    return members;
+}
+
+const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact)
+{
+    const struct net_span span = net_bonds(port, NET_DESCRIBES);
+
+    for (size_t i = 0; i < span.count; i++) {
+        for (const struct net_facts *facts = span.items[i]->facts; facts; facts = facts->next) {
+            if (facts->properties[fact])
+                return facts;
+        }
+    }
+    return NULL;
+}
+
+bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
+                 ifc_class type)
+{
+    if (ifc_is_a(net->model->schema, element->record.class, occurrence))
+        return true;
+    const struct net_node *own_type = net_head_of(element, NET_TYPES);
+    return own_type && ifc_is_a(net->model->schema, own_type->record.class, type);
+}
+
+enum ifc_port_kind net_kind_of(const struct net_node *port)
+{
+    return port->kind == IFC_KIND_UNKNOWN && port->element ? port->element->kind : port->kind;
+}
+
+bool net_locate(const struct net_node *node, struct vector *position)
+{
+    struct vector sum = {0, 0, 0};
+    size_t placed = 0;
+
+    for (size_t i = 0; i < node->ports.count; i++) {
+        if (node->ports.items[i]->has_position) {
+            sum = vector_add(sum, node->ports.items[i]->position);
+            placed++;
+        }
+    }
+    if (placed == 0 && !node->has_position && node->element && node->element->has_position)
+        node = node->element;
+    *position = placed > 0 ? vector_scale(sum, 1 / (double)placed) : node->position;
+    return placed > 0 || node->has_position;
+}
+
+double net_length_of(const struct net_node *element)
+{
+    const struct net_node *first = NULL;
+    double length = 0;
+
+    for (size_t i = 0; element->is_run && i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+
+        if (port->has_position && !first)
+            first = port;
+        else if (port->has_position)
+            length = fmax(length, vector_distance(first->position, port->position));
+    }
+    return length;
+}

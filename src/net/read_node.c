@@ -1,0 +1,176 @@
+#include "net/read.h"
+
+#include "base/ascii.h"
+#include "ifc/guid.h"
+#include "net/flow.h"
+
+void net_reader_init(struct net_reader *reader, const struct net *net, struct arena *arena)
+{
+    reader->net = net;
+    reader->arena = arena;
+    ifc_placer_init(&reader->placer, net->model, arena);
+}
+
+enum net_role net_role_of(const struct ifc_schema *schema, ifc_class class)
+{
+    /* These are systems by inheritance, but not of ducts, pipes or cables. */
+    static const ifc_class other_systems[] = {IFC_Zone, IFC_StructuralAnalysisModel,
+                                              IFC_BuildingSystem, IFC_BuiltSystem};
+
+    if (ifc_is_a(schema, class, IFC_Port))
+        return NET_PORT;
+    if (ifc_is_a(schema, class, IFC_DistributionElement))
+        return NET_ELEMENT;
+    for (size_t i = 0; i < COUNT_OF(other_systems); i++) {
+        if (class == other_systems[i])
+            return NET_OTHER;
+    }
+    return ifc_is_a(schema, class, IFC_System) ? NET_SYSTEM : NET_OTHER;
+}
+
+void net_add_fault(struct net_reader *reader, struct net_record *record, struct ifc_fault fault)
+{
+    struct net_fault *entry = ARENA_NEW(reader->arena, struct net_fault, 1);
+
+    if (entry) {
+        *entry = (struct net_fault){fault, record->faults};
+        record->faults = entry;
+    }
+}
+
+static void check_optional(struct net_reader *reader, struct net_record *root,
+                           struct step_value value, enum ifc_attribute_name name, ifc_class class)
+{
+    const struct ifc_model *model = reader->net->model;
+
+    if (value.kind != STEP_UNSET && !ifc_refers_to(model, value, class))
+        net_add_fault(reader, root,
+                      ifc_fault_reference(model, root->id, name, value, class, reader->arena));
+}
+
+bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record)
+{
+    const struct ifc_model *model = reader->net->model;
+
+    root->guid = 0;
+    root->faults = NULL;
+    if (!step_read(model->file, root->id, reader->arena, record)) {
+        net_add_fault(reader, root, ifc_fault_undecodable(record, reader->arena));
+        return false;
+    }
+
+    const struct step_value guid = ifc_get(model, record, ATTR_GlobalId);
+    if (guid.kind == STEP_STRING && guid.length > 2)
+        root->guid = map_hash(guid.text + 1, guid.length - 2);
+    if (!root->guid || !ifc_guid_is_valid(guid.text + 1, guid.length - 2))
+        net_add_fault(reader, root, (struct ifc_fault){IFC_BAD_GUID, root->id, 0, ""});
+
+    const struct step_value history = ifc_get(model, record, ATTR_OwnerHistory);
+    if (history.kind == STEP_UNSET && model->schema->release == IFC2X3)
+        net_add_fault(reader, root, (struct ifc_fault){IFC_NO_HISTORY, root->id, 0, ""});
+    check_optional(reader, root, history, ATTR_OwnerHistory, IFC_OwnerHistory);
+    return true;
+}
+
+bool net_check_count(struct net_reader *reader, struct net_record *root,
+                     const struct step_record *record)
+{
+    const struct ifc_schema *schema = reader->net->model->schema;
+    const unsigned wanted = schema->entities[root->class].attribute_count;
+
+    if (record->count != wanted)
+        net_add_fault(reader, root,
+                      (struct ifc_fault){IFC_UNDECODABLE, root->id, 0,
+                                         arena_format(reader->arena,
+                                                      "has %zu attributes, where %s gives it %u",
+                                                      record->count, schema->name, wanted)});
+    return record->count == wanted;
+}
+
+uint32_t net_system_type(const char *name, size_t length)
+{
+    char upper[64];
+
+    if (length == 0 || length > sizeof upper || ascii_span_is(name, length, "NOTDEFINED"))
+        return 0;
+    for (size_t i = 0; i < length; i++)
+        upper[i] = ascii_upper(name[i]);
+    return (uint32_t)map_hash(upper, length) | 1;
+}
+
+static uint32_t system_type_of(struct step_value value)
+{
+    return value.kind == STEP_ENUM ? net_system_type(value.text + 1, value.length - 2) : 0;
+}
+
+/* The place of a value among names, the first of which stands for none. */
+static uint8_t choice_of(struct step_value value, const char *const *names, size_t count)
+{
+    for (size_t i = 1; value.kind == STEP_ENUM && i < count; i++) {
+        if (step_spells(value, names[i]))
+            return (uint8_t)i;
+    }
+    return 0;
+}
+
+static void read_port(struct net_reader *reader, struct net_node *port,
+                      const struct step_record *record)
+{
+    const struct ifc_model *model = reader->net->model;
+    const struct step_value flow = ifc_get(model, record, ATTR_FlowDirection);
+
+    port->flow = choice_of(flow, net_flow_names, NET_FLOW_COUNT);
+    port->kind =
+        choice_of(ifc_get(model, record, ATTR_PredefinedType), ifc_kind_names, IFC_KIND_COUNT);
+    port->system_type = system_type_of(ifc_get(model, record, ATTR_SystemType));
+    if (net_check_count(reader, &port->record, record) && port->flow == NET_UNSET &&
+        flow.kind != STEP_UNSET)
+        net_add_fault(
+            reader, &port->record,
+            (struct ifc_fault){IFC_UNDECODABLE, record->id, 0,
+                               arena_format(reader->arena,
+                                            "has the FlowDirection %s, which IFC does not know",
+                                            ifc_display(model, flow, reader->arena))});
+}
+
+static void read_product(struct net_reader *reader, struct net_node *node,
+                         const struct step_record *record)
+{
+    const struct ifc_model *model = reader->net->model;
+    const struct step_value shape = ifc_get(model, record, ATTR_Representation);
+    struct frame frame;
+    struct ifc_fault fault;
+
+    node->has_shape = shape.kind != STEP_UNSET;
+    node->has_placement = ifc_get(model, record, ATTR_ObjectPlacement).kind != STEP_UNSET;
+    node->has_position = ifc_place(&reader->placer, record, &frame, &fault);
+    if (node->has_position)
+        node->position = vector_scale(frame.origin, reader->net->unit.metres);
+    if (fault.kind != IFC_SOUND)
+        net_add_fault(reader, &node->record, fault);
+    check_optional(reader, &node->record, shape, ATTR_Representation, IFC_ProductRepresentation);
+}
+
+void net_read_node(struct net_reader *reader, struct net_node *node)
+{
+    const struct ifc_model *model = reader->net->model;
+    const ifc_class class = node->record.class;
+    struct step_record record;
+
+    node->is_read = true;
+    node->is_run = ifc_is_a(model->schema, class, IFC_FlowSegment) ||
+                   ifc_is_a(model->schema, class, IFC_FlowFitting);
+    node->has_position = false;
+    node->has_placement = false;
+    node->has_shape = false;
+    node->flow = NET_UNSET;
+    node->system_type = 0;
+    if (!net_read_root(reader, &node->record, &record))
+        return;
+    if (ifc_is_a(model->schema, class, IFC_Port))
+        read_port(reader, node, &record);
+    if (ifc_is_a(model->schema, class, IFC_System))
+        node->system_type = system_type_of(ifc_get(model, &record, ATTR_PredefinedType));
+    else
+        read_product(reader, node, &record);
+}

@@ -1,0 +1,260 @@
+#include "net/read.h"
+
+#include "base/ascii.h"
+#include "step/uses.h"
+
+struct end {
+    enum ifc_attribute_name attribute;
+    ifc_class class;
+};
+
+/* Which attributes of a relation name its head and its members. */
+struct form {
+    ifc_class class;
+    enum net_bond bond;
+    struct end head;
+    struct end members;
+    struct end realizers;
+};
+
+static const struct form forms[] = {
+    {IFC_RelDefinesByProperties,
+     NET_DESCRIBES,
+     {0},
+     {ATTR_RelatedObjects, IFC_ObjectDefinition},
+     {0}},
+    {IFC_RelConnectsPorts,
+     NET_JOINS,
+     {ATTR_RelatingPort, IFC_Port},
+     {ATTR_RelatedPort, IFC_Port},
+     {ATTR_RealizingElement, IFC_Element}},
+    {IFC_RelNests,
+     NET_NESTS,
+     {ATTR_RelatingObject, IFC_ObjectDefinition},
+     {ATTR_RelatedObjects, IFC_ObjectDefinition},
+     {0}},
+    {IFC_RelConnectsPortToElement,
+     NET_OWNS,
+     {ATTR_RelatedElement, IFC_Element},
+     {ATTR_RelatingPort, IFC_Port},
+     {0}},
+    {IFC_RelAggregates,
+     NET_AGGREGATES,
+     {ATTR_RelatingObject, IFC_ObjectDefinition},
+     {ATTR_RelatedObjects, IFC_ObjectDefinition},
+     {0}},
+    {IFC_RelConnectsElements,
+     NET_LINKS,
+     {ATTR_RelatingElement, IFC_Element},
+     {ATTR_RelatedElement, IFC_Element},
+     {ATTR_RealizingElements, IFC_Element}},
+    {IFC_RelDefinesByType,
+     NET_TYPES,
+     {ATTR_RelatingType, IFC_TypeObject},
+     {ATTR_RelatedObjects, IFC_ObjectDefinition},
+     {0}},
+    {IFC_RelContainedInSpatialStructure,
+     NET_CONTAINS,
+     {ATTR_RelatingStructure, IFC_Product},
+     {ATTR_RelatedElements, IFC_Product},
+     {0}},
+    {IFC_RelAssignsToGroup,
+     NET_GROUPS,
+     {ATTR_RelatingGroup, IFC_Group},
+     {ATTR_RelatedObjects, IFC_ObjectDefinition},
+     {0}},
+};
+
+static const struct form *form_of(const struct ifc_schema *schema, ifc_class class)
+{
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        if (ifc_is_a(schema, class, forms[i].class))
+            return &forms[i];
+    }
+    return NULL;
+}
+
+enum net_sort net_sort_of(const struct ifc_schema *schema, ifc_class class)
+{
+    if (ifc_is_a(schema, class, IFC_ObjectDefinition))
+        return NET_NODE_RECORD;
+    return form_of(schema, class) ? NET_RELATION_RECORD : NET_NO_RECORD;
+}
+
+static const struct net_node *read_end(struct net_reader *reader, struct net_relation *relation,
+                                       struct end end, struct step_value value)
+{
+    const struct ifc_model *model = reader->net->model;
+    const struct net_node *node = net_node_of(reader->net, step_reference(value));
+
+    if (node && ifc_is_a(model->schema, node->record.class, end.class))
+        return node;
+    if (!node || node->record.class != IFC_UNKNOWN || end.class == IFC_Port)
+        net_add_fault(reader, &relation->record,
+                      ifc_fault_reference(model, relation->record.id, end.attribute, value,
+                                          end.class, reader->arena));
+    return NULL;
+}
+
+static void add_members(struct net_reader *reader, struct net_relation *relation, struct end end,
+                        struct step_value value)
+{
+    struct step_items items = step_items_of(value);
+
+    if (value.kind == STEP_UNSET)
+        (void)read_end(reader, relation, end, value);
+    for (struct step_value item; step_next_item(&items, &item);) {
+        const struct net_node *node = read_end(reader, relation, end, item);
+
+        if (node)
+            relation->members[relation->member_count++] = node;
+    }
+}
+
+/* At least as many as the references in a value. */
+static size_t room_for(struct step_value value)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < value.length; i++)
+        count += value.text[i] == '#';
+    return count;
+}
+
+/* It still names nodes: that tells whether it concerns the network, and what removing one affects.
+ */
+static void read_as_broken(struct net_reader *reader, struct net_relation *relation)
+{
+    const step_id_array ids =
+        step_references(reader->net->model->file, relation->record.id, reader->arena);
+
+    relation->bond = NET_BROKEN;
+    relation->head = NULL;
+    relation->member_count = 0;
+    relation->members = ARENA_NEW(reader->arena, const struct net_node *, ids.count);
+    for (size_t i = 0; relation->members && i < ids.count; i++) {
+        const struct net_node *node = net_node_of(reader->net, ids.items[i]);
+
+        if (node)
+            relation->members[relation->member_count++] = node;
+    }
+}
+
+static void read_fact(struct net_reader *reader, struct net_facts *facts,
+                      const struct step_record *property)
+{
+    const struct ifc_model *model = reader->net->model;
+    const enum ifc_port_fact fact = ifc_fact_named(ifc_get(model, property, ATTR_Name));
+    const step_id unit = ifc_get_reference(model, property, ATTR_Unit);
+    double value = 0;
+
+    if (fact == IFC_FACT_COUNT || facts->properties[fact])
+        return;
+    facts->properties[fact] = property->id;
+    if (!step_number(ifc_property_value(model, property), &value))
+        value = NAN;
+    else if (fact != IFC_FACT_NUMBER)
+        value *= unit ? ifc_unit_metres(model, unit, reader->arena) : reader->net->unit.metres;
+    facts->values[fact] = value;
+}
+
+static void read_facts(struct net_reader *reader, struct net_facts *facts)
+{
+    const struct ifc_model *model = reader->net->model;
+    struct step_record set;
+    struct step_record property;
+
+    if (!net_read_root(reader, &facts->set, &set))
+        return;
+    const struct step_value name = ifc_get(model, &set, ATTR_Name);
+    const bool is_standard =
+        name.kind == STEP_STRING && ascii_starts_with(name.text + 1, "Pset_DistributionPort");
+    struct step_items items = step_items_of(ifc_get(model, &set, ATTR_HasProperties));
+    for (struct step_value item; step_next_item(&items, &item);) {
+        if (!ifc_refers_to(model, item, IFC_Property))
+            net_add_fault(reader, &facts->set,
+                          ifc_fault_reference(model, set.id, ATTR_HasProperties, item, IFC_Property,
+                                              reader->arena));
+        else if (!step_read(model->file, step_reference(item), reader->arena, &property))
+            net_add_fault(reader, &facts->set, ifc_fault_undecodable(&property, reader->arena));
+        else if (is_standard)
+            read_fact(reader, facts, &property);
+    }
+}
+
+/* Elements have most of a model's properties, and no rule needs them: only a port's are decoded. */
+static void read_sets(struct net_reader *reader, struct net_relation *relation,
+                      struct step_value sets)
+{
+    const struct ifc_model *model = reader->net->model;
+    struct step_items items = step_items_of(step_untyped(sets));
+    struct step_value item = {0};
+    bool describes_port = false;
+
+    for (uint32_t i = 0; i < relation->member_count; i++)
+        describes_port |= relation->members[i]->record.class == IFC_DistributionPort;
+    (void)step_next_item(&items, &item);
+    do {
+        if (!ifc_refers_to(model, item, IFC_PropertySetDefinition)) {
+            net_add_fault(reader, &relation->record,
+                          ifc_fault_reference(model, relation->record.id,
+                                              ATTR_RelatingPropertyDefinition, item,
+                                              IFC_PropertySetDefinition, reader->arena));
+            continue;
+        }
+        struct net_facts *facts =
+            describes_port ? ARENA_NEW(reader->arena, struct net_facts, 1) : NULL;
+        if (facts) {
+            *facts =
+                (struct net_facts){.set = {.id = step_reference(item), .class = IFC_PropertySet},
+                                   .next = relation->facts};
+            read_facts(reader, facts);
+            relation->facts = facts;
+        }
+    } while (step_next_item(&items, &item));
+}
+
+/* False where the relation lacks what it takes to mean anything. */
+static bool read_ends(struct net_reader *reader, struct net_relation *relation,
+                      const struct step_record *record)
+{
+    const struct ifc_model *model = reader->net->model;
+    const struct form *form = form_of(model->schema, relation->record.class);
+    const struct step_value members = ifc_get(model, record, form->members.attribute);
+    const struct step_value realizers = form->realizers.attribute
+                                            ? ifc_get(model, record, form->realizers.attribute)
+                                            : (struct step_value){0};
+    const bool is_pair =
+        form->bond == NET_JOINS || form->bond == NET_LINKS || form->bond == NET_OWNS;
+
+    relation->bond = (uint8_t)form->bond;
+    relation->members =
+        ARENA_NEW(reader->arena, const struct net_node *, room_for(members) + room_for(realizers));
+    if (!relation->members)
+        return false;
+    if (form->head.attribute)
+        relation->head =
+            read_end(reader, relation, form->head, ifc_get(model, record, form->head.attribute));
+    add_members(reader, relation, form->members, members);
+    if ((form->head.attribute && !relation->head) || (is_pair && relation->member_count != 1))
+        return false;
+    if (realizers.kind != STEP_UNSET ||
+        relation->record.class == IFC_RelConnectsWithRealizingElements)
+        add_members(reader, relation, form->realizers, realizers);
+
+    if (form->bond == NET_JOINS && relation->head == relation->members[0])
+        relation->bond = NET_SELF_JOINS;
+    if (form->bond == NET_DESCRIBES)
+        read_sets(reader, relation, ifc_get(model, record, ATTR_RelatingPropertyDefinition));
+    return true;
+}
+
+void net_read_relation(struct net_reader *reader, struct net_relation *relation)
+{
+    struct step_record record;
+
+    if (!net_read_root(reader, &relation->record, &record) ||
+        !net_check_count(reader, &relation->record, &record) ||
+        !read_ends(reader, relation, &record))
+        read_as_broken(reader, relation);
+}
