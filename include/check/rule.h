@@ -1,0 +1,112 @@
+/* What a rule is, and the table of them all. */
+#ifndef IFCPORTS_CHECK_RULE_H
+#define IFCPORTS_CHECK_RULE_H
+
+#include "base/error.h"
+#include "net/query.h"
+#include "net/space.h"
+
+enum check_severity { CHECK_ERROR, CHECK_WARNING, CHECK_NOTE, CHECK_SEVERITY_COUNT };
+
+extern const char *const check_severity_names[CHECK_SEVERITY_COUNT];
+
+struct check_issue {
+    const struct check_rule *rule;
+    const step_id *subjects; /* by rising number */
+    size_t subject_count;
+    const void *evidence; /* what the rule found, for its own use in describing it; may be NULL */
+};
+
+typedef ARRAY(struct check_issue) check_issue_array;
+
+/* What the rules look at: the graph, and what several of them need, worked out once. */
+struct check_scope {
+    const struct net *net;
+    double tolerance;
+    struct arena *arena;
+    const struct check_rule *rule; /* the one that is running */
+    check_issue_array *found;      /* its issues */
+
+    net_nodes elements;
+    net_nodes systems;
+    net_relations links;
+    net_groups spots;                       /* where open ports of different elements touch */
+    bool *is_in_spot;                       /* by node index */
+    bool *has_ported_part;                  /* by node index */
+    ARRAY(const struct ifc_fault *) faults; /* of network records, one for each kind and subject */
+};
+
+/* Reports an issue of the running rule. */
+void check_report(struct check_scope *scope, const step_id *subjects, size_t count,
+                  const void *evidence);
+void check_report_nodes(struct check_scope *scope, const net_nodes *subjects);
+
+/* An issue that is to be put into words. */
+struct check_case {
+    const struct net *net;
+    struct arena *arena;
+    const struct check_issue *issue;
+    const struct net_node *node;  /* the first subject, where it is a node */
+    const struct net_node *other; /* the second */
+    step_id id;
+    step_id other_id;
+    const char *name; /* the first subject's label and number */
+    const char *other_name;
+};
+
+struct check_words {
+    const char *problem;
+    const char *remedy;
+};
+
+/* Formats text for a case. */
+#define SAY(about, ...) arena_format((about)->arena, __VA_ARGS__)
+
+/* A rule sets one of the four tests, or two. The first three say whether that one subject is at
+ * fault. */
+struct check_rule {
+    const char *code;
+    enum check_severity severity;
+    bool (*port)(const struct check_scope *scope, const struct net_node *port);
+    bool (*element)(const struct check_scope *scope, const struct net_node *element);
+    bool (*connection)(const struct check_scope *scope, const struct net_connection *connection);
+    void (*model)(struct check_scope *scope);
+    struct check_words (*describe)(const struct check_case *about);
+
+    /* For `explain` and the manual. */
+    const char *meaning;
+    const char *harm;
+    const char *standard;
+    const char *mending;
+};
+
+enum { CHECK_RULE_COUNT = 36 };
+
+/* Worst first. */
+extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
+
+/* By code, in any letter case; else it fails, and names the nearest. */
+const struct check_rule *check_rule_named(const char *code, struct error *error);
+
+/* rules_connections.c */
+extern const struct check_rule check_flow_clash, check_flow_mismatch, check_self_connection,
+    check_duplicate_connection, check_joint_gap, check_same_element, check_kind_mismatch,
+    check_system_mismatch, check_size_mismatch;
+
+/* rules_ports.c */
+extern const struct check_rule check_over_connected, check_orphan_port, check_shared_port,
+    check_missed_joint, check_open_end, check_surplus_port, check_duplicate_port_number,
+    check_old_ownership, check_unused_port, check_flow_unset;
+
+/* rules_elements.c */
+extern const struct check_rule check_dead_flow, check_no_ports, check_odd_owner,
+    check_too_few_ports, check_unconnected, check_split_system, check_no_system;
+
+/* rules_links.c */
+extern const struct check_rule check_link_self, check_link_geometry, check_link_realizer;
+
+/* rules_records.c */
+extern const struct check_rule check_broken_reference, check_bad_record, check_duplicate_guid,
+    check_no_owner_history, check_shape_without_placement, check_multiple_types, check_bad_guid;
+
+#endif

@@ -1,0 +1,233 @@
+#include "check/check.h"
+
+#include "check/waivers.h"
+
+struct run {
+    struct check_scope scope;
+    check_issue_array found[CHECK_RULE_COUNT];
+};
+
+/* The places in the table of the rules that have one sort of test. */
+struct rule_set {
+    size_t places[CHECK_RULE_COUNT];
+    size_t count;
+};
+
+static int compare_faults(const void *a, const void *b)
+{
+    const struct ifc_fault *first = *(const struct ifc_fault *const *)a;
+    const struct ifc_fault *second = *(const struct ifc_fault *const *)b;
+
+    if (first->kind != second->kind)
+        return COMPARE(first->kind, second->kind);
+    return first->subject != second->subject ? COMPARE(first->subject, second->subject)
+                                             : strcmp(first->cause, second->cause);
+}
+
+static void add_faults(struct check_scope *scope, const struct net_record *record)
+{
+    for (const struct net_fault *entry = record->faults; entry; entry = entry->next)
+        ARRAY_PUSH(scope->arena, &scope->faults, &entry->fault);
+}
+
+static void gather_relation_faults(struct check_scope *scope)
+{
+    for (size_t i = 0; i < scope->net->relations.count; i++) {
+        const struct net_relation *relation = scope->net->relations.items[i];
+
+        if ((relation->record.faults || relation->facts) &&
+            net_is_network_record(scope->net, &relation->record)) {
+            add_faults(scope, &relation->record);
+            for (const struct net_facts *facts = relation->facts; facts; facts = facts->next)
+                add_faults(scope, &facts->set);
+        }
+    }
+}
+
+/* Many products may share one broken placement. */
+static void tidy_faults(struct check_scope *scope)
+{
+    size_t kept = 0;
+
+    ARRAY_SORT(&scope->faults, compare_faults);
+    for (size_t i = 0; i < scope->faults.count; i++) {
+        const struct ifc_fault *fault = scope->faults.items[i];
+
+        if (kept == 0 || scope->faults.items[kept - 1]->kind != fault->kind ||
+            scope->faults.items[kept - 1]->subject != fault->subject)
+            scope->faults.items[kept++] = fault;
+    }
+    scope->faults.count = kept;
+}
+
+static void mark_wholes(struct check_scope *scope, const struct net_node *part)
+{
+    for (const struct net_node *whole = net_whole_of(part);
+         whole && !scope->has_ported_part[whole->index]; whole = net_whole_of(whole))
+        scope->has_ported_part[whole->index] = true;
+}
+
+static bool prepare(struct check_scope *scope)
+{
+    const struct net *net = scope->net;
+    net_nodes open_ports = {0};
+
+    scope->is_in_spot = ARENA_NEW(scope->arena, bool, net->nodes.count);
+    scope->has_ported_part = ARENA_NEW(scope->arena, bool, net->nodes.count);
+    if (!scope->is_in_spot || !scope->has_ported_part)
+        return false;
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (net_is_open(node))
+            ARRAY_PUSH(scope->arena, &open_ports, node);
+        else if (node->role == NET_SYSTEM)
+            ARRAY_PUSH(scope->arena, &scope->systems, node);
+        else if (node->role == NET_ELEMENT)
+            ARRAY_PUSH(scope->arena, &scope->elements, node);
+        if (node->role == NET_ELEMENT && node->ports.count > 0)
+            mark_wholes(scope, node);
+        if (node->record.faults && net_is_network_record(net, &node->record))
+            add_faults(scope, &node->record);
+    }
+    scope->links = net_all_links(net, scope->arena);
+    gather_relation_faults(scope);
+    tidy_faults(scope);
+    scope->spots = net_spots(&open_ports, scope->tolerance, scope->arena);
+    for (size_t i = 0; i < scope->spots.count; i++) {
+        for (size_t j = 0; j < scope->spots.items[i].count; j++)
+            scope->is_in_spot[scope->spots.items[i].items[j]->index] = true;
+    }
+    return !scope->arena->failed;
+}
+
+static struct check_scope *scope_for(struct run *run, size_t place)
+{
+    run->scope.rule = check_rules[place];
+    run->scope.found = &run->found[place];
+    return &run->scope;
+}
+
+static void test_node(struct run *run, const struct rule_set *rules, const struct net_node *node)
+{
+    for (size_t i = 0; i < rules->count; i++) {
+        const struct check_rule *rule = check_rules[rules->places[i]];
+
+        if (node->role == NET_PORT ? rule->port(&run->scope, node)
+                                   : rule->element(&run->scope, node))
+            check_report(scope_for(run, rules->places[i]), &node->record.id, 1, NULL);
+    }
+}
+
+static void test_connections(struct run *run, const struct rule_set *rules,
+                             const struct net_node *port)
+{
+    struct net_connections connections = net_connections_of(port);
+
+    for (struct net_connection connection; net_next_connection(&connections, &connection);) {
+        const step_id ports[] = {port->record.id, connection.far->record.id};
+
+        for (size_t i = 0; ports[0] < ports[1] && i < rules->count; i++) {
+            if (check_rules[rules->places[i]]->connection(&run->scope, &connection))
+                check_report(scope_for(run, rules->places[i]), ports, COUNT_OF(ports), NULL);
+        }
+    }
+}
+
+/* One pass over the nodes serves every rule that tests one at a time. */
+static void test_all(struct run *run)
+{
+    const struct net *net = run->scope.net;
+    struct rule_set ports = {0};
+    struct rule_set elements = {0};
+    struct rule_set connections = {0};
+
+    for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
+        if (check_rules[place]->port)
+            ports.places[ports.count++] = place;
+        if (check_rules[place]->element)
+            elements.places[elements.count++] = place;
+        if (check_rules[place]->connection)
+            connections.places[connections.count++] = place;
+        if (check_rules[place]->model)
+            check_rules[place]->model(scope_for(run, place));
+    }
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (node->role == NET_ELEMENT) {
+            test_node(run, &elements, node);
+        } else if (node->role == NET_PORT) {
+            test_node(run, &ports, node);
+            test_connections(run, &connections, node);
+        }
+    }
+}
+
+static int compare_issues(const void *a, const void *b)
+{
+    const struct check_issue *first = a;
+    const struct check_issue *second = b;
+
+    for (size_t i = 0; i < first->subject_count && i < second->subject_count; i++) {
+        if (first->subjects[i] != second->subjects[i])
+            return COMPARE(first->subjects[i], second->subjects[i]);
+    }
+    return COMPARE(first->subject_count, second->subject_count);
+}
+
+static void mark(struct check_result *result, const struct net_node *node,
+                 enum check_severity severity)
+{
+    if (node && check_worst(result, node) > severity)
+        result->marks[node->index] = (uint8_t)(CHECK_SEVERITY_COUNT - severity);
+}
+
+static void keep(struct check_result *result, const struct net *net,
+                 const struct check_issue *issue, struct arena *scratch)
+{
+    const enum check_severity severity = issue->rule->severity;
+
+    ARRAY_PUSH(&result->arena, &result->issues, *issue);
+    result->counts[severity]++;
+    if (severity == CHECK_NOTE)
+        return;
+    const net_nodes nodes = check_nodes_of(net, issue, scratch);
+    for (size_t i = 0; i < nodes.count; i++) {
+        mark(result, nodes.items[i], severity);
+        mark(result, nodes.items[i]->element, severity);
+    }
+    arena_recycle(scratch, &result->arena);
+}
+
+bool check_run(struct check_result *result, const struct net *net, double tolerance,
+               const struct check_waiver *waivers)
+{
+    struct run run = {.scope = {.net = net, .tolerance = tolerance, .arena = &result->arena}};
+    struct arena scratch = {0};
+
+    check_free(result);
+    result->marks = ARENA_NEW(&result->arena, uint8_t, net->nodes.count);
+    if (!result->marks || !prepare(&run.scope))
+        return false;
+    test_all(&run);
+
+    const struct map waived = check_waived_subjects(waivers, net, &result->arena);
+    for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
+        ARRAY_SORT(&run.found[place], compare_issues);
+        for (size_t i = 0; i < run.found[place].count; i++) {
+            if (check_is_waived(&waived, &run.found[place].items[i]))
+                result->waived++;
+            else
+                keep(result, net, &run.found[place].items[i], &scratch);
+        }
+    }
+    arena_finish(&scratch, &result->arena);
+    return !result->arena.failed;
+}
+
+void check_free(struct check_result *result)
+{
+    arena_free(&result->arena);
+    *result = (struct check_result){0};
+}

@@ -1,0 +1,82 @@
+#include "check/rule.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+
+const char *const check_severity_names[CHECK_SEVERITY_COUNT] = {"error", "warning", "note"};
+
+const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
+    &check_flow_clash,
+    &check_flow_mismatch,
+    &check_over_connected,
+    &check_self_connection,
+    &check_duplicate_connection,
+    &check_orphan_port,
+    &check_shared_port,
+    &check_broken_reference,
+    &check_bad_record,
+    &check_duplicate_guid,
+    &check_no_owner_history,
+    &check_shape_without_placement,
+    &check_multiple_types,
+    &check_link_self,
+    &check_link_geometry,
+    &check_link_realizer,
+    &check_missed_joint,
+    &check_open_end,
+    &check_joint_gap,
+    &check_same_element,
+    &check_kind_mismatch,
+    &check_system_mismatch,
+    &check_size_mismatch,
+    &check_dead_flow,
+    &check_no_ports,
+    &check_surplus_port,
+    &check_duplicate_port_number,
+    &check_split_system,
+    &check_bad_guid,
+    &check_old_ownership,
+    &check_odd_owner,
+    &check_unused_port,
+    &check_too_few_ports,
+    &check_unconnected,
+    &check_flow_unset,
+    &check_no_system,
+};
+
+const struct check_rule *check_rule_named(const char *code, struct error *error)
+{
+    const char *codes[CHECK_RULE_COUNT];
+
+    for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
+        codes[i] = check_rules[i]->code;
+        if (ascii_equal(code, codes[i]))
+            return check_rules[i];
+    }
+    const char *nearest = text_nearest(code, &(string_array){codes, CHECK_RULE_COUNT, 0});
+    if (nearest)
+        error_format(error, 0, "there is no issue code '%s'; did you mean '%s'?", code, nearest);
+    else
+        error_format(error, 0, "there is no issue code '%s'; 'explain codes' lists them", code);
+    return NULL;
+}
+
+void check_report(struct check_scope *scope, const step_id *subjects, size_t count,
+                  const void *evidence)
+{
+    step_id *sorted = ARENA_NEW(scope->arena, step_id, count);
+
+    if (!sorted || count == 0)
+        return;
+    memcpy(sorted, subjects, count * sizeof *sorted);
+    array_sort(sorted, count, sizeof *sorted, step_compare_ids);
+    ARRAY_PUSH(scope->arena, scope->found,
+               (struct check_issue){scope->rule, sorted, count, evidence});
+}
+
+void check_report_nodes(struct check_scope *scope, const net_nodes *subjects)
+{
+    const step_id_array ids = net_ids_of(subjects, scope->arena);
+
+    check_report(scope, ids.items, ids.count, NULL);
+}

@@ -1,0 +1,328 @@
+#include "check/rule.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "net/flow.h"
+#include "net/label.h"
+
+/* Nominal sizes closer than this are one size, rounded differently. */
+static const double same_size = 0.00005;
+
+static bool flows_clash(const struct check_scope *scope, const struct net_connection *joint)
+{
+    (void)scope;
+    return net_flow_is_directed(joint->near->flow) && joint->near->flow == joint->far->flow;
+}
+
+static struct check_words say_flow_clash(const struct check_case *about)
+{
+    return (struct check_words){SAY(about, "%s and %s are both %s", about->name, about->other_name,
+                                    net_flow_name(about->node->flow)),
+                                SAY(about,
+                                    "Turn the wrong one: 'flip " STEP_ID "' or 'flip " STEP_ID "'",
+                                    about->id, about->other_id)};
+}
+
+const struct check_rule check_flow_clash = {
+    "flow-clash",
+    CHECK_ERROR,
+    .connection = flows_clash,
+    .describe = say_flow_clash,
+    .meaning = "Two connected ports are both outlets (SOURCE), or both inlets (SINK).",
+    .harm = "Nothing can flow through the joint, so tracing and sizing go wrong from here on.",
+    .standard = "IfcRelConnectsPorts joins a SOURCE to a SINK, SOURCEANDSINK to SOURCEANDSINK, or "
+                "NOTDEFINED to NOTDEFINED.",
+    .mending = "'flip PORT' turns one side, and 'flip PORT --run' a whole run that is drawn "
+               "backwards. 'fix' does it where the neighbours show which side is wrong.",
+};
+
+static bool flows_mismatch(const struct check_scope *scope, const struct net_connection *joint)
+{
+    return !net_flows_match(joint->near->flow, joint->far->flow) && !flows_clash(scope, joint);
+}
+
+static struct check_words say_flow_mismatch(const struct check_case *about)
+{
+    const bool first_leads =
+        net_flow_is_directed(about->node->flow) || !net_flow_is_known(about->other->flow);
+    const struct net_node *leader = first_leads ? about->node : about->other;
+
+    return (struct check_words){
+        SAY(about, "%s is %s, but its partner %s is %s", about->name,
+            net_flow_name(about->node->flow), about->other_name, net_flow_name(about->other->flow)),
+        SAY(about, "Match them: 'flow " STEP_ID " %s'", first_leads ? about->other_id : about->id,
+            net_flow_word(net_flow_opposite(leader->flow)))};
+}
+
+const struct check_rule check_flow_mismatch = {
+    "flow-mismatch",
+    CHECK_ERROR,
+    .connection = flows_mismatch,
+    .describe = say_flow_mismatch,
+    .meaning = "The flows of two connected ports are not one of the allowed pairs. An unset flow "
+               "counts as NOTDEFINED.",
+    .harm = "The two sides disagree on whether the joint has a direction, and programs read it "
+            "differently.",
+    .standard = "The allowed pairs are SOURCE with SINK, SOURCEANDSINK with SOURCEANDSINK, and "
+                "NOTDEFINED with NOTDEFINED.",
+    .mending = "'flow PORT FLOW' sets one side. 'orient' fills in all unset flows that follow from "
+               "known ones.",
+};
+
+static void find_self_connections(struct check_scope *scope)
+{
+    for (size_t i = 0; i < scope->net->relations.count; i++) {
+        const struct net_relation *relation = scope->net->relations.items[i];
+
+        if (relation->bond == NET_SELF_JOINS && !relation->record.is_gone)
+            check_report(scope, &relation->record.id, 1, NULL);
+    }
+}
+
+static struct check_words say_self_connection(const struct check_case *about)
+{
+    const step_id port = net_relation_of(about->net, about->id)->head->record.id;
+
+    return (struct check_words){
+        SAY(about, "%s is joined to itself by " STEP_ID,
+            net_mention(about->net, port, about->arena), about->id),
+        SAY(about, "Remove the relation: 'fix self-connection " STEP_ID "'", about->id)};
+}
+
+const struct check_rule check_self_connection = {
+    "self-connection",
+    CHECK_ERROR,
+    .model = find_self_connections,
+    .describe = say_self_connection,
+    .meaning = "A relation joins a port to itself. It does not count as a connection.",
+    .harm = "The port looks connected to other programs, and some of them loop on it.",
+    .standard = "The NoSelfReference rule of IfcRelConnectsPorts forbids it.",
+    .mending = "'fix self-connection' removes the relation.",
+};
+
+static void report_repeats(struct check_scope *scope, const struct net_connection *joint)
+{
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < joint->relations.count; i++) {
+        if (joint->relations.items[i]->head == joint->near)
+            ARRAY_PUSH(scope->arena, &ids, joint->relations.items[i]->record.id);
+    }
+    if (ids.count > 1)
+        check_report(scope, ids.items, ids.count, NULL);
+}
+
+static void find_duplicate_connections(struct check_scope *scope)
+{
+    for (size_t i = 0; i < scope->net->nodes.count; i++) {
+        const struct net_node *port = scope->net->nodes.items[i];
+
+        /* Besides one relation for each partner, a port has one for its owner. */
+        if (port->role != NET_PORT ||
+            port->relations.count <= port->partner_count + (port->owner != NULL))
+            continue;
+        struct net_connections connections = net_connections_of(port);
+        for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+            if (joint.relations.count > 1)
+                report_repeats(scope, &joint);
+        }
+    }
+}
+
+static struct check_words say_duplicate_connection(const struct check_case *about)
+{
+    const struct net_relation *relation = net_relation_of(about->net, about->id);
+
+    return (struct check_words){
+        SAY(about, "%s is joined to %s %zu times over",
+            net_mention(about->net, relation->head->record.id, about->arena),
+            net_mention(about->net, relation->members[0]->record.id, about->arena),
+            about->issue->subject_count),
+        SAY(about, "Keep one: 'fix duplicate-connection " STEP_ID "'", about->id)};
+}
+
+const struct check_rule check_duplicate_connection = {
+    "duplicate-connection",
+    CHECK_ERROR,
+    .model = find_duplicate_connections,
+    .describe = say_duplicate_connection,
+    .meaning = "Several relations have the same relating port and the same related port.",
+    .harm = "The file is invalid, and programs count the joint twice.",
+    .standard = "A port is the RelatingPort of at most one relation, and the RelatedPort of at "
+                "most one. One relation each way is legal, and is one connection.",
+    .mending = "'fix duplicate-connection' keeps the first.",
+};
+
+static bool has_gap(const struct check_scope *scope, const struct net_connection *joint)
+{
+    return joint->near->has_position && joint->far->has_position &&
+           !net_ports_touch(joint->near, joint->far, scope->tolerance) && !net_realizer_of(joint);
+}
+
+static struct check_words say_joint_gap(const struct check_case *about)
+{
+    const double gap = vector_distance(about->node->position, about->other->position);
+
+    return (struct check_words){SAY(about, "%s and %s are connected, but %s mm apart", about->name,
+                                    about->other_name, number_text(about->arena, gap * 1000, 1)),
+                                SAY(about,
+                                    "Move them together in the authoring program, name what "
+                                    "bridges them with 'connect " STEP_ID " " STEP_ID
+                                    " via=ELEMENT', or 'disconnect " STEP_ID "'",
+                                    about->id, about->other_id, about->id)};
+}
+
+const struct check_rule check_joint_gap = {
+    "joint-gap",
+    CHECK_WARNING,
+    .connection = has_gap,
+    .describe = say_joint_gap,
+    .meaning = "Two connected ports are farther apart than the tolerance, and no element is named "
+               "as making the joint.",
+    .harm = "A piece is missing, something was moved, or the wrong ports are joined.",
+    .standard = "A port's location is the middle of its joint, so rigidly connected ports share "
+                "it. RealizingElement names what bridges a gap.",
+    .mending = "Move the elements in the authoring program; or 'connect A B via=ELEMENT'; or "
+               "'disconnect'.",
+};
+
+static bool is_within_element(const struct check_scope *scope, const struct net_connection *joint)
+{
+    (void)scope;
+    return joint->near->element && joint->near->element == joint->far->element;
+}
+
+static const char *say_disconnect(const struct check_case *about)
+{
+    return SAY(about, "'disconnect " STEP_ID " " STEP_ID "'", about->id, about->other_id);
+}
+
+static struct check_words say_same_element(const struct check_case *about)
+{
+    return (struct check_words){
+        SAY(about, "%s is connected to %s on the same element", about->name, about->other_name),
+        SAY(about, "Free them: %s", say_disconnect(about))};
+}
+
+const struct check_rule check_same_element = {
+    "same-element",
+    CHECK_WARNING,
+    .connection = is_within_element,
+    .describe = say_same_element,
+    .meaning = "Both ports of a connection belong to one element.",
+    .harm = "The ports look used, so the joints that they lack go unnoticed.",
+    .standard = "IfcRelConnectsPorts joins ports of two different elements. Flow inside an element "
+                "needs no relation.",
+    .mending = "'disconnect PORT', or 'port attach' where a port sits on the wrong element.",
+};
+
+static bool kinds_differ(const struct check_scope *scope, const struct net_connection *joint)
+{
+    (void)scope;
+    return !net_kinds_match(net_medium_of(joint->near), net_medium_of(joint->far));
+}
+
+static struct check_words say_kind_mismatch(const struct check_case *about)
+{
+    const char *kind = net_kind_word(net_kind_of(about->node));
+    const bool can_be_set =
+        ifc_has_attribute(about->net->model->schema, IFC_DistributionPort, ATTR_PredefinedType);
+
+    return (struct check_words){
+        SAY(about, "%s is a %s port, but its partner %s is a %s port", about->name, kind,
+            about->other_name, net_kind_word(net_kind_of(about->other))),
+        can_be_set ? SAY(about, "Correct it with 'port set " STEP_ID " kind=%s', or %s",
+                         about->other_id, kind, say_disconnect(about))
+                   : SAY(about, "Correct the element's type in the authoring program, or %s",
+                         say_disconnect(about))};
+}
+
+const struct check_rule check_kind_mismatch = {
+    "kind-mismatch",
+    CHECK_WARNING,
+    .connection = kinds_differ,
+    .describe = say_kind_mismatch,
+    .meaning = "Ports of different kinds (duct, pipe, cable, cable carrier) are connected. A duct "
+               "matches a pipe where both have the same SystemType.",
+    .harm = "Either the joint is wrong, or an element was exported as the wrong class.",
+    .standard = "A port's kind is its PredefinedType, or else that of its owner's class or type.",
+    .mending = "'port set PORT kind=KIND', or 'disconnect'.",
+};
+
+static bool system_types_differ(const struct check_scope *scope, const struct net_connection *joint)
+{
+    (void)scope;
+    return !net_system_types_match(net_medium_of(joint->near), net_medium_of(joint->far));
+}
+
+static struct check_words say_system_mismatch(const struct check_case *about)
+{
+    const char *type =
+        text_or(net_text(about->net, &about->node->record, ATTR_SystemType, about->arena), "");
+
+    return (struct check_words){
+        SAY(about, "%s is %s, but its partner %s is %s", about->name, type, about->other_name,
+            text_or(net_text(about->net, &about->other->record, ATTR_SystemType, about->arena),
+                    "")),
+        SAY(about, "Correct it with 'port set " STEP_ID " system-type=%s', or %s", about->other_id,
+            type, say_disconnect(about))};
+}
+
+const struct check_rule check_system_mismatch = {
+    "system-mismatch",
+    CHECK_WARNING,
+    .connection = system_types_differ,
+    .describe = say_system_mismatch,
+    .meaning = "Two connected ports have different SystemTypes.",
+    .harm = "Two services that should be apart, such as heating and sewage, are joined.",
+    .standard = "From IFC4 on, a port with a SystemType connects only to the same SystemType.",
+    .mending = "'port set PORT system-type=TYPE', or 'disconnect'.",
+};
+
+static double size_of(const struct net_node *port, enum ifc_port_fact fact)
+{
+    const struct net_facts *facts = net_facts_with(port, fact);
+
+    return facts ? facts->values[fact] : NAN;
+}
+
+/* IFC_FACT_COUNT where all agree. */
+static enum ifc_port_fact differing_size(const struct net_node *a, const struct net_node *b)
+{
+    enum ifc_port_fact fact = IFC_FACT_DIAMETER;
+
+    while (fact < IFC_FACT_COUNT && !(fabs(size_of(a, fact) - size_of(b, fact)) > same_size))
+        fact++;
+    return fact;
+}
+
+static bool sizes_differ(const struct check_scope *scope, const struct net_connection *joint)
+{
+    (void)scope;
+    return net_bonds(joint->near, NET_DESCRIBES).count > 0 &&
+           differing_size(joint->near, joint->far) != IFC_FACT_COUNT;
+}
+
+static struct check_words say_size_mismatch(const struct check_case *about)
+{
+    const enum ifc_port_fact fact = differing_size(about->node, about->other);
+
+    return (struct check_words){
+        SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
+            ifc_fact_name(fact), number_text(about->arena, size_of(about->node, fact) * 1000, 1),
+            about->other_name, number_text(about->arena, size_of(about->other, fact) * 1000, 1)),
+        "Correct the size, or add a reducer, in the authoring program"};
+}
+
+const struct check_rule check_size_mismatch = {
+    "size-mismatch",
+    CHECK_WARNING,
+    .connection = sizes_differ,
+    .describe = say_size_mismatch,
+    .meaning =
+        "Two connected ports give a different NominalDiameter, NominalWidth or NominalHeight.",
+    .harm = "The parts do not fit on site; a reducer is missing.",
+    .standard = "Pset_DistributionPortTypePipe and Pset_DistributionPortTypeDuct give a port's "
+                "nominal size.",
+    .mending = "It must be mended in the authoring program.",
+};

@@ -1,0 +1,286 @@
+#include "check/rule.h"
+
+#include "net/flow.h"
+#include "net/islands.h"
+#include "net/label.h"
+
+/* The evidence of a split system. */
+struct check_split {
+    size_t islands;
+    step_id samples[2]; /* elements from two of them */
+};
+
+static bool has_dead_flow(const struct check_scope *scope, const struct net_node *element)
+{
+    (void)scope;
+    return element->is_run && net_flow_is_dead(element, NULL);
+}
+
+static struct check_words say_dead_flow(const struct check_case *about)
+{
+    const net_nodes *ports = &about->node->ports;
+
+    return (struct check_words){SAY(about, "%s has no %s: all %zu ports are %s", about->name,
+                                    ports->items[0]->flow == NET_SINK ? "outlet" : "inlet",
+                                    ports->count, net_flow_name(ports->items[0]->flow)),
+                                SAY(about,
+                                    "Turn the wrong side, as with 'flip " STEP_ID
+                                    " --run' or 'flip " STEP_ID " --run'",
+                                    ports->items[0]->record.id, ports->items[1]->record.id)};
+}
+
+const struct check_rule check_dead_flow = {
+    "dead-flow",
+    CHECK_WARNING,
+    .element = has_dead_flow,
+    .describe = say_dead_flow,
+    .meaning = "A segment or fitting has two or more ports, and all are SINK or all are SOURCE.",
+    .harm = "Flow ends in it, or comes from nowhere, so a trace stops here.",
+    .standard = "What enters a segment or fitting by a SINK leaves it by a SOURCE.",
+    .mending = "'flip PORT --run' turns the side that runs backwards. 'orient PORT' spreads a "
+               "right port's flow.",
+};
+
+/* Whether it makes some joint, or is in some link at all. */
+static bool realizes(const struct net_node *element, bool or_ends_link)
+{
+    const struct net_span links = net_bonds(element, NET_LINKS);
+
+    for (size_t i = 0; i < links.count; i++) {
+        if (or_ends_link ||
+            (links.items[i]->head != element && links.items[i]->members[0] != element))
+            return true;
+    }
+    return net_bonds(element, NET_JOINS).count > 0;
+}
+
+static bool lacks_ports(const struct check_scope *scope, const struct net_node *element)
+{
+    return element->ports.count == 0 && !scope->has_ported_part[element->index];
+}
+
+static bool is_run_without_ports(const struct check_scope *scope, const struct net_node *element)
+{
+    return element->is_run && lacks_ports(scope, element) && !realizes(element, false);
+}
+
+static const char *say_add_port(const struct check_case *about)
+{
+    return SAY(about, "'connect PORT " STEP_ID " --add' or 'port add " STEP_ID "'", about->id,
+               about->id);
+}
+
+static struct check_words say_no_ports(const struct check_case *about)
+{
+    return (struct check_words){
+        SAY(about, "%s has no ports", about->name),
+        SAY(about, "Export its ports from the authoring program, or use %s", say_add_port(about))};
+}
+
+const struct check_rule check_no_ports = {
+    "no-ports",
+    CHECK_WARNING,
+    .element = is_run_without_ports,
+    .describe = say_no_ports,
+    .meaning =
+        "A segment or fitting has no port, none on its parts, and realizes no connection or link.",
+    .harm = "It can be joined to nothing, so the network has a hole here.",
+    .standard = "Distribution elements are joined through their ports.",
+    .mending =
+        "Turn on the export of ports in the authoring program; or 'port add', or 'connect --add'.",
+};
+
+static bool is_odd_owner(const struct check_scope *scope, const struct net_node *element)
+{
+    return !element->is_run && element->ports.count > 0 &&
+           !ifc_is_a(scope->net->model->schema, element->record.class, IFC_DistributionElement);
+}
+
+static struct check_words say_odd_owner(const struct check_case *about)
+{
+    return (struct check_words){SAY(about, "%s owns ports, but is an %s", about->name,
+                                    ifc_class_of(about->net->model, about->id, about->arena)),
+                                "Export it as a distribution element from the authoring program"};
+}
+
+const struct check_rule check_odd_owner = {
+    "odd-owner",
+    CHECK_NOTE,
+    .element = is_odd_owner,
+    .describe = say_odd_owner,
+    .meaning = "Something that is no distribution element, such as a proxy, owns ports.",
+    .harm = "Programs that look only at distribution elements lose the network here.",
+    .standard = "A port's owner should be a subtype of IfcDistributionElement, though the schema "
+                "takes any element.",
+    .mending = "It must be mended in the authoring program, by mapping it to the right class.",
+};
+
+static bool is_bend_or_junction(const struct check_scope *scope, const struct net_node *fitting)
+{
+    static const char *const shapes[] = {"BEND", "JUNCTION", "TEE", "CROSS"};
+
+    for (const struct net_node *node = fitting; node;
+         node = node == fitting ? net_head_of(fitting, NET_TYPES) : NULL) {
+        const struct step_value shape =
+            ifc_value_of(scope->net->model, node->record.id, ATTR_PredefinedType, scope->arena);
+
+        for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+            if (step_spells(shape, shapes[i]))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool has_too_few_ports(const struct check_scope *scope, const struct net_node *element)
+{
+    return element->is_run && element->ports.count == 1 &&
+           (ifc_is_a(scope->net->model->schema, element->record.class, IFC_FlowSegment) ||
+            is_bend_or_junction(scope, element));
+}
+
+static struct check_words say_too_few_ports(const struct check_case *about)
+{
+    return (struct check_words){SAY(about, "%s has only one port", about->name),
+                                SAY(about, "Add the other with %s", say_add_port(about))};
+}
+
+const struct check_rule check_too_few_ports = {
+    "too-few-ports",
+    CHECK_NOTE,
+    .element = has_too_few_ports,
+    .describe = say_too_few_ports,
+    .meaning = "A segment, bend or junction has one port.",
+    .harm = "Its other end is open, but does not show as an open end. Some exporters write only "
+            "connected ports.",
+    .standard = "A segment or a bend has two ports, and a junction three or more.",
+    .mending = "'port add ELEMENT', or 'connect PORT ELEMENT --add'.",
+};
+
+static bool is_unconnected(const struct check_scope *scope, const struct net_node *element)
+{
+    return !element->is_run && lacks_ports(scope, element) && !realizes(element, true) &&
+           ifc_is_a(scope->net->model->schema, element->record.class, IFC_DistributionFlowElement);
+}
+
+static struct check_words say_unconnected(const struct check_case *about)
+{
+    return (struct check_words){SAY(about, "%s has no port and no link", about->name),
+                                SAY(about,
+                                    "Join it with 'connect PORT " STEP_ID
+                                    " --add', or 'link " STEP_ID " ELEMENT via=new'",
+                                    about->id, about->id)};
+}
+
+const struct check_rule check_unconnected = {
+    "unconnected",
+    CHECK_NOTE,
+    .element = is_unconnected,
+    .describe = say_unconnected,
+    .meaning = "Equipment or a terminal has no port, none on its parts, and no link.",
+    .harm = "Nothing in the model says what serves it.",
+    .standard = "Elements are joined through ports; or by a logical connection, where the route is "
+                "not drawn.",
+    .mending = "'connect PORT ELEMENT --add', or 'link A B via=new'.",
+};
+
+/* One element from each island that the system's members, and their parts, lie in. */
+static step_id_array sample_islands(const struct check_scope *scope, const struct net_node *system,
+                                    const uint32_t *roots, struct arena *arena)
+{
+    net_nodes members = net_members_of(system, arena);
+    struct map islands = {0};
+    struct map wholes = {0};
+    step_id_array samples = {0};
+
+    for (size_t i = 0; i < members.count; i++) {
+        const struct net_node *member = members.items[i];
+        const struct net_node *element = net_element_of(member);
+
+        if (element && element->role == NET_ELEMENT && element->ports.count > 0 &&
+            map_add(arena, &islands, roots[element->index]))
+            ARRAY_PUSH(arena, &samples, element->record.id);
+        if (scope->has_ported_part[member->index] && map_add(arena, &wholes, member->index)) {
+            const net_nodes parts = net_parts_of(member, arena);
+
+            for (size_t j = 0; j < parts.count; j++)
+                ARRAY_PUSH(arena, &members, parts.items[j]);
+        }
+    }
+    return samples;
+}
+
+static void find_split_systems(struct check_scope *scope)
+{
+    const uint32_t *roots =
+        scope->systems.count > 0 ? net_island_roots(scope->net, scope->arena) : NULL;
+    struct arena scratch = {0};
+
+    for (size_t i = 0; roots && i < scope->systems.count; i++) {
+        const struct net_node *system = scope->systems.items[i];
+        const step_id_array samples = sample_islands(scope, system, roots, &scratch);
+        struct check_split *split =
+            samples.count > 1 ? ARENA_NEW(scope->arena, struct check_split, 1) : NULL;
+
+        if (split) {
+            *split = (struct check_split){samples.count, {samples.items[0], samples.items[1]}};
+            check_report(scope, &system->record.id, 1, split);
+        }
+        arena_recycle(&scratch, scope->arena);
+    }
+    arena_finish(&scratch, scope->arena);
+}
+
+static struct check_words say_split_system(const struct check_case *about)
+{
+    const struct check_split *split = about->issue->evidence;
+
+    return (struct check_words){
+        SAY(about, "System %s lies in %zu separate pieces", about->name, split->islands),
+        SAY(about,
+            "See where two come closest with 'path " STEP_ID " " STEP_ID "', and 'connect' them",
+            split->samples[0], split->samples[1])};
+}
+
+const struct check_rule check_split_system = {
+    "split-system",
+    CHECK_WARNING,
+    .model = find_split_systems,
+    .describe = say_split_system,
+    .meaning = "The members of a system that have ports lie in more than one island.",
+    .harm = "Part of the system is cut off from its plant, or is in the wrong system.",
+    .standard = "A distribution system is a connected network that carries one medium.",
+    .mending = "'path A B' names the gap between two pieces, and 'autoconnect' or 'connect' closes "
+               "it. 'system unassign' takes out what does not belong.",
+};
+
+static bool has_no_system(const struct check_scope *scope, const struct net_node *element)
+{
+    if (scope->systems.count == 0 || element->ports.count == 0 || net_is_assigned(element))
+        return false;
+    for (size_t i = 0; i < element->ports.count; i++) {
+        if (net_is_assigned(element->ports.items[i]))
+            return false;
+    }
+    return true;
+}
+
+static struct check_words say_no_system(const struct check_case *about)
+{
+    return (struct check_words){
+        SAY(about, "%s is in no system", about->name),
+        SAY(about, "Put it in one: 'system assign SYSTEM " STEP_ID "'", about->id)};
+}
+
+const struct check_rule check_no_system = {
+    "no-system",
+    CHECK_NOTE,
+    .element = has_no_system,
+    .describe = say_no_system,
+    .meaning = "An element has ports, and neither it nor they are in a system, in a model that has "
+               "systems.",
+    .harm = "It is missing from whatever is listed, coloured or sized by system.",
+    .standard = "IfcRelAssignsToGroup puts elements and ports into an IfcSystem. A part is in the "
+                "systems of its whole.",
+    .mending = "'system assign SYSTEM ELEMENT'; with --island, all that is joined to it too.",
+};
