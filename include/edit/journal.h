@@ -1,0 +1,39 @@
+/*
+ * The unsaved edits of a browser, kept on disk as they are made, so that a crash loses none.
+ * Each browser has a file of its own under $XDG_STATE_HOME/ifcports, and holds a lock on it.
+ */
+#ifndef IFCPORTS_EDIT_JOURNAL_H
+#define IFCPORTS_EDIT_JOURNAL_H
+
+#include "base/file.h"
+#include "edit/editor.h"
+
+struct journal;
+
+/* What the journals of one model say, before a browser starts its own. */
+struct journal_survey {
+    bool is_open_elsewhere;
+    const char *path;        /* of the latest journal that was left with edits in it, or NULL */
+    size_t steps;            /* how many it holds */
+    string_array lines;      /* their commands */
+    struct file_stamp stamp; /* of the model, when they were made */
+};
+
+/* A journal that cannot be read is an error, and is left alone. */
+bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
+                    struct error *error);
+
+/* NULL where none can be made. */
+struct journal *journal_start(const char *model_path, struct error *error);
+
+/* Brings the file up to date with the editor's unsaved steps, on top of the model `stamp`. */
+bool journal_follow(struct journal *journal, const struct editor *editor, struct file_stamp stamp,
+                    struct error *error);
+
+/* For a new editor: the next journal_follow writes the file anew. */
+void journal_restart(struct journal *journal);
+
+/* Keeps the file only if it holds edits and `keep` is set. Accepts NULL. */
+void journal_end(struct journal *journal, bool keep);
+
+#endif

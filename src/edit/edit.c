@@ -1,0 +1,159 @@
+#include "edit/edit.h"
+
+#include "base/text.h"
+#include "base/words.h"
+#include "edit/verbs.h"
+#include "ifc/guid.h"
+#include "net/flow.h"
+#include "net/key.h"
+
+enum { LONGEST_LABEL = 255 };
+
+const char *const edit_key_names[EDIT_KEY_COUNT] = {
+    "flow",        "name",   "description",     "at",   "axis", "kind",
+    "system-type", "number", "connection-type", "type", "via",  "guid"};
+
+static const struct {
+    const char *command;
+    bool (*run)(struct edit_work *work);
+    enum edit_key bare; /* the value that is written with no key, or EDIT_KEY_COUNT */
+} verbs[EDIT_VERB_COUNT] = {
+    [EDIT_CONNECT] = {"connect", edit_connect, EDIT_KEY_COUNT},
+    [EDIT_DISCONNECT] = {"disconnect", edit_disconnect, EDIT_KEY_COUNT},
+    [EDIT_FLOW] = {"flow", edit_set_flow, EDIT_KEY_FLOW},
+    [EDIT_PORT_ADD] = {"port add", edit_port_add, EDIT_KEY_COUNT},
+    [EDIT_PORT_SET] = {"port set", edit_port_set, EDIT_KEY_COUNT},
+    [EDIT_PORT_REMOVE] = {"port remove", edit_port_remove, EDIT_KEY_COUNT},
+    [EDIT_PORT_ATTACH] = {"port attach", edit_port_attach, EDIT_KEY_COUNT},
+    [EDIT_LINK] = {"link", edit_link, EDIT_KEY_COUNT},
+    [EDIT_UNLINK] = {"unlink", edit_unlink, EDIT_KEY_COUNT},
+    [EDIT_SYSTEM_ADD] = {"system add", edit_system_add, EDIT_KEY_NAME},
+    [EDIT_SYSTEM_ASSIGN] = {"system assign", edit_system_assign, EDIT_KEY_COUNT},
+    [EDIT_SYSTEM_UNASSIGN] = {"system unassign", edit_system_unassign, EDIT_KEY_COUNT},
+    [EDIT_MEND_ORDER] = {"mend order", edit_mend_order, EDIT_KEY_COUNT},
+    [EDIT_MEND_DUPLICATES] = {"mend duplicates", edit_mend_duplicates, EDIT_KEY_COUNT},
+    [EDIT_MEND_HISTORY] = {"mend history", edit_mend_history, EDIT_KEY_COUNT},
+    [EDIT_MEND_GUID] = {"mend guid", edit_mend_guid, EDIT_KEY_COUNT},
+    [EDIT_MEND_GEOMETRY] = {"mend geometry", edit_mend_geometry, EDIT_KEY_COUNT},
+    [EDIT_MEND_RELATION] = {"mend relation", edit_mend_relation, EDIT_KEY_COUNT},
+};
+
+struct edit edit_flow(const struct net_node *port, enum net_flow flow)
+{
+    return (struct edit){.verb = EDIT_FLOW,
+                         .subject = port->record.id,
+                         .values[EDIT_KEY_FLOW] = net_flow_word(flow)};
+}
+
+static void add_word(struct buffer *line, const char *key, const char *word)
+{
+    buffer_add_char(line, ' ');
+    if (key)
+        buffer_format(line, "%s=", key);
+    buffer_add_text(line, words_quote(line->arena, word));
+}
+
+/* Keys tell how things stand, so the line is made before the edit is. */
+static const char *line_of(const struct net *net, const struct edit *edit, struct arena *arena)
+{
+    const bool others_realize = edit->verb == EDIT_CONNECT || edit->verb == EDIT_LINK;
+    const enum edit_key bare = verbs[edit->verb].bare;
+    struct buffer line = {.arena = arena};
+
+    buffer_add_text(&line, verbs[edit->verb].command);
+    if (edit->subject)
+        add_word(&line, NULL, net_key(net, edit->subject, arena));
+    if (edit->object)
+        add_word(&line, NULL, net_key(net, edit->object, arena));
+    for (size_t i = 0; i < edit->others.count; i++)
+        add_word(&line, others_realize ? "via" : NULL, net_key(net, edit->others.items[i], arena));
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        if (edit->values[key] && key != bare)
+            add_word(&line, edit_key_names[key], edit->values[key]);
+    }
+    buffer_add_text(&line, edit->force ? " --force" : "");
+    buffer_add_text(&line, edit->point ? " --point" : "");
+    if (bare != EDIT_KEY_COUNT && edit->values[bare]) {
+        buffer_add_text(
+            &line, strchr(edit->values[bare], '=') || edit->values[bare][0] == '-' ? " --" : "");
+        add_word(&line, NULL, edit->values[bare]);
+    }
+    return buffer_text(&line);
+}
+
+static bool check_texts(const struct edit *edit, struct error *error)
+{
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        const char *text = text_or(edit->values[key], "");
+        size_t characters = 0;
+
+        if (!text_is_valid(text, strlen(text)))
+            return FAIL(error, "%s= is not valid UTF-8 text", edit_key_names[key]);
+        for (; *text; characters++)
+            (void)text_next(&text);
+        if (characters > LONGEST_LABEL && key != EDIT_KEY_DESCRIPTION)
+            return FAIL(error, "%s= has %zu characters, and IFC allows at most %d",
+                        edit_key_names[key], characters, LONGEST_LABEL);
+    }
+    return true;
+}
+
+/* Settles what the line must say to give the same result in another export, in another unit. */
+static bool pin_down(struct edit_work *work, struct edit *edit)
+{
+    const char **guid = &edit->values[EDIT_KEY_GUID];
+    const char **at = &edit->values[EDIT_KEY_AT];
+    const bool makes_object = edit->verb == EDIT_PORT_ADD || edit->verb == EDIT_SYSTEM_ADD ||
+                              edit->verb == EDIT_MEND_GUID ||
+                              (edit->verb == EDIT_LINK && edit->values[EDIT_KEY_VIA]);
+    struct vector point;
+
+    if (*guid && !ifc_guid_is_valid(*guid, strlen(*guid)))
+        return FAIL(
+            work->error,
+            "guid=%s is no GlobalId: that is 22 of 0-9, A-Z, a-z, _ and $, starting with 0 to 3",
+            *guid);
+    if (!*guid && makes_object)
+        *guid = edit_new_guid(work);
+    if (*at && **at) {
+        if (!ifc_parse_point(*at, work->net->unit.metres, &point))
+            return FAIL(work->error,
+                        "at=%s is no point: give X,Y,Z, each in the model's unit or with mm, cm, "
+                        "m, in or ft",
+                        *at);
+        *at = ifc_point_text(work->arena, point);
+    }
+    return true;
+}
+
+bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *arena,
+                struct edit_outcome *outcome, struct error *error)
+{
+    const struct edit_mark mark = editor_mark(editor);
+    struct arena scratch = {0};
+    struct edit pinned = *edit;
+    struct edit_work work = {.editor = editor,
+                             .model = editor->model,
+                             .net = editor->net,
+                             .edit = &pinned,
+                             .arena = &scratch,
+                             .error = error,
+                             .summary = {.arena = arena}};
+
+    bool is_done =
+        !editor->net->arena.failed && check_texts(edit, error) && pin_down(&work, &pinned);
+    const char *line = is_done ? line_of(editor->net, &pinned, &scratch) : "";
+    is_done = is_done && verbs[edit->verb].run(&work) && edit_settle(&work);
+    *outcome = (struct edit_outcome){editor_changed_since(editor, mark), work.created,
+                                     buffer_text(&work.summary)};
+    if (is_done && outcome->is_change)
+        editor_log(editor, line);
+    if (scratch.failed || editor->arena.failed || editor->net->arena.failed) {
+        arena->failed = true;
+        is_done = FAIL_MEMORY(error);
+    }
+    if (!is_done)
+        editor_roll_back(editor, mark);
+    arena_free(&scratch);
+    return is_done;
+}

@@ -1,0 +1,296 @@
+#include "edit/editor.h"
+
+#include "base/words.h"
+#include "step/patch.h"
+
+void editor_free(struct editor *editor)
+{
+    arena_free(&editor->arena);
+    *editor = (struct editor){0};
+}
+
+struct edit_mark editor_mark(const struct editor *editor)
+{
+    return (struct edit_mark){editor->changes.count, editor->lines.count, editor->next_id,
+                              editor->annex};
+}
+
+bool editor_changed_since(const struct editor *editor, struct edit_mark mark)
+{
+    return editor->changes.count > mark.changes || editor->annex != mark.annex;
+}
+
+/* A graph that cannot follow is left marked as failed, and its owner loads it again. */
+static bool refresh_range(struct editor *editor, size_t begin, size_t end)
+{
+    struct arena scratch = {0};
+    step_id_array ids = {0};
+
+    for (size_t i = begin; i < end; i++)
+        ARRAY_PUSH(&scratch, &ids, editor->changes.items[i].id);
+    if (ids.count > 0 && !scratch.failed && !editor->net->arena.failed)
+        (void)net_refresh(editor->net, ids.items, ids.count);
+    arena_finish(&scratch, &editor->net->arena);
+    return !editor->net->arena.failed;
+}
+
+bool editor_refresh(struct editor *editor)
+{
+    const size_t begin = editor->refreshed;
+
+    editor->refreshed = editor->changes.count;
+    return refresh_range(editor, begin, editor->changes.count);
+}
+
+static bool is_same_text(struct step_version a, struct step_version b)
+{
+    return a.text && b.text ? a.length == b.length && memcmp(a.text, b.text, a.length) == 0
+                            : a.text == b.text;
+}
+
+bool editor_put(struct editor *editor, step_id id, const char *text, size_t length)
+{
+    struct step_file *file = editor->model->file;
+    const struct step_version *before = step_version_of(file, id);
+    const struct step_version now = step_raw(file, id, before);
+    const struct step_version original = before ? step_raw(file, id, NULL) : now;
+    const struct step_version wanted = {.text = text, .length = length};
+    const struct step_version *after = NULL;
+
+    if (is_same_text(wanted, now))
+        return true;
+    /* A record that is back to what the file says leaves the patch. */
+    if (!is_same_text(wanted, original)) {
+        after = step_version_new(file, text, length);
+        if (!after)
+            return false;
+    }
+    if (!ARRAY_RESERVE(&editor->arena, &editor->changes, editor->changes.count + 1) ||
+        !step_patch(file, id, after))
+        return false;
+    editor->changes.items[editor->changes.count++] = (struct edit_change){id, before, after};
+    return true;
+}
+
+void editor_log(struct editor *editor, const char *line)
+{
+    ARRAY_PUSH(&editor->arena, &editor->lines, arena_string(&editor->arena, line));
+}
+
+/* These numbers have been patched before, so patching them again cannot fail. */
+static void run_backwards(struct editor *editor, size_t begin, size_t end)
+{
+    while (end > begin) {
+        end--;
+        (void)step_patch(editor->model->file, editor->changes.items[end].id,
+                         editor->changes.items[end].before);
+    }
+}
+
+void editor_roll_back(struct editor *editor, struct edit_mark mark)
+{
+    run_backwards(editor, mark.changes, editor->changes.count);
+    (void)refresh_range(editor, mark.changes, editor->changes.count);
+    editor->changes.count = mark.changes;
+    editor->refreshed = mark.changes;
+    editor->lines.count = mark.lines;
+    editor->annex = mark.annex;
+    editor->next_id = mark.next_id;
+    (void)arena_take_failure(&editor->arena);
+}
+
+/* Doing a step and undoing it cancel out, in either order. There must be room for one more. */
+static void note_unsaved(struct editor *editor, struct edit_step step, bool is_reversed)
+{
+    const struct edit_step *top =
+        editor->unsaved.count > 0 ? &editor->unsaved.items[editor->unsaved.count - 1] : NULL;
+
+    step.is_reversed = is_reversed;
+    if (top && top->begin.lines == step.begin.lines && top->begin.changes == step.begin.changes)
+        editor->unsaved.count--;
+    else
+        editor->unsaved.items[editor->unsaved.count++] = step;
+}
+
+static bool make_room(struct editor *editor, struct error *error)
+{
+    (void)ARRAY_RESERVE(&editor->arena, &editor->history, editor->position + 1);
+    (void)ARRAY_RESERVE(&editor->arena, &editor->unsaved, editor->unsaved.count + 1);
+    return !arena_take_failure(&editor->arena) || FAIL_MEMORY(error);
+}
+
+bool editor_commit(struct editor *editor, struct edit_mark mark, const char *title,
+                   struct error *error)
+{
+    if (!editor_changed_since(editor, mark)) {
+        editor_roll_back(editor, mark);
+        return true;
+    }
+    const struct edit_step step = {mark, editor_mark(editor), arena_string(&editor->arena, title),
+                                   false};
+    if (!make_room(editor, error)) {
+        editor_roll_back(editor, mark);
+        return false;
+    }
+    editor->history.items[editor->position++] = step;
+    editor->history.count = editor->position;
+    note_unsaved(editor, step, false);
+    return true;
+}
+
+bool editor_undo(struct editor *editor, const char **title, struct error *error)
+{
+    if (editor->position == 0)
+        return FAIL(error, "there is nothing to undo");
+    if (!make_room(editor, error))
+        return false;
+    const struct edit_step step = editor->history.items[--editor->position];
+    run_backwards(editor, step.begin.changes, step.end.changes);
+    (void)refresh_range(editor, step.begin.changes, step.end.changes);
+    editor->annex = step.begin.annex;
+    note_unsaved(editor, step, true);
+    *title = step.title;
+    return true;
+}
+
+bool editor_redo(struct editor *editor, const char **title, struct error *error)
+{
+    if (editor->position == editor->history.count)
+        return FAIL(error, "there is nothing to redo");
+    if (!make_room(editor, error))
+        return false;
+    const struct edit_step step = editor->history.items[editor->position++];
+    for (size_t i = step.begin.changes; i < step.end.changes; i++)
+        (void)step_patch(editor->model->file, editor->changes.items[i].id,
+                         editor->changes.items[i].after);
+    (void)refresh_range(editor, step.begin.changes, step.end.changes);
+    editor->annex = step.end.annex;
+    note_unsaved(editor, step, false);
+    *title = step.title;
+    return true;
+}
+
+void editor_note_saved(struct editor *editor)
+{
+    editor->unsaved.count = 0;
+}
+
+static int compare_changes(const void *a, const void *b)
+{
+    return COMPARE(((const struct edit_change *)a)->id, ((const struct edit_change *)b)->id);
+}
+
+/* From what each record was before the first of these steps to what it is after the last. */
+static edit_changes sum_steps(const struct editor *editor, const struct edit_step *steps,
+                              size_t count, struct arena *arena)
+{
+    edit_changes sum = {0};
+    struct map places = {0}; /* plus one */
+
+    for (const struct edit_step *step = steps; step < steps + count; step++) {
+        for (size_t i = 0; i < step->end.changes - step->begin.changes; i++) {
+            const struct edit_change logged =
+                editor->changes
+                    .items[step->is_reversed ? step->end.changes - 1 - i : step->begin.changes + i];
+            const struct edit_change change =
+                step->is_reversed ? (struct edit_change){logged.id, logged.after, logged.before}
+                                  : logged;
+            const size_t place = map_get(&places, change.id).number;
+
+            if (place > 0 && place <= sum.count) {
+                sum.items[place - 1].after = change.after;
+            } else {
+                map_set_number(arena, &places, change.id, sum.count + 1);
+                ARRAY_PUSH(arena, &sum, change);
+            }
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < sum.count; i++) {
+        if (!is_same_text(step_raw(editor->model->file, sum.items[i].id, sum.items[i].before),
+                          step_raw(editor->model->file, sum.items[i].id, sum.items[i].after)))
+            sum.items[kept++] = sum.items[i];
+    }
+    sum.count = kept;
+    ARRAY_SORT(&sum, compare_changes);
+    return sum;
+}
+
+edit_changes editor_unsaved_changes(const struct editor *editor, struct arena *arena)
+{
+    return editor->unsaved.count > 0
+               ? sum_steps(editor, editor->unsaved.items, editor->unsaved.count, arena)
+               : (edit_changes){0};
+}
+
+edit_changes editor_changes_since(const struct editor *editor, struct edit_mark mark,
+                                  struct arena *arena)
+{
+    const struct edit_step step = {.begin = mark, .end = editor_mark(editor)};
+
+    return sum_steps(editor, &step, 1, arena);
+}
+
+void editor_add_lines(const struct editor *editor, const struct edit_step *step,
+                      struct arena *arena, string_array *lines)
+{
+    struct buffer line = {.arena = arena};
+
+    if (!step->is_reversed) {
+        for (size_t i = step->begin.lines; i < step->end.lines; i++)
+            ARRAY_PUSH(arena, lines, editor->lines.items[i]);
+        return;
+    }
+    const edit_changes changes = sum_steps(editor, step, 1, arena);
+    for (size_t i = 0; i < changes.count; i++) {
+        const struct step_version raw =
+            step_raw(editor->model->file, changes.items[i].id, changes.items[i].after);
+
+        buffer_format(&line, " %" PRIu64 " %s", changes.items[i].id,
+                      words_quote(arena, arena_copy(arena, raw.text, raw.length)));
+    }
+    if (changes.count > 0)
+        ARRAY_PUSH(arena, lines, arena_format(arena, "mend records%s", buffer_text(&line)));
+}
+
+static void note_wanted(struct editor *editor, const struct net_record *record)
+{
+    for (const struct net_fault *entry = record->faults; entry; entry = entry->next) {
+        if (entry->fault.target)
+            (void)map_add(&editor->arena, &editor->wanted, entry->fault.target);
+    }
+}
+
+static void find_wanted(struct editor *editor)
+{
+    const struct net *net = editor->net;
+
+    for (size_t i = 0; i < net->nodes.count; i++)
+        note_wanted(editor, &net->nodes.items[i]->record);
+    for (size_t i = 0; i < net->relations.count; i++) {
+        note_wanted(editor, &net->relations.items[i]->record);
+        for (const struct net_facts *facts = net->relations.items[i]->facts; facts;
+             facts = facts->next)
+            note_wanted(editor, &facts->set);
+    }
+    /* So that the map is not empty, and the search is made once. */
+    if (!editor->arena.failed)
+        (void)map_add(&editor->arena, &editor->wanted, 0);
+}
+
+step_id editor_new_id(struct editor *editor)
+{
+    const struct step_file *file = editor->model->file;
+    const pair_array *records = &file->index.records;
+    step_id id = editor->next_id;
+
+    if (!map_get(&editor->wanted, 0).number)
+        find_wanted(editor);
+    if (id == 0)
+        id = records->count > 0 ? records->items[records->count - 1].key + 1 : 1;
+    while (id > INT64_MAX || pairs_find(&file->index.directory, id) || step_find(file, id, NULL) ||
+           map_get(&editor->wanted, id).number)
+        id = id >= INT64_MAX ? 1 : id + 1;
+    editor->next_id = id + 1;
+    return id;
+}

@@ -1,0 +1,244 @@
+/*
+ * The format is lines of text, only ever appended until the model is saved:
+ *
+ *   # ifcports journal format 1
+ *   # /path/of/the/model.ifc
+ *   model SIZE MODIFIED      the file that the steps apply to
+ *   step                     an undo step: its commands, each after two spaces, up to
+ *   end                      this line. Without it the step is torn, and is dropped.
+ *   undo                     takes back the last step
+ */
+#include "edit/journal.h"
+
+#include "base/heading.h"
+#include "base/number.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { FORMAT_VERSION = 1, MOST_JOURNALS = 32 };
+
+static const char sort[] = "journal";
+
+struct journal {
+    struct arena arena;
+    const char *path;
+    const char *model_path;
+    int descriptor;
+    struct file_stamp stamp;
+    ARRAY(struct edit_step) written;
+    bool is_sound; /* the file says what `written` does */
+};
+
+static const char *real_path(const char *path, struct arena *arena)
+{
+    char real[PATH_MAX];
+
+    return arena_string(arena, realpath(path, real) ? real : path);
+}
+
+static const char *slot_path(const char *real, int slot, bool create, struct arena *arena)
+{
+    return file_state_path(
+        arena, arena_format(arena, "%016" PRIx64 "-%d.journal", map_hash_text(real), slot), create);
+}
+
+static bool parse(const char *text, struct arena *arena, struct journal_survey *survey,
+                  struct error *error)
+{
+    const string_array lines = text_lines(arena, text);
+    const size_t whole_lines = lines.count - (lines.count > 0 && text[strlen(text) - 1] != '\n');
+    ARRAY(size_t) ends = {0}; /* of each step, in survey->lines */
+
+    if (!heading_check(text, sort, FORMAT_VERSION, error))
+        return false;
+    for (size_t i = 0; i < whole_lines; i++) {
+        const char *line = lines.items[i];
+        const char *rest = strncmp(line, "model ", strlen("model ")) == 0
+                               ? number_read_whole(line + strlen("model "), &survey->stamp.size)
+                               : NULL;
+
+        if (rest && *rest)
+            (void)number_read_whole(rest + 1, &survey->stamp.modified);
+        if (strncmp(line, "  ", 2) == 0) {
+            ARRAY_PUSH(arena, &survey->lines, line + 2);
+            continue;
+        }
+        if (strcmp(line, "end") == 0)
+            ARRAY_PUSH(arena, &ends, survey->lines.count);
+        else if (strcmp(line, "undo") == 0 && ends.count > 0)
+            ends.count--;
+        survey->lines.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+    }
+    survey->steps = ends.count;
+    survey->lines.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+    return !arena->failed || FAIL_MEMORY(error);
+}
+
+static bool is_locked(const char *path)
+{
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const bool locked =
+        descriptor >= 0 && flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+
+    if (descriptor >= 0)
+        (void)close(descriptor);
+    return locked;
+}
+
+static bool read_journal(const char *path, struct arena *arena, struct journal_survey *found,
+                         struct error *error)
+{
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    struct buffer text = {.arena = arena};
+    const bool was_read = descriptor >= 0 ? file_read(descriptor, &text, SIZE_MAX, error)
+                                          : FAIL(error, "%s", strerror(errno));
+
+    if (descriptor >= 0)
+        (void)close(descriptor);
+    /* After a power cut the torn end may be zeros, where the text simply stops. */
+    *found = (struct journal_survey){.path = path};
+    if (was_read && parse(buffer_text(&text), arena, found, error))
+        return true;
+    error_name_file(error, path);
+    return false;
+}
+
+bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
+                    struct error *error)
+{
+    const char *real = real_path(model_path, arena);
+    bool is_open_elsewhere = false;
+    uint64_t latest = 0;
+
+    *survey = (struct journal_survey){0};
+    for (int slot = 1; slot <= MOST_JOURNALS; slot++) {
+        const char *path = slot_path(real, slot, false, arena);
+        struct journal_survey found;
+
+        if (!path || !file_exists(path))
+            continue;
+        if (is_locked(path)) {
+            is_open_elsewhere = true;
+        } else if (!read_journal(path, arena, &found, error)) {
+            return false;
+        } else if (found.steps > 0 && file_stamp_of_path(path).modified >= latest) {
+            latest = file_stamp_of_path(path).modified;
+            *survey = found;
+        }
+    }
+    survey->is_open_elsewhere = is_open_elsewhere;
+    return true;
+}
+
+/* A slot is free where nobody holds its lock, and it holds no edits that wait to be recovered. */
+static bool take_slot(struct journal *journal, int slot, struct error *error)
+{
+    struct journal_survey found;
+
+    journal->path = slot_path(journal->model_path, slot, true, &journal->arena);
+    if (!journal->path)
+        return FAIL(error, "neither XDG_STATE_HOME nor HOME is set");
+    journal->descriptor =
+        open(journal->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (journal->descriptor < 0)
+        return FAIL(error, "%s: %s", journal->path, strerror(errno));
+    if (flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0 &&
+        read_journal(journal->path, &journal->arena, &found, error) && found.steps == 0)
+        return true;
+    (void)close(journal->descriptor);
+    return FAIL(error, "this model has %d journals already; 'recover' them", MOST_JOURNALS);
+}
+
+struct journal *journal_start(const char *model_path, struct error *error)
+{
+    struct journal *journal = calloc(1, sizeof *journal);
+
+    if (!journal) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    journal->model_path = real_path(model_path, &journal->arena);
+    for (int slot = 1; slot <= MOST_JOURNALS; slot++) {
+        if (take_slot(journal, slot, error))
+            return journal;
+    }
+    arena_free(&journal->arena);
+    free(journal);
+    return NULL;
+}
+
+static bool is_same_step(const struct edit_step *a, const struct edit_step *b)
+{
+    return a->title == b->title && a->is_reversed == b->is_reversed;
+}
+
+static void add_step(struct buffer *text, const struct editor *editor, const struct edit_step *step)
+{
+    string_array lines = {0};
+
+    editor_add_lines(editor, step, text->arena, &lines);
+    buffer_add_text(text, "step\n");
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_format(text, "  %s\n", lines.items[i]);
+    buffer_add_text(text, "end\n");
+}
+
+bool journal_follow(struct journal *journal, const struct editor *editor, struct file_stamp stamp,
+                    struct error *error)
+{
+    struct arena scratch = {0};
+    struct buffer text = {.arena = &scratch};
+    const bool starts_anew = !journal->is_sound || !file_stamp_equal(stamp, journal->stamp);
+
+    if (starts_anew) {
+        journal->written.count = 0;
+        journal->stamp = stamp;
+        buffer_format(&text, "%s# %s\nmodel %" PRIu64 " %" PRIu64 "\n",
+                      heading_text(&scratch, sort, FORMAT_VERSION),
+                      text_printable(&scratch, journal->model_path), stamp.size, stamp.modified);
+    }
+    for (size_t *count = &journal->written.count;
+         *count > editor->unsaved.count ||
+         (*count > 0 &&
+          !is_same_step(&journal->written.items[*count - 1], &editor->unsaved.items[*count - 1]));
+         --*count)
+        buffer_add_text(&text, "undo\n");
+    for (size_t i = journal->written.count; i < editor->unsaved.count; i++) {
+        add_step(&text, editor, &editor->unsaved.items[i]);
+        ARRAY_PUSH(&journal->arena, &journal->written, editor->unsaved.items[i]);
+    }
+
+    errno = ENOMEM;
+    journal->is_sound =
+        !arena_take_failure(&journal->arena) && !scratch.failed &&
+        (!starts_anew || ftruncate(journal->descriptor, 0) == 0) &&
+        file_write_all(journal->descriptor, text.bytes, text.length) &&
+        (text.length == 0 || editor->unsaved.count == 0 || fdatasync(journal->descriptor) == 0);
+    if (!journal->is_sound)
+        error_format(error, 0, "%s: %s", journal->path, strerror(errno));
+    arena_free(&scratch);
+    return journal->is_sound;
+}
+
+void journal_restart(struct journal *journal)
+{
+    journal->is_sound = false;
+}
+
+void journal_end(struct journal *journal, bool keep)
+{
+    if (!journal)
+        return;
+    if (!keep || journal->written.count == 0)
+        (void)unlink(journal->path);
+    (void)close(journal->descriptor);
+    arena_free(&journal->arena);
+    free(journal);
+}

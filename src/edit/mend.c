@@ -1,0 +1,160 @@
+/* The small edits of single records that `flip` and `fix` are made of. */
+#include "edit/verbs.h"
+
+#include "base/number.h"
+#include "net/key.h"
+#include "net/label.h"
+#include "net/query.h"
+
+static bool find_connection(struct edit_work *work, struct net_connection *joint)
+{
+    const struct net_node *a = edit_need(work, work->edit->subject, NET_PORT);
+    const struct net_node *b = a ? edit_need(work, work->edit->object, NET_PORT) : NULL;
+
+    if (!a || !b)
+        return false;
+    *joint = net_connection_between(a, b);
+    return joint->relations.count > 0 ||
+           FAIL(work->error, "%s is not connected to %s", edit_name(work, a), edit_name(work, b));
+}
+
+static const char *subject_name(const struct edit_work *work)
+{
+    return net_mention(work->net, work->edit->subject, work->arena);
+}
+
+bool edit_mend_order(struct edit_work *work)
+{
+    struct net_connection joint;
+
+    if (!find_connection(work, &joint))
+        return false;
+    /* One relation each way has no order to mend. */
+    for (size_t i = 0; i < joint.relations.count; i++) {
+        if (joint.relations.items[i]->head == joint.near) {
+            buffer_format(&work->summary, "%s is already the relating port",
+                          edit_name(work, joint.near));
+            return true;
+        }
+    }
+    for (size_t i = 0; i < joint.relations.count; i++) {
+        edit_set(work, joint.relations.items[i]->record.id, ATTR_RelatingPort,
+                 edit_reference(work, joint.near->record.id));
+        edit_set(work, joint.relations.items[i]->record.id, ATTR_RelatedPort,
+                 edit_reference(work, joint.far->record.id));
+    }
+    buffer_format(&work->summary, "%s is now the relating port of " STEP_ID,
+                  edit_name(work, joint.near), joint.relations.items[0]->record.id);
+    return true;
+}
+
+/* What only the copy says moves to the relation that stays. */
+static bool merge(struct edit_work *work, step_id kept, step_id copy)
+{
+    static const enum ifc_attribute_name carried[] = {ATTR_Name, ATTR_Description,
+                                                      ATTR_RealizingElement};
+
+    for (size_t i = 0; i < COUNT_OF(carried); i++) {
+        const struct step_value extra = ifc_value_of(work->model, copy, carried[i], work->arena);
+        const char *theirs = ifc_display(work->model, extra, work->arena);
+        const char *ours = ifc_display(
+            work->model, ifc_value_of(work->model, kept, carried[i], work->arena), work->arena);
+
+        if (*theirs && !*ours)
+            edit_set(work, kept, carried[i], arena_copy(work->arena, extra.text, extra.length));
+        else if (carried[i] == ATTR_RealizingElement && *theirs && strcmp(theirs, ours) != 0)
+            return FAIL(work->error,
+                        STEP_ID
+                        " and " STEP_ID
+                        " name different realizing elements; choose one with 'connect A B via='",
+                        kept, copy);
+    }
+    edit_delete(work, copy);
+    return true;
+}
+
+bool edit_mend_duplicates(struct edit_work *work)
+{
+    struct net_connection joint;
+    step_id kept[2] = {0, 0}; /* one each way */
+    size_t removed = 0;
+
+    if (!find_connection(work, &joint))
+        return false;
+    for (size_t i = 0; i < joint.relations.count; i++) {
+        const struct net_relation *relation = joint.relations.items[i];
+        step_id *first = &kept[relation->head == joint.near];
+
+        if (*first && !merge(work, *first, relation->record.id))
+            return false;
+        removed += *first != 0;
+        *first = *first ? *first : relation->record.id;
+    }
+    buffer_format(&work->summary, "Removed %s between %s and %s",
+                  number_counted(work->arena, removed, "repeated relation"),
+                  edit_name(work, joint.near), edit_name(work, joint.far));
+    return true;
+}
+
+bool edit_mend_history(struct edit_work *work)
+{
+    if (ifc_value_of(work->model, work->edit->subject, ATTR_OwnerHistory, work->arena).kind ==
+        STEP_UNSET)
+        edit_set(work, work->edit->subject, ATTR_OwnerHistory,
+                 edit_reference(work, edit_owner_history(work)));
+    buffer_format(&work->summary, "%s has an owner history", subject_name(work));
+    return true;
+}
+
+bool edit_mend_guid(struct edit_work *work)
+{
+    const char *guid = work->edit->values[EDIT_KEY_GUID];
+    const step_id_array holders = net_find_key(work->net, guid, work->arena);
+
+    if (holders.count > 0 && holders.items[0] != work->edit->subject)
+        return FAIL(work->error, "%s has that GlobalId",
+                    net_mention(work->net, holders.items[0], work->arena));
+    edit_set_string(work, work->edit->subject, ATTR_GlobalId, EDIT_KEY_GUID);
+    buffer_format(&work->summary, "%s has the new GlobalId %s", subject_name(work), guid);
+    return true;
+}
+
+bool edit_mend_geometry(struct edit_work *work)
+{
+    const step_id geometry = step_reference(
+        ifc_value_of(work->model, work->edit->subject, ATTR_ConnectionGeometry, work->arena));
+
+    edit_set(work, work->edit->subject, ATTR_ConnectionGeometry, "$");
+    edit_discard(work, geometry);
+    buffer_format(&work->summary, "%s has no ConnectionGeometry", subject_name(work));
+    return true;
+}
+
+bool edit_mend_relation(struct edit_work *work)
+{
+    const struct net_relation *relation = net_relation_of(work->net, work->edit->subject);
+    step_id_array missing = {0};
+
+    if (!relation)
+        return FAIL(work->error, "%s is no relation of the network", subject_name(work));
+    if (relation->bond == NET_BROKEN || relation->bond == NET_SELF_JOINS) {
+        buffer_format(&work->summary, "Removed %s", subject_name(work));
+        edit_delete(work, relation->record.id);
+        return true;
+    }
+    for (const struct net_fault *entry = relation->record.faults; entry; entry = entry->next) {
+        if (entry->fault.kind == IFC_BROKEN_REFERENCE && entry->fault.target)
+            ARRAY_PUSH(work->arena, &missing, entry->fault.target);
+    }
+    buffer_format(&work->summary, "Took %s out of %s",
+                  number_counted(work->arena, missing.count, "broken reference"),
+                  subject_name(work));
+
+    /* A joint must not go just because its owner history is missing. */
+    if (step_ids_contain(&missing, step_reference(ifc_value_of(work->model, relation->record.id,
+                                                               ATTR_OwnerHistory, work->arena))))
+        edit_set(work, relation->record.id, ATTR_OwnerHistory,
+                 edit_reference(work, edit_owner_history(work)));
+    edit_detach(work, relation->record.id, &missing);
+    return true;
+}

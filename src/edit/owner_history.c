@@ -1,0 +1,88 @@
+#include "edit/work.h"
+
+#include "base/text.h"
+
+#include <time.h>
+
+static const char identifier[] = "ifcports";
+
+/* What an earlier session wrote is used again: the schema wants an application to be there once. */
+static step_id find_named(const struct edit_work *work, const pair_array *records, ifc_class class,
+                          enum ifc_attribute_name attribute, const char *name)
+{
+    for (size_t i = 0; i < records->count; i++) {
+        if (step_keyword_of(&records->items[i]) == class &&
+            strcmp(text_or(ifc_text_of(work->model, records->items[i].key, attribute, work->arena),
+                           ""),
+                   name) == 0)
+            return records->items[i].key;
+    }
+    return 0;
+}
+
+static step_id find_user(const struct edit_work *work, const pair_array *records,
+                         step_id organization)
+{
+    for (size_t i = 0; i < records->count; i++) {
+        struct step_record user;
+
+        if (!ifc_read(work->model, records->items[i].key, IFC_PersonAndOrganization, work->arena,
+                      &user) ||
+            ifc_get_reference(work->model, &user, ATTR_TheOrganization) != organization)
+            continue;
+        const char *name =
+            ifc_text_of(work->model, ifc_get_reference(work->model, &user, ATTR_ThePerson),
+                        ATTR_FamilyName, work->arena);
+        if (name && strcmp(name, work->editor->author) == 0)
+            return user.id;
+    }
+    return 0;
+}
+
+static step_id add_history(struct edit_work *work)
+{
+    const bool wanted[STEP_MOST_KEYWORDS] = {
+        [IFC_Application] = true, [IFC_Organization] = true, [IFC_PersonAndOrganization] = true};
+    const pair_array records = step_select(work->model->file, wanted, work->arena);
+    const char *name = edit_string(work, identifier);
+    const char *now = arena_format(work->arena, "%lld", (long long)time(NULL));
+
+    step_id organization = find_named(work, &records, IFC_Organization, ATTR_Name, identifier);
+    if (!organization)
+        organization = edit_add(work, IFC_Organization, EDIT_FIELDS({ATTR_Name, name}));
+    step_id application =
+        find_named(work, &records, IFC_Application, ATTR_ApplicationIdentifier, identifier);
+    if (!application)
+        application = edit_add(
+            work, IFC_Application,
+            EDIT_FIELDS({ATTR_ApplicationDeveloper, edit_reference(work, organization)},
+                        {ATTR_Version, edit_string(work, PACKAGE_VERSION)},
+                        {ATTR_ApplicationFullName, name}, {ATTR_ApplicationIdentifier, name}));
+    step_id user = find_user(work, &records, organization);
+    if (!user) {
+        const step_id person =
+            edit_add(work, IFC_Person,
+                     EDIT_FIELDS({ATTR_FamilyName, edit_string(work, work->editor->author)}));
+
+        user = edit_add(work, IFC_PersonAndOrganization,
+                        EDIT_FIELDS({ATTR_ThePerson, edit_reference(work, person)},
+                                    {ATTR_TheOrganization, edit_reference(work, organization)}));
+    }
+    /* ADDED is valid in every schema, as long as there is a LastModifiedDate. */
+    return edit_add(work, IFC_OwnerHistory,
+                    EDIT_FIELDS({ATTR_OwningUser, edit_reference(work, user)},
+                                {ATTR_OwningApplication, edit_reference(work, application)},
+                                {ATTR_ChangeAction, ".ADDED."}, {ATTR_LastModifiedDate, now},
+                                {ATTR_CreationDate, now}));
+}
+
+step_id edit_owner_history(struct edit_work *work)
+{
+    ifc_class class = IFC_UNKNOWN;
+
+    /* Undo may have taken it away again. */
+    if (!step_find(work->model->file, work->editor->owner_history, &class) ||
+        class != IFC_OwnerHistory)
+        work->editor->owner_history = add_history(work);
+    return work->editor->owner_history;
+}

@@ -1,0 +1,168 @@
+/* Removing records so that no reference dangles, no list is empty, and no litter stays. */
+#include "edit/work.h"
+
+#include "step/patch.h"
+#include "step/uses.h"
+
+static bool is_one_of(const struct edit_work *work, step_id id, const ifc_class *classes,
+                      size_t count)
+{
+    ifc_class class = IFC_UNKNOWN;
+
+    for (size_t i = 0; step_find(work->model->file, id, &class) && i < count; i++) {
+        if (ifc_is_a(work->model->schema, class, classes[i]))
+            return true;
+    }
+    return false;
+}
+
+/* Records that mean nothing by themselves. */
+static bool is_accessory(const struct edit_work *work, step_id id)
+{
+    static const ifc_class accessories[] = {IFC_ObjectPlacement,       IFC_RepresentationItem,
+                                            IFC_ProductRepresentation, IFC_Representation,
+                                            IFC_PropertySetDefinition, IFC_Property,
+                                            IFC_PropertyEnumeration,   IFC_ConnectionGeometry};
+
+    return is_one_of(work, id, accessories, COUNT_OF(accessories));
+}
+
+/* Takes the targets out of one list, of which some item stays, and keeps the text between the
+ * others. */
+static void thin_list(struct step_splice *splice, struct step_value list, const struct map *targets)
+{
+    struct step_items items = step_items_of(list);
+    bool has_kept = false;
+
+    for (struct step_value item; step_next_item(&items, &item);) {
+        const char *end = item.text + item.length;
+
+        if (!map_get(targets, step_reference(item)).number)
+            has_kept = true;
+        else if (has_kept)
+            step_splice_replace(splice, item.text - 1, end, "");
+        else
+            step_splice_replace(splice, item.text, end + 1, "");
+    }
+}
+
+static bool holds_only(struct step_value value, const struct map *targets)
+{
+    struct step_items items = step_items_of(value);
+    bool holds_any = false;
+
+    for (struct step_value item; step_next_item(&items, &item);) {
+        if (!map_get(targets, step_reference(item)).number)
+            return false;
+        holds_any = true;
+    }
+    return holds_any;
+}
+
+/* False where the record is left without what it needs; it is then not changed. */
+static bool take_out(struct edit_work *work, step_id user, const step_id_array *targets)
+{
+    const struct ifc_schema *schema = work->model->schema;
+    struct step_splice splice;
+    struct map set = {0};
+
+    if (!edit_open(work, user, &splice))
+        return true;
+    for (size_t i = 0; i < targets->count; i++)
+        (void)map_add(work->arena, &set, targets->items[i]);
+    const struct step_record *record = &splice.record;
+    for (size_t i = 0; i < record->count && i < STEP_MOST_ATTRIBUTES; i++) {
+        const struct step_value value = step_untyped(record->values[i]);
+        const bool is_known =
+            record->keyword != IFC_UNKNOWN && i < schema->entities[record->keyword].attribute_count;
+
+        if (!holds_only(value, &set)) {
+            if (value.kind == STEP_LIST)
+                thin_list(&splice, value, &set);
+        } else if (is_known && !ifc_attributes_of(schema, record->keyword)[i].is_optional) {
+            return false;
+        } else {
+            step_splice_replace(&splice, record->values[i].text,
+                                record->values[i].text + record->values[i].length, "$");
+        }
+    }
+    edit_put(work, user, step_splice_finish(&splice));
+    return true;
+}
+
+/* A layer only lists a shape, and does not keep it alive. */
+static void leave_layers(struct edit_work *work, step_id shape)
+{
+    static const ifc_class layer = IFC_PresentationLayerAssignment;
+    const step_id_array users = step_users(work->model->file, shape, work->arena);
+
+    for (size_t i = 0; i < users.count; i++) {
+        if (!is_one_of(work, users.items[i], &layer, 1))
+            return;
+    }
+    for (size_t i = 0; i < users.count; i++) {
+        if (!take_out(work, users.items[i], &(step_id_array){&shape, 1, 0}))
+            edit_put(work, users.items[i], NULL);
+    }
+}
+
+static bool is_litter(struct edit_work *work, step_id id)
+{
+    static const ifc_class shape = IFC_Representation;
+
+    if (!is_accessory(work, id))
+        return false;
+    if (is_one_of(work, id, &shape, 1) && step_use_count(work->model->file, id, work->arena) > 0)
+        leave_layers(work, id);
+    return step_use_count(work->model->file, id, work->arena) == 0;
+}
+
+void edit_delete(struct edit_work *work, step_id id)
+{
+    step_id_array pending = {0};
+
+    ARRAY_PUSH(work->arena, &pending, id);
+    for (size_t i = 0; i < pending.count && !work->has_failed; i++) {
+        if (i > 0 && !is_litter(work, pending.items[i]))
+            continue;
+        const step_id_array used =
+            step_references(work->model->file, pending.items[i], work->arena);
+        edit_put(work, pending.items[i], NULL);
+        for (size_t j = 0; j < used.count; j++)
+            ARRAY_PUSH(work->arena, &pending, used.items[j]);
+    }
+}
+
+void edit_discard(struct edit_work *work, step_id id)
+{
+    if (!work->has_failed && is_litter(work, id))
+        edit_delete(work, id);
+}
+
+void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets)
+{
+    if (step_find(work->model->file, user, NULL) && !take_out(work, user, targets))
+        edit_delete(work, user);
+}
+
+void edit_detach_one(struct edit_work *work, step_id user, step_id target)
+{
+    edit_detach(work, user, &(step_id_array){&target, 1, 0});
+}
+
+void edit_expunge(struct edit_work *work, const struct net_node *node)
+{
+    const step_id id = node->record.id;
+
+    for (size_t i = 0; i < node->relations.count; i++)
+        edit_detach_one(work, node->relations.items[i]->record.id, id);
+
+    /* The graph knows the usual relations. Only for another sort is the whole file searched. */
+    if (step_use_count(work->model->file, id, work->arena) > 0) {
+        const step_id_array users = step_users(work->model->file, id, work->arena);
+
+        for (size_t i = 0; i < users.count; i++)
+            edit_detach_one(work, users.items[i], id);
+    }
+    edit_delete(work, id);
+}
