@@ -1,0 +1,15 @@
+/* Plans joints between open ports that touch. */
+#ifndef IFCPORTS_REPAIR_AUTOCONNECT_H
+#define IFCPORTS_REPAIR_AUTOCONNECT_H
+
+#include "repair/plan.h"
+
+/* `wanted`, by node index, may be NULL; otherwise a joint needs one of its ports marked there. */
+void repair_autoconnect(struct repair_plan *plan, const struct net *net, double within,
+                        const bool *wanted);
+
+/* The same for one spot, as net_spots gives it. */
+void repair_connect_spot(struct repair_plan *plan, const struct net *net, const net_nodes *spot,
+                         double within, const bool *wanted);
+
+#endif

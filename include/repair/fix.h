@@ -1,0 +1,18 @@
+/* Plans the repairs of issues that have only one right answer. */
+#ifndef IFCPORTS_REPAIR_FIX_H
+#define IFCPORTS_REPAIR_FIX_H
+
+#include "check/check.h"
+#include "repair/plan.h"
+
+struct repair_request {
+    const struct check_rule *rule; /* NULL for all */
+    step_id subject;               /* 0 for all. Only with both is anything deleted or renamed. */
+    double tolerance;
+};
+
+/* Gives how many issues the request matches. */
+size_t repair_fix(struct repair_plan *plan, const struct net *net,
+                  const struct check_result *issues, const struct repair_request *request);
+
+#endif

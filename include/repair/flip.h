@@ -1,0 +1,19 @@
+/* Turning flows round, and telling which side of a clash is the wrong one. */
+#ifndef IFCPORTS_REPAIR_FLIP_H
+#define IFCPORTS_REPAIR_FLIP_H
+
+#include "repair/plan.h"
+
+/*
+ * Adds to the plan's last row the edits that swap SOURCE and SINK on these ports, and Relating and
+ * Related on the joints between them. With `axes`, their Z axes are reversed too.
+ */
+void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,
+                      bool axes);
+
+/* The ports to flip so that two that clash match, and why. None where the neighbours do not tell.
+ */
+net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
+                            const struct net_node *b, struct arena *arena, const char **reason);
+
+#endif

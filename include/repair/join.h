@@ -1,0 +1,32 @@
+/* Finds the ports that `connect` means when it is given elements, or the one that it must add. */
+#ifndef IFCPORTS_REPAIR_JOIN_H
+#define IFCPORTS_REPAIR_JOIN_H
+
+#include "edit/edit.h"
+#include "net/query.h"
+
+struct repair_join {
+    bool any_flow;   /* flows need not match: one will be aligned, or the mismatch is forced */
+    bool any_medium; /* nor kinds and system types */
+    bool any_port;   /* connected ports count too, where no open one fits */
+};
+
+/*
+ * Each end is a port or an element. Gives the nearest pair that fits; several where positions do
+ * not decide; or none. `near` is on the first end.
+ */
+net_connection_array repair_fitting_pairs(const struct net_node *a, const struct net_node *b,
+                                          struct repair_join join, struct arena *arena);
+
+/* A port itself; of an element, the open ports, or with `any_port` all. */
+net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena);
+
+/* The one of these ports that is nearest to an element; all of them where positions do not tell. */
+net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *element,
+                            struct arena *arena);
+
+/* The edit that gives an element a port to match `partner`: its flow, kind, place and axis. */
+struct edit repair_port_to_match(const struct net *net, const struct net_node *element,
+                                 const struct net_node *partner, struct arena *arena);
+
+#endif

@@ -1,0 +1,38 @@
+/* A plan: edits that are worked out, and can be looked at and struck out, before any is made. */
+#ifndef IFCPORTS_REPAIR_PLAN_H
+#define IFCPORTS_REPAIR_PLAN_H
+
+#include "edit/edit.h"
+
+/* One decision. Its edits are made together or not at all. */
+struct repair_row {
+    const char *action;
+    const char *reason;
+    size_t first_edit;
+    size_t edit_count;
+    bool is_struck;
+};
+
+/* Start one as `struct repair_plan plan = {.arena = arena}`. */
+struct repair_plan {
+    struct arena *arena;
+    ARRAY(struct repair_row) rows;
+    ARRAY(struct edit) edits;
+    string_array left;  /* what would take a guess, each with its choices */
+    const char *advice; /* what to do next, or NULL */
+};
+
+void repair_add_row(struct repair_plan *plan, const char *action, const char *reason);
+
+/* To the last row. */
+void repair_add_edit(struct repair_plan *plan, struct edit edit);
+
+void repair_leave(struct repair_plan *plan, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/*
+ * Makes the edits of each row that is not struck out. A row that is refused, or that would spoil a
+ * joint's flows, is struck out and added to what is left. False on Ctrl-C or lack of memory.
+ */
+bool repair_apply(struct editor *editor, struct repair_plan *plan, struct error *error);
+
+#endif

@@ -1,0 +1,124 @@
+#include "repair/autoconnect.h"
+
+#include "base/interrupt.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "net/query.h"
+#include "net/space.h"
+#include "repair/matching.h"
+
+static bool is_wanted(const bool *wanted, const struct net_node *port)
+{
+    return !wanted || wanted[port->index];
+}
+
+static void plan_joint(struct repair_plan *plan, const struct net *net, const struct net_node *a,
+                       const struct net_node *b)
+{
+    struct arena *arena = plan->arena;
+    const struct net_node *leader = net_flow_is_known(a->flow) ? a : b;
+    const struct net_node *follower = leader == a ? b : a;
+    const char *first = net_mention(net, a->record.id, arena);
+    const char *second = net_mention(net, b->record.id, arena);
+    const char *gap = ifc_length_text(arena, vector_distance(a->position, b->position));
+    const bool fills = !net_flows_match(a->flow, b->flow);
+
+    if (!net_flows_can_match(a->flow, b->flow)) {
+        repair_leave(plan,
+                     "%s (%s) touches %s (%s), but their flows would clash. To keep the first's: "
+                     "'connect " STEP_ID " " STEP_ID " --align'",
+                     first, net_flow_name(a->flow), second, net_flow_name(b->flow), a->record.id,
+                     b->record.id);
+        return;
+    }
+    repair_add_row(plan, arena_format(arena, "connect %s to %s", first, second),
+                   fills ? arena_format(arena, "%s apart; " STEP_ID " has no flow, and becomes %s",
+                                        gap, follower->record.id,
+                                        net_flow_name(net_flow_opposite(leader->flow)))
+                         : arena_format(arena, "%s apart; %s to %s", gap, net_flow_name(a->flow),
+                                        net_flow_name(b->flow)));
+    if (fills)
+        repair_add_edit(plan, edit_flow(follower, net_flow_opposite(leader->flow)));
+    repair_add_edit(
+        plan, (struct edit){.verb = EDIT_CONNECT, .subject = a->record.id, .object = b->record.id});
+}
+
+/* Lists each port that a tie leaves open with the partners that it could have. */
+static void leave_choices(struct repair_plan *plan, const struct net *net, const net_nodes *open,
+                          double within)
+{
+    struct buffer choices = {.arena = plan->arena};
+
+    for (size_t i = 0; i < open->count; i++) {
+        struct buffer partners = {.arena = plan->arena};
+
+        for (size_t j = i + 1; j < open->count; j++) {
+            if (net_ports_suit(open->items[i], open->items[j]) &&
+                net_ports_touch(open->items[i], open->items[j], within))
+                buffer_add_item(&partners, " or ",
+                                net_mention(net, open->items[j]->record.id, plan->arena));
+        }
+        if (partners.length > 0)
+            buffer_format(&choices, "%s%s with %s", choices.length > 0 ? "; " : "",
+                          net_mention(net, open->items[i]->record.id, plan->arena),
+                          buffer_text(&partners));
+    }
+    repair_leave(plan, "Ambiguous, so 'connect' them by hand: %s", buffer_text(&choices));
+}
+
+static void plan_matching(struct repair_plan *plan, const struct net *net, const net_nodes *spot,
+                          double within, const bool *wanted, struct arena *scratch)
+{
+    const struct repair_matching matching = repair_match(spot, within, scratch);
+    struct map settled = {0};
+    net_nodes open = {0};
+
+    for (const struct repair_pair *pair = matching.pairs; pair < matching.pairs + matching.count;
+         pair++) {
+        if (!pair->is_certain)
+            continue;
+        (void)map_add(scratch, &settled, pair->a->index);
+        (void)map_add(scratch, &settled, pair->b->index);
+        if (is_wanted(wanted, pair->a) || is_wanted(wanted, pair->b))
+            plan_joint(plan, net, pair->a, pair->b);
+    }
+    for (size_t i = 0; settled.count < 2 * matching.count && i < spot->count; i++) {
+        if (!map_get(&settled, spot->items[i]->index).number)
+            ARRAY_PUSH(scratch, &open, spot->items[i]);
+    }
+    if (open.count > 0)
+        leave_choices(plan, net, &open, within);
+    if (matching.count == 0) {
+        const step_id_array ids = net_ids_of(spot, scratch);
+
+        repair_leave(plan, "%s touch, but their kinds or system types do not match",
+                     net_mentions(net, ids.items, ids.count, plan->arena));
+    }
+}
+
+void repair_connect_spot(struct repair_plan *plan, const struct net *net, const net_nodes *spot,
+                         double within, const bool *wanted)
+{
+    struct arena scratch = {0};
+    bool has_wanted = false;
+
+    for (size_t i = 0; i < spot->count; i++)
+        has_wanted |= is_wanted(wanted, spot->items[i]);
+    if (has_wanted && spot->count > REPAIR_LARGEST_SPOT)
+        repair_leave(plan,
+                     "%zu open ports share the spot of %s; that is more than %d, too many to pair",
+                     spot->count, net_mention(net, spot->items[0]->record.id, plan->arena),
+                     REPAIR_LARGEST_SPOT);
+    else if (has_wanted)
+        plan_matching(plan, net, spot, within, wanted, &scratch);
+    arena_finish(&scratch, plan->arena);
+}
+
+void repair_autoconnect(struct repair_plan *plan, const struct net *net, double within,
+                        const bool *wanted)
+{
+    const net_nodes open = net_open_ports(net, plan->arena);
+    const net_groups spots = net_spots(&open, within, plan->arena);
+    for (size_t i = 0; i < spots.count && !interrupt_pending(); i++)
+        repair_connect_spot(plan, net, &spots.items[i], within, wanted);
+}

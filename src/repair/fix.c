@@ -1,0 +1,300 @@
+#include "repair/fix.h"
+
+#include "base/interrupt.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "repair/autoconnect.h"
+#include "repair/flip.h"
+
+struct fixing {
+    struct repair_plan *plan;
+    const struct net *net;
+    const struct repair_request *request;
+    const struct check_issue *issue;
+    struct map placed; /* placement -> its element, or no record's number where several share it */
+    struct map turned; /* the ports that the plan flips */
+};
+
+static const char *mention(const struct fixing *fixing, step_id id)
+{
+    return net_mention(fixing->net, id, fixing->plan->arena);
+}
+
+static const struct net_node *subject_node(const struct fixing *fixing, size_t place)
+{
+    return net_node_of(fixing->net, fixing->issue->subjects[place]);
+}
+
+static const struct net_relation *subject_relation(const struct fixing *fixing)
+{
+    return net_relation_of(fixing->net, fixing->issue->subjects[0]);
+}
+
+/* Whether the request names this very record, and the code too. */
+static bool is_asked_for(const struct fixing *fixing, step_id id)
+{
+    return fixing->request->rule && fixing->request->subject == id;
+}
+
+static const char *problem_of(const struct fixing *fixing)
+{
+    return check_describe(fixing->net, fixing->issue, fixing->plan->arena).problem;
+}
+
+/* Plans a row of one edit, with the issue as its reason. `what` goes before the subject's name. */
+static bool plan_edit(struct fixing *fixing, const char *what, struct edit edit)
+{
+    repair_add_row(fixing->plan,
+                   arena_format(fixing->plan->arena, "%s %s", what, mention(fixing, edit.subject)),
+                   problem_of(fixing));
+    repair_add_edit(fixing->plan, edit);
+    return true;
+}
+
+static bool fix_missed_joint(struct fixing *fixing)
+{
+    const net_nodes spot = check_nodes_of(fixing->net, fixing->issue, fixing->plan->arena);
+
+    repair_connect_spot(fixing->plan, fixing->net, &spot, fixing->request->tolerance, NULL);
+    return true;
+}
+
+static bool fix_duplicates(struct fixing *fixing)
+{
+    const struct net_relation *relation = subject_relation(fixing);
+
+    return plan_edit(fixing, "keep one relation from",
+                     (struct edit){.verb = EDIT_MEND_DUPLICATES,
+                                   .subject = relation->head->record.id,
+                                   .object = relation->members[0]->record.id});
+}
+
+static bool fix_self_connection(struct fixing *fixing)
+{
+    const step_id port = subject_relation(fixing)->head->record.id;
+
+    return plan_edit(fixing, "remove the loop on",
+                     (struct edit){.verb = EDIT_DISCONNECT, .subject = port, .object = port});
+}
+
+static bool fix_clash(struct fixing *fixing)
+{
+    const char *reason = NULL;
+    const net_nodes wrong =
+        repair_wrong_side(fixing->net, subject_node(fixing, 0), subject_node(fixing, 1),
+                          fixing->plan->arena, &reason);
+
+    /* A run that is backwards clashes at both ends, and is turned once. */
+    if (map_get(&fixing->turned, fixing->issue->subjects[0]).number ||
+        map_get(&fixing->turned, fixing->issue->subjects[1]).number)
+        return true;
+    if (wrong.count == 0)
+        return false;
+    repair_add_row(fixing->plan,
+                   arena_format(fixing->plan->arena, "flip %s%s",
+                                mention(fixing, wrong.items[0]->record.id),
+                                wrong.count > 1 ? " and its run" : ""),
+                   reason);
+    repair_add_flips(fixing->plan, fixing->net, &wrong, false);
+    for (size_t i = 0; i < wrong.count; i++)
+        (void)map_add(fixing->plan->arena, &fixing->turned, wrong.items[i]->record.id);
+    return true;
+}
+
+static bool fix_mismatch(struct fixing *fixing)
+{
+    const bool first_is_known = net_flow_is_known(subject_node(fixing, 0)->flow);
+    const struct net_node *leader = subject_node(fixing, !first_is_known);
+    const struct net_node *follower = subject_node(fixing, first_is_known);
+
+    return fixing->request->rule && !net_flow_is_known(follower->flow) &&
+           plan_edit(fixing, "match the flow of",
+                     edit_flow(follower, net_flow_opposite(leader->flow)));
+}
+
+static bool fix_history(struct fixing *fixing)
+{
+    return plan_edit(
+        fixing, "give an owner history to",
+        (struct edit){.verb = EDIT_MEND_HISTORY, .subject = fixing->issue->subjects[0]});
+}
+
+static bool renew_guid(struct fixing *fixing, step_id id)
+{
+    return plan_edit(fixing, "give a new GlobalId to",
+                     (struct edit){.verb = EDIT_MEND_GUID, .subject = id});
+}
+
+/* Others may have stored an object's GlobalId, but hardly a relation's. */
+static bool fix_duplicate_guid(struct fixing *fixing)
+{
+    const struct check_issue *issue = fixing->issue;
+    size_t objects = 0;
+
+    for (size_t i = 0; i < issue->subject_count; i++) {
+        if (is_asked_for(fixing, issue->subjects[i]))
+            return renew_guid(fixing, issue->subjects[i]);
+        objects += subject_node(fixing, i) != NULL;
+    }
+    for (size_t i = objects == 0; i < issue->subject_count; i++) {
+        if (!subject_node(fixing, i))
+            (void)renew_guid(fixing, issue->subjects[i]);
+    }
+    return objects < 2;
+}
+
+static bool fix_bad_guid(struct fixing *fixing)
+{
+    const step_id id = fixing->issue->subjects[0];
+
+    return (is_asked_for(fixing, id) || (fixing->request->rule && !subject_node(fixing, 0))) &&
+           renew_guid(fixing, id);
+}
+
+static step_id placement_of(const struct fixing *fixing, const struct net_node *node)
+{
+    return step_reference(ifc_value_of(fixing->net->model, node->record.id, ATTR_ObjectPlacement,
+                                       fixing->plan->arena));
+}
+
+static const struct net_node *element_placed_by(struct fixing *fixing, step_id placement)
+{
+    struct arena *arena = fixing->plan->arena;
+    const net_nodes elements =
+        fixing->placed.count == 0 ? net_all(fixing->net, NET_ELEMENT, arena) : (net_nodes){0};
+
+    for (size_t i = 0; i < elements.count; i++) {
+        const step_id own = placement_of(fixing, elements.items[i]);
+
+        map_set_number(arena, &fixing->placed, own,
+                       map_get(&fixing->placed, own).number ? UINT64_MAX - 1
+                                                            : elements.items[i]->record.id);
+    }
+    return placement ? net_node_of(fixing->net, map_get(&fixing->placed, placement).number) : NULL;
+}
+
+static bool remove_port(struct fixing *fixing)
+{
+    const step_id port = fixing->issue->subjects[0];
+
+    return is_asked_for(fixing, port) &&
+           plan_edit(fixing, "remove", (struct edit){.verb = EDIT_PORT_REMOVE, .subject = port});
+}
+
+static bool attach(struct fixing *fixing, const struct net_node *port,
+                   const struct net_node *element, const char *reason)
+{
+    repair_add_row(fixing->plan,
+                   arena_format(fixing->plan->arena, "attach %s to %s",
+                                mention(fixing, port->record.id),
+                                mention(fixing, element->record.id)),
+                   reason);
+    repair_add_edit(fixing->plan, (struct edit){.verb = EDIT_PORT_ATTACH,
+                                                .subject = port->record.id,
+                                                .object = element->record.id});
+    return true;
+}
+
+static bool fix_orphan(struct fixing *fixing)
+{
+    const struct net_node *port = subject_node(fixing, 0);
+    const step_id parent = step_reference(ifc_value_of(
+        fixing->net->model, placement_of(fixing, port), ATTR_PlacementRelTo, fixing->plan->arena));
+    const struct net_node *element = element_placed_by(fixing, parent);
+
+    return element ? attach(fixing, port, element,
+                            "it has no owner, and is placed relative to that element")
+                   : remove_port(fixing);
+}
+
+static bool fix_old_ownership(struct fixing *fixing)
+{
+    const struct net_relation *relation = subject_relation(fixing);
+
+    return !net_second_owner(relation->members[0]) &&
+           attach(fixing, relation->members[0], relation->head,
+                  "IFC4X3 nests ports, and deprecates IfcRelConnectsPortToElement");
+}
+
+static bool fix_relation(struct fixing *fixing)
+{
+    const step_id id = fixing->issue->subjects[0];
+
+    return subject_relation(fixing) && is_asked_for(fixing, id) &&
+           plan_edit(fixing, "drop what is broken of",
+                     (struct edit){.verb = EDIT_MEND_RELATION, .subject = id});
+}
+
+static bool fix_link_self(struct fixing *fixing)
+{
+    const step_id element = subject_relation(fixing)->head->record.id;
+
+    return is_asked_for(fixing, fixing->issue->subjects[0]) &&
+           plan_edit(fixing, "remove the loop on",
+                     (struct edit){.verb = EDIT_UNLINK, .subject = element, .object = element});
+}
+
+static bool fix_link_geometry(struct fixing *fixing)
+{
+    const step_id id = fixing->issue->subjects[0];
+
+    return is_asked_for(fixing, id) &&
+           plan_edit(fixing, "clear the geometry of",
+                     (struct edit){.verb = EDIT_MEND_GEOMETRY, .subject = id});
+}
+
+/* Each gives false where the issue takes a decision that is the user's. */
+static const struct {
+    const struct check_rule *rule;
+    bool (*plan)(struct fixing *fixing);
+} fixers[] = {
+    {&check_flow_clash, fix_clash},
+    {&check_flow_mismatch, fix_mismatch},
+    {&check_self_connection, fix_self_connection},
+    {&check_duplicate_connection, fix_duplicates},
+    {&check_orphan_port, fix_orphan},
+    {&check_broken_reference, fix_relation},
+    {&check_bad_record, fix_relation},
+    {&check_duplicate_guid, fix_duplicate_guid},
+    {&check_no_owner_history, fix_history},
+    {&check_link_self, fix_link_self},
+    {&check_link_geometry, fix_link_geometry},
+    {&check_missed_joint, fix_missed_joint},
+    {&check_surplus_port, remove_port},
+    {&check_bad_guid, fix_bad_guid},
+    {&check_old_ownership, fix_old_ownership},
+};
+
+static void fix_issue(struct fixing *fixing)
+{
+    const struct check_rule *rule = fixing->issue->rule;
+    bool is_worth_listing =
+        fixing->request->rule || fixing->request->subject || rule->severity == CHECK_ERROR;
+
+    for (size_t i = 0; i < COUNT_OF(fixers); i++) {
+        if (fixers[i].rule == rule && fixers[i].plan(fixing))
+            return;
+        is_worth_listing |= fixers[i].rule == rule;
+    }
+    if (is_worth_listing)
+        repair_leave(fixing->plan, "%s: %s", rule->code,
+                     check_message(fixing->net, fixing->issue, fixing->plan->arena));
+}
+
+size_t repair_fix(struct repair_plan *plan, const struct net *net,
+                  const struct check_result *issues, const struct repair_request *request)
+{
+    struct fixing fixing = {.plan = plan, .net = net, .request = request};
+    size_t matched = 0;
+
+    for (size_t i = 0; i < issues->issues.count && !interrupt_pending() && !plan->arena->failed;
+         i++) {
+        fixing.issue = &issues->issues.items[i];
+        if ((!request->rule || request->rule == fixing.issue->rule) &&
+            (!request->subject || check_concerns(net, fixing.issue, request->subject))) {
+            matched++;
+            fix_issue(&fixing);
+        }
+    }
+    return matched;
+}

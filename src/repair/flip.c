@@ -1,0 +1,124 @@
+#include "repair/flip.h"
+
+#include "base/number.h"
+#include "ifc/placement.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "net/query.h"
+
+static void add_axis_flip(struct repair_plan *plan, const struct net *net,
+                          const struct net_node *port)
+{
+    struct frame local;
+
+    if (ifc_frame_within(net->model, port->record.id, port->element ? port->element->record.id : 0,
+                         plan->arena, &local))
+        repair_add_edit(plan, (struct edit){.verb = EDIT_PORT_SET,
+                                            .subject = port->record.id,
+                                            .values[EDIT_KEY_AXIS] = ifc_direction_text(
+                                                plan->arena, vector_scale(local.z, -1))});
+}
+
+void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,
+                      bool axes)
+{
+    struct map turned = {0};
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+
+        if (!net_flow_is_directed(port->flow) || !map_add(plan->arena, &turned, port->index))
+            continue;
+        repair_add_edit(plan, edit_flow(port, net_flow_opposite(port->flow)));
+        if (axes)
+            add_axis_flip(plan, net, port);
+
+        struct net_connections connections = net_connections_of(port);
+        for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+            const struct net_relation *relation = joint.relations.items[0];
+
+            if (map_get(&turned, joint.far->index).number &&
+                net_flows_match(port->flow, joint.far->flow))
+                repair_add_edit(plan, (struct edit){.verb = EDIT_MEND_ORDER,
+                                                    .subject = relation->members[0]->record.id,
+                                                    .object = relation->head->record.id});
+        }
+    }
+}
+
+static bool is_dead(const struct net_node *port, const struct net_node *turned)
+{
+    return port->element && net_flow_is_dead(port->element, turned);
+}
+
+static bool clashes(const struct net_node *port)
+{
+    return port->partner_count == 1 && port->partner->flow == port->flow;
+}
+
+/* The run from this port, if it is only segments and fittings and ends in a second clash. */
+static net_nodes backward_run(const struct net *net, const struct net_node *port,
+                              struct arena *arena)
+{
+    const net_nodes run = net_run_of(net, port, arena);
+
+    for (size_t i = 0; i < run.count; i++) {
+        if (!run.items[i]->element || !run.items[i]->element->is_run)
+            return (net_nodes){0};
+    }
+    return run.count > 1 && run.count % 2 == 0 && clashes(run.items[run.count - 1])
+               ? run
+               : (net_nodes){0};
+}
+
+/* Whether the other side's element bears its own port out, and this one can turn with no harm. */
+static bool is_outvoted(const struct net_node *port, const struct net_node *other)
+{
+    if (!port->element || is_dead(port, port) || !is_dead(other, other))
+        return false;
+    /* Equipment is doubted only if the run that contradicts it is itself joined on. */
+    for (size_t i = 0; !port->element->is_run && i < other->element->ports.count; i++) {
+        const struct net_node *onward = other->element->ports.items[i];
+
+        if (onward != other && (!onward->partner || clashes(onward)))
+            return false;
+    }
+    return true;
+}
+
+net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
+                            const struct net_node *b, struct arena *arena, const char **reason)
+{
+    const struct net_node *sides[] = {a, b};
+    const net_nodes runs[] = {backward_run(net, a, arena), backward_run(net, b, arena)};
+    net_nodes wrong = {0};
+
+    if (a->partner_count > 1 || b->partner_count > 1)
+        return wrong;
+    for (size_t i = 0; i < 2 && wrong.count == 0; i++) {
+        const struct net_node *port = sides[i];
+
+        if (is_dead(port, NULL) &&
+            (!is_dead(sides[!i], NULL) || (port->element->is_run && !sides[!i]->element->is_run))) {
+            *reason = arena_format(arena, "it clashes, and all ports of its element are %s",
+                                   net_flow_name(port->flow));
+            ARRAY_PUSH(arena, &wrong, port);
+        }
+    }
+    for (size_t i = 0; i < 2 && wrong.count == 0; i++) {
+        if (runs[i].count > 0 && runs[!i].count == 0) {
+            *reason = arena_format(arena, "this run of %s clashes at both ends",
+                                   number_counted(arena, runs[i].count / 2, "element"));
+            wrong = runs[i];
+        }
+    }
+    for (size_t i = 0; i < 2 && wrong.count == 0 && runs[0].count == 0; i++) {
+        if (is_outvoted(sides[i], sides[!i])) {
+            *reason = arena_format(
+                arena, "it clashes with %s, which its own element's other ports bear out",
+                net_mention(net, sides[!i]->record.id, arena));
+            ARRAY_PUSH(arena, &wrong, sides[i]);
+        }
+    }
+    return wrong;
+}

@@ -1,0 +1,124 @@
+#include "repair/join.h"
+
+#include "ifc/placement.h"
+#include "net/flow.h"
+#include "net/label.h"
+
+/* Past this many pairs the user is asked for a port, so that two huge elements take no age. */
+enum { MOST_PAIRS = 1000000 };
+
+static const double tie = 1e-6;
+
+net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena)
+{
+    net_nodes ports = {0};
+
+    if (end->role == NET_PORT)
+        ARRAY_PUSH(arena, &ports, end);
+    for (size_t i = 0; i < end->ports.count; i++) {
+        if (any_port || net_is_open(end->ports.items[i]))
+            ARRAY_PUSH(arena, &ports, end->ports.items[i]);
+    }
+    return ports;
+}
+
+static double gap_of(const struct net_connection *pair)
+{
+    return pair->near->has_position && pair->far->has_position
+               ? vector_distance(pair->near->position, pair->far->position)
+               : INFINITY;
+}
+
+static bool stand_in_for(const struct net_node *a, const struct net_node *b)
+{
+    return a == b || (a->flow == b->flow && net_ports_touch(a, b, tie));
+}
+
+/* Keeps the nearest pairs, but one for those that nothing but their numbers tell apart. */
+static void consider(net_connection_array *best, struct net_connection pair, struct arena *arena)
+{
+    if (best->count > 0 && gap_of(&pair) > gap_of(&best->items[0]) + tie)
+        return;
+    if (best->count > 0 && gap_of(&pair) < gap_of(&best->items[0]) - tie)
+        best->count = 0;
+    if (best->count == 0 || !stand_in_for(pair.near, best->items[0].near) ||
+        !stand_in_for(pair.far, best->items[0].far))
+        ARRAY_PUSH(arena, best, pair);
+}
+
+static net_connection_array search(const struct net_node *a, const struct net_node *b,
+                                   struct repair_join join, struct arena *arena)
+{
+    const net_nodes firsts = repair_usable_ports(a, join.any_port, arena);
+    const net_nodes seconds = repair_usable_ports(b, join.any_port, arena);
+    net_connection_array best = {0};
+
+    for (size_t i = 0; firsts.count * seconds.count <= MOST_PAIRS && i < firsts.count; i++) {
+        for (size_t j = 0; j < seconds.count; j++) {
+            const struct net_node *first = firsts.items[i];
+            const struct net_node *second = seconds.items[j];
+
+            if ((join.any_medium || net_ports_suit(first, second)) &&
+                (join.any_flow || net_flows_match(first->flow, second->flow)))
+                consider(&best, (struct net_connection){first, second, {0}}, arena);
+        }
+    }
+    return best;
+}
+
+net_connection_array repair_fitting_pairs(const struct net_node *a, const struct net_node *b,
+                                          struct repair_join join, struct arena *arena)
+{
+    /* A pair that fits as it stands goes before one that needs an option. */
+    const struct repair_join attempts[] = {
+        {0},
+        {.any_flow = join.any_flow},
+        {.any_flow = join.any_flow, .any_medium = join.any_medium},
+        {.any_port = join.any_port},
+        join};
+    net_connection_array pairs = {0};
+
+    for (size_t i = 0; i < COUNT_OF(attempts) && pairs.count == 0; i++)
+        pairs = search(a, b, attempts[i], arena);
+    return pairs;
+}
+
+net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *element,
+                            struct arena *arena)
+{
+    struct vector target;
+    double least = INFINITY;
+    net_nodes nearest = {0};
+
+    if (!net_locate(element, &target))
+        return *ports;
+    for (size_t i = 0; i < ports->count; i++) {
+        if (!ports->items[i]->has_position)
+            return *ports;
+        const double distance = vector_distance(ports->items[i]->position, target);
+        nearest.count = distance < least - tie ? 0 : nearest.count;
+        least = fmin(least, distance);
+        if (distance <= least + tie)
+            ARRAY_PUSH(arena, &nearest, ports->items[i]);
+    }
+    return nearest;
+}
+
+struct edit repair_port_to_match(const struct net *net, const struct net_node *element,
+                                 const struct net_node *partner, struct arena *arena)
+{
+    struct edit edit = {.verb = EDIT_PORT_ADD, .subject = element->record.id};
+    struct frame local;
+
+    edit.values[EDIT_KEY_FLOW] = net_flow_word(net_flow_opposite(partner->flow));
+    edit.values[EDIT_KEY_KIND] = net_kind_word(net_kind_of(partner));
+    if (partner->system_type)
+        edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
+    /* Z follows the flow, so two rigidly joined ports share their place and their axis. */
+    if (ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
+        edit.values[EDIT_KEY_AT] =
+            ifc_point_text(arena, vector_scale(local.origin, net->unit.metres));
+        edit.values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
+    }
+    return edit;
+}

@@ -1,0 +1,84 @@
+#include "repair/plan.h"
+
+#include "base/interrupt.h"
+#include "net/flow.h"
+#include "net/query.h"
+
+void repair_add_row(struct repair_plan *plan, const char *action, const char *reason)
+{
+    ARRAY_PUSH(
+        plan->arena, &plan->rows,
+        (struct repair_row){.action = action, .reason = reason, .first_edit = plan->edits.count});
+}
+
+void repair_add_edit(struct repair_plan *plan, struct edit edit)
+{
+    ARRAY_PUSH(plan->arena, &plan->edits, edit);
+    if (!plan->arena->failed)
+        plan->rows.items[plan->rows.count - 1].edit_count++;
+}
+
+void repair_leave(struct repair_plan *plan, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *text = arena_vformat(plan->arena, format, arguments);
+    va_end(arguments);
+    ARRAY_PUSH(plan->arena, &plan->left, text);
+}
+
+/* The joints whose flows do not match, at the ports whose flow the edits set. */
+static size_t count_mismatches(const struct net *net, const struct edit *edits, size_t count)
+{
+    size_t mismatches = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        const struct net_node *port =
+            edits[i].verb == EDIT_FLOW ? net_node_of(net, edits[i].subject) : NULL;
+        struct net_connections connections =
+            port ? net_connections_of(port) : (struct net_connections){0};
+
+        for (struct net_connection joint; net_next_connection(&connections, &joint);)
+            mismatches += !net_flows_match(joint.near->flow, joint.far->flow);
+    }
+    return mismatches;
+}
+
+static bool apply_row(struct editor *editor, const struct edit *edits, size_t count,
+                      struct arena *arena, struct error *error)
+{
+    const size_t mismatches = count_mismatches(editor->net, edits, count);
+    struct edit_outcome outcome;
+
+    for (size_t i = 0; i < count; i++) {
+        /* An earlier row may have removed the very record that this one would mend. */
+        if (step_find(editor->model->file, edits[i].subject, NULL) &&
+            !edit_apply(editor, &edits[i], arena, &outcome, error))
+            return false;
+    }
+    return count_mismatches(editor->net, edits, count) <= mismatches ||
+           FAIL(error, "it would spoil another joint");
+}
+
+bool repair_apply(struct editor *editor, struct repair_plan *plan, struct error *error)
+{
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < plan->rows.count && !plan->arena->failed && !interrupt_pending(); i++) {
+        struct repair_row *row = &plan->rows.items[i];
+        const struct edit_mark mark = editor_mark(editor);
+
+        if (!row->is_struck && !apply_row(editor, plan->edits.items + row->first_edit,
+                                          row->edit_count, &scratch, error)) {
+            editor_roll_back(editor, mark);
+            row->is_struck = true;
+            repair_leave(plan, "%s: %s", row->action, error->message);
+        }
+        arena_recycle(&scratch, plan->arena);
+    }
+    arena_finish(&scratch, plan->arena);
+    if (plan->arena->failed)
+        return FAIL_MEMORY(error);
+    return !interrupt_pending() || FAIL(error, "interrupted");
+}
