@@ -1,0 +1,68 @@
+/* What a command has to say, as text for people or as one JSON value on one line. */
+#ifndef IFCPORTS_REPORT_REPORT_H
+#define IFCPORTS_REPORT_REPORT_H
+
+#include "base/buffer.h"
+#include "check/check.h"
+
+#include <jansson.h>
+
+struct report {
+    struct buffer text;
+    struct arena *arena;
+    bool as_json;
+    bool is_ascii;
+    size_t width; /* of the screen; 0 where lines may be as long as they are */
+    size_t height;
+};
+
+/* Adds a line of text, made printable. */
+void report_line(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The same, broken between words and indented. */
+void report_paragraph(struct report *report, size_t indent, const char *text);
+
+/* "Label:   value", unless the value is NULL or empty. */
+void report_field(struct report *report, const char *label, const char *value);
+
+/* Aligned columns. The first row is the heading; on a screen the widest columns are shortened. */
+void report_grid(struct report *report, const string_array *cells, size_t columns);
+
+/* Lines of text, or {"lines": [...]}. */
+void report_lines(struct report *report, const string_array *lines);
+
+/* A message for people, or {"message": ...}. */
+void report_message(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Adds a value, which it takes over, with no line end. NULL is taken as a failed allocation. */
+void report_json_part(struct report *report, json_t *value);
+
+/* The same with a line end. */
+void report_json(struct report *report, json_t *value);
+
+/* These two take `value` over, and give the container, or NULL on any failure. */
+json_t *report_push(json_t *array, json_t *value);
+json_t *report_put(json_t *object, const char *key, json_t *value);
+
+/* Each gives null for NULL or 0. Text need not be valid UTF-8. */
+json_t *report_json_text(const char *text);
+json_t *report_json_id(step_id id);
+json_t *report_json_node(const struct net_node *node);
+
+json_t *report_json_ids(const step_id *ids, size_t count);
+json_t *report_json_nodes(const net_nodes *nodes);
+json_t *report_json_texts(const string_array *texts);
+
+/* The symbols of the diagrams and panes. */
+struct report_symbols {
+    const char *ellipsis, *right, *left, *both, *undirected, *clash, *open, *link;
+    const char *down, *up, *either, *linked, *equipment, *junction, *ring, *branch, *stem, *rule;
+    const char *folded, *unfolded, *selected;
+};
+
+const struct report_symbols *report_symbols(bool is_ascii);
+
+/* "E", "W", "N"; " " for none. */
+const char *report_severity_letter(enum check_severity severity);
+
+#endif

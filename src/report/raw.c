@@ -1,0 +1,64 @@
+#include "report/detail.h"
+
+#include "net/label.h"
+
+static const char *attribute_name(const struct net *net, const struct step_record *record,
+                                  size_t position, struct arena *arena)
+{
+    const struct ifc_schema *schema = net->model->schema;
+
+    if (record->keyword == IFC_UNKNOWN ||
+        position >= schema->entities[record->keyword].attribute_count)
+        return arena_format(arena, "(%zu)", position + 1);
+    return ifc_attribute_names[ifc_attributes_of(schema, record->keyword)[position].name];
+}
+
+/* What a value means, where its text does not say. */
+static const char *gloss(const struct net *net, struct step_value value, struct arena *arena)
+{
+    const step_id target = step_reference(value);
+
+    if (value.kind == STEP_STRING && memchr(value.text, '\\', value.length))
+        return step_text(net->model->file, value, arena);
+    if (!target)
+        return "";
+    if (!step_find(net->model->file, target, NULL))
+        return "missing";
+    return net_node_of(net, target) ? net_label(net, net_node_of(net, target), arena)
+                                    : ifc_class_of(net->model, target, arena);
+}
+
+void report_raw(struct report *report, const struct net *net, step_id id)
+{
+    enum { NAME_WIDTH = 22 };
+    struct arena *arena = report->arena;
+    const struct step_file *file = net->model->file;
+    const char *text = step_line(file, id, step_version_of(file, id), arena);
+    json_t *attributes = report->as_json ? json_object() : NULL;
+    struct step_record record;
+
+    (void)step_read(file, id, arena, &record);
+    if (!report->as_json)
+        report_line(report, "%s", text);
+    for (size_t i = 0; i < record.count && i < STEP_MOST_ATTRIBUTES; i++) {
+        const char *name = attribute_name(net, &record, i, arena);
+        const char *value = arena_copy(arena, record.values[i].text, record.values[i].length);
+        const char *meaning = gloss(net, record.values[i], arena);
+
+        if (report->as_json)
+            attributes = report_put(attributes, name, report_json_text(value));
+        else
+            report_line(report, "  %-*s %s%s%s", NAME_WIDTH, name, value, *meaning ? "  " : "",
+                        meaning);
+    }
+    if (report->as_json) {
+        json_t *object = report_put(json_object(), "id", report_json_id(id));
+
+        object = report_put(object, "class", report_json_text(ifc_class_of(net->model, id, arena)));
+        object = report_put(object, "text", report_json_text(text));
+        report_json(report, report_put(object, "attributes", attributes));
+    } else if (record.fault) {
+        report_line(report, "  This record, on line %zu, cannot be read: %s.",
+                    step_line_number(file, id), record.fault);
+    }
+}

@@ -1,0 +1,187 @@
+#include "report/report.h"
+
+#include "base/shorten.h"
+#include "base/text.h"
+
+enum {
+    READING_WIDTH = 88,
+    LABEL_WIDTH = 14,
+    GAP = 2,
+    NARROWEST_COLUMN = 12,
+    MOST_COLUMNS = 16,
+    MOST_COMPARED = 400
+};
+
+void report_line(struct report *report, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *line = arena_vformat(report->arena, format, arguments);
+    va_end(arguments);
+    buffer_add_text(&report->text, text_printable(report->arena, line));
+    buffer_add_char(&report->text, '\n');
+}
+
+void report_paragraph(struct report *report, size_t indent, const char *text)
+{
+    const size_t width =
+        report->width > 0 && report->width < READING_WIDTH ? report->width : READING_WIDTH;
+    const string_array lines =
+        text_wrap(report->arena, text, width > 2 * indent ? width - indent : width);
+
+    for (size_t i = 0; i < lines.count; i++)
+        report_line(report, "%*s%s", *lines.items[i] ? (int)indent : 0, "", lines.items[i]);
+}
+
+void report_field(struct report *report, const char *label, const char *value)
+{
+    if (text_or(value, NULL))
+        report_line(report, "%-*s %s", LABEL_WIDTH - 1, label, value);
+}
+
+static void narrow_to(size_t *widths, size_t columns, size_t room)
+{
+    size_t total = GAP * (columns - 1);
+
+    for (size_t i = 0; i < columns; i++)
+        total += widths[i];
+    for (; room > 0 && total > room; total--) {
+        size_t widest = 0;
+
+        for (size_t i = 1; i < columns; i++)
+            widest = widths[i] > widths[widest] ? i : widest;
+        if (widths[widest] <= NARROWEST_COLUMN)
+            break;
+        widths[widest]--;
+    }
+}
+
+static void fit_column(const struct report *report, const string_array *cells, size_t column,
+                       size_t columns, size_t width)
+{
+    const char *ellipsis = report_symbols(report->is_ascii)->ellipsis;
+    string_array names = {0};
+
+    for (size_t first = column; first < cells->count; first += MOST_COMPARED * columns) {
+        names.count = 0;
+        for (size_t i = first; i < cells->count && names.count < MOST_COMPARED; i += columns)
+            ARRAY_PUSH(report->arena, &names, cells->items[i]);
+        shorten_distinct(report->arena, &names, width, ellipsis);
+        for (size_t i = 0; i < names.count; i++)
+            cells->items[first + i * columns] = names.items[i];
+    }
+}
+
+void report_grid(struct report *report, const string_array *cells, size_t columns)
+{
+    size_t needed[MOST_COLUMNS] = {0};
+    size_t widths[MOST_COLUMNS];
+    size_t pending = 0; /* spaces are written only before text, so that no line ends in them */
+
+    for (size_t i = 0; i < cells->count; i++) {
+        cells->items[i] = text_printable(report->arena, text_or(cells->items[i], ""));
+        if (text_width(cells->items[i]) > needed[i % columns])
+            needed[i % columns] = text_width(cells->items[i]);
+    }
+    memcpy(widths, needed, sizeof widths);
+    narrow_to(widths, columns, report->width);
+    for (size_t i = 0; i < columns; i++) {
+        if (widths[i] < needed[i])
+            fit_column(report, cells, i, columns, widths[i]);
+    }
+    for (size_t i = 0; i < cells->count && !report->arena->failed; i++) {
+        const size_t width = text_width(cells->items[i]);
+
+        if (width > 0) {
+            buffer_repeat(&report->text, " ", pending);
+            buffer_add_text(&report->text, cells->items[i]);
+            pending = 0;
+        }
+        pending += widths[i % columns] - width + GAP;
+        if (i % columns == columns - 1) {
+            buffer_add_char(&report->text, '\n');
+            pending = 0;
+        }
+    }
+}
+
+void report_lines(struct report *report, const string_array *lines)
+{
+    if (report->as_json)
+        report_json(report, report_put(json_object(), "lines", report_json_texts(lines)));
+    for (size_t i = 0; !report->as_json && i < lines->count; i++)
+        report_line(report, "%s", lines->items[i]);
+}
+
+void report_message(struct report *report, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *message = arena_vformat(report->arena, format, arguments);
+    va_end(arguments);
+    if (report->as_json)
+        report_json(report, report_put(json_object(), "message", report_json_text(message)));
+    else
+        report_line(report, "%s", message);
+}
+
+const struct report_symbols *report_symbols(bool is_ascii)
+{
+    static const struct report_symbols unicode = {
+        .ellipsis = "…",
+        .right = "▸",
+        .left = "◂",
+        .both = "↔",
+        .undirected = "·",
+        .clash = "×",
+        .open = "○",
+        .link = "╌",
+        .down = "▼",
+        .up = "▲",
+        .either = "↕",
+        .linked = "┊",
+        .equipment = "■",
+        .junction = "┬",
+        .ring = "↺",
+        .branch = "├─",
+        .stem = "│ ",
+        .rule = "─",
+        .folded = "▸",
+        .unfolded = "▾",
+        .selected = "◉",
+    };
+    static const struct report_symbols ascii = {
+        .ellipsis = "~",
+        .right = ">",
+        .left = "<",
+        .both = "=",
+        .undirected = ".",
+        .clash = "x",
+        .open = "o",
+        .link = "~",
+        .down = "v",
+        .up = "^",
+        .either = "|",
+        .linked = ":",
+        .equipment = "#",
+        .junction = "+",
+        .ring = "@",
+        .branch = "+-",
+        .stem = "| ",
+        .rule = "-",
+        .folded = "+",
+        .unfolded = "-",
+        .selected = "@",
+    };
+
+    return is_ascii ? &ascii : &unicode;
+}
+
+const char *report_severity_letter(enum check_severity severity)
+{
+    static const char *const letters[] = {"E", "W", "N", " "};
+
+    return letters[severity];
+}

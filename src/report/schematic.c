@@ -1,0 +1,291 @@
+/*
+ * A breadth-first walk makes the tree. Its largest branch always goes straight on, and only the
+ * smaller ones are indented, so that the depth stays small however long the network is.
+ */
+#include "report/schematic.h"
+
+#include "base/interrupt.h"
+#include "base/shorten.h"
+#include "base/text.h"
+#include "net/label.h"
+#include "net/walk.h"
+
+struct twig {
+    struct net_hop hop; /* how the walk came here; for an open end, `out` is the port */
+    enum report_sketch_style style;
+    size_t parent;
+    size_t first_child;
+    size_t child_count;
+    size_t size; /* with all below it */
+};
+
+/* A branch that waits to be written. */
+struct pending {
+    size_t twig;
+    const char *first_prefix;
+    const char *prefix;
+};
+
+struct sketching {
+    const struct net *net;
+    const bool *marked;
+    const struct report_symbols *symbols;
+    struct arena *arena;
+    struct map issues; /* node index -> its worst issue */
+    enum net_way way;
+    size_t *twig_of; /* by node index, plus one */
+    ARRAY(struct twig) twigs;
+    ARRAY(struct pending) stack;
+    report_sketch rows;
+};
+
+static void index_issues(struct sketching *sketching, const struct check_result *issues)
+{
+    for (size_t i = 0;
+         i < issues->issues.count && issues->issues.items[i].rule->severity != CHECK_NOTE; i++) {
+        const net_nodes nodes =
+            check_nodes_of(sketching->net, &issues->issues.items[i], sketching->arena);
+
+        for (size_t j = 0; j < nodes.count; j++) {
+            /* An open port has a row of its own; any other shows on its element's. */
+            const struct net_node *node = nodes.items[j]->partner && nodes.items[j]->element
+                                              ? nodes.items[j]->element
+                                              : nodes.items[j];
+
+            if (!map_get(&sketching->issues, node->index).number)
+                map_set_number(sketching->arena, &sketching->issues, node->index, i + 1);
+        }
+    }
+}
+
+static void add_twig(struct sketching *sketching, size_t parent, struct net_hop hop,
+                     enum report_sketch_style style)
+{
+    ARRAY_PUSH(sketching->arena, &sketching->twigs,
+               (struct twig){.hop = hop, .style = style, .parent = parent, .size = 1});
+    if (style == REPORT_RUN || style == REPORT_EQUIPMENT)
+        sketching->twig_of[hop.to->index] = sketching->twigs.count;
+}
+
+static void add_children(struct sketching *sketching, size_t at)
+{
+    const struct net_hop arrival = sketching->twigs.items[at].hop;
+    const enum net_flow behind = sketching->way == NET_DOWN ? NET_SINK : NET_SOURCE;
+    struct net_hops hops = net_hops_of(sketching->net, arrival.to);
+
+    for (struct net_hop hop; net_next_hop(&hops, &hop);) {
+        const size_t known = sketching->twig_of[hop.to->index];
+        /* An undirected joint is drawn once: from the start on the side it faces, and never back.
+         */
+        const bool faces_away =
+            at == 0 && (hop.out && net_flow_is_directed(hop.out->flow) ? hop.out->flow == behind
+                                                                       : sketching->way == NET_UP);
+        const bool is_drawn = hop.way == NET_EITHER && (faces_away || (known > 0 && known <= at));
+
+        if (is_drawn || !net_hop_goes(&hop, sketching->way) || !net_hop_follows(&arrival, &hop))
+            continue;
+        if (known > 0)
+            add_twig(sketching, at, hop, REPORT_RING);
+        else
+            add_twig(sketching, at, hop, hop.to->is_run ? REPORT_RUN : REPORT_EQUIPMENT);
+    }
+    for (size_t i = 0; i < arrival.to->ports.count; i++) {
+        const struct net_node *port = arrival.to->ports.items[i];
+        const bool is_ahead =
+            at > 0 ||
+            (net_flow_is_directed(port->flow) ? port->flow != behind : sketching->way == NET_DOWN);
+
+        if (net_is_open(port) && is_ahead)
+            add_twig(sketching, at,
+                     (struct net_hop){.out = port,
+                                      .way = net_flow_is_directed(port->flow)
+                                                 ? (port->flow == NET_SOURCE ? NET_DOWN : NET_UP)
+                                                 : NET_EITHER},
+                     REPORT_END);
+    }
+}
+
+static void grow_tree(struct sketching *sketching, const struct net_node *root)
+{
+    sketching->twigs.count = 0;
+    memset(sketching->twig_of, 0, sketching->net->nodes.count * sizeof *sketching->twig_of);
+    add_twig(sketching, 0, (struct net_hop){.to = root}, REPORT_EQUIPMENT);
+    for (size_t at = 0; at < sketching->twigs.count && !interrupt_pending(); at++) {
+        const size_t first = sketching->twigs.count;
+
+        if (sketching->twigs.items[at].style != REPORT_END &&
+            sketching->twigs.items[at].style != REPORT_RING)
+            add_children(sketching, at);
+        sketching->twigs.items[at].first_child = first;
+        sketching->twigs.items[at].child_count = sketching->twigs.count - first;
+    }
+    for (size_t at = sketching->twigs.count; at > 1; at--)
+        sketching->twigs.items[sketching->twigs.items[at - 1].parent].size +=
+            sketching->twigs.items[at - 1].size;
+}
+
+static bool is_marked(const struct sketching *sketching, const struct net_node *node)
+{
+    return sketching->marked && sketching->marked[node->index];
+}
+
+static bool can_fold(const struct sketching *sketching, const struct twig *twig)
+{
+    return twig->style == REPORT_RUN && twig->hop.out && twig->hop.to->ports.count <= 2 &&
+           twig->child_count <= 1 && !map_get(&sketching->issues, twig->hop.to->index).number;
+}
+
+static const char *arrow_of(const struct sketching *sketching, const struct net_hop *hop)
+{
+    if (!hop->out)
+        return sketching->symbols->linked;
+    if (hop->way == NET_EITHER)
+        return hop->in && hop->in->flow == hop->out->flow && net_flow_is_directed(hop->in->flow)
+                   ? sketching->symbols->clash
+                   : sketching->symbols->either;
+    return hop->way == NET_DOWN ? sketching->symbols->down : sketching->symbols->up;
+}
+
+/* Writes a twig's row, and gives the last twig that the row stands for. */
+static const struct twig *write_row(struct sketching *sketching, const struct check_result *issues,
+                                    const struct twig *twig, const char *prefix)
+{
+    const struct net_node *node = twig->style == REPORT_END ? twig->hop.out : twig->hop.to;
+    const size_t issue =
+        twig->style == REPORT_RING ? 0 : map_get(&sketching->issues, node->index).number;
+    struct report_sketch_row row = {
+        .prefix = twig == sketching->twigs.items ? ""
+                                                 : arena_format(sketching->arena, "%s%s ", prefix,
+                                                                arrow_of(sketching, &twig->hop)),
+        .style = twig->style,
+        .node = node,
+        .folded = 1,
+        .length = net_length_of(node),
+        .issue = issue > 0 ? &issues->issues.items[issue - 1] : NULL,
+        .is_marked = is_marked(sketching, node),
+    };
+
+    while (can_fold(sketching, twig) && twig->child_count == 1) {
+        const struct twig *next = &sketching->twigs.items[twig->first_child];
+
+        if (!can_fold(sketching, next) || is_marked(sketching, next->hop.to) != row.is_marked)
+            break;
+        twig = next;
+        row.folded++;
+        row.length += net_length_of(twig->hop.to);
+    }
+    ARRAY_PUSH(sketching->arena, &sketching->rows, row);
+    return twig;
+}
+
+static void push_children(struct sketching *sketching, const struct twig *twig, const char *prefix)
+{
+    size_t largest = twig->first_child;
+
+    for (size_t i = twig->first_child; i < twig->first_child + twig->child_count; i++)
+        largest =
+            sketching->twigs.items[i].size >= sketching->twigs.items[largest].size ? i : largest;
+    if (twig->child_count > 0)
+        ARRAY_PUSH(sketching->arena, &sketching->stack, (struct pending){largest, prefix, prefix});
+    for (size_t i = twig->first_child + twig->child_count; i > twig->first_child; i--) {
+        if (i - 1 != largest)
+            ARRAY_PUSH(
+                sketching->arena, &sketching->stack,
+                (struct pending){
+                    i - 1,
+                    arena_format(sketching->arena, "%s%s", prefix, sketching->symbols->branch),
+                    arena_format(sketching->arena, "%s%s", prefix, sketching->symbols->stem)});
+    }
+}
+
+report_sketch report_schematic_of(const struct net *net, const struct check_result *issues,
+                                  const struct net_node *element, const bool *marked, bool is_ascii,
+                                  struct arena *arena)
+{
+    struct sketching sketching = {.net = net,
+                                  .marked = marked,
+                                  .symbols = report_symbols(is_ascii),
+                                  .arena = arena,
+                                  .twig_of = ARENA_NEW(arena, size_t, net->nodes.count)};
+
+    index_issues(&sketching, issues);
+    for (enum net_way way = NET_UP; way <= NET_DOWN && sketching.twig_of; way++) {
+        static const char *const headings[][2] = {{"Upstream: nothing", "Upstream"},
+                                                  {"Downstream: nothing", "Downstream"}};
+
+        sketching.way = way;
+        grow_tree(&sketching, element);
+        if (arena->failed)
+            break;
+        ARRAY_PUSH(arena, &sketching.rows,
+                   (struct report_sketch_row){.prefix = headings[way][sketching.twigs.count > 1],
+                                              .style = REPORT_HEADING});
+        if (sketching.twigs.count > 1 || (way == NET_DOWN && sketching.rows.count == 2))
+            ARRAY_PUSH(arena, &sketching.stack, (struct pending){0, "", ""});
+        while (sketching.stack.count > 0) {
+            const struct pending next = sketching.stack.items[--sketching.stack.count];
+
+            push_children(
+                &sketching,
+                write_row(&sketching, issues, &sketching.twigs.items[next.twig], next.first_prefix),
+                next.prefix);
+        }
+    }
+    return sketching.rows;
+}
+
+const char *report_sketch_text(const struct net *net, const struct report_sketch_row *row,
+                               size_t width, bool is_ascii, struct arena *arena)
+{
+    enum { SHORTEST_NAME = 16 };
+    const struct report_symbols *symbols = report_symbols(is_ascii);
+    const char *length =
+        row->length > 0 ? arena_format(arena, ", %s", ifc_length_text(arena, row->length)) : "";
+    struct buffer after = {.arena = arena};
+    const char *before = "";
+
+    if (row->style == REPORT_HEADING)
+        return "";
+    if (row->folded > 1)
+        return arena_format(arena, "%zu segments and fittings%s", row->folded, length);
+    if (row->style == REPORT_END)
+        before = arena_format(arena, "%s open end ", symbols->open);
+    else if (row->style == REPORT_RING)
+        before = arena_format(arena, "%s ring closes at ", symbols->ring);
+    else if (!row->node->is_run || row->node->ports.count > 2)
+        before =
+            arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
+
+    const char *name = text_printable(arena, net_label(net, row->node, arena));
+    const char *id = arena_format(arena, STEP_ID, row->node->record.id);
+    if (!strstr(name, id))
+        buffer_format(
+            &after, "  %s%s%s",
+            row->style >= REPORT_END ? "" : text_printable(arena, net_what(net, row->node, arena)),
+            row->style >= REPORT_END ? "" : " ", id);
+    buffer_add_text(&after, row->style == REPORT_RUN ? length : "");
+    if (row->issue)
+        buffer_format(&after, "  ! %s", row->issue->rule->code);
+    const size_t used =
+        text_width(row->prefix) + text_width(before) + text_width(buffer_text(&after));
+    if (width > 0)
+        name =
+            shorten_middle(arena, name, width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,
+                           symbols->ellipsis);
+    return arena_format(arena, "%s%s%s", before, name, buffer_text(&after));
+}
+
+void report_schematic(struct report *report, const struct net *net,
+                      const struct check_result *issues, const struct net_node *element)
+{
+    const report_sketch rows =
+        report_schematic_of(net, issues, element, NULL, report->is_ascii, report->arena);
+    string_array lines = {0};
+
+    for (size_t i = 0; i < rows.count; i++)
+        ARRAY_PUSH(report->arena, &lines,
+                   arena_format(report->arena, "%s%s", rows.items[i].prefix,
+                                report_sketch_text(net, &rows.items[i], report->width,
+                                                   report->is_ascii, report->arena)));
+    report_lines(report, &lines);
+}

@@ -1,0 +1,321 @@
+#include "report/detail.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "report/table.h"
+
+struct property {
+    const char *set;
+    const char *name;
+    const char *value;
+};
+
+typedef ARRAY(struct property) property_array;
+
+static void add_sets(const struct net *net, struct step_value sets, const char *suffix,
+                     struct arena *arena, property_array *properties)
+{
+    const struct ifc_model *model = net->model;
+    const step_id_array set_ids = ifc_references_in(sets, arena);
+
+    for (size_t i = 0; i < set_ids.count; i++) {
+        const char *set = arena_format(
+            arena, "%s%s",
+            text_or(ifc_text_of(model, set_ids.items[i], ATTR_Name, arena), "(unnamed)"), suffix);
+        const step_id_array ids = ifc_properties_in(model, set_ids.items[i], arena);
+
+        for (size_t j = 0; j < ids.count; j++) {
+            struct step_record property;
+
+            if (step_read(model->file, ids.items[j], arena, &property))
+                ARRAY_PUSH(arena, properties,
+                           (struct property){
+                               set, text_or(ifc_get_text(model, &property, ATTR_Name, arena), ""),
+                               ifc_display(model, ifc_property_value(model, &property), arena)});
+        }
+    }
+}
+
+static property_array properties_of(const struct net *net, const struct net_node *node,
+                                    struct arena *arena)
+{
+    const struct net_span span = net_bonds(node, NET_DESCRIBES);
+    const struct net_node *type = net_head_of(node, NET_TYPES);
+    property_array properties = {0};
+
+    for (size_t i = 0; i < span.count; i++)
+        add_sets(net,
+                 ifc_value_of(net->model, span.items[i]->record.id, ATTR_RelatingPropertyDefinition,
+                              arena),
+                 "", arena, &properties);
+    add_sets(net,
+             ifc_value_of(net->model, (type ? type : node)->record.id, ATTR_HasPropertySets, arena),
+             type ? " (of its type)" : "", arena, &properties);
+    return properties;
+}
+
+static report_rows issues_about(const struct net *net, const struct check_result *issues,
+                                step_id id, struct arena *arena)
+{
+    report_rows rows = {0};
+
+    for (size_t i = 0; i < issues->issues.count; i++) {
+        if (check_concerns(net, &issues->issues.items[i], id))
+            ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &issues->issues.items[i]});
+    }
+    return rows;
+}
+
+static json_t *json_rows(const struct net *net, const report_rows *rows, struct arena *arena)
+{
+    json_t *array = json_array();
+
+    for (size_t i = 0; i < rows->count; i++)
+        array = report_push(array, report_json_row(net, &rows->items[i], arena));
+    return array;
+}
+
+static json_t *json_node_details(const struct net *net, const struct net_node *node, json_t *object,
+                                 struct arena *arena)
+{
+    const property_array properties = properties_of(net, node, arena);
+    const report_rows ports = report_rows_for(&node->ports, arena);
+    const net_nodes parts = net_parts_of(node, arena);
+    const struct net_node *type = net_head_of(node, NET_TYPES);
+    json_t *array = json_array();
+
+    for (size_t i = 0; i < properties.count; i++)
+        array = report_push(array, json_pack("{ssssss}", "set", properties.items[i].set, "name",
+                                             properties.items[i].name, "value",
+                                             text_printable(arena, properties.items[i].value)));
+    object = report_put(object, "properties", array);
+    if (node->record.class == IFC_DistributionPort) {
+        object = report_put(object, "template", json_boolean(node->role == NET_TEMPLATE));
+        return report_put(object, "partner", report_json_node(node->partner));
+    }
+    object = report_put(object, "ports", json_rows(net, &ports, arena));
+    object = report_put(object, "template_ports",
+                        report_json_nodes(type ? &type->ports : &(net_nodes){0}));
+    object = report_put(object, "whole", report_json_node(net_whole_of(node)));
+    return report_put(object, "parts", report_json_nodes(&parts));
+}
+
+static void write_mention(struct report *report, const struct net *net, const char *label,
+                          const struct net_node *node)
+{
+    report_field(report, label, node ? net_mention(net, node->record.id, report->arena) : NULL);
+}
+
+static void write_mentions(struct report *report, const struct net *net, const char *label,
+                           const net_nodes *nodes)
+{
+    for (size_t i = 0; i < nodes->count; i++)
+        write_mention(report, net, i == 0 ? label : "", nodes->items[i]);
+}
+
+static void write_attributes(struct report *report, const struct net *net, step_id id)
+{
+    static const enum ifc_attribute_name shown[] = {
+        ATTR_GlobalId, ATTR_Name,           ATTR_Description, ATTR_ObjectType,
+        ATTR_Tag,      ATTR_PredefinedType, ATTR_SystemType,  ATTR_ConnectionType};
+
+    for (size_t i = 0; i < COUNT_OF(shown); i++)
+        report_field(report, ifc_attribute_names[shown[i]],
+                     ifc_text_of(net->model, id, shown[i], report->arena));
+}
+
+static const char *position_text(const struct net_node *node, struct arena *arena)
+{
+    enum { MILLIMETRES = 3 };
+
+    if (!node->has_position)
+        return node->role == NET_PORT ? "none" : NULL;
+    return arena_format(arena, "%s, %s, %s m", number_text(arena, node->position.x, MILLIMETRES),
+                        number_text(arena, node->position.y, MILLIMETRES),
+                        number_text(arena, node->position.z, MILLIMETRES));
+}
+
+static void write_port(struct report *report, const struct net *net, const struct net_node *port)
+{
+    struct net_connections connections = net_connections_of(port);
+
+    report_field(report, "Flow", net_flow_name(port->flow));
+    report_field(report, "Kind", net_kind_word(net_kind_of(port)));
+    write_mention(report, net, port->role == NET_TEMPLATE ? "Template of" : "Element",
+                  port->element);
+    write_mention(report, net, "Nested in", port->owner != port->element ? port->owner : NULL);
+    if (port->role == NET_TEMPLATE)
+        report_field(report, "",
+                     "Each occurrence of the type has its own copy. This one is never connected.");
+    if (net_is_open(port))
+        report_field(report, "Connected to", "nothing: it is open");
+    for (struct net_connection joint; net_next_connection(&connections, &joint);)
+        report_field(report, "Connected to",
+                     arena_format(report->arena, "%s, by " STEP_ID,
+                                  net_mention(net, joint.far->record.id, report->arena),
+                                  joint.relations.items[0]->record.id));
+}
+
+static void write_ports(struct report *report, const struct net *net, const char *heading,
+                        const net_nodes *ports)
+{
+    struct arena *arena = report->arena;
+    string_array cells = {0};
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+        const char *state = port->partner
+                                ? arena_format(arena, "to %s", net_label(net, port->partner, arena))
+                                : "open";
+        const char *nesting = port->owner && port->owner != port->element
+                                  ? arena_format(arena, "nested in port %d", port->owner->number)
+                                  : NULL;
+        const char *row[] = {
+            arena_format(arena, "  %d", port->number),
+            arena_format(arena, STEP_ID, port->record.id),
+            net_flow_name(port->flow),
+            port->role == NET_TEMPLATE ? "template" : state,
+            net_text(net, &port->record, ATTR_Name, arena),
+            text_or(nesting, net_text(net, &port->record, ATTR_Description, arena))};
+
+        for (size_t j = 0; j < COUNT_OF(row); j++)
+            ARRAY_PUSH(arena, &cells, row[j]);
+    }
+    if (ports->count > 0) {
+        report_line(report, "%s", heading);
+        report_grid(report, &cells, cells.count / ports->count + arena->failed);
+    }
+}
+
+static void write_relation(struct report *report, const struct net *net,
+                           const struct net_relation *relation)
+{
+    const bool is_pair = relation->bond == NET_JOINS || relation->bond == NET_LINKS;
+    const net_nodes members = {relation->members, is_pair ? 1 : relation->member_count, 0};
+    const net_nodes via = is_pair ? report_realizers_of(relation) : (net_nodes){0};
+
+    write_mention(report, net, relation->bond == NET_OWNS ? "Element" : "Relating", relation->head);
+    write_mentions(report, net, relation->bond == NET_OWNS ? "Port" : "Related", &members);
+    write_mentions(report, net, "Realized by", &via);
+    if (relation->bond == NET_JOINS)
+        report_field(report, "Flows",
+                     arena_format(report->arena, "%s to %s", net_flow_name(relation->head->flow),
+                                  net_flow_name(relation->members[0]->flow)));
+}
+
+static void write_links(struct report *report, const struct net *net, const struct net_node *node)
+{
+    const struct net_span links = net_bonds(node, NET_LINKS);
+    const struct net_span joints =
+        node->role == NET_ELEMENT ? net_bonds(node, NET_JOINS) : (struct net_span){0};
+
+    for (size_t i = 0; i < links.count + joints.count; i++) {
+        const struct net_relation *link =
+            i < links.count ? links.items[i] : joints.items[i - links.count];
+        const bool is_end = link->head == node || link->members[0] == node;
+
+        report_field(report, is_end ? "Link" : "Realizes",
+                     arena_format(report->arena, "%s to %s, by " STEP_ID,
+                                  net_label(net, link->head, report->arena),
+                                  net_label(net, link->members[0], report->arena),
+                                  link->record.id));
+    }
+}
+
+static void write_node(struct report *report, const struct net *net, const struct net_node *node)
+{
+    const bool is_port = node->record.class == IFC_DistributionPort;
+    const struct net_node *type = net_head_of(node, NET_TYPES);
+    const net_nodes systems = net_systems_of(node, report->arena);
+    const net_nodes parts = net_parts_of(node, report->arena);
+    const net_nodes members = net_members_of(node, report->arena);
+
+    if (is_port)
+        write_port(report, net, node);
+    if (type)
+        report_field(report, "Type",
+                     arena_format(report->arena, "%s, an %s",
+                                  net_mention(net, type->record.id, report->arena),
+                                  ifc_class_of(net->model, type->record.id, report->arena)));
+    report_field(report, "Position", position_text(node, report->arena));
+    write_mention(report, net, "Storey", net_storey_of(node));
+    write_mentions(report, net, "System", &systems);
+    write_mention(report, net, "Part of", is_port ? NULL : net_whole_of(node));
+    write_mentions(report, net, "Parts", &parts);
+    write_mentions(report, net, "Members", &members);
+    write_links(report, net, node);
+    write_ports(report, net, node->role == NET_ELEMENT ? "Ports" : "Template ports", &node->ports);
+    if (type)
+        write_ports(report, net, "Template ports of its type", &type->ports);
+}
+
+static void write_properties(struct report *report, const property_array *properties)
+{
+    for (size_t i = 0; i < properties->count; i++) {
+        if (i == 0 || properties->items[i].set != properties->items[i - 1].set)
+            report_line(report, "%s", properties->items[i].set);
+        report_line(report, "  %s: %s", properties->items[i].name, properties->items[i].value);
+    }
+}
+
+static json_t *json_show(const struct net *net, step_id id, const report_rows *issues,
+                         struct arena *arena)
+{
+    const struct net_node *node = net_node_of(net, id);
+    const struct net_relation *relation = net_relation_of(net, id);
+    json_t *object = NULL;
+
+    if (node)
+        object = json_node_details(
+            net, node, report_json_row(net, &(struct report_row){.node = node}, arena), arena);
+    else if (relation && relation->bond == NET_JOINS)
+        object = report_json_row(
+            net, &(struct report_row){.node = relation->head, .other = relation->members[0]},
+            arena);
+    else
+        object = relation && relation->bond == NET_LINKS
+                     ? report_json_row(net, &(struct report_row){.link = relation}, arena)
+                     : json_object();
+    object = report_put(object, "id", report_json_id(id));
+    object = report_put(object, "class", report_json_text(ifc_class_of(net->model, id, arena)));
+    return report_put(object, "issues", json_rows(net, issues, arena));
+}
+
+void report_show(struct report *report, const struct net *net, const struct check_result *issues,
+                 step_id id)
+{
+    struct arena *arena = report->arena;
+    const struct net_node *node = net_node_of(net, id);
+    const struct net_relation *relation = net_relation_of(net, id);
+    const report_rows own_issues = issues_about(net, issues, id, arena);
+
+    if (report->as_json) {
+        report_json(report, json_show(net, id, &own_issues, arena));
+        return;
+    }
+    if (!node && !relation) {
+        report_raw(report, net, id);
+    } else {
+        report_line(report, "%s%s%s", net_mention(net, id, arena), node ? "  " : "",
+                    node ? ifc_class_of(net->model, id, arena) : "");
+        write_attributes(report, net, id);
+    }
+    if (node)
+        write_node(report, net, node);
+    if (relation)
+        write_relation(report, net, relation);
+    for (size_t i = 0; i < own_issues.count; i++) {
+        const struct check_issue *issue = own_issues.items[i].issue;
+
+        report_line(report, "%s %s", check_severity_names[issue->rule->severity],
+                    issue->rule->code);
+        report_paragraph(report, 2, text_printable(arena, check_message(net, issue, arena)));
+    }
+    if (node) {
+        const property_array properties = properties_of(net, node, arena);
+
+        write_properties(report, &properties);
+    }
+}

@@ -1,0 +1,146 @@
+#include "report/summary.h"
+
+#include "base/number.h"
+#include "report/table.h"
+
+enum { MOST_OF_A_CODE = 20 };
+
+const char *report_issue_counts(const struct check_result *issues, struct arena *arena)
+{
+    struct buffer counts = {.arena = arena};
+
+    for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++)
+        buffer_add_item(&counts, ", ",
+                        number_counted(arena, issues->counts[i], check_severity_names[i]));
+    if (issues->waived > 0)
+        buffer_format(&counts, ", %zu waived", issues->waived);
+    return buffer_text(&counts);
+}
+
+struct census {
+    size_t roles[NET_SYSTEM + 1];
+    size_t open;
+    size_t placed;
+    size_t connections;
+    size_t links;
+};
+
+static struct census take_census(const struct net *net, struct arena *arena)
+{
+    struct census census = {.links = net_all_links(net, arena).count};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        census.roles[node->role]++;
+        census.open += net_is_open(node);
+        census.placed += node->role == NET_PORT && node->has_position;
+        census.connections += node->role == NET_PORT ? node->partner_count : 0;
+    }
+    census.connections /= 2;
+    return census;
+}
+
+static json_t *json_info(const char *name, const struct net *net, const struct census *census,
+                         const struct check_result *issues, struct arena *arena)
+{
+    const struct {
+        const char *key;
+        size_t count;
+    } counts[] = {
+        {"records", net->model->file->index.records.count},
+        {"elements", census->roles[NET_ELEMENT]},
+        {"ports", census->roles[NET_PORT]},
+        {"open_ports", census->open},
+        {"template_ports", census->roles[NET_TEMPLATE]},
+        {"connections", census->connections},
+        {"links", census->links},
+        {"systems", census->roles[NET_SYSTEM]},
+        {"errors", issues->counts[CHECK_ERROR]},
+        {"warnings", issues->counts[CHECK_WARNING]},
+        {"notes", issues->counts[CHECK_NOTE]},
+        {"waived", issues->waived},
+    };
+    json_t *info = report_put(json_object(), "file", report_json_text(name));
+
+    info = report_put(info, "schema", report_json_text(net->model->label));
+    info = report_put(info, "exporter", report_json_text(ifc_exporter(net->model, arena)));
+    info = report_put(info, "unit", report_json_text(net->unit.name));
+    info = report_put(info, "metres_per_unit", json_real(net->unit.metres));
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        info = report_put(info, counts[i].key, json_integer((json_int_t)counts[i].count));
+    return info;
+}
+
+void report_info(struct report *report, const char *name, const struct net *net,
+                 const struct check_result *issues)
+{
+    struct arena *arena = report->arena;
+    const struct ifc_model *model = net->model;
+    const struct census census = take_census(net, arena);
+
+    if (report->as_json) {
+        report_json(report, json_info(name, net, &census, issues, arena));
+        return;
+    }
+    report_field(report, "File", name);
+    report_field(report, "Schema",
+                 strcmp(model->label, model->schema->name) == 0
+                     ? model->label
+                     : arena_format(arena, "%s, read as %s", model->label, model->schema->name));
+    report_field(report, "Exporter", ifc_exporter(model, arena));
+    report_field(report, "Length unit", net->unit.name);
+    report_field(report, "Records", arena_format(arena, "%zu", model->file->index.records.count));
+    report_field(report, "Elements", arena_format(arena, "%zu", census.roles[NET_ELEMENT]));
+    report_field(report, "Ports",
+                 arena_format(arena, "%zu (%zu open, %zu with a position)", census.roles[NET_PORT],
+                              census.open, census.placed));
+    if (census.roles[NET_TEMPLATE] > 0)
+        report_field(report, "Templates",
+                     arena_format(arena, "%s on types, and no part of the network",
+                                  number_counted(arena, census.roles[NET_TEMPLATE], "port")));
+    report_field(report, "Connections", arena_format(arena, "%zu", census.connections));
+    report_field(report, "Links", arena_format(arena, "%zu", census.links));
+    report_field(report, "Systems", arena_format(arena, "%zu", census.roles[NET_SYSTEM]));
+    report_field(report, "Issues", report_issue_counts(issues, arena));
+}
+
+static void write_group(struct report *report, const struct net *net,
+                        const struct check_issue *first, size_t count, bool show_all)
+{
+    const size_t shown = show_all || count <= MOST_OF_A_CODE ? count : MOST_OF_A_CODE / 4;
+
+    report_line(report, "%s %s (%zu)", check_severity_names[first->rule->severity],
+                first->rule->code, count);
+    for (size_t i = 0; i < shown; i++)
+        report_line(report, "  %s", check_message(net, &first[i], report->arena));
+    if (shown < count)
+        report_line(report, "  ... and %zu more; --all lists them", count - shown);
+}
+
+void report_check(struct report *report, const char *name, const struct net *net,
+                  const struct check_result *issues, bool show_all)
+{
+    const check_issue_array *all = &issues->issues;
+
+    if (report->as_json) {
+        const struct report_view view = report_view_of(net, issues, NULL, report->arena);
+        const report_rows rows = report_rows_of(&view, REPORT_ISSUES, report->arena);
+
+        buffer_add_text(&report->text, "{\"file\": ");
+        report_json_part(report, report_json_text(name));
+        buffer_add_text(&report->text, ", \"issues\": ");
+        report_json_rows(report, net, &rows);
+        buffer_add_text(&report->text, "}\n");
+        return;
+    }
+    for (size_t first = 0, end = 0;
+         first < all->count && (show_all || all->items[first].rule->severity != CHECK_NOTE);
+         first = end) {
+        while (end < all->count && all->items[end].rule == all->items[first].rule)
+            end++;
+        write_group(report, net, &all->items[first], end - first, show_all);
+    }
+    report_line(report, "%s: %s%s", name, report_issue_counts(issues, report->arena),
+                !show_all && issues->counts[CHECK_NOTE] > 0 ? " (--all shows notes)" : "");
+}

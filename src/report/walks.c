@@ -1,0 +1,150 @@
+#include "report/walks.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "net/label.h"
+#include "report/table.h"
+
+const char *report_extent(const net_nodes *elements, struct arena *arena)
+{
+    const char *count = number_counted(arena, elements->count, "element");
+    double length = 0;
+
+    for (size_t i = 0; i < elements->count; i++)
+        length += net_length_of(elements->items[i]);
+    return length > 0 ? arena_format(arena, "%s, %s of run", count, ifc_length_text(arena, length))
+                      : count;
+}
+
+void report_elements(struct report *report, const struct net *net, const char *heading,
+                     const net_nodes *elements)
+{
+    const report_rows rows = report_rows_for(elements, report->arena);
+
+    if (!report->as_json)
+        report_line(report, "%s", heading);
+    if (report->as_json || rows.count > 0)
+        report_table(report, net, REPORT_ELEMENTS, &rows);
+}
+
+static void write_json_groups(struct report *report, const net_groups *groups)
+{
+    buffer_add_char(&report->text, '[');
+    for (size_t i = 0; i < groups->count; i++) {
+        buffer_add_text(&report->text, i > 0 ? ", " : "");
+        report_json_part(
+            report, report_put(json_object(), "elements", report_json_nodes(&groups->items[i])));
+    }
+    buffer_add_text(&report->text, "]\n");
+}
+
+const char *report_landmarks(const struct net *net, const net_nodes *group, struct arena *arena)
+{
+    step_id_array named = {0};
+
+    for (size_t i = 0; i < group->count; i++) {
+        if (!group->items[i]->is_run)
+            ARRAY_PUSH(arena, &named, group->items[i]->record.id);
+    }
+    if (named.count == 0)
+        named = net_ids_of(group, arena);
+    return net_mentions(net, named.items, named.count, arena);
+}
+
+static void write_group(struct report *report, const struct net *net, const char *title,
+                        const net_nodes *group)
+{
+    report_line(report, "%s: %s", title, report_extent(group, report->arena));
+    report_paragraph(report, 2,
+                     text_printable(report->arena, report_landmarks(net, group, report->arena)));
+}
+
+void report_islands(struct report *report, const struct net *net, const net_groups *islands)
+{
+    net_nodes alone = {0};
+
+    if (report->as_json) {
+        write_json_groups(report, islands);
+        return;
+    }
+    report_line(report, "%s", number_counted(report->arena, islands->count, "island"));
+    for (size_t i = 0; i < islands->count; i++) {
+        if (islands->items[i].count > 1)
+            write_group(report, net, arena_format(report->arena, "Island %zu", i + 1),
+                        &islands->items[i]);
+        else
+            ARRAY_PUSH(report->arena, &alone, islands->items[i].items[0]);
+    }
+    if (alone.count > 0)
+        write_group(report, net, "Each joined to nothing", &alone);
+}
+
+void report_loops(struct report *report, const struct net *net, const net_groups *rings)
+{
+    if (report->as_json) {
+        write_json_groups(report, rings);
+        return;
+    }
+    report_line(report, "%s", number_counted(report->arena, rings->count, "independent ring"));
+    for (size_t i = 0; i < rings->count; i++)
+        write_group(report, net, arena_format(report->arena, "Ring %zu", i + 1), &rings->items[i]);
+}
+
+void report_isolation(struct report *report, const struct net *net,
+                      const struct net_isolation *isolation)
+{
+    struct arena *arena = report->arena;
+
+    if (report->as_json) {
+        json_t *object = report_put(json_object(), "close", report_json_nodes(&isolation->close));
+
+        object = report_put(object, "cut_off", report_json_nodes(&isolation->cut_off));
+        report_json(report, report_put(object, "starved", report_json_nodes(&isolation->starved)));
+        return;
+    }
+    report_elements(report, net,
+                    isolation->close.count > 0 ? "Close:"
+                                               : "There is no valve, damper or switch to close.",
+                    &isolation->close);
+    report_elements(report, net,
+                    arena_format(arena, "%s %s:",
+                                 isolation->close.count > 0 ? "That cuts off" : "It is open to",
+                                 report_extent(&isolation->cut_off, arena)),
+                    &isolation->cut_off);
+    if (isolation->starved.count > 0)
+        report_elements(report, net,
+                        arena_format(arena, "Beyond them, it leaves %s with no supply:",
+                                     number_counted(arena, isolation->starved.count, "element")),
+                        &isolation->starved);
+}
+
+void report_suggestions(struct report *report, const struct net *net, const struct net_node *port,
+                        const repair_suggestions *suggestions)
+{
+    struct arena *arena = report->arena;
+    json_t *array = report->as_json ? json_array() : NULL;
+
+    if (!report->as_json)
+        report_line(report,
+                    suggestions->count > 0
+                        ? "Likely partners of %s:"
+                        : "No open port fits %s; 'connect PORT ELEMENT --add' makes one.",
+                    net_mention(net, port->record.id, arena));
+    for (size_t i = 0; i < suggestions->count; i++) {
+        const struct repair_suggestion *suggestion = &suggestions->items[i];
+
+        if (report->as_json) {
+            array = report_push(
+                array, report_put(report_json_row(
+                                      net, &(struct report_row){.node = suggestion->port}, arena),
+                                  "reasons", report_json_texts(&suggestion->reasons)));
+        } else {
+            report_line(report, "%2zu. %s, %s", i + 1,
+                        net_mention(net, suggestion->port->record.id, arena),
+                        net_flow_name(suggestion->port->flow));
+            report_line(report, "    %s", buffer_join(arena, &suggestion->reasons, "; "));
+        }
+    }
+    if (report->as_json)
+        report_json(report, array);
+}
