@@ -1,0 +1,37 @@
+AC_INIT([ifcports], [1.0.0])
+AC_CONFIG_SRCDIR([src/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing; install it and run autoreconf again])])
+PKG_PROG_PKG_CONFIG
+
+dnl NEED(VARIABLE, MODULE, DEBIAN-PACKAGE): all that are missing are named together.
+missing=
+AC_DEFUN([NEED], [PKG_CHECK_MODULES([$1], [$2], [], [missing="$missing
+  $2 (Debian: $3)"])])
+NEED([NCURSES], [ncursesw], [libncurses-dev])
+NEED([READLINE], [readline], [libreadline-dev])
+NEED([ZIP], [libzip], [libzip-dev])
+NEED([JANSSON], [jansson], [libjansson-dev])
+NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries were not found:$missing])])
+
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes],
+  [AC_MSG_WARN([libcheck (Debian: check) was not found, so 'make check' will leave out the unit tests])])
+AM_CONDITIONAL([HAVE_CHECK], [test "x$have_check" = xyes])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads were not found])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

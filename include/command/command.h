@@ -1,0 +1,68 @@
+/* The one table of commands. Keys, the prompt, -c, scripts, completion, help and the manual use it.
+ */
+#ifndef IFCPORTS_COMMAND_COMMAND_H
+#define IFCPORTS_COMMAND_COMMAND_H
+
+#include "command/session.h"
+#include "report/report.h"
+
+struct command_call;
+
+enum command_group {
+    COMMAND_LOOK,
+    COMMAND_EDIT,
+    COMMAND_REPAIR,
+    COMMAND_FILE,
+    COMMAND_GROUP_COUNT
+};
+
+extern const char *const command_group_titles[COMMAND_GROUP_COUNT];
+
+enum command_trait {
+    COMMAND_EDITS = 1 << 0,   /* is one undo step, takes --dry-run, and may stand in a fix script */
+    COMMAND_REPLAYS = 1 << 1, /* edits by running other commands, so may not stand in a script */
+    COMMAND_REMOVES = 1 << 2, /* fails where there is nothing to remove, except in a replay */
+    COMMAND_ENDS_RECORD = 1 << 3, /* in a replay, it is already so where its subject is gone */
+    COMMAND_FINAL = 1 << 4,       /* what it did cannot be called off by Ctrl-C */
+    COMMAND_NO_GRAPH = 1 << 5,    /* works even when there is no memory for the graph */
+};
+
+struct command {
+    const char *name; /* one word or two */
+
+    /*
+     * Also what parsing and completion go by: KEY= and --FLAG are the only ones accepted, a word
+     * in brackets is optional, "..." and FILTER take any number, and a|b lists keywords.
+     */
+    const char *usage;
+    enum command_group group;
+    unsigned traits;
+    bool (*run)(struct command_call *call);
+    const char *summary;
+    const char *details; /* may be NULL */
+};
+
+extern const struct command command_table[];
+extern const size_t command_count;
+
+struct command_alias {
+    const char *name;
+    const char *line; /* what it stands for */
+};
+
+extern const struct command_alias command_aliases[];
+extern const size_t command_alias_count;
+
+/* Everything in it lives in the arena that the command ran with. */
+struct command_result {
+    struct report report;
+    const struct command *command; /* NULL for a blank line or a comment */
+    const char *warning;           /* for the user, though the command succeeded; or NULL */
+    edit_changes changes;          /* what an edit did */
+};
+
+/* Runs one line. A command that fails changes nothing, and has no output. */
+bool command_run(struct session *session, const char *line, struct arena *arena,
+                 struct command_result *result, struct error *error);
+
+#endif

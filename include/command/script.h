@@ -1,0 +1,37 @@
+/* Runs logged edits again: for a fix script, for a journal, and for `reload`. */
+#ifndef IFCPORTS_COMMAND_SCRIPT_H
+#define IFCPORTS_COMMAND_SCRIPT_H
+
+#include "command/call.h"
+
+struct script_line {
+    const char *text;
+    size_t number; /* in its file */
+    struct command_call parsed;
+    size_t row; /* from 1, in the plan of the last run; 0 where it changed nothing */
+    bool is_left_out;
+};
+
+typedef ARRAY(struct script_line) script_lines;
+
+/* The first line of a fix script, and the check that this release can read one. */
+const char *script_heading(struct arena *arena);
+bool script_check_heading(const char *text, struct error *error);
+
+/* Parses every line, and refuses the whole script if one is anything but an edit. */
+bool script_parse(const string_array *texts, struct arena *arena, script_lines *lines,
+                  struct error *error);
+
+/*
+ * Applies what fits, within the call's transaction. The call's plan gets a row for each line that
+ * changed something, and lists those that no longer fit. False on Ctrl-C or lack of memory.
+ */
+bool script_apply(struct command_call *call, script_lines *lines);
+
+/*
+ * The same, but first sees whether the last word on each matter is already so. Otherwise a script
+ * that joins, parts and joins two ports would make a new relation each time that it runs.
+ */
+bool script_replay(struct command_call *call, script_lines *lines);
+
+#endif

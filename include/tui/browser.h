@@ -1,0 +1,17 @@
+/* The terminal browser. */
+#ifndef IFCPORTS_TUI_BROWSER_H
+#define IFCPORTS_TUI_BROWSER_H
+
+#include "command/session.h"
+
+/* Whether there is a terminal to browse on. With a model on standard input, keys come from
+ * /dev/tty. */
+bool tui_has_terminal(bool model_is_piped);
+
+/*
+ * Runs until the user quits, and leaves the terminal as it was.
+ * `lesson` is NULL to browse, a lesson's number, or "" to go on with the tutor.
+ */
+bool tui_browse(struct session *session, const char *lesson, struct error *error);
+
+#endif

@@ -1,0 +1,180 @@
+#include "command/call.h"
+
+#include "base/ascii.h"
+#include "base/interrupt.h"
+#include "net/label.h"
+
+string_array command_values(const struct command_call *call, const char *key)
+{
+    const size_t length = strlen(key);
+    string_array values = {0};
+
+    for (size_t i = 0; i < call->options.count; i++) {
+        if (strncmp(call->options.items[i], key, length) == 0 &&
+            call->options.items[i][length] == '=')
+            ARRAY_PUSH(call->arena, &values, call->options.items[i] + length + 1);
+    }
+    return values;
+}
+
+const char *command_value(const struct command_call *call, const char *key)
+{
+    const string_array values = command_values(call, key);
+
+    return values.count > 0 ? values.items[values.count - 1] : NULL;
+}
+
+bool command_flag(const struct command_call *call, const char *flag)
+{
+    return ascii_find(flag, call->options.items, call->options.count) >= 0;
+}
+
+const char *command_argument(const struct command_call *call, size_t place)
+{
+    return place < call->arguments.count ? call->arguments.items[place] : NULL;
+}
+
+step_id command_record(struct command_call *call, const char *reference)
+{
+    step_id id = 0;
+
+    call->lacks_subject =
+        !net_resolve(call->net, &call->document->finder, reference ? reference : ".",
+                     call->session->place.selection, call->arena, &id, call->error);
+    return call->lacks_subject ? 0 : id;
+}
+
+static const struct net_node *refuse(struct command_call *call, step_id id, const char *wanted)
+{
+    const struct net_node *node = net_node_of(call->net, id);
+    const char *name = net_mention(call->net, id, call->arena);
+
+    if (node && node->role == NET_TEMPLATE)
+        error_format(call->error, 0, "%s is a type's template port, and no part of the network",
+                     name);
+    else if (node && node->role == NET_ELEMENT && node->ports.count > 0)
+        error_format(call->error, 0,
+                     "%s is an element; name one of its ports, such as " STEP_ID ":%d", name, id,
+                     node->ports.items[0]->number);
+    else
+        error_format(call->error, 0, "%s is not %s", name, wanted);
+    return NULL;
+}
+
+const struct net_node *command_port_or_element(struct command_call *call, const char *reference)
+{
+    const step_id id = command_record(call, reference);
+    const struct net_node *node = net_node_of(call->net, id);
+
+    if (node && (node->role == NET_PORT || node->role == NET_ELEMENT ||
+                 ifc_is_a(call->net->model->schema, node->record.class, IFC_Element)))
+        return node;
+    return id ? refuse(call, id, "a port or an element") : NULL;
+}
+
+const struct net_node *command_port(struct command_call *call, const char *reference)
+{
+    const step_id id = command_record(call, reference);
+    const struct net_node *node = net_node_of(call->net, id);
+
+    if (node && node->role == NET_PORT)
+        return node;
+    return id ? refuse(call, id, "a port") : NULL;
+}
+
+const struct net_node *command_element(struct command_call *call, const char *reference)
+{
+    const struct net_node *node = command_port_or_element(call, reference);
+
+    if (node && !net_element_of(node))
+        return refuse(call, node->record.id, "on any element");
+    return node ? net_element_of(node) : NULL;
+}
+
+const struct check_result *command_issues(struct command_call *call)
+{
+    const struct check_result *issues = document_issues(call->document);
+
+    if (!issues)
+        (void)FAIL_MEMORY(call->error);
+    return issues;
+}
+
+int command_keyword(struct command_call *call, const char *word, const char *const *keywords,
+                    size_t count)
+{
+    const int place = ascii_find(word, keywords, count);
+
+    if (place < 0)
+        error_format(
+            call->error, 0, "'%s' is not one of: %s", word,
+            buffer_join(call->arena, &(string_array){(const char **)keywords, count, 0}, ", "));
+    return place;
+}
+
+struct edit command_edit(const struct command_call *call, enum edit_verb verb, step_id subject,
+                         step_id object)
+{
+    struct edit edit = {.verb = verb,
+                        .subject = subject,
+                        .object = object,
+                        .force = command_flag(call, "--force"),
+                        .point = command_flag(call, "--point")};
+
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++)
+        edit.values[key] = key == EDIT_KEY_VIA ? NULL : command_value(call, edit_key_names[key]);
+    return edit;
+}
+
+bool command_apply(struct command_call *call, const struct edit *edit)
+{
+    struct edit_outcome outcome;
+
+    if (!edit_apply(&call->document->editor, edit, call->arena, &outcome, call->error))
+        return false;
+    if (!outcome.is_change && call->command->traits & COMMAND_REMOVES && !call->is_replaying)
+        return FAIL(call->error, "%s", outcome.summary);
+    ARRAY_PUSH(call->arena, &call->edit.summaries, outcome.summary);
+    call->edit.created = outcome.created ? outcome.created : call->edit.created;
+    return true;
+}
+
+bool command_review_plan(struct command_call *call)
+{
+    const struct session_host *host = call->session->host;
+
+    call->edit.plan = &call->plan;
+    if (!host || call->is_replaying || call->plan.rows.count == 0 ||
+        command_flag(call, "--dry-run"))
+        return true;
+    call->edit.is_reviewed = true;
+    return host->review(host->context, &call->plan) ||
+           FAIL(call->error, "cancelled; nothing was changed");
+}
+
+bool command_apply_plan(struct command_call *call)
+{
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    if (interrupt_pending())
+        return FAIL(call->error, "interrupted");
+    return command_review_plan(call) &&
+           repair_apply(&call->document->editor, &call->plan, call->error);
+}
+
+int command_choose(struct command_call *call, const char *question, const string_array *choices)
+{
+    enum { MOST_LISTED = 16 };
+    const struct session_host *host = call->is_replaying ? NULL : call->session->host;
+    const int choice = host ? host->choose(host->context, question, choices) : -1;
+    const string_array first = {choices->items,
+                                choices->count < MOST_LISTED ? choices->count : MOST_LISTED, 0};
+
+    if (choice < 0 && host)
+        error_format(call->error, 0, "cancelled; nothing was changed");
+    else if (choice < 0)
+        error_format(call->error, 0, "%s\n  %s%s", question,
+                     buffer_join(call->arena, &first, "\n  "),
+                     first.count < choices->count ? "\n  ..." : "");
+    return choice;
+}

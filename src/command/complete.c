@@ -1,0 +1,313 @@
+#include "command/complete.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+#include "base/words.h"
+#include "command/call.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "report/table.h"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+enum { MOST_CANDIDATES = 500 };
+
+struct offer {
+    struct session *session;
+    const struct net *net;
+    struct arena *arena;
+    const char *key;   /* "flow=" where a value is being completed, else "" */
+    const char *typed; /* what follows it */
+    const char *folded;
+    string_array candidates;
+    struct map offered;
+};
+
+static void offer_word(struct offer *offer, const char *word)
+{
+    if (word && offer->candidates.count < MOST_CANDIDATES &&
+        strncmp(text_fold(offer->arena, word), offer->folded, strlen(offer->folded)) == 0 &&
+        map_add(offer->arena, &offer->offered, map_hash_text(word)))
+        ARRAY_PUSH(offer->arena, &offer->candidates,
+                   arena_format(offer->arena, "%s%s", offer->key, word));
+}
+
+static void offer_words(struct offer *offer, const char *const *words, size_t count,
+                        bool in_lower_case)
+{
+    for (size_t i = 0; i < count; i++)
+        offer_word(offer,
+                   words[i] && in_lower_case ? ascii_lowered(offer->arena, words[i]) : words[i]);
+}
+
+static void offer_list(struct offer *offer, const char *list, char separator)
+{
+    const string_array words = words_split_at(offer->arena, list ? list : "", separator);
+
+    offer_words(offer, words.items, list ? words.count : 0, false);
+}
+
+static void offer_paths(struct offer *offer)
+{
+    const char *base = file_base_name(offer->typed);
+    const char *folder = arena_copy(offer->arena, offer->typed, (size_t)(base - offer->typed));
+    DIR *entries = opendir(text_or(folder, "."));
+
+    for (const struct dirent *entry = entries ? readdir(entries) : NULL; entry;
+         entry = readdir(entries)) {
+        const char *path = arena_format(offer->arena, "%s%s", folder, entry->d_name);
+        struct stat status;
+
+        if (strncmp(entry->d_name, base, strlen(base)) == 0 && (entry->d_name[0] != '.' || *base))
+            offer_word(offer, stat(path, &status) == 0 && S_ISDIR(status.st_mode)
+                                  ? arena_format(offer->arena, "%s/", path)
+                                  : path);
+    }
+    if (entries)
+        (void)closedir(entries);
+}
+
+static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *stem)
+{
+    for (size_t i = 0; i < element->ports.count && offer->candidates.count < MOST_CANDIDATES; i++)
+        offer_word(offer,
+                   arena_format(offer->arena, "%s:%d", stem, element->ports.items[i]->number));
+}
+
+/* `roles` has a bit for each role that would do. */
+static void offer_references(struct offer *offer, unsigned roles)
+{
+    const bool by_number = *offer->typed == '#';
+    const bool wants_ports = roles & 1U << NET_PORT;
+
+    for (size_t i = 0; i < offer->net->nodes.count && offer->candidates.count < MOST_CANDIDATES;
+         i++) {
+        const struct net_node *node = offer->net->nodes.items[i];
+        const bool would_do = roles & 1U << node->role;
+
+        if (!would_do && !(wants_ports && node->role == NET_ELEMENT))
+            continue;
+        if (node->role == NET_PORT && !by_number)
+            continue;
+        const char *stem =
+            by_number ? arena_format(offer->arena, STEP_ID, node->record.id)
+                      : text_or(net_text(offer->net, &node->record, ATTR_Name, offer->arena), NULL);
+        if (would_do)
+            offer_word(offer, stem);
+        if (stem && wants_ports &&
+            (strlen(offer->typed) > strlen(stem) || (!would_do && !by_number)))
+            offer_ports_of(offer, node, stem);
+    }
+}
+
+static void offer_of_elements(struct offer *offer, bool storeys)
+{
+    for (size_t i = 0; i < offer->net->nodes.count; i++) {
+        const struct net_node *node = offer->net->nodes.items[i];
+
+        if (storeys ? node->record.class == IFC_BuildingStorey : node->role == NET_ELEMENT)
+            offer_word(offer, storeys ? net_label(offer->net, node, offer->arena)
+                                      : net_what(offer->net, node, offer->arena));
+    }
+}
+
+/* Those of the kind that the line gives, or that its port or element has; else those of every kind.
+ */
+static void offer_connection_types(struct offer *offer, const string_array *words)
+{
+    struct document *document = offer->session->document;
+    struct error ignored;
+    step_id id = 0;
+    const bool has_subject =
+        words->count > 2 &&
+        net_resolve(offer->net, &document->finder, words->items[2], offer->session->place.selection,
+                    offer->arena, &id, &ignored);
+    const struct net_node *node = has_subject ? net_node_of(offer->net, id) : NULL;
+    int kind = node ? (int)net_kind_of(node) : IFC_KIND_UNKNOWN;
+
+    for (size_t i = 0; i < words->count; i++) {
+        if (ascii_starts_with(words->items[i], "kind="))
+            kind = ascii_find(words->items[i] + strlen("kind="), ifc_kind_names, IFC_KIND_COUNT);
+    }
+    for (enum ifc_port_kind other = IFC_KIND_DUCT; other < IFC_KIND_COUNT; other++) {
+        if (kind <= IFC_KIND_UNKNOWN || kind == (int)other)
+            offer_list(
+                offer,
+                ifc_fact_home(offer->net->model->schema, IFC_FACT_CONNECTION_TYPE, other).values,
+                ';');
+    }
+}
+
+static void offer_commands(struct offer *offer, const char *first_word)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        const char *name = command_table[i].name;
+        const size_t length = strcspn(name, " ");
+
+        if (!first_word)
+            offer_word(offer, arena_copy(offer->arena, name, length));
+        else if (name[length] && ascii_span_is(name, length, first_word))
+            offer_word(offer, name + length + 1);
+    }
+}
+
+static bool names(const char *term, const char *placeholder)
+{
+    const char *found = strstr(term, placeholder);
+
+    return found && (found == term || found[-1] == '|') &&
+           (!found[strlen(placeholder)] || found[strlen(placeholder)] == '|');
+}
+
+/* `term` is a placeholder of a usage text, or its keywords. */
+static void offer_for(struct offer *offer, const char *term)
+{
+    const unsigned ports =
+        names(term, "PORT") || names(term, "REF") || names(term, "A") || names(term, "B")
+            ? 1U << NET_PORT
+            : 0;
+    const unsigned elements =
+        names(term, "ELEMENT") || (ports && !names(term, "PORT")) ? 1U << NET_ELEMENT : 0;
+    const unsigned systems = names(term, "SYSTEM") || names(term, "REF") ? 1U << NET_SYSTEM : 0;
+    const string_array system_types =
+        names(term, "TYPE")
+            ? ifc_allowed_values(
+                  &ifc_schemas[offer->net->model->schema->release == IFC4X3 ? IFC4X3 : IFC4],
+                  IFC_DistributionSystem, ATTR_PredefinedType, offer->arena)
+            : (string_array){0};
+
+    offer_list(offer, ascii_lower(*term) == *term ? term : NULL, '|');
+    offer_words(offer, report_table_names, names(term, "TABLE") ? REPORT_TABLE_COUNT : 0, false);
+    offer_words(offer, net_flow_names, names(term, "FLOW") ? NET_FLOW_COUNT : 0, true);
+    offer_words(offer, ifc_kind_names, names(term, "KIND") ? IFC_KIND_COUNT : 0, true);
+    offer_words(offer, check_severity_names, names(term, "SEVERITY") ? CHECK_SEVERITY_COUNT : 0,
+                false);
+    offer_words(offer, system_types.items, system_types.count, false);
+    for (size_t i = 0; names(term, "CODE") && i < CHECK_RULE_COUNT; i++)
+        offer_word(offer, check_rules[i]->code);
+    if (names(term, "CLASS") && *offer->key)
+        offer_of_elements(offer, false);
+    else if (names(term, "CLASS") && ascii_starts_with(offer->typed, "Ifc"))
+        offer_words(offer, ifc_vocabulary.names, ifc_vocabulary.count, false);
+    if (names(term, "STOREY"))
+        offer_of_elements(offer, true);
+    if (names(term, "PATH"))
+        offer_paths(offer);
+    if (names(term, "COMMAND"))
+        offer_commands(offer, NULL);
+    for (size_t i = 0; names(term, "FILTER") && i < REPORT_CRITERION_COUNT; i++)
+        offer_word(offer, arena_format(offer->arena, "%s=", report_criterion_names[i]));
+    if (ports | elements | systems)
+        offer_references(offer, ports | elements | systems);
+}
+
+/* A filter's keys take what their names say: class=CLASS. */
+static void offer_value(struct offer *offer, const command_terms *terms, const string_array *words)
+{
+    struct buffer placeholder = {.arena = offer->arena};
+
+    if (ascii_equal(offer->key, "connection-type=")) {
+        offer_connection_types(offer, words);
+        return;
+    }
+    for (size_t i = 0; i < terms->count; i++) {
+        if (ascii_starts_with(terms->items[i].text, offer->key)) {
+            offer_for(offer, terms->items[i].text + strlen(offer->key));
+            return;
+        }
+    }
+    for (const char *at = offer->key; *at != '='; at++)
+        buffer_add_char(&placeholder, ascii_upper(*at));
+    offer_for(offer, buffer_text(&placeholder));
+}
+
+static void offer_arguments(struct offer *offer, const struct command *command,
+                            const string_array *words, size_t used)
+{
+    const command_terms terms = command_terms_of(command, offer->arena);
+    const size_t key_length = strspn(offer->typed, "abcdefghijklmnopqrstuvwxyz-");
+    size_t given = 0;
+    bool wants_argument = false;
+
+    if (key_length > 0 && offer->typed[key_length] == '=') {
+        offer->key = arena_copy(offer->arena, offer->typed, key_length + 1);
+        offer->typed += key_length + 1;
+        offer->folded = text_fold(offer->arena, offer->typed);
+        offer_value(offer, &terms, words);
+        return;
+    }
+    for (size_t i = used; i < words->count; i++)
+        given += !ascii_starts_with(words->items[i], "--") &&
+                 (!strchr(words->items[i], '=') || ascii_starts_with(words->items[i], "tag="));
+    for (size_t i = 0, place = 0; i < terms.count; i++) {
+        const struct command_term *term = &terms.items[i];
+
+        if (!term->is_option && (place == given || (place < given && term->repeats)) &&
+            *offer->typed != '-') {
+            offer_for(offer, term->text);
+            wants_argument = !term->is_optional && place == given;
+        }
+        place += !term->is_option;
+        if (term->is_option && !wants_argument)
+            offer_word(offer, arena_copy(offer->arena, term->text,
+                                         strcspn(term->text, "=") + (*term->text != '-')));
+    }
+}
+
+struct command_completion command_complete(struct session *session, const char *line,
+                                           struct arena *arena)
+{
+    const size_t start = words_last_start(line);
+    struct offer offer = {
+        .session = session, .net = &session->document->net, .arena = arena, .key = ""};
+    string_array words;
+    string_array last;
+    struct error ignored;
+    size_t used = 0;
+
+    (void)words_split(arena, arena_copy(arena, line, start), &words, &ignored);
+    (void)words_split(arena, arena_format(arena, "\"\"%s", line + start), &last, &ignored);
+    offer.typed = last.count > 0 ? last.items[0] : "";
+    offer.folded = text_fold(arena, offer.typed);
+
+    const struct command *command = command_find(&words, &used);
+    if (command && !offer.net->arena.failed)
+        offer_arguments(&offer, command, &words, used);
+    else if (words.count == 1 && ascii_starts_with(words.items[0], "w"))
+        offer_paths(&offer);
+    else if (words.count <= 1)
+        offer_commands(&offer, words.count > 0 ? words.items[0] : NULL);
+    ARRAY_SORT(&offer.candidates, array_compare_strings);
+    return (struct command_completion){start, offer.candidates,
+                                       offer.candidates.count >= MOST_CANDIDATES};
+}
+
+const char *command_completed_word(const struct command_completion *completion, struct arena *arena)
+{
+    const string_array *candidates = &completion->candidates;
+
+    if (candidates->count == 0 || completion->is_cut)
+        return NULL;
+    const char *first = candidates->items[0];
+    size_t shared = strlen(first);
+    for (size_t i = 1; i < candidates->count; i++) {
+        size_t length = 0;
+
+        while (length < shared &&
+               ascii_lower(first[length]) == ascii_lower(candidates->items[i][length]))
+            length++;
+        shared = length;
+    }
+    while (shared > 0 && (first[shared] & 0xC0) == 0x80)
+        shared--;
+    if (shared == 0)
+        return NULL;
+
+    const char *word = arena_copy(arena, first, shared);
+    const char *quoted = words_quote(arena, word);
+    if (candidates->count == 1 && !strchr("/=", first[shared - 1]))
+        return arena_format(arena, "%s ", quoted);
+    /* More is to come, so the quote stays open. */
+    return quoted == word ? word : arena_copy(arena, quoted, strlen(quoted) - 1);
+}

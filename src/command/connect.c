@@ -1,0 +1,372 @@
+#include "command/handlers.h"
+
+#include "base/ascii.h"
+#include "base/interrupt.h"
+#include "base/number.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "repair/flip.h"
+#include "repair/join.h"
+
+static const char *mention(const struct command_call *call, const struct net_node *node)
+{
+    return net_mention(call->net, node->record.id, call->arena);
+}
+
+static bool asks_for_new(const char *via)
+{
+    return ascii_equal(via, "new") || ascii_starts_with(via, "new:");
+}
+
+/* A name may itself hold commas, so the whole value is tried first. */
+static bool read_realizers(struct command_call *call, const char *value, struct edit *edit)
+{
+    const step_id whole = *value && !asks_for_new(value) ? command_record(call, value) : 0;
+
+    if (whole)
+        ARRAY_PUSH(call->arena, &edit->others, whole);
+    if (!*value)
+        edit->values[EDIT_KEY_VIA] = "";
+    while (!whole && *value) {
+        const size_t length = strcspn(value, ",");
+        const char *part = arena_copy(call->arena, value, length);
+
+        if (asks_for_new(part)) {
+            edit->values[EDIT_KEY_VIA] = strchr(part, ':') ? value : part;
+            if (strchr(part, ':'))
+                break;
+        } else {
+            const step_id id = command_record(call, part);
+
+            if (!id)
+                return false;
+            ARRAY_PUSH(call->arena, &edit->others, id);
+        }
+        value += length + (value[length] == ',');
+    }
+    return true;
+}
+
+bool command_read_via(struct command_call *call, struct edit *edit)
+{
+    const string_array values = command_values(call, "via");
+
+    for (size_t i = 0; i < values.count; i++) {
+        if (!read_realizers(call, values.items[i], edit))
+            return false;
+    }
+    return true;
+}
+
+static int choose_pair(struct command_call *call, const char *question, const char *command,
+                       const net_connection_array *pairs)
+{
+    enum { MOST_OFFERED = 200 };
+    string_array choices = {0};
+
+    for (size_t i = 0; pairs->count > 1 && i < pairs->count && i < MOST_OFFERED; i++) {
+        const struct net_connection *pair = &pairs->items[i];
+
+        ARRAY_PUSH(call->arena, &choices,
+                   arena_format(call->arena, "%s " STEP_ID " " STEP_ID "  (%s, %s, and %s)",
+                                command, pair->near->record.id, pair->far->record.id,
+                                net_label(call->net, pair->near, call->arena),
+                                net_flow_name(pair->near->flow),
+                                net_label(call->net, pair->far, call->arena)));
+    }
+    return pairs->count == 1 ? 0 : command_choose(call, question, &choices);
+}
+
+static net_nodes ports_at(const struct net_node *const *end)
+{
+    return (*end)->role == NET_PORT ? (net_nodes){(const struct net_node **)end, 1, 0}
+                                    : (*end)->ports;
+}
+
+/* The connections between two ends, each a port or an element. With no second end, all of the
+ * first's. */
+static net_connection_array joints_between(struct command_call *call, const struct net_node *a,
+                                           const struct net_node *b)
+{
+    const net_nodes ports = ports_at(&a);
+    net_connection_array joints = {0};
+
+    for (size_t i = 0; i < ports.count; i++) {
+        struct net_connections connections = net_connections_of(ports.items[i]);
+
+        for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+            if (!b || joint.far == b || joint.far->element == b)
+                ARRAY_PUSH(call->arena, &joints, joint);
+        }
+    }
+    return joints;
+}
+
+static bool add_port_to(struct command_call *call, const struct net_node **element,
+                        const struct net_node *partner)
+{
+    const struct edit edit = repair_port_to_match(call->net, *element, partner, call->arena);
+
+    if (!command_apply(call, &edit))
+        return false;
+    *element = net_node_of(call->net, call->edit.created);
+    return true;
+}
+
+/* Of two elements, the one with an open port keeps it, and the other is given the one it lacks. */
+static bool add_missing_port(struct command_call *call, const struct net_node **a,
+                             const struct net_node **b)
+{
+    const net_nodes firsts = repair_usable_ports(*a, false, call->arena);
+    const net_nodes seconds = repair_usable_ports(*b, false, call->arena);
+    const bool adds_to_second = (*b)->role != NET_PORT && firsts.count > 0;
+    const net_nodes *ports = adds_to_second ? &firsts : &seconds;
+    const struct net_node **lacking = adds_to_second ? b : a;
+    const struct net_node **having = adds_to_second ? a : b;
+    const net_nodes nearest = repair_nearest_to(ports, *lacking, call->arena);
+    string_array choices = {0};
+
+    if (nearest.count == 0)
+        return FAIL(call->error,
+                    "neither %s nor %s has an open port; give one a port with 'port add' first",
+                    mention(call, *a), mention(call, *b));
+    for (size_t i = 0; i < nearest.count; i++)
+        ARRAY_PUSH(call->arena, &choices,
+                   arena_format(call->arena, "%s, %s", mention(call, nearest.items[i]),
+                                net_flow_name(nearest.items[i]->flow)));
+    const int choice =
+        nearest.count == 1
+            ? 0
+            : command_choose(call, "Several ports are open; which one is to be joined?", &choices);
+    if (choice < 0)
+        return false;
+    *having = nearest.items[choice];
+    return add_port_to(call, lacking, *having);
+}
+
+static bool refuse_ends(struct command_call *call, const struct net_node *a,
+                        const struct net_node *b)
+{
+    const net_connection_array unfit = repair_fitting_pairs(
+        a, b, (struct repair_join){.any_flow = true, .any_medium = true}, call->arena);
+    const struct net_node *full =
+        b->role != NET_PORT && repair_usable_ports(b, false, call->arena).count == 0 ? b : a;
+
+    if (unfit.count > 0)
+        return FAIL(call->error,
+                    "no open ports of %s and %s fit: %s is %s and %s is %s. --add makes a port "
+                    "that fits; --align or --force joins these",
+                    mention(call, a), mention(call, b), mention(call, unfit.items[0].near),
+                    net_flow_name(unfit.items[0].near->flow), mention(call, unfit.items[0].far),
+                    net_flow_name(unfit.items[0].far->flow));
+    return FAIL(
+        call->error,
+        "%s has no open port; --add gives it one, and --replace takes one that is connected",
+        mention(call, full));
+}
+
+/* Turns each end that is an element into one of its ports. */
+static bool pick_ports(struct command_call *call, const struct net_node **a,
+                       const struct net_node **b)
+{
+    const bool adds = command_flag(call, "--add");
+    const bool forces = command_flag(call, "--force");
+    const struct repair_join join = {.any_flow = !adds && (forces || command_flag(call, "--align")),
+                                     .any_medium = !adds && forces,
+                                     .any_port = !adds && command_flag(call, "--replace")};
+    const bool updates = command_value(call, "via") || command_value(call, "name") ||
+                         command_value(call, "description");
+    const net_connection_array joined = joints_between(call, *a, *b);
+
+    if (net_element_of(*a) == net_element_of(*b))
+        return FAIL(
+            call->error,
+            "%s cannot be connected to itself; a connection joins ports of two different elements",
+            mention(call, net_element_of(*a)));
+    net_connection_array pairs = repair_fitting_pairs(*a, *b, join, call->arena);
+    const bool names_port = (*a)->role == NET_PORT || (*b)->role == NET_PORT;
+    if (joined.count > 0 && (updates || names_port || (pairs.count == 0 && !adds)))
+        pairs = joined;
+    else if (adds && pairs.count > 0 && pairs.items[0].near->has_position &&
+             pairs.items[0].far->has_position &&
+             !net_ports_touch(pairs.items[0].near, pairs.items[0].far, call->document->tolerance))
+        pairs.count = 0; /* a port somewhere else is not the one that is lacking here */
+    if (pairs.count == 0)
+        return adds ? add_missing_port(call, a, b) : refuse_ends(call, *a, *b);
+
+    const int choice = choose_pair(
+        call,
+        "Several pairs of ports fit, and no position tells them apart; choose one:", "connect",
+        &pairs);
+    if (choice < 0)
+        return false;
+    *a = pairs.items[choice].near;
+    *b = pairs.items[choice].far;
+    return true;
+}
+
+static bool disconnect_others(struct command_call *call, const struct net_node *port,
+                              const struct net_node *kept)
+{
+    const net_connection_array joints = joints_between(call, port, NULL);
+
+    for (size_t i = 0; i < joints.count; i++) {
+        const struct net_node *far = joints.items[i].far;
+
+        if (far != kept && !net_is_part_of(far->element, port->element) &&
+            !command_apply(call, &(struct edit){.verb = EDIT_DISCONNECT,
+                                                .subject = port->record.id,
+                                                .object = far->record.id}))
+            return false;
+    }
+    return true;
+}
+
+bool command_connect(struct command_call *call)
+{
+    const struct net_node *a = command_port_or_element(call, command_argument(call, 0));
+    const struct net_node *b = a ? command_port_or_element(call, command_argument(call, 1)) : NULL;
+    struct edit edit = command_edit(call, EDIT_CONNECT, 0, 0);
+
+    if (!a || !b || !command_read_via(call, &edit) ||
+        ((a->role != NET_PORT || b->role != NET_PORT) && !pick_ports(call, &a, &b)))
+        return false;
+    if (command_flag(call, "--replace") &&
+        (!disconnect_others(call, a, b) || !disconnect_others(call, b, a)))
+        return false;
+    if (command_flag(call, "--align") && !net_flows_match(a->flow, b->flow)) {
+        const struct edit align = edit_flow(b, net_flow_opposite(a->flow));
+
+        if (!command_apply(call, &align))
+            return false;
+    }
+    edit.subject = a->record.id;
+    edit.object = b->record.id;
+    return command_apply(call, &edit);
+}
+
+static const struct net_relation *joint_named(const struct command_call *call, step_id id)
+{
+    const struct net_relation *relation = net_relation_of(call->net, id);
+
+    return relation && (relation->bond == NET_JOINS || relation->bond == NET_SELF_JOINS) ? relation
+                                                                                         : NULL;
+}
+
+bool command_disconnect(struct command_call *call)
+{
+    const step_id id = command_record(call, command_argument(call, 0));
+    const struct net_relation *relation = call->arguments.count == 1 ? joint_named(call, id) : NULL;
+    const struct net_node *a =
+        relation ? relation->head : command_port_or_element(call, command_argument(call, 0));
+    const struct net_node *b = relation ? relation->members[0] : NULL;
+
+    if (a && call->arguments.count > 1)
+        b = command_port_or_element(call, command_argument(call, 1));
+    if (!a || (!b && call->arguments.count > 1))
+        return false;
+    if (!b || a->role != NET_PORT || b->role != NET_PORT) {
+        const net_connection_array joints = joints_between(call, a, b);
+
+        if (joints.count == 0)
+            return call->is_replaying ||
+                   FAIL(call->error, "%s is not connected%s%s", mention(call, a), b ? " to " : "",
+                        b ? mention(call, b) : "");
+        const int choice =
+            choose_pair(call, "There are several connections; choose one:", "disconnect", &joints);
+        if (choice < 0)
+            return false;
+        a = joints.items[choice].near;
+        b = joints.items[choice].far;
+    }
+    return command_apply(
+        call,
+        &(struct edit){.verb = EDIT_DISCONNECT, .subject = a->record.id, .object = b->record.id});
+}
+
+static bool ports_of_joint(struct command_call *call, const struct net_relation *joint,
+                           net_nodes *ports)
+{
+    const struct net_node *ends[] = {joint->head, joint->members[0]};
+    string_array choices = {0};
+
+    if (ends[0]->flow != ends[1]->flow || !net_flow_is_directed(ends[0]->flow)) {
+        ARRAY_PUSH(call->arena, ports, ends[0]);
+        ARRAY_PUSH(call->arena, ports, ends[1]);
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        ARRAY_PUSH(call->arena, &choices,
+                   arena_format(call->arena, "flip " STEP_ID "  (%s)", ends[i]->record.id,
+                                net_label(call->net, ends[i], call->arena)));
+    const int choice =
+        command_choose(call,
+                       arena_format(call->arena, "Both ports are %s; which port is wrong?",
+                                    net_flow_name(ends[0]->flow)),
+                       &choices);
+    if (choice >= 0)
+        ARRAY_PUSH(call->arena, ports, ends[choice]);
+    return choice >= 0;
+}
+
+static net_nodes with_runs(struct command_call *call, const net_nodes *ports)
+{
+    struct map seen = {0};
+    net_nodes all = {0};
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const bool is_new = net_flow_is_directed(ports->items[i]->flow) &&
+                            !map_get(&seen, ports->items[i]->index).number;
+        const net_nodes run =
+            is_new ? net_run_of(call->net, ports->items[i], call->arena) : (net_nodes){0};
+
+        for (size_t j = 0; j < run.count; j++) {
+            if (map_add(call->arena, &seen, run.items[j]->index))
+                ARRAY_PUSH(call->arena, &all, run.items[j]);
+        }
+    }
+    return all;
+}
+
+bool command_flip(struct command_call *call)
+{
+    enum { MOST_TOLD = 3 };
+    const step_id id = command_record(call, command_argument(call, 0));
+    const struct net_relation *joint = joint_named(call, id);
+    const struct net_node *node =
+        joint ? NULL : command_port_or_element(call, command_argument(call, 0));
+    net_nodes ports = node ? ports_at(&node) : (net_nodes){0};
+    size_t flipped = 0;
+
+    if (!node && (!joint || !ports_of_joint(call, joint, &ports)))
+        return false;
+    if (command_flag(call, "--run"))
+        ports = with_runs(call, &ports);
+    repair_add_row(&call->plan, "flip", "");
+    repair_add_flips(&call->plan, call->net, &ports, command_flag(call, "--axis"));
+    if (call->plan.edits.count == 0)
+        return FAIL(call->error, "%s has no SOURCE or SINK to swap; 'flow PORT source' sets one",
+                    net_mention(call->net, id, call->arena));
+    for (size_t i = 0; i < call->plan.edits.count && !interrupt_pending(); i++) {
+        flipped += call->plan.edits.items[i].verb == EDIT_FLOW;
+        if (!command_apply(call, &call->plan.edits.items[i]))
+            return false;
+    }
+    if (flipped >= MOST_TOLD && call->edit.summaries.count > 0) {
+        call->edit.summaries.items[0] = arena_format(call->arena, "Flipped %s, starting at %s",
+                                                     number_counted(call->arena, flipped, "port"),
+                                                     mention(call, ports.items[0]));
+        call->edit.summaries.count = 1;
+    }
+    return true;
+}
+
+bool command_flow(struct command_call *call)
+{
+    const struct net_node *port = command_port(call, command_argument(call, 0));
+
+    return port &&
+           command_apply(call, &(struct edit){.verb = EDIT_FLOW,
+                                              .subject = port->record.id,
+                                              .values[EDIT_KEY_FLOW] = command_argument(call, 1)});
+}

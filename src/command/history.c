@@ -1,0 +1,114 @@
+/* Undoing, saving and leaving. */
+#include "command/handlers.h"
+
+#include "base/number.h"
+#include "step/write.h"
+
+bool command_undo(struct command_call *call)
+{
+    const char *title = NULL;
+
+    if (!editor_undo(&call->document->editor, &title, call->error))
+        return false;
+    report_message(call->report, "Undid: %s", title);
+    return true;
+}
+
+bool command_redo(struct command_call *call)
+{
+    const char *title = NULL;
+
+    if (!editor_redo(&call->document->editor, &title, call->error))
+        return false;
+    report_message(call->report, "Redid: %s", title);
+    return true;
+}
+
+bool command_changes(struct command_call *call)
+{
+    const struct document *document = call->document;
+    const edit_changes changes = editor_unsaved_changes(&document->editor, call->arena);
+
+    report_changes(call->report, document->model.file, &changes);
+    if (!call->report->as_json && document_waivers(document) != document->saved_waivers)
+        report_line(call->report, "The waivers have changed.");
+    else if (!call->report->as_json && changes.count == 0)
+        report_line(call->report, "No unsaved changes.");
+    return true;
+}
+
+static bool may_overwrite(struct command_call *call, const char *path)
+{
+    const struct session_host *host = call->session->host;
+    const char *own = call->document->path;
+
+    if (!host || command_flag(call, "--force") || !file_exists(path) ||
+        (own && file_is_same(path, own)))
+        return true;
+    return host->ask(host->context,
+                     arena_format(call->arena, "%s exists. Overwrite it? (y/n)", path),
+                     "yn") == 'y' ||
+           FAIL(call->error, "not saved");
+}
+
+static bool save_to(struct command_call *call, const char *path)
+{
+    struct document *document = call->document;
+    const size_t changed = editor_unsaved_changes(&document->editor, call->arena).count;
+
+    if (call->session->options.is_read_only)
+        return FAIL(call->error, "the model is open read-only, so nothing is saved");
+    if (!path)
+        return FAIL(call->error, "this model did not come from a file; give a name: save PATH");
+    if (strcmp(path, "-") == 0) {
+        step_write_text(document->model.file, &call->report->text);
+        if (call->arena->failed || call->session->host)
+            return FAIL(call->error,
+                        "the model cannot go to standard output here; give a file name");
+        editor_note_saved(&document->editor);
+        return true;
+    }
+    if (!may_overwrite(call, path) ||
+        !document_save(document, path, command_flag(call, "--force"), call->error))
+        return false;
+    if (call->report->as_json)
+        report_json(call->report,
+                    report_put(report_put(json_object(), "saved", report_json_text(path)),
+                               "records", json_integer((json_int_t)changed)));
+    else
+        report_line(call->report, "Saved %s: %s changed.", path,
+                    number_counted(call->arena, changed, "record"));
+    return true;
+}
+
+bool command_save(struct command_call *call)
+{
+    if (!save_to(call,
+                 call->arguments.count > 0 ? command_argument(call, 0) : call->document->path))
+        return false;
+    call->session->has_quit = command_flag(call, "--quit");
+    return true;
+}
+
+bool command_quit(struct command_call *call)
+{
+    struct session *session = call->session;
+    const struct session_host *host = session->host;
+
+    session->discards_edits = command_flag(call, "--force");
+    if (host && !session->discards_edits && editor_is_modified(&call->document->editor)) {
+        const int answer = host->ask(
+            host->context,
+            "There are unsaved edits. Quit without saving? (y/n, or s to save first)", "yns");
+
+        if (answer == 's' && !save_to(call, call->document->path))
+            return false;
+        if (answer != 'y' && answer != 's')
+            return true;
+        session->discards_edits = true;
+    }
+    session->has_quit = true;
+    if (call->report->as_json)
+        report_message(call->report, "Quit.");
+    return true;
+}

@@ -1,0 +1,81 @@
+#include "command/call.h"
+
+#include "base/interrupt.h"
+
+static bool finish(const struct command_call *call, bool is_done)
+{
+    if (call->arena->failed || arena_take_failure(&call->session->arena))
+        return is_done && call->command->traits & COMMAND_FINAL ? true : FAIL_MEMORY(call->error);
+    if (is_done && interrupt_pending() && !(call->command->traits & COMMAND_FINAL))
+        return FAIL(call->error, "interrupted; nothing was changed");
+    return is_done;
+}
+
+/* All that the handler does is one transaction, which a dry run reports and then rolls back. */
+static bool run_edit(struct command_call *call, const char *line, struct command_result *result)
+{
+    struct editor *editor = &call->document->editor;
+    const struct edit_mark mark = editor_mark(editor);
+
+    call->edit.is_dry_run = command_flag(call, "--dry-run");
+    if (call->session->options.is_read_only && !call->edit.is_dry_run)
+        return FAIL(call->error, "the model is open read-only; --dry-run shows what '%s' would do",
+                    call->command->name);
+    bool is_done = call->command->run(call);
+    if (is_done) {
+        call->edit.changes = editor_changes_since(editor, mark, call->arena);
+        report_edit(call->report, call->document->model.file, &call->edit);
+    }
+    is_done = finish(call, is_done);
+    if (!is_done || call->edit.is_dry_run ||
+        (call->edit.changes.count == 0 && editor->annex == mark.annex)) {
+        editor_roll_back(editor, mark);
+        return is_done;
+    }
+    result->changes = call->edit.changes;
+    return editor_commit(editor, mark, line + strspn(line, " \t"), call->error);
+}
+
+bool command_run(struct session *session, const char *line, struct arena *arena,
+                 struct command_result *result, struct error *error)
+{
+    const struct session_place place = session->place;
+    const size_t trail = session->trail.count;
+    const char *recovered = session->recovered;
+    struct command_call call = {.session = session,
+                                .document = session->document,
+                                .net = &session->document->net,
+                                .arena = arena,
+                                .error = error,
+                                .report = &result->report,
+                                .plan = {.arena = arena}};
+    struct error warning;
+
+    *result = (struct command_result){.report = {.text = {.arena = arena},
+                                                 .arena = arena,
+                                                 .as_json = session->options.as_json,
+                                                 .is_ascii = session->options.is_ascii,
+                                                 .width = session->width,
+                                                 .height = session->height}};
+    if (!command_parse(line, arena, &call, error))
+        return false;
+    result->command = call.command;
+    if (!call.command)
+        return true;
+
+    bool is_done =
+        call.command->traits & COMMAND_NO_GRAPH || document_repair_graph(session->document, error);
+    if (is_done)
+        is_done = call.command->traits & COMMAND_EDITS ? run_edit(&call, line, result)
+                                                       : finish(&call, call.command->run(&call));
+    if (!is_done || call.edit.is_dry_run) {
+        session->place = place;
+        session->trail.count = trail;
+        session->recovered = recovered;
+    }
+    if (!is_done || arena->failed)
+        buffer_truncate(&result->report.text, 0);
+    if (is_done && !session_keep_journal(session, &warning))
+        result->warning = arena_string(arena, warning.message);
+    return is_done;
+}
