@@ -1,0 +1,7 @@
+# Every seed and every past find passes its fuzz target.
+set -eu
+
+cd "$BUILD/tests/fuzz"
+./replay-reader "$SOURCE"/tests/fuzz/inputs/reader/* "$SOURCE"/data/demo.ifc
+./replay-strings "$SOURCE"/tests/fuzz/inputs/strings/*
+./replay-commands "$SOURCE"/tests/fuzz/inputs/commands/*
