@@ -30,7 +30,8 @@ PKG_CHECK_MODULES([CHECK], [check], [have_check=yes],
   [AC_MSG_WARN([libcheck (Debian: check) was not found, so 'make check' will leave out the unit tests])])
 AM_CONDITIONAL([HAVE_CHECK], [test "x$have_check" = xyes])
 
-AC_SEARCH_LIBS([sqrt], [m])
+dnl POSIX promises -lm. A probe for sqrt would fail under CFLAGS=-Werror, as it is a built-in.
+LIBS="-lm $LIBS"
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads were not found])])
 
 AC_CONFIG_FILES([Makefile])
