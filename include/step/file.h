@@ -45,6 +45,13 @@ bool step_find(const struct step_file *file, step_id id, step_keyword *keyword);
 bool step_read(const struct step_file *file, step_id id, struct arena *arena,
                struct step_record *record);
 
+/*
+ * For a loop through a file far larger than the cache: starts fetching the index around a record
+ * that it will read `later`, and the text of one that it will read `soon`. With `surroundings`,
+ * that takes in the records near it, where exporters put those that it refers to.
+ */
+void step_prefetch(const struct step_file *file, step_id soon, step_id later, bool surroundings);
+
 /* FILE_NAME or FILE_SCHEMA, by its offset in the index. */
 bool step_read_header(const struct step_file *file, size_t offset, struct arena *arena,
                       struct step_record *record);

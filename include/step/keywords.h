@@ -25,6 +25,7 @@ struct step_vocabulary {
 struct step_keywords {
     const uint8_t *depths;
     step_keyword table[1 << STEP_KEYWORD_BITS];
+    uint8_t lengths[STEP_MOST_KEYWORDS];
     char spellings[STEP_MOST_KEYWORDS][STEP_LONGEST_KEYWORD]; /* upper case, padded with zeros */
 };
 

@@ -115,6 +115,31 @@ bool step_read(const struct step_file *file, step_id id, struct arena *arena,
     return false;
 }
 
+static void prefetch_around(const void *items, size_t size, size_t offset, size_t reach)
+{
+    enum { CACHE_LINE = 64 };
+    const size_t end = offset + reach + CACHE_LINE < size ? offset + reach + CACHE_LINE : size;
+
+    for (size_t at = offset > reach ? offset - reach : 0; at < end; at += CACHE_LINE)
+        __builtin_prefetch((const char *)items + at);
+}
+
+void step_prefetch(const struct step_file *file, step_id soon, step_id later, bool surroundings)
+{
+    enum { INDEX_REACH = 192, TEXT_REACH = 512 };
+    const pair_array *records = &file->index.records;
+    const struct pair *record = pairs_find(&file->index.directory, later);
+
+    if (record)
+        prefetch_around(records->items, records->count * sizeof *record,
+                        (size_t)(record - records->items) * sizeof *record,
+                        surroundings ? INDEX_REACH : 0);
+    record = pairs_find(&file->index.directory, soon);
+    if (record)
+        prefetch_around(file->source.bytes, file->source.size, step_offset_of(record) + 64,
+                        surroundings ? TEXT_REACH : 64);
+}
+
 bool step_read_header(const struct step_file *file, size_t offset, struct arena *arena,
                       struct step_record *record)
 {

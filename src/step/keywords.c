@@ -29,6 +29,7 @@ void step_keywords_init(struct step_keywords *keywords, const struct step_vocabu
         const size_t length = strnlen(vocabulary->names[i], STEP_LONGEST_KEYWORD - 1);
 
         spell(keywords->spellings[i], vocabulary->names[i], length);
+        keywords->lengths[i] = (uint8_t)length;
         keywords->table[probe(keywords, keywords->spellings[i], length)] = (step_keyword)i;
     }
 }

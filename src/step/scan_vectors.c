@@ -1,6 +1,8 @@
 /*
  * The quick scanner. It takes only records of the plain form, #12= NAME(...); with the next record
  * straight after, and leaves every other to the portable scanner, which alone knows all the rules.
+ * One loop finds where a batch of records end, 64 bytes at a step; a second reads their heads.
+ * Apart, neither waits for the other, and the processor works on several records at once.
  */
 #include "step/scan.h"
 
@@ -8,16 +10,19 @@
 
 #include <immintrin.h>
 
-#define VECTORIZED __attribute__((target("avx2,bmi,bmi2")))
+#define VECTORIZED __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
 
 enum {
     LANES = 32,
-    MARGIN = 160, /* more than any one step below reads ahead */
+    BLOCK = 64, /* bytes at a step: one for each bit of a mask */
+    BATCH = 64,
+    MARGIN = 192, /* more than any one step below reads ahead */
 };
 
 bool step_scan_has_vectors(void)
 {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+           __builtin_cpu_supports("pclmul");
 }
 
 VECTORIZED static inline __m256i load(const char *at)
@@ -35,53 +40,76 @@ VECTORIZED static inline uint32_t bits(__m256i lanes)
     return (uint32_t)_mm256_movemask_epi8(lanes);
 }
 
-/* One bit for each byte that ends a record, starts a string, or has no place in a plain record. */
-VECTORIZED static inline uint64_t marks(const char *at)
+/* A bit for each byte of a block that equals `byte`. */
+VECTORIZED static inline uint64_t find(const char *block, char byte)
 {
-    const __m256i bytes = load(at);
-
-    return bits(_mm256_or_si256(_mm256_or_si256(equal(bytes, ';'), equal(bytes, '\'')),
-                                _mm256_or_si256(equal(bytes, '/'), equal(bytes, '='))));
+    return bits(equal(load(block), byte)) | (uint64_t)bits(equal(load(block + LANES), byte))
+                                                << LANES;
 }
 
-VECTORIZED static inline const char *find_mark(const char *at, const char *last)
+/*
+ * Sets the bits from each odd mark up to the next mark. `carry` is all ones where such a stretch
+ * runs on from the block before.
+ */
+VECTORIZED static inline uint64_t stretches(uint64_t marks, uint64_t *carry)
 {
-    for (; at < last; at += (size_t)2 * LANES) {
-        const uint64_t found = marks(at) | marks(at + LANES) << LANES;
+    const __m128i parity =
+        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)marks), _mm_set1_epi8(-1), 0);
+    const uint64_t inside = (uint64_t)_mm_cvtsi128_si64(parity) ^ *carry;
 
-        if (found)
-            return at + _tzcnt_u64(found);
+    *carry = 0 - (inside >> (BLOCK - 1));
+    return inside;
+}
+
+/* The apostrophes that may not be what counting them suggests. It looks two bytes back. */
+VECTORIZED static inline uint64_t doubtful_quotes(const char *block, uint64_t quotes,
+                                                  uint64_t in_string)
+{
+    const uint64_t may_open = find(block - 1, '(') | find(block - 1, ',') | find(block - 1, '\'');
+    const uint64_t may_close = find(block + 1, ')') | find(block + 1, ',') | find(block + 1, '\'');
+    /* \S\' is data, even with line breaks in it. \X0\' is the common end of an escape. */
+    const uint64_t may_be_data = (find(block - 1, '\\') & ~find(block - 2, '0')) |
+                                 find(block - 1, '\n') | find(block - 1, '\r');
+
+    return quotes & ((in_string & ~may_open) | (~in_string & ~may_close) | may_be_data);
+}
+
+/*
+ * From just past a record's '=', lists each ';' outside strings, and gives how many. It stops after
+ * a batch, or at the first doubt: an odd apostrophe, a comment, or a '=' or ';' out of turn.
+ */
+VECTORIZED static inline size_t find_ends(const char *block, const char *last,
+                                          const char *ends[BATCH + BLOCK])
+{
+    uint64_t string_carry = 0;
+    uint64_t body_carry = UINT64_MAX;
+    uint64_t doubts = 0;
+    size_t count = 0;
+
+    for (; block < last && count < BATCH && !doubts; block += BLOCK) {
+        const uint64_t quotes = find(block, '\'');
+        const uint64_t in_string = stretches(quotes, &string_carry);
+        const uint64_t signs = find(block, '=') & ~in_string;
+        uint64_t stops = find(block, ';') & ~in_string;
+        const uint64_t in_body = stretches(signs | stops, &body_carry);
+
+        doubts = (find(block, '/') & ~in_string) | (signs & ~in_body) | (stops & in_body);
+        if (quotes)
+            doubts |= doubtful_quotes(block, quotes, in_string);
+        stops &= _blsmsk_u64(doubts) & ~doubts;
+
+        /* Writing three, whether they are there or not, spares a branch that cannot be foreseen. */
+        const char **next = ends + count;
+        count += (size_t)_mm_popcnt_u64(stops);
+        do {
+#pragma GCC unroll 3
+            for (int i = 0; i < 3; i++) {
+                *next++ = block + _tzcnt_u64(stops);
+                stops = _blsr_u64(stops);
+            }
+        } while (stops);
     }
-    return NULL;
-}
-
-/* From just inside a string to just past it, where it ends a value in the plain way. */
-VECTORIZED static inline const char *skip_string(const char *at, const char *last)
-{
-    while (at < last) {
-        const uint32_t found = bits(equal(load(at), '\''));
-
-        at += _tzcnt_u32(found);
-        if (!found)
-            continue;
-        /* \S\' is data, even with line breaks in it. \X0\' is the common end of an escape. */
-        if (at[-1] < ' ' && at[-1] >= 0)
-            return NULL;
-        if (at[-1] == '\\' && at[-2] != '0')
-            return NULL;
-        if (at[1] != '\'')
-            return at[1] == ',' || at[1] == ')' ? at + 1 : NULL;
-        at += 2;
-    }
-    return NULL;
-}
-
-/* From the opening bracket to just past the ';'. */
-VECTORIZED static inline const char *skip_body(const char *at, const char *last)
-{
-    for (at = find_mark(at, last); at && *at == '\''; at = at ? find_mark(at, last) : NULL)
-        at = at[-1] == '(' || at[-1] == ',' ? skip_string(at + 1, last) : NULL;
-    return at && *at == ';' && at[-1] == ')' ? at + 1 : NULL;
+    return count;
 }
 
 /* Reads up to eight digits at once. */
@@ -154,16 +182,22 @@ VECTORIZED void step_scan_vectors(struct step_scanner *scanner, size_t goal, siz
     const char *start = skip_line_end(bytes + scanner->at);
     step_id id = 0;
     const char *at = read_head(start, &id);
+    const char *ends[BATCH + BLOCK];
 
-    while (at && start < stop) {
+    for (size_t taken = 0, count = 0; at && start < stop; taken++) {
         step_keyword keyword = STEP_UNKNOWN_KEYWORD;
-        const char *end = skip_body(at, last);
 
-        if (!end || !read_keyword(scanner->keywords, at, &keyword))
+        if (!read_keyword(scanner->keywords, at, &keyword))
+            break;
+        if (taken == count) {
+            count = find_ends(at, last, ends);
+            taken = 0;
+        }
+        if (count == 0 || ends[taken][-1] != ')')
             break;
         const struct pair record = {id, step_pack((size_t)(start - bytes), keyword)};
         /* Brackets are not counted here; that the next record follows shows the ';' to be real. */
-        const char *next = skip_line_end(end);
+        const char *next = skip_line_end(ends[taken] + 1);
         at = read_head(next, &id);
         if (at) {
             step_scan_add(scanner, record);

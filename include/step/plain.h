@@ -1,0 +1,19 @@
+/*
+ * Short cuts for the small records that placements are made of. They take only an unedited record
+ * of the given class, written with no blank in it. On false, ask step_read, which knows all forms.
+ */
+#ifndef IFCPORTS_STEP_PLAIN_H
+#define IFCPORTS_STEP_PLAIN_H
+
+#include "base/vector.h"
+#include "step/file.h"
+
+/* A record of exactly `count` attributes, each a reference, or unset, which gives 0. */
+bool step_plain_references(const struct step_file *file, step_id id, step_keyword keyword,
+                           step_id *references, size_t count);
+
+/* A record whose one attribute is a list of three numbers. */
+bool step_plain_vector(const struct step_file *file, step_id id, step_keyword keyword,
+                       struct vector *vector);
+
+#endif

@@ -1,0 +1,64 @@
+#include "step/plain.h"
+
+#include "base/ascii.h"
+#include "base/number.h"
+
+/* The bracket that opens the record's attributes, or NULL. */
+static const char *find_bracket(const struct step_file *file, step_id id, step_keyword keyword)
+{
+    const struct pair *record = pairs_find(&file->index.directory, id);
+
+    if (!record || step_keyword_of(record) != keyword || step_version_of(file, id))
+        return NULL;
+    const char *at = file->source.bytes + step_offset_of(record) + 1;
+    while (ascii_is_digit(*at))
+        at++;
+    if (*at++ != '=')
+        return NULL;
+    at += *at == ' ';
+    if (!ascii_is_letter(*at))
+        return NULL;
+    /* The index has read the name already, so it is passed unseen. */
+    at += file->keywords.lengths[keyword];
+    return *at == '(' ? at : NULL;
+}
+
+/* Gives what follows the reference or the '$', or NULL. */
+static const char *read_reference(const char *at, step_id *id)
+{
+    *id = 0;
+    if (*at == '$')
+        return at + 1;
+    at = *at == '#' ? number_read_whole(at + 1, id) : NULL;
+    return *id != 0 ? at : NULL;
+}
+
+bool step_plain_references(const struct step_file *file, step_id id, step_keyword keyword,
+                           step_id *references, size_t count)
+{
+    const char *at = find_bracket(file, id, keyword);
+
+    for (size_t i = 0; at && i < count; i++)
+        at = *at == (i == 0 ? '(' : ',') ? read_reference(at + 1, &references[i]) : NULL;
+    return at && at[0] == ')' && at[1] == ';';
+}
+
+/* Most numbers in placements are "0." or "1.". */
+static const char *read_number(const char *at, double *number)
+{
+    if (!ascii_is_digit(at[0]) || at[1] != '.' || (at[2] != ',' && at[2] != ')'))
+        return number_read(at, number);
+    *number = at[0] - '0';
+    return at + 2;
+}
+
+bool step_plain_vector(const struct step_file *file, step_id id, step_keyword keyword,
+                       struct vector *vector)
+{
+    const char *at = find_bracket(file, id, keyword);
+
+    at = at && at[1] == '(' ? read_number(at + 2, &vector->x) : NULL;
+    at = at && *at == ',' ? read_number(at + 1, &vector->y) : NULL;
+    at = at && *at == ',' ? read_number(at + 1, &vector->z) : NULL;
+    return at && at[0] == ')' && at[1] == ')' && at[2] == ';';
+}
