@@ -40,6 +40,7 @@ enum net_bond {
     NET_DESCRIBES,  /* no head; what a property set describes */
     NET_SELF_JOINS, /* a port; the same port */
     NET_BROKEN,     /* no head; whatever a relation that cannot be used names */
+    NET_BOND_COUNT,
 };
 
 struct net_fault {
@@ -94,11 +95,14 @@ struct net_node {
 
     uint32_t system_type; /* of a port or a system, as a hash; 0 where it is not defined */
     uint32_t index;       /* in net.nodes, and in any side table of that size */
-    uint16_t bonds;       /* a bit for each bond among its relations */
     uint8_t role;         /* an enum net_role */
     uint8_t flow;         /* an enum net_flow */
     uint8_t kind;         /* an enum ifc_port_kind: a port's own, or that of an element's class */
-    bool has_number;      /* `number` is a PortNumber */
+
+    /* Where each bond begins in `relations`; UINT8_MAX where that must be searched for. */
+    uint8_t bond_starts[NET_BOND_COUNT + 1];
+
+    bool has_number; /* `number` is a PortNumber */
     bool has_position;
     bool has_placement; /* of whatever sort */
     bool has_shape;
@@ -154,7 +158,20 @@ struct net_span {
     size_t count;
 };
 
-struct net_span net_bonds(const struct net_node *node, enum net_bond bond);
+/* For net_bonds: how many of the node's relations have a lower bond. */
+size_t net_search_bond(const struct net_node *node, unsigned bond);
+
+static inline struct net_span net_bonds(const struct net_node *node, enum net_bond bond)
+{
+    size_t first = node->bond_starts[bond];
+    size_t end = node->bond_starts[bond + 1];
+
+    if (end == UINT8_MAX) {
+        first = net_search_bond(node, bond);
+        end = net_search_bond(node, bond + 1U);
+    }
+    return (struct net_span){first < end ? node->relations.items + first : NULL, end - first};
+}
 
 /* The head of the first such relation that has the node as a member, or NULL. */
 const struct net_node *net_head_of(const struct net_node *node, enum net_bond bond);

@@ -2,6 +2,9 @@
 #include "base/parallel.h"
 #include "net/derive.h"
 
+/* A large model is far bigger than the cache, so loops fetch this many records ahead. */
+enum { LOOKAHEAD = 16 };
+
 typedef ARRAY(struct net_node *) node_list;
 
 struct stage {
@@ -36,14 +39,25 @@ static void read_if_network(struct net_reader *reader, struct net_node *node)
         net_read_node(reader, node);
 }
 
-static void read_relations(void *context, struct parallel_slice slice)
+/* Nodes and relations are read in one sweep, since they stand side by side in the file. */
+static void read_records(void *context, struct parallel_slice slice)
 {
     const struct net *net = context;
+    const struct pair *records = net->loaded.pairs;
     struct net_reader reader;
 
     net_reader_init(&reader, net, slice.arena);
-    for (size_t i = slice.begin; i < slice.end; i++)
-        net_read_relation(&reader, net->relations.items[i]);
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        const size_t place = (size_t)records[i].value / 2;
+
+        if (i + LOOKAHEAD < slice.end)
+            step_prefetch(net->model->file, records[i + LOOKAHEAD / 2].key,
+                          records[i + LOOKAHEAD].key, records[i + LOOKAHEAD / 2].value % 2 == 0);
+        if (records[i].value % 2)
+            net_read_relation(&reader, net->relations.items[place]);
+        else
+            read_if_network(&reader, net->nodes.items[place]);
+    }
 }
 
 static void attach_to(struct net *net, struct arena *arena, const struct net_node *end,
@@ -99,10 +113,12 @@ static void join_up(void *context, size_t job)
             attach(net, &joining->arena, net->relations.items[i]);
     } else if (map_reserve(&net->arena, &net->guids.first,
                            net->nodes.count + net->relations.count)) {
-        for (size_t i = 0; i < net->nodes.count; i++)
+        for (size_t i = 0; i < net->nodes.count; i++) {
             note_guid(net, &net->nodes.items[i]->record);
-        for (size_t i = 0; i < net->relations.count; i++)
+        }
+        for (size_t i = 0; i < net->relations.count; i++) {
             note_relation(net, net->relations.items[i]);
+        }
     }
 }
 
@@ -169,8 +185,7 @@ bool net_load(struct net *net, const struct ifc_model *model)
     if (!create_records(net))
         return false;
     net->unit = ifc_project_unit(model, net->project, &net->arena);
-    run_stage(net, net->nodes.items, net->nodes.count, read_if_network);
-    parallel_for(threads, net->relations.count, &net->arena, read_relations, net);
+    parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);
     run_stage(net, net->nodes.items, net->nodes.count, net_derive_owner);

@@ -42,7 +42,6 @@ static void tidy_relations(struct net_node *node)
     size_t moves = 0;
 
     /* Insertion is quickest for the usual few, and for many of which one is new. */
-    node->bonds = 0;
     for (size_t i = 0; i < count; i++) {
         const struct net_relation *relation = items[i];
         size_t place = kept;
@@ -56,7 +55,6 @@ static void tidy_relations(struct net_node *node)
             moves++;
         }
         items[place] = relation;
-        node->bonds |= (uint16_t)(1U << relation->bond);
         kept++;
     }
     if (moves > 0 && moves >= FEW * count)
@@ -64,10 +62,24 @@ static void tidy_relations(struct net_node *node)
     node->relations.count = kept;
 }
 
+static void index_bonds(struct net_node *node)
+{
+    size_t counts[NET_BOND_COUNT] = {0};
+    size_t start = 0;
+
+    for (size_t i = 0; i < node->relations.count; i++)
+        counts[node->relations.items[i]->bond]++;
+    for (size_t bond = 0; bond < NET_BOND_COUNT; bond++) {
+        start += counts[bond];
+        node->bond_starts[bond + 1] = start < UINT8_MAX ? (uint8_t)start : UINT8_MAX;
+    }
+}
+
 void net_derive_owner(struct net_reader *reader, struct net_node *node)
 {
     (void)reader;
     tidy_relations(node);
+    index_bonds(node);
     node->owner = NULL;
     if (is_port(node) && !node->record.is_gone) {
         const struct net_node *nest = net_head_of(node, NET_NESTS);

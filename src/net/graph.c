@@ -29,29 +29,20 @@ const struct net_relation *net_relation_of(const struct net *net, step_id id)
     return record && record->is_relation ? (const struct net_relation *)record : NULL;
 }
 
-static size_t count_below(const net_relations *relations, unsigned bond)
+size_t net_search_bond(const struct net_node *node, unsigned bond)
 {
     size_t low = 0;
-    size_t high = relations->count;
+    size_t high = node->relations.count;
 
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
 
-        if (relations->items[middle]->bond < bond)
+        if (node->relations.items[middle]->bond < bond)
             low = middle + 1;
         else
             high = middle;
     }
     return low;
-}
-
-struct net_span net_bonds(const struct net_node *node, enum net_bond bond)
-{
-    if (!(node->bonds & 1U << bond))
-        return (struct net_span){0};
-    const size_t first = count_below(&node->relations, bond);
-    return (struct net_span){node->relations.items + first,
-                             count_below(&node->relations, bond + 1U) - first};
 }
 
 const struct net_node *net_head_of(const struct net_node *node, enum net_bond bond)
