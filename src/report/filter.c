@@ -140,7 +140,8 @@ static bool *mark_named(const struct net *net, bool are_systems, const char *val
     bool has_exact = false;
     step_id id = 0;
 
-    (void)number_parse_whole(wanted + 1, &id);
+    if (*wanted == '#')
+        (void)number_parse_whole(wanted + 1, &id);
     for (size_t i = 0; exact && partial && i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
