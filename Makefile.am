@@ -32,8 +32,9 @@ SCHEMA_TABLES = \
 	$(srcdir)/data/schema/port-properties-IFC4.tsv \
 	$(srcdir)/data/schema/port-properties-IFC4X3.tsv
 
-BUILTIN_FILES = \
-	$(srcdir)/data/demo.ifc
+include data/lessons/files.am
+
+BUILTIN_FILES = $(srcdir)/data/demo.ifc $(LESSON_FILES)
 
 BUILT_SOURCES = generated/ifc/names.h
 CLEANFILES = generated/ifc/names.h generated/tables.c generated/builtin.c

@@ -42,6 +42,7 @@ struct report_canvas {
     struct report_cell *cells;
     struct report_camera camera; /* with its scale settled */
     net_nodes systems;           /* the first few that are drawn; their colours count from 1 */
+    size_t drawn;                /* how many elements have a position */
     const char *notice;          /* about what has no position, or NULL */
 };
 

@@ -252,6 +252,7 @@ struct report_canvas report_draw_plan(const struct report_view *view, struct rep
         else
             unplaced++;
     }
+    canvas.drawn = elements.count - unplaced;
     if (drawing.uses_origins)
         canvas.notice =
             unplaced == elements.count

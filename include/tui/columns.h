@@ -1,0 +1,32 @@
+/* Lays rows of cells out in aligned columns, giving up the least important where room is short. */
+#ifndef IFCPORTS_TUI_COLUMNS_H
+#define IFCPORTS_TUI_COLUMNS_H
+
+#include "tui/paint.h"
+
+enum { TUI_MOST_COLUMNS = 8 };
+
+struct tui_column {
+    int least;  /* how far it may be shortened; 0 for not at all */
+    int share;  /* of the room that is left over */
+    int waiver; /* those with the highest go first; 0 never goes */
+    bool is_right_aligned;
+};
+
+struct tui_cell {
+    const char *text; /* may be NULL */
+    enum tui_style style;
+};
+
+struct tui_line {
+    struct tui_cell cells[TUI_MOST_COLUMNS];
+    struct tui_cell across; /* in place of the cells, over the whole width */
+    struct tui_cell flag;   /* one column at the right edge */
+};
+
+/* `cursor` is the line to highlight, if it is below `count`. */
+void tui_draw_columns(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
+                      size_t count, size_t cursor, bool has_focus, const char *ellipsis,
+                      struct arena *arena);
+
+#endif

@@ -1,0 +1,25 @@
+/* The diagram pane: the schematic or the plan, following the selection and each edit. */
+#ifndef IFCPORTS_TUI_DIAGRAM_H
+#define IFCPORTS_TUI_DIAGRAM_H
+
+#include "tui/state.h"
+
+/* The selection has moved in another pane. */
+void tui_diagram_follow(struct tui_browser *browser);
+
+void tui_draw_diagram(struct tui_browser *browser);
+
+/* Moves its cursor, and selects what is there. */
+void tui_diagram_move(struct tui_browser *browser, long across, long down);
+void tui_diagram_click(struct tui_browser *browser, int x, int y);
+
+/* Starts the schematic at its cursor; selects what is nearest to the plan's. */
+void tui_diagram_enter(struct tui_browser *browser);
+
+/* For the plan. Panning is in halves of the picture; a `factor` of 0 fits everything in. */
+void tui_plan_pan(struct tui_browser *browser, long across, long down);
+void tui_plan_zoom(struct tui_browser *browser, double factor);
+void tui_plan_turn(struct tui_browser *browser);
+void tui_plan_step_storey(struct tui_browser *browser, long direction);
+
+#endif

@@ -1,0 +1,25 @@
+/* The whole screen: title bar, lesson, panes, hint line and message lines. */
+#ifndef IFCPORTS_TUI_SCREEN_H
+#define IFCPORTS_TUI_SCREEN_H
+
+#include "tui/state.h"
+
+/* What stands in the last lines. */
+struct tui_footer {
+    const char *hints; /* pairs of key and meaning: "q quit  ? help" */
+    const char *text;  /* wrapped, above the last line if `reserves_line` is set */
+    enum tui_style style;
+    int least_lines;
+    bool reserves_line; /* for the prompt */
+};
+
+/* Starts a frame, draws the title bar, the lesson and the footer, and sets `browser->body`. */
+void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer);
+
+/* Lays the panes out in the body, and draws them. */
+void tui_draw_body(struct tui_browser *browser);
+
+/* All of it, as it is between keys. */
+void tui_draw(struct tui_browser *browser);
+
+#endif

@@ -1,0 +1,275 @@
+#include "tui/dialog.h"
+
+#include "base/ascii.h"
+#include "base/number.h"
+#include "base/shorten.h"
+#include "base/text.h"
+#include "tui/rows.h"
+#include "tui/screen.h"
+
+enum { WHEEL_ROWS = 3 };
+
+long tui_motion_of(uint32_t key, int page, size_t count)
+{
+    switch (key) {
+    case 'j':
+    case TUI_DOWN:
+        return 1;
+    case 'k':
+    case TUI_UP:
+        return -1;
+    case TUI_PAGE_DOWN:
+        return page;
+    case TUI_PAGE_UP:
+        return -page;
+    case TUI_WHEEL_DOWN:
+        return WHEEL_ROWS;
+    case TUI_WHEEL_UP:
+        return -WHEEL_ROWS;
+    case 'G':
+    case TUI_END:
+        return (long)count;
+    case 'g':
+    case TUI_HOME:
+        return -(long)count;
+    default:
+        return 0;
+    }
+}
+
+static bool cancels(uint32_t key)
+{
+    return key == 'q' || key == TUI_ESCAPE || key == TUI_BACKSPACE || key == TUI_CTRL_C ||
+           key == TUI_HANG_UP;
+}
+
+/* A line that is too long goes on below, indented. */
+static string_array fold_lines(struct arena *arena, const char *text, int width)
+{
+    const string_array lines = text_lines(arena, text);
+    string_array folded = {0};
+
+    for (size_t i = 0; i < lines.count; i++) {
+        const string_array parts =
+            (int)text_width(lines.items[i]) <= width
+                ? (string_array){&lines.items[i], 1, 0}
+                : text_wrap(arena, lines.items[i], width > 8 ? (size_t)width - 2 : 6);
+
+        for (size_t j = 0; j < parts.count; j++)
+            ARRAY_PUSH(arena, &folded,
+                       j == 0 ? parts.items[j] : arena_format(arena, "  %s", parts.items[j]));
+    }
+    return folded;
+}
+
+static enum tui_style style_of_line(const char *line)
+{
+    if ((line[0] == '+' || line[0] == '-') && line[1] == '#')
+        return line[0] == '+' ? TUI_SOURCE : TUI_ERROR;
+    if (strncmp(line, "error ", strlen("error ")) == 0)
+        return TUI_ERROR;
+    return strncmp(line, "warning ", strlen("warning ")) == 0 ||
+                   strncmp(line, "Left: ", strlen("Left: ")) == 0
+               ? TUI_WARNING
+               : TUI_PLAIN;
+}
+
+void tui_page(struct tui_browser *browser, const char *title, const char *text)
+{
+    struct arena arena = {0};
+    string_array lines = {0};
+    int folded_for = -1;
+    size_t top = 0;
+
+    for (;;) {
+        tui_draw_surround(
+            browser,
+            (struct tui_footer){.hints = "j/k scroll  Space page  g/G ends  : command  q close"});
+        const struct tui_box inside = tui_inside(browser->body);
+        if (folded_for != inside.width) {
+            arena_free(&arena);
+            lines = fold_lines(&arena, text, inside.width - 2);
+            folded_for = inside.width;
+        }
+        const size_t last_top =
+            lines.count > (size_t)inside.height ? lines.count - (size_t)inside.height : 0;
+        top = top < last_top ? top : last_top;
+        tui_frame(browser->body,
+                  last_top > 0 ? arena_format(&browser->scratch, "%s (%zu-%zu of %zu)", title,
+                                              top + 1, top + (size_t)inside.height, lines.count)
+                               : title,
+                  true, false, browser->is_ascii);
+        for (size_t i = top; i < lines.count && (int)(i - top) < inside.height; i++)
+            (void)tui_put(inside.x + 1, inside.y + (int)(i - top), inside.width - 1,
+                          style_of_line(lines.items[i]), lines.items[i]);
+        tui_end_frame(-1, -1);
+
+        const uint32_t key = tui_next_event(browser).key;
+        if (key == ':' || key == '/')
+            tui_unread_key(browser->terminal, key);
+        if (cancels(key) || key == TUI_ENTER || key == ':' || key == '/' ||
+            (key == ' ' && top == last_top))
+            break;
+        top = tui_moved(
+            top, tui_motion_of(key == ' ' ? TUI_PAGE_DOWN : key, inside.height - 1, lines.count),
+            last_top + 1);
+    }
+    arena_free(&arena);
+}
+
+/* A list with a cursor. Where items take two lines, the second says why. */
+struct list {
+    struct tui_browser *browser;
+    size_t count;
+    size_t cursor;
+    size_t top;
+    int item_height;
+};
+
+static struct tui_box begin_list(struct list *list, const char *title, const char *hints,
+                                 const char *detail)
+{
+    struct tui_browser *browser = list->browser;
+
+    tui_draw_surround(browser,
+                      (struct tui_footer){.hints = hints, .text = detail, .least_lines = 3});
+    tui_frame(browser->body, title, true, false, browser->is_ascii);
+    const struct tui_box inside = tui_inside(browser->body);
+    list->top =
+        tui_scrolled(list->top, list->cursor, list->count, inside.height / list->item_height);
+    return inside;
+}
+
+static void draw_item(const struct list *list, struct tui_box box, size_t place, int line,
+                      enum tui_style style, const char *text)
+{
+    struct arena *arena = &list->browser->scratch;
+    const int y = box.y + (int)(place - list->top) * list->item_height + line;
+    const bool is_lit = place == list->cursor && line == 0;
+
+    if (y >= box.y + box.height || box.width < 4)
+        return;
+    if (is_lit)
+        tui_fill((struct tui_box){box.x, y, box.width, 1}, TUI_CURSOR);
+    (void)tui_put(
+        box.x, y, box.width, is_lit ? TUI_CURSOR : style,
+        arena_format(arena, "%s%s", is_lit ? ">" : " ",
+                     shorten_middle(arena, text_printable(arena, text), (size_t)box.width - 2,
+                                    report_symbols(list->browser->is_ascii)->ellipsis)));
+}
+
+/* Shows the frame, and gives the next key once it has moved the cursor. */
+static uint32_t steer(struct list *list, struct tui_box box)
+{
+    tui_end_frame(-1, -1);
+    const struct tui_event event = tui_next_event(list->browser);
+    long motion = tui_motion_of(event.key, box.height / list->item_height, list->count);
+
+    if (event.key == TUI_CLICK && tui_box_holds(box, event.x, event.y))
+        motion = (long)list->top + (event.y - box.y) / list->item_height - (long)list->cursor;
+    list->cursor = tui_moved(list->cursor, motion, list->count);
+    return event.key;
+}
+
+int tui_choose(void *context, const char *title, const string_array *choices)
+{
+    struct list list = {.browser = context,
+                        .count = choices->count,
+                        .item_height =
+                            choices->count > 0 && strchr(choices->items[0], '\n') ? 2 : 1};
+    struct arena *arena = &list.browser->scratch;
+
+    while (list.count > 0) {
+        const struct tui_box box =
+            begin_list(&list, title, "Enter choose  1-9 by number  j/k move  Esc cancel",
+                       choices->items[list.cursor]);
+
+        for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++) {
+            const char *second = strchrnul(choices->items[i], '\n');
+
+            draw_item(&list, box, i, 0, TUI_PLAIN,
+                      arena_format(arena, "%2zu %.*s", i + 1, (int)(second - choices->items[i]),
+                                   choices->items[i]));
+            if (*second && list.item_height > 1)
+                draw_item(&list, box, i, 1, TUI_DIM, arena_format(arena, "     %s", second + 1));
+        }
+        const uint32_t key = steer(&list, box);
+        if (key == TUI_ENTER)
+            return (int)list.cursor;
+        if (key >= '1' && key <= '9' && key - '1' < list.count)
+            return (int)(key - '1');
+        if (cancels(key))
+            break;
+    }
+    return -1;
+}
+
+static void draw_plan_row(const struct list *list, struct tui_box box,
+                          const struct repair_plan *plan, size_t place)
+{
+    struct arena *arena = &list->browser->scratch;
+
+    if (place >= plan->rows.count) {
+        draw_item(list, box, place, 0, TUI_WARNING,
+                  arena_format(arena, "left: %s", plan->left.items[place - plan->rows.count]));
+        return;
+    }
+    const struct repair_row *row = &plan->rows.items[place];
+    draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
+              arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', row->action));
+    draw_item(list, box, place, 1, TUI_DIM,
+              arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason));
+}
+
+bool tui_review(void *context, struct repair_plan *plan)
+{
+    struct list list = {
+        .browser = context, .count = plan->rows.count + plan->left.count, .item_height = 2};
+    struct arena *arena = &list.browser->scratch;
+    size_t kept = plan->rows.count;
+
+    for (;;) {
+        struct repair_row *row =
+            list.cursor < plan->rows.count ? &plan->rows.items[list.cursor] : NULL;
+        const char *title =
+            arena_format(arena, "Plan: %zu of %s, %zu left", kept,
+                         number_counted(arena, plan->rows.count, "repair"), plan->left.count);
+        const struct tui_box box =
+            begin_list(&list, title, "Enter apply  Space strike out or keep  j/k move  Esc cancel",
+                       row ? arena_format(arena, "%s: %s", row->action, row->reason)
+                           : plan->left.items[list.cursor - plan->rows.count]);
+
+        for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++)
+            draw_plan_row(&list, box, plan, i);
+        const uint32_t key = steer(&list, box);
+        if (key == TUI_ENTER || key == 'y' || key == 'n' || cancels(key))
+            return key == TUI_ENTER || key == 'y';
+        if (row && (key == ' ' || key == 'x' || key == 'd')) {
+            row->is_struck = !row->is_struck;
+            kept = row->is_struck ? kept - 1 : kept + 1;
+            list.cursor = tui_moved(list.cursor, 1, list.count);
+        }
+    }
+}
+
+int tui_ask(void *context, const char *question, const char *keys)
+{
+    struct tui_browser *browser = context;
+
+    tui_update(browser);
+    for (;;) {
+        tui_draw_surround(browser, (struct tui_footer){.hints = "Esc cancel",
+                                                       .text = question,
+                                                       .style = TUI_WARNING,
+                                                       .least_lines = 1});
+        tui_draw_body(browser);
+        tui_end_frame(-1, -1);
+        const uint32_t key = tui_next_event(browser).key;
+        if (key < TUI_BACKSPACE && key > 0 && strchr(keys, ascii_lower((int)key)))
+            return ascii_lower((int)key);
+        if (key == ':')
+            tui_unread_key(browser->terminal, key);
+        if (cancels(key) || key == ':')
+            return 0;
+    }
+}

@@ -1,0 +1,268 @@
+#include "tui/rows.h"
+
+#include "tui/diagram.h"
+
+static void add_items(struct tui_pane *pane, const report_rows *items)
+{
+    for (size_t i = 0; i < items->count; i++)
+        ARRAY_PUSH(&pane->arena, &pane->rows,
+                   (struct tui_row){.item = report_along_flow(items->items[i])});
+    pane->item_count = pane->rows.count;
+}
+
+/* An orphan port stands in for the element that it lacks. */
+static net_nodes ports_of(const struct net_node *const *element)
+{
+    if (!*element)
+        return (net_nodes){0};
+    return (*element)->role == NET_PORT ? (net_nodes){(const struct net_node **)element, 1, 0}
+                                        : (*element)->ports;
+}
+
+static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
+{
+    const struct net_node *element = net_node_of(browser->view.net, browser->element);
+    const net_nodes own = ports_of(&element);
+    const report_rows ports = browser->shows_all
+                                  ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
+                                  : report_rows_for(&own, &pane->arena);
+
+    add_items(pane, &ports);
+}
+
+static void list_connections(const struct tui_browser *browser, struct tui_pane *pane)
+{
+    const struct net_node *element =
+        browser->shows_all ? NULL : net_node_of(browser->view.net, browser->element);
+    const net_nodes ports = ports_of(&element);
+    const struct net_span links = element ? net_bonds(element, NET_LINKS) : (struct net_span){0};
+    const struct net_span realized = element && element->role == NET_ELEMENT
+                                         ? net_bonds(element, NET_JOINS)
+                                         : (struct net_span){0};
+    report_rows rows = browser->shows_all
+                           ? report_rows_of(&browser->view, REPORT_CONNECTIONS, &pane->arena)
+                           : (report_rows){0};
+
+    for (size_t i = 0; i < ports.count; i++) {
+        struct net_connections connections = net_connections_of(ports.items[i]);
+
+        for (struct net_connection joint; net_next_connection(&connections, &joint);)
+            ARRAY_PUSH(&pane->arena, &rows,
+                       (struct report_row){.node = joint.near, .other = joint.far});
+    }
+    for (size_t i = 0; i < realized.count; i++)
+        ARRAY_PUSH(&pane->arena, &rows,
+                   (struct report_row){.node = realized.items[i]->head,
+                                       .other = realized.items[i]->members[0]});
+    for (size_t i = 0; i < links.count; i++) {
+        if (net_is_link(browser->view.net, links.items[i]))
+            ARRAY_PUSH(&pane->arena, &rows, (struct report_row){.link = links.items[i]});
+    }
+    add_items(pane, &rows);
+    rows = browser->shows_all ? report_rows_of(&browser->view, REPORT_LINKS, &pane->arena)
+                              : (report_rows){0};
+    add_items(pane, &rows);
+}
+
+static void fill_stale_panes(struct tui_browser *browser)
+{
+    static void (*const fillers[TUI_DIAGRAM])(const struct tui_browser *, struct tui_pane *) = {
+        tui_list_elements, list_ports, list_connections, tui_list_issues};
+
+    for (size_t id = 0; id < TUI_DIAGRAM; id++) {
+        struct tui_pane *pane = &browser->panes[id];
+
+        if (!pane->is_stale)
+            continue;
+        arena_free(&pane->arena);
+        *pane = (struct tui_pane){.cursor = pane->cursor, .top = pane->top, .box = pane->box};
+        if (browser->view.issues)
+            fillers[id](browser, pane);
+        pane->cursor = tui_moved(pane->cursor, 0, pane->rows.count);
+    }
+}
+
+const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane)
+{
+    const struct tui_pane *shown = &browser->panes[pane];
+
+    return shown->cursor < shown->rows.count ? &shown->rows.items[shown->cursor] : NULL;
+}
+
+step_id tui_record_of(const struct tui_row *row)
+{
+    if (!row || row->group)
+        return 0;
+    if (row->item.issue)
+        return row->item.issue->subjects[0];
+    if (row->item.link)
+        return row->item.link->record.id;
+    const struct net_span relations =
+        row->item.other ? net_connection_between(row->item.node, row->item.other).relations
+                        : (struct net_span){0};
+    return relations.count > 0 ? relations.items[0]->record.id : row->item.node->record.id;
+}
+
+static bool shows_record(const struct tui_row *row, step_id id)
+{
+    const struct report_row *item = &row->item;
+
+    return (item->node && item->node->record.id == id) ||
+           (item->other && item->other->record.id == id) ||
+           (item->link && item->link->record.id == id);
+}
+
+/* The search starts at the cursor, where the row mostly is. */
+static bool move_cursor_to(struct tui_pane *pane, step_id id)
+{
+    for (size_t i = 0; id && i < pane->rows.count; i++) {
+        const size_t place = (pane->cursor + i) % pane->rows.count;
+
+        if (shows_record(&pane->rows.items[place], id)) {
+            pane->cursor = place;
+            return true;
+        }
+    }
+    return false;
+}
+
+static step_id home_of(const struct net_node *node)
+{
+    return node->element ? node->element->record.id : node->record.id;
+}
+
+/* The port or element to show for a record. Of a joint, the end that is in view already. */
+static const struct net_node *node_for(const struct tui_browser *browser, step_id id)
+{
+    const struct net_relation *relation = net_relation_of(tui_net(browser), id);
+    const struct net_node *node = relation ? relation->head : net_node_of(tui_net(browser), id);
+
+    if (relation && relation->member_count > 0 &&
+        (!node || home_of(relation->members[0]) == browser->element))
+        node = relation->members[0];
+    return node && (node->role == NET_PORT || node->role == NET_ELEMENT) ? node : NULL;
+}
+
+void tui_select(struct tui_browser *browser, step_id id, enum tui_pane_id except)
+{
+    const struct net_node *node = node_for(browser, id);
+    const step_id element = node && (except != TUI_CONNECTIONS || browser->shows_all)
+                                ? home_of(node)
+                                : browser->element;
+    const step_id targets[] = {[TUI_ELEMENTS] = element,
+                               [TUI_PORTS] = node ? node->record.id : 0,
+                               [TUI_CONNECTIONS] =
+                                   node && node->role == NET_PORT ? node->record.id : id};
+
+    browser->selection = id;
+    browser->session->place.selection = id;
+    for (size_t pane = TUI_PORTS;
+         element != browser->element && !browser->shows_all && pane <= TUI_CONNECTIONS; pane++) {
+        browser->panes[pane].is_stale = true;
+        browser->panes[pane].cursor = 0;
+    }
+    browser->element = element;
+    fill_stale_panes(browser);
+    for (size_t pane = 0; pane < COUNT_OF(targets); pane++) {
+        const bool has_none =
+            pane != TUI_ELEMENTS && node && node->role == NET_ELEMENT && browser->shows_all;
+
+        if (pane != except && !has_none)
+            (void)move_cursor_to(&browser->panes[pane], targets[pane]);
+    }
+    if (except != TUI_DIAGRAM)
+        tui_diagram_follow(browser);
+}
+
+void tui_select_cursor(struct tui_browser *browser)
+{
+    const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
+    const step_id id =
+        tui_record_of(row && row->group ? &(struct tui_row){.item = row->group->first} : row);
+
+    if (id)
+        tui_select(browser, id, browser->focus);
+}
+
+static void select_first(struct tui_browser *browser)
+{
+    const struct tui_pane *pane = &browser->panes[TUI_ELEMENTS];
+    const struct tui_row *first = pane->rows.count > 0 ? &pane->rows.items[0] : NULL;
+
+    browser->selection = browser->session->place.selection;
+    if (first)
+        tui_select(browser, (first->group ? first->group->first : first->item).node->record.id,
+                   TUI_PANE_COUNT);
+}
+
+static void count_nodes(struct tui_browser *browser)
+{
+    const struct net *net = tui_net(browser);
+
+    browser->element_count = 0;
+    browser->port_count = 0;
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        browser->element_count += net->nodes.items[i]->role == NET_ELEMENT;
+        browser->port_count += net->nodes.items[i]->role == NET_PORT;
+    }
+}
+
+static void make_view(struct tui_browser *browser)
+{
+    struct error error;
+
+    arena_free(&browser->view_arena);
+    if (!document_repair_graph(browser->session->document, &error) ||
+        !session_view(browser->session, NULL, &browser->view_arena, &browser->view, &error)) {
+        browser->view = (struct report_view){.net = tui_net(browser)};
+        tui_say(browser, TUI_ERROR, "%s; 'save' still works", error.message);
+    }
+    count_nodes(browser);
+    for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
+        browser->panes[pane].is_stale = true;
+}
+
+static struct tui_basis basis_of(const struct session *session)
+{
+    return (struct tui_basis){session->openings, session->document->net.revision,
+                              document_waivers(session->document), session->place.filter.items,
+                              session->place.walk.items};
+}
+
+void tui_update(struct tui_browser *browser)
+{
+    const struct session *session = browser->session;
+    const struct tui_basis old = browser->basis;
+    const struct tui_basis now = basis_of(session);
+    const bool is_new_model = now.openings != old.openings || old.revision == 0;
+    const bool is_new_view = is_new_model || now.filter != old.filter || now.walk != old.walk;
+
+    if (is_new_model) {
+        browser->element = 0;
+        browser->mark = 0;
+        browser->picture.camera = (struct report_camera){0};
+    }
+    if (is_new_view || now.revision != old.revision || now.waivers != old.waivers)
+        make_view(browser);
+    browser->basis = basis_of(session);
+    const bool was_moved = session->place.selection != browser->selection;
+    const bool moves = was_moved || browser->panes[TUI_ELEMENTS].is_stale;
+    fill_stale_panes(browser);
+    if (!moves)
+        return;
+
+    /* What was selected may have been removed, or filtered out. */
+    const step_id id = step_find(session->document->model.file, session->place.selection, NULL)
+                           ? session->place.selection
+                           : browser->element;
+    const struct net_node *node = node_for(browser, id);
+    if (is_new_view &&
+        (!node || !report_shows(&browser->view, node->element ? node->element : node)))
+        select_first(browser);
+    else
+        tui_select(browser, id,
+                   was_moved || is_new_view || browser->focus != TUI_CONNECTIONS ? TUI_PANE_COUNT
+                                                                                 : TUI_CONNECTIONS);
+    if (!was_moved && !is_new_view && browser->focus == TUI_ISSUES)
+        tui_select_cursor(browser);
+}
