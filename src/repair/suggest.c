@@ -1,11 +1,10 @@
 #include "repair/suggest.h"
 
-#include "base/ascii.h"
 #include "base/interrupt.h"
-#include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "repair/names.h"
 
 /* What each sort of evidence is worth. Ten times nearer is worth more than all but the names. */
 static const double per_tenfold_distance = 6;
@@ -14,78 +13,16 @@ static const double same_system = 2;
 static const double same_storey = 0.5;
 static const double same_kind = 0.25;
 static const double matching_flow = 0.5;
+static const double two_segments = -3;
 static const double already_joined = -5;
 
 struct ranking {
     const struct net *net;
     const struct net_node *port;
-    struct map uses; /* hash of a word -> how many open ports have it */
-    size_t open_count;
-    struct map own_words;
-    double own_weight;
+    struct repair_names names;
     net_nodes systems;
     struct map neighbours; /* the elements that the port's own is joined to */
 };
-
-static bool is_word_byte(char byte)
-{
-    return ascii_is_letter(byte) || ascii_is_digit(byte) || (unsigned char)byte >= 0x80;
-}
-
-/* The different words in the names of a port and its element. */
-static string_array words_of(const struct net *net, const struct net_node *port,
-                             struct arena *arena)
-{
-    const char *texts[] = {port->element ? net_text(net, &port->element->record, ATTR_Name, arena)
-                                         : NULL,
-                           net_text(net, &port->record, ATTR_Name, arena),
-                           net_text(net, &port->record, ATTR_Description, arena)};
-    string_array words = {0};
-    struct map seen = {0};
-
-    for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        for (const char *at = text_fold(arena, text_or(texts[i], "")); *at;) {
-            size_t length = 0;
-
-            while (is_word_byte(at[length]))
-                length++;
-            if (length > 0 && map_add(arena, &seen, map_hash(at, length)))
-                ARRAY_PUSH(arena, &words, arena_copy(arena, at, length));
-            at += length > 0 ? length : 1;
-        }
-    }
-    return words;
-}
-
-/* The rarer a word, the more it says. */
-static double weight_of(const struct ranking *ranking, const char *word)
-{
-    const double rarity = log((double)(ranking->open_count + 1) /
-                              (double)(map_get(&ranking->uses, map_hash_text(word)).number + 1));
-
-    return rarity * rarity;
-}
-
-/* From 0 to 1: the cosine between the two ports' weighted words. */
-static double name_likeness(const struct ranking *ranking, const struct net_node *other,
-                            struct arena *arena, struct buffer *shared)
-{
-    const string_array words = words_of(ranking->net, other, arena);
-    double common = 0;
-    double all = 0;
-
-    for (size_t i = 0; i < words.count; i++) {
-        const double weight = weight_of(ranking, words.items[i]);
-        const bool is_shared =
-            map_get(&ranking->own_words, map_hash_text(words.items[i])).number != 0;
-
-        all += weight;
-        common += is_shared ? weight : 0;
-        if (is_shared && weight > 1)
-            buffer_add_item(shared, ", ", words.items[i]);
-    }
-    return common > 0 ? common / sqrt(all * ranking->own_weight) : 0;
-}
 
 static void weigh(struct repair_suggestion *suggestion, double worth, const char *reason,
                   struct arena *arena)
@@ -124,6 +61,11 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
         weigh(suggestion, already_joined, "the elements are joined already", arena);
 }
 
+static bool is_segment(const struct net *net, const struct net_node *element)
+{
+    return element && ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment);
+}
+
 static struct repair_suggestion judge(const struct ranking *ranking, const struct net_node *other,
                                       struct arena *arena)
 {
@@ -137,35 +79,15 @@ static struct repair_suggestion judge(const struct ranking *ranking, const struc
         weigh(&suggestion, per_tenfold_distance * log10(10 / (distance + 0.001)),
               arena_format(arena, "%s away", ifc_length_text(arena, distance)), arena);
     } else {
-        suggestion.score += alike_names * name_likeness(ranking, other, arena, &shared);
+        suggestion.score += alike_names * repair_names_likeness(&ranking->names, other, &shared);
+        if (is_segment(ranking->net, ranking->port->element) &&
+            is_segment(ranking->net, other->element))
+            weigh(&suggestion, two_segments, "but segments seldom meet without a fitting", arena);
     }
     if (shared.length > 0)
         weigh(&suggestion, 0, arena_format(arena, "names share %s", buffer_text(&shared)), arena);
     weigh_setting(ranking, &suggestion, arena);
     return suggestion;
-}
-
-static void learn_words(struct ranking *ranking, const net_nodes *open, struct arena *arena)
-{
-    const string_array own = words_of(ranking->net, ranking->port, arena);
-    struct arena scratch = {0};
-
-    for (size_t i = 0; i < open->count; i++) {
-        const string_array words = words_of(ranking->net, open->items[i], &scratch);
-
-        for (size_t j = 0; j < words.count; j++) {
-            const uint64_t hash = map_hash_text(words.items[j]);
-
-            map_set_number(arena, &ranking->uses, hash, map_get(&ranking->uses, hash).number + 1);
-        }
-        arena_recycle(&scratch, arena);
-    }
-    arena_finish(&scratch, arena);
-    ranking->open_count = open->count;
-    for (size_t i = 0; i < own.count; i++) {
-        (void)map_add(arena, &ranking->own_words, map_hash_text(own.items[i]));
-        ranking->own_weight += weight_of(ranking, own.items[i]);
-    }
 }
 
 static int compare_suggestions(const void *a, const void *b)
@@ -185,7 +107,7 @@ repair_suggestions repair_suggest(const struct net *net, const struct net_node *
     repair_suggestions best = {0};
     struct arena scratch = {0};
 
-    learn_words(&ranking, &open, arena);
+    ranking.names = repair_names_of(net, port, arena);
     for (size_t i = 0; port->element && i < port->element->ports.count; i++) {
         const struct net_node *partner = port->element->ports.items[i]->partner;
 

@@ -19,7 +19,8 @@ import spf  # noqa: E402
 
 TOUCH = 0.010  # metres: the default tolerance
 TIE = 0.000001
-OPPOSITE = {"SOURCE": "SINK", "SINK": "SOURCE"}
+DIRECTED = ("SOURCE", "SINK")
+FLOW = rb"\.(?:SOURCE|SINK|SOURCEANDSINK)\."
 ORIENT_MODELS = ("dds13-ac-components", "revit2015-ahu-heating", "revit2016-boiler-2x3")
 SUGGEST_MODELS = ("revit2021-heatpump-floor", "revit2021-heatpump-radiators")
 
@@ -103,10 +104,10 @@ def score_flows(model):
     erased = {port for port, facts in model.ports.items()
               if model.classes.get(facts["element"], "").endswith(("Segment", "Fitting", "JunctionBox"))}
     records = [(number, keyword,
-                spf.outside_strings(rb"\.(?:SOURCE|SINK)\.", lambda _: b"$", body) if number in erased else body)
+                spf.outside_strings(FLOW, lambda _: b"$", body) if number in erased else body)
                for number, keyword, body in model.records]
     flows = {port["id"]: port["flow"] for port in model.run(records, ["orient", "list ports"])[-1]}
-    pairs = [(model.ports[port]["flow"], flows[port]) for port in erased if model.ports[port]["flow"] in OPPOSITE]
+    pairs = [(model.ports[port]["flow"], flows[port]) for port in erased if model.ports[port]["flow"] in DIRECTED]
     return [len(pairs), sum(found == true for true, found in pairs),
             sum(found not in (true, None) for true, found in pairs)]
 
@@ -140,29 +141,35 @@ def without_positions(model):
 
 
 def score_suggestions(model, records):
-    """Opens one joint at a time, and asks from each end. Gives the questions, top 1 and top 3."""
-    commands = [command for a, b in model.joints
-                for command in (f"disconnect {a} {b}", f"suggest {a}", f"suggest {b}", "undo")]
-    answers = [answer for answer in model.run(records, commands) if isinstance(answer, list)]
-    wanted = [model.ports[port]["element"] for a, b in model.joints for port in (b, a)]
+    """Opens a fifth of the joints at a time, and asks from each end. Gives the questions, top 1 and top 3."""
+    partners = Counter(port for joint in model.joints for port in joint)
+    joints = [(a, b) for a, b in model.joints if partners[a] == partners[b] == 1]
+    commands, wanted = [], []
+    for fifth in (joints[start::5] for start in range(5)):
+        commands += [f"disconnect {a} {b}" for a, b in fifth]
+        commands += [f"suggest {port}" for joint in fifth for port in joint] + ["undo"] * len(fifth)
+        wanted += [model.ports[port]["element"] for a, b in fifth for port in (b, a)]
+    answers = [answer for answer in model.run(records, ["info", *commands]) if isinstance(answer, list)]
     ranked = [[port["element"] for port in answer] for answer in answers]
     return [len(wanted), *(sum(element in found[:top] for element, found in zip(wanted, ranked, strict=True))
                            for top in (1, 3))]
 
 
 def bench_suggest(models):
-    rows = []
-    for model in models:
-        for form, records in (("", model.records), (", positions erased", without_positions(model))):
-            questions, first, third = score_suggestions(model, records)
-            rows.append([model.name + form, questions, share(first, questions), share(third, questions)])
+    scores = {model.name: score_suggestions(model, model.records) for model in models if model.name in SUGGEST_MODELS}
+    others = [model for model in models if model.name not in SUGGEST_MODELS]
+    scores["all others"] = summed(score_suggestions(model, model.records) for model in others)
+    scores["all others, with no port placed"] = summed(score_suggestions(model, without_positions(model))
+                                                       for model in others)
+    rows = [[name, questions, share(first, questions), share(third, questions)]
+            for name, (questions, first, third) in scores.items()]
     print_table("suggest", ["model", "ports asked about", "partner is first", "among the first three"], rows)
 
 
 def main():
     models = [Model(path) for path in sorted(MODELS.glob("*.ifc*"))]
     met = [bench_autoconnect(models), bench_orient(models)]
-    bench_suggest(model for model in models if model.name in SUGGEST_MODELS)
+    bench_suggest(models)
     return 0 if all(met) else 1
 
 
