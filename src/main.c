@@ -47,6 +47,8 @@ static const char usage[] =
     "Exit status: 0 done; 1 --check found an error; 2 something failed.\n"
     "'ifcports --demo -c help' lists the commands, and 'man ifcports' says more.\n";
 
+enum { SWITCH_IS_ON = 1 };
+
 struct request {
     struct arena arena;
     struct session_options options;
@@ -171,18 +173,32 @@ static bool check_request(const struct request *request, struct error *error)
     return inputs < 2 || FAIL(error, "standard input can give only one model or script");
 }
 
+/* `word` is the last that getopt passed, which for a short option may be the one before its own. */
+static bool refuse_option(bool lacks_value, const char *word, struct error *error)
+{
+    static const char advice[] = "'ifcports --help' lists the options";
+
+    if (lacks_value)
+        return FAIL(error, "a value is missing after '%s'; %s", word, advice);
+    if (optopt == SWITCH_IS_ON || optopt == 'h' || optopt == 'V')
+        return FAIL(error, "%.*s takes no value; %s", (int)strcspn(word, "="), word, advice);
+    if (optopt)
+        return FAIL(error, "unknown option '-%c'; %s", optopt, advice);
+    return FAIL(error, "unknown option '%s'; %s", word, advice);
+}
+
 static bool read_options(struct request *request, int count, char **arguments, struct error *error)
 {
     enum { CHECK, STRICT, ALL, DEMO, JSON, READ_ONLY, ASCII, SWITCH_COUNT };
     int switches[SWITCH_COUNT] = {0};
     const struct option options[] = {
-        {"check", no_argument, &switches[CHECK], 1},
-        {"strict", no_argument, &switches[STRICT], 1},
-        {"all", no_argument, &switches[ALL], 1},
-        {"demo", no_argument, &switches[DEMO], 1},
-        {"json", no_argument, &switches[JSON], 1},
-        {"read-only", no_argument, &switches[READ_ONLY], 1},
-        {"ascii", no_argument, &switches[ASCII], 1},
+        {"check", no_argument, &switches[CHECK], SWITCH_IS_ON},
+        {"strict", no_argument, &switches[STRICT], SWITCH_IS_ON},
+        {"all", no_argument, &switches[ALL], SWITCH_IS_ON},
+        {"demo", no_argument, &switches[DEMO], SWITCH_IS_ON},
+        {"json", no_argument, &switches[JSON], SWITCH_IS_ON},
+        {"read-only", no_argument, &switches[READ_ONLY], SWITCH_IS_ON},
+        {"ascii", no_argument, &switches[ASCII], SWITCH_IS_ON},
         {"tutor", optional_argument, NULL, 'L'},
         {"tolerance", required_argument, NULL, 't'},
         {"author", required_argument, NULL, 'a'},
@@ -195,9 +211,7 @@ static bool read_options(struct request *request, int count, char **arguments, s
 
     for (int option = 0; (option = getopt_long(count, arguments, ":c:f:h", options, NULL)) != -1;) {
         if (option == '?' || option == ':')
-            return FAIL(error, "%s '%s'; 'ifcports --help' lists the options",
-                        option == '?' ? "unknown option" : "a value is missing after",
-                        arguments[optind > 1 ? optind - 1 : 1]);
+            return refuse_option(option == ':', arguments[optind - 1], error);
         if (!take_option(request, option, error))
             return false;
     }
