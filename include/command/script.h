@@ -8,7 +8,8 @@ struct script_line {
     const char *text;
     size_t number; /* in its file */
     struct command_call parsed;
-    size_t row; /* from 1, in the plan of the last run; 0 where it changed nothing */
+    size_t row;        /* from 1, in the plan of the last run; 0 where it changed nothing */
+    bool is_overruled; /* a later line decides the same matter, or removes its port */
     bool is_left_out;
 };
 

@@ -75,6 +75,7 @@ static void add_islands(struct command_call *call, step_id_array *members)
         for (size_t j = 0; j < island->count; j++)
             ARRAY_PUSH(call->arena, members, island->items[j]->record.id);
     }
+    step_ids_tidy(members);
 }
 
 static bool change_members(struct command_call *call, enum edit_verb verb)

@@ -3,6 +3,7 @@
 #include "base/heading.h"
 #include "base/interrupt.h"
 #include "base/text.h"
+#include "command/handlers.h"
 
 enum { FORMAT_VERSION = 1 };
 
@@ -63,7 +64,8 @@ static void apply_line(struct command_call *outer, struct script_line *line, str
             arena_string(outer->arena,
                          text_or(buffer_join(scratch, &call.edit.summaries, ". "), line->text)),
             arena_format(outer->arena, "line %zu", line->number));
-    else if (fits || (call.lacks_subject && call.command->traits & COMMAND_ENDS_RECORD))
+    else if (fits || (call.lacks_subject &&
+                      (line->is_overruled || call.command->traits & COMMAND_ENDS_RECORD)))
         outer->edit.skipped++;
     else
         repair_leave(&outer->plan, "line %zu no longer fits: %s (%s)", line->number,
@@ -91,6 +93,12 @@ bool script_apply(struct command_call *call, script_lines *lines)
     return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
 }
 
+/* What follows a port's own GlobalId in its key may differ from line to line. */
+static uint64_t hash_of_subject(const char *key)
+{
+    return map_hash(key, strcspn(key, "+"));
+}
+
 /* Equal for lines that decide the same matter: one port's flow, or whether two ports are joined. */
 static uint64_t matter_of(const struct command_call *parsed)
 {
@@ -116,22 +124,67 @@ static uint64_t matter_of(const struct command_call *parsed)
     }
     for (size_t i = 0; i < COUNT_OF(opposites); i++)
         name = strcmp(name, opposites[i][0]) == 0 ? opposites[i][1] : name;
-    /* What follows a port's own GlobalId in its key may differ from line to line. */
     for (size_t i = 0; i < subjects; i++)
-        sum += map_hash(parsed->arguments.items[i], strcspn(parsed->arguments.items[i], "+"));
+        sum += hash_of_subject(parsed->arguments.items[i]);
     return (sum + map_hash_text(name)) / 2;
+}
+
+/* What the lines after some line decide. */
+struct future {
+    struct arena *arena;
+    struct map matters;
+    struct map removed_ports;
+};
+
+/* Adds the line to the future, and tells whether that had left its matter open. */
+static bool has_last_word(struct future *future, const struct command_call *parsed)
+{
+    for (size_t i = 0; i < parsed->arguments.count; i++) {
+        if (map_get(&future->removed_ports, hash_of_subject(parsed->arguments.items[i])).number)
+            return false;
+    }
+    if (strcmp(parsed->command->name, "port remove") == 0)
+        (void)map_add(future->arena, &future->removed_ports,
+                      hash_of_subject(parsed->arguments.items[0]));
+    return map_add(future->arena, &future->matters, matter_of(parsed));
+}
+
+/* Each member of a system is a matter of its own. The line keeps those that it has the last word
+ * on. */
+static bool keeps_members(struct future *future, struct command_call *parsed)
+{
+    const char *pair[] = {parsed->arguments.items[0], NULL};
+    struct command_call single = *parsed;
+    string_array kept = {0};
+
+    single.arguments = (string_array){pair, COUNT_OF(pair), 0};
+    ARRAY_PUSH(future->arena, &kept, pair[0]);
+    for (size_t i = 1; i < parsed->arguments.count; i++) {
+        pair[1] = parsed->arguments.items[i];
+        if (has_last_word(future, &single))
+            ARRAY_PUSH(future->arena, &kept, pair[1]);
+    }
+    if (kept.count > 1)
+        parsed->arguments = kept;
+    return kept.count > 1;
 }
 
 /* Gives how many lines a later one overrules. */
 static size_t leave_out_overruled(script_lines *lines, struct arena *arena)
 {
-    struct map decided = {0};
+    struct future future = {.arena = arena};
     size_t overruled = 0;
 
     for (size_t i = lines->count; i > 0; i--) {
-        lines->items[i - 1].is_left_out =
-            !map_add(arena, &decided, matter_of(&lines->items[i - 1].parsed));
-        overruled += lines->items[i - 1].is_left_out;
+        struct script_line *line = &lines->items[i - 1];
+        const bool names_members = (line->parsed.command->run == command_system_assign ||
+                                    line->parsed.command->run == command_system_unassign) &&
+                                   !command_flag(&line->parsed, "--island");
+
+        line->is_overruled = names_members ? !keeps_members(&future, &line->parsed)
+                                           : !has_last_word(&future, &line->parsed);
+        line->is_left_out = line->is_overruled;
+        overruled += line->is_overruled;
     }
     return overruled;
 }
