@@ -57,7 +57,7 @@ json_t *report_json_texts(const string_array *texts);
 struct report_symbols {
     const char *ellipsis, *right, *left, *both, *undirected, *clash, *open, *link;
     const char *down, *up, *either, *linked, *equipment, *junction, *ring, *branch, *stem, *rule;
-    const char *folded, *unfolded, *selected;
+    const char *last_branch, *folded, *unfolded, *selected;
 };
 
 const struct report_symbols *report_symbols(bool is_ascii);

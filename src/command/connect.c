@@ -32,8 +32,10 @@ static bool read_realizers(struct command_call *call, const char *value, struct 
         const char *part = arena_copy(call->arena, value, length);
 
         if (asks_for_new(part)) {
-            edit->values[EDIT_KEY_VIA] = strchr(part, ':') ? value : part;
-            if (strchr(part, ':'))
+            const bool has_name = strchr(part, ':') != strrchr(part, ':');
+
+            edit->values[EDIT_KEY_VIA] = has_name ? value : part;
+            if (has_name)
                 break;
         } else {
             const step_id id = command_record(call, part);
@@ -144,6 +146,22 @@ static bool add_missing_port(struct command_call *call, const struct net_node **
     return add_port_to(call, lacking, *having);
 }
 
+/* All that decides whether a port fits another. */
+static const char *nature_of(const struct command_call *call, const struct net_node *port)
+{
+    const char *traits[] = {net_flow_name(port->flow), net_kind_word(net_kind_of(port)),
+                            port->system_type
+                                ? net_text(call->net, &port->record, ATTR_SystemType, call->arena)
+                                : NULL};
+    struct buffer nature = {.arena = call->arena};
+
+    for (size_t i = 0; i < COUNT_OF(traits); i++) {
+        if (traits[i])
+            buffer_add_item(&nature, ", ", traits[i]);
+    }
+    return arena_format(call->arena, "%s is %s", mention(call, port), buffer_text(&nature));
+}
+
 static bool refuse_ends(struct command_call *call, const struct net_node *a,
                         const struct net_node *b)
 {
@@ -153,12 +171,14 @@ static bool refuse_ends(struct command_call *call, const struct net_node *a,
         b->role != NET_PORT && repair_usable_ports(b, false, call->arena).count == 0 ? b : a;
 
     if (unfit.count > 0)
-        return FAIL(call->error,
-                    "no open ports of %s and %s fit: %s is %s and %s is %s. --add makes a port "
-                    "that fits; --align or --force joins these",
-                    mention(call, a), mention(call, b), mention(call, unfit.items[0].near),
-                    net_flow_name(unfit.items[0].near->flow), mention(call, unfit.items[0].far),
-                    net_flow_name(unfit.items[0].far->flow));
+        return FAIL(
+            call->error,
+            "no open ports of %s and %s fit: %s; %s. --add makes a port that fits; %s joins these",
+            mention(call, a), mention(call, b), nature_of(call, unfit.items[0].near),
+            nature_of(call, unfit.items[0].far),
+            net_flows_match(unfit.items[0].near->flow, unfit.items[0].far->flow)
+                ? "--force"
+                : "--align or --force");
     return FAIL(
         call->error,
         "%s has no open port; --add gives it one, and --replace takes one that is connected",

@@ -135,7 +135,7 @@ bool document_owns(const struct document *document, const char *path)
         if (known[i].size > 0 && file_stamp_equal(stamp, known[i]))
             return true;
     }
-    return is_own_file(document, path);
+    return is_own_file(document, path) || ascii_ends_with(path, ".waivers");
 }
 
 static bool has_changed(const char *path, struct file_stamp stamp)

@@ -7,8 +7,7 @@
 #include "report/handover.h"
 #include "report/table.h"
 
-/* Whatever is named like a model is taken for one: it may be another revision, or the one piped in.
- */
+/* What is named like a model is taken for one: it may be another revision, or the one piped in. */
 static bool is_model(const struct command_call *call, const char *path)
 {
     return document_owns(call->document, path) ||
@@ -25,7 +24,11 @@ bool command_deliver(struct command_call *call, const struct buffer *export, con
     if (interrupt_pending())
         return FAIL(call->error, "interrupted; nothing was written");
     if (strcmp(path, "-") == 0) {
-        call->report->text = *export;
+        if (call->report->as_json && call->command->run != command_export_json)
+            report_json(call->report,
+                        report_put(json_object(), "text", report_json_text(buffer_text(export))));
+        else
+            call->report->text = *export;
         return true;
     }
     if (is_model(call, path))
@@ -93,8 +96,10 @@ bool command_export_bcf(struct command_call *call)
     struct report_view view;
     size_t topics = 0;
 
-    if (strcmp(command_argument(call, 0), "-") == 0 && call->session->width > 0)
-        return FAIL(call->error, "BCF is a ZIP archive, and no use on a screen; give a file name");
+    if (strcmp(command_argument(call, 0), "-") == 0 &&
+        (call->session->width > 0 || call->report->as_json))
+        return FAIL(call->error,
+                    "BCF is a ZIP archive, and no use on a screen or in JSON; give a file name");
     return begin(call, &export, &view) &&
            report_bcf(&export, &view, call->document->editor.author, &topics, call->error) &&
            command_deliver(call, &export.text, number_counted(call->arena, topics, "topic"));

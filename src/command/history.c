@@ -61,10 +61,12 @@ static bool save_to(struct command_call *call, const char *path)
     if (!path)
         return FAIL(call->error, "this model did not come from a file; give a name: save PATH");
     if (strcmp(path, "-") == 0) {
-        step_write_text(document->model.file, &call->report->text);
-        if (call->arena->failed || call->session->host)
+        if (call->session->host || call->report->as_json)
             return FAIL(call->error,
                         "the model cannot go to standard output here; give a file name");
+        step_write_text(document->model.file, &call->report->text);
+        if (call->arena->failed)
+            return FAIL_MEMORY(call->error);
         editor_note_saved(&document->editor);
         return true;
     }

@@ -40,11 +40,12 @@ static void write_element(struct buffer *out, const struct report_view *view,
     }
     add_escaped(out, net_what(view->net, element, out->arena));
     buffer_format(out, " " STEP_ID "\"", element->record.id);
-    buffer_add_text(out, element->is_run ? ", fontsize=9"
-                                         : ", style=\"filled,bold\", fillcolor=\"#bbdefb\"");
+    buffer_add_text(out, element->is_run ? ", fontsize=9" : ", style=\"filled,bold\"");
     if (worst < CHECK_NOTE)
         buffer_format(out, ", color=\"%s\", fillcolor=\"%s\"", fault_colours[worst],
                       fault_fills[worst]);
+    else if (!element->is_run)
+        buffer_add_text(out, ", fillcolor=\"#bbdefb\"");
     buffer_add_text(out, "];\n");
 }
 

@@ -209,30 +209,44 @@ static const char *sentence_of(const struct net *net, const struct net_relation 
 
 static void draw(struct report *draft, const struct net *net, const char *prefix, step_id id)
 {
-    const struct report_symbols *symbols = report_symbols(draft->is_ascii);
     const struct net_node *node = net_node_of(net, id);
 
-    report_line(draft, "%s%s%s" STEP_ID " %s%s%s", prefix, *prefix ? symbols->branch : "",
-                *prefix ? " " : "", id, ifc_class_of(net->model, id, draft->arena),
-                node ? "  " : "", net_label(net, node, draft->arena));
+    report_line(draft, "%s" STEP_ID " %s%s%s", prefix, id,
+                ifc_class_of(net->model, id, draft->arena), node ? "  " : "",
+                net_label(net, node, draft->arena));
+}
+
+static const char *branch(const struct report *draft, const char *indent, bool is_last)
+{
+    const struct report_symbols *symbols = report_symbols(draft->is_ascii);
+
+    return arena_format(draft->arena, "%s%s ", indent,
+                        is_last ? symbols->last_branch : symbols->branch);
+}
+
+/* A relation, and under it the records at its other side. */
+static void draw_relation(struct report *draft, const struct net *net, const struct net_node *node,
+                          const struct net_relation *relation, bool is_last)
+{
+    const char *indent =
+        arena_format(draft->arena, "  %s ", is_last ? "  " : report_symbols(draft->is_ascii)->stem);
+
+    draw(draft, net, branch(draft, "  ", is_last), relation->record.id);
+    if (relation->head && relation->head != node)
+        draw(draft, net, branch(draft, indent, true), relation->head->record.id);
+    for (uint32_t i = 0; relation->head == node && i < relation->member_count && i < MOST_MEMBERS;
+         i++)
+        draw(draft, net, branch(draft, indent, i + 1 == relation->member_count),
+             relation->members[i]->record.id);
 }
 
 static void explain_node(struct report *draft, const struct net *net, const struct net_node *node)
 {
-    const char *deeper = arena_format(draft->arena, "  %s ", report_symbols(draft->is_ascii)->stem);
     const size_t count =
         node->relations.count < MOST_RELATIONS ? node->relations.count : MOST_RELATIONS;
 
-    for (size_t i = 0; i < count; i++) {
-        const struct net_relation *relation = node->relations.items[i];
-
-        draw(draft, net, "  ", relation->record.id);
-        if (relation->head && relation->head != node)
-            draw(draft, net, deeper, relation->head->record.id);
-        for (uint32_t j = 0;
-             relation->head == node && j < relation->member_count && j < MOST_MEMBERS; j++)
-            draw(draft, net, deeper, relation->members[j]->record.id);
-    }
+    for (size_t i = 0; i < count; i++)
+        draw_relation(draft, net, node, node->relations.items[i], i + 1 == node->relations.count);
     if (count < node->relations.count)
         report_line(draft, "  and %zu more relations", node->relations.count - count);
     report_line(draft, "%s", "");
@@ -256,7 +270,7 @@ static void explain_other(struct report *draft, const struct net *net, step_id i
         relation ? (step_id_array){0} : step_users(net->model->file, id, draft->arena);
 
     for (size_t i = 0; i < used.count && i < MOST_RELATIONS; i++)
-        draw(draft, net, "  ", used.items[i]);
+        draw(draft, net, branch(draft, "  ", i + 1 == used.count), used.items[i]);
     report_line(draft, "%s", "");
     report_paragraph(
         draft, 0,

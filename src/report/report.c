@@ -5,7 +5,7 @@
 
 enum {
     READING_WIDTH = 88,
-    LABEL_WIDTH = 14,
+    LABEL_WIDTH = 16,
     GAP = 2,
     NARROWEST_COLUMN = 12,
     MOST_COLUMNS = 16,
@@ -146,6 +146,7 @@ const struct report_symbols *report_symbols(bool is_ascii)
         .junction = "┬",
         .ring = "↺",
         .branch = "├─",
+        .last_branch = "└─",
         .stem = "│ ",
         .rule = "─",
         .folded = "▸",
@@ -169,6 +170,7 @@ const struct report_symbols *report_symbols(bool is_ascii)
         .junction = "+",
         .ring = "@",
         .branch = "+-",
+        .last_branch = "`-",
         .stem = "| ",
         .rule = "-",
         .folded = "+",
