@@ -1,0 +1,154 @@
+"""fix, autoconnect, orient, waivers, fix scripts and diff."""
+
+import re
+import unittest
+from collections import Counter
+
+from support import (CASES, SCHEMAS, Case, clean, faults, faulty, guid, ids, joints,
+                     without_records)
+
+
+def exported_again(text):
+    """The same model from an exporter that renumbers records and gives ports new GlobalIds."""
+    text = re.sub(r"#(\d+)", lambda match: f"#{90000 - 7 * int(match[1])}", text)
+    return re.sub(r"(IFCDISTRIBUTIONPORT|IFCREL\w+)\('0Case", r"\1('1Next", text)
+
+
+def shape(network):
+    """What a network says, free of instance numbers and of the GlobalIds of ports."""
+    elements = {element["id"]: element["guid"] for element in network["elements"]}
+    ports = {port["id"]: repr((elements[port["element"]], port["position"], port["flow"],
+                               port["name"], port["connection_type"])) for port in network["ports"]}
+    names = {**elements, **ports}
+
+    def named(numbers):
+        return sorted(names[number] for number in numbers)
+
+    return (named(names), sorted(map(named, joints(network))),
+            sorted((named(link["elements"]), named(link["via"])) for link in network["links"]),
+            sorted((system["name"], named(system["members"])) for system in network["systems"]))
+
+
+def codes(network):
+    return Counter(issue["code"] for issue in network["issues"])
+
+
+class Fixing(Case):
+    MENDED = {"missed-joint", "duplicate-connection", "self-connection", "no-owner-history",
+              "old-ownership"}
+
+    def test_fix_adds_no_error_and_has_nothing_to_do_a_second_time(self):
+        for case in sorted((CASES / "rules").glob("*.ifc")):
+            with self.subTest(case.name):
+                before, _, after, again = self.values(case, "export json -", "fix", "export json -", "fix")
+                errors = {issue["code"] for issue in after["issues"] if issue["severity"] == "error"}
+                self.assertLessEqual(errors, set(codes(before)))
+                self.assertFalse(self.MENDED & set(codes(after)))
+                self.assertEqual(again["changes"], [])
+                self.assertEqual(ids(after["ports"]), ids(before["ports"]))
+
+    def test_what_loses_something_needs_both_code_and_reference(self):
+        for case, code in (("link-geometry", "link-geometry"), ("bad-guid", "bad-guid"),
+                           ("missing-record", "broken-reference"), ("surplus-port", "surplus-port")):
+            with self.subTest(case):
+                model = self.write(faulty(case))
+                issue = self.value(model, f"fix {code}", f"list issues code={code}")[0]
+                self.assertNotIn(code, codes(self.network(model, f"fix {code} {issue['subjects'][0]}")))
+
+    def test_autoconnect_keeps_to_its_filter_and_distance(self):
+        model = self.write(without_records(clean(), 901, 902, 903).replace(
+            "#413=IFCCARTESIANPOINT((0.0,", "#413=IFCCARTESIANPOINT((25.,"))
+        for words, expected in (("", [[120, 210], [220, 310]]), ("class=Pump", [[120, 210]]),
+                                ("within=3cm", [[120, 210], [220, 310], [320, 410]])):
+            self.assertEqual(joints(self.network(model, f"autoconnect {words}")), expected, words)
+
+    def test_suggest_puts_the_touching_port_first(self):
+        self.assertEqual(ids(self.value(self.write(without_records(clean(), 902, 903)), "suggest 220")),
+                         [310, 410])
+
+    def test_orient_restores_erased_flows(self):
+        model = self.write(clean())
+        erase = [f"flow {port} notdefined" for port in (210, 220, 310, 320)]
+        self.assertEqual(self.network(model, *erase, "orient"), self.network(model))
+        self.assertEqual(self.network(model, "flip 120", "orient 120"), self.network(model, "flip 200 --run"))
+
+
+class Waivers(Case):
+    def test_a_waiver_is_saved_and_holds_for_the_next_export(self):
+        text = without_records(clean(), 903, 400, 410, 414)
+        model = self.write(text)
+        waivers = self.folder / "model.ifc.waivers"
+        self.do(model, "waive open-end 320 reason='for phase 2'")
+        self.assertFalse(waivers.exists())
+        self.assertEqual(self.start("--check", "--strict", model).returncode, 1)
+
+        self.do(model, "waive open-end 320 reason='for phase 2'", "save")
+        self.assertRegex(waivers.read_text(), r"\A# ifcports waivers format 1\nopen-end .*for phase 2")
+        self.assertEqual(model.read_text(), text)
+        for revision in (text, exported_again(text)):
+            self.write(revision)
+            self.assertEqual(self.start("--check", "--strict", model).returncode, 0)
+
+        self.do(model, "unwaive open-end 'Pipe B'", "save")
+        self.assertEqual(self.start("--check", "--strict", model).returncode, 1)
+
+    def test_refusals(self):
+        model = self.write(clean())
+        self.assert_refused(model, "waive open-end 120", saying="no open-end issue")
+        self.assert_refused(model, "unwaive open-end 120", saying="no waiver")
+        self.assert_refused(model, "waive open-ends 120", saying="did you mean")
+        self.write("# ifcports waivers format 1\nnonsense\n", "model.ifc.waivers")
+        self.assert_refused(model, "info", saying=r"model.ifc.waivers:2: ")
+
+
+class Replay(Case):
+    EDITS = ("connect 220 310 name='A joint'", "flip 200 --run", "disconnect 120",
+             "port add 400 at=1,2,3 flow=source kind=pipe connection-type=flanged name=\"Bob's\"",
+             "connect \"Bob's\" 300 --add", "port set 220 name=Moved at=999,0,0", "port remove 120",
+             "port add 100 at=5,5,5 name=Guest", "port attach Guest 400",
+             "link 100 400 via=new:cable:Wire", "system add Warm", "system assign Warm 200 --island",
+             "system unassign Warm 300", "flow 210 notdefined", "undo")
+
+    def test_a_script_fits_the_next_export_and_changes_nothing_a_second_time(self):
+        for schema in SCHEMAS:
+            with self.subTest(schema):
+                text = without_records(clean(schema), 902)
+                wanted = self.network(self.write(text), *self.EDITS, "export script fixes")
+                later = self.write(exported_again(text), "later.ifc")
+                first, _ = self.values(later, "replay fixes", "save")
+                second, network = self.values(later, "replay fixes", "export json -")
+                self.assertEqual(first["left"] + second["left"] + second["plan"] + second["changes"], [])
+                self.assertEqual(shape(network), shape(wanted))
+
+    def test_what_no_longer_fits_is_listed(self):
+        self.do(self.write(clean()), "flip 120", "flip 410", "export script fixes")
+        result = self.value(self.write(without_records(clean(), 903, 400, 410, 414)), "replay fixes")
+        self.assertEqual(ids(result["changes"]), [120])
+        self.assertRegex("".join(result["left"]), "^line 3 no longer fits")
+
+    def test_a_script_holds_edits_only(self):
+        for line in ("save", "w other.ifc", "export json out", "replay fixes", "quit", "undo"):
+            self.write(f"# ifcports script format 1\nflip {guid(120)}\n{line}\n", "fixes")
+            self.assert_refused(self.write(clean()), "replay fixes", saying="fixes:3: .*edits only")
+
+
+class Diff(Case):
+    def test_new_numbers_and_port_guids_are_no_difference(self):
+        self.write(exported_again(faulty("flow-clash")), "later.ifc")
+        difference = self.value(self.write(faulty("flow-clash")), "diff later.ifc")
+        self.assertEqual(difference.pop("flows"), [])
+        self.assertEqual(list(difference.values()), [{"added": [], "removed": []}] * 5)
+
+    def test_what_came_and_went(self):
+        model = self.write(clean())
+        self.do(model, "disconnect 320", "flip 120", "link 100 400 via=new", "save later.ifc")
+        difference = self.value(model, "diff later.ifc")
+        self.assertEqual([joint["ports"] for joint in difference["connections"]["removed"]], [[320, 410]])
+        self.assertEqual([len(difference[table]["added"]) for table in ("elements", "links")], [1, 1])
+        self.assertEqual(ids(difference["flows"]), [120])
+        self.assertEqual(faults({"issues": difference["issues"]["added"]}),
+                         [("flow-clash", [120, 210]), ("missed-joint", [320, 410])])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,77 @@
+"""Saving and reloading: no edit is lost, and no file is left half written."""
+
+import os
+import resource
+import subprocess
+import unittest
+
+from support import PROGRAM, Case, clean, joints, row, without_records
+
+FLIPPED = clean().replace("#121,$,.SOURCE.", "#121,$,.SINK.")
+
+
+class Saving(Case):
+    def test_it_keeps_the_mode_and_follows_a_link(self):
+        target = self.write(clean(), "target.ifc")
+        target.chmod(0o640)
+        (self.folder / "link.ifc").symlink_to("target.ifc")
+        self.do("link.ifc", "flip 120", "save")
+        self.assertTrue((self.folder / "link.ifc").is_symlink())
+        self.assertEqual((target.read_text(), target.stat().st_mode & 0o777), (FLIPPED, 0o640))
+
+    def test_another_name_leaves_the_first_file_alone(self):
+        model = self.write(clean())
+        self.do(model, "flip 120", "save other.ifc")
+        self.assertEqual((model.read_text(), (self.folder / "other.ifc").read_text()), (clean(), FLIPPED))
+
+    def test_a_size_limit_leaves_the_old_file_and_no_litter(self):
+        model = self.write(clean())
+        self.assert_refused(model, "flip 120", "save", limits={resource.RLIMIT_FSIZE: 1000},
+                            saying="cannot save: File too large")
+        self.assertEqual((model.read_text(), os.listdir(self.folder)), (clean(), ["model.ifc"]))
+
+    def test_a_place_that_cannot_be_written(self):
+        for path, cause in (("absent/model.ifc", "No such file"), (".", "directory")):
+            self.assert_refused(self.write(clean()), f"save {path}", saying=cause)
+
+    def test_a_model_with_no_file_needs_a_name(self):
+        self.assert_refused("--demo", "save", saying="give a name")
+        self.assert_refused("-", "save", stdin=clean().encode(), saying="give a name")
+        self.assert_refused("--demo", "reload", saying="none to reload")
+
+
+class ChangedOnDisk(Case):
+    NEWER = without_records(clean(), 903)
+
+    def run_across_a_change(self, *commands):
+        """The program opens the model, and then waits for its script while the file is replaced."""
+        model = self.write(clean())
+        script = self.folder / "script"
+        os.mkfifo(script)
+        with subprocess.Popen([PROGRAM, model, "-c", "flip 120", "-f", script], cwd=self.folder,
+                              env=self.environment(), stdout=subprocess.DEVNULL,
+                              stderr=subprocess.PIPE, text=True) as program:
+            with open(script, "w", encoding="ascii") as pipe:
+                model.write_text(self.NEWER)
+                pipe.write("\n".join(commands))
+            return model, program.stderr.read(), program.wait()
+
+    def test_save_refuses(self):
+        model, message, status = self.run_across_a_change("save")
+        self.assertEqual((status, model.read_text()), (2, self.NEWER))
+        self.assertRegex(message, "changed on disk.*reload")
+
+    def test_force_overwrites(self):
+        model, _, status = self.run_across_a_change("save --force")
+        self.assertEqual((status, model.read_text()), (0, FLIPPED))
+
+    def test_reload_replays_the_edits_on_the_new_file(self):
+        model, message, status = self.run_across_a_change("reload", "save")
+        self.assertEqual((status, message), (0, ""))
+        network = self.network(model)
+        self.assertEqual((row(network["ports"], 120)["flow"], joints(network)),
+                         ("SINK", [[120, 210], [220, 310]]))
+
+
+if __name__ == "__main__":
+    unittest.main()
