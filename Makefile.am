@@ -51,8 +51,11 @@ generated/builtin.c: $(srcdir)/data/embed.awk $(BUILTIN_FILES)
 	@$(MKDIR_P) generated
 	$(AM_V_GEN)$(AWK) -f $(srcdir)/data/embed.awk $(BUILTIN_FILES) >$@.new && mv $@.new $@
 
-EXTRA_DIST = README bootstrap src/README.md data/embed.awk data/schema/README.md data/schema/tables.awk \
-	$(SCHEMA_TABLES) $(BUILTIN_FILES)
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = data/completion/ifcports
+
+EXTRA_DIST = README README.md bootstrap src/README.md data/embed.awk \
+	data/schema/README.md data/schema/tables.awk $(SCHEMA_TABLES) $(BUILTIN_FILES)
 
 # A test exits with 77 to say that it was skipped. SHARED is where the public models are, if anywhere.
 SHARED = $(abs_top_srcdir)/../shared
@@ -64,8 +67,10 @@ PY_LOG_COMPILER = python3 -B
 AM_TESTS_ENVIRONMENT = export IFCPORTS='$(abs_top_builddir)/ifcports' SOURCE='$(abs_top_srcdir)' \
 	BUILD='$(abs_top_builddir)' SHARED='$(SHARED)';
 
+include man/rules.am
 include tests/unit/rules.am
 include tests/fuzz/rules.am
 include tests/cli/rules.am
 include tests/screen/rules.am
+include tests/docs/rules.am
 include tests/bench/rules.am

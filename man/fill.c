@@ -1,0 +1,162 @@
+/*
+ * Copies a manual page from standard input to standard output, and in place of a line such as
+ * @COMMANDS@ writes that table of the program, so that the manual cannot fall behind it.
+ */
+#include "base/ascii.h"
+#include "command/command.h"
+#include "tui/keys.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A failed write is seen once, at the end. */
+static void put(const char *roff)
+{
+    (void)fputs(roff, stdout);
+}
+
+static void put_byte(char byte)
+{
+    switch (byte) {
+    case '\\':
+        put("\\e");
+        break;
+    case '\'':
+        put("\\(aq");
+        break;
+    case '"':
+        put("\\(dq");
+        break;
+    case '-':
+        put("\\-");
+        break;
+    default:
+        (void)putchar(byte);
+    }
+}
+
+static void put_line(const char *macro, const char *text)
+{
+    put(macro);
+    put("\\&"); /* so that a leading dot is no request */
+    for (; *text; text++)
+        put_byte(*text);
+    put("\n");
+}
+
+/* Starts with a capital, ends with a full stop, and keeps its input lines short, as roff likes. */
+static void put_prose(const char *text)
+{
+    enum { BREAK_AFTER = 45 };
+    size_t column = 0;
+
+    put("\\&");
+    for (const char *at = text; *at; at++) {
+        if (*at == ' ' && at > text && (column > BREAK_AFTER || at[-1] == '.')) {
+            put("\n\\&");
+            column = 0;
+        } else if (at == text) {
+            put_byte(ascii_upper(*at));
+        } else {
+            put_byte(*at);
+            column++;
+        }
+    }
+    put(ascii_ends_with(text, ".") ? "\n" : ".\n");
+}
+
+static void put_commands(struct arena *arena)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        const struct command *command = &command_table[i];
+
+        if (i == 0 || command->group != command_table[i - 1].group)
+            put_line(".SS ", command_group_titles[command->group]);
+        put(".TP\n");
+        put_line(".B ", arena_format(arena, "%s%s%s%s", command->name, *command->usage ? " " : "",
+                                     command->usage,
+                                     command->traits & COMMAND_EDITS ? " [--dry-run]" : ""));
+        put_prose(command->summary);
+        if (command->details)
+            put_prose(command->details);
+    }
+    put(".SS Short forms\n");
+    for (size_t i = 0; i < command_alias_count; i++) {
+        put(".TP\n");
+        put_line(".B ", command_aliases[i].name);
+        put_line("", command_aliases[i].line);
+    }
+}
+
+static void put_keys(void)
+{
+    for (size_t i = 0; i < tui_key_count; i++) {
+        if (i == 0 || strcmp(tui_keys[i].group, tui_keys[i - 1].group) != 0)
+            put_line(".SS ", tui_keys[i].group);
+        put(".TP 16\n");
+        put_line(".B ", tui_keys[i].names);
+        put_prose(tui_keys[i].help);
+    }
+}
+
+static void put_aspect(const char *title, const char *text)
+{
+    if (!text)
+        return;
+    put(".br\n");
+    put_line(".I ", title);
+    put_prose(text);
+}
+
+static void put_rules(enum check_severity severity)
+{
+    for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
+        const struct check_rule *rule = check_rules[i];
+
+        if (rule->severity != severity)
+            continue;
+        put(".TP\n");
+        put_line(".B ", rule->code);
+        put_prose(rule->meaning);
+        put_aspect("Why it matters:", rule->harm);
+        put_aspect("The standard:", rule->standard);
+        put_aspect("To mend it:", rule->mending);
+    }
+}
+
+static void fill_line(const char *line, struct arena *arena)
+{
+    static const char version[] = "@VERSION@";
+    const char *version_at = strstr(line, version);
+
+    if (strcmp(line, "@COMMANDS@\n") == 0)
+        put_commands(arena);
+    else if (strcmp(line, "@KEYS@\n") == 0)
+        put_keys();
+    else if (strcmp(line, "@ERRORS@\n") == 0)
+        put_rules(CHECK_ERROR);
+    else if (strcmp(line, "@WARNINGS@\n") == 0)
+        put_rules(CHECK_WARNING);
+    else if (strcmp(line, "@NOTES@\n") == 0)
+        put_rules(CHECK_NOTE);
+    else if (version_at)
+        put(arena_format(arena, "%.*s%s%s", (int)(version_at - line), line, PACKAGE_VERSION,
+                         version_at + strlen(version)));
+    else
+        put(line);
+}
+
+int main(void)
+{
+    struct arena arena = {0};
+    char *line = NULL;
+    size_t capacity = 0;
+
+    while (getline(&line, &capacity, stdin) > 0)
+        fill_line(line, &arena);
+    const bool is_done = feof(stdin) && !arena.failed && fflush(stdout) == 0 && !ferror(stdout);
+    free(line);
+    arena_free(&arena);
+    return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
