@@ -26,6 +26,9 @@ struct map {
 /* Makes room for `count` keys in all. */
 bool map_reserve(struct arena *arena, struct map *map, size_t count);
 
+/* Starts fetching the key's entry from memory, for a loop that will soon come to it. */
+void map_prefetch(const struct map *map, uint64_t key);
+
 union map_value map_get(const struct map *map, uint64_t key);
 
 /* The key's value, to read or set; good until the next call. NULL only for a new key with no room.

@@ -19,19 +19,56 @@ void pairs_sort(struct arena *arena, pair_array *pairs);
 /* Merges sorted `more` into sorted `pairs`; quick where the two hardly overlap. */
 void pairs_merge(struct arena *arena, pair_array *pairs, const pair_array *more);
 
+/* One of the equal parts that the range of keys is cut into. */
+struct pairs_slice {
+    size_t start;  /* the place of its first pair */
+    uint64_t keys; /* in a dense directory, a bit for each key that is there */
+};
+
+enum { PAIRS_DENSE_SHIFT = 6 };
+
 /* Finds keys in a sorted array in about constant time, and at worst in logarithmic time. */
 struct pairs_directory {
     const struct pair *pairs;
     size_t count;
-    size_t *starts; /* where each equal slice of the range of keys begins */
-    unsigned shift;
+    struct pairs_slice *slices;
+    size_t slice_count;
+    uint64_t lowest;
+    unsigned shift;   /* a slice spans two to this power */
     bool has_repeats; /* some key is there twice */
+    bool is_dense;    /* a slice spans 64 keys, so counting bits takes the place of searching */
 };
 
 /* Borrows `pairs`, which must then stay as they are. */
 bool pairs_index(struct arena *arena, const pair_array *pairs, struct pairs_directory *directory);
 
+/* For pairs_find: its slow half. */
+const struct pair *pairs_search(const struct pairs_directory *directory, size_t slice,
+                                uint64_t key);
+
+/* The compiler's built-in is a slow call, unless the build is for newer processors only. */
+static inline size_t pairs_count_bits(uint64_t bits)
+{
+    bits -= bits >> 1 & 0x5555555555555555U;
+    bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
+    bits = (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU;
+    return (size_t)(bits * 0x0101010101010101U >> 56);
+}
+
 /* The first pair with this key, or NULL. */
-const struct pair *pairs_find(const struct pairs_directory *directory, uint64_t key);
+static inline const struct pair *pairs_find(const struct pairs_directory *directory, uint64_t key)
+{
+    const uint64_t offset = key - directory->lowest;
+    const uint64_t place = offset >> directory->shift;
+
+    if (key < directory->lowest || place >= directory->slice_count)
+        return NULL;
+    if (!directory->is_dense)
+        return pairs_search(directory, (size_t)place, key);
+    const struct pairs_slice *slice = &directory->slices[place];
+    const uint64_t bit = (uint64_t)1 << offset % 64;
+    const size_t before = pairs_count_bits(slice->keys & (bit - 1));
+    return slice->keys & bit ? &directory->pairs[slice->start + before] : NULL;
+}
 
 #endif

@@ -46,6 +46,12 @@ bool map_reserve(struct arena *arena, struct map *map, size_t count)
     return true;
 }
 
+void map_prefetch(const struct map *map, uint64_t key)
+{
+    if (map->entries)
+        __builtin_prefetch(&map->entries[mix(key + 1) & (map->capacity - 1)]);
+}
+
 union map_value map_get(const struct map *map, uint64_t key)
 {
     return map->count > 0 ? probe(map, key + 1)->value : (union map_value){0};

@@ -63,6 +63,9 @@ static double value_of(struct decimal decimal)
     }
     if (size < COUNT_OF(powers) && decimal.exponent < 0)
         return (double)((long double)decimal.digits / powers[size]);
+    /* Rounding noise, such as 6.12323399573677E-17, is common in directions. */
+    if (size <= 2 * (COUNT_OF(powers) - 1) && decimal.exponent < 0)
+        return (double)((long double)decimal.digits / powers[size / 2] / powers[size - size / 2]);
     /* With no decimal point in it, the text means the same in every locale. */
     (void)snprintf(text, sizeof text, "%" PRIu64 "e%ld", decimal.digits, decimal.exponent);
     return strtod(text, NULL);

@@ -5,7 +5,6 @@
 enum {
     DIGIT_BITS = 8,
     DIGITS = 1 << DIGIT_BITS,
-    PAIRS_PER_SLICE = 16,
 };
 
 static void sort_by_digit(const struct pair *from, struct pair *to, size_t count, unsigned shift)
@@ -110,39 +109,47 @@ bool pairs_index(struct arena *arena, const pair_array *pairs, struct pairs_dire
     if (pairs->count == 0)
         return true;
     const struct pair *items = pairs->items;
-    const uint64_t range = items[pairs->count - 1].key - items[0].key;
-    unsigned shift = 0;
-    while (shift < 63 && range >> shift > pairs->count / PAIRS_PER_SLICE)
+    const size_t count = pairs->count;
+    const uint64_t lowest = items[0].key;
+    const uint64_t range = items[count - 1].key - lowest;
+    unsigned shift = PAIRS_DENSE_SHIFT;
+    while (shift < 63 && range >> shift > count)
         shift++;
-    const size_t slices = (size_t)(range >> shift) + 1;
-    size_t *starts = ARENA_NEW(arena, size_t, slices + 1);
-    if (!starts)
+    const size_t slice_count = (size_t)(range >> shift) + 1;
+    struct pairs_slice *slices = ARENA_NEW(arena, struct pairs_slice, slice_count + 1);
+    if (!slices)
         return false;
 
-    /* Each slice first learns where it ends; an empty one then takes the end of the one before. */
-    const uint64_t lowest = items[0].key;
-    const size_t count = pairs->count;
     bool has_repeats = false;
-    starts[1] = 1;
-    for (size_t i = 1; i < count; i++) {
-        starts[((items[i].key - lowest) >> shift) + 1] = i + 1;
-        has_repeats |= items[i].key == items[i - 1].key;
+    size_t at = 0;
+    for (size_t slice = 0; slice <= slice_count; slice++) {
+        uint64_t keys = 0;
+
+        slices[slice].start = at;
+        for (; at < count && (items[at].key - lowest) >> shift == slice; at++) {
+            keys |= (uint64_t)1 << (items[at].key - lowest) % 64;
+            has_repeats |= at > 0 && items[at].key == items[at - 1].key;
+        }
+        slices[slice].keys = keys;
     }
-    for (size_t slice = 1; slice <= slices; slice++) {
-        if (starts[slice] == 0)
-            starts[slice] = starts[slice - 1];
-    }
-    *directory = (struct pairs_directory){items, count, starts, shift, has_repeats};
+    *directory = (struct pairs_directory){
+        .pairs = items,
+        .count = count,
+        .slices = slices,
+        .slice_count = slice_count,
+        .lowest = lowest,
+        .shift = shift,
+        .has_repeats = has_repeats,
+        .is_dense = shift == PAIRS_DENSE_SHIFT && !has_repeats,
+    };
     return true;
 }
 
-const struct pair *pairs_find(const struct pairs_directory *directory, uint64_t key)
+const struct pair *pairs_search(const struct pairs_directory *directory, size_t slice, uint64_t key)
 {
-    const struct pair *pairs = directory->pairs;
+    const size_t start = directory->slices[slice].start;
+    const size_t end = directory->slices[slice + 1].start;
+    const size_t at = start + count_below(directory->pairs + start, end - start, key);
 
-    if (directory->count == 0 || key < pairs[0].key || key > pairs[directory->count - 1].key)
-        return NULL;
-    const size_t *slice = &directory->starts[(key - pairs[0].key) >> directory->shift];
-    const size_t at = slice[0] + count_below(pairs + slice[0], slice[1] - slice[0], key);
-    return pairs[at].key == key ? &pairs[at] : NULL;
+    return at < end && directory->pairs[at].key == key ? &directory->pairs[at] : NULL;
 }

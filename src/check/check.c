@@ -1,6 +1,9 @@
 #include "check/check.h"
 
+#include "base/parallel.h"
 #include "check/waivers.h"
+
+enum { MOST_SHARES = 8, WORTH_THREADS = 10000 };
 
 struct run {
     struct check_scope scope;
@@ -134,8 +137,8 @@ static void test_connections(struct run *run, const struct rule_set *rules,
     }
 }
 
-/* One pass over the nodes serves every rule that tests one at a time. */
-static void test_all(struct run *run)
+/* One pass over a share of the nodes serves every rule that tests one at a time. */
+static void test_share(struct run *run, size_t share, size_t share_count)
 {
     const struct net *net = run->scope.net;
     struct rule_set ports = {0};
@@ -149,10 +152,11 @@ static void test_all(struct run *run)
             elements.places[elements.count++] = place;
         if (check_rules[place]->connection)
             connections.places[connections.count++] = place;
-        if (check_rules[place]->model)
+        if (check_rules[place]->model && place % share_count == share)
             check_rules[place]->model(scope_for(run, place));
     }
-    for (size_t i = 0; i < net->nodes.count; i++) {
+    const size_t end = net->nodes.count * (share + 1) / share_count;
+    for (size_t i = net->nodes.count * share / share_count; i < end; i++) {
         const struct net_node *node = net->nodes.items[i];
 
         if (node->role == NET_ELEMENT) {
@@ -161,6 +165,43 @@ static void test_all(struct run *run)
             test_node(run, &ports, node);
             test_connections(run, &connections, node);
         }
+    }
+}
+
+/* Each share is run with an arena and lists of its own, so that threads write nothing in common. */
+struct shares {
+    size_t count;
+    struct run runs[MOST_SHARES];
+    struct arena arenas[MOST_SHARES];
+};
+
+static void run_share(void *context, size_t share)
+{
+    struct shares *shares = context;
+    struct arena arena = {0};
+
+    shares->runs[share].scope.arena = &arena;
+    test_share(&shares->runs[share], share, shares->count);
+    shares->runs[share].scope.arena = NULL;
+    shares->arenas[share] = arena;
+}
+
+static void test_all(struct run *run)
+{
+    const struct net *net = run->scope.net;
+    struct shares shares = {.count = net->nodes.count > WORTH_THREADS ? MOST_SHARES : 1};
+
+    for (size_t share = 0; share < shares.count; share++)
+        shares.runs[share].scope = run->scope;
+    parallel_run(net->model->file->threads, shares.count, run_share, &shares);
+    for (size_t share = 0; share < shares.count; share++) {
+        for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
+            const check_issue_array *found = &shares.runs[share].found[place];
+
+            for (size_t i = 0; i < found->count; i++)
+                ARRAY_PUSH(run->scope.arena, &run->found[place], found->items[i]);
+        }
+        arena_adopt(run->scope.arena, &shares.arenas[share]);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "ifc/placement.h"
 
+#include "step/plain.h"
+
 /* One walk up a chain. */
 struct climb {
     const struct ifc_model *model;
@@ -87,6 +89,53 @@ static bool read_local_frame(const struct climb *climb, const struct step_record
     return true;
 }
 
+/* An attribute that names the next placement up. */
+struct link {
+    bool is_set;
+    step_id id; /* 0 for what is no reference */
+};
+
+static struct link link_of(const struct climb *climb, const struct step_record *record,
+                           enum ifc_attribute_name name)
+{
+    const struct step_value value = ifc_get(climb->model, record, name);
+
+    return (struct link){value.kind != STEP_UNSET, step_reference(value)};
+}
+
+/* Takes a step up in the form that nearly all have: local, in three dimensions, and sound. */
+static bool climb_plainly(const struct step_file *file, struct link *link, struct frame *frame)
+{
+    step_id placement[2]; /* PlacementRelTo, RelativePlacement */
+    step_id axes[3];      /* Location, Axis, RefDirection */
+
+    *frame = FRAME_WORLD;
+    if (!step_plain_references(file, link->id, IFC_LocalPlacement, placement, 2) ||
+        !step_plain_references(file, placement[1], IFC_Axis2Placement3D, axes, 3) ||
+        !step_plain_vector(file, axes[0], IFC_CartesianPoint, &frame->origin) ||
+        (axes[1] && !step_plain_vector(file, axes[1], IFC_Direction, &frame->z)) ||
+        (axes[2] && !step_plain_vector(file, axes[2], IFC_Direction, &frame->x)))
+        return false;
+    *frame = ifc_frame_along(frame->origin, frame->z, frame->x);
+    *link = (struct link){placement[0] != 0, placement[0]};
+    return true;
+}
+
+/* Takes a step up in any form, from the product or placement that holds `link`. */
+static bool climb_from(const struct climb *climb, step_id child, enum ifc_attribute_name name,
+                       struct link *link, struct frame *frame)
+{
+    struct step_record record;
+    struct step_record placement;
+
+    if (!step_read(climb->model->file, child, climb->arena, &record) ||
+        !follow(climb, &record, name, IFC_ObjectPlacement, &placement) ||
+        !read_local_frame(climb, &placement, frame))
+        return false;
+    *link = link_of(climb, &placement, ATTR_PlacementRelTo);
+    return true;
+}
+
 static step_id parent_of(const struct climb *climb, step_id placement)
 {
     return step_reference(ifc_value_of(climb->model, placement, ATTR_PlacementRelTo, climb->arena));
@@ -126,17 +175,15 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
     const struct climb climb = {placer->model, placer->arena, fault};
     struct ifc_known_placement chain[IFC_LONGEST_CHAIN];
     const struct ifc_known_placement *base = NULL;
-    struct step_record placement;
-    const struct step_record *child = product;
-    enum ifc_attribute_name link = ATTR_ObjectPlacement;
+    struct link link = link_of(&climb, product, ATTR_ObjectPlacement);
     size_t length = 0;
 
     for (size_t i = 0; !placer->has_started && i < IFC_PLACER_MEMORY; i++)
         placer->known[i].id = 0;
     placer->has_started = true;
     *fault = (struct ifc_fault){IFC_SOUND, 0, 0, NULL};
-    while (ifc_get(climb.model, child, link).kind != STEP_UNSET) {
-        const step_id id = ifc_get_reference(climb.model, child, link);
+    while (link.is_set) {
+        const step_id id = link.id;
 
         if (id && placer->known[id % IFC_PLACER_MEMORY].id == id) {
             base = &placer->known[id % IFC_PLACER_MEMORY];
@@ -147,12 +194,12 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
             return fail_ring(&climb, id);
         if (length == IFC_LONGEST_CHAIN)
             return fail_length(&climb, product->id);
-        if (!follow(&climb, child, link, IFC_ObjectPlacement, &placement) ||
-            !read_local_frame(&climb, &placement, &chain[length].frame))
+        if (!climb_plainly(climb.model->file, &link, &chain[length].frame) &&
+            !climb_from(&climb, length > 0 ? chain[length - 1].id : product->id,
+                        length > 0 ? ATTR_PlacementRelTo : ATTR_ObjectPlacement, &link,
+                        &chain[length].frame))
             return false;
         chain[length++].id = id;
-        child = &placement;
-        link = ATTR_PlacementRelTo;
     }
     if (!base && length == 0)
         return false;
