@@ -135,16 +135,25 @@ bool net_refresh(struct net *net, const step_id *ids, size_t count);
 
 void net_free(struct net *net);
 
+/* For building the graph: what an entry of `loaded` stands for. */
+static inline bool net_loaded_is_relation(const struct pair *entry)
+{
+    return entry->value % 2 != 0;
+}
+
+static inline struct net_record *net_loaded_record(const struct net *net, const struct pair *entry)
+{
+    return net_loaded_is_relation(entry) ? &net->relations.items[entry->value / 2]->record
+                                         : &net->nodes.items[entry->value / 2]->record;
+}
+
 /* For building the graph: the record of this number, even one that is gone. */
 static inline struct net_record *net_record_slot(const struct net *net, step_id id)
 {
     struct net_record *added = net->added.count > 0 ? map_get(&net->added, id).pointer : NULL;
     const struct pair *loaded = added ? NULL : pairs_find(&net->loaded, id);
 
-    if (!loaded)
-        return added;
-    return loaded->value % 2 ? &net->relations.items[loaded->value / 2]->record
-                             : &net->nodes.items[loaded->value / 2]->record;
+    return loaded ? net_loaded_record(net, loaded) : added;
 }
 
 /* These give NULL where there is no such record, or it is of another sort. */

@@ -13,14 +13,26 @@ struct stage {
     void (*run)(struct net_reader *reader, struct net_node *node);
 };
 
+static void prefetch_node(const struct net_node *node)
+{
+    if (node) {
+        __builtin_prefetch(&node->record);
+        __builtin_prefetch(&node->position);
+        __builtin_prefetch(&node->index);
+    }
+}
+
 static void run_slice(void *context, struct parallel_slice slice)
 {
     const struct stage *stage = context;
     struct net_reader reader;
 
     net_reader_init(&reader, stage->net, slice.arena);
-    for (size_t i = slice.begin; i < slice.end; i++)
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        if (i + LOOKAHEAD < slice.end)
+            prefetch_node(stage->nodes[i + LOOKAHEAD]);
         stage->run(&reader, stage->nodes[i]);
+    }
 }
 
 static void run_stage(struct net *net, struct net_node **nodes, size_t count,
@@ -39,24 +51,35 @@ static void read_if_network(struct net_reader *reader, struct net_node *node)
         net_read_node(reader, node);
 }
 
+static void prefetch_records(const struct net *net, const struct pair *soon,
+                             const struct pair *later)
+{
+    const struct net_record *record = net_loaded_record(net, later);
+
+    step_prefetch(net->model->file, soon->key, later->key, !net_loaded_is_relation(soon));
+    if (net_loaded_is_relation(later))
+        __builtin_prefetch(record);
+    else
+        prefetch_node((const struct net_node *)record);
+}
+
 /* Nodes and relations are read in one sweep, since they stand side by side in the file. */
 static void read_records(void *context, struct parallel_slice slice)
 {
     const struct net *net = context;
-    const struct pair *records = net->loaded.pairs;
+    const struct pair *loaded = net->loaded.pairs;
     struct net_reader reader;
 
     net_reader_init(&reader, net, slice.arena);
     for (size_t i = slice.begin; i < slice.end; i++) {
-        const size_t place = (size_t)records[i].value / 2;
+        struct net_record *record = net_loaded_record(net, &loaded[i]);
 
         if (i + LOOKAHEAD < slice.end)
-            step_prefetch(net->model->file, records[i + LOOKAHEAD / 2].key,
-                          records[i + LOOKAHEAD].key, records[i + LOOKAHEAD / 2].value % 2 == 0);
-        if (records[i].value % 2)
-            net_read_relation(&reader, net->relations.items[place]);
+            prefetch_records(net, &loaded[i + LOOKAHEAD / 2], &loaded[i + LOOKAHEAD]);
+        if (record->is_relation)
+            net_read_relation(&reader, (struct net_relation *)record);
         else
-            read_if_network(&reader, net->nodes.items[place]);
+            read_if_network(&reader, (struct net_node *)record);
     }
 }
 
@@ -75,6 +98,19 @@ static void attach(struct net *net, struct arena *arena, const struct net_relati
         attach_to(net, arena, relation->head, relation);
     for (uint32_t i = 0; i < relation->member_count; i++)
         attach_to(net, arena, relation->members[i], relation);
+}
+
+static void attach_all(struct net *net, struct arena *arena)
+{
+    for (size_t i = 0; i < net->relations.count; i++) {
+        if (i + LOOKAHEAD < net->relations.count) {
+            const struct net_relation *later = net->relations.items[i + LOOKAHEAD];
+
+            prefetch_node(later->head);
+            prefetch_node(later->member_count > 0 ? later->members[0] : NULL);
+        }
+        attach(net, arena, net->relations.items[i]);
+    }
 }
 
 static void note_guid(struct net *net, const struct net_record *record)
@@ -109,14 +145,17 @@ static void join_up(void *context, size_t job)
     struct net *net = joining->net;
 
     if (job == 1) {
-        for (size_t i = 0; i < net->relations.count; i++)
-            attach(net, &joining->arena, net->relations.items[i]);
+        attach_all(net, &joining->arena);
     } else if (map_reserve(&net->arena, &net->guids.first,
                            net->nodes.count + net->relations.count)) {
         for (size_t i = 0; i < net->nodes.count; i++) {
+            if (i + LOOKAHEAD < net->nodes.count)
+                map_prefetch(&net->guids.first, net->nodes.items[i + LOOKAHEAD]->record.guid);
             note_guid(net, &net->nodes.items[i]->record);
         }
         for (size_t i = 0; i < net->relations.count; i++) {
+            if (i + LOOKAHEAD < net->relations.count)
+                map_prefetch(&net->guids.first, net->relations.items[i + LOOKAHEAD]->record.guid);
             note_relation(net, net->relations.items[i]);
         }
     }
