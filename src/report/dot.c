@@ -3,10 +3,11 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "net/flow.h"
+#include "net/islands.h"
 #include "net/label.h"
 #include "report/table.h"
 
-enum { LONGEST_NAME = 200, LINE_WIDTH = 24 };
+enum { LONGEST_NAME = 200, LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };
 
 static const char *const fault_colours[] = {"#c62828", "#ef6c00"};
 static const char *const fault_fills[] = {"#ffcdd2", "#ffe0b2"};
@@ -50,28 +51,66 @@ static void write_element(struct buffer *out, const struct report_view *view,
 }
 
 /* A node can stand in only one cluster, so an element goes into its first system's. */
+static const struct net_node *system_of(const struct net_node *element, struct arena *arena)
+{
+    const net_nodes systems = net_systems_of(element, arena);
+
+    return systems.count > 0 ? systems.items[0] : NULL;
+}
+
+/*
+ * Pairs of a cluster's number, 0 for none, and a place in `elements`. Graphviz lays the pieces of
+ * one cluster side by side, so a system in many islands gets a cluster for each, which can be
+ * packed.
+ */
+static pair_array cluster_order(const struct net *net, const report_rows *elements,
+                                struct arena *arena)
+{
+    const uint32_t *islands = net_island_roots(net, arena);
+    size_t *piece_counts = ARENA_NEW(arena, size_t, net->nodes.count);
+    struct map pieces = {0}; /* from a system and an island to the first element in both */
+    pair_array order = {0};
+
+    for (size_t i = 0; islands && piece_counts && i < elements->count; i++) {
+        const struct net_node *element = elements->items[i].node;
+        const struct net_node *system = system_of(element, arena);
+        union map_value *first =
+            system ? map_slot(arena, &pieces,
+                              system->index * (uint64_t)net->nodes.count + islands[element->index])
+                   : NULL;
+
+        if (first && !first->number) {
+            first->number = element->record.id;
+            piece_counts[system->index]++;
+        }
+        ARRAY_PUSH(arena, &order, (struct pair){first ? first->number : 0, i});
+    }
+    for (size_t i = 0; i < order.count; i++) {
+        const struct net_node *system = system_of(elements->items[i].node, arena);
+
+        if (system && piece_counts[system->index] <= MOST_ISLANDS_IN_CLUSTER)
+            order.items[i].key = system->record.id;
+    }
+    pairs_sort(arena, &order);
+    return order;
+}
+
 static void write_clusters(struct buffer *out, const struct report_view *view)
 {
     const report_rows elements = report_rows_of(view, REPORT_ELEMENTS, out->arena);
-    pair_array order = {0}; /* system, place */
+    const pair_array order = cluster_order(view->net, &elements, out->arena);
 
-    for (size_t i = 0; i < elements.count; i++) {
-        const net_nodes systems = net_systems_of(elements.items[i].node, out->arena);
-
-        ARRAY_PUSH(out->arena, &order,
-                   (struct pair){systems.count > 0 ? systems.items[0]->record.id : 0, i});
-    }
-    pairs_sort(out->arena, &order);
     for (size_t i = 0; i < order.count; i++) {
-        const step_id system = order.items[i].key;
+        const struct net_node *element = elements.items[order.items[i].value].node;
+        const step_id cluster = order.items[i].key;
 
-        if (system && (i == 0 || order.items[i - 1].key != system)) {
-            buffer_format(out, "  subgraph cluster_%" PRIu64 " {\n    label=\"", system);
-            add_escaped(out, net_label(view->net, net_node_of(view->net, system), out->arena));
+        if (cluster && (i == 0 || order.items[i - 1].key != cluster)) {
+            buffer_format(out, "  subgraph cluster_%" PRIu64 " {\n    label=\"", cluster);
+            add_escaped(out, net_label(view->net, system_of(element, out->arena), out->arena));
             buffer_add_text(out, "\";\n");
         }
-        write_element(out, view, elements.items[order.items[i].value].node);
-        if (system && (i + 1 == order.count || order.items[i + 1].key != system))
+        write_element(out, view, element);
+        if (cluster && (i + 1 == order.count || order.items[i + 1].key != cluster))
             buffer_add_text(out, "  }\n");
     }
 }
@@ -110,7 +149,7 @@ void report_dot(struct report *report, const struct report_view *view)
 
     buffer_add_text(out, "digraph network {\n"
                          "  graph [fontname=\"Helvetica\", style=rounded, color=\"#90a4ae\", "
-                         "ranksep=0.25, nodesep=0.2];\n"
+                         "ranksep=0.25, nodesep=0.2, pack=12];\n"
                          "  node [fontname=\"Helvetica\", fontsize=11, shape=box, height=0.3, "
                          "style=\"filled,rounded\", fillcolor=white];\n");
     write_clusters(out, view);
