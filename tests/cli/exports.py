@@ -10,7 +10,7 @@ import unittest
 import zipfile
 from xml.etree import ElementTree
 
-from support import SHARED, Case, clean, faulty, guid, ids
+from support import SHARED, Case, clean, faulty, guid, ids, with_records
 
 TABLES = ("elements", "ports", "connections", "links", "systems", "issues")
 FORMULA = "=1+1,\"a\""
@@ -81,6 +81,15 @@ class Exports(Case):
         kinds = [group.get("class") for group in drawing.iter()]
         self.assertEqual((kinds.count("node"), kinds.count("cluster")),
                          (len(network["elements"]), len(network["systems"])))
+
+    def test_a_system_in_many_islands_is_not_drawn_as_a_strip(self):
+        numbers = range(1000, 1040)
+        model = self.write(with_records(clean(), *(
+            f"#{number}=IFCPUMP('{guid(number)}',$,'Spare',$,$,$,$,$,$);" for number in numbers)))
+        self.do(model, "system add Store", "system assign Store " + " ".join(map(str, numbers)),
+                "export dot out.dot")
+        _, _, width, height = self.tool("dot", "-Tplain", "out.dot").split()[:4]
+        self.assertLess(float(width), 3 * float(height))
 
     def test_markup_stays_text_in_dot(self):
         self.do(self.write(HOSTILE), f"system add 'S{MARKUP}'", f"system assign 'S{MARKUP}' 100",

@@ -47,6 +47,17 @@ class Fixing(Case):
                 self.assertEqual(again["changes"], [])
                 self.assertEqual(ids(after["ports"]), ids(before["ports"]))
 
+    def test_the_commands_that_a_message_offers_do_mend_it(self):
+        tried = 0
+        for case in sorted((CASES / "rules").glob("*.ifc")):
+            for issue in self.value(case, "list issues"):
+                # Capitals stand for something that the user must fill in.
+                for command in re.findall(r"'((?!path|suggest)[a-z][^'A-Z]*#\d+[^'A-Z]*(?<!=))'", issue["message"]):
+                    with self.subTest(case.name, command=command):
+                        self.assertNotIn(issue, self.value(case, command, "list issues"))
+                        tried += 1
+        self.assertGreater(tried, 30)
+
     def test_what_loses_something_needs_both_code_and_reference(self):
         for case, code in (("link-geometry", "link-geometry"), ("bad-guid", "bad-guid"),
                            ("missing-record", "broken-reference"), ("surplus-port", "surplus-port")):
