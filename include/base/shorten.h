@@ -11,7 +11,8 @@ const char *shorten_middle(struct arena *arena, const char *text, size_t width,
 /* The start of the text, and `ellipsis`. */
 const char *shorten_end(struct arena *arena, const char *text, size_t width, const char *ellipsis);
 
-/* Shortens each name in place so that, where the width allows, different names stay different. */
+/* Shortens each name in place, the commonest words first, so that different names stay different.
+ */
 void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis);
 
 #endif

@@ -4,7 +4,15 @@
 
 #include "report/report.h"
 
-enum report_sketch_style { REPORT_HEADING, REPORT_RUN, REPORT_EQUIPMENT, REPORT_END, REPORT_RING };
+enum report_sketch_style {
+    REPORT_HEADING,
+    REPORT_RUN,
+    REPORT_EQUIPMENT,
+    REPORT_END,
+    REPORT_RING,
+    REPORT_ALSO_FEEDS,
+    REPORT_ALSO_FED
+};
 
 /* A row is put into words only when it is shown, so that a huge network costs little. */
 struct report_sketch_row {

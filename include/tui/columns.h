@@ -11,6 +11,7 @@ struct tui_column {
     int share;  /* of the room that is left over */
     int waiver; /* those with the highest go first; 0 never goes */
     bool is_right_aligned;
+    bool keeps_start; /* it is cut at the end, not where its rows are alike */
 };
 
 struct tui_cell {

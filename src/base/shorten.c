@@ -1,8 +1,22 @@
 #include "base/shorten.h"
 
+#include "base/map.h"
 #include "base/text.h"
 
+#include <math.h>
 #include <string.h>
+
+enum { MOST_WORDS = 20 };
+
+static const char separators[] = " :-_,/";
+
+/* A name cut into words, each with the separators after it. The arrays hold running totals. */
+struct words {
+    size_t count;
+    size_t bytes[MOST_WORDS + 1];
+    size_t columns[MOST_WORDS + 1];
+    double worth[MOST_WORDS + 1];
+};
 
 /* The longest end of the text that fits. */
 static const char *tail(const char *text, size_t width)
@@ -50,7 +64,7 @@ static const char *shorten_around(struct arena *arena, const char *text, size_t 
                                   const char *ellipsis)
 {
     const size_t gap = text_width(ellipsis);
-    const size_t head = width / 4;
+    const size_t head = width < 12 ? 0 : width / 4;
 
     while (focus > 0 && (text[focus] & 0xC0) == 0x80)
         focus--;
@@ -71,16 +85,94 @@ static size_t common_prefix(const char *a, const char *b)
     return length;
 }
 
+/*
+ * A word is worth more the fewer names have it, and more again if it holds a number or ends the
+ * name. With no `arena` to count in, `uses` is only read.
+ */
+static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
+{
+    struct words words = {0};
+
+    for (const char *at = name; *at && words.count < MOST_WORDS; words.count++) {
+        const size_t length = words.count + 1 < MOST_WORDS ? strcspn(at, separators) : strlen(at);
+        const uint64_t hash = map_hash(at, length);
+        const uint64_t count = map_get(uses, hash).number;
+        const bool has_digit = strcspn(at, "0123456789") < length;
+        const size_t before = text_width(at);
+
+        if (arena)
+            map_set_number(arena, uses, hash, count + 1);
+        at += length + strspn(at + length, separators);
+        words.bytes[words.count + 1] = (size_t)(at - name);
+        words.columns[words.count + 1] = words.columns[words.count] + before - text_width(at);
+        words.worth[words.count + 1] =
+            words.worth[words.count] +
+            (has_digit ? 2 : 1) * sqrt((double)length / (double)(count + 1)) + (*at ? 0 : 2);
+    }
+    return words;
+}
+
+static const char *trimmed(struct arena *arena, const char *text, size_t length)
+{
+    while (length > 0 && strchr(separators, text[length - 1]))
+        length--;
+    return arena_copy(arena, text, length);
+}
+
+/* Keeps the words before `head`, and those from `from` up to `to`: the choice that is worth most.
+ */
+static const char *shorten_by_words(struct arena *arena, const char *name, struct map *uses,
+                                    size_t width, const char *ellipsis)
+{
+    const struct words words = weigh_words(name, uses, NULL);
+    const size_t gap = text_width(ellipsis);
+    size_t best[3] = {0, 0, 0};
+    double most = 0;
+
+    for (size_t head = 0; head < words.count; head++) {
+        for (size_t from = head; from < words.count; from++) {
+            for (size_t to = from + 1; to <= words.count; to++) {
+                const size_t gaps = (size_t)(from > head) + (to < words.count);
+                const size_t columns =
+                    words.columns[head] + words.columns[to] - words.columns[from] + gaps * gap;
+                const double worth =
+                    words.worth[head] + words.worth[to] - words.worth[from] - 0.2 * (double)gaps;
+
+                if (columns <= width && 2 * columns >= width && worth > most) {
+                    most = worth;
+                    memcpy(best, (size_t[]){head, from, to}, sizeof best);
+                }
+            }
+        }
+    }
+    if (most == 0)
+        return shorten_middle(arena, name, width, ellipsis);
+    const size_t *bytes = words.bytes;
+    const bool has_gap = best[1] > best[0];
+    return arena_format(arena, "%s%s%s%s",
+                        has_gap ? trimmed(arena, name, bytes[best[0]])
+                                : arena_copy(arena, name, bytes[best[0]]),
+                        has_gap ? ellipsis : "",
+                        trimmed(arena, name + bytes[best[1]], bytes[best[2]] - bytes[best[1]]),
+                        best[2] < words.count ? ellipsis : "");
+}
+
 void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis)
 {
     const char **whole = ARENA_NEW(arena, const char *, names->count);
     const char **plain = ARENA_NEW(arena, const char *, names->count);
 
+    struct map uses = {0};
+
     if (!whole || !plain)
         return;
+    for (size_t i = 0; i < names->count; i++)
+        (void)weigh_words(names->items[i], &uses, arena);
     for (size_t i = 0; i < names->count; i++) {
         whole[i] = names->items[i];
-        plain[i] = shorten_middle(arena, whole[i], width, ellipsis);
+        plain[i] = text_width(whole[i]) <= width
+                       ? whole[i]
+                       : shorten_by_words(arena, whole[i], &uses, width, ellipsis);
     }
     for (size_t i = 0; i < names->count; i++) {
         size_t focus = 0;

@@ -67,41 +67,49 @@ static void add_twig(struct sketching *sketching, size_t parent, struct net_hop 
         sketching->twig_of[hop.to->index] = sketching->twigs.count;
 }
 
+/* `port` is NULL for a link. */
+static enum net_way way_of(const struct net_node *port)
+{
+    if (!port || !net_flow_is_directed(port->flow))
+        return NET_EITHER;
+    return port->flow == NET_SOURCE ? NET_DOWN : NET_UP;
+}
+
+/* What has no direction is drawn with the downstream side. */
+static bool faces(const struct net_node *port, enum net_way way)
+{
+    return (way_of(port) == NET_UP) == (way == NET_UP);
+}
+
 static void add_children(struct sketching *sketching, size_t at)
 {
     const struct net_hop arrival = sketching->twigs.items[at].hop;
-    const enum net_flow behind = sketching->way == NET_DOWN ? NET_SINK : NET_SOURCE;
+
     struct net_hops hops = net_hops_of(sketching->net, arrival.to);
 
     for (struct net_hop hop; net_next_hop(&hops, &hop);) {
         const size_t known = sketching->twig_of[hop.to->index];
         /* An undirected joint is drawn once: from the start on the side it faces, and never back.
          */
-        const bool faces_away =
-            at == 0 && (hop.out && net_flow_is_directed(hop.out->flow) ? hop.out->flow == behind
-                                                                       : sketching->way == NET_UP);
+        const bool faces_away = at == 0 && !faces(hop.out, sketching->way);
         const bool is_drawn = hop.way == NET_EITHER && (faces_away || (known > 0 && known <= at));
 
-        if (is_drawn || !net_hop_goes(&hop, sketching->way) || !net_hop_follows(&arrival, &hop))
+        if (is_drawn || !net_hop_follows(&arrival, &hop))
             continue;
-        if (known > 0)
+        if (!net_hop_goes(&hop, sketching->way)) {
+            if (at > 0 && known == 0)
+                add_twig(sketching, at, hop,
+                         hop.way == NET_DOWN ? REPORT_ALSO_FEEDS : REPORT_ALSO_FED);
+        } else if (known > 0) {
             add_twig(sketching, at, hop, REPORT_RING);
-        else
+        } else {
             add_twig(sketching, at, hop, hop.to->is_run ? REPORT_RUN : REPORT_EQUIPMENT);
+        }
     }
     for (size_t i = 0; i < arrival.to->ports.count; i++) {
         const struct net_node *port = arrival.to->ports.items[i];
-        const bool is_ahead =
-            at > 0 ||
-            (net_flow_is_directed(port->flow) ? port->flow != behind : sketching->way == NET_DOWN);
-
-        if (net_is_open(port) && is_ahead)
-            add_twig(sketching, at,
-                     (struct net_hop){.out = port,
-                                      .way = net_flow_is_directed(port->flow)
-                                                 ? (port->flow == NET_SOURCE ? NET_DOWN : NET_UP)
-                                                 : NET_EITHER},
-                     REPORT_END);
+        if (net_is_open(port) && (at > 0 || faces(port, sketching->way)))
+            add_twig(sketching, at, (struct net_hop){.out = port, .way = way_of(port)}, REPORT_END);
     }
 }
 
@@ -113,8 +121,7 @@ static void grow_tree(struct sketching *sketching, const struct net_node *root)
     for (size_t at = 0; at < sketching->twigs.count && !interrupt_pending(); at++) {
         const size_t first = sketching->twigs.count;
 
-        if (sketching->twigs.items[at].style != REPORT_END &&
-            sketching->twigs.items[at].style != REPORT_RING)
+        if (sketching->twigs.items[at].style < REPORT_END)
             add_children(sketching, at);
         sketching->twigs.items[at].first_child = first;
         sketching->twigs.items[at].child_count = sketching->twigs.count - first;
@@ -152,7 +159,7 @@ static const struct twig *write_row(struct sketching *sketching, const struct ch
 {
     const struct net_node *node = twig->style == REPORT_END ? twig->hop.out : twig->hop.to;
     const size_t issue =
-        twig->style == REPORT_RING ? 0 : map_get(&sketching->issues, node->index).number;
+        twig->style >= REPORT_RING ? 0 : map_get(&sketching->issues, node->index).number;
     struct report_sketch_row row = {
         .prefix = twig == sketching->twigs.items ? ""
                                                  : arena_format(sketching->arena, "%s%s ", prefix,
@@ -178,17 +185,26 @@ static const struct twig *write_row(struct sketching *sketching, const struct ch
     return twig;
 }
 
+/* A branch against the walk's way is named, unless the walk has reached it by another. */
+static bool is_worth_a_row(const struct sketching *sketching, const struct twig *twig)
+{
+    return twig->style < REPORT_ALSO_FEEDS || sketching->twig_of[twig->hop.to->index] == 0;
+}
+
 static void push_children(struct sketching *sketching, const struct twig *twig, const char *prefix)
 {
-    size_t largest = twig->first_child;
+    const struct twig *twigs = sketching->twigs.items;
+    size_t largest = 0;
 
-    for (size_t i = twig->first_child; i < twig->first_child + twig->child_count; i++)
-        largest =
-            sketching->twigs.items[i].size >= sketching->twigs.items[largest].size ? i : largest;
-    if (twig->child_count > 0)
+    for (size_t i = twig->first_child; i < twig->first_child + twig->child_count; i++) {
+        if (twigs[i].style < REPORT_ALSO_FEEDS &&
+            (largest == 0 || twigs[i].size >= twigs[largest].size))
+            largest = i;
+    }
+    if (largest > 0)
         ARRAY_PUSH(sketching->arena, &sketching->stack, (struct pending){largest, prefix, prefix});
     for (size_t i = twig->first_child + twig->child_count; i > twig->first_child; i--) {
-        if (i - 1 != largest)
+        if (i - 1 != largest && is_worth_a_row(sketching, &twigs[i - 1]))
             ARRAY_PUSH(
                 sketching->arena, &sketching->stack,
                 (struct pending){
@@ -237,7 +253,7 @@ report_sketch report_schematic_of(const struct net *net, const struct check_resu
 const char *report_sketch_text(const struct net *net, const struct report_sketch_row *row,
                                size_t width, bool is_ascii, struct arena *arena)
 {
-    enum { SHORTEST_NAME = 16 };
+    enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
     const struct report_symbols *symbols = report_symbols(is_ascii);
     const char *length =
         row->length > 0 ? arena_format(arena, ", %s", ifc_length_text(arena, row->length)) : "";
@@ -252,22 +268,34 @@ const char *report_sketch_text(const struct net *net, const struct report_sketch
         before = arena_format(arena, "%s open end ", symbols->open);
     else if (row->style == REPORT_RING)
         before = arena_format(arena, "%s ring closes at ", symbols->ring);
+    else if (row->style >= REPORT_ALSO_FEEDS)
+        before = row->style == REPORT_ALSO_FEEDS ? "also feeds " : "also fed by ";
     else if (!row->node->is_run || row->node->ports.count > 2)
         before =
             arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
 
     const char *name = text_printable(arena, net_label(net, row->node, arena));
-    const char *id = arena_format(arena, STEP_ID, row->node->record.id);
-    if (!strstr(name, id))
-        buffer_format(
-            &after, "  %s%s%s",
-            row->style >= REPORT_END ? "" : text_printable(arena, net_what(net, row->node, arena)),
-            row->style >= REPORT_END ? "" : " ", id);
-    buffer_add_text(&after, row->style == REPORT_RUN ? length : "");
-    if (row->issue)
-        buffer_format(&after, "  ! %s", row->issue->rule->code);
-    const size_t used =
-        text_width(row->prefix) + text_width(before) + text_width(buffer_text(&after));
+    const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
+    const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
+    const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
+    const bool names_class = row->style < REPORT_END && !strstr(name, id);
+    const char *details[] = {
+        strstr(name, id) ? "" : id,
+        names_class
+            ? arena_format(arena, ", %s", text_printable(arena, net_what(net, row->node, arena)))
+            : "",
+        row->style == REPORT_RUN && !*before ? length : ""};
+
+    /* Details give way to the name and the fault. */
+    for (size_t i = 0; i < COUNT_OF(details); i++) {
+        const size_t name_width =
+            text_width(name) < ENOUGH_OF_A_NAME ? text_width(name) : ENOUGH_OF_A_NAME;
+
+        if (width == 0 || needed + name_width + after.length + strlen(details[i]) <= width)
+            buffer_add_text(&after, details[i]);
+    }
+    const size_t used = needed + text_width(buffer_text(&after));
+    buffer_add_text(&after, fault);
     if (width > 0)
         name =
             shorten_middle(arena, name, width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,

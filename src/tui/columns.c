@@ -90,6 +90,9 @@ void tui_draw_columns(struct tui_box box, const struct tui_column *columns, stru
     const struct widths widths = measure(columns, lines, count, room, arena);
 
     for (size_t i = 0; i < TUI_MOST_COLUMNS; i++) {
+        for (size_t row = 0; columns[i].keeps_start && row < count; row++)
+            lines[row].cells[i].text =
+                shorten_end(arena, lines[row].cells[i].text, (size_t)widths.given[i], ellipsis);
         if (widths.given[i] > 0 && widths.given[i] < widths.needed[i])
             fit_column(lines, count, i, widths.given[i], ellipsis, arena);
     }

@@ -47,11 +47,10 @@ static void make_schematic(struct tui_browser *browser)
 
 static enum tui_style style_of(const struct report_sketch_row *row)
 {
-    static const enum tui_style styles[] = {[REPORT_HEADING] = TUI_BOLD,
-                                            [REPORT_RUN] = TUI_PLAIN,
-                                            [REPORT_EQUIPMENT] = TUI_ACCENT,
-                                            [REPORT_END] = TUI_DIM,
-                                            [REPORT_RING] = TUI_SOURCE};
+    static const enum tui_style styles[] = {
+        [REPORT_HEADING] = TUI_BOLD, [REPORT_RUN] = TUI_PLAIN,   [REPORT_EQUIPMENT] = TUI_ACCENT,
+        [REPORT_END] = TUI_DIM,      [REPORT_RING] = TUI_SOURCE, [REPORT_ALSO_FEEDS] = TUI_DIM,
+        [REPORT_ALSO_FED] = TUI_DIM};
 
     return row->issue ? tui_severity_style(row->issue->rule->severity) : styles[row->style];
 }

@@ -63,10 +63,10 @@ static struct tui_cell id_cell(const struct wording *wording, const struct net_r
 
 static const struct tui_column element_columns[TUI_MOST_COLUMNS] = {
     {.is_right_aligned = true},
-    {.least = 11, .share = 1, .waiver = 1},
-    {.least = 16, .share = 4},
-    {.least = 12, .share = 1, .waiver = 2},
-    {.least = 14, .share = 1, .waiver = 3}};
+    {.least = 8, .share = 1, .waiver = 1, .keeps_start = true},
+    {.least = 20, .share = 3},
+    {.least = 14, .share = 1, .waiver = 2},
+    {.least = 20, .share = 1, .waiver = 3}};
 
 static struct tui_line element_line(const struct wording *wording, const struct report_row *row)
 {
@@ -127,7 +127,7 @@ static const char *port_note(const struct wording *wording, const struct net_nod
 }
 
 static const struct tui_column port_columns[TUI_MOST_COLUMNS] = {
-    {.least = 10, .share = 2, .is_right_aligned = true},
+    {.least = 10, .share = 2},
     {.waiver = 1},
     {0},
     {0},
@@ -221,21 +221,14 @@ static struct tui_line issue_line(const struct wording *wording, const struct re
     const char *problem = check_describe(wording->net, row->issue, wording->arena).problem;
     net_nodes nodes = check_nodes_of(wording->net, row->issue, wording->arena);
     const size_t room = wording->width > 16 ? (size_t)wording->width - 4 : 12;
+    const bool fits = text_width(problem) <= room || nodes.count == 0;
     struct buffer where = {.arena = wording->arena};
 
     nodes.count = nodes.count < 2 ? nodes.count : 2;
     for (size_t i = 0; i < nodes.count; i++)
-        buffer_add_item(
-            &where, " / ",
-            nodes.count == 1
-                ? label(wording, nodes.items[i])
-                : shorten_middle(wording->arena,
-                                 text_printable(wording->arena, label(wording, nodes.items[i])),
-                                 (room - 3) / 2, wording->symbols->ellipsis));
+        buffer_add_item(&where, " & ", label(wording, nodes.items[i]));
     return (struct tui_line){
-        .cells = {{" ", TUI_PLAIN},
-                  {text_width(problem) <= room || nodes.count == 0 ? problem : buffer_text(&where),
-                   TUI_PLAIN}}};
+        .cells = {{" ", TUI_PLAIN}, {fits ? problem : buffer_text(&where), TUI_PLAIN}}};
 }
 
 static struct tui_line heading_line(const struct wording *wording, const struct tui_group *group)

@@ -8,25 +8,18 @@
 #include <curses.h>
 #include <fcntl.h>
 #include <langinfo.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
-#include <wchar.h>
 
-enum {
-    PASTE_BEGIN = KEY_MAX + 500,
-    PASTE_END,
-    ESCAPE_MILLISECONDS = 25,
-    WAIT_MILLISECONDS = 100, /* how long a signal can go unnoticed */
-    PASTE_MILLISECONDS = 1000,
-};
+enum { WAIT_MILLISECONDS = 100 }; /* how long a signal can go unnoticed */
 
-static const char paste_on[] = "\033[?2004h";
-static const char paste_off[] = "\033[?2004l";
+/* Bracketed paste, and the mouse reports that work past column 223. */
+static const char extras_on[] = "\033[?2004h\033[?1006h";
+static const char extras_off[] = "\033[?2004l\033[?1006l";
 
 struct tui_terminal {
     SCREEN *screen;
@@ -101,19 +94,14 @@ static void set_modes(const struct tui_terminal *terminal)
     (void)cbreak();
     (void)noecho();
     (void)nonl();
-    (void)keypad(stdscr, TRUE);
-    (void)set_escdelay(ESCAPE_MILLISECONDS);
-    (void)mouseinterval(0);
-    (void)mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
-    (void)define_key("\033[200~", PASTE_BEGIN);
-    (void)define_key("\033[201~", PASTE_END);
+    tui_input_start();
     /* Ctrl-S searches in readline, and must not freeze the screen. */
     if (tcgetattr(fileno(terminal->input), &modes) == 0) {
         modes.c_iflag &= ~(tcflag_t)IXON;
         (void)tcsetattr(fileno(terminal->input), TCSANOW, &modes);
         (void)def_prog_mode();
     }
-    send(paste_on);
+    send(extras_on);
 }
 
 struct tui_terminal *tui_terminal_open(struct error *error)
@@ -142,7 +130,7 @@ void tui_terminal_close(struct tui_terminal *terminal)
     if (!terminal)
         return;
     if (terminal->screen) {
-        send(paste_off);
+        send(extras_off);
         (void)endwin();
         delscreen(terminal->screen);
     }
@@ -155,108 +143,13 @@ void tui_terminal_close(struct tui_terminal *terminal)
 static void suspend(void)
 {
     must_suspend = 0;
-    send(paste_off);
+    send(extras_off);
     (void)endwin();
     (void)signal(SIGTSTP, SIG_DFL);
     (void)kill(0, SIGTSTP);
     catch_signals();
     (void)refresh();
-    send(paste_on);
-}
-
-static void add_wide(struct buffer *text, wint_t character)
-{
-    char bytes[MB_LEN_MAX];
-    mbstate_t state = {0};
-    const size_t length = wcrtomb(bytes, (wchar_t)character, &state);
-
-    buffer_add(text, bytes, length <= sizeof bytes ? length : 0);
-}
-
-static int read_within(int milliseconds, wint_t *character)
-{
-    timeout(milliseconds);
-    return get_wch(character);
-}
-
-/* A line end becomes a space, so that nothing runs until the user has seen it. */
-static struct tui_event read_paste(struct buffer *text)
-{
-    wint_t character = 0;
-
-    for (int sort = read_within(PASTE_MILLISECONDS, &character);
-         sort != ERR && (sort == OK || character != PASTE_END);
-         sort = read_within(PASTE_MILLISECONDS, &character)) {
-        if (sort == OK)
-            add_wide(text, character < ' ' || character == TUI_BACKSPACE ? ' ' : character);
-    }
-    return (struct tui_event){.key = TUI_PASTE, .text = buffer_text(text)};
-}
-
-/* An Esc that nothing follows is the key itself. Otherwise it starts an Alt key or a sequence. */
-static struct tui_event read_escape(struct buffer *text)
-{
-    wint_t character = 0;
-    const int sort = read_within(0, &character);
-
-    if (sort == KEY_CODE_YES)
-        (void)ungetch((int)character);
-    if (sort != OK)
-        return (struct tui_event){.key = TUI_ESCAPE, .text = ""};
-    if (character == TUI_ESCAPE || character == ':' || character == '/' || character == 'q') {
-        /* Typed straight after Esc; nobody means these with Alt. */
-        (void)unget_wch((wchar_t)character);
-        return (struct tui_event){.key = TUI_ESCAPE, .text = ""};
-    }
-    buffer_add_char(text, TUI_ESCAPE);
-    add_wide(text, character);
-    for (bool goes_on = character == '[' || character == 'O';
-         goes_on && read_within(ESCAPE_MILLISECONDS, &character) == OK; goes_on = character < '@')
-        add_wide(text, character);
-    return (struct tui_event){.key = TUI_SEQUENCE, .text = buffer_text(text)};
-}
-
-static struct tui_event read_mouse(void)
-{
-    MEVENT mouse = {0};
-    struct tui_event event = {.key = TUI_REDRAW, .text = ""};
-
-    if (getmouse(&mouse) == OK && mouse.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
-        event.key = mouse.bstate & BUTTON4_PRESSED ? TUI_WHEEL_UP : TUI_WHEEL_DOWN;
-    else if (mouse.bstate & BUTTON1_PRESSED)
-        event.key = TUI_CLICK;
-    event.x = mouse.x;
-    event.y = mouse.y;
-    return event;
-}
-
-static struct tui_event read_function_key(int code, struct buffer *text)
-{
-    static const struct {
-        int code;
-        uint32_t key;
-        const char *text;
-    } keys[] = {
-        {KEY_UP, TUI_UP, "\033[A"},          {KEY_DOWN, TUI_DOWN, "\033[B"},
-        {KEY_RIGHT, TUI_RIGHT, "\033[C"},    {KEY_LEFT, TUI_LEFT, "\033[D"},
-        {KEY_HOME, TUI_HOME, "\033[H"},      {KEY_END, TUI_END, "\033[F"},
-        {KEY_PPAGE, TUI_PAGE_UP, "\033[5~"}, {KEY_NPAGE, TUI_PAGE_DOWN, "\033[6~"},
-        {KEY_BTAB, TUI_BACK_TAB, ""},        {KEY_BACKSPACE, TUI_BACKSPACE, "\177"},
-        {KEY_ENTER, TUI_ENTER, "\r"},        {KEY_RESIZE, TUI_REDRAW, ""},
-    };
-
-    if (code == KEY_MOUSE)
-        return read_mouse();
-    if (code == PASTE_BEGIN)
-        return read_paste(text);
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (keys[i].code == code)
-            return (struct tui_event){.key = keys[i].key, .text = keys[i].text};
-    }
-    char *sequence = code == PASTE_END ? NULL : keybound(code, 0);
-    buffer_add_text(text, sequence ? sequence : "");
-    free(sequence);
-    return (struct tui_event){.key = TUI_SEQUENCE, .text = buffer_text(text)};
+    send(extras_on);
 }
 
 static bool is_gone(const struct tui_terminal *terminal)
@@ -273,13 +166,11 @@ void tui_unread_key(struct tui_terminal *terminal, uint32_t key)
 
 struct tui_event tui_read_event(struct tui_terminal *terminal)
 {
-    struct buffer text = {.arena = &terminal->arena};
-    wint_t character = terminal->unread;
-    int sort = character ? OK : ERR;
+    struct tui_event event = {.key = terminal->unread, .text = ""};
 
     arena_free(&terminal->arena);
     terminal->unread = 0;
-    while (sort == ERR) {
+    while (event.key == TUI_NO_KEY) {
         if (must_end || is_gone(terminal))
             return (struct tui_event){.key = TUI_HANG_UP, .text = ""};
         if (interrupt_take())
@@ -288,39 +179,7 @@ struct tui_event tui_read_event(struct tui_terminal *terminal)
             suspend();
             return (struct tui_event){.key = TUI_REDRAW, .text = ""};
         }
-        sort = read_within(WAIT_MILLISECONDS, &character);
+        event = tui_input_read(WAIT_MILLISECONDS, &terminal->arena);
     }
-    if (sort == KEY_CODE_YES)
-        return read_function_key((int)character, &text);
-    if (character == TUI_ESCAPE)
-        return read_escape(&text);
-    if (character == TUI_CTRL_L) {
-        (void)clearok(curscr, TRUE);
-        return (struct tui_event){.key = TUI_REDRAW, .text = ""};
-    }
-    add_wide(&text, character);
-    character = character == '\n' ? TUI_ENTER : character;
-    return (struct tui_event){.key = character == '\b' ? TUI_BACKSPACE : character,
-                              .text = buffer_text(&text)};
-}
-
-const char *tui_from_locale(struct arena *arena, const char *text, size_t length)
-{
-    struct buffer converted = {.arena = arena};
-    mbstate_t state = {0};
-
-    for (size_t at = 0; at < length;) {
-        wchar_t character = 0;
-        const size_t size = mbrtowc(&character, text + at, length - at, &state);
-
-        if (size == 0 || size > length - at) {
-            /* Perhaps UTF-8 after all, from a completion. */
-            buffer_add_char(&converted, text[at++]);
-            state = (mbstate_t){0};
-        } else {
-            text_add_character(&converted, (uint32_t)character);
-            at += size;
-        }
-    }
-    return buffer_text(&converted);
+    return event;
 }

@@ -1,0 +1,53 @@
+/* Turns what the terminal sends into keys, clicks and pastes. */
+#ifndef IFCPORTS_TUI_INPUT_H
+#define IFCPORTS_TUI_INPUT_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+/* A key is a Unicode character, or one of these. */
+enum tui_special {
+    TUI_NO_KEY = 0,
+    TUI_CTRL_C = 3,
+    TUI_TAB = '\t',
+    TUI_CTRL_L = 12,
+    TUI_ENTER = '\r',
+    TUI_CTRL_R = 18,
+    TUI_ESCAPE = 27,
+    TUI_BACKSPACE = 127,
+
+    TUI_UP = 0x110000,
+    TUI_DOWN,
+    TUI_RIGHT,
+    TUI_LEFT,
+    TUI_HOME,
+    TUI_END,
+    TUI_PAGE_UP,
+    TUI_PAGE_DOWN,
+    TUI_BACK_TAB,
+    TUI_SEQUENCE, /* any other key; `text` is what the terminal sent */
+    TUI_PASTE,    /* `text` is what was pasted */
+    TUI_CLICK,
+    TUI_WHEEL_UP,
+    TUI_WHEEL_DOWN,
+    TUI_REDRAW,  /* the size has changed, or the program was continued */
+    TUI_HANG_UP, /* the terminal is gone, or a signal asks the program to end */
+};
+
+struct tui_event {
+    uint32_t key;
+    const char *text; /* in the locale's encoding, as readline wants it */
+    int x;
+    int y;
+};
+
+void tui_input_start(void);
+
+/* TUI_NO_KEY where nothing comes in time. */
+struct tui_event tui_input_read(int milliseconds, struct arena *arena);
+
+/* From the locale's encoding to UTF-8. */
+const char *tui_from_locale(struct arena *arena, const char *text, size_t length);
+
+#endif

@@ -1,0 +1,67 @@
+"""The schematic and the plan."""
+
+import re
+
+import terminal
+
+BRAILLE = re.compile("[\u2801-\u28ff]")
+
+
+class Diagrams(terminal.ScreenTest):
+    def test_the_schematic_folds_runs_marks_faults_and_follows_edits(self):
+        self.start(size=(160, 50))
+        self.press("v")
+        self.see("Schematic of AHU 1", "3 segments and fittings, 5.93 m", "open end Tee 2:3 #93  ! missed-joint")
+        self.command("connect #93 #101")
+        self.see("■ Diffuser Office 2", without="open end Tee 2:3")
+
+    def test_it_follows_the_selection_and_shows_a_ring_closing(self):
+        self.start(size=(160, 50))
+        self.press("v")
+        self.command("goto Pump")
+        self.see("Schematic of Pump", "↺ ring closes at")
+        self.press("j", "Enter")
+        self.see("Schematic of Flow 1")
+
+    def test_a_walk_is_marked(self):
+        self.start(size=(160, 50))
+        self.press("v")
+        self.command('path "AHU 1" "Corridor 1"')
+        self.see("*▼ ■ Fire damper", "│ ▼ Corridor 2")
+
+    def test_the_plan_zooms_turns_and_selects(self):
+        self.start()
+        self.press("v", "v", "z")
+        screen = self.see("Plan: top view", "2 m", "Supply air", "◉", without="Elements")
+        self.assertRegex(screen, BRAILLE)
+        y, line = next((y, line) for y, line in enumerate(screen.splitlines()) if "◉" in line)
+        self.click(line.index("■"), y)
+        self.see("Fire damper (#30)")
+        self.press("Right", "Right")
+        self.see("Corridor 1 (#40)")
+        self.press("+", "+")
+        self.see("500 mm")
+        self.press("p", "p", "p", "]")
+        self.see("isometric view, Ground floor")
+        self.press("v")
+        self.see("Elements")
+
+    def test_both_have_an_ascii_form(self):
+        self.start("--demo", "--ascii")
+        self.press("v")
+        self.assertTrue(self.see("v # Fire damper").isascii())
+        self.press("v")
+        self.assertTrue(self.see("Plan", "-----#-----").isascii())
+
+    def test_map_coordinates(self):
+        self.start(self.public_model("ggym-drainage-rhino.ifc"))
+        self.press("v", "v")
+        self.assertGreater(len(BRAILLE.findall(self.see("Plan", " m "))), 40)
+
+    def test_a_model_with_no_positions_says_so(self):
+        self.start(self.public_model("arkey-sewer.ifc"))
+        self.press("v", "v")
+        self.see("no positions")
+
+
+terminal.main()
