@@ -6,10 +6,17 @@
 
 enum { TUI_MOST_COLUMNS = 8 };
 
+/* When a column is given up. */
+enum tui_need {
+    TUI_ESSENTIAL, /* never */
+    TUI_USEFUL,    /* once all columns are as short as they may be */
+    TUI_EXTRA,     /* before the others are cut hard */
+};
+
 struct tui_column {
-    int least;  /* how far it may be shortened; 0 for not at all */
-    int share;  /* of the room that is left over */
-    int waiver; /* those with the highest go first; 0 never goes */
+    int least; /* how far it may be shortened; 0 for not at all */
+    int share; /* of the room that is left over */
+    enum tui_need need;
     bool is_right_aligned;
     bool keeps_start; /* it is cut at the end, not where its rows are alike */
 };

@@ -6,7 +6,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_WORDS = 20 };
+enum {
+    MOST_WORDS = 20,
+    WASTE = 6, /* columns that may stay empty for the sake of whole words */
+};
 
 static const char separators[] = " :-_,/";
 
@@ -138,7 +141,7 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
                 const double worth =
                     words.worth[head] + words.worth[to] - words.worth[from] - 0.2 * (double)gaps;
 
-                if (columns <= width && 2 * columns >= width && worth > most) {
+                if (columns <= width && columns + WASTE >= width && worth > most) {
                     most = worth;
                     memcpy(best, (size_t[]){head, from, to}, sizeof best);
                 }

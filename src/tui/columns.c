@@ -3,6 +3,8 @@
 #include "base/shorten.h"
 #include "base/text.h"
 
+enum { NARROW = 40 };
+
 struct widths {
     int needed[TUI_MOST_COLUMNS];
     int given[TUI_MOST_COLUMNS];
@@ -17,24 +19,37 @@ static int total_of(const int *widths)
     return total;
 }
 
-/* Drops columns, and then squeezes the widest of the rest. */
+/* Drops the columns of one need, from the right, until the rest fit. */
+static void drop(const struct tui_column *columns, enum tui_need need, int *given, int room)
+{
+    for (size_t i = TUI_MOST_COLUMNS; i > 0 && total_of(given) > room; i--) {
+        if (columns[i - 1].need == need)
+            given[i - 1] = 0;
+    }
+}
+
+/* Shortens each column to `times` its least width. */
+static void cut(const struct tui_column *columns, int times, int *given)
+{
+    for (size_t i = 0; i < TUI_MOST_COLUMNS; i++) {
+        const int limit = columns[i].least * (columns[i].need == TUI_EXTRA ? 1 : times);
+
+        given[i] = limit > 0 && limit < given[i] ? limit : given[i];
+    }
+}
+
 static void shrink(const struct tui_column *columns, int *given, int room)
 {
-    while (total_of(given) > room) {
-        size_t victim = 0;
+    cut(columns, 2, given);
+    drop(columns, TUI_EXTRA, given, room);
+    cut(columns, 1, given);
+    drop(columns, TUI_USEFUL, given, room);
+    for (int excess = total_of(given) - room; excess > 0; excess--) {
         size_t widest = 0;
 
-        for (size_t i = 1; i < TUI_MOST_COLUMNS; i++) {
-            if (given[i] > 0 && (given[victim] == 0 || columns[i].waiver > columns[victim].waiver))
-                victim = i;
+        for (size_t i = 1; i < TUI_MOST_COLUMNS; i++)
             widest = given[i] > given[widest] ? i : widest;
-        }
-        if (given[widest] == 0)
-            return;
-        if (columns[victim].waiver > 0)
-            given[victim] = 0;
-        else
-            given[widest]--;
+        given[widest] -= given[widest] > 0;
     }
 }
 
@@ -51,9 +66,7 @@ static struct widths measure(const struct tui_column *columns, struct tui_line *
             if ((int)text_width(cell->text) > widths.needed[i])
                 widths.needed[i] = (int)text_width(cell->text);
         }
-        widths.given[i] = columns[i].least > 0 && columns[i].least < widths.needed[i]
-                              ? columns[i].least
-                              : widths.needed[i];
+        widths.given[i] = widths.needed[i];
     }
     shrink(columns, widths.given, room);
     for (bool has_grown = true; has_grown;) {
@@ -86,7 +99,8 @@ void tui_draw_columns(struct tui_box box, const struct tui_column *columns, stru
                       size_t count, size_t cursor, bool has_focus, const char *ellipsis,
                       struct arena *arena)
 {
-    const int room = box.width - 2;
+    /* Beside the cursor and the flag, a pane that can spare it keeps a space. */
+    const int room = box.width - (box.width > NARROW ? 3 : 2);
     const struct widths widths = measure(columns, lines, count, room, arena);
 
     for (size_t i = 0; i < TUI_MOST_COLUMNS; i++) {

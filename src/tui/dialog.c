@@ -221,6 +221,21 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
               arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason));
 }
 
+/* Gives whether the row is now struck out. */
+static bool strike(struct repair_plan *plan, size_t place)
+{
+    plan->rows.items[place].is_struck = !plan->rows.items[place].is_struck;
+    return plan->rows.items[place].is_struck;
+}
+
+static const char *detail_of(const struct repair_plan *plan, size_t place, struct arena *arena)
+{
+    if (place >= plan->rows.count)
+        return plan->left.items[place - plan->rows.count];
+    return arena_format(arena, "%s: %s", plan->rows.items[place].action,
+                        plan->rows.items[place].reason);
+}
+
 bool tui_review(void *context, struct repair_plan *plan)
 {
     struct list list = {
@@ -229,24 +244,22 @@ bool tui_review(void *context, struct repair_plan *plan)
     size_t kept = plan->rows.count;
 
     for (;;) {
-        struct repair_row *row =
-            list.cursor < plan->rows.count ? &plan->rows.items[list.cursor] : NULL;
+        const size_t place = list.cursor;
+
         const char *title =
             arena_format(arena, "Plan: %zu of %s, %zu left", kept,
                          number_counted(arena, plan->rows.count, "repair"), plan->left.count);
         const struct tui_box box =
             begin_list(&list, title, "Enter apply  Space strike out or keep  j/k move  Esc cancel",
-                       row ? arena_format(arena, "%s: %s", row->action, row->reason)
-                           : plan->left.items[list.cursor - plan->rows.count]);
+                       detail_of(plan, place, arena));
 
         for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++)
             draw_plan_row(&list, box, plan, i);
         const uint32_t key = steer(&list, box);
         if (key == TUI_ENTER || key == 'y' || key == 'n' || cancels(key))
             return key == TUI_ENTER || key == 'y';
-        if (row && (key == ' ' || key == 'x' || key == 'd')) {
-            row->is_struck = !row->is_struck;
-            kept = row->is_struck ? kept - 1 : kept + 1;
+        if (place < plan->rows.count && (key == ' ' || key == 'x' || key == 'd')) {
+            kept = strike(plan, place) ? kept - 1 : kept + 1;
             list.cursor = tui_moved(list.cursor, 1, list.count);
         }
     }

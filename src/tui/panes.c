@@ -63,10 +63,10 @@ static struct tui_cell id_cell(const struct wording *wording, const struct net_r
 
 static const struct tui_column element_columns[TUI_MOST_COLUMNS] = {
     {.is_right_aligned = true},
-    {.least = 8, .share = 1, .waiver = 1, .keeps_start = true},
-    {.least = 20, .share = 3},
-    {.least = 14, .share = 1, .waiver = 2},
-    {.least = 20, .share = 1, .waiver = 3}};
+    {.least = 8, .share = 1, .need = TUI_USEFUL, .keeps_start = true},
+    {.least = 18, .share = 3},
+    {.least = 14, .share = 1, .need = TUI_EXTRA},
+    {.least = 20, .share = 1, .need = TUI_EXTRA}};
 
 static struct tui_line element_line(const struct wording *wording, const struct report_row *row)
 {
@@ -128,11 +128,11 @@ static const char *port_note(const struct wording *wording, const struct net_nod
 
 static const struct tui_column port_columns[TUI_MOST_COLUMNS] = {
     {.least = 10, .share = 2},
-    {.waiver = 1},
+    {.need = TUI_USEFUL},
     {0},
     {0},
     {.least = 9, .share = 2},
-    {.least = 7, .share = 1, .waiver = 2}};
+    {.least = 7, .share = 1, .need = TUI_USEFUL}};
 
 static struct tui_line port_line(const struct wording *wording, const struct report_row *row)
 {
@@ -186,7 +186,7 @@ static const struct tui_column connection_columns[TUI_MOST_COLUMNS] = {
     {.least = 12, .share = 2},
     {0},
     {.least = 12, .share = 2},
-    {.least = 14, .share = 1, .waiver = 1}};
+    {.least = 14, .share = 1, .need = TUI_USEFUL}};
 
 static struct tui_line connection_line(const struct wording *wording, const struct report_row *row)
 {
@@ -345,6 +345,9 @@ const char *tui_describe_cursor(struct tui_browser *browser)
         return both_texts(&wording, name, port_note(&wording, node));
     return both_texts(
         &wording, name,
-        both_texts(&wording, net_what(wording.net, node, wording.arena),
+        both_texts(&wording,
+                   attribute(&wording, &node->record, ATTR_Name)
+                       ? net_what(wording.net, node, wording.arena)
+                       : NULL,
                    text_or(report_systems_text(wording.net, node, wording.arena), NULL)));
 }

@@ -13,8 +13,7 @@ static void add_items(struct tui_pane *pane, const report_rows *items)
 /* An orphan port stands in for the element that it lacks. */
 static net_nodes ports_of(const struct net_node *const *element)
 {
-    if (!*element)
-        return (net_nodes){0};
+
     return (*element)->role == NET_PORT ? (net_nodes){(const struct net_node **)element, 1, 0}
                                         : (*element)->ports;
 }
@@ -22,7 +21,7 @@ static net_nodes ports_of(const struct net_node *const *element)
 static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net_node *element = net_node_of(browser->view.net, browser->element);
-    const net_nodes own = ports_of(&element);
+    const net_nodes own = element ? ports_of(&element) : (net_nodes){0};
     const report_rows ports = browser->shows_all
                                   ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
                                   : report_rows_for(&own, &pane->arena);
@@ -30,18 +29,14 @@ static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
     add_items(pane, &ports);
 }
 
-static void list_connections(const struct tui_browser *browser, struct tui_pane *pane)
+/* The joints of its ports, those that it realizes, and its links. */
+static void list_connections_of(const struct tui_browser *browser, const struct net_node *element,
+                                struct tui_pane *pane)
 {
-    const struct net_node *element =
-        browser->shows_all ? NULL : net_node_of(browser->view.net, browser->element);
     const net_nodes ports = ports_of(&element);
-    const struct net_span links = element ? net_bonds(element, NET_LINKS) : (struct net_span){0};
-    const struct net_span realized = element && element->role == NET_ELEMENT
-                                         ? net_bonds(element, NET_JOINS)
-                                         : (struct net_span){0};
-    report_rows rows = browser->shows_all
-                           ? report_rows_of(&browser->view, REPORT_CONNECTIONS, &pane->arena)
-                           : (report_rows){0};
+    const struct net_span links = net_bonds(element, NET_LINKS);
+    const struct net_span realized = net_bonds(element, NET_JOINS);
+    report_rows rows = {0};
 
     for (size_t i = 0; i < ports.count; i++) {
         struct net_connections connections = net_connections_of(ports.items[i]);
@@ -50,7 +45,7 @@ static void list_connections(const struct tui_browser *browser, struct tui_pane 
             ARRAY_PUSH(&pane->arena, &rows,
                        (struct report_row){.node = joint.near, .other = joint.far});
     }
-    for (size_t i = 0; i < realized.count; i++)
+    for (size_t i = 0; element->role == NET_ELEMENT && i < realized.count; i++)
         ARRAY_PUSH(&pane->arena, &rows,
                    (struct report_row){.node = realized.items[i]->head,
                                        .other = realized.items[i]->members[0]});
@@ -59,9 +54,20 @@ static void list_connections(const struct tui_browser *browser, struct tui_pane 
             ARRAY_PUSH(&pane->arena, &rows, (struct report_row){.link = links.items[i]});
     }
     add_items(pane, &rows);
-    rows = browser->shows_all ? report_rows_of(&browser->view, REPORT_LINKS, &pane->arena)
-                              : (report_rows){0};
-    add_items(pane, &rows);
+}
+
+static void list_connections(const struct tui_browser *browser, struct tui_pane *pane)
+{
+    const struct net_node *element = net_node_of(browser->view.net, browser->element);
+
+    for (enum report_table table = REPORT_CONNECTIONS; browser->shows_all && table <= REPORT_LINKS;
+         table++) {
+        const report_rows rows = report_rows_of(&browser->view, table, &pane->arena);
+
+        add_items(pane, &rows);
+    }
+    if (element && !browser->shows_all)
+        list_connections_of(browser, element, pane);
 }
 
 static void fill_stale_panes(struct tui_browser *browser)

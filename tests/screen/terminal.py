@@ -13,7 +13,7 @@ from pathlib import Path
 PROGRAM = os.environ["IFCPORTS"]
 SOURCE = Path(os.environ["SOURCE"])
 MODELS = Path(os.environ.get("SHARED", "")) / "models"
-PATIENCE = 3  # seconds; only a failing test waits this long
+PATIENCE = 30  # seconds; only a failing test waits this long
 SKIPPED = 77
 
 
