@@ -104,8 +104,7 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
     const char **guid = &edit->values[EDIT_KEY_GUID];
     const char **at = &edit->values[EDIT_KEY_AT];
     const bool makes_object = edit->verb == EDIT_PORT_ADD || edit->verb == EDIT_SYSTEM_ADD ||
-                              edit->verb == EDIT_MEND_GUID ||
-                              (edit->verb == EDIT_LINK && edit->values[EDIT_KEY_VIA]);
+                              edit->verb == EDIT_MEND_GUID || edit->verb == EDIT_LINK;
     struct vector point;
 
     if (*guid && !ifc_guid_is_valid(*guid, strlen(*guid)))

@@ -3,6 +3,8 @@
 #include "base/ascii.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "ifc/guid.h"
+#include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
 
@@ -133,6 +135,21 @@ static bool gather_realizers(struct edit_work *work, const struct net_node *a,
                 "a link needs a realizing element: give via=ELEMENT, or via=new for a new cable");
 }
 
+/*
+ * A waiver names a link by its GlobalId, so a replay must give it the same one. That is guid=, or
+ * where a new segment has taken guid=, one that follows from it.
+ */
+static const char *guid_for_link(struct edit_work *work)
+{
+    const char *given = work->edit->values[EDIT_KEY_GUID];
+    const struct ifc_guid derived = ifc_guid_derived(given);
+    const char *guid = text_or(work->edit->values[EDIT_KEY_VIA], NULL)
+                           ? arena_string(work->arena, derived.text)
+                           : given;
+
+    return net_find_key(work->net, guid, work->arena).count == 0 ? guid : edit_new_guid(work);
+}
+
 bool edit_link(struct edit_work *work)
 {
     const struct net_node *a = edit_need(work, work->edit->subject, NET_ELEMENT);
@@ -155,7 +172,8 @@ bool edit_link(struct edit_work *work)
     work->created =
         old ? old->record.id
             : edit_add(work, IFC_RelConnectsWithRealizingElements,
-                       EDIT_FIELDS({ATTR_RelatingElement, edit_reference(work, a->record.id)},
+                       EDIT_FIELDS({ATTR_GlobalId, edit_string(work, guid_for_link(work))},
+                                   {ATTR_RelatingElement, edit_reference(work, a->record.id)},
                                    {ATTR_RelatedElement, edit_reference(work, b->record.id)},
                                    {ATTR_RealizingElements, edit_list(work, &via)}));
     edit_set_string(work, work->created, ATTR_Name, EDIT_KEY_NAME);

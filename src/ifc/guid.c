@@ -1,9 +1,26 @@
 #include "ifc/guid.h"
 
-#include <stdint.h>
+#include "base/map.h"
+
+#include <string.h>
 #include <unistd.h>
 
 static const char digits[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+
+/* Sets the bits that mark a version 4 UUID. */
+static struct ifc_guid from_halves(const uint64_t halves[2])
+{
+    uint64_t high = (halves[0] & ~(uint64_t)0xF000) | 0x4000;
+    uint64_t low = halves[1] >> 2 | (uint64_t)1 << 63;
+    struct ifc_guid guid = {""};
+
+    for (size_t i = IFC_GUID_LENGTH; i > 0; i--) {
+        guid.text[i - 1] = digits[low % 64];
+        low = low >> 6 | high << 58;
+        high >>= 6;
+    }
+    return guid;
+}
 
 bool ifc_guid_random(struct ifc_guid *guid)
 {
@@ -11,15 +28,16 @@ bool ifc_guid_random(struct ifc_guid *guid)
 
     if (getentropy(halves, sizeof halves) != 0)
         return false;
-    uint64_t high = (halves[0] & ~(uint64_t)0xF000) | 0x4000;
-    uint64_t low = halves[1] >> 2 | (uint64_t)1 << 63;
-    for (size_t i = IFC_GUID_LENGTH; i > 0; i--) {
-        guid->text[i - 1] = digits[low % 64];
-        low = low >> 6 | high << 58;
-        high >>= 6;
-    }
-    guid->text[IFC_GUID_LENGTH] = '\0';
+    *guid = from_halves(halves);
     return true;
+}
+
+struct ifc_guid ifc_guid_derived(const char *source)
+{
+    const size_t length = strlen(source);
+    const uint64_t halves[] = {map_hash(source, length), map_hash(source, length / 2)};
+
+    return from_halves(halves);
 }
 
 bool ifc_guid_is_valid(const char *text, size_t length)
