@@ -20,13 +20,14 @@ static struct check_words say_dead_flow(const struct check_case *about)
 {
     const net_nodes *ports = &about->node->ports;
 
-    return (struct check_words){SAY(about, "%s has no %s: all %zu ports are %s", about->name,
-                                    ports->items[0]->flow == NET_SINK ? "outlet" : "inlet",
-                                    ports->count, net_flow_name(ports->items[0]->flow)),
-                                SAY(about,
-                                    "Turn the wrong side, as with 'flip " STEP_ID
-                                    " --run' or 'flip " STEP_ID " --run'",
-                                    ports->items[0]->record.id, ports->items[1]->record.id)};
+    return (struct check_words){
+        SAY(about, "%s has no %s: %s ports are %s", about->name,
+            ports->items[0]->flow == NET_SINK ? "outlet" : "inlet",
+            ports->count == 2 ? "both" : SAY(about, "all %zu", ports->count),
+            net_flow_name(ports->items[0]->flow)),
+        SAY(about,
+            "Turn the wrong side, as with 'flip " STEP_ID " --run' or 'flip " STEP_ID " --run'",
+            ports->items[0]->record.id, ports->items[1]->record.id)};
 }
 
 const struct check_rule check_dead_flow = {

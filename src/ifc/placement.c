@@ -162,6 +162,25 @@ static bool fail_length(const struct climb *climb, step_id product)
     return false;
 }
 
+/* So that the products on one overlong chain do not each climb it anew. */
+static void remember_too_deep(struct ifc_placer *placer, const struct ifc_known_placement *chain,
+                              size_t count)
+{
+    for (size_t i = count; i > 0; i--)
+        placer->known[chain[i - 1].id % IFC_PLACER_MEMORY] =
+            (struct ifc_known_placement){chain[i - 1].id, IFC_LONGEST_CHAIN + 1, FRAME_WORLD};
+}
+
+/* How many placements there are from this one up, as far as the placer could remember them. */
+static size_t count_upwards(const struct climb *climb, step_id placement)
+{
+    size_t count = 0;
+
+    for (; placement && count < IFC_PLACER_MEMORY; count++)
+        placement = parent_of(climb, placement);
+    return count;
+}
+
 void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena)
 {
     placer->model = model;
@@ -192,8 +211,10 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
         /* In a ring, the walk meets the placement that it had when it was half as long. */
         if (length > 0 && chain[length / 2].id == id)
             return fail_ring(&climb, id);
-        if (length == IFC_LONGEST_CHAIN)
+        if (length == IFC_LONGEST_CHAIN) {
+            remember_too_deep(placer, chain, count_upwards(&climb, id));
             return fail_length(&climb, product->id);
+        }
         if (!climb_plainly(climb.model->file, &link, &chain[length].frame) &&
             !climb_from(&climb, length > 0 ? chain[length - 1].id : product->id,
                         length > 0 ? ATTR_PlacementRelTo : ATTR_ObjectPlacement, &link,
@@ -206,8 +227,12 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
 
     struct ifc_known_placement known =
         base ? *base : (struct ifc_known_placement){0, 0, FRAME_WORLD};
-    if (known.depth + length > IFC_LONGEST_CHAIN)
+    if (known.depth + length > IFC_LONGEST_CHAIN) {
+        const size_t excess = known.depth + length - IFC_LONGEST_CHAIN;
+
+        remember_too_deep(placer, chain, excess < length ? excess : length);
         return fail_length(&climb, product->id);
+    }
     while (length > 0) {
         length--;
         known = (struct ifc_known_placement){chain[length].id, known.depth + 1,
