@@ -17,9 +17,10 @@ enum {
 
 /*
  * An allocation of this size has a block to itself, so that it can grow in place. Under
- * AddressSanitizer every allocation has, so that each gets its own guard zones.
+ * AddressSanitizer every allocation has, so that each gets its own guard zones; and in the fault
+ * tests, so that each can fail.
  */
-#ifdef __SANITIZE_ADDRESS__
+#if defined __SANITIZE_ADDRESS__ || defined ARENA_SEPARATE_BLOCKS
 static const size_t own_block_size = 1;
 #else
 static const size_t own_block_size = 32 << 10;

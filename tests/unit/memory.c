@@ -1,0 +1,194 @@
+/* Each allocation fails in turn: once in even tests, and from then on in odd ones. */
+#include "suites.h"
+
+#include "draft.h"
+#include "faults.h"
+
+/* Each runs on the model as `prepared` leaves it. */
+static const char *const commands[] = {
+    "info",
+    "list issues",
+    "list ports Küche",
+    "show 21",
+    "raw 10",
+    "find E2",
+    "explain 20",
+    "trace all 10",
+    "path 10 20",
+    "islands",
+    "isolate 20",
+    "suggest 22",
+    "view schematic 10",
+    "view plan",
+    "export json -",
+    "export csv - ports",
+    "export dot -",
+    "changes",
+    "diff model.ifc",
+    "connect E20:2 31 --align name=Joint",
+    "connect 32 10 --add",
+    "disconnect 21",
+    "flip 21 --run --axis",
+    "port add 30 at=1,2,3 kind=pipe name=Küche --point",
+    "port set 21 number=7",
+    "port remove 21",
+    "port attach 22 30",
+    "link 10 30 via=new",
+    "system add Air",
+    "system assign 500 20 --island",
+    "waive open-end 32",
+    "autoconnect",
+    "orient",
+    "fix",
+    "undo",
+    "replay script",
+    "reload",
+    "save",
+};
+
+static const char *model_text(void)
+{
+    struct draft draft = draft_begin("IFC4");
+
+    draft_element(&draft, 10, "IFCPUMP", at_x(0));
+    draft_port(&draft, 11, "SOURCE", "PIPE", at_x(1));
+    draft_element(&draft, 20, "IFCPIPESEGMENT", at_x(1));
+    draft_port(&draft, 21, "SINK", "PIPE", at_x(1));
+    draft_port(&draft, 22, NULL, "PIPE", at_x(2));
+    draft_element(&draft, 30, "IFCPIPESEGMENT", at_x(2));
+    draft_port(&draft, 31, "SINK", "PIPE", at_x(2));
+    draft_port(&draft, 32, "SOURCE", "PIPE", at_x(3));
+    draft_join(&draft, 11, 21);
+    draft_join(&draft, 11, 21);
+    draft_rooted(&draft, 500, "IFCSYSTEM", "'Water',$,$");
+    draft_rooted(&draft, 0, "IFCRELASSIGNSTOGROUP", "$,$,(#30),$,#500");
+    return draft_end(&draft);
+}
+
+static struct session *prepared(void)
+{
+    if (strcmp(read_file("model.ifc"), model_text()) != 0)
+        write_file("model.ifc", model_text());
+    struct session *session = open_path("model.ifc");
+    fault_seed_guids(1);
+    run(session, "port set 11 name=Küche");
+    fault_seed_guids(2);
+    return session;
+}
+
+/* `info` comes first since it is what loads a graph again that ran out of memory. */
+static const char *state_of(struct session *session)
+{
+    const struct editor *editor = &session->document->editor;
+
+    run(session, "info");
+    return FORMAT("%s%s%s%s%zu %zu", bytes_of(session), read_file("model.ifc"),
+                  run(session, "export json -"), run(session, "export script -"), editor->position,
+                  editor->unsaved.count);
+}
+
+/* Texts that outlive test_arena, which is emptied to count leaks. */
+struct expectation {
+    struct arena arena;
+    const char *before;
+    const char *output;
+    const char *after;
+};
+
+static bool survives(const char *line, size_t spared, bool lasts, const struct expectation *wanted)
+{
+    struct session *session = prepared();
+    const char *context = FORMAT("'%s', with allocation %zu failing", line, spared);
+    struct arena arena = {0};
+    struct command_result result;
+
+    fault_arm(FAULT_ALLOCATE, spared, lasts);
+    const bool is_done = command_run(session, line, &arena, &result, &test_error);
+    const bool has_struck = fault_disarm();
+
+    if (!is_done) {
+        ck_assert_msg(strstr(test_error.message, "memory"), "%s: %s", context, test_error.message);
+        assert_same_text(state_of(session), wanted->before, context);
+        fault_seed_guids(2);
+        assert_same_text(run(session, line), wanted->output, FORMAT("again %s", context));
+    } else if (result.report.text.length > 0 || !(result.command->traits & COMMAND_FINAL) ||
+               strstr(line, "export")) {
+        /* What cannot be called off may lose its message, but an export is nothing else. */
+        assert_same_text(buffer_text(&result.report.text), wanted->output, context);
+    }
+    assert_same_text(state_of(session), wanted->after, context);
+    arena_free(&arena);
+    session_end(session);
+    arena_free(&test_arena);
+    return has_struck;
+}
+
+START_TEST(a_command_is_right_or_changes_nothing)
+{
+    const char *line = commands[_i / 2];
+    struct expectation wanted = {0};
+
+    write_file("model.ifc", model_text());
+    write_file("script", "flow 22 sink\nflow 22 source\nconnect 22 31\nport remove 32\n");
+    struct session *session = prepared();
+    wanted.before = arena_string(&wanted.arena, state_of(session));
+    wanted.output = arena_string(&wanted.arena, run(session, line));
+    wanted.after = arena_string(&wanted.arena, state_of(session));
+    session_end(session);
+    arena_free(&test_arena);
+
+    /* A lasting failure takes the same paths as a single one up to there, so fewer will do. */
+    const long blocks = fault_live_blocks();
+    size_t spared = 0;
+    for (; survives(line, spared, _i % 2, &wanted); spared += _i % 2 ? 7 : 1)
+        ck_assert_msg(fault_live_blocks() == blocks, "'%s' leaks at allocation %zu", line, spared);
+    ck_assert_uint_gt(spared, 0);
+    arena_free(&wanted.arena);
+}
+END_TEST
+
+START_TEST(opening_is_right_or_fails)
+{
+    const struct session_options options = {.document.load = {.threads = 1, .piece_size = 1024}};
+    struct arena kept = {0};
+
+    write_file("model.ifc", model_text());
+    struct session *session = open_path("model.ifc");
+    run(session, "waive open-end 32");
+    run(session, "save");
+    const char *wanted = arena_string(&kept, run(session, "export json -"));
+    session_end(session);
+    arena_free(&test_arena);
+
+    const long blocks = fault_live_blocks();
+    size_t refusals = 0;
+    bool has_struck = true;
+    for (size_t spared = 0; has_struck; spared++) {
+        fault_arm(FAULT_ALLOCATE, spared, _i);
+        struct document *document = document_open("model.ifc", &options.document, &test_error);
+        has_struck = fault_disarm();
+        if (document) {
+            session_init(session, &options, document);
+            assert_same_text(run(session, "export json -"), wanted, FORMAT("opening %zu", spared));
+            session_end(session);
+        } else {
+            ASSERT_HOLDS(test_error.message, "memory");
+            refusals++;
+        }
+        arena_free(&test_arena);
+        ck_assert_int_eq(fault_live_blocks(), blocks);
+    }
+    ck_assert_uint_gt(refusals, 10);
+    arena_free(&kept);
+}
+END_TEST
+
+Suite *memory_suite(void)
+{
+    Suite *suite = suite_create("memory");
+    TCase *tests = fixture_case(suite);
+
+    tcase_add_loop_test(tests, opening_is_right_or_fails, 0, 2);
+    tcase_add_loop_test(tests, a_command_is_right_or_changes_nothing, 0, 2 * COUNT_OF(commands));
+    return suite;
+}
