@@ -56,7 +56,8 @@ static const struct form forms[] = {
     {IFC_RelContainedInSpatialStructure,
      NET_CONTAINS,
      {ATTR_RelatingStructure, IFC_Product},
-     {ATTR_RelatedElements, IFC_Product},
+     /* The schema asks for products. DDS lists circuits too, which harms no network. */
+     {ATTR_RelatedElements, IFC_ObjectDefinition},
      {0}},
     {IFC_RelAssignsToGroup,
      NET_GROUPS,
