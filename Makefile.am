@@ -39,6 +39,9 @@ BUILTIN_FILES = $(srcdir)/data/demo.ifc $(LESSON_FILES)
 BUILT_SOURCES = generated/ifc/names.h
 CLEANFILES = generated/ifc/names.h generated/tables.c generated/builtin.c
 
+# BUILT_SOURCES serves only 'make', 'make check' and 'make install'; this serves 'make ifcports'.
+$(libcore_a_OBJECTS) $(libtui_a_OBJECTS) $(ifcports_OBJECTS): generated/ifc/names.h
+
 generated/ifc/names.h: $(srcdir)/data/schema/tables.awk $(SCHEMA_TABLES)
 	@$(MKDIR_P) generated/ifc
 	$(AM_V_GEN)$(AWK) -v part=header -f $(srcdir)/data/schema/tables.awk $(SCHEMA_TABLES) >$@.new && mv $@.new $@
