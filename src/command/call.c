@@ -91,6 +91,20 @@ const struct net_node *command_element(struct command_call *call, const char *re
     return node ? net_element_of(node) : NULL;
 }
 
+const struct net_relation *command_joint(const struct command_call *call, step_id id)
+{
+    const struct net_relation *relation = net_relation_of(call->net, id);
+
+    return relation && (relation->bond == NET_JOINS || relation->bond == NET_SELF_JOINS) ? relation
+                                                                                         : NULL;
+}
+
+net_nodes command_ports_at(const struct net_node *const *end)
+{
+    return (*end)->role == NET_PORT ? (net_nodes){(const struct net_node **)end, 1, 0}
+                                    : (*end)->ports;
+}
+
 const struct check_result *command_issues(struct command_call *call)
 {
     const struct check_result *issues = document_issues(call->document);

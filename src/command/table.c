@@ -75,7 +75,7 @@ const struct command command_table[] = {
      "An empty value, as in name=, clears it. A property that other ports share is copied first."},
     {"port remove", "PORT", COMMAND_EDIT, COMMAND_EDITS | COMMAND_ENDS_RECORD, command_port_remove,
      "delete a port, with its connections",
-     "It leaves every relation that names it. Ports nested in it go too."},
+     "It is taken out of every relation that names it. Ports nested in it go too."},
     {"port attach", "PORT ELEMENT", COMMAND_EDIT, COMMAND_EDITS, command_port_attach,
      "give a port another owner",
      "It keeps its place in the world, and is renumbered if its number is taken."},
