@@ -164,7 +164,8 @@ class Edits:
     def test_fix_leaves_a_valid_model(self):
         history = "#9" if self.schema == "ifc2x3" else "$"
         broken = with_records(
-            without_records(clean(self.schema), 902, 414).replace("#211,$,.SINK.", "#211,$,.SOURCE."),
+            without_records(clean(self.schema), 902, 414).replace("#211,$,.SINK.",
+                                                                  "#211,$,.SOURCE."),
             f"#910=IFCRELCONNECTSPORTS('{guid(910)}',{history},$,$,#120,#210,$);",
             f"#911=IFCRELCONNECTSPORTS('{guid(911)}',{history},$,$,#320,#320,$);"
         ).replace(f"'{guid(903)}',{history}", f"'{guid(901)}',$")
@@ -177,7 +178,8 @@ class Edits:
                          [(120, 210), (220, 310), (320, 410)])
         self.assertEqual(model.by_id(210).FlowDirection, "SINK")
         self.assertEqual(owners_of(model.by_id(410)), [400])
-        self.assertEqual(bool(model.by_type("IfcRelConnectsPortToElement")), self.schema == "ifc2x3")
+        self.assertEqual(bool(model.by_type("IfcRelConnectsPortToElement")),
+                         self.schema == "ifc2x3")
         self.assertEqual(errors_of(self.path), [])
 
 

@@ -44,7 +44,8 @@ class Connecting(Case):
 
     def test_the_source_is_the_relating_port(self):
         for ends in ("220 310", "310 220", "'Pipe B' 'Pipe A'", "300 220"):
-            self.assertRegex(self.do(self.write(OPEN), f"connect {ends}", "changes"), r",#220,#310,\$\);")
+            self.assertRegex(self.do(self.write(OPEN), f"connect {ends}", "changes"),
+                             r",#220,#310,\$\);")
 
     def test_align_replace_and_force(self):
         model = self.write(OPEN)
@@ -54,18 +55,22 @@ class Connecting(Case):
         self.assertEqual(joints(self.network(model, "connect 120 410 --replace")), [[120, 410]])
 
     def test_a_joined_pair_is_updated(self):
-        change, = self.value(self.write(clean()), "connect 100 200 via=300 name=N description=D")["changes"]
-        self.assertEqual(change["after"], f"#901=IFCRELCONNECTSPORTS('{guid(901)}',$,'N','D',#120,#210,#300);")
+        change, = self.value(self.write(clean()),
+                             "connect 100 200 via=300 name=N description=D")["changes"]
+        self.assertEqual(change["after"],
+                         f"#901=IFCRELCONNECTSPORTS('{guid(901)}',$,'N','D',#120,#210,#300);")
 
     def test_with_no_positions_it_lists_the_choices(self):
-        self.assert_refused(self.write(clean()), "port add 100 flow=source", "port add 400 flow=sink",
+        self.assert_refused(self.write(clean()), "port add 100 flow=source",
+                            "port add 400 flow=sink",
                             "port add 400 flow=sink", "connect 100 400",
                             saying=r"choose one:(\n  connect #\d+ #\d+ .*){2}\n")
 
     def test_add_makes_the_port_that_fits(self):
         network = self.network(self.write(OPEN), "connect 220 Radiator --add")
         port = network["ports"][-1]
-        self.assertEqual((port["element"], port["flow"], port["kind"], port["position"], port["number"]),
+        self.assertEqual((port["element"], port["flow"], port["kind"], port["position"],
+                          port["number"]),
                          (400, "SINK", "pipe", [2, 0, 0], 2))
         self.assertIn([220, port["id"]], joints(network))
 
@@ -88,7 +93,8 @@ class Flipping(Case):
             self.assertEqual([a["id"] for a, b in zip(after, before) if a != b], turned, words)
 
     def test_a_clash_asks_which_port(self):
-        self.assert_refused(self.write(faulty("flow-clash")), "flip 903", saying="(?s)flip #320.*flip #410")
+        self.assert_refused(self.write(faulty("flow-clash")), "flip 903",
+                            saying="(?s)flip #320.*flip #410")
 
 
 class PortsLinksAndSystems(Case):
@@ -151,9 +157,11 @@ class PortsLinksAndSystems(Case):
 
 
 class Bytes(Case):
-    EDITS = ("connect 220 310", "connect 220 400 --add", "connect 120 410 --replace", "disconnect 120",
+    EDITS = ("connect 220 310", "connect 220 400 --add", "connect 120 410 --replace",
+             "disconnect 120",
              "flip 200 --run --axis", "flow 120 sink", "port add 100 at=1,2,3 kind=pipe --point",
-             "port set 120 name=N", "port remove 120", "port attach 220 400", "link 100 400 via=new",
+             "port set 120 name=N", "port remove 120", "port attach 220 400",
+             "link 100 400 via=new",
              "system add S", "autoconnect", "fix")
 
     def test_an_edit_is_one_undo_step_and_a_dry_run_is_none(self):
@@ -162,7 +170,8 @@ class Bytes(Case):
             model = self.write(text)
             for edit in self.EDITS:
                 with self.subTest(schema=schema, edit=edit):
-                    self.do(model, f"{edit} --dry-run", "save dry.ifc", edit, "save done.ifc", "undo",
+                    self.do(model, f"{edit} --dry-run", "save dry.ifc", edit, "save done.ifc",
+                            "undo",
                             "save undone.ifc", "redo", "save redone.ifc")
                     dry, done, undone, redone = [(self.folder / f"{name}.ifc").read_text()
                                                  for name in ("dry", "done", "undone", "redone")]
@@ -199,7 +208,8 @@ class RealModel(Case):
         model = self.public_model("revit2021-heatpump-floor.ifc")
         text = model.read_text()
         clashes = self.value(model, "list issues code=flow-clash")
-        self.assertEqual((len(clashes), len(self.value(model, "list issues code=open-end"))), (2, 18))
+        self.assertEqual((len(clashes), len(self.value(model, "list issues code=open-end"))),
+                         (2, 18))
         self.do(model, f"flip {clashes[0]['subjects'][0]}", "save")
         self.assertEqual([len(lines) for lines in changed_lines(text, model.read_text())], [1, 1])
         self.assertEqual(self.value(model, "list issues code=flow-clash"), clashes[1:])

@@ -23,8 +23,10 @@ def step_string(text):
     return "'\\X2\\" + text.encode("utf-16-be").hex().upper() + "\\X0\\'"
 
 
-HOSTILE = (SOURCE_TEXT.replace("'Pump'", step_string(FORMULA)).replace("'Pipe B'", step_string(MARKUP))
-           .replace("'Radiator'", step_string(CONTROLS)).replace("'Pipe A'", step_string("@SUM(1)")))
+HOSTILE = (SOURCE_TEXT.replace("'Pump'", step_string(FORMULA)).replace("'Pipe B'",
+                                                                       step_string(MARKUP))
+           .replace("'Radiator'", step_string(CONTROLS)).replace("'Pipe A'",
+                                                                 step_string("@SUM(1)")))
 
 
 class Exports(Case):
@@ -38,7 +40,8 @@ class Exports(Case):
     def bcf(self, model):
         self.do(model, "export bcf out.bcf")
         with zipfile.ZipFile(self.folder / "out.bcf") as archive:
-            return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
+            return {name: archive.read(name) for name in archive.namelist()
+                    if not name.endswith("/")}
 
     def test_bcf_has_a_topic_for_each_error_and_warning(self):
         counts = self.value("--demo", "info")
@@ -46,7 +49,8 @@ class Exports(Case):
         self.assertEqual(len(topics), counts["errors"] + counts["warnings"])
 
     def test_a_topic_selects_its_elements_and_aims_at_the_spot(self):
-        view, = [ElementTree.fromstring(text) for name, text in self.bcf(self.write(HOSTILE)).items()
+        view, = [ElementTree.fromstring(text) for name,
+                 text in self.bcf(self.write(HOSTILE)).items()
                  if name.endswith(".bcfv")]
         selected = {part.get("IfcGuid") for part in view.findall("Components/Selection/Component")}
         self.assertLessEqual({guid(300), guid(400)}, selected)
@@ -71,7 +75,8 @@ class Exports(Case):
                           self.write(text, "part.xml"))
 
     def test_markup_stays_text_in_bcf(self):
-        topic, = [ElementTree.fromstring(text) for name, text in self.bcf(self.write(HOSTILE)).items()
+        topic, = [ElementTree.fromstring(text) for name,
+                  text in self.bcf(self.write(HOSTILE)).items()
                   if name.endswith("markup.bcf")]
         self.assertIn(MARKUP, topic.findtext("Topic/Description"))
 
@@ -109,24 +114,28 @@ class Exports(Case):
         self.assertIn("\"'=1+1,\"\"a\"\"\"", self.do("model.ifc", "export csv - elements"))
 
     def test_json_keeps_names_whole(self):
-        self.assertEqual([element["name"] for element in self.network(self.write(HOSTILE))["elements"]],
+        self.assertEqual([element["name"]
+                          for element in self.network(self.write(HOSTILE))["elements"]],
                          [FORMULA, "@SUM(1)", MARKUP, CONTROLS])
 
     def test_no_control_character_reaches_the_terminal(self):
         raw = HOSTILE.replace("'House'", "'\x1b[2J\x9b'")
         commands = [f"list {table}" for table in TABLES] + [
-            "info", "show 400", "raw 400", "raw 15", "explain 410", "goto 400", "find 2J", "islands",
+            "info", "show 400", "raw 400", "raw 15", "explain 410", "goto 400", "find 2J",
+            "islands",
             "view schematic", "view plan", "trace up 400", "isolate 400", "flip 410 --dry-run",
             "fix --dry-run", "mend guid 15 --dry-run", "export dot -", "export csv - elements",
             "export json -", "suggest 410", "connect 410 120"]
         for options in ([], ["--json"]):
             done = self.attempt(self.write(raw), *commands, options=options)
             self.assert_failed(done, "already connected")
-            self.assertNotRegex(done.out + done.err + self.start("--check", "model.ifc", *options).out,
+            self.assertNotRegex(done.out + done.err
+                                + self.start("--check", "model.ifc", *options).out,
                                 "[\x00-\x09\x0b\x0c\x0e-\x1f\x7f-\x9f\u202e]|\r(?!\n)")
 
     def test_an_export_covers_the_filter(self):
-        self.do(self.write(clean()), "filter class=PipeSegment", "export json out", "export dot out.dot")
+        self.do(self.write(clean()), "filter class=PipeSegment", "export json out",
+                "export dot out.dot")
         self.assertEqual(ids(json.loads((self.folder / "out").read_text())["elements"]), [200, 300])
         self.assertNotIn("Pump", (self.folder / "out.dot").read_text())
 

@@ -60,7 +60,8 @@ class FormatOne(Case):
         self.assertTrue(journal.exists())
 
         network = self.network(model, "recover", "save")
-        self.assertEqual([row(network["ports"], port)["flow"] for port in (120, 410)], ["SINK", "SINK"])
+        self.assertEqual([row(network["ports"], port)["flow"] for port in (120, 410)],
+                         ["SINK", "SINK"])
         self.assertEqual(joints(network), [[120, 210], [220, 310]])
         self.assert_refused(model, "recover", saying="nothing to recover")
 
@@ -74,7 +75,8 @@ class FormatOne(Case):
         model = self.write(clean())
         script, journal, waivers = [stored(f"{sort}-1.txt").replace("format 1", "format 2")
                                     for sort in ("script", "journal", "waivers")]
-        self.assert_refused(model, f"replay {self.write(script, 'fixes').name}", saying="format version 2")
+        self.assert_refused(model, f"replay {self.write(script, 'fixes').name}",
+                            saying="format version 2")
         kept = self.place_journal(model, journal)
         self.assert_refused(model, "recover", saying="format version 2")
         self.assertEqual(kept.read_text(), journal)

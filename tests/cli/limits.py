@@ -37,7 +37,8 @@ def placement(number, relative_to):
 class Limits(Case):
     def capped(self, model, *commands):
         """What the commands print as JSON, not yet parsed, for some of it is very long."""
-        return self.do(model, *commands, options=["--json", "--threads=2"], limits=CAPS).splitlines()
+        return self.do(model, *commands, options=["--json", "--threads=2"],
+                       limits=CAPS).splitlines()
 
     def check(self, model):
         done = self.start("--check", "--threads=2", model, limits=CAPS)
@@ -52,21 +53,25 @@ class Limits(Case):
         self.assertIn("missed-joint", self.check(model))
         joining, *_ = self.capped(model, "autoconnect", "orient", "fix", f"suggest {FIRST + 2}",
                                   "loops", "view schematic", "view plan", "export bcf out.bcf")
-        self.assertEqual((json.loads(joining)["changes"], len(json.loads(joining)["left"])), ([], 1))
-        self.assert_refused(model, f"path 100 {FIRST}", limits=CAPS, options=["--threads=2"], saying="no path")
+        self.assertEqual((json.loads(joining)["changes"], len(json.loads(joining)["left"])),
+                         ([], 1))
+        self.assert_refused(model, f"path 100 {FIRST}", limits=CAPS, options=["--threads=2"],
+                            saying="no path")
 
     def test_one_element_with_every_port(self):
         leaves = range(FIRST + 2, FIRST + 2 + 5 * COUNT, 5)
         model = self.write(with_records(
             clean(), element(FIRST, "IFCPIPEFITTING", [leaf + 3 for leaf in leaves]),
-            *(element(leaf, "IFCSPACEHEATER", [leaf + 2]) + port(leaf + 2, ".SINK.") + port(leaf + 3)
+            *(element(leaf, "IFCSPACEHEATER", [leaf + 2]) + port(leaf + 2, ".SINK.")
+              + port(leaf + 3)
               + joint(leaf + 4, leaf + 3, leaf + 2) for leaf in leaves)))
         self.assertIn("flow-mismatch", self.check(model))
         info, path, rings, *_ = self.capped(
             model, "info", f"path {leaves[0]} {leaves[-1]}", "loops", "autoconnect", "orient",
             f"trace all {FIRST}", f"view schematic {FIRST}", f"flip {FIRST}",
             f"port add {FIRST}", f"port remove {FIRST}:7")
-        self.assertEqual((json.loads(info)["connections"], len(json.loads(path)), rings), (COUNT + 3, 3, "[]"))
+        self.assertEqual((json.loads(info)["connections"], len(json.loads(path)), rings),
+                         (COUNT + 3, 3, "[]"))
 
     def test_a_long_chain(self):
         links = range(FIRST, FIRST + 5 * COUNT, 5)
@@ -77,17 +82,20 @@ class Limits(Case):
         _, reached, path, rings, *_ = self.capped(
             model, "orient", "trace down 100", f"path 100 {links[-1]}", "loops", "autoconnect",
             "view schematic 100", f"isolate {links[-1]}")
-        self.assertEqual((reached.count('"guid"'), path.count('"guid"'), rings), (COUNT, COUNT + 1, "[]"))
+        self.assertEqual((reached.count('"guid"'), path.count('"guid"'), rings),
+                         (COUNT, COUNT + 1, "[]"))
 
     def test_deep_brackets_spoil_one_record(self):
         model = self.write(clean().replace("#220,#310,$", "#220,#310," + "(" * COUNT + ")" * COUNT))
-        self.assertIn(("bad-record", [902]), faults(json.loads(self.capped(model, "raw 902", "export json -")[1])))
+        self.assertIn(("bad-record", [902]),
+                      faults(json.loads(self.capped(model, "raw 902", "export json -")[1])))
 
     def test_ports_and_parts_nested_deeply_or_in_a_ring(self):
         numbers = range(FIRST, FIRST + 4 * COUNT, 4)
         for top in (120, numbers[-1]):
             model = self.write(with_records(clean(), *(
-                port(number) + element(number + 2, "IFCPIPESEGMENT", [number + 6 if number != numbers[-1] else FIRST + 2])
+                port(number) + element(number + 2, "IFCPIPESEGMENT",
+                                       [number + 6 if number != numbers[-1] else FIRST + 2])
                 + f"#{number + 1}=IFCRELNESTS('{guid(number + 1)}',$,$,$,#{number - 4 if number > FIRST else top},(#{number}));"
                 for number in numbers)))
             self.assertIn("orphan-port", self.check(model))

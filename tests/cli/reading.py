@@ -77,7 +77,8 @@ SPELLINGS = {
     "lower case": TOKEN.sub(lambda token: token[0] if "'" in token[0] else token[0].lower(), PLAIN),
     "reversed": with_body(reversed(RECORDS)),
     "shuffled": with_body(random.Random(1).sample(RECORDS, len(RECORDS))),
-    "several sections": with_body(RECORDS[:20] + ["ENDSEC;\nDATA;\nENDSEC;\nDATA('b',('IFC4'));\n"] + RECORDS[20:]),
+    "several sections": with_body(RECORDS[:20] + ["ENDSEC;\nDATA;\nENDSEC;\nDATA('b',('IFC4'));\n"]
+                                  + RECORDS[20:]),
     "complex instances": with_complex_records(),
     "leading zeros": re.sub(r"#(\d\d+)", r"#00\1", PLAIN),
     "exponents": with_reals("1.E3", "-0.E-5"),
@@ -88,7 +89,8 @@ SPELLINGS = {
     "raw UTF-8": PLAIN.replace(r"\X\E9\X4\0001F600\X0" + "\\", "é😀"),
     "surrogates in lower-case hex": PLAIN.replace(r"\X\E9\X4\0001F600", r"\X2\00e9d83dde00"),
     "junk at the end": PLAIN.encode() + b"\x1a\x00\xff'ENDSEC;\n#901=IFCX(\nEND-ISO-10303-21;",
-    "unknown classes": with_records(PLAIN, "#800=IFCNOVELTY('a',(#120),X(.T.));", "#801=!OWN(\"0F\");"),
+    "unknown classes": with_records(PLAIN, "#800=IFCNOVELTY('a',(#120),X(.T.));",
+                                    "#801=!OWN(\"0F\");"),
     **{f"wrapped at {width}": wrapped(width) for width in (1, 2, 3, 5, 7, 13, 31, 64, 72, 80, 255)},
     **{f"wrapped at {width} with CRLF": wrapped(width, "\r\n") for width in (1, 11, 80)},
     "wrapped with CR": wrapped(9, "\r"),
@@ -126,14 +128,16 @@ class Spellings(Case):
 
     def test_sparse_64_bit_numbers(self):
         base = 2 ** 62
-        model = self.write(re.sub(r"#(\d+)", lambda match: f"#{base + int(match[1]) * 2 ** 33}", clean()))
+        model = self.write(re.sub(r"#(\d+)", lambda match: f"#{base + int(match[1]) * 2 ** 33}",
+                                  clean()))
         self.do(model, "disconnect Pump", "connect Pump 'Pipe A'", "save")
         network = self.network(model)
         self.assertEqual(joints(network)[0], [base + 120 * 2 ** 33, base + 210 * 2 ** 33])
         self.assertEqual(faults(network), [])
 
     def test_an_archive_keeps_its_folders_and_attachments(self):
-        entries = {"__MACOSX/Haus/._Lüftung.ifc": b"\0\5\26\7", "Haus/": b"", "Haus/._Lüftung.ifc": b"\0",
+        entries = {"__MACOSX/Haus/._Lüftung.ifc": b"\0\5\26\7", "Haus/": b"",
+                   "Haus/._Lüftung.ifc": b"\0",
                    "Haus/Lüftung.IFC": PLAIN.encode(), "Haus/plan.pdf": bytes(range(256))}
         model = self.write(archive_of(entries), "model.ifczip")
         self.assertEqual(self.network(model), self.network(self.write(PLAIN)))
@@ -158,15 +162,18 @@ class Text(Case):
                                ("ポンプ", "shift_jis"), ("表ソ", "shift_jis"), ("水泵", "gbk")):
             with self.subTest(name):
                 options = [f"--encoding={encoding}"] if encoding else []
-                self.assertEqual(self.names(name.encode(encoding or "cp1252"), options=options)[0], name)
+                self.assertEqual(self.names(name.encode(encoding or "cp1252"), options=options)[0],
+                                 name)
 
     def test_escapes(self):
-        for spelling, name in ((rb"\S\d", "ä"), (rb"\PE\\S\P", "а"), (rb"\S\''", "§"), (rb"\X\e4", "ä"),
+        for spelling, name in ((rb"\S\d", "ä"), (rb"\PE\\S\P", "а"), (rb"\S\''", "§"),
+                               (rb"\X\e4", "ä"),
                                (rb"\X2\041D0430\X0\s", "Наs")):
             self.assertEqual(self.names(spelling)[0], name)
 
     def test_a_malformed_escape_harms_only_its_own_string(self):
-        for spelling in (rb"\X2\00", rb"\X2\D83D\X0\x", rb"\X\G", b"C:\\", rb"\X4\FFFFFFFF\X0\x", rb"\P"):
+        for spelling in (rb"\X2\00", rb"\X2\D83D\X0\x", rb"\X\G", b"C:\\", rb"\X4\FFFFFFFF\X0\x",
+                         rb"\P"):
             self.assertEqual(self.names(spelling)[1:], ["Pipe A", "Pipe B", "Radiator"], spelling)
 
     def test_search_ignores_case_and_normal_form(self):
@@ -178,7 +185,8 @@ class Text(Case):
 
     def test_no_locale_changes_a_number(self):
         for locale in ("C", "de_DE.UTF-8"):
-            self.assertIn("((1.5,2.,3.))", self.do(self.write(clean()), "port add 100 at=1.5,2,3 --dry-run",
+            self.assertIn("((1.5,2.,3.))",
+                          self.do(self.write(clean()), "port add 100 at=1.5,2,3 --dry-run",
                                                    variables={"LC_ALL": locale}))
 
 
@@ -214,7 +222,8 @@ class Refusals(Case):
         for broken in ("()", f"('{guid(902)}',$,$,$,#220)", f"('{guid(902)}',$,$,$,#220 #310,$)",
                        f"('{guid(902)}',$,$,$,(#220,#310,$)", f"('{guid(902)}',$,$,$,'a',7,$)"):
             with self.subTest(broken):
-                network = self.network(self.write(re.sub(r"(#902=\w+).*;", rf"\1{broken};", clean())))
+                network = self.network(self.write(re.sub(r"(#902=\w+).*;", rf"\1{broken};",
+                                                         clean())))
                 self.assertEqual(joints(network), [[120, 210], [320, 410]])
                 self.assertEqual([subjects for code, subjects in faults(network)
                                   if code in ("bad-record", "broken-reference")], [[902]])

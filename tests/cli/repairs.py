@@ -40,8 +40,10 @@ class Fixing(Case):
     def test_fix_adds_no_error_and_has_nothing_to_do_a_second_time(self):
         for case in sorted((CASES / "rules").glob("*.ifc")):
             with self.subTest(case.name):
-                before, _, after, again = self.values(case, "export json -", "fix", "export json -", "fix")
-                errors = {issue["code"] for issue in after["issues"] if issue["severity"] == "error"}
+                before, _, after, again = self.values(case, "export json -", "fix", "export json -",
+                                                      "fix")
+                errors = {issue["code"] for issue in after["issues"]
+                          if issue["severity"] == "error"}
                 self.assertLessEqual(errors, set(codes(before)))
                 self.assertFalse(self.MENDED & set(codes(after)))
                 self.assertEqual(again["changes"], [])
@@ -52,7 +54,8 @@ class Fixing(Case):
         for case in sorted((CASES / "rules").glob("*.ifc")):
             for issue in self.value(case, "list issues"):
                 # Capitals stand for something that the user must fill in.
-                for command in re.findall(r"'((?!path|suggest)[a-z][^'A-Z]*#\d+[^'A-Z]*(?<!=))'", issue["message"]):
+                for command in re.findall(r"'((?!path|suggest)[a-z][^'A-Z]*#\d+[^'A-Z]*(?<!=))'",
+                                          issue["message"]):
                     with self.subTest(case.name, command=command):
                         self.assertNotIn(issue, self.value(case, command, "list issues"))
                         tried += 1
@@ -60,11 +63,13 @@ class Fixing(Case):
 
     def test_what_loses_something_needs_both_code_and_reference(self):
         for case, code in (("link-geometry", "link-geometry"), ("bad-guid", "bad-guid"),
-                           ("missing-record", "broken-reference"), ("surplus-port", "surplus-port")):
+                           ("missing-record", "broken-reference"),
+                           ("surplus-port", "surplus-port")):
             with self.subTest(case):
                 model = self.write(faulty(case))
                 issue = self.value(model, f"fix {code}", f"list issues code={code}")[0]
-                self.assertNotIn(code, codes(self.network(model, f"fix {code} {issue['subjects'][0]}")))
+                self.assertNotIn(code,
+                                 codes(self.network(model, f"fix {code} {issue['subjects'][0]}")))
 
     def test_autoconnect_keeps_to_its_filter_and_distance(self):
         model = self.write(without_records(clean(), 901, 902, 903).replace(
@@ -74,14 +79,16 @@ class Fixing(Case):
             self.assertEqual(joints(self.network(model, f"autoconnect {words}")), expected, words)
 
     def test_suggest_puts_the_touching_port_first(self):
-        self.assertEqual(ids(self.value(self.write(without_records(clean(), 902, 903)), "suggest 220")),
+        self.assertEqual(ids(self.value(self.write(without_records(clean(), 902, 903)),
+                                        "suggest 220")),
                          [310, 410])
 
     def test_orient_restores_erased_flows(self):
         model = self.write(clean())
         erase = [f"flow {port} notdefined" for port in (210, 220, 310, 320)]
         self.assertEqual(self.network(model, *erase, "orient"), self.network(model))
-        self.assertEqual(self.network(model, "flip 120", "orient 120"), self.network(model, "flip 200 --run"))
+        self.assertEqual(self.network(model, "flip 120", "orient 120"),
+                         self.network(model, "flip 200 --run"))
 
 
 class Waivers(Case):
@@ -94,7 +101,8 @@ class Waivers(Case):
         self.assertEqual(self.start("--check", "--strict", model).returncode, 1)
 
         self.do(model, "waive open-end 320 reason='for phase 2'", "save")
-        self.assertRegex(waivers.read_text(), r"\A# ifcports waivers format 1\nopen-end .*for phase 2")
+        self.assertRegex(waivers.read_text(),
+                         r"\A# ifcports waivers format 1\nopen-end .*for phase 2")
         self.assertEqual(model.read_text(), text)
         for revision in (text, exported_again(text)):
             self.write(revision)
@@ -117,7 +125,8 @@ class Replay(Case):
              "port add 400 at=1,2,3 flow=source kind=pipe connection-type=flanged name=\"Bob's\"",
              "connect \"Bob's\" 300 --add", "port set 220 name=Moved at=999,0,0", "port remove 120",
              "port add 100 at=5,5,5 name=Guest", "port attach Guest 400",
-             "link 100 400 via=new:cable:Wire", "system add Warm", "system assign Warm 200 --island",
+             "link 100 400 via=new:cable:Wire", "system add Warm",
+             "system assign Warm 200 --island",
              "system unassign Warm 300", "flow 210 notdefined", "undo")
 
     def test_a_script_fits_the_next_export_and_changes_nothing_a_second_time(self):
@@ -128,12 +137,14 @@ class Replay(Case):
                 later = self.write(exported_again(text), "later.ifc")
                 first, _ = self.values(later, "replay fixes", "save")
                 second, network = self.values(later, "replay fixes", "export json -")
-                self.assertEqual(first["left"] + second["left"] + second["plan"] + second["changes"], [])
+                self.assertEqual(first["left"] + second["left"] + second["plan"]
+                                 + second["changes"], [])
                 self.assertEqual(shape(network), shape(wanted))
 
     def test_what_no_longer_fits_is_listed(self):
         self.do(self.write(clean()), "flip 120", "flip 410", "export script fixes")
-        result = self.value(self.write(without_records(clean(), 903, 400, 410, 414)), "replay fixes")
+        result = self.value(self.write(without_records(clean(), 903, 400, 410, 414)),
+                            "replay fixes")
         self.assertEqual(ids(result["changes"]), [120])
         self.assertRegex("".join(result["left"]), "^line 3 no longer fits")
 
@@ -154,8 +165,10 @@ class Diff(Case):
         model = self.write(clean())
         self.do(model, "disconnect 320", "flip 120", "link 100 400 via=new", "save later.ifc")
         difference = self.value(model, "diff later.ifc")
-        self.assertEqual([joint["ports"] for joint in difference["connections"]["removed"]], [[320, 410]])
-        self.assertEqual([len(difference[table]["added"]) for table in ("elements", "links")], [1, 1])
+        self.assertEqual([joint["ports"] for joint in difference["connections"]["removed"]],
+                         [[320, 410]])
+        self.assertEqual([len(difference[table]["added"]) for table in ("elements", "links")],
+                         [1, 1])
         self.assertEqual(ids(difference["flows"]), [120])
         self.assertEqual(faults({"issues": difference["issues"]["added"]}),
                          [("flow-clash", [120, 210]), ("missed-joint", [320, 410])])

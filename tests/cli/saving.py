@@ -22,7 +22,8 @@ class Saving(Case):
     def test_another_name_leaves_the_first_file_alone(self):
         model = self.write(clean())
         self.do(model, "flip 120", "save other.ifc")
-        self.assertEqual((model.read_text(), (self.folder / "other.ifc").read_text()), (clean(), FLIPPED))
+        self.assertEqual((model.read_text(), (self.folder / "other.ifc").read_text()),
+                         (clean(), FLIPPED))
 
     def test_a_size_limit_leaves_the_old_file_and_no_litter(self):
         model = self.write(clean())

@@ -45,7 +45,8 @@ class Options(Case):
         self.assertEqual(self.do("--demo"), self.do("--demo", "info"))
 
     def test_tolerance_takes_each_unit(self):
-        model = self.write(clean().replace("#413=IFCCARTESIANPOINT((0.0,", "#413=IFCCARTESIANPOINT((25.,"))
+        model = self.write(clean().replace("#413=IFCCARTESIANPOINT((0.0,",
+                                           "#413=IFCCARTESIANPOINT((25.,"))
         for length in ("26", "26mm", "2.6CM", "0.026m", "1in", "0.1ft"):
             self.assertEqual(faults(self.network(model, options=[f"--tolerance={length}"])), [])
         for length in ("24", "2.4cm", "0.9in"):
@@ -121,7 +122,8 @@ class Check(Case):
                 wanted = expected.get("issues", {})
                 found = {code: set() for code in wanted}
                 for issue in json.loads(line)["issues"]:
-                    if issue["code"] in found or (expected.get("only") and issue["severity"] != "note"):
+                    if issue["code"] in found or (
+                        expected.get("only") and issue["severity"] != "note"):
                         found.setdefault(issue["code"], set()).update(issue["subjects"])
                 self.assertEqual({code: sorted(found[code]) for code in found}, wanted)
 
@@ -150,10 +152,13 @@ class Looking(Case):
     def test_filters(self):
         model = self.write(clean())
         setup = ("system add Warm", "system assign Warm 100 200")
-        for terms, expected in (("elements pipe b", [300]), ("elements class=IfcFlowSegment", [200, 300]),
-                                ("elements class=pump", [100]), ("elements system=warm", [100, 200]),
+        for terms, expected in (("elements pipe b", [300]),
+                                ("elements class=IfcFlowSegment", [200, 300]),
+                                ("elements class=pump", [100]),
+                                ("elements system=warm", [100, 200]),
                                 ("ports flow=sink", [210, 310, 410]), ("ports kind=duct", []),
-                                ("elements code=no-system", [300, 400]), ("elements storey=roof", []),
+                                ("elements code=no-system", [300, 400]),
+                                ("elements storey=roof", []),
                                 ("elements severity=error", []), (f"elements {guid(410)}", [400])):
             with self.subTest(terms):
                 self.assertEqual(ids(self.value(model, *setup, f"list {terms}")), expected)
@@ -164,7 +169,8 @@ class Looking(Case):
             self.write(valved), "trace down 200", "trace up 200", "path Radiator Pump", "islands",
             "loops", "isolate Radiator")
         self.assertEqual((ids(down), ids(up), ids(path)), ([300, 400], [100], [400, 300, 200, 100]))
-        self.assertEqual(([island["elements"] for island in islands], loops), ([[100, 200, 300, 400]], []))
+        self.assertEqual(([island["elements"] for island in islands], loops),
+                         ([[100, 200, 300, 400]], []))
         self.assertEqual((isolation["close"], isolation["cut_off"]), ([200], [300, 400]))
 
     def test_no_path_names_the_closest_open_ports(self):
@@ -180,7 +186,8 @@ class Looking(Case):
 class Json(Case):
     def test_lists_equal_the_export(self):
         tables = ("elements", "ports", "connections", "links", "systems", "issues")
-        *lists, network = self.values("--demo", *(f"list {table}" for table in tables), "export json -")
+        *lists, network = self.values("--demo", *(f"list {table}" for table in tables),
+                                      "export json -")
         self.assertEqual(lists, [network[table] for table in tables])
 
     def test_every_command_prints_one_value_on_one_line(self):
@@ -191,7 +198,8 @@ class Json(Case):
             "explain IfcPump", "explain 120", "help", "help connect", "help port", "disconnect 120",
             "suggest 120", "waive missed-joint 120", "unwaive missed-joint 120", "autoconnect",
             "disconnect 120", "connect 120 210 --dry-run", "connect 120 210", "flip 902",
-            "flow 210 notdefined", "orient", "fix", "port add 100 name=New", "port set New flow=sink",
+            "flow 210 notdefined", "orient", "fix", "port add 100 name=New",
+            "port set New flow=sink",
             "port attach New 400", "port remove New", "link 100 400 via=new", "unlink 100 400",
             "system add Warm", "system assign Warm 100", "system unassign Warm 100", "undo", "redo",
             "mend guid 902", "changes", "export json out.json", "export json -",
