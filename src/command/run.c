@@ -4,7 +4,7 @@
 
 static bool finish(const struct command_call *call, bool is_done)
 {
-    if (call->arena->failed || arena_take_failure(&call->session->arena))
+    if (arena_take_failure(&call->session->arena) || call->arena->failed)
         return is_done && call->command->traits & COMMAND_FINAL ? true : FAIL_MEMORY(call->error);
     if (is_done && interrupt_pending() && !(call->command->traits & COMMAND_FINAL))
         return FAIL(call->error, "interrupted; nothing was changed");
@@ -57,7 +57,10 @@ bool command_run(struct session *session, const char *line, struct arena *arena,
                                                  .is_ascii = session->options.is_ascii,
                                                  .width = session->width,
                                                  .height = session->height}};
-    if (!command_parse(line, arena, &call, error))
+    const bool is_parsed = command_parse(line, arena, &call, error);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    if (!is_parsed)
         return false;
     result->command = call.command;
     if (!call.command)

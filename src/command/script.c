@@ -4,6 +4,8 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "command/handlers.h"
+#include "edit/effect.h"
+#include "net/key.h"
 
 enum { FORMAT_VERSION = 1 };
 
@@ -39,14 +41,78 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-static void apply_line(struct command_call *outer, struct script_line *line, struct arena *scratch)
+/* What follows a port's own GlobalId in its key may differ from line to line. */
+static uint64_t hash_of_subject(const char *key)
+{
+    return map_hash(key, strcspn(key, "+"));
+}
+
+static struct map guids_named(const script_lines *lines, struct arena *arena)
+{
+    struct map named = {0};
+
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct command_call *parsed = &lines->items[i].parsed;
+
+        for (size_t j = 0; j < parsed->arguments.count; j++)
+            (void)map_add(arena, &named, hash_of_subject(parsed->arguments.items[j]));
+        for (size_t j = 0; j < parsed->options.count; j++) {
+            if (strncmp(parsed->options.items[j], "guid=", strlen("guid=")) == 0)
+                (void)map_add(arena, &named,
+                              map_hash_text(parsed->options.items[j] + strlen("guid=")));
+        }
+    }
+    return named;
+}
+
+/* Whether the script knows this port by its GlobalId, or another that the file gives its element.
+ */
+static bool is_known(const struct net *net, const struct net_node *port, const struct map *named)
+{
+    const net_nodes *ports = &port->element->ports;
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const struct net_record *record = &ports->items[i]->record;
+
+        if (map_get(named, record->guid).number &&
+            (ports->items[i] == port || pairs_find(&net->model->file->index.directory, record->id)))
+            return true;
+    }
+    return false;
+}
+
+/*
+ * A port whose GlobalId is gone is sought by its place. But where GlobalIds have lasted, the port
+ * that stands there is another one, so the key loses its second half.
+ */
+static string_array without_stand_ins(const struct net *net, const string_array *arguments,
+                                      const struct map *named, struct arena *arena)
+{
+    string_array keys = {0};
+
+    for (size_t i = 0; i < arguments->count; i++) {
+        const char *key = arguments->items[i];
+        const step_id_array found =
+            strchr(key, '+') ? net_find_key(net, key, arena) : (step_id_array){0};
+        const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
+
+        if (port && port->element && port->record.guid != hash_of_subject(key) &&
+            is_known(net, port, named))
+            key = arena_copy(arena, key, strcspn(key, "+"));
+        ARRAY_PUSH(arena, &keys, key);
+    }
+    return keys;
+}
+
+static void apply_line(struct command_call *outer, struct script_line *line,
+                       const struct map *named, struct arena *scratch)
 {
     struct editor *editor = &outer->document->editor;
     const struct edit_mark mark = editor_mark(editor);
     struct command_call call = *outer;
 
     call.command = line->parsed.command;
-    call.arguments = line->parsed.arguments;
+    call.arguments = without_stand_ins(call.net, &line->parsed.arguments, named, scratch);
     call.options = line->parsed.options;
     call.arena = scratch;
     call.edit = (struct report_edit){0};
@@ -54,7 +120,7 @@ static void apply_line(struct command_call *outer, struct script_line *line, str
     call.is_replaying = true;
     call.lacks_subject = false;
 
-    const bool fits = call.command->run(&call);
+    const bool fits = scratch->failed ? FAIL_MEMORY(call.error) : call.command->run(&call);
     if (!fits)
         editor_roll_back(editor, mark);
     line->row = editor_changed_since(editor, mark) ? outer->plan.rows.count + 1 : 0;
@@ -76,6 +142,7 @@ static void apply_line(struct command_call *outer, struct script_line *line, str
 
 bool script_apply(struct command_call *call, script_lines *lines)
 {
+    const struct map named = guids_named(lines, call->arena);
     struct arena scratch = {0};
 
     call->plan = (struct repair_plan){.arena = call->arena};
@@ -83,7 +150,7 @@ bool script_apply(struct command_call *call, script_lines *lines)
     call->edit.skipped = 0;
     for (size_t i = 0; i < lines->count && !call->arena->failed && !interrupt_pending(); i++) {
         if (!lines->items[i].is_left_out)
-            apply_line(call, &lines->items[i], &scratch);
+            apply_line(call, &lines->items[i], &named, &scratch);
         scratch.failed |= call->net->arena.failed;
         arena_recycle(&scratch, call->arena);
     }
@@ -91,12 +158,6 @@ bool script_apply(struct command_call *call, script_lines *lines)
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
     return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
-}
-
-/* What follows a port's own GlobalId in its key may differ from line to line. */
-static uint64_t hash_of_subject(const char *key)
-{
-    return map_hash(key, strcspn(key, "+"));
 }
 
 /* Equal for lines that decide the same matter: one port's flow, or whether two ports are joined. */
@@ -134,15 +195,28 @@ struct future {
     struct arena *arena;
     struct map matters;
     struct map removed_ports;
+    struct map moved_ports;
 };
 
 /* Adds the line to the future, and tells whether that had left its matter open. */
 static bool has_last_word(struct future *future, const struct command_call *parsed)
 {
+    /* The segment that a link makes outlasts it. */
+    for (size_t i = 0; i < parsed->options.count; i++) {
+        if (strncmp(parsed->options.items[i], "via=new", strlen("via=new")) == 0)
+            return true;
+    }
     for (size_t i = 0; i < parsed->arguments.count; i++) {
         if (map_get(&future->removed_ports, hash_of_subject(parsed->arguments.items[i])).number)
             return false;
     }
+    /* A place or a number that was meant for the port's earlier element. */
+    if (parsed->command->run == command_port_set &&
+        map_get(&future->moved_ports, hash_of_subject(parsed->arguments.items[0])).number)
+        return false;
+    if (parsed->command->run == command_port_attach)
+        (void)map_add(future->arena, &future->moved_ports,
+                      hash_of_subject(parsed->arguments.items[0]));
     if (strcmp(parsed->command->name, "port remove") == 0)
         (void)map_add(future->arena, &future->removed_ports,
                       hash_of_subject(parsed->arguments.items[0]));
@@ -189,24 +263,50 @@ static size_t leave_out_overruled(script_lines *lines, struct arena *arena)
     return overruled;
 }
 
+static bool has_effect(struct command_call *call, struct edit_mark mark)
+{
+    const struct editor *editor = &call->document->editor;
+
+    return editor->annex != mark.annex || edit_has_effect(editor, mark, call->arena);
+}
+
+static bool is_abridged(const script_lines *lines, const script_lines *whole)
+{
+    for (size_t i = 0; i < whole->count; i++) {
+        if (lines->items[i].is_left_out ||
+            lines->items[i].parsed.arguments.count != whole->items[i].parsed.arguments.count)
+            return true;
+    }
+    return false;
+}
+
 bool script_replay(struct command_call *call, script_lines *lines)
 {
     struct editor *editor = &call->document->editor;
     const struct edit_mark mark = editor_mark(editor);
-    const size_t overruled = leave_out_overruled(lines, call->arena);
+    script_lines whole = {0};
 
+    for (size_t i = 0; i < lines->count; i++)
+        ARRAY_PUSH(call->arena, &whole, lines->items[i]);
+    const size_t overruled = leave_out_overruled(lines, call->arena);
     if (!script_apply(call, lines))
         return false;
-    if (call->plan.rows.count == 0) {
-        call->edit.skipped += overruled;
-        return true;
-    }
-    if (overruled > 0) {
+    if (has_effect(call, mark) && is_abridged(lines, &whole)) {
         editor_roll_back(editor, mark);
-        for (size_t i = 0; i < lines->count; i++)
+        for (size_t i = 0; i < lines->count; i++) {
             lines->items[i].is_left_out = false;
+            lines->items[i].parsed = whole.items[i].parsed;
+        }
         if (!script_apply(call, lines))
             return false;
+    } else {
+        call->edit.skipped += overruled;
+    }
+    if (!has_effect(call, mark)) {
+        editor_roll_back(editor, mark);
+        call->edit.skipped += call->plan.rows.count;
+        call->plan.rows.count = 0;
+        return true;
     }
     if (!command_review_plan(call))
         return false;

@@ -25,12 +25,12 @@ bool command_trace(struct command_call *call)
     const int way = command_keyword(call, command_argument(call, 0), ways, COUNT_OF(ways));
     const struct net_node *element =
         way < 0 ? NULL : command_element(call, command_argument(call, 1));
+    const struct net_node *start =
+        element ? command_port_or_element(call, command_argument(call, 1)) : NULL;
 
-    if (!element)
+    if (!start)
         return false;
-    const net_nodes reached =
-        net_trace(call->net, command_port_or_element(call, command_argument(call, 1)),
-                  (enum net_way)way, call->arena);
+    const net_nodes reached = net_trace(call->net, start, (enum net_way)way, call->arena);
     const char *title = arena_format(call->arena, "%s %s", phrases[way],
                                      net_label(call->net, element, call->arena));
     const char *heading =
@@ -155,11 +155,12 @@ bool command_isolate(struct command_call *call)
 {
     const struct net_node *element = command_element(call, command_argument(call, 0));
     net_nodes shown = {0};
+    const struct net_node *start =
+        element ? command_port_or_element(call, command_argument(call, 0)) : NULL;
 
-    if (!element)
+    if (!start)
         return false;
-    const struct net_isolation isolation = net_isolate(
-        call->net, command_port_or_element(call, command_argument(call, 0)), call->arena);
+    const struct net_isolation isolation = net_isolate(call->net, start, call->arena);
     for (size_t i = 0; i < isolation.close.count + isolation.cut_off.count; i++)
         ARRAY_PUSH(call->arena, &shown,
                    i < isolation.close.count ? isolation.close.items[i]
