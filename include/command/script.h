@@ -35,4 +35,10 @@ bool script_apply(struct command_call *call, script_lines *lines);
  */
 bool script_replay(struct command_call *call, script_lines *lines);
 
+/* The same for every key of one record: what follows a port's GlobalId may differ between lines. */
+uint64_t script_subject_hash(const char *key);
+
+/* Marks the lines that a later one overrules, and gives how many there are. */
+size_t script_leave_out_overruled(script_lines *lines, struct arena *arena);
+
 #endif

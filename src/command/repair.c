@@ -64,10 +64,12 @@ bool command_fix(struct command_call *call)
     request.subject = reference && (request.rule || call->arguments.count == 1)
                           ? command_record(call, reference)
                           : 0;
-    if (reference && !request.subject)
-        return request.rule || (call->arguments.count == 1 && !strchr(first, '-'))
-                   ? false
-                   : FAIL(call->error, "%s", no_rule.message);
+    if (reference && !request.subject) {
+        const bool meant_code =
+            !request.rule && (call->arguments.count > 1 || strchr(reference, '-'));
+
+        return meant_code && FAIL(call->error, "%s", no_rule.message);
+    }
     const struct check_result *issues = command_issues(call);
     if (!issues)
         return false;

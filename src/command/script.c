@@ -3,7 +3,6 @@
 #include "base/heading.h"
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "command/handlers.h"
 #include "edit/effect.h"
 #include "net/key.h"
 
@@ -41,12 +40,6 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-/* What follows a port's own GlobalId in its key may differ from line to line. */
-static uint64_t hash_of_subject(const char *key)
-{
-    return map_hash(key, strcspn(key, "+"));
-}
-
 static struct map guids_named(const script_lines *lines, struct arena *arena)
 {
     struct map named = {0};
@@ -55,7 +48,7 @@ static struct map guids_named(const script_lines *lines, struct arena *arena)
         const struct command_call *parsed = &lines->items[i].parsed;
 
         for (size_t j = 0; j < parsed->arguments.count; j++)
-            (void)map_add(arena, &named, hash_of_subject(parsed->arguments.items[j]));
+            (void)map_add(arena, &named, script_subject_hash(parsed->arguments.items[j]));
         for (size_t j = 0; j < parsed->options.count; j++) {
             if (strncmp(parsed->options.items[j], "guid=", strlen("guid=")) == 0)
                 (void)map_add(arena, &named,
@@ -65,8 +58,7 @@ static struct map guids_named(const script_lines *lines, struct arena *arena)
     return named;
 }
 
-/* Whether the script knows this port by its GlobalId, or another that the file gives its element.
- */
+/* Whether the script names, by GlobalId, this port or another that the file gives its element. */
 static bool is_known(const struct net *net, const struct net_node *port, const struct map *named)
 {
     const net_nodes *ports = &port->element->ports;
@@ -96,7 +88,7 @@ static string_array without_stand_ins(const struct net *net, const string_array 
             strchr(key, '+') ? net_find_key(net, key, arena) : (step_id_array){0};
         const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
 
-        if (port && port->element && port->record.guid != hash_of_subject(key) &&
+        if (port && port->element && port->record.guid != script_subject_hash(key) &&
             is_known(net, port, named))
             key = arena_copy(arena, key, strcspn(key, "+"));
         ARRAY_PUSH(arena, &keys, key);
@@ -160,109 +152,6 @@ bool script_apply(struct command_call *call, script_lines *lines)
     return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
 }
 
-/* Equal for lines that decide the same matter: one port's flow, or whether two ports are joined. */
-static uint64_t matter_of(const struct command_call *parsed)
-{
-    static const char *const opposites[][2] = {{"disconnect", "connect"},
-                                               {"unlink", "link"},
-                                               {"port remove", "port add"},
-                                               {"system unassign", "system assign"},
-                                               {"unwaive", "waive"}};
-    const char *name = parsed->command->name;
-    size_t subjects =
-        strcmp(name, "flow") == 0 || strcmp(name, "port attach") == 0 ? 1 : parsed->arguments.count;
-    uint64_t sum = 0;
-
-    for (size_t i = 0; i < parsed->options.count; i++) {
-        const char *option = parsed->options.items[i];
-
-        if (strcmp(name, "port set") == 0)
-            sum += map_hash(option, strcspn(option, "="));
-        if (strcmp(name, "port add") == 0 && strncmp(option, "guid=", strlen("guid=")) == 0) {
-            sum += map_hash_text(option + strlen("guid="));
-            subjects = 0;
-        }
-    }
-    for (size_t i = 0; i < COUNT_OF(opposites); i++)
-        name = strcmp(name, opposites[i][0]) == 0 ? opposites[i][1] : name;
-    for (size_t i = 0; i < subjects; i++)
-        sum += hash_of_subject(parsed->arguments.items[i]);
-    return (sum + map_hash_text(name)) / 2;
-}
-
-/* What the lines after some line decide. */
-struct future {
-    struct arena *arena;
-    struct map matters;
-    struct map removed_ports;
-    struct map moved_ports;
-};
-
-/* Adds the line to the future, and tells whether that had left its matter open. */
-static bool has_last_word(struct future *future, const struct command_call *parsed)
-{
-    /* The segment that a link makes outlasts it. */
-    for (size_t i = 0; i < parsed->options.count; i++) {
-        if (strncmp(parsed->options.items[i], "via=new", strlen("via=new")) == 0)
-            return true;
-    }
-    for (size_t i = 0; i < parsed->arguments.count; i++) {
-        if (map_get(&future->removed_ports, hash_of_subject(parsed->arguments.items[i])).number)
-            return false;
-    }
-    /* A place or a number that was meant for the port's earlier element. */
-    if (parsed->command->run == command_port_set &&
-        map_get(&future->moved_ports, hash_of_subject(parsed->arguments.items[0])).number)
-        return false;
-    if (parsed->command->run == command_port_attach)
-        (void)map_add(future->arena, &future->moved_ports,
-                      hash_of_subject(parsed->arguments.items[0]));
-    if (strcmp(parsed->command->name, "port remove") == 0)
-        (void)map_add(future->arena, &future->removed_ports,
-                      hash_of_subject(parsed->arguments.items[0]));
-    return map_add(future->arena, &future->matters, matter_of(parsed));
-}
-
-/* Each member of a system is a matter of its own. The line keeps those that it has the last word
- * on. */
-static bool keeps_members(struct future *future, struct command_call *parsed)
-{
-    const char *pair[] = {parsed->arguments.items[0], NULL};
-    struct command_call single = *parsed;
-    string_array kept = {0};
-
-    single.arguments = (string_array){pair, COUNT_OF(pair), 0};
-    ARRAY_PUSH(future->arena, &kept, pair[0]);
-    for (size_t i = 1; i < parsed->arguments.count; i++) {
-        pair[1] = parsed->arguments.items[i];
-        if (has_last_word(future, &single))
-            ARRAY_PUSH(future->arena, &kept, pair[1]);
-    }
-    if (kept.count > 1)
-        parsed->arguments = kept;
-    return kept.count > 1;
-}
-
-/* Gives how many lines a later one overrules. */
-static size_t leave_out_overruled(script_lines *lines, struct arena *arena)
-{
-    struct future future = {.arena = arena};
-    size_t overruled = 0;
-
-    for (size_t i = lines->count; i > 0; i--) {
-        struct script_line *line = &lines->items[i - 1];
-        const bool names_members = (line->parsed.command->run == command_system_assign ||
-                                    line->parsed.command->run == command_system_unassign) &&
-                                   !command_flag(&line->parsed, "--island");
-
-        line->is_overruled = names_members ? !keeps_members(&future, &line->parsed)
-                                           : !has_last_word(&future, &line->parsed);
-        line->is_left_out = line->is_overruled;
-        overruled += line->is_overruled;
-    }
-    return overruled;
-}
-
 static bool has_effect(struct command_call *call, struct edit_mark mark)
 {
     const struct editor *editor = &call->document->editor;
@@ -288,7 +177,7 @@ bool script_replay(struct command_call *call, script_lines *lines)
 
     for (size_t i = 0; i < lines->count; i++)
         ARRAY_PUSH(call->arena, &whole, lines->items[i]);
-    const size_t overruled = leave_out_overruled(lines, call->arena);
+    const size_t overruled = script_leave_out_overruled(lines, call->arena);
     if (!script_apply(call, lines))
         return false;
     if (has_effect(call, mark) && is_abridged(lines, &whole)) {

@@ -278,19 +278,24 @@ static bool asks_of_nodes(const struct report_filter *filter)
     return asks_of_members(filter) || filter->words.count > 0 || filter->values[REPORT_BY_SYSTEM];
 }
 
+/* A port that has an element is sifted with it. */
+static void sift_if_whole(const struct sieve *sieve, const struct net_node *node,
+                          struct arena *arena)
+{
+    if (node && (node->role == NET_ELEMENT || (node->role == NET_PORT && !node->element)))
+        sift(sieve, node);
+    arena_recycle(sieve->arena, arena);
+}
+
 static void sift_all(const struct sieve *sieve, struct arena *arena)
 {
     const struct net *net = sieve->view->net;
     const step_id_array *within = sieve->view->filter.within;
 
-    for (size_t i = 0; i < (within ? within->count : net->nodes.count); i++) {
-        const struct net_node *node =
-            within ? net_node_of(net, within->items[i]) : net->nodes.items[i];
-
-        if (node && (node->role == NET_ELEMENT || (node->role == NET_PORT && !node->element)))
-            sift(sieve, node);
-        arena_recycle(sieve->arena, arena);
-    }
+    for (size_t i = 0; within && i < within->count; i++)
+        sift_if_whole(sieve, net_node_of(net, within->items[i]), arena);
+    for (size_t i = 0; !within && i < net->nodes.count; i++)
+        sift_if_whole(sieve, net->nodes.items[i], arena);
     for (size_t i = 0; i < net->nodes.count; i++) {
         if (net->nodes.items[i]->role == NET_SYSTEM)
             sieve->view->passes[i] = system_passes(sieve, net->nodes.items[i]);
