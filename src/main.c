@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "command/batch.h"
 #include "command/builtin.h"
+#include "command/progress.h"
 #include "step/escape.h"
 #include "tui/browser.h"
 
@@ -14,7 +15,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 static const char short_usage[] =
@@ -63,45 +63,20 @@ struct request {
     bool wants_demo;
 };
 
-/* A load that takes long enough to notice shows how far it is. */
-struct progress {
-    struct timespec start;
-    const char *name;
-    int shown; /* in percent; 0 while nothing is */
-};
-
-static void show_progress(void *context, double fraction)
-{
-    static const double patience = 0.2;
-    struct progress *progress = context;
-    const int percent = 1 + (int)(fraction * 98);
-    struct timespec now;
-
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    const double elapsed = (double)(now.tv_sec - progress->start.tv_sec) +
-                           (double)(now.tv_nsec - progress->start.tv_nsec) / 1e9;
-    if (elapsed > patience && percent != progress->shown) {
-        (void)fprintf(stderr, "\rLoading %s: %d%% (Ctrl-C stops)", progress->name, percent);
-        progress->shown = percent;
-    }
-}
-
 /* `path` is NULL for the demo. */
 static struct document *open_model(struct request *request, const char *path)
 {
     struct document_options options = request->options.document;
-    struct progress progress = {
-        .name = text_printable(&request->arena, file_base_name(text_or(path, "")))};
+    struct progress progress;
     struct error error;
 
-    (void)clock_gettime(CLOCK_MONOTONIC, &progress.start);
-    options.load.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    progress_start(&progress, text_printable(&request->arena, file_base_name(text_or(path, ""))));
+    options.load.progress = progress_note;
     options.load.progress_context = &progress;
     struct document *document =
         path ? document_open(path, &options, &error)
              : document_from_text("demo.ifc", builtin_text("demo.ifc"), &options, &error);
-    if (progress.shown > 0)
-        (void)fputs("\r\033[K", stderr);
+    progress_end(&progress);
     if (!document)
         batch_complain(error.message);
     return document;

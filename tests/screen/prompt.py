@@ -60,6 +60,15 @@ class Prompt(terminal.ScreenTest):
         self.press(":", "C-t", "Enter")
         self.see("of Lamp")
 
+    def test_vi_mode(self):
+        (self.folder / ".inputrc").write_text("set editing-mode vi\n")
+        self.start()
+        self.type(":goto Pumpx")
+        self.press("Escape")
+        self.wait(lambda _: self.ask_tmux("cursor_x") == "10", "the cursor to step back")
+        self.press("x", "Enter")
+        self.see("of Pump")
+
     def test_a_paste_is_text_and_never_keys(self):
         self.start()
         self.tmux("set-buffer", "goto Pump\n")

@@ -107,6 +107,14 @@ class Safety(terminal.ScreenTest):
         self.press("j")
         self.see("of Main duct")
 
+    def test_a_slow_load_shows_progress_and_ctrl_c_stops_it(self):
+        self.shell("PS1='ready> ' bash --norc")
+        self.type(f"(head -c 9000 office.ifc; sleep 60) | {terminal.PROGRAM} -\r")
+        self.see("Loading", "Ctrl-C stops")
+        self.press("C-c")
+        self.type("echo $?.\r")
+        self.see("130.")
+
     def test_a_piped_model_is_browsed(self):
         self.start("-", before="cat office.ifc |")
         self.press("j")
