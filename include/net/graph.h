@@ -179,7 +179,9 @@ static inline struct net_span net_bonds(const struct net_node *node, enum net_bo
         first = net_search_bond(node, bond);
         end = net_search_bond(node, bond + 1U);
     }
-    return (struct net_span){first < end ? node->relations.items + first : NULL, end - first};
+    if (first == end)
+        return (struct net_span){0};
+    return (struct net_span){node->relations.items + first, end - first};
 }
 
 /* The head of the first such relation that has the node as a member, or NULL. */
