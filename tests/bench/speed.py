@@ -17,20 +17,19 @@ from common import IFCPORTS, MODELS, TOOLS, print_table, verdict
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
 FOLDER = Path(os.environ.get("IFCPORTS_BENCH", CACHE / "ifcports-bench"))
+SAVED = FOLDER / "saved.ifc"
 PEERS = Path(os.environ.get("IFCPORTS_PEERS", CACHE / "ifcports-peers"))
 PEER_COMMANDS = {
     "web-ifc": ["node", PEERS / "webifc_graph.mjs"],
     "ifc-lite": ["node", PEERS / "ifclite_graph.mjs"],
     "IfcOpenShell": [PEERS / "env" / "bin" / "python", PEERS / "ifcopenshell_graph.py"],
 }
-RUNS = 7
-PEER_RUNS = 2
 
 Large = namedtuple("Large", "name source copies speedup memory")
 FIRST = Large("a", "revit2020-lbd-mep.ifc", 300, speedup=30, memory=1.5)
 SECOND = Large("b", "ios-inl-ventilation.ifc", 2200, speedup=20, memory=1.8)
 
-Cost = namedtuple("Cost", "seconds memory output")
+Cost = namedtuple("Cost", "seconds processor memory output")
 
 
 def scaled(large, copies=None):
@@ -46,7 +45,7 @@ def scaled(large, copies=None):
 
 
 def run_once(command):
-    """From the start of the process to its end, with its peak resident memory."""
+    """From the start of the process to its end, with its peak resident memory and last line."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=messages)
@@ -57,15 +56,26 @@ def run_once(command):
             messages.seek(0)
             sys.exit(f"{' '.join(map(str, command))} failed: {messages.read().decode()}")
         output.seek(0)
-        return Cost(seconds, usage.ru_maxrss * 1024, output.read(4096))
+        return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024, (output.readlines() or [b""])[-1])
 
 
-def best(command, runs=RUNS):
-    return min(run_once(command) for _ in range(runs))
+def best_in_turns(commands, runs):
+    """The least cost of each command. They take turns, so that a busy spell falls on all alike."""
+    rounds = []
+    for _ in range(runs):
+        rounds.append([])
+        for command in commands:
+            rounds[-1].append(run_once(command))
+            SAVED.unlink(missing_ok=True)
+    return [Cost(*map(min, zip(*costs))) for costs in zip(*rounds)]
 
 
-def check(path, runs=RUNS):
-    return best([IFCPORTS, "--check", path], runs)
+def best(command, runs):
+    return best_in_turns([command], runs)[0]
+
+
+def check(path):
+    return [IFCPORTS, "--check", path]
 
 
 def commands_on(path, *commands):
@@ -76,88 +86,91 @@ def answer(path, command):
     return json.loads(subprocess.run([*commands_on(path, command), "--json"], capture_output=True, check=True).stdout)
 
 
+def ratio(cost, unit, less=Cost(0, 0, 0, b"")):
+    """By the clock, and by processor time. What is too small to measure counts as nothing."""
+    return (max(cost.seconds - less.seconds, 0) / unit.seconds,
+            max(cost.processor - less.processor, 0) / unit.processor)
+
+
 class Targets:
+    """The first of a row's ratios decides it."""
+
     def __init__(self):
         self.rows = []
         self.are_met = True
 
-    def add(self, what, ratio, target, is_met):
-        self.rows.append([what, f"{ratio:.2f}" if ratio < 10 else f"{ratio:.1f}", target, verdict(is_met)])
+    def add(self, what, ratios, target, is_met):
+        cells = [f"{value:.2f}" if value < 10 else f"{value:.1f}" for value in ratios]
+        self.rows.append([what, *(cells + [""])[:2], target, verdict(is_met)])
         self.are_met &= is_met
 
-    def at_least(self, what, ratio, target):
-        self.add(what, ratio, f"at least {target}", ratio >= target)
+    def at_least(self, what, ratios, target):
+        self.add(what, ratios, f"at least {target}", ratios[0] >= target)
 
-    def at_most(self, what, ratio, target):
-        self.add(what, ratio, f"at most {target}", ratio <= target)
-
-
-def bench_opening(large, peers, targets):
-    path = scaled(large)
-    size = path.stat().st_size
-    ports = answer(path, "info")["ports"]
-    costs = {"`wc -l`": best(["wc", "-l", path]), "`ifcports --check`": check(path)}
-    own = costs["`ifcports --check`"]
-    for peer in peers:
-        costs[peer] = best([*PEER_COMMANDS[peer], path], PEER_RUNS if peer == "web-ifc" else 1)
-        if int(costs[peer].output.split()[0]) != ports:
-            sys.exit(f"{path}: ifcports counts {ports} ports, but {peer} says {costs[peer].output.decode()}")
-    print_table(f"Model {large.name}: {large.source} x {large.copies}, {size / 1e6:.0f} MB, {ports:,} ports",
-                ["", "time", "against ifcports", "peak memory"],
-                [[name, f"{cost.seconds:.3f} s", f"{cost.seconds / own.seconds:.1f}",
-                  "" if name == "`wc -l`" else f"{cost.memory / 1e6:.0f} MB"] for name, cost in costs.items()])
-    if "web-ifc" in costs:
-        targets.at_least(f"{large.name}: speed / web-ifc's", costs["web-ifc"].seconds / own.seconds, large.speedup)
-    targets.at_most(f"{large.name}: peak memory / file size", own.memory / size, large.memory)
-    return own
+    def at_most(self, what, ratios, target):
+        self.add(what, ratios, f"at most {target}", ratios[0] <= target)
 
 
 def bench_scaling(name, small, large, targets):
-    targets.at_most(f"{name}: time", large.seconds / small.seconds, 12)
-    targets.at_most(f"{name}: memory", large.memory / small.memory, 12)
+    targets.at_most(f"{name}: time", ratio(large, small), 12)
+    targets.at_most(f"{name}: memory", [large.memory / small.memory], 12)
 
 
-def bench_huge(opening, targets):
+def bench_opening(large, options, targets):
+    path, tenth = scaled(large), scaled(large, large.copies // 10)
+    size = path.stat().st_size
+    ports = answer(path, "info")["ports"]
+    counting, small, own = best_in_turns([["wc", "-l", path], check(tenth), check(path)], options.runs)
+    costs = {"`wc -l`": counting, "`ifcports --check`": own}
+    for peer in options.peers:
+        costs[peer] = best([*PEER_COMMANDS[peer], path], options.peer_runs)
+        if not costs[peer].output.startswith(b"%d ports" % ports):
+            sys.exit(f"{path}: ifcports counts {ports} ports, but {peer} says {costs[peer].output.decode()}")
+    print_table(f"Model {large.name}: {large.source} x {large.copies}, {size / 1e6:.0f} MB, {ports:,} ports",
+                ["", "time", "against ifcports", "processor time", "peak memory"],
+                [[name, f"{cost.seconds:.2f} s", f"{cost.seconds / own.seconds:.1f}", f"{cost.processor:.2f} s",
+                  "" if cost is counting else f"{cost.memory / 1e6:.0f} MB"] for name, cost in costs.items()])
+    if "web-ifc" in costs:
+        targets.at_least(f"{large.name}: speed / web-ifc's", ratio(costs["web-ifc"], own), large.speedup)
+    targets.at_most(f"{large.name}: peak memory / file size", [own.memory / size], large.memory)
+    bench_scaling(f"{large.name} / a tenth of it", small, own, targets)
+
+
+def bench_huge(options, targets):
     path = scaled(FIRST, 10 * FIRST.copies)
     try:
-        bench_scaling(f"ten times a ({path.stat().st_size / 1e9:.1f} GB) / a", opening, check(path, 3), targets)
+        bench_scaling(f"ten times a ({path.stat().st_size / 1e9:.1f} GB) / a",
+                      best(check(scaled(FIRST)), options.runs), best(check(path), options.runs), targets)
     finally:
         path.unlink()
 
 
-def bench_commands(opening, targets):
-    """A command's cost is what it adds to a run that only opens the model."""
+def bench_commands(options, targets):
+    """A command's cost is what it adds to a run without it."""
     path = scaled(SECOND)
-    ports = answer(scaled(SECOND, SECOND.copies // 10), "list ports")
+    ports = answer(scaled(SECOND, SECOND.copies // 10), "list ports")  # the large model starts the same
     flips = [f"flip {port['id']}" for port in ports if port["flow"] in ("SOURCE", "SINK")][:1000]
     recheck = "list issues severity=error"
-    idle = f"raw {ports[0]['id']}"
-    jobs = [
-        ("1,000 edits and a recheck", [idle], [*flips, recheck], 2),
-        ("one edit and a recheck", [recheck], [flips[0], recheck], 0.25),
-        ("filter by a word", [idle], ["filter bend"], 1),
-        ("trace", [idle], [f"trace all {ports[0]['element']}"], 1),
-        ("autoconnect", [idle], ["autoconnect"], 1),
-        ("plan", [idle], ["view plan"], 1),
-    ]
-    for name, before, commands, target in jobs:
-        # Taken in turns, so that a busy spell of the machine falls on both alike.
-        turns = [(run_once(commands_on(path, *before)).seconds,
-                  run_once(commands_on(path, *before, *commands)).seconds) for _ in range(RUNS)]
-        without, with_commands = map(min, zip(*turns))
-        targets.at_most(f"b: {name} / opening", max(with_commands - without, 0) / opening.seconds, target)
-
-    saved = FOLDER / "saved.ifc"
-    turns = []
-    for _ in range(RUNS):
-        turn = []
-        for command in (commands_on(path, flips[0]), commands_on(path, flips[0], f"save '{saved}'"),
-                        ["sh", "-c", 'cp --reflink=never "$0" "$1" && sync "$1"', path, saved]):
-            turn.append(run_once(command).seconds)
-            saved.unlink(missing_ok=True)
-        turns.append(turn)
-    without, with_save, copy = map(min, zip(*turns))
-    targets.at_most("b: save / `cp` and `sync`", (with_save - without) / copy, 2)
+    jobs = {
+        "1,000 edits and a recheck": ([*flips, recheck], 2),
+        "filter by a word": (["filter elbow"], 1),
+        "trace": ([f"trace all {ports[0]['element']}"], 1),
+        "autoconnect": (["autoconnect"], 1),
+        "plan": (["view plan"], 1),
+    }
+    opening, loaded, checked, rechecked, saved, copied, *costs = best_in_turns([
+        check(path),
+        commands_on(path, f"raw {ports[0]['id']}"),
+        commands_on(path, recheck),
+        commands_on(path, recheck, flips[0], recheck),
+        commands_on(path, flips[0], f"save '{SAVED}'"),
+        ["sh", "-c", 'cp --reflink=never "$0" "$1" && sync "$1"', path, SAVED],
+        *(commands_on(path, *commands) for commands, _ in jobs.values()),
+    ], options.runs)
+    targets.at_most("b: one edit and a recheck / opening", ratio(rechecked, opening, less=checked), 0.25)
+    for (name, (_, target)), cost in zip(jobs.items(), costs):
+        targets.at_most(f"b: {name} / opening", ratio(cost, opening, less=loaded), target)
+    targets.at_most("b: save / `cp` and `sync`", ratio(saved, copied, less=loaded), 2)
 
 
 def main():
@@ -165,18 +178,20 @@ def main():
     parser.add_argument("--peers", nargs="*", choices=PEER_COMMANDS, default=list(PEER_COMMANDS),
                         help="the peers to run; by default, all")
     parser.add_argument("--huge", action="store_true", help="also build, time and delete a model of 3 GB")
+    parser.add_argument("--runs", type=int, default=7, help="how many runs of ifcports to take the best of")
+    parser.add_argument("--peer-runs", type=int, default=2, help="the same for each peer")
     options = parser.parse_args()
     if options.peers and not PEERS.is_dir():
         sys.exit(f"the peers are not in {PEERS}; run {TOOLS / 'peers' / 'install'}")
 
     targets = Targets()
-    openings = {large: bench_opening(large, options.peers, targets) for large in (FIRST, SECOND)}
-    for large, opening in openings.items():
-        bench_scaling(f"{large.name} / a tenth of it", check(scaled(large, large.copies // 10)), opening, targets)
+    for large in (FIRST, SECOND):
+        bench_opening(large, options, targets)
+    bench_commands(options, targets)
     if options.huge:
-        bench_huge(openings[FIRST], targets)
-    bench_commands(openings[SECOND], targets)
-    print_table("Targets", ["ratio", "measured", "target", ""], targets.rows)
+        bench_huge(options, targets)
+    print_table("Targets", ["ratio", "measured", "by processor time", "target", ""], targets.rows)
+    print(f"Load average over the last five minutes: {os.getloadavg()[1]:.1f}, on {os.cpu_count()} processors.")
     return 0 if targets.are_met else 1
 
 
