@@ -40,37 +40,42 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-static struct map guids_named(const script_lines *lines, struct arena *arena)
+/* The GlobalIds that a script holds, by their hashes. */
+struct cast {
+    struct map named;
+    struct map made; /* by the script itself */
+};
+
+static struct cast cast_of(const script_lines *lines, struct arena *arena)
 {
-    struct map named = {0};
+    struct cast cast = {0};
 
     for (size_t i = 0; i < lines->count; i++) {
         const struct command_call *parsed = &lines->items[i].parsed;
 
         for (size_t j = 0; j < parsed->arguments.count; j++)
-            (void)map_add(arena, &named, script_subject_hash(parsed->arguments.items[j]));
+            (void)map_add(arena, &cast.named, script_subject_hash(parsed->arguments.items[j]));
         for (size_t j = 0; j < parsed->options.count; j++) {
             if (strncmp(parsed->options.items[j], "guid=", strlen("guid=")) == 0)
-                (void)map_add(arena, &named,
+                (void)map_add(arena, &cast.made,
                               map_hash_text(parsed->options.items[j] + strlen("guid=")));
         }
     }
-    return named;
+    return cast;
 }
 
-/* Whether the script names, by GlobalId, this port or another that the file gives its element. */
-static bool is_known(const struct net *net, const struct net_node *port, const struct map *named)
+/* Whether the script made this port, or knows an exported port of its element by GlobalId. */
+static bool is_known(const struct net_node *port, const struct cast *cast)
 {
     const net_nodes *ports = &port->element->ports;
 
     for (size_t i = 0; i < ports->count; i++) {
-        const struct net_record *record = &ports->items[i]->record;
+        const uint64_t guid = ports->items[i]->record.guid;
 
-        if (map_get(named, record->guid).number &&
-            (ports->items[i] == port || pairs_find(&net->model->file->index.directory, record->id)))
+        if (map_get(&cast->named, guid).number && !map_get(&cast->made, guid).number)
             return true;
     }
-    return false;
+    return map_get(&cast->made, port->record.guid).number != 0;
 }
 
 /*
@@ -78,7 +83,7 @@ static bool is_known(const struct net *net, const struct net_node *port, const s
  * that stands there is another one, so the key loses its second half.
  */
 static string_array without_stand_ins(const struct net *net, const string_array *arguments,
-                                      const struct map *named, struct arena *arena)
+                                      const struct cast *cast, struct arena *arena)
 {
     string_array keys = {0};
 
@@ -89,7 +94,7 @@ static string_array without_stand_ins(const struct net *net, const string_array 
         const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
 
         if (port && port->element && port->record.guid != script_subject_hash(key) &&
-            is_known(net, port, named))
+            is_known(port, cast))
             key = arena_copy(arena, key, strcspn(key, "+"));
         ARRAY_PUSH(arena, &keys, key);
     }
@@ -97,14 +102,14 @@ static string_array without_stand_ins(const struct net *net, const string_array 
 }
 
 static void apply_line(struct command_call *outer, struct script_line *line,
-                       const struct map *named, struct arena *scratch)
+                       const struct cast *cast, struct arena *scratch)
 {
     struct editor *editor = &outer->document->editor;
     const struct edit_mark mark = editor_mark(editor);
     struct command_call call = *outer;
 
     call.command = line->parsed.command;
-    call.arguments = without_stand_ins(call.net, &line->parsed.arguments, named, scratch);
+    call.arguments = without_stand_ins(call.net, &line->parsed.arguments, cast, scratch);
     call.options = line->parsed.options;
     call.arena = scratch;
     call.edit = (struct report_edit){0};
@@ -134,7 +139,7 @@ static void apply_line(struct command_call *outer, struct script_line *line,
 
 bool script_apply(struct command_call *call, script_lines *lines)
 {
-    const struct map named = guids_named(lines, call->arena);
+    const struct cast cast = cast_of(lines, call->arena);
     struct arena scratch = {0};
 
     call->plan = (struct repair_plan){.arena = call->arena};
@@ -142,7 +147,7 @@ bool script_apply(struct command_call *call, script_lines *lines)
     call->edit.skipped = 0;
     for (size_t i = 0; i < lines->count && !call->arena->failed && !interrupt_pending(); i++) {
         if (!lines->items[i].is_left_out)
-            apply_line(call, &lines->items[i], &named, &scratch);
+            apply_line(call, &lines->items[i], &cast, &scratch);
         scratch.failed |= call->net->arena.failed;
         arena_recycle(&scratch, call->arena);
     }
@@ -159,11 +164,11 @@ static bool has_effect(struct command_call *call, struct edit_mark mark)
     return editor->annex != mark.annex || edit_has_effect(editor, mark, call->arena);
 }
 
-static bool is_abridged(const script_lines *lines, const script_lines *whole)
+static bool is_abridged(const script_lines *lines, const struct script_line *whole)
 {
-    for (size_t i = 0; i < whole->count; i++) {
+    for (size_t i = 0; i < lines->count; i++) {
         if (lines->items[i].is_left_out ||
-            lines->items[i].parsed.arguments.count != whole->items[i].parsed.arguments.count)
+            lines->items[i].parsed.arguments.count != whole[i].parsed.arguments.count)
             return true;
     }
     return false;
@@ -173,18 +178,20 @@ bool script_replay(struct command_call *call, script_lines *lines)
 {
     struct editor *editor = &call->document->editor;
     const struct edit_mark mark = editor_mark(editor);
-    script_lines whole = {0};
+    struct script_line *whole = ARENA_NEW(call->arena, struct script_line, lines->count + 1);
 
+    if (!whole)
+        return FAIL_MEMORY(call->error);
     for (size_t i = 0; i < lines->count; i++)
-        ARRAY_PUSH(call->arena, &whole, lines->items[i]);
+        whole[i] = lines->items[i];
     const size_t overruled = script_leave_out_overruled(lines, call->arena);
     if (!script_apply(call, lines))
         return false;
-    if (has_effect(call, mark) && is_abridged(lines, &whole)) {
+    if (has_effect(call, mark) && is_abridged(lines, whole)) {
         editor_roll_back(editor, mark);
         for (size_t i = 0; i < lines->count; i++) {
             lines->items[i].is_left_out = false;
-            lines->items[i].parsed = whole.items[i].parsed;
+            lines->items[i].parsed = whole[i].parsed;
         }
         if (!script_apply(call, lines))
             return false;
