@@ -16,14 +16,18 @@ CAPS = {resource.RLIMIT_CPU: COUNT // 300} if IS_SANITIZED else {
     resource.RLIMIT_CPU: COUNT // 3000, resource.RLIMIT_AS: COUNT * 20_000}
 
 
+def nesting(number, whole, parts):
+    members = ",".join(f"#{part}" for part in parts)
+    return f"#{number}=IFCRELNESTS('{guid(number)}',$,$,$,#{whole},({members}));"
+
+
 def element(number, kind, ports):
-    members = ",".join(f"#{port}" for port in ports)
     return (f"#{number}={kind}('{guid(number)}',$,'Part',$,$,#10,$,$,$);\n"
-            f"#{number + 1}=IFCRELNESTS('{guid(number + 1)}',$,$,$,#{number},({members}));")
+            + nesting(number + 1, number, ports))
 
 
-def port(number, flow="$", placement=10):
-    return f"#{number}=IFCDISTRIBUTIONPORT('{guid(number)}',$,$,$,$,#{placement},$,{flow},.PIPE.,$);"
+def port(number, flow="$", at=10):
+    return f"#{number}=IFCDISTRIBUTIONPORT('{guid(number)}',$,$,$,$,#{at},$,{flow},.PIPE.,$);"
 
 
 def joint(number, source, sink):
@@ -92,12 +96,12 @@ class Limits(Case):
 
     def test_ports_and_parts_nested_deeply_or_in_a_ring(self):
         numbers = range(FIRST, FIRST + 4 * COUNT, 4)
+        parts = [element(number + 2, "IFCPIPESEGMENT", [inner + 2])
+                 for number, inner in zip(numbers, [*numbers[1:], FIRST])]
         for top in (120, numbers[-1]):
-            model = self.write(with_records(clean(), *(
-                port(number) + element(number + 2, "IFCPIPESEGMENT",
-                                       [number + 6 if number != numbers[-1] else FIRST + 2])
-                + f"#{number + 1}=IFCRELNESTS('{guid(number + 1)}',$,$,$,#{number - 4 if number > FIRST else top},(#{number}));"
-                for number in numbers)))
+            ports = [port(number) + nesting(number + 1, outer, [number])
+                     for number, outer in zip(numbers, [top, *numbers])]
+            model = self.write(with_records(clean(), *parts, *ports))
             self.assertIn("orphan-port", self.check(model))
 
     def test_a_placement_ring_or_long_chain_is_an_issue(self):
@@ -106,7 +110,7 @@ class Limits(Case):
             model = self.write(with_records(
                 clean().replace("#101=IFCLOCALPLACEMENT(#10,", f"#101=IFCLOCALPLACEMENT(#{FIRST},"),
                 *(placement(link, link + 1 if link != links[-1] else end) for link in links),
-                *(port(link + COUNT, placement=link) for link in links[:100])))
+                *(port(link + COUNT, at=link) for link in links)))
             self.assertIn(cause, self.check(model))
             ports = json.loads(self.capped(model, "list ports Pump")[0])
             self.assertIsNone(row(ports, 120)["position"])
