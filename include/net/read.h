@@ -26,6 +26,9 @@ void net_reader_init(struct net_reader *reader, const struct net *net, struct ar
 void net_read_node(struct net_reader *reader, struct net_node *node);
 void net_read_relation(struct net_reader *reader, struct net_relation *relation);
 
+/* Leaves unread an object whose class is no part of a network. */
+void net_read_if_network(struct net_reader *reader, struct net_node *node);
+
 /* For the two readers: decodes a record, and takes its GlobalId and owner history. */
 bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record);
 void net_add_fault(struct net_reader *reader, struct net_record *record, struct ifc_fault fault);

@@ -196,7 +196,9 @@ bool net_resolve(const struct net *net, struct net_finder *finder, const char *r
 
     const struct net_node *node = net_node_of(net, *id);
     const struct net_node *element = node ? net_element_of(node) : NULL;
-    ids = element ? find_port(&search, element, number) : (step_id_array){0};
+    ids.count = 0;
+    if (element)
+        ids = find_port(&search, element, number);
     if (ids.count == 0)
         return FAIL(error, "%s has no port %s; it has %s", net_mention(net, *id, arena), colon + 1,
                     number_counted(arena, element ? element->ports.count : 0, "port"));

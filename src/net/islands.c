@@ -27,7 +27,10 @@ static void unite(uint32_t *parents, const struct net_node *a, const struct net_
         const uint32_t first = root_of(parents, a->index);
         const uint32_t second = root_of(parents, b->index);
 
-        parents[first > second ? first : second] = first > second ? second : first;
+        if (first > second)
+            parents[first] = second;
+        else
+            parents[second] = first;
     }
 }
 
@@ -68,7 +71,7 @@ struct net_islands net_islands(const struct net *net, struct arena *arena)
             ARRAY_PUSH(arena, &islands.groups, (net_nodes){0});
             *place = (uint32_t)islands.groups.count;
         }
-        if (!arena->failed)
+        if (islands.groups.items && !arena->failed)
             ARRAY_PUSH(arena, &islands.groups.items[*place - 1], elements.items[i]);
     }
     if (arena->failed || !islands.island_of)

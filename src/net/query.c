@@ -2,8 +2,9 @@
 
 struct net_connections net_connections_of(const struct net_node *port)
 {
-    return (struct net_connections){port, port->role == NET_PORT ? net_bonds(port, NET_JOINS)
-                                                                 : (struct net_span){0}};
+    if (port->role != NET_PORT)
+        return (struct net_connections){.port = port};
+    return (struct net_connections){port, net_bonds(port, NET_JOINS)};
 }
 
 bool net_next_connection(struct net_connections *connections, struct net_connection *connection)

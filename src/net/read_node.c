@@ -174,3 +174,10 @@ void net_read_node(struct net_reader *reader, struct net_node *node)
     else
         read_product(reader, node, &record);
 }
+
+void net_read_if_network(struct net_reader *reader, struct net_node *node)
+{
+    node->is_read = false;
+    if (net_role_of(reader->net->model->schema, node->record.class) != NET_OTHER)
+        net_read_node(reader, node);
+}

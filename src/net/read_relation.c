@@ -222,12 +222,12 @@ static bool read_ends(struct net_reader *reader, struct net_relation *relation,
     const struct ifc_model *model = reader->net->model;
     const struct form *form = form_of(model->schema, relation->record.class);
     const struct step_value members = ifc_get(model, record, form->members.attribute);
-    const struct step_value realizers = form->realizers.attribute
-                                            ? ifc_get(model, record, form->realizers.attribute)
-                                            : (struct step_value){0};
+    struct step_value realizers = {0};
     const bool is_pair =
         form->bond == NET_JOINS || form->bond == NET_LINKS || form->bond == NET_OWNS;
 
+    if (form->realizers.attribute)
+        realizers = ifc_get(model, record, form->realizers.attribute);
     relation->bond = (uint8_t)form->bond;
     relation->members =
         ARENA_NEW(reader->arena, const struct net_node *, room_for(members) + room_for(realizers));

@@ -95,12 +95,13 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
                         struct arena *arena, net_nodes *stops)
 {
     struct flood flood = {.net = net};
-    const bool from_port = start->role == NET_PORT;
-    const struct net_hop first = {.to = net_element_of(start),
-                                  .in = from_port ? start : NULL,
-                                  .out = from_port ? start->partner : NULL};
+    struct net_hop first = {.to = net_element_of(start)};
     net_nodes reached = {0};
 
+    if (start->role == NET_PORT) {
+        first.in = start;
+        first.out = start->partner;
+    }
     flood.first_medium = ARENA_NEW(&flood.scratch, uint64_t, net->nodes.count);
     if (flood.first_medium && first.to)
         (void)enter(&flood, &first, true);

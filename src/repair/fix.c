@@ -157,11 +157,11 @@ static step_id placement_of(const struct fixing *fixing, const struct net_node *
                                        fixing->plan->arena));
 }
 
-static const struct net_node *element_placed_by(struct fixing *fixing, step_id placement)
+/* A placement that several elements share leads to none of them. */
+static void index_placements(struct fixing *fixing)
 {
     struct arena *arena = fixing->plan->arena;
-    const net_nodes elements =
-        fixing->placed.count == 0 ? net_all(fixing->net, NET_ELEMENT, arena) : (net_nodes){0};
+    const net_nodes elements = net_all(fixing->net, NET_ELEMENT, arena);
 
     for (size_t i = 0; i < elements.count; i++) {
         const step_id own = placement_of(fixing, elements.items[i]);
@@ -170,6 +170,12 @@ static const struct net_node *element_placed_by(struct fixing *fixing, step_id p
                        map_get(&fixing->placed, own).number ? UINT64_MAX - 1
                                                             : elements.items[i]->record.id);
     }
+}
+
+static const struct net_node *element_placed_by(struct fixing *fixing, step_id placement)
+{
+    if (fixing->placed.count == 0)
+        index_placements(fixing);
     return placement ? net_node_of(fixing->net, map_get(&fixing->placed, placement).number) : NULL;
 }
 

@@ -66,9 +66,9 @@ static net_nodes backward_run(const struct net *net, const struct net_node *port
         if (!run.items[i]->element || !run.items[i]->element->is_run)
             return (net_nodes){0};
     }
-    return run.count > 1 && run.count % 2 == 0 && clashes(run.items[run.count - 1])
-               ? run
-               : (net_nodes){0};
+    if (run.count < 2 || run.count % 2 != 0 || !clashes(run.items[run.count - 1]))
+        return (net_nodes){0};
+    return run;
 }
 
 /* Whether the other side's element bears its own port out, and this one can turn with no harm. */

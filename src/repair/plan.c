@@ -36,9 +36,10 @@ static size_t count_mismatches(const struct net *net, const struct edit *edits, 
     for (size_t i = 0; i < count; i++) {
         const struct net_node *port =
             edits[i].verb == EDIT_FLOW ? net_node_of(net, edits[i].subject) : NULL;
-        struct net_connections connections =
-            port ? net_connections_of(port) : (struct net_connections){0};
 
+        if (!port)
+            continue;
+        struct net_connections connections = net_connections_of(port);
         for (struct net_connection joint; net_next_connection(&connections, &joint);)
             mismatches += !net_flows_match(joint.near->flow, joint.far->flow);
     }

@@ -38,16 +38,16 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
     const struct net_node *other = suggestion->port;
     const net_nodes systems = net_systems_of(other, arena);
     const struct net_node *storey = net_storey_of(other);
+    const struct net_node *own_storey = net_storey_of(port);
 
-    if (systems.count > 0 && ranking->systems.count > 0) {
-        const bool is_same = net_nodes_overlap(&systems, &ranking->systems);
-
-        weigh(suggestion, is_same ? same_system : -same_system,
-              is_same ? "same system" : "another system", arena);
-    }
-    if (storey && net_storey_of(port))
-        weigh(suggestion, storey == net_storey_of(port) ? same_storey : -same_storey,
-              storey == net_storey_of(port) ? "same storey" : "another storey", arena);
+    if (net_nodes_overlap(&systems, &ranking->systems))
+        weigh(suggestion, same_system, "same system", arena);
+    else if (systems.count > 0 && ranking->systems.count > 0)
+        weigh(suggestion, -same_system, "another system", arena);
+    if (storey && storey == own_storey)
+        weigh(suggestion, same_storey, "same storey", arena);
+    else if (storey && own_storey)
+        weigh(suggestion, -same_storey, "another storey", arena);
     if (net_kind_of(port) != IFC_KIND_UNKNOWN && net_kind_of(port) == net_kind_of(other))
         weigh(suggestion, same_kind,
               arena_format(arena, "both %s", net_kind_word(net_kind_of(port))), arena);

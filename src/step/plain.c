@@ -38,8 +38,11 @@ bool step_plain_references(const struct step_file *file, step_id id, step_keywor
 {
     const char *at = find_bracket(file, id, keyword);
 
-    for (size_t i = 0; at && i < count; i++)
-        at = *at == (i == 0 ? '(' : ',') ? read_reference(at + 1, &references[i]) : NULL;
+    for (size_t i = 0; at && i < count; i++) {
+        if (i > 0 && *at != ',')
+            return false;
+        at = read_reference(at + 1, &references[i]);
+    }
     return at && at[0] == ')' && at[1] == ';';
 }
 
@@ -55,10 +58,15 @@ static const char *read_number(const char *at, double *number)
 bool step_plain_vector(const struct step_file *file, step_id id, step_keyword keyword,
                        struct vector *vector)
 {
+    double *const parts[] = {&vector->x, &vector->y, &vector->z};
     const char *at = find_bracket(file, id, keyword);
 
-    at = at && at[1] == '(' ? read_number(at + 2, &vector->x) : NULL;
-    at = at && *at == ',' ? read_number(at + 1, &vector->y) : NULL;
-    at = at && *at == ',' ? read_number(at + 1, &vector->z) : NULL;
+    if (!at || *++at != '(')
+        return false;
+    for (size_t i = 0; at && i < COUNT_OF(parts); i++) {
+        if (i > 0 && *at != ',')
+            return false;
+        at = read_number(at + 1, parts[i]);
+    }
     return at && at[0] == ')' && at[1] == ')' && at[2] == ';';
 }

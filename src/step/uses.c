@@ -18,9 +18,10 @@ struct references {
 
 static struct references references_in(const char *text, size_t length)
 {
+    if (!text)
+        return (struct references){.is_done = true};
     /* The record's own number is no reference. */
-    return (struct references){
-        .cursor = {text ? text + 1 : NULL, text ? text + length : NULL, false}, .is_done = !text};
+    return (struct references){.cursor = {text + 1, text + length, false}};
 }
 
 static step_id read_number(struct step_cursor *cursor)

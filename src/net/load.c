@@ -1,0 +1,185 @@
+/* Reads and derives the whole graph, on several threads. */
+#include "base/parallel.h"
+#include "net/derive.h"
+#include "net/enter.h"
+
+/* A large model is far bigger than the cache, so loops fetch this many records ahead. */
+enum { LOOKAHEAD = 16 };
+
+struct stage {
+    struct net *net;
+    struct net_node **nodes;
+    void (*run)(struct net_reader *reader, struct net_node *node);
+};
+
+static void prefetch_node(const struct net_node *node)
+{
+    if (node) {
+        __builtin_prefetch(&node->record);
+        __builtin_prefetch(&node->position);
+        __builtin_prefetch(&node->index);
+    }
+}
+
+static void run_slice(void *context, struct parallel_slice slice)
+{
+    const struct stage *stage = context;
+    struct net_reader reader;
+
+    net_reader_init(&reader, stage->net, slice.arena);
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        if (i + LOOKAHEAD < slice.end)
+            prefetch_node(stage->nodes[i + LOOKAHEAD]);
+        stage->run(&reader, stage->nodes[i]);
+    }
+}
+
+static void run_stage(struct net *net, struct net_node **nodes, size_t count,
+                      void (*run)(struct net_reader *, struct net_node *))
+{
+    struct stage stage = {net, nodes, run};
+
+    if (!net->arena.failed)
+        parallel_for(net->model->file->threads, count, &net->arena, run_slice, &stage);
+}
+
+static void prefetch_records(const struct net *net, const struct pair *soon,
+                             const struct pair *later)
+{
+    const struct net_record *record = net_loaded_record(net, later);
+
+    step_prefetch(net->model->file, soon->key, later->key, !net_loaded_is_relation(soon));
+    if (net_loaded_is_relation(later))
+        __builtin_prefetch(record);
+    else
+        prefetch_node((const struct net_node *)record);
+}
+
+/* Nodes and relations are read in one sweep, since they stand side by side in the file. */
+static void read_records(void *context, struct parallel_slice slice)
+{
+    const struct net *net = context;
+    const struct pair *loaded = net->loaded.pairs;
+    struct net_reader reader;
+
+    net_reader_init(&reader, net, slice.arena);
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        struct net_record *record = net_loaded_record(net, &loaded[i]);
+
+        if (i + LOOKAHEAD < slice.end)
+            prefetch_records(net, &loaded[i + LOOKAHEAD / 2], &loaded[i + LOOKAHEAD]);
+        if (record->is_relation)
+            net_read_relation(&reader, (struct net_relation *)record);
+        else
+            net_read_if_network(&reader, (struct net_node *)record);
+    }
+}
+
+static void attach_all(struct net *net, struct arena *arena)
+{
+    for (size_t i = 0; i < net->relations.count; i++) {
+        if (i + LOOKAHEAD < net->relations.count) {
+            const struct net_relation *later = net->relations.items[i + LOOKAHEAD];
+
+            prefetch_node(later->head);
+            prefetch_node(later->member_count > 0 ? later->members[0] : NULL);
+        }
+        net_enter_ends(net, arena, net->relations.items[i]);
+    }
+}
+
+static void index_all(struct net *net)
+{
+    if (!map_reserve(&net->arena, &net->guids.first, net->nodes.count + net->relations.count))
+        return;
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        if (i + LOOKAHEAD < net->nodes.count)
+            map_prefetch(&net->guids.first, net->nodes.items[i + LOOKAHEAD]->record.guid);
+        net_enter_guid(net, &net->nodes.items[i]->record);
+    }
+    for (size_t i = 0; i < net->relations.count; i++) {
+        if (i + LOOKAHEAD < net->relations.count)
+            map_prefetch(&net->guids.first, net->relations.items[i + LOOKAHEAD]->record.guid);
+        net_enter_lookups(net, net->relations.items[i]);
+    }
+}
+
+/* Two jobs that cannot be sliced, but can run side by side. */
+struct joining {
+    struct net *net;
+    struct arena arena; /* of the job that attaches */
+};
+
+static void join_up(void *context, size_t job)
+{
+    struct joining *joining = context;
+
+    if (job == 0)
+        index_all(joining->net);
+    else
+        attach_all(joining->net, &joining->arena);
+}
+
+/* Makes an empty node or relation for each record that the graph holds. */
+static bool create_records(struct net *net)
+{
+    enum net_sort sorts[IFC_CLASS_COUNT];
+    bool wanted[STEP_MOST_KEYWORDS] = {false};
+    size_t node_count = 0;
+
+    for (size_t i = 0; i < IFC_CLASS_COUNT; i++) {
+        sorts[i] = net_sort_of(net->model->schema, (ifc_class)i);
+        wanted[i] = sorts[i] != NET_NO_RECORD;
+    }
+    const pair_array found = step_select(net->model->file, wanted, &net->arena);
+    for (size_t i = 0; i < found.count; i++)
+        node_count += sorts[step_keyword_of(&found.items[i])] == NET_NODE_RECORD;
+    struct net_node *nodes = ARENA_NEW(&net->arena, struct net_node, node_count);
+    struct net_relation *relations =
+        ARENA_NEW(&net->arena, struct net_relation, found.count - node_count);
+    if (!nodes || !relations || !ARRAY_RESERVE(&net->arena, &net->nodes, node_count + 1) ||
+        !ARRAY_RESERVE(&net->arena, &net->relations, found.count - node_count + 1))
+        return false;
+
+    for (size_t i = 0; i < found.count; i++) {
+        const ifc_class class = step_keyword_of(&found.items[i]);
+        const struct net_record record = {.id = found.items[i].key,
+                                          .class = class,
+                                          .is_relation = sorts[class] == NET_RELATION_RECORD};
+
+        found.items[i].value =
+            2 * (record.is_relation ? net->relations.count : net->nodes.count) + record.is_relation;
+        if (record.is_relation) {
+            relations->record = record;
+            net->relations.items[net->relations.count++] = relations++;
+        } else {
+            nodes->record = record;
+            nodes->index = (uint32_t)net->nodes.count;
+            net->nodes.items[net->nodes.count++] = nodes++;
+        }
+        if (class == IFC_Project && !net->project)
+            net->project = record.id;
+    }
+    return pairs_index(&net->arena, &found, &net->loaded);
+}
+
+bool net_load(struct net *net, const struct ifc_model *model)
+{
+    const unsigned threads = model->file->threads;
+    struct joining joining = {.net = net};
+
+    net_free(net);
+    net->model = model;
+    if (!create_records(net))
+        return false;
+    net->unit = ifc_project_unit(model, net->project, &net->arena);
+    parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
+    parallel_run(threads, 2, join_up, &joining);
+    arena_adopt(&net->arena, &joining.arena);
+    run_stage(net, net->nodes.items, net->nodes.count, net_derive_owner);
+    run_stage(net, net->nodes.items, net->nodes.count, net_derive_element);
+    run_stage(net, net->nodes.items, net->nodes.count, net_derive_ports);
+    run_stage(net, net->nodes.items, net->nodes.count, net_derive_role);
+    net_enter_late_guids(net, net->nodes.items, net->nodes.count);
+    return !net->arena.failed;
+}

@@ -1,0 +1,164 @@
+/* Reads and derives again the few records that an edit touched. */
+#include "net/derive.h"
+#include "net/enter.h"
+
+typedef ARRAY(struct net_node *) node_list;
+
+/* One refresh: the nodes that must be derived again. */
+struct refresh {
+    struct net *net;
+    struct arena scratch;
+    struct net_reader reader;
+    node_list dirty;
+};
+
+static void mark(struct refresh *refresh, const struct net_node *node)
+{
+    if (node && !node->is_dirty) {
+        struct net_node *writable = refresh->net->nodes.items[node->index];
+
+        writable->is_dirty = true;
+        ARRAY_PUSH(&refresh->scratch, &refresh->dirty, writable);
+    }
+}
+
+static void mark_ends(struct refresh *refresh, const struct net_relation *relation)
+{
+    mark(refresh, relation->head);
+    for (uint32_t i = 0; i < relation->member_count; i++)
+        mark(refresh, relation->members[i]);
+}
+
+static void refresh_node(struct refresh *refresh, step_id id)
+{
+    struct net *net = refresh->net;
+    struct net_record *old = net_record_slot(net, id);
+    struct net_node *node = old && !old->is_relation ? (struct net_node *)old : NULL;
+    ifc_class class = IFC_UNKNOWN;
+    const bool exists = step_find(net->model->file, id, &class) &&
+                        net_sort_of(net->model->schema, class) == NET_NODE_RECORD;
+
+    if (old && old->is_relation && !old->is_gone)
+        mark_ends(refresh, (const struct net_relation *)old);
+    if (old)
+        old->is_gone = true;
+    mark(refresh, node);
+    if (!exists)
+        return;
+    if (!node) {
+        node = ARENA_NEW(&net->arena, struct net_node, 1);
+        if (!node || !ARRAY_RESERVE(&net->arena, &net->nodes, net->nodes.count + 1))
+            return;
+        node->index = (uint32_t)net->nodes.count;
+        net->nodes.items[net->nodes.count++] = node;
+        map_set_pointer(&net->arena, &net->added, id, node);
+        mark(refresh, node);
+    }
+    node->record = (struct net_record){.id = id, .class = class};
+    net_read_if_network(&refresh->reader, node);
+    net_enter_guid(net, &node->record);
+}
+
+/* A changed relation is made anew, so that the nodes of the old one can still tell what it was. */
+static void refresh_relation(struct refresh *refresh, step_id id)
+{
+    struct net *net = refresh->net;
+    ifc_class class = IFC_UNKNOWN;
+
+    if (net_record_of(net, id) || !step_find(net->model->file, id, &class) ||
+        net_sort_of(net->model->schema, class) != NET_RELATION_RECORD)
+        return;
+    struct net_relation *relation = ARENA_NEW(&net->arena, struct net_relation, 1);
+    if (!relation)
+        return;
+    relation->record = (struct net_record){.id = id, .class = class, .is_relation = true};
+    net_read_relation(&refresh->reader, relation);
+    ARRAY_PUSH(&net->arena, &net->relations, relation);
+    map_set_pointer(&net->arena, &net->added, id, relation);
+    net_enter_ends(net, &net->arena, relation);
+    mark_ends(refresh, relation);
+    net_enter_lookups(net, relation);
+}
+
+static void mark_all_ends(struct refresh *refresh, const struct net_node *node, enum net_bond bond)
+{
+    const struct net_span span = net_bonds(node, bond);
+
+    for (size_t i = 0; i < span.count; i++) {
+        if (bond == NET_LINKS || span.items[i]->head == node)
+            mark_ends(refresh, span.items[i]);
+    }
+}
+
+static void derive_dirty(struct refresh *refresh)
+{
+    struct net_reader *reader = &refresh->reader;
+    node_list *dirty = &refresh->dirty;
+
+    /* Ports nested in a port go where it goes. */
+    for (size_t i = 0; i < dirty->count; i++) {
+        net_derive_owner(reader, dirty->items[i]);
+        if (dirty->items[i]->record.class == IFC_DistributionPort)
+            mark_all_ends(refresh, dirty->items[i], NET_NESTS);
+    }
+    /* An element's list is made again only if it can differ: it may be very long. */
+    for (size_t i = 0; i < dirty->count; i++) {
+        struct net_node *node = dirty->items[i];
+        const struct net_node before = *node;
+
+        net_derive_element(reader, node);
+        if (node->element != before.element || node->has_number != before.has_number ||
+            node->number != before.number || (node->owner && node->owner != node->element)) {
+            mark(refresh, before.element);
+            mark(refresh, node->element);
+        }
+    }
+    const size_t regrouped = dirty->count;
+    for (size_t i = 0; i < regrouped; i++) {
+        net_derive_ports(reader, dirty->items[i]);
+        mark_all_ends(refresh, dirty->items[i], NET_LINKS);
+    }
+    for (size_t i = 0; i < dirty->count; i++)
+        net_derive_role(reader, dirty->items[i]);
+    net_enter_late_guids(refresh->net, dirty->items, dirty->count);
+}
+
+static step_id_array with_readers(const struct net *net, const step_id *ids, size_t count,
+                                  struct arena *arena)
+{
+    step_id_array all = {0};
+
+    for (size_t i = 0; i < count; i++) {
+        struct multimap_walk readers = multimap_find(&net->readers, ids[i]);
+
+        ARRAY_PUSH(arena, &all, ids[i]);
+        for (step_id reader = 0; multimap_next(&readers, &reader);)
+            ARRAY_PUSH(arena, &all, reader);
+    }
+    step_ids_tidy(&all);
+    return all;
+}
+
+bool net_refresh(struct net *net, const step_id *ids, size_t count)
+{
+    struct refresh refresh;
+
+    refresh.net = net;
+    refresh.scratch = (struct arena){0};
+    refresh.dirty = (node_list){0};
+    net_reader_init(&refresh.reader, net, &net->arena);
+    net->revision++;
+    const step_id_array stale = with_readers(net, ids, count, &refresh.scratch);
+    for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
+        refresh_node(&refresh, stale.items[i]);
+    for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
+        refresh_relation(&refresh, stale.items[i]);
+    if (!net->arena.failed && !refresh.scratch.failed)
+        derive_dirty(&refresh);
+    for (size_t i = 0; i < refresh.dirty.count; i++) {
+        refresh.dirty.items[i]->is_dirty = false;
+        ARRAY_PUSH(&net->arena, &net->changes, refresh.dirty.items[i]->record.id);
+    }
+    arena_finish(&refresh.scratch, &net->arena);
+    return !net->arena.failed;
+}
