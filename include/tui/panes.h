@@ -6,9 +6,4 @@
 
 void tui_draw_pane(struct tui_browser *browser, enum tui_pane_id id, bool joins_above);
 
-/* All about the row under the cursor that its pane may have had no room for. */
-const char *tui_describe_cursor(struct tui_browser *browser);
-
-enum tui_style tui_severity_style(enum check_severity severity);
-
 #endif

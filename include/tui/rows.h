@@ -9,6 +9,12 @@ extern const char *const tui_order_names[TUI_ORDER_COUNT];
 /* Makes again whatever an edit, a filter or a new selection has outdated. */
 void tui_update(struct tui_browser *browser);
 
+/* The element that a node is shown with; for an orphan port, itself. */
+static inline step_id tui_home_of(const struct net_node *node)
+{
+    return node->element ? node->element->record.id : node->record.id;
+}
+
 /* NULL in an empty pane. */
 const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane);
 

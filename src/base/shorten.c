@@ -100,7 +100,7 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         const size_t length = words.count + 1 < MOST_WORDS ? strcspn(at, separators) : strlen(at);
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
-        const bool has_digit = strcspn(at, "0123456789") < length;
+        const double weight = strcspn(at, "0123456789") < length ? 2 : 1;
         const size_t before = text_width(at);
 
         if (arena)
@@ -108,9 +108,9 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         at += length + strspn(at + length, separators);
         words.bytes[words.count + 1] = (size_t)(at - name);
         words.columns[words.count + 1] = words.columns[words.count] + before - text_width(at);
-        words.worth[words.count + 1] =
-            words.worth[words.count] +
-            (has_digit ? 2 : 1) * sqrt((double)length / (double)(count + 1)) + (*at ? 0 : 2);
+        words.worth[words.count + 1] = words.worth[words.count] +
+                                       weight * sqrt((double)length / (double)(count + 1)) +
+                                       (*at ? 0 : 2);
     }
     return words;
 }
@@ -122,14 +122,20 @@ static const char *trimmed(struct arena *arena, const char *text, size_t length)
     return arena_copy(arena, text, length);
 }
 
-/* Keeps the words before `head`, and those from `from` up to `to`: the choice that is worth most.
- */
+/* Keeps the words before `head`, and those from `from` up to `to`. */
+struct choice {
+    size_t head;
+    size_t from;
+    size_t to;
+};
+
+/* Makes the choice that is worth most. */
 static const char *shorten_by_words(struct arena *arena, const char *name, struct map *uses,
                                     size_t width, const char *ellipsis)
 {
     const struct words words = weigh_words(name, uses, NULL);
     const size_t gap = text_width(ellipsis);
-    size_t best[3] = {0, 0, 0};
+    struct choice best = {0, 0, 0};
     double most = 0;
 
     for (size_t head = 0; head < words.count; head++) {
@@ -143,7 +149,7 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
 
                 if (columns <= width && columns + WASTE >= width && worth > most) {
                     most = worth;
-                    memcpy(best, (size_t[]){head, from, to}, sizeof best);
+                    best = (struct choice){head, from, to};
                 }
             }
         }
@@ -151,13 +157,12 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
     if (most == 0)
         return shorten_middle(arena, name, width, ellipsis);
     const size_t *bytes = words.bytes;
-    const bool has_gap = best[1] > best[0];
-    return arena_format(arena, "%s%s%s%s",
-                        has_gap ? trimmed(arena, name, bytes[best[0]])
-                                : arena_copy(arena, name, bytes[best[0]]),
-                        has_gap ? ellipsis : "",
-                        trimmed(arena, name + bytes[best[1]], bytes[best[2]] - bytes[best[1]]),
-                        best[2] < words.count ? ellipsis : "");
+    const char *ending = best.to < words.count ? ellipsis : "";
+    if (best.from == best.head)
+        return arena_format(arena, "%s%s", trimmed(arena, name, bytes[best.to]), ending);
+    return arena_format(arena, "%s%s%s%s", trimmed(arena, name, bytes[best.head]), ellipsis,
+                        trimmed(arena, name + bytes[best.from], bytes[best.to] - bytes[best.from]),
+                        ending);
 }
 
 void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis)

@@ -74,11 +74,12 @@ static void connect(struct tui_browser *browser, step_id first, step_id second)
     const bool differ =
         a && b && a->role == NET_PORT && b->role == NET_PORT && !net_flows_match(a->flow, b->flow);
     const bool fills = differ && net_flows_can_match(a->flow, b->flow);
-    const bool swaps = fills && !net_flow_is_known(a->flow);
+    const step_id ends[] = {first, second};
+    const size_t leader = fills && !net_flow_is_known(a->flow);
     char line[128];
 
-    (void)snprintf(line, sizeof line, "connect " STEP_ID " " STEP_ID "%s", swaps ? second : first,
-                   swaps ? first : second, fills ? " --align" : "");
+    (void)snprintf(line, sizeof line, "connect " STEP_ID " " STEP_ID "%s", ends[leader],
+                   ends[1 - leader], fills ? " --align" : "");
     if (tui_run(browser, "%s", line)) {
         browser->mark = 0;
     } else {

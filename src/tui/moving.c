@@ -35,7 +35,7 @@ static void move_by(struct tui_browser *browser, long rows)
     struct tui_pane *pane = &browser->panes[browser->focus];
 
     if (browser->focus == TUI_DIAGRAM) {
-        tui_diagram_move(browser, 0, rows);
+        tui_diagram_move(browser, rows);
     } else {
         pane->cursor = tui_moved(pane->cursor, rows, pane->rows.count);
         tui_select_cursor(browser);
@@ -58,7 +58,7 @@ static void go_to(struct tui_browser *browser, const struct net_node *node)
 static const struct net_node *far_end(const struct tui_browser *browser, const struct net_node *a,
                                       const struct net_node *b)
 {
-    return (b->element ? b->element : b)->record.id == browser->element ? a : b;
+    return tui_home_of(b) == browser->element ? a : b;
 }
 
 void tui_follow_key(struct tui_browser *browser, uint32_t key)
@@ -113,8 +113,8 @@ void tui_flow_key(struct tui_browser *browser, uint32_t key)
     net_nodes targets = {0};
     string_array choices = {0};
 
-    if (is_in_plan(browser) && key > 'z') {
-        tui_diagram_move(browser, way == NET_UP ? -1 : 1, 0);
+    if (is_in_plan(browser) && (key == TUI_LEFT || key == TUI_RIGHT)) {
+        tui_plan_move(browser, way == NET_UP ? -1 : 1, 0);
         return;
     }
     struct net_hops hops = element ? net_hops_of(tui_net(browser), element) : (struct net_hops){0};

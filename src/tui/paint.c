@@ -111,14 +111,17 @@ void tui_frame(struct tui_box box, const char *title, bool has_focus, bool joins
     static const char *const corners[][2] = {{"┌", "┐"}, {"├", "┤"}, {"└", "┘"}, {"+", "+"}};
     enum { TOP, MIDDLE, BOTTOM, PLAIN };
 
+    const char *level = is_ascii ? "-" : "─";
+    const char *upright = is_ascii ? "|" : "│";
+    const size_t top = joins_above ? MIDDLE : TOP;
+
     if (box.width < 2 || box.height < 2)
         return;
-    draw_rule(box, box.y, corners[is_ascii ? PLAIN : joins_above], is_ascii ? "-" : "─");
-    draw_rule(box, box.y + box.height - 1, corners[is_ascii ? PLAIN : BOTTOM],
-              is_ascii ? "-" : "─");
+    draw_rule(box, box.y, corners[is_ascii ? PLAIN : top], level);
+    draw_rule(box, box.y + box.height - 1, corners[is_ascii ? PLAIN : BOTTOM], level);
     for (int y = box.y + 1; y < box.y + box.height - 1; y++) {
-        (void)tui_put(box.x, y, 1, TUI_DIM, is_ascii ? "|" : "│");
-        (void)tui_put(box.x + box.width - 1, y, 1, TUI_DIM, is_ascii ? "|" : "│");
+        (void)tui_put(box.x, y, 1, TUI_DIM, upright);
+        (void)tui_put(box.x + box.width - 1, y, 1, TUI_DIM, upright);
     }
     const int used =
         tui_put(box.x + 2, box.y, box.width - 4, has_focus ? TUI_CURSOR : TUI_BOLD, title);

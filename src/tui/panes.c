@@ -3,351 +3,87 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
-#include "net/flow.h"
 #include "net/label.h"
-#include "tui/columns.h"
+#include "tui/lines.h"
 #include "tui/rows.h"
 
-/* What a row is put into words with. */
-struct wording {
-    const struct tui_browser *browser;
-    const struct net *net;
-    const struct report_symbols *symbols;
-    struct arena *arena;
-    int width;
-};
-
-static struct wording wording_for(struct tui_browser *browser, int width)
+/* What narrows and orders the elements. */
+static const char *describe_narrowing(struct tui_browser *browser)
 {
-    return (struct wording){browser, tui_net(browser), report_symbols(browser->is_ascii),
-                            &browser->scratch, width};
-}
-
-enum tui_style tui_severity_style(enum check_severity severity)
-{
-    static const enum tui_style styles[] = {TUI_ERROR, TUI_WARNING, TUI_DIM, TUI_PLAIN};
-
-    return styles[severity];
-}
-
-static struct tui_cell flag_for(enum check_severity severity)
-{
-    static const char *const flags[] = {"X", "!", "", ""};
-
-    return (struct tui_cell){flags[severity], tui_severity_style(severity)};
-}
-
-static struct tui_cell flag_of(const struct wording *wording, const struct net_node *node)
-{
-    return node->record.id == wording->browser->mark
-               ? (struct tui_cell){"*", TUI_MARKED}
-               : flag_for(check_worst(wording->browser->view.issues, node));
-}
-
-static const char *label(const struct wording *wording, const struct net_node *node)
-{
-    return net_label(wording->net, node, wording->arena);
-}
-
-static const char *attribute(const struct wording *wording, const struct net_record *record,
-                             enum ifc_attribute_name name)
-{
-    return text_or(net_text(wording->net, record, name, wording->arena), NULL);
-}
-
-static struct tui_cell id_cell(const struct wording *wording, const struct net_record *record)
-{
-    return (struct tui_cell){arena_format(wording->arena, STEP_ID, record->id),
-                             record->id == wording->browser->mark ? TUI_MARKED : TUI_DIM};
-}
-
-static const struct tui_column element_columns[TUI_MOST_COLUMNS] = {
-    {.is_right_aligned = true},
-    {.least = 8, .share = 1, .need = TUI_USEFUL, .keeps_start = true},
-    {.least = 18, .share = 3},
-    {.least = 14, .share = 1, .need = TUI_EXTRA},
-    {.least = 20, .share = 1, .need = TUI_EXTRA}};
-
-static struct tui_line element_line(const struct wording *wording, const struct report_row *row)
-{
-    const struct net_node *element = row->node;
-    const char *name = attribute(wording, &element->record, ATTR_Name);
-
-    return (struct tui_line){
-        .cells = {id_cell(wording, &element->record),
-                  {net_what(wording->net, element, wording->arena),
-                   element->is_run ? TUI_DIM : TUI_ACCENT},
-                  {name ? name : label(wording, net_head_of(element, NET_TYPES)),
-                   name ? TUI_PLAIN : TUI_DIM},
-                  {report_systems_text(wording->net, element, wording->arena), TUI_DIM},
-                  {label(wording, net_storey_of(element)), TUI_DIM}},
-        .flag = flag_of(wording, element),
-    };
-}
-
-static enum tui_style flow_style(enum net_flow flow)
-{
-    static const enum tui_style styles[NET_FLOW_COUNT] = {TUI_DIM, TUI_SOURCE, TUI_SINK, TUI_PLAIN,
-                                                          TUI_DIM};
-
-    return styles[flow];
-}
-
-/* The way from `port` to its partner. */
-static struct tui_cell arrow_between(const struct wording *wording, const struct net_node *port,
-                                     const struct net_node *partner)
-{
-    const struct report_symbols *symbols = wording->symbols;
-    const char *const arrows[NET_FLOW_COUNT] = {symbols->undirected, symbols->right, symbols->left,
-                                                symbols->both, symbols->undirected};
-
-    if (!partner)
-        return (struct tui_cell){symbols->open, TUI_WARNING};
-    if (!net_flows_match(port->flow, partner->flow))
-        return (struct tui_cell){symbols->clash, TUI_ERROR};
-    return (struct tui_cell){arrows[port->flow], flow_style(port->flow)};
-}
-
-static const char *both_texts(const struct wording *wording, const char *name,
-                              const char *description)
-{
-    return name && description ? arena_format(wording->arena, "%s, %s", name, description)
-                               : text_or(name, description);
-}
-
-static const char *port_note(const struct wording *wording, const struct net_node *port)
-{
-    const char *names = both_texts(wording, attribute(wording, &port->record, ATTR_Name),
-                                   attribute(wording, &port->record, ATTR_Description));
-
-    return port->owner && port->owner != port->element
-               ? both_texts(wording,
-                            arena_format(wording->arena, "in port %d", port->owner->number), names)
-               : names;
-}
-
-static const struct tui_column port_columns[TUI_MOST_COLUMNS] = {
-    {.least = 10, .share = 2},
-    {.need = TUI_USEFUL},
-    {0},
-    {0},
-    {.least = 9, .share = 2},
-    {.least = 7, .share = 1, .need = TUI_USEFUL}};
-
-static struct tui_line port_line(const struct wording *wording, const struct report_row *row)
-{
-    static const char *const short_flows[NET_FLOW_COUNT] = {"unset", "SOURCE", "SINK", "BOTH",
-                                                            "NOTDEF"};
-    const struct net_node *port = row->node;
-    const char *partner = port->partner_count > 1
-                              ? arena_format(wording->arena, "%s +%u",
-                                             label(wording, port->partner), port->partner_count - 1)
-                              : label(wording, port->partner);
-
-    return (struct tui_line){
-        .cells = {{wording->browser->shows_all || !port->element
-                       ? label(wording, port)
-                       : arena_format(wording->arena, "%d", port->number),
-                   TUI_PLAIN},
-                  id_cell(wording, &port->record),
-                  {wording->width > 64 ? net_flow_name(port->flow) : short_flows[port->flow],
-                   flow_style(port->flow)},
-                  arrow_between(wording, port, port->partner),
-                  {text_or(partner, "open"), port->partner ? TUI_PLAIN : TUI_WARNING},
-                  {port_note(wording, port), TUI_DIM}},
-        .flag = flag_of(wording, port),
-    };
-}
-
-static const char *connection_note(const struct wording *wording, const struct report_row *row)
-{
-    struct arena *arena = wording->arena;
-
-    if (row->link) {
-        const net_nodes via = report_realizers_of(row->link);
-
-        return both_texts(
-            wording,
-            via.count > 0 ? arena_format(arena, "via %s", net_labels(wording->net, &via, arena))
-                          : NULL,
-            both_texts(wording, attribute(wording, &row->link->record, ATTR_ConnectionType),
-                       attribute(wording, &row->link->record, ATTR_Name)));
-    }
-    const struct net_connection joint = net_connection_between(row->node, row->other);
-    const struct net_node *via = net_realizer_of(&joint);
-    return both_texts(
-        wording, via ? arena_format(arena, "via %s", label(wording, via)) : NULL,
-        both_texts(
-            wording, text_or(net_connection_text(wording->net, &joint, ATTR_Name, arena), NULL),
-            text_or(net_connection_text(wording->net, &joint, ATTR_Description, arena), NULL)));
-}
-
-static const struct tui_column connection_columns[TUI_MOST_COLUMNS] = {
-    {.least = 12, .share = 2},
-    {0},
-    {.least = 12, .share = 2},
-    {.least = 14, .share = 1, .need = TUI_USEFUL}};
-
-static struct tui_line connection_line(const struct wording *wording, const struct report_row *row)
-{
-    const struct net_node *from = row->link ? row->link->head : row->node;
-    const struct net_node *to = row->link ? row->link->members[0] : row->other;
-    const struct check_result *issues = wording->browser->view.issues;
-    const enum check_severity shared = check_worst(issues, from) > check_worst(issues, to)
-                                           ? check_worst(issues, from)
-                                           : check_worst(issues, to);
-    struct tui_cell arrow =
-        row->link ? (struct tui_cell){arena_format(wording->arena, "%slink%s",
-                                                   wording->symbols->link, wording->symbols->link),
-                                      TUI_MARKED}
-                  : arrow_between(wording, from, to);
-
-    if (!row->link)
-        arrow.text = arena_format(wording->arena, "%s%s", wording->symbols->rule, arrow.text);
-    return (struct tui_line){
-        .cells = {{label(wording, from), TUI_PLAIN},
-                  arrow,
-                  {label(wording, to), TUI_PLAIN},
-                  {connection_note(wording, row), TUI_DIM}},
-        .flag = flag_for(row->link ? CHECK_SEVERITY_COUNT : shared),
-    };
-}
-
-static const struct tui_column issue_columns[TUI_MOST_COLUMNS] = {{0}, {.least = 12, .share = 1}};
-
-/* The heading gives the code, so a narrow row need only say where. */
-static struct tui_line issue_line(const struct wording *wording, const struct report_row *row)
-{
-    const char *problem = check_describe(wording->net, row->issue, wording->arena).problem;
-    net_nodes nodes = check_nodes_of(wording->net, row->issue, wording->arena);
-    const size_t room = wording->width > 16 ? (size_t)wording->width - 4 : 12;
-    const bool fits = text_width(problem) <= room || nodes.count == 0;
-    struct buffer where = {.arena = wording->arena};
-
-    nodes.count = nodes.count < 2 ? nodes.count : 2;
-    for (size_t i = 0; i < nodes.count; i++)
-        buffer_add_item(&where, " & ", label(wording, nodes.items[i]));
-    return (struct tui_line){
-        .cells = {{" ", TUI_PLAIN}, {fits ? problem : buffer_text(&where), TUI_PLAIN}}};
-}
-
-static struct tui_line heading_line(const struct wording *wording, const struct tui_group *group)
-{
-    const char *fold = group->is_folded ? wording->symbols->folded : wording->symbols->unfolded;
-
-    if (group->first.issue)
-        return (struct tui_line){.across = {arena_format(wording->arena, "%s %s %s (%zu)", fold,
-                                                         report_severity_letter(group->severity),
-                                                         group->title, group->count),
-                                            tui_severity_style(group->severity)}};
-    return (struct tui_line){
-        .across = {arena_format(wording->arena, "%s %s (%zu)", fold, group->title, group->count),
-                   TUI_BOLD},
-        .flag = flag_for(group->severity)};
-}
-
-static const struct {
-    const char *name;
-    const struct tui_column *columns;
-    struct tui_line (*line_of)(const struct wording *wording, const struct report_row *row);
-    const char *if_empty;
-} pane_table[TUI_DIAGRAM] = {
-    {"Elements", element_columns, element_line, "No elements."},
-    {"Ports", port_columns, port_line, "No ports."},
-    {"Connections", connection_columns, connection_line, "No connections."},
-    {"Issues", issue_columns, issue_line, "No errors or warnings."},
-};
-
-/* What follows the pane's name and count. */
-static const char *subtitle_of(const struct wording *wording, enum tui_pane_id id)
-{
-    const struct tui_browser *browser = wording->browser;
     const struct session_place *place = &browser->session->place;
-    const size_t notes = browser->view.issues ? browser->view.issues->counts[CHECK_NOTE] : 0;
-    struct buffer text = {.arena = wording->arena};
+    struct arena *arena = &browser->scratch;
+    struct buffer text = {.arena = arena};
 
-    if (id == TUI_ISSUES)
-        return notes > 0 && !browser->shows_notes
-                   ? arena_format(wording->arena, "t: %s",
-                                  number_counted(wording->arena, notes, "note"))
-                   : "";
-    if (id != TUI_ELEMENTS)
-        return browser->shows_all || !browser->element
-                   ? "of all"
-                   : arena_format(wording->arena, "of %s",
-                                  label(wording, net_node_of(wording->net, browser->element)));
     buffer_add_text(&text, text_or(place->walk_title, ""));
     if (place->filter.count > 0)
-        buffer_add_item(
-            &text, " ",
-            arena_format(wording->arena, "/%s", buffer_join(wording->arena, &place->filter, " ")));
+        buffer_add_item(&text, " ",
+                        arena_format(arena, "/%s", buffer_join(arena, &place->filter, " ")));
     if (browser->sorting != TUI_BY_NUMBER)
         buffer_add_item(&text, ", ",
-                        arena_format(wording->arena, "by %s", tui_order_names[browser->sorting]));
+                        arena_format(arena, "by %s", tui_order_names[browser->sorting]));
     return buffer_text(&text);
+}
+
+/* What follows the pane's name and count. */
+static const char *subtitle_of(struct tui_browser *browser, enum tui_pane_id id)
+{
+    const struct net *net = tui_net(browser);
+    const size_t notes = browser->view.issues ? browser->view.issues->counts[CHECK_NOTE] : 0;
+    struct arena *arena = &browser->scratch;
+
+    if (id == TUI_ELEMENTS)
+        return describe_narrowing(browser);
+    if (id == TUI_ISSUES && notes > 0 && !browser->shows_notes)
+        return arena_format(arena, "t: %s", number_counted(arena, notes, "note"));
+    if (id == TUI_ISSUES)
+        return "";
+    if (browser->shows_all || !browser->element)
+        return "of all";
+    return arena_format(arena, "of %s", net_label(net, net_node_of(net, browser->element), arena));
+}
+
+static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
+{
+    enum { TRIMMINGS = 6, SHORTEST_SUBTITLE = 6 };
+    const struct tui_pane *pane = &browser->panes[id];
+    struct arena *arena = &browser->scratch;
+    const char *title =
+        arena_format(arena, "%d %s (%zu)", id + 1, tui_pane_forms[id].name, pane->item_count);
+    const char *subtitle = text_printable(arena, subtitle_of(browser, id));
+    const int room = pane->box.width - TRIMMINGS - (int)text_width(title);
+
+    if (!*subtitle || room < SHORTEST_SUBTITLE)
+        return title;
+    return arena_format(
+        arena, "%s %s", title,
+        shorten_middle(arena, subtitle, (size_t)room, report_symbols(browser->is_ascii)->ellipsis));
+}
+
+static void draw_emptiness(const struct tui_browser *browser, enum tui_pane_id id,
+                           struct tui_box box)
+{
+    const bool is_filtered = browser->view.passes && (id == TUI_ELEMENTS || id == TUI_ISSUES);
+    const char *text = is_filtered ? "None here. Backspace returns." : tui_pane_forms[id].if_empty;
+
+    if (box.height > 0)
+        (void)tui_put(box.x + 1, box.y, box.width - 1, id == TUI_ISSUES ? TUI_GOOD : TUI_DIM, text);
 }
 
 void tui_draw_pane(struct tui_browser *browser, enum tui_pane_id id, bool joins_above)
 {
     struct tui_pane *pane = &browser->panes[id];
     const struct tui_box inside = tui_inside(pane->box);
-    const struct wording wording = wording_for(browser, inside.width);
-    struct tui_line *lines = ARENA_NEW(wording.arena, struct tui_line, (size_t)inside.height);
-    const char *title =
-        arena_format(wording.arena, "%d %s (%zu)", id + 1, pane_table[id].name, pane->item_count);
-    const char *subtitle = text_printable(wording.arena, subtitle_of(&wording, id));
-    const int spare = inside.width - 4 - (int)text_width(title);
+    const bool has_focus = browser->focus == id;
+    struct tui_line *lines = ARENA_NEW(&browser->scratch, struct tui_line, (size_t)inside.height);
     size_t count = 0;
 
-    if (*subtitle && spare > 5)
-        title = arena_format(
-            wording.arena, "%s %s", title,
-            shorten_middle(wording.arena, subtitle, (size_t)spare, wording.symbols->ellipsis));
-    tui_frame(pane->box, title, browser->focus == id, joins_above, browser->is_ascii);
+    tui_frame(pane->box, title_of(browser, id), has_focus, joins_above, browser->is_ascii);
     pane->top = tui_scrolled(pane->top, pane->cursor, pane->rows.count, inside.height);
-    for (; lines && count < (size_t)inside.height && pane->top + count < pane->rows.count;
-         count++) {
-        const struct tui_row *row = &pane->rows.items[pane->top + count];
-
-        lines[count] = row->group ? heading_line(&wording, row->group)
-                                  : pane_table[id].line_of(&wording, &row->item);
-    }
-    if (count > 0)
-        tui_draw_columns(inside, pane_table[id].columns, lines, count, pane->cursor - pane->top,
-                         browser->focus == id, wording.symbols->ellipsis, wording.arena);
-    else if (inside.height > 0)
-        (void)tui_put(inside.x + 1, inside.y, inside.width - 1,
-                      id == TUI_ISSUES ? TUI_GOOD : TUI_DIM,
-                      browser->view.passes && (id == TUI_ELEMENTS || id == TUI_ISSUES)
-                          ? "None here. Backspace returns."
-                          : pane_table[id].if_empty);
-}
-
-const char *tui_describe_cursor(struct tui_browser *browser)
-{
-    const struct wording wording = wording_for(browser, 0);
-    const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
-    const struct net_node *node =
-        browser->focus == TUI_DIAGRAM ? net_node_of(wording.net, browser->selection) : NULL;
-
-    if (row && row->group)
-        return row->group->first.issue ? row->group->first.issue->rule->meaning : "";
-    if (row && row->item.issue)
-        return check_message(wording.net, row->item.issue, wording.arena);
-    if (row && (row->item.link || row->item.other))
-        return both_texts(&wording, net_mention(wording.net, tui_record_of(row), wording.arena),
-                          connection_note(&wording, &row->item));
-    node = row ? row->item.node : node;
-    if (!node)
-        return "";
-    const char *name = net_mention(wording.net, node->record.id, wording.arena);
-    if (node->role == NET_PORT)
-        return both_texts(&wording, name, port_note(&wording, node));
-    return both_texts(
-        &wording, name,
-        both_texts(&wording,
-                   attribute(&wording, &node->record, ATTR_Name)
-                       ? net_what(wording.net, node, wording.arena)
-                       : NULL,
-                   text_or(report_systems_text(wording.net, node, wording.arena), NULL)));
+    for (; lines && count < (size_t)inside.height && pane->top + count < pane->rows.count; count++)
+        lines[count] = tui_line_of(browser, id, &pane->rows.items[pane->top + count], inside.width);
+    if (count == 0)
+        draw_emptiness(browser, id, inside);
+    else
+        tui_draw_columns(inside, tui_pane_forms[id].columns, lines, count, pane->cursor - pane->top,
+                         has_focus, report_symbols(browser->is_ascii)->ellipsis, &browser->scratch);
 }

@@ -119,22 +119,16 @@ static bool shows_record(const struct tui_row *row, step_id id)
 }
 
 /* The search starts at the cursor, where the row mostly is. */
-static bool move_cursor_to(struct tui_pane *pane, step_id id)
+static void move_cursor_to(struct tui_pane *pane, step_id id)
 {
     for (size_t i = 0; id && i < pane->rows.count; i++) {
         const size_t place = (pane->cursor + i) % pane->rows.count;
 
         if (shows_record(&pane->rows.items[place], id)) {
             pane->cursor = place;
-            return true;
+            return;
         }
     }
-    return false;
-}
-
-static step_id home_of(const struct net_node *node)
-{
-    return node->element ? node->element->record.id : node->record.id;
 }
 
 /* The port or element to show for a record. Of a joint, the end that is in view already. */
@@ -144,37 +138,44 @@ static const struct net_node *node_for(const struct tui_browser *browser, step_i
     const struct net_node *node = relation ? relation->head : net_node_of(tui_net(browser), id);
 
     if (relation && relation->member_count > 0 &&
-        (!node || home_of(relation->members[0]) == browser->element))
+        (!node || tui_home_of(relation->members[0]) == browser->element))
         node = relation->members[0];
     return node && (node->role == NET_PORT || node->role == NET_ELEMENT) ? node : NULL;
+}
+
+/* The Ports and Connections panes follow the element. */
+static void show_element(struct tui_browser *browser, step_id element)
+{
+    if (element != browser->element && !browser->shows_all) {
+        for (size_t pane = TUI_PORTS; pane <= TUI_CONNECTIONS; pane++) {
+            browser->panes[pane].is_stale = true;
+            browser->panes[pane].cursor = 0;
+        }
+    }
+    browser->element = element;
+    fill_stale_panes(browser);
 }
 
 void tui_select(struct tui_browser *browser, step_id id, enum tui_pane_id except)
 {
     const struct net_node *node = node_for(browser, id);
-    const step_id element = node && (except != TUI_CONNECTIONS || browser->shows_all)
-                                ? home_of(node)
-                                : browser->element;
-    const step_id targets[] = {[TUI_ELEMENTS] = element,
-                               [TUI_PORTS] = node ? node->record.id : 0,
-                               [TUI_CONNECTIONS] =
-                                   node && node->role == NET_PORT ? node->record.id : id};
+    /* Moving among an element's own connections must not lead away from it. */
+    const bool stays = !node || (except == TUI_CONNECTIONS && !browser->shows_all);
+    step_id targets[] = {[TUI_ELEMENTS] = 0, [TUI_PORTS] = 0, [TUI_CONNECTIONS] = 0};
 
     browser->selection = id;
     browser->session->place.selection = id;
-    for (size_t pane = TUI_PORTS;
-         element != browser->element && !browser->shows_all && pane <= TUI_CONNECTIONS; pane++) {
-        browser->panes[pane].is_stale = true;
-        browser->panes[pane].cursor = 0;
+    show_element(browser, stays ? browser->element : tui_home_of(node));
+    targets[TUI_ELEMENTS] = browser->element;
+    if (node && node->role == NET_PORT) {
+        targets[TUI_PORTS] = node->record.id;
+        targets[TUI_CONNECTIONS] = node->record.id;
+    } else if (net_relation_of(tui_net(browser), id)) {
+        targets[TUI_CONNECTIONS] = id;
     }
-    browser->element = element;
-    fill_stale_panes(browser);
     for (size_t pane = 0; pane < COUNT_OF(targets); pane++) {
-        const bool has_none =
-            pane != TUI_ELEMENTS && node && node->role == NET_ELEMENT && browser->shows_all;
-
-        if (pane != except && !has_none)
-            (void)move_cursor_to(&browser->panes[pane], targets[pane]);
+        if (pane != except)
+            move_cursor_to(&browser->panes[pane], targets[pane]);
     }
     if (except != TUI_DIAGRAM)
         tui_diagram_follow(browser);
@@ -235,6 +236,27 @@ static struct tui_basis basis_of(const struct session *session)
                               session->place.walk.items};
 }
 
+/* Puts the cursors back on the selection, which an edit may have removed or a filter hidden. */
+static void find_selection_again(struct tui_browser *browser, bool is_new_view)
+{
+    const struct session *session = browser->session;
+    const bool has_moved = is_new_view || session->place.selection != browser->selection;
+    const bool exists = step_find(session->document->model.file, session->place.selection, NULL);
+    const step_id id = exists ? session->place.selection : browser->element;
+    const struct net_node *node = node_for(browser, id);
+    const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;
+
+    if (is_new_view && (!home || !report_shows(&browser->view, home)))
+        select_first(browser);
+    else if (!has_moved && browser->focus == TUI_CONNECTIONS)
+        tui_select(browser, id, TUI_CONNECTIONS);
+    else
+        tui_select(browser, id, TUI_PANE_COUNT);
+    /* Once an issue is mended, the next has moved up under the cursor. */
+    if (!has_moved && browser->focus == TUI_ISSUES)
+        tui_select_cursor(browser);
+}
+
 void tui_update(struct tui_browser *browser)
 {
     const struct session *session = browser->session;
@@ -251,24 +273,10 @@ void tui_update(struct tui_browser *browser)
     if (is_new_view || now.revision != old.revision || now.waivers != old.waivers)
         make_view(browser);
     browser->basis = basis_of(session);
-    const bool was_moved = session->place.selection != browser->selection;
-    const bool moves = was_moved || browser->panes[TUI_ELEMENTS].is_stale;
-    fill_stale_panes(browser);
-    if (!moves)
-        return;
 
-    /* What was selected may have been removed, or filtered out. */
-    const step_id id = step_find(session->document->model.file, session->place.selection, NULL)
-                           ? session->place.selection
-                           : browser->element;
-    const struct net_node *node = node_for(browser, id);
-    if (is_new_view &&
-        (!node || !report_shows(&browser->view, node->element ? node->element : node)))
-        select_first(browser);
-    else
-        tui_select(browser, id,
-                   was_moved || is_new_view || browser->focus != TUI_CONNECTIONS ? TUI_PANE_COUNT
-                                                                                 : TUI_CONNECTIONS);
-    if (!was_moved && !is_new_view && browser->focus == TUI_ISSUES)
-        tui_select_cursor(browser);
+    const bool is_outdated =
+        browser->panes[TUI_ELEMENTS].is_stale || session->place.selection != browser->selection;
+    fill_stale_panes(browser);
+    if (is_outdated)
+        find_selection_again(browser, is_new_view);
 }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "net/label.h"
 #include "tui/diagram.h"
+#include "tui/lines.h"
 #include "tui/panes.h"
 #include "tui/rows.h"
 #include "tui/tutor.h"
@@ -149,30 +150,36 @@ static const char *hints_of(const struct tui_browser *browser)
            "connect  f flip  u undo  i details  b group  ? help";
 }
 
+/* One line on the row under the cursor, and on the mark. */
+static const char *describe_briefly(struct tui_browser *browser)
+{
+    struct arena *arena = &browser->scratch;
+    const int width = tui_screen().width;
+    const char *text = tui_describe_cursor(browser);
+
+    if (browser->mark)
+        text = arena_format(arena, "* %s is marked.  %s",
+                            net_mention(tui_net(browser), browser->mark, arena), text);
+    return shorten_end(arena, text_printable(arena, text), width > 2 ? (size_t)width - 1 : 1,
+                       report_symbols(browser->is_ascii)->ellipsis);
+}
+
 void tui_draw(struct tui_browser *browser)
 {
-    const int width = tui_screen().width;
-    const bool has_message = browser->message.message[0] != '\0';
-    const bool shows_issue = browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES);
-    const char *description = text_printable(&browser->scratch, tui_describe_cursor(browser));
+    struct tui_footer footer = {.hints = hints_of(browser), .least_lines = 1};
 
-    if (browser->mark && !shows_issue)
-        description = text_printable(
-            &browser->scratch,
-            arena_format(&browser->scratch, "* %s is marked.  %s",
-                         net_mention(tui_net(browser), browser->mark, &browser->scratch),
-                         description));
-    if (!shows_issue)
-        description = shorten_end(&browser->scratch, description, width > 2 ? (size_t)width - 1 : 1,
-                                  report_symbols(browser->is_ascii)->ellipsis);
-
-    /* An issue's message keeps a fixed room, so that the panes do not jump from row to row. */
-    const int issue_lines = width < WIDE && !browser->lesson ? 3 : 2;
-    tui_draw_surround(browser,
-                      (struct tui_footer){hints_of(browser),
-                                          has_message ? browser->message.message : description,
-                                          has_message ? browser->message_style : TUI_PLAIN,
-                                          shows_issue ? issue_lines : 1, false});
+    if (browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES)) {
+        /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
+        footer.least_lines = tui_screen().width < WIDE && !browser->lesson ? 3 : 2;
+        footer.text = text_printable(&browser->scratch, tui_describe_cursor(browser));
+    } else {
+        footer.text = describe_briefly(browser);
+    }
+    if (browser->message.message[0] != '\0') {
+        footer.text = browser->message.message;
+        footer.style = browser->message_style;
+    }
+    tui_draw_surround(browser, footer);
     tui_draw_body(browser);
     tui_end_frame(-1, -1);
 }

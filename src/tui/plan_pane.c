@@ -1,0 +1,238 @@
+#include "tui/diagram.h"
+
+#include "base/text.h"
+#include "net/label.h"
+
+/* False where the selection has no position. */
+static bool find_selection(const struct tui_browser *browser, double *column, double *row)
+{
+    const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
+
+    return report_cell_of(&browser->picture.canvas,
+                          node ? node : net_node_of(tui_net(browser), browser->element), column,
+                          row);
+}
+
+static bool is_on_canvas(const struct report_canvas *canvas, double column, double row)
+{
+    return column >= 0 && row >= 0 && column < (double)canvas->width &&
+           row < (double)canvas->height;
+}
+
+/* Moves the middle of the picture by so many cells. */
+static void shift(struct tui_browser *browser, double across, double down)
+{
+    struct report_camera *camera = &browser->picture.camera;
+
+    *camera = browser->picture.canvas.camera;
+    camera->across += across * REPORT_DOTS_ACROSS * camera->scale;
+    camera->up -= down * REPORT_DOTS_DOWN * camera->scale;
+    browser->panes[TUI_DIAGRAM].is_stale = true;
+}
+
+static void centre_on(struct tui_browser *browser, double column, double row)
+{
+    const struct report_canvas *canvas = &browser->picture.canvas;
+
+    shift(browser, column + 0.5 - (double)canvas->width / 2,
+          row + 0.5 - (double)canvas->height / 2);
+}
+
+static void make_plan(struct tui_browser *browser, size_t width, size_t height)
+{
+    struct tui_picture *picture = &browser->picture;
+
+    if (!browser->panes[TUI_DIAGRAM].is_stale && picture->canvas.width == width &&
+        picture->canvas.height == height)
+        return;
+    tui_diagram_clear(browser);
+    if (browser->view.issues)
+        picture->canvas = report_draw_plan(&browser->view, picture->camera, width, height,
+                                           &browser->panes[TUI_DIAGRAM].arena);
+}
+
+static enum tui_style style_of_cell(const struct report_cell *cell)
+{
+    if (cell->mark >= REPORT_MARK_WARNING)
+        return cell->mark == REPORT_MARK_ERROR ? TUI_ERROR : TUI_WARNING;
+    if (!cell->is_shown)
+        return TUI_DIM;
+    return cell->colour > 0 ? (enum tui_style)(TUI_SYSTEM + cell->colour - 1) : TUI_PLAIN;
+}
+
+static void draw_legend(struct tui_browser *browser, struct tui_box box)
+{
+    const struct report_canvas *canvas = &browser->picture.canvas;
+    const int y = box.y + box.height - 1;
+    int used = 1 + tui_put(box.x + 1, y, box.width - 1, TUI_PLAIN,
+                           report_scale_bar(canvas, browser->is_ascii, &browser->scratch));
+
+    for (size_t i = 0; i < canvas->systems.count; i++)
+        used += tui_put(
+            box.x + used, y, box.width - used, (enum tui_style)(TUI_SYSTEM + i),
+            arena_format(&browser->scratch, "  %s%s", report_symbols(browser->is_ascii)->rule,
+                         net_label(tui_net(browser), canvas->systems.items[i], &browser->scratch)));
+}
+
+static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, int y,
+                      bool is_selected)
+{
+    const struct tui_picture *picture = &browser->picture;
+    const struct report_cell *cell =
+        &picture->canvas.cells[(size_t)y * picture->canvas.width + (size_t)x];
+    const char *text = report_cell_text(cell, browser->is_ascii, &browser->scratch);
+    enum tui_style style = style_of_cell(cell);
+
+    if (is_selected) {
+        text = report_symbols(browser->is_ascii)->selected;
+        style = TUI_MARKED;
+    }
+    if (browser->focus == TUI_DIAGRAM && x == picture->cursor_x && y == picture->cursor_y)
+        style = TUI_CURSOR;
+    (void)tui_put(box.x + x, box.y + y, 1, style, text);
+}
+
+void tui_plan_draw(struct tui_browser *browser, struct tui_box box)
+{
+    struct tui_picture *picture = &browser->picture;
+    const struct report_canvas *canvas = &picture->canvas;
+    double column = -1;
+    double row = -1;
+
+    if (box.width < 2 || box.height < 3)
+        return;
+    make_plan(browser, (size_t)box.width, (size_t)box.height - 1);
+    if (picture->cursor_x < 0 && picture->camera.scale > 0 &&
+        find_selection(browser, &column, &row) && !is_on_canvas(canvas, column, row)) {
+        centre_on(browser, column, row);
+        make_plan(browser, (size_t)box.width, (size_t)box.height - 1);
+    }
+    const bool shows_selection =
+        find_selection(browser, &column, &row) && is_on_canvas(canvas, column, row);
+    for (int y = 0; y < (int)canvas->height; y++) {
+        for (int x = 0; x < (int)canvas->width; x++)
+            draw_cell(browser, box, x, y, shows_selection && x == (int)column && y == (int)row);
+    }
+    const string_array notice =
+        text_wrap(&browser->scratch, text_or(canvas->notice, ""), (size_t)box.width - 1);
+    for (size_t i = 0; i < notice.count && (int)i < box.height; i++)
+        (void)tui_put(box.x + 1, box.y + (int)i, box.width - 1, TUI_WARNING, notice.items[i]);
+    if (canvas->drawn > 0)
+        draw_legend(browser, box);
+}
+
+/* The cursor starts out from the selection, or from the middle. */
+static void free_cursor(struct tui_browser *browser)
+{
+    struct tui_picture *picture = &browser->picture;
+    double column = 0;
+    double row = 0;
+
+    if (picture->cursor_x >= 0)
+        return;
+    const bool is_seen =
+        find_selection(browser, &column, &row) && is_on_canvas(&picture->canvas, column, row);
+    picture->cursor_x = is_seen ? (int)column : (int)picture->canvas.width / 2;
+    picture->cursor_y = is_seen ? (int)row : (int)picture->canvas.height / 2;
+}
+
+/* A cell is about twice as high as it is wide. */
+static void select_near_cursor(struct tui_browser *browser, long reach)
+{
+    const struct tui_picture *picture = &browser->picture;
+    const struct net_node *nearest = NULL;
+    long least = reach * reach + 1;
+
+    for (size_t i = 0; i < picture->canvas.width * picture->canvas.height; i++) {
+        const long across = (long)(i % picture->canvas.width) - picture->cursor_x;
+        const long down = 2 * ((long)(i / picture->canvas.width) - picture->cursor_y);
+
+        if (picture->canvas.cells[i].node && across * across + down * down < least) {
+            least = across * across + down * down;
+            nearest = picture->canvas.cells[i].node;
+        }
+    }
+    tui_diagram_select(browser, nearest);
+}
+
+void tui_plan_move(struct tui_browser *browser, long across, long down)
+{
+    struct tui_picture *picture = &browser->picture;
+
+    free_cursor(browser);
+    if (!is_on_canvas(&picture->canvas, (double)(picture->cursor_x + across),
+                      (double)(picture->cursor_y + down))) {
+        tui_plan_pan(browser, COMPARE(across, 0), COMPARE(down, 0));
+        return;
+    }
+    picture->cursor_x += (int)across;
+    picture->cursor_y += (int)down;
+    select_near_cursor(browser, 0);
+}
+
+void tui_plan_select_at(struct tui_browser *browser, int x, int y)
+{
+    enum { FINGER = 4 };
+
+    browser->picture.cursor_x = x;
+    browser->picture.cursor_y = y;
+    select_near_cursor(browser, FINGER);
+}
+
+void tui_plan_select_nearest(struct tui_browser *browser)
+{
+    free_cursor(browser);
+    select_near_cursor(browser, INT16_MAX);
+}
+
+void tui_plan_pan(struct tui_browser *browser, long across, long down)
+{
+    const struct report_canvas *canvas = &browser->picture.canvas;
+
+    free_cursor(browser);
+    shift(browser, (double)across * (double)canvas->width / 2,
+          (double)down * (double)canvas->height / 2);
+}
+
+void tui_plan_zoom(struct tui_browser *browser, double factor)
+{
+    static const double finest = 1e-5;
+    static const double coarsest = 1e6;
+    struct tui_picture *picture = &browser->picture;
+    const bool was_free = picture->cursor_x >= 0;
+
+    free_cursor(browser);
+    centre_on(browser, picture->cursor_x, picture->cursor_y);
+    picture->camera.scale =
+        factor > 0 ? fmin(fmax(picture->camera.scale * factor, finest), coarsest) : 0;
+    picture->cursor_x = was_free && factor > 0 ? (int)picture->canvas.width / 2 : -1;
+    picture->cursor_y = (int)picture->canvas.height / 2;
+}
+
+void tui_plan_turn(struct tui_browser *browser)
+{
+    tui_plan_zoom(browser, 0);
+    browser->picture.camera.projection =
+        (browser->picture.camera.projection + 1) % REPORT_PROJECTION_COUNT;
+}
+
+void tui_plan_step_storey(struct tui_browser *browser, long direction)
+{
+    const net_nodes elements = net_all(tui_net(browser), NET_ELEMENT, &browser->scratch);
+    struct map seen = {0};
+    net_nodes storeys = {0};
+    long place = 0; /* from 1; 0 is all */
+
+    for (size_t i = 0; i < elements.count; i++) {
+        const struct net_node *storey = net_storey_of(elements.items[i]);
+
+        if (storey && map_add(&browser->scratch, &seen, storey->index))
+            ARRAY_PUSH(&browser->scratch, &storeys, storey);
+    }
+    net_nodes_tidy(&storeys);
+    for (size_t i = 0; i < storeys.count; i++)
+        place = storeys.items[i] == browser->picture.camera.storey ? (long)i + 1 : place;
+    place = (place + direction + (long)storeys.count + 1) % ((long)storeys.count + 1);
+    tui_plan_zoom(browser, 0);
+    browser->picture.camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : NULL;
+}

@@ -1,0 +1,71 @@
+#include "tui/diagram.h"
+
+#include "tui/lines.h"
+
+static void make_schematic(struct tui_browser *browser)
+{
+    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
+    const struct net_node *root = net_node_of(tui_net(browser), browser->picture.root);
+    report_sketch *sketch = &browser->picture.sketch;
+
+    tui_diagram_clear(browser);
+    if (root && root->role == NET_ELEMENT && browser->view.issues)
+        *sketch = report_schematic_of(tui_net(browser), browser->view.issues, root,
+                                      browser->view.passes, browser->is_ascii, &pane->arena);
+    pane->cursor = tui_moved(pane->cursor, 0, sketch->count);
+    while (pane->cursor + 1 < sketch->count && sketch->items[pane->cursor].style == REPORT_HEADING)
+        pane->cursor++;
+}
+
+static enum tui_style style_of(const struct report_sketch_row *row)
+{
+    static const enum tui_style styles[] = {
+        [REPORT_HEADING] = TUI_BOLD, [REPORT_RUN] = TUI_PLAIN,   [REPORT_EQUIPMENT] = TUI_ACCENT,
+        [REPORT_END] = TUI_DIM,      [REPORT_RING] = TUI_SOURCE, [REPORT_ALSO_FEEDS] = TUI_DIM,
+        [REPORT_ALSO_FED] = TUI_DIM};
+
+    return row->issue ? tui_severity_style(row->issue->rule->severity) : styles[row->style];
+}
+
+static void draw_row(struct tui_browser *browser, struct tui_box line,
+                     const struct report_sketch_row *row, bool has_cursor)
+{
+    const bool is_lit = has_cursor && browser->focus == TUI_DIAGRAM;
+    const char *text = report_sketch_text(tui_net(browser), row, (size_t)line.width - 1,
+                                          browser->is_ascii, &browser->scratch);
+    const int used = 1 + tui_put(line.x + 1, line.y, line.width - 1,
+                                 row->style == REPORT_HEADING ? TUI_BOLD : TUI_DIM, row->prefix);
+
+    if (has_cursor)
+        (void)tui_put(line.x, line.y, 1, TUI_BOLD, ">");
+    else if (row->is_marked)
+        (void)tui_put(line.x, line.y, 1, TUI_MARKED, "*");
+    (void)tui_put(line.x + used, line.y, line.width - used, is_lit ? TUI_CURSOR : style_of(row),
+                  text);
+}
+
+void tui_schematic_draw(struct tui_browser *browser, struct tui_box box)
+{
+    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
+    const report_sketch *sketch = &browser->picture.sketch;
+
+    if (pane->is_stale)
+        make_schematic(browser);
+    pane->top = tui_scrolled(pane->top, pane->cursor, sketch->count, box.height);
+    for (int y = 0; y < box.height && pane->top + (size_t)y < sketch->count && box.width > 2; y++) {
+        const size_t place = pane->top + (size_t)y;
+
+        draw_row(browser, (struct tui_box){box.x, box.y + y, box.width, 1}, &sketch->items[place],
+                 place == pane->cursor);
+    }
+}
+
+void tui_schematic_move(struct tui_browser *browser, long rows)
+{
+    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
+    const report_sketch *sketch = &browser->picture.sketch;
+
+    pane->cursor = tui_moved(pane->cursor, rows, sketch->count);
+    if (sketch->count > 0)
+        tui_diagram_select(browser, sketch->items[pane->cursor].node);
+}
