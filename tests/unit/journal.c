@@ -1,0 +1,167 @@
+#include "suites.h"
+
+#include "draft.h"
+
+static int agree(void *context, const char *question, const char *keys)
+{
+    (void)context;
+    (void)question;
+    return keys[0];
+}
+
+static int choose_first(void *context, const char *title, const string_array *choices)
+{
+    (void)context;
+    (void)title;
+    return choices->count > 0 ? 0 : -1;
+}
+
+static bool accept_plan(void *context, struct repair_plan *plan)
+{
+    (void)context;
+    (void)plan;
+    return true;
+}
+
+static struct session *browser(void)
+{
+    static const struct session_host host = {
+        .ask = agree, .choose = choose_first, .review = accept_plan};
+
+    if (!file_exists("model.ifc")) {
+        struct draft draft = draft_begin("IFC4");
+
+        draft_element(&draft, 10, "IFCPUMP", at_x(0));
+        draft_port(&draft, 11, "SINK", NULL, at_x(0));
+        draft_port(&draft, 12, "SINK", NULL, at_x(1));
+        write_file("model.ifc", draft_end(&draft));
+    }
+    struct session *session = open_path("model.ifc");
+    session->host = &host;
+    ck_assert(session_keep_journal(session, &test_error));
+    return session;
+}
+
+static struct journal_survey survey(void)
+{
+    struct journal_survey found;
+
+    ck_assert(journal_survey("model.ifc", &test_arena, &found, &test_error));
+    return found;
+}
+
+/* Ends a session without a save, and gives the bytes that it held. */
+static const char *abandon(struct session *session)
+{
+    const char *bytes = bytes_of(session);
+
+    session_end(session);
+    return bytes;
+}
+
+static struct session *recovered(void)
+{
+    struct session *session = browser();
+
+    run(session, "recover");
+    return session;
+}
+
+START_TEST(edits_come_back_but_for_those_undone)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    run(session, "flip 12");
+    run(session, "undo");
+    run(session, "port set 12 name=$'two\\nlines'");
+    const char *wanted = abandon(session);
+    ck_assert_uint_eq(survey().steps, 2);
+    session = recovered();
+    assert_same_text(bytes_of(session), wanted, "recovered");
+    run(session, "save");
+    session_end(session);
+    ck_assert_uint_eq(count_files("../ifcports"), 0);
+}
+END_TEST
+
+START_TEST(a_torn_last_entry_is_dropped)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    const char *wanted = bytes_of(session);
+    run(session, "flip 12");
+    session_end(session);
+
+    const char *path = survey().path;
+    const char *whole = read_file(path);
+    const size_t first_end = (size_t)(strstr(whole, "\nend\n") - whole) + strlen("\nend\n");
+    for (size_t length = first_end; length < strlen(whole); length++) {
+        write_file(path, arena_copy(&test_arena, whole, length));
+        ck_assert_uint_eq(survey().steps, 1);
+    }
+    assert_same_text(bytes_of(recovered()), wanted, "recovered");
+}
+END_TEST
+
+START_TEST(an_undo_past_a_save_comes_back)
+{
+    struct session *session = browser();
+    const char *original = bytes_of(session);
+
+    run(session, "flip 11");
+    run(session, "port add 10 at=1,2,3");
+    run(session, "save");
+    run(session, "undo");
+    run(session, "undo");
+    assert_same_text(abandon(session), original, "undone");
+    assert_same_text(bytes_of(recovered()), original, "recovered");
+}
+END_TEST
+
+START_TEST(a_second_browser_is_warned_and_keeps_its_own_journal)
+{
+    struct session *first = browser();
+    bool can_recover = true;
+
+    run(first, "flip 11");
+    struct session *second = open_path("model.ifc");
+    second->host = first->host;
+    ASSERT_HOLDS(session_greeting(second, &test_arena, &can_recover), "already open");
+    ck_assert(!can_recover);
+    run(second, "flip 12");
+    ck_assert_uint_eq(count_files("../ifcports"), 2);
+    run(second, "quit --force");
+    session_end(second);
+    const char *wanted = abandon(first);
+    assert_same_text(bytes_of(recovered()), wanted, "recovered");
+}
+END_TEST
+
+START_TEST(recovered_edits_survive_a_second_crash_until_discarded)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    const char *wanted = abandon(session);
+    assert_same_text(abandon(recovered()), wanted, "once");
+    assert_same_text(abandon(recovered()), wanted, "twice");
+    session = browser();
+    run(session, "recover --discard");
+    ASSERT_HOLDS(refusal(session, "recover"), "nothing to recover");
+}
+END_TEST
+
+Suite *journal_suite(void)
+{
+    Suite *suite = suite_create("journal");
+    TCase *tests = fixture_case(suite);
+
+    tcase_add_test(tests, edits_come_back_but_for_those_undone);
+    tcase_add_test(tests, a_torn_last_entry_is_dropped);
+    tcase_add_test(tests, an_undo_past_a_save_comes_back);
+    tcase_add_test(tests, a_second_browser_is_warned_and_keeps_its_own_journal);
+    tcase_add_test(tests, recovered_edits_survive_a_second_crash_until_discarded);
+    return suite;
+}

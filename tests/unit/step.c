@@ -1,0 +1,128 @@
+#include "suites.h"
+
+#include "step/escape.h"
+#include "step/patch.h"
+#include "step/uses.h"
+
+static const char *model_with(const char *records)
+{
+    return FORMAT("ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n%sENDSEC;\nEND-"
+                  "ISO-10303-21;\n",
+                  records);
+}
+
+static const char *unescaped(const char *text, const char *encoding)
+{
+    return step_unescape(&test_arena, text, strlen(text), encoding);
+}
+
+START_TEST(every_escape_is_decoded)
+{
+    ck_assert_str_eq(unescaped("it''s a\\\\b", NULL), "it's a\\b");
+    ck_assert_str_eq(unescaped("\\X\\FC \\S\\D", NULL), "ü Ä");
+    ck_assert_str_eq(unescaped("\\PE\\\\S\\0", NULL), "А");
+    ck_assert_str_eq(unescaped("\\X2\\98A86A5F\\X0\\", NULL), "風機");
+    ck_assert_str_eq(unescaped("\\X2\\D83DDE00\\X0\\ \\X4\\0001F600\\X0\\", NULL), "😀 😀");
+    ck_assert_str_eq(unescaped("C:\\temp\\X2\\12", NULL), "C:\\temp\\X2\\12");
+    ck_assert_str_eq(unescaped("ü", NULL), "ü");
+    ck_assert_str_eq(unescaped("\x80 \xFC", NULL), "€ ü");
+    ck_assert_str_eq(unescaped("\xC0", "CP1251"), "А");
+}
+END_TEST
+
+START_TEST(text_is_written_in_ascii)
+{
+    ck_assert_str_eq(step_quote(&test_arena, NULL), "$");
+    ck_assert_str_eq(step_quote(&test_arena, "it's a\\b"), "'it''s a\\\\b'");
+    ck_assert_str_eq(step_quote(&test_arena, "風機!"), "'\\X2\\98A86A5F\\X0\\!'");
+    ck_assert_str_eq(step_quote(&test_arena, "😀"), "'\\X4\\0001F600\\X0\\'");
+}
+END_TEST
+
+START_TEST(a_real_always_has_its_point)
+{
+    ck_assert_str_eq(step_real(&test_arena, 1), "1.");
+    ck_assert_str_eq(step_real(&test_arena, -2.5), "-2.5");
+    ck_assert_str_eq(step_real(&test_arena, 1e-5), "1.E-05");
+    ck_assert_str_eq(step_real(&test_arena, -0.0), "0.");
+    ck_assert_str_eq(step_real(&test_arena, 6543210.125), "6543210.125");
+}
+END_TEST
+
+START_TEST(a_record_decodes_into_values_of_each_kind)
+{
+    static const enum step_kind kinds[] = {STEP_UNSET,     STEP_DERIVED, STEP_NUMBER,
+                                           STEP_STRING,    STEP_ENUM,    STEP_BINARY,
+                                           STEP_REFERENCE, STEP_LIST,    STEP_TYPED};
+    const struct step_file *file =
+        open_text(model_with("#1=THING($,*,-1.5,'a,/*b',.t.,\"0F\",#2\r\n2, /* ' */ "
+                             "(1,2.),IFCLABEL('x'));\n#2=THING((1);\n"))
+            ->document->model.file;
+    struct step_record record;
+    double numbers[3];
+
+    ck_assert(step_read(file, 1, &test_arena, &record));
+    ck_assert_uint_eq(record.count, COUNT_OF(kinds));
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        ck_assert_int_eq(record.values[i].kind, kinds[i]);
+    ck_assert_str_eq(step_text(file, record.values[3], &test_arena), "a,/*b");
+    ck_assert_str_eq(step_text(file, record.values[4], &test_arena), "T");
+    ck_assert_uint_eq(step_reference(record.values[6]), 22);
+    ck_assert_uint_eq(step_numbers(record.values[7], numbers, COUNT_OF(numbers)), 2);
+    ck_assert_str_eq(step_text(file, record.values[8], &test_arena), "x");
+    ck_assert(!step_read(file, 2, &test_arena, &record));
+    ck_assert_ptr_nonnull(record.fault);
+    ck_assert_uint_eq(step_line_number(file, 2), 8);
+}
+END_TEST
+
+static void patch(struct step_file *file, step_id id, const char *text)
+{
+    ck_assert(step_patch(file, id, step_version_new(file, text, text ? strlen(text) : 0)));
+}
+
+START_TEST(a_patch_changes_only_its_records_and_their_counts)
+{
+    const char *original = model_with("#1 = A ( '#3' ) ; /* kept */\n#2=B(#1,#1);\n#3=C(#1);\n");
+    struct session *session = open_text(original);
+    struct step_file *file = session->document->model.file;
+
+    ck_assert_uint_eq(step_use_count(file, 1, &test_arena), 3);
+    ck_assert_uint_eq(step_use_count(file, 3, &test_arena), 0);
+    patch(file, 2, NULL);
+    patch(file, 3, "#3=C($);");
+    patch(file, 4, "#4=D(#3);");
+    ck_assert_str_eq(bytes_of(session),
+                     model_with("#1 = A ( '#3' ) ; /* kept */\n#3=C($);\n#4=D(#3);\n"));
+    ck_assert_uint_eq(step_use_count(file, 1, &test_arena), 0);
+    ck_assert_uint_eq(step_use_count(file, 3, &test_arena), 1);
+    for (step_id id = 2; id <= 4; id++)
+        ck_assert(step_patch(file, id, NULL));
+    ck_assert_str_eq(bytes_of(session), original);
+}
+END_TEST
+
+START_TEST(an_archive_opens_as_it_was_saved)
+{
+    struct session *session = open_text(lesson_text("chain"));
+
+    run(session, "save packed.ifczip");
+    const struct session *again = open_path("packed.ifczip");
+    ck_assert(again->document->is_archive);
+    assert_same_text(bytes_of(again), lesson_text("chain"), "the unpacked model");
+}
+END_TEST
+
+Suite *step_suite(void)
+{
+    Suite *suite = suite_create("step");
+    TCase *tests = fixture_case(suite);
+
+    tcase_add_test(tests, every_escape_is_decoded);
+    tcase_add_test(tests, text_is_written_in_ascii);
+    tcase_add_test(tests, a_real_always_has_its_point);
+    tcase_add_test(tests, a_record_decodes_into_values_of_each_kind);
+    tcase_add_test(tests, a_patch_changes_only_its_records_and_their_counts);
+    tcase_add_test(tests, an_archive_opens_as_it_was_saved);
+    return suite;
+}
