@@ -48,10 +48,14 @@ void tui_look_key(struct tui_browser *browser, uint32_t key)
 {
     const struct check_issue *issue = issue_at_cursor(browser);
 
-    if (key == 'e')
-        (void)tui_run(browser, "explain %s", issue ? issue->rule->code : ".");
+    if (key == 'e' && issue)
+        (void)tui_run(browser, "explain %s", issue->rule->code);
+    else if (!browser->selection)
+        tui_say(browser, TUI_WARNING, "Nothing is selected.");
+    else if (key == 'e')
+        (void)tui_run(browser, "explain " STEP_ID, browser->selection);
     else
-        (void)tui_run(browser, "%s .", key == 'i' ? "show" : "raw");
+        (void)tui_run(browser, "%s " STEP_ID, key == 'i' ? "show" : "raw", browser->selection);
 }
 
 void tui_mark_key(struct tui_browser *browser, uint32_t key)
@@ -120,7 +124,9 @@ void tui_joint_key(struct tui_browser *browser, uint32_t key)
     const step_id id = joint_or_selection(browser);
     const struct net_relation *link = net_relation_of(tui_net(browser), id);
 
-    if (key != 'd')
+    if (!id)
+        tui_say(browser, TUI_WARNING, "Nothing is selected.");
+    else if (key != 'd')
         (void)tui_run(browser, "flip " STEP_ID "%s", id, key == 'F' ? " --run" : "");
     else if (link && link->bond == NET_LINKS)
         (void)tui_run(browser, "unlink " STEP_ID " " STEP_ID, link->head->record.id,

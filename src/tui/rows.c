@@ -277,6 +277,10 @@ void tui_update(struct tui_browser *browser)
     const bool is_outdated =
         browser->panes[TUI_ELEMENTS].is_stale || session->place.selection != browser->selection;
     fill_stale_panes(browser);
+    /* A walk's result is in the Elements pane, and so is all that a filter may have left. */
+    if (is_new_view && browser->focus != TUI_DIAGRAM &&
+        (now.walk || !tui_row_at_cursor(browser, browser->focus)))
+        browser->focus = TUI_ELEMENTS;
     if (is_outdated)
         find_selection_again(browser, is_new_view);
 }

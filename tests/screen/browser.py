@@ -60,8 +60,11 @@ class Browser(terminal.ScreenTest):
         self.see("Elements (4)", "Lockshield 2")
         self.press("BSpace")
         self.see("Elements (34)")
+        self.press("4")
         self.command('trace up "Diffuser Office 1"')
         self.see("Elements (7)", "Backspace returns")
+        self.press("j")
+        self.see("of Branch 1")
         self.press("BSpace")
         self.see("Elements (34)")
 
