@@ -25,6 +25,11 @@ static bool print(const struct report *report, struct error *error)
            FAIL(error, "cannot write the output: %s", strerror(errno));
 }
 
+static bool flush(struct error *error)
+{
+    return fflush(stdout) == 0 || FAIL(error, "cannot write the output: %s", strerror(errno));
+}
+
 static bool run_line(struct session *session, const char *line, struct error *error)
 {
     struct arena arena = {0};
@@ -78,8 +83,7 @@ enum batch_status batch_run(struct session *session, const struct batch_step *st
     for (size_t i = 0; is_done && !session->has_quit && i < count; i++)
         is_done = steps[i].is_file ? run_file(session, steps[i].text, &error)
                                    : run_line(session, steps[i].text, &error);
-    if (is_done && fflush(stdout) != 0)
-        is_done = FAIL(&error, "cannot write the output: %s", strerror(errno));
+    is_done = is_done && flush(&error);
     if (!is_done)
         batch_complain(error.message);
     warn_of_loose_ends(session);
@@ -97,11 +101,8 @@ enum batch_status batch_check(struct document *document, const struct session_op
 
     if (issues)
         report_check(&report, document->name, &document->net, issues, show_all);
-    const bool is_printed = issues && !arena.failed
-                                ? print(&report, &error) &&
-                                      (fflush(stdout) == 0 ||
-                                       FAIL(&error, "cannot write the output: %s", strerror(errno)))
-                                : FAIL_MEMORY(&error);
+    const bool is_printed =
+        issues && !arena.failed ? print(&report, &error) && flush(&error) : FAIL_MEMORY(&error);
     arena_free(&arena);
     if (!is_printed) {
         error_name_file(&error, document->name);

@@ -106,9 +106,10 @@ static void offer_of_elements(struct offer *offer, bool storeys)
     for (size_t i = 0; i < offer->net->nodes.count; i++) {
         const struct net_node *node = offer->net->nodes.items[i];
 
-        if (storeys ? node->record.class == IFC_BuildingStorey : node->role == NET_ELEMENT)
-            offer_word(offer, storeys ? net_label(offer->net, node, offer->arena)
-                                      : net_what(offer->net, node, offer->arena));
+        if (storeys && node->record.class == IFC_BuildingStorey)
+            offer_word(offer, net_label(offer->net, node, offer->arena));
+        else if (!storeys && node->role == NET_ELEMENT)
+            offer_word(offer, net_what(offer->net, node, offer->arena));
     }
 }
 
@@ -160,6 +161,17 @@ static bool names(const char *term, const char *placeholder)
            (!found[strlen(placeholder)] || found[strlen(placeholder)] == '|');
 }
 
+/* IFC2X3 has no list of its own, and takes IFC4's. */
+static void offer_system_types(struct offer *offer)
+{
+    const struct ifc_schema *schema =
+        &ifc_schemas[offer->net->model->schema->release == IFC4X3 ? IFC4X3 : IFC4];
+    const string_array types =
+        ifc_allowed_values(schema, IFC_DistributionSystem, ATTR_PredefinedType, offer->arena);
+
+    offer_words(offer, types.items, types.count, false);
+}
+
 /* `term` is a placeholder of a usage text, or its keywords. */
 static void offer_for(struct offer *offer, const char *term)
 {
@@ -170,20 +182,19 @@ static void offer_for(struct offer *offer, const char *term)
     const unsigned elements =
         names(term, "ELEMENT") || (ports && !names(term, "PORT")) ? 1U << NET_ELEMENT : 0;
     const unsigned systems = names(term, "SYSTEM") || names(term, "REF") ? 1U << NET_SYSTEM : 0;
-    const string_array system_types =
-        names(term, "TYPE")
-            ? ifc_allowed_values(
-                  &ifc_schemas[offer->net->model->schema->release == IFC4X3 ? IFC4X3 : IFC4],
-                  IFC_DistributionSystem, ATTR_PredefinedType, offer->arena)
-            : (string_array){0};
 
-    offer_list(offer, ascii_lower(*term) == *term ? term : NULL, '|');
-    offer_words(offer, report_table_names, names(term, "TABLE") ? REPORT_TABLE_COUNT : 0, false);
-    offer_words(offer, net_flow_names, names(term, "FLOW") ? NET_FLOW_COUNT : 0, true);
-    offer_words(offer, ifc_kind_names, names(term, "KIND") ? IFC_KIND_COUNT : 0, true);
-    offer_words(offer, check_severity_names, names(term, "SEVERITY") ? CHECK_SEVERITY_COUNT : 0,
-                false);
-    offer_words(offer, system_types.items, system_types.count, false);
+    if (ascii_lower(*term) == *term)
+        offer_list(offer, term, '|');
+    if (names(term, "TABLE"))
+        offer_words(offer, report_table_names, REPORT_TABLE_COUNT, false);
+    if (names(term, "FLOW"))
+        offer_words(offer, net_flow_names, NET_FLOW_COUNT, true);
+    if (names(term, "KIND"))
+        offer_words(offer, ifc_kind_names, IFC_KIND_COUNT, true);
+    if (names(term, "SEVERITY"))
+        offer_words(offer, check_severity_names, CHECK_SEVERITY_COUNT, false);
+    if (names(term, "TYPE"))
+        offer_system_types(offer);
     for (size_t i = 0; names(term, "CODE") && i < CHECK_RULE_COUNT; i++)
         offer_word(offer, check_rules[i]->code);
     if (names(term, "CLASS") && *offer->key)

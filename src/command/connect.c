@@ -273,10 +273,13 @@ bool command_disconnect(struct command_call *call)
     if (!b || a->role != NET_PORT || b->role != NET_PORT) {
         const net_connection_array joints = joints_between(call, a, b);
 
+        if (joints.count == 0 && call->is_replaying)
+            return true;
+        if (joints.count == 0 && b)
+            return FAIL(call->error, "%s is not connected to %s", mention(call, a),
+                        mention(call, b));
         if (joints.count == 0)
-            return call->is_replaying ||
-                   FAIL(call->error, "%s is not connected%s%s", mention(call, a), b ? " to " : "",
-                        b ? mention(call, b) : "");
+            return FAIL(call->error, "%s is not connected", mention(call, a));
         const int choice =
             choose_pair(call, "There are several connections; choose one:", "disconnect", &joints);
         if (choice < 0)

@@ -38,11 +38,11 @@ static net_nodes with_runs(struct command_call *call, const net_nodes *ports)
     net_nodes all = {0};
 
     for (size_t i = 0; i < ports->count; i++) {
-        const bool is_new = net_flow_is_directed(ports->items[i]->flow) &&
-                            !map_get(&seen, ports->items[i]->index).number;
-        const net_nodes run =
-            is_new ? net_run_of(call->net, ports->items[i], call->arena) : (net_nodes){0};
+        const struct net_node *port = ports->items[i];
 
+        if (!net_flow_is_directed(port->flow) || map_get(&seen, port->index).number)
+            continue;
+        const net_nodes run = net_run_of(call->net, port, call->arena);
         for (size_t j = 0; j < run.count; j++) {
             if (map_add(call->arena, &seen, run.items[j]->index))
                 ARRAY_PUSH(call->arena, &all, run.items[j]);
@@ -56,13 +56,19 @@ bool command_flip(struct command_call *call)
     enum { MOST_TOLD = 3 };
     const step_id id = command_record(call, command_argument(call, 0));
     const struct net_relation *joint = command_joint(call, id);
-    const struct net_node *node =
-        joint ? NULL : command_port_or_element(call, command_argument(call, 0));
-    net_nodes ports = node ? command_ports_at(&node) : (net_nodes){0};
+    const struct net_node *node = NULL;
+    net_nodes ports = {0};
     size_t flipped = 0;
 
-    if (!node && (!joint || !ports_of_joint(call, joint, &ports)))
-        return false;
+    if (joint) {
+        if (!ports_of_joint(call, joint, &ports))
+            return false;
+    } else {
+        node = command_port_or_element(call, command_argument(call, 0));
+        if (!node)
+            return false;
+        ports = command_ports_at(&node);
+    }
     if (command_flag(call, "--run"))
         ports = with_runs(call, &ports);
     repair_add_row(&call->plan, "flip", "");

@@ -90,9 +90,10 @@ bool command_path(struct command_call *call)
 
     const char *title = arena_format(arena, "Path from %s to %s", net_label(call->net, from, arena),
                                      net_label(call->net, to, arena));
-    const char *heading = arena_format(
-        arena, "%s: %s%s%s", title, number_counted(arena, path.elements.count, "element"),
-        path.length > 0 ? ", " : "", path.length > 0 ? ifc_length_text(arena, path.length) : "");
+    const char *heading =
+        arena_format(arena, "%s: %s", title, number_counted(arena, path.elements.count, "element"));
+    if (path.length > 0)
+        heading = arena_format(arena, "%s, %s", heading, ifc_length_text(arena, path.length));
     if (call->session->host) {
         command_narrow(call, &path.elements, title);
         call->session->place.selection = from->record.id;

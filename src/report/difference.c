@@ -6,11 +6,12 @@
 static report_rows extra_rows(const struct repair_extras *extras, enum report_table table,
                               struct arena *arena)
 {
-    report_rows rows =
-        table <= REPORT_PORTS
-            ? report_rows_for(table == REPORT_PORTS ? &extras->ports : &extras->elements, arena)
-            : (report_rows){0};
+    report_rows rows = {0};
 
+    if (table == REPORT_ELEMENTS)
+        return report_rows_for(&extras->elements, arena);
+    if (table == REPORT_PORTS)
+        return report_rows_for(&extras->ports, arena);
     for (size_t i = 0; table == REPORT_CONNECTIONS && i < extras->connections.count; i++)
         ARRAY_PUSH(arena, &rows,
                    (struct report_row){.node = extras->connections.items[i].near,

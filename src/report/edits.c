@@ -80,11 +80,11 @@ static void write_plan(struct report *report, const struct report_edit *edit)
         report_line(report, "Left: %s", plan->left.items[i]);
     if (plan->advice)
         report_line(report, "%s", plan->advice);
+
+    const char *skipped =
+        edit->skipped > 0 ? arena_format(report->arena, ", %zu already so", edit->skipped) : "";
     report_line(report, "%s %s%s, %zu left.", number_counted(report->arena, done, "repair"),
-                edit->is_dry_run ? "planned" : "made",
-                edit->skipped > 0 ? arena_format(report->arena, ", %zu already so", edit->skipped)
-                                  : "",
-                plan->left.count);
+                edit->is_dry_run ? "planned" : "made", skipped, plan->left.count);
 }
 
 void report_edit(struct report *report, const struct step_file *file,

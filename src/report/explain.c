@@ -162,12 +162,26 @@ void report_explain_class(struct report *report, const struct ifc_schema *schema
     report_line(&draft, "Supertypes");
     report_paragraph(&draft, INDENT,
                      text_or(buffer_join(report->arena, &supertypes, ", "), "none"));
-    report_line(&draft, "Attributes%s%s", entity->is_native ? " in " : "",
-                entity->is_native ? schema->name : "");
+    if (entity->is_native)
+        report_line(&draft, "Attributes in %s", schema->name);
+    else
+        report_line(&draft, "Attributes");
     write_attributes(&draft, schema, class);
     deliver(report, &draft,
             report_put(report_put(json_object(), "class", json_string(ifc_class_name(class))),
                        "supertypes", report_json_texts(&supertypes)));
+}
+
+static const char *head_of(const struct net *net, const struct net_relation *relation,
+                           struct arena *arena)
+{
+    if (relation->head)
+        return net_mention(net, relation->head->record.id, arena);
+    const step_id set = step_reference(
+        ifc_value_of(net->model, relation->record.id, ATTR_RelatingPropertyDefinition, arena));
+
+    return text_or(ifc_text_of(net->model, set, ATTR_Name, arena),
+                   relation->bond == NET_BROKEN ? "A broken relation" : "A property set");
 }
 
 /* What a relation says, as "HEAD verb MEMBERS". */
@@ -189,21 +203,15 @@ static const char *sentence_of(const struct net *net, const struct net_relation 
     };
     const bool is_pair = relation->bond == NET_JOINS || relation->bond == NET_LINKS;
     const bool is_one_member = about && about != relation->head && !is_pair;
-    const net_nodes members = {is_one_member ? &about : relation->members,
-                               is_pair || is_one_member ? 1 : relation->member_count, 0};
+    const net_nodes all = {relation->members, is_pair ? 1 : relation->member_count, 0};
+    const net_nodes members = is_one_member ? (net_nodes){&about, 1, 0} : all;
     const step_id_array ids = net_ids_of(&members, arena);
-    const step_id set = step_reference(
-        ifc_value_of(net->model, relation->record.id, ATTR_RelatingPropertyDefinition, arena));
-    const char *head = relation->head ? net_mention(net, relation->head->record.id, arena)
-                                      : text_or(ifc_text_of(net->model, set, ATTR_Name, arena),
-                                                relation->bond == NET_BROKEN ? "A broken relation"
-                                                                             : "A property set");
     const char *via = is_pair && relation->member_count > 1
                           ? arena_format(arena, ", by way of %s",
                                          net_mention(net, relation->members[1]->record.id, arena))
                           : "";
 
-    return arena_format(arena, "%s %s %s%s.", head, verbs[relation->bond],
+    return arena_format(arena, "%s %s %s%s.", head_of(net, relation, arena), verbs[relation->bond],
                         net_mentions(net, ids.items, ids.count, arena), via);
 }
 

@@ -43,6 +43,7 @@ static property_array properties_of(const struct net *net, const struct net_node
 {
     const struct net_span span = net_bonds(node, NET_DESCRIBES);
     const struct net_node *type = net_head_of(node, NET_TYPES);
+    const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
     property_array properties = {0};
 
     for (size_t i = 0; i < span.count; i++)
@@ -50,8 +51,7 @@ static property_array properties_of(const struct net *net, const struct net_node
                  ifc_value_of(net->model, span.items[i]->record.id, ATTR_RelatingPropertyDefinition,
                               arena),
                  "", arena, &properties);
-    add_sets(net,
-             ifc_value_of(net->model, (type ? type : node)->record.id, ATTR_HasPropertySets, arena),
+    add_sets(net, ifc_value_of(net->model, holder->record.id, ATTR_HasPropertySets, arena),
              type ? " (of its type)" : "", arena, &properties);
     return properties;
 }
@@ -298,8 +298,11 @@ void report_show(struct report *report, const struct net *net, const struct chec
     if (!node && !relation) {
         report_raw(report, net, id);
     } else {
-        report_line(report, "%s%s%s", net_mention(net, id, arena), node ? "  " : "",
-                    node ? ifc_class_of(net->model, id, arena) : "");
+        if (node)
+            report_line(report, "%s  %s", net_mention(net, id, arena),
+                        ifc_class_of(net->model, id, arena));
+        else
+            report_line(report, "%s", net_mention(net, id, arena));
         write_attributes(report, net, id);
     }
     if (node)

@@ -228,8 +228,11 @@ static void add_csv_cell(struct buffer *out, const struct cell *cell, struct are
 
     buffer_add_text(out, needs_quotes ? "\"" : "");
     buffer_add_text(out, looks_like_formula ? "'" : "");
-    for (; *text; text++)
-        buffer_add(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    for (; *text; text++) {
+        if (*text == '"')
+            buffer_add_char(out, '"');
+        buffer_add_char(out, *text);
+    }
     buffer_add_text(out, needs_quotes ? "\"" : "");
 }
 
