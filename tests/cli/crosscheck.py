@@ -46,7 +46,7 @@ def frame_of(product):
 
 
 class Edits:
-    """The tests of one schema. Validation takes seconds, so a test makes many edits."""
+    """The tests of one schema. Validation takes seconds, so one test makes every edit."""
 
     schema = None
 
@@ -59,7 +59,8 @@ class Edits:
         modern = self.schema != "ifc2x3"
         system_type = "system-type=heating" if modern else ""
         model = self.edited(
-            without_records(clean(self.schema), 902),
+            self.fixed_model(),
+            "disconnect 220",
             "connect 220 310 via=400 name='Stoß \\ 1' description=\"it's 😀\"",
             "flip 901 --axis",
             f"port add Pump at=1m,20,3cm axis=0,1,0 flow=sink kind=pipe {system_type} number=7 "
@@ -161,7 +162,8 @@ class Edits:
             self.assertEqual((system.is_a(), system.PredefinedType),
                              ("IfcDistributionSystem", "HEATING"))
 
-    def test_fix_leaves_a_valid_model(self):
+    def fixed_model(self):
+        """The clean model's network, made by `fix` from one with every fault that it mends."""
         history = "#9" if self.schema == "ifc2x3" else "$"
         broken = with_records(
             without_records(clean(self.schema), 902, 414).replace("#211,$,.SINK.",
@@ -180,7 +182,7 @@ class Edits:
         self.assertEqual(owners_of(model.by_id(410)), [400])
         self.assertEqual(bool(model.by_type("IfcRelConnectsPortToElement")),
                          self.schema == "ifc2x3")
-        self.assertEqual(errors_of(self.path), [])
+        return self.path.read_text()
 
 
 def unwrapped(sets):
