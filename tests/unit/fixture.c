@@ -134,11 +134,6 @@ size_t count_files(const char *folder)
     return count;
 }
 
-const char *lesson_text(const char *name)
-{
-    return read_file(FORMAT("%s/data/lessons/%s.ifc", SOURCE_FOLDER, name));
-}
-
 static const struct session_options options = {.document = {.author = "Tester", .load.threads = 1}};
 
 static struct session *start(struct document *document)

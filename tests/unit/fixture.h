@@ -33,7 +33,6 @@ size_t random_below(size_t limit);
 void write_file(const char *path, const char *text);
 const char *read_file(const char *path);
 size_t count_files(const char *folder);
-const char *lesson_text(const char *name);
 
 /* The fixture ends these sessions; a test may do so earlier with session_end. */
 struct session *open_text(const char *text);

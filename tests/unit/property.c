@@ -97,9 +97,9 @@ static const char *random_model(const char *schema)
 static const char *model_for(size_t schema, uint64_t seed)
 {
     if (seed % 7 == 1 && schema == 0)
-        return lesson_text("orphan-2x3");
+        return builtin_text("orphan-2x3.ifc");
     if (seed % 7 == 1)
-        return schema == 1 ? builtin_text("demo.ifc") : lesson_text("house");
+        return schema == 1 ? builtin_text("demo.ifc") : builtin_text("house.ifc");
     return random_model(schemas[schema]);
 }
 

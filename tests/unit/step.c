@@ -1,5 +1,6 @@
 #include "suites.h"
 
+#include "command/builtin.h"
 #include "step/escape.h"
 #include "step/patch.h"
 #include "step/uses.h"
@@ -104,12 +105,12 @@ END_TEST
 
 START_TEST(an_archive_opens_as_it_was_saved)
 {
-    struct session *session = open_text(lesson_text("chain"));
+    struct session *session = open_text(builtin_text("chain.ifc"));
 
     run(session, "save packed.ifczip");
     const struct session *again = open_path("packed.ifczip");
     ck_assert(again->document->is_archive);
-    assert_same_text(bytes_of(again), lesson_text("chain"), "the unpacked model");
+    assert_same_text(bytes_of(again), builtin_text("chain.ifc"), "the unpacked model");
 }
 END_TEST
 

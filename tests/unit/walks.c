@@ -32,11 +32,12 @@ static void draw_ports(const struct sketch *sketch, size_t element, struct draft
     for (size_t i = 0; i < sketch->count; i++) {
         const struct edge *edge = &sketch->edges[i];
         const bool is_end = edge->to == element;
+        const char *flow = is_end ? "SINK" : "SOURCE";
 
         if (edge->medium != ANY && (is_end || edge->from == element))
             draft_port(draft, FIRST_PORT + 2 * i + is_end,
-                       edge->is_directed ? (is_end ? "SINK" : "SOURCE") : "SOURCEANDSINK",
-                       kinds[edge->medium], at_x((double)i));
+                       edge->is_directed ? flow : "SOURCEANDSINK", kinds[edge->medium],
+                       at_x((double)i));
     }
 }
 
@@ -208,11 +209,12 @@ START_TEST(islands_and_loops_add_up)
     ck_assert_uint_eq(members, ELEMENTS);
     ck_assert_uint_eq(rings.count, sketch.count + islands.count - ELEMENTS);
     for (size_t i = 0; i < rings.count; i++) {
-        net_nodes ring = rings.items[i];
+        const net_nodes *ring = &rings.items[i];
+        const struct net_node *ends[] = {ring->items[0], ring->items[ring->count - 1]};
 
-        ck_assert_uint_ne(bits_of(&ring), 0);
-        ARRAY_PUSH(&test_arena, &ring, rings.items[i].items[0]);
-        assert_chain(&sketch, &ring);
+        ck_assert_uint_ne(bits_of(ring), 0);
+        assert_chain(&sketch, ring);
+        assert_chain(&sketch, &(net_nodes){ends, COUNT_OF(ends), 0});
     }
 }
 END_TEST
