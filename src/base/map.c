@@ -38,7 +38,7 @@ bool map_reserve(struct arena *arena, struct map *map, size_t count)
     larger.entries = ARENA_NEW(arena, struct map_entry, larger.capacity);
     if (!larger.entries)
         return false;
-    for (size_t i = 0; i < map->capacity; i++) {
+    for (size_t i = 0; map->entries && i < map->capacity; i++) {
         if (map->entries[i].key != 0)
             *probe(&larger, map->entries[i].key) = map->entries[i];
     }

@@ -12,10 +12,12 @@ net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
         const struct net_node *node = net_node_of(net, issue->subjects[i]);
         const struct net_relation *relation =
             node ? NULL : net_relation_of(net, issue->subjects[i]);
-        const struct net_node *ends[] = {
-            node, relation ? relation->head : NULL,
-            relation && relation->member_count > 0 ? relation->members[0] : NULL};
+        const struct net_node *ends[] = {node, NULL};
 
+        if (relation)
+            ends[0] = relation->head;
+        if (relation && relation->member_count > 0)
+            ends[1] = relation->members[0];
         for (size_t j = 0; j < COUNT_OF(ends); j++) {
             if (ends[j] && net_is_network_record(net, &ends[j]->record))
                 ARRAY_PUSH(arena, &nodes, ends[j]);

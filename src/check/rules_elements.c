@@ -19,12 +19,12 @@ static bool has_dead_flow(const struct check_scope *scope, const struct net_node
 static struct check_words say_dead_flow(const struct check_case *about)
 {
     const net_nodes *ports = &about->node->ports;
+    const enum net_flow flow = ports->items[0]->flow;
+    const char *lacking = flow == NET_SINK ? "outlet" : "inlet";
+    const char *all = ports->count == 2 ? "both" : SAY(about, "all %zu", ports->count);
 
     return (struct check_words){
-        SAY(about, "%s has no %s: %s ports are %s", about->name,
-            ports->items[0]->flow == NET_SINK ? "outlet" : "inlet",
-            ports->count == 2 ? "both" : SAY(about, "all %zu", ports->count),
-            net_flow_name(ports->items[0]->flow)),
+        SAY(about, "%s has no %s: %s ports are %s", about->name, lacking, all, net_flow_name(flow)),
         SAY(about,
             "Turn the wrong side, as with 'flip " STEP_ID " --run' or 'flip " STEP_ID " --run'",
             ports->items[0]->record.id, ports->items[1]->record.id)};

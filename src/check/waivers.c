@@ -67,10 +67,10 @@ const struct check_waiver *check_waivers_with(const struct check_waiver *waivers
                                               const struct check_rule *rule, const char *key,
                                               const char *reason, struct arena *arena)
 {
-    const char *line =
-        arena_format(arena, "%s %s%s%s", rule->code, words_quote(arena, key),
-                     reason ? " reason=" : "", reason ? words_quote(arena, reason) : "");
+    const char *line = arena_format(arena, "%s %s", rule->code, words_quote(arena, key));
 
+    if (reason)
+        line = arena_format(arena, "%s reason=%s", line, words_quote(arena, reason));
     return push(waivers,
                 (struct check_waiver){.line = line, .rule = rule, .key = arena_string(arena, key)},
                 arena);

@@ -194,9 +194,11 @@ bool edit_port_set(struct edit_work *work)
             buffer_format(&values, " %s=%s", edit_key_names[key],
                           words_quote(work->arena, work->edit->values[key]));
     }
-    buffer_format(&work->summary, "%s %s%s%s", edit_name(work, port),
+    if (work->edit->point)
+        buffer_add_text(&values, " a point shape");
+    buffer_format(&work->summary, "%s %s%s", edit_name(work, port),
                   editor_changed_since(work->editor, mark) ? "now has" : "already has",
-                  buffer_text(&values), work->edit->point ? " a point shape" : "");
+                  buffer_text(&values));
     return true;
 }
 

@@ -32,13 +32,17 @@ bool edit_system_add(struct edit_work *work)
         return false;
 
     /* ObjectType says what a USERDEFINED system is, and stands in for the type in IFC2X3. */
-    const char *own_words = type && strcmp(type, "USERDEFINED") == 0 ? name : NULL;
+    const char *object_type = NULL;
+    if (is_old_schema(work))
+        object_type = type;
+    else if (type && strcmp(type, "USERDEFINED") == 0)
+        object_type = name;
     work->created = edit_add(
         work, is_old_schema(work) ? IFC_System : IFC_DistributionSystem,
         EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->values[EDIT_KEY_GUID])},
                     {ATTR_Name, edit_string(work, name)},
                     {ATTR_Description, edit_string(work, work->edit->values[EDIT_KEY_DESCRIPTION])},
-                    {ATTR_ObjectType, edit_string(work, is_old_schema(work) ? type : own_words)},
+                    {ATTR_ObjectType, edit_string(work, object_type)},
                     {ATTR_PredefinedType, edit_enum(work, type)}));
     buffer_format(&work->summary, "Added system %s (" STEP_ID ")%s", name, work->created,
                   is_old_schema(work) ? "; in IFC2X3 it is valid once it has a member" : "");

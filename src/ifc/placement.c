@@ -215,10 +215,11 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
             remember_too_deep(placer, chain, count_upwards(&climb, id));
             return fail_length(&climb, product->id);
         }
+        const step_id child = length > 0 ? chain[length - 1].id : product->id;
+        const enum ifc_attribute_name name =
+            length > 0 ? ATTR_PlacementRelTo : ATTR_ObjectPlacement;
         if (!climb_plainly(climb.model->file, &link, &chain[length].frame) &&
-            !climb_from(&climb, length > 0 ? chain[length - 1].id : product->id,
-                        length > 0 ? ATTR_PlacementRelTo : ATTR_ObjectPlacement, &link,
-                        &chain[length].frame))
+            !climb_from(&climb, child, name, &link, &chain[length].frame))
             return false;
         chain[length++].id = id;
     }
