@@ -130,6 +130,10 @@ static void apply_line(struct command_call *outer, struct script_line *line,
     else if (fits || (call.lacks_subject &&
                       (line->is_overruled || call.command->traits & COMMAND_ENDS_RECORD)))
         outer->edit.skipped++;
+    else if (call.lacks_subject)
+        repair_leave(&outer->plan,
+                     "line %zu no longer fits: what it names is gone, or no longer unique (%s)",
+                     line->number, line->text);
     else
         repair_leave(&outer->plan, "line %zu no longer fits: %s (%s)", line->number,
                      outer->error->message, line->text);
