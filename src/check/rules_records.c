@@ -170,12 +170,14 @@ static bool has_several_types(const struct check_scope *scope, const struct net_
 static struct check_words say_multiple_types(const struct check_case *about)
 {
     const struct net_span types = net_bonds(about->node, NET_TYPES);
+    struct buffer names = {.arena = about->arena};
 
-    return (struct check_words){
-        SAY(about, "%s is given a type %zu times, as %s and %s", about->name, types.count,
-            net_mention(about->net, types.items[0]->head->record.id, about->arena),
-            net_mention(about->net, types.items[1]->head->record.id, about->arena)),
-        "It must be mended in the authoring program"};
+    for (size_t i = 0; i < types.count && i < 2; i++)
+        buffer_add_item(&names, " and ",
+                        net_mention(about->net, types.items[i]->head->record.id, about->arena));
+    return (struct check_words){SAY(about, "%s is given a type %zu times, as %s", about->name,
+                                    types.count, buffer_text(&names)),
+                                "It must be mended in the authoring program"};
 }
 
 const struct check_rule check_multiple_types = {

@@ -99,14 +99,18 @@ void editor_roll_back(struct editor *editor, struct edit_mark mark)
     (void)arena_take_failure(&editor->arena);
 }
 
+static bool begin_together(const struct edit_step *a, const struct edit_step *b)
+{
+    return a->begin.lines == b->begin.lines && a->begin.changes == b->begin.changes;
+}
+
 /* Doing a step and undoing it cancel out, in either order. There must be room for one more. */
 static void note_unsaved(struct editor *editor, struct edit_step step, bool is_reversed)
 {
-    const struct edit_step *top =
-        editor->unsaved.count > 0 ? &editor->unsaved.items[editor->unsaved.count - 1] : NULL;
+    const size_t count = editor->unsaved.count;
 
     step.is_reversed = is_reversed;
-    if (top && top->begin.lines == step.begin.lines && top->begin.changes == step.begin.changes)
+    if (count > 0 && begin_together(&editor->unsaved.items[count - 1], &step))
         editor->unsaved.count--;
     else
         editor->unsaved.items[editor->unsaved.count++] = step;

@@ -54,7 +54,8 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
 {
     const string_array lines = text_lines(arena, text);
     const size_t whole_lines = lines.count - (lines.count > 0 && text[strlen(text) - 1] != '\n');
-    ARRAY(size_t) ends = {0}; /* of each step, in survey->lines */
+    ARRAY(size_t) ends = {0}; /* of each step, in `commands` */
+    string_array commands = {0};
 
     if (!heading_check(text, sort, FORMAT_VERSION, error))
         return false;
@@ -67,17 +68,18 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
         if (rest && *rest)
             (void)number_read_whole(rest + 1, &survey->stamp.modified);
         if (strncmp(line, "  ", 2) == 0) {
-            ARRAY_PUSH(arena, &survey->lines, line + 2);
+            ARRAY_PUSH(arena, &commands, line + 2);
             continue;
         }
         if (strcmp(line, "end") == 0)
-            ARRAY_PUSH(arena, &ends, survey->lines.count);
+            ARRAY_PUSH(arena, &ends, commands.count);
         else if (strcmp(line, "undo") == 0 && ends.count > 0)
             ends.count--;
-        survey->lines.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+        commands.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
     }
     survey->steps = ends.count;
-    survey->lines.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+    commands.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+    survey->lines = commands;
     return !arena->failed || FAIL_MEMORY(error);
 }
 
