@@ -53,13 +53,13 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
                   struct error *error)
 {
     const string_array lines = text_lines(arena, text);
-    const size_t whole_lines = lines.count - (lines.count > 0 && text[strlen(text) - 1] != '\n');
+    const bool is_torn = lines.count > 0 && text[strlen(text) - 1] != '\n';
     ARRAY(size_t) ends = {0}; /* of each step, in `commands` */
     string_array commands = {0};
 
     if (!heading_check(text, sort, FORMAT_VERSION, error))
         return false;
-    for (size_t i = 0; i < whole_lines; i++) {
+    for (size_t i = 0; i < lines.count && (!is_torn || i + 1 < lines.count); i++) {
         const char *line = lines.items[i];
         const char *rest = strncmp(line, "model ", strlen("model ")) == 0
                                ? number_read_whole(line + strlen("model "), &survey->stamp.size)
