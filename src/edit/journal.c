@@ -49,12 +49,23 @@ static const char *slot_path(const char *real, int slot, bool create, struct are
         arena, arena_format(arena, "%016" PRIx64 "-%d.journal", map_hash_text(real), slot), create);
 }
 
+typedef ARRAY(size_t) step_ends;
+
+/* Drops the commands of steps that were undone, or never finished. */
+static void keep_whole_steps(string_array *commands, const step_ends *ends)
+{
+    const size_t whole = ends->count > 0 ? ends->items[ends->count - 1] : 0;
+
+    if (whole < commands->count)
+        commands->count = whole;
+}
+
 static bool parse(const char *text, struct arena *arena, struct journal_survey *survey,
                   struct error *error)
 {
     const string_array lines = text_lines(arena, text);
     const bool is_torn = lines.count > 0 && text[strlen(text) - 1] != '\n';
-    ARRAY(size_t) ends = {0}; /* of each step, in `commands` */
+    step_ends ends = {0}; /* of each step, in `commands` */
     string_array commands = {0};
 
     if (!heading_check(text, sort, FORMAT_VERSION, error))
@@ -75,10 +86,10 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
             ARRAY_PUSH(arena, &ends, commands.count);
         else if (strcmp(line, "undo") == 0 && ends.count > 0)
             ends.count--;
-        commands.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+        keep_whole_steps(&commands, &ends);
     }
     survey->steps = ends.count;
-    commands.count = ends.count > 0 ? ends.items[ends.count - 1] : 0;
+    keep_whole_steps(&commands, &ends);
     survey->lines = commands;
     return !arena->failed || FAIL_MEMORY(error);
 }
