@@ -40,7 +40,8 @@ struct pairs_directory {
 };
 
 /* Borrows `pairs`, which must then stay as they are. */
-bool pairs_index(struct arena *arena, const pair_array *pairs, struct pairs_directory *directory);
+bool pairs_index(struct arena *arena, const pair_array *pairs, unsigned threads,
+                 struct pairs_directory *directory);
 
 /* For pairs_find: its slow half. */
 const struct pair *pairs_search(const struct pairs_directory *directory, size_t slice,

@@ -36,6 +36,13 @@ void step_keywords_init(struct step_keywords *keywords, const struct step_vocabu
 step_keyword step_keywords_find(const struct step_keywords *keywords, const char *name,
                                 size_t length);
 
+/* From a name's first and last 8 bytes to a place in the table. */
+static inline size_t step_keywords_mix(uint64_t first, uint64_t last, size_t length)
+{
+    return ((first + length) * 0x9e3779b97f4a7c15U + last * 0xd6e8feb86659fd93U) >>
+           (64 - STEP_KEYWORD_BITS);
+}
+
 /* Where the search starts for an upper-case name of at least 8 bytes, padding included. */
 static inline size_t step_keywords_start(const char *name, size_t length)
 {
@@ -44,8 +51,7 @@ static inline size_t step_keywords_start(const char *name, size_t length)
 
     memcpy(&first, name, sizeof first);
     memcpy(&last, name + length - sizeof last, sizeof last);
-    return ((first + length) * 0x9e3779b97f4a7c15U + last * 0xd6e8feb86659fd93U) >>
-           (64 - STEP_KEYWORD_BITS);
+    return step_keywords_mix(first, last, length);
 }
 
 #endif

@@ -1,5 +1,8 @@
 #include "base/pairs.h"
 
+#include "base/parallel.h"
+
+#include <stdatomic.h>
 #include <string.h>
 
 enum {
@@ -103,45 +106,66 @@ void pairs_merge(struct arena *arena, pair_array *pairs, const pair_array *more)
     memcpy(items, more->items, left * sizeof *items);
 }
 
-bool pairs_index(struct arena *arena, const pair_array *pairs, struct pairs_directory *directory)
+struct indexing {
+    const struct pairs_directory *directory;
+    struct pairs_slice *slices;
+    atomic_bool has_repeats;
+};
+
+static void index_slices(void *context, struct parallel_slice range)
+{
+    struct indexing *indexing = context;
+    const struct pairs_directory directory = *indexing->directory;
+    const struct pair *items = directory.pairs;
+    const uint64_t first_key = directory.lowest + ((uint64_t)range.begin << directory.shift);
+    size_t at = count_below(items, directory.count, first_key);
+    bool has_repeats = false;
+
+    for (size_t slice = range.begin; slice < range.end; slice++) {
+        uint64_t keys = 0;
+
+        indexing->slices[slice].start = at;
+        for (;
+             at < directory.count && (items[at].key - directory.lowest) >> directory.shift == slice;
+             at++) {
+            keys |= (uint64_t)1 << (items[at].key - directory.lowest) % 64;
+            has_repeats |= at > 0 && items[at].key == items[at - 1].key;
+        }
+        indexing->slices[slice].keys = keys;
+    }
+    if (has_repeats)
+        indexing->has_repeats = true;
+}
+
+bool pairs_index(struct arena *arena, const pair_array *pairs, unsigned threads,
+                 struct pairs_directory *directory)
 {
     *directory = (struct pairs_directory){0};
     if (pairs->count == 0)
         return true;
-    const struct pair *items = pairs->items;
-    const size_t count = pairs->count;
-    const uint64_t lowest = items[0].key;
-    const uint64_t range = items[count - 1].key - lowest;
+    const uint64_t lowest = pairs->items[0].key;
+    const uint64_t range = pairs->items[pairs->count - 1].key - lowest;
     unsigned shift = PAIRS_DENSE_SHIFT;
-    while (shift < 63 && range >> shift > count)
+    while (shift < 63 && range >> shift > pairs->count)
         shift++;
     const size_t slice_count = (size_t)(range >> shift) + 1;
-    struct pairs_slice *slices = ARENA_NEW(arena, struct pairs_slice, slice_count + 1);
-    if (!slices)
+    struct indexing indexing = {.directory = directory,
+                                .slices = ARENA_NEW(arena, struct pairs_slice, slice_count + 1)};
+    if (!indexing.slices)
         return false;
 
-    bool has_repeats = false;
-    size_t at = 0;
-    for (size_t slice = 0; slice <= slice_count; slice++) {
-        uint64_t keys = 0;
-
-        slices[slice].start = at;
-        for (; at < count && (items[at].key - lowest) >> shift == slice; at++) {
-            keys |= (uint64_t)1 << (items[at].key - lowest) % 64;
-            has_repeats |= at > 0 && items[at].key == items[at - 1].key;
-        }
-        slices[slice].keys = keys;
-    }
     *directory = (struct pairs_directory){
-        .pairs = items,
-        .count = count,
-        .slices = slices,
+        .pairs = pairs->items,
+        .count = pairs->count,
+        .slices = indexing.slices,
         .slice_count = slice_count,
         .lowest = lowest,
         .shift = shift,
-        .has_repeats = has_repeats,
-        .is_dense = shift == PAIRS_DENSE_SHIFT && !has_repeats,
     };
+    parallel_for(threads, slice_count, arena, index_slices, &indexing);
+    indexing.slices[slice_count].start = pairs->count;
+    directory->has_repeats = indexing.has_repeats;
+    directory->is_dense = shift == PAIRS_DENSE_SHIFT && !directory->has_repeats;
     return true;
 }
 

@@ -160,7 +160,7 @@ static bool create_records(struct net *net)
         if (class == IFC_Project && !net->project)
             net->project = record.id;
     }
-    return pairs_index(&net->arena, &found, &net->loaded);
+    return pairs_index(&net->arena, &found, net->model->file->threads, &net->loaded);
 }
 
 bool net_load(struct net *net, const struct ifc_model *model)

@@ -281,8 +281,8 @@ static bool build(struct load *load, struct error *error)
         return false;
     step_scan_settle(&load->all);
     load->index->records = load->all.in_order;
-    if (load->all.arena.failed ||
-        !pairs_index(&load->all.arena, &load->index->records, &load->index->directory))
+    if (load->all.arena.failed || !pairs_index(&load->all.arena, &load->index->records,
+                                               load->options->threads, &load->index->directory))
         return FAIL_MEMORY(error);
     return !load->index->directory.has_repeats || refuse_repeats(load, error);
 }

@@ -9,6 +9,7 @@
 #if defined(__x86_64__)
 
 #include <immintrin.h>
+#include <limits.h>
 
 #define VECTORIZED __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
 
@@ -135,6 +136,22 @@ VECTORIZED static inline const char *read_number(const char *at, step_id *id)
     return end;
 }
 
+/*
+ * As step_keywords_start, for a name that is not padded. Models are full of IFCFACE, so a short
+ * name must cost no branch.
+ */
+VECTORIZED static inline size_t start_of(const char *name, size_t length)
+{
+    const size_t padded = length > sizeof(uint64_t) ? length : sizeof(uint64_t);
+    const unsigned name_bits = (unsigned)length * CHAR_BIT;
+    uint64_t first = 0;
+    uint64_t last = 0;
+
+    memcpy(&first, name, sizeof first);
+    memcpy(&last, name + padded - sizeof last, sizeof last);
+    return step_keywords_mix(_bzhi_u64(first, name_bits), _bzhi_u64(last, name_bits), padded);
+}
+
 /* Gives the bracket after a known class name, or NULL. */
 VECTORIZED static inline const char *read_keyword(const struct step_keywords *keywords,
                                                   const char *at, step_keyword *keyword)
@@ -142,8 +159,8 @@ VECTORIZED static inline const char *read_keyword(const struct step_keywords *ke
     const __m256i name = load(at);
     size_t length = _tzcnt_u32(bits(equal(name, '(')));
 
-    if (length >= sizeof(uint64_t) && length < LANES) {
-        *keyword = keywords->table[step_keywords_start(at, length)];
+    if (length > 0 && length < LANES) {
+        *keyword = keywords->table[start_of(at, length)];
         const char *spelling = keywords->spellings[*keyword];
         if (_tzcnt_u32(~bits(_mm256_cmpeq_epi8(name, load(spelling)))) == length &&
             !spelling[length])

@@ -156,7 +156,7 @@ START_TEST(keys_are_found_however_they_are_spread)
             map_set_number(&test_arena, &map, key << shift, first[key]);
         }
         pairs_sort(&test_arena, &pairs);
-        ck_assert(pairs_index(&test_arena, &pairs, &directory));
+        ck_assert(pairs_index(&test_arena, &pairs, 2, &directory));
         ck_assert_int_eq(directory.has_repeats, shift % 2);
         for (uint64_t key = 0; key < KEYS; key++) {
             const struct pair *found = pairs_find(&directory, key << shift);
