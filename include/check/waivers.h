@@ -17,7 +17,13 @@ struct check_waiver {
 
 bool check_waivers_parse(const char *text, struct arena *arena, const struct check_waiver **waivers,
                          struct error *error);
-const char *check_waivers_text(const struct check_waiver *waivers, struct arena *arena);
+
+/* From the first to the last. */
+string_array check_waivers_lines(const struct check_waiver *waivers, struct arena *arena);
+
+/* A whole file, which starts with the `earlier` lines. */
+const char *check_waivers_text(const struct check_waiver *waivers, const string_array *earlier,
+                               struct arena *arena);
 
 /* "CODE KEY reason=...": a line of the file, and the arguments of `waive`. `reason` may be NULL. */
 const struct check_waiver *check_waivers_with(const struct check_waiver *waivers,

@@ -20,9 +20,9 @@ struct command_call {
 
     struct report_edit edit; /* an editing command reports through this */
     struct repair_plan plan;
+    step_id subject; /* of the last edit that it applied */
     bool is_replaying;
-    bool
-        may_restore; /* `mend records` is safe, for the file is the very one that it was made for */
+    bool may_restore; /* `mend records` is safe, for this is the very file that it was made for */
     bool lacks_subject;
 };
 

@@ -27,6 +27,8 @@ struct document {
     struct editor editor; /* its annex is the list of waivers */
     struct net_finder finder;
     const struct check_waiver *saved_waivers;
+    string_array adopted_waivers;     /* lines that already stood beside the file it was saved as */
+    string_array saved_before_reload; /* edits, as lines for `export script` */
 
     struct check_result issues;
     uint64_t checked_revision; /* 0 while there is no result */
@@ -57,8 +59,8 @@ static inline const struct check_waiver *document_waivers(const struct document 
 bool document_owns(const struct document *document, const char *path);
 
 /*
- * Writes the model and its waivers, and from then on belongs to `path`. Unless forced, it refuses
- * to overwrite its own file where something else has changed that.
+ * Writes the model and its waivers, and from then on belongs to `path`; waivers that stood there
+ * stay. Unless forced, it refuses to overwrite its own file where something else has changed that.
  */
 bool document_save(struct document *document, const char *path, bool force, struct error *error);
 

@@ -8,9 +8,14 @@ struct script_line {
     const char *text;
     size_t number; /* in its file */
     struct command_call parsed;
-    size_t row;        /* from 1, in the plan of the last run; 0 where it changed nothing */
-    bool is_overruled; /* a later line decides the same matter, or removes its port */
+    const char *objection; /* why it must not run, or NULL */
+    bool is_overruled;     /* a later line decides the same matter, or removes its port */
     bool is_left_out;
+
+    /* From the last run. */
+    size_t row;      /* from 1, in the plan; 0 where it changed nothing */
+    step_id subject; /* of its last edit */
+    bool lacks_subject;
 };
 
 typedef ARRAY(struct script_line) script_lines;
@@ -31,14 +36,16 @@ bool script_apply(struct command_call *call, script_lines *lines);
 
 /*
  * The same, but first sees whether the last word on each matter is already so. Otherwise a script
- * that joins, parts and joins two ports would make a new relation each time that it runs.
+ * that joins, parts and joins two ports would make a new relation each time that it runs. It also
+ * leaves out what would spoil a joint, and what the browser's user strikes out.
  */
 bool script_replay(struct command_call *call, script_lines *lines);
 
-/* The same for every key of one record: what follows a port's GlobalId may differ between lines. */
-uint64_t script_subject_hash(const char *key);
-
 /* Marks the lines that a later one overrules, and gives how many there are. */
 size_t script_leave_out_overruled(script_lines *lines, struct arena *arena);
+
+/* Whether a line missed its port, which a line that was left out would have moved into place. */
+bool script_misses_moved_port(const struct net *net, const script_lines *lines,
+                              struct arena *arena);
 
 #endif

@@ -1,10 +1,13 @@
 /*
  * Keys name a record in a way that survives a new export, which numbers its records anew.
  *
- *   GUID                       a record
- *   GUID#12                    the same, where its GlobalId is repeated or malformed
- *   PORT+ELEMENT@X,Y,Z         a port; failing its GlobalId, the one at this place on the element
- *   PORT+ELEMENT[@X,Y,Z]:2/3   the same where the place does not tell: the second of three
+ *   GUID                   a record
+ *   GUID#                  the same, where its GlobalId is malformed
+ *   GUID#12                the same, where its GlobalId is repeated
+ *   PORT+ELEMENT@X,Y,Z     a port; failing its GlobalId, the one at this place on the element
+ *   PORT+ELEMENT[@X,Y,Z]:2/3[~STATE[~NAME]]
+ *                          the same where the place does not tell: the only one with that name
+ *                          trait, or else the second of three, unless its state trait is another's
  */
 #ifndef IFCPORTS_NET_KEY_H
 #define IFCPORTS_NET_KEY_H
@@ -13,8 +16,12 @@
 
 const char *net_key(const struct net *net, step_id id, struct arena *arena);
 
-/* The records that a key or a plain GlobalId names, by rising number: one, if all is well. */
+/* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
+
+/* The element in a port's key, or NULL. */
+const struct net_node *net_element_in_key(const struct net *net, const char *key,
+                                          struct arena *arena);
 
 /* The records of the graph whose GlobalId has this hash, by rising number. */
 step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *arena);

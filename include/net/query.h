@@ -92,6 +92,9 @@ bool net_is_assigned(const struct net_node *node);
  * fit its type. */
 net_nodes net_systems_of(const struct net_node *node, struct arena *arena);
 
+/* Whether it is itself assigned to the system. */
+bool net_is_member(const struct net_node *node, const struct net_node *system);
+
 /* The elements and ports that are assigned to a system, by rising number. */
 net_nodes net_members_of(const struct net_node *system, struct arena *arena);
 
@@ -105,7 +108,8 @@ bool net_acts_as(const struct net *net, const struct net_node *element, ifc_clas
 /* A port's own kind, or else its element's. */
 enum ifc_port_kind net_kind_of(const struct net_node *port);
 
-/* Where an element is: amid its placed ports, or else at its origin. */
+/* Where a port or an element is: amid its ports or their partners, or else at the element's origin.
+ */
 bool net_locate(const struct net_node *node, struct vector *position);
 
 /* From a run element's first placed port to the one farthest from it; else 0. */

@@ -14,19 +14,27 @@ static const char *waivers_path(const char *path, struct arena *arena)
     return arena_format(arena, "%s.waivers", path);
 }
 
-static bool load_waivers(struct document *document, struct error *error)
+static bool read_waivers(const char *path, struct arena *arena, const struct check_waiver **waivers,
+                         struct error *error)
 {
-    const char *path = document->path ? waivers_path(document->path, &document->arena) : NULL;
     const char *text = NULL;
 
-    if (!path || !file_exists(path))
+    *waivers = NULL;
+    if (!file_exists(path) || (file_read_text(arena, path, &text, error) &&
+                               check_waivers_parse(text, arena, waivers, error)))
         return true;
+    error_name_file(error, path);
+    return false;
+}
+
+static bool load_waivers(struct document *document, struct error *error)
+{
+    if (!document->path)
+        return true;
+    const char *path = waivers_path(document->path, &document->arena);
     document->waivers_stamp = file_stamp_of_path(path);
-    if (!file_read_text(&document->arena, path, &text, error) ||
-        !check_waivers_parse(text, &document->arena, &document->saved_waivers, error)) {
-        error_name_file(error, path);
+    if (!read_waivers(path, &document->arena, &document->saved_waivers, error))
         return false;
-    }
     document->editor.annex = document->saved_waivers;
     return true;
 }
@@ -170,18 +178,47 @@ static bool save_model(struct document *document, const char *path, struct error
     return true;
 }
 
+/* The lines of another model's waivers that this document neither has nor has taken back. */
+static bool adopt_waivers(struct document *document, const char *path, string_array *adopted,
+                          struct error *error)
+{
+    const struct check_waiver *lists[] = {document_waivers(document), document->saved_waivers};
+    const struct check_waiver *theirs = NULL;
+    struct map known = {0};
+
+    if (!read_waivers(path, &document->arena, &theirs, error))
+        return false;
+    for (size_t i = 0; theirs && i < COUNT_OF(lists); i++) {
+        for (const struct check_waiver *waiver = lists[i]; waiver; waiver = waiver->previous)
+            (void)map_add(&document->arena, &known, map_hash_text(waiver->line));
+    }
+    const string_array lines = check_waivers_lines(theirs, &document->arena);
+    *adopted = (string_array){0};
+    for (size_t i = 0; i < lines.count; i++) {
+        if (!map_get(&known, map_hash_text(lines.items[i])).number)
+            ARRAY_PUSH(&document->arena, adopted, lines.items[i]);
+    }
+    return true;
+}
+
 static bool save(struct document *document, const char *path, bool force, struct arena *scratch,
                  struct error *error)
 {
     const bool is_own = is_own_file(document, path);
     const char *kept_path = is_own ? document->path : arena_string(&document->arena, path);
     const char *waivers = waivers_path(kept_path, scratch);
-    const char *text = check_waivers_text(document_waivers(document), scratch);
-    const bool writes_waivers =
-        document_waivers(document) != (is_own ? document->saved_waivers : NULL);
+    const bool writes_waivers = document_waivers(document) != document->saved_waivers ||
+                                (!is_own && document_waivers(document));
+    string_array adopted = document->adopted_waivers;
+    const bool has_adopted = is_own || adopt_waivers(document, waivers, &adopted, error);
+    const char *text = check_waivers_text(document_waivers(document), &adopted, scratch);
 
     if (arena_take_failure(&document->arena) || scratch->failed)
         return FAIL_MEMORY(error);
+    if (!has_adopted)
+        return false;
+    if (ascii_ends_with(path, ".waivers"))
+        return FAIL(error, "%s is a name for waivers; save the model under another", path);
     if (is_own && !force &&
         (has_changed(path, document->stamp) ||
          (writes_waivers && has_changed(waivers, document->waivers_stamp))))
@@ -192,6 +229,7 @@ static bool save(struct document *document, const char *path, bool force, struct
             has_changed(path, document->stamp) ? path : waivers);
     if (!save_model(document, kept_path, error))
         return false;
+    document->adopted_waivers = adopted;
     if (writes_waivers && !atomic_file_put(waivers, text, strlen(text), error))
         return FAIL(error, "%s: the model is saved, but not its waivers: %s", waivers,
                     error->message);

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "net/islands.h"
+#include "net/query.h"
 
 /* For a command whose arguments are just the edit's subject and object. */
 static bool apply_verb(struct command_call *call, enum edit_verb verb, size_t first)
@@ -24,7 +25,8 @@ bool command_port_add(struct command_call *call)
 
 bool command_port_set(struct command_call *call)
 {
-    if (call->options.count == (size_t)command_flag(call, "--dry-run"))
+    if (call->options.count ==
+        (size_t)command_flag(call, "--dry-run") + (size_t)command_flag(call, "--force"))
         return FAIL(call->error, "say what to set; usage: %s %s", call->command->name,
                     call->command->usage);
     return apply_verb(call, EDIT_PORT_SET, 0);
@@ -78,6 +80,22 @@ static void add_islands(struct command_call *call, step_id_array *members)
     step_ids_tidy(members);
 }
 
+/* An element leaves a system with its ports. They are named in the log, for a replay to go by. */
+static void add_leaving_ports(struct command_call *call, struct edit *edit)
+{
+    const struct net_node *system = net_node_of(call->net, edit->subject);
+    const size_t named = edit->others.count;
+
+    for (size_t i = 0; i < named; i++) {
+        const struct net_node *node = net_node_of(call->net, edit->others.items[i]);
+
+        for (size_t j = 0; node && j < node->ports.count; j++) {
+            if (net_is_member(node->ports.items[j], system))
+                ARRAY_PUSH(call->arena, &edit->others, node->ports.items[j]->record.id);
+        }
+    }
+}
+
 static bool change_members(struct command_call *call, enum edit_verb verb)
 {
     struct edit edit = {.verb = verb, .subject = command_record(call, command_argument(call, 0))};
@@ -97,6 +115,8 @@ static bool change_members(struct command_call *call, enum edit_verb verb)
     }
     if (command_flag(call, "--island"))
         add_islands(call, &edit.others);
+    if (verb == EDIT_SYSTEM_UNASSIGN && !call->is_replaying)
+        add_leaving_ports(call, &edit);
     return command_apply(call, &edit);
 }
 

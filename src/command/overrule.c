@@ -1,11 +1,7 @@
 /* Finds the lines of a script that later ones overrule, so that a second replay can pass them. */
+#include "command/cast.h"
 #include "command/handlers.h"
-#include "command/script.h"
-
-uint64_t script_subject_hash(const char *key)
-{
-    return map_hash(key, strcspn(key, "+"));
-}
+#include "net/key.h"
 
 /* Equal for lines that decide the same matter: one port's flow, or whether two ports are joined. */
 static uint64_t matter_of(const struct command_call *parsed)
@@ -107,4 +103,33 @@ size_t script_leave_out_overruled(script_lines *lines, struct arena *arena)
         overruled += line->is_overruled;
     }
     return overruled;
+}
+
+static bool finds_its_port(const struct net *net, const struct script_line *line,
+                           const struct script_cast *cast, struct arena *arena)
+{
+    const string_array keys = script_without_stand_ins(net, line, cast, arena);
+
+    return net_find_key(net, keys.items[0], arena).count == 1;
+}
+
+bool script_misses_moved_port(const struct net *net, const script_lines *lines, struct arena *arena)
+{
+    const struct script_cast cast = script_cast_of(lines, arena);
+    struct map moved = {0};
+
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct script_line *line = &lines->items[i];
+        const string_array *keys = &line->parsed.arguments;
+        const bool may_move = line->parsed.command->run == command_port_set ||
+                              line->parsed.command->run == command_port_attach;
+
+        if (line->is_left_out && may_move && finds_its_port(net, line, &cast, arena))
+            (void)map_add(arena, &moved, script_subject_hash(keys->items[0]));
+        for (size_t j = 0; !line->is_left_out && line->lacks_subject && j < keys->count; j++) {
+            if (map_get(&moved, script_subject_hash(keys->items[j])).number)
+                return true;
+        }
+    }
+    return false;
 }

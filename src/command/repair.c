@@ -145,6 +145,31 @@ bool command_waive(struct command_call *call)
     return true;
 }
 
+static void take_back(struct command_call *call, const struct check_waiver *waiver)
+{
+    struct editor *editor = &call->document->editor;
+
+    editor_log(editor, arena_format(call->arena, "unwaive %s %s", waiver->rule->code,
+                                    words_quote(call->arena, waiver->key)));
+    editor->annex = check_waivers_without(document_waivers(call->document), waiver, &editor->arena);
+}
+
+/* A waiver whose record is gone has only its key to go by. */
+static bool take_back_stale(struct command_call *call, const struct check_rule *rule,
+                            const char *key)
+{
+    for (const struct check_waiver *waiver = document_waivers(call->document); waiver;
+         waiver = waiver->previous) {
+        if (waiver->rule == rule && strcmp(waiver->key, key) == 0) {
+            take_back(call, waiver);
+            ARRAY_PUSH(call->arena, &call->edit.summaries,
+                       arena_format(call->arena, "Dropped a stale waiver for %s", rule->code));
+            return !call->document->editor.arena.failed || FAIL_MEMORY(call->error);
+        }
+    }
+    return false;
+}
+
 bool command_unwaive(struct command_call *call)
 {
     struct editor *editor = &call->document->editor;
@@ -152,16 +177,13 @@ bool command_unwaive(struct command_call *call)
     const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
     const struct check_waiver *waiver = id ? find_waiver(call, rule, id) : NULL;
 
+    if (!id)
+        return rule && take_back_stale(call, rule, command_argument(call, 1));
     if (!waiver)
-        return id &&
-               (call->is_replaying || FAIL(call->error, "%s has no waiver for %s",
-                                           net_mention(call->net, id, call->arena), rule->code));
-    for (; waiver && !editor->arena.failed; waiver = find_waiver(call, rule, id)) {
-        editor_log(editor, arena_format(call->arena, "unwaive %s %s", rule->code,
-                                        words_quote(call->arena, waiver->key)));
-        editor->annex =
-            check_waivers_without(document_waivers(call->document), waiver, &editor->arena);
-    }
+        return call->is_replaying || FAIL(call->error, "%s has no waiver for %s",
+                                          net_mention(call->net, id, call->arena), rule->code);
+    for (; waiver && !editor->arena.failed; waiver = find_waiver(call, rule, id))
+        take_back(call, waiver);
     ARRAY_PUSH(call->arena, &call->edit.summaries,
                arena_format(call->arena, "%s on %s counts again", rule->code,
                             net_mention(call->net, id, call->arena)));

@@ -1,23 +1,42 @@
 /* The commands that carry edits from one file, or one session, to another. */
 #include "command/handlers.h"
 
+#include "base/atomic_file.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "command/script.h"
+#include "command/forcing.h"
 
 #include <unistd.h>
 
-bool command_export_script(struct command_call *call)
+static struct buffer script_of(const string_array *lines, struct arena *arena)
 {
-    const struct editor *editor = &call->document->editor;
-    struct buffer text = {.arena = call->arena};
+    struct buffer text = {.arena = arena};
+
+    buffer_add_text(&text, script_heading(arena));
+    for (size_t i = 0; i < lines->count; i++)
+        buffer_format(&text, "%s\n", lines->items[i]);
+    return text;
+}
+
+/* The edits since the first opening, as far as the first `steps` of the present history. */
+static string_array lines_so_far(const struct document *document, size_t steps, struct arena *arena)
+{
+    const struct editor *editor = &document->editor;
     string_array lines = {0};
 
-    for (size_t i = 0; i < editor->position; i++)
-        editor_add_lines(editor, &editor->history.items[i], call->arena, &lines);
-    buffer_add_text(&text, script_heading(call->arena));
-    for (size_t i = 0; i < lines.count; i++)
-        buffer_format(&text, "%s\n", lines.items[i]);
+    for (size_t i = 0; i < document->saved_before_reload.count; i++)
+        ARRAY_PUSH(arena, &lines, document->saved_before_reload.items[i]);
+    for (size_t i = 0; i < steps; i++)
+        editor_add_lines(editor, &editor->history.items[i], arena, &lines);
+    return script_with_force(document->net.arena.failed ? NULL : &document->net, &lines, arena);
+}
+
+bool command_export_script(struct command_call *call)
+{
+    const string_array lines =
+        lines_so_far(call->document, call->document->editor.position, call->arena);
+    const struct buffer text = script_of(&lines, call->arena);
+
     return command_deliver(call, &text, number_counted(call->arena, lines.count, "edit"));
 }
 
@@ -45,7 +64,28 @@ static bool is_same_revision(struct file_stamp a, struct file_stamp b)
     return a.size == b.size && a.modified == b.modified;
 }
 
-/* The journal goes only once its edits are safe elsewhere, and a copy stays if some did not fit. */
+/* The file may be a wrong or a partial export, so edits that did not fit it must outlive it. */
+static bool keep_if_unfit(struct command_call *call, const string_array *lines)
+{
+    if (call->plan.left.count == 0 || call->edit.is_dry_run)
+        return true;
+    const string_array forced = script_with_force(NULL, lines, call->arena);
+    const struct buffer text = script_of(&forced, call->arena);
+    const char *name =
+        arena_format(call->arena, "%016" PRIx64 ".fixes", map_hash_text(buffer_text(&text)));
+    const char *path = file_state_path(call->arena, name, true);
+
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    if (!path || !atomic_file_put(path, text.bytes, text.length, call->error))
+        return FAIL(call->error,
+                    "some edits no longer fit, and cannot be kept in %s, so nothing was changed",
+                    text_or(path, "$XDG_STATE_HOME"));
+    call->plan.advice = arena_format(call->arena, "All the edits are kept for 'replay %s'.", path);
+    return true;
+}
+
+/* The journal goes only once its edits are safe elsewhere. */
 bool command_recover(struct command_call *call)
 {
     struct session *session = call->session;
@@ -70,20 +110,29 @@ bool command_recover(struct command_call *call)
     }
     call->may_restore = is_same_revision(survey.stamp, call->document->stamp) &&
                         !editor_is_modified(&call->document->editor);
-    if (!script_apply(call, &lines))
+    if (!script_apply(call, &lines) || !keep_if_unfit(call, &survey.lines))
         return false;
-    if (call->plan.left.count > 0 && !call->edit.is_dry_run) {
-        const char *copy = arena_format(call->arena, "%s.%" PRIu64 ".unfit", survey.path,
-                                        file_stamp_of_path(survey.path).modified);
-
-        if (link(survey.path, copy) == 0)
-            call->plan.advice = arena_format(call->arena, "The whole journal is kept as %s.", copy);
-    }
+    const bool is_whole = call->plan.left.count == 0 && !call->edit.is_dry_run;
     ARRAY_PUSH(call->arena, &call->edit.summaries,
-               arena_format(call->arena, "Recovered %s; 'save' writes them",
+               arena_format(call->arena,
+                            is_whole ? "Recovered %s; 'save' writes them" : "The journal holds %s",
                             number_counted(call->arena, survey.steps, "edit")));
     session->recovered = arena_string(&session->arena, survey.path);
     return true;
+}
+
+/* The new file may be an export that lacks them, so `export script` must still write them. */
+static bool inherit_saved_edits(const struct document *old, struct document *fresh)
+{
+    size_t saved = old->editor.position;
+
+    for (size_t i = 0; i < old->editor.unsaved.count; i++)
+        saved -= !old->editor.unsaved.items[i].is_reversed;
+    const string_array lines = lines_so_far(old, saved, &fresh->arena);
+    for (size_t i = 0; i < lines.count; i++)
+        lines.items[i] = arena_string(&fresh->arena, lines.items[i]);
+    fresh->saved_before_reload = lines;
+    return !fresh->arena.failed;
 }
 
 static bool carry_over(struct command_call *call, struct document *fresh)
@@ -99,7 +148,10 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     onto.document = fresh;
     onto.net = &fresh->net;
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
-    if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines))
+    if (!inherit_saved_edits(call->document, fresh))
+        return FAIL_MEMORY(call->error);
+    if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines) ||
+        !keep_if_unfit(&onto, &texts))
         return false;
     ARRAY_PUSH(call->arena, &onto.edit.summaries,
                arena_format(call->arena, "Reloaded %s", fresh->name));

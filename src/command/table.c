@@ -35,14 +35,15 @@ const struct command command_table[] = {
     {"trace", "up|down|all [REF]", COMMAND_LOOK, 0, command_trace,
      "the elements reached, nearest first",
      "Only a SOURCE joined to a SINK has a direction; other connections, and links, pass both "
-     "ways. A walk does not cross between duct, pipe and cable inside an element."},
+     "ways. A walk does not cross between duct, pipe and cable inside an element, or over a link."},
     {"path", "REF REF", COMMAND_LOOK, 0, command_path,
      "a shortest chain between two elements, and its length",
      "Where there is none it fails, and names the place where their two islands come closest."},
     {"islands", "", COMMAND_LOOK, 0, command_islands, "the connected pieces of the network", NULL},
     {"loops", "", COMMAND_LOOK, 0, command_loops, "its independent rings", NULL},
     {"isolate", "[REF]", COMMAND_LOOK, 0, command_isolate,
-     "the valves, dampers or switches to close, and what that cuts off", NULL},
+     "the valves, dampers or switches to close, and what that cuts off",
+     "What is left with no supply beyond them is found along directed connections only."},
     {"explain", "[CODE|CLASS|REF]", COMMAND_LOOK, 0, command_explain,
      "an issue code, an IFC class or a record, in plain words",
      "'explain codes' lists the issue codes."},
@@ -63,16 +64,18 @@ const struct command command_table[] = {
      "For a connection that clashes it asks which port. --run turns the whole unbranched run, with "
      "the ports at its ends; it stops at a clash, and so mends it. --axis also reverses each "
      "port's Z axis."},
-    {"flow", "PORT FLOW", COMMAND_EDIT, COMMAND_EDITS, command_flow,
-     "set a port to source, sink, sourceandsink or notdefined", NULL},
+    {"flow", "PORT FLOW [--force]", COMMAND_EDIT, COMMAND_EDITS, command_flow,
+     "set a port to source, sink, sourceandsink or notdefined",
+     "--force matters only in a fix script; see 'help replay'."},
     {"port add", "ELEMENT " PORT_VALUES " [guid=GUID]", COMMAND_EDIT, COMMAND_EDITS,
      command_port_add, "give an element a new port",
      "at= and axis= are local to the element; without at= the port has no placement. KIND is duct, "
      "pipe, cable or cablecarrier. The number defaults to one after the highest. --point gives the "
      "port a point shape."},
-    {"port set", "PORT " PORT_VALUES, COMMAND_EDIT, COMMAND_EDITS, command_port_set,
+    {"port set", "PORT " PORT_VALUES " [--force]", COMMAND_EDIT, COMMAND_EDITS, command_port_set,
      "change a port",
-     "An empty value, as in name=, clears it. A property that other ports share is copied first."},
+     "An empty value, as in name=, clears it. A property that other ports share is copied first. "
+     "--force is as for 'flow'."},
     {"port remove", "PORT", COMMAND_EDIT, COMMAND_EDITS | COMMAND_ENDS_RECORD, command_port_remove,
      "delete a port, with its connections",
      "It is taken out of every relation that names it. Ports nested in it go too."},
@@ -123,7 +126,7 @@ const struct command command_table[] = {
      "mark an issue as meant",
      "It leaves the lists and the exit status of --check. 'save' writes waivers to MODEL.waivers."},
     {"unwaive", "CODE REF", COMMAND_REPAIR, COMMAND_EDITS | COMMAND_ENDS_RECORD, command_unwaive,
-     "take a waiver back", NULL},
+     "take a waiver back", "For a record that is gone, give its key from the waivers file."},
     {"mend", "order|duplicates|history|guid|geometry|relation|records REF... [guid=GUID]",
      COMMAND_REPAIR, COMMAND_EDITS | COMMAND_ENDS_RECORD, command_mend,
      "the single steps of flip and fix, as scripts hold them",
@@ -132,7 +135,9 @@ const struct command command_table[] = {
      "geometry. relation drops what is broken of one. records is for journals alone."},
     {"replay", "PATH", COMMAND_REPAIR, COMMAND_EDITS | COMMAND_REPLAYS, command_replay,
      "apply a fix script to this export",
-     "It skips what is already so, and lists what no longer fits. A script may hold edits only."},
+     "It skips what is already so, and lists what no longer fits. A script may hold edits only. An "
+     "exported flow that would not match its partner's is set only if its line says --force, as "
+     "'export script' writes for a joint that you left so."},
     {"diff", "PATH", COMMAND_REPAIR, 0, command_diff, "how another revision's network differs",
      "Records are matched by GlobalId, and ports also by their place on their element."},
 
@@ -141,7 +146,8 @@ const struct command command_table[] = {
      "PATH becomes the model's file from then on; its ending, .ifc or .ifczip, chooses the form. "
      "--force overwrites a file that has changed on disk."},
     {"reload", "", COMMAND_FILE, COMMAND_FINAL | COMMAND_NO_GRAPH, command_reload,
-     "open the file again, and replay the unsaved edits on it", NULL},
+     "open the file again, and replay the unsaved edits on it",
+     "If some no longer fit, all are kept as a fix script. 'recover' does the same."},
     {"recover", "[--discard]", COMMAND_FILE, COMMAND_EDITS | COMMAND_REPLAYS, command_recover,
      "bring back the edits of a session that did not end well", NULL},
     {"export json", "PATH", COMMAND_FILE, COMMAND_FINAL, command_export_json,

@@ -49,17 +49,6 @@ bool edit_system_add(struct edit_work *work)
     return true;
 }
 
-static bool is_member(const struct net_node *node, const struct net_node *system)
-{
-    const struct net_span groups = net_bonds(node, NET_GROUPS);
-
-    for (size_t i = 0; i < groups.count; i++) {
-        if (groups.items[i]->head == system)
-            return true;
-    }
-    return false;
-}
-
 /* Those of the edit's nodes that are in the system, or those that are not. */
 static bool sort_out(struct edit_work *work, const struct net_node *system, bool members,
                      step_id_array *ids)
@@ -70,7 +59,7 @@ static bool sort_out(struct edit_work *work, const struct net_node *system, bool
 
         if ((!node || node->role != NET_PORT) && !edit_need(work, id, NET_ELEMENT))
             return false;
-        if (node && is_member(node, system) == members)
+        if (node && net_is_member(node, system) == members)
             ARRAY_PUSH(work->arena, ids, id);
     }
     step_ids_tidy(ids);
@@ -113,6 +102,20 @@ static void leave_other_systems(struct edit_work *work, const struct net_node *n
     }
 }
 
+/* The relation that a new member goes into, or 0. A subtype would give it a factor unasked. */
+static step_id plain_membership(const struct net_node *system)
+{
+    const struct net_span groups = net_bonds(system, NET_GROUPS);
+
+    for (size_t i = groups.count; i > 0; i--) {
+        const struct net_relation *group = groups.items[i - 1];
+
+        if (group->head == system && group->record.class == IFC_RelAssignsToGroup)
+            return group->record.id;
+    }
+    return 0;
+}
+
 bool edit_system_assign(struct edit_work *work)
 {
     const struct net_node *system = edit_need(work, work->edit->subject, NET_SYSTEM);
@@ -129,9 +132,9 @@ bool edit_system_assign(struct edit_work *work)
     if (work->has_failed)
         return false;
 
-    const struct net_span groups = net_bonds(system, NET_GROUPS);
-    if (groups.count > 0 && groups.items[groups.count - 1]->head == system)
-        edit_append(work, groups.items[groups.count - 1]->record.id, ATTR_RelatedObjects, &joining);
+    const step_id membership = plain_membership(system);
+    if (membership)
+        edit_append(work, membership, ATTR_RelatedObjects, &joining);
     else
         (void)edit_add(work, IFC_RelAssignsToGroup,
                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &joining)},

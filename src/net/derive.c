@@ -111,6 +111,8 @@ void net_derive_element(struct net_reader *reader, struct net_node *node)
     node->has_number = fabs(number) <= NET_HIGHEST_NUMBER && number == floor(number);
     if (node->has_number)
         node->number = (int32_t)number;
+    else if (!top)
+        node->number = 0; /* an orphan has no order to go by */
 }
 
 static void count_partners(struct net_node *port)

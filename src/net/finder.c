@@ -93,20 +93,34 @@ static step_id_array find_text(const struct search *search, enum ifc_attribute_n
 }
 
 /* Types, storeys and the like are in no index. */
-static step_id_array find_outside_network(const struct search *search, const char *guid)
+static step_id_array find_outside_network(const struct search *search,
+                                          enum ifc_attribute_name attribute, const char *text)
 {
     const struct net *net = search->net;
+    const uint64_t hash = hash_of(attribute, text, search->arena);
+    struct arena scratch = {0};
     step_id_array ids = {0};
 
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
+        const char *own = node->role == NET_OTHER && !node->record.is_gone
+                              ? ifc_text_of(net->model, node->record.id, attribute, &scratch)
+                              : NULL;
 
-        if (!node->is_read &&
-            step_spells(ifc_value_of(net->model, node->record.id, ATTR_GlobalId, search->arena),
-                        guid))
+        if (own && (attribute == ATTR_GlobalId ? strcmp(own, text) == 0
+                                               : hash_of(attribute, own, &scratch) == hash))
             ARRAY_PUSH(search->arena, &ids, node->record.id);
+        arena_recycle(&scratch, search->arena);
     }
+    arena_finish(&scratch, search->arena);
     return ids;
+}
+
+/* A GlobalId may be all digits too. */
+static bool read_number(const char *reference, step_id *id)
+{
+    return !ifc_guid_is_valid(reference, strlen(reference)) &&
+           number_parse_whole(reference + (*reference == '#'), id);
 }
 
 /* Every form but ELEMENT:2. */
@@ -115,12 +129,11 @@ static step_id_array find_whole(const struct search *search, const char *referen
     const struct net *net = search->net;
     step_id_array ids = {0};
     step_id id = strcmp(reference, ".") == 0 ? search->selection : 0;
-    const bool is_number = number_parse_whole(reference + (*reference == '#'), &id);
+    const bool is_number = read_number(reference, &id);
 
     if (ascii_starts_with(reference, "tag="))
         return find_text(search, ATTR_Tag, reference + strlen("tag="));
-    /* Sewers name their pipes by number, so a bare one yields to a name unless it means something.
-     */
+    /* Sewers name their pipes by number, so a bare one that means nothing yields to a name. */
     if (is_number && *reference != '#' && !net_record_of(net, id))
         ids = find_text(search, ATTR_Name, reference);
     if (is_number || strcmp(reference, ".") == 0) {
@@ -132,8 +145,14 @@ static step_id_array find_whole(const struct search *search, const char *referen
     if (ids.count == 0 && *reference != '#')
         ids = find_text(search, ATTR_Name, reference);
     if (ids.count == 0 && ifc_guid_is_valid(reference, strlen(reference)))
-        ids = find_outside_network(search, reference);
+        ids = find_outside_network(search, ATTR_GlobalId, reference);
     return ids;
+}
+
+static bool may_be_name(const char *reference)
+{
+    return *reference != '#' && strcmp(reference, ".") != 0 &&
+           !ifc_guid_is_valid(reference, strcspn(reference, "+#"));
 }
 
 static step_id_array find_port(const struct search *search, const struct net_node *element,
@@ -165,7 +184,7 @@ static bool settle(const struct search *search, const char *reference, const ste
     }
     if (strcmp(reference, ".") == 0)
         return FAIL(error, "nothing is selected; 'goto REF' selects");
-    if (ids->count == 0 && number_parse_whole(reference + (*reference == '#'), id))
+    if (ids->count == 0 && read_number(reference, id))
         return FAIL(error, "there is no record " STEP_ID, *id);
     if (ids->count == 0)
         return FAIL(error,
@@ -177,6 +196,21 @@ static bool settle(const struct search *search, const char *reference, const ste
                 ids->count, buffer_text(&list), ids->count > MOST_LISTED ? "\n  ..." : "");
 }
 
+/* Turns `id` from an element into its port of that number. */
+static bool settle_port(const struct search *search, const char *reference, uint64_t number,
+                        step_id *id, struct error *error)
+{
+    const struct net_node *node = net_node_of(search->net, *id);
+    const struct net_node *element = node ? net_element_of(node) : NULL;
+    const step_id_array ids = element ? find_port(search, element, number) : (step_id_array){0};
+
+    if (ids.count == 0)
+        return FAIL(error, "%s has no port %" PRIu64 "; it has %s",
+                    net_mention(search->net, *id, search->arena), number,
+                    number_counted(search->arena, element ? element->ports.count : 0, "port"));
+    return settle(search, reference, &ids, id, error);
+}
+
 bool net_resolve(const struct net *net, struct net_finder *finder, const char *reference,
                  step_id selection, struct arena *arena, step_id *id, struct error *error)
 {
@@ -186,21 +220,15 @@ bool net_resolve(const struct net *net, struct net_finder *finder, const char *r
     uint64_t number = 0;
 
     /* Revit's names end in a colon and a number too, so the whole name goes first. */
-    if (ids.count > 0 || !colon || !number_parse_whole(colon + 1, &number))
-        return settle(&search, reference, &ids, id, error);
-    const char *owner = arena_copy(arena, reference, (size_t)(colon - reference));
-    ids = find_whole(&search, owner);
-    if (!settle(&search, ids.count > 0 || strcmp(owner, ".") == 0 ? owner : reference, &ids, id,
-                error))
-        return false;
+    if (ids.count == 0 && colon && number_parse_whole(colon + 1, &number)) {
+        const char *owner = arena_copy(arena, reference, (size_t)(colon - reference));
+        const step_id_array owners = find_whole(&search, owner);
 
-    const struct net_node *node = net_node_of(net, *id);
-    const struct net_node *element = node ? net_element_of(node) : NULL;
-    ids.count = 0;
-    if (element)
-        ids = find_port(&search, element, number);
-    if (ids.count == 0)
-        return FAIL(error, "%s has no port %s; it has %s", net_mention(net, *id, arena), colon + 1,
-                    number_counted(arena, element ? element->ports.count : 0, "port"));
+        if (owners.count > 0 || strcmp(owner, ".") == 0)
+            return settle(&search, owner, &owners, id, error) &&
+                   settle_port(&search, reference, number, id, error);
+    }
+    if (ids.count == 0 && may_be_name(reference))
+        ids = find_outside_network(&search, ATTR_Name, reference);
     return settle(&search, reference, &ids, id, error);
 }

@@ -4,6 +4,10 @@
 #include "base/text.h"
 #include "ifc/guid.h"
 #include "ifc/placement.h"
+#include "net/traits.h"
+
+/* The ports of an element that has more go by their order alone, so that a key is quick to make. */
+enum { MOST_COMPARED = 256 };
 
 /* Exports of one design agree on a port's place far better than this. */
 static const double same_place = 0.001;
@@ -45,10 +49,12 @@ static const char *plain_key(const struct net *net, step_id id, struct arena *ar
     const char *guid = guid_of(net, id, arena);
     const struct net_record *record = net_record_of(net, id);
 
-    if (record && record->guid && ifc_guid_is_valid(guid, strlen(guid)) &&
-        is_only_holder(net, id, guid, arena))
-        return guid;
-    return arena_format(arena, "%s" STEP_ID, strpbrk(guid, "+@#:,") ? "" : guid, id);
+    if (strpbrk(guid, "+@#:,"))
+        return arena_format(arena, STEP_ID, id);
+    if (!record || record->guid != map_hash_text(guid) || !is_only_holder(net, id, guid, arena))
+        return arena_format(arena, "%s" STEP_ID, guid, id);
+    /* The '#' keeps a malformed one from being taken for a name or a number. */
+    return ifc_guid_is_valid(guid, strlen(guid)) ? guid : arena_format(arena, "%s#", guid);
 }
 
 /* In metres. An element with no placement stands at the world's origin. */
@@ -68,17 +74,49 @@ static bool is_at(const struct net_node *port, struct vector position, double to
     return port->has_position && vector_distance(port->position, position) <= tolerance;
 }
 
-static bool place_tells(const struct net_node *port)
+/* With no position, all of its ports. */
+static net_nodes ports_at(const struct net_node *element, const struct vector *position,
+                          double tolerance, struct arena *arena)
 {
-    enum { MOST_COMPARED = 256 };
-    const net_nodes *ports = &port->element->ports;
+    net_nodes ports = {0};
+
+    for (size_t i = 0; i < element->ports.count; i++) {
+        if (!position || is_at(element->ports.items[i], *position, tolerance))
+            ARRAY_PUSH(arena, &ports, element->ports.items[i]);
+    }
+    return ports;
+}
+
+static net_nodes with_name(const struct net *net, const net_nodes *ports, uint64_t name,
+                           struct arena *arena)
+{
+    net_nodes named = {0};
 
     for (size_t i = 0; i < ports->count; i++) {
-        if (i == MOST_COMPARED ||
-            (ports->items[i] != port && is_at(ports->items[i], port->position, 2 * same_place)))
-            return false;
+        if (net_name_trait(net, ports->items[i], arena) == name)
+            ARRAY_PUSH(arena, &named, ports->items[i]);
     }
-    return true;
+    return named;
+}
+
+/* Adds nothing for a port that has its place to itself. */
+static void add_hints(const struct net *net, const struct net_node *port, struct buffer *key)
+{
+    const size_t count = port->element->ports.count;
+    const struct vector *position = port->has_position ? &port->position : NULL;
+    const net_nodes rivals = count <= MOST_COMPARED
+                                 ? ports_at(port->element, position, 2 * same_place, key->arena)
+                                 : (net_nodes){0};
+
+    if (position && rivals.count == 1)
+        return;
+    buffer_format(key, ":%u/%zu", port->order + 1, count);
+    if (rivals.count < 2)
+        return;
+    const uint64_t name = net_name_trait(net, port, key->arena);
+    buffer_format(key, "~%" PRIu64, net_state_trait(port));
+    if (with_name(net, &rivals, name, key->arena).count == 1)
+        buffer_format(key, "~%" PRIu64, name);
 }
 
 const char *net_key(const struct net *net, step_id id, struct arena *arena)
@@ -103,8 +141,7 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
                 arena, vector_scale((struct vector){round(local.x), round(local.y), round(local.z)},
                                     0.0001)));
     }
-    if (!port->has_position || !place_tells(port))
-        buffer_format(&key, ":%u/%zu", port->order + 1, port->element->ports.count);
+    add_hints(net, port, &key);
     return buffer_text(&key);
 }
 
@@ -117,63 +154,108 @@ static step_id_array find_plain(const struct net *net, const char *key, size_t l
     step_id_array ids = {0};
     step_id id = 0;
 
-    if (hash && !number_parse_whole(hash + 1, &id))
-        return ids;
-    if (id && step_find(net->model->file, id, NULL) &&
-        (!*guid || strcmp(guid_of(net, id, arena), guid) == 0)) {
-        ARRAY_PUSH(arena, &ids, id);
-        return ids;
-    }
+    if (!hash || !hash[1])
+        return net_with_guid(net, map_hash_text(guid), arena);
     /* Where the number no longer fits, one of several holders of a GlobalId cannot be told. */
-    return hash ? ids : net_with_guid(net, map_hash_text(guid), arena);
+    if (number_parse_whole(hash + 1, &id) && step_find(net->model->file, id, NULL) &&
+        (!*guid || strcmp(guid_of(net, id, arena), guid) == 0))
+        ARRAY_PUSH(arena, &ids, id);
+    return ids;
+}
+
+/* What a key says of a port whose place does not tell. Those that it leaves out are 0. */
+struct hints {
+    uint64_t order;
+    uint64_t count;
+    uint64_t state;
+    uint64_t name;
+};
+
+static bool read_hints(const char *text, struct hints *hints)
+{
+    static const char marks[] = ":/~~";
+    uint64_t *const numbers[] = {&hints->order, &hints->count, &hints->state, &hints->name};
+
+    *hints = (struct hints){0};
+    for (size_t i = 0; text && i < COUNT_OF(numbers) && *text == marks[i]; i++)
+        text = number_read_whole(text + 1, numbers[i]);
+    return text && !*text && hints->order >= 1 && hints->order <= hints->count;
+}
+
+/*
+ * Edits change a port's state, so that only casts doubt on the order. If it chose the port, a
+ * script that trades two ports' states would trade them back on its second run.
+ */
+static net_nodes find_by_hints(const struct net *net, const struct net_node *element,
+                               const struct vector *position, struct hints hints,
+                               struct arena *arena)
+{
+    const net_nodes rivals = element->ports.count <= MOST_COMPARED
+                                 ? ports_at(element, position, same_place, arena)
+                                 : (net_nodes){0};
+    net_nodes found = hints.name ? with_name(net, &rivals, hints.name, arena) : (net_nodes){0};
+
+    if (found.count == 1)
+        return found;
+    found.count = 0;
+    if (hints.count != element->ports.count)
+        return found;
+    const struct net_node *port = element->ports.items[hints.order - 1];
+    if (position && !is_at(port, *position, same_place))
+        return found;
+    ARRAY_PUSH(arena, &found, port);
+    if (!hints.state || net_state_trait(port) == hints.state)
+        return found;
+    for (size_t i = 0; i < rivals.count; i++) {
+        if (net_state_trait(rivals.items[i]) == hints.state)
+            ARRAY_PUSH(arena, &found, rivals.items[i]);
+    }
+    return found;
 }
 
 /* `where` is what follows the element in a key. */
-static step_id_array find_on_element(const struct net *net, const struct net_node *element,
-                                     const char *where, struct arena *arena)
+static net_nodes find_on_element(const struct net *net, const struct net_node *element,
+                                 const char *where, struct arena *arena)
 {
-    const char *place = strchrnul(where, ':');
-    const net_nodes *ports = &element->ports;
+    const char *colon = strchrnul(where, ':');
     struct vector position = {0, 0, 0};
-    uint64_t order = 0;
-    uint64_t count = 0;
-    step_id_array ids = {0};
+    const struct vector *place = *where == '@' ? &position : NULL;
+    struct hints hints;
 
-    if (*where == '@') {
+    if (place) {
         const struct frame frame = frame_of(net, element, arena);
 
-        if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(place - where - 1)),
+        if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(colon - where - 1)),
                              net->unit.metres, &position))
-            return ids;
+            return (net_nodes){0};
         position = vector_add(frame.origin, frame_turn(&frame, position));
     }
-    if (*place) {
-        const char *slash = number_read_whole(place + 1, &order);
-        const bool fits = slash && *slash == '/' && number_parse_whole(slash + 1, &count) &&
-                          count == ports->count && order >= 1 && order <= count;
+    if (read_hints(colon, &hints))
+        return find_by_hints(net, element, place, hints, arena);
+    return *colon ? (net_nodes){0} : ports_at(element, place, same_place, arena);
+}
 
-        if (fits && (*where != '@' || is_at(ports->items[order - 1], position, same_place)))
-            ARRAY_PUSH(arena, &ids, ports->items[order - 1]->record.id);
-        return ids;
-    }
-    for (size_t i = 0; *where == '@' && i < ports->count; i++) {
-        if (is_at(ports->items[i], position, same_place))
-            ARRAY_PUSH(arena, &ids, ports->items[i]->record.id);
-    }
-    step_ids_tidy(&ids);
-    return ids;
+const struct net_node *net_element_in_key(const struct net *net, const char *key,
+                                          struct arena *arena)
+{
+    const char *plus = strchr(key, '+');
+    const step_id_array ids =
+        plus ? find_plain(net, plus + 1, strcspn(plus + 1, "@:"), arena) : (step_id_array){0};
+
+    return ids.count == 1 ? net_node_of(net, ids.items[0]) : NULL;
 }
 
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
 {
     const size_t own_length = strcspn(key, "+");
     const step_id_array by_guid = find_plain(net, key, own_length, arena);
+    const struct net_node *element =
+        by_guid.count == 1 ? NULL : net_element_in_key(net, key, arena);
 
-    if (by_guid.count == 1 || !key[own_length])
+    if (!element)
         return by_guid;
-    const char *owner = key + own_length + 1;
-    const size_t owner_length = strcspn(owner, "@:");
-    const step_id_array owners = find_plain(net, owner, owner_length, arena);
-    const struct net_node *element = owners.count == 1 ? net_node_of(net, owners.items[0]) : NULL;
-    return element ? find_on_element(net, element, owner + owner_length, arena) : by_guid;
+    const char *owner = key + own_length;
+    net_nodes ports = find_on_element(net, element, owner + strcspn(owner, "@:"), arena);
+    net_nodes_tidy(&ports);
+    return net_ids_of(&ports, arena);
 }

@@ -304,6 +304,17 @@ net_nodes net_systems_of(const struct net_node *node, struct arena *arena)
     return systems;
 }
 
+bool net_is_member(const struct net_node *node, const struct net_node *system)
+{
+    const struct net_span groups = net_bonds(node, NET_GROUPS);
+
+    for (size_t i = 0; i < groups.count; i++) {
+        if (groups.items[i]->head == system)
+            return true;
+    }
+    return false;
+}
+
 net_nodes net_members_of(const struct net_node *system, struct arena *arena)
 {
     net_nodes members = {0};
@@ -340,21 +351,41 @@ enum ifc_port_kind net_kind_of(const struct net_node *port)
     return port->kind == IFC_KIND_UNKNOWN && port->element ? port->element->kind : port->kind;
 }
 
+/* The port itself or else its partner, whichever is placed; or NULL. */
+static const struct net_node *placed_end(const struct net_node *port)
+{
+    if (port->has_position)
+        return port;
+    return port->partner && port->partner->has_position ? port->partner : NULL;
+}
+
+/* Some exporters place every segment at the world's origin, and draw its shape from there. */
+static bool stands_at_its_origin(const struct net_node *element)
+{
+    return element && element->has_position &&
+           (!element->is_run || vector_distance(element->position, (struct vector){0, 0, 0}) > 0);
+}
+
 bool net_locate(const struct net_node *node, struct vector *position)
 {
+    const net_nodes ports = node->role == NET_PORT ? (net_nodes){&node, 1, 0} : node->ports;
+    const struct net_node *element = net_element_of(node);
     struct vector sum = {0, 0, 0};
     size_t placed = 0;
 
-    for (size_t i = 0; i < node->ports.count; i++) {
-        if (node->ports.items[i]->has_position) {
-            sum = vector_add(sum, node->ports.items[i]->position);
+    for (size_t i = 0; i < ports.count; i++) {
+        const struct net_node *end = placed_end(ports.items[i]);
+
+        if (end) {
+            sum = vector_add(sum, end->position);
             placed++;
         }
     }
-    if (placed == 0 && !node->has_position && node->element && node->element->has_position)
-        node = node->element;
-    *position = placed > 0 ? vector_scale(sum, 1 / (double)placed) : node->position;
-    return placed > 0 || node->has_position;
+    if (placed > 0)
+        *position = vector_scale(sum, 1 / (double)placed);
+    else if (stands_at_its_origin(element))
+        *position = element->position;
+    return placed > 0 || stands_at_its_origin(element);
 }
 
 double net_length_of(const struct net_node *element)

@@ -43,27 +43,37 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
         plan, (struct edit){.verb = EDIT_CONNECT, .subject = a->record.id, .object = b->record.id});
 }
 
-/* Lists each port that a tie leaves open with the partners that it could have. */
-static void leave_choices(struct repair_plan *plan, const struct net *net, const net_nodes *open,
-                          double within)
+/* Each of the ports, with the partners that it could have. */
+static const char *list_choices(const struct net *net, const net_nodes *open, double within,
+                                bool with_clashes, struct arena *arena)
 {
-    struct buffer choices = {.arena = plan->arena};
+    struct buffer choices = {.arena = arena};
 
     for (size_t i = 0; i < open->count; i++) {
-        struct buffer partners = {.arena = plan->arena};
+        const struct net_node *port = open->items[i];
+        struct buffer partners = {.arena = arena};
 
         for (size_t j = i + 1; j < open->count; j++) {
-            if (net_ports_suit(open->items[i], open->items[j]) &&
-                net_ports_touch(open->items[i], open->items[j], within))
-                buffer_add_item(&partners, " or ",
-                                net_mention(net, open->items[j]->record.id, plan->arena));
+            const struct net_node *other = open->items[j];
+
+            if (net_ports_suit(port, other) && net_ports_touch(port, other, within) &&
+                (with_clashes || net_flows_can_match(port->flow, other->flow)))
+                buffer_add_item(&partners, " or ", net_mention(net, other->record.id, arena));
         }
         if (partners.length > 0)
             buffer_format(&choices, "%s%s with %s", choices.length > 0 ? "; " : "",
-                          net_mention(net, open->items[i]->record.id, plan->arena),
-                          buffer_text(&partners));
+                          net_mention(net, port->record.id, arena), buffer_text(&partners));
     }
-    repair_leave(plan, "Ambiguous, so 'connect' them by hand: %s", buffer_text(&choices));
+    return buffer_text(&choices);
+}
+
+static void leave_tie(struct repair_plan *plan, const struct net *net, const net_nodes *open,
+                      double within)
+{
+    const char *choices = list_choices(net, open, within, false, plan->arena);
+
+    repair_leave(plan, "Ambiguous, so 'connect' them by hand: %s",
+                 *choices ? choices : list_choices(net, open, within, true, plan->arena));
 }
 
 static void plan_matching(struct repair_plan *plan, const struct net *net, const net_nodes *spot,
@@ -87,7 +97,7 @@ static void plan_matching(struct repair_plan *plan, const struct net *net, const
             ARRAY_PUSH(scratch, &open, spot->items[i]);
     }
     if (open.count > 0)
-        leave_choices(plan, net, &open, within);
+        leave_tie(plan, net, &open, within);
     if (matching.count == 0) {
         const step_id_array ids = net_ids_of(spot, scratch);
 

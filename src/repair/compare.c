@@ -1,6 +1,7 @@
 #include "repair/compare.h"
 
 #include "net/key.h"
+#include "net/traits.h"
 
 /* One revision, and for each of its nodes the other's, by node index. */
 struct side {
@@ -8,36 +9,52 @@ struct side {
     const struct net_node **twins;
 };
 
-static void pair_up(const struct side *first, const struct side *second,
-                    const struct net_node *node, const step_id_array *found)
-{
-    const struct net_node *twin =
-        found->count == 1 ? net_node_of(second->revision.net, found->items[0]) : NULL;
+/* The surest way goes first, so that no node takes a twin that has a better match. */
+enum pass { BY_GUID, BY_KEY, BY_STATE, PASS_COUNT };
 
-    if (twin && twin->role == node->role && !second->twins[twin->index]) {
-        first->twins[node->index] = twin;
-        second->twins[twin->index] = node;
+static step_id_array candidates_for(const struct net *net, const struct net_node *node,
+                                    const struct net *other, enum pass pass, struct arena *arena)
+{
+    if (pass == BY_GUID)
+        return net_with_guid(other, node->record.guid, arena);
+    const char *key = net_key(net, node->record.id, arena);
+    if (pass == BY_KEY)
+        return net_find_key(other, key, arena);
+    /* Without its hints, a key names every port in that place. */
+    return strchr(key, '~') ? net_find_key(other, arena_copy(arena, key, strcspn(key, ":")), arena)
+                            : (step_id_array){0};
+}
+
+static void pair_up(const struct side *first, const struct side *second,
+                    const struct net_node *node, enum pass pass, struct arena *arena)
+{
+    const struct net *other = second->revision.net;
+    const step_id_array found = candidates_for(first->revision.net, node, other, pass, arena);
+
+    for (size_t i = 0; i < found.count && !first->twins[node->index]; i++) {
+        const struct net_node *twin = net_node_of(other, found.items[i]);
+
+        if (!twin || twin->role != node->role || second->twins[twin->index])
+            continue;
+        if (pass == BY_STATE ? net_state_trait(twin) == net_state_trait(node) : found.count == 1) {
+            first->twins[node->index] = twin;
+            second->twins[twin->index] = node;
+        }
     }
 }
 
-/* Plain GlobalIds go first, so that a port found by its place takes none that has a better match.
- */
 static void match_nodes(const struct side *first, const struct side *second, struct arena *arena)
 {
     const struct net *net = first->revision.net;
     struct arena scratch = {0};
 
-    for (int by_key = 0; by_key < 2; by_key++) {
+    for (enum pass pass = 0; pass < PASS_COUNT; pass++) {
         for (size_t i = 0; i < net->nodes.count; i++) {
             const struct net_node *node = net->nodes.items[i];
 
             if (first->twins[i] || !net_is_network_record(net, &node->record))
                 continue;
-            const step_id_array found =
-                by_key ? net_find_key(second->revision.net, net_key(net, node->record.id, &scratch),
-                                      &scratch)
-                       : net_with_guid(second->revision.net, node->record.guid, &scratch);
-            pair_up(first, second, node, &found);
+            pair_up(first, second, node, pass, &scratch);
             arena_recycle(&scratch, arena);
         }
     }

@@ -2,7 +2,7 @@
 
 import unittest
 
-from support import CASES, Case, clean, faults, joints, row
+from support import CASES, UNPLACED, Case, clean, faults, ids, joints, row
 
 BITS = 2 ** 64
 
@@ -44,6 +44,15 @@ class FormatOne(Case):
             self.assertEqual(network["systems"][0]["members"], [100, 200])
             self.assertEqual(network["links"][0]["elements"], [100, 400])
             self.assertEqual([code for code, _ in faults(network)], ["missed-joint"])
+
+    def test_script_for_ports_that_only_their_traits_tell_apart(self):
+        """The hashes in its keys are part of the format."""
+        self.write(stored("script-1-traits.txt"), "fixes")
+        swapped = UNPLACED.replace("(#210,#220)", "(#220,#210)").replace("PORT('0Case", "PORT('1Next")
+        named = swapped.replace("220',$,$", "220',$,'Out'")
+        self.assertRegex(self.value(self.write(swapped), "replay fixes")["left"][0],
+                         "does not tell")
+        self.assertEqual(ids(self.value(self.write(named), "replay fixes")["changes"]), [220])
 
     def test_waivers(self):
         model = self.write(clean().replace("#121,$,.SOURCE.", "#121,$,.SINK."))

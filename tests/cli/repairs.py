@@ -4,7 +4,7 @@ import re
 import unittest
 from collections import Counter
 
-from support import (CASES, SCHEMAS, Case, clean, faults, faulty, guid, ids, joints,
+from support import (CASES, SCHEMAS, UNPLACED, Case, clean, faults, faulty, guid, ids, joints,
                      without_records)
 
 
@@ -78,6 +78,12 @@ class Fixing(Case):
                                 ("within=3cm", [[120, 210], [220, 310], [320, 410]])):
             self.assertEqual(joints(self.network(model, f"autoconnect {words}")), expected, words)
 
+    def test_a_tie_offers_no_pair_that_would_clash(self):
+        result = self.value(self.write(without_records(clean(), 902)),
+                            "port add Radiator at=-1000,0,0 flow=sink system-type=heating",
+                            "autoconnect")
+        self.assertRegex(result["left"][0], r"Ambiguous.*\(#220\) with .* or [^;]*$")
+
     def test_suggest_puts_the_touching_port_first(self):
         self.assertEqual(ids(self.value(self.write(without_records(clean(), 902, 903)),
                                         "suggest 220")),
@@ -110,6 +116,12 @@ class Waivers(Case):
 
         self.do(model, "unwaive open-end 'Pipe B'", "save")
         self.assertEqual(self.start("--check", "--strict", model).returncode, 1)
+
+    def test_a_stale_waiver_is_taken_back_by_its_key(self):
+        waivers = self.write(f"# ifcports waivers format 1\nunconnected {guid(7)}\n",
+                             "model.ifc.waivers")
+        self.do(self.write(clean()), f"unwaive unconnected {guid(7)}", "save")
+        self.assertNotIn(guid(7), waivers.read_text())
 
     def test_refusals(self):
         model = self.write(clean())
@@ -148,6 +160,50 @@ class Replay(Case):
         self.assertEqual(ids(result["changes"]), [120])
         self.assertRegex("".join(result["left"]), "^line 3 no longer fits")
 
+    def test_a_flow_that_the_next_export_has_mended_otherwise_is_left(self):
+        clash = clean().replace("#121,$,.SOURCE.", "#121,$,.SINK.")
+        self.do(self.write(clash), "flip 210", "export script fixes")
+        result = self.value(self.write(clean()), "replay fixes")
+        self.assertEqual(result["changes"], [])
+        self.assertRegex(result["left"][0], "would not match")
+
+        self.write("# ifcports script format 1\nflow 'Pipe A:1' source\n", "fixes")
+        self.assertEqual(ids(self.value(self.write(clean()), "replay fixes")["changes"]), [210])
+
+    def test_ports_with_no_place_are_not_mistaken_when_their_order_changes(self):
+        swapped = exported_again(UNPLACED.replace("(#210,#220)", "(#220,#210)"))
+        self.do(self.write(UNPLACED), "port set 220 description=Out", "export script fixes")
+        result = self.value(self.write(swapped), "replay fixes")
+        self.assertEqual(result["changes"], [])
+        self.assertRegex(result["left"][0], "does not tell")
+
+    def test_ports_with_no_place_are_found_by_their_names(self):
+        named = UNPLACED.replace(f"{guid(220)}',$,$", f"{guid(220)}',$,'Out'")
+        self.do(self.write(named), "disconnect 220 310", "export script fixes")
+        swapped = exported_again(named.replace("(#210,#220)", "(#220,#210)"))
+        result, network = self.values(self.write(swapped), "replay fixes", "export json -")
+        self.assertEqual((result["left"], len(joints(network))), ([], 2))
+
+    def test_a_malformed_globalid_is_still_a_key(self):
+        text = clean().replace(guid(400), "17")
+        self.do(self.write(text), "link 100 400 via=new", "export script fixes")
+        self.assertEqual(len(self.network(self.write(exported_again(text)),
+                                          "replay fixes")["links"]), 1)
+
+    def test_a_port_that_was_moved_twice_is_found_in_the_next_export(self):
+        self.do(self.write(clean()), "port set 120 at=5,0,0", "port set 120 at=9,0,0",
+                "export script fixes")
+        result, network = self.values(self.write(exported_again(clean())), "replay fixes",
+                                      "export json -")
+        self.assertEqual(result["left"], [])
+        self.assertIn([0.009, 0, 0], [port["position"] for port in network["ports"]])
+
+    def test_a_second_replay_does_not_remove_the_twin_of_a_removed_port(self):
+        model = self.write(clean())
+        self.do(model, "port add 400 at=9,0,0", "port add 400 at=9,0,0", "save")
+        self.do(model, "port remove 400:2", "port add 400", "export script fixes")
+        self.assertEqual(self.value(model, "replay fixes", "replay fixes")["changes"], [])
+
     def test_a_script_holds_edits_only(self):
         for line in ("save", "w other.ifc", "export json out", "replay fixes", "quit", "undo"):
             self.write(f"# ifcports script format 1\nflip {guid(120)}\n{line}\n", "fixes")
@@ -160,6 +216,12 @@ class Diff(Case):
         difference = self.value(self.write(faulty("flow-clash")), "diff later.ifc")
         self.assertEqual(difference.pop("flows"), [])
         self.assertEqual(list(difference.values()), [{"added": [], "removed": []}] * 5)
+
+    def test_ports_with_no_place_may_change_their_order(self):
+        self.write(exported_again(UNPLACED.replace("(#210,#220)", "(#220,#210)")), "later.ifc")
+        difference = self.value(self.write(UNPLACED), "diff later.ifc")
+        self.assertEqual((difference["flows"], difference["connections"]),
+                         ([], {"added": [], "removed": []}))
 
     def test_what_came_and_went(self):
         model = self.write(clean())

@@ -25,6 +25,13 @@ class Saving(Case):
         self.assertEqual((model.read_text(), (self.folder / "other.ifc").read_text()),
                          (clean(), FLIPPED))
 
+    def test_waivers_beside_the_other_name_are_kept(self):
+        model = self.write(without_records(clean(), 901, 903, 100, 120, 124, 400, 410, 414))
+        self.do(model, "waive open-end 210", "save other.ifc")
+        self.do(model, "waive open-end 320", "save other.ifc")
+        self.assertEqual(self.start("--check", "--strict", "other.ifc").returncode, 0)
+        self.assert_refused(model, "save other.ifc.waivers", saying="a name for waivers")
+
     def test_a_size_limit_leaves_the_old_file_and_no_litter(self):
         model = self.write(clean())
         self.assert_refused(model, "flip 120", "save", limits={resource.RLIMIT_FSIZE: 1000},
@@ -44,16 +51,17 @@ class Saving(Case):
 class ChangedOnDisk(Case):
     NEWER = without_records(clean(), 903)
 
-    def run_across_a_change(self, *commands):
+    def run_across_a_change(self, *commands, first=("flip 120",), newer=NEWER):
         """The program opens the model, and then waits for its script while the file is replaced."""
         model = self.write(clean())
         script = self.folder / "script"
         os.mkfifo(script)
-        with subprocess.Popen([PROGRAM, model, "-c", "flip 120", "-f", script], cwd=self.folder,
+        steps = [word for command in first for word in ("-c", command)]
+        with subprocess.Popen([PROGRAM, model, *steps, "-f", script], cwd=self.folder,
                               env=self.environment(), stdout=subprocess.DEVNULL,
                               stderr=subprocess.PIPE, text=True) as program:
             with open(script, "w", encoding="ascii") as pipe:
-                model.write_text(self.NEWER)
+                model.write_text(newer)
                 pipe.write("\n".join(commands))
             return model, program.stderr.read(), program.wait()
 
@@ -72,6 +80,19 @@ class ChangedOnDisk(Case):
         network = self.network(model)
         self.assertEqual((row(network["ports"], 120)["flow"], joints(network)),
                          ("SINK", [[120, 210], [220, 310]]))
+
+    def test_edits_that_do_not_fit_the_new_file_are_kept(self):
+        self.run_across_a_change("reload", newer=without_records(clean(), 901, 100, 120, 124))
+        kept, = (self.folder / "state/ifcports").glob("*.fixes")
+        model = self.write(clean())
+        self.do(model, f"replay {kept}", "save")
+        self.assertEqual(model.read_text(), FLIPPED)
+
+    def test_a_script_still_holds_what_was_saved_before_a_reload(self):
+        model, _, _ = self.run_across_a_change("reload", "export script fixes",
+                                               first=("flip 120", "save"), newer=clean())
+        self.do(model, "replay fixes", "save")
+        self.assertEqual(model.read_text(), FLIPPED)
 
 
 if __name__ == "__main__":

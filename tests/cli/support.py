@@ -45,6 +45,11 @@ def without_records(text, *numbers):
     return re.sub(rf"^#({'|'.join(map(str, numbers))})=.*\n", "", text, flags=re.M)
 
 
+# Pipe A lists its two ports in one relation, and neither has a placement.
+UNPLACED = re.sub(r",#2[12]1,\$,", ",$,$,",
+                  without_records(clean(), 224).replace("(#210)", "(#210,#220)"))
+
+
 def ids(rows):
     return [row["id"] for row in rows]
 
