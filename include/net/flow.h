@@ -23,6 +23,9 @@ static inline bool net_flow_is_directed(enum net_flow flow)
     return flow == NET_SOURCE || flow == NET_SINK;
 }
 
+/* Whether the port's record is damaged, so that it may have a flow that was not read. */
+bool net_flow_is_unreadable(const struct net_node *port);
+
 /* The flow that a partner must have. */
 enum net_flow net_flow_opposite(enum net_flow flow);
 

@@ -16,6 +16,7 @@ struct net_hop {
     const struct net_node *in;
     const struct net_relation *relation;
     enum net_way way;
+    struct net_medium medium;
 };
 
 struct net_hops {
@@ -34,8 +35,11 @@ static inline bool net_hop_goes(const struct net_hop *hop, enum net_way way)
     return way == NET_EITHER || hop->way == NET_EITHER || hop->way == way;
 }
 
-/* Whether what came in by one hop can leave by the other: air does not turn into water. */
-bool net_hop_follows(const struct net_hop *arrival, const struct net_hop *departure);
+/*
+ * Whether what came in by one hop can leave by the other: air does not turn into water. A link, or
+ * a joint of no known kind, is given the medium that arrived, or a walk could shed it there.
+ */
+bool net_hop_continue(const struct net_hop *arrival, struct net_hop *departure);
 
 /* The elements reached from an element or a port, without its own, nearest first. */
 net_nodes net_trace(const struct net *net, const struct net_node *start, enum net_way way,
@@ -51,8 +55,9 @@ struct net_isolation net_isolate(const struct net *net, const struct net_node *s
                                  struct arena *arena);
 
 struct net_path {
-    net_nodes elements; /* both ends included; empty where there is no path */
-    double length;      /* from port to port, as far as they are placed */
+    net_nodes elements;              /* both ends included; empty where there is no path */
+    double length;                   /* from port to port, as far as they are placed */
+    const struct net_node *crossing; /* the first in which it changes medium, or NULL */
 };
 
 /* A chain of the fewest elements, whichever way the flow goes. */

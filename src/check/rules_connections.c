@@ -38,7 +38,8 @@ const struct check_rule check_flow_clash = {
 
 static bool flows_mismatch(const struct check_scope *scope, const struct net_connection *joint)
 {
-    return !net_flows_match(joint->near->flow, joint->far->flow) && !flows_clash(scope, joint);
+    return !net_flows_match(joint->near->flow, joint->far->flow) && !flows_clash(scope, joint) &&
+           !net_flow_is_unreadable(joint->near) && !net_flow_is_unreadable(joint->far);
 }
 
 static struct check_words say_flow_mismatch(const struct check_case *about)

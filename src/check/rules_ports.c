@@ -321,7 +321,7 @@ const struct check_rule check_unused_port = {
 static bool has_no_flow(const struct check_scope *scope, const struct net_node *port)
 {
     (void)scope;
-    return !net_flow_is_known(port->flow);
+    return !net_flow_is_known(port->flow) && !net_flow_is_unreadable(port);
 }
 
 static struct check_words say_flow_unset(const struct check_case *about)

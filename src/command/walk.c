@@ -94,6 +94,9 @@ bool command_path(struct command_call *call)
         arena_format(arena, "%s: %s", title, number_counted(arena, path.elements.count, "element"));
     if (path.length > 0)
         heading = arena_format(arena, "%s, %s", heading, ifc_length_text(arena, path.length));
+    if (path.crossing)
+        heading = arena_format(arena, "%s; it changes between duct, pipe or cable in %s", heading,
+                               net_mention(call->net, path.crossing->record.id, arena));
     if (call->session->host) {
         command_narrow(call, &path.elements, title);
         call->session->place.selection = from->record.id;

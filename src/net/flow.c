@@ -18,6 +18,15 @@ const char *net_flow_word(enum net_flow flow)
     return words[flow];
 }
 
+bool net_flow_is_unreadable(const struct net_node *port)
+{
+    for (const struct net_fault *entry = port->record.faults; entry; entry = entry->next) {
+        if (entry->fault.kind == IFC_UNDECODABLE && entry->fault.subject == port->record.id)
+            return port->flow == NET_UNSET;
+    }
+    return false;
+}
+
 enum net_flow net_flow_opposite(enum net_flow flow)
 {
     if (!net_flow_is_directed(flow))

@@ -23,8 +23,12 @@ bool net_next_hop(struct net_hops *hops, struct net_hop *hop)
     for (;;) {
         for (struct net_connection joint; net_next_connection(&hops->connections, &joint);) {
             if (joint.far->element && joint.far->element != element) {
-                *hop = (struct net_hop){joint.far->element, joint.near, joint.far,
-                                        joint.relations.items[0], way_of(&joint)};
+                *hop = (struct net_hop){.to = joint.far->element,
+                                        .out = joint.near,
+                                        .in = joint.far,
+                                        .relation = joint.relations.items[0],
+                                        .way = way_of(&joint),
+                                        .medium = net_medium_between(joint.far, joint.near)};
                 return true;
             }
         }
@@ -38,23 +42,20 @@ bool net_next_hop(struct net_hops *hops, struct net_hop *hop)
         hops->links.count--;
         if ((link->head == element) != (link->members[0] == element) &&
             net_is_link(hops->net, link)) {
-            *hop = (struct net_hop){net_far_end(link, element), NULL, NULL, link, NET_EITHER};
+            *hop = (struct net_hop){
+                .to = net_far_end(link, element), .relation = link, .way = NET_EITHER};
             return true;
         }
     }
     return false;
 }
 
-static struct net_medium medium_in(const struct net_hop *hop)
+bool net_hop_continue(const struct net_hop *arrival, struct net_hop *departure)
 {
-    return hop->in ? net_medium_between(hop->in, hop->out)
-                   : (struct net_medium){IFC_KIND_UNKNOWN, 0};
-}
-
-bool net_hop_follows(const struct net_hop *arrival, const struct net_hop *departure)
-{
+    if (departure->medium.kind == IFC_KIND_UNKNOWN)
+        departure->medium = arrival->medium;
     return !departure->out ||
-           net_kinds_match(medium_in(arrival), net_medium_between(departure->out, departure->in));
+           net_kinds_match(arrival->medium, net_medium_between(departure->out, departure->in));
 }
 
 /* A breadth-first walk. An element is entered once for each medium that reaches it. */
@@ -69,7 +70,7 @@ struct flood {
 /* Gives whether the element is reached for the first time. */
 static bool enter(struct flood *flood, const struct net_hop *hop, bool goes_on)
 {
-    const struct net_medium medium = medium_in(hop);
+    const struct net_medium medium = hop->medium;
     const uint64_t key[] = {(uint64_t)medium.system_type << 8 | (medium.kind + 1U), hop->to->index};
     uint64_t *first = &flood->first_medium[hop->to->index];
     const bool is_new = *first == 0;
@@ -98,10 +99,8 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
     struct net_hop first = {.to = net_element_of(start)};
     net_nodes reached = {0};
 
-    if (start->role == NET_PORT) {
-        first.in = start;
-        first.out = start->partner;
-    }
+    if (start->role == NET_PORT)
+        first.medium = net_medium_between(start, start->partner);
     flood.first_medium = ARENA_NEW(&flood.scratch, uint64_t, net->nodes.count);
     if (flood.first_medium && first.to)
         (void)enter(&flood, &first, true);
@@ -110,7 +109,7 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
         struct net_hops hops = net_hops_of(net, arrival.to);
 
         for (struct net_hop hop; net_next_hop(&hops, &hop);) {
-            if (!net_hop_goes(&hop, way) || !net_hop_follows(&arrival, &hop))
+            if (!net_hop_goes(&hop, way) || !net_hop_continue(&arrival, &hop))
                 continue;
             const bool stops_here = stops && shuts_off(net, hop.to);
             net_nodes *list = stops_here ? stops : &reached;
@@ -191,6 +190,27 @@ static void measure_to(const struct net_node *port, const struct net_node **last
     *last = port && port->has_position ? port : NULL;
 }
 
+static struct net_path follow(struct net_hop *onward, const struct net_node *from,
+                              const struct net_node *to, struct arena *arena)
+{
+    struct net_path path = {0};
+    struct net_hop arrival = {.to = from};
+    const struct net_node *last = NULL;
+
+    ARRAY_PUSH(arena, &path.elements, from);
+    while (arrival.to != to) {
+        struct net_hop *hop = &onward[arrival.to->index];
+
+        if (!net_hop_continue(&arrival, hop) && !path.crossing)
+            path.crossing = arrival.to;
+        measure_to(hop->out, &last, &path.length);
+        measure_to(hop->in, &last, &path.length);
+        ARRAY_PUSH(arena, &path.elements, hop->to);
+        arrival = *hop;
+    }
+    return path;
+}
+
 struct net_path net_path(const struct net *net, const struct net_node *from,
                          const struct net_node *to, struct arena *arena)
 {
@@ -209,22 +229,15 @@ struct net_path net_path(const struct net *net, const struct net_node *from,
 
         for (struct net_hop hop; net_next_hop(&hops, &hop);) {
             if (!onward[hop.to->index].to) {
-                onward[hop.to->index] =
-                    (struct net_hop){.to = queue.items[i], .out = hop.in, .in = hop.out};
+                onward[hop.to->index] = (struct net_hop){
+                    .to = queue.items[i], .out = hop.in, .in = hop.out, .medium = hop.medium};
                 ARRAY_PUSH(&scratch, &queue, hop.to);
             }
         }
     }
 
-    const struct net_node *last = NULL;
-    for (const struct net_node *at = from; onward && onward[at->index].to;
-         at = onward[at->index].to) {
-        ARRAY_PUSH(arena, &path.elements, at);
-        if (at == to)
-            break;
-        measure_to(onward[at->index].out, &last, &path.length);
-        measure_to(onward[at->index].in, &last, &path.length);
-    }
+    if (onward && onward[from->index].to)
+        path = follow(onward, from, to, arena);
     arena_finish(&scratch, arena);
     return path;
 }

@@ -81,20 +81,28 @@ static bool faces(const struct net_node *port, enum net_way way)
     return (way_of(port) == NET_UP) == (way == NET_UP);
 }
 
+/* An undirected joint is drawn once: from the start on the side it faces, and never back. */
+static bool is_drawn_elsewhere(const struct sketching *sketching, size_t at,
+                               const struct net_hop *hop)
+{
+    const size_t known = sketching->twig_of[hop->to->index];
+
+    if (hop->way != NET_EITHER)
+        return false;
+    if (at == 0)
+        return !faces(hop->out, sketching->way);
+    return known == 1 ? faces(hop->in, sketching->way) : known > 0 && known <= at;
+}
+
 static void add_children(struct sketching *sketching, size_t at)
 {
     const struct net_hop arrival = sketching->twigs.items[at].hop;
-
     struct net_hops hops = net_hops_of(sketching->net, arrival.to);
 
     for (struct net_hop hop; net_next_hop(&hops, &hop);) {
         const size_t known = sketching->twig_of[hop.to->index];
-        /* An undirected joint is drawn once: from the start on the side it faces, and never back.
-         */
-        const bool faces_away = at == 0 && !faces(hop.out, sketching->way);
-        const bool is_drawn = hop.way == NET_EITHER && (faces_away || (known > 0 && known <= at));
 
-        if (is_drawn || !net_hop_follows(&arrival, &hop))
+        if (is_drawn_elsewhere(sketching, at, &hop) || !net_hop_continue(&arrival, &hop))
             continue;
         if (!net_hop_goes(&hop, sketching->way)) {
             if (at > 0 && known == 0)

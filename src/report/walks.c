@@ -75,8 +75,13 @@ void report_islands(struct report *report, const struct net *net, const net_grou
         else
             ARRAY_PUSH(report->arena, &alone, islands->items[i].items[0]);
     }
-    if (alone.count > 0)
-        write_group(report, net, "Each joined to nothing", &alone);
+    if (alone.count == 0)
+        return;
+    const step_id_array ids = net_ids_of(&alone, report->arena);
+    report_line(report, "Each joined to nothing: %s", report_extent(&alone, report->arena));
+    report_paragraph(
+        report, 2,
+        text_printable(report->arena, net_mentions(net, ids.items, ids.count, report->arena)));
 }
 
 void report_loops(struct report *report, const struct net *net, const net_groups *rings)

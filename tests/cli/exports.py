@@ -48,17 +48,27 @@ class Exports(Case):
         topics = [name for name in self.bcf("--demo") if name.endswith("markup.bcf")]
         self.assertEqual(len(topics), counts["errors"] + counts["warnings"])
 
-    def test_a_topic_selects_its_elements_and_aims_at_the_spot(self):
-        view, = [ElementTree.fromstring(text) for name,
-                 text in self.bcf(self.write(HOSTILE)).items()
-                 if name.endswith(".bcfv")]
-        selected = {part.get("IfcGuid") for part in view.findall("Components/Selection/Component")}
-        self.assertLessEqual({guid(300), guid(400)}, selected)
+    def only_view(self, text):
+        view, = [ElementTree.fromstring(content) for name, content
+                 in self.bcf(self.write(text)).items() if name.endswith(".bcfv")]
+        return view
+
+    def assert_aims_at(self, view, target):
         eye, direction = [[float(part.text) for part in view.find(f"PerspectiveCamera/{name}")]
                           for name in ("CameraViewPoint", "CameraDirection")]
-        steps = [(spot - start) / step for spot, start, step in zip((3, 0, 0), eye, direction)]
+        steps = [(spot - start) / step for spot, start, step in zip(target, eye, direction)]
         self.assertGreater(min(steps), 0)
         self.assertAlmostEqual(min(steps), max(steps), places=3)
+
+    def test_a_topic_selects_its_elements_and_aims_at_the_spot(self):
+        view = self.only_view(HOSTILE)
+        selected = {part.get("IfcGuid") for part in view.findall("Components/Selection/Component")}
+        self.assertLessEqual({guid(300), guid(400)}, selected)
+        self.assert_aims_at(view, (3, 0, 0))
+
+    def test_a_pipe_that_is_drawn_from_the_origin_is_sought_at_its_partner(self):
+        text = SOURCE_TEXT.replace(",#301,$,$,$)", ",#10,$,$,$)")
+        self.assert_aims_at(self.only_view(re.sub(r",#3[12]1,\$,", ",$,$,", text)), (3, 0, 0))
 
     def test_topic_ids_outlast_new_numbers_and_port_guids(self):
         later = re.sub(r"#(\d+)", r"#7\1", SOURCE_TEXT).replace("PORT('0Case", "PORT('1Next")

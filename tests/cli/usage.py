@@ -127,6 +127,11 @@ class Check(Case):
                         found.setdefault(issue["code"], set()).update(issue["subjects"])
                 self.assertEqual({code: sorted(found[code]) for code in found}, wanted)
 
+    def test_an_unreadable_port_is_not_taken_to_have_no_flow(self):
+        model = self.write(clean().replace("#211,$,.SINK.,.PIPE.", "#211,$,.SINK.,"))
+        self.assertEqual([issue["code"] for issue in self.value(model, "list issues")],
+                         ["bad-record"])
+
     def test_notes_are_hidden_until_asked_for(self):
         model = self.write(faulty("flow-unset"))
         self.assertNotIn("has no flow direction", self.start("--check", model).out)
@@ -172,6 +177,25 @@ class Looking(Case):
         self.assertEqual(([island["elements"] for island in islands], loops),
                          ([[100, 200, 300, 400]], []))
         self.assertEqual((isolation["close"], isolation["cut_off"]), ([200], [300, 400]))
+
+    def test_a_link_does_not_turn_water_into_air(self):
+        model = self.write(clean())
+        air = ("port set 220 kind=duct system-type=exhaust",
+               "port set 310 kind=duct system-type=exhaust")
+        self.assertEqual(ids(self.value(model, *air, "link 200 100 via=new", "trace all 120")),
+                         [200])
+        self.assertIn("changes between duct, pipe or cable in Pipe A",
+                      self.do(model, *air, "path Pump 300"))
+
+    def test_a_ring_closes_at_the_start_through_an_undirected_joint(self):
+        drawn = self.do(self.write(clean()), "port add Pump flow=sink",
+                        "port add Radiator flow=sourceandsink", "connect Radiator:2 Pump:2 --force",
+                        "view schematic Pump")
+        self.assertRegex(drawn, "(?s)Downstream.*ring closes at Pump")
+
+    def test_lone_elements_are_all_named(self):
+        self.assertRegex(self.do(self.write(without_records(clean(), 901, 902)), "islands"),
+                         "joined to nothing.*\n.*Pump.*Pipe A")
 
     def test_no_path_names_the_closest_open_ports(self):
         self.assert_refused(self.write(without_records(clean(), 902)), "path Pump Radiator",

@@ -115,11 +115,11 @@ static unsigned bits_of(const net_nodes *elements)
 static void cross(unsigned reached[MEDIUM_COUNT], size_t from, size_t to, enum medium medium,
                   unsigned stops)
 {
-    const unsigned fitting =
-        reached[ANY] | (medium == ANY ? reached[AIR] | reached[WATER] : reached[medium]);
-
-    if ((fitting & ~stops) >> from & 1)
-        reached[medium] |= 1U << to;
+    for (enum medium came = ANY; came < MEDIUM_COUNT; came++) {
+        if ((came == ANY || medium == ANY || came == medium) &&
+            (reached[came] & ~stops) >> from & 1)
+            reached[medium == ANY ? came : medium] |= 1U << to;
+    }
 }
 
 /* The elements reached, the start too, as bits. The search enters `stops` but never leaves one. */
