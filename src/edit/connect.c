@@ -35,6 +35,12 @@ static bool check_match(struct edit_work *work, const struct net_node *a, const 
                     "set PORT system-type=', or use --force",
                     edit_name(work, a), system_type_of(work, a), edit_name(work, b),
                     system_type_of(work, b));
+    if (!net_flow_is_known(a->flow) && net_flow_is_known(b->flow))
+        return FAIL(work->error,
+                    "the flows do not match: %s is %s and %s is %s; 'connect " STEP_ID " " STEP_ID
+                    " --align' fills in the first, and --force joins them as they are",
+                    edit_name(work, a), net_flow_name(a->flow), edit_name(work, b),
+                    net_flow_name(b->flow), b->record.id, a->record.id);
     if (!net_flows_match(a->flow, b->flow))
         return FAIL(work->error,
                     "the flows do not match: %s is %s and %s is %s; --align makes the second %s, "

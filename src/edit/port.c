@@ -76,13 +76,12 @@ static bool write_number(struct edit_work *work, const struct net_node *port,
 }
 
 static const struct net_node *other_with_number(const struct net_node *port,
-                                                const struct net_node *element, int64_t number,
-                                                bool by_order_too)
+                                                const struct net_node *element, int64_t number)
 {
     for (size_t i = 0; element && i < element->ports.count; i++) {
         const struct net_node *other = element->ports.items[i];
 
-        if (other != port && other->number == number && (other->has_number || by_order_too))
+        if (other != port && other->number == number)
             return other;
     }
     return NULL;
@@ -102,10 +101,12 @@ static bool write_given_number(struct edit_work *work, const struct net_node *po
     if (!number_parse_whole(given, &number) || number > NET_HIGHEST_NUMBER)
         return FAIL(work->error, "number '%s' is not allowed; give a whole number from 0 to %d",
                     given, NET_HIGHEST_NUMBER);
-    const struct net_node *rival = other_with_number(port, port->element, (int64_t)number, false);
+    const struct net_node *rival = other_with_number(port, port->element, (int64_t)number);
     if (rival)
-        buffer_format(&work->summary, "Note: " STEP_ID " has number %s too. ", rival->record.id,
-                      given);
+        buffer_format(&work->summary,
+                      rival->has_number ? "Note: " STEP_ID " has number %s too. "
+                                        : "Note: " STEP_ID " no longer goes by number %s. ",
+                      rival->record.id, given);
     return write_number(work, port, kind, number);
 }
 
@@ -210,7 +211,8 @@ bool edit_port_remove(struct edit_work *work)
 
     if (!port)
         return false;
-    buffer_format(&work->summary, "Removed port %s", edit_name(work, port));
+    buffer_format(&work->summary, "Removed %s%s", port->element ? "port " : "",
+                  edit_name(work, port));
     if (port->partner)
         buffer_format(&work->summary, ", and its connection to %s", edit_name(work, port->partner));
 
@@ -269,7 +271,7 @@ bool edit_port_attach(struct edit_work *work)
     const char *old_name = edit_name(work, port);
     const bool is_moving = port->element != element;
     const bool needs_number =
-        is_moving && port->has_number && other_with_number(port, element, port->number, true);
+        is_moving && port->has_number && other_with_number(port, element, port->number);
     const int32_t number = net_next_number(element);
 
     if (is_moving)

@@ -90,53 +90,66 @@ static bool take_out(struct edit_work *work, step_id user, const step_id_array *
     return true;
 }
 
-/* A layer only lists a shape, and does not keep it alive. */
-static void leave_layers(struct edit_work *work, step_id shape)
+/* Deletes one record, and adds those that it used to `pending`. */
+static void drop(struct edit_work *work, step_id id, step_id_array *pending)
 {
-    static const ifc_class layer = IFC_PresentationLayerAssignment;
+    const step_id_array used = step_references(work->model->file, id, work->arena);
+
+    edit_put(work, id, NULL);
+    for (size_t i = 0; i < used.count; i++)
+        ARRAY_PUSH(work->arena, pending, used.items[i]);
+}
+
+/* Layers and shape aspects only describe a shape, and do not keep it alive. */
+static void release_shape(struct edit_work *work, step_id shape, step_id_array *pending)
+{
+    static const ifc_class whole = IFC_ProductRepresentation;
     const step_id_array users = step_users(work->model->file, shape, work->arena);
+    const bool is_whole = is_one_of(work, shape, &whole, 1);
+    const ifc_class describer = is_whole ? IFC_ShapeAspect : IFC_PresentationLayerAssignment;
 
     for (size_t i = 0; i < users.count; i++) {
-        if (!is_one_of(work, users.items[i], &layer, 1))
+        if (!is_one_of(work, users.items[i], &describer, 1))
             return;
     }
     for (size_t i = 0; i < users.count; i++) {
-        if (!take_out(work, users.items[i], &(step_id_array){&shape, 1, 0}))
-            edit_put(work, users.items[i], NULL);
+        if (is_whole || !take_out(work, users.items[i], &(step_id_array){&shape, 1, 0}))
+            drop(work, users.items[i], pending);
     }
 }
 
-static bool is_litter(struct edit_work *work, step_id id)
+static void clear_litter(struct edit_work *work, step_id_array *pending)
 {
-    static const ifc_class shape = IFC_Representation;
+    static const ifc_class shapes[] = {IFC_ProductRepresentation, IFC_Representation};
 
-    if (!is_accessory(work, id))
-        return false;
-    if (is_one_of(work, id, &shape, 1) && step_use_count(work->model->file, id, work->arena) > 0)
-        leave_layers(work, id);
-    return step_use_count(work->model->file, id, work->arena) == 0;
+    for (size_t i = 0; i < pending->count && !work->has_failed; i++) {
+        const step_id id = pending->items[i];
+
+        if (!is_accessory(work, id))
+            continue;
+        if (is_one_of(work, id, shapes, COUNT_OF(shapes)) &&
+            step_use_count(work->model->file, id, work->arena) > 0)
+            release_shape(work, id, pending);
+        if (step_use_count(work->model->file, id, work->arena) == 0)
+            drop(work, id, pending);
+    }
 }
 
 void edit_delete(struct edit_work *work, step_id id)
 {
     step_id_array pending = {0};
 
-    ARRAY_PUSH(work->arena, &pending, id);
-    for (size_t i = 0; i < pending.count && !work->has_failed; i++) {
-        if (i > 0 && !is_litter(work, pending.items[i]))
-            continue;
-        const step_id_array used =
-            step_references(work->model->file, pending.items[i], work->arena);
-        edit_put(work, pending.items[i], NULL);
-        for (size_t j = 0; j < used.count; j++)
-            ARRAY_PUSH(work->arena, &pending, used.items[j]);
-    }
+    if (!work->has_failed)
+        drop(work, id, &pending);
+    clear_litter(work, &pending);
 }
 
 void edit_discard(struct edit_work *work, step_id id)
 {
-    if (!work->has_failed && is_litter(work, id))
-        edit_delete(work, id);
+    step_id_array pending = {0};
+
+    ARRAY_PUSH(work->arena, &pending, id);
+    clear_litter(work, &pending);
 }
 
 void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets)

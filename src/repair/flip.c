@@ -115,7 +115,7 @@ net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
     for (size_t i = 0; i < 2 && wrong.count == 0 && runs[0].count == 0; i++) {
         if (is_outvoted(sides[i], sides[!i])) {
             *reason = arena_format(
-                arena, "it clashes with %s, which its own element's other ports bear out",
+                arena, "it clashes with %s, whose flow fits the other ports of that element",
                 net_mention(net, sides[!i]->record.id, arena));
             ARRAY_PUSH(arena, &wrong, sides[i]);
         }

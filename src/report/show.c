@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "report/table.h"
@@ -68,6 +69,21 @@ static report_rows issues_about(const struct net *net, const struct check_result
     return rows;
 }
 
+/* A port's Z axis as 'port set axis=' takes it, local to the element; NULL if it is not placed. */
+static const char *axis_text(const struct net *net, const struct net_node *port,
+                             struct arena *arena)
+{
+    enum { DECIMALS = 4 };
+    const step_id element = port->element ? port->element->record.id : 0;
+    struct frame frame;
+
+    if (!ifc_frame_within(net->model, port->record.id, element, arena, &frame))
+        return NULL;
+    return arena_format(arena, "%s,%s,%s", number_text(arena, frame.z.x, DECIMALS),
+                        number_text(arena, frame.z.y, DECIMALS),
+                        number_text(arena, frame.z.z, DECIMALS));
+}
+
 static json_t *json_rows(const struct net *net, const report_rows *rows, struct arena *arena)
 {
     json_t *array = json_array();
@@ -93,6 +109,7 @@ static json_t *json_node_details(const struct net *net, const struct net_node *n
     object = report_put(object, "properties", array);
     if (node->record.class == IFC_DistributionPort) {
         object = report_put(object, "template", json_boolean(node->role == NET_TEMPLATE));
+        object = report_put(object, "axis", report_json_text(axis_text(net, node, arena)));
         return report_put(object, "partner", report_json_node(node->partner));
     }
     object = report_put(object, "ports", json_rows(net, &ports, arena));
@@ -240,6 +257,7 @@ static void write_node(struct report *report, const struct net *net, const struc
                                   net_mention(net, type->record.id, report->arena),
                                   ifc_class_of(net->model, type->record.id, report->arena)));
     report_field(report, "Position", position_text(node, report->arena));
+    report_field(report, "Local axis", is_port ? axis_text(net, node, report->arena) : NULL);
     write_mention(report, net, "Storey", net_storey_of(node));
     write_mentions(report, net, "System", &systems);
     write_mention(report, net, "Part of", is_port ? NULL : net_whole_of(node));

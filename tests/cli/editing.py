@@ -30,6 +30,7 @@ class Connecting(Case):
                 ("connect 120 310", "already connected.*--replace"),
                 ("flip 310", "connect 220 310", "SOURCE.*--align"),
                 ("flip 310", "connect 200 300", "SOURCE.*--align"),
+                ("flow 220 notdefined", "connect 220 310", "'connect #310 #220 --align'"),
                 ("port set 310 kind=cable", "connect 220 310", "pipe.*cable.*--force"),
                 ("port set 310 kind=cable", "connect 200 300", "pipe.*cable.*--force"),
                 ("port set 310 system-type=gas", "connect 220 310", "HEATING.*GAS.*--force"),
@@ -143,6 +144,43 @@ class PortsLinksAndSystems(Case):
             text = model.read_text()
             self.assertLessEqual(set(re.findall(r"#\d+", text)), set(re.findall(r"(#\d+)=", text)))
             self.assertNotRegex(text, r"#120\b|\(\)")
+
+    def test_a_shape_goes_with_its_aspects_and_leaves_its_layer(self):
+        model = self.write(with_records(
+            clean().replace("#121,$,.SOURCE.", "#121,#950,.SOURCE."),
+            "#950=IFCPRODUCTDEFINITIONSHAPE($,$,(#951));",
+            "#951=IFCSHAPEREPRESENTATION(#4,'Reference','Point',(#952));",
+            "#952=IFCCARTESIANPOINT((0.,0.,0.));", "#953=IFCSHAPEASPECT((#954),$,$,.T.,#950);",
+            "#954=IFCSHAPEREPRESENTATION(#4,'Reference','Point',(#952));",
+            "#955=IFCPRESENTATIONLAYERASSIGNMENT('Ports',$,(#951,#954),$);"))
+        self.do(model, "port remove 120", "save")
+        self.assertNotRegex(model.read_text(), r"#95\d")
+
+    def test_taking_a_number_from_another_port_is_noted(self):
+        self.assertIn("#210 no longer goes by number 1",
+                      self.do(self.write(clean()), "port add 200 number=1"))
+
+    def test_show_gives_the_axis_that_was_set(self):
+        self.assertEqual(self.value(self.write(clean()), "port set 120 axis=0,-2,0",
+                                    "show 120")["axis"], "0,-1,0")
+
+    def test_an_element_leaves_a_system_with_its_ports(self):
+        network = self.network(self.write(clean()), "system add S", "system assign S 100 120 200",
+                               "system unassign S 100")
+        self.assertEqual(network["systems"][0]["members"], [200])
+
+    def test_a_new_member_gets_no_factor(self):
+        by_factor = f"#951=IFCRELASSIGNSTOGROUPBYFACTOR('{guid(951)}',$,$,$,(#100),$,#950,0.5);"
+        model = self.write(with_records(
+            clean(), f"#950=IFCDISTRIBUTIONSYSTEM('{guid(950)}',$,'S',$,$,$,$);", by_factor))
+        network = self.network(model, "system assign S 200", "save")
+        self.assertEqual(network["systems"][0]["members"], [100, 200])
+        self.assertIn(by_factor, model.read_text())
+
+    def test_an_element_with_no_ports_yet_is_found_by_name(self):
+        model = self.write(with_records(
+            clean(), f"#950=IFCBUILDINGELEMENTPROXY('{guid(950)}',$,'Box:7',$,$,#101,$,$,$);"))
+        self.assertEqual(self.network(model, "port add box:7")["ports"][-1]["element"], 950)
 
     def test_links_and_systems_reach_the_graph(self):
         for schema in SCHEMAS:
