@@ -88,6 +88,14 @@ static size_t common_prefix(const char *a, const char *b)
     return length;
 }
 
+/* A number after a last colon is a port's, or the element's in the authoring program. */
+static double worth_of_ending(const char *name, const char *word)
+{
+    const bool is_serial = word > name && word[-1] == ':' && !word[strspn(word, "0123456789")];
+
+    return is_serial ? 8 : 2;
+}
+
 /*
  * A word is worth more the fewer names have it, and more again if it holds a number or ends the
  * name. With no `arena` to count in, `uses` is only read.
@@ -101,16 +109,17 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
         const double weight = strcspn(at, "0123456789") < length ? 2 : 1;
-        const size_t before = text_width(at);
+        const char *word = at;
 
         if (arena)
             map_set_number(arena, uses, hash, count + 1);
         at += length + strspn(at + length, separators);
         words.bytes[words.count + 1] = (size_t)(at - name);
-        words.columns[words.count + 1] = words.columns[words.count] + before - text_width(at);
+        words.columns[words.count + 1] =
+            words.columns[words.count] + text_width(word) - text_width(at);
         words.worth[words.count + 1] = words.worth[words.count] +
                                        weight * sqrt((double)length / (double)(count + 1)) +
-                                       (*at ? 0 : 2);
+                                       (*at ? 0 : worth_of_ending(name, word));
     }
     return words;
 }

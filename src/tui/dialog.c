@@ -204,6 +204,24 @@ int tui_choose(void *context, const char *title, const string_array *choices)
     return -1;
 }
 
+/* An action on two long names shortens each, so that neither is lost. */
+static const char *fit_action(const struct list *list, const char *action, int width)
+{
+    static const char joint[] = ") to ";
+    struct arena *arena = &list->browser->scratch;
+    const char *ellipsis = report_symbols(list->browser->is_ascii)->ellipsis;
+    const char *found = strstr(action, joint);
+
+    if (!found || width < 2 || (int)text_width(action) <= width)
+        return action;
+    const char *rest = found + strlen(joint);
+    const char *second = shorten_middle(arena, rest, (size_t)width * 2 / 5, ellipsis);
+    return arena_format(arena, "%s%s",
+                        shorten_middle(arena, arena_copy(arena, action, (size_t)(rest - action)),
+                                       (size_t)width - text_width(second), ellipsis),
+                        second);
+}
+
 static void draw_plan_row(const struct list *list, struct tui_box box,
                           const struct repair_plan *plan, size_t place)
 {
@@ -215,8 +233,9 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
         return;
     }
     const struct repair_row *row = &plan->rows.items[place];
+    const char *action = fit_action(list, row->action, box.width - (int)strlen(" [x]  "));
     draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
-              arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', row->action));
+              arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
     draw_item(list, box, place, 1, TUI_DIM,
               arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason));
 }

@@ -33,6 +33,8 @@ static const char *subtitle_of(struct tui_browser *browser, enum tui_pane_id id)
 
     if (id == TUI_ELEMENTS)
         return describe_narrowing(browser);
+    if (id == TUI_ISSUES && browser->view.passes)
+        return "of those shown";
     if (id == TUI_ISSUES && notes > 0 && !browser->shows_notes)
         return arena_format(arena, "t: %s", number_counted(arena, notes, "note"));
     if (id == TUI_ISSUES)

@@ -13,7 +13,6 @@ static void add_items(struct tui_pane *pane, const report_rows *items)
 /* An orphan port stands in for the element that it lacks. */
 static net_nodes ports_of(const struct net_node *const *element)
 {
-
     return (*element)->role == NET_PORT ? (net_nodes){(const struct net_node **)element, 1, 0}
                                         : (*element)->ports;
 }
@@ -191,6 +190,14 @@ void tui_select_cursor(struct tui_browser *browser)
         tui_select(browser, id, browser->focus);
 }
 
+/* No key may act on what a filter hides. */
+static void select_nothing(struct tui_browser *browser)
+{
+    browser->selection = 0;
+    browser->session->place.selection = 0;
+    show_element(browser, 0);
+}
+
 static void select_first(struct tui_browser *browser)
 {
     const struct tui_pane *pane = &browser->panes[TUI_ELEMENTS];
@@ -200,6 +207,8 @@ static void select_first(struct tui_browser *browser)
     if (first)
         tui_select(browser, (first->group ? first->group->first : first->item).node->record.id,
                    TUI_PANE_COUNT);
+    else if (browser->view.passes)
+        select_nothing(browser);
 }
 
 static void count_nodes(struct tui_browser *browser)

@@ -62,11 +62,27 @@ class Browser(terminal.ScreenTest):
         self.see("Elements (34)")
         self.press("4")
         self.command('trace up "Diffuser Office 1"')
-        self.see("Elements (7)", "Backspace returns")
+        self.see("Elements (7)", "Backspace returns", "of those shown")
         self.press("j")
         self.see("of Branch 1")
         self.press("BSpace")
         self.see("Elements (34)")
+
+    def test_no_key_acts_on_what_a_filter_hides(self):
+        self.start()
+        self.type("/nothing-has-this\r")
+        self.see("Elements (0)")
+        self.press("f")
+        self.see("Nothing is selected", without="[+]")
+
+    def test_long_names_keep_their_ends_in_a_plan_and_in_a_pane(self):
+        self.model.write_text(re.sub(r"(?m)^(#(\d+)=IFC(?:DUCT|PIPE|AIR|VALVE|SPACEH)\w+\('[^']*',[^,]*,')[^']*",
+                                     r"\1Round family with a long name:Standard type 200 mm:7700\2",
+                                     self.model.read_text()))
+        self.start()
+        self.wait(lambda screen: re.search(r"SOURCE.*….*\d:\d", screen), "a partner's port number")
+        self.command("autoconnect")
+        self.wait(lambda screen: re.search(r"\[x\] connect .*\(#\d+\) to .*\(#\d+\)", screen), "both ports")
 
     def test_sorting_grouping_notes_and_all(self):
         self.start(size=(160, 50))

@@ -1,8 +1,10 @@
 """Drives the real program in tmux, and reads its screen."""
 
+import contextlib
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -25,7 +27,7 @@ class ScreenTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, self.folder)
-        self.addCleanup(self.tmux, "kill-server", check=False)
+        self.addCleanup(self.stop_terminals)
         self.model = self.folder / "office.ifc"
         shutil.copyfile(SOURCE / "data/demo.ifc", self.model)
         dropped = ("TMUX", "NO_COLOR", "INPUTRC", "LC_ALL", "LC_CTYPE", "LINES", "COLUMNS")
@@ -41,6 +43,13 @@ class ScreenTest(unittest.TestCase):
         return subprocess.run(
             command, env=self.environment, cwd=self.folder, check=check, capture_output=True, encoding="utf-8"
         ).stdout
+
+    def stop_terminals(self):
+        """Kills outright, since a leak checker may hang in a program that has lost its terminal."""
+        for group in self.tmux("list-panes", "-a", "-F", "#{pane_pid}", check=False).split():
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(int(group), signal.SIGKILL)
+        self.tmux("kill-server", check=False)
 
     def shell(self, command, size=(80, 24)):
         """Runs a command in a new terminal, which the other methods then use."""
