@@ -41,6 +41,12 @@ enum step_scan_stop {
 enum step_scan_stop step_scan(struct step_scanner *scanner, size_t goal, size_t limit,
                               bool is_end_of_file);
 
+void step_scan_add_strays(struct step_scanner *scanner, const struct pair *records, size_t count);
+
+/* Adds the records of a settled scanner that began where this one stands, and goes on from its end.
+ */
+void step_scan_take_over(struct step_scanner *scanner, const struct step_scanner *next);
+
 /* Sorts the strays in, so that `in_order` holds every record. */
 void step_scan_settle(struct step_scanner *scanner);
 

@@ -42,7 +42,7 @@ struct step_record {
 /*
  * Decodes a statement that holds no line break or comment. The text may run on past the ';', to a
  * zero byte at `end`. A complex instance gives the attributes of its parts, supertypes first.
- * On failure `fault` says why, and there are no values.
+ * The caller sets `keyword`. On failure `fault` says why, and there are no values.
  */
 bool step_parse(const char *text, const char *end, const struct step_keywords *keywords,
                 struct step_record *record);

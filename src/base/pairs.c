@@ -112,26 +112,36 @@ struct indexing {
     atomic_bool has_repeats;
 };
 
+static bool holds_repeat(const struct pair *pairs, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        if (pairs[i - 1].key == pairs[i].key)
+            return true;
+    }
+    return false;
+}
+
 static void index_slices(void *context, struct parallel_slice range)
 {
     struct indexing *indexing = context;
     const struct pairs_directory directory = *indexing->directory;
     const struct pair *items = directory.pairs;
     const uint64_t first_key = directory.lowest + ((uint64_t)range.begin << directory.shift);
+    const uint64_t span = (uint64_t)1 << directory.shift;
     size_t at = count_below(items, directory.count, first_key);
     bool has_repeats = false;
 
     for (size_t slice = range.begin; slice < range.end; slice++) {
+        const uint64_t base = directory.lowest + ((uint64_t)slice << directory.shift);
+        const size_t start = at;
         uint64_t keys = 0;
 
-        indexing->slices[slice].start = at;
-        for (;
-             at < directory.count && (items[at].key - directory.lowest) >> directory.shift == slice;
-             at++) {
-            keys |= (uint64_t)1 << (items[at].key - directory.lowest) % 64;
-            has_repeats |= at > 0 && items[at].key == items[at - 1].key;
-        }
-        indexing->slices[slice].keys = keys;
+        for (; at < directory.count && items[at].key - base < span; at++)
+            keys |= (uint64_t)1 << (items[at].key - base) % 64;
+        indexing->slices[slice] = (struct pairs_slice){start, keys};
+        /* Keys that each have a bit to themselves are all different. */
+        if (pairs_count_bits(keys) != at - start)
+            has_repeats |= holds_repeat(items + start, at - start);
     }
     if (has_repeats)
         indexing->has_repeats = true;

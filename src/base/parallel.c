@@ -15,6 +15,7 @@ struct jobs {
     void *context;
     size_t count;
     atomic_size_t next;
+    cpu_set_t allowed; /* where a helper may go once it has started */
 };
 
 struct loop {
@@ -35,12 +36,30 @@ unsigned parallel_default_threads(void)
     return count < USEFUL_THREADS ? count : USEFUL_THREADS;
 }
 
-static void *take_jobs(void *argument)
+static void take_jobs(struct jobs *jobs)
+{
+    for (size_t index = jobs->next++; index < jobs->count; index = jobs->next++)
+        jobs->run(jobs->context, index);
+}
+
+/* A new thread may wait behind its maker for many milliseconds while another processor idles. */
+static void start_elsewhere(pthread_attr_t *attributes, cpu_set_t *allowed)
+{
+    const int own = sched_getcpu();
+
+    if (own < 0 || sched_getaffinity(0, sizeof *allowed, allowed) != 0 || CPU_COUNT(allowed) < 2)
+        return;
+    cpu_set_t others = *allowed;
+    CPU_CLR((size_t)own, &others);
+    (void)pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+}
+
+static void *help(void *argument)
 {
     struct jobs *jobs = argument;
 
-    for (size_t index = jobs->next++; index < jobs->count; index = jobs->next++)
-        jobs->run(jobs->context, index);
+    (void)sched_setaffinity(0, sizeof jobs->allowed, &jobs->allowed);
+    take_jobs(jobs);
     return NULL;
 }
 
@@ -56,13 +75,14 @@ void parallel_run(unsigned threads, size_t count, void (*job)(void *context, siz
         return;
     if (threads > 1 && pthread_attr_init(&attributes) == 0) {
         (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
+        start_elsewhere(&attributes, &jobs.allowed);
         while (started + 1 < threads && started + 1 < count && started < PARALLEL_MOST_THREADS &&
-               pthread_create(&helpers[started], &attributes, take_jobs, &jobs) == 0)
+               pthread_create(&helpers[started], &attributes, help, &jobs) == 0)
             started++;
         (void)pthread_attr_destroy(&attributes);
     }
     job(context, 0);
-    (void)take_jobs(&jobs);
+    take_jobs(&jobs);
     for (size_t i = 0; i < started; i++)
         (void)pthread_join(helpers[i], NULL);
 }

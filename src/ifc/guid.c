@@ -40,15 +40,24 @@ struct ifc_guid ifc_guid_derived(const char *source)
     return from_halves(halves);
 }
 
+typedef uint8_t stretch __attribute__((vector_size(16)));
+
+/* Tests a stretch at once: branches on random digits would be mispredicted. */
+static bool holds_only_digits(const char *text)
+{
+    stretch bytes;
+    uint64_t halves[2];
+
+    memcpy(&bytes, text, sizeof bytes);
+    const stretch lowered = bytes | ('a' ^ 'A');
+    const stretch fits = (stretch)((lowered - 'a' <= 'z' - 'a') | (bytes - '0' <= 9) |
+                                   (bytes == '_') | (bytes == '$'));
+    memcpy(halves, &fits, sizeof halves);
+    return (halves[0] & halves[1]) == UINT64_MAX;
+}
+
 bool ifc_guid_is_valid(const char *text, size_t length)
 {
-    /* One bit for each of the 128 ASCII codes: tests on random digits would be mispredicted. */
-    static const uint64_t is_digit[4] = {0x03FF001000000000U, 0x07FFFFFE87FFFFFEU, 0, 0};
-    uint64_t all = 1;
-
-    if (length != IFC_GUID_LENGTH || text[0] < '0' || text[0] > '3')
-        return false;
-    for (size_t i = 1; i < IFC_GUID_LENGTH; i++)
-        all &= is_digit[(unsigned char)text[i] / 64] >> (unsigned char)text[i] % 64;
-    return all != 0;
+    return length == IFC_GUID_LENGTH && text[0] >= '0' && text[0] <= '3' &&
+           holds_only_digits(text) && holds_only_digits(text + IFC_GUID_LENGTH - sizeof(stretch));
 }

@@ -120,6 +120,35 @@ static void join_up(void *context, size_t job)
         attach_all(joining->net, &joining->arena);
 }
 
+struct creation {
+    struct net *net;
+    struct pair *found; /* each packs its entry of `loaded` where its offset was */
+    struct net_node *nodes;
+    struct net_relation *relations;
+};
+
+static void create_slice(void *context, struct parallel_slice slice)
+{
+    const struct creation *creation = context;
+
+    for (struct pair *entry = creation->found + slice.begin; entry < creation->found + slice.end;
+         entry++) {
+        struct net_record record = {.id = entry->key, .class = step_keyword_of(entry)};
+
+        entry->value = step_offset_of(entry);
+        const size_t place = entry->value / 2;
+        record.is_relation = net_loaded_is_relation(entry);
+        if (record.is_relation) {
+            creation->relations[place].record = record;
+            creation->net->relations.items[place] = &creation->relations[place];
+        } else {
+            creation->nodes[place].record = record;
+            creation->nodes[place].index = (uint32_t)place;
+            creation->net->nodes.items[place] = &creation->nodes[place];
+        }
+    }
+}
+
 /* Makes an empty node or relation for each record that the graph holds. */
 static bool create_records(struct net *net)
 {
@@ -132,34 +161,28 @@ static bool create_records(struct net *net)
         wanted[i] = sorts[i] != NET_NO_RECORD;
     }
     const pair_array found = step_select(net->model->file, wanted, &net->arena);
-    for (size_t i = 0; i < found.count; i++)
-        node_count += sorts[step_keyword_of(&found.items[i])] == NET_NODE_RECORD;
-    struct net_node *nodes = ARENA_NEW(&net->arena, struct net_node, node_count);
-    struct net_relation *relations =
-        ARENA_NEW(&net->arena, struct net_relation, found.count - node_count);
-    if (!nodes || !relations || !ARRAY_RESERVE(&net->arena, &net->nodes, node_count + 1) ||
-        !ARRAY_RESERVE(&net->arena, &net->relations, found.count - node_count + 1))
-        return false;
-
     for (size_t i = 0; i < found.count; i++) {
         const ifc_class class = step_keyword_of(&found.items[i]);
-        const struct net_record record = {.id = found.items[i].key,
-                                          .class = class,
-                                          .is_relation = sorts[class] == NET_RELATION_RECORD};
+        const bool is_relation = sorts[class] == NET_RELATION_RECORD;
 
         found.items[i].value =
-            2 * (record.is_relation ? net->relations.count : net->nodes.count) + record.is_relation;
-        if (record.is_relation) {
-            relations->record = record;
-            net->relations.items[net->relations.count++] = relations++;
-        } else {
-            nodes->record = record;
-            nodes->index = (uint32_t)net->nodes.count;
-            net->nodes.items[net->nodes.count++] = nodes++;
-        }
+            step_pack(2 * (is_relation ? i - node_count : node_count) + is_relation, class);
+        node_count += !is_relation;
         if (class == IFC_Project && !net->project)
-            net->project = record.id;
+            net->project = found.items[i].key;
     }
+
+    const size_t relation_count = found.count - node_count;
+    struct creation creation = {net, found.items,
+                                ARENA_NEW(&net->arena, struct net_node, node_count),
+                                ARENA_NEW(&net->arena, struct net_relation, relation_count)};
+    if (!creation.nodes || !creation.relations ||
+        !ARRAY_RESERVE(&net->arena, &net->nodes, node_count + 1) ||
+        !ARRAY_RESERVE(&net->arena, &net->relations, relation_count + 1))
+        return false;
+    net->nodes.count = node_count;
+    net->relations.count = relation_count;
+    parallel_for(net->model->file->threads, found.count, &net->arena, create_slice, &creation);
     return pairs_index(&net->arena, &found, net->model->file->threads, &net->loaded);
 }
 

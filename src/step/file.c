@@ -196,17 +196,19 @@ struct selection {
 
 static void select_share(void *context, size_t share)
 {
+    enum { USUAL_RARITY = 8 }; /* room that is not used is not touched, and costs nothing */
     struct selection *selection = context;
-    const pair_array *records = &selection->file->index.records;
-    const size_t end = records->count * (share + 1) / selection->share_count;
+    const pair_array records = selection->file->index.records;
+    const bool *wanted = selection->wanted;
+    const size_t end = records.count * (share + 1) / selection->share_count;
     struct arena arena = {0};
     pair_array found = {0};
 
-    for (size_t i = records->count * share / selection->share_count; i < end; i++) {
-        const struct pair *record = &records->items[i];
+    (void)ARRAY_RESERVE(&arena, &found, records.count / USUAL_RARITY);
+    for (size_t i = records.count * share / selection->share_count; i < end; i++) {
+        const struct pair *record = &records.items[i];
 
-        if (selection->wanted[step_keyword_of(record)] &&
-            !step_version_of(selection->file, record->key))
+        if (wanted[step_keyword_of(record)] && !step_version_of(selection->file, record->key))
             ARRAY_PUSH(&arena, &found, *record);
     }
     selection->arenas[share] = arena;

@@ -1,123 +1,19 @@
-/*
- * Each thread reads its share of the file a piece at a time, and scans the piece while it is in
- * cache. It cannot know whether its share starts inside a string or a comment, so it guesses where
- * a record starts. One pass then walks the sections from the top, and takes a share's records over
- * only if it arrives at exactly that guess; otherwise it scans the share again.
- */
+/* Walks a file's sections from the top, and says what is wrong where they do not hold together. */
 #include "step/index.h"
 
 #include "base/interrupt.h"
-#include "base/parallel.h"
+#include "step/shares.h"
 
-#include <stdalign.h>
-
-enum {
-    USUAL_PIECE = 256 << 10,
-    PIECES_PER_THREAD = 4,
-    BYTES_PER_RECORD = 40, /* a low guess, so that the index seldom has to move */
-    CACHE_LINE = 64,
-};
-
-struct share {
-    alignas(CACHE_LINE) struct step_scanner scanner;
-    size_t begin;
-    size_t end;
-    size_t guess; /* 0 while there is none */
-    int failure;  /* an errno */
-};
+#include <errno.h>
 
 struct load {
-    struct share shares[PARALLEL_MOST_THREADS];
     const struct step_source *source;
     const struct step_load_options *options;
-    size_t piece_size;
-    size_t share_count;
-    size_t next_share; /* the first that the walk has not passed */
+    struct step_scanner run; /* what was scanned while the file was read */
+    size_t run_start;
     struct step_scanner all;
     struct step_index *index;
 };
-
-/* The first '#' in this stretch that follows a ';' and perhaps a line end; or 0. */
-static size_t guess_start(const char *bytes, size_t begin, size_t end)
-{
-    for (size_t at = begin; at < end; at++) {
-        if (bytes[at] != ';')
-            continue;
-        while (at + 1 < end && (bytes[at + 1] == '\r' || bytes[at + 1] == '\n'))
-            at++;
-        if (at + 1 < end && bytes[at + 1] == '#')
-            return at + 1;
-    }
-    return 0;
-}
-
-static void scan_share(void *context, size_t number)
-{
-    struct load *load = context;
-    struct share *share = &load->shares[number];
-    struct step_scanner *scanner = &share->scanner;
-    const size_t room =
-        (number == 0 ? load->source->size : share->end - share->begin) / BYTES_PER_RECORD;
-    size_t worth_scanning = 0;
-
-    (void)ARRAY_RESERVE(&scanner->arena, &scanner->in_order, room);
-    for (size_t done = share->begin;
-         done < share->end && !share->failure && !interrupt_pending();) {
-        const size_t length =
-            share->end - done < load->piece_size ? share->end - done : load->piece_size;
-
-        share->failure = step_source_fill(load->source, done, length);
-        if (!share->guess) {
-            share->guess = guess_start(scanner->bytes, done, done + length);
-            scanner->at = share->guess;
-        }
-        done += length;
-        if (share->guess && done >= worth_scanning) {
-            const bool starved = step_scan(scanner, SIZE_MAX, done, false) == STEP_SCAN_STARVED;
-
-            /* A record of many pieces is tried again only when twice as much of it is there. */
-            worth_scanning = starved ? done + (done - scanner->at) : SIZE_MAX;
-        }
-        if (number == 0 && load->options->progress)
-            load->options->progress(load->options->progress_context,
-                                    (double)done / (double)share->end);
-    }
-    step_scan_settle(scanner);
-}
-
-static void scan_shares(struct load *load)
-{
-    const size_t size = load->source->size;
-    size_t count = size / (PIECES_PER_THREAD * load->piece_size);
-
-    if (count > load->options->threads)
-        count = load->options->threads;
-    if (count > PARALLEL_MOST_THREADS)
-        count = PARALLEL_MOST_THREADS;
-    load->share_count = count > 0 ? count : 1;
-    for (size_t i = 0; i < load->share_count; i++) {
-        load->shares[i].scanner = load->all;
-        load->shares[i].begin = size / load->share_count * i;
-        load->shares[i].end = i + 1 < load->share_count ? size / load->share_count * (i + 1) : size;
-    }
-    parallel_run(load->options->threads, load->share_count, scan_share, load);
-}
-
-static void take_over(struct step_scanner *all, struct step_scanner *share)
-{
-    all->at = share->at;
-    if (all->in_order.count < share->in_order.count && all->in_order.count < BYTES_PER_RECORD) {
-        /* The first share has room for the whole index, so it is not copied. */
-        const pair_array few = all->in_order;
-
-        arena_adopt(&all->arena, &share->arena);
-        all->in_order = share->in_order;
-        pairs_merge(&all->arena, &all->in_order, &few);
-    } else {
-        pairs_merge(&all->arena, &all->in_order, &share->in_order);
-        arena_finish(&share->arena, &all->arena);
-    }
-}
 
 static size_t line_of(const struct load *load, size_t offset)
 {
@@ -158,26 +54,28 @@ static bool refuse_record(const struct load *load, struct step_cursor cursor, st
     return refuse(load, cursor, "a record or ENDSEC;", error);
 }
 
+/* The run has room for the whole index, so the few records before it go there. */
+static void adopt_run(struct load *load)
+{
+    struct step_scanner before = load->all;
+
+    load->all = load->run;
+    load->run = (struct step_scanner){0};
+    step_scan_settle(&before);
+    step_scan_add_strays(&load->all, before.in_order.items, before.in_order.count);
+    arena_finish(&before.arena, &load->all.arena);
+}
+
 static bool walk_records(struct load *load, struct step_cursor *cursor, struct error *error)
 {
     struct step_scanner *all = &load->all;
 
     all->at = offset_of(load, cursor);
-    for (;;) {
-        while (load->next_share < load->share_count &&
-               load->shares[load->next_share].guess < all->at)
-            load->next_share++;
-        struct share *share =
-            load->next_share < load->share_count ? &load->shares[load->next_share] : NULL;
-        const enum step_scan_stop stop =
-            step_scan(all, share ? share->guess : SIZE_MAX, load->source->size, true);
-
-        if (!share || stop != STEP_SCAN_ARRIVED)
-            break;
-        load->next_share++;
-        if (all->at == share->guess)
-            take_over(all, &share->scanner);
-    }
+    if (load->run_start >= all->at &&
+        step_scan(all, load->run_start, load->source->size, true) == STEP_SCAN_ARRIVED &&
+        all->at == load->run_start)
+        adopt_run(load);
+    (void)step_scan(all, SIZE_MAX, load->source->size, true);
     if (all->arena.failed)
         return FAIL_MEMORY(error);
     cursor->at = all->bytes + all->at;
@@ -270,13 +168,12 @@ static bool refuse_repeats(const struct load *load, struct error *error)
 
 static bool build(struct load *load, struct error *error)
 {
-    scan_shares(load);
+    const int failure = step_scan_shares(load->source, load->options, &load->run, &load->run_start);
+
     if (interrupt_pending())
         return FAIL(error, "interrupted");
-    for (size_t i = 0; i < load->share_count; i++) {
-        if (load->shares[i].failure)
-            return FAIL(error, "%s", strerror(load->shares[i].failure));
-    }
+    if (failure)
+        return failure == ENOMEM ? FAIL_MEMORY(error) : FAIL(error, "%s", strerror(failure));
     if (!walk_sections(load, error))
         return false;
     step_scan_settle(&load->all);
@@ -294,7 +191,6 @@ bool step_index_build(struct arena *arena, const struct step_source *source,
     struct load load = {
         .source = source,
         .options = options,
-        .piece_size = options->piece_size ? options->piece_size : USUAL_PIECE,
         .all = {.bytes = source->bytes,
                 .keywords = keywords,
                 .use_vectors = !options->portable && step_scan_has_vectors()},
@@ -302,9 +198,9 @@ bool step_index_build(struct arena *arena, const struct step_source *source,
     };
 
     *index = (struct step_index){0};
+    load.run = load.all;
     const bool built = build(&load, error);
-    for (size_t i = 0; i < load.share_count; i++)
-        arena_free(&load.shares[i].scanner.arena);
+    arena_free(&load.run.arena);
     arena_adopt(arena, &load.all.arena);
     return built;
 }

@@ -8,6 +8,8 @@
 
 #if defined(__x86_64__)
 
+#include "base/ascii.h"
+
 #include <immintrin.h>
 #include <limits.h>
 
@@ -17,6 +19,7 @@ enum {
     LANES = 32,
     BLOCK = 64, /* bytes at a step: one for each bit of a mask */
     BATCH = 64,
+    SEAM = 16,    /* the longest that is compared at once */
     MARGIN = 192, /* more than any one step below reads ahead */
 };
 
@@ -46,6 +49,14 @@ VECTORIZED static inline uint64_t find(const char *block, char byte)
 {
     return bits(equal(load(block), byte)) | (uint64_t)bits(equal(load(block + LANES), byte))
                                                 << LANES;
+}
+
+VECTORIZED static inline bool holds_either(const char *block, char one, char other)
+{
+    const __m256i low = load(block);
+    const __m256i high = load(block + LANES);
+
+    return bits(equal(low, one) | equal(high, one) | equal(low, other) | equal(high, other)) != 0;
 }
 
 /*
@@ -88,15 +99,19 @@ VECTORIZED static inline size_t find_ends(const char *block, const char *last,
     size_t count = 0;
 
     for (; block < last && count < BATCH && !doubts; block += BLOCK) {
-        const uint64_t quotes = find(block, '\'');
-        const uint64_t in_string = stretches(quotes, &string_carry);
-        const uint64_t signs = find(block, '=') & ~in_string;
-        uint64_t stops = find(block, ';') & ~in_string;
-        const uint64_t in_body = stretches(signs | stops, &body_carry);
+        uint64_t signs = find(block, '=');
+        uint64_t stops = find(block, ';');
 
-        doubts = (find(block, '/') & ~in_string) | (signs & ~in_body) | (stops & in_body);
-        if (quotes)
-            doubts |= doubtful_quotes(block, quotes, in_string);
+        if (string_carry || holds_either(block, '\'', '/')) {
+            const uint64_t quotes = find(block, '\'');
+            const uint64_t in_string = stretches(quotes, &string_carry);
+
+            signs &= ~in_string;
+            stops &= ~in_string;
+            doubts = (find(block, '/') & ~in_string) | doubtful_quotes(block, quotes, in_string);
+        }
+        const uint64_t in_body = stretches(signs | stops, &body_carry);
+        doubts |= (signs & ~in_body) | (stops & in_body);
         stops &= _blsmsk_u64(doubts) & ~doubts;
 
         /* Writing three, whether they are there or not, spares a branch that cannot be foreseen. */
@@ -111,29 +126,6 @@ VECTORIZED static inline size_t find_ends(const char *block, const char *last,
         } while (stops);
     }
     return count;
-}
-
-/* Reads up to eight digits at once. */
-VECTORIZED static inline const char *read_number(const char *at, step_id *id)
-{
-    uint64_t word = 0;
-
-    memcpy(&word, at, sizeof word);
-    word ^= 0x3030303030303030U;
-    const uint64_t others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
-    const unsigned count = (unsigned)_tzcnt_u64(others) / 8;
-    if (count == 0)
-        return NULL;
-    word <<= 64 - 8 * count;
-    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
-    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
-    word = (word * 10000 + (word >> 32)) & 0xFFFFFFFFU;
-
-    const char *end = at + count;
-    for (; (unsigned char)(*end - '0') < 10 && end - at < 18; end++)
-        word = word * 10 + (uint64_t)(*end - '0');
-    *id = word;
-    return end;
 }
 
 /*
@@ -178,50 +170,123 @@ VECTORIZED static inline const char *skip_line_end(const char *at)
     return at + (*at == '\n');
 }
 
-/* Gives what follows "#12= ", or NULL. */
-VECTORIZED static inline const char *read_head(const char *at, step_id *id)
+/* The start of a record, as far as its class name. */
+struct head {
+    const char *start;
+    const char *name; /* NULL where the record does not start in the plain way */
+    step_id id;
+};
+
+VECTORIZED static inline struct head read_head(const char *at)
 {
-    at = *at == '#' ? read_number(at + 1, id) : NULL;
-    if (!at)
-        return NULL;
-    if (*at == ' ')
-        at++;
-    return *at == '=' ? at + 1 + (at[1] == ' ') : NULL;
+    enum { MOST_DIGITS = 18 };
+    struct head head = {.start = skip_line_end(at)};
+
+    for (at = head.start + 1; ascii_is_digit(*at) && at - head.start <= MOST_DIGITS; at++)
+        head.id = head.id * 10 + (step_id)(*at - '0');
+    if (*head.start != '#' || at == head.start + 1)
+        return head;
+    at += *at == ' ';
+    head.name = *at == '=' ? at + 1 + (at[1] == ' ') : NULL;
+    return head;
+}
+
+/*
+ * The bytes from one record's last bracket to the next one's class name, such as ");\n#123=".
+ * Nearly every seam is like the one before but for its digits, so one comparison checks all of it.
+ */
+struct seam {
+    __m128i lowest; /* each byte's least value, and how far above that it may be */
+    __m128i leeway;
+    __m128i to_end; /* the shuffle that brings the last digit to the last lane */
+    size_t start;
+    size_t length;
+};
+
+VECTORIZED static inline __m128i load_seam(const char *text)
+{
+    return _mm_loadu_si128((const __m128i *)text);
+}
+
+/* `seam` stays as it was where this one is too long. */
+VECTORIZED static inline void learn_seam(struct seam *seam, const char *text, struct head next)
+{
+    const __m128i lanes = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    const __m128i bytes = load_seam(text);
+    const ptrdiff_t length = next.name - text;
+    const __m128i beyond = _mm_cmpgt_epi8(lanes, _mm_set1_epi8((char)(length - 1)));
+    const __m128i digits = ~beyond & _mm_cmpgt_epi8(bytes, _mm_set1_epi8('0' - 1)) &
+                           _mm_cmplt_epi8(bytes, _mm_set1_epi8('9' + 1));
+    const unsigned after_digits =
+        (unsigned)__builtin_clz((unsigned)_mm_movemask_epi8(digits) | 1U) - SEAM;
+
+    if (length <= SEAM)
+        *seam = (struct seam){.lowest = _mm_blendv_epi8(bytes, _mm_set1_epi8('0'), digits),
+                              .leeway = beyond | (digits & _mm_set1_epi8(9)),
+                              .to_end = _mm_sub_epi8(lanes, _mm_set1_epi8((char)after_digits)),
+                              .start = (size_t)(next.start - text),
+                              .length = (size_t)length};
+}
+
+/* Joins digits in pairs, fours and eights. */
+VECTORIZED static inline step_id number_of(__m128i digits)
+{
+    const __m128i pairs = _mm_maddubs_epi16(digits, _mm_set1_epi16(10 | 1 << 8));
+    const __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(100 | 1 << 16));
+    const __m128i eights =
+        _mm_madd_epi16(_mm_packus_epi32(fours, fours), _mm_set1_epi32(10000 | 1 << 16));
+    const uint64_t halves = (uint64_t)_mm_cvtsi128_si64(eights);
+
+    return (halves & UINT32_MAX) * 100000000U + (halves >> 32);
+}
+
+/* Brackets are not counted here; that the next record follows shows the ';' to be real. */
+VECTORIZED static inline struct head read_next_head(struct seam *seam, const char *end)
+{
+    const char *text = end - 1;
+    const __m128i above = _mm_sub_epi8(load_seam(text), seam->lowest);
+    const __m128i excess = _mm_subs_epu8(above, seam->leeway);
+
+    if (__builtin_expect(_mm_testz_si128(excess, excess), true))
+        return (struct head){text + seam->start, text + seam->length,
+                             number_of(_mm_shuffle_epi8(above, seam->to_end))};
+    const struct head next = *text == ')' ? read_head(end + 1) : (struct head){0};
+    if (next.name)
+        learn_seam(seam, text, next);
+    return next;
 }
 
 VECTORIZED void step_scan_vectors(struct step_scanner *scanner, size_t goal, size_t limit)
 {
     if (limit < MARGIN || scanner->at >= limit - MARGIN)
         return;
+    const struct step_keywords *keywords = scanner->keywords;
     const char *bytes = scanner->bytes;
     const char *last = bytes + limit - MARGIN;
     const char *stop = goal < limit - MARGIN ? bytes + goal : last;
-    const char *start = skip_line_end(bytes + scanner->at);
-    step_id id = 0;
-    const char *at = read_head(start, &id);
+    struct head head = read_head(bytes + scanner->at);
+    struct seam seam = {0}; /* all zeros, which no ';' fits */
     const char *ends[BATCH + BLOCK];
 
-    for (size_t taken = 0, count = 0; at && start < stop; taken++) {
+    for (size_t taken = 0, count = 0; head.name && head.start < stop; taken++) {
         step_keyword keyword = STEP_UNKNOWN_KEYWORD;
 
-        if (!read_keyword(scanner->keywords, at, &keyword))
+        if (!read_keyword(keywords, head.name, &keyword))
             break;
         if (taken == count) {
-            count = find_ends(at, last, ends);
+            count = find_ends(head.name, last, ends);
             taken = 0;
+            if (count == 0)
+                break;
         }
-        if (count == 0 || ends[taken][-1] != ')')
+        const struct head next = read_next_head(&seam, ends[taken]);
+        if (!next.name)
             break;
-        const struct pair record = {id, step_pack((size_t)(start - bytes), keyword)};
-        /* Brackets are not counted here; that the next record follows shows the ';' to be real. */
-        const char *next = skip_line_end(ends[taken] + 1);
-        at = read_head(next, &id);
-        if (at) {
-            step_scan_add(scanner, record);
-            start = next;
-        }
+        step_scan_add(scanner,
+                      (struct pair){head.id, step_pack((size_t)(head.start - bytes), keyword)});
+        head = next;
     }
-    scanner->at = (size_t)(start - bytes);
+    scanner->at = (size_t)(head.start - bytes);
 }
 
 #else

@@ -188,9 +188,12 @@ static const char *read_attributes(struct parser *parser, const char *at,
     }
 }
 
-static const char *read_name(struct parser *parser, const char *at, struct part *part)
+/* `known` is the length of the name, if the index has read it already. */
+static const char *read_name(struct parser *parser, const char *at, size_t known, struct part *part)
 {
-    const char *end = skip_word(at + (*at == '!'));
+    const bool is_plain =
+        known > 0 && at + known < parser->end && ascii_is_letter(*at) && at[known] == '(';
+    const char *end = is_plain ? at + known : skip_word(at + (*at == '!'));
     const char *bracket = skip_spaces(end);
 
     *part = (struct part){.name = at, .name_length = (size_t)(end - at), .attributes = bracket + 1};
@@ -218,7 +221,7 @@ static const char *read_complex(struct parser *parser, const char *at,
 
         if (count++ == MOST_PARTS)
             return fail(parser, "it has more parts than the limit of 16");
-        at = read_name(parser, at, &part);
+        at = read_name(parser, at, 0, &part);
         at = at ? skip_nested(parser, at) : NULL;
         if (!at)
             return NULL;
@@ -250,7 +253,9 @@ bool step_parse(const char *text, const char *end, const struct step_keywords *k
     if (*at == '(')
         at = read_complex(&parser, at + 1, keywords, record);
     else
-        at = read_name(&parser, at, &part) ? read_part(&parser, &part, record) : NULL;
+        at = read_name(&parser, at, keywords->lengths[record->keyword], &part)
+                 ? read_part(&parser, &part, record)
+                 : NULL;
     if (at && *skip_spaces(at) != ';')
         parser.fault = "its closing ';' is missing";
     record->fault = parser.fault;
