@@ -8,6 +8,7 @@
 
 struct atomic_file {
     int descriptor;
+    size_t written;
     int failure;              /* the errno of the first write that failed */
     bool is_stream;           /* a device or pipe, which is written directly */
     char target[PATH_MAX];    /* after following symbolic links */

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 enum { MOST_LINKS = 40, MOST_NAMES = 100, NEW_FILE_MODE = 0666, MODE_BITS = 07777 };
+enum { PORTION = 8 << 20, PORTIONS_UNDER_WAY = 4 };
 
 /* Sets `path` to `name` in the folder of `beside`. */
 static bool name_beside(char path[PATH_MAX], const char *beside, const char *name)
@@ -113,10 +114,42 @@ bool atomic_file_open(struct atomic_file *file, const char *path, struct error *
     return true;
 }
 
+/*
+ * Starts the portion just written on its way to the disk, and frees the cache of one that has had
+ * time to arrive. The disk then works while we copy, and a large save needs little fresh memory.
+ */
+static bool hand_over(const struct atomic_file *file)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+    const unsigned wait =
+        SYNC_FILE_RANGE_WAIT_BEFORE | SYNC_FILE_RANGE_WRITE | SYNC_FILE_RANGE_WAIT_AFTER;
+    const off_t newest = (off_t)file->written - PORTION;
+    const off_t oldest = newest - (off_t)PORTIONS_UNDER_WAY * PORTION;
+
+    if (sync_file_range(file->descriptor, newest, PORTION, SYNC_FILE_RANGE_WRITE) != 0 || oldest < 0)
+        return true;
+    /* A failure that this reports is not reported again by fsync. */
+    if (sync_file_range(file->descriptor, oldest, PORTION, wait) != 0)
+        return false;
+    (void)posix_fadvise(file->descriptor, oldest, PORTION, POSIX_FADV_DONTNEED);
+#else
+    (void)file;
+#endif
+    return true;
+}
+
 void atomic_file_write(struct atomic_file *file, const char *bytes, size_t length)
 {
-    if (!file->failure && !file_write_all(file->descriptor, bytes, length))
-        file->failure = errno;
+    while (length > 0 && !file->failure) {
+        const size_t room = PORTION - file->written % PORTION;
+        const size_t part = length < room ? length : room;
+
+        file->written += part;
+        if (!file_write_all(file->descriptor, bytes, part) || (part == room && !hand_over(file)))
+            file->failure = errno;
+        bytes += part;
+        length -= part;
+    }
 }
 
 void atomic_file_abandon(struct atomic_file *file)

@@ -32,6 +32,12 @@ class Saving(Case):
         self.assertEqual(self.start("--check", "--strict", "other.ifc").returncode, 0)
         self.assert_refused(model, "save other.ifc.waivers", saying="a name for waivers")
 
+    def test_a_file_of_many_portions_is_written_whole(self):
+        padding = "".join(f"/* {number:<1017} */\n" for number in range(50000))
+        model = self.write(clean().replace("#200=", padding + "#200="))
+        self.do(model, "flip 120", "save")
+        self.assertTrue(model.read_text() == FLIPPED.replace("#200=", padding + "#200="))
+
     def test_a_size_limit_leaves_the_old_file_and_no_litter(self):
         model = self.write(clean())
         self.assert_refused(model, "flip 120", "save", limits={resource.RLIMIT_FSIZE: 1000},
