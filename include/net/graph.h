@@ -106,6 +106,7 @@ struct net_node {
     bool has_position;
     bool has_placement; /* of whatever sort */
     bool has_shape;
+    bool is_part; /* nested or aggregated in something */
     bool is_run;  /* a segment or a fitting */
     bool is_read; /* the attributes of objects outside the network are not decoded */
     bool is_dirty;

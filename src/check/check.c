@@ -2,8 +2,9 @@
 
 #include "base/parallel.h"
 #include "check/waivers.h"
+#include "net/prefetch.h"
 
-enum { MOST_SHARES = 8, WORTH_THREADS = 10000 };
+enum { MOST_SHARES = 24, WORTH_THREADS = 10000 };
 
 struct run {
     struct check_scope scope;
@@ -82,6 +83,8 @@ static bool prepare(struct check_scope *scope)
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
+        if (i + NET_LOOKAHEAD < net->nodes.count)
+            net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
         if (net_is_open(node))
             ARRAY_PUSH(scope->arena, &open_ports, node);
         else if (node->role == NET_SYSTEM)
@@ -159,6 +162,7 @@ static void test_share(struct run *run, size_t share, size_t share_count)
     for (size_t i = net->nodes.count * share / share_count; i < end; i++) {
         const struct net_node *node = net->nodes.items[i];
 
+        net_prefetch_ahead(net->nodes.items + i, end - i);
         if (node->role == NET_ELEMENT) {
             test_node(run, &elements, node);
         } else if (node->role == NET_PORT) {

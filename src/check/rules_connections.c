@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/prefetch.h"
 
 /* Nominal sizes closer than this are one size, rounded differently. */
 static const double same_size = 0.00005;
@@ -118,9 +119,8 @@ static void find_duplicate_connections(struct check_scope *scope)
     for (size_t i = 0; i < scope->net->nodes.count; i++) {
         const struct net_node *port = scope->net->nodes.items[i];
 
-        /* Besides one relation for each partner, a port has one for its owner. */
-        if (port->role != NET_PORT ||
-            port->relations.count <= port->partner_count + (port->owner != NULL))
+        net_prefetch_ahead(scope->net->nodes.items + i, scope->net->nodes.count - i);
+        if (port->role != NET_PORT || net_bonds(port, NET_JOINS).count <= port->partner_count)
             continue;
         struct net_connections connections = net_connections_of(port);
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {

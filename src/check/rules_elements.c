@@ -3,6 +3,7 @@
 #include "net/flow.h"
 #include "net/islands.h"
 #include "net/label.h"
+#include "net/prefetch.h"
 
 /* The evidence of a split system. */
 struct check_split {
@@ -189,7 +190,7 @@ const struct check_rule check_unconnected = {
 static step_id_array sample_islands(const struct check_scope *scope, const struct net_node *system,
                                     const uint32_t *roots, struct arena *arena)
 {
-    net_nodes members = net_members_of(system, arena);
+    net_nodes members = net_members_as_listed(system, arena);
     struct map islands = {0};
     struct map wholes = {0};
     step_id_array samples = {0};
@@ -198,6 +199,8 @@ static step_id_array sample_islands(const struct check_scope *scope, const struc
         const struct net_node *member = members.items[i];
         const struct net_node *element = net_element_of(member);
 
+        if (i + NET_LOOKAHEAD < members.count)
+            net_prefetch_node(members.items[i + NET_LOOKAHEAD]);
         if (element && element->role == NET_ELEMENT && element->ports.count > 0 &&
             map_add(arena, &islands, roots[element->index]))
             ARRAY_PUSH(arena, &samples, element->record.id);

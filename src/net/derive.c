@@ -80,12 +80,12 @@ void net_derive_owner(struct net_reader *reader, struct net_node *node)
     (void)reader;
     tidy_relations(node);
     index_bonds(node);
-    node->owner = NULL;
-    if (is_port(node) && !node->record.is_gone) {
-        const struct net_node *nest = net_head_of(node, NET_NESTS);
 
+    const struct net_node *nest = net_head_of(node, NET_NESTS);
+    node->is_part = nest || net_head_of(node, NET_AGGREGATES);
+    node->owner = NULL;
+    if (is_port(node) && !node->record.is_gone)
         node->owner = nest ? nest : net_head_of(node, NET_OWNS);
-    }
 }
 
 void net_derive_element(struct net_reader *reader, struct net_node *node)

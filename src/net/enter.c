@@ -1,5 +1,7 @@
 #include "net/enter.h"
 
+#include "net/prefetch.h"
+
 static void attach_to(struct net *net, struct arena *arena, const struct net_node *end,
                       const struct net_relation *relation)
 {
@@ -40,6 +42,8 @@ void net_enter_lookups(struct net *net, const struct net_relation *relation)
 void net_enter_late_guids(struct net *net, struct net_node *const *nodes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
+        if (i + NET_LOOKAHEAD < count)
+            net_prefetch_node(nodes[i + NET_LOOKAHEAD]);
         if (nodes[i]->role == NET_ELEMENT &&
             !ifc_is_a(net->model->schema, nodes[i]->record.class, IFC_DistributionElement))
             net_enter_guid(net, &nodes[i]->record);

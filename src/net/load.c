@@ -2,24 +2,13 @@
 #include "base/parallel.h"
 #include "net/derive.h"
 #include "net/enter.h"
-
-/* A large model is far bigger than the cache, so loops fetch this many records ahead. */
-enum { LOOKAHEAD = 16 };
+#include "net/prefetch.h"
 
 struct stage {
     struct net *net;
     struct net_node **nodes;
     void (*run)(struct net_reader *reader, struct net_node *node);
 };
-
-static void prefetch_node(const struct net_node *node)
-{
-    if (node) {
-        __builtin_prefetch(&node->record);
-        __builtin_prefetch(&node->position);
-        __builtin_prefetch(&node->index);
-    }
-}
 
 static void run_slice(void *context, struct parallel_slice slice)
 {
@@ -28,8 +17,7 @@ static void run_slice(void *context, struct parallel_slice slice)
 
     net_reader_init(&reader, stage->net, slice.arena);
     for (size_t i = slice.begin; i < slice.end; i++) {
-        if (i + LOOKAHEAD < slice.end)
-            prefetch_node(stage->nodes[i + LOOKAHEAD]);
+        net_prefetch_ahead(stage->nodes + i, slice.end - i);
         stage->run(&reader, stage->nodes[i]);
     }
 }
@@ -52,7 +40,7 @@ static void prefetch_records(const struct net *net, const struct pair *soon,
     if (net_loaded_is_relation(later))
         __builtin_prefetch(record);
     else
-        prefetch_node((const struct net_node *)record);
+        net_prefetch_node((const struct net_node *)record);
 }
 
 /* Nodes and relations are read in one sweep, since they stand side by side in the file. */
@@ -66,8 +54,8 @@ static void read_records(void *context, struct parallel_slice slice)
     for (size_t i = slice.begin; i < slice.end; i++) {
         struct net_record *record = net_loaded_record(net, &loaded[i]);
 
-        if (i + LOOKAHEAD < slice.end)
-            prefetch_records(net, &loaded[i + LOOKAHEAD / 2], &loaded[i + LOOKAHEAD]);
+        if (i + NET_LOOKAHEAD < slice.end)
+            prefetch_records(net, &loaded[i + NET_LOOKAHEAD / 2], &loaded[i + NET_LOOKAHEAD]);
         if (record->is_relation)
             net_read_relation(&reader, (struct net_relation *)record);
         else
@@ -78,14 +66,21 @@ static void read_records(void *context, struct parallel_slice slice)
 static void attach_all(struct net *net, struct arena *arena)
 {
     for (size_t i = 0; i < net->relations.count; i++) {
-        if (i + LOOKAHEAD < net->relations.count) {
-            const struct net_relation *later = net->relations.items[i + LOOKAHEAD];
+        if (i + NET_LOOKAHEAD < net->relations.count) {
+            const struct net_relation *later = net->relations.items[i + NET_LOOKAHEAD];
 
-            prefetch_node(later->head);
-            prefetch_node(later->member_count > 0 ? later->members[0] : NULL);
+            net_prefetch_node(later->head);
+            net_prefetch_node(later->member_count > 0 ? later->members[0] : NULL);
         }
         net_enter_ends(net, arena, net->relations.items[i]);
     }
+}
+
+NET_PREFETCHER void prefetch_guids(const struct net *net, const struct net_record *soon,
+                                   const struct net_record *later)
+{
+    __builtin_prefetch(later);
+    map_prefetch(&net->guids.first, soon->guid);
 }
 
 static void index_all(struct net *net)
@@ -93,13 +88,15 @@ static void index_all(struct net *net)
     if (!map_reserve(&net->arena, &net->guids.first, net->nodes.count + net->relations.count))
         return;
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (i + LOOKAHEAD < net->nodes.count)
-            map_prefetch(&net->guids.first, net->nodes.items[i + LOOKAHEAD]->record.guid);
+        if (i + 2 * (size_t)NET_LOOKAHEAD < net->nodes.count)
+            prefetch_guids(net, &net->nodes.items[i + NET_LOOKAHEAD]->record,
+                           &net->nodes.items[i + 2 * (size_t)NET_LOOKAHEAD]->record);
         net_enter_guid(net, &net->nodes.items[i]->record);
     }
     for (size_t i = 0; i < net->relations.count; i++) {
-        if (i + LOOKAHEAD < net->relations.count)
-            map_prefetch(&net->guids.first, net->relations.items[i + LOOKAHEAD]->record.guid);
+        if (i + 2 * (size_t)NET_LOOKAHEAD < net->relations.count)
+            prefetch_guids(net, &net->relations.items[i + NET_LOOKAHEAD]->record,
+                           &net->relations.items[i + 2 * (size_t)NET_LOOKAHEAD]->record);
         net_enter_lookups(net, net->relations.items[i]);
     }
 }

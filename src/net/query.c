@@ -204,8 +204,9 @@ bool net_describes_port(const struct net *net, step_id set)
 
 const struct net_node *net_whole_of(const struct net_node *node)
 {
+    if (!node->is_part)
+        return NULL;
     const struct net_node *whole = net_head_of(node, NET_NESTS);
-
     return whole ? whole : net_head_of(node, NET_AGGREGATES);
 }
 
@@ -315,11 +316,18 @@ bool net_is_member(const struct net_node *node, const struct net_node *system)
     return false;
 }
 
-net_nodes net_members_of(const struct net_node *system, struct arena *arena)
+net_nodes net_members_as_listed(const struct net_node *system, struct arena *arena)
 {
     net_nodes members = {0};
 
     add_members(system, NET_GROUPS, true, arena, &members);
+    return members;
+}
+
+net_nodes net_members_of(const struct net_node *system, struct arena *arena)
+{
+    net_nodes members = net_members_as_listed(system, arena);
+
     net_nodes_tidy(&members);
     return members;
 }

@@ -1,0 +1,41 @@
+/* A large graph is far bigger than the cache, so long loops fetch what they will need ahead. */
+#ifndef IFCPORTS_NET_PREFETCH_H
+#define IFCPORTS_NET_PREFETCH_H
+
+#include "net/graph.h"
+
+enum { NET_LOOKAHEAD = 16 };
+
+/* gcc drops a call that only prefetches, as having no effect, unless it has inlined it first. */
+#define NET_PREFETCHER __attribute__((always_inline)) static inline
+
+NET_PREFETCHER void net_prefetch_node(const struct net_node *node)
+{
+    if (node) {
+        __builtin_prefetch(&node->record);
+        __builtin_prefetch(&node->position);
+        __builtin_prefetch(&node->index);
+    }
+}
+
+/* For a loop that has `left` nodes to go from `next`. Each step follows what the last one fetched.
+ */
+NET_PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left)
+{
+    enum { NODE = 24, LIST = 16, RELATIONS = 8, MEMBERS = 3, MOST_RELATIONS = 6 };
+
+    if (left <= NODE)
+        return;
+    net_prefetch_node(next[NODE]);
+    __builtin_prefetch(next[LIST]->relations.items);
+
+    const net_relations *later = &next[RELATIONS]->relations;
+    for (size_t i = 0; i < later->count && i < MOST_RELATIONS; i++)
+        __builtin_prefetch(&later->items[i]->head);
+
+    const net_relations *soon = &next[MEMBERS]->relations;
+    for (size_t i = 0; i < soon->count && i < MOST_RELATIONS; i++)
+        __builtin_prefetch(soon->items[i]->members);
+}
+
+#endif
