@@ -38,4 +38,16 @@ NET_PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left
         __builtin_prefetch(soon->items[i]->members);
 }
 
+/* For a loop over all relations that is at `place`, and looks at their heads and first members. */
+NET_PREFETCHER void net_prefetch_ends(const struct net *net, size_t place)
+{
+    if (place + 2 * (size_t)NET_LOOKAHEAD >= net->relations.count)
+        return;
+    const struct net_relation *soon = net->relations.items[place + NET_LOOKAHEAD];
+
+    __builtin_prefetch(net->relations.items[place + 2 * (size_t)NET_LOOKAHEAD]->members);
+    net_prefetch_node(soon->head);
+    net_prefetch_node(soon->member_count > 0 ? soon->members[0] : NULL);
+}
+
 #endif

@@ -219,9 +219,10 @@ static int compare_numbers(const void *a, const void *b)
 
 static void find_duplicate_numbers(struct check_scope *scope)
 {
+    const bool has_port_sets = scope->net->readers.first.count > 0;
     net_nodes numbered = {0};
 
-    for (size_t i = 0; i < scope->elements.count; i++) {
+    for (size_t i = 0; has_port_sets && i < scope->elements.count; i++) {
         const net_nodes *ports = &scope->elements.items[i]->ports;
 
         numbered.count = 0;

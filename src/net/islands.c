@@ -1,6 +1,7 @@
 #include "net/islands.h"
 
 #include "base/interrupt.h"
+#include "net/prefetch.h"
 #include "net/walk.h"
 
 static int compare_islands(const void *a, const void *b)
@@ -45,6 +46,7 @@ uint32_t *net_island_roots(const struct net *net, struct arena *arena)
     for (size_t i = 0; i < net->relations.count; i++) {
         const struct net_relation *relation = net->relations.items[i];
 
+        net_prefetch_ends(net, i);
         if (relation->bond == NET_JOINS && !relation->record.is_gone &&
             relation->head->role == NET_PORT && relation->members[0]->role == NET_PORT)
             unite(roots, relation->head->element, relation->members[0]->element);

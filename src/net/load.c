@@ -66,12 +66,7 @@ static void read_records(void *context, struct parallel_slice slice)
 static void attach_all(struct net *net, struct arena *arena)
 {
     for (size_t i = 0; i < net->relations.count; i++) {
-        if (i + NET_LOOKAHEAD < net->relations.count) {
-            const struct net_relation *later = net->relations.items[i + NET_LOOKAHEAD];
-
-            net_prefetch_node(later->head);
-            net_prefetch_node(later->member_count > 0 ? later->members[0] : NULL);
-        }
+        net_prefetch_ends(net, i);
         net_enter_ends(net, arena, net->relations.items[i]);
     }
 }

@@ -178,7 +178,7 @@ def main():
     parser.add_argument("--peers", nargs="*", choices=PEER_COMMANDS, default=list(PEER_COMMANDS),
                         help="the peers to run; by default, all")
     parser.add_argument("--huge", action="store_true", help="also build, time and delete a model of 3 GB")
-    parser.add_argument("--runs", type=int, default=7, help="how many runs of ifcports to take the best of")
+    parser.add_argument("--runs", type=int, default=15, help="how many runs of ifcports to take the best of")
     parser.add_argument("--peer-runs", type=int, default=2, help="the same for each peer")
     options = parser.parse_args()
     if options.peers and not PEERS.is_dir():
