@@ -88,12 +88,13 @@ static size_t common_prefix(const char *a, const char *b)
     return length;
 }
 
-/* A number after a last colon is a port's, or the element's in the authoring program. */
-static double worth_of_ending(const char *name, const char *word)
+/* A closing ":12" numbers a port, or the element in the authoring program. Else the name's end. */
+static const char *serial_of(const char *name)
 {
-    const bool is_serial = word > name && word[-1] == ':' && !word[strspn(word, "0123456789")];
+    const char *colon = strrchr(name, ':');
 
-    return is_serial ? 8 : 2;
+    return colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")] ? colon
+                                                                            : name + strlen(name);
 }
 
 /*
@@ -102,10 +103,13 @@ static double worth_of_ending(const char *name, const char *word)
  */
 static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
 {
+    const char *serial = serial_of(name);
     struct words words = {0};
 
     for (const char *at = name; *at && words.count < MOST_WORDS; words.count++) {
-        const size_t length = words.count + 1 < MOST_WORDS ? strcspn(at, separators) : strlen(at);
+        const bool is_last = at == serial || words.count + 1 == MOST_WORDS;
+        const size_t length = is_last ? strlen(at) : strcspn(at, separators);
+        const double ending = at == serial ? 8 : 2;
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
         const double weight = strcspn(at, "0123456789") < length ? 2 : 1;
@@ -114,12 +118,13 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         if (arena)
             map_set_number(arena, uses, hash, count + 1);
         at += length + strspn(at + length, separators);
+        at = !is_last && at > serial ? serial : at;
         words.bytes[words.count + 1] = (size_t)(at - name);
         words.columns[words.count + 1] =
             words.columns[words.count] + text_width(word) - text_width(at);
         words.worth[words.count + 1] = words.worth[words.count] +
                                        weight * sqrt((double)length / (double)(count + 1)) +
-                                       (*at ? 0 : worth_of_ending(name, word));
+                                       (*at ? 0 : ending);
     }
     return words;
 }

@@ -237,7 +237,10 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
     draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
               arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
     draw_item(list, box, place, 1, TUI_DIM,
-              arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason));
+              shorten_end(
+                  arena, arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason),
+                  box.width > 2 ? (size_t)box.width - 2 : 0,
+                  report_symbols(list->browser->is_ascii)->ellipsis));
 }
 
 /* Gives whether the row is now struck out. */

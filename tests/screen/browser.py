@@ -80,7 +80,7 @@ class Browser(terminal.ScreenTest):
                                      r"\1Round family with a long name:Standard type 200 mm:7700\2",
                                      self.model.read_text()))
         self.start()
-        self.wait(lambda screen: re.search(r"SOURCE.*….*\d:\d", screen), "a partner's port number")
+        self.wait(lambda screen: re.search(r"SOURCE.*….*:\d", screen), "a partner's port number")
         self.command("autoconnect")
         self.wait(lambda screen: re.search(r"\[x\] connect .*\(#\d+\) to .*\(#\d+\)", screen), "both ports")
 
