@@ -56,9 +56,11 @@ bool command_suggest(struct command_call *call);
 bool command_autoconnect(struct command_call *call);
 bool command_orient(struct command_call *call);
 bool command_fix(struct command_call *call);
+bool command_diff(struct command_call *call);
+
+/* waive.c */
 bool command_waive(struct command_call *call);
 bool command_unwaive(struct command_call *call);
-bool command_diff(struct command_call *call);
 
 /* replay.c */
 bool command_replay(struct command_call *call);

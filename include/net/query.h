@@ -82,25 +82,6 @@ net_nodes net_parts_of(const struct net_node *node, struct arena *arena);
 /* Its storey; with none, whatever else contains it; or NULL. */
 const struct net_node *net_storey_of(const struct net_node *node);
 
-/* Appends the systems that a node is assigned to, and for a part those of its wholes. */
-void net_add_assigned_systems(const struct net_node *node, struct arena *arena, net_nodes *systems);
-
-/* Whether that would append any. */
-bool net_is_assigned(const struct net_node *node);
-
-/* As net_add_assigned_systems, but a port that is assigned to none is in those of its element that
- * fit its type. */
-net_nodes net_systems_of(const struct net_node *node, struct arena *arena);
-
-/* Whether it is itself assigned to the system. */
-bool net_is_member(const struct net_node *node, const struct net_node *system);
-
-/* The elements and ports that are assigned to a system, by rising number. */
-net_nodes net_members_of(const struct net_node *system, struct arena *arena);
-
-/* The same, but quicker: in the order of its relations, and with any repeats. */
-net_nodes net_members_as_listed(const struct net_node *system, struct arena *arena);
-
 /* The first of a port's property sets that gives a fact, or NULL. */
 const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact);
 
@@ -110,12 +91,5 @@ bool net_acts_as(const struct net *net, const struct net_node *element, ifc_clas
 
 /* A port's own kind, or else its element's. */
 enum ifc_port_kind net_kind_of(const struct net_node *port);
-
-/* Where a port or an element is: amid its ports or their partners, or else at the element's origin.
- */
-bool net_locate(const struct net_node *node, struct vector *position);
-
-/* From a run element's first placed port to the one farthest from it; else 0. */
-double net_length_of(const struct net_node *element);
 
 #endif

@@ -4,6 +4,7 @@
 #include "net/islands.h"
 #include "net/label.h"
 #include "net/prefetch.h"
+#include "net/systems.h"
 
 /* The evidence of a split system. */
 struct check_split {

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "net/islands.h"
-#include "net/query.h"
+#include "net/systems.h"
 
 /* For a command whose arguments are just the edit's subject and object. */
 static bool apply_verb(struct command_call *call, enum edit_verb verb, size_t first)

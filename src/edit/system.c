@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/systems.h"
 
 /* IFC2X3 has only IfcSystem, which must have exactly one relation that lists its members. */
 static bool is_old_schema(const struct edit_work *work)

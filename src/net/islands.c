@@ -1,6 +1,7 @@
 #include "net/islands.h"
 
 #include "base/interrupt.h"
+#include "net/place.h"
 #include "net/prefetch.h"
 #include "net/walk.h"
 

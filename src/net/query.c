@@ -220,15 +220,15 @@ bool net_is_part_of(const struct net_node *part, const struct net_node *whole)
     return false;
 }
 
-static void add_members(const struct net_node *head, enum net_bond bond, bool with_ports,
-                        struct arena *arena, net_nodes *members)
+static void add_parts(const struct net_node *head, enum net_bond bond, struct arena *arena,
+                      net_nodes *parts)
 {
     const struct net_span span = net_bonds(head, bond);
 
     for (size_t i = 0; i < span.count; i++) {
         for (uint32_t j = 0; span.items[i]->head == head && j < span.items[i]->member_count; j++) {
-            if (with_ports || span.items[i]->members[j]->record.class != IFC_DistributionPort)
-                ARRAY_PUSH(arena, members, span.items[i]->members[j]);
+            if (span.items[i]->members[j]->record.class != IFC_DistributionPort)
+                ARRAY_PUSH(arena, parts, span.items[i]->members[j]);
         }
     }
 }
@@ -237,8 +237,8 @@ net_nodes net_parts_of(const struct net_node *node, struct arena *arena)
 {
     net_nodes parts = {0};
 
-    add_members(node, NET_NESTS, false, arena, &parts);
-    add_members(node, NET_AGGREGATES, false, arena, &parts);
+    add_parts(node, NET_NESTS, arena, &parts);
+    add_parts(node, NET_AGGREGATES, arena, &parts);
     return parts;
 }
 
@@ -256,80 +256,6 @@ const struct net_node *net_storey_of(const struct net_node *node)
         node = container ? container : net_whole_of(node);
     }
     return first_container;
-}
-
-/* With no list to add to, this stops at the first. */
-static bool find_systems(const struct net_node *node, struct arena *arena, net_nodes *systems)
-{
-    for (int depth = 0; node && depth < NET_DEEPEST_NESTING; depth++) {
-        const struct net_span groups = net_bonds(node, NET_GROUPS);
-
-        for (size_t i = 0; i < groups.count && groups.items[i]->head != node; i++) {
-            if (groups.items[i]->head->role != NET_SYSTEM)
-                continue;
-            if (!systems)
-                return true;
-            ARRAY_PUSH(arena, systems, groups.items[i]->head);
-        }
-        node = node->role == NET_PORT ? NULL : net_whole_of(node);
-    }
-    return false;
-}
-
-void net_add_assigned_systems(const struct net_node *node, struct arena *arena, net_nodes *systems)
-{
-    (void)find_systems(node, arena, systems);
-}
-
-bool net_is_assigned(const struct net_node *node)
-{
-    return find_systems(node, NULL, NULL);
-}
-
-net_nodes net_systems_of(const struct net_node *node, struct arena *arena)
-{
-    net_nodes systems = {0};
-
-    net_add_assigned_systems(node, arena, &systems);
-    if (systems.count == 0 && node->role == NET_PORT) {
-        size_t fitting = 0;
-
-        net_add_assigned_systems(node->element, arena, &systems);
-        for (size_t i = 0; i < systems.count; i++) {
-            if (node->system_type && systems.items[i]->system_type == node->system_type)
-                systems.items[fitting++] = systems.items[i];
-        }
-        systems.count = fitting > 0 ? fitting : systems.count;
-    }
-    net_nodes_tidy(&systems);
-    return systems;
-}
-
-bool net_is_member(const struct net_node *node, const struct net_node *system)
-{
-    const struct net_span groups = net_bonds(node, NET_GROUPS);
-
-    for (size_t i = 0; i < groups.count; i++) {
-        if (groups.items[i]->head == system)
-            return true;
-    }
-    return false;
-}
-
-net_nodes net_members_as_listed(const struct net_node *system, struct arena *arena)
-{
-    net_nodes members = {0};
-
-    add_members(system, NET_GROUPS, true, arena, &members);
-    return members;
-}
-
-net_nodes net_members_of(const struct net_node *system, struct arena *arena)
-{
-    net_nodes members = net_members_as_listed(system, arena);
-
-    net_nodes_tidy(&members);
-    return members;
 }
 
 const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact)
@@ -357,57 +283,4 @@ bool net_acts_as(const struct net *net, const struct net_node *element, ifc_clas
 enum ifc_port_kind net_kind_of(const struct net_node *port)
 {
     return port->kind == IFC_KIND_UNKNOWN && port->element ? port->element->kind : port->kind;
-}
-
-/* The port itself or else its partner, whichever is placed; or NULL. */
-static const struct net_node *placed_end(const struct net_node *port)
-{
-    if (port->has_position)
-        return port;
-    return port->partner && port->partner->has_position ? port->partner : NULL;
-}
-
-/* Some exporters place every segment at the world's origin, and draw its shape from there. */
-static bool stands_at_its_origin(const struct net_node *element)
-{
-    return element && element->has_position &&
-           (!element->is_run || vector_distance(element->position, (struct vector){0, 0, 0}) > 0);
-}
-
-bool net_locate(const struct net_node *node, struct vector *position)
-{
-    const net_nodes ports = node->role == NET_PORT ? (net_nodes){&node, 1, 0} : node->ports;
-    const struct net_node *element = net_element_of(node);
-    struct vector sum = {0, 0, 0};
-    size_t placed = 0;
-
-    for (size_t i = 0; i < ports.count; i++) {
-        const struct net_node *end = placed_end(ports.items[i]);
-
-        if (end) {
-            sum = vector_add(sum, end->position);
-            placed++;
-        }
-    }
-    if (placed > 0)
-        *position = vector_scale(sum, 1 / (double)placed);
-    else if (stands_at_its_origin(element))
-        *position = element->position;
-    return placed > 0 || stands_at_its_origin(element);
-}
-
-double net_length_of(const struct net_node *element)
-{
-    const struct net_node *first = NULL;
-    double length = 0;
-
-    for (size_t i = 0; element->is_run && i < element->ports.count; i++) {
-        const struct net_node *port = element->ports.items[i];
-
-        if (port->has_position && !first)
-            first = port;
-        else if (port->has_position)
-            length = fmax(length, vector_distance(first->position, port->position));
-    }
-    return length;
 }

@@ -1,6 +1,6 @@
 #include "net/space.h"
 
-#include "net/query.h"
+#include "net/place.h"
 
 enum { LEAF_SIZE = 8, DEEPEST = 64 };
 

@@ -2,6 +2,7 @@
 
 #include "net/flow.h"
 #include "net/query.h"
+#include "net/systems.h"
 
 /* Distances that differ by no more than this are a tie. */
 static const double tie = 1e-6;

@@ -4,6 +4,7 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/systems.h"
 #include "repair/names.h"
 
 /* What each sort of evidence is worth. Ten times nearer is worth more than all but the names. */

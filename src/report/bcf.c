@@ -6,6 +6,8 @@
 #include "base/zip.h"
 #include "ifc/guid.h"
 #include "net/key.h"
+#include "net/place.h"
+#include "net/systems.h"
 #include "report/table.h"
 
 #include <time.h>

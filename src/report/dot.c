@@ -5,6 +5,7 @@
 #include "net/flow.h"
 #include "net/islands.h"
 #include "net/label.h"
+#include "net/systems.h"
 #include "report/table.h"
 
 enum { LONGEST_NAME = 200, LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/systems.h"
 
 enum { MOST_WORDS = 31 };
 

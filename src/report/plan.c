@@ -1,6 +1,8 @@
 #include "report/plan.h"
 
+#include "net/place.h"
 #include "net/query.h"
+#include "net/systems.h"
 
 const char *const report_projection_names[REPORT_PROJECTION_COUNT] = {"top", "south", "east",
                                                                       "isometric"};

@@ -4,6 +4,7 @@
 #include "base/interrupt.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/systems.h"
 
 const char *const report_table_names[REPORT_TABLE_COUNT] = {"elements", "ports",   "connections",
                                                             "links",    "systems", "issues"};

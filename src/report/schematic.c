@@ -8,6 +8,7 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "net/label.h"
+#include "net/place.h"
 #include "net/walk.h"
 
 struct twig {

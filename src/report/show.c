@@ -5,6 +5,7 @@
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/systems.h"
 #include "report/table.h"
 
 struct property {

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "net/label.h"
+#include "net/place.h"
 #include "report/table.h"
 
 const char *report_extent(const net_nodes *elements, struct arena *arena)
