@@ -126,7 +126,8 @@ static bool hand_over(const struct atomic_file *file)
     const off_t newest = (off_t)file->written - PORTION;
     const off_t oldest = newest - (off_t)PORTIONS_UNDER_WAY * PORTION;
 
-    if (sync_file_range(file->descriptor, newest, PORTION, SYNC_FILE_RANGE_WRITE) != 0 || oldest < 0)
+    if (sync_file_range(file->descriptor, newest, PORTION, SYNC_FILE_RANGE_WRITE) != 0 ||
+        oldest < 0)
         return true;
     /* A failure that this reports is not reported again by fsync. */
     if (sync_file_range(file->descriptor, oldest, PORTION, wait) != 0)
