@@ -18,9 +18,6 @@ struct check_waiver {
 bool check_waivers_parse(const char *text, struct arena *arena, const struct check_waiver **waivers,
                          struct error *error);
 
-/* From the first to the last. */
-string_array check_waivers_lines(const struct check_waiver *waivers, struct arena *arena);
-
 /* A whole file, which starts with the `earlier` lines. */
 const char *check_waivers_text(const struct check_waiver *waivers, const string_array *earlier,
                                struct arena *arena);

@@ -17,8 +17,8 @@ struct script_cast script_cast_of(const script_lines *lines, struct arena *arena
 
 /*
  * A line's arguments. A port whose GlobalId is gone is sought by its place. But where GlobalIds
- * have lasted, or the line has removed it before, the port that stands there is another one, so its
- * key loses the second half.
+ * have lasted, or the line has taken it away before, the port that stands there is another one, so
+ * its key loses the second half.
  */
 string_array script_without_stand_ins(const struct net *net, const struct script_line *line,
                                       const struct script_cast *cast, struct arena *arena);

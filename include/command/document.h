@@ -27,7 +27,6 @@ struct document {
     struct editor editor; /* its annex is the list of waivers */
     struct net_finder finder;
     const struct check_waiver *saved_waivers;
-    string_array adopted_waivers;     /* lines that already stood beside the file it was saved as */
     string_array saved_before_reload; /* edits, as lines for `export script` */
 
     struct check_result issues;

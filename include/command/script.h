@@ -34,10 +34,13 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
  */
 bool script_apply(struct command_call *call, script_lines *lines);
 
+/* After a run that began at `mark`, runs it again without any lines that spoilt a joint. */
+bool script_spare_joints(struct command_call *call, struct edit_mark mark, script_lines *lines);
+
 /*
- * The same, but first sees whether the last word on each matter is already so. Otherwise a script
- * that joins, parts and joins two ports would make a new relation each time that it runs. It also
- * leaves out what would spoil a joint, and what the browser's user strikes out.
+ * As script_apply, but first sees whether the last word on each matter is already so. Otherwise a
+ * script that joins, parts and joins two ports would make a new relation each time that it runs. It
+ * also leaves out what would spoil a joint, and what the browser's user strikes out.
  */
 bool script_replay(struct command_call *call, script_lines *lines);
 

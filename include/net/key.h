@@ -19,6 +19,9 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena);
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
 
+/* Whether only its order speaks for a port that this key found, and its state speaks against it. */
+bool net_key_doubts(const char *key, const struct net_node *port);
+
 /* The element in a port's key, or NULL. */
 const struct net_node *net_element_in_key(const struct net *net, const char *key,
                                           struct arena *arena);

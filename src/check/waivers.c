@@ -50,29 +50,19 @@ bool check_waivers_parse(const char *text, struct arena *arena, const struct che
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-string_array check_waivers_lines(const struct check_waiver *waivers, struct arena *arena)
-{
-    string_array backwards = {0};
-    string_array lines = {0};
-
-    for (; waivers; waivers = waivers->previous)
-        ARRAY_PUSH(arena, &backwards, waivers->line);
-    for (size_t i = backwards.count; i > 0; i--)
-        ARRAY_PUSH(arena, &lines, backwards.items[i - 1]);
-    return lines;
-}
-
 const char *check_waivers_text(const struct check_waiver *waivers, const string_array *earlier,
                                struct arena *arena)
 {
-    const string_array lines = check_waivers_lines(waivers, arena);
     struct buffer text = {.arena = arena};
+    string_array lines = {0};
 
+    for (; waivers; waivers = waivers->previous)
+        ARRAY_PUSH(arena, &lines, waivers->line);
     buffer_add_text(&text, heading_text(arena, sort, FORMAT_VERSION));
     for (size_t i = 0; i < earlier->count; i++)
         buffer_format(&text, "%s\n", earlier->items[i]);
-    for (size_t i = 0; i < lines.count; i++)
-        buffer_format(&text, "%s\n", lines.items[i]);
+    while (lines.count > 0)
+        buffer_format(&text, "%s\n", lines.items[--lines.count]);
     return buffer_text(&text);
 }
 

@@ -58,7 +58,8 @@ string_array script_without_stand_ins(const struct net *net, const struct script
                                       const struct script_cast *cast, struct arena *arena)
 {
     const string_array *keys = &line->parsed.arguments;
-    const bool removes = line->parsed.command->run == command_port_remove;
+    const bool moves = line->parsed.command->run == command_port_attach;
+    const bool takes_away = moves || line->parsed.command->run == command_port_remove;
     string_array kept = {0};
 
     for (size_t i = 0; i < keys->count; i++) {
@@ -68,7 +69,8 @@ string_array script_without_stand_ins(const struct net *net, const struct script
         const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
 
         if (port && port->element && port->record.guid != script_subject_hash(key) &&
-            (is_known(port, cast) || (removes && is_past(line, port->element, cast))))
+            (is_known(port, cast) || (takes_away && is_past(line, port->element, cast)) ||
+             (moves && net_key_doubts(key, port))))
             key = arena_copy(arena, key, strcspn(key, "+"));
         ARRAY_PUSH(arena, &kept, key);
     }

@@ -178,26 +178,33 @@ static bool save_model(struct document *document, const char *path, struct error
     return true;
 }
 
-/* The lines of another model's waivers that this document neither has nor has taken back. */
-static bool adopt_waivers(struct document *document, const char *path, string_array *adopted,
-                          struct error *error)
+static uint64_t identity_of(const struct check_waiver *waiver)
+{
+    return waiver->rule ? (map_hash_text(waiver->rule->code) + map_hash_text(waiver->key)) / 2
+                        : map_hash_text(waiver->line);
+}
+
+/* The lines at `path` for waivers that this document neither has nor has taken back. */
+static bool foreign_waivers(const struct document *document, const char *path, struct arena *arena,
+                            string_array *foreign, struct error *error)
 {
     const struct check_waiver *lists[] = {document_waivers(document), document->saved_waivers};
     const struct check_waiver *theirs = NULL;
     struct map known = {0};
 
-    if (!read_waivers(path, &document->arena, &theirs, error))
+    if (!read_waivers(path, arena, &theirs, error))
         return false;
     for (size_t i = 0; theirs && i < COUNT_OF(lists); i++) {
         for (const struct check_waiver *waiver = lists[i]; waiver; waiver = waiver->previous)
-            (void)map_add(&document->arena, &known, map_hash_text(waiver->line));
+            (void)map_add(arena, &known, identity_of(waiver));
     }
-    const string_array lines = check_waivers_lines(theirs, &document->arena);
-    *adopted = (string_array){0};
-    for (size_t i = 0; i < lines.count; i++) {
-        if (!map_get(&known, map_hash_text(lines.items[i])).number)
-            ARRAY_PUSH(&document->arena, adopted, lines.items[i]);
+    string_array backwards = {0};
+    for (; theirs; theirs = theirs->previous) {
+        if (!map_get(&known, identity_of(theirs)).number)
+            ARRAY_PUSH(arena, &backwards, theirs->line);
     }
+    for (size_t i = backwards.count; i > 0; i--)
+        ARRAY_PUSH(arena, foreign, backwards.items[i - 1]);
     return true;
 }
 
@@ -209,13 +216,14 @@ static bool save(struct document *document, const char *path, bool force, struct
     const char *waivers = waivers_path(kept_path, scratch);
     const bool writes_waivers = document_waivers(document) != document->saved_waivers ||
                                 (!is_own && document_waivers(document));
-    string_array adopted = document->adopted_waivers;
-    const bool has_adopted = is_own || adopt_waivers(document, waivers, &adopted, error);
-    const char *text = check_waivers_text(document_waivers(document), &adopted, scratch);
+    string_array foreign = {0};
+    const bool is_legible =
+        !writes_waivers || foreign_waivers(document, waivers, scratch, &foreign, error);
+    const char *text = check_waivers_text(document_waivers(document), &foreign, scratch);
 
     if (arena_take_failure(&document->arena) || scratch->failed)
         return FAIL_MEMORY(error);
-    if (!has_adopted)
+    if (!is_legible && !(is_own && force))
         return false;
     if (ascii_ends_with(path, ".waivers"))
         return FAIL(error, "%s is a name for waivers; save the model under another", path);
@@ -229,7 +237,6 @@ static bool save(struct document *document, const char *path, bool force, struct
             has_changed(path, document->stamp) ? path : waivers);
     if (!save_model(document, kept_path, error))
         return false;
-    document->adopted_waivers = adopted;
     if (writes_waivers && !atomic_file_put(waivers, text, strlen(text), error))
         return FAIL(error, "%s: the model is saved, but not its waivers: %s", waivers,
                     error->message);

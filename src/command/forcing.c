@@ -60,13 +60,20 @@ string_array script_with_force(const struct net *net, const string_array *lines,
 
 bool script_find_spoilers(const struct net *net, script_lines *lines, struct arena *arena)
 {
+    struct map changed = {0};
     bool has_found = false;
 
     for (size_t i = 0; i < lines->count; i++) {
+        if (lines->items[i].row > 0 && must_match(&lines->items[i].parsed))
+            (void)map_add(arena, &changed, lines->items[i].subject);
+    }
+    /* A line that found its flow already so would set it, once the earlier one is left out. */
+    for (size_t i = 0; i < lines->count; i++) {
         struct script_line *line = &lines->items[i];
-        const struct net_node *partner = line->row > 0 && must_match(&line->parsed)
-                                             ? mismatch_of(net_node_of(net, line->subject))
-                                             : NULL;
+        const struct net_node *partner =
+            map_get(&changed, line->subject).number && must_match(&line->parsed)
+                ? mismatch_of(net_node_of(net, line->subject))
+                : NULL;
 
         if (partner)
             line->objection = arena_format(arena, "the flow of %s would not match that of %s",

@@ -18,17 +18,28 @@ static struct buffer script_of(const string_array *lines, struct arena *arena)
     return text;
 }
 
+/* Lines of a document's own history, each with --force if it left a joint there unmatched. */
+static string_array as_meant(const struct document *document, const string_array *lines,
+                             struct arena *arena)
+{
+    return script_with_force(document->net.arena.failed ? NULL : &document->net, lines, arena);
+}
+
 /* The edits since the first opening, as far as the first `steps` of the present history. */
 static string_array lines_so_far(const struct document *document, size_t steps, struct arena *arena)
 {
     const struct editor *editor = &document->editor;
+    string_array own = {0};
     string_array lines = {0};
 
+    for (size_t i = 0; i < steps; i++)
+        editor_add_lines(editor, &editor->history.items[i], arena, &own);
+    own = as_meant(document, &own, arena);
     for (size_t i = 0; i < document->saved_before_reload.count; i++)
         ARRAY_PUSH(arena, &lines, document->saved_before_reload.items[i]);
-    for (size_t i = 0; i < steps; i++)
-        editor_add_lines(editor, &editor->history.items[i], arena, &lines);
-    return script_with_force(document->net.arena.failed ? NULL : &document->net, &lines, arena);
+    for (size_t i = 0; i < own.count; i++)
+        ARRAY_PUSH(arena, &lines, own.items[i]);
+    return lines;
 }
 
 bool command_export_script(struct command_call *call)
@@ -69,8 +80,7 @@ static bool keep_if_unfit(struct command_call *call, const string_array *lines)
 {
     if (call->plan.left.count == 0 || call->edit.is_dry_run)
         return true;
-    const string_array forced = script_with_force(NULL, lines, call->arena);
-    const struct buffer text = script_of(&forced, call->arena);
+    const struct buffer text = script_of(lines, call->arena);
     const char *name =
         arena_format(call->arena, "%016" PRIx64 ".fixes", map_hash_text(buffer_text(&text)));
     const char *path = file_state_path(call->arena, name, true);
@@ -110,7 +120,8 @@ bool command_recover(struct command_call *call)
     }
     call->may_restore = is_same_revision(survey.stamp, call->document->stamp) &&
                         !editor_is_modified(&call->document->editor);
-    if (!script_apply(call, &lines) || !keep_if_unfit(call, &survey.lines))
+    const string_array forced = script_with_force(NULL, &survey.lines, call->arena);
+    if (!script_apply(call, &lines) || !keep_if_unfit(call, &forced))
         return false;
     const bool is_whole = call->plan.left.count == 0 && !call->edit.is_dry_run;
     ARRAY_PUSH(call->arena, &call->edit.summaries,
@@ -145,13 +156,14 @@ static bool carry_over(struct command_call *call, struct document *fresh)
 
     for (size_t i = 0; i < old->unsaved.count; i++)
         editor_add_lines(old, &old->unsaved.items[i], call->arena, &texts);
+    texts = as_meant(call->document, &texts, call->arena);
     onto.document = fresh;
     onto.net = &fresh->net;
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
     if (!inherit_saved_edits(call->document, fresh))
         return FAIL_MEMORY(call->error);
     if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines) ||
-        !keep_if_unfit(&onto, &texts))
+        !script_spare_joints(&onto, mark, &lines) || !keep_if_unfit(&onto, &texts))
         return false;
     ARRAY_PUSH(call->arena, &onto.edit.summaries,
                arena_format(call->arena, "Reloaded %s", fresh->name));

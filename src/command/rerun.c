@@ -63,13 +63,17 @@ static bool leave_out_struck(const struct repair_plan *plan, script_lines *lines
     return has_struck;
 }
 
+bool script_spare_joints(struct command_call *call, struct edit_mark mark, script_lines *lines)
+{
+    return !script_find_spoilers(call->net, lines, call->arena) || apply_again(call, mark, lines);
+}
+
 bool script_replay(struct command_call *call, script_lines *lines)
 {
     struct editor *editor = &call->document->editor;
     const struct edit_mark mark = editor_mark(editor);
 
-    if (!apply_unless_done(call, mark, lines) ||
-        (script_find_spoilers(call->net, lines, call->arena) && !apply_again(call, mark, lines)))
+    if (!apply_unless_done(call, mark, lines) || !script_spare_joints(call, mark, lines))
         return false;
     if (!has_effect(call, mark)) {
         editor_roll_back(editor, mark);

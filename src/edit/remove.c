@@ -109,7 +109,8 @@ static void release_shape(struct edit_work *work, step_id shape, step_id_array *
     const ifc_class describer = is_whole ? IFC_ShapeAspect : IFC_PresentationLayerAssignment;
 
     for (size_t i = 0; i < users.count; i++) {
-        if (!is_one_of(work, users.items[i], &describer, 1))
+        if (!is_one_of(work, users.items[i], &describer, 1) ||
+            step_use_count(work->model->file, users.items[i], work->arena) > 0)
             return;
     }
     for (size_t i = 0; i < users.count; i++) {

@@ -235,6 +235,14 @@ static net_nodes find_on_element(const struct net *net, const struct net_node *e
     return *colon ? (net_nodes){0} : ports_at(element, place, same_place, arena);
 }
 
+bool net_key_doubts(const char *key, const struct net_node *port)
+{
+    struct hints hints;
+
+    return read_hints(strchrnul(key, ':'), &hints) && hints.state && !hints.name &&
+           hints.state != net_state_trait(port);
+}
+
 const struct net_node *net_element_in_key(const struct net *net, const char *key,
                                           struct arena *arena)
 {

@@ -146,15 +146,20 @@ class PortsLinksAndSystems(Case):
             self.assertNotRegex(text, r"#120\b|\(\)")
 
     def test_a_shape_goes_with_its_aspects_and_leaves_its_layer(self):
-        model = self.write(with_records(
+        text = with_records(
             clean().replace("#121,$,.SOURCE.", "#121,#950,.SOURCE."),
             "#950=IFCPRODUCTDEFINITIONSHAPE($,$,(#951));",
             "#951=IFCSHAPEREPRESENTATION(#4,'Reference','Point',(#952));",
             "#952=IFCCARTESIANPOINT((0.,0.,0.));", "#953=IFCSHAPEASPECT((#954),$,$,.T.,#950);",
             "#954=IFCSHAPEREPRESENTATION(#4,'Reference','Point',(#952));",
-            "#955=IFCPRESENTATIONLAYERASSIGNMENT('Ports',$,(#951,#954),$);"))
+            "#955=IFCPRESENTATIONLAYERASSIGNMENT('Ports',$,(#951,#954),$);")
+        model = self.write(text)
         self.do(model, "port remove 120", "save")
         self.assertNotRegex(model.read_text(), r"#95\d")
+
+        self.write(with_records(text, "#956=IFCEXTERNALREFERENCERELATIONSHIP($,$,$,(#953));"))
+        self.do(model, "port remove 120", "save")
+        self.assertIn("#953=", model.read_text())
 
     def test_taking_a_number_from_another_port_is_noted(self):
         self.assertIn("#210 no longer goes by number 1",

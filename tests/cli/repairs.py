@@ -167,6 +167,10 @@ class Replay(Case):
         self.assertEqual(result["changes"], [])
         self.assertRegex(result["left"][0], "would not match")
 
+        heading, line = (self.folder / "fixes").read_text().splitlines()
+        self.write(f"{heading}\n{line}\n{line}\n", "fixes")
+        self.assertEqual(self.value(self.write(clean()), "replay fixes")["changes"], [])
+
         self.write("# ifcports script format 1\nflow 'Pipe A:1' source\n", "fixes")
         self.assertEqual(ids(self.value(self.write(clean()), "replay fixes")["changes"]), [210])
 
@@ -203,6 +207,13 @@ class Replay(Case):
         self.do(model, "port add 400 at=9,0,0", "port add 400 at=9,0,0", "save")
         self.do(model, "port remove 400:2", "port add 400", "export script fixes")
         self.assertEqual(self.value(model, "replay fixes", "replay fixes")["changes"], [])
+
+    def test_a_second_replay_does_not_move_the_next_port_in_line(self):
+        for refill in ("port add 200", "port attach 410 200"):
+            self.do(self.write(UNPLACED), "port attach 210 300", refill, "export script fixes")
+            first, second = self.values(self.write(exported_again(UNPLACED)), "replay fixes",
+                                        "replay fixes")
+            self.assertEqual((first["left"], second["changes"]), ([], []), refill)
 
     def test_a_script_holds_edits_only(self):
         for line in ("save", "w other.ifc", "export json out", "replay fixes", "quit", "undo"):

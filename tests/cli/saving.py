@@ -30,6 +30,10 @@ class Saving(Case):
         self.do(model, "waive open-end 210", "save other.ifc")
         self.do(model, "waive open-end 320", "save other.ifc")
         self.assertEqual(self.start("--check", "--strict", "other.ifc").returncode, 0)
+        self.do(model, "save other.ifc", "waive open-end 210 reason=mine", "save",
+                "unwaive open-end 210", "save")
+        self.assertEqual([issue["subjects"] for issue in self.value("other.ifc", "list issues")],
+                         [[210]])
         self.assert_refused(model, "save other.ifc.waivers", saying="a name for waivers")
 
     def test_a_file_of_many_portions_is_written_whole(self):
@@ -57,9 +61,9 @@ class Saving(Case):
 class ChangedOnDisk(Case):
     NEWER = without_records(clean(), 903)
 
-    def run_across_a_change(self, *commands, first=("flip 120",), newer=NEWER):
+    def run_across_a_change(self, *commands, first=("flip 120",), older=clean(), newer=NEWER):
         """The program opens the model, and then waits for its script while the file is replaced."""
-        model = self.write(clean())
+        model = self.write(older)
         script = self.folder / "script"
         os.mkfifo(script)
         steps = [word for command in first for word in ("-c", command)]
@@ -93,6 +97,16 @@ class ChangedOnDisk(Case):
         model = self.write(clean())
         self.do(model, f"replay {kept}", "save")
         self.assertEqual(model.read_text(), FLIPPED)
+
+    def test_reload_spares_a_joint_that_the_new_file_has_mended_otherwise(self):
+        model, _, _ = self.run_across_a_change("reload", "save", first=("flip 210",), older=FLIPPED,
+                                               newer=clean())
+        self.assertEqual(model.read_text(), clean())
+
+    def test_a_saved_mend_is_not_forced_because_the_new_file_lacks_it(self):
+        self.run_across_a_change("reload", "export script fixes", first=("flip 210", "save"),
+                                 older=FLIPPED, newer=FLIPPED)
+        self.assertRegex((self.folder / "fixes").read_text(), r"\nflow \S+ source\n")
 
     def test_a_script_still_holds_what_was_saved_before_a_reload(self):
         model, _, _ = self.run_across_a_change("reload", "export script fixes",
