@@ -17,10 +17,7 @@ struct check_waiver {
 
 bool check_waivers_parse(const char *text, struct arena *arena, const struct check_waiver **waivers,
                          struct error *error);
-
-/* A whole file, which starts with the `earlier` lines. */
-const char *check_waivers_text(const struct check_waiver *waivers, const string_array *earlier,
-                               struct arena *arena);
+const char *check_waivers_text(const struct check_waiver *waivers, struct arena *arena);
 
 /* "CODE KEY reason=...": a line of the file, and the arguments of `waive`. `reason` may be NULL. */
 const struct check_waiver *check_waivers_with(const struct check_waiver *waivers,
@@ -29,6 +26,12 @@ const struct check_waiver *check_waivers_with(const struct check_waiver *waivers
 const struct check_waiver *check_waivers_without(const struct check_waiver *waivers,
                                                  const struct check_waiver *removed,
                                                  struct arena *arena);
+
+/* Those of `theirs` that are not ours, nor were when last `saved`, followed by `ours`. */
+const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
+                                                const struct check_waiver *saved,
+                                                const struct check_waiver *theirs,
+                                                struct arena *arena);
 
 /* The record that a waiver is about in this model, or 0. */
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,

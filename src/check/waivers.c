@@ -21,6 +21,17 @@ static const struct check_waiver *push(const struct check_waiver *waivers,
     return added;
 }
 
+typedef ARRAY(const struct check_waiver *) waiver_array;
+
+/* `later` runs from the last line to the first, as a list does. */
+static const struct check_waiver *push_all(const struct check_waiver *waivers,
+                                           const waiver_array *later, struct arena *arena)
+{
+    for (size_t i = later->count; i > 0; i--)
+        waivers = push(waivers, *later->items[i - 1], arena);
+    return waivers;
+}
+
 bool check_waivers_parse(const char *text, struct arena *arena, const struct check_waiver **waivers,
                          struct error *error)
 {
@@ -50,8 +61,7 @@ bool check_waivers_parse(const char *text, struct arena *arena, const struct che
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-const char *check_waivers_text(const struct check_waiver *waivers, const string_array *earlier,
-                               struct arena *arena)
+const char *check_waivers_text(const struct check_waiver *waivers, struct arena *arena)
 {
     struct buffer text = {.arena = arena};
     string_array lines = {0};
@@ -59,8 +69,6 @@ const char *check_waivers_text(const struct check_waiver *waivers, const string_
     for (; waivers; waivers = waivers->previous)
         ARRAY_PUSH(arena, &lines, waivers->line);
     buffer_add_text(&text, heading_text(arena, sort, FORMAT_VERSION));
-    for (size_t i = 0; i < earlier->count; i++)
-        buffer_format(&text, "%s\n", earlier->items[i]);
     while (lines.count > 0)
         buffer_format(&text, "%s\n", lines.items[--lines.count]);
     return buffer_text(&text);
@@ -83,14 +91,40 @@ const struct check_waiver *check_waivers_without(const struct check_waiver *waiv
                                                  const struct check_waiver *removed,
                                                  struct arena *arena)
 {
-    ARRAY(const struct check_waiver *) later = {0};
-    const struct check_waiver *rest = removed->previous;
+    waiver_array later = {0};
 
     for (; waivers != removed; waivers = waivers->previous)
         ARRAY_PUSH(arena, &later, waivers);
-    while (later.count > 0)
-        rest = push(rest, *later.items[--later.count], arena);
-    return rest;
+    return push_all(removed->previous, &later, arena);
+}
+
+static uint64_t identity_of(const struct check_waiver *waiver)
+{
+    return waiver->rule ? (map_hash_text(waiver->rule->code) + map_hash_text(waiver->key)) / 2
+                        : map_hash_text(waiver->line);
+}
+
+const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
+                                                const struct check_waiver *saved,
+                                                const struct check_waiver *theirs,
+                                                struct arena *arena)
+{
+    struct map known = {0};
+    waiver_array kept = {0};
+
+    if (!theirs)
+        return ours;
+    for (; saved; saved = saved->previous)
+        (void)map_add(arena, &known, identity_of(saved));
+    for (; ours; ours = ours->previous) {
+        (void)map_add(arena, &known, identity_of(ours));
+        ARRAY_PUSH(arena, &kept, ours);
+    }
+    for (; theirs; theirs = theirs->previous) {
+        if (!map_get(&known, identity_of(theirs)).number)
+            ARRAY_PUSH(arena, &kept, theirs);
+    }
+    return push_all(NULL, &kept, arena);
 }
 
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,

@@ -178,36 +178,6 @@ static bool save_model(struct document *document, const char *path, struct error
     return true;
 }
 
-static uint64_t identity_of(const struct check_waiver *waiver)
-{
-    return waiver->rule ? (map_hash_text(waiver->rule->code) + map_hash_text(waiver->key)) / 2
-                        : map_hash_text(waiver->line);
-}
-
-/* The lines at `path` for waivers that this document neither has nor has taken back. */
-static bool foreign_waivers(const struct document *document, const char *path, struct arena *arena,
-                            string_array *foreign, struct error *error)
-{
-    const struct check_waiver *lists[] = {document_waivers(document), document->saved_waivers};
-    const struct check_waiver *theirs = NULL;
-    struct map known = {0};
-
-    if (!read_waivers(path, arena, &theirs, error))
-        return false;
-    for (size_t i = 0; theirs && i < COUNT_OF(lists); i++) {
-        for (const struct check_waiver *waiver = lists[i]; waiver; waiver = waiver->previous)
-            (void)map_add(arena, &known, identity_of(waiver));
-    }
-    string_array backwards = {0};
-    for (; theirs; theirs = theirs->previous) {
-        if (!map_get(&known, identity_of(theirs)).number)
-            ARRAY_PUSH(arena, &backwards, theirs->line);
-    }
-    for (size_t i = backwards.count; i > 0; i--)
-        ARRAY_PUSH(arena, foreign, backwards.items[i - 1]);
-    return true;
-}
-
 static bool save(struct document *document, const char *path, bool force, struct arena *scratch,
                  struct error *error)
 {
@@ -216,10 +186,11 @@ static bool save(struct document *document, const char *path, bool force, struct
     const char *waivers = waivers_path(kept_path, scratch);
     const bool writes_waivers = document_waivers(document) != document->saved_waivers ||
                                 (!is_own && document_waivers(document));
-    string_array foreign = {0};
-    const bool is_legible =
-        !writes_waivers || foreign_waivers(document, waivers, scratch, &foreign, error);
-    const char *text = check_waivers_text(document_waivers(document), &foreign, scratch);
+    const struct check_waiver *theirs = NULL;
+    const bool is_legible = !writes_waivers || read_waivers(waivers, scratch, &theirs, error);
+    const struct check_waiver *merged = check_waivers_merged(
+        document_waivers(document), document->saved_waivers, is_legible ? theirs : NULL, scratch);
+    const char *text = check_waivers_text(merged, scratch);
 
     if (arena_take_failure(&document->arena) || scratch->failed)
         return FAIL_MEMORY(error);

@@ -68,8 +68,7 @@ static void parse_as_files(const char *text, const string_array *lines, struct a
         for (size_t i = 0; i < script.count; i++)
             REQUIRE(script.items[i].parsed.command->traits & COMMAND_EDITS);
     if (check_waivers_parse(text, arena, &waivers, &error))
-        REQUIRE(check_waivers_parse(check_waivers_text(waivers, &(string_array){0}, arena), arena,
-                                    &waivers, &error));
+        REQUIRE(check_waivers_parse(check_waivers_text(waivers, arena), arena, &waivers, &error));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
