@@ -16,15 +16,13 @@ struct script_cast script_cast_of(const script_lines *lines, struct arena *arena
 
     for (size_t i = 0; i < lines->count; i++) {
         const struct command_call *parsed = &lines->items[i].parsed;
+        const string_array guids = command_values(parsed, edit_key_names[EDIT_KEY_GUID]);
 
         for (size_t j = 0; j < parsed->arguments.count; j++)
             (void)map_add(arena, &cast.named, script_subject_hash(parsed->arguments.items[j]));
-        for (size_t j = 0; j < parsed->options.count; j++) {
-            if (strncmp(parsed->options.items[j], "guid=", strlen("guid=")) == 0)
-                map_set_number(arena, &cast.made,
-                               map_hash_text(parsed->options.items[j] + strlen("guid=")),
-                               lines->items[i].number);
-        }
+        for (size_t j = 0; j < guids.count; j++)
+            map_set_number(arena, &cast.made, map_hash_text(guids.items[j]),
+                           lines->items[i].number);
     }
     return cast;
 }

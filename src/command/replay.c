@@ -133,17 +133,18 @@ bool command_recover(struct command_call *call)
 }
 
 /* The new file may be an export that lacks them, so `export script` must still write them. */
-static bool inherit_saved_edits(const struct document *old, struct document *fresh)
+static bool inherit_saved_edits(const struct document *old, struct document *fresh,
+                                struct arena *scratch)
 {
     size_t saved = old->editor.position;
 
     for (size_t i = 0; i < old->editor.unsaved.count; i++)
         saved -= !old->editor.unsaved.items[i].is_reversed;
-    const string_array lines = lines_so_far(old, saved, &fresh->arena);
+    const string_array lines = lines_so_far(old, saved, scratch);
     for (size_t i = 0; i < lines.count; i++)
-        lines.items[i] = arena_string(&fresh->arena, lines.items[i]);
-    fresh->saved_before_reload = lines;
-    return !fresh->arena.failed;
+        ARRAY_PUSH(&fresh->arena, &fresh->saved_before_reload,
+                   arena_string(&fresh->arena, lines.items[i]));
+    return !fresh->arena.failed && !scratch->failed;
 }
 
 static bool carry_over(struct command_call *call, struct document *fresh)
@@ -160,7 +161,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     onto.document = fresh;
     onto.net = &fresh->net;
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
-    if (!inherit_saved_edits(call->document, fresh))
+    if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
     if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines) ||
         !script_spare_joints(&onto, mark, &lines) || !keep_if_unfit(&onto, &texts))

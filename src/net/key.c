@@ -87,6 +87,14 @@ static net_nodes ports_at(const struct net_node *element, const struct vector *p
     return ports;
 }
 
+/* The same, but none where the element has too many to compare. */
+static net_nodes rivals_at(const struct net_node *element, const struct vector *position,
+                           double tolerance, struct arena *arena)
+{
+    return element->ports.count <= MOST_COMPARED ? ports_at(element, position, tolerance, arena)
+                                                 : (net_nodes){0};
+}
+
 static net_nodes with_name(const struct net *net, const net_nodes *ports, uint64_t name,
                            struct arena *arena)
 {
@@ -104,9 +112,7 @@ static void add_hints(const struct net *net, const struct net_node *port, struct
 {
     const size_t count = port->element->ports.count;
     const struct vector *position = port->has_position ? &port->position : NULL;
-    const net_nodes rivals = count <= MOST_COMPARED
-                                 ? ports_at(port->element, position, 2 * same_place, key->arena)
-                                 : (net_nodes){0};
+    const net_nodes rivals = rivals_at(port->element, position, 2 * same_place, key->arena);
 
     if (position && rivals.count == 1)
         return;
@@ -190,9 +196,7 @@ static net_nodes find_by_hints(const struct net *net, const struct net_node *ele
                                const struct vector *position, struct hints hints,
                                struct arena *arena)
 {
-    const net_nodes rivals = element->ports.count <= MOST_COMPARED
-                                 ? ports_at(element, position, same_place, arena)
-                                 : (net_nodes){0};
+    const net_nodes rivals = rivals_at(element, position, same_place, arena);
     net_nodes found = hints.name ? with_name(net, &rivals, hints.name, arena) : (net_nodes){0};
 
     if (found.count == 1)
