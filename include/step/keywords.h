@@ -43,15 +43,4 @@ static inline size_t step_keywords_mix(uint64_t first, uint64_t last, size_t len
            (64 - STEP_KEYWORD_BITS);
 }
 
-/* Where the search starts for an upper-case name of at least 8 bytes, padding included. */
-static inline size_t step_keywords_start(const char *name, size_t length)
-{
-    uint64_t first = 0;
-    uint64_t last = 0;
-
-    memcpy(&first, name, sizeof first);
-    memcpy(&last, name + length - sizeof last, sizeof last);
-    return step_keywords_mix(first, last, length);
-}
-
 #endif

@@ -5,10 +5,22 @@
 
 enum { HASHED_LENGTH = 8 };
 
+/* Where the search starts. A spelling is padded with zeros, so a short one has 8 bytes too. */
+static size_t start_of(const char *spelling, size_t length)
+{
+    const size_t padded = length < HASHED_LENGTH ? HASHED_LENGTH : length;
+    uint64_t first = 0;
+    uint64_t last = 0;
+
+    memcpy(&first, spelling, sizeof first);
+    memcpy(&last, spelling + padded - sizeof last, sizeof last);
+    return step_keywords_mix(first, last, padded);
+}
+
 /* The place in the table that holds this spelling, or the empty one where it belongs. */
 static size_t probe(const struct step_keywords *keywords, const char *spelling, size_t length)
 {
-    size_t at = step_keywords_start(spelling, length < HASHED_LENGTH ? HASHED_LENGTH : length);
+    size_t at = start_of(spelling, length);
 
     while (keywords->table[at] != STEP_UNKNOWN_KEYWORD &&
            memcmp(keywords->spellings[keywords->table[at]], spelling, STEP_LONGEST_KEYWORD) != 0)

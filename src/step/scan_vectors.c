@@ -129,7 +129,7 @@ VECTORIZED static inline size_t find_ends(const char *block, const char *last,
 }
 
 /*
- * As step_keywords_start, for a name that is not padded. Models are full of IFCFACE, so a short
+ * As start_of in keywords.c, for a name that is not padded. Models are full of IFCFACE, so a short
  * name must cost no branch.
  */
 VECTORIZED static inline size_t start_of(const char *name, size_t length)
