@@ -67,9 +67,6 @@ const struct check_result *command_issues(struct command_call *call);
 /* The IfcRelConnectsPorts of this number, or NULL. It sets no error. */
 const struct net_relation *command_joint(const struct command_call *call, step_id id);
 
-/* An element's ports, or a port alone. The result may point at `end`. */
-net_nodes command_ports_at(const struct net_node *const *end);
-
 /* The place of `word` among `count` keywords; or -1, and an error that lists them. */
 int command_keyword(struct command_call *call, const char *word, const char *const *keywords,
                     size_t count);

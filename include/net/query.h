@@ -72,9 +72,19 @@ static inline const struct net_node *net_element_of(const struct net_node *node)
     return node->role == NET_PORT ? node->element : node;
 }
 
+/* An element's ports, or a port alone, as an orphan is shown. The result may point at `node`. */
+static inline net_nodes net_ports_at(const struct net_node *const *node)
+{
+    return (*node)->role == NET_PORT ? (net_nodes){(const struct net_node **)node, 1, 0}
+                                     : (*node)->ports;
+}
+
 /* What it is nested or aggregated in, or NULL. */
 const struct net_node *net_whole_of(const struct net_node *node);
 bool net_is_part_of(const struct net_node *part, const struct net_node *whole);
+
+/* The members of its relations of one bond: in their order, and with any repeats. */
+net_nodes net_headed_by(const struct net_node *head, enum net_bond bond, struct arena *arena);
 
 /* What is nested or aggregated in it, ports aside. */
 net_nodes net_parts_of(const struct net_node *node, struct arena *arena);

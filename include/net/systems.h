@@ -20,7 +20,4 @@ bool net_is_member(const struct net_node *node, const struct net_node *system);
 /* The elements and ports that are assigned to a system, by rising number. */
 net_nodes net_members_of(const struct net_node *system, struct arena *arena);
 
-/* The same, but quicker: in the order of its relations, and with any repeats. */
-net_nodes net_members_as_listed(const struct net_node *system, struct arena *arena);
-
 #endif

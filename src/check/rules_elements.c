@@ -191,7 +191,7 @@ const struct check_rule check_unconnected = {
 static step_id_array sample_islands(const struct check_scope *scope, const struct net_node *system,
                                     const uint32_t *roots, struct arena *arena)
 {
-    net_nodes members = net_members_as_listed(system, arena);
+    net_nodes members = net_headed_by(system, NET_GROUPS, arena);
     struct map islands = {0};
     struct map wholes = {0};
     step_id_array samples = {0};

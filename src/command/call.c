@@ -99,12 +99,6 @@ const struct net_relation *command_joint(const struct command_call *call, step_i
                                                                                          : NULL;
 }
 
-net_nodes command_ports_at(const struct net_node *const *end)
-{
-    return (*end)->role == NET_PORT ? (net_nodes){(const struct net_node **)end, 1, 0}
-                                    : (*end)->ports;
-}
-
 const struct check_result *command_issues(struct command_call *call)
 {
     const struct check_result *issues = document_issues(call->document);

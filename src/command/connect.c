@@ -82,7 +82,7 @@ static int choose_pair(struct command_call *call, const char *question, const ch
 static net_connection_array joints_between(struct command_call *call, const struct net_node *a,
                                            const struct net_node *b)
 {
-    const net_nodes ports = command_ports_at(&a);
+    const net_nodes ports = net_ports_at(&a);
     net_connection_array joints = {0};
 
     for (size_t i = 0; i < ports.count; i++) {

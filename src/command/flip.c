@@ -67,7 +67,7 @@ bool command_flip(struct command_call *call)
         node = command_port_or_element(call, command_argument(call, 0));
         if (!node)
             return false;
-        ports = command_ports_at(&node);
+        ports = net_ports_at(&node);
     }
     if (command_flag(call, "--run"))
         ports = with_runs(call, &ports);

@@ -219,17 +219,14 @@ bool edit_port_remove(struct edit_work *work)
     /* Ports nested in it go too, and first, since they may be placed relative to it. */
     ARRAY_PUSH(work->arena, &doomed, port);
     for (size_t i = 0; i < doomed.count; i++) {
-        const struct net_span nests = net_bonds(doomed.items[i], NET_NESTS);
+        const net_nodes members = net_headed_by(doomed.items[i], NET_NESTS, work->arena);
 
-        for (size_t j = 0; j < nests.count; j++) {
-            for (uint32_t k = 0;
-                 nests.items[j]->head == doomed.items[i] && k < nests.items[j]->member_count; k++) {
-                const struct net_node *nested = nests.items[j]->members[k];
+        for (size_t j = 0; j < members.count; j++) {
+            const struct net_node *nested = members.items[j];
 
-                if (nested->owner == doomed.items[i] && nested != port &&
-                    map_add(work->arena, &seen, nested->record.id))
-                    ARRAY_PUSH(work->arena, &doomed, nested);
-            }
+            if (nested->owner == doomed.items[i] && nested != port &&
+                map_add(work->arena, &seen, nested->record.id))
+                ARRAY_PUSH(work->arena, &doomed, nested);
         }
     }
     if (doomed.count > 1)

@@ -19,7 +19,7 @@ static bool stands_at_its_origin(const struct net_node *element)
 
 bool net_locate(const struct net_node *node, struct vector *position)
 {
-    const net_nodes ports = node->role == NET_PORT ? (net_nodes){&node, 1, 0} : node->ports;
+    const net_nodes ports = net_ports_at(&node);
     const struct net_node *element = net_element_of(node);
     struct vector sum = {0, 0, 0};
     size_t placed = 0;

@@ -220,16 +220,26 @@ bool net_is_part_of(const struct net_node *part, const struct net_node *whole)
     return false;
 }
 
+net_nodes net_headed_by(const struct net_node *head, enum net_bond bond, struct arena *arena)
+{
+    const struct net_span span = net_bonds(head, bond);
+    net_nodes members = {0};
+
+    for (size_t i = 0; i < span.count; i++) {
+        for (uint32_t j = 0; span.items[i]->head == head && j < span.items[i]->member_count; j++)
+            ARRAY_PUSH(arena, &members, span.items[i]->members[j]);
+    }
+    return members;
+}
+
 static void add_parts(const struct net_node *head, enum net_bond bond, struct arena *arena,
                       net_nodes *parts)
 {
-    const struct net_span span = net_bonds(head, bond);
+    const net_nodes members = net_headed_by(head, bond, arena);
 
-    for (size_t i = 0; i < span.count; i++) {
-        for (uint32_t j = 0; span.items[i]->head == head && j < span.items[i]->member_count; j++) {
-            if (span.items[i]->members[j]->record.class != IFC_DistributionPort)
-                ARRAY_PUSH(arena, parts, span.items[i]->members[j]);
-        }
+    for (size_t i = 0; i < members.count; i++) {
+        if (members.items[i]->record.class != IFC_DistributionPort)
+            ARRAY_PUSH(arena, parts, members.items[i]);
     }
 }
 

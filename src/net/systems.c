@@ -60,23 +60,9 @@ bool net_is_member(const struct net_node *node, const struct net_node *system)
     return false;
 }
 
-net_nodes net_members_as_listed(const struct net_node *system, struct arena *arena)
-{
-    const struct net_span groups = net_bonds(system, NET_GROUPS);
-    net_nodes members = {0};
-
-    for (size_t i = 0; i < groups.count; i++) {
-        const struct net_relation *group = groups.items[i];
-
-        for (uint32_t j = 0; group->head == system && j < group->member_count; j++)
-            ARRAY_PUSH(arena, &members, group->members[j]);
-    }
-    return members;
-}
-
 net_nodes net_members_of(const struct net_node *system, struct arena *arena)
 {
-    net_nodes members = net_members_as_listed(system, arena);
+    net_nodes members = net_headed_by(system, NET_GROUPS, arena);
 
     net_nodes_tidy(&members);
     return members;

@@ -266,7 +266,7 @@ static bool system_passes(const struct sieve *sieve, const struct net_node *syst
     if (is_named && !asks_of_members(&view->filter) &&
         (!sieve->troubled || sieve->troubled[system->index]))
         return true;
-    const net_nodes members = net_members_as_listed(system, sieve->arena);
+    const net_nodes members = net_headed_by(system, NET_GROUPS, sieve->arena);
     for (size_t i = 0; i < members.count; i++) {
         if (view->passes[members.items[i]->index])
             return true;

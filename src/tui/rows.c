@@ -10,17 +10,10 @@ static void add_items(struct tui_pane *pane, const report_rows *items)
     pane->item_count = pane->rows.count;
 }
 
-/* An orphan port stands in for the element that it lacks. */
-static net_nodes ports_of(const struct net_node *const *element)
-{
-    return (*element)->role == NET_PORT ? (net_nodes){(const struct net_node **)element, 1, 0}
-                                        : (*element)->ports;
-}
-
 static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net_node *element = net_node_of(browser->view.net, browser->element);
-    const net_nodes own = element ? ports_of(&element) : (net_nodes){0};
+    const net_nodes own = element ? net_ports_at(&element) : (net_nodes){0};
     const report_rows ports = browser->shows_all
                                   ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
                                   : report_rows_for(&own, &pane->arena);
@@ -32,7 +25,7 @@ static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
 static void list_connections_of(const struct tui_browser *browser, const struct net_node *element,
                                 struct tui_pane *pane)
 {
-    const net_nodes ports = ports_of(&element);
+    const net_nodes ports = net_ports_at(&element);
     const struct net_span links = net_bonds(element, NET_LINKS);
     const struct net_span realized = net_bonds(element, NET_JOINS);
     report_rows rows = {0};
