@@ -94,7 +94,7 @@ class Safety(terminal.ScreenTest):
         self.see("[+]", "2 errors", "2 warnings")
 
     def test_ctrl_c_does_not_quit_and_ctrl_z_suspends(self):
-        self.shell("PS1='ready> ' bash --norc")
+        self.start_shell()
         self.type(f"{terminal.PROGRAM} office.ifc\r")
         self.see("Elements")
         self.press("C-c")
@@ -108,7 +108,7 @@ class Safety(terminal.ScreenTest):
         self.see("of Main duct")
 
     def test_a_slow_load_shows_progress_and_ctrl_c_stops_it(self):
-        self.shell("PS1='ready> ' bash --norc")
+        self.start_shell()
         self.type(f"(head -c 9000 office.ifc; sleep 60) | {terminal.PROGRAM} -\r")
         self.see("Loading", "Ctrl-C stops")
         self.press("C-c")

@@ -19,6 +19,15 @@ PATIENCE = 30  # seconds; only a failing test waits this long
 SKIPPED = 77
 
 
+def processes_in(sessions):
+    """Yields the running processes of some sessions. A zombie has ended, and may never be reaped."""
+    table = subprocess.check_output(["ps", "-A", "-o", "pid=", "-o", "stat="], text=True)
+    for process, state in map(str.split, table.splitlines()):
+        with contextlib.suppress(ProcessLookupError):
+            if not state.startswith("Z") and os.getsid(int(process)) in sessions:
+                yield int(process)
+
+
 class ScreenTest(unittest.TestCase):
     """Each test has its own tmux server, home folder and copy of the demo, as office.ifc."""
 
@@ -36,7 +45,7 @@ class ScreenTest(unittest.TestCase):
             HOME=str(self.folder), XDG_STATE_HOME=str(self.folder / "state"), LANG="C.UTF-8", SHELL="/bin/sh"
         )
         (self.folder / "tmux.conf").write_text("set -g status off\nset -g exit-empty off\n")
-        self.sessions = 0
+        self.sessions = []  # of each terminal, the process that leads its session
 
     def tmux(self, *arguments, check=True):
         command = ["tmux", "-u", "-S", self.folder / "tmux", "-f", self.folder / "tmux.conf", *arguments]
@@ -45,17 +54,30 @@ class ScreenTest(unittest.TestCase):
         ).stdout
 
     def stop_terminals(self):
-        """Kills outright, since a leak checker may hang in a program that has lost its terminal."""
-        for group in self.tmux("list-panes", "-a", "-F", "#{pane_pid}", check=False).split():
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(int(group), signal.SIGKILL)
+        """Ends all that the terminals ran, and waits, so that nothing writes to the folder as it is removed.
+
+        It goes by session, since a shell gives each job a process group of its own. It kills outright,
+        since a leak checker may hang in a program that has lost its terminal.
+        """
+        deadline = time.monotonic() + PATIENCE
+        while processes := list(processes_in(self.sessions)):
+            self.assertLess(time.monotonic(), deadline, f"these processes do not end: {processes}")
+            for process in processes:
+                with contextlib.suppress(ProcessLookupError):
+                    os.kill(process, signal.SIGKILL)
         self.tmux("kill-server", check=False)
 
     def shell(self, command, size=(80, 24)):
         """Runs a command in a new terminal, which the other methods then use."""
-        self.sessions += 1
-        self.target = f"s{self.sessions}"
-        self.tmux("new-session", "-d", "-s", self.target, "-x", str(size[0]), "-y", str(size[1]), command)
+        self.target = f"s{len(self.sessions) + 1}"
+        options = ["-s", self.target, "-x", str(size[0]), "-y", str(size[1])]
+        leader = self.tmux("new-session", "-d", "-P", "-F", "#{pane_pid}", *options, command)
+        self.sessions.append(int(leader))
+
+    def start_shell(self):
+        """Starts a shell with job control."""
+        self.shell("PS1='ready> ' bash --norc")
+        self.see("ready>")
 
     def start(self, *arguments, size=(80, 24), before="", ready="Elements"):
         command = shlex.join([PROGRAM, *map(str, arguments or ["office.ifc"])])
@@ -105,7 +127,8 @@ class ScreenTest(unittest.TestCase):
 
 
 def main():
-    if not shutil.which("tmux"):
-        print("skipped: tmux is not installed")
-        sys.exit(SKIPPED)
+    for program in ("tmux", "ps"):
+        if not shutil.which(program):
+            print(f"skipped: {program} is not installed")
+            sys.exit(SKIPPED)
     unittest.main(verbosity=2)
