@@ -95,6 +95,21 @@ static bool keep_if_unfit(struct command_call *call, const string_array *lines)
     return true;
 }
 
+/* A journal does not say whether a mismatch was meant, so its flows are all set, with a warning. */
+static void warn_of_changed_file(struct command_call *call, script_lines *lines)
+{
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               "The file has changed since the edits were made");
+    (void)script_find_spoilers(call->net, lines, call->arena);
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct script_line *line = &lines->items[i];
+
+        if (line->objection && line->row > 0)
+            ARRAY_PUSH(call->arena, &call->edit.summaries,
+                       arena_format(call->arena, "Check before you save: %s", line->objection));
+    }
+}
+
 /* The journal goes only once its edits are safe elsewhere. */
 bool command_recover(struct command_call *call)
 {
@@ -118,16 +133,19 @@ bool command_recover(struct command_call *call)
         error_name_file(call->error, survey.path);
         return false;
     }
-    call->may_restore = is_same_revision(survey.stamp, call->document->stamp) &&
-                        !editor_is_modified(&call->document->editor);
+    const bool is_same_file = is_same_revision(survey.stamp, call->document->stamp);
+    call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
     const string_array forced = script_with_force(NULL, &survey.lines, call->arena);
     if (!script_apply(call, &lines) || !keep_if_unfit(call, &forced))
         return false;
     const bool is_whole = call->plan.left.count == 0 && !call->edit.is_dry_run;
-    ARRAY_PUSH(call->arena, &call->edit.summaries,
-               arena_format(call->arena,
-                            is_whole ? "Recovered %s; 'save' writes them" : "The journal holds %s",
-                            number_counted(call->arena, survey.steps, "edit")));
+    ARRAY_PUSH(
+        call->arena, &call->edit.summaries,
+        arena_format(call->arena,
+                     is_whole ? "Recovered %s; 'save' writes the file" : "The journal holds %s",
+                     number_counted(call->arena, survey.steps, "edit")));
+    if (!is_same_file)
+        warn_of_changed_file(call, &lines);
     session->recovered = arena_string(&session->arena, survey.path);
     return true;
 }

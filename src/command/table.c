@@ -149,7 +149,9 @@ const struct command command_table[] = {
      "open the file again, and replay the unsaved edits on it",
      "If some no longer fit, all are kept as a fix script. 'recover' does the same."},
     {"recover", "[--discard]", COMMAND_FILE, COMMAND_EDITS | COMMAND_REPLAYS, command_recover,
-     "bring back the edits of a session that did not end well", NULL},
+     "bring back the edits of a session that did not end well",
+     "If the file has changed since, it says so, and names each joint whose flows the edits leave "
+     "unmatched."},
     {"export json", "PATH", COMMAND_FILE, COMMAND_FINAL, command_export_json,
      "the graph and its issues",
      "An export covers the filter in force, and never overwrites the model. PATH may be -."},

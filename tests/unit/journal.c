@@ -23,19 +23,29 @@ static bool accept_plan(void *context, struct repair_plan *plan)
     return true;
 }
 
+/* A pump, and then a pipe joined to its port #12, if `pipe_flow` is not NULL. */
+static void write_model(const char *pipe_flow)
+{
+    struct draft draft = draft_begin("IFC4");
+
+    draft_element(&draft, 10, "IFCPUMP", at_x(0));
+    draft_port(&draft, 11, "SINK", NULL, at_x(0));
+    draft_port(&draft, 12, "SINK", NULL, at_x(1));
+    if (pipe_flow) {
+        draft_element(&draft, 20, "IFCPIPESEGMENT", at_x(1));
+        draft_port(&draft, 21, pipe_flow, NULL, at_x(1));
+        draft_join(&draft, 12, 21);
+    }
+    write_file("model.ifc", draft_end(&draft));
+}
+
 static struct session *browser(void)
 {
     static const struct session_host host = {
         .ask = agree, .choose = choose_first, .review = accept_plan};
 
-    if (!file_exists("model.ifc")) {
-        struct draft draft = draft_begin("IFC4");
-
-        draft_element(&draft, 10, "IFCPUMP", at_x(0));
-        draft_port(&draft, 11, "SINK", NULL, at_x(0));
-        draft_port(&draft, 12, "SINK", NULL, at_x(1));
-        write_file("model.ifc", draft_end(&draft));
-    }
+    if (!file_exists("model.ifc"))
+        write_model(NULL);
     struct session *session = open_path("model.ifc");
     session->host = &host;
     ck_assert(session_keep_journal(session, &test_error));
@@ -153,6 +163,26 @@ START_TEST(recovered_edits_survive_a_second_crash_until_discarded)
 }
 END_TEST
 
+START_TEST(a_changed_file_and_the_joints_spoilt_in_it_are_named)
+{
+    write_model("SINK");
+    struct session *session = browser();
+
+    run(session, "flip 12");
+    session_end(session);
+    session = browser();
+    ck_assert_ptr_null(strstr(run(session, "recover --dry-run"), "has changed"));
+    session_end(session);
+
+    write_model("SOURCE");
+    session = browser();
+    const char *output = run(session, "recover");
+    ASSERT_HOLDS(output, "The file has changed");
+    ASSERT_HOLDS(output, "(#12) would not match that of E20:1 (#21)");
+    ASSERT_HOLDS(record_of(session, 12), ".SOURCE.");
+}
+END_TEST
+
 Suite *journal_suite(void)
 {
     Suite *suite = suite_create("journal");
@@ -163,5 +193,6 @@ Suite *journal_suite(void)
     tcase_add_test(tests, an_undo_past_a_save_comes_back);
     tcase_add_test(tests, a_second_browser_is_warned_and_keeps_its_own_journal);
     tcase_add_test(tests, recovered_edits_survive_a_second_crash_until_discarded);
+    tcase_add_test(tests, a_changed_file_and_the_joints_spoilt_in_it_are_named);
     return suite;
 }
