@@ -7,7 +7,11 @@
 /* The GlobalIds that a script holds, by their hashes. */
 struct script_cast {
     struct map named;
-    struct map made; /* by the script itself, each with the number of its line */
+    struct map made; /* by the script itself */
+
+    /* Each of a port and an element together, with the number of a line. */
+    struct map arrivals;   /* the first that puts a port of the script's making there */
+    struct map departures; /* the last that takes the port away from there */
 };
 
 /* The same for every key of one record: what follows a port's GlobalId may differ between lines. */
@@ -17,8 +21,8 @@ struct script_cast script_cast_of(const script_lines *lines, struct arena *arena
 
 /*
  * A line's arguments. A port whose GlobalId is gone is sought by its place. But where GlobalIds
- * have lasted, or the line has taken it away before, the port that stands there is another one, so
- * its key loses the second half.
+ * have lasted, or the script has taken it away before, the port that stands there is another one,
+ * so its key loses the second half.
  */
 string_array script_without_stand_ins(const struct net *net, const struct script_line *line,
                                       const struct script_cast *cast, struct arena *arena);

@@ -45,7 +45,7 @@ bool script_spare_joints(struct command_call *call, struct edit_mark mark, scrip
 bool script_replay(struct command_call *call, script_lines *lines);
 
 /* Marks the lines that a later one overrules, and gives how many there are. */
-size_t script_leave_out_overruled(script_lines *lines, struct arena *arena);
+size_t script_leave_out_overruled(const struct net *net, script_lines *lines, struct arena *arena);
 
 /* Whether a line missed its port, which a line that was left out would have moved into place. */
 bool script_misses_moved_port(const struct net *net, const script_lines *lines,

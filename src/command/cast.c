@@ -10,6 +10,42 @@ uint64_t script_subject_hash(const char *key)
     return map_hash(key, strcspn(key, "+"));
 }
 
+/* Of the port and the element in a key, without the place. */
+static uint64_t owned_port_hash(const char *key)
+{
+    return map_hash(key, strcspn(key, "@:"));
+}
+
+static bool takes_away(const struct script_line *line)
+{
+    return line->parsed.command->run == command_port_attach ||
+           line->parsed.command->run == command_port_remove;
+}
+
+static void note_arrival(struct script_cast *cast, const char *port, const char *element,
+                         size_t number, struct arena *arena)
+{
+    const uint64_t guid = script_subject_hash(port);
+    const uint64_t both = (guid + map_hash(element, strcspn(element, "#"))) / 2;
+
+    if (map_get(&cast->made, guid).number && !map_get(&cast->arrivals, both).number)
+        map_set_number(arena, &cast->arrivals, both, number);
+}
+
+static void note_travel(struct script_cast *cast, const struct script_line *line,
+                        struct arena *arena)
+{
+    const string_array *keys = &line->parsed.arguments;
+    const char *guid = command_value(&line->parsed, edit_key_names[EDIT_KEY_GUID]);
+
+    if (takes_away(line))
+        map_set_number(arena, &cast->departures, owned_port_hash(keys->items[0]), line->number);
+    if (line->parsed.command->run == command_port_attach)
+        note_arrival(cast, keys->items[0], keys->items[1], line->number, arena);
+    if (line->parsed.command->run == command_port_add && guid)
+        note_arrival(cast, guid, keys->items[0], line->number, arena);
+}
+
 struct script_cast script_cast_of(const script_lines *lines, struct arena *arena)
 {
     struct script_cast cast = {0};
@@ -21,8 +57,8 @@ struct script_cast script_cast_of(const script_lines *lines, struct arena *arena
         for (size_t j = 0; j < parsed->arguments.count; j++)
             (void)map_add(arena, &cast.named, script_subject_hash(parsed->arguments.items[j]));
         for (size_t j = 0; j < guids.count; j++)
-            map_set_number(arena, &cast.made, map_hash_text(guids.items[j]),
-                           lines->items[i].number);
+            (void)map_add(arena, &cast.made, map_hash_text(guids.items[j]));
+        note_travel(&cast, &lines->items[i], arena);
     }
     return cast;
 }
@@ -41,12 +77,17 @@ static bool is_known(const struct net_node *port, const struct script_cast *cast
     return map_get(&cast->made, port->record.guid).number != 0;
 }
 
-/* A port that a later line makes shows that this line has had its turn on the element. */
-static bool is_past(const struct script_line *line, const struct net_node *element,
-                    const struct script_cast *cast)
+/* A port that arrives only after the key's port departs shows that the departure is past. */
+static bool has_departed(const struct script_line *line, const char *key,
+                         const struct net_node *element, const struct script_cast *cast)
 {
-    for (size_t i = 0; i < element->ports.count; i++) {
-        if (map_get(&cast->made, element->ports.items[i]->record.guid).number > line->number)
+    const uint64_t departure =
+        takes_away(line) ? line->number : map_get(&cast->departures, owned_port_hash(key)).number;
+
+    for (size_t i = 0; departure >= line->number && i < element->ports.count; i++) {
+        const uint64_t both = (element->ports.items[i]->record.guid + element->record.guid) / 2;
+
+        if (map_get(&cast->arrivals, both).number > departure)
             return true;
     }
     return false;
@@ -57,7 +98,6 @@ string_array script_without_stand_ins(const struct net *net, const struct script
 {
     const string_array *keys = &line->parsed.arguments;
     const bool moves = line->parsed.command->run == command_port_attach;
-    const bool takes_away = moves || line->parsed.command->run == command_port_remove;
     string_array kept = {0};
 
     for (size_t i = 0; i < keys->count; i++) {
@@ -67,7 +107,7 @@ string_array script_without_stand_ins(const struct net *net, const struct script
         const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
 
         if (port && port->element && port->record.guid != script_subject_hash(key) &&
-            (is_known(port, cast) || (takes_away && is_past(line, port->element, cast)) ||
+            (is_known(port, cast) || has_departed(line, key, port->element, cast) ||
              (moves && net_key_doubts(key, port))))
             key = arena_copy(arena, key, strcspn(key, "+"));
         ARRAY_PUSH(arena, &kept, key);

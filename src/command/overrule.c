@@ -33,37 +33,92 @@ static uint64_t matter_of(const struct command_call *parsed)
     return (sum + map_hash_text(name)) / 2;
 }
 
-/* What the lines after some line decide. */
+/* What the lines after some line decide. The maps are sets of hashes. */
 struct future {
+    const struct net *net;
     struct arena *arena;
     struct map matters;
     struct map removed_ports;
     struct map moved_ports;
+    struct map parted_pairs; /* by disconnect or unlink, even if they are joined again */
+    struct map assigned_systems;
+    struct map lasting_systems; /* those that keep a member */
 };
 
-/* Adds the line to the future, and tells whether that had left its matter open. */
-static bool has_last_word(struct future *future, const struct command_call *parsed)
+static bool holds(const struct map *set, const char *key)
 {
-    /* The segment that a link makes outlasts it. */
+    return map_get(set, script_subject_hash(key)).number != 0;
+}
+
+/* Of the last two arguments, in either order. */
+static uint64_t pair_of(const struct command_call *parsed)
+{
+    const string_array *keys = &parsed->arguments;
+    uint64_t sum = 0;
+
+    for (size_t i = keys->count > 2 ? keys->count - 2 : 0; i < keys->count; i++)
+        sum += script_subject_hash(keys->items[i]);
+    return sum / 2;
+}
+
+static bool makes_segment(const struct command_call *parsed)
+{
     for (size_t i = 0; i < parsed->options.count; i++) {
         if (strncmp(parsed->options.items[i], "via=new", strlen("via=new")) == 0)
             return true;
     }
+    return false;
+}
+
+/* Whether a later line takes away what this one makes or changes. */
+static bool is_undone(const struct future *future, const struct command_call *parsed)
+{
+    const bool is_parted = map_get(&future->parted_pairs, pair_of(parsed)).number != 0;
+    const char *guid = command_value(parsed, edit_key_names[EDIT_KEY_GUID]);
+
     for (size_t i = 0; i < parsed->arguments.count; i++) {
-        if (map_get(&future->removed_ports, script_subject_hash(parsed->arguments.items[i])).number)
-            return false;
+        if (holds(&future->removed_ports, parsed->arguments.items[i]))
+            return true;
     }
+    /* The segment that a link makes outlasts it, and so has to be there already. */
+    if (makes_segment(parsed))
+        return is_parted && guid && net_find_key(future->net, guid, future->arena).count == 1;
     /* A place or a number that was meant for the port's earlier element. */
-    if (parsed->command->run == command_port_set &&
-        map_get(&future->moved_ports, script_subject_hash(parsed->arguments.items[0])).number)
+    if (parsed->command->run == command_port_set)
+        return holds(&future->moved_ports, parsed->arguments.items[0]);
+    /* In IFC2X3 a system goes with its last member. */
+    if (parsed->command->run == command_system_add)
+        return future->net->model->schema->release == IFC2X3 && guid &&
+               holds(&future->assigned_systems, guid) && !holds(&future->lasting_systems, guid);
+    return parsed->command->run == command_mend && is_parted;
+}
+
+static void add_subject(struct future *future, struct map *set, const struct command_call *parsed)
+{
+    (void)map_add(future->arena, set, script_subject_hash(parsed->arguments.items[0]));
+}
+
+/* Adds the line to the future, and tells whether that had left its matter open. */
+static bool has_last_word(struct future *future, const struct command_call *parsed)
+{
+    const struct command *command = parsed->command;
+
+    if (command->run == command_system_assign)
+        add_subject(future, &future->assigned_systems, parsed);
+    if (is_undone(future, parsed))
         return false;
-    if (parsed->command->run == command_port_attach)
-        (void)map_add(future->arena, &future->moved_ports,
-                      script_subject_hash(parsed->arguments.items[0]));
-    if (strcmp(parsed->command->name, "port remove") == 0)
-        (void)map_add(future->arena, &future->removed_ports,
-                      script_subject_hash(parsed->arguments.items[0]));
-    return map_add(future->arena, &future->matters, matter_of(parsed));
+    if (command->run == command_port_attach)
+        add_subject(future, &future->moved_ports, parsed);
+    if (command->run == command_port_remove)
+        add_subject(future, &future->removed_ports, parsed);
+    if (command->run == command_disconnect || command->run == command_unlink)
+        (void)map_add(future->arena, &future->parted_pairs, pair_of(parsed));
+
+    const bool is_last =
+        makes_segment(parsed) || map_add(future->arena, &future->matters, matter_of(parsed));
+    if (is_last && command->run == command_system_assign)
+        add_subject(future, &future->lasting_systems, parsed);
+    return is_last;
 }
 
 /* Each member of a system is a matter of its own. The line keeps those that it has the last word
@@ -86,9 +141,9 @@ static bool keeps_members(struct future *future, struct command_call *parsed)
     return kept.count > 1;
 }
 
-size_t script_leave_out_overruled(script_lines *lines, struct arena *arena)
+size_t script_leave_out_overruled(const struct net *net, script_lines *lines, struct arena *arena)
 {
-    struct future future = {.arena = arena};
+    struct future future = {.net = net, .arena = arena};
     size_t overruled = 0;
 
     for (size_t i = lines->count; i > 0; i--) {

@@ -35,7 +35,7 @@ static bool apply_unless_done(struct command_call *call, struct edit_mark mark, 
         return FAIL_MEMORY(call->error);
     for (size_t i = 0; i < lines->count; i++)
         whole[i] = lines->items[i];
-    const size_t overruled = script_leave_out_overruled(lines, call->arena);
+    const size_t overruled = script_leave_out_overruled(call->net, lines, call->arena);
     if (!script_apply(call, lines))
         return false;
     if (!is_abridged(lines, whole) ||

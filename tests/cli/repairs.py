@@ -205,8 +205,11 @@ class Replay(Case):
     def test_a_second_replay_does_not_remove_the_twin_of_a_removed_port(self):
         model = self.write(clean())
         self.do(model, "port add 400 at=9,0,0", "port add 400 at=9,0,0", "save")
-        self.do(model, "port remove 400:2", "port add 400", "export script fixes")
-        self.assertEqual(self.value(model, "replay fixes", "replay fixes")["changes"], [])
+        for edits in (("port remove 400:2", "port add 400"),
+                      ("port set 400:2 number=7", "port remove 400:7", "port add 400"),
+                      ("port add 100 name=New", "port remove 400:2", "port attach New 400")):
+            self.do(model, *edits, "export script fixes")
+            self.assertEqual(self.value(model, "replay fixes", "replay fixes")["changes"], [], edits)
 
     def test_a_second_replay_does_not_move_the_next_port_in_line(self):
         for refill in ("port add 200", "port attach 410 200"):
@@ -214,6 +217,19 @@ class Replay(Case):
             first, second = self.values(self.write(exported_again(UNPLACED)), "replay fixes",
                                         "replay fixes")
             self.assertEqual((first["left"], second["changes"]), ([], []), refill)
+
+    def test_what_a_script_takes_back_does_not_set_off_a_second_replay(self):
+        # Run again whole, these would part the ports, and then refuse to join them.
+        fragile = ("disconnect 120", "connect 120 210", "flow 210 source --force")
+        for schema, *edits in (
+                ("ifc4", "mend order 310 220", "disconnect 220", "connect 220 310"),
+                ("ifc2x3", "system add Gone", "system assign Gone 100", "system unassign Gone 100"),
+                ("ifc4", "link 100 400 via=new", "unlink 100 400", "link 100 400 via=300 --force")):
+            with self.subTest(edits):
+                model = self.write(clean(schema))
+                self.do(model, *fragile, *edits, "export script fixes")
+                first, second = self.values(model, "replay fixes", "replay fixes")
+                self.assertEqual(first["left"] + second["left"] + second["changes"], [])
 
     def test_a_script_holds_edits_only(self):
         for line in ("save", "w other.ifc", "export json out", "replay fixes", "quit", "undo"):
