@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "command/forcing.h"
+#include "command/receipt.h"
 
 #include <unistd.h>
 
@@ -64,7 +65,7 @@ bool command_replay(struct command_call *call)
         const string_array texts = text_lines(call->arena, text);
 
         if (script_parse(&texts, call->arena, &lines, call->error))
-            return script_replay(call, &lines);
+            return script_replay_once(call, &lines);
     }
     error_name_file(call->error, path);
     return false;

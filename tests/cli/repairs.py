@@ -237,6 +237,42 @@ class Replay(Case):
             self.assert_refused(self.write(clean()), "replay fixes", saying="fixes:3: .*edits only")
 
 
+class Receipts(Case):
+    """Once its ports have new GlobalIds, a model cannot show that two have traded places."""
+
+    SWAP = ("port set 210 at=5,0,0", "port set 220 at=0,0,0", "port set 210 at=1000,0,0")
+
+    def export_with_script(self, *edits):
+        self.do(self.write(clean()), *edits, "export script fixes")
+        return self.write(exported_again(clean()), "later.ifc")
+
+    def receipts(self):
+        return list(self.folder.glob("state/ifcports/*.receipt"))
+
+    def test_ports_trade_places_once(self):
+        later = self.export_with_script(*self.SWAP)
+        self.assertTrue(self.value(later, "replay fixes --dry-run")["changes"])
+        self.assertEqual(self.receipts(), [])
+        self.do(later, "replay fixes", "undo", "replay fixes", "save")
+        once = later.read_text()
+        self.assertNotEqual(once, exported_again(clean()))
+
+        receipt, = self.receipts()
+        self.assertIn(str(receipt), self.do(later, "replay fixes", "save"))
+        self.assertEqual(later.read_text(), once)
+        self.assertTrue(self.value(self.write(exported_again(clean())), "replay fixes")["changes"])
+
+    def test_a_script_that_is_harmless_twice_leaves_none(self):
+        later = self.export_with_script("port set 210 at=5,0,0", "port remove 120")
+        self.assertTrue(self.value(later, "replay fixes")["changes"])
+        self.assertEqual(self.receipts(), [])
+
+    def test_with_nowhere_to_keep_one_it_warns(self):
+        later = self.export_with_script(*self.SWAP)
+        self.assertIn("Do not replay",
+                      self.do(later, "replay fixes", variables={"XDG_STATE_HOME": str(later)}))
+
+
 class Diff(Case):
     def test_new_numbers_and_port_guids_are_no_difference(self):
         self.write(exported_again(faulty("flow-clash")), "later.ifc")

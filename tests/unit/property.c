@@ -296,6 +296,29 @@ static const char *network_of(const struct session *session)
     return buffer_join(&test_arena, &lines, "\n");
 }
 
+/* As from an exporter that gives ports new GlobalIds each time. */
+static const char *with_new_port_guids(const char *model)
+{
+    static const char start[] = "=IFCDISTRIBUTIONPORT('";
+    char *text = ARENA_NEW(&test_arena, char, strlen(model) + 1);
+
+    memcpy(text, model, strlen(model) + 1);
+    for (char *at = strstr(text, start); at; at = strstr(at + 1, start)) {
+        char *second = at + strlen(start) + 1;
+
+        *second = *second == '_' ? '$' : '_';
+    }
+    return text;
+}
+
+static void assert_second_replay_is_idle(struct session *session, const char *context)
+{
+    const char *once = bytes_of(session);
+    const char *output = run(session, "replay script");
+
+    assert_same_text(bytes_of(session), once, FORMAT("second replay, %s: %s", context, output));
+}
+
 static void assert_replays(struct session *session, const char *original, const char *context)
 {
     struct session *copy = open_text(original);
@@ -305,10 +328,12 @@ static void assert_replays(struct session *session, const char *original, const 
     ck_assert_msg(!strstr(output, "no longer fits"), "%.2000s: %.900s", context,
                   strstr(output, "no longer fits"));
     assert_same_text(network_of(copy), network_of(session), FORMAT("replay, %s", context));
+    assert_second_replay_is_idle(copy, context);
+    session_end(copy);
 
-    const char *once = bytes_of(copy);
-    output = run(copy, "replay script");
-    assert_same_text(bytes_of(copy), once, FORMAT("second replay, %s: %s", context, output));
+    copy = open_text(with_new_port_guids(original));
+    run(copy, "replay script");
+    assert_second_replay_is_idle(copy, FORMAT("new GlobalIds, %s", context));
     session_end(copy);
 }
 
