@@ -17,6 +17,9 @@ struct script_cast {
 /* The same for every key of one record: what follows a port's GlobalId may differ between lines. */
 uint64_t script_subject_hash(const char *key);
 
+/* Whether the line removes its port, or gives it to an element. */
+bool script_takes_port_away(const struct script_line *line);
+
 struct script_cast script_cast_of(const script_lines *lines, struct arena *arena);
 
 /*

@@ -16,17 +16,22 @@ static uint64_t owned_port_hash(const char *key)
     return map_hash(key, strcspn(key, "@:"));
 }
 
-static bool takes_away(const struct script_line *line)
+bool script_takes_port_away(const struct script_line *line)
 {
     return line->parsed.command->run == command_port_attach ||
            line->parsed.command->run == command_port_remove;
+}
+
+static uint64_t arrival_hash(uint64_t port, uint64_t element)
+{
+    return (port + element) / 2;
 }
 
 static void note_arrival(struct script_cast *cast, const char *port, const char *element,
                          size_t number, struct arena *arena)
 {
     const uint64_t guid = script_subject_hash(port);
-    const uint64_t both = (guid + map_hash(element, strcspn(element, "#"))) / 2;
+    const uint64_t both = arrival_hash(guid, map_hash(element, strcspn(element, "#")));
 
     if (map_get(&cast->made, guid).number && !map_get(&cast->arrivals, both).number)
         map_set_number(arena, &cast->arrivals, both, number);
@@ -38,7 +43,7 @@ static void note_travel(struct script_cast *cast, const struct script_line *line
     const string_array *keys = &line->parsed.arguments;
     const char *guid = command_value(&line->parsed, edit_key_names[EDIT_KEY_GUID]);
 
-    if (takes_away(line))
+    if (script_takes_port_away(line))
         map_set_number(arena, &cast->departures, owned_port_hash(keys->items[0]), line->number);
     if (line->parsed.command->run == command_port_attach)
         note_arrival(cast, keys->items[0], keys->items[1], line->number, arena);
@@ -81,11 +86,13 @@ static bool is_known(const struct net_node *port, const struct script_cast *cast
 static bool has_departed(const struct script_line *line, const char *key,
                          const struct net_node *element, const struct script_cast *cast)
 {
-    const uint64_t departure =
-        takes_away(line) ? line->number : map_get(&cast->departures, owned_port_hash(key)).number;
+    const uint64_t departure = script_takes_port_away(line)
+                                   ? line->number
+                                   : map_get(&cast->departures, owned_port_hash(key)).number;
 
     for (size_t i = 0; departure >= line->number && i < element->ports.count; i++) {
-        const uint64_t both = (element->ports.items[i]->record.guid + element->record.guid) / 2;
+        const uint64_t both =
+            arrival_hash(element->ports.items[i]->record.guid, element->record.guid);
 
         if (map_get(&cast->arrivals, both).number > departure)
             return true;

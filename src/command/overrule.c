@@ -12,6 +12,7 @@ static uint64_t matter_of(const struct command_call *parsed)
                                                {"system unassign", "system assign"},
                                                {"unwaive", "waive"}};
     const char *name = parsed->command->name;
+    const char *guid = command_value(parsed, edit_key_names[EDIT_KEY_GUID]);
     size_t subjects =
         strcmp(name, "flow") == 0 || strcmp(name, "port attach") == 0 ? 1 : parsed->arguments.count;
     uint64_t sum = 0;
@@ -21,10 +22,10 @@ static uint64_t matter_of(const struct command_call *parsed)
 
         if (strcmp(name, "port set") == 0)
             sum += map_hash(option, strcspn(option, "="));
-        if (strcmp(name, "port add") == 0 && strncmp(option, "guid=", strlen("guid=")) == 0) {
-            sum += map_hash_text(option + strlen("guid="));
-            subjects = 0;
-        }
+    }
+    if (strcmp(name, "port add") == 0 && guid) {
+        sum += map_hash_text(guid);
+        subjects = 0;
     }
     for (size_t i = 0; i < COUNT_OF(opposites); i++)
         name = strcmp(name, opposites[i][0]) == 0 ? opposites[i][1] : name;
@@ -182,7 +183,7 @@ bool script_misses_moved_port(const struct net *net, const script_lines *lines, 
         if (line->is_left_out && may_move && finds_its_port(net, line, &cast, arena))
             (void)map_add(arena, &moved, script_subject_hash(keys->items[0]));
         for (size_t j = 0; !line->is_left_out && line->lacks_subject && j < keys->count; j++) {
-            if (map_get(&moved, script_subject_hash(keys->items[j])).number)
+            if (holds(&moved, keys->items[j]))
                 return true;
         }
     }

@@ -7,6 +7,7 @@
 #include "command/receipt.h"
 
 #include "base/atomic_file.h"
+#include "command/cast.h"
 #include "command/handlers.h"
 
 /* Tenths of a millimetre, as in a key. */
@@ -17,8 +18,7 @@ static bool moves_ports(const script_lines *lines)
     for (size_t i = 0; i < lines->count; i++) {
         const struct command_call *parsed = &lines->items[i].parsed;
 
-        if (parsed->command->run == command_port_remove ||
-            parsed->command->run == command_port_attach ||
+        if (script_takes_port_away(&lines->items[i]) ||
             (parsed->command->run == command_port_set &&
              command_value(parsed, edit_key_names[EDIT_KEY_AT])))
             return true;
@@ -117,7 +117,9 @@ bool script_replay_once(struct command_call *call, script_lines *lines)
         ARRAY_PUSH(call->arena, &unused, lines->items[i]);
     if (!script_replay(call, lines))
         return false;
+    if (call->edit.is_dry_run || !has_run_whole(lines))
+        return true;
     const uint64_t after = hash_layout(call->net);
-    return after == before || call->edit.is_dry_run || !has_run_whole(lines) ||
+    return after == before ||
            leave_receipt_if_needed(call, &unused, receipt_name(lines, after, call->arena));
 }
