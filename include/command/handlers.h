@@ -39,6 +39,9 @@ bool command_flow(struct command_call *call);
 /* Reads every via= of the call into an edit. */
 bool command_read_via(struct command_call *call, struct edit *edit);
 
+/* Whether a via= of the call asks for a new segment. */
+bool command_makes_segment(const struct command_call *call);
+
 /* model.c */
 bool command_port_add(struct command_call *call);
 bool command_port_set(struct command_call *call);

@@ -62,15 +62,6 @@ static uint64_t pair_of(const struct command_call *parsed)
     return sum / 2;
 }
 
-static bool makes_segment(const struct command_call *parsed)
-{
-    for (size_t i = 0; i < parsed->options.count; i++) {
-        if (strncmp(parsed->options.items[i], "via=new", strlen("via=new")) == 0)
-            return true;
-    }
-    return false;
-}
-
 /* Whether a later line takes away what this one makes or changes. */
 static bool is_undone(const struct future *future, const struct command_call *parsed)
 {
@@ -82,7 +73,7 @@ static bool is_undone(const struct future *future, const struct command_call *pa
             return true;
     }
     /* The segment that a link makes outlasts it, and so has to be there already. */
-    if (makes_segment(parsed))
+    if (command_makes_segment(parsed))
         return is_parted && guid && net_find_key(future->net, guid, future->arena).count == 1;
     /* A place or a number that was meant for the port's earlier element. */
     if (parsed->command->run == command_port_set)
@@ -115,8 +106,8 @@ static bool has_last_word(struct future *future, const struct command_call *pars
     if (command->run == command_disconnect || command->run == command_unlink)
         (void)map_add(future->arena, &future->parted_pairs, pair_of(parsed));
 
-    const bool is_last =
-        makes_segment(parsed) || map_add(future->arena, &future->matters, matter_of(parsed));
+    const bool is_last = command_makes_segment(parsed) ||
+                         map_add(future->arena, &future->matters, matter_of(parsed));
     if (is_last && command->run == command_system_assign)
         add_subject(future, &future->lasting_systems, parsed);
     return is_last;

@@ -141,6 +141,9 @@ class Replay(Case):
              "system assign Warm 200 --island",
              "system unassign Warm 300", "flow 210 notdefined", "undo")
 
+    def write_script(self, *lines):
+        self.write("\n".join(("# ifcports script format 1", *lines, "")), "fixes")
+
     def test_a_script_fits_the_next_export_and_changes_nothing_a_second_time(self):
         for schema in SCHEMAS:
             with self.subTest(schema):
@@ -171,7 +174,7 @@ class Replay(Case):
         self.write(f"{heading}\n{line}\n{line}\n", "fixes")
         self.assertEqual(self.value(self.write(clean()), "replay fixes")["changes"], [])
 
-        self.write("# ifcports script format 1\nflow 'Pipe A:1' source\n", "fixes")
+        self.write_script("flow 'Pipe A:1' source")
         self.assertEqual(ids(self.value(self.write(clean()), "replay fixes")["changes"]), [210])
 
     def test_ports_with_no_place_are_not_mistaken_when_their_order_changes(self):
@@ -231,9 +234,19 @@ class Replay(Case):
                 first, second = self.values(model, "replay fixes", "replay fixes")
                 self.assertEqual(first["left"] + second["left"] + second["changes"], [])
 
+    def test_a_segment_outlasts_its_link_however_it_was_asked_for(self):
+        ends, segment = f"{guid(100)} {guid(400)}", guid(999)
+        for via in ("new", "NEW:pipe", f"{guid(300)},new"):
+            with self.subTest(via):
+                self.write_script(f"link {ends} via={via} guid={segment} --force", f"unlink {ends}")
+                _, second, network = self.values(self.write(clean()), "replay fixes",
+                                                 "replay fixes", "export json -")
+                self.assertIn(segment, [element["guid"] for element in network["elements"]])
+                self.assertEqual(second["changes"], [])
+
     def test_a_script_holds_edits_only(self):
         for line in ("save", "w other.ifc", "export json out", "replay fixes", "quit", "undo"):
-            self.write(f"# ifcports script format 1\nflip {guid(120)}\n{line}\n", "fixes")
+            self.write_script(f"flip {guid(120)}", line)
             self.assert_refused(self.write(clean()), "replay fixes", saying="fixes:3: .*edits only")
 
 
