@@ -45,4 +45,10 @@ bool map_add(struct arena *arena, struct map *map, uint64_t key);
 uint64_t map_hash(const char *bytes, size_t length);
 uint64_t map_hash_text(const char *text);
 
+/* A key for several hashes in any order. Their plain sum could be UINT64_MAX. */
+static inline uint64_t map_key_of_sum(uint64_t sum)
+{
+    return sum / 2;
+}
+
 #endif

@@ -14,6 +14,9 @@
 
 #include "net/graph.h"
 
+/* A key gives a place to a tenth of a millimetre. */
+enum { NET_KEY_STEPS_IN_A_METRE = 10000 };
+
 const char *net_key(const struct net *net, step_id id, struct arena *arena);
 
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */

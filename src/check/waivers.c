@@ -100,8 +100,9 @@ const struct check_waiver *check_waivers_without(const struct check_waiver *waiv
 
 static uint64_t identity_of(const struct check_waiver *waiver)
 {
-    return waiver->rule ? (map_hash_text(waiver->rule->code) + map_hash_text(waiver->key)) / 2
-                        : map_hash_text(waiver->line);
+    return waiver->rule
+               ? map_key_of_sum(map_hash_text(waiver->rule->code) + map_hash_text(waiver->key))
+               : map_hash_text(waiver->line);
 }
 
 const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,

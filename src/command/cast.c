@@ -22,16 +22,11 @@ bool script_takes_port_away(const struct script_line *line)
            line->parsed.command->run == command_port_remove;
 }
 
-static uint64_t arrival_hash(uint64_t port, uint64_t element)
-{
-    return (port + element) / 2;
-}
-
 static void note_arrival(struct script_cast *cast, const char *port, const char *element,
                          size_t number, struct arena *arena)
 {
     const uint64_t guid = script_subject_hash(port);
-    const uint64_t both = arrival_hash(guid, map_hash(element, strcspn(element, "#")));
+    const uint64_t both = map_key_of_sum(guid + map_hash(element, strcspn(element, "#")));
 
     if (map_get(&cast->made, guid).number && !map_get(&cast->arrivals, both).number)
         map_set_number(arena, &cast->arrivals, both, number);
@@ -92,7 +87,7 @@ static bool has_departed(const struct script_line *line, const char *key,
 
     for (size_t i = 0; departure >= line->number && i < element->ports.count; i++) {
         const uint64_t both =
-            arrival_hash(element->ports.items[i]->record.guid, element->record.guid);
+            map_key_of_sum(element->ports.items[i]->record.guid + element->record.guid);
 
         if (map_get(&cast->arrivals, both).number > departure)
             return true;

@@ -11,19 +11,20 @@ static uint64_t matter_of(const struct command_call *parsed)
                                                {"port remove", "port add"},
                                                {"system unassign", "system assign"},
                                                {"unwaive", "waive"}};
-    const char *name = parsed->command->name;
+    const struct command *command = parsed->command;
+    const char *name = command->name;
     const char *guid = command_value(parsed, edit_key_names[EDIT_KEY_GUID]);
-    size_t subjects =
-        strcmp(name, "flow") == 0 || strcmp(name, "port attach") == 0 ? 1 : parsed->arguments.count;
+    size_t subjects = command->run == command_flow || command->run == command_port_attach
+                          ? 1
+                          : parsed->arguments.count;
     uint64_t sum = 0;
 
-    for (size_t i = 0; i < parsed->options.count; i++) {
+    for (size_t i = 0; command->run == command_port_set && i < parsed->options.count; i++) {
         const char *option = parsed->options.items[i];
 
-        if (strcmp(name, "port set") == 0)
-            sum += map_hash(option, strcspn(option, "="));
+        sum += map_hash(option, strcspn(option, "="));
     }
-    if (strcmp(name, "port add") == 0 && guid) {
+    if (command->run == command_port_add && guid) {
         sum += map_hash_text(guid);
         subjects = 0;
     }
@@ -31,7 +32,7 @@ static uint64_t matter_of(const struct command_call *parsed)
         name = strcmp(name, opposites[i][0]) == 0 ? opposites[i][1] : name;
     for (size_t i = 0; i < subjects; i++)
         sum += script_subject_hash(parsed->arguments.items[i]);
-    return (sum + map_hash_text(name)) / 2;
+    return map_key_of_sum(sum + map_hash_text(name));
 }
 
 /* What the lines after some line decide. The maps are sets of hashes. */
@@ -59,7 +60,7 @@ static uint64_t pair_of(const struct command_call *parsed)
 
     for (size_t i = keys->count > 2 ? keys->count - 2 : 0; i < keys->count; i++)
         sum += script_subject_hash(keys->items[i]);
-    return sum / 2;
+    return map_key_of_sum(sum);
 }
 
 /* Whether a later line takes away what this one makes or changes. */

@@ -9,9 +9,7 @@
 #include "base/atomic_file.h"
 #include "command/cast.h"
 #include "command/handlers.h"
-
-/* Tenths of a millimetre, as in a key. */
-enum { STEPS_IN_A_METRE = 10000 };
+#include "net/key.h"
 
 static bool moves_ports(const script_lines *lines)
 {
@@ -29,7 +27,7 @@ static bool moves_ports(const script_lines *lines)
 static uint64_t hash_port(const struct net_node *port)
 {
     const struct vector at =
-        vector_scale(port->position, port->has_position ? STEPS_IN_A_METRE : 0);
+        vector_scale(port->position, port->has_position ? NET_KEY_STEPS_IN_A_METRE : 0);
     const uint64_t facts[] = {port->record.guid,
                               port->element ? port->element->record.guid : 0,
                               port->order,

@@ -77,11 +77,14 @@ static bool is_same_revision(struct file_stamp a, struct file_stamp b)
 }
 
 /* The file may be a wrong or a partial export, so edits that did not fit it must outlive it. */
-static bool keep_if_unfit(struct command_call *call, const string_array *lines)
+static bool must_keep_edits(const struct command_call *call)
 {
-    if (call->plan.left.count == 0 || call->edit.is_dry_run)
-        return true;
-    const struct buffer text = script_of(lines, call->arena);
+    return call->plan.left.count > 0 && !call->edit.is_dry_run;
+}
+
+static bool keep_edits(struct command_call *call, string_array lines)
+{
+    const struct buffer text = script_of(&lines, call->arena);
     const char *name =
         arena_format(call->arena, "%016" PRIx64 ".fixes", map_hash_text(buffer_text(&text)));
     const char *path = file_state_path(call->arena, name, true);
@@ -136,8 +139,10 @@ bool command_recover(struct command_call *call)
     }
     const bool is_same_file = is_same_revision(survey.stamp, call->document->stamp);
     call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
-    const string_array forced = script_with_force(NULL, &survey.lines, call->arena);
-    if (!script_apply(call, &lines) || !keep_if_unfit(call, &forced))
+    if (!script_apply(call, &lines))
+        return false;
+    if (must_keep_edits(call) &&
+        !keep_edits(call, script_with_force(NULL, &survey.lines, call->arena)))
         return false;
     const bool is_whole = call->plan.left.count == 0 && !call->edit.is_dry_run;
     ARRAY_PUSH(
@@ -183,7 +188,9 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
     if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines) ||
-        !script_spare_joints(&onto, mark, &lines) || !keep_if_unfit(&onto, &texts))
+        !script_spare_joints(&onto, mark, &lines))
+        return false;
+    if (must_keep_edits(&onto) && !keep_edits(&onto, texts))
         return false;
     ARRAY_PUSH(call->arena, &onto.edit.summaries,
                arena_format(call->arena, "Reloaded %s", fresh->name));

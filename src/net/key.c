@@ -137,8 +137,9 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
     buffer_add_item(&key, "+", plain_key(net, port->element->record.id, arena));
     if (port->has_position) {
         const struct frame frame = frame_of(net, port->element, arena);
-        const struct vector local = vector_scale(
-            frame_unturn(&frame, vector_subtract(port->position, frame.origin)), 10000);
+        const struct vector local =
+            vector_scale(frame_unturn(&frame, vector_subtract(port->position, frame.origin)),
+                         NET_KEY_STEPS_IN_A_METRE);
 
         /* To a tenth of a millimetre. */
         buffer_add_item(

@@ -74,7 +74,7 @@ static uint64_t signature_of(const struct side *side, const struct check_issue *
 
         sum += map_hash((const char *)&id, sizeof id);
     }
-    return sum / 2;
+    return map_key_of_sum(sum);
 }
 
 static check_issue_array extra_issues(const struct side *side, const struct side *other,
