@@ -77,6 +77,6 @@ bool session_view(struct session *session, const string_array *terms, struct are
 bool session_keep_journal(struct session *session, struct error *error);
 
 /* What a user who opens this model should know of other browsers and lost edits; or NULL. */
-const char *session_greeting(const struct session *session, struct arena *arena, bool *can_recover);
+const char *session_greeting(const struct session *session, struct arena *arena);
 
 #endif

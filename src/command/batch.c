@@ -63,8 +63,7 @@ static bool run_file(struct session *session, const char *path, struct error *er
 static void warn_of_loose_ends(const struct session *session)
 {
     struct arena arena = {0};
-    bool can_recover = false;
-    const char *greeting = session_greeting(session, &arena, &can_recover);
+    const char *greeting = session_greeting(session, &arena);
 
     if (greeting)
         batch_complain(arena_format(&arena, "%s: %s", session->document->name, greeting));

@@ -83,13 +83,13 @@ bool session_keep_journal(struct session *session, struct error *error)
     return true;
 }
 
-const char *session_greeting(const struct session *session, struct arena *arena, bool *can_recover)
+const char *session_greeting(const struct session *session, struct arena *arena)
 {
+    const char *prompt = session->host ? ":" : "";
     struct buffer greeting = {.arena = arena};
     struct journal_survey survey;
     struct error error;
 
-    *can_recover = false;
     if (!session->document->path || session->recovered)
         return NULL;
     if (!journal_survey(session->document->path, arena, &survey, &error))
@@ -100,8 +100,8 @@ const char *session_greeting(const struct session *session, struct arena *arena,
         buffer_add_item(
             &greeting, " ",
             arena_format(
-                arena, "An earlier session left %s: 'recover' restores, 'recover --discard' drops.",
-                number_counted(arena, survey.steps, "unsaved edit")));
-    *can_recover = survey.path != NULL;
+                arena,
+                "An earlier session left %s: '%srecover' restores, '%srecover --discard' drops.",
+                number_counted(arena, survey.steps, "unsaved edit"), prompt, prompt));
     return greeting.length > 0 ? buffer_text(&greeting) : NULL;
 }

@@ -96,15 +96,13 @@ static void handle(struct tui_browser *browser, const struct tui_event *event)
 
 static void greet(struct tui_browser *browser)
 {
-    bool can_recover = false;
-    const char *greeting = session_greeting(browser->session, &browser->scratch, &can_recover);
+    const char *greeting = session_greeting(browser->session, &browser->scratch);
     struct error error;
 
     if (!session_keep_journal(browser->session, &error))
         tui_say(browser, TUI_WARNING, "Warning: %s", error.message);
     if (greeting)
-        tui_say(browser, TUI_WARNING, "%s%s", greeting,
-                can_recover ? " Type :recover to get them back." : "");
+        tui_say(browser, TUI_WARNING, "%s", greeting);
 }
 
 static void free_browser(struct tui_browser *browser)

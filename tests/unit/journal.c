@@ -133,13 +133,13 @@ END_TEST
 START_TEST(a_second_browser_is_warned_and_keeps_its_own_journal)
 {
     struct session *first = browser();
-    bool can_recover = true;
 
     run(first, "flip 11");
     struct session *second = open_path("model.ifc");
     second->host = first->host;
-    ASSERT_HOLDS(session_greeting(second, &test_arena, &can_recover), "already open");
-    ck_assert(!can_recover);
+    const char *greeting = session_greeting(second, &test_arena);
+    ASSERT_HOLDS(greeting, "already open");
+    ck_assert_ptr_null(strstr(greeting, "recover"));
     run(second, "flip 12");
     ck_assert_uint_eq(count_files("../ifcports"), 2);
     run(second, "quit --force");
