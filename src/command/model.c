@@ -23,10 +23,18 @@ bool command_port_add(struct command_call *call)
     return apply_verb(call, EDIT_PORT_ADD, 0);
 }
 
+static bool gives_a_value(const struct command_call *call)
+{
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        if (command_value(call, edit_key_names[key]))
+            return true;
+    }
+    return command_flag(call, "--point");
+}
+
 bool command_port_set(struct command_call *call)
 {
-    if (call->options.count ==
-        (size_t)command_flag(call, "--dry-run") + (size_t)command_flag(call, "--force"))
+    if (!gives_a_value(call))
         return FAIL(call->error, "say what to set; usage: %s %s", call->command->name,
                     call->command->usage);
     return apply_verb(call, EDIT_PORT_SET, 0);

@@ -115,6 +115,7 @@ class PortsLinksAndSystems(Case):
                 (f"port add 100 name={'x' * 256}", "255"),
                 ("port add 15", "needs an element"),
                 ("port set 120", "say what to set"),
+                ("port set 120 --force --force", "say what to set"),
                 ("port remove 100", "port"),
                 ("link 100 100 via=new", "itself"),
                 ("link 100 400", "via="),
