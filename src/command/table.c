@@ -43,7 +43,8 @@ const struct command command_table[] = {
     {"loops", "", COMMAND_LOOK, 0, command_loops, "its independent rings", NULL},
     {"isolate", "[REF]", COMMAND_LOOK, 0, command_isolate,
      "the valves, dampers or switches to close, and what that cuts off",
-     "What is left with no supply beyond them is found along directed connections only."},
+     "It goes by class, so a check valve counts and a circuit breaker (IfcProtectiveDevice) does "
+     "not. What is left with no supply beyond them is found along directed connections only."},
     {"explain", "[CODE|CLASS|REF]", COMMAND_LOOK, 0, command_explain,
      "an issue code, an IFC class or a record, in plain words",
      "'explain codes' lists the issue codes."},
@@ -75,7 +76,7 @@ const struct command command_table[] = {
     {"port set", "PORT " PORT_VALUES " [--force]", COMMAND_EDIT, COMMAND_EDITS, command_port_set,
      "change a port",
      "An empty value, as in name=, clears it. A property that other ports share is copied first. "
-     "--force is as for 'flow'."},
+     "Ports nested in it stay where they are. --force is as for 'flow'."},
     {"port remove", "PORT", COMMAND_EDIT, COMMAND_EDITS | COMMAND_ENDS_RECORD, command_port_remove,
      "delete a port, with its connections",
      "It is taken out of every relation that names it. Ports nested in it go too."},
@@ -151,8 +152,8 @@ const struct command command_table[] = {
      "If some no longer fit, all are kept as a fix script. 'recover' does the same."},
     {"recover", "[--discard]", COMMAND_FILE, COMMAND_EDITS | COMMAND_REPLAYS, command_recover,
      "bring back the edits of a session that did not end well",
-     "If the file has changed since, it says so, and names each joint whose flows the edits leave "
-     "unmatched."},
+     "If the file's size or time has changed since, it says so, and names each joint whose flows "
+     "the edits leave unmatched."},
     {"export json", "PATH", COMMAND_FILE, COMMAND_FINAL, command_export_json,
      "the graph and its issues",
      "An export covers the filter in force, and never overwrites the model. PATH may be -."},
