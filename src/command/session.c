@@ -99,9 +99,9 @@ const char *session_greeting(const struct session *session, struct arena *arena)
     if (survey.path)
         buffer_add_item(
             &greeting, " ",
-            arena_format(
-                arena,
-                "An earlier session left %s: '%srecover' restores, '%srecover --discard' drops.",
-                number_counted(arena, survey.steps, "unsaved edit"), prompt, prompt));
+            arena_format(arena,
+                         "An earlier session left %s. Restore with '%srecover', or drop with "
+                         "'%srecover --discard'.",
+                         number_counted(arena, survey.steps, "unsaved edit"), prompt, prompt));
     return greeting.length > 0 ? buffer_text(&greeting) : NULL;
 }

@@ -64,7 +64,7 @@ class FormatOne(Case):
     def test_journal_with_an_undone_step_and_a_torn_one(self):
         model = self.write(clean())
         journal = self.place_journal(model, stored("journal-1.txt"))
-        self.assertIn("2 unsaved edits: 'recover'", self.attempt(model, "info").err)
+        self.assertIn("2 unsaved edits. Restore with 'recover'", self.attempt(model, "info").err)
         self.values(model, "recover")
         self.assertTrue(journal.exists())
 

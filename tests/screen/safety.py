@@ -54,7 +54,7 @@ class Safety(terminal.ScreenTest):
         self.signal(signal.SIGKILL)
         self.see("exit 137.")
         self.start()
-        self.see("1 unsaved edit: ':recover' restores")
+        self.see("1 unsaved edit. Restore with ':recover'")
         self.command("recover")
         self.see("[+]", "2 errors", "3 warnings")
         self.command("wq")
