@@ -2,6 +2,7 @@
 #include "command/handlers.h"
 
 #include "base/ascii.h"
+#include "base/words.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/join.h"
@@ -16,16 +17,6 @@ static bool asks_for_new(const char *via)
     return ascii_equal(via, "new") || ascii_starts_with(via, "new:");
 }
 
-/* The first of a list, which then starts after its comma. */
-static const char *take_realizer(const char **list, struct arena *arena)
-{
-    const size_t length = strcspn(*list, ",");
-    const char *first = arena_copy(arena, *list, length);
-
-    *list += length + ((*list)[length] == ',');
-    return first;
-}
-
 /* A name may itself hold commas, so the whole value is tried first. */
 static bool read_realizers(struct command_call *call, const char *value, struct edit *edit)
 {
@@ -36,13 +27,13 @@ static bool read_realizers(struct command_call *call, const char *value, struct 
     if (!*value)
         edit->values[EDIT_KEY_VIA] = "";
     while (!whole && *value) {
-        const char *from_part = value;
-        const char *part = take_realizer(&value, call->arena);
+        const size_t length = strcspn(value, ",");
+        const char *part = arena_copy(call->arena, value, length);
 
         if (asks_for_new(part)) {
             const bool has_name = strchr(part, ':') != strrchr(part, ':');
 
-            edit->values[EDIT_KEY_VIA] = has_name ? from_part : part;
+            edit->values[EDIT_KEY_VIA] = has_name ? value : part;
             if (has_name)
                 break;
         } else {
@@ -52,6 +43,7 @@ static bool read_realizers(struct command_call *call, const char *value, struct 
                 return false;
             ARRAY_PUSH(call->arena, &edit->others, id);
         }
+        value += length + (value[length] == ',');
     }
     return true;
 }
@@ -72,8 +64,10 @@ bool command_makes_segment(const struct command_call *call)
     const string_array values = command_values(call, "via");
 
     for (size_t i = 0; i < values.count; i++) {
-        for (const char *rest = values.items[i]; *rest;) {
-            if (asks_for_new(take_realizer(&rest, call->arena)))
+        const string_array parts = words_split_at(call->arena, values.items[i], ',');
+
+        for (size_t j = 0; j < parts.count; j++) {
+            if (asks_for_new(parts.items[j]))
                 return true;
         }
     }
