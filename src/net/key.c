@@ -140,13 +140,10 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
         const struct vector local =
             vector_scale(frame_unturn(&frame, vector_subtract(port->position, frame.origin)),
                          NET_KEY_STEPS_IN_A_METRE);
+        const struct vector steps = {round(local.x), round(local.y), round(local.z)};
 
-        /* To a tenth of a millimetre. */
-        buffer_add_item(
-            &key, "@",
-            ifc_point_text(
-                arena, vector_scale((struct vector){round(local.x), round(local.y), round(local.z)},
-                                    0.0001)));
+        buffer_add_item(&key, "@",
+                        ifc_point_text(arena, vector_scale(steps, 1.0 / NET_KEY_STEPS_IN_A_METRE)));
     }
     add_hints(net, port, &key);
     return buffer_text(&key);
