@@ -21,7 +21,7 @@ class Browser(terminal.ScreenTest):
         self.press("1")
         self.see("[+]", "flow-clash (1)")
         self.command("wq")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
         (old,), (new,) = self.changed_lines(original)
         self.assertTrue(old.startswith(b"#49067="))
         self.assertEqual(new, old.replace(b".SINK.", b".SOURCE."))
@@ -80,14 +80,14 @@ class Browser(terminal.ScreenTest):
                                      r"\1Round family with a long name:Standard type 200 mm:7700\2",
                                      self.model.read_text()))
         self.start()
-        self.wait(lambda screen: re.search(r"SOURCE.*….*:\d", screen), "a partner's port number")
+        self.see(re.compile(r"SOURCE.*….*:\d"))
         self.command("autoconnect")
-        self.wait(lambda screen: re.search(r"\[x\] connect .*\(#\d+\) to .*\(#\d+\)", screen), "both ports")
+        self.see(re.compile(r"\[x\] connect .*\(#\d+\) to .*\(#\d+\)"))
 
     def test_sorting_grouping_notes_and_all(self):
         self.start(size=(160, 50))
         self.press("o")
-        self.wait(lambda screen: re.search(r"Boiler.*\n.*Branch 1.*\n.*Branch 2", screen), "names in order")
+        self.see(re.compile(r"Boiler.*\n.*Branch 1.*\n.*Branch 2"))
         self.press("b", "b")
         self.see("Supply air (15)", "by system")
         self.press("g", "Enter")
@@ -139,28 +139,28 @@ class Browser(terminal.ScreenTest):
     def test_resizing_down_to_one_pane_and_beyond(self):
         self.start()
         for width, height in ((1, 1), (9, 4), (40, 12)):
-            self.tmux("resize-window", "-t", self.target, "-x", str(width), "-y", str(height))
+            self.resize(width, height)
             self.press("v", "v", "v", "?", "q")
         self.see("1 Elements", without="Ports")
         self.press("Tab")
         self.see("2 Ports", without="Elements")
-        self.tmux("resize-window", "-t", self.target, "-x", "120", "-y", "40")
+        self.resize(120, 40)
         self.see("Elements", "Ports", "Connections", "Issues")
 
     def test_colour_can_be_turned_off_and_symbols_kept_to_ascii(self):
         colour = re.compile(r"\x1b\[[0-9;]*3[0-7]m")
         self.start()
-        self.assertRegex(self.screen("-e"), colour)
+        self.see(colour, styled=True)
         self.start("--demo", "--ascii", before="NO_COLOR=1")
-        self.assertNotRegex(self.screen("-e"), colour)
-        self.assertTrue(self.screen().isascii())
+        self.see("Elements", without=colour, styled=True)
+        self.see("Elements", without=terminal.NOT_ASCII)
 
     def test_wide_and_hostile_names_keep_the_frame_straight(self):
         text = self.model.read_text().replace("'Main duct'", r"'\X2\98CE673A\X0\ \X\1B[2J'")
         self.model.write_text(text)
         self.start()
-        line = next(line for line in self.see("风机 �[2J").splitlines() if "#20" in line)
-        self.assertEqual(len(line) + line.count("风机") * 2, 80)
+        # Two characters take two columns each, so 78 of them fill the 80 columns.
+        self.see(re.compile(r"(?m)^(?=.*#20 .*风机 �\[2J)│.{76}│$"))
 
     def test_long_names_that_are_alike_stay_distinct(self):
         text = self.model.read_text()
@@ -168,8 +168,8 @@ class Browser(terminal.ScreenTest):
             text = text.replace(f"'{name}'", f"'Rectangular duct with flanges, zone {number}, galvanised sheet steel'")
         self.model.write_text(text)
         self.start()
-        names = re.findall(r"#(?:20|40|60) DuctSeg\S+ +(.*?)[ X]*│", self.screen())
-        self.assertEqual(len(set(names)), 3, names)
+        name = re.compile(r"#(?:20|40|60) DuctSeg\S+ +(.*?)[ X]*│")
+        self.see_that(lambda screen: len(set(name.findall(screen))) == 3, "three different names")
 
 
 terminal.main()

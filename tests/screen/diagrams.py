@@ -7,6 +7,14 @@ import terminal
 BRAILLE = re.compile("[\u2801-\u28ff]")
 
 
+def place_of_equipment(screen):
+    """The column and row of the first equipment on the selection's row."""
+    for y, line in enumerate(screen.splitlines()):
+        if "◉" in line and "■" in line:
+            return line.index("■"), y
+    return None
+
+
 class Diagrams(terminal.ScreenTest):
     def test_the_schematic_folds_runs_marks_faults_and_follows_edits(self):
         self.start(size=(160, 50))
@@ -31,11 +39,9 @@ class Diagrams(terminal.ScreenTest):
 
     def test_the_plan_zooms_turns_and_selects(self):
         self.start()
-        self.press("v", "v", "z")
-        screen = self.see("Plan: top view", "2 m", "Supply air", "◉", without="Elements")
-        self.assertRegex(screen, BRAILLE)
-        y, line = next((y, line) for y, line in enumerate(screen.splitlines()) if "◉" in line)
-        self.click(line.index("■"), y)
+        self.press("v", "z", "v")  # the plan comes last, so its hints show that all of it is drawn
+        self.see("Plan: top view", "2 m", "Supply air", BRAILLE, "+/- zoom", without="Elements")
+        self.click(*self.see_that(place_of_equipment, "equipment on the row of the selection"))
         self.see("Fire damper (#30)")
         self.press("Right", "Right")
         self.see("Corridor 1 (#40)")
@@ -49,14 +55,15 @@ class Diagrams(terminal.ScreenTest):
     def test_both_have_an_ascii_form(self):
         self.start("--demo", "--ascii")
         self.press("v")
-        self.assertTrue(self.see("v # Fire damper").isascii())
+        self.see("v # Fire damper", "v plan", without=terminal.NOT_ASCII)
         self.press("v")
-        self.assertTrue(self.see("Plan", "-----#-----").isascii())
+        self.see("Plan", "-----#-----", "+/- zoom", without=terminal.NOT_ASCII)
 
     def test_map_coordinates(self):
         self.start(self.public_model("ggym-drainage-rhino.ifc"))
         self.press("v", "v")
-        self.assertGreater(len(BRAILLE.findall(self.see("Plan", " m "))), 40)
+        self.see("Plan", " m ")
+        self.see_that(lambda screen: len(BRAILLE.findall(screen)) > 40, "a drawing of some size")
 
     def test_a_model_with_no_positions_says_so(self):
         self.start(self.public_model("arkey-sewer.ifc"))

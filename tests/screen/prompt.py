@@ -5,14 +5,14 @@ import terminal
 
 class Prompt(terminal.ScreenTest):
     def line_is(self, text):
-        self.wait(lambda screen: screen.splitlines()[-1] == text, f"the line {text!r}")
+        self.see_that(lambda screen: screen.splitlines()[-1:] == [text], f"the line {text!r}")
 
     def test_editing_keys(self):
         self.start()
         self.type(":goto xPump junk")
         self.press("C-w", "BSpace", "M-b", "DC", "Home", "Right")
         self.line_is(":goto Pump")
-        self.assertEqual(self.ask_tmux("cursor_x"), "2")
+        self.see_state(cursor_x=2)
         self.press("Enter")
         self.see("of Pump")
 
@@ -20,7 +20,7 @@ class Prompt(terminal.ScreenTest):
         self.start()
         self.type(":find 风机ü")
         self.line_is(":find 风机ü")
-        self.assertEqual(self.ask_tmux("cursor_x"), "11")
+        self.see_state(cursor_x=11)
 
     def test_completion(self):
         self.start()
@@ -45,7 +45,7 @@ class Prompt(terminal.ScreenTest):
         self.start()
         self.command("goto Boiler")
         self.command("q")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
         self.start()
         self.press(":", "C-r", "B", "o")
         self.see("reverse-i-search", "goto Boiler")
@@ -64,8 +64,9 @@ class Prompt(terminal.ScreenTest):
         (self.folder / ".inputrc").write_text("set editing-mode vi\n")
         self.start()
         self.type(":goto Pumpx")
+        self.line_is(":goto Pumpx")
         self.press("Escape")
-        self.wait(lambda _: self.ask_tmux("cursor_x") == "10", "the cursor to step back")
+        self.see_state(cursor_x=10)
         self.press("x", "Enter")
         self.see("of Pump")
 

@@ -1,5 +1,6 @@
 """No work is lost, and the terminal is given back, however the program ends."""
 
+import os
 import signal
 import subprocess
 
@@ -17,10 +18,12 @@ class Safety(terminal.ScreenTest):
         self.command("flip #271")
         self.see("[+]", "2 errors")
 
+    def see_the_ordinary_screen(self):
+        self.see_state(alternate_on=0, cursor_flag=1, mouse_any_flag=0)
+
     def assert_terminal_is_restored(self):
-        self.assertNotIn("differ", self.screen())
-        flags = [self.ask_tmux(flag) for flag in ("alternate_on", "cursor_flag", "mouse_any_flag")]
-        self.assertEqual(flags, ["0", "1", "0"])
+        self.see_the_ordinary_screen()
+        self.assertEqual((self.notes / "modes-after").read_text(), (self.notes / "modes-before").read_text())
 
     def test_quitting_with_unsaved_edits_asks(self):
         original = self.model.read_bytes()
@@ -31,7 +34,7 @@ class Safety(terminal.ScreenTest):
         self.press("n")
         self.see("Tab pane", "[+]")
         self.press("q", "y")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
         self.assert_terminal_is_restored()
         self.assertEqual(self.model.read_bytes(), original)
         self.assertIn("nothing to recover", self.batch("recover").stderr)
@@ -41,7 +44,7 @@ class Safety(terminal.ScreenTest):
             self.start()
             self.edit()
             self.signal(number)
-            self.see("exit ")
+            self.assertNotEqual(self.exit_status(), 0)
             self.assert_terminal_is_restored()
             self.assertIn("+#271=", self.batch("recover", "changes", "recover --discard").stdout)
             self.assertEqual(self.batch("recover --discard").returncode, 0)
@@ -52,21 +55,20 @@ class Safety(terminal.ScreenTest):
         self.press("u")
         self.edit()
         self.signal(signal.SIGKILL)
-        self.see("exit 137.")
+        self.assertEqual(self.exit_status(), 128 + signal.SIGKILL)
         self.start()
         self.see("1 unsaved edit. Restore with ':recover'")
         self.command("recover")
         self.see("[+]", "2 errors", "3 warnings")
         self.command("wq")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
         self.assertIn("nothing to recover", self.batch("recover").stderr)
 
     def test_a_dropped_connection_keeps_the_edits(self):
         self.start()
         self.edit()
         self.tmux("kill-session", "-t", self.target)
-        self.shell("cat")
-        self.wait(lambda _: self.batch("recover", "save").returncode == 0, "the journal to be free")
+        self.wait(lambda: self.batch("recover", "save").returncode == 0, "the journal to be free")
         self.assertIn("SINK", self.batch("raw #271").stdout)
 
     def test_a_second_browser_is_warned(self):
@@ -100,20 +102,23 @@ class Safety(terminal.ScreenTest):
         self.press("C-c")
         self.see("q quits")
         self.press("C-z")
-        self.see("Stopped")
-        self.assert_terminal_is_restored()
+        self.see("Stopped", f"ready {128 + signal.SIGTSTP}>")
+        self.see_the_ordinary_screen()
         self.type("fg\r")
         self.see("Elements")
         self.press("j")
         self.see("of Main duct")
 
     def test_a_slow_load_shows_progress_and_ctrl_c_stops_it(self):
+        os.mkfifo(self.folder / "pipe")
+        pipe = os.open(self.folder / "pipe", os.O_RDWR)  # held open, so that the load never ends
+        self.addCleanup(os.close, pipe)
+        os.write(pipe, self.model.read_bytes()[:4000])
         self.start_shell()
-        self.type(f"(head -c 9000 office.ifc; sleep 60) | {terminal.PROGRAM} -\r")
+        self.type(f"{terminal.PROGRAM} - <pipe\r")
         self.see("Loading", "Ctrl-C stops")
         self.press("C-c")
-        self.type("echo $?.\r")
-        self.see("130.")
+        self.see(f"ready {128 + signal.SIGINT}>")
 
     def test_a_piped_model_is_browsed(self):
         self.start("-", before="cat office.ifc |")

@@ -1,7 +1,13 @@
-"""Drives the real program in tmux, and reads its screen."""
+"""Drives the real program in tmux, and reads its screen.
+
+A frame reaches the terminal in pieces, so any one reading may show half of it. A test therefore never
+reads the screen and then asserts: it says what it expects, and waits until that holds. A frame is drawn
+from the top down, so a test that something is absent waits for the frame's last line too.
+"""
 
 import contextlib
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -17,6 +23,7 @@ SOURCE = Path(os.environ["SOURCE"])
 MODELS = Path(os.environ.get("SHARED", "")) / "models"
 PATIENCE = 30  # seconds; only a failing test waits this long
 SKIPPED = 77
+NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 def processes_in(sessions):
@@ -26,6 +33,10 @@ def processes_in(sessions):
         with contextlib.suppress(ProcessLookupError):
             if not state.startswith("Z") and os.getsid(int(process)) in sessions:
                 yield int(process)
+
+
+def shows(screen, item):
+    return item.search(screen) if isinstance(item, re.Pattern) else item in screen
 
 
 class ScreenTest(unittest.TestCase):
@@ -75,24 +86,37 @@ class ScreenTest(unittest.TestCase):
         self.sessions.append(int(leader))
 
     def start_shell(self):
-        """Starts a shell with job control."""
-        self.shell("PS1='ready> ' bash --norc")
-        self.see("ready>")
+        """Starts a shell with job control, whose prompt shows the last exit status."""
+        self.shell("PS1='ready $?> ' bash --norc")
+        self.see("ready 0>")
 
-    def start(self, *arguments, size=(80, 24), before="", ready="Elements"):
+    def start(self, *arguments, size=(80, 24), before=""):
+        """Starts the program, and waits for all of its first frame."""
+        self.notes = Path(tempfile.mkdtemp(dir=self.folder))  # what the shell learns of this run
+        notes = shlex.quote(str(self.notes))
         command = shlex.join([PROGRAM, *map(str, arguments or ["office.ifc"])])
-        run = shlex.quote(f"echo $$ >pid; exec {command}")
-        self.shell(f'stty -g >modes; {before} sh -c {run}; s=$?; stty -g | cmp modes; echo "exit $s."; cat', size)
-        self.see(ready)
+        run = shlex.quote(f"echo $$ >{notes}/pid; exec {command}")
+        self.shell(
+            f"stty -g >{notes}/modes-before; {before} sh -c {run}; "
+            f"status=$?; stty -g >{notes}/modes-after; echo $status >{notes}/status; cat",
+            size,
+        )
+        self.see("Elements", "? help")
 
     def signal(self, number):
-        os.kill(int((self.folder / "pid").read_text()), number)
+        os.kill(int((self.notes / "pid").read_text()), number)
 
-    def screen(self, *options):
-        return self.tmux("capture-pane", "-p", "-t", self.target, *options)
+    def exit_status(self):
+        """Waits for the program to end."""
+        status = self.notes / "status"
+        return int(self.wait(lambda: status.exists() and status.read_text(), "the program to end"))
 
-    def ask_tmux(self, name):
-        return self.tmux("display-message", "-p", "-t", self.target, f"#{{{name}}}").strip()
+    def resize(self, width, height):
+        """Waits until the program is told, since tmux holds back a change that follows another closely."""
+        self.tmux("resize-window", "-t", self.target, "-x", str(width), "-y", str(height))
+        device = os.open(self._ask("pane_tty"), os.O_RDONLY | os.O_NOCTTY)
+        self.addCleanup(os.close, device)
+        self.wait(lambda: os.get_terminal_size(device) == (width, height), f"a terminal of {width}x{height}")
 
     def press(self, *keys):
         self.tmux("send-keys", "-t", self.target, *keys)
@@ -106,19 +130,37 @@ class ScreenTest(unittest.TestCase):
     def click(self, x, y, button=0):
         self.type(f"\x1b[<{button};{x + 1};{y + 1}M" + (f"\x1b[<0;{x + 1};{y + 1}m" if button == 0 else ""))
 
-    def wait(self, holds, wanted):
-        deadline = time.monotonic() + PATIENCE
-        while not holds(screen := self.screen()):
-            if time.monotonic() > deadline:
-                self.fail(f"expected {wanted}, but the screen is:\n{screen}")
-            time.sleep(0.02)
-        return screen
+    def _capture(self, *options):
+        return self.tmux("capture-pane", "-p", "-t", self.target, *options, check=False)
 
-    def see(self, *texts, without=None):
-        return self.wait(
-            lambda screen: all(text in screen for text in texts) and (not without or without not in screen),
-            f"{texts} and not {without!r}",
+    def _ask(self, name):
+        return self.tmux("display-message", "-p", "-t", self.target, f"#{{{name}}}").strip()
+
+    def wait(self, holds, wanted):
+        """Gives the first true result of `holds`."""
+        deadline = time.monotonic() + PATIENCE
+        while not (result := holds()):
+            if time.monotonic() > deadline:
+                self.fail(f"expected {wanted}, but the screen is:\n{self._capture()}")
+            time.sleep(0.02)
+        return result
+
+    def see_that(self, holds, wanted, styled=False):
+        """Waits for a screen of which `holds` is true. A styled screen has its escape sequences."""
+        options = ["-e"] if styled else []
+        return self.wait(lambda: holds(self._capture(*options)), wanted)
+
+    def see(self, *expected, without=None, styled=False):
+        """Waits for a screen that has each of some texts or compiled patterns."""
+        self.see_that(
+            lambda screen: all(shows(screen, item) for item in expected) and not (without and shows(screen, without)),
+            f"{expected} and not {without!r}",
+            styled,
         )
+
+    def see_state(self, **expected):
+        """Waits for the terminal's variables, as tmux names them, to have these values."""
+        self.wait(lambda: all(self._ask(name) == str(value) for name, value in expected.items()), expected)
 
     def public_model(self, name):
         if not (MODELS / name).exists():

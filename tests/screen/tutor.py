@@ -40,7 +40,7 @@ class Tutor(terminal.ScreenTest):
                 self.press("Enter")
         self.see("You have finished")
         self.press("q")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
 
     def test_keys_pass_too_and_progress_is_remembered(self):
         self.start("--tutor=6")
@@ -53,7 +53,7 @@ class Tutor(terminal.ScreenTest):
         self.press("Enter", "Enter")
         self.see("Lesson 1: done", "RelatingPort")
         self.press("Enter", "q")
-        self.see("exit 0.")
+        self.assertEqual(self.exit_status(), 0)
         self.start("--tutor")
         self.see("Lesson 2:")
 
