@@ -29,6 +29,7 @@ struct step_scanner {
     struct arena arena;
     pair_array in_order; /* by rising instance number */
     pair_array strays;   /* the few that exporters write out of turn */
+    pair_array put_off;  /* those that belong so far back that they wait for the last merge */
 };
 
 enum step_scan_stop {
@@ -41,13 +42,13 @@ enum step_scan_stop {
 enum step_scan_stop step_scan(struct step_scanner *scanner, size_t goal, size_t limit,
                               bool is_end_of_file);
 
-void step_scan_add_strays(struct step_scanner *scanner, const struct pair *records, size_t count);
+void step_scan_put_off(struct step_scanner *scanner, const struct pair *records, size_t count);
 
 /* Adds the records of a settled scanner that began where this one stands, and goes on from its end.
  */
 void step_scan_take_over(struct step_scanner *scanner, const struct step_scanner *next);
 
-/* Sorts the strays in, so that `in_order` holds every record. */
+/* Sorts the others in, so that `in_order` holds every record. */
 void step_scan_settle(struct step_scanner *scanner);
 
 /* For the two scanners: the slow half of step_scan_add. */

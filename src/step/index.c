@@ -62,7 +62,7 @@ static void adopt_run(struct load *load)
     load->all = load->run;
     load->run = (struct step_scanner){0};
     step_scan_settle(&before);
-    step_scan_add_strays(&load->all, before.in_order.items, before.in_order.count);
+    step_scan_put_off(&load->all, before.in_order.items, before.in_order.count);
     arena_finish(&before.arena, &load->all.arena);
 }
 
