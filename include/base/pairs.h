@@ -13,6 +13,15 @@ struct pair {
 
 typedef ARRAY(struct pair) pair_array;
 
+/* For a pass over more pairs than the cache holds: processors do not fetch across pages. */
+static inline void pairs_prefetch_ahead(const struct pair *pairs, size_t at, size_t count)
+{
+    enum { AHEAD = 4096 / sizeof(struct pair) };
+
+    if (at + AHEAD < count)
+        __builtin_prefetch(&pairs[at + AHEAD]);
+}
+
 /* Sorts by key in linear time, keeping the order of equal keys. A failure is noted in `arena`. */
 void pairs_sort(struct arena *arena, pair_array *pairs);
 

@@ -136,8 +136,10 @@ static void index_slices(void *context, struct parallel_slice range)
         const size_t start = at;
         uint64_t keys = 0;
 
-        for (; at < directory.count && items[at].key - base < span; at++)
+        for (; at < directory.count && items[at].key - base < span; at++) {
+            pairs_prefetch_ahead(items, at, directory.count);
             keys |= (uint64_t)1 << (items[at].key - base) % 64;
+        }
         indexing->slices[slice] = (struct pairs_slice){start, keys};
         /* Keys that each have a bit to themselves are all different. */
         if (pairs_count_bits(keys) != at - start)

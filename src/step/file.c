@@ -208,6 +208,7 @@ static void select_share(void *context, size_t share)
     for (size_t i = records.count * share / selection->share_count; i < end; i++) {
         const struct pair *record = &records.items[i];
 
+        pairs_prefetch_ahead(records.items, i, end);
         if (wanted[step_keyword_of(record)] && !step_version_of(selection->file, record->key))
             ARRAY_PUSH(&arena, &found, *record);
     }
