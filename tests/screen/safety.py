@@ -113,7 +113,7 @@ class Safety(terminal.ScreenTest):
         os.mkfifo(self.folder / "pipe")
         pipe = os.open(self.folder / "pipe", os.O_RDWR)  # held open, so that the load never ends
         self.addCleanup(os.close, pipe)
-        os.write(pipe, self.model.read_bytes()[:4000])
+        os.write(pipe, self.model.read_bytes()[:9000])  # more than is read to tell the format
         self.start_shell()
         self.type(f"{terminal.PROGRAM} - <pipe\r")
         self.see("Loading", "Ctrl-C stops")
