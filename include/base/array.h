@@ -38,6 +38,9 @@
 /* -1, 0 or 1, for comparison functions. */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* gcc drops a call that only prefetches, as having no effect, unless it has inlined it first. */
+#define PREFETCHER __attribute__((always_inline)) static inline
+
 typedef ARRAY(const char *) string_array;
 
 /* For the macros above. Gives `items` back, with `capacity` unchanged, where memory runs out. */

@@ -14,7 +14,7 @@ struct pair {
 typedef ARRAY(struct pair) pair_array;
 
 /* For a pass over more pairs than the cache holds: processors do not fetch across pages. */
-static inline void pairs_prefetch_ahead(const struct pair *pairs, size_t at, size_t count)
+PREFETCHER void pairs_prefetch_ahead(const struct pair *pairs, size_t at, size_t count)
 {
     enum { AHEAD = 4096 / sizeof(struct pair) };
 

@@ -6,10 +6,7 @@
 
 enum { NET_LOOKAHEAD = 16 };
 
-/* gcc drops a call that only prefetches, as having no effect, unless it has inlined it first. */
-#define NET_PREFETCHER __attribute__((always_inline)) static inline
-
-NET_PREFETCHER void net_prefetch_node(const struct net_node *node)
+PREFETCHER void net_prefetch_node(const struct net_node *node)
 {
     if (node) {
         __builtin_prefetch(&node->record);
@@ -20,7 +17,7 @@ NET_PREFETCHER void net_prefetch_node(const struct net_node *node)
 
 /* For a loop that has `left` nodes to go from `next`. Each step follows what the last one fetched.
  */
-NET_PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left)
+PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left)
 {
     enum { NODE = 24, LIST = 16, RELATIONS = 8, MEMBERS = 3, MOST_RELATIONS = 6 };
 
@@ -39,7 +36,7 @@ NET_PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left
 }
 
 /* For a loop over all relations that is at `place`, and looks at their heads and first members. */
-NET_PREFETCHER void net_prefetch_ends(const struct net *net, size_t place)
+PREFETCHER void net_prefetch_ends(const struct net *net, size_t place)
 {
     if (place + 2 * (size_t)NET_LOOKAHEAD >= net->relations.count)
         return;

@@ -71,8 +71,8 @@ static void attach_all(struct net *net, struct arena *arena)
     }
 }
 
-NET_PREFETCHER void prefetch_guids(const struct net *net, const struct net_record *soon,
-                                   const struct net_record *later)
+PREFETCHER void prefetch_guids(const struct net *net, const struct net_record *soon,
+                               const struct net_record *later)
 {
     __builtin_prefetch(later);
     map_prefetch(&net->guids.first, soon->guid);

@@ -115,7 +115,7 @@ bool step_read(const struct step_file *file, step_id id, struct arena *arena,
     return false;
 }
 
-static void prefetch_around(const void *items, size_t size, size_t offset, size_t reach)
+PREFETCHER void prefetch_around(const void *items, size_t size, size_t offset, size_t reach)
 {
     enum { CACHE_LINE = 64 };
     const size_t end = offset + reach + CACHE_LINE < size ? offset + reach + CACHE_LINE : size;
