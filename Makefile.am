@@ -32,9 +32,7 @@ SCHEMA_TABLES = \
 	$(srcdir)/data/schema/port-properties-IFC4.tsv \
 	$(srcdir)/data/schema/port-properties-IFC4X3.tsv
 
-include data/lessons/files.am
-
-BUILTIN_FILES = $(srcdir)/data/demo.ifc $(LESSON_FILES)
+include data/builtin.am
 
 BUILT_SOURCES = generated/ifc/names.h
 CLEANFILES = generated/ifc/names.h generated/tables.c generated/builtin.c
@@ -58,7 +56,7 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = data/completion/ifcports
 
 EXTRA_DIST = README README.md bootstrap src/README.md data/embed.awk \
-	data/schema/README.md data/schema/tables.awk $(SCHEMA_TABLES) $(BUILTIN_FILES)
+	data/lessons/README.md data/schema/README.md data/schema/tables.awk $(SCHEMA_TABLES) $(BUILTIN_FILES)
 
 # A test exits with 77 to say that it was skipped. SHARED is where the public models are, if anywhere.
 SHARED = $(abs_top_srcdir)/../shared

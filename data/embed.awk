@@ -1,7 +1,7 @@
-# Turns text files into the C table of command/builtin.h: awk -f embed.awk FILE...
+# Turns text files into the C table of base/builtin.h: awk -f embed.awk FILE...
 
 BEGIN {
-    print "/* Made by embed.awk. */\n#include \"command/builtin.h\"\n"
+    print "/* Made by embed.awk. */\n#include \"base/builtin.h\"\n"
     print "const struct builtin_file builtin_files[] = {"
 }
 

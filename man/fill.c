@@ -69,9 +69,9 @@ static void put_prose(const char *text)
 static void put_commands(struct arena *arena)
 {
     for (size_t i = 0; i < command_count; i++) {
-        const struct command *command = &command_table[i];
+        const struct command *command = command_table[i];
 
-        if (i == 0 || command->group != command_table[i - 1].group)
+        if (i == 0 || command->group != command_table[i - 1]->group)
             put_line(".SS ", command_group_titles[command->group]);
         put(".TP\n");
         put_line(".B ", arena_format(arena, "%s%s%s%s", command->name, *command->usage ? " " : "",

@@ -1,10 +1,10 @@
 /* Reads the options, and starts the browser or runs commands. */
+#include "base/builtin.h"
 #include "base/number.h"
 #include "base/parallel.h"
 #include "base/text.h"
-#include "command/batch.h"
-#include "command/builtin.h"
-#include "command/progress.h"
+#include "cli/batch.h"
+#include "cli/progress.h"
 #include "step/escape.h"
 #include "tui/browser.h"
 

@@ -133,7 +133,7 @@ function print_schema(schema,    rows, i, class) {
     print "};"
     print_rows("ifc_entity", "entities", rows, schema, class_count + 1)
     print_rows("ifc_enumeration", "enumerations", enums, schema, enum_count[schema])
-    print_rows("ifc_port_property", "properties", properties, schema, property_count[schema])
+    print_rows("ifc_pset_entry", "properties", properties, schema, property_count[schema])
 }
 
 function print_source(    i, name) {

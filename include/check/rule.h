@@ -3,8 +3,8 @@
 #define IFCPORTS_CHECK_RULE_H
 
 #include "base/error.h"
+#include "net/kdtree.h"
 #include "net/query.h"
-#include "net/space.h"
 
 enum check_severity { CHECK_ERROR, CHECK_WARNING, CHECK_NOTE, CHECK_SEVERITY_COUNT };
 

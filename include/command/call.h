@@ -87,4 +87,7 @@ bool command_review_plan(struct command_call *call);
 /* Lets the browser's user choose. Elsewhere it fails with `question` and the choices. */
 int command_choose(struct command_call *call, const char *question, const string_array *choices);
 
+/* In the browser, narrows the panes to these elements until `back`. */
+void command_narrow(struct command_call *call, const net_nodes *elements, const char *title);
+
 #endif

@@ -3,8 +3,8 @@
 #ifndef IFCPORTS_COMMAND_COMMAND_H
 #define IFCPORTS_COMMAND_COMMAND_H
 
-#include "command/session.h"
 #include "report/report.h"
+#include "session/session.h"
 
 struct command_call;
 
@@ -42,7 +42,7 @@ struct command {
     const char *details; /* may be NULL */
 };
 
-extern const struct command command_table[];
+extern const struct command *const command_table[];
 extern const size_t command_count;
 
 struct command_alias {

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_COMMAND_COMPLETE_H
 #define IFCPORTS_COMMAND_COMPLETE_H
 
-#include "command/session.h"
+#include "session/session.h"
 
 struct command_completion {
     size_t start;            /* where the word being completed begins in the line */

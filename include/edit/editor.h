@@ -6,6 +6,7 @@
 #define IFCPORTS_EDIT_EDITOR_H
 
 #include "base/error.h"
+#include "check/waivers.h"
 #include "net/graph.h"
 
 struct edit_change {
@@ -21,7 +22,7 @@ struct edit_mark {
     size_t changes;
     size_t lines;
     step_id next_id;
-    const void *annex;
+    const struct check_waiver *waivers;
 };
 
 /* One undo step: all that happened between two marks. */
@@ -38,8 +39,8 @@ struct editor {
     struct net *net;
     const char *author;
 
-    /* State of the caller's that undo restores with the records. It must not change in place. */
-    const void *annex;
+    /* Undo restores the waivers with the records, so the list is replaced and never changed. */
+    const struct check_waiver *waivers;
 
     edit_changes changes; /* every change that was committed, and those under way */
     string_array lines;   /* the same as commands */

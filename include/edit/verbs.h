@@ -3,7 +3,7 @@
 #define IFCPORTS_EDIT_VERBS_H
 
 #include "base/vector.h"
-#include "edit/work.h"
+#include "edit/records.h"
 
 /* connect.c */
 bool edit_connect(struct edit_work *work);
@@ -26,9 +26,10 @@ bool edit_write_place(struct edit_work *work, const struct net_node *port);
 void edit_keep_place(struct edit_work *work, const struct net_node *port,
                      const struct net_node *element);
 
-/* port_facts.c: writes a PortNumber or a ConnectionType, as STEP text, or for NULL removes it. */
-bool edit_write_fact(struct edit_work *work, const struct net_node *port, enum ifc_port_fact fact,
-                     enum ifc_port_kind kind, const char *value);
+/* port_properties.c: writes a PortNumber or a ConnectionType, as STEP text, or for NULL removes it.
+ */
+bool edit_write_property(struct edit_work *work, const struct net_node *port,
+                         enum ifc_port_property fact, enum ifc_port_kind kind, const char *value);
 
 /* The kind whose property sets suit a port, by all that is known of it and its neighbours. */
 enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct net_node *port);

@@ -18,26 +18,26 @@ enum ifc_port_kind {
 extern const char *const ifc_kind_names[IFC_KIND_COUNT];
 
 /* The properties of a port that ifcports reads. */
-enum ifc_port_fact {
-    IFC_FACT_NUMBER,
-    IFC_FACT_CONNECTION_TYPE,
-    IFC_FACT_DIAMETER,
-    IFC_FACT_WIDTH,
-    IFC_FACT_HEIGHT,
-    IFC_FACT_COUNT
+enum ifc_port_property {
+    IFC_PORT_NUMBER,
+    IFC_PORT_CONNECTION_TYPE,
+    IFC_PORT_DIAMETER,
+    IFC_PORT_WIDTH,
+    IFC_PORT_HEIGHT,
+    IFC_PORT_PROPERTY_COUNT
 };
 
-/* Which fact a property's name gives, or IFC_FACT_COUNT. */
-enum ifc_port_fact ifc_fact_named(struct step_value name);
+/* Which fact a property's name gives, or IFC_PORT_PROPERTY_COUNT. */
+enum ifc_port_property ifc_port_property_named(struct step_value name);
 
-const char *ifc_fact_name(enum ifc_port_fact fact);
+const char *ifc_port_property_name(enum ifc_port_property fact);
 
 /*
  * Where to write a port's number or connection type, and the values that it may have.
  * The row is zeroed where the schema has no place for it.
  */
-struct ifc_port_property ifc_fact_home(const struct ifc_schema *schema, enum ifc_port_fact fact,
-                                       enum ifc_port_kind kind);
+struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
+                                             enum ifc_port_property fact, enum ifc_port_kind kind);
 
 /* The value of a property or a quantity: a single one, or a list. */
 struct step_value ifc_property_value(const struct ifc_model *model,

@@ -33,7 +33,7 @@ struct ifc_enumeration {
     const char *values; /* with ';' between them */
 };
 
-struct ifc_port_property {
+struct ifc_pset_entry {
     const char *set;
     const char *name;
     const char *values;
@@ -44,8 +44,8 @@ struct ifc_schema {
     const char *name;
     const struct ifc_entity *entities; /* by class */
     const struct ifc_attribute *attributes;
-    const struct ifc_enumeration *enumerations;      /* ends with a zeroed row */
-    const struct ifc_port_property *port_properties; /* ends with a zeroed row */
+    const struct ifc_enumeration *enumerations;   /* ends with a zeroed row */
+    const struct ifc_pset_entry *port_properties; /* ends with a zeroed row */
 };
 
 extern const struct ifc_schema ifc_schemas[]; /* by release */

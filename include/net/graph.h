@@ -59,11 +59,11 @@ struct net_record {
 };
 
 /* A property set that describes a port. */
-struct net_facts {
+struct net_pset {
     struct net_record set;
-    step_id properties[IFC_FACT_COUNT]; /* 0 for what it does not give */
-    double values[IFC_FACT_COUNT];      /* sizes in metres; NAN for what is no number */
-    const struct net_facts *next;
+    step_id properties[IFC_PORT_PROPERTY_COUNT]; /* 0 for what it does not give */
+    double values[IFC_PORT_PROPERTY_COUNT];      /* sizes in metres; NAN for what is no number */
+    const struct net_pset *next;
 };
 
 typedef ARRAY(const struct net_node *) net_nodes;
@@ -73,7 +73,7 @@ struct net_relation {
     struct net_record record;
     const struct net_node *head;
     const struct net_node **members;
-    const struct net_facts *facts;
+    const struct net_pset *facts;
     uint32_t member_count;
     uint8_t bond; /* an enum net_bond */
 };

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_NET_ISLANDS_H
 #define IFCPORTS_NET_ISLANDS_H
 
-#include "net/space.h"
+#include "net/kdtree.h"
 
 struct net_islands {
     net_groups groups;   /* the largest first, each by rising number */

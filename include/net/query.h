@@ -93,7 +93,7 @@ net_nodes net_parts_of(const struct net_node *node, struct arena *arena);
 const struct net_node *net_storey_of(const struct net_node *node);
 
 /* The first of a port's property sets that gives a fact, or NULL. */
-const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact);
+const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property fact);
 
 /* Whether the class, or in want of that its type's class, says that it is one of these. */
 bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,

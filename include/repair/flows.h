@@ -6,7 +6,7 @@
 #ifndef IFCPORTS_REPAIR_FLOWS_H
 #define IFCPORTS_REPAIR_FLOWS_H
 
-#include "net/space.h"
+#include "net/kdtree.h"
 
 struct repair_chain {
     net_nodes ports;

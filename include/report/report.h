@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "check/check.h"
+#include "draw/symbols.h"
 
 #include <jansson.h>
 
@@ -52,15 +53,6 @@ json_t *report_json_node(const struct net_node *node);
 json_t *report_json_ids(const step_id *ids, size_t count);
 json_t *report_json_nodes(const net_nodes *nodes);
 json_t *report_json_texts(const string_array *texts);
-
-/* The symbols of the diagrams and panes. */
-struct report_symbols {
-    const char *ellipsis, *right, *left, *both, *undirected, *clash, *open, *link;
-    const char *down, *up, *either, *linked, *equipment, *junction, *ring, *branch, *stem, *rule;
-    const char *last_branch, *folded, *unfolded, *selected;
-};
-
-const struct report_symbols *report_symbols(bool is_ascii);
 
 /* "E", "W", "N"; " " for none. */
 const char *report_severity_letter(enum check_severity severity);

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_TUI_BROWSER_H
 #define IFCPORTS_TUI_BROWSER_H
 
-#include "command/session.h"
+#include "session/session.h"
 
 /* Whether there is a terminal to browse on. With a model on standard input, keys come from
  * /dev/tty. */

@@ -17,7 +17,7 @@ enum tui_style {
     TUI_SOURCE,
     TUI_SINK,
     TUI_MARKED,
-    TUI_SYSTEM, /* the first of REPORT_COLOURS */
+    TUI_SYSTEM, /* the first of DRAW_COLOURS */
 };
 
 struct tui_box {

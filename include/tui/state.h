@@ -2,13 +2,13 @@
 #ifndef IFCPORTS_TUI_STATE_H
 #define IFCPORTS_TUI_STATE_H
 
-#include "command/lesson.h"
-#include "command/session.h"
-#include "report/plan.h"
-#include "report/schematic.h"
+#include "draw/plan.h"
+#include "draw/schematic.h"
 #include "report/table.h"
+#include "session/session.h"
 #include "tui/paint.h"
 #include "tui/terminal.h"
+#include "tutor/lesson.h"
 
 enum tui_pane_id {
     TUI_ELEMENTS,
@@ -67,9 +67,9 @@ struct tui_basis {
 struct tui_picture {
     enum tui_diagram sort;
     step_id root; /* of the schematic */
-    report_sketch sketch;
-    struct report_camera camera;
-    struct report_canvas canvas;
+    draw_schematic_rows sketch;
+    struct draw_camera camera;
+    struct draw_canvas canvas;
     int cursor_x; /* on the plan; negative while it rests on the selection */
     int cursor_y;
 };

@@ -42,7 +42,7 @@ static void gather_relation_faults(struct check_scope *scope)
         if ((relation->record.faults || relation->facts) &&
             net_is_network_record(scope->net, &relation->record)) {
             add_faults(scope, &relation->record);
-            for (const struct net_facts *facts = relation->facts; facts; facts = facts->next)
+            for (const struct net_pset *facts = relation->facts; facts; facts = facts->next)
                 add_faults(scope, &facts->set);
         }
     }

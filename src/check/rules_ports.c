@@ -162,7 +162,7 @@ const struct check_rule check_open_end = {
 static void find_surplus_on(struct check_scope *scope, const struct net_node *element)
 {
     struct arena scratch = {0};
-    const struct net_space *space = NULL;
+    const struct net_kdtree *space = NULL;
     net_nodes connected = {0};
 
     for (size_t i = 0; i < element->ports.count; i++) {
@@ -175,10 +175,10 @@ static void find_surplus_on(struct check_scope *scope, const struct net_node *el
             if (element->ports.items[j]->partner && element->ports.items[j]->has_position)
                 ARRAY_PUSH(&scratch, &connected, element->ports.items[j]);
         }
-        space = space ? space : net_space_new(&connected, &scratch);
+        space = space ? space : net_kdtree_new(&connected, &scratch);
         if (!space)
             break;
-        if (net_space_nearest(space, port->position, &distance))
+        if (net_kdtree_nearest(space, port->position, &distance))
             check_report(scope, &port->record.id, 1, NULL);
     }
     arena_finish(&scratch, scope->arena);

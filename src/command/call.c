@@ -187,3 +187,14 @@ int command_choose(struct command_call *call, const char *question, const string
                      first.count < choices->count ? "\n  ..." : "");
     return choice;
 }
+
+void command_narrow(struct command_call *call, const net_nodes *elements, const char *title)
+{
+    struct session *session = call->session;
+
+    session_remember(session);
+    if (session->host && elements->count > 0)
+        session->place = (struct session_place){.selection = session->place.selection,
+                                                .walk = net_ids_of(elements, &session->arena),
+                                                .walk_title = arena_string(&session->arena, title)};
+}

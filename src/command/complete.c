@@ -135,7 +135,8 @@ static void offer_connection_types(struct offer *offer, const string_array *word
         if (kind <= IFC_KIND_UNKNOWN || kind == (int)other)
             offer_list(
                 offer,
-                ifc_fact_home(offer->net->model->schema, IFC_FACT_CONNECTION_TYPE, other).values,
+                ifc_port_property_home(offer->net->model->schema, IFC_PORT_CONNECTION_TYPE, other)
+                    .values,
                 ';');
     }
 }
@@ -143,7 +144,7 @@ static void offer_connection_types(struct offer *offer, const string_array *word
 static void offer_commands(struct offer *offer, const char *first_word)
 {
     for (size_t i = 0; i < command_count; i++) {
-        const char *name = command_table[i].name;
+        const char *name = command_table[i]->name;
         const size_t length = strcspn(name, " ");
 
         if (!first_word)

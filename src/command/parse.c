@@ -30,13 +30,13 @@ command_terms command_terms_of(const struct command *command, struct arena *aren
 const struct command *command_find(const string_array *words, size_t *used)
 {
     for (size_t i = 0; words->count > 0 && i < command_count; i++) {
-        const char *name = command_table[i].name;
+        const char *name = command_table[i]->name;
         const size_t first = strcspn(name, " ");
 
         *used = name[first] ? 2 : 1;
         if (words->count >= *used && ascii_span_is(name, first, words->items[0]) &&
             (!name[first] || ascii_equal(name + first + 1, words->items[1])))
-            return &command_table[i];
+            return command_table[i];
     }
     return NULL;
 }
@@ -47,7 +47,7 @@ static bool refuse_unknown(const string_array *words, struct arena *arena, struc
     string_array endings = {0};
 
     for (size_t i = 0; i < command_count; i++) {
-        const char *name = command_table[i].name;
+        const char *name = command_table[i]->name;
         const size_t first = strcspn(name, " ");
 
         ARRAY_PUSH(arena, &names, arena_copy(arena, name, first));

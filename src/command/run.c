@@ -28,7 +28,7 @@ static bool run_edit(struct command_call *call, const char *line, struct command
     }
     is_done = finish(call, is_done);
     if (!is_done || call->edit.is_dry_run ||
-        (call->edit.changes.count == 0 && editor->annex == mark.annex)) {
+        (call->edit.changes.count == 0 && editor->waivers == mark.waivers)) {
         editor_roll_back(editor, mark);
         return is_done;
     }

@@ -12,12 +12,12 @@ void editor_free(struct editor *editor)
 struct edit_mark editor_mark(const struct editor *editor)
 {
     return (struct edit_mark){editor->changes.count, editor->lines.count, editor->next_id,
-                              editor->annex};
+                              editor->waivers};
 }
 
 bool editor_changed_since(const struct editor *editor, struct edit_mark mark)
 {
-    return editor->changes.count > mark.changes || editor->annex != mark.annex;
+    return editor->changes.count > mark.changes || editor->waivers != mark.waivers;
 }
 
 /* A graph that cannot follow is left marked as failed, and its owner loads it again. */
@@ -94,7 +94,7 @@ void editor_roll_back(struct editor *editor, struct edit_mark mark)
     editor->changes.count = mark.changes;
     editor->refreshed = mark.changes;
     editor->lines.count = mark.lines;
-    editor->annex = mark.annex;
+    editor->waivers = mark.waivers;
     editor->next_id = mark.next_id;
     (void)arena_take_failure(&editor->arena);
 }
@@ -151,7 +151,7 @@ bool editor_undo(struct editor *editor, const char **title, struct error *error)
     const struct edit_step step = editor->history.items[--editor->position];
     run_backwards(editor, step.begin.changes, step.end.changes);
     (void)refresh_range(editor, step.begin.changes, step.end.changes);
-    editor->annex = step.begin.annex;
+    editor->waivers = step.begin.waivers;
     note_unsaved(editor, step, true);
     *title = step.title;
     return true;
@@ -168,7 +168,7 @@ bool editor_redo(struct editor *editor, const char **title, struct error *error)
         (void)step_patch(editor->model->file, editor->changes.items[i].id,
                          editor->changes.items[i].after);
     (void)refresh_range(editor, step.begin.changes, step.end.changes);
-    editor->annex = step.end.annex;
+    editor->waivers = step.end.waivers;
     note_unsaved(editor, step, false);
     *title = step.title;
     return true;
@@ -273,7 +273,7 @@ static void find_wanted(struct editor *editor)
         note_wanted(editor, &net->nodes.items[i]->record);
     for (size_t i = 0; i < net->relations.count; i++) {
         note_wanted(editor, &net->relations.items[i]->record);
-        for (const struct net_facts *facts = net->relations.items[i]->facts; facts;
+        for (const struct net_pset *facts = net->relations.items[i]->facts; facts;
              facts = facts->next)
             note_wanted(editor, &facts->set);
     }

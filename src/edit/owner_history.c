@@ -1,4 +1,4 @@
-#include "edit/work.h"
+#include "edit/records.h"
 
 #include "base/text.h"
 

@@ -71,8 +71,8 @@ static bool write_system_type(struct edit_work *work, const struct net_node *por
 static bool write_number(struct edit_work *work, const struct net_node *port,
                          enum ifc_port_kind kind, uint64_t number)
 {
-    return edit_write_fact(work, port, IFC_FACT_NUMBER, kind,
-                           arena_format(work->arena, "IFCINTEGER(%" PRIu64 ")", number));
+    return edit_write_property(work, port, IFC_PORT_NUMBER, kind,
+                               arena_format(work->arena, "IFCINTEGER(%" PRIu64 ")", number));
 }
 
 static const struct net_node *other_with_number(const struct net_node *port,
@@ -97,7 +97,7 @@ static bool write_given_number(struct edit_work *work, const struct net_node *po
         return !work->edit->values[EDIT_KEY_KIND] || !port->has_number || port->number < 0 ||
                write_number(work, port, kind, (uint64_t)port->number);
     if (!*given)
-        return edit_write_fact(work, port, IFC_FACT_NUMBER, kind, NULL);
+        return edit_write_property(work, port, IFC_PORT_NUMBER, kind, NULL);
     if (!number_parse_whole(given, &number) || number > NET_HIGHEST_NUMBER)
         return FAIL(work->error, "number '%s' is not allowed; give a whole number from 0 to %d",
                     given, NET_HIGHEST_NUMBER);
@@ -115,8 +115,8 @@ static bool write_given_number(struct edit_work *work, const struct net_node *po
 static bool write_connection_type(struct edit_work *work, const struct net_node *port,
                                   enum ifc_port_kind kind)
 {
-    const struct ifc_port_property home =
-        ifc_fact_home(work->model->schema, IFC_FACT_CONNECTION_TYPE, kind);
+    const struct ifc_pset_entry home =
+        ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, kind);
     const string_array allowed =
         home.values ? words_split_at(work->arena, home.values, ';') : (string_array){0};
     const char *type = work->edit->values[EDIT_KEY_CONNECTION_TYPE];
@@ -133,8 +133,8 @@ static bool write_connection_type(struct edit_work *work, const struct net_node 
         return false;
     }
     return !type ||
-           edit_write_fact(
-               work, port, IFC_FACT_CONNECTION_TYPE, kind,
+           edit_write_property(
+               work, port, IFC_PORT_CONNECTION_TYPE, kind,
                *type ? arena_format(work->arena, "(IFCLABEL(%s))", edit_string(work, type)) : NULL);
 }
 
@@ -174,7 +174,7 @@ bool edit_port_add(struct edit_work *work)
 
     /* With no kind, IFC2X3 has no set to hold the number; the port then goes by its order. */
     if (!work->edit->values[EDIT_KEY_NUMBER] &&
-        ifc_fact_home(work->model->schema, IFC_FACT_NUMBER, kind).set &&
+        ifc_port_property_home(work->model->schema, IFC_PORT_NUMBER, kind).set &&
         !write_number(work, port, kind, (uint64_t)number))
         return false;
     buffer_format(&work->summary, "Added port %s", edit_name(work, port));

@@ -1,5 +1,5 @@
 /* Removing records so that no reference dangles, no list is empty, and no litter stays. */
-#include "edit/work.h"
+#include "edit/records.h"
 
 #include "step/patch.h"
 #include "step/uses.h"

@@ -1,7 +1,7 @@
 #include "net/islands.h"
 
 #include "base/interrupt.h"
-#include "net/place.h"
+#include "net/locate.h"
 #include "net/prefetch.h"
 #include "net/walk.h"
 
@@ -176,13 +176,13 @@ static net_nodes placed_open_ports(const net_nodes *elements, struct arena *aren
 
 static struct net_gap closest_pair(const net_nodes *from, const net_nodes *to, struct arena *arena)
 {
-    const struct net_space *space = net_space_new(to, arena);
+    const struct net_kdtree *space = net_kdtree_new(to, arena);
     struct net_gap gap = {.distance = INFINITY};
 
     for (size_t i = 0; space && i < from->count && !interrupt_pending(); i++) {
         struct vector at;
         const struct net_node *nearest =
-            net_locate(from->items[i], &at) ? net_space_nearest(space, at, &gap.distance) : NULL;
+            net_locate(from->items[i], &at) ? net_kdtree_nearest(space, at, &gap.distance) : NULL;
 
         if (nearest) {
             gap.from = from->items[i];

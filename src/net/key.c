@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "ifc/guid.h"
 #include "ifc/placement.h"
-#include "net/traits.h"
+#include "net/fingerprint.h"
 
 /* The ports of an element that has more go by their order alone, so that a key is quick to make. */
 enum { MOST_COMPARED = 256 };
@@ -101,7 +101,7 @@ static net_nodes with_name(const struct net *net, const net_nodes *ports, uint64
     net_nodes named = {0};
 
     for (size_t i = 0; i < ports->count; i++) {
-        if (net_name_trait(net, ports->items[i], arena) == name)
+        if (net_name_fingerprint(net, ports->items[i], arena) == name)
             ARRAY_PUSH(arena, &named, ports->items[i]);
     }
     return named;
@@ -119,8 +119,8 @@ static void add_hints(const struct net *net, const struct net_node *port, struct
     buffer_format(key, ":%u/%zu", port->order + 1, count);
     if (rivals.count < 2)
         return;
-    const uint64_t name = net_name_trait(net, port, key->arena);
-    buffer_format(key, "~%" PRIu64, net_state_trait(port));
+    const uint64_t name = net_name_fingerprint(net, port, key->arena);
+    buffer_format(key, "~%" PRIu64, net_state_fingerprint(port));
     if (with_name(net, &rivals, name, key->arena).count == 1)
         buffer_format(key, "~%" PRIu64, name);
 }
@@ -206,10 +206,10 @@ static net_nodes find_by_hints(const struct net *net, const struct net_node *ele
     if (position && !is_at(port, *position, same_place))
         return found;
     ARRAY_PUSH(arena, &found, port);
-    if (!hints.state || net_state_trait(port) == hints.state)
+    if (!hints.state || net_state_fingerprint(port) == hints.state)
         return found;
     for (size_t i = 0; i < rivals.count; i++) {
-        if (net_state_trait(rivals.items[i]) == hints.state)
+        if (net_state_fingerprint(rivals.items[i]) == hints.state)
             ARRAY_PUSH(arena, &found, rivals.items[i]);
     }
     return found;
@@ -242,7 +242,7 @@ bool net_key_doubts(const char *key, const struct net_node *port)
     struct hints hints;
 
     return read_hints(strchrnul(key, ':'), &hints) && hints.state && !hints.name &&
-           hints.state != net_state_trait(port);
+           hints.state != net_state_fingerprint(port);
 }
 
 const struct net_node *net_element_in_key(const struct net *net, const char *key,

@@ -1,7 +1,7 @@
 /* Reads and derives the whole graph, on several threads. */
 #include "base/parallel.h"
 #include "net/derive.h"
-#include "net/enter.h"
+#include "net/index.h"
 #include "net/prefetch.h"
 
 struct stage {
@@ -67,7 +67,7 @@ static void attach_all(struct net *net, struct arena *arena)
 {
     for (size_t i = 0; i < net->relations.count; i++) {
         net_prefetch_ends(net, i);
-        net_enter_ends(net, arena, net->relations.items[i]);
+        net_index_ends(net, arena, net->relations.items[i]);
     }
 }
 
@@ -86,13 +86,13 @@ static void index_all(struct net *net)
         if (i + 2 * (size_t)NET_LOOKAHEAD < net->nodes.count)
             prefetch_guids(net, &net->nodes.items[i + NET_LOOKAHEAD]->record,
                            &net->nodes.items[i + 2 * (size_t)NET_LOOKAHEAD]->record);
-        net_enter_guid(net, &net->nodes.items[i]->record);
+        net_index_guid(net, &net->nodes.items[i]->record);
     }
     for (size_t i = 0; i < net->relations.count; i++) {
         if (i + 2 * (size_t)NET_LOOKAHEAD < net->relations.count)
             prefetch_guids(net, &net->relations.items[i + NET_LOOKAHEAD]->record,
                            &net->relations.items[i + 2 * (size_t)NET_LOOKAHEAD]->record);
-        net_enter_lookups(net, net->relations.items[i]);
+        net_index_lookups(net, net->relations.items[i]);
     }
 }
 
@@ -195,6 +195,6 @@ bool net_load(struct net *net, const struct ifc_model *model)
     run_stage(net, net->nodes.items, net->nodes.count, net_derive_element);
     run_stage(net, net->nodes.items, net->nodes.count, net_derive_ports);
     run_stage(net, net->nodes.items, net->nodes.count, net_derive_role);
-    net_enter_late_guids(net, net->nodes.items, net->nodes.count);
+    net_index_late_guids(net, net->nodes.items, net->nodes.count);
     return !net->arena.failed;
 }

@@ -193,7 +193,7 @@ bool net_describes_port(const struct net *net, step_id set)
     for (step_id reader = 0; multimap_next(&readers, &reader);) {
         const struct net_relation *relation = net_relation_of(net, reader);
 
-        for (const struct net_facts *facts = relation ? relation->facts : NULL; facts;
+        for (const struct net_pset *facts = relation ? relation->facts : NULL; facts;
              facts = facts->next) {
             if (facts->set.id == set && net_is_network_record(net, &relation->record))
                 return true;
@@ -268,12 +268,12 @@ const struct net_node *net_storey_of(const struct net_node *node)
     return first_container;
 }
 
-const struct net_facts *net_facts_with(const struct net_node *port, enum ifc_port_fact fact)
+const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property fact)
 {
     const struct net_span span = net_bonds(port, NET_DESCRIBES);
 
     for (size_t i = 0; i < span.count; i++) {
-        for (const struct net_facts *facts = span.items[i]->facts; facts; facts = facts->next) {
+        for (const struct net_pset *facts = span.items[i]->facts; facts; facts = facts->next) {
             if (facts->properties[fact])
                 return facts;
         }

@@ -141,25 +141,26 @@ static void read_as_broken(struct net_reader *reader, struct net_relation *relat
     }
 }
 
-static void read_fact(struct net_reader *reader, struct net_facts *facts,
+static void read_fact(struct net_reader *reader, struct net_pset *facts,
                       const struct step_record *property)
 {
     const struct ifc_model *model = reader->net->model;
-    const enum ifc_port_fact fact = ifc_fact_named(ifc_get(model, property, ATTR_Name));
+    const enum ifc_port_property fact =
+        ifc_port_property_named(ifc_get(model, property, ATTR_Name));
     const step_id unit = ifc_get_reference(model, property, ATTR_Unit);
     double value = 0;
 
-    if (fact == IFC_FACT_COUNT || facts->properties[fact])
+    if (fact == IFC_PORT_PROPERTY_COUNT || facts->properties[fact])
         return;
     facts->properties[fact] = property->id;
     if (!step_number(ifc_property_value(model, property), &value))
         value = NAN;
-    else if (fact != IFC_FACT_NUMBER)
+    else if (fact != IFC_PORT_NUMBER)
         value *= unit ? ifc_unit_metres(model, unit, reader->arena) : reader->net->unit.metres;
     facts->values[fact] = value;
 }
 
-static void read_facts(struct net_reader *reader, struct net_facts *facts)
+static void read_facts(struct net_reader *reader, struct net_pset *facts)
 {
     const struct ifc_model *model = reader->net->model;
     struct step_record set;
@@ -203,12 +204,12 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
                                               IFC_PropertySetDefinition, reader->arena));
             continue;
         }
-        struct net_facts *facts =
-            describes_port ? ARENA_NEW(reader->arena, struct net_facts, 1) : NULL;
+        struct net_pset *facts =
+            describes_port ? ARENA_NEW(reader->arena, struct net_pset, 1) : NULL;
         if (facts) {
             *facts =
-                (struct net_facts){.set = {.id = step_reference(item), .class = IFC_PropertySet},
-                                   .next = relation->facts};
+                (struct net_pset){.set = {.id = step_reference(item), .class = IFC_PropertySet},
+                                  .next = relation->facts};
             read_facts(reader, facts);
             relation->facts = facts;
         }

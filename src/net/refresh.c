@@ -1,6 +1,6 @@
 /* Reads and derives again the few records that an edit touched. */
 #include "net/derive.h"
-#include "net/enter.h"
+#include "net/index.h"
 
 typedef ARRAY(struct net_node *) node_list;
 
@@ -56,7 +56,7 @@ static void refresh_node(struct refresh *refresh, step_id id)
     }
     node->record = (struct net_record){.id = id, .class = class};
     net_read_if_network(&refresh->reader, node);
-    net_enter_guid(net, &node->record);
+    net_index_guid(net, &node->record);
 }
 
 /* A changed relation is made anew, so that the nodes of the old one can still tell what it was. */
@@ -75,9 +75,9 @@ static void refresh_relation(struct refresh *refresh, step_id id)
     net_read_relation(&refresh->reader, relation);
     ARRAY_PUSH(&net->arena, &net->relations, relation);
     map_set_pointer(&net->arena, &net->added, id, relation);
-    net_enter_ends(net, &net->arena, relation);
+    net_index_ends(net, &net->arena, relation);
     mark_ends(refresh, relation);
-    net_enter_lookups(net, relation);
+    net_index_lookups(net, relation);
 }
 
 static void mark_all_ends(struct refresh *refresh, const struct net_node *node, enum net_bond bond)
@@ -120,7 +120,7 @@ static void derive_dirty(struct refresh *refresh)
     }
     for (size_t i = 0; i < dirty->count; i++)
         net_derive_role(reader, dirty->items[i]);
-    net_enter_late_guids(refresh->net, dirty->items, dirty->count);
+    net_index_late_guids(refresh->net, dirty->items, dirty->count);
 }
 
 static step_id_array with_readers(const struct net *net, const step_id *ids, size_t count,

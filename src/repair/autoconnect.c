@@ -2,9 +2,9 @@
 
 #include "base/interrupt.h"
 #include "net/flow.h"
+#include "net/kdtree.h"
 #include "net/label.h"
 #include "net/query.h"
-#include "net/space.h"
 #include "repair/matching.h"
 
 static bool is_wanted(const bool *wanted, const struct net_node *port)

@@ -3,7 +3,7 @@
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "net/place.h"
+#include "net/locate.h"
 
 /* Past this many pairs the user is asked for a port, so that two huge elements take no age. */
 enum { MOST_PAIRS = 1000000 };

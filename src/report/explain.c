@@ -226,7 +226,7 @@ static void draw(struct report *draft, const struct net *net, const char *prefix
 
 static const char *branch(const struct report *draft, const char *indent, bool is_last)
 {
-    const struct report_symbols *symbols = report_symbols(draft->is_ascii);
+    const struct draw_symbols *symbols = draw_symbols(draft->is_ascii);
 
     return arena_format(draft->arena, "%s%s ", indent,
                         is_last ? symbols->last_branch : symbols->branch);
@@ -237,7 +237,7 @@ static void draw_relation(struct report *draft, const struct net *net, const str
                           const struct net_relation *relation, bool is_last)
 {
     const char *indent =
-        arena_format(draft->arena, "  %s ", is_last ? "  " : report_symbols(draft->is_ascii)->stem);
+        arena_format(draft->arena, "  %s ", is_last ? "  " : draw_symbols(draft->is_ascii)->stem);
 
     draw(draft, net, branch(draft, "  ", is_last), relation->record.id);
     if (relation->head && relation->head != node)

@@ -60,7 +60,7 @@ static void narrow_to(size_t *widths, size_t columns, size_t room)
 static void fit_column(const struct report *report, const string_array *cells, size_t column,
                        size_t columns, size_t width)
 {
-    const char *ellipsis = report_symbols(report->is_ascii)->ellipsis;
+    const char *ellipsis = draw_symbols(report->is_ascii)->ellipsis;
     string_array names = {0};
 
     for (size_t first = column; first < cells->count; first += MOST_COMPARED * columns) {
@@ -125,60 +125,6 @@ void report_message(struct report *report, const char *format, ...)
         report_json(report, report_put(json_object(), "message", report_json_text(message)));
     else
         report_line(report, "%s", message);
-}
-
-const struct report_symbols *report_symbols(bool is_ascii)
-{
-    static const struct report_symbols unicode = {
-        .ellipsis = "…",
-        .right = "▸",
-        .left = "◂",
-        .both = "↔",
-        .undirected = "·",
-        .clash = "×",
-        .open = "○",
-        .link = "╌",
-        .down = "▼",
-        .up = "▲",
-        .either = "↕",
-        .linked = "┊",
-        .equipment = "■",
-        .junction = "┬",
-        .ring = "↺",
-        .branch = "├─",
-        .last_branch = "└─",
-        .stem = "│ ",
-        .rule = "─",
-        .folded = "▸",
-        .unfolded = "▾",
-        .selected = "◉",
-    };
-    static const struct report_symbols ascii = {
-        .ellipsis = "~",
-        .right = ">",
-        .left = "<",
-        .both = "=",
-        .undirected = ".",
-        .clash = "x",
-        .open = "o",
-        .link = "~",
-        .down = "v",
-        .up = "^",
-        .either = "|",
-        .linked = ":",
-        .equipment = "#",
-        .junction = "+",
-        .ring = "@",
-        .branch = "+-",
-        .last_branch = "`-",
-        .stem = "| ",
-        .rule = "-",
-        .folded = "+",
-        .unfolded = "-",
-        .selected = "@",
-    };
-
-    return is_ascii ? &ascii : &unicode;
 }
 
 const char *report_severity_letter(enum check_severity severity)

@@ -20,8 +20,8 @@ void tui_diagram_clear(struct tui_browser *browser)
 {
     arena_free(&browser->panes[TUI_DIAGRAM].arena);
     browser->panes[TUI_DIAGRAM].is_stale = false;
-    browser->picture.sketch = (report_sketch){0};
-    browser->picture.canvas = (struct report_canvas){0};
+    browser->picture.sketch = (draw_schematic_rows){0};
+    browser->picture.canvas = (struct draw_canvas){0};
 }
 
 void tui_diagram_select(struct tui_browser *browser, const struct net_node *node)
@@ -40,7 +40,7 @@ void tui_draw_diagram(struct tui_browser *browser)
 
     if (picture->sort == TUI_PLAN) {
         const char *storey = text_or(net_label(net, picture->camera.storey, arena), "all storeys");
-        const char *view = report_projection_names[picture->camera.projection];
+        const char *view = draw_projection_names[picture->camera.projection];
 
         tui_frame(box, arena_format(arena, "Plan: %s view, %s", view, storey), has_focus, false,
                   browser->is_ascii);

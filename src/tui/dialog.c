@@ -155,7 +155,7 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
         box.x, y, box.width, is_lit ? TUI_CURSOR : style,
         arena_format(arena, "%s%s", is_lit ? ">" : " ",
                      shorten_middle(arena, text_printable(arena, text), (size_t)box.width - 2,
-                                    report_symbols(list->browser->is_ascii)->ellipsis)));
+                                    draw_symbols(list->browser->is_ascii)->ellipsis)));
 }
 
 /* Shows the frame, and gives the next key once it has moved the cursor. */
@@ -209,7 +209,7 @@ static const char *fit_action(const struct list *list, const char *action, int w
 {
     static const char joint[] = ") to ";
     struct arena *arena = &list->browser->scratch;
-    const char *ellipsis = report_symbols(list->browser->is_ascii)->ellipsis;
+    const char *ellipsis = draw_symbols(list->browser->is_ascii)->ellipsis;
     const char *found = strstr(action, joint);
 
     if (!found || width < 2 || (int)text_width(action) <= width)
@@ -240,7 +240,7 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
               shorten_end(
                   arena, arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason),
                   box.width > 2 ? (size_t)box.width - 2 : 0,
-                  report_symbols(list->browser->is_ascii)->ellipsis));
+                  draw_symbols(list->browser->is_ascii)->ellipsis));
 }
 
 /* Gives whether the row is now struck out. */

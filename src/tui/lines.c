@@ -12,14 +12,14 @@ enum { ROOMY = 64 };
 struct wording {
     const struct tui_browser *browser;
     const struct net *net;
-    const struct report_symbols *symbols;
+    const struct draw_symbols *symbols;
     struct arena *arena;
     int width;
 };
 
 static struct wording wording_for(struct tui_browser *browser, int width)
 {
-    return (struct wording){browser, tui_net(browser), report_symbols(browser->is_ascii),
+    return (struct wording){browser, tui_net(browser), draw_symbols(browser->is_ascii),
                             &browser->scratch, width};
 }
 
@@ -100,7 +100,7 @@ static enum tui_style flow_style(enum net_flow flow)
 static struct tui_cell arrow_between(const struct wording *wording, const struct net_node *port,
                                      const struct net_node *partner)
 {
-    const struct report_symbols *symbols = wording->symbols;
+    const struct draw_symbols *symbols = wording->symbols;
     const char *const arrows[NET_FLOW_COUNT] = {symbols->undirected, symbols->right, symbols->left,
                                                 symbols->both, symbols->undirected};
 

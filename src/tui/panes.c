@@ -58,7 +58,7 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
         return title;
     return arena_format(
         arena, "%s %s", title,
-        shorten_middle(arena, subtitle, (size_t)room, report_symbols(browser->is_ascii)->ellipsis));
+        shorten_middle(arena, subtitle, (size_t)room, draw_symbols(browser->is_ascii)->ellipsis));
 }
 
 static void draw_emptiness(const struct tui_browser *browser, enum tui_pane_id id,
@@ -87,5 +87,5 @@ void tui_draw_pane(struct tui_browser *browser, enum tui_pane_id id, bool joins_
         draw_emptiness(browser, id, inside);
     else
         tui_draw_columns(inside, tui_pane_forms[id].columns, lines, count, pane->cursor - pane->top,
-                         has_focus, report_symbols(browser->is_ascii)->ellipsis, &browser->scratch);
+                         has_focus, draw_symbols(browser->is_ascii)->ellipsis, &browser->scratch);
 }

@@ -8,12 +8,11 @@ static bool find_selection(const struct tui_browser *browser, double *column, do
 {
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
-    return report_cell_of(&browser->picture.canvas,
-                          node ? node : net_node_of(tui_net(browser), browser->element), column,
-                          row);
+    return draw_cell_of(&browser->picture.canvas,
+                        node ? node : net_node_of(tui_net(browser), browser->element), column, row);
 }
 
-static bool is_on_canvas(const struct report_canvas *canvas, double column, double row)
+static bool is_on_canvas(const struct draw_canvas *canvas, double column, double row)
 {
     return column >= 0 && row >= 0 && column < (double)canvas->width &&
            row < (double)canvas->height;
@@ -22,17 +21,17 @@ static bool is_on_canvas(const struct report_canvas *canvas, double column, doub
 /* Moves the middle of the picture by so many cells. */
 static void shift(struct tui_browser *browser, double across, double down)
 {
-    struct report_camera *camera = &browser->picture.camera;
+    struct draw_camera *camera = &browser->picture.camera;
 
     *camera = browser->picture.canvas.camera;
-    camera->across += across * REPORT_DOTS_ACROSS * camera->scale;
-    camera->up -= down * REPORT_DOTS_DOWN * camera->scale;
+    camera->across += across * DRAW_DOTS_ACROSS * camera->scale;
+    camera->up -= down * DRAW_DOTS_DOWN * camera->scale;
     browser->panes[TUI_DIAGRAM].is_stale = true;
 }
 
 static void centre_on(struct tui_browser *browser, double column, double row)
 {
-    const struct report_canvas *canvas = &browser->picture.canvas;
+    const struct draw_canvas *canvas = &browser->picture.canvas;
 
     shift(browser, column + 0.5 - (double)canvas->width / 2,
           row + 0.5 - (double)canvas->height / 2);
@@ -47,14 +46,15 @@ static void make_plan(struct tui_browser *browser, size_t width, size_t height)
         return;
     tui_diagram_clear(browser);
     if (browser->view.issues)
-        picture->canvas = report_draw_plan(&browser->view, picture->camera, width, height,
-                                           &browser->panes[TUI_DIAGRAM].arena);
+        picture->canvas = draw_plan(
+            &(struct draw_view){browser->view.net, browser->view.issues, browser->view.passes},
+            picture->camera, width, height, &browser->panes[TUI_DIAGRAM].arena);
 }
 
-static enum tui_style style_of_cell(const struct report_cell *cell)
+static enum tui_style style_of_cell(const struct draw_cell *cell)
 {
-    if (cell->mark >= REPORT_MARK_WARNING)
-        return cell->mark == REPORT_MARK_ERROR ? TUI_ERROR : TUI_WARNING;
+    if (cell->mark >= DRAW_MARK_WARNING)
+        return cell->mark == DRAW_MARK_ERROR ? TUI_ERROR : TUI_WARNING;
     if (!cell->is_shown)
         return TUI_DIM;
     return cell->colour > 0 ? (enum tui_style)(TUI_SYSTEM + cell->colour - 1) : TUI_PLAIN;
@@ -62,15 +62,15 @@ static enum tui_style style_of_cell(const struct report_cell *cell)
 
 static void draw_legend(struct tui_browser *browser, struct tui_box box)
 {
-    const struct report_canvas *canvas = &browser->picture.canvas;
+    const struct draw_canvas *canvas = &browser->picture.canvas;
     const int y = box.y + box.height - 1;
     int used = 1 + tui_put(box.x + 1, y, box.width - 1, TUI_PLAIN,
-                           report_scale_bar(canvas, browser->is_ascii, &browser->scratch));
+                           draw_scale_bar(canvas, browser->is_ascii, &browser->scratch));
 
     for (size_t i = 0; i < canvas->systems.count; i++)
         used += tui_put(
             box.x + used, y, box.width - used, (enum tui_style)(TUI_SYSTEM + i),
-            arena_format(&browser->scratch, "  %s%s", report_symbols(browser->is_ascii)->rule,
+            arena_format(&browser->scratch, "  %s%s", draw_symbols(browser->is_ascii)->rule,
                          net_label(tui_net(browser), canvas->systems.items[i], &browser->scratch)));
 }
 
@@ -78,13 +78,13 @@ static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, in
                       bool is_selected)
 {
     const struct tui_picture *picture = &browser->picture;
-    const struct report_cell *cell =
+    const struct draw_cell *cell =
         &picture->canvas.cells[(size_t)y * picture->canvas.width + (size_t)x];
-    const char *text = report_cell_text(cell, browser->is_ascii, &browser->scratch);
+    const char *text = draw_cell_text(cell, browser->is_ascii, &browser->scratch);
     enum tui_style style = style_of_cell(cell);
 
     if (is_selected) {
-        text = report_symbols(browser->is_ascii)->selected;
+        text = draw_symbols(browser->is_ascii)->selected;
         style = TUI_MARKED;
     }
     if (browser->focus == TUI_DIAGRAM && x == picture->cursor_x && y == picture->cursor_y)
@@ -95,7 +95,7 @@ static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, in
 void tui_plan_draw(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_picture *picture = &browser->picture;
-    const struct report_canvas *canvas = &picture->canvas;
+    const struct draw_canvas *canvas = &picture->canvas;
     double column = -1;
     double row = -1;
 
@@ -187,7 +187,7 @@ void tui_plan_select_nearest(struct tui_browser *browser)
 
 void tui_plan_pan(struct tui_browser *browser, long across, long down)
 {
-    const struct report_canvas *canvas = &browser->picture.canvas;
+    const struct draw_canvas *canvas = &browser->picture.canvas;
 
     free_cursor(browser);
     shift(browser, (double)across * (double)canvas->width / 2,
@@ -213,7 +213,7 @@ void tui_plan_turn(struct tui_browser *browser)
 {
     tui_plan_zoom(browser, 0);
     browser->picture.camera.projection =
-        (browser->picture.camera.projection + 1) % REPORT_PROJECTION_COUNT;
+        (browser->picture.camera.projection + 1) % DRAW_PROJECTION_COUNT;
 }
 
 void tui_plan_step_storey(struct tui_browser *browser, long direction)

@@ -270,7 +270,7 @@ void tui_update(struct tui_browser *browser)
     if (is_new_model) {
         browser->element = 0;
         browser->mark = 0;
-        browser->picture.camera = (struct report_camera){0};
+        browser->picture.camera = (struct draw_camera){0};
     }
     if (is_new_view || now.revision != old.revision || now.waivers != old.waivers)
         make_view(browser);

@@ -6,35 +6,35 @@ static void make_schematic(struct tui_browser *browser)
 {
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
     const struct net_node *root = net_node_of(tui_net(browser), browser->picture.root);
-    report_sketch *sketch = &browser->picture.sketch;
+    draw_schematic_rows *sketch = &browser->picture.sketch;
 
     tui_diagram_clear(browser);
     if (root && root->role == NET_ELEMENT && browser->view.issues)
-        *sketch = report_schematic_of(tui_net(browser), browser->view.issues, root,
-                                      browser->view.passes, browser->is_ascii, &pane->arena);
+        *sketch = draw_schematic(tui_net(browser), browser->view.issues, root, browser->view.passes,
+                                 browser->is_ascii, &pane->arena);
     pane->cursor = tui_moved(pane->cursor, 0, sketch->count);
-    while (pane->cursor + 1 < sketch->count && sketch->items[pane->cursor].style == REPORT_HEADING)
+    while (pane->cursor + 1 < sketch->count && sketch->items[pane->cursor].style == DRAW_HEADING)
         pane->cursor++;
 }
 
-static enum tui_style style_of(const struct report_sketch_row *row)
+static enum tui_style style_of(const struct draw_schematic_row *row)
 {
     static const enum tui_style styles[] = {
-        [REPORT_HEADING] = TUI_BOLD, [REPORT_RUN] = TUI_PLAIN,   [REPORT_EQUIPMENT] = TUI_ACCENT,
-        [REPORT_END] = TUI_DIM,      [REPORT_RING] = TUI_SOURCE, [REPORT_ALSO_FEEDS] = TUI_DIM,
-        [REPORT_ALSO_FED] = TUI_DIM};
+        [DRAW_HEADING] = TUI_BOLD, [DRAW_RUN] = TUI_PLAIN,   [DRAW_EQUIPMENT] = TUI_ACCENT,
+        [DRAW_END] = TUI_DIM,      [DRAW_RING] = TUI_SOURCE, [DRAW_ALSO_FEEDS] = TUI_DIM,
+        [DRAW_ALSO_FED] = TUI_DIM};
 
     return row->issue ? tui_severity_style(row->issue->rule->severity) : styles[row->style];
 }
 
 static void draw_row(struct tui_browser *browser, struct tui_box line,
-                     const struct report_sketch_row *row, bool has_cursor)
+                     const struct draw_schematic_row *row, bool has_cursor)
 {
     const bool is_lit = has_cursor && browser->focus == TUI_DIAGRAM;
-    const char *text = report_sketch_text(tui_net(browser), row, (size_t)line.width - 1,
-                                          browser->is_ascii, &browser->scratch);
+    const char *text = draw_schematic_text(tui_net(browser), row, (size_t)line.width - 1,
+                                           browser->is_ascii, &browser->scratch);
     const int used = 1 + tui_put(line.x + 1, line.y, line.width - 1,
-                                 row->style == REPORT_HEADING ? TUI_BOLD : TUI_DIM, row->prefix);
+                                 row->style == DRAW_HEADING ? TUI_BOLD : TUI_DIM, row->prefix);
 
     if (has_cursor)
         (void)tui_put(line.x, line.y, 1, TUI_BOLD, ">");
@@ -47,7 +47,7 @@ static void draw_row(struct tui_browser *browser, struct tui_box line,
 void tui_schematic_draw(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
-    const report_sketch *sketch = &browser->picture.sketch;
+    const draw_schematic_rows *sketch = &browser->picture.sketch;
 
     if (pane->is_stale)
         make_schematic(browser);
@@ -63,7 +63,7 @@ void tui_schematic_draw(struct tui_browser *browser, struct tui_box box)
 void tui_schematic_move(struct tui_browser *browser, long rows)
 {
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
-    const report_sketch *sketch = &browser->picture.sketch;
+    const draw_schematic_rows *sketch = &browser->picture.sketch;
 
     pane->cursor = tui_moved(pane->cursor, rows, sketch->count);
     if (sketch->count > 0)

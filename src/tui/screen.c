@@ -33,7 +33,7 @@ static void draw_title_bar(struct tui_browser *browser)
         1 + tui_put(1, 0, width - 1, TUI_BOLD,
                     shorten_middle(arena, text_printable(arena, file_base_name(document->name)),
                                    room > 14 ? (size_t)room : 14,
-                                   report_symbols(browser->is_ascii)->ellipsis));
+                                   draw_symbols(browser->is_ascii)->ellipsis));
 
     used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
     for (enum check_severity severity = CHECK_ERROR; issues && severity < CHECK_NOTE; severity++)
@@ -161,7 +161,7 @@ static const char *describe_briefly(struct tui_browser *browser)
         text = arena_format(arena, "* %s is marked.  %s",
                             net_mention(tui_net(browser), browser->mark, arena), text);
     return shorten_end(arena, text_printable(arena, text), width > 2 ? (size_t)width - 1 : 1,
-                       report_symbols(browser->is_ascii)->ellipsis);
+                       draw_symbols(browser->is_ascii)->ellipsis);
 }
 
 void tui_draw(struct tui_browser *browser)

@@ -4,10 +4,10 @@
  */
 #include "target.h"
 
+#include "base/builtin.h"
 #include "base/text.h"
-#include "command/builtin.h"
 #include "command/complete.h"
-#include "command/script.h"
+#include "command/replay/script.h"
 #include "step/write.h"
 
 #include <string.h>

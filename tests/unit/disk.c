@@ -1,7 +1,7 @@
 /* Whatever happens during a save, the file is all old or all new. */
 #include "suites.h"
 
-#include "command/builtin.h"
+#include "base/builtin.h"
 #include "faults.h"
 
 #include <signal.h>

@@ -2,7 +2,7 @@
 
 #include "draft.h"
 #include "net/key.h"
-#include "net/place.h"
+#include "net/locate.h"
 #include "net/walk.h"
 
 START_TEST(flows_match_only_in_the_allowed_pairs)

@@ -1,9 +1,9 @@
 /* What must hold after any sequence of commands. PROPERTY_SEEDS=N tries more sequences. */
 #include "suites.h"
 
+#include "base/builtin.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "command/builtin.h"
 #include "draft.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
@@ -201,7 +201,7 @@ static void assert_reopens_alike(struct session *session, const char *context)
     struct session *again = open_text(bytes_of(session));
     const struct step_file *file = again->document->model.file;
 
-    again->document->editor.annex = document_waivers(session->document);
+    again->document->editor.waivers = document_waivers(session->document);
     assert_same_text(run(session, "export json -"), run(again, "export json -"), context);
     for (size_t i = 0; i < file->index.records.count; i++) {
         const step_id id = file->index.records.items[i].key;

@@ -1,6 +1,6 @@
 #include "suites.h"
 
-#include "command/builtin.h"
+#include "base/builtin.h"
 #include "step/escape.h"
 #include "step/patch.h"
 #include "step/uses.h"

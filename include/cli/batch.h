@@ -1,0 +1,25 @@
+/* Running with no screen: results go to standard output, and messages to standard error. */
+#ifndef IFCPORTS_CLI_BATCH_H
+#define IFCPORTS_CLI_BATCH_H
+
+#include "session/session.h"
+
+enum batch_status { BATCH_DONE = 0, BATCH_FOUND_FAULTS = 1, BATCH_FAILED = 2 };
+
+/* A -c or a -f. */
+struct batch_step {
+    const char *text;
+    bool is_file;
+};
+
+/* Stops at the first command that fails. */
+enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count);
+
+/* Prints a document's issues. */
+enum batch_status batch_check(struct document *document, const struct session_options *options,
+                              bool is_strict, bool show_all);
+
+/* "ifcports: message", made printable. */
+void batch_complain(const char *message);
+
+#endif

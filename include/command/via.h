@@ -1,0 +1,16 @@
+/* Turns the arguments of an editing command into a typed edit. */
+#ifndef IFCPORTS_COMMAND_VIA_H
+#define IFCPORTS_COMMAND_VIA_H
+
+#include "command/call.h"
+
+/* Reads every via= of the call into an edit. */
+bool command_read_via(struct command_call *call, struct edit *edit);
+
+/* Whether a via= of the call asks for a new segment. */
+bool command_makes_segment(const struct command_call *call);
+
+/* Applies one edit, whose subject and object are the arguments from place `first` on. */
+bool command_apply_verb(struct command_call *call, enum edit_verb verb, size_t first);
+
+#endif

@@ -1,0 +1,40 @@
+/* The network as seen from one element: a tree upstream, and one downstream. */
+#ifndef IFCPORTS_DRAW_SCHEMATIC_H
+#define IFCPORTS_DRAW_SCHEMATIC_H
+
+#include "check/check.h"
+#include "draw/symbols.h"
+
+enum draw_schematic_style {
+    DRAW_HEADING,
+    DRAW_RUN,
+    DRAW_EQUIPMENT,
+    DRAW_END,
+    DRAW_RING,
+    DRAW_ALSO_FEEDS,
+    DRAW_ALSO_FED
+};
+
+/* A row is put into words only when it is shown, so that a huge network costs little. */
+struct draw_schematic_row {
+    const char *prefix; /* the lines of the branches, and the arrow */
+    enum draw_schematic_style style;
+    const struct net_node *node; /* the first element of a folded run, or the open port */
+    size_t folded;               /* how many elements the row stands for */
+    double length;
+    const struct check_issue *issue; /* the worst one here, or NULL */
+    bool is_marked;
+};
+
+typedef ARRAY(struct draw_schematic_row) draw_schematic_rows;
+
+/* `marked`, by node index, may be NULL. A run is folded only as far as its marks are alike. */
+draw_schematic_rows draw_schematic(const struct net *net, const struct check_result *issues,
+                                   const struct net_node *element, const bool *marked,
+                                   bool is_ascii, struct arena *arena);
+
+/* What follows the prefix, in about `width` columns if that is not 0. It is printable. */
+const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
+                                size_t width, bool is_ascii, struct arena *arena);
+
+#endif

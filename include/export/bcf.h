@@ -1,0 +1,12 @@
+/* Issues as BCF 2.1, the archive in which coordinators send topics to modellers. */
+#ifndef IFCPORTS_EXPORT_BCF_H
+#define IFCPORTS_EXPORT_BCF_H
+
+#include "report/filter.h"
+#include "report/report.h"
+
+/* One topic for each error and warning. `topics` is set to how many there are. */
+bool export_bcf(struct report *report, const struct report_view *view, const char *author,
+                size_t *topics, struct error *error);
+
+#endif

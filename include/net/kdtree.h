@@ -1,0 +1,21 @@
+/* A spatial index (a k-d tree) over nodes, and the spots where open ports touch. */
+#ifndef IFCPORTS_NET_KDTREE_H
+#define IFCPORTS_NET_KDTREE_H
+
+#include "net/graph.h"
+
+struct net_kdtree;
+
+/* Indexes those of the nodes that net_locate can place. NULL where memory runs out. */
+struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena);
+
+/* The nearest node that is closer than `*distance`, which is then set; or NULL. */
+const struct net_node *net_kdtree_nearest(const struct net_kdtree *space, struct vector point,
+                                          double *distance);
+
+typedef ARRAY(net_nodes) net_groups;
+
+/* The groups in which each of these ports touches one of another element, each by rising number. */
+net_groups net_spots(const net_nodes *ports, double tolerance, struct arena *arena);
+
+#endif

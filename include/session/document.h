@@ -1,0 +1,66 @@
+/* One open model with all that is derived from it: its graph, its edits, its issues and waivers. */
+#ifndef IFCPORTS_SESSION_DOCUMENT_H
+#define IFCPORTS_SESSION_DOCUMENT_H
+
+#include "check/check.h"
+#include "check/waivers.h"
+#include "edit/editor.h"
+#include "net/finder.h"
+
+struct document_options {
+    const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
+    const char *author;
+    struct step_load_options load; /* the vocabulary is filled in */
+};
+
+struct document {
+    struct arena arena;
+    const char *name; /* for messages */
+    const char *path; /* where `save` writes; NULL for a pipe or a built-in model */
+    struct file_stamp stamp;
+    struct file_stamp waivers_stamp;
+    bool is_archive;
+    double tolerance;
+
+    struct ifc_model model;
+    struct net net;
+    struct editor editor;
+    struct net_finder finder;
+    const struct check_waiver *saved_waivers;
+    string_array saved_before_reload; /* edits, as lines for `export script` */
+
+    struct check_result issues;
+    uint64_t checked_revision; /* 0 while there is no result */
+    const struct check_waiver *checked_waivers;
+};
+
+/* The caller owns the document. NULL on failure; the error names the file. */
+struct document *document_open(const char *path, const struct document_options *options,
+                               struct error *error);
+struct document *document_from_text(const char *name, const char *text,
+                                    const struct document_options *options, struct error *error);
+
+/* Accepts NULL. */
+void document_close(struct document *document);
+
+/* Loads the graph again if running out of memory has left it behind the records. */
+bool document_repair_graph(struct document *document, struct error *error);
+
+/* Runs the rules if anything has changed since they last ran. NULL where memory runs out. */
+const struct check_result *document_issues(struct document *document);
+
+static inline const struct check_waiver *document_waivers(const struct document *document)
+{
+    return document->editor.waivers;
+}
+
+/* Whether `path` is the document's own file, or the one that holds its waivers. */
+bool document_owns(const struct document *document, const char *path);
+
+/*
+ * Writes the model and its waivers, and from then on belongs to `path`; waivers that stood there
+ * stay. Unless forced, it refuses to overwrite its own file where something else has changed that.
+ */
+bool document_save(struct document *document, const char *path, bool force, struct error *error);
+
+#endif

@@ -1,0 +1,82 @@
+/* What commands work on: a document, where the user is in it, and whoever can ask them things. */
+#ifndef IFCPORTS_SESSION_SESSION_H
+#define IFCPORTS_SESSION_SESSION_H
+
+#include "edit/journal.h"
+#include "repair/plan.h"
+#include "report/filter.h"
+#include "session/document.h"
+
+struct session_options {
+    struct document_options document;
+    bool as_json;
+    bool is_ascii;
+    bool is_read_only;
+};
+
+/* The browser's side of a command. With none, commands never ask. */
+struct session_host {
+    void *context;
+
+    /* Gives the one of `keys` that was pressed, or 0. */
+    int (*ask)(void *context, const char *question, const char *keys);
+
+    /* Gives the place of the choice, or -1. */
+    int (*choose)(void *context, const char *title, const string_array *choices);
+
+    /* Lets the user strike rows out; false where they call the whole plan off. */
+    bool (*review)(void *context, struct repair_plan *plan);
+};
+
+/* Where the user is. `back` returns to an earlier one. */
+struct session_place {
+    step_id selection;
+    string_array filter;
+    step_id_array walk;     /* the elements of a walk's result, which narrow the browser */
+    const char *walk_title; /* NULL where there is none */
+};
+
+struct session {
+    struct arena arena;
+    struct session_options options;
+    struct document *document;
+    const struct session_host *host; /* may be NULL */
+    size_t width;                    /* of the output, or 0 */
+    size_t height;
+
+    struct session_place place;
+    ARRAY(struct session_place) trail;
+    uint64_t openings; /* rises when the document is replaced */
+
+    struct journal *journal; /* the browser's, or NULL */
+    const char *journal_for; /* the path that it was started for */
+    const char *recovered;   /* a journal whose edits are in memory but nowhere else yet */
+    bool has_quit;
+    bool discards_edits;
+};
+
+/* Takes the document over. */
+void session_init(struct session *session, const struct session_options *options,
+                  struct document *document);
+
+/* A journal with edits in it stays, unless they were discarded on purpose. */
+void session_end(struct session *session);
+
+/* Closes the old document, and forgets where the user was in it. */
+void session_replace_document(struct session *session, struct document *document);
+
+/* Remembers the present place for `back`. */
+void session_remember(struct session *session);
+bool session_go_back(struct session *session);
+
+/* The filter in force, with `terms` added; these may be NULL. */
+bool session_view(struct session *session, const string_array *terms, struct arena *arena,
+                  struct report_view *view, struct error *error);
+
+/* In the browser, writes the unsaved edits to the journal. Elsewhere it does nothing. */
+bool session_keep_journal(struct session *session, struct error *error);
+
+/* What a user who opens this model should know of other browsers and lost edits; or NULL. */
+const char *session_greeting(const struct session *session, struct arena *arena);
+
+#endif

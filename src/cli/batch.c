@@ -1,0 +1,114 @@
+#include "cli/batch.h"
+
+#include "base/text.h"
+#include "command/replay/script.h"
+#include "report/summary.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+void batch_complain(const char *message)
+{
+    struct arena arena = {0};
+    const char *printable = text_printable_lines(&arena, message);
+
+    (void)fflush(stdout);
+    (void)fprintf(stderr, "ifcports: %s\n", arena.failed ? "out of memory" : printable);
+    arena_free(&arena);
+}
+
+static bool print(const struct report *report, struct error *error)
+{
+    const size_t length = report->text.length;
+
+    return length == 0 || fwrite(report->text.bytes, 1, length, stdout) == length ||
+           FAIL(error, "cannot write the output: %s", strerror(errno));
+}
+
+static bool flush(struct error *error)
+{
+    return fflush(stdout) == 0 || FAIL(error, "cannot write the output: %s", strerror(errno));
+}
+
+static bool run_line(struct session *session, const char *line, struct error *error)
+{
+    struct arena arena = {0};
+    struct command_result result;
+    const bool is_done =
+        command_run(session, line, &arena, &result, error) && print(&result.report, error);
+
+    arena_free(&arena);
+    return is_done;
+}
+
+static bool run_file(struct session *session, const char *path, struct error *error)
+{
+    struct arena arena = {0};
+    const char *text = "";
+    bool is_done = file_read_text(&arena, path, &text, error) && script_check_heading(text, error);
+    const string_array lines = is_done ? text_lines(&arena, text) : (string_array){0};
+
+    if (arena.failed)
+        is_done = FAIL_MEMORY(error);
+    for (size_t i = 0; is_done && !session->has_quit && i < lines.count; i++) {
+        is_done = run_line(session, lines.items[i], error);
+        error->line = i + 1;
+    }
+    if (!is_done)
+        error_name_file(error, strcmp(path, "-") == 0 ? "standard input" : path);
+    arena_free(&arena);
+    return is_done;
+}
+
+static void warn_of_loose_ends(const struct session *session)
+{
+    struct arena arena = {0};
+    const char *greeting = session_greeting(session, &arena);
+
+    if (greeting)
+        batch_complain(arena_format(&arena, "%s: %s", session->document->name, greeting));
+    if (editor_is_modified(&session->document->editor) && !session->discards_edits)
+        batch_complain(
+            arena_format(&arena, "%s: warning: the edits are unsaved; end with 'save' to keep them",
+                         session->document->name));
+    arena_free(&arena);
+}
+
+enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count)
+{
+    struct error error;
+    bool is_done = true;
+
+    for (size_t i = 0; is_done && !session->has_quit && i < count; i++)
+        is_done = steps[i].is_file ? run_file(session, steps[i].text, &error)
+                                   : run_line(session, steps[i].text, &error);
+    is_done = is_done && flush(&error);
+    if (!is_done)
+        batch_complain(error.message);
+    warn_of_loose_ends(session);
+    return is_done ? BATCH_DONE : BATCH_FAILED;
+}
+
+enum batch_status batch_check(struct document *document, const struct session_options *options,
+                              bool is_strict, bool show_all)
+{
+    struct arena arena = {0};
+    struct report report = {
+        .text = {.arena = &arena}, .arena = &arena, .as_json = options->as_json};
+    const struct check_result *issues = document_issues(document);
+    struct error error;
+
+    if (issues)
+        report_check(&report, document->name, &document->net, issues, show_all);
+    const bool is_printed =
+        issues && !arena.failed ? print(&report, &error) && flush(&error) : FAIL_MEMORY(&error);
+    arena_free(&arena);
+    if (!is_printed) {
+        error_name_file(&error, document->name);
+        batch_complain(error.message);
+        return BATCH_FAILED;
+    }
+    return issues->counts[CHECK_ERROR] > 0 || (is_strict && issues->counts[CHECK_WARNING] > 0)
+               ? BATCH_FOUND_FAULTS
+               : BATCH_DONE;
+}

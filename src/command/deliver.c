@@ -1,0 +1,47 @@
+#include "command/deliver.h"
+
+#include "base/ascii.h"
+#include "base/atomic_file.h"
+#include "base/interrupt.h"
+#include "command/handlers.h"
+
+/* What is named like a model is taken for one: it may be another revision, or the one piped in. */
+static bool is_model(const struct command_call *call, const char *path)
+{
+    return document_owns(call->document, path) ||
+           (file_exists(path) &&
+            (ascii_ends_with(path, ".ifc") || ascii_ends_with(path, ".ifczip")));
+}
+
+bool command_deliver(struct command_call *call, const struct buffer *export, const char *what)
+{
+    const char *path = command_argument(call, 0);
+
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    if (interrupt_pending())
+        return FAIL(call->error, "interrupted; nothing was written");
+    if (strcmp(path, "-") == 0) {
+        if (call->report->as_json && call->command != &command_export_json)
+            report_json(call->report,
+                        report_put(json_object(), "text", report_json_text(buffer_text(export))));
+        else
+            call->report->text = *export;
+        return true;
+    }
+    if (is_model(call, path))
+        return FAIL(call->error,
+                    "%s is a model, or holds its waivers, and an export never overwrites those; "
+                    "give another name",
+                    path);
+    if (!atomic_file_put(path, export->bytes, export->length, call->error)) {
+        error_name_file(call->error, path);
+        return false;
+    }
+    const struct session_place *place = &call->session->place;
+    const bool is_narrowed =
+        (place->filter.count > 0 || place->walk_title) && call->command != &command_export_script;
+    report_message(call->report, "Wrote %s to %s%s.", what, path,
+                   is_narrowed ? ", as far as the filter lets through" : "");
+    return true;
+}

@@ -1,0 +1,58 @@
+/* Finding the joints that a model lacks. */
+#include "command/handlers.h"
+
+#include "repair/autoconnect.h"
+#include "report/suggest.h"
+
+static bool run_suggest(struct command_call *call)
+{
+    enum { MOST_SUGGESTED = 10 };
+    const struct net_node *port = command_port(call, command_argument(call, 0));
+
+    if (!port)
+        return false;
+    const repair_suggestions suggestions =
+        repair_suggest(call->net, port, call->document->tolerance, MOST_SUGGESTED, call->arena);
+    report_suggestions(call->report, call->net, port, &suggestions);
+    return true;
+}
+
+const struct command command_suggest = {
+    .name = "suggest",
+    .usage = "[PORT]",
+    .group = COMMAND_REPAIR,
+    .run = run_suggest,
+    .summary = "likely partners for a port, best first",
+    .details = "It goes by distance, system, storey, kind and flow, and where ports have no "
+               "position by the "
+               "rare words that their names share.",
+};
+
+static bool run_autoconnect(struct command_call *call)
+{
+    const char *given = command_value(call, "within");
+    double within = call->document->tolerance;
+    struct report_view view = {0};
+
+    if (given && (!ifc_parse_length(given, call->net->unit.metres, &within) || within < 0))
+        return FAIL(call->error, "within=%s is no length; give one such as 25mm or 1in", given);
+    if (call->arguments.count > 0 &&
+        !session_view(call->session, &call->arguments, call->arena, &view, call->error))
+        return false;
+    repair_autoconnect(&call->plan, call->net, within, view.passes);
+    return command_apply_plan(call);
+}
+
+const struct command command_autoconnect = {
+    .name = "autoconnect",
+    .usage = "[FILTER] [within=LENGTH]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS,
+    .run = run_autoconnect,
+    .summary = "join the open ports that touch",
+    .details = "Each spot is solved for the most joints, then for fitting flows, kinds and "
+               "systems, then for "
+               "the least distance. An unset flow is filled in. Ties, clashing flows and spots of "
+               "more than "
+               "16 ports are listed and left.",
+};

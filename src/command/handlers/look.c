@@ -1,0 +1,215 @@
+#include "command/handlers.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "net/label.h"
+#include "report/detail.h"
+#include "report/summary.h"
+#include "report/table.h"
+
+static bool run_info(struct command_call *call)
+{
+    const struct check_result *issues = command_issues(call);
+
+    if (issues)
+        report_info(call->report, call->document->name, call->net, issues);
+    return issues != NULL;
+}
+
+const struct command command_info = {
+    .name = "info",
+    .usage = "",
+    .group = COMMAND_LOOK,
+    .run = run_info,
+    .summary = "schema, exporter, unit and counts",
+};
+
+static bool run_list(struct command_call *call)
+{
+    const int table =
+        command_keyword(call, command_argument(call, 0), report_table_names, REPORT_TABLE_COUNT);
+    const string_array terms = {call->arguments.items + 1, call->arguments.count - 1, 0};
+    struct report_view view;
+
+    if (table < 0 || !session_view(call->session, &terms, call->arena, &view, call->error))
+        return false;
+    const report_rows rows = report_rows_of(&view, (enum report_table)table, call->arena);
+    report_table(call->report, call->net, (enum report_table)table, &rows);
+    return true;
+}
+
+const struct command command_list = {
+    .name = "list",
+    .usage = "TABLE [FILTER]",
+    .group = COMMAND_LOOK,
+    .run = run_list,
+    .summary = "elements, ports, connections, links, systems or issues",
+    .details = "FILTER is as for 'filter', and adds to the one in force.",
+};
+
+static bool run_show(struct command_call *call)
+{
+    const step_id id = command_record(call, command_argument(call, 0));
+    const struct check_result *issues = id ? command_issues(call) : NULL;
+
+    if (issues)
+        report_show(call->report, call->net, issues, id);
+    return issues != NULL;
+}
+
+const struct command command_show = {
+    .name = "show",
+    .usage = "[REF]",
+    .group = COMMAND_LOOK,
+    .run = run_show,
+    .summary = "all about a record, with its property sets",
+};
+
+static bool run_raw(struct command_call *call)
+{
+    const step_id id = command_record(call, command_argument(call, 0));
+
+    if (id)
+        report_raw(call->report, call->net, id);
+    return id != 0;
+}
+
+const struct command command_raw = {
+    .name = "raw",
+    .usage = "[REF]",
+    .group = COMMAND_LOOK,
+    .run = run_raw,
+    .summary = "a record's STEP text, with each attribute named",
+};
+
+static void report_selection(struct command_call *call)
+{
+    const step_id id = call->session->place.selection;
+    const char *name = step_find(call->net->model->file, id, NULL)
+                           ? net_mention(call->net, id, call->arena)
+                           : NULL;
+
+    if (call->report->as_json)
+        report_json(call->report, report_put(report_put(json_object(), "id", report_json_id(id)),
+                                             "label", report_json_text(name)));
+    else
+        report_line(call->report, "%s", text_or(name, "Nothing is selected."));
+}
+
+static bool run_goto(struct command_call *call)
+{
+    const step_id id = command_record(call, command_argument(call, 0));
+
+    if (!id)
+        return false;
+    session_remember(call->session);
+    call->session->place.selection = id;
+    report_selection(call);
+    return true;
+}
+
+const struct command command_goto = {
+    .name = "goto",
+    .usage = "REF",
+    .group = COMMAND_LOOK,
+    .run = run_goto,
+    .summary = "select a record",
+    .details = "The selection is called '.' in other commands.",
+};
+
+static bool run_back(struct command_call *call)
+{
+    if (!session_go_back(call->session))
+        return FAIL(call->error, "there is nowhere to go back to");
+    report_selection(call);
+    return true;
+}
+
+const struct command command_back = {
+    .name = "back",
+    .usage = "",
+    .group = COMMAND_LOOK,
+    .run = run_back,
+    .summary = "return to the earlier selection and filter",
+};
+
+static bool run_find_text(struct command_call *call)
+{
+    struct report_filter filter = {0};
+    net_nodes ports = {0};
+    net_nodes elements = {0};
+
+    if (!report_filter_add(&filter, &call->arguments, call->arena, call->error))
+        return false;
+    const struct report_view view = report_view_of(call->net, NULL, &filter, call->arena);
+    for (size_t i = 0; view.matches && i < call->net->nodes.count; i++) {
+        const struct net_node *node = call->net->nodes.items[i];
+        net_nodes *list = node->role == NET_PORT ? &ports : &elements;
+
+        if (report_shows(&view, node) &&
+            (node->role == NET_ELEMENT || (node->role == NET_PORT && view.matches[i] != 0)))
+            ARRAY_PUSH(call->arena, list, node);
+    }
+
+    report_rows rows = report_rows_for(&elements, call->arena);
+    const report_rows port_rows = report_rows_for(&ports, call->arena);
+    for (size_t i = 0; call->report->as_json && i < port_rows.count; i++)
+        ARRAY_PUSH(call->arena, &rows, port_rows.items[i]);
+    if (call->report->as_json || rows.count > 0 || ports.count == 0)
+        report_table(call->report, call->net, REPORT_ELEMENTS, &rows);
+    if (!call->report->as_json && ports.count > 0)
+        report_table(call->report, call->net, REPORT_PORTS, &port_rows);
+    if (elements.count + ports.count > 0) {
+        command_narrow(
+            call, &elements,
+            arena_format(call->arena, "find %s", buffer_join(call->arena, &call->arguments, " ")));
+        call->session->place.selection =
+            (elements.count > 0 ? elements : ports).items[0]->record.id;
+    }
+    return true;
+}
+
+const struct command command_find_text = {
+    .name = "find",
+    .usage = "TEXT...",
+    .group = COMMAND_LOOK,
+    .run = run_find_text,
+    .summary = "list the elements and ports that match, and select the first",
+    .details = "Words match names, descriptions, Tags and GlobalIds, in any letter case.",
+};
+
+static bool run_filter(struct command_call *call)
+{
+    struct session *session = call->session;
+    struct report_view view;
+
+    session_remember(session);
+    session->place = (struct session_place){.selection = session->place.selection};
+    for (size_t i = 0; i < call->arguments.count; i++)
+        ARRAY_PUSH(&session->arena, &session->place.filter,
+                   arena_string(&session->arena, call->arguments.items[i]));
+    if (!session_view(session, NULL, call->arena, &view, call->error))
+        return false;
+
+    const size_t count = report_rows_of(&view, REPORT_ELEMENTS, call->arena).count;
+    if (call->report->as_json)
+        report_json(call->report, report_put(report_put(json_object(), "filter",
+                                                        report_json_texts(&call->arguments)),
+                                             "elements", json_integer((json_int_t)count)));
+    else
+        report_line(call->report, "%s: %s.",
+                    call->arguments.count > 0 ? "The filter lets through" : "No filter",
+                    number_counted(call->arena, count, "element"));
+    return true;
+}
+
+const struct command command_filter = {
+    .name = "filter",
+    .usage = "[FILTER]",
+    .group = COMMAND_LOOK,
+    .run = run_filter,
+    .summary = "narrow the panes, lists and exports; alone, stop narrowing",
+    .details = "FILTER is words, as for 'find', and any of class=, system=, storey=, flow=, kind=, "
+               "code= and "
+               "severity=. All must hold. An element matches through its ports too.",
+};

@@ -1,0 +1,65 @@
+/* The single steps that `flip` and `fix` are made of, so that a script can name each. */
+#include "command/handlers.h"
+
+#include "base/number.h"
+#include "base/words.h"
+
+/* Undoing a saved edit has no command, so a journal holds the records as they were: NUMBER TEXT...
+ */
+static bool restore_records(struct command_call *call)
+{
+    struct editor *editor = &call->document->editor;
+    struct buffer line = {.arena = call->arena};
+
+    if (!call->may_restore)
+        return FAIL(
+            call->error,
+            "the undoing of a saved edit cannot be carried over to a file that has changed");
+    buffer_add_text(&line, "mend records");
+    for (size_t i = 1; i + 1 < call->arguments.count; i += 2) {
+        const char *text = call->arguments.items[i + 1];
+        step_id id = 0;
+
+        if (!number_parse_whole(call->arguments.items[i], &id) || id == 0)
+            return FAIL(call->error, "'%s' is no instance number", call->arguments.items[i]);
+        if (!editor_put(editor, id, *text ? text : NULL, strlen(text)))
+            return FAIL_MEMORY(call->error);
+        buffer_format(&line, " %" PRIu64 " %s", id, words_quote(call->arena, text));
+    }
+    editor_log(editor, buffer_text(&line));
+    ARRAY_PUSH(call->arena, &call->edit.summaries, "Undid a saved edit");
+    return editor_refresh(editor) || FAIL_MEMORY(call->error);
+}
+
+static bool run_mend(struct command_call *call)
+{
+    static const char *const steps[] = {"order",    "duplicates", "history", "guid",
+                                        "geometry", "relation",   "records"};
+    static const enum edit_verb verbs[] = {EDIT_MEND_ORDER,    EDIT_MEND_DUPLICATES,
+                                           EDIT_MEND_HISTORY,  EDIT_MEND_GUID,
+                                           EDIT_MEND_GEOMETRY, EDIT_MEND_RELATION};
+    const int step = command_keyword(call, command_argument(call, 0), steps, COUNT_OF(steps));
+
+    if (step < 0 || step == COUNT_OF(verbs))
+        return step >= 0 && restore_records(call);
+    const size_t wanted =
+        verbs[step] == EDIT_MEND_ORDER || verbs[step] == EDIT_MEND_DUPLICATES ? 2 : 1;
+    if (call->arguments.count != 1 + wanted)
+        return FAIL(call->error, "'mend %s' takes %s", steps[step],
+                    number_counted(call->arena, wanted, "reference"));
+    return command_apply_verb(call, verbs[step], 1);
+}
+
+const struct command command_mend = {
+    .name = "mend",
+    .usage = "order|duplicates|history|guid|geometry|relation|records REF... [guid=GUID]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
+    .run = run_mend,
+    .summary = "the single steps of flip and fix, as scripts hold them",
+    .details =
+        "order A B makes A the RelatingPort. duplicates A B keeps one relation each way. history, "
+        "guid and geometry give a record an owner history, give it a new GlobalId, and clear a "
+        "link's "
+        "geometry. relation drops what is broken of one. records is for journals alone.",
+};

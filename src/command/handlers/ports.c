@@ -1,0 +1,84 @@
+/* Adding, changing, moving and removing ports. */
+#include "command/handlers.h"
+
+#define PORT_VALUES                                                                  \
+    "[at=X,Y,Z] [axis=X,Y,Z] [flow=FLOW] [kind=KIND] [system-type=TYPE] [number=N] " \
+    "[connection-type=TYPE] [name=TEXT] [description=TEXT] [--point]"
+
+static bool run_port_add(struct command_call *call)
+{
+    return command_apply_verb(call, EDIT_PORT_ADD, 0);
+}
+
+const struct command command_port_add = {
+    .name = "port add",
+    .usage = "ELEMENT " PORT_VALUES " [guid=GUID]",
+    .group = COMMAND_EDIT,
+    .traits = COMMAND_EDITS,
+    .run = run_port_add,
+    .summary = "give an element a new port",
+    .details = "at= and axis= are local to the element; without at= the port has no placement. "
+               "KIND is duct, "
+               "pipe, cable or cablecarrier. The number defaults to one after the highest. --point "
+               "gives the "
+               "port a point shape.",
+};
+
+static bool gives_a_value(const struct command_call *call)
+{
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        if (command_value(call, edit_key_names[key]))
+            return true;
+    }
+    return command_flag(call, "--point");
+}
+
+static bool run_port_set(struct command_call *call)
+{
+    if (!gives_a_value(call))
+        return FAIL(call->error, "say what to set; usage: %s %s", call->command->name,
+                    call->command->usage);
+    return command_apply_verb(call, EDIT_PORT_SET, 0);
+}
+
+const struct command command_port_set = {
+    .name = "port set",
+    .usage = "PORT " PORT_VALUES " [--force]",
+    .group = COMMAND_EDIT,
+    .traits = COMMAND_EDITS,
+    .run = run_port_set,
+    .summary = "change a port",
+    .details = "An empty value, as in name=, clears it. A property that other ports share is "
+               "copied first. "
+               "Ports nested in it stay where they are. --force is as for 'flow'.",
+};
+
+static bool run_port_remove(struct command_call *call)
+{
+    return command_apply_verb(call, EDIT_PORT_REMOVE, 0);
+}
+
+const struct command command_port_remove = {
+    .name = "port remove",
+    .usage = "PORT",
+    .group = COMMAND_EDIT,
+    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
+    .run = run_port_remove,
+    .summary = "delete a port, with its connections",
+    .details = "It is taken out of every relation that names it. Ports nested in it go too.",
+};
+
+static bool run_port_attach(struct command_call *call)
+{
+    return command_apply_verb(call, EDIT_PORT_ATTACH, 0);
+}
+
+const struct command command_port_attach = {
+    .name = "port attach",
+    .usage = "PORT ELEMENT",
+    .group = COMMAND_EDIT,
+    .traits = COMMAND_EDITS,
+    .run = run_port_attach,
+    .summary = "give a port another owner",
+    .details = "It keeps its place in the world, and is renumbered if its number is taken.",
+};

@@ -1,0 +1,70 @@
+#include "command/handlers.h"
+
+#include "net/flow.h"
+#include "net/label.h"
+#include "repair/fix.h"
+#include "repair/orient.h"
+
+static bool run_orient(struct command_call *call)
+{
+    const char *reference = command_argument(call, 0);
+    const struct net_node *start = reference ? command_port_or_element(call, reference) : NULL;
+
+    if (reference && !start)
+        return false;
+    if (start && start->role == NET_PORT && !net_flow_is_known(start->flow))
+        return FAIL(call->error,
+                    "%s has no flow to spread; set it first with 'flow " STEP_ID " source' or sink",
+                    net_mention(call->net, start->record.id, call->arena), start->record.id);
+    repair_orient(&call->plan, call->net, start, command_flag(call, "--all"));
+    return command_apply_plan(call);
+}
+
+const struct command command_orient = {
+    .name = "orient",
+    .usage = "[REF] [--all]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS,
+    .run = run_orient,
+    .summary = "set the unset flows that follow from the known ones",
+    .details = "With an element, only in its island. With a port, its flow wins, and spreads over "
+               "the others "
+               "as far as no guess is needed. SOURCEANDSINK is changed only with --all.",
+};
+
+static bool run_fix(struct command_call *call)
+{
+    const char *first = command_argument(call, 0);
+    struct error no_rule;
+    struct repair_request request = {.rule = first ? check_rule_named(first, &no_rule) : NULL,
+                                     .tolerance = call->document->tolerance};
+    const char *reference = command_argument(call, request.rule ? 1 : 0);
+
+    request.subject = reference && (request.rule || call->arguments.count == 1)
+                          ? command_record(call, reference)
+                          : 0;
+    if (reference && !request.subject) {
+        const bool meant_code =
+            !request.rule && (call->arguments.count > 1 || strchr(reference, '-'));
+
+        return meant_code && FAIL(call->error, "%s", no_rule.message);
+    }
+    const struct check_result *issues = command_issues(call);
+    if (!issues)
+        return false;
+    if (repair_fix(&call->plan, call->net, issues, &request) == 0 && first)
+        call->plan.advice = "There is no such issue.";
+    return command_apply_plan(call);
+}
+
+const struct command command_fix = {
+    .name = "fix",
+    .usage = "[CODE] [REF]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS,
+    .run = run_fix,
+    .summary = "make each repair that has only one right answer",
+    .details =
+        "Only with both CODE and REF does it delete a port or a broken relation, give a port or "
+        "element a new GlobalId, or clear a link's geometry.",
+};

@@ -1,0 +1,140 @@
+/* Marking issues as meant, and taking that back. */
+#include "command/handlers.h"
+
+#include "base/text.h"
+#include "base/words.h"
+#include "net/key.h"
+#include "net/label.h"
+
+/* What a waiver for `id` goes on: itself, or for an element its ports and relations. */
+static step_id_array subjects_for(struct command_call *call, const struct check_result *issues,
+                                  const struct check_rule *rule, step_id id)
+{
+    step_id_array subjects = {0};
+
+    for (size_t i = 0; i < issues->issues.count; i++) {
+        const struct check_issue *issue = &issues->issues.items[i];
+        size_t place = 0;
+
+        if (issue->rule != rule || !check_concerns(call->net, issue, id))
+            continue;
+        while (place + 1 < issue->subject_count &&
+               !check_is_about(call->net, issue->subjects[place], id))
+            place++;
+        ARRAY_PUSH(call->arena, &subjects, issue->subjects[place]);
+    }
+    step_ids_tidy(&subjects);
+    return subjects;
+}
+
+/* The first waiver of this code that is about the record, or about a port of it. */
+static const struct check_waiver *find_waiver(struct command_call *call,
+                                              const struct check_rule *rule, step_id id)
+{
+    for (const struct check_waiver *waiver = document_waivers(call->document); waiver;
+         waiver = waiver->previous) {
+        const step_id subject =
+            waiver->rule == rule ? check_waiver_subject(waiver, call->net, call->arena) : 0;
+
+        if (subject && check_is_about(call->net, subject, id))
+            return waiver;
+    }
+    return NULL;
+}
+
+static bool run_waive(struct command_call *call)
+{
+    struct editor *editor = &call->document->editor;
+    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
+    const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
+    const struct check_result *issues = id ? command_issues(call) : NULL;
+
+    if (!issues)
+        return false;
+    const step_id_array subjects = subjects_for(call, issues, rule, id);
+    const char *name = net_mention(call->net, id, call->arena);
+    if (subjects.count == 0 && !find_waiver(call, rule, id))
+        return FAIL(call->error, "%s has no %s issue to waive", name, rule->code);
+    for (size_t i = 0; i < subjects.count; i++) {
+        const struct check_waiver *waivers =
+            check_waivers_with(document_waivers(call->document), rule,
+                               net_key(call->net, subjects.items[i], call->arena),
+                               text_or(command_value(call, "reason"), NULL), &editor->arena);
+
+        if (editor->arena.failed)
+            return FAIL_MEMORY(call->error);
+        editor->waivers = waivers;
+        editor_log(editor, arena_format(call->arena, "waive %s", waivers->line));
+    }
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               arena_format(call->arena, "%s %s on %s",
+                            subjects.count > 0 ? "Waived" : "Already waived:", rule->code, name));
+    return true;
+}
+
+const struct command command_waive = {
+    .name = "waive",
+    .usage = "CODE REF [reason=TEXT]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS,
+    .run = run_waive,
+    .summary = "mark an issue as meant",
+    .details = "It leaves the lists and the exit status of --check. 'save' writes waivers to "
+               "MODEL.waivers.",
+};
+
+static void take_back(struct command_call *call, const struct check_waiver *waiver)
+{
+    struct editor *editor = &call->document->editor;
+
+    editor_log(editor, arena_format(call->arena, "unwaive %s %s", waiver->rule->code,
+                                    words_quote(call->arena, waiver->key)));
+    editor->waivers =
+        check_waivers_without(document_waivers(call->document), waiver, &editor->arena);
+}
+
+/* A waiver whose record is gone has only its key to go by. */
+static bool take_back_stale(struct command_call *call, const struct check_rule *rule,
+                            const char *key)
+{
+    for (const struct check_waiver *waiver = document_waivers(call->document); waiver;
+         waiver = waiver->previous) {
+        if (waiver->rule == rule && strcmp(waiver->key, key) == 0) {
+            take_back(call, waiver);
+            ARRAY_PUSH(call->arena, &call->edit.summaries,
+                       arena_format(call->arena, "Dropped a stale waiver for %s", rule->code));
+            return !call->document->editor.arena.failed || FAIL_MEMORY(call->error);
+        }
+    }
+    return false;
+}
+
+static bool run_unwaive(struct command_call *call)
+{
+    struct editor *editor = &call->document->editor;
+    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
+    const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
+    const struct check_waiver *waiver = id ? find_waiver(call, rule, id) : NULL;
+
+    if (!id)
+        return rule && take_back_stale(call, rule, command_argument(call, 1));
+    if (!waiver)
+        return call->is_replaying || FAIL(call->error, "%s has no waiver for %s",
+                                          net_mention(call->net, id, call->arena), rule->code);
+    for (; waiver && !editor->arena.failed; waiver = find_waiver(call, rule, id))
+        take_back(call, waiver);
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               arena_format(call->arena, "%s on %s counts again", rule->code,
+                            net_mention(call->net, id, call->arena)));
+    return !editor->arena.failed || FAIL_MEMORY(call->error);
+}
+
+const struct command command_unwaive = {
+    .name = "unwaive",
+    .usage = "CODE REF",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
+    .run = run_unwaive,
+    .summary = "take a waiver back",
+    .details = "For a record that is gone, give its key from the waivers file.",
+};

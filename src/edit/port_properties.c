@@ -1,0 +1,231 @@
+/* A port's PortNumber and ConnectionType. What other ports share is copied, never changed. */
+#include "edit/verbs.h"
+
+#include "base/text.h"
+#include "net/flow.h"
+#include "net/query.h"
+#include "step/uses.h"
+
+/* One of a port's property sets, and the relation that gives it. */
+struct holding {
+    const struct net_relation *relation;
+    const struct net_pset *facts;
+};
+
+static bool is_named(const struct edit_work *work, const struct net_pset *facts, const char *name)
+{
+    return name &&
+           step_spells(ifc_value_of(work->model, facts->set.id, ATTR_Name, work->arena), name);
+}
+
+/* The first set that gives the fact; for IFC_PORT_PROPERTY_COUNT, the first of this name. */
+static struct holding find_set(const struct edit_work *work, const struct net_node *port,
+                               enum ifc_port_property fact, const char *name)
+{
+    const struct net_span span = net_bonds(port, NET_DESCRIBES);
+
+    for (size_t i = 0; i < span.count; i++) {
+        for (const struct net_pset *facts = span.items[i]->facts; facts; facts = facts->next) {
+            if (fact == IFC_PORT_PROPERTY_COUNT ? is_named(work, facts, name)
+                                                : facts->properties[fact] != 0)
+                return (struct holding){span.items[i], facts};
+        }
+    }
+    return (struct holding){0};
+}
+
+static void describe(struct edit_work *work, const struct net_node *port, step_id set)
+{
+    (void)edit_add(work, IFC_RelDefinesByProperties,
+                   EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, port->record.id)},
+                               {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
+}
+
+static bool is_shared(struct edit_work *work, step_id id)
+{
+    return step_use_count(work->model->file, id, work->arena) > 1;
+}
+
+/* Gives a set with the same contents that only this port has. */
+static step_id make_private(struct edit_work *work, const struct net_node *port,
+                            struct holding holding)
+{
+    const step_id set = holding.facts->set.id;
+
+    if (holding.relation->member_count == 1 && !holding.relation->facts->next &&
+        !is_shared(work, set))
+        return set;
+    const step_id_array properties = ifc_properties_in(work->model, set, work->arena);
+    const step_id copy = edit_add(
+        work, IFC_PropertySet,
+        EDIT_FIELDS(
+            {ATTR_Name, edit_string(work, ifc_text_of(work->model, set, ATTR_Name, work->arena))},
+            {ATTR_Description,
+             edit_string(work, ifc_text_of(work->model, set, ATTR_Description, work->arena))},
+            {ATTR_HasProperties, edit_list(work, &properties)}));
+    for (const struct net_pset *facts = holding.relation->facts; facts; facts = facts->next)
+        describe(work, port, facts == holding.facts ? copy : facts->set.id);
+    edit_detach_one(work, holding.relation->record.id, port->record.id);
+    return copy;
+}
+
+static ifc_class class_for(enum ifc_port_property fact)
+{
+    return fact == IFC_PORT_NUMBER ? IFC_PropertySingleValue : IFC_PropertyEnumeratedValue;
+}
+
+static enum ifc_attribute_name attribute_for(enum ifc_port_property fact)
+{
+    return fact == IFC_PORT_NUMBER ? ATTR_NominalValue : ATTR_EnumerationValues;
+}
+
+static step_id add_property(struct edit_work *work, enum ifc_port_property fact, const char *name,
+                            const char *value)
+{
+    return edit_add(
+        work, class_for(fact),
+        EDIT_FIELDS({ATTR_Name, edit_string(work, name)}, {attribute_for(fact), value}));
+}
+
+static void change(struct edit_work *work, const struct net_node *port, struct holding holding,
+                   enum ifc_port_property fact, const char *value)
+{
+    const step_id old = holding.facts->properties[fact];
+    struct step_record property;
+    const bool is_plain =
+        ifc_read(work->model, old, class_for(fact), work->arena, &property) &&
+        ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET;
+    const struct step_value now = ifc_property_value(work->model, &property);
+
+    if (now.length == strlen(value) && now.text && memcmp(now.text, value, now.length) == 0)
+        return;
+    const step_id set = make_private(work, port, holding);
+    if (is_plain && !is_shared(work, old)) {
+        edit_set(work, old, attribute_for(fact), value);
+        return;
+    }
+    step_id fresh = add_property(
+        work, fact, ifc_get_text(work->model, &property, ATTR_Name, work->arena), value);
+    edit_append(work, set, ATTR_HasProperties, &(step_id_array){&fresh, 1, 0});
+    edit_detach_one(work, set, old);
+    edit_discard(work, old);
+}
+
+static void drop(struct edit_work *work, const struct net_node *port, struct holding holding,
+                 enum ifc_port_property fact)
+{
+    const step_id old = holding.facts->properties[fact];
+
+    if (ifc_properties_in(work->model, holding.facts->set.id, work->arena).count > 1) {
+        edit_detach_one(work, make_private(work, port, holding), old);
+        edit_discard(work, old);
+        return;
+    }
+    for (const struct net_pset *facts = holding.relation->facts; facts; facts = facts->next) {
+        if (facts != holding.facts)
+            describe(work, port, facts->set.id);
+    }
+    edit_detach_one(work, holding.relation->record.id, port->record.id);
+}
+
+static void insert(struct edit_work *work, const struct net_node *port, enum ifc_port_property fact,
+                   struct ifc_pset_entry home, const char *value)
+{
+    const struct holding holding = find_set(work, port, IFC_PORT_PROPERTY_COUNT, home.set);
+    step_id property = add_property(work, fact, home.name, value);
+
+    if (holding.facts)
+        edit_append(work, make_private(work, port, holding), ATTR_HasProperties,
+                    &(step_id_array){&property, 1, 0});
+    else
+        describe(work, port,
+                 edit_add(work, IFC_PropertySet,
+                          EDIT_FIELDS({ATTR_Name, edit_string(work, home.set)},
+                                      {ATTR_HasProperties, edit_list_of(work, property)})));
+}
+
+bool edit_write_property(struct edit_work *work, const struct net_node *port,
+                         enum ifc_port_property fact, enum ifc_port_kind kind, const char *value)
+{
+    const struct ifc_pset_entry home = ifc_port_property_home(work->model->schema, fact, kind);
+
+    if (!edit_settle(work))
+        return false;
+    if (value && !home.set)
+        return FAIL(work->error,
+                    "the property set for %s depends on the port's kind; give kind=duct, pipe, "
+                    "cable or cablecarrier",
+                    ifc_port_property_name(fact));
+    const struct holding holding = find_set(work, port, fact, NULL);
+    if (value && holding.facts && is_named(work, holding.facts, home.set)) {
+        change(work, port, holding, fact, value);
+        return edit_settle(work);
+    }
+    if (holding.facts)
+        drop(work, port, holding, fact);
+    if (value && edit_settle(work))
+        insert(work, port, fact, home, value);
+    return edit_settle(work);
+}
+
+/* What such equipment mostly carries; good enough to choose a property set by, but not for a rule.
+ */
+static enum ifc_port_kind usual_kind(const struct net *net, const struct net_node *element)
+{
+    static const struct {
+        ifc_class occurrence;
+        ifc_class type;
+        enum ifc_port_kind kind;
+    } usual[] = {
+        {IFC_AirTerminal, IFC_AirTerminalType, IFC_KIND_DUCT},
+        {IFC_Damper, IFC_DamperType, IFC_KIND_DUCT},
+        {IFC_Fan, IFC_FanType, IFC_KIND_DUCT},
+        {IFC_Valve, IFC_ValveType, IFC_KIND_PIPE},
+        {IFC_Pump, IFC_PumpType, IFC_KIND_PIPE},
+        {IFC_Boiler, IFC_BoilerType, IFC_KIND_PIPE},
+        {IFC_Tank, IFC_TankType, IFC_KIND_PIPE},
+        {IFC_SpaceHeater, IFC_SpaceHeaterType, IFC_KIND_PIPE},
+        {IFC_SanitaryTerminal, IFC_SanitaryTerminalType, IFC_KIND_PIPE},
+        {IFC_LightFixture, IFC_LightFixtureType, IFC_KIND_CABLE},
+        {IFC_Outlet, IFC_OutletType, IFC_KIND_CABLE},
+        {IFC_SwitchingDevice, IFC_SwitchingDeviceType, IFC_KIND_CABLE},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        if (net_acts_as(net, element, usual[i].occurrence, usual[i].type))
+            return usual[i].kind;
+    }
+    return IFC_KIND_UNKNOWN;
+}
+
+static enum ifc_port_kind evident_kind(const struct edit_work *work, const struct net_node *port)
+{
+    if (net_kind_of(port) != IFC_KIND_UNKNOWN && work->model->schema->release != IFC2X3)
+        return net_kind_of(port);
+    for (enum ifc_port_kind kind = IFC_KIND_DUCT; kind < IFC_KIND_COUNT; kind++) {
+        if (find_set(
+                work, port, IFC_PORT_PROPERTY_COUNT,
+                ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, kind).set)
+                .facts)
+            return kind;
+    }
+    return net_medium_between(port, port->partner).kind;
+}
+
+enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct net_node *port)
+{
+    enum { MOST_ASKED = 16 };
+    const struct net_node *element = port->element;
+    enum ifc_port_kind kind = evident_kind(work, port);
+
+    if (kind != IFC_KIND_UNKNOWN || !element)
+        return kind;
+    for (size_t i = 0; i < element->ports.count && i < MOST_ASKED; i++) {
+        const enum ifc_port_kind other = evident_kind(work, element->ports.items[i]);
+
+        if (other != IFC_KIND_UNKNOWN && kind != IFC_KIND_UNKNOWN && other != kind)
+            return IFC_KIND_UNKNOWN;
+        kind = other != IFC_KIND_UNKNOWN ? other : kind;
+    }
+    return kind != IFC_KIND_UNKNOWN ? kind : usual_kind(work->net, element);
+}

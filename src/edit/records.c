@@ -1,0 +1,215 @@
+#include "edit/records.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+#include "ifc/guid.h"
+#include "net/key.h"
+#include "net/label.h"
+#include "step/escape.h"
+#include "step/patch.h"
+
+const char *edit_reference(const struct edit_work *work, step_id id)
+{
+    return id ? arena_format(work->arena, STEP_ID, id) : "$";
+}
+
+const char *edit_string(const struct edit_work *work, const char *text)
+{
+    return step_quote(work->arena, text_or(text, NULL));
+}
+
+const char *edit_enum(const struct edit_work *work, const char *name)
+{
+    return text_or(name, NULL) ? arena_format(work->arena, ".%s.", name) : "$";
+}
+
+static const char *join_references(const struct edit_work *work, const step_id_array *ids)
+{
+    struct buffer text = {.arena = work->arena};
+
+    for (size_t i = 0; i < ids->count; i++)
+        buffer_format(&text, "%s" STEP_ID, i > 0 ? "," : "", ids->items[i]);
+    return buffer_text(&text);
+}
+
+const char *edit_list(const struct edit_work *work, const step_id_array *ids)
+{
+    return arena_format(work->arena, "(%s)", join_references(work, ids));
+}
+
+const char *edit_list_of(const struct edit_work *work, step_id id)
+{
+    return edit_list(work, &(step_id_array){&id, 1, 0});
+}
+
+const char *edit_new_guid(struct edit_work *work)
+{
+    struct ifc_guid guid = {""};
+
+    if (!ifc_guid_random(&guid) && !work->has_failed)
+        work->has_failed = !FAIL(work->error, "the system gives no random numbers for a GlobalId");
+    return arena_string(work->arena, guid.text);
+}
+
+void edit_put(struct edit_work *work, step_id id, const struct buffer *text)
+{
+    if (work->has_failed)
+        return;
+    if (work->arena->failed ||
+        !editor_put(work->editor, id, text ? text->bytes : NULL, text ? text->length : 0)) {
+        work->arena->failed = true;
+        work->has_failed = !FAIL_MEMORY(work->error);
+    }
+}
+
+static const char *text_for(struct edit_work *work, const struct ifc_attribute *attribute,
+                            const struct edit_field *fields)
+{
+    for (; fields->name != ATTR_NONE; fields++) {
+        if (fields->name == attribute->name)
+            return fields->text;
+    }
+    if (attribute->name == ATTR_GlobalId)
+        return edit_string(work, edit_new_guid(work));
+    if (attribute->name == ATTR_OwnerHistory)
+        return edit_reference(work, edit_owner_history(work));
+    return attribute->is_derived ? "*" : "$";
+}
+
+step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_field *fields)
+{
+    const struct ifc_schema *schema = work->model->schema;
+    const struct ifc_attribute *attributes = ifc_attributes_of(schema, class);
+    struct buffer values = {.arena = work->arena};
+    struct buffer text = {.arena = work->arena};
+
+    for (size_t i = 0; i < schema->entities[class].attribute_count; i++)
+        buffer_add_item(&values, ",", text_for(work, &attributes[i], fields));
+    const step_id id = editor_new_id(work->editor);
+    buffer_format(&text, STEP_ID "=%s(%s);", id, work->model->file->keywords.spellings[class],
+                  buffer_text(&values));
+    edit_put(work, id, &text);
+    return id;
+}
+
+bool edit_open(struct edit_work *work, step_id id, struct step_splice *splice)
+{
+    if (!work->has_failed && !step_splice_open(work->model->file, id, work->arena, splice))
+        work->has_failed =
+            !FAIL(work->error,
+                  "%s cannot be changed, since it cannot be read; 'raw " STEP_ID "' shows it",
+                  net_mention(work->net, id, work->arena), id);
+    return !work->has_failed;
+}
+
+/* Opens a record at one of its attributes. */
+static bool open_at(struct edit_work *work, step_id id, enum ifc_attribute_name name,
+                    struct step_splice *splice, struct step_value *value)
+{
+    if (!edit_open(work, id, splice))
+        return false;
+    *value = ifc_get(work->model, &splice->record, name);
+    if (!value->text)
+        work->has_failed =
+            !FAIL(work->error, "%s has no attribute %s", net_mention(work->net, id, work->arena),
+                  ifc_attribute_names[name]);
+    return !work->has_failed;
+}
+
+void edit_set(struct edit_work *work, step_id id, enum ifc_attribute_name name, const char *text)
+{
+    struct step_splice splice;
+    struct step_value old;
+
+    if (!open_at(work, id, name, &splice, &old) ||
+        (old.kind == STEP_ENUM && ascii_span_is(old.text, old.length, text)))
+        return;
+    step_splice_replace(&splice, old.text, old.text + old.length, text);
+    edit_put(work, id, step_splice_finish(&splice));
+}
+
+void edit_set_string(struct edit_work *work, step_id id, enum ifc_attribute_name name,
+                     enum edit_key key)
+{
+    const char *text = work->edit->values[key];
+
+    if (text && strcmp(text, text_or(ifc_text_of(work->model, id, name, work->arena), "")) != 0)
+        edit_set(work, id, name, edit_string(work, text));
+}
+
+void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name name,
+                 const step_id_array *items)
+{
+    struct step_splice splice;
+    struct step_value list;
+
+    if (items->count == 0 || !open_at(work, id, name, &splice, &list))
+        return;
+    if (list.kind != STEP_LIST) {
+        work->has_failed =
+            !FAIL(work->error, "the %s of " STEP_ID " is no list", ifc_attribute_names[name], id);
+        return;
+    }
+    const char *bracket = list.text + list.length - 1;
+    step_splice_replace(&splice, bracket, bracket,
+                        arena_format(work->arena, "%s%s", list.length > 2 ? "," : "",
+                                     join_references(work, items)));
+    edit_put(work, id, step_splice_finish(&splice));
+}
+
+bool edit_settle(struct edit_work *work)
+{
+    if (!work->has_failed && (work->arena->failed || !editor_refresh(work->editor)))
+        work->has_failed = !FAIL_MEMORY(work->error);
+    return !work->has_failed;
+}
+
+const char *edit_name(const struct edit_work *work, const struct net_node *node)
+{
+    return net_mention(work->net, node->record.id, work->arena);
+}
+
+const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_role role)
+{
+    static const char *const nouns[] = {
+        [NET_ELEMENT] = "an element", [NET_PORT] = "a port", [NET_SYSTEM] = "a system"};
+    const struct net_node *node = net_node_of(work->net, id);
+
+    /* A wall or a proxy becomes an element of the network by being given a port or a link. */
+    if (node &&
+        (node->role == role ||
+         (role == NET_ELEMENT && ifc_is_a(work->model->schema, node->record.class, IFC_Element))))
+        return node;
+    if (node && node->role == NET_TEMPLATE)
+        error_format(work->error, 0, "%s is a type's template port, and no part of the network",
+                     edit_name(work, node));
+    else
+        error_format(work->error, 0, "%s is an %s, but this needs %s",
+                     net_mention(work->net, id, work->arena),
+                     ifc_class_of(work->model, id, work->arena), nouns[role]);
+    return NULL;
+}
+
+bool edit_choose(struct edit_work *work, enum edit_key key, const string_array *allowed,
+                 const char **chosen)
+{
+    const char *given = work->edit->values[key];
+    const int place = given ? ascii_find(given, allowed->items, allowed->count) : -1;
+
+    *chosen = place >= 0 ? allowed->items[place] : given;
+    if (place >= 0 || !text_or(given, NULL))
+        return true;
+    if (allowed->count == 0)
+        return FAIL(work->error, "%s has no place for %s= here", work->model->schema->name,
+                    edit_key_names[key]);
+    return FAIL(work->error, "%s '%s' is not allowed; %s allows %s", edit_key_names[key], given,
+                work->model->schema->name, buffer_join(work->arena, allowed, ", "));
+}
+
+const struct net_node *edit_made_before(const struct edit_work *work)
+{
+    const step_id_array ids =
+        net_find_key(work->net, work->edit->values[EDIT_KEY_GUID], work->arena);
+
+    return ids.count > 0 ? net_node_of(work->net, ids.items[0]) : NULL;
+}

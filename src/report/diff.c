@@ -1,0 +1,106 @@
+#include "report/diff.h"
+
+#include "net/flow.h"
+#include "net/label.h"
+#include "report/table.h"
+
+static report_rows extra_rows(const struct repair_extras *extras, enum report_table table,
+                              struct arena *arena)
+{
+    report_rows rows = {0};
+
+    if (table == REPORT_ELEMENTS)
+        return report_rows_for(&extras->elements, arena);
+    if (table == REPORT_PORTS)
+        return report_rows_for(&extras->ports, arena);
+    for (size_t i = 0; table == REPORT_CONNECTIONS && i < extras->connections.count; i++)
+        ARRAY_PUSH(arena, &rows,
+                   (struct report_row){.node = extras->connections.items[i].near,
+                                       .other = extras->connections.items[i].far});
+    for (size_t i = 0; table == REPORT_LINKS && i < extras->links.count; i++)
+        ARRAY_PUSH(arena, &rows, (struct report_row){.link = extras->links.items[i]});
+    for (size_t i = 0; table == REPORT_ISSUES && i < extras->issues.count; i++)
+        ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &extras->issues.items[i]});
+    return rows;
+}
+
+static const char *row_text(const struct net *net, const struct report_row *row,
+                            struct arena *arena)
+{
+    const struct report_row ends =
+        row->link ? (struct report_row){.node = row->link->head, .other = row->link->members[0]}
+                  : report_along_flow(*row);
+
+    if (row->issue)
+        return arena_format(arena, "%s: %s", row->issue->rule->code,
+                            check_describe(net, row->issue, arena).problem);
+    const char *first = net_mention(net, ends.node->record.id, arena);
+    if (ends.other)
+        return arena_format(arena, "%s to %s", first,
+                            net_mention(net, ends.other->record.id, arena));
+    const char *guid = net_text(net, &ends.node->record, ATTR_GlobalId, arena);
+    return arena_format(arena, "%s %s", first, guid ? guid : "");
+}
+
+static void write_rows(struct report *report, const struct net *net, char sign,
+                       const report_rows *rows)
+{
+    for (size_t i = 0; i < rows->count; i++)
+        report_line(report, "  %c %s", sign, row_text(net, &rows->items[i], report->arena));
+}
+
+static void write_flows(struct report *report, const struct net *first,
+                        const net_connection_array *flows)
+{
+    json_t *array = report->as_json ? json_array() : NULL;
+
+    if (!report->as_json && flows->count > 0)
+        report_line(report, "flows: %zu changed", flows->count);
+    for (size_t i = 0; i < flows->count; i++) {
+        const struct net_node *ours = flows->items[i].near;
+        const struct net_node *theirs = flows->items[i].far;
+
+        if (report->as_json)
+            array = report_push(
+                array, report_put(report_json_row(first, &(struct report_row){.node = ours},
+                                                  report->arena),
+                                  "other_flow", report_json_text(net_flow_names[theirs->flow])));
+        else
+            report_line(report, "  ~ %s: %s here, %s there",
+                        net_mention(first, ours->record.id, report->arena),
+                        net_flow_name(ours->flow), net_flow_name(theirs->flow));
+    }
+    if (report->as_json) {
+        buffer_add_text(&report->text, "\"flows\": ");
+        report_json_part(report, array);
+        buffer_add_text(&report->text, "}\n");
+    }
+}
+
+void report_diff(struct report *report, const struct net *first, const struct net *second,
+                 const struct repair_difference *difference)
+{
+    const size_t start = report->text.length;
+
+    buffer_add_text(&report->text, report->as_json ? "{" : "");
+    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
+        const report_rows added = extra_rows(&difference->added, table, report->arena);
+        const report_rows removed = extra_rows(&difference->removed, table, report->arena);
+
+        if (report->as_json && table != REPORT_SYSTEMS) {
+            buffer_format(&report->text, "\"%s\": {\"added\": ", report_table_names[table]);
+            report_json_rows(report, second, &added);
+            buffer_add_text(&report->text, ", \"removed\": ");
+            report_json_rows(report, first, &removed);
+            buffer_add_text(&report->text, "}, ");
+        } else if (added.count + removed.count > 0) {
+            report_line(report, "%s: %zu only there (+), %zu only here (-)",
+                        report_table_names[table], added.count, removed.count);
+            write_rows(report, second, '+', &added);
+            write_rows(report, first, '-', &removed);
+        }
+    }
+    write_flows(report, first, &difference->flows);
+    if (report->text.length == start)
+        report_line(report, "No differences: the two networks are the same.");
+}

@@ -1,0 +1,107 @@
+#include "session/session.h"
+
+#include "base/number.h"
+
+#include <unistd.h>
+
+void session_init(struct session *session, const struct session_options *options,
+                  struct document *document)
+{
+    *session = (struct session){.options = *options, .document = document};
+}
+
+void session_end(struct session *session)
+{
+    journal_end(session->journal, !session->discards_edits);
+    document_close(session->document);
+    arena_free(&session->arena);
+    *session = (struct session){0};
+}
+
+void session_replace_document(struct session *session, struct document *document)
+{
+    document_close(session->document);
+    session->document = document;
+    session->place.selection = 0;
+    session->place.walk = (step_id_array){0};
+    session->place.walk_title = NULL;
+    session->trail.count = 0;
+    session->openings++;
+    if (session->journal)
+        journal_restart(session->journal);
+}
+
+void session_remember(struct session *session)
+{
+    ARRAY_PUSH(&session->arena, &session->trail, session->place);
+}
+
+bool session_go_back(struct session *session)
+{
+    if (session->trail.count == 0)
+        return false;
+    session->place = session->trail.items[--session->trail.count];
+    return true;
+}
+
+bool session_view(struct session *session, const string_array *terms, struct arena *arena,
+                  struct report_view *view, struct error *error)
+{
+    struct report_filter filter = {.within =
+                                       session->place.walk_title ? &session->place.walk : NULL};
+
+    if (!report_filter_add(&filter, &session->place.filter, arena, error) ||
+        (terms && !report_filter_add(&filter, terms, arena, error)))
+        return false;
+    const struct check_result *issues = document_issues(session->document);
+    if (issues)
+        *view = report_view_of(&session->document->net, issues, &filter, arena);
+    return (issues && !arena->failed) || FAIL_MEMORY(error);
+}
+
+bool session_keep_journal(struct session *session, struct error *error)
+{
+    const struct document *document = session->document;
+
+    /* A model from a pipe has no next opening to recover into. */
+    if (session->host && document->path && !session->options.is_read_only &&
+        (!session->journal_for || strcmp(session->journal_for, document->path) != 0)) {
+        journal_end(session->journal, false);
+        session->journal_for = arena_string(&session->arena, document->path);
+        session->journal = journal_start(document->path, error);
+        if (!session->journal)
+            return FAIL(error, "edits will not survive a crash, for there is no journal: %s",
+                        error->message);
+    }
+    if (session->journal &&
+        !journal_follow(session->journal, &document->editor, document->stamp, error))
+        return FAIL(error, "edits may not survive a crash, so save soon: %s", error->message);
+    if (session->recovered && (session->journal || !editor_is_modified(&document->editor))) {
+        (void)unlink(session->recovered);
+        session->recovered = NULL;
+    }
+    return true;
+}
+
+const char *session_greeting(const struct session *session, struct arena *arena)
+{
+    const char *prompt = session->host ? ":" : "";
+    struct buffer greeting = {.arena = arena};
+    struct journal_survey survey;
+    struct error error;
+
+    if (!session->document->path || session->recovered)
+        return NULL;
+    if (!journal_survey(session->document->path, arena, &survey, &error))
+        return arena_string(arena, error.message);
+    if (survey.is_open_elsewhere && session->host)
+        buffer_add_text(&greeting, "Warning: this model is already open in another ifcports.");
+    if (survey.path)
+        buffer_add_item(
+            &greeting, " ",
+            arena_format(arena,
+                         "An earlier session left %s. Restore with '%srecover', or drop with "
+                         "'%srecover --discard'.",
+                         number_counted(arena, survey.steps, "unsaved edit"), prompt, prompt));
+    return greeting.length > 0 ? buffer_text(&greeting) : NULL;
+}
