@@ -1,4 +1,4 @@
-/* The network drawn to scale, in cells of two by four Braille dots. */
+/* The network drawn to scale in terminal cells. A cell is a Braille character of 2 by 4 dots. */
 #ifndef IFCPORTS_DRAW_PLAN_H
 #define IFCPORTS_DRAW_PLAN_H
 
@@ -9,7 +9,7 @@
 struct draw_view {
     const struct net *net;
     const struct check_result *issues;
-    const bool *shown; /* by node index: the rest is background. NULL shows everything. */
+    const bool *shown; /* by node index: what the filter lets through. NULL for everything */
 };
 
 enum draw_projection {
@@ -29,30 +29,31 @@ struct draw_camera {
     const struct net_node *storey; /* NULL for all */
     double across;                 /* the middle of the picture, in metres */
     double up;
-    double scale; /* metres for a dot; 0 to fit everything in */
+    double scale; /* metres per dot; 0 to fit everything in */
 };
 
-/* A stronger mark hides a weaker one. */
+/* Where two marks fall into one cell, the later one of this list is shown. */
 enum draw_mark { DRAW_NO_MARK, DRAW_MARK_EQUIPMENT, DRAW_MARK_WARNING, DRAW_MARK_ERROR };
 
 struct draw_cell {
     const struct net_node *node; /* the element that a click here selects */
     uint8_t dots;
-    uint8_t colour; /* from 1 by system, or 0 */
+    uint8_t colour; /* its system's, from 1 to DRAW_COLOURS; 0 for no system */
     uint8_t mark;   /* an enum draw_mark */
-    bool is_shown;  /* the view's filter lets it through; the rest is background */
+    bool is_shown;  /* false where the filter hides the element, which is then dimmed */
 };
 
 struct draw_canvas {
     size_t width;
     size_t height;
     struct draw_cell *cells;
-    struct draw_camera camera; /* with its scale settled */
-    net_nodes systems;         /* the first few that are drawn; their colours count from 1 */
+    struct draw_camera camera; /* as asked for, but a scale of 0 is replaced by the one used */
+    net_nodes systems;         /* for the legend: the system of colour 1, of colour 2, and so on */
     size_t drawn;              /* how many elements have a position */
-    const char *notice;        /* about what has no position, or NULL */
+    const char *notice;        /* tells the user what could not be drawn; or NULL */
 };
 
+/* The size is in cells. Where memory runs out, the canvas has none. */
 struct draw_canvas draw_plan(const struct draw_view *view, struct draw_camera camera, size_t width,
                              size_t height, struct arena *arena);
 
@@ -60,9 +61,10 @@ struct draw_canvas draw_plan(const struct draw_view *view, struct draw_camera ca
 bool draw_cell_of(const struct draw_canvas *canvas, const struct net_node *node, double *column,
                   double *row);
 
+/* The one character that shows a cell: its mark, else its dots, else a space. */
 const char *draw_cell_text(const struct draw_cell *cell, bool is_ascii, struct arena *arena);
 
-/* "├────┤ 2 m" */
+/* A bar of a round length at the canvas's scale, such as "├────┤ 2 m". */
 const char *draw_scale_bar(const struct draw_canvas *canvas, bool is_ascii, struct arena *arena);
 
 #endif

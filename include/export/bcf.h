@@ -5,7 +5,7 @@
 #include "report/filter.h"
 #include "report/report.h"
 
-/* One topic for each error and warning. `topics` is set to how many there are. */
+/* Appends the archive to the report: a topic for each error and warning. `topics` counts them. */
 bool export_bcf(struct report *report, const struct report_view *view, const char *author,
                 size_t *topics, struct error *error);
 

@@ -5,6 +5,7 @@
 #include "report/filter.h"
 #include "report/report.h"
 
+/* Appends the elements that the view lets through, and the joints between them, to the report. */
 void export_dot(struct report *report, const struct report_view *view);
 
 #endif

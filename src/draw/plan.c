@@ -1,5 +1,6 @@
 #include "draw/plan.h"
 
+#include "base/text.h"
 #include "net/locate.h"
 #include "net/query.h"
 #include "net/systems.h"
@@ -61,11 +62,6 @@ static bool has_placed_port(const struct net_node *element)
     return false;
 }
 
-static bool is_on_storey(const struct draw_camera *camera, const struct net_node *element)
-{
-    return !camera->storey || net_storey_of(element) == camera->storey;
-}
-
 struct bounds {
     struct spot low;
     struct spot high;
@@ -79,8 +75,10 @@ static void widen(struct bounds *bounds, struct spot spot)
         (struct spot){fmax(bounds->high.across, spot.across), fmax(bounds->high.up, spot.up)};
 }
 
-/* Origins count only in want of ports: beside map coordinates, one at zero would shrink all to a
- * dot. */
+/*
+ * Centres and scales the picture on the ports. The elements' origins are used only if no port has a
+ * position: in a model in map coordinates, one origin at zero would shrink the rest to a dot.
+ */
 static void fit(const struct drawing *drawing, const net_nodes *elements)
 {
     struct draw_camera *camera = &drawing->canvas->camera;
@@ -133,7 +131,10 @@ static void plot(const struct drawing *drawing, struct spot dot, enum draw_mark 
     cell->dots = dots;
 }
 
-/* Narrows the part of a line, from 0 to 1, to where one of its coordinates is on the canvas. */
+/*
+ * `part` is a stretch of a line, as fractions of its length. This narrows it to where one
+ * coordinate, which runs from `from` to `to`, lies between 0 and `limit`.
+ */
 static void clip(double from, double to, double limit, double part[2])
 {
     if (from == to) {
@@ -208,7 +209,7 @@ static void draw_element(const struct drawing *drawing, const struct net_node *e
         struct vector far;
 
         draw_line(drawing, middle, at);
-        /* Each side draws its half of a joint that has a length. */
+        /* Where connected ports are apart, each element draws its half of the gap. */
         if (port->partner && (port->partner->has_position || drawing->uses_origins) &&
             net_locate(port->partner, &far))
             draw_line(drawing, at, vector_scale(vector_add(at, far), 0.5));
@@ -240,7 +241,7 @@ struct draw_canvas draw_plan(const struct draw_view *view, struct draw_camera ca
         return (struct draw_canvas){.camera = camera};
     for (size_t i = 0; i < elements.count; i++) {
         drawing.uses_origins = drawing.uses_origins && !has_placed_port(elements.items[i]);
-        if (is_on_storey(&camera, elements.items[i]))
+        if (!camera.storey || net_storey_of(elements.items[i]) == camera.storey)
             elements.items[kept++] = elements.items[i];
     }
     elements.count = kept;
@@ -282,4 +283,54 @@ bool draw_cell_of(const struct draw_canvas *canvas, const struct net_node *node,
     *column = floor(dot.across / DRAW_DOTS_ACROSS);
     *row = floor(dot.up / DRAW_DOTS_DOWN);
     return true;
+}
+
+static const char *ascii_stroke(unsigned dots)
+{
+    enum { LEFT = 0x47, RIGHT = 0xB8 };
+    static const unsigned rows[] = {0x09, 0x12, 0x24, 0xC0};
+    size_t rows_used = 0;
+
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        rows_used += (dots & rows[i]) != 0;
+    if (!(dots & LEFT) || !(dots & RIGHT))
+        return rows_used > 1 ? "|" : ".";
+    return rows_used > 2 ? "+" : "-";
+}
+
+const char *draw_cell_text(const struct draw_cell *cell, bool is_ascii, struct arena *arena)
+{
+    enum { BRAILLE = 0x2800 };
+    struct buffer text = {.arena = arena};
+
+    if (cell->mark >= DRAW_MARK_WARNING)
+        return cell->mark == DRAW_MARK_ERROR ? "X" : "!";
+    if (cell->mark == DRAW_MARK_EQUIPMENT)
+        return draw_symbols(is_ascii)->equipment;
+    if (cell->dots == 0 || is_ascii)
+        return cell->dots == 0 ? " " : ascii_stroke(cell->dots);
+    text_add_character(&text, BRAILLE + cell->dots);
+    return buffer_text(&text);
+}
+
+const char *draw_scale_bar(const struct draw_canvas *canvas, bool is_ascii, struct arena *arena)
+{
+    enum { LONGEST_BAR = 14 };
+    const double per_cell = canvas->camera.scale * DRAW_DOTS_ACROSS;
+    const double decade = pow(10, floor(log10(per_cell * LONGEST_BAR)));
+    const double room = per_cell * LONGEST_BAR / decade;
+    const double steps[] = {5, 2, 1};
+    struct buffer bar = {.arena = arena};
+    size_t step = 0;
+
+    if (!isfinite(room))
+        return "";
+    while (step + 1 < COUNT_OF(steps) && steps[step] > room)
+        step++;
+    buffer_add_text(&bar, is_ascii ? "|" : "├");
+    buffer_repeat(&bar, draw_symbols(is_ascii)->rule,
+                  (size_t)lround(steps[step] * decade / per_cell) - 1);
+    buffer_format(&bar, "%s %s", is_ascii ? "|" : "┤",
+                  ifc_length_text(arena, steps[step] * decade));
+    return buffer_text(&bar);
 }

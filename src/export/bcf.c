@@ -16,13 +16,12 @@ enum { LONGEST_TITLE = 120, MOST_SELECTED = 500, FIELD_OF_VIEW = 60 };
 
 static const char declaration[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-struct export
-{
+struct bcf_writer {
     const struct net *net;
     struct arena *arena;
     const char *author;
     char date[32];
-    struct map topics; /* the identities in use */
+    struct map topics; /* counts how often each identity has been given out */
 };
 
 static const char *escaped(struct arena *arena, const char *text)
@@ -42,24 +41,27 @@ static const char *escaped(struct arena *arena, const char *text)
     return buffer_text(&xml);
 }
 
-/* Ports and relations may get new GlobalIds in each export, so a fault is known by where it is. */
-static const char *identity_of(struct export *export, const struct check_issue *issue,
+/*
+ * The text that a topic's id is made from: the rule, and the elements' GlobalIds. Those of ports
+ * and relations are left out, since exporters renew them, and the id must outlast an export.
+ */
+static const char *identity_of(struct bcf_writer *writer, const struct check_issue *issue,
                                const net_nodes *nodes)
 {
     string_array keys = {0};
 
     for (size_t i = 0; i < nodes->count; i++) {
-        const char *key = net_key(export->net, nodes->items[i]->record.id, export->arena);
+        const char *key = net_key(writer->net, nodes->items[i]->record.id, writer->arena);
 
         key = strchr(key, '+') ? strchr(key, '+') + 1 : key;
-        ARRAY_PUSH(export->arena, &keys, arena_copy(export->arena, key, strcspn(key, "/")));
+        ARRAY_PUSH(writer->arena, &keys, arena_copy(writer->arena, key, strcspn(key, "/")));
     }
     ARRAY_SORT(&keys, array_compare_strings);
-    const char *identity = arena_format(export->arena, "%s %s", issue->rule->code,
-                                        buffer_join(export->arena, &keys, " "));
-    union map_value *uses = map_slot(export->arena, &export->topics, map_hash_text(identity));
+    const char *identity = arena_format(writer->arena, "%s %s", issue->rule->code,
+                                        buffer_join(writer->arena, &keys, " "));
+    union map_value *uses = map_slot(writer->arena, &writer->topics, map_hash_text(identity));
     return uses && uses->number++ > 0
-               ? arena_format(export->arena, "%s %" PRIu64, identity, uses->number)
+               ? arena_format(writer->arena, "%s %" PRIu64, identity, uses->number)
                : identity;
 }
 
@@ -73,18 +75,19 @@ static const char *uuid_of(struct arena *arena, const char *identity, const char
                         (unsigned)(low >> 48 & 0xFFF), low & 0xFFFFFFFFFFFFU);
 }
 
-static void add_selection(struct buffer *xml, const struct export *export, const net_nodes *nodes)
+static void add_selection(struct buffer *xml, const struct bcf_writer *writer,
+                          const net_nodes *nodes)
 {
     net_nodes elements = {0};
-    struct buffer components = {.arena = export->arena};
+    struct buffer components = {.arena = writer->arena};
 
     for (size_t i = 0; i < nodes->count; i++)
-        ARRAY_PUSH(export->arena, &elements,
+        ARRAY_PUSH(writer->arena, &elements,
                    nodes->items[i]->element ? nodes->items[i]->element : nodes->items[i]);
     net_nodes_tidy(&elements);
     for (size_t i = 0; i < elements.count && i < MOST_SELECTED; i++) {
-        const char *guid = text_or(ifc_text_of(export->net->model, elements.items[i]->record.id,
-                                               ATTR_GlobalId, export->arena),
+        const char *guid = text_or(ifc_text_of(writer->net->model, elements.items[i]->record.id,
+                                               ATTR_GlobalId, writer->arena),
                                    "");
 
         if (ifc_guid_is_valid(guid, strlen(guid)))
@@ -125,16 +128,16 @@ static void add_camera(struct buffer *xml, const net_nodes *nodes)
                   FIELD_OF_VIEW);
 }
 
-static void add_topic(struct export *export, struct zip_draft *draft,
+static void add_topic(struct bcf_writer *writer, struct zip_draft *draft,
                       const struct check_issue *issue)
 {
-    struct arena *arena = export->arena;
-    net_nodes nodes = check_nodes_of(export->net, issue, arena);
-    const char *identity = identity_of(export, issue, &nodes);
+    struct arena *arena = writer->arena;
+    net_nodes nodes = check_nodes_of(writer->net, issue, arena);
+    const char *identity = identity_of(writer, issue, &nodes);
     const char *topic = uuid_of(arena, identity, "topic");
     const char *viewpoint = uuid_of(arena, identity, "viewpoint");
     const char *title = arena_format(arena, "%s: %s", issue->rule->code,
-                                     check_describe(export->net, issue, arena).problem);
+                                     check_describe(writer->net, issue, arena).problem);
     struct buffer markup = {.arena = arena};
     struct buffer view = {.arena = arena};
 
@@ -146,9 +149,9 @@ static void add_topic(struct export *export, struct zip_draft *draft,
         escaped(arena, shorten_end(arena, text_printable(arena, title), LONGEST_TITLE, "...")));
     buffer_format(&markup,
                   "    <CreationDate>%s</CreationDate>\n    <CreationAuthor>%s</CreationAuthor>\n",
-                  export->date, escaped(arena, export->author));
+                  writer->date, escaped(arena, writer->author));
     buffer_format(&markup, "    <Description>%s</Description>\n  </Topic>\n",
-                  escaped(arena, check_message(export->net, issue, arena)));
+                  escaped(arena, check_message(writer->net, issue, arena)));
     buffer_format(&markup,
                   "  <Viewpoints Guid=\"%s\">\n    <Viewpoint>viewpoint.bcfv</Viewpoint>\n  "
                   "</Viewpoints>\n</Markup>\n",
@@ -158,7 +161,7 @@ static void add_topic(struct export *export, struct zip_draft *draft,
         nodes = net_members_of(nodes.items[0], arena);
     buffer_format(&view, "%s<VisualizationInfo Guid=\"%s\">\n  <Components>\n", declaration,
                   viewpoint);
-    add_selection(&view, export, &nodes);
+    add_selection(&view, writer, &nodes);
     buffer_add_text(&view, "    <Visibility DefaultVisibility=\"true\"/>\n  </Components>\n");
     add_camera(&view, &nodes);
     buffer_add_text(&view, "</VisualizationInfo>\n");
@@ -176,18 +179,18 @@ bool export_bcf(struct report *report, const struct report_view *view, const cha
         report->arena,
         "%s<Version VersionId=\"2.1\">\n  <DetailedVersion>2.1</DetailedVersion>\n</Version>\n",
         declaration);
-    struct export export = {.net = view->net, .arena = report->arena, .author = author};
+    struct bcf_writer writer = {.net = view->net, .arena = report->arena, .author = author};
     const time_t now = time(NULL);
     struct tm utc;
     struct zip_draft draft;
 
-    (void)strftime(export.date, sizeof export.date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
+    (void)strftime(writer.date, sizeof writer.date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
     if (!zip_draft_open(&draft, NULL, 0, error))
         return false;
     zip_draft_add(&draft, "bcf.version", version, strlen(version));
     for (*topics = 0;
          *topics < issues.count && issues.items[*topics].issue->rule->severity != CHECK_NOTE;
          ++*topics)
-        add_topic(&export, &draft, issues.items[*topics].issue);
+        add_topic(&writer, &draft, issues.items[*topics].issue);
     return zip_draft_finish(&draft, &report->text, error);
 }
