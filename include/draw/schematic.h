@@ -9,10 +9,10 @@ enum draw_schematic_style {
     DRAW_HEADING,
     DRAW_RUN,
     DRAW_EQUIPMENT,
-    DRAW_END,
-    DRAW_RING,
-    DRAW_ALSO_FEEDS,
-    DRAW_ALSO_FED
+    DRAW_END,        /* an open port */
+    DRAW_RING,       /* a joint back to an element that is already drawn */
+    DRAW_ALSO_FEEDS, /* a downstream branch of the upstream tree, named but not followed */
+    DRAW_ALSO_FED    /* the reverse */
 };
 
 /* A row is put into words only when it is shown, so that a huge network costs little. */
@@ -28,7 +28,10 @@ struct draw_schematic_row {
 
 typedef ARRAY(struct draw_schematic_row) draw_schematic_rows;
 
-/* `marked`, by node index, may be NULL. A run is folded only as far as its marks are alike. */
+/*
+ * Segments and fittings in a row fold into one row. `marked`, by node index, says which elements
+ * pass the filter, and may be NULL; marked and unmarked elements never share a row.
+ */
 draw_schematic_rows draw_schematic(const struct net *net, const struct check_result *issues,
                                    const struct net_node *element, const bool *marked,
                                    bool is_ascii, struct arena *arena);

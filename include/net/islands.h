@@ -1,4 +1,4 @@
-/* The pieces that a network falls into, and its rings. Flows and kinds play no part here. */
+/* The connected pieces (islands) of a network, and its rings. Flows and kinds play no part. */
 #ifndef IFCPORTS_NET_ISLANDS_H
 #define IFCPORTS_NET_ISLANDS_H
 

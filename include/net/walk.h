@@ -5,8 +5,7 @@
 #include "net/flow.h"
 #include "net/query.h"
 
-/* Only a SOURCE joined to a SINK has a direction. Every other joint, and a link, passes both ways.
- */
+/* Only a SOURCE joined to a SINK has a direction. Other joints, and links, pass both ways. */
 enum net_way { NET_UP, NET_DOWN, NET_EITHER };
 
 /* A step to another element, by a connection or a link. */
@@ -19,6 +18,7 @@ struct net_hop {
     struct net_medium medium;
 };
 
+/* Iterates over the hops that leave one element. */
 struct net_hops {
     const struct net *net;
     const struct net_node *element;
@@ -37,7 +37,8 @@ static inline bool net_hop_goes(const struct net_hop *hop, enum net_way way)
 
 /*
  * Whether what came in by one hop can leave by the other: air does not turn into water. A link, or
- * a joint of no known kind, is given the medium that arrived, or a walk could shed it there.
+ * a joint of no known kind, is given the medium that arrived. Otherwise a walk would forget its
+ * medium there, and could go on from a duct into a pipe.
  */
 bool net_hop_continue(const struct net_hop *arrival, struct net_hop *departure);
 

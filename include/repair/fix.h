@@ -5,9 +5,10 @@
 #include "check/check.h"
 #include "repair/plan.h"
 
+/* Nothing is deleted, or given a new GlobalId, unless both a rule and a subject are named. */
 struct repair_request {
     const struct check_rule *rule; /* NULL for all */
-    step_id subject;               /* 0 for all. Only with both is anything deleted or renamed. */
+    step_id subject;               /* 0 for all */
     double tolerance;
 };
 

@@ -11,7 +11,9 @@
 void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,
                       bool axes);
 
-/* The ports to flip so that two that clash match, and why. None where the neighbours do not tell.
+/*
+ * Given two joined ports with the same flow, the ports to flip so that they match, and why. It
+ * gives none where the flows around them do not show which side is wrong.
  */
 net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
                             const struct net_node *b, struct arena *arena, const char **reason);

@@ -1,7 +1,8 @@
 /*
- * Works out unknown flows from known ones. A joint has opposite flows at its two ports, and so has
- * an element that flow passes straight through; that ties ports into chains with one unknown each.
- * A junction whose other ports all run one way then decides its last.
+ * Works out unknown flows from known ones. The two ports of a joint have opposite flows, and so do
+ * the two ports of a segment or an in-line device. The ports of an unbranched run thus form a chain
+ * in which any one flow gives all the others. A junction needs an inlet and an outlet, so if all
+ * its other ports run one way, the last runs the other way; that decides further chains.
  */
 #ifndef IFCPORTS_REPAIR_FLOWS_H
 #define IFCPORTS_REPAIR_FLOWS_H

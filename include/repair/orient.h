@@ -5,8 +5,9 @@
 #include "repair/plan.h"
 
 /*
- * `start` may be NULL for the whole model, or an element for its island. A port's flow wins over
- * the flows around it, as far as it spreads. SOURCEANDSINK is kept unless `change_both` is set.
+ * `start` is NULL for the whole model, or an element for its island. If it is a port, its flow is
+ * taken as right, and the flows that follow from it replace those that are set. SOURCEANDSINK is
+ * kept unless `change_both` is set.
  */
 void repair_orient(struct repair_plan *plan, const struct net *net, const struct net_node *start,
                    bool change_both);

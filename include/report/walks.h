@@ -9,7 +9,7 @@
 /* "12 elements, 18.4 m of run". */
 const char *report_extent(const net_nodes *elements, struct arena *arena);
 
-/* What a group is known by: its equipment, or else its first members. */
+/* Names a group by its first few pieces of equipment, or by its first members if it has none. */
 const char *report_landmarks(const struct net *net, const net_nodes *group, struct arena *arena);
 
 /* A heading, which JSON leaves out, and a table of elements. */
@@ -20,4 +20,5 @@ void report_islands(struct report *report, const struct net *net, const net_grou
 void report_loops(struct report *report, const struct net *net, const net_groups *rings);
 void report_isolation(struct report *report, const struct net *net,
                       const struct net_isolation *isolation);
+
 #endif

@@ -11,41 +11,41 @@
 #include "net/locate.h"
 #include "net/walk.h"
 
-struct twig {
+struct tree_node {
     struct net_hop hop; /* how the walk came here; for an open end, `out` is the port */
     enum draw_schematic_style style;
     size_t parent;
     size_t first_child;
     size_t child_count;
-    size_t size; /* with all below it */
+    size_t size; /* how many nodes its subtree has, itself included */
 };
 
 /* A branch that waits to be written. */
 struct pending {
-    size_t twig;
+    size_t item;
     const char *first_prefix;
     const char *prefix;
 };
 
-struct sketching {
+struct schematic {
     const struct net *net;
     const bool *marked;
     const struct draw_symbols *symbols;
     struct arena *arena;
-    struct map issues; /* node index -> its worst issue */
+    struct map issues; /* maps a node's index to the place of its worst issue, plus 1 */
     enum net_way way;
-    size_t *twig_of; /* by node index, plus one */
-    ARRAY(struct twig) twigs;
+    size_t *place_of; /* maps an element's index to its place in `tree` plus 1, or to 0 */
+    ARRAY(struct tree_node) tree;
     ARRAY(struct pending) stack;
     draw_schematic_rows rows;
 };
 
-static void index_issues(struct sketching *sketching, const struct check_result *issues)
+static void index_issues(struct schematic *schematic, const struct check_result *issues)
 {
     for (size_t i = 0;
          i < issues->issues.count && issues->issues.items[i].rule->severity != CHECK_NOTE; i++) {
         const net_nodes nodes =
-            check_nodes_of(sketching->net, &issues->issues.items[i], sketching->arena);
+            check_nodes_of(schematic->net, &issues->issues.items[i], schematic->arena);
 
         for (size_t j = 0; j < nodes.count; j++) {
             /* An open port has a row of its own; any other shows on its element's. */
@@ -53,19 +53,19 @@ static void index_issues(struct sketching *sketching, const struct check_result 
                                               ? nodes.items[j]->element
                                               : nodes.items[j];
 
-            if (!map_get(&sketching->issues, node->index).number)
-                map_set_number(sketching->arena, &sketching->issues, node->index, i + 1);
+            if (!map_get(&schematic->issues, node->index).number)
+                map_set_number(schematic->arena, &schematic->issues, node->index, i + 1);
         }
     }
 }
 
-static void add_twig(struct sketching *sketching, size_t parent, struct net_hop hop,
+static void add_node(struct schematic *schematic, size_t parent, struct net_hop hop,
                      enum draw_schematic_style style)
 {
-    ARRAY_PUSH(sketching->arena, &sketching->twigs,
-               (struct twig){.hop = hop, .style = style, .parent = parent, .size = 1});
+    ARRAY_PUSH(schematic->arena, &schematic->tree,
+               (struct tree_node){.hop = hop, .style = style, .parent = parent, .size = 1});
     if (style == DRAW_RUN || style == DRAW_EQUIPMENT)
-        sketching->twig_of[hop.to->index] = sketching->twigs.count;
+        schematic->place_of[hop.to->index] = schematic->tree.count;
 }
 
 /* `port` is NULL for a link. */
@@ -77,148 +77,152 @@ static enum net_way way_of(const struct net_node *port)
 }
 
 /* What has no direction is drawn with the downstream side. */
-static bool faces(const struct net_node *port, enum net_way way)
+static bool is_on_side(const struct net_node *port, enum net_way way)
 {
     return (way_of(port) == NET_UP) == (way == NET_UP);
 }
 
-/* An undirected joint is drawn once: from the start on the side it faces, and never back. */
-static bool is_drawn_elsewhere(const struct sketching *sketching, size_t at,
+/*
+ * A joint with no direction is met from both of its ends, and in both trees. It is drawn only from
+ * the end that the walk reaches first, and at the root only in the tree that its port points to.
+ */
+static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
                                const struct net_hop *hop)
 {
-    const size_t known = sketching->twig_of[hop->to->index];
+    const size_t known = schematic->place_of[hop->to->index];
 
     if (hop->way != NET_EITHER)
         return false;
     if (at == 0)
-        return !faces(hop->out, sketching->way);
-    return known == 1 ? faces(hop->in, sketching->way) : known > 0 && known <= at;
+        return !is_on_side(hop->out, schematic->way);
+    return known == 1 ? is_on_side(hop->in, schematic->way) : known > 0 && known <= at;
 }
 
-static void add_children(struct sketching *sketching, size_t at)
+static void add_children(struct schematic *schematic, size_t at)
 {
-    const struct net_hop arrival = sketching->twigs.items[at].hop;
-    struct net_hops hops = net_hops_of(sketching->net, arrival.to);
+    const struct net_hop arrival = schematic->tree.items[at].hop;
+    struct net_hops hops = net_hops_of(schematic->net, arrival.to);
 
     for (struct net_hop hop; net_next_hop(&hops, &hop);) {
-        const size_t known = sketching->twig_of[hop.to->index];
+        const size_t known = schematic->place_of[hop.to->index];
 
-        if (is_drawn_elsewhere(sketching, at, &hop) || !net_hop_continue(&arrival, &hop))
+        if (is_drawn_elsewhere(schematic, at, &hop) || !net_hop_continue(&arrival, &hop))
             continue;
-        if (!net_hop_goes(&hop, sketching->way)) {
+        if (!net_hop_goes(&hop, schematic->way)) {
             if (at > 0 && known == 0)
-                add_twig(sketching, at, hop, hop.way == NET_DOWN ? DRAW_ALSO_FEEDS : DRAW_ALSO_FED);
+                add_node(schematic, at, hop, hop.way == NET_DOWN ? DRAW_ALSO_FEEDS : DRAW_ALSO_FED);
         } else if (known > 0) {
-            add_twig(sketching, at, hop, DRAW_RING);
+            add_node(schematic, at, hop, DRAW_RING);
         } else {
-            add_twig(sketching, at, hop, hop.to->is_run ? DRAW_RUN : DRAW_EQUIPMENT);
+            add_node(schematic, at, hop, hop.to->is_run ? DRAW_RUN : DRAW_EQUIPMENT);
         }
     }
     for (size_t i = 0; i < arrival.to->ports.count; i++) {
         const struct net_node *port = arrival.to->ports.items[i];
-        if (net_is_open(port) && (at > 0 || faces(port, sketching->way)))
-            add_twig(sketching, at, (struct net_hop){.out = port, .way = way_of(port)}, DRAW_END);
+        if (net_is_open(port) && (at > 0 || is_on_side(port, schematic->way)))
+            add_node(schematic, at, (struct net_hop){.out = port, .way = way_of(port)}, DRAW_END);
     }
 }
 
-static void grow_tree(struct sketching *sketching, const struct net_node *root)
+static void build_tree(struct schematic *schematic, const struct net_node *root)
 {
-    sketching->twigs.count = 0;
-    memset(sketching->twig_of, 0, sketching->net->nodes.count * sizeof *sketching->twig_of);
-    add_twig(sketching, 0, (struct net_hop){.to = root}, DRAW_EQUIPMENT);
-    for (size_t at = 0; at < sketching->twigs.count && !interrupt_pending(); at++) {
-        const size_t first = sketching->twigs.count;
+    schematic->tree.count = 0;
+    memset(schematic->place_of, 0, schematic->net->nodes.count * sizeof *schematic->place_of);
+    add_node(schematic, 0, (struct net_hop){.to = root}, DRAW_EQUIPMENT);
+    for (size_t at = 0; at < schematic->tree.count && !interrupt_pending(); at++) {
+        const size_t first = schematic->tree.count;
 
-        if (sketching->twigs.items[at].style < DRAW_END)
-            add_children(sketching, at);
-        sketching->twigs.items[at].first_child = first;
-        sketching->twigs.items[at].child_count = sketching->twigs.count - first;
+        if (schematic->tree.items[at].style < DRAW_END)
+            add_children(schematic, at);
+        schematic->tree.items[at].first_child = first;
+        schematic->tree.items[at].child_count = schematic->tree.count - first;
     }
-    for (size_t at = sketching->twigs.count; at > 1; at--)
-        sketching->twigs.items[sketching->twigs.items[at - 1].parent].size +=
-            sketching->twigs.items[at - 1].size;
+    for (size_t at = schematic->tree.count; at > 1; at--)
+        schematic->tree.items[schematic->tree.items[at - 1].parent].size +=
+            schematic->tree.items[at - 1].size;
 }
 
-static bool is_marked(const struct sketching *sketching, const struct net_node *node)
+static bool is_marked(const struct schematic *schematic, const struct net_node *node)
 {
-    return sketching->marked && sketching->marked[node->index];
+    return schematic->marked && schematic->marked[node->index];
 }
 
-static bool can_fold(const struct sketching *sketching, const struct twig *twig)
+static bool can_fold(const struct schematic *schematic, const struct tree_node *item)
 {
-    return twig->style == DRAW_RUN && twig->hop.out && twig->hop.to->ports.count <= 2 &&
-           twig->child_count <= 1 && !map_get(&sketching->issues, twig->hop.to->index).number;
+    return item->style == DRAW_RUN && item->hop.out && item->hop.to->ports.count <= 2 &&
+           item->child_count <= 1 && !map_get(&schematic->issues, item->hop.to->index).number;
 }
 
-static const char *arrow_of(const struct sketching *sketching, const struct net_hop *hop)
+static const char *arrow_of(const struct schematic *schematic, const struct net_hop *hop)
 {
     if (!hop->out)
-        return sketching->symbols->linked;
+        return schematic->symbols->linked;
     if (hop->way == NET_EITHER)
         return hop->in && hop->in->flow == hop->out->flow && net_flow_is_directed(hop->in->flow)
-                   ? sketching->symbols->clash
-                   : sketching->symbols->either;
-    return hop->way == NET_DOWN ? sketching->symbols->down : sketching->symbols->up;
+                   ? schematic->symbols->clash
+                   : schematic->symbols->either;
+    return hop->way == NET_DOWN ? schematic->symbols->down : schematic->symbols->up;
 }
 
-/* Writes a twig's row, and gives the last twig that the row stands for. */
-static const struct twig *write_row(struct sketching *sketching, const struct check_result *issues,
-                                    const struct twig *twig, const char *prefix)
+/* Writes a tree node's row, and gives the last tree node that the row stands for. */
+static const struct tree_node *write_row(struct schematic *schematic,
+                                         const struct check_result *issues,
+                                         const struct tree_node *item, const char *prefix)
 {
-    const struct net_node *node = twig->style == DRAW_END ? twig->hop.out : twig->hop.to;
+    const struct net_node *node = item->style == DRAW_END ? item->hop.out : item->hop.to;
     const size_t issue =
-        twig->style >= DRAW_RING ? 0 : map_get(&sketching->issues, node->index).number;
+        item->style >= DRAW_RING ? 0 : map_get(&schematic->issues, node->index).number;
     struct draw_schematic_row row = {
-        .prefix = twig == sketching->twigs.items ? ""
-                                                 : arena_format(sketching->arena, "%s%s ", prefix,
-                                                                arrow_of(sketching, &twig->hop)),
-        .style = twig->style,
+        .prefix = item == schematic->tree.items ? ""
+                                                : arena_format(schematic->arena, "%s%s ", prefix,
+                                                               arrow_of(schematic, &item->hop)),
+        .style = item->style,
         .node = node,
         .folded = 1,
         .length = net_length_of(node),
         .issue = issue > 0 ? &issues->issues.items[issue - 1] : NULL,
-        .is_marked = is_marked(sketching, node),
+        .is_marked = is_marked(schematic, node),
     };
 
-    while (can_fold(sketching, twig) && twig->child_count == 1) {
-        const struct twig *next = &sketching->twigs.items[twig->first_child];
+    while (can_fold(schematic, item) && item->child_count == 1) {
+        const struct tree_node *next = &schematic->tree.items[item->first_child];
 
-        if (!can_fold(sketching, next) || is_marked(sketching, next->hop.to) != row.is_marked)
+        if (!can_fold(schematic, next) || is_marked(schematic, next->hop.to) != row.is_marked)
             break;
-        twig = next;
+        item = next;
         row.folded++;
-        row.length += net_length_of(twig->hop.to);
+        row.length += net_length_of(item->hop.to);
     }
-    ARRAY_PUSH(sketching->arena, &sketching->rows, row);
-    return twig;
+    ARRAY_PUSH(schematic->arena, &schematic->rows, row);
+    return item;
 }
 
-/* A branch against the walk's way is named, unless the walk has reached it by another. */
-static bool is_worth_a_row(const struct sketching *sketching, const struct twig *twig)
+/* An "also feeds" or "also fed by" row is left out where the tree shows that element anyway. */
+static bool needs_row(const struct schematic *schematic, const struct tree_node *item)
 {
-    return twig->style < DRAW_ALSO_FEEDS || sketching->twig_of[twig->hop.to->index] == 0;
+    return item->style < DRAW_ALSO_FEEDS || schematic->place_of[item->hop.to->index] == 0;
 }
 
-static void push_children(struct sketching *sketching, const struct twig *twig, const char *prefix)
+static void push_children(struct schematic *schematic, const struct tree_node *item,
+                          const char *prefix)
 {
-    const struct twig *twigs = sketching->twigs.items;
+    const struct tree_node *tree = schematic->tree.items;
     size_t largest = 0;
 
-    for (size_t i = twig->first_child; i < twig->first_child + twig->child_count; i++) {
-        if (twigs[i].style < DRAW_ALSO_FEEDS &&
-            (largest == 0 || twigs[i].size >= twigs[largest].size))
+    for (size_t i = item->first_child; i < item->first_child + item->child_count; i++) {
+        if (tree[i].style < DRAW_ALSO_FEEDS && (largest == 0 || tree[i].size >= tree[largest].size))
             largest = i;
     }
     if (largest > 0)
-        ARRAY_PUSH(sketching->arena, &sketching->stack, (struct pending){largest, prefix, prefix});
-    for (size_t i = twig->first_child + twig->child_count; i > twig->first_child; i--) {
-        if (i - 1 != largest && is_worth_a_row(sketching, &twigs[i - 1]))
+        ARRAY_PUSH(schematic->arena, &schematic->stack, (struct pending){largest, prefix, prefix});
+    for (size_t i = item->first_child + item->child_count; i > item->first_child; i--) {
+        if (i - 1 != largest && needs_row(schematic, &tree[i - 1]))
             ARRAY_PUSH(
-                sketching->arena, &sketching->stack,
+                schematic->arena, &schematic->stack,
                 (struct pending){
                     i - 1,
-                    arena_format(sketching->arena, "%s%s", prefix, sketching->symbols->branch),
-                    arena_format(sketching->arena, "%s%s", prefix, sketching->symbols->stem)});
+                    arena_format(schematic->arena, "%s%s", prefix, schematic->symbols->branch),
+                    arena_format(schematic->arena, "%s%s", prefix, schematic->symbols->stem)});
     }
 }
 
@@ -226,36 +230,36 @@ draw_schematic_rows draw_schematic(const struct net *net, const struct check_res
                                    const struct net_node *element, const bool *marked,
                                    bool is_ascii, struct arena *arena)
 {
-    struct sketching sketching = {.net = net,
+    struct schematic schematic = {.net = net,
                                   .marked = marked,
                                   .symbols = draw_symbols(is_ascii),
                                   .arena = arena,
-                                  .twig_of = ARENA_NEW(arena, size_t, net->nodes.count)};
+                                  .place_of = ARENA_NEW(arena, size_t, net->nodes.count)};
 
-    index_issues(&sketching, issues);
-    for (enum net_way way = NET_UP; way <= NET_DOWN && sketching.twig_of; way++) {
+    index_issues(&schematic, issues);
+    for (enum net_way way = NET_UP; way <= NET_DOWN && schematic.place_of; way++) {
         static const char *const headings[][2] = {{"Upstream: nothing", "Upstream"},
                                                   {"Downstream: nothing", "Downstream"}};
 
-        sketching.way = way;
-        grow_tree(&sketching, element);
+        schematic.way = way;
+        build_tree(&schematic, element);
         if (arena->failed)
             break;
-        ARRAY_PUSH(arena, &sketching.rows,
-                   (struct draw_schematic_row){.prefix = headings[way][sketching.twigs.count > 1],
+        ARRAY_PUSH(arena, &schematic.rows,
+                   (struct draw_schematic_row){.prefix = headings[way][schematic.tree.count > 1],
                                                .style = DRAW_HEADING});
-        if (sketching.twigs.count > 1 || (way == NET_DOWN && sketching.rows.count == 2))
-            ARRAY_PUSH(arena, &sketching.stack, (struct pending){0, "", ""});
-        while (sketching.stack.count > 0) {
-            const struct pending next = sketching.stack.items[--sketching.stack.count];
+        if (schematic.tree.count > 1 || (way == NET_DOWN && schematic.rows.count == 2))
+            ARRAY_PUSH(arena, &schematic.stack, (struct pending){0, "", ""});
+        while (schematic.stack.count > 0) {
+            const struct pending next = schematic.stack.items[--schematic.stack.count];
 
             push_children(
-                &sketching,
-                write_row(&sketching, issues, &sketching.twigs.items[next.twig], next.first_prefix),
+                &schematic,
+                write_row(&schematic, issues, &schematic.tree.items[next.item], next.first_prefix),
                 next.prefix);
         }
     }
-    return sketching.rows;
+    return schematic.rows;
 }
 
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,

@@ -29,10 +29,7 @@ static void unite(uint32_t *parents, const struct net_node *a, const struct net_
         const uint32_t first = root_of(parents, a->index);
         const uint32_t second = root_of(parents, b->index);
 
-        if (first > second)
-            parents[first] = second;
-        else
-            parents[second] = first;
+        parents[first > second ? first : second] = first > second ? second : first;
     }
 }
 

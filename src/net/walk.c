@@ -170,9 +170,8 @@ struct net_isolation net_isolate(const struct net *net, const struct net_node *s
                                  struct arena *arena)
 {
     struct net_isolation isolation = {0};
-    const net_nodes between = spread(net, start, NET_EITHER, arena, &isolation.close);
 
-    isolation.cut_off = between;
+    isolation.cut_off = spread(net, start, NET_EITHER, arena, &isolation.close);
     if (net_element_of(start))
         ARRAY_PUSH(arena, &isolation.cut_off, net_element_of(start));
     find_starved(net, &isolation, arena);

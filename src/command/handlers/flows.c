@@ -99,9 +99,8 @@ const struct command command_flip = {
     .summary = "swap SOURCE and SINK of a port, a connection or an element",
     .details =
         "For a connection that clashes it asks which port. --run turns the whole unbranched run, "
-        "with "
-        "the ports at its ends; it stops at a clash, and so mends it. --axis also reverses each "
-        "port's Z axis.",
+        "with the ports at its ends; it stops at a clash, and so mends it. --axis also reverses "
+        "each port's Z axis.",
 };
 
 static bool run_flow(struct command_call *call)

@@ -41,6 +41,5 @@ const struct command command_view_schematic = {
     .run = run_view_schematic,
     .summary = "what lies upstream and downstream, as a tree",
     .details = "Unbranched runs fold into one row. With no selection it starts at the first "
-               "equipment of the "
-               "largest island.",
+               "equipment of the largest island.",
 };

@@ -6,6 +6,15 @@
 #include "net/label.h"
 #include "report/walks.h"
 
+/* Narrows the browser's panes to the elements, and selects one of them. */
+static void show(struct command_call *call, const net_nodes *elements, const char *title,
+                 const struct net_node *selected, const char *heading)
+{
+    command_narrow(call, elements, title);
+    call->session->place.selection = selected->record.id;
+    report_line(call->report, "%s. Backspace returns.", heading);
+}
+
 static bool run_trace(struct command_call *call)
 {
     static const char *const ways[] = {[NET_UP] = "up", [NET_DOWN] = "down", [NET_EITHER] = "all"};
@@ -31,9 +40,7 @@ static bool run_trace(struct command_call *call)
         ARRAY_PUSH(call->arena, &shown, element);
         for (size_t i = 0; i < reached.count; i++)
             ARRAY_PUSH(call->arena, &shown, reached.items[i]);
-        command_narrow(call, &shown, title);
-        call->session->place.selection = element->record.id;
-        report_line(call->report, "%s. Backspace returns.", heading);
+        show(call, &shown, title, element, heading);
     } else {
         report_elements(call->report, call->net, heading, &reached);
     }
@@ -98,13 +105,10 @@ static bool run_path(struct command_call *call)
     if (path.crossing)
         heading = arena_format(arena, "%s; it changes between duct, pipe or cable in %s", heading,
                                net_mention(call->net, path.crossing->record.id, arena));
-    if (call->session->host) {
-        command_narrow(call, &path.elements, title);
-        call->session->place.selection = from->record.id;
-        report_line(call->report, "%s. Backspace returns.", heading);
-    } else {
+    if (call->session->host)
+        show(call, &path.elements, title, from, heading);
+    else
         report_elements(call->report, call->net, heading, &path.elements);
-    }
     return true;
 }
 
@@ -138,10 +142,9 @@ static void offer_groups(struct command_call *call, const net_groups *groups, co
     if (choice < 0)
         return;
     const net_nodes *group = &groups->items[choice];
-    command_narrow(call, group, arena_format(call->arena, "%s %d", noun, choice + 1));
-    call->session->place.selection = group->items[0]->record.id;
-    report_line(call->report, "%s %d: %s. Backspace returns.", noun, choice + 1,
-                report_extent(group, call->arena));
+    const char *title = arena_format(call->arena, "%s %d", noun, choice + 1);
+    show(call, group, title, group->items[0],
+         arena_format(call->arena, "%s: %s", title, report_extent(group, call->arena)));
 }
 
 static bool run_islands(struct command_call *call)
