@@ -1,4 +1,4 @@
-/* Property sets: reading any, and knowing where each schema keeps those of a port. */
+/* The contents of property sets, and the sets in which each schema keeps a port's properties. */
 #ifndef IFCPORTS_IFC_PROPERTIES_H
 #define IFCPORTS_IFC_PROPERTIES_H
 
@@ -17,7 +17,7 @@ enum ifc_port_kind {
 /* "DUCT" and so on; NULL for the unknown kind. */
 extern const char *const ifc_kind_names[IFC_KIND_COUNT];
 
-/* The properties of a port that ifcports reads. */
+/* The properties of a port that the graph reads as it loads. */
 enum ifc_port_property {
     IFC_PORT_NUMBER,
     IFC_PORT_CONNECTION_TYPE,
@@ -27,19 +27,16 @@ enum ifc_port_property {
     IFC_PORT_PROPERTY_COUNT
 };
 
-/* Which fact a property's name gives, or IFC_PORT_PROPERTY_COUNT. */
+/* The port property with this Name; IFC_PORT_PROPERTY_COUNT for any other. */
 enum ifc_port_property ifc_port_property_named(struct step_value name);
 
 const char *ifc_port_property_name(enum ifc_port_property fact);
 
-/*
- * Where to write a port's number or connection type, and the values that it may have.
- * The row is zeroed where the schema has no place for it.
- */
+/* The set that holds a port's property, and its allowed values; zeroed if the schema has none. */
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
                                              enum ifc_port_property fact, enum ifc_port_kind kind);
 
-/* The value of a property or a quantity: a single one, or a list. */
+/* The attribute that holds the value of a property or a quantity, whatever its class. */
 struct step_value ifc_property_value(const struct ifc_model *model,
                                      const struct step_record *property);
 

@@ -1,13 +1,13 @@
-/* Where a node is, and how long. */
+/* The position and the length of an element, as far as its ports tell them. */
 #ifndef IFCPORTS_NET_LOCATE_H
 #define IFCPORTS_NET_LOCATE_H
 
 #include "net/graph.h"
 
-/* A port or an element is amid its ports or their partners, or else at the element's origin. */
+/* The mean position of its ports (of the partner, for an unplaced one); else its origin. */
 bool net_locate(const struct net_node *node, struct vector *position);
 
-/* From a run element's first placed port to the one farthest from it; else 0. */
+/* Of a segment or a fitting: from its first placed port to the farthest other one. Else 0. */
 double net_length_of(const struct net_node *element);
 
 #endif

@@ -18,7 +18,7 @@ static bool is_named(const struct edit_work *work, const struct net_pset *facts,
            step_spells(ifc_value_of(work->model, facts->set.id, ATTR_Name, work->arena), name);
 }
 
-/* The first set that gives the fact; for IFC_PORT_PROPERTY_COUNT, the first of this name. */
+/* The port's first set with this property; for IFC_PORT_PROPERTY_COUNT, with this Name. */
 static struct holding find_set(const struct edit_work *work, const struct net_node *port,
                                enum ifc_port_property fact, const char *name)
 {
@@ -168,8 +168,7 @@ bool edit_write_property(struct edit_work *work, const struct net_node *port,
     return edit_settle(work);
 }
 
-/* What such equipment mostly carries; good enough to choose a property set by, but not for a rule.
- */
+/* What such equipment mostly carries. This guess may choose a property set; no rule uses it. */
 static enum ifc_port_kind usual_kind(const struct net *net, const struct net_node *element)
 {
     static const struct {
