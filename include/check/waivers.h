@@ -1,4 +1,7 @@
-/* Issues that are meant, kept by code and GlobalId in a text file beside the model. */
+/*
+ * A waiver marks an issue as intended, so that it is no longer listed. Waivers are kept in a text
+ * file beside the model, one a line, by issue code and the key of a record (see net/key.h).
+ */
 #ifndef IFCPORTS_CHECK_WAIVERS_H
 #define IFCPORTS_CHECK_WAIVERS_H
 
@@ -10,7 +13,7 @@
  */
 struct check_waiver {
     const char *line; /* as written, so that comments and codes of later releases are kept */
-    const struct check_rule *rule; /* NULL for those */
+    const struct check_rule *rule; /* NULL for a comment or an unknown code */
     const char *key;
     const struct check_waiver *previous;
 };
@@ -19,7 +22,7 @@ bool check_waivers_parse(const char *text, struct arena *arena, const struct che
                          struct error *error);
 const char *check_waivers_text(const struct check_waiver *waivers, struct arena *arena);
 
-/* "CODE KEY reason=...": a line of the file, and the arguments of `waive`. `reason` may be NULL. */
+/* The list with the line "CODE KEY reason=..." added. `reason` may be NULL. */
 const struct check_waiver *check_waivers_with(const struct check_waiver *waivers,
                                               const struct check_rule *rule, const char *key,
                                               const char *reason, struct arena *arena);
@@ -27,7 +30,11 @@ const struct check_waiver *check_waivers_without(const struct check_waiver *waiv
                                                  const struct check_waiver *removed,
                                                  struct arena *arena);
 
-/* Those of `theirs` that are not ours, nor were when last `saved`, followed by `ours`. */
+/*
+ * For saving when someone else has changed the file: `theirs` is what it holds now, and `saved`
+ * what it held when it was last read or written. Gives the lines that they added, followed by
+ * `ours`.
+ */
 const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
                                                 const struct check_waiver *saved,
                                                 const struct check_waiver *theirs,
@@ -37,7 +44,7 @@ const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,
                              struct arena *arena);
 
-/* An issue is waived where one of its subjects is. */
+/* The set of waived pairs of rule and record. An issue is waived if any of its subjects is. */
 struct map check_waived_subjects(const struct check_waiver *waivers, const struct net *net,
                                  struct arena *arena);
 bool check_is_waived(const struct map *waived, const struct check_issue *issue);

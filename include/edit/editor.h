@@ -1,6 +1,7 @@
 /*
- * Transactions on the patch, and their history. The graph follows each change, and undo is only
- * the patch run backwards.
+ * Transactions on the model, and undo. An edit only ever replaces the text of records in the file's
+ * patch, and the editor logs each replacement with the text before and after. Undo and roll-back
+ * put the earlier texts back, and the graph is then derived again for those records.
  */
 #ifndef IFCPORTS_EDIT_EDITOR_H
 #define IFCPORTS_EDIT_EDITOR_H
@@ -9,6 +10,7 @@
 #include "check/waivers.h"
 #include "net/graph.h"
 
+/* One record, before and after. A NULL version means "as in the file". */
 struct edit_change {
     step_id id;
     const struct step_version *before;
@@ -43,15 +45,15 @@ struct editor {
     const struct check_waiver *waivers;
 
     edit_changes changes; /* every change that was committed, and those under way */
-    string_array lines;   /* the same as commands */
+    string_array lines;   /* the edits behind them, as command lines for a script */
     size_t refreshed;     /* how many of the changes the graph has seen */
     ARRAY(struct edit_step) history;
     size_t position;                 /* the steps before it are done, the rest undone */
-    ARRAY(struct edit_step) unsaved; /* the way from the file on disk to the model in memory */
+    ARRAY(struct edit_step) unsaved; /* the steps that lead from the saved file to this model */
 
-    step_id next_id;   /* 0 until the first new record */
-    struct map wanted; /* numbers that broken records name, which a new record must not take */
-    step_id owner_history;
+    step_id next_id;       /* 0 until the first new record */
+    struct map wanted;     /* numbers that broken records name, which a new record must not take */
+    step_id owner_history; /* the one that new records name, once it is written */
 };
 
 void editor_free(struct editor *editor);
@@ -80,20 +82,27 @@ void editor_note_saved(struct editor *editor);
 /* Each record that differs from the last save, by rising number. */
 edit_changes editor_unsaved_changes(const struct editor *editor, struct arena *arena);
 
-/* The same since a mark. */
+/* Each record that differs from what it was at the mark, by rising number. */
 edit_changes editor_changes_since(const struct editor *editor, struct edit_mark mark,
                                   struct arena *arena);
 
-/* Appends the commands that do a step. A reversed one has none but `mend records`. */
+/*
+ * Appends the command lines that do a step. A reversed step has no such lines, so it gives one
+ * `mend records` line with the texts to put back.
+ */
 void editor_add_lines(const struct editor *editor, const struct edit_step *step,
                       struct arena *arena, string_array *lines);
 
-/* For the edits themselves. NULL text removes the record. These two fail only for lack of memory.
- */
+/* Replaces or adds a record; NULL text removes it. False if memory runs out. */
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length);
+
+/* Brings the graph up to date with the records that were put. False if memory runs out. */
 bool editor_refresh(struct editor *editor);
 
+/* Adds a command line to `lines`. */
 void editor_log(struct editor *editor, const char *line);
+
+/* An instance number that no record has, and that no broken reference names. */
 step_id editor_new_id(struct editor *editor);
 
 #endif

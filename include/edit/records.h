@@ -1,12 +1,12 @@
-/* What the edits are written with: records made and changed by attribute name. */
+/* The tools that each edit is written with: making and changing records by attribute name. */
 #ifndef IFCPORTS_EDIT_RECORDS_H
 #define IFCPORTS_EDIT_RECORDS_H
 
 #include "edit/edit.h"
 
 /*
- * One edit under way. A step that fails sets `has_failed` and the error, and makes later steps do
- * nothing, so an edit need look only where it goes on to read the graph.
+ * One edit under way. A write that fails sets `has_failed` and the error, and later writes then do
+ * nothing. So an edit need not check each write, only edit_settle before it reads the graph again.
  */
 struct edit_work {
     struct editor *editor;
@@ -48,37 +48,24 @@ step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_fiel
 /* Changes one attribute, and keeps the text of all others. */
 void edit_set(struct edit_work *work, step_id id, enum ifc_attribute_name name, const char *text);
 
-/* The same with one of the edit's values, if it is given and the record does not yet say so. */
+/* Sets a text attribute to the edit's value for `key`, if that is given and differs. */
 void edit_set_string(struct edit_work *work, step_id id, enum ifc_attribute_name name,
                      enum edit_key key);
 
+/* Adds references to the end of a list attribute. */
 void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name name,
                  const step_id_array *items);
 
-/* Takes records out of `user`'s attributes. One that is left without what it needs is deleted. */
-void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets);
-void edit_detach_one(struct edit_work *work, step_id user, step_id target);
-
-/* Deletes a record that nothing refers to, and the placements, shapes and properties only it used.
- */
-void edit_delete(struct edit_work *work, step_id id);
-
-/* Deletes such a placement, shape or property, if nothing uses it any more. */
-void edit_discard(struct edit_work *work, step_id id);
-
-/* Detaches an object from all that refer to it, and deletes it. */
-void edit_expunge(struct edit_work *work, const struct net_node *node);
-
-/* Lets the graph catch up. False where any step has failed. */
+/* Brings the graph up to date with the writes so far. False if any of them has failed. */
 bool edit_settle(struct edit_work *work);
 
-/* The session's IfcOwnerHistory, which names the author and ifcports. */
+/* The IfcOwnerHistory for new records. owner_history.c writes it when it is first needed. */
 step_id edit_owner_history(struct edit_work *work);
 
 /* The node with this number and role; else NULL, and an error that says what it is instead. */
 const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_role role);
 
-/* Finds the schema's spelling of a value, or fails with all that are allowed. */
+/* Finds the edit's value for `key` in `allowed`, in any letter case. The error lists them all. */
 bool edit_choose(struct edit_work *work, enum edit_key key, const string_array *allowed,
                  const char **chosen);
 
@@ -88,10 +75,12 @@ const char *edit_name(const struct edit_work *work, const struct net_node *node)
 /* The node that has the edit's guid= already, from an earlier replay; or NULL. */
 const struct net_node *edit_made_before(const struct edit_work *work);
 
-/* For records.c and remove.c: writes or, for NULL, deletes one record. */
+/* Writes the whole text of one record; NULL deletes it. */
 void edit_put(struct edit_work *work, step_id id, const struct buffer *text);
 
 struct step_splice;
+
+/* Decodes a record so that parts of its text can be replaced. It fails for a damaged one. */
 bool edit_open(struct edit_work *work, step_id id, struct step_splice *splice);
 
 #endif

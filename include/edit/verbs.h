@@ -1,9 +1,11 @@
-/* The edits, one function each, for edit_apply. Each refuses with an error, or writes a summary. */
+/*
+ * The edits, one function for each verb, listed by the file that defines it. edit_apply calls them
+ * through its verb table. Each either refuses with an error, or writes its records and a summary.
+ */
 #ifndef IFCPORTS_EDIT_VERBS_H
 #define IFCPORTS_EDIT_VERBS_H
 
-#include "base/vector.h"
-#include "edit/records.h"
+#include "edit/remove.h"
 
 /* connect.c */
 bool edit_connect(struct edit_work *work);
@@ -26,10 +28,9 @@ bool edit_write_place(struct edit_work *work, const struct net_node *port);
 void edit_keep_place(struct edit_work *work, const struct net_node *port,
                      const struct net_node *element);
 
-/* port_properties.c: writes a PortNumber or a ConnectionType, as STEP text, or for NULL removes it.
- */
+/* port_properties.c: writes one property of a port. `value` is STEP text, or NULL to remove it. */
 bool edit_write_property(struct edit_work *work, const struct net_node *port,
-                         enum ifc_port_property fact, enum ifc_port_kind kind, const char *value);
+                         enum ifc_port_property which, enum ifc_port_kind kind, const char *value);
 
 /* The kind whose property sets suit a port, by all that is known of it and its neighbours. */
 enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct net_node *port);

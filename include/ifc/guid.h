@@ -14,7 +14,7 @@ struct ifc_guid {
 /* A random (version 4) UUID; false where the system has no randomness to give. */
 bool ifc_guid_random(struct ifc_guid *guid);
 
-/* Another one, which is always the same for the same `source`. */
+/* A GlobalId made by hashing `source`, so that the same text always gives the same one. */
 struct ifc_guid ifc_guid_derived(const char *source);
 
 bool ifc_guid_is_valid(const char *text, size_t length);

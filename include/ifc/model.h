@@ -11,7 +11,10 @@ struct ifc_model {
     const char *label; /* the schema as the file names it */
 };
 
-/* Takes the file over, also on failure; it may be NULL, from an opening that failed. */
+/*
+ * Finds the schema that the header names. The model owns `file` from here on, and closes it on
+ * failure. A NULL file, from a step_open that failed, gives false and leaves its error as it is.
+ */
 bool ifc_model_init(struct ifc_model *model, struct step_file *file, struct error *error);
 
 void ifc_model_close(struct ifc_model *model);
@@ -23,7 +26,7 @@ const char *ifc_exporter(const struct ifc_model *model, struct arena *arena);
 bool ifc_read(const struct ifc_model *model, step_id id, ifc_class class, struct arena *arena,
               struct step_record *record);
 
-/* Unset where the record's class has no such attribute. */
+/* An attribute by name. It is unset where the record's class has no such attribute. */
 static inline struct step_value ifc_get(const struct ifc_model *model,
                                         const struct step_record *record,
                                         enum ifc_attribute_name name)
@@ -41,7 +44,7 @@ static inline step_id ifc_get_reference(const struct ifc_model *model,
 const char *ifc_get_text(const struct ifc_model *model, const struct step_record *record,
                          enum ifc_attribute_name name, struct arena *arena);
 
-/* One attribute of a record that is not decoded yet. */
+/* These decode the record and give one attribute. It is unset if the record cannot be read. */
 struct step_value ifc_value_of(const struct ifc_model *model, step_id id,
                                enum ifc_attribute_name name, struct arena *arena);
 const char *ifc_text_of(const struct ifc_model *model, step_id id, enum ifc_attribute_name name,

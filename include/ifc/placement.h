@@ -1,4 +1,7 @@
-/* Where a product stands: its chain of placements, worked out in the model's own unit. */
+/*
+ * Where a product stands. Its ObjectPlacement is relative to another placement, and so on up to the
+ * world; this multiplies that chain out. Lengths here are in the model's own unit, not in metres.
+ */
 #ifndef IFCPORTS_IFC_PLACEMENT_H
 #define IFCPORTS_IFC_PLACEMENT_H
 
@@ -6,11 +9,11 @@
 #include "ifc/fault.h"
 
 enum {
-    IFC_LONGEST_CHAIN = 1000,
-    IFC_PLACER_MEMORY = 251,
+    IFC_LONGEST_CHAIN = 1000, /* a longer chain of placements is a fault */
+    IFC_PLACER_MEMORY = 251,  /* the size of the cache */
 };
 
-/* Remembers lately used placements, since the ports of an element share all but one. */
+/* A cache of world frames. The ports of an element share the whole chain but for its last link. */
 struct ifc_placer {
     const struct ifc_model *model;
     struct arena *arena;
@@ -25,13 +28,13 @@ struct ifc_placer {
 void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena);
 
 /*
- * The world frame of a product. False where it has none: for no placement, a grid or linear one,
- * or a broken one, which alone sets `fault`.
+ * The world frame of a product. False if it has no placement, a grid or linear one, or a broken
+ * one. Only a broken one sets `fault`.
  */
 bool ifc_place(struct ifc_placer *placer, const struct step_record *product, struct frame *frame,
                struct ifc_fault *fault);
 
-/* The same for a single question. */
+/* As ifc_place, for one product and with no cache to set up. */
 bool ifc_frame_of(const struct ifc_model *model, step_id product, struct arena *arena,
                   struct frame *frame);
 

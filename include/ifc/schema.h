@@ -25,7 +25,7 @@ struct ifc_entity {
     uint16_t first_attribute;
     uint8_t attribute_count; /* with the inherited ones */
     bool is_abstract;
-    bool is_native; /* else it is borrowed from another schema: read, but never written */
+    bool is_native; /* if not, only another release has it; it is read, but never written */
 };
 
 struct ifc_enumeration {
@@ -33,10 +33,11 @@ struct ifc_enumeration {
     const char *values; /* with ';' between them */
 };
 
+/* A property of a standard property set for ports. */
 struct ifc_pset_entry {
     const char *set;
     const char *name;
-    const char *values;
+    const char *values; /* those of an enumerated property, with ';' between them */
 };
 
 struct ifc_schema {
@@ -60,6 +61,7 @@ const char *ifc_class_name(ifc_class class);
 /* By name in any letter case, with or without "Ifc"; else IFC_UNKNOWN. */
 ifc_class ifc_class_named(const char *name);
 
+/* Whether `class` is `ancestor` or one of its subtypes. */
 static inline bool ifc_is_a(const struct ifc_schema *schema, ifc_class class, ifc_class ancestor)
 {
     while (class != ancestor) {
@@ -76,7 +78,7 @@ static inline const struct ifc_attribute *ifc_attributes_of(const struct ifc_sch
     return &schema->attributes[schema->entities[class].first_attribute];
 }
 
-/* From 0, or SIZE_MAX where the class has no such attribute in this schema. */
+/* An attribute's position from 0, or SIZE_MAX if the class lacks it in this schema. */
 static inline size_t ifc_position_of(const struct ifc_schema *schema, ifc_class class,
                                      enum ifc_attribute_name name)
 {

@@ -6,15 +6,15 @@
 #include "ifc/model.h"
 
 struct ifc_unit {
-    double metres;
-    const char *name;
+    double metres;    /* the length of one unit */
+    const char *name; /* "millimetre" */
 };
 
 /* The length unit of an IfcProject; metres where it has none. */
 struct ifc_unit ifc_project_unit(const struct ifc_model *model, step_id project,
                                  struct arena *arena);
 
-/* The size of one unit record, or 0 where it cannot be told. */
+/* The metres in an IfcSIUnit or IfcConversionBasedUnit; 0 where the record does not tell. */
 double ifc_unit_metres(const struct ifc_model *model, step_id unit, struct arena *arena);
 
 /* "10mm", "2.5 m", "3in". A bare number counts in `unit` metres. */

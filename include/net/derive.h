@@ -1,17 +1,17 @@
 /*
- * The second half of making the graph: what follows for a node from the relations that name it.
- * Each stage writes only to its own node and that node's ports, and reads what earlier stages
- * wrote, so threads may share a stage.
+ * The last step of making the graph: what follows for a node from the relations that name it. The
+ * stages run in the order given here. Each writes only to its own node and that node's ports, and
+ * reads only what earlier stages wrote, so threads can divide the nodes of one stage between them.
  */
 #ifndef IFCPORTS_NET_DERIVE_H
 #define IFCPORTS_NET_DERIVE_H
 
 #include "net/read.h"
 
-/* Puts its relations in order; finds a port's owner. */
+/* Sorts the node's relations, and finds a port's owner. */
 void net_derive_owner(struct net_reader *reader, struct net_node *node);
 
-/* Finds a port's element, and whether it is a template. */
+/* Finds a port's element and PortNumber, and whether it is only the template port of a type. */
 void net_derive_element(struct net_reader *reader, struct net_node *node);
 
 /* Finds a port's partners; lists and numbers the ports of anything else. */

@@ -5,11 +5,11 @@
 #include "base/error.h"
 #include "net/graph.h"
 
-/* The indexes of names and tags, made when first needed. Zero it for each graph that is loaded. */
+/* An index of names and tags, built at the first look-up. Zero it whenever a graph is loaded. */
 struct net_finder {
     struct arena arena;
     struct multimap texts; /* hash of a folded name, or of "tag=" and a tag -> instance numbers */
-    size_t changes_seen;
+    size_t changes_seen;   /* how many of `net->changes` the index has taken in */
     bool is_built;
 };
 

@@ -52,10 +52,13 @@ bool net_system_types_match(struct net_medium a, struct net_medium b);
 /* Whether two ports could be joined, flows aside: two elements, matching kinds and system types. */
 bool net_ports_suit(const struct net_node *a, const struct net_node *b);
 
-/* Both are placed, and no farther apart than `tolerance`. */
+/* Whether both are placed, and no farther apart than `tolerance`. */
 bool net_ports_touch(const struct net_node *a, const struct net_node *b, double tolerance);
 
-/* Two or more ports, all SINK or all SOURCE; `turned`, which may be NULL, counts as flipped. */
+/*
+ * Whether nothing can flow through an element: it has two or more ports, all SINK or all SOURCE.
+ * To try out a flip, give the port as `turned`; otherwise give NULL.
+ */
 bool net_flow_is_dead(const struct net_node *element, const struct net_node *turned);
 
 /*
@@ -65,8 +68,8 @@ bool net_flow_is_dead(const struct net_node *element, const struct net_node *tur
 const struct net_node *net_port_across(const struct net *net, const struct net_node *port);
 
 /*
- * The ports that must turn with this one so that no sound joint breaks and no element goes dead:
- * its unbranched run, up to the ports at its ends, or up to a clash.
+ * The ports of the unbranched run that this port is on, as far as a branch, an end or a flow clash.
+ * Flipping them all together keeps every joint matched, and every element with an inlet and outlet.
  */
 net_nodes net_run_of(const struct net *net, const struct net_node *port, struct arena *arena);
 

@@ -1,7 +1,10 @@
 /*
- * The port graph. It holds nothing that the patched records do not say: net_refresh derives the
- * part that an edit touched with the code that derives all of it at load. Names are not kept, but
- * decoded when they are asked for.
+ * The port graph. Every object of the model is a node, and every relation that bears on a network
+ * links a head node to its members. Each node lists the relations that name it.
+ *
+ * The graph only mirrors the records. An edit changes records, and net_refresh (refresh.c) then
+ * derives the touched part again with the code that net_load (load.c) runs on the whole model.
+ * Names are not stored: they are decoded when they are asked for.
  */
 #ifndef IFCPORTS_NET_GRAPH_H
 #define IFCPORTS_NET_GRAPH_H
@@ -14,7 +17,7 @@
 /* How far ports in ports, and parts in wholes, are followed. */
 enum { NET_DEEPEST_NESTING = 64 };
 
-/* In metres: what arithmetic may add to a distance, even among map coordinates. */
+/* The most that rounding errors add to a distance, in metres, even at map coordinates. */
 #define NET_ROUNDING 1e-8
 
 enum net_role {
@@ -27,19 +30,19 @@ enum net_role {
 
 enum net_flow { NET_UNSET, NET_SOURCE, NET_SINK, NET_BOTH, NET_NOT_DEFINED, NET_FLOW_COUNT };
 
-/* What a relation's head and members are. */
+/* The sorts of relation, each with what its head and its members are. */
 enum net_bond {
-    NET_JOINS,      /* relating port; related port, and perhaps the realizing element */
-    NET_NESTS,      /* whole or owner; parts or ports */
-    NET_OWNS,       /* element; its port, by IfcRelConnectsPortToElement */
-    NET_AGGREGATES, /* whole; parts */
-    NET_LINKS,      /* relating element; related element, and the realizing ones */
-    NET_TYPES,      /* type; occurrences */
-    NET_CONTAINS,   /* storey or space; elements */
-    NET_GROUPS,     /* group; members */
-    NET_DESCRIBES,  /* no head; what a property set describes */
-    NET_SELF_JOINS, /* a port; the same port */
-    NET_BROKEN,     /* no head; whatever a relation that cannot be used names */
+    NET_JOINS,      /* IfcRelConnectsPorts: RelatingPort; RelatedPort, then any RealizingElement */
+    NET_NESTS,      /* IfcRelNests: the head is RelatingObject, the members RelatedObjects */
+    NET_OWNS,       /* IfcRelConnectsPortToElement: the element; its port */
+    NET_AGGREGATES, /* IfcRelAggregates: the whole; its parts */
+    NET_LINKS,      /* IfcRelConnectsElements: RelatingElement; RelatedElement, then realizers */
+    NET_TYPES,      /* IfcRelDefinesByType: the type; its occurrences */
+    NET_CONTAINS,   /* IfcRelContainedInSpatialStructure: the storey or space; what is in it */
+    NET_GROUPS,     /* IfcRelAssignsToGroup: the system or other group; its members */
+    NET_DESCRIBES,  /* IfcRelDefinesByProperties: no head; the objects that have the set */
+    NET_SELF_JOINS, /* an IfcRelConnectsPorts with one port at both ends */
+    NET_BROKEN,     /* any relation too damaged to use: no head; every node that it names */
     NET_BOND_COUNT,
 };
 
@@ -61,8 +64,8 @@ struct net_record {
 /* A property set that describes a port. */
 struct net_pset {
     struct net_record set;
-    step_id properties[IFC_PORT_PROPERTY_COUNT]; /* 0 for what it does not give */
-    double values[IFC_PORT_PROPERTY_COUNT];      /* sizes in metres; NAN for what is no number */
+    step_id properties[IFC_PORT_PROPERTY_COUNT]; /* their records; 0 for each that it lacks */
+    double values[IFC_PORT_PROPERTY_COUNT];      /* sizes in metres; NAN if not a number */
     const struct net_pset *next;
 };
 
@@ -73,7 +76,10 @@ struct net_relation {
     struct net_record record;
     const struct net_node *head;
     const struct net_node **members;
-    const struct net_pset *facts;
+    union {
+        const struct net_pset *psets; /* of NET_DESCRIBES, if a member is a port */
+        const struct net_pset *facts;
+    };
     uint32_t member_count;
     uint8_t bond; /* an enum net_bond */
 };
@@ -81,7 +87,7 @@ struct net_relation {
 /* An object of the model. Its address stays the same through all edits. */
 struct net_node {
     struct net_record record;
-    net_relations relations; /* all that name it: by bond, then by partner, then by number */
+    net_relations relations; /* all that name it, sorted by bond, partner and number */
     net_nodes ports;         /* of an element or a type, in order, with ports nested in them */
     struct vector position;  /* in the world, in metres */
 
@@ -99,17 +105,17 @@ struct net_node {
     uint8_t flow;         /* an enum net_flow */
     uint8_t kind;         /* an enum ifc_port_kind: a port's own, or that of an element's class */
 
-    /* Where each bond begins in `relations`; UINT8_MAX where that must be searched for. */
+    /* Where each bond begins in `relations`. UINT8_MAX means "later than that": search for it. */
     uint8_t bond_starts[NET_BOND_COUNT + 1];
 
     bool has_number; /* `number` is a PortNumber */
     bool has_position;
-    bool has_placement; /* of whatever sort */
+    bool has_placement; /* even one that gives no position */
     bool has_shape;
-    bool is_part; /* nested or aggregated in something */
-    bool is_run;  /* a segment or a fitting */
-    bool is_read; /* the attributes of objects outside the network are not decoded */
-    bool is_dirty;
+    bool is_part;  /* nested or aggregated in something */
+    bool is_run;   /* a segment or a fitting */
+    bool is_read;  /* the attributes of objects outside the network are not decoded */
+    bool is_dirty; /* during net_refresh: it is to be derived again */
 };
 
 struct net {
@@ -119,16 +125,18 @@ struct net {
     step_id project;
     ARRAY(struct net_node *) nodes;
     ARRAY(struct net_relation *) relations;
-    struct multimap guids;   /* hash -> instance numbers that have or had it */
+    struct multimap guids;   /* a GlobalId's hash -> the records that have or had it */
     struct multimap readers; /* a port's property set or property -> the relations that read it */
     step_id_array changes;   /* the nodes that each refresh touched, for indexes to catch up on */
     uint64_t revision;       /* rises with every refresh */
 
-    struct pairs_directory loaded; /* instance number -> twice its place, +1 in `relations` */
-    struct map added;              /* instance number -> struct net_record */
+    /* Maps an instance number to 2 * index, plus 1 if the index is into `relations` and not
+     * `nodes`. */
+    struct pairs_directory loaded;
+    struct map added; /* instance number -> struct net_record, for what edits made since loading */
 };
 
-/* Derives the graph; `net` must be zeroed or loaded before. False where memory runs out. */
+/* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
 bool net_load(struct net *net, const struct ifc_model *model);
 
 /* Brings the graph up to date with these patched records. False where memory runs out. */
@@ -162,7 +170,7 @@ const struct net_record *net_record_of(const struct net *net, step_id id);
 const struct net_node *net_node_of(const struct net *net, step_id id);
 const struct net_relation *net_relation_of(const struct net *net, step_id id);
 
-/* A stretch of a node's relations. */
+/* Some of a node's relations, side by side in its list. */
 struct net_span {
     const struct net_relation *const *items;
     size_t count;
@@ -171,6 +179,7 @@ struct net_span {
 /* For net_bonds: how many of the node's relations have a lower bond. */
 size_t net_search_bond(const struct net_node *node, unsigned bond);
 
+/* A node's relations of one bond. Those of which it is the head come last, except for joints. */
 static inline struct net_span net_bonds(const struct net_node *node, enum net_bond bond)
 {
     size_t first = node->bond_starts[bond];

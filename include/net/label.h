@@ -1,5 +1,7 @@
-/* What to call things, as a person knows them. The text is the model's: make it printable to show
- * it. */
+/*
+ * What to call a record in a message or a list. The texts come from the model and may hold control
+ * characters, so make them printable before they reach a terminal.
+ */
 #ifndef IFCPORTS_NET_LABEL_H
 #define IFCPORTS_NET_LABEL_H
 
@@ -25,7 +27,7 @@ const char *net_labels(const struct net *net, const net_nodes *nodes, struct are
 const char *net_mentions(const struct net *net, const step_id *ids, size_t count,
                          struct arena *arena);
 
-/* From the first of a connection's relations that has it. */
+/* A connection's Name or Description, from the first of its relations that has one. */
 const char *net_connection_text(const struct net *net, const struct net_connection *connection,
                                 enum ifc_attribute_name name, struct arena *arena);
 

@@ -15,7 +15,10 @@ PREFETCHER void net_prefetch_node(const struct net_node *node)
     }
 }
 
-/* For a loop that has `left` nodes to go from `next`. Each step follows what the last one fetched.
+/*
+ * For a loop over nodes that is at `next`, with `left` to go. A node is fetched first, its list of
+ * relations some rounds later, then those relations, and last their members: each fetch needs a
+ * pointer that the one before brought in.
  */
 PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left)
 {

@@ -43,17 +43,20 @@ net_nodes net_open_ports(const struct net *net, struct arena *arena);
 /* An owner other than `port->owner`, or NULL. */
 const struct net_node *net_second_owner(const struct net_node *port);
 
-/* Its partners, but for those on its element's own parts. */
+/* How many partners a port has, not counting ports on the parts of its own element. */
 size_t net_outer_partner_count(const struct net_node *port);
 
 /* The number after the highest that an element's ports go by. */
 int32_t net_next_number(const struct net_node *element);
 
-/* Whether it is a distribution element or owns ports: what makes a link out of a relation. */
+/*
+ * A link is an IfcRelConnectsElements that belongs to a network, unlike one between two walls. It
+ * does if either end "anchors links": is a distribution element, or owns ports.
+ */
 bool net_anchors_links(const struct net *net, const struct net_node *node);
 bool net_is_link(const struct net *net, const struct net_relation *relation);
 
-/* By rising number. */
+/* Every link, by rising number. */
 net_relations net_all_links(const struct net *net, struct arena *arena);
 
 /* The links that have these two elements as their ends, either way round. */
@@ -72,7 +75,7 @@ static inline const struct net_node *net_element_of(const struct net_node *node)
     return node->role == NET_PORT ? node->element : node;
 }
 
-/* An element's ports, or a port alone, as an orphan is shown. The result may point at `node`. */
+/* For an element, its ports. For a port, a list of that port alone, which points at `node`. */
 static inline net_nodes net_ports_at(const struct net_node *const *node)
 {
     return (*node)->role == NET_PORT ? (net_nodes){(const struct net_node **)node, 1, 0}
@@ -92,10 +95,13 @@ net_nodes net_parts_of(const struct net_node *node, struct arena *arena);
 /* Its storey; with none, whatever else contains it; or NULL. */
 const struct net_node *net_storey_of(const struct net_node *node);
 
-/* The first of a port's property sets that gives a fact, or NULL. */
-const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property fact);
+/* The first of a port's property sets that gives this property, or NULL. */
+const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property which);
 
-/* Whether the class, or in want of that its type's class, says that it is one of these. */
+/*
+ * Whether an element is of the class `occurrence`, or its type of the class `type`. IFC2X3 has no
+ * IfcValve, for one: a valve is an IfcFlowController with an IfcValveType.
+ */
 bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
                  ifc_class type);
 

@@ -1,4 +1,7 @@
-/* The first half of making the graph: what one record says by itself. Threads may share the work.
+/*
+ * The first step of making the graph: decoding what one record says by itself. read_node.c does it
+ * for objects, and read_relation.c for relations. Threads may read at once, each with its own
+ * reader.
  */
 #ifndef IFCPORTS_NET_READ_H
 #define IFCPORTS_NET_READ_H
@@ -14,7 +17,7 @@ struct net_reader {
 
 enum net_sort { NET_NO_RECORD, NET_NODE_RECORD, NET_RELATION_RECORD };
 
-/* What the graph makes of a record of this class. */
+/* Whether a record of this class becomes a node of the graph, a relation, or neither. */
 enum net_sort net_sort_of(const struct ifc_schema *schema, ifc_class class);
 
 /* The role that a class has whatever its relations say. */
@@ -22,22 +25,19 @@ enum net_role net_role_of(const struct ifc_schema *schema, ifc_class class);
 
 void net_reader_init(struct net_reader *reader, const struct net *net, struct arena *arena);
 
-/* These need `record.id` and `record.class` set. A relation needs every node to exist. */
+/* The caller sets `record.id` and `record.class`. Read relations once all nodes exist. */
 void net_read_node(struct net_reader *reader, struct net_node *node);
 void net_read_relation(struct net_reader *reader, struct net_relation *relation);
 
-/* Leaves unread an object whose class is no part of a network. */
+/* As net_read_node, but it skips walls, slabs and other classes that are no part of a network. */
 void net_read_if_network(struct net_reader *reader, struct net_node *node);
 
-/* For the two readers: decodes a record, and takes its GlobalId and owner history. */
+/* Decodes any IfcRoot into `record`, and checks its GlobalId and owner history. */
 bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record);
 void net_add_fault(struct net_reader *reader, struct net_record *record, struct ifc_fault fault);
 
-/* Notes a fault where a record has not as many attributes as its class. */
+/* Whether the record has as many attributes as its class should. If not, it notes a fault. */
 bool net_check_count(struct net_reader *reader, struct net_record *root,
                      const struct step_record *record);
-
-/* The hash that `system_type` holds for an enumeration value, given without its dots. */
-uint32_t net_system_type(const char *name, size_t length);
 
 #endif

@@ -7,11 +7,13 @@
 /* Appends the systems that a node is assigned to, and for a part those of its wholes. */
 void net_add_assigned_systems(const struct net_node *node, struct arena *arena, net_nodes *systems);
 
-/* Whether that would append any. */
+/* Whether it, or a whole that it is part of, is assigned to any system. */
 bool net_is_assigned(const struct net_node *node);
 
-/* As net_add_assigned_systems, but a port that is assigned to none is in those of its element that
- * fit its type. */
+/*
+ * The systems that a node is in, by rising number. A port that is not assigned to any is in those
+ * of its element: the ones of the port's SystemType if there are such, and otherwise all.
+ */
 net_nodes net_systems_of(const struct net_node *node, struct arena *arena);
 
 /* Whether it is itself assigned to the system. */

@@ -39,11 +39,11 @@ static void gather_relation_faults(struct check_scope *scope)
     for (size_t i = 0; i < scope->net->relations.count; i++) {
         const struct net_relation *relation = scope->net->relations.items[i];
 
-        if ((relation->record.faults || relation->facts) &&
+        if ((relation->record.faults || relation->psets) &&
             net_is_network_record(scope->net, &relation->record)) {
             add_faults(scope, &relation->record);
-            for (const struct net_pset *facts = relation->facts; facts; facts = facts->next)
-                add_faults(scope, &facts->set);
+            for (const struct net_pset *pset = relation->psets; pset; pset = pset->next)
+                add_faults(scope, &pset->set);
         }
     }
 }

@@ -1,5 +1,4 @@
-/* What an issue is about, and its words. */
-#include "check/check.h"
+#include "check/issue.h"
 
 #include "net/label.h"
 

@@ -280,22 +280,22 @@ const struct check_rule check_system_mismatch = {
     .mending = "'port set PORT system-type=TYPE', or 'disconnect'.",
 };
 
-static double size_of(const struct net_node *port, enum ifc_port_property fact)
+static double size_of(const struct net_node *port, enum ifc_port_property which)
 {
-    const struct net_pset *facts = net_pset_with(port, fact);
+    const struct net_pset *pset = net_pset_with(port, which);
 
-    return facts ? facts->values[fact] : NAN;
+    return pset ? pset->values[which] : NAN;
 }
 
 /* IFC_PORT_PROPERTY_COUNT where all agree. */
 static enum ifc_port_property differing_size(const struct net_node *a, const struct net_node *b)
 {
-    enum ifc_port_property fact = IFC_PORT_DIAMETER;
+    enum ifc_port_property which = IFC_PORT_DIAMETER;
 
-    while (fact < IFC_PORT_PROPERTY_COUNT &&
-           !(fabs(size_of(a, fact) - size_of(b, fact)) > same_size))
-        fact++;
-    return fact;
+    while (which < IFC_PORT_PROPERTY_COUNT &&
+           !(fabs(size_of(a, which) - size_of(b, which)) > same_size))
+        which++;
+    return which;
 }
 
 static bool sizes_differ(const struct check_scope *scope, const struct net_connection *joint)
@@ -307,13 +307,13 @@ static bool sizes_differ(const struct check_scope *scope, const struct net_conne
 
 static struct check_words say_size_mismatch(const struct check_case *about)
 {
-    const enum ifc_port_property fact = differing_size(about->node, about->other);
+    const enum ifc_port_property which = differing_size(about->node, about->other);
 
     return (struct check_words){
         SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
-            ifc_port_property_name(fact),
-            number_text(about->arena, size_of(about->node, fact) * 1000, 1), about->other_name,
-            number_text(about->arena, size_of(about->other, fact) * 1000, 1)),
+            ifc_port_property_name(which),
+            number_text(about->arena, size_of(about->node, which) * 1000, 1), about->other_name,
+            number_text(about->arena, size_of(about->other, which) * 1000, 1)),
         "Correct the size, or add a reducer, in the authoring program"};
 }
 

@@ -273,9 +273,8 @@ static void find_wanted(struct editor *editor)
         note_wanted(editor, &net->nodes.items[i]->record);
     for (size_t i = 0; i < net->relations.count; i++) {
         note_wanted(editor, &net->relations.items[i]->record);
-        for (const struct net_pset *facts = net->relations.items[i]->facts; facts;
-             facts = facts->next)
-            note_wanted(editor, &facts->set);
+        for (const struct net_pset *pset = net->relations.items[i]->psets; pset; pset = pset->next)
+            note_wanted(editor, &pset->set);
     }
     /* So that the map is not empty, and the search is made once. */
     if (!editor->arena.failed)

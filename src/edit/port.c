@@ -37,8 +37,7 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
         EDIT_FIELDS({ATTR_RelatingObject, owner}, {ATTR_RelatedObjects, edit_list_of(work, port)}));
 }
 
-/* `kind` is set to the kind that is given, if any. IFC2X3 has it only in the property sets' names.
- */
+/* Sets `kind` to the given or the likely kind. IFC2X3 has it only in the property sets' names. */
 static bool write_kind(struct edit_work *work, const struct net_node *port,
                        enum ifc_port_kind *kind)
 {
@@ -110,8 +109,7 @@ static bool write_given_number(struct edit_work *work, const struct net_node *po
     return write_number(work, port, kind, number);
 }
 
-/* When the kind changes, a ConnectionType moves to that kind's set, where it must be allowed too.
- */
+/* If the kind changes, a ConnectionType moves to that kind's set, which must allow it too. */
 static bool write_connection_type(struct edit_work *work, const struct net_node *port,
                                   enum ifc_port_kind kind)
 {

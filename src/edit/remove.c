@@ -1,5 +1,4 @@
-/* Removing records so that no reference dangles, no list is empty, and no litter stays. */
-#include "edit/records.h"
+#include "edit/remove.h"
 
 #include "step/patch.h"
 #include "step/uses.h"
@@ -27,8 +26,7 @@ static bool is_accessory(const struct edit_work *work, step_id id)
     return is_one_of(work, id, accessories, COUNT_OF(accessories));
 }
 
-/* Takes the targets out of one list, of which some item stays, and keeps the text between the
- * others. */
+/* Takes the targets out of a list in which some item stays. The rest keeps its exact text. */
 static void thin_list(struct step_splice *splice, struct step_value list, const struct map *targets)
 {
     struct step_items items = step_items_of(list);

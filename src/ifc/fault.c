@@ -17,7 +17,6 @@ struct ifc_fault ifc_fault_reference(const struct ifc_model *model, step_id subj
     if (value.kind != STEP_REFERENCE) {
         fault.cause = arena_format(arena, "has no %s, which it needs", attribute);
     } else if (!step_find(model->file, target, NULL)) {
-
         fault.cause = arena_format(arena, "names %.*s as %s, but there is no such record",
                                    (int)value.length, value.text, attribute);
     } else {

@@ -106,8 +106,8 @@ void net_derive_element(struct net_reader *reader, struct net_node *node)
     else
         node->role = NET_PORT;
 
-    const struct net_pset *facts = net_pset_with(node, IFC_PORT_NUMBER);
-    const double number = facts ? facts->values[IFC_PORT_NUMBER] : NAN;
+    const struct net_pset *pset = net_pset_with(node, IFC_PORT_NUMBER);
+    const double number = pset ? pset->values[IFC_PORT_NUMBER] : NAN;
     node->has_number = fabs(number) <= NET_HIGHEST_NUMBER && number == floor(number);
     if (node->has_number)
         node->number = (int32_t)number;

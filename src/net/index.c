@@ -28,12 +28,12 @@ void net_index_guid(struct net *net, const struct net_record *record)
 void net_index_lookups(struct net *net, const struct net_relation *relation)
 {
     net_index_guid(net, &relation->record);
-    for (const struct net_pset *facts = relation->facts; facts; facts = facts->next) {
-        net_index_guid(net, &facts->set);
-        multimap_add(&net->arena, &net->readers, facts->set.id, relation->record.id);
-        for (size_t fact = 0; fact < IFC_PORT_PROPERTY_COUNT; fact++) {
-            if (facts->properties[fact])
-                multimap_add(&net->arena, &net->readers, facts->properties[fact],
+    for (const struct net_pset *pset = relation->psets; pset; pset = pset->next) {
+        net_index_guid(net, &pset->set);
+        multimap_add(&net->arena, &net->readers, pset->set.id, relation->record.id);
+        for (size_t which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
+            if (pset->properties[which])
+                multimap_add(&net->arena, &net->readers, pset->properties[which],
                              relation->record.id);
         }
     }

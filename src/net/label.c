@@ -95,11 +95,11 @@ const char *net_connection_text(const struct net *net, const struct net_connecti
 const char *net_connection_type(const struct net *net, const struct net_node *port,
                                 struct arena *arena)
 {
-    const struct net_pset *facts = net_pset_with(port, IFC_PORT_CONNECTION_TYPE);
+    const struct net_pset *pset = net_pset_with(port, IFC_PORT_CONNECTION_TYPE);
     struct step_record property;
 
-    if (!facts ||
-        !step_read(net->model->file, facts->properties[IFC_PORT_CONNECTION_TYPE], arena, &property))
+    if (!pset ||
+        !step_read(net->model->file, pset->properties[IFC_PORT_CONNECTION_TYPE], arena, &property))
         return NULL;
     return text_or(ifc_display(net->model, ifc_property_value(net->model, &property), arena), NULL);
 }

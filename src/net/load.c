@@ -6,7 +6,6 @@
 
 struct stage {
     struct net *net;
-    struct net_node **nodes;
     void (*run)(struct net_reader *reader, struct net_node *node);
 };
 
@@ -17,18 +16,17 @@ static void run_slice(void *context, struct parallel_slice slice)
 
     net_reader_init(&reader, stage->net, slice.arena);
     for (size_t i = slice.begin; i < slice.end; i++) {
-        net_prefetch_ahead(stage->nodes + i, slice.end - i);
-        stage->run(&reader, stage->nodes[i]);
+        net_prefetch_ahead(stage->net->nodes.items + i, slice.end - i);
+        stage->run(&reader, stage->net->nodes.items[i]);
     }
 }
 
-static void run_stage(struct net *net, struct net_node **nodes, size_t count,
-                      void (*run)(struct net_reader *, struct net_node *))
+static void run_stage(struct net *net, void (*run)(struct net_reader *, struct net_node *))
 {
-    struct stage stage = {net, nodes, run};
+    struct stage stage = {net, run};
 
     if (!net->arena.failed)
-        parallel_for(net->model->file->threads, count, &net->arena, run_slice, &stage);
+        parallel_for(net->model->file->threads, net->nodes.count, &net->arena, run_slice, &stage);
 }
 
 static void prefetch_records(const struct net *net, const struct pair *soon,
@@ -191,10 +189,10 @@ bool net_load(struct net *net, const struct ifc_model *model)
     parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);
-    run_stage(net, net->nodes.items, net->nodes.count, net_derive_owner);
-    run_stage(net, net->nodes.items, net->nodes.count, net_derive_element);
-    run_stage(net, net->nodes.items, net->nodes.count, net_derive_ports);
-    run_stage(net, net->nodes.items, net->nodes.count, net_derive_role);
+    run_stage(net, net_derive_owner);
+    run_stage(net, net_derive_element);
+    run_stage(net, net_derive_ports);
+    run_stage(net, net_derive_role);
     net_index_late_guids(net, net->nodes.items, net->nodes.count);
     return !net->arena.failed;
 }

@@ -193,9 +193,9 @@ bool net_describes_port(const struct net *net, step_id set)
     for (step_id reader = 0; multimap_next(&readers, &reader);) {
         const struct net_relation *relation = net_relation_of(net, reader);
 
-        for (const struct net_pset *facts = relation ? relation->facts : NULL; facts;
-             facts = facts->next) {
-            if (facts->set.id == set && net_is_network_record(net, &relation->record))
+        for (const struct net_pset *pset = relation ? relation->psets : NULL; pset;
+             pset = pset->next) {
+            if (pset->set.id == set && net_is_network_record(net, &relation->record))
                 return true;
         }
     }
@@ -232,23 +232,18 @@ net_nodes net_headed_by(const struct net_node *head, enum net_bond bond, struct 
     return members;
 }
 
-static void add_parts(const struct net_node *head, enum net_bond bond, struct arena *arena,
-                      net_nodes *parts)
-{
-    const net_nodes members = net_headed_by(head, bond, arena);
-
-    for (size_t i = 0; i < members.count; i++) {
-        if (members.items[i]->record.class != IFC_DistributionPort)
-            ARRAY_PUSH(arena, parts, members.items[i]);
-    }
-}
-
 net_nodes net_parts_of(const struct net_node *node, struct arena *arena)
 {
+    const net_nodes lists[] = {net_headed_by(node, NET_NESTS, arena),
+                               net_headed_by(node, NET_AGGREGATES, arena)};
     net_nodes parts = {0};
 
-    add_parts(node, NET_NESTS, arena, &parts);
-    add_parts(node, NET_AGGREGATES, arena, &parts);
+    for (const net_nodes *list = lists; list < lists + COUNT_OF(lists); list++) {
+        for (size_t i = 0; i < list->count; i++) {
+            if (list->items[i]->record.class != IFC_DistributionPort)
+                ARRAY_PUSH(arena, &parts, list->items[i]);
+        }
+    }
     return parts;
 }
 
@@ -268,14 +263,14 @@ const struct net_node *net_storey_of(const struct net_node *node)
     return first_container;
 }
 
-const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property fact)
+const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property which)
 {
     const struct net_span span = net_bonds(port, NET_DESCRIBES);
 
     for (size_t i = 0; i < span.count; i++) {
-        for (const struct net_pset *facts = span.items[i]->facts; facts; facts = facts->next) {
-            if (facts->properties[fact])
-                return facts;
+        for (const struct net_pset *pset = span.items[i]->psets; pset; pset = pset->next) {
+            if (pset->properties[which])
+                return pset;
         }
     }
     return NULL;

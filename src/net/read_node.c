@@ -87,20 +87,15 @@ bool net_check_count(struct net_reader *reader, struct net_record *root,
     return record->count == wanted;
 }
 
-uint32_t net_system_type(const char *name, size_t length)
+static uint32_t system_type_of(struct step_value value)
 {
     char upper[64];
 
-    if (length == 0 || length > sizeof upper || ascii_span_is(name, length, "NOTDEFINED"))
+    if (value.kind != STEP_ENUM || value.length > sizeof upper || step_spells(value, "NOTDEFINED"))
         return 0;
-    for (size_t i = 0; i < length; i++)
-        upper[i] = ascii_upper(name[i]);
-    return (uint32_t)map_hash(upper, length) | 1;
-}
-
-static uint32_t system_type_of(struct step_value value)
-{
-    return value.kind == STEP_ENUM ? net_system_type(value.text + 1, value.length - 2) : 0;
+    for (size_t i = 1; i + 1 < value.length; i++)
+        upper[i - 1] = ascii_upper(value.text[i]);
+    return (uint32_t)map_hash(upper, value.length - 2) | 1;
 }
 
 /* The place of a value among names, the first of which stands for none. */

@@ -122,7 +122,9 @@ static size_t room_for(struct step_value value)
     return count;
 }
 
-/* It still names nodes: that tells whether it concerns the network, and what removing one affects.
+/*
+ * A relation that cannot be used still keeps the nodes that it names. They tell whether it concerns
+ * the network at all, and removing one of them must find it.
  */
 static void read_as_broken(struct net_reader *reader, struct net_relation *relation)
 {
@@ -141,32 +143,32 @@ static void read_as_broken(struct net_reader *reader, struct net_relation *relat
     }
 }
 
-static void read_fact(struct net_reader *reader, struct net_pset *facts,
-                      const struct step_record *property)
+static void read_property(struct net_reader *reader, struct net_pset *pset,
+                          const struct step_record *property)
 {
     const struct ifc_model *model = reader->net->model;
-    const enum ifc_port_property fact =
+    const enum ifc_port_property which =
         ifc_port_property_named(ifc_get(model, property, ATTR_Name));
     const step_id unit = ifc_get_reference(model, property, ATTR_Unit);
     double value = 0;
 
-    if (fact == IFC_PORT_PROPERTY_COUNT || facts->properties[fact])
+    if (which == IFC_PORT_PROPERTY_COUNT || pset->properties[which])
         return;
-    facts->properties[fact] = property->id;
+    pset->properties[which] = property->id;
     if (!step_number(ifc_property_value(model, property), &value))
         value = NAN;
-    else if (fact != IFC_PORT_NUMBER)
+    else if (which != IFC_PORT_NUMBER)
         value *= unit ? ifc_unit_metres(model, unit, reader->arena) : reader->net->unit.metres;
-    facts->values[fact] = value;
+    pset->values[which] = value;
 }
 
-static void read_facts(struct net_reader *reader, struct net_pset *facts)
+static void read_pset(struct net_reader *reader, struct net_pset *pset)
 {
     const struct ifc_model *model = reader->net->model;
     struct step_record set;
     struct step_record property;
 
-    if (!net_read_root(reader, &facts->set, &set))
+    if (!net_read_root(reader, &pset->set, &set))
         return;
     const struct step_value name = ifc_get(model, &set, ATTR_Name);
     const bool is_standard =
@@ -174,13 +176,13 @@ static void read_facts(struct net_reader *reader, struct net_pset *facts)
     struct step_items items = step_items_of(ifc_get(model, &set, ATTR_HasProperties));
     for (struct step_value item; step_next_item(&items, &item);) {
         if (!ifc_refers_to(model, item, IFC_Property))
-            net_add_fault(reader, &facts->set,
+            net_add_fault(reader, &pset->set,
                           ifc_fault_reference(model, set.id, ATTR_HasProperties, item, IFC_Property,
                                               reader->arena));
         else if (!step_read(model->file, step_reference(item), reader->arena, &property))
-            net_add_fault(reader, &facts->set, ifc_fault_undecodable(&property, reader->arena));
+            net_add_fault(reader, &pset->set, ifc_fault_undecodable(&property, reader->arena));
         else if (is_standard)
-            read_fact(reader, facts, &property);
+            read_property(reader, pset, &property);
     }
 }
 
@@ -204,14 +206,13 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
                                               IFC_PropertySetDefinition, reader->arena));
             continue;
         }
-        struct net_pset *facts =
+        struct net_pset *pset =
             describes_port ? ARENA_NEW(reader->arena, struct net_pset, 1) : NULL;
-        if (facts) {
-            *facts =
-                (struct net_pset){.set = {.id = step_reference(item), .class = IFC_PropertySet},
-                                  .next = relation->facts};
-            read_facts(reader, facts);
-            relation->facts = facts;
+        if (pset) {
+            *pset = (struct net_pset){.set = {.id = step_reference(item), .class = IFC_PropertySet},
+                                      .next = relation->psets};
+            read_pset(reader, pset);
+            relation->psets = pset;
         }
     } while (step_next_item(&items, &item));
 }

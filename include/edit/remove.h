@@ -1,0 +1,22 @@
+/* Removing records so that no reference dangles, no list is left empty, and nothing unused stays.
+ */
+#ifndef IFCPORTS_EDIT_REMOVE_H
+#define IFCPORTS_EDIT_REMOVE_H
+
+#include "edit/records.h"
+
+/* Takes references out of the record `user`. If that empties a required attribute, it is deleted.
+ */
+void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets);
+void edit_detach_one(struct edit_work *work, step_id user, step_id target);
+
+/* Deletes a record that nothing names, with the placements, shapes and properties only it used. */
+void edit_delete(struct edit_work *work, step_id id);
+
+/* Deletes a placement, shape or property, if nothing uses it any more. */
+void edit_discard(struct edit_work *work, step_id id);
+
+/* Detaches an object from all that refer to it, and deletes it. */
+void edit_expunge(struct edit_work *work, const struct net_node *node);
+
+#endif
