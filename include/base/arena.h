@@ -27,7 +27,9 @@ struct arena {
 void *arena_alloc(struct arena *arena, size_t count, size_t size);
 #define ARENA_NEW(arena, type, count) ((type *)arena_alloc((arena), (count), sizeof(type)))
 
-/* Moves an allocation to a larger one, whose new part is not zeroed. On NULL, `old` still holds. */
+/*
+ * Enlarges an allocation, perhaps moving it; the new part is not zeroed. On NULL, `old` is intact.
+ */
 void *arena_grow(struct arena *arena, void *old, size_t old_size, size_t new_size);
 
 /* These give "" where memory runs out, never NULL. */
@@ -43,13 +45,13 @@ void arena_free(struct arena *arena);
 /* Frees a scratch arena and passes its failure on to the arena of the operation it served. */
 void arena_finish(struct arena *scratch, struct arena *owner);
 
-/* As arena_finish, but keeps a block, so that a loop allocates nothing after its first round. */
+/* As arena_finish, but keeps one block to use again, which makes it cheap to call in a loop. */
 void arena_recycle(struct arena *scratch, struct arena *owner);
 
 /* Moves all that `other` holds, and its failure, into `arena`. */
 void arena_adopt(struct arena *arena, struct arena *other);
 
-/* Whether an allocation failed since the last call. */
+/* Whether an allocation has failed. The failure is then forgotten. */
 bool arena_take_failure(struct arena *arena);
 
 #endif

@@ -1,5 +1,4 @@
-/* Typed arrays that grow in an arena. A zeroed array is empty; it always grows in the same arena.
- */
+/* Typed arrays that grow in an arena, always the same one. A zeroed array is empty. */
 #ifndef IFCPORTS_BASE_ARRAY_H
 #define IFCPORTS_BASE_ARRAY_H
 
@@ -16,7 +15,7 @@
     }
 // NOLINTEND(bugprone-macro-parentheses)
 
-/* Whether there is now room for `wanted` items. */
+/* Makes room for `wanted` items in all. False where memory runs out. */
 #define ARRAY_RESERVE(arena, array, wanted)                                              \
     ((wanted) <= (array)->capacity ||                                                    \
      ((array)->items = array_grow((arena), (array)->items, &(array)->capacity, (wanted), \
@@ -38,7 +37,7 @@
 /* -1, 0 or 1, for comparison functions. */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
-/* gcc drops a call that only prefetches, as having no effect, unless it has inlined it first. */
+/* Marks a function that only prefetches. Unless it is inlined, gcc drops each call as useless. */
 #define PREFETCHER __attribute__((always_inline)) static inline
 
 typedef ARRAY(const char *) string_array;

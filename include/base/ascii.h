@@ -40,7 +40,7 @@ bool ascii_span_is(const char *span, size_t length, const char *text);
 bool ascii_starts_with(const char *text, const char *prefix);
 bool ascii_ends_with(const char *text, const char *suffix);
 
-/* The place of `word` among `count` words, of which any may be NULL; or -1. */
+/* The index of `word` among `count` words, of which any may be NULL; or -1. */
 int ascii_find(const char *word, const char *const *words, size_t count);
 
 const char *ascii_lowered(struct arena *arena, const char *text);

@@ -21,7 +21,9 @@ bool atomic_file_open(struct atomic_file *file, const char *path, struct error *
 /* A failure is kept for atomic_file_commit to report. */
 void atomic_file_write(struct atomic_file *file, const char *bytes, size_t length);
 
-/* Syncs and renames. On failure the old file is untouched, and nothing is left beside it. */
+/*
+ * Puts the new file in place. On failure the old one is untouched, and nothing is left beside it.
+ */
 bool atomic_file_commit(struct atomic_file *file, struct error *error);
 
 void atomic_file_abandon(struct atomic_file *file);

@@ -11,7 +11,7 @@ struct buffer {
     size_t capacity;
 };
 
-/* Whether there is now room for `extra` more bytes and a terminator. */
+/* Makes room for `extra` more bytes and a terminator. False where memory runs out. */
 bool buffer_reserve(struct buffer *buffer, size_t extra);
 
 void buffer_add(struct buffer *buffer, const char *bytes, size_t length);
@@ -25,7 +25,7 @@ void buffer_add_item(struct buffer *buffer, const char *separator, const char *t
 
 void buffer_truncate(struct buffer *buffer, size_t length);
 
-/* Terminated and never NULL; good until the next append. */
+/* The text, terminated and never NULL. The next append may move it. */
 const char *buffer_text(const struct buffer *buffer);
 
 /* The strings with `separator` between them. */

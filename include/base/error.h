@@ -1,4 +1,6 @@
-/* Why something failed, in words for the user. It needs no allocation, so it can report the lack.
+/*
+ * Why something failed, in words for the user. It needs no allocation, so even "out of memory" can
+ * be reported.
  */
 #ifndef IFCPORTS_BASE_ERROR_H
 #define IFCPORTS_BASE_ERROR_H
@@ -12,7 +14,9 @@ struct error {
 
 void error_format(struct error *error, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* These are false, so that a function can `return FAIL(...)`. The arguments may be the old message.
+/*
+ * These set the error and are false, so that a function can `return FAIL(...)`. The old message may
+ * be among the arguments.
  */
 #define FAIL(error, ...) (error_format((error), 0, __VA_ARGS__), false)
 #define FAIL_AT(error, line, ...) (error_format((error), (line), __VA_ARGS__), false)

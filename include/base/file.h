@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-/* What a file was when it was last seen. All zero for no file. */
+/* A file's identity, size and time, for noticing that it has changed. All zero for no file. */
 struct file_stamp {
     uint64_t device;
     uint64_t inode;
@@ -26,7 +26,7 @@ bool file_is_same(const char *a, const char *b);
 
 const char *file_base_name(const char *path);
 
-/* Appends what the descriptor has left, until there are `enough` bytes. Ctrl-C stops it. */
+/* Appends until the file ends, or `bytes` holds at least `enough`. Ctrl-C makes it fail. */
 bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error);
 
 /* The text of a file, or of standard input for "-", as UTF-8 with no byte order mark. */

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-/* With its line end. */
+/* The heading, with its line end. `sort` is "script", "journal" or the like. */
 const char *heading_text(struct arena *arena, const char *sort, unsigned version);
 
 /* Refuses another sort of file, or a later format. Text with no heading is taken as format 1. */

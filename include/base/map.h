@@ -31,7 +31,9 @@ void map_prefetch(const struct map *map, uint64_t key);
 
 union map_value map_get(const struct map *map, uint64_t key);
 
-/* The key's value, to read or set; good until the next call. NULL only for a new key with no room.
+/*
+ * The key's value, to read or set; the next call may move it. NULL where the key is new and memory
+ * runs out.
  */
 union map_value *map_slot(struct arena *arena, struct map *map, uint64_t key);
 
@@ -45,7 +47,7 @@ bool map_add(struct arena *arena, struct map *map, uint64_t key);
 uint64_t map_hash(const char *bytes, size_t length);
 uint64_t map_hash_text(const char *text);
 
-/* A key for several hashes in any order. Their plain sum could be UINT64_MAX. */
+/* Turns a sum of hashes, which is the same in any order, into a key: that is never UINT64_MAX. */
 static inline uint64_t map_key_of_sum(uint64_t sum)
 {
     return sum / 2;

@@ -7,8 +7,8 @@
 
 struct multimap {
     struct map first;            /* key -> its first number, which is never 0 */
-    struct map latest;           /* key -> 1 + the place in `further` of its latest number */
-    pair_array further;          /* a number, and 1 + the place of the one before it */
+    struct map latest;           /* key -> 1 + the index in `further` of its last number */
+    pair_array further;          /* each a number, and 1 + the index of the one before */
     ARRAY(uint64_t) shared_keys; /* those with more than one number */
 };
 

@@ -13,7 +13,10 @@ struct pair {
 
 typedef ARRAY(struct pair) pair_array;
 
-/* For a pass over more pairs than the cache holds: processors do not fetch across pages. */
+/*
+ * For a pass over more pairs than the cache holds: fetches the next page of memory, which
+ * processors do not do by themselves.
+ */
 PREFETCHER void pairs_prefetch_ahead(const struct pair *pairs, size_t at, size_t count)
 {
     enum { AHEAD = 4096 / sizeof(struct pair) };
@@ -28,9 +31,9 @@ void pairs_sort(struct arena *arena, pair_array *pairs);
 /* Merges sorted `more` into sorted `pairs`; quick where the two hardly overlap. */
 void pairs_merge(struct arena *arena, pair_array *pairs, const pair_array *more);
 
-/* One of the equal parts that the range of keys is cut into. */
+/* A directory cuts the range of keys into equal slices, and notes where each starts. */
 struct pairs_slice {
-    size_t start;  /* the place of its first pair */
+    size_t start;  /* the index of its first pair */
     uint64_t keys; /* in a dense directory, a bit for each key that is there */
 };
 
@@ -52,11 +55,14 @@ struct pairs_directory {
 bool pairs_index(struct arena *arena, const pair_array *pairs, unsigned threads,
                  struct pairs_directory *directory);
 
-/* For pairs_find: its slow half. */
+/* The binary search within one slice that pairs_find uses where the directory is not dense. */
 const struct pair *pairs_search(const struct pairs_directory *directory, size_t slice,
                                 uint64_t key);
 
-/* The compiler's built-in is a slow call, unless the build is for newer processors only. */
+/*
+ * Counts the bits that are set. __builtin_popcountll is a slow library call, unless the build is
+ * for newer processors only.
+ */
 static inline size_t pairs_count_bits(uint64_t bits)
 {
     bits -= bits >> 1 & 0x5555555555555555U;

@@ -11,7 +11,7 @@ enum { TEXT_REPLACEMENT = 0xFFFD };
 /* Decodes the character at `*text` and steps past it. A stray byte reads as TEXT_REPLACEMENT. */
 uint32_t text_next(const char **text);
 
-/* Encodes any number below 0x110000, surrogates too. */
+/* Appends a character as UTF-8. */
 void text_add_character(struct buffer *buffer, uint32_t character);
 
 bool text_is_valid(const char *bytes, size_t length);
@@ -22,16 +22,23 @@ const char *text_after_mark(const char *text);
 /* A form that is the same for texts that differ only in letter case or Unicode normal form. */
 const char *text_fold(struct arena *arena, const char *text);
 
-/* Controls, direction overrides, and the two characters that XML forbids. */
+/*
+ * Whether a character is unsafe to print: a control, a change of writing direction, or one of the
+ * two that XML forbids.
+ */
 bool text_steers_terminal(uint32_t character);
 
-/* Valid UTF-8 with all of those replaced. */
+/* The text as valid UTF-8, with each unsafe character replaced. */
 const char *text_printable(struct arena *arena, const char *text);
 
 /* The same, but line feeds stay. */
 const char *text_printable_lines(struct arena *arena, const char *text);
 
-/* In terminal columns. */
+/*
+ * Widths in terminal columns. All measuring goes through these, and they ask wcwidth, as curses
+ * and terminals do. A character that the locale cannot print counts 1, for the '?' in its place.
+ */
+size_t text_character_width(uint32_t character);
 size_t text_width(const char *text);
 
 /* How many bytes from the start of `text` fit in `width` columns. */

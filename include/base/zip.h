@@ -16,12 +16,15 @@ struct zip_draft {
 /* Starts from the archive in `bytes`, which must outlive the draft, or from none. */
 bool zip_draft_open(struct zip_draft *draft, const char *bytes, size_t size, struct error *error);
 
-/* The contents must outlive the draft. A failure is kept for zip_draft_finish to report. */
+/*
+ * These add or replace a member. `bytes` must outlive the draft. A failure is kept for
+ * zip_draft_finish to report.
+ */
 void zip_draft_add(struct zip_draft *draft, const char *name, const char *bytes, size_t size);
 void zip_draft_replace(struct zip_draft *draft, zip_uint64_t entry, const char *bytes, size_t size);
 void zip_draft_add_folder(struct zip_draft *draft, const char *name);
 
-/* Appends the archive to `packed`. Either of these ends the draft. */
+/* Both end the draft. The first compresses the archive, and appends it to `packed`. */
 bool zip_draft_finish(struct zip_draft *draft, struct buffer *packed, struct error *error);
 void zip_draft_discard(struct zip_draft *draft);
 

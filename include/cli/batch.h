@@ -12,14 +12,17 @@ struct batch_step {
     bool is_file;
 };
 
+/* Opens a model, or for NULL the demo, showing progress. On failure it says why, and gives NULL. */
+struct document *batch_open(const char *path, const struct document_options *options);
+
 /* Stops at the first command that fails. */
 enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count);
 
 /* Prints a document's issues. */
 enum batch_status batch_check(struct document *document, const struct session_options *options,
-                              bool is_strict, bool show_all);
+                              bool show_all);
 
-/* "ifcports: message", made printable. */
+/* Prints "ifcports: message" to standard error, with unsafe characters replaced. */
 void batch_complain(const char *message);
 
 #endif

@@ -10,7 +10,7 @@
 
 struct journal;
 
-/* What the journals of one model say, before a browser starts its own. */
+/* What the journals of one model hold, as a browser finds them on opening it. */
 struct journal_survey {
     bool is_open_elsewhere;
     const char *path;        /* of the latest journal that was left with edits in it, or NULL */
@@ -26,7 +26,7 @@ bool journal_survey(const char *model_path, struct arena *arena, struct journal_
 /* NULL where none can be made. */
 struct journal *journal_start(const char *model_path, struct error *error);
 
-/* Brings the file up to date with the editor's unsaved steps, on top of the model `stamp`. */
+/* Writes the editor's unsaved steps. `stamp` is that of the model file that they apply to. */
 bool journal_follow(struct journal *journal, const struct editor *editor, struct file_stamp stamp,
                     struct error *error);
 

@@ -43,7 +43,7 @@ struct document *document_from_text(const char *name, const char *text,
 /* Accepts NULL. */
 void document_close(struct document *document);
 
-/* Loads the graph again if running out of memory has left it behind the records. */
+/* Builds the graph again, if memory ran out while it was being brought up to date. */
 bool document_repair_graph(struct document *document, struct error *error);
 
 /* Runs the rules if anything has changed since they last ran. NULL where memory runs out. */
@@ -58,8 +58,9 @@ static inline const struct check_waiver *document_waivers(const struct document 
 bool document_owns(const struct document *document, const char *path);
 
 /*
- * Writes the model and its waivers, and from then on belongs to `path`; waivers that stood there
- * stay. Unless forced, it refuses to overwrite its own file where something else has changed that.
+ * Writes the model and its waivers, and makes `path` the document's file. Waivers that already
+ * stand beside `path` are kept. Unless forced, it refuses to overwrite the document's own file if
+ * another program has changed it.
  */
 bool document_save(struct document *document, const char *path, bool force, struct error *error);
 

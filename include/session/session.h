@@ -1,4 +1,4 @@
-/* What commands work on: a document, where the user is in it, and whoever can ask them things. */
+/* What commands work on: a document, where the user is in it, and a way to ask the user things. */
 #ifndef IFCPORTS_SESSION_SESSION_H
 #define IFCPORTS_SESSION_SESSION_H
 
@@ -12,16 +12,17 @@ struct session_options {
     bool as_json;
     bool is_ascii;
     bool is_read_only;
+    bool is_strict; /* --strict: warnings fail a check */
 };
 
-/* The browser's side of a command. With none, commands never ask. */
+/* How a command asks the user. The browser supplies it; a batch run has none, and never asks. */
 struct session_host {
     void *context;
 
     /* Gives the one of `keys` that was pressed, or 0. */
     int (*ask)(void *context, const char *question, const char *keys);
 
-    /* Gives the place of the choice, or -1. */
+    /* Gives the index of the choice, or -1. */
     int (*choose)(void *context, const char *title, const string_array *choices);
 
     /* Lets the user strike rows out; false where they call the whole plan off. */
@@ -46,20 +47,20 @@ struct session {
 
     struct session_place place;
     ARRAY(struct session_place) trail;
-    uint64_t openings; /* rises when the document is replaced */
+    uint64_t openings; /* counts how often the document was replaced */
 
     struct journal *journal; /* the browser's, or NULL */
     const char *journal_for; /* the path that it was started for */
-    const char *recovered;   /* a journal whose edits are in memory but nowhere else yet */
+    const char *recovered;   /* a recovered journal, to delete once its edits are in ours */
     bool has_quit;
     bool discards_edits;
 };
 
-/* Takes the document over. */
+/* The session owns the document from now on. */
 void session_init(struct session *session, const struct session_options *options,
                   struct document *document);
 
-/* A journal with edits in it stays, unless they were discarded on purpose. */
+/* Closes the document. The journal stays if it holds edits that were not discarded on purpose. */
 void session_end(struct session *session);
 
 /* Closes the old document, and forgets where the user was in it. */
@@ -76,7 +77,7 @@ bool session_view(struct session *session, const string_array *terms, struct are
 /* In the browser, writes the unsaved edits to the journal. Elsewhere it does nothing. */
 bool session_keep_journal(struct session *session, struct error *error);
 
-/* What a user who opens this model should know of other browsers and lost edits; or NULL. */
+/* A warning that the model is open in another browser, or has edits to recover; or NULL. */
 const char *session_greeting(const struct session *session, struct arena *arena);
 
 #endif

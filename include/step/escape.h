@@ -17,6 +17,4 @@ const char *step_quote(struct arena *arena, const char *text);
 /* A STEP real: 1., -2.5, 1.E-05. */
 const char *step_real(struct arena *arena, double value);
 
-bool step_encoding_is_known(const char *encoding);
-
 #endif

@@ -46,20 +46,23 @@ bool step_read(const struct step_file *file, step_id id, struct arena *arena,
                struct step_record *record);
 
 /*
- * For a loop through a file far larger than the cache: starts fetching the index around a record
- * that it will read `later`, and the text of one that it will read `soon`. With `surroundings`,
- * that takes in the records near it, where exporters put those that it refers to.
+ * For a loop through a file far larger than the cache. It starts fetching the index entry of the
+ * record `later`, and the text of the record `soon`. With `surroundings` it also fetches their
+ * neighbours, since exporters write a record beside those that it refers to.
  */
 void step_prefetch(const struct step_file *file, step_id soon, step_id later, bool surroundings);
 
-/* FILE_NAME or FILE_SCHEMA, by its offset in the index. */
+/* Reads FILE_NAME or FILE_SCHEMA, given the offset that the index holds for it. */
 bool step_read_header(const struct step_file *file, size_t offset, struct arena *arena,
                       struct step_record *record);
 
 /* A string as UTF-8, or an enumeration's name in upper case, typed or not; else NULL. */
 const char *step_text(const struct step_file *file, struct step_value value, struct arena *arena);
 
-/* A record's bytes as they stand, line breaks and comments too. No text where it is missing. */
+/*
+ * The bytes of one version of a record (NULL for the file's own), with their line breaks and
+ * comments. `text` is NULL where there is no such record.
+ */
 struct step_version step_raw(const struct step_file *file, step_id id,
                              const struct step_version *version);
 

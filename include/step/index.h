@@ -7,14 +7,10 @@
 
 struct step_load_options {
     const struct step_vocabulary *vocabulary;
-    const char *encoding; /* of raw bytes that are not UTF-8; NULL for Windows-1252 */
+    const char *encoding; /* of raw bytes in strings; see step_unescape */
     unsigned threads;
     bool portable;     /* do without vector instructions */
     size_t piece_size; /* how much is read and scanned at a time; 0 for the usual */
-
-    /* Called on the calling thread as the load goes on; may be NULL. */
-    void (*progress)(void *context, double fraction);
-    void *progress_context;
 };
 
 struct step_index {

@@ -18,7 +18,7 @@ enum {
 /* Entry 0 stands for every name that is not listed. */
 struct step_vocabulary {
     const char *const *names;
-    const uint8_t *depths; /* below the top supertype: orders the parts of a complex instance */
+    const uint8_t *depths; /* how many supertypes each has, to order a complex instance */
     size_t count;
 };
 
@@ -36,7 +36,7 @@ void step_keywords_init(struct step_keywords *keywords, const struct step_vocabu
 step_keyword step_keywords_find(const struct step_keywords *keywords, const char *name,
                                 size_t length);
 
-/* From a name's first and last 8 bytes to a place in the table. */
+/* Hashes a name's first and last 8 bytes to an index into `table`. */
 static inline size_t step_keywords_mix(uint64_t first, uint64_t last, size_t length)
 {
     return ((first + length) * 0x9e3779b97f4a7c15U + last * 0xd6e8feb86659fd93U) >>

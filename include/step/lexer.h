@@ -14,7 +14,7 @@ enum { STEP_END = -1 };
 struct step_cursor {
     const char *at;
     const char *end;
-    bool starved; /* the end was looked at, so more bytes might have given another answer */
+    bool starved; /* it met `end`, so with more bytes the answer might have been another */
 };
 
 /* The next byte that is no line break, or STEP_END. The cursor is left on it. */
@@ -33,9 +33,9 @@ bool step_skip_string(struct step_cursor *cursor);
 bool step_read_id(struct step_cursor *cursor, step_id *id);
 
 /*
- * Passes the rest of a statement, and gives its class: for a complex instance, the most specific.
- * A garbled statement ends where the next one plainly starts, so that it harms no other.
- * False where the bytes run out first.
+ * Passes the rest of a statement, and gives its class: for a complex instance, the most specific. A
+ * damaged statement ends where the next record clearly starts, so that only one is lost. False
+ * where the bytes run out first.
  */
 bool step_skip_statement(struct step_cursor *cursor, const struct step_keywords *keywords,
                          step_keyword *keyword);
@@ -43,8 +43,8 @@ bool step_skip_statement(struct step_cursor *cursor, const struct step_keywords 
 typedef ARRAY(const char *) step_origins;
 
 /*
- * The bytes from `start` to `end` without line breaks, comments and needless spaces.
- * `origins`, which may be NULL, gets the raw place of each byte that stays.
+ * The bytes from `start` to `end` without line breaks, comments and needless spaces. `origins`,
+ * which may be NULL, gets the address in the original of each byte that stays.
  */
 struct buffer step_clean(struct arena *arena, const char *start, const char *end,
                          step_origins *origins);

@@ -4,11 +4,14 @@
 
 #include "step/file.h"
 
-/* A version with a copy of `text`, or for NULL one that removes. NULL where memory runs out. */
+/*
+ * A version that holds a copy of `text`; or, for no text, one that removes the record. NULL where
+ * memory runs out.
+ */
 const struct step_version *step_version_new(struct step_file *file, const char *text,
                                             size_t length);
 
-/* Makes `version` the record. It can fail only the first time that a number is patched. */
+/* Makes `version` the current one. Only the first patch of a number can fail, so undo cannot. */
 bool step_patch(struct step_file *file, step_id id, const struct step_version *version);
 
 /* A record decoded so that parts of it can be replaced while all other bytes stay. */

@@ -1,6 +1,6 @@
 /*
- * Short cuts for the small records that placements are made of. They take only an unedited record
- * of the given class, written with no blank in it. On false, ask step_read, which knows all forms.
+ * Fast readers for the small records that placements are made of. They read only an unedited record
+ * of the given class with no white space in it. On false, use step_read, which reads any.
  */
 #ifndef IFCPORTS_STEP_PLAIN_H
 #define IFCPORTS_STEP_PLAIN_H

@@ -5,7 +5,7 @@
 #include "base/pairs.h"
 #include "step/lexer.h"
 
-/* A record of the index is a pair: its instance number, and its offset and keyword packed. */
+/* In the index a record is a pair. The key is its instance number, and the value is this. */
 static inline uint64_t step_pack(size_t offset, step_keyword keyword)
 {
     return (uint64_t)offset << 16 | keyword;
@@ -28,8 +28,8 @@ struct step_scanner {
     size_t at; /* the next statement starts here, or after some blank */
     struct arena arena;
     pair_array in_order; /* by rising instance number */
-    pair_array strays;   /* the few that exporters write out of turn */
-    pair_array put_off;  /* those that belong so far back that they wait for the last merge */
+    pair_array strays;   /* the few that an exporter wrote out of order */
+    pair_array put_off;  /* strays too far back to insert now, kept for step_scan_settle */
 };
 
 enum step_scan_stop {
@@ -42,16 +42,19 @@ enum step_scan_stop {
 enum step_scan_stop step_scan(struct step_scanner *scanner, size_t goal, size_t limit,
                               bool is_end_of_file);
 
+/* Adds records whose place in the order step_scan_settle will find. */
 void step_scan_put_off(struct step_scanner *scanner, const struct pair *records, size_t count);
 
-/* Adds the records of a settled scanner that began where this one stands, and goes on from its end.
+/*
+ * Adds the records of `next`, which must be settled and have started where `scanner` now stands.
+ * `scanner` then goes on from where `next` stopped.
  */
 void step_scan_take_over(struct step_scanner *scanner, const struct step_scanner *next);
 
-/* Sorts the others in, so that `in_order` holds every record. */
+/* Merges `strays` and `put_off` into `in_order`, which then holds every record. */
 void step_scan_settle(struct step_scanner *scanner);
 
-/* For the two scanners: the slow half of step_scan_add. */
+/* What step_scan_add does when the record is out of order, or the array is full. */
 void step_scan_add_unusual(struct step_scanner *scanner, struct pair record);
 
 static inline void step_scan_add(struct step_scanner *scanner, struct pair record)
@@ -68,7 +71,9 @@ static inline void step_scan_add(struct step_scanner *scanner, struct pair recor
 /* Whether this processor has the instructions that step_scan_vectors needs. */
 bool step_scan_has_vectors(void);
 
-/* Takes plainly written records quickly, and stops before the first that is not, or near `limit`.
+/*
+ * The fast path, with vector instructions. It takes records that are written in the usual way, and
+ * stops before the first that is not, or near `limit`.
  */
 void step_scan_vectors(struct step_scanner *scanner, size_t goal, size_t limit);
 

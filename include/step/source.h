@@ -6,7 +6,6 @@
 #define IFCPORTS_STEP_SOURCE_H
 
 #include "base/file.h"
-#include "base/utf16.h"
 #include "step/archive.h"
 
 struct step_source {
@@ -14,8 +13,8 @@ struct step_source {
     size_t size;
     int descriptor;          /* open while a plain file waits to be read in pieces; else -1 */
     struct file_stamp stamp; /* all zero for what is no regular file */
-    enum utf16_order order;
-    char odd_byte[1]; /* what follows the last whole unit of UTF-16 */
+    const char *utf16; /* "UTF-16LE" or "UTF-16BE" if the file is in one of those, else NULL */
+    char odd_byte[1];  /* a stray last byte of a UTF-16 file, kept for saving */
     size_t odd_size;
     struct step_archive archive;
 };

@@ -7,8 +7,7 @@
 /* Appends the patched text, in the encoding that it came in. */
 void step_write_text(const struct step_file *file, struct buffer *text);
 
-/* Replaces `path` atomically. An archive keeps its attachments. The error does not name the file.
- */
+/* Replaces `path` atomically. An archive keeps its attachments. Errors do not name the file. */
 bool step_save(const struct step_file *file, const char *path, bool as_archive,
                struct error *error);
 

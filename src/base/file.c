@@ -1,8 +1,8 @@
 #include "base/file.h"
 
+#include "base/encoding.h"
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "base/utf16.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -99,13 +99,9 @@ bool file_read_text(struct arena *arena, const char *path, const char **text, st
     if (bytes.length >= LARGEST_TEXT)
         return FAIL(error, "the file is larger than the limit of 1 GiB for text");
 
-    const enum utf16_order order = utf16_detect(bytes.bytes, bytes.length);
-    if (order != UTF16_NONE) {
-        struct buffer narrow = {.arena = arena};
-
-        utf16_decode(&narrow, bytes.bytes, bytes.length, order);
-        bytes = narrow;
-    }
+    const char *utf16 = encoding_detect_utf16(bytes.bytes, bytes.length);
+    if (utf16 && !encoding_decode_utf16(&bytes, utf16, error))
+        return false;
     if (strlen(buffer_text(&bytes)) != bytes.length)
         return FAIL(error, "this is not a text file");
     *text = text_after_mark(buffer_text(&bytes));

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
+#include <wchar.h>
 
 enum { LONGEST_WORD = 48 };
 
@@ -115,11 +116,11 @@ const char *text_printable_lines(struct arena *arena, const char *text)
     return printable(arena, text, true);
 }
 
-static size_t next_width(const char **text)
+size_t text_character_width(uint32_t character)
 {
-    const uint32_t character = text_next(text);
+    const int width = character < 0x7F ? 1 : wcwidth((wchar_t)character);
 
-    return character < 0x7F ? 1 : (size_t)utf8proc_charwidth((utf8proc_int32_t)character);
+    return width < 0 ? 1 : (size_t)width;
 }
 
 size_t text_width(const char *text)
@@ -127,7 +128,7 @@ size_t text_width(const char *text)
     size_t width = 0;
 
     while (*text)
-        width += next_width(&text);
+        width += text_character_width(text_next(&text));
     return width;
 }
 
@@ -136,7 +137,7 @@ size_t text_fitting(const char *text, size_t width)
     const char *end = text;
 
     for (const char *at = text; *at; end = at) {
-        const size_t needed = next_width(&at);
+        const size_t needed = text_character_width(text_next(&at));
 
         if (needed > width)
             break;

@@ -1,11 +1,14 @@
 #include "cli/batch.h"
 
+#include "base/builtin.h"
+#include "base/progress.h"
 #include "base/text.h"
 #include "command/replay/script.h"
 #include "report/summary.h"
 
 #include <errno.h>
 #include <stdio.h>
+#include <unistd.h>
 
 void batch_complain(const char *message)
 {
@@ -15,6 +18,29 @@ void batch_complain(const char *message)
     (void)fflush(stdout);
     (void)fprintf(stderr, "ifcports: %s\n", arena.failed ? "out of memory" : printable);
     arena_free(&arena);
+}
+
+static void show_progress(const char *line)
+{
+    (void)fprintf(stderr, "\r%s\033[K", line ? line : "");
+}
+
+struct document *batch_open(const char *path, const struct document_options *options)
+{
+    struct arena arena = {0};
+    const char *name = text_printable(&arena, file_base_name(text_or(path, "")));
+    struct error error;
+
+    if (isatty(STDERR_FILENO))
+        progress_begin(arena_format(&arena, "Loading %s", name), show_progress);
+    arena_free(&arena);
+    struct document *document =
+        path ? document_open(path, options, &error)
+             : document_from_text("demo.ifc", builtin_text("demo.ifc"), options, &error);
+    progress_end();
+    if (!document)
+        batch_complain(error.message);
+    return document;
 }
 
 static bool print(const struct report *report, struct error *error)
@@ -90,7 +116,7 @@ enum batch_status batch_run(struct session *session, const struct batch_step *st
 }
 
 enum batch_status batch_check(struct document *document, const struct session_options *options,
-                              bool is_strict, bool show_all)
+                              bool show_all)
 {
     struct arena arena = {0};
     struct report report = {
@@ -108,7 +134,8 @@ enum batch_status batch_check(struct document *document, const struct session_op
         batch_complain(error.message);
         return BATCH_FAILED;
     }
-    return issues->counts[CHECK_ERROR] > 0 || (is_strict && issues->counts[CHECK_WARNING] > 0)
+    return issues->counts[CHECK_ERROR] > 0 ||
+                   (options->is_strict && issues->counts[CHECK_WARNING] > 0)
                ? BATCH_FOUND_FAULTS
                : BATCH_DONE;
 }

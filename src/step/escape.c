@@ -1,12 +1,12 @@
 #include "step/escape.h"
 
 #include "base/ascii.h"
+#include "base/encoding.h"
 #include "base/text.h"
-#include "base/utf16.h"
 
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
+
+enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00 };
 
 struct decoder {
     struct buffer text;
@@ -14,54 +14,23 @@ struct decoder {
     int page; /* the part of ISO 8859 that \S\ means */
 };
 
-static bool open_converter(const char *encoding, iconv_t *converter)
-{
-    *converter = iconv_open("UTF-8", encoding);
-    return (intptr_t)*converter != -1;
-}
-
-bool step_encoding_is_known(const char *encoding)
-{
-    iconv_t converter = NULL;
-
-    return *encoding && open_converter(encoding, &converter) && iconv_close(converter) == 0;
-}
-
 static void add_character(struct buffer *text, uint32_t character)
 {
-    const bool is_valid = character > 0 && character <= 0x10FFFF && (character & ~0x7FFU) != 0xD800;
+    const bool is_valid =
+        character > 0 && character <= 0x10FFFF && (character & ~0x7FFU) != HIGH_SURROGATE;
 
     text_add_character(text, is_valid ? character : TEXT_REPLACEMENT);
 }
 
+/* A byte that is not valid in the encoding becomes TEXT_REPLACEMENT. */
 static void add_converted(struct buffer *text, const char *bytes, size_t length,
                           const char *encoding)
 {
-    iconv_t converter = NULL;
-    char *in = (char *)bytes; /* iconv does not write to it */
-
-    if (!open_converter(encoding, &converter)) {
-        for (size_t i = 0; i < length; i++)
-            add_character(text, (unsigned char)bytes[i]);
-        return;
-    }
-    for (bool flushed = false; !flushed;) {
-        char converted[256];
-        char *out = converted;
-        size_t room = sizeof converted;
-
-        flushed = length == 0;
-        const bool stuck =
-            iconv(converter, flushed ? NULL : &in, &length, &out, &room) == SIZE_MAX &&
-            errno != E2BIG;
-        buffer_add(text, converted, sizeof converted - room);
-        if (stuck && length > 0) {
+    for (size_t done = 0; done < length; done++) {
+        done += encoding_convert(text, bytes + done, length - done, encoding, "UTF-8");
+        if (done < length)
             add_character(text, TEXT_REPLACEMENT);
-            in++;
-            length--;
-        }
     }
-    (void)iconv_close(converter);
 }
 
 static bool starts(const struct decoder *decoder, const char *at, const char *prefix)
@@ -98,8 +67,9 @@ static const char *decode_run(struct decoder *decoder, const char *at, size_t di
         at += digits;
         /* Some writers give each half of a surrogate pair an escape of its own. */
         const char *second = starts(decoder, at, split_pair) ? at + strlen(split_pair) : at;
-        if (read_hex(decoder, second, digits, &low) && utf16_combine(unit, low)) {
-            unit = utf16_combine(unit, low);
+        if (read_hex(decoder, second, digits, &low) && unit >> 10 == HIGH_SURROGATE >> 10 &&
+            low >> 10 == LOW_SURROGATE >> 10) {
+            unit = 0x10000 + ((unit - HIGH_SURROGATE) << 10) + (low - LOW_SURROGATE);
             at = second + digits;
         }
         add_character(&decoder->text, unit);

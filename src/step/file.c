@@ -89,7 +89,9 @@ static const char *statement_end(const struct step_file *file, struct step_versi
     return cursor.at;
 }
 
-/* Nearly every record is decoded where it stands. Only one that fails is cleaned, and tried again.
+/*
+ * Nearly every record can be decoded in place. One that fails may only hold line breaks or
+ * comments, so it is tried again without them.
  */
 static bool decode(const struct step_file *file, struct step_version statement, struct arena *arena,
                    struct step_record *record)

@@ -8,6 +8,7 @@
 
 #include "base/interrupt.h"
 #include "base/parallel.h"
+#include "base/progress.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -27,9 +28,7 @@ struct share {
 
 struct sharing {
     const struct step_source *source;
-    const struct step_load_options *options;
     struct step_scanner blank;
-    pthread_t caller;
     size_t piece_size;
     size_t share_count;
 
@@ -63,7 +62,9 @@ static size_t guess_start(const char *bytes, size_t begin, size_t end)
     return 0;
 }
 
-/* Gives the limit that is worth another try: a very long record waits until twice as much is there.
+/*
+ * Scans, and gives the limit at which to try again. An unfinished record waits until twice as much
+ * of it is there, so that a very long one is not scanned over and over.
  */
 static size_t scan_on(struct step_scanner *scanner, size_t goal, size_t limit)
 {
@@ -132,7 +133,6 @@ static struct step_scanner spare_scanner(struct sharing *sharing)
 static void take_share(void *context, size_t number)
 {
     struct sharing *sharing = context;
-    const struct step_load_options *options = sharing->options;
     struct share share = {.scanner = spare_scanner(sharing)};
 
     scan_share(sharing, number, &share);
@@ -140,10 +140,8 @@ static void take_share(void *context, size_t number)
     sharing->shares[number] = share;
     while (sharing->joined < sharing->share_count && sharing->shares[sharing->joined].is_scanned)
         join_next(sharing);
+    progress_note(sharing->joined, sharing->share_count);
     (void)pthread_mutex_unlock(&sharing->lock);
-    if (options->progress && pthread_equal(pthread_self(), sharing->caller))
-        options->progress(options->progress_context,
-                          (double)(number + 1) / (double)sharing->share_count);
 }
 
 int step_scan_shares(const struct step_source *source, const struct step_load_options *options,
@@ -152,9 +150,7 @@ int step_scan_shares(const struct step_source *source, const struct step_load_op
     struct arena scratch = {0};
     struct sharing sharing = {
         .source = source,
-        .options = options,
         .blank = *run,
-        .caller = pthread_self(),
         .piece_size = options->piece_size ? options->piece_size : USUAL_PIECE,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .run = run,

@@ -2,8 +2,8 @@
 
 #include "base/array.h"
 #include "base/ascii.h"
+#include "base/encoding.h"
 #include "base/text.h"
-#include "base/utf16.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ bool step_sniff(const char *bytes, size_t size, struct error *error)
 
     if (size == 0)
         return FAIL(error, "the file is empty");
-    if (utf16_detect(bytes, size) != UTF16_NONE)
+    if (encoding_detect_utf16(bytes, size))
         return true;
     const size_t length = size < sizeof head ? size : sizeof head - 1;
     memcpy(head, bytes, length);

@@ -1,5 +1,6 @@
 #include "step/source.h"
 
+#include "base/encoding.h"
 #include "step/sniff.h"
 
 #include <errno.h>
@@ -37,14 +38,12 @@ static bool unwrap(struct buffer bytes, struct step_source *source, struct error
         if (!step_archive_unpack(&source->archive, limit, &bytes, error))
             return false;
     }
-    source->order = utf16_detect(bytes.bytes, bytes.length);
-    if (source->order != UTF16_NONE) {
-        struct buffer narrow = {.arena = arena};
-
+    source->utf16 = encoding_detect_utf16(bytes.bytes, bytes.length);
+    if (source->utf16) {
         source->odd_size = bytes.length % 2;
         source->odd_byte[0] = bytes.bytes[bytes.length - 1];
-        utf16_decode(&narrow, bytes.bytes, bytes.length, source->order);
-        bytes = narrow;
+        if (!encoding_decode_utf16(&bytes, source->utf16, error))
+            return false;
     }
     if (!buffer_reserve(&bytes, 0) || arena->failed)
         return FAIL_MEMORY(error);
@@ -76,7 +75,7 @@ static bool open_descriptor(struct arena *arena, int descriptor, struct step_sou
         return refuse_size(error);
 
     if (source->stamp.size > 0 && !is_archive &&
-        utf16_detect(bytes.bytes, bytes.length) == UTF16_NONE) {
+        !encoding_detect_utf16(bytes.bytes, bytes.length)) {
         source->size = (size_t)source->stamp.size;
         source->bytes = arena_alloc(arena, source->size + 1, 1);
         source->descriptor = source->bytes ? descriptor : -1;

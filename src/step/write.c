@@ -1,6 +1,7 @@
 #include "step/write.h"
 
 #include "base/atomic_file.h"
+#include "base/encoding.h"
 
 struct stretch {
     const char *bytes;
@@ -130,10 +131,11 @@ static void gather(const struct layout *layout, struct buffer *text)
     for (size_t i = 0; i < layout->stretches.count; i++) {
         const struct stretch stretch = layout->stretches.items[i];
 
-        if (source->order == UTF16_NONE)
+        if (!source->utf16)
             buffer_add(text, stretch.bytes, stretch.length);
-        else
-            utf16_encode(text, stretch.bytes, stretch.length, source->order);
+        else if (encoding_convert(text, stretch.bytes, stretch.length, "UTF-8", source->utf16) <
+                 stretch.length)
+            text->arena->failed = true; /* iconv made this UTF-8, so it can only lack memory */
     }
     buffer_add(text, source->odd_byte, source->odd_size);
 }
@@ -179,7 +181,7 @@ static bool save(const struct layout *layout, const char *path, bool as_archive,
     struct buffer text = {.arena = layout->arena};
     struct buffer packed = {.arena = layout->arena};
 
-    if (!as_archive && source->order == UTF16_NONE)
+    if (!as_archive && !source->utf16)
         return save_stretches(layout, path, error);
     if (as_archive && source->archive.bytes && !layout->is_changed && !layout->arena->failed)
         return atomic_file_put(path, source->archive.bytes, source->archive.size, error);

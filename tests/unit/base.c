@@ -1,12 +1,14 @@
 #include "suites.h"
 
+#include "base/encoding.h"
 #include "base/heading.h"
 #include "base/multimap.h"
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
-#include "base/utf16.h"
 #include "base/words.h"
+
+#include <locale.h>
 
 static const char *split(const char *line)
 {
@@ -93,7 +95,9 @@ START_TEST(text_is_measured_folded_and_made_safe)
     const char *commands[] = {"connect", "flip"};
     const string_array candidates = {commands, COUNT_OF(commands), 0};
 
+    ck_assert_ptr_nonnull(setlocale(LC_CTYPE, "C.UTF-8"));
     ck_assert_uint_eq(text_width("風機 e\u0301"), 6);
+    ck_assert_uint_eq(text_width("पानी"), 4); /* each vowel sign takes a column */
     ck_assert_uint_eq(text_fitting("風機", 3), 3);
     ck_assert_str_eq(text_fold(&test_arena, "KU\u0308CHE Straße"), "küche strasse");
     ck_assert_ptr_null(strpbrk(text_printable(&test_arena, "\x1B[2J\n\xFF"), "\x1B\n\xFF"));
@@ -111,6 +115,7 @@ START_TEST(shortened_names_fit_and_stay_apart)
                            "Round Duct:Taps:700102:Supply side of the hall", "Fan"};
     string_array names = {texts, COUNT_OF(texts), 0};
 
+    ck_assert_ptr_nonnull(setlocale(LC_CTYPE, "C.UTF-8"));
     ck_assert_str_eq(shorten_end(&test_arena, "abcdefgh", 5, "~"), "abcd~");
     ck_assert_str_eq(shorten_end(&test_arena, "風機風機", 6, "~"), "風機~");
     ck_assert_str_eq(shorten_middle(&test_arena, "abcdefgh", 5, "~"), "a~fgh");
@@ -122,17 +127,18 @@ START_TEST(shortened_names_fit_and_stay_apart)
 }
 END_TEST
 
-START_TEST(utf16_keeps_every_byte)
+START_TEST(utf16_is_decoded_or_refused_with_its_line)
 {
-    static const char wide[] = "A\0\x3D\xD8\x00\xDE\x00\xD8Z";
-    struct buffer narrow = {.arena = &test_arena};
-    struct buffer again = {.arena = &test_arena};
+    static const char wide[] = "\x3D\xD8\x00\xDE\n\0\x00\xD8Z";
+    struct buffer text = {.arena = &test_arena};
 
-    utf16_decode(&narrow, wide, sizeof wide, UTF16_LITTLE);
-    ck_assert_str_eq(buffer_text(&narrow), "A😀\xED\xA0\x80Z");
-    utf16_encode(&again, narrow.bytes, narrow.length, UTF16_LITTLE);
-    ck_assert_uint_eq(again.length, sizeof wide);
-    ck_assert_mem_eq(again.bytes, wide, sizeof wide);
+    buffer_add(&text, wide, 6);
+    ck_assert(encoding_decode_utf16(&text, "UTF-16LE", &test_error));
+    ck_assert_str_eq(buffer_text(&text), "😀\n");
+    buffer_truncate(&text, 0);
+    buffer_add(&text, wide, sizeof wide);
+    ck_assert(!encoding_decode_utf16(&text, "UTF-16LE", &test_error));
+    ck_assert_uint_eq(test_error.line, 2);
 }
 END_TEST
 
@@ -211,7 +217,7 @@ Suite *base_suite(void)
     tcase_add_test(tests, numbers_are_written_without_noise);
     tcase_add_test(tests, text_is_measured_folded_and_made_safe);
     tcase_add_test(tests, shortened_names_fit_and_stay_apart);
-    tcase_add_test(tests, utf16_keeps_every_byte);
+    tcase_add_test(tests, utf16_is_decoded_or_refused_with_its_line);
     tcase_add_test(tests, keys_are_found_however_they_are_spread);
     tcase_add_test(tests, a_multimap_gives_every_number_of_a_key);
     tcase_add_test(tests, an_arena_remembers_an_impossible_size);
