@@ -1,4 +1,4 @@
-/* One record, closely. */
+/* Everything about one record: the `show` and `raw` commands. */
 #ifndef IFCPORTS_REPORT_DETAIL_H
 #define IFCPORTS_REPORT_DETAIL_H
 

@@ -1,5 +1,4 @@
-/* Which part of a model to show: words, and class=, system=, storey=, flow=, kind=, code=,
- * severity=. */
+/* Which part of a model to show: by words, and by terms such as class=Valve. */
 #ifndef IFCPORTS_REPORT_FILTER_H
 #define IFCPORTS_REPORT_FILTER_H
 
@@ -21,7 +20,7 @@ extern const char *const report_criterion_names[REPORT_CRITERION_COUNT];
 struct report_filter {
     string_array words;                         /* folded; all must match */
     const char *values[REPORT_CRITERION_COUNT]; /* NULL where not given */
-    int flow;                                   /* what those values mean */
+    int flow;                                   /* `values`, parsed */
     int kind;
     int severity;
     const struct check_rule *rule;

@@ -17,7 +17,7 @@ struct report {
     size_t height;
 };
 
-/* Adds a line of text, made printable. */
+/* Adds a line of text, with control characters replaced. */
 void report_line(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The same, broken between words and indented. */
@@ -26,7 +26,8 @@ void report_paragraph(struct report *report, size_t indent, const char *text);
 /* "Label:   value", unless the value is NULL or empty. */
 void report_field(struct report *report, const char *label, const char *value);
 
-/* Aligned columns. The first row is the heading; on a screen the widest columns are shortened. */
+/* Aligned columns, from cells given row by row, the headings first. On a screen the widest
+ * columns are shortened. */
 void report_grid(struct report *report, const string_array *cells, size_t columns);
 
 /* Lines of text, or {"lines": [...]}. */
@@ -35,13 +36,13 @@ void report_lines(struct report *report, const string_array *lines);
 /* A message for people, or {"message": ...}. */
 void report_message(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Adds a value, which it takes over, with no line end. NULL is taken as a failed allocation. */
+/* Writes a value with no line end, and frees it. NULL is taken as a failed allocation. */
 void report_json_part(struct report *report, json_t *value);
 
 /* The same with a line end. */
 void report_json(struct report *report, json_t *value);
 
-/* These two take `value` over, and give the container, or NULL on any failure. */
+/* Add `value` to the container and give that back. On any failure, free both and give NULL. */
 json_t *report_push(json_t *array, json_t *value);
 json_t *report_put(json_t *object, const char *key, json_t *value);
 

@@ -1,4 +1,4 @@
-/* A whole model at a glance. */
+/* The results of `info` and `--check`, as text or JSON. */
 #ifndef IFCPORTS_REPORT_SUMMARY_H
 #define IFCPORTS_REPORT_SUMMARY_H
 

@@ -3,8 +3,7 @@
 
 #include "base/text.h"
 
-/* jansson lets DEL, the C1 controls and the direction overrides through, and they steer terminals.
- */
+/* Escapes DEL, the C1 controls and the direction overrides, which jansson lets through. */
 static int take_piece(const char *piece, size_t size, void *context)
 {
     struct buffer *text = context;

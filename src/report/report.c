@@ -3,14 +3,7 @@
 #include "base/shorten.h"
 #include "base/text.h"
 
-enum {
-    READING_WIDTH = 88,
-    LABEL_WIDTH = 16,
-    GAP = 2,
-    NARROWEST_COLUMN = 12,
-    MOST_COLUMNS = 16,
-    MOST_COMPARED = 400
-};
+enum { READING_WIDTH = 88, LABEL_WIDTH = 16, GAP = 2, NARROWEST_COLUMN = 12, MOST_COMPARED = 400 };
 
 void report_line(struct report *report, const char *format, ...)
 {
@@ -75,16 +68,18 @@ static void fit_column(const struct report *report, const string_array *cells, s
 
 void report_grid(struct report *report, const string_array *cells, size_t columns)
 {
-    size_t needed[MOST_COLUMNS] = {0};
-    size_t widths[MOST_COLUMNS];
+    size_t *needed = ARENA_NEW(report->arena, size_t, columns);
+    size_t *widths = ARENA_NEW(report->arena, size_t, columns);
     size_t pending = 0; /* spaces are written only before text, so that no line ends in them */
 
+    if (report->arena->failed)
+        return;
     for (size_t i = 0; i < cells->count; i++) {
         cells->items[i] = text_printable(report->arena, text_or(cells->items[i], ""));
         if (text_width(cells->items[i]) > needed[i % columns])
             needed[i % columns] = text_width(cells->items[i]);
     }
-    memcpy(widths, needed, sizeof widths);
+    memcpy(widths, needed, columns * sizeof *widths);
     narrow_to(widths, columns, report->width);
     for (size_t i = 0; i < columns; i++) {
         if (widths[i] < needed[i])

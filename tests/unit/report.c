@@ -81,7 +81,10 @@ START_TEST(no_name_steers_the_terminal)
     struct session *session = pump_named("\\X\\1B[31mred\\X2\\202E\\X0\\\\X\\9B");
 
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
-        for (const char *at = run(session, lines[i]); *at;) {
+        const char *output = run(session, lines[i]);
+
+        ck_assert_msg(strstr(output, "[31mred"), "%s does not print the name", lines[i]);
+        for (const char *at = output; *at;) {
             const uint32_t character = text_next(&at);
 
             ck_assert_msg(character != 0x1B && character != 0x202E && character != 0x9B, "%s",
