@@ -4,7 +4,7 @@
  */
 #include "base/ascii.h"
 #include "command/command.h"
-#include "tui/keys.h"
+#include "tui/request.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,12 +91,12 @@ static void put_commands(struct arena *arena)
 
 static void put_keys(void)
 {
-    for (size_t i = 0; i < tui_key_count; i++) {
-        if (i == 0 || strcmp(tui_keys[i].group, tui_keys[i - 1].group) != 0)
-            put_line(".SS ", tui_keys[i].group);
+    for (size_t i = 0; i < TUI_REQUEST_COUNT; i++) {
+        if (i == 0 || strcmp(tui_requests[i].group, tui_requests[i - 1].group) != 0)
+            put_line(".SS ", tui_requests[i].group);
         put(".TP 16\n");
-        put_line(".B ", tui_keys[i].names);
-        put_prose(tui_keys[i].help);
+        put_line(".B ", tui_requests[i].keys);
+        put_prose(tui_requests[i].help);
     }
 }
 

@@ -3,10 +3,7 @@
 #define IFCPORTS_TUI_BROWSER_H
 
 #include "session/session.h"
-
-/* Whether there is a terminal to browse on. With a model on standard input, keys come from
- * /dev/tty. */
-bool tui_has_terminal(bool model_is_piped);
+#include "tui/terminal.h"
 
 /*
  * Runs until the user quits, and leaves the terminal as it was.

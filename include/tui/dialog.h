@@ -4,13 +4,13 @@
 
 #include "tui/state.h"
 
-/* How far a key moves in a list of `count` rows; 0 for a key that does not. */
-long tui_motion_of(uint32_t key, int page, size_t count);
-
+/* Shows a long text until the user closes it. */
 void tui_page(struct tui_browser *browser, const char *title, const char *text);
 
-/* The browser's side of struct session_host; `context` is the browser. A choice may have a second
- * line. */
+/*
+ * The functions of struct session_host, whose `context` is the browser. A choice may have a second
+ * line, which says why it is offered.
+ */
 int tui_ask(void *context, const char *question, const char *keys);
 int tui_choose(void *context, const char *title, const string_array *choices);
 bool tui_review(void *context, struct repair_plan *plan);

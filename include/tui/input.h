@@ -13,7 +13,6 @@ enum tui_special {
     TUI_TAB = '\t',
     TUI_CTRL_L = 12,
     TUI_ENTER = '\r',
-    TUI_CTRL_R = 18,
     TUI_ESCAPE = 27,
     TUI_BACKSPACE = 127,
 
@@ -26,11 +25,11 @@ enum tui_special {
     TUI_PAGE_UP,
     TUI_PAGE_DOWN,
     TUI_BACK_TAB,
+    TUI_WHEEL_UP,
+    TUI_WHEEL_DOWN,
     TUI_SEQUENCE, /* any other key; `text` is what the terminal sent */
     TUI_PASTE,    /* `text` is what was pasted */
     TUI_CLICK,
-    TUI_WHEEL_UP,
-    TUI_WHEEL_DOWN,
     TUI_REDRAW,  /* the size has changed, or the program was continued */
     TUI_HANG_UP, /* the terminal is gone, or a signal asks the program to end */
 };
@@ -44,7 +43,7 @@ struct tui_event {
 
 void tui_input_start(void);
 
-/* TUI_NO_KEY where nothing comes in time. */
+/* Waits that long for an event, and gives TUI_NO_KEY if none comes. */
 struct tui_event tui_input_read(int milliseconds, struct arena *arena);
 
 /* From the locale's encoding to UTF-8. */

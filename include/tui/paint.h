@@ -1,5 +1,4 @@
-/* Drawing text and boxes. Colour always comes with a symbol, so none is needed to read the screen.
- */
+/* Draws text and boxes. Colour always comes with a symbol, so the screen reads without it. */
 #ifndef IFCPORTS_TUI_PAINT_H
 #define IFCPORTS_TUI_PAINT_H
 
@@ -39,14 +38,15 @@ static inline struct tui_box tui_inside(struct tui_box box)
                             box.height > 2 ? box.height - 2 : 0};
 }
 
-/* Honours NO_COLOR. */
+/* Sets the colours up, unless NO_COLOR is set. */
 void tui_start_colours(void);
 
 struct tui_box tui_screen(void);
 
-/* Clears the screen to draw on, and shows what was drawn; a negative `cursor_x` hides the cursor.
- */
+/* Clears the screen to draw on. */
 void tui_begin_frame(void);
+
+/* Shows what was drawn. A negative `cursor_x` hides the cursor. */
 void tui_end_frame(int cursor_x, int cursor_y);
 
 /* Writes UTF-8 text, cut at `width` columns, and gives how many it took. It is made printable. */

@@ -4,7 +4,7 @@
 
 #include "tui/state.h"
 
-/* What stands in the last lines. */
+/* The lines below the panes. */
 struct tui_footer {
     const char *hints; /* pairs of key and meaning: "q quit  ? help" */
     const char *text;  /* wrapped, above the last line if `reserves_line` is set */
@@ -19,7 +19,7 @@ void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer);
 /* Lays the panes out in the body, and draws them. */
 void tui_draw_body(struct tui_browser *browser);
 
-/* All of it, as it is between keys. */
+/* Draws the whole screen as it is while the browser waits for a key. */
 void tui_draw(struct tui_browser *browser);
 
 #endif

@@ -7,15 +7,15 @@
 
 struct tui_terminal;
 
+/* Whether there is a terminal to browse on. With a piped model, keys come from /dev/tty. */
+bool tui_has_terminal(bool model_is_piped);
+
 /* NULL on failure. There can be only one, since it takes the signals over. */
 struct tui_terminal *tui_terminal_open(struct error *error);
 void tui_terminal_close(struct tui_terminal *terminal);
 
-/* Waits. The event's text is good until the next call. */
+/* Waits for an event. Its text is good until the next call. */
 struct tui_event tui_read_event(struct tui_terminal *terminal);
-
-/* Makes the next tui_read_event give this key. */
-void tui_unread_key(struct tui_terminal *terminal, uint32_t key);
 
 /* Whether the locale can show more than ASCII's symbols. */
 bool tui_has_unicode(void);

@@ -1,15 +1,12 @@
-/* The tutor's panel above the panes, and its keys. */
+/* Leads the learner from one step of a lesson to the next. */
 #ifndef IFCPORTS_TUI_TUTOR_H
 #define IFCPORTS_TUI_TUTOR_H
 
 #include "tui/state.h"
 
-/* Takes the panel's room from the top of `browser->body`. */
-void tui_draw_lesson(struct tui_browser *browser);
-
-/* Where the task is done, shows what the learner made, goes on to the next, and gives true. */
+/* If the task is done, shows what the learner made, starts the next step, and gives true. */
 bool tui_check_lesson(struct tui_browser *browser);
 
-void tui_tutor_key(struct tui_browser *browser, uint32_t key);
+void tui_on_tutor(struct tui_browser *browser, enum tui_request request);
 
 #endif

@@ -4,38 +4,8 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
-#include "tui/rows.h"
 #include "tui/screen.h"
-
-enum { WHEEL_ROWS = 3 };
-
-long tui_motion_of(uint32_t key, int page, size_t count)
-{
-    switch (key) {
-    case 'j':
-    case TUI_DOWN:
-        return 1;
-    case 'k':
-    case TUI_UP:
-        return -1;
-    case TUI_PAGE_DOWN:
-        return page;
-    case TUI_PAGE_UP:
-        return -page;
-    case TUI_WHEEL_DOWN:
-        return WHEEL_ROWS;
-    case TUI_WHEEL_UP:
-        return -WHEEL_ROWS;
-    case 'G':
-    case TUI_END:
-        return (long)count;
-    case 'g':
-    case TUI_HOME:
-        return -(long)count;
-    default:
-        return 0;
-    }
-}
+#include "tui/selection.h"
 
 static bool cancels(uint32_t key)
 {
@@ -106,12 +76,14 @@ void tui_page(struct tui_browser *browser, const char *title, const char *text)
 
         const uint32_t key = tui_next_event(browser).key;
         if (key == ':' || key == '/')
-            tui_unread_key(browser->terminal, key);
+            browser->unread = key;
         if (cancels(key) || key == TUI_ENTER || key == ':' || key == '/' ||
             (key == ' ' && top == last_top))
             break;
         top = tui_moved(
-            top, tui_motion_of(key == ' ' ? TUI_PAGE_DOWN : key, inside.height - 1, lines.count),
+            top,
+            tui_motion_of(key == ' ' ? TUI_DO_NEXT_PAGE : tui_request_of(key, &browser->scratch),
+                          inside.height - 1),
             last_top + 1);
     }
     arena_free(&arena);
@@ -155,7 +127,7 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
         box.x, y, box.width, is_lit ? TUI_CURSOR : style,
         arena_format(arena, "%s%s", is_lit ? ">" : " ",
                      shorten_middle(arena, text_printable(arena, text), (size_t)box.width - 2,
-                                    draw_symbols(list->browser->is_ascii)->ellipsis)));
+                                    list->browser->symbols->ellipsis)));
 }
 
 /* Shows the frame, and gives the next key once it has moved the cursor. */
@@ -163,7 +135,8 @@ static uint32_t steer(struct list *list, struct tui_box box)
 {
     tui_end_frame(-1, -1);
     const struct tui_event event = tui_next_event(list->browser);
-    long motion = tui_motion_of(event.key, box.height / list->item_height, list->count);
+    long motion = tui_motion_of(tui_request_of(event.key, &list->browser->scratch),
+                                box.height / list->item_height);
 
     if (event.key == TUI_CLICK && tui_box_holds(box, event.x, event.y))
         motion = (long)list->top + (event.y - box.y) / list->item_height - (long)list->cursor;
@@ -209,7 +182,7 @@ static const char *fit_action(const struct list *list, const char *action, int w
 {
     static const char joint[] = ") to ";
     struct arena *arena = &list->browser->scratch;
-    const char *ellipsis = draw_symbols(list->browser->is_ascii)->ellipsis;
+    const char *ellipsis = list->browser->symbols->ellipsis;
     const char *found = strstr(action, joint);
 
     if (!found || width < 2 || (int)text_width(action) <= width)
@@ -239,15 +212,7 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
     draw_item(list, box, place, 1, TUI_DIM,
               shorten_end(
                   arena, arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason),
-                  box.width > 2 ? (size_t)box.width - 2 : 0,
-                  draw_symbols(list->browser->is_ascii)->ellipsis));
-}
-
-/* Gives whether the row is now struck out. */
-static bool strike(struct repair_plan *plan, size_t place)
-{
-    plan->rows.items[place].is_struck = !plan->rows.items[place].is_struck;
-    return plan->rows.items[place].is_struck;
+                  box.width > 2 ? (size_t)box.width - 2 : 0, list->browser->symbols->ellipsis));
 }
 
 static const char *detail_of(const struct repair_plan *plan, size_t place, struct arena *arena)
@@ -281,7 +246,8 @@ bool tui_review(void *context, struct repair_plan *plan)
         if (key == TUI_ENTER || key == 'y' || key == 'n' || cancels(key))
             return key == TUI_ENTER || key == 'y';
         if (place < plan->rows.count && (key == ' ' || key == 'x' || key == 'd')) {
-            kept = strike(plan, place) ? kept - 1 : kept + 1;
+            plan->rows.items[place].is_struck ^= true;
+            kept = plan->rows.items[place].is_struck ? kept - 1 : kept + 1;
             list.cursor = tui_moved(list.cursor, 1, list.count);
         }
     }
@@ -303,7 +269,7 @@ int tui_ask(void *context, const char *question, const char *keys)
         if (key < TUI_BACKSPACE && key > 0 && strchr(keys, ascii_lower((int)key)))
             return ascii_lower((int)key);
         if (key == ':')
-            tui_unread_key(browser->terminal, key);
+            browser->unread = key;
         if (cancels(key) || key == ':')
             return 0;
     }

@@ -1,7 +1,8 @@
-#include "tui/diagram.h"
-
+/* The plan: the network drawn to scale, with a cursor that can leave the selection. */
 #include "base/text.h"
 #include "net/label.h"
+#include "tui/pane.h"
+#include "tui/selection.h"
 
 /* False where the selection has no position. */
 static bool find_selection(const struct tui_browser *browser, double *column, double *row)
@@ -44,7 +45,9 @@ static void make_plan(struct tui_browser *browser, size_t width, size_t height)
     if (!browser->panes[TUI_DIAGRAM].is_stale && picture->canvas.width == width &&
         picture->canvas.height == height)
         return;
-    tui_diagram_clear(browser);
+    arena_free(&browser->panes[TUI_DIAGRAM].arena);
+    browser->panes[TUI_DIAGRAM].is_stale = false;
+    picture->canvas = (struct draw_canvas){0};
     if (browser->view.issues)
         picture->canvas = draw_plan(
             &(struct draw_view){browser->view.net, browser->view.issues, browser->view.passes},
@@ -70,7 +73,7 @@ static void draw_legend(struct tui_browser *browser, struct tui_box box)
     for (size_t i = 0; i < canvas->systems.count; i++)
         used += tui_put(
             box.x + used, y, box.width - used, (enum tui_style)(TUI_SYSTEM + i),
-            arena_format(&browser->scratch, "  %s%s", draw_symbols(browser->is_ascii)->rule,
+            arena_format(&browser->scratch, "  %s%s", browser->symbols->rule,
                          net_label(tui_net(browser), canvas->systems.items[i], &browser->scratch)));
 }
 
@@ -84,7 +87,7 @@ static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, in
     enum tui_style style = style_of_cell(cell);
 
     if (is_selected) {
-        text = draw_symbols(browser->is_ascii)->selected;
+        text = browser->symbols->selected;
         style = TUI_MARKED;
     }
     if (browser->focus == TUI_DIAGRAM && x == picture->cursor_x && y == picture->cursor_y)
@@ -92,13 +95,15 @@ static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, in
     (void)tui_put(box.x + x, box.y + y, 1, style, text);
 }
 
-void tui_plan_draw(struct tui_browser *browser, struct tui_box box)
+static void draw(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_picture *picture = &browser->picture;
     const struct draw_canvas *canvas = &picture->canvas;
     double column = -1;
     double row = -1;
 
+    picture->cursor_x = picture->must_follow ? -1 : picture->cursor_x;
+    picture->must_follow = false;
     if (box.width < 2 || box.height < 3)
         return;
     make_plan(browser, (size_t)box.width, (size_t)box.height - 1);
@@ -152,40 +157,12 @@ static void select_near_cursor(struct tui_browser *browser, long reach)
             nearest = picture->canvas.cells[i].node;
         }
     }
-    tui_diagram_select(browser, nearest);
+    if (nearest)
+        tui_select(browser, nearest->record.id, TUI_DIAGRAM);
 }
 
-void tui_plan_move(struct tui_browser *browser, long across, long down)
-{
-    struct tui_picture *picture = &browser->picture;
-
-    free_cursor(browser);
-    if (!is_on_canvas(&picture->canvas, (double)(picture->cursor_x + across),
-                      (double)(picture->cursor_y + down))) {
-        tui_plan_pan(browser, COMPARE(across, 0), COMPARE(down, 0));
-        return;
-    }
-    picture->cursor_x += (int)across;
-    picture->cursor_y += (int)down;
-    select_near_cursor(browser, 0);
-}
-
-void tui_plan_select_at(struct tui_browser *browser, int x, int y)
-{
-    enum { FINGER = 4 };
-
-    browser->picture.cursor_x = x;
-    browser->picture.cursor_y = y;
-    select_near_cursor(browser, FINGER);
-}
-
-void tui_plan_select_nearest(struct tui_browser *browser)
-{
-    free_cursor(browser);
-    select_near_cursor(browser, INT16_MAX);
-}
-
-void tui_plan_pan(struct tui_browser *browser, long across, long down)
+/* Pans in halves of the picture. */
+static void pan(struct tui_browser *browser, long across, long down)
 {
     const struct draw_canvas *canvas = &browser->picture.canvas;
 
@@ -194,7 +171,32 @@ void tui_plan_pan(struct tui_browser *browser, long across, long down)
           (double)down * (double)canvas->height / 2);
 }
 
-void tui_plan_zoom(struct tui_browser *browser, double factor)
+static void move_cursor(struct tui_browser *browser, long across, long down)
+{
+    struct tui_picture *picture = &browser->picture;
+
+    free_cursor(browser);
+    if (!is_on_canvas(&picture->canvas, (double)(picture->cursor_x + across),
+                      (double)(picture->cursor_y + down))) {
+        pan(browser, COMPARE(across, 0), COMPARE(down, 0));
+        return;
+    }
+    picture->cursor_x += (int)across;
+    picture->cursor_y += (int)down;
+    select_near_cursor(browser, 0);
+}
+
+static void click(struct tui_browser *browser, int x, int y)
+{
+    enum { FINGER = 4 };
+
+    browser->picture.cursor_x = x;
+    browser->picture.cursor_y = y;
+    select_near_cursor(browser, FINGER);
+}
+
+/* A `factor` of 0 fits everything in. */
+static void zoom(struct tui_browser *browser, double factor)
 {
     static const double finest = 1e-5;
     static const double coarsest = 1e6;
@@ -209,14 +211,7 @@ void tui_plan_zoom(struct tui_browser *browser, double factor)
     picture->cursor_y = (int)picture->canvas.height / 2;
 }
 
-void tui_plan_turn(struct tui_browser *browser)
-{
-    tui_plan_zoom(browser, 0);
-    browser->picture.camera.projection =
-        (browser->picture.camera.projection + 1) % DRAW_PROJECTION_COUNT;
-}
-
-void tui_plan_step_storey(struct tui_browser *browser, long direction)
+static void step_storey(struct tui_browser *browser, long direction)
 {
     const net_nodes elements = net_all(tui_net(browser), NET_ELEMENT, &browser->scratch);
     struct map seen = {0};
@@ -233,6 +228,68 @@ void tui_plan_step_storey(struct tui_browser *browser, long direction)
     for (size_t i = 0; i < storeys.count; i++)
         place = storeys.items[i] == browser->picture.camera.storey ? (long)i + 1 : place;
     place = (place + direction + (long)storeys.count + 1) % ((long)storeys.count + 1);
-    tui_plan_zoom(browser, 0);
+    zoom(browser, 0);
     browser->picture.camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : NULL;
 }
+
+static void move(struct tui_browser *browser, long rows)
+{
+    move_cursor(browser, 0, rows);
+}
+
+/* The requests that mean something else while the plan has the focus. */
+static bool take_with_focus(struct tui_browser *browser, enum tui_request request)
+{
+    if (request == TUI_DO_MOVE_LEFT || request == TUI_DO_MOVE_RIGHT) {
+        move_cursor(browser, request == TUI_DO_MOVE_LEFT ? -1 : 1, 0);
+    } else if (request == TUI_DO_SCROLL_UP || request == TUI_DO_SCROLL_DOWN) {
+        zoom(browser, request == TUI_DO_SCROLL_UP ? 0.8 : 1.25);
+    } else if (request == TUI_DO_FOLLOW) {
+        session_remember(browser->session);
+        free_cursor(browser);
+        select_near_cursor(browser, INT16_MAX);
+        browser->picture.must_follow = true;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool take(struct tui_browser *browser, enum tui_request request)
+{
+    struct draw_camera *camera = &browser->picture.camera;
+
+    if (request == TUI_DO_PAN_LEFT || request == TUI_DO_PAN_RIGHT)
+        pan(browser, request == TUI_DO_PAN_LEFT ? -1 : 1, 0);
+    else if (request == TUI_DO_PREVIOUS_STOREY || request == TUI_DO_NEXT_STOREY)
+        step_storey(browser, request == TUI_DO_NEXT_STOREY ? 1 : -1);
+    else if (request == TUI_DO_ZOOM_IN || request == TUI_DO_ZOOM_OUT)
+        zoom(browser, request == TUI_DO_ZOOM_IN ? 0.5 : 2);
+    else if (request == TUI_DO_ZOOM_FIT || request == TUI_DO_TURN)
+        zoom(browser, 0);
+    else
+        return browser->focus == TUI_DIAGRAM && take_with_focus(browser, request);
+    if (request == TUI_DO_TURN)
+        camera->projection = (camera->projection + 1) % DRAW_PROJECTION_COUNT;
+    return true;
+}
+
+static const char *subtitle(struct tui_browser *browser)
+{
+    const struct draw_camera *camera = &browser->picture.camera;
+
+    return arena_format(
+        &browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
+        text_or(net_label(tui_net(browser), camera->storey, &browser->scratch), "all storeys"));
+}
+
+const struct tui_pane_type tui_plan_pane = {
+    .name = "Plan:",
+    .hints = "arrows cursor  +/- zoom  0 fit  p view  [/] storey  z wide  v close  </> pan  Enter "
+             "nearest  n issue  ? help",
+    .subtitle = subtitle,
+    .draw = draw,
+    .move = move,
+    .click = click,
+    .take = take,
+};

@@ -1,6 +1,7 @@
-#include "tui/diagram.h"
-
-#include "tui/lines.h"
+/* The schematic: the network as a tree of rows that starts at one element. */
+#include "tui/cells.h"
+#include "tui/pane.h"
+#include "tui/selection.h"
 
 static void make_schematic(struct tui_browser *browser)
 {
@@ -8,7 +9,9 @@ static void make_schematic(struct tui_browser *browser)
     const struct net_node *root = net_node_of(tui_net(browser), browser->picture.root);
     draw_schematic_rows *sketch = &browser->picture.sketch;
 
-    tui_diagram_clear(browser);
+    arena_free(&pane->arena);
+    pane->is_stale = false;
+    *sketch = (draw_schematic_rows){0};
     if (root && root->role == NET_ELEMENT && browser->view.issues)
         *sketch = draw_schematic(tui_net(browser), browser->view.issues, root, browser->view.passes,
                                  browser->is_ascii, &pane->arena);
@@ -44,11 +47,17 @@ static void draw_row(struct tui_browser *browser, struct tui_box line,
                   text);
 }
 
-void tui_schematic_draw(struct tui_browser *browser, struct tui_box box)
+static void draw(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
     const draw_schematic_rows *sketch = &browser->picture.sketch;
 
+    if (browser->picture.must_follow && browser->picture.root != browser->element) {
+        browser->picture.root = browser->element;
+        pane->is_stale = true;
+        pane->cursor = 0;
+    }
+    browser->picture.must_follow = false;
     if (pane->is_stale)
         make_schematic(browser);
     pane->top = tui_scrolled(pane->top, pane->cursor, sketch->count, box.height);
@@ -60,12 +69,37 @@ void tui_schematic_draw(struct tui_browser *browser, struct tui_box box)
     }
 }
 
-void tui_schematic_move(struct tui_browser *browser, long rows)
+static void move(struct tui_browser *browser, long rows)
 {
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
     const draw_schematic_rows *sketch = &browser->picture.sketch;
 
     pane->cursor = tui_moved(pane->cursor, rows, sketch->count);
-    if (sketch->count > 0)
-        tui_diagram_select(browser, sketch->items[pane->cursor].node);
+    if (sketch->count > 0 && sketch->items[pane->cursor].node)
+        tui_select(browser, sketch->items[pane->cursor].node->record.id, TUI_DIAGRAM);
 }
+
+static void click(struct tui_browser *browser, int x, int y)
+{
+    (void)x;
+    move(browser,
+         (long)browser->panes[TUI_DIAGRAM].top + y - (long)browser->panes[TUI_DIAGRAM].cursor);
+}
+
+static const char *subtitle(struct tui_browser *browser)
+{
+    const step_id root = browser->picture.must_follow ? browser->element : browser->picture.root;
+
+    return arena_format(&browser->scratch, "of %s",
+                        tui_label(browser, net_node_of(tui_net(browser), root)));
+}
+
+const struct tui_pane_type tui_schematic_pane = {
+    .name = "Schematic",
+    .hints = "Enter start here  h/l up/downstream  f flip  z wide  v plan  Tab pane  i details  n "
+             "issue  ? help",
+    .subtitle = subtitle,
+    .draw = draw,
+    .move = move,
+    .click = click,
+};

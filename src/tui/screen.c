@@ -4,11 +4,9 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "net/label.h"
-#include "tui/diagram.h"
-#include "tui/lines.h"
-#include "tui/panes.h"
-#include "tui/rows.h"
-#include "tui/tutor.h"
+#include "tui/cells.h"
+#include "tui/lesson_panel.h"
+#include "tui/list.h"
 
 enum { NARROWEST_GRID = 70, LOWEST_GRID = 9, WIDE = 120 };
 
@@ -32,8 +30,7 @@ static void draw_title_bar(struct tui_browser *browser)
     int used =
         1 + tui_put(1, 0, width - 1, TUI_BOLD,
                     shorten_middle(arena, text_printable(arena, file_base_name(document->name)),
-                                   room > 14 ? (size_t)room : 14,
-                                   draw_symbols(browser->is_ascii)->ellipsis));
+                                   room > 14 ? (size_t)room : 14, browser->symbols->ellipsis));
 
     used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
     for (enum check_severity severity = CHECK_ERROR; issues && severity < CHECK_NOTE; severity++)
@@ -90,7 +87,7 @@ static void lay_out(struct tui_browser *browser)
 {
     const struct tui_box body = browser->body;
     struct tui_pane *panes = browser->panes;
-    const int left = browser->picture.sort ? body.width * 3 / 8 : body.width / 2;
+    const int left = panes[TUI_DIAGRAM].type ? body.width * 3 / 8 : body.width / 2;
     /* The middle line belongs to both rows of panes. */
     const int upper =
         body.height < 2 * LOWEST_GRID ? (body.height + 2) / 2 : (body.height + 1) * 11 / 20;
@@ -100,7 +97,7 @@ static void lay_out(struct tui_browser *browser)
         panes[i].box = (struct tui_box){0};
     if (browser->is_zoomed || body.width < NARROWEST_GRID || body.height < LOWEST_GRID) {
         panes[browser->focus].box = body;
-    } else if (browser->picture.sort) {
+    } else if (panes[TUI_DIAGRAM].type) {
         panes[browser->focus == TUI_DIAGRAM ? browser->beside_diagram : browser->focus].box =
             (struct tui_box){0, body.y, left, body.height};
         panes[TUI_DIAGRAM].box = (struct tui_box){left, body.y, body.width - left, body.height};
@@ -113,41 +110,67 @@ static void lay_out(struct tui_browser *browser)
     }
 }
 
+static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
+{
+    enum { TRIMMINGS = 6, SHORTEST_SUBTITLE = 6 };
+    const struct tui_pane *pane = &browser->panes[id];
+    struct arena *arena = &browser->scratch;
+    const char *title = id == TUI_DIAGRAM ? pane->type->name
+                                          : arena_format(arena, "%d %s (%zu)", id + 1,
+                                                         pane->type->name, pane->item_count);
+    const char *subtitle = text_printable(arena, pane->type->subtitle(browser));
+    const int room = pane->box.width - TRIMMINGS - (int)text_width(title);
+
+    if (!*subtitle || room < SHORTEST_SUBTITLE)
+        return title;
+    return arena_format(arena, "%s %s", title,
+                        shorten_middle(arena, subtitle, (size_t)room, browser->symbols->ellipsis));
+}
+
 void tui_draw_body(struct tui_browser *browser)
 {
     lay_out(browser);
-    for (enum tui_pane_id id = 0; id < TUI_DIAGRAM; id++) {
-        if (browser->panes[id].box.width > 0)
-            tui_draw_pane(browser, id, browser->panes[id].box.y > browser->body.y);
+    for (enum tui_pane_id id = 0; id < TUI_PANE_COUNT; id++) {
+        const struct tui_pane *pane = &browser->panes[id];
+
+        if (pane->box.width <= 0)
+            continue;
+        tui_frame(pane->box, title_of(browser, id), browser->focus == id,
+                  pane->box.y > browser->body.y, browser->is_ascii);
+        if (pane->type->draw)
+            pane->type->draw(browser, tui_inside(pane->box));
+        else
+            tui_draw_list(browser, id, tui_inside(pane->box));
     }
-    if (browser->panes[TUI_DIAGRAM].box.width > 0)
-        tui_draw_diagram(browser);
 }
 
 static const char *hints_of(const struct tui_browser *browser)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
 
-    if (browser->focus == TUI_DIAGRAM && browser->picture.sort == TUI_PLAN)
-        return "arrows cursor  +/- zoom  0 fit  p view  [/] storey  z wide  v close  </> pan  "
-               "Enter nearest  n issue  ? help";
-    if (browser->focus == TUI_DIAGRAM)
-        return "Enter start here  h/l up/downstream  f flip  z wide  v plan  Tab pane  i details  "
-               "n issue  ? help";
-    if (browser->focus == TUI_ISSUES)
-        return "Enter go there  x fix  f flip  e explain  w waive  u undo  Tab pane  t notes  : "
-               "command  q quit  ? help";
-    if (browser->mark)
+    if (browser->mark && browser->focus < TUI_ISSUES)
         return "c connect to the mark  m move the mark  Esc unmark  Tab pane  / filter  Enter "
                "follow  ? help";
     if (browser->focus == TUI_PORTS && row && net_is_open(row->item.node))
         return "Enter suggest partners  m mark  f flip  u undo  Tab pane  i details  : command  q "
                "quit  ? help";
-    if (browser->focus != TUI_ELEMENTS)
-        return "Tab pane  Enter follow  m mark  c connect  f flip  d disconnect  u undo  a all  i "
-               "details  : command  q quit  ? help";
-    return "Tab pane  Enter follow  n issue  v diagram  / filter  : command  q quit  m mark  c "
-           "connect  f flip  u undo  i details  b group  ? help";
+    return browser->panes[browser->focus].type->hints;
+}
+
+/* A diagram has no rows, so there the selection is described as its list would. */
+static const char *describe_cursor(struct tui_browser *browser)
+{
+    const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
+    const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
+    struct report_reader reader =
+        tui_reader(browser, row ? row->item : (struct report_row){.node = node});
+
+    if (row && row->group)
+        return row->group->first.issue ? row->group->first.issue->rule->meaning : "";
+    if (browser->focus == TUI_DIAGRAM && node)
+        return browser->panes[node->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS].type->describe(
+            &reader);
+    return row ? browser->panes[browser->focus].type->describe(&reader) : "";
 }
 
 /* One line on the row under the cursor, and on the mark. */
@@ -155,13 +178,13 @@ static const char *describe_briefly(struct tui_browser *browser)
 {
     struct arena *arena = &browser->scratch;
     const int width = tui_screen().width;
-    const char *text = tui_describe_cursor(browser);
+    const char *text = describe_cursor(browser);
 
     if (browser->mark)
         text = arena_format(arena, "* %s is marked.  %s",
                             net_mention(tui_net(browser), browser->mark, arena), text);
     return shorten_end(arena, text_printable(arena, text), width > 2 ? (size_t)width - 1 : 1,
-                       draw_symbols(browser->is_ascii)->ellipsis);
+                       browser->symbols->ellipsis);
 }
 
 void tui_draw(struct tui_browser *browser)
@@ -171,7 +194,7 @@ void tui_draw(struct tui_browser *browser)
     if (browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES)) {
         /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
         footer.least_lines = tui_screen().width < WIDE && !browser->lesson ? 3 : 2;
-        footer.text = text_printable(&browser->scratch, tui_describe_cursor(browser));
+        footer.text = text_printable(&browser->scratch, describe_cursor(browser));
     } else {
         footer.text = describe_briefly(browser);
     }

@@ -2,7 +2,6 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "tui/browser.h"
 #include "tui/paint.h"
 
 #include <curses.h>
@@ -25,7 +24,6 @@ struct tui_terminal {
     SCREEN *screen;
     FILE *input;
     struct arena arena; /* of the last event */
-    uint32_t unread;
 };
 
 /* All that signal handlers can reach. */
@@ -159,17 +157,12 @@ static bool is_gone(const struct tui_terminal *terminal)
     return poll(&input, 1, 0) > 0;
 }
 
-void tui_unread_key(struct tui_terminal *terminal, uint32_t key)
-{
-    terminal->unread = key;
-}
-
 struct tui_event tui_read_event(struct tui_terminal *terminal)
 {
-    struct tui_event event = {.key = terminal->unread, .text = ""};
+    struct tui_event event = {.key = TUI_NO_KEY, .text = ""};
 
     arena_free(&terminal->arena);
-    terminal->unread = 0;
+
     while (event.key == TUI_NO_KEY) {
         if (must_end || is_gone(terminal))
             return (struct tui_event){.key = TUI_HANG_UP, .text = ""};

@@ -1,16 +1,11 @@
-/* The keys that move about and change the view, but never the model. */
-#include "tui/actions.h"
+#include "tui/move_requests.h"
 
 #include "net/label.h"
 #include "net/walk.h"
-#include "tui/diagram.h"
 #include "tui/dialog.h"
-#include "tui/rows.h"
-
-static bool is_in_plan(const struct tui_browser *browser)
-{
-    return browser->focus == TUI_DIAGRAM && browser->picture.sort == TUI_PLAN;
-}
+#include "tui/edit_requests.h"
+#include "tui/list.h"
+#include "tui/selection.h"
 
 static void set_focus(struct tui_browser *browser, enum tui_pane_id pane)
 {
@@ -19,33 +14,33 @@ static void set_focus(struct tui_browser *browser, enum tui_pane_id pane)
     tui_select_cursor(browser);
 }
 
-void tui_focus_key(struct tui_browser *browser, uint32_t key)
+void tui_on_focus(struct tui_browser *browser, enum tui_request request)
 {
-    if (key != TUI_TAB && key != TUI_BACK_TAB)
-        set_focus(browser, (enum tui_pane_id)(key - '1'));
-    else if (browser->picture.sort)
+    if (request >= TUI_DO_SHOW_ELEMENTS)
+        set_focus(browser, (enum tui_pane_id)(request - TUI_DO_SHOW_ELEMENTS));
+    else if (browser->panes[TUI_DIAGRAM].type)
         set_focus(browser, browser->focus == TUI_DIAGRAM ? browser->beside_diagram : TUI_DIAGRAM);
     else
         set_focus(browser,
-                  (browser->focus + (key == TUI_TAB ? 1U : TUI_DIAGRAM - 1U)) % TUI_DIAGRAM);
+                  (browser->focus + (request == TUI_DO_NEXT_PANE ? 1U : TUI_DIAGRAM - 1U)) %
+                      TUI_DIAGRAM);
 }
 
 static void move_by(struct tui_browser *browser, long rows)
 {
     struct tui_pane *pane = &browser->panes[browser->focus];
 
-    if (browser->focus == TUI_DIAGRAM) {
-        tui_diagram_move(browser, rows);
+    if (pane->type->move) {
+        pane->type->move(browser, rows);
     } else {
         pane->cursor = tui_moved(pane->cursor, rows, pane->rows.count);
         tui_select_cursor(browser);
     }
 }
 
-void tui_move_key(struct tui_browser *browser, uint32_t key)
+void tui_on_move(struct tui_browser *browser, enum tui_request request)
 {
-    move_by(browser,
-            tui_motion_of(key, tui_inside(browser->panes[browser->focus].box).height, INT32_MAX));
+    move_by(browser, tui_motion_of(request, tui_inside(browser->panes[browser->focus].box).height));
 }
 
 static void go_to(struct tui_browser *browser, const struct net_node *node)
@@ -61,20 +56,21 @@ static const struct net_node *far_end(const struct tui_browser *browser, const s
     return tui_home_of(b) == browser->element ? a : b;
 }
 
-void tui_follow_key(struct tui_browser *browser, uint32_t key)
+void tui_on_follow(struct tui_browser *browser, enum tui_request request)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
     const struct report_row item = row ? row->item : (struct report_row){0};
 
     if (browser->focus == TUI_DIAGRAM) {
-        tui_diagram_enter(browser);
+        session_remember(browser->session);
+        browser->picture.must_follow = true;
     } else if (row && row->group) {
         tui_fold(browser, browser->focus, row->group, !row->group->is_folded);
     } else if (item.issue) {
         const net_nodes nodes = check_nodes_of(tui_net(browser), item.issue, &browser->scratch);
 
         if (nodes.count == 0 || nodes.items[0]->role == NET_SYSTEM) {
-            tui_look_key(browser, 'i');
+            tui_on_look(browser, TUI_DO_DETAILS);
             return;
         }
         go_to(browser, nodes.items[0]);
@@ -88,35 +84,32 @@ void tui_follow_key(struct tui_browser *browser, uint32_t key)
     } else if (item.node && item.node->partner) {
         go_to(browser, item.node->partner);
     } else if (item.node) {
-        tui_suggest_key(browser, key);
+        tui_on_suggest(browser, request);
     }
 }
 
-void tui_back_key(struct tui_browser *browser, uint32_t key)
+void tui_on_back(struct tui_browser *browser, enum tui_request request)
 {
     const struct net_node *node =
         session_go_back(browser->session)
             ? net_node_of(tui_net(browser), browser->session->place.selection)
             : NULL;
 
-    (void)key;
+    (void)request;
     if (node && node->role == NET_ELEMENT && browser->focus == TUI_PORTS)
         browser->focus = TUI_ELEMENTS;
 }
 
-void tui_flow_key(struct tui_browser *browser, uint32_t key)
+void tui_on_walk(struct tui_browser *browser, enum tui_request request)
 {
-    const enum net_way way = key == 'h' || key == TUI_LEFT ? NET_UP : NET_DOWN;
+    const enum net_way way =
+        request == TUI_DO_UPSTREAM || request == TUI_DO_MOVE_LEFT ? NET_UP : NET_DOWN;
     const char *word = way == NET_UP ? "upstream" : "downstream";
     const struct net_node *element = net_node_of(tui_net(browser), browser->element);
     struct arena arena = {0};
     net_nodes targets = {0};
     string_array choices = {0};
 
-    if (is_in_plan(browser) && (key == TUI_LEFT || key == TUI_RIGHT)) {
-        tui_plan_move(browser, way == NET_UP ? -1 : 1, 0);
-        return;
-    }
     struct net_hops hops = element ? net_hops_of(tui_net(browser), element) : (struct net_hops){0};
     for (struct net_hop hop; element && net_next_hop(&hops, &hop);) {
         if (!net_hop_goes(&hop, way))
@@ -139,7 +132,7 @@ void tui_flow_key(struct tui_browser *browser, uint32_t key)
     arena_free(&arena);
 }
 
-void tui_issue_key(struct tui_browser *browser, uint32_t key)
+void tui_on_issue(struct tui_browser *browser, enum tui_request request)
 {
     struct tui_pane *pane = &browser->panes[TUI_ISSUES];
     const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
@@ -149,48 +142,54 @@ void tui_issue_key(struct tui_browser *browser, uint32_t key)
         return;
     }
     do {
-        if (row->group && row->group->is_folded && key == 'n') {
+        if (row->group && row->group->is_folded && request == TUI_DO_NEXT_ISSUE) {
             tui_fold(browser, TUI_ISSUES, row->group, false);
             tui_update(browser);
         }
         if (pane->rows.count < 2)
             return;
-        pane->cursor = (pane->cursor + (key == 'n' ? 1 : pane->rows.count - 1)) % pane->rows.count;
+        pane->cursor = (pane->cursor + (request == TUI_DO_NEXT_ISSUE ? 1 : pane->rows.count - 1)) %
+                       pane->rows.count;
         row = tui_row_at_cursor(browser, TUI_ISSUES);
-    } while (row->group && (key == 'n' || !row->group->is_folded));
+    } while (row->group && (request == TUI_DO_NEXT_ISSUE || !row->group->is_folded));
     if (browser->focus != TUI_DIAGRAM) {
         set_focus(browser, TUI_ISSUES);
     } else if (!row->group) {
         tui_say(browser, TUI_PLAIN, "%s",
                 check_message(tui_net(browser), row->item.issue, &browser->scratch));
-        tui_select(browser, tui_record_of(row), TUI_PANE_COUNT);
+        tui_select(browser, tui_record_of(&row->item), TUI_PANE_COUNT);
     }
 }
 
 static void cycle_diagram(struct tui_browser *browser)
 {
-    browser->picture.sort = (browser->picture.sort + 1) % TUI_DIAGRAM_COUNT;
-    browser->focus = browser->picture.sort ? TUI_DIAGRAM : browser->beside_diagram;
-    browser->panes[TUI_DIAGRAM].is_stale = true;
-    tui_diagram_follow(browser);
+    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
+
+    if (pane->type == &tui_plan_pane)
+        pane->type = NULL;
+    else
+        pane->type = pane->type ? &tui_plan_pane : &tui_schematic_pane;
+    browser->focus = pane->type ? TUI_DIAGRAM : browser->beside_diagram;
+    pane->is_stale = true;
+    browser->picture.must_follow = true;
 }
 
-void tui_view_key(struct tui_browser *browser, uint32_t key)
+void tui_on_view(struct tui_browser *browser, enum tui_request request)
 {
-    switch (key) {
-    case 'v':
+    switch (request) {
+    case TUI_DO_NEXT_DIAGRAM:
         cycle_diagram(browser);
         return;
-    case 'z':
+    case TUI_DO_MAXIMIZE:
         browser->is_zoomed = !browser->is_zoomed;
         return;
-    case 'a':
+    case TUI_DO_ALL:
         browser->shows_all = !browser->shows_all;
         break;
-    case 't':
+    case TUI_DO_NOTES:
         browser->shows_notes = !browser->shows_notes;
         break;
-    case 'o':
+    case TUI_DO_SORT:
         browser->sorting = (browser->sorting + 1) % TUI_BY_ISLAND;
         tui_say(browser, TUI_PLAIN, "Elements are ordered by %s.",
                 tui_order_names[browser->sorting]);
@@ -207,23 +206,31 @@ void tui_view_key(struct tui_browser *browser, uint32_t key)
         browser->panes[pane].is_stale = true;
 }
 
-void tui_plan_key(struct tui_browser *browser, uint32_t key)
+/* The plan takes its requests itself, so these come here only while it is not shown. */
+void tui_on_plan(struct tui_browser *browser, enum tui_request request)
 {
-    if (browser->picture.sort != TUI_PLAN)
-        tui_say(browser, TUI_PLAIN, "That key is for the plan, which v shows.");
-    else if (key == '<' || key == '>')
-        tui_plan_pan(browser, key == '<' ? -1 : 1, 0);
-    else if (key == '[' || key == ']')
-        tui_plan_step_storey(browser, key == '[' ? -1 : 1);
-    else if (key == 'p')
-        tui_plan_turn(browser);
-    else if (key == '0')
-        tui_plan_zoom(browser, 0);
-    else
-        tui_plan_zoom(browser, key == '-' ? 2 : 0.5);
+    (void)request;
+    tui_say(browser, TUI_PLAIN, "That key is for the plan, which v shows.");
 }
 
-void tui_use_mouse(struct tui_browser *browser, const struct tui_event *event)
+void tui_on_help(struct tui_browser *browser, enum tui_request request)
+{
+    struct arena arena = {0};
+    struct buffer text = {.arena = &arena};
+
+    (void)request;
+    for (size_t i = 0; i < TUI_REQUEST_COUNT; i++) {
+        if (i == 0 || strcmp(tui_requests[i].group, tui_requests[i - 1].group) != 0)
+            buffer_format(&text, "%s\n", tui_requests[i].group);
+        buffer_format(&text, "  %-16s %s\n", tui_requests[i].keys, tui_requests[i].help);
+    }
+    buffer_add_text(&text, "At the right edge of a row, X is an error, ! a warning, and * the "
+                           "mark.\n':help' lists the commands, and ':save' writes the model.\n");
+    tui_page(browser, "Help: keys", buffer_text(&text));
+    arena_free(&arena);
+}
+
+bool tui_use_mouse(struct tui_browser *browser, const struct tui_event *event)
 {
     enum tui_pane_id id = 0;
 
@@ -231,20 +238,20 @@ void tui_use_mouse(struct tui_browser *browser, const struct tui_event *event)
            !tui_box_holds(tui_inside(browser->panes[id].box), event->x, event->y))
         id++;
     if (id == TUI_PANE_COUNT)
-        return;
+        return false;
     const struct tui_pane *pane = &browser->panes[id];
     const bool had_focus = browser->focus == id;
-    const long rows = (long)pane->top + event->y - tui_inside(pane->box).y - (long)pane->cursor;
+    const struct tui_box inside = tui_inside(pane->box);
+    const long rows = (long)pane->top + event->y - inside.y - (long)pane->cursor;
 
     set_focus(browser, id);
-    if (event->key != TUI_CLICK && is_in_plan(browser))
-        tui_plan_zoom(browser, event->key == TUI_WHEEL_UP ? 0.8 : 1.25);
-    else if (event->key != TUI_CLICK)
-        move_by(browser, tui_motion_of(event->key, 0, 0));
-    else if (id == TUI_DIAGRAM)
-        tui_diagram_click(browser, event->x, event->y);
+    if (event->key != TUI_CLICK)
+        return true;
+    if (pane->type->click)
+        pane->type->click(browser, event->x - inside.x, event->y - inside.y);
     else if (rows == 0 && had_focus)
-        tui_follow_key(browser, TUI_ENTER);
+        tui_on_follow(browser, TUI_DO_FOLLOW);
     else
         move_by(browser, rows);
+    return true;
 }

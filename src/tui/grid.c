@@ -1,4 +1,4 @@
-#include "tui/columns.h"
+#include "tui/grid.h"
 
 #include "base/shorten.h"
 #include "base/text.h"
@@ -83,32 +83,26 @@ static struct widths measure(const struct tui_column *columns, struct tui_line *
     return widths;
 }
 
-static void fit_column(struct tui_line *lines, size_t count, size_t column, int width,
-                       const char *ellipsis, struct arena *arena)
-{
-    string_array texts = {0};
-
-    for (size_t row = 0; row < count; row++)
-        ARRAY_PUSH(arena, &texts, lines[row].cells[column].text);
-    shorten_distinct(arena, &texts, (size_t)width, ellipsis);
-    for (size_t row = 0; row < texts.count; row++)
-        lines[row].cells[column].text = texts.items[row];
-}
-
-void tui_draw_columns(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
-                      size_t count, size_t cursor, bool has_focus, const char *ellipsis,
-                      struct arena *arena)
+void tui_draw_grid(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
+                   size_t count, size_t cursor, bool has_focus, const char *ellipsis,
+                   struct arena *arena)
 {
     /* Beside the cursor and the flag, a pane that can spare it keeps a space. */
     const int room = box.width - (box.width > NARROW ? 3 : 2);
     const struct widths widths = measure(columns, lines, count, room, arena);
 
     for (size_t i = 0; i < TUI_MOST_COLUMNS; i++) {
-        for (size_t row = 0; columns[i].keeps_start && row < count; row++)
-            lines[row].cells[i].text =
-                shorten_end(arena, lines[row].cells[i].text, (size_t)widths.given[i], ellipsis);
-        if (widths.given[i] > 0 && widths.given[i] < widths.needed[i])
-            fit_column(lines, count, i, widths.given[i], ellipsis, arena);
+        const size_t width = (size_t)widths.given[i];
+        string_array texts = {0};
+
+        for (size_t row = 0; width > 0 && widths.given[i] < widths.needed[i] && row < count; row++)
+            ARRAY_PUSH(arena, &texts,
+                       columns[i].keeps_start
+                           ? shorten_end(arena, lines[row].cells[i].text, width, ellipsis)
+                           : lines[row].cells[i].text);
+        shorten_distinct(arena, &texts, width, ellipsis);
+        for (size_t row = 0; row < texts.count; row++)
+            lines[row].cells[i].text = texts.items[row];
     }
     for (size_t row = 0; row < count && room > 0; row++) {
         const struct tui_line *line = &lines[row];

@@ -1,104 +1,21 @@
-#include "tui/rows.h"
+#include "tui/selection.h"
 
-#include "tui/diagram.h"
-
-static void add_items(struct tui_pane *pane, const report_rows *items)
-{
-    for (size_t i = 0; i < items->count; i++)
-        ARRAY_PUSH(&pane->arena, &pane->rows,
-                   (struct tui_row){.item = report_along_flow(items->items[i])});
-    pane->item_count = pane->rows.count;
-}
-
-static void list_ports(const struct tui_browser *browser, struct tui_pane *pane)
-{
-    const struct net_node *element = net_node_of(browser->view.net, browser->element);
-    const net_nodes own = element ? net_ports_at(&element) : (net_nodes){0};
-    const report_rows ports = browser->shows_all
-                                  ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
-                                  : report_rows_for(&own, &pane->arena);
-
-    add_items(pane, &ports);
-}
-
-/* The joints of its ports, those that it realizes, and its links. */
-static void list_connections_of(const struct tui_browser *browser, const struct net_node *element,
-                                struct tui_pane *pane)
-{
-    const net_nodes ports = net_ports_at(&element);
-    const struct net_span links = net_bonds(element, NET_LINKS);
-    const struct net_span realized = net_bonds(element, NET_JOINS);
-    report_rows rows = {0};
-
-    for (size_t i = 0; i < ports.count; i++) {
-        struct net_connections connections = net_connections_of(ports.items[i]);
-
-        for (struct net_connection joint; net_next_connection(&connections, &joint);)
-            ARRAY_PUSH(&pane->arena, &rows,
-                       (struct report_row){.node = joint.near, .other = joint.far});
-    }
-    for (size_t i = 0; element->role == NET_ELEMENT && i < realized.count; i++)
-        ARRAY_PUSH(&pane->arena, &rows,
-                   (struct report_row){.node = realized.items[i]->head,
-                                       .other = realized.items[i]->members[0]});
-    for (size_t i = 0; i < links.count; i++) {
-        if (net_is_link(browser->view.net, links.items[i]))
-            ARRAY_PUSH(&pane->arena, &rows, (struct report_row){.link = links.items[i]});
-    }
-    add_items(pane, &rows);
-}
-
-static void list_connections(const struct tui_browser *browser, struct tui_pane *pane)
-{
-    const struct net_node *element = net_node_of(browser->view.net, browser->element);
-
-    for (enum report_table table = REPORT_CONNECTIONS; browser->shows_all && table <= REPORT_LINKS;
-         table++) {
-        const report_rows rows = report_rows_of(&browser->view, table, &pane->arena);
-
-        add_items(pane, &rows);
-    }
-    if (element && !browser->shows_all)
-        list_connections_of(browser, element, pane);
-}
+#include "tui/pane.h"
 
 static void fill_stale_panes(struct tui_browser *browser)
 {
-    static void (*const fillers[TUI_DIAGRAM])(const struct tui_browser *, struct tui_pane *) = {
-        tui_list_elements, list_ports, list_connections, tui_list_issues};
-
     for (size_t id = 0; id < TUI_DIAGRAM; id++) {
         struct tui_pane *pane = &browser->panes[id];
 
         if (!pane->is_stale)
             continue;
         arena_free(&pane->arena);
-        *pane = (struct tui_pane){.cursor = pane->cursor, .top = pane->top, .box = pane->box};
+        *pane = (struct tui_pane){
+            .type = pane->type, .cursor = pane->cursor, .top = pane->top, .box = pane->box};
         if (browser->view.issues)
-            fillers[id](browser, pane);
+            pane->type->fill(browser, pane);
         pane->cursor = tui_moved(pane->cursor, 0, pane->rows.count);
     }
-}
-
-const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane)
-{
-    const struct tui_pane *shown = &browser->panes[pane];
-
-    return shown->cursor < shown->rows.count ? &shown->rows.items[shown->cursor] : NULL;
-}
-
-step_id tui_record_of(const struct tui_row *row)
-{
-    if (!row || row->group)
-        return 0;
-    if (row->item.issue)
-        return row->item.issue->subjects[0];
-    if (row->item.link)
-        return row->item.link->record.id;
-    const struct net_span relations =
-        row->item.other ? net_connection_between(row->item.node, row->item.other).relations
-                        : (struct net_span){0};
-    return relations.count > 0 ? relations.items[0]->record.id : row->item.node->record.id;
 }
 
 static bool shows_record(const struct tui_row *row, step_id id)
@@ -152,43 +69,29 @@ void tui_select(struct tui_browser *browser, step_id id, enum tui_pane_id except
 {
     const struct net_node *node = node_for(browser, id);
     /* Moving among an element's own connections must not lead away from it. */
-    const bool stays = !node || (except == TUI_CONNECTIONS && !browser->shows_all);
-    step_id targets[] = {[TUI_ELEMENTS] = 0, [TUI_PORTS] = 0, [TUI_CONNECTIONS] = 0};
+    const bool stays = (id && !node) || (except == TUI_CONNECTIONS && !browser->shows_all);
+    const step_id port = node && node->role == NET_PORT ? node->record.id : 0;
 
     browser->selection = id;
     browser->session->place.selection = id;
-    show_element(browser, stays ? browser->element : tui_home_of(node));
-    targets[TUI_ELEMENTS] = browser->element;
-    if (node && node->role == NET_PORT) {
-        targets[TUI_PORTS] = node->record.id;
-        targets[TUI_CONNECTIONS] = node->record.id;
-    } else if (net_relation_of(tui_net(browser), id)) {
-        targets[TUI_CONNECTIONS] = id;
-    }
+    const step_id home = node ? tui_home_of(node) : 0;
+    show_element(browser, stays ? browser->element : home);
+    const step_id targets[] = {browser->element, port,
+                               !port && net_relation_of(tui_net(browser), id) ? id : port};
     for (size_t pane = 0; pane < COUNT_OF(targets); pane++) {
         if (pane != except)
             move_cursor_to(&browser->panes[pane], targets[pane]);
     }
-    if (except != TUI_DIAGRAM)
-        tui_diagram_follow(browser);
+    browser->picture.must_follow |= except != TUI_DIAGRAM;
 }
 
 void tui_select_cursor(struct tui_browser *browser)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
-    const step_id id =
-        tui_record_of(row && row->group ? &(struct tui_row){.item = row->group->first} : row);
 
-    if (id)
-        tui_select(browser, id, browser->focus);
-}
-
-/* No key may act on what a filter hides. */
-static void select_nothing(struct tui_browser *browser)
-{
-    browser->selection = 0;
-    browser->session->place.selection = 0;
-    show_element(browser, 0);
+    if (row)
+        tui_select(browser, tui_record_of(row->group ? &row->group->first : &row->item),
+                   browser->focus);
 }
 
 static void select_first(struct tui_browser *browser)
@@ -201,7 +104,7 @@ static void select_first(struct tui_browser *browser)
         tui_select(browser, (first->group ? first->group->first : first->item).node->record.id,
                    TUI_PANE_COUNT);
     else if (browser->view.passes)
-        select_nothing(browser);
+        tui_select(browser, 0, TUI_PANE_COUNT); /* no key may act on what a filter hides */
 }
 
 static void count_nodes(struct tui_browser *browser)
@@ -243,7 +146,9 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
 {
     const struct session *session = browser->session;
     const bool has_moved = is_new_view || session->place.selection != browser->selection;
-    const bool exists = step_find(session->document->model.file, session->place.selection, NULL);
+    const bool exists =
+        strcmp(ifc_class_of(&session->document->model, session->place.selection, &browser->scratch),
+               "record") != 0;
     const step_id id = exists ? session->place.selection : browser->element;
     const struct net_node *node = node_for(browser, id);
     const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;

@@ -1,17 +1,64 @@
-/* The keys that stand for commands. */
-#include "tui/actions.h"
+#include "tui/edit_requests.h"
 
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "command/command.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "repair/flip.h"
+#include "repair/offer.h"
 #include "repair/suggest.h"
 #include "tui/dialog.h"
 #include "tui/prompt.h"
-#include "tui/rows.h"
+#include "tui/selection.h"
 
 #include <stdio.h>
 
-static void prompt_and_run(struct tui_browser *browser, char sign, const char *initial)
+/* A few lines go below the panes, and more into the pager. */
+static void show(struct tui_browser *browser, const char *title, enum tui_style style,
+                 const char *text)
+{
+    enum { MOST_BELOW = 4 };
+    const size_t width = (size_t)tui_screen().width;
+
+    if (strlen(text) > MOST_BELOW * width ||
+        text_wrap(&browser->scratch, text, width - 1).count > MOST_BELOW) {
+        tui_update(browser);
+        tui_page(browser, title, text);
+    } else if (*text) {
+        tui_say(browser, style, "%s", text);
+    }
+}
+
+/* Runs a command, and shows its result or its error. */
+PRINTF_LIKE(2, 3)
+static bool run(struct tui_browser *browser, const char *format, ...)
+{
+    struct session *session = browser->session;
+    const struct tui_box screen = tui_screen();
+    struct arena arena = {0};
+    struct command_result result;
+    struct error error;
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *line = arena_vformat(&arena, format, arguments);
+    va_end(arguments);
+    session->width = screen.width > 24 ? (size_t)screen.width - 4 : 20;
+    session->height = screen.height > 4 ? (size_t)screen.height - 4 : 0;
+    const bool is_done = command_run(session, line, &arena, &result, &error);
+    (void)interrupt_take();
+    if (!is_done)
+        show(browser, line, TUI_ERROR, text_printable_lines(&arena, error.message));
+    else
+        show(browser, line, result.changes.count > 0 ? TUI_GOOD : TUI_PLAIN,
+             buffer_text(&result.report.text));
+    if (result.warning)
+        tui_say(browser, TUI_WARNING, "%s%s", browser->message.message, result.warning);
+    arena_free(&arena);
+    return is_done;
+}
+
+void tui_prompt_and_run(struct tui_browser *browser, char sign, const char *initial)
 {
     struct arena arena = {0};
     const char *line = tui_prompt(browser, sign, initial, &arena);
@@ -19,18 +66,13 @@ static void prompt_and_run(struct tui_browser *browser, char sign, const char *i
     if (line && sign == ':')
         tui_prompt_remember(browser, line);
     if (line)
-        (void)tui_run(browser, "%s%s", sign == '/' ? "filter " : "", line);
+        (void)run(browser, "%s%s", sign == '/' ? "filter " : "", line);
     arena_free(&arena);
 }
 
-void tui_edit_command(struct tui_browser *browser, const char *initial)
+void tui_on_prompt(struct tui_browser *browser, enum tui_request request)
 {
-    prompt_and_run(browser, ':', initial);
-}
-
-void tui_prompt_key(struct tui_browser *browser, uint32_t key)
-{
-    prompt_and_run(browser, (char)key, "");
+    tui_prompt_and_run(browser, request == TUI_DO_FILTER ? '/' : ':', "");
 }
 
 /* On a heading, the first issue of its group. */
@@ -44,25 +86,26 @@ static const struct check_issue *issue_at_cursor(const struct tui_browser *brows
     return row->group ? row->group->first.issue : row->item.issue;
 }
 
-void tui_look_key(struct tui_browser *browser, uint32_t key)
+void tui_on_look(struct tui_browser *browser, enum tui_request request)
 {
     const struct check_issue *issue = issue_at_cursor(browser);
 
-    if (key == 'e' && issue)
-        (void)tui_run(browser, "explain %s", issue->rule->code);
+    if (request == TUI_DO_EXPLAIN && issue)
+        (void)run(browser, "explain %s", issue->rule->code);
     else if (!browser->selection)
         tui_say(browser, TUI_WARNING, "Nothing is selected.");
-    else if (key == 'e')
-        (void)tui_run(browser, "explain " STEP_ID, browser->selection);
+    else if (request == TUI_DO_EXPLAIN)
+        (void)run(browser, "explain " STEP_ID, browser->selection);
     else
-        (void)tui_run(browser, "%s " STEP_ID, key == 'i' ? "show" : "raw", browser->selection);
+        (void)run(browser, "%s " STEP_ID, request == TUI_DO_DETAILS ? "show" : "raw",
+                  browser->selection);
 }
 
-void tui_mark_key(struct tui_browser *browser, uint32_t key)
+void tui_on_mark(struct tui_browser *browser, enum tui_request request)
 {
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
-    if (key == TUI_ESCAPE || browser->mark == browser->selection)
+    if (request == TUI_DO_CLEAR || browser->mark == browser->selection)
         browser->mark = 0;
     else if (node && node->role != NET_SYSTEM)
         browser->mark = node->record.id;
@@ -84,7 +127,7 @@ static void connect(struct tui_browser *browser, step_id first, step_id second)
 
     (void)snprintf(line, sizeof line, "connect " STEP_ID " " STEP_ID "%s", ends[leader],
                    ends[1 - leader], fills ? " --align" : "");
-    if (tui_run(browser, "%s", line)) {
+    if (run(browser, "%s", line)) {
         browser->mark = 0;
     } else {
         tui_prompt_remember(browser, line);
@@ -93,11 +136,11 @@ static void connect(struct tui_browser *browser, step_id first, step_id second)
     }
 }
 
-void tui_connect_key(struct tui_browser *browser, uint32_t key)
+void tui_on_connect(struct tui_browser *browser, enum tui_request request)
 {
     const struct check_issue *issue = issue_at_cursor(browser);
 
-    (void)key;
+    (void)request;
     if (browser->mark)
         connect(browser, browser->mark, browser->selection);
     else if (issue && issue->rule == &check_missed_joint && issue->subject_count == 2)
@@ -115,27 +158,27 @@ static step_id joint_or_selection(const struct tui_browser *browser)
     if (!issue || !issue->rule->connection)
         return browser->selection;
     return tui_record_of(
-        &(struct tui_row){.item = {.node = net_node_of(tui_net(browser), issue->subjects[0]),
-                                   .other = net_node_of(tui_net(browser), issue->subjects[1])}});
+        &(struct report_row){.node = net_node_of(tui_net(browser), issue->subjects[0]),
+                             .other = net_node_of(tui_net(browser), issue->subjects[1])});
 }
 
-void tui_joint_key(struct tui_browser *browser, uint32_t key)
+void tui_on_joint(struct tui_browser *browser, enum tui_request request)
 {
     const step_id id = joint_or_selection(browser);
     const struct net_relation *link = net_relation_of(tui_net(browser), id);
 
     if (!id)
         tui_say(browser, TUI_WARNING, "Nothing is selected.");
-    else if (key != 'd')
-        (void)tui_run(browser, "flip " STEP_ID "%s", id, key == 'F' ? " --run" : "");
+    else if (request != TUI_DO_DISCONNECT)
+        (void)run(browser, "flip " STEP_ID "%s", id, request == TUI_DO_FLIP_RUN ? " --run" : "");
     else if (link && link->bond == NET_LINKS)
-        (void)tui_run(browser, "unlink " STEP_ID " " STEP_ID, link->head->record.id,
-                      link->members[0]->record.id);
+        (void)run(browser, "unlink " STEP_ID " " STEP_ID, link->head->record.id,
+                  link->members[0]->record.id);
     else
-        (void)tui_run(browser, "disconnect " STEP_ID, id);
+        (void)run(browser, "disconnect " STEP_ID, id);
 }
 
-void tui_suggest_key(struct tui_browser *browser, uint32_t key)
+void tui_on_suggest(struct tui_browser *browser, enum tui_request request)
 {
     enum { MOST_SUGGESTED = 20 };
     const struct net *net = tui_net(browser);
@@ -143,7 +186,7 @@ void tui_suggest_key(struct tui_browser *browser, uint32_t key)
     struct arena arena = {0};
     string_array choices = {0};
 
-    (void)key;
+    (void)request;
     if (!port || !net_is_open(port)) {
         tui_say(browser, TUI_WARNING, "Select an open port to get suggestions for.");
         return;
@@ -168,45 +211,41 @@ void tui_suggest_key(struct tui_browser *browser, uint32_t key)
     arena_free(&arena);
 }
 
-/* A clash that the neighbours do not decide comes down to asking which side is wrong. */
-static bool is_undecided_clash(struct tui_browser *browser, const struct check_issue *issue)
+static void mend(struct tui_browser *browser, const struct check_issue *issue)
 {
-    const struct net *net = tui_net(browser);
-    const char *reason = NULL;
+    const struct repair_offer offer = repair_offer_for(tui_net(browser), issue, &browser->scratch);
 
-    return issue->rule == &check_flow_clash &&
-           repair_wrong_side(net, net_node_of(net, issue->subjects[0]),
-                             net_node_of(net, issue->subjects[1]), &browser->scratch, &reason)
-                   .count == 0;
+    if (offer.kind == REPAIR_OFFER_PARTNERS)
+        tui_on_suggest(browser, TUI_DO_SUGGEST);
+    else if (offer.kind == REPAIR_OFFER_FLIP)
+        tui_on_joint(browser, TUI_DO_FLIP);
+    else
+        (void)run(browser, "fix %s " STEP_ID, issue->rule->code, offer.subject);
 }
 
-void tui_fix_key(struct tui_browser *browser, uint32_t key)
+void tui_on_fix(struct tui_browser *browser, enum tui_request request)
 {
     const struct check_issue *issue = issue_at_cursor(browser);
     const bool is_on_heading = issue && tui_row_at_cursor(browser, TUI_ISSUES)->group;
 
-    if (key == 'w' && issue && !is_on_heading)
-        tui_edit_command(browser, arena_format(&browser->scratch, "waive %s " STEP_ID " reason=",
-                                               issue->rule->code, issue->subjects[0]));
-    else if (key == 'w')
+    if (request == TUI_DO_WAIVE && issue && !is_on_heading)
+        tui_prompt_and_run(browser, ':',
+                           arena_format(&browser->scratch, "waive %s " STEP_ID " reason=",
+                                        issue->rule->code, issue->subjects[0]));
+    else if (request == TUI_DO_WAIVE)
         tui_say(browser, TUI_WARNING, "Select an issue to waive; n goes to the next.");
     else if (!issue)
-        (void)tui_run(browser, "fix .");
+        (void)run(browser, "fix .");
     else if (is_on_heading)
-        (void)tui_run(browser, "fix %s", issue->rule->code);
-    else if (issue->rule == &check_open_end || issue->rule == &check_unused_port)
-        tui_suggest_key(browser, key);
-    else if (is_undecided_clash(browser, issue))
-        tui_joint_key(browser, 'f');
+        (void)run(browser, "fix %s", issue->rule->code);
     else
-        (void)tui_run(browser, "fix %s " STEP_ID, issue->rule->code,
-                      issue->subjects[issue->rule == &check_duplicate_guid]);
+        mend(browser, issue);
 }
 
-void tui_history_key(struct tui_browser *browser, uint32_t key)
+void tui_on_history(struct tui_browser *browser, enum tui_request request)
 {
-    if (key == 'q')
-        (void)tui_run(browser, "quit%s", browser->lesson ? " --force" : "");
+    if (request == TUI_DO_QUIT)
+        (void)run(browser, "quit%s", browser->lesson ? " --force" : "");
     else
-        (void)tui_run(browser, "%s", key == 'u' ? "undo" : "redo");
+        (void)run(browser, "%s", request == TUI_DO_UNDO ? "undo" : "redo");
 }

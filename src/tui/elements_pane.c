@@ -1,13 +1,9 @@
-/* The rows of the two panes that sort and group: Elements and Issues. */
-#include "tui/rows.h"
-
-#include "base/ascii.h"
+/* The Elements pane: all that the filter or the walk lets through, sorted and grouped. */
 #include "base/text.h"
 #include "net/islands.h"
 #include "net/label.h"
-
-/* A longer group of issues starts folded, so that it does not hide the others. */
-enum { LONGEST_UNFOLDED = 20 };
+#include "tui/cells.h"
+#include "tui/list.h"
 
 const char *const tui_order_names[TUI_ORDER_COUNT] = {"number", "name",   "class",
                                                       "system", "storey", "island"};
@@ -19,32 +15,11 @@ struct keyed_row {
     size_t place;
 };
 
-void tui_fold(struct tui_browser *browser, enum tui_pane_id pane, const struct tui_group *group,
-              bool is_folded)
-{
-    map_set_number(&browser->arena, &browser->folds, map_hash_text(group->title), 1U + is_folded);
-    browser->panes[pane].is_stale = true;
-}
-
-/* Gives whether the group's rows are to follow. */
-static bool add_heading(const struct tui_browser *browser, struct tui_pane *pane,
-                        struct tui_group heading)
-{
-    const uint64_t choice = map_get(&browser->folds, map_hash_text(heading.title)).number;
-    struct tui_group *group = ARENA_NEW(&pane->arena, struct tui_group, 1);
-
-    heading.is_folded = choice > 0 ? choice > 1 : heading.is_folded;
-    if (group) {
-        *group = heading;
-        ARRAY_PUSH(&pane->arena, &pane->rows, (struct tui_row){.group = group});
-    }
-    return !heading.is_folded;
-}
-
 static const char *key_of(const struct net *net, const struct net_node *element,
                           enum tui_order order, const struct net_islands *islands,
                           struct arena *arena)
 {
+    struct report_reader reader = {.net = net, .arena = arena, .row = {.node = element}};
     const uint32_t island = islands->island_of ? islands->island_of[element->index] : 0;
 
     switch (order) {
@@ -53,9 +28,9 @@ static const char *key_of(const struct net *net, const struct net_node *element,
     case TUI_BY_CLASS:
         return net_what(net, element, arena);
     case TUI_BY_SYSTEM:
-        return text_or(report_systems_text(net, element, arena), "(no system)");
+        return text_or(report_cell(&reader, "system"), "(no system)");
     case TUI_BY_STOREY:
-        return text_or(net_label(net, net_storey_of(element), arena), "(no storey)");
+        return text_or(report_cell(&reader, "storey"), "(no storey)");
     case TUI_BY_ISLAND:
         return islands->island_of && islands->groups.items[island].count > 1
                    ? arena_format(arena, "Island %u", island + 1)
@@ -97,7 +72,7 @@ static report_rows elements_in_view(const struct tui_browser *browser, struct ar
     return rows;
 }
 
-void tui_list_elements(const struct tui_browser *browser, struct tui_pane *pane)
+static void fill(const struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net *net = browser->view.net;
     struct arena *arena = &pane->arena;
@@ -127,34 +102,62 @@ void tui_list_elements(const struct tui_browser *browser, struct tui_pane *pane)
             group.severity = worst < group.severity ? worst : group.severity;
         }
         group.count = end - first;
-        if (is_grouped && !add_heading(browser, pane, group))
+        if (is_grouped && !tui_add_heading(browser, pane, group))
             continue;
         for (size_t i = first; i < end; i++)
             ARRAY_PUSH(arena, &pane->rows, (struct tui_row){.item = keyed[i].item});
     }
 }
 
-void tui_list_issues(const struct tui_browser *browser, struct tui_pane *pane)
+/* What narrows and orders the elements. */
+static const char *subtitle(struct tui_browser *browser)
 {
-    const struct report_filter *filter = &browser->view.filter;
-    const bool shows_notes =
-        browser->shows_notes || filter->rule || filter->values[REPORT_BY_SEVERITY];
-    const report_rows items = report_rows_of(&browser->view, REPORT_ISSUES, &pane->arena);
+    const struct session_place *place = &browser->session->place;
+    struct arena *arena = &browser->scratch;
+    struct buffer text = {.arena = arena};
 
-    for (size_t first = 0, end = 0; first < items.count; first = end) {
-        const struct check_rule *rule = items.items[first].issue->rule;
-
-        if (rule->severity == CHECK_NOTE && !shows_notes)
-            break;
-        while (end < items.count && items.items[end].issue->rule == rule)
-            end++;
-        pane->item_count = end;
-        if (!add_heading(browser, pane,
-                         (struct tui_group){rule->code, end - first, rule->severity,
-                                            items.items[first],
-                                            end - first > LONGEST_UNFOLDED && !filter->rule}))
-            continue;
-        for (size_t i = first; i < end; i++)
-            ARRAY_PUSH(&pane->arena, &pane->rows, (struct tui_row){.item = items.items[i]});
-    }
+    buffer_add_text(&text, text_or(place->walk_title, ""));
+    if (place->filter.count > 0)
+        buffer_add_item(&text, " ",
+                        arena_format(arena, "/%s", buffer_join(arena, &place->filter, " ")));
+    if (browser->sorting != TUI_BY_NUMBER)
+        buffer_add_item(&text, ", ",
+                        arena_format(arena, "by %s", tui_order_names[browser->sorting]));
+    return buffer_text(&text);
 }
+
+static const struct tui_column columns[TUI_MOST_COLUMNS] = {
+    {"id", TUI_DIM, .is_right_aligned = true},
+    {"what", .least = 8, .share = 1, .need = TUI_USEFUL, .keeps_start = true},
+    {"name", .least = 18, .share = 3},
+    {"system", TUI_DIM, .least = 14, .share = 1, .need = TUI_EXTRA},
+    {"storey", TUI_DIM, .least = 20, .share = 1, .need = TUI_EXTRA}};
+
+static void adorn(struct tui_browser *browser, struct report_reader *reader, struct tui_line *line)
+{
+    (void)browser;
+    line->cells[1].style = reader->row.node->is_run ? TUI_DIM : TUI_ACCENT;
+    if (!line->cells[2].text)
+        line->cells[2] = (struct tui_cell){report_cell(reader, "type"), TUI_DIM};
+}
+
+static const char *describe(struct report_reader *reader)
+{
+    const char *what = report_cell(reader, "name") ? report_cell(reader, "what") : NULL;
+
+    return tui_both_texts(reader->arena,
+                          net_mention(reader->net, reader->row.node->record.id, reader->arena),
+                          tui_both_texts(reader->arena, what, report_cell(reader, "system")));
+}
+
+const struct tui_pane_type tui_elements_pane = {
+    .name = "Elements",
+    .hints = "Tab pane  Enter follow  n issue  v diagram  / filter  : command  q quit  m mark  c "
+             "connect  f flip  u undo  i details  b group  ? help",
+    .subtitle = subtitle,
+    .columns = columns,
+    .if_empty = "No elements.",
+    .fill = fill,
+    .adorn = adorn,
+    .describe = describe,
+};

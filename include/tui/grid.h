@@ -1,6 +1,6 @@
 /* Lays rows of cells out in aligned columns, giving up the least important where room is short. */
-#ifndef IFCPORTS_TUI_COLUMNS_H
-#define IFCPORTS_TUI_COLUMNS_H
+#ifndef IFCPORTS_TUI_GRID_H
+#define IFCPORTS_TUI_GRID_H
 
 #include "tui/paint.h"
 
@@ -14,8 +14,10 @@ enum tui_need {
 };
 
 struct tui_column {
-    int least; /* how far it may be shortened; 0 for not at all */
-    int share; /* of the room that is left over */
+    const char *name; /* in the column table; NULL where the pane makes the cell itself */
+    enum tui_style style;
+    int least; /* the width that it may be shortened to; 0 if it is never shortened */
+    int share; /* its share of the room that is left over */
     enum tui_need need;
     bool is_right_aligned;
     bool keeps_start; /* it is cut at the end, not where its rows are alike */
@@ -33,8 +35,8 @@ struct tui_line {
 };
 
 /* `cursor` is the line to highlight, if it is below `count`. */
-void tui_draw_columns(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
-                      size_t count, size_t cursor, bool has_focus, const char *ellipsis,
-                      struct arena *arena);
+void tui_draw_grid(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
+                   size_t count, size_t cursor, bool has_focus, const char *ellipsis,
+                   struct arena *arena);
 
 #endif

@@ -1,0 +1,22 @@
+/* What the panes that list rows share: groups that fold, and drawing the rows in view. */
+#ifndef IFCPORTS_TUI_LIST_H
+#define IFCPORTS_TUI_LIST_H
+
+#include "tui/pane.h"
+
+/* Adds rows to a pane, each connection with its source first. */
+void tui_add_items(struct tui_pane *pane, const report_rows *items);
+
+/* Adds a group's heading. False if the group is folded, so that its rows must be left out. */
+bool tui_add_heading(const struct tui_browser *browser, struct tui_pane *pane,
+                     struct tui_group heading);
+
+void tui_fold(struct tui_browser *browser, enum tui_pane_id pane, const struct tui_group *group,
+              bool is_folded);
+
+/* "of NAME" or "of all": the subtitle of a pane that follows the selected element. */
+const char *tui_element_subtitle(struct tui_browser *browser);
+
+void tui_draw_list(struct tui_browser *browser, enum tui_pane_id id, struct tui_box inside);
+
+#endif

@@ -1,0 +1,44 @@
+#include "tui/state.h"
+
+#include "base/text.h"
+
+const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane)
+{
+    const struct tui_pane *shown = &browser->panes[pane];
+
+    return shown->cursor < shown->rows.count ? &shown->rows.items[shown->cursor] : NULL;
+}
+
+step_id tui_record_of(const struct report_row *item)
+{
+    if (item->issue)
+        return item->issue->subjects[0];
+    if (item->link)
+        return item->link->record.id;
+    const struct net_span relations =
+        item->other ? net_connection_between(item->node, item->other).relations
+                    : (struct net_span){0};
+    return relations.count > 0 ? relations.items[0]->record.id : item->node->record.id;
+}
+
+void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *text = arena_vformat(&browser->scratch, format, arguments);
+    va_end(arguments);
+    error_format(&browser->message, 0, "%s", text_or(text, "Out of memory."));
+    browser->message_style = style;
+}
+
+struct tui_event tui_next_event(struct tui_browser *browser)
+{
+    struct tui_event event = {.key = browser->unread, .text = ""};
+
+    if (!event.key)
+        event = tui_read_event(browser->terminal);
+    browser->has_hung_up = event.key == TUI_HANG_UP;
+    browser->unread = browser->has_hung_up ? TUI_HANG_UP : 0;
+    return event;
+}
