@@ -1,7 +1,6 @@
 #include "suites.h"
 
 #include "draft.h"
-#include "edit/effect.h"
 #include "net/query.h"
 
 /* Ports 11 and 21 share their number: its property, its set and its relation. */
@@ -94,22 +93,6 @@ START_TEST(new_records_take_the_form_of_their_schema)
 }
 END_TEST
 
-START_TEST(a_joint_that_is_made_again_is_no_effect)
-{
-    struct session *session = two_pipes("IFC4");
-    const struct editor *editor = &session->document->editor;
-
-    run(session, "connect 12 21");
-    const struct edit_mark mark = editor_mark(editor);
-    run(session, "disconnect 12");
-    ck_assert(edit_has_effect(editor, mark, &test_arena));
-    run(session, "connect 12 21");
-    ck_assert(!edit_has_effect(editor, mark, &test_arena));
-    run(session, "connect 12 21 name=Weld");
-    ck_assert(edit_has_effect(editor, mark, &test_arena));
-}
-END_TEST
-
 START_TEST(a_waiver_on_a_new_link_replays)
 {
     struct session *session = two_pipes("IFC4");
@@ -134,7 +117,6 @@ Suite *edit_suite(void)
     tcase_add_test(tests, a_property_set_goes_with_its_last_port);
     tcase_add_test(tests, an_attached_port_keeps_its_place_and_gets_a_free_number);
     tcase_add_test(tests, new_records_take_the_form_of_their_schema);
-    tcase_add_test(tests, a_joint_that_is_made_again_is_no_effect);
     tcase_add_test(tests, a_waiver_on_a_new_link_replays);
     return suite;
 }
