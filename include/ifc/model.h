@@ -19,6 +19,9 @@ bool ifc_model_init(struct ifc_model *model, struct step_file *file, struct erro
 
 void ifc_model_close(struct ifc_model *model);
 
+/* Whether the model, with its edits, has a record of this number. */
+bool ifc_exists(const struct ifc_model *model, step_id id);
+
 /* The program that wrote the file, or NULL. */
 const char *ifc_exporter(const struct ifc_model *model, struct arena *arena);
 

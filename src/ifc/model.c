@@ -134,3 +134,8 @@ const char *ifc_display(const struct ifc_model *model, struct step_value value, 
     }
     return buffer_text(&shown);
 }
+
+bool ifc_exists(const struct ifc_model *model, step_id id)
+{
+    return step_find(model->file, id, NULL);
+}
