@@ -20,10 +20,10 @@ struct command_call {
 
     struct report_edit edit; /* an editing command reports through this */
     struct repair_plan plan;
-    step_id subject; /* of the last edit that it applied */
-    bool is_replaying;
-    bool may_restore; /* `mend records` is safe, for this is the very file that it was made for */
-    bool lacks_subject;
+    bool is_replaying; /* it is a line of a script: it asks nothing, and "already so" is no error */
+    bool may_restore; /* the file is the one that the journal was made on, so `mend records` is safe
+                       */
+    bool lacks_subject; /* the last reference that was looked up named no record */
 };
 
 /* Fills in the command, its arguments and its options. A blank line leaves the command NULL. */

@@ -1,5 +1,4 @@
-/* The one table of commands. Keys, the prompt, -c, scripts, completion, help and the manual use it.
- */
+/* The one table of commands, for keys, the prompt, -c, scripts, completion, help and the manual. */
 #ifndef IFCPORTS_COMMAND_COMMAND_H
 #define IFCPORTS_COMMAND_COMMAND_H
 
@@ -31,8 +30,9 @@ struct command {
     const char *name; /* one word or two */
 
     /*
-     * Also what parsing and completion go by: KEY= and --FLAG are the only ones accepted, a word
-     * in brackets is optional, "..." and FILTER take any number, and a|b lists keywords.
+     * For the help, and also the grammar that parsing and completion follow: KEY= and --FLAG are
+     * the only ones accepted, a word in brackets is optional, "..." and FILTER take any number, and
+     * a|b lists keywords.
      */
     const char *usage;
     enum command_group group;

@@ -7,7 +7,7 @@
 
 #include "edit/editor.h"
 
-/* With what `subject`, `object` and `others` are. */
+/* The comments say what `subject`, `object` and `others` are for each verb. */
 enum edit_verb {
     EDIT_CONNECT,         /* port, port, the realizing element */
     EDIT_DISCONNECT,      /* port, port */
@@ -49,6 +49,33 @@ enum edit_key {
 /* "flow", "system-type" and so on. */
 extern const char *const edit_key_names[EDIT_KEY_COUNT];
 
+enum edit_trait {
+    EDIT_MAKES_OBJECT = 1 << 0,  /* takes guid=, so that a replay makes the very same object */
+    EDIT_TAKES_VIA = 1 << 1,     /* `others` are realizing elements */
+    EDIT_LISTS_MEMBERS = 1 << 2, /* `others` are members of the subject */
+    EDIT_MOVES_PORT = 1 << 3,    /* takes a port away from where it stands */
+    EDIT_PARTS = 1 << 4,         /* takes away all that joins its subject and object */
+    EDIT_NEEDS_PORTS = 1 << 5,   /* its command also takes elements, but the edit does not */
+};
+
+struct edit_work;
+
+/* A row of the verb table: how an edit is written as a command, and what it does. */
+struct edit_verb_form {
+    const char *command;
+    bool (*run)(struct edit_work *work);
+    size_t records;          /* 0; 1 for a subject; 2 for a subject and an object */
+    enum edit_key bare;      /* the value that is written with no key, or EDIT_KEY_COUNT */
+    enum edit_verb opposite; /* the verb that takes it back; itself where there is none */
+    unsigned traits;
+};
+
+extern const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT];
+
+/* The verb of a command, or EDIT_VERB_COUNT. For `mend` it takes the first argument off the list.
+ */
+enum edit_verb edit_verb_named(const char *command, string_array *arguments);
+
 struct edit {
     enum edit_verb verb;
     step_id subject;
@@ -68,6 +95,10 @@ struct edit_outcome {
 /* Adds to the transaction under way. An edit that is refused changes nothing. */
 bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *arena,
                 struct edit_outcome *outcome, struct error *error);
+
+/* Whether the edit takes a port away from where it stands: to another place, or out of the model.
+ */
+bool edit_moves_port(const struct edit *edit);
 
 /* The edit that sets a port's flow. */
 struct edit edit_flow(const struct net_node *port, enum net_flow flow);

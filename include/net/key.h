@@ -6,8 +6,9 @@
  *   GUID#12                the same, where its GlobalId is repeated
  *   PORT+ELEMENT@X,Y,Z     a port; failing its GlobalId, the one at this place on the element
  *   PORT+ELEMENT[@X,Y,Z]:2/3[~STATE[~NAME]]
- *                          the same where the place does not tell: the only one with that name
- *                          trait, or else the second of three, unless its state trait is another's
+ *                          a port that has no place, or shares it. STATE and NAME are fingerprints
+ *                          (fingerprint.h). It is the only port with that NAME; or else the second
+ *                          of three, unless another port has that STATE and this one has not.
  */
 #ifndef IFCPORTS_NET_KEY_H
 #define IFCPORTS_NET_KEY_H
@@ -22,8 +23,23 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena);
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
 
-/* Whether only its order speaks for a port that this key found, and its state speaks against it. */
-bool net_key_doubts(const char *key, const struct net_node *port);
+/* The length of a key's first part, which names the record itself. */
+static inline size_t net_key_own_length(const char *key)
+{
+    return strcspn(key, "+");
+}
+
+/* The hash of that part. It is the same for every key of one record, wherever a port then stood. */
+static inline uint64_t net_key_guid(const char *key)
+{
+    return map_hash(key, net_key_own_length(key));
+}
+
+/* Whether it is the key of an exported port, which goes on to name the port's element. */
+static inline bool net_key_has_element(const char *key)
+{
+    return key[net_key_own_length(key)] != '\0';
+}
 
 /* The element in a port's key, or NULL. */
 const struct net_node *net_element_in_key(const struct net *net, const char *key,

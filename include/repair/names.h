@@ -4,7 +4,7 @@
 
 #include "net/graph.h"
 
-/* One port's words, and what it takes to compare others with them. */
+/* One port's words, and how common each word is in the model: a rare word says more. */
 struct repair_names {
     const struct net *net;
     struct map uses; /* hash of a word -> how many of the sampled ports have it */

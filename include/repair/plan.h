@@ -29,6 +29,10 @@ void repair_add_edit(struct repair_plan *plan, struct edit edit);
 
 void repair_leave(struct repair_plan *plan, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The guard on flows, for plans and scripts alike: the partners whose flow does not match a port's.
+ */
+net_nodes repair_unmatched_partners(const struct net *net, step_id port, struct arena *arena);
+
 /*
  * Makes the edits of each row that is not struck out. A row that is refused, or that would spoil a
  * joint's flows, is struck out and added to what is left. False on Ctrl-C or lack of memory.

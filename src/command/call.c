@@ -144,7 +144,6 @@ bool command_apply(struct command_call *call, const struct edit *edit)
         return FAIL(call->error, "%s", outcome.summary);
     ARRAY_PUSH(call->arena, &call->edit.summaries, outcome.summary);
     call->edit.created = outcome.created ? outcome.created : call->edit.created;
-    call->subject = edit->subject;
     return true;
 }
 

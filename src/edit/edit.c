@@ -1,5 +1,6 @@
 #include "edit/edit.h"
 
+#include "base/ascii.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "edit/verbs.h"
@@ -13,30 +14,58 @@ const char *const edit_key_names[EDIT_KEY_COUNT] = {
     "flow",        "name",   "description",     "at",   "axis", "kind",
     "system-type", "number", "connection-type", "type", "via",  "guid"};
 
-static const struct {
-    const char *command;
-    bool (*run)(struct edit_work *work);
-    enum edit_key bare; /* the value that is written with no key, or EDIT_KEY_COUNT */
-} verbs[EDIT_VERB_COUNT] = {
-    [EDIT_CONNECT] = {"connect", edit_connect, EDIT_KEY_COUNT},
-    [EDIT_DISCONNECT] = {"disconnect", edit_disconnect, EDIT_KEY_COUNT},
-    [EDIT_FLOW] = {"flow", edit_set_flow, EDIT_KEY_FLOW},
-    [EDIT_PORT_ADD] = {"port add", edit_port_add, EDIT_KEY_COUNT},
-    [EDIT_PORT_SET] = {"port set", edit_port_set, EDIT_KEY_COUNT},
-    [EDIT_PORT_REMOVE] = {"port remove", edit_port_remove, EDIT_KEY_COUNT},
-    [EDIT_PORT_ATTACH] = {"port attach", edit_port_attach, EDIT_KEY_COUNT},
-    [EDIT_LINK] = {"link", edit_link, EDIT_KEY_COUNT},
-    [EDIT_UNLINK] = {"unlink", edit_unlink, EDIT_KEY_COUNT},
-    [EDIT_SYSTEM_ADD] = {"system add", edit_system_add, EDIT_KEY_NAME},
-    [EDIT_SYSTEM_ASSIGN] = {"system assign", edit_system_assign, EDIT_KEY_COUNT},
-    [EDIT_SYSTEM_UNASSIGN] = {"system unassign", edit_system_unassign, EDIT_KEY_COUNT},
-    [EDIT_MEND_ORDER] = {"mend order", edit_mend_order, EDIT_KEY_COUNT},
-    [EDIT_MEND_DUPLICATES] = {"mend duplicates", edit_mend_duplicates, EDIT_KEY_COUNT},
-    [EDIT_MEND_HISTORY] = {"mend history", edit_mend_history, EDIT_KEY_COUNT},
-    [EDIT_MEND_GUID] = {"mend guid", edit_mend_guid, EDIT_KEY_COUNT},
-    [EDIT_MEND_GEOMETRY] = {"mend geometry", edit_mend_geometry, EDIT_KEY_COUNT},
-    [EDIT_MEND_RELATION] = {"mend relation", edit_mend_relation, EDIT_KEY_COUNT},
+#define NO_KEY EDIT_KEY_COUNT
+
+const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT] = {
+    [EDIT_CONNECT] = {"connect", edit_connect, 2, NO_KEY, EDIT_DISCONNECT,
+                      EDIT_TAKES_VIA | EDIT_NEEDS_PORTS},
+    [EDIT_DISCONNECT] = {"disconnect", edit_disconnect, 2, NO_KEY, EDIT_CONNECT,
+                         EDIT_PARTS | EDIT_NEEDS_PORTS},
+    [EDIT_FLOW] = {"flow", edit_set_flow, 1, EDIT_KEY_FLOW, EDIT_FLOW, 0},
+    [EDIT_PORT_ADD] = {"port add", edit_port_add, 1, NO_KEY, EDIT_PORT_REMOVE, EDIT_MAKES_OBJECT},
+    [EDIT_PORT_SET] = {"port set", edit_port_set, 1, NO_KEY, EDIT_PORT_SET, 0},
+    [EDIT_PORT_REMOVE] = {"port remove", edit_port_remove, 1, NO_KEY, EDIT_PORT_ADD,
+                          EDIT_MOVES_PORT},
+    [EDIT_PORT_ATTACH] = {"port attach", edit_port_attach, 2, NO_KEY, EDIT_PORT_ATTACH,
+                          EDIT_MOVES_PORT},
+    [EDIT_LINK] = {"link", edit_link, 2, NO_KEY, EDIT_UNLINK, EDIT_TAKES_VIA | EDIT_MAKES_OBJECT},
+    [EDIT_UNLINK] = {"unlink", edit_unlink, 2, NO_KEY, EDIT_LINK, EDIT_PARTS},
+    [EDIT_SYSTEM_ADD] = {"system add", edit_system_add, 0, EDIT_KEY_NAME, EDIT_SYSTEM_ADD,
+                         EDIT_MAKES_OBJECT},
+    [EDIT_SYSTEM_ASSIGN] = {"system assign", edit_system_assign, 1, NO_KEY, EDIT_SYSTEM_UNASSIGN,
+                            EDIT_LISTS_MEMBERS},
+    [EDIT_SYSTEM_UNASSIGN] = {"system unassign", edit_system_unassign, 1, NO_KEY,
+                              EDIT_SYSTEM_ASSIGN, EDIT_LISTS_MEMBERS},
+    [EDIT_MEND_ORDER] = {"mend order", edit_mend_order, 2, NO_KEY, EDIT_MEND_ORDER, 0},
+    [EDIT_MEND_DUPLICATES] = {"mend duplicates", edit_mend_duplicates, 2, NO_KEY,
+                              EDIT_MEND_DUPLICATES, 0},
+    [EDIT_MEND_HISTORY] = {"mend history", edit_mend_history, 1, NO_KEY, EDIT_MEND_HISTORY, 0},
+    [EDIT_MEND_GUID] = {"mend guid", edit_mend_guid, 1, NO_KEY, EDIT_MEND_GUID, EDIT_MAKES_OBJECT},
+    [EDIT_MEND_GEOMETRY] = {"mend geometry", edit_mend_geometry, 1, NO_KEY, EDIT_MEND_GEOMETRY, 0},
+    [EDIT_MEND_RELATION] = {"mend relation", edit_mend_relation, 1, NO_KEY, EDIT_MEND_RELATION, 0},
 };
+
+enum edit_verb edit_verb_named(const char *command, string_array *arguments)
+{
+    for (enum edit_verb verb = 0; verb < EDIT_VERB_COUNT; verb++) {
+        if (!ascii_starts_with(edit_verbs[verb].command, command))
+            continue;
+        const char *rest = edit_verbs[verb].command + strlen(command);
+        if (!*rest)
+            return verb;
+        if (arguments->count > 0 && ascii_equal(rest + 1, arguments->items[0])) {
+            *arguments = (string_array){arguments->items + 1, arguments->count - 1, 0};
+            return verb;
+        }
+    }
+    return EDIT_VERB_COUNT;
+}
+
+bool edit_moves_port(const struct edit *edit)
+{
+    return edit_verbs[edit->verb].traits & EDIT_MOVES_PORT ||
+           (edit->verb == EDIT_PORT_SET && edit->values[EDIT_KEY_AT]);
+}
 
 struct edit edit_flow(const struct net_node *port, enum net_flow flow)
 {
@@ -53,14 +82,14 @@ static void add_word(struct buffer *line, const char *key, const char *word)
     buffer_add_text(line, words_quote(line->arena, word));
 }
 
-/* Keys tell how things stand, so the line is made before the edit is. */
+/* A port's key holds its place, which the edit may change, so the line is made before the edit. */
 static const char *line_of(const struct net *net, const struct edit *edit, struct arena *arena)
 {
-    const bool others_realize = edit->verb == EDIT_CONNECT || edit->verb == EDIT_LINK;
-    const enum edit_key bare = verbs[edit->verb].bare;
+    const bool others_realize = edit_verbs[edit->verb].traits & EDIT_TAKES_VIA;
+    const enum edit_key bare = edit_verbs[edit->verb].bare;
     struct buffer line = {.arena = arena};
 
-    buffer_add_text(&line, verbs[edit->verb].command);
+    buffer_add_text(&line, edit_verbs[edit->verb].command);
     if (edit->subject)
         add_word(&line, NULL, net_key(net, edit->subject, arena));
     if (edit->object)
@@ -103,8 +132,6 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
 {
     const char **guid = &edit->values[EDIT_KEY_GUID];
     const char **at = &edit->values[EDIT_KEY_AT];
-    const bool makes_object = edit->verb == EDIT_PORT_ADD || edit->verb == EDIT_SYSTEM_ADD ||
-                              edit->verb == EDIT_MEND_GUID || edit->verb == EDIT_LINK;
     struct vector point;
 
     if (*guid && !ifc_guid_is_valid(*guid, strlen(*guid)))
@@ -112,7 +139,7 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
             work->error,
             "guid=%s is no GlobalId: that is 22 of 0-9, A-Z, a-z, _ and $, starting with 0 to 3",
             *guid);
-    if (!*guid && makes_object)
+    if (!*guid && edit_verbs[edit->verb].traits & EDIT_MAKES_OBJECT)
         *guid = edit_new_guid(work);
     if (*at && **at) {
         if (!ifc_parse_point(*at, work->net->unit.metres, &point))
@@ -142,7 +169,7 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
     bool is_done =
         !editor->net->arena.failed && check_texts(edit, error) && pin_down(&work, &pinned);
     const char *line = is_done ? line_of(editor->net, &pinned, &scratch) : "";
-    is_done = is_done && verbs[edit->verb].run(&work) && edit_settle(&work);
+    is_done = is_done && edit_verbs[edit->verb].run(&work) && edit_settle(&work);
     *outcome = (struct edit_outcome){editor_changed_since(editor, mark), work.created,
                                      buffer_text(&work.summary)};
     if (is_done && outcome->is_change)

@@ -237,14 +237,6 @@ static net_nodes find_on_element(const struct net *net, const struct net_node *e
     return *colon ? (net_nodes){0} : ports_at(element, place, same_place, arena);
 }
 
-bool net_key_doubts(const char *key, const struct net_node *port)
-{
-    struct hints hints;
-
-    return read_hints(strchrnul(key, ':'), &hints) && hints.state && !hints.name &&
-           hints.state != net_state_fingerprint(port);
-}
-
 const struct net_node *net_element_in_key(const struct net *net, const char *key,
                                           struct arena *arena)
 {
@@ -257,7 +249,7 @@ const struct net_node *net_element_in_key(const struct net *net, const char *key
 
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
 {
-    const size_t own_length = strcspn(key, "+");
+    const size_t own_length = net_key_own_length(key);
     const step_id_array by_guid = find_plain(net, key, own_length, arena);
     const struct net_node *element =
         by_guid.count == 1 ? NULL : net_element_in_key(net, key, arena);

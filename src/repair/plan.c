@@ -28,20 +28,30 @@ void repair_leave(struct repair_plan *plan, const char *format, ...)
     ARRAY_PUSH(plan->arena, &plan->left, text);
 }
 
+net_nodes repair_unmatched_partners(const struct net *net, step_id port, struct arena *arena)
+{
+    const struct net_node *node = net_node_of(net, port);
+    net_nodes partners = {0};
+
+    if (!node)
+        return partners;
+    struct net_connections connections = net_connections_of(node);
+    for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+        if (!net_flows_match(joint.near->flow, joint.far->flow))
+            ARRAY_PUSH(arena, &partners, joint.far);
+    }
+    return partners;
+}
+
 /* The joints whose flows do not match, at the ports whose flow the edits set. */
-static size_t count_mismatches(const struct net *net, const struct edit *edits, size_t count)
+static size_t count_mismatches(const struct net *net, const struct edit *edits, size_t count,
+                               struct arena *arena)
 {
     size_t mismatches = 0;
 
     for (size_t i = 0; i < count; i++) {
-        const struct net_node *port =
-            edits[i].verb == EDIT_FLOW ? net_node_of(net, edits[i].subject) : NULL;
-
-        if (!port)
-            continue;
-        struct net_connections connections = net_connections_of(port);
-        for (struct net_connection joint; net_next_connection(&connections, &joint);)
-            mismatches += !net_flows_match(joint.near->flow, joint.far->flow);
+        if (edits[i].verb == EDIT_FLOW)
+            mismatches += repair_unmatched_partners(net, edits[i].subject, arena).count;
     }
     return mismatches;
 }
@@ -49,7 +59,7 @@ static size_t count_mismatches(const struct net *net, const struct edit *edits, 
 static bool apply_row(struct editor *editor, const struct edit *edits, size_t count,
                       struct arena *arena, struct error *error)
 {
-    const size_t mismatches = count_mismatches(editor->net, edits, count);
+    const size_t mismatches = count_mismatches(editor->net, edits, count, arena);
     struct edit_outcome outcome;
 
     for (size_t i = 0; i < count; i++) {
@@ -58,7 +68,7 @@ static bool apply_row(struct editor *editor, const struct edit *edits, size_t co
             !edit_apply(editor, &edits[i], arena, &outcome, error))
             return false;
     }
-    return count_mismatches(editor->net, edits, count) <= mismatches ||
+    return count_mismatches(editor->net, edits, count, arena) <= mismatches ||
            FAIL(error, "it would spoil another joint");
 }
 

@@ -59,6 +59,8 @@ static const char *const forms[] = {
     "redo",
 };
 
+static size_t compared_on_new_guids;
+
 static const char *const schemas[] = {"IFC2X3", "IFC4", "IFC4X3"};
 
 /* A row of elements whose ports touch, with random flows, gaps and faults. */
@@ -296,27 +298,51 @@ static const char *network_of(const struct session *session)
     return buffer_join(&test_arena, &lines, "\n");
 }
 
-/* As from an exporter that gives ports new GlobalIds each time. */
-static const char *with_new_port_guids(const char *model)
-{
-    static const char start[] = "=IFCDISTRIBUTIONPORT('";
-    char *text = ARENA_NEW(&test_arena, char, strlen(model) + 1);
-
-    memcpy(text, model, strlen(model) + 1);
-    for (char *at = strstr(text, start); at; at = strstr(at + 1, start)) {
-        char *second = at + strlen(start) + 1;
-
-        *second = *second == '_' ? '$' : '_';
-    }
-    return text;
-}
-
 static void assert_second_replay_is_idle(struct session *session, const char *context)
 {
     const char *once = bytes_of(session);
     const char *output = run(session, "replay script");
 
     assert_same_text(bytes_of(session), once, FORMAT("second replay, %s: %s", context, output));
+}
+
+/* As from an exporter that gives ports new GlobalIds each time. Done twice, it gives the old ones.
+ */
+static const char *with_other_port_guids(const char *model, const char *original)
+{
+    static const char start[] = "=IFCDISTRIBUTIONPORT('";
+    char *text = ARENA_NEW(&test_arena, char, strlen(model) + 1);
+
+    memcpy(text, model, strlen(model) + 1);
+    for (char *at = strstr(text, start); at; at = strstr(at + 1, start)) {
+        char *guid = at + strlen(start);
+        const bool was_exported = strstr(original, FORMAT("%.22s", guid)) != NULL;
+
+        /* The first digit is 0 to 3, so this swaps 0 with 2 and 1 with 3. */
+        if (was_exported)
+            *guid ^= 2;
+    }
+    return text;
+}
+
+/* Replays on new GlobalIds, and then gives the ports their old ones, so that the graphs compare. */
+static void assert_replays_on_new_guids(struct session *session, const char *original,
+                                        const char *context)
+{
+    const char *renewed = with_other_port_guids(original, original);
+    struct session *copy = open_text(renewed);
+    const char *output = run(copy, "replay script");
+    struct session *restored = open_text(with_other_port_guids(bytes_of(copy), renewed));
+
+    /* Twins, which nothing but a GlobalId tells apart, are the one excuse for another result. */
+    if (!strstr(output, "does not tell")) {
+        assert_same_text(network_of(restored), network_of(session),
+                         FORMAT("%s: %s", context, output));
+        compared_on_new_guids++;
+    }
+    assert_second_replay_is_idle(copy, context);
+    session_end(restored);
+    session_end(copy);
 }
 
 static void assert_replays(struct session *session, const char *original, const char *context)
@@ -330,11 +356,7 @@ static void assert_replays(struct session *session, const char *original, const 
     assert_same_text(network_of(copy), network_of(session), FORMAT("replay, %s", context));
     assert_second_replay_is_idle(copy, context);
     session_end(copy);
-
-    copy = open_text(with_new_port_guids(original));
-    run(copy, "replay script");
-    assert_second_replay_is_idle(copy, FORMAT("new GlobalIds, %s", context));
-    session_end(copy);
+    assert_replays_on_new_guids(session, original, FORMAT("new GlobalIds, %s", context));
 }
 
 static void assert_undoes(struct session *session, const char *original, const char *context)
@@ -415,6 +437,7 @@ START_TEST(random_commands_keep_every_promise)
         session_end(session);
         arena_free(&test_arena);
     }
+    ck_assert_uint_gt(compared_on_new_guids, seeds * COMMANDS / 10 / 2);
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         ck_assert_msg(successes[i] > 0, "%s: '%s' never changed anything", schemas[_i], forms[i]);
 }

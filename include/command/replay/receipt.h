@@ -1,10 +1,13 @@
-/* Keeps a script that moves ports from running twice on one export. */
+/*
+ * A receipt is an empty file in the user's state folder. Its name is a hash of a script and of
+ * where all the ports stand, and it says that the script has already brought them there.
+ */
 #ifndef IFCPORTS_COMMAND_REPLAY_RECEIPT_H
 #define IFCPORTS_COMMAND_REPLAY_RECEIPT_H
 
 #include "command/replay/script.h"
 
-/* As script_replay, unless a receipt shows that the script has been replayed on this export. */
-bool script_replay_once(struct command_call *call, script_lines *lines);
+/* For the model as it stands. NULL for a script that moves and removes no port: it needs none. */
+const char *receipt_name(const struct net *net, const script_lines *lines, struct arena *arena);
 
 #endif

@@ -4,39 +4,24 @@
 
 #include "command/replay/script.h"
 
-/* The GlobalIds that a script holds, by their hashes. */
-struct script_cast {
+/* The GlobalIds in a script, as sets of hashes. */
+struct script_guids {
     struct map named;
-    struct map made; /* by the script itself */
-
-    /* Each of a port and an element together, with the number of a line. */
-    struct map arrivals;   /* the first that puts a port of the script's making there */
-    struct map departures; /* the last that takes the port away from there */
+    struct map made; /* by the script's own guid= */
 };
 
-/* The same for every key of one record: what follows a port's GlobalId may differ between lines. */
-uint64_t script_subject_hash(const char *key);
-
-/* Whether the line removes its port, or gives it to an element. */
-bool script_takes_port_away(const struct script_line *line);
-
-struct script_cast script_cast_of(const script_lines *lines, struct arena *arena);
+struct script_guids script_guids_of(const script_lines *lines, struct arena *arena);
 
 /*
- * A line's arguments. A port whose GlobalId is gone is sought by its place. But where GlobalIds
- * have lasted, or the script has taken it away before, the port that stands there is another one,
- * so its key loses the second half.
+ * A line's keys, ready to be looked up. A port whose GlobalId is gone is sought by its place on its
+ * element. But if that element's other ports have kept their GlobalIds, the port is really gone,
+ * and whatever stands in its place is another. Such a key is cut down to its GlobalId.
  */
-string_array script_without_stand_ins(const struct net *net, const struct script_line *line,
-                                      const struct script_cast *cast, struct arena *arena);
+string_array script_safe_keys(const struct net *net, const struct script_line *line,
+                              const struct script_guids *guids, struct arena *arena);
 
-/* Why one of these keys names no single record. */
-struct script_lack {
-    const char *cause; /* NULL where the keys are not at fault */
-    bool is_ambiguous;
-};
-
-struct script_lack script_lack_of(const struct net *net, const string_array *keys,
-                                  struct arena *arena);
+/* Why one of a line's keys names no single record. `is_ambiguous` is set if it names several. */
+const char *script_missing_record(const struct net *net, const struct script_line *line,
+                                  bool *is_ambiguous, struct arena *arena);
 
 #endif

@@ -1,4 +1,4 @@
-/* Runs logged edits again: for a fix script, for a journal, and for `reload`. */
+/* A fix script as text, and as typed edits. replay.c explains how one is applied. */
 #ifndef IFCPORTS_COMMAND_REPLAY_SCRIPT_H
 #define IFCPORTS_COMMAND_REPLAY_SCRIPT_H
 
@@ -8,47 +8,43 @@ struct script_line {
     const char *text;
     size_t number; /* in its file */
     struct command_call parsed;
-    const char *objection; /* why it must not run, or NULL */
-    bool is_overruled;     /* a later line decides the same matter, or removes its port */
-    bool is_left_out;
 
-    /* From the last run. */
-    size_t row;      /* from 1, in the plan; 0 where it changed nothing */
-    step_id subject; /* of its last edit */
-    bool lacks_subject;
+    /*
+     * Every line that `export script` writes, waivers apart, is one edit. A line written by hand
+     * may be a command that makes several, such as `flip`: that has no verb here.
+     */
+    const struct edit_verb_form *verb;
+    struct edit edit;  /* with no records yet: those are found when the line's turn comes */
+    string_array keys; /* the words that name its subject, object and members */
+
+    const char *objection; /* why it must not run, or NULL */
+    bool is_superseded;    /* a later line decides the same matter */
+    bool is_struck;        /* by the user, in the browser */
+    step_id subject;       /* that its edit had in the last run */
+    size_t row;            /* of the plan, from 1, after a run; 0 where it changed nothing */
 };
 
 typedef ARRAY(struct script_line) script_lines;
 
-/* The first line of a fix script, and the check that this release can read one. */
-const char *script_heading(struct arena *arena);
+/* Refuses text whose first line says that it is no script, or one of a later format. */
 bool script_check_heading(const char *text, struct error *error);
 
-/* Parses every line, and refuses the whole script if one is anything but an edit. */
+/* Refuses the whole script if one line is anything but an edit. */
 bool script_parse(const string_array *texts, struct arena *arena, script_lines *lines,
                   struct error *error);
 
-/*
- * Applies what fits, within the call's transaction. The call's plan gets a row for each line that
- * changed something, and lists those that no longer fit. False on Ctrl-C or lack of memory.
- */
-bool script_apply(struct command_call *call, script_lines *lines);
-
-/* After a run that began at `mark`, runs it again without any lines that spoilt a joint. */
-bool script_spare_joints(struct command_call *call, struct edit_mark mark, script_lines *lines);
+/* Whether the line sets a flow that may stand only if it matches the partner's. */
+bool script_flow_must_match(const struct script_line *line);
 
 /*
- * As script_apply, but first sees whether the last word on each matter is already so. Otherwise a
- * script that joins, parts and joins two ports would make a new relation each time that it runs. It
- * also leaves out what would spoil a joint, and what the browser's user strikes out.
+ * Adds --force to each logged line whose flow does not match its partner's in `net`, the model that
+ * the lines were made on: there the user meant it. If that model is lost, pass NULL, and all get
+ * it.
  */
-bool script_replay(struct command_call *call, script_lines *lines);
+string_array script_with_force(const struct net *net, const string_array *texts,
+                               struct arena *arena);
 
-/* Marks the lines that a later one overrules, and gives how many there are. */
-size_t script_leave_out_overruled(const struct net *net, script_lines *lines, struct arena *arena);
-
-/* Whether a line missed its port, which a line that was left out would have moved into place. */
-bool script_misses_moved_port(const struct net *net, const script_lines *lines,
-                              struct arena *arena);
+/* The file: a heading, and then the lines. */
+struct buffer script_text(const string_array *texts, struct arena *arena);
 
 #endif

@@ -4,8 +4,7 @@
 #include "base/number.h"
 #include "base/words.h"
 
-/* Undoing a saved edit has no command, so a journal holds the records as they were: NUMBER TEXT...
- */
+/* No command undoes a saved edit, so the journal holds the old records: NUMBER TEXT, in turn. */
 static bool restore_records(struct command_call *call)
 {
     struct editor *editor = &call->document->editor;
@@ -35,19 +34,16 @@ static bool run_mend(struct command_call *call)
 {
     static const char *const steps[] = {"order",    "duplicates", "history", "guid",
                                         "geometry", "relation",   "records"};
-    static const enum edit_verb verbs[] = {EDIT_MEND_ORDER,    EDIT_MEND_DUPLICATES,
-                                           EDIT_MEND_HISTORY,  EDIT_MEND_GUID,
-                                           EDIT_MEND_GEOMETRY, EDIT_MEND_RELATION};
-    const int step = command_keyword(call, command_argument(call, 0), steps, COUNT_OF(steps));
+    string_array references = call->arguments;
+    const enum edit_verb verb = edit_verb_named(call->command->name, &references);
 
-    if (step < 0 || step == COUNT_OF(verbs))
-        return step >= 0 && restore_records(call);
-    const size_t wanted =
-        verbs[step] == EDIT_MEND_ORDER || verbs[step] == EDIT_MEND_DUPLICATES ? 2 : 1;
-    if (call->arguments.count != 1 + wanted)
-        return FAIL(call->error, "'mend %s' takes %s", steps[step],
-                    number_counted(call->arena, wanted, "reference"));
-    return command_apply_verb(call, verbs[step], 1);
+    if (verb == EDIT_VERB_COUNT)
+        return command_keyword(call, command_argument(call, 0), steps, COUNT_OF(steps)) >= 0 &&
+               restore_records(call);
+    if (references.count != edit_verbs[verb].records)
+        return FAIL(call->error, "'%s' takes %s", edit_verbs[verb].command,
+                    number_counted(call->arena, edit_verbs[verb].records, "reference"));
+    return command_apply_verb(call, verb, 1);
 }
 
 const struct command command_mend = {

@@ -5,20 +5,9 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "command/deliver.h"
-#include "command/replay/forcing.h"
-#include "command/replay/receipt.h"
+#include "command/replay/replay.h"
 
 #include <unistd.h>
-
-static struct buffer script_of(const string_array *lines, struct arena *arena)
-{
-    struct buffer text = {.arena = arena};
-
-    buffer_add_text(&text, script_heading(arena));
-    for (size_t i = 0; i < lines->count; i++)
-        buffer_format(&text, "%s\n", lines->items[i]);
-    return text;
-}
 
 /* Lines of a document's own history, each with --force if it left a joint there unmatched. */
 static string_array as_meant(const struct document *document, const string_array *lines,
@@ -48,7 +37,7 @@ static bool run_export_script(struct command_call *call)
 {
     const string_array lines =
         lines_so_far(call->document, call->document->editor.position, call->arena);
-    const struct buffer text = script_of(&lines, call->arena);
+    const struct buffer text = script_text(&lines, call->arena);
 
     return command_deliver(call, &text, number_counted(call->arena, lines.count, "edit"));
 }
@@ -75,7 +64,7 @@ static bool run_replay(struct command_call *call)
         const string_array texts = text_lines(call->arena, text);
 
         if (script_parse(&texts, call->arena, &lines, call->error))
-            return script_replay_once(call, &lines);
+            return replay_script(call, &lines);
     }
     error_name_file(call->error, path);
     return false;
@@ -108,7 +97,7 @@ static bool must_keep_edits(const struct command_call *call)
 
 static bool keep_edits(struct command_call *call, string_array lines)
 {
-    const struct buffer text = script_of(&lines, call->arena);
+    const struct buffer text = script_text(&lines, call->arena);
     const char *name =
         arena_format(call->arena, "%016" PRIx64 ".fixes", map_hash_text(buffer_text(&text)));
     const char *path = file_state_path(call->arena, name, true);
@@ -128,7 +117,7 @@ static void warn_of_changed_file(struct command_call *call, script_lines *lines)
 {
     ARRAY_PUSH(call->arena, &call->edit.summaries,
                "The file has changed since the edits were made");
-    (void)script_find_spoilers(call->net, lines, call->arena);
+    (void)replay_object_to_flows(call->net, lines, call->arena);
     for (size_t i = 0; i < lines->count; i++) {
         const struct script_line *line = &lines->items[i];
 
@@ -163,7 +152,7 @@ static bool run_recover(struct command_call *call)
     }
     const bool is_same_file = is_same_revision(survey.stamp, call->document->stamp);
     call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
-    if (!script_apply(call, &lines))
+    if (!replay_unguarded(call, &lines))
         return false;
     if (must_keep_edits(call) &&
         !keep_edits(call, script_with_force(NULL, &survey.lines, call->arena)))
@@ -223,8 +212,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
-    if (!script_parse(&texts, call->arena, &lines, call->error) || !script_apply(&onto, &lines) ||
-        !script_spare_joints(&onto, mark, &lines))
+    if (!script_parse(&texts, call->arena, &lines, call->error) || !replay_guarded(&onto, &lines))
         return false;
     if (must_keep_edits(&onto) && !keep_edits(&onto, texts))
         return false;

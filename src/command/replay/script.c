@@ -1,22 +1,55 @@
 #include "command/replay/script.h"
 
 #include "base/heading.h"
-#include "base/interrupt.h"
-#include "base/text.h"
-#include "command/replay/resolve.h"
+#include "net/key.h"
 
 enum { FORMAT_VERSION = 1 };
 
 static const char sort[] = "script";
 
-const char *script_heading(struct arena *arena)
-{
-    return heading_text(arena, sort, FORMAT_VERSION);
-}
-
 bool script_check_heading(const char *text, struct error *error)
 {
     return heading_check(text, sort, FORMAT_VERSION, error);
+}
+
+/* These flags make a command do more than its one edit. */
+static bool makes_several_edits(const struct command_call *parsed)
+{
+    return command_flag(parsed, "--add") || command_flag(parsed, "--align") ||
+           command_flag(parsed, "--replace") || command_flag(parsed, "--island");
+}
+
+static void read_edit(struct script_line *line)
+{
+    const struct command_call *parsed = &line->parsed;
+    string_array keys = parsed->arguments;
+    const enum edit_verb verb = edit_verb_named(parsed->command->name, &keys);
+
+    line->keys = parsed->arguments;
+    if (verb == EDIT_VERB_COUNT || makes_several_edits(parsed))
+        return;
+    const struct edit_verb_form *form = &edit_verbs[verb];
+    line->edit = command_edit(parsed, verb, 0, 0);
+    if (form->bare != EDIT_KEY_COUNT)
+        line->edit.values[form->bare] = keys.items[--keys.count];
+    if (keys.count == form->records || form->traits & EDIT_LISTS_MEMBERS) {
+        line->verb = form;
+        line->keys = keys;
+    }
+}
+
+static bool parse_line(struct script_line *line, struct arena *arena, struct error *error)
+{
+    line->parsed.arena = arena;
+    if (!command_parse(line->text, arena, &line->parsed, error))
+        return false;
+    const struct command *command = line->parsed.command;
+    if (!command)
+        return true;
+    read_edit(line);
+    return (command->traits & COMMAND_EDITS && !(command->traits & COMMAND_REPLAYS)) ||
+           FAIL(error, "a script may hold edits only, and '%s' is none; nothing was applied",
+                command->name);
 }
 
 bool script_parse(const string_array *texts, struct arena *arena, script_lines *lines,
@@ -24,99 +57,56 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
 {
     *lines = (script_lines){0};
     for (size_t i = 0; i < texts->count; i++) {
-        struct script_line line = {
-            .text = texts->items[i], .number = i + 1, .parsed = {.arena = arena}};
+        struct script_line line = {.text = texts->items[i], .number = i + 1};
 
-        if (!command_parse(line.text, arena, &line.parsed, error))
+        if (!parse_line(&line, arena, error))
             return FAIL_AT(error, line.number, "%s", error->message);
-        const struct command *command = line.parsed.command;
-        if (command && (!(command->traits & COMMAND_EDITS) || command->traits & COMMAND_REPLAYS))
-            return FAIL_AT(error, line.number,
-                           "a script may hold edits only, and '%s' is none; nothing was applied",
-                           command->name);
-        if (command && !command_flag(&line.parsed, "--dry-run"))
+        if (line.parsed.command && !command_flag(&line.parsed, "--dry-run"))
             ARRAY_PUSH(arena, lines, line);
     }
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-static void leave_line(struct command_call *call, const struct script_line *line, const char *cause)
+/* A line that names its port by anything but a full key was written by hand, and is obeyed. */
+bool script_flow_must_match(const struct script_line *line)
 {
-    repair_leave(&call->plan, "line %zu no longer fits: %s (%s)", line->number, cause, line->text);
+    return line->verb && line->edit.values[EDIT_KEY_FLOW] && !line->edit.force &&
+           line->edit.verb != EDIT_PORT_ADD && net_key_has_element(line->keys.items[0]);
 }
 
-/* What a line would remove, or a later line decides anew, may well be gone. */
-static void leave_lacking(struct command_call *call, const struct script_line *line,
-                          struct arena *scratch)
+static bool needs_force(const struct net *net, const char *text, struct arena *arena)
 {
-    const struct script_lack lack = script_lack_of(call->net, &line->parsed.arguments, scratch);
+    struct script_line line = {.text = text};
+    struct error ignored;
 
-    if (line->is_overruled ||
-        (line->parsed.command->traits & COMMAND_ENDS_RECORD && !lack.is_ambiguous))
-        call->edit.skipped++;
-    else
-        leave_line(call, line, text_or(lack.cause, "what it names is gone"));
+    if (!parse_line(&line, arena, &ignored) || !script_flow_must_match(&line))
+        return false;
+    if (!net)
+        return true;
+    const step_id_array ports = net_find_key(net, line.keys.items[0], arena);
+    return ports.count == 1 && repair_unmatched_partners(net, ports.items[0], arena).count > 0;
 }
 
-static void apply_line(struct command_call *outer, struct script_line *line,
-                       const struct script_cast *cast, struct arena *scratch)
+string_array script_with_force(const struct net *net, const string_array *texts,
+                               struct arena *arena)
 {
-    struct editor *editor = &outer->document->editor;
-    const struct edit_mark mark = editor_mark(editor);
-    struct command_call call = *outer;
+    string_array forced = {0};
 
-    call.command = line->parsed.command;
-    call.arguments = script_without_stand_ins(call.net, line, cast, scratch);
-    call.options = line->parsed.options;
-    call.arena = scratch;
-    call.edit = (struct report_edit){0};
-    call.plan = (struct repair_plan){.arena = scratch};
-    call.is_replaying = true;
-    call.lacks_subject = false;
+    for (size_t i = 0; i < texts->count; i++) {
+        const char *text = texts->items[i];
 
-    const bool fits = scratch->failed ? FAIL_MEMORY(call.error) : call.command->run(&call);
-    if (!fits)
-        editor_roll_back(editor, mark);
-    line->row = editor_changed_since(editor, mark) ? outer->plan.rows.count + 1 : 0;
-    line->subject = call.subject;
-    line->lacks_subject = !fits && call.lacks_subject;
-    if (line->row)
-        repair_add_row(
-            &outer->plan,
-            arena_string(outer->arena,
-                         text_or(buffer_join(scratch, &call.edit.summaries, ". "), line->text)),
-            arena_format(outer->arena, "line %zu", line->number));
-    else if (fits)
-        outer->edit.skipped++;
-    else if (call.lacks_subject)
-        leave_lacking(outer, line, scratch);
-    else
-        leave_line(outer, line, outer->error->message);
-    for (size_t i = 0; i < call.plan.left.count; i++)
-        repair_leave(&outer->plan, "line %zu: %s", line->number, call.plan.left.items[i]);
-}
-
-bool script_apply(struct command_call *call, script_lines *lines)
-{
-    const struct script_cast cast = script_cast_of(lines, call->arena);
-    struct arena scratch = {0};
-
-    call->plan = (struct repair_plan){.arena = call->arena};
-    call->edit.plan = &call->plan;
-    call->edit.skipped = 0;
-    for (size_t i = 0; i < lines->count && !call->arena->failed && !interrupt_pending(); i++) {
-        struct script_line *line = &lines->items[i];
-
-        line->row = 0;
-        if (line->objection)
-            leave_line(call, line, line->objection);
-        else if (!line->is_left_out)
-            apply_line(call, line, &cast, &scratch);
-        scratch.failed |= call->net->arena.failed;
-        arena_recycle(&scratch, call->arena);
+        ARRAY_PUSH(arena, &forced,
+                   needs_force(net, text, arena) ? arena_format(arena, "%s --force", text) : text);
     }
-    arena_finish(&scratch, call->arena);
-    if (call->arena->failed)
-        return FAIL_MEMORY(call->error);
-    return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
+    return forced;
+}
+
+struct buffer script_text(const string_array *texts, struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
+
+    buffer_add_text(&text, heading_text(arena, sort, FORMAT_VERSION));
+    for (size_t i = 0; i < texts->count; i++)
+        buffer_format(&text, "%s\n", texts->items[i]);
+    return text;
 }

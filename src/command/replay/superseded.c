@@ -1,182 +1,130 @@
-/* Finds the lines of a script that later ones overrule, so that a second replay can pass them. */
-#include "command/handlers.h"
-#include "command/replay/resolve.h"
+/*
+ * Each line decides one matter: a port's flow, whether two ports are joined, whether an element is
+ * in a system. The script is read from its end, so the first line met on a matter is the final one.
+ */
+#include "command/replay/superseded.h"
+
+#include "command/via.h"
 #include "net/key.h"
 
-/* Equal for lines that decide the same matter: one port's flow, or whether two ports are joined. */
-static uint64_t matter_of(const struct command_call *parsed)
-{
-    static const char *const opposites[][2] = {{"disconnect", "connect"},
-                                               {"unlink", "link"},
-                                               {"port remove", "port add"},
-                                               {"system unassign", "system assign"},
-                                               {"unwaive", "waive"}};
-    const struct command *command = parsed->command;
-    const char *name = command->name;
-    const char *guid = command_value(parsed, edit_key_names[EDIT_KEY_GUID]);
-    size_t subjects =
-        command == &command_flow || command == &command_port_attach ? 1 : parsed->arguments.count;
-    uint64_t sum = 0;
-
-    for (size_t i = 0; command == &command_port_set && i < parsed->options.count; i++) {
-        const char *option = parsed->options.items[i];
-
-        sum += map_hash(option, strcspn(option, "="));
-    }
-    if (command == &command_port_add && guid) {
-        sum += map_hash_text(guid);
-        subjects = 0;
-    }
-    for (size_t i = 0; i < COUNT_OF(opposites); i++)
-        name = strcmp(name, opposites[i][0]) == 0 ? opposites[i][1] : name;
-    for (size_t i = 0; i < subjects; i++)
-        sum += script_subject_hash(parsed->arguments.items[i]);
-    return map_key_of_sum(sum + map_hash_text(name));
-}
-
-/* What the lines after some line decide. The maps are sets of hashes. */
-struct future {
+/* What the lines below the present one decide. The maps are sets of hashes. */
+struct later_lines {
     const struct net *net;
     struct arena *arena;
     struct map matters;
     struct map removed_ports;
-    struct map moved_ports;
     struct map parted_pairs; /* by disconnect or unlink, even if they are joined again */
-    struct map assigned_systems;
-    struct map lasting_systems; /* those that keep a member */
+    struct map left_systems; /* those that lose a member */
+    struct map kept_systems; /* those that have one in the end */
 };
 
 static bool holds(const struct map *set, const char *key)
 {
-    return map_get(set, script_subject_hash(key)).number != 0;
+    return key && map_get(set, net_key_guid(key)).number != 0;
 }
 
-/* Of the last two arguments, in either order. */
-static uint64_t pair_of(const struct command_call *parsed)
+/* The same for the same records in any order. */
+static uint64_t hash_keys(const char *const *keys, size_t count)
 {
-    const string_array *keys = &parsed->arguments;
     uint64_t sum = 0;
 
-    for (size_t i = keys->count > 2 ? keys->count - 2 : 0; i < keys->count; i++)
-        sum += script_subject_hash(keys->items[i]);
+    for (size_t i = 0; i < count; i++)
+        sum += net_key_guid(keys[i]);
     return map_key_of_sum(sum);
 }
 
-/* Whether a later line takes away what this one makes or changes. */
-static bool is_undone(const struct future *future, const struct command_call *parsed)
+/* A verb and its opposite decide the same matter, as do two `port set` with the same keys. */
+static uint64_t matter_of(const struct edit *edit, uint64_t records)
 {
-    const bool is_parted = map_get(&future->parted_pairs, pair_of(parsed)).number != 0;
-    const char *guid = command_value(parsed, edit_key_names[EDIT_KEY_GUID]);
+    const enum edit_verb opposite = edit_verbs[edit->verb].opposite;
+    const char *guid = edit->verb == EDIT_LINK ? NULL : edit->values[EDIT_KEY_GUID];
+    uint64_t parts[] = {edit->verb < opposite ? edit->verb : opposite,
+                        guid ? map_hash_text(guid) : records, 0};
 
-    for (size_t i = 0; i < parsed->arguments.count; i++) {
-        if (holds(&future->removed_ports, parsed->arguments.items[i]))
+    for (enum edit_key key = 0; edit->verb == EDIT_PORT_SET && key < EDIT_KEY_COUNT; key++)
+        parts[2] |= (uint64_t)(edit->values[key] != NULL) << key;
+    return map_hash((const char *)parts, sizeof parts);
+}
+
+/* Whether a later line takes away the port, joint or system that this one makes or changes. */
+static bool is_taken_away(const struct later_lines *later, const struct script_line *line,
+                          bool is_parted)
+{
+    const char *guid = line->edit.values[EDIT_KEY_GUID];
+
+    for (size_t i = 0; i < line->keys.count; i++) {
+        if (holds(&later->removed_ports, line->keys.items[i]))
             return true;
     }
-    /* The segment that a link makes outlasts it, and so has to be there already. */
-    if (command_makes_segment(parsed))
-        return is_parted && guid && net_find_key(future->net, guid, future->arena).count == 1;
-    /* A place or a number that was meant for the port's earlier element. */
-    if (parsed->command == &command_port_set)
-        return holds(&future->moved_ports, parsed->arguments.items[0]);
     /* In IFC2X3 a system goes with its last member. */
-    if (parsed->command == &command_system_add)
-        return future->net->model->schema->release == IFC2X3 && guid &&
-               holds(&future->assigned_systems, guid) && !holds(&future->lasting_systems, guid);
-    return parsed->command == &command_mend && is_parted;
+    if (line->edit.verb == EDIT_SYSTEM_ADD)
+        return later->net->model->schema->release == IFC2X3 && holds(&later->left_systems, guid) &&
+               !holds(&later->kept_systems, guid);
+    return holds(&later->removed_ports, guid) || (line->verb->records == 2 && is_parted);
 }
 
-static void add_subject(struct future *future, struct map *set, const struct command_call *parsed)
+static bool is_final(struct later_lines *later, const struct script_line *line)
 {
-    (void)map_add(future->arena, set, script_subject_hash(parsed->arguments.items[0]));
-}
+    const struct edit *edit = &line->edit;
+    const char *guid = edit->values[EDIT_KEY_GUID];
+    const uint64_t records = hash_keys(line->keys.items, line->keys.count);
+    const bool is_parted = map_get(&later->parted_pairs, records).number != 0;
 
-/* Adds the line to the future, and tells whether that had left its matter open. */
-static bool has_last_word(struct future *future, const struct command_call *parsed)
-{
-    const struct command *command = parsed->command;
-
-    if (command == &command_system_assign)
-        add_subject(future, &future->assigned_systems, parsed);
-    if (is_undone(future, parsed))
+    /* The segment that a link makes outlasts the link, so the line counts until that is there. */
+    if (command_makes_segment(&line->parsed))
+        return !is_parted || !guid || net_find_key(later->net, guid, later->arena).count != 1;
+    /* Later lines look for an exported port where this one puts it. */
+    if (edit->verb != EDIT_PORT_REMOVE && edit_moves_port(edit) &&
+        net_key_has_element(line->keys.items[0]))
+        return true;
+    if (edit->verb == EDIT_SYSTEM_UNASSIGN)
+        (void)map_add(later->arena, &later->left_systems, net_key_guid(line->keys.items[0]));
+    if (is_taken_away(later, line, is_parted))
         return false;
-    if (command == &command_port_attach)
-        add_subject(future, &future->moved_ports, parsed);
-    if (command == &command_port_remove)
-        add_subject(future, &future->removed_ports, parsed);
-    if (command == &command_disconnect || command == &command_unlink)
-        (void)map_add(future->arena, &future->parted_pairs, pair_of(parsed));
+    if (edit->verb == EDIT_PORT_REMOVE)
+        (void)map_add(later->arena, &later->removed_ports, net_key_guid(line->keys.items[0]));
+    if (line->verb->traits & EDIT_PARTS)
+        (void)map_add(later->arena, &later->parted_pairs, records);
 
-    const bool is_last = command_makes_segment(parsed) ||
-                         map_add(future->arena, &future->matters, matter_of(parsed));
-    if (is_last && command == &command_system_assign)
-        add_subject(future, &future->lasting_systems, parsed);
+    const bool is_last = map_add(later->arena, &later->matters, matter_of(edit, records));
+    if (is_last && edit->verb == EDIT_SYSTEM_ASSIGN)
+        (void)map_add(later->arena, &later->kept_systems, net_key_guid(line->keys.items[0]));
     return is_last;
 }
 
-/* Each member of a system is a matter of its own. The line keeps those that it has the last word
- * on. */
-static bool keeps_members(struct future *future, struct command_call *parsed)
+/* Each member is a matter of its own. Keeps those that the line is final for. */
+static bool keep_final_members(struct later_lines *later, struct script_line *line)
 {
-    const char *pair[] = {parsed->arguments.items[0], NULL};
-    struct command_call single = *parsed;
+    const char *pair[] = {line->keys.items[0], NULL};
+    struct script_line single = *line;
     string_array kept = {0};
 
-    single.arguments = (string_array){pair, COUNT_OF(pair), 0};
-    ARRAY_PUSH(future->arena, &kept, pair[0]);
-    for (size_t i = 1; i < parsed->arguments.count; i++) {
-        pair[1] = parsed->arguments.items[i];
-        if (has_last_word(future, &single))
-            ARRAY_PUSH(future->arena, &kept, pair[1]);
+    single.keys = (string_array){pair, COUNT_OF(pair), 0};
+    ARRAY_PUSH(later->arena, &kept, pair[0]);
+    for (size_t i = 1; i < line->keys.count; i++) {
+        pair[1] = line->keys.items[i];
+        if (is_final(later, &single))
+            ARRAY_PUSH(later->arena, &kept, pair[1]);
     }
-    if (kept.count > 1)
-        parsed->arguments = kept;
+    line->keys = kept;
     return kept.count > 1;
 }
 
-size_t script_leave_out_overruled(const struct net *net, script_lines *lines, struct arena *arena)
+script_lines script_final_lines(const struct net *net, script_lines *lines, struct arena *arena)
 {
-    struct future future = {.net = net, .arena = arena};
-    size_t overruled = 0;
+    struct later_lines later = {.net = net, .arena = arena};
+    struct script_line *kept = ARENA_NEW(arena, struct script_line, lines->count + 1);
+    size_t first = lines->count;
 
-    for (size_t i = lines->count; i > 0; i--) {
-        struct script_line *line = &lines->items[i - 1];
-        const bool names_members = (line->parsed.command == &command_system_assign ||
-                                    line->parsed.command == &command_system_unassign) &&
-                                   !command_flag(&line->parsed, "--island");
+    for (size_t i = lines->count; kept && i > 0; i--) {
+        struct script_line line = lines->items[i - 1];
 
-        line->is_overruled = names_members ? !keeps_members(&future, &line->parsed)
-                                           : !has_last_word(&future, &line->parsed);
-        line->is_left_out = line->is_overruled;
-        overruled += line->is_overruled;
+        if (!line.verb ||
+            (line.verb->traits & EDIT_LISTS_MEMBERS ? keep_final_members(&later, &line)
+                                                    : is_final(&later, &line)))
+            kept[--first] = line;
+        else
+            lines->items[i - 1].is_superseded = true;
     }
-    return overruled;
-}
-
-static bool finds_its_port(const struct net *net, const struct script_line *line,
-                           const struct script_cast *cast, struct arena *arena)
-{
-    const string_array keys = script_without_stand_ins(net, line, cast, arena);
-
-    return net_find_key(net, keys.items[0], arena).count == 1;
-}
-
-bool script_misses_moved_port(const struct net *net, const script_lines *lines, struct arena *arena)
-{
-    const struct script_cast cast = script_cast_of(lines, arena);
-    struct map moved = {0};
-
-    for (size_t i = 0; i < lines->count; i++) {
-        const struct script_line *line = &lines->items[i];
-        const string_array *keys = &line->parsed.arguments;
-        const bool may_move = line->parsed.command == &command_port_set ||
-                              line->parsed.command == &command_port_attach;
-
-        if (line->is_left_out && may_move && finds_its_port(net, line, &cast, arena))
-            (void)map_add(arena, &moved, script_subject_hash(keys->items[0]));
-        for (size_t j = 0; !line->is_left_out && line->lacks_subject && j < keys->count; j++) {
-            if (holds(&moved, keys->items[j]))
-                return true;
-        }
-    }
-    return false;
+    return (script_lines){kept ? kept + first : NULL, lines->count - first, 0};
 }
