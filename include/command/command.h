@@ -45,6 +45,12 @@ struct command {
 extern const struct command *const command_table[];
 extern const size_t command_count;
 
+/*
+ * Whether all the edits of a command are one decision, as those of `connect --add` are. A repair
+ * makes a decision for each row of its plan, and a command with a filter one for each record.
+ */
+bool command_is_one_step(const struct command *command);
+
 struct command_alias {
     const char *name;
     const char *line; /* what it stands for */
@@ -64,5 +70,12 @@ struct command_result {
 /* Runs one line. A command that fails changes nothing, and has no output. */
 bool command_run(struct session *session, const char *line, struct arena *arena,
                  struct command_result *result, struct error *error);
+
+/*
+ * Runs several editing commands as one plan, with a row for each, and as one undo step called
+ * `title`. A line that fails is listed as left, and does not stop the others.
+ */
+bool command_run_all(struct session *session, const string_array *lines, const char *title,
+                     struct arena *arena, struct command_result *result, struct error *error);
 
 #endif

@@ -36,6 +36,10 @@ enum edit_key {
     EDIT_KEY_DESCRIPTION,
     EDIT_KEY_AT,
     EDIT_KEY_AXIS,
+    EDIT_KEY_REF, /* the direction of the port's X axis */
+    EDIT_KEY_DIAMETER,
+    EDIT_KEY_WIDTH,
+    EDIT_KEY_HEIGHT,
     EDIT_KEY_KIND,
     EDIT_KEY_SYSTEM_TYPE,
     EDIT_KEY_NUMBER,
@@ -84,6 +88,13 @@ struct edit {
     const char *values[EDIT_KEY_COUNT]; /* as typed; NULL where not given, and "" to clear */
     bool force;
     bool point;
+
+    /*
+     * In a plan's row, a record that does not exist yet is named by the edit that will make it:
+     * its place in the row, from 1. These are 0 where `subject` and `object` are given.
+     */
+    unsigned subject_made;
+    unsigned object_made;
 };
 
 struct edit_outcome {

@@ -35,6 +35,22 @@ struct edit_step {
     bool is_reversed; /* among the unsaved steps: it was saved, and then undone */
 };
 
+/* One edit in the log. */
+struct edit_entry {
+    const char *line; /* as a command, keyed by GlobalId */
+    const char
+        *summary;  /* in words. NULL for a waiver or restored records, which have only a line */
+    unsigned verb; /* an enum edit_verb */
+    step_id subject;
+    step_id object;
+    step_id created;
+    bool continues; /* it is one decision with the entry before it: both apply, or neither */
+};
+
+/* In scripts and journals these comment lines enclose the commands of one such decision. */
+#define EDIT_STEP_BEGIN "# step"
+#define EDIT_STEP_END "# end"
+
 struct editor {
     struct arena arena;
     struct ifc_model *model;
@@ -44,9 +60,9 @@ struct editor {
     /* Undo restores the waivers with the records, so the list is replaced and never changed. */
     const struct check_waiver *waivers;
 
-    edit_changes changes; /* every change that was committed, and those under way */
-    string_array lines;   /* the edits behind them, as command lines for a script */
-    size_t refreshed;     /* how many of the changes the graph has seen */
+    edit_changes changes;          /* every change that was committed, and those under way */
+    ARRAY(struct edit_entry) done; /* the edits that made those changes */
+    size_t refreshed;              /* how many of the changes the graph has seen */
     ARRAY(struct edit_step) history;
     size_t position;                 /* the steps before it are done, the rest undone */
     ARRAY(struct edit_step) unsaved; /* the steps that lead from the saved file to this model */
@@ -101,6 +117,9 @@ bool editor_refresh(struct editor *editor);
 
 /* Adds a command line to `lines`. */
 void editor_log(struct editor *editor, const char *line);
+
+/* Marks the edits since `mark` as one decision, which a replay applies whole or not at all. */
+void editor_group(struct editor *editor, struct edit_mark mark);
 
 /* An instance number that no record has, and that no broken reference names. */
 step_id editor_new_id(struct editor *editor);

@@ -1,6 +1,7 @@
 #include "command/call.h"
 
 #include "base/interrupt.h"
+#include "command/replay/replay.h"
 
 static bool finish(const struct command_call *call, bool is_done)
 {
@@ -32,53 +33,86 @@ static bool run_edit(struct command_call *call, const char *line, struct command
         editor_roll_back(editor, mark);
         return is_done;
     }
+    if (command_is_one_step(call->command))
+        editor_group(editor, mark);
     result->changes = call->edit.changes;
     return editor_commit(editor, mark, line + strspn(line, " \t"), call->error);
 }
 
-bool command_run(struct session *session, const char *line, struct arena *arena,
-                 struct command_result *result, struct error *error)
+static struct command_call begin_call(struct session *session, struct arena *arena,
+                                      struct command_result *result, struct error *error)
 {
-    const struct session_place place = session->place;
-    const size_t trail = session->trail.count;
-    const char *recovered = session->recovered;
-    struct command_call call = {.session = session,
-                                .document = session->document,
-                                .net = &session->document->net,
-                                .arena = arena,
-                                .error = error,
-                                .report = &result->report,
-                                .plan = {.arena = arena}};
-    struct error warning;
-
     *result = (struct command_result){.report = {.text = {.arena = arena},
                                                  .arena = arena,
                                                  .as_json = session->options.as_json,
                                                  .is_ascii = session->options.is_ascii,
                                                  .width = session->width,
                                                  .height = session->height}};
-    const bool is_parsed = command_parse(line, arena, &call, error);
-    if (arena->failed)
-        return FAIL_MEMORY(error);
-    if (!is_parsed)
-        return false;
-    result->command = call.command;
-    if (!call.command)
-        return true;
+    return (struct command_call){.session = session,
+                                 .document = session->document,
+                                 .net = &session->document->net,
+                                 .arena = arena,
+                                 .error = error,
+                                 .report = &result->report,
+                                 .plan = {.arena = arena}};
+}
 
-    bool is_done =
-        call.command->traits & COMMAND_NO_GRAPH || document_repair_graph(session->document, error);
+static bool run_call(struct command_call *call, const char *line, struct command_result *result)
+{
+    struct session *session = call->session;
+    const struct session_place place = session->place;
+    const size_t trail = session->trail.count;
+    const char *recovered = session->recovered;
+    struct error warning;
+
+    result->command = call->command;
+    bool is_done = call->command->traits & COMMAND_NO_GRAPH ||
+                   document_repair_graph(session->document, call->error);
     if (is_done)
-        is_done = call.command->traits & COMMAND_EDITS ? run_edit(&call, line, result)
-                                                       : finish(&call, call.command->run(&call));
-    if (!is_done || call.edit.is_dry_run) {
+        is_done = call->command->traits & COMMAND_EDITS ? run_edit(call, line, result)
+                                                        : finish(call, call->command->run(call));
+    if (!is_done || call->edit.is_dry_run) {
         session->place = place;
         session->trail.count = trail;
         session->recovered = recovered;
     }
-    if (!is_done || arena->failed)
+    if (!is_done || call->arena->failed)
         buffer_truncate(&result->report.text, 0);
     if (is_done && !session_keep_journal(session, &warning))
-        result->warning = arena_string(arena, warning.message);
+        result->warning = arena_string(call->arena, warning.message);
     return is_done;
+}
+
+bool command_run(struct session *session, const char *line, struct arena *arena,
+                 struct command_result *result, struct error *error)
+{
+    struct command_call call = begin_call(session, arena, result, error);
+    const bool is_parsed = command_parse(line, arena, &call, error);
+
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    return is_parsed && (!call.command || run_call(&call, line, result));
+}
+
+static bool run_together(struct command_call *call)
+{
+    script_lines lines;
+
+    return script_parse(&call->arguments, call->arena, &lines, call->error) &&
+           replay_together(call, &lines);
+}
+
+bool command_run_all(struct session *session, const string_array *lines, const char *title,
+                     struct arena *arena, struct command_result *result, struct error *error)
+{
+    static const struct command together = {.name = "each edit",
+                                            .usage = "",
+                                            .group = COMMAND_REPAIR,
+                                            .traits = COMMAND_EDITS,
+                                            .run = run_together};
+    struct command_call call = begin_call(session, arena, result, error);
+
+    call.command = &together;
+    call.arguments = *lines;
+    return run_call(&call, title, result);
 }

@@ -26,6 +26,11 @@ const struct command *const command_table[] = {
 
 const size_t command_count = COUNT_OF(command_table);
 
+bool command_is_one_step(const struct command *command)
+{
+    return command->group == COMMAND_EDIT && !strstr(command->usage, "FILTER");
+}
+
 const struct command_alias command_aliases[] = {
     {"w", "save"}, {"wq", "save --quit"}, {"q", "quit"}, {"q!", "quit --force"}};
 

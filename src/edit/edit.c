@@ -1,6 +1,7 @@
 #include "edit/edit.h"
 
 #include "base/ascii.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "edit/verbs.h"
@@ -11,8 +12,10 @@
 enum { LONGEST_LABEL = 255 };
 
 const char *const edit_key_names[EDIT_KEY_COUNT] = {
-    "flow",        "name",   "description",     "at",   "axis", "kind",
-    "system-type", "number", "connection-type", "type", "via",  "guid"};
+    "flow",        "name",     "description",     "at",     "axis",
+    "ref",         "diameter", "width",           "height", "kind",
+    "system-type", "number",   "connection-type", "type",   "via",
+    "guid"};
 
 #define NO_KEY EDIT_KEY_COUNT
 
@@ -127,6 +130,22 @@ static bool check_texts(const struct edit *edit, struct error *error)
     return true;
 }
 
+static bool pin_size(struct edit_work *work, struct edit *edit, enum edit_key key)
+{
+    enum { MICROMETRES = 6 };
+    const char *given = edit->values[key];
+    double metres = 0;
+
+    if (!given || !*given)
+        return true;
+    if (!ifc_parse_length(given, work->net->unit.metres, &metres) || metres < 1e-6)
+        return FAIL(work->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
+                    edit_key_names[key], given);
+    edit->values[key] =
+        arena_format(work->arena, "%sm", number_text(work->arena, metres, MICROMETRES));
+    return true;
+}
+
 /* Settles what the line must say to give the same result in another export, in another unit. */
 static bool pin_down(struct edit_work *work, struct edit *edit)
 {
@@ -149,7 +168,8 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
                         *at);
         *at = ifc_point_text(work->arena, point);
     }
-    return true;
+    return pin_size(work, edit, EDIT_KEY_DIAMETER) && pin_size(work, edit, EDIT_KEY_WIDTH) &&
+           pin_size(work, edit, EDIT_KEY_HEIGHT);
 }
 
 bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *arena,
@@ -173,7 +193,13 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
     *outcome = (struct edit_outcome){editor_changed_since(editor, mark), work.created,
                                      buffer_text(&work.summary)};
     if (is_done && outcome->is_change)
-        editor_log(editor, line);
+        ARRAY_PUSH(&editor->arena, &editor->done,
+                   (struct edit_entry){.line = arena_string(&editor->arena, line),
+                                       .summary = arena_string(&editor->arena, outcome->summary),
+                                       .verb = edit->verb,
+                                       .subject = edit->subject,
+                                       .object = edit->object,
+                                       .created = work.created});
     if (scratch.failed || editor->arena.failed || editor->net->arena.failed) {
         arena->failed = true;
         is_done = FAIL_MEMORY(error);

@@ -1,6 +1,7 @@
 #include "edit/editor.h"
 
 #include "base/words.h"
+#include "edit/edit.h"
 #include "step/patch.h"
 
 void editor_free(struct editor *editor)
@@ -11,7 +12,7 @@ void editor_free(struct editor *editor)
 
 struct edit_mark editor_mark(const struct editor *editor)
 {
-    return (struct edit_mark){editor->changes.count, editor->lines.count, editor->next_id,
+    return (struct edit_mark){editor->changes.count, editor->done.count, editor->next_id,
                               editor->waivers};
 }
 
@@ -74,7 +75,14 @@ bool editor_put(struct editor *editor, step_id id, const char *text, size_t leng
 
 void editor_log(struct editor *editor, const char *line)
 {
-    ARRAY_PUSH(&editor->arena, &editor->lines, arena_string(&editor->arena, line));
+    ARRAY_PUSH(&editor->arena, &editor->done,
+               (struct edit_entry){.line = arena_string(&editor->arena, line)});
+}
+
+void editor_group(struct editor *editor, struct edit_mark mark)
+{
+    for (size_t i = mark.lines + 1; i < editor->done.count; i++)
+        editor->done.items[i].continues = true;
 }
 
 /* These numbers have been patched before, so patching them again cannot fail. */
@@ -93,7 +101,7 @@ void editor_roll_back(struct editor *editor, struct edit_mark mark)
     (void)refresh_range(editor, mark.changes, editor->changes.count);
     editor->changes.count = mark.changes;
     editor->refreshed = mark.changes;
-    editor->lines.count = mark.lines;
+    editor->done.count = mark.lines;
     editor->waivers = mark.waivers;
     editor->next_id = mark.next_id;
     (void)arena_take_failure(&editor->arena);
@@ -235,14 +243,35 @@ edit_changes editor_changes_since(const struct editor *editor, struct edit_mark 
     return sum_steps(editor, &step, 1, arena);
 }
 
+/* A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
+ */
+static void add_logged_lines(const struct editor *editor, const struct edit_step *step,
+                             struct arena *arena, string_array *lines)
+{
+    const struct edit_entry *entries = editor->done.items;
+
+    for (size_t first = step->begin.lines, end = first; first < step->end.lines; first = end) {
+        end++;
+        while (end < step->end.lines && entries[end].continues)
+            end++;
+        const bool is_enclosed = end > first + 1 || entries[first].verb == EDIT_PORT_ADD;
+
+        if (is_enclosed)
+            ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
+        for (size_t i = first; i < end; i++)
+            ARRAY_PUSH(arena, lines, entries[i].line);
+        if (is_enclosed)
+            ARRAY_PUSH(arena, lines, EDIT_STEP_END);
+    }
+}
+
 void editor_add_lines(const struct editor *editor, const struct edit_step *step,
                       struct arena *arena, string_array *lines)
 {
     struct buffer line = {.arena = arena};
 
     if (!step->is_reversed) {
-        for (size_t i = step->begin.lines; i < step->end.lines; i++)
-            ARRAY_PUSH(arena, lines, editor->lines.items[i]);
+        add_logged_lines(editor, step, arena, lines);
         return;
     }
     const edit_changes changes = sum_steps(editor, step, 1, arena);

@@ -1,6 +1,7 @@
 #include "repair/plan.h"
 
 #include "base/interrupt.h"
+#include "base/progress.h"
 #include "net/flow.h"
 #include "net/query.h"
 
@@ -60,12 +61,20 @@ static bool apply_row(struct editor *editor, const struct edit *edits, size_t co
                       struct arena *arena, struct error *error)
 {
     const size_t mismatches = count_mismatches(editor->net, edits, count, arena);
-    struct edit_outcome outcome;
+    struct edit_outcome *outcomes = ARENA_NEW(arena, struct edit_outcome, count + 1);
 
-    for (size_t i = 0; i < count; i++) {
+    if (!outcomes)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0; i < count && !interrupt_pending(); i++) {
+        struct edit edit = edits[i];
+
+        if (edit.subject_made)
+            edit.subject = outcomes[edit.subject_made - 1].created;
+        if (edit.object_made)
+            edit.object = outcomes[edit.object_made - 1].created;
         /* An earlier row may have removed the very record that this one would mend. */
-        if (step_find(editor->model->file, edits[i].subject, NULL) &&
-            !edit_apply(editor, &edits[i], arena, &outcome, error))
+        if (step_find(editor->model->file, edit.subject, NULL) &&
+            !edit_apply(editor, &edit, arena, &outcomes[i], error))
             return false;
     }
     return count_mismatches(editor->net, edits, count, arena) <= mismatches ||
@@ -86,6 +95,8 @@ bool repair_apply(struct editor *editor, struct repair_plan *plan, struct error 
             row->is_struck = true;
             repair_leave(plan, "%s: %s", row->action, error->message);
         }
+        editor_group(editor, mark);
+        progress_note(i, plan->rows.count);
         arena_recycle(&scratch, plan->arena);
     }
     arena_finish(&scratch, plan->arena);

@@ -250,6 +250,55 @@ class Replay(Case):
             self.assert_refused(self.write(clean()), "replay fixes", saying="fixes:3: .*edits only")
 
 
+class Steps(Case):
+    """One step of the user's applies whole or not at all."""
+
+    WITHOUT_LAST_JOINT = without_records(clean(), 903, 410, 414)
+
+    def test_a_port_is_not_added_for_a_connection_that_no_longer_fits(self):
+        self.do(self.write(self.WITHOUT_LAST_JOINT), "connect 320 400 --add", "flip 120",
+                "export script fixes")
+        marked = (self.folder / "fixes").read_text()
+        as_first_released = re.sub(r"# (step|end)\n", "", marked)
+        self.assertNotEqual(marked, as_first_released)
+        for script in (marked, as_first_released):
+            self.write(script, "fixes")
+            result = self.value(self.write(clean()), "replay fixes")
+            self.assertEqual(ids(result["changes"]), [120])
+            self.assertRegex("\n".join(result["left"]), r"\A[^\n]*already connected.*one step.*\Z")
+
+    def test_two_steps_stay_two(self):
+        self.do(self.write(self.WITHOUT_LAST_JOINT), "port add 400 flow=sink name=New",
+                "connect 320 New", "export script fixes")
+        result, network = self.values(self.write(clean()), "replay fixes", "export json -")
+        self.assertEqual((len(result["left"]), network["ports"][-1]["name"]), (1, "New"))
+
+    def test_a_run_is_not_turned_by_half(self):
+        self.do(self.write(clean()), "flip 200 --run", "export script fixes")
+        shorter = self.write(without_records(clean(), 903, 400, 410, 414))
+        self.assertEqual(self.value(shorter, "replay fixes")["changes"], [])
+
+    def test_each_row_of_a_plan_is_a_step_of_its_own(self):
+        apart = without_records(clean(), 901, 902, 903)
+        self.do(self.write(apart), "autoconnect", "export script fixes")
+        network = self.network(self.write(without_records(apart, 400, 410, 414)), "replay fixes")
+        self.assertEqual(joints(network), [[120, 210], [220, 310]])
+
+    def test_steps_outlast_a_replay(self):
+        model = self.write(self.WITHOUT_LAST_JOINT)
+        first = self.value(model, "connect 320 400 --add", "flip 200 --run", "export script -")
+        self.write(first["text"], "fixes")
+        self.assertEqual(self.value(model, "replay fixes", "export script -"), first)
+
+    def test_strict_fails_on_a_step_that_does_not_fit(self):
+        self.do(self.write(clean()), "flip 120", "flip 410", "export script fixes")
+        self.do(self.write(clean()), "replay fixes", options=["--strict"])
+        shorter = without_records(clean(), 903, 400, 410, 414)
+        self.assert_refused(self.write(shorter), "replay fixes", "save", options=["--strict"],
+                            saying="nothing was changed:\n  line 3 no longer fits")
+        self.assertEqual((self.folder / "model.ifc").read_text(), shorter)
+
+
 class Receipts(Case):
     """Once its ports have new GlobalIds, a model cannot show that two have traded places."""
 

@@ -6,10 +6,7 @@
 #ifndef IFCPORTS_COMMAND_REPLAY_REPLAY_H
 #define IFCPORTS_COMMAND_REPLAY_REPLAY_H
 
-#include "command/replay/script.h"
-
-/* For `recover`: applies every line that fits, whatever it does to the flows. */
-bool replay_unguarded(struct command_call *call, script_lines *lines);
+#include "command/replay/apply.h"
 
 /* After a run, sets the objection of each line that left a flow unmatched. True if there is one. */
 bool replay_object_to_flows(const struct net *net, script_lines *lines, struct arena *arena);
@@ -19,5 +16,9 @@ bool replay_guarded(struct command_call *call, script_lines *lines);
 
 /* For `replay`: the same, unless the script has run before. The browser's user reviews the plan. */
 bool replay_script(struct command_call *call, script_lines *lines);
+
+/* For edits that the browser makes on many rows at once: applies them, and has the plan reviewed.
+ */
+bool replay_together(struct command_call *call, script_lines *lines);
 
 #endif

@@ -6,7 +6,8 @@
 
 struct script_line {
     const char *text;
-    size_t number; /* in its file */
+    size_t number; /* in its file; 0 for a line that the browser made up */
+    size_t step;   /* the same for the lines of one step of the user's */
     struct command_call parsed;
 
     /*

@@ -38,8 +38,11 @@ static bool run_export_script(struct command_call *call)
     const string_array lines =
         lines_so_far(call->document, call->document->editor.position, call->arena);
     const struct buffer text = script_text(&lines, call->arena);
+    size_t edits = 0;
 
-    return command_deliver(call, &text, number_counted(call->arena, lines.count, "edit"));
+    for (size_t i = 0; i < lines.count; i++)
+        edits += lines.items[i][0] != '#';
+    return command_deliver(call, &text, number_counted(call->arena, edits, "edit"));
 }
 
 const struct command command_export_script = {

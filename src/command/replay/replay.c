@@ -11,6 +11,7 @@
  * If the exporter has renewed the GlobalId P, the key finds the port at 0,0,1 on the pump instead;
  * resolve.c decides when that is safe. A key is looked up when its line's turn comes, since earlier
  * lines may make or move the port. A line that fails is listed as left, and the others go on.
+ * Lines that were one step of the user's, as `connect --add` is two, apply all or not at all.
  *
  * A second replay must change nothing, yet lines 1 and 2 would act every time. So superseded.c
  * picks the lines that say how things end, here 2, 3 and 4, and those are tried first. If they
@@ -26,117 +27,9 @@
 #include "command/replay/replay.h"
 
 #include "base/atomic_file.h"
-#include "base/interrupt.h"
-#include "base/text.h"
 #include "command/replay/receipt.h"
-#include "command/replay/resolve.h"
 #include "command/replay/superseded.h"
-#include "command/via.h"
 #include "net/label.h"
-
-static bool is_port(const struct net *net, step_id id)
-{
-    const struct net_node *node = net_node_of(net, id);
-
-    return node && node->role == NET_PORT;
-}
-
-/* Looks up the records of the line's edit, whose keys are the call's arguments, and applies it. */
-static bool apply_edit(struct command_call *call, struct script_line *line)
-{
-    struct edit edit = line->edit;
-    step_id *const records[] = {&edit.subject, &edit.object};
-
-    for (size_t i = 0; i < call->arguments.count; i++) {
-        const step_id id = command_record(call, call->arguments.items[i]);
-
-        if (!id && (i < line->verb->records || call->arguments.count == 2))
-            return false;
-        if (i < line->verb->records && i < COUNT_OF(records))
-            *records[i] = id;
-        else if (id)
-            ARRAY_PUSH(call->arena, &edit.others, id);
-        else /* one member that the new export lacks must not keep the others out */
-            repair_leave(&call->plan, "%s", call->error->message);
-    }
-    line->subject = edit.subject;
-    /* A line written by hand may name elements, and leave it to the command to pick their ports. */
-    if (line->verb->traits & EDIT_NEEDS_PORTS &&
-        !(is_port(call->net, edit.subject) && is_port(call->net, edit.object)))
-        return call->command->run(call);
-    return command_read_via(call, &edit) && command_apply(call, &edit);
-}
-
-/* Why a line failed; NULL where it is no loss, as when the port that it would remove is gone. */
-static const char *cause_of_failure(const struct command_call *call, const struct script_line *line)
-{
-    bool is_ambiguous = false;
-
-    if (!call->lacks_subject)
-        return call->error->message;
-    const char *cause = script_missing_record(call->net, line, &is_ambiguous, call->arena);
-    return line->is_superseded || (call->command->traits & COMMAND_ENDS_RECORD && !is_ambiguous)
-               ? NULL
-               : cause;
-}
-
-static void apply_line(struct command_call *outer, struct script_line *line,
-                       const struct script_guids *guids, struct arena *scratch)
-{
-    struct editor *editor = &outer->document->editor;
-    const struct edit_mark mark = editor_mark(editor);
-    struct command_call call = *outer;
-    const char *cause = line->objection;
-
-    call.command = line->parsed.command;
-    call.arguments = script_safe_keys(call.net, line, guids, scratch);
-    call.options = line->parsed.options;
-    call.arena = scratch;
-    call.edit = (struct report_edit){0};
-    call.plan = (struct repair_plan){.arena = scratch};
-    call.is_replaying = true;
-    call.lacks_subject = false;
-    if (!cause && !scratch->failed &&
-        !(line->verb ? apply_edit(&call, line) : call.command->run(&call))) {
-        editor_roll_back(editor, mark);
-        cause = cause_of_failure(&call, line);
-    }
-    if (cause) {
-        repair_leave(&outer->plan, "line %zu no longer fits: %s (%s)", line->number, cause,
-                     line->text);
-    } else if (editor_changed_since(editor, mark)) {
-        const char *summary = buffer_join(outer->arena, &call.edit.summaries, ". ");
-
-        repair_add_row(&outer->plan, text_or(summary, line->text),
-                       arena_format(outer->arena, "line %zu", line->number));
-        line->row = outer->plan.rows.count;
-    } else {
-        outer->edit.skipped++;
-    }
-    for (size_t i = 0; i < call.plan.left.count; i++)
-        repair_leave(&outer->plan, "line %zu: %s", line->number, call.plan.left.items[i]);
-}
-
-bool replay_unguarded(struct command_call *call, script_lines *lines)
-{
-    const struct script_guids guids = script_guids_of(lines, call->arena);
-    struct arena scratch = {0};
-
-    call->plan = (struct repair_plan){.arena = call->arena};
-    call->edit.plan = &call->plan;
-    call->edit.skipped = 0;
-    for (size_t i = 0; i < lines->count && !call->arena->failed && !interrupt_pending(); i++) {
-        lines->items[i].row = 0;
-        if (!lines->items[i].is_struck)
-            apply_line(call, &lines->items[i], &guids, &scratch);
-        scratch.failed |= call->net->arena.failed;
-        arena_recycle(&scratch, call->arena);
-    }
-    arena_finish(&scratch, call->arena);
-    if (call->arena->failed)
-        return FAIL_MEMORY(call->error);
-    return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
-}
 
 bool replay_object_to_flows(const struct net *net, script_lines *lines, struct arena *arena)
 {
@@ -267,7 +160,13 @@ bool replay_script(struct command_call *call, script_lines *lines)
                          receipt);
         return true;
     }
-    if (!apply_unless_done(call, lines) || !command_review_plan(call))
+    if (!apply_unless_done(call, lines))
+        return false;
+    if (call->session->options.is_strict && call->plan.left.count > 0)
+        return FAIL(call->error,
+                    "the script does not fit whole, so with --strict nothing was changed:\n  %s",
+                    buffer_join(call->arena, &call->plan.left, "\n  "));
+    if (!command_review_plan(call))
         return false;
     /* No receipt is left then, as the user may come back for the rows that they struck out. */
     if (note_struck_rows(&call->plan, lines)) {
@@ -277,4 +176,18 @@ bool replay_script(struct command_call *call, script_lines *lines)
     const char *after = receipt_name(call->net, lines, call->arena);
     return !before || !after || call->edit.is_dry_run || strcmp(after, before) == 0 ||
            leave_receipt(call, lines, after);
+}
+
+bool replay_together(struct command_call *call, script_lines *lines)
+{
+    const struct edit_mark mark = editor_mark(&call->document->editor);
+
+    for (size_t i = 0; i < lines->count; i++)
+        lines->items[i].number = 0;
+    if (!replay_unguarded(call, lines) || !command_review_plan(call))
+        return false;
+    if (!note_struck_rows(&call->plan, lines))
+        return true;
+    editor_roll_back(&call->document->editor, mark);
+    return replay_unguarded(call, lines);
 }

@@ -52,15 +52,34 @@ static bool parse_line(struct script_line *line, struct arena *arena, struct err
                 command->name);
 }
 
+/* Older scripts mark no steps. In them `connect --add` is a new port and then its connection. */
+static bool connects_new_port(const struct script_line *before, const struct script_line *line)
+{
+    const char *guid = before->edit.values[EDIT_KEY_GUID];
+
+    return before->verb == &edit_verbs[EDIT_PORT_ADD] && line->verb == &edit_verbs[EDIT_CONNECT] &&
+           guid && before->number + 1 == line->number &&
+           (strcmp(line->keys.items[0], guid) == 0 || strcmp(line->keys.items[1], guid) == 0);
+}
+
 bool script_parse(const string_array *texts, struct arena *arena, script_lines *lines,
                   struct error *error)
 {
+    size_t open_step = 0;
+
     *lines = (script_lines){0};
     for (size_t i = 0; i < texts->count; i++) {
         struct script_line line = {.text = texts->items[i], .number = i + 1};
 
         if (!parse_line(&line, arena, error))
             return FAIL_AT(error, line.number, "%s", error->message);
+        if (strcmp(line.text, EDIT_STEP_BEGIN) == 0)
+            open_step = line.number;
+        if (strcmp(line.text, EDIT_STEP_END) == 0)
+            open_step = 0;
+        line.step = open_step ? open_step : line.number;
+        if (lines->count > 0 && connects_new_port(&lines->items[lines->count - 1], &line))
+            line.step = lines->items[lines->count - 1].step;
         if (line.parsed.command && !command_flag(&line.parsed, "--dry-run"))
             ARRAY_PUSH(arena, lines, line);
     }
