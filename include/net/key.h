@@ -23,6 +23,10 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena);
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
 
+/* The same, but a port is sought on this element, whichever one the key names. */
+step_id_array net_find_key_on(const struct net *net, const char *key,
+                              const struct net_node *element, struct arena *arena);
+
 /* The length of a key's first part, which names the record itself. */
 static inline size_t net_key_own_length(const char *key)
 {
@@ -47,5 +51,11 @@ const struct net_node *net_element_in_key(const struct net *net, const char *key
 
 /* The records of the graph whose GlobalId has this hash, by rising number. */
 step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *arena);
+
+/* The only one of those, or 0. It is quick however many there are. */
+step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *arena);
+
+/* Whether the record came from the file, and not from an edit. */
+bool net_is_exported(const struct net *net, step_id id);
 
 #endif

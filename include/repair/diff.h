@@ -1,8 +1,9 @@
-/* How the networks of two revisions differ. Records are matched by their keys, as in a script. */
+/* How the networks of two revisions differ. twins.h says how their records are matched. */
 #ifndef IFCPORTS_REPAIR_DIFF_H
 #define IFCPORTS_REPAIR_DIFF_H
 
 #include "check/check.h"
+#include "repair/twins.h"
 
 struct repair_revision {
     const struct net *net;
@@ -21,11 +22,16 @@ struct repair_extras {
 struct repair_difference {
     struct repair_extras removed; /* only in the first */
     struct repair_extras added;   /* only in the second */
-    net_connection_array
-        flows; /* ports whose flow differs: `near` in the first, `far` in the second */
+    net_connection_array flows;   /* ports whose flow differs: `near` is the first revision's */
+    size_t matched_by_tag;
 };
 
 struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
                                      struct arena *arena);
+
+/* The second revision's issues, notes too, that the first has neither whole nor as part of one. */
+check_issue_array repair_new_issues(const struct repair_twins *twins,
+                                    const struct check_result *first,
+                                    const struct check_result *second, struct arena *arena);
 
 #endif

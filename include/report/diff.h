@@ -5,8 +5,16 @@
 #include "repair/diff.h"
 #include "report/report.h"
 
-/* The first net is the open model, and the second the other revision. */
-void report_diff(struct report *report, const struct net *first, const struct net *second,
+struct report_revision {
+    const char *name;
+    const struct net *net;
+};
+
+/* The first revision is the open model. */
+void report_diff(struct report *report, struct report_revision first, struct report_revision second,
                  const struct repair_difference *difference);
+
+/* A sentence, with no full stop, that says how many records were matched by Tag. */
+const char *report_tag_matches(size_t count, struct arena *arena);
 
 #endif

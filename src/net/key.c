@@ -17,16 +17,42 @@ static const char *guid_of(const struct net *net, step_id id, struct arena *aren
     return text_or(ifc_text_of(net->model, id, ATTR_GlobalId, arena), "");
 }
 
+/* The index also holds what a record's GlobalId once was. */
+static bool has_guid(const struct net *net, step_id id, uint64_t guid, struct arena *arena)
+{
+    const struct net_record *record = net_record_of(net, id);
+
+    /* Property sets are in the index too, but have no record to hold their GlobalId. */
+    return (record ? record->guid : map_hash_text(guid_of(net, id, arena))) == guid;
+}
+
+step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *arena)
+{
+    struct multimap_walk walk = multimap_find(&net->guids, guid);
+    step_id only = 0;
+
+    for (step_id id = 0; multimap_next(&walk, &id);) {
+        if (id == only || !has_guid(net, id, guid, arena))
+            continue;
+        if (only)
+            return 0;
+        only = id;
+    }
+    return only;
+}
+
+bool net_is_exported(const struct net *net, step_id id)
+{
+    return pairs_find(&net->model->file->index.directory, id) != NULL;
+}
+
 step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *arena)
 {
     struct multimap_walk walk = multimap_find(&net->guids, guid);
     step_id_array ids = {0};
 
     for (step_id id = 0; multimap_next(&walk, &id);) {
-        const struct net_record *record = net_record_of(net, id);
-
-        /* Property sets are in the index too, but have no record to hold their GlobalId. */
-        if ((record ? record->guid : map_hash_text(guid_of(net, id, arena))) == guid)
+        if (has_guid(net, id, guid, arena))
             ARRAY_PUSH(arena, &ids, id);
     }
     step_ids_tidy(&ids);
@@ -132,7 +158,7 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
 
     buffer_add_text(&key, plain_key(net, id, arena));
     /* A port that an edit made gets its GlobalId from that edit, wherever it is replayed. */
-    if (!port || !port->element || !pairs_find(&net->model->file->index.directory, id))
+    if (!port || !port->element || !net_is_exported(net, id))
         return buffer_text(&key);
     buffer_add_item(&key, "+", plain_key(net, port->element->record.id, arena));
     if (port->has_position) {
@@ -219,7 +245,7 @@ static net_nodes find_by_hints(const struct net *net, const struct net_node *ele
 static net_nodes find_on_element(const struct net *net, const struct net_node *element,
                                  const char *where, struct arena *arena)
 {
-    const char *colon = strchrnul(where, ':');
+    const char *colon = where + strcspn(where, ":");
     struct vector position = {0, 0, 0};
     const struct vector *place = *where == '@' ? &position : NULL;
     struct hints hints;
@@ -247,17 +273,30 @@ const struct net_node *net_element_in_key(const struct net *net, const char *key
     return ids.count == 1 ? net_node_of(net, ids.items[0]) : NULL;
 }
 
+static step_id_array find_port(const struct net *net, const char *key,
+                               const struct net_node *element, struct arena *arena)
+{
+    const char *owner = key + net_key_own_length(key);
+    net_nodes ports = find_on_element(net, element, owner + strcspn(owner, "@:"), arena);
+
+    net_nodes_tidy(&ports);
+    return net_ids_of(&ports, arena);
+}
+
+step_id_array net_find_key_on(const struct net *net, const char *key,
+                              const struct net_node *element, struct arena *arena)
+{
+    const step_id_array by_guid = find_plain(net, key, net_key_own_length(key), arena);
+
+    return by_guid.count == 1 || !net_key_has_element(key) ? by_guid
+                                                           : find_port(net, key, element, arena);
+}
+
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
 {
-    const size_t own_length = net_key_own_length(key);
-    const step_id_array by_guid = find_plain(net, key, own_length, arena);
+    const step_id_array by_guid = find_plain(net, key, net_key_own_length(key), arena);
     const struct net_node *element =
         by_guid.count == 1 ? NULL : net_element_in_key(net, key, arena);
 
-    if (!element)
-        return by_guid;
-    const char *owner = key + own_length;
-    net_nodes ports = find_on_element(net, element, owner + strcspn(owner, "@:"), arena);
-    net_nodes_tidy(&ports);
-    return net_ids_of(&ports, arena);
+    return element ? find_port(net, key, element, arena) : by_guid;
 }

@@ -1,103 +1,116 @@
 #include "repair/diff.h"
 
-#include "net/fingerprint.h"
-#include "net/key.h"
+#include "base/interrupt.h"
 
-/* One revision, and for each of its nodes the other's, by node index. */
-struct side {
-    struct repair_revision revision;
-    const struct net_node **twins;
-};
-
-/* The surest way goes first, so that no node takes a twin that has a better match. */
-enum pass { BY_GUID, BY_KEY, BY_STATE, PASS_COUNT };
-
-static step_id_array candidates_for(const struct net *net, const struct net_node *node,
-                                    const struct net *other, enum pass pass, struct arena *arena)
+/* An issue of one revision, as the other would number it. 0 stands for a node that has no twin. */
+static step_id_array numbers_of(const struct repair_side *side, const struct check_issue *issue,
+                                bool as_twins, struct arena *arena)
 {
-    if (pass == BY_GUID)
-        return net_with_guid(other, node->record.guid, arena);
-    const char *key = net_key(net, node->record.id, arena);
-    if (pass == BY_KEY)
-        return net_find_key(other, key, arena);
-    /* Without its hints, a key names every port in that place. */
-    return strchr(key, '~') ? net_find_key(other, arena_copy(arena, key, strcspn(key, ":")), arena)
-                            : (step_id_array){0};
-}
-
-static void pair_up(const struct side *first, const struct side *second,
-                    const struct net_node *node, enum pass pass, struct arena *arena)
-{
-    const struct net *other = second->revision.net;
-    const step_id_array found = candidates_for(first->revision.net, node, other, pass, arena);
-
-    for (size_t i = 0; i < found.count && !first->twins[node->index]; i++) {
-        const struct net_node *twin = net_node_of(other, found.items[i]);
-
-        if (!twin || twin->role != node->role || second->twins[twin->index])
-            continue;
-        if (pass == BY_STATE ? net_state_fingerprint(twin) == net_state_fingerprint(node)
-                             : found.count == 1) {
-            first->twins[node->index] = twin;
-            second->twins[twin->index] = node;
-        }
-    }
-}
-
-static void match_nodes(const struct side *first, const struct side *second, struct arena *arena)
-{
-    const struct net *net = first->revision.net;
-    struct arena scratch = {0};
-
-    for (enum pass pass = 0; pass < PASS_COUNT; pass++) {
-        for (size_t i = 0; i < net->nodes.count; i++) {
-            const struct net_node *node = net->nodes.items[i];
-
-            if (first->twins[i] || !net_is_network_record(net, &node->record))
-                continue;
-            pair_up(first, second, node, pass, &scratch);
-            arena_recycle(&scratch, arena);
-        }
-    }
-    arena_finish(&scratch, arena);
-}
-
-/* The same for an issue and its twin, whatever the order of their subjects. */
-static uint64_t signature_of(const struct side *side, const struct check_issue *issue, bool as_twin,
-                             struct arena *arena)
-{
-    const net_nodes nodes = check_nodes_of(side->revision.net, issue, arena);
-    uint64_t sum = map_hash_text(issue->rule->code);
+    const net_nodes nodes = check_nodes_of(side->net, issue, arena);
+    step_id_array ids = {0};
 
     for (size_t i = 0; i < nodes.count; i++) {
-        const struct net_node *node = as_twin ? side->twins[nodes.items[i]->index] : nodes.items[i];
-        const step_id id = node ? node->record.id : 0;
+        const struct net_node *node =
+            as_twins ? side->twins[nodes.items[i]->index] : nodes.items[i];
 
-        sum += map_hash((const char *)&id, sizeof id);
+        ARRAY_PUSH(arena, &ids, node ? node->record.id : 0);
     }
+    return ids;
+}
+
+/* The same for the same code and records, whatever their order. */
+static uint64_t signature_of(const struct check_rule *rule, const step_id *ids, size_t count)
+{
+    uint64_t sum = map_hash_text(rule->code);
+
+    for (size_t i = 0; i < count; i++)
+        sum += map_hash((const char *)&ids[i], sizeof ids[i]);
     return map_key_of_sum(sum);
 }
 
-static check_issue_array extra_issues(const struct side *side, const struct side *other,
+/* The issues of one revision, for looking up those of the other. */
+struct issue_index {
+    struct map counts; /* by signature */
+    struct map places; /* the signature of a code and one record -> 1 + the place of its issue */
+};
+
+static struct issue_index index_issues(const struct repair_side *side,
+                                       const check_issue_array *issues, struct arena *arena)
+{
+    struct issue_index index = {0};
+
+    for (size_t i = 0; i < issues->count; i++) {
+        const struct check_rule *rule = issues->items[i].rule;
+        const step_id_array ids = numbers_of(side, &issues->items[i], false, arena);
+        union map_value *count =
+            map_slot(arena, &index.counts, signature_of(rule, ids.items, ids.count));
+
+        if (count)
+            count->number++;
+        for (size_t j = 0; j < ids.count; j++)
+            map_set_number(arena, &index.places, signature_of(rule, &ids.items[j], 1), i + 1);
+    }
+    return index;
+}
+
+/* Whether one issue in the index has all these records, as when some of its causes were mended. */
+static bool is_part_of_one(const struct issue_index *index, const struct check_rule *rule,
+                           const step_id_array *ids)
+{
+    uint64_t place = 0;
+
+    for (size_t i = 0; i < ids->count; i++) {
+        const uint64_t own = map_get(&index->places, signature_of(rule, &ids->items[i], 1)).number;
+
+        if (own == 0 || (place != 0 && own != place))
+            return false;
+        place = own;
+    }
+    return place != 0;
+}
+
+/* The issues of `side` that `other` lacks. One issue there accounts for only one here. */
+static check_issue_array extra_issues(const struct repair_side *side, const check_issue_array *own,
+                                      const struct repair_side *other,
+                                      const check_issue_array *theirs, bool allows_parts,
                                       struct arena *arena)
 {
-    const check_issue_array *own = &side->revision.issues->issues;
-    const check_issue_array *theirs = &other->revision.issues->issues;
-    struct map known = {0};
+    struct issue_index index = index_issues(other, theirs, arena);
     check_issue_array extra = {0};
 
-    for (size_t i = 0; i < theirs->count && theirs->items[i].rule->severity != CHECK_NOTE; i++)
-        (void)map_add(arena, &known, signature_of(other, &theirs->items[i], false, arena));
-    for (size_t i = 0; i < own->count && own->items[i].rule->severity != CHECK_NOTE; i++) {
-        if (!map_get(&known, signature_of(side, &own->items[i], true, arena)).number)
+    for (size_t i = 0; i < own->count; i++) {
+        const struct check_rule *rule = own->items[i].rule;
+        const step_id_array ids = numbers_of(side, &own->items[i], true, arena);
+        const uint64_t signature = signature_of(rule, ids.items, ids.count);
+        const uint64_t count = map_get(&index.counts, signature).number;
+
+        if (count > 0)
+            map_set_number(arena, &index.counts, signature, count - 1);
+        else if (!allows_parts || !is_part_of_one(&index, rule, &ids))
             ARRAY_PUSH(arena, &extra, own->items[i]);
     }
     return extra;
 }
 
-static net_nodes extra_nodes(const struct side *side, enum net_role role, struct arena *arena)
+check_issue_array repair_new_issues(const struct repair_twins *twins,
+                                    const struct check_result *first,
+                                    const struct check_result *second, struct arena *arena)
 {
-    net_nodes nodes = net_all(side->revision.net, role, arena);
+    return extra_issues(&twins->second, &second->issues, &twins->first, &first->issues, true,
+                        arena);
+}
+
+/* They are sorted by severity, so the errors and warnings come first. */
+static check_issue_array without_notes(const struct check_result *result)
+{
+    return (check_issue_array){result->issues.items,
+                               result->counts[CHECK_ERROR] + result->counts[CHECK_WARNING], 0};
+}
+
+static net_nodes extra_nodes(const struct repair_side *side, enum net_role role,
+                             struct arena *arena)
+{
+    net_nodes nodes = net_all(side->net, role, arena);
     size_t kept = 0;
 
     for (size_t i = 0; i < nodes.count; i++) {
@@ -108,14 +121,12 @@ static net_nodes extra_nodes(const struct side *side, enum net_role role, struct
     return nodes;
 }
 
-static struct repair_extras extras_of(const struct side *side, const struct side *other,
-                                      struct arena *arena)
+static struct repair_extras extras_of(const struct repair_side *side, struct arena *arena)
 {
-    const net_connection_array connections = net_all_connections(side->revision.net, arena);
-    const net_relations links = net_all_links(side->revision.net, arena);
+    const net_connection_array connections = net_all_connections(side->net, arena);
+    const net_relations links = net_all_links(side->net, arena);
     struct repair_extras extras = {.elements = extra_nodes(side, NET_ELEMENT, arena),
-                                   .ports = extra_nodes(side, NET_PORT, arena),
-                                   .issues = extra_issues(side, other, arena)};
+                                   .ports = extra_nodes(side, NET_PORT, arena)};
 
     for (size_t i = 0; i < connections.count; i++) {
         const struct net_node *a = side->twins[connections.items[i].near->index];
@@ -137,20 +148,22 @@ static struct repair_extras extras_of(const struct side *side, const struct side
 struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
                                      struct arena *arena)
 {
-    const struct side old = {first,
-                             ARENA_NEW(arena, const struct net_node *, first.net->nodes.count)};
-    const struct side new = {second,
-                             ARENA_NEW(arena, const struct net_node *, second.net->nodes.count)};
+    const struct repair_twins twins = repair_twins_of(first.net, second.net, arena);
     const net_nodes ports = net_all(first.net, NET_PORT, arena);
-    struct repair_difference difference = {0};
+    const check_issue_array first_issues = without_notes(first.issues);
+    const check_issue_array second_issues = without_notes(second.issues);
+    struct repair_difference difference = {.matched_by_tag = twins.matched_by_tag};
 
-    if (!old.twins || !new.twins)
+    if (arena->failed || interrupt_pending())
         return difference;
-    match_nodes(&old, &new, arena);
-    difference.removed = extras_of(&old, &new, arena);
-    difference.added = extras_of(&new, &old, arena);
+    difference.removed = extras_of(&twins.first, arena);
+    difference.added = extras_of(&twins.second, arena);
+    difference.removed.issues =
+        extra_issues(&twins.first, &first_issues, &twins.second, &second_issues, false, arena);
+    difference.added.issues =
+        extra_issues(&twins.second, &second_issues, &twins.first, &first_issues, false, arena);
     for (size_t i = 0; i < ports.count; i++) {
-        const struct net_node *twin = old.twins[ports.items[i]->index];
+        const struct net_node *twin = twins.first.twins[ports.items[i]->index];
 
         if (twin && twin->flow != ports.items[i]->flow)
             ARRAY_PUSH(arena, &difference.flows,

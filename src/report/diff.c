@@ -1,5 +1,7 @@
 #include "report/diff.h"
 
+#include "base/interrupt.h"
+#include "base/number.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "report/table.h"
@@ -45,7 +47,7 @@ static const char *row_text(const struct net *net, const struct report_row *row,
 static void write_rows(struct report *report, const struct net *net, char sign,
                        const report_rows *rows)
 {
-    for (size_t i = 0; i < rows->count; i++)
+    for (size_t i = 0; i < rows->count && !interrupt_pending(); i++)
         report_line(report, "  %c %s", sign, row_text(net, &rows->items[i], report->arena));
 }
 
@@ -77,30 +79,58 @@ static void write_flows(struct report *report, const struct net *first,
     }
 }
 
-void report_diff(struct report *report, const struct net *first, const struct net *second,
-                 const struct repair_difference *difference)
+const char *report_tag_matches(size_t count, struct arena *arena)
 {
-    const size_t start = report->text.length;
+    return arena_format(
+        arena, "Matched %s by Tag (a system by its name), since the exporter has renewed %s",
+        number_counted(arena, count, "record"), count == 1 ? "its GlobalId" : "their GlobalIds");
+}
 
-    buffer_add_text(&report->text, report->as_json ? "{" : "");
+static void write_json(struct report *report, const struct net *first, const struct net *second,
+                       const struct repair_difference *difference)
+{
+    buffer_add_char(&report->text, '{');
+    if (difference->matched_by_tag > 0)
+        buffer_format(&report->text, "\"matched_by_tag\": %zu, ", difference->matched_by_tag);
     for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
         const report_rows added = extra_rows(&difference->added, table, report->arena);
         const report_rows removed = extra_rows(&difference->removed, table, report->arena);
 
-        if (report->as_json && table != REPORT_SYSTEMS) {
-            buffer_format(&report->text, "\"%s\": {\"added\": ", report_table_names[table]);
-            report_json_rows(report, second, &added);
-            buffer_add_text(&report->text, ", \"removed\": ");
-            report_json_rows(report, first, &removed);
-            buffer_add_text(&report->text, "}, ");
-        } else if (added.count + removed.count > 0) {
-            report_line(report, "%s: %zu only there (+), %zu only here (-)",
-                        report_table_names[table], added.count, removed.count);
-            write_rows(report, second, '+', &added);
-            write_rows(report, first, '-', &removed);
-        }
+        if (table == REPORT_SYSTEMS)
+            continue;
+        buffer_format(&report->text, "\"%s\": {\"added\": ", report_table_names[table]);
+        report_json_rows(report, second, &added);
+        buffer_add_text(&report->text, ", \"removed\": ");
+        report_json_rows(report, first, &removed);
+        buffer_add_text(&report->text, "}, ");
     }
     write_flows(report, first, &difference->flows);
+}
+
+void report_diff(struct report *report, struct report_revision first, struct report_revision second,
+                 const struct repair_difference *difference)
+{
+    if (report->as_json) {
+        write_json(report, first.net, second.net, difference);
+        return;
+    }
+    report_line(report, "Here (-) is the open model, %s. There (+) is %s.", first.name,
+                second.name);
+    if (difference->matched_by_tag > 0)
+        report_line(report, "%s.", report_tag_matches(difference->matched_by_tag, report->arena));
+
+    const size_t start = report->text.length;
+    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
+        const report_rows added = extra_rows(&difference->added, table, report->arena);
+        const report_rows removed = extra_rows(&difference->removed, table, report->arena);
+
+        if (added.count + removed.count > 0)
+            report_line(report, "%s: %zu only there (+), %zu only here (-)",
+                        report_table_names[table], added.count, removed.count);
+        write_rows(report, second.net, '+', &added);
+        write_rows(report, first.net, '-', &removed);
+    }
+    write_flows(report, first.net, &difference->flows);
     if (report->text.length == start)
         report_line(report, "No differences: the two networks are the same.");
 }

@@ -20,7 +20,8 @@ static bool run_diff(struct command_call *call)
             repair_diff((struct repair_revision){call->net, issues},
                         (struct repair_revision){&other->net, other_issues}, call->arena);
 
-        report_diff(call->report, call->net, &other->net, &difference);
+        report_diff(call->report, (struct report_revision){call->document->name, call->net},
+                    (struct report_revision){other->name, &other->net}, &difference);
     }
     document_close(other);
     return other_issues || FAIL_MEMORY(call->error);
@@ -32,5 +33,7 @@ const struct command command_diff = {
     .group = COMMAND_REPAIR,
     .run = run_diff,
     .summary = "how another revision's network differs",
-    .details = "Records are matched by GlobalId, and ports also by their place on their element.",
+    .details =
+        "Records are matched by GlobalId. Where an exporter has renewed those, an element is "
+        "matched by its Tag, a system by its name, and a port by its place on its element.",
 };

@@ -6,14 +6,21 @@
 #include "base/text.h"
 #include "command/deliver.h"
 #include "command/replay/replay.h"
+#include "command/replay/tags.h"
+#include "report/diff.h"
 
 #include <unistd.h>
 
-/* Lines of a document's own history, each with --force if it left a joint there unmatched. */
+/* Adds to lines of a document's own history what only its model can tell: --force, and the tags. */
 static string_array as_meant(const struct document *document, const string_array *lines,
                              struct arena *arena)
 {
-    return script_with_force(document->net.arena.failed ? NULL : &document->net, lines, arena);
+    const struct net *net = document->net.arena.failed ? NULL : &document->net;
+    string_array meant = script_with_force(net, lines, arena);
+
+    if (net)
+        script_add_tags(net, &meant, arena);
+    return meant;
 }
 
 /* The edits since the first opening, as far as the first `steps` of the present history. */
@@ -54,6 +61,15 @@ const struct command command_export_script = {
     .summary = "the edits since opening, for 'replay'",
 };
 
+static bool parse_for_model(struct command_call *call, string_array *texts, script_lines *lines)
+{
+    const size_t matched = script_match_tags(call->net, texts, call->arena);
+
+    if (matched > 0)
+        ARRAY_PUSH(call->arena, &call->edit.summaries, report_tag_matches(matched, call->arena));
+    return script_parse(texts, call->arena, lines, call->error);
+}
+
 static bool run_replay(struct command_call *call)
 {
     const char *path = command_argument(call, 0);
@@ -64,9 +80,9 @@ static bool run_replay(struct command_call *call)
         return FAIL(call->error, "in the browser a script must come from a file");
     if (file_read_text(call->arena, path, &text, call->error) &&
         script_check_heading(text, call->error)) {
-        const string_array texts = text_lines(call->arena, text);
+        string_array texts = text_lines(call->arena, text);
 
-        if (script_parse(&texts, call->arena, &lines, call->error))
+        if (parse_for_model(call, &texts, &lines))
             return replay_script(call, &lines);
     }
     error_name_file(call->error, path);
@@ -80,11 +96,12 @@ const struct command command_replay = {
     .traits = COMMAND_EDITS | COMMAND_REPLAYS,
     .run = run_replay,
     .summary = "apply a fix script to this export",
-    .details =
-        "It skips what is already so, and lists what no longer fits. A script may hold edits only. "
-        "An "
-        "exported flow that would not match its partner's is set only if its line says --force, as "
-        "'export script' writes for a joint that you left so.",
+    .details = "It skips what is already so, and lists what no longer fits; with the option "
+               "--strict it then fails, and changes nothing. One step of yours, such as 'connect "
+               "--add', applies whole or not at all. Where the exporter has renewed an element's "
+               "GlobalId, the element is found by its Tag. A flow that would clash with its "
+               "partner's is set only if its line says --force, which 'export script' writes for a "
+               "joint that you left so. A script may hold edits only.",
 };
 
 static bool is_same_revision(struct file_stamp a, struct file_stamp b)
@@ -215,7 +232,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
-    if (!script_parse(&texts, call->arena, &lines, call->error) || !replay_guarded(&onto, &lines))
+    if (!parse_for_model(&onto, &texts, &lines) || !replay_guarded(&onto, &lines))
         return false;
     if (must_keep_edits(&onto) && !keep_edits(&onto, texts))
         return false;

@@ -1,0 +1,93 @@
+"""diff, replay and --baseline across exports that renew every GlobalId."""
+
+import json
+import re
+import unittest
+
+from support import Case, clean, faults, guid, ids, joints, without_records
+
+ELEMENTS = (100, 200, 300, 400)
+
+
+def tagged(text, tags=("11", "12", "13", "Rad 14")):
+    """Gives the four elements a Tag, which is their eighth attribute."""
+    for number, tag in zip(ELEMENTS, tags):
+        text = re.sub(rf"^(#{number}=\w+\((?:[^,]*,){{7}})\$", rf"\1'{tag}'", text, flags=re.M)
+    return text
+
+
+def renewed(text):
+    return text.replace("'0Case", "'1Next")
+
+
+WHOLE = tagged(clean())
+APART = without_records(WHOLE, 902)
+CLASH = WHOLE.replace("#121,$,.SOURCE.", "#121,$,.SINK.")
+
+
+class Tags(Case):
+    def test_diff_matches_by_tag_and_says_so(self):
+        self.write(renewed(APART), "later.ifc")
+        model = self.write(WHOLE)
+        difference = self.value(model, "diff later.ifc")
+        self.assertEqual(difference["matched_by_tag"], 4)
+        for table in ("elements", "ports"):
+            self.assertEqual(difference[table], {"added": [], "removed": []})
+        self.assertEqual([joint["ports"] for joint in difference["connections"]["removed"]],
+                         [[220, 310]])
+        self.assertRegex(self.do(model, "diff later.ifc"),
+                         r"\AHere \(-\) .*model.ifc. There \(\+\) is later.ifc.\nMatched 4 .*Tag")
+
+    def test_a_shared_tag_matches_nothing(self):
+        text = tagged(clean(), ("11", "12", "12", "14"))
+        self.write(renewed(text), "later.ifc")
+        difference = self.value(self.write(text), "diff later.ifc")
+        self.assertEqual(ids(difference["elements"]["removed"]), [200, 300])
+
+    def test_replay_matches_by_tag_and_says_so(self):
+        self.do(self.write(APART), "connect 220 310", "port add 400 name=Vent",
+                "export script fixes")
+        first, second, network = self.values(self.write(renewed(APART)), "replay fixes",
+                                             "replay fixes", "export json -")
+        self.assertRegex(first["summary"][0], "Matched 3 records by Tag")
+        self.assertEqual((first["left"], second["changes"]), ([], []))
+        self.assertIn([220, 310], joints(network))
+        self.assertEqual((network["ports"][-1]["name"], network["ports"][-1]["element"]),
+                         ("Vent", 400))
+
+    def test_a_globalid_that_is_still_there_wins_over_a_tag(self):
+        self.do(self.write(WHOLE), "port add 200 name=Vent", "export script fixes")
+        self.assertIn(f"# tag {guid(200)} IfcPipeSegment 12\n",
+                      (self.folder / "fixes").read_text())
+        swapped = tagged(clean(), ("11", "13", "12", "14"))
+        self.assertEqual(self.network(self.write(swapped), "replay fixes")["ports"][-1]["element"],
+                         200)
+
+
+class Baseline(Case):
+    def check(self, old, new, *options):
+        self.write(old, "old.ifc")
+        return self.start("--check", "--baseline", "old.ifc", *options, self.write(new))
+
+    def test_an_old_fault_passes_even_under_new_globalids(self):
+        for new in (CLASH, renewed(CLASH)):
+            done = self.check(CLASH, new, "--strict")
+            self.assertEqual(done.returncode, 0, done.out)
+            self.assertNotIn("flow-clash", done.out)
+            self.assertIn("that old.ifc has too", done.out)
+        self.assertIn("by Tag", done.out)
+
+    def test_only_a_new_fault_is_printed_and_fails(self):
+        done = self.check(APART, without_records(CLASH, 902), "--json")
+        self.assertEqual(done.returncode, 1)
+        self.assertEqual(faults(json.loads(done.out)), [("flow-clash", [120, 210])])
+
+    def test_the_same_code_elsewhere_is_new(self):
+        self.assertEqual(self.check(APART, without_records(WHOLE, 903), "--strict").returncode, 1)
+
+    def test_a_baseline_that_cannot_be_read_is_named(self):
+        self.assert_failed(self.check("nonsense", WHOLE), "old.ifc")
+
+
+if __name__ == "__main__":
+    unittest.main()
