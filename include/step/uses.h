@@ -8,13 +8,14 @@
 step_id_array step_references(const struct step_file *file, step_id id, struct arena *arena);
 
 /*
- * How many references to a record there are. The first call counts them for the whole file.
- * Where memory runs out, `arena` is told, and the answer is SIZE_MAX.
+ * How many references to a record there are. The first call of this or of step_users reads the
+ * whole file; later ones are quick. If memory runs out then, `arena` is told. After that or Ctrl-C
+ * the answer is SIZE_MAX, and step_users gives none.
  */
 size_t step_use_count(struct step_file *file, step_id id, struct arena *arena);
 
-/* The records that refer to one, by rising number. This reads the whole file. */
-step_id_array step_users(const struct step_file *file, step_id id, struct arena *arena);
+/* The records that refer to one, by rising number. */
+step_id_array step_users(struct step_file *file, step_id id, struct arena *arena);
 
 /* For step_patch, which keeps the counts up to date. */
 void step_uses_replace(struct step_file *file, step_id id, const struct step_version *before,

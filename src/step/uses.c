@@ -1,13 +1,25 @@
+/*
+ * STEP references point one way, so finding a record's users means reading the whole file. That is
+ * done once, on the first question, into a list of users for each record. From then on each patch
+ * notes which references it adds and drops, and an answer is the list corrected by those notes.
+ */
 #include "step/uses.h"
 
 #include "base/ascii.h"
+#include "base/interrupt.h"
+#include "base/multimap.h"
 #include "base/parallel.h"
 
 #include <stdatomic.h>
 
+/* A record of the file goes by its place in the index. The file's part never changes. */
 struct step_uses {
-    atomic_uint *in_file; /* by place in the index */
-    struct map by_patch;  /* instance number -> references gained, less those lost */
+    atomic_size_t *starts; /* for each record, where its users start in `users`; then the end */
+    uint32_t *users;       /* one entry for each reference, so a user may come twice */
+
+    struct map count_changes; /* record -> references to it gained, less those lost */
+    struct map pair_changes;  /* pair_key(user, record) -> the same, for those of one user */
+    struct multimap touched;  /* record -> each user that is in `pair_changes` with it */
 };
 
 /* Walks the references of one record. */
@@ -85,33 +97,121 @@ step_id_array step_references(const struct step_file *file, step_id id, struct a
     return ids;
 }
 
-static void count_slice(void *context, struct parallel_slice slice)
-{
-    const struct step_file *file = context;
+struct pass {
+    const struct step_file *file;
+    struct step_uses *uses;
+};
 
-    for (size_t place = slice.begin; place < slice.end; place++) {
-        struct references references = references_at(file, place);
+/* The first pass counts each record's users; the second, once there is room, enters them. */
+static void read_slice(void *context, struct parallel_slice slice)
+{
+    const struct pass *pass = context;
+    const struct step_index *index = &pass->file->index;
+
+    for (size_t place = slice.begin; place < slice.end && !interrupt_pending(); place++) {
+        struct references references = references_at(pass->file, place);
 
         for (step_id target = 0; next_reference(&references, &target);) {
-            const struct pair *used = pairs_find(&file->index.directory, target);
+            const struct pair *used = pairs_find(&index->directory, target);
 
-            if (used)
-                atomic_fetch_add_explicit(&file->uses->in_file[used - file->index.records.items], 1,
-                                          memory_order_relaxed);
+            if (!used)
+                continue;
+            atomic_size_t *start = &pass->uses->starts[used - index->records.items];
+            if (pass->uses->users)
+                pass->uses->users[--*start] = (uint32_t)place;
+            else
+                ++*start;
         }
     }
 }
 
-/* Counts that cannot be kept right are dropped, and made again when they are next asked for. */
-static void adjust(struct step_file *file, struct references references, uint64_t change)
+/* NULL where memory runs out, or on Ctrl-C. */
+static struct step_uses *read_file(const struct step_file *file, struct arena *arena)
 {
-    for (step_id target = 0; file->uses && next_reference(&references, &target);) {
-        union map_value *slot = map_slot(&file->arena, &file->uses->by_patch, target);
+    const size_t count = file->index.records.count;
+    struct pass pass = {file, ARENA_NEW(arena, struct step_uses, 1)};
+    atomic_size_t *starts = ARENA_NEW(arena, atomic_size_t, count + 1);
+    size_t total = 0;
 
-        if (slot)
-            slot->number += change;
-        if (arena_take_failure(&file->arena))
+    if (arena->failed || count > UINT32_MAX)
+        return NULL;
+    pass.uses->starts = starts;
+    parallel_for(file->threads, count, arena, read_slice, &pass);
+
+    /* Each start is set to the end of its list. The second pass fills the list backwards. */
+    for (size_t place = 0; place <= count; place++) {
+        total += starts[place];
+        atomic_store_explicit(&starts[place], total, memory_order_relaxed);
+    }
+    pass.uses->users = ARENA_NEW(arena, uint32_t, total + 1);
+    if (!pass.uses->users)
+        return NULL;
+    parallel_for(file->threads, count, arena, read_slice, &pass);
+    return interrupt_pending() ? NULL : pass.uses;
+}
+
+static uint64_t pair_key(step_id user, step_id used)
+{
+    const uint64_t both[] = {user, used};
+
+    return map_hash((const char *)both, sizeof both);
+}
+
+/* Notes that cannot be kept right are dropped, and made again on the next question. */
+static void note(struct step_file *file, step_id user, struct references references, int change)
+{
+    for (step_id used = 0; file->uses && next_reference(&references, &used);) {
+        struct step_uses *uses = file->uses;
+        const size_t known = uses->pair_changes.count;
+        union map_value *pair = map_slot(&file->arena, &uses->pair_changes, pair_key(user, used));
+        union map_value *count = map_slot(&file->arena, &uses->count_changes, used);
+
+        if (uses->pair_changes.count > known)
+            multimap_add(&file->arena, &uses->touched, used, user);
+        if (arena_take_failure(&file->arena)) {
             file->uses = NULL;
+        } else {
+            pair->number += (uint64_t)change;
+            count->number += (uint64_t)change;
+        }
+    }
+}
+
+static bool has_no_string_or_comment(const char *start, const char *end)
+{
+    return !memchr(start, '\'', (size_t)(end - start)) &&
+           !memchr(start, '/', (size_t)(end - start));
+}
+
+/*
+ * One relation may list thousands of members, of which an edit changes one. This narrows two
+ * versions to the part where they differ, from comma to comma, if no string could hold the commas.
+ */
+static void narrow(struct step_cursor *a, struct step_cursor *b)
+{
+    enum { BLOCK = 64 };
+    const size_t shorter =
+        (size_t)(a->end - a->at < b->end - b->at ? a->end - a->at : b->end - b->at);
+    size_t head = 0;
+    size_t tail = 0;
+
+    while (head + BLOCK < shorter && memcmp(a->at + head, b->at + head, BLOCK) == 0)
+        head += BLOCK;
+    while (head > 0 && a->at[head - 1] != ',')
+        head--;
+    while (head + tail + BLOCK < shorter &&
+           memcmp(a->end - tail - BLOCK, b->end - tail - BLOCK, BLOCK) == 0)
+        tail += BLOCK;
+    while (tail > 0 && *(a->end - tail) != ',')
+        tail--;
+    if (has_no_string_or_comment(a->end - tail, a->end)) {
+        a->end -= tail;
+        b->end -= tail;
+    }
+    if (has_no_string_or_comment(a->at + head, a->end) &&
+        has_no_string_or_comment(b->at + head, b->end)) {
+        a->at += head;
+        b->at += head;
     }
 }
 
@@ -120,64 +220,82 @@ void step_uses_replace(struct step_file *file, step_id id, const struct step_ver
 {
     if (!file->uses)
         return;
-    adjust(file, references_of(file, id, before), UINT64_MAX);
-    adjust(file, references_of(file, id, after), 1);
+    struct references lost = references_of(file, id, before);
+    struct references gained = references_of(file, id, after);
+    if (!lost.is_done && !gained.is_done)
+        narrow(&lost.cursor, &gained.cursor);
+    note(file, id, lost, -1);
+    note(file, id, gained, 1);
 }
 
-static void count_all(struct step_file *file)
+static bool prepare(struct step_file *file, struct arena *arena)
 {
-    struct step_uses *uses = ARENA_NEW(&file->arena, struct step_uses, 1);
+    struct arena lists = {0};
 
-    if (uses)
-        uses->in_file = ARENA_NEW(&file->arena, atomic_uint, file->index.records.count);
-    if (arena_take_failure(&file->arena))
-        return;
-    file->uses = uses;
-    parallel_for(file->threads, file->index.records.count, &file->arena, count_slice, file);
+    if (file->uses)
+        return true;
+    file->uses = read_file(file, &lists);
+    if (!file->uses) {
+        arena_free(&lists);
+        arena->failed |= !interrupt_pending();
+        return false;
+    }
+    arena_adopt(&file->arena, &lists);
     for (size_t i = 0; i < file->patched.count; i++)
         step_uses_replace(file, file->patched.items[i], NULL,
                           step_version_of(file, file->patched.items[i]));
+    arena->failed |= !file->uses;
+    return file->uses != NULL;
+}
+
+/* The entries of `users` for one record: none for a record that an edit has added. */
+static void find_list(const struct step_file *file, step_id id, size_t *begin, size_t *end)
+{
+    const struct pair *record = pairs_find(&file->index.directory, id);
+
+    *begin = record ? file->uses->starts[record - file->index.records.items] : 0;
+    *end = record ? file->uses->starts[record - file->index.records.items + 1] : 0;
 }
 
 size_t step_use_count(struct step_file *file, step_id id, struct arena *arena)
 {
-    if (!file->uses)
-        count_all(file);
-    if (!file->uses) {
-        arena->failed = true;
+    size_t begin = 0;
+    size_t end = 0;
+
+    if (!prepare(file, arena))
         return SIZE_MAX;
-    }
-    const struct pair *record = pairs_find(&file->index.directory, id);
-    const uint64_t in_file = record ? file->uses->in_file[record - file->index.records.items] : 0;
-    return (size_t)(in_file + map_get(&file->uses->by_patch, id).number);
+    find_list(file, id, &begin, &end);
+    return (size_t)(end - begin + map_get(&file->uses->count_changes, id).number);
 }
 
-static bool refers_to(struct references references, step_id id)
-{
-    for (step_id target = 0; next_reference(&references, &target);) {
-        if (target == id)
-            return true;
-    }
-    return false;
-}
-
-step_id_array step_users(const struct step_file *file, step_id id, struct arena *arena)
+step_id_array step_users(struct step_file *file, step_id id, struct arena *arena)
 {
     step_id_array users = {0};
+    struct map in_file = {0}; /* user -> how many references it has in the file */
+    size_t begin = 0;
+    size_t end = 0;
+    size_t kept = 0;
 
-    for (size_t place = 0; place < file->index.records.count; place++) {
-        const step_id user = file->index.records.items[place].key;
+    if (!prepare(file, arena))
+        return users;
+    find_list(file, id, &begin, &end);
+    for (size_t i = begin; i < end; i++) {
+        const step_id user = file->index.records.items[file->uses->users[i]].key;
 
-        if (refers_to(references_at(file, place), id) && !step_version_of(file, user))
-            ARRAY_PUSH(arena, &users, user);
+        map_set_number(arena, &in_file, user, map_get(&in_file, user).number + 1);
+        ARRAY_PUSH(arena, &users, user);
     }
-    for (size_t i = 0; i < file->patched.count; i++) {
-        const step_id user = file->patched.items[i];
-        const struct step_version *version = step_version_of(file, user);
-
-        if (version && refers_to(references_of(file, user, version), id))
-            ARRAY_PUSH(arena, &users, user);
-    }
+    struct multimap_walk touched = multimap_find(&file->uses->touched, id);
+    for (step_id user = 0; multimap_next(&touched, &user);)
+        ARRAY_PUSH(arena, &users, user);
     step_ids_tidy(&users);
+    for (size_t i = 0; i < users.count; i++) {
+        const step_id user = users.items[i];
+        const uint64_t change = map_get(&file->uses->pair_changes, pair_key(user, id)).number;
+
+        if (map_get(&in_file, user).number + change != 0)
+            users.items[kept++] = user;
+    }
+    users.count = kept;
     return users;
 }

@@ -114,6 +114,63 @@ START_TEST(an_archive_opens_as_it_was_saved)
 }
 END_TEST
 
+static const char *random_list(step_id id, const step_id *members, size_t count)
+{
+    static const char *const names[] = {"$", "'a,#1,#2'", "/* ,#3, */$"};
+    struct buffer text = {.arena = &test_arena};
+
+    buffer_format(&text, STEP_ID "=IFCX(%s,(#1", id, names[random_below(8) == 0]);
+    for (size_t i = 0; i < count; i++)
+        buffer_format(&text, "," STEP_ID, members[i]);
+    buffer_format(&text, "),%s);", names[random_below(3) == 0 ? random_below(3) : 0]);
+    return buffer_text(&text);
+}
+
+/* Long lists change in one member at a time, and the answers are held to a plain search. */
+START_TEST(users_stay_right_through_any_patches)
+{
+    enum { IN_FILE = 30, RECORDS = 40, MEMBERS = 60 };
+    step_id members[RECORDS + 1][MEMBERS];
+    struct buffer body = {.arena = &test_arena};
+
+    for (step_id id = 1; id <= RECORDS; id++) {
+        for (size_t i = 0; i < MEMBERS; i++)
+            members[id][i] = 1 + random_below(IN_FILE);
+        if (id <= IN_FILE)
+            buffer_add_text(&body, random_list(id, members[id], MEMBERS));
+    }
+    const char *text =
+        FORMAT("ISO-10303-21;HEADER;ENDSEC;DATA;%sENDSEC;END-ISO-10303-21;", buffer_text(&body));
+    const struct step_load_options options = {.vocabulary = &ifc_vocabulary, .threads = 1};
+    struct step_file *file = step_open_memory(text, strlen(text), &options, &test_error);
+    ck_assert_ptr_nonnull(file);
+    for (int round = 0; round < 300; round++) {
+        const step_id id = 1 + random_below(RECORDS);
+        const step_id asked = members[id][random_below(MEMBERS)];
+        size_t references = 0;
+        size_t users = 0;
+
+        members[id][random_below(MEMBERS)] = 1 + random_below(RECORDS);
+        text = random_below(10) ? random_list(id, members[id], MEMBERS - random_below(2)) : NULL;
+        ck_assert(step_patch(
+            file, id,
+            random_below(10) ? step_version_new(file, text, text ? strlen(text) : 0) : NULL));
+        const step_id_array found = step_users(file, asked, &test_arena);
+        for (step_id user = 1; user <= RECORDS; user++) {
+            const step_id_array used = step_references(file, user, &test_arena);
+
+            ck_assert_int_eq(step_ids_contain(&found, user), step_ids_contain(&used, asked));
+            users += step_ids_contain(&used, asked);
+            for (size_t i = 0; i < used.count; i++)
+                references += used.items[i] == asked;
+        }
+        ck_assert_uint_eq(found.count, users);
+        ck_assert_uint_eq(step_use_count(file, asked, &test_arena), references);
+    }
+    step_close(file);
+}
+END_TEST
+
 Suite *step_suite(void)
 {
     Suite *suite = suite_create("step");
@@ -125,5 +182,6 @@ Suite *step_suite(void)
     tcase_add_test(tests, a_record_decodes_into_values_of_each_kind);
     tcase_add_test(tests, a_patch_changes_only_its_records_and_their_counts);
     tcase_add_test(tests, an_archive_opens_as_it_was_saved);
+    tcase_add_test(tests, users_stay_right_through_any_patches);
     return suite;
 }
