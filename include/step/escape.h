@@ -5,8 +5,9 @@
 #include "base/arena.h"
 
 /*
- * What stands between a string's apostrophes, as valid UTF-8. Raw bytes are UTF-8 where they can
- * be, and else in `encoding` (NULL for Windows-1252). A malformed escape stays as it is written.
+ * What stands between a string's apostrophes, as valid UTF-8. Raw bytes above ASCII are in
+ * `encoding`. With NULL they are UTF-8 if the whole string is valid as that, and else Windows-1252.
+ * ASCII and the escapes mean the same in every encoding. A malformed escape stays as it is written.
  */
 const char *step_unescape(struct arena *arena, const char *text, size_t length,
                           const char *encoding);

@@ -19,6 +19,7 @@ struct step_index {
     size_t file_name;   /* the offset of FILE_NAME, or 0 */
     size_t file_schema; /* the offset of FILE_SCHEMA, or 0 */
     size_t data_end;    /* the offset of the last DATA section's ENDSEC */
+    bool is_signed;     /* the file has a SIGNATURE, which any change voids */
 };
 
 bool step_index_build(struct arena *arena, const struct step_source *source,

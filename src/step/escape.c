@@ -22,15 +22,25 @@ static void add_character(struct buffer *text, uint32_t character)
     text_add_character(text, is_valid ? character : TEXT_REPLACEMENT);
 }
 
-/* A byte that is not valid in the encoding becomes TEXT_REPLACEMENT. */
-static void add_converted(struct buffer *text, const char *bytes, size_t length,
-                          const char *encoding)
+/*
+ * Decodes raw bytes above ASCII from `at` on, and gives what follows them. In Shift JIS or GBK the
+ * later bytes of a character may look like ASCII, even like a backslash, so those are taken too.
+ */
+static const char *decode_raw(struct buffer *text, const char *at, const char *end,
+                              const char *encoding)
 {
-    for (size_t done = 0; done < length; done++) {
-        done += encoding_convert(text, bytes + done, length - done, encoding, "UTF-8");
-        if (done < length)
-            add_character(text, TEXT_REPLACEMENT);
-    }
+    enum { LONGEST_RUN = 256, LONGEST_CHARACTER = 4 };
+    const size_t available = (size_t)(end - at);
+    size_t length = 1;
+
+    while (length < available && length < LONGEST_RUN && at[length] & 0x80)
+        length++;
+    size_t done = encoding_convert(text, at, length, encoding, "UTF-8");
+    while (done == 0 && length < available && length < LONGEST_CHARACTER)
+        done = encoding_convert(text, at, ++length, encoding, "UTF-8");
+    if (done == 0)
+        add_character(text, TEXT_REPLACEMENT);
+    return at + (done > 0 ? done : 1);
 }
 
 static bool starts(const struct decoder *decoder, const char *at, const char *prefix)
@@ -89,8 +99,8 @@ static const char *decode_shifted(struct decoder *decoder, const char *at)
     if (decoder->page == 1)
         add_character(&decoder->text, (unsigned char)byte);
     else
-        add_converted(&decoder->text, &byte, 1,
-                      arena_format(decoder->text.arena, "ISO-8859-%d", decoder->page));
+        (void)decode_raw(&decoder->text, &byte, &byte + 1,
+                         arena_format(decoder->text.arena, "ISO-8859-%d", decoder->page));
 
     /* Some writers double an apostrophe here too, which leaves an even run of them. */
     size_t apostrophes = 0;
@@ -123,23 +133,28 @@ static const char *decode_escape(struct decoder *decoder, const char *at)
     return NULL;
 }
 
+static bool is_ascii(const char *text, size_t length)
+{
+    while (length > 0 && !(text[length - 1] & 0x80))
+        length--;
+    return length == 0;
+}
+
 const char *step_unescape(struct arena *arena, const char *text, size_t length,
                           const char *encoding)
 {
-    if (!text_is_valid(text, length)) {
-        struct buffer converted = {.arena = arena};
-
-        add_converted(&converted, text, length, encoding ? encoding : "WINDOWS-1252");
-        text = buffer_text(&converted);
-        length = converted.length;
-    }
-    if (!memchr(text, '\\', length) && !memchr(text, '\'', length))
+    if (!encoding && !text_is_valid(text, length))
+        encoding = "WINDOWS-1252";
+    if (!memchr(text, '\\', length) && !memchr(text, '\'', length) &&
+        (!encoding || is_ascii(text, length)))
         return arena_copy(arena, text, length);
 
     struct decoder decoder = {.text = {.arena = arena}, .end = text + length, .page = 1};
     for (const char *at = text; at < decoder.end;) {
         const char *after = *at == '\\' ? decode_escape(&decoder, at) : NULL;
 
+        if (encoding && *at & 0x80)
+            after = decode_raw(&decoder.text, at, decoder.end, encoding);
         if (!after) {
             buffer_add_char(&decoder.text, *at);
             after = at + (starts(&decoder, at, "''") ? 2 : 1);

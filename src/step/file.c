@@ -12,7 +12,8 @@ static struct step_file *load(struct step_file *file, bool is_open,
 {
     if (is_open) {
         step_keywords_init(&file->keywords, options->vocabulary);
-        file->encoding = options->encoding;
+        /* UTF-16 has been turned into UTF-8 by now. */
+        file->encoding = file->source.utf16 ? NULL : options->encoding;
         file->threads = options->threads;
         is_open = step_index_build(&file->arena, &file->source, &file->keywords, options,
                                    &file->index, error);

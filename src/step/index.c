@@ -1,6 +1,7 @@
 /* Walks a file's sections from the top, and says what is wrong where they do not hold together. */
 #include "step/index.h"
 
+#include "base/ascii.h"
 #include "base/interrupt.h"
 #include "step/shares.h"
 
@@ -110,6 +111,59 @@ static bool walk_header(struct load *load, struct step_cursor *cursor, struct er
     return step_accept(cursor, ";") || refuse(load, *cursor, "';'", error);
 }
 
+/* Passes a section whose contents we do not need. Its strings and <addresses> may hold anything. */
+static bool skip_section(const struct load *load, struct step_cursor *cursor, struct error *error)
+{
+    for (int byte = step_peek_token(cursor); byte != STEP_END; byte = step_peek_token(cursor)) {
+        struct step_cursor after = *cursor;
+
+        if (step_accept(&after, "ENDSEC") && step_accept(&after, ";")) {
+            *cursor = after;
+            return true;
+        }
+        if (byte == '<')
+            cursor->at += strcspn(cursor->at, ">");
+        else if (byte != '\'')
+            cursor->at++;
+        else if (!step_skip_string(cursor))
+            break;
+    }
+    return refuse(load, *cursor, "ENDSEC;", error);
+}
+
+/* The 2016 edition of STEP allows these sections beside DATA. */
+static bool skip_other_sections(struct load *load, struct step_cursor *cursor, struct error *error)
+{
+    for (;;) {
+        if (step_accept(cursor, "REFERENCE")) {
+            const size_t start = offset_of(load, cursor);
+
+            if (!step_accept(cursor, ";") || !step_accept(cursor, "ENDSEC") ||
+                !step_accept(cursor, ";"))
+                return FAIL_AT(error, line_of(load, start),
+                               "the REFERENCE section takes records from other files, which "
+                               "ifcports does not read; export the model as one file");
+            continue;
+        }
+        if (step_accept(cursor, "SIGNATURE"))
+            load->index->is_signed = true;
+        else if (!step_accept(cursor, "ANCHOR"))
+            return true;
+        if (!skip_section(load, cursor, error))
+            return false;
+    }
+}
+
+/* A signature follows the end of the file, as a section or, for older readers, in a comment. */
+static bool has_signature(const char *trailer)
+{
+    while (*trailer && !ascii_starts_with(trailer, "SIGNATURE"))
+        trailer++;
+    while (*trailer && !ascii_starts_with(trailer, "ENDSEC"))
+        trailer++;
+    return *trailer != '\0';
+}
+
 static bool walk_sections(struct load *load, struct error *error)
 {
     const char *bytes = load->source->bytes;
@@ -119,16 +173,17 @@ static bool walk_sections(struct load *load, struct error *error)
     /* Tools that add a byte order mark do not always look whether there is one. */
     while (strncmp(cursor.at, "\xEF\xBB\xBF", 3) == 0)
         cursor.at += 3;
-    if (!walk_header(load, &cursor, error))
+    if (!walk_header(load, &cursor, error) || !skip_other_sections(load, &cursor, error))
         return false;
     do {
         if (!step_accept(&cursor, "DATA") ||
             !step_skip_statement(&cursor, load->all.keywords, &keyword))
             return refuse(load, cursor, load->index->data_end ? "END-ISO-10303-21;" : "DATA;",
                           error);
-        if (!walk_records(load, &cursor, error))
+        if (!walk_records(load, &cursor, error) || !skip_other_sections(load, &cursor, error))
             return false;
     } while (!step_accept(&cursor, "END-ISO-10303-21"));
+    load->index->is_signed |= has_signature(cursor.at);
     return true;
 }
 

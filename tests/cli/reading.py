@@ -77,6 +77,8 @@ SPELLINGS = {
     "lower case": TOKEN.sub(lambda token: token[0] if "'" in token[0] else token[0].lower(), PLAIN),
     "reversed": with_body(reversed(RECORDS)),
     "shuffled": with_body(random.Random(1).sample(RECORDS, len(RECORDS))),
+    "anchors": PLAIN.replace("\nDATA;", "\nANCHOR;\n<a>=#100;\n<it's/*;ENDSEC;>=('ENDSEC;',#1)"
+                             "{t:'<'};\nENDSEC;\nREFERENCE;\nENDSEC;\nDATA;"),
     "several sections": with_body(RECORDS[:20] + ["ENDSEC;\nDATA;\nENDSEC;\nDATA('b',('IFC4'));\n"]
                                   + RECORDS[20:]),
     "complex instances": with_complex_records(),
@@ -165,6 +167,28 @@ class Text(Case):
                 self.assertEqual(self.names(name.encode(encoding or "cp1252"), options=options)[0],
                                  name)
 
+    def test_a_named_encoding_holds_for_every_string_and_never_for_the_escapes(self):
+        for spelling, encoding, name in (
+                ("通".encode("gbk"), "gbk", "通"),  # its bytes are valid UTF-8 too
+                ("Ã©".encode("cp1252"), "cp1252", "Ã©"),
+                ("表".encode("shift_jis") + rb"\X2\00C4\X0\~\\\S\d", "shift_jis", "表Ä~\\ä"),
+                ("a😀b".encode("gb18030"), "gb18030", "a😀b"),
+                ("שלום".encode("cp1255"), "cp1255", "שלום"),
+                (b"a\xffb", "utf-8", "a\ufffdb")):
+            with self.subTest(name):
+                self.assertEqual(self.names(spelling, options=[f"--encoding={encoding}"])[0], name)
+
+    def test_a_named_encoding_is_not_applied_again_to_utf_16(self):
+        model = self.write(clean().replace("Pump'", "Kühler'").encode("utf-16"))
+        self.assertEqual(self.value(model, "show 100", options=["--encoding=gbk"])["name"], "Kühler")
+
+    def test_columns_line_up_after_a_hindi_name(self):
+        """Each of its four characters takes a column, as each of "Wxyz" does."""
+        hindi = self.do(self.write(clean().replace("Pump'", "पानी'")), "list elements",
+                        variables={"LC_ALL": "C.UTF-8"})
+        plain = self.do(self.write(clean().replace("Pump'", "Wxyz'")), "list elements")
+        self.assertEqual(hindi.replace("पानी", "Wxyz"), plain)
+
     def test_escapes(self):
         for spelling, name in ((rb"\S\d", "ä"), (rb"\PE\\S\P", "а"), (rb"\S\''", "§"),
                                (rb"\X\e4", "ä"),
@@ -203,6 +227,9 @@ class Refusals(Case):
                 ('{"header": {"ifcxVersion": "ifcx_alpha"}, "data": []}', "IFC5"),
                 ("version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", "Git LFS"),
                 (clean().replace("'IFC4'", "'CONFIG_CONTROL_DESIGN'"), "CONFIG_CONTROL_DESIGN"),
+                (clean().replace("\nDATA;", "\nREFERENCE;#9=<b.ifc#a>;ENDSEC;DATA;"), "other files"),
+                (clean().replace("Pump'", "\ud800'").encode("utf-16", "surrogatepass"),
+                 r"model.ifc:\d+: .*surrogate"),
                 ("Dear colleague,\n", "not an IFC model"),
                 (archive_of({"a.ifc": PLAIN, "b/c.ifc": PLAIN}), "several models.*a.ifc.*b/c.ifc"),
                 (archive_of({"a.txt": ""}), "no .ifc model"),
