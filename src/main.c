@@ -26,16 +26,22 @@ static void set_locale(void)
 static enum batch_status check_models(const struct options *options)
 {
     enum batch_status worst = BATCH_DONE;
+    struct document *baseline =
+        options->baseline ? batch_open(options->baseline, &options->session.document) : NULL;
 
+    if (options->baseline && !baseline)
+        return BATCH_FAILED;
     for (size_t i = 0; i < options->models.count; i++) {
         struct document *document =
             batch_open(options->models.items[i], &options->session.document);
         const enum batch_status status =
-            document ? batch_check(document, &options->session, options->show_all) : BATCH_FAILED;
+            document ? batch_check(document, baseline, &options->session, options->show_all)
+                     : BATCH_FAILED;
 
         worst = status > worst ? status : worst;
         document_close(document);
     }
+    document_close(baseline);
     return worst;
 }
 
@@ -44,6 +50,7 @@ static enum batch_status run_session(const struct options *options)
     static const struct batch_step info = {"info", false};
     const char *path = options->models.count > 0 ? options->models.items[0] : NULL;
     const bool browses = options->steps.count == 0 && !options->session.as_json &&
+                         !options->session.as_csv &&
                          tui_has_terminal(path && strcmp(path, "-") == 0);
     struct winsize size = {0};
     struct session session;
@@ -84,6 +91,8 @@ int main(int count, char **arguments)
     set_locale();
     /* A file that outgrows its size limit is a failed save, and no reason to lose the edits. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* Nor may a closed pipe end a run before its `save`. */
+    (void)signal(SIGPIPE, SIG_IGN);
     if (count < 2)
         (void)fputs(options_short_usage, stderr);
     else if (!options_read(&options, count, arguments, &error))

@@ -46,6 +46,10 @@ typedef ARRAY(const char *) string_array;
 void *array_grow(struct arena *arena, void *items, size_t *capacity, size_t wanted, size_t size);
 void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 
+/* As qsort_r, whose arguments differ from one system to the next. */
+void array_sort_with(void *items, size_t count, size_t size,
+                     int (*compare)(const void *a, const void *b, void *context), void *context);
+
 /* Orders a string_array by bytes. */
 int array_compare_strings(const void *a, const void *b);
 

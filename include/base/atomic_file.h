@@ -9,16 +9,17 @@
 struct atomic_file {
     int descriptor;
     size_t written;
-    int failure;              /* the errno of the first write that failed */
-    bool is_stream;           /* a device or pipe, which is written directly */
-    char target[PATH_MAX];    /* after following symbolic links */
+    size_t expected;       /* the whole size, which the caller may set so that progress is shown */
+    int failure;           /* the errno of the first write that failed */
+    bool is_stream;        /* see path_is_stream; it is written directly */
+    char target[PATH_MAX]; /* after following symbolic links */
     char temporary[PATH_MAX]; /* empty while the new file has no name */
 };
 
-/* Starts the new file beside the old, with its mode and owner. Errors do not name the file. */
+/* Starts the new file beside the old, with its permissions. Errors do not name the file. */
 bool atomic_file_open(struct atomic_file *file, const char *path, struct error *error);
 
-/* A failure is kept for atomic_file_commit to report. */
+/* A failure is kept for atomic_file_commit to report. Ctrl-C is one, if the file is large. */
 void atomic_file_write(struct atomic_file *file, const char *bytes, size_t length);
 
 /*

@@ -7,6 +7,8 @@
 
 #include <stdint.h>
 
+enum { FILE_SECOND = 1000000000 }; /* in the unit of `modified` */
+
 /* A file's identity, size and time, for noticing that it has changed. All zero for no file. */
 struct file_stamp {
     uint64_t device;
@@ -21,7 +23,7 @@ bool file_stamp_equal(struct file_stamp a, struct file_stamp b);
 
 bool file_exists(const char *path);
 
-/* Whether both paths lead to one existing file. */
+/* Whether both paths lead to one existing file, as two hard links also do. */
 bool file_is_same(const char *a, const char *b);
 
 const char *file_base_name(const char *path);
@@ -29,11 +31,17 @@ const char *file_base_name(const char *path);
 /* Appends until the file ends, or `bytes` holds at least `enough`. Ctrl-C makes it fail. */
 bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error);
 
+/* Appends all that is left, even after Ctrl-C. */
+bool file_read_to_end(int descriptor, struct buffer *bytes, struct error *error);
+
 /* The text of a file, or of standard input for "-", as UTF-8 with no byte order mark. */
 bool file_read_text(struct arena *arena, const char *path, const char **text, struct error *error);
 
 /* Writes everything, or leaves the cause in errno. */
 bool file_write_all(int descriptor, const char *bytes, size_t length);
+
+/* Waits until what was written is on the disk, or leaves the cause in errno. */
+bool file_sync(int descriptor);
 
 /*
  * The path of `name` in $XDG_STATE_HOME/ifcports, or NULL where the user has no home.

@@ -24,7 +24,10 @@ void zip_draft_add(struct zip_draft *draft, const char *name, const char *bytes,
 void zip_draft_replace(struct zip_draft *draft, zip_uint64_t entry, const char *bytes, size_t size);
 void zip_draft_add_folder(struct zip_draft *draft, const char *name);
 
-/* Both end the draft. The first compresses the archive, and appends it to `packed`. */
+/*
+ * Both end the draft. The first compresses the archive and appends it to `packed`; it reports its
+ * progress, and Ctrl-C makes it fail.
+ */
 bool zip_draft_finish(struct zip_draft *draft, struct buffer *packed, struct error *error);
 void zip_draft_discard(struct zip_draft *draft);
 

@@ -9,6 +9,7 @@ struct options {
     struct session_options session;
     ARRAY(struct batch_step) steps; /* each -c and -f, in order */
     string_array models;            /* NULL stands for the demo */
+    const char *baseline;           /* the model that --check compares with, or NULL */
     const char *lesson;             /* for --tutor; "" goes on where the learner was */
     const char *answer;             /* the text that --help or --version prints */
     bool checks;

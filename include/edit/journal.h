@@ -17,9 +17,14 @@ struct journal_survey {
     size_t steps;            /* how many it holds */
     string_array lines;      /* their commands */
     struct file_stamp stamp; /* of the model, when they were made */
+    const char *model_path;  /* where the model was then, or NULL */
+    bool has_moved;          /* that is not where it is now */
 };
 
-/* A journal that cannot be read is an error, and is left alone. */
+/*
+ * Finds the journals made for this path, and those whose model has been moved or renamed to it. One
+ * made for this path that cannot be read is an error, and is left alone.
+ */
 bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
                     struct error *error);
 

@@ -10,6 +10,7 @@
 struct document_options {
     const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
     const char *author;
+    string_array companions;       /* the paths given with --with */
     struct step_load_options load; /* the vocabulary is filled in */
 };
 
@@ -19,7 +20,9 @@ struct document {
     const char *path; /* where `save` writes; NULL for a pipe or a built-in model */
     struct file_stamp stamp;
     struct file_stamp waivers_stamp;
+    struct file_stamp link_waivers_stamp; /* of waivers beside a symbolic link to the model */
     bool is_archive;
+    bool has_warned_of_signature;
     double tolerance;
 
     struct ifc_model model;
@@ -42,6 +45,12 @@ struct document *document_from_text(const char *name, const char *text,
 
 /* Accepts NULL. */
 void document_close(struct document *document);
+
+/* Takes a LENGTH, in which a bare number is in the model's unit. The rules will then run again. */
+bool document_set_tolerance(struct document *document, const char *length, struct error *error);
+
+/* Whether a name fits an IfcLabel, as an author's must. */
+bool document_is_author(const char *name);
 
 /* Builds the graph again, if memory ran out while it was being brought up to date. */
 bool document_repair_graph(struct document *document, struct error *error);

@@ -10,9 +10,10 @@
 struct session_options {
     struct document_options document;
     bool as_json;
+    bool as_csv;
     bool is_ascii;
     bool is_read_only;
-    bool is_strict; /* --strict: warnings fail a check */
+    bool is_strict; /* --strict: warnings fail a check, and a line that does not fit a replay */
 };
 
 /* How a command asks the user. The browser supplies it; a batch run has none, and never asks. */
@@ -49,9 +50,10 @@ struct session {
     ARRAY(struct session_place) trail;
     uint64_t openings; /* counts how often the document was replaced */
 
-    struct journal *journal; /* the browser's, or NULL */
-    const char *journal_for; /* the path that it was started for */
-    const char *recovered;   /* a recovered journal, to delete once its edits are in ours */
+    struct journal *journal;  /* the browser's, or NULL */
+    const char *journal_for;  /* the path that it was started for */
+    const char *recovered;    /* a recovered journal, to delete once its edits are in ours */
+    bool has_model_in_output; /* `save -` has run, so output that is lost means lost edits */
     bool has_quit;
     bool discards_edits;
 };
@@ -76,6 +78,14 @@ bool session_view(struct session *session, const string_array *terms, struct are
 
 /* In the browser, writes the unsaved edits to the journal. Elsewhere it does nothing. */
 bool session_keep_journal(struct session *session, struct error *error);
+
+/* Keeps the journal after a command that succeeded. Gives a warning for the user, or NULL. */
+const char *session_after_command(struct session *session, bool has_changed_records,
+                                  struct arena *arena);
+
+/* These change an option from now on, for this document and for one that replaces it. */
+bool session_set_tolerance(struct session *session, const char *length, struct error *error);
+bool session_set_author(struct session *session, const char *name, struct error *error);
 
 /* A warning that the model is open in another browser, or has edits to recover; or NULL. */
 const char *session_greeting(const struct session *session, struct arena *arena);

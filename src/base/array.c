@@ -36,6 +36,29 @@ void array_sort(void *items, size_t count, size_t size, int (*compare)(const voi
     }
 }
 
+struct comparison {
+    int (*compare)(const void *a, const void *b, void *context);
+    void *context;
+};
+
+/* qsort passes no context, so it waits here. */
+static _Thread_local struct comparison current;
+
+static int compare_with_context(const void *a, const void *b)
+{
+    return current.compare(a, b, current.context);
+}
+
+void array_sort_with(void *items, size_t count, size_t size,
+                     int (*compare)(const void *a, const void *b, void *context), void *context)
+{
+    const struct comparison outer = current; /* a comparison may itself sort */
+
+    current = (struct comparison){compare, context};
+    array_sort(items, count, size, compare_with_context);
+    current = outer;
+}
+
 int array_compare_strings(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);

@@ -1,6 +1,10 @@
 #include "base/atomic_file.h"
 
 #include "base/file.h"
+#include "base/interrupt.h"
+#include "base/path.h"
+#include "base/permissions.h"
+#include "base/progress.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,45 +13,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, MOST_NAMES = 100, NEW_FILE_MODE = 0666, MODE_BITS = 07777 };
+enum { MOST_NAMES = 100, NEW_FILE_MODE = 0666 };
 enum { PORTION = 8 << 20, PORTIONS_UNDER_WAY = 4 };
-
-/* Sets `path` to `name` in the folder of `beside`. */
-static bool name_beside(char path[PATH_MAX], const char *beside, const char *name)
-{
-    const int folder = name[0] == '/' ? 0 : (int)(file_base_name(beside) - beside);
-    char joined[PATH_MAX] = "";
-
-    if (snprintf(joined, sizeof joined, "%.*s%s", folder, beside, name) >= PATH_MAX) {
-        errno = ENAMETOOLONG;
-        return false;
-    }
-    memcpy(path, joined, sizeof joined);
-    return true;
-}
-
-/* Unlike realpath, this follows a link to a file that does not exist yet. */
-static bool follow_links(char target[PATH_MAX], const char *path)
-{
-    if (!name_beside(target, "", path))
-        return false;
-    for (int i = 0; i < MOST_LINKS; i++) {
-        char link[PATH_MAX] = "";
-
-        if (readlink(target, link, sizeof link - 1) < 0)
-            return true;
-        if (!name_beside(target, target, link))
-            return false;
-    }
-    errno = ELOOP;
-    return false;
-}
 
 static int open_folder(const char *beside, int flags, mode_t mode)
 {
     char folder[PATH_MAX];
 
-    return name_beside(folder, beside, ".") ? open(folder, flags | O_CLOEXEC, mode) : -1;
+    return path_beside(folder, beside, ".") ? open(folder, flags | O_CLOEXEC, mode) : -1;
 }
 
 /* Creates the new file under a free name, or gives one to the nameless file that is open. */
@@ -60,7 +33,7 @@ static bool take_name(struct atomic_file *file, mode_t mode)
         char name[64];
 
         (void)snprintf(name, sizeof name, ".ifcports-%ld-%d.tmp", (long)getpid(), attempt);
-        if (!name_beside(file->temporary, file->target, name))
+        if (!path_beside(file->temporary, file->target, name))
             break;
         if (file->descriptor < 0) {
             file->descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
@@ -86,32 +59,25 @@ static bool create(struct atomic_file *file, mode_t mode)
     return file->descriptor >= 0 || take_name(file, mode);
 }
 
-/* Only root may give a file away, so the owner is kept as far as the system allows. */
-static void inherit(const struct atomic_file *file, const struct stat *old)
-{
-    const bool keeps_group = fchown(file->descriptor, old->st_uid, old->st_gid) == 0 ||
-                             fchown(file->descriptor, (uid_t)-1, old->st_gid) == 0;
-
-    (void)fchmod(file->descriptor, old->st_mode & (keeps_group ? MODE_BITS : ACCESSPERMS));
-}
-
 bool atomic_file_open(struct atomic_file *file, const char *path, struct error *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
 
-    *file = (struct atomic_file){.descriptor = -1, .is_stream = exists && !S_ISREG(old.st_mode)};
+    *file = (struct atomic_file){.descriptor = -1, .is_stream = path_is_stream(path)};
     if (file->is_stream) {
-        file->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        file->descriptor = path_open_stream(path);
         return file->descriptor >= 0 || FAIL(error, "%s", strerror(errno));
     }
     /* A rename would replace a write-protected file without a word. */
-    if ((exists && access(path, W_OK) != 0) || !follow_links(file->target, path) ||
+    if ((exists && access(path, W_OK) != 0) || !path_follow_links(file->target, path) ||
         !create(file, exists ? S_IRUSR | S_IWUSR : NEW_FILE_MODE))
         return FAIL(error, "%s", strerror(errno));
-    if (exists)
-        inherit(file, &old);
-    return true;
+    if (!exists || permissions_copy(file->target, &old, file->descriptor))
+        return true;
+    error_format(error, 0, "its access list or attributes cannot be kept (%s)", strerror(errno));
+    atomic_file_abandon(file);
+    return false;
 }
 
 /*
@@ -148,6 +114,9 @@ void atomic_file_write(struct atomic_file *file, const char *bytes, size_t lengt
         file->written += part;
         if (!file_write_all(file->descriptor, bytes, part) || (part == room && !hand_over(file)))
             file->failure = errno;
+        else if (part == room && interrupt_pending())
+            file->failure = EINTR;
+        progress_note(file->written, file->expected);
         bytes += part;
         length -= part;
     }
@@ -162,7 +131,7 @@ void atomic_file_abandon(struct atomic_file *file)
 
 static bool put_in_place(struct atomic_file *file)
 {
-    if (fsync(file->descriptor) != 0 || (!file->temporary[0] && !take_name(file, 0)) ||
+    if (!file_sync(file->descriptor) || (!file->temporary[0] && !take_name(file, 0)) ||
         rename(file->temporary, file->target) != 0)
         return false;
     file->temporary[0] = '\0';
@@ -181,7 +150,8 @@ bool atomic_file_commit(struct atomic_file *file, struct error *error)
     if (!file->failure && !file->is_stream && !put_in_place(file))
         file->failure = errno;
     atomic_file_abandon(file);
-    return !file->failure || FAIL(error, "%s", strerror(file->failure));
+    return !file->failure ||
+           FAIL(error, "%s", file->failure == EINTR ? "interrupted" : strerror(file->failure));
 }
 
 bool atomic_file_put(const char *path, const char *bytes, size_t length, struct error *error)
@@ -190,6 +160,7 @@ bool atomic_file_put(const char *path, const char *bytes, size_t length, struct 
 
     if (!atomic_file_open(&file, path, error))
         return false;
+    file.expected = length;
     atomic_file_write(&file, bytes, length);
     return atomic_file_commit(&file, error);
 }

@@ -17,12 +17,17 @@ enum { READ_SIZE = 64 << 10, LARGEST_TEXT = 1 << 30 };
 
 static struct file_stamp stamp_of(const struct stat *status)
 {
+#ifdef HAVE_STRUCT_STAT_ST_MTIMESPEC
+    const struct timespec time = status->st_mtimespec;
+#else
+    const struct timespec time = status->st_mtim;
+#endif
+
     return (struct file_stamp){
-        .device = status->st_dev,
+        .device = (uint64_t)status->st_dev,
         .inode = status->st_ino,
         .size = (uint64_t)status->st_size,
-        .modified =
-            (uint64_t)status->st_mtim.tv_sec * 1000000000U + (uint64_t)status->st_mtim.tv_nsec,
+        .modified = (uint64_t)time.tv_sec * FILE_SECOND + (uint64_t)time.tv_nsec,
     };
 }
 
@@ -53,7 +58,11 @@ bool file_exists(const char *path)
 
 bool file_is_same(const char *a, const char *b)
 {
-    return file_exists(a) && file_stamp_equal(file_stamp_of_path(a), file_stamp_of_path(b));
+    struct stat first;
+    struct stat second;
+
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 const char *file_base_name(const char *path)
@@ -63,10 +72,11 @@ const char *file_base_name(const char *path)
     return slash ? slash + 1 : path;
 }
 
-bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error)
+static bool read_on(int descriptor, struct buffer *bytes, size_t enough, bool can_stop,
+                    struct error *error)
 {
     while (bytes->length < enough) {
-        if (interrupt_pending())
+        if (can_stop && interrupt_pending())
             return FAIL(error, "interrupted");
         if (!buffer_reserve(bytes, READ_SIZE))
             return FAIL_MEMORY(error);
@@ -80,6 +90,16 @@ bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error
             break;
     }
     return true;
+}
+
+bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error)
+{
+    return read_on(descriptor, bytes, enough, true, error);
+}
+
+bool file_read_to_end(int descriptor, struct buffer *bytes, struct error *error)
+{
+    return read_on(descriptor, bytes, SIZE_MAX, false, error);
 }
 
 bool file_read_text(struct arena *arena, const char *path, const char **text, struct error *error)
@@ -123,6 +143,16 @@ bool file_write_all(int descriptor, const char *bytes, size_t length)
     return true;
 }
 
+bool file_sync(int descriptor)
+{
+#ifdef F_FULLFSYNC
+    /* On macOS fsync leaves the bytes in the drive's cache. */
+    if (fcntl(descriptor, F_FULLFSYNC) == 0)
+        return true;
+#endif
+    return fsync(descriptor) == 0;
+}
+
 /* A folder that cannot be made shows when the file is opened. */
 static void make_folders_above(const char *path)
 {
@@ -139,6 +169,9 @@ const char *file_state_path(struct arena *arena, const char *name, bool create)
     const char *state = text_or(getenv("XDG_STATE_HOME"), NULL);
     const char *home = text_or(getenv("HOME"), NULL);
 
+    /* The XDG specification says to ignore a relative path: it would vary with the folder. */
+    if (state && *state != '/')
+        state = NULL;
     if (!state && !home)
         return NULL;
     const char *path = state ? arena_format(arena, "%s/ifcports/%s", state, name)

@@ -1,6 +1,5 @@
 #include "base/map.h"
 
-#include <endian.h>
 #include <string.h>
 
 enum { FIRST_CAPACITY = 16 };
@@ -109,7 +108,10 @@ uint64_t map_hash(const char *bytes, size_t length)
 
     for (; length >= sizeof word; length -= sizeof word) {
         memcpy(&word, bytes, sizeof word);
-        hash = mix(hash ^ le64toh(word));
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+        word = __builtin_bswap64(word);
+#endif
+        hash = mix(hash ^ word);
         bytes += sizeof word;
     }
     word = 0;

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 enum {
     USEFUL_THREADS = 8,
@@ -15,7 +16,9 @@ struct jobs {
     void *context;
     size_t count;
     atomic_size_t next;
+#ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
     cpu_set_t allowed; /* where a helper may go once it has started */
+#endif
 };
 
 struct loop {
@@ -26,14 +29,24 @@ struct loop {
     struct arena arenas[PARALLEL_MOST_THREADS];
 };
 
+static long processor_count(void)
+{
+#ifdef HAVE_SCHED_GETAFFINITY
+    cpu_set_t allowed; /* in a container, fewer than the machine has */
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 unsigned parallel_default_threads(void)
 {
-    cpu_set_t allowed;
+    const long count = processor_count();
 
-    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    if (count < 1)
         return 1;
-    const unsigned count = (unsigned)CPU_COUNT(&allowed);
-    return count < USEFUL_THREADS ? count : USEFUL_THREADS;
+    return count < USEFUL_THREADS ? (unsigned)count : USEFUL_THREADS;
 }
 
 static void take_jobs(struct jobs *jobs)
@@ -42,6 +55,7 @@ static void take_jobs(struct jobs *jobs)
         jobs->run(jobs->context, index);
 }
 
+#ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
 /* A new thread may wait behind its maker for many milliseconds while another processor idles. */
 static void start_elsewhere(pthread_attr_t *attributes, cpu_set_t *allowed)
 {
@@ -53,12 +67,15 @@ static void start_elsewhere(pthread_attr_t *attributes, cpu_set_t *allowed)
     CPU_CLR((size_t)own, &others);
     (void)pthread_attr_setaffinity_np(attributes, sizeof others, &others);
 }
+#endif
 
 static void *help(void *argument)
 {
     struct jobs *jobs = argument;
 
+#ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
     (void)sched_setaffinity(0, sizeof jobs->allowed, &jobs->allowed);
+#endif
     take_jobs(jobs);
     return NULL;
 }
@@ -75,7 +92,9 @@ void parallel_run(unsigned threads, size_t count, void (*job)(void *context, siz
         return;
     if (threads > 1 && pthread_attr_init(&attributes) == 0) {
         (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
+#ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
         start_elsewhere(&attributes, &jobs.allowed);
+#endif
         while (started + 1 < threads && started + 1 < count && started < PARALLEL_MOST_THREADS &&
                pthread_create(&helpers[started], &attributes, help, &jobs) == 0)
             started++;

@@ -116,7 +116,7 @@ string_array words_split_at(struct arena *arena, const char *text, char separato
     string_array parts = {0};
 
     for (;;) {
-        const char *end = strchrnul(text, separator);
+        const char *end = text + strcspn(text, (const char[]){separator, 0});
 
         ARRAY_PUSH(arena, &parts, arena_copy(arena, text, (size_t)(end - text)));
         if (!*end)

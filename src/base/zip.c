@@ -1,5 +1,8 @@
 #include "base/zip.h"
 
+#include "base/interrupt.h"
+#include "base/progress.h"
+
 /* libzip's default is the highest level, which takes several times as long for little gain. */
 enum { COMPRESSION_LEVEL = 6 };
 
@@ -72,10 +75,30 @@ static bool copy_out(zip_source_t *storage, struct buffer *packed)
     return got == 0 && !packed->arena->failed;
 }
 
+static void note_progress(zip_t *archive, double fraction, void *context)
+{
+    (void)archive;
+    (void)context;
+    progress_note((size_t)(fraction * 100), 100);
+}
+
+static int is_cancelled(zip_t *archive, void *context)
+{
+    (void)archive;
+    (void)context;
+    return interrupt_pending();
+}
+
 bool zip_draft_finish(struct zip_draft *draft, struct buffer *packed, struct error *error)
 {
+    (void)zip_register_progress_callback_with_state(draft->archive, 0.01, note_progress, NULL,
+                                                    NULL);
+    (void)zip_register_cancel_callback_with_state(draft->archive, is_cancelled, NULL, NULL);
     if (draft->failed || zip_close(draft->archive) != 0) {
-        error_format(error, 0, "cannot pack the archive (%s)", zip_strerror(draft->archive));
+        if (interrupt_pending())
+            error_format(error, 0, "interrupted");
+        else
+            error_format(error, 0, "cannot pack the archive (%s)", zip_strerror(draft->archive));
         zip_draft_discard(draft);
         return false;
     }

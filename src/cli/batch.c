@@ -3,6 +3,7 @@
 #include "base/builtin.h"
 #include "base/progress.h"
 #include "base/text.h"
+#include "cli/baseline.h"
 #include "command/replay/script.h"
 #include "report/summary.h"
 
@@ -15,7 +16,6 @@ void batch_complain(const char *message)
     struct arena arena = {0};
     const char *printable = text_printable_lines(&arena, message);
 
-    (void)fflush(stdout);
     (void)fprintf(stderr, "ifcports: %s\n", arena.failed ? "out of memory" : printable);
     arena_free(&arena);
 }
@@ -25,15 +25,21 @@ static void show_progress(const char *line)
     (void)fprintf(stderr, "\r%s\033[K", line ? line : "");
 }
 
-struct document *batch_open(const char *path, const struct document_options *options)
+static void begin_progress(const char *verb, const char *subject)
 {
     struct arena arena = {0};
-    const char *name = text_printable(&arena, file_base_name(text_or(path, "")));
-    struct error error;
 
     if (isatty(STDERR_FILENO))
-        progress_begin(arena_format(&arena, "Loading %s", name), show_progress);
+        progress_begin(arena_format(&arena, "%s%s", verb, text_printable(&arena, subject)),
+                       show_progress);
     arena_free(&arena);
+}
+
+struct document *batch_open(const char *path, const struct document_options *options)
+{
+    struct error error;
+
+    begin_progress("Loading ", file_base_name(text_or(path, "")));
     struct document *document =
         path ? document_open(path, options, &error)
              : document_from_text("demo.ifc", builtin_text("demo.ifc"), options, &error);
@@ -43,26 +49,30 @@ struct document *batch_open(const char *path, const struct document_options *opt
     return document;
 }
 
-static bool print(const struct report *report, struct error *error)
+/*
+ * A reader such as `head` may close the pipe early. That is no failure, and the commands that
+ * follow, a `save` above all, still run. Only output that `is_vital` must arrive.
+ */
+static bool print(const struct report *report, bool is_vital, struct error *error)
 {
-    const size_t length = report->text.length;
-
-    return length == 0 || fwrite(report->text.bytes, 1, length, stdout) == length ||
+    return file_write_all(STDOUT_FILENO, report->text.bytes, report->text.length) ||
+           (errno == EPIPE && !is_vital) ||
            FAIL(error, "cannot write the output: %s", strerror(errno));
-}
-
-static bool flush(struct error *error)
-{
-    return fflush(stdout) == 0 || FAIL(error, "cannot write the output: %s", strerror(errno));
 }
 
 static bool run_line(struct session *session, const char *line, struct error *error)
 {
     struct arena arena = {0};
     struct command_result result;
-    const bool is_done =
-        command_run(session, line, &arena, &result, error) && print(&result.report, error);
 
+    begin_progress("", line);
+    bool is_done = command_run(session, line, &arena, &result, error);
+    progress_end();
+    is_done = is_done && print(&result.report, session->has_model_in_output, error);
+    session->has_model_in_output = false;
+    if (is_done && result.warning)
+        batch_complain(
+            arena_format(&arena, "%s: warning: %s", session->document->name, result.warning));
     arena_free(&arena);
     return is_done;
 }
@@ -108,34 +118,42 @@ enum batch_status batch_run(struct session *session, const struct batch_step *st
     for (size_t i = 0; is_done && !session->has_quit && i < count; i++)
         is_done = steps[i].is_file ? run_file(session, steps[i].text, &error)
                                    : run_line(session, steps[i].text, &error);
-    is_done = is_done && flush(&error);
     if (!is_done)
         batch_complain(error.message);
     warn_of_loose_ends(session);
     return is_done ? BATCH_DONE : BATCH_FAILED;
 }
 
-enum batch_status batch_check(struct document *document, const struct session_options *options,
-                              bool show_all)
+static enum batch_status status_of(const struct check_result *issues, bool is_strict)
+{
+    return issues->counts[CHECK_ERROR] > 0 || (is_strict && issues->counts[CHECK_WARNING] > 0)
+               ? BATCH_FOUND_FAULTS
+               : BATCH_DONE;
+}
+
+enum batch_status batch_check(struct document *document, struct document *baseline,
+                              const struct session_options *options, bool show_all)
 {
     struct arena arena = {0};
     struct report report = {
         .text = {.arena = &arena}, .arena = &arena, .as_json = options->as_json};
-    const struct check_result *issues = document_issues(document);
+    enum batch_status status = BATCH_FAILED;
+    struct check_result fresh;
     struct error error;
 
+    begin_progress("Checking ", file_base_name(document->name));
+    const struct check_result *issues = document_issues(document);
+    if (issues && baseline)
+        issues = baseline_new_issues(&report, document, baseline, &fresh) ? &fresh : NULL;
     if (issues)
         report_check(&report, document->name, &document->net, issues, show_all);
-    const bool is_printed =
-        issues && !arena.failed ? print(&report, &error) && flush(&error) : FAIL_MEMORY(&error);
-    arena_free(&arena);
-    if (!is_printed) {
+    progress_end();
+    if (issues && !arena.failed ? print(&report, false, &error) : FAIL_MEMORY(&error)) {
+        status = status_of(issues, options->is_strict);
+    } else {
         error_name_file(&error, document->name);
         batch_complain(error.message);
-        return BATCH_FAILED;
     }
-    return issues->counts[CHECK_ERROR] > 0 ||
-                   (options->is_strict && issues->counts[CHECK_WARNING] > 0)
-               ? BATCH_FOUND_FAULTS
-               : BATCH_DONE;
+    arena_free(&arena);
+    return status;
 }

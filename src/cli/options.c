@@ -26,12 +26,17 @@ static const char usage[] =
     "       ifcports --demo                 the built-in model, in place of MODEL\n"
     "       ifcports --tutor[=LESSON]       the lessons\n"
     "\n"
-    "  --strict            with --check: fail on warnings too\n"
+    "  --with MODEL        another trade's model of the building, only read, for its\n"
+    "                      rooms and open ports; may be given more than once\n"
+    "  --baseline MODEL    with --check: only issues that this earlier revision lacks\n"
+    "  --strict            --check fails on warnings too; 'replay' fails, changing\n"
+    "                      nothing, if a line no longer fits\n"
     "  --all               with --check: list every issue, notes too\n"
     "  --json              print one JSON value a line for each command\n"
+    "  --csv               print each table as CSV\n"
     "  --tolerance=LENGTH  how near ports must be to touch (default 10mm)\n"
     "  --author=NAME       for the owner history of new records, and for BCF\n"
-    "  --encoding=NAME     of raw bytes that are not UTF-8 (default Windows-1252)\n"
+    "  --encoding=NAME     of raw bytes in strings (default UTF-8, else Windows-1252)\n"
     "  --read-only         refuse to edit or save\n"
     "  --ascii             draw with ASCII only\n"
     "  --threads=N         for loading (default: one for each processor, up to 8)\n"
@@ -62,6 +67,11 @@ static const char *user_name(struct arena *arena)
                                          arena_string(arena, user->pw_name)));
 }
 
+static bool is_standard_input(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
 static bool take_option(struct options *options, int letter, struct error *error)
 {
     struct document_options *document = &options->session.document;
@@ -76,13 +86,19 @@ static bool take_option(struct options *options, int letter, struct error *error
     case 'L':
         options->lesson = text_or(optarg, "");
         return true;
+    case 'w':
+        ARRAY_PUSH(&options->arena, &document->companions, optarg);
+        return !is_standard_input(optarg) || FAIL(error, "--with needs a file, not standard input");
+    case 'b':
+        options->baseline = optarg;
+        return true;
     case 't':
         document->tolerance = optarg;
         return (ifc_parse_length(optarg, 1, &length) && length >= 0) ||
                FAIL(error, "--tolerance=%s is no length; give one such as 10mm or 0.5in", optarg);
     case 'a':
         document->author = text_printable(&options->arena, optarg);
-        return (*optarg && strlen(document->author) <= UINT8_MAX) ||
+        return document_is_author(document->author) ||
                FAIL(error, "--author needs a name of 1 to 255 bytes");
     case 'e':
         document->load.encoding = optarg;
@@ -100,15 +116,10 @@ static bool take_option(struct options *options, int letter, struct error *error
     }
 }
 
-static bool is_standard_input(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 static bool check_combination(const struct options *options, struct error *error)
 {
     const size_t models = options->models.count;
-    size_t inputs = 0;
+    size_t inputs = is_standard_input(options->baseline);
 
     for (size_t i = 0; i < models; i++)
         inputs += is_standard_input(options->models.items[i]);
@@ -116,7 +127,8 @@ static bool check_combination(const struct options *options, struct error *error
         inputs +=
             options->steps.items[i].is_file && is_standard_input(options->steps.items[i].text);
     if (options->lesson)
-        return (models == 0 && options->steps.count == 0 && !options->checks) ||
+        return (models + options->steps.count + options->session.document.companions.count == 0 &&
+                !options->checks) ||
                FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N");
     if (models == 0)
         return FAIL(error, "no model is named; --demo opens the built-in one");
@@ -125,8 +137,12 @@ static bool check_combination(const struct options *options, struct error *error
                            "-c 'list issues'");
     if (options->checks && options->steps.count > 0)
         return FAIL(error, "--check runs no commands; use -c 'list issues' among them instead");
-    if (!options->checks && (options->session.is_strict || options->show_all))
-        return FAIL(error, "--strict and --all go with --check");
+    if (!options->checks && (options->show_all || options->baseline))
+        return FAIL(error, "--all and --baseline go with --check");
+    if (!options->checks && options->session.is_strict && options->steps.count == 0)
+        return FAIL(error, "--strict goes with --check, or with a 'replay' in -c or -f");
+    if (options->session.as_json && options->session.as_csv)
+        return FAIL(error, "give --json or --csv, not both");
     return inputs < 2 || FAIL(error, "standard input can give only one model or script");
 }
 
@@ -153,9 +169,12 @@ bool options_read(struct options *options, int count, char **arguments, struct e
         {"demo", .is_on = &wants_demo},
         {"strict", .is_on = &options->session.is_strict},
         {"json", .is_on = &options->session.as_json},
+        {"csv", .is_on = &options->session.as_csv},
         {"read-only", .is_on = &options->session.is_read_only},
         {"ascii", .is_on = &options->session.is_ascii},
         {"tutor", optional_argument, .letter = 'L'},
+        {"with", required_argument, .letter = 'w'},
+        {"baseline", required_argument, .letter = 'b'},
         {"tolerance", required_argument, .letter = 't'},
         {"author", required_argument, .letter = 'a'},
         {"encoding", required_argument, .letter = 'e'},

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/atomic_file.h"
 #include "base/interrupt.h"
+#include "base/path.h"
 #include "command/handlers.h"
 
 /* What is named like a model is taken for one: it may be another revision, or the one piped in. */
@@ -11,6 +12,17 @@ static bool is_model(const struct command_call *call, const char *path)
     return document_owns(call->document, path) ||
            (file_exists(path) &&
             (ascii_ends_with(path, ".ifc") || ascii_ends_with(path, ".ifczip")));
+}
+
+bool command_may_overwrite(const struct command_call *call, const char *path)
+{
+    const struct session_host *host = call->session->host;
+
+    if (!host || !file_exists(path) || path_is_stream(path))
+        return true;
+    return host->ask(host->context,
+                     arena_format(call->arena, "%s exists. Overwrite it? (y/n)", path),
+                     "yn") == 'y';
 }
 
 bool command_deliver(struct command_call *call, const struct buffer *export, const char *what)
@@ -34,6 +46,8 @@ bool command_deliver(struct command_call *call, const struct buffer *export, con
                     "%s is a model, or holds its waivers, and an export never overwrites those; "
                     "give another name",
                     path);
+    if (!command_may_overwrite(call, path))
+        return FAIL(call->error, "nothing was written");
     if (!atomic_file_put(path, export->bytes, export->length, call->error)) {
         error_name_file(call->error, path);
         return false;

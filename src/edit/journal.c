@@ -10,10 +10,12 @@
  */
 #include "edit/journal.h"
 
+#include "base/ascii.h"
 #include "base/heading.h"
 #include "base/number.h"
 #include "base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -43,10 +45,10 @@ static const char *real_path(const char *path, struct arena *arena)
     return arena_string(arena, realpath(path, real) ? real : path);
 }
 
-static const char *slot_path(const char *real, int slot, bool create, struct arena *arena)
+/* A journal is named by a hash of its model's path, and a slot number for each browser. */
+static const char *name_prefix(const char *real, struct arena *arena)
 {
-    return file_state_path(
-        arena, arena_format(arena, "%016" PRIx64 "-%d.journal", map_hash_text(real), slot), create);
+    return arena_format(arena, "%016" PRIx64 "-", map_hash_text(real));
 }
 
 typedef ARRAY(size_t) step_ends;
@@ -70,6 +72,8 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
 
     if (!heading_check(text, sort, FORMAT_VERSION, error))
         return false;
+    if (lines.count > 1 && strncmp(lines.items[1], "# ", 2) == 0)
+        survey->model_path = lines.items[1] + 2;
     for (size_t i = 0; i < lines.count && (!is_torn || i + 1 < lines.count); i++) {
         const char *line = lines.items[i];
         const char *rest = strncmp(line, "model ", strlen("model ")) == 0
@@ -105,12 +109,13 @@ static bool is_locked(const char *path)
     return locked;
 }
 
+/* Ctrl-C does not stop this: it may be pending from the very command that needs a new journal. */
 static bool read_journal(const char *path, struct arena *arena, struct journal_survey *found,
                          struct error *error)
 {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     struct buffer text = {.arena = arena};
-    const bool was_read = descriptor >= 0 ? file_read(descriptor, &text, SIZE_MAX, error)
+    const bool was_read = descriptor >= 0 ? file_read_to_end(descriptor, &text, error)
                                           : FAIL(error, "%s", strerror(errno));
 
     if (descriptor >= 0)
@@ -123,50 +128,99 @@ static bool read_journal(const char *path, struct arena *arena, struct journal_s
     return false;
 }
 
+/* The paths of all journals, of any model. */
+static string_array list_journals(struct arena *arena)
+{
+    const char *folder = file_state_path(arena, "", false);
+    DIR *listing = folder ? opendir(folder) : NULL;
+    string_array paths = {0};
+
+    if (!listing)
+        return paths;
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        if (ascii_ends_with(entry->d_name, ".journal"))
+            ARRAY_PUSH(arena, &paths, arena_format(arena, "%s%s", folder, entry->d_name));
+    }
+    (void)closedir(listing);
+    ARRAY_SORT(&paths, array_compare_strings);
+    return paths;
+}
+
+/*
+ * A move keeps a file's size and time, though another file system may drop the fraction of the
+ * second. If the journal's file is still where it was, this model is only a copy of that.
+ */
+static bool has_moved_here(const struct journal_survey *found, struct file_stamp here)
+{
+    if (!found->model_path || here.size != found->stamp.size ||
+        here.modified / FILE_SECOND != found->stamp.modified / FILE_SECOND)
+        return false;
+    const struct file_stamp there = file_stamp_of_path(found->model_path);
+    return there.size != found->stamp.size || there.modified != found->stamp.modified;
+}
+
 bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
                     struct error *error)
 {
-    const char *real = real_path(model_path, arena);
+    const char *prefix = name_prefix(real_path(model_path, arena), arena);
+    const struct file_stamp stamp = file_stamp_of_path(model_path);
+    const string_array paths = list_journals(arena);
     bool is_open_elsewhere = false;
     uint64_t latest = 0;
 
     *survey = (struct journal_survey){0};
-    for (int slot = 1; slot <= MOST_JOURNALS; slot++) {
-        const char *path = slot_path(real, slot, false, arena);
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *path = paths.items[i];
+        const bool is_named_for_it = ascii_starts_with(file_base_name(path), prefix);
         struct journal_survey found;
 
-        if (!path || !file_exists(path))
-            continue;
         if (is_locked(path)) {
-            is_open_elsewhere = true;
+            is_open_elsewhere |= is_named_for_it;
         } else if (!read_journal(path, arena, &found, error)) {
-            return false;
-        } else if (found.steps > 0 && file_stamp_of_path(path).modified >= latest) {
+            if (is_named_for_it)
+                return false;
+        } else if (found.steps > 0 && (is_named_for_it || has_moved_here(&found, stamp)) &&
+                   file_stamp_of_path(path).modified >= latest) {
             latest = file_stamp_of_path(path).modified;
             *survey = found;
+            survey->has_moved = !is_named_for_it;
         }
     }
     survey->is_open_elsewhere = is_open_elsewhere;
-    return true;
+    return !arena->failed || FAIL_MEMORY(error);
 }
 
+enum slot_state { SLOT_TAKEN, SLOT_IN_USE, SLOT_FAILED };
+
 /* A slot is free where nobody holds its lock, and it holds no edits that wait to be recovered. */
-static bool take_slot(struct journal *journal, int slot, struct error *error)
+static enum slot_state take_slot(struct journal *journal, int slot, struct error *error)
 {
+    struct arena *arena = &journal->arena;
+    const char *prefix = name_prefix(journal->model_path, arena);
+    const char *name = arena_format(arena, "%s%d.journal", prefix, slot);
+    enum slot_state state = SLOT_IN_USE;
     struct journal_survey found;
 
-    journal->path = slot_path(journal->model_path, slot, true, &journal->arena);
-    if (!journal->path)
-        return FAIL(error, "neither XDG_STATE_HOME nor HOME is set");
+    journal->path = file_state_path(arena, name, true);
+    if (!journal->path || arena->failed) {
+        error_format(error, 0, "%s",
+                     arena->failed ? "out of memory"
+                                   : "neither HOME nor an absolute XDG_STATE_HOME is set");
+        return SLOT_FAILED;
+    }
     journal->descriptor =
         open(journal->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (journal->descriptor < 0)
-        return FAIL(error, "%s: %s", journal->path, strerror(errno));
-    if (flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0 &&
-        read_journal(journal->path, &journal->arena, &found, error) && found.steps == 0)
-        return true;
-    (void)close(journal->descriptor);
-    return FAIL(error, "this model has %d journals already; 'recover' them", MOST_JOURNALS);
+    if (journal->descriptor >= 0 && flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0) {
+        if (file_stamp_of_descriptor(journal->descriptor).size == 0 ||
+            (read_journal(journal->path, arena, &found, error) && found.steps == 0))
+            return SLOT_TAKEN;
+    } else if (errno != EWOULDBLOCK) {
+        error_format(error, 0, "%s: %s", journal->path, strerror(errno));
+        state = SLOT_FAILED;
+    }
+    if (journal->descriptor >= 0)
+        (void)close(journal->descriptor);
+    return state;
 }
 
 struct journal *journal_start(const char *model_path, struct error *error)
@@ -178,10 +232,13 @@ struct journal *journal_start(const char *model_path, struct error *error)
         return NULL;
     }
     journal->model_path = real_path(model_path, &journal->arena);
-    for (int slot = 1; slot <= MOST_JOURNALS; slot++) {
-        if (take_slot(journal, slot, error))
-            return journal;
-    }
+    enum slot_state state = SLOT_IN_USE;
+    for (int slot = 1; state == SLOT_IN_USE && slot <= MOST_JOURNALS; slot++)
+        state = take_slot(journal, slot, error);
+    if (state == SLOT_TAKEN)
+        return journal;
+    if (state == SLOT_IN_USE)
+        error_format(error, 0, "this model has %d journals already; 'recover' them", MOST_JOURNALS);
     arena_free(&journal->arena);
     free(journal);
     return NULL;
@@ -233,7 +290,7 @@ bool journal_follow(struct journal *journal, const struct editor *editor, struct
         !arena_take_failure(&journal->arena) && !scratch.failed &&
         (!starts_anew || ftruncate(journal->descriptor, 0) == 0) &&
         file_write_all(journal->descriptor, text.bytes, text.length) &&
-        (text.length == 0 || editor->unsaved.count == 0 || fdatasync(journal->descriptor) == 0);
+        (text.length == 0 || editor->unsaved.count == 0 || file_sync(journal->descriptor));
     if (!journal->is_sound)
         error_format(error, 0, "%s: %s", journal->path, strerror(errno));
     arena_free(&scratch);

@@ -2,16 +2,21 @@
 
 #include "base/ascii.h"
 #include "base/atomic_file.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "step/write.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static const char default_tolerance[] = "10mm";
 
+/* Waivers belong to the model, so they stand beside it and not beside a symbolic link to it. */
 static const char *waivers_path(const char *path, struct arena *arena)
 {
-    return arena_format(arena, "%s.waivers", path);
+    char target[PATH_MAX];
+
+    return arena_format(arena, "%s.waivers", path_follow_links(target, path) ? target : path);
 }
 
 static bool read_waivers(const char *path, struct arena *arena, const struct check_waiver **waivers,
@@ -35,15 +40,41 @@ static bool load_waivers(struct document *document, struct error *error)
     document->waivers_stamp = file_stamp_of_path(path);
     if (!read_waivers(path, &document->arena, &document->saved_waivers, error))
         return false;
+
+    /* Release 1.0 put them beside the link. They count, and move when waivers are next saved. */
+    const char *by_link = arena_format(&document->arena, "%s.waivers", document->path);
+    if (file_exists(by_link) && !file_is_same(by_link, path)) {
+        const struct check_waiver *more = NULL;
+
+        document->link_waivers_stamp = file_stamp_of_path(by_link);
+        if (!read_waivers(by_link, &document->arena, &more, error))
+            return false;
+        document->saved_waivers =
+            check_waivers_merged(more, NULL, document->saved_waivers, &document->arena);
+    }
     document->editor.waivers = document->saved_waivers;
     return true;
+}
+
+bool document_set_tolerance(struct document *document, const char *length, struct error *error)
+{
+    double metres = 0;
+
+    if (!ifc_parse_length(length, document->net.unit.metres, &metres) || metres < 0)
+        return FAIL(error, "'%s' is no tolerance; give a length such as 10mm or 0.5in", length);
+    document->tolerance = metres;
+    document->checked_revision = 0;
+    return true;
+}
+
+bool document_is_author(const char *name)
+{
+    return *name && strlen(name) <= UINT8_MAX;
 }
 
 static bool load(struct document *document, struct step_file *file, const char *name,
                  const struct document_options *options, struct error *error)
 {
-    const char *tolerance = text_or(options->tolerance, default_tolerance);
-
     if (!ifc_model_init(&document->model, file, error) || !document_repair_graph(document, error)) {
         error_name_file(error, name);
         return false;
@@ -55,9 +86,8 @@ static bool load(struct document *document, struct step_file *file, const char *
     document->editor = (struct editor){.model = &document->model,
                                        .net = &document->net,
                                        .author = text_or(options->author, "unknown")};
-    if (!ifc_parse_length(tolerance, document->net.unit.metres, &document->tolerance) ||
-        document->tolerance < 0)
-        return FAIL(error, "'%s' is no tolerance; give a length such as 10mm or 0.5in", tolerance);
+    if (!document_set_tolerance(document, text_or(options->tolerance, default_tolerance), error))
+        return false;
     return load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
 }
 
@@ -131,7 +161,7 @@ const struct check_result *document_issues(struct document *document)
 static bool is_own_file(const struct document *document, const char *path)
 {
     return document->path &&
-           (strcmp(path, document->path) == 0 || file_is_same(path, document->path));
+           (strcmp(path, document->path) == 0 || path_is_same(path, document->path));
 }
 
 bool document_owns(const struct document *document, const char *path)
@@ -143,7 +173,8 @@ bool document_owns(const struct document *document, const char *path)
         if (known[i].size > 0 && file_stamp_equal(stamp, known[i]))
             return true;
     }
-    return is_own_file(document, path) || ascii_ends_with(path, ".waivers");
+    return is_own_file(document, path) || (document->path && file_is_same(path, document->path)) ||
+           ascii_ends_with(path, ".waivers");
 }
 
 static bool has_changed(const char *path, struct file_stamp stamp)
@@ -160,22 +191,38 @@ static bool wants_archive(const struct document *document, const char *path)
            (document->is_archive && !ascii_ends_with(path, ".ifc"));
 }
 
+static bool write_model(const struct document *document, const char *path, bool as_archive,
+                        struct error *error)
+{
+    return step_save(document->model.file, path, as_archive, error) ||
+           FAIL(error,
+                "%s: cannot save: %s. The file is untouched and the edits are kept; 'save PATH' "
+                "writes them elsewhere",
+                path, error->message);
+}
+
 static bool save_model(struct document *document, const char *path, struct error *error)
 {
     const bool as_archive = wants_archive(document, path);
 
-    if (!step_save(document->model.file, path, as_archive, error))
-        return FAIL(error,
-                    "%s: cannot save: %s. The file is untouched and the edits are kept; 'save "
-                    "PATH' writes them elsewhere",
-                    path, error->message);
-    if (file_stamp_of_path(path).size > 0) {
-        document->path = path;
-        document->name = path;
-        document->stamp = file_stamp_of_path(path);
-        document->is_archive = as_archive;
-    }
+    if (!write_model(document, path, as_archive, error))
+        return false;
+    document->path = path;
+    document->name = path;
+    document->stamp = file_stamp_of_path(path);
+    document->is_archive = as_archive;
     return true;
+}
+
+/* Called once the waivers that stood beside a link to the model have been saved beside the model.
+ */
+static void remove_link_waivers(const struct document *document, struct arena *scratch)
+{
+    const char *path = arena_format(scratch, "%s.waivers", document->path);
+
+    if (document->link_waivers_stamp.size > 0 &&
+        file_stamp_equal(file_stamp_of_path(path), document->link_waivers_stamp))
+        (void)unlink(path);
 }
 
 static bool save(struct document *document, const char *path, bool force, struct arena *scratch,
@@ -211,6 +258,8 @@ static bool save(struct document *document, const char *path, bool force, struct
     if (writes_waivers && !atomic_file_put(waivers, text, strlen(text), error))
         return FAIL(error, "%s: the model is saved, but not its waivers: %s", waivers,
                     error->message);
+    if (writes_waivers)
+        remove_link_waivers(document, scratch);
     if (writes_waivers || !is_own)
         document->waivers_stamp = file_stamp_of_path(waivers);
     document->saved_waivers = document_waivers(document);
@@ -220,6 +269,13 @@ static bool save(struct document *document, const char *path, bool force, struct
 
 bool document_save(struct document *document, const char *path, bool force, struct error *error)
 {
+    /* A stream has no place for waivers beside it, and does not become the document's file. */
+    if (path_is_stream(path)) {
+        if (!write_model(document, path, wants_archive(document, path), error))
+            return false;
+        editor_note_saved(&document->editor);
+        return true;
+    }
     struct arena scratch = {0};
     const bool is_saved = save(document, path, force, &scratch, error);
 

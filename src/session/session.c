@@ -1,6 +1,7 @@
 #include "session/session.h"
 
 #include "base/number.h"
+#include "base/text.h"
 
 #include <unistd.h>
 
@@ -59,20 +60,31 @@ bool session_view(struct session *session, const string_array *terms, struct are
     return (issues && !arena->failed) || FAIL_MEMORY(error);
 }
 
+/* After a failure each command tries again, but only the first failure for a path is reported. */
+static bool start_journal(struct session *session, struct error *error)
+{
+    const char *path = session->document->path;
+    const bool is_new_path = !session->journal_for || strcmp(session->journal_for, path) != 0;
+
+    if (session->journal && !is_new_path)
+        return true;
+    if (is_new_path)
+        session->journal_for = arena_string(&session->arena, path);
+    journal_end(session->journal, false);
+    session->journal = journal_start(path, error);
+    return session->journal || !is_new_path ||
+           FAIL(error, "edits will not survive a crash, for there is no journal: %s",
+                error->message);
+}
+
 bool session_keep_journal(struct session *session, struct error *error)
 {
     const struct document *document = session->document;
 
     /* A model from a pipe has no next opening to recover into. */
     if (session->host && document->path && !session->options.is_read_only &&
-        (!session->journal_for || strcmp(session->journal_for, document->path) != 0)) {
-        journal_end(session->journal, false);
-        session->journal_for = arena_string(&session->arena, document->path);
-        session->journal = journal_start(document->path, error);
-        if (!session->journal)
-            return FAIL(error, "edits will not survive a crash, for there is no journal: %s",
-                        error->message);
-    }
+        !start_journal(session, error))
+        return false;
     if (session->journal &&
         !journal_follow(session->journal, &document->editor, document->stamp, error))
         return FAIL(error, "edits may not survive a crash, so save soon: %s", error->message);
@@ -80,6 +92,47 @@ bool session_keep_journal(struct session *session, struct error *error)
         (void)unlink(session->recovered);
         session->recovered = NULL;
     }
+    return true;
+}
+
+const char *session_after_command(struct session *session, bool has_changed_records,
+                                  struct arena *arena)
+{
+    struct document *document = session->document;
+    struct error error;
+
+    if (!session_keep_journal(session, &error))
+        return arena_string(arena, error.message);
+    if (!has_changed_records || !document->model.file->index.is_signed ||
+        document->has_warned_of_signature)
+        return NULL;
+    document->has_warned_of_signature = true;
+    return "this model is signed, and saving an edit voids its SIGNATURE";
+}
+
+bool session_set_tolerance(struct session *session, const char *length, struct error *error)
+{
+    const char *kept = arena_string(&session->arena, length);
+
+    if (arena_take_failure(&session->arena))
+        return FAIL_MEMORY(error);
+    if (!document_set_tolerance(session->document, kept, error))
+        return false;
+    session->options.document.tolerance = kept;
+    return true;
+}
+
+bool session_set_author(struct session *session, const char *name, struct error *error)
+{
+    const char *kept = arena_string(&session->arena, text_printable(&session->arena, name));
+
+    if (arena_take_failure(&session->arena))
+        return FAIL_MEMORY(error);
+    if (!document_is_author(kept))
+        return FAIL(error, "an author needs a name of 1 to 255 bytes");
+    session->options.document.author = kept;
+    session->document->editor.author = kept;
+    session->document->editor.owner_history = 0; /* it names the author before */
     return true;
 }
 
@@ -100,8 +153,10 @@ const char *session_greeting(const struct session *session, struct arena *arena)
         buffer_add_item(
             &greeting, " ",
             arena_format(arena,
-                         "An earlier session left %s. Restore with '%srecover', or drop with "
+                         "An earlier session left %s%s%s. Restore with '%srecover', or drop with "
                          "'%srecover --discard'.",
-                         number_counted(arena, survey.steps, "unsaved edit"), prompt, prompt));
+                         number_counted(arena, survey.steps, "unsaved edit"),
+                         survey.has_moved ? " when this model was " : "",
+                         survey.has_moved ? survey.model_path : "", prompt, prompt));
     return greeting.length > 0 ? buffer_text(&greeting) : NULL;
 }

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/file.h"
 #include "base/interrupt.h"
+#include "base/progress.h"
 #include "base/zip.h"
 #include "step/sniff.h"
 
@@ -63,6 +64,7 @@ static bool unpack_member(zip_file_t *member, size_t size, struct buffer *model,
         if (model->length == 0 && !step_sniff(model->bytes, (size_t)got, error))
             return false;
         model->length += (size_t)got;
+        progress_note(model->length, size);
         if (model->length > size)
             return FAIL(error, "the archive is damaged (the model is larger than it says)");
         if (got == 0)

@@ -158,6 +158,7 @@ static bool save_stretches(const struct layout *layout, const char *path, struct
         return FAIL_MEMORY(error);
     if (!atomic_file_open(&out, path, error))
         return false;
+    out.expected = layout->file->source.size;
     for (size_t i = 0; i < layout->stretches.count; i++) {
         const struct stretch stretch = layout->stretches.items[i];
 

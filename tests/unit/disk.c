@@ -105,7 +105,7 @@ START_TEST(a_save_keeps_the_mode_and_the_symbolic_link)
     ck_assert_int_eq(lstat("link.ifc", &status), 0);
     ck_assert(S_ISLNK(status.st_mode));
     ck_assert_int_eq(stat("model.ifc", &status), 0);
-    ck_assert_uint_eq(status.st_mode & ALLPERMS, 0640);
+    ck_assert_uint_eq(status.st_mode & 07777, 0640);
     assert_same_text(read_file("model.ifc"), bytes_of(session), "the link's target");
     ck_assert_uint_eq(count_files("."), 2);
 }

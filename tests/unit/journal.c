@@ -1,6 +1,9 @@
 #include "suites.h"
 
+#include "base/interrupt.h"
 #include "draft.h"
+
+#include <stdio.h>
 
 static int agree(void *context, const char *question, const char *keys)
 {
@@ -183,6 +186,80 @@ START_TEST(a_changed_file_and_the_joints_spoilt_in_it_are_named)
 }
 END_TEST
 
+START_TEST(ctrl_c_stops_the_save_of_an_archive_and_harms_no_journal)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    interrupt_request();
+    ASSERT_HOLDS(refusal(session, "save new.ifczip"), "interrupted");
+    ck_assert(!file_exists("new.ifczip"));
+
+    /* A small plain file is written at once, so its journal starts with Ctrl-C still pending. */
+    run(session, "save new.ifc");
+    ck_assert(interrupt_take());
+    ck_assert_uint_eq(count_files("../ifcports"), 1);
+    run(session, "flip 12");
+    const char *wanted = abandon(session);
+    session = open_path("new.ifc");
+    run(session, "recover");
+    assert_same_text(bytes_of(session), wanted, "recovered");
+}
+END_TEST
+
+START_TEST(a_journal_follows_its_model_to_another_name)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    const char *wanted = abandon(session);
+    ck_assert_int_eq(rename("model.ifc", "moved.ifc"), 0);
+    write_file("other.ifc", wanted);
+    ck_assert_ptr_null(session_greeting(open_path("other.ifc"), &test_arena));
+    session = open_path("moved.ifc");
+    ASSERT_HOLDS(session_greeting(session, &test_arena), "1 unsaved edit when this model was /");
+    run(session, "recover");
+    assert_same_text(bytes_of(session), wanted, "recovered");
+    run(session, "save");
+    ck_assert_uint_eq(count_files("../ifcports"), 0);
+}
+END_TEST
+
+START_TEST(a_copy_is_not_offered_the_journal_of_its_original)
+{
+    struct session *session = browser();
+
+    run(session, "flip 11");
+    session_end(session);
+    write_file("copy.ifc", read_file("model.ifc"));
+    ck_assert_ptr_null(session_greeting(open_path("copy.ifc"), &test_arena));
+}
+END_TEST
+
+static int decline(void *context, const char *question, const char *keys)
+{
+    (void)context;
+    (void)keys;
+    ASSERT_HOLDS(question, "ports.csv exists");
+    return 'n';
+}
+
+START_TEST(the_browser_asks_before_an_export_replaces_a_file)
+{
+    static const struct session_host declining = {.ask = decline};
+    struct session *session = browser();
+
+    write_file("ports.csv", "mine");
+    run(session, "export csv ports.csv ports");
+    ck_assert_str_ne(read_file("ports.csv"), "mine");
+    write_file("ports.csv", "mine");
+    session->host = &declining;
+    ASSERT_HOLDS(refusal(session, "export csv ports.csv ports"), "nothing was written");
+    ck_assert_str_eq(read_file("ports.csv"), "mine");
+    run(session, "export csv new.csv ports");
+}
+END_TEST
+
 Suite *journal_suite(void)
 {
     Suite *suite = suite_create("journal");
@@ -194,5 +271,9 @@ Suite *journal_suite(void)
     tcase_add_test(tests, a_second_browser_is_warned_and_keeps_its_own_journal);
     tcase_add_test(tests, recovered_edits_survive_a_second_crash_until_discarded);
     tcase_add_test(tests, a_changed_file_and_the_joints_spoilt_in_it_are_named);
+    tcase_add_test(tests, ctrl_c_stops_the_save_of_an_archive_and_harms_no_journal);
+    tcase_add_test(tests, a_journal_follows_its_model_to_another_name);
+    tcase_add_test(tests, a_copy_is_not_offered_the_journal_of_its_original);
+    tcase_add_test(tests, the_browser_asks_before_an_export_replaces_a_file);
     return suite;
 }

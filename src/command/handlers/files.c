@@ -2,21 +2,9 @@
 #include "command/handlers.h"
 
 #include "base/number.h"
+#include "base/path.h"
+#include "command/deliver.h"
 #include "step/write.h"
-
-static bool may_overwrite(struct command_call *call, const char *path)
-{
-    const struct session_host *host = call->session->host;
-    const char *own = call->document->path;
-
-    if (!host || command_flag(call, "--force") || !file_exists(path) ||
-        (own && file_is_same(path, own)))
-        return true;
-    return host->ask(host->context,
-                     arena_format(call->arena, "%s exists. Overwrite it? (y/n)", path),
-                     "yn") == 'y' ||
-           FAIL(call->error, "not saved");
-}
 
 static bool save_to(struct command_call *call, const char *path)
 {
@@ -34,19 +22,24 @@ static bool save_to(struct command_call *call, const char *path)
         step_write_text(document->model.file, &call->report->text);
         if (call->arena->failed)
             return FAIL_MEMORY(call->error);
+        call->session->has_model_in_output = true;
         editor_note_saved(&document->editor);
         return true;
     }
-    if (!may_overwrite(call, path) ||
-        !document_save(document, path, command_flag(call, "--force"), call->error))
+    const bool is_own = document->path && path_is_same(path, document->path);
+    if (!is_own && !command_flag(call, "--force") && !command_may_overwrite(call, path))
+        return FAIL(call->error, "not saved");
+    if (!document_save(document, path, command_flag(call, "--force"), call->error))
         return false;
     if (call->report->as_json)
         report_json(call->report,
                     report_put(report_put(json_object(), "saved", report_json_text(path)),
                                "records", json_integer((json_int_t)changed)));
     else
-        report_line(call->report, "Saved %s: %s changed.", path,
-                    number_counted(call->arena, changed, "record"));
+        report_line(call->report, "Saved %s: %s changed.%s", path,
+                    number_counted(call->arena, changed, "record"),
+                    changed > 0 && document->model.file->index.is_signed ? " Its SIGNATURE is void."
+                                                                         : "");
     return true;
 }
 
@@ -67,8 +60,7 @@ const struct command command_save = {
     .run = run_save,
     .summary = "write the model, changing only what was edited",
     .details = "PATH becomes the model's file from then on; its ending, .ifc or .ifczip, chooses "
-               "the form. "
-               "--force overwrites a file that has changed on disk.",
+               "the form. --force overwrites a file that has changed on disk.",
 };
 
 static bool run_quit(struct command_call *call)
