@@ -1,4 +1,4 @@
-/* A spatial index (a k-d tree) over nodes, and the spots where open ports touch. */
+/* A spatial index (a k-d tree) over nodes, and a search for ports that touch. */
 #ifndef IFCPORTS_NET_KDTREE_H
 #define IFCPORTS_NET_KDTREE_H
 
@@ -10,12 +10,12 @@ struct net_kdtree;
 struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena);
 
 /* The nearest node that is closer than `*distance`, which is then set; or NULL. */
-const struct net_node *net_kdtree_nearest(const struct net_kdtree *space, struct vector point,
+const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct vector point,
                                           double *distance);
 
 typedef ARRAY(net_nodes) net_groups;
 
-/* The groups in which each of these ports touches one of another element, each by rising number. */
+/* The "spots": groups of ports that touch ports of other elements. Each is sorted by number. */
 net_groups net_spots(const net_nodes *ports, double tolerance, struct arena *arena);
 
 #endif

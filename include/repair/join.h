@@ -6,19 +6,19 @@
 #include "net/query.h"
 
 struct repair_join {
-    bool any_flow;   /* flows need not match: one will be aligned, or the mismatch is forced */
-    bool any_medium; /* nor kinds and system types */
-    bool any_port;   /* connected ports count too, where no open one fits */
+    bool any_flow;   /* flows need not match (--align or --force) */
+    bool any_medium; /* kinds and system types need not match (--force) */
+    bool any_port;   /* connected ports count too, where no open one fits (--replace) */
 };
 
 /*
- * Each end is a port or an element. Gives the nearest pair that fits; several where positions do
- * not decide; or none. `near` is on the first end.
+ * `a` and `b` are each a port or an element. Gives the nearest pair of their ports that fits, with
+ * `near` on `a`. It gives several pairs where positions do not decide, and none where none fits.
  */
 net_connection_array repair_fitting_pairs(const struct net_node *a, const struct net_node *b,
                                           struct repair_join join, struct arena *arena);
 
-/* A port itself; of an element, the open ports, or with `any_port` all. */
+/* For a port, that port. For an element, its open ports, or all of them with `any_port`. */
 net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena);
 
 /* The one of these ports that is nearest to an element; all of them where positions do not tell. */

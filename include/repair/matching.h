@@ -1,4 +1,4 @@
-/* Which of the open ports on one spot belong together. */
+/* Where several open ports touch, decides which of them to pair. */
 #ifndef IFCPORTS_REPAIR_MATCHING_H
 #define IFCPORTS_REPAIR_MATCHING_H
 
@@ -9,7 +9,7 @@ enum { REPAIR_LARGEST_SPOT = 16 };
 struct repair_pair {
     const struct net_node *a;
     const struct net_node *b;
-    bool is_certain; /* every best matching has this pair, or one that cannot be told from it */
+    bool is_certain; /* every best matching has this pair, or a pair of identical ports */
 };
 
 struct repair_matching {
@@ -18,8 +18,8 @@ struct repair_matching {
 };
 
 /*
- * A best matching: the most joints, then fitting flows, then kinds and systems, then the least
- * distance. It may hold pairs whose flows clash, for leaving those out would pair others wrongly.
+ * Pairs as many ports as it can. Ties go to fitting flows, then kinds and systems, then nearness.
+ * It may pair ports whose flows clash, since leaving those out would pair others wrongly.
  */
 struct repair_matching repair_match(const net_nodes *spot, double within, struct arena *arena);
 

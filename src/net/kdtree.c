@@ -38,8 +38,7 @@ static void swap(struct entry *a, struct entry *b)
     *b = kept;
 }
 
-/* Quickselect. Entries equal to the pivot are spread over both sides, so a heap of them is quick.
- */
+/* Quickselect. Entries equal to the pivot go to both sides, so that many equal ones are quick. */
 static void split_at(struct entry *entries, size_t low, size_t high, size_t middle, int axis)
 {
     uint64_t random = high;
@@ -98,7 +97,7 @@ static int measure(const struct entry *entries, struct cell *cell)
 
 struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena)
 {
-    struct net_kdtree *space = ARENA_NEW(arena, struct net_kdtree, 1);
+    struct net_kdtree *tree = ARENA_NEW(arena, struct net_kdtree, 1);
     struct entry *entries = ARENA_NEW(arena, struct entry, nodes->count);
     size_t count = 0;
     size_t leaves = 1;
@@ -112,7 +111,7 @@ struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena)
     while (leaves * LEAF_SIZE < count)
         leaves *= 2;
     struct cell *cells = ARENA_NEW(arena, struct cell, 2 * leaves);
-    if (!space || !entries || !cells)
+    if (!tree || !entries || !cells)
         return NULL;
     cells[0].end = count;
     for (size_t i = 0; i < 2 * leaves; i++) {
@@ -127,11 +126,11 @@ struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena)
             cells[2 * i + 2] = (struct cell){.begin = middle, .end = cell->end};
         }
     }
-    *space = (struct net_kdtree){entries, cells};
-    return space;
+    *tree = (struct net_kdtree){entries, cells};
+    return tree;
 }
 
-/* From a point to a box, squared. */
+/* The square of the distance from a point to a box. */
 static double reach(const double *low, const double *high, struct vector point)
 {
     const double at[3] = {point.x, point.y, point.z};
@@ -147,12 +146,12 @@ static double reach(const double *low, const double *high, struct vector point)
     return sum;
 }
 
-static double reach_cell(const struct net_kdtree *space, size_t cell, struct vector point)
+static double reach_cell(const struct net_kdtree *tree, size_t cell, struct vector point)
 {
-    return reach(space->cells[cell].low, space->cells[cell].high, point);
+    return reach(tree->cells[cell].low, tree->cells[cell].high, point);
 }
 
-const struct net_node *net_kdtree_nearest(const struct net_kdtree *space, struct vector point,
+const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct vector point,
                                           double *distance)
 {
     const struct net_node *nearest = NULL;
@@ -161,24 +160,24 @@ const struct net_node *net_kdtree_nearest(const struct net_kdtree *space, struct
 
     for (size_t depth = 1; depth > 0;) {
         const size_t at = stack[--depth];
-        const struct cell *cell = &space->cells[at];
+        const struct cell *cell = &tree->cells[at];
 
-        if (reach_cell(space, at, point) >= best)
+        if (reach_cell(tree, at, point) >= best)
             continue;
         if (!is_leaf(cell)) {
             const bool first_is_nearer =
-                reach_cell(space, 2 * at + 1, point) <= reach_cell(space, 2 * at + 2, point);
+                reach_cell(tree, 2 * at + 1, point) <= reach_cell(tree, 2 * at + 2, point);
 
             stack[depth++] = 2 * at + 1 + first_is_nearer;
             stack[depth++] = 2 * at + 2 - first_is_nearer;
             continue;
         }
         for (size_t i = cell->begin; i < cell->end; i++) {
-            const double squared = reach(space->entries[i].at, space->entries[i].at, point);
+            const double squared = reach(tree->entries[i].at, tree->entries[i].at, point);
 
             if (squared < best) {
                 best = squared;
-                nearest = space->entries[i].node;
+                nearest = tree->entries[i].node;
                 *distance = sqrt(best);
             }
         }
@@ -186,18 +185,18 @@ const struct net_node *net_kdtree_nearest(const struct net_kdtree *space, struct
     return nearest;
 }
 
-static void take(struct net_kdtree *space, size_t cell, struct entry *entry)
+static void take(struct net_kdtree *tree, size_t cell, struct entry *entry)
 {
     entry->is_taken = true;
-    space->cells[cell].left--;
+    tree->cells[cell].left--;
     while (cell > 0) {
         cell = (cell - 1) / 2;
-        space->cells[cell].left--;
+        tree->cells[cell].left--;
     }
 }
 
 /* Moves the ports of other elements that touch `port` out of the tree, so none is found twice. */
-static void take_touching(struct net_kdtree *space, const struct net_node *port, double tolerance,
+static void take_touching(struct net_kdtree *tree, const struct net_node *port, double tolerance,
                           struct arena *arena, net_nodes *spot)
 {
     const double limit = (tolerance + NET_ROUNDING) * (tolerance + NET_ROUNDING);
@@ -205,10 +204,10 @@ static void take_touching(struct net_kdtree *space, const struct net_node *port,
 
     for (size_t depth = 1; depth > 0;) {
         const size_t at = stack[--depth];
-        const struct cell *cell = &space->cells[at];
+        const struct cell *cell = &tree->cells[at];
 
-        if (cell->left == 0 || reach_cell(space, at, port->position) > limit ||
-            (cell->has_one_element && space->entries[cell->begin].node->element == port->element))
+        if (cell->left == 0 || reach_cell(tree, at, port->position) > limit ||
+            (cell->has_one_element && tree->entries[cell->begin].node->element == port->element))
             continue;
         if (!is_leaf(cell)) {
             stack[depth++] = 2 * at + 1;
@@ -216,11 +215,11 @@ static void take_touching(struct net_kdtree *space, const struct net_node *port,
             continue;
         }
         for (size_t i = cell->begin; i < cell->end; i++) {
-            struct entry *entry = &space->entries[i];
+            struct entry *entry = &tree->entries[i];
 
             if (!entry->is_taken && reach(entry->at, entry->at, port->position) <= limit &&
                 entry->node->element != port->element) {
-                take(space, at, entry);
+                take(tree, at, entry);
                 ARRAY_PUSH(arena, spot, entry->node);
             }
         }
@@ -242,15 +241,15 @@ net_groups net_spots(const net_nodes *ports, double tolerance, struct arena *are
         if (ports->items[i]->has_position)
             ARRAY_PUSH(&scratch, &placed, ports->items[i]);
     }
-    struct net_kdtree *space = net_kdtree_new(&placed, &scratch);
-    for (size_t i = 0; space && i < placed.count; i++) {
+    struct net_kdtree *tree = net_kdtree_new(&placed, &scratch);
+    for (size_t i = 0; tree && i < placed.count; i++) {
         net_nodes spot = {0};
 
         /* Touching is mutual, so the first port joins its spot through the others. */
-        if (!space->entries[i].is_taken)
-            take_touching(space, space->entries[i].node, tolerance, arena, &spot);
+        if (!tree->entries[i].is_taken)
+            take_touching(tree, tree->entries[i].node, tolerance, arena, &spot);
         for (size_t j = 0; j < spot.count; j++)
-            take_touching(space, spot.items[j], tolerance, arena, &spot);
+            take_touching(tree, spot.items[j], tolerance, arena, &spot);
         ARRAY_SORT(&spot, net_compare_nodes);
         if (spot.count > 1)
             ARRAY_PUSH(arena, &spots, spot);

@@ -5,7 +5,7 @@
 #include "net/label.h"
 #include "net/locate.h"
 
-/* Past this many pairs the user is asked for a port, so that two huge elements take no age. */
+/* Past this many pairs the user is asked for a port, since trying them all would take too long. */
 enum { MOST_PAIRS = 1000000 };
 
 static const double tie = 1e-6;
@@ -35,7 +35,7 @@ static bool stand_in_for(const struct net_node *a, const struct net_node *b)
     return a == b || (a->flow == b->flow && net_ports_touch(a, b, tie));
 }
 
-/* Keeps the nearest pairs, but one for those that nothing but their numbers tell apart. */
+/* Keeps the nearest pairs. Of pairs that differ only in their port numbers, it keeps one. */
 static void consider(net_connection_array *best, struct net_connection pair, struct arena *arena)
 {
     if (best->count > 0 && gap_of(&pair) > gap_of(&best->items[0]) + tie)

@@ -17,9 +17,8 @@ struct score {
 
 struct puzzle {
     size_t count;
-    struct score pairs[REPAIR_LARGEST_SPOT]
-                      [REPAIR_LARGEST_SPOT]; /* no merit where they cannot join */
-    size_t sort[REPAIR_LARGEST_SPOT];        /* the first port that is interchangeable with each */
+    struct score pairs[REPAIR_LARGEST_SPOT][REPAIR_LARGEST_SPOT]; /* merit 0: they cannot join */
+    size_t sort[REPAIR_LARGEST_SPOT]; /* the first port that is interchangeable with each */
 
     /* By set of ports, as bits: the best score, and the partner that its lowest port then has. */
     struct score *best;
@@ -68,8 +67,7 @@ static bool joins_sorts(const struct puzzle *puzzle, size_t i, size_t j, const s
            (puzzle->sort[i] == sorts[1] && puzzle->sort[j] == sorts[0]);
 }
 
-/* Pairs of the `shunned` sorts count a tie's length longer, so they lose wherever there is a tie.
- */
+/* Pairs of the `shunned` sorts count as slightly farther apart, so that they lose every tie. */
 static void solve(struct puzzle *puzzle, const size_t shunned[2])
 {
     for (unsigned set = 1; set < 1U << puzzle->count; set++) {

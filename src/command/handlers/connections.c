@@ -29,8 +29,7 @@ static int choose_pair(struct command_call *call, const char *question, const ch
     return pairs->count == 1 ? 0 : command_choose(call, question, &choices);
 }
 
-/* The connections between two ends, each a port or an element. With no second end, all of the
- * first's. */
+/* The connections between `a` and `b`, each a port or an element; all of a's if `b` is NULL. */
 static net_connection_array joints_between(struct command_call *call, const struct net_node *a,
                                            const struct net_node *b)
 {
@@ -219,11 +218,9 @@ const struct command command_connect = {
     .summary = "join two ports",
     .details =
         "For an element it picks the nearest open port that fits. On a pair already joined it "
-        "updates "
-        "via, name and description. --align sets B's flow to match A's. --add gives an element the "
-        "port that it lacks. --replace disconnects first. --force joins ports whose flows, kinds "
-        "or "
-        "system types do not match.",
+        "updates via, name and description. --align sets B's flow to match A's. --add gives an "
+        "element the port that it lacks. --replace disconnects first. --force joins ports whose "
+        "flows, kinds or system types do not match.",
 };
 
 static bool run_disconnect(struct command_call *call)
