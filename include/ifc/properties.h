@@ -11,6 +11,7 @@ enum ifc_port_kind {
     IFC_KIND_PIPE,
     IFC_KIND_CABLE,
     IFC_KIND_CABLE_CARRIER,
+    IFC_KIND_WIRELESS,
     IFC_KIND_COUNT
 };
 
@@ -30,11 +31,14 @@ enum ifc_port_property {
 /* The port property with this Name; IFC_PORT_PROPERTY_COUNT for any other. */
 enum ifc_port_property ifc_port_property_named(struct step_value name);
 
-const char *ifc_port_property_name(enum ifc_port_property fact);
+const char *ifc_port_property_name(enum ifc_port_property which);
+
+/* Whether a set of this Name is one that the graph reads those properties from. */
+bool ifc_is_port_set(struct step_value name);
 
 /* The set that holds a port's property, and its allowed values; zeroed if the schema has none. */
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
-                                             enum ifc_port_property fact, enum ifc_port_kind kind);
+                                             enum ifc_port_property which, enum ifc_port_kind kind);
 
 /* The attribute that holds the value of a property or a quantity, whatever its class. */
 struct step_value ifc_property_value(const struct ifc_model *model,

@@ -1,35 +1,50 @@
 #include "ifc/properties.h"
 
-const char *const ifc_kind_names[IFC_KIND_COUNT] = {NULL, "DUCT", "PIPE", "CABLE", "CABLECARRIER"};
+#include "base/ascii.h"
 
-static const char *const fact_names[IFC_PORT_PROPERTY_COUNT] = {
+const char *const ifc_kind_names[IFC_KIND_COUNT] = {NULL,    "DUCT",         "PIPE",
+                                                    "CABLE", "CABLECARRIER", "WIRELESS"};
+
+static const char *const property_names[IFC_PORT_PROPERTY_COUNT] = {
     "PortNumber", "ConnectionType", "NominalDiameter", "NominalWidth", "NominalHeight"};
 
 /* IFC4X3's name for the ConnectionType of a cable port. */
 static const char electrical_connection_type[] = "ElectricalConnectionType";
 
+/*
+ * For a size that no standard set has a place for, as in all of IFC2X3. The standard sets may not
+ * be added to, and their prefix is reserved.
+ */
+static const char own_size_set[] = "DistributionPortSize";
+
+bool ifc_is_port_set(struct step_value name)
+{
+    return name.kind == STEP_STRING && (ascii_starts_with(name.text + 1, "Pset_DistributionPort") ||
+                                        step_spells(name, own_size_set));
+}
+
 enum ifc_port_property ifc_port_property_named(struct step_value name)
 {
-    enum ifc_port_property fact = IFC_PORT_NUMBER;
+    enum ifc_port_property which = IFC_PORT_NUMBER;
 
     if (step_spells(name, electrical_connection_type))
         return IFC_PORT_CONNECTION_TYPE;
-    while (fact < IFC_PORT_PROPERTY_COUNT && !step_spells(name, fact_names[fact]))
-        fact++;
-    return fact;
+    while (which < IFC_PORT_PROPERTY_COUNT && !step_spells(name, property_names[which]))
+        which++;
+    return which;
 }
 
-const char *ifc_port_property_name(enum ifc_port_property fact)
+const char *ifc_port_property_name(enum ifc_port_property which)
 {
-    return fact_names[fact];
+    return property_names[which];
 }
 
 static struct ifc_pset_entry find_row(const struct ifc_schema *schema, const char *set,
-                                      enum ifc_port_property fact)
+                                      enum ifc_port_property which)
 {
     for (const struct ifc_pset_entry *row = schema->port_properties; set && row->set; row++) {
-        const bool is_named = strcmp(row->name, fact_names[fact]) == 0 ||
-                              (fact == IFC_PORT_CONNECTION_TYPE &&
+        const bool is_named = strcmp(row->name, property_names[which]) == 0 ||
+                              (which == IFC_PORT_CONNECTION_TYPE &&
                                strcmp(row->name, electrical_connection_type) == 0);
 
         if (is_named && strcmp(row->set, set) == 0)
@@ -39,7 +54,7 @@ static struct ifc_pset_entry find_row(const struct ifc_schema *schema, const cha
 }
 
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
-                                             enum ifc_port_property fact, enum ifc_port_kind kind)
+                                             enum ifc_port_property which, enum ifc_port_kind kind)
 {
     static const char *const sets[IFC_KIND_COUNT] = {NULL, "Pset_DistributionPortTypeDuct",
                                                      "Pset_DistributionPortTypePipe",
@@ -48,15 +63,21 @@ struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
         NULL, "Pset_DistributionPortDuct", "Pset_DistributionPortPipe",
         "Pset_DistributionPortCable", "Pset_DistributionPortCable"};
 
+    if (which >= IFC_PORT_DIAMETER) {
+        const struct ifc_pset_entry row = find_row(schema, sets[kind], which);
+
+        return row.set ? row : (struct ifc_pset_entry){own_size_set, property_names[which], NULL};
+    }
     if (schema->release != IFC2X3)
-        return find_row(schema,
-                        fact == IFC_PORT_NUMBER ? "Pset_DistributionPortCommon" : sets[kind], fact);
+        return find_row(
+            schema, which == IFC_PORT_NUMBER ? "Pset_DistributionPortCommon" : sets[kind], which);
     if (kind != IFC_KIND_CABLE && kind != IFC_KIND_CABLE_CARRIER)
-        return find_row(schema, old_sets[kind], fact);
+        return find_row(schema, old_sets[kind], which);
 
     /* IFC2X3's guide to ports names this set, but its tables lack it; IFC4 lends the values. */
-    return (struct ifc_pset_entry){old_sets[kind], fact_names[fact],
-                                   find_row(&ifc_schemas[IFC4], sets[IFC_KIND_CABLE], fact).values};
+    return (struct ifc_pset_entry){
+        old_sets[kind], property_names[which],
+        find_row(&ifc_schemas[IFC4], sets[IFC_KIND_CABLE], which).values};
 }
 
 struct step_value ifc_property_value(const struct ifc_model *model,

@@ -1,0 +1,54 @@
+/* The cross-section and the length of elements and ports, in metres. Threads may ask at once. */
+#ifndef IFCPORTS_NET_SIZE_H
+#define IFCPORTS_NET_SIZE_H
+
+#include "net/graph.h"
+
+/* Where a size or a length was found. */
+enum net_source {
+    NET_FROM_NOWHERE,
+    NET_FROM_PROPERTY,
+    NET_FROM_PROFILE,
+    NET_FROM_SHAPE,
+    NET_FROM_PORTS,
+    NET_FROM_NEIGHBOUR, /* the segment that is joined to it */
+};
+
+/* A round one has a diameter, any other a width and a height. What is not known is 0. */
+struct net_size {
+    double diameter;
+    double width;
+    double height;
+    enum net_source source;
+    bool is_dn; /* the diameter is a pipe's nominal size, and no measurement */
+};
+
+/*
+ * Of an element or a port: from the standard property sets, else the material profile, else the
+ * shape or the ports. A fitting whose ends differ gives the largest.
+ */
+struct net_size net_size_of(const struct net *net, const struct net_node *node,
+                            struct arena *arena);
+
+/* "DN 20", "Ø200", "400×200", and "Ø200/Ø160" for a reducer; NULL where it is not known. */
+const char *net_size_text(const struct net *net, const struct net_node *node, struct arena *arena);
+
+/* The same for one size. */
+const char *net_section_text(const struct net *net, struct net_size size, struct arena *arena);
+
+/* The area of that section in m², or 0. */
+double net_size_area(struct net_size size);
+
+struct net_length {
+    double metres;
+    enum net_source source;
+};
+
+/* Of a segment: its Length, else from its shape, else between its ports. Other nodes have none. */
+struct net_length net_segment_length(const struct net *net, const struct net_node *node,
+                                     struct arena *arena);
+
+/* "from its shape" and so on. */
+const char *net_source_text(enum net_source source);
+
+#endif

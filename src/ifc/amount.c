@@ -1,0 +1,293 @@
+#include "ifc/amount.h"
+
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "base/number.h"
+
+#include <math.h>
+
+enum { SIGNIFICANT_DIGITS = 3, PLAIN_DIGITS = 7, MOST_DECIMALS = 12, LONGEST_NUMBER = 64 };
+
+/* A unit that text is written in. Of one dimension's, the last whose `from` is reached is used. */
+struct shown_unit {
+    enum ifc_dimension dimension;
+    const char *symbol;
+    double from;  /* in SI units */
+    int decimals; /* 0: as many as give SIGNIFICANT_DIGITS */
+};
+
+static const struct shown_unit metric_units[] = {
+    {IFC_DIM_LENGTH, "mm", 0, 1},      {IFC_DIM_LENGTH, "m", 0.99995, 3},
+    {IFC_DIM_LENGTH, "m", 10, 2},      {IFC_DIM_AREA, "mm²", 0, 0},
+    {IFC_DIM_AREA, "m²", 1e-3, 0},     {IFC_DIM_VOLUME, "l", 0, 0},
+    {IFC_DIM_VOLUME, "m³", 1, 0},      {IFC_DIM_ANGLE, "°", 0, 1},
+    {IFC_DIM_TEMPERATURE, "°C", 0, 1}, {IFC_DIM_FLOW_RATE, "m³/h", 0, 0},
+    {IFC_DIM_PRESSURE, "Pa", 0, 0},    {IFC_DIM_PRESSURE, "kPa", 1e4, 0},
+    {IFC_DIM_POWER, "W", 0, 0},        {IFC_DIM_POWER, "kW", 1e3, 0},
+    {IFC_DIM_ENERGY, "J", 0, 0},       {IFC_DIM_ENERGY, "kWh", 3.6e5, 0},
+};
+
+static const struct shown_unit inches = {IFC_DIM_LENGTH, "in", 0, 3};
+static const struct shown_unit feet = {IFC_DIM_LENGTH, "ft", 0.9144, 2};
+
+/* The first of each dimension serves IFC_UNITS_IMPERIAL; the others only a model that has them. */
+static const struct shown_unit customary_units[] = {
+    {IFC_DIM_LENGTH, "in", 0, 0},       {IFC_DIM_LENGTH, "ft", 0, 0},
+    {IFC_DIM_LENGTH, "yd", 0, 0},       {IFC_DIM_AREA, "ft²", 0, 0},
+    {IFC_DIM_AREA, "in²", 0, 0},        {IFC_DIM_VOLUME, "ft³", 0, 0},
+    {IFC_DIM_VOLUME, "in³", 0, 0},      {IFC_DIM_VOLUME, "gal", 0, 0},
+    {IFC_DIM_MASS, "lb", 0, 0},         {IFC_DIM_TEMPERATURE, "°F", 0, 1},
+    {IFC_DIM_FLOW_RATE, "cfm", 0, 0},   {IFC_DIM_FLOW_RATE, "gpm", 0, 0},
+    {IFC_DIM_FLOW_RATE, "ft³/s", 0, 0}, {IFC_DIM_FLOW_RATE, "ft³/h", 0, 0},
+    {IFC_DIM_VELOCITY, "fpm", 0, 0},    {IFC_DIM_VELOCITY, "ft/s", 0, 0},
+    {IFC_DIM_PRESSURE, "psi", 0, 0},    {IFC_DIM_PRESSURE, "inWG", 0, 0},
+    {IFC_DIM_POWER, "Btu/h", 0, 0},     {IFC_DIM_POWER, "hp", 0, 0},
+    {IFC_DIM_ENERGY, "Btu", 0, 0},
+};
+
+static const char *skip_blanks(const char *text)
+{
+    for (;;) {
+        text += strspn(text, " \t");
+        if (!ascii_starts_with(text, "\u00A0"))
+            return text;
+        text += strlen("\u00A0");
+    }
+}
+
+/* What may stand before a diameter. Such a number counts in millimetres unless it says otherwise.
+ */
+static const char *skip_diameter_sign(const char *text)
+{
+    static const char *const signs[] = {"DN", "Ø", "ø", "⌀"};
+
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (ascii_starts_with(text, signs[i]))
+            return skip_blanks(text + strlen(signs[i]));
+    }
+    return text;
+}
+
+/* Reads "3/4" or "¾", and gives what follows; NULL where there is neither. */
+static const char *read_fraction(const char *text, double *value)
+{
+    static const char *const quarters[] = {"¼", "½", "¾"};
+    uint64_t above = 0;
+    uint64_t below = 0;
+
+    for (size_t i = 0; i < COUNT_OF(quarters); i++) {
+        if (ascii_starts_with(text, quarters[i])) {
+            *value = (double)(i + 1) / 4;
+            return text + strlen(quarters[i]);
+        }
+    }
+    text = number_read_whole(text, &above);
+    text = text && *text == '/' ? number_read_whole(text + 1, &below) : NULL;
+    if (!text || below == 0)
+        return NULL;
+    *value = (double)above / (double)below;
+    return text;
+}
+
+/* Reads "2.5", "2,5", "1/2" or "1 1/2", and gives what follows; NULL where there is no number. */
+static const char *read_number(const char *text, double *value)
+{
+    char copy[LONGEST_NUMBER] = "";
+    double fraction = 0;
+    const char *end = read_fraction(text, value);
+
+    if (end)
+        return end;
+    memcpy(copy, text, strnlen(text, sizeof copy - 1));
+    char *comma = strchr(copy, ',');
+    if (comma && ascii_is_digit(comma[1]))
+        *comma = '.';
+    end = number_read(copy, value);
+    if (!end)
+        return NULL;
+    text += end - copy;
+    end = read_fraction(text + (*text == ' ' || *text == '-'), &fraction);
+    *value += copysign(fraction, *value);
+    return end ? end : text;
+}
+
+/* "1,200" is a thousand times as much in London as in Berlin. */
+static bool is_ambiguous(const char *text)
+{
+    static const char digits[] = "0123456789";
+    const char *start = text + (*text == '-' || *text == '+');
+    const size_t whole = strspn(start, digits);
+
+    return whole >= 1 && whole <= 3 && *start != '0' && start[whole] == ',' &&
+           strspn(start + whole + 1, digits) == 3;
+}
+
+/* "mm or m". */
+static void name_usual_units(enum ifc_dimension dimension, const char *units[2])
+{
+    units[0] = units[1] = NULL;
+    for (size_t i = 0; i < COUNT_OF(metric_units); i++) {
+        if (metric_units[i].dimension == dimension)
+            units[units[0] != NULL] = metric_units[i].symbol;
+    }
+    if (!units[0])
+        units[0] = ifc_dimension_symbol(dimension);
+}
+
+static bool refuse_unit(const char *text, const char *cause, const char *detail,
+                        enum ifc_dimension dimension, struct error *error)
+{
+    const char *units[2];
+
+    if (dimension == IFC_DIM_NONE)
+        return FAIL(error, "'%s' %s%s; give a plain number, since the model gives no unit here",
+                    text, cause, detail);
+    name_usual_units(dimension, units);
+    return FAIL(error, "'%s' %s%s; give a unit of %s, such as %s%s%s", text, cause, detail,
+                ifc_dimension_noun(dimension), units[0], units[1] ? " or " : "",
+                units[1] ? units[1] : "");
+}
+
+bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *amount,
+                      struct error *error)
+{
+    const char *number = skip_diameter_sign(skip_blanks(text));
+    const bool is_diameter = number != skip_blanks(text);
+    const char *unit = read_number(number, amount);
+    struct ifc_scale scale;
+
+    if (is_ambiguous(number))
+        return FAIL(error,
+                    "the comma in '%s' may mark decimals or thousands; write a point for "
+                    "decimals, and nothing for thousands",
+                    text);
+    if (!unit || *unit == ',' || *unit == '.')
+        return FAIL(error, "'%s' is not a number", text);
+    unit = skip_blanks(unit);
+    if (!*unit && is_diameter && dimension != IFC_DIM_NONE)
+        unit = "mm";
+    if (!*unit && (*amount == 0 && dimension != IFC_DIM_TEMPERATURE))
+        return true;
+    if (!*unit && dimension != IFC_DIM_NONE)
+        return refuse_unit(text, "has no unit", "", dimension, error);
+    if (!ifc_parse_unit(unit, &scale))
+        return refuse_unit(text, "has the unknown unit ", unit, dimension, error);
+    if (!ifc_scale_measures(&scale, dimension)) {
+        const enum ifc_dimension given = ifc_dimension_of(&scale);
+
+        return refuse_unit(text, "has a unit of ",
+                           given == IFC_DIM_NONE ? "another dimension" : ifc_dimension_noun(given),
+                           dimension, error);
+    }
+    *amount = *amount * scale.factor + scale.offset;
+    return isfinite(*amount) || FAIL(error, "'%s' is too large", text);
+}
+
+bool ifc_is_unit(const char *word)
+{
+    struct ifc_scale scale;
+
+    return word[strspn(word, " *./()")] && ifc_parse_unit(word, &scale);
+}
+
+bool ifc_amounts_equal(double a, double b)
+{
+    static const double precision = 1e-6; /* some exporters work in single precision */
+
+    return fabs(a - b) <= precision * fmax(fabs(a), fabs(b));
+}
+
+/* NULL where this dimension is shown in metric units. */
+static const struct shown_unit *customary_unit(const struct ifc_units *units,
+                                               enum ifc_dimension dimension)
+{
+    static const double precision = 2e-3; /* there are several Btu, and several inches of water */
+
+    if (units->choice == IFC_UNITS_METRIC ||
+        (units->choice == IFC_UNITS_OF_MODEL && units->of[dimension].factor == 1))
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(customary_units); i++) {
+        struct ifc_scale scale;
+
+        if (customary_units[i].dimension == dimension &&
+            (units->choice == IFC_UNITS_IMPERIAL ||
+             (ifc_parse_unit(customary_units[i].symbol, &scale) &&
+              fabs(units->of[dimension].factor / scale.factor - 1) < precision)))
+            return &customary_units[i];
+    }
+    return NULL;
+}
+
+bool ifc_shows_inches(const struct ifc_units *units)
+{
+    return customary_unit(units, IFC_DIM_LENGTH) != NULL;
+}
+
+static struct shown_unit unit_for(const struct ifc_units *units, double amount,
+                                  enum ifc_dimension dimension)
+{
+    const struct shown_unit *customary = customary_unit(units, dimension);
+    struct shown_unit unit = {dimension, ifc_dimension_symbol(dimension), 0, 0};
+
+    if (customary && dimension == IFC_DIM_LENGTH)
+        return fabs(amount) < feet.from ? inches : feet;
+    if (customary)
+        return *customary;
+    for (size_t i = 0; i < COUNT_OF(metric_units); i++) {
+        if (metric_units[i].dimension == dimension && fabs(amount) >= metric_units[i].from)
+            unit = metric_units[i];
+    }
+    return unit;
+}
+
+static const char *text_in(struct shown_unit unit, double amount, struct arena *arena)
+{
+    struct ifc_scale scale;
+
+    (void)ifc_parse_unit(unit.symbol, &scale);
+    const double number = (amount - scale.offset) / scale.factor;
+    const int digits = unit.dimension == IFC_DIM_NONE ? PLAIN_DIGITS : SIGNIFICANT_DIGITS;
+    const double needed = number == 0 ? 0 : digits - 1 - floor(log10(fabs(number)));
+
+    /* A fixed number of decimals would show a roughness of 0.03 mm as 0. */
+    const bool is_fixed = unit.decimals > 0 && (fabs(number) >= 1 || scale.offset != 0);
+    const int decimals = is_fixed ? unit.decimals : (int)fmin(fmax(needed, 0), MOST_DECIMALS);
+    const bool is_spaced = *unit.symbol && unit.dimension != IFC_DIM_ANGLE;
+
+    return arena_format(arena, "%s%s%s", number_text(arena, number, decimals), is_spaced ? " " : "",
+                        unit.symbol);
+}
+
+const char *ifc_amount_text(const struct ifc_units *units, double amount,
+                            enum ifc_dimension dimension, struct arena *arena)
+{
+    return text_in(unit_for(units, amount, dimension), amount, arena);
+}
+
+const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena)
+{
+    return text_in(unit_for(units, 0, IFC_DIM_LENGTH), metres, arena);
+}
+
+const char *ifc_units_in_ascii(const char *text, struct arena *arena)
+{
+    static const char *const spellings[][2] = {
+        {"²", "2"}, {"³", "3"}, {"⁴", "4"},   {"⁵", "5"},   {"⁶", "6"},
+        {"×", "x"}, {"Ø", "D"}, {"°", "deg"}, {"Ω", "ohm"},
+    };
+    struct buffer plain = {.arena = arena};
+
+    while (*text) {
+        size_t i = 0;
+
+        while (i < COUNT_OF(spellings) && !ascii_starts_with(text, spellings[i][0]))
+            i++;
+        if (i < COUNT_OF(spellings)) {
+            buffer_add_text(&plain, spellings[i][1]);
+            text += strlen(spellings[i][0]);
+        } else {
+            buffer_add_char(&plain, *text++);
+        }
+    }
+    return buffer_text(&plain);
+}
