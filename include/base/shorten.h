@@ -4,6 +4,13 @@
 
 #include "base/array.h"
 
+/*
+ * The words of a name that tell what it is. Revit writes "Family:Type:id", so the id goes, with a
+ * leading catalogue number and whatever the type repeats of the family:
+ * "02.00.05_radiator:5P-655:1670656" gives "radiator 5P-655". Any other name stays as it is.
+ */
+const char *shorten_name(struct arena *arena, const char *name);
+
 /* The start and the end of the text, around `ellipsis`, in at most `width` columns. */
 const char *shorten_middle(struct arena *arena, const char *text, size_t width,
                            const char *ellipsis);
@@ -11,8 +18,7 @@ const char *shorten_middle(struct arena *arena, const char *text, size_t width,
 /* The start of the text, and `ellipsis`. */
 const char *shorten_end(struct arena *arena, const char *text, size_t width, const char *ellipsis);
 
-/* Shortens each name in place, the commonest words first, so that different names stay different.
- */
+/* Shortens each name in place. The commonest words go first, so that the names stay different. */
 void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis);
 
 #endif

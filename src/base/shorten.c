@@ -1,5 +1,6 @@
 #include "base/shorten.h"
 
+#include "base/ascii.h"
 #include "base/map.h"
 #include "base/text.h"
 
@@ -20,6 +21,48 @@ struct words {
     size_t columns[MOST_WORDS + 1];
     double worth[MOST_WORDS + 1];
 };
+
+/* A closing ":12" numbers a port, or the element in the authoring program. Else the name's end. */
+static const char *serial_of(const char *name)
+{
+    const char *colon = strrchr(name, ':');
+
+    return colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")] ? colon
+                                                                            : name + strlen(name);
+}
+
+/* Passes over "02.00.05_", "233113-" and the "M_" of Revit's metric families, but not "600-". */
+static const char *after_catalogue_number(const char *text)
+{
+    enum { SHORTEST_NUMBER = 5 };
+    const size_t length = strspn(text, "0123456789.");
+
+    if (strncmp(text, "M_", 2) == 0 && text[2])
+        return text + 2;
+    return length >= SHORTEST_NUMBER && (text[length] == '_' || text[length] == '-') &&
+                   text[length + 1] && !ascii_is_digit(text[length + 1])
+               ? text + length + 1
+               : text;
+}
+
+const char *shorten_name(struct arena *arena, const char *name)
+{
+    const char *serial = serial_of(name);
+    const char *colon = strchr(name, ':');
+
+    if (!*serial || colon == serial || colon == name)
+        return name;
+    const char *family = after_catalogue_number(arena_copy(arena, name, (size_t)(colon - name)));
+    const char *type =
+        after_catalogue_number(arena_copy(arena, colon + 1, (size_t)(serial - colon) - 1));
+
+    if (strstr(text_fold(arena, type), text_fold(arena, family)))
+        return type;
+    if (!type[strspn(type, separators)] ||
+        ascii_ends_with(family, arena_format(arena, " %s", type)))
+        return family;
+    return arena_format(arena, "%s %s", family, type);
+}
 
 /* The longest end of the text that fits. */
 static const char *tail(const char *text, size_t width)
@@ -86,15 +129,6 @@ static size_t common_prefix(const char *a, const char *b)
     while (a[length] && a[length] == b[length])
         length++;
     return length;
-}
-
-/* A closing ":12" numbers a port, or the element in the authoring program. Else the name's end. */
-static const char *serial_of(const char *name)
-{
-    const char *colon = strrchr(name, ':');
-
-    return colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")] ? colon
-                                                                            : name + strlen(name);
 }
 
 /*
@@ -185,11 +219,15 @@ void shorten_distinct(struct arena *arena, string_array *names, size_t width, co
     const char **plain = ARENA_NEW(arena, const char *, names->count);
 
     struct map uses = {0};
+    struct map seen = {0};
 
     if (!whole || !plain)
         return;
-    for (size_t i = 0; i < names->count; i++)
-        (void)weigh_words(names->items[i], &uses, arena);
+    /* A name that several rows have counts once, since they cannot be told apart anyway. */
+    for (size_t i = 0; i < names->count; i++) {
+        if (map_add(arena, &seen, map_hash_text(names->items[i])))
+            (void)weigh_words(names->items[i], &uses, arena);
+    }
     for (size_t i = 0; i < names->count; i++) {
         whole[i] = names->items[i];
         plain[i] = text_width(whole[i]) <= width

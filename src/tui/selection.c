@@ -146,9 +146,7 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
 {
     const struct session *session = browser->session;
     const bool has_moved = is_new_view || session->place.selection != browser->selection;
-    const bool exists =
-        strcmp(ifc_class_of(&session->document->model, session->place.selection, &browser->scratch),
-               "record") != 0;
+    const bool exists = ifc_exists(&session->document->model, session->place.selection);
     const step_id id = exists ? session->place.selection : browser->element;
     const struct net_node *node = node_for(browser, id);
     const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;

@@ -15,6 +15,7 @@ Suite *repair_suite(void);
 Suite *report_suite(void);
 Suite *rules_suite(void);
 Suite *scan_suite(void);
+Suite *shorten_suite(void);
 Suite *step_suite(void);
 Suite *walks_suite(void);
 

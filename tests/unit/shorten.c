@@ -1,0 +1,34 @@
+/* The words of a name that tell what it is. */
+#include "suites.h"
+
+#include "base/shorten.h"
+
+static const char *const names[][2] = {
+    {"02.00.05_radiator:5P-655:1670656", "radiator 5P-655"},
+    {"02.00.05_STADA:STADA-25:1648251", "STADA-25"},
+    {"elbow_001:elbow_001:1645494", "elbow_001"},
+    {"Rect Duct Tee:-:438918", "Rect Duct Tee"},
+    {"M_Dyfuzor zasilający:Ø160:689944", "Dyfuzor zasilający Ø160"},
+    {"Rectangular Duct:233113-Tees:428274", "Rectangular Duct Tees"},
+    {"Radiator:600-1200:17", "Radiator 600-1200"},
+    {"Bend 90:9:17", "Bend 90 9"},
+    {"Pump:2", "Pump:2"},
+    {"Room 1: supply", "Room 1: supply"},
+    {"::1", "::1"},
+    {"", ""},
+};
+
+START_TEST(a_name_keeps_its_telling_words)
+{
+    ck_assert_str_eq(shorten_name(&test_arena, names[_i][0]), names[_i][1]);
+}
+END_TEST
+
+Suite *shorten_suite(void)
+{
+    Suite *suite = suite_create("shorten");
+    TCase *cases = fixture_case(suite);
+
+    tcase_add_loop_test(cases, a_name_keeps_its_telling_words, 0, COUNT_OF(names));
+    return suite;
+}
