@@ -3,12 +3,13 @@
 WARNINGS = -Wall -Wextra -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wshadow
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -Igenerated \
-	$(NCURSES_CFLAGS) $(READLINE_CFLAGS) $(ZIP_CFLAGS) $(JANSSON_CFLAGS) $(UTF8PROC_CFLAGS)
+	$(NCURSES_CFLAGS) $(READLINE_CFLAGS) $(ZIP_CFLAGS) $(JANSSON_CFLAGS) $(UTF8PROC_CFLAGS) \
+	$(PNG_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 ARFLAGS = cr
 AR_FLAGS = cr
 
-CORE_LIBS = libcore.a $(ZIP_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS)
+CORE_LIBS = libcore.a $(ZIP_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS) $(PNG_LIBS)
 TUI_LIBS = libtui.a $(CORE_LIBS) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 bin_PROGRAMS = ifcports

@@ -63,7 +63,6 @@ static bool run_call(struct command_call *call, const char *line, struct command
     const struct session_place place = session->place;
     const size_t trail = session->trail.count;
     const char *recovered = session->recovered;
-    struct error warning;
 
     result->command = call->command;
     bool is_done = call->command->traits & COMMAND_NO_GRAPH ||
@@ -78,8 +77,8 @@ static bool run_call(struct command_call *call, const char *line, struct command
     }
     if (!is_done || call->arena->failed)
         buffer_truncate(&result->report.text, 0);
-    if (is_done && !session_keep_journal(session, &warning))
-        result->warning = arena_string(call->arena, warning.message);
+    if (is_done)
+        result->warning = session_after_command(session, result->changes.count > 0, call->arena);
     return is_done;
 }
 
