@@ -334,8 +334,8 @@ static void assert_replays_on_new_guids(struct session *session, const char *ori
     const char *output = run(copy, "replay script");
     struct session *restored = open_text(with_other_port_guids(bytes_of(copy), renewed));
 
-    /* Twins, which nothing but a GlobalId tells apart, are the one excuse for another result. */
-    if (!strstr(output, "does not tell")) {
+    /* Nothing but its GlobalId finds an orphan port, or tells a port from its twin. */
+    if (original != builtin_text("orphan-2x3.ifc") && !strstr(output, "does not tell")) {
         assert_same_text(network_of(restored), network_of(session),
                          FORMAT("%s: %s", context, output));
         compared_on_new_guids++;

@@ -63,6 +63,14 @@ static bool is_taken_away(const struct later_lines *later, const struct script_l
     return holds(&later->removed_ports, guid) || (line->verb->records == 2 && is_parted);
 }
 
+static bool is_port(const struct later_lines *later, const char *key)
+{
+    const step_id_array found = net_find_key(later->net, key, later->arena);
+    const struct net_node *node = found.count == 1 ? net_node_of(later->net, found.items[0]) : NULL;
+
+    return node && node->role == NET_PORT;
+}
+
 static bool is_final(struct later_lines *later, const struct script_line *line)
 {
     const struct edit *edit = &line->edit;
@@ -86,7 +94,12 @@ static bool is_final(struct later_lines *later, const struct script_line *line)
     if (line->verb->traits & EDIT_PARTS)
         (void)map_add(later->arena, &later->parted_pairs, records);
 
-    const bool is_last = map_add(later->arena, &later->matters, matter_of(edit, records));
+    /* A port is in one system at most, so all lines on its membership decide one matter. */
+    const bool places_port =
+        line->verb->traits & EDIT_LISTS_MEMBERS && is_port(later, line->keys.items[1]);
+    const bool is_last =
+        map_add(later->arena, &later->matters,
+                matter_of(edit, places_port ? hash_keys(line->keys.items + 1, 1) : records));
     if (is_last && edit->verb == EDIT_SYSTEM_ASSIGN)
         (void)map_add(later->arena, &later->kept_systems, net_key_guid(line->keys.items[0]));
     return is_last;
