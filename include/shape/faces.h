@@ -1,0 +1,13 @@
+/* Items that list their faces. Each function adds those to the body, and no mouths. */
+#ifndef IFCPORTS_SHAPE_FACES_H
+#define IFCPORTS_SHAPE_FACES_H
+
+#include "shape/reader.h"
+
+/* The shells of a Brep or a surface model. `shells` is one reference or a list of them. */
+bool shape_read_shells(struct shape_reader *reader, struct step_value shells);
+
+/* An IfcTriangulatedFaceSet or an IfcPolygonalFaceSet. */
+bool shape_read_face_set(struct shape_reader *reader, const struct step_record *set);
+
+#endif

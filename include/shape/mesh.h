@@ -1,0 +1,59 @@
+/*
+ * A surface of flat faces. A face is one or more closed loops of corners: its outline, and any
+ * holes. A point of its plane belongs to it if an odd number of its loops surround that point.
+ * Faces may be concave, and the direction in which a loop runs means nothing.
+ */
+#ifndef IFCPORTS_SHAPE_MESH_H
+#define IFCPORTS_SHAPE_MESH_H
+
+#include "base/array.h"
+#include "base/vector.h"
+
+#include <stdint.h>
+
+typedef ARRAY(struct vector) shape_points;
+
+struct shape_loop {
+    uint32_t first; /* in the mesh's `corners` */
+    uint32_t count; /* at least 3; the last corner leads back to the first */
+    bool is_hole;   /* it belongs to the same face as the loop before it */
+};
+
+struct shape_mesh {
+    shape_points points;
+    ARRAY(uint32_t) corners; /* indexes into `points` */
+    ARRAY(struct shape_loop) loops;
+};
+
+static inline struct vector shape_corner(const struct shape_mesh *mesh,
+                                         const struct shape_loop *loop, size_t corner)
+{
+    return mesh->points.items[mesh->corners.items[loop->first + corner]];
+}
+
+/* How many loops belong to the face whose first loop has this index. */
+static inline size_t shape_face_size(const struct shape_mesh *mesh, size_t first)
+{
+    size_t end = first + 1;
+
+    while (end < mesh->loops.count && mesh->loops.items[end].is_hole)
+        end++;
+    return end - first;
+}
+
+/* A vector at right angles to the loop, as long as the loop's area is large. */
+struct vector shape_loop_area(const struct shape_mesh *mesh, const struct shape_loop *loop);
+
+/* Closes a loop over the corners added since `first`. One of fewer than 3 corners is dropped. */
+bool shape_close_loop(struct shape_mesh *mesh, size_t first, bool is_hole, struct arena *arena);
+
+/* A point given in a frame, as seen from outside. The frame may be scaled or mirrored. */
+static inline struct vector shape_point_in(const struct frame *frame, struct vector local)
+{
+    return vector_add(frame->origin, frame_turn(frame, local));
+}
+
+/* Some direction of length 1 at right angles to `normal`, which has length 1. */
+struct vector shape_across(struct vector normal);
+
+#endif

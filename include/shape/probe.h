@@ -1,0 +1,16 @@
+/* Where a point or a ray lies in relation to a shape. Any number of threads may ask at once. */
+#ifndef IFCPORTS_SHAPE_PROBE_H
+#define IFCPORTS_SHAPE_PROBE_H
+
+#include "shape/shape.h"
+
+/* Whether the shape's surface encloses the point. On the surface, either answer may come. */
+bool shape_contains(const struct shape *shape, struct vector point);
+
+/* From the point to the nearest face, from inside or outside; INFINITY where there is no face. */
+double shape_distance(const struct shape *shape, struct vector point);
+
+/* How far a ray goes before it meets a face, or INFINITY. `direction` has length 1. */
+double shape_ray(const struct shape *shape, struct vector start, struct vector direction);
+
+#endif

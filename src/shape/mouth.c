@@ -1,0 +1,215 @@
+#include "shape/mouth.h"
+
+/* 4πA/P² is 1 for a circle, 0.91 for a hexagon and 0.79 for a square. */
+static const double least_roundness = 0.88;
+static const double four_pi = 12.566370614359172;
+
+/* A point in the plane of a mouth. */
+struct flat {
+    double u;
+    double v;
+};
+
+static int compare_flats(const void *first, const void *second)
+{
+    const struct flat *a = first;
+    const struct flat *b = second;
+
+    return a->u != b->u ? COMPARE(a->u, b->u) : COMPARE(a->v, b->v);
+}
+
+static bool turns_left(struct flat a, struct flat b, struct flat c)
+{
+    return (b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u) > 0;
+}
+
+/*
+ * Andrew's monotone chain. `hull` needs room for twice the points, and gets its first corner again
+ * at the end. Gives the number of corners.
+ */
+static size_t find_hull(struct flat *points, size_t count, struct flat *hull)
+{
+    size_t size = 0;
+
+    array_sort(points, count, sizeof *points, compare_flats);
+    for (size_t i = 0; i < count; i++) {
+        while (size >= 2 && !turns_left(hull[size - 2], hull[size - 1], points[i]))
+            size--;
+        hull[size++] = points[i];
+    }
+    const size_t lower = size;
+    for (size_t i = count - 1; i > 0; i--) {
+        while (size > lower && !turns_left(hull[size - 2], hull[size - 1], points[i - 1]))
+            size--;
+        hull[size++] = points[i - 1];
+    }
+    return size - 1;
+}
+
+/* A convex polygon's measures. */
+struct outline {
+    double area;
+    double perimeter;
+    struct flat centroid;
+    struct flat along; /* the direction of its longest side */
+};
+
+static struct outline measure_outline(const struct flat *hull, size_t count)
+{
+    struct outline outline = {.along = {1, 0}};
+    double longest = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        const struct flat a = hull[i];
+        const struct flat b = hull[i + 1];
+        const double area = (a.u * b.v - a.v * b.u) / 2;
+        const double side = sqrt((b.u - a.u) * (b.u - a.u) + (b.v - a.v) * (b.v - a.v));
+
+        outline.area += area;
+        outline.perimeter += side;
+        outline.centroid.u += area * (a.u + b.u) / 3;
+        outline.centroid.v += area * (a.v + b.v) / 3;
+        if (side > longest) {
+            longest = side;
+            outline.along = (struct flat){(b.u - a.u) / side, (b.v - a.v) / side};
+        }
+    }
+    if (outline.area > 0)
+        outline.centroid =
+            (struct flat){outline.centroid.u / outline.area, outline.centroid.v / outline.area};
+    return outline;
+}
+
+/* Sets the mouth's centre, direction and section from its hull, which lies in `plane`. */
+static void fit_section(const struct flat *hull, size_t count, const struct frame *plane,
+                        struct shape_mouth *mouth)
+{
+    const struct outline outline = measure_outline(hull, count);
+    const struct flat along = outline.along;
+    struct shape_box box = SHAPE_NO_BOX;
+    double farthest = 0;
+
+    /* The rectangle around it, seen from the centroid and turned to lie along the longest side. */
+    for (size_t i = 0; i < count; i++) {
+        const double u = hull[i].u - outline.centroid.u;
+        const double v = hull[i].v - outline.centroid.v;
+
+        shape_box_add(&box,
+                      (struct vector){u * along.u + v * along.v, v * along.u - u * along.v, 0});
+        farthest = u * u + v * v > farthest ? u * u + v * v : farthest;
+    }
+    const struct vector size = vector_subtract(box.high, box.low);
+    const struct vector middle = shape_box_middle(&box);
+
+    mouth->across = frame_turn(plane, (struct vector){along.u, along.v, 0});
+    mouth->centre =
+        shape_point_in(plane, (struct vector){outline.centroid.u, outline.centroid.v, 0});
+    if (four_pi * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
+        fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y)) {
+        /* The corners of a polygon that stands for a circle lie on that circle. */
+        mouth->section = (struct shape_section){2 * sqrt(farthest), 2 * sqrt(farthest), true};
+        return;
+    }
+    mouth->section = (struct shape_section){size.x, size.y, false};
+    mouth->centre = vector_add(mouth->centre, vector_scale(mouth->across, middle.x));
+    mouth->centre =
+        vector_add(mouth->centre, vector_scale(vector_cross(plane->z, mouth->across), middle.y));
+}
+
+size_t shape_measure_mouth(const struct vector *points, size_t count, struct vector normal,
+                           struct arena *arena, struct shape_mouth *mouth)
+{
+    const struct vector across = shape_across(normal);
+    const struct frame plane = {points[0], across, vector_cross(normal, across), normal};
+    struct flat *flats = ARENA_NEW(arena, struct flat, 3 * count);
+
+    *mouth = (struct shape_mouth){.centre = points[0], .normal = normal, .across = across};
+    if (!flats)
+        return 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct vector offset = vector_subtract(points[i], plane.origin);
+
+        flats[i] = (struct flat){vector_dot(offset, plane.x), vector_dot(offset, plane.y)};
+    }
+    const size_t corners = find_hull(flats, count, flats + count);
+    if (corners >= 3)
+        fit_section(flats + count, corners, &plane, mouth);
+    return corners;
+}
+
+bool shape_could_be_mouth(const struct shape_mouth *mouth)
+{
+    const double narrow = 2 * shape_mouth_radius(mouth);
+
+    return narrow > 0.00399 && fmax(mouth->section.width, mouth->section.height) <= 12.01 * narrow;
+}
+
+struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_mouth *local)
+{
+    const struct vector outwards = frame_turn(frame, local->normal);
+    struct vector wide = frame_turn(frame, local->across);
+    struct vector high = frame_turn(frame, vector_cross(local->normal, local->across));
+    struct shape_section section = {local->section.width * vector_length(wide),
+                                    local->section.height * vector_length(high), false};
+    struct vector normal = vector_cross(wide, high);
+
+    section.is_round =
+        local->section.is_round && fabs(section.width - section.height) < 0.01 * section.width;
+    if (!vector_normalize(&normal) || !vector_normalize(&wide) || !vector_normalize(&high))
+        return (struct shape_mouth){shape_point_in(frame, local->centre), local->normal,
+                                    local->across, section};
+    const double tilt = fabs(wide.z) - fabs(high.z);
+    const bool swaps = fabs(tilt) > 0.01 ? tilt > 0 : section.height > section.width;
+    if (swaps)
+        section = (struct shape_section){section.height, section.width, section.is_round};
+    return (struct shape_mouth){shape_point_in(frame, local->centre),
+                                vector_scale(normal, vector_dot(normal, outwards) < 0 ? -1 : 1),
+                                swaps ? high : wide, section};
+}
+
+/* A mouth's place along a slanting line, on which few mouths of a shape come close. */
+struct ranked {
+    double place;
+    size_t index;
+};
+
+static int compare_ranked(const void *a, const void *b)
+{
+    return COMPARE(((const struct ranked *)a)->place, ((const struct ranked *)b)->place);
+}
+
+void shape_drop_inner_mouths(shape_mouths *mouths, struct arena *arena)
+{
+    enum { MOST_AT_ONE_PLACE = 64 };
+    static const double touching = 1e-4;
+    static const struct vector slant = {0.4243, 0.5657, 0.7071};
+    struct ranked *ranked = ARENA_NEW(arena, struct ranked, mouths->count);
+    bool *is_inner = ARENA_NEW(arena, bool, mouths->count);
+    size_t kept = 0;
+
+    if (!ranked || !is_inner)
+        return;
+    for (size_t i = 0; i < mouths->count; i++)
+        ranked[i] = (struct ranked){vector_dot(mouths->items[i].centre, slant), i};
+    array_sort(ranked, mouths->count, sizeof *ranked, compare_ranked);
+    for (size_t i = 0; i < mouths->count; i++) {
+        const struct shape_mouth *a = &mouths->items[ranked[i].index];
+
+        for (size_t j = i + 1; j < mouths->count && j < i + MOST_AT_ONE_PLACE &&
+                               ranked[j].place - ranked[i].place < touching;
+             j++) {
+            const struct shape_mouth *b = &mouths->items[ranked[j].index];
+
+            if (vector_distance(a->centre, b->centre) < touching &&
+                vector_dot(a->normal, b->normal) < -0.98) {
+                is_inner[ranked[i].index] = true;
+                is_inner[ranked[j].index] = true;
+            }
+        }
+    }
+    for (size_t i = 0; i < mouths->count; i++) {
+        if (!is_inner[i])
+            mouths->items[kept++] = mouths->items[i];
+    }
+    mouths->count = kept;
+}
