@@ -1,4 +1,4 @@
-/* A port's PortNumber and ConnectionType. What other ports share is copied, never changed. */
+/* A port's number, connection type and size. What other ports share is copied, never changed. */
 #include "edit/verbs.h"
 
 #include "base/text.h"
@@ -9,26 +9,26 @@
 /* One of a port's property sets, and the relation that gives it. */
 struct holding {
     const struct net_relation *relation;
-    const struct net_pset *facts;
+    const struct net_pset *pset;
 };
 
-static bool is_named(const struct edit_work *work, const struct net_pset *facts, const char *name)
+static bool is_named(const struct edit_work *work, const struct net_pset *pset, const char *name)
 {
     return name &&
-           step_spells(ifc_value_of(work->model, facts->set.id, ATTR_Name, work->arena), name);
+           step_spells(ifc_value_of(work->model, pset->set.id, ATTR_Name, work->arena), name);
 }
 
 /* The port's first set with this property; for IFC_PORT_PROPERTY_COUNT, with this Name. */
 static struct holding find_set(const struct edit_work *work, const struct net_node *port,
-                               enum ifc_port_property fact, const char *name)
+                               enum ifc_port_property which, const char *name)
 {
     const struct net_span span = net_bonds(port, NET_DESCRIBES);
 
     for (size_t i = 0; i < span.count; i++) {
-        for (const struct net_pset *facts = span.items[i]->facts; facts; facts = facts->next) {
-            if (fact == IFC_PORT_PROPERTY_COUNT ? is_named(work, facts, name)
-                                                : facts->properties[fact] != 0)
-                return (struct holding){span.items[i], facts};
+        for (const struct net_pset *pset = span.items[i]->facts; pset; pset = pset->next) {
+            if (which == IFC_PORT_PROPERTY_COUNT ? is_named(work, pset, name)
+                                                 : pset->properties[which] != 0)
+                return (struct holding){span.items[i], pset};
         }
     }
     return (struct holding){0};
@@ -50,7 +50,7 @@ static bool is_shared(struct edit_work *work, step_id id)
 static step_id make_private(struct edit_work *work, const struct net_node *port,
                             struct holding holding)
 {
-    const step_id set = holding.facts->set.id;
+    const step_id set = holding.pset->set.id;
 
     if (holding.relation->member_count == 1 && !holding.relation->facts->next &&
         !is_shared(work, set))
@@ -63,78 +63,81 @@ static step_id make_private(struct edit_work *work, const struct net_node *port,
             {ATTR_Description,
              edit_string(work, ifc_text_of(work->model, set, ATTR_Description, work->arena))},
             {ATTR_HasProperties, edit_list(work, &properties)}));
-    for (const struct net_pset *facts = holding.relation->facts; facts; facts = facts->next)
-        describe(work, port, facts == holding.facts ? copy : facts->set.id);
+    for (const struct net_pset *pset = holding.relation->facts; pset; pset = pset->next)
+        describe(work, port, pset == holding.pset ? copy : pset->set.id);
     edit_detach_one(work, holding.relation->record.id, port->record.id);
     return copy;
 }
 
-static ifc_class class_for(enum ifc_port_property fact)
+static ifc_class class_for(enum ifc_port_property which)
 {
-    return fact == IFC_PORT_NUMBER ? IFC_PropertySingleValue : IFC_PropertyEnumeratedValue;
+    return which == IFC_PORT_CONNECTION_TYPE ? IFC_PropertyEnumeratedValue
+                                             : IFC_PropertySingleValue;
 }
 
-static enum ifc_attribute_name attribute_for(enum ifc_port_property fact)
+static enum ifc_attribute_name attribute_for(enum ifc_port_property which)
 {
-    return fact == IFC_PORT_NUMBER ? ATTR_NominalValue : ATTR_EnumerationValues;
+    return which == IFC_PORT_CONNECTION_TYPE ? ATTR_EnumerationValues : ATTR_NominalValue;
 }
 
-static step_id add_property(struct edit_work *work, enum ifc_port_property fact, const char *name,
+static step_id add_property(struct edit_work *work, enum ifc_port_property which, const char *name,
                             const char *value)
 {
     return edit_add(
-        work, class_for(fact),
-        EDIT_FIELDS({ATTR_Name, edit_string(work, name)}, {attribute_for(fact), value}));
+        work, class_for(which),
+        EDIT_FIELDS({ATTR_Name, edit_string(work, name)}, {attribute_for(which), value}));
 }
 
 static void change(struct edit_work *work, const struct net_node *port, struct holding holding,
-                   enum ifc_port_property fact, const char *value)
+                   enum ifc_port_property which, const char *value)
 {
-    const step_id old = holding.facts->properties[fact];
+    const step_id old = holding.pset->properties[which];
     struct step_record property;
     const bool is_plain =
-        ifc_read(work->model, old, class_for(fact), work->arena, &property) &&
-        ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET;
+        ifc_read(work->model, old, class_for(which), work->arena, &property) &&
+        ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET &&
+        ifc_get(work->model, &property, ATTR_Unit).kind == STEP_UNSET;
     const struct step_value now = ifc_property_value(work->model, &property);
 
-    if (now.length == strlen(value) && now.text && memcmp(now.text, value, now.length) == 0)
+    if (!ifc_get_reference(work->model, &property, ATTR_Unit) && now.length == strlen(value) &&
+        now.text && memcmp(now.text, value, now.length) == 0)
         return;
     const step_id set = make_private(work, port, holding);
     if (is_plain && !is_shared(work, old)) {
-        edit_set(work, old, attribute_for(fact), value);
+        edit_set(work, old, attribute_for(which), value);
         return;
     }
     step_id fresh = add_property(
-        work, fact, ifc_get_text(work->model, &property, ATTR_Name, work->arena), value);
+        work, which, ifc_get_text(work->model, &property, ATTR_Name, work->arena), value);
     edit_append(work, set, ATTR_HasProperties, &(step_id_array){&fresh, 1, 0});
     edit_detach_one(work, set, old);
     edit_discard(work, old);
 }
 
 static void drop(struct edit_work *work, const struct net_node *port, struct holding holding,
-                 enum ifc_port_property fact)
+                 enum ifc_port_property which)
 {
-    const step_id old = holding.facts->properties[fact];
+    const step_id old = holding.pset->properties[which];
 
-    if (ifc_properties_in(work->model, holding.facts->set.id, work->arena).count > 1) {
+    if (ifc_properties_in(work->model, holding.pset->set.id, work->arena).count > 1) {
         edit_detach_one(work, make_private(work, port, holding), old);
         edit_discard(work, old);
         return;
     }
-    for (const struct net_pset *facts = holding.relation->facts; facts; facts = facts->next) {
-        if (facts != holding.facts)
-            describe(work, port, facts->set.id);
+    for (const struct net_pset *pset = holding.relation->facts; pset; pset = pset->next) {
+        if (pset != holding.pset)
+            describe(work, port, pset->set.id);
     }
     edit_detach_one(work, holding.relation->record.id, port->record.id);
 }
 
-static void insert(struct edit_work *work, const struct net_node *port, enum ifc_port_property fact,
-                   struct ifc_pset_entry home, const char *value)
+static void insert(struct edit_work *work, const struct net_node *port,
+                   enum ifc_port_property which, struct ifc_pset_entry home, const char *value)
 {
     const struct holding holding = find_set(work, port, IFC_PORT_PROPERTY_COUNT, home.set);
-    step_id property = add_property(work, fact, home.name, value);
+    step_id property = add_property(work, which, home.name, value);
 
-    if (holding.facts)
+    if (holding.pset)
         edit_append(work, make_private(work, port, holding), ATTR_HasProperties,
                     &(step_id_array){&property, 1, 0});
     else
@@ -145,9 +148,9 @@ static void insert(struct edit_work *work, const struct net_node *port, enum ifc
 }
 
 bool edit_write_property(struct edit_work *work, const struct net_node *port,
-                         enum ifc_port_property fact, enum ifc_port_kind kind, const char *value)
+                         enum ifc_port_property which, enum ifc_port_kind kind, const char *value)
 {
-    const struct ifc_pset_entry home = ifc_port_property_home(work->model->schema, fact, kind);
+    const struct ifc_pset_entry home = ifc_port_property_home(work->model->schema, which, kind);
 
     if (!edit_settle(work))
         return false;
@@ -155,16 +158,16 @@ bool edit_write_property(struct edit_work *work, const struct net_node *port,
         return FAIL(work->error,
                     "the property set for %s depends on the port's kind; give kind=duct, pipe, "
                     "cable or cablecarrier",
-                    ifc_port_property_name(fact));
-    const struct holding holding = find_set(work, port, fact, NULL);
-    if (value && holding.facts && is_named(work, holding.facts, home.set)) {
-        change(work, port, holding, fact, value);
+                    ifc_port_property_name(which));
+    const struct holding holding = find_set(work, port, which, NULL);
+    if (value && holding.pset && is_named(work, holding.pset, home.set)) {
+        change(work, port, holding, which, value);
         return edit_settle(work);
     }
-    if (holding.facts)
-        drop(work, port, holding, fact);
+    if (holding.pset)
+        drop(work, port, holding, which);
     if (value && edit_settle(work))
-        insert(work, port, fact, home, value);
+        insert(work, port, which, home, value);
     return edit_settle(work);
 }
 
@@ -205,7 +208,7 @@ static enum ifc_port_kind evident_kind(const struct edit_work *work, const struc
         if (find_set(
                 work, port, IFC_PORT_PROPERTY_COUNT,
                 ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, kind).set)
-                .facts)
+                .pset)
             return kind;
     }
     return net_medium_between(port, port->partner).kind;
