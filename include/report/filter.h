@@ -3,6 +3,7 @@
 #define IFCPORTS_REPORT_FILTER_H
 
 #include "check/check.h"
+#include "report/cache.h"
 
 enum report_criterion {
     REPORT_BY_CLASS,
@@ -36,8 +37,10 @@ struct report_view {
     const struct net *net;
     const struct check_result *issues; /* may be NULL where no issue is asked about */
     struct report_filter filter;
-    bool *passes;      /* by node index; NULL where everything does */
-    uint32_t *matches; /* by node index: a bit for each word that its own text holds */
+    bool *passes;         /* by node index; NULL where everything does */
+    uint32_t *matches;    /* by node index: a bit for each word that its own text holds */
+    bool asks_for_issues; /* the filter has a term on code= or severity= */
+    string_array notes;   /* for the user: a value that matches nothing, and the like */
 };
 
 struct report_view report_view_of(const struct net *net, const struct check_result *issues,

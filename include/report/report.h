@@ -12,22 +12,32 @@ struct report {
     struct buffer text;
     struct arena *arena;
     bool as_json;
+    bool as_csv;        /* tables are CSV; a command that prints none still prints text */
+    bool has_csv;       /* a CSV table has begun, so lines of text are dropped */
+    bool omits_heading; /* the CSV goes on from that of an earlier report */
     bool is_ascii;
     size_t width; /* of the screen; 0 where lines may be as long as they are */
     size_t height;
+    string_array notes; /* see report_note */
 };
 
 /* Adds a line of text, with control characters replaced. */
 void report_line(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The same, broken between words and indented. */
+/*
+ * A caveat that must reach the user whatever the form, so it goes beside the output and not into
+ * it: to standard error, or to the browser's message line. The same text is noted only once.
+ */
+void report_note(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A line, broken between words and indented. */
 void report_paragraph(struct report *report, size_t indent, const char *text);
 
 /* "Label:   value", unless the value is NULL or empty. */
 void report_field(struct report *report, const char *label, const char *value);
 
 /* Aligned columns, from cells given row by row, the headings first. On a screen the widest
- * columns are shortened. */
+ * columns are shortened. Under `as_csv` it is a CSV table of text. */
 void report_grid(struct report *report, const string_array *cells, size_t columns);
 
 /* Lines of text, or {"lines": [...]}. */

@@ -21,7 +21,7 @@ command_terms command_terms_of(const struct command *command, struct arena *aren
         if (length > 0)
             ARRAY_PUSH(arena, &terms,
                        (struct command_term){bare, is_optional,
-                                             text[length] == '.' || strcmp(bare, "FILTER") == 0,
+                                             text[length] == '.' || strstr(bare, "FILTER"),
                                              *bare == '-' || strchr(bare, '=')});
     }
     return terms;
@@ -65,7 +65,7 @@ static bool refuse_unknown(const string_array *words, struct arena *arena, struc
 }
 
 /* "--flag" or "key=" where the word has the form of an option; else NULL. */
-static const char *option_in(const char *word, bool takes_filter, struct arena *arena)
+static const char *option_in(const char *word, struct arena *arena)
 {
     size_t length = 0;
 
@@ -75,8 +75,18 @@ static const char *option_in(const char *word, bool takes_filter, struct arena *
         length++;
     if (length == 0 || word[length] != '=' || ascii_span_is(word, length, "tag"))
         return NULL;
-    const char *key = ascii_lowered(arena, arena_copy(arena, word, length + 1));
-    return takes_filter && strcmp(key, "within=") != 0 ? NULL : key;
+    return ascii_lowered(arena, arena_copy(arena, word, length + 1));
+}
+
+/* Where a command takes a filter, a KEY= that its usage does not name is a term of that filter. */
+static bool is_filter_term(const struct command *command, const command_terms *terms,
+                           const char *option)
+{
+    for (size_t i = 0; i < terms->count; i++) {
+        if (ascii_starts_with(terms->items[i].text, option))
+            return false;
+    }
+    return *option != '-' && strstr(command->usage, "FILTER");
 }
 
 static bool add_option(struct command_call *call, const command_terms *terms, const char *option,
@@ -152,10 +162,10 @@ bool command_parse(const char *line, struct arena *arena, struct command_call *c
 
     const command_terms terms = command_terms_of(call->command, arena);
     for (size_t i = used; i < words.count; i++) {
-        const char *option =
-            has_options ? option_in(words.items[i], strstr(call->command->usage, "FILTER"), arena)
-                        : NULL;
+        const char *option = has_options ? option_in(words.items[i], arena) : NULL;
 
+        if (option && is_filter_term(call->command, &terms, option))
+            option = NULL;
         if (option && strcmp(option, "--") == 0)
             has_options = false;
         else if (option && !add_option(call, &terms, option, words.items[i], arena, error))

@@ -311,7 +311,8 @@ struct report_view report_view_of(const struct net *net, const struct check_resu
     const char *const *values = view.filter.values;
     struct arena scratch = {0};
 
-    if (!asks_of_nodes(&view.filter) && !view.filter.rule && !values[REPORT_BY_SEVERITY])
+    view.asks_for_issues = view.filter.rule || values[REPORT_BY_SEVERITY];
+    if (!asks_of_nodes(&view.filter) && !view.asks_for_issues)
         return view;
     view.passes = ARENA_NEW(arena, bool, net->nodes.count);
     view.matches =

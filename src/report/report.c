@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include "base/ascii.h"
 #include "base/shorten.h"
 #include "base/text.h"
 
@@ -12,8 +13,22 @@ void report_line(struct report *report, const char *format, ...)
     va_start(arguments, format);
     const char *line = arena_vformat(report->arena, format, arguments);
     va_end(arguments);
+    if (report->has_csv)
+        return;
     buffer_add_text(&report->text, text_printable(report->arena, line));
     buffer_add_char(&report->text, '\n');
+}
+
+void report_note(struct report *report, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const char *note =
+        text_printable(report->arena, arena_vformat(report->arena, format, arguments));
+    va_end(arguments);
+    if (ascii_find(note, report->notes.items, report->notes.count) < 0)
+        ARRAY_PUSH(report->arena, &report->notes, note);
 }
 
 void report_paragraph(struct report *report, size_t indent, const char *text)

@@ -1,0 +1,23 @@
+/* For commands that take a FILTER. Its terms add to the filter in force. */
+#ifndef IFCPORTS_COMMAND_SELECT_H
+#define IFCPORTS_COMMAND_SELECT_H
+
+#include "command/call.h"
+#include "report/table.h"
+
+/* Whether the words are a filter and not references: one has an operator, and is no tag=TAG. */
+bool command_has_filter(const string_array *words);
+
+/* Columns are looked for in `table` first. The filter's notes go to the call's report. */
+bool command_view(struct command_call *call, const string_array *words, enum report_table table,
+                  struct report_view *view);
+
+/* The same, and the rows of that table. */
+bool command_rows(struct command_call *call, const string_array *words, enum report_table table,
+                  struct report_view *view, report_rows *rows);
+
+/* The rows for an edit to work on. It fails, with the reason, where there are none. */
+bool command_select(struct command_call *call, const string_array *words, enum report_table table,
+                    report_rows *rows);
+
+#endif
