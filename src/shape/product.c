@@ -167,16 +167,17 @@ static bool list_items(struct shape_reader *reader, step_id definition,
 }
 
 /* Puts the parts, and their mouths, into the world. False if that takes them out of range. */
-static bool place_parts(struct shape_cache *cache, shape_parts *parts, const struct frame *frame,
+static bool place_parts(struct shape_cache *cache, shape_parts *parts, struct frame frame,
                         struct arena *scratch, struct shape *shape)
 {
     struct shape_box box = SHAPE_NO_BOX;
     shape_mouths mouths = {0};
 
+    frame.origin = vector_scale(frame.origin, cache->units.metres);
     for (struct shape_part *part = parts->items; part < parts->items + parts->count; part++) {
         const struct shape_body *body = part->body;
 
-        part->frame = frame_compose(frame, &part->frame);
+        part->frame = frame_compose(&frame, &part->frame);
         for (size_t i = 0; i < body->mesh.points.count; i++)
             shape_box_add(&box, shape_point_in(&part->frame, body->mesh.points.items[i]));
         for (size_t i = 0; i < body->mouths.count; i++)
@@ -216,7 +217,7 @@ struct shape_result shape_read_product(struct shape_cache *cache, struct ifc_pla
     else if (shape_link(&reader, &record, ATTR_ObjectPlacement) &&
              !ifc_place(placer, &record, &frame, &fault))
         result.fault = "its placement cannot be worked out";
-    else if (!place_parts(cache, &parts, &frame, reader.arena, &result.shape))
+    else if (!place_parts(cache, &parts, frame, reader.arena, &result.shape))
         result.fault = "its shape has coordinates out of range";
     return result;
 }
