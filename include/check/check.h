@@ -13,6 +13,14 @@ struct check_result {
     size_t counts[CHECK_SEVERITY_COUNT];
     size_t waived;  /* how many issues a waiver kept out of the list */
     uint8_t *marks; /* by node index, for check_worst */
+
+    /* For check/lookup.h, which also serves while only the waivers have changed since the run. */
+    uint64_t revision; /* of the graph; 0 if the run failed */
+    double tolerance;
+    check_issue_array hidden;  /* the issues that were waived */
+    struct multimap by_record; /* a record -> places in `issues`, and after those `hidden` */
+    const struct check_waiver *waivers; /* those that `waived_subjects` was made from */
+    struct map waived_subjects;
 };
 
 /* Replaces what `result` held. False where memory runs out. */

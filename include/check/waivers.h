@@ -44,9 +44,13 @@ const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,
                              struct arena *arena);
 
-/* The set of waived pairs of rule and record. An issue is waived if any of its subjects is. */
-struct map check_waived_subjects(const struct check_waiver *waivers, const struct net *net,
-                                 struct arena *arena);
+/* Adds to a set the pair of rule and record of each waiver, from `waivers` back to before `known`.
+ */
+void check_add_waived_subjects(struct map *waived, const struct check_waiver *waivers,
+                               const struct check_waiver *known, const struct net *net,
+                               struct arena *arena);
+
+/* An issue is waived if any of its subjects is in that set. */
 bool check_is_waived(const struct map *waived, const struct check_issue *issue);
 
 #endif

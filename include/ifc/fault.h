@@ -22,8 +22,14 @@ struct ifc_fault {
     const char *cause; /* the words that follow the subject's name: "has no RelatingPort" */
 };
 
+typedef ARRAY(struct ifc_fault) ifc_faults;
+
 /* The fault of a record that step_read could not decode. */
 struct ifc_fault ifc_fault_undecodable(const struct step_record *record, struct arena *arena);
+
+/* The fault of a record with more or fewer attributes than its class has; else IFC_SOUND. */
+struct ifc_fault ifc_fault_of_count(const struct ifc_model *model, const struct step_record *record,
+                                    struct arena *arena);
 
 /* The fault of `subject`, whose attribute `name` holds `value` and not a record of `wanted`. */
 struct ifc_fault ifc_fault_reference(const struct ifc_model *model, step_id subject,

@@ -28,8 +28,8 @@ struct ifc_placer {
 void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena);
 
 /*
- * The world frame of a product. False if it has no placement, a grid or linear one, or a broken
- * one. Only a broken one sets `fault`.
+ * The world frame of a product. False if it has no placement, a grid one, a linear one with no
+ * CartesianPosition, or a broken one. Only a broken one sets `fault`.
  */
 bool ifc_place(struct ifc_placer *placer, const struct step_record *product, struct frame *frame,
                struct ifc_fault *fault);

@@ -3,15 +3,20 @@
 #define IFCPORTS_IFC_UNITS_H
 
 #include "base/vector.h"
-#include "ifc/model.h"
+#include "ifc/fault.h"
 
 struct ifc_unit {
-    double metres;    /* the length of one unit */
-    const char *name; /* "millimetre" */
+    double metres;     /* the length of one unit; a placeholder of 1 while there is a doubt */
+    const char *name;  /* "millimetre" */
+    const char *doubt; /* why the unit is unknown, or NULL */
 };
 
-/* The length unit of an IfcProject; metres where it has none. */
-struct ifc_unit ifc_project_unit(const struct ifc_model *model, step_id project,
+/*
+ * The length unit of an IfcProject, or of an IfcUnitAssignment by itself. A model that gives none
+ * is taken to be in metres, but one whose unit may have been lost to damage is not: that gives a
+ * doubt. Damage to any of the units is appended to `faults`.
+ */
+struct ifc_unit ifc_project_unit(const struct ifc_model *model, step_id project, ifc_faults *faults,
                                  struct arena *arena);
 
 /* The metres in an IfcSIUnit or IfcConversionBasedUnit; 0 where the record does not tell. */

@@ -29,10 +29,34 @@ bool net_flow_is_unreadable(const struct net_node *port);
 /* The flow that a partner must have. */
 enum net_flow net_flow_opposite(enum net_flow flow);
 
+/* Whether two flows are a pair that IFC allows. For two ports, use net_joint_flows_match. */
 bool net_flows_match(enum net_flow a, enum net_flow b);
 
 /* Whether they match, or would once an unset one is filled in. */
 bool net_flows_can_match(enum net_flow a, enum net_flow b);
+
+/*
+ * The functions below take two ports that are joined, or might be. Mostly an outlet meets an inlet.
+ * The exception is an inner joint, between a port of an assembly and a port of one of its parts.
+ * There the outer port only passes the part's port on: the inlet of a pump set is joined to the
+ * inlet of its pump, and both are SINK.
+ */
+bool net_joint_is_inner(const struct net_node *a, const struct net_node *b);
+
+/*
+ * Whether the flows are sound. An inner joint may also join an outlet to an inlet, as where a tap
+ * is nested in the basin that it feeds, unless the outer port is joined outwards too.
+ */
+bool net_joint_flows_match(const struct net_node *a, const struct net_node *b);
+
+/* Whether they match, or would once an unset one is filled in. */
+bool net_joint_flows_can_match(const struct net_node *a, const struct net_node *b);
+
+/* The flow to give to `follower`, so that it matches `leader`. */
+enum net_flow net_flow_to_match(const struct net_node *leader, const struct net_node *follower);
+
+/* Whether the flows are sound and run from `from` to `to`. `from` is then the RelatingPort. */
+bool net_joint_feeds(const struct net_node *from, const struct net_node *to);
 
 /* What runs through a port or a connection. */
 struct net_medium {
@@ -52,7 +76,7 @@ bool net_system_types_match(struct net_medium a, struct net_medium b);
 /* Whether two ports could be joined, flows aside: two elements, matching kinds and system types. */
 bool net_ports_suit(const struct net_node *a, const struct net_node *b);
 
-/* Whether both are placed, and no farther apart than `tolerance`. */
+/* Whether both are placed, no farther apart than `tolerance`, and not wireless. */
 bool net_ports_touch(const struct net_node *a, const struct net_node *b, double tolerance);
 
 /*

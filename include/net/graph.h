@@ -11,6 +11,7 @@
 
 #include "base/multimap.h"
 #include "ifc/fault.h"
+#include "ifc/project_units.h"
 #include "ifc/properties.h"
 #include "ifc/units.h"
 
@@ -67,6 +68,7 @@ struct net_pset {
     step_id properties[IFC_PORT_PROPERTY_COUNT]; /* their records; 0 for each that it lacks */
     double values[IFC_PORT_PROPERTY_COUNT];      /* sizes in metres; NAN if not a number */
     const struct net_pset *next;
+    uint8_t kind; /* the enum ifc_port_kind that the name of a standard set gives */
 };
 
 typedef ARRAY(const struct net_node *) net_nodes;
@@ -80,8 +82,10 @@ struct net_relation {
         const struct net_pset *psets; /* of NET_DESCRIBES, if a member is a port */
         const struct net_pset *facts;
     };
+    step_id set; /* of NET_DESCRIBES: the property set that it gives; 0 where it lists several */
     uint32_t member_count;
-    uint8_t bond; /* an enum net_bond */
+    uint16_t spare_members; /* room after them, in a list that edits have grown */
+    uint8_t bond;           /* an enum net_bond */
 };
 
 /* An object of the model. Its address stays the same through all edits. */
@@ -118,11 +122,19 @@ struct net_node {
     bool is_dirty; /* during net_refresh: it is to be derived again */
 };
 
+struct shape_cache;
+
 struct net {
     struct arena arena; /* once this has failed, the graph must be loaded again */
     const struct ifc_model *model;
-    struct ifc_unit unit;
-    step_id project;
+    struct ifc_unit unit;   /* see net_need_unit */
+    ifc_faults unit_faults; /* of the projects and their units */
+    struct ifc_units units; /* of every dimension, for properties and for text */
+    struct net_cache *cache;
+    struct shape_cache *shapes;             /* see net/shapes.h; NULL while the unit is unknown */
+    const struct net_companion *companions; /* a list, or NULL; net_load clears it */
+    step_id_array projects;                 /* a sound model has one */
+    step_id project;                        /* the first of them, or 0 */
     ARRAY(struct net_node *) nodes;
     ARRAY(struct net_relation *) relations;
     struct multimap guids;   /* a GlobalId's hash -> the records that have or had it */
@@ -141,6 +153,19 @@ bool net_load(struct net *net, const struct ifc_model *model);
 
 /* Brings the graph up to date with these patched records. False where memory runs out. */
 bool net_refresh(struct net *net, const step_id *ids, size_t count);
+
+/* One member that came into the list of a relation, at its end, or left it. */
+struct net_member_change {
+    step_id relation;
+    step_id member;
+    bool is_added;
+};
+
+typedef ARRAY(struct net_member_change) net_member_changes;
+
+/* As net_refresh, where some relations differ only by `members` and need not be read again. */
+bool net_refresh_members(struct net *net, const step_id_array *ids,
+                         const net_member_changes *members);
 
 void net_free(struct net *net);
 

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_NET_QUERY_H
 #define IFCPORTS_NET_QUERY_H
 
-#include "net/graph.h"
+#include "net/kind.h"
 
 enum { NET_HIGHEST_NUMBER = 999999999 };
 
@@ -46,6 +46,13 @@ const struct net_node *net_second_owner(const struct net_node *port);
 /* How many partners a port has, not counting ports on the parts of its own element. */
 size_t net_outer_partner_count(const struct net_node *port);
 
+/*
+ * A port may be the RelatingPort of one relation and the RelatedPort of one. This gives a partner,
+ * other than `except`, towards which it has the role asked for; or NULL.
+ */
+const struct net_node *net_partner_in_role(const struct net_node *port, bool as_relating,
+                                           const struct net_node *except);
+
 /* The number after the highest that an element's ports go by. */
 int32_t net_next_number(const struct net_node *element);
 
@@ -84,10 +91,18 @@ static inline net_nodes net_ports_at(const struct net_node *const *node)
 
 /* What it is nested or aggregated in, or NULL. */
 const struct net_node *net_whole_of(const struct net_node *node);
+
+/* The same, but NULL for a cable or pipe that is nested in a tray only because it lies in it. */
+const struct net_node *net_assembly_of(const struct net_node *node);
+
+/* Whether `whole` is its assembly, or that one's, and so on. */
 bool net_is_part_of(const struct net_node *part, const struct net_node *whole);
 
 /* The members of its relations of one bond: in their order, and with any repeats. */
 net_nodes net_headed_by(const struct net_node *head, enum net_bond bond, struct arena *arena);
+
+/* The port, and after it the ports nested in it at any depth, each after its owner. */
+net_nodes net_port_tree(const struct net_node *port, struct arena *arena);
 
 /* What is nested or aggregated in it, ports aside. */
 net_nodes net_parts_of(const struct net_node *node, struct arena *arena);
@@ -104,8 +119,5 @@ const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_
  */
 bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
                  ifc_class type);
-
-/* A port's own kind, or else its element's. */
-enum ifc_port_kind net_kind_of(const struct net_node *port);
 
 #endif

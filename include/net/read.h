@@ -29,7 +29,7 @@ void net_reader_init(struct net_reader *reader, const struct net *net, struct ar
 void net_read_node(struct net_reader *reader, struct net_node *node);
 void net_read_relation(struct net_reader *reader, struct net_relation *relation);
 
-/* As net_read_node, but it skips walls, slabs and other classes that are no part of a network. */
+/* As net_read_node, but it skips walls and the like, and only checks storeys, rooms and types. */
 void net_read_if_network(struct net_reader *reader, struct net_node *node);
 
 /* Decodes any IfcRoot into `record`, and checks its GlobalId and owner history. */

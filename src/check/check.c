@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "check/waivers.h"
 #include "net/prefetch.h"
+#include "net/project.h"
 
 enum { MOST_SHARES = 24, WORTH_THREADS = 10000 };
 
@@ -34,6 +35,26 @@ static void add_faults(struct check_scope *scope, const struct net_record *recor
         ARRAY_PUSH(scope->arena, &scope->faults, &entry->fault);
 }
 
+/* Whether damage to a relation that names no network record still loses a storey, room or type. */
+static bool is_about_support(const struct net *net, const struct net_relation *relation)
+{
+    if (relation->record.is_gone)
+        return false;
+    if (relation->member_count == 0)
+        return net_is_support(net, relation->head);
+    return relation->record.class == IFC_RelAggregates &&
+           (net_is_support(net, relation->head) || net_is_support(net, relation->members[0]));
+}
+
+/* Outside the network only what loses information counts, and not a GlobalId or owner history. */
+static void add_damage(struct check_scope *scope, const struct net_record *record)
+{
+    for (const struct net_fault *entry = record->faults; entry; entry = entry->next) {
+        if (entry->fault.kind == IFC_UNDECODABLE || entry->fault.kind == IFC_BROKEN_REFERENCE)
+            ARRAY_PUSH(scope->arena, &scope->faults, &entry->fault);
+    }
+}
+
 static void gather_relation_faults(struct check_scope *scope)
 {
     for (size_t i = 0; i < scope->net->relations.count; i++) {
@@ -44,6 +65,8 @@ static void gather_relation_faults(struct check_scope *scope)
             add_faults(scope, &relation->record);
             for (const struct net_pset *pset = relation->psets; pset; pset = pset->next)
                 add_faults(scope, &pset->set);
+        } else if (relation->record.faults && is_about_support(scope->net, relation)) {
+            add_damage(scope, &relation->record);
         }
     }
 }
@@ -66,8 +89,8 @@ static void tidy_faults(struct check_scope *scope)
 
 static void mark_wholes(struct check_scope *scope, const struct net_node *part)
 {
-    for (const struct net_node *whole = net_whole_of(part);
-         whole && !scope->has_ported_part[whole->index]; whole = net_whole_of(whole))
+    for (const struct net_node *whole = net_assembly_of(part);
+         whole && !scope->has_ported_part[whole->index]; whole = net_assembly_of(whole))
         scope->has_ported_part[whole->index] = true;
 }
 
@@ -85,7 +108,7 @@ static bool prepare(struct check_scope *scope)
 
         if (i + NET_LOOKAHEAD < net->nodes.count)
             net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
-        if (net_is_open(node))
+        if (net_is_open(node) && !net_is_wireless(node))
             ARRAY_PUSH(scope->arena, &open_ports, node);
         else if (node->role == NET_SYSTEM)
             ARRAY_PUSH(scope->arena, &scope->systems, node);
@@ -95,7 +118,11 @@ static bool prepare(struct check_scope *scope)
             mark_wholes(scope, node);
         if (node->record.faults && net_is_network_record(net, &node->record))
             add_faults(scope, &node->record);
+        else if (node->record.faults && net_is_support(net, node))
+            add_damage(scope, &node->record);
     }
+    for (size_t i = 0; i < net->unit_faults.count; i++)
+        ARRAY_PUSH(scope->arena, &scope->faults, &net->unit_faults.items[i]);
     scope->links = net_all_links(net, scope->arena);
     gather_relation_faults(scope);
     tidy_faults(scope);
@@ -257,17 +284,21 @@ bool check_run(struct check_result *result, const struct net *net, double tolera
         return false;
     test_all(&run);
 
-    const struct map waived = check_waived_subjects(waivers, net, &result->arena);
+    result->waivers = waivers;
+    check_add_waived_subjects(&result->waived_subjects, waivers, NULL, net, &result->arena);
     for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
         ARRAY_SORT(&run.found[place], compare_issues);
         for (size_t i = 0; i < run.found[place].count; i++) {
-            if (check_is_waived(&waived, &run.found[place].items[i]))
-                result->waived++;
+            if (check_is_waived(&result->waived_subjects, &run.found[place].items[i]))
+                ARRAY_PUSH(&result->arena, &result->hidden, run.found[place].items[i]);
             else
                 keep(result, net, &run.found[place].items[i], &scratch);
         }
     }
     arena_finish(&scratch, &result->arena);
+    result->waived = result->hidden.count;
+    result->revision = result->arena.failed ? 0 : net->revision;
+    result->tolerance = tolerance;
     return !result->arena.failed;
 }
 

@@ -12,7 +12,8 @@ static const double same_size = 0.00005;
 static bool flows_clash(const struct check_scope *scope, const struct net_connection *joint)
 {
     (void)scope;
-    return net_flow_is_directed(joint->near->flow) && joint->near->flow == joint->far->flow;
+    return net_flow_is_directed(joint->near->flow) && joint->near->flow == joint->far->flow &&
+           !net_joint_is_inner(joint->near, joint->far);
 }
 
 static struct check_words say_flow_clash(const struct check_case *about)
@@ -31,29 +32,34 @@ const struct check_rule check_flow_clash = {
     .describe = say_flow_clash,
     .meaning = "Two connected ports are both outlets (SOURCE), or both inlets (SINK).",
     .harm = "Nothing can flow through the joint, so tracing and sizing go wrong from here on.",
-    .standard = "IfcRelConnectsPorts joins a SOURCE to a SINK, SOURCEANDSINK to SOURCEANDSINK, or "
-                "NOTDEFINED to NOTDEFINED.",
+    .standard =
+        "IfcRelConnectsPorts joins a SOURCE to a SINK, SOURCEANDSINK to SOURCEANDSINK, or "
+        "NOTDEFINED to NOTDEFINED. Only an assembly's port and its part's port have the same flow.",
     .mending = "'flip PORT' turns one side, and 'flip PORT --run' a whole run that is drawn "
                "backwards. 'fix' does it where the neighbours show which side is wrong.",
 };
 
 static bool flows_mismatch(const struct check_scope *scope, const struct net_connection *joint)
 {
-    return !net_flows_match(joint->near->flow, joint->far->flow) && !flows_clash(scope, joint) &&
+    return !net_joint_flows_match(joint->near, joint->far) && !flows_clash(scope, joint) &&
            !net_flow_is_unreadable(joint->near) && !net_flow_is_unreadable(joint->far);
 }
 
 static struct check_words say_flow_mismatch(const struct check_case *about)
 {
+    /* Of an assembly's port and its part's, the outer one has a joint outwards to agree with. */
     const bool first_leads =
-        net_flow_is_directed(about->node->flow) || !net_flow_is_known(about->other->flow);
+        (net_flow_is_directed(about->node->flow) || !net_flow_is_known(about->other->flow)) &&
+        !(net_flow_is_directed(about->other->flow) &&
+          net_is_part_of(about->node->element, about->other->element));
     const struct net_node *leader = first_leads ? about->node : about->other;
+    const struct net_node *follower = first_leads ? about->other : about->node;
 
-    return (struct check_words){
-        SAY(about, "%s is %s, but its partner %s is %s", about->name,
-            net_flow_name(about->node->flow), about->other_name, net_flow_name(about->other->flow)),
-        SAY(about, "Match them: 'flow " STEP_ID " %s'", first_leads ? about->other_id : about->id,
-            net_flow_word(net_flow_opposite(leader->flow)))};
+    return (struct check_words){SAY(about, "%s is %s, but its partner %s is %s", about->name,
+                                    net_flow_name(about->node->flow), about->other_name,
+                                    net_flow_name(about->other->flow)),
+                                SAY(about, "Match them: 'flow " STEP_ID " %s'", follower->record.id,
+                                    net_flow_word(net_flow_to_match(leader, follower)))};
 }
 
 const struct check_rule check_flow_mismatch = {
@@ -66,7 +72,8 @@ const struct check_rule check_flow_mismatch = {
     .harm = "The two sides disagree on whether the joint has a direction, and programs read it "
             "differently.",
     .standard = "The allowed pairs are SOURCE with SINK, SOURCEANDSINK with SOURCEANDSINK, and "
-                "NOTDEFINED with NOTDEFINED.",
+                "NOTDEFINED with NOTDEFINED. An assembly's port has the same flow as the part's "
+                "port that it passes on.",
     .mending = "'flow PORT FLOW' sets one side. 'orient' fills in all unset flows that follow from "
                "known ones.",
 };
@@ -157,7 +164,8 @@ const struct check_rule check_duplicate_connection = {
 static bool has_gap(const struct check_scope *scope, const struct net_connection *joint)
 {
     return joint->near->has_position && joint->far->has_position &&
-           !net_ports_touch(joint->near, joint->far, scope->tolerance) && !net_realizer_of(joint);
+           !net_ports_touch(joint->near, joint->far, scope->tolerance) && !net_realizer_of(joint) &&
+           !net_is_wireless(joint->near) && !net_is_wireless(joint->far);
 }
 
 static struct check_words say_joint_gap(const struct check_case *about)
@@ -179,7 +187,7 @@ const struct check_rule check_joint_gap = {
     .connection = has_gap,
     .describe = say_joint_gap,
     .meaning = "Two connected ports are farther apart than the tolerance, and no element is named "
-               "as making the joint.",
+               "as making the joint. Wireless ports may be any distance apart.",
     .harm = "A piece is missing, something was moved, or the wrong ports are joined.",
     .standard = "A port's location is the middle of its joint, so rigidly connected ports share "
                 "it. RealizingElement names what bridges a gap.",
@@ -243,10 +251,12 @@ const struct check_rule check_kind_mismatch = {
     CHECK_WARNING,
     .connection = kinds_differ,
     .describe = say_kind_mismatch,
-    .meaning = "Ports of different kinds (duct, pipe, cable, cable carrier) are connected. A duct "
+    .meaning = "Ports of different kinds (duct, pipe, cable, cable carrier, wireless) are "
+               "connected. A duct "
                "matches a pipe where both have the same SystemType.",
     .harm = "Either the joint is wrong, or an element was exported as the wrong class.",
-    .standard = "A port's kind is its PredefinedType, or else that of its owner's class or type.",
+    .standard = "A port's kind is its PredefinedType, else that of its standard property set, else "
+                "that of its owner's class or type.",
     .mending = "'port set PORT kind=KIND', or 'disconnect'.",
 };
 

@@ -1,16 +1,8 @@
 #include "check/rule.h"
 
 #include "net/flow.h"
-#include "net/islands.h"
-#include "net/label.h"
-#include "net/prefetch.h"
-#include "net/systems.h"
 
-/* The evidence of a split system. */
-struct check_split {
-    size_t islands;
-    step_id samples[2]; /* elements from two of them */
-};
+#include "net/label.h"
 
 static bool has_dead_flow(const struct check_scope *scope, const struct net_node *element)
 {
@@ -75,9 +67,11 @@ static const char *say_add_port(const struct check_case *about)
 
 static struct check_words say_no_ports(const struct check_case *about)
 {
-    return (struct check_words){
-        SAY(about, "%s has no ports", about->name),
-        SAY(about, "Export its ports from the authoring program, or use %s", say_add_port(about))};
+    return (struct check_words){SAY(about, "%s has no ports", about->name),
+                                SAY(about,
+                                    "Make them from the shapes with 'infer', export them from the "
+                                    "authoring program, or use %s",
+                                    say_add_port(about))};
 }
 
 const struct check_rule check_no_ports = {
@@ -89,8 +83,8 @@ const struct check_rule check_no_ports = {
         "A segment or fitting has no port, none on its parts, and realizes no connection or link.",
     .harm = "It can be joined to nothing, so the network has a hole here.",
     .standard = "Distribution elements are joined through their ports.",
-    .mending =
-        "Turn on the export of ports in the authoring program; or 'port add', or 'connect --add'.",
+    .mending = "'infer' makes ports and joints from the elements' shapes. Or turn on the export of "
+               "ports in the authoring program; or 'port add', or 'connect --add'.",
 };
 
 static bool is_odd_owner(const struct check_scope *scope, const struct net_node *element)
@@ -185,107 +179,4 @@ const struct check_rule check_unconnected = {
     .standard = "Elements are joined through ports; or by a logical connection, where the route is "
                 "not drawn.",
     .mending = "'connect PORT ELEMENT --add', or 'link A B via=new'.",
-};
-
-/* One element from each island that the system's members, and their parts, lie in. */
-static step_id_array sample_islands(const struct check_scope *scope, const struct net_node *system,
-                                    const uint32_t *roots, struct arena *arena)
-{
-    net_nodes members = net_headed_by(system, NET_GROUPS, arena);
-    struct map islands = {0};
-    struct map wholes = {0};
-    step_id_array samples = {0};
-
-    for (size_t i = 0; i < members.count; i++) {
-        const struct net_node *member = members.items[i];
-        const struct net_node *element = net_element_of(member);
-
-        if (i + NET_LOOKAHEAD < members.count)
-            net_prefetch_node(members.items[i + NET_LOOKAHEAD]);
-        if (element && element->role == NET_ELEMENT && element->ports.count > 0 &&
-            map_add(arena, &islands, roots[element->index]))
-            ARRAY_PUSH(arena, &samples, element->record.id);
-        if (scope->has_ported_part[member->index] && map_add(arena, &wholes, member->index)) {
-            const net_nodes parts = net_parts_of(member, arena);
-
-            for (size_t j = 0; j < parts.count; j++)
-                ARRAY_PUSH(arena, &members, parts.items[j]);
-        }
-    }
-    return samples;
-}
-
-static void find_split_systems(struct check_scope *scope)
-{
-    const uint32_t *roots =
-        scope->systems.count > 0 ? net_island_roots(scope->net, scope->arena) : NULL;
-    struct arena scratch = {0};
-
-    for (size_t i = 0; roots && i < scope->systems.count; i++) {
-        const struct net_node *system = scope->systems.items[i];
-        const step_id_array samples = sample_islands(scope, system, roots, &scratch);
-        struct check_split *split =
-            samples.count > 1 ? ARENA_NEW(scope->arena, struct check_split, 1) : NULL;
-
-        if (split) {
-            *split = (struct check_split){samples.count, {samples.items[0], samples.items[1]}};
-            check_report(scope, &system->record.id, 1, split);
-        }
-        arena_recycle(&scratch, scope->arena);
-    }
-    arena_finish(&scratch, scope->arena);
-}
-
-static struct check_words say_split_system(const struct check_case *about)
-{
-    const struct check_split *split = about->issue->evidence;
-
-    return (struct check_words){
-        SAY(about, "System %s lies in %zu separate pieces", about->name, split->islands),
-        SAY(about,
-            "See where two come closest with 'path " STEP_ID " " STEP_ID "', and 'connect' them",
-            split->samples[0], split->samples[1])};
-}
-
-const struct check_rule check_split_system = {
-    "split-system",
-    CHECK_WARNING,
-    .model = find_split_systems,
-    .describe = say_split_system,
-    .meaning = "The members of a system that have ports lie in more than one island.",
-    .harm = "Part of the system is cut off from its plant, or is in the wrong system.",
-    .standard = "A distribution system is a connected network that carries one medium.",
-    .mending = "'path A B' names the gap between two pieces, and 'autoconnect' or 'connect' closes "
-               "it. 'system unassign' takes out what does not belong.",
-};
-
-static bool has_no_system(const struct check_scope *scope, const struct net_node *element)
-{
-    if (scope->systems.count == 0 || element->ports.count == 0 || net_is_assigned(element))
-        return false;
-    for (size_t i = 0; i < element->ports.count; i++) {
-        if (net_is_assigned(element->ports.items[i]))
-            return false;
-    }
-    return true;
-}
-
-static struct check_words say_no_system(const struct check_case *about)
-{
-    return (struct check_words){
-        SAY(about, "%s is in no system", about->name),
-        SAY(about, "Put it in one: 'system assign SYSTEM " STEP_ID "'", about->id)};
-}
-
-const struct check_rule check_no_system = {
-    "no-system",
-    CHECK_NOTE,
-    .element = has_no_system,
-    .describe = say_no_system,
-    .meaning = "An element has ports, and neither it nor they are in a system, in a model that has "
-               "systems.",
-    .harm = "It is missing from whatever is listed, coloured or sized by system.",
-    .standard = "IfcRelAssignsToGroup puts elements and ports into an IfcSystem. A part is in the "
-                "systems of its whole.",
-    .mending = "'system assign SYSTEM ELEMENT'; with --island, all that is joined to it too.",
 };

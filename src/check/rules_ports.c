@@ -1,13 +1,39 @@
 #include "check/rule.h"
 
-#include "base/number.h"
 #include "net/flow.h"
 #include "net/label.h"
+
+static bool has_role_twice(const struct net_node *port, bool as_relating)
+{
+    const struct net_node *first = net_partner_in_role(port, as_relating, NULL);
+
+    return first && net_partner_in_role(port, as_relating, first);
+}
 
 static bool is_over_connected(const struct check_scope *scope, const struct net_node *port)
 {
     (void)scope;
-    return port->partner_count > 1 && net_outer_partner_count(port) > 1;
+    return port->partner_count > 1 && (net_outer_partner_count(port) > 1 ||
+                                       has_role_twice(port, true) || has_role_twice(port, false));
+}
+
+static struct check_words say_role_twice(const struct check_case *about)
+{
+    const bool as_relating = has_role_twice(about->node, true);
+    const struct net_node *first = net_partner_in_role(about->node, as_relating, NULL);
+    const struct net_node *second = net_partner_in_role(about->node, as_relating, first);
+    const step_id inner =
+        (net_is_part_of(first->element, about->node->element) ? first : second)->record.id;
+
+    return (struct check_words){
+        SAY(about, "%s is the %s towards both %s and %s", about->name,
+            as_relating ? "RelatingPort" : "RelatedPort",
+            net_mention(about->net, first->record.id, about->arena),
+            net_mention(about->net, second->record.id, about->arena)),
+        SAY(about,
+            "Make the inner joint again, in the free role: 'disconnect " STEP_ID " " STEP_ID
+            "', then 'connect " STEP_ID " " STEP_ID "'",
+            about->id, inner, about->id, inner)};
 }
 
 static struct check_words say_over_connected(const struct check_case *about)
@@ -15,6 +41,9 @@ static struct check_words say_over_connected(const struct check_case *about)
     struct net_connections connections = net_connections_of(about->node);
     step_id_array partners = {0};
     step_id last = 0;
+
+    if (about->node->partner_count == 2 && net_outer_partner_count(about->node) < 2)
+        return say_role_twice(about);
 
     for (struct net_connection joint; net_next_connection(&connections, &joint);) {
         last = joint.far->record.id;
@@ -31,11 +60,12 @@ const struct check_rule check_over_connected = {
     CHECK_ERROR,
     .port = is_over_connected,
     .describe = say_over_connected,
-    .meaning = "A port is connected to more than one other. Ports of its element's own parts do "
-               "not count.",
+    .meaning = "A port is connected to more than one other. A port of one of its element's own "
+               "parts does not count, unless the port is the RelatingPort of both joints, or the "
+               "RelatedPort of both.",
     .harm = "The network branches where no fitting is, and programs follow only one of the ways.",
     .standard = "A port has one partner. An assembly's outer port may also connect inwards, to a "
-                "part's port.",
+                "part's port, in the role that it has free.",
     .mending = "'disconnect PORT PORT' removes the wrong joint. For a real branch, 'connect A "
                "ELEMENT --add' gives it a port of its own.",
 };
@@ -93,42 +123,6 @@ const struct check_rule check_shared_port = {
     .mending = "'port attach PORT ELEMENT' leaves it that one owner.",
 };
 
-static void find_missed_joints(struct check_scope *scope)
-{
-    for (size_t i = 0; i < scope->spots.count; i++)
-        check_report_nodes(scope, &scope->spots.items[i]);
-}
-
-static struct check_words say_missed_joint(const struct check_case *about)
-{
-    const struct check_issue *issue = about->issue;
-    const bool flows_fit = net_flows_match(about->node->flow, about->other->flow);
-
-    if (issue->subject_count > 2)
-        return (struct check_words){
-            SAY(about, "%zu open ports touch: %s", issue->subject_count,
-                net_mentions(about->net, issue->subjects, issue->subject_count, about->arena)),
-            SAY(about, "Pair them: 'fix missed-joint " STEP_ID "'", about->id)};
-    return (struct check_words){
-        SAY(about, "%s touches %s, %s mm away, but is not connected", about->name,
-            about->other_name,
-            number_text(about->arena,
-                        vector_distance(about->node->position, about->other->position) * 1000, 1)),
-        SAY(about, "Join them: 'connect " STEP_ID " " STEP_ID "%s'", about->id, about->other_id,
-            flows_fit ? "" : " --align")};
-}
-
-const struct check_rule check_missed_joint = {
-    "missed-joint",
-    CHECK_WARNING,
-    .model = find_missed_joints,
-    .describe = say_missed_joint,
-    .meaning = "Open ports of different elements touch. There is one issue for each spot.",
-    .harm = "The run looks whole in 3D, but falls apart for every program that follows it.",
-    .standard = "Touching means nothing in IFC. Only an IfcRelConnectsPorts makes a joint.",
-    .mending = "'connect A B' joins one pair, and 'autoconnect' all that leave no doubt.",
-};
-
 static bool is_open_end(const struct check_scope *scope, const struct net_node *port)
 {
     return net_is_open(port) && !scope->is_in_spot[port->index] && port->element &&
@@ -169,7 +163,7 @@ static void find_surplus_on(struct check_scope *scope, const struct net_node *el
         const struct net_node *port = element->ports.items[i];
         double distance = scope->tolerance + NET_ROUNDING;
 
-        if (!net_is_open(port) || !port->has_position)
+        if (!net_is_open(port) || !port->has_position || net_is_wireless(port))
             continue;
         for (size_t j = 0; !space && j < element->ports.count; j++) {
             if (element->ports.items[j]->partner && element->ports.items[j]->has_position)

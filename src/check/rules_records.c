@@ -37,8 +37,9 @@ const struct check_rule check_broken_reference = {
     CHECK_ERROR,
     .model = find_broken_references,
     .describe = say_fault,
-    .meaning = "A network record names a record that is missing or of the wrong class, or leaves a "
-               "required one unset; or placements form a ring, or a chain of more than 1000.",
+    .meaning = "A network record names a record that is missing or of the wrong class, leaves a "
+               "required one unset, or has an empty list of members; or placements form a ring, or "
+               "a chain of more than 1000.",
     .harm = "What the record should say is lost, and strict programs refuse the file.",
     .standard =
         "Every reference names a record of the class that the schema gives for that attribute.",
@@ -56,12 +57,47 @@ const struct check_rule check_bad_record = {
     CHECK_ERROR,
     .model = find_bad_records,
     .describe = say_fault,
-    .meaning = "A network record cannot be decoded. The rest of the model is read, and the record "
-               "is saved as it is.",
-    .harm = "What it should say is lost, and strict programs refuse the file.",
+    .meaning =
+        "A record of the network, or the project, a unit, a storey, a room or a type that it rests "
+        "on, cannot be decoded. The rest of the model is read, and the record is saved as it is.",
+    .harm = "What it should say is lost, and strict programs refuse the file. If the length unit "
+            "is lost, nothing has a position, and commands that need a length refuse.",
     .standard = "ISO 10303-21 gives the syntax of a record, and the schema its attributes.",
     .mending = "Export again, or correct it in a text editor; 'raw REF' gives its line. 'fix "
                "bad-record RELATION' removes a relation.",
+};
+
+static void find_several_projects(struct check_scope *scope)
+{
+    const step_id_array *projects = &scope->net->projects;
+
+    if (projects->count > 1)
+        check_report(scope, projects->items, projects->count, NULL);
+}
+
+static struct check_words say_several_projects(const struct check_case *about)
+{
+    const char *doubt = about->net->unit.doubt;
+
+    return (struct check_words){
+        SAY(about, "The file holds %zu projects: %s%s", about->issue->subject_count,
+            net_mentions(about->net, about->issue->subjects, about->issue->subject_count,
+                         about->arena),
+            doubt ? SAY(about, ". No port has a position, since %s", doubt) : ""),
+        "Export each project to a file of its own"};
+}
+
+const struct check_rule check_several_projects = {
+    "several-projects",
+    CHECK_WARNING,
+    .model = find_several_projects,
+    .describe = say_several_projects,
+    .meaning = "The file has more than one IfcProject, as when two models were pasted together.",
+    .harm = "Programs read only one of them, or apply its units to all. Where the length units "
+            "differ, no port has a position here.",
+    .standard = "A file has one IfcProject, which gives the units of everything in it.",
+    .mending = "It must be mended in the program that wrote the file. --with reads a second model "
+               "beside the first.",
 };
 
 static void find_duplicate_guids(struct check_scope *scope)

@@ -144,18 +144,16 @@ static uint64_t key_of(const struct check_rule *rule, step_id subject)
     return map_hash((const char *)both, sizeof both);
 }
 
-struct map check_waived_subjects(const struct check_waiver *waivers, const struct net *net,
-                                 struct arena *arena)
+void check_add_waived_subjects(struct map *waived, const struct check_waiver *waivers,
+                               const struct check_waiver *known, const struct net *net,
+                               struct arena *arena)
 {
-    struct map waived = {0};
-
-    for (; waivers; waivers = waivers->previous) {
+    for (; waivers != known; waivers = waivers->previous) {
         const step_id subject = check_waiver_subject(waivers, net, arena);
 
         if (subject)
-            (void)map_add(arena, &waived, key_of(waivers->rule, subject));
+            (void)map_add(arena, waived, key_of(waivers->rule, subject));
     }
-    return waived;
 }
 
 bool check_is_waived(const struct map *waived, const struct check_issue *issue)

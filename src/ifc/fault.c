@@ -6,6 +6,18 @@ struct ifc_fault ifc_fault_undecodable(const struct step_record *record, struct 
                               arena_format(arena, "cannot be read: %s", record->fault)};
 }
 
+struct ifc_fault ifc_fault_of_count(const struct ifc_model *model, const struct step_record *record,
+                                    struct arena *arena)
+{
+    const unsigned wanted = model->schema->entities[record->keyword].attribute_count;
+
+    if (record->count == wanted || record->keyword == IFC_UNKNOWN)
+        return (struct ifc_fault){IFC_SOUND, 0, 0, NULL};
+    return (struct ifc_fault){IFC_UNDECODABLE, record->id, 0,
+                              arena_format(arena, "has %zu attributes, where %s gives it %u",
+                                           record->count, model->schema->name, wanted)};
+}
+
 struct ifc_fault ifc_fault_reference(const struct ifc_model *model, step_id subject,
                                      enum ifc_attribute_name name, struct step_value value,
                                      ifc_class wanted, struct arena *arena)

@@ -3,6 +3,7 @@
 #include "base/map.h"
 
 #include <string.h>
+#include <sys/random.h> /* where macOS declares getentropy */
 #include <unistd.h>
 
 static const char digits[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";

@@ -24,13 +24,10 @@ struct frame ifc_frame_along(struct vector origin, struct vector z, struct vecto
     return (struct frame){origin, x, vector_cross(z, x), z};
 }
 
-/* Reads the record that an attribute names. */
-static bool follow(const struct climb *climb, const struct step_record *from,
-                   enum ifc_attribute_name name, ifc_class class, struct step_record *to)
+/* Reads the record that `value`, the attribute `name` of `subject`, refers to. */
+static bool follow_value(const struct climb *climb, step_id subject, enum ifc_attribute_name name,
+                         struct step_value value, ifc_class class, struct step_record *to)
 {
-    const step_id subject = from->id;
-    const struct step_value value = ifc_get(climb->model, from, name);
-
     if (ifc_read(climb->model, step_reference(value), class, climb->arena, to))
         return true;
     if (!ifc_refers_to(climb->model, value, class))
@@ -39,6 +36,12 @@ static bool follow(const struct climb *climb, const struct step_record *from,
     else if (to->fault)
         *climb->fault = ifc_fault_undecodable(to, climb->arena);
     return false;
+}
+
+static bool follow(const struct climb *climb, const struct step_record *from,
+                   enum ifc_attribute_name name, ifc_class class, struct step_record *to)
+{
+    return follow_value(climb, from->id, name, ifc_get(climb->model, from, name), class, to);
 }
 
 static bool read_vector(const struct climb *climb, const struct step_record *record,
@@ -66,7 +69,26 @@ static bool read_direction(const struct climb *climb, const struct step_record *
             read_vector(climb, &record, ATTR_DirectionRatios, direction));
 }
 
-/* The frame of an IfcLocalPlacement within its parent's. */
+/*
+ * The axes of a placement. A linear one stands at a distance along a curve. That is not worked out
+ * here, but exporters add the result as CartesianPosition, the last attribute in every release.
+ */
+static bool read_axes(const struct climb *climb, const struct step_record *placement,
+                      struct step_record *axes)
+{
+    if (placement->keyword == IFC_LinearPlacement) {
+        const struct step_value position = step_value_at(placement, placement->count - 1);
+
+        return position.kind != STEP_UNSET &&
+               follow_value(climb, placement->id, ATTR_CartesianPosition, position,
+                            IFC_Axis2Placement3D, axes);
+    }
+    return placement->keyword == IFC_LocalPlacement &&
+           follow(climb, placement, ATTR_RelativePlacement, IFC_Placement, axes) &&
+           axes->keyword != IFC_Axis2PlacementLinear;
+}
+
+/* The frame of a placement within its parent's. */
 static bool read_local_frame(const struct climb *climb, const struct step_record *placement,
                              struct frame *frame)
 {
@@ -74,9 +96,7 @@ static bool read_local_frame(const struct climb *climb, const struct step_record
     struct step_record point;
 
     *frame = FRAME_WORLD;
-    if (placement->keyword != IFC_LocalPlacement ||
-        !follow(climb, placement, ATTR_RelativePlacement, IFC_Placement, &axes) ||
-        axes.keyword == IFC_Axis2PlacementLinear)
+    if (!read_axes(climb, placement, &axes))
         return false;
     if (!follow(climb, &axes, ATTR_Location, IFC_Point, &point) ||
         point.keyword != IFC_CartesianPoint ||
@@ -133,6 +153,12 @@ static bool climb_from(const struct climb *climb, step_id child, enum ifc_attrib
         !read_local_frame(climb, &placement, frame))
         return false;
     *link = link_of(climb, &placement, ATTR_PlacementRelTo);
+
+    /* In IFC4X1, what a linear placement is relative to is its curve, and not a placement. */
+    ifc_class parent = IFC_UNKNOWN;
+    if (placement.keyword == IFC_LinearPlacement &&
+        step_find(climb->model->file, link->id, &parent))
+        link->is_set = ifc_is_a(climb->model->schema, parent, IFC_ObjectPlacement);
     return true;
 }
 

@@ -58,7 +58,7 @@ static void tidy_relations(struct net_node *node)
         kept++;
     }
     if (moves > 0 && moves >= FEW * count)
-        qsort_r(items, kept, sizeof *items, compare_relations, node);
+        array_sort_with(items, kept, sizeof *items, compare_relations, node);
     node->relations.count = kept;
 }
 
@@ -206,37 +206,6 @@ static bool is_in_link(const struct net *net, const struct net_node *node)
     return false;
 }
 
-/* Only these classes settle it: a pump or a fan also has a port for its cable. */
-static enum ifc_port_kind kind_of_class(ifc_class class)
-{
-    switch (class) {
-    case IFC_DuctSegment:
-    case IFC_DuctSegmentType:
-    case IFC_DuctFitting:
-    case IFC_DuctFittingType:
-    case IFC_DuctSilencer:
-    case IFC_DuctSilencerType:
-        return IFC_KIND_DUCT;
-    case IFC_PipeSegment:
-    case IFC_PipeSegmentType:
-    case IFC_PipeFitting:
-    case IFC_PipeFittingType:
-        return IFC_KIND_PIPE;
-    case IFC_CableSegment:
-    case IFC_CableSegmentType:
-    case IFC_CableFitting:
-    case IFC_CableFittingType:
-        return IFC_KIND_CABLE;
-    case IFC_CableCarrierSegment:
-    case IFC_CableCarrierSegmentType:
-    case IFC_CableCarrierFitting:
-    case IFC_CableCarrierFittingType:
-        return IFC_KIND_CABLE_CARRIER;
-    default:
-        return IFC_KIND_UNKNOWN;
-    }
-}
-
 void net_derive_role(struct net_reader *reader, struct net_node *node)
 {
     const struct net *net = reader->net;
@@ -250,9 +219,5 @@ void net_derive_role(struct net_reader *reader, struct net_node *node)
     if (node->role != NET_OTHER && !node->is_read)
         net_read_node(reader, node);
 
-    node->kind = (uint8_t)kind_of_class(node->record.class);
-    const struct net_node *type =
-        node->kind == IFC_KIND_UNKNOWN ? net_head_of(node, NET_TYPES) : NULL;
-    if (type)
-        node->kind = (uint8_t)kind_of_class(type->record.class);
+    node->kind = (uint8_t)net_kind_by_class(node);
 }

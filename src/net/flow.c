@@ -44,6 +44,41 @@ bool net_flows_can_match(enum net_flow a, enum net_flow b)
     return !net_flow_is_known(a) || !net_flow_is_known(b) || net_flows_match(a, b);
 }
 
+bool net_joint_is_inner(const struct net_node *a, const struct net_node *b)
+{
+    return net_is_part_of(a->element, b->element) || net_is_part_of(b->element, a->element);
+}
+
+bool net_joint_flows_match(const struct net_node *a, const struct net_node *b)
+{
+    if (!net_flow_is_directed(a->flow) || !net_flow_is_directed(b->flow) ||
+        !net_joint_is_inner(a, b))
+        return net_flows_match(a->flow, b->flow);
+    return a->flow == b->flow ||
+           net_outer_partner_count(net_is_part_of(b->element, a->element) ? a : b) == 0;
+}
+
+bool net_joint_flows_can_match(const struct net_node *a, const struct net_node *b)
+{
+    return !net_flow_is_known(a->flow) || !net_flow_is_known(b->flow) ||
+           net_joint_flows_match(a, b);
+}
+
+enum net_flow net_flow_to_match(const struct net_node *leader, const struct net_node *follower)
+{
+    return net_joint_is_inner(leader, follower) ? leader->flow : net_flow_opposite(leader->flow);
+}
+
+bool net_joint_feeds(const struct net_node *from, const struct net_node *to)
+{
+    if (!net_flow_is_directed(from->flow) || !net_joint_flows_match(from, to))
+        return false;
+    if (from->flow != to->flow)
+        return from->flow == NET_SOURCE;
+    /* Through two inlets the flow goes into the assembly, and through two outlets out of it. */
+    return net_is_part_of(to->element, from->element) == (from->flow == NET_SINK);
+}
+
 struct net_medium net_medium_of(const struct net_node *port)
 {
     return (struct net_medium){net_kind_of(port), port->system_type};
@@ -84,7 +119,7 @@ bool net_ports_suit(const struct net_node *a, const struct net_node *b)
 
 bool net_ports_touch(const struct net_node *a, const struct net_node *b, double tolerance)
 {
-    return a->has_position && b->has_position &&
+    return a->has_position && b->has_position && !net_is_wireless(a) && !net_is_wireless(b) &&
            vector_distance(a->position, b->position) <= tolerance + NET_ROUNDING;
 }
 
@@ -132,7 +167,11 @@ static const struct net_node *next_in_run(const struct net *net, const struct ne
 
     if (!next || (!across && (port->partner_count > 1 || next->partner_count > 1)))
         return NULL;
-    return net_flow_is_directed(next->flow) && next->flow != port->flow ? next : NULL;
+    if (!net_flow_is_directed(next->flow))
+        return NULL;
+    if (!across && net_flow_is_directed(port->flow))
+        return net_joint_flows_match(port, next) ? next : NULL;
+    return next->flow != port->flow ? next : NULL;
 }
 
 net_nodes net_run_of(const struct net *net, const struct net_node *port, struct arena *arena)

@@ -1,9 +1,14 @@
 #include "net/graph.h"
 
+#include "net/cache.h"
+#include "shape/cache.h"
+
 void net_free(struct net *net)
 {
     const uint64_t revision = net->revision;
 
+    net_cache_free(net->cache);
+    shape_cache_free(net->shapes);
     arena_free(&net->arena);
     *net = (struct net){.revision = revision + 1};
 }

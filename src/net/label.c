@@ -106,8 +106,8 @@ const char *net_connection_type(const struct net *net, const struct net_node *po
 
 const char *net_kind_word(enum ifc_port_kind kind)
 {
-    static const char *const words[IFC_KIND_COUNT] = {NULL, "duct", "pipe", "cable",
-                                                      "cablecarrier"};
+    static const char *const words[IFC_KIND_COUNT] = {NULL,    "duct",         "pipe",
+                                                      "cable", "cablecarrier", "wireless"};
 
     return words[kind];
 }

@@ -1,8 +1,11 @@
 /* Reads and derives the whole graph, on several threads. */
 #include "base/parallel.h"
+#include "net/cache.h"
 #include "net/derive.h"
 #include "net/index.h"
 #include "net/prefetch.h"
+#include "net/project.h"
+#include "shape/cache.h"
 
 struct stage {
     struct net *net;
@@ -158,8 +161,8 @@ static bool create_records(struct net *net)
         found.items[i].value =
             step_pack(2 * (is_relation ? i - node_count : node_count) + is_relation, class);
         node_count += !is_relation;
-        if (class == IFC_Project && !net->project)
-            net->project = found.items[i].key;
+        if (class == IFC_Project)
+            ARRAY_PUSH(&net->arena, &net->projects, found.items[i].key);
     }
 
     const size_t relation_count = found.count - node_count;
@@ -183,9 +186,13 @@ bool net_load(struct net *net, const struct ifc_model *model)
 
     net_free(net);
     net->model = model;
-    if (!create_records(net))
+    net->cache = net_cache_new(&net->arena);
+    if (!net->cache || !create_records(net))
         return false;
-    net->unit = ifc_project_unit(model, net->project, &net->arena);
+    net_read_unit(net);
+    ifc_units_read(&net->units, model, net->project, &net->arena);
+    if (!net->unit.doubt)
+        net->shapes = shape_cache_new(model, net->project, net->unit.metres, &net->arena);
     parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);

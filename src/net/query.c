@@ -101,6 +101,21 @@ size_t net_outer_partner_count(const struct net_node *port)
     return count;
 }
 
+const struct net_node *net_partner_in_role(const struct net_node *port, bool as_relating,
+                                           const struct net_node *except)
+{
+    const struct net_span joints = net_bonds(port, NET_JOINS);
+
+    for (size_t i = 0; i < joints.count; i++) {
+        const struct net_node *far = net_far_end(joints.items[i], port);
+
+        if ((joints.items[i]->head == port) == as_relating && far != except &&
+            far->role == NET_PORT)
+            return far;
+    }
+    return NULL;
+}
+
 int32_t net_next_number(const struct net_node *element)
 {
     int32_t highest = 0;
@@ -210,10 +225,19 @@ const struct net_node *net_whole_of(const struct net_node *node)
     return whole ? whole : net_head_of(node, NET_AGGREGATES);
 }
 
+const struct net_node *net_assembly_of(const struct net_node *node)
+{
+    const struct net_node *whole = net_whole_of(node);
+
+    if (!whole || !whole->is_run || !node->is_run || whole->kind == node->kind)
+        return whole;
+    return whole->kind == IFC_KIND_CABLE_CARRIER || node->kind == IFC_KIND_CABLE ? NULL : whole;
+}
+
 bool net_is_part_of(const struct net_node *part, const struct net_node *whole)
 {
     for (int depth = 0; part && whole && depth < NET_DEEPEST_NESTING; depth++) {
-        part = net_whole_of(part);
+        part = net_assembly_of(part);
         if (part == whole)
             return true;
     }
@@ -230,6 +254,26 @@ net_nodes net_headed_by(const struct net_node *head, enum net_bond bond, struct 
             ARRAY_PUSH(arena, &members, span.items[i]->members[j]);
     }
     return members;
+}
+
+net_nodes net_port_tree(const struct net_node *port, struct arena *arena)
+{
+    net_nodes tree = {0};
+    struct map seen = {0};
+
+    ARRAY_PUSH(arena, &tree, port);
+    for (size_t i = 0; i < tree.count; i++) {
+        const net_nodes members = net_headed_by(tree.items[i], NET_NESTS, arena);
+
+        for (size_t j = 0; j < members.count; j++) {
+            const struct net_node *nested = members.items[j];
+
+            if (nested->owner == tree.items[i] && nested != port &&
+                map_add(arena, &seen, nested->record.id))
+                ARRAY_PUSH(arena, &tree, nested);
+        }
+    }
+    return tree;
 }
 
 net_nodes net_parts_of(const struct net_node *node, struct arena *arena)
@@ -283,9 +327,4 @@ bool net_acts_as(const struct net *net, const struct net_node *element, ifc_clas
         return true;
     const struct net_node *own_type = net_head_of(element, NET_TYPES);
     return own_type && ifc_is_a(net->model->schema, own_type->record.class, type);
-}
-
-enum ifc_port_kind net_kind_of(const struct net_node *port)
-{
-    return port->kind == IFC_KIND_UNKNOWN && port->element ? port->element->kind : port->kind;
 }

@@ -75,16 +75,11 @@ bool net_read_root(struct net_reader *reader, struct net_record *root, struct st
 bool net_check_count(struct net_reader *reader, struct net_record *root,
                      const struct step_record *record)
 {
-    const struct ifc_schema *schema = reader->net->model->schema;
-    const unsigned wanted = schema->entities[root->class].attribute_count;
+    const struct ifc_fault fault = ifc_fault_of_count(reader->net->model, record, reader->arena);
 
-    if (record->count != wanted)
-        net_add_fault(reader, root,
-                      (struct ifc_fault){IFC_UNDECODABLE, root->id, 0,
-                                         arena_format(reader->arena,
-                                                      "has %zu attributes, where %s gives it %u",
-                                                      record->count, schema->name, wanted)});
-    return record->count == wanted;
+    if (fault.kind != IFC_SOUND)
+        net_add_fault(reader, root, fault);
+    return fault.kind == IFC_SOUND;
 }
 
 static uint32_t system_type_of(struct step_value value)
@@ -138,7 +133,8 @@ static void read_product(struct net_reader *reader, struct net_node *node,
 
     node->has_shape = shape.kind != STEP_UNSET;
     node->has_placement = ifc_get(model, record, ATTR_ObjectPlacement).kind != STEP_UNSET;
-    node->has_position = ifc_place(&reader->placer, record, &frame, &fault);
+    node->has_position =
+        ifc_place(&reader->placer, record, &frame, &fault) && !reader->net->unit.doubt;
     if (node->has_position)
         node->position = vector_scale(frame.origin, reader->net->unit.metres);
     if (fault.kind != IFC_SOUND)
@@ -170,9 +166,31 @@ void net_read_node(struct net_reader *reader, struct net_node *node)
         read_product(reader, node, &record);
 }
 
+/* Nothing is kept of a storey, a room or a type. It is decoded only to find out if it is damaged.
+ */
+static void check_support(struct net_reader *reader, struct net_record *root)
+{
+    const struct ifc_model *model = reader->net->model;
+    /* Drafts and older releases go by the nearest schema's tables, which may not fit every class.
+     */
+    const bool is_exact_release =
+        ascii_equal(model->label, model->schema->name) || ascii_equal(model->label, "IFC4X3_ADD2");
+    struct step_record record;
+
+    if (!step_read(model->file, root->id, reader->arena, &record))
+        net_add_fault(reader, root, ifc_fault_undecodable(&record, reader->arena));
+    else if (is_exact_release && model->schema->entities[root->class].is_native)
+        (void)net_check_count(reader, root, &record);
+}
+
 void net_read_if_network(struct net_reader *reader, struct net_node *node)
 {
+    const struct ifc_schema *schema = reader->net->model->schema;
+
     node->is_read = false;
-    if (net_role_of(reader->net->model->schema, node->record.class) != NET_OTHER)
+    if (net_role_of(schema, node->record.class) != NET_OTHER)
         net_read_node(reader, node);
+    else if (ifc_is_a(schema, node->record.class, IFC_TypeObject) ||
+             ifc_is_a(schema, node->record.class, IFC_SpatialStructureElement))
+        check_support(reader, &node->record);
 }

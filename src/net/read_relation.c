@@ -1,6 +1,5 @@
 #include "net/read.h"
 
-#include "base/ascii.h"
 #include "step/uses.h"
 
 struct end {
@@ -157,9 +156,33 @@ static void read_property(struct net_reader *reader, struct net_pset *pset,
     pset->properties[which] = property->id;
     if (!step_number(ifc_property_value(model, property), &value))
         value = NAN;
+    else if (which != IFC_PORT_NUMBER && unit)
+        value *= ifc_unit_metres(model, unit, reader->arena);
     else if (which != IFC_PORT_NUMBER)
-        value *= unit ? ifc_unit_metres(model, unit, reader->arena) : reader->net->unit.metres;
+        value *= reader->net->unit.doubt ? NAN : reader->net->unit.metres;
     pset->values[which] = value;
+}
+
+/* IFC2X3 ports have no PredefinedType, so there the name of the set is all that tells the kind. */
+static enum ifc_port_kind kind_of_set(struct step_value name)
+{
+    static const struct {
+        const char *name;
+        enum ifc_port_kind kind;
+    } sets[] = {
+        {"Pset_DistributionPortDuct", IFC_KIND_DUCT},
+        {"Pset_DistributionPortTypeDuct", IFC_KIND_DUCT},
+        {"Pset_DistributionPortPipe", IFC_KIND_PIPE},
+        {"Pset_DistributionPortTypePipe", IFC_KIND_PIPE},
+        {"Pset_DistributionPortCable", IFC_KIND_CABLE},
+        {"Pset_DistributionPortTypeCable", IFC_KIND_CABLE},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        if (step_spells(name, sets[i].name))
+            return sets[i].kind;
+    }
+    return IFC_KIND_UNKNOWN;
 }
 
 static void read_pset(struct net_reader *reader, struct net_pset *pset)
@@ -171,9 +194,9 @@ static void read_pset(struct net_reader *reader, struct net_pset *pset)
     if (!net_read_root(reader, &pset->set, &set))
         return;
     const struct step_value name = ifc_get(model, &set, ATTR_Name);
-    const bool is_standard =
-        name.kind == STEP_STRING && ascii_starts_with(name.text + 1, "Pset_DistributionPort");
+    const bool is_standard = ifc_is_port_set(name);
     struct step_items items = step_items_of(ifc_get(model, &set, ATTR_HasProperties));
+    pset->kind = (uint8_t)(is_standard ? kind_of_set(name) : IFC_KIND_UNKNOWN);
     for (struct step_value item; step_next_item(&items, &item);) {
         if (!ifc_refers_to(model, item, IFC_Property))
             net_add_fault(reader, &pset->set,
@@ -195,6 +218,7 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
     struct step_value item = {0};
     bool describes_port = false;
 
+    relation->set = step_reference(sets);
     for (uint32_t i = 0; i < relation->member_count; i++)
         describes_port |= relation->members[i]->record.class == IFC_DistributionPort;
     (void)step_next_item(&items, &item);
@@ -239,6 +263,12 @@ static bool read_ends(struct net_reader *reader, struct net_relation *relation,
         relation->head =
             read_end(reader, relation, form->head, ifc_get(model, record, form->head.attribute));
     add_members(reader, relation, form->members, members);
+    if (members.kind == STEP_LIST && members.length == strlen("()"))
+        net_add_fault(
+            reader, &relation->record,
+            (struct ifc_fault){IFC_BROKEN_REFERENCE, relation->record.id, 0,
+                               arena_format(reader->arena, "has an empty list of %s",
+                                            ifc_attribute_names[form->members.attribute])});
     if ((form->head.attribute && !relation->head) || (is_pair && relation->member_count != 1))
         return false;
     if (realizers.kind != STEP_UNSET ||

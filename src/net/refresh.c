@@ -80,6 +80,67 @@ static void refresh_relation(struct refresh *refresh, step_id id)
     net_index_lookups(net, relation);
 }
 
+static void add_member(struct net *net, struct net_relation *relation, struct net_node *member)
+{
+    if (relation->spare_members == 0) {
+        const uint16_t spare =
+            (uint16_t)(relation->member_count < UINT16_MAX ? relation->member_count + 1
+                                                           : UINT16_MAX);
+        const struct net_node **members =
+            ARENA_NEW(&net->arena, const struct net_node *, relation->member_count + spare);
+
+        if (!members)
+            return;
+        memcpy(members, relation->members, relation->member_count * sizeof *members);
+        relation->members = members;
+        relation->spare_members = spare;
+    }
+    relation->spare_members--;
+    relation->members[relation->member_count++] = member;
+    for (size_t i = 0; i < member->relations.count; i++) {
+        if (member->relations.items[i] == relation)
+            return;
+    }
+    ARRAY_PUSH(&net->arena, &member->relations, relation);
+}
+
+/* If it is listed twice, each listing is a change of its own, and both come in one refresh. */
+static void remove_member(struct net_relation *relation, struct net_node *member)
+{
+    size_t place = 0;
+    size_t kept = 0;
+
+    while (place < relation->member_count && relation->members[place] != member)
+        place++;
+    if (place == relation->member_count)
+        return;
+    relation->member_count--;
+    memmove(relation->members + place, relation->members + place + 1,
+            (relation->member_count - place) * sizeof *relation->members);
+    for (size_t i = 0; i < member->relations.count; i++) {
+        if (member->relations.items[i] != relation)
+            member->relations.items[kept++] = member->relations.items[i];
+    }
+    member->relations.count = kept;
+}
+
+/* Leaves the relation as reading it again would, but marks only the two nodes that are affected. */
+static void refresh_member(struct refresh *refresh, const struct net_member_change *change)
+{
+    struct net_relation *relation =
+        (struct net_relation *)net_record_slot(refresh->net, change->relation);
+    struct net_record *record = net_record_slot(refresh->net, change->member);
+
+    if (!record || record->is_relation)
+        return;
+    if (change->is_added)
+        add_member(refresh->net, relation, (struct net_node *)record);
+    else
+        remove_member(relation, (struct net_node *)record);
+    mark(refresh, (struct net_node *)record);
+    mark(refresh, relation->head);
+}
+
 static void mark_all_ends(struct refresh *refresh, const struct net_node *node, enum net_bond bond)
 {
     const struct net_span span = net_bonds(node, bond);
@@ -141,6 +202,13 @@ static step_id_array with_readers(const struct net *net, const step_id *ids, siz
 
 bool net_refresh(struct net *net, const step_id *ids, size_t count)
 {
+    return net_refresh_members(net, &(step_id_array){(step_id *)ids, count, 0},
+                               &(net_member_changes){0});
+}
+
+bool net_refresh_members(struct net *net, const step_id_array *ids,
+                         const net_member_changes *members)
+{
     struct refresh refresh;
 
     refresh.net = net;
@@ -148,11 +216,15 @@ bool net_refresh(struct net *net, const step_id *ids, size_t count)
     refresh.dirty = (node_list){0};
     net_reader_init(&refresh.reader, net, &net->arena);
     net->revision++;
-    const step_id_array stale = with_readers(net, ids, count, &refresh.scratch);
+    const step_id_array stale = with_readers(net, ids->items, ids->count, &refresh.scratch);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
         refresh_node(&refresh, stale.items[i]);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
         refresh_relation(&refresh, stale.items[i]);
+    for (size_t i = 0; i < members->count && !net->arena.failed; i++) {
+        if (!step_ids_contain(&stale, members->items[i].relation))
+            refresh_member(&refresh, &members->items[i]);
+    }
     if (!net->arena.failed && !refresh.scratch.failed)
         derive_dirty(&refresh);
     for (size_t i = 0; i < refresh.dirty.count; i++) {

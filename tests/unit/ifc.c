@@ -44,7 +44,7 @@ START_TEST(a_unit_follows_its_conversions)
     ck_assert_double_eq_tol(ifc_unit_metres(model, 20, &test_arena), 0.001, 1e-15);
     ck_assert_double_eq_tol(ifc_unit_metres(model, 24, &test_arena), 0.3048, 1e-12);
     ck_assert_double_eq(ifc_unit_metres(model, 26, &test_arena), 0);
-    ck_assert_double_eq(ifc_project_unit(model, 1, &test_arena).metres, 1);
+    ck_assert_double_eq(ifc_project_unit(model, 1, &(ifc_faults){0}, &test_arena).metres, 1);
 }
 END_TEST
 

@@ -1,0 +1,89 @@
+/* Rules about spots, where open ports of different elements touch. */
+#include "check/rule.h"
+
+#include "base/number.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "net/overlap.h"
+
+static void find_missed_joints(struct check_scope *scope)
+{
+    for (size_t i = 0; i < scope->spots.count; i++) {
+        const net_nodes ports = net_without_duplicates(scope->net, &scope->spots.items[i],
+                                                       scope->tolerance, scope->arena, NULL);
+        size_t other = 1;
+
+        while (other < ports.count && ports.items[other]->element == ports.items[0]->element)
+            other++;
+        if (other < ports.count)
+            check_report_nodes(scope, &ports);
+    }
+}
+
+static struct check_words say_missed_joint(const struct check_case *about)
+{
+    const struct check_issue *issue = about->issue;
+    const bool flows_fit = net_joint_flows_match(about->node, about->other);
+
+    if (issue->subject_count > 2)
+        return (struct check_words){
+            SAY(about, "%zu open ports touch: %s", issue->subject_count,
+                net_mentions(about->net, issue->subjects, issue->subject_count, about->arena)),
+            SAY(about, "Pair them: 'fix missed-joint " STEP_ID "'", about->id)};
+    return (struct check_words){
+        SAY(about, "%s touches %s, %s mm away, but is not connected", about->name,
+            about->other_name,
+            number_text(about->arena,
+                        vector_distance(about->node->position, about->other->position) * 1000, 1)),
+        SAY(about, "Join them: 'connect " STEP_ID " " STEP_ID "%s'", about->id, about->other_id,
+            flows_fit ? "" : " --align")};
+}
+
+const struct check_rule check_missed_joint = {
+    "missed-joint",
+    CHECK_WARNING,
+    .model = find_missed_joints,
+    .describe = say_missed_joint,
+    .meaning = "Open ports of different elements touch. There is one issue for each spot.",
+    .harm = "The run looks whole in 3D, but falls apart for every program that follows it.",
+    .standard = "Touching means nothing in IFC. Only an IfcRelConnectsPorts makes a joint.",
+    .mending = "'connect A B' joins one pair, and 'autoconnect' all that leave no doubt.",
+};
+
+static void find_overlaps(struct check_scope *scope)
+{
+    net_connection_array pairs = {0};
+    struct map reported = {0};
+
+    for (size_t i = 0; i < scope->spots.count; i++)
+        (void)net_without_duplicates(scope->net, &scope->spots.items[i], scope->tolerance,
+                                     scope->arena, &pairs);
+    /* Two pipes on top of each other meet at both ends, and are one issue. */
+    for (size_t i = 0; i < pairs.count; i++) {
+        step_id elements[] = {pairs.items[i].near->element->record.id,
+                              pairs.items[i].far->element->record.id};
+
+        array_sort(elements, COUNT_OF(elements), sizeof *elements, step_compare_ids);
+        if (map_add(scope->arena, &reported, map_hash((const char *)elements, sizeof elements)))
+            check_report(scope, elements, COUNT_OF(elements), NULL);
+    }
+}
+
+static struct check_words say_overlap(const struct check_case *about)
+{
+    return (struct check_words){
+        SAY(about, "%s and %s are drawn on top of each other", about->name, about->other_name),
+        "Delete one in the authoring program; do not connect them"};
+}
+
+const struct check_rule check_overlap = {
+    "overlap",
+    CHECK_WARNING,
+    .model = find_overlaps,
+    .describe = say_overlap,
+    .meaning = "Two elements of one class are at one place, and open ports of theirs touch that "
+               "face the same way or have the same flow.",
+    .harm = "One is a duplicate: it is counted and ordered twice. Joining the two would hide that.",
+    .standard = "IFC does not forbid it. Ports that make a joint face each other.",
+    .mending = "It must be mended in the authoring program, by deleting one of the two.",
+};
