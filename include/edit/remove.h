@@ -10,7 +10,8 @@
 void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets);
 void edit_detach_one(struct edit_work *work, step_id user, step_id target);
 
-/* Deletes a record that nothing names, with the placements, shapes and properties only it used. */
+/* Deletes a record that nothing names, and the placements, shapes, properties and owner history
+ * that only it used. */
 void edit_delete(struct edit_work *work, step_id id);
 
 /* Deletes a placement, shape or property, if nothing uses it any more. */

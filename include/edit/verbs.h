@@ -21,7 +21,7 @@ bool edit_port_set(struct edit_work *work);
 bool edit_port_remove(struct edit_work *work);
 bool edit_port_attach(struct edit_work *work);
 
-/* port_place.c: writes the edit's at=, axis= and --point. */
+/* port_place.c: writes the edit's at=, axis=, ref= and --point. */
 bool edit_write_place(struct edit_work *work, const struct net_node *port);
 
 /* Places a port relative to an element, where it stands now. */

@@ -41,12 +41,12 @@ static bool check_match(struct edit_work *work, const struct net_node *a, const 
                     " --align' fills in the first, and --force joins them as they are",
                     edit_name(work, a), net_flow_name(a->flow), edit_name(work, b),
                     net_flow_name(b->flow), b->record.id, a->record.id);
-    if (!net_flows_match(a->flow, b->flow))
+    if (!net_joint_flows_match(a, b))
         return FAIL(work->error,
                     "the flows do not match: %s is %s and %s is %s; --align makes the second %s, "
                     "and --force joins them as they are",
                     edit_name(work, a), net_flow_name(a->flow), edit_name(work, b),
-                    net_flow_name(b->flow), net_flow_name(net_flow_opposite(a->flow)));
+                    net_flow_name(b->flow), net_flow_name(net_flow_to_match(a, b)));
     return true;
 }
 
@@ -62,6 +62,27 @@ static bool check_joinable(struct edit_work *work, const struct net_node *a,
                     edit_name(work, a), edit_name(work, b));
     return check_free(work, a, b) && check_free(work, b, a) &&
            (work->edit->force || check_match(work, a, b));
+}
+
+static bool has_roles_free(const struct net_node *relating, const struct net_node *related)
+{
+    return !net_partner_in_role(relating, true, NULL) && !net_partner_in_role(related, false, NULL);
+}
+
+/*
+ * The RelatingPort is the one that the flow comes from. But an assembly's outer port has two joints
+ * and may have each role only once, so there the role that it has free decides. NULL if none is.
+ */
+static const struct net_node *choose_relating(const struct net_node *a, const struct net_node *b)
+{
+    const bool is_backwards =
+        a->flow == b->flow ? net_joint_feeds(b, a) : a->flow == NET_SINK || b->flow == NET_SOURCE;
+    const struct net_node *upstream = is_backwards ? b : a;
+    const struct net_node *downstream = is_backwards ? a : b;
+
+    if (has_roles_free(upstream, downstream))
+        return upstream;
+    return has_roles_free(downstream, upstream) ? downstream : NULL;
 }
 
 static void update(struct edit_work *work, const struct net_connection *joint, step_id via)
@@ -103,9 +124,14 @@ bool edit_connect(struct edit_work *work)
     if (!check_joinable(work, a, b))
         return false;
 
-    const bool is_backwards = a->flow != b->flow && (a->flow == NET_SINK || b->flow == NET_SOURCE);
-    const struct net_node *relating = is_backwards ? b : a;
-    const struct net_node *related = is_backwards ? a : b;
+    const struct net_node *relating = choose_relating(a, b);
+    const struct net_node *related = relating == a ? b : a;
+    if (!relating)
+        return FAIL(work->error,
+                    "%s and %s have no roles free for this joint: a port may be the RelatingPort "
+                    "of one relation and the RelatedPort of one; disconnect one of their joints, "
+                    "and connect it again afterwards",
+                    edit_name(work, a), edit_name(work, b));
     work->created = edit_add(
         work, IFC_RelConnectsPorts,
         EDIT_FIELDS({ATTR_Name, edit_string(work, edit->values[EDIT_KEY_NAME])},

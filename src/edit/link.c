@@ -23,6 +23,28 @@ static const struct {
                                 "Cable carrier"},
 };
 
+/* The relation that puts an element, or the whole that it is part of, into a storey or a room. */
+static const struct net_relation *containment_of(const struct net_node *element)
+{
+    for (int depth = 0; element && depth < NET_DEEPEST_NESTING; depth++) {
+        if (net_head_of(element, NET_CONTAINS))
+            return net_bonds(element, NET_CONTAINS).items[0];
+        element = net_whole_of(element);
+    }
+    return NULL;
+}
+
+/* An element that no storey or room contains is missing from the tree of most viewers. */
+static void contain(struct edit_work *work, step_id segment, const struct net_node *a,
+                    const struct net_node *b)
+{
+    const struct net_relation *relation = containment_of(a) ? containment_of(a) : containment_of(b);
+
+    if (relation)
+        edit_append(work, relation->record.id, ATTR_RelatedElements,
+                    &(step_id_array){&segment, 1, 0});
+}
+
 /* IFC2X3 has only the general IfcFlowSegment, and says by a type what it is. */
 static step_id add_segment(struct edit_work *work, enum ifc_port_kind kind, const char *name)
 {
@@ -49,13 +71,14 @@ static step_id add_segment(struct edit_work *work, enum ifc_port_kind kind, cons
 static step_id make_realizer(struct edit_work *work, const char *request, const struct net_node *a,
                              const struct net_node *b)
 {
-    const char *kind_word = strchrnul(request, ':');
-    const char *name = *kind_word ? strchrnul(++kind_word, ':') : kind_word;
+    const char *kind_word = request + strcspn(request, ":");
+    kind_word += *kind_word == ':';
+    const char *name = kind_word + strcspn(kind_word, ":");
     const char *given = arena_copy(work->arena, kind_word, (size_t)(name - kind_word));
     const int kind = *given ? ascii_find(given, ifc_kind_names, IFC_KIND_COUNT) : IFC_KIND_CABLE;
     const struct net_node *made = edit_made_before(work);
 
-    if (kind < 0) {
+    if (kind < 0 || !segments[kind].name) {
         error_format(
             work->error, 0,
             "kind '%s' is not allowed; give via=new:KIND with duct, pipe, cable or cablecarrier",
@@ -64,15 +87,17 @@ static step_id make_realizer(struct edit_work *work, const char *request, const 
     }
     if (made)
         return edit_need(work, made->record.id, NET_ELEMENT) ? made->record.id : 0;
-    if (*name && name[1])
-        return add_segment(work, (enum ifc_port_kind)kind, name + 1);
     const char *from =
         shorten_end(work->arena, net_label(work->net, a, work->arena), LONGEST_PART, "...");
     const char *to =
         shorten_end(work->arena, net_label(work->net, b, work->arena), LONGEST_PART, "...");
-    return add_segment(
-        work, (enum ifc_port_kind)kind,
-        arena_format(work->arena, "%s from %s to %s", segments[kind].name, from, to));
+    const step_id segment =
+        add_segment(work, (enum ifc_port_kind)kind,
+                    *name && name[1] ? name + 1
+                                     : arena_format(work->arena, "%s from %s to %s",
+                                                    segments[kind].name, from, to));
+    contain(work, segment, a, b);
+    return segment;
 }
 
 static bool check_realizer(struct edit_work *work, step_id id)

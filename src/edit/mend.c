@@ -23,6 +23,38 @@ static const char *subject_name(const struct edit_work *work)
     return net_mention(work->net, work->edit->subject, work->arena);
 }
 
+static void make_relating(struct edit_work *work, const struct net_node *relating,
+                          const struct net_node *related)
+{
+    const struct net_span relations = net_connection_between(relating, related).relations;
+
+    for (size_t i = 0; i < relations.count; i++) {
+        const step_id id = relations.items[i]->record.id;
+
+        edit_set(work, id, ATTR_RelatingPort, edit_reference(work, relating->record.id));
+        edit_set(work, id, ATTR_RelatedPort, edit_reference(work, related->record.id));
+    }
+}
+
+/*
+ * An assembly's outer port has a joint on each side, and may have each role only once. When it
+ * takes a role towards `partner`, it must take the other role towards the port on its other side.
+ */
+static void pass_role_on(struct edit_work *work, const struct net_node *port,
+                         const struct net_node *partner, bool as_relating)
+{
+    for (int depth = 0; depth < NET_DEEPEST_NESTING && port->partner_count == 2; depth++) {
+        const struct net_node *next = net_partner_in_role(port, as_relating, partner);
+
+        if (!next || net_outer_partner_count(port) > 1 ||
+            net_partner_in_role(port, !as_relating, partner))
+            return;
+        make_relating(work, as_relating ? next : port, as_relating ? port : next);
+        partner = port;
+        port = next;
+    }
+}
+
 bool edit_mend_order(struct edit_work *work)
 {
     struct net_connection joint;
@@ -37,12 +69,9 @@ bool edit_mend_order(struct edit_work *work)
             return true;
         }
     }
-    for (size_t i = 0; i < joint.relations.count; i++) {
-        edit_set(work, joint.relations.items[i]->record.id, ATTR_RelatingPort,
-                 edit_reference(work, joint.near->record.id));
-        edit_set(work, joint.relations.items[i]->record.id, ATTR_RelatedPort,
-                 edit_reference(work, joint.far->record.id));
-    }
+    make_relating(work, joint.near, joint.far);
+    pass_role_on(work, joint.near, joint.far, true);
+    pass_role_on(work, joint.far, joint.near, false);
     buffer_format(&work->summary, "%s is now the relating port of " STEP_ID,
                   edit_name(work, joint.near), joint.relations.items[0]->record.id);
     return true;
@@ -137,7 +166,8 @@ bool edit_mend_relation(struct edit_work *work)
 
     if (!relation)
         return FAIL(work->error, "%s is no relation of the network", subject_name(work));
-    if (relation->bond == NET_BROKEN || relation->bond == NET_SELF_JOINS) {
+    if (relation->bond == NET_BROKEN || relation->bond == NET_SELF_JOINS ||
+        relation->member_count == 0) {
         buffer_format(&work->summary, "Removed %s", subject_name(work));
         edit_delete(work, relation->record.id);
         return true;

@@ -37,6 +37,11 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
         EDIT_FIELDS({ATTR_RelatingObject, owner}, {ATTR_RelatedObjects, edit_list_of(work, port)}));
 }
 
+static bool has_predefined_type(const struct edit_work *work)
+{
+    return ifc_has_attribute(work->model->schema, IFC_DistributionPort, ATTR_PredefinedType);
+}
+
 /* Sets `kind` to the given or the likely kind. IFC2X3 has it only in the property sets' names. */
 static bool write_kind(struct edit_work *work, const struct net_node *port,
                        enum ifc_port_kind *kind)
@@ -45,9 +50,14 @@ static bool write_kind(struct edit_work *work, const struct net_node *port,
     const int place = given ? ascii_find(given, ifc_kind_names, IFC_KIND_COUNT) : -1;
 
     if (given && *given && place < 0)
-        return FAIL(work->error, "kind '%s' is not allowed; give duct, pipe, cable or cablecarrier",
+        return FAIL(work->error,
+                    "kind '%s' is not allowed; give duct, pipe, cable or cablecarrier, or in "
+                    "IFC4X3 wireless",
                     given);
-    if (given && ifc_has_attribute(work->model->schema, IFC_DistributionPort, ATTR_PredefinedType))
+    if (place == IFC_KIND_WIRELESS && work->model->schema->release != IFC4X3)
+        return FAIL(work->error, "%s has no wireless ports; they came with IFC4X3",
+                    work->model->schema->name);
+    if (given && has_predefined_type(work))
         edit_set(work, port->record.id, ATTR_PredefinedType,
                  edit_enum(work, place < 0 ? NULL : ifc_kind_names[place]));
     *kind = place < 0 ? edit_likely_kind(work, port) : (enum ifc_port_kind)place;
@@ -136,15 +146,30 @@ static bool write_connection_type(struct edit_work *work, const struct net_node 
                *type ? arena_format(work->arena, "(IFCLABEL(%s))", edit_string(work, type)) : NULL);
 }
 
+/* Pset_DistributionPortTypePipe applies only to a port whose PredefinedType is PIPE, and so on. */
+static void match_kind_to_pset(struct edit_work *work, const struct net_node *port)
+{
+    const enum ifc_port_kind kind = net_kind_by_pset(port);
+
+    if (kind != IFC_KIND_UNKNOWN && port->kind == IFC_KIND_UNKNOWN && has_predefined_type(work))
+        edit_set(work, port->record.id, ATTR_PredefinedType, edit_enum(work, ifc_kind_names[kind]));
+}
+
 static bool write_values(struct edit_work *work, const struct net_node *port,
                          enum ifc_port_kind *kind)
 {
+    const enum ifc_port_kind kind_before = net_kind_by_pset(port);
+
     edit_set_string(work, port->record.id, ATTR_Name, EDIT_KEY_NAME);
     edit_set_string(work, port->record.id, ATTR_Description, EDIT_KEY_DESCRIPTION);
-    return edit_write_flow(work, port) && write_kind(work, port, kind) &&
-           write_system_type(work, port) && edit_write_place(work, port) &&
-           write_given_number(work, port, *kind) && write_connection_type(work, port, *kind) &&
-           edit_settle(work);
+    if (!edit_write_flow(work, port) || !write_kind(work, port, kind) ||
+        !write_system_type(work, port) || !edit_write_place(work, port) ||
+        !write_given_number(work, port, *kind) || !write_connection_type(work, port, *kind) ||
+        !edit_settle(work))
+        return false;
+    if (net_kind_by_pset(port) != kind_before || work->edit->values[EDIT_KEY_CONNECTION_TYPE])
+        match_kind_to_pset(work, port);
+    return edit_settle(work);
 }
 
 bool edit_port_add(struct edit_work *work)
@@ -204,8 +229,6 @@ bool edit_port_set(struct edit_work *work)
 bool edit_port_remove(struct edit_work *work)
 {
     const struct net_node *port = edit_need(work, work->edit->subject, NET_PORT);
-    net_nodes doomed = {0};
-    struct map seen = {0};
 
     if (!port)
         return false;
@@ -215,18 +238,7 @@ bool edit_port_remove(struct edit_work *work)
         buffer_format(&work->summary, ", and its connection to %s", edit_name(work, port->partner));
 
     /* Ports nested in it go too, and first, since they may be placed relative to it. */
-    ARRAY_PUSH(work->arena, &doomed, port);
-    for (size_t i = 0; i < doomed.count; i++) {
-        const net_nodes members = net_headed_by(doomed.items[i], NET_NESTS, work->arena);
-
-        for (size_t j = 0; j < members.count; j++) {
-            const struct net_node *nested = members.items[j];
-
-            if (nested->owner == doomed.items[i] && nested != port &&
-                map_add(work->arena, &seen, nested->record.id))
-                ARRAY_PUSH(work->arena, &doomed, nested);
-        }
-    }
+    net_nodes doomed = net_port_tree(port, work->arena);
     if (doomed.count > 1)
         buffer_format(&work->summary, ", and the %s nested in it",
                       number_counted(work->arena, doomed.count - 1, "port"));

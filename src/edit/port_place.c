@@ -6,6 +6,8 @@
 
 #include "base/text.h"
 #include "ifc/placement.h"
+#include "net/project.h"
+#include "net/query.h"
 #include "step/escape.h"
 
 /* Arithmetic leaves noise below this, which must not reach the file. */
@@ -54,11 +56,11 @@ static void replace_placement(struct edit_work *work, const struct net_node *por
 }
 
 /* The schema wants both directions or neither. */
-static void place(struct edit_work *work, const struct net_node *port, step_id parent,
-                  const struct frame *local)
+static void place_alone(struct edit_work *work, const struct net_node *port, step_id parent,
+                        const struct frame *local)
 {
     const bool is_turned = !is_near(local->z, FRAME_WORLD.z) || !is_near(local->x, FRAME_WORLD.x) ||
-                           work->edit->values[EDIT_KEY_AXIS];
+                           work->edit->values[EDIT_KEY_AXIS] || work->edit->values[EDIT_KEY_REF];
     const step_id point = add_point(work, local->origin);
     const step_id axis = is_turned ? add_direction(work, local->z) : 0;
     const step_id across = is_turned ? add_direction(work, local->x) : 0;
@@ -71,6 +73,45 @@ static void place(struct edit_work *work, const struct net_node *port, step_id p
                       edit_add(work, IFC_LocalPlacement,
                                EDIT_FIELDS({ATTR_PlacementRelTo, edit_reference(work, parent)},
                                            {ATTR_RelativePlacement, edit_reference(work, axes)})));
+}
+
+/* The nearest port above a nested one that has a place, up to `top`. */
+static const struct net_node *placed_owner(const struct net_node *nested,
+                                           const struct net_node *top)
+{
+    const struct net_node *owner = nested->owner;
+
+    while (owner != top && !owner->has_position)
+        owner = owner->owner;
+    return owner;
+}
+
+/* Ports nested in a port, such as the pins of a plug, move with it. */
+static void place(struct edit_work *work, const struct net_node *port, step_id parent,
+                  const struct frame *local)
+{
+    struct follower {
+        const struct net_node *port;
+        struct frame local;
+    };
+    const net_nodes tree = net_port_tree(port, work->arena);
+    ARRAY(struct follower) followers = {0};
+
+    for (size_t i = 1; port->has_position && i < tree.count; i++) {
+        struct follower follower = {.port = tree.items[i]};
+
+        if (ifc_frame_within(work->model, follower.port->record.id,
+                             placed_owner(follower.port, port)->record.id, work->arena,
+                             &follower.local))
+            ARRAY_PUSH(work->arena, &followers, follower);
+    }
+    place_alone(work, port, parent, local);
+    for (size_t i = 0; i < followers.count; i++) {
+        const struct follower *follower = &followers.items[i];
+
+        place_alone(work, follower->port, placement_of(work, placed_owner(follower->port, port)),
+                    &follower->local);
+    }
 }
 
 void edit_keep_place(struct edit_work *work, const struct net_node *port,
@@ -134,7 +175,7 @@ static bool add_point_shape(struct edit_work *work, const struct net_node *port)
 }
 
 static bool write_placement(struct edit_work *work, const struct net_node *port, const char *at,
-                            const char *axis)
+                            const char *axis, const char *ref)
 {
     const step_id element = port->element ? port->element->record.id : 0;
     struct frame now = FRAME_WORLD;
@@ -142,16 +183,24 @@ static bool write_placement(struct edit_work *work, const struct net_node *port,
         ifc_frame_within(work->model, port->record.id, element, work->arena, &now);
     struct frame wanted = now;
 
+    if (at && !net_need_unit(work->net, work->error))
+        return false;
     if (at && ifc_parse_point(at, 1, &wanted.origin))
         wanted.origin = vector_scale(wanted.origin, 1 / work->net->unit.metres);
     if (axis && (!ifc_parse_point(axis, 1, &wanted.z) || !vector_normalize(&wanted.z)))
         return FAIL(work->error,
                     "axis '%s' is not allowed; give a direction X,Y,Z that is not 0,0,0", axis);
+    if (ref && (!ifc_parse_point(ref, 1, &wanted.x) || !vector_normalize(&wanted.x) ||
+                vector_length(vector_cross(wanted.x, wanted.z)) < 1000 * grain))
+        return FAIL(work->error,
+                    "ref '%s' is not allowed; give a direction X,Y,Z that is not along the axis",
+                    ref);
     if (!at && !is_placed)
-        return FAIL(work->error, "%s has no position, so axis= needs at=X,Y,Z too",
-                    edit_name(work, port));
+        return FAIL(work->error, "%s has no position, so %s= needs at=X,Y,Z too",
+                    edit_name(work, port), axis ? "axis" : "ref");
     wanted = ifc_frame_along(wanted.origin, wanted.z, wanted.x);
-    if (!is_placed || !is_near(wanted.origin, now.origin) || !is_near(wanted.z, now.z))
+    if (!is_placed || !is_near(wanted.origin, now.origin) || !is_near(wanted.z, now.z) ||
+        !is_near(wanted.x, now.x))
         place(work, port, placement_of(work, port->element), &wanted);
     return true;
 }
@@ -160,13 +209,14 @@ bool edit_write_place(struct edit_work *work, const struct net_node *port)
 {
     const char *at = work->edit->values[EDIT_KEY_AT];
     const char *axis = work->edit->values[EDIT_KEY_AXIS];
+    const char *ref = work->edit->values[EDIT_KEY_REF];
 
     if (at && !*at) {
-        if (port->has_shape || axis)
+        if (port->has_shape || axis || ref)
             return FAIL(work->error, "%s needs a placement for its %s", edit_name(work, port),
-                        axis ? "axis" : "shape");
+                        axis || ref ? "axis" : "shape");
         replace_placement(work, port, 0);
-    } else if ((at || axis) && !write_placement(work, port, at, axis)) {
+    } else if ((at || axis || ref) && !write_placement(work, port, at, axis, ref)) {
         return false;
     }
     return !work->edit->point || port->has_shape || add_point_shape(work, port);

@@ -15,13 +15,24 @@ static bool is_one_of(const struct edit_work *work, step_id id, const ifc_class 
     return false;
 }
 
-/* Records that mean nothing by themselves. */
+/* Records that mean nothing by themselves, and that a valid file holds only while they are used. */
 static bool is_accessory(const struct edit_work *work, step_id id)
 {
-    static const ifc_class accessories[] = {IFC_ObjectPlacement,       IFC_RepresentationItem,
-                                            IFC_ProductRepresentation, IFC_Representation,
-                                            IFC_PropertySetDefinition, IFC_Property,
-                                            IFC_PropertyEnumeration,   IFC_ConnectionGeometry};
+    static const ifc_class accessories[] = {IFC_ObjectPlacement,
+                                            IFC_RepresentationItem,
+                                            IFC_ProductRepresentation,
+                                            IFC_Representation,
+                                            IFC_PropertySetDefinition,
+                                            IFC_Property,
+                                            IFC_PropertyEnumeration,
+                                            IFC_ConnectionGeometry,
+                                            IFC_OwnerHistory,
+                                            IFC_Application,
+                                            IFC_PersonAndOrganization,
+                                            IFC_Person,
+                                            IFC_Organization,
+                                            IFC_ActorRole,
+                                            IFC_Address};
 
     return is_one_of(work, id, accessories, COUNT_OF(accessories));
 }
@@ -120,11 +131,15 @@ static void release_shape(struct edit_work *work, step_id shape, step_id_array *
 static void clear_litter(struct edit_work *work, step_id_array *pending)
 {
     static const ifc_class shapes[] = {IFC_ProductRepresentation, IFC_Representation};
+    /* Most records share the project's history. Knowing that saves counting uses in the whole file.
+     */
+    const step_id common_history = step_reference(
+        ifc_value_of(work->model, work->net->project, ATTR_OwnerHistory, work->arena));
 
     for (size_t i = 0; i < pending->count && !work->has_failed; i++) {
         const step_id id = pending->items[i];
 
-        if (!is_accessory(work, id))
+        if (id == common_history || !is_accessory(work, id))
             continue;
         if (is_one_of(work, id, shapes, COUNT_OF(shapes)) &&
             step_use_count(work->model->file, id, work->arena) > 0)

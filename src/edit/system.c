@@ -58,7 +58,8 @@ static bool sort_out(struct edit_work *work, const struct net_node *system, bool
         const step_id id = work->edit->others.items[i];
         const struct net_node *node = net_node_of(work->net, id);
 
-        if ((!node || node->role != NET_PORT) && !edit_need(work, id, NET_ELEMENT))
+        if ((!node || (node->role != NET_PORT && node->role != NET_SYSTEM)) &&
+            !edit_need(work, id, NET_ELEMENT))
             return false;
         if (node && net_is_member(node, system) == members)
             ARRAY_PUSH(work->arena, ids, id);
@@ -71,15 +72,25 @@ static void leave(struct edit_work *work, const struct net_node *system,
                   const step_id_array *members)
 {
     const struct net_span groups = net_bonds(system, NET_GROUPS);
+    bool had_members = false;
     bool has_members = false;
 
     for (size_t i = 0; i < groups.count; i++) {
         if (groups.items[i]->head == system) {
+            had_members = true;
             edit_detach(work, groups.items[i]->record.id, members);
             has_members |= step_find(work->model->file, groups.items[i]->record.id, NULL);
         }
     }
-    if (!has_members && is_old_schema(work)) {
+    /* A subsystem may belong to it by aggregation instead. */
+    for (size_t i = 0; i < system->relations.count; i++) {
+        const struct net_relation *relation = system->relations.items[i];
+
+        if (relation->head == system &&
+            (relation->bond == NET_AGGREGATES || relation->bond == NET_NESTS))
+            edit_detach(work, relation->record.id, members);
+    }
+    if (had_members && !has_members && is_old_schema(work)) {
         buffer_format(&work->summary, "Removed system %s, since IFC2X3 allows no empty one. ",
                       edit_name(work, system));
         edit_expunge(work, system);
@@ -87,20 +98,129 @@ static void leave(struct edit_work *work, const struct net_node *system,
     (void)edit_settle(work);
 }
 
-/* A port is assigned to one system at most. */
-static void leave_other_systems(struct edit_work *work, const struct net_node *node)
+/* A port is assigned to one system at most. All that leave one system do so in one change. */
+static void leave_other_systems(struct edit_work *work, const step_id_array *joining)
 {
-    step_id id = node->record.id;
+    struct multimap ports_of = {0};
     net_nodes systems = {0};
 
-    if (node->role == NET_PORT)
-        net_add_assigned_systems(node, work->arena, &systems);
+    for (size_t i = 0; i < joining->count; i++) {
+        const struct net_node *node = net_node_of(work->net, joining->items[i]);
+        const size_t known = systems.count;
+
+        if (node->role == NET_PORT)
+            net_add_assigned_systems(node, work->arena, &systems);
+        for (size_t j = known; j < systems.count; j++)
+            multimap_add(work->arena, &ports_of, systems.items[j]->record.id, node->record.id);
+    }
     net_nodes_tidy(&systems);
     for (size_t i = 0; i < systems.count && !work->has_failed; i++) {
-        buffer_format(&work->summary, "Took %s out of %s. ", edit_name(work, node),
+        struct multimap_walk walk = multimap_find(&ports_of, systems.items[i]->record.id);
+        step_id_array ports = {0};
+
+        for (step_id port = 0; multimap_next(&walk, &port);)
+            ARRAY_PUSH(work->arena, &ports, port);
+        step_ids_tidy(&ports);
+        buffer_format(&work->summary, "Took %s out of %s. ",
+                      net_mentions(work->net, ports.items, ports.count, work->arena),
                       edit_name(work, systems.items[i]));
-        leave(work, systems.items[i], &(step_id_array){&id, 1, 0});
+        leave(work, systems.items[i], &ports);
     }
+}
+
+static bool is_within(const struct edit_work *work, const struct net_node *inner,
+                      const struct net_node *outer)
+{
+    const net_nodes above = net_systems_of(inner, work->arena);
+
+    return inner == outer || net_nodes_overlap(&above, &(net_nodes){&outer, 1, 0});
+}
+
+static bool check_no_ring(struct edit_work *work, const struct net_node *system,
+                          const step_id_array *joining)
+{
+    for (size_t i = 0; i < joining->count; i++) {
+        const struct net_node *node = net_node_of(work->net, joining->items[i]);
+
+        if (node->role == NET_SYSTEM && is_within(work, system, node))
+            return FAIL(work->error, "%s cannot be put into %s: a system cannot contain itself",
+                        edit_name(work, node), edit_name(work, system));
+    }
+    return true;
+}
+
+/* Another system of the same type that the element is in; a parent or a subsystem is no rival. */
+static const struct net_node *rival_system(const struct edit_work *work,
+                                           const struct net_node *element,
+                                           const struct net_node *system)
+{
+    const net_nodes systems = net_own_systems_of(element, work->arena);
+
+    for (size_t i = 0; i < systems.count; i++) {
+        const struct net_node *other = systems.items[i];
+
+        if (other->system_type == system->system_type && !is_within(work, other, system) &&
+            !is_within(work, system, other))
+            return other;
+    }
+    return NULL;
+}
+
+/* A port of another SystemType. Of an element, one such port, if all of its ports are such. */
+static const struct net_node *foreign_port(const struct net_node *node,
+                                           const struct net_node *system)
+{
+    const net_nodes ports = net_ports_at(&node);
+
+    for (size_t i = 0; i < ports.count; i++) {
+        if (!ports.items[i]->system_type || ports.items[i]->system_type == system->system_type)
+            return NULL;
+    }
+    return ports.count > 0 ? ports.items[0] : NULL;
+}
+
+static const char *type_of(const struct edit_work *work, const struct net_node *node)
+{
+    return text_or(net_text(work->net, &node->record,
+                            node->role == NET_PORT ? ATTR_SystemType : ATTR_PredefinedType,
+                            work->arena),
+                   "");
+}
+
+/* What IFC advises against, but a user may mean. Each cause is told once, with its first case. */
+static const char *warnings_for(const struct edit_work *work, const struct net_node *system,
+                                const step_id_array *joining)
+{
+    const struct net_node *rival = NULL;
+    const struct net_node *port = NULL;
+    step_id_array doubled = {0};
+    size_t foreign = 0;
+    struct buffer text = {.arena = work->arena};
+
+    for (size_t i = 0; system->system_type && i < joining->count; i++) {
+        const struct net_node *node = net_node_of(work->net, joining->items[i]);
+        const struct net_node *other =
+            node->role == NET_ELEMENT ? rival_system(work, node, system) : NULL;
+
+        if (other)
+            ARRAY_PUSH(work->arena, &doubled, node->record.id);
+        rival = rival ? rival : other;
+        port = port ? port : foreign_port(node, system);
+        foreign += foreign_port(node, system) != NULL;
+    }
+    if (rival)
+        buffer_format(
+            &text,
+            ". Warning: %s %s now in a second %s system, besides %s%s; IFC allows one of each type",
+            net_mentions(work->net, doubled.items, doubled.count, work->arena),
+            doubled.count > 1 ? "are" : "is", type_of(work, system), edit_name(work, rival),
+            doubled.count > 1 ? " or another" : "");
+    if (port)
+        buffer_format(&text, ". Warning: %s is a %s port, but the system is %s",
+                      edit_name(work, port), type_of(work, port), type_of(work, system));
+    if (foreign > 1)
+        buffer_format(&text, "; %zu more are of another type too", foreign - 1);
+    return buffer_text(&text);
 }
 
 /* The relation that a new member goes into, or 0. A subtype would give it a factor unasked. */
@@ -128,8 +248,10 @@ bool edit_system_assign(struct edit_work *work)
         buffer_format(&work->summary, "They are already in %s", edit_name(work, system));
         return true;
     }
-    for (size_t i = 0; i < joining.count && !work->has_failed; i++)
-        leave_other_systems(work, net_node_of(work->net, joining.items[i]));
+    if (!check_no_ring(work, system, &joining))
+        return false;
+    const char *warnings = warnings_for(work, system, &joining);
+    leave_other_systems(work, &joining);
     if (work->has_failed)
         return false;
 
@@ -140,9 +262,9 @@ bool edit_system_assign(struct edit_work *work)
         (void)edit_add(work, IFC_RelAssignsToGroup,
                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &joining)},
                                    {ATTR_RelatingGroup, edit_reference(work, system->record.id)}));
-    buffer_format(&work->summary, "Assigned %s to %s",
+    buffer_format(&work->summary, "Assigned %s to %s%s",
                   net_mentions(work->net, joining.items, joining.count, work->arena),
-                  edit_name(work, system));
+                  edit_name(work, system), warnings);
     return true;
 }
 

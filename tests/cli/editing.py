@@ -137,7 +137,7 @@ class PortsLinksAndSystems(Case):
         ports = self.network(model, "port set 120 number=5")["ports"]
         self.assertEqual((row(ports, 120)["number"], row(ports, 410)["number"]), (5, 1))
 
-    def test_a_nested_port_stays_when_its_port_moves(self):
+    def test_a_nested_port_moves_with_its_port(self):
         model = self.write(with_records(
             clean(), "#950=IFCDISTRIBUTIONPORT('0000000000000000000950',$,$,$,$,#951,$,$,$,$);",
             "#951=IFCLOCALPLACEMENT(#121,#952);", "#952=IFCAXIS2PLACEMENT3D(#953,$,$);",
@@ -147,8 +147,7 @@ class PortsLinksAndSystems(Case):
         self.do(model, "port set 120 at=7,8,9", "save")
         after = self.network(model)["ports"]
         self.assertNotEqual(row(after, 120)["position"], row(before, 120)["position"])
-        self.assertIsNotNone(row(before, 950)["position"])
-        self.assertEqual(row(after, 950), row(before, 950))
+        self.assertEqual(row(after, 950)["position"], [0.007, 0.008, 0.01])
 
     def test_remove_leaves_nothing_dangling(self):
         for schema in SCHEMAS:

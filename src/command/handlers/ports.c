@@ -1,8 +1,8 @@
 /* Adding, changing, moving and removing ports. */
 #include "command/handlers.h"
 
-#define PORT_VALUES                                                                  \
-    "[at=X,Y,Z] [axis=X,Y,Z] [flow=FLOW] [kind=KIND] [system-type=TYPE] [number=N] " \
+#define PORT_VALUES                                                                              \
+    "[at=X,Y,Z] [axis=X,Y,Z] [ref=X,Y,Z] [flow=FLOW] [kind=KIND] [system-type=TYPE] [number=N] " \
     "[connection-type=TYPE] [name=TEXT] [description=TEXT] [--point]"
 
 static bool run_port_add(struct command_call *call)
@@ -17,11 +17,10 @@ const struct command command_port_add = {
     .traits = COMMAND_EDITS,
     .run = run_port_add,
     .summary = "give an element a new port",
-    .details = "at= and axis= are local to the element; without at= the port has no placement. "
-               "KIND is duct, "
-               "pipe, cable or cablecarrier. The number defaults to one after the highest. --point "
-               "gives the "
-               "port a point shape.",
+    .details = "at=, axis= and ref= are local to the element; without at= the port has no "
+               "placement. ref= is the RefDirection, along the width of a rectangular port. KIND "
+               "is duct, pipe, cable, cablecarrier or wireless. The number defaults to one after "
+               "the highest. --point gives the port a point shape.",
 };
 
 static bool gives_a_value(const struct command_call *call)
@@ -49,8 +48,7 @@ const struct command command_port_set = {
     .run = run_port_set,
     .summary = "change a port",
     .details = "An empty value, as in name=, clears it. A property that other ports share is "
-               "copied first. "
-               "Ports nested in it stay where they are. --force is as for 'flow'.",
+               "copied first. Ports nested in it move with it. --force is as for 'flow'.",
 };
 
 static bool run_port_remove(struct command_call *call)

@@ -94,9 +94,9 @@ const struct command command_system_assign = {
     .group = COMMAND_EDIT,
     .traits = COMMAND_EDITS,
     .run = run_system_assign,
-    .summary = "put elements or ports into a system",
-    .details =
-        "--island takes every element that is joined to them too. A port leaves any other system.",
+    .summary = "put elements, ports or subsystems into a system",
+    .details = "--island takes every element that is joined to them too. A port leaves any other "
+               "system. What is in a subsystem counts as in its parent too.",
 };
 
 static bool run_system_unassign(struct command_call *call)

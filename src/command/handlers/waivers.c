@@ -3,21 +3,20 @@
 
 #include "base/text.h"
 #include "base/words.h"
+#include "check/lookup.h"
 #include "net/key.h"
 #include "net/label.h"
 
 /* What a waiver for `id` goes on: itself, or for an element its ports and relations. */
-static step_id_array subjects_for(struct command_call *call, const struct check_result *issues,
-                                  const struct check_rule *rule, step_id id)
+static step_id_array subjects_for(struct command_call *call, const check_issue_array *issues,
+                                  step_id id)
 {
     step_id_array subjects = {0};
 
-    for (size_t i = 0; i < issues->issues.count; i++) {
-        const struct check_issue *issue = &issues->issues.items[i];
+    for (size_t i = 0; i < issues->count; i++) {
+        const struct check_issue *issue = &issues->items[i];
         size_t place = 0;
 
-        if (issue->rule != rule || !check_concerns(call->net, issue, id))
-            continue;
         while (place + 1 < issue->subject_count &&
                !check_is_about(call->net, issue->subjects[place], id))
             place++;
@@ -25,6 +24,25 @@ static step_id_array subjects_for(struct command_call *call, const struct check_
     }
     step_ids_tidy(&subjects);
     return subjects;
+}
+
+/* The rules run again only if the graph has changed, and not after each new waiver. */
+static const struct check_result *issues_to_look_up(struct command_call *call)
+{
+    struct document *document = call->document;
+    struct check_result *result = &document->issues;
+    const struct check_waiver *waivers = document_waivers(document);
+
+    if (check_prepare_lookup(result, call->net, document->tolerance, waivers))
+        return result;
+    document->checked_revision = 0;
+    if (!command_issues(call))
+        return NULL;
+    if (!check_prepare_lookup(result, call->net, document->tolerance, waivers)) {
+        (void)FAIL_MEMORY(call->error);
+        return NULL;
+    }
+    return result;
 }
 
 /* The first waiver of this code that is about the record, or about a port of it. */
@@ -47,13 +65,14 @@ static bool run_waive(struct command_call *call)
     struct editor *editor = &call->document->editor;
     const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
     const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
-    const struct check_result *issues = id ? command_issues(call) : NULL;
+    const struct check_result *issues = id ? issues_to_look_up(call) : NULL;
 
     if (!issues)
         return false;
-    const step_id_array subjects = subjects_for(call, issues, rule, id);
+    const struct check_found found = check_issues_about(issues, call->net, rule, id, call->arena);
+    const step_id_array subjects = subjects_for(call, &found.open, id);
     const char *name = net_mention(call->net, id, call->arena);
-    if (subjects.count == 0 && !find_waiver(call, rule, id))
+    if (subjects.count == 0 && found.waived == 0 && !find_waiver(call, rule, id))
         return FAIL(call->error, "%s has no %s issue to waive", name, rule->code);
     for (size_t i = 0; i < subjects.count; i++) {
         const struct check_waiver *waivers =
