@@ -21,4 +21,8 @@ void net_read_shapes(const struct net *net, const step_id_array *products, struc
 /* Why net_shape_of gave NULL, as "its IfcSectionedSpine #9 is not supported"; NULL for no shape. */
 const char *net_shape_fault(const struct net *net, step_id product, struct arena *arena);
 
+/* "Ø160" or "400×200"; "axis" for the end of a shape that is only a line. */
+const char *net_mouth_text(const struct net *net, const struct shape_mouth *mouth,
+                           struct arena *arena);
+
 #endif
