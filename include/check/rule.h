@@ -80,7 +80,7 @@ struct check_rule {
     const char *mending;
 };
 
-enum { CHECK_RULE_COUNT = 36 };
+enum { CHECK_RULE_COUNT = 39 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
@@ -95,18 +95,25 @@ extern const struct check_rule check_flow_clash, check_flow_mismatch, check_self
 
 /* rules_ports.c */
 extern const struct check_rule check_over_connected, check_orphan_port, check_shared_port,
-    check_missed_joint, check_open_end, check_surplus_port, check_duplicate_port_number,
-    check_old_ownership, check_unused_port, check_flow_unset;
+    check_open_end, check_surplus_port, check_duplicate_port_number, check_old_ownership,
+    check_unused_port, check_flow_unset;
 
 /* rules_elements.c */
 extern const struct check_rule check_dead_flow, check_no_ports, check_odd_owner,
-    check_too_few_ports, check_unconnected, check_split_system, check_no_system;
+    check_too_few_ports, check_unconnected;
+
+/* rules_spots.c */
+extern const struct check_rule check_missed_joint, check_overlap;
+
+/* rules_systems.c */
+extern const struct check_rule check_split_system, check_no_system, check_empty_system;
 
 /* rules_links.c */
 extern const struct check_rule check_link_self, check_link_geometry, check_link_realizer;
 
 /* rules_records.c */
 extern const struct check_rule check_broken_reference, check_bad_record, check_duplicate_guid,
-    check_no_owner_history, check_shape_without_placement, check_multiple_types, check_bad_guid;
+    check_no_owner_history, check_shape_without_placement, check_multiple_types, check_bad_guid,
+    check_several_projects;
 
 #endif

@@ -8,13 +8,17 @@
 
 #include "base/error.h"
 #include "check/waivers.h"
-#include "net/graph.h"
+#include "edit/revision.h"
 
 /* One record, before and after. A NULL version means "as in the file". */
 struct edit_change {
     step_id id;
     const struct step_version *before;
     const struct step_version *after;
+
+    /* Where a version is a working text, which is changed in place: the revision that is meant. */
+    const struct edit_revision *before_revision;
+    const struct edit_revision *after_revision;
 };
 
 typedef ARRAY(struct edit_change) edit_changes;
@@ -67,6 +71,8 @@ struct editor {
     size_t position;                 /* the steps before it are done, the rest undone */
     ARRAY(struct edit_step) unsaved; /* the steps that lead from the saved file to this model */
 
+    struct map working_texts; /* the address of a version -> the edit_working_text that holds it */
+
     step_id next_id;       /* 0 until the first new record */
     struct map wanted;     /* numbers that broken records name, which a new record must not take */
     step_id owner_history; /* the one that new records name, once it is written */
@@ -111,6 +117,13 @@ void editor_add_lines(const struct editor *editor, const struct edit_step *step,
 
 /* Replaces or adds a record; NULL text removes it. False if memory runs out. */
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length);
+
+/* The same for a long list of members. The revision's parent must be the present one of its text.
+ */
+bool editor_put_revision(struct editor *editor, const struct edit_revision *revision);
+
+/* The present revision of a record that is a working text; else NULL. */
+const struct edit_revision *editor_revision_of(const struct editor *editor, step_id id);
 
 /* Brings the graph up to date with the records that were put. False if memory runs out. */
 bool editor_refresh(struct editor *editor);

@@ -21,16 +21,26 @@ bool editor_changed_since(const struct editor *editor, struct edit_mark mark)
     return editor->changes.count > mark.changes || editor->waivers != mark.waivers;
 }
 
-/* A graph that cannot follow is left marked as failed, and its owner loads it again. */
-static bool refresh_range(struct editor *editor, size_t begin, size_t end)
+/*
+ * A graph that cannot follow is left marked as failed, and its owner loads it again. While changes
+ * are being made, a long list need not be read again. After an undo it must, to get its order back.
+ */
+static bool refresh_range(struct editor *editor, size_t begin, size_t end, bool forwards)
 {
     struct arena scratch = {0};
     step_id_array ids = {0};
+    net_member_changes members = {0};
 
-    for (size_t i = begin; i < end; i++)
-        ARRAY_PUSH(&scratch, &ids, editor->changes.items[i].id);
-    if (ids.count > 0 && !scratch.failed && !editor->net->arena.failed)
-        (void)net_refresh(editor->net, ids.items, ids.count);
+    for (size_t i = begin; i < end; i++) {
+        const struct edit_change *change = &editor->changes.items[i];
+
+        if (forwards && change->before_revision && change->after_revision)
+            ARRAY_PUSH(&scratch, &members, change->after_revision->change);
+        else
+            ARRAY_PUSH(&scratch, &ids, change->id);
+    }
+    if (begin < end && !scratch.failed && !editor->net->arena.failed)
+        (void)net_refresh_members(editor->net, &ids, &members);
     arena_finish(&scratch, &editor->net->arena);
     return !editor->net->arena.failed;
 }
@@ -40,13 +50,58 @@ bool editor_refresh(struct editor *editor)
     const size_t begin = editor->refreshed;
 
     editor->refreshed = editor->changes.count;
-    return refresh_range(editor, begin, editor->changes.count);
+    return refresh_range(editor, begin, editor->changes.count, true);
 }
 
 static bool is_same_text(struct step_version a, struct step_version b)
 {
     return a.text && b.text ? a.length == b.length && memcmp(a.text, b.text, a.length) == 0
                             : a.text == b.text;
+}
+
+/* Makes a version the record. That can fail only the first time that its number is patched. */
+static bool install(struct editor *editor, step_id id, const struct step_version *version,
+                    const struct edit_revision *revision)
+{
+    if (revision)
+        edit_revision_restore(editor->model->file, revision);
+    return version == step_version_of(editor->model->file, id) ||
+           step_patch(editor->model->file, id, version);
+}
+
+const struct edit_revision *editor_revision_of(const struct editor *editor, step_id id)
+{
+    const struct edit_working_text *text =
+        map_get(&editor->working_texts, (uintptr_t)step_version_of(editor->model->file, id))
+            .pointer;
+
+    return text ? text->current : NULL;
+}
+
+static bool make_change(struct editor *editor, step_id id, const struct step_version *after,
+                        const struct edit_revision *revision)
+{
+    const struct edit_change change = {id, step_version_of(editor->model->file, id), after,
+                                       editor_revision_of(editor, id), revision};
+
+    if (!ARRAY_RESERVE(&editor->arena, &editor->changes, editor->changes.count + 1) ||
+        !install(editor, id, after, revision))
+        return false;
+    editor->changes.items[editor->changes.count++] = change;
+    return true;
+}
+
+bool editor_put_revision(struct editor *editor, const struct edit_revision *revision)
+{
+    struct edit_working_text *text = revision->text;
+    const step_id id = revision->change.relation;
+
+    if (!editor_revision_of(editor, id)) {
+        map_set_pointer(&editor->arena, &editor->working_texts, (uintptr_t)&text->version, text);
+        if (editor->arena.failed || !make_change(editor, id, &text->version, text->current))
+            return false;
+    }
+    return make_change(editor, id, &text->version, revision);
 }
 
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length)
@@ -66,11 +121,7 @@ bool editor_put(struct editor *editor, step_id id, const char *text, size_t leng
         if (!after)
             return false;
     }
-    if (!ARRAY_RESERVE(&editor->arena, &editor->changes, editor->changes.count + 1) ||
-        !step_patch(file, id, after))
-        return false;
-    editor->changes.items[editor->changes.count++] = (struct edit_change){id, before, after};
-    return true;
+    return make_change(editor, id, after, NULL);
 }
 
 void editor_log(struct editor *editor, const char *line)
@@ -89,16 +140,16 @@ void editor_group(struct editor *editor, struct edit_mark mark)
 static void run_backwards(struct editor *editor, size_t begin, size_t end)
 {
     while (end > begin) {
-        end--;
-        (void)step_patch(editor->model->file, editor->changes.items[end].id,
-                         editor->changes.items[end].before);
+        const struct edit_change *change = &editor->changes.items[--end];
+
+        (void)install(editor, change->id, change->before, change->before_revision);
     }
 }
 
 void editor_roll_back(struct editor *editor, struct edit_mark mark)
 {
     run_backwards(editor, mark.changes, editor->changes.count);
-    (void)refresh_range(editor, mark.changes, editor->changes.count);
+    (void)refresh_range(editor, mark.changes, editor->changes.count, false);
     editor->changes.count = mark.changes;
     editor->refreshed = mark.changes;
     editor->done.count = mark.lines;
@@ -158,7 +209,7 @@ bool editor_undo(struct editor *editor, const char **title, struct error *error)
         return false;
     const struct edit_step step = editor->history.items[--editor->position];
     run_backwards(editor, step.begin.changes, step.end.changes);
-    (void)refresh_range(editor, step.begin.changes, step.end.changes);
+    (void)refresh_range(editor, step.begin.changes, step.end.changes, false);
     editor->waivers = step.begin.waivers;
     note_unsaved(editor, step, true);
     *title = step.title;
@@ -173,9 +224,9 @@ bool editor_redo(struct editor *editor, const char **title, struct error *error)
         return false;
     const struct edit_step step = editor->history.items[editor->position++];
     for (size_t i = step.begin.changes; i < step.end.changes; i++)
-        (void)step_patch(editor->model->file, editor->changes.items[i].id,
-                         editor->changes.items[i].after);
-    (void)refresh_range(editor, step.begin.changes, step.end.changes);
+        (void)install(editor, editor->changes.items[i].id, editor->changes.items[i].after,
+                      editor->changes.items[i].after_revision);
+    (void)refresh_range(editor, step.begin.changes, step.end.changes, false);
     editor->waivers = step.end.waivers;
     note_unsaved(editor, step, false);
     *title = step.title;
@@ -205,12 +256,15 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
                 editor->changes
                     .items[step->is_reversed ? step->end.changes - 1 - i : step->begin.changes + i];
             const struct edit_change change =
-                step->is_reversed ? (struct edit_change){logged.id, logged.after, logged.before}
-                                  : logged;
+                step->is_reversed
+                    ? (struct edit_change){logged.id, logged.after, logged.before,
+                                           logged.after_revision, logged.before_revision}
+                    : logged;
             const size_t place = map_get(&places, change.id).number;
 
             if (place > 0 && place <= sum.count) {
                 sum.items[place - 1].after = change.after;
+                sum.items[place - 1].after_revision = change.after_revision;
             } else {
                 map_set_number(arena, &places, change.id, sum.count + 1);
                 ARRAY_PUSH(arena, &sum, change);
@@ -219,6 +273,10 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
     }
     size_t kept = 0;
     for (size_t i = 0; i < sum.count; i++) {
+        if (sum.items[i].before_revision)
+            sum.items[i].before = edit_revision_text(sum.items[i].before_revision, arena);
+        if (sum.items[i].after_revision)
+            sum.items[i].after = edit_revision_text(sum.items[i].after_revision, arena);
         if (!is_same_text(step_raw(editor->model->file, sum.items[i].id, sum.items[i].before),
                           step_raw(editor->model->file, sum.items[i].id, sum.items[i].after)))
             sum.items[kept++] = sum.items[i];
@@ -298,6 +356,10 @@ static void find_wanted(struct editor *editor)
 {
     const struct net *net = editor->net;
 
+    for (size_t i = 0; i < net->unit_faults.count; i++) {
+        if (net->unit_faults.items[i].target)
+            (void)map_add(&editor->arena, &editor->wanted, net->unit_faults.items[i].target);
+    }
     for (size_t i = 0; i < net->nodes.count; i++)
         note_wanted(editor, &net->nodes.items[i]->record);
     for (size_t i = 0; i < net->relations.count; i++) {
