@@ -135,5 +135,20 @@ class Streams(Case):
         self.assertEqual(program.returncode, -signal.SIGINT)
 
 
+class Signatures(Case):
+    def test_an_edit_warns_once_that_it_voids_a_signature(self):
+        for trailer in ("SIGNATURE\nMIIG/+==\nENDSEC;\n", "/*\nSIGNATURE;\nMIIG\nENDSEC;\n*/\n"):
+            model = self.write(clean() + trailer)
+            self.assertEqual(self.attempt(model, "info", "flip 120 --dry-run", "save").err, "")
+            done = self.attempt(model, "flip 120", "flip 210", "flip 210", "save")
+            self.assertEqual(done.err.count("voids its SIGNATURE"), 1)
+            self.assertIn("SIGNATURE is void", done.out)
+            self.assertEqual(model.read_text(), FLIPPED + trailer)
+
+    def test_the_word_in_a_name_is_no_signature(self):
+        model = self.write(clean().replace("'Pump'", "'SIGNATURE;'"))
+        self.assertEqual(self.attempt(model, "flip 120", "save").err, "")
+
+
 if __name__ == "__main__":
     unittest.main()
