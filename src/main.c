@@ -31,14 +31,17 @@ static enum batch_status check_models(const struct options *options)
 
     if (options->baseline && !baseline)
         return BATCH_FAILED;
+    bool has_printed = false;
     for (size_t i = 0; i < options->models.count; i++) {
         struct document *document =
             batch_open(options->models.items[i], &options->session.document);
         const enum batch_status status =
-            document ? batch_check(document, baseline, &options->session, options->show_all)
-                     : BATCH_FAILED;
+            document
+                ? batch_check(document, baseline, &options->session, options->show_all, has_printed)
+                : BATCH_FAILED;
 
         worst = status > worst ? status : worst;
+        has_printed |= status != BATCH_FAILED;
         document_close(document);
     }
     document_close(baseline);

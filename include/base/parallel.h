@@ -27,4 +27,8 @@ struct parallel_slice {
 void parallel_for(unsigned threads, size_t count, struct arena *arena,
                   void (*job)(void *context, struct parallel_slice slice), void *context);
 
+/* The same with slices of this size, for items so slow that a few are worth a thread. */
+void parallel_for_slices(unsigned threads, size_t count, size_t slice_size, struct arena *arena,
+                         void (*job)(void *context, struct parallel_slice slice), void *context);
+
 #endif

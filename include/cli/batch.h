@@ -18,9 +18,11 @@ struct document *batch_open(const char *path, const struct document_options *opt
 /* Stops at the first command that fails. */
 enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count);
 
-/* Prints a document's issues, but for those that `baseline` has too; that may be NULL. */
+/* Prints a document's issues, but for those that `baseline` has too; that may be NULL. The CSV of a
+ * model that follows another has no headings of its own. */
 enum batch_status batch_check(struct document *document, struct document *baseline,
-                              const struct session_options *options, bool show_all);
+                              const struct session_options *options, bool show_all,
+                              bool follows_another);
 
 /* Prints "ifcports: message" to standard error, with unsafe characters replaced. */
 void batch_complain(const char *message);

@@ -6,6 +6,7 @@
 #include "check/waivers.h"
 #include "edit/editor.h"
 #include "net/finder.h"
+#include "report/cache.h"
 
 struct document_options {
     const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
@@ -29,6 +30,7 @@ struct document {
     struct net net;
     struct editor editor;
     struct net_finder finder;
+    struct report_cache cache;
     const struct check_waiver *saved_waivers;
     string_array saved_before_reload; /* edits, as lines for `export script` */
 

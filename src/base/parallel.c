@@ -25,6 +25,7 @@ struct loop {
     void (*run)(void *context, struct parallel_slice slice);
     void *context;
     size_t count;
+    size_t slice_size;
     atomic_size_t next;
     struct arena arenas[PARALLEL_MOST_THREADS];
 };
@@ -112,26 +113,33 @@ static void take_slices(void *context, size_t worker)
     struct arena arena = {0}; /* on this thread's stack, so that no cache line is shared */
 
     for (;;) {
-        const size_t begin = atomic_fetch_add(&loop->next, SLICE_SIZE);
+        const size_t begin = atomic_fetch_add(&loop->next, loop->slice_size);
 
         if (begin >= loop->count)
             break;
-        const size_t end = loop->count - begin < SLICE_SIZE ? loop->count : begin + SLICE_SIZE;
+        const size_t end =
+            loop->count - begin < loop->slice_size ? loop->count : begin + loop->slice_size;
         loop->run(loop->context, (struct parallel_slice){begin, end, &arena});
     }
     loop->arenas[worker] = arena;
 }
 
-void parallel_for(unsigned threads, size_t count, struct arena *arena,
-                  void (*job)(void *context, struct parallel_slice slice), void *context)
+void parallel_for_slices(unsigned threads, size_t count, size_t slice_size, struct arena *arena,
+                         void (*job)(void *context, struct parallel_slice slice), void *context)
 {
-    if (threads <= 1 || count <= SLICE_SIZE) {
+    if (threads <= 1 || count <= slice_size) {
         job(context, (struct parallel_slice){0, count, arena});
         return;
     }
-    struct loop loop = {.run = job, .context = context, .count = count};
+    struct loop loop = {.run = job, .context = context, .count = count, .slice_size = slice_size};
     const unsigned workers = threads < PARALLEL_MOST_THREADS ? threads : PARALLEL_MOST_THREADS;
     parallel_run(workers, workers, take_slices, &loop);
     for (size_t i = 0; i < workers; i++)
         arena_adopt(arena, &loop.arenas[i]);
+}
+
+void parallel_for(unsigned threads, size_t count, struct arena *arena,
+                  void (*job)(void *context, struct parallel_slice slice), void *context)
+{
+    parallel_for_slices(threads, count, SLICE_SIZE, arena, job, context);
 }

@@ -132,11 +132,15 @@ static enum batch_status status_of(const struct check_result *issues, bool is_st
 }
 
 enum batch_status batch_check(struct document *document, struct document *baseline,
-                              const struct session_options *options, bool show_all)
+                              const struct session_options *options, bool show_all,
+                              bool follows_another)
 {
     struct arena arena = {0};
-    struct report report = {
-        .text = {.arena = &arena}, .arena = &arena, .as_json = options->as_json};
+    struct report report = {.text = {.arena = &arena},
+                            .arena = &arena,
+                            .as_json = options->as_json,
+                            .as_csv = options->as_csv,
+                            .omits_heading = follows_another};
     enum batch_status status = BATCH_FAILED;
     struct check_result fresh;
     struct error error;

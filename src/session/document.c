@@ -128,6 +128,7 @@ void document_close(struct document *document)
         return;
     check_free(&document->issues);
     net_finder_free(&document->finder);
+    report_cache_free(&document->cache);
     editor_free(&document->editor);
     net_free(&document->net);
     ifc_model_close(&document->model);
@@ -140,6 +141,7 @@ bool document_repair_graph(struct document *document, struct error *error)
     if (document->net.model && !document->net.arena.failed)
         return true;
     net_finder_free(&document->finder);
+    report_cache_free(&document->cache);
     return net_load(&document->net, &document->model) || FAIL_MEMORY(error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "session/view.h"
 
 #include <unistd.h>
 
@@ -48,16 +49,7 @@ bool session_go_back(struct session *session)
 bool session_view(struct session *session, const string_array *terms, struct arena *arena,
                   struct report_view *view, struct error *error)
 {
-    struct report_filter filter = {.within =
-                                       session->place.walk_title ? &session->place.walk : NULL};
-
-    if (!report_filter_add(&filter, &session->place.filter, arena, error) ||
-        (terms && !report_filter_add(&filter, terms, arena, error)))
-        return false;
-    const struct check_result *issues = document_issues(session->document);
-    if (issues)
-        *view = report_view_of(&session->document->net, issues, &filter, arena);
-    return (issues && !arena->failed) || FAIL_MEMORY(error);
+    return session_view_for(session, terms, REPORT_ELEMENTS, arena, view, error);
 }
 
 /* After a failure each command tries again, but only the first failure for a path is reported. */
