@@ -20,7 +20,8 @@ struct net_size {
     double width;
     double height;
     enum net_source source;
-    bool is_dn; /* the diameter is a pipe's nominal size, and no measurement */
+    bool is_dn;    /* the diameter is a pipe's nominal size, and no measurement */
+    bool is_outer; /* it is the outside of the wall, and not the nominal size */
 };
 
 /*

@@ -25,7 +25,7 @@ static struct holding find_set(const struct edit_work *work, const struct net_no
     const struct net_span span = net_bonds(port, NET_DESCRIBES);
 
     for (size_t i = 0; i < span.count; i++) {
-        for (const struct net_pset *pset = span.items[i]->facts; pset; pset = pset->next) {
+        for (const struct net_pset *pset = span.items[i]->psets; pset; pset = pset->next) {
             if (which == IFC_PORT_PROPERTY_COUNT ? is_named(work, pset, name)
                                                  : pset->properties[which] != 0)
                 return (struct holding){span.items[i], pset};
@@ -52,7 +52,7 @@ static step_id make_private(struct edit_work *work, const struct net_node *port,
 {
     const step_id set = holding.pset->set.id;
 
-    if (holding.relation->member_count == 1 && !holding.relation->facts->next &&
+    if (holding.relation->member_count == 1 && !holding.relation->psets->next &&
         !is_shared(work, set))
         return set;
     const step_id_array properties = ifc_properties_in(work->model, set, work->arena);
@@ -63,7 +63,7 @@ static step_id make_private(struct edit_work *work, const struct net_node *port,
             {ATTR_Description,
              edit_string(work, ifc_text_of(work->model, set, ATTR_Description, work->arena))},
             {ATTR_HasProperties, edit_list(work, &properties)}));
-    for (const struct net_pset *pset = holding.relation->facts; pset; pset = pset->next)
+    for (const struct net_pset *pset = holding.relation->psets; pset; pset = pset->next)
         describe(work, port, pset == holding.pset ? copy : pset->set.id);
     edit_detach_one(work, holding.relation->record.id, port->record.id);
     return copy;
@@ -124,7 +124,7 @@ static void drop(struct edit_work *work, const struct net_node *port, struct hol
         edit_discard(work, old);
         return;
     }
-    for (const struct net_pset *pset = holding.relation->facts; pset; pset = pset->next) {
+    for (const struct net_pset *pset = holding.relation->psets; pset; pset = pset->next) {
         if (pset != holding.pset)
             describe(work, port, pset->set.id);
     }
@@ -200,17 +200,8 @@ static enum ifc_port_kind usual_kind(const struct net *net, const struct net_nod
     return IFC_KIND_UNKNOWN;
 }
 
-static enum ifc_port_kind evident_kind(const struct edit_work *work, const struct net_node *port)
+static enum ifc_port_kind evident_kind(const struct net_node *port)
 {
-    if (net_kind_of(port) != IFC_KIND_UNKNOWN && work->model->schema->release != IFC2X3)
-        return net_kind_of(port);
-    for (enum ifc_port_kind kind = IFC_KIND_DUCT; kind < IFC_KIND_COUNT; kind++) {
-        if (find_set(
-                work, port, IFC_PORT_PROPERTY_COUNT,
-                ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, kind).set)
-                .pset)
-            return kind;
-    }
     return net_medium_between(port, port->partner).kind;
 }
 
@@ -218,12 +209,12 @@ enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct n
 {
     enum { MOST_ASKED = 16 };
     const struct net_node *element = port->element;
-    enum ifc_port_kind kind = evident_kind(work, port);
+    enum ifc_port_kind kind = evident_kind(port);
 
     if (kind != IFC_KIND_UNKNOWN || !element)
         return kind;
     for (size_t i = 0; i < element->ports.count && i < MOST_ASKED; i++) {
-        const enum ifc_port_kind other = evident_kind(work, element->ports.items[i]);
+        const enum ifc_port_kind other = evident_kind(element->ports.items[i]);
 
         if (other != IFC_KIND_UNKNOWN && kind != IFC_KIND_UNKNOWN && other != kind)
             return IFC_KIND_UNKNOWN;

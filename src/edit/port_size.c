@@ -1,6 +1,7 @@
 #include "edit/port_size.h"
 
 #include "edit/verbs.h"
+#include "net/project.h"
 #include "net/query.h"
 #include "step/escape.h"
 
@@ -88,7 +89,8 @@ bool edit_write_size(struct edit_work *work, const struct net_node *port, enum i
     if (!is_given && !(values[EDIT_KEY_KIND] && (net_pset_with(port, IFC_PORT_DIAMETER) ||
                                                  net_pset_with(port, IFC_PORT_WIDTH))))
         return true;
-    if (!edit_settle(work) || !wanted_section(work, port, kind, &section))
+    if (!net_need_unit(work->net, work->error) || !edit_settle(work) ||
+        !wanted_section(work, port, kind, &section))
         return false;
 
     /* Pset_DistributionPortTypeDuct has no diameter: a NominalWidth with no height is one. */

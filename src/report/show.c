@@ -7,56 +7,7 @@
 #include "net/label.h"
 #include "net/systems.h"
 #include "report/table.h"
-
-struct property {
-    const char *set;
-    const char *name;
-    const char *value;
-};
-
-typedef ARRAY(struct property) property_array;
-
-static void add_sets(const struct net *net, struct step_value sets, const char *suffix,
-                     struct arena *arena, property_array *properties)
-{
-    const struct ifc_model *model = net->model;
-    const step_id_array set_ids = ifc_references_in(sets, arena);
-
-    for (size_t i = 0; i < set_ids.count; i++) {
-        const char *set = arena_format(
-            arena, "%s%s",
-            text_or(ifc_text_of(model, set_ids.items[i], ATTR_Name, arena), "(unnamed)"), suffix);
-        const step_id_array ids = ifc_properties_in(model, set_ids.items[i], arena);
-
-        for (size_t j = 0; j < ids.count; j++) {
-            struct step_record property;
-
-            if (step_read(model->file, ids.items[j], arena, &property))
-                ARRAY_PUSH(arena, properties,
-                           (struct property){
-                               set, text_or(ifc_get_text(model, &property, ATTR_Name, arena), ""),
-                               ifc_display(model, ifc_property_value(model, &property), arena)});
-        }
-    }
-}
-
-static property_array properties_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena)
-{
-    const struct net_span span = net_bonds(node, NET_DESCRIBES);
-    const struct net_node *type = net_head_of(node, NET_TYPES);
-    const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
-    property_array properties = {0};
-
-    for (size_t i = 0; i < span.count; i++)
-        add_sets(net,
-                 ifc_value_of(net->model, span.items[i]->record.id, ATTR_RelatingPropertyDefinition,
-                              arena),
-                 "", arena, &properties);
-    add_sets(net, ifc_value_of(net->model, holder->record.id, ATTR_HasPropertySets, arena),
-             type ? " (of its type)" : "", arena, &properties);
-    return properties;
-}
+#include "report/values.h"
 
 static report_rows issues_about(const struct net *net, const struct check_result *issues,
                                 step_id id, struct arena *arena)
@@ -97,17 +48,11 @@ static json_t *json_rows(const struct net *net, const report_rows *rows, struct 
 static json_t *json_node_details(const struct net *net, const struct net_node *node, json_t *object,
                                  struct arena *arena)
 {
-    const property_array properties = properties_of(net, node, arena);
     const report_rows ports = report_rows_for(&node->ports, arena);
     const net_nodes parts = net_parts_of(node, arena);
     const struct net_node *type = net_head_of(node, NET_TYPES);
-    json_t *array = json_array();
 
-    for (size_t i = 0; i < properties.count; i++)
-        array = report_push(array, json_pack("{ssssss}", "set", properties.items[i].set, "name",
-                                             properties.items[i].name, "value",
-                                             text_printable(arena, properties.items[i].value)));
-    object = report_put(object, "properties", array);
+    object = report_json_values(object, net, node, arena);
     if (node->record.class == IFC_DistributionPort) {
         object = report_put(object, "template", json_boolean(node->role == NET_TEMPLATE));
         object = report_put(object, "axis", report_json_text(axis_text(net, node, arena)));
@@ -259,6 +204,7 @@ static void write_node(struct report *report, const struct net *net, const struc
                                   ifc_class_of(net->model, type->record.id, report->arena)));
     report_field(report, "Position", position_text(node, report->arena));
     report_field(report, "Local axis", is_port ? axis_text(net, node, report->arena) : NULL);
+    report_values(report, net, node);
     write_mention(report, net, "Storey", net_storey_of(node));
     write_mentions(report, net, "System", &systems);
     write_mention(report, net, "Part of", is_port ? NULL : net_whole_of(node));
@@ -268,15 +214,6 @@ static void write_node(struct report *report, const struct net *net, const struc
     write_ports(report, net, node->role == NET_ELEMENT ? "Ports" : "Template ports", &node->ports);
     if (type)
         write_ports(report, net, "Template ports of its type", &type->ports);
-}
-
-static void write_properties(struct report *report, const property_array *properties)
-{
-    for (size_t i = 0; i < properties->count; i++) {
-        if (i == 0 || properties->items[i].set != properties->items[i - 1].set)
-            report_line(report, "%s", properties->items[i].set);
-        report_line(report, "  %s: %s", properties->items[i].name, properties->items[i].value);
-    }
 }
 
 static json_t *json_show(const struct net *net, step_id id, const report_rows *issues,
@@ -335,9 +272,6 @@ void report_show(struct report *report, const struct net *net, const struct chec
                     issue->rule->code);
         report_paragraph(report, 2, text_printable(arena, check_message(net, issue, arena)));
     }
-    if (node) {
-        const property_array properties = properties_of(net, node, arena);
-
-        write_properties(report, &properties);
-    }
+    if (node)
+        report_properties(report, net, node);
 }

@@ -4,6 +4,7 @@
 #include "fixture.h"
 
 /* In tests/unit/run. CK_RUN_SUITE=scan runs just that one. */
+Suite *amount_suite(void);
 Suite *base_suite(void);
 Suite *command_suite(void);
 Suite *edit_suite(void);

@@ -1,0 +1,26 @@
+/* What an element's shape says of its ends. Threads may ask at once. */
+#ifndef IFCPORTS_NET_SEGMENT_H
+#define IFCPORTS_NET_SEGMENT_H
+
+#include "net/size.h"
+#include "shape/shape.h"
+
+/* By its class or its type's. */
+bool net_is_segment(const struct net *net, const struct net_node *node);
+
+/* The mouth of the element's shape at which a port lies; the widest, of concentric ones. Or NULL.
+ */
+const struct shape_mouth *net_mouth_at(const struct net *net, const struct net_node *port,
+                                       struct arena *arena);
+
+/* Whether a segment's port is at one of its ends, and not a tap on its side. */
+bool net_is_segment_end(const struct net *net, const struct net_node *port, struct arena *arena);
+
+/* As shape_run_of, but where the shape is a box, its ports or its Length say which way it runs. */
+bool net_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
+                     struct shape_run *run);
+
+/* A section that was measured, as a size. */
+struct net_size net_size_of_section(struct shape_section section);
+
+#endif

@@ -1,0 +1,18 @@
+/* Whether the two sides of a joint have sizes that cannot fit. Threads may ask at once. */
+#ifndef IFCPORTS_NET_SIZE_CLASH_H
+#define IFCPORTS_NET_SIZE_CLASH_H
+
+#include "net/size.h"
+
+/*
+ * Compares like with like: two sizes that the model states, or else the shapes of two segments.
+ * A nominal size is never held against a measured one, which takes in the wall.
+ */
+bool net_sizes_clash(const struct net *net, const struct net_node *a, const struct net_node *b,
+                     struct arena *arena);
+
+/* For two ports that clash: "A (#1) is DN 20, but its partner B (#2) is DN 25". */
+const char *net_size_clash_text(const struct net *net, const struct net_node *a,
+                                const struct net_node *b, struct arena *arena);
+
+#endif

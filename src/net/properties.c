@@ -1,0 +1,271 @@
+#include "net/properties.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+
+/* Complex properties may nest, and in a damaged file may hold each other. */
+enum { MOST_COMPLEX_PROPERTIES = 256, DEEPEST_COMPLEX_PROPERTY = 8 };
+
+/* Goes through a node's properties, and decodes only what `visit` asks for. */
+struct walk {
+    const struct net *net;
+    struct arena *arena;
+    enum net_property_sets sets;
+    bool (*visit)(struct walk *walk); /* false ends the walk */
+    void *context;
+
+    /* Where it is. */
+    bool is_of_type;
+    struct step_value set_name;
+    const char *set_text; /* NULL until it is asked for */
+    const struct step_record *record;
+    size_t position; /* of the attribute, where `record` is a set with fixed attributes; else 0 */
+    struct step_value name;
+    int complexes_left;
+};
+
+static const char *set_text(struct walk *walk)
+{
+    if (!walk->set_text)
+        walk->set_text =
+            text_or(step_text(walk->net->model->file, walk->set_name, walk->arena), "(unnamed)");
+    return walk->set_text;
+}
+
+static const char *name_text(const struct walk *walk)
+{
+    const struct ifc_model *model = walk->net->model;
+
+    if (walk->position > 0)
+        return ifc_attribute_names
+            [ifc_attributes_of(model->schema, walk->record->keyword)[walk->position].name];
+    return text_or(step_text(model->file, walk->name, walk->arena), "(unnamed)");
+}
+
+static struct ifc_property decode(struct walk *walk)
+{
+    const struct net *net = walk->net;
+    struct ifc_property property = {walk->record->id, set_text(walk), name_text(walk),
+                                    .is_of_type = walk->is_of_type};
+
+    if (walk->position > 0)
+        ifc_property_decode_attribute(net->model, &net->units, walk->record, walk->position,
+                                      walk->arena, &property);
+    else
+        ifc_property_decode(net->model, &net->units, walk->record, walk->arena, &property);
+    return property;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): bounded by DEEPEST_COMPLEX_PROPERTY
+static bool walk_members(struct walk *walk, struct step_value members, int depth)
+{
+    const struct ifc_model *model = walk->net->model;
+    struct step_items items = step_items_of(members);
+    struct step_record record;
+
+    for (struct step_value item; step_next_item(&items, &item);) {
+        if (!step_read(model->file, step_reference(item), walk->arena, &record))
+            continue;
+        const bool is_complex = record.keyword == IFC_ComplexProperty;
+
+        walk->record = &record;
+        walk->position = 0;
+        walk->name = ifc_get(model, &record, ATTR_Name);
+        if (!is_complex && record.keyword != IFC_PhysicalComplexQuantity) {
+            if (!walk->visit(walk))
+                return false;
+        } else if (depth < DEEPEST_COMPLEX_PROPERTY && walk->complexes_left-- > 0) {
+            const char *outer = set_text(walk);
+
+            walk->set_text = arena_format(walk->arena, "%s.%s", outer, name_text(walk));
+            if (!walk_members(
+                    walk,
+                    ifc_get(model, &record, is_complex ? ATTR_HasProperties : ATTR_HasQuantities),
+                    depth + 1))
+                return false;
+            walk->set_text = outer;
+        }
+    }
+    return true;
+}
+
+/* A set such as IfcElectricalBaseProperties has attributes in place of properties. */
+static bool walk_attributes(struct walk *walk, const struct step_record *set)
+{
+    const struct ifc_schema *schema = walk->net->model->schema;
+
+    if (walk->set_name.kind != STEP_STRING)
+        walk->set_text = ifc_class_name(set->keyword);
+    walk->record = set;
+    walk->name = (struct step_value){0};
+    for (walk->position = schema->entities[IFC_PropertySetDefinition].attribute_count;
+         walk->position < schema->entities[set->keyword].attribute_count; walk->position++) {
+        if (step_value_at(set, walk->position).kind != STEP_UNSET && !walk->visit(walk))
+            return false;
+    }
+    return true;
+}
+
+static bool is_standard(struct step_value name)
+{
+    return name.kind == STEP_STRING &&
+           (ascii_starts_with(name.text + 1, "Pset_") || ascii_starts_with(name.text + 1, "Qto_"));
+}
+
+static bool walk_set(struct walk *walk, step_id id)
+{
+    const struct ifc_model *model = walk->net->model;
+    struct step_record set;
+
+    if (!ifc_read(model, id, IFC_PropertySetDefinition, walk->arena, &set))
+        return true;
+    walk->set_name = ifc_get(model, &set, ATTR_Name);
+    walk->set_text = NULL;
+    walk->complexes_left = MOST_COMPLEX_PROPERTIES;
+    if (walk->sets == NET_STANDARD_SETS && !is_standard(walk->set_name))
+        return true;
+    if (set.keyword == IFC_PropertySet)
+        return walk_members(walk, ifc_get(model, &set, ATTR_HasProperties), 0);
+    if (set.keyword == IFC_ElementQuantity)
+        return walk_members(walk, ifc_get(model, &set, ATTR_Quantities), 0);
+    return walk_attributes(walk, &set);
+}
+
+/* The sets in one attribute of a record. */
+static bool walk_sets(struct walk *walk, step_id holder, enum ifc_attribute_name attribute)
+{
+    struct step_items items =
+        step_items_of(step_untyped(ifc_value_of(walk->net->model, holder, attribute, walk->arena)));
+
+    for (struct step_value item; step_next_item(&items, &item);) {
+        if (!walk_set(walk, step_reference(item)))
+            return false;
+    }
+    return true;
+}
+
+static void walk_node(struct walk *walk, const struct net_node *node)
+{
+    const struct ifc_model *model = walk->net->model;
+    const struct net_span span = net_bonds(node, NET_DESCRIBES);
+    const struct net_node *type = net_head_of(node, NET_TYPES);
+    const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
+
+    walk->is_of_type = false;
+    for (size_t i = 0; i < span.count; i++) {
+        const struct net_relation *relation = span.items[i];
+
+        if (relation->set ? !walk_set(walk, relation->set)
+                          : !walk_sets(walk, relation->record.id, ATTR_RelatingPropertyDefinition))
+            return;
+    }
+    walk->is_of_type = type != NULL;
+    if (ifc_is_a(model->schema, holder->record.class, IFC_TypeObject))
+        (void)walk_sets(walk, holder->record.id, ATTR_HasPropertySets);
+}
+
+static bool collect(struct walk *walk)
+{
+    ARRAY_PUSH(walk->arena, (net_property_array *)walk->context, decode(walk));
+    return true;
+}
+
+net_property_array net_properties_of(const struct net *net, const struct net_node *node,
+                                     struct arena *arena)
+{
+    net_property_array properties = {0};
+
+    walk_node(&(struct walk){net, arena, .visit = collect, .context = &properties}, node);
+    return properties;
+}
+
+/* A name as it is compared: in the file's own bytes, if those are ASCII with nothing escaped. */
+struct spelling {
+    const char *text;
+    size_t length;
+};
+
+static struct spelling spelling_of_name(const struct walk *walk)
+{
+    const struct step_value name = walk->name;
+    bool is_plain = name.kind == STEP_STRING;
+
+    for (size_t i = 1; is_plain && i + 1 < name.length; i++) {
+        const unsigned char byte = (unsigned char)name.text[i];
+
+        is_plain = byte >= ' ' && byte <= '~' && byte != '\\' && byte != '\'';
+    }
+    if (is_plain)
+        return (struct spelling){name.text + 1, name.length - 2};
+    const char *folded = text_fold(walk->arena, name_text(walk));
+    return (struct spelling){folded, strlen(folded)};
+}
+
+struct search {
+    const char *wanted;
+    size_t length;
+    struct ifc_property *found;
+};
+
+/* Names and sets may have dots of their own, so the text is matched from its end and not split. */
+static bool is_wanted(struct walk *walk, const struct search *search)
+{
+    const struct spelling name = spelling_of_name(walk);
+    const size_t start = search->length - name.length;
+
+    if (name.length > search->length ||
+        !ascii_span_is(name.text, name.length, search->wanted + start))
+        return false;
+    return start == 0 ||
+           (search->wanted[start - 1] == '.' &&
+            ascii_span_is(search->wanted, start - 1, text_fold(walk->arena, set_text(walk))));
+}
+
+static bool look_for_one(struct walk *walk)
+{
+    const struct search *search = walk->context;
+
+    if (is_wanted(walk, search))
+        *search->found = decode(walk);
+    return search->found->values.count == 0;
+}
+
+bool net_property(const struct net *net, const struct net_node *node, const char *folded_name,
+                  struct arena *arena, struct ifc_property *property)
+{
+    struct search search = {folded_name, strlen(folded_name), property};
+
+    *property = (struct ifc_property){0};
+    walk_node(&(struct walk){net, arena, .visit = look_for_one, .context = &search}, node);
+    return property->values.count > 0;
+}
+
+struct searches {
+    const char *const *names;
+    size_t count;
+    struct ifc_property *found;
+};
+
+static bool look_for_several(struct walk *walk)
+{
+    const struct searches *searches = walk->context;
+
+    for (size_t i = 0; i < searches->count; i++) {
+        if (searches->found[i].values.count == 0 &&
+            (walk->position > 0 ? ascii_equal(name_text(walk), searches->names[i])
+                                : step_spells(walk->name, searches->names[i])))
+            searches->found[i] = decode(walk);
+    }
+    return true;
+}
+
+void net_properties_named(const struct net *net, const struct net_node *node,
+                          enum net_property_sets sets, const char *const *names, size_t count,
+                          struct arena *arena, struct ifc_property *found)
+{
+    struct searches searches = {names, count, found};
+
+    memset(found, 0, count * sizeof *found);
+    walk_node(&(struct walk){net, arena, sets, .visit = look_for_several, .context = &searches},
+              node);
+}

@@ -1,0 +1,165 @@
+#include "net/segment.h"
+
+#include "net/locate.h"
+#include "net/properties.h"
+#include "net/query.h"
+#include "net/shapes.h"
+
+/* In metres: how far a port may be from the middle of its mouth. */
+static const double port_reach = 0.01;
+
+/* The cosine of the angle within which two faces are parallel. */
+static const double parallel = 0.999;
+
+bool net_is_segment(const struct net *net, const struct net_node *node)
+{
+    return node->role == NET_ELEMENT &&
+           net_acts_as(net, node, IFC_FlowSegment, IFC_FlowSegmentType);
+}
+
+static const struct shape *shape_of(const struct net *net, const struct net_node *element,
+                                    struct arena *arena)
+{
+    return element && element->has_shape ? net_shape_of(net, element->record.id, arena) : NULL;
+}
+
+const struct shape_mouth *net_mouth_at(const struct net *net, const struct net_node *port,
+                                       struct arena *arena)
+{
+    static const double same_place = 0.0005;
+    const struct shape *shape = port->has_position ? shape_of(net, port->element, arena) : NULL;
+    const struct shape_mouth *best = NULL;
+    double nearest = port_reach;
+
+    for (size_t i = 0; shape && i < shape->mouth_count; i++) {
+        const struct shape_mouth *mouth = &shape->mouths[i];
+        const double distance = vector_distance(mouth->centre, port->position);
+        const bool is_concentric = best && fabs(distance - nearest) < same_place;
+
+        if (is_concentric ? mouth->section.width > best->section.width : distance < nearest) {
+            best = mouth;
+            nearest = distance;
+        }
+    }
+    return best;
+}
+
+bool net_is_segment_end(const struct net *net, const struct net_node *port, struct arena *arena)
+{
+    struct shape_run run;
+
+    if (!port->has_position || !net_centre_line(net, port->element, arena, &run))
+        return port->element->ports.count <= 2;
+    const double reach = fmax(port_reach, run.ends[0].section.height / 4);
+    return vector_distance(port->position, run.ends[0].centre) <= reach ||
+           vector_distance(port->position, run.ends[1].centre) <= reach;
+}
+
+/* The occurrence's own Length, or else its type's; 0 for none. */
+static double stated_length(const struct net *net, const struct net_node *segment,
+                            struct arena *arena, bool *is_of_type)
+{
+    static const char *const names[] = {"Length", "NominalLength"};
+    struct ifc_property found[COUNT_OF(names)];
+
+    net_properties_named(net, segment, NET_ANY_SETS, names, COUNT_OF(names), arena, found);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const struct ifc_value *value = found[i].values.items;
+
+        *is_of_type = found[i].is_of_type;
+        if (found[i].values.count == 1 && value->dimension == IFC_DIM_LENGTH && value->number > 0)
+            return value->number;
+    }
+    return 0;
+}
+
+/* Makes `run` go from one face of a box to the face opposite. */
+static bool run_from(const struct shape *shape, const struct shape_mouth *start,
+                     struct shape_run *run)
+{
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        const struct shape_mouth *end = &shape->mouths[i];
+        const struct vector back = vector_subtract(start->centre, end->centre);
+        const double length = vector_length(back);
+
+        if (vector_dot(start->normal, end->normal) < -parallel &&
+            vector_dot(back, start->normal) > parallel * length) {
+            *run = (struct shape_run){{*start, *end}, .length = length, .is_sure = true};
+            return true;
+        }
+    }
+    return false;
+}
+
+static void turn_box(const struct net *net, const struct net_node *segment,
+                     const struct shape *shape, struct arena *arena, struct shape_run *run)
+{
+    static const double same_length = 0.001;
+    struct shape_run other;
+    bool is_of_type = false;
+
+    for (size_t i = 0; i < segment->ports.count; i++) {
+        const struct shape_mouth *mouth = net_mouth_at(net, segment->ports.items[i], arena);
+
+        if (mouth && run_from(shape, mouth, run))
+            return;
+    }
+    const double length = stated_length(net, segment, arena, &is_of_type);
+    if (length == 0 || fabs(run->length - length) < same_length)
+        return;
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        if (run_from(shape, &shape->mouths[i], &other) && fabs(other.length - length) < same_length)
+            *run = other;
+    }
+}
+
+bool net_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
+                     struct shape_run *run)
+{
+    const struct shape *shape = shape_of(net, segment, arena);
+
+    if (!shape || !shape_run_of(shape, arena, run))
+        return false;
+    if (!run->is_sure)
+        turn_box(net, segment, shape, arena, run);
+    return true;
+}
+
+/* Coordinates are rounded in files, so a measured 199.997 mm was drawn as 200 mm. */
+static double tidied(double metres)
+{
+    const double tenths = round(metres * 1e4) / 1e4;
+
+    return fabs(tenths - metres) < 2e-5 ? tenths : round(metres * 1e6) / 1e6;
+}
+
+struct net_size net_size_of_section(struct shape_section section)
+{
+    if (!(tidied(section.width) > 0))
+        return (struct net_size){0};
+    if (section.is_round)
+        return (struct net_size){tidied(section.width), 0, 0, NET_FROM_SHAPE, .is_outer = true};
+    return (struct net_size){0, tidied(section.width), tidied(section.height), NET_FROM_SHAPE,
+                             .is_outer = true};
+}
+
+struct net_length net_segment_length(const struct net *net, const struct net_node *node,
+                                     struct arena *arena)
+{
+    struct shape_run run;
+    bool is_of_type = false;
+
+    if (!net_is_segment(net, node))
+        return (struct net_length){0};
+
+    /* A type's Length may be that of the stock from which its segments are cut, so it comes last.
+     */
+    const double stated = stated_length(net, node, arena, &is_of_type);
+    if (stated > 0 && !is_of_type)
+        return (struct net_length){stated, NET_FROM_PROPERTY};
+    if (net_centre_line(net, node, arena, &run))
+        return (struct net_length){run.length, NET_FROM_SHAPE};
+    if (net_length_of(node) > 0)
+        return (struct net_length){net_length_of(node), NET_FROM_PORTS};
+    return (struct net_length){stated, stated > 0 ? NET_FROM_PROPERTY : NET_FROM_NOWHERE};
+}

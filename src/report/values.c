@@ -1,0 +1,167 @@
+#include "report/values.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+#include "ifc/amount.h"
+#include "net/companion.h"
+#include "net/design.h"
+#include "net/properties.h"
+#include "net/rooms.h"
+#include "net/size.h"
+
+static const struct {
+    enum net_design_value which;
+    enum ifc_dimension dimension;
+    const char *label;
+    const char *key;
+} design_values[] = {
+    {NET_FLOW_RATE, IFC_DIM_FLOW_RATE, "Flow rate", "flow_rate"},
+    {NET_POWER, IFC_DIM_POWER, "Power", "power"},
+    {NET_RATED_CURRENT, IFC_DIM_CURRENT, "Rated current", "rated_current"},
+};
+
+static const char *spelled(const struct report *report, const char *text)
+{
+    return report->is_ascii ? ifc_units_in_ascii(text, report->arena) : text;
+}
+
+static const char *room_text(const struct net *net, const struct net_node *node,
+                             struct arena *arena)
+{
+    const struct net_room room = net_room_of(net, node, arena);
+    const char *label = net_room_label(&room, arena);
+
+    for (const struct net_companion *other = net->companions; other; other = other->next) {
+        if (room.net == &other->net)
+            return arena_format(arena, "%s, in %s", label, other->name);
+    }
+    return label ? arena_format(arena, "%s (" STEP_ID ")", label, room.id) : NULL;
+}
+
+static void write_with_source(struct report *report, const char *label, const char *text,
+                              enum net_source source)
+{
+    if (source != NET_FROM_NOWHERE && text)
+        report_field(
+            report, label,
+            arena_format(report->arena, "%s, %s", spelled(report, text), net_source_text(source)));
+}
+
+void report_values(struct report *report, const struct net *net, const struct net_node *node)
+{
+    struct arena *arena = report->arena;
+    const struct net_length length = net_segment_length(net, node, arena);
+
+    write_with_source(report, "Size", net_size_text(net, node, arena),
+                      net_size_of(net, node, arena).source);
+    write_with_source(report, "Length",
+                      ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
+                      length.source);
+    for (size_t i = 0; i < COUNT_OF(design_values); i++) {
+        double value = 0;
+
+        if (net_design_value(net, node, design_values[i].which, arena, &value))
+            report_field(report, design_values[i].label,
+                         spelled(report, ifc_amount_text(&net->units, value,
+                                                         design_values[i].dimension, arena)));
+    }
+    report_field(report, "Room", room_text(net, node, arena));
+}
+
+static const char *set_title(const struct ifc_property *property, struct arena *arena)
+{
+    return property->is_of_type ? arena_format(arena, "%s (of its type)", property->set)
+                                : property->set;
+}
+
+void report_properties(struct report *report, const struct net *net, const struct net_node *node)
+{
+    struct arena *arena = report->arena;
+    const net_property_array properties = net_properties_of(net, node, arena);
+    string_array doubts = {0};
+
+    for (size_t i = 0; i < properties.count; i++) {
+        const struct ifc_property *property = &properties.items[i];
+        const char *text = ifc_property_text(net->model, &net->units, property, arena);
+        const bool is_text =
+            property->values.count > 0 && property->values.items[0].type == IFC_VALUE_TEXT;
+
+        if (i == 0 || property->set != properties.items[i - 1].set)
+            report_line(report, "%s", set_title(property, arena));
+        report_line(report, "  %s: %s", property->name, is_text ? text : spelled(report, text));
+        if (property->doubt && ascii_find(property->doubt, doubts.items, doubts.count) < 0)
+            ARRAY_PUSH(arena, &doubts, property->doubt);
+    }
+    for (size_t i = 0; i < doubts.count; i++)
+        report_paragraph(report, 0, doubts.items[i]);
+}
+
+static json_t *json_value(const struct ifc_value *value)
+{
+    if (value->type == IFC_VALUE_NUMBER)
+        return json_real(value->number);
+    return value->type == IFC_VALUE_BOOLEAN ? json_boolean(value->number != 0)
+                                            : report_json_text(value->text);
+}
+
+/* "value" is as the file has it, "text" as `show` prints it, and "values" are in "unit". */
+static json_t *json_property(const struct net *net, const struct ifc_property *property,
+                             struct arena *arena)
+{
+    const struct ifc_model *model = net->model;
+    const char *text = ifc_property_text(model, &net->units, property, arena);
+    const enum ifc_dimension dimension =
+        property->values.count > 0 ? property->values.items[0].dimension : IFC_DIM_NONE;
+    struct step_record record;
+    json_t *values = json_array();
+    json_t *object = json_object();
+
+    (void)step_read(model->file, property->id, arena, &record);
+    const struct step_value written = ifc_property_value(model, &record);
+    const char *value = written.kind == STEP_UNSET || written.kind == STEP_REFERENCE
+                            ? text
+                            : ifc_display(model, written, arena);
+    for (size_t i = 0; i < property->values.count; i++)
+        values = report_push(values, json_value(&property->values.items[i]));
+    object = report_put(object, "set", report_json_text(set_title(property, arena)));
+    object = report_put(object, "name", report_json_text(property->name));
+    object = report_put(object, "value", report_json_text(text_printable(arena, value)));
+    object = report_put(object, "text", report_json_text(text_printable(arena, text)));
+    object = report_put(object, "values", values);
+    object = report_put(object, "unit",
+                        report_json_text(text_or(ifc_dimension_symbol(dimension), NULL)));
+    return property->doubt ? report_put(object, "warning", report_json_text(property->doubt))
+                           : object;
+}
+
+static json_t *put_amount(json_t *object, const char *key, double amount)
+{
+    return report_put(object, key,
+                      amount > 0 && isfinite(amount) ? json_real(amount) : json_null());
+}
+
+json_t *report_json_values(json_t *object, const struct net *net, const struct net_node *node,
+                           struct arena *arena)
+{
+    const net_property_array properties = net_properties_of(net, node, arena);
+    const struct net_size size = net_size_of(net, node, arena);
+    const struct net_room room = net_room_of(net, node, arena);
+    json_t *array = json_array();
+
+    for (size_t i = 0; i < properties.count; i++)
+        array = report_push(array, json_property(net, &properties.items[i], arena));
+    object = report_put(object, "properties", array);
+    object = report_put(object, "size", report_json_text(net_size_text(net, node, arena)));
+    object = put_amount(object, "diameter", size.diameter);
+    object = put_amount(object, "width", size.width);
+    object = put_amount(object, "height", size.height);
+    object = put_amount(object, "length", net_segment_length(net, node, arena).metres);
+    for (size_t i = 0; i < COUNT_OF(design_values); i++) {
+        double value = 0;
+
+        (void)net_design_value(net, node, design_values[i].which, arena, &value);
+        object = put_amount(object, design_values[i].key, value);
+    }
+    object = report_put(object, "room", report_json_text(room.name));
+    return report_put(object, "room_name", report_json_text(room.long_name));
+}

@@ -1,0 +1,68 @@
+#include "session/companions.h"
+
+#include "base/buffer.h"
+#include "base/path.h"
+#include "net/project.h"
+
+static bool load(struct net_companion *companion, const struct net *net,
+                 const struct step_load_options *options, struct arena *arena, struct error *error)
+{
+    const struct file_stamp own = net->model->file->source.stamp;
+
+    if (strcmp(companion->name, "-") == 0)
+        return FAIL(error, "a companion must be a file, not standard input");
+    if (own.size > 0 && file_stamp_equal(file_stamp_of_path(companion->name), own))
+        return FAIL(error, "this is the model itself; --with takes another trade's model");
+    if (!ifc_model_init(&companion->model, step_open(companion->name, options, error), error))
+        return false;
+    if (!net_load(&companion->net, &companion->model))
+        return FAIL_MEMORY(error);
+    if (!net_need_unit(&companion->net, error))
+        return false;
+    net_companion_align(companion, net, arena);
+    return !arena->failed || FAIL_MEMORY(error);
+}
+
+bool companions_add(struct net_companion **list, const char *path, const struct net *net,
+                    struct step_load_options options, struct arena *arena, struct error *error)
+{
+    struct net_companion *companion = ARENA_NEW(arena, struct net_companion, 1);
+
+    if (!companion)
+        return FAIL_MEMORY(error);
+    companion->name = arena_string(arena, path);
+    while (*list)
+        list = &(*list)->next;
+    *list = companion;
+    options.vocabulary = &ifc_vocabulary;
+    if (load(companion, net, &options, arena, error))
+        return true;
+    error_name_file(error, path);
+    return false;
+}
+
+void companions_close(struct net_companion *list)
+{
+    for (; list; list = list->next) {
+        net_free(&list->net);
+        ifc_model_close(&list->model);
+    }
+}
+
+bool companions_own(const struct net_companion *list, const char *path)
+{
+    while (list && !path_is_same(path, list->name))
+        list = list->next;
+    return list != NULL;
+}
+
+const char *companions_warning(const struct net_companion *list, struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
+
+    for (; list; list = list->next) {
+        if (list->warning)
+            buffer_add_item(&text, " ", arena_format(arena, "Warning: %s", list->warning));
+    }
+    return text.length > 0 ? buffer_text(&text) : NULL;
+}
