@@ -73,6 +73,12 @@ struct check_rule {
     void (*model)(struct check_scope *scope);
     struct check_words (*describe)(const struct check_case *about);
 
+    /*
+     * Where many of its issues have one cause, mostly a setting of the exporter, the rest of a
+     * sentence that starts "162 elements": "have no ports". NULL where each is a fault of its own.
+     */
+    const char *cause;
+
     /* For `explain` and the manual. */
     const char *meaning;
     const char *harm;

@@ -45,6 +45,7 @@ static struct command_call begin_call(struct session *session, struct arena *are
     *result = (struct command_result){.report = {.text = {.arena = arena},
                                                  .arena = arena,
                                                  .as_json = session->options.as_json,
+                                                 .as_csv = session->options.as_csv,
                                                  .is_ascii = session->options.is_ascii,
                                                  .width = session->width,
                                                  .height = session->height}};
@@ -77,9 +78,16 @@ static bool run_call(struct command_call *call, const char *line, struct command
     }
     if (!is_done || call->arena->failed)
         buffer_truncate(&result->report.text, 0);
-    if (is_done)
-        result->warning = session_after_command(session, result->changes.count > 0, call->arena);
-    return is_done;
+    if (!is_done)
+        return false;
+
+    const char *warning = session_after_command(session, result->changes.count > 0, call->arena);
+    if (warning && call->report->notes.count > 0)
+        report_note(call->report, "%s", warning);
+    result->warning = call->report->notes.count > 0
+                          ? buffer_join(call->arena, &call->report->notes, "\n")
+                          : warning;
+    return true;
 }
 
 bool command_run(struct session *session, const char *line, struct arena *arena,
