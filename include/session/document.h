@@ -28,6 +28,7 @@ struct document {
 
     struct ifc_model model;
     struct net net;
+    struct net_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
     struct net_finder finder;
     struct report_cache cache;

@@ -4,6 +4,7 @@
 #include "base/atomic_file.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "session/companions.h"
 #include "step/write.h"
 
 #include <stdlib.h>
@@ -88,6 +89,12 @@ static bool load(struct document *document, struct step_file *file, const char *
                                        .author = text_or(options->author, "unknown")};
     if (!document_set_tolerance(document, text_or(options->tolerance, default_tolerance), error))
         return false;
+    for (size_t i = 0; i < options->companions.count; i++) {
+        if (!companions_add(&document->companions, options->companions.items[i], &document->net,
+                            options->load, &document->arena, error))
+            return false;
+    }
+    document->net.companions = document->companions;
     return load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
 }
 
@@ -130,6 +137,7 @@ void document_close(struct document *document)
     net_finder_free(&document->finder);
     report_cache_free(&document->cache);
     editor_free(&document->editor);
+    companions_close(document->companions);
     net_free(&document->net);
     ifc_model_close(&document->model);
     arena_free(&document->arena);
@@ -142,7 +150,9 @@ bool document_repair_graph(struct document *document, struct error *error)
         return true;
     net_finder_free(&document->finder);
     report_cache_free(&document->cache);
-    return net_load(&document->net, &document->model) || FAIL_MEMORY(error);
+    const bool is_loaded = net_load(&document->net, &document->model);
+    document->net.companions = document->companions;
+    return is_loaded || FAIL_MEMORY(error);
 }
 
 const struct check_result *document_issues(struct document *document)
@@ -175,7 +185,8 @@ bool document_owns(const struct document *document, const char *path)
         if (known[i].size > 0 && file_stamp_equal(stamp, known[i]))
             return true;
     }
-    return is_own_file(document, path) || (document->path && file_is_same(path, document->path)) ||
+    return is_own_file(document, path) || companions_own(document->companions, path) ||
+           (document->path && file_is_same(path, document->path)) ||
            ascii_ends_with(path, ".waivers");
 }
 
@@ -271,6 +282,9 @@ static bool save(struct document *document, const char *path, bool force, struct
 
 bool document_save(struct document *document, const char *path, bool force, struct error *error)
 {
+    if (companions_own(document->companions, path))
+        return FAIL(error, "%s is a companion, which is only read; save under another name", path);
+
     /* A stream has no place for waivers beside it, and does not become the document's file. */
     if (path_is_stream(path)) {
         if (!write_model(document, path, wants_archive(document, path), error))

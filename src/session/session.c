@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "session/companions.h"
 #include "session/view.h"
 
 #include <unistd.h>
@@ -135,12 +136,16 @@ const char *session_greeting(const struct session *session, struct arena *arena)
     struct journal_survey survey;
     struct error error;
 
+    /* This was printed as the model was opened, but the browser's screen has covered it. */
+    if (session->host)
+        buffer_add_text(&greeting,
+                        text_or(companions_warning(session->document->companions, arena), ""));
     if (!session->document->path || session->recovered)
-        return NULL;
+        return text_or(buffer_text(&greeting), NULL);
     if (!journal_survey(session->document->path, arena, &survey, &error))
         return arena_string(arena, error.message);
     if (survey.is_open_elsewhere && session->host)
-        buffer_add_text(&greeting, "Warning: this model is already open in another ifcports.");
+        buffer_add_item(&greeting, " ", "Warning: this model is already open in another ifcports.");
     if (survey.path)
         buffer_add_item(
             &greeting, " ",
