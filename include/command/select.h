@@ -3,7 +3,7 @@
 #define IFCPORTS_COMMAND_SELECT_H
 
 #include "command/call.h"
-#include "report/table.h"
+#include "report/rows.h"
 
 /* Whether the words are a filter and not references: one has an operator, and is no tag=TAG. */
 bool command_has_filter(const string_array *words);

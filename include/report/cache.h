@@ -17,6 +17,10 @@ struct report_cache {
     const void *lists[REPORT_TABLE_COUNT]; /* what report_list_columns gave */
 };
 
+/* Empties it if it is out of date or has grown large. What it handed out is then gone. Accepts
+ * NULL. */
+void report_cache_check(struct report_cache *cache, const struct net *net);
+
 void report_cache_free(struct report_cache *cache);
 
 #endif

@@ -1,11 +1,13 @@
 /*
- * The rows and columns of a model's six tables. Each column is defined once, in report/columns.c,
- * and text, CSV, JSON and the browser's panes all take their cells from there.
+ * The rows and columns of a model's six tables. Each built-in column is defined once, in
+ * report/columns.c, and text, CSV, JSON, filters, sorting and the browser's panes all take their
+ * cells from there. report/choose.h finds columns by name, properties too.
  */
 #ifndef IFCPORTS_REPORT_COLUMN_H
 #define IFCPORTS_REPORT_COLUMN_H
 
 #include "check/check.h"
+#include "ifc/dimension.h"
 
 enum report_table {
     REPORT_ELEMENTS,
@@ -31,6 +33,8 @@ typedef ARRAY(struct report_row) report_rows;
 
 enum report_table report_table_of(const struct report_row *row);
 
+report_rows report_rows_for(const net_nodes *nodes, struct arena *arena);
+
 /* Puts the source first, where a connection has one. */
 struct report_row report_along_flow(struct report_row row);
 
@@ -38,23 +42,38 @@ struct report_row report_along_flow(struct report_row row);
 net_nodes report_realizers_of(const struct net_relation *link);
 
 enum report_type {
+    REPORT_NONE, /* an empty cell; or a property's column, whose cells may be of any type */
     REPORT_TEXT,
+    REPORT_BOOLEAN,
     REPORT_INTEGER,
     REPORT_NUMBER,
-    REPORT_POINT,
     REPORT_ID,
-    REPORT_IDS
+    REPORT_LIST,
 };
 
 /* What a cell holds. A zeroed value is an empty cell. */
 struct report_value {
-    bool is_set;
-    const char *text; /* for other types, what people read in place of the value; or NULL */
-    double number;    /* in SI units */
-    struct vector point;
+    enum report_type type;
+    enum ifc_dimension dimension;
+    double number; /* in SI units; 1 or 0 for a boolean */
     step_id id;
-    step_id_array ids;
+    const struct report_value *items; /* of a list */
+    size_t count;
+    const char *text;   /* for other types, what people read in place of the value; or NULL */
+    const char *folded; /* the text after text_fold; report/cells.h fills it in */
+    const char *alias;  /* another folded text that filters accept for it, or NULL */
+    const char *doubt;  /* why it may be wrong, as a sentence for the user; or NULL */
 };
+
+/* No value, an empty text or an empty list. */
+bool report_value_is_empty(const struct report_value *value);
+
+/* As people read it, with its unit; "" for an empty one. */
+const char *report_value_text(const struct net *net, const struct report_value *value,
+                              struct arena *arena);
+
+/* An amount or a size as it is best typed, as one word in ASCII: 110m3/h or 400x200. */
+const char *report_ascii_word(const char *shown, struct arena *arena);
 
 /* One row that is being read. Set the first three members, and leave the others zeroed. */
 struct report_reader {
@@ -70,20 +89,22 @@ struct report_column {
     const char *name;
     unsigned tables; /* a bit for each enum report_table that has it */
     enum report_type type;
+
+    /* Several threads may run it at once. */
     struct report_value (*get)(struct report_reader *reader);
-    int argument; /* for a getter that serves several columns: which attribute, axis or end */
+    int argument; /* for a getter that serves several columns: which attribute, axis or node */
+    enum ifc_dimension dimension;
+
+    /* Works out what all rows share, such as sums over the network; or NULL. */
+    const void *(*prepare)(const struct net *net, struct arena *arena);
+
+    /* These are set in the copy that report/choose.h hands out. */
+    const void *prepared;
+    const char *key; /* the folded name, which stays when `name` becomes a heading */
+    bool is_descending;
 };
 
 typedef ARRAY(struct report_column) report_columns;
-
-/* In any letter case; NULL where the table has no such column. */
-const struct report_column *report_column_named(enum report_table table, const char *name);
-
-enum report_form { REPORT_AS_TEXT, REPORT_AS_CSV, REPORT_AS_JSON, REPORT_FORM_COUNT };
-
-/* The columns that a table shows unless others are asked for, each named by its heading. */
-report_columns report_default_columns(enum report_table table, enum report_form form,
-                                      struct arena *arena);
 
 struct report_value report_value_of(struct report_reader *reader,
                                     const struct report_column *column);
@@ -91,7 +112,7 @@ struct report_value report_value_of(struct report_reader *reader,
 /* A cell as people read it; "" for an empty one. */
 const char *report_cell_text(struct report_reader *reader, const struct report_column *column);
 
-/* The same by the column's name; NULL for an empty cell, or where the row has no such column. */
+/* The same by the name of a built-in column with no `prepare`; NULL for an empty cell, or none. */
 const char *report_cell(struct report_reader *reader, const char *name);
 
 #endif

@@ -1,61 +1,58 @@
-/* Which part of a model to show: by words, and by terms such as class=Valve. */
+/*
+ * Which part of a model to show. A filter is a list of terms that must all hold. A term on a column
+ * of elements holds for their ports too, and an element meets a term on a column of ports through
+ * one of its ports. Connections, links, systems and issues show through the nodes that they name.
+ */
 #ifndef IFCPORTS_REPORT_FILTER_H
 #define IFCPORTS_REPORT_FILTER_H
 
-#include "check/check.h"
-#include "report/cache.h"
-
-enum report_criterion {
-    REPORT_BY_CLASS,
-    REPORT_BY_SYSTEM,
-    REPORT_BY_STOREY,
-    REPORT_BY_FLOW,
-    REPORT_BY_KIND,
-    REPORT_BY_CODE,
-    REPORT_BY_SEVERITY,
-    REPORT_CRITERION_COUNT
-};
-
-extern const char *const report_criterion_names[REPORT_CRITERION_COUNT];
+#include "net/finder.h"
+#include "report/cells.h"
+#include "report/term.h"
 
 struct report_filter {
-    string_array words;                         /* folded; all must match */
-    const char *values[REPORT_CRITERION_COUNT]; /* NULL where not given */
-    int flow;                                   /* `values`, parsed */
-    int kind;
-    int severity;
-    const struct check_rule *rule;
+    report_terms terms;
     const step_id_array *within; /* only these elements and their ports; may be NULL */
+    struct net_finder *finder;   /* these two resolve the REF of downstream=REF */
+    step_id selection;
+    const void *rule; /* these two mirror `asks_for_issues` for tui/issues_pane.c */
+    const void *values[1];
 };
 
-/* Adds terms to a filter, which starts zeroed. A later value for a key replaces an earlier one. */
-bool report_filter_add(struct report_filter *filter, const string_array *terms, struct arena *arena,
-                       struct error *error);
+enum { REPORT_BY_SEVERITY };
 
-/* A model as a filter lets it through. */
+/* A model as a filter lets it through. With only `net` and `issues` set, it shows everything. */
 struct report_view {
     const struct net *net;
     const struct check_result *issues; /* may be NULL where no issue is asked about */
+    struct report_cache *cache;        /* may be NULL */
     struct report_filter filter;
-    bool *passes;         /* by node index; NULL where everything does */
-    uint32_t *matches;    /* by node index: a bit for each word that its own text holds */
-    bool asks_for_issues; /* the filter has a term on code= or severity= */
-    string_array notes;   /* for the user: a value that matches nothing, and the like */
+
+    /* What report_view_apply works out. The arrays go by node index. */
+    bool *passes;            /* NULL where everything does */
+    bool *shows_issues_of;   /* `passes` without the terms on code= and severity=; or NULL */
+    bool *has_word;          /* its own text holds one of the words; NULL where there are none */
+    string_array words;      /* as folded patterns */
+    bool has_only_words;     /* code= and severity= aside */
+    bool asks_for_issues;    /* it has a term on code= or severity= */
+    report_columns compared; /* the columns that its terms read */
+    report_terms row_terms;  /* on columns of connections, links, systems or issues */
+    string_array notes;      /* for the user: a value that matches nothing, and the like */
 };
 
-struct report_view report_view_of(const struct net *net, const struct check_result *issues,
-                                  const struct report_filter *filter, struct arena *arena);
+/* Works out what `view->filter` lets through. It fails for a term that cannot be tested. */
+bool report_view_apply(struct report_view *view, struct arena *arena, struct error *error);
 
 static inline bool report_shows(const struct report_view *view, const struct net_node *node)
 {
     return !view->passes || (node && view->passes[node->index]);
 }
 
-bool report_shows_connection(const struct report_view *view,
-                             const struct net_connection *connection, struct arena *arena);
-bool report_shows_link(const struct report_view *view, const struct net_relation *link,
+/* Whether the relation's own name, description or GlobalId holds all the words. */
+bool report_words_name(const struct report_view *view, const struct net_relation *relation,
                        struct arena *arena);
-bool report_shows_issue(const struct report_view *view, const struct check_issue *issue,
-                        struct arena *arena);
+
+/* Whether a folded text holds all the words. */
+bool report_words_fit(const struct report_view *view, const char *folded);
 
 #endif

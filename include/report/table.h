@@ -2,21 +2,33 @@
 #ifndef IFCPORTS_REPORT_TABLE_H
 #define IFCPORTS_REPORT_TABLE_H
 
-#include "report/column.h"
-#include "report/filter.h"
+#include "report/columns.h"
 #include "report/report.h"
+#include "report/rows.h"
 
-/* The rows that the view lets through: nodes and relations by number, issues worst first. */
-report_rows report_rows_of(const struct report_view *view, enum report_table table,
-                           struct arena *arena);
-report_rows report_rows_for(const net_nodes *nodes, struct arena *arena);
+enum report_form report_form_of(const struct report *report);
 
-/* The table's default columns, as aligned text or as JSON, whichever the report is. */
+/* Those columns of the rows, as aligned text, CSV or JSON, whichever the report is. */
+void report_columns_of(struct report *report, const struct net *net, enum report_table table,
+                       const report_columns *columns, const report_rows *rows);
+
+/* The same with the table's default columns. */
 void report_table(struct report *report, const struct net *net, enum report_table table,
                   const report_rows *rows);
 
-/* For a spreadsheet: UTF-8 with a byte order mark, CRLF, and no text that could run as a formula.
- */
+struct report_part {
+    const char *name;
+    const net_nodes *elements;
+};
+
+/* Several lists of elements as one CSV table, whose first column, "part", tells them apart. */
+void report_csv_parts(struct report *report, const struct net *net, const struct report_part *parts,
+                      size_t count);
+
+/* The default CSV columns, after one that is headed `heading` and holds `text` in every row. */
+void report_csv_labelled(struct report *report, const struct net *net, enum report_table table,
+                         const char *heading, const char *text, const report_rows *rows);
+
 void report_csv(struct report *report, const struct net *net, enum report_table table,
                 const report_rows *rows);
 
@@ -27,8 +39,12 @@ void report_export_json(struct report *report, const struct report_view *view);
 void report_json_rows(struct report *report, const struct net *net, const report_rows *rows);
 json_t *report_json_row(const struct net *net, const struct report_row *row, struct arena *arena);
 
-/* The names of a node's systems, with commas between them. */
-const char *report_systems_text(const struct net *net, const struct net_node *node,
-                                struct arena *arena);
+/* As report_value_text, but in a report that is ASCII the units are too. */
+const char *report_shown_text(const struct report *report, const struct net *net,
+                              const struct report_column *column, const struct report_value *value,
+                              struct arena *arena);
+
+/* Numbers are in SI units, and an empty cell is null. */
+json_t *report_json_value(const struct report_value *value);
 
 #endif

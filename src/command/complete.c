@@ -6,7 +6,9 @@
 #include "command/call.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "report/table.h"
+#include "report/choose.h"
+#include "report/criteria.h"
+#include "report/rows.h"
 
 #include <dirent.h>
 #include <sys/stat.h>
@@ -20,6 +22,7 @@ struct offer {
     const char *key;   /* "flow=" where a value is being completed, else "" */
     const char *typed; /* what follows it */
     const char *folded;
+    enum report_table table; /* whose columns are offered */
     string_array candidates;
     struct map offered;
 };
@@ -173,6 +176,83 @@ static void offer_system_types(struct offer *offer)
     offer_words(offer, types.items, types.count, false);
 }
 
+/* Takes the start of what is typed as given, and completes the rest. */
+static void pass(struct offer *offer, size_t length)
+{
+    offer->key = arena_format(offer->arena, "%s%.*s", offer->key, (int)length, offer->typed);
+    offer->typed += length;
+    offer->folded = text_fold(offer->arena, offer->typed);
+}
+
+/* Of a list with commas, only the last item is completed. */
+static void pass_list(struct offer *offer)
+{
+    const char *comma = strrchr(offer->typed, ',');
+
+    pass(offer, comma ? (size_t)(comma + 1 - offer->typed) : 0);
+}
+
+static struct report_view whole_model(const struct offer *offer)
+{
+    struct document *document = offer->session->document;
+
+    return (struct report_view){
+        .net = offer->net, .issues = document_issues(document), .cache = &document->cache};
+}
+
+/* A model has hundreds of properties, so those wait for a first letter. */
+static void offer_columns(struct offer *offer, enum report_table table, const char *ending)
+{
+    const struct report_view view = whole_model(offer);
+    const report_column_list list = report_list_columns(&view, table, offer->arena);
+
+    for (size_t i = 0; i < list.count; i++) {
+        if (*offer->typed || !list.items[i].is_property)
+            offer_word(offer, arena_format(offer->arena, "%s%s", list.items[i].name, ending));
+    }
+}
+
+static void offer_filter_keys(struct offer *offer)
+{
+    for (size_t i = 0; i < report_criterion_count; i++)
+        offer_word(offer, arena_format(offer->arena, "%s=", report_criteria[i].name));
+    offer_columns(offer, offer->table, "=");
+    if (offer->table != REPORT_ELEMENTS)
+        offer_columns(offer, REPORT_ELEMENTS, "=");
+}
+
+/* The values that a column has in this model. */
+static void offer_cells(struct offer *offer, const char *name)
+{
+    const struct report_view view = whole_model(offer);
+    const enum report_table tables[] = {offer->table, REPORT_ELEMENTS, REPORT_PORTS};
+    enum report_table table = 0;
+    struct report_column column;
+    struct error ignored;
+
+    if (!view.issues ||
+        !report_column_find(&view, tables, COUNT_OF(tables), name, offer->arena, &column, &ignored))
+        return;
+    while (column.tables != 1U << table)
+        table++;
+
+    const report_rows rows = report_rows_of(&view, table, offer->arena);
+    const struct report_value *const *cells =
+        report_read_column(view.net, view.cache, &column, &rows, offer->arena);
+    for (size_t i = 0; cells && i < rows.count && offer->candidates.count < MOST_CANDIDATES; i++) {
+        const bool is_list = cells[i]->type == REPORT_LIST;
+
+        for (size_t j = 0; j < (is_list ? cells[i]->count : 1); j++) {
+            const struct report_value *value = is_list ? &cells[i]->items[j] : cells[i];
+            const char *text = report_value_text(view.net, value, offer->arena);
+
+            if (value->type == REPORT_NUMBER || strcmp(column.key, "size") == 0)
+                text = report_ascii_word(text, offer->arena);
+            offer_word(offer, text_or(text, NULL));
+        }
+    }
+}
+
 /* `term` is a placeholder of a usage text, or its keywords. */
 static void offer_for(struct offer *offer, const char *term)
 {
@@ -208,16 +288,36 @@ static void offer_for(struct offer *offer, const char *term)
         offer_paths(offer);
     if (names(term, "COMMAND"))
         offer_commands(offer, NULL);
-    for (size_t i = 0; names(term, "FILTER") && i < REPORT_CRITERION_COUNT; i++)
-        offer_word(offer, arena_format(offer->arena, "%s=", report_criterion_names[i]));
+    if (names(term, "FILTER"))
+        offer_filter_keys(offer);
+    if (names(term, "COLUMN,")) {
+        pass_list(offer);
+        pass(offer, *offer->typed == '-');
+        offer_columns(offer, offer->table, "");
+    }
     if (ports | elements | systems)
         offer_references(offer, ports | elements | systems);
 }
 
-/* A filter's keys take what their names say: class=CLASS. */
-static void offer_value(struct offer *offer, const command_terms *terms, const string_array *words)
+/* The keys that are criteria take what their names say: class=CLASS. */
+static void offer_filter_value(struct offer *offer, const char *column)
 {
+    const struct report_criterion *criterion = report_criterion_named(column);
     struct buffer placeholder = {.arena = offer->arena};
+
+    pass_list(offer);
+    for (const char *at = column; *at; at++)
+        buffer_add_char(&placeholder, ascii_upper(*at));
+    if (criterion)
+        offer_for(offer, criterion->takes_reference ? "A" : buffer_text(&placeholder));
+    else
+        offer_cells(offer, column);
+}
+
+static void offer_value(struct offer *offer, const command_terms *terms, const string_array *words,
+                        const char *column)
+{
+    bool takes_filter = false;
 
     if (ascii_equal(offer->key, "connection-type=")) {
         offer_connection_types(offer, words);
@@ -228,25 +328,36 @@ static void offer_value(struct offer *offer, const command_terms *terms, const s
             offer_for(offer, terms->items[i].text + strlen(offer->key));
             return;
         }
+        takes_filter |= names(terms->items[i].text, "FILTER");
     }
-    for (const char *at = offer->key; *at != '='; at++)
-        buffer_add_char(&placeholder, ascii_upper(*at));
-    offer_for(offer, buffer_text(&placeholder));
+    if (takes_filter)
+        offer_filter_value(offer, column);
+}
+
+/* The table that the line names, or else the one that its command works on. */
+static enum report_table table_in(const struct command *command, const string_array *words)
+{
+    for (size_t i = 0; strstr(command->usage, "TABLE") && i < words->count; i++) {
+        const int table = ascii_find(words->items[i], report_table_names, REPORT_TABLE_COUNT);
+
+        if (table >= 0)
+            return (enum report_table)table;
+    }
+    return ascii_starts_with(command->name, "port ") ? REPORT_PORTS : REPORT_ELEMENTS;
 }
 
 static void offer_arguments(struct offer *offer, const struct command *command,
                             const string_array *words, size_t used)
 {
     const command_terms terms = command_terms_of(command, offer->arena);
-    const size_t key_length = strspn(offer->typed, "abcdefghijklmnopqrstuvwxyz-");
+    const struct report_term typed = report_term_of(offer->typed, offer->arena);
     size_t given = 0;
     bool wants_argument = false;
 
-    if (key_length > 0 && offer->typed[key_length] == '=') {
-        offer->key = arena_copy(offer->arena, offer->typed, key_length + 1);
-        offer->typed += key_length + 1;
-        offer->folded = text_fold(offer->arena, offer->typed);
-        offer_value(offer, &terms, words);
+    offer->table = table_in(command, words);
+    if (*typed.column) {
+        pass(offer, (size_t)(typed.value - typed.text));
+        offer_value(offer, &terms, words, typed.column);
         return;
     }
     for (size_t i = used; i < words->count; i++)

@@ -30,9 +30,9 @@ bool command_view(struct command_call *call, const string_array *words, enum rep
 bool command_rows(struct command_call *call, const string_array *words, enum report_table table,
                   struct report_view *view, report_rows *rows)
 {
-    if (!session_view_for(call->session, words, table, call->arena, view, call->error))
+    if (!session_view_for(call->session, words, table, call->arena, view, call->error) ||
+        !report_rows_matching(view, table, call->arena, rows, call->error))
         return false;
-    *rows = report_rows_of(view, table, call->arena);
     pass_on_notes(call, view);
     return true;
 }

@@ -1,378 +1,353 @@
+/*
+ * The terms are tested one after another, the cheap ones first, and each only on the elements that
+ * are left: in `class=AirTerminal room=18`, only terminals are looked for in rooms.
+ */
 #include "report/filter.h"
 
-#include "base/ascii.h"
-#include "base/number.h"
-#include "base/parallel.h"
+#include "base/interrupt.h"
 #include "base/text.h"
-#include "net/flow.h"
 #include "net/label.h"
 #include "net/systems.h"
+#include "report/choose.h"
+#include "report/columns.h"
+#include "report/criteria.h"
 
-enum { MOST_WORDS = 31 };
+struct sieve {
+    struct report_view *view;
+    struct arena *arena;
+    struct error *error;
+    net_nodes left;    /* the elements, and orphan ports, that may yet pass */
+    bool is_narrowed;  /* some are out already */
+    net_nodes systems; /* those that system= has not ruled out */
+    bool *meets;       /* by node index: it meets all terms so far by itself */
+    bool *marks;       /* by node index: it matches the term that is being tested */
+};
 
-const char *const report_criterion_names[REPORT_CRITERION_COUNT] = {
-    "class", "system", "storey", "flow", "kind", "code", "severity"};
-
-static bool choose(const char *key, const char *value, const char *const *names, size_t count,
-                   int *choice, struct arena *arena, struct error *error)
-{
-    struct buffer allowed = {.arena = arena};
-
-    *choice = ascii_find(value, names, count);
-    for (size_t i = 0; i < count; i++) {
-        if (names[i])
-            buffer_add_item(&allowed, ", ", ascii_lowered(arena, names[i]));
-    }
-    return *choice >= 0 ||
-           FAIL(error, "%s=%s is not known; give one of %s", key, value, buffer_text(&allowed));
-}
-
-static bool set_value(struct report_filter *filter, enum report_criterion criterion,
-                      const char *value, struct arena *arena, struct error *error)
-{
-    const char *key = report_criterion_names[criterion];
-
-    filter->values[criterion] = value;
-    switch (criterion) {
-    case REPORT_BY_FLOW:
-        return choose(key, ascii_equal(value, "unset") ? "notdefined" : value, net_flow_names,
-                      NET_FLOW_COUNT, &filter->flow, arena, error);
-    case REPORT_BY_KIND:
-        return choose(key, value, ifc_kind_names, IFC_KIND_COUNT, &filter->kind, arena, error);
-    case REPORT_BY_SEVERITY:
-        return choose(key, value, check_severity_names, CHECK_SEVERITY_COUNT, &filter->severity,
-                      arena, error);
-    case REPORT_BY_CODE:
-        filter->rule = check_rule_named(value, error);
-        return filter->rule != NULL;
-    default:
-        return true;
-    }
-}
-
-bool report_filter_add(struct report_filter *filter, const string_array *terms, struct arena *arena,
-                       struct error *error)
-{
-    for (size_t i = 0; i < terms->count; i++) {
-        const char *term = terms->items[i];
-        const size_t length = strcspn(term, "=");
-        const char *key = term[length] ? arena_copy(arena, term, length) : "";
-        const int criterion = ascii_find(key, report_criterion_names, REPORT_CRITERION_COUNT);
-        const char *meant =
-            length > 3 && *key
-                ? text_nearest(key, &(string_array){(const char **)report_criterion_names,
-                                                    REPORT_CRITERION_COUNT, 0})
-                : NULL;
-
-        if (criterion >= 0 &&
-            !set_value(filter, (enum report_criterion)criterion, term + length + 1, arena, error))
-            return false;
-        if (criterion < 0 && meant)
-            return FAIL(error, "a filter has no %s=; did you mean %s=?", key, meant);
-        if (criterion < 0)
-            ARRAY_PUSH(arena, &filter->words,
-                       text_fold(arena, ascii_equal(key, "tag") ? term + length + 1 : term));
-    }
-    return filter->words.count <= MOST_WORDS ||
-           FAIL(error, "a filter takes at most %d words", MOST_WORDS);
-}
-
-static uint32_t all_words(const struct report_filter *filter)
-{
-    return (1U << filter->words.count) - 1;
-}
-
-static uint32_t words_in_text(const struct report_filter *filter, const char *folded)
-{
-    uint32_t found = 0;
-
-    for (size_t i = 0; i < filter->words.count; i++)
-        found |= (uint32_t)(strstr(folded, filter->words.items[i]) != NULL) << i;
-    return found;
-}
-
-static uint32_t words_in_record(const struct report_view *view, step_id id, struct arena *arena)
+/* The texts that words are looked for in, folded, with line ends between them. */
+static const char *searched_text(const struct net *net, step_id id, const struct net_node *type,
+                                 struct arena *arena)
 {
     static const enum ifc_attribute_name searched[] = {ATTR_Name, ATTR_Description, ATTR_Tag,
                                                        ATTR_GlobalId};
+    struct buffer all = {.arena = arena};
     struct step_record record;
-    uint32_t found = 0;
 
-    (void)step_read(view->net->model->file, id, arena, &record);
-    for (size_t i = 0; i < COUNT_OF(searched); i++) {
-        const char *text = ifc_get_text(view->net->model, &record, searched[i], arena);
+    (void)step_read(net->model->file, id, arena, &record);
+    for (size_t i = 0; i <= COUNT_OF(searched); i++) {
+        const char *text = i < COUNT_OF(searched)
+                               ? ifc_get_text(net->model, &record, searched[i], arena)
+                           : type ? net_text(net, &type->record, ATTR_Name, arena)
+                                  : NULL;
 
-        found |= text ? words_in_text(&view->filter, text_fold(arena, text)) : 0;
+        if (text)
+            buffer_add_item(&all, "\n", text_fold(arena, text));
     }
-    return found;
+    return buffer_text(&all);
 }
 
-static void match_words(void *context, struct parallel_slice slice)
+static struct report_value get_searched_text(struct report_reader *reader)
 {
-    const struct report_view *view = context;
-    struct arena scratch = {0};
+    const struct net_node *node = reader->row.node;
 
-    for (size_t i = slice.begin; i < slice.end; i++) {
-        if (view->net->nodes.items[i]->role != NET_OTHER)
-            view->matches[i] =
-                words_in_record(view, view->net->nodes.items[i]->record.id, &scratch);
-        arena_recycle(&scratch, slice.arena);
-    }
-    arena_finish(&scratch, slice.arena);
+    return (struct report_value){.folded =
+                                     searched_text(reader->net, node->record.id,
+                                                   net_head_of(node, NET_TYPES), reader->arena)};
 }
 
-/* What the criteria come to for the nodes of one model, each by node index or NULL. */
-struct sieve {
-    const struct report_view *view;
-    struct arena *arena; /* is recycled after each element */
-    ifc_class class;
-    const bool *systems;
-    const bool *storeys;
-    const bool *troubled;
-};
-
-/* Marks those of this name or number; where there is none, those whose name holds the text. */
-static bool *mark_named(const struct net *net, bool are_systems, const char *value,
-                        struct arena *arena)
+/* A word with a wild card has been given one at each end too. */
+static bool holds_word(const char *folded, const char *word)
 {
-    bool *exact = value ? ARENA_NEW(arena, bool, net->nodes.count) : NULL;
-    bool *partial = value ? ARENA_NEW(arena, bool, net->nodes.count) : NULL;
-    const char *wanted = text_fold(arena, text_or(value, ""));
-    bool has_exact = false;
-    step_id id = 0;
+    return *word == '*' ? report_pattern_fits(word, folded) : strstr(folded, word) != NULL;
+}
 
-    if (*wanted == '#')
-        (void)number_parse_whole(wanted + 1, &id);
-    for (size_t i = 0; exact && partial && i < net->nodes.count; i++) {
-        const struct net_node *node = net->nodes.items[i];
+bool report_words_fit(const struct report_view *view, const char *folded)
+{
+    for (size_t i = 0; i < view->words.count; i++) {
+        if (!holds_word(folded, view->words.items[i]))
+            return false;
+    }
+    return true;
+}
 
-        if (are_systems ? node->role != NET_SYSTEM
-                        : node->role != NET_OTHER || !(net_bonds(node, NET_CONTAINS).count > 0 ||
-                                                       node->record.class == IFC_BuildingStorey))
+bool report_words_name(const struct report_view *view, const struct net_relation *relation,
+                       struct arena *arena)
+{
+    return report_words_fit(view, searched_text(view->net, relation->record.id, NULL, arena));
+}
+
+/* Of the nodes that are left, those in a table of `tables`, which has a bit for each. */
+static net_nodes nodes_left(const struct sieve *sieve, unsigned tables, struct arena *arena)
+{
+    net_nodes nodes = {0};
+
+    for (size_t i = 0; i < sieve->left.count; i++) {
+        const struct net_node *node = sieve->left.items[i];
+
+        if (tables & 1U << (node->role == NET_PORT ? REPORT_PORTS : REPORT_ELEMENTS))
+            ARRAY_PUSH(arena, &nodes, node);
+        for (size_t j = 0; tables & 1U << REPORT_PORTS && j < node->ports.count; j++)
+            ARRAY_PUSH(arena, &nodes, node->ports.items[j]);
+    }
+    for (size_t i = 0; tables & 1U << REPORT_SYSTEMS && i < sieve->systems.count; i++)
+        ARRAY_PUSH(arena, &nodes, sieve->systems.items[i]);
+    return nodes;
+}
+
+/*
+ * An element stays where it meets all terms itself, or one of its ports does. A term that excludes
+ * rules it out where any of them matches, so that `a!=b` is exactly what `a=b` is not. Its other
+ * ports still pass.
+ */
+static void narrow(struct sieve *sieve, bool excludes, bool covers_ports, bool covers_systems)
+{
+    bool *meets = sieve->meets;
+    const bool *marks = sieve->marks;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < sieve->left.count; i++) {
+        const struct net_node *node = sieve->left.items[i];
+        const bool is_marked = marks[node->index];
+        bool has_mark = is_marked;
+        bool stays = meets[node->index] &= is_marked != excludes;
+
+        for (size_t j = 0; j < node->ports.count; j++) {
+            const uint32_t port = node->ports.items[j]->index;
+
+            has_mark |= marks[port];
+            stays |= meets[port] &= (marks[port] || (covers_ports && is_marked)) != excludes;
+        }
+        sieve->view->passes[node->index] &= stays && !(excludes && has_mark);
+        if (stays)
+            sieve->left.items[kept++] = node;
+    }
+    sieve->is_narrowed |= kept < sieve->left.count;
+    sieve->left.count = kept;
+    for (size_t i = 0; i < sieve->systems.count; i++) {
+        const uint32_t system = sieve->systems.items[i]->index;
+
+        meets[system] &= covers_systems && marks[system] != excludes;
+    }
+    memset(sieve->marks, 0, sieve->view->net->nodes.count * sizeof *sieve->marks);
+}
+
+static bool test_word(struct sieve *sieve, const struct report_term *term, struct arena *scratch)
+{
+    static const struct report_column searched = {.get = get_searched_text, .key = ""};
+    struct report_view *view = sieve->view;
+    const char *folded = text_fold(sieve->arena, term->value);
+    const char *word = strchr(folded, '*') ? arena_format(sieve->arena, "*%s*", folded) : folded;
+    const net_nodes nodes = nodes_left(sieve, ~0U, scratch);
+    const struct report_value *const *cells =
+        report_read_nodes(view->net, view->cache, &searched, &nodes, scratch);
+
+    ARRAY_PUSH(sieve->arena, &view->words, word);
+    if (!view->has_word)
+        view->has_word = ARENA_NEW(sieve->arena, bool, view->net->nodes.count + 1);
+    for (size_t i = 0; cells && view->has_word && i < nodes.count; i++) {
+        const uint32_t index = nodes.items[i]->index;
+
+        sieve->marks[index] = holds_word(cells[index]->folded, word);
+        view->has_word[index] |= sieve->marks[index];
+    }
+    narrow(sieve, false, true, true);
+    return true;
+}
+
+static struct report_test test_of(const struct sieve *sieve, const struct report_term *term)
+{
+    return (struct report_test){sieve->view->net,    term,        "", sieve->arena,
+                                &sieve->view->notes, sieve->error};
+}
+
+static bool test_criterion(struct sieve *sieve, const struct report_term *term)
+{
+    const struct report_criterion *criterion = report_criterion_named(term->column);
+    const struct report_test test = test_of(sieve, term);
+    const bool excludes = report_term_excludes(term);
+    size_t kept = 0;
+
+    if (!report_match_criterion(&test, sieve->view, criterion, sieve->marks))
+        return false;
+
+    /* A system that system= rules out does not come back through a member that it shares. */
+    for (size_t i = 0; i < sieve->systems.count; i++) {
+        const struct net_node *system = sieve->systems.items[i];
+
+        if (!criterion->covers_systems || criterion->is_about_issues ||
+            sieve->marks[system->index] != excludes)
+            sieve->systems.items[kept++] = system;
+    }
+    sieve->systems.count = kept;
+    narrow(sieve, excludes, criterion->covers_ports, criterion->covers_systems);
+    return true;
+}
+
+static bool test_column(struct sieve *sieve, const struct report_term *term, struct arena *scratch)
+{
+    struct report_view *view = sieve->view;
+    const enum report_table tables[] = {term->table, REPORT_ELEMENTS, REPORT_PORTS};
+    const bool is_repeated = term->table == REPORT_ELEMENTS;
+    struct report_test test = test_of(sieve, term);
+    struct report_column column;
+
+    if (!report_column_find(view, tables + is_repeated, COUNT_OF(tables) - is_repeated,
+                            term->column, sieve->arena, &column, sieve->error))
+        return false;
+    ARRAY_PUSH(sieve->arena, &view->compared, column);
+    if (!(column.tables & (1U << REPORT_ELEMENTS | 1U << REPORT_PORTS))) {
+        ARRAY_PUSH(sieve->arena, &view->row_terms, *term);
+        return true;
+    }
+
+    const net_nodes nodes = nodes_left(sieve, column.tables, scratch);
+    const struct report_value *const *by_node =
+        report_read_nodes(view->net, view->cache, &column, &nodes, scratch);
+    const struct report_value **cells =
+        ARENA_NEW(scratch, const struct report_value *, nodes.count + 1);
+    bool *matches = ARENA_NEW(scratch, bool, nodes.count + 1);
+
+    if (!by_node || !cells || !matches)
+        return true;
+    for (size_t i = 0; i < nodes.count; i++)
+        cells[i] = by_node[nodes.items[i]->index];
+    if (sieve->is_narrowed) {
+        test.scope = " that the rest of the filter lets through";
+        test.notes = sieve->left.count > 0 ? test.notes : &(string_array){0};
+    }
+    if (!report_match_cells(&test, &column, cells, nodes.count, matches))
+        return false;
+    for (size_t i = 0; i < nodes.count; i++)
+        sieve->marks[nodes.items[i]->index] = matches[i];
+    narrow(sieve, report_term_excludes(term), true, false);
+    view->has_only_words = false;
+    return true;
+}
+
+/* The order in which terms are tested. */
+enum stage { CRITERIA, WORDS, COLUMNS, ISSUE_CRITERIA };
+
+static enum stage stage_of(const struct report_term *term)
+{
+    const struct report_criterion *criterion = report_criterion_named(term->column);
+
+    if (criterion)
+        return criterion->is_about_issues ? ISSUE_CRITERIA : CRITERIA;
+    return term->relation == REPORT_IS_WORD ? WORDS : COLUMNS;
+}
+
+static bool test_stage(struct sieve *sieve, enum stage stage)
+{
+    struct report_view *view = sieve->view;
+
+    for (size_t i = 0; i < view->filter.terms.count; i++) {
+        const struct report_term *term = &view->filter.terms.items[i];
+        struct arena scratch = {0};
+
+        if (stage_of(term) != stage)
             continue;
-        const char *name =
-            text_fold(arena, text_or(net_text(net, &node->record, ATTR_Name, arena), ""));
-        exact[i] = strcmp(name, wanted) == 0 || (*wanted == '#' && node->record.id == id);
-        partial[i] = strstr(name, wanted) != NULL;
-        has_exact |= exact[i];
+        view->asks_for_issues |= stage == ISSUE_CRITERIA;
+        view->has_only_words &= stage != CRITERIA;
+        const bool is_tested = stage == WORDS     ? test_word(sieve, term, &scratch)
+                               : stage == COLUMNS ? test_column(sieve, term, &scratch)
+                                                  : test_criterion(sieve, term);
+        arena_finish(&scratch, sieve->arena);
+        if (sieve->arena->failed)
+            return FAIL_MEMORY(sieve->error);
+        if (interrupt_pending())
+            return FAIL(sieve->error, "interrupted; nothing was changed");
+        if (!is_tested)
+            return false;
     }
-    return has_exact ? exact : partial;
-}
-
-static bool is_of_sort(const struct report_filter *filter, const struct check_issue *issue)
-{
-    return (!filter->rule || filter->rule == issue->rule) &&
-           (!filter->values[REPORT_BY_SEVERITY] || filter->severity == (int)issue->rule->severity);
-}
-
-static bool *mark_troubled(const struct report_view *view, struct arena *arena)
-{
-    const bool is_asked =
-        view->issues && (view->filter.rule || view->filter.values[REPORT_BY_SEVERITY]);
-    bool *troubled = is_asked ? ARENA_NEW(arena, bool, view->net->nodes.count) : NULL;
-
-    for (size_t i = 0; troubled && i < view->issues->issues.count; i++) {
-        const struct check_issue *issue = &view->issues->issues.items[i];
-        const net_nodes nodes = is_of_sort(&view->filter, issue)
-                                    ? check_nodes_of(view->net, issue, arena)
-                                    : (net_nodes){0};
-
-        for (size_t j = 0; j < nodes.count; j++)
-            troubled[nodes.items[j]->index] = true;
-    }
-    return troubled;
-}
-
-static bool is_in_system(const struct sieve *sieve, const struct net_node *node)
-{
-    const net_nodes systems = sieve->systems ? net_systems_of(node, sieve->arena) : (net_nodes){0};
-
-    for (size_t i = 0; i < systems.count; i++) {
-        if (sieve->systems[systems.items[i]->index])
-            return true;
-    }
-    return !sieve->systems;
-}
-
-/* The criteria that hold for an element and its ports alike. */
-static bool is_in_scope(const struct sieve *sieve, const struct net_node *node)
-{
-    const struct net *net = sieve->view->net;
-    const char *class = sieve->view->filter.values[REPORT_BY_CLASS];
-    const struct net_node *storey = sieve->storeys ? net_storey_of(node) : NULL;
-
-    if (sieve->storeys && (!storey || !sieve->storeys[storey->index]))
-        return false;
-    if (!class || (sieve->class != IFC_UNKNOWN &&
-                   ifc_is_a(net->model->schema, node->record.class, sieve->class)))
-        return true;
-    const char *what = net_what(net, node, sieve->arena);
-    const char *wanted = class + (ascii_starts_with(class, "Ifc") ? strlen("Ifc") : 0);
-    return sieve->class != IFC_UNKNOWN ? ascii_equal(what, wanted)
-                                       : strstr(ascii_lowered(sieve->arena, what),
-                                                ascii_lowered(sieve->arena, wanted)) != NULL;
-}
-
-/* The criteria that an element may also meet through one of its ports. */
-static bool meets(const struct sieve *sieve, const struct net_node *node)
-{
-    const struct report_view *view = sieve->view;
-    const struct report_filter *filter = &view->filter;
-    const size_t element = node->element ? node->element->index : node->index;
-
-    if (view->matches && (view->matches[node->index] | view->matches[element]) != all_words(filter))
-        return false;
-    if (filter->values[REPORT_BY_FLOW] &&
-        (node->role != NET_PORT ||
-         !net_flows_match(node->flow, net_flow_opposite((enum net_flow)filter->flow))))
-        return false;
-    if (filter->values[REPORT_BY_KIND] && (int)net_kind_of(node) != filter->kind)
-        return false;
-    return (!sieve->troubled || sieve->troubled[node->index] || sieve->troubled[element]) &&
-           is_in_system(sieve, node);
-}
-
-/* `node` is an element or an orphan port. */
-static void sift(const struct sieve *sieve, const struct net_node *node)
-{
-    bool *passes = sieve->view->passes;
-
-    if (!is_in_scope(sieve, node))
-        return;
-    passes[node->index] = meets(sieve, node);
-    for (size_t i = 0; i < node->ports.count; i++) {
-        const struct net_node *port = node->ports.items[i];
-
-        passes[port->index] = meets(sieve, port);
-        passes[node->index] |= passes[port->index];
-    }
-}
-
-static bool asks_of_members(const struct report_filter *filter)
-{
-    return filter->within || filter->values[REPORT_BY_CLASS] || filter->values[REPORT_BY_STOREY] ||
-           filter->values[REPORT_BY_FLOW] || filter->values[REPORT_BY_KIND];
-}
-
-/* A system passes by its own name and issues, or through a member. */
-static bool system_passes(const struct sieve *sieve, const struct net_node *system)
-{
-    const struct report_view *view = sieve->view;
-    const bool is_named =
-        !view->matches || view->matches[system->index] == all_words(&view->filter);
-
-    if (sieve->systems && !sieve->systems[system->index])
-        return false;
-    if (is_named && !asks_of_members(&view->filter) &&
-        (!sieve->troubled || sieve->troubled[system->index]))
-        return true;
-    const net_nodes members = net_headed_by(system, NET_GROUPS, sieve->arena);
-    for (size_t i = 0; i < members.count; i++) {
-        if (view->passes[members.items[i]->index])
-            return true;
-    }
-    return false;
-}
-
-static bool asks_of_nodes(const struct report_filter *filter)
-{
-    return asks_of_members(filter) || filter->words.count > 0 || filter->values[REPORT_BY_SYSTEM];
+    return true;
 }
 
 /* A port that has an element is sifted with it. */
-static void sift_if_whole(const struct sieve *sieve, const struct net_node *node,
-                          struct arena *arena)
+static void admit(struct sieve *sieve, const struct net_node *node)
 {
-    if (node && (node->role == NET_ELEMENT || (node->role == NET_PORT && !node->element)))
-        sift(sieve, node);
-    arena_recycle(sieve->arena, arena);
+    if (!node || sieve->meets[node->index] ||
+        !(node->role == NET_ELEMENT || (node->role == NET_PORT && !node->element)))
+        return;
+    ARRAY_PUSH(sieve->arena, &sieve->left, node);
+    sieve->meets[node->index] = true;
+    sieve->view->passes[node->index] = true;
+    for (size_t i = 0; i < node->ports.count; i++)
+        sieve->meets[node->ports.items[i]->index] = true;
 }
 
-static void sift_all(const struct sieve *sieve, struct arena *arena)
+static void admit_all(struct sieve *sieve)
 {
     const struct net *net = sieve->view->net;
     const step_id_array *within = sieve->view->filter.within;
 
     for (size_t i = 0; within && i < within->count; i++)
-        sift_if_whole(sieve, net_node_of(net, within->items[i]), arena);
-    for (size_t i = 0; !within && i < net->nodes.count; i++)
-        sift_if_whole(sieve, net->nodes.items[i], arena);
+        admit(sieve, net_node_of(net, within->items[i]));
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (net->nodes.items[i]->role == NET_SYSTEM)
-            sieve->view->passes[i] = system_passes(sieve, net->nodes.items[i]);
+        const struct net_node *node = net->nodes.items[i];
+
+        if (node->role == NET_SYSTEM) {
+            ARRAY_PUSH(sieve->arena, &sieve->systems, node);
+            sieve->meets[i] = !within;
+        } else if (!within) {
+            admit(sieve, node);
+        }
     }
+    sieve->is_narrowed = within != NULL;
 }
 
-struct report_view report_view_of(const struct net *net, const struct check_result *issues,
-                                  const struct report_filter *filter, struct arena *arena)
+/* What passes after the terms so far. A system passes by itself, or through a member. */
+static bool *outcome(const struct sieve *sieve)
 {
-    static const struct report_filter none;
-    struct report_view view = {.net = net, .issues = issues, .filter = filter ? *filter : none};
-    const char *const *values = view.filter.values;
+    bool *passes = ARENA_NEW(sieve->arena, bool, sieve->view->net->nodes.count + 1);
     struct arena scratch = {0};
 
-    view.asks_for_issues = view.filter.rule || values[REPORT_BY_SEVERITY];
-    if (!asks_of_nodes(&view.filter) && !view.asks_for_issues)
-        return view;
-    view.passes = ARENA_NEW(arena, bool, net->nodes.count);
-    view.matches =
-        view.filter.words.count > 0 ? ARENA_NEW(arena, uint32_t, net->nodes.count) : NULL;
-    if (view.matches)
-        parallel_for(net->model->file->threads, net->nodes.count, arena, match_words, &view);
+    for (size_t i = 0; passes && i < sieve->left.count; i++) {
+        const struct net_node *node = sieve->left.items[i];
 
-    const struct sieve sieve = {
-        .view = &view,
-        .arena = &scratch,
-        .class = ifc_class_named(text_or(values[REPORT_BY_CLASS], "")),
-        .systems = mark_named(net, true, values[REPORT_BY_SYSTEM], arena),
-        .storeys = mark_named(net, false, values[REPORT_BY_STOREY], arena),
-        .troubled = mark_troubled(&view, arena),
-    };
-    if (view.passes)
-        sift_all(&sieve, arena);
-    arena_finish(&scratch, arena);
-    return view;
-}
-
-/* A filter of words alone also finds a relation by its own name. */
-static bool names_relation(const struct report_view *view, const struct net_relation *relation,
-                           struct arena *arena)
-{
-    for (size_t i = 0; i < REPORT_CRITERION_COUNT; i++) {
-        if (view->filter.values[i])
-            return false;
+        passes[node->index] = sieve->view->passes[node->index];
+        for (size_t j = 0; j < node->ports.count; j++)
+            passes[node->ports.items[j]->index] = sieve->meets[node->ports.items[j]->index];
     }
-    return view->matches && !view->filter.within &&
-           words_in_record(view, relation->record.id, arena) == all_words(&view->filter);
-}
+    for (size_t i = 0; passes && i < sieve->systems.count; i++) {
+        const struct net_node *system = sieve->systems.items[i];
+        bool has_member = sieve->meets[system->index];
+        const net_nodes members = has_member ? (net_nodes){0} : net_members_of(system, &scratch);
 
-bool report_shows_connection(const struct report_view *view,
-                             const struct net_connection *connection, struct arena *arena)
-{
-    return report_shows(view, connection->near) || report_shows(view, connection->far) ||
-           names_relation(view, connection->relations.items[0], arena);
-}
-
-bool report_shows_link(const struct report_view *view, const struct net_relation *link,
-                       struct arena *arena)
-{
-    return report_shows(view, link->head) || report_shows(view, link->members[0]) ||
-           names_relation(view, link, arena);
-}
-
-bool report_shows_issue(const struct report_view *view, const struct check_issue *issue,
-                        struct arena *arena)
-{
-    const struct report_filter *filter = &view->filter;
-
-    if (!is_of_sort(filter, issue) || !asks_of_nodes(filter))
-        return is_of_sort(filter, issue);
-    const net_nodes nodes = check_nodes_of(view->net, issue, arena);
-    for (size_t i = 0; i < nodes.count; i++) {
-        if (report_shows(view, nodes.items[i]))
-            return true;
+        for (size_t j = 0; j < members.count && !has_member; j++)
+            has_member = passes[members.items[j]->index];
+        passes[system->index] = has_member;
+        arena_recycle(&scratch, sieve->arena);
     }
-    return filter->words.count > 0 && !asks_of_members(filter) &&
-           !filter->values[REPORT_BY_SYSTEM] &&
-           words_in_text(filter, issue->rule->code) == all_words(filter);
+    arena_finish(&scratch, sieve->arena);
+    return passes;
+}
+
+bool report_view_apply(struct report_view *view, struct arena *arena, struct error *error)
+{
+    const size_t count = view->net->nodes.count + 1;
+
+    report_cache_check(view->cache, view->net);
+    if (view->filter.terms.count == 0 && !view->filter.within)
+        return true;
+
+    struct sieve sieve = {.view = view,
+                          .arena = arena,
+                          .error = error,
+                          .meets = ARENA_NEW(arena, bool, count),
+                          .marks = ARENA_NEW(arena, bool, count)};
+    view->passes = ARENA_NEW(arena, bool, count);
+    view->has_only_words = !view->filter.within;
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    admit_all(&sieve);
+    if (!test_stage(&sieve, CRITERIA) || !test_stage(&sieve, WORDS) || !test_stage(&sieve, COLUMNS))
+        return false;
+
+    bool *before_issues = outcome(&sieve);
+    if (view->words.count > 0 || !view->has_only_words)
+        view->shows_issues_of = before_issues;
+    if (!test_stage(&sieve, ISSUE_CRITERIA))
+        return false;
+    view->filter.rule = view->asks_for_issues ? view : NULL;
+    view->passes = view->asks_for_issues ? outcome(&sieve) : before_issues;
+    return !arena->failed || FAIL_MEMORY(error);
 }

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "report/csv.h"
 
 enum { READING_WIDTH = 88, LABEL_WIDTH = 16, GAP = 2, NARROWEST_COLUMN = 12, MOST_COMPARED = 400 };
 
@@ -81,7 +82,7 @@ static void fit_column(const struct report *report, const string_array *cells, s
     }
 }
 
-void report_grid(struct report *report, const string_array *cells, size_t columns)
+static void write_aligned(struct report *report, const string_array *cells, size_t columns)
 {
     size_t *needed = ARENA_NEW(report->arena, size_t, columns);
     size_t *widths = ARENA_NEW(report->arena, size_t, columns);
@@ -114,6 +115,29 @@ void report_grid(struct report *report, const string_array *cells, size_t column
             pending = 0;
         }
     }
+}
+
+static void write_csv(struct report *report, const string_array *cells, size_t columns)
+{
+    struct report_value *row = ARENA_NEW(report->arena, struct report_value, columns);
+
+    if (report->arena->failed)
+        return;
+    report_csv_begin(report, cells->items, columns);
+    for (size_t first = columns; first < cells->count; first += columns) {
+        for (size_t i = 0; i < columns; i++)
+            row[i] = (struct report_value){.type = REPORT_TEXT,
+                                           .text = text_or(cells->items[first + i], "")};
+        report_csv_row(report, row, columns);
+    }
+}
+
+void report_grid(struct report *report, const string_array *cells, size_t columns)
+{
+    if (report->as_csv)
+        write_csv(report, cells, columns);
+    else
+        write_aligned(report, cells, columns);
 }
 
 void report_lines(struct report *report, const string_array *lines)

@@ -1,65 +1,149 @@
-/* Choosing the rows of a table. */
-#include "report/table.h"
+#include "report/rows.h"
 
-#include "net/label.h"
-#include "net/systems.h"
+#include "report/choose.h"
+#include "report/criteria.h"
 
-report_rows report_rows_for(const net_nodes *nodes, struct arena *arena)
+static report_rows node_rows(const struct report_view *view, enum net_role role,
+                             struct arena *arena)
 {
+    net_nodes nodes = net_all(view->net, role, arena);
+    size_t kept = 0;
+
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (report_shows(view, nodes.items[i]))
+            nodes.items[kept++] = nodes.items[i];
+    }
+    nodes.count = kept;
+    return report_rows_for(&nodes, arena);
+}
+
+/* By either end. A filter of words alone also finds a relation by its own name. */
+static bool shows_relation(const struct report_view *view, const struct net_relation *relation,
+                           struct arena *scratch)
+{
+    return report_shows(view, relation->head) || report_shows(view, relation->members[0]) ||
+           (view->has_only_words && !view->asks_for_issues && view->words.count > 0 &&
+            report_words_name(view, relation, scratch));
+}
+
+static report_rows connection_rows(const struct report_view *view, struct arena *arena)
+{
+    const net_connection_array connections = net_all_connections(view->net, arena);
+    struct arena scratch = {0};
     report_rows rows = {0};
 
-    for (size_t i = 0; i < nodes->count; i++)
-        ARRAY_PUSH(arena, &rows, (struct report_row){.node = nodes->items[i]});
+    for (size_t i = 0; i < connections.count; i++) {
+        const struct net_connection *joint = &connections.items[i];
+
+        if (shows_relation(view, joint->relations.items[0], &scratch))
+            ARRAY_PUSH(arena, &rows, (struct report_row){.node = joint->near, .other = joint->far});
+        arena_recycle(&scratch, arena);
+    }
+    arena_finish(&scratch, arena);
     return rows;
 }
 
-static void add_nodes(const struct report_view *view, enum net_role role, struct arena *arena,
-                      report_rows *rows)
+static report_rows link_rows(const struct report_view *view, struct arena *arena)
 {
-    const net_nodes nodes = net_all(view->net, role, arena);
+    const net_relations links = net_all_links(view->net, arena);
+    report_rows rows = {0};
 
-    (void)ARRAY_RESERVE(arena, rows, nodes.count);
-    for (size_t i = 0; i < nodes.count; i++) {
-        if (report_shows(view, nodes.items[i]))
-            ARRAY_PUSH(arena, rows, (struct report_row){.node = nodes.items[i]});
+    for (size_t i = 0; i < links.count; i++) {
+        if (shows_relation(view, links.items[i], arena))
+            ARRAY_PUSH(arena, &rows, (struct report_row){.link = links.items[i]});
     }
+    return rows;
+}
+
+static bool shows_subject(const struct report_view *view, const struct check_issue *issue,
+                          struct arena *arena)
+{
+    const net_nodes nodes = check_nodes_of(view->net, issue, arena);
+
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (view->shows_issues_of[nodes.items[i]->index])
+            return true;
+    }
+    return false;
+}
+
+/* A filter of words alone also finds issues by their code. */
+static report_rows issue_rows(const struct report_view *view, struct arena *arena)
+{
+    const check_issue_array *issues = &view->issues->issues;
+    report_rows rows = {0};
+
+    for (size_t first = 0, end = 0; first < issues->count; first = end) {
+        const struct check_rule *rule = issues->items[first].rule;
+        const bool is_wanted = report_rule_meets(&view->filter.terms, rule, arena);
+        const bool shows_all =
+            !view->shows_issues_of || (view->has_only_words && report_words_fit(view, rule->code));
+
+        for (; end < issues->count && issues->items[end].rule == rule; end++) {
+            if (is_wanted && (shows_all || shows_subject(view, &issues->items[end], arena)))
+                ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &issues->items[end]});
+        }
+    }
+    return rows;
 }
 
 report_rows report_rows_of(const struct report_view *view, enum report_table table,
                            struct arena *arena)
 {
-    static const enum net_role roles[REPORT_TABLE_COUNT] = {
-        [REPORT_ELEMENTS] = NET_ELEMENT, [REPORT_PORTS] = NET_PORT, [REPORT_SYSTEMS] = NET_SYSTEM};
-    const net_connection_array connections = table == REPORT_CONNECTIONS
-                                                 ? net_all_connections(view->net, arena)
-                                                 : (net_connection_array){0};
-    const net_relations links =
-        table == REPORT_LINKS ? net_all_links(view->net, arena) : (net_relations){0};
-    report_rows rows = {0};
-
-    if (roles[table] != NET_OTHER)
-        add_nodes(view, roles[table], arena, &rows);
-    for (size_t i = 0; i < connections.count; i++) {
-        if (report_shows_connection(view, &connections.items[i], arena))
-            ARRAY_PUSH(arena, &rows,
-                       (struct report_row){.node = connections.items[i].near,
-                                           .other = connections.items[i].far});
+    switch (table) {
+    case REPORT_ELEMENTS:
+        return node_rows(view, NET_ELEMENT, arena);
+    case REPORT_PORTS:
+        return node_rows(view, NET_PORT, arena);
+    case REPORT_CONNECTIONS:
+        return connection_rows(view, arena);
+    case REPORT_LINKS:
+        return link_rows(view, arena);
+    case REPORT_SYSTEMS:
+        return node_rows(view, NET_SYSTEM, arena);
+    default:
+        return issue_rows(view, arena);
     }
-    for (size_t i = 0; i < links.count; i++) {
-        if (report_shows_link(view, links.items[i], arena))
-            ARRAY_PUSH(arena, &rows, (struct report_row){.link = links.items[i]});
-    }
-    for (size_t i = 0; table == REPORT_ISSUES && i < view->issues->issues.count; i++) {
-        if (report_shows_issue(view, &view->issues->issues.items[i], arena))
-            ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &view->issues->issues.items[i]});
-    }
-    return rows;
 }
 
-const char *report_systems_text(const struct net *net, const struct net_node *node,
-                                struct arena *arena)
+static bool keep_matching(const struct report_view *view, const struct report_test *test,
+                          report_rows *rows)
 {
-    const net_nodes systems = net_systems_of(node, arena);
+    const struct report_term *term = test->term;
+    bool *matches = ARENA_NEW(test->arena, bool, rows->count + 1);
+    struct report_column column;
+    size_t kept = 0;
 
-    return net_labels(net, &systems, arena);
+    if (!report_column_find(view, &term->table, 1, term->column, test->arena, &column, test->error))
+        return false;
+    const struct report_value *const *cells =
+        report_read_column(view->net, view->cache, &column, rows, test->arena);
+    if (!cells || !matches)
+        return test->arena->failed ? FAIL_MEMORY(test->error)
+                                   : FAIL(test->error, "interrupted; nothing was changed");
+    if (!report_match_cells(test, &column, cells, rows->count, matches))
+        return false;
+    for (size_t i = 0; i < rows->count; i++) {
+        if (matches[i] != report_term_excludes(term))
+            rows->items[kept++] = rows->items[i];
+    }
+    rows->count = kept;
+    return true;
+}
+
+bool report_rows_matching(struct report_view *view, enum report_table table, struct arena *arena,
+                          report_rows *rows, struct error *error)
+{
+    const char *scope =
+        view->filter.terms.count > 1 ? " that the rest of the filter lets through" : "";
+
+    *rows = report_rows_of(view, table, arena);
+    for (size_t i = 0; i < view->row_terms.count; i++) {
+        const struct report_test test = {
+            view->net, &view->row_terms.items[i], scope, arena, &view->notes, error};
+
+        if (!keep_matching(view, &test, rows))
+            return false;
+    }
+    return true;
 }

@@ -1,6 +1,7 @@
 #include "report/summary.h"
 
 #include "base/number.h"
+#include "report/causes.h"
 #include "report/table.h"
 
 enum { MOST_OF_A_CODE = 20 };
@@ -66,7 +67,8 @@ static json_t *json_info(const char *name, const struct net *net, const struct c
     info = report_put(info, "schema", report_json_text(net->model->label));
     info = report_put(info, "exporter", report_json_text(ifc_exporter(net->model, arena)));
     info = report_put(info, "unit", report_json_text(net->unit.name));
-    info = report_put(info, "metres_per_unit", json_real(net->unit.metres));
+    info = report_put(info, "metres_per_unit",
+                      net->unit.doubt ? json_null() : json_real(net->unit.metres));
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         info = report_put(info, counts[i].key, json_integer((json_int_t)counts[i].count));
     return info;
@@ -103,15 +105,21 @@ void report_info(struct report *report, const char *name, const struct net *net,
     report_field(report, "Links", arena_format(arena, "%zu", census.links));
     report_field(report, "Systems", arena_format(arena, "%zu", census.roles[NET_SYSTEM]));
     report_field(report, "Issues", report_issue_counts(issues, arena));
+    (void)report_if_portless(report, net);
 }
 
 static void write_group(struct report *report, const struct net *net,
                         const struct check_issue *first, size_t count, bool show_all)
 {
     const size_t shown = show_all || count <= MOST_OF_A_CODE ? count : MOST_OF_A_CODE / 4;
+    const char *cause = show_all ? NULL : report_shared_cause(first->rule, count, report->arena);
 
     report_line(report, "%s %s (%zu)", check_severity_names[first->rule->severity],
                 first->rule->code, count);
+    if (cause) {
+        report_line(report, "  %s; --all lists them. %s", cause, first->rule->mending);
+        return;
+    }
     for (size_t i = 0; i < shown; i++)
         report_line(report, "  %s", check_message(net, &first[i], report->arena));
     if (shown < count)
@@ -122,11 +130,14 @@ void report_check(struct report *report, const char *name, const struct net *net
                   const struct check_result *issues, bool show_all)
 {
     const check_issue_array *all = &issues->issues;
+    const report_rows rows = report_rows_of(&(struct report_view){.net = net, .issues = issues},
+                                            REPORT_ISSUES, report->arena);
 
+    if (report->as_csv) {
+        report_csv_labelled(report, net, REPORT_ISSUES, "file", name, &rows);
+        return;
+    }
     if (report->as_json) {
-        const struct report_view view = report_view_of(net, issues, NULL, report->arena);
-        const report_rows rows = report_rows_of(&view, REPORT_ISSUES, report->arena);
-
         buffer_add_text(&report->text, "{\"file\": ");
         report_json_part(report, report_json_text(name));
         buffer_add_text(&report->text, ", \"issues\": ");
@@ -134,12 +145,15 @@ void report_check(struct report *report, const char *name, const struct net *net
         buffer_add_text(&report->text, "}\n");
         return;
     }
+
+    const bool is_portless = report_if_portless(report, net);
     for (size_t first = 0, end = 0;
          first < all->count && (show_all || all->items[first].rule->severity != CHECK_NOTE);
          first = end) {
         while (end < all->count && all->items[end].rule == all->items[first].rule)
             end++;
-        write_group(report, net, &all->items[first], end - first, show_all);
+        if (show_all || !is_portless || all->items[first].rule != &check_no_ports)
+            write_group(report, net, &all->items[first], end - first, show_all);
     }
     report_line(report, "%s: %s%s", name, report_issue_counts(issues, report->arena),
                 !show_all && issues->counts[CHECK_NOTE] > 0 ? " (--all shows notes)" : "");

@@ -1,128 +1,60 @@
-/* Tables as aligned text, as CSV and as JSON. */
 #include "report/table.h"
 
-#include "base/interrupt.h"
 #include "base/text.h"
+#include "ifc/amount.h"
+#include "report/csv.h"
 
-static void write_text(struct report *report, const struct net *net, enum report_table table,
-                       const report_rows *rows)
+/* Rows are read this many at a time, so that a large table is never all in memory twice. */
+enum { BATCH_SIZE = 4096 };
+
+enum report_form report_form_of(const struct report *report)
 {
-    const report_columns columns = report_default_columns(table, REPORT_AS_TEXT, report->arena);
-    struct report unlimited = *report;
-    struct arena scratch = {0};
-    string_array grid = {0};
-
-    for (size_t i = 0; i < columns.count; i++)
-        ARRAY_PUSH(report->arena, &grid, columns.items[i].name);
-    for (size_t row = 0; row < rows->count && !interrupt_pending(); row++) {
-        struct report_reader reader = {.net = net, .arena = &scratch, .row = rows->items[row]};
-
-        for (size_t i = 0; i < columns.count; i++)
-            ARRAY_PUSH(report->arena, &grid,
-                       arena_string(report->arena, report_cell_text(&reader, &columns.items[i])));
-        arena_recycle(&scratch, report->arena);
-    }
-    arena_finish(&scratch, report->arena);
-
-    /* A message ends in the command that mends it, so it is never shortened. */
-    unlimited.width = table == REPORT_ISSUES ? 0 : report->width;
-    report_grid(&unlimited, &grid, columns.count);
-    report->text = unlimited.text;
+    if (report->as_json)
+        return REPORT_AS_JSON;
+    return report->as_csv ? REPORT_AS_CSV : REPORT_AS_TEXT;
 }
 
-void report_table(struct report *report, const struct net *net, enum report_table table,
-                  const report_rows *rows)
+/* Of any value but a list. */
+static json_t *json_item(const struct report_value *value)
 {
-    if (report->as_json) {
-        report_json_rows(report, net, rows);
-        buffer_add_char(&report->text, '\n');
-    } else if (rows->count == 0) {
-        report_line(report, "No %s.", report_table_names[table]);
-    } else {
-        write_text(report, net, table, rows);
-    }
-}
-
-static void add_csv_cell(struct buffer *out, const char *cell, bool is_number, struct arena *arena)
-{
-    const char *text = text_printable(arena, cell);
-    const char first = text[strspn(text, " ")];
-    const bool looks_like_formula = !is_number && first && strchr("=+-@", first);
-    const bool needs_quotes = strpbrk(text, "\",;") != NULL;
-
-    buffer_add_text(out, needs_quotes ? "\"" : "");
-    buffer_add_text(out, looks_like_formula ? "'" : "");
-    for (; *text; text++) {
-        if (*text == '"')
-            buffer_add_char(out, '"');
-        buffer_add_char(out, *text);
-    }
-    buffer_add_text(out, needs_quotes ? "\"" : "");
-}
-
-void report_csv(struct report *report, const struct net *net, enum report_table table,
-                const report_rows *rows)
-{
-    const report_columns columns = report_default_columns(table, REPORT_AS_CSV, report->arena);
-    struct arena scratch = {0};
-
-    buffer_add_text(&report->text, "\xEF\xBB\xBF");
-    for (size_t i = 0; i < columns.count; i++)
-        buffer_format(&report->text, "%s%s", i > 0 ? "," : "", columns.items[i].name);
-    buffer_add_text(&report->text, "\r\n");
-    for (size_t row = 0; row < rows->count && !interrupt_pending(); row++) {
-        struct report_reader reader = {.net = net, .arena = &scratch, .row = rows->items[row]};
-
-        for (size_t i = 0; i < columns.count; i++) {
-            const struct report_column *column = &columns.items[i];
-
-            buffer_add_text(&report->text, i > 0 ? "," : "");
-            add_csv_cell(&report->text, report_cell_text(&reader, column),
-                         column->type != REPORT_TEXT, &scratch);
-        }
-        buffer_add_text(&report->text, "\r\n");
-        arena_recycle(&scratch, report->arena);
-    }
-    arena_finish(&scratch, report->arena);
-}
-
-/* To a nanometre, which hides the noise of arithmetic; adding 0 turns -0 into 0. */
-static double rounded(double metres)
-{
-    return round(metres * 1e9) / 1e9 + 0.0;
-}
-
-static json_t *json_cell(struct report_reader *reader, const struct report_column *column)
-{
-    const struct report_value value = report_value_of(reader, column);
-
-    if (!value.is_set)
-        return json_null();
-    switch (column->type) {
+    switch (value->type) {
+    case REPORT_TEXT:
+        return report_json_text(value->text);
+    case REPORT_BOOLEAN:
+        return json_boolean(value->number > 0);
     case REPORT_INTEGER:
-        return json_integer((json_int_t)value.number);
-    case REPORT_NUMBER:
-        return json_real(rounded(value.number));
-    case REPORT_POINT:
-        return json_pack("[fff]", rounded(value.point.x), rounded(value.point.y),
-                         rounded(value.point.z));
+        return json_integer((json_int_t)value->number);
+    case REPORT_NUMBER: {
+        /* Lengths to a nanometre, which hides the noise of arithmetic; adding 0 turns -0 into 0. */
+        const double number =
+            value->dimension == IFC_DIM_LENGTH ? round(value->number * 1e9) / 1e9 : value->number;
+
+        return isfinite(number) ? json_real(number + 0.0) : json_null();
+    }
     case REPORT_ID:
-        return report_json_id(value.id);
-    case REPORT_IDS:
-        return report_json_ids(value.ids.items, value.ids.count);
+        return report_json_id(value->id);
     default:
-        return report_json_text(value.text);
+        return json_null();
     }
 }
 
-static json_t *json_cells(const struct net *net, const struct report_row *row,
-                          const report_columns *columns, struct arena *arena)
+json_t *report_json_value(const struct report_value *value)
 {
-    struct report_reader reader = {.net = net, .arena = arena, .row = *row};
+    json_t *json = value->type == REPORT_LIST ? json_array() : json_item(value);
+
+    for (size_t i = 0; i < value->count; i++)
+        json = report_push(json, json_item(&value->items[i]));
+    return json;
+}
+
+static json_t *json_cells(const report_columns *columns, const struct report_value *cells,
+                          struct arena *arena)
+{
     json_t *object = json_object();
 
     for (size_t i = 0; i < columns->count; i++)
-        object = report_put(object, columns->items[i].name, json_cell(&reader, &columns->items[i]));
+        object = report_put(object, text_printable(arena, columns->items[i].name),
+                            report_json_value(&cells[i]));
     return object;
 }
 
@@ -130,27 +62,170 @@ json_t *report_json_row(const struct net *net, const struct report_row *row, str
 {
     const report_columns columns =
         report_default_columns(report_table_of(row), REPORT_AS_JSON, arena);
+    struct report_reader reader = {.net = net, .arena = arena, .row = *row};
+    struct report_value *cells = ARENA_NEW(arena, struct report_value, columns.count);
 
-    return json_cells(net, row, &columns, arena);
+    for (size_t i = 0; cells && i < columns.count; i++)
+        cells[i] = report_value_of(&reader, &columns.items[i]);
+    return cells ? json_cells(&columns, cells, arena) : NULL;
+}
+
+/* A table that is being written. Text is gathered in `grid`, and aligned at the end. */
+struct writer {
+    struct report *report;
+    const struct net *net;
+    enum report_form form;
+    size_t written;
+    string_array grid;
+};
+
+static void write_row(struct writer *writer, const report_columns *columns,
+                      const struct report_value *cells, struct arena *scratch)
+{
+    struct report *report = writer->report;
+
+    for (size_t i = 0; i < columns->count; i++) {
+        if (cells[i].doubt)
+            report_note(report, "%s", cells[i].doubt);
+    }
+    if (writer->form == REPORT_AS_JSON) {
+        buffer_add_text(&report->text, writer->written++ > 0 ? ", " : "");
+        report_json_part(report, json_cells(columns, cells, scratch));
+    } else if (writer->form == REPORT_AS_CSV) {
+        report_csv_row(report, cells, columns->count);
+    }
+    for (size_t i = 0; writer->form == REPORT_AS_TEXT && i < columns->count; i++)
+        ARRAY_PUSH(
+            report->arena, &writer->grid,
+            arena_string(report->arena, report_shown_text(report, writer->net, &columns->items[i],
+                                                          &cells[i], scratch)));
+}
+
+const char *report_shown_text(const struct report *report, const struct net *net,
+                              const struct report_column *column, const struct report_value *value,
+                              struct arena *arena)
+{
+    const char *text = report_value_text(net, value, arena);
+    const bool has_unit = value->type == REPORT_NUMBER || value->type == REPORT_LIST ||
+                          strcmp(column->key, "size") == 0;
+
+    return report->is_ascii && has_unit ? ifc_units_in_ascii(text, arena) : text;
+}
+
+static void write_rows(struct writer *writer, const report_columns *columns,
+                       const report_rows *rows)
+{
+    struct arena scratch = {0};
+
+    for (size_t first = 0; first < rows->count; first += BATCH_SIZE) {
+        const size_t left = rows->count - first;
+        const report_rows batch = {rows->items + first, left < BATCH_SIZE ? left : BATCH_SIZE, 0};
+        const struct report_value *cells = report_read_rows(writer->net, columns, &batch, &scratch);
+
+        if (!cells)
+            break;
+        for (size_t i = 0; i < batch.count; i++)
+            write_row(writer, columns, &cells[i * columns->count], &scratch);
+        arena_recycle(&scratch, writer->report->arena);
+    }
+    arena_finish(&scratch, writer->report->arena);
+}
+
+static string_array headings_of(const report_columns *columns, struct arena *arena)
+{
+    string_array headings = {0};
+
+    for (size_t i = 0; i < columns->count; i++)
+        ARRAY_PUSH(arena, &headings, columns->items[i].name);
+    return headings;
+}
+
+void report_columns_of(struct report *report, const struct net *net, enum report_table table,
+                       const report_columns *columns, const report_rows *rows)
+{
+    struct writer writer = {report, net, report_form_of(report), 0,
+                            headings_of(columns, report->arena)};
+    const size_t width = report->width;
+
+    if (writer.form == REPORT_AS_JSON)
+        buffer_add_char(&report->text, '[');
+    if (writer.form == REPORT_AS_CSV)
+        report_csv_begin(report, writer.grid.items, writer.grid.count);
+    write_rows(&writer, columns, rows);
+    if (writer.form == REPORT_AS_JSON)
+        buffer_add_text(&report->text, "]\n");
+    if (writer.form != REPORT_AS_TEXT)
+        return;
+
+    /* A message ends in the command that mends it, so it is never shortened. */
+    report->width = table == REPORT_ISSUES ? 0 : width;
+    if (rows->count == 0)
+        report_line(report, "No %s.", report_table_names[table]);
+    else
+        report_grid(report, &writer.grid, columns->count);
+    report->width = width;
+}
+
+void report_table(struct report *report, const struct net *net, enum report_table table,
+                  const report_rows *rows)
+{
+    const report_columns columns =
+        report_default_columns(table, report_form_of(report), report->arena);
+
+    report_columns_of(report, net, table, &columns, rows);
+}
+
+void report_csv(struct report *report, const struct net *net, enum report_table table,
+                const report_rows *rows)
+{
+    report->as_csv = true;
+    report_table(report, net, table, rows);
+}
+
+static struct report_value get_label(struct report_reader *reader)
+{
+    return (struct report_value){.type = REPORT_TEXT, .text = reader->column->prepared};
+}
+
+void report_csv_labelled(struct report *report, const struct net *net, enum report_table table,
+                         const char *heading, const char *text, const report_rows *rows)
+{
+    const report_columns defaults = report_default_columns(table, REPORT_AS_CSV, report->arena);
+    report_columns columns = {0};
+
+    ARRAY_PUSH(report->arena, &columns,
+               (struct report_column){.name = heading, .get = get_label, .prepared = text});
+    for (size_t i = 0; i < defaults.count; i++)
+        ARRAY_PUSH(report->arena, &columns, defaults.items[i]);
+    report_columns_of(report, net, table, &columns, rows);
+}
+
+void report_csv_parts(struct report *report, const struct net *net, const struct report_part *parts,
+                      size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const report_rows rows = report_rows_for(parts[i].elements, report->arena);
+
+        report->omits_heading = i > 0;
+        report_csv_labelled(report, net, REPORT_ELEMENTS, "part", parts[i].name, &rows);
+    }
+    report->omits_heading = false;
 }
 
 void report_json_rows(struct report *report, const struct net *net, const report_rows *rows)
 {
-    report_columns columns[REPORT_TABLE_COUNT];
-    struct arena scratch = {0};
+    struct writer writer = {.report = report, .net = net, .form = REPORT_AS_JSON};
 
-    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++)
-        columns[table] = report_default_columns(table, REPORT_AS_JSON, report->arena);
     buffer_add_char(&report->text, '[');
-    for (size_t i = 0; i < rows->count && !interrupt_pending(); i++) {
-        const struct report_row *row = &rows->items[i];
+    for (size_t first = 0, end = 0; first < rows->count; first = end) {
+        const enum report_table table = report_table_of(&rows->items[first]);
+        const report_columns columns = report_default_columns(table, REPORT_AS_JSON, report->arena);
 
-        buffer_add_text(&report->text, i > 0 ? ", " : "");
-        report_json_part(report, json_cells(net, row, &columns[report_table_of(row)], &scratch));
-        arena_recycle(&scratch, report->arena);
+        while (end < rows->count && report_table_of(&rows->items[end]) == table)
+            end++;
+        write_rows(&writer, &columns, &(report_rows){rows->items + first, end - first, 0});
     }
     buffer_add_char(&report->text, ']');
-    arena_finish(&scratch, report->arena);
 }
 
 void report_export_json(struct report *report, const struct report_view *view)

@@ -3,15 +3,20 @@
 bool session_view_for(struct session *session, const string_array *terms, enum report_table table,
                       struct arena *arena, struct report_view *view, struct error *error)
 {
-    struct report_filter filter = {.within =
-                                       session->place.walk_title ? &session->place.walk : NULL};
+    struct document *document = session->document;
+    const struct session_place *place = &session->place;
 
-    (void)table;
-    if (!report_filter_add(&filter, &session->place.filter, arena, error) ||
-        (terms && !report_filter_add(&filter, terms, arena, error)))
-        return false;
-    const struct check_result *issues = document_issues(session->document);
-    if (issues)
-        *view = report_view_of(&session->document->net, issues, &filter, arena);
-    return (issues && !arena->failed) || FAIL_MEMORY(error);
+    *view = (struct report_view){
+        .net = &document->net,
+        .issues = document_issues(document),
+        .cache = &document->cache,
+        .filter = {.within = place->walk_title ? &place->walk : NULL,
+                   .finder = &document->finder,
+                   .selection = place->selection},
+    };
+    if (!view->issues)
+        return FAIL_MEMORY(error);
+    return report_terms_parse(&place->filter, REPORT_ELEMENTS, arena, &view->filter.terms, error) &&
+           (!terms || report_terms_parse(terms, table, arena, &view->filter.terms, error)) &&
+           report_view_apply(view, arena, error);
 }

@@ -2,7 +2,9 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "command/select.h"
 #include "net/label.h"
+#include "report/criteria.h"
 #include "report/detail.h"
 #include "report/summary.h"
 #include "report/table.h"
@@ -24,34 +26,13 @@ const struct command command_info = {
     .summary = "schema, exporter, unit and counts",
 };
 
-static bool run_list(struct command_call *call)
-{
-    const int table =
-        command_keyword(call, command_argument(call, 0), report_table_names, REPORT_TABLE_COUNT);
-    const string_array terms = {call->arguments.items + 1, call->arguments.count - 1, 0};
-    struct report_view view;
-
-    if (table < 0 || !session_view(call->session, &terms, call->arena, &view, call->error))
-        return false;
-    const report_rows rows = report_rows_of(&view, (enum report_table)table, call->arena);
-    report_table(call->report, call->net, (enum report_table)table, &rows);
-    return true;
-}
-
-const struct command command_list = {
-    .name = "list",
-    .usage = "TABLE [FILTER]",
-    .group = COMMAND_LOOK,
-    .run = run_list,
-    .summary = "elements, ports, connections, links, systems or issues",
-    .details = "FILTER is as for 'filter', and adds to the one in force.",
-};
-
 static bool run_show(struct command_call *call)
 {
     const step_id id = command_record(call, command_argument(call, 0));
     const struct check_result *issues = id ? command_issues(call) : NULL;
 
+    /* Its ports are a table, but --csv must not drop all the rest for them. */
+    call->report->as_csv = false;
     if (issues)
         report_show(call->report, call->net, issues, id);
     return issues != NULL;
@@ -135,19 +116,29 @@ const struct command command_back = {
 
 static bool run_find_text(struct command_call *call)
 {
-    struct report_filter filter = {0};
+    struct report_view view = {
+        .net = call->net,
+        .issues = command_issues(call),
+        .cache = &call->document->cache,
+        .filter = {.finder = &call->document->finder, .selection = call->session->place.selection},
+    };
     net_nodes ports = {0};
     net_nodes elements = {0};
 
-    if (!report_filter_add(&filter, &call->arguments, call->arena, call->error))
+    if (!view.issues ||
+        !report_terms_parse(&call->arguments, REPORT_ELEMENTS, call->arena, &view.filter.terms,
+                            call->error) ||
+        !report_view_apply(&view, call->arena, call->error))
         return false;
-    const struct report_view view = report_view_of(call->net, NULL, &filter, call->arena);
-    for (size_t i = 0; view.matches && i < call->net->nodes.count; i++) {
+    for (size_t i = 0; i < view.notes.count; i++)
+        report_note(call->report, "%s", view.notes.items[i]);
+    for (size_t i = 0; i < call->net->nodes.count; i++) {
         const struct net_node *node = call->net->nodes.items[i];
         net_nodes *list = node->role == NET_PORT ? &ports : &elements;
 
         if (report_shows(&view, node) &&
-            (node->role == NET_ELEMENT || (node->role == NET_PORT && view.matches[i] != 0)))
+            (node->role == NET_ELEMENT ||
+             (node->role == NET_PORT && view.has_word && view.has_word[i])))
             ARRAY_PUSH(call->arena, list, node);
     }
 
@@ -175,8 +166,23 @@ const struct command command_find_text = {
     .group = COMMAND_LOOK,
     .run = run_find_text,
     .summary = "list the elements and ports that match, and select the first",
-    .details = "Words match names, descriptions, Tags and GlobalIds, in any letter case.",
+    .details = "Words match names, descriptions, Tags, GlobalIds and the names of types, in any "
+               "letter case.",
 };
+
+/* The filter stays while the selection moves on, so the "." of downstream=. becomes a number. */
+static const char *pinned(const struct command_call *call, const char *word)
+{
+    const struct report_term term = report_term_of(word, call->arena);
+    const struct report_criterion *criterion = report_criterion_named(term.column);
+    const step_id selection = call->session->place.selection;
+
+    if (!criterion || !criterion->takes_reference || !selection || *term.value != '.' ||
+        !strchr(":", term.value[1]))
+        return word;
+    return arena_format(call->arena, "%.*s" STEP_ID "%s", (int)(term.value - word), word, selection,
+                        term.value + 1);
+}
 
 static bool run_filter(struct command_call *call)
 {
@@ -184,11 +190,13 @@ static bool run_filter(struct command_call *call)
     struct report_view view;
 
     session_remember(session);
-    session->place = (struct session_place){.selection = session->place.selection};
+    session->place.filter = (string_array){0};
+    if (call->arguments.count == 0)
+        session->place = (struct session_place){.selection = session->place.selection};
     for (size_t i = 0; i < call->arguments.count; i++)
         ARRAY_PUSH(&session->arena, &session->place.filter,
-                   arena_string(&session->arena, call->arguments.items[i]));
-    if (!session_view(session, NULL, call->arena, &view, call->error))
+                   arena_string(&session->arena, pinned(call, call->arguments.items[i])));
+    if (!command_view(call, NULL, REPORT_ELEMENTS, &view))
         return false;
 
     const size_t count = report_rows_of(&view, REPORT_ELEMENTS, call->arena).count;
@@ -209,7 +217,14 @@ const struct command command_filter = {
     .group = COMMAND_LOOK,
     .run = run_filter,
     .summary = "narrow the panes, lists and exports; alone, stop narrowing",
-    .details = "FILTER is words, as for 'find', and any of class=, system=, storey=, flow=, kind=, "
-               "code= and "
-               "severity=. All must hold. An element matches through its ports too.",
+    .details = "FILTER is words, as for 'find', and terms of a COLUMN, one of = != < <= > >=, and "
+               "a value. All must hold. "
+               "=A,B is either, * is a wild card, COLUMN= is \"has none\", and != keeps all that = "
+               "does not. A number takes its "
+               "unit: 20mm, 1in, 100m3/h, 3kW. class= takes in subtypes, system= subsystems, and "
+               "room= either name. code= and "
+               "severity= ask for issues; downstream=REF, upstream=REF and island=REF for what "
+               "those walks reach. An element "
+               "meets a column of ports, such as flow=, through its ports. After a walk in the "
+               "browser, it narrows that walk.",
 };

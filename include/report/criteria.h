@@ -1,0 +1,43 @@
+/*
+ * The keys of a filter that ask more than what one cell says: class= knows subtypes, system= knows
+ * parent systems, code= asks the issues, and downstream= walks the network.
+ */
+#ifndef IFCPORTS_REPORT_CRITERIA_H
+#define IFCPORTS_REPORT_CRITERIA_H
+
+#include "report/filter.h"
+#include "report/match.h"
+
+struct report_search;
+
+struct report_criterion {
+    const char *name;
+
+    /* Marks the nodes that have one value. */
+    bool (*mark)(struct report_search *search, const char *value);
+    bool has_free_values; /* they are the model's names, which may hold commas */
+    bool covers_ports;    /* a port has it where its element has */
+    bool covers_systems;  /* a system can have it itself, and not only through its members */
+    bool is_about_issues;
+    bool takes_reference;
+};
+
+extern const struct report_criterion report_criteria[];
+extern const size_t report_criterion_count;
+
+/* In any letter case; or NULL. */
+const struct report_criterion *report_criterion_named(const char *name);
+
+/* As report_match_cells, for all nodes by their index. `marks` must be zeroed. */
+bool report_match_criterion(const struct report_test *test, const struct report_view *view,
+                            const struct report_criterion *criterion, bool *marks);
+
+/* Whether the rule's issues meet all the terms on code= and severity=. */
+bool report_rule_meets(const report_terms *terms, const struct check_rule *rule,
+                       struct arena *arena);
+
+/* The values to offer for it; none where it takes a reference. Some may repeat. */
+string_array report_criterion_values(const struct net *net,
+                                     const struct report_criterion *criterion, struct arena *arena);
+
+#endif

@@ -1,0 +1,20 @@
+/* CSV for spreadsheets: UTF-8 with a byte order mark, commas between cells, and CRLF after rows. */
+#ifndef IFCPORTS_REPORT_CSV_H
+#define IFCPORTS_REPORT_CSV_H
+
+#include "report/column.h"
+#include "report/report.h"
+
+/*
+ * Starts a table with its row of headings. The first table replaces the lines of text so far, and
+ * later lines are dropped. A further table follows after an empty line.
+ */
+void report_csv_begin(struct report *report, const char *const *headings, size_t count);
+
+/*
+ * Numbers are bare, in SI units. Text gets an apostrophe before it where a spreadsheet would run it
+ * as a formula, or turn it into a number, a date or a time.
+ */
+void report_csv_row(struct report *report, const struct report_value *cells, size_t count);
+
+#endif

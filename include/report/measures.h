@@ -1,0 +1,22 @@
+/* The getters of the columns that an engineer designs by: sizes, rooms, loads and properties. */
+#ifndef IFCPORTS_REPORT_MEASURES_H
+#define IFCPORTS_REPORT_MEASURES_H
+
+#include "report/column.h"
+
+/* The argument is 0 for the room's Name, and 1 for its LongName. */
+struct report_value report_get_room(struct report_reader *reader);
+
+/* The argument is 0 for the diameter, 1 for the width and 2 for the height. */
+struct report_value report_get_section(struct report_reader *reader);
+
+struct report_value report_get_size(struct report_reader *reader);
+struct report_value report_get_length(struct report_reader *reader);
+
+/* The argument is an enum net_design_value. */
+struct report_value report_get_design_value(struct report_reader *reader);
+
+/* The property that the column's `key` names. */
+struct report_value report_get_property(struct report_reader *reader);
+
+#endif

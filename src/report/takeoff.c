@@ -1,0 +1,252 @@
+#include "report/takeoff.h"
+
+#include "base/ascii.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "base/words.h"
+#include "net/segment.h"
+#include "report/choose.h"
+#include "report/csv.h"
+#include "report/sort.h"
+#include "report/table.h"
+
+/* A take-off that is being made. */
+struct tally {
+    const struct report_view *view;
+    struct arena *arena;
+    report_rows elements;     /* group after group */
+    const bool *starts_group; /* by place in `elements` */
+    struct report_takeoff *takeoff;
+};
+
+static struct report_value *cell_at(const struct report_takeoff *takeoff, size_t row, size_t column)
+{
+    return &takeoff->cells[row * takeoff->columns.count + column];
+}
+
+static bool has_column(const report_columns *columns, size_t first, const char *key)
+{
+    for (size_t i = first; i < columns->count; i++) {
+        if (strcmp(columns->items[i].key, key) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A sum that is also grouped by needs a heading of its own. */
+static void add_sum_column(struct report_takeoff *takeoff, struct report_column column,
+                           struct arena *arena)
+{
+    if (has_column(&takeoff->columns, takeoff->count_column + 1, column.key))
+        return;
+    if (has_column(&takeoff->columns, 0, column.key))
+        column.name = arena_format(arena, "total_%s", column.name);
+    ARRAY_PUSH(arena, &takeoff->columns, column);
+}
+
+static void add_to(struct report_value *sum, const struct report_value *value)
+{
+    sum->type = value->type;
+    sum->dimension = value->dimension;
+    sum->number += value->number;
+}
+
+static void note(const struct tally *tally, const char *text)
+{
+    string_array *notes = &tally->takeoff->notes;
+
+    if (text && ascii_find(text, notes->items, notes->count) < 0)
+        ARRAY_PUSH(tally->arena, notes, arena_string(tally->arena, text));
+}
+
+static const struct report_value *const *read_column(const struct tally *tally, size_t column)
+{
+    return report_read_column(tally->view->net, tally->view->cache,
+                              &tally->takeoff->columns.items[column], &tally->elements,
+                              tally->arena);
+}
+
+static void fill_keys(const struct tally *tally, size_t column)
+{
+    const struct report_value *const *values = read_column(tally, column);
+
+    for (size_t i = 0, group = 0; values && i < tally->elements.count; i++) {
+        if (!tally->starts_group[i])
+            continue;
+        *cell_at(tally->takeoff, group++, column) = *values[i];
+        note(tally, values[i]->doubt);
+    }
+}
+
+static void fill_counts(const struct tally *tally)
+{
+    const struct report_value one = {.type = REPORT_INTEGER, .number = 1};
+
+    for (size_t i = 0, groups = 0; i < tally->elements.count; i++) {
+        groups += tally->starts_group[i];
+        add_to(cell_at(tally->takeoff, groups - 1, tally->takeoff->count_column), &one);
+        add_to(cell_at(tally->takeoff, tally->takeoff->group_count, tally->takeoff->count_column),
+               &one);
+    }
+}
+
+/* A sum that looks whole and is not would mislead. Only segments are expected to have a length. */
+static void note_missing(const struct tally *tally, const struct report_column *column,
+                         const struct report_value *const *values)
+{
+    const bool is_length = strcmp(column->key, "length") == 0;
+    size_t expected = 0;
+    size_t missing = 0;
+
+    for (size_t i = 0; i < tally->elements.count; i++) {
+        if (is_length && !net_is_segment(tally->view->net, tally->elements.items[i].node))
+            continue;
+        expected++;
+        missing += report_value_is_empty(values[i]);
+    }
+    if (missing > 0)
+        note(
+            tally,
+            arena_format(
+                tally->arena,
+                "the sum of %s leaves out %zu of %s, for want of a value; the filter %s finds them",
+                column->key, missing,
+                number_counted(tally->arena, expected, is_length ? "segment" : "element"),
+                words_quote(tally->arena, arena_format(tally->arena, "%s=", column->key))));
+}
+
+static bool fill_sums(const struct tally *tally, size_t column, struct error *error)
+{
+    const struct report_column *summed = &tally->takeoff->columns.items[column];
+    const struct report_value *const *values = read_column(tally, column);
+    struct report_value *total = cell_at(tally->takeoff, tally->takeoff->group_count, column);
+
+    for (size_t i = 0, groups = 0; values && i < tally->elements.count; i++) {
+        const struct report_value *value = values[i];
+
+        groups += tally->starts_group[i];
+        if (report_value_is_empty(value))
+            continue;
+        if (value->type != REPORT_NUMBER && value->type != REPORT_INTEGER)
+            return FAIL(error, "%s cannot be summed: " STEP_ID " has '%s', which is not one number",
+                        summed->name, tally->elements.items[i].node->record.id,
+                        report_value_text(tally->view->net, value, tally->arena));
+        if (total->type != REPORT_NONE && total->dimension != value->dimension)
+            return FAIL(error,
+                        "%s cannot be summed: it is a %s in some elements, and a %s in others",
+                        summed->name, ifc_dimension_noun(total->dimension),
+                        ifc_dimension_noun(value->dimension));
+        note(tally, value->doubt);
+        add_to(cell_at(tally->takeoff, groups - 1, column), value);
+        add_to(total, value);
+    }
+    if (values)
+        note_missing(tally, summed, values);
+    return true;
+}
+
+static bool choose_columns(const struct tally *tally, const report_columns *by,
+                           const report_columns *sums, struct error *error)
+{
+    struct report_takeoff *takeoff = tally->takeoff;
+    report_columns length = {0};
+
+    for (size_t i = 0; by && i < by->count; i++)
+        ARRAY_PUSH(tally->arena, &takeoff->columns, by->items[i]);
+    if ((!by && !report_columns_parse(tally->view, REPORT_ELEMENTS, "what,size", tally->arena,
+                                      &takeoff->columns, error)) ||
+        !report_columns_parse(tally->view, REPORT_ELEMENTS, "length", tally->arena, &length, error))
+        return false;
+    takeoff->count_column = takeoff->columns.count;
+    ARRAY_PUSH(tally->arena, &takeoff->columns,
+               (struct report_column){.name = "count", .type = REPORT_INTEGER, .key = "count"});
+    add_sum_column(takeoff, length.items[0], tally->arena);
+    for (size_t i = 0; sums && i < sums->count; i++)
+        add_sum_column(takeoff, sums->items[i], tally->arena);
+    return true;
+}
+
+bool report_takeoff_make(const struct report_view *view, const report_columns *by,
+                         const report_columns *sums, struct arena *arena,
+                         struct report_takeoff *takeoff, struct error *error)
+{
+    struct tally tally = {view, arena, report_rows_of(view, REPORT_ELEMENTS, arena), NULL, takeoff};
+
+    *takeoff = (struct report_takeoff){0};
+    if (!choose_columns(&tally, by, sums, error))
+        return false;
+
+    const report_columns keys = {takeoff->columns.items, takeoff->count_column, 0};
+    tally.starts_group = report_sort(view, &tally.elements, &keys, arena);
+    for (size_t i = 0; tally.starts_group && i < tally.elements.count; i++)
+        takeoff->group_count += tally.starts_group[i];
+    takeoff->cells =
+        ARENA_NEW(arena, struct report_value, (takeoff->group_count + 1) * takeoff->columns.count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    if (!tally.starts_group)
+        return FAIL(error, "interrupted; nothing was changed");
+
+    *cell_at(takeoff, takeoff->group_count, 0) =
+        (struct report_value){.type = REPORT_TEXT, .text = "total"};
+    *cell_at(takeoff, takeoff->group_count, keys.count) =
+        (struct report_value){.type = REPORT_INTEGER};
+    fill_counts(&tally);
+    for (size_t i = 0; i < takeoff->columns.count; i++) {
+        if (i < keys.count)
+            fill_keys(&tally, i);
+        else if (i > keys.count && !fill_sums(&tally, i, error))
+            return false;
+    }
+    return true;
+}
+
+static void write_json(struct report *report, const struct report_takeoff *takeoff)
+{
+    json_t *rows = json_array();
+
+    for (size_t group = 0; group < takeoff->group_count; group++) {
+        json_t *row = json_object();
+
+        for (size_t i = 0; i < takeoff->columns.count; i++)
+            row = report_put(row, text_printable(report->arena, takeoff->columns.items[i].name),
+                             report_json_value(cell_at(takeoff, group, i)));
+        rows = report_push(rows, row);
+    }
+    report_json(report, rows);
+}
+
+static void write_with_total(struct report *report, const struct net *net,
+                             const struct report_takeoff *takeoff)
+{
+    const size_t width = takeoff->columns.count;
+    string_array grid = {0};
+
+    for (size_t i = 0; i < width; i++)
+        ARRAY_PUSH(report->arena, &grid, takeoff->columns.items[i].name);
+    if (report->as_csv) {
+        report_csv_begin(report, grid.items, grid.count);
+        for (size_t row = 0; row <= takeoff->group_count; row++)
+            report_csv_row(report, cell_at(takeoff, row, 0), width);
+        return;
+    }
+    for (size_t i = 0; i < (takeoff->group_count + 1) * width; i++) {
+        const bool is_key = i % width < takeoff->count_column && i / width < takeoff->group_count;
+        const char *text = report_shown_text(report, net, &takeoff->columns.items[i % width],
+                                             &takeoff->cells[i], report->arena);
+
+        ARRAY_PUSH(report->arena, &grid, text_or(text, is_key ? "-" : ""));
+    }
+    report_grid(report, &grid, width);
+}
+
+void report_takeoff_write(struct report *report, const struct net *net,
+                          const struct report_takeoff *takeoff)
+{
+    for (size_t i = 0; i < takeoff->notes.count; i++)
+        report_note(report, "%s", takeoff->notes.items[i]);
+    if (report->as_json)
+        write_json(report, takeoff);
+    else
+        write_with_total(report, net, takeoff);
+}
