@@ -86,7 +86,7 @@ struct check_rule {
     const char *mending;
 };
 
-enum { CHECK_RULE_COUNT = 39 };
+enum { CHECK_RULE_COUNT = 40 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
@@ -113,6 +113,9 @@ extern const struct check_rule check_missed_joint, check_overlap;
 
 /* rules_systems.c */
 extern const struct check_rule check_split_system, check_no_system, check_empty_system;
+
+/* rules_companions.c */
+extern const struct check_rule check_continues;
 
 /* rules_links.c */
 extern const struct check_rule check_link_self, check_link_geometry, check_link_realizer;

@@ -1,18 +1,20 @@
-/* Ranks the open ports that might be a port's partner, however far away they are. */
+/* Ranks what might be a port's partner, and says whether the evidence is enough to act on. */
 #ifndef IFCPORTS_REPAIR_SUGGEST_H
 #define IFCPORTS_REPAIR_SUGGEST_H
 
 #include "net/graph.h"
 
 struct repair_suggestion {
-    const struct net_node *port;
+    const struct net_node *port; /* or an element that has no port to offer, and would need one */
     double score;
+    double gap; /* in metres; INFINITY where it is not known */
+    bool is_credible;
     string_array reasons;
 };
 
 typedef ARRAY(struct repair_suggestion) repair_suggestions;
 
-/* The best first. */
+/* The best first. Only the best can be credible, and those that would do just as well. */
 repair_suggestions repair_suggest(const struct net *net, const struct net_node *port,
                                   double tolerance, size_t most, struct arena *arena);
 

@@ -41,6 +41,7 @@ const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
     &check_old_ownership,
     &check_odd_owner,
     &check_unused_port,
+    &check_continues,
     &check_too_few_ports,
     &check_unconnected,
     &check_flow_unset,

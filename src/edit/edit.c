@@ -8,6 +8,7 @@
 #include "ifc/guid.h"
 #include "net/flow.h"
 #include "net/key.h"
+#include "net/project.h"
 
 enum { LONGEST_LABEL = 255 };
 
@@ -138,6 +139,8 @@ static bool pin_size(struct edit_work *work, struct edit *edit, enum edit_key ke
 
     if (!given || !*given)
         return true;
+    if (!net_need_unit(work->net, work->error))
+        return false;
     if (!ifc_parse_length(given, work->net->unit.metres, &metres) || metres < 1e-6)
         return FAIL(work->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                     edit_key_names[key], given);
@@ -161,6 +164,8 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
     if (!*guid && edit_verbs[edit->verb].traits & EDIT_MAKES_OBJECT)
         *guid = edit_new_guid(work);
     if (*at && **at) {
+        if (!net_need_unit(work->net, work->error))
+            return false;
         if (!ifc_parse_point(*at, work->net->unit.metres, &point))
             return FAIL(work->error,
                         "at=%s is no point: give X,Y,Z, each in the model's unit or with mm, cm, "

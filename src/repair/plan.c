@@ -38,7 +38,7 @@ net_nodes repair_unmatched_partners(const struct net *net, step_id port, struct 
         return partners;
     struct net_connections connections = net_connections_of(node);
     for (struct net_connection joint; net_next_connection(&connections, &joint);) {
-        if (!net_flows_match(joint.near->flow, joint.far->flow))
+        if (!net_joint_flows_match(joint.near, joint.far))
             ARRAY_PUSH(arena, &partners, joint.far);
     }
     return partners;

@@ -4,33 +4,57 @@
 #include "net/label.h"
 #include "report/table.h"
 
+static json_t *json_suggestion(const struct net *net, const struct repair_suggestion *suggestion,
+                               struct arena *arena)
+{
+    const struct net_node *partner = suggestion->port;
+    json_t *row = report_json_row(net, &(struct report_row){.node = partner}, arena);
+
+    row = report_put(row, "element", report_json_node(net_element_of(partner)));
+    row = report_put(row, "needs_port", json_boolean(partner->role != NET_PORT));
+    row = report_put(row, "credible", json_boolean(suggestion->is_credible));
+    return report_put(row, "reasons", report_json_texts(&suggestion->reasons));
+}
+
+static void write_suggestion(struct report *report, const struct net *net,
+                             const struct net_node *port, size_t rank,
+                             const struct repair_suggestion *suggestion)
+{
+    const struct net_node *partner = suggestion->port;
+
+    report_line(report, "%2zu. %s, %s%s", rank, net_mention(net, partner->record.id, report->arena),
+                partner->role == NET_PORT
+                    ? net_flow_name(partner->flow)
+                    : arena_format(report->arena, "by 'connect " STEP_ID " " STEP_ID " --add'",
+                                   port->record.id, partner->record.id),
+                suggestion->is_credible ? "  (credible)" : "");
+    report_line(report, "    %s", buffer_join(report->arena, &suggestion->reasons, "; "));
+}
+
 void report_suggestions(struct report *report, const struct net *net, const struct net_node *port,
                         const repair_suggestions *suggestions)
 {
-    struct arena *arena = report->arena;
-    json_t *array = report->as_json ? json_array() : NULL;
+    const char *name = net_mention(net, port->record.id, report->arena);
 
-    if (!report->as_json)
-        report_line(report,
-                    suggestions->count > 0
-                        ? "Likely partners of %s:"
-                        : "No open port fits %s; 'connect PORT ELEMENT --add' makes one.",
-                    net_mention(net, port->record.id, arena));
-    for (size_t i = 0; i < suggestions->count; i++) {
-        const struct repair_suggestion *suggestion = &suggestions->items[i];
+    if (report->as_json) {
+        json_t *array = json_array();
 
-        if (report->as_json) {
-            array = report_push(
-                array, report_put(report_json_row(
-                                      net, &(struct report_row){.node = suggestion->port}, arena),
-                                  "reasons", report_json_texts(&suggestion->reasons)));
-        } else {
-            report_line(report, "%2zu. %s, %s", i + 1,
-                        net_mention(net, suggestion->port->record.id, arena),
-                        net_flow_name(suggestion->port->flow));
-            report_line(report, "    %s", buffer_join(arena, &suggestion->reasons, "; "));
-        }
-    }
-    if (report->as_json)
+        for (size_t i = 0; i < suggestions->count; i++)
+            array = report_push(array, json_suggestion(net, &suggestions->items[i], report->arena));
         report_json(report, array);
+        return;
+    }
+    if (suggestions->count == 0)
+        report_line(report,
+                    "%s has no credible partner, and no open port fits it. 'connect PORT ELEMENT "
+                    "--add' makes one.",
+                    name);
+    else if (suggestions->items[0].is_credible)
+        report_line(report, "Likely partners of %s:", name);
+    else
+        report_line(
+            report,
+            "%s has no credible partner. These are guesses; check before you connect:", name);
+    for (size_t i = 0; i < suggestions->count; i++)
+        write_suggestion(report, net, port, i + 1, &suggestions->items[i]);
 }

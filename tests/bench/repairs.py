@@ -141,7 +141,10 @@ def without_positions(model):
 
 
 def score_suggestions(model, records):
-    """Opens a fifth of the joints at a time, and asks from each end. Gives the questions, top 1 and top 3."""
+    """Opens a fifth of the joints at a time, and asks from each end.
+
+    Gives the questions, top 1, top 3, the credible answers, and how many of those are right.
+    """
     partners = Counter(port for joint in model.joints for port in joint)
     joints = [(a, b) for a, b in model.joints if partners[a] == partners[b] == 1]
     commands, wanted = [], []
@@ -151,25 +154,31 @@ def score_suggestions(model, records):
         wanted += [model.ports[port]["element"] for a, b in fifth for port in (b, a)]
     answers = [answer for answer in model.run(records, ["info", *commands]) if isinstance(answer, list)]
     ranked = [[port["element"] for port in answer] for answer in answers]
+    credible = [answer[0]["element"] == element for element, answer in zip(wanted, answers, strict=True)
+                if answer and answer[0]["credible"]]
     return [len(wanted), *(sum(element in found[:top] for element, found in zip(wanted, ranked, strict=True))
-                           for top in (1, 3))]
+                           for top in (1, 3)), len(credible), sum(credible)]
 
 
 def bench_suggest(models):
     scores = {model.name: score_suggestions(model, model.records) for model in models if model.name in SUGGEST_MODELS}
     others = [model for model in models if model.name not in SUGGEST_MODELS]
     scores["all others"] = summed(score_suggestions(model, model.records) for model in others)
+    scores["all"] = questions, _, _, credible, right = summed(scores.values())
+    is_met = right >= 0.95 * credible and credible >= 0.6 * questions
     scores["all others, with no port placed"] = summed(score_suggestions(model, without_positions(model))
                                                        for model in others)
-    rows = [[name, questions, share(first, questions), share(third, questions)]
-            for name, (questions, first, third) in scores.items()]
-    print_table("suggest", ["model", "ports asked about", "partner is first", "among the first three"], rows)
+    rows = [[name, questions, share(first, questions), share(third, questions), share(credible, questions),
+             share(right, credible)] for name, (questions, first, third, credible, right) in scores.items()]
+    print_table("suggest", ["model", "ports asked about", "partner is first", "among the first three",
+                            "a credible answer", "of those, right"], rows)
+    print(f"A credible answer for at least 60% of all ports, right 95 times in 100: {verdict(is_met)}.\n")
+    return is_met
 
 
 def main():
     models = [Model(path) for path in sorted(MODELS.glob("*.ifc*"))]
-    met = [bench_autoconnect(models), bench_orient(models)]
-    bench_suggest(models)
+    met = [bench_autoconnect(models), bench_orient(models), bench_suggest(models)]
     return 0 if all(met) else 1
 
 

@@ -1,0 +1,77 @@
+#include "repair/site.h"
+
+#include "net/query.h"
+
+static double gap_between_boxes(const struct shape_box *a, const struct shape_box *b)
+{
+    return vector_length(
+        (struct vector){fmax(0, fmax(a->low.x - b->high.x, b->low.x - a->high.x)),
+                        fmax(0, fmax(a->low.y - b->high.y, b->low.y - a->high.y)),
+                        fmax(0, fmax(a->low.z - b->high.z, b->low.z - a->high.z))});
+}
+
+static struct shape_box box_of(const struct repair_site *site, size_t place)
+{
+    return site->point_count > 0 ? shape_box_around(site->points[place], 0) : site->shape->box;
+}
+
+static size_t box_count(const struct repair_site *site)
+{
+    return site->point_count > 0 ? site->point_count : site->shape != NULL;
+}
+
+double repair_site_gap(const struct repair_site *a, const struct repair_site *b)
+{
+    double least = INFINITY;
+
+    for (size_t i = 0; i < box_count(a); i++) {
+        for (size_t j = 0; j < box_count(b); j++) {
+            const struct shape_box first = box_of(a, i);
+            const struct shape_box second = box_of(b, j);
+
+            least = fmin(least, gap_between_boxes(&first, &second));
+        }
+    }
+    return least;
+}
+
+/* Of a segment's two ends, the one nearer to what it is joined to is taken already. */
+static void drop_joined_end(const struct net *net, const struct net_node *segment,
+                            struct repair_site *site, struct arena *arena)
+{
+    for (size_t i = 0; i < segment->ports.count && site->point_count == 2; i++) {
+        const struct net_node *partner = segment->ports.items[i]->partner;
+        const struct shape *shape = partner && partner->element
+                                        ? net_shape_of(net, partner->element->record.id, arena)
+                                        : NULL;
+
+        if (!shape)
+            continue;
+        const struct shape_box first = box_of(site, 0);
+        const struct shape_box second = box_of(site, 1);
+        if (gap_between_boxes(&first, &shape->box) < gap_between_boxes(&second, &shape->box))
+            site->points[0] = site->points[1];
+        site->point_count = 1;
+    }
+}
+
+struct repair_site repair_site_of(const struct net *net, const struct net_node *node,
+                                  struct arena *arena)
+{
+    const struct net_node *element = net_element_of(node);
+    struct repair_site site = {0};
+    struct shape_run run;
+
+    if (node->role == NET_PORT && node->has_position)
+        return (struct repair_site){.points = {node->position}, .point_count = 1};
+    site.shape = element ? net_shape_of(net, element->record.id, arena) : NULL;
+    if (site.shape && element->ports.count <= 2 &&
+        ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment) &&
+        shape_run_of(site.shape, arena, &run) && run.is_sure) {
+        site.points[0] = run.ends[0].centre;
+        site.points[1] = run.ends[1].centre;
+        site.point_count = 2;
+        drop_joined_end(net, element, &site, arena);
+    }
+    return site;
+}
