@@ -219,7 +219,7 @@ class Json(Case):
 
     def test_every_command_prints_one_value_on_one_line(self):
         commands = (
-            "info", "list ports", "show 200", "raw 200", "goto 200", "back", "find pipe",
+            "info", "list ports", "columns", "takeoff", "shape 200", "show 200", "raw 200", "goto 200", "back", "find pipe",
             "find nothing", "filter pipe", "filter", "view schematic", "view plan", "trace all 200",
             "path 100 400", "islands", "loops", "isolate 200", "explain open-end", "explain codes",
             "explain IfcPump", "explain 120", "help", "help connect", "help port", "disconnect 120",
