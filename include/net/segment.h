@@ -20,6 +20,10 @@ bool net_is_segment_end(const struct net *net, const struct net_node *port, stru
 bool net_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
                      struct shape_run *run);
 
+/* A segment's length by its shape, whatever its properties say; 0 where it has none. */
+double net_measured_length(const struct net *net, const struct net_node *segment,
+                           struct arena *arena);
+
 /* A section that was measured, as a size. */
 struct net_size net_size_of_section(struct shape_section section);
 

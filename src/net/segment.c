@@ -4,6 +4,7 @@
 #include "net/properties.h"
 #include "net/query.h"
 #include "net/shapes.h"
+#include "shape/tube.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
 static const double port_reach = 0.01;
@@ -91,10 +92,31 @@ static bool run_from(const struct shape *shape, const struct shape_mouth *start,
     return false;
 }
 
+/* Ducts and trays are made in steps of 5 mm or half an inch. */
+static bool is_stock_size(double side)
+{
+    static const double rounding = 0.00005;
+
+    return fabs(remainder(side, 0.005)) < rounding || fabs(remainder(side, 0.0127)) < rounding;
+}
+
+static bool is_stock_section(struct shape_section section)
+{
+    static const double flattest = 4;
+
+    return is_stock_size(section.width) && is_stock_size(section.height) &&
+           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
+}
+
+/*
+ * A short duct is wider than it is long. Its ports tell which way it runs, else its Length, else
+ * its sides: the section is a stock size, and the length is whatever was needed.
+ */
 static void turn_box(const struct net *net, const struct net_node *segment,
                      const struct shape *shape, struct arena *arena, struct shape_run *run)
 {
     static const double same_length = 0.001;
+    const struct shape_section section = run->ends[0].section;
     struct shape_run other;
     bool is_of_type = false;
 
@@ -104,12 +126,17 @@ static void turn_box(const struct net *net, const struct net_node *segment,
         if (mouth && run_from(shape, mouth, run))
             return;
     }
-    const double length = stated_length(net, segment, arena, &is_of_type);
-    if (length == 0 || fabs(run->length - length) < same_length)
+    const double stated = stated_length(net, segment, arena, &is_of_type);
+    if (stated > 0 ? fabs(run->length - stated) < same_length
+                   : is_stock_size(section.width) && is_stock_size(section.height))
         return;
     for (size_t i = 0; i < shape->mouth_count; i++) {
-        if (run_from(shape, &shape->mouths[i], &other) && fabs(other.length - length) < same_length)
+        if (run_from(shape, &shape->mouths[i], &other) &&
+            (stated > 0 ? fabs(other.length - stated) < same_length
+                        : is_stock_section(other.ends[0].section))) {
             *run = other;
+            return;
+        }
     }
 }
 
@@ -143,10 +170,19 @@ struct net_size net_size_of_section(struct shape_section section)
                              .is_outer = true};
 }
 
+double net_measured_length(const struct net *net, const struct net_node *segment,
+                           struct arena *arena)
+{
+    struct shape_run run;
+
+    return net_centre_line(net, segment, arena, &run)
+               ? shape_tube_length(shape_of(net, segment, arena), &run, arena)
+               : 0;
+}
+
 struct net_length net_segment_length(const struct net *net, const struct net_node *node,
                                      struct arena *arena)
 {
-    struct shape_run run;
     bool is_of_type = false;
 
     if (!net_is_segment(net, node))
@@ -157,8 +193,9 @@ struct net_length net_segment_length(const struct net *net, const struct net_nod
     const double stated = stated_length(net, node, arena, &is_of_type);
     if (stated > 0 && !is_of_type)
         return (struct net_length){stated, NET_FROM_PROPERTY};
-    if (net_centre_line(net, node, arena, &run))
-        return (struct net_length){run.length, NET_FROM_SHAPE};
+    const double measured = net_measured_length(net, node, arena);
+    if (measured > 0)
+        return (struct net_length){measured, NET_FROM_SHAPE};
     if (net_length_of(node) > 0)
         return (struct net_length){net_length_of(node), NET_FROM_PORTS};
     return (struct net_length){stated, stated > 0 ? NET_FROM_PROPERTY : NET_FROM_NOWHERE};

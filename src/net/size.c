@@ -40,13 +40,15 @@ static struct net_size size_at_end(const struct net *net, const struct net_node 
 }
 
 /*
- * For a port of anything but a segment. The segment that is joined there is asked before the
- * shape: a fitting's mouth is a collar or a socket, a little wider than the size it is ordered by.
+ * For a port of anything but a segment. A fitting is ordered by the size of the segments that it
+ * joins, and its own mouth is a collar or a socket that is a little wider. So those are asked
+ * first.
  */
 static struct net_size size_at_joint(const struct net *net, const struct net_node *port,
                                      struct arena *arena)
 {
-    const struct net_size beside = size_at_end(net, port->partner, arena);
+    const struct net_size beside =
+        size_at_end(net, port->element->is_run ? port->partner : NULL, arena);
 
     if (beside.source != NET_FROM_NOWHERE)
         return found_in(beside, NET_FROM_NEIGHBOUR);

@@ -1,0 +1,11 @@
+/* The length of a bent tube that is drawn as a mesh, as flexible ducts are. */
+#ifndef IFCPORTS_SHAPE_TUBE_H
+#define IFCPORTS_SHAPE_TUBE_H
+
+#include "shape/shape.h"
+
+/* The length of a run of this shape: its own, unless only its two ends were there to go by. */
+double shape_tube_length(const struct shape *shape, const struct shape_run *run,
+                         struct arena *arena);
+
+#endif
