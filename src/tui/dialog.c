@@ -158,7 +158,7 @@ int tui_choose(void *context, const char *title, const string_array *choices)
                        choices->items[list.cursor]);
 
         for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++) {
-            const char *second = strchrnul(choices->items[i], '\n');
+            const char *second = choices->items[i] + strcspn(choices->items[i], "\n");
 
             draw_item(&list, box, i, 0, TUI_PLAIN,
                       arena_format(arena, "%2zu %.*s", i + 1, (int)(second - choices->items[i]),

@@ -43,7 +43,7 @@ static const char *key_of(const struct net *net, const struct net_node *element,
 /* Numbers within names count by their value, and what is in brackets comes last. */
 static int compare_keys(const char *a, const char *b)
 {
-    return (*a == '(') != (*b == '(') ? COMPARE(*a == '(', *b == '(') : strverscmp(a, b);
+    return (*a == '(') != (*b == '(') ? COMPARE(*a == '(', *b == '(') : text_compare_natural(a, b);
 }
 
 static int compare_rows(const void *a, const void *b)

@@ -9,9 +9,8 @@ enum { LONGEST_UNFOLDED = 20 };
 
 static void fill(const struct tui_browser *browser, struct tui_pane *pane)
 {
-    const struct report_filter *filter = &browser->view.filter;
-    const bool shows_notes =
-        browser->shows_notes || filter->rule || filter->values[REPORT_BY_SEVERITY];
+
+    const bool shows_notes = browser->shows_notes || browser->view.asks_for_issues;
     const report_rows items = report_rows_of(&browser->view, REPORT_ISSUES, &pane->arena);
 
     for (size_t first = 0, end = 0; first < items.count; first = end) {
@@ -23,9 +22,9 @@ static void fill(const struct tui_browser *browser, struct tui_pane *pane)
             end++;
         pane->item_count = end;
         if (!tui_add_heading(browser, pane,
-                             (struct tui_group){rule->code, end - first, rule->severity,
-                                                items.items[first],
-                                                end - first > LONGEST_UNFOLDED && !filter->rule}))
+                             (struct tui_group){
+                                 rule->code, end - first, rule->severity, items.items[first],
+                                 end - first > LONGEST_UNFOLDED && !browser->view.asks_for_issues}))
             continue;
         for (size_t i = first; i < end; i++)
             ARRAY_PUSH(&pane->arena, &pane->rows, (struct tui_row){.item = items.items[i]});
