@@ -1,6 +1,6 @@
 #include "net/shapes.h"
 
-#include "base/number.h"
+#include "net/segment.h"
 #include "shape/lookup.h"
 
 const struct shape *net_shape_of(const struct net *net, step_id product, struct arena *arena)
@@ -28,12 +28,7 @@ const char *net_shape_fault(const struct net *net, step_id product, struct arena
 const char *net_mouth_text(const struct net *net, const struct shape_mouth *mouth,
                            struct arena *arena)
 {
-    const char *width = number_text(arena, mouth->section.width * 1000, 0);
-
-    (void)net;
-    if (mouth->section.width == 0)
-        return "axis";
-    if (mouth->section.is_round)
-        return arena_format(arena, "Ø%s", width);
-    return arena_format(arena, "%s×%s", width, number_text(arena, mouth->section.height * 1000, 0));
+    return mouth->section.width == 0
+               ? "axis"
+               : net_section_text(net, net_size_of_section(mouth->section), arena);
 }

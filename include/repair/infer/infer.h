@@ -1,0 +1,23 @@
+/* Plans the joints that the elements' shapes show, and the ports that those need. */
+#ifndef IFCPORTS_REPAIR_INFER_INFER_H
+#define IFCPORTS_REPAIR_INFER_INFER_H
+
+#include "repair/plan.h"
+
+struct infer_options {
+    double tolerance;   /* how far apart two mouths may be and still meet */
+    bool joins_gaps;    /* else what lies a little farther apart is only listed */
+    const bool *wanted; /* unless NULL, one element of each joint must be marked, by node index */
+};
+
+void infer_plan(struct repair_plan *plan, const struct net *net,
+                const struct infer_options *options);
+
+/*
+ * For `connect --add`: the two edits that give `a` and `b` a port each, where their shapes meet or
+ * else come nearest. Where the shapes do not tell, the ports get no place.
+ */
+void infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
+                         double tolerance, struct arena *arena, struct edit edits[2]);
+
+#endif

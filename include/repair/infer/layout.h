@@ -1,0 +1,104 @@
+/*
+ * The elements as their shapes show them, and the joints found between those. Joints are found from
+ * the shapes alone, whatever ports and connections the model has, so a second run finds the same.
+ */
+#ifndef IFCPORTS_REPAIR_INFER_LAYOUT_H
+#define IFCPORTS_REPAIR_INFER_LAYOUT_H
+
+#include "net/shapes.h"
+#include "shape/boxtree.h"
+
+/* What shows a joint, from the surest to the least sure. */
+enum infer_sign {
+    INFER_MEET,    /* two mouths lie against each other */
+    INFER_CHAMBER, /* two segments meet inside a third element, and this is one of them */
+    INFER_SOCKET,  /* one mouth is pushed into another */
+    INFER_BODY,    /* a free end lies in or on another element */
+    INFER_MOUNT,   /* an element sits on a segment or fitting */
+    INFER_GAP,     /* a mouth or a body lies a little way ahead of a free end */
+    INFER_OPEN,    /* no joint: the free end of a segment */
+};
+
+struct infer_element;
+
+/* A mouth of an element. */
+struct infer_end {
+    const struct shape_mouth *mouth;
+    struct infer_element *element;
+    bool is_on_axis; /* it is an end of a segment, or the likeliest one of a box segment */
+    bool is_taken;   /* it is in a joint, or a joint has shown that it is no end */
+};
+
+/* One element's part in a joint. */
+struct infer_side {
+    struct infer_element *element;
+    const struct shape_mouth *mouth; /* NULL where the joint is on the element's body */
+    struct vector at;                /* where its port belongs */
+    struct infer_joint *joint;
+    struct infer_side *other;    /* NULL for INFER_OPEN */
+    struct infer_side *next;     /* of the same element */
+    const struct net_node *port; /* the one that the model has there; see ports.h */
+};
+
+struct infer_joint {
+    enum infer_sign sign;
+    struct infer_side sides[2]; /* the first always has a mouth */
+    double distance;            /* between the two, or by how much they overlap */
+    enum ifc_port_kind kind;
+};
+
+struct infer_element {
+    const struct net_node *node;
+    const struct shape *shape;
+    struct infer_end *ends; /* one for each of the shape's mouths */
+    struct infer_side *sides;
+    size_t joint_count;
+    bool is_segment;
+    bool is_run;      /* a segment or a fitting */
+    bool is_terminal; /* two of these are not joined merely because they stand side by side */
+    bool is_proxy;    /* it may be no part of the network at all */
+    bool is_sensor;   /* or another control element, which sits on a run without joining it */
+    bool has_sure_axis;
+    bool has_stray_port; /* a connected port that the shapes do not explain; see ports.h */
+};
+
+struct infer_layout {
+    const struct net *net;
+    struct arena *arena;
+    double tolerance;
+    ARRAY(struct infer_element) elements;
+    ARRAY(struct infer_end) ends;
+    ARRAY(struct infer_joint *) joints;
+    const struct shape_boxtree *bodies; /* the elements' boxes */
+    net_nodes unread;                   /* those whose shape cannot be read */
+};
+
+/* The distribution elements, whatever else has ports, and the proxies. */
+net_nodes infer_candidates(const struct net *net, struct arena *arena);
+
+/* Reads the shapes of the nodes. Set `net`, `arena` and `tolerance` first. */
+void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes);
+
+/*
+ * Notes a joint at an end, and takes that end. `other` is the second element, NULL for INFER_OPEN,
+ * and `other_end` is NULL where the joint is on its body. NULL where memory runs out.
+ */
+struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign sign,
+                                    struct infer_end *end, struct infer_element *other,
+                                    struct infer_end *other_end);
+
+/* Whether the two are joined, or are both joined to a third. */
+bool infer_are_near_in_network(const struct infer_element *a, const struct infer_element *b);
+
+/* Whether nothing speaks against a joint: what they carry, their systems, or one holding the other.
+ */
+bool infer_could_join(const struct infer_layout *layout, const struct infer_element *a,
+                      const struct infer_element *b, enum infer_sign sign);
+
+/* Whether an end is free, and is likely a true end of a segment or fitting and not just a side. */
+bool infer_is_free_end(const struct infer_end *end);
+
+/* How far a point is from the line through a mouth along its normal. */
+double infer_offset(const struct shape_mouth *mouth, struct vector point);
+
+#endif

@@ -1,0 +1,169 @@
+#include "repair/infer/bodies.h"
+
+#include "base/interrupt.h"
+#include "shape/mouth.h"
+#include "shape/probe.h"
+
+/* So that a heap of copies at one point cannot take quadratic time. */
+enum { MOST_TRIED = 32 };
+
+/* An element that an end could be joined to. */
+struct landing {
+    struct infer_element *element;
+    double ahead; /* from the mouth to its surface; 0 if the mouth is inside */
+};
+
+static double size_of(const struct infer_element *element)
+{
+    return vector_distance(element->shape->box.low, element->shape->box.high);
+}
+
+/* A pipe that lies wholly in a cabinet, a shaft or a clearance zone does not end in it. */
+static bool encloses(const struct infer_element *outer, const struct infer_element *inner)
+{
+    for (size_t i = 0; i < inner->shape->mouth_count; i++) {
+        if (!shape_contains(outer->shape, inner->shape->mouths[i].centre))
+            return false;
+    }
+    return true;
+}
+
+/* Whether the element has a mouth at this one that is in use, or that shows it to be a duplicate.
+ */
+static bool is_occupied(const struct infer_layout *layout, const struct infer_element *element,
+                        const struct shape_mouth *mouth)
+{
+    for (const struct infer_side *side = element->sides; side; side = side->next) {
+        if (side->mouth &&
+            vector_distance(side->mouth->centre, mouth->centre) <= layout->tolerance &&
+            fabs(vector_dot(side->mouth->normal, mouth->normal)) > 0.985)
+            return true;
+    }
+    for (size_t i = 0; element->is_run && i < element->shape->mouth_count; i++) {
+        const struct shape_mouth *other = &element->shape->mouths[i];
+
+        if (vector_distance(other->centre, mouth->centre) <= layout->tolerance &&
+            vector_dot(other->normal, mouth->normal) > 0.985)
+            return true;
+    }
+    return false;
+}
+
+/* How far ahead of a mouth an element's surface is; 0 if the mouth is in it, else INFINITY. */
+static double distance_ahead(const struct infer_layout *layout, const struct shape_mouth *mouth,
+                             const struct infer_element *element)
+{
+    const struct vector behind =
+        vector_subtract(mouth->centre, vector_scale(mouth->normal, layout->tolerance));
+
+    if (shape_contains(element->shape, mouth->centre))
+        return 0;
+    return fabs(shape_ray(element->shape, behind, mouth->normal) - layout->tolerance);
+}
+
+static bool may_land_on(const struct infer_element *element, enum infer_sign sign)
+{
+    return sign == INFER_MOUNT ? element->is_run : !element->is_sensor;
+}
+
+/* Of several, the nearest; of those equally near, the smallest. */
+static struct landing find_landing(struct infer_layout *layout, enum infer_sign sign,
+                                   const struct infer_end *end, shape_indexes *near)
+{
+    const struct shape_mouth *mouth = end->mouth;
+    const double reach = sign == INFER_GAP ? fmax(0.05, 2 * shape_mouth_radius(mouth))
+                                           : layout->tolerance + NET_ROUNDING;
+    struct shape_box path = shape_box_around(mouth->centre, layout->tolerance);
+    struct landing best = {NULL, reach};
+
+    shape_box_add(&path, vector_add(mouth->centre, vector_scale(mouth->normal, reach)));
+    shape_boxtree_find(layout->bodies, path, layout->arena, near);
+    for (size_t i = 0; i < near->count && i < MOST_TRIED; i++) {
+        struct infer_element *element = &layout->elements.items[near->items[i]];
+
+        if (!may_land_on(element, sign) || !infer_could_join(layout, end->element, element, sign) ||
+            is_occupied(layout, element, mouth))
+            continue;
+        const double ahead = distance_ahead(layout, mouth, element);
+        const bool is_better = best.element && fabs(ahead - best.ahead) < 1e-4
+                                   ? size_of(element) < size_of(best.element)
+                                   : ahead <= best.ahead;
+        if (is_better && !encloses(element, end->element))
+            best = (struct landing){element, ahead};
+    }
+    return best;
+}
+
+static void land(struct infer_layout *layout, enum infer_sign sign, struct infer_end *end,
+                 struct landing landing)
+{
+    struct infer_joint *joint = infer_add_joint(layout, sign, end, landing.element, NULL);
+
+    if (joint)
+        joint->distance = landing.ahead;
+    if (joint && sign == INFER_GAP)
+        joint->sides[1].at =
+            vector_add(end->mouth->centre, vector_scale(end->mouth->normal, landing.ahead));
+}
+
+/* Such as a grille on the side of a duct. It is joined once, by the mouth that fits best. */
+static void mount(struct infer_layout *layout, struct infer_element *element, shape_indexes *near)
+{
+    struct landing best = {0};
+    struct infer_end *best_end = NULL;
+
+    if (element->joint_count > 0 || element->is_segment || element->is_proxy || element->is_sensor)
+        return;
+    for (struct infer_end *end = element->ends; end < element->ends + element->shape->mouth_count;
+         end++) {
+        const struct landing landing = find_landing(layout, INFER_MOUNT, end, near);
+
+        if (landing.element && (!best_end || landing.ahead < best.ahead)) {
+            best = landing;
+            best_end = end;
+        }
+    }
+    if (best_end)
+        land(layout, INFER_MOUNT, best_end, best);
+}
+
+void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
+{
+    shape_indexes near = {0};
+
+    for (size_t i = 0; sign == INFER_MOUNT && i < layout->elements.count && !interrupt_pending();
+         i++)
+        mount(layout, &layout->elements.items[i], &near);
+    for (size_t i = 0; sign != INFER_MOUNT && i < layout->ends.count && !interrupt_pending(); i++) {
+        struct infer_end *end = &layout->ends.items[i];
+        const struct landing landing =
+            infer_is_free_end(end) ? find_landing(layout, sign, end, &near) : (struct landing){0};
+
+        if (landing.element)
+            land(layout, sign, end, landing);
+    }
+}
+
+struct infer_element *infer_chamber_around(struct infer_layout *layout, const struct infer_end *a,
+                                           const struct infer_end *b)
+{
+    const struct vector point = a->mouth->centre;
+    struct infer_element *chamber = NULL;
+    shape_indexes near = {0};
+
+    if (!a->element->is_segment || !b->element->is_segment)
+        return NULL;
+    shape_boxtree_find(layout->bodies, shape_box_around(point, 0), layout->arena, &near);
+    for (size_t i = 0; i < near.count && i < MOST_TRIED; i++) {
+        struct infer_element *element = &layout->elements.items[near.items[i]];
+
+        if (!element->is_segment && !element->is_proxy && !element->is_sensor &&
+            (!chamber || size_of(element) < size_of(chamber)) &&
+            infer_could_join(layout, a->element, element, INFER_CHAMBER) &&
+            infer_could_join(layout, b->element, element, INFER_CHAMBER) &&
+            shape_contains(element->shape, point) && !encloses(element, a->element) &&
+            !encloses(element, b->element))
+            chamber = element;
+    }
+    return chamber;
+}

@@ -1,0 +1,194 @@
+#include "repair/infer/facing.h"
+
+#include "base/interrupt.h"
+#include "repair/infer/bodies.h"
+#include "shape/mouth.h"
+
+/* The cosine below which two mouths face each other: within 10 degrees. */
+static const double opposed = -0.985;
+
+/* In metres. Exporters round coordinates, so mouths this near count as coinciding. */
+static const double rounding = 0.002;
+
+/* So that a heap of copies at one point cannot take quadratic time and memory. */
+enum { MOST_RIVALS = 16 };
+
+struct candidate {
+    struct infer_end *ends[2];
+    double distance;
+    int doubt;     /* pairs with less are joined first, however near the others are */
+    double misfit; /* and among those, the ones with less of this */
+};
+
+typedef ARRAY(struct candidate) candidates;
+
+/* How far from a mouth's centre the other's may be. */
+static double reach_of(const struct infer_layout *layout, enum infer_sign sign, double radius)
+{
+    if (sign == INFER_MEET)
+        return layout->tolerance + NET_ROUNDING;
+    return fmax(0.05, (sign == INFER_SOCKET ? 4 : 2) * radius);
+}
+
+/* By what factor the sizes differ; 1 where a shape is only a line. */
+static double size_ratio(const struct shape_section *a, const struct shape_section *b)
+{
+    const double ratios[] = {fmax(a->width, a->height) / fmax(b->width, b->height),
+                             fmin(a->width, a->height) / fmin(b->width, b->height)};
+
+    if (a->width == 0 || b->width == 0)
+        return 1;
+    return fmax(fmax(ratios[0], 1 / ratios[0]), fmax(ratios[1], 1 / ratios[1]));
+}
+
+static bool sizes_fit(const struct infer_end *a, const struct infer_end *b, double distance)
+{
+    const double ratio = size_ratio(&a->mouth->section, &b->mouth->section);
+
+    /* A flange or a valve's body may be much wider than the pipe that it is centred on. */
+    if (a->mouth->section.is_round && b->mouth->section.is_round)
+        return ratio <= (distance <= rounding ? 5 : 2);
+    if (a->element->is_run || b->element->is_run)
+        return ratio <= 2;
+    /* The sections of an air handler are joined face to face, but a row of lamps is not. */
+    return ratio <= 1.25 && !a->element->is_terminal && !b->element->is_terminal;
+}
+
+/* Whether two segments end at one point, at an angle, with no fitting drawn. */
+static bool turn_corner(const struct infer_end *a, const struct infer_end *b, double distance)
+{
+    return a->is_on_axis && b->is_on_axis && distance <= rounding &&
+           vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
+}
+
+/* A side of a box segment is joined only if nothing better is found for its ends. */
+static int doubt_of(const struct infer_end *end)
+{
+    if (end->element->is_segment)
+        return end->is_on_axis ? 0 : 2;
+    return end->element->is_run || end->mouth->section.is_round ? 0 : 1;
+}
+
+static bool judge(const struct infer_layout *layout, enum infer_sign sign, struct candidate *pair)
+{
+    const struct infer_end *a = pair->ends[0];
+    const struct infer_end *b = pair->ends[1];
+    const struct vector span = vector_subtract(b->mouth->centre, a->mouth->centre);
+    const double ahead = vector_dot(span, a->mouth->normal);
+    const double radius = fmin(shape_mouth_radius(a->mouth), shape_mouth_radius(b->mouth));
+    const bool face = vector_dot(a->mouth->normal, b->mouth->normal) < opposed &&
+                      infer_offset(a->mouth, b->mouth->centre) < fmax(rounding, 0.3 * radius);
+
+    pair->distance = vector_length(span);
+    if (pair->distance > reach_of(layout, sign, radius) || (sign == INFER_SOCKET && ahead > 0) ||
+        (sign == INFER_GAP && ahead < 0) ||
+        !(face || (sign == INFER_MEET && turn_corner(a, b, pair->distance))) ||
+        !sizes_fit(a, b, pair->distance))
+        return false;
+    pair->doubt = face ? doubt_of(a) + doubt_of(b) : 5;
+    pair->misfit = pair->distance + 0.001 * size_ratio(&a->mouth->section, &b->mouth->section);
+    return true;
+}
+
+/* Any mouth may meet another. An overlap or a gap counts only at the free end of a run. */
+static bool seeks_partner(const struct infer_end *end, enum infer_sign sign)
+{
+    return sign == INFER_MEET || infer_is_free_end(end);
+}
+
+/* Adds the pairs of an end and the free ends of another element. Gives how many. */
+static size_t pair_with(struct infer_layout *layout, enum infer_sign sign, struct infer_end *end,
+                        struct infer_end *other, candidates *pairs)
+{
+    struct candidate pair = {.ends = {end, other}};
+
+    if (other->is_taken || other->element == end->element ||
+        (other < end && seeks_partner(other, sign)) || !judge(layout, sign, &pair))
+        return 0;
+    /* A joint's ports go to its first mouth, and a segment's end is the best place for them. */
+    if (other->element->is_segment > end->element->is_segment ||
+        other->element->is_run > end->element->is_run) {
+        pair.ends[0] = other;
+        pair.ends[1] = end;
+    }
+    ARRAY_PUSH(layout->arena, pairs, pair);
+    return 1;
+}
+
+static candidates find_pairs(struct infer_layout *layout, enum infer_sign sign,
+                             struct arena *scratch)
+{
+    ARRAY(struct infer_end *) free_ends = {0};
+    ARRAY(struct shape_box) centres = {0};
+    shape_indexes near = {0};
+    candidates pairs = {0};
+
+    for (size_t i = 0; i < layout->ends.count; i++) {
+        struct infer_end *end = &layout->ends.items[i];
+
+        if (!end->is_taken) {
+            ARRAY_PUSH(scratch, &free_ends, end);
+            ARRAY_PUSH(scratch, &centres, shape_box_around(end->mouth->centre, 0));
+        }
+    }
+    const struct shape_boxtree *tree = shape_boxtree_new(centres.items, centres.count, scratch);
+    for (size_t i = 0; i < free_ends.count && !scratch->failed && !interrupt_pending(); i++) {
+        struct infer_end *end = free_ends.items[i];
+        const double reach = reach_of(layout, sign, shape_mouth_radius(end->mouth));
+        size_t rivals = 0;
+
+        if (!seeks_partner(end, sign))
+            continue;
+        shape_boxtree_find(tree, shape_box_around(end->mouth->centre, reach), scratch, &near);
+        for (size_t j = 0; j < near.count && rivals < MOST_RIVALS; j++)
+            rivals += pair_with(layout, sign, end, free_ends.items[near.items[j]], &pairs);
+    }
+    return pairs;
+}
+
+static int compare_candidates(const void *first, const void *second)
+{
+    const struct candidate *a = first;
+    const struct candidate *b = second;
+
+    if (a->doubt != b->doubt)
+        return COMPARE(a->doubt, b->doubt);
+    if (a->misfit != b->misfit)
+        return COMPARE(a->misfit, b->misfit);
+    return a->ends[0] != b->ends[0] ? COMPARE(a->ends[0], b->ends[0])
+                                    : COMPARE(a->ends[1], b->ends[1]);
+}
+
+static void join(struct infer_layout *layout, enum infer_sign sign, const struct candidate *pair)
+{
+    struct infer_end *a = pair->ends[0];
+    struct infer_end *b = pair->ends[1];
+    struct infer_element *chamber = sign == INFER_MEET ? infer_chamber_around(layout, a, b) : NULL;
+
+    if (chamber) {
+        (void)infer_add_joint(layout, INFER_CHAMBER, a, chamber, NULL);
+        (void)infer_add_joint(layout, INFER_CHAMBER, b, chamber, NULL);
+        return;
+    }
+    struct infer_joint *joint = infer_add_joint(layout, sign, a, b->element, b);
+    if (joint)
+        joint->distance = pair->distance;
+    if (joint && sign == INFER_GAP)
+        joint->sides[1].at = b->mouth->centre;
+}
+
+void infer_join_facing(struct infer_layout *layout, enum infer_sign sign)
+{
+    struct arena scratch = {0};
+    candidates pairs = find_pairs(layout, sign, &scratch);
+
+    arena_finish(&scratch, layout->arena);
+    ARRAY_SORT(&pairs, compare_candidates);
+    for (size_t i = 0; i < pairs.count && !interrupt_pending(); i++) {
+        const struct infer_end *a = pairs.items[i].ends[0];
+        const struct infer_end *b = pairs.items[i].ends[1];
+
+        if (!a->is_taken && !b->is_taken && infer_could_join(layout, a->element, b->element, sign))
+            join(layout, sign, &pairs.items[i]);
+    }
+}

@@ -1,0 +1,417 @@
+#include "repair/infer/infer.h"
+
+#include "base/interrupt.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "net/flow.h"
+#include "net/label.h"
+#include "repair/infer/bodies.h"
+#include "repair/infer/facing.h"
+#include "repair/infer/ports.h"
+
+struct planning {
+    struct repair_plan *plan;
+    const struct net *net;
+    const struct infer_options *options;
+    struct map realized; /* the connections that have been given a segment */
+    size_t gap_count;
+};
+
+static void find_joints(struct infer_layout *layout)
+{
+    infer_join_facing(layout, INFER_MEET);
+    infer_join_facing(layout, INFER_SOCKET);
+    infer_join_bodies(layout, INFER_BODY);
+    infer_join_bodies(layout, INFER_MOUNT);
+    infer_join_facing(layout, INFER_GAP);
+    infer_join_bodies(layout, INFER_GAP);
+}
+
+static void find_open_ends(struct infer_layout *layout)
+{
+    for (size_t i = 0; i < layout->ends.count; i++) {
+        struct infer_end *end = &layout->ends.items[i];
+
+        if (end->element->has_sure_axis && infer_is_free_end(end))
+            (void)infer_add_joint(layout, INFER_OPEN, end, NULL, NULL);
+    }
+}
+
+/* By element: whether it is a distribution element or has ports, or its joints lead to one. */
+static const bool *find_network(const struct infer_layout *layout)
+{
+    const struct infer_element *elements = layout->elements.items;
+    bool *is_in = ARENA_NEW(layout->arena, bool, layout->elements.count + 1);
+    shape_indexes reached = {0};
+
+    for (size_t i = 0; is_in && i < layout->elements.count; i++) {
+        is_in[i] = !elements[i].is_proxy || elements[i].node->ports.count > 0;
+        if (is_in[i])
+            ARRAY_PUSH(layout->arena, &reached, i);
+    }
+    for (size_t i = 0; i < reached.count; i++) {
+        for (const struct infer_side *side = elements[reached.items[i]].sides; side;
+             side = side->next) {
+            const size_t next = (size_t)((side->other ? side->other : side)->element - elements);
+
+            if (!is_in[next])
+                ARRAY_PUSH(layout->arena, &reached, next);
+            is_in[next] = true;
+        }
+    }
+    return is_in;
+}
+
+static const char *name_of(const struct planning *planning, const struct net_node *node)
+{
+    return net_mention(planning->net, node->record.id, planning->plan->arena);
+}
+
+static const char *side_name(const struct planning *planning, const struct infer_side *side)
+{
+    return name_of(planning, side->port ? side->port : side->element->node);
+}
+
+static const char *reason_of(const struct planning *planning, const struct infer_joint *joint)
+{
+    struct arena *arena = planning->plan->arena;
+    const char *size = net_mouth_text(planning->net, joint->sides[0].mouth, arena);
+    const char *distance = ifc_length_text(arena, joint->distance);
+
+    if (joint->sides[1].mouth) {
+        const char *second = net_mouth_text(planning->net, joint->sides[1].mouth, arena);
+
+        size = strcmp(size, second) == 0 ? size : arena_format(arena, "%s and %s", size, second);
+    }
+    switch (joint->sign) {
+    case INFER_MEET:
+        return arena_format(arena, "%s ends meet, %s apart", size, distance);
+    case INFER_CHAMBER:
+        return arena_format(arena, "its %s end meets another segment's inside it", size);
+    case INFER_SOCKET:
+        return arena_format(arena, "%s ends overlap by %s", size, distance);
+    case INFER_BODY:
+        return arena_format(arena, "its %s end lies in or on the other's body", size);
+    case INFER_MOUNT:
+        return arena_format(arena, "its %s face lies on the other's body", size);
+    case INFER_GAP:
+        return joint->sides[1].mouth
+                   ? arena_format(arena, "%s ends face each other, %s apart", size, distance)
+                   : arena_format(arena, "its %s end stops %s short of the other", size, distance);
+    default:
+        return arena_format(arena, "its %s end meets nothing", size);
+    }
+}
+
+static bool is_wanted(const struct planning *planning, const struct infer_side *side)
+{
+    const bool *wanted = planning->options->wanted;
+
+    return !wanted || wanted[side->element->node->index] ||
+           (side->other && wanted[side->other->element->node->index]);
+}
+
+static bool is_connected(const struct infer_side *side)
+{
+    return side->port && side->port->partner;
+}
+
+/* Whether the side can take no new connection. */
+static bool is_busy(const struct infer_side *side)
+{
+    return side->port ? side->port->partner != NULL : side->element->has_stray_port;
+}
+
+/* Whether the element stands for a connection or a link, and so needs no ports. */
+static bool realizes(const struct net_node *element)
+{
+    const struct net_span links = net_bonds(element, NET_LINKS);
+
+    for (size_t i = 0; i < links.count; i++) {
+        if (links.items[i]->head != element && links.items[i]->members[0] != element)
+            return element->ports.count == 0;
+    }
+    return element->ports.count == 0 && net_bonds(element, NET_JOINS).count > 0;
+}
+
+/* The connection between the elements at two sides, at those sides; or one with no relations. */
+static struct net_connection connection_between(const struct infer_side *a,
+                                                const struct infer_side *b)
+{
+    const net_nodes *ports = &a->element->node->ports;
+
+    for (size_t i = 0; i < ports->count; i++) {
+        struct net_connections connections = net_connections_of(ports->items[i]);
+
+        for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+            if (joint.far->element == b->element->node && (!a->port || a->port == joint.near) &&
+                (!b->port || b->port == joint.far))
+                return joint;
+        }
+    }
+    return (struct net_connection){0};
+}
+
+/* The connection that a portless segment lies on, between the elements at its two ends. */
+static struct net_connection connection_along(const struct infer_element *segment)
+{
+    const struct infer_side *ends[2] = {NULL, NULL};
+
+    if (!segment->is_segment || segment->node->ports.count > 0 || segment->joint_count != 2)
+        return (struct net_connection){0};
+    for (const struct infer_side *side = segment->sides; side; side = side->next) {
+        if (side->other)
+            ends[ends[0] != NULL] = side->other;
+    }
+    return ends[0] && ends[1] ? connection_between(ends[0], ends[1]) : (struct net_connection){0};
+}
+
+static void plan_realizer(struct planning *planning, const struct infer_element *segment)
+{
+    struct repair_plan *plan = planning->plan;
+    const struct net_connection joint = connection_along(segment);
+    const bool *wanted = planning->options->wanted;
+    struct edit edit = {.verb = EDIT_CONNECT};
+
+    if (joint.relations.count == 0 || realizes(segment->node) ||
+        (wanted && !wanted[segment->node->index]))
+        return;
+    const char *between = arena_format(plan->arena, "the connection of %s and %s",
+                                       name_of(planning, joint.near), name_of(planning, joint.far));
+    if (net_realizer_of(&joint) ||
+        !map_add(plan->arena, &planning->realized, joint.relations.items[0]->record.id)) {
+        repair_leave(plan, "%s lies on %s, which another element realizes",
+                     name_of(planning, segment->node), between);
+        return;
+    }
+    edit.subject = joint.near->record.id;
+    edit.object = joint.far->record.id;
+    ARRAY_PUSH(plan->arena, &edit.others, segment->node->record.id);
+    repair_add_row(
+        plan,
+        arena_format(plan->arena, "let %s realize %s", name_of(planning, segment->node), between),
+        "it has no ports, and runs from the one to the other");
+    repair_add_edit(plan, edit);
+}
+
+/* Adds the edits that a side's port needs. Gives the place in the row of the one that makes it. */
+static unsigned plan_port(struct planning *planning, const struct infer_side *side,
+                          enum net_flow flow)
+{
+    struct repair_plan *plan = planning->plan;
+
+    if (side->port && net_flow_is_known(flow) && flow != side->port->flow)
+        repair_add_edit(plan, edit_flow(side->port, flow));
+    if (!side->port || !side->port->has_placement)
+        repair_add_edit(plan, infer_port_edit(planning->net, side, flow, plan->arena));
+    return side->port || plan->arena->failed
+               ? 0
+               : (unsigned)plan->rows.items[plan->rows.count - 1].edit_count;
+}
+
+static enum net_flow flow_for(const struct infer_side *side)
+{
+    if (side->port && net_flow_is_known(side->port->flow))
+        return side->port->flow;
+    return side->other->port ? net_flow_opposite(side->other->port->flow) : NET_NOT_DEFINED;
+}
+
+static void plan_open_end(struct planning *planning, const struct infer_side *side)
+{
+    struct repair_plan *plan = planning->plan;
+
+    if (is_busy(side) || (side->port && side->port->has_placement) || realizes(side->element->node))
+        return;
+    repair_add_row(plan,
+                   arena_format(plan->arena, side->port ? "place %s" : "add an open port to %s",
+                                side_name(planning, side)),
+                   side->other ? "a gap lies ahead of it" : reason_of(planning, side->joint));
+    (void)plan_port(planning, side, side->port ? side->port->flow : NET_NOT_DEFINED);
+}
+
+static void leave_gap(struct planning *planning, const struct infer_joint *joint)
+{
+    repair_leave(planning->plan, "%s and %s: %s", side_name(planning, &joint->sides[0]),
+                 side_name(planning, &joint->sides[1]), reason_of(planning, joint));
+    planning->gap_count++;
+    for (size_t i = 0; i < COUNT_OF(joint->sides); i++) {
+        if (joint->sides[i].mouth && joint->sides[i].element->has_sure_axis)
+            plan_open_end(planning, &joint->sides[i]);
+    }
+}
+
+/* Says so where the shapes plainly meet, and the model has joined one side to something else. */
+static void leave_busy(struct planning *planning, const struct infer_joint *joint)
+{
+    const struct infer_side *busy = &joint->sides[!is_busy(&joint->sides[0])];
+
+    if (joint->sign != INFER_MEET || is_busy(busy->other))
+        return;
+    repair_leave(planning->plan, "%s meets %s, which %s", side_name(planning, busy->other),
+                 side_name(planning, busy),
+                 busy->port ? arena_format(planning->plan->arena, "is already connected to %s",
+                                           name_of(planning, busy->port->partner))
+                            : "has its ports elsewhere");
+}
+
+static bool is_a_realizer(const struct infer_element *element)
+{
+    return realizes(element->node) || connection_along(element).relations.count > 0;
+}
+
+static void plan_joint(struct planning *planning, const struct infer_joint *joint)
+{
+    struct repair_plan *plan = planning->plan;
+    const struct infer_side *a = &joint->sides[0];
+    const struct infer_side *b = &joint->sides[1];
+
+    if (is_a_realizer(a->element) || is_a_realizer(b->element) ||
+        (is_connected(a) && is_connected(b)))
+        return;
+    if (is_busy(a) || is_busy(b)) {
+        leave_busy(planning, joint);
+    } else if (joint->sign == INFER_GAP && !planning->options->joins_gaps) {
+        leave_gap(planning, joint);
+    } else if (a->port && b->port && !net_joint_flows_can_match(a->port, b->port)) {
+        repair_leave(
+            plan,
+            "%s meets %s, but their flows would clash. To keep the first's: 'connect " STEP_ID
+            " " STEP_ID " --align'",
+            side_name(planning, a), side_name(planning, b), a->port->record.id, b->port->record.id);
+    } else {
+        struct edit edit = {.verb = EDIT_CONNECT,
+                            .subject = a->port ? a->port->record.id : 0,
+                            .object = b->port ? b->port->record.id : 0};
+
+        repair_add_row(plan,
+                       arena_format(plan->arena, "connect %s to %s", side_name(planning, a),
+                                    side_name(planning, b)),
+                       reason_of(planning, joint));
+        edit.subject_made = plan_port(planning, a, flow_for(a));
+        edit.object_made = plan_port(planning, b, flow_for(b));
+        repair_add_edit(plan, edit);
+    }
+}
+
+static int compare_classes(const void *first, const void *second)
+{
+    const struct net_record *a = &(*(const struct net_node *const *)first)->record;
+    const struct net_record *b = &(*(const struct net_node *const *)second)->record;
+
+    return a->class != b->class ? COMPARE(a->class, b->class) : COMPARE(a->id, b->id);
+}
+
+static void leave_unread(struct planning *planning, net_nodes *unread)
+{
+    struct arena *arena = planning->plan->arena;
+    size_t end = 0;
+
+    ARRAY_SORT(unread, compare_classes);
+    for (size_t first = 0; first < unread->count; first = end) {
+        const struct net_node *example = unread->items[first];
+
+        while (end < unread->count && unread->items[end]->record.class == example->record.class)
+            end++;
+        repair_leave(planning->plan, "%zu %s with a shape that cannot be read%s %s: %s",
+                     end - first, ifc_class_name(example->record.class),
+                     end - first > 1 ? ", such as" : ",", name_of(planning, example),
+                     text_or(net_shape_fault(planning->net, example->record.id, arena), ""));
+    }
+}
+
+static const char *advice_of(const struct planning *planning, const struct infer_layout *layout)
+{
+    if (layout->elements.count + layout->unread.count == 0)
+        return "No element has a shape. 'autoconnect' joins the ports that touch.";
+    if (planning->gap_count == 0)
+        return NULL;
+    return arena_format(
+        planning->plan->arena,
+        "%s left open, since a gap may be the fault itself; 'infer --gaps' joins them.",
+        number_counted(planning->plan->arena, planning->gap_count, "gap"));
+}
+
+void infer_plan(struct repair_plan *plan, const struct net *net,
+                const struct infer_options *options)
+{
+    struct arena scratch = {0};
+    struct planning planning = {.plan = plan, .net = net, .options = options};
+    struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = options->tolerance};
+    const net_nodes candidates = infer_candidates(net, &scratch);
+
+    infer_lay_out(&layout, &candidates);
+    find_joints(&layout);
+    find_open_ends(&layout);
+    infer_find_ports(&layout);
+    infer_find_kinds(&layout);
+    const bool *is_in_network = find_network(&layout);
+    for (size_t i = 0; i < layout.joints.count && !scratch.failed && !interrupt_pending(); i++) {
+        const struct infer_side *side = &layout.joints.items[i]->sides[0];
+
+        if (!is_wanted(&planning, side) || !is_in_network[side->element - layout.elements.items])
+            continue;
+        if (side->other)
+            plan_joint(&planning, side->joint);
+        else
+            plan_open_end(&planning, side);
+    }
+    for (size_t i = 0; i < layout.elements.count; i++)
+        plan_realizer(&planning, &layout.elements.items[i]);
+    leave_unread(&planning, &layout.unread);
+    plan->advice = advice_of(&planning, &layout);
+    arena_finish(&scratch, plan->arena);
+}
+
+/* Joins the two mouths that are nearest, of those that are still free and face each other at all.
+ */
+static void join_nearest(struct infer_layout *layout)
+{
+    struct infer_element *a = &layout->elements.items[0];
+    struct infer_element *b = &layout->elements.items[1];
+    struct infer_end *best[2] = {NULL, NULL};
+    double least = INFINITY;
+
+    for (struct infer_end *from = a->ends; from < b->ends; from++) {
+        for (struct infer_end *to = b->ends; to < b->ends + b->shape->mouth_count; to++) {
+            const bool is_side =
+                (a->is_segment && !from->is_on_axis) || (b->is_segment && !to->is_on_axis);
+            const double distance = vector_distance(from->mouth->centre, to->mouth->centre);
+
+            if (!is_side && distance < least) {
+                least = distance;
+                best[0] = from;
+                best[1] = to;
+            }
+        }
+    }
+    struct infer_joint *joint =
+        best[0] ? infer_add_joint(layout, INFER_GAP, best[0], b, best[1]) : NULL;
+    if (joint)
+        joint->sides[1].at = best[1]->mouth->centre;
+}
+
+void infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
+                         double tolerance, struct arena *arena, struct edit edits[2])
+{
+    const struct net_node *nodes[] = {a, b};
+    struct infer_layout layout = {.net = net, .arena = arena, .tolerance = tolerance};
+
+    for (size_t i = 0; i < COUNT_OF(nodes); i++)
+        edits[i] =
+            (struct edit){.verb = EDIT_PORT_ADD,
+                          .subject = nodes[i]->record.id,
+                          .values[EDIT_KEY_FLOW] = net_flow_word(NET_NOT_DEFINED),
+                          .values[EDIT_KEY_KIND] = net_kind_word(a->kind ? a->kind : b->kind)};
+    infer_lay_out(&layout, &(net_nodes){nodes, COUNT_OF(nodes), 0});
+    if (layout.elements.count < COUNT_OF(nodes))
+        return;
+    find_joints(&layout);
+    if (layout.joints.count == 0)
+        join_nearest(&layout);
+    infer_find_kinds(&layout);
+    for (size_t i = 0; layout.joints.count > 0 && i < COUNT_OF(nodes); i++) {
+        const struct infer_side *side = &layout.joints.items[0]->sides[i];
+
+        edits[side->element->node == b] = infer_port_edit(net, side, NET_NOT_DEFINED, arena);
+    }
+}

@@ -1,0 +1,262 @@
+#include "repair/infer/layout.h"
+
+#include "base/interrupt.h"
+#include "net/query.h"
+#include "net/systems.h"
+#include "shape/mouth.h"
+
+/* The cosine above which two directions count as the same: 10 degrees. */
+static const double aligned = 0.985;
+
+static bool is_a(const struct net *net, const struct net_node *node, ifc_class class)
+{
+    return ifc_is_a(net->model->schema, node->record.class, class);
+}
+
+net_nodes infer_candidates(const struct net *net, struct arena *arena)
+{
+    net_nodes nodes = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (!node->record.is_gone && (node->record.class == IFC_BuildingElementProxy ||
+                                      (node->role == NET_ELEMENT && net_anchors_links(net, node))))
+            ARRAY_PUSH(arena, &nodes, node);
+    }
+    return nodes;
+}
+
+static struct infer_element element_of(const struct net *net, const struct net_node *node,
+                                       const struct shape *shape)
+{
+    const bool is_segment = is_a(net, node, IFC_FlowSegment);
+
+    return (struct infer_element){.node = node,
+                                  .shape = shape,
+                                  .is_segment = is_segment,
+                                  .is_run = is_segment || is_a(net, node, IFC_FlowFitting),
+                                  .is_terminal = is_a(net, node, IFC_FlowTerminal),
+                                  .is_proxy = !is_a(net, node, IFC_DistributionElement),
+                                  .is_sensor = is_a(net, node, IFC_DistributionControlElement)};
+}
+
+static void mark_axis(struct infer_element *segment, struct arena *scratch)
+{
+    struct shape_run run;
+
+    if (!shape_run_of(segment->shape, scratch, &run))
+        return;
+    segment->has_sure_axis =
+        run.is_sure || run.ends[0].section.is_round || segment->shape->mouth_count == 2;
+    for (size_t i = 0; i < COUNT_OF(run.ends); i++) {
+        struct infer_end *end = segment->ends;
+
+        while (vector_distance(end->mouth->centre, run.ends[i].centre) > 0 ||
+               vector_distance(end->mouth->normal, run.ends[i].normal) > 0)
+            end++;
+        end->is_on_axis = true;
+    }
+}
+
+static void list_ends(struct infer_layout *layout)
+{
+    struct arena scratch = {0};
+    size_t count = 0;
+
+    for (size_t i = 0; i < layout->elements.count; i++)
+        count += layout->elements.items[i].shape->mouth_count;
+    if (!ARRAY_RESERVE(layout->arena, &layout->ends, count + 1)) {
+        layout->elements.count = 0;
+        return;
+    }
+    for (size_t i = 0; i < layout->elements.count; i++) {
+        struct infer_element *element = &layout->elements.items[i];
+
+        element->ends = &layout->ends.items[layout->ends.count];
+        for (size_t j = 0; j < element->shape->mouth_count; j++)
+            layout->ends.items[layout->ends.count++] =
+                (struct infer_end){.mouth = &element->shape->mouths[j], .element = element};
+        if (element->is_segment)
+            mark_axis(element, &scratch);
+        arena_recycle(&scratch, layout->arena);
+    }
+    arena_finish(&scratch, layout->arena);
+}
+
+void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
+{
+    const struct net *net = layout->net;
+    struct arena *arena = layout->arena;
+    const step_id_array ids = net_ids_of(nodes, arena);
+    ARRAY(struct shape_box) boxes = {0};
+
+    net_read_shapes(net, &ids, arena);
+    for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
+        const struct shape *shape = net_shape_of(net, ids.items[i], arena);
+
+        if (shape) {
+            ARRAY_PUSH(arena, &layout->elements, element_of(net, nodes->items[i], shape));
+            ARRAY_PUSH(arena, &boxes, shape->box);
+        } else if (net_shape_fault(net, ids.items[i], arena)) {
+            ARRAY_PUSH(arena, &layout->unread, nodes->items[i]);
+        }
+    }
+    if (arena->failed)
+        layout->elements.count = 0;
+    list_ends(layout);
+    layout->bodies = shape_boxtree_new(boxes.items, layout->elements.count, arena);
+}
+
+double infer_offset(const struct shape_mouth *mouth, struct vector point)
+{
+    return vector_length(vector_cross(vector_subtract(point, mouth->centre), mouth->normal));
+}
+
+static bool is_on_axis_of(const struct shape_mouth *a, const struct shape_mouth *b)
+{
+    return infer_offset(a, b->centre) <
+           fmax(0.002, 0.3 * fmin(shape_mouth_radius(a), shape_mouth_radius(b)));
+}
+
+/* A box segment has six mouths. The first joint shows which two of them are its ends. */
+static void settle_axis(struct infer_end *used)
+{
+    struct infer_element *box = used->element;
+    struct infer_end *const last = box->ends + box->shape->mouth_count;
+    struct infer_end *far = box->ends;
+
+    while (far < last && !(vector_dot(far->mouth->normal, used->mouth->normal) < -aligned &&
+                           is_on_axis_of(used->mouth, far->mouth)))
+        far++;
+    if (far == last)
+        return;
+    for (struct infer_end *end = box->ends; end < last; end++) {
+        end->is_on_axis = end == used || end == far;
+        end->is_taken |= !end->is_on_axis && !end->mouth->section.is_round;
+    }
+    box->has_sure_axis = true;
+}
+
+/* A bore, a collar and a flange on one axis are all one opening, and are taken together. */
+static void take(struct infer_end *used)
+{
+    struct infer_element *element = used->element;
+
+    if (element->is_segment && !element->has_sure_axis)
+        settle_axis(used);
+    for (size_t i = 0; i < element->shape->mouth_count; i++) {
+        struct infer_end *end = &element->ends[i];
+
+        end->is_taken |= vector_dot(end->mouth->normal, used->mouth->normal) > aligned &&
+                         is_on_axis_of(used->mouth, end->mouth);
+    }
+    used->is_taken = true;
+}
+
+struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign sign,
+                                    struct infer_end *end, struct infer_element *other,
+                                    struct infer_end *other_end)
+{
+    struct infer_joint *joint = ARENA_NEW(layout->arena, struct infer_joint, 1);
+    struct infer_element *const elements[] = {end->element, other};
+    struct infer_end *const ends[] = {end, other_end};
+
+    if (!joint)
+        return NULL;
+    joint->sign = sign;
+    for (size_t i = 0; i < 2 && elements[i]; i++) {
+        joint->sides[i] = (struct infer_side){.element = elements[i],
+                                              .mouth = ends[i] ? ends[i]->mouth : NULL,
+                                              .at = end->mouth->centre,
+                                              .joint = joint,
+                                              .other = other ? &joint->sides[1 - i] : NULL,
+                                              .next = elements[i]->sides};
+        elements[i]->sides = &joint->sides[i];
+        elements[i]->joint_count += other != NULL;
+        if (ends[i])
+            take(ends[i]);
+    }
+    ARRAY_PUSH(layout->arena, &layout->joints, joint);
+    return joint;
+}
+
+static bool are_joined(const struct infer_element *a, const struct infer_element *b)
+{
+    const struct infer_element *fewer = a->joint_count <= b->joint_count ? a : b;
+
+    for (const struct infer_side *side = fewer->sides; side; side = side->next) {
+        if (side->other && side->other->element == (fewer == a ? b : a))
+            return true;
+    }
+    return false;
+}
+
+bool infer_are_near_in_network(const struct infer_element *a, const struct infer_element *b)
+{
+    const struct infer_element *fewer = a->joint_count <= b->joint_count ? a : b;
+    const struct infer_element *more = fewer == a ? b : a;
+
+    for (const struct infer_side *side = fewer->sides; side; side = side->next) {
+        if (side->other && (side->other->element == more || are_joined(side->other->element, more)))
+            return true;
+    }
+    return false;
+}
+
+static bool is_electrical(enum ifc_port_kind kind)
+{
+    return kind == IFC_KIND_CABLE || kind == IFC_KIND_CABLE_CARRIER;
+}
+
+static bool are_in_different_systems(const struct infer_layout *layout, const struct net_node *a,
+                                     const struct net_node *b)
+{
+    const net_nodes first = net_systems_of(a, layout->arena);
+    const net_nodes second = net_systems_of(b, layout->arena);
+
+    return first.count > 0 && second.count > 0 && !net_nodes_overlap(&first, &second);
+}
+
+bool infer_could_join(const struct infer_layout *layout, const struct infer_element *a,
+                      const struct infer_element *b, enum infer_sign sign)
+{
+    const enum ifc_port_kind first = a->node->kind;
+    const enum ifc_port_kind second = b->node->kind;
+    const bool kinds_differ =
+        first != IFC_KIND_UNKNOWN && second != IFC_KIND_UNKNOWN && first != second;
+
+    if (a == b || net_is_part_of(a->node, b->node) || net_is_part_of(b->node, a->node))
+        return false;
+    /* Mouths that meet outweigh classes: ducts are drawn as pipes, and appliances take water. */
+    if (sign == INFER_MEET)
+        return !a->is_run || !b->is_run || !kinds_differ ||
+               is_electrical(first) == is_electrical(second);
+    return !kinds_differ && !infer_are_near_in_network(a, b) &&
+           !(a->is_run && b->is_run && are_in_different_systems(layout, a->node, b->node));
+}
+
+bool infer_is_free_end(const struct infer_end *end)
+{
+    const struct infer_element *element = end->element;
+    const struct shape_mouth *mouth = end->mouth;
+
+    if (end->is_taken || !element->is_run)
+        return false;
+    if (element->is_segment)
+        return end->is_on_axis;
+    if (mouth->section.is_round || element->shape->mouth_count == 2)
+        return true;
+    /* Any side of a box fitting is a mouth. Its far end is the one opposite a joint, or as large.
+     */
+    for (const struct infer_side *side = element->sides; side; side = side->next) {
+        if (side->mouth && element->joint_count == 1 &&
+            (vector_dot(side->mouth->normal, mouth->normal) < -aligned ||
+             fabs(shape_mouth_radius(side->mouth) - shape_mouth_radius(mouth)) +
+                     fabs(side->mouth->section.width + side->mouth->section.height -
+                          mouth->section.width - mouth->section.height) <
+                 0.002))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,255 @@
+#include "repair/infer/ports.h"
+
+#include "base/number.h"
+#include "ifc/placement.h"
+#include "net/flow.h"
+#include "net/kind.h"
+#include "net/label.h"
+#include "shape/mouth.h"
+
+/* The mouth that gives a side its size and direction: its own, or else the one that meets it. */
+static const struct shape_mouth *mouth_at(const struct infer_side *side)
+{
+    return side->mouth ? side->mouth : side->other->mouth;
+}
+
+static bool is_connected_to(const struct net_node *port, const struct net_node *element)
+{
+    struct net_connections connections = net_connections_of(port);
+
+    for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+        if (joint.far->element == element)
+            return true;
+    }
+    return false;
+}
+
+/*
+ * How far a port is from a side, or INFINITY if it is not that side's. Exporters put a port at the
+ * bottom of a socket, or on a main's centre line, so along the axis it may be some way off.
+ */
+static double distance_to(const struct infer_layout *layout, const struct infer_side *side,
+                          const struct net_node *port)
+{
+    const struct shape_mouth *mouth = mouth_at(side);
+    const double radius = shape_mouth_radius(mouth);
+    const double distance = vector_distance(port->position, side->at);
+
+    return port->has_position && distance <= layout->tolerance + fmax(0.05, 4 * radius) &&
+                   infer_offset(mouth, port->position) <= fmax(layout->tolerance, radius)
+               ? distance
+               : INFINITY;
+}
+
+/* For a port that is connected to the element at one of its sides. */
+static bool claim_by_partner(const struct infer_element *element, const struct net_node *port)
+{
+    struct infer_side *best = NULL;
+
+    for (struct infer_side *side = element->sides; side; side = side->next) {
+        if (!side->port && side->other && is_connected_to(port, side->other->element->node) &&
+            (!best ||
+             vector_distance(port->position, side->at) < vector_distance(port->position, best->at)))
+            best = side;
+    }
+    if (best)
+        best->port = port;
+    return best != NULL;
+}
+
+static bool is_claimed(const struct infer_element *element, const struct net_node *port)
+{
+    for (const struct infer_side *side = element->sides; side; side = side->next) {
+        if (side->port == port)
+            return true;
+    }
+    return false;
+}
+
+/* A port goes to the side that is nearest to it, and each side keeps its nearest port. */
+static void claim_by_place(const struct infer_layout *layout, const struct infer_element *element,
+                           const struct net_node *port)
+{
+    struct infer_side *best = NULL;
+    double least = INFINITY;
+
+    for (struct infer_side *side = element->sides; side; side = side->next) {
+        const double distance = distance_to(layout, side, port);
+        const bool is_held =
+            side->port &&
+            (distance_to(layout, side, side->port) <= distance ||
+             (side->other && is_connected_to(side->port, side->other->element->node)));
+
+        if (distance < least && !is_held) {
+            least = distance;
+            best = side;
+        }
+    }
+    if (best)
+        best->port = port;
+}
+
+static bool is_ordinary(const struct net_node *port)
+{
+    return port->owner == port->element && !net_is_wireless(port);
+}
+
+static void find_placed_ports(const struct infer_layout *layout, struct infer_element *element)
+{
+    const net_nodes *ports = &element->node->ports;
+
+    for (size_t i = 0; i < ports->count; i++) {
+        if (ports->items[i]->partner)
+            (void)claim_by_partner(element, ports->items[i]);
+    }
+    for (size_t i = 0; i < ports->count; i++) {
+        if (is_ordinary(ports->items[i]) && !is_claimed(element, ports->items[i]))
+            claim_by_place(layout, element, ports->items[i]);
+    }
+    /* A segment has two ends. If a port is at neither, one more port would be one too many. */
+    for (size_t i = 0; element->is_run && i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+
+        element->has_stray_port |=
+            (port->has_position ? element->is_segment : !net_is_open(port)) && is_ordinary(port) &&
+            !is_claimed(element, port);
+    }
+}
+
+/* The first open port with no place that suits the port on the other side, if there is one. */
+static void find_unplaced_port(struct infer_side *side)
+{
+    const net_nodes *ports = &side->element->node->ports;
+    const struct net_node *partner = side->other ? side->other->port : NULL;
+
+    for (size_t i = 0; !side->port && i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+        const enum ifc_port_kind kind = net_kind_of(port);
+        const enum ifc_port_kind wanted = side->other ? side->other->element->node->kind : kind;
+
+        if (net_is_open(port) && !port->has_placement && is_ordinary(port) &&
+            !is_claimed(side->element, port) &&
+            (partner ? net_ports_suit(port, partner) && net_joint_flows_can_match(port, partner)
+                     : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN))
+            side->port = port;
+    }
+}
+
+void infer_find_ports(struct infer_layout *layout)
+{
+    for (size_t i = 0; i < layout->elements.count; i++)
+        find_placed_ports(layout, &layout->elements.items[i]);
+    for (size_t i = 0; i < layout->joints.count; i++) {
+        struct infer_side *side = &layout->joints.items[i]->sides[0];
+
+        if ((side->port && side->port->partner) ||
+            (side->other && side->other->port && side->other->port->partner))
+            continue;
+        find_unplaced_port(side);
+        if (side->other)
+            find_unplaced_port(side->other);
+    }
+}
+
+static enum ifc_port_kind evident_kind(const struct infer_joint *joint)
+{
+    const struct infer_side *first = &joint->sides[0];
+    const struct infer_side *second = first->other ? first->other : first;
+    const enum ifc_port_kind kinds[] = {first->port ? net_kind_of(first->port) : IFC_KIND_UNKNOWN,
+                                        second->port ? net_kind_of(second->port) : IFC_KIND_UNKNOWN,
+                                        first->element->is_run ? first->element->node->kind
+                                                               : IFC_KIND_UNKNOWN,
+                                        second->element->node->kind, first->element->node->kind};
+
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (kinds[i] != IFC_KIND_UNKNOWN)
+            return kinds[i];
+    }
+    return IFC_KIND_UNKNOWN;
+}
+
+void infer_find_kinds(struct infer_layout *layout)
+{
+    ARRAY(const struct infer_joint *) known = {0};
+
+    for (size_t i = 0; i < layout->joints.count; i++) {
+        struct infer_joint *joint = layout->joints.items[i];
+
+        joint->kind = evident_kind(joint);
+        if (joint->kind != IFC_KIND_UNKNOWN)
+            ARRAY_PUSH(layout->arena, &known, joint);
+    }
+    /* A kind passes through whatever has just two joints, and through any segment or fitting. */
+    for (size_t i = 0; i < 2 * known.count; i++) {
+        const struct infer_joint *joint = known.items[i / 2];
+        const struct infer_element *element = joint->sides[i % 2].element;
+
+        if (!element || (!element->is_run && element->joint_count != 2))
+            continue;
+        for (const struct infer_side *side = element->sides; side; side = side->next) {
+            if (side->joint->kind == IFC_KIND_UNKNOWN) {
+                side->joint->kind = joint->kind;
+                ARRAY_PUSH(layout->arena, &known, side->joint);
+            }
+        }
+    }
+}
+
+static const char *size_text(double metres, struct arena *arena)
+{
+    enum { DECIMALS = 1 };
+
+    return arena_format(arena, "%smm", number_text(arena, metres * 1000, DECIMALS));
+}
+
+/* Both ports of a joint get the size of its first mouth, as a flange is wider than its bore. */
+static void set_size(const struct infer_joint *joint, struct arena *arena, struct edit *edit)
+{
+    const struct shape_section *section = &joint->sides[0].mouth->section;
+
+    if (section->width == 0)
+        return;
+    edit->values[section->is_round ? EDIT_KEY_DIAMETER : EDIT_KEY_WIDTH] =
+        size_text(section->width, arena);
+    if (!section->is_round)
+        edit->values[EDIT_KEY_HEIGHT] = size_text(section->height, arena);
+}
+
+static void set_place(const struct net *net, const struct infer_side *side, enum net_flow flow,
+                      struct arena *arena, struct edit *edit)
+{
+    const struct shape_mouth *mouth = mouth_at(side);
+    const struct vector across = side->joint->sides[0].mouth->across;
+    const bool points_out = (flow != NET_SINK) == (side->mouth != NULL);
+    struct frame base = FRAME_WORLD;
+
+    (void)ifc_frame_of(net->model, side->element->node->record.id, arena, &base);
+    base.origin = vector_scale(base.origin, net->unit.metres);
+
+    /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
+    const struct frame world =
+        ifc_frame_along(side->at, vector_scale(mouth->normal, points_out ? 1 : -1), across);
+    const struct frame local = frame_within(&base, &world);
+    edit->values[EDIT_KEY_AT] = ifc_point_text(arena, local.origin);
+    edit->values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
+    if (!mouth->section.is_round && mouth->section.width > 0)
+        edit->values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
+}
+
+struct edit infer_port_edit(const struct net *net, const struct infer_side *side,
+                            enum net_flow flow, struct arena *arena)
+{
+    const struct net_node *partner = side->other ? side->other->port : NULL;
+    struct edit edit = {.verb = side->port ? EDIT_PORT_SET : EDIT_PORT_ADD,
+                        .subject = (side->port ? side->port : side->element->node)->record.id};
+
+    set_place(net, side, flow, arena, &edit);
+    if (side->port)
+        return edit;
+    edit.values[EDIT_KEY_FLOW] = net_flow_word(flow);
+    edit.values[EDIT_KEY_KIND] = net_kind_word(side->joint->kind);
+    if (partner && partner->system_type)
+        edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
+    set_size(side->joint, arena, &edit);
+    return edit;
+}
