@@ -13,6 +13,7 @@ struct session_options {
     bool as_csv;
     bool is_ascii;
     bool is_read_only;
+    bool has_author_option; /* --author was given, and wins over the config file */
     bool is_strict; /* --strict: warnings fail a check, and a line that does not fit a replay */
 };
 

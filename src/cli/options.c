@@ -97,6 +97,7 @@ static bool take_option(struct options *options, int letter, struct error *error
         return (ifc_parse_length(optarg, 1, &length) && length >= 0) ||
                FAIL(error, "--tolerance=%s is no length; give one such as 10mm or 0.5in", optarg);
     case 'a':
+        options->session.has_author_option = true;
         document->author = text_printable(&options->arena, optarg);
         return document_is_author(document->author) ||
                FAIL(error, "--author needs a name of 1 to 255 bytes");
