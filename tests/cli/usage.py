@@ -225,7 +225,7 @@ class Json(Case):
             "explain IfcPump", "explain 120", "help", "help connect", "help port", "disconnect 120",
             "suggest 120", "waive missed-joint 120", "unwaive missed-joint 120", "autoconnect",
             "disconnect 120", "connect 120 210 --dry-run", "connect 120 210", "flip 902",
-            "flow 210 notdefined", "orient", "fix", "port add 100 name=New",
+            "flow 210 notdefined", "infer", "orient", "fix", "port add 100 name=New",
             "port set New flow=sink",
             "port attach New 400", "port remove New", "link 100 400 via=new", "unlink 100 400",
             "system add Warm", "system assign Warm 100", "system unassign Warm 100", "undo", "redo",
