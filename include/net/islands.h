@@ -1,4 +1,4 @@
-/* The connected pieces (islands) of a network, and its rings. Flows and kinds play no part. */
+/* The connected pieces (islands) of a network. Flows and kinds play no part. */
 #ifndef IFCPORTS_NET_ISLANDS_H
 #define IFCPORTS_NET_ISLANDS_H
 
@@ -14,12 +14,6 @@ uint32_t *net_island_roots(const struct net *net, struct arena *arena);
 
 /* An element that is joined to nothing is an island by itself. */
 struct net_islands net_islands(const struct net *net, struct arena *arena);
-
-/*
- * Independent rings: one for each joint beyond those that hold an island together. Once the rings
- * so far have a million elements in all, further ones give only the two at the closing joint.
- */
-net_groups net_loops(const struct net *net, struct arena *arena);
 
 /* The closest pair between two islands: of open ports, else of elements. */
 struct net_gap {

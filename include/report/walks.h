@@ -3,11 +3,12 @@
 #define IFCPORTS_REPORT_WALKS_H
 
 #include "net/islands.h"
+#include "net/rings.h"
 #include "net/walk.h"
 #include "report/report.h"
 
 /* "12 elements, 18.4 m of run". */
-const char *report_extent(const net_nodes *elements, struct arena *arena);
+const char *report_extent(const struct net *net, const net_nodes *elements, struct arena *arena);
 
 /* Names a group by its first few pieces of equipment, or by its first members if it has none. */
 const char *report_landmarks(const struct net *net, const net_nodes *group, struct arena *arena);
@@ -18,7 +19,5 @@ void report_elements(struct report *report, const struct net *net, const char *h
 
 void report_islands(struct report *report, const struct net *net, const net_groups *islands);
 void report_loops(struct report *report, const struct net *net, const net_groups *rings);
-void report_isolation(struct report *report, const struct net *net,
-                      const struct net_isolation *isolation);
 
 #endif

@@ -33,6 +33,17 @@ static void unite(uint32_t *parents, const struct net_node *a, const struct net_
     }
 }
 
+static void unite_connection(uint32_t *parents, const struct net_relation *relation)
+{
+    unite(parents, relation->head->element, relation->members[0]->element);
+    if (relation->member_count > 1) {
+        const struct net_connection joint =
+            net_connection_between(relation->head, relation->members[0]);
+
+        unite(parents, relation->head->element, net_element_on(&joint));
+    }
+}
+
 uint32_t *net_island_roots(const struct net *net, struct arena *arena)
 {
     uint32_t *roots = ARENA_NEW(arena, uint32_t, net->nodes.count);
@@ -47,7 +58,7 @@ uint32_t *net_island_roots(const struct net *net, struct arena *arena)
         net_prefetch_ends(net, i);
         if (relation->bond == NET_JOINS && !relation->record.is_gone &&
             relation->head->role == NET_PORT && relation->members[0]->role == NET_PORT)
-            unite(roots, relation->head->element, relation->members[0]->element);
+            unite_connection(roots, relation);
         else if (net_is_link(net, relation))
             unite(roots, relation->head, relation->members[0]);
     }
@@ -82,78 +93,6 @@ struct net_islands net_islands(const struct net *net, struct arena *arena)
             islands.island_of[islands.groups.items[i].items[j]->index] = i;
     }
     return islands;
-}
-
-/* An element's place in a breadth-first tree, whose rings are short. */
-struct branch {
-    const struct net_node *parent;
-    size_t depth; /* from 1; 0 while it is not reached */
-    bool is_done;
-};
-
-/* Climbs from both ends of the closing joint until the two ways meet. */
-static net_nodes close_ring(const struct branch *tree, const struct net_node *a,
-                            const struct net_node *b, struct arena *arena)
-{
-    net_nodes ring = {0};
-    net_nodes back = {0};
-
-    while (a != b) {
-        if (tree[a->index].depth >= tree[b->index].depth) {
-            ARRAY_PUSH(arena, &back, a);
-            a = tree[a->index].parent;
-        } else {
-            ARRAY_PUSH(arena, &ring, b);
-            b = tree[b->index].parent;
-        }
-    }
-    ARRAY_PUSH(arena, &ring, a);
-    while (back.count > 0) {
-        back.count--;
-        ARRAY_PUSH(arena, &ring, back.items[back.count]);
-    }
-    return ring;
-}
-
-net_groups net_loops(const struct net *net, struct arena *arena)
-{
-    enum { MOST_LISTED = 1000000 };
-    const net_nodes elements = net_all(net, NET_ELEMENT, arena);
-    struct branch *tree = ARENA_NEW(arena, struct branch, net->nodes.count);
-    net_groups rings = {0};
-    net_nodes queue = {0};
-    size_t listed = 0;
-
-    for (size_t root = 0, next = 0; tree && root < elements.count; root++) {
-        if (tree[elements.items[root]->index].depth > 0)
-            continue;
-        tree[elements.items[root]->index].depth = 1;
-        ARRAY_PUSH(arena, &queue, elements.items[root]);
-        for (; next < queue.count && !interrupt_pending(); next++) {
-            const struct net_node *element = queue.items[next];
-            struct net_hops hops = net_hops_of(net, element);
-
-            tree[element->index].is_done = true;
-            for (struct net_hop hop; net_next_hop(&hops, &hop);) {
-                struct branch *far = &tree[hop.to->index];
-                net_nodes ring = {0};
-
-                if (far->depth == 0) {
-                    *far = (struct branch){element, tree[element->index].depth + 1, false};
-                    ARRAY_PUSH(arena, &queue, hop.to);
-                } else if (!far->is_done && listed < MOST_LISTED) {
-                    ring = close_ring(tree, element, hop.to, arena);
-                } else if (!far->is_done) {
-                    ARRAY_PUSH(arena, &ring, hop.to);
-                    ARRAY_PUSH(arena, &ring, element);
-                }
-                listed += ring.count;
-                if (ring.count > 0)
-                    ARRAY_PUSH(arena, &rings, ring);
-            }
-        }
-    }
-    return rings;
 }
 
 static net_nodes placed_open_ports(const net_nodes *elements, struct arena *arena)

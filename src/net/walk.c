@@ -1,19 +1,79 @@
 #include "net/walk.h"
 
 #include "base/interrupt.h"
+#include "net/locate.h"
+#include "net/size.h"
 
 struct net_hops net_hops_of(const struct net *net, const struct net_node *element)
 {
-    return (struct net_hops){
-        .net = net, .element = element, .links = net_bonds(element, NET_LINKS)};
+    return (struct net_hops){.net = net,
+                             .element = element,
+                             .links = net_bonds(element, NET_LINKS),
+                             .realized = net_bonds(element, NET_JOINS),
+                             .circuits = net_circuits_within(element)};
 }
 
-static enum net_way way_of(const struct net_connection *connection)
+enum net_way net_way_between(const struct net_node *from, const struct net_node *to)
 {
-    if (!net_flow_is_directed(connection->near->flow) ||
-        !net_flows_match(connection->near->flow, connection->far->flow))
-        return NET_EITHER;
-    return connection->near->flow == NET_SOURCE ? NET_DOWN : NET_UP;
+    if (net_joint_feeds(from, to))
+        return NET_DOWN;
+    return net_joint_feeds(to, from) ? NET_UP : NET_EITHER;
+}
+
+const struct net_node *net_element_on(const struct net_connection *connection)
+{
+    const struct net_node *realizer = net_realizer_of(connection);
+
+    if (!realizer || realizer->role != NET_ELEMENT || !connection->near->element ||
+        !connection->far->element || connection->near->element == connection->far->element)
+        return NULL;
+    for (size_t i = 0; i < realizer->ports.count; i++) {
+        if (realizer->ports.items[i]->partner)
+            return NULL;
+    }
+    return realizer;
+}
+
+static struct net_hop hop_over(const struct net_hops *hops, const struct net_connection *joint,
+                               const struct net_node *to)
+{
+    return (struct net_hop){.to = to,
+                            .out = joint->near,
+                            .in = joint->far,
+                            .relation = joint->relations.items[0],
+                            .way = net_way_between(joint->near, joint->far),
+                            .medium = net_medium_between(joint->far, joint->near),
+                            .circuits = hops->circuits.count > 0 ? &hops->circuits : NULL};
+}
+
+/* Whether this is the relation that net_realizer_of reads, of all that make the connection. */
+static bool names_realizer_first(const struct net_connection *joint,
+                                 const struct net_relation *relation)
+{
+    for (size_t i = 0; i < joint->relations.count; i++) {
+        if (joint->relations.items[i]->member_count > 1)
+            return joint->relations.items[i] == relation;
+    }
+    return false;
+}
+
+/* From an element that lies on a connection, there is a hop to each of its two ends. */
+static bool next_hop_off_connection(struct net_hops *hops, struct net_hop *hop)
+{
+    while (hops->realized.count > 0) {
+        const struct net_relation *relation = hops->realized.items[0];
+        const struct net_node *far = hops->is_second_hop ? relation->members[0] : relation->head;
+        const struct net_connection joint = net_connection_between(net_far_end(relation, far), far);
+
+        hops->realized.items += hops->is_second_hop;
+        hops->realized.count -= hops->is_second_hop;
+        hops->is_second_hop = !hops->is_second_hop;
+        if (names_realizer_first(&joint, relation) && net_element_on(&joint) == hops->element) {
+            *hop = hop_over(hops, &joint, far->element);
+            return true;
+        }
+    }
+    return false;
 }
 
 bool net_next_hop(struct net_hops *hops, struct net_hop *hop)
@@ -23,12 +83,9 @@ bool net_next_hop(struct net_hops *hops, struct net_hop *hop)
     for (;;) {
         for (struct net_connection joint; net_next_connection(&hops->connections, &joint);) {
             if (joint.far->element && joint.far->element != element) {
-                *hop = (struct net_hop){.to = joint.far->element,
-                                        .out = joint.near,
-                                        .in = joint.far,
-                                        .relation = joint.relations.items[0],
-                                        .way = way_of(&joint),
-                                        .medium = net_medium_between(joint.far, joint.near)};
+                const struct net_node *between = net_element_on(&joint);
+
+                *hop = hop_over(hops, &joint, between ? between : joint.far->element);
                 return true;
             }
         }
@@ -47,11 +104,22 @@ bool net_next_hop(struct net_hops *hops, struct net_hop *hop)
             return true;
         }
     }
-    return false;
+    return next_hop_off_connection(hops, hop);
+}
+
+static bool changes_circuit(const struct net_hop *arrival, const struct net_hop *departure)
+{
+    if (!departure->circuits || !arrival->in)
+        return false;
+    const unsigned from = net_circuit_of_port(departure->circuits, arrival->in);
+    const unsigned to = net_circuit_of_port(departure->circuits, departure->out);
+    return from != 0 && to != 0 && from != to;
 }
 
 bool net_hop_continue(const struct net_hop *arrival, struct net_hop *departure)
 {
+    if (changes_circuit(arrival, departure))
+        return false;
     if (departure->medium.kind == IFC_KIND_UNKNOWN)
         departure->medium = arrival->medium;
     return !departure->out ||
@@ -84,23 +152,18 @@ static bool enter(struct flood *flood, const struct net_hop *hop, bool goes_on)
     return is_new;
 }
 
-static bool shuts_off(const struct net *net, const struct net_node *element)
-{
-    return net_acts_as(net, element, IFC_Valve, IFC_ValveType) ||
-           net_acts_as(net, element, IFC_Damper, IFC_DamperType) ||
-           net_acts_as(net, element, IFC_SwitchingDevice, IFC_SwitchingDeviceType);
-}
-
-/* With `stops`, the walk ends at each valve, damper and switch, and lists them there. */
+/* `fence` may be NULL. */
 static net_nodes spread(const struct net *net, const struct net_node *start, enum net_way way,
-                        struct arena *arena, net_nodes *stops)
+                        struct arena *arena, struct net_fence *fence)
 {
     struct flood flood = {.net = net};
     struct net_hop first = {.to = net_element_of(start)};
     net_nodes reached = {0};
 
-    if (start->role == NET_PORT)
+    if (start->role == NET_PORT) {
+        first.in = start;
         first.medium = net_medium_between(start, start->partner);
+    }
     flood.first_medium = ARENA_NEW(&flood.scratch, uint64_t, net->nodes.count);
     if (flood.first_medium && first.to)
         (void)enter(&flood, &first, true);
@@ -111,9 +174,10 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
         for (struct net_hop hop; net_next_hop(&hops, &hop);) {
             if (!net_hop_goes(&hop, way) || !net_hop_continue(&arrival, &hop))
                 continue;
-            const bool stops_here = stops && shuts_off(net, hop.to);
-            net_nodes *list = stops_here ? stops : &reached;
-            if (enter(&flood, &hop, !stops_here))
+            const enum net_verdict verdict =
+                fence ? fence->judge(net, &hop, &flood.scratch) : NET_GO_ON;
+            net_nodes *list = verdict == NET_STOP_THERE ? &fence->stops : &reached;
+            if (verdict != NET_REFUSE && enter(&flood, &hop, verdict == NET_GO_ON))
                 ARRAY_PUSH(arena, list, hop.to);
         }
     }
@@ -127,83 +191,47 @@ net_nodes net_trace(const struct net *net, const struct net_node *start, enum ne
     return spread(net, start, way, arena, NULL);
 }
 
-static uint32_t count_feeds(const struct net *net, const struct net_node *element)
+net_nodes net_trace_within(const struct net *net, const struct net_node *start,
+                           struct net_fence *fence, struct arena *arena)
 {
-    struct net_hops hops = net_hops_of(net, element);
-    uint32_t feeds = 0;
-
-    for (struct net_hop hop; net_next_hop(&hops, &hop);)
-        feeds += hop.out && net_hop_goes(&hop, NET_UP);
-    return feeds;
+    return spread(net, start, NET_EITHER, arena, fence);
 }
 
-/* An element runs dry when the last joint that could feed it does. */
-static void find_starved(const struct net *net, struct net_isolation *isolation,
-                         struct arena *arena)
+double net_run_length(const struct net *net, const struct net_node *element, struct arena *arena)
 {
-    uint32_t *feeds_left =
-        ARENA_NEW(arena, uint32_t, net->nodes.count); /* plus one; 0 is not yet counted */
-    const net_nodes *lists[] = {&isolation->cut_off, &isolation->close, &isolation->starved};
-
-    for (size_t list = 0; feeds_left && list < COUNT_OF(lists); list++) {
-        for (size_t i = 0; i < lists[list]->count; i++)
-            feeds_left[lists[list]->items[i]->index] = 1;
-    }
-    for (size_t list = 1; feeds_left && list < COUNT_OF(lists); list++) {
-        for (size_t i = 0; i < lists[list]->count; i++) {
-            struct net_hops hops = net_hops_of(net, lists[list]->items[i]);
-
-            for (struct net_hop hop; net_next_hop(&hops, &hop);) {
-                uint32_t *left = &feeds_left[hop.to->index];
-
-                if (hop.way != NET_DOWN || *left == 1)
-                    continue;
-                *left = (*left == 0 ? count_feeds(net, hop.to) + 1 : *left) - 1;
-                if (*left == 1)
-                    ARRAY_PUSH(arena, &isolation->starved, hop.to);
-            }
-        }
-    }
+    if (!element->is_run)
+        return 0;
+    const struct net_length length = net_segment_length(net, element, arena);
+    return length.source != NET_FROM_NOWHERE ? length.metres : net_length_of(element);
 }
 
-struct net_isolation net_isolate(const struct net *net, const struct net_node *start,
-                                 struct arena *arena)
+double net_passage_length(const struct net *net, const struct net_node *element,
+                          const struct net_node *in, const struct net_node *out,
+                          struct arena *arena)
 {
-    struct net_isolation isolation = {0};
-
-    isolation.cut_off = spread(net, start, NET_EITHER, arena, &isolation.close);
-    if (net_element_of(start))
-        ARRAY_PUSH(arena, &isolation.cut_off, net_element_of(start));
-    find_starved(net, &isolation, arena);
-    net_nodes_tidy(&isolation.close);
-    net_nodes_tidy(&isolation.cut_off);
-    net_nodes_tidy(&isolation.starved);
-    return isolation;
+    if (element->ports.count > 2 && in && out && in->has_position && out->has_position &&
+        ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment))
+        return vector_distance(in->position, out->position);
+    return net_run_length(net, element, arena);
 }
 
-/* Adds the way from the last placed port to this one. */
-static void measure_to(const struct net_node *port, const struct net_node **last, double *length)
-{
-    if (port && port->has_position && *last)
-        *length += vector_distance((*last)->position, port->position);
-    *last = port && port->has_position ? port : NULL;
-}
-
-static struct net_path follow(struct net_hop *onward, const struct net_node *from,
-                              const struct net_node *to, struct arena *arena)
+static struct net_path follow(const struct net *net, struct net_hop *onward,
+                              const struct net_node *from, const struct net_node *to,
+                              struct arena *arena)
 {
     struct net_path path = {0};
     struct net_hop arrival = {.to = from};
-    const struct net_node *last = NULL;
 
     ARRAY_PUSH(arena, &path.elements, from);
     while (arrival.to != to) {
         struct net_hop *hop = &onward[arrival.to->index];
+        const struct net_element_circuits circuits = net_circuits_within(arrival.to);
 
+        hop->circuits = circuits.count > 0 && hop->out ? &circuits : NULL;
         if (!net_hop_continue(&arrival, hop) && !path.crossing)
             path.crossing = arrival.to;
-        measure_to(hop->out, &last, &path.length);
-        measure_to(hop->in, &last, &path.length);
+        hop->circuits = NULL;
+        path.length += net_passage_length(net, hop->to, hop->in, onward[hop->to->index].out, arena);
         ARRAY_PUSH(arena, &path.elements, hop->to);
         arrival = *hop;
     }
@@ -236,7 +264,7 @@ struct net_path net_path(const struct net *net, const struct net_node *from,
     }
 
     if (onward && onward[from->index].to)
-        path = follow(onward, from, to, arena);
+        path = follow(net, onward, from, to, arena);
     arena_finish(&scratch, arena);
     return path;
 }

@@ -1,20 +1,27 @@
 #include "report/walks.h"
 
+#include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 #include "net/label.h"
-#include "net/locate.h"
 #include "report/table.h"
 
-const char *report_extent(const net_nodes *elements, struct arena *arena)
+const char *report_extent(const struct net *net, const net_nodes *elements, struct arena *arena)
 {
     const char *count = number_counted(arena, elements->count, "element");
+    struct arena scratch = {0};
     double length = 0;
 
-    for (size_t i = 0; i < elements->count; i++)
-        length += net_length_of(elements->items[i]);
-    return length > 0 ? arena_format(arena, "%s, %s of run", count, ifc_length_text(arena, length))
-                      : count;
+    for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
+        length += net_run_length(net, elements->items[i], &scratch);
+        arena_recycle(&scratch, arena);
+    }
+    arena_finish(&scratch, arena);
+    if (length <= 0)
+        return count;
+    return arena_format(arena, "%s, %s of run", count,
+                        ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena));
 }
 
 void report_elements(struct report *report, const struct net *net, const char *heading,
@@ -55,7 +62,7 @@ const char *report_landmarks(const struct net *net, const net_nodes *group, stru
 static void write_group(struct report *report, const struct net *net, const char *title,
                         const net_nodes *group)
 {
-    report_line(report, "%s: %s", title, report_extent(group, report->arena));
+    report_line(report, "%s: %s", title, report_extent(net, group, report->arena));
     report_paragraph(report, 2,
                      text_printable(report->arena, report_landmarks(net, group, report->arena)));
 }
@@ -79,7 +86,7 @@ void report_islands(struct report *report, const struct net *net, const net_grou
     if (alone.count == 0)
         return;
     const step_id_array ids = net_ids_of(&alone, report->arena);
-    report_line(report, "Each joined to nothing: %s", report_extent(&alone, report->arena));
+    report_line(report, "Each joined to nothing: %s", report_extent(net, &alone, report->arena));
     report_paragraph(
         report, 2,
         text_printable(report->arena, net_mentions(net, ids.items, ids.count, report->arena)));
@@ -94,32 +101,4 @@ void report_loops(struct report *report, const struct net *net, const net_groups
     report_line(report, "%s", number_counted(report->arena, rings->count, "independent ring"));
     for (size_t i = 0; i < rings->count; i++)
         write_group(report, net, arena_format(report->arena, "Ring %zu", i + 1), &rings->items[i]);
-}
-
-void report_isolation(struct report *report, const struct net *net,
-                      const struct net_isolation *isolation)
-{
-    struct arena *arena = report->arena;
-
-    if (report->as_json) {
-        json_t *object = report_put(json_object(), "close", report_json_nodes(&isolation->close));
-
-        object = report_put(object, "cut_off", report_json_nodes(&isolation->cut_off));
-        report_json(report, report_put(object, "starved", report_json_nodes(&isolation->starved)));
-        return;
-    }
-    report_elements(report, net,
-                    isolation->close.count > 0 ? "Close:"
-                                               : "There is no valve, damper or switch to close.",
-                    &isolation->close);
-    report_elements(report, net,
-                    arena_format(arena, "%s %s:",
-                                 isolation->close.count > 0 ? "That cuts off" : "It is open to",
-                                 report_extent(&isolation->cut_off, arena)),
-                    &isolation->cut_off);
-    if (isolation->starved.count > 0)
-        report_elements(report, net,
-                        arena_format(arena, "Beyond them, it leaves %s with no supply:",
-                                     number_counted(arena, isolation->starved.count, "element")),
-                        &isolation->starved);
 }

@@ -3,6 +3,8 @@
 
 #include "draft.h"
 #include "net/islands.h"
+#include "net/isolate.h"
+#include "net/rings.h"
 #include "net/walk.h"
 
 enum { SEEDS = 40, ELEMENTS = 14, MOST_EDGES = 22, FIRST_ELEMENT = 100, FIRST_PORT = 200 };

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/interrupt.h"
 #include "base/number.h"
+#include "ifc/amount.h"
 #include "net/label.h"
 #include "report/walks.h"
 
@@ -32,7 +33,7 @@ static bool run_trace(struct command_call *call)
     const char *title = arena_format(call->arena, "%s %s", phrases[way],
                                      net_label(call->net, element, call->arena));
     const char *heading =
-        arena_format(call->arena, "%s: %s", title, report_extent(&reached, call->arena));
+        arena_format(call->arena, "%s: %s", title, report_extent(call->net, &reached, call->arena));
 
     if (call->session->host && reached.count > 0) {
         net_nodes shown = {0};
@@ -55,8 +56,8 @@ const struct command command_trace = {
     .summary = "the elements reached, nearest first",
     .details =
         "Only a SOURCE joined to a SINK has a direction; other connections, and links, pass both "
-        "ways. A walk does not cross between duct, pipe and cable inside an element, or over a "
-        "link.",
+        "ways. A walk does not cross between duct, pipe and cable inside an element or over a "
+        "link, nor between the circuits of an element such as a heat exchanger.",
 };
 
 static bool refuse_path(struct command_call *call, const struct net_node *from,
@@ -81,7 +82,7 @@ static bool refuse_path(struct command_call *call, const struct net_node *from,
                 gap.from->role == NET_PORT ? "open ports" : "elements",
                 net_mention(call->net, gap.from->record.id, arena),
                 net_mention(call->net, gap.to->record.id, arena),
-                ifc_length_text(arena, gap.distance));
+                ifc_amount_text(&call->net->units, gap.distance, IFC_DIM_LENGTH, arena));
 }
 
 static bool run_path(struct command_call *call)
@@ -101,9 +102,11 @@ static bool run_path(struct command_call *call)
     const char *heading =
         arena_format(arena, "%s: %s", title, number_counted(arena, path.elements.count, "element"));
     if (path.length > 0)
-        heading = arena_format(arena, "%s, %s", heading, ifc_length_text(arena, path.length));
+        heading =
+            arena_format(arena, "%s, %s of run", heading,
+                         ifc_amount_text(&call->net->units, path.length, IFC_DIM_LENGTH, arena));
     if (path.crossing)
-        heading = arena_format(arena, "%s; it changes between duct, pipe or cable in %s", heading,
+        heading = arena_format(arena, "%s; it changes to another medium or circuit in %s", heading,
                                net_mention(call->net, path.crossing->record.id, arena));
     if (call->session->host)
         show(call, &path.elements, title, from, heading);
@@ -119,7 +122,9 @@ const struct command command_path = {
     .run = run_path,
     .summary = "a shortest chain between two elements, and its length",
     .details =
-        "Where there is none it fails, and names the place where their two islands come closest.",
+        "The length is that of the segments and fittings after the first element, as in 'trace'. "
+        "Where there is no chain it fails, and names the place where their two islands come "
+        "closest.",
 };
 
 /* In the browser, the user picks one of the groups to narrow to. */
@@ -132,19 +137,22 @@ static void offer_groups(struct command_call *call, const net_groups *groups, co
     for (size_t i = 0; i < groups->count && i < MOST_OFFERED; i++)
         ARRAY_PUSH(call->arena, &choices,
                    arena_format(call->arena, "%s %zu: %s; %s", noun, i + 1,
-                                report_extent(&groups->items[i], call->arena),
+                                report_extent(call->net, &groups->items[i], call->arena),
                                 report_landmarks(call->net, &groups->items[i], call->arena)));
     const int choice = host->choose(
         host->context,
-        arena_format(call->arena, "%s; which to show?",
-                     number_counted(call->arena, groups->count, ascii_lowered(call->arena, noun))),
+        arena_format(call->arena, "%s; which %sto show?",
+                     number_counted(call->arena, groups->count, ascii_lowered(call->arena, noun)),
+                     groups->count > MOST_OFFERED
+                         ? arena_format(call->arena, "of the first %d ", MOST_OFFERED)
+                         : ""),
         &choices);
     if (choice < 0)
         return;
     const net_nodes *group = &groups->items[choice];
     const char *title = arena_format(call->arena, "%s %d", noun, choice + 1);
     show(call, group, title, group->items[0],
-         arena_format(call->arena, "%s: %s", title, report_extent(group, call->arena)));
+         arena_format(call->arena, "%s: %s", title, report_extent(call->net, group, call->arena)));
 }
 
 static bool run_islands(struct command_call *call)
@@ -183,40 +191,4 @@ const struct command command_loops = {
     .group = COMMAND_LOOK,
     .run = run_loops,
     .summary = "its independent rings",
-};
-
-static bool run_isolate(struct command_call *call)
-{
-    const struct net_node *element = command_element(call, command_argument(call, 0));
-    net_nodes shown = {0};
-    const struct net_node *start =
-        element ? command_port_or_element(call, command_argument(call, 0)) : NULL;
-
-    if (!start)
-        return false;
-    const struct net_isolation isolation = net_isolate(call->net, start, call->arena);
-    for (size_t i = 0; i < isolation.close.count + isolation.cut_off.count; i++)
-        ARRAY_PUSH(call->arena, &shown,
-                   i < isolation.close.count ? isolation.close.items[i]
-                                             : isolation.cut_off.items[i - isolation.close.count]);
-    if (call->session->host) {
-        command_narrow(
-            call, &shown,
-            arena_format(call->arena, "Isolating %s", net_label(call->net, element, call->arena)));
-        call->session->place.selection = element->record.id;
-    }
-    report_isolation(call->report, call->net, &isolation);
-    return true;
-}
-
-const struct command command_isolate = {
-    .name = "isolate",
-    .usage = "[REF]",
-    .group = COMMAND_LOOK,
-    .run = run_isolate,
-    .summary = "the valves, dampers or switches to close, and what that cuts off",
-    .details =
-        "It goes by class, so a check valve counts and a circuit breaker (IfcProtectiveDevice) "
-        "does "
-        "not. What is left with no supply beyond them is found along directed connections only.",
 };

@@ -1,0 +1,51 @@
+/* What an element does in its circuit, and which circuits pass through it. */
+#ifndef IFCPORTS_NET_ROLES_H
+#define IFCPORTS_NET_ROLES_H
+
+#include "net/graph.h"
+
+enum net_circuit_role {
+    NET_PLANT,    /* makes, stores or distributes: a boiler, an air handler, a board */
+    NET_TERMINAL, /* uses or gives off: a diffuser, a radiator, a lamp */
+    NET_MOVER,    /* a pump or a fan */
+    NET_CONTROL,  /* a valve, a damper, a switch or a breaker */
+    NET_RUN,      /* a segment or a fitting */
+    NET_OTHER_ROLE,
+    NET_CIRCUIT_ROLE_COUNT,
+};
+
+/* "plant", "terminal", "mover", "control", "run" and "other". */
+extern const char *const net_circuit_role_names[NET_CIRCUIT_ROLE_COUNT];
+
+/* The element's class decides, or its type's class where its own is a general one. */
+enum net_circuit_role net_circuit_role_of(const struct net *net, const struct net_node *element);
+
+/* Whether it is a control that can be closed or opened by hand, which a check valve cannot. */
+bool net_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena);
+
+/* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
+bool net_heats_or_cools(const struct net *net, const struct net_node *element);
+
+/* Whether it is a terminal of the plumbing, such as a basin, a gully or a sprinkler. */
+bool net_is_plumbing_terminal(const struct net *net, const struct net_node *element);
+
+enum { NET_MOST_CIRCUITS = 8 };
+
+/*
+ * The separate circuits of an element, such as the two sides of a heat exchanger. The ports of one
+ * SystemType are a circuit if they have an inlet and an outlet. The typed ports that remain are one
+ * more if they have both between them, as a cylinder's cold inlet and hot outlet do.
+ */
+struct net_element_circuits {
+    uint32_t system_types[NET_MOST_CIRCUITS];
+    size_t count; /* 0 unless there are two circuits or more */
+    bool has_mixed_circuit;
+};
+
+struct net_element_circuits net_circuits_within(const struct net_node *element);
+
+/* The number of a port's circuit, from 1; or 0 if the port is not confined to one. */
+unsigned net_circuit_of_port(const struct net_element_circuits *circuits,
+                             const struct net_node *port);
+
+#endif

@@ -1,0 +1,35 @@
+/* The answers of `serves`, `feeds` and `isolate`. Each says first if it may be incomplete. */
+#ifndef IFCPORTS_REPORT_CIRCUITS_H
+#define IFCPORTS_REPORT_CIRCUITS_H
+
+#include "net/isolate.h"
+#include "net/serves.h"
+#include "report/report.h"
+
+void report_service(struct report *report, const struct net *net, const struct net_node *element,
+                    const struct net_service *service);
+
+void report_supply(struct report *report, const struct net *net, const struct net_node *element,
+                   const struct net_supply *supply);
+
+/* Only with `lists_all` does it list the segments and fittings that are cut off. */
+void report_isolation(struct report *report, const struct net *net,
+                      const struct net_isolation *isolation, bool lists_all);
+
+/* "3 space heaters", or "3 terminals" for `otherwise` "terminal" if their classes differ. */
+const char *report_count_alike(const struct net *net, const net_nodes *elements,
+                               const char *otherwise, struct arena *arena);
+
+/* The first few of them by name and number, and how many more there are. */
+const char *report_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena);
+
+/* A sentence that qualifies an answer. It reaches the user in CSV too; JSON has keys for it. */
+void report_caveat(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The caveat for a walk that stopped at open ends, if there are any. */
+void report_open_ends(struct report *report, const struct net *net, const net_nodes *open_ends);
+
+/* A line of an answer, broken between words on a screen. */
+void report_sentence(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

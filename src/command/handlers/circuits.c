@@ -1,0 +1,126 @@
+/* What an element serves, what feeds it, and how to cut it off. */
+#include "command/handlers.h"
+
+#include "net/label.h"
+#include "report/circuits.h"
+
+/* The element that a command asks about, and the port of it if a port was named. */
+struct question {
+    const struct net_node *element;
+    const struct net_node *start;
+};
+
+static bool read_question(struct command_call *call, struct question *question)
+{
+    question->element = command_element(call, command_argument(call, 0));
+    question->start =
+        question->element ? command_port_or_element(call, command_argument(call, 0)) : NULL;
+    return question->start != NULL;
+}
+
+static void narrow(struct command_call *call, const struct question *question,
+                   const net_nodes *elements, const char *title)
+{
+    if (!call->session->host || elements->count < 2)
+        return;
+    command_narrow(call, elements,
+                   arena_format(call->arena, "%s %s", title,
+                                net_label(call->net, question->element, call->arena)));
+    call->session->place.selection = question->element->record.id;
+}
+
+static net_nodes joined_lists(const net_nodes *const *lists, size_t count, struct arena *arena)
+{
+    net_nodes all = {0};
+
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < lists[i]->count; j++)
+            ARRAY_PUSH(arena, &all, lists[i]->items[j]);
+    }
+    net_nodes_tidy(&all);
+    return all;
+}
+
+static bool run_serves(struct command_call *call)
+{
+    struct question question;
+
+    if (!read_question(call, &question))
+        return false;
+    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
+    if (!circuits)
+        return FAIL_MEMORY(call->error);
+    const struct net_service service = net_serves(circuits, question.start, call->arena);
+    const net_nodes *lists[] = {&service.route, &service.unreached};
+    const net_nodes shown =
+        joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);
+    narrow(call, &question, &shown, "Served by");
+    report_service(call->report, call->net, question.element, &service);
+    return true;
+}
+
+const struct command command_serves = {
+    .name = "serves",
+    .usage = "[REF]",
+    .group = COMMAND_LOOK,
+    .run = run_serves,
+    .summary = "the terminals that depend on an element, with rooms and totals",
+    .details =
+        "It walks both ways along the flow, and stops at plant and at terminals; it goes on past a "
+        "terminal only to others in series with it. If it finds none, it walks through plant. If "
+        "one way's terminals include the other's, the fewer are the answer, so a branch pump "
+        "serves its branch. It says first if wrong flows or open ends may have cut the answer "
+        "short.",
+};
+
+static bool run_feeds(struct command_call *call)
+{
+    struct question question;
+
+    if (!read_question(call, &question))
+        return false;
+    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
+    if (!circuits)
+        return FAIL_MEMORY(call->error);
+    const struct net_supply supply = net_feeds(circuits, question.start, call->arena);
+    narrow(call, &question, &supply.route, "What feeds");
+    report_supply(call->report, call->net, question.element, &supply);
+    return true;
+}
+
+const struct command command_feeds = {
+    .name = "feeds",
+    .usage = "[REF]",
+    .group = COMMAND_LOOK,
+    .run = run_feeds,
+    .summary = "the plant that an element depends on, and the movers and controls between",
+    .details = "It stops at the first plant on each way; ask again there for what feeds that. For "
+               "an extract grille or a return pipe it gives the plant that draws from it.",
+};
+
+static bool run_isolate(struct command_call *call)
+{
+    struct question question;
+
+    if (!read_question(call, &question))
+        return false;
+    const struct net_isolation isolation = net_isolate(call->net, question.start, call->arena);
+    const net_nodes *lists[] = {&isolation.close, &isolation.cut_off, &isolation.terminals};
+    const net_nodes shown =
+        joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);
+    narrow(call, &question, &shown, "Isolating");
+    report_isolation(call->report, call->net, &isolation, command_flag(call, "--all"));
+    return true;
+}
+
+const struct command command_isolate = {
+    .name = "isolate",
+    .usage = "[REF] [--all]",
+    .group = COMMAND_LOOK,
+    .run = run_isolate,
+    .summary = "the valves, dampers, switches or breakers to close, and what goes without",
+    .details =
+        "A check valve does not count. Along cables, and at a terminal whose sides carry different "
+        "media, it looks upstream only. --all also lists the segments and fittings that are cut "
+        "off, and what is left with no supply beyond.",
+};

@@ -1,0 +1,270 @@
+#include "net/circuit_faults.h"
+
+#include "net/reach.h"
+
+static net_vertex_array all_plant(const struct net_circuits *circuits, bool with_movers,
+                                  struct arena *arena)
+{
+    net_vertex_array plant = {0};
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (net_vertex(circuits, i)->plant ||
+            (with_movers && net_vertex(circuits, i)->role == NET_MOVER))
+            ARRAY_PUSH(arena, &plant, i);
+    }
+    return plant;
+}
+
+/* By vertex, the nearest of `starts` from which a walk that way reaches it, or NULL. */
+static const struct net_node **nearest_of(struct net_circuits *circuits,
+                                          const net_vertex_array *starts, enum net_way way,
+                                          struct arena *arena)
+{
+    const struct net_node **nearest =
+        ARENA_NEW(arena, const struct net_node *, circuits->vertices.count + 1);
+    const net_vertex_array reached = net_reach(circuits, starts, way, NULL, arena);
+
+    for (size_t i = 0; nearest && i < starts->count; i++) {
+        const struct net_vertex *start = net_vertex(circuits, starts->items[i]);
+
+        nearest[starts->items[i]] = start->plant ? start->plant : start->element;
+    }
+    for (size_t i = 0; nearest && i < reached.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, reached.items[i]);
+
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            if (!nearest[vertex->edges[j].to] && net_edge_goes(&vertex->edges[j], way))
+                nearest[vertex->edges[j].to] = nearest[reached.items[i]];
+        }
+    }
+    return arena->failed ? NULL : nearest;
+}
+
+static int compare_by_plant(const void *a, const void *b)
+{
+    const struct net_circuit_fault *first = a;
+    const struct net_circuit_fault *second = b;
+
+    return first->plant != second->plant ? net_compare_nodes(&first->plant, &second->plant)
+                                         : net_compare_nodes(&first->element, &second->element);
+}
+
+net_circuit_faults net_unserved_terminals(struct net_circuits *circuits, struct arena *arena)
+{
+    net_circuit_faults faults = {0};
+
+    if (circuits->unserved_count == 0)
+        return faults;
+    const net_vertex_array drivers = all_plant(circuits, true, arena);
+    const struct net_node **nearest = nearest_of(circuits, &drivers, NET_EITHER, arena);
+    for (uint32_t i = 0; nearest && i < circuits->vertices.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, i);
+
+        if (vertex->is_unserved &&
+            (faults.count == 0 || faults.items[faults.count - 1].element != vertex->element))
+            ARRAY_PUSH(arena, &faults,
+                       (struct net_circuit_fault){.element = vertex->element, .plant = nearest[i]});
+    }
+    ARRAY_SORT(&faults, compare_by_plant);
+    return faults;
+}
+
+/* All vertices, each after those that a depth-first search downstream reaches from it. */
+static net_vertex_array finishing_order(struct net_circuits *circuits, struct arena *arena)
+{
+    net_vertex_array order = {0};
+    net_vertex_array stack = {0};
+
+    /* A mark is the next edge to follow, plus 1. */
+    net_start_walk(circuits);
+    for (uint32_t start = 0; start < circuits->vertices.count; start++) {
+        if (*net_mark_of(circuits, start) == 0) {
+            *net_mark_of(circuits, start) = 1;
+            ARRAY_PUSH(arena, &stack, start);
+        }
+        while (stack.count > 0) {
+            const uint32_t top = stack.items[stack.count - 1];
+            const struct net_vertex *vertex = net_vertex(circuits, top);
+            const uint32_t next = (*net_mark_of(circuits, top))++ - 1;
+
+            if (next == vertex->edge_count) {
+                ARRAY_PUSH(arena, &order, top);
+                stack.count--;
+            } else if (net_edge_goes(&vertex->edges[next], NET_DOWN) &&
+                       *net_mark_of(circuits, vertex->edges[next].to) == 0) {
+                *net_mark_of(circuits, vertex->edges[next].to) = 1;
+                ARRAY_PUSH(arena, &stack, vertex->edges[next].to);
+            }
+        }
+    }
+    return order;
+}
+
+/*
+ * By vertex, whether flow leads from it to some plant and from there back to it. These are the
+ * strongly connected components that hold plant, found by Kosaraju's algorithm.
+ */
+static bool *find_rings_with_plant(struct net_circuits *circuits, struct arena *arena)
+{
+    bool *is_on_ring = ARENA_NEW(arena, bool, circuits->vertices.count);
+    net_vertex_array order = finishing_order(circuits, arena);
+    net_vertex_array component = {0};
+
+    net_start_walk(circuits);
+    while (is_on_ring && order.count > 0) {
+        bool has_plant = false;
+
+        component.count = 0;
+        net_enqueue(circuits, &component, order.items[--order.count], arena);
+        for (size_t i = 0; i < component.count; i++) {
+            const struct net_vertex *vertex = net_vertex(circuits, component.items[i]);
+
+            has_plant = has_plant || vertex->plant;
+            for (size_t j = 0; j < vertex->edge_count; j++) {
+                if (net_edge_goes(&vertex->edges[j], NET_UP))
+                    net_enqueue(circuits, &component, vertex->edges[j].to, arena);
+            }
+        }
+        for (size_t i = 0; i < component.count; i++)
+            is_on_ring[component.items[i]] = has_plant;
+    }
+    return is_on_ring;
+}
+
+/* An electric heater has no return, and a beam's supply air goes into the room. */
+static bool needs_return(const struct net_circuits *circuits, const struct net_vertex *vertex)
+{
+    return vertex->role == NET_TERMINAL && vertex->edge_count > 0 &&
+           vertex->kind == IFC_KIND_PIPE && net_heats_or_cools(circuits->net, vertex->element);
+}
+
+net_circuit_faults net_missing_returns(struct net_circuits *circuits, struct arena *arena)
+{
+    net_vertex_array heaters = {0};
+    net_circuit_faults faults = {0};
+    const bool *is_on_ring = NULL;
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (needs_return(circuits, net_vertex(circuits, i)))
+            ARRAY_PUSH(arena, &heaters, i);
+    }
+    if (heaters.count == 0)
+        return faults;
+    const net_vertex_array plant = all_plant(circuits, false, arena);
+    const struct net_node **fed_by = nearest_of(circuits, &plant, NET_DOWN, arena);
+    const struct net_node **drains_to = nearest_of(circuits, &plant, NET_UP, arena);
+    for (size_t i = 0; fed_by && drains_to && i < heaters.count; i++) {
+        const uint32_t place = heaters.items[i];
+        const struct net_vertex *heater = net_vertex(circuits, place);
+        bool is_sound = fed_by[place] == drains_to[place];
+
+        if (!is_sound && fed_by[place] && drains_to[place]) {
+            is_on_ring = is_on_ring ? is_on_ring : find_rings_with_plant(circuits, arena);
+            is_sound = !is_on_ring || is_on_ring[place];
+        }
+        /* A single joint with no direction passes both ways, but is no ring. */
+        if (!is_sound || (fed_by[place] && heater->edge_count == 1))
+            ARRAY_PUSH(arena, &faults,
+                       (struct net_circuit_fault){.element = heater->element,
+                                                  .plant = fed_by[place] ? fed_by[place]
+                                                                         : drains_to[place],
+                                                  .lacks_supply = !fed_by[place]});
+    }
+    return faults;
+}
+
+static bool is_plain_run(const struct net_vertex *vertex)
+{
+    return vertex->role == NET_RUN && !vertex->plant;
+}
+
+/* By vertex, a number that the segments and fittings share which are joined by nothing else. */
+static uint32_t *number_runs(struct net_circuits *circuits, const net_vertex_array *plant,
+                             struct arena *arena)
+{
+    uint32_t *numbers = ARENA_NEW(arena, uint32_t, circuits->vertices.count + 1);
+    net_vertex_array queue = {0};
+
+    for (size_t i = 0; numbers && i < plant->count; i++) {
+        const struct net_vertex *own = net_vertex(circuits, plant->items[i]);
+
+        for (size_t j = 0; j < own->edge_count; j++) {
+            const uint32_t start = own->edges[j].to;
+
+            if (numbers[start] != 0 || !is_plain_run(net_vertex(circuits, start)))
+                continue;
+            queue.count = 0;
+            numbers[start] = start + 1;
+            ARRAY_PUSH(arena, &queue, start);
+            while (queue.count > 0) {
+                const struct net_vertex *run = net_vertex(circuits, queue.items[--queue.count]);
+
+                for (size_t k = 0; k < run->edge_count; k++) {
+                    const uint32_t next = run->edges[k].to;
+
+                    if (numbers[next] == 0 && is_plain_run(net_vertex(circuits, next))) {
+                        numbers[next] = start + 1;
+                        ARRAY_PUSH(arena, &queue, next);
+                    }
+                }
+            }
+        }
+    }
+    return numbers;
+}
+
+/* The edge into `plant` that flow comes back to after leaving it by `outlet`, or NULL. */
+static const struct net_edge *way_back(struct net_circuits *circuits,
+                                       const struct net_vertex *plant,
+                                       const struct net_edge *outlet, const uint32_t *runs,
+                                       struct arena *arena)
+{
+    const double same_spot = 0.001;
+    uint32_t start = outlet->to;
+    bool has_walked = false;
+
+    for (size_t i = 0; i < plant->edge_count; i++) {
+        const struct net_edge *inlet = &plant->edges[i];
+
+        if (inlet->way != NET_UP || runs[inlet->to] != runs[start] ||
+            net_edges_are_twins(inlet, outlet, same_spot))
+            continue;
+        if (!has_walked)
+            (void)net_reach(circuits, &(net_vertex_array){&start, 1, 0}, NET_DOWN, is_plain_run,
+                            arena);
+        has_walked = true;
+        if (*net_mark_of(circuits, inlet->to) != 0)
+            return inlet;
+    }
+    return NULL;
+}
+
+net_circuit_faults net_short_circuits(struct net_circuits *circuits, struct arena *arena)
+{
+    const net_vertex_array plant = all_plant(circuits, false, arena);
+    const uint32_t *runs = number_runs(circuits, &plant, arena);
+    struct arena scratch = {0};
+    net_circuit_faults faults = {0};
+
+    for (size_t i = 0; runs && i < plant.count; i++) {
+        const struct net_vertex *own = net_vertex(circuits, plant.items[i]);
+
+        /* A ring circuit leaves its board and returns to it by design. */
+        for (size_t j = 0;
+             own->role == NET_PLANT && own->kind != IFC_KIND_CABLE && j < own->edge_count; j++) {
+            const struct net_edge *outlet = &own->edges[j];
+            const struct net_edge *inlet = outlet->way == NET_DOWN && runs[outlet->to] != 0
+                                               ? way_back(circuits, own, outlet, runs, &scratch)
+                                               : NULL;
+
+            arena_recycle(&scratch, arena);
+            if (inlet &&
+                (faults.count == 0 || faults.items[faults.count - 1].element != own->element))
+                ARRAY_PUSH(arena, &faults,
+                           (struct net_circuit_fault){own->element, own->plant, outlet->out,
+                                                      inlet->out, false});
+        }
+    }
+    arena_finish(&scratch, arena);
+    return faults;
+}

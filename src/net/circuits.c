@@ -1,0 +1,308 @@
+#include "net/circuits.h"
+
+#include "net/prefetch.h"
+#include "net/reach.h"
+
+/* A joint or a link, before the edges are grouped by vertex. */
+struct joint {
+    uint32_t from;
+    struct net_edge edge;
+};
+
+struct building {
+    struct net_circuits *circuits;
+    struct arena *arena;
+    struct arena scratch;
+    ARRAY(struct joint) joints;
+};
+
+static const struct net_node *plant_of(const struct net *net, const struct net_node *element,
+                                       enum net_circuit_role role)
+{
+    const struct net_node *plant = role == NET_PLANT ? element : NULL;
+
+    for (int depth = 0; element->is_part && role != NET_TERMINAL && depth < NET_DEEPEST_NESTING;
+         depth++) {
+        element = net_whole_of(element);
+        if (!element)
+            break;
+        if (element->role == NET_ELEMENT && net_circuit_role_of(net, element) == NET_PLANT)
+            plant = element;
+    }
+    return plant;
+}
+
+/* What one vertex of an element carries. An unknown kind, or a circuit of 0, fits any other. */
+struct carried {
+    struct net_medium medium;
+    uint32_t circuit;
+};
+
+static bool fits(struct carried a, struct carried b)
+{
+    return net_kinds_match(a.medium, b.medium) &&
+           (a.circuit == b.circuit || a.circuit == 0 || b.circuit == 0);
+}
+
+/* What a terminal takes in does not leave it as another medium: tap water is not waste water. */
+static uint32_t circuit_of_terminal(const struct net *net, const struct net_node *port)
+{
+    if (port->system_type == 0 && net_flow_is_directed(port->flow) &&
+        net_acts_as(net, port->element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType))
+        return port->flow;
+    return port->system_type;
+}
+
+/* Gives the element a further vertex for each port that fits none of those it has. */
+static void divide_ports(struct building *building, struct net_vertex vertex)
+{
+    struct net_circuits *circuits = building->circuits;
+    const struct net_node *element = vertex.element;
+    const struct net_element_circuits within = net_circuits_within(element);
+    const size_t first = circuits->vertices.count - 1;
+    struct carried groups[2 * NET_MOST_CIRCUITS] = {0};
+    size_t count = 1;
+
+    for (size_t i = 0; i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+        const struct carried own = {net_medium_between(port, port->partner),
+                                    vertex.role == NET_TERMINAL
+                                        ? circuit_of_terminal(circuits->net, port)
+                                        : net_circuit_of_port(&within, port)};
+        size_t group = 0;
+
+        while (group + 1 < COUNT_OF(groups) && !fits(groups[group], own))
+            group++;
+        if (group == count) {
+            ARRAY_PUSH(building->arena, &circuits->vertices, vertex);
+            count++;
+        }
+        if (building->arena->failed)
+            return;
+        if (groups[group].medium.kind == IFC_KIND_UNKNOWN)
+            groups[group].medium = own.medium;
+        if (groups[group].circuit == 0)
+            groups[group].circuit = own.circuit;
+        circuits->vertices.items[first + group].kind = (uint8_t)groups[group].medium.kind;
+        circuits->vertex_of[port->index] = (uint32_t)(first + group + 1);
+    }
+}
+
+static void add_vertices(struct building *building, const struct net_node *element)
+{
+    struct net_circuits *circuits = building->circuits;
+    const enum net_circuit_role role = net_circuit_role_of(circuits->net, element);
+    const struct net_vertex vertex = {.element = element,
+                                      .plant = plant_of(circuits->net, element, role),
+                                      .role = (uint8_t)role,
+                                      .kind = element->kind};
+
+    ARRAY_PUSH(building->arena, &circuits->vertices, vertex);
+    circuits->vertex_of[element->index] = (uint32_t)circuits->vertices.count;
+    if (!building->arena->failed && (role != NET_RUN || element->ports.count >= 4))
+        divide_ports(building, vertex);
+}
+
+static void add_joint(struct building *building, uint32_t from, struct net_edge edge)
+{
+    struct net_vertex *vertices = building->circuits->vertices.items;
+
+    ARRAY_PUSH(&building->scratch, &building->joints, (struct joint){from, edge});
+    vertices[from].edge_count++;
+    vertices[edge.to].edge_count++;
+}
+
+static bool is_element(const struct net_node *node)
+{
+    return node && node->role == NET_ELEMENT;
+}
+
+static void add_connection(struct building *building, const struct net_relation *relation)
+{
+    const struct net_node *a = relation->head;
+    const struct net_node *b = relation->members[0];
+    struct net_connection connection = {a, b, {&relation, 1}};
+
+    if (a->role != NET_PORT || b->role != NET_PORT || !is_element(a->element) ||
+        !is_element(b->element) || a->element == b->element)
+        return;
+    /* Several relations between the same two ports are one joint. */
+    if (net_bonds(a, NET_JOINS).count > 1)
+        connection = net_connection_between(a, b);
+    if (connection.relations.items[0] != relation)
+        return;
+
+    const uint32_t from = net_vertex_at(building->circuits, a);
+    const uint32_t to = net_vertex_at(building->circuits, b);
+    const uint8_t way = (uint8_t)net_way_between(a, b);
+    const struct net_node *between = net_element_on(&connection);
+    if (between) {
+        const uint32_t middle = net_vertex_at(building->circuits, between);
+
+        add_joint(building, from, (struct net_edge){a, NULL, middle, way});
+        add_joint(building, middle, (struct net_edge){NULL, b, to, way});
+    } else {
+        add_joint(building, from, (struct net_edge){a, b, to, way});
+    }
+}
+
+static bool is_vertex_of(const struct net_circuits *circuits, size_t place,
+                         const struct net_node *element)
+{
+    return place < circuits->vertices.count && circuits->vertices.items[place].element == element;
+}
+
+/* A link has no ports, so it joins the first vertices of its ends that could carry one medium. */
+static void add_link(struct building *building, const struct net_relation *link)
+{
+    const struct net_circuits *circuits = building->circuits;
+    const struct net_node *a = link->head;
+    const struct net_node *b = link->members[0];
+
+    if (!is_element(a) || !is_element(b) || a == b)
+        return;
+    for (uint32_t from = net_vertex_at(circuits, a); is_vertex_of(circuits, from, a); from++) {
+        for (uint32_t to = net_vertex_at(circuits, b); is_vertex_of(circuits, to, b); to++) {
+            if (net_kinds_match((struct net_medium){circuits->vertices.items[from].kind, 0},
+                                (struct net_medium){circuits->vertices.items[to].kind, 0})) {
+                add_joint(building, from, (struct net_edge){.to = to, .way = NET_EITHER});
+                return;
+            }
+        }
+    }
+}
+
+/* All edges lie in one array, in which each vertex has a stretch. */
+static void group_edges(struct building *building)
+{
+    struct net_vertex *vertices = building->circuits->vertices.items;
+    struct net_edge *edges =
+        ARENA_NEW(building->arena, struct net_edge, 2 * building->joints.count + 1);
+
+    for (size_t i = 0; edges && i < building->circuits->vertices.count; i++) {
+        vertices[i].edges = edges;
+        edges += vertices[i].edge_count;
+        vertices[i].edge_count = 0;
+    }
+    for (size_t i = 0; edges && i < building->joints.count; i++) {
+        const struct joint *joint = &building->joints.items[i];
+        struct net_vertex *from = &vertices[joint->from];
+        struct net_vertex *to = &vertices[joint->edge.to];
+
+        from->edges[from->edge_count++] = joint->edge;
+        to->edges[to->edge_count++] =
+            (struct net_edge){joint->edge.in, joint->edge.out, joint->from,
+                              (uint8_t)net_opposite_way(joint->edge.way)};
+    }
+}
+
+bool net_vertex_leads(const struct net_vertex *vertex, enum net_way way)
+{
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (net_edge_goes(&vertex->edges[i], way))
+            return true;
+    }
+    return false;
+}
+
+/* Two cables that both end at one socket are not joined by it. */
+static bool joins_its_sides(const struct net_vertex *vertex)
+{
+    return vertex->role != NET_TERMINAL ||
+           (net_vertex_leads(vertex, NET_UP) && net_vertex_leads(vertex, NET_DOWN));
+}
+
+/*
+ * Water mains and sewers are no part of a model, so a pipe that simply begins or ends stands for
+ * them. A cold tap on the main is served, though the main also feeds a water heater.
+ */
+static void excuse_plumbing(struct net_circuits *circuits, enum net_way way, struct arena *arena)
+{
+    struct net_vertex *vertices = circuits->vertices.items;
+    net_vertex_array mains = {0};
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (vertices[i].role != NET_TERMINAL &&
+            !net_vertex_leads(&vertices[i], net_opposite_way(way)) &&
+            (way == NET_DOWN ? vertices[i].is_drained : vertices[i].is_fed) &&
+            !net_flow_is_dead(vertices[i].element, NULL))
+            ARRAY_PUSH(arena, &mains, i);
+    }
+    const net_vertex_array reached = net_reach(circuits, &mains, way, NULL, arena);
+    for (size_t i = 0; i < reached.count; i++) {
+        struct net_vertex *vertex = &vertices[reached.items[i]];
+
+        if (vertex->is_unserved && net_is_plumbing_terminal(circuits->net, vertex->element)) {
+            vertex->is_unserved = false;
+            circuits->unserved_count--;
+        }
+    }
+}
+
+static void find_unserved(struct net_circuits *circuits, const net_vertex_array *drivers,
+                          struct arena *arena)
+{
+    const net_vertex_array joined =
+        net_reach(circuits, drivers, NET_EITHER, joins_its_sides, arena);
+
+    for (size_t i = 0; i < joined.count; i++) {
+        struct net_vertex *vertex = &circuits->vertices.items[joined.items[i]];
+
+        vertex->is_unserved =
+            vertex->role == NET_TERMINAL && !vertex->is_fed && !vertex->is_drained;
+        circuits->unserved_count += vertex->is_unserved;
+    }
+    for (enum net_way way = NET_UP; way <= NET_DOWN && circuits->unserved_count > 0; way++)
+        excuse_plumbing(circuits, way, arena);
+}
+
+static void follow_flow(struct net_circuits *circuits, struct arena *arena)
+{
+    struct net_vertex *vertices = circuits->vertices.items;
+    net_vertex_array drivers = {0};
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (vertices[i].plant || vertices[i].role == NET_MOVER)
+            ARRAY_PUSH(arena, &drivers, i);
+    }
+    const net_vertex_array fed = net_reach(circuits, &drivers, NET_DOWN, NULL, arena);
+    for (size_t i = 0; i < fed.count; i++)
+        vertices[fed.items[i]].is_fed = true;
+    const net_vertex_array drained = net_reach(circuits, &drivers, NET_UP, NULL, arena);
+    for (size_t i = 0; i < drained.count; i++)
+        vertices[drained.items[i]].is_drained = true;
+    find_unserved(circuits, &drivers, arena);
+}
+
+struct net_circuits *net_circuits_new(const struct net *net, struct arena *arena)
+{
+    struct net_circuits *circuits = ARENA_NEW(arena, struct net_circuits, 1);
+    uint32_t *vertex_of = ARENA_NEW(arena, uint32_t, net->nodes.count + 1);
+    struct building building = {.circuits = circuits, .arena = arena};
+
+    if (!circuits || !vertex_of)
+        return NULL;
+    *circuits = (struct net_circuits){.net = net, .vertex_of = vertex_of};
+    for (size_t i = 0; i < net->nodes.count && !arena->failed; i++) {
+        if (i + NET_LOOKAHEAD < net->nodes.count)
+            net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
+        if (net->nodes.items[i]->role == NET_ELEMENT)
+            add_vertices(&building, net->nodes.items[i]);
+    }
+    for (size_t i = 0; i < net->relations.count && !arena->failed; i++) {
+        const struct net_relation *relation = net->relations.items[i];
+
+        net_prefetch_ends(net, i);
+        if (relation->bond == NET_JOINS && !relation->record.is_gone)
+            add_connection(&building, relation);
+        else if (relation->bond == NET_LINKS && net_is_link(net, relation))
+            add_link(&building, relation);
+    }
+    if (!arena->failed && !building.scratch.failed)
+        group_edges(&building);
+    arena_recycle(&building.scratch, arena);
+    if (!arena->failed)
+        follow_flow(circuits, &building.scratch);
+    arena_finish(&building.scratch, arena);
+    return arena->failed ? NULL : circuits;
+}

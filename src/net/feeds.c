@@ -1,0 +1,137 @@
+#include "net/feeds.h"
+
+#include "net/route.h"
+
+static void add_once(net_nodes *nodes, const struct net_node *node, struct map *seen,
+                     struct arena *arena)
+{
+    if (map_add(arena, seen, node->index))
+        ARRAY_PUSH(arena, nodes, node);
+}
+
+static bool is_mover_or_control(const struct net_vertex *vertex)
+{
+    return vertex->role == NET_MOVER || vertex->role == NET_CONTROL;
+}
+
+/* Goes back over the marked route from a vertex of it, and counts the movers and controls passed.
+ */
+static size_t count_on_one_way(struct net_circuits *circuits, const struct net_search *search,
+                               const net_vertex_array *route, uint32_t place)
+{
+    const struct net_node *start = net_vertex(circuits, search->starts.items[0])->element;
+    size_t count = 0;
+
+    for (uint32_t mark = *net_mark_of(circuits, place); mark > 0;) {
+        const struct net_vertex *vertex = net_vertex(circuits, route->items[mark - 1]);
+        uint32_t earliest = mark;
+
+        count += is_mover_or_control(vertex) && vertex->element != start;
+        for (size_t i = 0; i < vertex->edge_count; i++) {
+            const uint32_t before = *net_mark_of(circuits, vertex->edges[i].to);
+
+            if (before > 0 && before < earliest &&
+                net_edge_goes(&vertex->edges[i], net_opposite_way(search->way)))
+                earliest = before;
+        }
+        mark = earliest < mark ? earliest : 0;
+    }
+    return count;
+}
+
+static struct net_supply supply_found_by(struct net_circuits *circuits,
+                                         const struct net_search *search, struct arena *arena)
+{
+    const net_vertex_array route = net_route_to(circuits, search, &search->plant, arena);
+    const struct net_vertex *start = net_vertex(circuits, search->starts.items[0]);
+    struct net_supply supply = {.is_drawn_from = search->way == NET_DOWN};
+    struct map seen = {0};
+
+    for (size_t i = 0; i < route.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, route.items[i]);
+
+        ARRAY_PUSH(arena, &supply.route, vertex->element);
+        if (is_mover_or_control(vertex) && vertex->element != start->element)
+            add_once(&supply.through, vertex->element, &seen, arena);
+        if (vertex->plant && vertex->plant != start->plant) {
+            add_once(&supply.plant, vertex->plant, &seen, arena);
+            ARRAY_PUSH(arena, &supply.route, vertex->plant);
+        }
+    }
+    supply.is_in_series =
+        search->plant.count > 0 && !arena->failed &&
+        count_on_one_way(circuits, search, &route, search->plant.items[search->plant.count - 1]) ==
+            supply.through.count;
+    net_nodes_tidy(&supply.route);
+    return supply;
+}
+
+static bool is_no_plant_or_terminal(const struct net_vertex *vertex)
+{
+    return !vertex->plant && vertex->role != NET_TERMINAL;
+}
+
+/* No flow leads to plant. This gives what there is instead: movers, open ends, plant in reverse. */
+static struct net_supply supply_without_plant(struct net_circuits *circuits,
+                                              const net_vertex_array *starts, struct arena *arena)
+{
+    const struct net_vertex *start = net_vertex(circuits, starts->items[0]);
+    const bool is_drawn_from =
+        !start->plant &&
+        (start->is_fed != start->is_drained ? start->is_drained : !net_vertex_leads(start, NET_UP));
+    struct net_search search = {.starts = *starts, .way = is_drawn_from ? NET_DOWN : NET_UP};
+    net_vertex_array movers = {0};
+
+    net_search_from(circuits, &search, arena);
+    for (size_t i = starts->count; i < search.reached.count; i++) {
+        if (net_vertex(circuits, search.reached.items[i])->role == NET_MOVER)
+            ARRAY_PUSH(arena, &movers, search.reached.items[i]);
+    }
+    search.plant = movers;
+    struct net_supply supply = supply_found_by(circuits, &search, arena);
+    net_add_open_ends(circuits, &search, &supply.open_ends, arena);
+
+    const net_vertex_array joined =
+        start->plant ? (net_vertex_array){0}
+                     : net_reach(circuits, starts, NET_EITHER, is_no_plant_or_terminal, arena);
+    for (size_t i = 0; i < joined.count; i++) {
+        if (net_vertex(circuits, joined.items[i])->plant)
+            ARRAY_PUSH(arena, &supply.unreached, net_vertex(circuits, joined.items[i])->plant);
+    }
+    net_nodes_tidy(&supply.unreached);
+    return supply;
+}
+
+struct net_supply net_feeds(struct net_circuits *circuits, const struct net_node *start,
+                            struct arena *arena)
+{
+    /* A return pipe finds its plant downstream before it looks back through all the radiators. */
+    static const struct net_search attempts[] = {
+        {.way = NET_UP, .past_terminals = NET_PAST_NONE},
+        {.way = NET_DOWN, .past_terminals = NET_PAST_NONE},
+        {.way = NET_UP, .past_terminals = NET_PAST_ALL},
+        {.way = NET_DOWN, .past_terminals = NET_PAST_ALL},
+    };
+    static const size_t orders[2][4] = {{0, 1, 2, 3}, {0, 2, 1, 3}};
+    const net_vertex_array starts = net_vertices_of(circuits, start, arena);
+
+    if (starts.count == 0)
+        return (struct net_supply){0};
+    const struct net_vertex *first = net_vertex(circuits, starts.items[0]);
+    for (size_t i = 0; i < COUNT_OF(attempts); i++) {
+        struct net_search search = attempts[orders[first->role == NET_TERMINAL][i]];
+
+        search.starts = starts;
+        if (first->plant && search.way == NET_DOWN)
+            continue;
+        net_search_from(circuits, &search, arena);
+        if (search.plant.count > 0)
+            return supply_found_by(circuits, &search, arena);
+    }
+    struct net_supply supply = supply_without_plant(circuits, &starts, arena);
+    if (first->plant && first->plant != first->element) {
+        ARRAY_PUSH(arena, &supply.plant, first->plant);
+        ARRAY_PUSH(arena, &supply.route, first->plant);
+    }
+    return supply;
+}

@@ -1,0 +1,219 @@
+/*
+ * The terminals' values are added up two trees (net/flow_tree.h), one along the flow and one
+ * against it. Each vertex then chooses between its two sums as `serves` chooses between its two
+ * walks.
+ */
+#include "net/loads.h"
+
+#include "base/interrupt.h"
+#include "net/design.h"
+#include "net/flow_tree.h"
+
+/* Of the terminals below a node. Design values are never 0, so a sum of 0 is one of no values. */
+struct sum {
+    struct net_served_load load;
+    uint32_t terminals;
+    uint32_t first_place; /* the range of their places in the other way's tree */
+    uint32_t last_place;
+};
+
+struct summing {
+    const struct net_circuits *circuits;
+    const struct net_served_load *own; /* by vertex: a terminal's design values */
+    struct net_flow_tree trees[2];     /* by enum net_way, as `sums` is */
+    struct sum *sums[2];
+};
+
+static void add_load(struct net_served_load *sum, struct net_served_load load)
+{
+    sum->flow_rate += load.flow_rate;
+    sum->power += load.power;
+}
+
+static void add_up(struct summing *summing, enum net_way way)
+{
+    const struct net_flow_tree *tree = &summing->trees[way];
+    const struct net_flow_tree *other = &summing->trees[net_opposite_way(way)];
+    struct sum *sums = summing->sums[way];
+
+    for (uint32_t node = 0; node < tree->count; node++) {
+        const uint32_t vertex = tree->vertex_of[node];
+
+        sums[node].first_place = UINT32_MAX;
+        if (vertex != UINT32_MAX && net_vertex(summing->circuits, vertex)->role == NET_TERMINAL) {
+            const uint32_t place = other->dominators.places[other->node_of[vertex]];
+
+            sums[node] = (struct sum){summing->own[vertex], 1, place, place};
+        }
+    }
+    for (uint32_t node = tree->count - 1; node > 0; node--) {
+        struct sum *above = &sums[tree->dominators.parents[node]];
+
+        add_load(&above->load, sums[node].load);
+        above->terminals += sums[node].terminals;
+        if (sums[node].first_place < above->first_place)
+            above->first_place = sums[node].first_place;
+        if (sums[node].last_place > above->last_place)
+            above->last_place = sums[node].last_place;
+    }
+}
+
+static bool sum_both_ways(struct summing *summing, const bool *is_passed, struct arena *arena)
+{
+    for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
+        if (interrupt_pending() ||
+            !net_make_flow_tree(summing->circuits, way, is_passed, &summing->trees[way], arena))
+            return false;
+        summing->sums[way] = ARENA_NEW(arena, struct sum, summing->trees[way].count);
+        if (!summing->sums[way])
+            return false;
+    }
+    add_up(summing, NET_UP);
+    add_up(summing, NET_DOWN);
+    return true;
+}
+
+/* Whether all terminals below a node of one tree are also below a node of the other. */
+static bool lies_within(const struct summing *summing, enum net_way way, const uint32_t nodes[2])
+{
+    const enum net_way other = net_opposite_way(way);
+    const struct net_dominator_tree *tree = &summing->trees[other].dominators;
+    const struct sum *sum = &summing->sums[way][nodes[way]];
+
+    return sum->first_place >= tree->places[nodes[other]] &&
+           sum->last_place < tree->places[nodes[other]] + tree->sizes[nodes[other]];
+}
+
+/* A vertex's load: NAN if it is shared. False if it has no terminal either way. */
+static bool load_at(const struct summing *summing, uint32_t place, struct net_served_load *load)
+{
+    const struct net_vertex *vertex = net_vertex(summing->circuits, place);
+    uint32_t nodes[2];
+    bool answers[2];
+
+    for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
+        const struct net_flow_tree *tree = &summing->trees[way];
+
+        nodes[way] = tree->hub_of[place] != 0 ? tree->hub_of[place] : tree->node_of[place];
+        answers[way] = nodes[way] != 0 && (summing->sums[way][nodes[way]].terminals > 0 ||
+                                           tree->is_shared[nodes[way]]);
+    }
+    if (answers[NET_UP] && answers[NET_DOWN]) {
+        const bool is_known[2] = {!summing->trees[NET_UP].is_shared[nodes[NET_UP]],
+                                  !summing->trees[NET_DOWN].is_shared[nodes[NET_DOWN]]};
+        const enum net_way only = net_way_to_terminals(vertex);
+
+        if (only != NET_EITHER)
+            answers[net_opposite_way(only)] = false;
+        else if (is_known[NET_DOWN] && lies_within(summing, NET_DOWN, nodes))
+            answers[NET_UP] = false;
+        else if (is_known[NET_UP] && lies_within(summing, NET_UP, nodes))
+            answers[NET_DOWN] = false;
+    }
+    *load = (struct net_served_load){0};
+    for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
+        if (answers[way])
+            add_load(load, summing->trees[way].is_shared[nodes[way]]
+                               ? (struct net_served_load){NAN, NAN}
+                               : summing->sums[way][nodes[way]].load);
+    }
+    return answers[NET_UP] || answers[NET_DOWN];
+}
+
+/* The hub of a piece of plant stands for all its vertices. A terminal is counted once. */
+static bool is_counted_already(const struct summing *summing, uint32_t place)
+{
+    const struct net_vertex *vertex = net_vertex(summing->circuits, place);
+    const uint32_t first = net_vertex_at(summing->circuits, vertex->element);
+
+    return place != first &&
+           (summing->trees[NET_DOWN].hub_of[first] != 0 || vertex->role == NET_TERMINAL);
+}
+
+/* Adds to `loads` for each element that `is_done` does not mark, and marks those with terminals. */
+static void take_loads(const struct summing *summing, struct net_served_load *loads, bool *is_done)
+{
+    const struct net_circuits *circuits = summing->circuits;
+    bool was_done = false;
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        const struct net_node *element = net_vertex(circuits, i)->element;
+        struct net_served_load load;
+
+        if (i == net_vertex_at(circuits, element))
+            was_done = is_done[element->index];
+        if (!was_done && !is_counted_already(summing, i) && load_at(summing, i, &load)) {
+            add_load(&loads[element->index], load);
+            is_done[element->index] = true;
+        }
+    }
+}
+
+/*
+ * What lies between a boiler and its buffer tank has no terminals of its own, and serves the
+ * tank's. By vertex, this marks the plant that has terminals, if something without leads into it.
+ */
+static bool *plant_to_pass(const struct net_circuits *circuits, const bool *is_done,
+                           struct arena *arena)
+{
+    bool *is_passed = ARENA_NEW(arena, bool, circuits->vertices.count);
+    bool is_needed = false;
+
+    for (uint32_t i = 0; is_passed && i < circuits->vertices.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, i);
+
+        is_passed[i] = vertex->plant && is_done[vertex->plant->index];
+        for (size_t j = 0; is_passed[i] && j < vertex->edge_count; j++)
+            is_needed |= !is_done[net_vertex(circuits, vertex->edges[j].to)->element->index];
+    }
+    return is_needed ? is_passed : NULL;
+}
+
+/* By vertex. NULL if no terminal has a value. */
+static struct net_served_load *read_design_values(const struct net_circuits *circuits,
+                                                  struct arena *arena)
+{
+    struct net_served_load *own =
+        ARENA_NEW(arena, struct net_served_load, circuits->vertices.count + 1);
+    struct arena scratch = {0};
+    bool has_any = false;
+
+    for (uint32_t i = 0; own && i < circuits->vertices.count && !interrupt_pending(); i++) {
+        const struct net_node *element = net_vertex(circuits, i)->element;
+        double value = 0;
+
+        if (net_vertex(circuits, i)->role != NET_TERMINAL)
+            continue;
+        if (net_design_value(circuits->net, element, NET_FLOW_RATE, &scratch, &value))
+            own[i].flow_rate = value;
+        if (net_design_value(circuits->net, element, NET_POWER, &scratch, &value))
+            own[i].power = value;
+        has_any |= value != 0;
+        arena_recycle(&scratch, arena);
+    }
+    arena_finish(&scratch, arena);
+    return has_any ? own : NULL;
+}
+
+const struct net_served_load *net_loads(const struct net *net, struct arena *arena)
+{
+    struct net_served_load *loads = ARENA_NEW(arena, struct net_served_load, net->nodes.count + 1);
+    struct arena scratch = {0};
+    bool *is_done = ARENA_NEW(&scratch, bool, net->nodes.count + 1);
+    struct summing summing = {.circuits =
+                                  loads && is_done ? net_circuits_new(net, &scratch) : NULL};
+
+    summing.own = summing.circuits ? read_design_values(summing.circuits, &scratch) : NULL;
+    if (summing.own && sum_both_ways(&summing, NULL, &scratch)) {
+        take_loads(&summing, loads, is_done);
+        const bool *is_passed = plant_to_pass(summing.circuits, is_done, &scratch);
+        if (is_passed && sum_both_ways(&summing, is_passed, &scratch))
+            take_loads(&summing, loads, is_done);
+    }
+    arena_finish(&scratch, arena);
+    for (size_t i = 0; loads && i < net->nodes.count; i++) {
+        loads[i].flow_rate = loads[i].flow_rate != 0 ? loads[i].flow_rate : NAN;
+        loads[i].power = loads[i].power != 0 ? loads[i].power : NAN;
+    }
+    return arena->failed || interrupt_pending() ? NULL : loads;
+}

@@ -1,0 +1,205 @@
+#include "net/roles.h"
+
+#include "net/flow.h"
+#include "net/query.h"
+
+const char *const net_circuit_role_names[NET_CIRCUIT_ROLE_COUNT] = {"plant",   "terminal", "mover",
+                                                                    "control", "run",      "other"};
+
+/* The first row that fits an element decides. */
+static const struct {
+    ifc_class occurrence;
+    ifc_class type;
+    enum net_circuit_role role;
+} classes[] = {
+    {IFC_FlowTerminal, IFC_FlowTerminalType, NET_TERMINAL},
+    {IFC_SpaceHeater, IFC_SpaceHeaterType, NET_TERMINAL},
+    {IFC_CooledBeam, IFC_CooledBeamType, NET_TERMINAL},
+    {IFC_Valve, IFC_ValveType, NET_CONTROL},
+    {IFC_Damper, IFC_DamperType, NET_CONTROL},
+    {IFC_SwitchingDevice, IFC_SwitchingDeviceType, NET_CONTROL},
+    {IFC_ProtectiveDevice, IFC_ProtectiveDeviceType, NET_CONTROL},
+    {IFC_FlowMovingDevice, IFC_FlowMovingDeviceType, NET_MOVER},
+    {IFC_ElectricDistributionBoard, IFC_ElectricDistributionBoardType, NET_PLANT},
+    {IFC_DistributionBoard, IFC_DistributionBoardType, NET_PLANT},
+    {IFC_ElectricDistributionPoint, IFC_DistributionBoardType, NET_PLANT},
+    /* The first four sit in a duct, and must not hide the diffusers behind them from the plant. */
+    {IFC_Coil, IFC_CoilType, NET_OTHER_ROLE},
+    {IFC_Humidifier, IFC_HumidifierType, NET_OTHER_ROLE},
+    {IFC_EvaporativeCooler, IFC_EvaporativeCoolerType, NET_OTHER_ROLE},
+    {IFC_TubeBundle, IFC_TubeBundleType, NET_OTHER_ROLE},
+    {IFC_ElectricMotor, IFC_ElectricMotorType, NET_OTHER_ROLE},
+    {IFC_MotorConnection, IFC_MotorConnectionType, NET_OTHER_ROLE},
+    {IFC_EnergyConversionDevice, IFC_EnergyConversionDeviceType, NET_PLANT},
+    {IFC_ElectricFlowStorageDevice, IFC_ElectricFlowStorageDeviceType, NET_PLANT},
+};
+
+static bool is_system_of(const struct net_relation *grouping, const struct net_node *member)
+{
+    return grouping->head != member && grouping->head->role == NET_SYSTEM;
+}
+
+static size_t count_systems(const struct net_node *node)
+{
+    const struct net_span groups = net_bonds(node, NET_GROUPS);
+    size_t count = 0;
+
+    for (size_t i = 0; i < groups.count; i++)
+        count += is_system_of(groups.items[i], node);
+    return count;
+}
+
+static bool share_a_system(const struct net_node *a, const struct net_node *b)
+{
+    const struct net_span ours = net_bonds(a, NET_GROUPS);
+    const struct net_span theirs = net_bonds(b, NET_GROUPS);
+
+    for (size_t i = 0; i < ours.count; i++) {
+        for (size_t j = 0; j < theirs.count && is_system_of(ours.items[i], a); j++) {
+            if (ours.items[i]->head == theirs.items[j]->head)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* What tells a port's system: the port itself, else its partner, else the partner's element. */
+static const struct net_node *system_member_at(const struct net_node *port)
+{
+    const struct net_node *nodes[] = {port, port->partner,
+                                      port->partner ? port->partner->element : NULL};
+
+    for (size_t i = 0; i < COUNT_OF(nodes); i++) {
+        if (nodes[i] && count_systems(nodes[i]) > 0)
+            return nodes[i];
+    }
+    return NULL;
+}
+
+static bool joins_different_systems(const struct net_node *element)
+{
+    const struct net_node *first = NULL;
+    struct net_medium typed = {0};
+
+    for (size_t i = 0; i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+        const struct net_node *member = system_member_at(port);
+        const struct net_medium medium = net_medium_between(port, port->partner);
+
+        if ((first && member && !share_a_system(first, member)) ||
+            !net_system_types_match(typed, medium))
+            return true;
+        first = first ? first : member;
+        typed = typed.system_type != 0 ? typed : medium;
+    }
+    return false;
+}
+
+enum net_circuit_role net_circuit_role_of(const struct net *net, const struct net_node *element)
+{
+    if (element->is_run)
+        return NET_RUN;
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        if (net_acts_as(net, element, classes[i].occurrence, classes[i].type))
+            return classes[i].role;
+    }
+    /* A tank with one port is an expansion vessel. */
+    if (net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType))
+        return element->ports.count > 1 ? NET_PLANT : NET_OTHER_ROLE;
+    if (element->record.class != IFC_BuildingElementProxy && element->record.class != IFC_Proxy)
+        return NET_OTHER_ROLE;
+    if (element->ports.count == 1)
+        return NET_TERMINAL;
+    return joins_different_systems(element) ? NET_PLANT : NET_OTHER_ROLE;
+}
+
+bool net_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena)
+{
+    static const char *const one_way[] = {"CHECK", "DOUBLECHECK", "BACKDRAFTDAMPER"};
+
+    if (net_circuit_role_of(net, element) != NET_CONTROL)
+        return false;
+    const struct net_node *described[] = {element, net_head_of(element, NET_TYPES)};
+    for (size_t i = 0; i < COUNT_OF(described) && described[i]; i++) {
+        const struct step_value type =
+            ifc_value_of(net->model, described[i]->record.id, ATTR_PredefinedType, arena);
+
+        for (size_t j = 0; j < COUNT_OF(one_way); j++) {
+            if (step_spells(type, one_way[j]))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool net_heats_or_cools(const struct net *net, const struct net_node *element)
+{
+    return net_acts_as(net, element, IFC_SpaceHeater, IFC_SpaceHeaterType) ||
+           net_acts_as(net, element, IFC_CooledBeam, IFC_CooledBeamType);
+}
+
+bool net_is_plumbing_terminal(const struct net *net, const struct net_node *element)
+{
+    return net_acts_as(net, element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType) ||
+           net_acts_as(net, element, IFC_WasteTerminal, IFC_WasteTerminalType) ||
+           net_acts_as(net, element, IFC_StackTerminal, IFC_StackTerminalType) ||
+           net_acts_as(net, element, IFC_FireSuppressionTerminal, IFC_FireSuppressionTerminalType);
+}
+
+/* The ports of one SystemType. A port with no direction could be an inlet or an outlet. */
+struct port_group {
+    uint32_t system_type;
+    size_t ports;
+    size_t sinks;
+    size_t sources;
+};
+
+static bool has_inlet_and_outlet(const struct port_group *group)
+{
+    return group->ports > 1 && group->sinks < group->ports && group->sources < group->ports;
+}
+
+struct net_element_circuits net_circuits_within(const struct net_node *element)
+{
+    struct port_group groups[NET_MOST_CIRCUITS];
+    struct port_group mixed = {0};
+    struct net_element_circuits circuits = {0};
+    size_t count = 0;
+
+    for (size_t i = 0; element->ports.count >= 4 && i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+        size_t place = 0;
+
+        while (place < count && groups[place].system_type != port->system_type)
+            place++;
+        if (port->system_type == 0 || place == NET_MOST_CIRCUITS)
+            continue;
+        if (place == count)
+            groups[count++] = (struct port_group){.system_type = port->system_type};
+        groups[place].ports++;
+        groups[place].sinks += port->flow == NET_SINK;
+        groups[place].sources += port->flow == NET_SOURCE;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (has_inlet_and_outlet(&groups[i])) {
+            circuits.system_types[circuits.count++] = groups[i].system_type;
+        } else {
+            mixed.ports += groups[i].ports;
+            mixed.sinks += groups[i].sinks;
+            mixed.sources += groups[i].sources;
+        }
+    }
+    circuits.has_mixed_circuit = has_inlet_and_outlet(&mixed);
+    return circuits.count + circuits.has_mixed_circuit > 1 ? circuits
+                                                           : (struct net_element_circuits){0};
+}
+
+unsigned net_circuit_of_port(const struct net_element_circuits *circuits,
+                             const struct net_node *port)
+{
+    for (unsigned i = 0; i < circuits->count; i++) {
+        if (circuits->system_types[i] == port->system_type)
+            return i + 1;
+    }
+    return circuits->has_mixed_circuit && port->system_type != 0 ? NET_MOST_CIRCUITS + 1 : 0;
+}

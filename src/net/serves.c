@@ -1,0 +1,229 @@
+#include "net/serves.h"
+
+#include "net/route.h"
+
+/* Both searches of `serves`, and which of them give the answer. Each array is by enum net_way. */
+struct both_ways {
+    struct net_search searches[2];
+    net_nodes terminals[2];
+    bool answers[2];
+};
+
+static void search_both_ways(struct net_circuits *circuits, struct both_ways *both,
+                             const net_vertex_array *starts, bool passes_plant, struct arena *arena)
+{
+    for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
+        both->searches[way] = (struct net_search){.starts = *starts,
+                                                  .way = way,
+                                                  .past_terminals = NET_PAST_IN_SERIES,
+                                                  .passes_plant = passes_plant};
+        net_search_from(circuits, &both->searches[way], arena);
+        both->terminals[way] = net_elements_at(circuits, &both->searches[way].terminals, arena);
+        both->answers[way] = both->terminals[way].count > 0;
+    }
+}
+
+/* Those of `all` that `some` lacks. Both are by rising number. */
+static net_nodes nodes_without(const net_nodes *all, const net_nodes *some, struct arena *arena)
+{
+    net_nodes rest = {0};
+
+    for (size_t i = 0, j = 0; i < all->count; i++) {
+        while (j < some->count && some->items[j]->record.id < all->items[i]->record.id)
+            j++;
+        if (j == some->count || some->items[j] != all->items[i])
+            ARRAY_PUSH(arena, &rest, all->items[i]);
+    }
+    return rest;
+}
+
+/* Where both ways find terminals. A terminal of plant that is found one way only is unreached. */
+static void choose_ways(const struct net_vertex *start, struct both_ways *both,
+                        struct net_service *service, struct arena *arena)
+{
+    const enum net_way only = net_way_to_terminals(start);
+
+    if (only != NET_EITHER) {
+        both->answers[net_opposite_way(only)] = false;
+        return;
+    }
+    const net_nodes only_up =
+        nodes_without(&both->terminals[NET_UP], &both->terminals[NET_DOWN], arena);
+    const net_nodes only_down =
+        nodes_without(&both->terminals[NET_DOWN], &both->terminals[NET_UP], arena);
+    if (only_down.count == 0)
+        both->answers[NET_UP] = false;
+    else if (only_up.count == 0)
+        both->answers[NET_DOWN] = false;
+    else
+        return;
+    if (start->role == NET_PLANT)
+        service->unreached = only_up.count > 0 ? only_up : only_down;
+}
+
+static int compare_served(const void *a, const void *b)
+{
+    const struct net_served_terminal *first = a;
+    const struct net_served_terminal *second = b;
+
+    if (first->element != second->element)
+        return COMPARE(first->element->record.id, second->element->record.id);
+    return first->is_drawn_from != second->is_drawn_from
+               ? COMPARE(first->is_drawn_from, second->is_drawn_from)
+               : COMPARE(first->distance, second->distance);
+}
+
+static void tidy_terminals(struct net_service *service)
+{
+    size_t kept = 0;
+
+    ARRAY_SORT(&service->terminals, compare_served);
+    for (size_t i = 0; i < service->terminals.count; i++) {
+        if (kept == 0 ||
+            service->terminals.items[kept - 1].element != service->terminals.items[i].element)
+            service->terminals.items[kept++] = service->terminals.items[i];
+    }
+    service->terminals.count = kept;
+}
+
+static void add_answer(struct net_circuits *circuits, const struct net_search *search,
+                       struct net_service *service, struct arena *arena)
+{
+    const net_vertex_array route = net_route_to(circuits, search, &search->terminals, arena);
+    const double *distances = net_route_distances(circuits, search, &route, arena);
+
+    for (size_t i = 0; distances && i < route.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, route.items[i]);
+
+        ARRAY_PUSH(arena, &service->route, vertex->element);
+        if (vertex->is_unserved)
+            ARRAY_PUSH(arena, &service->unreached, vertex->element);
+        else if (vertex->role == NET_TERMINAL)
+            ARRAY_PUSH(
+                arena, &service->terminals,
+                (struct net_served_terminal){vertex->element, distances[i], search->way == NET_UP});
+        else if (search->passes_plant && vertex->plant &&
+                 vertex->plant != net_vertex(circuits, search->starts.items[0])->plant)
+            ARRAY_PUSH(arena, &service->passed, vertex->plant);
+    }
+}
+
+/* Whether a search that gave no answer went towards the plant, and so away from what is served. */
+static bool leads_to_plant(const struct net_circuits *circuits, const struct both_ways *both,
+                           enum net_way way)
+{
+    return way != NET_EITHER && !both->answers[way] && both->searches[way].plant.count > 0 &&
+           !net_vertex(circuits, both->searches[way].starts.items[0])->plant;
+}
+
+/* Walks away from the plant whatever the flows say, and collects the unserved terminals. */
+static void add_unreached(struct net_circuits *circuits, const struct both_ways *both,
+                          net_nodes *unreached, struct arena *arena)
+{
+    const net_vertex_array *starts = &both->searches[NET_DOWN].starts;
+    net_vertex_array queue = {0};
+
+    net_start_walk(circuits);
+    for (size_t i = 0; i < starts->count; i++)
+        net_enqueue(circuits, &queue, starts->items[i], arena);
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, queue.items[i]);
+        const bool is_start = i < starts->count;
+
+        if (vertex->is_unserved)
+            ARRAY_PUSH(arena, unreached, vertex->element);
+        if (vertex->role == NET_TERMINAL
+                ? is_start || !vertex->is_unserved
+                : !is_start && vertex->plant && !both->searches[NET_DOWN].passes_plant)
+            continue;
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            if (!is_start || !leads_to_plant(circuits, both, vertex->edges[j].way))
+                net_enqueue(circuits, &queue, vertex->edges[j].to, arena);
+        }
+    }
+}
+
+static bool has_undirected_edge(const struct net_vertex *vertex)
+{
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (vertex->edges[i].way == NET_EITHER && vertex->edges[i].out)
+            return true;
+    }
+    return false;
+}
+
+/* The plant at which the search downstream stopped, unless the start is on a return to it. */
+static net_nodes supplied_plant(const struct net_circuits *circuits, const struct both_ways *both,
+                                struct arena *arena)
+{
+    const struct net_search *down = &both->searches[NET_DOWN];
+    net_nodes plant = {0};
+
+    if (down->passes_plant || (both->answers[NET_UP] && !both->answers[NET_DOWN]))
+        return plant;
+    for (size_t i = 0; i < down->plant.count; i++)
+        ARRAY_PUSH(arena, &plant, net_vertex(circuits, down->plant.items[i])->plant);
+    net_nodes_tidy(&plant);
+    return plant;
+}
+
+struct net_service net_serves(struct net_circuits *circuits, const struct net_node *start,
+                              struct arena *arena)
+{
+    const net_vertex_array starts = net_vertices_of(circuits, start, arena);
+    struct net_service service = {0};
+    struct both_ways both;
+
+    if (starts.count == 0)
+        return service;
+    const struct net_vertex *first = net_vertex(circuits, starts.items[0]);
+    search_both_ways(circuits, &both, &starts, false, arena);
+    if (!both.answers[NET_UP] && !both.answers[NET_DOWN]) {
+        struct both_ways through;
+
+        search_both_ways(circuits, &through, &starts, true, arena);
+        if (through.answers[NET_UP] || through.answers[NET_DOWN])
+            both = through;
+    }
+    const bool is_same_both_ways = both.terminals[NET_UP].count == both.terminals[NET_DOWN].count;
+    if (both.answers[NET_UP] && both.answers[NET_DOWN])
+        choose_ways(first, &both, &service, arena);
+    for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
+        if (both.answers[way])
+            add_answer(circuits, &both.searches[way], &service, arena);
+        if (!leads_to_plant(circuits, &both, way) &&
+            (both.answers[way] || first->plant || !both.answers[net_opposite_way(way)]))
+            net_add_open_ends(circuits, &both.searches[way], &service.open_ends, arena);
+    }
+    if (circuits->unserved_count > 0)
+        add_unreached(circuits, &both, &service.unreached, arena);
+    service.plant = supplied_plant(circuits, &both, arena);
+    service.lacks_flows = is_same_both_ways && service.terminals.count > 1 && !first->plant &&
+                          has_undirected_edge(first);
+    ARRAY_PUSH(arena, &service.route, first->element);
+    tidy_terminals(&service);
+    net_nodes_tidy(&service.route);
+    net_nodes_tidy(&service.passed);
+    net_nodes_tidy(&service.unreached);
+    net_nodes_tidy(&service.open_ends);
+    return service;
+}
+
+static bool is_run(const struct net_vertex *vertex)
+{
+    return vertex->role == NET_RUN;
+}
+
+net_nodes net_next_equipment(struct net_circuits *circuits, const struct net_node *element,
+                             struct arena *arena)
+{
+    const net_vertex_array starts = net_vertices_of(circuits, element, arena);
+    const net_vertex_array reached = net_reach(circuits, &starts, NET_DOWN, is_run, arena);
+    net_vertex_array next = {0};
+
+    for (size_t i = starts.count; i < reached.count; i++) {
+        if (!is_run(net_vertex(circuits, reached.items[i])))
+            ARRAY_PUSH(arena, &next, reached.items[i]);
+    }
+    return net_elements_at(circuits, &next, arena);
+}
