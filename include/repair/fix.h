@@ -5,7 +5,8 @@
 #include "check/check.h"
 #include "repair/plan.h"
 
-/* Nothing is deleted, or given a new GlobalId, unless both a rule and a subject are named. */
+/* Nothing is deleted, or given a new GlobalId, unless both a rule and a subject are named.
+ * The one exception is the twin of a doubled joint, for which the rule is enough. */
 struct repair_request {
     const struct check_rule *rule; /* NULL for all */
     step_id subject;               /* 0 for all */

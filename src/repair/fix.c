@@ -1,8 +1,10 @@
 #include "repair/fix.h"
 
 #include "base/interrupt.h"
+#include "check/rules_circuits.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/walk.h"
 #include "repair/autoconnect.h"
 #include "repair/flip.h"
 
@@ -13,6 +15,7 @@ struct fixing {
     const struct check_issue *issue;
     struct map placed; /* placement -> its element, or no record's number where several share it */
     struct map turned; /* the ports that the plan flips */
+    struct map outlived_by; /* the first relation of a doubled joint -> the one that is kept */
 };
 
 static const char *mention(const struct fixing *fixing, step_id id)
@@ -109,7 +112,7 @@ static bool fix_mismatch(struct fixing *fixing)
 
     return fixing->request->rule && !net_flow_is_known(follower->flow) &&
            plan_edit(fixing, "match the flow of",
-                     edit_flow(follower, net_flow_opposite(leader->flow)));
+                     edit_flow(follower, net_flow_to_match(leader, follower)));
 }
 
 static bool fix_history(struct fixing *fixing)
@@ -249,6 +252,60 @@ static bool fix_link_geometry(struct fixing *fixing)
                      (struct edit){.verb = EDIT_MEND_GEOMETRY, .subject = id});
 }
 
+/* Whether a run would have no inlet or no outlet without this port of it. */
+static bool is_needed(const struct net_node *port)
+{
+    const net_nodes *ports = &port->element->ports;
+    size_t opposite = 0;
+
+    for (size_t i = 0; i < ports->count; i++)
+        opposite += ports->items[i]->flow == net_flow_opposite(port->flow);
+    return net_flow_is_directed(port->flow) && opposite + 1 == ports->count && opposite > 1;
+}
+
+/* Of two twin connections, the better has a flow that its elements need, or at least a direction.
+ */
+static int worth_of_joint(const struct net_relation *joint)
+{
+    const struct net_node *a = joint->head;
+    const struct net_node *b = joint->members[0];
+
+    return 2 * (is_needed(a) + is_needed(b)) + (net_way_between(a, b) != NET_EITHER);
+}
+
+/* A port that has another partner too stays. */
+static bool fix_doubled_joint(struct fixing *fixing)
+{
+    const struct net_relation *first = subject_relation(fixing);
+    const struct net_relation *second = net_relation_of(fixing->net, fixing->issue->subjects[1]);
+
+    if (!fixing->request->rule)
+        return false;
+    /* Where a joint is written three times, the first may have gone with an earlier pair. */
+    if (map_get(&fixing->outlived_by, first->record.id).number)
+        first =
+            net_relation_of(fixing->net, map_get(&fixing->outlived_by, first->record.id).number);
+    const struct net_relation *kept =
+        worth_of_joint(second) > worth_of_joint(first) ? second : first;
+    const struct net_relation *gone = kept == first ? second : first;
+    const struct net_node *ends[] = {gone->head, gone->members[0]};
+    map_set_number(fixing->plan->arena, &fixing->outlived_by, fixing->issue->subjects[0],
+                   kept->record.id);
+    repair_add_row(fixing->plan,
+                   arena_format(fixing->plan->arena, "remove connection " STEP_ID " with its ports",
+                                gone->record.id),
+                   problem_of(fixing));
+    repair_add_edit(fixing->plan, (struct edit){.verb = EDIT_DISCONNECT,
+                                                .subject = ends[0]->record.id,
+                                                .object = ends[1]->record.id});
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        if (ends[i]->partner_count == 1)
+            repair_add_edit(fixing->plan,
+                            (struct edit){.verb = EDIT_PORT_REMOVE, .subject = ends[i]->record.id});
+    }
+    return true;
+}
+
 /* Each gives false where the issue takes a decision that is the user's. */
 static const struct {
     const struct check_rule *rule;
@@ -266,6 +323,7 @@ static const struct {
     {&check_link_self, fix_link_self},
     {&check_link_geometry, fix_link_geometry},
     {&check_missed_joint, fix_missed_joint},
+    {&check_doubled_joint, fix_doubled_joint},
     {&check_surplus_port, remove_port},
     {&check_bad_guid, fix_bad_guid},
     {&check_old_ownership, fix_old_ownership},

@@ -1,5 +1,6 @@
 #include "repair/flip.h"
 
+#include "base/interrupt.h"
 #include "base/number.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
@@ -24,7 +25,7 @@ void repair_add_flips(struct repair_plan *plan, const struct net *net, const net
 {
     struct map turned = {0};
 
-    for (size_t i = 0; i < ports->count; i++) {
+    for (size_t i = 0; i < ports->count && !interrupt_pending(); i++) {
         const struct net_node *port = ports->items[i];
 
         if (!net_flow_is_directed(port->flow) || !map_add(plan->arena, &turned, port->index))
@@ -37,8 +38,7 @@ void repair_add_flips(struct repair_plan *plan, const struct net *net, const net
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {
             const struct net_relation *relation = joint.relations.items[0];
 
-            if (map_get(&turned, joint.far->index).number &&
-                net_flows_match(port->flow, joint.far->flow))
+            if (map_get(&turned, joint.far->index).number && net_joint_flows_match(port, joint.far))
                 repair_add_edit(plan, (struct edit){.verb = EDIT_MEND_ORDER,
                                                     .subject = relation->members[0]->record.id,
                                                     .object = relation->head->record.id});
@@ -53,7 +53,8 @@ static bool is_dead(const struct net_node *port, const struct net_node *turned)
 
 static bool clashes(const struct net_node *port)
 {
-    return port->partner_count == 1 && port->partner->flow == port->flow;
+    return port->partner_count == 1 && port->partner->flow == port->flow &&
+           !net_joint_flows_match(port, port->partner);
 }
 
 /* The run from this port, if it is only segments and fittings and ends in a second clash. */

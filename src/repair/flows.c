@@ -53,14 +53,19 @@ static void meet(struct repair_flows *flows, struct repair_chain *chain, struct 
 {
     if (!next || flows->is_ignored[next->index])
         return;
+    /* An assembly's port has the same flow as the port of its part. */
+    const bool turns = !net_joint_is_inner(port, next);
+    const bool is_odd = flows->is_odd[port->index] != turns;
+    const enum net_flow flow = flows->flows[next->index];
+
     if (flows->chain_of[next->index] == flows->chains.count + 1) {
-        verdict->is_contested |= flows->is_odd[next->index] == flows->is_odd[port->index];
+        verdict->is_contested |= flows->is_odd[next->index] != is_odd;
     } else if (is_unknown(flows, next)) {
         flows->chain_of[next->index] = (uint32_t)flows->chains.count + 1;
-        flows->is_odd[next->index] = !flows->is_odd[port->index];
+        flows->is_odd[next->index] = is_odd;
         ARRAY_PUSH(flows->arena, &chain->ports, next);
     } else {
-        hear(flows, verdict, port, net_flow_opposite(flows->flows[next->index]), next);
+        hear(flows, verdict, port, turns ? net_flow_opposite(flow) : flow, next);
     }
 }
 

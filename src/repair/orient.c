@@ -1,10 +1,12 @@
 #include "repair/orient.h"
 
+#include "base/interrupt.h"
 #include "base/number.h"
 #include "net/flow.h"
 #include "net/islands.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "repair/directions.h"
 #include "repair/flows.h"
 
 enum { MOST_TRIED = 64 };
@@ -12,15 +14,18 @@ enum { MOST_TRIED = 64 };
 struct orienting {
     struct repair_plan *plan;
     const struct net *net;
-    const struct net_node *start;
-    bool change_both;
-    bool *is_planned; /* by node index */
+    const struct repair_orientation *request;
+
+    /* By node index. */
+    uint8_t *flows; /* what is known so far, planned flows included; else NET_UNSET */
+    bool *is_planned;
+    bool *is_outside; /* it is not in the island that was asked for */
 };
 
 static enum net_flow trusted_flow(const struct orienting *orienting, const struct net_node *port)
 {
-    const bool is_trusted =
-        net_flow_is_directed(port->flow) || (port->flow == NET_BOTH && !orienting->change_both);
+    const bool is_trusted = net_flow_is_directed(port->flow) ||
+                            (port->flow == NET_BOTH && !orienting->request->changes_both);
 
     return is_trusted ? port->flow : NET_UNSET;
 }
@@ -30,6 +35,33 @@ static bool needs_edit(const struct orienting *orienting, const struct repair_fl
 {
     return flows->flows[port->index] != NET_UNSET && flows->flows[port->index] != port->flow &&
            !orienting->is_planned[port->index];
+}
+
+/* The standard has the source as the RelatingPort. A joint is looked at once both its ends are set.
+ */
+static void plan_flow(struct orienting *orienting, const struct net_node *port,
+                      const uint8_t *flows)
+{
+    struct net_connections connections = net_connections_of(port);
+    const enum net_flow flow = flows[port->index];
+
+    orienting->is_planned[port->index] = true;
+    orienting->flows[port->index] = (uint8_t)flow;
+    repair_add_edit(orienting->plan, edit_flow(port, flow));
+    for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+        const enum net_flow far_flow = orienting->is_planned[joint.far->index]
+                                           ? orienting->flows[joint.far->index]
+                                           : joint.far->flow;
+        const struct net_node *source = flow == NET_SOURCE ? port : joint.far;
+
+        if (net_flow_is_directed(flow) && far_flow == net_flow_opposite(flow) &&
+            joint.relations.items[0]->head != source)
+            repair_add_edit(
+                orienting->plan,
+                (struct edit){.verb = EDIT_MEND_ORDER,
+                              .subject = source->record.id,
+                              .object = (source == port ? joint.far : port)->record.id});
+    }
 }
 
 /* The two ports of a joint share a row, so that striking one out leaves no mismatch. */
@@ -51,10 +83,8 @@ static void plan_port(struct orienting *orienting, const struct repair_flows *fl
                       net_mention(orienting->net, ports.items[i]->record.id, plan->arena),
                       net_flow_name(flows->flows[ports.items[i]->index]));
     repair_add_row(plan, buffer_text(&action), reason);
-    for (size_t i = 0; i < ports.count; i++) {
-        orienting->is_planned[ports.items[i]->index] = true;
-        repair_add_edit(plan, edit_flow(ports.items[i], flows->flows[ports.items[i]->index]));
-    }
+    for (size_t i = 0; i < ports.count; i++)
+        plan_flow(orienting, ports.items[i], flows->flows);
 }
 
 static void plan_decided(struct orienting *orienting, const struct repair_flows *flows)
@@ -71,8 +101,11 @@ static void plan_decided(struct orienting *orienting, const struct repair_flows 
                 : arena_format(arena, "all other ports of %s run the other way", cause);
 
         for (size_t j = 0; j < chain->ports.count; j++) {
-            if (needs_edit(orienting, flows, chain->ports.items[j]))
-                plan_port(orienting, flows, chain->ports.items[j], reason);
+            const struct net_node *port = chain->ports.items[j];
+
+            if (needs_edit(orienting, flows, port))
+                plan_port(orienting, flows, port, reason);
+            orienting->flows[port->index] = flows->flows[port->index];
         }
     }
 }
@@ -127,44 +160,155 @@ static void leave_undecided(const struct orienting *orienting, struct repair_flo
 }
 
 /* The start alone is known here, so whatever follows overrides what the ports say. */
-static void spread_from_port(struct orienting *orienting, struct repair_flows *spread)
+static void spread_from_port(struct orienting *orienting, const struct net_node *start)
 {
     const struct net *net = orienting->net;
+    struct repair_flows spread;
 
+    if (!repair_flows_init(&spread, net, orienting->plan->arena))
+        return;
     for (size_t i = 0; i < net->nodes.count; i++)
-        spread->is_ignored[i] = trusted_flow(orienting, net->nodes.items[i]) == NET_BOTH;
-    spread->is_ignored[orienting->start->index] = false;
-    spread->flows[orienting->start->index] = orienting->start->flow;
-    repair_flows_solve(spread);
-    plan_decided(orienting, spread);
+        spread.is_ignored[i] = orienting->flows[i] == NET_BOTH;
+    spread.is_ignored[start->index] = false;
+    spread.flows[start->index] = orienting->flows[start->index] = start->flow;
+    repair_flows_solve(&spread);
+    plan_decided(orienting, &spread);
 }
 
-void repair_orient(struct repair_plan *plan, const struct net *net, const struct net_node *start,
-                   bool change_both)
+/* Plans the unknown flows that follow from the known ones. False where memory runs out. */
+static bool follow_known_flows(struct orienting *orienting, struct repair_flows *flows)
 {
-    struct orienting orienting = {plan, net, start, change_both,
-                                  ARENA_NEW(plan->arena, bool, net->nodes.count)};
-    const struct net_node *home = start ? net_element_of(start) : NULL;
-    const uint32_t *roots = home ? net_island_roots(net, plan->arena) : NULL;
-    struct repair_flows spread;
-    struct repair_flows flows;
+    const size_t count = orienting->net->nodes.count;
 
-    if (!repair_flows_init(&spread, net, plan->arena) ||
-        !repair_flows_init(&flows, net, plan->arena))
+    if (!repair_flows_init(flows, orienting->net, orienting->plan->arena))
+        return false;
+    memcpy(flows->flows, orienting->flows, count * sizeof *flows->flows);
+    memcpy(flows->is_ignored, orienting->is_outside, count * sizeof *flows->is_ignored);
+    repair_flows_solve(flows);
+    if (!orienting->plan->arena->failed)
+        plan_decided(orienting, flows);
+    return !orienting->plan->arena->failed;
+}
+
+/* A joint keeps its flows where one of its ports is SOURCEANDSINK. */
+static bool is_two_way(const struct orienting *orienting, const struct net_node *port)
+{
+    return orienting->flows[port->index] == NET_BOTH ||
+           (port->partner && orienting->flows[port->partner->index] == NET_BOTH);
+}
+
+/* A piece is one row, since turning half of it would leave a clash. */
+static void plan_piece(struct orienting *orienting, const struct repair_piece *piece,
+                       uint8_t *wanted)
+{
+    struct arena *arena = orienting->plan->arena;
+    net_nodes changed = {0};
+
+    for (size_t i = 0; i < piece->ports.count; i++) {
+        const struct net_node *port = piece->ports.items[i].port;
+
+        wanted[port->index] = (uint8_t)repair_flow_on_side(&piece->ports.items[i], piece->side);
+        if (wanted[port->index] != orienting->flows[port->index] && !is_two_way(orienting, port))
+            ARRAY_PUSH(arena, &changed, port);
+    }
+    if (changed.count == 0)
         return;
-    if (start && start->role == NET_PORT)
-        spread_from_port(&orienting, &spread);
-    for (size_t i = 0; i < net->nodes.count; i++) {
+    repair_add_row(orienting->plan,
+                   arena_format(arena, "set %s of %zu, so that the piece with %s flows %s %s",
+                                number_counted(arena, changed.count, "port"), piece->ports.count,
+                                number_counted(arena, piece->terminals.count, "terminal"),
+                                piece->side == NET_SUPPLY ? "away from" : "towards",
+                                net_mention(orienting->net, piece->plant_port->record.id, arena)),
+                   piece->reason);
+    for (size_t i = 0; i < changed.count; i++)
+        plan_flow(orienting, changed.items[i], wanted);
+}
+
+static void leave_piece(const struct orienting *orienting, const struct repair_piece *piece)
+{
+    const char *cause = "nothing tells its direction; 'orient PORT --from-plant' takes a port's";
+
+    if (piece->has_ring)
+        cause =
+            "it has a ring; 'fix doubled-joint' removes false ones, and 'flip PORT --run' turns "
+            "a run";
+    else if (piece->plant_joints > 1)
+        cause = "it meets plant at several ports; 'flip PORT --run' turns a run";
+    repair_leave(orienting->plan, "the piece at %s has flows that oppose, but %s",
+                 net_mention(orienting->net, piece->plant_port->record.id, orienting->plan->arena),
+                 cause);
+}
+
+static void orient_pieces(struct orienting *orienting, struct net_circuits *circuits)
+{
+    struct arena *arena = orienting->plan->arena;
+    const struct repair_orientation *request = orienting->request;
+    struct repair_pieces found = repair_find_pieces(circuits, arena);
+    uint8_t *wanted = ARENA_NEW(arena, uint8_t, orienting->net->nodes.count + 1);
+
+    if (!found.piece_of || !wanted)
+        return;
+    repair_decide_sides(
+        &found,
+        &(struct repair_evidence){.circuits = circuits,
+                                  .flows = orienting->flows,
+                                  .port = request->is_from_plant ? request->start : NULL,
+                                  .keeps_set_flows = !request->is_from_plant},
+        arena);
+    for (size_t i = 0; i < found.pieces.count && !interrupt_pending(); i++) {
+        const struct repair_piece *piece = &found.pieces.items[i];
+
+        if (orienting->is_outside[piece->plant_port->index])
+            continue;
+        if (piece->side != NET_NO_SIDE)
+            plan_piece(orienting, piece, wanted);
+        else if (piece->has_fault && request->is_from_plant)
+            leave_piece(orienting, piece);
+    }
+}
+
+static bool start_orienting(struct orienting *orienting)
+{
+    const struct net *net = orienting->net;
+    struct arena *arena = orienting->plan->arena;
+    const struct net_node *start = orienting->request->start;
+    const struct net_node *home = start ? net_element_of(start) : NULL;
+    const uint32_t *roots = home ? net_island_roots(net, arena) : NULL;
+
+    orienting->flows = ARENA_NEW(arena, uint8_t, net->nodes.count + 1);
+    orienting->is_planned = ARENA_NEW(arena, bool, net->nodes.count + 1);
+    orienting->is_outside = ARENA_NEW(arena, bool, net->nodes.count + 1);
+    for (size_t i = 0; i < net->nodes.count && !arena->failed; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        flows.flows[i] = spread.flows[i] != NET_UNSET ? spread.flows[i]
-                                                      : (uint8_t)trusted_flow(&orienting, node);
-        flows.is_ignored[i] = start && (!roots || !node->element ||
-                                        roots[node->element->index] != roots[home->index]);
+        orienting->flows[i] = (uint8_t)trusted_flow(orienting, node);
+        orienting->is_outside[i] = start && (!roots || !node->element ||
+                                             roots[node->element->index] != roots[home->index]);
     }
-    repair_flows_solve(&flows);
-    if (plan->arena->failed)
+    return !arena->failed;
+}
+
+/*
+ * Plain `orient` asks the plant only about what the known flows leave open. With --from-plant the
+ * plant comes first, since the known flows are in doubt.
+ */
+void repair_orient(struct repair_plan *plan, const struct net *net,
+                   const struct repair_orientation *request)
+{
+    struct orienting orienting = {.plan = plan, .net = net, .request = request};
+    struct repair_flows flows;
+
+    if (!start_orienting(&orienting))
         return;
-    plan_decided(&orienting, &flows);
-    leave_undecided(&orienting, &flows);
+    if (!request->is_from_plant) {
+        if (request->start && request->start->role == NET_PORT)
+            spread_from_port(&orienting, request->start);
+        if (!follow_known_flows(&orienting, &flows) || flows.decided.count == flows.chains.count)
+            return;
+    }
+    struct net_circuits *circuits = net_circuits_new(net, plan->arena);
+    if (circuits)
+        orient_pieces(&orienting, circuits);
+    if (follow_known_flows(&orienting, &flows))
+        leave_undecided(&orienting, &flows);
 }

@@ -3,6 +3,7 @@
 
 #include "base/interrupt.h"
 #include "base/number.h"
+#include "base/progress.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/flip.h"
@@ -13,7 +14,8 @@ static bool ports_of_joint(struct command_call *call, const struct net_relation 
     const struct net_node *ends[] = {joint->head, joint->members[0]};
     string_array choices = {0};
 
-    if (ends[0]->flow != ends[1]->flow || !net_flow_is_directed(ends[0]->flow)) {
+    if (ends[0]->flow != ends[1]->flow || !net_flow_is_directed(ends[0]->flow) ||
+        net_joint_flows_match(ends[0], ends[1])) {
         ARRAY_PUSH(call->arena, ports, ends[0]);
         ARRAY_PUSH(call->arena, ports, ends[1]);
         return true;
@@ -73,10 +75,11 @@ static bool run_flip(struct command_call *call)
         ports = with_runs(call, &ports);
     repair_add_row(&call->plan, "flip", "");
     repair_add_flips(&call->plan, call->net, &ports, command_flag(call, "--axis"));
-    if (call->plan.edits.count == 0)
+    if (call->plan.edits.count == 0 && !interrupt_pending())
         return FAIL(call->error, "%s has no SOURCE or SINK to swap; 'flow PORT source' sets one",
                     net_mention(call->net, id, call->arena));
     for (size_t i = 0; i < call->plan.edits.count && !interrupt_pending(); i++) {
+        progress_note(i, call->plan.edits.count);
         flipped += call->plan.edits.items[i].verb == EDIT_FLOW;
         if (!command_apply(call, &call->plan.edits.items[i]))
             return false;

@@ -16,20 +16,28 @@ static bool run_orient(struct command_call *call)
         return FAIL(call->error,
                     "%s has no flow to spread; set it first with 'flow " STEP_ID " source' or sink",
                     net_mention(call->net, start->record.id, call->arena), start->record.id);
-    repair_orient(&call->plan, call->net, start, command_flag(call, "--all"));
+    repair_orient(
+        &call->plan, call->net,
+        &(struct repair_orientation){.start = start,
+                                     .changes_both = command_flag(call, "--all"),
+                                     .is_from_plant = command_flag(call, "--from-plant")});
     return command_apply_plan(call);
 }
 
 const struct command command_orient = {
     .name = "orient",
-    .usage = "[REF] [--all]",
+    .usage = "[REF] [--all] [--from-plant]",
     .group = COMMAND_REPAIR,
     .traits = COMMAND_EDITS,
     .run = run_orient,
     .summary = "set the unset flows that follow from the known ones",
-    .details = "With an element, only in its island. With a port, its flow wins, and spreads over "
-               "the others "
-               "as far as no guess is needed. SOURCEANDSINK is changed only with --all.",
+    .details =
+        "With an element, only in its island. With a port, its flow wins, and spreads over the "
+        "others as far as no guess is needed. SOURCEANDSINK is changed only with --all. Cut at "
+        "plant and terminals, a piece that has no ring and meets plant at one port flows one way "
+        "throughout. --from-plant sets that way even where flows are set. The first of these "
+        "decides it: the port given; the terminals' AirflowType; the system's type or name; the "
+        "other side of two-port terminals; the fewest changes.",
 };
 
 static bool run_fix(struct command_call *call)
@@ -66,5 +74,5 @@ const struct command command_fix = {
     .summary = "make each repair that has only one right answer",
     .details =
         "Only with both CODE and REF does it delete a port or a broken relation, give a port or "
-        "element a new GlobalId, or clear a link's geometry.",
+        "element a new GlobalId, or clear a link's geometry. 'fix doubled-joint' needs no REF.",
 };
