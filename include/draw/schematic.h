@@ -4,6 +4,7 @@
 
 #include "check/check.h"
 #include "draw/symbols.h"
+#include "net/loads.h"
 
 enum draw_schematic_style {
     DRAW_HEADING,
@@ -19,19 +20,31 @@ enum draw_schematic_style {
 struct draw_schematic_row {
     const char *prefix; /* the lines of the branches, and the arrow */
     enum draw_schematic_style style;
-    const struct net_node *node; /* the first element of a folded run, or the open port */
-    size_t folded;               /* how many elements the row stands for */
-    double length;
+    const struct net_node *node;     /* the first element of a folded run, or the open port */
+    size_t folded;                   /* how many elements the row stands for */
+    net_nodes run;                   /* those elements, if they are segments and fittings */
+    struct net_served_load load;     /* what `node` serves; 0 or NAN where that is not known */
     const struct check_issue *issue; /* the worst one here, or NULL */
     bool is_marked;
 };
 
 typedef ARRAY(struct draw_schematic_row) draw_schematic_rows;
 
+struct draw_schematic_options {
+    const bool *marked; /* by node index, what passes the filter; may be NULL */
+    bool is_ascii;
+    bool is_equipment_only; /* segments and fittings get no row */
+};
+
 /*
- * Segments and fittings in a row fold into one row. `marked`, by node index, says which elements
- * pass the filter, and may be NULL; marked and unmarked elements never share a row.
+ * Plant begins with what lies downstream, anything else with what lies upstream. No element is
+ * drawn twice. Segments and fittings in a row fold into one row, as far as their marks are alike.
  */
+draw_schematic_rows draw_schematic_with(const struct net *net, const struct check_result *issues,
+                                        const struct net_node *element,
+                                        const struct draw_schematic_options *options,
+                                        struct arena *arena);
+
 draw_schematic_rows draw_schematic(const struct net *net, const struct check_result *issues,
                                    const struct net_node *element, const bool *marked,
                                    bool is_ascii, struct arena *arena);

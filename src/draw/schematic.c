@@ -5,10 +5,7 @@
 #include "draw/schematic.h"
 
 #include "base/interrupt.h"
-#include "base/shorten.h"
 #include "base/text.h"
-#include "net/label.h"
-#include "net/locate.h"
 #include "net/walk.h"
 
 struct tree_node {
@@ -22,21 +19,27 @@ struct tree_node {
 
 /* A branch that waits to be written. */
 struct pending {
-    size_t item;
+    size_t place; /* in the tree */
     const char *first_prefix;
     const char *prefix;
 };
 
+typedef ARRAY(size_t) place_array;
+
 struct schematic {
     const struct net *net;
-    const bool *marked;
+    const struct draw_schematic_options *options;
+    const struct net_served_load *loads;
     const struct draw_symbols *symbols;
     struct arena *arena;
-    struct map issues; /* maps a node's index to the place of its worst issue, plus 1 */
+    struct map issues;     /* maps a node's index to the place of its worst issue, plus 1 */
+    struct map ring_plant; /* the node indexes of plant that lies downstream */
+    bool *is_drawn;        /* by node index: it is in the first of the two trees */
     enum net_way way;
     size_t *place_of; /* maps an element's index to its place in `tree` plus 1, or to 0 */
     ARRAY(struct tree_node) tree;
     ARRAY(struct pending) stack;
+    place_array waiting; /* for shown_children */
     draw_schematic_rows rows;
 };
 
@@ -103,15 +106,17 @@ static void add_children(struct schematic *schematic, size_t at)
     const struct net_hop arrival = schematic->tree.items[at].hop;
     struct net_hops hops = net_hops_of(schematic->net, arrival.to);
 
+    if (schematic->way == NET_UP && map_get(&schematic->ring_plant, arrival.to->index).number)
+        return;
     for (struct net_hop hop; net_next_hop(&hops, &hop);) {
         const size_t known = schematic->place_of[hop.to->index];
 
         if (is_drawn_elsewhere(schematic, at, &hop) || !net_hop_continue(&arrival, &hop))
             continue;
         if (!net_hop_goes(&hop, schematic->way)) {
-            if (at > 0 && known == 0)
+            if (at > 0 && known == 0 && !schematic->is_drawn[hop.to->index])
                 add_node(schematic, at, hop, hop.way == NET_DOWN ? DRAW_ALSO_FEEDS : DRAW_ALSO_FED);
-        } else if (known > 0) {
+        } else if (known > 0 || schematic->is_drawn[hop.to->index]) {
             add_node(schematic, at, hop, DRAW_RING);
         } else {
             add_node(schematic, at, hop, hop.to->is_run ? DRAW_RUN : DRAW_EQUIPMENT);
@@ -144,13 +149,14 @@ static void build_tree(struct schematic *schematic, const struct net_node *root)
 
 static bool is_marked(const struct schematic *schematic, const struct net_node *node)
 {
-    return schematic->marked && schematic->marked[node->index];
+    return schematic->options->marked && schematic->options->marked[node->index];
 }
 
 static bool can_fold(const struct schematic *schematic, const struct tree_node *item)
 {
-    return item->style == DRAW_RUN && item->hop.out && item->hop.to->ports.count <= 2 &&
-           item->child_count <= 1 && !map_get(&schematic->issues, item->hop.to->index).number;
+    return !schematic->options->is_equipment_only && item->style == DRAW_RUN && item->hop.out &&
+           item->hop.to->ports.count <= 2 && item->child_count <= 1 &&
+           !map_get(&schematic->issues, item->hop.to->index).number;
 }
 
 static const char *arrow_of(const struct schematic *schematic, const struct net_hop *hop)
@@ -179,11 +185,13 @@ static const struct tree_node *write_row(struct schematic *schematic,
         .style = item->style,
         .node = node,
         .folded = 1,
-        .length = net_length_of(node),
+        .load = schematic->loads[node->index],
         .issue = issue > 0 ? &issues->issues.items[issue - 1] : NULL,
         .is_marked = is_marked(schematic, node),
     };
 
+    if (item->style < DRAW_END && node->is_run)
+        ARRAY_PUSH(schematic->arena, &row.run, node);
     while (can_fold(schematic, item) && item->child_count == 1) {
         const struct tree_node *next = &schematic->tree.items[item->first_child];
 
@@ -191,7 +199,7 @@ static const struct tree_node *write_row(struct schematic *schematic,
             break;
         item = next;
         row.folded++;
-        row.length += net_length_of(item->hop.to);
+        ARRAY_PUSH(schematic->arena, &row.run, item->hop.to);
     }
     ARRAY_PUSH(schematic->arena, &schematic->rows, row);
     return item;
@@ -203,114 +211,151 @@ static bool needs_row(const struct schematic *schematic, const struct tree_node 
     return item->style < DRAW_ALSO_FEEDS || schematic->place_of[item->hop.to->index] == 0;
 }
 
+static bool is_shown(const struct schematic *schematic, const struct tree_node *item)
+{
+    if (!schematic->options->is_equipment_only)
+        return true;
+    if (item->style == DRAW_END)
+        return map_get(&schematic->issues, item->hop.out->index).number != 0;
+    return !item->hop.to->is_run;
+}
+
+/* The nodes that get a row directly below this one, in order. */
+static place_array shown_children(struct schematic *schematic, const struct tree_node *item)
+{
+    place_array children = {0};
+    place_array *waiting = &schematic->waiting;
+
+    for (const struct tree_node *next = item; next;) {
+        for (size_t i = next->child_count; i > 0; i--)
+            ARRAY_PUSH(schematic->arena, waiting, next->first_child + i - 1);
+        for (next = NULL; !next && waiting->count > 0;) {
+            const size_t place = waiting->items[--waiting->count];
+            const struct tree_node *child = &schematic->tree.items[place];
+
+            if (!is_shown(schematic, child))
+                next = child;
+            else if (needs_row(schematic, child))
+                ARRAY_PUSH(schematic->arena, &children, place);
+        }
+    }
+    return children;
+}
+
+static void push_branch(struct schematic *schematic, size_t place, const char *prefix,
+                        const char *branch, const char *stem)
+{
+    ARRAY_PUSH(schematic->arena, &schematic->stack,
+               (struct pending){place, arena_format(schematic->arena, "%s%s", prefix, branch),
+                                arena_format(schematic->arena, "%s%s", prefix, stem)});
+}
+
 static void push_children(struct schematic *schematic, const struct tree_node *item,
                           const char *prefix)
 {
+    enum { DEEPEST_INDENT = 24 };
     const struct tree_node *tree = schematic->tree.items;
+    const struct draw_symbols *symbols = schematic->symbols;
+    const place_array children = shown_children(schematic, item);
     size_t largest = 0;
 
-    for (size_t i = item->first_child; i < item->first_child + item->child_count; i++) {
-        if (tree[i].style < DRAW_ALSO_FEEDS && (largest == 0 || tree[i].size >= tree[largest].size))
-            largest = i;
+    for (size_t i = 0; i < children.count; i++) {
+        const struct tree_node *child = &tree[children.items[i]];
+
+        if (child->style < DRAW_ALSO_FEEDS && (largest == 0 || child->size >= tree[largest].size))
+            largest = children.items[i];
     }
-    if (largest > 0)
+    /* With no row for the tee, a branch that went straight on would seem to follow its siblings. */
+    if (largest > 0 && children.count > 1 && schematic->options->is_equipment_only &&
+        text_width(prefix) < DEEPEST_INDENT)
+        push_branch(schematic, largest, prefix, symbols->last_branch, "  ");
+    else if (largest > 0)
         ARRAY_PUSH(schematic->arena, &schematic->stack, (struct pending){largest, prefix, prefix});
-    for (size_t i = item->first_child + item->child_count; i > item->first_child; i--) {
-        if (i - 1 != largest && needs_row(schematic, &tree[i - 1]))
-            ARRAY_PUSH(
-                schematic->arena, &schematic->stack,
-                (struct pending){
-                    i - 1,
-                    arena_format(schematic->arena, "%s%s", prefix, schematic->symbols->branch),
-                    arena_format(schematic->arena, "%s%s", prefix, schematic->symbols->stem)});
+    for (size_t i = children.count; i > 0; i--) {
+        if (children.items[i - 1] != largest)
+            push_branch(schematic, children.items[i - 1], prefix, symbols->branch, symbols->stem);
     }
+}
+
+/* Whether the tree holds nothing but joints back to what is drawn. */
+static bool only_closes_rings(const struct schematic *schematic)
+{
+    for (size_t i = 1; i < schematic->tree.count; i++) {
+        if (schematic->tree.items[i].style != DRAW_RING)
+            return false;
+    }
+    return schematic->tree.count > 1;
+}
+
+static void write_tree(struct schematic *schematic, const struct check_result *issues, bool is_last)
+{
+    static const char *const headings[][3] = {
+        {"Upstream: nothing", "Upstream", "Upstream: the other end of the ring above"},
+        {"Downstream: nothing", "Downstream", "Downstream: the other end of the ring above"}};
+    const bool is_drawn_above = only_closes_rings(schematic);
+    const bool has_rows = schematic->tree.count > 1 && !is_drawn_above;
+
+    ARRAY_PUSH(schematic->arena, &schematic->rows,
+               (struct draw_schematic_row){
+                   .prefix = headings[schematic->way][is_drawn_above ? 2 : has_rows],
+                   .style = DRAW_HEADING});
+    /* An element that is joined to nothing is still shown. */
+    if (has_rows || (is_last && schematic->rows.count == 2))
+        ARRAY_PUSH(schematic->arena, &schematic->stack, (struct pending){0, "", ""});
+    while (schematic->stack.count > 0 && !interrupt_pending()) {
+        const struct pending next = schematic->stack.items[--schematic->stack.count];
+        const struct tree_node *last =
+            write_row(schematic, issues, &schematic->tree.items[next.place], next.first_prefix);
+
+        push_children(schematic, last, next.prefix);
+    }
+    for (size_t i = 1; i < schematic->tree.count; i++) {
+        if (schematic->tree.items[i].style < DRAW_END)
+            schematic->is_drawn[schematic->tree.items[i].hop.to->index] = true;
+    }
+}
+
+/* On a ring, the upstream tree ends at the plant, and leaves the return to the downstream tree. */
+static void mark_plant_on_ring(struct schematic *schematic, const struct net_node *element)
+{
+    const net_nodes downstream = net_trace(schematic->net, element, NET_DOWN, schematic->arena);
+
+    for (size_t i = 0; i < downstream.count; i++) {
+        if (net_circuit_role_of(schematic->net, downstream.items[i]) == NET_PLANT)
+            (void)map_add(schematic->arena, &schematic->ring_plant, downstream.items[i]->index);
+    }
+}
+
+draw_schematic_rows draw_schematic_with(const struct net *net, const struct check_result *issues,
+                                        const struct net_node *element,
+                                        const struct draw_schematic_options *options,
+                                        struct arena *arena)
+{
+    const bool is_plant = net_circuit_role_of(net, element) == NET_PLANT;
+    struct schematic schematic = {.net = net,
+                                  .options = options,
+                                  .symbols = draw_symbols(options->is_ascii),
+                                  .arena = arena,
+                                  .loads = net_loads(net, arena),
+                                  .place_of = ARENA_NEW(arena, size_t, net->nodes.count),
+                                  .is_drawn = ARENA_NEW(arena, bool, net->nodes.count)};
+
+    index_issues(&schematic, issues);
+    if (!is_plant)
+        mark_plant_on_ring(&schematic, element);
+    for (int round = 0; round < 2 && schematic.loads && !arena->failed; round++) {
+        schematic.way = (round == 0) == is_plant ? NET_DOWN : NET_UP;
+        build_tree(&schematic, element);
+        if (!arena->failed)
+            write_tree(&schematic, issues, round == 1);
+    }
+    return schematic.rows;
 }
 
 draw_schematic_rows draw_schematic(const struct net *net, const struct check_result *issues,
                                    const struct net_node *element, const bool *marked,
                                    bool is_ascii, struct arena *arena)
 {
-    struct schematic schematic = {.net = net,
-                                  .marked = marked,
-                                  .symbols = draw_symbols(is_ascii),
-                                  .arena = arena,
-                                  .place_of = ARENA_NEW(arena, size_t, net->nodes.count)};
-
-    index_issues(&schematic, issues);
-    for (enum net_way way = NET_UP; way <= NET_DOWN && schematic.place_of; way++) {
-        static const char *const headings[][2] = {{"Upstream: nothing", "Upstream"},
-                                                  {"Downstream: nothing", "Downstream"}};
-
-        schematic.way = way;
-        build_tree(&schematic, element);
-        if (arena->failed)
-            break;
-        ARRAY_PUSH(arena, &schematic.rows,
-                   (struct draw_schematic_row){.prefix = headings[way][schematic.tree.count > 1],
-                                               .style = DRAW_HEADING});
-        if (schematic.tree.count > 1 || (way == NET_DOWN && schematic.rows.count == 2))
-            ARRAY_PUSH(arena, &schematic.stack, (struct pending){0, "", ""});
-        while (schematic.stack.count > 0) {
-            const struct pending next = schematic.stack.items[--schematic.stack.count];
-
-            push_children(
-                &schematic,
-                write_row(&schematic, issues, &schematic.tree.items[next.item], next.first_prefix),
-                next.prefix);
-        }
-    }
-    return schematic.rows;
-}
-
-const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                size_t width, bool is_ascii, struct arena *arena)
-{
-    enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
-    const struct draw_symbols *symbols = draw_symbols(is_ascii);
-    const char *length =
-        row->length > 0 ? arena_format(arena, ", %s", ifc_length_text(arena, row->length)) : "";
-    struct buffer after = {.arena = arena};
-    const char *before = "";
-
-    if (row->style == DRAW_HEADING)
-        return "";
-    if (row->folded > 1)
-        return arena_format(arena, "%zu segments and fittings%s", row->folded, length);
-    if (row->style == DRAW_END)
-        before = arena_format(arena, "%s open end ", symbols->open);
-    else if (row->style == DRAW_RING)
-        before = arena_format(arena, "%s ring closes at ", symbols->ring);
-    else if (row->style >= DRAW_ALSO_FEEDS)
-        before = row->style == DRAW_ALSO_FEEDS ? "also feeds " : "also fed by ";
-    else if (!row->node->is_run || row->node->ports.count > 2)
-        before =
-            arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
-
-    const char *name = text_printable(arena, net_label(net, row->node, arena));
-    const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
-    const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
-    const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
-    const bool names_class = row->style < DRAW_END && !strstr(name, id);
-    const char *details[] = {
-        strstr(name, id) ? "" : id,
-        names_class
-            ? arena_format(arena, ", %s", text_printable(arena, net_what(net, row->node, arena)))
-            : "",
-        row->style == DRAW_RUN && !*before ? length : ""};
-
-    /* Details give way to the name and the fault. */
-    for (size_t i = 0; i < COUNT_OF(details); i++) {
-        const size_t name_width =
-            text_width(name) < ENOUGH_OF_A_NAME ? text_width(name) : ENOUGH_OF_A_NAME;
-
-        if (width == 0 || needed + name_width + after.length + strlen(details[i]) <= width)
-            buffer_add_text(&after, details[i]);
-    }
-    const size_t used = needed + text_width(buffer_text(&after));
-    buffer_add_text(&after, fault);
-    if (width > 0)
-        name =
-            shorten_middle(arena, name, width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,
-                           symbols->ellipsis);
-    return arena_format(arena, "%s%s%s", before, name, buffer_text(&after));
+    return draw_schematic_with(net, issues, element,
+                               &(struct draw_schematic_options){marked, is_ascii, false}, arena);
 }

@@ -1,8 +1,10 @@
 /* The schematic as text. */
 #include "command/handlers.h"
 
+#include "base/interrupt.h"
+#include "draw/schematic.h"
 #include "net/islands.h"
-#include "report/diagrams.h"
+#include "net/roles.h"
 
 /* What a schematic starts from when nothing is selected. */
 static const struct net_node *main_element(struct command_call *call)
@@ -14,6 +16,10 @@ static const struct net_node *main_element(struct command_call *call)
         return NULL;
     }
     const net_nodes *largest = &islands.groups.items[0];
+    for (size_t i = 0; i < largest->count; i++) {
+        if (net_circuit_role_of(call->net, largest->items[i]) == NET_PLANT)
+            return largest->items[i];
+    }
     for (size_t i = 0; i < largest->count; i++) {
         if (!largest->items[i]->is_run)
             return largest->items[i];
@@ -28,18 +34,33 @@ static bool run_view_schematic(struct command_call *call)
                                          ? command_element(call, reference)
                                          : main_element(call);
     const struct check_result *issues = element ? command_issues(call) : NULL;
+    struct report *report = call->report;
+    const struct draw_schematic_options options = {
+        .is_ascii = report->is_ascii, .is_equipment_only = command_flag(call, "--equipment")};
+    string_array lines = {0};
 
-    if (issues)
-        report_schematic(call->report, call->net, issues, element);
-    return issues != NULL;
+    if (!issues)
+        return false;
+    const draw_schematic_rows rows =
+        draw_schematic_with(call->net, issues, element, &options, call->arena);
+    for (size_t i = 0; i < rows.count && !interrupt_pending(); i++)
+        ARRAY_PUSH(call->arena, &lines,
+                   arena_format(call->arena, "%s%s", rows.items[i].prefix,
+                                draw_schematic_text(call->net, &rows.items[i], report->width,
+                                                    report->is_ascii, call->arena)));
+    report_lines(report, &lines);
+    return true;
 }
 
 const struct command command_view_schematic = {
     .name = "view schematic",
-    .usage = "[REF]",
+    .usage = "[REF] [--equipment]",
     .group = COMMAND_LOOK,
     .run = run_view_schematic,
     .summary = "what lies upstream and downstream, as a tree",
-    .details = "Unbranched runs fold into one row. With no selection it starts at the first "
-               "equipment of the largest island.",
+    .details =
+        "Unbranched runs fold into one row, with their length, size and load. --equipment leaves "
+        "segments and fittings out. Plant opens on what it supplies, and a ring is drawn once. "
+        "With no selection it starts at the first plant, or other equipment, of the largest "
+        "island.",
 };

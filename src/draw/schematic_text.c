@@ -1,0 +1,119 @@
+/* Puts a row of the schematic into words. Sizes and lengths are read only here, when it is shown.
+ */
+#include "draw/schematic.h"
+
+#include "base/shorten.h"
+#include "base/text.h"
+#include "ifc/amount.h"
+#include "net/label.h"
+#include "net/segment.h"
+#include "net/size.h"
+#include "net/walk.h"
+
+/* The text after a comma, or "" for NULL. */
+static const char *detail(const char *text, bool is_ascii, struct arena *arena)
+{
+    if (!text)
+        return "";
+    return arena_format(arena, ", %s", is_ascii ? ifc_units_in_ascii(text, arena) : text);
+}
+
+static const char *length_text(const struct net *net, const net_nodes *run, struct arena *arena)
+{
+    double length = 0;
+
+    for (size_t i = 0; i < run->count; i++)
+        length += net_run_length(net, run->items[i], arena);
+    return length > 0 ? ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena) : NULL;
+}
+
+/* "Ø200", or "Ø200 to Ø160" where the first and the last segment differ. */
+static const char *size_text(const struct net *net, const net_nodes *run, struct arena *arena)
+{
+    const char *first = NULL;
+    const char *last = NULL;
+
+    for (size_t i = 0; i < run->count && !first; i++) {
+        if (net_is_segment(net, run->items[i]))
+            first = net_size_text(net, run->items[i], arena);
+    }
+    for (size_t i = run->count; first && i > 0 && !last; i--) {
+        if (net_is_segment(net, run->items[i - 1]))
+            last = net_size_text(net, run->items[i - 1], arena);
+    }
+    return last && strcmp(first, last) != 0 ? arena_format(arena, "%s to %s", first, last) : first;
+}
+
+static const char *load_text(const struct net *net, const struct draw_schematic_row *row,
+                             struct arena *arena)
+{
+    string_array parts = {0};
+
+    if (row->style >= DRAW_END)
+        return NULL;
+    if (row->load.flow_rate > 0)
+        ARRAY_PUSH(arena, &parts,
+                   ifc_amount_text(&net->units, row->load.flow_rate, IFC_DIM_FLOW_RATE, arena));
+    if (row->load.power > 0)
+        ARRAY_PUSH(arena, &parts,
+                   ifc_amount_text(&net->units, row->load.power, IFC_DIM_POWER, arena));
+    return parts.count > 0 ? buffer_join(arena, &parts, ", ") : NULL;
+}
+
+const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
+                                size_t width, bool is_ascii, struct arena *arena)
+{
+    enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
+    const struct draw_symbols *symbols = draw_symbols(is_ascii);
+    struct buffer after = {.arena = arena};
+    const char *before = "";
+
+    if (row->style == DRAW_HEADING)
+        return "";
+    const char *length = detail(length_text(net, &row->run, arena), is_ascii, arena);
+    const char *size = detail(size_text(net, &row->run, arena), is_ascii, arena);
+    const char *load = detail(load_text(net, row, arena), is_ascii, arena);
+    if (row->folded > 1)
+        return arena_format(arena, "%zu segments and fittings%s%s%s", row->folded, length, size,
+                            load);
+    if (row->style == DRAW_END)
+        before = arena_format(arena, "%s open end ", symbols->open);
+    else if (row->style == DRAW_RING)
+        before = arena_format(arena, "%s ring closes at ", symbols->ring);
+    else if (row->style >= DRAW_ALSO_FEEDS)
+        before = row->style == DRAW_ALSO_FEEDS ? "also feeds " : "also fed by ";
+    else if (!row->node->is_run || row->node->ports.count > 2)
+        before =
+            arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
+
+    const char *name = text_printable(arena, net_label(net, row->node, arena));
+    const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
+    const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
+    const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
+    const bool names_class = row->style < DRAW_END && !strstr(name, id);
+    const char *details[] = {
+        strstr(name, id) ? "" : id,
+        names_class
+            ? arena_format(arena, ", %s", text_printable(arena, net_what(net, row->node, arena)))
+            : "",
+        row->style == DRAW_RUN && !*before ? length : "", *before ? "" : size, load};
+
+    /* Details give way to the name and the fault, and to the load. */
+    for (size_t i = 0; i < COUNT_OF(details); i++) {
+        const size_t reserved = i > 0 && details[i] != load ? text_width(load) : 0;
+        const size_t name_width =
+            text_width(name) < ENOUGH_OF_A_NAME ? text_width(name) : ENOUGH_OF_A_NAME;
+
+        if (width == 0 || needed + name_width + text_width(buffer_text(&after)) +
+                                  text_width(details[i]) + reserved <=
+                              width)
+            buffer_add_text(&after, details[i]);
+    }
+    const size_t used = needed + text_width(buffer_text(&after));
+    buffer_add_text(&after, fault);
+    if (width > 0)
+        name =
+            shorten_middle(arena, name, width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,
+                           symbols->ellipsis);
+    return arena_format(arena, "%s%s%s", before, name, buffer_text(&after));
+}
