@@ -138,6 +138,30 @@ static bool needs_return(const struct net_circuits *circuits, const struct net_v
            vertex->kind == IFC_KIND_PIPE && net_heats_or_cools(circuits->net, vertex->element);
 }
 
+/* Where a pump has no inlet and a heater no outlet, the model draws the supply side alone. */
+static void drop_one_line_circuits(struct net_circuits *circuits, net_vertex_array *heaters,
+                                   struct arena *arena)
+{
+    net_vertex_array pumps = {0};
+    size_t kept = 0;
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, i);
+
+        if (vertex->role == NET_MOVER && vertex->element->ports.count == 1)
+            ARRAY_PUSH(arena, &pumps, i);
+    }
+    (void)net_reach(circuits, &pumps, NET_DOWN, NULL, arena);
+    for (size_t i = 0; i < heaters->count; i++) {
+        const uint32_t place = heaters->items[i];
+
+        if (*net_mark_of(circuits, place) == 0 ||
+            net_vertex(circuits, place)->element->ports.count > 1)
+            heaters->items[kept++] = place;
+    }
+    heaters->count = kept;
+}
+
 net_circuit_faults net_missing_returns(struct net_circuits *circuits, struct arena *arena)
 {
     net_vertex_array heaters = {0};
@@ -150,6 +174,7 @@ net_circuit_faults net_missing_returns(struct net_circuits *circuits, struct are
     }
     if (heaters.count == 0)
         return faults;
+    drop_one_line_circuits(circuits, &heaters, arena);
     const net_vertex_array plant = all_plant(circuits, false, arena);
     const struct net_node **fed_by = nearest_of(circuits, &plant, NET_DOWN, arena);
     const struct net_node **drains_to = nearest_of(circuits, &plant, NET_UP, arena);

@@ -188,7 +188,7 @@ static struct net_served_load *read_design_values(const struct net_circuits *cir
             own[i].flow_rate = value;
         if (net_design_value(circuits->net, element, NET_POWER, &scratch, &value))
             own[i].power = value;
-        has_any |= value != 0;
+        has_any |= own[i].flow_rate != 0 || own[i].power != 0;
         arena_recycle(&scratch, arena);
     }
     arena_finish(&scratch, arena);

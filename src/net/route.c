@@ -130,9 +130,14 @@ static bool leads_on(const struct net_circuits *circuits, const struct net_searc
 
     if (from < search->starts.count)
         return true;
-    /* Without the last test, every side branch of a tree with no flows would lead to the goal. */
-    if ((from >= search->direct_count && place < search->direct_count) ||
-        (!is_directed && from > place))
+    if (from >= search->direct_count && place < search->direct_count)
+        return false;
+    /* Otherwise every side branch of a tree with no flows would lead to the goal. */
+    if (from > place && !is_directed)
+        return false;
+    /* A circuit that leaves passed plant and comes back to it is no way to anything beyond. */
+    if (from > place && search->passes_plant &&
+        net_vertex(circuits, search->reached.items[place])->plant)
         return false;
     if (vertex->role == NET_TERMINAL)
         return search->past_terminals == NET_PAST_ALL || place >= search->direct_count;

@@ -152,19 +152,28 @@ static bool has_undirected_edge(const struct net_vertex *vertex)
     return false;
 }
 
-/* The plant at which the search downstream stopped, unless the start is on a return to it. */
+static net_nodes plant_met(const struct net_circuits *circuits, const struct net_search *search,
+                           struct arena *arena)
+{
+    net_nodes plant = {0};
+
+    for (size_t i = 0; i < search->plant.count; i++)
+        ARRAY_PUSH(arena, &plant, net_vertex(circuits, search->plant.items[i])->plant);
+    net_nodes_tidy(&plant);
+    return plant;
+}
+
+/* The plant at which the search downstream stopped, unless the flow only returns to it. */
 static net_nodes supplied_plant(const struct net_circuits *circuits, const struct both_ways *both,
                                 struct arena *arena)
 {
-    const struct net_search *down = &both->searches[NET_DOWN];
-    net_nodes plant = {0};
-
-    if (down->passes_plant || (both->answers[NET_UP] && !both->answers[NET_DOWN]))
-        return plant;
-    for (size_t i = 0; i < down->plant.count; i++)
-        ARRAY_PUSH(arena, &plant, net_vertex(circuits, down->plant.items[i])->plant);
-    net_nodes_tidy(&plant);
-    return plant;
+    if (both->searches[NET_DOWN].passes_plant ||
+        (both->answers[NET_UP] && !both->answers[NET_DOWN]))
+        return (net_nodes){0};
+    const net_nodes downstream = plant_met(circuits, &both->searches[NET_DOWN], arena);
+    const net_nodes upstream = plant_met(circuits, &both->searches[NET_UP], arena);
+    const bool is_plant = net_vertex(circuits, both->searches[NET_UP].starts.items[0])->plant;
+    return is_plant ? downstream : nodes_without(&downstream, &upstream, arena);
 }
 
 struct net_service net_serves(struct net_circuits *circuits, const struct net_node *start,

@@ -56,9 +56,10 @@ static void write_answer(struct report *report, const struct net *net,
         return;
     }
     const char *verb = electrical == close->count ? "Switch off" : "Close or switch off";
+    const char *counted = report_count_alike(net, close, "control", report->arena);
     report_sentence(report, "%s %s %s; %s.", electrical > 0 ? verb : "Close",
                     close->count == 1 ? "this" : "these",
-                    report_count_alike(net, close, "control", report->arena),
+                    close->count == 1 && *counted ? counted + strlen("1 ") : counted,
                     loss_text(net, &isolation->terminals, report->arena));
 }
 
@@ -86,8 +87,11 @@ void report_isolation(struct report *report, const struct net *net,
         report_csv_parts(report, net, parts, lists_all ? COUNT_OF(parts) : 2);
         return;
     }
-    if (isolation->close.count > 0)
-        report_elements(report, net, "Close:", &isolation->close);
+    if (isolation->close.count > 0) {
+        const report_rows rows = report_rows_for(&isolation->close, arena);
+
+        report_table(report, net, REPORT_ELEMENTS, &rows);
+    }
     if (isolation->terminals.count > 0 && isolation->close.count > 0)
         report_elements(report, net, "Out of service:", &isolation->terminals);
     const char *extent = report_extent(net, &isolation->cut_off, arena);

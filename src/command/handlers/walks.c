@@ -106,7 +106,9 @@ static bool run_path(struct command_call *call)
             arena_format(arena, "%s, %s of run", heading,
                          ifc_amount_text(&call->net->units, path.length, IFC_DIM_LENGTH, arena));
     if (path.crossing)
-        heading = arena_format(arena, "%s; it changes to another medium or circuit in %s", heading,
+        heading = arena_format(arena, "%s; it changes between %s in %s", heading,
+                               net_circuits_within(path.crossing).count > 0 ? "circuits"
+                                                                            : "duct, pipe or cable",
                                net_mention(call->net, path.crossing->record.id, arena));
     if (call->session->host)
         show(call, &path.elements, title, from, heading);
