@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "edit/long_list.h"
 #include "ifc/guid.h"
 #include "net/key.h"
 #include "net/label.h"
@@ -143,7 +144,8 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
     struct step_splice splice;
     struct step_value list;
 
-    if (items->count == 0 || !open_at(work, id, name, &splice, &list))
+    if (items->count == 0 || edit_long_list_append(work, id, items) ||
+        !open_at(work, id, name, &splice, &list))
         return;
     if (list.kind != STEP_LIST) {
         work->has_failed =

@@ -1,5 +1,6 @@
 #include "edit/remove.h"
 
+#include "edit/long_list.h"
 #include "step/patch.h"
 #include "step/uses.h"
 
@@ -168,7 +169,8 @@ void edit_discard(struct edit_work *work, step_id id)
 
 void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets)
 {
-    if (step_find(work->model->file, user, NULL) && !take_out(work, user, targets))
+    if (step_find(work->model->file, user, NULL) && !edit_long_list_remove(work, user, targets) &&
+        !take_out(work, user, targets))
         edit_delete(work, user);
 }
 
