@@ -1,9 +1,13 @@
 /* Adding, changing, moving and removing ports. */
 #include "command/handlers.h"
 
+#include "base/interrupt.h"
+#include "command/targets.h"
+
 #define PORT_VALUES                                                                              \
     "[at=X,Y,Z] [axis=X,Y,Z] [ref=X,Y,Z] [flow=FLOW] [kind=KIND] [system-type=TYPE] [number=N] " \
-    "[connection-type=TYPE] [name=TEXT] [description=TEXT] [--point]"
+    "[connection-type=TYPE] [diameter=LENGTH] [width=LENGTH] [height=LENGTH] "                   \
+    "[name=TEXT] [description=TEXT] [--point]"
 
 static bool run_port_add(struct command_call *call)
 {
@@ -53,17 +57,29 @@ const struct command command_port_set = {
 
 static bool run_port_remove(struct command_call *call)
 {
-    return command_apply_verb(call, EDIT_PORT_REMOVE, 0);
+    step_id_array ports = {0};
+
+    if (!command_targets(call, &call->arguments, REPORT_PORTS, &ports))
+        return false;
+    for (size_t i = 0; i < ports.count && !interrupt_pending(); i++) {
+        /* It may have been nested in a port that has just gone. */
+        if (ifc_exists(call->net->model, ports.items[i]) &&
+            !command_apply(call,
+                           &(struct edit){.verb = EDIT_PORT_REMOVE, .subject = ports.items[i]}))
+            return false;
+    }
+    return true;
 }
 
 const struct command command_port_remove = {
     .name = "port remove",
-    .usage = "PORT",
+    .usage = "PORT|FILTER",
     .group = COMMAND_EDIT,
     .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
     .run = run_port_remove,
-    .summary = "delete a port, with its connections",
-    .details = "It is taken out of every relation that names it. Ports nested in it go too.",
+    .summary = "delete ports, with their connections",
+    .details = "Each is taken out of every relation that names it. Ports nested in it go too. It "
+               "takes several ports, or a filter as for 'list ports'.",
 };
 
 static bool run_port_attach(struct command_call *call)

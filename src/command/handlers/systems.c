@@ -1,6 +1,7 @@
 /* Making systems, and changing their members. */
 #include "command/handlers.h"
 
+#include "command/targets.h"
 #include "net/islands.h"
 #include "net/systems.h"
 
@@ -62,20 +63,10 @@ static void add_leaving_ports(struct command_call *call, struct edit *edit)
 static bool change_members(struct command_call *call, enum edit_verb verb)
 {
     struct edit edit = {.verb = verb, .subject = command_record(call, command_argument(call, 0))};
+    const string_array words = command_rest(call, 1);
 
-    if (!edit.subject)
+    if (!edit.subject || !command_targets(call, &words, REPORT_ELEMENTS, &edit.others))
         return false;
-    for (size_t i = 1; i < call->arguments.count; i++) {
-        const step_id member = command_record(call, call->arguments.items[i]);
-
-        /* One element that a new export lacks must not keep all the others out. */
-        if (!member && (!call->is_replaying || call->arguments.count == 2))
-            return false;
-        if (member)
-            ARRAY_PUSH(call->arena, &edit.others, member);
-        else
-            repair_leave(&call->plan, "%s", call->error->message);
-    }
     if (command_flag(call, "--island"))
         add_islands(call, &edit.others);
     if (verb == EDIT_SYSTEM_UNASSIGN && !call->is_replaying)
@@ -90,12 +81,13 @@ static bool run_system_assign(struct command_call *call)
 
 const struct command command_system_assign = {
     .name = "system assign",
-    .usage = "SYSTEM REF... [--island]",
+    .usage = "SYSTEM REF|FILTER [--island]",
     .group = COMMAND_EDIT,
     .traits = COMMAND_EDITS,
     .run = run_system_assign,
     .summary = "put elements, ports or subsystems into a system",
-    .details = "--island takes every element that is joined to them too. A port leaves any other "
+    .details = "It takes several references, or a filter as for 'list elements'. --island takes "
+               "every element that is joined to them too. A port leaves any other "
                "system. What is in a subsystem counts as in its parent too.",
 };
 
@@ -106,7 +98,7 @@ static bool run_system_unassign(struct command_call *call)
 
 const struct command command_system_unassign = {
     .name = "system unassign",
-    .usage = "SYSTEM REF... [--island]",
+    .usage = "SYSTEM REF|FILTER [--island]",
     .group = COMMAND_EDIT,
     .traits = COMMAND_EDITS | COMMAND_REMOVES | COMMAND_ENDS_RECORD,
     .run = run_system_unassign,

@@ -1,9 +1,11 @@
 /* Marking issues as meant, and taking that back. */
 #include "command/handlers.h"
 
+#include "base/interrupt.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "check/lookup.h"
+#include "command/targets.h"
 #include "net/key.h"
 #include "net/label.h"
 
@@ -60,12 +62,28 @@ static const struct check_waiver *find_waiver(struct command_call *call,
     return NULL;
 }
 
-static bool run_waive(struct command_call *call)
+static bool add_waivers(struct command_call *call, const struct check_rule *rule,
+                        const step_id_array *subjects)
 {
     struct editor *editor = &call->document->editor;
-    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
-    const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
-    const struct check_result *issues = id ? issues_to_look_up(call) : NULL;
+
+    for (size_t i = 0; i < subjects->count && !interrupt_pending(); i++) {
+        const struct check_waiver *waivers =
+            check_waivers_with(document_waivers(call->document), rule,
+                               net_key(call->net, subjects->items[i], call->arena),
+                               text_or(command_value(call, "reason"), NULL), &editor->arena);
+
+        if (editor->arena.failed)
+            return FAIL_MEMORY(call->error);
+        editor->waivers = waivers;
+        editor_log(editor, arena_format(call->arena, "waive %s", waivers->line));
+    }
+    return true;
+}
+
+static bool waive_record(struct command_call *call, const struct check_rule *rule, step_id id)
+{
+    const struct check_result *issues = issues_to_look_up(call);
 
     if (!issues)
         return false;
@@ -74,32 +92,63 @@ static bool run_waive(struct command_call *call)
     const char *name = net_mention(call->net, id, call->arena);
     if (subjects.count == 0 && found.waived == 0 && !find_waiver(call, rule, id))
         return FAIL(call->error, "%s has no %s issue to waive", name, rule->code);
-    for (size_t i = 0; i < subjects.count; i++) {
-        const struct check_waiver *waivers =
-            check_waivers_with(document_waivers(call->document), rule,
-                               net_key(call->net, subjects.items[i], call->arena),
-                               text_or(command_value(call, "reason"), NULL), &editor->arena);
-
-        if (editor->arena.failed)
-            return FAIL_MEMORY(call->error);
-        editor->waivers = waivers;
-        editor_log(editor, arena_format(call->arena, "waive %s", waivers->line));
-    }
     ARRAY_PUSH(call->arena, &call->edit.summaries,
                arena_format(call->arena, "%s %s on %s",
                             subjects.count > 0 ? "Waived" : "Already waived:", rule->code, name));
+    return add_waivers(call, rule, &subjects);
+}
+
+static bool waive_matching(struct command_call *call, const struct check_rule *rule,
+                           const string_array *words)
+{
+    string_array terms = {0};
+    step_id_array subjects = {0};
+    report_rows rows;
+
+    ARRAY_PUSH(call->arena, &terms, arena_format(call->arena, "code=%s", rule->code));
+    for (size_t i = 0; i < words->count; i++)
+        ARRAY_PUSH(call->arena, &terms, words->items[i]);
+    if (!command_select(call, &terms, REPORT_ISSUES, &rows))
+        return false;
+    for (size_t i = 0; i < rows.count; i++) {
+        if (rows.items[i].issue->rule == rule)
+            ARRAY_PUSH(call->arena, &subjects, rows.items[i].issue->subjects[0]);
+    }
+    step_ids_tidy(&subjects);
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               arena_format(call->arena, "Waived %s on %s", rule->code,
+                            net_mentions(call->net, subjects.items, subjects.count, call->arena)));
+    return add_waivers(call, rule, &subjects);
+}
+
+static bool run_waive(struct command_call *call)
+{
+    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
+    const string_array words = command_rest(call, 1);
+
+    if (!rule)
+        return false;
+    if (command_means_filter(call, &words))
+        return waive_matching(call, rule, &words);
+    for (size_t i = 0; i < words.count; i++) {
+        const step_id id = command_record(call, words.items[i]);
+
+        if (!id || !waive_record(call, rule, id))
+            return false;
+    }
     return true;
 }
 
 const struct command command_waive = {
     .name = "waive",
-    .usage = "CODE REF [reason=TEXT]",
+    .usage = "CODE REF|FILTER [reason=TEXT]",
     .group = COMMAND_REPAIR,
     .traits = COMMAND_EDITS,
     .run = run_waive,
     .summary = "mark an issue as meant",
     .details = "It leaves the lists and the exit status of --check. 'save' writes waivers to "
-               "MODEL.waivers.",
+               "MODEL.waivers. With a filter, as for 'list issues', it waives each issue of that "
+               "code that passes.",
 };
 
 static void take_back(struct command_call *call, const struct check_waiver *waiver)

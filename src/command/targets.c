@@ -1,0 +1,42 @@
+#include "command/targets.h"
+
+string_array command_rest(const struct command_call *call, size_t first)
+{
+    return (string_array){call->arguments.items + first, call->arguments.count - first, 0};
+}
+
+bool command_means_filter(struct command_call *call, const string_array *words)
+{
+    struct error ignored;
+    step_id id = 0;
+
+    for (size_t i = 0; i < words->count; i++) {
+        if (command_has_filter(&(string_array){words->items + i, 1, 0}) &&
+            !net_resolve(call->net, &call->document->finder, words->items[i], 0, call->arena, &id,
+                         &ignored))
+            return true;
+    }
+    return false;
+}
+
+bool command_targets(struct command_call *call, const string_array *words, enum report_table table,
+                     step_id_array *ids)
+{
+    report_rows rows;
+
+    if (command_means_filter(call, words)) {
+        if (!command_select(call, words, table, &rows))
+            return false;
+        for (size_t i = 0; i < rows.count; i++)
+            ARRAY_PUSH(call->arena, ids, rows.items[i].node->record.id);
+        return true;
+    }
+    for (size_t i = 0; i < words->count; i++) {
+        const step_id id = command_record(call, words->items[i]);
+
+        if (!id)
+            return false;
+        ARRAY_PUSH(call->arena, ids, id);
+    }
+    return true;
+}
