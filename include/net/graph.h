@@ -78,10 +78,7 @@ struct net_relation {
     struct net_record record;
     const struct net_node *head;
     const struct net_node **members;
-    union {
-        const struct net_pset *psets; /* of NET_DESCRIBES, if a member is a port */
-        const struct net_pset *facts;
-    };
+    const struct net_pset *psets; /* of NET_DESCRIBES, if a member is a port */
     step_id set; /* of NET_DESCRIBES: the property set that it gives; 0 where it lists several */
     uint32_t member_count;
     uint16_t spare_members; /* room after them, in a list that edits have grown */

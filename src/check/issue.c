@@ -1,6 +1,7 @@
 #include "check/issue.h"
 
 #include "net/label.h"
+#include "net/rooms.h"
 
 net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
                          struct arena *arena)
@@ -70,7 +71,17 @@ struct check_words check_describe(const struct net *net, const struct check_issu
         about.other = net_node_of(net, about.other_id);
         about.other_name = net_mention(net, about.other_id, arena);
     }
-    return issue->rule->describe(&about);
+    struct check_words words = issue->rule->describe(&about);
+
+    /* An issue of one or two subjects is at one place, and its room helps to find that. */
+    if (about.node && issue->subject_count <= 2) {
+        const struct net_room room = net_room_of(net, about.node, arena);
+
+        if (room.id)
+            words.problem =
+                arena_format(arena, "%s (room %s)", words.problem, net_room_label(&room, arena));
+    }
+    return words;
 }
 
 const char *check_message(const struct net *net, const struct check_issue *issue,

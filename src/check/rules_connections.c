@@ -5,6 +5,7 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/prefetch.h"
+#include "net/size_clash.h"
 
 /* Nominal sizes closer than this are one size, rounded differently. */
 static const double same_size = 0.00005;
@@ -310,21 +311,25 @@ static enum ifc_port_property differing_size(const struct net_node *a, const str
 
 static bool sizes_differ(const struct check_scope *scope, const struct net_connection *joint)
 {
-    (void)scope;
-    return net_bonds(joint->near, NET_DESCRIBES).count > 0 &&
-           differing_size(joint->near, joint->far) != IFC_PORT_PROPERTY_COUNT;
+    return (net_bonds(joint->near, NET_DESCRIBES).count > 0 &&
+            differing_size(joint->near, joint->far) != IFC_PORT_PROPERTY_COUNT) ||
+           net_sizes_clash(scope->net, joint->near, joint->far, scope->arena);
 }
 
 static struct check_words say_size_mismatch(const struct check_case *about)
 {
     const enum ifc_port_property which = differing_size(about->node, about->other);
+    const char *remedy = "Correct the size, or add a reducer, in the authoring program";
 
+    if (which == IFC_PORT_PROPERTY_COUNT)
+        return (struct check_words){
+            net_size_clash_text(about->net, about->node, about->other, about->arena), remedy};
     return (struct check_words){
         SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
             ifc_port_property_name(which),
             number_text(about->arena, size_of(about->node, which) * 1000, 1), about->other_name,
             number_text(about->arena, size_of(about->other, which) * 1000, 1)),
-        "Correct the size, or add a reducer, in the authoring program"};
+        remedy};
 }
 
 const struct check_rule check_size_mismatch = {
@@ -332,8 +337,9 @@ const struct check_rule check_size_mismatch = {
     CHECK_WARNING,
     .connection = sizes_differ,
     .describe = say_size_mismatch,
-    .meaning =
-        "Two connected ports give a different NominalDiameter, NominalWidth or NominalHeight.",
+    .meaning = "Two connected ports differ in size, by their own properties or by those or the "
+               "material profile of their segments and fittings. Two segments that state no size "
+               "are compared by their shapes.",
     .harm = "The parts do not fit on site; a reducer is missing.",
     .standard = "Pset_DistributionPortTypePipe and Pset_DistributionPortTypeDuct give a port's "
                 "nominal size.",

@@ -79,6 +79,7 @@ const struct check_rule check_no_ports = {
     CHECK_WARNING,
     .element = is_run_without_ports,
     .describe = say_no_ports,
+    .cause = "have no ports",
     .meaning =
         "A segment or fitting has no port, none on its parts, and realizes no connection or link.",
     .harm = "It can be joined to nothing, so the network has a hole here.",
@@ -105,6 +106,7 @@ const struct check_rule check_odd_owner = {
     CHECK_NOTE,
     .element = is_odd_owner,
     .describe = say_odd_owner,
+    .cause = "own ports, but are no distribution elements",
     .meaning = "Something that is no distribution element, such as a proxy, owns ports.",
     .harm = "Programs that look only at distribution elements lose the network here.",
     .standard = "A port's owner should be a subtype of IfcDistributionElement, though the schema "
@@ -147,6 +149,7 @@ const struct check_rule check_too_few_ports = {
     CHECK_NOTE,
     .element = has_too_few_ports,
     .describe = say_too_few_ports,
+    .cause = "have too few ports",
     .meaning = "A segment, bend or junction has one port.",
     .harm = "Its other end is open, but does not show as an open end. Some exporters write only "
             "connected ports.",
@@ -174,6 +177,7 @@ const struct check_rule check_unconnected = {
     CHECK_NOTE,
     .element = is_unconnected,
     .describe = say_unconnected,
+    .cause = "have no port and no link",
     .meaning = "Equipment or a terminal has no port, none on its parts, and no link.",
     .harm = "Nothing in the model says what serves it.",
     .standard = "Elements are joined through ports; or by a logical connection, where the route is "

@@ -1,5 +1,6 @@
 #include "check/rule.h"
 
+#include "net/companion.h"
 #include "net/flow.h"
 #include "net/label.h"
 
@@ -123,10 +124,16 @@ const struct check_rule check_shared_port = {
     .mending = "'port attach PORT ELEMENT' leaves it that one owner.",
 };
 
+/* Open, and touching no other open port, here or in a companion. */
+static bool is_alone(const struct check_scope *scope, const struct net_node *port)
+{
+    return net_is_open(port) && !scope->is_in_spot[port->index] &&
+           !net_continuation_of(scope->net, port, scope->tolerance).port;
+}
+
 static bool is_open_end(const struct check_scope *scope, const struct net_node *port)
 {
-    return net_is_open(port) && !scope->is_in_spot[port->index] && port->element &&
-           port->element->is_run;
+    return is_alone(scope, port) && port->element && port->element->is_run;
 }
 
 static struct check_words say_open_end(const struct check_case *about)
@@ -282,6 +289,7 @@ const struct check_rule check_old_ownership = {
     CHECK_WARNING,
     .model = find_old_ownership,
     .describe = say_old_ownership,
+    .cause = "attach a port in a way that IFC4X3 deprecates",
     .meaning = "An IFC4X3 model attaches a port with IfcRelConnectsPortToElement.",
     .harm = "Programs written for IFC4X3 may not see the port.",
     .standard = "IFC4X3 deprecates that relation. Ports are nested, with IfcRelNests.",
@@ -290,7 +298,7 @@ const struct check_rule check_old_ownership = {
 
 static bool is_unused(const struct check_scope *scope, const struct net_node *port)
 {
-    return net_is_open(port) && !scope->is_in_spot[port->index] && !is_open_end(scope, port);
+    return is_alone(scope, port) && !is_open_end(scope, port);
 }
 
 static struct check_words say_unused_port(const struct check_case *about)
@@ -332,6 +340,7 @@ const struct check_rule check_flow_unset = {
     CHECK_NOTE,
     .port = has_no_flow,
     .describe = say_flow_unset,
+    .cause = "have no flow direction",
     .meaning = "A port's FlowDirection is unset or NOTDEFINED.",
     .harm = "Upstream and downstream cannot be told apart here.",
     .standard = "FlowDirection is optional, but setting it is recommended.",

@@ -163,6 +163,7 @@ const struct check_rule check_no_system = {
     CHECK_NOTE,
     .element = has_no_system,
     .describe = say_no_system,
+    .cause = "are in no system",
     .meaning = "An element has ports, and neither it nor they are in a system, in a model that has "
                "systems.",
     .harm = "It is missing from whatever is listed, coloured or sized by system.",

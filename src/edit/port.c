@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "edit/port_size.h"
 #include "net/label.h"
 #include "net/query.h"
 
@@ -165,7 +166,7 @@ static bool write_values(struct edit_work *work, const struct net_node *port,
     if (!edit_write_flow(work, port) || !write_kind(work, port, kind) ||
         !write_system_type(work, port) || !edit_write_place(work, port) ||
         !write_given_number(work, port, *kind) || !write_connection_type(work, port, *kind) ||
-        !edit_settle(work))
+        !edit_write_size(work, port, *kind) || !edit_settle(work))
         return false;
     if (net_kind_by_pset(port) != kind_before || work->edit->values[EDIT_KEY_CONNECTION_TYPE])
         match_kind_to_pset(work, port);

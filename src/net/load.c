@@ -191,7 +191,9 @@ bool net_load(struct net *net, const struct ifc_model *model)
         return false;
     net_read_unit(net);
     ifc_units_read(&net->units, model, net->project, &net->arena);
-    if (!net->unit.doubt)
+    if (net->unit.doubt)
+        net->units.of[IFC_DIM_LENGTH] = (struct ifc_declared_unit){1, 0, net->unit.doubt};
+    else
         net->shapes = shape_cache_new(model, net->project, net->unit.metres, &net->arena);
     parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);

@@ -241,6 +241,14 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
     } while (step_next_item(&items, &item));
 }
 
+static bool is_empty(struct step_value list)
+{
+    struct step_items items = step_items_of(list);
+    struct step_value item;
+
+    return !step_next_item(&items, &item);
+}
+
 /* False where the relation lacks what it takes to mean anything. */
 static bool read_ends(struct net_reader *reader, struct net_relation *relation,
                       const struct step_record *record)
@@ -263,7 +271,7 @@ static bool read_ends(struct net_reader *reader, struct net_relation *relation,
         relation->head =
             read_end(reader, relation, form->head, ifc_get(model, record, form->head.attribute));
     add_members(reader, relation, form->members, members);
-    if (members.kind == STEP_LIST && members.length == strlen("()"))
+    if (members.kind == STEP_LIST && is_empty(members))
         net_add_fault(
             reader, &relation->record,
             (struct ifc_fault){IFC_BROKEN_REFERENCE, relation->record.id, 0,
