@@ -10,6 +10,7 @@ Suite *command_suite(void);
 Suite *edit_suite(void);
 Suite *ifc_suite(void);
 Suite *journal_suite(void);
+Suite *long_list_suite(void);
 Suite *net_suite(void);
 Suite *property_suite(void);
 Suite *repair_suite(void);
