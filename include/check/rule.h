@@ -25,7 +25,7 @@ struct check_scope {
     double tolerance;
     struct arena *arena;
     const struct check_rule *rule; /* the one that is running */
-    check_issue_array *found;      /* its issues */
+    check_issue_array *found;      /* its issues, in an array that follows check_rules */
 
     net_nodes elements;
     net_nodes systems;
@@ -86,7 +86,7 @@ struct check_rule {
     const char *mending;
 };
 
-enum { CHECK_RULE_COUNT = 40 };
+enum { CHECK_RULE_COUNT = 44 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "check/rules_circuits.h"
 
 const char *const check_severity_names[CHECK_SEVERITY_COUNT] = {"error", "warning", "note"};
 
@@ -32,7 +33,11 @@ const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
     &check_kind_mismatch,
     &check_system_mismatch,
     &check_size_mismatch,
+    &check_doubled_joint,
     &check_dead_flow,
+    &check_unserved,
+    &check_no_return,
+    &check_short_circuit,
     &check_no_ports,
     &check_surplus_port,
     &check_duplicate_port_number,

@@ -194,7 +194,7 @@ class Looking(Case):
         drawn = self.do(self.write(clean()), "port add Pump flow=sink",
                         "port add Radiator flow=sourceandsink", "connect Radiator:2 Pump:2 --force",
                         "view schematic Pump")
-        self.assertRegex(drawn, "(?s)Downstream.*ring closes at Pump")
+        self.assertRegex(drawn, "(?s)Upstream.*ring closes at Pump.*the ring above")
 
     def test_lone_elements_are_all_named(self):
         self.assertRegex(self.do(self.write(without_records(clean(), 901, 902)), "islands"),
@@ -221,7 +221,9 @@ class Json(Case):
         commands = (
             "info", "list ports", "columns", "takeoff", "shape 200", "show 200", "raw 200", "goto 200", "back", "find pipe",
             "find nothing", "filter pipe", "filter", "view schematic", "view plan", "trace all 200",
-            "path 100 400", "islands", "loops", "isolate 200", "explain open-end", "explain codes",
+            "serves 200", "feeds 200",
+            "path 100 400", "islands", "loops", "serves 100", "feeds 400", "isolate 200",
+            "explain open-end", "explain codes",
             "explain IfcPump", "explain 120", "help", "help connect", "help port", "disconnect 120",
             "suggest 120", "waive missed-joint 120", "unwaive missed-joint 120", "autoconnect",
             "disconnect 120", "connect 120 210 --dry-run", "connect 120 210", "flip 902",
