@@ -7,10 +7,13 @@
 /* Whether the shape's surface encloses the point. On the surface, either answer may come. */
 bool shape_contains(const struct shape *shape, struct vector point);
 
-/* From the point to the nearest face, from inside or outside; INFINITY where there is no face. */
+/* From the point to the nearest face, from inside or outside; or to a shape that is only a line. */
 double shape_distance(const struct shape *shape, struct vector point);
 
 /* How far a ray goes before it meets a face, or INFINITY. `direction` has length 1. */
 double shape_ray(const struct shape *shape, struct vector start, struct vector direction);
+
+/* False for a shape that is only a line. */
+bool shape_has_faces(const struct shape *shape);
 
 #endif

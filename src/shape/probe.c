@@ -107,7 +107,21 @@ bool shape_contains(const struct shape *shape, struct vector point)
     return false;
 }
 
-/* Sets `offset` to the way from the point to a loop's edges or its face, where that is shorter. */
+/* Sets `offset` to the way from the origin to the line from `a` to `b`, where that is shorter. */
+static void approach_edge(struct vector a, struct vector b, struct vector *offset)
+{
+    const struct vector edge = vector_subtract(b, a);
+    const double squared = vector_dot(edge, edge);
+    const double along = -vector_dot(a, edge);
+    struct vector to_edge = along <= 0 ? a : b;
+
+    if (along > 0 && along < squared)
+        to_edge = vector_add(a, vector_scale(edge, along / squared));
+    if (vector_dot(to_edge, to_edge) < vector_dot(*offset, *offset))
+        *offset = to_edge;
+}
+
+/* The same from the point to a loop's edges or its face. */
 static void approach_loop(const struct shape_mesh *mesh, size_t index, struct vector point,
                           struct vector *offset)
 {
@@ -127,15 +141,8 @@ static void approach_loop(const struct shape_mesh *mesh, size_t index, struct ve
     }
     for (size_t i = 0; i < loop->count; i++) {
         const struct vector b = vector_subtract(shape_corner(mesh, loop, i), point);
-        const struct vector edge = vector_subtract(b, a);
-        const double squared = vector_dot(edge, edge);
-        const double along = -vector_dot(a, edge);
-        struct vector to_edge = along <= 0 ? a : b;
 
-        if (along > 0 && along < squared)
-            to_edge = vector_add(a, vector_scale(edge, along / squared));
-        if (vector_dot(to_edge, to_edge) < vector_dot(*offset, *offset))
-            *offset = to_edge;
+        approach_edge(a, b, offset);
         a = b;
     }
 }
@@ -147,11 +154,14 @@ double shape_distance(const struct shape *shape, struct vector point)
     for (const struct shape_part *part = shape->parts; part < shape->parts + shape->part_count;
          part++) {
         const struct shape_mesh *mesh = &part->body->mesh;
+        const shape_points *line = &part->body->line;
         const struct vector local = point_within(&part->frame, point);
         struct vector offset = {INFINITY, 0, 0};
 
         for (size_t i = 0; i < mesh->loops.count; i++)
             approach_loop(mesh, i, local, &offset);
+        for (size_t i = 1; mesh->loops.count == 0 && i < line->count; i++)
+            approach_edge(vector_subtract(line->items[i - 1], local), vector_subtract(line->items[i], local), &offset);
         if (offset.x < INFINITY)
             least = fmin(least, vector_length(frame_turn(&part->frame, offset)));
     }
@@ -175,4 +185,9 @@ double shape_ray(const struct shape *shape, struct vector start, struct vector d
         }
     }
     return least;
+}
+
+bool shape_has_faces(const struct shape *shape)
+{
+    return shape->parts[0].body->mesh.loops.count > 0;
 }

@@ -7,7 +7,7 @@
 /* Finds the joints of INFER_BODY, INFER_MOUNT or INFER_GAP. */
 void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign);
 
-/* The element, such as a manhole, inside which the ends of two segments meet; or NULL. */
+/* The manhole, valve or sensor at which the ends of two segments meet; or NULL. */
 struct infer_element *infer_chamber_around(struct infer_layout *layout, const struct infer_end *a,
                                            const struct infer_end *b);
 

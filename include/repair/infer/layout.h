@@ -11,7 +11,7 @@
 /* What shows a joint, from the surest to the least sure. */
 enum infer_sign {
     INFER_MEET,    /* two mouths lie against each other */
-    INFER_CHAMBER, /* two segments meet inside a third element, and this is one of them */
+    INFER_CHAMBER, /* two segments meet at a third element, and this is one of them */
     INFER_SOCKET,  /* one mouth is pushed into another */
     INFER_BODY,    /* a free end lies in or on another element */
     INFER_MOUNT,   /* an element sits on a segment or fitting */
@@ -56,8 +56,10 @@ struct infer_element {
     bool is_segment;
     bool is_run;      /* a segment or a fitting */
     bool is_terminal; /* two of these are not joined merely because they stand side by side */
+    bool is_electrical; /* switchgear and the like, which is joined only to a run */
     bool is_proxy;    /* it may be no part of the network at all */
     bool is_sensor;   /* or another control element, which sits on a run without joining it */
+    bool lies_on_connection; /* a portless segment between two connected ports; see ports.h */
     bool has_sure_axis;
     bool has_stray_port; /* a connected port that the shapes do not explain; see ports.h */
 };

@@ -18,6 +18,13 @@ static double size_of(const struct infer_element *element)
     return vector_distance(element->shape->box.low, element->shape->box.high);
 }
 
+/* Whether a point is in an element; for one that is only a line, on it. */
+static bool holds(const struct infer_layout *layout, const struct infer_element *element, struct vector point)
+{
+    return shape_has_faces(element->shape) ? shape_contains(element->shape, point)
+                                           : shape_distance(element->shape, point) <= layout->tolerance;
+}
+
 /* A pipe that lies wholly in a cabinet, a shaft or a clearance zone does not end in it. */
 static bool encloses(const struct infer_element *outer, const struct infer_element *inner)
 {
@@ -56,7 +63,7 @@ static double distance_ahead(const struct infer_layout *layout, const struct sha
     const struct vector behind =
         vector_subtract(mouth->centre, vector_scale(mouth->normal, layout->tolerance));
 
-    if (shape_contains(element->shape, mouth->centre))
+    if (holds(layout, element, mouth->centre))
         return 0;
     return fabs(shape_ray(element->shape, behind, mouth->normal) - layout->tolerance);
 }
@@ -88,19 +95,36 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
         const bool is_better = best.element && fabs(ahead - best.ahead) < 1e-4
                                    ? size_of(element) < size_of(best.element)
                                    : ahead <= best.ahead;
-        if (is_better && !encloses(element, end->element))
+        const bool leads_in = end->element->joint_count > 0 && !element->is_proxy;
+        if (is_better && (leads_in || !encloses(element, end->element)))
             best = (struct landing){element, ahead};
     }
     return best;
 }
 
+/* Where two segments in line overlap, the end of each lies in the other. */
+static struct infer_end *end_passed(const struct infer_end *end, const struct infer_element *other)
+{
+    const struct shape_mouth *mouth = end->mouth;
+
+    for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++) {
+        struct infer_end *passed = &other->ends[i];
+
+        if (infer_is_free_end(passed) && vector_dot(passed->mouth->normal, mouth->normal) < -0.985 &&
+            infer_offset(mouth, passed->mouth->centre) < shape_mouth_radius(mouth))
+            return passed;
+    }
+    return NULL;
+}
+
 static void land(struct infer_layout *layout, enum infer_sign sign, struct infer_end *end,
                  struct landing landing)
 {
-    struct infer_joint *joint = infer_add_joint(layout, sign, end, landing.element, NULL);
+    struct infer_end *passed = sign == INFER_BODY ? end_passed(end, landing.element) : NULL;
+    struct infer_joint *joint = infer_add_joint(layout, passed ? INFER_SOCKET : sign, end, landing.element, passed);
 
     if (joint)
-        joint->distance = landing.ahead;
+        joint->distance = passed ? vector_distance(end->mouth->centre, passed->mouth->centre) : landing.ahead;
     if (joint && sign == INFER_GAP)
         joint->sides[1].at =
             vector_add(end->mouth->centre, vector_scale(end->mouth->normal, landing.ahead));
@@ -144,24 +168,38 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
     }
 }
 
+/* Whether a sensor stands on a duct or pipe just where that is cut, and so is the reason for it. */
+static bool stands_at(const struct infer_layout *layout, const struct infer_element *sensor, const struct shape_mouth *cut)
+{
+    for (size_t i = 0; i < sensor->shape->mouth_count; i++) {
+        const struct vector offset = vector_subtract(sensor->shape->mouths[i].centre, cut->centre);
+
+        if (fabs(vector_dot(offset, cut->normal)) < 0.002 &&
+            vector_length(offset) <= fmax(cut->section.width, cut->section.height) / 2 + layout->tolerance)
+            return true;
+    }
+    return false;
+}
+
 struct infer_element *infer_chamber_around(struct infer_layout *layout, const struct infer_end *a,
                                            const struct infer_end *b)
 {
     const struct vector point = a->mouth->centre;
+    const double reach = fmax(a->mouth->section.width, a->mouth->section.height) / 2 + layout->tolerance;
     struct infer_element *chamber = NULL;
     shape_indexes near = {0};
 
     if (!a->element->is_segment || !b->element->is_segment)
         return NULL;
-    shape_boxtree_find(layout->bodies, shape_box_around(point, 0), layout->arena, &near);
+    shape_boxtree_find(layout->bodies, shape_box_around(point, reach), layout->arena, &near);
     for (size_t i = 0; i < near.count && i < MOST_TRIED; i++) {
         struct infer_element *element = &layout->elements.items[near.items[i]];
 
-        if (!element->is_segment && !element->is_proxy && !element->is_sensor &&
+        if (!element->is_segment && !element->is_proxy &&
             (!chamber || size_of(element) < size_of(chamber)) &&
             infer_could_join(layout, a->element, element, INFER_CHAMBER) &&
             infer_could_join(layout, b->element, element, INFER_CHAMBER) &&
-            shape_contains(element->shape, point) && !encloses(element, a->element) &&
+            (element->is_sensor ? stands_at(layout, element, a->mouth) : holds(layout, element, point)) && !encloses(element, a->element) &&
             !encloses(element, b->element))
             chamber = element;
     }

@@ -13,7 +13,6 @@ struct planning {
     struct repair_plan *plan;
     const struct net *net;
     const struct infer_options *options;
-    struct map realized; /* the connections that have been given a segment */
     size_t gap_count;
 };
 
@@ -87,7 +86,7 @@ static const char *reason_of(const struct planning *planning, const struct infer
     case INFER_MEET:
         return arena_format(arena, "%s ends meet, %s apart", size, distance);
     case INFER_CHAMBER:
-        return arena_format(arena, "its %s end meets another segment's inside it", size);
+        return arena_format(arena, "its %s end meets another segment's there", size);
     case INFER_SOCKET:
         return arena_format(arena, "%s ends overlap by %s", size, distance);
     case INFER_BODY:
@@ -134,64 +133,60 @@ static bool realizes(const struct net_node *element)
     return element->ports.count == 0 && net_bonds(element, NET_JOINS).count > 0;
 }
 
-/* The connection between the elements at two sides, at those sides; or one with no relations. */
-static struct net_connection connection_between(const struct infer_side *a,
-                                                const struct infer_side *b)
+static double size_of(const struct infer_element *element)
 {
-    const net_nodes *ports = &a->element->node->ports;
-
-    for (size_t i = 0; i < ports->count; i++) {
-        struct net_connections connections = net_connections_of(ports->items[i]);
-
-        for (struct net_connection joint; net_next_connection(&connections, &joint);) {
-            if (joint.far->element == b->element->node && (!a->port || a->port == joint.near) &&
-                (!b->port || b->port == joint.far))
-                return joint;
-        }
-    }
-    return (struct net_connection){0};
+    return vector_distance(element->shape->box.low, element->shape->box.high);
 }
 
-/* The connection that a portless segment lies on, between the elements at its two ends. */
-static struct net_connection connection_along(const struct infer_element *segment)
-{
-    const struct infer_side *ends[2] = {NULL, NULL};
-
-    if (!segment->is_segment || segment->node->ports.count > 0 || segment->joint_count != 2)
-        return (struct net_connection){0};
-    for (const struct infer_side *side = segment->sides; side; side = side->next) {
-        if (side->other)
-            ends[ends[0] != NULL] = side->other;
-    }
-    return ends[0] && ends[1] ? connection_between(ends[0], ends[1]) : (struct net_connection){0};
-}
-
-static void plan_realizer(struct planning *planning, const struct infer_element *segment)
+static void plan_realizer(struct planning *planning, const struct net_connection *joint, const struct net_node *segment)
 {
     struct repair_plan *plan = planning->plan;
-    const struct net_connection joint = connection_along(segment);
-    const bool *wanted = planning->options->wanted;
-    struct edit edit = {.verb = EDIT_CONNECT};
+    struct edit edit = {.verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
 
-    if (joint.relations.count == 0 || realizes(segment->node) ||
-        (wanted && !wanted[segment->node->index]))
-        return;
-    const char *between = arena_format(plan->arena, "the connection of %s and %s",
-                                       name_of(planning, joint.near), name_of(planning, joint.far));
-    if (net_realizer_of(&joint) ||
-        !map_add(plan->arena, &planning->realized, joint.relations.items[0]->record.id)) {
-        repair_leave(plan, "%s lies on %s, which another element realizes",
-                     name_of(planning, segment->node), between);
-        return;
-    }
-    edit.subject = joint.near->record.id;
-    edit.object = joint.far->record.id;
-    ARRAY_PUSH(plan->arena, &edit.others, segment->node->record.id);
-    repair_add_row(
-        plan,
-        arena_format(plan->arena, "let %s realize %s", name_of(planning, segment->node), between),
-        "it has no ports, and runs from the one to the other");
+    ARRAY_PUSH(plan->arena, &edit.others, segment->record.id);
+    repair_add_row(plan,
+                   arena_format(plan->arena, "let %s realize the connection of %s and %s", name_of(planning, segment),
+                                name_of(planning, joint->near), name_of(planning, joint->far)),
+                   "it has no ports, and lies between the two");
     repair_add_edit(plan, edit);
+}
+
+/*
+ * For a side whose port is connected across portless segments. A connection has room for just one
+ * RealizingElement, so the longest becomes that, and any others are listed.
+ */
+static void plan_segments_between(struct planning *planning, const struct infer_side *start)
+{
+    const struct infer_element *longest = start->other->element;
+    const struct infer_side *end = start->other;
+    const bool *wanted = planning->options->wanted;
+
+    for (; end->element->lies_on_connection; end = infer_far_side(end)->other)
+        longest = size_of(end->element) > size_of(longest) ? end->element : longest;
+    if (!start->port || !end->port || start->port->record.id > end->port->record.id)
+        return;
+    const struct net_connection joint = net_connection_between(start->port, end->port);
+    const struct net_node *realizer = net_realizer_of(&joint);
+    for (const struct infer_side *side = start->other; joint.relations.count > 0 && side != end;
+         side = infer_far_side(side)->other) {
+        const struct net_node *segment = side->element->node;
+
+        if (realizes(segment) || (wanted && !wanted[segment->index]))
+            continue;
+        if (!realizer && side->element == longest)
+            plan_realizer(planning, &joint, segment);
+        else
+            repair_leave(planning->plan, "%s lies on the connection of %s and %s, but only one segment can realize that",
+                         name_of(planning, segment), name_of(planning, joint.near), name_of(planning, joint.far));
+    }
+}
+
+static void plan_realizers(struct planning *planning, const struct infer_element *element)
+{
+    for (const struct infer_side *side = element->sides; side && !element->lies_on_connection; side = side->next) {
+        if (side->other && side->other->element->lies_on_connection)
+            plan_segments_between(planning, side);
+    }
 }
 
 /* Adds the edits that a side's port needs. Gives the place in the row of the one that makes it. */
@@ -256,7 +251,7 @@ static void leave_busy(struct planning *planning, const struct infer_joint *join
 
 static bool is_a_realizer(const struct infer_element *element)
 {
-    return realizes(element->node) || connection_along(element).relations.count > 0;
+    return element->lies_on_connection || realizes(element->node);
 }
 
 static void plan_joint(struct planning *planning, const struct infer_joint *joint)
@@ -356,7 +351,7 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
             plan_open_end(&planning, side);
     }
     for (size_t i = 0; i < layout.elements.count; i++)
-        plan_realizer(&planning, &layout.elements.items[i]);
+        plan_realizers(&planning, &layout.elements.items[i]);
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
     arena_finish(&scratch, plan->arena);

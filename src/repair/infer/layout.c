@@ -27,6 +27,22 @@ net_nodes infer_candidates(const struct net *net, struct arena *arena)
     return nodes;
 }
 
+static bool is_switchgear(const struct net *net, const struct net_node *node)
+{
+    static const ifc_class classes[][2] = {
+        {IFC_SwitchingDevice, IFC_SwitchingDeviceType},
+        {IFC_ProtectiveDevice, IFC_ProtectiveDeviceType},
+        {IFC_ElectricDistributionBoard, IFC_ElectricDistributionBoardType},
+        {IFC_DistributionBoard, IFC_DistributionBoardType},
+        {IFC_ElectricDistributionPoint, IFC_ElectricDistributionBoardType}};
+
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        if (net_acts_as(net, node, classes[i][0], classes[i][1]))
+            return true;
+    }
+    return false;
+}
+
 static struct infer_element element_of(const struct net *net, const struct net_node *node,
                                        const struct shape *shape)
 {
@@ -37,7 +53,8 @@ static struct infer_element element_of(const struct net *net, const struct net_n
                                   .is_segment = is_segment,
                                   .is_run = is_segment || is_a(net, node, IFC_FlowFitting),
                                   .is_terminal = is_a(net, node, IFC_FlowTerminal),
-                                  .is_proxy = !is_a(net, node, IFC_DistributionElement),
+                                  .is_electrical = node->kind == IFC_KIND_CABLE || (!node->is_run && is_switchgear(net, node)),
+.is_proxy = !is_a(net, node, IFC_DistributionElement),
                                   .is_sensor = is_a(net, node, IFC_DistributionControlElement)};
 }
 
@@ -204,7 +221,7 @@ bool infer_are_near_in_network(const struct infer_element *a, const struct infer
     return false;
 }
 
-static bool is_electrical(enum ifc_port_kind kind)
+static bool is_cabling(enum ifc_port_kind kind)
 {
     return kind == IFC_KIND_CABLE || kind == IFC_KIND_CABLE_CARRIER;
 }
@@ -228,10 +245,12 @@ bool infer_could_join(const struct infer_layout *layout, const struct infer_elem
 
     if (a == b || net_is_part_of(a->node, b->node) || net_is_part_of(b->node, a->node))
         return false;
+    if (!a->is_run && !b->is_run && (a->is_electrical || b->is_electrical || a->is_sensor || b->is_sensor))
+        return false;
     /* Mouths that meet outweigh classes: ducts are drawn as pipes, and appliances take water. */
     if (sign == INFER_MEET)
         return !a->is_run || !b->is_run || !kinds_differ ||
-               is_electrical(first) == is_electrical(second);
+               is_cabling(first) == is_cabling(second);
     return !kinds_differ && !infer_are_near_in_network(a, b) &&
            !(a->is_run && b->is_run && are_in_different_systems(layout, a->node, b->node));
 }

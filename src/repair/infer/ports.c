@@ -41,20 +41,52 @@ static double distance_to(const struct infer_layout *layout, const struct infer_
                : INFINITY;
 }
 
-/* For a port that is connected to the element at one of its sides. */
-static bool claim_by_partner(const struct infer_element *element, const struct net_node *port)
+struct infer_side *infer_far_side(const struct infer_side *side)
+{
+    struct infer_side *far = side->element->sides;
+
+    if (!side->element->is_segment || side->element->joint_count != 2)
+        return NULL;
+    while (far == side || !far->other)
+        far = far->next;
+    return far;
+}
+
+static bool is_bare_segment(const struct infer_side *side)
+{
+    return side->element->node->ports.count == 0 && infer_far_side(side);
+}
+
+/* What a side of an element with ports leads to, past any portless segments; NULL if it is open. */
+static const struct net_node *element_beyond(const struct infer_side *side)
+{
+    const struct infer_side *next = side->other;
+
+    while (next && is_bare_segment(next))
+        next = infer_far_side(next)->other;
+    return next ? next->element->node : NULL;
+}
+
+static bool leads_to_partner(const struct infer_side *side, const struct net_node *port)
+{
+    return side->other && is_connected_to(port, element_beyond(side));
+}
+
+static void claim_by_partner(const struct infer_element *element, const struct net_node *port)
 {
     struct infer_side *best = NULL;
 
     for (struct infer_side *side = element->sides; side; side = side->next) {
-        if (!side->port && side->other && is_connected_to(port, side->other->element->node) &&
+        if (!side->port && leads_to_partner(side, port) &&
             (!best ||
              vector_distance(port->position, side->at) < vector_distance(port->position, best->at)))
             best = side;
     }
-    if (best)
-        best->port = port;
-    return best != NULL;
+    if (!best)
+        return;
+    best->port = port;
+    for (const struct infer_side *next = best->other; is_bare_segment(next); next = infer_far_side(next)->other)
+        next->element->lies_on_connection = true;
 }
 
 static bool is_claimed(const struct infer_element *element, const struct net_node *port)
@@ -75,10 +107,7 @@ static void claim_by_place(const struct infer_layout *layout, const struct infer
 
     for (struct infer_side *side = element->sides; side; side = side->next) {
         const double distance = distance_to(layout, side, port);
-        const bool is_held =
-            side->port &&
-            (distance_to(layout, side, side->port) <= distance ||
-             (side->other && is_connected_to(side->port, side->other->element->node)));
+        const bool is_held = side->port && (distance_to(layout, side, side->port) <= distance || leads_to_partner(side, side->port));
 
         if (distance < least && !is_held) {
             least = distance;
@@ -100,7 +129,7 @@ static void find_placed_ports(const struct infer_layout *layout, struct infer_el
 
     for (size_t i = 0; i < ports->count; i++) {
         if (ports->items[i]->partner)
-            (void)claim_by_partner(element, ports->items[i]);
+            claim_by_partner(element, ports->items[i]);
     }
     for (size_t i = 0; i < ports->count; i++) {
         if (is_ordinary(ports->items[i]) && !is_claimed(element, ports->items[i]))
