@@ -1,5 +1,6 @@
 #include "net/kdtree.h"
 
+#include "net/kind.h"
 #include "net/locate.h"
 
 enum { LEAF_SIZE = 8, DEEPEST = 64 };
@@ -238,7 +239,7 @@ net_groups net_spots(const net_nodes *ports, double tolerance, struct arena *are
     net_groups spots = {0};
 
     for (size_t i = 0; i < ports->count; i++) {
-        if (ports->items[i]->has_position)
+        if (ports->items[i]->has_position && !net_is_wireless(ports->items[i]))
             ARRAY_PUSH(&scratch, &placed, ports->items[i]);
     }
     struct net_kdtree *tree = net_kdtree_new(&placed, &scratch);

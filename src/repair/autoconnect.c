@@ -4,7 +4,7 @@
 #include "net/flow.h"
 #include "net/kdtree.h"
 #include "net/label.h"
-#include "net/query.h"
+#include "net/overlap.h"
 #include "repair/matching.h"
 
 static bool is_wanted(const bool *wanted, const struct net_node *port)
@@ -21,9 +21,9 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
     const char *first = net_mention(net, a->record.id, arena);
     const char *second = net_mention(net, b->record.id, arena);
     const char *gap = ifc_length_text(arena, vector_distance(a->position, b->position));
-    const bool fills = !net_flows_match(a->flow, b->flow);
+    const bool fills = !net_joint_flows_match(a, b);
 
-    if (!net_flows_can_match(a->flow, b->flow)) {
+    if (!net_joint_flows_can_match(a, b)) {
         repair_leave(plan,
                      "%s (%s) touches %s (%s), but their flows would clash. To keep the first's: "
                      "'connect " STEP_ID " " STEP_ID " --align'",
@@ -34,11 +34,11 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
     repair_add_row(plan, arena_format(arena, "connect %s to %s", first, second),
                    fills ? arena_format(arena, "%s apart; " STEP_ID " has no flow, and becomes %s",
                                         gap, follower->record.id,
-                                        net_flow_name(net_flow_opposite(leader->flow)))
+                                        net_flow_name(net_flow_to_match(leader, follower)))
                          : arena_format(arena, "%s apart; %s to %s", gap, net_flow_name(a->flow),
                                         net_flow_name(b->flow)));
     if (fills)
-        repair_add_edit(plan, edit_flow(follower, net_flow_opposite(leader->flow)));
+        repair_add_edit(plan, edit_flow(follower, net_flow_to_match(leader, follower)));
     repair_add_edit(
         plan, (struct edit){.verb = EDIT_CONNECT, .subject = a->record.id, .object = b->record.id});
 }
@@ -57,7 +57,7 @@ static const char *list_choices(const struct net *net, const net_nodes *open, do
             const struct net_node *other = open->items[j];
 
             if (net_ports_suit(port, other) && net_ports_touch(port, other, within) &&
-                (with_clashes || net_flows_can_match(port->flow, other->flow)))
+                (with_clashes || net_joint_flows_can_match(port, other)))
                 buffer_add_item(&partners, " or ", net_mention(net, other->record.id, arena));
         }
         if (partners.length > 0)
@@ -106,6 +106,20 @@ static void plan_matching(struct repair_plan *plan, const struct net *net, const
     }
 }
 
+/* Leaves out the ports of an element that is drawn on top of another, and says so. */
+static net_nodes leave_duplicates(struct repair_plan *plan, const struct net *net,
+                                  const net_nodes *spot, double within, struct arena *scratch)
+{
+    net_connection_array twins = {0};
+    const net_nodes kept = net_without_duplicates(net, spot, within, scratch, &twins);
+
+    for (size_t i = 0; i < twins.count; i++)
+        repair_leave(plan, "%s is not joined: its element seems to be a duplicate of %s",
+                     net_mention(net, twins.items[i].far->record.id, scratch),
+                     net_mention(net, twins.items[i].near->element->record.id, scratch));
+    return kept;
+}
+
 void repair_connect_spot(struct repair_plan *plan, const struct net *net, const net_nodes *spot,
                          double within, const bool *wanted)
 {
@@ -114,13 +128,15 @@ void repair_connect_spot(struct repair_plan *plan, const struct net *net, const 
 
     for (size_t i = 0; i < spot->count; i++)
         has_wanted |= is_wanted(wanted, spot->items[i]);
-    if (has_wanted && spot->count > REPAIR_LARGEST_SPOT)
+    const net_nodes ports =
+        has_wanted ? leave_duplicates(plan, net, spot, within, &scratch) : (net_nodes){0};
+    if (ports.count > REPAIR_LARGEST_SPOT)
         repair_leave(plan,
                      "%zu open ports share the spot of %s; that is more than %d, too many to pair",
-                     spot->count, net_mention(net, spot->items[0]->record.id, plan->arena),
+                     ports.count, net_mention(net, ports.items[0]->record.id, plan->arena),
                      REPAIR_LARGEST_SPOT);
-    else if (has_wanted)
-        plan_matching(plan, net, spot, within, wanted, &scratch);
+    else if (ports.count > 1)
+        plan_matching(plan, net, &ports, within, wanted, &scratch);
     arena_finish(&scratch, plan->arena);
 }
 

@@ -2,6 +2,7 @@
 
 #include "ifc/placement.h"
 #include "net/flow.h"
+#include "net/kind.h"
 #include "net/label.h"
 #include "net/locate.h"
 
@@ -60,7 +61,7 @@ static net_connection_array search(const struct net_node *a, const struct net_no
             const struct net_node *second = seconds.items[j];
 
             if ((join.any_medium || net_ports_suit(first, second)) &&
-                (join.any_flow || net_flows_match(first->flow, second->flow)))
+                (join.any_flow || net_joint_flows_match(first, second)))
                 consider(&best, (struct net_connection){first, second, {0}}, arena);
         }
     }
@@ -109,17 +110,22 @@ struct edit repair_port_to_match(const struct net *net, const struct net_node *e
                                  const struct net_node *partner, struct arena *arena)
 {
     struct edit edit = {.verb = EDIT_PORT_ADD, .subject = element->record.id};
+    const bool is_inner = partner->element && (net_is_part_of(element, partner->element) ||
+                                               net_is_part_of(partner->element, element));
     struct frame local;
 
-    edit.values[EDIT_KEY_FLOW] = net_flow_word(net_flow_opposite(partner->flow));
+    edit.values[EDIT_KEY_FLOW] =
+        net_flow_word(is_inner ? partner->flow : net_flow_opposite(partner->flow));
     edit.values[EDIT_KEY_KIND] = net_kind_word(net_kind_of(partner));
     if (partner->system_type)
         edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
-    /* Z follows the flow, so two rigidly joined ports share their place and their axis. */
-    if (ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
+    /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
+    if (!net->unit.doubt && !net_is_wireless(partner) &&
+        ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
         edit.values[EDIT_KEY_AT] =
             ifc_point_text(arena, vector_scale(local.origin, net->unit.metres));
         edit.values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
+        edit.values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
     }
     return edit;
 }

@@ -28,8 +28,8 @@ struct puzzle {
 static bool are_in_different_systems(const struct net_node *a, const struct net_node *b,
                                      struct arena *arena)
 {
-    const net_nodes first = net_systems_of(a, arena);
-    const net_nodes second = net_systems_of(b, arena);
+    const net_nodes first = net_own_systems_of(a, arena);
+    const net_nodes second = net_own_systems_of(b, arena);
 
     return first.count > 0 && second.count > 0 && !net_nodes_overlap(&first, &second);
 }
@@ -41,8 +41,8 @@ static struct score score_pair(const struct net_node *a, const struct net_node *
 
     if (a->element == b->element || !net_ports_suit(a, b) || !net_ports_touch(a, b, within))
         return (struct score){0, 0};
-    if (!net_flows_match(a->flow, b->flow))
-        merit -= net_flows_can_match(a->flow, b->flow) ? UNSET_FLOW : CLASHING_FLOWS;
+    if (!net_joint_flows_match(a, b))
+        merit -= net_joint_flows_can_match(a, b) ? UNSET_FLOW : CLASHING_FLOWS;
     if (net_kind_of(a) && net_kind_of(b) && net_kind_of(a) != net_kind_of(b))
         merit -= OTHER_KIND_OR_SYSTEM;
     if (are_in_different_systems(a, b, arena))

@@ -1,6 +1,8 @@
 /* Finding the joints that a model lacks. */
 #include "command/handlers.h"
 
+#include "command/select.h"
+#include "net/project.h"
 #include "repair/autoconnect.h"
 #include "report/suggest.h"
 
@@ -23,9 +25,11 @@ const struct command command_suggest = {
     .group = COMMAND_REPAIR,
     .run = run_suggest,
     .summary = "likely partners for a port, best first",
-    .details = "It goes by distance, system, storey, kind and flow, and where ports have no "
-               "position by the "
-               "rare words that their names share.",
+    .details = "It goes by distance, system, storey, kind and flow. Where ports have no position "
+               "it goes by their elements' shapes, and by the rare words that their names share. "
+               "A partner is called credible only if it is within 50 mm or the tolerance, fits, "
+               "and is well ahead of every other; the rest are guesses. An element that lacks a "
+               "port is offered too, for 'connect --add'.",
 };
 
 static bool run_autoconnect(struct command_call *call)
@@ -34,10 +38,11 @@ static bool run_autoconnect(struct command_call *call)
     double within = call->document->tolerance;
     struct report_view view = {0};
 
+    if (!net_need_unit(call->net, call->error))
+        return false;
     if (given && (!ifc_parse_length(given, call->net->unit.metres, &within) || within < 0))
         return FAIL(call->error, "within=%s is no length; give one such as 25mm or 1in", given);
-    if (call->arguments.count > 0 &&
-        !session_view(call->session, &call->arguments, call->arena, &view, call->error))
+    if (call->arguments.count > 0 && !command_view(call, &call->arguments, REPORT_PORTS, &view))
         return false;
     repair_autoconnect(&call->plan, call->net, within, view.passes);
     return command_apply_plan(call);
@@ -50,9 +55,8 @@ const struct command command_autoconnect = {
     .traits = COMMAND_EDITS,
     .run = run_autoconnect,
     .summary = "join the open ports that touch",
-    .details = "Each spot is solved for the most joints, then for fitting flows, kinds and "
-               "systems, then for "
-               "the least distance. An unset flow is filled in. Ties, clashing flows and spots of "
-               "more than "
-               "16 ports are listed and left.",
+    .details = "Where more than two ports touch, it pairs as many as it can, preferring those "
+               "whose flows, kinds and systems fit, and then the nearest. An unset flow is filled "
+               "in. Ties, clashing flows, duplicate elements and groups of more than 16 ports are "
+               "listed and left. Wireless ports touch nothing.",
 };
