@@ -17,8 +17,8 @@ bool shape_could_be_mouth(const struct shape_mouth *mouth);
 /* A mouth given in a frame, as seen from outside. The frame may scale and mirror. */
 struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_mouth *local);
 
-/* Removes the mouths that lie against each other, where two items of one element meet. */
-void shape_drop_inner_mouths(shape_mouths *mouths, struct arena *arena);
+/* Removes repeats, and mouths that lie against each other where two items of an element meet. */
+void shape_sift_mouths(shape_mouths *mouths, struct arena *arena);
 
 /* Half the smaller size. */
 static inline double shape_mouth_radius(const struct shape_mouth *mouth)

@@ -178,16 +178,16 @@ static int compare_ranked(const void *a, const void *b)
     return COMPARE(((const struct ranked *)a)->place, ((const struct ranked *)b)->place);
 }
 
-void shape_drop_inner_mouths(shape_mouths *mouths, struct arena *arena)
+void shape_sift_mouths(shape_mouths *mouths, struct arena *arena)
 {
     enum { MOST_AT_ONE_PLACE = 64 };
     static const double touching = 1e-4;
     static const struct vector slant = {0.4243, 0.5657, 0.7071};
     struct ranked *ranked = ARENA_NEW(arena, struct ranked, mouths->count);
-    bool *is_inner = ARENA_NEW(arena, bool, mouths->count);
+    bool *is_needless = ARENA_NEW(arena, bool, mouths->count);
     size_t kept = 0;
 
-    if (!ranked || !is_inner)
+    if (!ranked || !is_needless)
         return;
     for (size_t i = 0; i < mouths->count; i++)
         ranked[i] = (struct ranked){vector_dot(mouths->items[i].centre, slant), i};
@@ -199,16 +199,19 @@ void shape_drop_inner_mouths(shape_mouths *mouths, struct arena *arena)
                                ranked[j].place - ranked[i].place < touching;
              j++) {
             const struct shape_mouth *b = &mouths->items[ranked[j].index];
+            const double facing = vector_dot(a->normal, b->normal);
 
-            if (vector_distance(a->centre, b->centre) < touching &&
-                vector_dot(a->normal, b->normal) < -0.98) {
-                is_inner[ranked[i].index] = true;
-                is_inner[ranked[j].index] = true;
-            }
+            if (vector_distance(a->centre, b->centre) >= touching)
+                continue;
+            is_needless[ranked[i].index] |= facing < -0.98;
+            is_needless[ranked[j].index] |=
+                facing < -0.98 ||
+                (facing > 0.98 && fabs(a->section.width + a->section.height - b->section.width -
+                                       b->section.height) < touching);
         }
     }
     for (size_t i = 0; i < mouths->count; i++) {
-        if (!is_inner[i])
+        if (!is_needless[i])
             mouths->items[kept++] = mouths->items[i];
     }
     mouths->count = kept;

@@ -161,7 +161,8 @@ double shape_distance(const struct shape *shape, struct vector point)
         for (size_t i = 0; i < mesh->loops.count; i++)
             approach_loop(mesh, i, local, &offset);
         for (size_t i = 1; mesh->loops.count == 0 && i < line->count; i++)
-            approach_edge(vector_subtract(line->items[i - 1], local), vector_subtract(line->items[i], local), &offset);
+            approach_edge(vector_subtract(line->items[i - 1], local),
+                          vector_subtract(line->items[i], local), &offset);
         if (offset.x < INFINITY)
             least = fmin(least, vector_length(frame_turn(&part->frame, offset)));
     }

@@ -55,8 +55,8 @@ static struct shape_body *keep_body(struct shape_cache *cache, struct shape_read
         body = (struct shape_body){.fault = keep_text(cache, body.fault, reader->arena)};
     if (body.solids.count > 1 || body.mouths.count != 2)
         body.line.count = 0;
-    if (body.solids.count != 1)
-        shape_drop_inner_mouths(&body.mouths, reader->arena);
+    if (body.mouths.count > 2)
+        shape_sift_mouths(&body.mouths, reader->arena);
     measure_solids(&body);
     KEEP(cache, &body.mesh.points, reader->arena);
     KEEP(cache, &body.mesh.corners, reader->arena);
@@ -186,7 +186,7 @@ static bool place_parts(struct shape_cache *cache, shape_parts *parts, struct fr
     if (!(vector_length(box.low) + vector_length(box.high) < 1e10))
         return false;
     if (parts->count > 1)
-        shape_drop_inner_mouths(&mouths, scratch);
+        shape_sift_mouths(&mouths, scratch);
     KEEP(cache, &mouths, scratch);
     KEEP(cache, parts, scratch);
     *shape = (struct shape){box, mouths.items, mouths.count, parts->items, parts->count};

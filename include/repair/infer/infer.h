@@ -13,11 +13,4 @@ struct infer_options {
 void infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options);
 
-/*
- * For `connect --add`: the two edits that give `a` and `b` a port each, where their shapes meet or
- * else come nearest. Where the shapes do not tell, the ports get no place.
- */
-void infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         double tolerance, struct arena *arena, struct edit edits[2]);
-
 #endif

@@ -54,14 +54,14 @@ struct infer_element {
     struct infer_side *sides;
     size_t joint_count;
     bool is_segment;
-    bool is_run;      /* a segment or a fitting */
-    bool is_terminal; /* two of these are not joined merely because they stand side by side */
+    bool is_run;        /* a segment or a fitting */
+    bool is_terminal;   /* two of these are not joined merely because they stand side by side */
     bool is_electrical; /* switchgear and the like, which is joined only to a run */
-    bool is_proxy;    /* it may be no part of the network at all */
-    bool is_sensor;   /* or another control element, which sits on a run without joining it */
+    bool is_proxy;      /* it may be no part of the network at all */
+    bool is_sensor;     /* or another control element, which sits on a run without joining it */
     bool lies_on_connection; /* a portless segment between two connected ports; see ports.h */
     bool has_sure_axis;
-    bool has_stray_port; /* a connected port that the shapes do not explain; see ports.h */
+    bool has_stray_port; /* a port that is at none of its sides */
 };
 
 struct infer_layout {

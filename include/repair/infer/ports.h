@@ -12,7 +12,7 @@
  */
 void infer_find_ports(struct infer_layout *layout);
 
-/* Of a segment with two joints, the side that is not this one; NULL for any other element. */
+/* Of an element with two joints, the side that is not this one; NULL for any other element. */
 struct infer_side *infer_far_side(const struct infer_side *side);
 
 /* Sets the kind of each joint, from its ports and elements, or else from the joints next to it. */

@@ -3,6 +3,7 @@
 
 #include "net/flow.h"
 #include "net/label.h"
+#include "repair/infer/between.h"
 #include "repair/join.h"
 
 static const char *mention(const struct command_call *call, const struct net_node *node)
@@ -58,7 +59,23 @@ static bool add_port_to(struct command_call *call, const struct net_node **eleme
     return true;
 }
 
-/* Of two elements, the one with an open port keeps it, and the other is given the one it lacks. */
+static bool add_both_ports(struct command_call *call, const struct edit edits[2],
+                           const struct net_node **a, const struct net_node **b)
+{
+    const struct net_node **ends[] = {a, b};
+
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        if (!command_apply(call, &edits[i]))
+            return false;
+        *ends[i] = net_node_of(call->net, call->edit.created);
+    }
+    return true;
+}
+
+/*
+ * Of two elements, the one with an open port keeps it, and the other is given the one it lacks.
+ * Both get a port if neither has an open one, or if their shapes meet where neither has any.
+ */
 static bool add_missing_port(struct command_call *call, const struct net_node **a,
                              const struct net_node **b)
 {
@@ -69,12 +86,14 @@ static bool add_missing_port(struct command_call *call, const struct net_node **
     const struct net_node **lacking = adds_to_second ? b : a;
     const struct net_node **having = adds_to_second ? a : b;
     const net_nodes nearest = repair_nearest_to(ports, *lacking, call->arena);
+    struct edit edits[2];
+    const bool do_meet =
+        (*a)->role != NET_PORT && (*b)->role != NET_PORT &&
+        infer_ports_between(call->net, *a, *b, call->document->tolerance, call->arena, edits);
     string_array choices = {0};
 
-    if (nearest.count == 0)
-        return FAIL(call->error,
-                    "neither %s nor %s has an open port; give one a port with 'port add' first",
-                    mention(call, *a), mention(call, *b));
+    if (do_meet || nearest.count == 0)
+        return add_both_ports(call, edits, a, b);
     for (size_t i = 0; i < nearest.count; i++)
         ARRAY_PUSH(call->arena, &choices,
                    arena_format(call->arena, "%s, %s", mention(call, nearest.items[i]),
@@ -119,9 +138,8 @@ static bool refuse_ends(struct command_call *call, const struct net_node *a,
             "no open ports of %s and %s fit: %s; %s. --add makes a port that fits; %s joins these",
             mention(call, a), mention(call, b), nature_of(call, unfit.items[0].near),
             nature_of(call, unfit.items[0].far),
-            net_flows_match(unfit.items[0].near->flow, unfit.items[0].far->flow)
-                ? "--force"
-                : "--align or --force");
+            net_joint_flows_match(unfit.items[0].near, unfit.items[0].far) ? "--force"
+                                                                           : "--align or --force");
     return FAIL(
         call->error,
         "%s has no open port; --add gives it one, and --replace takes one that is connected",
@@ -197,8 +215,8 @@ static bool run_connect(struct command_call *call)
     if (command_flag(call, "--replace") &&
         (!disconnect_others(call, a, b) || !disconnect_others(call, b, a)))
         return false;
-    if (command_flag(call, "--align") && !net_flows_match(a->flow, b->flow)) {
-        const struct edit align = edit_flow(b, net_flow_opposite(a->flow));
+    if (command_flag(call, "--align") && !net_joint_flows_match(a, b)) {
+        const struct edit align = edit_flow(b, net_flow_to_match(a, b));
 
         if (!command_apply(call, &align))
             return false;
@@ -219,8 +237,9 @@ const struct command command_connect = {
     .details =
         "For an element it picks the nearest open port that fits. On a pair already joined it "
         "updates via, name and description. --align sets B's flow to match A's. --add gives an "
-        "element the port that it lacks. --replace disconnects first. --force joins ports whose "
-        "flows, kinds or system types do not match.",
+        "element the port that it lacks; if both lack one, the ports go where the shapes meet. "
+        "--replace disconnects first. --force joins ports whose flows, kinds or system types do "
+        "not match.",
 };
 
 static bool run_disconnect(struct command_call *call)

@@ -19,10 +19,12 @@ static double size_of(const struct infer_element *element)
 }
 
 /* Whether a point is in an element; for one that is only a line, on it. */
-static bool holds(const struct infer_layout *layout, const struct infer_element *element, struct vector point)
+static bool holds(const struct infer_layout *layout, const struct infer_element *element,
+                  struct vector point)
 {
-    return shape_has_faces(element->shape) ? shape_contains(element->shape, point)
-                                           : shape_distance(element->shape, point) <= layout->tolerance;
+    return shape_has_faces(element->shape)
+               ? shape_contains(element->shape, point)
+               : shape_distance(element->shape, point) <= layout->tolerance;
 }
 
 /* A pipe that lies wholly in a cabinet, a shaft or a clearance zone does not end in it. */
@@ -68,6 +70,25 @@ static double distance_ahead(const struct infer_layout *layout, const struct sha
     return fabs(shape_ray(element->shape, behind, mouth->normal) - layout->tolerance);
 }
 
+/*
+ * Risers are often drawn too long, so that several lie in each other. One joint among those is
+ * enough: a second would make a ring that is not there.
+ */
+static bool is_second_overlap(const struct infer_end *end, const struct infer_element *other)
+{
+    bool is_lengthwise = false;
+
+    for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++)
+        is_lengthwise |= other->ends[i].is_on_axis &&
+                         vector_dot(other->ends[i].mouth->normal, end->mouth->normal) > 0.985;
+    for (const struct infer_side *side = end->element->sides; is_lengthwise && side;
+         side = side->next) {
+        if (side->other && infer_are_near_in_network(side->other->element, other))
+            return true;
+    }
+    return false;
+}
+
 static bool may_land_on(const struct infer_element *element, enum infer_sign sign)
 {
     return sign == INFER_MOUNT ? element->is_run : !element->is_sensor;
@@ -89,7 +110,7 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
         struct infer_element *element = &layout->elements.items[near->items[i]];
 
         if (!may_land_on(element, sign) || !infer_could_join(layout, end->element, element, sign) ||
-            is_occupied(layout, element, mouth))
+            is_occupied(layout, element, mouth) || is_second_overlap(end, element))
             continue;
         const double ahead = distance_ahead(layout, mouth, element);
         const bool is_better = best.element && fabs(ahead - best.ahead) < 1e-4
@@ -110,7 +131,8 @@ static struct infer_end *end_passed(const struct infer_end *end, const struct in
     for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++) {
         struct infer_end *passed = &other->ends[i];
 
-        if (infer_is_free_end(passed) && vector_dot(passed->mouth->normal, mouth->normal) < -0.985 &&
+        if (infer_is_free_end(passed) &&
+            vector_dot(passed->mouth->normal, mouth->normal) < -0.985 &&
             infer_offset(mouth, passed->mouth->centre) < shape_mouth_radius(mouth))
             return passed;
     }
@@ -121,10 +143,12 @@ static void land(struct infer_layout *layout, enum infer_sign sign, struct infer
                  struct landing landing)
 {
     struct infer_end *passed = sign == INFER_BODY ? end_passed(end, landing.element) : NULL;
-    struct infer_joint *joint = infer_add_joint(layout, passed ? INFER_SOCKET : sign, end, landing.element, passed);
+    struct infer_joint *joint =
+        infer_add_joint(layout, passed ? INFER_SOCKET : sign, end, landing.element, passed);
 
     if (joint)
-        joint->distance = passed ? vector_distance(end->mouth->centre, passed->mouth->centre) : landing.ahead;
+        joint->distance =
+            passed ? vector_distance(end->mouth->centre, passed->mouth->centre) : landing.ahead;
     if (joint && sign == INFER_GAP)
         joint->sides[1].at =
             vector_add(end->mouth->centre, vector_scale(end->mouth->normal, landing.ahead));
@@ -169,13 +193,15 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
 }
 
 /* Whether a sensor stands on a duct or pipe just where that is cut, and so is the reason for it. */
-static bool stands_at(const struct infer_layout *layout, const struct infer_element *sensor, const struct shape_mouth *cut)
+static bool stands_at(const struct infer_layout *layout, const struct infer_element *sensor,
+                      const struct shape_mouth *cut)
 {
     for (size_t i = 0; i < sensor->shape->mouth_count; i++) {
         const struct vector offset = vector_subtract(sensor->shape->mouths[i].centre, cut->centre);
 
         if (fabs(vector_dot(offset, cut->normal)) < 0.002 &&
-            vector_length(offset) <= fmax(cut->section.width, cut->section.height) / 2 + layout->tolerance)
+            vector_length(offset) <=
+                fmax(cut->section.width, cut->section.height) / 2 + layout->tolerance)
             return true;
     }
     return false;
@@ -185,7 +211,8 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
                                            const struct infer_end *b)
 {
     const struct vector point = a->mouth->centre;
-    const double reach = fmax(a->mouth->section.width, a->mouth->section.height) / 2 + layout->tolerance;
+    const double reach =
+        fmax(a->mouth->section.width, a->mouth->section.height) / 2 + layout->tolerance;
     struct infer_element *chamber = NULL;
     shape_indexes near = {0};
 
@@ -199,8 +226,9 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
             (!chamber || size_of(element) < size_of(chamber)) &&
             infer_could_join(layout, a->element, element, INFER_CHAMBER) &&
             infer_could_join(layout, b->element, element, INFER_CHAMBER) &&
-            (element->is_sensor ? stands_at(layout, element, a->mouth) : holds(layout, element, point)) && !encloses(element, a->element) &&
-            !encloses(element, b->element))
+            (element->is_sensor ? stands_at(layout, element, a->mouth)
+                                : holds(layout, element, point)) &&
+            !encloses(element, a->element) && !encloses(element, b->element))
             chamber = element;
     }
     return chamber;

@@ -5,8 +5,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "repair/infer/bodies.h"
-#include "repair/infer/facing.h"
+#include "repair/infer/joints.h"
 #include "repair/infer/ports.h"
 
 struct planning {
@@ -15,51 +14,6 @@ struct planning {
     const struct infer_options *options;
     size_t gap_count;
 };
-
-static void find_joints(struct infer_layout *layout)
-{
-    infer_join_facing(layout, INFER_MEET);
-    infer_join_facing(layout, INFER_SOCKET);
-    infer_join_bodies(layout, INFER_BODY);
-    infer_join_bodies(layout, INFER_MOUNT);
-    infer_join_facing(layout, INFER_GAP);
-    infer_join_bodies(layout, INFER_GAP);
-}
-
-static void find_open_ends(struct infer_layout *layout)
-{
-    for (size_t i = 0; i < layout->ends.count; i++) {
-        struct infer_end *end = &layout->ends.items[i];
-
-        if (end->element->has_sure_axis && infer_is_free_end(end))
-            (void)infer_add_joint(layout, INFER_OPEN, end, NULL, NULL);
-    }
-}
-
-/* By element: whether it is a distribution element or has ports, or its joints lead to one. */
-static const bool *find_network(const struct infer_layout *layout)
-{
-    const struct infer_element *elements = layout->elements.items;
-    bool *is_in = ARENA_NEW(layout->arena, bool, layout->elements.count + 1);
-    shape_indexes reached = {0};
-
-    for (size_t i = 0; is_in && i < layout->elements.count; i++) {
-        is_in[i] = !elements[i].is_proxy || elements[i].node->ports.count > 0;
-        if (is_in[i])
-            ARRAY_PUSH(layout->arena, &reached, i);
-    }
-    for (size_t i = 0; i < reached.count; i++) {
-        for (const struct infer_side *side = elements[reached.items[i]].sides; side;
-             side = side->next) {
-            const size_t next = (size_t)((side->other ? side->other : side)->element - elements);
-
-            if (!is_in[next])
-                ARRAY_PUSH(layout->arena, &reached, next);
-            is_in[next] = true;
-        }
-    }
-    return is_in;
-}
 
 static const char *name_of(const struct planning *planning, const struct net_node *node)
 {
@@ -138,15 +92,18 @@ static double size_of(const struct infer_element *element)
     return vector_distance(element->shape->box.low, element->shape->box.high);
 }
 
-static void plan_realizer(struct planning *planning, const struct net_connection *joint, const struct net_node *segment)
+static void plan_realizer(struct planning *planning, const struct net_connection *joint,
+                          const struct net_node *segment)
 {
     struct repair_plan *plan = planning->plan;
-    struct edit edit = {.verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
+    struct edit edit = {
+        .verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
 
     ARRAY_PUSH(plan->arena, &edit.others, segment->record.id);
     repair_add_row(plan,
-                   arena_format(plan->arena, "let %s realize the connection of %s and %s", name_of(planning, segment),
-                                name_of(planning, joint->near), name_of(planning, joint->far)),
+                   arena_format(plan->arena, "let %s realize the connection of %s and %s",
+                                name_of(planning, segment), name_of(planning, joint->near),
+                                name_of(planning, joint->far)),
                    "it has no ports, and lies between the two");
     repair_add_edit(plan, edit);
 }
@@ -176,14 +133,18 @@ static void plan_segments_between(struct planning *planning, const struct infer_
         if (!realizer && side->element == longest)
             plan_realizer(planning, &joint, segment);
         else
-            repair_leave(planning->plan, "%s lies on the connection of %s and %s, but only one segment can realize that",
-                         name_of(planning, segment), name_of(planning, joint.near), name_of(planning, joint.far));
+            repair_leave(
+                planning->plan,
+                "%s lies on the connection of %s and %s, but only one segment can realize that",
+                name_of(planning, segment), name_of(planning, joint.near),
+                name_of(planning, joint.far));
     }
 }
 
 static void plan_realizers(struct planning *planning, const struct infer_element *element)
 {
-    for (const struct infer_side *side = element->sides; side && !element->lies_on_connection; side = side->next) {
+    for (const struct infer_side *side = element->sides; side && !element->lies_on_connection;
+         side = side->next) {
         if (side->other && side->other->element->lies_on_connection)
             plan_segments_between(planning, side);
     }
@@ -246,7 +207,7 @@ static void leave_busy(struct planning *planning, const struct infer_joint *join
                  side_name(planning, busy),
                  busy->port ? arena_format(planning->plan->arena, "is already connected to %s",
                                            name_of(planning, busy->port->partner))
-                            : "has its ports elsewhere");
+                            : "has ports, but none that fits there");
 }
 
 static bool is_a_realizer(const struct infer_element *element)
@@ -335,11 +296,11 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
     const net_nodes candidates = infer_candidates(net, &scratch);
 
     infer_lay_out(&layout, &candidates);
-    find_joints(&layout);
-    find_open_ends(&layout);
+    infer_find_joints(&layout);
+    infer_find_open_ends(&layout);
     infer_find_ports(&layout);
     infer_find_kinds(&layout);
-    const bool *is_in_network = find_network(&layout);
+    const bool *is_in_network = infer_find_network(&layout);
     for (size_t i = 0; i < layout.joints.count && !scratch.failed && !interrupt_pending(); i++) {
         const struct infer_side *side = &layout.joints.items[i]->sides[0];
 
@@ -355,58 +316,4 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
     arena_finish(&scratch, plan->arena);
-}
-
-/* Joins the two mouths that are nearest, of those that are still free and face each other at all.
- */
-static void join_nearest(struct infer_layout *layout)
-{
-    struct infer_element *a = &layout->elements.items[0];
-    struct infer_element *b = &layout->elements.items[1];
-    struct infer_end *best[2] = {NULL, NULL};
-    double least = INFINITY;
-
-    for (struct infer_end *from = a->ends; from < b->ends; from++) {
-        for (struct infer_end *to = b->ends; to < b->ends + b->shape->mouth_count; to++) {
-            const bool is_side =
-                (a->is_segment && !from->is_on_axis) || (b->is_segment && !to->is_on_axis);
-            const double distance = vector_distance(from->mouth->centre, to->mouth->centre);
-
-            if (!is_side && distance < least) {
-                least = distance;
-                best[0] = from;
-                best[1] = to;
-            }
-        }
-    }
-    struct infer_joint *joint =
-        best[0] ? infer_add_joint(layout, INFER_GAP, best[0], b, best[1]) : NULL;
-    if (joint)
-        joint->sides[1].at = best[1]->mouth->centre;
-}
-
-void infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         double tolerance, struct arena *arena, struct edit edits[2])
-{
-    const struct net_node *nodes[] = {a, b};
-    struct infer_layout layout = {.net = net, .arena = arena, .tolerance = tolerance};
-
-    for (size_t i = 0; i < COUNT_OF(nodes); i++)
-        edits[i] =
-            (struct edit){.verb = EDIT_PORT_ADD,
-                          .subject = nodes[i]->record.id,
-                          .values[EDIT_KEY_FLOW] = net_flow_word(NET_NOT_DEFINED),
-                          .values[EDIT_KEY_KIND] = net_kind_word(a->kind ? a->kind : b->kind)};
-    infer_lay_out(&layout, &(net_nodes){nodes, COUNT_OF(nodes), 0});
-    if (layout.elements.count < COUNT_OF(nodes))
-        return;
-    find_joints(&layout);
-    if (layout.joints.count == 0)
-        join_nearest(&layout);
-    infer_find_kinds(&layout);
-    for (size_t i = 0; layout.joints.count > 0 && i < COUNT_OF(nodes); i++) {
-        const struct infer_side *side = &layout.joints.items[0]->sides[i];
-
-        edits[side->element->node == b] = infer_port_edit(net, side, NET_NOT_DEFINED, arena);
-    }
 }

@@ -53,8 +53,9 @@ static struct infer_element element_of(const struct net *net, const struct net_n
                                   .is_segment = is_segment,
                                   .is_run = is_segment || is_a(net, node, IFC_FlowFitting),
                                   .is_terminal = is_a(net, node, IFC_FlowTerminal),
-                                  .is_electrical = node->kind == IFC_KIND_CABLE || (!node->is_run && is_switchgear(net, node)),
-.is_proxy = !is_a(net, node, IFC_DistributionElement),
+                                  .is_electrical = node->kind == IFC_KIND_CABLE ||
+                                                   (!node->is_run && is_switchgear(net, node)),
+                                  .is_proxy = !is_a(net, node, IFC_DistributionElement),
                                   .is_sensor = is_a(net, node, IFC_DistributionControlElement)};
 }
 
@@ -245,12 +246,12 @@ bool infer_could_join(const struct infer_layout *layout, const struct infer_elem
 
     if (a == b || net_is_part_of(a->node, b->node) || net_is_part_of(b->node, a->node))
         return false;
-    if (!a->is_run && !b->is_run && (a->is_electrical || b->is_electrical || a->is_sensor || b->is_sensor))
+    if (!a->is_run && !b->is_run &&
+        (a->is_electrical || b->is_electrical || a->is_sensor || b->is_sensor))
         return false;
     /* Mouths that meet outweigh classes: ducts are drawn as pipes, and appliances take water. */
     if (sign == INFER_MEET)
-        return !a->is_run || !b->is_run || !kinds_differ ||
-               is_cabling(first) == is_cabling(second);
+        return !a->is_run || !b->is_run || !kinds_differ || is_cabling(first) == is_cabling(second);
     return !kinds_differ && !infer_are_near_in_network(a, b) &&
            !(a->is_run && b->is_run && are_in_different_systems(layout, a->node, b->node));
 }

@@ -45,7 +45,7 @@ struct infer_side *infer_far_side(const struct infer_side *side)
 {
     struct infer_side *far = side->element->sides;
 
-    if (!side->element->is_segment || side->element->joint_count != 2)
+    if (side->element->joint_count != 2)
         return NULL;
     while (far == side || !far->other)
         far = far->next;
@@ -54,7 +54,8 @@ struct infer_side *infer_far_side(const struct infer_side *side)
 
 static bool is_bare_segment(const struct infer_side *side)
 {
-    return side->element->node->ports.count == 0 && infer_far_side(side);
+    return side->element->is_segment && side->element->node->ports.count == 0 &&
+           infer_far_side(side);
 }
 
 /* What a side of an element with ports leads to, past any portless segments; NULL if it is open. */
@@ -85,7 +86,8 @@ static void claim_by_partner(const struct infer_element *element, const struct n
     if (!best)
         return;
     best->port = port;
-    for (const struct infer_side *next = best->other; is_bare_segment(next); next = infer_far_side(next)->other)
+    for (const struct infer_side *next = best->other; is_bare_segment(next);
+         next = infer_far_side(next)->other)
         next->element->lies_on_connection = true;
 }
 
@@ -107,7 +109,8 @@ static void claim_by_place(const struct infer_layout *layout, const struct infer
 
     for (struct infer_side *side = element->sides; side; side = side->next) {
         const double distance = distance_to(layout, side, port);
-        const bool is_held = side->port && (distance_to(layout, side, side->port) <= distance || leads_to_partner(side, side->port));
+        const bool is_held = side->port && (distance_to(layout, side, side->port) <= distance ||
+                                            leads_to_partner(side, side->port));
 
         if (distance < least && !is_held) {
             least = distance;
@@ -123,7 +126,8 @@ static bool is_ordinary(const struct net_node *port)
     return port->owner == port->element && !net_is_wireless(port);
 }
 
-static void find_placed_ports(const struct infer_layout *layout, struct infer_element *element)
+static void find_placed_ports(const struct infer_layout *layout,
+                              const struct infer_element *element)
 {
     const net_nodes *ports = &element->node->ports;
 
@@ -135,48 +139,113 @@ static void find_placed_ports(const struct infer_layout *layout, struct infer_el
         if (is_ordinary(ports->items[i]) && !is_claimed(element, ports->items[i]))
             claim_by_place(layout, element, ports->items[i]);
     }
-    /* A segment has two ends. If a port is at neither, one more port would be one too many. */
-    for (size_t i = 0; element->is_run && i < ports->count; i++) {
-        const struct net_node *port = ports->items[i];
-
-        element->has_stray_port |=
-            (port->has_position ? element->is_segment : !net_is_open(port)) && is_ordinary(port) &&
-            !is_claimed(element, port);
-    }
 }
 
-/* The first open port with no place that suits the port on the other side, if there is one. */
-static void find_unplaced_port(struct infer_side *side)
+static bool is_unplaced(const struct infer_element *element, const struct net_node *port)
+{
+    return net_is_open(port) && !port->has_placement && is_ordinary(port) &&
+           !is_claimed(element, port);
+}
+
+static size_t count_unplaced(const struct infer_element *element)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < element->node->ports.count; i++)
+        count += is_unplaced(element, element->node->ports.items[i]);
+    return count;
+}
+
+/* Gives the side the first open port with no place that suits the other side. */
+static bool claim_unplaced(struct infer_side *side)
 {
     const net_nodes *ports = &side->element->node->ports;
     const struct net_node *partner = side->other ? side->other->port : NULL;
 
-    for (size_t i = 0; !side->port && i < ports->count; i++) {
+    for (size_t i = 0; !side->port && !(partner && partner->partner) && i < ports->count; i++) {
         const struct net_node *port = ports->items[i];
         const enum ifc_port_kind kind = net_kind_of(port);
         const enum ifc_port_kind wanted = side->other ? side->other->element->node->kind : kind;
 
-        if (net_is_open(port) && !port->has_placement && is_ordinary(port) &&
-            !is_claimed(side->element, port) &&
+        if (is_unplaced(side->element, port) &&
             (partner ? net_ports_suit(port, partner) && net_joint_flows_can_match(port, partner)
-                     : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN))
+                     : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN)) {
             side->port = port;
+            return true;
+        }
     }
+    return false;
+}
+
+/* Once a pipe's inlet is placed, its outlet must be at the other end, and so on down the run. */
+static void claim_onwards(const struct infer_layout *layout, struct infer_side *start)
+{
+    ARRAY(struct infer_side *) claimed = {0};
+
+    if (claim_unplaced(start))
+        ARRAY_PUSH(layout->arena, &claimed, start);
+    for (size_t i = 0; i < claimed.count; i++) {
+        struct infer_side *next[] = {claimed.items[i]->other, infer_far_side(claimed.items[i])};
+
+        for (size_t j = 0; j < COUNT_OF(next); j++) {
+            if (next[j] && claim_unplaced(next[j]))
+                ARRAY_PUSH(layout->arena, &claimed, next[j]);
+        }
+    }
+}
+
+/* With `only_sure`, just where the partner's flow or the lack of choice decides which port it is.
+ */
+static void find_unplaced_ports(const struct infer_layout *layout, bool only_sure)
+{
+    for (size_t i = 0; i < 2 * layout->joints.count; i++) {
+        struct infer_side *side = &layout->joints.items[i / 2]->sides[i % 2];
+
+        if (side->other && !side->port &&
+            (!only_sure || count_unplaced(side->element) == 1 ||
+             (side->other->port && net_flow_is_directed(side->other->port->flow))))
+            claim_onwards(layout, side);
+    }
+}
+
+/* A segment's free end gets an unplaced port only if that port can be nowhere else. */
+static void find_last_port(struct infer_element *segment)
+{
+    struct infer_side *vacant = NULL;
+    size_t vacancies = 0;
+
+    for (struct infer_side *side = segment->sides; side; side = side->next) {
+        vacant = side->port ? vacant : side;
+        vacancies += !side->port;
+    }
+    if (vacancies == 1 && !vacant->other && count_unplaced(segment) == 1)
+        (void)claim_unplaced(vacant);
+}
+
+/* A run has as many ports as ends. If one is unaccounted for, a new one could be one too many. */
+static bool has_stray_port(const struct infer_element *element)
+{
+    const net_nodes *ports = &element->node->ports;
+
+    for (size_t i = 0; element->is_run && i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+
+        if ((element->is_segment || !port->has_position) && is_ordinary(port) &&
+            !is_claimed(element, port))
+            return true;
+    }
+    return false;
 }
 
 void infer_find_ports(struct infer_layout *layout)
 {
     for (size_t i = 0; i < layout->elements.count; i++)
         find_placed_ports(layout, &layout->elements.items[i]);
-    for (size_t i = 0; i < layout->joints.count; i++) {
-        struct infer_side *side = &layout->joints.items[i]->sides[0];
-
-        if ((side->port && side->port->partner) ||
-            (side->other && side->other->port && side->other->port->partner))
-            continue;
-        find_unplaced_port(side);
-        if (side->other)
-            find_unplaced_port(side->other);
+    find_unplaced_ports(layout, true);
+    find_unplaced_ports(layout, false);
+    for (size_t i = 0; i < layout->elements.count; i++) {
+        find_last_port(&layout->elements.items[i]);
+        layout->elements.items[i].has_stray_port = has_stray_port(&layout->elements.items[i]);
     }
 }
 
