@@ -4,7 +4,7 @@
 
 #include "net/graph.h"
 
-enum net_cached { NET_CACHED_ROOMS, NET_CACHED_PROFILES, NET_CACHED_COUNT };
+enum net_cached { NET_CACHED_ROOMS, NET_CACHED_PROFILES, NET_CACHED_SIZELESS, NET_CACHED_COUNT };
 
 /* For net_load and net_free. */
 struct net_cache *net_cache_new(struct arena *arena);

@@ -5,8 +5,8 @@
 #include "net/size.h"
 
 /*
- * Compares like with like: two sizes that the model states, or else the shapes of two segments.
- * A nominal size is never held against a measured one, which takes in the wall.
+ * Compares like with like: two sizes that the model states, or else the shapes of two swept
+ * segments. A nominal size is never held against a measured one, which takes in the wall.
  */
 bool net_sizes_clash(const struct net *net, const struct net_node *a, const struct net_node *b,
                      struct arena *arena);

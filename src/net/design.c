@@ -1,6 +1,7 @@
 #include "net/design.h"
 
 #include "net/properties.h"
+#include "net/roles.h"
 
 enum { MOST_NAMES = 12 };
 
@@ -53,7 +54,8 @@ bool net_design_value(const struct net *net, const struct net_node *element,
     size_t count = 0;
 
     *value = 0;
-    if (element->role != NET_ELEMENT)
+    if (element->role != NET_ELEMENT ||
+        (which != NET_RATED_CURRENT && net_circuit_role_of(net, element) != NET_TERMINAL))
         return false;
     while (sources[which].names[count])
         count++;

@@ -249,11 +249,12 @@ struct searches {
 static bool look_for_several(struct walk *walk)
 {
     const struct searches *searches = walk->context;
+    const struct spelling name = spelling_of_name(walk);
 
-    for (size_t i = 0; i < searches->count; i++) {
-        if (searches->found[i].values.count == 0 &&
-            (walk->position > 0 ? ascii_equal(name_text(walk), searches->names[i])
-                                : step_spells(walk->name, searches->names[i])))
+    for (size_t i = 0; name.length > 0 && i < searches->count; i++) {
+        if (ascii_upper(name.text[0]) == ascii_upper(searches->names[i][0]) &&
+            searches->found[i].values.count == 0 &&
+            ascii_span_is(name.text, name.length, searches->names[i]))
             searches->found[i] = decode(walk);
     }
     return true;

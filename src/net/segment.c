@@ -4,6 +4,7 @@
 #include "net/properties.h"
 #include "net/query.h"
 #include "net/shapes.h"
+#include "shape/first_face.h"
 #include "shape/tube.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
@@ -45,10 +46,44 @@ const struct shape_mouth *net_mouth_at(const struct net *net, const struct net_n
     return best;
 }
 
+/* A round end of a segment, found without reading its whole mesh. A port proves that it is one. */
+static bool find_cap(const struct net *net, const struct net_node *segment, struct arena *arena,
+                     struct shape_mouth *cap)
+{
+    static const double at_port = 0.001;
+
+    if (segment->ports.count == 0 || !segment->has_shape || net->unit.doubt ||
+        !shape_first_face(net->model, net->unit.metres, segment->record.id, arena, cap))
+        return false;
+    for (size_t i = 0; cap->section.is_round && i < segment->ports.count; i++) {
+        const struct net_node *port = segment->ports.items[i];
+
+        if (port->has_position && vector_distance(port->position, cap->centre) < at_port)
+            return true;
+    }
+    return false;
+}
+
+/* A tap on a straight segment lies within its width of the axis; the far end of a bent one does
+ * not. */
+static bool is_end_of_bent_mesh(const struct net *net, const struct net_node *port,
+                                struct arena *arena)
+{
+    struct shape_mouth cap;
+
+    if (port->element->ports.count > 2 || !find_cap(net, port->element, arena, &cap))
+        return false;
+    const struct vector offset = vector_subtract(port->position, cap.centre);
+    return vector_length(offset) < port_reach ||
+           vector_length(vector_cross(offset, cap.normal)) > cap.section.width / 2 + port_reach;
+}
+
 bool net_is_segment_end(const struct net *net, const struct net_node *port, struct arena *arena)
 {
     struct shape_run run;
 
+    if (port->has_position && is_end_of_bent_mesh(net, port, arena))
+        return true;
     if (!port->has_position || !net_centre_line(net, port->element, arena, &run))
         return port->element->ports.count <= 2;
     const double reach = fmax(port_reach, run.ends[0].section.height / 4);
@@ -168,6 +203,16 @@ struct net_size net_size_of_section(struct shape_section section)
         return (struct net_size){tidied(section.width), 0, 0, NET_FROM_SHAPE, .is_outer = true};
     return (struct net_size){0, tidied(section.width), tidied(section.height), NET_FROM_SHAPE,
                              .is_outer = true};
+}
+
+struct net_size net_measured_size(const struct net *net, const struct net_node *segment,
+                                  struct arena *arena)
+{
+    struct shape_run run;
+
+    if (find_cap(net, segment, arena, &run.ends[0]) || net_centre_line(net, segment, arena, &run))
+        return net_size_of_section(run.ends[0].section);
+    return (struct net_size){0};
 }
 
 double net_measured_length(const struct net *net, const struct net_node *segment,

@@ -17,10 +17,9 @@ static struct net_size size_of_segment(const struct net *net, const struct net_n
                                        struct arena *arena)
 {
     struct net_sizes sizes = net_stated_sizes(net, segment, arena);
-    struct shape_run run;
 
-    if (sizes.count == 0 && net_centre_line(net, segment, arena, &run))
-        net_sizes_add(&sizes, net_size_of_section(run.ends[0].section));
+    if (sizes.count == 0)
+        net_sizes_add(&sizes, net_measured_size(net, segment, arena));
     if (sizes.count > 0)
         return sizes.items[0];
     for (size_t i = 0; i < segment->ports.count; i++)

@@ -47,6 +47,28 @@ static bool is_on_segment(const struct net *net, const struct net_node *port)
     return port->element && port->element->is_run && net_is_segment(net, port->element);
 }
 
+/* A mesh takes a hundred times as long to read as a sweep, which is too long for every check. */
+static bool is_mesh(const struct net *net, const struct net_node *segment, struct arena *arena)
+{
+    static const char *const meshes[] = {"Brep", "AdvancedBrep", "SurfaceModel", "Tessellation"};
+    const struct ifc_model *model = net->model;
+    const step_id shape =
+        step_reference(ifc_value_of(model, segment->record.id, ATTR_Representation, arena));
+    struct step_items items =
+        step_items_of(ifc_value_of(model, shape, ATTR_Representations, arena));
+
+    for (struct step_value item; step_next_item(&items, &item);) {
+        const struct step_value type =
+            ifc_value_of(model, step_reference(item), ATTR_RepresentationType, arena);
+
+        for (size_t i = 0; i < COUNT_OF(meshes); i++) {
+            if (step_spells(type, meshes[i]))
+                return true;
+        }
+    }
+    return false;
+}
+
 static struct net_sizes measured_at(const struct net *net, const struct net_node *port,
                                     struct arena *arena)
 {
@@ -78,7 +100,8 @@ static bool find_sizes(const struct net *net, const struct net_node *const ports
     sizes[1 - first] =
         sizes[first].count > 0 ? stated_at(net, ports[1 - first], arena) : (struct net_sizes){0};
     if (sizes[1 - first].count == 0 && is_segment[0] && is_segment[1] &&
-        net_kind_of(ports[0]) != IFC_KIND_CABLE) {
+        net_kind_of(ports[0]) != IFC_KIND_CABLE && !is_mesh(net, ports[0]->element, arena) &&
+        !is_mesh(net, ports[1]->element, arena)) {
         sizes[0] = measured_at(net, ports[0], arena);
         sizes[1] = measured_at(net, ports[1], arena);
     }

@@ -6,6 +6,8 @@
 #include "net/query.h"
 #include "net/segment.h"
 
+#include <stdatomic.h>
+
 /* In metres: sizes closer than this are one size, rounded differently. */
 static const double same_size = 0.00005;
 
@@ -212,13 +214,40 @@ static struct net_size size_in_profile(const struct net *net, const struct net_n
     return size.diameter > 0 || size.width > 0 ? size : (struct net_size){0};
 }
 
+/*
+ * Which elements are known to state no size, by node index. In many models none does, and each is
+ * asked once for every joint and every neighbour, and again in each check.
+ */
+struct sizeless {
+    atomic_bool *flags;
+    size_t count;
+};
+
+static const void *new_sizeless(const struct net *net, struct arena *arena)
+{
+    struct sizeless *sizeless = ARENA_NEW(arena, struct sizeless, 1);
+
+    if (sizeless)
+        *sizeless =
+            (struct sizeless){ARENA_NEW(arena, atomic_bool, net->nodes.count), net->nodes.count};
+    return sizeless;
+}
+
 struct net_sizes net_stated_sizes(const struct net *net, const struct net_node *element,
                                   struct arena *arena)
 {
+    const struct sizeless *sizeless = net_cached(net, NET_CACHED_SIZELESS, new_sizeless, arena);
+    atomic_bool *is_sizeless =
+        sizeless && element->index < sizeless->count ? &sizeless->flags[element->index] : NULL;
+
+    if (is_sizeless && *is_sizeless)
+        return (struct net_sizes){0};
     struct net_sizes sizes = sizes_in_properties(net, element, arena);
 
     /* IFC2X3 has no material profiles. */
     if (sizes.count == 0 && net->model->schema->release != IFC2X3 && net_is_segment(net, element))
         net_sizes_add(&sizes, size_in_profile(net, element, arena));
+    if (is_sizeless && sizes.count == 0 && !arena->failed)
+        *is_sizeless = true;
     return sizes;
 }

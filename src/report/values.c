@@ -6,8 +6,9 @@
 #include "net/companion.h"
 #include "net/design.h"
 #include "net/properties.h"
+#include "net/roles.h"
 #include "net/rooms.h"
-#include "net/size.h"
+#include "net/segment.h"
 
 static const struct {
     enum net_design_value which;
@@ -23,6 +24,12 @@ static const struct {
 static const char *spelled(const struct report *report, const char *text)
 {
     return report->is_ascii ? ifc_units_in_ascii(text, report->arena) : text;
+}
+
+static const char *role_of(const struct net *net, const struct net_node *node)
+{
+    return node->role == NET_ELEMENT ? net_circuit_role_names[net_circuit_role_of(net, node)]
+                                     : NULL;
 }
 
 static const char *room_text(const struct net *net, const struct net_node *node,
@@ -47,16 +54,32 @@ static void write_with_source(struct report *report, const char *label, const ch
             arena_format(report->arena, "%s, %s", spelled(report, text), net_source_text(source)));
 }
 
+/* Some models give every segment the Length of the stock that it is cut from. */
+static const char *length_doubt(const struct net *net, const struct net_node *node,
+                                struct net_length length, struct arena *arena)
+{
+    static const double most_difference = 0.25;
+    const double measured =
+        length.source == NET_FROM_PROPERTY ? net_measured_length(net, node, arena) : 0;
+
+    if (measured == 0 || fabs(measured - length.metres) <= most_difference * length.metres)
+        return NULL;
+    return arena_format(arena, "but its shape measures %s",
+                        ifc_amount_text(&net->units, measured, IFC_DIM_LENGTH, arena));
+}
+
 void report_values(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
     const struct net_length length = net_segment_length(net, node, arena);
 
+    report_field(report, "Role", role_of(net, node));
     write_with_source(report, "Size", net_size_text(net, node, arena),
                       net_size_of(net, node, arena).source);
     write_with_source(report, "Length",
                       ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
                       length.source);
+    report_field(report, "", length_doubt(net, node, length, arena));
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
@@ -151,6 +174,7 @@ json_t *report_json_values(json_t *object, const struct net *net, const struct n
     for (size_t i = 0; i < properties.count; i++)
         array = report_push(array, json_property(net, &properties.items[i], arena));
     object = report_put(object, "properties", array);
+    object = report_put(object, "role", report_json_text(role_of(net, node)));
     object = report_put(object, "size", report_json_text(net_size_text(net, node, arena)));
     object = put_amount(object, "diameter", size.diameter);
     object = put_amount(object, "width", size.width);

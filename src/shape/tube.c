@@ -51,10 +51,12 @@ double shape_tube_length(const struct shape *shape, const struct shape_run *run,
 {
     const struct shape_mouth *ends = run->ends;
     const struct vector chord = vector_subtract(ends[1].centre, ends[0].centre);
+    const struct shape_body *body = shape->parts[0].body;
     double wall = 0;
     double rims = 0;
 
-    if ((shape->part_count == 1 && shape->parts[0].body->line.count > 0) ||
+    /* Where a shape is made of several solids, their faces inside it would count as wall. */
+    if (shape->part_count > 1 || body->solids.count > 1 || body->line.count > 0 ||
         vector_length(vector_cross(chord, ends[0].normal)) <= straightness * vector_length(chord))
         return run->length;
 
