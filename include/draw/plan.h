@@ -3,6 +3,7 @@
 #define IFCPORTS_DRAW_PLAN_H
 
 #include "check/check.h"
+#include "draw/camera.h"
 #include "draw/symbols.h"
 
 /* What to draw. */
@@ -12,25 +13,7 @@ struct draw_view {
     const bool *shown; /* by node index: what the filter lets through. NULL for everything */
 };
 
-enum draw_projection {
-    DRAW_FROM_ABOVE,
-    DRAW_FROM_SOUTH,
-    DRAW_FROM_EAST,
-    DRAW_ISOMETRIC,
-    DRAW_PROJECTION_COUNT
-};
-
-extern const char *const draw_projection_names[DRAW_PROJECTION_COUNT];
-
-enum { DRAW_DOTS_ACROSS = 2, DRAW_DOTS_DOWN = 4, DRAW_COLOURS = 6 };
-
-struct draw_camera {
-    enum draw_projection projection;
-    const struct net_node *storey; /* NULL for all */
-    double across;                 /* the middle of the picture, in metres */
-    double up;
-    double scale; /* metres per dot; 0 to fit everything in */
-};
+enum { DRAW_COLOURS = 6 };
 
 /* Where two marks fall into one cell, the later one of this list is shown. */
 enum draw_mark { DRAW_NO_MARK, DRAW_MARK_EQUIPMENT, DRAW_MARK_WARNING, DRAW_MARK_ERROR };

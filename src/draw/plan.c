@@ -5,9 +5,6 @@
 #include "net/query.h"
 #include "net/systems.h"
 
-const char *const draw_projection_names[DRAW_PROJECTION_COUNT] = {"top", "south", "east",
-                                                                  "isometric"};
-
 struct spot {
     double across;
     double up;

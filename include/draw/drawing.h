@@ -1,0 +1,83 @@
+/*
+ * The plan as one drawing in world coordinates. Each element and each room is a figure, made of
+ * lines and marks. It is built once for a state of the model, and can then be looked at from any
+ * side and at any scale: in a terminal (draw/cells.h), as SVG (export/svg.h) and as PNG
+ * (export/snapshot.h).
+ */
+#ifndef IFCPORTS_DRAW_DRAWING_H
+#define IFCPORTS_DRAW_DRAWING_H
+
+#include "check/check.h"
+#include "draw/camera.h"
+#include "draw/colours.h"
+
+/* Where two marks fall on one spot, the later one of this list is shown. */
+enum draw_sign {
+    DRAW_NO_SIGN,
+    DRAW_SIGN_OTHER,
+    DRAW_SIGN_CONTROL,
+    DRAW_SIGN_TERMINAL,
+    DRAW_SIGN_MOVER,
+    DRAW_SIGN_PLANT,
+    DRAW_SIGN_WARNING,
+    DRAW_SIGN_ERROR,
+    DRAW_SIGN_COUNT
+};
+
+/* "plant", "pump or fan" and so on, for a legend. */
+extern const char *const draw_sign_names[DRAW_SIGN_COUNT];
+
+/* The order in which a legend lists them. */
+extern const enum draw_sign draw_sign_order[DRAW_SIGN_COUNT - 1];
+
+struct draw_line {
+    struct vector from;
+    struct vector to;
+    bool is_gap; /* nothing is there: it only leads from a port to its partner */
+};
+
+struct draw_mark {
+    struct vector at;
+    enum draw_sign sign;
+};
+
+struct draw_figure {
+    const struct net_node *element; /* NULL for a room, whose lines are its outline */
+    const char *room_name;
+    const struct net_node *storey;
+    struct vector middle;
+    double reach;        /* no line or mark of it is farther from the middle */
+    uint32_t first_line; /* in the drawing's `lines` */
+    uint32_t line_count;
+    uint32_t first_mark; /* in the drawing's `marks` */
+    uint32_t mark_count;
+    uint32_t system; /* 1 + its place in the drawing's `systems`; 0 for none */
+    uint8_t sign;    /* an enum draw_sign, for its role; none for a segment or a fitting */
+    bool is_placed;  /* else it has no position, and so no lines or marks */
+    bool is_guessed; /* it stands at its origin, since neither ports nor a shape say where it is */
+};
+
+struct draw_drawing {
+    const struct net *net;
+    ARRAY(struct draw_figure) figures; /* the rooms, and then the elements by rising number */
+    ARRAY(struct draw_line) lines;
+    ARRAY(struct draw_mark) marks;
+    draw_systems systems;
+    net_nodes storeys; /* those that have elements, from the lowest up */
+};
+
+/* Good until the graph or its issues change. This reads shapes, so keep it while panning. */
+struct draw_drawing draw_drawing_of(const struct net *net, const struct check_result *issues,
+                                    struct arena *arena);
+
+/* NULL for what is no element. */
+const struct draw_figure *draw_figure_of(const struct draw_drawing *drawing,
+                                         const struct net_node *element);
+
+static inline enum draw_colour draw_colour_of(const struct draw_drawing *drawing,
+                                              const struct draw_figure *figure)
+{
+    return figure->system > 0 ? drawing->systems.items[figure->system - 1].colour : DRAW_NO_COLOUR;
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* The part of a drawing that is being looked at, and a camera that takes all of it in. */
+#ifndef IFCPORTS_DRAW_SCENE_H
+#define IFCPORTS_DRAW_SCENE_H
+
+#include "draw/drawing.h"
+
+/* A drawing as a filter lets it through. */
+struct draw_scene {
+    const struct draw_drawing *drawing;
+    const bool *shown; /* by node index; NULL for everything. The rest is drawn as background. */
+};
+
+static inline bool draw_shows(const struct draw_scene *scene, const struct draw_figure *figure)
+{
+    return figure->element && (!scene->shown || scene->shown[figure->element->index]);
+}
+
+static inline bool draw_is_on_storey(const struct draw_camera *camera,
+                                     const struct draw_figure *figure)
+{
+    return !camera->storey || figure->storey == camera->storey;
+}
+
+/* Whether a figure is on the camera's storey, and may reach into the picture. */
+static inline bool draw_is_in_view(const struct draw_viewport *viewport,
+                                   const struct draw_figure *figure)
+{
+    return figure->is_placed && draw_is_on_storey(&viewport->camera, figure) &&
+           draw_may_see(viewport, figure->middle, figure->reach);
+}
+
+/* The storeys on which something is shown, from the lowest up. */
+net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena);
+
+/*
+ * Centres and scales the viewport's camera so that what is shown on its storey fills the picture.
+ * Gives the height of that in dots, which is less than the picture's where it is wide and flat.
+ */
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport);
+
+/* Tells the user which of the elements that are shown could not be drawn truly; or NULL. */
+const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,
+                        struct arena *arena);
+
+#endif

@@ -1,0 +1,157 @@
+#include "draw/labels.h"
+
+#include "base/shorten.h"
+#include "base/text.h"
+#include "draw/symbols.h"
+#include "net/short_label.h"
+
+#include <stdlib.h>
+
+enum { LONGEST_LABEL = 26 };
+
+/* What is in a cell already. A label may cover it up to a limit. */
+enum use { EMPTY, WALL, LINE, TAKEN };
+
+struct sheet {
+    const struct draw_cells *cells;
+    uint8_t *uses;   /* by cell, each an enum use */
+    bool *was_tried; /* by cell: where many marks fall into one, only one gets a label */
+    draw_texts labels;
+    struct arena *arena;
+};
+
+const char *draw_name_of(const struct net *net, const struct net_node *element, size_t width,
+                         bool is_ascii, struct arena *arena)
+{
+    return shorten_end(arena, text_printable(arena, net_short_label(net, element, arena)), width,
+                       draw_symbols(is_ascii)->ellipsis);
+}
+
+/* Takes the cells for a label, if they are on the picture and hold nothing above `limit`. */
+static bool try_place(struct sheet *sheet, struct draw_text label, long column, long row,
+                      long width, enum use limit)
+{
+    const long columns = (long)sheet->cells->width;
+
+    if (column < 0 || row < 0 || column + width > columns || row >= (long)sheet->cells->height)
+        return false;
+    uint8_t *uses = &sheet->uses[row * columns];
+    /* A cell on each side keeps it from running into the next label. */
+    const long first = column > 0 ? column - 1 : 0;
+    const long end = column + width < columns ? column + width + 1 : columns;
+    for (long x = first; x < end; x++) {
+        if (uses[x] > (x < column || x >= column + width ? LINE : limit))
+            return false;
+    }
+    memset(uses + column, TAKEN, (size_t)width);
+    label.column = (size_t)column;
+    label.row = (size_t)row;
+    ARRAY_PUSH(sheet->arena, &sheet->labels, label);
+    return true;
+}
+
+static bool place_beside(struct sheet *sheet, struct draw_text label, long column, long row,
+                         enum use limit)
+{
+    const long width = (long)text_width(label.text);
+    const long offsets[][2] = {
+        {2, 0},  {-width - 1, 0}, {-width / 2, -1}, {-width / 2, 1},
+        {1, -1}, {1, 1},          {-width, -1},     {-width, 1},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(offsets); i++) {
+        if (try_place(sheet, label, column + offsets[i][0], row + offsets[i][1], width, limit))
+            return true;
+    }
+    return false;
+}
+
+/* A room's name stays about its middle, and is left out where the room is too small to hold it. */
+static void place_inside(struct sheet *sheet, struct draw_text label, long column, long row)
+{
+    static const long rows[] = {0, -1, 1, -2, 2};
+    const double reach = label.figure->reach / sheet->cells->viewport.camera.scale;
+    const long width = (long)text_width(label.text);
+
+    if (width == 0 || (double)(width * DRAW_DOTS_ACROSS) > 2 * reach)
+        return;
+    for (enum use limit = EMPTY; limit <= LINE; limit++) {
+        for (size_t i = 0; i < COUNT_OF(rows); i++) {
+            if ((double)(labs(rows[i]) * DRAW_DOTS_DOWN) <= reach / 3 &&
+                try_place(sheet, label, column - width / 2, row + rows[i], width, limit))
+                return;
+        }
+    }
+}
+
+/* False where it is off the picture, or where another figure of that cell has had its turn. */
+static bool claim_cell(struct sheet *sheet, const struct draw_figure *figure, long *column,
+                       long *row)
+{
+    const struct draw_viewport *viewport = &sheet->cells->viewport;
+    const struct vector dot = draw_to_dots(viewport, figure->middle);
+
+    if (!(dot.x >= 0 && dot.y >= 0 && dot.x < viewport->width && dot.y < viewport->height))
+        return false;
+    *column = (long)dot.x / DRAW_DOTS_ACROSS;
+    *row = (long)dot.y / DRAW_DOTS_DOWN;
+    bool *was_tried = &sheet->was_tried[*row * (long)sheet->cells->width + *column];
+    const bool is_first = !*was_tried;
+    *was_tried |= figure->element != NULL;
+    return is_first || !figure->element;
+}
+
+static void note_uses(struct sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->cells->width * sheet->cells->height; i++) {
+        const struct draw_tile *tile = &sheet->cells->tiles[i];
+
+        if (tile->sign != DRAW_NO_SIGN)
+            sheet->uses[i] = TAKEN;
+        else if (tile->figure)
+            sheet->uses[i] = tile->is_shown ? LINE : WALL;
+    }
+}
+
+draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells,
+                       bool may_cross_lines, bool is_ascii, struct arena *arena)
+{
+    /* No sign stands for the rooms. */
+    static const enum draw_sign order[] = {DRAW_SIGN_PLANT,    DRAW_NO_SIGN,      DRAW_SIGN_MOVER,
+                                           DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL, DRAW_SIGN_OTHER};
+    const struct draw_drawing *drawing = scene->drawing;
+    const size_t count = cells->width * cells->height;
+    struct sheet sheet = {cells, ARENA_NEW(arena, uint8_t, count), ARENA_NEW(arena, bool, count),
+                          .arena = arena};
+
+    if (!cells->tiles || !sheet.uses || !sheet.was_tried)
+        return sheet.labels;
+    note_uses(&sheet);
+    for (size_t turn = 0; turn < COUNT_OF(order); turn++) {
+        for (size_t i = 0; i < drawing->figures.count; i++) {
+            const struct draw_figure *figure = &drawing->figures.items[i];
+            struct draw_text label = {.figure = figure};
+            long column = 0;
+            long row = 0;
+
+            if (order[turn] == DRAW_NO_SIGN && figure->element)
+                break;
+            if (figure->sign != order[turn] || (figure->element && !draw_shows(scene, figure)) ||
+                !draw_is_in_view(&cells->viewport, figure) ||
+                !claim_cell(&sheet, figure, &column, &row))
+                continue;
+            if (!figure->element) {
+                label.text = shorten_end(arena, figure->room_name, LONGEST_LABEL,
+                                         draw_symbols(is_ascii)->ellipsis);
+                place_inside(&sheet, label, column, row);
+                continue;
+            }
+            label.text =
+                draw_name_of(drawing->net, figure->element, LONGEST_LABEL, is_ascii, arena);
+            if (!place_beside(&sheet, label, column, row, WALL) &&
+                (may_cross_lines || figure->sign == DRAW_SIGN_PLANT))
+                (void)place_beside(&sheet, label, column, row, LINE);
+        }
+    }
+    return sheet.labels;
+}

@@ -1,0 +1,106 @@
+#include "draw/scene.h"
+
+#include "shape/box.h"
+
+net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena)
+{
+    const struct draw_drawing *drawing = scene->drawing;
+    struct map used = {0};
+    net_nodes storeys = {0};
+
+    for (size_t i = 0; i < drawing->figures.count; i++) {
+        const struct draw_figure *figure = &drawing->figures.items[i];
+
+        if (figure->storey && draw_shows(scene, figure))
+            (void)map_add(arena, &used, figure->storey->index);
+    }
+    for (size_t i = 0; i < drawing->storeys.count; i++) {
+        if (map_get(&used, drawing->storeys.items[i]->index).number)
+            ARRAY_PUSH(arena, &storeys, drawing->storeys.items[i]);
+    }
+    return storeys;
+}
+
+/* `bounds` is in the camera's projection, and flat. */
+static void widen(struct shape_box *bounds, const struct draw_drawing *drawing,
+                  const struct draw_figure *figure, enum draw_projection projection)
+{
+    for (size_t i = 0; i < figure->line_count; i++) {
+        const struct draw_line *line = &drawing->lines.items[figure->first_line + i];
+
+        shape_box_add(bounds, draw_project(projection, line->from));
+        shape_box_add(bounds, draw_project(projection, line->to));
+    }
+    bounds->low.z = 0;
+    bounds->high.z = 0;
+}
+
+static struct shape_box bounds_of(const struct draw_scene *scene, const struct draw_camera *camera)
+{
+    const struct draw_drawing *drawing = scene->drawing;
+    struct shape_box exact = SHAPE_NO_BOX;
+    struct shape_box guessed = SHAPE_NO_BOX;
+
+    for (size_t i = 0; i < drawing->figures.count; i++) {
+        const struct draw_figure *figure = &drawing->figures.items[i];
+
+        if (draw_shows(scene, figure) && draw_is_on_storey(camera, figure))
+            widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
+    }
+    /* In a model in map coordinates, one origin at zero would shrink all the rest to a dot. */
+    const struct shape_box network = exact.low.x <= exact.high.x ? exact : guessed;
+    struct shape_box bounds = network;
+    for (size_t i = 0; i < drawing->figures.count && !drawing->figures.items[i].element; i++) {
+        struct shape_box room = SHAPE_NO_BOX;
+
+        if (draw_is_on_storey(camera, &drawing->figures.items[i]))
+            widen(&room, drawing, &drawing->figures.items[i], camera->projection);
+        if (shape_boxes_meet(&room, &network) || network.low.x > network.high.x)
+            widen(&bounds, drawing, &drawing->figures.items[i], camera->projection);
+    }
+    return bounds;
+}
+
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport)
+{
+    static const double margin = 1.08;
+    struct draw_camera *camera = &viewport->camera;
+    struct shape_box bounds = bounds_of(scene, camera);
+
+    if (!isfinite(vector_distance(bounds.low, bounds.high)))
+        bounds = (struct shape_box){{0, 0, 0}, {0, 0, 0}};
+    const struct vector size = vector_subtract(bounds.high, bounds.low);
+    camera->across = shape_box_middle(&bounds).x;
+    camera->up = shape_box_middle(&bounds).y;
+    camera->scale = margin * fmax(size.x / viewport->width, size.y / viewport->height);
+    camera->scale = camera->scale > 1e-6 ? camera->scale : 0.01;
+    return margin * size.y / camera->scale;
+}
+
+const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,
+                        struct arena *arena)
+{
+    size_t count = 0;
+    size_t unplaced = 0;
+    size_t guessed = 0;
+
+    for (size_t i = 0; i < scene->drawing->figures.count; i++) {
+        const struct draw_figure *figure = &scene->drawing->figures.items[i];
+
+        if (draw_shows(scene, figure) && draw_is_on_storey(camera, figure)) {
+            count++;
+            unplaced += !figure->is_placed;
+            guessed += figure->is_guessed;
+        }
+    }
+    if (count == 0)
+        return "There are no elements to draw.";
+    if (unplaced == count)
+        return "The ports have no positions, so there is no plan to draw; use the schematic.";
+    if (unplaced + guessed == count)
+        return "The ports have no positions; this joins the elements' origins instead.";
+    return unplaced > 0
+               ? arena_format(arena, "Not drawn, for want of a position: %zu of %zu elements.",
+                              unplaced, count)
+               : NULL;
+}
