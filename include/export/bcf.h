@@ -1,12 +1,27 @@
-/* Issues as BCF 2.1, the archive in which coordinators send topics to modellers. */
+/* Topics as BCF 2.1, the archive in which coordinators send them to modellers. */
 #ifndef IFCPORTS_EXPORT_BCF_H
 #define IFCPORTS_EXPORT_BCF_H
 
+#include "edit/editor.h"
 #include "report/filter.h"
-#include "report/report.h"
 
-/* Appends the archive to the report: a topic for each error and warning. `topics` counts them. */
-bool export_bcf(struct report *report, const struct report_view *view, const char *author,
-                size_t *topics, struct error *error);
+/* No BCF program is of use with more. A rule's further issues are gathered in one last topic. */
+enum { EXPORT_MOST_TOPICS = 1000 };
+
+struct export_bcf_request {
+    const struct report_view *view;
+    const struct editor *editor;
+    const char *model_name;
+    bool wants_repairs; /* those made since opening, in place of the errors and warnings */
+};
+
+struct export_bcf_counts {
+    size_t topics;
+    size_t gathered; /* issues or repairs that got no topic of their own, for being too many */
+};
+
+/* Appends the archive. Each topic has a viewpoint and a snapshot. Ctrl-C makes it fail. */
+bool export_bcf(struct buffer *archive, const struct export_bcf_request *request,
+                struct export_bcf_counts *counts, struct error *error);
 
 #endif

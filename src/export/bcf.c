@@ -1,68 +1,62 @@
 #include "export/bcf.h"
 
-#include "base/number.h"
-#include "base/shorten.h"
+#include "base/interrupt.h"
+#include "base/progress.h"
 #include "base/text.h"
 #include "base/zip.h"
+#include "export/names.h"
+#include "export/repairs.h"
+#include "export/text.h"
+#include "export/viewpoint.h"
 #include "ifc/guid.h"
 #include "net/key.h"
-#include "net/locate.h"
-#include "net/systems.h"
+#include "net/query.h"
 #include "report/table.h"
 
 #include <time.h>
 
-enum { LONGEST_TITLE = 120, MOST_SELECTED = 500, FIELD_OF_VIEW = 60 };
+enum { LONGEST_TITLE = 160, MOST_LISTED = 20 };
 
 static const char declaration[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-struct bcf_writer {
+struct writer {
+    const struct export_bcf_request *request;
     const struct net *net;
+    struct export_bcf_counts *counts;
     struct arena *arena;
-    const char *author;
+    struct arena scratch; /* for one topic */
+    struct zip_draft draft;
+    struct draw_drawing drawing;
+    struct export_raster *raster;
+    const char *project;  /* its GlobalId */
+    const char *header;   /* the same in each topic */
+    const char *exporter; /* as XML */
     char date[32];
-    struct map topics; /* counts how often each identity has been given out */
+    struct map identities; /* counts how often each has been given out */
 };
 
-static const char *escaped(struct arena *arena, const char *text)
-{
-    struct buffer xml = {.arena = arena};
-
-    for (text = text_printable(arena, text); *text; text++) {
-        static const char special[] = "&<>\"";
-        static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
-        const char *found = strchr(special, *text);
-
-        if (found)
-            buffer_add_text(&xml, entities[found - special]);
-        else
-            buffer_add_char(&xml, *text);
-    }
-    return buffer_text(&xml);
-}
-
 /*
- * The text that a topic's id is made from: the rule, and the elements' GlobalIds. Those of ports
- * and relations are left out, since exporters renew them, and the id must outlast an export.
+ * The text that a topic's id is made from: its kind, and the elements' GlobalIds. Those of ports
+ * and relations are left out, since exporters renew them, and the id must outlast an export. With
+ * no element the project's stands in, or the topics of all projects would have the same id.
  */
-static const char *identity_of(struct bcf_writer *writer, const struct check_issue *issue,
-                               const net_nodes *nodes)
+static const char *identity_of(struct writer *writer, const char *kind, const net_nodes *nodes)
 {
+    struct arena *arena = &writer->scratch;
     string_array keys = {0};
 
     for (size_t i = 0; i < nodes->count; i++) {
-        const char *key = net_key(writer->net, nodes->items[i]->record.id, writer->arena);
+        const char *key = net_key(writer->net, nodes->items[i]->record.id, arena);
 
         key = strchr(key, '+') ? strchr(key, '+') + 1 : key;
-        ARRAY_PUSH(writer->arena, &keys, arena_copy(writer->arena, key, strcspn(key, "/")));
+        ARRAY_PUSH(arena, &keys, arena_copy(arena, key, strcspn(key, "/")));
     }
     ARRAY_SORT(&keys, array_compare_strings);
-    const char *identity = arena_format(writer->arena, "%s %s", issue->rule->code,
-                                        buffer_join(writer->arena, &keys, " "));
-    union map_value *uses = map_slot(writer->arena, &writer->topics, map_hash_text(identity));
-    return uses && uses->number++ > 0
-               ? arena_format(writer->arena, "%s %" PRIu64, identity, uses->number)
-               : identity;
+    const char *identity = arena_format(
+        arena, "%s %s", kind, keys.count > 0 ? buffer_join(arena, &keys, " ") : writer->project);
+    union map_value *uses = map_slot(writer->arena, &writer->identities, map_hash_text(identity));
+    return uses && uses->number++ > 0 ? arena_format(arena, "%s %" PRIu64, identity, uses->number)
+                                      : identity;
 }
 
 static const char *uuid_of(struct arena *arena, const char *identity, const char *purpose)
@@ -75,122 +69,204 @@ static const char *uuid_of(struct arena *arena, const char *identity, const char
                         (unsigned)(low >> 48 & 0xFFF), low & 0xFFFFFFFFFFFFU);
 }
 
-static void add_selection(struct buffer *xml, const struct bcf_writer *writer,
-                          const net_nodes *nodes)
+static void add_fact(struct buffer *text, const char *label, const char *fact)
 {
-    net_nodes elements = {0};
-    struct buffer components = {.arena = writer->arena};
+    if (*fact)
+        buffer_format(text, "%s%s", label, fact);
+}
 
-    for (size_t i = 0; i < nodes->count; i++)
-        ARRAY_PUSH(writer->arena, &elements,
-                   nodes->items[i]->element ? nodes->items[i]->element : nodes->items[i]);
-    net_nodes_tidy(&elements);
-    for (size_t i = 0; i < elements.count && i < MOST_SELECTED; i++) {
-        const char *guid = text_or(ifc_text_of(writer->net->model, elements.items[i]->record.id,
-                                               ATTR_GlobalId, writer->arena),
-                                   "");
+static const char *description_of(const struct net *net, const struct export_topic *topic,
+                                  const net_nodes *elements, struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
 
-        if (ifc_guid_is_valid(guid, strlen(guid)))
-            buffer_format(&components, "      <Component IfcGuid=\"%s\"/>\n", guid);
+    buffer_format(&text, "%s.", topic->title);
+    add_fact(&text, " ", topic->how);
+    buffer_add_text(&text, "\n");
+    for (size_t i = 0; i < elements->count && i < MOST_LISTED; i++) {
+        const struct export_facts facts = export_facts_of(net, elements->items[i], arena);
+
+        buffer_format(&text, "\n- %s", export_noun(net, elements->items[i], arena));
+        add_fact(&text, " ", facts.name);
+        add_fact(&text, "; id ", facts.tag);
+        add_fact(&text, "; storey ", facts.storey);
+        add_fact(&text, "; room ", facts.room);
+        add_fact(&text, "; IFC GUID ", facts.guid);
     }
-    if (components.length > 0)
-        buffer_format(xml, "    <Selection>\n%s    </Selection>\n", buffer_text(&components));
+    if (elements->count > MOST_LISTED)
+        buffer_format(&text, "\n- and %zu more", elements->count - MOST_LISTED);
+    buffer_format(&text, "%s\n%s: %s.", elements->count > 0 ? "\n" : "",
+                  topic->severity == CHECK_SEVERITY_COUNT ? "Done in the IFC file" : "Found",
+                  topic->finding);
+    add_fact(&text, "\nWhy it matters: ", topic->why);
+    return buffer_text(&text);
 }
 
-static void add_vector(struct buffer *xml, const char *name, struct vector vector)
+static const char *markup_of(struct writer *writer, const struct export_topic *topic,
+                             const net_nodes *elements, const char *topic_id,
+                             const char *viewpoint_id)
 {
-    enum { DECIMALS = 6 };
+    static const char *const types[CHECK_SEVERITY_COUNT + 1] = {"Error", "Warning", "Info",
+                                                                "Request"};
+    struct arena *arena = &writer->scratch;
 
-    buffer_format(xml, "    <%s><X>%s</X><Y>%s</Y><Z>%s</Z></%s>\n", name,
-                  number_text(xml->arena, vector.x, DECIMALS),
-                  number_text(xml->arena, vector.y, DECIMALS),
-                  number_text(xml->arena, vector.z, DECIMALS), name);
+    return arena_format(
+        writer->arena,
+        "%s<Markup>\n%s"
+        "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
+        "    <Title>%s</Title>\n"
+        "    <Labels>%s</Labels>\n"
+        "    <CreationDate>%s</CreationDate>\n"
+        "    <CreationAuthor>%s</CreationAuthor>\n"
+        "    <Description>%s</Description>\n"
+        "  </Topic>\n"
+        "  <Viewpoints Guid=\"%s\">\n"
+        "    <Viewpoint>viewpoint.bcfv</Viewpoint>\n"
+        "    <Snapshot>snapshot.png</Snapshot>\n"
+        "  </Viewpoints>\n"
+        "</Markup>\n",
+        declaration, writer->header, topic_id, types[topic->severity],
+        export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)), topic->code,
+        writer->date, export_xml_name(arena, writer->request->editor->author),
+        export_xml(arena, description_of(writer->net, topic, elements, arena)), viewpoint_id);
 }
 
-/* Looks down at the spot from the south-west, from two metres away. */
-static void add_camera(struct buffer *xml, const net_nodes *nodes)
+static void add_member(struct writer *writer, const char *folder, const char *name,
+                       const char *bytes, size_t size)
 {
-    const struct vector direction = {2.0 / 3, 2.0 / 3, -1.0 / 3};
-    struct vector up = vector_cross(vector_cross(direction, (struct vector){0, 0, 1}), direction);
-    struct vector spot;
-    size_t first = 0;
-
-    while (first < nodes->count && !net_locate(nodes->items[first], &spot))
-        first++;
-    if (first == nodes->count)
-        return;
-    (void)vector_normalize(&up);
-    buffer_add_text(xml, "  <PerspectiveCamera>\n");
-    add_vector(xml, "CameraViewPoint", vector_subtract(spot, vector_scale(direction, 2)));
-    add_vector(xml, "CameraDirection", direction);
-    add_vector(xml, "CameraUpVector", up);
-    buffer_format(xml, "    <FieldOfView>%d</FieldOfView>\n  </PerspectiveCamera>\n",
-                  FIELD_OF_VIEW);
+    zip_draft_add(&writer->draft, arena_format(&writer->scratch, "%s/%s", folder, name), bytes,
+                  size);
 }
 
-static void add_topic(struct bcf_writer *writer, struct zip_draft *draft,
-                      const struct check_issue *issue)
+static void add_topic(struct writer *writer, const struct export_topic *topic, const char *identity)
+{
+    struct arena *arena = &writer->scratch;
+    const net_nodes elements = export_elements_of(&topic->nodes, arena);
+    const struct export_focus focus = export_focus_of(writer->net, topic, arena);
+    struct buffer png = {.arena = writer->arena};
+    struct buffer content = {.arena = arena};
+
+    export_add_viewpoint(&content, writer->net, &elements, &focus, writer->exporter);
+    export_snapshot(&png, writer->raster, &writer->drawing, topic, &focus, arena);
+    /* BCF servers keep the first viewpoint that they see under an id, so new content needs a new
+     * one. */
+    const char *viewpoint_id =
+        uuid_of(arena,
+                arena_format(arena, "%s %s %" PRIu64, identity, buffer_text(&content),
+                             map_hash(buffer_text(&png), png.length)),
+                "viewpoint");
+    const char *topic_id = uuid_of(arena, identity, "topic");
+    const char *markup = markup_of(writer, topic, &elements, topic_id, viewpoint_id);
+    const char *viewpoint =
+        arena_format(writer->arena, "%s<VisualizationInfo Guid=\"%s\">\n%s</VisualizationInfo>\n",
+                     declaration, viewpoint_id, buffer_text(&content));
+
+    zip_draft_add_folder(&writer->draft, topic_id);
+    add_member(writer, topic_id, "markup.bcf", markup, strlen(markup));
+    add_member(writer, topic_id, "viewpoint.bcfv", viewpoint, strlen(viewpoint));
+    add_member(writer, topic_id, "snapshot.png", png.bytes, png.length);
+    writer->counts->topics++;
+    arena_recycle(arena, writer->arena);
+}
+
+static bool goes_on(const struct writer *writer, size_t done, size_t total)
+{
+    progress_note(done, total);
+    return !interrupt_pending() && !writer->arena->failed;
+}
+
+static void add_issues(struct writer *writer)
+{
+    const export_causes causes =
+        export_causes_of(writer->request->view, CHECK_WARNING, EXPORT_MOST_TOPICS, writer->arena);
+    struct export_context context = {.net = writer->net, .arena = writer->arena};
+
+    for (size_t i = 0; i < causes.count && goes_on(writer, i, causes.count); i++) {
+        const struct export_cause *cause = &causes.items[i];
+        const struct check_issue *first = cause->issues.items[0].issue;
+        const struct export_topic topic = export_topic_of_cause(&context, cause, &writer->scratch);
+        /* A cause keeps its id while the elements that it shows in come and go. */
+        const net_nodes nodes =
+            cause->text ? (net_nodes){0} : check_nodes_of(writer->net, first, &writer->scratch);
+        const char *kind =
+            cause->text ? arena_format(&writer->scratch, "all %s", topic.code) : topic.code;
+
+        writer->counts->gathered += cause->is_overflow ? cause->issues.count : 0;
+        add_topic(writer, &topic, identity_of(writer, kind, &nodes));
+    }
+}
+
+static void add_repairs(struct writer *writer)
+{
+    const export_repairs repairs =
+        export_repairs_of(writer->request->editor, writer->request->view, writer->arena);
+
+    for (size_t i = 0; i < repairs.count && goes_on(writer, i, repairs.count); i++) {
+        const bool is_overflow = i == EXPORT_MOST_TOPICS && i + 1 < repairs.count;
+        struct export_topic topic =
+            export_topic_of_repair(writer->net, &repairs.items[i], &writer->scratch);
+
+        if (is_overflow) {
+            writer->counts->gathered = repairs.count - i;
+            topic = export_topic_of_rest(writer->net, &repairs, i, &writer->scratch);
+            i = repairs.count;
+        }
+        const net_nodes elements =
+            is_overflow ? (net_nodes){0} : export_elements_of(&topic.nodes, &writer->scratch);
+        add_topic(writer, &topic,
+                  identity_of(writer, arena_format(&writer->scratch, "repair %s", topic.code),
+                              &elements));
+    }
+}
+
+/* Tells a BCF program which of its open models the topics are about. */
+static const char *header_of(const struct writer *writer)
 {
     struct arena *arena = writer->arena;
-    net_nodes nodes = check_nodes_of(writer->net, issue, arena);
-    const char *identity = identity_of(writer, issue, &nodes);
-    const char *topic = uuid_of(arena, identity, "topic");
-    const char *viewpoint = uuid_of(arena, identity, "viewpoint");
-    const char *title = arena_format(arena, "%s: %s", issue->rule->code,
-                                     check_describe(writer->net, issue, arena).problem);
-    struct buffer markup = {.arena = arena};
-    struct buffer view = {.arena = arena};
+    const bool has_guid = ifc_guid_is_valid(writer->project, strlen(writer->project));
 
-    buffer_format(&markup,
-                  "%s<Markup>\n  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n",
-                  declaration, topic, issue->rule->severity == CHECK_ERROR ? "Error" : "Warning");
-    buffer_format(
-        &markup, "    <Title>%s</Title>\n",
-        escaped(arena, shorten_end(arena, text_printable(arena, title), LONGEST_TITLE, "...")));
-    buffer_format(&markup,
-                  "    <CreationDate>%s</CreationDate>\n    <CreationAuthor>%s</CreationAuthor>\n",
-                  writer->date, escaped(arena, writer->author));
-    buffer_format(&markup, "    <Description>%s</Description>\n  </Topic>\n",
-                  escaped(arena, check_message(writer->net, issue, arena)));
-    buffer_format(&markup,
-                  "  <Viewpoints Guid=\"%s\">\n    <Viewpoint>viewpoint.bcfv</Viewpoint>\n  "
-                  "</Viewpoints>\n</Markup>\n",
-                  viewpoint);
-
-    if (nodes.count == 1 && nodes.items[0]->role == NET_SYSTEM)
-        nodes = net_members_of(nodes.items[0], arena);
-    buffer_format(&view, "%s<VisualizationInfo Guid=\"%s\">\n  <Components>\n", declaration,
-                  viewpoint);
-    add_selection(&view, writer, &nodes);
-    buffer_add_text(&view, "    <Visibility DefaultVisibility=\"true\"/>\n  </Components>\n");
-    add_camera(&view, &nodes);
-    buffer_add_text(&view, "</VisualizationInfo>\n");
-
-    zip_draft_add_folder(draft, topic);
-    zip_draft_add(draft, arena_format(arena, "%s/markup.bcf", topic), markup.bytes, markup.length);
-    zip_draft_add(draft, arena_format(arena, "%s/viewpoint.bcfv", topic), view.bytes, view.length);
+    return arena_format(arena,
+                        "  <Header>\n    <File%s isExternal=\"true\">\n"
+                        "      <Filename>%s</Filename>\n    </File>\n  </Header>\n",
+                        has_guid ? arena_format(arena, " IfcProject=\"%s\"", writer->project) : "",
+                        export_xml_name(arena, writer->request->model_name));
 }
 
-bool export_bcf(struct report *report, const struct report_view *view, const char *author,
-                size_t *topics, struct error *error)
+bool export_bcf(struct buffer *archive, const struct export_bcf_request *request,
+                struct export_bcf_counts *counts, struct error *error)
 {
-    const report_rows issues = report_rows_of(view, REPORT_ISSUES, report->arena);
+    struct arena *arena = archive->arena;
+    const struct net *net = request->view->net;
     const char *version = arena_format(
-        report->arena,
+        arena,
         "%s<Version VersionId=\"2.1\">\n  <DetailedVersion>2.1</DetailedVersion>\n</Version>\n",
         declaration);
-    struct bcf_writer writer = {.net = view->net, .arena = report->arena, .author = author};
+    struct writer writer = {
+        .request = request,
+        .net = net,
+        .counts = counts,
+        .arena = arena,
+        .drawing = draw_drawing_of(net, request->view->issues, arena),
+        .raster = export_raster_new(arena),
+        .project = text_or(ifc_text_of(net->model, net->project, ATTR_GlobalId, arena), ""),
+        .exporter = export_xml_name(arena, ifc_exporter(net->model, arena)),
+    };
     const time_t now = time(NULL);
     struct tm utc;
-    struct zip_draft draft;
 
+    *counts = (struct export_bcf_counts){0};
+    writer.header = header_of(&writer);
     (void)strftime(writer.date, sizeof writer.date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
-    if (!zip_draft_open(&draft, NULL, 0, error))
+    if (!zip_draft_open(&writer.draft, NULL, 0, error))
         return false;
-    zip_draft_add(&draft, "bcf.version", version, strlen(version));
-    for (*topics = 0;
-         *topics < issues.count && issues.items[*topics].issue->rule->severity != CHECK_NOTE;
-         ++*topics)
-        add_topic(&writer, &draft, issues.items[*topics].issue);
-    return zip_draft_finish(&draft, &report->text, error);
+    zip_draft_add(&writer.draft, "bcf.version", version, strlen(version));
+    if (request->wants_repairs)
+        add_repairs(&writer);
+    else
+        add_issues(&writer);
+    arena_finish(&writer.scratch, arena);
+    if (!interrupt_pending() && !arena->failed)
+        return zip_draft_finish(&writer.draft, archive, error);
+    zip_draft_discard(&writer.draft);
+    return arena->failed ? FAIL_MEMORY(error) : FAIL(error, "interrupted; nothing was written");
 }

@@ -1,22 +1,24 @@
 #include "export/dot.h"
 
-#include "base/shorten.h"
 #include "base/text.h"
+#include "export/text.h"
 #include "net/flow.h"
 #include "net/islands.h"
 #include "net/label.h"
 #include "net/systems.h"
+#include "net/walk.h"
 #include "report/table.h"
 
-enum { LONGEST_NAME = 200, LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };
+enum { LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };
 
 static const char *const fault_colours[] = {"#c62828", "#ef6c00"};
 static const char *const fault_fills[] = {"#ffcdd2", "#ffe0b2"};
 
-/* Inside quotes, Graphviz still reads backslash escapes and HTML entities. */
+/* Inside quotes, Graphviz still reads backslash escapes and HTML entities. It fails on long text.
+ */
 static void add_escaped(struct buffer *out, const char *text)
 {
-    for (text = text_printable(out->arena, text); *text; text++) {
+    for (text = export_cut(out->arena, text, EXPORT_LONGEST_NAME); *text; text++) {
         if (*text == '"' || *text == '\\')
             buffer_add_char(out, '\\');
         if (*text == '&')
@@ -30,10 +32,9 @@ static void write_element(struct buffer *out, const struct report_view *view,
                           const struct net_node *element)
 {
     const enum check_severity worst = check_worst(view->issues, element);
-    const char *name = text_printable(
-        out->arena, text_or(net_text(view->net, &element->record, ATTR_Name, out->arena), ""));
+    const char *name = net_text(view->net, &element->record, ATTR_Name, out->arena);
     const string_array lines =
-        text_wrap(out->arena, shorten_middle(out->arena, name, LONGEST_NAME, "..."), LINE_WIDTH);
+        text_wrap(out->arena, export_cut(out->arena, name, EXPORT_LONGEST_NAME), LINE_WIDTH);
 
     buffer_format(out, "    n%" PRIu64 " [label=\"", element->record.id);
     for (size_t i = 0; i < lines.count; i++) {
@@ -157,9 +158,15 @@ void export_dot(struct report *report, const struct report_view *view)
     for (size_t i = 0; i < connections.count; i++) {
         const struct report_row joint = report_along_flow((struct report_row){
             .node = connections.items[i].near, .other = connections.items[i].far});
+        const struct net_node *between = net_element_on(&connections.items[i]);
+        const char *style = style_of(view, &joint, report->arena);
 
-        write_edge(out, view, joint.node->element, joint.other->element,
-                   style_of(view, &joint, report->arena));
+        if (between && report_shows(view, between)) {
+            write_edge(out, view, joint.node->element, between, style);
+            write_edge(out, view, between, joint.other->element, style);
+        } else {
+            write_edge(out, view, joint.node->element, joint.other->element, style);
+        }
     }
     for (size_t i = 0; i < links.count; i++)
         write_edge(out, view, links.items[i]->head, links.items[i]->members[0],

@@ -80,6 +80,8 @@ class Exports(Case):
             self.skipTest("the BCF schema is not under $SHARED")
         for model in ("--demo", self.write(HOSTILE), self.write(faulty("bad-guid"), "guid.ifc")):
             for name, text in self.bcf(model).items():
+                if name.endswith(".png"):
+                    continue
                 self.tool("xmllint", "--noout", "--nonet", "--schema",
                           SHARED / "schema/bcf-2.1" / schemas[name.rsplit(".")[-1]],
                           self.write(text, "part.xml"))

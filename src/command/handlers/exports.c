@@ -1,9 +1,12 @@
 #include "command/handlers.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "command/deliver.h"
 #include "export/bcf.h"
+#include "export/brick.h"
 #include "export/dot.h"
+#include "export/html.h"
 #include "report/table.h"
 
 static bool begin(struct command_call *call, struct report *export, struct report_view *view)
@@ -34,30 +37,6 @@ const struct command command_export_json = {
         "An export covers the filter in force, and never overwrites the model. PATH may be -.",
 };
 
-static bool run_export_csv(struct command_call *call)
-{
-    const int table =
-        command_keyword(call, command_argument(call, 1), report_table_names, REPORT_TABLE_COUNT);
-    struct report export;
-    struct report_view view;
-
-    if (table < 0 || !begin(call, &export, &view))
-        return false;
-    const report_rows rows = report_rows_of(&view, (enum report_table)table, call->arena);
-    report_csv(&export, call->net, (enum report_table)table, &rows);
-    return command_deliver(call, &export.text, number_counted(call->arena, rows.count, "row"));
-}
-
-const struct command command_export_csv = {
-    .name = "export csv",
-    .usage = "PATH TABLE",
-    .group = COMMAND_FILE,
-    .traits = COMMAND_FINAL,
-    .run = run_export_csv,
-    .summary = "one table, for a spreadsheet",
-    .details = "Text that a spreadsheet would run as a formula gets an apostrophe before it.",
-};
-
 static bool run_export_dot(struct command_call *call)
 {
     struct report export;
@@ -78,27 +57,118 @@ const struct command command_export_dot = {
     .summary = "the graph, for Graphviz",
 };
 
+/* Without its folder, which means nothing to whoever gets the export. */
+static const char *model_name(const struct command_call *call)
+{
+    return file_base_name(call->document->name);
+}
+
 static bool run_export_bcf(struct command_call *call)
 {
     struct report export;
     struct report_view view;
-    size_t topics = 0;
+    struct export_bcf_counts counts;
+    const struct export_bcf_request request = {&view, &call->document->editor, model_name(call),
+                                               command_flag(call, "--edits")};
 
     if (strcmp(command_argument(call, 0), "-") == 0 &&
         (call->session->width > 0 || call->report->as_json))
         return FAIL(call->error,
                     "BCF is a ZIP archive, and no use on a screen or in JSON; give a file name");
-    return begin(call, &export, &view) &&
-           export_bcf(&export, &view, call->document->editor.author, &topics, call->error) &&
-           command_deliver(call, &export.text, number_counted(call->arena, topics, "topic"));
+    if (!begin(call, &export, &view) || !export_bcf(&export.text, &request, &counts, call->error))
+        return false;
+    const char *topics = number_counted(call->arena, counts.topics, "topic");
+    if (counts.gathered > 0)
+        topics =
+            arena_format(call->arena, "%s (%zu %s were too many for a topic each, and share one)",
+                         topics, counts.gathered, request.wants_repairs ? "repairs" : "issues");
+    return command_deliver(call, &export.text, topics);
 }
 
 const struct command command_export_bcf = {
     .name = "export bcf",
-    .usage = "PATH",
+    .usage = "PATH [--edits]",
     .group = COMMAND_FILE,
     .traits = COMMAND_FINAL,
     .run = run_export_bcf,
     .summary = "errors and warnings as BCF 2.1 topics, for the modeller",
-    .details = "A fault keeps its topic id from one export to the next.",
+    .details =
+        "A topic says what to do in the authoring program, and has a viewpoint and a "
+        "snapshot. Issues with one cause are one topic, and so are a rule's issues after the "
+        "first 1000. A fault keeps its topic id from one export to the next. --edits sends "
+        "the repairs made since opening instead, for the modeller to make in the source.",
+};
+
+/* The filter in force in words, or NULL. */
+static const char *filter_text(const struct command_call *call)
+{
+    const struct session_place *place = &call->session->place;
+    struct buffer text = {.arena = call->arena};
+
+    buffer_add_text(&text, text_or(place->walk_title, ""));
+    if (place->filter.count > 0)
+        buffer_add_item(&text, ", ", buffer_join(call->arena, &place->filter, " "));
+    return text_or(buffer_text(&text), NULL);
+}
+
+static bool run_export_html(struct command_call *call)
+{
+    struct report export;
+    struct report_view view;
+
+    if (!begin(call, &export, &view))
+        return false;
+    export_html(&export.text, &(struct export_html_request){&view, &call->document->editor,
+                                                            model_name(call), filter_text(call)});
+    return command_deliver(call, &export.text, "the report");
+}
+
+const struct command command_export_html = {
+    .name = "export html",
+    .usage = "PATH",
+    .group = COMMAND_FILE,
+    .traits = COMMAND_FINAL,
+    .run = run_export_html,
+    .summary = "a report with plans, for people who have no terminal",
+    .details =
+        "One page that needs no network: the issues, a plan of each storey, what each plant "
+        "serves, the take-off, and the repairs made since opening. Of a large model it lists "
+        "the first thousands, and says what it left out.",
+};
+
+static bool run_export_brick(struct command_call *call)
+{
+    struct report export;
+    struct report_view view;
+
+    if (!begin(call, &export, &view))
+        return false;
+    const struct export_brick_counts counts = export_brick(&export.text, &view, model_name(call));
+    const char *what = arena_format(call->arena, "%s of equipment and %s",
+                                    number_counted(call->arena, counts.equipment, "piece"),
+                                    number_counted(call->arena, counts.feeds, "feed"));
+    struct buffer gaps = {.arena = call->arena};
+    if (counts.loose > 0)
+        buffer_format(&gaps, "no flow leads to or from %zu of them", counts.loose);
+    if (counts.undecided > 0)
+        buffer_add_item(&gaps, "; ",
+                        arena_format(call->arena, "nothing says which feeds which in %s",
+                                     number_counted(call->arena, counts.undecided, "joined pair")));
+    if (gaps.length > 0)
+        what = arena_format(call->arena, "%s (%s)", what, buffer_text(&gaps));
+    return command_deliver(call, &export.text, what);
+}
+
+const struct command command_export_brick = {
+    .name = "export brick",
+    .usage = "PATH",
+    .group = COMMAND_FILE,
+    .traits = COMMAND_FINAL,
+    .run = run_export_brick,
+    .summary = "equipment and what it feeds, in Brick 1.4, for the operator",
+    .details =
+        "Turtle, with each piece's room or storey and its GlobalId. Segments and fittings are "
+        "left out. Where flow goes both ways between two pieces, the one nearer to the plant "
+        "feeds the other. Where Brick's shapes forbid brick:feeds, as from a pump to a tank, it is "
+        "written as its equivalent rec:feeds.",
 };

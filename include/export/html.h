@@ -1,0 +1,22 @@
+/*
+ * A report on the model as one HTML page that needs nothing else: its issues, plans, plant,
+ * take-off and repairs. The page's frame, style and script are the files in data/html.
+ */
+#ifndef IFCPORTS_EXPORT_HTML_H
+#define IFCPORTS_EXPORT_HTML_H
+
+#include "base/buffer.h"
+#include "edit/editor.h"
+#include "report/filter.h"
+
+struct export_html_request {
+    const struct report_view *view;
+    const struct editor *editor;
+    const char *model_name;
+    const char *filter; /* the one that made the view, as the page should name it; or NULL */
+};
+
+/* Appends the page. Where a list is too long for it, the page says what it left out. */
+void export_html(struct buffer *html, const struct export_html_request *request);
+
+#endif

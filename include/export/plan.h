@@ -1,0 +1,45 @@
+/* The drawing as plans in SVG, which both the SVG file and the HTML page are made of. */
+#ifndef IFCPORTS_EXPORT_PLAN_H
+#define IFCPORTS_EXPORT_PLAN_H
+
+#include "draw/cells.h"
+
+/* A plan is laid out on the grid of a terminal, whose cells are this many pixels. */
+enum {
+    EXPORT_CELL_WIDTH = 7,
+    EXPORT_CELL_HEIGHT = 14,
+    EXPORT_PLAN_COLUMNS = 144,
+    EXPORT_PLAN_WIDTH = EXPORT_PLAN_COLUMNS * EXPORT_CELL_WIDTH,
+};
+
+struct export_plan {
+    const char *title; /* the storey's name, as XML */
+    struct draw_cells cells;
+    size_t height;       /* in pixels */
+    size_t most_strokes; /* with more lines or marks than this, those that lie close are merged */
+};
+
+struct export_plans {
+    ARRAY(struct export_plan) list;
+    size_t left_out; /* storeys, of a model that has too many */
+};
+
+/*
+ * From above, a plan of each storey on which something is shown, and one of everything if some
+ * elements are on none. From any other side, one of everything.
+ */
+struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_projection projection,
+                                    struct arena *arena);
+
+/* Appends a plan's rooms, elements, marks, labels and scale, as one group. */
+void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
+                     const struct export_plan *plan);
+
+/* Appends a mark about the origin, in the current colour. */
+void export_add_sign(struct buffer *svg, enum draw_sign sign);
+
+/* Appends the attribute that moves a group to where a point of the world is on a plan. */
+void export_add_translation(struct buffer *svg, const struct export_plan *plan,
+                            struct vector point);
+
+#endif

@@ -1,0 +1,29 @@
+/*
+ * The repairs made since the model was opened, as topics. The next export from the authoring
+ * program would bring every fault back, so the modeller must make them there too.
+ */
+#ifndef IFCPORTS_EXPORT_REPAIRS_H
+#define IFCPORTS_EXPORT_REPAIRS_H
+
+#include "edit/editor.h"
+#include "export/topic.h"
+
+/* The edits that are one repair: those of one decision, or a command's edits of one kind. */
+typedef ARRAY(const struct edit_entry *) export_repair;
+typedef ARRAY(export_repair) export_repairs;
+
+/*
+ * Those that touch what the view lets through, in the order in which they were made. What was
+ * undone, or overturned by a later edit, is left out, and so are waivers.
+ */
+export_repairs export_repairs_of(const struct editor *editor, const struct report_view *view,
+                                 struct arena *arena);
+
+struct export_topic export_topic_of_repair(const struct net *net, const export_repair *repair,
+                                           struct arena *arena);
+
+/* One topic for all the repairs from `first` on, where there are too many for one each. */
+struct export_topic export_topic_of_rest(const struct net *net, const export_repairs *repairs,
+                                         size_t first, struct arena *arena);
+
+#endif

@@ -1,0 +1,54 @@
+/*
+ * One thing for the modeller to do, in the words of an authoring program and not as a command of
+ * this one. A topic comes from an issue, from several that have one cause, or from a repair that
+ * was made here (export/repairs.h). BCF and the HTML page both show them.
+ */
+#ifndef IFCPORTS_EXPORT_TOPIC_H
+#define IFCPORTS_EXPORT_TOPIC_H
+
+#include "report/column.h"
+#include "report/filter.h"
+#include "shape/box.h"
+
+struct export_topic {
+    const char *code;             /* the rule's, or the repair's verb */
+    enum check_severity severity; /* CHECK_SEVERITY_COUNT for a repair */
+    const char *title;            /* "Connect pipe [1670656] to tee [1670700]" */
+    const char *how;              /* more on how to do that; may be "" */
+    const char *finding;          /* what was found or done, as this program says it */
+    const char *why;              /* what harm it does; may be "" */
+    net_nodes nodes;              /* the ports and elements to look at; there may be none */
+};
+
+/* What the topics of one export share. Set the first two members, and leave the last zeroed. */
+struct export_context {
+    const struct net *net;
+    struct arena *arena;
+    const uint32_t *island_roots; /* found when a split system first needs them */
+};
+
+struct export_topic export_topic_of_issue(struct export_context *context,
+                                          const struct check_issue *issue, struct arena *arena);
+
+/* Issues of one rule that make one topic. Mostly that is a single issue. */
+struct export_cause {
+    report_rows issues;
+    const char *text; /* the cause in words; NULL for a single issue */
+    bool is_overflow; /* they have no common cause, but the rule has too many issues */
+};
+
+typedef ARRAY(struct export_cause) export_causes;
+
+/* The view's issues down to a severity, worst first. After `most` of a rule, the rest are one. */
+export_causes export_causes_of(const struct report_view *view, enum check_severity mildest,
+                               size_t most, struct arena *arena);
+
+struct export_topic export_topic_of_cause(struct export_context *context,
+                                          const struct export_cause *cause, struct arena *arena);
+
+/* A box around the topic's ports, or its elements where it has none. False if none has a position.
+ */
+bool export_topic_box(const struct net *net, const struct export_topic *topic, struct arena *arena,
+                      struct shape_box *box);
+
+#endif

@@ -1,0 +1,132 @@
+#include "export/advice.h"
+
+#include "export/names.h"
+
+static const char flow_setting[] =
+    "The direction comes from the connectors of the equipment's family or type, and from the "
+    "system's classification. Check those at both ends of the run.";
+static const char exporter_fault[] =
+    "The exporter wrote this, and the design may be sound. Export again with an up-to-date "
+    "exporter. If it stays, delete the element and place it again.";
+static const char family_connectors[] = "Connectors are edited in the element's family or type.";
+
+static const struct export_advice advice[] = {
+    {"flow-clash", "Correct the flow direction where $1 meets $2", flow_setting},
+    {"flow-mismatch", "Set a matching flow direction where $1 meets $2", flow_setting},
+    {"self-connection", "Disconnect $1 from itself", exporter_fault},
+    {"duplicate-connection", "Reconnect $1 to $2, once only", exporter_fault},
+    {"doubled-joint", "Remove the second connection between $1 and $2",
+     "Disconnect the two, delete any spare connector at that spot, and connect them once."},
+    {"joint-gap", "Close the gap between $1 and $2",
+     "Move the two ends together, or draw the missing piece. If they do not belong together, "
+     "disconnect them."},
+    {"same-element", "Disconnect the two connectors of $1 from each other",
+     "Then connect each to its real neighbour."},
+    {"kind-mismatch", "Check the joint of $1 and $2, which are of different trades",
+     "Disconnect them if the joint is a mistake. Otherwise correct the connector's domain, or the "
+     "IFC class that the element is exported as."},
+    {"system-mismatch", "Check the joint of $1 and $2, which carry different services",
+     "Disconnect them if the joint is a mistake. Otherwise give both the same system "
+     "classification."},
+    {"size-mismatch", "Match the sizes of $1 and $2", "Change one size, or put in a reducer."},
+    {"over-connected", "Put in a fitting where several runs meet one connector of $1",
+     "A connector takes one run. Add a tee for a real branch, or disconnect the wrong run."},
+    {"orphan-port", "Export the element that $1 belongs to",
+     "Its element may be hidden, filtered out, or mapped to no IFC class in the export settings."},
+    {"shared-port", "Give $1 a connector of its own", exporter_fault},
+    {"missed-joint", "Connect $1 to $2",
+     "The ends touch, but are not joined. Drag one end away and back until it snaps to the other's "
+     "connector."},
+    {"overlap", "Delete one of $*, which lie in the same place",
+     "One is a copy. Keep the one that is connected and in the right system."},
+    {"open-end", "Connect or cap the open end of $1",
+     "Connect it to what it should serve, or put a cap on it. If the run leaves this model on "
+     "purpose, say so in a comment."},
+    {"continues", "Agree the handover at $1 with the other trade",
+     "The run goes on in another model. Check that size and system match there."},
+    {"surplus-port", "Remove the spare connector of $1", family_connectors},
+    {"duplicate-port-number", "Give each connector of $1 its own number", family_connectors},
+    {"old-ownership", "Export the connectors of $* in the IFC 4.3 form",
+     "The exporter attaches them in a way that IFC 4.3 has deprecated. Update the exporter."},
+    {"unused-port", "Check whether the free connector of $1 should be connected",
+     "Equipment often has spare connectors, and some for other trades."},
+    {"flow-unset", "Set the flow direction of $1", flow_setting},
+    {"dead-flow", "Correct the flow direction through $1", flow_setting},
+    {"no-ports", "Export the connectors of $*",
+     "Turn on the export of ports and connections in the IFC settings. An element that is only a "
+     "shape must be replaced by a real pipe, duct, cable or fitting."},
+    {"odd-owner", "Export $* as building services",
+     "Map its category or family to the IFC class that says what it is."},
+    {"too-few-ports", "Check the other end of $1",
+     "Only one connector was exported. Some exporters leave out those that are not connected."},
+    {"unconnected", "Connect $1 to its system",
+     "Give its family or type a connector if it has none, and connect that."},
+    {"split-system", "Join up the system between $1 and $2",
+     "This is where its largest piece comes closest to another. Draw or connect what is missing, "
+     "or move the loose piece to the system that it belongs to."},
+    {"no-system", "Put $1 in a system", "Connect it to a run that is in one, or assign it to one."},
+    {"empty-system", "Fill or delete $*",
+     "It has no members. If it should have, check that the export leaves none of them out."},
+    {"unserved", "Correct the flow direction on the way to $*",
+     "They are joined to their plant, but the flow on the way points against them. Check the "
+     "system's classification, and the connectors of the terminals and of what lies between."},
+    {"no-return", "Complete the circuit of $1",
+     "One of its two sides does not lead to its plant. Draw or connect the missing flow or "
+     "return."},
+    {"short-circuit", "Separate the flow and return of $1",
+     "Its outlet leads straight back to its inlet. Look for a tee that joins the two by mistake. "
+     "A bypass that is meant needs its valve."},
+    {"link-self", "Assign $1 to the right partner, and not to itself",
+     "Correct its switch or circuit assignment."},
+    {"link-geometry", "Export the link of $1 and $2 without geometry", exporter_fault},
+    {"link-realizer", "Connect $1 to $2 along the route that is drawn",
+     "A cable or run that is drawn should be connected at both ends. One that is not drawn should "
+     "be exported with no shape."},
+    {"several-projects", "Export each project to a file of its own",
+     "An IFC file holds one project. Export linked models separately, and do not merge the files."},
+    {"broken-reference", "Export $* again: part of its data is missing", exporter_fault},
+    {"bad-record", "Export $* again: its data is damaged", exporter_fault},
+    {"duplicate-guid", "Give $* IFC GUIDs of their own",
+     "A copy has kept the GUID of its original. Clear the stored IFC GUID of the copy, and export "
+     "again."},
+    {"bad-guid", "Give $* a valid IFC GUID",
+     "Clear the stored IFC GUID, and export again. If it stays, update the exporter."},
+    {"no-owner-history", "Export $* with an owner history",
+     "IFC2X3 requires one. Update the exporter, or export as IFC4."},
+    {"shape-without-placement", "Export $* with a placement", exporter_fault},
+    {"multiple-types", "Give $1 a single type", exporter_fault},
+};
+
+const struct export_advice *export_advice_for(const char *code)
+{
+    for (size_t i = 0; i < COUNT_OF(advice); i++) {
+        if (strcmp(advice[i].code, code) == 0)
+            return &advice[i];
+    }
+    return NULL;
+}
+
+const char *export_fill_in(const struct net *net, const char *title, const net_nodes *elements,
+                           const char *otherwise, struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
+
+    for (; *title; title++) {
+        net_nodes named = *elements;
+
+        if (*title != '$') {
+            buffer_add_char(&text, *title);
+            continue;
+        }
+        title++;
+        if (*title == '1' && named.count > 0)
+            named.count = 1;
+        if (*title == '2' && named.count > 0)
+            named = (net_nodes){named.items + 1, named.count - 1, 0};
+        if (named.count > 0)
+            buffer_add_text(&text, export_mentions(net, &named, arena));
+        else
+            buffer_add_text(&text, *title == '2' ? "its neighbour" : otherwise);
+    }
+    return buffer_text(&text);
+}

@@ -1,0 +1,314 @@
+#include "export/brick.h"
+
+#include "base/interrupt.h"
+#include "base/progress.h"
+#include "base/text.h"
+#include "export/brick_classes.h"
+#include "export/text.h"
+#include "ifc/guid.h"
+#include "net/key.h"
+#include "net/label.h"
+#include "net/query.h"
+#include "net/rooms.h"
+#include "net/serves.h"
+
+#include <stdlib.h>
+
+static const char prefixes[] = "@prefix brick: <https://brickschema.org/schema/Brick#> .\n"
+                               "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
+                               "@prefix rec: <https://w3id.org/rec#> .\n"
+                               "@prefix ref: <https://brickschema.org/schema/Brick/ref#> .\n";
+
+struct writer {
+    const struct report_view *view;
+    struct buffer *turtle;
+    struct buffer places; /* the rooms and storeys, which are written after the equipment */
+    struct map written;   /* the hashes of their IRIs, and of the projects' */
+    struct arena scratch;
+    net_nodes *next;  /* by node index: the equipment that flow comes to from this one */
+    uint32_t *depths; /* by node index: 1 for plant, 2 for what comes next; 0 if never reached */
+    bool *is_fed;     /* by node index: it is in some `next` */
+    struct export_brick_counts counts;
+};
+
+static const char *literal(struct arena *arena, const char *text)
+{
+    struct buffer quoted = {.arena = arena};
+
+    buffer_add_char(&quoted, '"');
+    for (text = export_cut(arena, text, EXPORT_LONGEST_NAME); *text; text++) {
+        if (*text == '"' || *text == '\\')
+            buffer_add_char(&quoted, '\\');
+        buffer_add_char(&quoted, *text);
+    }
+    buffer_add_char(&quoted, '"');
+    return buffer_text(&quoted);
+}
+
+static const char *guid_of(const struct net *net, step_id id, struct arena *arena)
+{
+    return text_or(ifc_text_of(net->model, id, ATTR_GlobalId, arena), "");
+}
+
+/* By GlobalId, so that it outlasts an export; one that is malformed or repeated is made unique. */
+static const char *iri_of(const struct net *net, step_id id, struct arena *arena)
+{
+    const char *guid = guid_of(net, id, arena);
+    const uint64_t hash = map_hash_text(guid);
+
+    if (ifc_guid_is_valid(guid, strlen(guid)) && net_with_guid(net, hash, arena).count <= 1)
+        return arena_format(arena, "<urn:ifc:%s>", guid);
+    return arena_format(arena, "<urn:ifc:%016" PRIx64 "-%" PRIu64 ">", hash, id);
+}
+
+/* False where that subject has been described before. */
+static bool is_first_mention(struct writer *writer, const char *iri)
+{
+    return map_add(writer->turtle->arena, &writer->written, map_hash_text(iri));
+}
+
+/* Ends a subject with where it is in the IFC model. */
+static void add_reference(struct writer *writer, struct buffer *out, const struct net *net,
+                          step_id id)
+{
+    struct arena *arena = &writer->scratch;
+
+    buffer_format(out,
+                  "    ref:hasExternalReference [ a ref:IFCReference ; ref:ifcGlobalID %s ;\n"
+                  "        ref:hasIfcProjectReference %s ] .\n",
+                  literal(arena, guid_of(net, id, arena)), iri_of(net, net->project, arena));
+}
+
+static void describe_project(struct writer *writer, const struct net *net, const char *file)
+{
+    struct arena *arena = &writer->scratch;
+    const char *iri = iri_of(net, net->project, arena);
+
+    if (is_first_mention(writer, iri))
+        buffer_format(&writer->places,
+                      "\n%s a ref:ifcProject ;\n    ref:ifcProjectID %s ;\n"
+                      "    ref:ifcFileLocation %s .\n",
+                      iri, literal(arena, guid_of(net, net->project, arena)), literal(arena, file));
+}
+
+static const char *class_of_place(ifc_class class)
+{
+    if (class == IFC_BuildingStorey)
+        return "Level";
+    if (class == IFC_Building || class == IFC_Site)
+        return class == IFC_Site ? "Site" : "Building";
+    return class == IFC_Space ? "Room" : "Architecture";
+}
+
+/* Gives its IRI, and describes it the first time. */
+static const char *mention_storey(struct writer *writer, const struct net_node *storey)
+{
+    const struct net *net = writer->view->net;
+    struct arena *arena = &writer->scratch;
+    const char *iri = iri_of(net, storey->record.id, arena);
+
+    if (is_first_mention(writer, iri)) {
+        buffer_format(&writer->places, "\n%s a rec:%s ;\n    rdfs:label %s ;\n", iri,
+                      class_of_place(storey->record.class),
+                      literal(arena, net_label(net, storey, arena)));
+        add_reference(writer, &writer->places, net, storey->record.id);
+    }
+    return iri;
+}
+
+/* The same for a room. A companion's is taken to be on the storey of the first element in it. */
+static const char *mention_room(struct writer *writer, const struct net_room *room,
+                                const struct net_node *storey)
+{
+    struct arena *arena = &writer->scratch;
+    const char *iri = iri_of(room->net, room->id, arena);
+    const struct net_node *own =
+        room->net == writer->view->net ? net_node_of(room->net, room->id) : NULL;
+
+    if (!is_first_mention(writer, iri))
+        return iri;
+    storey = own && net_storey_of(own) ? net_storey_of(own) : storey;
+    const char *whole = storey && storey != own ? mention_storey(writer, storey) : NULL;
+    describe_project(writer, room->net, "");
+    buffer_format(&writer->places, "\n%s a rec:Room ;\n    rdfs:label %s ;\n", iri,
+                  literal(arena, net_room_label(room, arena)));
+    if (whole)
+        buffer_format(&writer->places, "    rec:isPartOf %s ;\n", whole);
+    add_reference(writer, &writer->places, room->net, room->id);
+    return iri;
+}
+
+static bool is_equipment(const struct writer *writer, const struct net_node *node)
+{
+    return node && node->role == NET_ELEMENT && report_shows(writer->view, node) &&
+           net_circuit_role_of(writer->view->net, node) != NET_RUN;
+}
+
+static bool is_instrument(const struct net *net, const struct net_node *element)
+{
+    return net_acts_as(net, element, IFC_DistributionControlElement,
+                       IFC_DistributionControlElementType);
+}
+
+/* Some exporters lead a duct through the sensor that stands on it. Flow only passes by that. */
+static net_nodes next_after(const struct net *net, struct net_circuits *circuits,
+                            const struct net_node *element, struct arena *arena)
+{
+    net_nodes passed = {0};
+    net_nodes next = {0};
+    struct map seen = {0};
+
+    ARRAY_PUSH(arena, &passed, element);
+    (void)map_add(arena, &seen, element->index);
+    for (size_t i = 0; i < passed.count; i++) {
+        const net_nodes found = net_next_equipment(circuits, passed.items[i], arena);
+
+        for (size_t j = 0; j < found.count; j++) {
+            if (map_add(arena, &seen, found.items[j]->index))
+                ARRAY_PUSH(arena, is_instrument(net, found.items[j]) ? &passed : &next,
+                           found.items[j]);
+        }
+    }
+    net_nodes_tidy(&next);
+    return next;
+}
+
+/* Fills in `next`, and then the depths, breadth first from all the plant. */
+static void follow_flows(struct writer *writer, const net_nodes *elements)
+{
+    const struct net *net = writer->view->net;
+    struct arena *arena = writer->turtle->arena;
+    struct net_circuits *circuits = net_circuits_new(net, arena);
+    net_nodes queue = {0};
+
+    for (size_t i = 0; circuits && i < elements->count && !interrupt_pending(); i++) {
+        const struct net_node *element = elements->items[i];
+        const enum net_circuit_role role = net_circuit_role_of(net, element);
+
+        if (role == NET_RUN || is_instrument(net, element))
+            continue;
+        const net_nodes next = next_after(net, circuits, element, &writer->scratch);
+        for (size_t j = 0; j < next.count; j++) {
+            ARRAY_PUSH(arena, &writer->next[element->index], next.items[j]);
+            writer->is_fed[next.items[j]->index] = true;
+        }
+        if (role == NET_PLANT) {
+            writer->depths[element->index] = 1;
+            ARRAY_PUSH(arena, &queue, element);
+        }
+        arena_recycle(&writer->scratch, arena);
+        progress_note(i, elements->count);
+    }
+    for (size_t i = 0; i < queue.count; i++) {
+        const net_nodes *next = &writer->next[queue.items[i]->index];
+
+        for (size_t j = 0; j < next->count; j++) {
+            if (writer->depths[next->items[j]->index] == 0) {
+                writer->depths[next->items[j]->index] = writer->depths[queue.items[i]->index] + 1;
+                ARRAY_PUSH(arena, &queue, next->items[j]);
+            }
+        }
+    }
+}
+
+/* Of two that are equally far from the plant, the one with the lower rank feeds the other. */
+static int rank_of(const struct net *net, const struct net_node *element)
+{
+    if (net_circuit_role_of(net, element) == NET_TERMINAL)
+        return 2;
+    return net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType);
+}
+
+/*
+ * In Brick, two things cannot feed each other. Where flow goes both ways, as between a boiler and
+ * its radiator, the one that is nearer to the plant feeds the other.
+ * Negative where `from` feeds `to`, positive for the reverse, and 0 where nothing tells.
+ */
+static int order_of(const struct writer *writer, const struct net_node *from,
+                    const struct net_node *to)
+{
+    const net_nodes *back = &writer->next[to->index];
+    const struct net *net = writer->view->net;
+
+    if (back->count == 0 || !bsearch(&from, back->items, back->count,
+                                     sizeof(const struct net_node *), net_compare_nodes))
+        return -1;
+    if (writer->depths[from->index] != writer->depths[to->index])
+        return COMPARE(writer->depths[from->index], writer->depths[to->index]);
+    return COMPARE(rank_of(net, from), rank_of(net, to));
+}
+
+/* Where Brick's shapes forbid brick:feeds, it takes rec:feeds, which Brick declares the same. */
+static void add_feeds(struct writer *writer, const struct net_node *element,
+                      enum export_brick_family family)
+{
+    const struct net *net = writer->view->net;
+    const net_nodes *next = &writer->next[element->index];
+
+    for (size_t i = 0; i < next->count; i++) {
+        const struct net_node *to = next->items[i];
+        const int order = is_equipment(writer, to) ? order_of(writer, element, to) : 1;
+
+        writer->counts.undecided += order == 0 && element->index < to->index;
+        if (order >= 0)
+            continue;
+        const bool is_allowed =
+            export_brick_may_feed(family, export_brick_class_of(net, to, &writer->scratch).family);
+        buffer_format(writer->turtle, "    %s:feeds %s ;\n", is_allowed ? "brick" : "rec",
+                      iri_of(net, to->record.id, &writer->scratch));
+        writer->counts.feeds++;
+    }
+    writer->counts.loose +=
+        next->count == 0 && !writer->is_fed[element->index] && !is_instrument(net, element);
+}
+
+static void add_equipment(struct writer *writer, const struct net_node *element)
+{
+    const struct net *net = writer->view->net;
+    struct arena *arena = &writer->scratch;
+    struct buffer *turtle = writer->turtle;
+    const struct net_room room = net_room_of(net, element, arena);
+    const struct net_node *storey = net_storey_of(element);
+    const struct net_node *whole = net_whole_of(element);
+    const struct export_brick_class class = export_brick_class_of(net, element, arena);
+
+    buffer_format(turtle, "\n%s a brick:%s ;\n    rdfs:label %s ;\n",
+                  iri_of(net, element->record.id, arena), class.name,
+                  literal(arena, net_label(net, element, arena)));
+    /* Brick 1.4 has deprecated its own classes of places, and hasLocation takes no others. */
+    if (room.id || storey)
+        buffer_format(turtle, "    rec:locatedIn %s ;\n",
+                      room.id ? mention_room(writer, &room, storey)
+                              : mention_storey(writer, storey));
+    if (whole != element && is_equipment(writer, whole))
+        buffer_format(turtle, "    brick:isPartOf %s ;\n", iri_of(net, whole->record.id, arena));
+    add_feeds(writer, element, class.family);
+    add_reference(writer, turtle, net, element->record.id);
+    writer->counts.equipment++;
+    arena_recycle(arena, turtle->arena);
+}
+
+struct export_brick_counts export_brick(struct buffer *turtle, const struct report_view *view,
+                                        const char *model_name)
+{
+    struct arena *arena = turtle->arena;
+    const net_nodes elements = net_all(view->net, NET_ELEMENT, arena);
+    struct writer writer = {.view = view,
+                            .turtle = turtle,
+                            .places = {.arena = arena},
+                            .next = ARENA_NEW(arena, net_nodes, view->net->nodes.count),
+                            .is_fed = ARENA_NEW(arena, bool, view->net->nodes.count),
+                            .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
+
+    buffer_add_text(turtle, prefixes);
+    describe_project(&writer, view->net, model_name);
+    if (writer.next && writer.is_fed && writer.depths)
+        follow_flows(&writer, &elements);
+    for (size_t i = 0; i < elements.count && !arena->failed && !interrupt_pending(); i++) {
+        if (is_equipment(&writer, elements.items[i]))
+            add_equipment(&writer, elements.items[i]);
+    }
+    buffer_add(turtle, buffer_text(&writer.places), writer.places.length);
+    arena_finish(&writer.scratch, arena);
+    return writer.counts;
+}

@@ -1,0 +1,119 @@
+#include "export/names.h"
+
+#include "base/ascii.h"
+#include "base/shorten.h"
+#include "base/text.h"
+#include "export/text.h"
+#include "net/label.h"
+#include "net/rooms.h"
+
+/* A longer Tag is a UUID, which helps a program but not a reader. */
+enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 40 };
+
+static const struct net_node *element_or_self(const struct net_node *node)
+{
+    return node->element ? node->element : node;
+}
+
+static const char *attribute_of(const struct net *net, const struct net_node *node,
+                                enum ifc_attribute_name name, struct arena *arena)
+{
+    return export_cut(arena, net_text(net, &node->record, name, arena), EXPORT_LONGEST_NAME);
+}
+
+struct export_facts export_facts_of(const struct net *net, const struct net_node *node,
+                                    struct arena *arena)
+{
+    const struct net_node *element = element_or_self(node);
+    const struct net_room room =
+        element->role == NET_ELEMENT ? net_room_of(net, element, arena) : (struct net_room){0};
+
+    return (struct export_facts){
+        .name = attribute_of(net, element, ATTR_Name, arena),
+        .guid = attribute_of(net, element, ATTR_GlobalId, arena),
+        .tag = attribute_of(net, element, ATTR_Tag, arena),
+        .storey =
+            export_cut(arena, net_label(net, net_storey_of(element), arena), EXPORT_LONGEST_NAME),
+        .room = export_cut(arena, net_room_label(&room, arena), EXPORT_LONGEST_NAME),
+    };
+}
+
+const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    static const char *const plain[][2] = {
+        {"PipeSegment", "pipe"},
+        {"DuctSegment", "duct"},
+        {"CableSegment", "cable"},
+        {"CableCarrierSegment", "cable tray"},
+        {"FlowSegment", "segment"},
+        {"FlowFitting", "fitting"},
+        {"BuildingElementProxy", "element"},
+        {"DistributionSystem", "system"},
+        {"DistributionPort", "connector"},
+        {"UnitaryEquipment", "unit"},
+    };
+    const char *what = export_cut(arena, net_what(net, node, arena), LONGEST_MENTION);
+    struct buffer noun = {.arena = arena};
+
+    for (size_t i = 0; i < COUNT_OF(plain); i++) {
+        if (strcmp(what, plain[i][0]) == 0)
+            return plain[i][1];
+    }
+    if (node->ports.count == 3 && ascii_ends_with(what, "Fitting"))
+        return "tee";
+    for (size_t i = 0; what[i]; i++) {
+        if (i > 0 && ascii_lower(what[i]) != what[i] && ascii_lower(what[i - 1]) == what[i - 1])
+            buffer_add_char(&noun, ' ');
+        buffer_add_char(&noun, ascii_lower(what[i]));
+    }
+    return buffer_text(&noun);
+}
+
+const char *export_mention(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    const struct net_node *element = element_or_self(node);
+    const char *tag = attribute_of(net, element, ATTR_Tag, arena);
+    const bool has_tag = *tag && strlen(tag) <= LONGEST_READABLE_TAG;
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+    const char *name = text_or(attribute_of(net, element, ATTR_Name, arena),
+                               type ? attribute_of(net, type, ATTR_Name, arena) : "");
+    struct buffer mention = {.arena = arena};
+
+    buffer_add_text(&mention, export_noun(net, element, arena));
+    /* A segment's name is mostly that of its type, which hundreds of others share. */
+    if (*name && !(element->is_run && has_tag))
+        buffer_format(&mention, " \"%s\"",
+                      export_cut(arena, shorten_name(arena, name), LONGEST_MENTION));
+    if (has_tag)
+        buffer_format(&mention, " [%s]", tag);
+    else if (!*name)
+        buffer_format(&mention, " " STEP_ID, element->record.id);
+    return buffer_text(&mention);
+}
+
+const char *export_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena)
+{
+    const size_t named = nodes->count <= 3 ? nodes->count : 2;
+    struct buffer mentions = {.arena = arena};
+
+    for (size_t i = 0; i < named; i++)
+        buffer_add_item(&mentions, i + 1 == nodes->count ? " and " : ", ",
+                        export_mention(net, nodes->items[i], arena));
+    if (named < nodes->count)
+        buffer_format(&mentions, " and %zu more", nodes->count - named);
+    return buffer_text(&mentions);
+}
+
+net_nodes export_elements_of(const net_nodes *nodes, struct arena *arena)
+{
+    struct map seen = {0};
+    net_nodes elements = {0};
+
+    for (size_t i = 0; i < nodes->count; i++) {
+        const struct net_node *element = element_or_self(nodes->items[i]);
+
+        if (map_add(arena, &seen, element->index))
+            ARRAY_PUSH(arena, &elements, element);
+    }
+    return elements;
+}

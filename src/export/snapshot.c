@@ -1,0 +1,285 @@
+#include "export/snapshot.h"
+
+#include "base/text.h"
+#include "draw/labels.h"
+#include "draw/position.h"
+#include "export/lettering.h"
+#include "export/names.h"
+#include "export/text.h"
+#include "net/query.h"
+
+enum {
+    PIXELS_IN_A_DOT = EXPORT_LETTER_WIDTH / DRAW_DOTS_ACROSS,
+    MOST_SOLIDS = 1500, /* with more elements in view, all are drawn as lines */
+    MOST_POINTED_AT = 4,
+    INK = 0x1C2530,
+    PALE_INK = 0x66707C,
+    RING = 0xE00030,
+    FIRST = 0xFF9020,
+    SECOND = 0x3C9BFF,
+};
+
+struct snapshot {
+    struct export_raster *raster;
+    const struct draw_drawing *drawing;
+    struct draw_viewport viewport;
+    struct arena *arena;
+};
+
+typedef ARRAY(const struct draw_figure *) figure_array;
+
+struct export_focus export_focus_of(const struct net *net, const struct export_topic *topic,
+                                    struct arena *arena)
+{
+    /* In metres. Enough to know the place by, while a small pipe is still some pixels wide. */
+    static const double around_pipes = 0.7;
+    static const double around_ducts = 1.5;
+    struct shape_box box;
+
+    if (!export_topic_box(net, topic, arena, &box))
+        return (struct export_focus){0};
+    struct export_focus focus = {true, shape_box_middle(&box),
+                                 0.55 * vector_distance(box.low, box.high)};
+    for (size_t i = 0; i < topic->nodes.count && i < MOST_POINTED_AT; i++) {
+        const struct net_node *node = topic->nodes.items[i];
+        const struct net_node *element = net_element_of(node);
+        const struct shape *shape =
+            node->role == NET_ELEMENT ? net_shape_of(net, node->record.id, arena) : NULL;
+
+        focus.radius = fmax(focus.radius, element && element->kind == IFC_KIND_PIPE ? around_pipes
+                                                                                    : around_ducts);
+        if (shape)
+            focus.radius =
+                fmax(focus.radius, 0.6 * vector_distance(shape->box.low, shape->box.high));
+    }
+    return focus;
+}
+
+static struct vector in_pixels(struct vector dot)
+{
+    return vector_scale(dot, PIXELS_IN_A_DOT);
+}
+
+static struct vector pixel_of(const struct snapshot *snapshot, struct vector point)
+{
+    return in_pixels(draw_to_dots(&snapshot->viewport, point));
+}
+
+/* The colour, most of the way to a light grey. */
+static uint32_t faded(uint32_t colour)
+{
+    return (colour >> 2 & 0x3F3F3F) + 0xB8B8B8;
+}
+
+/* False where the element has no faces to paint. */
+static bool paint_solid(const struct snapshot *snapshot, const struct draw_figure *figure,
+                        struct vector middle, uint32_t colour, struct arena *arena)
+{
+    const struct shape *shape =
+        net_shape_of(snapshot->drawing->net, figure->element->record.id, arena);
+    struct shape_mesh mesh = shape ? shape_mesh_of(shape, arena) : (struct shape_mesh){0};
+    const double level = draw_to_dots(&snapshot->viewport, middle).z;
+
+    for (size_t i = 0; i < mesh.points.count; i++) {
+        struct vector dot = draw_to_dots(&snapshot->viewport, mesh.points.items[i]);
+
+        dot.z = (dot.z - level) / snapshot->viewport.camera.scale;
+        mesh.points.items[i] = in_pixels(dot);
+    }
+    export_raster_solid(snapshot->raster, &mesh, colour, arena);
+    return mesh.loops.count > 0;
+}
+
+static void paint_line(const struct snapshot *snapshot, const struct draw_line *line, double width,
+                       uint32_t colour)
+{
+    struct vector from = draw_to_dots(&snapshot->viewport, line->from);
+    struct vector to = draw_to_dots(&snapshot->viewport, line->to);
+
+    if (!draw_clip(&snapshot->viewport, &from, &to))
+        return;
+    from = in_pixels(from);
+    const struct vector along = vector_subtract(in_pixels(to), from);
+    if (!line->is_gap) {
+        export_raster_line(snapshot->raster, from, in_pixels(to), width, colour);
+        return;
+    }
+    const size_t dashes = (size_t)(hypot(along.x, along.y) / 9) + 1;
+    for (size_t i = 0; i < dashes; i++) {
+        const struct vector dash = vector_scale(along, 1 / (double)dashes);
+        const struct vector start = vector_add(from, vector_scale(dash, (double)i));
+
+        export_raster_line(snapshot->raster, start, vector_add(start, vector_scale(dash, 0.5)), 1.2,
+                           colour);
+    }
+}
+
+/* With `is_subject`, the first figure is orange, and a second and last one blue. */
+static void paint_figures(const struct snapshot *snapshot, const figure_array *figures,
+                          struct vector middle, bool is_subject)
+{
+    const struct draw_drawing *drawing = snapshot->drawing;
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < figures->count; i++) {
+        const struct draw_figure *figure = figures->items[i];
+        const uint32_t own = draw_colour_values[draw_colour_of(drawing, figure)];
+        const uint32_t strong = i == 1 && figures->count == 2 ? SECOND : FIRST;
+        const bool is_solid =
+            figures->count <= MOST_SOLIDS &&
+            paint_solid(snapshot, figure, middle, is_subject ? strong : faded(own), &scratch);
+        /* From afar a pipe is thinner than a pixel, and needs its line to be seen. */
+        const bool is_far = snapshot->viewport.camera.scale / PIXELS_IN_A_DOT > 0.012;
+        const uint32_t ink = is_subject ? strong : faded(own) - 0x303030;
+
+        for (size_t j = 0; j < figure->line_count; j++) {
+            const struct draw_line *line = &drawing->lines.items[figure->first_line + j];
+
+            if (!is_solid || line->is_gap || (is_far && figure->element->is_run))
+                paint_line(snapshot, line, (is_far ? 1.2 : 3) * (is_subject ? 2 : 1), ink);
+        }
+        if (!is_solid && figure->sign != DRAW_NO_SIGN)
+            paint_line(snapshot, &(struct draw_line){figure->middle, figure->middle, false},
+                       is_far ? 5 : 13, ink);
+        arena_recycle(&scratch, snapshot->arena);
+    }
+    export_raster_end_layer(snapshot->raster);
+    arena_finish(&scratch, snapshot->arena);
+}
+
+static void write_labels(const struct snapshot *snapshot, const figure_array *neighbours)
+{
+    /* A drawing of the neighbours alone, so that placing the labels looks at no others. */
+    struct draw_drawing part = *snapshot->drawing;
+    const struct draw_scene scene = {&part, NULL};
+
+    part.figures.items = ARENA_NEW(snapshot->arena, struct draw_figure, neighbours->count + 1);
+    part.figures.count = part.figures.items ? neighbours->count : 0;
+    for (size_t i = 0; i < part.figures.count; i++)
+        part.figures.items[i] = *neighbours->items[i];
+    const struct draw_cells cells = draw_tiles(&scene, &snapshot->viewport, snapshot->arena);
+    const draw_texts labels = draw_labels(&scene, &cells, false, true, snapshot->arena);
+    for (size_t i = 0; i < labels.count && i < (size_t)3 * MOST_POINTED_AT; i++) {
+        const struct draw_text *label = &labels.items[i];
+        const char *letters = export_letters_of(snapshot->arena, label->text);
+
+        if (letters && label->row > MOST_POINTED_AT && label->row + 2 < cells.height)
+            export_write_letters(snapshot->raster,
+                                 (struct vector){(double)(label->column * EXPORT_LETTER_WIDTH),
+                                                 (double)(label->row * EXPORT_LETTER_HEIGHT), 0},
+                                 letters, PALE_INK);
+    }
+}
+
+/* Writes a line of the caption, if it is in letters that can be drawn. */
+static bool write_line(const struct snapshot *snapshot, double x, double y, const char *text)
+{
+    const char *letters = export_letters_of(snapshot->arena, text);
+
+    if (letters && *letters)
+        export_write_letters(snapshot->raster, (struct vector){x, y, 0}, letters, INK);
+    return letters != NULL;
+}
+
+/* The key to the colours at the top; the storey, the room and a scale at the bottom. */
+static void write_caption(const struct snapshot *snapshot, const net_nodes *elements)
+{
+    enum { MARGIN = 10, LONGEST_BAR = 110, BOTTOM = EXPORT_RASTER_HEIGHT - 24 };
+    const struct net *net = snapshot->drawing->net;
+    struct arena *arena = snapshot->arena;
+    const double per_pixel = snapshot->viewport.camera.scale / PIXELS_IN_A_DOT;
+    const double length = draw_round_length(LONGEST_BAR * per_pixel);
+    const double right = EXPORT_RASTER_WIDTH - MARGIN;
+    const size_t keyed = elements->count <= 2 ? elements->count : 1;
+
+    for (size_t i = 0; i < keyed; i++) {
+        const struct vector spot = {MARGIN + 6, MARGIN + 8 + 18.0 * (double)i, 0};
+        const char *text = elements->count <= 2
+                               ? export_mention(net, elements->items[i], arena)
+                               : arena_format(arena, "%zu elements", elements->count);
+
+        export_raster_line(snapshot->raster, spot, spot, 12, i == 0 ? FIRST : SECOND);
+        if (!write_line(snapshot, spot.x + 10, spot.y - 8, text))
+            (void)write_line(snapshot, spot.x + 10, spot.y - 8,
+                             export_noun(net, elements->items[i], arena));
+    }
+    if (elements->count > 0 && elements->count <= MOST_POINTED_AT) {
+        const struct export_facts facts = export_facts_of(net, elements->items[0], arena);
+
+        (void)write_line(
+            snapshot, MARGIN, BOTTOM,
+            export_cut(arena,
+                       arena_format(arena, "%s%s%s", facts.storey,
+                                    *facts.storey && *facts.room ? ", " : "", facts.room),
+                       60));
+    }
+    const char *scale = ifc_length_text(arena, length);
+    (void)write_line(snapshot, right - (double)(strlen(scale) * EXPORT_LETTER_WIDTH), BOTTOM - 6,
+                     scale);
+    export_raster_line(snapshot->raster,
+                       (struct vector){right - length / per_pixel, BOTTOM + 13, 0},
+                       (struct vector){right, BOTTOM + 13, 0}, 2, INK);
+}
+
+static void ring_the_spots(const struct snapshot *snapshot, const net_nodes *nodes)
+{
+    for (size_t i = 0; nodes->count <= MOST_POINTED_AT && i < nodes->count; i++) {
+        struct vector at;
+
+        if (draw_position_of(snapshot->drawing->net, nodes->items[i], snapshot->arena, &at) !=
+            DRAW_NOWHERE)
+            export_raster_ring(snapshot->raster, pixel_of(snapshot, at), 20, 2.5, RING);
+    }
+}
+
+static struct draw_viewport viewport_for(const struct draw_drawing *drawing,
+                                         const struct export_focus *focus)
+{
+    const struct vector middle = draw_project(DRAW_ISOMETRIC, focus->middle);
+    struct draw_viewport viewport = {{DRAW_ISOMETRIC, NULL, middle.x, middle.y, 0},
+                                     (double)EXPORT_RASTER_WIDTH / PIXELS_IN_A_DOT,
+                                     (double)EXPORT_RASTER_HEIGHT / PIXELS_IN_A_DOT};
+
+    if (focus->is_placed)
+        viewport.camera.scale = 2 * sqrt(1.5) * focus->radius / viewport.height;
+    else
+        (void)draw_fit(&(struct draw_scene){drawing, NULL}, &viewport);
+    return viewport;
+}
+
+void export_snapshot(struct buffer *png, struct export_raster *raster,
+                     const struct draw_drawing *drawing, const struct export_topic *topic,
+                     const struct export_focus *focus, struct arena *arena)
+{
+    const struct snapshot snapshot = {raster, drawing, viewport_for(drawing, focus), arena};
+    const net_nodes elements = export_elements_of(&topic->nodes, arena);
+    figure_array neighbours = {0};
+    figure_array subjects = {0};
+    struct map is_subject = {0};
+
+    for (size_t i = 0; i < elements.count; i++) {
+        const struct draw_figure *figure = draw_figure_of(drawing, elements.items[i]);
+
+        if (figure && map_add(arena, &is_subject, elements.items[i]->index))
+            ARRAY_PUSH(arena, &subjects, figure);
+    }
+    for (size_t i = 0; i < drawing->figures.count; i++) {
+        const struct draw_figure *figure = &drawing->figures.items[i];
+        const struct vector away = vector_subtract(figure->middle, focus->middle);
+        /* A metre more allows for the body of equipment, which reaches beyond its ports. */
+        const double limit = 2 * focus->radius + figure->reach + 1;
+
+        if ((!focus->is_placed || vector_dot(away, away) <= limit * limit) && figure->element &&
+            figure->is_placed && !map_get(&is_subject, figure->element->index).number)
+            ARRAY_PUSH(arena, &neighbours, figure);
+    }
+    const struct vector middle =
+        focus->is_placed || neighbours.count == 0 ? focus->middle : neighbours.items[0]->middle;
+    export_raster_clear(raster);
+    paint_figures(&snapshot, &neighbours, middle, false);
+    write_labels(&snapshot, &neighbours);
+    paint_figures(&snapshot, &subjects, middle, true);
+    ring_the_spots(&snapshot, &topic->nodes);
+    write_caption(&snapshot, &elements);
+    export_raster_png(raster, png);
+}

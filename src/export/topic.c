@@ -1,0 +1,179 @@
+#include "export/topic.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "draw/position.h"
+#include "export/advice.h"
+#include "export/names.h"
+#include "export/text.h"
+#include "net/islands.h"
+#include "net/label.h"
+#include "net/systems.h"
+#include "report/causes.h"
+#include "report/table.h"
+
+enum { LONGEST_FINDING = 1000 };
+
+/* The elements of a system that have ports, and those of their parts. */
+static net_nodes ported_members(const struct net_node *system, struct arena *arena)
+{
+    const net_nodes members = net_members_of(system, arena);
+    net_nodes elements = export_elements_of(&members, arena);
+    const size_t direct = elements.count;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < direct; i++) {
+        const net_nodes parts = net_parts_of(elements.items[i], arena);
+
+        for (size_t j = 0; j < parts.count; j++)
+            ARRAY_PUSH(arena, &elements, parts.items[j]);
+    }
+    for (size_t i = 0; i < elements.count; i++) {
+        if (elements.items[i]->role == NET_ELEMENT && elements.items[i]->ports.count > 0)
+            elements.items[kept++] = elements.items[i];
+    }
+    elements.count = kept;
+    return elements;
+}
+
+/* The two ports or elements at which a system's largest piece comes closest to any other. */
+static net_nodes gap_in(struct export_context *context, const struct net_node *system,
+                        struct arena *arena)
+{
+    const net_nodes elements = ported_members(system, arena);
+    struct map sizes = {0};
+    uint64_t most = 0;
+    uint32_t largest = 0;
+    net_nodes sides[2] = {{0}};
+    net_nodes ends = {0};
+
+    if (!context->island_roots)
+        context->island_roots = net_island_roots(context->net, context->arena);
+    const uint32_t *roots = context->island_roots;
+    for (size_t i = 0; roots && i < elements.count; i++) {
+        union map_value *size = map_slot(arena, &sizes, roots[elements.items[i]->index]);
+
+        if (size && ++size->number > most) {
+            most = size->number;
+            largest = roots[elements.items[i]->index];
+        }
+    }
+    for (size_t i = 0; roots && i < elements.count; i++)
+        ARRAY_PUSH(arena, &sides[roots[elements.items[i]->index] != largest], elements.items[i]);
+    if (sides[0].count == 0 || sides[1].count == 0)
+        return elements;
+    const struct net_gap gap = net_gap_between(&sides[0], &sides[1], arena);
+    ARRAY_PUSH(arena, &ends, gap.from ? gap.from : sides[0].items[0]);
+    ARRAY_PUSH(arena, &ends, gap.from ? gap.to : sides[1].items[0]);
+    return ends;
+}
+
+struct export_topic export_topic_of_issue(struct export_context *context,
+                                          const struct check_issue *issue, struct arena *arena)
+{
+    const struct net *net = context->net;
+    const struct export_advice *advice = export_advice_for(issue->rule->code);
+    struct export_topic topic = {
+        .code = issue->rule->code,
+        .severity = issue->rule->severity,
+        .how = advice ? advice->how : "",
+        .finding = export_cut(arena, check_describe(net, issue, arena).problem, LONGEST_FINDING),
+        .why = issue->rule->harm,
+        .nodes = check_nodes_of(net, issue, arena),
+    };
+
+    if (issue->rule == &check_split_system && topic.nodes.count == 1)
+        topic.nodes = gap_in(context, topic.nodes.items[0], arena);
+    const net_nodes elements = export_elements_of(&topic.nodes, arena);
+    topic.title = export_fill_in(
+        net, advice ? advice->title : "Check $*", &elements,
+        export_cut(arena, net_mention(net, issue->subjects[0], arena), EXPORT_LONGEST_NAME), arena);
+    return topic;
+}
+
+static void add_causes_of_rule(report_rows issues, size_t most, struct arena *arena,
+                               export_causes *causes)
+{
+    const char *shared = report_shared_cause(issues.items[0].issue->rule, issues.count, arena);
+
+    if (shared) {
+        ARRAY_PUSH(arena, causes, (struct export_cause){issues, shared, false});
+        return;
+    }
+    const size_t singles = issues.count - 1 <= most ? issues.count : most;
+    for (size_t i = 0; i < singles; i++)
+        ARRAY_PUSH(arena, causes, (struct export_cause){.issues = {&issues.items[i], 1, 0}});
+    if (singles < issues.count)
+        ARRAY_PUSH(arena, causes,
+                   (struct export_cause){{issues.items + singles, issues.count - singles, 0},
+                                         arena_format(arena,
+                                                      "%zu more issues of this kind, which are too "
+                                                      "many for a topic each",
+                                                      issues.count - singles),
+                                         true});
+}
+
+export_causes export_causes_of(const struct report_view *view, enum check_severity mildest,
+                               size_t most, struct arena *arena)
+{
+    const report_rows issues = report_rows_of(view, REPORT_ISSUES, arena);
+    export_causes causes = {0};
+
+    for (size_t first = 0, end = 0; first < issues.count; first = end) {
+        const struct check_rule *rule = issues.items[first].issue->rule;
+
+        while (end < issues.count && issues.items[end].issue->rule == rule)
+            end++;
+        if (rule->severity <= mildest)
+            add_causes_of_rule((report_rows){issues.items + first, end - first, 0}, most, arena,
+                               &causes);
+    }
+    return causes;
+}
+
+struct export_topic export_topic_of_cause(struct export_context *context,
+                                          const struct export_cause *cause, struct arena *arena)
+{
+    const report_rows *issues = &cause->issues;
+    struct export_topic topic = export_topic_of_issue(context, issues->items[0].issue, arena);
+    const struct export_advice *advice = export_advice_for(topic.code);
+
+    if (!cause->text)
+        return topic;
+    topic.nodes = (net_nodes){0};
+    for (size_t i = 0; i < issues->count; i++) {
+        const net_nodes nodes = check_nodes_of(context->net, issues->items[i].issue, arena);
+
+        for (size_t j = 0; j < nodes.count; j++)
+            ARRAY_PUSH(arena, &topic.nodes, nodes.items[j]);
+    }
+    const size_t count = export_elements_of(&topic.nodes, arena).count;
+    if (advice && strstr(advice->title, "$*"))
+        topic.title = export_fill_in(
+            context->net, advice->title, &(net_nodes){0},
+            count > 0 ? number_counted(arena, count, "element") : "the model", arena);
+    else
+        topic.title =
+            arena_format(arena, "%s, and %zu more like it", topic.title, issues->count - 1);
+    topic.finding = export_cut(arena, cause->text, LONGEST_FINDING);
+    return topic;
+}
+
+bool export_topic_box(const struct net *net, const struct export_topic *topic, struct arena *arena,
+                      struct shape_box *box)
+{
+    struct shape_box guessed = SHAPE_NO_BOX;
+
+    *box = SHAPE_NO_BOX;
+    for (size_t i = 0; i < topic->nodes.count; i++) {
+        const struct net_node *node = topic->nodes.items[i];
+        struct vector at;
+        const enum draw_certainty certainty = draw_position_of(net, node, arena, &at);
+
+        if (certainty != DRAW_NOWHERE)
+            shape_box_add(certainty == DRAW_EXACTLY ? box : &guessed, at);
+    }
+    if (box->low.x > box->high.x)
+        *box = guessed;
+    return isfinite(vector_distance(box->low, box->high));
+}
