@@ -222,7 +222,7 @@ class Json(Case):
             "info", "list ports", "columns", "takeoff", "shape 200", "show 200", "raw 200", "goto 200", "back", "find pipe",
             "find nothing", "filter pipe", "filter", "view schematic", "view plan", "trace all 200",
             "serves 200", "feeds 200",
-            "path 100 400", "islands", "loops", "serves 100", "feeds 400", "isolate 200",
+            "path 100 400", "islands", "loops", "isolate 200",
             "explain open-end", "explain codes",
             "explain IfcPump", "explain 120", "help", "help connect", "help port", "disconnect 120",
             "suggest 120", "waive missed-joint 120", "unwaive missed-joint 120", "autoconnect",
