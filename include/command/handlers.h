@@ -16,6 +16,7 @@ extern const struct command command_info, command_list, command_columns, command
     command_changes, command_suggest, command_autoconnect, command_infer, command_orient,
     command_fix, command_waive, command_unwaive, command_mend, command_replay, command_diff,
     command_save, command_reload, command_recover, command_export_json, command_export_table,
-    command_export_dot, command_export_bcf, command_export_script, command_quit;
+    command_export_dot, command_export_bcf, command_export_html, command_export_svg,
+    command_export_brick, command_export_script, command_quit;
 
 #endif

@@ -60,6 +60,9 @@ const struct command *const command_table[] = {
     &command_export_table,
     &command_export_dot,
     &command_export_bcf,
+    &command_export_html,
+    &command_export_svg,
+    &command_export_brick,
     &command_export_script,
     &command_quit,
 };

@@ -233,6 +233,7 @@ class Json(Case):
             "system add Warm", "system assign Warm 100", "system unassign Warm 100", "undo", "redo",
             "mend guid 902", "changes", "export json out.json", "export json -",
             "export csv out.csv ports", "export csv - ports", "export dot out.dot", "export dot -",
+            "export html out.html", "export svg -", "export brick out.ttl",
             "export bcf out.bcf", "export script out.txt", "export script -", "replay out.txt",
             "diff model.ifc", "reload", "save", "quit")
         self.values(self.write(clean()), *commands)
