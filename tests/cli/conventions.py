@@ -52,6 +52,11 @@ class Assemblies(Writing):
         text = self.saved(without_records(ASSEMBLY, 902), "connect 510 310", "connect 310 220")
         self.assertLessEqual({(220, 310), (310, 510)}, set(roles(text)))
 
+    def test_align_gives_the_same_flow(self):
+        text = self.saved(changed(ASSEMBLY, "#511,$,.SINK.", "#511,$,.SOURCE."),
+                          "connect 310 510 --align")
+        self.assertIn("#511,$,.SINK.", text)
+
     def test_turning_one_joint_turns_the_other(self):
         text = self.saved(ASSEMBLY, "connect 510 310", "mend order 310 220")
         self.assertLessEqual({(310, 220), (510, 310)}, set(roles(text)))
@@ -71,6 +76,12 @@ class Records(Writing):
         self.assertRegex(self.saved(untyped, "port add 200 connection-type=welded"),
                          r"IFCDISTRIBUTIONPORT.*,\.PIPE\.,\$\)")
         self.assertNotIn(".PIPE.", self.saved(untyped, "port set 210 name=Inlet number=7"))
+
+    def test_a_kind_is_kept_in_ifc2x3_too(self):
+        self.saved(clean("ifc2x3"), "port set 410 kind=duct", "port set 120 kind=cable",
+                   "port set 120 kind=pipe")
+        ports = self.network(self.model)["ports"]
+        self.assertEqual([row(ports, port)["kind"] for port in (120, 410)], ["pipe", "duct"])
 
     def test_a_port_takes_a_reference_direction(self):
         text = self.saved(clean(), "port set 410 axis=1,0,0 ref=0,0,2")

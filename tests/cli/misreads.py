@@ -214,6 +214,7 @@ class Overlaps(Reading):
             model = self.write(with_records(clean(), *element(500, word, "0.,900.,0.", *first),
                                             *element(600, word, origin, *second)))
             self.assertEqual(faults(self.network(model)), [("overlap", [500, 600])])
+            self.assertEqual(len(self.network(model, "autoconnect")["connections"]), 3)
 
     def test_pipes_end_to_end_are_a_missed_joint_whatever_their_flows(self):
         self.assertIn(("missed-joint", [220, 310]),
