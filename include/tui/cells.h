@@ -2,7 +2,6 @@
 #ifndef IFCPORTS_TUI_CELLS_H
 #define IFCPORTS_TUI_CELLS_H
 
-#include "tui/grid.h"
 #include "tui/state.h"
 
 enum tui_style tui_severity_style(enum check_severity severity);
@@ -14,8 +13,6 @@ struct tui_cell tui_flag_for(enum check_severity severity);
 /* The direction of flow from a port to its partner, which may be NULL. */
 struct tui_cell tui_arrow_between(struct tui_browser *browser, const struct net_node *port,
                                   const struct net_node *partner);
-
-const char *tui_label(struct tui_browser *browser, const struct net_node *node);
 
 /* Joins two texts with a comma. Either may be NULL. */
 const char *tui_both_texts(struct arena *arena, const char *first, const char *second);

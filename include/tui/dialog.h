@@ -7,6 +7,15 @@
 /* Shows a long text until the user closes it. */
 void tui_page(struct tui_browser *browser, const char *title, const char *text);
 
+/* The same with a hint line of its own, as in struct tui_footer. */
+void tui_page_with(struct tui_browser *browser, const char *title, const char *text,
+                   const char *hints);
+
+/* As tui_choose, with the cursor on `first`. Past the last choice it is on none, and Enter waits.
+ */
+int tui_choose_from(struct tui_browser *browser, const char *title, const string_array *choices,
+                    size_t first);
+
 /*
  * The functions of struct session_host, whose `context` is the browser. A choice may have a second
  * line, which says why it is offered.

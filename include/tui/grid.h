@@ -4,7 +4,7 @@
 
 #include "tui/paint.h"
 
-enum { TUI_MOST_COLUMNS = 8 };
+enum { TUI_MOST_COLUMNS = 16 };
 
 /* When a column is given up. */
 enum tui_need {
@@ -13,9 +13,7 @@ enum tui_need {
     TUI_EXTRA,     /* before the others are cut hard */
 };
 
-struct tui_column {
-    const char *name; /* in the column table; NULL where the pane makes the cell itself */
-    enum tui_style style;
+struct tui_layout {
     int least; /* the width that it may be shortened to; 0 if it is never shortened */
     int share; /* its share of the room that is left over */
     enum tui_need need;
@@ -26,6 +24,8 @@ struct tui_column {
 struct tui_cell {
     const char *text; /* may be NULL */
     enum tui_style style;
+    const char *ending; /* follows the text and is never cut, as a port's ":2"; may be NULL */
+    const char *fuller; /* stands for both of these where it fits; may be NULL */
 };
 
 struct tui_line {
@@ -34,9 +34,23 @@ struct tui_line {
     struct tui_cell flag;   /* one column at the right edge */
 };
 
-/* `cursor` is the line to highlight, if it is below `count`. */
-void tui_draw_grid(struct tui_box box, const struct tui_column *columns, struct tui_line *lines,
-                   size_t count, size_t cursor, bool has_focus, const char *ellipsis,
-                   struct arena *arena);
+struct tui_grid {
+    struct tui_layout layouts[TUI_MOST_COLUMNS];
+    const char *headers[TUI_MOST_COLUMNS];
+    bool shows_empty; /* else a column with no text in view is left out */
+    bool has_headers; /* they take the first row of the box */
+    struct tui_line *lines;
+    size_t count;
+    size_t cursor; /* the line to highlight, if it is below `count` */
+    bool has_focus;
+    const char *ellipsis;
+    int widths[TUI_MOST_COLUMNS]; /* set by drawing; 0 for a column that was given up */
+};
+
+/* Shortens the cells of `grid->lines` in place. */
+void tui_draw_grid(struct tui_grid *grid, struct tui_box box, struct arena *arena);
+
+/* The column that was drawn `x` cells from the left of the box; TUI_MOST_COLUMNS for none. */
+size_t tui_column_at(const int widths[TUI_MOST_COLUMNS], int x);
 
 #endif

@@ -25,6 +25,9 @@ enum tui_special {
     TUI_PAGE_UP,
     TUI_PAGE_DOWN,
     TUI_BACK_TAB,
+    TUI_DELETE,
+    TUI_F1,
+    TUI_F12 = TUI_F1 + 11,
     TUI_WHEEL_UP,
     TUI_WHEEL_DOWN,
     TUI_SEQUENCE, /* any other key; `text` is what the terminal sent */

@@ -1,4 +1,4 @@
-/* The requests that move about or change the view, and never change the model. */
+/* The requests that move the focus, the cursor and the selection. */
 #ifndef IFCPORTS_TUI_MOVE_REQUESTS_H
 #define IFCPORTS_TUI_MOVE_REQUESTS_H
 
@@ -10,11 +10,9 @@ void tui_on_follow(struct tui_browser *browser, enum tui_request request);
 void tui_on_back(struct tui_browser *browser, enum tui_request request);
 void tui_on_walk(struct tui_browser *browser, enum tui_request request);
 void tui_on_issue(struct tui_browser *browser, enum tui_request request);
-void tui_on_view(struct tui_browser *browser, enum tui_request request);
-void tui_on_plan(struct tui_browser *browser, enum tui_request request);
-void tui_on_help(struct tui_browser *browser, enum tui_request request);
 
-/* Gives the focus to the pane under the pointer, and acts on a click. False outside the panes. */
+/* Gives the focus to the pane under the pointer, and acts on a click. False if that is all to do.
+ */
 bool tui_use_mouse(struct tui_browser *browser, const struct tui_event *event);
 
 #endif

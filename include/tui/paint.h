@@ -3,6 +3,7 @@
 #define IFCPORTS_TUI_PAINT_H
 
 #include "base/array.h"
+#include "base/error.h"
 
 enum tui_style {
     TUI_PLAIN,
@@ -16,8 +17,18 @@ enum tui_style {
     TUI_SOURCE,
     TUI_SINK,
     TUI_MARKED,
-    TUI_SYSTEM, /* the first of DRAW_COLOURS */
+    TUI_TAGGED,
+    TUI_HEADER,
+    TUI_RED, /* the colours of systems, in the order of enum draw_colour */
+    TUI_BLUE,
+    TUI_YELLOW,
+    TUI_GREEN,
+    TUI_MAGENTA,
+    TUI_CYAN,
+    TUI_STYLE_COUNT
 };
+
+extern const char *const tui_style_names[TUI_STYLE_COUNT];
 
 struct tui_box {
     int x;
@@ -40,6 +51,15 @@ static inline struct tui_box tui_inside(struct tui_box box)
 
 /* Sets the colours up, unless NO_COLOR is set. */
 void tui_start_colours(void);
+
+/* Changes a style. Each word is a colour, by name or number, or an attribute such as "bold". */
+bool tui_set_style(enum tui_style style, const string_array *words, struct error *error);
+
+/* The words that it knows. */
+string_array tui_style_words(struct arena *arena);
+
+/* The progress_display of the browser: it writes over the last line of the screen. */
+void tui_show_progress(const char *line);
 
 struct tui_box tui_screen(void);
 

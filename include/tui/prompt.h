@@ -8,11 +8,19 @@
 void tui_prompt_start(struct tui_browser *browser);
 void tui_prompt_end(void);
 
-/*
- * Reads a command for ':' or a filter for '/', starting from `initial`. The line is UTF-8, in
- * `arena`. NULL where the user gives up.
- */
-const char *tui_prompt(struct tui_browser *browser, char sign, const char *initial,
+struct tui_question {
+    const char *sign;    /* what stands before the line */
+    const char *initial; /* the line to start from */
+    const char *hints;   /* as in struct tui_footer */
+    const char *lead;    /* for Tab: the command that the line continues, "" for none; or NULL */
+
+    /* May be NULL. Is told each new state of the line, and gives a remark on it, or NULL. */
+    const char *(*follow)(struct tui_browser *browser, const char *line, void *context);
+    void *context;
+};
+
+/* Reads a line, as UTF-8 in `arena`. NULL where the user gives up. It frees `browser->scratch`. */
+const char *tui_prompt(struct tui_browser *browser, const struct tui_question *question,
                        struct arena *arena);
 
 /* Adds a command to the history, so that Up brings it back. */

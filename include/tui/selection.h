@@ -7,6 +7,9 @@
 /* Lists again whatever an edit, a filter or a new selection has outdated. */
 void tui_update(struct tui_browser *browser);
 
+/* Puts a filter in force, if its terms can be applied. They must last as long as the session. */
+bool tui_set_filter(struct tui_browser *browser, string_array terms, struct error *error);
+
 /* Selects what is under the cursor of the pane that has the focus. */
 void tui_select_cursor(struct tui_browser *browser);
 

@@ -4,10 +4,11 @@
 
 #include "draw/plan.h"
 #include "draw/schematic.h"
+#include "ifc/project_units.h"
 #include "report/table.h"
 #include "session/session.h"
-#include "tui/paint.h"
-#include "tui/request.h"
+#include "tui/grid.h"
+#include "tui/keys.h"
 #include "tui/terminal.h"
 #include "tutor/lesson.h"
 
@@ -17,42 +18,47 @@ enum tui_pane_id {
     TUI_CONNECTIONS,
     TUI_ISSUES,
     TUI_DIAGRAM, /* the schematic or the plan; the panes before it are lists */
+    TUI_DETAILS, /* it never has the focus */
     TUI_PANE_COUNT
-};
-
-enum tui_order {
-    TUI_BY_NUMBER,
-    TUI_BY_NAME,
-    TUI_BY_CLASS,
-    TUI_BY_SYSTEM,
-    TUI_BY_STOREY,
-    TUI_BY_ISLAND,
-    TUI_ORDER_COUNT
 };
 
 /* An item, or the heading of a group of them. */
 struct tui_row {
-    struct report_row item;
+    struct report_row item;        /* on a heading, the group's first */
     const struct tui_group *group; /* only on a heading */
 };
 
 struct tui_group {
     const char *title;
-    size_t count;
+    report_rows items;
     enum check_severity severity;
-    struct report_row first;
     bool is_folded;
 };
 
+/* What the user has chosen for a list. Each text is NULL until they do. */
+struct tui_arrangement {
+    const char *columns; /* names, with commas between them */
+    const char *sorting; /* a column's name */
+    bool is_reversed;
+    const char *grouping; /* a column's name or "island"; only elements are grouped */
+};
+
 struct tui_pane {
-    const struct tui_pane_type *type; /* NULL while no diagram is shown */
+    const struct tui_pane_type *type; /* NULL while the pane is turned off */
+    struct tui_arrangement arrangement;
+    struct tui_box box; /* no width while it is not shown */
+    size_t cursor;
+    size_t top;
+
+    bool is_stale; /* what is in `arena` must be made again */
     struct arena arena;
     ARRAY(struct tui_row) rows;
     size_t item_count; /* counts the items of folded groups too, and no headings */
-    size_t cursor;
-    size_t top;
-    struct tui_box box; /* no width while it is not shown */
-    bool is_stale;      /* its rows must be listed again */
+
+    const char *columns_for; /* the names that `columns` was made from; NULL once it is outdated */
+    struct arena column_arena;
+    report_columns columns;
+    int widths[TUI_MOST_COLUMNS]; /* as they were last drawn */
 };
 
 /* The version of the model, waivers, filter and walk that the panes show. */
@@ -62,17 +68,35 @@ struct tui_basis {
     const void *waivers;
     const void *filter;
     const void *walk;
+    bool is_void; /* a setting has changed what they show */
 };
 
 /* The state of the two diagrams. */
 struct tui_picture {
     bool must_follow; /* the selection has moved in another pane */
     step_id root;     /* of the schematic */
+    bool is_equipment_only;
     draw_schematic_rows sketch;
     struct draw_camera camera;
     struct draw_canvas canvas;
     int cursor_x; /* on the plan; negative while it rests on the selection */
     int cursor_y;
+};
+
+/* The rows that edits act on together. They are all of one pane. */
+struct tui_tags {
+    struct arena arena;
+    enum tui_pane_id pane;
+    ARRAY(uint64_t) keys; /* of tui_key_of, in the order of tagging; some may be untagged since */
+    struct map states;    /* maps each of `keys` to 1 if it is untagged, 2 if it is tagged */
+    size_t count;
+};
+
+/* An edit apart from the rows that it acts on, so that it can be made again on others. */
+struct tui_action {
+    enum tui_request request; /* TUI_REQUEST_COUNT for none */
+    const char *text;         /* the reason of a waiver, or the line that was typed */
+    step_id other;            /* what to connect to, or the system to assign to */
 };
 
 struct tui_browser {
@@ -82,15 +106,19 @@ struct tui_browser {
     struct arena arena;   /* lives as long as the browser */
     struct arena scratch; /* until the next key */
     const struct draw_symbols *symbols;
+    tui_bindings bindings;
+    enum ifc_unit_choice units;
     bool is_ascii;
     bool has_hung_up;
     uint32_t unread; /* a key that closed a dialog and is to be read again, or 0 */
 
     struct tui_basis basis;
-    struct arena view_arena;
-    struct report_view view; /* it has no issues where memory ran out */
+    struct arena view_arenas[2]; /* a new view is made beside the old, which stays if that fails */
+    size_t view_arena;           /* which of them `view` is in */
+    struct report_view view;     /* it has no issues where memory ran out */
     struct tui_pane panes[TUI_PANE_COUNT];
     struct tui_picture picture;
+    ARRAY(struct tui_cell) details; /* the lines of that pane */
     struct tui_box body; /* all between the title bar, or the lesson, and the hint line */
 
     size_t element_count;
@@ -101,15 +129,24 @@ struct tui_browser {
     step_id element;                 /* whose ports and connections are shown */
     step_id selection;               /* the session's, when the cursors were last put on it */
     step_id mark;
+    struct tui_tags tags;
+    struct tui_action last_action;
+    enum tui_request picked; /* in the help, and still to be made; else TUI_REQUEST_COUNT */
     bool is_zoomed;
     bool shows_all;
     bool shows_notes;
-    enum tui_order sorting;
-    enum tui_order grouping; /* TUI_BY_NUMBER for none */
     struct map folds; /* maps the hash of a title to 1 if unfolded by the user, 2 if folded */
+
+    /*
+     * The key of each row of the Issues pane, 0 on a heading. Unlike the rows, these outlast an
+     * edit, and so tell which issue followed the one that it mended. They are in the pane's arena.
+     */
+    uint64_t *issue_keys;
+    bool is_next_issue_due; /* an edit has put the cursor on an issue that `n` has yet to visit */
 
     struct error message; /* on the bottom lines, until the next key */
     enum tui_style message_style;
+    bool shows_output; /* the message is a command's answer, which `close` puts away */
 
     struct lesson *lesson; /* NULL outside the tutor */
     bool shows_hint;
@@ -136,6 +173,15 @@ static inline struct report_reader tui_reader(struct tui_browser *browser, struc
 {
     return (struct report_reader){.net = tui_net(browser), .arena = &browser->scratch, .row = row};
 }
+
+/* Stays the same for an item as long as that exists. Except for an issue, it is the record. */
+uint64_t tui_key_of(const struct report_row *item);
+
+/* The name of the first key that is bound to a request, for a message. */
+const char *tui_key_for(struct tui_browser *browser, enum tui_request request);
+
+/* The request that an event is bound to, or TUI_REQUEST_COUNT. */
+enum tui_request tui_request_of(struct tui_browser *browser, const struct tui_event *event);
 
 /* Sets the message that stands below the panes until the next key. */
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)

@@ -20,6 +20,8 @@ struct words {
     size_t bytes[MOST_WORDS + 1];
     size_t columns[MOST_WORDS + 1];
     double worth[MOST_WORDS + 1];
+    size_t
+        trailing[MOST_WORDS + 1]; /* no total: the separators that end each part, which are cut */
 };
 
 /* A closing ":12" numbers a port, or the element in the authoring program. Else the name's end. */
@@ -45,6 +47,19 @@ static const char *after_catalogue_number(const char *text)
                : text;
 }
 
+/* Revit's family of all pipes is "Pipe Types", or that in another language, and says nothing. */
+static bool names_no_family(const char *folded)
+{
+    static const char *const words[] = {"types",  "typen", "typer", "typy",
+                                        "tipos ", "tipi ", "типы"};
+
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (strstr(folded, words[i]))
+            return true;
+    }
+    return false;
+}
+
 const char *shorten_name(struct arena *arena, const char *name)
 {
     const char *serial = serial_of(name);
@@ -56,7 +71,9 @@ const char *shorten_name(struct arena *arena, const char *name)
     const char *type =
         after_catalogue_number(arena_copy(arena, colon + 1, (size_t)(serial - colon) - 1));
 
-    if (strstr(text_fold(arena, type), text_fold(arena, family)))
+    const char *folded = text_fold(arena, family);
+
+    if (strstr(text_fold(arena, type), folded) || (names_no_family(folded) && strlen(type) > 1))
         return type;
     if (!type[strspn(type, separators)] ||
         ascii_ends_with(family, arena_format(arena, " %s", type)))
@@ -131,9 +148,21 @@ static size_t common_prefix(const char *a, const char *b)
     return length;
 }
 
+/* A whole word says what a thing is, and a short one with a digit, as "FB3", which one it is. */
+static double weight_of(const char *word, size_t length)
+{
+    enum { SHORTEST_WHOLE = 4 };
+
+    if (strspn(word, "0123456789.") >= length)
+        return 1;
+    if (strcspn(word, "0123456789") < length)
+        return 2;
+    return length >= SHORTEST_WHOLE ? 2 : 1;
+}
+
 /*
- * A word is worth more the fewer names have it, and more again if it holds a number or ends the
- * name. With no `arena` to count in, `uses` is only read.
+ * A word is worth more the fewer names have it, and a little more if it ends the name. With no
+ * `arena` to count in, `uses` is only read.
  */
 static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
 {
@@ -143,10 +172,10 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
     for (const char *at = name; *at && words.count < MOST_WORDS; words.count++) {
         const bool is_last = at == serial || words.count + 1 == MOST_WORDS;
         const size_t length = is_last ? strlen(at) : strcspn(at, separators);
-        const double ending = at == serial ? 8 : 2;
+        const double ending = at == serial ? 8 : 0.5;
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
-        const double weight = strcspn(at, "0123456789") < length ? 2 : 1;
+        const double weight = weight_of(at, length);
         const char *word = at;
 
         if (arena)
@@ -154,6 +183,8 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         at += length + strspn(at + length, separators);
         at = !is_last && at > serial ? serial : at;
         words.bytes[words.count + 1] = (size_t)(at - name);
+        words.trailing[words.count + 1] =
+            (size_t)(at - word) > length ? (size_t)(at - word) - length : 0;
         words.columns[words.count + 1] =
             words.columns[words.count] + text_width(word) - text_width(at);
         words.worth[words.count + 1] = words.worth[words.count] +
@@ -190,8 +221,9 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
         for (size_t from = head; from < words.count; from++) {
             for (size_t to = from + 1; to <= words.count; to++) {
                 const size_t gaps = (size_t)(from > head) + (to < words.count);
-                const size_t columns =
-                    words.columns[head] + words.columns[to] - words.columns[from] + gaps * gap;
+                const size_t columns = words.columns[head] + words.columns[to] -
+                                       words.columns[from] + gaps * gap - words.trailing[to] -
+                                       (from > head ? words.trailing[head] : 0);
                 const double worth =
                     words.worth[head] + words.worth[to] - words.worth[from] - 0.2 * (double)gaps;
 
@@ -202,6 +234,8 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
             }
         }
     }
+    if (most == 0 && !*serial_of(name))
+        return shorten_end(arena, name, width, ellipsis);
     if (most == 0)
         return shorten_middle(arena, name, width, ellipsis);
     const size_t *bytes = words.bytes;

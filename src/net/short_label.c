@@ -24,14 +24,21 @@ const char *net_short_name(const struct net *net, const struct net_node *element
                                      : name;
 }
 
-const char *net_short_label(const struct net *net, const struct net_node *element,
-                            struct arena *arena)
+static const char *own_label(const struct net *net, const struct net_node *node,
+                             struct arena *arena)
 {
-    const char *name = element->role == NET_PORT ? NULL : net_short_name(net, element, arena);
+    const char *name = node->role == NET_PORT ? NULL : net_short_name(net, node, arena);
 
     if (!name)
-        return net_label(net, element, arena);
+        return net_label(net, node, arena);
     if (name[strspn(name, "0123456789 .,:-_/")])
         return name;
-    return arena_format(arena, "%s %s", net_what(net, element, arena), name);
+    return arena_format(arena, "%s %s", net_what(net, node, arena), name);
+}
+
+const char *net_short_label(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    if (node && node->element)
+        return arena_format(arena, "%s:%d", own_label(net, node->element, arena), node->number);
+    return node ? own_label(net, node, arena) : "";
 }

@@ -1,56 +1,101 @@
 #include "tui/browser.h"
 
+#include "base/text.h"
+#include "report/causes.h"
+#include "tui/action.h"
+#include "tui/commands.h"
 #include "tui/dialog.h"
 #include "tui/edit_requests.h"
+#include "tui/help.h"
+#include "tui/look_requests.h"
 #include "tui/move_requests.h"
 #include "tui/pane.h"
 #include "tui/prompt.h"
 #include "tui/screen.h"
 #include "tui/selection.h"
+#include "tui/settings.h"
+#include "tui/tags.h"
 #include "tui/tutor.h"
+#include "tui/view_requests.h"
 
 #define HANDLER(name, group, handler, ...) tui_on_##handler,
 
 static void (*const handlers[])(struct tui_browser *, enum tui_request) = {TUI_REQUESTS(HANDLER)};
 
-static void handle(struct tui_browser *browser, const struct tui_event *event)
+static void make_request(struct tui_browser *browser, enum tui_request request)
 {
     const struct tui_pane_type *diagram = browser->panes[TUI_DIAGRAM].type;
-    const enum tui_request request = tui_request_of(event->key, &browser->scratch);
+
+    while (request < TUI_REQUEST_COUNT) {
+        browser->picked = TUI_REQUEST_COUNT;
+        if (!diagram || !diagram->take || !diagram->take(browser, request))
+            handlers[request](browser, request);
+        request = browser->picked;
+    }
+}
+
+static void handle(struct tui_browser *browser, const struct tui_event *event)
+{
+    const struct tui_binding binding = tui_binding_of(&browser->bindings, event, &browser->scratch);
     const bool is_mouse =
         event->key == TUI_CLICK || event->key == TUI_WHEEL_UP || event->key == TUI_WHEEL_DOWN;
 
     if (event->key == TUI_REDRAW)
         return;
     browser->message.message[0] = '\0';
+    browser->shows_output &= binding.request == TUI_DO_CLOSE;
     if (is_mouse && !tui_use_mouse(browser, event))
         return;
-    if (event->key == TUI_PASTE)
-        tui_prompt_and_run(browser, ':', event->text + (*event->text == ':')); /* never keys */
+    if (event->key == TUI_PASTE) /* it is text, and never keys */
+        tui_edit_command(browser, event->text + (*event->text == ':'));
     else if (event->key == TUI_CTRL_C)
-        tui_say(browser, TUI_PLAIN, "q quits.");
-    else if (request < TUI_REQUEST_COUNT &&
-             !(diagram && diagram->take && diagram->take(browser, request)))
-        handlers[request](browser, request);
+        tui_say(browser, TUI_PLAIN, "%s quits.",
+                tui_key_for(browser, tui_has_closable(browser) ? TUI_DO_QUIT : TUI_DO_CLOSE));
+    else if (binding.command)
+        tui_run_typed(browser, binding.command);
+    else
+        make_request(browser, binding.request);
+    browser->shows_output &= browser->message.message[0] != '\0';
+}
+
+/* A lesson names the default keys, and counts on the default tolerance. */
+static void read_config(struct tui_browser *browser)
+{
+    struct arena arena = {0};
+    const string_array faults =
+        browser->lesson ? (string_array){0} : tui_read_config(browser, &arena);
+
+    if (faults.count > 0)
+        tui_show(browser, "Bad lines in the config file; the others hold", TUI_WARNING,
+                 text_printable_lines(&arena, buffer_join(&arena, &faults, "\n")));
+    arena_free(&arena);
 }
 
 static void greet(struct tui_browser *browser)
 {
     const char *greeting = session_greeting(browser->session, &browser->scratch);
+    struct report report = {.text = {.arena = &browser->scratch}, .arena = &browser->scratch};
     struct error error;
 
+    if (report_if_portless(&report, tui_net(browser)) && !browser->message.message[0])
+        tui_say(browser, TUI_WARNING, "%s", buffer_text(&report.text));
     if (!session_keep_journal(browser->session, &error))
         tui_say(browser, TUI_WARNING, "Warning: %s", error.message);
     if (greeting)
-        tui_say(browser, TUI_WARNING, "%s", greeting);
+        tui_say(browser, TUI_WARNING, "%s%s%s", browser->message.message,
+                browser->message.message[0] ? "\n" : "", greeting);
 }
 
 static void free_browser(struct tui_browser *browser)
 {
-    for (size_t i = 0; i < TUI_PANE_COUNT; i++)
+    for (size_t i = 0; i < TUI_PANE_COUNT; i++) {
         arena_free(&browser->panes[i].arena);
+        arena_free(&browser->panes[i].column_arena);
+    }
+    tui_clear_tags(&browser->tags);
     lesson_close(browser->lesson);
-    arena_free(&browser->view_arena);
+    arena_free(&browser->view_arenas[0]);
+    arena_free(&browser->view_arenas[1]);
     arena_free(&browser->scratch);
     arena_free(&browser->arena);
     browser->session->host = NULL;
@@ -59,6 +104,9 @@ static void free_browser(struct tui_browser *browser)
 static void run(struct tui_browser *browser)
 {
     tui_prompt_start(browser);
+    browser->bindings = tui_default_bindings(&browser->arena);
+    tui_update(browser);
+    read_config(browser);
     greet(browser);
     while (!browser->session->has_quit && !browser->has_hung_up) {
         tui_update(browser);
@@ -78,7 +126,8 @@ bool tui_browse(struct session *session, const char *lesson, struct error *error
                                   .panes = {{.type = &tui_elements_pane},
                                             {.type = &tui_ports_pane},
                                             {.type = &tui_connections_pane},
-                                            {.type = &tui_issues_pane}}};
+                                            {.type = &tui_issues_pane},
+                                            [TUI_DETAILS] = {.type = &tui_details_pane}}};
 
     session->options.is_ascii |= !tui_has_unicode();
     browser.is_ascii = session->options.is_ascii;

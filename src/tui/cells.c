@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "net/flow.h"
-#include "net/label.h"
 
 enum tui_style tui_severity_style(enum check_severity severity)
 {
@@ -23,7 +22,7 @@ struct tui_cell tui_flag_for(enum check_severity severity)
 {
     static const char *const flags[] = {"X", "!", "", ""};
 
-    return (struct tui_cell){flags[severity], tui_severity_style(severity)};
+    return (struct tui_cell){.text = flags[severity], .style = tui_severity_style(severity)};
 }
 
 struct tui_cell tui_arrow_between(struct tui_browser *browser, const struct net_node *port,
@@ -34,15 +33,10 @@ struct tui_cell tui_arrow_between(struct tui_browser *browser, const struct net_
                                                 symbols->both, symbols->undirected};
 
     if (!partner)
-        return (struct tui_cell){symbols->open, TUI_WARNING};
-    if (!net_flows_match(port->flow, partner->flow))
-        return (struct tui_cell){symbols->clash, TUI_ERROR};
-    return (struct tui_cell){arrows[port->flow], tui_flow_style(port->flow)};
-}
-
-const char *tui_label(struct tui_browser *browser, const struct net_node *node)
-{
-    return net_label(tui_net(browser), node, &browser->scratch);
+        return (struct tui_cell){.text = symbols->open, .style = TUI_WARNING};
+    if (!net_joint_flows_match(port, partner))
+        return (struct tui_cell){.text = symbols->clash, .style = TUI_ERROR};
+    return (struct tui_cell){.text = arrows[port->flow], .style = tui_flow_style(port->flow)};
 }
 
 const char *tui_both_texts(struct arena *arena, const char *first, const char *second)

@@ -1,15 +1,13 @@
 /* The Connections pane: the joints and links of the selected element, or of the whole model. */
-
 #include "net/label.h"
 #include "tui/cells.h"
+#include "tui/columns.h"
 #include "tui/list.h"
 
-/* The joints of its ports, those that it realizes, and its links. */
-static void list_connections_of(const struct tui_browser *browser, const struct net_node *element,
-                                struct tui_pane *pane)
+/* The joints of its ports, and those that it realizes. */
+static report_rows joints_of(const struct net_node *element, struct arena *arena)
 {
     const net_nodes ports = net_ports_at(&element);
-    const struct net_span links = net_bonds(element, NET_LINKS);
     const struct net_span realized = net_bonds(element, NET_JOINS);
     report_rows rows = {0};
 
@@ -17,32 +15,45 @@ static void list_connections_of(const struct tui_browser *browser, const struct 
         struct net_connections connections = net_connections_of(ports.items[i]);
 
         for (struct net_connection joint; net_next_connection(&connections, &joint);)
-            ARRAY_PUSH(&pane->arena, &rows,
-                       (struct report_row){.node = joint.near, .other = joint.far});
+            ARRAY_PUSH(arena, &rows, (struct report_row){.node = joint.near, .other = joint.far});
     }
     for (size_t i = 0; element->role == NET_ELEMENT && i < realized.count; i++)
-        ARRAY_PUSH(&pane->arena, &rows,
+        ARRAY_PUSH(arena, &rows,
                    (struct report_row){.node = realized.items[i]->head,
                                        .other = realized.items[i]->members[0]});
-    for (size_t i = 0; i < links.count; i++) {
-        if (net_is_link(browser->view.net, links.items[i]))
-            ARRAY_PUSH(&pane->arena, &rows, (struct report_row){.link = links.items[i]});
-    }
-    tui_add_items(pane, &rows);
+    return rows;
 }
 
-static void fill(const struct tui_browser *browser, struct tui_pane *pane)
+static report_rows links_of(const struct net *net, const struct net_node *element,
+                            struct arena *arena)
 {
-    const struct net_node *element = net_node_of(browser->view.net, browser->element);
+    const struct net_span links = net_bonds(element, NET_LINKS);
+    report_rows rows = {0};
 
-    for (enum report_table table = REPORT_CONNECTIONS; browser->shows_all && table <= REPORT_LINKS;
-         table++) {
-        const report_rows rows = report_rows_of(&browser->view, table, &pane->arena);
-
-        tui_add_items(pane, &rows);
+    for (size_t i = 0; i < links.count; i++) {
+        if (net_is_link(net, links.items[i]))
+            ARRAY_PUSH(arena, &rows, (struct report_row){.link = links.items[i]});
     }
-    if (element && !browser->shows_all)
-        list_connections_of(browser, element, pane);
+    return rows;
+}
+
+static void fill(struct tui_browser *browser, struct tui_pane *pane)
+{
+    const struct net *net = browser->view.net;
+    const struct net_node *element = net_node_of(net, browser->element);
+    report_rows parts[2] = {{0}, {0}};
+
+    if (browser->shows_all) {
+        parts[0] = report_rows_of(&browser->view, REPORT_CONNECTIONS, &pane->arena);
+        parts[1] = report_rows_of(&browser->view, REPORT_LINKS, &pane->arena);
+    } else if (element) {
+        parts[0] = joints_of(element, &pane->arena);
+        parts[1] = links_of(net, element, &pane->arena);
+    }
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        tui_sort_items(&browser->view, pane, &parts[i]);
+        tui_add_items(pane, &parts[i]);
+    }
 }
 
 static const char *note_of(struct report_reader *reader)
@@ -56,30 +67,35 @@ static const char *note_of(struct report_reader *reader)
                           names);
 }
 
-static const struct tui_column columns[TUI_MOST_COLUMNS] = {
-    {"from", .least = 12, .share = 2},
-    {NULL, .style = TUI_MARKED},
-    {"to", .least = 12, .share = 2},
-    {NULL, TUI_DIM, .least = 14, .share = 1, .need = TUI_USEFUL}};
-
-static void adorn(struct tui_browser *browser, struct report_reader *reader, struct tui_line *line)
+static void write_note(struct tui_browser *browser, struct report_reader *reader,
+                       struct tui_cell *cell)
 {
-    const struct report_row *row = &reader->row;
-    const struct draw_symbols *symbols = browser->symbols;
-    struct tui_cell *arrow = &line->cells[1];
+    (void)browser;
+    cell->text = note_of(reader);
+}
 
-    line->cells[3].text = note_of(reader);
-    if (row->link) {
-        arrow->text = arena_format(reader->arena, "%slink%s", symbols->link, symbols->link);
+static void draw_arrow(struct tui_browser *browser, struct report_reader *reader,
+                       struct tui_cell *cell)
+{
+    const char *dash = browser->symbols->link;
+
+    if (reader->row.link) {
+        *cell = (struct tui_cell){.text = arena_format(reader->arena, "%slink%s", dash, dash),
+                                  .style = TUI_MARKED};
         return;
     }
-    *arrow = tui_arrow_between(browser, row->node, row->other);
-    arrow->text = arena_format(reader->arena, "%s%s", symbols->rule, arrow->text);
-    /* A joint is flagged only as far as both of its ports are. */
-    if (check_worst(browser->view.issues, row->other) >
-        check_worst(browser->view.issues, row->node))
-        line->flag = tui_flag_for(check_worst(browser->view.issues, row->other));
+    *cell = tui_arrow_between(browser, reader->row.node, reader->row.other);
+    cell->text = arena_format(reader->arena, "%s%s", browser->symbols->rule, cell->text);
 }
+
+static const struct tui_column columns[] = {
+    {"id", {.need = TUI_EXTRA}, .style = TUI_DIM},
+    {"from", {.least = 12, .share = 2}, .names = TUI_NAMES_FROM},
+    {"way", .source = "from_flow", .adorn = draw_arrow},
+    {"to", {.least = 12, .share = 2}, .names = TUI_NAMES_TO},
+    {"note", {14, 1, .need = TUI_EXTRA}, TUI_DIM, .source = "name", .adorn = write_note},
+    {0},
+};
 
 static const char *describe(struct report_reader *reader)
 {
@@ -90,12 +106,15 @@ static const char *describe(struct report_reader *reader)
 
 const struct tui_pane_type tui_connections_pane = {
     .name = "Connections",
-    .hints = "Tab pane  Enter follow  m mark  c connect  f flip  d disconnect  u undo  a all  i "
-             "details  : command  q quit  ? help",
+    .hints = "next-pane pane  follow follow  mark mark  connect connect  flip flip  disconnect "
+             "disconnect  undo undo  command command  close close  tag tag  all all  details "
+             "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
+    .table = REPORT_CONNECTIONS,
     .columns = columns,
+    .narrow_columns = "from,way,to,note",
+    .wide_columns = "from,way,to,note,id",
     .if_empty = "No connections.",
     .fill = fill,
-    .adorn = adorn,
     .describe = describe,
 };

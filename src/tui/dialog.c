@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "tui/names.h"
 #include "tui/screen.h"
 #include "tui/selection.h"
 
@@ -36,6 +37,8 @@ static enum tui_style style_of_line(const char *line)
 {
     if ((line[0] == '+' || line[0] == '-') && line[1] == '#')
         return line[0] == '+' ? TUI_SOURCE : TUI_ERROR;
+    if (strncmp(line, "> ", 2) == 0)
+        return TUI_SOURCE;
     if (strncmp(line, "error ", strlen("error ")) == 0)
         return TUI_ERROR;
     return strncmp(line, "warning ", strlen("warning ")) == 0 ||
@@ -46,15 +49,21 @@ static enum tui_style style_of_line(const char *line)
 
 void tui_page(struct tui_browser *browser, const char *title, const char *text)
 {
+    tui_page_with(browser, title, text,
+                  "next-row/previous-row scroll  Space page  first-row/last-row ends  command "
+                  "command  q close");
+}
+
+void tui_page_with(struct tui_browser *browser, const char *title, const char *text,
+                   const char *hints)
+{
     struct arena arena = {0};
     string_array lines = {0};
     int folded_for = -1;
     size_t top = 0;
 
     for (;;) {
-        tui_draw_surround(
-            browser,
-            (struct tui_footer){.hints = "j/k scroll  Space page  g/G ends  : command  q close"});
+        tui_draw_surround(browser, (struct tui_footer){.hints = hints});
         const struct tui_box inside = tui_inside(browser->body);
         if (folded_for != inside.width) {
             arena_free(&arena);
@@ -74,17 +83,18 @@ void tui_page(struct tui_browser *browser, const char *title, const char *text)
                           style_of_line(lines.items[i]), lines.items[i]);
         tui_end_frame(-1, -1);
 
-        const uint32_t key = tui_next_event(browser).key;
-        if (key == ':' || key == '/')
+        const struct tui_event event = tui_next_event(browser);
+        const uint32_t key = event.key;
+        const enum tui_request request = tui_request_of(browser, &event);
+        const bool is_passed_on = request == TUI_DO_COMMAND || request == TUI_DO_FILTER;
+        if (is_passed_on)
             browser->unread = key;
-        if (cancels(key) || key == TUI_ENTER || key == ':' || key == '/' ||
+        if (cancels(key) || key == TUI_ENTER || is_passed_on || request == TUI_DO_CLOSE ||
             (key == ' ' && top == last_top))
             break;
-        top = tui_moved(
-            top,
-            tui_motion_of(key == ' ' ? TUI_DO_NEXT_PAGE : tui_request_of(key, &browser->scratch),
-                          inside.height - 1),
-            last_top + 1);
+        top = tui_moved(top,
+                        tui_motion_of(key == ' ' ? TUI_DO_NEXT_PAGE : request, inside.height - 1),
+                        last_top + 1);
     }
     arena_free(&arena);
 }
@@ -93,7 +103,7 @@ void tui_page(struct tui_browser *browser, const char *title, const char *text)
 struct list {
     struct tui_browser *browser;
     size_t count;
-    size_t cursor;
+    size_t cursor; /* `count` or more while it is on no item */
     size_t top;
     int item_height;
 };
@@ -107,8 +117,8 @@ static struct tui_box begin_list(struct list *list, const char *title, const cha
                       (struct tui_footer){.hints = hints, .text = detail, .least_lines = 3});
     tui_frame(browser->body, title, true, false, browser->is_ascii);
     const struct tui_box inside = tui_inside(browser->body);
-    list->top =
-        tui_scrolled(list->top, list->cursor, list->count, inside.height / list->item_height);
+    list->top = tui_scrolled(list->top, list->cursor < list->count ? list->cursor : 0, list->count,
+                             inside.height / list->item_height);
     return inside;
 }
 
@@ -126,8 +136,10 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
     (void)tui_put(
         box.x, y, box.width, is_lit ? TUI_CURSOR : style,
         arena_format(arena, "%s%s", is_lit ? ">" : " ",
-                     shorten_middle(arena, text_printable(arena, text), (size_t)box.width - 2,
-                                    list->browser->symbols->ellipsis)));
+                     shorten_middle(arena,
+                                    text_printable(arena, tui_shorten_mentions(
+                                                              tui_net(list->browser), text, arena)),
+                                    (size_t)box.width - 2, list->browser->symbols->ellipsis)));
 }
 
 /* Shows the frame, and gives the next key once it has moved the cursor. */
@@ -135,27 +147,37 @@ static uint32_t steer(struct list *list, struct tui_box box)
 {
     tui_end_frame(-1, -1);
     const struct tui_event event = tui_next_event(list->browser);
-    long motion = tui_motion_of(tui_request_of(event.key, &list->browser->scratch),
-                                box.height / list->item_height);
+    const long motion =
+        tui_motion_of(tui_request_of(list->browser, &event), box.height / list->item_height);
 
     if (event.key == TUI_CLICK && tui_box_holds(box, event.x, event.y))
-        motion = (long)list->top + (event.y - box.y) / list->item_height - (long)list->cursor;
-    list->cursor = tui_moved(list->cursor, motion, list->count);
+        list->cursor = tui_moved(list->top, (event.y - box.y) / list->item_height, list->count);
+    else if (motion != 0)
+        list->cursor =
+            list->cursor < list->count ? tui_moved(list->cursor, motion, list->count) : 0;
     return event.key;
 }
 
 int tui_choose(void *context, const char *title, const string_array *choices)
 {
-    struct list list = {.browser = context,
+    return tui_choose_from(context, title, choices, 0);
+}
+
+int tui_choose_from(struct tui_browser *browser, const char *title, const string_array *choices,
+                    size_t first)
+{
+    struct list list = {.browser = browser,
+                        .cursor = first,
                         .count = choices->count,
                         .item_height =
                             choices->count > 0 && strchr(choices->items[0], '\n') ? 2 : 1};
     struct arena *arena = &list.browser->scratch;
 
     while (list.count > 0) {
-        const struct tui_box box =
-            begin_list(&list, title, "Enter choose  1-9 by number  j/k move  Esc cancel",
-                       choices->items[list.cursor]);
+        const struct tui_box box = begin_list(
+            &list, title, "Enter choose  1-9 by number  next-row/previous-row move  Esc cancel",
+            list.cursor < list.count ? choices->items[list.cursor]
+                                     : "Nothing is chosen yet. Move to a row, or give its number.");
 
         for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++) {
             const char *second = choices->items[i] + strcspn(choices->items[i], "\n");
@@ -167,7 +189,7 @@ int tui_choose(void *context, const char *title, const string_array *choices)
                 draw_item(&list, box, i, 1, TUI_DIM, arena_format(arena, "     %s", second + 1));
         }
         const uint32_t key = steer(&list, box);
-        if (key == TUI_ENTER)
+        if (key == TUI_ENTER && list.cursor < list.count)
             return (int)list.cursor;
         if (key >= '1' && key <= '9' && key - '1' < list.count)
             return (int)(key - '1');
@@ -206,7 +228,9 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
         return;
     }
     const struct repair_row *row = &plan->rows.items[place];
-    const char *action = fit_action(list, row->action, box.width - (int)strlen(" [x]  "));
+    const char *action =
+        fit_action(list, tui_shorten_mentions(tui_net(list->browser), row->action, arena),
+                   box.width - (int)strlen(" [x]  "));
     draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
               arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
     draw_item(list, box, place, 1, TUI_DIM,
@@ -236,9 +260,10 @@ bool tui_review(void *context, struct repair_plan *plan)
         const char *title =
             arena_format(arena, "Plan: %zu of %s, %zu left", kept,
                          number_counted(arena, plan->rows.count, "repair"), plan->left.count);
-        const struct tui_box box =
-            begin_list(&list, title, "Enter apply  Space strike out or keep  j/k move  Esc cancel",
-                       detail_of(plan, place, arena));
+        const struct tui_box box = begin_list(
+            &list, title,
+            "Enter apply  Space strike out or keep  next-row/previous-row move  Esc cancel",
+            detail_of(plan, place, arena));
 
         for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++)
             draw_plan_row(&list, box, plan, i);

@@ -1,111 +1,44 @@
 #include "tui/edit_requests.h"
 
-#include "base/interrupt.h"
 #include "base/text.h"
-#include "command/command.h"
-#include "net/flow.h"
 #include "net/label.h"
-#include "repair/offer.h"
-#include "repair/suggest.h"
-#include "tui/dialog.h"
+#include "tui/action.h"
+#include "tui/commands.h"
+#include "tui/joints.h"
+#include "tui/menu.h"
 #include "tui/prompt.h"
 #include "tui/selection.h"
+#include "tui/tags.h"
 
-#include <stdio.h>
-
-/* A few lines go below the panes, and more into the pager. */
-static void show(struct tui_browser *browser, const char *title, enum tui_style style,
-                 const char *text)
+void tui_edit_command(struct tui_browser *browser, const char *initial)
 {
-    enum { MOST_BELOW = 4 };
-    const size_t width = (size_t)tui_screen().width;
-
-    if (strlen(text) > MOST_BELOW * width ||
-        text_wrap(&browser->scratch, text, width - 1).count > MOST_BELOW) {
-        tui_update(browser);
-        tui_page(browser, title, text);
-    } else if (*text) {
-        tui_say(browser, style, "%s", text);
-    }
-}
-
-/* Runs a command, and shows its result or its error. */
-PRINTF_LIKE(2, 3)
-static bool run(struct tui_browser *browser, const char *format, ...)
-{
-    struct session *session = browser->session;
-    const struct tui_box screen = tui_screen();
+    const struct tui_question question = {
+        .sign = ":",
+        .initial = initial,
+        .hints = "Enter run  Tab complete  Up earlier  Ctrl-R search  Esc cancel",
+        .lead = ""};
     struct arena arena = {0};
-    struct command_result result;
-    struct error error;
-    va_list arguments;
+    const char *line = tui_prompt(browser, &question, &arena);
 
-    va_start(arguments, format);
-    const char *line = arena_vformat(&arena, format, arguments);
-    va_end(arguments);
-    session->width = screen.width > 24 ? (size_t)screen.width - 4 : 20;
-    session->height = screen.height > 4 ? (size_t)screen.height - 4 : 0;
-    const bool is_done = command_run(session, line, &arena, &result, &error);
-    (void)interrupt_take();
-    if (!is_done)
-        show(browser, line, TUI_ERROR, text_printable_lines(&arena, error.message));
-    else
-        show(browser, line, result.changes.count > 0 ? TUI_GOOD : TUI_PLAIN,
-             buffer_text(&result.report.text));
-    if (result.warning)
-        tui_say(browser, TUI_WARNING, "%s%s", browser->message.message, result.warning);
-    arena_free(&arena);
-    return is_done;
-}
-
-void tui_prompt_and_run(struct tui_browser *browser, char sign, const char *initial)
-{
-    struct arena arena = {0};
-    const char *line = tui_prompt(browser, sign, initial, &arena);
-
-    if (line && sign == ':')
+    if (line) {
         tui_prompt_remember(browser, line);
-    if (line)
-        (void)run(browser, "%s%s", sign == '/' ? "filter " : "", line);
+        tui_run_typed(browser, line);
+    }
     arena_free(&arena);
 }
 
-void tui_on_prompt(struct tui_browser *browser, enum tui_request request)
+void tui_on_command(struct tui_browser *browser, enum tui_request request)
 {
-    tui_prompt_and_run(browser, request == TUI_DO_FILTER ? '/' : ':', "");
-}
-
-/* On a heading, the first issue of its group. */
-static const struct check_issue *issue_at_cursor(const struct tui_browser *browser)
-{
-    const struct tui_row *row =
-        browser->focus == TUI_ISSUES ? tui_row_at_cursor(browser, TUI_ISSUES) : NULL;
-
-    if (!row)
-        return NULL;
-    return row->group ? row->group->first.issue : row->item.issue;
-}
-
-void tui_on_look(struct tui_browser *browser, enum tui_request request)
-{
-    const struct check_issue *issue = issue_at_cursor(browser);
-
-    if (request == TUI_DO_EXPLAIN && issue)
-        (void)run(browser, "explain %s", issue->rule->code);
-    else if (!browser->selection)
-        tui_say(browser, TUI_WARNING, "Nothing is selected.");
-    else if (request == TUI_DO_EXPLAIN)
-        (void)run(browser, "explain " STEP_ID, browser->selection);
-    else
-        (void)run(browser, "%s " STEP_ID, request == TUI_DO_DETAILS ? "show" : "raw",
-                  browser->selection);
+    (void)request;
+    tui_edit_command(browser, "");
 }
 
 void tui_on_mark(struct tui_browser *browser, enum tui_request request)
 {
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
-    if (request == TUI_DO_CLEAR || browser->mark == browser->selection)
+    (void)request;
+    if (browser->mark == browser->selection)
         browser->mark = 0;
     else if (node && node->role != NET_SYSTEM)
         browser->mark = node->record.id;
@@ -113,139 +46,126 @@ void tui_on_mark(struct tui_browser *browser, enum tui_request request)
         tui_say(browser, TUI_WARNING, "Select a port or an element to mark.");
 }
 
-/* Where one flow is unset it is filled in; where they clash, the user decides. */
-static void connect(struct tui_browser *browser, step_id first, step_id second)
+/* A heading stands for its group, folded or not. */
+static report_rows items_of(const struct tui_row *rows, size_t count, struct arena *arena)
 {
-    const struct net_node *a = net_node_of(tui_net(browser), first);
-    const struct net_node *b = net_node_of(tui_net(browser), second);
-    const bool differ =
-        a && b && a->role == NET_PORT && b->role == NET_PORT && !net_flows_match(a->flow, b->flow);
-    const bool fills = differ && net_flows_can_match(a->flow, b->flow);
-    const step_id ends[] = {first, second};
-    const size_t leader = fills && !net_flow_is_known(a->flow);
-    char line[128];
+    report_rows items = {0};
 
-    (void)snprintf(line, sizeof line, "connect " STEP_ID " " STEP_ID "%s", ends[leader],
-                   ends[1 - leader], fills ? " --align" : "");
-    if (run(browser, "%s", line)) {
-        browser->mark = 0;
-    } else {
-        tui_prompt_remember(browser, line);
-        tui_say(browser, TUI_ERROR, "%s. To add an option, press : and Up.",
-                browser->message.message);
+    for (size_t i = 0; i < count; i++) {
+        const struct tui_group *group = rows[i].group;
+
+        if (!group)
+            ARRAY_PUSH(arena, &items, rows[i].item);
+        for (size_t j = 0; group && j < group->items.count; j++)
+            ARRAY_PUSH(arena, &items, group->items.items[j]);
+    }
+    return items;
+}
+
+void tui_on_tag(struct tui_browser *browser, enum tui_request request)
+{
+    struct tui_pane *pane = &browser->panes[browser->focus];
+    const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
+
+    if (!row) {
+        tui_say(browser, TUI_WARNING, "Only the rows of a list can be tagged.");
+        return;
+    }
+    const report_rows items = request == TUI_DO_TAG
+                                  ? items_of(row, 1, &browser->scratch)
+                                  : items_of(pane->rows.items, pane->rows.count, &browser->scratch);
+    tui_toggle_tags(browser, browser->focus, &items);
+    if (request == TUI_DO_TAG) {
+        const bool skips_group = row->group && !row->group->is_folded;
+
+        pane->cursor =
+            tui_moved(pane->cursor, 1 + (skips_group ? (long)items.count : 0), pane->rows.count);
+        browser->is_next_issue_due = false;
+        tui_select_cursor(browser);
     }
 }
 
 void tui_on_connect(struct tui_browser *browser, enum tui_request request)
 {
-    const struct check_issue *issue = issue_at_cursor(browser);
+    const struct check_issue *issue = tui_issue_at_cursor(browser);
+    const bool has_issues_tagged = browser->tags.count > 0 && browser->tags.pane == TUI_ISSUES;
 
-    (void)request;
-    if (browser->mark)
-        connect(browser, browser->mark, browser->selection);
-    else if (issue && issue->rule == &check_missed_joint && issue->subject_count == 2)
-        connect(browser, issue->subjects[0], issue->subjects[1]);
-    else
+    if (!browser->mark && !has_issues_tagged &&
+        !(issue && issue->rule == &check_missed_joint && issue->subject_count == 2))
         tui_say(browser, TUI_WARNING,
-                "First mark a port with m; then go to its partner, and press c.");
+                "First mark a port or an element with %s; then go to its partner, and press %s.",
+                tui_key_for(browser, TUI_DO_MARK), tui_key_for(browser, request));
+    else if (tui_act(browser, (struct tui_action){.request = request, .other = browser->mark}))
+        browser->mark = 0;
 }
 
-/* For an issue about a joint, the joint; else the selection. */
-static step_id joint_or_selection(const struct tui_browser *browser)
+void tui_on_edit(struct tui_browser *browser, enum tui_request request)
 {
-    const struct check_issue *issue = issue_at_cursor(browser);
-
-    if (!issue || !issue->rule->connection)
-        return browser->selection;
-    return tui_record_of(
-        &(struct report_row){.node = net_node_of(tui_net(browser), issue->subjects[0]),
-                             .other = net_node_of(tui_net(browser), issue->subjects[1])});
-}
-
-void tui_on_joint(struct tui_browser *browser, enum tui_request request)
-{
-    const step_id id = joint_or_selection(browser);
-    const struct net_relation *link = net_relation_of(tui_net(browser), id);
-
-    if (!id)
-        tui_say(browser, TUI_WARNING, "Nothing is selected.");
-    else if (request != TUI_DO_DISCONNECT)
-        (void)run(browser, "flip " STEP_ID "%s", id, request == TUI_DO_FLIP_RUN ? " --run" : "");
-    else if (link && link->bond == NET_LINKS)
-        (void)run(browser, "unlink " STEP_ID " " STEP_ID, link->head->record.id,
-                  link->members[0]->record.id);
-    else
-        (void)run(browser, "disconnect " STEP_ID, id);
+    (void)tui_act(browser, (struct tui_action){.request = request});
 }
 
 void tui_on_suggest(struct tui_browser *browser, enum tui_request request)
 {
-    enum { MOST_SUGGESTED = 20 };
-    const struct net *net = tui_net(browser);
-    const struct net_node *port = net_node_of(net, browser->selection);
-    struct arena arena = {0};
-    string_array choices = {0};
-
     (void)request;
-    if (!port || !net_is_open(port)) {
-        tui_say(browser, TUI_WARNING, "Select an open port to get suggestions for.");
-        return;
-    }
-    const repair_suggestions found =
-        repair_suggest(net, port, browser->session->document->tolerance, MOST_SUGGESTED, &arena);
-    for (size_t i = 0; i < found.count; i++)
-        ARRAY_PUSH(&arena, &choices,
-                   arena_format(&arena, "%s\n%s",
-                                net_mention(net, found.items[i].port->record.id, &arena),
-                                buffer_join(&arena, &found.items[i].reasons, "; ")));
-    const int choice = tui_choose(
-        browser,
-        arena_format(&arena, "Suggested partners: connect %s to", net_label(net, port, &arena)),
-        &choices);
-    if (found.count == 0)
+    tui_suggest(browser, browser->selection);
+}
+
+void tui_on_waive(struct tui_browser *browser, enum tui_request request)
+{
+    const struct tui_question question = {.sign = "Reason: ",
+                                          .initial = "",
+                                          .hints =
+                                              "Enter waive, with a reason or none  Esc cancel"};
+    const bool has_issue =
+        browser->tags.count > 0
+            ? browser->tags.pane == TUI_ISSUES
+            : tui_issue_at_cursor(browser) && !tui_row_at_cursor(browser, TUI_ISSUES)->group;
+    struct arena arena = {0};
+    const char *reason = has_issue ? tui_prompt(browser, &question, &arena) : NULL;
+
+    if (!has_issue)
         tui_say(browser, TUI_WARNING,
-                "No open port fits; ':connect " STEP_ID " ELEMENT --add' makes one.",
-                port->record.id);
-    else if (choice >= 0)
-        connect(browser, port->record.id, found.items[choice].port->record.id);
+                "Select an issue to waive, or tag several; %s goes to the next.",
+                tui_key_for(browser, TUI_DO_NEXT_ISSUE));
+    if (reason)
+        (void)tui_act(browser, (struct tui_action){.request = request, .text = reason});
     arena_free(&arena);
 }
 
-static void mend(struct tui_browser *browser, const struct check_issue *issue)
+void tui_on_assign(struct tui_browser *browser, enum tui_request request)
 {
-    const struct repair_offer offer = repair_offer_for(tui_net(browser), issue, &browser->scratch);
+    struct arena arena = {0};
+    const net_nodes systems = net_all(tui_net(browser), NET_SYSTEM, &arena);
+    struct tui_menu menu = {.title = "Assign to which system?", .verb = "assign"};
 
-    if (offer.kind == REPAIR_OFFER_PARTNERS)
-        tui_on_suggest(browser, TUI_DO_SUGGEST);
-    else if (offer.kind == REPAIR_OFFER_FLIP)
-        tui_on_joint(browser, TUI_DO_FLIP);
-    else
-        (void)run(browser, "fix %s " STEP_ID, issue->rule->code, offer.subject);
+    for (size_t i = 0; i < systems.count; i++) {
+        struct report_reader reader = {
+            .net = tui_net(browser), .arena = &arena, .row = {.node = systems.items[i]}};
+
+        ARRAY_PUSH(&arena, &menu.items,
+                   (struct tui_menu_item){.cells = {report_cell(&reader, "id"),
+                                                    report_cell(&reader, "label"),
+                                                    report_cell(&reader, "type")}});
+    }
+    const int choice = menu.items.count > 0 && !arena.failed ? tui_run_menu(browser, &menu) : -1;
+    if (systems.count == 0)
+        tui_say(browser, TUI_WARNING, "The model has no system; ':system add NAME' makes one.");
+    else if (choice >= 0)
+        (void)tui_act(browser, (struct tui_action){.request = request,
+                                                   .other = systems.items[choice]->record.id});
+    arena_free(&arena);
 }
 
-void tui_on_fix(struct tui_browser *browser, enum tui_request request)
+void tui_on_repeat(struct tui_browser *browser, enum tui_request request)
 {
-    const struct check_issue *issue = issue_at_cursor(browser);
-    const bool is_on_heading = issue && tui_row_at_cursor(browser, TUI_ISSUES)->group;
-
-    if (request == TUI_DO_WAIVE && issue && !is_on_heading)
-        tui_prompt_and_run(browser, ':',
-                           arena_format(&browser->scratch, "waive %s " STEP_ID " reason=",
-                                        issue->rule->code, issue->subjects[0]));
-    else if (request == TUI_DO_WAIVE)
-        tui_say(browser, TUI_WARNING, "Select an issue to waive; n goes to the next.");
-    else if (!issue)
-        (void)run(browser, "fix .");
-    else if (is_on_heading)
-        (void)run(browser, "fix %s", issue->rule->code);
+    (void)request;
+    if (browser->last_action.request == TUI_REQUEST_COUNT)
+        tui_say(browser, TUI_WARNING, "There is no edit to repeat yet.");
     else
-        mend(browser, issue);
+        (void)tui_act(browser, browser->last_action);
 }
 
 void tui_on_history(struct tui_browser *browser, enum tui_request request)
 {
-    if (request == TUI_DO_QUIT)
-        (void)run(browser, "quit%s", browser->lesson ? " --force" : "");
-    else
-        (void)run(browser, "%s", request == TUI_DO_UNDO ? "undo" : "redo");
+    (void)tui_run(browser, "%s", request == TUI_DO_UNDO ? "undo" : "redo");
 }

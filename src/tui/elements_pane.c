@@ -1,60 +1,13 @@
 /* The Elements pane: all that the filter or the walk lets through, sorted and grouped. */
+#include "base/ascii.h"
+
 #include "base/text.h"
 #include "net/islands.h"
 #include "net/label.h"
+#include "report/sort.h"
 #include "tui/cells.h"
+#include "tui/columns.h"
 #include "tui/list.h"
-
-const char *const tui_order_names[TUI_ORDER_COUNT] = {"number", "name",   "class",
-                                                      "system", "storey", "island"};
-
-struct keyed_row {
-    struct report_row item;
-    const char *group;
-    const char *key;
-    size_t place;
-};
-
-static const char *key_of(const struct net *net, const struct net_node *element,
-                          enum tui_order order, const struct net_islands *islands,
-                          struct arena *arena)
-{
-    struct report_reader reader = {.net = net, .arena = arena, .row = {.node = element}};
-    const uint32_t island = islands->island_of ? islands->island_of[element->index] : 0;
-
-    switch (order) {
-    case TUI_BY_NAME:
-        return text_fold(arena, net_label(net, element, arena));
-    case TUI_BY_CLASS:
-        return net_what(net, element, arena);
-    case TUI_BY_SYSTEM:
-        return text_or(report_cell(&reader, "system"), "(no system)");
-    case TUI_BY_STOREY:
-        return text_or(report_cell(&reader, "storey"), "(no storey)");
-    case TUI_BY_ISLAND:
-        return islands->island_of && islands->groups.items[island].count > 1
-                   ? arena_format(arena, "Island %u", island + 1)
-                   : "(joined to nothing)";
-    default:
-        return "";
-    }
-}
-
-/* Numbers within names count by their value, and what is in brackets comes last. */
-static int compare_keys(const char *a, const char *b)
-{
-    return (*a == '(') != (*b == '(') ? COMPARE(*a == '(', *b == '(') : text_compare_natural(a, b);
-}
-
-static int compare_rows(const void *a, const void *b)
-{
-    const struct keyed_row *first = a;
-    const struct keyed_row *second = b;
-    const int by_group = compare_keys(first->group, second->group);
-    const int by_key = by_group != 0 ? by_group : compare_keys(first->key, second->key);
-
-    return by_key != 0 ? by_key : COMPARE(first->place, second->place);
-}
 
 /* A walk's result keeps its order: a path reads from one end to the other. */
 static report_rows elements_in_view(const struct tui_browser *browser, struct arena *arena)
@@ -72,74 +25,117 @@ static report_rows elements_in_view(const struct tui_browser *browser, struct ar
     return rows;
 }
 
-static void fill(const struct tui_browser *browser, struct tui_pane *pane)
+/* `items` is not empty. */
+static void add_group(const struct tui_browser *browser, struct tui_pane *pane, const char *title,
+                      report_rows items)
 {
-    const struct net *net = browser->view.net;
+    struct tui_group group = {title, items, CHECK_SEVERITY_COUNT, false};
+
+    for (size_t i = 0; i < items.count; i++) {
+        const enum check_severity worst = check_worst(browser->view.issues, items.items[i].node);
+
+        group.severity = worst < group.severity ? worst : group.severity;
+    }
+    tui_add_group(browser, pane, group);
+}
+
+/* The elements that are an island by themselves make one last group. */
+static void group_by_island(const struct tui_browser *browser, struct tui_pane *pane,
+                            const report_rows *items)
+{
     struct arena *arena = &pane->arena;
-    const report_rows items = elements_in_view(browser, arena);
-    const bool is_grouped = browser->grouping != TUI_BY_NUMBER;
-    const struct net_islands islands =
-        browser->grouping == TUI_BY_ISLAND ? net_islands(net, arena) : (struct net_islands){0};
-    struct keyed_row *keyed = ARENA_NEW(arena, struct keyed_row, items.count);
+    const struct net_islands islands = net_islands(browser->view.net, arena);
+    const size_t last = islands.groups.count;
+    report_rows *groups = ARENA_NEW(arena, report_rows, last + 1);
 
-    if (!keyed)
-        return;
-    pane->item_count = items.count;
-    for (size_t i = 0; i < items.count; i++)
-        keyed[i] = (struct keyed_row){
-            items.items[i], key_of(net, items.items[i].node, browser->grouping, &islands, arena),
-            key_of(net, items.items[i].node, browser->sorting, &islands, arena), i};
-    array_sort(keyed, items.count, sizeof *keyed, compare_rows);
-    for (size_t first = 0, end = 0; first < items.count; first = end) {
-        struct tui_group group = {.title = keyed[first].group,
-                                  .severity = CHECK_SEVERITY_COUNT,
-                                  .first = keyed[first].item};
+    for (size_t i = 0; groups && islands.island_of && i < items->count; i++) {
+        const size_t island = islands.island_of[items->items[i].node->index];
 
-        for (; end < items.count && strcmp(keyed[end].group, group.title) == 0; end++) {
-            const enum check_severity worst =
-                check_worst(browser->view.issues, keyed[end].item.node);
-
-            group.severity = worst < group.severity ? worst : group.severity;
-        }
-        group.count = end - first;
-        if (is_grouped && !tui_add_heading(browser, pane, group))
-            continue;
-        for (size_t i = first; i < end; i++)
-            ARRAY_PUSH(arena, &pane->rows, (struct tui_row){.item = keyed[i].item});
+        ARRAY_PUSH(arena, &groups[islands.groups.items[island].count > 1 ? island : last],
+                   items->items[i]);
+    }
+    for (size_t i = 0; groups && i <= last; i++) {
+        if (groups[i].count > 0)
+            add_group(browser, pane,
+                      i < last ? arena_format(arena, "Island %zu", i + 1) : "(joined to nothing)",
+                      groups[i]);
     }
 }
 
-/* What narrows and orders the elements. */
+static void group_by_column(const struct tui_browser *browser, struct tui_pane *pane,
+                            report_rows *items, struct report_column *column)
+{
+    struct arena *arena = &pane->arena;
+    const bool *starts = report_sort(&browser->view, items, &(report_columns){column, 1, 0}, arena);
+
+    for (size_t first = 0, end = 1; starts && first < items->count; first = end++) {
+        struct report_reader reader = {
+            .net = browser->view.net, .arena = arena, .row = items->items[first]};
+        const char *title = report_cell_text(&reader, column);
+
+        if (ascii_equal(column->name, "room") && report_cell(&reader, "room_name"))
+            title = arena_format(arena, "%s %s", title, report_cell(&reader, "room_name"));
+        while (end < items->count && !starts[end])
+            end++;
+        add_group(browser, pane, *title ? title : arena_format(arena, "(no %s)", column->name),
+                  (report_rows){items->items + first, end - first, 0});
+    }
+}
+
+static void fill(struct tui_browser *browser, struct tui_pane *pane)
+{
+    const char *grouping = pane->arrangement.grouping;
+    report_rows items = elements_in_view(browser, &pane->arena);
+    struct report_column column;
+    struct error error;
+
+    tui_sort_items(&browser->view, pane, &items);
+    if (grouping && ascii_equal(grouping, "island"))
+        group_by_island(browser, pane, &items);
+    else if (grouping &&
+             tui_find_column(&browser->view, pane->type, grouping, &pane->arena, &column, &error))
+        group_by_column(browser, pane, &items, &column);
+    else
+        tui_add_items(pane, &items);
+}
+
+/* The walk, and the filter that narrows it. */
 static const char *subtitle(struct tui_browser *browser)
 {
     const struct session_place *place = &browser->session->place;
     struct arena *arena = &browser->scratch;
     struct buffer text = {.arena = arena};
 
-    buffer_add_text(&text, text_or(place->walk_title, ""));
     if (place->filter.count > 0)
-        buffer_add_item(&text, " ",
-                        arena_format(arena, "/%s", buffer_join(arena, &place->filter, " ")));
-    if (browser->sorting != TUI_BY_NUMBER)
-        buffer_add_item(&text, ", ",
-                        arena_format(arena, "by %s", tui_order_names[browser->sorting]));
+        buffer_format(&text, "/%s", buffer_join(arena, &place->filter, " "));
+    if (place->walk_title)
+        buffer_add_item(&text, " in ", place->walk_title);
     return buffer_text(&text);
 }
 
-static const struct tui_column columns[TUI_MOST_COLUMNS] = {
-    {"id", TUI_DIM, .is_right_aligned = true},
-    {"what", .least = 8, .share = 1, .need = TUI_USEFUL, .keeps_start = true},
-    {"name", .least = 18, .share = 3},
-    {"system", TUI_DIM, .least = 14, .share = 1, .need = TUI_EXTRA},
-    {"storey", TUI_DIM, .least = 20, .share = 1, .need = TUI_EXTRA}};
-
-static void adorn(struct tui_browser *browser, struct report_reader *reader, struct tui_line *line)
+static void dim_runs(struct tui_browser *browser, struct report_reader *reader,
+                     struct tui_cell *cell)
 {
     (void)browser;
-    line->cells[1].style = reader->row.node->is_run ? TUI_DIM : TUI_ACCENT;
-    if (!line->cells[2].text)
-        line->cells[2] = (struct tui_cell){report_cell(reader, "type"), TUI_DIM};
+    cell->style = reader->row.node->is_run ? TUI_DIM : TUI_ACCENT;
 }
+
+/* An element with no name shows its type's. */
+static void dim_types(struct tui_browser *browser, struct report_reader *reader,
+                      struct tui_cell *cell)
+{
+    (void)browser;
+    cell->style = report_cell(reader, "name") ? TUI_PLAIN : TUI_DIM;
+}
+
+static const struct tui_column columns[] = {
+    {"id", {.is_right_aligned = true}, .style = TUI_DIM},
+    {"what", {8, 1, TUI_USEFUL, .keeps_start = true}, .adorn = dim_runs},
+    {"name", {.least = 18, .share = 3}, .names = TUI_NAMES_OWN, .adorn = dim_types},
+    {"system", {14, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
+    {"storey", {12, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
+    {0},
+};
 
 static const char *describe(struct report_reader *reader)
 {
@@ -152,12 +148,15 @@ static const char *describe(struct report_reader *reader)
 
 const struct tui_pane_type tui_elements_pane = {
     .name = "Elements",
-    .hints = "Tab pane  Enter follow  n issue  v diagram  / filter  : command  q quit  m mark  c "
-             "connect  f flip  u undo  i details  b group  ? help",
+    .hints = "next-pane pane  follow follow  next-issue issue  next-diagram diagram  filter filter "
+             " command command  close close  serves serves  feeds feeds  tag tag  mark mark  "
+             "connect connect  sort sort  columns columns  group group  help help",
     .subtitle = subtitle,
+    .table = REPORT_ELEMENTS,
     .columns = columns,
+    .narrow_columns = "id,what,name,system,storey",
+    .wide_columns = "id,what,name,size,length,room,room_name,system,storey",
     .if_empty = "No elements.",
     .fill = fill,
-    .adorn = adorn,
     .describe = describe,
 };

@@ -13,6 +13,7 @@ enum {
     PASTE_BEGIN = KEY_MAX + 500,
     PASTE_END,
     ESCAPE_MILLISECONDS = 25,
+    REST_MILLISECONDS = 500, /* for the rest of a character */
     PASTE_MILLISECONDS = 1000,
 };
 
@@ -35,10 +36,37 @@ static void add_wide(struct buffer *text, wint_t character)
     buffer_add(text, bytes, length <= sizeof bytes ? length : 0);
 }
 
+/*
+ * As get_wch, which is not used because it takes the keys after an invalid byte for the rest of a
+ * character. Here such a byte is dropped, and the one that showed it to be invalid starts afresh.
+ */
 static int read_within(int milliseconds, wint_t *character)
 {
+    mbstate_t state = {0};
+
     timeout(milliseconds);
-    return get_wch(character);
+    for (int code = getch(); code != ERR; code = getch()) {
+        const bool is_first = mbsinit(&state);
+        const char byte = (char)code;
+        wchar_t wide = 0;
+
+        if (code > UCHAR_MAX) {
+            *character = (wint_t)code;
+            return KEY_CODE_YES;
+        }
+        const size_t length = mbrtowc(&wide, &byte, 1, &state);
+        if (length <= 1) {
+            *character = (wint_t)wide;
+            return OK;
+        }
+        if (length == (size_t)-1) {
+            state = (mbstate_t){0};
+            if (!is_first)
+                (void)ungetch(code);
+        }
+        timeout(REST_MILLISECONDS);
+    }
+    return ERR;
 }
 
 /* A line end becomes a space, so that nothing runs until the user has seen it. */
@@ -87,7 +115,7 @@ static struct tui_event read_escape(struct buffer *text)
         return (struct tui_event){.key = TUI_ESCAPE, .text = ""};
     if (character == TUI_ESCAPE || character == ':' || character == '/' || character == 'q') {
         /* Typed straight after Esc; nobody means these with Alt. */
-        (void)unget_wch((wchar_t)character);
+        (void)ungetch((int)character);
         return (struct tui_event){.key = TUI_ESCAPE, .text = ""};
     }
     buffer_add_char(text, TUI_ESCAPE);
@@ -127,6 +155,7 @@ static struct tui_event read_function_key(int code, struct buffer *text)
         {KEY_PPAGE, TUI_PAGE_UP, "\033[5~"}, {KEY_NPAGE, TUI_PAGE_DOWN, "\033[6~"},
         {KEY_BTAB, TUI_BACK_TAB, ""},        {KEY_BACKSPACE, TUI_BACKSPACE, "\177"},
         {KEY_ENTER, TUI_ENTER, "\r"},        {KEY_RESIZE, TUI_REDRAW, ""},
+        {KEY_DC, TUI_DELETE, "\033[3~"},
     };
 
     if (code == KEY_MOUSE)
@@ -140,7 +169,10 @@ static struct tui_event read_function_key(int code, struct buffer *text)
     char *sequence = code == PASTE_END ? NULL : keybound(code, 0);
     buffer_add_text(text, sequence ? sequence : "");
     free(sequence);
-    return (struct tui_event){.key = TUI_SEQUENCE, .text = buffer_text(text)};
+    const bool is_numbered = code >= KEY_F(1) && code <= KEY_F(12);
+    return (struct tui_event){.key =
+                                  is_numbered ? TUI_F1 + (uint32_t)(code - KEY_F(1)) : TUI_SEQUENCE,
+                              .text = buffer_text(text)};
 }
 
 struct tui_event tui_input_read(int milliseconds, struct arena *arena)

@@ -1,33 +1,30 @@
 /* The Issues pane: what the rules found, in a group for each rule. */
 #include "base/number.h"
-#include "base/text.h"
-#include "tui/cells.h"
+
+#include "net/label.h"
+#include "tui/columns.h"
 #include "tui/list.h"
 
 /* A longer group starts folded, so that it does not hide the others. */
 enum { LONGEST_UNFOLDED = 20 };
 
-static void fill(const struct tui_browser *browser, struct tui_pane *pane)
+static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
-
-    const bool shows_notes = browser->shows_notes || browser->view.asks_for_issues;
+    const bool is_asked_for = browser->view.asks_for_issues;
     const report_rows items = report_rows_of(&browser->view, REPORT_ISSUES, &pane->arena);
 
     for (size_t first = 0, end = 0; first < items.count; first = end) {
         const struct check_rule *rule = items.items[first].issue->rule;
 
-        if (rule->severity == CHECK_NOTE && !shows_notes)
+        if (rule->severity == CHECK_NOTE && !browser->shows_notes && !is_asked_for)
             break;
         while (end < items.count && items.items[end].issue->rule == rule)
             end++;
-        pane->item_count = end;
-        if (!tui_add_heading(browser, pane,
-                             (struct tui_group){
-                                 rule->code, end - first, rule->severity, items.items[first],
-                                 end - first > LONGEST_UNFOLDED && !browser->view.asks_for_issues}))
-            continue;
-        for (size_t i = first; i < end; i++)
-            ARRAY_PUSH(&pane->arena, &pane->rows, (struct tui_row){.item = items.items[i]});
+        report_rows group = {items.items + first, end - first, 0};
+        tui_sort_items(&browser->view, pane, &group);
+        tui_add_group(browser, pane,
+                      (struct tui_group){rule->code, group, rule->severity,
+                                         group.count > LONGEST_UNFOLDED && !is_asked_for});
     }
 }
 
@@ -39,25 +36,36 @@ static const char *subtitle(struct tui_browser *browser)
         return "of those shown";
     if (notes == 0 || browser->shows_notes)
         return "";
-    return arena_format(&browser->scratch, "t: %s",
+    return arena_format(&browser->scratch, "%s: %s", tui_key_for(browser, TUI_DO_NOTES),
                         number_counted(&browser->scratch, notes, "note"));
 }
 
-static const struct tui_column columns[TUI_MOST_COLUMNS] = {{0}, {.least = 12, .share = 1}};
-
-static void adorn(struct tui_browser *browser, struct report_reader *reader, struct tui_line *line)
+static void write_problem(struct tui_browser *browser, struct report_reader *reader,
+                          struct tui_cell *cell)
 {
-    const char *problem = check_describe(reader->net, reader->row.issue, reader->arena).problem;
-    const net_nodes nodes = check_nodes_of(reader->net, reader->row.issue, reader->arena);
-    const bool fits = (int)text_width(problem) <= browser->panes[TUI_ISSUES].box.width - 6;
-    struct buffer where = {.arena = reader->arena};
-
-    /* The heading gives the code, so a narrow row need only say where. */
-    for (size_t i = 0; i < nodes.count && i < 2; i++)
-        buffer_add_item(&where, " & ", tui_label(browser, nodes.items[i]));
-    line->cells[0].text = " ";
-    line->cells[1].text = fits || nodes.count == 0 ? problem : buffer_text(&where);
+    (void)browser;
+    cell->text = check_describe(reader->net, reader->row.issue, reader->arena).problem;
 }
+
+/* An issue may be about a record that is neither an element nor a port. */
+static void name_record(struct tui_browser *browser, struct report_reader *reader,
+                        struct tui_cell *cell)
+{
+    (void)browser;
+    if (!cell->text)
+        cell->text = net_mention(reader->net, reader->row.issue->subjects[0], reader->arena);
+}
+
+static const struct tui_column columns[] = {
+    {"subject", {.least = 16, .share = 3}, .names = TUI_NAMES_SUBJECT, .adorn = name_record},
+    {"with", {14, 2, .need = TUI_USEFUL}, .names = TUI_NAMES_SECOND_SUBJECT},
+    {"problem",
+     {30, 1, TUI_EXTRA, .keeps_start = true},
+     TUI_DIM,
+     .source = "message",
+     .adorn = write_problem},
+    {0},
+};
 
 static const char *describe(struct report_reader *reader)
 {
@@ -66,12 +74,15 @@ static const char *describe(struct report_reader *reader)
 
 const struct tui_pane_type tui_issues_pane = {
     .name = "Issues",
-    .hints = "Enter go there  x fix  f flip  e explain  w waive  u undo  Tab pane  t notes  : "
-             "command  q quit  ? help",
+    .hints =
+        "follow go there  fix fix  flip flip  explain explain  waive waive  tag tag  undo undo  "
+        "next-pane pane  notes notes  command command  close close  repeat repeat  help help",
     .subtitle = subtitle,
+    .table = REPORT_ISSUES,
     .columns = columns,
+    .narrow_columns = "subject,with",
+    .wide_columns = "subject,with,problem",
     .if_empty = "No errors or warnings.",
     .fill = fill,
-    .adorn = adorn,
     .describe = describe,
 };

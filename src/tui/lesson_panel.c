@@ -26,9 +26,10 @@ void tui_draw_lesson(struct tui_browser *browser)
     if (box.height < 3)
         return;
     tui_frame(box,
-              arena_format(arena, "Lesson %zu: %s (%zu/%zu)  H %s  L lessons", lesson->number,
+              arena_format(arena, "Lesson %zu: %s (%zu/%zu)  %s %s  %s lessons", lesson->number,
                            lesson->title, lesson->step + 1, lesson->steps.count,
-                           browser->shows_hint ? "text" : "hint"),
+                           tui_key_for(browser, TUI_DO_HINT), browser->shows_hint ? "text" : "hint",
+                           tui_key_for(browser, TUI_DO_LESSONS)),
               false, false, browser->is_ascii);
     /* On a small screen the end of the text gives way to the task. */
     for (size_t part = 0; part < COUNT_OF(parts); part++) {

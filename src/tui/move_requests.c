@@ -3,9 +3,11 @@
 #include "net/label.h"
 #include "net/walk.h"
 #include "tui/dialog.h"
-#include "tui/edit_requests.h"
+#include "tui/joints.h"
 #include "tui/list.h"
+#include "tui/look_requests.h"
 #include "tui/selection.h"
+#include "tui/view_requests.h"
 
 static void set_focus(struct tui_browser *browser, enum tui_pane_id pane)
 {
@@ -16,8 +18,8 @@ static void set_focus(struct tui_browser *browser, enum tui_pane_id pane)
 
 void tui_on_focus(struct tui_browser *browser, enum tui_request request)
 {
-    if (request >= TUI_DO_SHOW_ELEMENTS)
-        set_focus(browser, (enum tui_pane_id)(request - TUI_DO_SHOW_ELEMENTS));
+    if (request >= TUI_DO_ELEMENTS)
+        set_focus(browser, (enum tui_pane_id)(request - TUI_DO_ELEMENTS));
     else if (browser->panes[TUI_DIAGRAM].type)
         set_focus(browser, browser->focus == TUI_DIAGRAM ? browser->beside_diagram : TUI_DIAGRAM);
     else
@@ -34,13 +36,14 @@ static void move_by(struct tui_browser *browser, long rows)
         pane->type->move(browser, rows);
     } else {
         pane->cursor = tui_moved(pane->cursor, rows, pane->rows.count);
+        browser->is_next_issue_due &= browser->focus != TUI_ISSUES;
         tui_select_cursor(browser);
     }
 }
 
 void tui_on_move(struct tui_browser *browser, enum tui_request request)
 {
-    move_by(browser, tui_motion_of(request, tui_inside(browser->panes[browser->focus].box).height));
+    move_by(browser, tui_motion_of(request, tui_rows_box(&browser->panes[browser->focus]).height));
 }
 
 static void go_to(struct tui_browser *browser, const struct net_node *node)
@@ -61,6 +64,7 @@ void tui_on_follow(struct tui_browser *browser, enum tui_request request)
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
     const struct report_row item = row ? row->item : (struct report_row){0};
 
+    (void)request;
     if (browser->focus == TUI_DIAGRAM) {
         session_remember(browser->session);
         browser->picture.must_follow = true;
@@ -84,7 +88,7 @@ void tui_on_follow(struct tui_browser *browser, enum tui_request request)
     } else if (item.node && item.node->partner) {
         go_to(browser, item.node->partner);
     } else if (item.node) {
-        tui_on_suggest(browser, request);
+        tui_suggest(browser, item.node->record.id);
     }
 }
 
@@ -132,102 +136,43 @@ void tui_on_walk(struct tui_browser *browser, enum tui_request request)
     arena_free(&arena);
 }
 
-void tui_on_issue(struct tui_browser *browser, enum tui_request request)
+/* Steps over headings. A folded group is opened going forwards, and is a stop going backwards. */
+static void step_to_issue(struct tui_browser *browser, bool is_forwards)
 {
     struct tui_pane *pane = &browser->panes[TUI_ISSUES];
+    const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
+
+    do {
+        if (row->group && row->group->is_folded && is_forwards) {
+            tui_fold(browser, TUI_ISSUES, row->group, false);
+            tui_update(browser);
+        }
+        if (pane->rows.count < 2)
+            return;
+        pane->cursor = (pane->cursor + (is_forwards ? 1 : pane->rows.count - 1)) % pane->rows.count;
+        row = tui_row_at_cursor(browser, TUI_ISSUES);
+    } while (row->group && (is_forwards || !row->group->is_folded));
+}
+
+void tui_on_issue(struct tui_browser *browser, enum tui_request request)
+{
     const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
 
     if (!row) {
         tui_say(browser, TUI_GOOD, "There are no issues to go to.");
         return;
     }
-    do {
-        if (row->group && row->group->is_folded && request == TUI_DO_NEXT_ISSUE) {
-            tui_fold(browser, TUI_ISSUES, row->group, false);
-            tui_update(browser);
-        }
-        if (pane->rows.count < 2)
-            return;
-        pane->cursor = (pane->cursor + (request == TUI_DO_NEXT_ISSUE ? 1 : pane->rows.count - 1)) %
-                       pane->rows.count;
-        row = tui_row_at_cursor(browser, TUI_ISSUES);
-    } while (row->group && (request == TUI_DO_NEXT_ISSUE || !row->group->is_folded));
+    if (request == TUI_DO_PREVIOUS_ISSUE || row->group || !browser->is_next_issue_due)
+        step_to_issue(browser, request == TUI_DO_NEXT_ISSUE);
+    browser->is_next_issue_due = false;
+    row = tui_row_at_cursor(browser, TUI_ISSUES);
     if (browser->focus != TUI_DIAGRAM) {
         set_focus(browser, TUI_ISSUES);
-    } else if (!row->group) {
+    } else if (row && !row->group) {
         tui_say(browser, TUI_PLAIN, "%s",
                 check_message(tui_net(browser), row->item.issue, &browser->scratch));
         tui_select(browser, tui_record_of(&row->item), TUI_PANE_COUNT);
     }
-}
-
-static void cycle_diagram(struct tui_browser *browser)
-{
-    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
-
-    if (pane->type == &tui_plan_pane)
-        pane->type = NULL;
-    else
-        pane->type = pane->type ? &tui_plan_pane : &tui_schematic_pane;
-    browser->focus = pane->type ? TUI_DIAGRAM : browser->beside_diagram;
-    pane->is_stale = true;
-    browser->picture.must_follow = true;
-}
-
-void tui_on_view(struct tui_browser *browser, enum tui_request request)
-{
-    switch (request) {
-    case TUI_DO_NEXT_DIAGRAM:
-        cycle_diagram(browser);
-        return;
-    case TUI_DO_MAXIMIZE:
-        browser->is_zoomed = !browser->is_zoomed;
-        return;
-    case TUI_DO_ALL:
-        browser->shows_all = !browser->shows_all;
-        break;
-    case TUI_DO_NOTES:
-        browser->shows_notes = !browser->shows_notes;
-        break;
-    case TUI_DO_SORT:
-        browser->sorting = (browser->sorting + 1) % TUI_BY_ISLAND;
-        tui_say(browser, TUI_PLAIN, "Elements are ordered by %s.",
-                tui_order_names[browser->sorting]);
-        break;
-    default:
-        browser->grouping = browser->grouping == TUI_BY_NUMBER
-                                ? TUI_BY_CLASS
-                                : (browser->grouping + 1) % TUI_ORDER_COUNT;
-        tui_say(browser, TUI_PLAIN, "Elements are grouped by %s.",
-                browser->grouping ? tui_order_names[browser->grouping] : "nothing");
-        break;
-    }
-    for (size_t pane = 0; pane < TUI_DIAGRAM; pane++)
-        browser->panes[pane].is_stale = true;
-}
-
-/* The plan takes its requests itself, so these come here only while it is not shown. */
-void tui_on_plan(struct tui_browser *browser, enum tui_request request)
-{
-    (void)request;
-    tui_say(browser, TUI_PLAIN, "That key is for the plan, which v shows.");
-}
-
-void tui_on_help(struct tui_browser *browser, enum tui_request request)
-{
-    struct arena arena = {0};
-    struct buffer text = {.arena = &arena};
-
-    (void)request;
-    for (size_t i = 0; i < TUI_REQUEST_COUNT; i++) {
-        if (i == 0 || strcmp(tui_requests[i].group, tui_requests[i - 1].group) != 0)
-            buffer_format(&text, "%s\n", tui_requests[i].group);
-        buffer_format(&text, "  %-16s %s\n", tui_requests[i].keys, tui_requests[i].help);
-    }
-    buffer_add_text(&text, "At the right edge of a row, X is an error, ! a warning, and * the "
-                           "mark.\n':help' lists the commands, and ':save' writes the model.\n");
-    tui_page(browser, "Help: keys", buffer_text(&text));
-    arena_free(&arena);
 }
 
 bool tui_use_mouse(struct tui_browser *browser, const struct tui_event *event)
@@ -241,13 +186,19 @@ bool tui_use_mouse(struct tui_browser *browser, const struct tui_event *event)
         return false;
     const struct tui_pane *pane = &browser->panes[id];
     const bool had_focus = browser->focus == id;
-    const struct tui_box inside = tui_inside(pane->box);
+    const struct tui_box inside = tui_rows_box(pane);
     const long rows = (long)pane->top + event->y - inside.y - (long)pane->cursor;
 
+    if (id == TUI_DETAILS) {
+        pane->type->move(browser, tui_motion_of(tui_request_of(browser, event), inside.height));
+        return false;
+    }
     set_focus(browser, id);
     if (event->key != TUI_CLICK)
         return true;
-    if (pane->type->click)
+    if (event->y < inside.y)
+        tui_sort_by_header(browser, id, tui_column_at(pane->widths, event->x - inside.x));
+    else if (pane->type->click)
         pane->type->click(browser, event->x - inside.x, event->y - inside.y);
     else if (rows == 0 && had_focus)
         tui_on_follow(browser, TUI_DO_FOLLOW);

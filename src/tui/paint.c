@@ -1,14 +1,33 @@
 #include "tui/paint.h"
 
+#include "base/ascii.h"
+#include "base/number.h"
+#include "base/progress.h"
 #include "base/text.h"
 
 #include <curses.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <wchar.h>
+#include <wctype.h>
 
 enum { NO_COLOUR = -1 };
 
-static const struct {
+const char *const tui_style_names[TUI_STYLE_COUNT] = {
+    "plain",     "dim",         "bold",       "accent",       "cursor",   "error",  "warning",
+    "good",      "source",      "sink",       "mark",         "tagged",   "header", "plan-red",
+    "plan-blue", "plan-yellow", "plan-green", "plan-magenta", "plan-cyan"};
+
+/* In the order of their numbers, from NO_COLOUR. */
+static const char *const colour_names[] = {"default", "black",   "red",  "green", "yellow",
+                                           "blue",    "magenta", "cyan", "white"};
+static const char *const attribute_names[] = {"bold", "dim", "reverse", "underline"};
+static const attr_t attribute_values[] = {A_BOLD, A_DIM, A_REVERSE, A_UNDERLINE};
+
+/* Like the rest of curses, these belong to the one terminal. */
+static short background = COLOR_BLACK;
+static bool shows_progress;
+static struct look {
     short colour;
     attr_t attributes;
 } styles[] = {
@@ -23,30 +42,86 @@ static const struct {
     [TUI_SOURCE] = {COLOR_GREEN, A_NORMAL},
     [TUI_SINK] = {COLOR_CYAN, A_NORMAL},
     [TUI_MARKED] = {COLOR_MAGENTA, A_BOLD},
-    [TUI_SYSTEM] = {COLOR_CYAN, A_NORMAL},
-    {COLOR_GREEN, A_NORMAL},
-    {COLOR_MAGENTA, A_NORMAL},
-    {COLOR_BLUE, A_BOLD},
-    {COLOR_YELLOW, A_NORMAL},
-    {COLOR_RED, A_NORMAL},
+    [TUI_TAGGED] = {COLOR_YELLOW, A_BOLD},
+    [TUI_HEADER] = {NO_COLOUR, A_DIM | A_UNDERLINE},
+    [TUI_RED] = {COLOR_RED, A_NORMAL},
+    [TUI_BLUE] = {COLOR_BLUE, A_BOLD},
+    [TUI_YELLOW] = {COLOR_YELLOW, A_NORMAL},
+    [TUI_GREEN] = {COLOR_GREEN, A_NORMAL},
+    [TUI_MAGENTA] = {COLOR_MAGENTA, A_NORMAL},
+    [TUI_CYAN] = {COLOR_CYAN, A_NORMAL},
 };
+
+/* Pair 0 cannot be changed, so a style's pair is one higher. */
+static void make_pair(enum tui_style style)
+{
+    if (COLOR_PAIRS > 0 && styles[style].colour != NO_COLOUR)
+        (void)init_pair((short)(style + 1), styles[style].colour, background);
+}
 
 void tui_start_colours(void)
 {
     if (text_or(getenv("NO_COLOR"), NULL) || !has_colors() || start_color() != OK)
         return;
-    const short background = use_default_colors() == OK ? NO_COLOUR : COLOR_BLACK;
-    for (size_t style = 0; style < COUNT_OF(styles); style++) {
-        if (styles[style].colour != NO_COLOUR)
-            (void)init_pair((short)style, styles[style].colour, background);
+    if (use_default_colors() == OK)
+        background = NO_COLOUR;
+    for (enum tui_style style = 0; style < TUI_STYLE_COUNT; style++)
+        make_pair(style);
+}
+
+bool tui_set_style(enum tui_style style, const string_array *words, struct error *error)
+{
+    struct look look = {NO_COLOUR, A_NORMAL};
+
+    for (size_t i = 0; i < words->count; i++) {
+        const int colour = ascii_find(words->items[i], colour_names, COUNT_OF(colour_names));
+        const int attribute =
+            ascii_find(words->items[i], attribute_names, COUNT_OF(attribute_names));
+        uint64_t number = 0;
+
+        if (colour >= 0)
+            look.colour = (short)(colour + NO_COLOUR);
+        else if (attribute >= 0)
+            look.attributes |= attribute_values[attribute];
+        else if (number_parse_whole(words->items[i], &number) && number <= UINT8_MAX)
+            look.colour = (short)((int)number < COLORS ? (int)number : NO_COLOUR);
+        else
+            return FAIL(error,
+                        "'%s' is no colour; give a name such as red, a number up to 255, or bold, "
+                        "dim, reverse or underline",
+                        words->items[i]);
     }
+    styles[style] = look;
+    make_pair(style);
+    return true;
+}
+
+string_array tui_style_words(struct arena *arena)
+{
+    string_array words = {0};
+
+    for (size_t i = 0; i < COUNT_OF(colour_names); i++)
+        ARRAY_PUSH(arena, &words, colour_names[i]);
+    for (size_t i = 0; i < COUNT_OF(attribute_names); i++)
+        ARRAY_PUSH(arena, &words, attribute_names[i]);
+    return words;
+}
+
+/* It runs on another thread while a frame may be half drawn, so it goes round curses. */
+void tui_show_progress(const char *line)
+{
+    if (!line)
+        return;
+    shows_progress = true;
+    (void)printf("\0337\033[9999;1H\033[m\033[2K\033[?7l %s\033[?7h\0338", line);
+    (void)fflush(stdout);
 }
 
 static void use(enum tui_style style)
 {
     const bool is_coloured = COLOR_PAIRS > 0 && styles[style].colour != NO_COLOUR;
 
-    (void)wattr_set(stdscr, styles[style].attributes, (short)(is_coloured ? style : 0), NULL);
+    (void)wattr_set(stdscr, styles[style].attributes, (short)(is_coloured ? style + 1 : 0), NULL);
 }
 
 struct tui_box tui_screen(void)
@@ -62,6 +137,12 @@ void tui_begin_frame(void)
 
 void tui_end_frame(int cursor_x, int cursor_y)
 {
+    progress_end();
+    if (shows_progress)
+        (void)clearok(curscr, TRUE);
+    shows_progress = false;
+    if (isendwin())
+        return; /* it was ended while suspended, and the terminal is the shell's */
     (void)curs_set(cursor_x >= 0);
     if (cursor_x >= 0)
         (void)move(cursor_y, cursor_x);
@@ -78,8 +159,8 @@ int tui_put(int x, int y, int width, enum tui_style style, const char *text)
     while (*text) {
         const uint32_t code = text_next(&text);
         const wchar_t character =
-            text_steers_terminal(code) || wcwidth((wchar_t)code) < 0 ? L'?' : (wchar_t)code;
-        const int columns = wcwidth(character);
+            text_steers_terminal(code) || !iswprint((wint_t)code) ? L'?' : (wchar_t)code;
+        const int columns = (int)text_character_width((uint32_t)character);
 
         if (used + columns > width || x + used + columns > COLS)
             break;

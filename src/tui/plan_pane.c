@@ -60,7 +60,7 @@ static enum tui_style style_of_cell(const struct draw_cell *cell)
         return cell->mark == DRAW_MARK_ERROR ? TUI_ERROR : TUI_WARNING;
     if (!cell->is_shown)
         return TUI_DIM;
-    return cell->colour > 0 ? (enum tui_style)(TUI_SYSTEM + cell->colour - 1) : TUI_PLAIN;
+    return cell->colour > 0 ? (enum tui_style)(TUI_RED + cell->colour - 1) : TUI_PLAIN;
 }
 
 static void draw_legend(struct tui_browser *browser, struct tui_box box)
@@ -72,7 +72,7 @@ static void draw_legend(struct tui_browser *browser, struct tui_box box)
 
     for (size_t i = 0; i < canvas->systems.count; i++)
         used += tui_put(
-            box.x + used, y, box.width - used, (enum tui_style)(TUI_SYSTEM + i),
+            box.x + used, y, box.width - used, (enum tui_style)(TUI_RED + i),
             arena_format(&browser->scratch, "  %s%s", browser->symbols->rule,
                          net_label(tui_net(browser), canvas->systems.items[i], &browser->scratch)));
 }
@@ -285,8 +285,9 @@ static const char *subtitle(struct tui_browser *browser)
 
 const struct tui_pane_type tui_plan_pane = {
     .name = "Plan:",
-    .hints = "arrows cursor  +/- zoom  0 fit  p view  [/] storey  z wide  v close  </> pan  Enter "
-             "nearest  n issue  ? help",
+    .hints = "arrows cursor  zoom-in/zoom-out zoom  zoom-fit fit  turn view  "
+             "previous-storey/next-storey storey  maximize wide  close close  pan-left/pan-right "
+             "pan  follow nearest  next-issue issue  help help",
     .subtitle = subtitle,
     .draw = draw,
     .move = move,

@@ -3,21 +3,66 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "tui/cells.h"
+#include "tui/columns.h"
 #include "tui/list.h"
 
-/* A pane wider than this spells flows out. */
-enum { ROOMY = 66 };
-
-static void fill(const struct tui_browser *browser, struct tui_pane *pane)
+static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net_node *element = net_node_of(browser->view.net, browser->element);
     const net_nodes own = element ? net_ports_at(&element) : (net_nodes){0};
-    const report_rows ports = browser->shows_all
-                                  ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
-                                  : report_rows_for(&own, &pane->arena);
+    report_rows ports = browser->shows_all
+                            ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
+                            : report_rows_for(&own, &pane->arena);
 
+    tui_sort_items(&browser->view, pane, &ports);
     tui_add_items(pane, &ports);
 }
+
+/* Under its own element, a port needs only its number. */
+static void shorten_port(struct tui_browser *browser, struct report_reader *reader,
+                         struct tui_cell *cell)
+{
+    const struct net_node *port = reader->row.node;
+
+    if (!browser->shows_all && port->element)
+        *cell = (struct tui_cell){.text = arena_format(reader->arena, "%d", port->number)};
+}
+
+static void add_arrow(struct tui_browser *browser, struct report_reader *reader,
+                      struct tui_cell *cell)
+{
+    static const char *const flows[NET_FLOW_COUNT] = {"unset", "SOURCE", "SINK", "BOTH", "NOTDEF"};
+    const struct net_node *port = reader->row.node;
+    const struct tui_cell arrow = tui_arrow_between(browser, port, port->partner);
+
+    cell->text = arena_format(reader->arena, "%-6s %s", flows[port->flow], arrow.text);
+    cell->style = arrow.style == TUI_ERROR ? TUI_ERROR : tui_flow_style(port->flow);
+}
+
+static void count_partners(struct tui_browser *browser, struct report_reader *reader,
+                           struct tui_cell *cell)
+{
+    const struct net_node *port = reader->row.node;
+
+    (void)browser;
+    if (!port->partner)
+        *cell = (struct tui_cell){.text = "open", .style = TUI_WARNING};
+    else if (port->partner_count > 1)
+        *cell = (struct tui_cell){.text = cell->text,
+                                  .ending = arena_format(reader->arena, "%s +%u",
+                                                         text_or(cell->ending, ""),
+                                                         port->partner_count - 1)};
+}
+
+static const struct tui_column columns[] = {
+    {"port", {.least = 12, .share = 2}, .names = TUI_NAMES_PORT, .adorn = shorten_port},
+    {"id", {.need = TUI_EXTRA}, .style = TUI_DIM},
+    {"flow", .adorn = add_arrow},
+    {"partner", {.least = 12, .share = 4}, .names = TUI_NAMES_PARTNER, .adorn = count_partners},
+    {"name", {8, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
+    {"description", {12, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
+    {0},
+};
 
 static const char *note_of(struct report_reader *reader)
 {
@@ -31,34 +76,6 @@ static const char *note_of(struct report_reader *reader)
                                          report_cell(reader, "description")));
 }
 
-static const struct tui_column columns[TUI_MOST_COLUMNS] = {
-    {"label", .least = 10, .share = 2},
-    {"id", TUI_DIM, .need = TUI_USEFUL},
-    {.name = "flow"},
-    {0},
-    {"partner", .least = 9, .share = 2},
-    {NULL, TUI_DIM, .least = 7, .share = 1, .need = TUI_USEFUL}};
-
-static void adorn(struct tui_browser *browser, struct report_reader *reader, struct tui_line *line)
-{
-    static const char *const short_flows[NET_FLOW_COUNT] = {"unset", "SOURCE", "SINK", "BOTH",
-                                                            "NOTDEF"};
-    const struct net_node *port = reader->row.node;
-    const bool is_roomy = browser->panes[TUI_PORTS].box.width > ROOMY;
-
-    if (!browser->shows_all && port->element)
-        line->cells[0].text = arena_format(reader->arena, "%d", port->number);
-    line->cells[2] = (struct tui_cell){
-        is_roomy ? net_flow_name(port->flow) : short_flows[port->flow], tui_flow_style(port->flow)};
-    line->cells[3] = tui_arrow_between(browser, port, port->partner);
-    if (!port->partner)
-        line->cells[4] = (struct tui_cell){"open", TUI_WARNING};
-    else if (port->partner_count > 1)
-        line->cells[4].text =
-            arena_format(reader->arena, "%s +%u", line->cells[4].text, port->partner_count - 1);
-    line->cells[5].text = note_of(reader);
-}
-
 static const char *describe(struct report_reader *reader)
 {
     return tui_both_texts(reader->arena,
@@ -68,12 +85,15 @@ static const char *describe(struct report_reader *reader)
 
 const struct tui_pane_type tui_ports_pane = {
     .name = "Ports",
-    .hints = "Tab pane  Enter follow  m mark  c connect  f flip  d disconnect  u undo  a all  i "
-             "details  : command  q quit  ? help",
+    .hints = "next-pane pane  follow follow  mark mark  connect connect  flip flip  disconnect "
+             "disconnect  undo undo  command command  close close  tag tag  all all  details "
+             "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
+    .table = REPORT_PORTS,
     .columns = columns,
+    .narrow_columns = "port,flow,partner,id,size,nested_in,name,description",
+    .wide_columns = "port,flow,partner,id,size,kind,system_type,nested_in,name,description",
     .if_empty = "No ports.",
     .fill = fill,
-    .adorn = adorn,
     .describe = describe,
 };

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "command/complete.h"
 #include "tui/screen.h"
+#include "tui/settings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,11 +21,13 @@ enum { HISTORY_LINES = 1000 };
 struct prompting {
     struct tui_browser *browser;
     struct arena *arena;
-    const char *lead;  /* the command that the line is the arguments of, or "" */
+    const struct tui_question *question;
     const char *queue; /* what readline has still to read */
     const char *line;
     bool is_done;
-    const char *choices; /* what Tab found */
+    const char *choices;  /* what Tab found */
+    const char *followed; /* the line as `follow` last saw it */
+    const char *remark;
 };
 
 /* Readline's hooks take no argument. */
@@ -57,11 +60,14 @@ static int complete(int count, int key)
 {
     enum { MOST_SHOWN = 60 };
     struct arena *arena = active->arena;
-    const char *line = arena_format(arena, "%s%.*s", active->lead, rl_point, rl_line_buffer);
-    const struct command_completion completion =
-        command_complete(active->browser->session, line, arena);
+    const char *lead = active->question->lead;
+
+    if (!lead)
+        return 0;
+    const char *line = arena_format(arena, "%s%.*s", lead, rl_point, rl_line_buffer);
+    const struct command_completion completion = tui_complete(active->browser, line, arena);
     const char *word = command_completed_word(&completion, arena);
-    const int start = (int)(completion.start - strlen(active->lead));
+    const int start = (int)(completion.start - strlen(lead));
     const string_array shown = {
         completion.candidates.items,
         completion.candidates.count < MOST_SHOWN ? completion.candidates.count : MOST_SHOWN, 0};
@@ -141,14 +147,11 @@ static void draw(const struct prompting *prompting)
     size_t cursor = text_width(text_printable(
         arena, tui_from_locale(arena, whole, strnlen(whole, strlen(sign) + (size_t)rl_point))));
 
-    tui_draw_surround(
-        browser, (struct tui_footer){.hints = *prompting->lead
-                                                  ? "Enter filter by words, class= system= storey= "
-                                                    "flow= code=  Tab complete  Esc cancel"
-                                                  : "Enter run  Tab complete  Up earlier  Ctrl-R "
-                                                    "search  help lists commands  Esc cancel",
-                                     .text = prompting->choices,
-                                     .reserves_line = true});
+    tui_draw_surround(browser,
+                      (struct tui_footer){.hints = prompting->question->hints,
+                                          .text = text_or(prompting->choices, prompting->remark),
+                                          .least_lines = prompting->question->follow != NULL,
+                                          .reserves_line = true});
     tui_draw_body(browser);
     /* A long line slides left, so that the cursor stays in view. */
     while (*line && (int)cursor >= screen.width - 1) {
@@ -185,18 +188,37 @@ static void feed(struct prompting *prompting, const struct tui_event *event)
     }
 }
 
-const char *tui_prompt(struct tui_browser *browser, char sign, const char *initial,
+static void follow_line(struct prompting *prompting)
+{
+    const struct tui_question *question = prompting->question;
+    const char *line =
+        tui_from_locale(&prompting->browser->scratch, rl_line_buffer, (size_t)rl_end);
+
+    if (!question->follow || (prompting->followed && strcmp(prompting->followed, line) == 0))
+        return;
+    prompting->followed = arena_string(prompting->arena, line);
+    prompting->remark =
+        arena_string(prompting->arena,
+                     text_or(question->follow(prompting->browser, line, question->context), ""));
+}
+
+const char *tui_prompt(struct tui_browser *browser, const struct tui_question *question,
                        struct arena *arena)
 {
     struct prompting prompting = {
-        .browser = browser, .arena = arena, .lead = sign == '/' ? "filter " : "", .queue = ""};
+        .browser = browser, .arena = arena, .question = question, .queue = ""};
 
     active = &prompting;
     using_history();
-    rl_callback_handler_install(sign == '/' ? "/" : ":", take_line);
-    (void)rl_insert_text(initial);
+    rl_callback_handler_install(question->sign, take_line);
+    (void)rl_insert_text(question->initial);
     while (!prompting.is_done) {
-        draw(&prompting);
+        /* A paste with no brackets comes as keys, and only its end is worth showing. */
+        if (!tui_has_input(browser->terminal)) {
+            follow_line(&prompting);
+            draw(&prompting);
+        }
+        arena_free(&browser->scratch);
         const struct tui_event event = tui_next_event(browser);
 
         if (gives_up(event.key)) {

@@ -1,38 +1,29 @@
 #include "tui/request.h"
 
-#include "base/array.h"
-#include "tui/input.h"
+#include "base/ascii.h"
+#include "base/buffer.h"
 
+#include <stdint.h>
 #include <string.h>
 
-#define DESCRIBE(name, group, handler, keys, help) {#group, keys, help},
+#define DESCRIBE(name, group, handler, keys, help) {#name, #group, keys, help},
 
 const struct tui_request_text tui_requests[TUI_REQUEST_COUNT] = {TUI_REQUESTS(DESCRIBE)};
 
-static const char *name_of(uint32_t key, struct arena *arena)
+const char *tui_request_name(enum tui_request request, struct arena *arena)
 {
-    static const char *const specials[] = {"Up",        "Down",     "Right",     "Left",
-                                           "Home",      "End",      "PgUp",      "PgDn",
-                                           "Shift-Tab", "Wheel-Up", "Wheel-Down"};
+    struct buffer name = {.arena = arena};
 
-    if (key >= TUI_UP)
-        return key - TUI_UP < COUNT_OF(specials) ? specials[key - TUI_UP] : "";
-    if (key == TUI_TAB || key == TUI_ENTER)
-        return key == TUI_TAB ? "Tab" : "Enter";
-    if (key == TUI_ESCAPE || key == TUI_BACKSPACE)
-        return key == TUI_ESCAPE ? "Esc" : "Backspace";
-    if (key < ' ')
-        return arena_format(arena, "Ctrl-%c", (int)key + '@');
-    return key < TUI_BACKSPACE ? arena_format(arena, "%c", (int)key) : "";
+    for (const char *at = tui_requests[request].name; *at; at++)
+        buffer_add_char(&name, ascii_lower(*at == '_' ? '-' : *at));
+    return buffer_text(&name);
 }
 
-enum tui_request tui_request_of(uint32_t key, struct arena *arena)
+enum tui_request tui_request_named(const char *name, struct arena *arena)
 {
-    const char *word = arena_format(arena, " %s ", name_of(key, arena));
     enum tui_request request = 0;
 
-    while (request < TUI_REQUEST_COUNT &&
-           (!*word || !strstr(arena_format(arena, " %s ", tui_requests[request].keys), word)))
+    while (request < TUI_REQUEST_COUNT && strcmp(tui_request_name(request, arena), name) != 0)
         request++;
     return request;
 }
@@ -44,6 +35,8 @@ long tui_motion_of(enum tui_request request, int page)
                                               [TUI_DO_PREVIOUS_ROW] = -1,
                                               [TUI_DO_SCROLL_DOWN] = WHEEL_ROWS,
                                               [TUI_DO_SCROLL_UP] = -WHEEL_ROWS,
+                                              [TUI_DO_HALF_PAGE_DOWN] = (page + 1) / 2,
+                                              [TUI_DO_HALF_PAGE_UP] = -(page + 1) / 2,
                                               [TUI_DO_NEXT_PAGE] = page,
                                               [TUI_DO_PREVIOUS_PAGE] = -page,
                                               [TUI_DO_LAST_ROW] = INT32_MAX,

@@ -1,4 +1,5 @@
 /* The schematic: the network as a tree of rows that starts at one element. */
+#include "net/short_label.h"
 #include "tui/cells.h"
 #include "tui/pane.h"
 #include "tui/selection.h"
@@ -8,13 +9,17 @@ static void make_schematic(struct tui_browser *browser)
     struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
     const struct net_node *root = net_node_of(tui_net(browser), browser->picture.root);
     draw_schematic_rows *sketch = &browser->picture.sketch;
+    const struct draw_schematic_options options = {.marked = browser->view.passes,
+                                                   .is_ascii = browser->is_ascii,
+                                                   .is_equipment_only =
+                                                       browser->picture.is_equipment_only};
 
     arena_free(&pane->arena);
     pane->is_stale = false;
     *sketch = (draw_schematic_rows){0};
     if (root && root->role == NET_ELEMENT && browser->view.issues)
-        *sketch = draw_schematic(tui_net(browser), browser->view.issues, root, browser->view.passes,
-                                 browser->is_ascii, &pane->arena);
+        *sketch = draw_schematic_with(tui_net(browser), browser->view.issues, root, &options,
+                                      &pane->arena);
     pane->cursor = tui_moved(pane->cursor, 0, sketch->count);
     while (pane->cursor + 1 < sketch->count && sketch->items[pane->cursor].style == DRAW_HEADING)
         pane->cursor++;
@@ -86,20 +91,34 @@ static void click(struct tui_browser *browser, int x, int y)
          (long)browser->panes[TUI_DIAGRAM].top + y - (long)browser->panes[TUI_DIAGRAM].cursor);
 }
 
+static bool take(struct tui_browser *browser, enum tui_request request)
+{
+    if (request != TUI_DO_EQUIPMENT)
+        return false;
+    browser->picture.is_equipment_only = !browser->picture.is_equipment_only;
+    browser->panes[TUI_DIAGRAM].is_stale = true;
+    browser->panes[TUI_DIAGRAM].cursor = 0;
+    return true;
+}
+
 static const char *subtitle(struct tui_browser *browser)
 {
     const step_id root = browser->picture.must_follow ? browser->element : browser->picture.root;
 
-    return arena_format(&browser->scratch, "of %s",
-                        tui_label(browser, net_node_of(tui_net(browser), root)));
+    return arena_format(
+        &browser->scratch, "of %s%s",
+        net_short_label(tui_net(browser), net_node_of(tui_net(browser), root), &browser->scratch),
+        browser->picture.is_equipment_only ? ", equipment only" : "");
 }
 
 const struct tui_pane_type tui_schematic_pane = {
     .name = "Schematic",
-    .hints = "Enter start here  h/l up/downstream  f flip  z wide  v plan  Tab pane  i details  n "
-             "issue  ? help",
+    .hints = "follow start here  upstream/downstream up/downstream  equipment fold  maximize wide  "
+             "next-diagram plan  close close  next-pane pane  flip flip  details details  "
+             "next-issue issue  help help",
     .subtitle = subtitle,
     .draw = draw,
     .move = move,
     .click = click,
+    .take = take,
 };

@@ -3,12 +3,16 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "net/label.h"
+#include "net/short_label.h"
 #include "tui/cells.h"
+#include "tui/layout.h"
 #include "tui/lesson_panel.h"
 #include "tui/list.h"
 
-enum { NARROWEST_GRID = 70, LOWEST_GRID = 9, WIDE = 120 };
+/* From this width on an issue's message fits in two lines. */
+enum { WIDE = 120 };
 
 static void draw_title_bar(struct tui_browser *browser)
 {
@@ -39,26 +43,55 @@ static void draw_title_bar(struct tui_browser *browser)
                         counts[severity]);
 }
 
+/* The keys for the first word of a hint; NULL where one of its requests has none. */
+static const char *keys_of(struct tui_browser *browser, const char *word)
+{
+    struct arena *arena = &browser->scratch;
+    string_array parts = words_split_at(arena, word, '/');
+
+    for (size_t i = 0; i < parts.count; i++) {
+        const enum tui_request request = tui_request_named(parts.items[i], arena);
+
+        if (request == TUI_REQUEST_COUNT)
+            continue;
+        const string_array keys = tui_keys_for(&browser->bindings, request, arena);
+        if (keys.count == 0)
+            return NULL;
+        parts.items[i] = keys.items[0];
+    }
+    return buffer_join(arena, &parts, "/");
+}
+
 /* Hints that do not fit are left out, but never the last. */
 static void draw_hints(struct tui_browser *browser, int y, const char *hints)
 {
+    struct arena *arena = &browser->scratch;
     const int width = tui_screen().width;
-    const char *last = hints;
+    ARRAY(struct tui_cell) pairs = {0}; /* each a key, which ends in its meaning */
     int used = 1;
 
-    while (strstr(last, "  "))
-        last = strstr(last, "  ") + 2;
-    for (const char *at = hints; *at;) {
-        const size_t length = at == last ? strlen(at) : (size_t)(strstr(at, "  ") - at) + 2;
-        const size_t key = strcspn(at, " ");
+    for (const char *at = hints; *at; at += strspn(at, " ")) {
+        const char *gap = strstr(at, "  ");
+        const char *pair = arena_copy(arena, at, gap ? (size_t)(gap - at) : strlen(at));
+        const char *meaning = pair + strcspn(pair, " ");
+        const char *keys = keys_of(browser, arena_copy(arena, pair, (size_t)(meaning - pair)));
+        const bool quits = strcmp(pair, "close close") == 0 && !tui_has_closable(browser);
 
-        if (at == last || used + (int)(length + strlen(last)) <= width) {
-            used +=
-                tui_put(used, y, width - used, TUI_ACCENT, arena_copy(&browser->scratch, at, key));
-            used += tui_put(used, y, width - used, TUI_DIM,
-                            arena_copy(&browser->scratch, at + key, length - key));
-        }
-        at += length;
+        if (keys)
+            ARRAY_PUSH(arena, &pairs,
+                       (struct tui_cell){keys, TUI_ACCENT, .ending = quits ? " quit" : meaning});
+        at = gap ? gap : "";
+    }
+    for (size_t i = 0; i < pairs.count; i++) {
+        const struct tui_cell *pair = &pairs.items[i];
+        const struct tui_cell *last = &pairs.items[pairs.count - 1];
+        const size_t needed = text_width(pair->text) + text_width(pair->ending) + 2 +
+                              text_width(last->text) + text_width(last->ending);
+
+        if (pair != last && used + (int)needed > width)
+            continue;
+        used += tui_put(used, y, width - used, pair->style, pair->text);
+        used += tui_put(used, y, width - used, TUI_DIM, pair->ending) + 2;
     }
 }
 
@@ -83,31 +116,10 @@ void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
         tui_draw_lesson(browser);
 }
 
-static void lay_out(struct tui_browser *browser)
+bool tui_has_closable(const struct tui_browser *browser)
 {
-    const struct tui_box body = browser->body;
-    struct tui_pane *panes = browser->panes;
-    const int left = panes[TUI_DIAGRAM].type ? body.width * 3 / 8 : body.width / 2;
-    /* The middle line belongs to both rows of panes. */
-    const int upper =
-        body.height < 2 * LOWEST_GRID ? (body.height + 2) / 2 : (body.height + 1) * 11 / 20;
-    const int lower = body.height - upper + 1;
-
-    for (size_t i = 0; i < TUI_PANE_COUNT; i++)
-        panes[i].box = (struct tui_box){0};
-    if (browser->is_zoomed || body.width < NARROWEST_GRID || body.height < LOWEST_GRID) {
-        panes[browser->focus].box = body;
-    } else if (panes[TUI_DIAGRAM].type) {
-        panes[browser->focus == TUI_DIAGRAM ? browser->beside_diagram : browser->focus].box =
-            (struct tui_box){0, body.y, left, body.height};
-        panes[TUI_DIAGRAM].box = (struct tui_box){left, body.y, body.width - left, body.height};
-    } else {
-        panes[TUI_ELEMENTS].box = (struct tui_box){0, body.y, left, upper};
-        panes[TUI_PORTS].box = (struct tui_box){left, body.y, body.width - left, upper};
-        panes[TUI_CONNECTIONS].box = (struct tui_box){0, body.y + upper - 1, left, lower};
-        panes[TUI_ISSUES].box =
-            (struct tui_box){left, body.y + upper - 1, body.width - left, lower};
-    }
+    return browser->shows_output || browser->is_zoomed || browser->panes[TUI_DIAGRAM].type ||
+           browser->session->place.walk_title;
 }
 
 static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
@@ -115,7 +127,7 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
     enum { TRIMMINGS = 6, SHORTEST_SUBTITLE = 6 };
     const struct tui_pane *pane = &browser->panes[id];
     struct arena *arena = &browser->scratch;
-    const char *title = id == TUI_DIAGRAM ? pane->type->name
+    const char *title = id >= TUI_DIAGRAM ? pane->type->name
                                           : arena_format(arena, "%d %s (%zu)", id + 1,
                                                          pane->type->name, pane->item_count);
     const char *subtitle = text_printable(arena, pane->type->subtitle(browser));
@@ -123,13 +135,21 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
 
     if (!*subtitle || room < SHORTEST_SUBTITLE)
         return title;
-    return arena_format(arena, "%s %s", title,
-                        shorten_middle(arena, subtitle, (size_t)room, browser->symbols->ellipsis));
+    /* A walk's title and a filter keep both their ends; an element's name keeps its telling words.
+     */
+    if (strncmp(subtitle, "of ", strlen("of ")) != 0)
+        return arena_format(
+            arena, "%s %s", title,
+            shorten_middle(arena, subtitle, (size_t)room, browser->symbols->ellipsis));
+    subtitle += strlen("of ");
+    shorten_distinct(arena, &(string_array){&subtitle, 1, 0}, (size_t)room - strlen("of "),
+                     browser->symbols->ellipsis);
+    return arena_format(arena, "%s of %s", title, subtitle);
 }
 
 void tui_draw_body(struct tui_browser *browser)
 {
-    lay_out(browser);
+    tui_lay_out(browser);
     for (enum tui_pane_id id = 0; id < TUI_PANE_COUNT; id++) {
         const struct tui_pane *pane = &browser->panes[id];
 
@@ -144,17 +164,35 @@ void tui_draw_body(struct tui_browser *browser)
     }
 }
 
-static const char *hints_of(const struct tui_browser *browser)
+/* In the order in which the request drops things. */
+static const char *clearing_hint(const struct tui_browser *browser)
+{
+    if (browser->session->place.filter.count > 0)
+        return "clear unfilter  ";
+    if (browser->tags.count > 0)
+        return "clear untag  ";
+    return browser->mark ? "clear unmark  " : "";
+}
+
+static const char *hints_of(struct tui_browser *browser)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
+    const char *hints = browser->panes[browser->focus].type->hints;
 
-    if (browser->mark && browser->focus < TUI_ISSUES)
-        return "c connect to the mark  m move the mark  Esc unmark  Tab pane  / filter  Enter "
-               "follow  ? help";
-    if (browser->focus == TUI_PORTS && row && net_is_open(row->item.node))
-        return "Enter suggest partners  m mark  f flip  u undo  Tab pane  i details  : command  q "
-               "quit  ? help";
-    return browser->panes[browser->focus].type->hints;
+    if (browser->focus == TUI_DIAGRAM)
+        return hints;
+    if (browser->tags.count > 0)
+        hints = "tag tag  tag-all all  fix fix  waive waive  flip flip  disconnect disconnect  "
+                "assign assign  copy-tag copy  help help";
+    else if (browser->mark && browser->focus != TUI_ISSUES)
+        hints =
+            "mark move the mark  next-pane pane  filter filter  tag tag  follow follow  help help";
+    else if (browser->focus == TUI_PORTS && row && net_is_open(row->item.node))
+        hints = "follow suggest partners  mark mark  flip flip  undo undo  next-pane pane  details "
+                "details  command command  close close  help help";
+    return arena_format(&browser->scratch, "%s%s%s",
+                        browser->mark ? "connect connect to the mark  " : "",
+                        clearing_hint(browser), hints);
 }
 
 /* A diagram has no rows, so there the selection is described as its list would. */
@@ -166,38 +204,44 @@ static const char *describe_cursor(struct tui_browser *browser)
         tui_reader(browser, row ? row->item : (struct report_row){.node = node});
 
     if (row && row->group)
-        return row->group->first.issue ? row->group->first.issue->rule->meaning : "";
+        return row->item.issue ? row->item.issue->rule->meaning : "";
     if (browser->focus == TUI_DIAGRAM && node)
         return browser->panes[node->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS].type->describe(
             &reader);
     return row ? browser->panes[browser->focus].type->describe(&reader) : "";
 }
 
-/* One line on the row under the cursor, and on the mark. */
-static const char *describe_briefly(struct tui_browser *browser)
+/* The mark and the tags, which may be out of view. */
+static const char *describe_state(struct tui_browser *browser)
 {
-    struct arena *arena = &browser->scratch;
-    const int width = tui_screen().width;
-    const char *text = describe_cursor(browser);
+    const struct net *net = tui_net(browser);
+    struct buffer text = {.arena = &browser->scratch};
 
+    if (browser->tags.count > 0)
+        buffer_format(&text, "+ %zu tagged.  ", browser->tags.count);
     if (browser->mark)
-        text = arena_format(arena, "* %s is marked.  %s",
-                            net_mention(tui_net(browser), browser->mark, arena), text);
-    return shorten_end(arena, text_printable(arena, text), width > 2 ? (size_t)width - 1 : 1,
-                       browser->symbols->ellipsis);
+        buffer_format(&text, "* %s (" STEP_ID ") is marked.  ",
+                      net_short_label(net, net_node_of(net, browser->mark), text.arena),
+                      browser->mark);
+    return buffer_text(&text);
 }
 
 void tui_draw(struct tui_browser *browser)
 {
-    struct tui_footer footer = {.hints = hints_of(browser), .least_lines = 1};
+    struct arena *arena = &browser->scratch;
+    const int width = tui_screen().width;
+    struct tui_footer footer = {
+        .hints = hints_of(browser),
+        .text = text_printable(
+            arena, arena_format(arena, "%s%s", describe_state(browser), describe_cursor(browser))),
+        .least_lines = 1};
 
-    if (browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES)) {
-        /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
-        footer.least_lines = tui_screen().width < WIDE && !browser->lesson ? 3 : 2;
-        footer.text = text_printable(&browser->scratch, describe_cursor(browser));
-    } else {
-        footer.text = describe_briefly(browser);
-    }
+    /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
+    if (browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES))
+        footer.least_lines = width < WIDE && !browser->lesson ? 3 : 2;
+    else
+        footer.text = shorten_end(arena, footer.text, width > 2 ? (size_t)width - 1 : 1,
+                                  browser->symbols->ellipsis);
     if (browser->message.message[0] != '\0') {
         footer.text = browser->message.message;
         footer.style = browser->message_style;

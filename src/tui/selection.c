@@ -1,20 +1,72 @@
 #include "tui/selection.h"
 
+#include "base/interrupt.h"
 #include "tui/pane.h"
+#include "tui/tags.h"
+
+/* Where the issue under the cursor is gone, the cursor goes to the first that followed it. */
+static void keep_issue_cursor(struct tui_browser *browser, const uint64_t *old_keys,
+                              size_t old_count)
+{
+    struct tui_pane *pane = &browser->panes[TUI_ISSUES];
+    struct arena arena = {0};
+    struct map places = {0}; /* maps a key to 1 + its row */
+
+    browser->issue_keys = ARENA_NEW(&pane->arena, uint64_t, pane->rows.count);
+    for (size_t i = 0; browser->issue_keys && i < pane->rows.count; i++)
+        browser->issue_keys[i] =
+            pane->rows.items[i].group ? 0 : tui_key_of(&pane->rows.items[i].item);
+    if (!browser->issue_keys || !old_keys || pane->cursor >= old_count || !old_keys[pane->cursor])
+        return;
+    for (size_t i = 0; i < pane->rows.count; i++)
+        map_set_number(&arena, &places, browser->issue_keys[i], i + 1);
+    for (size_t i = 0; i < old_count; i++) {
+        const uint64_t key = old_keys[(pane->cursor + i) % old_count];
+        const uint64_t place = key ? map_get(&places, key).number : 0;
+
+        browser->is_next_issue_due |= i == 0 && place == 0;
+        if (place > 0) {
+            pane->cursor = place - 1;
+            break;
+        }
+        /* What is in a folded group has no rows, so the cursor stays on a heading that it meets. */
+        if (i > 0 && !key && !old_keys[(pane->cursor + i + 1) % old_count])
+            break;
+    }
+    arena_free(&arena);
+}
+
+static void fill_pane(struct tui_browser *browser, enum tui_pane_id id)
+{
+    struct tui_pane *pane = &browser->panes[id];
+    struct arena old_arena = pane->arena;
+    const size_t old_count = pane->rows.count;
+
+    pane->arena = (struct arena){0};
+    memset(&pane->rows, 0, sizeof pane->rows);
+    pane->item_count = 0;
+    pane->is_stale = false;
+    if (browser->view.issues)
+        pane->type->fill(browser, pane);
+    if (id == TUI_ISSUES)
+        keep_issue_cursor(browser, browser->issue_keys, old_count);
+    pane->cursor = tui_moved(pane->cursor, 0, pane->rows.count);
+    arena_free(&old_arena);
+}
 
 static void fill_stale_panes(struct tui_browser *browser)
 {
-    for (size_t id = 0; id < TUI_DIAGRAM; id++) {
-        struct tui_pane *pane = &browser->panes[id];
+    for (enum tui_pane_id id = 0; id < TUI_DIAGRAM; id++) {
+        struct tui_arrangement *arrangement = &browser->panes[id].arrangement;
 
-        if (!pane->is_stale)
+        if (!browser->panes[id].is_stale)
             continue;
-        arena_free(&pane->arena);
-        *pane = (struct tui_pane){
-            .type = pane->type, .cursor = pane->cursor, .top = pane->top, .box = pane->box};
-        if (browser->view.issues)
-            pane->type->fill(browser, pane);
-        pane->cursor = tui_moved(pane->cursor, 0, pane->rows.count);
+        fill_pane(browser, id);
+        if ((arrangement->sorting || arrangement->grouping) && interrupt_take()) {
+            *arrangement = (struct tui_arrangement){.columns = arrangement->columns};
+            tui_say(browser, TUI_WARNING, "Interrupted; the rows are in their first order.");
+            fill_pane(browser, id);
+        }
     }
 }
 
@@ -22,6 +74,8 @@ static bool shows_record(const struct tui_row *row, step_id id)
 {
     const struct report_row *item = &row->item;
 
+    if (row->group)
+        return false;
     return (item->node && item->node->record.id == id) ||
            (item->other && item->other->record.id == id) ||
            (item->link && item->link->record.id == id);
@@ -72,6 +126,7 @@ void tui_select(struct tui_browser *browser, step_id id, enum tui_pane_id except
     const bool stays = (id && !node) || (except == TUI_CONNECTIONS && !browser->shows_all);
     const step_id port = node && node->role == NET_PORT ? node->record.id : 0;
 
+    browser->panes[TUI_DETAILS].is_stale |= id != browser->selection;
     browser->selection = id;
     browser->session->place.selection = id;
     const step_id home = node ? tui_home_of(node) : 0;
@@ -90,8 +145,7 @@ void tui_select_cursor(struct tui_browser *browser)
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
 
     if (row)
-        tui_select(browser, tui_record_of(row->group ? &row->group->first : &row->item),
-                   browser->focus);
+        tui_select(browser, tui_record_of(&row->item), browser->focus);
 }
 
 static void select_first(struct tui_browser *browser)
@@ -101,8 +155,7 @@ static void select_first(struct tui_browser *browser)
 
     browser->selection = browser->session->place.selection;
     if (first)
-        tui_select(browser, (first->group ? first->group->first : first->item).node->record.id,
-                   TUI_PANE_COUNT);
+        tui_select(browser, first->item.node->record.id, TUI_PANE_COUNT);
     else if (browser->view.passes)
         tui_select(browser, 0, TUI_PANE_COUNT); /* no key may act on what a filter hides */
 }
@@ -119,26 +172,54 @@ static void count_nodes(struct tui_browser *browser)
     }
 }
 
-static void make_view(struct tui_browser *browser)
+/* On failure the view stays as it was. */
+static bool make_view(struct tui_browser *browser, struct error *error)
 {
+    struct arena *arena = &browser->view_arenas[1 - browser->view_arena];
+    struct report_view view;
+    bool is_made = document_repair_graph(browser->session->document, error) &&
+                   session_view(browser->session, NULL, arena, &view, error);
+
+    if (interrupt_take())
+        is_made = FAIL(error, "interrupted");
+    if (is_made) {
+        browser->view = view;
+        browser->view_arena = 1 - browser->view_arena;
+        for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
+            browser->panes[pane].is_stale = true;
+    }
+    arena_free(&browser->view_arenas[1 - browser->view_arena]);
+    return is_made;
+}
+
+/* A filter that can no longer be applied is dropped. */
+static void renew_view(struct tui_browser *browser)
+{
+    string_array *filter = &browser->session->place.filter;
     struct error error;
 
-    arena_free(&browser->view_arena);
-    if (!document_repair_graph(browser->session->document, &error) ||
-        !session_view(browser->session, NULL, &browser->view_arena, &browser->view, &error)) {
-        browser->view = (struct report_view){.net = tui_net(browser)};
-        tui_say(browser, TUI_ERROR, "%s; 'save' still works", error.message);
+    if (make_view(browser, &error))
+        return;
+    if (filter->count > 0) {
+        tui_say(browser, TUI_WARNING, "The filter is dropped: %s", error.message);
+        *filter = (string_array){0};
     }
-    count_nodes(browser);
+    if (make_view(browser, &error))
+        return;
+    browser->view = (struct report_view){.net = tui_net(browser)};
     for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
         browser->panes[pane].is_stale = true;
+    tui_say(browser, TUI_ERROR, "%s; 'save' still works", error.message);
 }
 
 static struct tui_basis basis_of(const struct session *session)
 {
-    return (struct tui_basis){session->openings, session->document->net.revision,
-                              document_waivers(session->document), session->place.filter.items,
-                              session->place.walk.items};
+    return (struct tui_basis){session->openings,
+                              session->document->net.revision,
+                              document_waivers(session->document),
+                              session->place.filter.items,
+                              session->place.walk.items,
+                              false};
 }
 
 /* Puts the cursors back on the selection, which an edit may have removed or a filter hidden. */
@@ -162,30 +243,62 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
         tui_select_cursor(browser);
 }
 
+static void refresh_panes(struct tui_browser *browser, bool is_new_view)
+{
+    const struct session_place *place = &browser->session->place;
+    const bool is_outdated =
+        browser->panes[TUI_ELEMENTS].is_stale || browser->panes[TUI_PORTS].is_stale ||
+        browser->panes[TUI_CONNECTIONS].is_stale || place->selection != browser->selection;
+
+    browser->basis = basis_of(browser->session);
+    fill_stale_panes(browser);
+    /* A walk's result is in the Elements pane, and so is all that a filter may have left. */
+    if (is_new_view && browser->focus != TUI_DIAGRAM &&
+        (place->walk.items || !tui_row_at_cursor(browser, browser->focus)))
+        browser->focus = TUI_ELEMENTS;
+    if (is_outdated)
+        find_selection_again(browser, is_new_view);
+    browser->is_next_issue_due &= !is_new_view;
+}
+
+bool tui_set_filter(struct tui_browser *browser, string_array terms, struct error *error)
+{
+    string_array *filter = &browser->session->place.filter;
+    const string_array old = *filter;
+
+    *filter = terms;
+    if (!make_view(browser, error)) {
+        *filter = old;
+        return false;
+    }
+    refresh_panes(browser, true);
+    return true;
+}
+
 void tui_update(struct tui_browser *browser)
 {
-    const struct session *session = browser->session;
     const struct tui_basis old = browser->basis;
-    const struct tui_basis now = basis_of(session);
+    const struct tui_basis now = basis_of(browser->session);
     const bool is_new_model = now.openings != old.openings || old.revision == 0;
+    const bool is_edited =
+        is_new_model || old.is_void || now.revision != old.revision || now.waivers != old.waivers;
     const bool is_new_view = is_new_model || now.filter != old.filter || now.walk != old.walk;
 
     if (is_new_model) {
         browser->element = 0;
         browser->mark = 0;
+        browser->last_action.request = TUI_REQUEST_COUNT;
         browser->picture.camera = (struct draw_camera){0};
+        tui_clear_tags(&browser->tags);
     }
-    if (is_new_view || now.revision != old.revision || now.waivers != old.waivers)
-        make_view(browser);
-    browser->basis = basis_of(session);
-
-    const bool is_outdated =
-        browser->panes[TUI_ELEMENTS].is_stale || session->place.selection != browser->selection;
-    fill_stale_panes(browser);
-    /* A walk's result is in the Elements pane, and so is all that a filter may have left. */
-    if (is_new_view && browser->focus != TUI_DIAGRAM &&
-        (now.walk || !tui_row_at_cursor(browser, browser->focus)))
-        browser->focus = TUI_ELEMENTS;
-    if (is_outdated)
-        find_selection_again(browser, is_new_view);
+    browser->session->document->net.units.choice = browser->units;
+    if (is_edited || is_new_view)
+        renew_view(browser);
+    if (is_edited) {
+        count_nodes(browser);
+        browser->tags.count = tui_tagged(browser, &browser->scratch).count;
+        for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
+            browser->panes[pane].columns_for = NULL;
+    }
+    refresh_panes(browser, is_new_view);
 }

@@ -21,6 +21,32 @@ step_id tui_record_of(const struct report_row *item)
     return relations.count > 0 ? relations.items[0]->record.id : item->node->record.id;
 }
 
+uint64_t tui_key_of(const struct report_row *item)
+{
+    const struct check_issue *issue = item->issue;
+
+    if (!issue)
+        return tui_record_of(item);
+    return map_key_of_sum(
+        map_hash_text(issue->rule->code) +
+        map_hash((const char *)issue->subjects, issue->subject_count * sizeof *issue->subjects));
+}
+
+const char *tui_key_for(struct tui_browser *browser, enum tui_request request)
+{
+    const string_array keys = tui_keys_for(&browser->bindings, request, &browser->scratch);
+
+    if (keys.count > 0)
+        return keys.items[0];
+    return arena_format(&browser->scratch, "a key bound to '%s'",
+                        tui_request_name(request, &browser->scratch));
+}
+
+enum tui_request tui_request_of(struct tui_browser *browser, const struct tui_event *event)
+{
+    return tui_binding_of(&browser->bindings, event, &browser->scratch).request;
+}
+
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)
 {
     va_list arguments;
@@ -30,6 +56,7 @@ void tui_say(struct tui_browser *browser, enum tui_style style, const char *form
     va_end(arguments);
     error_format(&browser->message, 0, "%s", text_or(text, "Out of memory."));
     browser->message_style = style;
+    browser->shows_output = false;
 }
 
 struct tui_event tui_next_event(struct tui_browser *browser)

@@ -1,6 +1,7 @@
 #include "tui/terminal.h"
 
 #include "base/interrupt.h"
+#include "base/progress.h"
 #include "base/text.h"
 #include "tui/paint.h"
 
@@ -120,6 +121,7 @@ struct tui_terminal *tui_terminal_open(struct error *error)
     }
     set_modes(terminal);
     tui_start_colours();
+    progress_begin("Checking", tui_show_progress);
     return terminal;
 }
 
@@ -127,17 +129,20 @@ void tui_terminal_close(struct tui_terminal *terminal)
 {
     if (!terminal)
         return;
-    if (terminal->screen) {
+    progress_end();
+    if (terminal->screen && !isendwin()) {
         send(extras_off);
         (void)endwin();
-        delscreen(terminal->screen);
     }
+    if (terminal->screen)
+        delscreen(terminal->screen);
     if (terminal->input && terminal->input != stdin)
         (void)fclose(terminal->input);
     arena_free(&terminal->arena);
     free(terminal);
 }
 
+/* Stays stopped until it is in the foreground again, or is told to end, as by `kill %1`. */
 static void suspend(void)
 {
     must_suspend = 0;
@@ -145,7 +150,11 @@ static void suspend(void)
     (void)endwin();
     (void)signal(SIGTSTP, SIG_DFL);
     (void)kill(0, SIGTSTP);
+    while (!must_end && tcgetpgrp(STDOUT_FILENO) > 0 && tcgetpgrp(STDOUT_FILENO) != getpgrp())
+        (void)raise(SIGSTOP);
     catch_signals();
+    if (must_end)
+        return;
     (void)refresh();
     send(extras_on);
 }
@@ -157,12 +166,36 @@ static bool is_gone(const struct tui_terminal *terminal)
     return poll(&input, 1, 0) > 0;
 }
 
+bool tui_has_input(const struct tui_terminal *terminal)
+{
+    struct pollfd input = {.fd = fileno(terminal->input), .events = POLLIN};
+
+    return poll(&input, 1, 0) > 0;
+}
+
+void tui_copy(const char *text, struct arena *arena)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const size_t length = strlen(text);
+    struct buffer base64 = {.arena = arena};
+
+    for (size_t at = 0; at < length; at += 3) {
+        uint32_t bits = 0;
+
+        for (size_t i = 0; i < 3; i++)
+            bits = bits << 8 | (at + i < length ? (unsigned char)text[at + i] : 0U);
+        for (size_t i = 0; i < 4; i++)
+            buffer_add(&base64, at + i <= length ? &digits[bits >> (18 - 6 * i) & 63] : "=", 1);
+    }
+    send(arena_format(arena, "\033]52;c;%s\a", buffer_text(&base64)));
+}
+
 struct tui_event tui_read_event(struct tui_terminal *terminal)
 {
     struct tui_event event = {.key = TUI_NO_KEY, .text = ""};
 
+    progress_end();
     arena_free(&terminal->arena);
-
     while (event.key == TUI_NO_KEY) {
         if (must_end || is_gone(terminal))
             return (struct tui_event){.key = TUI_HANG_UP, .text = ""};
@@ -170,9 +203,11 @@ struct tui_event tui_read_event(struct tui_terminal *terminal)
             return (struct tui_event){.key = TUI_CTRL_C, .text = ""};
         if (must_suspend) {
             suspend();
-            return (struct tui_event){.key = TUI_REDRAW, .text = ""};
+            event.key = must_end ? TUI_NO_KEY : TUI_REDRAW;
+        } else {
+            event = tui_input_read(WAIT_MILLISECONDS, &terminal->arena);
         }
-        event = tui_input_read(WAIT_MILLISECONDS, &terminal->arena);
     }
+    progress_begin("Working", tui_show_progress);
     return event;
 }

@@ -89,7 +89,7 @@ class Browser(terminal.ScreenTest):
         self.press("o")
         self.see(re.compile(r"Boiler.*\n.*Branch 1.*\n.*Branch 2"))
         self.press("b", "b")
-        self.see("Supply air (15)", "by system")
+        self.see("Supply air (15)", "grouped by system")
         self.press("g", "Enter")
         self.see("▸ Heating (17)", "Supply air (15)", "(no system) (2)")
         self.press("t", "a")
@@ -112,7 +112,7 @@ class Browser(terminal.ScreenTest):
         self.command('goto "Branch 3:2"')
         self.press("2", "Enter")
         self.see("1 Diffuser Meeting:1", "250 mm away")
-        self.press("Enter")
+        self.press("1")
         self.see("Connected Branch 3:2")
 
     def test_links_are_told_apart(self):
@@ -131,9 +131,9 @@ class Browser(terminal.ScreenTest):
 
     def test_mouse(self):
         self.start()
-        self.click(20, 4)
+        self.click(20, 5)
         self.see("of Fire damper")
-        self.click(20, 4, button=65)
+        self.click(20, 5, button=65)
         self.see("of Branch 1")
 
     def test_resizing_down_to_one_pane_and_beyond(self):

@@ -19,7 +19,7 @@ class Diagrams(terminal.ScreenTest):
     def test_the_schematic_folds_runs_marks_faults_and_follows_edits(self):
         self.start(size=(160, 50))
         self.press("v")
-        self.see("Schematic of AHU 1", "3 segments and fittings, 5.93 m", "open end Tee 2:3 #93  ! missed-joint")
+        self.see("Schematic of AHU 1", "3 segments and fittings, 5.933 m", "open end Tee 2:3 #93  ! missed-joint")
         self.command("connect #93 #101")
         self.see("■ Diffuser Office 2", without="open end Tee 2:3")
 

@@ -12,6 +12,7 @@ static const char *const names[][2] = {
     {"Rectangular Duct:233113-Tees:428274", "Rectangular Duct Tees"},
     {"Radiator:600-1200:17", "Radiator 600-1200"},
     {"Bend 90:9:17", "Bend 90 9"},
+    {"Pipe Types:Galvaniseret rør:1614445", "Galvaniseret rør"},
     {"Pump:2", "Pump:2"},
     {"Room 1: supply", "Room 1: supply"},
     {"::1", "::1"},

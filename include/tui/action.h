@@ -1,0 +1,16 @@
+/* Makes an edit on the row under the cursor, or on all the tagged rows as one plan. */
+#ifndef IFCPORTS_TUI_ACTION_H
+#define IFCPORTS_TUI_ACTION_H
+
+#include "tui/state.h"
+
+/* NULL unless the Issues pane has the focus. On a heading, the first issue of its group. */
+const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser);
+
+/* If it is done, the tags are dropped and it becomes the action that `repeat` makes. */
+bool tui_act(struct tui_browser *browser, struct tui_action action);
+
+/* Runs a line that was typed. An edit that names the selection as "." acts on each tagged row. */
+void tui_run_typed(struct tui_browser *browser, const char *line);
+
+#endif

@@ -1,0 +1,20 @@
+/* The short names of elements and ports in the cells of a pane. */
+#ifndef IFCPORTS_TUI_NAMES_H
+#define IFCPORTS_TUI_NAMES_H
+
+#include "tui/pane.h"
+
+/* A text with each "NAME (#12)" in it under its short name. */
+const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena);
+
+/* The getter of a column whose `argument` is an enum tui_naming. */
+struct report_value tui_get_name(struct report_reader *reader);
+
+/*
+ * Fills one column of `lines`, which show `rows`. Where different elements among them have one
+ * name, it adds what tells them apart.
+ */
+void tui_name_column(struct tui_browser *browser, const struct tui_row *rows,
+                     struct tui_line *lines, size_t count, size_t column, enum tui_naming naming);
+
+#endif

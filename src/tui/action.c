@@ -1,0 +1,255 @@
+#include "tui/action.h"
+
+#include "base/interrupt.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "base/words.h"
+#include "command/call.h"
+#include "repair/offer.h"
+#include "tui/commands.h"
+#include "tui/joints.h"
+#include "tui/tags.h"
+
+/* The command lines of one action, as they are gathered. */
+struct script {
+    const struct tui_browser *browser;
+    struct arena *arena;
+    string_array lines;
+    struct map seen;  /* the hashes of the lines, since two rows may lead to the same edit */
+    struct map taken; /* the ports that earlier lines use */
+    size_t passed;    /* how many rows have no edit */
+};
+
+static void add_line(struct script *script, const char *line)
+{
+    script->passed += !line;
+    if (line && map_add(script->arena, &script->seen, map_hash_text(line)))
+        ARRAY_PUSH(script->arena, &script->lines, line);
+}
+
+const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
+{
+    const struct tui_row *row =
+        browser->focus == TUI_ISSUES ? tui_row_at_cursor(browser, TUI_ISSUES) : NULL;
+
+    return row ? row->item.issue : NULL;
+}
+
+/* For an issue about a joint, the joint. */
+static step_id joint_or_record(const struct net *net, struct tui_target target)
+{
+    if (!target.issue || !target.issue->rule->connection)
+        return target.id;
+    return tui_record_of(
+        &(struct report_row){.node = net_node_of(net, target.issue->subjects[0]),
+                             .other = net_node_of(net, target.issue->subjects[1])});
+}
+
+static const char *disconnect_line(const struct net *net, step_id id, struct arena *arena)
+{
+    const struct net_relation *link = net_relation_of(net, id);
+
+    if (link && link->bond == NET_LINKS)
+        return arena_format(arena, "unlink " STEP_ID " " STEP_ID, link->head->record.id,
+                            link->members[0]->record.id);
+    return arena_format(arena, "disconnect " STEP_ID, id);
+}
+
+/* A tagged element loses all its connections, where one under the cursor is asked which. */
+static void add_disconnections(struct script *script, step_id id)
+{
+    const struct net *net = tui_net(script->browser);
+    const struct net_node *node = net_node_of(net, id);
+    const net_nodes ports = node ? net_ports_at(&node) : (net_nodes){0};
+
+    if (!node)
+        add_line(script, disconnect_line(net, id, script->arena));
+    for (size_t i = 0; i < ports.count; i++) {
+        struct net_connections connections = net_connections_of(ports.items[i]);
+
+        for (struct net_connection joint; net_next_connection(&connections, &joint);)
+            add_line(script,
+                     disconnect_line(net, joint.relations.items[0]->record.id, script->arena));
+    }
+}
+
+static const char *fix_line(struct script *script, struct tui_target target)
+{
+    if (!target.issue)
+        return arena_format(script->arena, "fix " STEP_ID, target.id);
+    const struct repair_offer offer =
+        repair_offer_for(tui_net(script->browser), target.issue, script->arena);
+    if (offer.kind != REPAIR_OFFER_PARTNERS)
+        return offer.kind == REPAIR_OFFER_LOOK ? NULL : offer.line;
+    return tui_suggested_line(script->browser, target.id, &script->taken, script->arena);
+}
+
+/* NULL where the line has no ".". */
+static const char *with_subject(const char *line, step_id id, struct arena *arena)
+{
+    string_array words = {0};
+    bool has_subject = false;
+    struct error error;
+
+    (void)words_split(arena, line, &words, &error);
+    for (size_t i = 0; i < words.count; i++) {
+        const bool is_subject = strcmp(words.items[i], ".") == 0;
+
+        words.items[i] =
+            is_subject ? arena_format(arena, STEP_ID, id) : words_quote(arena, words.items[i]);
+        has_subject |= is_subject;
+    }
+    return has_subject ? buffer_join(arena, &words, " ") : NULL;
+}
+
+static const char *waive_line(struct tui_target target, const char *reason, struct arena *arena)
+{
+    if (!target.issue)
+        return NULL;
+    return arena_format(arena, "waive %s " STEP_ID " %s", target.issue->rule->code, target.id,
+                        *reason ? words_quote(arena, arena_format(arena, "reason=%s", reason))
+                                : "");
+}
+
+/* With no partner, it joins the two ports of a missed joint. */
+static bool ends_of(struct tui_target target, step_id partner, step_id ends[2])
+{
+    const bool is_missed = target.issue && target.issue->rule == &check_missed_joint &&
+                           target.issue->subject_count == 2;
+
+    ends[0] = partner || !is_missed ? partner : target.issue->subjects[0];
+    ends[1] = partner || !is_missed ? target.id : target.issue->subjects[1];
+    return ends[0] != 0;
+}
+
+/* NULL where the action means nothing for this target. */
+static const char *line_of(struct script *script, const struct tui_action *action,
+                           struct tui_target target)
+{
+    const struct net *net = tui_net(script->browser);
+    struct arena *arena = script->arena;
+    step_id ends[2];
+
+    switch (action->request) {
+    case TUI_DO_FLIP:
+    case TUI_DO_FLIP_RUN:
+        return arena_format(arena, "flip " STEP_ID "%s", joint_or_record(net, target),
+                            action->request == TUI_DO_FLIP_RUN ? " --run" : "");
+    case TUI_DO_DISCONNECT:
+        return disconnect_line(net, joint_or_record(net, target), arena);
+    case TUI_DO_CONNECT:
+        return ends_of(target, action->other, ends) && ends[0] != ends[1]
+                   ? tui_connect_line(script->browser, ends[0], ends[1], &script->taken, arena)
+                   : NULL;
+    case TUI_DO_FIX:
+        return fix_line(script, target);
+    case TUI_DO_WAIVE:
+        return waive_line(target, action->text, arena);
+    case TUI_DO_ASSIGN:
+        return arena_format(arena, "system assign " STEP_ID " " STEP_ID, action->other, target.id);
+    default:
+        return with_subject(action->text, target.id, arena);
+    }
+}
+
+static bool act_on_tagged(struct tui_browser *browser, const struct tui_action *action,
+                          struct arena *arena)
+{
+    const tui_targets targets = tui_tagged(browser, arena);
+    const char *verb =
+        action->request == TUI_DO_COMMAND ? action->text : tui_request_name(action->request, arena);
+    struct script script = {.browser = browser, .arena = arena};
+
+    for (size_t i = 0; i < targets.count && !interrupt_pending(); i++) {
+        if (action->request == TUI_DO_DISCONNECT)
+            add_disconnections(&script, joint_or_record(tui_net(browser), targets.items[i]));
+        else
+            add_line(&script, line_of(&script, action, targets.items[i]));
+    }
+    if (interrupt_take() || arena->failed || script.lines.count == 0) {
+        tui_say(browser, TUI_WARNING,
+                "Nothing was changed: no edit '%s' was found for the tagged rows.", verb);
+        return false;
+    }
+    if (!tui_run_all(browser, &script.lines,
+                     text_printable(
+                         arena, arena_format(arena, "%s on %s", verb,
+                                             number_counted(arena, targets.count, "tagged row")))))
+        return false;
+    tui_clear_tags(&browser->tags);
+    if (script.passed > 0)
+        tui_say(browser, TUI_WARNING,
+                "%sOf the tagged rows, %zu had no sure edit and stayed as they were.",
+                browser->message.message, script.passed);
+    return true;
+}
+
+/* `x` on one issue may ask what a plan for many cannot. */
+static bool fix_issue(struct tui_browser *browser, struct tui_target target, struct arena *arena)
+{
+    const struct repair_offer offer = repair_offer_for(tui_net(browser), target.issue, arena);
+    const bool is_general = strncmp(offer.line, "fix ", strlen("fix ")) == 0;
+
+    if (tui_row_at_cursor(browser, TUI_ISSUES)->group && is_general)
+        return tui_run(browser, "fix %s", target.issue->rule->code);
+    if (offer.kind == REPAIR_OFFER_FLIP)
+        return tui_run(browser, "flip " STEP_ID, joint_or_record(tui_net(browser), target));
+    if (offer.kind != REPAIR_OFFER_PARTNERS)
+        return tui_run(browser, "%s", offer.line);
+    tui_suggest(browser, target.id);
+    return true;
+}
+
+static bool act_on_cursor(struct tui_browser *browser, const struct tui_action *action,
+                          struct arena *arena)
+{
+    const struct check_issue *issue = tui_issue_at_cursor(browser);
+    const struct tui_target target = {issue ? issue->subjects[0] : browser->selection, issue};
+    struct script script = {.browser = browser, .arena = arena};
+    step_id ends[2];
+
+    if (action->request == TUI_DO_COMMAND)
+        return tui_run(browser, "%s", action->text);
+    if (action->request == TUI_DO_FIX && issue)
+        return fix_issue(browser, target, arena);
+    if (action->request == TUI_DO_CONNECT && target.id && ends_of(target, action->other, ends))
+        return tui_connect(browser, ends[0], ends[1]);
+    const char *line = target.id ? line_of(&script, action, target) : NULL;
+    if (!line)
+        tui_say(browser, TUI_WARNING,
+                target.id ? "That edit is for an issue." : "Nothing is selected.");
+    return line && tui_run(browser, "%s", line);
+}
+
+bool tui_act(struct tui_browser *browser, struct tui_action action)
+{
+    struct arena arena = {0};
+    /* Two tagged rows may lie on one run, which would then be flipped and flipped back. */
+    const bool is_refused = browser->tags.count > 0 && action.request == TUI_DO_FLIP_RUN;
+    const bool uses_tags = browser->tags.count > 0 && (action.request != TUI_DO_COMMAND ||
+                                                       with_subject(action.text, 0, &arena));
+    const bool is_done = !is_refused && (uses_tags ? act_on_tagged(browser, &action, &arena)
+                                                   : act_on_cursor(browser, &action, &arena));
+
+    if (is_refused)
+        tui_say(browser, TUI_WARNING, "A run is flipped from one row. %s drops the tags.",
+                tui_key_for(browser, TUI_DO_CLEAR));
+    if (is_done) {
+        browser->last_action = action;
+        browser->last_action.text = action.text ? arena_string(&browser->arena, action.text) : NULL;
+    }
+    arena_free(&arena);
+    return is_done;
+}
+
+void tui_run_typed(struct tui_browser *browser, const char *line)
+{
+    struct command_call call = {0};
+    struct error error;
+
+    if (command_parse(line, &browser->scratch, &call, &error) && call.command &&
+        call.command->traits & COMMAND_EDITS && !command_flag(&call, "--dry-run"))
+        (void)tui_act(browser, (struct tui_action){.request = TUI_DO_COMMAND, .text = line});
+    else
+        (void)tui_run(browser, "%s", line);
+}

@@ -1,0 +1,97 @@
+#include "tui/help.h"
+
+#include "command/command.h"
+#include "tui/action.h"
+#include "tui/edit_requests.h"
+#include "tui/menu.h"
+#include "tui/settings.h"
+
+/* What Enter on a row does: a request, a line to run, or the start of a line to type. */
+struct deed {
+    enum tui_request request;
+    const char *line;
+    bool is_whole;
+};
+
+struct help {
+    struct arena arena;
+    struct tui_menu menu;
+    ARRAY(struct deed) deeds; /* one for each item of the menu */
+};
+
+static void add_row(struct help *help, struct tui_menu_item item, struct deed deed)
+{
+    ARRAY_PUSH(&help->arena, &help->menu.items, item);
+    ARRAY_PUSH(&help->arena, &help->deeds, deed);
+}
+
+static void add_keys(struct help *help, const tui_bindings *bindings)
+{
+    static const char legend[] =
+        "At the right of a row, X is an error, ! a warning, * the mark and + a tag.";
+    struct arena *arena = &help->arena;
+
+    for (size_t i = 0; i < bindings->count; i++) {
+        const struct tui_binding *binding = &bindings->items[i];
+
+        if (binding->command)
+            add_row(help,
+                    (struct tui_menu_item){
+                        .heading = "Your own",
+                        .cells = {binding->key, arena_format(arena, ":%s", binding->command)}},
+                    (struct deed){TUI_REQUEST_COUNT, binding->command, true});
+    }
+    for (enum tui_request request = 0; request < TUI_REQUEST_COUNT; request++) {
+        const string_array keys = tui_keys_for(bindings, request, arena);
+
+        add_row(help,
+                (struct tui_menu_item){
+                    .heading = tui_requests[request].group,
+                    .cells = {buffer_join(arena, &keys, " "), tui_requests[request].help,
+                              tui_request_name(request, arena)},
+                    .note = request == 0
+                                ? legend
+                                : arena_format(arena, "':bind KEY %s' gives it another key.",
+                                               tui_request_name(request, arena))},
+                (struct deed){.request = request});
+    }
+}
+
+static void add_line(struct help *help, const char *heading, const char *name, const char *usage,
+                     const char *summary, bool is_whole)
+{
+    struct arena *arena = &help->arena;
+
+    add_row(help,
+            (struct tui_menu_item){.heading = heading,
+                                   .cells = {arena_format(arena, ":%s", name), summary},
+                                   .note = arena_format(arena, "%s %s", name, usage)},
+            (struct deed){TUI_REQUEST_COUNT, arena_format(arena, "%s ", name), is_whole});
+}
+
+void tui_on_help(struct tui_browser *browser, enum tui_request request)
+{
+    struct help help = {.menu = {.title = "Help: keys and commands", .verb = "run"}};
+
+    (void)request;
+    add_keys(&help, &browser->bindings);
+    for (size_t i = 0; i < command_count; i++) {
+        const struct command *command = command_table[i];
+
+        add_line(&help, "Commands", command->name, command->usage, command->summary,
+                 command->group == COMMAND_LOOK && (!*command->usage || *command->usage == '['));
+    }
+    for (size_t i = 0; i < tui_setting_count; i++)
+        add_line(&help, "Settings, also for ~/.config/ifcports/config", tui_settings[i].name,
+                 tui_settings[i].usage, tui_settings[i].help, false);
+
+    const int choice = help.arena.failed ? -1 : tui_run_menu(browser, &help.menu);
+    const struct deed deed =
+        choice >= 0 ? help.deeds.items[choice] : (struct deed){.request = TUI_REQUEST_COUNT};
+    if (deed.is_whole)
+        tui_run_typed(browser, deed.line);
+    else if (deed.line)
+        tui_edit_command(browser, deed.line);
+    browser->picked = deed.request;
+    arena_free(&help.arena);
+}
