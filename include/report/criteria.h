@@ -32,11 +32,7 @@ const struct report_criterion *report_criterion_named(const char *name);
 bool report_match_criterion(const struct report_test *test, const struct report_view *view,
                             const struct report_criterion *criterion, bool *marks);
 
-/* Whether the rule's issues meet all the terms on code= and severity=. */
-bool report_rule_meets(const report_terms *terms, const struct check_rule *rule,
-                       struct arena *arena);
-
-/* The values to offer for it; none where it takes a reference. Some may repeat. */
+/* The classes, systems or storeys that the model has, some more than once; none for others. */
 string_array report_criterion_values(const struct net *net,
                                      const struct report_criterion *criterion, struct arena *arena);
 

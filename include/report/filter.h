@@ -15,11 +15,7 @@ struct report_filter {
     const step_id_array *within; /* only these elements and their ports; may be NULL */
     struct net_finder *finder;   /* these two resolve the REF of downstream=REF */
     step_id selection;
-    const void *rule; /* these two mirror `asks_for_issues` for tui/issues_pane.c */
-    const void *values[1];
 };
-
-enum { REPORT_BY_SEVERITY };
 
 /* A model as a filter lets it through. With only `net` and `issues` set, it shows everything. */
 struct report_view {
@@ -47,12 +43,5 @@ static inline bool report_shows(const struct report_view *view, const struct net
 {
     return !view->passes || (node && view->passes[node->index]);
 }
-
-/* Whether the relation's own name, description or GlobalId holds all the words. */
-bool report_words_name(const struct report_view *view, const struct net_relation *relation,
-                       struct arena *arena);
-
-/* Whether a folded text holds all the words. */
-bool report_words_fit(const struct report_view *view, const char *folded);
 
 #endif

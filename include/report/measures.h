@@ -12,9 +12,15 @@ struct report_value report_get_section(struct report_reader *reader);
 
 struct report_value report_get_size(struct report_reader *reader);
 struct report_value report_get_length(struct report_reader *reader);
+struct report_value report_get_role(struct report_reader *reader);
 
 /* The argument is an enum net_design_value. */
 struct report_value report_get_design_value(struct report_reader *reader);
+
+/* The `prepare` of the two after it. */
+const void *report_prepare_loads(const struct net *net, struct arena *arena);
+struct report_value report_get_served(struct report_reader *reader);
+struct report_value report_get_velocity(struct report_reader *reader);
 
 /* The property that the column's `key` names. */
 struct report_value report_get_property(struct report_reader *reader);

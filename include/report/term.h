@@ -47,7 +47,7 @@ static inline bool report_term_excludes(const struct report_term *term)
     return term->relation == (*term->value ? REPORT_UNEQUAL : REPORT_EQUAL);
 }
 
-/* Whether the text is the pattern, in which * stands for any text. */
+/* Whether the first line of the text is the pattern, in which * stands for any text. */
 bool report_pattern_fits(const char *pattern, const char *text);
 
 #endif

@@ -4,105 +4,10 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "command/call.h"
+#include "command/offer.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "report/choose.h"
 #include "report/criteria.h"
-#include "report/rows.h"
-
-#include <dirent.h>
-#include <sys/stat.h>
-
-enum { MOST_CANDIDATES = 500 };
-
-struct offer {
-    struct session *session;
-    const struct net *net;
-    struct arena *arena;
-    const char *key;   /* "flow=" where a value is being completed, else "" */
-    const char *typed; /* what follows it */
-    const char *folded;
-    enum report_table table; /* whose columns are offered */
-    string_array candidates;
-    struct map offered;
-};
-
-static void offer_word(struct offer *offer, const char *word)
-{
-    if (word && offer->candidates.count < MOST_CANDIDATES &&
-        strncmp(text_fold(offer->arena, word), offer->folded, strlen(offer->folded)) == 0 &&
-        map_add(offer->arena, &offer->offered, map_hash_text(word)))
-        ARRAY_PUSH(offer->arena, &offer->candidates,
-                   arena_format(offer->arena, "%s%s", offer->key, word));
-}
-
-static void offer_words(struct offer *offer, const char *const *words, size_t count,
-                        bool in_lower_case)
-{
-    for (size_t i = 0; i < count; i++)
-        offer_word(offer,
-                   words[i] && in_lower_case ? ascii_lowered(offer->arena, words[i]) : words[i]);
-}
-
-static void offer_list(struct offer *offer, const char *list, char separator)
-{
-    const string_array words = words_split_at(offer->arena, list ? list : "", separator);
-
-    offer_words(offer, words.items, list ? words.count : 0, false);
-}
-
-static void offer_paths(struct offer *offer)
-{
-    const char *base = file_base_name(offer->typed);
-    const char *folder = arena_copy(offer->arena, offer->typed, (size_t)(base - offer->typed));
-    DIR *entries = opendir(text_or(folder, "."));
-
-    for (const struct dirent *entry = entries ? readdir(entries) : NULL; entry;
-         entry = readdir(entries)) {
-        const char *path = arena_format(offer->arena, "%s%s", folder, entry->d_name);
-        struct stat status;
-
-        if (strncmp(entry->d_name, base, strlen(base)) == 0 && (entry->d_name[0] != '.' || *base))
-            offer_word(offer, stat(path, &status) == 0 && S_ISDIR(status.st_mode)
-                                  ? arena_format(offer->arena, "%s/", path)
-                                  : path);
-    }
-    if (entries)
-        (void)closedir(entries);
-}
-
-static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *stem)
-{
-    for (size_t i = 0; i < element->ports.count && offer->candidates.count < MOST_CANDIDATES; i++)
-        offer_word(offer,
-                   arena_format(offer->arena, "%s:%d", stem, element->ports.items[i]->number));
-}
-
-/* `roles` has a bit for each role that would do. */
-static void offer_references(struct offer *offer, unsigned roles)
-{
-    const bool by_number = *offer->typed == '#';
-    const bool wants_ports = roles & 1U << NET_PORT;
-
-    for (size_t i = 0; i < offer->net->nodes.count && offer->candidates.count < MOST_CANDIDATES;
-         i++) {
-        const struct net_node *node = offer->net->nodes.items[i];
-        const bool would_do = roles & 1U << node->role;
-
-        if (!would_do && !(wants_ports && node->role == NET_ELEMENT))
-            continue;
-        if (node->role == NET_PORT && !by_number)
-            continue;
-        const char *stem =
-            by_number ? arena_format(offer->arena, STEP_ID, node->record.id)
-                      : text_or(net_text(offer->net, &node->record, ATTR_Name, offer->arena), NULL);
-        if (would_do)
-            offer_word(offer, stem);
-        if (stem && wants_ports &&
-            (strlen(offer->typed) > strlen(stem) || (!would_do && !by_number)))
-            offer_ports_of(offer, node, stem);
-    }
-}
 
 static void offer_of_elements(struct offer *offer, bool storeys)
 {
@@ -176,83 +81,6 @@ static void offer_system_types(struct offer *offer)
     offer_words(offer, types.items, types.count, false);
 }
 
-/* Takes the start of what is typed as given, and completes the rest. */
-static void pass(struct offer *offer, size_t length)
-{
-    offer->key = arena_format(offer->arena, "%s%.*s", offer->key, (int)length, offer->typed);
-    offer->typed += length;
-    offer->folded = text_fold(offer->arena, offer->typed);
-}
-
-/* Of a list with commas, only the last item is completed. */
-static void pass_list(struct offer *offer)
-{
-    const char *comma = strrchr(offer->typed, ',');
-
-    pass(offer, comma ? (size_t)(comma + 1 - offer->typed) : 0);
-}
-
-static struct report_view whole_model(const struct offer *offer)
-{
-    struct document *document = offer->session->document;
-
-    return (struct report_view){
-        .net = offer->net, .issues = document_issues(document), .cache = &document->cache};
-}
-
-/* A model has hundreds of properties, so those wait for a first letter. */
-static void offer_columns(struct offer *offer, enum report_table table, const char *ending)
-{
-    const struct report_view view = whole_model(offer);
-    const report_column_list list = report_list_columns(&view, table, offer->arena);
-
-    for (size_t i = 0; i < list.count; i++) {
-        if (*offer->typed || !list.items[i].is_property)
-            offer_word(offer, arena_format(offer->arena, "%s%s", list.items[i].name, ending));
-    }
-}
-
-static void offer_filter_keys(struct offer *offer)
-{
-    for (size_t i = 0; i < report_criterion_count; i++)
-        offer_word(offer, arena_format(offer->arena, "%s=", report_criteria[i].name));
-    offer_columns(offer, offer->table, "=");
-    if (offer->table != REPORT_ELEMENTS)
-        offer_columns(offer, REPORT_ELEMENTS, "=");
-}
-
-/* The values that a column has in this model. */
-static void offer_cells(struct offer *offer, const char *name)
-{
-    const struct report_view view = whole_model(offer);
-    const enum report_table tables[] = {offer->table, REPORT_ELEMENTS, REPORT_PORTS};
-    enum report_table table = 0;
-    struct report_column column;
-    struct error ignored;
-
-    if (!view.issues ||
-        !report_column_find(&view, tables, COUNT_OF(tables), name, offer->arena, &column, &ignored))
-        return;
-    while (column.tables != 1U << table)
-        table++;
-
-    const report_rows rows = report_rows_of(&view, table, offer->arena);
-    const struct report_value *const *cells =
-        report_read_column(view.net, view.cache, &column, &rows, offer->arena);
-    for (size_t i = 0; cells && i < rows.count && offer->candidates.count < MOST_CANDIDATES; i++) {
-        const bool is_list = cells[i]->type == REPORT_LIST;
-
-        for (size_t j = 0; j < (is_list ? cells[i]->count : 1); j++) {
-            const struct report_value *value = is_list ? &cells[i]->items[j] : cells[i];
-            const char *text = report_value_text(view.net, value, offer->arena);
-
-            if (value->type == REPORT_NUMBER || strcmp(column.key, "size") == 0)
-                text = report_ascii_word(text, offer->arena);
-            offer_word(offer, text_or(text, NULL));
-        }
-    }
-}
-
 /* `term` is a placeholder of a usage text, or its keywords. */
 static void offer_for(struct offer *offer, const char *term)
 {
@@ -291,8 +119,8 @@ static void offer_for(struct offer *offer, const char *term)
     if (names(term, "FILTER"))
         offer_filter_keys(offer);
     if (names(term, "COLUMN,")) {
-        pass_list(offer);
-        pass(offer, *offer->typed == '-');
+        offer_pass_list(offer);
+        offer_pass(offer, *offer->typed == '-');
         offer_columns(offer, offer->table, "");
     }
     if (ports | elements | systems)
@@ -305,7 +133,7 @@ static void offer_filter_value(struct offer *offer, const char *column)
     const struct report_criterion *criterion = report_criterion_named(column);
     struct buffer placeholder = {.arena = offer->arena};
 
-    pass_list(offer);
+    offer_pass_list(offer);
     for (const char *at = column; *at; at++)
         buffer_add_char(&placeholder, ascii_upper(*at));
     if (criterion)
@@ -356,7 +184,7 @@ static void offer_arguments(struct offer *offer, const struct command *command,
 
     offer->table = table_in(command, words);
     if (*typed.column) {
-        pass(offer, (size_t)(typed.value - typed.text));
+        offer_pass(offer, (size_t)(typed.value - typed.text));
         offer_value(offer, &terms, words, typed.column);
         return;
     }
@@ -403,7 +231,7 @@ struct command_completion command_complete(struct session *session, const char *
         offer_commands(&offer, words.count > 0 ? words.items[0] : NULL);
     ARRAY_SORT(&offer.candidates, array_compare_strings);
     return (struct command_completion){start, offer.candidates,
-                                       offer.candidates.count >= MOST_CANDIDATES};
+                                       offer.candidates.count >= OFFER_MOST};
 }
 
 const char *command_completed_word(const struct command_completion *completion, struct arena *arena)

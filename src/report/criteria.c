@@ -9,6 +9,7 @@
 #include "net/label.h"
 #include "net/systems.h"
 #include "net/walk.h"
+#include "report/issue_terms.h"
 
 /* The search for the nodes that have one value. "*" stands for any. */
 struct report_search {
@@ -200,71 +201,12 @@ static bool mark_kind(struct report_search *search, const char *value)
     return kinds != 0;
 }
 
-/* The code or the severity, whichever a term is on. */
-static const char *word_for(const struct report_term *term, const struct check_rule *rule)
-{
-    return ascii_equal(term->column, "code") ? rule->code : check_severity_names[rule->severity];
-}
-
-static bool rule_has(const struct report_term *term, const struct check_rule *rule,
-                     struct arena *arena)
-{
-    const string_array values =
-        words_split_at(arena, ascii_lowered(arena, text_or(term->value, "*")), ',');
-
-    for (size_t i = 0; i < values.count; i++) {
-        if (report_pattern_fits(values.items[i], word_for(term, rule)))
-            return true;
-    }
-    return false;
-}
-
-bool report_rule_meets(const report_terms *terms, const struct check_rule *rule,
-                       struct arena *arena)
-{
-    for (size_t i = 0; i < terms->count; i++) {
-        const struct report_term *term = &terms->items[i];
-        const struct report_criterion *criterion = report_criterion_named(term->column);
-
-        if (criterion && criterion->is_about_issues &&
-            rule_has(term, rule, arena) == report_term_excludes(term))
-            return false;
-    }
-    return true;
-}
-
-/* `code=a severity=b` asks for one issue that is both, so this heeds the other terms too. */
-static void mark_troubled(struct report_search *search, const char *value)
-{
-    const struct check_result *issues = search->view->issues;
-    const struct report_term *term = search->test->term;
-    const char *wanted = ascii_lowered(search->arena, value);
-    const struct check_rule *rule = NULL;
-    bool is_wanted = false;
-
-    for (size_t i = 0; issues && i < issues->issues.count; i++) {
-        const struct check_issue *issue = &issues->issues.items[i];
-
-        if (issue->rule != rule)
-            is_wanted =
-                report_pattern_fits(wanted, word_for(term, issue->rule)) &&
-                (report_term_excludes(term) ||
-                 report_rule_meets(&search->view->filter.terms, issue->rule, search->arena));
-        rule = issue->rule;
-
-        const net_nodes nodes =
-            is_wanted ? check_nodes_of(search->net, issue, search->arena) : (net_nodes){0};
-        for (size_t j = 0; j < nodes.count; j++)
-            mark(search, nodes.items[j]);
-    }
-    search->may_be_empty = true;
-}
-
 static bool mark_code(struct report_search *search, const char *value)
 {
     const char *wanted = ascii_lowered(search->arena, value);
 
-    mark_troubled(search, value);
+    search->may_be_empty = true;
+    report_mark_subjects(search->view, search->test->term, value, search->arena, search->marks);
     for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
         if (report_pattern_fits(wanted, check_rules[i]->code))
             return true;
@@ -274,7 +216,7 @@ static bool mark_code(struct report_search *search, const char *value)
 
 static bool mark_severity(struct report_search *search, const char *value)
 {
-    mark_troubled(search, value);
+    report_mark_subjects(search->view, search->test->term, value, search->arena, search->marks);
     return find_keywords(search, value, check_severity_names, CHECK_SEVERITY_COUNT) != 0;
 }
 

@@ -5,12 +5,10 @@
 #include "report/filter.h"
 
 #include "base/interrupt.h"
-#include "base/text.h"
-#include "net/label.h"
 #include "net/systems.h"
 #include "report/choose.h"
-#include "report/columns.h"
 #include "report/criteria.h"
+#include "report/search.h"
 
 struct sieve {
     struct report_view *view;
@@ -22,58 +20,6 @@ struct sieve {
     bool *meets;       /* by node index: it meets all terms so far by itself */
     bool *marks;       /* by node index: it matches the term that is being tested */
 };
-
-/* The texts that words are looked for in, folded, with line ends between them. */
-static const char *searched_text(const struct net *net, step_id id, const struct net_node *type,
-                                 struct arena *arena)
-{
-    static const enum ifc_attribute_name searched[] = {ATTR_Name, ATTR_Description, ATTR_Tag,
-                                                       ATTR_GlobalId};
-    struct buffer all = {.arena = arena};
-    struct step_record record;
-
-    (void)step_read(net->model->file, id, arena, &record);
-    for (size_t i = 0; i <= COUNT_OF(searched); i++) {
-        const char *text = i < COUNT_OF(searched)
-                               ? ifc_get_text(net->model, &record, searched[i], arena)
-                           : type ? net_text(net, &type->record, ATTR_Name, arena)
-                                  : NULL;
-
-        if (text)
-            buffer_add_item(&all, "\n", text_fold(arena, text));
-    }
-    return buffer_text(&all);
-}
-
-static struct report_value get_searched_text(struct report_reader *reader)
-{
-    const struct net_node *node = reader->row.node;
-
-    return (struct report_value){.folded =
-                                     searched_text(reader->net, node->record.id,
-                                                   net_head_of(node, NET_TYPES), reader->arena)};
-}
-
-/* A word with a wild card has been given one at each end too. */
-static bool holds_word(const char *folded, const char *word)
-{
-    return *word == '*' ? report_pattern_fits(word, folded) : strstr(folded, word) != NULL;
-}
-
-bool report_words_fit(const struct report_view *view, const char *folded)
-{
-    for (size_t i = 0; i < view->words.count; i++) {
-        if (!holds_word(folded, view->words.items[i]))
-            return false;
-    }
-    return true;
-}
-
-bool report_words_name(const struct report_view *view, const struct net_relation *relation,
-                       struct arena *arena)
-{
-    return report_words_fit(view, searched_text(view->net, relation->record.id, NULL, arena));
-}
 
 /* Of the nodes that are left, those in a table of `tables`, which has a bit for each. */
 static net_nodes nodes_left(const struct sieve *sieve, unsigned tables, struct arena *arena)
@@ -132,23 +78,9 @@ static void narrow(struct sieve *sieve, bool excludes, bool covers_ports, bool c
 
 static bool test_word(struct sieve *sieve, const struct report_term *term, struct arena *scratch)
 {
-    static const struct report_column searched = {.get = get_searched_text, .key = ""};
-    struct report_view *view = sieve->view;
-    const char *folded = text_fold(sieve->arena, term->value);
-    const char *word = strchr(folded, '*') ? arena_format(sieve->arena, "*%s*", folded) : folded;
     const net_nodes nodes = nodes_left(sieve, ~0U, scratch);
-    const struct report_value *const *cells =
-        report_read_nodes(view->net, view->cache, &searched, &nodes, scratch);
 
-    ARRAY_PUSH(sieve->arena, &view->words, word);
-    if (!view->has_word)
-        view->has_word = ARENA_NEW(sieve->arena, bool, view->net->nodes.count + 1);
-    for (size_t i = 0; cells && view->has_word && i < nodes.count; i++) {
-        const uint32_t index = nodes.items[i]->index;
-
-        sieve->marks[index] = holds_word(cells[index]->folded, word);
-        view->has_word[index] |= sieve->marks[index];
-    }
+    report_match_word(sieve->view, term->value, &nodes, sieve->arena, sieve->marks);
     narrow(sieve, false, true, true);
     return true;
 }
@@ -294,11 +226,37 @@ static void admit_all(struct sieve *sieve)
     sieve->is_narrowed = within != NULL;
 }
 
+/* Those of its subsystems count too. This looks no further than the first that passes. */
+static bool has_passing_member(const struct net_node *system, const bool *passes,
+                               struct arena *arena)
+{
+    const struct net_span groups = net_bonds(system, NET_GROUPS);
+    bool has_subsystem =
+        net_bonds(system, NET_AGGREGATES).count + net_bonds(system, NET_NESTS).count > 0;
+
+    for (size_t i = 0; i < groups.count; i++) {
+        for (size_t j = 0; groups.items[i]->head == system && j < groups.items[i]->member_count;
+             j++) {
+            const struct net_node *member = groups.items[i]->members[j];
+
+            if (member->role != NET_SYSTEM && passes[member->index])
+                return true;
+            has_subsystem |= member->role == NET_SYSTEM;
+        }
+    }
+
+    const net_nodes members = has_subsystem ? net_members_of(system, arena) : (net_nodes){0};
+    for (size_t i = 0; i < members.count; i++) {
+        if (passes[members.items[i]->index])
+            return true;
+    }
+    return false;
+}
+
 /* What passes after the terms so far. A system passes by itself, or through a member. */
 static bool *outcome(const struct sieve *sieve)
 {
     bool *passes = ARENA_NEW(sieve->arena, bool, sieve->view->net->nodes.count + 1);
-    struct arena scratch = {0};
 
     for (size_t i = 0; passes && i < sieve->left.count; i++) {
         const struct net_node *node = sieve->left.items[i];
@@ -309,15 +267,10 @@ static bool *outcome(const struct sieve *sieve)
     }
     for (size_t i = 0; passes && i < sieve->systems.count; i++) {
         const struct net_node *system = sieve->systems.items[i];
-        bool has_member = sieve->meets[system->index];
-        const net_nodes members = has_member ? (net_nodes){0} : net_members_of(system, &scratch);
 
-        for (size_t j = 0; j < members.count && !has_member; j++)
-            has_member = passes[members.items[j]->index];
-        passes[system->index] = has_member;
-        arena_recycle(&scratch, sieve->arena);
+        passes[system->index] =
+            sieve->meets[system->index] || has_passing_member(system, passes, sieve->arena);
     }
-    arena_finish(&scratch, sieve->arena);
     return passes;
 }
 
@@ -347,7 +300,6 @@ bool report_view_apply(struct report_view *view, struct arena *arena, struct err
         view->shows_issues_of = before_issues;
     if (!test_stage(&sieve, ISSUE_CRITERIA))
         return false;
-    view->filter.rule = view->asks_for_issues ? view : NULL;
     view->passes = view->asks_for_issues ? outcome(&sieve) : before_issues;
     return !arena->failed || FAIL_MEMORY(error);
 }

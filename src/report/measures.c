@@ -3,8 +3,11 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "net/design.h"
+#include "net/loads.h"
 #include "net/properties.h"
+#include "net/roles.h"
 #include "net/rooms.h"
+#include "net/segment.h"
 #include "net/size.h"
 
 static struct report_value text(const char *text)
@@ -62,6 +65,11 @@ struct report_value report_get_length(struct report_reader *reader)
     return amount(reader, length.source != NET_FROM_NOWHERE, length.metres);
 }
 
+struct report_value report_get_role(struct report_reader *reader)
+{
+    return text(net_circuit_role_names[net_circuit_role_of(reader->net, reader->row.node)]);
+}
+
 struct report_value report_get_design_value(struct report_reader *reader)
 {
     const enum net_design_value which = (enum net_design_value)reader->column->argument;
@@ -70,6 +78,37 @@ struct report_value report_get_design_value(struct report_reader *reader)
         net_design_value(reader->net, reader->row.node, which, reader->arena, &value);
 
     return amount(reader, is_known, value);
+}
+
+const void *report_prepare_loads(const struct net *net, struct arena *arena)
+{
+    return net_loads(net, arena);
+}
+
+static struct net_served_load load_of(const struct report_reader *reader)
+{
+    const struct net_served_load *loads = reader->column->prepared;
+
+    return loads ? loads[reader->row.node->index] : (struct net_served_load){NAN, NAN};
+}
+
+struct report_value report_get_served(struct report_reader *reader)
+{
+    const struct net_served_load load = load_of(reader);
+    const double served = reader->column->dimension == IFC_DIM_POWER ? load.power : load.flow_rate;
+
+    return amount(reader, !isnan(served), served);
+}
+
+struct report_value report_get_velocity(struct report_reader *reader)
+{
+    const struct net_node *element = reader->row.node;
+    const double flow_rate = load_of(reader).flow_rate;
+
+    if (isnan(flow_rate) || !net_is_segment(reader->net, element))
+        return (struct report_value){0};
+    const double area = net_size_area(net_size_of(reader->net, element, reader->arena));
+    return amount(reader, area > 0, area > 0 ? flow_rate / area : 0);
 }
 
 static struct report_value property_item(const struct ifc_value *value)

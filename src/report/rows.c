@@ -1,7 +1,9 @@
 #include "report/rows.h"
 
 #include "report/choose.h"
-#include "report/criteria.h"
+#include "report/issue_terms.h"
+#include "report/match.h"
+#include "report/search.h"
 
 static report_rows node_rows(const struct report_view *view, enum net_role role,
                              struct arena *arena)

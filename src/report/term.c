@@ -86,7 +86,7 @@ bool report_pattern_fits(const char *pattern, const char *text)
     const char *star = NULL;
     const char *resume = NULL;
 
-    while (*text) {
+    while (*text && *text != '\n') {
         if (*pattern == '*') {
             star = ++pattern;
             resume = text;

@@ -62,6 +62,29 @@ START_TEST(completion_knows_what_each_place_takes)
 }
 END_TEST
 
+START_TEST(completion_knows_columns_and_their_values)
+{
+    struct draft draft = draft_begin("IFC4");
+
+    draft_rooted(&draft, 20, "IFCPUMP", "'Main pump',$,$,$,$,'905',$");
+    draft_rooted(&draft, 30, "IFCVALVE", "'Twin',$,$,$,$,$,$");
+    const step_id output =
+        draft_record(&draft, "IFCPROPERTYSINGLEVALUE('Output',$,IFCPOWERMEASURE(1200.),$)");
+    draft_rooted(&draft, 41, "IFCPROPERTYSET", FORMAT("'Data',$,(" STEP_ID ")", output));
+    draft_rooted(&draft, 42, "IFCRELDEFINESBYPROPERTIES", "$,$,(#20),#41");
+    struct session *session = open_text(draft_end(&draft));
+
+    ck_assert_str_eq(completed(session, "list elements roo"), "room=|room_name=");
+    ck_assert_str_eq(completed(session, "filter outp"), "Output=");
+    ck_assert_str_eq(completed(session, "filter output>="), "output>=1.2kW");
+    ck_assert_str_eq(completed(session, "filter name!=Twin,m"), "name!=Twin,Main pump");
+    ck_assert_str_eq(completed(session, "filter class=Pump,v"), "class=Pump,Valve");
+    ck_assert_str_eq(completed(session, "filter downstream=ma"), "downstream=Main pump");
+    ck_assert_str_eq(completed(session, "takeoff by=what,data"), "by=what,Data.Output");
+    ck_assert_str_eq(completed(session, "list ports sort=-par"), "sort=-partner");
+}
+END_TEST
+
 START_TEST(a_mistake_is_told_what_would_work)
 {
     struct session *session = open_text(model_text());
@@ -119,6 +142,7 @@ Suite *command_suite(void)
 
     tcase_add_test(tests, every_form_of_reference_finds_its_record);
     tcase_add_test(tests, completion_knows_what_each_place_takes);
+    tcase_add_test(tests, completion_knows_columns_and_their_values);
     tcase_add_test(tests, a_mistake_is_told_what_would_work);
     tcase_add_test(tests, a_script_with_anything_but_edits_is_refused_whole);
     tcase_add_test(tests, a_second_replay_spares_the_port_in_a_removed_ones_place);

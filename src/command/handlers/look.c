@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "command/select.h"
 #include "net/label.h"
+#include "report/choose.h"
 #include "report/criteria.h"
 #include "report/detail.h"
 #include "report/summary.h"
@@ -114,6 +115,33 @@ const struct command command_back = {
     .summary = "return to the earlier selection and filter",
 };
 
+/* Text has a table for each. JSON has one list, and CSV one table of the columns that both have. */
+static void write_found(struct command_call *call, const struct report_view *view,
+                        const net_nodes *elements, const net_nodes *ports)
+{
+    const enum report_form form = report_form_of(call->report);
+    const report_rows port_rows = report_rows_for(ports, call->arena);
+    report_rows rows = report_rows_for(elements, call->arena);
+    report_columns columns = {0};
+
+    for (size_t i = 0; form != REPORT_AS_TEXT && i < port_rows.count; i++)
+        ARRAY_PUSH(call->arena, &rows, port_rows.items[i]);
+    if (form == REPORT_AS_JSON) {
+        report_json_rows(call->report, call->net, &rows);
+        buffer_add_char(&call->report->text, '\n');
+    } else if (form == REPORT_AS_CSV) {
+        if (report_columns_parse(view, REPORT_ELEMENTS,
+                                 "id,guid,class,label,name,description,system,storey", call->arena,
+                                 &columns, call->error))
+            report_columns_of(call->report, call->net, REPORT_ELEMENTS, &columns, &rows);
+    } else {
+        if (rows.count > 0 || port_rows.count == 0)
+            report_table(call->report, call->net, REPORT_ELEMENTS, &rows);
+        if (port_rows.count > 0)
+            report_table(call->report, call->net, REPORT_PORTS, &port_rows);
+    }
+}
+
 static bool run_find_text(struct command_call *call)
 {
     struct report_view view = {
@@ -142,14 +170,7 @@ static bool run_find_text(struct command_call *call)
             ARRAY_PUSH(call->arena, list, node);
     }
 
-    report_rows rows = report_rows_for(&elements, call->arena);
-    const report_rows port_rows = report_rows_for(&ports, call->arena);
-    for (size_t i = 0; call->report->as_json && i < port_rows.count; i++)
-        ARRAY_PUSH(call->arena, &rows, port_rows.items[i]);
-    if (call->report->as_json || rows.count > 0 || ports.count == 0)
-        report_table(call->report, call->net, REPORT_ELEMENTS, &rows);
-    if (!call->report->as_json && ports.count > 0)
-        report_table(call->report, call->net, REPORT_PORTS, &port_rows);
+    write_found(call, &view, &elements, &ports);
     if (elements.count + ports.count > 0) {
         command_narrow(
             call, &elements,

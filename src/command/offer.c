@@ -1,0 +1,159 @@
+#include "command/offer.h"
+
+#include "base/ascii.h"
+#include "base/text.h"
+#include "base/words.h"
+#include "net/label.h"
+#include "report/choose.h"
+#include "report/criteria.h"
+#include "report/rows.h"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+void offer_word(struct offer *offer, const char *word)
+{
+    if (word && offer->candidates.count < OFFER_MOST &&
+        strncmp(text_fold(offer->arena, word), offer->folded, strlen(offer->folded)) == 0 &&
+        map_add(offer->arena, &offer->offered, map_hash_text(word)))
+        ARRAY_PUSH(offer->arena, &offer->candidates,
+                   arena_format(offer->arena, "%s%s", offer->key, word));
+}
+
+void offer_words(struct offer *offer, const char *const *words, size_t count, bool in_lower_case)
+{
+    for (size_t i = 0; i < count; i++)
+        offer_word(offer,
+                   words[i] && in_lower_case ? ascii_lowered(offer->arena, words[i]) : words[i]);
+}
+
+void offer_list(struct offer *offer, const char *list, char separator)
+{
+    const string_array words = words_split_at(offer->arena, list ? list : "", separator);
+
+    offer_words(offer, words.items, list ? words.count : 0, false);
+}
+
+void offer_paths(struct offer *offer)
+{
+    const char *base = file_base_name(offer->typed);
+    const char *folder = arena_copy(offer->arena, offer->typed, (size_t)(base - offer->typed));
+    DIR *entries = opendir(text_or(folder, "."));
+
+    for (const struct dirent *entry = entries ? readdir(entries) : NULL; entry;
+         entry = readdir(entries)) {
+        const char *path = arena_format(offer->arena, "%s%s", folder, entry->d_name);
+        struct stat status;
+
+        if (strncmp(entry->d_name, base, strlen(base)) == 0 && (entry->d_name[0] != '.' || *base))
+            offer_word(offer, stat(path, &status) == 0 && S_ISDIR(status.st_mode)
+                                  ? arena_format(offer->arena, "%s/", path)
+                                  : path);
+    }
+    if (entries)
+        (void)closedir(entries);
+}
+
+static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *stem)
+{
+    for (size_t i = 0; i < element->ports.count && offer->candidates.count < OFFER_MOST; i++)
+        offer_word(offer,
+                   arena_format(offer->arena, "%s:%d", stem, element->ports.items[i]->number));
+}
+
+void offer_references(struct offer *offer, unsigned roles)
+{
+    const bool by_number = *offer->typed == '#';
+    const bool wants_ports = roles & 1U << NET_PORT;
+
+    for (size_t i = 0; i < offer->net->nodes.count && offer->candidates.count < OFFER_MOST; i++) {
+        const struct net_node *node = offer->net->nodes.items[i];
+        const bool would_do = roles & 1U << node->role;
+
+        if (!would_do && !(wants_ports && node->role == NET_ELEMENT))
+            continue;
+        if (node->role == NET_PORT && !by_number)
+            continue;
+        const char *stem =
+            by_number ? arena_format(offer->arena, STEP_ID, node->record.id)
+                      : text_or(net_text(offer->net, &node->record, ATTR_Name, offer->arena), NULL);
+        if (would_do)
+            offer_word(offer, stem);
+        if (stem && wants_ports &&
+            (strlen(offer->typed) > strlen(stem) || (!would_do && !by_number)))
+            offer_ports_of(offer, node, stem);
+    }
+}
+
+void offer_pass(struct offer *offer, size_t length)
+{
+    offer->key = arena_format(offer->arena, "%s%.*s", offer->key, (int)length, offer->typed);
+    offer->typed += length;
+    offer->folded = text_fold(offer->arena, offer->typed);
+}
+
+void offer_pass_list(struct offer *offer)
+{
+    const char *comma = strrchr(offer->typed, ',');
+
+    offer_pass(offer, comma ? (size_t)(comma + 1 - offer->typed) : 0);
+}
+
+static struct report_view whole_model(const struct offer *offer)
+{
+    struct document *document = offer->session->document;
+
+    return (struct report_view){
+        .net = offer->net, .issues = document_issues(document), .cache = &document->cache};
+}
+
+void offer_columns(struct offer *offer, enum report_table table, const char *ending)
+{
+    const struct report_view view = whole_model(offer);
+    const report_column_list list = report_list_columns(&view, table, offer->arena);
+
+    for (size_t i = 0; i < list.count; i++) {
+        if (*offer->typed || !list.items[i].is_property)
+            offer_word(offer, arena_format(offer->arena, "%s%s", list.items[i].name, ending));
+    }
+}
+
+void offer_filter_keys(struct offer *offer)
+{
+    for (size_t i = 0; i < report_criterion_count; i++)
+        offer_word(offer, arena_format(offer->arena, "%s=", report_criteria[i].name));
+    offer_columns(offer, offer->table, "=");
+    if (offer->table != REPORT_ELEMENTS)
+        offer_columns(offer, REPORT_ELEMENTS, "=");
+}
+
+void offer_cells(struct offer *offer, const char *name)
+{
+    const struct report_view view = whole_model(offer);
+    const enum report_table tables[] = {offer->table, REPORT_ELEMENTS, REPORT_PORTS};
+    enum report_table table = 0;
+    struct report_column column;
+    struct error ignored;
+
+    if (!view.issues ||
+        !report_column_find(&view, tables, COUNT_OF(tables), name, offer->arena, &column, &ignored))
+        return;
+    while (column.tables != 1U << table)
+        table++;
+
+    const report_rows rows = report_rows_of(&view, table, offer->arena);
+    const struct report_value *const *cells =
+        report_read_column(view.net, view.cache, &column, &rows, offer->arena);
+    for (size_t i = 0; cells && i < rows.count && offer->candidates.count < OFFER_MOST; i++) {
+        const bool is_list = cells[i]->type == REPORT_LIST;
+
+        for (size_t j = 0; j < (is_list ? cells[i]->count : 1); j++) {
+            const struct report_value *value = is_list ? &cells[i]->items[j] : cells[i];
+            const char *text = report_value_text(view.net, value, offer->arena);
+
+            if (value->type == REPORT_NUMBER || strcmp(column.key, "size") == 0)
+                text = report_ascii_word(text, offer->arena);
+            offer_word(offer, text_or(text, NULL));
+        }
+    }
+}
