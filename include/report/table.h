@@ -29,9 +29,6 @@ void report_csv_parts(struct report *report, const struct net *net, const struct
 void report_csv_labelled(struct report *report, const struct net *net, enum report_table table,
                          const char *heading, const char *text, const report_rows *rows);
 
-void report_csv(struct report *report, const struct net *net, enum report_table table,
-                const report_rows *rows);
-
 /* All six tables of the view as one JSON object. */
 void report_export_json(struct report *report, const struct report_view *view);
 

@@ -30,13 +30,14 @@ command_terms command_terms_of(const struct command *command, struct arena *aren
 const struct command *command_find(const string_array *words, size_t *used)
 {
     for (size_t i = 0; words->count > 0 && i < command_count; i++) {
-        const char *name = command_table[i]->name;
+        const struct command *command = command_table[i];
+        const char *name = command->name;
         const size_t first = strcspn(name, " ");
 
         *used = name[first] ? 2 : 1;
         if (words->count >= *used && ascii_span_is(name, first, words->items[0]) &&
             (!name[first] || ascii_equal(name + first + 1, words->items[1])))
-            return command_table[i];
+            return command;
     }
     return NULL;
 }

@@ -1,6 +1,10 @@
 #include "command/select.h"
 
 #include "base/ascii.h"
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "report/choose.h"
+#include "report/criteria.h"
 #include "session/view.h"
 
 bool command_has_filter(const string_array *words)
@@ -18,10 +22,44 @@ static void pass_on_notes(struct command_call *call, const struct report_view *v
         report_note(call->report, "%s", view->notes.items[i]);
 }
 
+/* A mistyped option, such as colums=, arrives as a term. Where one did, the error says so. */
+static void blame_option(struct command_call *call, const string_array *words,
+                         enum report_table table, const struct report_view *view)
+{
+    const command_terms usage = command_terms_of(call->command, call->arena);
+    const enum report_table tables[] = {table, REPORT_ELEMENTS, REPORT_PORTS};
+    string_array keys = {0};
+    struct error ignored;
+
+    for (size_t i = 0; i < usage.count; i++) {
+        if (strchr(usage.items[i].text, '='))
+            ARRAY_PUSH(call->arena, &keys, report_term_of(usage.items[i].text, call->arena).column);
+    }
+    for (size_t i = 0; words && i < words->count && !interrupt_pending(); i++) {
+        const char *name = report_term_of(words->items[i], call->arena).column;
+        const char *meant =
+            *name && !report_criterion_named(name) ? text_nearest(name, &keys) : NULL;
+
+        if (meant && !report_column_find(view, tables, COUNT_OF(tables), name, call->arena,
+                                         &(struct report_column){0}, &ignored))
+            error_format(call->error, 0, "%s; or did you mean the option %s=?", ignored.message,
+                         meant);
+    }
+}
+
+static bool make_view(struct command_call *call, const string_array *words, enum report_table table,
+                      struct report_view *view)
+{
+    if (session_view_for(call->session, words, table, call->arena, view, call->error))
+        return true;
+    blame_option(call, words, table, view);
+    return false;
+}
+
 bool command_view(struct command_call *call, const string_array *words, enum report_table table,
                   struct report_view *view)
 {
-    if (!session_view_for(call->session, words, table, call->arena, view, call->error))
+    if (!make_view(call, words, table, view))
         return false;
     pass_on_notes(call, view);
     return true;
@@ -30,7 +68,7 @@ bool command_view(struct command_call *call, const string_array *words, enum rep
 bool command_rows(struct command_call *call, const string_array *words, enum report_table table,
                   struct report_view *view, report_rows *rows)
 {
-    if (!session_view_for(call->session, words, table, call->arena, view, call->error) ||
+    if (!make_view(call, words, table, view) ||
         !report_rows_matching(view, table, call->arena, rows, call->error))
         return false;
     pass_on_notes(call, view);

@@ -1,5 +1,6 @@
 #include "report/rows.h"
 
+#include "base/ascii.h"
 #include "report/choose.h"
 #include "report/issue_terms.h"
 #include "report/match.h"
@@ -133,6 +134,26 @@ static bool keep_matching(const struct report_view *view, const struct report_te
     return true;
 }
 
+/* `class=Pump class=Valve` asks for what is both, and was most likely meant as either. */
+static void note_repeated_column(struct report_view *view, struct arena *arena)
+{
+    const report_terms *terms = &view->filter.terms;
+
+    for (size_t i = 0; i < terms->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            const struct report_term *first = &terms->items[j];
+            const struct report_term *second = &terms->items[i];
+
+            if (first->relation == REPORT_EQUAL && second->relation == REPORT_EQUAL &&
+                ascii_equal(first->column, second->column) &&
+                !ascii_equal(first->value, second->value))
+                ARRAY_PUSH(arena, &view->notes,
+                           arena_format(arena, "%s and %s must both hold; %s,%s is either",
+                                        first->text, second->text, first->text, second->value));
+        }
+    }
+}
+
 bool report_rows_matching(struct report_view *view, enum report_table table, struct arena *arena,
                           report_rows *rows, struct error *error)
 {
@@ -147,5 +168,7 @@ bool report_rows_matching(struct report_view *view, enum report_table table, str
         if (!keep_matching(view, &test, rows))
             return false;
     }
+    if (rows->count == 0)
+        note_repeated_column(view, arena);
     return true;
 }

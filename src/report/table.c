@@ -175,13 +175,6 @@ void report_table(struct report *report, const struct net *net, enum report_tabl
     report_columns_of(report, net, table, &columns, rows);
 }
 
-void report_csv(struct report *report, const struct net *net, enum report_table table,
-                const report_rows *rows)
-{
-    report->as_csv = true;
-    report_table(report, net, table, rows);
-}
-
 static struct report_value get_label(struct report_reader *reader)
 {
     return (struct report_value){.type = REPORT_TEXT, .text = reader->column->prepared};

@@ -133,6 +133,7 @@ class Filters(WithModel):
             ("class>Pump", "only = and !="), ("flow=source,up", "flow=up is not known"),
             ("via=3", "column of connections"), ("downstream=Nothing", "called 'Nothing'"),
             ("columns=name,makr", "did you mean Maker"), ("sort=", "needs a column"),
+            ("colums=name", "the option columns="),
         ):
             self.assert_refused(self.model, f"list elements {terms}", saying=saying)
 
@@ -142,6 +143,7 @@ class Filters(WithModel):
             ("class=Pump,Valve", [100], "class=Valve matches nothing"),
             ("NominalDiameter=25mm", [], "'20 mm', '32 mm'"),
             ("power>1kW class=Pump", [], "none has a value"),
+            ("class=Pump class=SpaceHeater", [], "class=Pump,SpaceHeater is either"),
             ("Rating>1", [100], "1 value, such as 'high', cannot be compared"),
         ):
             self.assertEqual(ids(self.value(self.model, f"list elements {terms}")), found)
@@ -237,7 +239,7 @@ class Csv(WithModel):
         self.assertEqual(text, self.do(self.model, f"export csv - {terms}"))
         self.assertEqual(csv_rows(text),
                          [["id", "Maker", "Duty", "Spare"], ["#400", "Warm", "", "false"],
-                                          ["#100", "Flow, Ltd", "0.0305", "true"]])
+                          ["#100", "Flow, Ltd", "0.0305", "true"]])
 
     def test_each_table_is_csv_alone(self):
         for command in ("trace down 100", "path 100 400", "find pipe", "columns", "isolate 200"):
