@@ -52,16 +52,21 @@ static const char *cause_of_failure(const struct command_call *call, const struc
                : cause;
 }
 
+/* A script's row says all that its line did. The browser's has little room, and says the outcome.
+ */
 static void add_row(struct command_call *outer, const struct command_call *call,
                     struct script_line *line)
 {
-    struct buffer action = {.arena = outer->arena};
+    const string_array *summaries = &call->edit.summaries;
+    const char *action = line->text;
 
-    for (size_t i = 0; i < call->edit.summaries.count; i++)
-        buffer_add_item(&action, ". ", call->edit.summaries.items[i]);
-    for (size_t i = 0; !line->number && call->edit.plan && i < call->plan.rows.count; i++)
-        buffer_add_item(&action, ". ", call->plan.rows.items[i].action);
-    repair_add_row(&outer->plan, text_or(buffer_text(&action), line->text),
+    if (line->number)
+        action = text_or(buffer_join(call->arena, summaries, ". "), line->text);
+    else if (summaries->count > 0)
+        action = summaries->items[summaries->count - 1];
+    else if (call->edit.plan && call->plan.rows.count == 1)
+        action = call->plan.rows.items[0].action;
+    repair_add_row(&outer->plan, arena_string(outer->arena, action),
                    line->number ? arena_format(outer->arena, "line %zu", line->number)
                                 : line->text);
     line->row = outer->plan.rows.count;
