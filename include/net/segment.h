@@ -20,11 +20,9 @@ bool net_is_segment_end(const struct net *net, const struct net_node *port, stru
 bool net_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
                      struct shape_run *run);
 
-/* A segment's size and length by its shape, whatever its properties say; 0 where it has none. */
+/* A segment's size by its shape, whatever its properties say; 0 where it has none. */
 struct net_size net_measured_size(const struct net *net, const struct net_node *segment,
                                   struct arena *arena);
-double net_measured_length(const struct net *net, const struct net_node *segment,
-                           struct arena *arena);
 
 /* A section that was measured, as a size. */
 struct net_size net_size_of_section(struct shape_section section);

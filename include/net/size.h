@@ -43,6 +43,7 @@ double net_size_area(struct net_size size);
 struct net_length {
     double metres;
     enum net_source source;
+    double measured; /* by its shape, where that is less than half of its Length; else 0 */
 };
 
 /* Of a segment: its Length, else from its shape, else between its ports. Other nodes have none. */

@@ -215,14 +215,27 @@ struct net_size net_measured_size(const struct net *net, const struct net_node *
     return (struct net_size){0};
 }
 
-double net_measured_length(const struct net *net, const struct net_node *segment,
-                           struct arena *arena)
+static double measured_length(const struct net *net, const struct net_node *segment,
+                              struct arena *arena)
 {
     struct shape_run run;
 
     return net_centre_line(net, segment, arena, &run)
                ? shape_tube_length(shape_of(net, segment, arena), &run, arena)
                : 0;
+}
+
+/*
+ * Some models give every pipe the Length of the coil that it is cut from. The shape is read only
+ * where the ports are too close together to bear the Length out.
+ */
+static double length_against(const struct net *net, const struct net_node *segment, double stated,
+                             struct arena *arena)
+{
+    const double measured =
+        net_length_of(segment) < stated / 2 ? measured_length(net, segment, arena) : 0;
+
+    return measured < stated / 2 ? measured : 0;
 }
 
 struct net_length net_segment_length(const struct net *net, const struct net_node *node,
@@ -237,11 +250,12 @@ struct net_length net_segment_length(const struct net *net, const struct net_nod
      */
     const double stated = stated_length(net, node, arena, &is_of_type);
     if (stated > 0 && !is_of_type)
-        return (struct net_length){stated, NET_FROM_PROPERTY};
-    const double measured = net_measured_length(net, node, arena);
+        return (struct net_length){stated, NET_FROM_PROPERTY,
+                                   length_against(net, node, stated, arena)};
+    const double measured = measured_length(net, node, arena);
     if (measured > 0)
-        return (struct net_length){measured, NET_FROM_SHAPE};
+        return (struct net_length){measured, NET_FROM_SHAPE, 0};
     if (net_length_of(node) > 0)
-        return (struct net_length){net_length_of(node), NET_FROM_PORTS};
-    return (struct net_length){stated, stated > 0 ? NET_FROM_PROPERTY : NET_FROM_NOWHERE};
+        return (struct net_length){net_length_of(node), NET_FROM_PORTS, 0};
+    return (struct net_length){stated, stated > 0 ? NET_FROM_PROPERTY : NET_FROM_NOWHERE, 0};
 }

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/number.h"
 #include "ifc/amount.h"
+#include "net/flow.h"
 #include "net/query.h"
 #include "net/segment.h"
 #include "net/stated_size.h"
@@ -38,21 +39,46 @@ static struct net_size size_at_end(const struct net *net, const struct net_node 
     return size_of_segment(net, port->element, arena);
 }
 
+/* A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
+ */
+static struct net_size size_of_mouth(const struct net *net, const struct net_node *port,
+                                     struct arena *arena)
+{
+    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+    const struct shape_mouth *mouth =
+        kind == IFC_KIND_CABLE ? NULL : net_mouth_at(net, port, arena);
+
+    if (!mouth || (kind == IFC_KIND_PIPE && !mouth->section.is_round))
+        return (struct net_size){0};
+    return net_size_of_section(mouth->section);
+}
+
 /*
  * For a port of anything but a segment. A fitting is ordered by the size of the segments that it
- * joins, and its own mouth is a collar or a socket that is a little wider. So those are asked
- * first.
+ * joins, and its own mouth is a collar or a socket that is a little wider. So the segment at this
+ * end is asked first, and then one at an end that has a mouth of the same size.
  */
 static struct net_size size_at_joint(const struct net *net, const struct net_node *port,
                                      struct arena *arena)
 {
-    const struct net_size beside =
-        size_at_end(net, port->element->is_run ? port->partner : NULL, arena);
+    const struct net_node *element = port->element;
+    struct net_size beside = size_at_end(net, element->is_run ? port->partner : NULL, arena);
 
     if (beside.source != NET_FROM_NOWHERE)
         return found_in(beside, NET_FROM_NEIGHBOUR);
-    const struct shape_mouth *mouth = net_mouth_at(net, port, arena);
-    return mouth ? net_size_of_section(mouth->section) : (struct net_size){0};
+    const struct net_size own = size_of_mouth(net, port, arena);
+    if (own.source == NET_FROM_NOWHERE || !element->is_run)
+        return own;
+    for (size_t i = 0; i < element->ports.count && i < NET_MOST_SIZES; i++) {
+        const struct net_node *other = element->ports.items[i];
+
+        if (other == port || !net_sizes_agree(own, size_of_mouth(net, other, arena)))
+            continue;
+        beside = size_at_end(net, other->partner, arena);
+        if (beside.source != NET_FROM_NOWHERE)
+            return found_in(beside, NET_FROM_NEIGHBOUR);
+    }
+    return own;
 }
 
 static struct net_size size_of_port(const struct net *net, const struct net_node *port,
@@ -66,6 +92,15 @@ static struct net_size size_of_port(const struct net *net, const struct net_node
         return size_at_end(net, port, arena);
     const struct net_sizes stated = net_stated_sizes(net, port->element, arena);
     return stated.count == 1 ? stated.items[0] : size_at_joint(net, port, arena);
+}
+
+static bool all_ports_state_size(const struct net_node *element)
+{
+    for (size_t i = 0; i < element->ports.count; i++) {
+        if (net_stated_port_size(element->ports.items[i]).source == NET_FROM_NOWHERE)
+            return false;
+    }
+    return element->ports.count > 0;
 }
 
 /* The sizes of an element's ends. `is_partial` is set where some end's is not known. */
@@ -86,7 +121,10 @@ static struct net_sizes sizes_of(const struct net *net, const struct net_node *n
         net_sizes_add(&sizes, size_of_segment(net, node, arena));
         return sizes;
     }
-    sizes = net_stated_sizes(net, node, arena);
+
+    /* A fitting's ports know better than its type: DDS gives round tees a NominalHeight. */
+    if (!node->is_run || !all_ports_state_size(node))
+        sizes = net_stated_sizes(net, node, arena);
     if (sizes.count > 0 || node->role != NET_ELEMENT)
         return sizes;
     for (size_t i = 0; i < node->ports.count; i++) {

@@ -8,7 +8,7 @@
 #include "net/properties.h"
 #include "net/roles.h"
 #include "net/rooms.h"
-#include "net/segment.h"
+#include "net/size.h"
 
 static const struct {
     enum net_design_value which;
@@ -54,20 +54,6 @@ static void write_with_source(struct report *report, const char *label, const ch
             arena_format(report->arena, "%s, %s", spelled(report, text), net_source_text(source)));
 }
 
-/* Some models give every segment the Length of the stock that it is cut from. */
-static const char *length_doubt(const struct net *net, const struct net_node *node,
-                                struct net_length length, struct arena *arena)
-{
-    static const double most_difference = 0.25;
-    const double measured =
-        length.source == NET_FROM_PROPERTY ? net_measured_length(net, node, arena) : 0;
-
-    if (measured == 0 || fabs(measured - length.metres) <= most_difference * length.metres)
-        return NULL;
-    return arena_format(arena, "but its shape measures %s",
-                        ifc_amount_text(&net->units, measured, IFC_DIM_LENGTH, arena));
-}
-
 void report_values(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
@@ -79,7 +65,11 @@ void report_values(struct report *report, const struct net *net, const struct ne
     write_with_source(report, "Length",
                       ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
                       length.source);
-    report_field(report, "", length_doubt(net, node, length, arena));
+    if (length.measured > 0)
+        report_field(
+            report, "",
+            arena_format(arena, "but its shape measures %s",
+                         ifc_amount_text(&net->units, length.measured, IFC_DIM_LENGTH, arena)));
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 

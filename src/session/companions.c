@@ -27,10 +27,11 @@ bool companions_add(struct net_companion **list, const char *path, const struct 
                     struct step_load_options options, struct arena *arena, struct error *error)
 {
     struct net_companion *companion = ARENA_NEW(arena, struct net_companion, 1);
+    const char *name = arena_string(arena, path);
 
-    if (!companion)
+    if (!companion || arena->failed)
         return FAIL_MEMORY(error);
-    companion->name = arena_string(arena, path);
+    companion->name = name;
     while (*list)
         list = &(*list)->next;
     *list = companion;

@@ -15,6 +15,7 @@ Suite *net_suite(void);
 Suite *property_suite(void);
 Suite *repair_suite(void);
 Suite *report_suite(void);
+Suite *rooms_suite(void);
 Suite *rules_suite(void);
 Suite *scan_suite(void);
 Suite *shorten_suite(void);
