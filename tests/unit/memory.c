@@ -1,6 +1,7 @@
 /* Each allocation fails in turn: once in even tests, and from then on in odd ones. */
 #include "suites.h"
 
+#include "base/builtin.h"
 #include "draft.h"
 #include "faults.h"
 
@@ -188,6 +189,51 @@ START_TEST(opening_is_right_or_fails)
 }
 END_TEST
 
+/* The demo has shapes, rooms and properties. Here a copy of it is also its companion. */
+START_TEST(values_and_companions_are_right_or_fail)
+{
+    const char *other = "other.ifc";
+    const struct session_options options = {
+        .document = {.companions = {&other, 1, 0}, .load = {.threads = 1}}};
+    const char *line = _i / 2 ? "show 70" : "show 50";
+    struct arena kept = {0};
+
+    write_file("model.ifc", builtin_text("demo.ifc"));
+    write_file(other, builtin_text("demo.ifc"));
+    struct session *session = open_path("model.ifc");
+    session_end(session);
+    session_init(session, &options, document_open("model.ifc", &options.document, &test_error));
+    const char *wanted = arena_string(&kept, run(session, line));
+    session_end(session);
+    arena_free(&test_arena);
+
+    const long blocks = fault_live_blocks();
+    bool has_struck = true;
+    for (size_t spared = 0; has_struck; spared += _i % 2 ? 7 : 1) {
+        fault_arm(FAULT_ALLOCATE, spared, _i % 2);
+        struct document *document = document_open("model.ifc", &options.document, &test_error);
+        struct command_result result;
+        if (document)
+            session_init(session, &options, document);
+        const bool is_done =
+            document && command_run(session, line, &test_arena, &result, &test_error);
+        has_struck = fault_disarm();
+        if (is_done)
+            assert_same_text(buffer_text(&result.report.text), wanted, "with a failure");
+        else
+            ASSERT_HOLDS(test_error.message, "memory");
+        arena_free(&test_arena);
+        if (document) {
+            assert_same_text(run(session, line), wanted, "after a failure");
+            session_end(session);
+        }
+        arena_free(&test_arena);
+        ck_assert_int_eq(fault_live_blocks(), blocks);
+    }
+    arena_free(&kept);
+}
+END_TEST
+
 Suite *memory_suite(void)
 {
     Suite *suite = suite_create("memory");
@@ -195,5 +241,6 @@ Suite *memory_suite(void)
 
     tcase_add_loop_test(tests, opening_is_right_or_fails, 0, 2);
     tcase_add_loop_test(tests, a_command_is_right_or_changes_nothing, 0, 2 * COUNT_OF(commands));
+    tcase_add_loop_test(tests, values_and_companions_are_right_or_fail, 0, 4);
     return suite;
 }
