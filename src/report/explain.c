@@ -62,7 +62,7 @@ static const struct {
     {IFC_Element,
      "A physical part of the building. It joins a network only by owning a port or ending a link."},
     {IFC_RepresentationItem,
-     "A piece of geometry. ifcports reads only the points and directions of placements."},
+     "A piece of geometry: part of a placement, or of the shape from which 'infer' finds joints."},
 };
 
 static const char *role_of(const struct ifc_schema *schema, ifc_class class)
@@ -122,6 +122,31 @@ void report_explain_codes(struct report *report)
                     check_severity_names[check_rules[i]->severity]);
         report_paragraph(&draft, INDENT, check_rules[i]->meaning);
     }
+    deliver(report, &draft, json_object());
+}
+
+static void write_term(struct report *draft, const struct report_definition *term)
+{
+    report_line(draft, "%s", buffer_join(draft->arena, &term->words, ", "));
+    report_paragraph(draft, INDENT, term->meaning);
+}
+
+void report_explain_word(struct report *report, const struct report_definition *term)
+{
+    struct report draft = draft_for(report);
+
+    write_term(&draft, term);
+    deliver(report, &draft,
+            json_pack("{ssss}", "term", term->words.items[0], "meaning", term->meaning));
+}
+
+void report_explain_glossary(struct report *report)
+{
+    const report_definitions terms = report_glossary(report->arena);
+    struct report draft = draft_for(report);
+
+    for (size_t i = 0; i < terms.count; i++)
+        write_term(&draft, &terms.items[i]);
     deliver(report, &draft, json_object());
 }
 

@@ -7,7 +7,8 @@
 static const char words_help[] =
     "REF is #123, a GlobalId, a unique name (\"AHU 1\"), tag=905675, ELEMENT:2 for an element's "
     "second port, or . for the selection. "
-    "LENGTH takes mm, cm, m, in or ft. Every edit takes --dry-run. 'help COMMAND' says more.";
+    "LENGTH takes mm, cm, m, in or ft. Every edit takes --dry-run. 'help COMMAND' says more, and "
+    "'explain WORD' what a word means.";
 
 static json_t *json_command(const struct command *command)
 {
@@ -89,10 +90,29 @@ const struct command command_help = {
     .summary = "this list, or all about one command",
 };
 
+/* `call->error` already says that no record has this name, and stays where nothing is nearer. */
+static bool fail_to_explain(struct command_call *call, const char *topic,
+                            const struct error *no_rule)
+{
+    const string_array classes = {(const char **)ifc_vocabulary.names, ifc_vocabulary.count, 0};
+    const char *word = report_nearest_word(topic, call->arena);
+
+    if (ascii_starts_with(topic, "Ifc"))
+        return FAIL(call->error, "IFC has no class '%s'; did you mean '%s'?", topic,
+                    text_or(text_nearest(topic, &classes), "IfcDistributionPort"));
+    if (strchr(topic, '-') && !strchr(topic, ' '))
+        return FAIL(call->error, "%s", no_rule->message);
+    if (word)
+        return FAIL(call->error, "%s; or did you mean the word '%s'?",
+                    arena_string(call->arena, call->error->message), word);
+    return false;
+}
+
 static bool run_explain(struct command_call *call)
 {
-    const char *topic = text_or(command_argument(call, 0), ".");
+    const char *topic = text_or(buffer_join(call->arena, &call->arguments, " "), ".");
     const ifc_class class = ifc_class_named(topic);
+    const struct report_definition *term = report_define(topic, call->arena);
     struct error no_rule;
     const struct check_rule *rule = check_rule_named(topic, &no_rule);
 
@@ -100,30 +120,33 @@ static bool run_explain(struct command_call *call)
     const step_id id = rule || (class != IFC_UNKNOWN && ascii_starts_with(topic, "Ifc"))
                            ? 0
                            : command_record(call, topic);
-    if (rule)
+    if (rule) {
         report_explain_rule(call->report, rule);
-    else if (id)
+    } else if (id) {
         report_explain_record(call->report, call->net, id);
-    else if (class != IFC_UNKNOWN)
+    } else if (class != IFC_UNKNOWN) {
+        /* "port" and "system" are words as well as classes. JSON has room for one answer only. */
+        if (term && !call->report->as_json)
+            report_explain_word(call->report, term);
         report_explain_class(call->report, call->net->model->schema, class);
-    else if (ascii_equal(topic, "codes"))
+    } else if (term) {
+        report_explain_word(call->report, term);
+    } else if (ascii_equal(topic, "codes")) {
         report_explain_codes(call->report);
-    else if (ascii_starts_with(topic, "Ifc"))
-        return FAIL(call->error, "IFC has no class '%s'; did you mean '%s'?", topic,
-                    text_or(text_nearest(topic, &(string_array){(const char **)ifc_vocabulary.names,
-                                                                ifc_vocabulary.count, 0}),
-                            "IfcDistributionPort"));
-    else
-        return strchr(topic, '-') && !strchr(topic, ' ') ? FAIL(call->error, "%s", no_rule.message)
-                                                         : false;
+    } else if (ascii_equal(topic, "words") || ascii_equal(topic, "glossary")) {
+        report_explain_glossary(call->report);
+    } else {
+        return fail_to_explain(call, topic, &no_rule);
+    }
     return true;
 }
 
 const struct command command_explain = {
     .name = "explain",
-    .usage = "[CODE|CLASS|REF]",
+    .usage = "[CODE|CLASS|REF|WORD...]",
     .group = COMMAND_LOOK,
     .run = run_explain,
-    .summary = "an issue code, an IFC class or a record, in plain words",
-    .details = "'explain codes' lists the issue codes.",
+    .summary = "a word, an issue code, an IFC class or a record, plainly",
+    .details = "'explain words' lists the words, such as SOURCE, island and plant. 'explain codes' "
+               "lists the issue codes.",
 };
