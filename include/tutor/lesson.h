@@ -1,54 +1,78 @@
-/* The tutor's lessons, without their screen. data/lessons/README.md gives their format. */
+/*
+ * The lesson under way, without its screen. It has no dead end: a hint is given only after it has
+ * worked on a copy of the learner's model. Where it would not work, the hint is to undo, and in the
+ * end to start the step again from the lesson's own model.
+ */
 #ifndef IFCPORTS_TUTOR_LESSON_H
 #define IFCPORTS_TUTOR_LESSON_H
 
 #include "session/session.h"
+#include "tutor/bookmark.h"
+#include "tutor/course.h"
 
-struct lesson_step {
-    const char *model; /* a built-in one to switch to, or NULL */
-    const char *text;
-    const char *task;
-    const char *hint;
-    const char *after;
-    string_array checks; /* "COMMAND -> a piece of its JSON" */
-    string_array shown;  /* references to show the records of, besides those that were edited */
+/* What the learner should do next. */
+enum lesson_advice { LESSON_DONE, LESSON_ANSWER, LESSON_UNDO, LESSON_RESTART };
+
+struct lesson_verdict {
+    enum lesson_advice advice;
+    const struct course_goal *goal; /* for LESSON_ANSWER, the one to meet next */
+    const char *objection;          /* why the learner's edits do not pass; NULL before the first */
 };
 
 struct lesson {
-    struct arena arena;
     struct session *session;
-    size_t number; /* from 1 */
-    const char *title;
-    ARRAY(struct lesson_step) steps;
+    struct bookmark bookmark;
+    int old_folder; /* the working folder, while a lesson writes in the practice folder; else -1 */
+
+    struct arena arena;
+    size_t number;
+    struct course_lesson course;
     size_t step;
-    size_t first_change; /* in the editor's log, when the step began */
-    bool is_reviewing;
+    struct document *start; /* a copy of the model as the step began */
+    size_t start_position;  /* in the editor's history */
+    size_t start_edits;     /* how many the editor had logged */
+
+    struct arena verdict_arena;
+    struct lesson_verdict verdict;
+    bool hides_panel; /* a page of the tutor has the whole screen */
+
+    const char *title; /* these two repeat `course`, for the browser's present panel */
+    struct {
+        size_t count;
+    } steps;
 };
 
-/* `which` is a number, or "" for the first that is not yet done. Loads its model into the session.
- */
+/* `which` is a number, or "" to go on from last time. Loads the lesson's model into the session. */
 struct lesson *lesson_open(struct session *session, const char *which, struct error *error);
 
 /* Accepts NULL. */
 void lesson_close(struct lesson *lesson);
 
+/* Where one of these three fails, the lesson stays at the step that it was at. */
 bool lesson_start(struct lesson *lesson, size_t number, struct error *error);
 
-string_array lesson_titles(struct arena *arena);
+/* Goes to the next step or lesson, and notes the progress. After the last it opens the demo. */
+bool lesson_advance(struct lesson *lesson, struct error *error);
 
-static inline const struct lesson_step *lesson_step_of(const struct lesson *lesson)
+/* Starts the step again, on the model as the right answers to the earlier steps leave it. */
+bool lesson_restart(struct lesson *lesson, struct error *error);
+
+static inline const struct course_step *lesson_step_of(const struct lesson *lesson)
 {
-    return &lesson->steps.items[lesson->step];
+    return &lesson->course.steps.items[lesson->step];
 }
 
-/* Looks at the model and the selection, never at how they came about. */
-bool lesson_is_step_done(const struct lesson *lesson);
+/* Whether this is the last step of the last lesson. */
+bool lesson_is_last_step(const struct lesson *lesson);
 
-/* The step's closing words, and the records that it was about, each attribute named. */
+/* Brings `verdict` up to date with the model and the selection. */
+void lesson_judge(struct lesson *lesson);
+
+/* The names by which the browser still calls the tutor. */
+#define lesson_step course_step
+#define is_reviewing hides_panel
+bool lesson_is_step_done(struct lesson *lesson);
 const char *lesson_review(const struct lesson *lesson, size_t width, struct arena *arena);
-
-/* Goes to the next step or lesson, and notes the progress. At the end it gives false, and a
- * farewell. */
-bool lesson_advance(struct lesson *lesson, struct error *error);
+string_array lesson_titles(struct arena *arena);
 
 #endif

@@ -1,173 +1,194 @@
 #include "tutor/lesson.h"
 
-#include "base/ascii.h"
-#include "base/atomic_file.h"
 #include "base/builtin.h"
-#include "base/heading.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "command/command.h"
-#include "net/label.h"
-#include "report/detail.h"
+#include "tutor/attempt.h"
+#include "tutor/pages.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-enum { PROGRESS_VERSION = 1 };
-
-static const char progress_sort[] = "tutor";
-static const char check_arrow[] = " -> ";
-
-/* NULL past the last. */
-static const char *text_of(size_t number)
+/* The learner's files go into a folder of the tutor's own, where they can replace nothing else. */
+static bool enter_practice_folder(struct lesson *lesson, struct error *error)
 {
-    for (const struct builtin_file *file = builtin_files; file->name; file++) {
-        if (ascii_ends_with(file->name, ".lesson") && --number == 0)
-            return file->text;
+    if (lesson->old_folder >= 0)
+        return true;
+
+    const char *path = file_state_path(&lesson->arena, "practice", true);
+    const int old_folder = open(".", O_RDONLY | O_CLOEXEC);
+    if (path && old_folder >= 0 && (mkdir(path, S_IRWXU) == 0 || errno == EEXIST) &&
+        chdir(path) == 0) {
+        lesson->old_folder = old_folder;
+        return true;
     }
-    return NULL;
+    (void)FAIL(error, "this lesson writes files, and cannot go to its folder: %s",
+               path ? arena_format(&lesson->arena, "%s: %s", path, strerror(errno))
+                    : "HOME is not set");
+    if (old_folder >= 0)
+        (void)close(old_folder);
+    return false;
 }
 
-/* `answer` and `wrong` are for the tests that play the lessons. */
-static void take_field(struct lesson *lesson, const char *key, const char *value)
+static void leave_practice_folder(struct lesson *lesson)
 {
-    struct arena *arena = &lesson->arena;
-
-    if (strcmp(key, "title") == 0)
-        lesson->title = value;
-    if (strcmp(key, "step") == 0)
-        ARRAY_PUSH(arena, &lesson->steps,
-                   (struct lesson_step){.text = "", .task = "", .hint = "", .after = ""});
-    if (lesson->steps.count == 0)
-        return;
-
-    struct lesson_step *step = &lesson->steps.items[lesson->steps.count - 1];
-    const char *const keys[] = {"model", "text", "task", "hint", "after"};
-    const char **const fields[] = {&step->model, &step->text, &step->task, &step->hint,
-                                   &step->after};
-    const int field = ascii_find(key, keys, COUNT_OF(keys));
-    if (field >= 0)
-        *fields[field] = text_or(*fields[field], NULL)
-                             ? arena_format(arena, "%s %s", *fields[field], value)
-                             : value;
-    else if (strcmp(key, "check") == 0)
-        ARRAY_PUSH(arena, &step->checks, value);
-    else if (strcmp(key, "show") == 0)
-        ARRAY_PUSH(arena, &step->shown, value);
-}
-
-/* A line that starts with a space goes on with the field above it. */
-static void parse(struct lesson *lesson, const char *text)
-{
-    const string_array lines = text_lines(&lesson->arena, text);
-    const char *key = "";
-
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = lines.items[i];
-        const size_t length = strcspn(line, " ");
-
-        if (*line != ' ')
-            key = arena_copy(&lesson->arena, line, length);
-        take_field(lesson, key, line + length + strspn(line + length, " "));
+    if (lesson->old_folder >= 0 && fchdir(lesson->old_folder) == 0) {
+        (void)close(lesson->old_folder);
+        lesson->old_folder = -1;
     }
 }
 
-string_array lesson_titles(struct arena *arena)
+/* A step's own model, prepared. It is a copy, so that no undo takes the preparations back. */
+static struct document *open_model(const struct course_step *step, struct arena *arena,
+                                   struct error *error)
 {
-    string_array titles = {0};
+    struct attempt original = {
+        .document = attempt_open(step->model, text_or(builtin_text(step->model), ""), error)};
+    bool is_ready = original.document != NULL;
 
-    for (size_t number = 1; text_of(number); number++) {
-        struct lesson lesson = {.title = ""};
-
-        parse(&lesson, text_of(number));
-        ARRAY_PUSH(arena, &titles, arena_string(arena, lesson.title));
-        arena_finish(&lesson.arena, arena);
-    }
-    return titles;
+    for (size_t i = 0; is_ready && i < step->preparations.count; i++)
+        is_ready = attempt_run(&original, step->preparations.items[i], arena, error) != NULL;
+    struct document *copy = is_ready ? attempt_copy(original.document, error) : NULL;
+    document_close(original.document);
+    return copy;
 }
 
-static bool load_model(struct session *session, const char *name, struct error *error)
+/* Files from an earlier try would pass the step before the learner has done anything. */
+static void remove_files(const struct course_step *step)
 {
-    struct document *document = document_from_text(name, text_or(builtin_text(name), ""),
-                                                   &session->options.document, error);
+    for (size_t i = 0; i < step->goals.count; i++) {
+        if (step->goals.items[i].file)
+            (void)unlink(step->goals.items[i].file);
+    }
+}
 
-    if (!document)
+/* Plays the steps from `first`, which has a model, up to the start of `last`. */
+static bool play_up_to(const struct course_step *first, const struct course_step *last,
+                       struct attempt *attempt, struct error *error)
+{
+    struct arena arena = {0};
+    bool is_played = true;
+
+    for (const struct course_step *step = first; is_played && step <= last; step++) {
+        if (step->model) {
+            document_close(attempt->document);
+            *attempt = (struct attempt){.document = open_model(step, &arena, error)};
+        }
+        remove_files(step);
+        is_played = attempt->document && (step == last || attempt_answer(attempt, step, &arena) ||
+                                          FAIL(error, "the earlier steps could not be repeated"));
+    }
+    arena_free(&arena);
+    return is_played;
+}
+
+static void show_model(struct session *session, const struct attempt *attempt)
+{
+    session_replace_document(session, attempt->document);
+    session->place = (struct session_place){.selection = attempt->selection};
+}
+
+/* Begins a step on a model of the lesson's own, played from `first`; with NULL, on the learner's.
+ */
+static bool begin_step(struct lesson *lesson, const struct course_step *first,
+                       const struct course_step *step, struct error *error)
+{
+    struct session *session = lesson->session;
+    struct attempt fresh = {0};
+    struct document *start = NULL;
+
+    if (!first)
+        remove_files(step);
+    if (!first || play_up_to(first, step, &fresh, error))
+        start = attempt_copy(first ? fresh.document : session->document, error);
+    if (!start) {
+        document_close(fresh.document);
         return false;
-    session_replace_document(session, document);
-    session->place = (struct session_place){0};
-    return true;
-}
-
-static bool begin_step(struct lesson *lesson, size_t step, struct error *error)
-{
-    const char *model = lesson->steps.items[step].model;
-
-    if (model && !load_model(lesson->session, model, error))
-        return false;
-    lesson->step = step;
-    lesson->first_change = lesson->session->document->editor.changes.count;
+    }
+    if (first)
+        show_model(session, &fresh);
+    document_close(lesson->start);
+    lesson->start = start;
+    lesson->start_position = session->document->editor.position;
+    lesson->start_edits = session->document->editor.done.count;
+    lesson->verdict = (struct lesson_verdict){.advice = LESSON_RESTART};
     return true;
 }
 
 bool lesson_start(struct lesson *lesson, size_t number, struct error *error)
 {
-    struct lesson next = {.session = lesson->session, .number = number, .title = ""};
+    struct arena arena = {0};
+    const struct course_lesson course = course_read(number, &arena);
+    const bool has_begun = (!arena.failed || FAIL_MEMORY(error)) &&
+                           (!course.writes_files || enter_practice_folder(lesson, error)) &&
+                           begin_step(lesson, course.steps.items, course.steps.items, error);
 
-    parse(&next, text_or(text_of(number), ""));
-    if (next.arena.failed || next.steps.count == 0 ? FAIL_MEMORY(error)
-                                                   : begin_step(&next, 0, error)) {
+    if (has_begun) {
         arena_free(&lesson->arena);
-        *lesson = next;
+        lesson->arena = arena;
+        lesson->number = number;
+        lesson->course = course;
+        lesson->title = course.title;
+        lesson->steps.count = course.steps.count;
+        lesson->step = 0;
+    } else {
+        arena_free(&arena);
+    }
+    if (!lesson->course.writes_files)
+        leave_practice_folder(lesson);
+    return has_begun;
+}
+
+bool lesson_restart(struct lesson *lesson, struct error *error)
+{
+    return begin_step(lesson, lesson->course.steps.items, lesson_step_of(lesson), error);
+}
+
+bool lesson_is_last_step(const struct lesson *lesson)
+{
+    return lesson->step + 1 == lesson->course.steps.count && lesson->number == course_length();
+}
+
+bool lesson_advance(struct lesson *lesson, struct error *error)
+{
+    if (lesson->step + 1 < lesson->course.steps.count) {
+        const struct course_step *next = lesson_step_of(lesson) + 1;
+
+        if (!begin_step(lesson, next->model ? next : NULL, next, error))
+            return false;
+        lesson->step++;
         return true;
     }
-    arena_free(&next.arena);
-    return false;
-}
+    bookmark_finish(&lesson->bookmark, lesson->number);
+    if (!lesson_is_last_step(lesson))
+        return lesson_start(lesson, lesson->number + 1, error);
 
-/* The file holds the number of the lesson to go on with. Without it, the tutor starts over. */
-static uint64_t remembered_lesson(struct arena *arena)
-{
-    const char *path = file_state_path(arena, progress_sort, false);
-    const char *text = NULL;
-    struct error ignored;
-    uint64_t number = 1;
-
-    if (path && file_read_text(arena, path, &text, &ignored) &&
-        heading_check(text, progress_sort, PROGRESS_VERSION, &ignored) && strchr(text, '\n'))
-        (void)number_read_whole(strchr(text, '\n') + 1, &number);
-    return number > 0 && text_of(number) ? number : 1;
-}
-
-static void remember_lesson(size_t number)
-{
-    struct arena arena = {0};
-    const char *path = file_state_path(&arena, progress_sort, true);
-    const char *text = arena_format(&arena, "%s%zu\n",
-                                    heading_text(&arena, progress_sort, PROGRESS_VERSION), number);
-    struct error ignored;
-
-    if (path && !arena.failed)
-        (void)atomic_file_put(path, text, strlen(text), &ignored);
-    arena_free(&arena);
+    const struct attempt demo = {.document =
+                                     attempt_open("demo.ifc", builtin_text("demo.ifc"), error)};
+    if (demo.document)
+        show_model(lesson->session, &demo);
+    return demo.document != NULL;
 }
 
 struct lesson *lesson_open(struct session *session, const char *which, struct error *error)
 {
     struct lesson *lesson = calloc(1, sizeof *lesson);
-    uint64_t number = 0;
 
     if (!lesson) {
         (void)FAIL_MEMORY(error);
         return NULL;
     }
-    lesson->session = session;
+    *lesson = (struct lesson){.session = session, .bookmark = bookmark_read(), .old_folder = -1};
     session->options.is_read_only = false;
-    if (!*which)
-        number = remembered_lesson(&lesson->arena);
-    else if (!number_parse_whole(which, &number) || !text_of(number))
-        number = 0;
-    if (number > 0 ? lesson_start(lesson, number, error)
-                   : FAIL(error, "there is no lesson '%s'; give a number from 1 to %zu", which,
-                          lesson_titles(&lesson->arena).count))
+
+    uint64_t number = bookmark_lesson(&lesson->bookmark);
+    if (*which && (!number_parse_whole(which, &number) || number == 0 || number > course_length()))
+        (void)FAIL(error, "there is no lesson '%s'; give a number from 1 to %zu", which,
+                   course_length());
+    else if (lesson_start(lesson, (size_t)number, error))
         return lesson;
     lesson_close(lesson);
     return NULL;
@@ -175,89 +196,69 @@ struct lesson *lesson_open(struct session *session, const char *which, struct er
 
 void lesson_close(struct lesson *lesson)
 {
-    if (lesson)
-        arena_free(&lesson->arena);
+    if (!lesson)
+        return;
+    leave_practice_folder(lesson);
+    document_close(lesson->start);
+    arena_free(&lesson->verdict_arena);
+    arena_free(&lesson->arena);
     free(lesson);
 }
 
-bool lesson_is_step_done(const struct lesson *lesson)
+/* Whether the answers, given from here on, would finish the step. It tries them on a copy. */
+static bool answers_finish(const struct lesson *lesson, const struct attempt *learner,
+                           struct arena *arena)
 {
-    const string_array *checks = &lesson_step_of(lesson)->checks;
-    /* A session of its own, so that a check neither asks nor moves the learner. */
-    struct session probe = {.options.as_json = true,
-                            .document = lesson->session->document,
-                            .place.selection = lesson->session->place.selection};
-    bool is_done = true;
+    const struct course_step *step = lesson_step_of(lesson);
+    const struct check_result *issues = document_issues(learner->document);
+    struct error ignored;
+    struct attempt trial = {attempt_copy(learner->document, &ignored), learner->selection, true};
+    const bool finishes = trial.document && issues && issues->waived == 0 &&
+                          attempt_answer(&trial, step, arena) &&
+                          !attempt_new_fault(&trial, step, lesson->start, arena);
 
-    for (size_t i = 0; is_done && i < checks->count; i++) {
-        const char *arrow = strstr(checks->items[i], check_arrow);
-        struct arena arena = {0};
-        struct command_result result;
-        struct error error;
-
-        is_done =
-            arrow &&
-            command_run(&probe,
-                        arena_copy(&arena, checks->items[i], (size_t)(arrow - checks->items[i])),
-                        &arena, &result, &error) &&
-            strstr(buffer_text(&result.report.text), arrow + strlen(check_arrow));
-        arena_free(&arena);
-    }
-    arena_free(&probe.arena);
-    return is_done;
+    document_close(trial.document);
+    return finishes;
 }
 
-/* Who made the records is the same in every lesson, and would bury what they say. */
-static bool is_worth_showing(const struct ifc_model *model, step_id id)
+void lesson_judge(struct lesson *lesson)
 {
-    ifc_class class = IFC_UNKNOWN;
+    const struct course_step *step = lesson_step_of(lesson);
+    const struct editor *editor = &lesson->session->document->editor;
+    struct attempt learner = {.document = lesson->session->document,
+                              .selection = lesson->session->place.selection};
+    struct arena *arena = &lesson->verdict_arena;
+    const char *why = NULL;
 
-    return step_find(model->file, id, &class) && class != IFC_OwnerHistory && class != IFC_Person &&
-           class != IFC_Organization && class != IFC_PersonAndOrganization &&
-           class != IFC_Application;
+    arena_free(arena);
+    const struct course_goal *goal = attempt_unmet_goal(&learner, step, arena, &why);
+    const char *fault = attempt_new_fault(&learner, step, lesson->start, arena);
+
+    if (!goal && !fault)
+        lesson->verdict = (struct lesson_verdict){.advice = LESSON_DONE};
+    else if (goal && answers_finish(lesson, &learner, arena))
+        lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, goal, why};
+    else
+        lesson->verdict = (struct lesson_verdict){
+            .advice = editor->position > lesson->start_position ? LESSON_UNDO : LESSON_RESTART,
+            .objection = fault ? fault : why};
+    if (lesson->verdict.advice == LESSON_ANSWER && editor->position == lesson->start_position &&
+        editor->done.count == lesson->start_edits)
+        lesson->verdict.objection = NULL;
+}
+
+bool lesson_is_step_done(struct lesson *lesson)
+{
+    lesson_judge(lesson);
+    return lesson->verdict.advice == LESSON_DONE;
 }
 
 const char *lesson_review(const struct lesson *lesson, size_t width, struct arena *arena)
 {
-    struct document *document = lesson->session->document;
-    const struct lesson_step *step = lesson_step_of(lesson);
-    const edit_changes *log = &document->editor.changes;
-    struct report report = {.text = {.arena = arena}, .arena = arena, .width = width};
-    step_id_array ids = {0};
-    struct map seen = {0};
-
-    for (size_t i = 0; i < step->shown.count; i++) {
-        struct error ignored;
-        step_id id = 0;
-
-        if (net_resolve(&document->net, &document->finder, step->shown.items[i], 0, arena, &id,
-                        &ignored) &&
-            map_add(arena, &seen, id))
-            ARRAY_PUSH(arena, &ids, id);
-    }
-    for (size_t i = lesson->first_change; i < log->count; i++) {
-        if (map_add(arena, &seen, log->items[i].id) &&
-            step_version_of(document->model.file, log->items[i].id) != log->items[i].before)
-            ARRAY_PUSH(arena, &ids, log->items[i].id);
-    }
-    report_paragraph(&report, 0, step->after);
-    for (size_t i = 0; i < ids.count; i++) {
-        if (is_worth_showing(&document->model, ids.items[i])) {
-            report_line(&report, "%s", "");
-            report_raw(&report, &document->net, ids.items[i]);
-        }
-    }
-    return buffer_text(&report.text);
+    return pages_review(lesson, width, arena);
 }
 
-bool lesson_advance(struct lesson *lesson, struct error *error)
+string_array lesson_titles(struct arena *arena)
 {
-    if (lesson->step + 1 < lesson->steps.count)
-        return begin_step(lesson, lesson->step + 1, error);
-    remember_lesson(lesson->number + 1);
-    if (text_of(lesson->number + 1))
-        return lesson_start(lesson, lesson->number + 1, error);
-    return FAIL(
-        error,
-        "You have finished the tutor. Press q, and open a model of your own: ifcports MODEL.ifc");
+    return pages_lessons(&(struct lesson){0}, arena);
 }

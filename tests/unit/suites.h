@@ -20,6 +20,7 @@ Suite *rules_suite(void);
 Suite *scan_suite(void);
 Suite *shorten_suite(void);
 Suite *step_suite(void);
+Suite *tutor_suite(void);
 Suite *walks_suite(void);
 
 /* In tests/unit/faults. */

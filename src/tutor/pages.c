@@ -1,0 +1,186 @@
+#include "tutor/pages.h"
+
+#include "base/builtin.h"
+#include "base/map.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "report/detail.h"
+
+struct review {
+    const struct document *now;
+    const struct document *start;
+    struct report report;
+    struct map seen; /* the records that are written already */
+};
+
+/* NULL where there is no such record. */
+static const char *line_of(const struct document *document, step_id id, struct arena *arena)
+{
+    const struct step_file *file = document->model.file;
+
+    return step_line(file, id, step_version_of(file, id), arena);
+}
+
+/* STEP text has no spaces to break at, so a long record is broken after a comma. */
+static void write_step_text(struct report *report, const char *text)
+{
+    const char *indent = "";
+
+    while (*text) {
+        size_t length = text_fitting(text, report->width - strlen(indent));
+        size_t cut = length;
+
+        while (text[length] && cut > 0 && text[cut - 1] != ',')
+            cut--;
+        length = cut > 0 ? cut : length;
+        report_line(report, "%s%.*s", indent, (int)length, text);
+        text += length;
+        indent = "    ";
+    }
+}
+
+/* What an attribute was when the step began, if it has changed since; else NULL. */
+static const char *earlier_value(const struct review *review, step_id id, size_t position)
+{
+    struct arena *arena = review->report.arena;
+    struct step_record before;
+    struct step_record after;
+
+    if (!step_read(review->start->model.file, id, arena, &before) ||
+        !step_read(review->now->model.file, id, arena, &after) || position >= before.count ||
+        position >= after.count)
+        return NULL;
+    const char *was =
+        arena_copy(arena, before.values[position].text, before.values[position].length);
+    const char *is = arena_copy(arena, after.values[position].text, after.values[position].length);
+    return strcmp(was, is) != 0 ? was : NULL;
+}
+
+/* `pointed_out` names the attributes to mark besides the changed ones, with spaces between. */
+static void write_record(struct review *review, step_id id, const char *pointed_out)
+{
+    struct report *report = &review->report;
+    struct arena *arena = report->arena;
+    struct report raw = {.text = {.arena = arena}, .arena = arena};
+    const char *names = arena_format(arena, " %s ", pointed_out);
+
+    if (!map_add(arena, &review->seen, id))
+        return;
+    report_raw(&raw, &review->now->net, id);
+    report_line(report, "%s", "");
+
+    /* The first line is the record's text, and each later one is "  NAME  VALUE". */
+    const string_array lines = text_lines(arena, buffer_text(&raw.text));
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *line = lines.items[i] + strspn(lines.items[i], " ");
+        const char *name = arena_format(arena, " %.*s ", (int)strcspn(line, " "), line);
+        const char *was = i > 0 ? earlier_value(review, id, i - 1) : NULL;
+
+        if (i == 0)
+            write_step_text(report, line);
+        else if (was)
+            report_line(report, "> %s  (was %s)", line, was);
+        else
+            report_line(report, "%s %s", strstr(names, name) ? ">" : " ", line);
+    }
+}
+
+/* Who made the records is the same in every lesson, and would bury what they say. */
+static bool is_about_authors(ifc_class class)
+{
+    return class == IFC_OwnerHistory || class == IFC_Person || class == IFC_Organization ||
+           class == IFC_PersonAndOrganization || class == IFC_Application;
+}
+
+/* The records that the step has made or changed, in the order of the edits. */
+static step_id_array changed_records(const struct review *review, struct arena *arena)
+{
+    const edit_changes *log = &review->now->editor.changes;
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < log->count; i++) {
+        const step_id id = log->items[i].id;
+        ifc_class class = IFC_UNKNOWN;
+
+        if (step_find(review->now->model.file, id, &class) && !is_about_authors(class) &&
+            strcmp(text_or(line_of(review->now, id, arena), ""),
+                   text_or(line_of(review->start, id, arena), "")) != 0)
+            ARRAY_PUSH(arena, &ids, id);
+    }
+    return ids;
+}
+
+/* The record that "#12" names, or the first changed one of the class that "IfcRelNests" names. */
+static step_id find_shown(const struct review *review, const char *word,
+                          const step_id_array *changed)
+{
+    const struct step_file *file = review->now->model.file;
+    uint64_t id = 0;
+
+    if (*word == '#')
+        return number_parse_whole(word + 1, &id) && step_find(file, id, NULL) ? id : 0;
+    for (size_t i = 0; i < changed->count; i++) {
+        ifc_class class = IFC_UNKNOWN;
+
+        if (step_find(file, changed->items[i], &class) && class == ifc_class_named(word))
+            return changed->items[i];
+    }
+    return 0;
+}
+
+const char *pages_review(const struct lesson *lesson, size_t width, struct arena *arena)
+{
+    enum { MOST_RECORDS = 12, LEAST_WIDTH = 20 };
+    const struct course_step *step = lesson_step_of(lesson);
+    struct review review = {.now = lesson->session->document,
+                            .start = lesson->start,
+                            .report = {.text = {.arena = arena},
+                                       .arena = arena,
+                                       .width = width > LEAST_WIDTH ? width : LEAST_WIDTH}};
+    const step_id_array changed = changed_records(&review, arena);
+
+    report_paragraph(&review.report, 0, step->after);
+    for (size_t i = 0; i < step->shown.count; i++) {
+        const char *shown = step->shown.items[i];
+        const size_t length = strcspn(shown, " ");
+        const step_id id = find_shown(&review, arena_copy(arena, shown, length), &changed);
+
+        if (id)
+            write_record(&review, id, shown + length);
+    }
+    for (size_t i = 0; i < changed.count; i++) {
+        if (review.seen.count == MOST_RECORDS) {
+            report_line(&review.report, "%s", "");
+            report_line(&review.report, "More records changed than are shown here.");
+            break;
+        }
+        write_record(&review, changed.items[i], "");
+    }
+    return buffer_text(&review.report.text);
+}
+
+string_array pages_lessons(const struct lesson *lesson, struct arena *arena)
+{
+    string_array titles = {0};
+
+    for (size_t number = 1; number <= course_length(); number++)
+        ARRAY_PUSH(arena, &titles,
+                   arena_format(arena, "%s%s", course_read(number, arena).title,
+                                bookmark_is_finished(&lesson->bookmark, number) ? "  (done)" : ""));
+    return titles;
+}
+
+const char *pages_ending(const struct lesson *lesson, struct arena *arena)
+{
+    struct buffer left = {.arena = arena};
+
+    for (size_t number = 1; number <= course_length(); number++) {
+        if (!bookmark_is_finished(&lesson->bookmark, number))
+            buffer_add_item(&left, ", ", arena_format(arena, "%zu", number));
+    }
+    if (left.length == 0)
+        return arena_format(arena, "You have finished all %zu lessons.\n%s", course_length(),
+                            builtin_text("tutor-end.txt"));
+    return arena_format(arena, "That was the last lesson. Not yet done: %s.\n%s",
+                        buffer_text(&left), builtin_text("tutor-end.txt"));
+}
