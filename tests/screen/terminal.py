@@ -50,7 +50,7 @@ class ScreenTest(unittest.TestCase):
         self.addCleanup(self.stop_terminals)
         self.model = self.folder / "office.ifc"
         shutil.copyfile(SOURCE / "data/demo.ifc", self.model)
-        dropped = ("TMUX", "NO_COLOR", "INPUTRC", "LC_ALL", "LC_CTYPE", "LINES", "COLUMNS")
+        dropped = ("TMUX", "NO_COLOR", "INPUTRC", "LC_ALL", "LC_CTYPE", "LINES", "COLUMNS", "XDG_CONFIG_HOME")
         self.environment = {key: value for key, value in os.environ.items() if key not in dropped}
         self.environment.update(
             HOME=str(self.folder), XDG_STATE_HOME=str(self.folder / "state"), LANG="C.UTF-8", SHELL="/bin/sh"
@@ -123,6 +123,11 @@ class ScreenTest(unittest.TestCase):
 
     def type(self, text):
         self.press("-l", "--", text)
+
+    def escape(self, *expected, without=None):
+        """Presses Esc, and waits for its effect, so that the next key is not taken for an Alt key."""
+        self.press("Escape")
+        self.see(*expected, without=without)
 
     def command(self, line):
         self.type(f":{line}\r")
