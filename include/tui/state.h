@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_TUI_STATE_H
 #define IFCPORTS_TUI_STATE_H
 
-#include "draw/plan.h"
+#include "draw/cells.h"
 #include "draw/schematic.h"
 #include "ifc/project_units.h"
 #include "report/table.h"
@@ -78,8 +78,11 @@ struct tui_picture {
     bool is_equipment_only;
     draw_schematic_rows sketch;
     struct draw_camera camera;
-    struct draw_canvas canvas;
-    int cursor_x; /* on the plan; negative while it rests on the selection */
+    struct arena drawing_arena;
+    struct draw_drawing drawing; /* it has no `net` until it is made, and after an edit */
+    struct draw_cells canvas;
+    struct tui_box canvas_box; /* what the canvas and its legend were made for */
+    int cursor_x;              /* on the plan; negative while it rests on the selection */
     int cursor_y;
 };
 
@@ -123,6 +126,7 @@ struct tui_browser {
 
     size_t element_count;
     size_t port_count;
+    size_t issue_counts[CHECK_SEVERITY_COUNT]; /* they stay while a plan is tried and reviewed */
 
     enum tui_pane_id focus;
     enum tui_pane_id beside_diagram; /* the list that had the focus last */

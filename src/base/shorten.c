@@ -161,8 +161,8 @@ static double weight_of(const char *word, size_t length)
 }
 
 /*
- * A word is worth more the fewer names have it, and a little more if it ends the name. With no
- * `arena` to count in, `uses` is only read.
+ * A word is worth more the fewer names have it, and a little more if it starts or ends the name.
+ * With no `arena` to count in, `uses` is only read.
  */
 static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
 {
@@ -189,7 +189,7 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
             words.columns[words.count] + text_width(word) - text_width(at);
         words.worth[words.count + 1] = words.worth[words.count] +
                                        weight * sqrt((double)length / (double)(count + 1)) +
-                                       (*at ? 0 : ending);
+                                       (*at ? 0 : ending) + (word == name && weight > 1 ? 1.5 : 0);
     }
     return words;
 }

@@ -93,6 +93,7 @@ static void free_browser(struct tui_browser *browser)
         arena_free(&browser->panes[i].column_arena);
     }
     tui_clear_tags(&browser->tags);
+    arena_free(&browser->picture.drawing_arena);
     lesson_close(browser->lesson);
     arena_free(&browser->view_arenas[0]);
     arena_free(&browser->view_arenas[1]);

@@ -12,11 +12,10 @@
 void tui_show(struct tui_browser *browser, const char *title, enum tui_style style,
               const char *text)
 {
-    enum { MOST_BELOW = 4 };
+    const size_t most = tui_screen().height < 24 || browser->lesson ? 4 : 6;
     const size_t width = (size_t)tui_screen().width;
 
-    if (strlen(text) > MOST_BELOW * width ||
-        text_wrap(&browser->scratch, text, width - 1).count > MOST_BELOW) {
+    if (strlen(text) > most * width || text_wrap(&browser->scratch, text, width - 1).count > most) {
         tui_update(browser);
         tui_page(browser, title, text);
     } else if (*text) {

@@ -4,19 +4,19 @@
 #include "tui/pane.h"
 
 /* How long the label is of "Label   value" or "  Label: value"; 0 for a line that has none. */
-static size_t label_length(const char *line)
+static size_t label_length(const char *line, size_t width)
 {
     const size_t indent = strspn(line, " ");
     const char *gap = strstr(line + indent, indent > 0 ? ": " : "  ");
 
-    return gap ? (size_t)(gap - line) + (indent > 0) : 0;
+    return gap && (size_t)(gap - line) < width ? (size_t)(gap - line) + (indent > 0) : 0;
 }
 
 /* The value follows its label at once, and goes on below it, indented. */
 static void add_line(struct tui_browser *browser, const char *line, size_t width,
                      struct arena *arena)
 {
-    const size_t length = label_length(line);
+    const size_t length = label_length(line, width);
     const char *label = arena_copy(arena, line, length);
     const char *value = line + length + strspn(line + length, " ");
     const char *indent = *line == ' ' ? "   " : " ";
@@ -39,9 +39,10 @@ static void add_line(struct tui_browser *browser, const char *line, size_t width
 /* The table of ports is left out, since the Ports pane stands beside this one. */
 static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_t width)
 {
+    enum { UNBROKEN = 1000 }; /* a width at which `show` breaks no line */
     struct arena *arena = &pane->arena;
     struct report report = {
-        .text = {.arena = arena}, .arena = arena, .is_ascii = browser->is_ascii};
+        .text = {.arena = arena}, .arena = arena, .is_ascii = browser->is_ascii, .width = UNBROKEN};
     bool is_in_ports = false;
 
     arena_free(arena);

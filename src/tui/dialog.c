@@ -142,6 +142,17 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
                                     (size_t)box.width - 2, list->browser->symbols->ellipsis)));
 }
 
+/* An item's second line. Its start says most, so it is cut at the end. */
+static void draw_reason(const struct list *list, struct tui_box box, size_t place, const char *text)
+{
+    struct arena *arena = &list->browser->scratch;
+
+    draw_item(list, box, place, 1, TUI_DIM,
+              shorten_end(arena, arena_format(arena, "    %s", text),
+                          box.width > 2 ? (size_t)box.width - 2 : 0,
+                          list->browser->symbols->ellipsis));
+}
+
 /* Shows the frame, and gives the next key once it has moved the cursor. */
 static uint32_t steer(struct list *list, struct tui_box box)
 {
@@ -186,7 +197,7 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
                       arena_format(arena, "%2zu %.*s", i + 1, (int)(second - choices->items[i]),
                                    choices->items[i]));
             if (*second && list.item_height > 1)
-                draw_item(&list, box, i, 1, TUI_DIM, arena_format(arena, "     %s", second + 1));
+                draw_reason(&list, box, i, arena_format(arena, " %s", second + 1));
         }
         const uint32_t key = steer(&list, box);
         if (key == TUI_ENTER && list.cursor < list.count)
@@ -233,10 +244,7 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
                    box.width - (int)strlen(" [x]  "));
     draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
               arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
-    draw_item(list, box, place, 1, TUI_DIM,
-              shorten_end(
-                  arena, arena_format(arena, "    %s", row->is_struck ? "struck out" : row->reason),
-                  box.width > 2 ? (size_t)box.width - 2 : 0, list->browser->symbols->ellipsis));
+    draw_reason(list, box, place, row->is_struck ? "struck out" : row->reason);
 }
 
 static const char *detail_of(const struct repair_plan *plan, size_t place, struct arena *arena)

@@ -149,7 +149,7 @@ static const char *describe(struct report_reader *reader)
 const struct tui_pane_type tui_elements_pane = {
     .name = "Elements",
     .hints = "next-pane pane  follow follow  next-issue issue  next-diagram diagram  filter filter "
-             " command command  close close  serves serves  feeds feeds  tag tag  mark mark  "
+             " close close  command command  serves serves  feeds feeds  tag tag  mark mark  "
              "connect connect  sort sort  columns columns  group group  help help",
     .subtitle = subtitle,
     .table = REPORT_ELEMENTS,

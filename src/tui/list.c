@@ -149,7 +149,8 @@ static void lay_column_out(struct tui_browser *browser, const struct tui_pane *p
     const char *arrow = arrangement->is_reversed ? browser->symbols->down : browser->symbols->up;
     struct tui_layout *layout = &grid->layouts[place];
 
-    *layout = form ? form->layout : (struct tui_layout){10, 1, TUI_EXTRA, is_number, false};
+    *layout = form ? form->layout
+                   : (struct tui_layout){is_number ? 0 : 10, 1, TUI_EXTRA, is_number, false};
     if (is_sorted)
         layout->need = TUI_ESSENTIAL;
     else if (arrangement->columns)

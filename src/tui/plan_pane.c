@@ -1,19 +1,22 @@
 /* The plan: the network drawn to scale, with a cursor that can leave the selection. */
+#include "base/interrupt.h"
 #include "base/text.h"
 #include "net/label.h"
 #include "tui/pane.h"
 #include "tui/selection.h"
 
 /* False where the selection has no position. */
-static bool find_selection(const struct tui_browser *browser, double *column, double *row)
+static bool find_selection(struct tui_browser *browser, double *column, double *row)
 {
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
-    return draw_cell_of(&browser->picture.canvas,
-                        node ? node : net_node_of(tui_net(browser), browser->element), column, row);
+    return browser->picture.canvas.tiles &&
+           draw_find_cell(&browser->picture.canvas, tui_net(browser),
+                          node ? node : net_node_of(tui_net(browser), browser->element),
+                          &browser->scratch, column, row);
 }
 
-static bool is_on_canvas(const struct draw_canvas *canvas, double column, double row)
+static bool is_on_canvas(const struct draw_cells *canvas, double column, double row)
 {
     return column >= 0 && row >= 0 && column < (double)canvas->width &&
            row < (double)canvas->height;
@@ -24,7 +27,7 @@ static void shift(struct tui_browser *browser, double across, double down)
 {
     struct draw_camera *camera = &browser->picture.camera;
 
-    *camera = browser->picture.canvas.camera;
+    *camera = browser->picture.canvas.viewport.camera;
     camera->across += across * DRAW_DOTS_ACROSS * camera->scale;
     camera->up -= down * DRAW_DOTS_DOWN * camera->scale;
     browser->panes[TUI_DIAGRAM].is_stale = true;
@@ -32,73 +35,98 @@ static void shift(struct tui_browser *browser, double across, double down)
 
 static void centre_on(struct tui_browser *browser, double column, double row)
 {
-    const struct draw_canvas *canvas = &browser->picture.canvas;
+    const struct draw_cells *canvas = &browser->picture.canvas;
 
     shift(browser, column + 0.5 - (double)canvas->width / 2,
           row + 0.5 - (double)canvas->height / 2);
 }
 
-static void make_plan(struct tui_browser *browser, size_t width, size_t height)
+/* It reads the shapes, which takes long in a large model. After Ctrl-C there is none. */
+static bool make_drawing(struct tui_browser *browser)
 {
     struct tui_picture *picture = &browser->picture;
 
-    if (!browser->panes[TUI_DIAGRAM].is_stale && picture->canvas.width == width &&
-        picture->canvas.height == height)
+    if (picture->drawing.net || !browser->view.issues)
+        return browser->view.issues != NULL;
+    arena_free(&picture->drawing_arena);
+    picture->drawing =
+        draw_drawing_of(tui_net(browser), browser->view.issues, &picture->drawing_arena);
+    if (interrupt_take() || picture->drawing_arena.failed)
+        picture->drawing.net = NULL;
+    return picture->drawing.net != NULL;
+}
+
+static void make_plan(struct tui_browser *browser, struct tui_box box)
+{
+    struct tui_picture *picture = &browser->picture;
+    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
+
+    if (!pane->is_stale && picture->canvas_box.width == box.width &&
+        picture->canvas_box.height == box.height)
         return;
-    arena_free(&browser->panes[TUI_DIAGRAM].arena);
-    browser->panes[TUI_DIAGRAM].is_stale = false;
-    picture->canvas = (struct draw_canvas){0};
-    if (browser->view.issues)
-        picture->canvas = draw_plan(
-            &(struct draw_view){browser->view.net, browser->view.issues, browser->view.passes},
-            picture->camera, width, height, &browser->panes[TUI_DIAGRAM].arena);
+    arena_free(&pane->arena);
+    pane->is_stale = false;
+    picture->canvas_box = box;
+    if (make_drawing(browser))
+        picture->canvas = draw_cells(&(struct draw_scene){&picture->drawing, browser->view.passes},
+                                     picture->camera, (size_t)box.width, (size_t)box.height,
+                                     browser->is_ascii, &pane->arena);
+    else
+        picture->canvas =
+            (struct draw_cells){.viewport.camera = picture->camera,
+                                .notice = "The drawing was not finished; zooming starts it again."};
 }
 
-static enum tui_style style_of_cell(const struct draw_cell *cell)
+static enum tui_style style_of(enum draw_sign sign, enum draw_colour colour)
 {
-    if (cell->mark >= DRAW_MARK_WARNING)
-        return cell->mark == DRAW_MARK_ERROR ? TUI_ERROR : TUI_WARNING;
-    if (!cell->is_shown)
-        return TUI_DIM;
-    return cell->colour > 0 ? (enum tui_style)(TUI_RED + cell->colour - 1) : TUI_PLAIN;
+    if (sign >= DRAW_SIGN_WARNING)
+        return sign == DRAW_SIGN_ERROR ? TUI_ERROR : TUI_WARNING;
+    return colour != DRAW_NO_COLOUR ? (enum tui_style)(TUI_RED + (colour - DRAW_RED)) : TUI_PLAIN;
 }
 
-static void draw_legend(struct tui_browser *browser, struct tui_box box)
+/* The labels of rooms are dim, as their outlines are. */
+static void draw_texts_at(const draw_texts *texts, struct tui_box box)
 {
-    const struct draw_canvas *canvas = &browser->picture.canvas;
-    const int y = box.y + box.height - 1;
-    int used = 1 + tui_put(box.x + 1, y, box.width - 1, TUI_PLAIN,
-                           draw_scale_bar(canvas, browser->is_ascii, &browser->scratch));
+    for (size_t i = 0; i < texts->count; i++) {
+        const struct draw_text *text = &texts->items[i];
+        const bool is_room = text->figure && !text->figure->element;
 
-    for (size_t i = 0; i < canvas->systems.count; i++)
-        used += tui_put(
-            box.x + used, y, box.width - used, (enum tui_style)(TUI_RED + i),
-            arena_format(&browser->scratch, "  %s%s", browser->symbols->rule,
-                         net_label(tui_net(browser), canvas->systems.items[i], &browser->scratch)));
-}
-
-static void draw_cell(struct tui_browser *browser, struct tui_box box, int x, int y,
-                      bool is_selected)
-{
-    const struct tui_picture *picture = &browser->picture;
-    const struct draw_cell *cell =
-        &picture->canvas.cells[(size_t)y * picture->canvas.width + (size_t)x];
-    const char *text = draw_cell_text(cell, browser->is_ascii, &browser->scratch);
-    enum tui_style style = style_of_cell(cell);
-
-    if (is_selected) {
-        text = browser->symbols->selected;
-        style = TUI_MARKED;
+        (void)tui_put(box.x + (int)text->column, box.y + (int)text->row,
+                      box.width - (int)text->column,
+                      is_room ? TUI_DIM : style_of(text->sign, text->colour), text->text);
     }
-    if (browser->focus == TUI_DIAGRAM && x == picture->cursor_x && y == picture->cursor_y)
-        style = TUI_CURSOR;
-    (void)tui_put(box.x + x, box.y + y, 1, style, text);
+}
+
+static const char *tile_text(struct tui_browser *browser, int x, int y)
+{
+    const struct draw_cells *canvas = &browser->picture.canvas;
+
+    return draw_tile_text(&canvas->tiles[(size_t)y * canvas->width + (size_t)x], browser->is_ascii,
+                          &browser->scratch);
+}
+
+static void draw_canvas(struct tui_browser *browser, struct tui_box box)
+{
+    const struct draw_cells *canvas = &browser->picture.canvas;
+
+    for (size_t i = 0; i < canvas->width * canvas->height; i++) {
+        const struct draw_tile *tile = &canvas->tiles[i];
+        const int x = (int)(i % canvas->width);
+        const int y = (int)(i / canvas->width);
+
+        (void)tui_put(box.x + x, box.y + y, 1,
+                      tile->is_shown ? style_of(tile->sign, tile->colour) : TUI_DIM,
+                      tile_text(browser, x, y));
+    }
+    draw_texts_at(&canvas->labels, box);
+    draw_texts_at(&canvas->legend,
+                  (struct tui_box){box.x, box.y + (int)canvas->height, box.width, 0});
 }
 
 static void draw(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_picture *picture = &browser->picture;
-    const struct draw_canvas *canvas = &picture->canvas;
+    const struct draw_cells *canvas = &picture->canvas;
     double column = -1;
     double row = -1;
 
@@ -106,24 +134,29 @@ static void draw(struct tui_browser *browser, struct tui_box box)
     picture->must_follow = false;
     if (box.width < 2 || box.height < 3)
         return;
-    make_plan(browser, (size_t)box.width, (size_t)box.height - 1);
+    make_plan(browser, box);
     if (picture->cursor_x < 0 && picture->camera.scale > 0 &&
         find_selection(browser, &column, &row) && !is_on_canvas(canvas, column, row)) {
         centre_on(browser, column, row);
-        make_plan(browser, (size_t)box.width, (size_t)box.height - 1);
+        make_plan(browser, box);
     }
     const bool shows_selection =
         find_selection(browser, &column, &row) && is_on_canvas(canvas, column, row);
-    for (int y = 0; y < (int)canvas->height; y++) {
-        for (int x = 0; x < (int)canvas->width; x++)
-            draw_cell(browser, box, x, y, shows_selection && x == (int)column && y == (int)row);
-    }
+    const bool is_on_selection =
+        shows_selection && picture->cursor_x == (int)column && picture->cursor_y == (int)row;
+
+    draw_canvas(browser, box);
+    if (shows_selection)
+        (void)tui_put(box.x + (int)column, box.y + (int)row, 1, TUI_MARKED,
+                      browser->symbols->selected);
+    if (browser->focus == TUI_DIAGRAM && is_on_canvas(canvas, picture->cursor_x, picture->cursor_y))
+        (void)tui_put(box.x + picture->cursor_x, box.y + picture->cursor_y, 1, TUI_CURSOR,
+                      is_on_selection ? browser->symbols->selected
+                                      : tile_text(browser, picture->cursor_x, picture->cursor_y));
     const string_array notice =
         text_wrap(&browser->scratch, text_or(canvas->notice, ""), (size_t)box.width - 1);
     for (size_t i = 0; i < notice.count && (int)i < box.height; i++)
         (void)tui_put(box.x + 1, box.y + (int)i, box.width - 1, TUI_WARNING, notice.items[i]);
-    if (canvas->drawn > 0)
-        draw_legend(browser, box);
 }
 
 /* The cursor starts out from the selection, or from the middle. */
@@ -151,10 +184,11 @@ static void select_near_cursor(struct tui_browser *browser, long reach)
     for (size_t i = 0; i < picture->canvas.width * picture->canvas.height; i++) {
         const long across = (long)(i % picture->canvas.width) - picture->cursor_x;
         const long down = 2 * ((long)(i / picture->canvas.width) - picture->cursor_y);
+        const struct draw_figure *figure = picture->canvas.tiles[i].figure;
 
-        if (picture->canvas.cells[i].node && across * across + down * down < least) {
+        if (figure && figure->element && across * across + down * down < least) {
             least = across * across + down * down;
-            nearest = picture->canvas.cells[i].node;
+            nearest = figure->element;
         }
     }
     if (nearest)
@@ -164,7 +198,7 @@ static void select_near_cursor(struct tui_browser *browser, long reach)
 /* Pans in halves of the picture. */
 static void pan(struct tui_browser *browser, long across, long down)
 {
-    const struct draw_canvas *canvas = &browser->picture.canvas;
+    const struct draw_cells *canvas = &browser->picture.canvas;
 
     free_cursor(browser);
     shift(browser, (double)across * (double)canvas->width / 2,
@@ -213,18 +247,11 @@ static void zoom(struct tui_browser *browser, double factor)
 
 static void step_storey(struct tui_browser *browser, long direction)
 {
-    const net_nodes elements = net_all(tui_net(browser), NET_ELEMENT, &browser->scratch);
-    struct map seen = {0};
-    net_nodes storeys = {0};
+    const struct draw_scene scene = {&browser->picture.drawing, browser->view.passes};
+    const net_nodes storeys =
+        scene.drawing->net ? draw_shown_storeys(&scene, &browser->scratch) : (net_nodes){0};
     long place = 0; /* from 1; 0 is all */
 
-    for (size_t i = 0; i < elements.count; i++) {
-        const struct net_node *storey = net_storey_of(elements.items[i]);
-
-        if (storey && map_add(&browser->scratch, &seen, storey->index))
-            ARRAY_PUSH(&browser->scratch, &storeys, storey);
-    }
-    net_nodes_tidy(&storeys);
     for (size_t i = 0; i < storeys.count; i++)
         place = storeys.items[i] == browser->picture.camera.storey ? (long)i + 1 : place;
     place = (place + direction + (long)storeys.count + 1) % ((long)storeys.count + 1);

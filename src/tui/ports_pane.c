@@ -58,7 +58,7 @@ static const struct tui_column columns[] = {
     {"port", {.least = 12, .share = 2}, .names = TUI_NAMES_PORT, .adorn = shorten_port},
     {"id", {.need = TUI_EXTRA}, .style = TUI_DIM},
     {"flow", .adorn = add_arrow},
-    {"partner", {.least = 12, .share = 4}, .names = TUI_NAMES_PARTNER, .adorn = count_partners},
+    {"partner", {.least = 18, .share = 4}, .names = TUI_NAMES_PARTNER, .adorn = count_partners},
     {"name", {8, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
     {"description", {12, 1, .need = TUI_EXTRA}, .style = TUI_DIM},
     {0},

@@ -18,7 +18,7 @@ static void draw_title_bar(struct tui_browser *browser)
 {
     struct arena *arena = &browser->scratch;
     const struct document *document = browser->session->document;
-    const struct check_result *issues = browser->view.issues;
+    const size_t *issues = browser->issue_counts;
     const int width = tui_screen().width;
     const char *state = browser->session->options.is_read_only ? " [read-only]" : "";
     const char *facts = arena_format(
@@ -26,9 +26,8 @@ static void draw_title_bar(struct tui_browser *browser)
         document->model.label, number_counted(arena, browser->element_count, "element"),
         number_counted(arena, browser->port_count, "port"));
     const char *counts[] = {
-        arena_format(arena, "%s  ",
-                     number_counted(arena, issues ? issues->counts[CHECK_ERROR] : 0, "error")),
-        number_counted(arena, issues ? issues->counts[CHECK_WARNING] : 0, "warning")};
+        arena_format(arena, "%s  ", number_counted(arena, issues[CHECK_ERROR], "error")),
+        number_counted(arena, issues[CHECK_WARNING], "warning")};
     const int room =
         width - 1 - (int)(text_width(facts) + text_width(counts[0]) + text_width(counts[1]));
     int used =
@@ -37,9 +36,10 @@ static void draw_title_bar(struct tui_browser *browser)
                                    room > 14 ? (size_t)room : 14, browser->symbols->ellipsis));
 
     used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
-    for (enum check_severity severity = CHECK_ERROR; issues && severity < CHECK_NOTE; severity++)
+    for (enum check_severity severity = CHECK_ERROR; browser->view.issues && severity < CHECK_NOTE;
+         severity++)
         used += tui_put(used, 0, width - used,
-                        issues->counts[severity] > 0 ? tui_severity_style(severity) : TUI_PLAIN,
+                        issues[severity] > 0 ? tui_severity_style(severity) : TUI_PLAIN,
                         counts[severity]);
 }
 

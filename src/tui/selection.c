@@ -160,12 +160,14 @@ static void select_first(struct tui_browser *browser)
         tui_select(browser, 0, TUI_PANE_COUNT); /* no key may act on what a filter hides */
 }
 
-static void count_nodes(struct tui_browser *browser)
+static void count_all(struct tui_browser *browser)
 {
     const struct net *net = tui_net(browser);
 
     browser->element_count = 0;
     browser->port_count = 0;
+    for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++)
+        browser->issue_counts[i] = browser->view.issues ? browser->view.issues->counts[i] : 0;
     for (size_t i = 0; i < net->nodes.count; i++) {
         browser->element_count += net->nodes.items[i]->role == NET_ELEMENT;
         browser->port_count += net->nodes.items[i]->role == NET_PORT;
@@ -295,10 +297,19 @@ void tui_update(struct tui_browser *browser)
     if (is_edited || is_new_view)
         renew_view(browser);
     if (is_edited) {
-        count_nodes(browser);
+        count_all(browser);
+        browser->picture.drawing.net = NULL;
         browser->tags.count = tui_tagged(browser, &browser->scratch).count;
         for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
             browser->panes[pane].columns_for = NULL;
+    }
+    /* Keys act on the issue under the cursor, so a command that selects takes the focus along. */
+    if (!is_edited && !is_new_view && browser->focus == TUI_ISSUES &&
+        browser->session->place.selection != browser->selection) {
+        const struct net_node *node =
+            net_node_of(tui_net(browser), browser->session->place.selection);
+
+        browser->focus = node && node->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS;
     }
     refresh_panes(browser, is_new_view);
 }

@@ -44,7 +44,8 @@ class Columns(terminal.ScreenTest):
     def test_a_partner_comes_before_a_description(self):
         self.rename(n20="'Main duct to the offices'", n11="'The outlet of the air handler'")
         self.start()
-        self.see(re.compile(r"SOURCE ▸ Main.*offices:1"), without="│ port flow     partner  name")
+        self.see(re.compile(r"SOURCE ▸ Main.*offices:1"), without="partner  name")
+        self.resize(120, 24)
         self.press("2", "z")
         self.see(re.compile(r"Main duct to the offices:1 .* The outlet of the air handler"))
 
@@ -88,8 +89,8 @@ class Columns(terminal.ScreenTest):
 
     def test_a_property_is_chosen_from_the_menu(self):
         self.start(size=WIDE)
-        self.type("C/airflowrater")
-        self.see("Columns of Elements", "[ ] AirFlowrateRange")
+        self.type("C/airflowrate")
+        self.see("Columns of Elements", "[ ] AirFlowRate")
         self.press("Enter")
         self.see(re.compile(r"Diffuser Office 1 .* 90 m³/h"), "set columns elements id,")
         self.press("C", "Space", "Enter")
@@ -103,7 +104,7 @@ class Columns(terminal.ScreenTest):
     def test_grouping_by_room_and_by_any_column(self):
         self.start(size=WIDE)
         self.press(*"bbbb")
-        self.see("Island 1 (")
+        self.see("Island 2 (12)")
         self.press("b")
         self.see("grouped by room", re.compile(r"▾ 0\.01 Plant room \(\d+\)"))
         self.type("B/size\r")

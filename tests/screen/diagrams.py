@@ -10,8 +10,8 @@ BRAILLE = re.compile("[\u2801-\u28ff]")
 def place_of_equipment(screen):
     """The column and row of the first equipment on the selection's row."""
     for y, line in enumerate(screen.splitlines()):
-        if "◉" in line and "■" in line:
-            return line.index("■"), y
+        if "◉" in line and "◆" in line:
+            return line.index("◆"), y
     return None
 
 
@@ -52,12 +52,29 @@ class Diagrams(terminal.ScreenTest):
         self.press("v")
         self.see("Elements")
 
+    def test_the_plan_has_labels_marks_for_roles_and_a_whole_legend(self):
+        self.start()
+        self.press("v", "v")
+        self.see("■ Boiler", "Pump", "► pump/fan", "● terminal", "─Heating", "─Supply air")
+
+    def test_supply_air_is_blue(self):
+        self.start(size=(160, 50))
+        self.press("v", "v")
+        self.see(re.compile(r"\x1b\[34m(\x1b\[\d+m)*─Supply air"), styled=True)
+
+    def test_the_schematic_folds_to_equipment(self):
+        self.start(size=(160, 50))
+        self.press("v")
+        self.see("Tee 1 #50")
+        self.press("E")
+        self.see("equipment only", "Fire damper #30", "E fold", without="Main duct #20")
+
     def test_both_have_an_ascii_form(self):
         self.start("--demo", "--ascii")
         self.press("v")
         self.see("v # Fire damper", "v plan", without=terminal.NOT_ASCII)
         self.press("v")
-        self.see("Plan", "-----#-----", "+/- zoom", without=terminal.NOT_ASCII)
+        self.see("Plan", "@---*---", "+/- zoom", without=terminal.NOT_ASCII)
 
     def test_map_coordinates(self):
         self.start(self.public_model("ggym-drainage-rhino.ifc"))

@@ -95,7 +95,7 @@ class Keys(terminal.ScreenTest):
         self.press("q")
         self.command('goto "Branch 1"')
         self.press("S")
-        self.see("1 terminal", "Diffuser Office 1", without="Elements (34)")
+        self.see("Elements (2) Served by Branch 1", "Diffuser Office 1", without="Elements (34)")
 
     def test_copying(self):
         self.tmux("start-server", ";", "set", "-g", "set-clipboard", "on")
@@ -120,9 +120,9 @@ class Keys(terminal.ScreenTest):
         self.start(self.public_model("revit2021-heatpump-floor.ifc"))
         self.command("goto #48864")
         self.press("s")
-        self.see("1 Verteiler-Heizkreis (#30911), with a new port")
-        self.press("1")
-        self.see("Added port Verteiler-Heizkreis:7", "17 warnings")
+        offer = re.compile(r"(\d) Verteiler-Heizkreis \(#30911\), with a new port")
+        self.press(self.see_that(offer.search, "the manifold")[1])
+        self.see("Added port Verteiler-Heizkreis:7", "open-end (17)")
 
     def test_x_on_no_ports_offers_infer(self):
         self.start(self.public_model("dds6-heating.ifc"))

@@ -86,9 +86,9 @@ class Tags(terminal.ScreenTest):
     def test_fix(self):
         self.start()
         self.type("/severity=error\r4Tx")
-        self.see("Plan: 2 of 2 ")
+        self.see("Plan: 3 of 3 ", "3 errors")
         self.press("Enter")
-        self.see("1 error ")
+        self.see("3 repairs made", without="3 errors")
         self.undo_is_one_step()
 
     def test_assign(self):
