@@ -1,63 +1,111 @@
 #include "tui/tutor.h"
 
 #include "tui/dialog.h"
+#include "tui/selection.h"
+#include "tutor/pages.h"
 
+/* Clears what the last step left on the screen. */
 static void start_afresh(struct tui_browser *browser)
 {
     browser->shows_hint = false;
     browser->message.message[0] = '\0';
     if (browser->basis.openings != browser->session->openings) {
         browser->focus = TUI_ELEMENTS;
+        browser->is_zoomed = false;
         browser->panes[TUI_DIAGRAM].type = NULL;
     }
+}
+
+static void show_review(struct tui_browser *browser, struct arena *arena)
+{
+    enum { MARGINS = 4 };
+    struct lesson *lesson = browser->lesson;
+    const int width = tui_screen().width;
+
+    lesson->hides_panel = true;
+    tui_page_with(browser,
+                  arena_format(arena, "Lesson %zu, step %zu of %zu: done", lesson->number,
+                               lesson->step + 1, lesson->course.steps.count),
+                  pages_review(lesson, width > MARGINS ? (size_t)(width - MARGINS) : 0, arena),
+                  "Enter go on  next-row/previous-row scroll");
+    lesson->hides_panel = false;
+}
+
+static void end_tutor(struct tui_browser *browser)
+{
+    lesson_close(browser->lesson);
+    browser->lesson = NULL;
 }
 
 bool tui_check_lesson(struct tui_browser *browser)
 {
     struct lesson *lesson = browser->lesson;
+    const bool is_last = lesson_is_last_step(lesson);
     struct arena arena = {0};
     struct error error;
 
-    if (!lesson_is_step_done(lesson))
+    lesson_judge(lesson);
+    if (lesson->verdict.advice != LESSON_DONE)
         return false;
-    lesson->is_reviewing = true;
-    tui_page(browser, arena_format(&arena, "Lesson %zu: done. Enter goes on", lesson->number),
-             lesson_review(lesson, tui_screen().width > 24 ? (size_t)tui_screen().width - 4 : 20,
-                           &arena));
-    lesson->is_reviewing = false;
-    arena_free(&arena);
-    if (browser->has_hung_up)
+    show_review(browser, &arena);
+    if (browser->has_hung_up) {
+        arena_free(&arena);
         return true;
-
-    const bool goes_on = lesson_advance(lesson, &error);
-    start_afresh(browser);
-    if (!goes_on) {
-        tui_say(browser, TUI_GOOD, "%s", error.message);
-        lesson_close(lesson);
-        browser->lesson = NULL;
-        editor_note_saved(&browser->session->document->editor);
     }
+    const bool goes_on = lesson_advance(lesson, &error);
+    const char *ending = pages_ending(lesson, &arena);
+
+    start_afresh(browser);
+    if (!goes_on || is_last)
+        end_tutor(browser);
+    if (!goes_on) {
+        tui_say(browser, TUI_ERROR, "The lessons stop here: %s", error.message);
+    } else if (is_last) {
+        tui_update(browser);
+        tui_page_with(browser, "The end", ending, "Enter go to the demo");
+    }
+    arena_free(&arena);
     return true;
+}
+
+static void choose_lesson(struct tui_browser *browser)
+{
+    struct lesson *lesson = browser->lesson;
+    struct arena arena = {0};
+    const string_array titles = pages_lessons(lesson, &arena);
+    struct error error;
+
+    lesson->hides_panel = true;
+    const int choice = tui_choose_from(browser, "Which lesson?", &titles, lesson->number - 1);
+    lesson->hides_panel = false;
+    if (choice >= 0 && !lesson_start(lesson, (size_t)choice + 1, &error))
+        tui_say(browser, TUI_ERROR, "%s", error.message);
+    else if (choice >= 0)
+        start_afresh(browser);
+    arena_free(&arena);
+}
+
+static void restart_step(struct tui_browser *browser)
+{
+    struct error error;
+
+    if (!lesson_restart(browser->lesson, &error)) {
+        tui_say(browser, TUI_ERROR, "%s", error.message);
+        return;
+    }
+    start_afresh(browser);
+    tui_say(browser, TUI_GOOD, "The step starts again.");
 }
 
 void tui_on_tutor(struct tui_browser *browser, enum tui_request request)
 {
-    struct arena arena = {0};
-    struct error error;
-
-    if (!browser->lesson) {
+    if (!browser->lesson)
         tui_say(browser, TUI_PLAIN,
                 "That key is for the lessons, which 'ifcports --tutor' starts.");
-    } else if (request == TUI_DO_HINT) {
+    else if (request == TUI_DO_HINT)
         browser->shows_hint = !browser->shows_hint;
-    } else {
-        const string_array titles = lesson_titles(&arena);
-        const int choice = tui_choose(browser, "Which lesson?", &titles);
-
-        if (choice >= 0 && !lesson_start(browser->lesson, (size_t)choice + 1, &error))
-            tui_say(browser, TUI_ERROR, "%s", error.message);
-        else if (choice >= 0)
-            start_afresh(browser);
-    }
-    arena_free(&arena);
+    else if (request == TUI_DO_RESTART)
+        restart_step(browser);
+    else
+        choose_lesson(browser);
 }
