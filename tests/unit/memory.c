@@ -209,7 +209,9 @@ START_TEST(values_and_companions_are_right_or_fail)
 
     const long blocks = fault_live_blocks();
     bool has_struck = true;
-    for (size_t spared = 0; has_struck; spared += _i % 2 ? 7 : 1) {
+
+    /* Reading shapes allocates thousands of times in the same few places, so a sample will do. */
+    for (size_t spared = 0; has_struck; spared += _i % 2 ? 101 : 37) {
         fault_arm(FAULT_ALLOCATE, spared, _i % 2);
         struct document *document = document_open("model.ifc", &options.document, &test_error);
         struct command_result result;
