@@ -3,19 +3,6 @@
 #include "net/prefetch.h"
 #include "net/reach.h"
 
-/* A joint or a link, before the edges are grouped by vertex. */
-struct joint {
-    uint32_t from;
-    struct net_edge edge;
-};
-
-struct building {
-    struct net_circuits *circuits;
-    struct arena *arena;
-    struct arena scratch;
-    ARRAY(struct joint) joints;
-};
-
 static const struct net_node *plant_of(const struct net *net, const struct net_node *element,
                                        enum net_circuit_role role)
 {
@@ -54,9 +41,9 @@ static uint32_t circuit_of_terminal(const struct net *net, const struct net_node
 }
 
 /* Gives the element a further vertex for each port that fits none of those it has. */
-static void divide_ports(struct building *building, struct net_vertex vertex)
+static void divide_ports(struct net_circuits *circuits, struct net_vertex vertex,
+                         struct arena *arena)
 {
-    struct net_circuits *circuits = building->circuits;
     const struct net_node *element = vertex.element;
     const struct net_element_circuits within = net_circuits_within(element);
     const size_t first = circuits->vertices.count - 1;
@@ -74,10 +61,10 @@ static void divide_ports(struct building *building, struct net_vertex vertex)
         while (group + 1 < COUNT_OF(groups) && !fits(groups[group], own))
             group++;
         if (group == count) {
-            ARRAY_PUSH(building->arena, &circuits->vertices, vertex);
+            ARRAY_PUSH(arena, &circuits->vertices, vertex);
             count++;
         }
-        if (building->arena->failed)
+        if (arena->failed)
             return;
         if (groups[group].medium.kind == IFC_KIND_UNKNOWN)
             groups[group].medium = own.medium;
@@ -88,28 +75,54 @@ static void divide_ports(struct building *building, struct net_vertex vertex)
     }
 }
 
-static void add_vertices(struct building *building, const struct net_node *element)
+/* For now, `edge_count` is the most edges that each vertex can get. */
+static void add_vertices(struct net_circuits *circuits, const struct net_node *element,
+                         struct arena *arena)
 {
-    struct net_circuits *circuits = building->circuits;
     const enum net_circuit_role role = net_circuit_role_of(circuits->net, element);
+    const size_t portless_edges =
+        net_bonds(element, NET_LINKS).count + 2 * net_bonds(element, NET_JOINS).count;
     const struct net_vertex vertex = {.element = element,
                                       .plant = plant_of(circuits->net, element, role),
+                                      .edge_count = (uint32_t)portless_edges,
                                       .role = (uint8_t)role,
                                       .kind = element->kind};
 
-    ARRAY_PUSH(building->arena, &circuits->vertices, vertex);
+    ARRAY_PUSH(arena, &circuits->vertices, vertex);
     circuits->vertex_of[element->index] = (uint32_t)circuits->vertices.count;
-    if (!building->arena->failed && (role != NET_RUN || element->ports.count >= 4))
-        divide_ports(building, vertex);
+    if (!arena->failed && (role != NET_RUN || element->ports.count >= 4))
+        divide_ports(circuits, vertex, arena);
+    for (size_t i = 0; i < element->ports.count && !arena->failed; i++) {
+        const struct net_node *port = element->ports.items[i];
+
+        circuits->vertices.items[net_vertex_at(circuits, port)].edge_count += port->partner_count;
+    }
 }
 
-static void add_joint(struct building *building, uint32_t from, struct net_edge edge)
+/* All edges lie in one array, in which each vertex gets room for as many as it can have. */
+static void make_room_for_edges(struct net_circuits *circuits, struct arena *arena)
 {
-    struct net_vertex *vertices = building->circuits->vertices.items;
+    struct net_vertex *vertices = circuits->vertices.items;
+    size_t total = 1;
 
-    ARRAY_PUSH(&building->scratch, &building->joints, (struct joint){from, edge});
-    vertices[from].edge_count++;
-    vertices[edge.to].edge_count++;
+    for (size_t i = 0; i < circuits->vertices.count; i++)
+        total += vertices[i].edge_count;
+    struct net_edge *edges = ARENA_NEW(arena, struct net_edge, total);
+    for (size_t i = 0; edges && i < circuits->vertices.count; i++) {
+        vertices[i].edges = edges;
+        edges += vertices[i].edge_count;
+        vertices[i].edge_count = 0;
+    }
+}
+
+static void add_joint(struct net_circuits *circuits, uint32_t place, struct net_edge edge)
+{
+    struct net_vertex *from = &circuits->vertices.items[place];
+    struct net_vertex *to = &circuits->vertices.items[edge.to];
+
+    from->edges[from->edge_count++] = edge;
+    to->edges[to->edge_count++] =
+        (struct net_edge){edge.in, edge.out, place, (uint8_t)net_opposite_way(edge.way)};
 }
 
 static bool is_element(const struct net_node *node)
@@ -117,7 +130,7 @@ static bool is_element(const struct net_node *node)
     return node && node->role == NET_ELEMENT;
 }
 
-static void add_connection(struct building *building, const struct net_relation *relation)
+static void add_connection(struct net_circuits *circuits, const struct net_relation *relation)
 {
     const struct net_node *a = relation->head;
     const struct net_node *b = relation->members[0];
@@ -132,17 +145,17 @@ static void add_connection(struct building *building, const struct net_relation 
     if (connection.relations.items[0] != relation)
         return;
 
-    const uint32_t from = net_vertex_at(building->circuits, a);
-    const uint32_t to = net_vertex_at(building->circuits, b);
+    const uint32_t from = net_vertex_at(circuits, a);
+    const uint32_t to = net_vertex_at(circuits, b);
     const uint8_t way = (uint8_t)net_way_between(a, b);
     const struct net_node *between = net_element_on(&connection);
     if (between) {
-        const uint32_t middle = net_vertex_at(building->circuits, between);
+        const uint32_t middle = net_vertex_at(circuits, between);
 
-        add_joint(building, from, (struct net_edge){a, NULL, middle, way});
-        add_joint(building, middle, (struct net_edge){NULL, b, to, way});
+        add_joint(circuits, from, (struct net_edge){a, NULL, middle, way});
+        add_joint(circuits, middle, (struct net_edge){NULL, b, to, way});
     } else {
-        add_joint(building, from, (struct net_edge){a, b, to, way});
+        add_joint(circuits, from, (struct net_edge){a, b, to, way});
     }
 }
 
@@ -153,9 +166,8 @@ static bool is_vertex_of(const struct net_circuits *circuits, size_t place,
 }
 
 /* A link has no ports, so it joins the first vertices of its ends that could carry one medium. */
-static void add_link(struct building *building, const struct net_relation *link)
+static void add_link(struct net_circuits *circuits, const struct net_relation *link)
 {
-    const struct net_circuits *circuits = building->circuits;
     const struct net_node *a = link->head;
     const struct net_node *b = link->members[0];
 
@@ -165,34 +177,10 @@ static void add_link(struct building *building, const struct net_relation *link)
         for (uint32_t to = net_vertex_at(circuits, b); is_vertex_of(circuits, to, b); to++) {
             if (net_kinds_match((struct net_medium){circuits->vertices.items[from].kind, 0},
                                 (struct net_medium){circuits->vertices.items[to].kind, 0})) {
-                add_joint(building, from, (struct net_edge){.to = to, .way = NET_EITHER});
+                add_joint(circuits, from, (struct net_edge){.to = to, .way = NET_EITHER});
                 return;
             }
         }
-    }
-}
-
-/* All edges lie in one array, in which each vertex has a stretch. */
-static void group_edges(struct building *building)
-{
-    struct net_vertex *vertices = building->circuits->vertices.items;
-    struct net_edge *edges =
-        ARENA_NEW(building->arena, struct net_edge, 2 * building->joints.count + 1);
-
-    for (size_t i = 0; edges && i < building->circuits->vertices.count; i++) {
-        vertices[i].edges = edges;
-        edges += vertices[i].edge_count;
-        vertices[i].edge_count = 0;
-    }
-    for (size_t i = 0; edges && i < building->joints.count; i++) {
-        const struct joint *joint = &building->joints.items[i];
-        struct net_vertex *from = &vertices[joint->from];
-        struct net_vertex *to = &vertices[joint->edge.to];
-
-        from->edges[from->edge_count++] = joint->edge;
-        to->edges[to->edge_count++] =
-            (struct net_edge){joint->edge.in, joint->edge.out, joint->from,
-                              (uint8_t)net_opposite_way(joint->edge.way)};
     }
 }
 
@@ -278,31 +266,32 @@ struct net_circuits *net_circuits_new(const struct net *net, struct arena *arena
 {
     struct net_circuits *circuits = ARENA_NEW(arena, struct net_circuits, 1);
     uint32_t *vertex_of = ARENA_NEW(arena, uint32_t, net->nodes.count + 1);
-    struct building building = {.circuits = circuits, .arena = arena};
+    struct arena scratch = {0};
 
     if (!circuits || !vertex_of)
         return NULL;
     *circuits = (struct net_circuits){.net = net, .vertex_of = vertex_of};
+    /* Most elements have two ports, so about a third of the nodes are elements. */
+    (void)ARRAY_RESERVE(arena, &circuits->vertices, net->nodes.count / 3);
     for (size_t i = 0; i < net->nodes.count && !arena->failed; i++) {
         if (i + NET_LOOKAHEAD < net->nodes.count)
             net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
         if (net->nodes.items[i]->role == NET_ELEMENT)
-            add_vertices(&building, net->nodes.items[i]);
+            add_vertices(circuits, net->nodes.items[i], arena);
     }
+    if (!arena->failed)
+        make_room_for_edges(circuits, arena);
     for (size_t i = 0; i < net->relations.count && !arena->failed; i++) {
         const struct net_relation *relation = net->relations.items[i];
 
         net_prefetch_ends(net, i);
         if (relation->bond == NET_JOINS && !relation->record.is_gone)
-            add_connection(&building, relation);
+            add_connection(circuits, relation);
         else if (relation->bond == NET_LINKS && net_is_link(net, relation))
-            add_link(&building, relation);
+            add_link(circuits, relation);
     }
-    if (!arena->failed && !building.scratch.failed)
-        group_edges(&building);
-    arena_recycle(&building.scratch, arena);
     if (!arena->failed)
-        follow_flow(circuits, &building.scratch);
-    arena_finish(&building.scratch, arena);
+        follow_flow(circuits, &scratch);
+    arena_finish(&scratch, arena);
     return arena->failed ? NULL : circuits;
 }

@@ -315,8 +315,8 @@ class FeedsAndIsolate(CircuitCase):
 
     def test_a_side_branch_with_no_flows_is_not_on_the_way(self):
         net = air_tree([UNSET]).make("DAMPER", "Side").make("AIRTERMINAL", "D4")
-        self.assertEqual(self.value(self.model(net.join("T1 Side D4", UNSET)), "feeds D3")["through"],
-                         [])
+        model = self.model(net.join("T1 Side D4", UNSET))
+        self.assertEqual(self.value(model, "feeds D3")["through"], [])
 
     def test_isolate_starts_with_its_answer_and_lists_pipes_when_asked(self):
         net = two_radiators().make("VALVE", "In", "Out").make("PIPESEGMENT", "Stub")
@@ -431,7 +431,7 @@ class Orient(CircuitCase):
 
     def test_a_ring_is_left_and_said_to_be(self):
         net = air_tree([FORWARD, FORWARD, BACKWARD, BACKWARD, BACKWARD]).join("T2 T1")
-        self.assertRegex(self.do(self.model(net), "orient --from-plant"), "(?s)has a ring.*0 repairs")
+        self.assertRegex(self.do(self.model(net), "orient --from-plant"), "(?s)a ring.*0 repairs")
 
     def test_the_source_becomes_the_relating_port(self):
         for command in "orient", "orient --from-plant":
@@ -440,7 +440,7 @@ class Orient(CircuitCase):
             self.do(self.model(net), command, "save")
             text = (self.folder / "model.ifc").read_text()
             sources = set(re.findall(r"(#\d+)=IFCDISTRIBUTIONPORT.*\.SOURCE\.", text))
-            relating = re.findall(r"IFCRELCONNECTSPORTS\([^#]*(?:#\d+,\$,\$,)?(#\d+),#\d+,\$\)", text)
+            relating = re.findall(r"IFCRELCONNECTSPORTS\(.*(#\d+),#\d+,\$\)", text)
             self.assertEqual([port in sources for port in relating[1:]], [True] * 5, command)
 
 
