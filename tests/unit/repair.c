@@ -1,5 +1,6 @@
 #include "suites.h"
 
+#include "base/interrupt.h"
 #include "draft.h"
 #include "net/query.h"
 #include "repair/matching.h"
@@ -89,6 +90,17 @@ START_TEST(orient_stops_where_it_would_have_to_guess)
 }
 END_TEST
 
+START_TEST(an_interrupted_flip_changes_nothing)
+{
+    struct session *session = SPOT({"SOURCE", 0});
+
+    interrupt_request();
+    ASSERT_HOLDS(refusal(session, "flip 11 --run"), "interrupted");
+    ck_assert(interrupt_take());
+    ck_assert_int_eq(node_of(session, 11)->flow, NET_SOURCE);
+}
+END_TEST
+
 Suite *repair_suite(void)
 {
     Suite *suite = suite_create("repair");
@@ -98,5 +110,6 @@ Suite *repair_suite(void)
     tcase_add_test(tests, a_tie_is_left_to_the_user);
     tcase_add_test(tests, autoconnect_fills_in_a_flow_but_leaves_a_clash);
     tcase_add_test(tests, orient_stops_where_it_would_have_to_guess);
+    tcase_add_test(tests, an_interrupted_flip_changes_nothing);
     return suite;
 }
