@@ -141,7 +141,7 @@ static void ask_systems(struct deciding *deciding, uint32_t place, struct arena 
         arena_recycle(scratch, deciding->arena);
     }
     const enum net_side side = winner(&votes);
-    if (can_take(deciding, place, side))
+    if (first[side] && can_take(deciding, place, side))
         decide(deciding, place, side,
                arena_format(deciding->arena, "its system %s is a %s",
                             mention(deciding, first[side]), side_word(side)));
