@@ -21,7 +21,8 @@ struct repair_piece {
     ARRAY(struct repair_piece_port) ports;
     size_t plant_joints;
     bool has_ring;
-    bool has_fault; /* an unserved terminal, a run with no inlet or no outlet, or a clash */
+    bool is_on_main; /* a main from outside the model feeds both the plant and a terminal */
+    bool has_fault;  /* an unserved terminal, a run with no inlet or no outlet, or a clash */
 
     enum net_side side; /* for the caller to decide */
     const char *reason;

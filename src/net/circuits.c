@@ -200,11 +200,24 @@ static bool joins_its_sides(const struct net_vertex *vertex)
            (net_vertex_leads(vertex, NET_UP) && net_vertex_leads(vertex, NET_DOWN));
 }
 
+/* Water, gas and power come from mains, and waste goes to a sewer. Air and heat come from plant. */
+static bool can_be_on_main(const struct net *net, const struct net_vertex *terminal,
+                           enum net_way way)
+{
+    if (net_is_plumbing_terminal(net, terminal->element))
+        return true;
+    return way == NET_DOWN &&
+           (terminal->kind == IFC_KIND_PIPE || terminal->kind == IFC_KIND_CABLE) &&
+           !net_heats_or_cools(net, terminal->element) &&
+           !net_acts_as(net, terminal->element, IFC_AirTerminal, IFC_AirTerminalType);
+}
+
 /*
- * Water mains and sewers are no part of a model, so a pipe that simply begins or ends stands for
- * them. A cold tap on the main is served, though the main also feeds a water heater.
+ * Mains and sewers are no part of a model, so a run that simply begins or ends stands for them. A
+ * cold tap on the main is served, though the main also feeds a water heater.
  */
-static void excuse_plumbing(struct net_circuits *circuits, enum net_way way, struct arena *arena)
+static void find_served_by_mains(struct net_circuits *circuits, enum net_way way,
+                                 struct arena *arena)
 {
     struct net_vertex *vertices = circuits->vertices.items;
     net_vertex_array mains = {0};
@@ -220,7 +233,7 @@ static void excuse_plumbing(struct net_circuits *circuits, enum net_way way, str
     for (size_t i = 0; i < reached.count; i++) {
         struct net_vertex *vertex = &vertices[reached.items[i]];
 
-        if (vertex->is_unserved && net_is_plumbing_terminal(circuits->net, vertex->element)) {
+        if (vertex->is_unserved && can_be_on_main(circuits->net, vertex, way)) {
             vertex->is_unserved = false;
             circuits->unserved_count--;
         }
@@ -241,7 +254,7 @@ static void find_unserved(struct net_circuits *circuits, const net_vertex_array 
         circuits->unserved_count += vertex->is_unserved;
     }
     for (enum net_way way = NET_UP; way <= NET_DOWN && circuits->unserved_count > 0; way++)
-        excuse_plumbing(circuits, way, arena);
+        find_served_by_mains(circuits, way, arena);
 }
 
 static void follow_flow(struct net_circuits *circuits, struct arena *arena)

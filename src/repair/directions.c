@@ -58,7 +58,7 @@ static bool can_take(const struct deciding *deciding, uint32_t place, enum net_s
      * Two sorts of piece are sound as they are, whatever their names say: a main that feeds both
      * the plant and some terminals, and a stub with no terminal, such as a boiler's gas supply.
      */
-    return piece->has_fault || (set[side] == 0 && piece->terminals.count > 0);
+    return piece->has_fault || (!piece->is_on_main && piece->terminals.count > 0);
 }
 
 static void decide(struct deciding *deciding, uint32_t place, enum net_side side,

@@ -252,15 +252,15 @@ static bool fix_link_geometry(struct fixing *fixing)
                      (struct edit){.verb = EDIT_MEND_GEOMETRY, .subject = id});
 }
 
-/* Whether a run would have no inlet or no outlet without this port of it. */
+/* Whether it is its element's only inlet or only outlet. */
 static bool is_needed(const struct net_node *port)
 {
     const net_nodes *ports = &port->element->ports;
-    size_t opposite = 0;
+    size_t alike = 0;
 
     for (size_t i = 0; i < ports->count; i++)
-        opposite += ports->items[i]->flow == net_flow_opposite(port->flow);
-    return net_flow_is_directed(port->flow) && opposite + 1 == ports->count && opposite > 1;
+        alike += ports->items[i]->flow == port->flow;
+    return net_flow_is_directed(port->flow) && alike == 1;
 }
 
 /* Of two twin connections, the better has a flow that its elements need, or at least a direction.

@@ -41,6 +41,7 @@ static void follow(struct finding *finding, struct repair_piece *piece, const st
         piece->has_ring = true;
     } else if (far->role == NET_TERMINAL) {
         *mark = 1;
+        piece->is_on_main |= !far->is_fed && !far->is_drained && !far->is_unserved;
         ARRAY_PUSH(finding->arena, &piece->terminals, far->element);
     } else {
         *mark = 1;

@@ -421,6 +421,13 @@ class Orient(CircuitCase):
             self.assertIn("the other side of R1", self.do(model, command))
             self.assertEqual(self.served(model, command, "serves V1"), net.of("R1"))
 
+    def test_a_radiator_that_is_backwards_on_both_sides_is_turned(self):
+        net = two_radiators()
+        net.heater("R3", 1)
+        model = self.model(net.join("Back R3 Tee"))
+        self.assertEqual(ids(self.value(model, "orient --from-plant", "trace down Tee"))[:3],
+                         [net.id[name] for name in ("V1", "V2", "R3")])
+
     def test_plain_orient_fills_a_tree_and_changes_no_set_flow(self):
         self.assert_oriented(air_tree([FORWARD, UNSET, UNSET, UNSET, UNSET]), "orient",
                              "away from AHU", True)
