@@ -10,6 +10,7 @@ struct infer_options {
     const bool *wanted; /* unless NULL, one element of each joint must be marked, by node index */
 };
 
+/* The model's length unit must be known. */
 void infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options);
 

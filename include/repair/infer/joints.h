@@ -7,7 +7,10 @@
 /* All but INFER_OPEN. */
 void infer_find_joints(struct infer_layout *layout);
 
-/* The free ends that are left, of those segments whose shape leaves no doubt where they end. */
+/*
+ * The free ends that are left, of those segments whose shape leaves no doubt where they end. All
+ * joints are then put in the order of their elements.
+ */
 void infer_find_open_ends(struct infer_layout *layout);
 
 /*

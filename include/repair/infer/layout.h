@@ -7,6 +7,7 @@
 
 #include "net/shapes.h"
 #include "shape/boxtree.h"
+#include "shape/lookup.h"
 
 /* What shows a joint, from the surest to the least sure. */
 enum infer_sign {
@@ -67,6 +68,7 @@ struct infer_element {
 struct infer_layout {
     const struct net *net;
     struct arena *arena;
+    struct shape_cache *shapes; /* NULL while the unit is unknown */
     double tolerance;
     ARRAY(struct infer_element) elements;
     ARRAY(struct infer_end) ends;
@@ -78,7 +80,7 @@ struct infer_layout {
 /* The distribution elements, whatever else has ports, and the proxies. */
 net_nodes infer_candidates(const struct net *net, struct arena *arena);
 
-/* Reads the shapes of the nodes. Set `net`, `arena` and `tolerance` first. */
+/* Reads the shapes of the nodes. Set the first four fields first. */
 void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes);
 
 /*

@@ -37,7 +37,8 @@ bool infer_ports_between(const struct net *net, const struct net_node *a, const 
                          double tolerance, struct arena *arena, struct edit edits[2])
 {
     const struct net_node *nodes[] = {a, b};
-    struct infer_layout layout = {.net = net, .arena = arena, .tolerance = tolerance};
+    struct infer_layout layout = {
+        .net = net, .arena = arena, .shapes = net->shapes, .tolerance = tolerance};
     const struct infer_joint *joint = NULL;
 
     for (size_t i = 0; i < COUNT_OF(nodes); i++)

@@ -10,6 +10,9 @@ static const double opposed = -0.985;
 /* In metres. Exporters round coordinates, so mouths this near count as coinciding. */
 static const double rounding = 0.002;
 
+/* In metres: less than this does not tell which of two pairs is nearer. */
+static const double noise = 1e-5;
+
 /* So that a heap of copies at one point cannot take quadratic time and memory. */
 enum { MOST_RIVALS = 16 };
 
@@ -86,7 +89,8 @@ static bool judge(const struct infer_layout *layout, enum infer_sign sign, struc
         !sizes_fit(a, b, pair->distance))
         return false;
     pair->doubt = face ? doubt_of(a) + doubt_of(b) : 5;
-    pair->misfit = pair->distance + 0.001 * size_ratio(&a->mouth->section, &b->mouth->section);
+    pair->misfit = round(
+        (pair->distance + 0.001 * size_ratio(&a->mouth->section, &b->mouth->section)) / noise);
     return true;
 }
 

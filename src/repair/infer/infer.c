@@ -295,6 +295,8 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
     struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = options->tolerance};
     const net_nodes candidates = infer_candidates(net, &scratch);
 
+    /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
+    layout.shapes = shape_cache_new(net->model, net->project, net->unit.metres, &scratch);
     infer_lay_out(&layout, &candidates);
     infer_find_joints(&layout);
     infer_find_open_ends(&layout);
@@ -315,5 +317,6 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
         plan_realizers(&planning, &layout.elements.items[i]);
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
+    shape_cache_free(layout.shapes);
     arena_finish(&scratch, plan->arena);
 }

@@ -13,6 +13,14 @@ void infer_find_joints(struct infer_layout *layout)
     infer_join_bodies(layout, INFER_GAP);
 }
 
+static int compare_joints(const void *first, const void *second)
+{
+    const struct infer_side *a = (*(const struct infer_joint *const *)first)->sides;
+    const struct infer_side *b = (*(const struct infer_joint *const *)second)->sides;
+
+    return a->element != b->element ? COMPARE(a->element, b->element) : COMPARE(a->mouth, b->mouth);
+}
+
 void infer_find_open_ends(struct infer_layout *layout)
 {
     for (size_t i = 0; i < layout->ends.count; i++) {
@@ -21,6 +29,7 @@ void infer_find_open_ends(struct infer_layout *layout)
         if (end->element->has_sure_axis && infer_is_free_end(end))
             (void)infer_add_joint(layout, INFER_OPEN, end, NULL, NULL);
     }
+    ARRAY_SORT(&layout->joints, compare_joints);
 }
 
 const bool *infer_find_network(const struct infer_layout *layout)

@@ -109,14 +109,16 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
     const step_id_array ids = net_ids_of(nodes, arena);
     ARRAY(struct shape_box) boxes = {0};
 
-    net_read_shapes(net, &ids, arena);
+    if (!layout->shapes)
+        return;
+    shape_read_ahead(layout->shapes, &ids, arena);
     for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
-        const struct shape *shape = net_shape_of(net, ids.items[i], arena);
+        const struct shape_result *result = shape_look_up(layout->shapes, ids.items[i], arena);
 
-        if (shape) {
-            ARRAY_PUSH(arena, &layout->elements, element_of(net, nodes->items[i], shape));
-            ARRAY_PUSH(arena, &boxes, shape->box);
-        } else if (net_shape_fault(net, ids.items[i], arena)) {
+        if (result && result->shape.part_count > 0) {
+            ARRAY_PUSH(arena, &layout->elements, element_of(net, nodes->items[i], &result->shape));
+            ARRAY_PUSH(arena, &boxes, result->shape.box);
+        } else if (result && result->fault) {
             ARRAY_PUSH(arena, &layout->unread, nodes->items[i]);
         }
     }

@@ -346,6 +346,9 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
         return edit;
     edit.values[EDIT_KEY_FLOW] = net_flow_word(flow);
     edit.values[EDIT_KEY_KIND] = net_kind_word(side->joint->kind);
+    /* Ports go by their order, but IFC2X3 tells a kind only by the set that holds a PortNumber. */
+    if (net->model->schema->release != IFC2X3 || side->element->node->kind == side->joint->kind)
+        edit.values[EDIT_KEY_NUMBER] = "";
     if (partner && partner->system_type)
         edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
     set_size(side->joint, arena, &edit);
