@@ -189,10 +189,7 @@ struct report_value report_get_position(struct report_reader *reader)
         return (struct report_value){0};
     for (int axis = 0; axis < AXES; axis++)
         items[axis] = coordinate(reader->row.node, axis);
-    return (struct report_value){.type = REPORT_LIST,
-                                 .items = items,
-                                 .count = AXES,
-                                 .text = ifc_point_text(reader->arena, reader->row.node->position)};
+    return (struct report_value){.type = REPORT_LIST, .items = items, .count = AXES};
 }
 
 struct report_value report_get_ends(struct report_reader *reader)

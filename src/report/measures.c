@@ -61,8 +61,12 @@ struct report_value report_get_length(struct report_reader *reader)
 {
     const struct net_length length =
         net_segment_length(reader->net, reader->row.node, reader->arena);
+    struct report_value value = amount(reader, length.source != NET_FROM_NOWHERE, length.metres);
 
-    return amount(reader, length.source != NET_FROM_NOWHERE, length.metres);
+    if (length.measured > 0)
+        value.doubt = "the Length of some segments is more than twice what their shapes measure, "
+                      "and may be that of the stock; 'show' gives both";
+    return value;
 }
 
 struct report_value report_get_role(struct report_reader *reader)

@@ -228,6 +228,10 @@ class Takeoff(WithModel):
                       self.attempt(self.model, "port remove 220", "takeoff").err)
         self.assert_refused(self.model, "takeoff sum=Rating", saying="#400 has 'high'")
 
+    def test_a_length_that_the_shape_belies_gets_a_word(self):
+        model = self.public_model("revit2021-heatpump-radiators.ifc")
+        self.assertIn("more than twice what their shapes", self.attempt(model, "takeoff").err)
+
     def test_nothing_to_take_off(self):
         self.assertEqual(self.value(self.model, "takeoff nothing"), [])
 
