@@ -7,6 +7,9 @@
 /* A text with each "NAME (#12)" in it under its short name. */
 const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena);
 
+/* The node that a column names in the reader's row, or NULL. */
+const struct net_node *tui_named_node(struct report_reader *reader, enum tui_naming naming);
+
 /* The getter of a column whose `argument` is an enum tui_naming. */
 struct report_value tui_get_name(struct report_reader *reader);
 

@@ -1,6 +1,7 @@
 #include "tui/columns.h"
 
 #include "base/ascii.h"
+#include "base/pairs.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "report/choose.h"
@@ -68,23 +69,103 @@ void tui_prepare_columns(const struct report_view *view, struct tui_pane *pane)
     }
 }
 
-void tui_sort_items(const struct report_view *view, const struct tui_pane *pane,
-                    const report_rows *items)
+static const struct net_node *element_or_self(const struct net_node *node)
 {
-    const char *name = pane->arrangement.sorting;
-    struct arena arena = {0};
+    return node->element ? node->element : node;
+}
+
+/* By node index, the place from 1 of each node's element in the order of their names; or NULL. */
+static const uint32_t *rank_elements(const struct report_view *view, const struct net_node **nodes,
+                                     size_t count, struct arena *arena)
+{
+    struct report_column label = {.name = "label",
+                                  .type = REPORT_TEXT,
+                                  .get = tui_get_name,
+                                  .argument = TUI_NAMES_PORT,
+                                  .key = "short label"};
+    uint32_t *ranks = ARENA_NEW(arena, uint32_t, view->net->nodes.count);
+    report_rows elements = {0};
+
+    for (size_t i = 0; ranks && i < count; i++) {
+        const struct net_node *element = nodes[i] ? element_or_self(nodes[i]) : NULL;
+
+        if (element && !ranks[element->index]) {
+            ranks[element->index] = 1;
+            ARRAY_PUSH(arena, &elements, (struct report_row){.node = element});
+        }
+    }
+    if (!ranks || arena->failed ||
+        !report_sort(view, &elements, &(report_columns){&label, 1, 0}, arena))
+        return NULL;
+    for (size_t i = 0; i < elements.count; i++)
+        ranks[elements.items[i].node->index] = (uint32_t)i + 1;
+    return ranks;
+}
+
+/*
+ * Sorts by a column such as `partner`. Many rows name the same element, so each element's name is
+ * read and sorted once, and the rows then go by its rank and the port's number.
+ */
+static const struct report_row *sorted_by_names(const struct report_view *view,
+                                                const report_rows *items, enum tui_naming naming,
+                                                bool is_reversed, struct arena *arena)
+{
+    const struct net_node **nodes = ARENA_NEW(arena, const struct net_node *, items->count);
+    struct report_row *sorted = ARENA_NEW(arena, struct report_row, items->count);
+    pair_array order = {ARENA_NEW(arena, struct pair, items->count), items->count, 0};
+
+    if (arena->failed)
+        return NULL;
+    for (size_t i = 0; i < items->count; i++)
+        nodes[i] = tui_named_node(
+            &(struct report_reader){.net = view->net, .arena = arena, .row = items->items[i]},
+            naming);
+    const uint32_t *ranks = rank_elements(view, nodes, items->count, arena);
+    if (!ranks)
+        return NULL;
+    for (size_t i = 0; i < items->count; i++) {
+        const uint64_t key = nodes[i] ? (uint64_t)ranks[element_or_self(nodes[i])->index] << 32 |
+                                            (uint32_t)nodes[i]->number
+                                      : 0;
+
+        /* A row that names nothing comes last either way. */
+        order.items[i] = (struct pair){is_reversed || !nodes[i] ? ~key : key, i};
+    }
+    pairs_sort(arena, &order);
+    for (size_t i = 0; i < items->count; i++)
+        sorted[i] = items->items[order.items[i].value];
+    return sorted;
+}
+
+/* Links stand among the connections, but share only the names with them. NULL for no order. */
+static const struct report_row *sorted_by_column(const struct report_view *view,
+                                                 const struct tui_pane *pane, report_rows items,
+                                                 struct arena *arena)
+{
     struct report_column column;
     struct error error;
 
-    /* Links stand among the connections, but share only the pane's own columns with them. */
-    if (name && items->count > 1 &&
-        tui_find_column(view, pane->type, name, &arena, &column, &error) &&
-        (!items->items[0].link || column.get == tui_get_name)) {
-        report_rows sorted = *items;
+    if (items.items[0].link ||
+        !tui_find_column(view, pane->type, pane->arrangement.sorting, arena, &column, &error))
+        return NULL;
+    column.is_descending = pane->arrangement.is_reversed;
+    return report_sort(view, &items, &(report_columns){&column, 1, 0}, arena) ? items.items : NULL;
+}
 
-        column.is_descending = pane->arrangement.is_reversed;
-        if (report_sort(view, &sorted, &(report_columns){&column, 1, 0}, &arena))
-            memcpy(items->items, sorted.items, items->count * sizeof *items->items);
-    }
+void tui_sort_items(const struct report_view *view, const struct tui_pane *pane,
+                    const report_rows *items)
+{
+    const struct tui_arrangement *arrangement = &pane->arrangement;
+    struct arena arena = {0};
+
+    if (!arrangement->sorting || items->count < 2)
+        return;
+    const struct tui_column *form = tui_form_of(pane->type, arrangement->sorting);
+    const struct report_row *sorted =
+        form && form->names > TUI_NAMES_OWN
+            ? sorted_by_names(view, items, form->names, arrangement->is_reversed, &arena)
+            : sorted_by_column(view, pane, *items, &arena);
+    if (sorted)
+        memcpy(items->items, sorted, items->count * sizeof *sorted);
     arena_free(&arena);
 }

@@ -16,7 +16,7 @@ struct named {
     const char *traits[COUNT_OF(traits)];
 };
 
-static const struct net_node *node_of(struct report_reader *reader, enum tui_naming naming)
+const struct net_node *tui_named_node(struct report_reader *reader, enum tui_naming naming)
 {
     const struct report_row row = report_along_flow(reader->row);
     const net_nodes subjects =
@@ -62,7 +62,7 @@ const char *tui_shorten_mentions(const struct net *net, const char *text, struct
 struct report_value tui_get_name(struct report_reader *reader)
 {
     const enum tui_naming naming = (enum tui_naming)reader->column->argument;
-    const struct net_node *node = node_of(reader, naming);
+    const struct net_node *node = tui_named_node(reader, naming);
     const char *name = naming == TUI_NAMES_OWN ? net_short_name(reader->net, node, reader->arena)
                                                : net_short_label(reader->net, node, reader->arena);
 
@@ -130,7 +130,7 @@ void tui_name_column(struct tui_browser *browser, const struct tui_row *rows,
 
     for (size_t i = 0; all && i < count; i++) {
         struct report_reader reader = tui_reader(browser, rows[i].item);
-        const struct net_node *node = rows[i].group ? NULL : node_of(&reader, naming);
+        const struct net_node *node = rows[i].group ? NULL : tui_named_node(&reader, naming);
         const struct net_node *element = node && node->element ? node->element : node;
 
         all[i] = (struct named){
