@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_BASE_NUMBER_H
 #define IFCPORTS_BASE_NUMBER_H
 
-#include "base/arena.h"
+#include "base/buffer.h"
 
 #include <stdint.h>
 
@@ -18,6 +18,9 @@ const char *number_read_whole(const char *text, uint64_t *value);
 /* Whether all of `text` is such a number. */
 bool number_parse(const char *text, double *value);
 bool number_parse_whole(const char *text, uint64_t *value);
+
+/* Appends the decimal digits. It is several times as fast as printf, which bulk edits feel. */
+void number_add_whole(struct buffer *buffer, uint64_t value);
 
 /* With at most `decimals` decimals and no trailing zeros: 2.5, 3, never -0. */
 const char *number_text(struct arena *arena, double value, int decimals);

@@ -6,7 +6,7 @@
 #ifndef IFCPORTS_STEP_FILE_H
 #define IFCPORTS_STEP_FILE_H
 
-#include "base/map.h"
+#include "base/paged_map.h"
 #include "step/index.h"
 #include "step/value.h"
 
@@ -24,8 +24,8 @@ struct step_file {
     struct step_keywords keywords;
     const char *encoding;
     unsigned threads;
-    struct map patch;      /* instance number -> struct step_version */
-    step_id_array patched; /* every number that was ever in the patch */
+    struct paged_map patch; /* instance number -> struct step_version */
+    step_id_array patched;  /* every number that was ever in the patch */
     struct step_uses *uses;
 };
 
@@ -79,7 +79,7 @@ size_t step_line_number(const struct step_file *file, step_id id);
 
 static inline const struct step_version *step_version_of(const struct step_file *file, step_id id)
 {
-    return file->patch.count > 0 ? map_get(&file->patch, id).pointer : NULL;
+    return paged_map_get(&file->patch, id).pointer;
 }
 
 #endif

@@ -12,6 +12,13 @@
 bool step_plain_references(const struct step_file *file, step_id id, step_keyword keyword,
                            step_id *references, size_t count);
 
+/*
+ * The references that a record's first attribute holds: one, or a list of up to `most`. Gives how
+ * many, or 0 in place of false. The other attributes are not looked at.
+ */
+size_t step_plain_first_references(const struct step_file *file, step_id id, step_keyword keyword,
+                                   step_id *references, size_t most);
+
 /* A record whose one attribute is a list of three numbers. */
 bool step_plain_vector(const struct step_file *file, step_id id, step_keyword keyword,
                        struct vector *vector);

@@ -31,7 +31,10 @@ void buffer_add_text(struct buffer *buffer, const char *text)
 
 void buffer_add_char(struct buffer *buffer, char byte)
 {
-    buffer_add(buffer, &byte, 1);
+    if (buffer->length + 1 < buffer->capacity || buffer_reserve(buffer, 1)) {
+        buffer->bytes[buffer->length++] = byte;
+        buffer->bytes[buffer->length] = '\0';
+    }
 }
 
 void buffer_repeat(struct buffer *buffer, const char *text, size_t times)

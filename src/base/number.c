@@ -11,6 +11,11 @@
 
 enum { EXPONENT_LIMIT = 100000 };
 
+/* Each is exact in a double, and in the wider type one rounding is as good as none. */
+static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 /* A number as digits times a power of ten. */
 struct decimal {
     uint64_t digits;
@@ -49,10 +54,6 @@ static const char *read_exponent(const char *text, struct decimal *decimal)
 
 static double value_of(struct decimal decimal)
 {
-    /* Each is exact in a double, and in the wider type one rounding is as good as none. */
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     const size_t size = (size_t)labs(decimal.exponent);
     char text[64];
 
@@ -115,9 +116,42 @@ bool number_parse_whole(const char *text, uint64_t *value)
     return end && !*end;
 }
 
+/* Appends `units` divided by ten to the power of `decimals`, with no trailing zeros. */
+static void add_decimal(struct buffer *buffer, uint64_t units, int decimals)
+{
+    char text[48];
+    char *at = text + sizeof text;
+
+    for (; decimals > 0 && units % 10 == 0; decimals--)
+        units /= 10;
+    for (int place = 0; units > 0 || place <= decimals; place++) {
+        if (place == decimals && place > 0)
+            *--at = '.';
+        *--at = (char)('0' + units % 10);
+        units /= 10;
+    }
+    buffer_add(buffer, at, (size_t)(text + sizeof text - at));
+}
+
+void number_add_whole(struct buffer *buffer, uint64_t value)
+{
+    add_decimal(buffer, value, 0);
+}
+
 /* The program sets LC_CTYPE alone, so printf always writes a point. */
 const char *number_text(struct arena *arena, double value, int decimals)
 {
+    const bool is_usual = decimals >= 0 && decimals < (int)COUNT_OF(powers);
+    const double scaled = is_usual ? fabs(value) * powers[decimals] : INFINITY;
+
+    /* Only printf can round a number that is huge, or about halfway between two results. */
+    if (scaled < 1e14 && fabs(scaled - floor(scaled) - 0.5) > 0.1) {
+        struct buffer digits = {.arena = arena};
+
+        buffer_add_text(&digits, value < 0 && scaled > 0.5 ? "-" : "");
+        add_decimal(&digits, (uint64_t)(scaled + 0.5), decimals);
+        return buffer_text(&digits);
+    }
     const char *text = arena_format(arena, "%.*f", decimals, value);
     size_t length = strlen(text);
 

@@ -24,7 +24,10 @@ static bool run_edit(struct command_call *call, const char *line, struct command
                     call->command->name);
     bool is_done = call->command->run(call);
     if (is_done) {
-        call->edit.changes = editor_changes_since(editor, mark, call->arena);
+        /* A plan may change a million records, and as text it shows only its rows. */
+        call->edit.changes = call->edit.plan && !call->report->as_json
+                                 ? (edit_changes){.count = editor->changes.count - mark.changes}
+                                 : editor_changes_since(editor, mark, call->arena);
         report_edit(call->report, call->document->model.file, &call->edit);
     }
     is_done = finish(call, is_done);

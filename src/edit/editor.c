@@ -248,7 +248,7 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
                               size_t count, struct arena *arena)
 {
     edit_changes sum = {0};
-    struct map places = {0}; /* plus one */
+    struct paged_map places = {0}; /* plus one */
 
     for (const struct edit_step *step = steps; step < steps + count; step++) {
         for (size_t i = 0; i < step->end.changes - step->begin.changes; i++) {
@@ -260,13 +260,16 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
                     ? (struct edit_change){logged.id, logged.after, logged.before,
                                            logged.after_revision, logged.before_revision}
                     : logged;
-            const size_t place = map_get(&places, change.id).number;
+            const size_t place = paged_map_get(&places, change.id).number;
 
             if (place > 0 && place <= sum.count) {
                 sum.items[place - 1].after = change.after;
                 sum.items[place - 1].after_revision = change.after_revision;
             } else {
-                map_set_number(arena, &places, change.id, sum.count + 1);
+                union map_value *slot = paged_map_slot(arena, &places, change.id);
+
+                if (slot)
+                    slot->number = sum.count + 1;
                 ARRAY_PUSH(arena, &sum, change);
             }
         }

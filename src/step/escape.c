@@ -2,8 +2,10 @@
 
 #include "base/ascii.h"
 #include "base/encoding.h"
+#include "base/number.h"
 #include "base/text.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00 };
@@ -172,7 +174,11 @@ const char *step_quote(struct arena *arena, const char *text)
     if (!text)
         return "$";
     buffer_add_char(&quoted, '\'');
-    while (*text) {
+    size_t plain = 0;
+    while (text[plain] >= ' ' && text[plain] <= '~' && text[plain] != '\'' && text[plain] != '\\')
+        plain++;
+    buffer_add(&quoted, text, plain);
+    for (text += plain; *text;) {
         const uint32_t character = text_next(&text);
         const int wide_digits = character > 0xFFFF ? 8 : 4;
         const int digits = character >= ' ' && character <= '~' ? 0 : wide_digits;
@@ -195,9 +201,19 @@ const char *step_quote(struct arena *arena, const char *text)
 
 const char *step_real(struct arena *arena, double value)
 {
-    const char *text = arena_format(arena, "%.15G", value == 0 ? 0.0 : value);
+    /* Most values have few digits, and need no printf. */
+    const double millionths = fabs(value) * 1e6;
+    const bool is_short = value == 0 || (millionths >= 100 && millionths < 1e14 &&
+                                         fabs(millionths - round(millionths)) < 4e-16 * millionths);
+    const char *text =
+        is_short ? number_text(arena, value, 6) : arena_format(arena, "%.15G", value);
     const size_t mantissa = strcspn(text, "E");
+    struct buffer real = {.arena = arena};
 
-    return strchr(text, '.') ? text
-                             : arena_format(arena, "%.*s.%s", (int)mantissa, text, text + mantissa);
+    if (strchr(text, '.'))
+        return text;
+    buffer_add(&real, text, mantissa);
+    buffer_add_char(&real, '.');
+    buffer_add_text(&real, text + mantissa);
+    return buffer_text(&real);
 }

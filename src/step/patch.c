@@ -1,6 +1,24 @@
 #include "step/patch.h"
 
+#include "base/ascii.h"
 #include "step/uses.h"
+
+static step_keyword keyword_of(const struct step_file *file, const char *text, size_t length)
+{
+    struct step_cursor cursor = {text, text + length, false};
+    step_keyword keyword = STEP_UNKNOWN_KEYWORD;
+    step_id id = 0;
+
+    (void)step_read_id(&cursor, &id);
+    const char *end = cursor.at;
+    while (ascii_is_word(*end))
+        end++;
+    /* Only a complex instance or an odd layout needs the whole statement read. */
+    if (end > cursor.at && *end == '(')
+        return step_keywords_find(&file->keywords, cursor.at, (size_t)(end - cursor.at));
+    (void)step_skip_statement(&cursor, &file->keywords, &keyword);
+    return keyword;
+}
 
 const struct step_version *step_version_new(struct step_file *file, const char *text, size_t length)
 {
@@ -11,10 +29,7 @@ const struct step_version *step_version_new(struct step_file *file, const char *
 
         if (arena_take_failure(&file->arena))
             return NULL;
-        struct step_cursor cursor = {copy, copy + length, false};
-        step_id id = 0;
-        (void)step_read_id(&cursor, &id);
-        (void)step_skip_statement(&cursor, &file->keywords, &version->keyword);
+        version->keyword = keyword_of(file, copy, length);
         version->text = copy;
         version->length = length;
     }
@@ -29,7 +44,7 @@ bool step_patch(struct step_file *file, step_id id, const struct step_version *v
     /* With no room in the list, a number that is in the patch already can still be set. */
     if (!can_list && !step_ids_contain(&file->patched, id))
         return !arena_take_failure(&file->arena);
-    union map_value *slot = map_slot(&file->arena, &file->patch, id);
+    union map_value *slot = paged_map_slot(&file->arena, &file->patch, id);
     (void)arena_take_failure(&file->arena);
     if (!slot)
         return false;

@@ -46,6 +46,23 @@ bool step_plain_references(const struct step_file *file, step_id id, step_keywor
     return at && at[0] == ')' && at[1] == ';';
 }
 
+size_t step_plain_first_references(const struct step_file *file, step_id id, step_keyword keyword,
+                                   step_id *references, size_t most)
+{
+    const char *at = find_bracket(file, id, keyword);
+    const bool is_list = at && at[1] == '(';
+
+    at = is_list ? at + 1 : at;
+    for (size_t count = 0; at && at[1] == '#' && count < most;) {
+        at = read_reference(at + 1, &references[count++]);
+        if (at && (*at == ')' || (*at == ',' && !is_list)))
+            return count;
+        if (at && *at != ',')
+            break;
+    }
+    return 0;
+}
+
 /* Most numbers in placements are "0." or "1.". */
 static const char *read_number(const char *at, double *number)
 {
