@@ -351,11 +351,3 @@ draw_schematic_rows draw_schematic_with(const struct net *net, const struct chec
     }
     return schematic.rows;
 }
-
-draw_schematic_rows draw_schematic(const struct net *net, const struct check_result *issues,
-                                   const struct net_node *element, const bool *marked,
-                                   bool is_ascii, struct arena *arena)
-{
-    return draw_schematic_with(net, issues, element,
-                               &(struct draw_schematic_options){marked, is_ascii, false}, arena);
-}

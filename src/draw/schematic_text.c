@@ -7,6 +7,7 @@
 #include "ifc/amount.h"
 #include "net/label.h"
 #include "net/segment.h"
+#include "net/short_label.h"
 #include "net/size.h"
 #include "net/walk.h"
 
@@ -73,9 +74,15 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
     const char *length = detail(length_text(net, &row->run, arena), is_ascii, arena);
     const char *size = detail(size_text(net, &row->run, arena), is_ascii, arena);
     const char *load = detail(load_text(net, row, arena), is_ascii, arena);
-    if (row->folded > 1)
-        return arena_format(arena, "%zu segments and fittings%s%s%s", row->folded, length, size,
-                            load);
+    if (row->folded > 1) {
+        const char *details = arena_format(arena, "%s%s%s", length, size, load);
+        const char *whole =
+            arena_format(arena, "%zu segments and fittings%s", row->folded, details);
+
+        return width == 0 || text_width(row->prefix) + text_width(whole) <= width
+                   ? whole
+                   : arena_format(arena, "%zu in a row%s", row->folded, details);
+    }
     if (row->style == DRAW_END)
         before = arena_format(arena, "%s open end ", symbols->open);
     else if (row->style == DRAW_RING)
@@ -86,7 +93,9 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
         before =
             arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
 
-    const char *name = text_printable(arena, net_label(net, row->node, arena));
+    const char *short_name =
+        width > 0 && row->style != DRAW_END ? net_short_name(net, row->node, arena) : NULL;
+    const char *name = text_printable(arena, text_or(short_name, net_label(net, row->node, arena)));
     const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
     const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);

@@ -214,11 +214,11 @@ static void plan_piece(struct orienting *orienting, const struct repair_piece *p
     if (changed.count == 0)
         return;
     repair_add_row(orienting->plan,
-                   arena_format(arena, "set %s of %zu, so that the piece with %s flows %s %s",
-                                number_counted(arena, changed.count, "port"), piece->ports.count,
-                                number_counted(arena, piece->terminals.count, "terminal"),
+                   arena_format(arena, "flow %s %s, with %s: set %zu of %zu ports",
                                 piece->side == NET_SUPPLY ? "away from" : "towards",
-                                net_mention(orienting->net, piece->plant_port->record.id, arena)),
+                                net_mention(orienting->net, piece->plant_port->record.id, arena),
+                                number_counted(arena, piece->terminals.count, "terminal"),
+                                changed.count, piece->ports.count),
                    piece->reason);
     for (size_t i = 0; i < changed.count; i++)
         plan_flow(orienting, changed.items[i], wanted);

@@ -112,6 +112,19 @@ static void write_json(struct report *report, const struct net_service *service,
     report_json(report, report_put(object, "lacks_flows", json_boolean(service->lacks_flows)));
 }
 
+/* Names would push the answer off the screen. The panes and the JSON hold them all. */
+static const char *first_numbers(const net_nodes *nodes, struct arena *arena)
+{
+    enum { MOST_LISTED = 6 };
+    struct buffer text = {.arena = arena};
+
+    for (size_t i = 0; i < nodes->count && i < MOST_LISTED; i++)
+        buffer_add_item(&text, ", ", arena_format(arena, STEP_ID, nodes->items[i]->record.id));
+    if (nodes->count > MOST_LISTED)
+        buffer_format(&text, " and %zu more", nodes->count - MOST_LISTED);
+    return buffer_text(&text);
+}
+
 static void write_caveats(struct report *report, const struct net *net,
                           const struct net_node *element, const struct net_service *service)
 {
@@ -119,13 +132,10 @@ static void write_caveats(struct report *report, const struct net *net,
 
     if (unreached->count > 0)
         report_caveat(report,
-                      "Incomplete: %s joined to it, but cut off by flows that point the wrong way "
-                      "or by a missing return: %s. 'orient " STEP_ID
-                      " --from-plant' mends the flows.",
-                      arena_format(report->arena, "%s %s",
-                                   number_counted(report->arena, unreached->count, "more terminal"),
-                                   unreached->count == 1 ? "is" : "are"),
-                      report_mentions(net, unreached, report->arena), element->record.id);
+                      "Incomplete: wrong flows or a missing return cut off %s (%s). "
+                      "'orient " STEP_ID " --from-plant' mends the flows.",
+                      number_counted(report->arena, unreached->count, "more terminal"),
+                      first_numbers(unreached, report->arena), element->record.id);
     if (service->lacks_flows)
         report_caveat(report,
                       "Perhaps too many: its joints have no direction, so these are all that are "

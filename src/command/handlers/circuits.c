@@ -18,6 +18,17 @@ static bool read_question(struct command_call *call, struct question *question)
     return question->start != NULL;
 }
 
+/* Reads the question, and makes the graph that answers it. NULL, with the error set, on failure. */
+static struct net_circuits *circuits_for(struct command_call *call, struct question *question)
+{
+    if (!read_question(call, question))
+        return NULL;
+    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
+    if (!circuits)
+        (void)FAIL_MEMORY(call->error);
+    return circuits;
+}
+
 static void narrow(struct command_call *call, const struct question *question,
                    const net_nodes *elements, const char *title)
 {
@@ -44,12 +55,10 @@ static net_nodes joined_lists(const net_nodes *const *lists, size_t count, struc
 static bool run_serves(struct command_call *call)
 {
     struct question question;
+    struct net_circuits *circuits = circuits_for(call, &question);
 
-    if (!read_question(call, &question))
-        return false;
-    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
     if (!circuits)
-        return FAIL_MEMORY(call->error);
+        return false;
     const struct net_service service = net_serves(circuits, question.start, call->arena);
     const net_nodes *lists[] = {&service.route, &service.unreached};
     const net_nodes shown =
@@ -76,12 +85,10 @@ const struct command command_serves = {
 static bool run_feeds(struct command_call *call)
 {
     struct question question;
+    struct net_circuits *circuits = circuits_for(call, &question);
 
-    if (!read_question(call, &question))
-        return false;
-    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
     if (!circuits)
-        return FAIL_MEMORY(call->error);
+        return false;
     const struct net_supply supply = net_feeds(circuits, question.start, call->arena);
     narrow(call, &question, &supply.route, "What feeds");
     report_supply(call->report, call->net, question.element, &supply);
