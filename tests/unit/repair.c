@@ -18,7 +18,7 @@ static struct session *spot(const struct end *ends)
     struct draft draft = draft_begin("IFC4");
 
     for (step_id id = 10; ends->flow; ends++, id += 10) {
-        draft_element(&draft, id, "IFCPIPEFITTING", at_x(0));
+        draft_element(&draft, id, "IFCPIPEFITTING", at_x((double)id));
         draft_port(&draft, id + 1, ends->flow, NULL, at_x(ends->x / 1000));
     }
     return open_text(draft_end(&draft));
