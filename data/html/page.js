@@ -47,14 +47,24 @@ function filter(section, text, status) {
   status.textContent = words.length > 0 ? `${shown} of ${all} rows` : "";
 }
 
-// Keeps the middle of the view where it is, and the sheet at its height.
+function centreOn(pin) {
+  const sheet = pin.closest(".sheet");
+  const [spot, frame] = [pin, sheet].map((element) => element.getBoundingClientRect());
+  sheet.scrollBy(spot.x + spot.width / 2 - frame.x - frame.width / 2,
+                 spot.y + spot.height / 2 - frame.y - frame.height / 2);
+}
+
+// About the marked spot if there is one, and else about the middle of the view.
 function zoom(sheet, wanted) {
   const before = Number(sheet.style.getPropertyValue("--zoom") || 1);
   const after = Math.min(Math.max(wanted(before), 1), 64);
   const x = (sheet.scrollLeft + sheet.clientWidth / 2) * after / before;
   const y = (sheet.scrollTop + sheet.clientHeight / 2) * after / before;
+  if (before === 1) sheet.style.maxHeight = `min(${sheet.offsetHeight}px, 80vh)`;
+  if (after === 1) sheet.style.maxHeight = "";
   sheet.style.setProperty("--zoom", after);
   sheet.scrollTo(x - sheet.clientWidth / 2, y - sheet.clientHeight / 2);
+  sheet.querySelectorAll(".marked").forEach(centreOn);
 }
 
 function addTools(figure) {
@@ -77,7 +87,6 @@ function addTools(figure) {
 function showInPlan(link) {
   const pin = document.getElementById(link.hash.slice(1));
   const figure = pin.closest("figure");
-  const sheet = pin.closest(".sheet");
   const row = link.closest("tr, details");
   const back = make("a", { href: "#", textContent: "Back to the list" });
   for (const old of document.querySelectorAll(".pin.marked")) old.classList.remove("marked");
@@ -89,10 +98,9 @@ function showInPlan(link) {
     return false;
   };
   figure.querySelector(".marked-is").append(`\u25EF ${link.textContent}. `, back);
-  const [spot, frame] = [pin, sheet].map((element) => element.getBoundingClientRect());
-  sheet.scrollBy(spot.x + spot.width / 2 - frame.x - frame.width / 2,
-                 spot.y + spot.height / 2 - frame.y - frame.height / 2);
+  centreOn(pin);
   figure.scrollIntoView();
+  scrollBy(0, Math.max(0, pin.getBoundingClientRect().bottom - 0.8 * innerHeight));
 }
 
 for (const heading of document.querySelectorAll("thead th"))

@@ -7,15 +7,12 @@
 
 #include "draw/cells.h"
 
-/* What tells an element from others, in at most `width` columns: "Radiator 600/800". Printable. */
-const char *draw_name_of(const struct net *net, const struct net_node *element, size_t width,
-                         bool is_ascii, struct arena *arena);
-
 /*
  * As many as fit, the plant's first. A label keeps clear of lines if it can. If it cannot, it is
- * left out, unless it names plant or a room, or `may_cross_lines` is set.
+ * left out, unless it names plant or a room. `is_fine` is for SVG, where a short label may cross a
+ * line too, and stands level with its mark, which may be between two rows.
  */
-draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells,
-                       bool may_cross_lines, bool is_ascii, struct arena *arena);
+draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells, bool is_fine,
+                       bool is_ascii, struct arena *arena);
 
 #endif

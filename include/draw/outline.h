@@ -5,11 +5,13 @@
 #include "draw/camera.h"
 #include "shape/mesh.h"
 
+typedef ARRAY(shape_points) draw_outlines;
+
 /*
- * The convex outline of its shape as the viewport sees it, in dots. It has no corners where there
- * is no shape, or where a convex one would mislead, as for a winding pipe.
+ * A convex outline around each solid of its shape, as the viewport sees it, in dots. There are
+ * none where it has no shape, or where a convex one would mislead, as for a winding pipe.
  */
-shape_points draw_outline_of(const struct net *net, const struct net_node *element,
-                             const struct draw_viewport *viewport, struct arena *arena);
+draw_outlines draw_outlines_of(const struct net *net, const struct net_node *element,
+                               const struct draw_viewport *viewport, struct arena *arena);
 
 #endif

@@ -35,8 +35,10 @@ net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena
 /*
  * Centres and scales the viewport's camera so that what is shown on its storey fills the picture.
  * Gives the height of that in dots, which is less than the picture's where it is wide and flat.
+ * With an arena `for_bodies`, it reads the shapes of the equipment and takes those in too.
  */
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport);
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+                struct arena *for_bodies);
 
 /* Tells the user which of the elements that are shown could not be drawn truly; or NULL. */
 const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,

@@ -17,7 +17,10 @@ struct export_facts {
 struct export_facts export_facts_of(const struct net *net, const struct net_node *node,
                                     struct arena *arena);
 
-/* "pipe", "duct tee", "air terminal". */
+/* "Air terminal" for "AirTerminal". */
+const char *export_class_words(struct arena *arena, const char *class);
+
+/* "pipe", "tee", "air terminal". */
 const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena);
 
 /* For a sentence: `pipe [1670656]`, `pump "Alpha 2" [1614379]`. A port stands for its element. */

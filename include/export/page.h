@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_EXPORT_PAGE_H
 #define IFCPORTS_EXPORT_PAGE_H
 
-#include "export/plan.h"
+#include "export/picture.h"
 #include "export/topic.h"
 
 /* So that a large model's page stays small enough to open and to mail. */

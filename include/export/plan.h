@@ -1,4 +1,4 @@
-/* The drawing as plans in SVG, which both the SVG file and the HTML page are made of. */
+/* Which plans the SVG file and the HTML page show, and how each is scaled and labelled. */
 #ifndef IFCPORTS_EXPORT_PLAN_H
 #define IFCPORTS_EXPORT_PLAN_H
 
@@ -11,6 +11,9 @@ enum {
     EXPORT_PLAN_COLUMNS = 144,
     EXPORT_PLAN_WIDTH = EXPORT_PLAN_COLUMNS * EXPORT_CELL_WIDTH,
 };
+
+/* What an element costs, in strokes, when it is drawn with its outline and a tooltip. */
+enum { EXPORT_STROKES_FOR_DETAIL = 8 };
 
 struct export_plan {
     const char *title; /* the storey's name, as XML */
@@ -30,16 +33,5 @@ struct export_plans {
  */
 struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_projection projection,
                                     struct arena *arena);
-
-/* Appends a plan's rooms, elements, marks, labels and scale, as one group. */
-void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
-                     const struct export_plan *plan);
-
-/* Appends a mark about the origin, in the current colour. */
-void export_add_sign(struct buffer *svg, enum draw_sign sign);
-
-/* Appends the attribute that moves a group to where a point of the world is on a plan. */
-void export_add_translation(struct buffer *svg, const struct export_plan *plan,
-                            struct vector point);
 
 #endif

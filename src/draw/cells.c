@@ -116,7 +116,7 @@ struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera 
                                      (double)((height - legend_rows) * DRAW_DOTS_DOWN)};
 
     if (camera.scale <= 0)
-        (void)draw_fit(scene, &viewport);
+        (void)draw_fit(scene, &viewport, NULL);
     struct draw_cells cells = draw_tiles(scene, &viewport, arena);
     cells.labels = draw_labels(scene, &cells, false, is_ascii, arena);
     cells.legend = draw_legend(scene->drawing, &cells, legend_rows, is_ascii, arena);

@@ -3,10 +3,10 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "draw/position.h"
+#include "draw/rooms.h"
 #include "ifc/placement.h"
 #include "net/label.h"
 #include "net/roles.h"
-#include "net/rooms.h"
 #include "net/systems.h"
 #include "net/walk.h"
 
@@ -250,7 +250,7 @@ static const struct net_node *storey_of_room(const struct builder *builder,
 
 static void add_rooms(struct builder *builder)
 {
-    const net_room_outlines rooms = net_outline_rooms(builder->drawing.net, builder->arena);
+    const net_room_outlines rooms = draw_rooms_of(builder->drawing.net, builder->arena);
 
     for (size_t i = 0; i < rooms.count; i++) {
         const struct net_room_outline *outline = &rooms.items[i];

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_LABEL = 26 };
+enum { LONGEST_LABEL = 26, LONGEST_OVER_LINES = 16 };
 
 /* What is in a cell already. A label may cover it up to a limit. */
 enum use { EMPTY, WALL, LINE, TAKEN };
@@ -17,14 +17,23 @@ struct sheet {
     uint8_t *uses;   /* by cell, each an enum use */
     bool *was_tried; /* by cell: where many marks fall into one, only one gets a label */
     draw_texts labels;
+    bool is_fine;
+    long lean; /* -1 or 1 where the label in hand also reaches into the row above or below */
     struct arena *arena;
 };
 
-const char *draw_name_of(const struct net *net, const struct net_node *element, size_t width,
-                         bool is_ascii, struct arena *arena)
+/* A cell on each side keeps a label from running into the next one. */
+static bool has_room(const struct sheet *sheet, long column, long row, long width, enum use limit)
 {
-    return shorten_end(arena, text_printable(arena, net_short_label(net, element, arena)), width,
-                       draw_symbols(is_ascii)->ellipsis);
+    const long columns = (long)sheet->cells->width;
+
+    if (column < 0 || row < 0 || column + width > columns || row >= (long)sheet->cells->height)
+        return false;
+    for (long x = column > 0 ? column - 1 : 0; x <= column + width && x < columns; x++) {
+        if (sheet->uses[row * columns + x] > (x < column || x == column + width ? LINE : limit))
+            return false;
+    }
+    return true;
 }
 
 /* Takes the cells for a label, if they are on the picture and hold nothing above `limit`. */
@@ -33,17 +42,11 @@ static bool try_place(struct sheet *sheet, struct draw_text label, long column, 
 {
     const long columns = (long)sheet->cells->width;
 
-    if (column < 0 || row < 0 || column + width > columns || row >= (long)sheet->cells->height)
+    if (!has_room(sheet, column, row, width, limit) ||
+        !has_room(sheet, column, row + sheet->lean, width, limit))
         return false;
-    uint8_t *uses = &sheet->uses[row * columns];
-    /* A cell on each side keeps it from running into the next label. */
-    const long first = column > 0 ? column - 1 : 0;
-    const long end = column + width < columns ? column + width + 1 : columns;
-    for (long x = first; x < end; x++) {
-        if (uses[x] > (x < column || x >= column + width ? LINE : limit))
-            return false;
-    }
-    memset(uses + column, TAKEN, (size_t)width);
+    memset(&sheet->uses[row * columns + column], TAKEN, (size_t)width);
+    memset(&sheet->uses[(row + sheet->lean) * columns + column], TAKEN, (size_t)width);
     label.column = (size_t)column;
     label.row = (size_t)row;
     ARRAY_PUSH(sheet->arena, &sheet->labels, label);
@@ -84,6 +87,17 @@ static void place_inside(struct sheet *sheet, struct draw_text label, long colum
     }
 }
 
+static void place(struct sheet *sheet, struct draw_text label, long column, long row)
+{
+    const bool may_cross_lines = label.figure->sign == DRAW_SIGN_PLANT ||
+                                 (sheet->is_fine && text_width(label.text) <= LONGEST_OVER_LINES);
+
+    if (!label.figure->element)
+        place_inside(sheet, label, column, row);
+    else if (!place_beside(sheet, label, column, row, WALL) && may_cross_lines)
+        (void)place_beside(sheet, label, column, row, LINE);
+}
+
 /* False where it is off the picture, or where another figure of that cell has had its turn. */
 static bool claim_cell(struct sheet *sheet, const struct draw_figure *figure, long *column,
                        long *row)
@@ -95,6 +109,8 @@ static bool claim_cell(struct sheet *sheet, const struct draw_figure *figure, lo
         return false;
     *column = (long)dot.x / DRAW_DOTS_ACROSS;
     *row = (long)dot.y / DRAW_DOTS_DOWN;
+    const double within_row = dot.y / DRAW_DOTS_DOWN - (double)*row;
+    sheet->lean = sheet->is_fine ? (within_row > 0.67) - (within_row < 0.33) : 0;
     bool *was_tried = &sheet->was_tried[*row * (long)sheet->cells->width + *column];
     const bool is_first = !*was_tried;
     *was_tried |= figure->element != NULL;
@@ -113,8 +129,8 @@ static void note_uses(struct sheet *sheet)
     }
 }
 
-draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells,
-                       bool may_cross_lines, bool is_ascii, struct arena *arena)
+draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells, bool is_fine,
+                       bool is_ascii, struct arena *arena)
 {
     /* No sign stands for the rooms. */
     static const enum draw_sign order[] = {DRAW_SIGN_PLANT,    DRAW_NO_SIGN,      DRAW_SIGN_MOVER,
@@ -122,7 +138,7 @@ draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *
     const struct draw_drawing *drawing = scene->drawing;
     const size_t count = cells->width * cells->height;
     struct sheet sheet = {cells, ARENA_NEW(arena, uint8_t, count), ARENA_NEW(arena, bool, count),
-                          .arena = arena};
+                          .is_fine = is_fine, .arena = arena};
 
     if (!cells->tiles || !sheet.uses || !sheet.was_tried)
         return sheet.labels;
@@ -140,17 +156,12 @@ draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *
                 !draw_is_in_view(&cells->viewport, figure) ||
                 !claim_cell(&sheet, figure, &column, &row))
                 continue;
-            if (!figure->element) {
-                label.text = shorten_end(arena, figure->room_name, LONGEST_LABEL,
-                                         draw_symbols(is_ascii)->ellipsis);
-                place_inside(&sheet, label, column, row);
-                continue;
-            }
-            label.text =
-                draw_name_of(drawing->net, figure->element, LONGEST_LABEL, is_ascii, arena);
-            if (!place_beside(&sheet, label, column, row, WALL) &&
-                (may_cross_lines || figure->sign == DRAW_SIGN_PLANT))
-                (void)place_beside(&sheet, label, column, row, LINE);
+            const char *name =
+                figure->element
+                    ? text_printable(arena, net_short_label(drawing->net, figure->element, arena))
+                    : figure->room_name;
+            label.text = shorten_end(arena, name, LONGEST_LABEL, draw_symbols(is_ascii)->ellipsis);
+            place(&sheet, label, column, row);
         }
     }
     return sheet.labels;

@@ -1,6 +1,6 @@
 #include "draw/scene.h"
 
-#include "shape/box.h"
+#include "net/shapes.h"
 
 net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena)
 {
@@ -35,7 +35,21 @@ static void widen(struct shape_box *bounds, const struct draw_drawing *drawing,
     bounds->high.z = 0;
 }
 
-static struct shape_box bounds_of(const struct draw_scene *scene, const struct draw_camera *camera)
+static void widen_by_body(struct shape_box *bounds, const struct shape *shape,
+                          enum draw_projection projection)
+{
+    for (unsigned corner = 0; shape && corner < 8; corner++) {
+        const struct shape_box *box = &shape->box;
+
+        shape_box_add(bounds, draw_project(projection,
+                                           (struct vector){corner & 1 ? box->high.x : box->low.x,
+                                                           corner & 2 ? box->high.y : box->low.y,
+                                                           corner & 4 ? box->high.z : box->low.z}));
+    }
+}
+
+static struct shape_box bounds_of(const struct draw_scene *scene, const struct draw_camera *camera,
+                                  struct arena *for_bodies)
 {
     const struct draw_drawing *drawing = scene->drawing;
     struct shape_box exact = SHAPE_NO_BOX;
@@ -44,28 +58,38 @@ static struct shape_box bounds_of(const struct draw_scene *scene, const struct d
     for (size_t i = 0; i < drawing->figures.count; i++) {
         const struct draw_figure *figure = &drawing->figures.items[i];
 
-        if (draw_shows(scene, figure) && draw_is_on_storey(camera, figure))
-            widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
+        if (!draw_shows(scene, figure) || !draw_is_on_storey(camera, figure))
+            continue;
+        if (for_bodies && figure->sign != DRAW_NO_SIGN)
+            widen_by_body(&exact,
+                          net_shape_of(drawing->net, figure->element->record.id, for_bodies),
+                          camera->projection);
+        widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
     }
     /* In a model in map coordinates, one origin at zero would shrink all the rest to a dot. */
     const struct shape_box network = exact.low.x <= exact.high.x ? exact : guessed;
     struct shape_box bounds = network;
+    /* A companion may be misplaced by miles, so only the rooms near the network count. */
+    const struct shape_box near =
+        shape_box_around(shape_box_middle(&network), vector_distance(network.low, network.high));
     for (size_t i = 0; i < drawing->figures.count && !drawing->figures.items[i].element; i++) {
         struct shape_box room = SHAPE_NO_BOX;
 
         if (draw_is_on_storey(camera, &drawing->figures.items[i]))
             widen(&room, drawing, &drawing->figures.items[i], camera->projection);
-        if (shape_boxes_meet(&room, &network) || network.low.x > network.high.x)
+        if (shape_boxes_meet(&room, scene->shown ? &network : &near) ||
+            network.low.x > network.high.x)
             widen(&bounds, drawing, &drawing->figures.items[i], camera->projection);
     }
     return bounds;
 }
 
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport)
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+                struct arena *for_bodies)
 {
     static const double margin = 1.08;
     struct draw_camera *camera = &viewport->camera;
-    struct shape_box bounds = bounds_of(scene, camera);
+    struct shape_box bounds = bounds_of(scene, camera, for_bodies);
 
     if (!isfinite(vector_distance(bounds.low, bounds.high)))
         bounds = (struct shape_box){{0, 0, 0}, {0, 0, 0}};

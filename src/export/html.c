@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "draw/legend.h"
 #include "export/advice.h"
+#include "export/names.h"
 #include "export/page_plant.h"
 #include "export/repairs.h"
 #include "export/text.h"
@@ -152,7 +153,7 @@ static void add_repairs(struct export_page *page, struct buffer *html, const str
     export_end_table(html, shown, repairs.count, "repairs");
 }
 
-/* The last two cells are the count and the length. */
+/* The first cell is a class, and the last two are the count and the length. */
 static void add_takeoff_row(struct export_page *page, struct buffer *html,
                             const struct report_value *cells, size_t count)
 {
@@ -161,7 +162,8 @@ static void add_takeoff_row(struct export_page *page, struct buffer *html,
         const char *text = report_value_text(page->view->net, &cells[i], &page->scratch);
 
         if (i + 2 < count)
-            export_add_cell(html, text, &page->scratch);
+            export_add_cell(html, i == 0 ? export_class_words(&page->scratch, text) : text,
+                            &page->scratch);
         else
             export_add_number_cell(html, text, cells[i].number, &page->scratch);
     }

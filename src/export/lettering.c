@@ -35,6 +35,7 @@ static const char *const strokes[ASCII_COUNT] = {
     ['9'] = "10304145361605041343",
     ['-'] = "1333",     ['.'] = "2020",     [','] = "2110",      ['/'] = "0046",
     ['('] = "36252130", [')'] = "16252110", [':'] = "2121 2424", ['+'] = "0343 2125",
+    ['"'] = "1614 3634",
     ['_'] = "0040",     ['['] = "36262030", [']'] = "16262010",  ['#'] = "1016 3036 0242 0444",
 };
 // clang-format on
@@ -53,8 +54,7 @@ const char *export_letters_of(struct arena *arena, const char *text)
         for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_DECOMPOSITION; i++) {
             if (parts[i] >= ASCII_COUNT)
                 return NULL;
-            if (parts[i] != '"')
-                buffer_add_char(&letters, ascii_upper(parts[i]));
+            buffer_add_char(&letters, ascii_upper(parts[i]));
         }
     }
     return buffer_text(&letters);

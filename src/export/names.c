@@ -38,6 +38,22 @@ struct export_facts export_facts_of(const struct net *net, const struct net_node
     };
 }
 
+const char *export_class_words(struct arena *arena, const char *class)
+{
+    struct buffer words = {.arena = arena};
+
+    for (size_t i = 0; class[i]; i++) {
+        if (i > 0 && ascii_lower(class[i]) != class[i] &&
+            ascii_lower(class[i - 1]) == class[i - 1]) {
+            buffer_add_char(&words, ' ');
+            buffer_add_char(&words, ascii_lower(class[i]));
+        } else {
+            buffer_add_char(&words, class[i]);
+        }
+    }
+    return buffer_text(&words);
+}
+
 const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena)
 {
     static const char *const plain[][2] = {
@@ -53,7 +69,6 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
         {"UnitaryEquipment", "unit"},
     };
     const char *what = export_cut(arena, net_what(net, node, arena), LONGEST_MENTION);
-    struct buffer noun = {.arena = arena};
 
     for (size_t i = 0; i < COUNT_OF(plain); i++) {
         if (strcmp(what, plain[i][0]) == 0)
@@ -61,12 +76,7 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
     }
     if (node->ports.count == 3 && ascii_ends_with(what, "Fitting"))
         return "tee";
-    for (size_t i = 0; what[i]; i++) {
-        if (i > 0 && ascii_lower(what[i]) != what[i] && ascii_lower(what[i - 1]) == what[i - 1])
-            buffer_add_char(&noun, ' ');
-        buffer_add_char(&noun, ascii_lower(what[i]));
-    }
-    return buffer_text(&noun);
+    return ascii_lowered(arena, export_class_words(arena, what));
 }
 
 const char *export_mention(const struct net *net, const struct net_node *node, struct arena *arena)

@@ -12,6 +12,7 @@ enum {
     PIXELS_IN_A_DOT = EXPORT_LETTER_WIDTH / DRAW_DOTS_ACROSS,
     MOST_SOLIDS = 1500, /* with more elements in view, all are drawn as lines */
     MOST_POINTED_AT = 4,
+    MOST_LABELS = 8,
     INK = 0x1C2530,
     PALE_INK = 0x66707C,
     RING = 0xE00030,
@@ -32,7 +33,7 @@ struct export_focus export_focus_of(const struct net *net, const struct export_t
                                     struct arena *arena)
 {
     /* In metres. Enough to know the place by, while a small pipe is still some pixels wide. */
-    static const double around_pipes = 0.7;
+    static const double around_pipes = 0.9;
     static const double around_ducts = 1.5;
     struct shape_box box;
 
@@ -159,11 +160,14 @@ static void write_labels(const struct snapshot *snapshot, const figure_array *ne
         part.figures.items[i] = *neighbours->items[i];
     const struct draw_cells cells = draw_tiles(&scene, &snapshot->viewport, snapshot->arena);
     const draw_texts labels = draw_labels(&scene, &cells, false, true, snapshot->arena);
-    for (size_t i = 0; i < labels.count && i < (size_t)3 * MOST_POINTED_AT; i++) {
+    struct map written = {0};
+    for (size_t i = 0; i < labels.count && written.count < MOST_LABELS; i++) {
         const struct draw_text *label = &labels.items[i];
         const char *letters = export_letters_of(snapshot->arena, label->text);
 
-        if (letters && label->row > MOST_POINTED_AT && label->row + 2 < cells.height)
+        /* The caption takes the first and the last rows. Of many like names, one is enough. */
+        if (letters && label->row > 2 && label->row + 2 < cells.height &&
+            map_add(snapshot->arena, &written, map_hash_text(letters)))
             export_write_letters(snapshot->raster,
                                  (struct vector){(double)(label->column * EXPORT_LETTER_WIDTH),
                                                  (double)(label->row * EXPORT_LETTER_HEIGHT), 0},
@@ -223,12 +227,19 @@ static void write_caption(const struct snapshot *snapshot, const net_nodes *elem
 
 static void ring_the_spots(const struct snapshot *snapshot, const net_nodes *nodes)
 {
+    enum { RADIUS = 20 };
+    struct vector last = {INFINITY, INFINITY, 0};
+
     for (size_t i = 0; nodes->count <= MOST_POINTED_AT && i < nodes->count; i++) {
         struct vector at;
 
-        if (draw_position_of(snapshot->drawing->net, nodes->items[i], snapshot->arena, &at) !=
+        if (draw_position_of(snapshot->drawing->net, nodes->items[i], snapshot->arena, &at) ==
             DRAW_NOWHERE)
-            export_raster_ring(snapshot->raster, pixel_of(snapshot, at), 20, 2.5, RING);
+            continue;
+        at = pixel_of(snapshot, at);
+        if (hypot(at.x - last.x, at.y - last.y) > RADIUS / 2.0)
+            export_raster_ring(snapshot->raster, at, RADIUS, 2.5, RING);
+        last = at;
     }
 }
 
@@ -243,7 +254,7 @@ static struct draw_viewport viewport_for(const struct draw_drawing *drawing,
     if (focus->is_placed)
         viewport.camera.scale = 2 * sqrt(1.5) * focus->radius / viewport.height;
     else
-        (void)draw_fit(&(struct draw_scene){drawing, NULL}, &viewport);
+        (void)draw_fit(&(struct draw_scene){drawing, NULL}, &viewport, NULL);
     return viewport;
 }
 
@@ -277,9 +288,12 @@ void export_snapshot(struct buffer *png, struct export_raster *raster,
         focus->is_placed || neighbours.count == 0 ? focus->middle : neighbours.items[0]->middle;
     export_raster_clear(raster);
     paint_figures(&snapshot, &neighbours, middle, false);
-    write_labels(&snapshot, &neighbours);
     paint_figures(&snapshot, &subjects, middle, true);
+    if (subjects.count <= MOST_POINTED_AT)
+        write_labels(&snapshot, &neighbours);
     ring_the_spots(&snapshot, &topic->nodes);
     write_caption(&snapshot, &elements);
+    if (elements.count > 0 && !focus->is_placed)
+        (void)write_line(&snapshot, 26, 46, "has no position, so this is the whole model");
     export_raster_png(raster, png);
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "draw/legend.h"
+#include "export/picture.h"
 #include "export/text.h"
 
 enum { MARGIN = 12, ROW_HEIGHT = 20, KEY_WIDTH = 22, MOST_SYSTEMS = 60 };

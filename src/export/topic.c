@@ -36,6 +36,28 @@ static net_nodes ported_members(const struct net_node *system, struct arena *are
     return elements;
 }
 
+/* Narrows a gap between two elements down to their nearest ports, which only shapes may locate. */
+static void narrow_to_ports(const struct net *net, struct net_gap *gap, struct arena *arena)
+{
+    enum { MOST_PAIRS = 100 };
+    const net_nodes from = gap->from->ports;
+    const net_nodes to = gap->to->ports;
+    const size_t pairs = from.count * to.count;
+    double least = INFINITY;
+
+    for (size_t i = 0; pairs <= MOST_PAIRS && i < pairs; i++) {
+        const struct net_node *ends[] = {from.items[i / to.count], to.items[i % to.count]};
+        struct vector at[2];
+
+        if (draw_position_of(net, ends[0], arena, &at[0]) == DRAW_EXACTLY &&
+            draw_position_of(net, ends[1], arena, &at[1]) == DRAW_EXACTLY &&
+            vector_distance(at[0], at[1]) < least) {
+            least = vector_distance(at[0], at[1]);
+            *gap = (struct net_gap){ends[0], ends[1], least};
+        }
+    }
+}
+
 /* The two ports or elements at which a system's largest piece comes closest to any other. */
 static net_nodes gap_in(struct export_context *context, const struct net_node *system,
                         struct arena *arena)
@@ -62,7 +84,9 @@ static net_nodes gap_in(struct export_context *context, const struct net_node *s
         ARRAY_PUSH(arena, &sides[roots[elements.items[i]->index] != largest], elements.items[i]);
     if (sides[0].count == 0 || sides[1].count == 0)
         return elements;
-    const struct net_gap gap = net_gap_between(&sides[0], &sides[1], arena);
+    struct net_gap gap = net_gap_between(&sides[0], &sides[1], arena);
+    if (gap.from)
+        narrow_to_ports(context->net, &gap, arena);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.from : sides[0].items[0]);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.to : sides[1].items[0]);
     return ends;
