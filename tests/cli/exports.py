@@ -114,6 +114,14 @@ class Exports(Case):
         texts = list(ElementTree.fromstring(self.tool("dot", "-Tsvg", "out.dot")).itertext())
         self.assertLessEqual({MARKUP, f"S{MARKUP}"}, set(texts))
 
+    def test_huge_names_do_not_break_dot(self):
+        for name in ("W" * 20000, "e" + "\u0301" * 20000):
+            self.do(self.write(with_records(
+                clean().replace("'Pump'", step_string(name)),
+                f"#990=IFCSYSTEM('{guid(990)}',$,{step_string(name)},$,$);",
+                f"#991=IFCRELASSIGNSTOGROUP('{guid(991)}',$,$,$,(#100),$,#990);")), "export dot out.dot")
+            self.assertIn(b"Radiator", self.tool("dot", "-Tsvg", "out.dot"))
+
     def test_csv_has_every_row_and_no_formula(self):
         for model in ("--demo", self.write(HOSTILE)):
             for table in TABLES:
@@ -137,6 +145,7 @@ class Exports(Case):
             "islands",
             "view schematic", "view plan", "trace up 400", "isolate 400", "flip 410 --dry-run",
             "fix --dry-run", "mend guid 15 --dry-run", "export dot -", "export csv - elements",
+            "export html -", "export svg -", "export brick -",
             "export json -", "suggest 410", "connect 410 120"]
         for options in ([], ["--json"]):
             done = self.attempt(self.write(raw), *commands, options=options)
@@ -156,7 +165,8 @@ class Exports(Case):
         (self.folder / "soft").symlink_to(model)
         (self.folder / "hard").hardlink_to(model)
         for path in ("model.txt", "./model.txt", "soft", "hard", "model.txt.waivers"):
-            for form in ("json {}", "dot {}", "bcf {}", "script {}", "csv {} ports"):
+            for form in ("json {}", "dot {}", "bcf {}", "script {}", "csv {} ports", "html {}",
+                         "svg {}", "brick {}"):
                 self.assert_refused(model, "export " + form.format(path), saying="never overwrites")
         self.assertEqual(model.read_text(), clean())
 

@@ -1,0 +1,324 @@
+"""The HTML page and the SVG plan: what they say, and that the page works in a real browser."""
+
+import json
+import os
+import re
+import select
+import shutil
+import subprocess
+import tempfile
+import unittest
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+from support import Case, clean, faulty, guid, with_records
+
+SVG = "{http://www.w3.org/2000/svg}"
+ATTACK = "</script><img src=x onerror=alert(1)>{{plans}}&amp;\"'"
+REAL_MODELS = ("revit2021-heatpump-floor.ifc", "dds6-heating.ifc",
+               "revit2021-duplex-ventilation.ifc")
+
+
+def step_string(text):
+    return "'\\X2\\" + text.encode("utf-16-be").hex().upper() + "\\X0\\'"
+
+
+def with_every_name(name):
+    return re.sub(r"^(#\d+=\w+\('0Case\d+',[^,]*),'[^']*'",
+                  lambda match: f"{match[1]},{step_string(name)}", faulty("flow-clash"), flags=re.M)
+
+
+def large_model(ports):
+    """Loose pipes and radiators, all over one building: the most that a page could have to say."""
+    records = []
+    for place in range(ports // 2):
+        first = 1000 + 13 * place
+        kind = "IFCPIPESEGMENT" if place % 4 else "IFCSPACEHEATER"
+        records.append(f"#{first}={kind}('{guid(first)}',$,'Part {place}',$,$,$,$,'{place}',$);")
+        for port, x in ((first + 1, place % 316 * 900), (first + 6, place % 316 * 900 + 700)):
+            records += [
+                f"#{port}=IFCDISTRIBUTIONPORT('{guid(port)}',$,$,$,$,#{port + 1},$,.SINK.,$,$);",
+                f"#{port + 1}=IFCLOCALPLACEMENT($,#{port + 2});",
+                f"#{port + 2}=IFCAXIS2PLACEMENT3D(#{port + 3},$,$);",
+                f"#{port + 3}=IFCCARTESIANPOINT(({x}.,{place // 316 * 900}.,0.));"]
+        records.append(f"#{first + 12}=IFCRELNESTS('{guid(first + 12)}',$,$,$,#{first},"
+                       f"(#{first + 1},#{first + 6}));")
+    return with_records(clean(), *records)
+
+
+class Page(HTMLParser):
+    """The page as it reads with no script: its tags, and the text and rows of each section."""
+
+    def __init__(self, source):
+        super().__init__()
+        self.tags, self.text, self.rows = [], {"": ""}, {}
+        self.section, self.row = "", None
+        self.feed(source)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+        if tag == "section":
+            self.section = dict(attrs)["id"]
+            self.text[self.section], self.rows[self.section] = "", []
+        if tag == "tr":
+            self.row = []
+        if tag == "td":
+            self.row.append("")
+
+    def handle_endtag(self, tag):
+        if tag == "tr" and self.row:
+            self.rows[self.section].append(self.row)
+            self.row = None
+
+    def handle_data(self, data):
+        self.text[self.section] += data
+        if self.row:
+            self.row[-1] += data
+
+    def attributes(self, name):
+        return [attributes[name] for _, attributes in self.tags if name in attributes]
+
+
+class Chromium:
+    """One headless browser, spoken to through the pipes of its DevTools protocol."""
+
+    PATIENCE = 120
+
+    def __init__(self, program):
+        self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                 "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                 "--remote-debugging-pipe", f"--user-data-dir={self.profile.name}"]
+        flags += ["--no-sandbox"] if os.geteuid() == 0 else []
+        # It reads commands from descriptor 3, and answers on 4.
+        self.process = subprocess.Popen(
+            ["sh", "-c", 'exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null', program, *flags],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0)
+        self.unread, self.events, self.sent, self.session = b"", [], 0, {}
+        target = self.call("Target.createTarget", url="about:blank")
+        self.session = self.call("Target.attachToTarget", flatten=True, **target)
+        for domain in ("Page", "Runtime", "Log"):
+            self.call(f"{domain}.enable")
+
+    def close(self):
+        self.process.stdin.close()
+        self.process.wait(self.PATIENCE)
+        self.process.stdout.close()
+        self.profile.cleanup()
+
+    def receive(self):
+        while b"\0" not in self.unread:
+            is_ready = select.select([self.process.stdout], [], [], self.PATIENCE)[0]
+            more = self.process.stdout.read(1 << 20) if is_ready else b""
+            if not more:
+                raise TimeoutError("Chromium does not answer")
+            self.unread += more
+        message, self.unread = self.unread.split(b"\0", 1)
+        self.events.append(json.loads(message))
+        return self.events[-1]
+
+    def call(self, method, **parameters):
+        self.sent += 1
+        message = {"id": self.sent, "method": method, "params": parameters, **self.session}
+        self.process.stdin.write(json.dumps(message).encode() + b"\0")
+        while (answer := self.receive()).get("id") != self.sent:
+            pass
+        return answer["result"]
+
+    def open(self, path, width=1200, height=900, has_script=True):
+        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height,
+                  deviceScaleFactor=1, mobile=False)
+        self.call("Emulation.setScriptExecutionDisabled", value=not has_script)
+        self.events = []
+        self.call("Page.navigate", url=path.as_uri())
+        while not any(event.get("method") == "Page.loadEventFired" for event in self.events):
+            self.receive()
+
+    def value(self, expression):
+        return self.call("Runtime.evaluate", expression=expression,
+                         returnByValue=True)["result"].get("value")
+
+    def click(self, selector):
+        """With the mouse, so that it fails where the element is hidden or covered."""
+        x, y = self.value(f"""{{
+            const target = document.querySelector({json.dumps(selector)});
+            target.scrollIntoView({{block: "center"}});
+            const box = target.getClientRects()[0];
+            [box.x + box.width / 2, box.y + box.height / 2] }}""")
+        for kind in ("mousePressed", "mouseReleased"):
+            self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
+
+    def complaints(self):
+        kinds = ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded",
+                 "Page.javascriptDialogOpening")
+        return [event for event in self.events if event.get("method") in kinds]
+
+
+class WithoutBrowser(Case):
+    def page(self, model, *commands):
+        self.do(model, *commands, "export html out.html")
+        return Page((self.folder / "out.html").read_text())
+
+    def svg(self, model, arguments="", options=()):
+        return ElementTree.fromstring(self.do(model, f"export svg - {arguments}", options=options))
+
+    def test_it_needs_nothing_but_itself_and_every_link_leads_somewhere(self):
+        page = self.page("--demo")
+        links = set(page.attributes("href")) - {"data:,"}
+        self.assertEqual(page.attributes("src"), [])
+        self.assertGreater(len(links), 10)
+        self.assertLessEqual(links, {f"#{name}" for name in page.attributes("id")})
+
+    def test_each_issue_is_listed_with_its_storey_room_and_id(self):
+        issues, elements = self.values("--demo", "list issues",
+                                       "list elements columns=storey,room,tag")
+        rows = self.page("--demo").rows["issues"]
+        self.assertEqual(len(rows), len(issues))
+        places = {(element["storey"], element["room"], element["tag"]) for element in elements}
+        listed = {(row[1], row[2].split(" ")[0] or None, row[3]) for row in rows}
+        self.assertLessEqual(listed, places)
+        self.assertTrue(any(row[2] for row in rows))
+
+    def test_plant_and_takeoff_agree_with_the_commands(self):
+        served, groups = self.values("--demo", "serves Boiler", "takeoff")
+        page = self.page("--demo")
+        self.assertIn(f"Boiler serves {len(served['terminals'])} terminals", page.text["plant"])
+        self.assertEqual([int(row[2]) for row in page.rows["takeoff"][:-1]],
+                         [group["count"] for group in groups])
+
+    def test_repairs_are_listed_unless_undone(self):
+        model = self.write(clean())
+        self.assertRegex(self.page(model, "disconnect 410").rows["repairs"][0][0],
+                         "^Disconnect .*Radiator")
+        self.assertEqual(self.page(model, "disconnect 410", "undo").rows["repairs"], [])
+
+    def test_it_says_that_it_is_filtered(self):
+        self.assertIn("only a part of the model: class=Valve",
+                      self.page("--demo", "filter class=Valve").text[""])
+
+    def test_it_says_what_it_left_out(self):
+        spare = [f"#{number}=IFCPIPESEGMENT('{guid(number)}',$,'P',$,$,$,$,$,$);"
+                 for number in range(1000, 2500)]
+        page = self.page(self.write(with_records(clean(), *spare)))
+        self.assertIn("1500 elements have no ports", page.text["issues"])
+        self.assertIn("Left out: 500 of these 1500 issues", page.text["issues"])
+        self.assertIn("for want of a position: 1500 of", page.text["plans"])
+
+    def test_it_stays_under_20_mb_at_200000_ports(self):
+        self.do(self.write(large_model(200000)), "export html out.html")
+        self.assertLess((self.folder / "out.html").stat().st_size, 20e6)
+
+    def test_names_stay_text(self):
+        model = self.write(with_every_name(ATTACK))
+        page = self.page(model, "disconnect 220")
+        self.assertIn(ATTACK, page.text["issues"])
+        self.assertEqual([tag for tag, _ in page.tags if tag in ("script", "img")], ["script"])
+        self.assertIn(ATTACK[:30], "".join(self.svg(model).itertext()))
+
+    def test_huge_names_are_cut(self):
+        for name in ("W" * 20000, "e" + "\u0301" * 20000):
+            model = self.write(with_every_name(name))
+            for form in ("html", "svg"):
+                self.assertNotIn(name[:1100], self.do(model, f"export {form} -"))
+
+    def test_the_plan_has_rooms_equipment_systems_and_issues(self):
+        texts = {text.text for text in self.svg("--demo").iter(f"{SVG}text")}
+        self.assertLessEqual({"Ground floor", "Boiler", "AHU 1", "Supply air", "plant", "error"},
+                             texts)
+        self.assertTrue(any(text.endswith(" Meeting room") or text.endswith(" Office 1")
+                            for text in texts))
+
+    def test_each_storey_has_a_plan_unless_one_is_asked_for(self):
+        model = self.public_model("dds6-heating.ifc")
+
+        def titles(arguments):
+            return [text.text for text in self.svg(model, arguments).findall(f"{SVG}text")
+                    if text.get("font-weight")]
+
+        self.assertEqual(titles(""), ["Kellergeschoss", "EG", "Obergeschoss", "Dachgeschoss"])
+        self.assertEqual(titles("storey=Dachgeschoss"), ["Dachgeschoss"])
+        self.assertEqual(titles("from=isometric"), ["All storeys"])
+        self.assert_refused(model, "export svg out.svg storey=Attic", saying="Attic")
+
+    def test_a_companion_lends_its_rooms(self):
+        model = self.public_model("revit2021-duplex-ventilation.ifc")
+        rooms = self.public_model("revit2021-duplex-architecture.ifc")
+        plans = self.svg(model, options=("--with", rooms)).findall(f"{SVG}svg")
+        names = [{text.text for text in plan.iter(f"{SVG}text") if "room" in text.get("class", "")}
+                 for plan in plans]
+        self.assertGreater(min(len(names[0]), len(names[1])), 3)
+        self.assertEqual(names[0] & names[1], set())
+
+
+@unittest.skipUnless(shutil.which("chromium"), "chromium is not installed")
+class InBrowser(Case):
+    MARKED = """[...document.querySelectorAll(".pin")].filter((pin) => {
+        const box = pin.getBoundingClientRect();
+        return box.width > 0 && box.x >= 0 && box.y >= 0 && box.right <= innerWidth &&
+            box.bottom <= innerHeight;
+    }).map((pin) => "#" + pin.id)"""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Chromium(shutil.which("chromium"))
+        cls.addClassCleanup(cls.browser.close)
+
+    def open(self, model, **how):
+        path = self.folder / f"{len(list(self.folder.iterdir()))}.html"
+        self.do(model, f"export html {path.name}")
+        self.browser.open(path, **how)
+
+    def assert_click_marks(self, section):
+        link = f"#{section} details[open] td a.show"
+        self.assertEqual(self.browser.value(self.MARKED), [])
+        self.browser.click(link)
+        self.assertEqual(self.browser.value(self.MARKED),
+                         [self.browser.value(f"document.querySelector('{link}').hash")])
+
+    def column(self, number):
+        return self.browser.value(f"""[...document.querySelectorAll("#takeoff tbody tr")]
+            .filter((row) => !row.hidden).map((row) => row.cells[{number}].textContent)""")
+
+    def test_real_models_open_with_no_error_and_a_click_marks_an_issue(self):
+        for name in REAL_MODELS:
+            self.open(self.public_model(name))
+            self.assert_click_marks("issues")
+            self.assertEqual(self.browser.complaints(), [])
+
+    def test_the_pin_of_an_error_is_on_its_mark(self):
+        self.open(self.write(faulty("flow-clash")))
+        self.assert_click_marks("issues")
+        self.assertEqual(self.browser.value("""{
+            const box = document.querySelector(".pin.marked").getBoundingClientRect();
+            document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)
+                .getAttribute("fill") }"""), "#d0021b")
+
+    def test_a_click_marks_a_terminal_on_a_phone(self):
+        self.open("--demo", width=360, height=740)
+        self.assertLessEqual(self.browser.value("document.documentElement.scrollWidth"), 360)
+        self.assert_click_marks("plant")
+
+    def test_a_click_marks_an_issue_without_the_script(self):
+        self.open("--demo", has_script=False)
+        self.assertIsNone(self.browser.value("document.querySelector('input')"))
+        self.assert_click_marks("issues")
+
+    def test_tables_sort_and_filter(self):
+        self.open("--demo")
+        counts = sorted(self.column(2), key=int)
+        for expected in (counts, counts[::-1]):
+            self.browser.click("#takeoff th:nth-child(3) button")
+            self.assertEqual(self.column(2), expected)
+        self.browser.click("#takeoff input")
+        self.browser.call("Input.insertText", text="boil")
+        self.assertEqual(self.column(0), ["Boiler"])
+        self.assertEqual(self.browser.complaints(), [])
+
+    def test_names_do_not_run(self):
+        self.open(self.write(with_every_name(ATTACK)))
+        self.assert_click_marks("issues")
+        self.assertEqual(self.browser.complaints(), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
