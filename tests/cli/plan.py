@@ -54,7 +54,8 @@ class Plan(Case):
         self.assertRegex(plan, r"─Air 1(, 12|\s+─Air 12)|─Air 12\s+─Air 1\b")
 
     def test_the_legend_counts_the_systems_that_do_not_fit(self):
-        plan = self.do(self.write(with_systems([f"No{place}" for place in range(900)])), "view plan")
+        model = self.write(with_systems([f"No{place}" for place in range(900)]))
+        plan = self.do(model, "view plan")
         named = len(re.findall(r"─No\d+", plan))
         self.assertGreater(named, 50)
         self.assertIn(f"+{900 - named} systems", plan)
