@@ -21,7 +21,6 @@ struct course_step {
     ARRAY(struct course_goal) goals;
     string_array allowed; /* the codes of new issues that the right answer leaves */
     string_array wrong;   /* commands that must not pass, for the tests */
-    const char *hint;     /* its last answer */
     const char *after;
     string_array shown; /* "#12 ATTRIBUTE" or "IfcClass ATTRIBUTE": what the review points out */
 };

@@ -35,11 +35,6 @@ struct lesson {
     struct arena verdict_arena;
     struct lesson_verdict verdict;
     bool hides_panel; /* a page of the tutor has the whole screen */
-
-    const char *title; /* these two repeat `course`, for the browser's present panel */
-    struct {
-        size_t count;
-    } steps;
 };
 
 /* `which` is a number, or "" to go on from last time. Loads the lesson's model into the session. */
@@ -67,12 +62,5 @@ bool lesson_is_last_step(const struct lesson *lesson);
 
 /* Brings `verdict` up to date with the model and the selection. */
 void lesson_judge(struct lesson *lesson);
-
-/* The names by which the browser still calls the tutor. */
-#define lesson_step course_step
-#define is_reviewing hides_panel
-bool lesson_is_step_done(struct lesson *lesson);
-const char *lesson_review(const struct lesson *lesson, size_t width, struct arena *arena);
-string_array lesson_titles(struct arena *arena);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * Under its heading the file has the number of the lesson to go on with, and then a line such as
- * "finished 1 2 5". Release 1.0 neither writes nor reads that line; without it, all the lessons
+ * "finished 1 2 5". Older releases neither write nor read that line; without it, all the lessons
  * before the number count as finished. A lesson therefore keeps its number for good.
  */
 #include "tutor/bookmark.h"

@@ -78,8 +78,6 @@ static void take_step_field(struct course_step *step, const char *key, const cha
         ARRAY_PUSH(arena, &step->shown, value);
     else if (step->goals.count > 0)
         take_goal_field(&step->goals.items[step->goals.count - 1], key, value);
-    if (strcmp(key, "answer") == 0)
-        step->hint = value;
 }
 
 struct course_lesson course_read(size_t number, struct arena *arena)

@@ -4,7 +4,6 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "tutor/attempt.h"
-#include "tutor/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -131,8 +130,6 @@ bool lesson_start(struct lesson *lesson, size_t number, struct error *error)
         lesson->arena = arena;
         lesson->number = number;
         lesson->course = course;
-        lesson->title = course.title;
-        lesson->steps.count = course.steps.count;
         lesson->step = 0;
     } else {
         arena_free(&arena);
@@ -245,20 +242,4 @@ void lesson_judge(struct lesson *lesson)
     if (lesson->verdict.advice == LESSON_ANSWER && editor->position == lesson->start_position &&
         editor->done.count == lesson->start_edits)
         lesson->verdict.objection = NULL;
-}
-
-bool lesson_is_step_done(struct lesson *lesson)
-{
-    lesson_judge(lesson);
-    return lesson->verdict.advice == LESSON_DONE;
-}
-
-const char *lesson_review(const struct lesson *lesson, size_t width, struct arena *arena)
-{
-    return pages_review(lesson, width, arena);
-}
-
-string_array lesson_titles(struct arena *arena)
-{
-    return pages_lessons(&(struct lesson){0}, arena);
 }
