@@ -4,7 +4,9 @@
  */
 #include "base/ascii.h"
 #include "command/command.h"
-#include "tui/request.h"
+#include "report/columns.h"
+#include "report/glossary.h"
+#include "tui/settings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -89,14 +91,61 @@ static void put_commands(struct arena *arena)
     }
 }
 
-static void put_keys(void)
+static void put_keys(struct arena *arena)
 {
     for (size_t i = 0; i < TUI_REQUEST_COUNT; i++) {
         if (i == 0 || strcmp(tui_requests[i].group, tui_requests[i - 1].group) != 0)
             put_line(".SS ", tui_requests[i].group);
         put(".TP 16\n");
         put_line(".B ", tui_requests[i].keys);
-        put_prose(tui_requests[i].help);
+        put_prose(arena_format(arena, "%s (%s)", tui_requests[i].help,
+                               tui_request_name((enum tui_request)i, arena)));
+    }
+}
+
+/* Names as they are typed, so with no capital or full stop. */
+static void put_list(const string_array *names)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        put("\\&");
+        for (const char *at = names->items[i]; *at; at++)
+            put_byte(*at);
+        put(i + 1 < names->count ? ",\n" : "\n");
+    }
+}
+
+static void put_columns(struct arena *arena)
+{
+    for (unsigned table = 0; table < REPORT_TABLE_COUNT; table++) {
+        string_array names = {0};
+
+        for (size_t i = 0; i < report_builtin_column_count; i++) {
+            if (report_builtin_columns[i].tables & 1U << table)
+                ARRAY_PUSH(arena, &names, report_builtin_columns[i].name);
+        }
+        put(".TP 14\n");
+        put_line(".B ", report_table_names[table]);
+        put_list(&names);
+    }
+}
+
+static void put_settings(struct arena *arena)
+{
+    for (size_t i = 0; i < tui_setting_count; i++) {
+        put(".TP\n");
+        put_line(".B ", arena_format(arena, "%s %s", tui_settings[i].name, tui_settings[i].usage));
+        put_prose(tui_settings[i].help);
+    }
+}
+
+static void put_glossary(struct arena *arena)
+{
+    const report_definitions definitions = report_glossary(arena);
+
+    for (size_t i = 0; i < definitions.count; i++) {
+        put(".TP\n");
+        put_line(".B ", buffer_join(arena, &definitions.items[i].words, ", "));
+        put_prose(definitions.items[i].meaning);
     }
 }
 
@@ -133,7 +182,15 @@ static void fill_line(const char *line, struct arena *arena)
     if (strcmp(line, "@COMMANDS@\n") == 0)
         put_commands(arena);
     else if (strcmp(line, "@KEYS@\n") == 0)
-        put_keys();
+        put_keys(arena);
+    else if (strcmp(line, "@COLUMNS@\n") == 0)
+        put_columns(arena);
+    else if (strcmp(line, "@SETTINGS@\n") == 0)
+        put_settings(arena);
+    else if (strcmp(line, "@STYLES@\n") == 0)
+        put_list(&(string_array){(const char **)tui_style_names, TUI_STYLE_COUNT, 0});
+    else if (strcmp(line, "@GLOSSARY@\n") == 0)
+        put_glossary(arena);
     else if (strcmp(line, "@ERRORS@\n") == 0)
         put_rules(CHECK_ERROR);
     else if (strcmp(line, "@WARNINGS@\n") == 0)

@@ -1,8 +1,9 @@
 """Runs the examples of the README and the manual, each document's in order in an empty folder.
 
 An example is a line that starts with "$ ". It must succeed with no message, and where lines follow
-it, they must be exactly what it prints.
+it, they must be exactly what it prints; a line "..." stands for any number of lines.
 """
+import json
 import os
 import re
 import shutil
@@ -13,13 +14,17 @@ from pathlib import Path
 
 SOURCE = Path(os.environ["SOURCE"])
 BUILD = Path(os.environ["BUILD"])
+ESCAPES = ((r"\-", "-"), (r"\(aq", "'"), (r"\(<-", "←"), (r"\&", ""), (r"\e", "\\"))
+
+# These make sense only in the browser, or only inside a script.
+WITHOUT_EXAMPLE = {"back", "quit", "reload", "recover", "mend"}
 
 
 def blocks_of(path):
     text = path.read_text(encoding="utf-8")
     if path.name == "README":
         return re.findall(r"^```console\n(.*?)^```$", text, re.M | re.S)
-    for escape, character in ((r"\-", "-"), (r"\(aq", "'"), (r"\e", "\\")):
+    for escape, character in ESCAPES:
         text = text.replace(escape, character)
     return re.findall(r"^\.EX\n(.*?)^\.EE$", text, re.M | re.S)
 
@@ -34,6 +39,28 @@ def examples_of(path):
             yield command, output
 
 
+def matches(shown, printed):
+    pattern = "".join(r"(?:.*\n)*" if line == "...\n" else re.escape(line)
+                      for line in shown.splitlines(keepends=True))
+    return not shown or re.fullmatch(pattern, printed)
+
+
+def ifcports(*arguments):
+    return subprocess.check_output([BUILD / "ifcports", *arguments], encoding="utf-8")
+
+
+def omissions_of(paths):
+    """Each command has an example, and the README's picture shows what the program draws today."""
+    typed = "\n".join(command for path in paths for command, _ in examples_of(path))
+    for name in (command["name"] for command in json.loads(ifcports("--demo", "--json", "-chelp"))):
+        if name not in WITHOUT_EXAMPLE and not re.search(rf"-c '?{name}\b", typed):
+            yield f"no example runs '{name}'"
+    drawn, kept = (set(re.findall(r">([^<]+)</text>", picture)) for picture in (
+        ifcports("--demo", "-c", "export svg -"), (SOURCE / "man/demo.svg").read_text("utf-8")))
+    if drawn != kept:
+        yield "the picture is out of date; run: ifcports --demo -c 'export svg man/demo.svg'"
+
+
 def failures_of(path):
     examples = list(examples_of(path))
     if not examples:
@@ -45,7 +72,7 @@ def failures_of(path):
             ran = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder,
                                  env=environment, stdin=subprocess.DEVNULL, capture_output=True,
                                  encoding="utf-8", check=False)
-            if ran.returncode != 0 or ran.stderr or shown not in ("", ran.stdout):
+            if ran.returncode != 0 or ran.stderr or not matches(shown, ran.stdout):
                 yield f"$ {command}\nstatus {ran.returncode}\n{ran.stdout}{ran.stderr}"
     print(f"{path.name}: ran {len(examples)} examples")
 
@@ -54,10 +81,10 @@ def main():
     if not shutil.which("dot"):
         print("Graphviz is not installed, and an example needs it")
         return 77
-    pages = ("ifcports.1", "ifcports-rules.7", "ifcports-concepts.7")
-    failures = [f"{path.name}: {failure}"
-                for path in [SOURCE / "README"] + [BUILD / "man" / page for page in pages]
-                for failure in failures_of(path)]
+    pages = ("ifcports.1", "ifcports-files.5", "ifcports-rules.7", "ifcports-concepts.7")
+    paths = [SOURCE / "README"] + [BUILD / "man" / page for page in pages]
+    failures = [f"{path.name}: {failure}" for path in paths for failure in failures_of(path)]
+    failures += omissions_of(paths)
     print(*failures, sep="\n")
     return 1 if failures else 0
 

@@ -6,7 +6,7 @@ if ! command -v mandoc >/dev/null; then
     exit 77
 fi
 cd "$BUILD/man"
-mandoc -Tlint ifcports.1 ifcports-rules.7 ifcports-concepts.7
+mandoc -Tlint ifcports.1 ifcports-files.5 ifcports-rules.7 ifcports-concepts.7
 
 # has_entries PAGE: each line of input, and there is one at least, starts an entry of the page.
 has_entries() {
@@ -29,7 +29,7 @@ has_entries() {
 "$IFCPORTS" --demo -c 'explain codes' | sed -En 's/^([a-z-]+) \((error|warning|note)\)$/\1/p' |
     has_entries ifcports-rules.7
 
-if grep -E '@[A-Z]+@' ifcports.1 ifcports-rules.7 ifcports-concepts.7; then
+if grep -E '@[A-Z]+@' ifcports.1 ifcports-files.5 ifcports-rules.7 ifcports-concepts.7; then
     echo "that was not filled in"
     exit 1
 fi
