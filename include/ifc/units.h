@@ -19,6 +19,9 @@ struct ifc_unit {
 struct ifc_unit ifc_project_unit(const struct ifc_model *model, step_id project, ifc_faults *faults,
                                  struct arena *arena);
 
+/* 0.001 for .MILLI. and so on; 1 for no prefix, and 0 for one that IFC does not know. */
+double ifc_prefix_factor(struct step_value prefix);
+
 /* The metres in an IfcSIUnit or IfcConversionBasedUnit; 0 where the record does not tell. */
 double ifc_unit_metres(const struct ifc_model *model, step_id unit, struct arena *arena);
 

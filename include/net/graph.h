@@ -148,9 +148,6 @@ struct net {
 /* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
 bool net_load(struct net *net, const struct ifc_model *model);
 
-/* Brings the graph up to date with these patched records. False where memory runs out. */
-bool net_refresh(struct net *net, const step_id *ids, size_t count);
-
 /* One member that came into the list of a relation, at its end, or left it. */
 struct net_member_change {
     step_id relation;
@@ -160,9 +157,12 @@ struct net_member_change {
 
 typedef ARRAY(struct net_member_change) net_member_changes;
 
-/* As net_refresh, where some relations differ only by `members` and need not be read again. */
-bool net_refresh_members(struct net *net, const step_id_array *ids,
-                         const net_member_changes *members);
+/*
+ * Brings the graph up to date with the patched records `ids`, and with relations that differ only
+ * by `members` and so need not be read again. False where memory runs out.
+ */
+bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members);
+#define net_refresh_members net_refresh
 
 void net_free(struct net *net);
 

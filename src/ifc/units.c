@@ -7,7 +7,7 @@
 
 enum { LONGEST_CONVERSION = 16 };
 
-static double prefix_factor(struct step_value prefix)
+double ifc_prefix_factor(struct step_value prefix)
 {
     static const struct {
         const char *name;
@@ -35,7 +35,7 @@ double ifc_unit_metres(const struct ifc_model *model, step_id unit, struct arena
         double factor = 0;
 
         if (record.keyword == IFC_SIUnit)
-            return metres * prefix_factor(ifc_get(model, &record, ATTR_Prefix));
+            return metres * ifc_prefix_factor(ifc_get(model, &record, ATTR_Prefix));
         if (!step_read(model->file, ifc_get_reference(model, &record, ATTR_ConversionFactor), arena,
                        &record) ||
             !step_number(ifc_get(model, &record, ATTR_ValueComponent), &factor) || factor <= 0)

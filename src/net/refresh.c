@@ -200,14 +200,7 @@ static step_id_array with_readers(const struct net *net, const step_id *ids, siz
     return all;
 }
 
-bool net_refresh(struct net *net, const step_id *ids, size_t count)
-{
-    return net_refresh_members(net, &(step_id_array){(step_id *)ids, count, 0},
-                               &(net_member_changes){0});
-}
-
-bool net_refresh_members(struct net *net, const step_id_array *ids,
-                         const net_member_changes *members)
+bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members)
 {
     struct refresh refresh;
 
