@@ -10,6 +10,7 @@
 #define IFCPORTS_NET_GRAPH_H
 
 #include "base/multimap.h"
+#include "base/paged_map.h"
 #include "ifc/fault.h"
 #include "ifc/project_units.h"
 #include "ifc/properties.h"
@@ -142,7 +143,7 @@ struct net {
     /* Maps an instance number to 2 * index, plus 1 if the index is into `relations` and not
      * `nodes`. */
     struct pairs_directory loaded;
-    struct map added; /* instance number -> struct net_record, for what edits made since loading */
+    struct paged_map added; /* instance number -> struct net_record, for what edits have made */
 };
 
 /* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
@@ -181,7 +182,7 @@ static inline struct net_record *net_loaded_record(const struct net *net, const 
 /* For building the graph: the record of this number, even one that is gone. */
 static inline struct net_record *net_record_slot(const struct net *net, step_id id)
 {
-    struct net_record *added = net->added.count > 0 ? map_get(&net->added, id).pointer : NULL;
+    struct net_record *added = paged_map_get(&net->added, id).pointer;
     const struct pair *loaded = added ? NULL : pairs_find(&net->loaded, id);
 
     return loaded ? net_loaded_record(net, loaded) : added;

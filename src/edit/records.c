@@ -1,6 +1,7 @@
 #include "edit/records.h"
 
 #include "base/ascii.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "edit/long_list.h"
 #include "ifc/guid.h"
@@ -9,9 +10,20 @@
 #include "step/escape.h"
 #include "step/patch.h"
 
+static void add_reference(struct buffer *text, step_id id)
+{
+    buffer_add_char(text, '#');
+    number_add_whole(text, id);
+}
+
 const char *edit_reference(const struct edit_work *work, step_id id)
 {
-    return id ? arena_format(work->arena, STEP_ID, id) : "$";
+    struct buffer text = {.arena = work->arena};
+
+    if (!id)
+        return "$";
+    add_reference(&text, id);
+    return buffer_text(&text);
 }
 
 const char *edit_string(const struct edit_work *work, const char *text)
@@ -29,7 +41,7 @@ static const char *join_references(const struct edit_work *work, const step_id_a
     struct buffer text = {.arena = work->arena};
 
     for (size_t i = 0; i < ids->count; i++)
-        buffer_format(&text, "%s" STEP_ID, i > 0 ? "," : "", ids->items[i]);
+        buffer_add_item(&text, ",", edit_reference(work, ids->items[i]));
     return buffer_text(&text);
 }
 
@@ -87,8 +99,12 @@ step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_fiel
     for (size_t i = 0; i < schema->entities[class].attribute_count; i++)
         buffer_add_item(&values, ",", text_for(work, &attributes[i], fields));
     const step_id id = editor_new_id(work->editor);
-    buffer_format(&text, STEP_ID "=%s(%s);", id, work->model->file->keywords.spellings[class],
-                  buffer_text(&values));
+    const char *const pieces[] = {"=", work->model->file->keywords.spellings[class], "(",
+                                  buffer_text(&values), ");"};
+    (void)buffer_reserve(&text, values.length + 2 * (size_t)STEP_LONGEST_KEYWORD);
+    add_reference(&text, id);
+    for (size_t i = 0; i < COUNT_OF(pieces); i++)
+        buffer_add_text(&text, pieces[i]);
     edit_put(work, id, &text);
     return id;
 }

@@ -51,7 +51,7 @@ static void refresh_node(struct refresh *refresh, step_id id)
             return;
         node->index = (uint32_t)net->nodes.count;
         net->nodes.items[net->nodes.count++] = node;
-        map_set_pointer(&net->arena, &net->added, id, node);
+        paged_map_set_pointer(&net->arena, &net->added, id, node);
         mark(refresh, node);
     }
     node->record = (struct net_record){.id = id, .class = class};
@@ -74,7 +74,7 @@ static void refresh_relation(struct refresh *refresh, step_id id)
     relation->record = (struct net_record){.id = id, .class = class, .is_relation = true};
     net_read_relation(&refresh->reader, relation);
     ARRAY_PUSH(&net->arena, &net->relations, relation);
-    map_set_pointer(&net->arena, &net->added, id, relation);
+    paged_map_set_pointer(&net->arena, &net->added, id, relation);
     net_index_ends(net, &net->arena, relation);
     mark_ends(refresh, relation);
     net_index_lookups(net, relation);
