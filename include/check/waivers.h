@@ -44,8 +44,7 @@ const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,
                              struct arena *arena);
 
-/* Adds to a set the pair of rule and record of each waiver, from `waivers` back to before `known`.
- */
+/* Adds to a set the rule and record of each waiver in the list, until it meets `known`. */
 void check_add_waived_subjects(struct map *waived, const struct check_waiver *waivers,
                                const struct check_waiver *known, const struct net *net,
                                struct arena *arena);

@@ -1,17 +1,14 @@
-/* Removing records so that no reference dangles, no list is left empty, and nothing unused stays.
- */
+/* Removing records so that no reference dangles, no list is empty, and nothing unused stays. */
 #ifndef IFCPORTS_EDIT_REMOVE_H
 #define IFCPORTS_EDIT_REMOVE_H
 
 #include "edit/records.h"
 
-/* Takes references out of the record `user`. If that empties a required attribute, it is deleted.
- */
+/* Takes references out of `user`, and deletes it if that empties a required attribute. */
 void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets);
 void edit_detach_one(struct edit_work *work, step_id user, step_id target);
 
-/* Deletes a record that nothing names, and the placements, shapes, properties and owner history
- * that only it used. */
+/* Deletes a record that nothing names, and the placements, shapes and the like only it used. */
 void edit_delete(struct edit_work *work, step_id id);
 
 /* Deletes a placement, shape or property, if nothing uses it any more. */

@@ -140,8 +140,7 @@ struct net {
     step_id_array changes;   /* the nodes that each refresh touched, for indexes to catch up on */
     uint64_t revision;       /* rises with every refresh */
 
-    /* Maps an instance number to 2 * index, plus 1 if the index is into `relations` and not
-     * `nodes`. */
+    /* Maps an instance number to 2 * index, plus 1 if that is into `relations`, not `nodes`. */
     struct pairs_directory loaded;
     struct paged_map added; /* instance number -> struct net_record, for what edits have made */
 };

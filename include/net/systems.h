@@ -20,8 +20,7 @@ bool net_is_assigned(const struct net_node *node);
  */
 net_nodes net_own_systems_of(const struct net_node *node, struct arena *arena);
 
-/* Those systems, their parents, and so on up; by rising number. For a system, all that are above
- * it. */
+/* Those systems and all above them, by rising number. For a system, all above it. */
 net_nodes net_systems_of(const struct net_node *node, struct arena *arena);
 
 /* The systems right above a system, and right below it; by rising number. */

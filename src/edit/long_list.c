@@ -11,8 +11,7 @@ enum {
 
 static const char blanks[] = " \t\r\n";
 
-/* Whether a list is only references, commas and blanks, so that a text search finds every member.
- */
+/* Whether a list is only references, commas and blanks, so a text search finds each member. */
 static bool is_plain(const char *at, const char *end)
 {
     while (at < end) {

@@ -103,8 +103,7 @@ static bool write_given_number(struct edit_work *work, const struct net_node *po
     const char *given = work->edit->values[EDIT_KEY_NUMBER];
     uint64_t number = 0;
 
-    /* A new kind moves the number to that kind's set. In IFC2X3 only such a set records the kind.
-     */
+    /* A new kind moves the number to that kind's set. In IFC2X3 only that records the kind. */
     if (!given && work->edit->values[EDIT_KEY_KIND] && port->number >= 0 &&
         (port->has_number || (!has_predefined_type(work) && kind != net_kind_of(port))))
         return write_number(work, port, kind, (uint64_t)port->number);

@@ -124,8 +124,7 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
 
     if (!ifc_frame_within(work->model, port->record.id, element->record.id, work->arena, &local))
         return;
-    /* An element that cannot be located is no base to stand on: the port then stands on the world.
-     */
+    /* If the element cannot be located, the port is placed relative to the world. */
     const step_id base = ifc_frame_of(work->model, element->record.id, work->arena, &unused)
                              ? placement_of(work, element)
                              : 0;

@@ -132,8 +132,7 @@ static void release_shape(struct edit_work *work, step_id shape, step_id_array *
 static void clear_litter(struct edit_work *work, step_id_array *pending)
 {
     static const ifc_class shapes[] = {IFC_ProductRepresentation, IFC_Representation};
-    /* Most records share the project's history. Knowing that saves counting uses in the whole file.
-     */
+    /* Most records share the project's history, and for that no uses need be counted. */
     const step_id common_history = step_reference(
         ifc_value_of(work->model, work->net->project, ATTR_OwnerHistory, work->arena));
 

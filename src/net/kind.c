@@ -115,8 +115,7 @@ enum ifc_port_kind net_kind_by_pset(const struct net_node *port)
     return IFC_KIND_UNKNOWN;
 }
 
-/* What the port says of itself. Cable carriers have no property set of their own, and use cables'.
- */
+/* What the port says of itself. Cable carriers have no property set, and use that of cables. */
 static enum ifc_port_kind stated_kind(const struct net_node *port)
 {
     if (port->kind != IFC_KIND_UNKNOWN || !port->element)

@@ -10,8 +10,7 @@ void net_read_unit(struct net *net)
 {
     const struct ifc_model *model = net->model;
     struct arena *arena = &net->arena;
-    /* A library has no IfcProject, and a damaged model may have lost it. Their units still count.
-     */
+    /* A library has no IfcProject, and a damaged model may have lost it. The units still count. */
     const step_id_array sources =
         net->projects.count > 0 ? net->projects : ifc_all(model, IFC_UnitAssignment, arena);
     const step_id first = sources.count > 0 ? sources.items[0] : 0;

@@ -166,13 +166,11 @@ void net_read_node(struct net_reader *reader, struct net_node *node)
         read_product(reader, node, &record);
 }
 
-/* Nothing is kept of a storey, a room or a type. It is decoded only to find out if it is damaged.
- */
+/* Nothing is kept of a storey, a room or a type: it is decoded only to find damage. */
 static void check_support(struct net_reader *reader, struct net_record *root)
 {
     const struct ifc_model *model = reader->net->model;
-    /* Drafts and older releases go by the nearest schema's tables, which may not fit every class.
-     */
+    /* Drafts and older releases go by the nearest schema, which may not fit every class. */
     const bool is_exact_release =
         ascii_equal(model->label, model->schema->name) || ascii_equal(model->label, "IFC4X3_ADD2");
     struct step_record record;

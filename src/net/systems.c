@@ -88,8 +88,7 @@ net_nodes net_subsystems_of(const struct net_node *system, struct arena *arena)
     return subsystems;
 }
 
-/* Appends each system that `step` leads to from those in the list. A damaged file may hold a ring.
- */
+/* Appends each system that `step` leads to from those listed. A faulty file may hold a ring. */
 static void add_reachable(net_nodes *systems,
                           net_nodes (*step)(const struct net_node *, struct arena *),
                           struct arena *arena)

@@ -19,8 +19,7 @@ struct draft {
 struct draft draft_begin(const char *schema);
 const char *draft_end(struct draft *draft);
 
-/* A record that has a GlobalId and an owner history; `rest` starts at its Name. 0 picks a number.
- */
+/* A record with a GlobalId and an owner history; `rest` starts at its Name. 0 picks a number. */
 step_id draft_rooted(struct draft *draft, step_id id, const char *class, const char *rest);
 
 /* Any other record, from its class on. */
