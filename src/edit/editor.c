@@ -40,7 +40,7 @@ static bool refresh_range(struct editor *editor, size_t begin, size_t end, bool 
             ARRAY_PUSH(&scratch, &ids, change->id);
     }
     if (begin < end && !scratch.failed && !editor->net->arena.failed)
-        (void)net_refresh_members(editor->net, &ids, &members);
+        (void)net_refresh(editor->net, &ids, &members);
     arena_finish(&scratch, &editor->net->arena);
     return !editor->net->arena.failed;
 }

@@ -67,7 +67,12 @@ static const char *model_text(void)
     draft_join(&draft, 11, 21);
     draft_join(&draft, 11, 21);
     draft_rooted(&draft, 500, "IFCSYSTEM", "'Water',$,$");
-    draft_rooted(&draft, 0, "IFCRELASSIGNSTOGROUP", "$,$,(#30),$,#500");
+
+    /* The repeats make it a long list, which edits change in place. */
+    const char *members = "#21";
+    for (int i = 0; i < 64; i++)
+        members = FORMAT("%s,#30", members);
+    draft_rooted(&draft, 0, "IFCRELASSIGNSTOGROUP", FORMAT("$,$,(%s),$,#500", members));
     return draft_end(&draft);
 }
 
