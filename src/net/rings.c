@@ -135,9 +135,9 @@ net_groups net_loops(const struct net *net, struct arena *arena)
             continue;
         search.tree[elements.items[root]->index].depth = 1;
         ARRAY_PUSH(&search.scratch, &queue, elements.items[root]);
-        for (; next < queue.count && !interrupt_pending() && !arena->failed; next++)
+        for (; next < queue.count && !interrupt_pending() && !search.scratch.failed; next++)
             visit(&search, net, queue.items[next], &queue);
     }
     arena_finish(&search.scratch, arena);
-    return search.rings;
+    return arena->failed ? (net_groups){0} : search.rings;
 }
