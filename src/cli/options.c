@@ -15,7 +15,7 @@ const char options_short_usage[] =
     "Browse and repair the duct, pipe and cable networks of an IFC model.\n"
     "\n"
     "  ifcports --demo    look around a small built-in model\n"
-    "  ifcports --tutor   learn IFC ports in half an hour\n"
+    "  ifcports --tutor   learn IFC ports by exercise\n"
     "  ifcports --help    all options\n";
 
 static const char usage[] =
