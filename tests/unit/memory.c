@@ -23,6 +23,13 @@ static const char *const commands[] = {
     "path 10 20",
     "islands",
     "isolate 20",
+    "isolate 620",
+    "loops",
+    "serves 600",
+    "feeds 620",
+    "list elements columns=served_power",
+    "view schematic 600 --equipment",
+    "orient --from-plant",
     "suggest 22",
     "view schematic 10",
     "view plan",
@@ -52,6 +59,26 @@ static const char *const commands[] = {
     "save",
 };
 
+/* A boiler, a valve and a radiator in a ring, whose return runs backwards. */
+static void draft_heating(struct draft *draft)
+{
+    static const char *const classes[] = {"IFCBOILER", "IFCVALVE", "IFCSPACEHEATER"};
+    static const char *const flows[][2] = {
+        {"SOURCE", "SOURCE"}, {"SINK", "SOURCE"}, {"SINK", "SINK"}};
+
+    for (step_id i = 0; i < COUNT_OF(classes); i++) {
+        draft_element(draft, 600 + 10 * i, classes[i], at_x(10));
+        draft_port(draft, 601 + 10 * i, flows[i][0], "PIPE", at_x(10 + (double)i));
+        draft_port(draft, 602 + 10 * i, flows[i][1], "PIPE", at_x(10 + (double)((i + 1) % 3)));
+        draft_join(draft, 602 + 10 * i, 601 + 10 * ((i + 1) % 3));
+    }
+    const step_id power =
+        draft_record(draft, "IFCPROPERTYSINGLEVALUE('OutputCapacity',$,IFCPOWERMEASURE(900.),$)");
+    const step_id set = draft_rooted(draft, 0, "IFCPROPERTYSET",
+                                     FORMAT("'Pset_SpaceHeaterTypeCommon',$,(" STEP_ID ")", power));
+    draft_rooted(draft, 0, "IFCRELDEFINESBYPROPERTIES", FORMAT("$,$,(#620)," STEP_ID, set));
+}
+
 static const char *model_text(void)
 {
     struct draft draft = draft_begin("IFC4");
@@ -68,6 +95,7 @@ static const char *model_text(void)
     draft_join(&draft, 11, 21);
     draft_rooted(&draft, 500, "IFCSYSTEM", "'Water',$,$");
 
+    draft_heating(&draft);
     /* The repeats make it a long list, which edits change in place. */
     const char *members = "#21";
     for (int i = 0; i < 64; i++)
