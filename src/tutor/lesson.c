@@ -121,7 +121,8 @@ bool lesson_start(struct lesson *lesson, size_t number, struct error *error)
 {
     struct arena arena = {0};
     const struct course_lesson course = course_read(number, &arena);
-    const bool has_begun = (!arena.failed || FAIL_MEMORY(error)) &&
+    const bool is_read = !arena.failed && course.steps.items;
+    const bool has_begun = (is_read || FAIL_MEMORY(error)) &&
                            (!course.writes_files || enter_practice_folder(lesson, error)) &&
                            begin_step(lesson, course.steps.items, course.steps.items, error);
 

@@ -1,8 +1,10 @@
-"""`explain` knows the words of the glossary, and still prefers the model's own names."""
+"""`explain` knows the words of the glossary, and the lessons' claims hold for real models."""
 
+import collections
+import json
 import unittest
 
-from support import SOURCE, Case
+from support import SHARED, SOURCE, Case
 
 DEMO = SOURCE / "data/demo.ifc"
 
@@ -31,6 +33,19 @@ class Glossary(Case):
 
     def test_a_mistyped_word_gets_the_nearest(self):
         self.assert_refused(DEMO, "explain iland", saying="the word 'island'")
+
+
+class Claims(Case):
+    def test_the_commonest_faults_are_open_ends_and_missing_ports(self):
+        """Lesson 4 says so."""
+        models = sorted(SHARED.glob("models/*.ifc*"))
+        if not models:
+            self.skipTest("the public models are not under $SHARED/models")
+        lines = self.start("--check", "--json", *models).out.splitlines()
+        counts = collections.Counter(issue["code"] for line in lines
+                                     for issue in json.loads(line)["issues"]
+                                     if issue["severity"] != "note")
+        self.assertEqual({code for code, _ in counts.most_common(2)}, {"open-end", "no-ports"})
 
 
 if __name__ == "__main__":
