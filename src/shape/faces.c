@@ -4,7 +4,7 @@
 #include "shape/curved.h"
 #include "step/plain.h"
 
-enum { REMEMBERED_POINTS = 1024 };
+enum { REMEMBERED_POINTS = 1024, MOST_PLAIN_CORNERS = 64 };
 
 /* Each point is a corner of several faces, and those mostly follow each other closely. */
 struct point_memory {
@@ -75,7 +75,20 @@ static void put_outline_first(struct shape_mesh *mesh, size_t first)
     }
 }
 
-static bool read_face(struct shape_reader *reader, step_id id, struct point_memory *memory)
+/* Nearly every face has one bound of a few corners. Gives how many, or 0 for any other face. */
+static size_t list_plain_corners(const struct step_file *file, step_id face,
+                                 step_id corners[MOST_PLAIN_CORNERS])
+{
+    step_id bound = 0;
+    step_id loop = 0;
+
+    if (!step_plain_first_references(file, face, IFC_Face, &bound, 1) ||
+        !step_plain_first_references(file, bound, IFC_FaceOuterBound, &loop, 1))
+        return 0;
+    return step_plain_first_references(file, loop, IFC_PolyLoop, corners, MOST_PLAIN_CORNERS);
+}
+
+static bool read_any_face(struct shape_reader *reader, step_id id, struct point_memory *memory)
 {
     struct shape_mesh *mesh = &reader->body.mesh;
     const size_t first_loop = mesh->loops.count;
@@ -99,6 +112,22 @@ static bool read_face(struct shape_reader *reader, step_id id, struct point_memo
     put_outline_first(mesh, first_loop);
     if (face.keyword != IFC_Face && mesh->loops.count > first_loop)
         shape_span_curved_face(mesh, first_loop, reader->arena);
+    return true;
+}
+
+static bool read_face(struct shape_reader *reader, step_id id, struct point_memory *memory)
+{
+    const size_t first = reader->body.mesh.corners.count;
+    step_id corners[MOST_PLAIN_CORNERS];
+    const size_t count = list_plain_corners(reader->model->file, id, corners);
+
+    if (count == 0)
+        return read_any_face(reader, id, memory);
+    for (size_t i = 0; i < count; i++) {
+        if (!add_corner(reader, corners[i], memory))
+            return false;
+    }
+    (void)shape_close_loop(&reader->body.mesh, first, false, reader->arena);
     return true;
 }
 

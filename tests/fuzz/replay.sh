@@ -5,3 +5,4 @@ cd "$BUILD/tests/fuzz"
 ./replay-reader "$SOURCE"/tests/fuzz/inputs/reader/* "$SOURCE"/data/demo.ifc
 ./replay-strings "$SOURCE"/tests/fuzz/inputs/strings/*
 ./replay-commands "$SOURCE"/tests/fuzz/inputs/commands/*
+./replay-shapes "$SOURCE"/tests/fuzz/inputs/shapes/* "$SOURCE"/tests/cases/shapes/*.ifc

@@ -61,6 +61,7 @@ struct infer_element {
     bool is_proxy;      /* it may be no part of the network at all */
     bool is_sensor;     /* or another control element, which sits on a run without joining it */
     bool lies_on_connection; /* a portless segment between two connected ports; see ports.h */
+    bool is_stubby;          /* a box segment that is hardly longer than it is wide */
     bool has_sure_axis;
     bool has_stray_port; /* a port that is at none of its sides */
 };

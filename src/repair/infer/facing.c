@@ -4,6 +4,8 @@
 #include "repair/infer/bodies.h"
 #include "shape/mouth.h"
 
+#include <limits.h>
+
 /* The cosine below which two mouths face each other: within 10 degrees. */
 static const double opposed = -0.985;
 
@@ -60,15 +62,17 @@ static bool sizes_fit(const struct infer_end *a, const struct infer_end *b, doub
 /* Whether two segments end at one point, at an angle, with no fitting drawn. */
 static bool turn_corner(const struct infer_end *a, const struct infer_end *b, double distance)
 {
-    return a->is_on_axis && b->is_on_axis && distance <= rounding &&
-           vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
+    return a->is_on_axis && b->is_on_axis && !a->element->is_stubby && !b->element->is_stubby &&
+           distance <= rounding && vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
 }
 
 /* A side of a box segment is joined only if nothing better is found for its ends. */
 static int doubt_of(const struct infer_end *end)
 {
+    if (end->element->is_stubby)
+        return 1;
     if (end->element->is_segment)
-        return end->is_on_axis ? 0 : 2;
+        return end->is_on_axis ? 0 : 3;
     return end->element->is_run || end->mouth->section.is_round ? 0 : 1;
 }
 
@@ -88,7 +92,7 @@ static bool judge(const struct infer_layout *layout, enum infer_sign sign, struc
         !(face || (sign == INFER_MEET && turn_corner(a, b, pair->distance))) ||
         !sizes_fit(a, b, pair->distance))
         return false;
-    pair->doubt = face ? doubt_of(a) + doubt_of(b) : 5;
+    pair->doubt = face ? doubt_of(a) + doubt_of(b) : INT_MAX;
     pair->misfit = round(
         (pair->distance + 0.001 * size_ratio(&a->mouth->section, &b->mouth->section)) / noise);
     return true;

@@ -67,6 +67,9 @@ static void mark_axis(struct infer_element *segment, struct arena *scratch)
         return;
     segment->has_sure_axis =
         run.is_sure || run.ends[0].section.is_round || segment->shape->mouth_count == 2;
+    segment->is_stubby =
+        !segment->has_sure_axis &&
+        run.length < 3 * fmax(run.ends[0].section.width, run.ends[0].section.height);
     for (size_t i = 0; i < COUNT_OF(run.ends); i++) {
         struct infer_end *end = segment->ends;
 
