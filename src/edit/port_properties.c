@@ -52,8 +52,10 @@ static step_id make_private(struct edit_work *work, const struct net_node *port,
 {
     const step_id set = holding.pset->set.id;
 
-    if (holding.relation->member_count == 1 && !holding.relation->psets->next &&
-        !is_shared(work, set))
+    /* A port that this very edit made shares nothing, and asking would read the whole file. */
+    if (port->record.id == work->created ||
+        (holding.relation->member_count == 1 && !holding.relation->psets->next &&
+         !is_shared(work, set)))
         return set;
     const step_id_array properties = ifc_properties_in(work->model, set, work->arena);
     const step_id copy = edit_add(

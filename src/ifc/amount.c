@@ -11,38 +11,38 @@ enum { SIGNIFICANT_DIGITS = 3, PLAIN_DIGITS = 7, MOST_DECIMALS = 12, LONGEST_NUM
 /* A unit that text is written in. Of one dimension's, the last whose `from` is reached is used. */
 struct shown_unit {
     enum ifc_dimension dimension;
-    const char *symbol;
-    double from;  /* in SI units */
     int decimals; /* 0: as many as give SIGNIFICANT_DIGITS */
+    const char *symbol;
+    double from; /* in SI units */
 };
 
 static const struct shown_unit metric_units[] = {
-    {IFC_DIM_LENGTH, "mm", 0, 1},      {IFC_DIM_LENGTH, "m", 0.99995, 3},
-    {IFC_DIM_LENGTH, "m", 10, 2},      {IFC_DIM_AREA, "mm²", 0, 0},
-    {IFC_DIM_AREA, "m²", 1e-3, 0},     {IFC_DIM_VOLUME, "l", 0, 0},
-    {IFC_DIM_VOLUME, "m³", 1, 0},      {IFC_DIM_ANGLE, "°", 0, 1},
-    {IFC_DIM_TEMPERATURE, "°C", 0, 1}, {IFC_DIM_FLOW_RATE, "m³/h", 0, 0},
-    {IFC_DIM_PRESSURE, "Pa", 0, 0},    {IFC_DIM_PRESSURE, "kPa", 1e4, 0},
-    {IFC_DIM_POWER, "W", 0, 0},        {IFC_DIM_POWER, "kW", 1e3, 0},
-    {IFC_DIM_ENERGY, "J", 0, 0},       {IFC_DIM_ENERGY, "kWh", 3.6e5, 0},
+    {IFC_DIM_LENGTH, 1, "mm", 0},      {IFC_DIM_LENGTH, 3, "m", 0.99995},
+    {IFC_DIM_LENGTH, 2, "m", 10},      {IFC_DIM_AREA, 0, "mm²", 0},
+    {IFC_DIM_AREA, 0, "m²", 1e-3},     {IFC_DIM_VOLUME, 0, "l", 0},
+    {IFC_DIM_VOLUME, 0, "m³", 1},      {IFC_DIM_ANGLE, 1, "°", 0},
+    {IFC_DIM_TEMPERATURE, 1, "°C", 0}, {IFC_DIM_FLOW_RATE, 0, "m³/h", 0},
+    {IFC_DIM_PRESSURE, 0, "Pa", 0},    {IFC_DIM_PRESSURE, 0, "kPa", 1e4},
+    {IFC_DIM_POWER, 0, "W", 0},        {IFC_DIM_POWER, 0, "kW", 1e3},
+    {IFC_DIM_ENERGY, 0, "J", 0},       {IFC_DIM_ENERGY, 0, "kWh", 3.6e5},
 };
 
-static const struct shown_unit inches = {IFC_DIM_LENGTH, "in", 0, 3};
-static const struct shown_unit feet = {IFC_DIM_LENGTH, "ft", 0.9144, 2};
+static const struct shown_unit inches = {IFC_DIM_LENGTH, 3, "in", 0};
+static const struct shown_unit feet = {IFC_DIM_LENGTH, 2, "ft", 0.9144};
 
 /* The first of each dimension serves IFC_UNITS_IMPERIAL; the others only a model that has them. */
 static const struct shown_unit customary_units[] = {
-    {IFC_DIM_LENGTH, "in", 0, 0},       {IFC_DIM_LENGTH, "ft", 0, 0},
-    {IFC_DIM_LENGTH, "yd", 0, 0},       {IFC_DIM_AREA, "ft²", 0, 0},
-    {IFC_DIM_AREA, "in²", 0, 0},        {IFC_DIM_VOLUME, "ft³", 0, 0},
-    {IFC_DIM_VOLUME, "in³", 0, 0},      {IFC_DIM_VOLUME, "gal", 0, 0},
-    {IFC_DIM_MASS, "lb", 0, 0},         {IFC_DIM_TEMPERATURE, "°F", 0, 1},
-    {IFC_DIM_FLOW_RATE, "cfm", 0, 0},   {IFC_DIM_FLOW_RATE, "gpm", 0, 0},
-    {IFC_DIM_FLOW_RATE, "ft³/s", 0, 0}, {IFC_DIM_FLOW_RATE, "ft³/h", 0, 0},
-    {IFC_DIM_VELOCITY, "fpm", 0, 0},    {IFC_DIM_VELOCITY, "ft/s", 0, 0},
-    {IFC_DIM_PRESSURE, "psi", 0, 0},    {IFC_DIM_PRESSURE, "inWG", 0, 0},
-    {IFC_DIM_POWER, "Btu/h", 0, 0},     {IFC_DIM_POWER, "hp", 0, 0},
-    {IFC_DIM_ENERGY, "Btu", 0, 0},
+    {IFC_DIM_LENGTH, 0, "in", 0},       {IFC_DIM_LENGTH, 0, "ft", 0},
+    {IFC_DIM_LENGTH, 0, "yd", 0},       {IFC_DIM_AREA, 0, "ft²", 0},
+    {IFC_DIM_AREA, 0, "in²", 0},        {IFC_DIM_VOLUME, 0, "ft³", 0},
+    {IFC_DIM_VOLUME, 0, "in³", 0},      {IFC_DIM_VOLUME, 0, "gal", 0},
+    {IFC_DIM_MASS, 0, "lb", 0},         {IFC_DIM_TEMPERATURE, 1, "°F", 0},
+    {IFC_DIM_FLOW_RATE, 0, "cfm", 0},   {IFC_DIM_FLOW_RATE, 0, "gpm", 0},
+    {IFC_DIM_FLOW_RATE, 0, "ft³/s", 0}, {IFC_DIM_FLOW_RATE, 0, "ft³/h", 0},
+    {IFC_DIM_VELOCITY, 0, "fpm", 0},    {IFC_DIM_VELOCITY, 0, "ft/s", 0},
+    {IFC_DIM_PRESSURE, 0, "psi", 0},    {IFC_DIM_PRESSURE, 0, "inWG", 0},
+    {IFC_DIM_POWER, 0, "Btu/h", 0},     {IFC_DIM_POWER, 0, "hp", 0},
+    {IFC_DIM_ENERGY, 0, "Btu", 0},
 };
 
 static const char *skip_blanks(const char *text)
@@ -68,8 +68,8 @@ static const char *skip_diameter_sign(const char *text)
     return text;
 }
 
-/* Reads "3/4" or "¾", and gives what follows; NULL where there is neither. */
-static const char *read_fraction(const char *text, double *value)
+/* Reads "3/4" or "¾", and gives its length in bytes; 0 where there is neither. */
+static size_t read_fraction(const char *text, double *value)
 {
     static const char *const quarters[] = {"¼", "½", "¾"};
     uint64_t above = 0;
@@ -78,15 +78,15 @@ static const char *read_fraction(const char *text, double *value)
     for (size_t i = 0; i < COUNT_OF(quarters); i++) {
         if (ascii_starts_with(text, quarters[i])) {
             *value = (double)(i + 1) / 4;
-            return text + strlen(quarters[i]);
+            return strlen(quarters[i]);
         }
     }
-    text = number_read_whole(text, &above);
-    text = text && *text == '/' ? number_read_whole(text + 1, &below) : NULL;
-    if (!text || below == 0)
-        return NULL;
+    const char *end = number_read_whole(text, &above);
+    end = end && *end == '/' ? number_read_whole(end + 1, &below) : NULL;
+    if (!end || below == 0)
+        return 0;
     *value = (double)above / (double)below;
-    return text;
+    return (size_t)(end - text);
 }
 
 /* Reads "2.5", "2,5", "1/2" or "1 1/2", and gives what follows; NULL where there is no number. */
@@ -94,21 +94,22 @@ static const char *read_number(const char *text, double *value)
 {
     char copy[LONGEST_NUMBER] = "";
     double fraction = 0;
-    const char *end = read_fraction(text, value);
+    size_t length = read_fraction(text, value);
 
-    if (end)
-        return end;
+    if (length > 0)
+        return text + length;
     memcpy(copy, text, strnlen(text, sizeof copy - 1));
     char *comma = strchr(copy, ',');
     if (comma && ascii_is_digit(comma[1]))
         *comma = '.';
-    end = number_read(copy, value);
+    const char *end = number_read(copy, value);
     if (!end)
         return NULL;
     text += end - copy;
-    end = read_fraction(text + (*text == ' ' || *text == '-'), &fraction);
+    const char *after = text + (*text == ' ' || *text == '-');
+    length = read_fraction(after, &fraction);
     *value += copysign(fraction, *value);
-    return end ? end : text;
+    return length > 0 ? after + length : text;
 }
 
 /* "1,200" is a thousand times as much in London as in Berlin. */
@@ -122,7 +123,7 @@ static bool is_ambiguous(const char *text)
            strspn(start + whole + 1, digits) == 3;
 }
 
-/* "mm or m". */
+/* One or two units to suggest in a message; the second may be NULL. */
 static void name_usual_units(enum ifc_dimension dimension, const char *units[2])
 {
     units[0] = units[1] = NULL;
@@ -227,7 +228,7 @@ static struct shown_unit unit_for(const struct ifc_units *units, double amount,
                                   enum ifc_dimension dimension)
 {
     const struct shown_unit *customary = customary_unit(units, dimension);
-    struct shown_unit unit = {dimension, ifc_dimension_symbol(dimension), 0, 0};
+    struct shown_unit unit = {dimension, 0, ifc_dimension_symbol(dimension), 0};
 
     if (customary && dimension == IFC_DIM_LENGTH)
         return fabs(amount) < feet.from ? inches : feet;

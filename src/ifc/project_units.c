@@ -1,6 +1,7 @@
 #include "ifc/project_units.h"
 
 #include "base/ascii.h"
+#include "ifc/units.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -63,25 +64,6 @@ static const struct {
 
 static bool read_scale(struct unit_reader *reader, step_id id, struct ifc_scale *scale);
 
-static double prefix_factor(struct step_value prefix)
-{
-    static const struct {
-        const char *name;
-        double factor;
-    } prefixes[] = {
-        {"EXA", 1e18},  {"PETA", 1e15},  {"TERA", 1e12},   {"GIGA", 1e9},
-        {"MEGA", 1e6},  {"KILO", 1e3},   {"HECTO", 1e2},   {"DECA", 1e1},
-        {"DECI", 1e-1}, {"CENTI", 1e-2}, {"MILLI", 1e-3},  {"MICRO", 1e-6},
-        {"NANO", 1e-9}, {"PICO", 1e-12}, {"FEMTO", 1e-15}, {"ATTO", 1e-18},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
-        if (step_spells(prefix, prefixes[i].name))
-            return prefixes[i].factor;
-    }
-    return 1;
-}
-
 static bool read_si_unit(const struct ifc_model *model, const struct step_record *unit,
                          struct ifc_scale *scale)
 {
@@ -93,7 +75,7 @@ static bool read_si_unit(const struct ifc_model *model, const struct step_record
 
         /* The prefix belongs to the metre: MILLI with SQUARE_METRE is the square millimetre. */
         const int power = ascii_ends_with(si_units[i].name, "METRE") ? scale->powers[IFC_METRE] : 1;
-        scale->factor *= pow(prefix_factor(ifc_get(model, unit, ATTR_Prefix)), power);
+        scale->factor *= pow(ifc_prefix_factor(ifc_get(model, unit, ATTR_Prefix)), power);
         return true;
     }
     return false;

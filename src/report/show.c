@@ -194,6 +194,7 @@ static void write_node(struct report *report, const struct net *net, const struc
     const net_nodes systems = net_systems_of(node, report->arena);
     const net_nodes parts = net_parts_of(node, report->arena);
     const net_nodes members = net_members_of(node, report->arena);
+    const net_nodes subsystems = net_subsystems_of(node, report->arena);
 
     if (is_port)
         write_port(report, net, node);
@@ -207,6 +208,7 @@ static void write_node(struct report *report, const struct net *net, const struc
     report_values(report, net, node);
     write_mention(report, net, "Storey", net_storey_of(node));
     write_mentions(report, net, "System", &systems);
+    write_mentions(report, net, "Subsystems", &subsystems);
     write_mention(report, net, "Part of", is_port ? NULL : net_whole_of(node));
     write_mentions(report, net, "Parts", &parts);
     write_mentions(report, net, "Members", &members);
