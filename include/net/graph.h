@@ -162,7 +162,6 @@ typedef ARRAY(struct net_member_change) net_member_changes;
  * by `members` and so need not be read again. False where memory runs out.
  */
 bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members);
-#define net_refresh_members net_refresh
 
 void net_free(struct net *net);
 
