@@ -29,7 +29,7 @@ static inline bool draw_is_in_view(const struct draw_viewport *viewport,
            draw_may_see(viewport, figure->middle, figure->reach);
 }
 
-/* The storeys on which something is shown, from the lowest up. */
+/* The storeys on which something is shown, from the lowest up. A last NULL stands for none. */
 net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena);
 
 /*

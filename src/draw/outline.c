@@ -27,7 +27,7 @@ static shape_points convex_hull(shape_points *points, struct arena *arena)
     shape_points hull = {0};
 
     ARRAY_SORT(points, compare_points);
-    if (points->count < 3 || !ARRAY_RESERVE(arena, &hull, 2 * points->count))
+    if (points->count < 3 || !ARRAY_RESERVE(arena, &hull, 2 * points->count) || !hull.items)
         return hull;
     for (int is_back = 0; is_back < 2; is_back++) {
         const size_t start = hull.count;

@@ -164,9 +164,12 @@ static net_nodes next_after(const struct net *net, struct net_circuits *circuits
         const net_nodes found = net_next_equipment(circuits, passed.items[i], arena);
 
         for (size_t j = 0; j < found.count; j++) {
-            if (map_add(arena, &seen, found.items[j]->index))
-                ARRAY_PUSH(arena, is_instrument(net, found.items[j]) ? &passed : &next,
-                           found.items[j]);
+            if (!map_add(arena, &seen, found.items[j]->index))
+                continue;
+            if (is_instrument(net, found.items[j]))
+                ARRAY_PUSH(arena, &passed, found.items[j]);
+            else
+                ARRAY_PUSH(arena, &next, found.items[j]);
         }
     }
     net_nodes_tidy(&next);

@@ -74,7 +74,7 @@ void export_write_letters(struct export_raster *raster, struct vector corner, co
 
     export_raster_line(raster, (struct vector){corner.x + 3, middle, 0},
                        (struct vector){right - 3, middle, 0}, EXPORT_LETTER_HEIGHT - 1, 0xFFFFFF);
-    for (; *letters; letters++, corner.x += EXPORT_LETTER_WIDTH) {
+    for (; *letters; letters++) {
         const char *digits = text_or(strokes[(unsigned char)*letters % ASCII_COUNT], "");
 
         while (*digits && digits[2]) {
@@ -83,5 +83,6 @@ void export_write_letters(struct export_raster *raster, struct vector corner, co
                                    1.3, colour);
             digits += digits[2] == ' ' ? 3 : 2;
         }
+        corner.x += EXPORT_LETTER_WIDTH;
     }
 }

@@ -44,19 +44,23 @@ void export_add_translation(struct buffer *svg, const struct export_plan *plan, 
 
 void export_add_sign(struct buffer *svg, enum draw_sign sign)
 {
-    static const char *const shapes[DRAW_SIGN_COUNT] = {
-        [DRAW_SIGN_OTHER] = "M-3-3h6v6h-6z\" fill=\"#fff\" stroke=\"currentColor",
-        [DRAW_SIGN_CONTROL] = "M-5-4v8l10-8v8z",
-        [DRAW_SIGN_TERMINAL] = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
-        [DRAW_SIGN_MOVER] = "M-5-6v12l11-6z",
-        [DRAW_SIGN_PLANT] = "M-6-6h12v12h-12z",
-        [DRAW_SIGN_WARNING] =
-            "M0-8l7.5 13h-15zM0-3v4m0 1.2v1.4\" fill=\"#ffc233\" stroke=\"#5c3b00",
-        [DRAW_SIGN_ERROR] = "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0M-3-3l6 6m0-6l-6 6\" "
-                            "fill=\"#d0021b\" stroke-width=\"1.6\" stroke=\"#fff",
+    static const struct {
+        const char *path;
+        const char *paint;
+    } shapes[DRAW_SIGN_COUNT] = {
+        [DRAW_NO_SIGN] = {"", ""},
+        [DRAW_SIGN_OTHER] = {"M-3-3h6v6h-6z", " fill=\"#fff\" stroke=\"currentColor\""},
+        [DRAW_SIGN_CONTROL] = {"M-5-4v8l10-8v8z", ""},
+        [DRAW_SIGN_TERMINAL] = {"M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", ""},
+        [DRAW_SIGN_MOVER] = {"M-5-6v12l11-6z", ""},
+        [DRAW_SIGN_PLANT] = {"M-6-6h12v12h-12z", ""},
+        [DRAW_SIGN_WARNING] = {"M0-8l7.5 13h-15zM0-3v4m0 1.2v1.4",
+                               " fill=\"#ffc233\" stroke=\"#5c3b00\""},
+        [DRAW_SIGN_ERROR] = {"M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0M-3-3l6 6m0-6l-6 6",
+                             " fill=\"#d0021b\" stroke-width=\"1.6\" stroke=\"#fff\""},
     };
 
-    buffer_format(svg, "<path class=\"mark\" d=\"%s\"/>", shapes[sign]);
+    buffer_format(svg, "<path class=\"mark\" d=\"%s\"%s/>", shapes[sign].path, shapes[sign].paint);
 }
 
 /* False for a stroke that would be hidden by one drawn before. `kind` tells the sorts apart. */
@@ -212,7 +216,8 @@ static void choose_grain(struct pen *pen, const figure_array *figures)
 {
     const struct draw_viewport *viewport = &pen->plan->cells.viewport;
 
-    for (pen->grain = 0.002;; pen->grain *= 3) {
+    pen->grain = 0.002;
+    for (;;) {
         struct pen trial = {.grain = pen->grain, .arena = &pen->scratch};
         size_t strokes = 0;
 
@@ -234,6 +239,7 @@ static void choose_grain(struct pen *pen, const figure_array *figures)
         arena_recycle(&pen->scratch, pen->arena);
         if (strokes <= pen->plan->most_strokes || pen->grain > viewport->width)
             return;
+        pen->grain *= 3;
     }
 }
 

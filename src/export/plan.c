@@ -34,22 +34,16 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
 struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_projection projection,
                                     struct arena *arena)
 {
-    const struct draw_drawing *drawing = scene->drawing;
     net_nodes storeys = draw_shown_storeys(scene, arena);
     struct export_plans plans = {0};
-    bool needs_whole = storeys.count == 0;
 
-    for (size_t i = 0; i < drawing->figures.count; i++)
-        needs_whole |=
-            draw_shows(scene, &drawing->figures.items[i]) && !drawing->figures.items[i].storey;
-    if (projection != DRAW_FROM_ABOVE && (storeys.count > 1 || needs_whole)) {
+    if (projection != DRAW_FROM_ABOVE && storeys.count > 1)
         storeys.count = 0;
-        needs_whole = true;
-    }
+    if (storeys.count == 0)
+        ARRAY_PUSH(arena, &storeys, NULL);
     plans.left_out = storeys.count > MOST_PLANS ? storeys.count - MOST_PLANS : 0;
     storeys.count -= plans.left_out;
-    if (needs_whole)
-        ARRAY_PUSH(arena, &storeys, NULL);
+
     for (size_t i = 0; i < storeys.count && !interrupt_pending(); i++) {
         struct export_plan plan = plan_of(
             scene, (struct draw_camera){.projection = projection, .storey = storeys.items[i]},

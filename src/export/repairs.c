@@ -132,6 +132,12 @@ static void add_nodes_of(const struct net *net, const struct edit_entry *entry, 
     string_array words = {0};
     struct error unused;
 
+    /* Where an element makes the joint, it is that which the modeller must connect, to both. */
+    if (entry->verb == EDIT_CONNECT && subject && object) {
+        const struct net_connection joint = net_connection_between(subject, object);
+
+        add_node(net_realizer_of(&joint), arena, nodes);
+    }
     add_node(subject, arena, nodes);
     add_node(object, arena, nodes);
     if (subject && (object || !entry->object) && !has_members)

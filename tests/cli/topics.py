@@ -149,6 +149,17 @@ class Topics(Case):
         self.assertEqual(first.view.get("Guid"), again.view.get("Guid"))
         self.assertNotEqual(first.view.get("Guid"), later.view.get("Guid"))
 
+    def test_too_many_issues_of_a_rule_share_the_last_topic(self):
+        records = []
+        for first in range(1000, 1000 + 3 * 1003, 3):
+            records += [
+                f"#{first}=IFCDUCTSEGMENT('{guid(first)}',$,'D',$,$,$,$,$,$);",
+                f"#{first + 1}=IFCDISTRIBUTIONPORT('{guid(first + 1)}',$,$,$,$,$,$,.SINK.,$,$);",
+                f"#{first + 2}=IFCRELNESTS('{guid(first + 2)}',$,$,$,#{first},(#{first + 1}));"]
+        topics = self.topics(self.write(with_records(clean(), *records)))
+        self.assertIn("1001 topics (3 issues were too many", self.message)
+        self.assertEqual(len({name for topic in topics for name in selected(topic)}), 1003)
+
     def test_huge_names_are_cut(self):
         topic, = self.topics(self.write(faulty("flow-clash").replace("Radiator", "W" * 20000)))
         self.assertLess(len(topic.text), 3000)
@@ -166,6 +177,16 @@ class Topics(Case):
         self.assertRegex(topic.title, "^Connect .*Radiator")
         topic, = self.repairs(clean(), "flip 210 --run")
         self.assertRegex(topic.title, "^Correct the flow direction of ")
+
+    def test_the_element_that_makes_a_joint_is_connected_to_both_sides(self):
+        text = with_records(clean(), f"#990=IFCPIPESEGMENT('{guid(990)}',$,'Via',$,$,$,$,$,$);")
+        topic, = self.repairs(text, "connect 220 310 via=990")
+        self.assertEqual(topic.title, 'Connect pipe "Via" to pipe "Pipe A" and pipe "Pipe B"')
+
+    def test_a_system_is_sent_with_its_new_members(self):
+        topics = self.repairs(clean(), "system add Warm", "system assign Warm 100")
+        self.assertEqual([topic.title for topic in topics],
+                         ['Create system "Warm"', 'Put pump "Pump" in system "Warm"'])
 
     def test_a_removed_port_is_sent_with_its_element(self):
         topic, = self.repairs(clean(), "port remove 410")

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "command/deliver.h"
+#include "command/select.h"
 #include "export/svg.h"
 #include "report/diagrams.h"
 
@@ -19,8 +20,7 @@ static bool read_view(struct command_call *call, struct report_view *view,
     if (side < 0)
         return false;
     *projection = (enum draw_projection)side;
-    return session_view(call->session, &(string_array){&term, term != NULL, 0}, call->arena, view,
-                        call->error);
+    return command_view(call, &(string_array){&term, term != NULL, 0}, REPORT_ELEMENTS, view);
 }
 
 static bool run_view_plan(struct command_call *call)
