@@ -38,8 +38,12 @@ static bool run_autoconnect(struct command_call *call)
     double within = call->document->tolerance;
     struct report_view view = {0};
 
-    if (!net_need_unit(call->net, call->error))
-        return false;
+    /* Damage that hides the unit is an error. Projects that differ in it leave no positions. */
+    if (!net_need_unit(call->net, call->error)) {
+        if (call->net->unit_faults.count > 0 || given)
+            return false;
+        repair_leave(&call->plan, "every open port: %s", call->error->message);
+    }
     if (given && (!ifc_parse_length(given, call->net->unit.metres, &within) || within < 0))
         return FAIL(call->error, "within=%s is no length; give one such as 25mm or 1in", given);
     if (call->arguments.count > 0 && !command_view(call, &call->arguments, REPORT_PORTS, &view))
