@@ -24,13 +24,9 @@ extern const size_t tui_setting_count;
 /* Whether a line starts with `bind`, `colour` or `set`. */
 bool tui_is_setting(const char *line, struct arena *arena);
 
-bool tui_apply_setting(struct tui_browser *browser, const char *line, struct error *error);
-
-/*
- * Applies $XDG_CONFIG_HOME/ifcports/config, if there is one. Gives a line for each of its lines
- * that is bad; all the others hold.
- */
-string_array tui_read_config(struct tui_browser *browser, struct arena *arena);
+/* A line of the config file gives way to an option of the program. A comment does nothing. */
+bool tui_apply_setting(struct tui_browser *browser, const char *line, bool is_from_file,
+                       struct error *error);
 
 /* As command_complete, and it knows the settings too. */
 struct command_completion tui_complete(struct tui_browser *browser, const char *line,

@@ -112,6 +112,7 @@ struct tui_browser {
     tui_bindings bindings;
     enum ifc_unit_choice units;
     bool is_ascii;
+    bool has_tolerance_option; /* it wins over the config file */
     bool has_hung_up;
     uint32_t unread; /* a key that closed a dialog and is to be read again, or 0 */
 

@@ -4,6 +4,7 @@
 #include "report/causes.h"
 #include "tui/action.h"
 #include "tui/commands.h"
+#include "tui/config.h"
 #include "tui/dialog.h"
 #include "tui/edit_requests.h"
 #include "tui/help.h"
@@ -13,7 +14,6 @@
 #include "tui/prompt.h"
 #include "tui/screen.h"
 #include "tui/selection.h"
-#include "tui/settings.h"
 #include "tui/tags.h"
 #include "tui/tutor.h"
 #include "tui/view_requests.h"
@@ -132,6 +132,7 @@ bool tui_browse(struct session *session, const char *lesson, struct error *error
 
     session->options.is_ascii |= !tui_has_unicode();
     browser.is_ascii = session->options.is_ascii;
+    browser.has_tolerance_option = session->options.document.tolerance != NULL;
     browser.symbols = draw_symbols(browser.is_ascii);
     browser.host = (struct session_host){&browser, tui_ask, tui_choose, tui_review};
     session->host = &browser.host;

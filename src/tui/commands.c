@@ -122,8 +122,9 @@ static bool run_command(struct tui_browser *browser, const char *line, struct ar
 bool tui_try(struct tui_browser *browser, const char *line, struct error *error)
 {
     struct arena arena = {0};
-    const bool is_done = tui_is_setting(line, &arena) ? tui_apply_setting(browser, line, error)
-                                                      : run_command(browser, line, &arena, error);
+    const bool is_done = tui_is_setting(line, &arena)
+                             ? tui_apply_setting(browser, line, false, error)
+                             : run_command(browser, line, &arena, error);
 
     arena_free(&arena);
     return is_done;

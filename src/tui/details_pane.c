@@ -36,14 +36,23 @@ static void add_line(struct tui_browser *browser, const char *line, size_t width
                    (struct tui_cell){indent, style, .ending = parts.items[i]});
 }
 
+static bool is_issue(const char *heading)
+{
+    for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++) {
+        if (strncmp(heading, check_severity_names[i], strlen(check_severity_names[i])) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* The table of ports is left out, since the Ports pane stands beside this one. */
 static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_t width)
 {
-    enum { UNBROKEN = 1000 }; /* a width at which `show` breaks no line */
+
     struct arena *arena = &pane->arena;
     struct report report = {
-        .text = {.arena = arena}, .arena = arena, .is_ascii = browser->is_ascii, .width = UNBROKEN};
-    bool is_in_ports = false;
+        .text = {.arena = arena}, .arena = arena, .is_ascii = browser->is_ascii};
+    const char *heading = "";
 
     arena_free(arena);
     memset(&browser->details, 0, sizeof browser->details);
@@ -51,10 +60,17 @@ static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_
         report_show(&report, tui_net(browser), browser->view.issues, browser->selection);
     const string_array lines = text_lines(arena, buffer_text(&report.text));
     for (size_t i = 0; i < lines.count; i++) {
-        is_in_ports =
-            strcmp(lines.items[i], "Ports") == 0 || (is_in_ports && *lines.items[i] == ' ');
-        if (!is_in_ports)
-            add_line(browser, lines.items[i], width, arena);
+        const char *line = lines.items[i];
+
+        heading = *line == ' ' ? heading : line;
+        /* An issue's message was broken for a wider screen. */
+        while (*line == ' ' && is_issue(heading) && i + 1 < lines.count &&
+               *lines.items[i + 1] == ' ') {
+            i++;
+            line = arena_format(arena, "%s %s", line, lines.items[i] + strspn(lines.items[i], " "));
+        }
+        if (strcmp(heading, "Ports") != 0)
+            add_line(browser, line, width, arena);
     }
     pane->is_stale = false;
     pane->widths[0] = (int)width;

@@ -1,5 +1,6 @@
 /* The Issues pane: what the rules found, in a group for each rule. */
 #include "base/number.h"
+#include "base/text.h"
 
 #include "net/label.h"
 #include "tui/columns.h"
@@ -56,9 +57,21 @@ static void name_record(struct tui_browser *browser, struct report_reader *reade
         cell->text = net_mention(reader->net, reader->row.issue->subjects[0], reader->arena);
 }
 
+static void count_others(struct tui_browser *browser, struct report_reader *reader,
+                         struct tui_cell *cell)
+{
+    const size_t count = check_nodes_of(reader->net, reader->row.issue, reader->arena).count;
+
+    (void)browser;
+    if (count > 2)
+        *cell = (struct tui_cell){
+            .text = cell->text,
+            .ending = arena_format(reader->arena, "%s +%zu", text_or(cell->ending, ""), count - 2)};
+}
+
 static const struct tui_column columns[] = {
     {"subject", {.least = 16, .share = 3}, .names = TUI_NAMES_SUBJECT, .adorn = name_record},
-    {"with", {14, 2, .need = TUI_USEFUL}, .names = TUI_NAMES_SECOND_SUBJECT},
+    {"with", {14, 2, .need = TUI_USEFUL}, .names = TUI_NAMES_SECOND_SUBJECT, .adorn = count_others},
     {"problem",
      {30, 1, TUI_EXTRA, .keeps_start = true},
      TUI_DIM,

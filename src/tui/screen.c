@@ -133,7 +133,7 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
     const char *subtitle = text_printable(arena, pane->type->subtitle(browser));
     const int room = pane->box.width - TRIMMINGS - (int)text_width(title);
 
-    if (!*subtitle || room < SHORTEST_SUBTITLE)
+    if (!*subtitle || room < (id == TUI_ISSUES ? (int)text_width(subtitle) : SHORTEST_SUBTITLE))
         return title;
     /* A walk's title and a filter keep both their ends; an element's name keeps its telling words.
      */

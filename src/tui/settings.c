@@ -1,20 +1,18 @@
 #include "tui/settings.h"
 
 #include "base/ascii.h"
-#include "base/heading.h"
+
 #include "base/text.h"
 #include "base/words.h"
 #include "command/call.h"
 #include "tui/columns.h"
 
-#include <stdlib.h>
-
-enum { CONFIG_FORMAT = 1 };
+#include <string.h>
 
 struct tui_setting_line {
     const char *text;
-    string_array words;                   /* those after the setting's name */
-    const struct document_options *given; /* the program's options; NULL at the prompt */
+    string_array words; /* those after the setting's name */
+    bool is_from_file;
     struct arena *arena;
 };
 
@@ -142,7 +140,7 @@ static bool set_columns(struct tui_browser *browser, const struct tui_setting_li
     for (size_t i = 0; i < names.count && !is_default; i++) {
         if (has_column(browser, pane, names.items[i], line->arena, error))
             ARRAY_PUSH(line->arena, &known, names.items[i]);
-        else if (!line->given)
+        else if (!line->is_from_file)
             return false;
     }
     pane->arrangement.columns = known.count > 0 ? buffer_join(&browser->arena, &known, ",") : NULL;
@@ -196,7 +194,7 @@ static bool set_units(struct tui_browser *browser, const struct tui_setting_line
 static bool set_tolerance(struct tui_browser *browser, const struct tui_setting_line *line,
                           struct error *error)
 {
-    if (line->given && line->given->tolerance)
+    if (line->is_from_file && browser->has_tolerance_option)
         return true;
     browser->basis.is_void = true;
     return session_set_tolerance(browser->session, line->words.items[0], error);
@@ -205,7 +203,7 @@ static bool set_tolerance(struct tui_browser *browser, const struct tui_setting_
 static bool set_author(struct tui_browser *browser, const struct tui_setting_line *line,
                        struct error *error)
 {
-    if (line->given && browser->session->options.has_author_option)
+    if (line->is_from_file && browser->session->options.has_author_option)
         return true;
     return session_set_author(browser->session, buffer_join(line->arena, &line->words, " "), error);
 }
@@ -287,48 +285,13 @@ static bool apply(struct tui_browser *browser, struct tui_setting_line line, str
     return setting->apply(browser, &line, error);
 }
 
-bool tui_apply_setting(struct tui_browser *browser, const char *line, struct error *error)
+bool tui_apply_setting(struct tui_browser *browser, const char *line, bool is_from_file,
+                       struct error *error)
 {
-    return apply(browser, (struct tui_setting_line){.text = line, .arena = &browser->scratch},
+    return apply(browser,
+                 (struct tui_setting_line){
+                     .text = line, .is_from_file = is_from_file, .arena = &browser->scratch},
                  error);
-}
-
-/* A relative XDG_CONFIG_HOME is ignored, as its specification asks. */
-static const char *config_path(struct arena *arena)
-{
-    const char *folder = text_or(getenv("XDG_CONFIG_HOME"), "");
-    const char *home = text_or(getenv("HOME"), NULL);
-
-    if (*folder == '/')
-        return arena_format(arena, "%s/ifcports/config", folder);
-    return home ? arena_format(arena, "%s/.config/ifcports/config", home) : NULL;
-}
-
-string_array tui_read_config(struct tui_browser *browser, struct arena *arena)
-{
-    const struct document_options given = browser->session->options.document;
-    const char *path = config_path(arena);
-    const char *text = "";
-    string_array faults = {0};
-    struct error error;
-
-    if (path && file_exists(path) &&
-        (!file_read_text(arena, path, &text, &error) ||
-         !heading_check(text, "config", CONFIG_FORMAT, &error))) {
-        error_name_file(&error, path);
-        ARRAY_PUSH(arena, &faults, arena_string(arena, error.message));
-        return faults;
-    }
-    const string_array lines = text_lines(arena, text);
-    for (size_t i = 0; i < lines.count; i++) {
-        if (!apply(
-                browser,
-                (struct tui_setting_line){.text = lines.items[i], .given = &given, .arena = arena},
-                &error))
-            ARRAY_PUSH(arena, &faults,
-                       arena_format(arena, "%s:%zu: %s", path, i + 1, error.message));
-    }
-    return faults;
 }
 
 /* The words that may follow these. */

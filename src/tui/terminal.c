@@ -204,9 +204,13 @@ struct tui_event tui_read_event(struct tui_terminal *terminal)
         if (must_suspend) {
             suspend();
             event.key = must_end ? TUI_NO_KEY : TUI_REDRAW;
-        } else {
-            event = tui_input_read(WAIT_MILLISECONDS, &terminal->arena);
+            continue;
         }
+        /* A caller that saw input waiting has not drawn, and must even if that was no key. */
+        const bool had_input = tui_has_input(terminal);
+        event = tui_input_read(WAIT_MILLISECONDS, &terminal->arena);
+        if (had_input && event.key == TUI_NO_KEY)
+            event.key = TUI_REDRAW;
     }
     progress_begin("Working", tui_show_progress);
     return event;
