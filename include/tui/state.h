@@ -188,6 +188,9 @@ const char *tui_key_for(struct tui_browser *browser, enum tui_request request);
 /* The request that an event is bound to, or TUI_REQUEST_COUNT. */
 enum tui_request tui_request_of(struct tui_browser *browser, const struct tui_event *event);
 
+/* Drops the diagram that was drawn, which points into the model and may not be drawn again soon. */
+void tui_forget_diagram(struct tui_browser *browser);
+
 /* Sets the message that stands below the panes until the next key. */
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)
     PRINTF_LIKE(3, 4);

@@ -25,10 +25,8 @@ void tui_show(struct tui_browser *browser, const char *title, enum tui_style sty
 
 void tui_open_diagram(struct tui_browser *browser, const struct tui_pane_type *type)
 {
-    struct tui_pane *pane = &browser->panes[TUI_DIAGRAM];
-
-    pane->type = type;
-    pane->is_stale = true;
+    tui_forget_diagram(browser);
+    browser->panes[TUI_DIAGRAM].type = type;
     browser->focus = type ? TUI_DIAGRAM : browser->beside_diagram;
     browser->picture.must_follow = true;
 }

@@ -7,7 +7,7 @@
 enum { CLOSED = -1, GOES_ON = -2 };
 
 struct menu_row {
-    size_t item;
+    struct tui_menu_item *item;
     bool is_heading; /* above that item */
 };
 
@@ -57,14 +57,14 @@ static void list_rows(struct showing *showing)
     const string_array words =
         words_split_at(arena, text_fold(arena, buffer_text(&showing->search)), ' ');
     for (size_t i = 0; i < menu->items.count; i++) {
-        const struct tui_menu_item *item = &menu->items.items[i];
+        struct tui_menu_item *item = &menu->items.items[i];
 
         if (!matches(item, &words, arena) ||
             !ARRAY_RESERVE(arena, &showing->rows, showing->rows.count + 2))
             continue;
         if (item->heading && strcmp(item->heading, heading) != 0)
-            ARRAY_PUSH(arena, &showing->rows, (struct menu_row){i, true});
-        ARRAY_PUSH(arena, &showing->rows, (struct menu_row){i, false});
+            ARRAY_PUSH(arena, &showing->rows, (struct menu_row){item, true});
+        ARRAY_PUSH(arena, &showing->rows, (struct menu_row){item, false});
         heading = text_or(item->heading, "");
     }
     move_cursor(showing, 0, 0);
@@ -73,14 +73,12 @@ static void list_rows(struct showing *showing)
 /* NULL where the search has left nothing. */
 static struct tui_menu_item *item_at_cursor(const struct showing *showing)
 {
-    return showing->cursor < showing->rows.count
-               ? &showing->menu->items.items[showing->rows.items[showing->cursor].item]
-               : NULL;
+    return showing->cursor < showing->rows.count ? showing->rows.items[showing->cursor].item : NULL;
 }
 
 static struct tui_line line_of(const struct tui_menu *menu, struct menu_row row)
 {
-    const struct tui_menu_item *item = &menu->items.items[row.item];
+    const struct tui_menu_item *item = row.item;
     const char *tick = item->is_ticked ? "[x]" : "[ ]";
 
     if (row.is_heading)
@@ -172,7 +170,7 @@ static int take_event(struct showing *showing, const struct tui_event *event, st
         showing->has_ticked = true;
     }
     if (item && key == TUI_ENTER)
-        return (int)showing->rows.items[showing->cursor].item;
+        return (int)(item - showing->menu->items.items);
     if (request == TUI_DO_COMMAND) {
         showing->browser->unread = key;
         return CLOSED;

@@ -64,7 +64,7 @@ static void make_plan(struct tui_browser *browser, struct tui_box box)
     if (!pane->is_stale && picture->canvas_box.width == box.width &&
         picture->canvas_box.height == box.height)
         return;
-    arena_free(&pane->arena);
+    tui_forget_diagram(browser);
     pane->is_stale = false;
     picture->canvas_box = box;
     if (make_drawing(browser))
@@ -72,9 +72,7 @@ static void make_plan(struct tui_browser *browser, struct tui_box box)
                                      picture->camera, (size_t)box.width, (size_t)box.height,
                                      browser->is_ascii, &pane->arena);
     else
-        picture->canvas =
-            (struct draw_cells){.viewport.camera = picture->camera,
-                                .notice = "The drawing was not finished; zooming starts it again."};
+        picture->canvas.notice = "The drawing was not finished; zooming starts it again.";
 }
 
 static enum tui_style style_of(enum draw_sign sign, enum draw_colour colour)

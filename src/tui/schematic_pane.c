@@ -14,9 +14,9 @@ static void make_schematic(struct tui_browser *browser)
                                                    .is_equipment_only =
                                                        browser->picture.is_equipment_only};
 
-    arena_free(&pane->arena);
+    tui_forget_diagram(browser);
     pane->is_stale = false;
-    *sketch = (draw_schematic_rows){0};
+
     if (root && root->role == NET_ELEMENT && browser->view.issues)
         *sketch = draw_schematic_with(tui_net(browser), browser->view.issues, root, &options,
                                       &pane->arena);

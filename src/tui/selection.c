@@ -299,6 +299,7 @@ void tui_update(struct tui_browser *browser)
     if (is_edited) {
         count_all(browser);
         browser->picture.drawing.net = NULL;
+        tui_forget_diagram(browser);
         browser->tags.count = tui_tagged(browser, &browser->scratch).count;
         for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
             browser->panes[pane].columns_for = NULL;

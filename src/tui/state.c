@@ -47,6 +47,14 @@ enum tui_request tui_request_of(struct tui_browser *browser, const struct tui_ev
     return tui_binding_of(&browser->bindings, event, &browser->scratch).request;
 }
 
+void tui_forget_diagram(struct tui_browser *browser)
+{
+    arena_free(&browser->panes[TUI_DIAGRAM].arena);
+    browser->panes[TUI_DIAGRAM].is_stale = true;
+    browser->picture.sketch = (draw_schematic_rows){0};
+    browser->picture.canvas = (struct draw_cells){.viewport.camera = browser->picture.camera};
+}
+
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)
 {
     va_list arguments;

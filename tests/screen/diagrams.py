@@ -69,6 +69,17 @@ class Diagrams(terminal.ScreenTest):
         self.press("E")
         self.see("equipment only", "Fire damper #30", "E fold", without="Main duct #20")
 
+    def test_keys_in_a_plan_that_has_no_room_do_no_harm(self):
+        self.start()
+        self.press("v", "v")
+        self.see("Plan")
+        self.resize(20, 6)
+        self.press("v", "v", "v", "Enter", "Right")
+        self.command("reload")
+        self.press("Enter", "+", "0")
+        self.resize(80, 24)
+        self.see("■ Boiler")
+
     def test_both_have_an_ascii_form(self):
         self.start("--demo", "--ascii")
         self.press("v")
