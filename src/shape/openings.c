@@ -118,14 +118,20 @@ static uint32_t vertex_at(const struct search *search, uint32_t end)
     return search->surface->edges[end / 2].ends[end % 2];
 }
 
+/* Counts through both ends of each of the edges. */
+static uint32_t end_of(const index_array *edges, size_t place)
+{
+    return 2 * edges->items[place / 2] + (uint32_t)(place % 2);
+}
+
 static void list_border_by_vertex(struct search *search)
 {
     const index_array *border = &search->border;
 
     for (size_t i = 0; i < 2 * border->count; i++)
-        search->first_end[vertex_at(search, 2 * border->items[i / 2] + i % 2)] = 0;
+        search->first_end[vertex_at(search, end_of(border, i))] = 0;
     for (size_t i = 0; i < 2 * border->count; i++) {
-        const uint32_t end = 2 * border->items[i / 2] + i % 2;
+        const uint32_t end = end_of(border, i);
 
         search->next_end[end] = search->first_end[vertex_at(search, end)];
         search->first_end[vertex_at(search, end)] = end + 1;
@@ -276,7 +282,7 @@ static void search_open_edges(struct search *search)
     }
     list_border_by_vertex(search);
     for (size_t i = 0; i < 2 * search->border.count; i++) {
-        const uint32_t end = 2 * search->border.items[i / 2] + i % 2;
+        const uint32_t end = end_of(&search->border, i);
         uint32_t other = search->next_end[end];
 
         for (int tries = 0; other && tries < MOST_BRANCHES; tries++) {

@@ -5,6 +5,10 @@
 
 typedef ARRAY(struct shape_part) shape_parts;
 
+/* In metres. Each number is checked as it is read, but together they can still go farther. */
+static const double farthest = 1e10;
+static const char out_of_range[] = "its shape has coordinates out of range";
+
 /* What a representation is for, in the order in which they are preferred. */
 enum purpose { BODY, UNNAMED, AXIS, NO_SHAPE };
 
@@ -31,6 +35,15 @@ static const char *keep_text(struct shape_cache *cache, const char *text, struct
     return text ? shape_cache_copy(cache, text, strlen(text) + 1, scratch) : NULL;
 }
 
+static bool is_in_range(const shape_points *points)
+{
+    for (size_t i = 0; i < points->count; i++) {
+        if (!(vector_dot(points->items[i], points->items[i]) < farthest * farthest))
+            return false;
+    }
+    return true;
+}
+
 static void measure_solids(struct shape_body *body)
 {
     for (size_t i = 0; i < body->solids.count; i++) {
@@ -51,6 +64,8 @@ static struct shape_body *keep_body(struct shape_cache *cache, struct shape_read
 
     if (reader->arena->failed)
         return NULL;
+    if (!body.fault && !(is_in_range(&body.mesh.points) && is_in_range(&body.line)))
+        body.fault = out_of_range;
     if (body.fault)
         body = (struct shape_body){.fault = keep_text(cache, body.fault, reader->arena)};
     if (body.solids.count > 1 || body.mouths.count != 2)
@@ -183,7 +198,7 @@ static bool place_parts(struct shape_cache *cache, shape_parts *parts, struct fr
         for (size_t i = 0; i < body->mouths.count; i++)
             ARRAY_PUSH(scratch, &mouths, shape_mouth_in(&part->frame, &body->mouths.items[i]));
     }
-    if (!(vector_length(box.low) + vector_length(box.high) < 1e10))
+    if (!(vector_length(box.low) + vector_length(box.high) < farthest))
         return false;
     if (parts->count > 1)
         shape_sift_mouths(&mouths, scratch);
@@ -218,6 +233,6 @@ struct shape_result shape_read_product(struct shape_cache *cache, struct ifc_pla
              !ifc_place(placer, &record, &frame, &fault))
         result.fault = "its placement cannot be worked out";
     else if (!place_parts(cache, &parts, frame, reader.arena, &result.shape))
-        result.fault = "its shape has coordinates out of range";
+        result.fault = out_of_range;
     return result;
 }

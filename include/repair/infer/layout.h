@@ -103,6 +103,9 @@ bool infer_could_join(const struct infer_layout *layout, const struct infer_elem
 /* Whether an end is free, and is likely a true end of a segment or fitting and not just a side. */
 bool infer_is_free_end(const struct infer_end *end);
 
+/* The mouth that gives a side its size and direction: its own, or else the one that meets it. */
+const struct shape_mouth *infer_mouth_at(const struct infer_side *side);
+
 /* How far a point is from the line through a mouth along its normal. */
 double infer_offset(const struct shape_mouth *mouth, struct vector point);
 

@@ -3,6 +3,7 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/infer/joints.h"
+#include "repair/infer/new_port.h"
 #include "repair/infer/ports.h"
 
 /* Joins the nearest two free mouths, however far apart. NULL where an element has none. */

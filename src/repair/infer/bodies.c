@@ -4,9 +4,6 @@
 #include "shape/mouth.h"
 #include "shape/probe.h"
 
-/* So that a heap of copies at one point cannot take quadratic time. */
-enum { MOST_TRIED = 32 };
-
 /* An element that an end could be joined to. */
 struct landing {
     struct infer_element *element;
@@ -106,7 +103,7 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
 
     shape_box_add(&path, vector_add(mouth->centre, vector_scale(mouth->normal, reach)));
     shape_boxtree_find(layout->bodies, path, layout->arena, near);
-    for (size_t i = 0; i < near->count && i < MOST_TRIED; i++) {
+    for (size_t i = 0; i < near->count; i++) {
         struct infer_element *element = &layout->elements.items[near->items[i]];
 
         if (!may_land_on(element, sign) || !infer_could_join(layout, end->element, element, sign) ||
@@ -219,7 +216,7 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
     if (!a->element->is_segment || !b->element->is_segment)
         return NULL;
     shape_boxtree_find(layout->bodies, shape_box_around(point, reach), layout->arena, &near);
-    for (size_t i = 0; i < near.count && i < MOST_TRIED; i++) {
+    for (size_t i = 0; i < near.count; i++) {
         struct infer_element *element = &layout->elements.items[near.items[i]];
 
         if (!element->is_segment && !element->is_proxy &&

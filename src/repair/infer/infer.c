@@ -6,6 +6,7 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/infer/joints.h"
+#include "repair/infer/new_port.h"
 #include "repair/infer/ports.h"
 
 struct planning {

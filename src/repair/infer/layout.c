@@ -131,6 +131,11 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
     layout->bodies = shape_boxtree_new(boxes.items, layout->elements.count, arena);
 }
 
+const struct shape_mouth *infer_mouth_at(const struct infer_side *side)
+{
+    return side->mouth ? side->mouth : side->joint->sides[0].mouth;
+}
+
 double infer_offset(const struct shape_mouth *mouth, struct vector point)
 {
     return vector_length(vector_cross(vector_subtract(point, mouth->centre), mouth->normal));
@@ -235,10 +240,13 @@ static bool is_cabling(enum ifc_port_kind kind)
 static bool are_in_different_systems(const struct infer_layout *layout, const struct net_node *a,
                                      const struct net_node *b)
 {
-    const net_nodes first = net_systems_of(a, layout->arena);
-    const net_nodes second = net_systems_of(b, layout->arena);
+    struct arena scratch = {0};
+    const net_nodes first = net_systems_of(a, &scratch);
+    const net_nodes second = net_systems_of(b, &scratch);
+    const bool differ = first.count > 0 && second.count > 0 && !net_nodes_overlap(&first, &second);
 
-    return first.count > 0 && second.count > 0 && !net_nodes_overlap(&first, &second);
+    arena_finish(&scratch, layout->arena);
+    return differ;
 }
 
 bool infer_could_join(const struct infer_layout *layout, const struct infer_element *a,

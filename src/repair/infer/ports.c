@@ -1,17 +1,9 @@
 #include "repair/infer/ports.h"
 
-#include "base/number.h"
-#include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/kind.h"
-#include "net/label.h"
+#include "net/query.h"
 #include "shape/mouth.h"
-
-/* The mouth that gives a side its size and direction: its own, or else the one that meets it. */
-static const struct shape_mouth *mouth_at(const struct infer_side *side)
-{
-    return side->mouth ? side->mouth : side->other->mouth;
-}
 
 static bool is_connected_to(const struct net_node *port, const struct net_node *element)
 {
@@ -31,7 +23,7 @@ static bool is_connected_to(const struct net_node *port, const struct net_node *
 static double distance_to(const struct infer_layout *layout, const struct infer_side *side,
                           const struct net_node *port)
 {
-    const struct shape_mouth *mouth = mouth_at(side);
+    const struct shape_mouth *mouth = infer_mouth_at(side);
     const double radius = shape_mouth_radius(mouth);
     const double distance = vector_distance(port->position, side->at);
 
@@ -247,110 +239,4 @@ void infer_find_ports(struct infer_layout *layout)
         find_last_port(&layout->elements.items[i]);
         layout->elements.items[i].has_stray_port = has_stray_port(&layout->elements.items[i]);
     }
-}
-
-static enum ifc_port_kind evident_kind(const struct infer_joint *joint)
-{
-    const struct infer_side *first = &joint->sides[0];
-    const struct infer_side *second = first->other ? first->other : first;
-    const enum ifc_port_kind kinds[] = {first->port ? net_kind_of(first->port) : IFC_KIND_UNKNOWN,
-                                        second->port ? net_kind_of(second->port) : IFC_KIND_UNKNOWN,
-                                        first->element->is_run ? first->element->node->kind
-                                                               : IFC_KIND_UNKNOWN,
-                                        second->element->node->kind, first->element->node->kind};
-
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (kinds[i] != IFC_KIND_UNKNOWN)
-            return kinds[i];
-    }
-    return IFC_KIND_UNKNOWN;
-}
-
-void infer_find_kinds(struct infer_layout *layout)
-{
-    ARRAY(const struct infer_joint *) known = {0};
-
-    for (size_t i = 0; i < layout->joints.count; i++) {
-        struct infer_joint *joint = layout->joints.items[i];
-
-        joint->kind = evident_kind(joint);
-        if (joint->kind != IFC_KIND_UNKNOWN)
-            ARRAY_PUSH(layout->arena, &known, joint);
-    }
-    /* A kind passes through whatever has just two joints, and through any segment or fitting. */
-    for (size_t i = 0; i < 2 * known.count; i++) {
-        const struct infer_joint *joint = known.items[i / 2];
-        const struct infer_element *element = joint->sides[i % 2].element;
-
-        if (!element || (!element->is_run && element->joint_count != 2))
-            continue;
-        for (const struct infer_side *side = element->sides; side; side = side->next) {
-            if (side->joint->kind == IFC_KIND_UNKNOWN) {
-                side->joint->kind = joint->kind;
-                ARRAY_PUSH(layout->arena, &known, side->joint);
-            }
-        }
-    }
-}
-
-static const char *size_text(double metres, struct arena *arena)
-{
-    enum { DECIMALS = 1 };
-
-    return arena_format(arena, "%smm", number_text(arena, metres * 1000, DECIMALS));
-}
-
-/* Both ports of a joint get the size of its first mouth, as a flange is wider than its bore. */
-static void set_size(const struct infer_joint *joint, struct arena *arena, struct edit *edit)
-{
-    const struct shape_section *section = &joint->sides[0].mouth->section;
-
-    if (section->width == 0)
-        return;
-    edit->values[section->is_round ? EDIT_KEY_DIAMETER : EDIT_KEY_WIDTH] =
-        size_text(section->width, arena);
-    if (!section->is_round)
-        edit->values[EDIT_KEY_HEIGHT] = size_text(section->height, arena);
-}
-
-static void set_place(const struct net *net, const struct infer_side *side, enum net_flow flow,
-                      struct arena *arena, struct edit *edit)
-{
-    const struct shape_mouth *mouth = mouth_at(side);
-    const struct vector across = side->joint->sides[0].mouth->across;
-    const bool points_out = (flow != NET_SINK) == (side->mouth != NULL);
-    struct frame base = FRAME_WORLD;
-
-    (void)ifc_frame_of(net->model, side->element->node->record.id, arena, &base);
-    base.origin = vector_scale(base.origin, net->unit.metres);
-
-    /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
-    const struct frame world =
-        ifc_frame_along(side->at, vector_scale(mouth->normal, points_out ? 1 : -1), across);
-    const struct frame local = frame_within(&base, &world);
-    edit->values[EDIT_KEY_AT] = ifc_point_text(arena, local.origin);
-    edit->values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
-    if (!mouth->section.is_round && mouth->section.width > 0)
-        edit->values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
-}
-
-struct edit infer_port_edit(const struct net *net, const struct infer_side *side,
-                            enum net_flow flow, struct arena *arena)
-{
-    const struct net_node *partner = side->other ? side->other->port : NULL;
-    struct edit edit = {.verb = side->port ? EDIT_PORT_SET : EDIT_PORT_ADD,
-                        .subject = (side->port ? side->port : side->element->node)->record.id};
-
-    set_place(net, side, flow, arena, &edit);
-    if (side->port)
-        return edit;
-    edit.values[EDIT_KEY_FLOW] = net_flow_word(flow);
-    edit.values[EDIT_KEY_KIND] = net_kind_word(side->joint->kind);
-    /* Ports go by their order, but IFC2X3 tells a kind only by the set that holds a PortNumber. */
-    if (net->model->schema->release != IFC2X3 || side->element->node->kind == side->joint->kind)
-        edit.values[EDIT_KEY_NUMBER] = "";
-    if (partner && partner->system_type)
-        edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
-    set_size(side->joint, arena, &edit);
-    return edit;
 }
