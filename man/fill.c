@@ -47,7 +47,7 @@ static void put_line(const char *macro, const char *text)
     put("\n");
 }
 
-/* Starts with a capital, ends with a full stop, and keeps its input lines short, as roff likes. */
+/* Ends with a full stop, and keeps its input lines short, as roff likes. */
 static void put_prose(const char *text)
 {
     enum { BREAK_AFTER = 45 };
@@ -58,14 +58,18 @@ static void put_prose(const char *text)
         if (*at == ' ' && at > text && (column > BREAK_AFTER || at[-1] == '.')) {
             put("\n\\&");
             column = 0;
-        } else if (at == text) {
-            put_byte(ascii_upper(*at));
         } else {
             put_byte(*at);
             column++;
         }
     }
     put(ascii_ends_with(text, ".") ? "\n" : ".\n");
+}
+
+/* A line of help as a sentence. Longer texts keep their first letter, which may be a keyword's. */
+static void put_summary(const char *text, struct arena *arena)
+{
+    put_prose(arena_format(arena, "%c%s", ascii_upper(*text), text + 1));
 }
 
 static void put_commands(struct arena *arena)
@@ -79,7 +83,7 @@ static void put_commands(struct arena *arena)
         put_line(".B ", arena_format(arena, "%s%s%s%s", command->name, *command->usage ? " " : "",
                                      command->usage,
                                      command->traits & COMMAND_EDITS ? " [--dry-run]" : ""));
-        put_prose(command->summary);
+        put_summary(command->summary, arena);
         if (command->details)
             put_prose(command->details);
     }
@@ -98,8 +102,9 @@ static void put_keys(struct arena *arena)
             put_line(".SS ", tui_requests[i].group);
         put(".TP 16\n");
         put_line(".B ", tui_requests[i].keys);
-        put_prose(arena_format(arena, "%s (%s)", tui_requests[i].help,
-                               tui_request_name((enum tui_request)i, arena)));
+        put_summary(arena_format(arena, "%s (%s)", tui_requests[i].help,
+                                 tui_request_name((enum tui_request)i, arena)),
+                    arena);
     }
 }
 
@@ -134,7 +139,7 @@ static void put_settings(struct arena *arena)
     for (size_t i = 0; i < tui_setting_count; i++) {
         put(".TP\n");
         put_line(".B ", arena_format(arena, "%s %s", tui_settings[i].name, tui_settings[i].usage));
-        put_prose(tui_settings[i].help);
+        put_summary(tui_settings[i].help, arena);
     }
 }
 
