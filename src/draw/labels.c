@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_LABEL = 26, LONGEST_OVER_LINES = 16 };
+enum { LONGEST_LABEL = 26, LONGEST_OVER_LINES = 16, LONGEST_REPEATED = 20 };
 
 /* What is in a cell already. A label may cover it up to a limit. */
 enum use { EMPTY, WALL, LINE, TAKEN };
@@ -17,6 +17,7 @@ struct sheet {
     uint8_t *uses;   /* by cell, each an enum use */
     bool *was_tried; /* by cell: where many marks fall into one, only one gets a label */
     draw_texts labels;
+    struct map written; /* the hashes of the labels so far */
     bool is_fine;
     long lean; /* -1 or 1 where the label in hand also reaches into the row above or below */
     struct arena *arena;
@@ -50,6 +51,7 @@ static bool try_place(struct sheet *sheet, struct draw_text label, long column, 
     label.column = (size_t)column;
     label.row = (size_t)row;
     ARRAY_PUSH(sheet->arena, &sheet->labels, label);
+    (void)map_add(sheet->arena, &sheet->written, map_hash_text(label.text));
     return true;
 }
 
@@ -92,6 +94,10 @@ static void place(struct sheet *sheet, struct draw_text label, long column, long
     const bool may_cross_lines = label.figure->sign == DRAW_SIGN_PLANT ||
                                  (sheet->is_fine && text_width(label.text) <= LONGEST_OVER_LINES);
 
+    /* On a terminal's small picture, one long name many times over would bury the lines. */
+    if (!sheet->is_fine && label.figure->element && text_width(label.text) > LONGEST_REPEATED &&
+        map_get(&sheet->written, map_hash_text(label.text)).number)
+        return;
     if (!label.figure->element)
         place_inside(sheet, label, column, row);
     else if (!place_beside(sheet, label, column, row, WALL) && may_cross_lines)

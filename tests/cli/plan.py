@@ -39,6 +39,10 @@ class Plan(Case):
         self.assertIn("Radiator", plan)
         self.assertRegex(self.do("--demo", "view plan"), "(?s)Boiler.*■ plant")
 
+    def test_a_long_name_that_many_share_is_written_once(self):
+        plan = self.do(self.public_model("revit2021-duplex-ventilation.ifc"), "view plan")
+        self.assertEqual(plan.count("Dyfuzor zwrotny"), 1)
+
     def test_rooms_have_their_names(self):
         room, = self.value("--demo", "list elements class=Boiler columns=room,room_name")
         self.assertIn(f"{room['room']} {room['room_name']}", self.do("--demo", "view plan"))
