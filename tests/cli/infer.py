@@ -121,7 +121,8 @@ class Signs(Inferring):
         self.assert_joints(model, [(10, 20)])
 
     def test_a_duplicate_is_not_joined(self):
-        self.assert_joints(two_pipes().pipe(30, x(1000), x(2000)), [(10, 20)])
+        plan, _ = self.assert_joints(two_pipes().pipe(30, x(1000), x(2000)), [(10, 20)])
+        self.assertRegex(plan["left"][0], "^E30 .* ends inside E10 .* twice")
 
     def test_a_heap_of_copies(self):
         model = Model()

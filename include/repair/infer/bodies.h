@@ -11,4 +11,8 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign);
 struct infer_element *infer_chamber_around(struct infer_layout *layout, const struct infer_end *a,
                                            const struct infer_end *b);
 
+/* The other segment or fitting that lies just ahead of a side's mouth, or NULL. */
+const struct infer_element *infer_run_ahead(const struct infer_layout *layout,
+                                            const struct infer_side *side);
+
 #endif

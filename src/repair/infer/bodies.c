@@ -230,3 +230,20 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
     }
     return chamber;
 }
+
+const struct infer_element *infer_run_ahead(const struct infer_layout *layout,
+                                            const struct infer_side *side)
+{
+    const struct vector point =
+        vector_add(side->mouth->centre, vector_scale(side->mouth->normal, 0.001));
+    shape_indexes near = {0};
+
+    shape_boxtree_find(layout->bodies, shape_box_around(point, 0), layout->arena, &near);
+    for (size_t i = 0; i < near.count; i++) {
+        const struct infer_element *element = &layout->elements.items[near.items[i]];
+
+        if (element != side->element && element->is_run && shape_contains(element->shape, point))
+            return element;
+    }
+    return NULL;
+}

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "repair/infer/bodies.h"
 #include "repair/infer/joints.h"
 #include "repair/infer/new_port.h"
 #include "repair/infer/ports.h"
@@ -12,6 +13,7 @@
 struct planning {
     struct repair_plan *plan;
     const struct net *net;
+    const struct infer_layout *layout;
     const struct infer_options *options;
     size_t gap_count;
 };
@@ -179,6 +181,14 @@ static void plan_open_end(struct planning *planning, const struct infer_side *si
 
     if (is_busy(side) || (side->port && side->port->has_placement) || realizes(side->element->node))
         return;
+    const struct infer_element *ahead = infer_run_ahead(planning->layout, side);
+    if (ahead) {
+        repair_leave(
+            plan,
+            "%s ends inside %s with no joint to be made there; one may be drawn too long, or twice",
+            side_name(planning, side), name_of(planning, ahead->node));
+        return;
+    }
     repair_add_row(plan,
                    arena_format(plan->arena, side->port ? "place %s" : "add an open port to %s",
                                 side_name(planning, side)),
@@ -292,8 +302,8 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options)
 {
     struct arena scratch = {0};
-    struct planning planning = {.plan = plan, .net = net, .options = options};
     struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = options->tolerance};
+    struct planning planning = {.plan = plan, .net = net, .layout = &layout, .options = options};
     const net_nodes candidates = infer_candidates(net, &scratch);
 
     /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
