@@ -54,6 +54,9 @@ static const char *const commands[] = {
     "system assign 500 20 --island",
     "waive open-end 32",
     "autoconnect",
+    "shape 50",
+    "infer",
+    "connect 40 50 --add",
     "orient",
     "fix",
     "undo",
@@ -82,6 +85,25 @@ static void draft_heating(struct draft *draft)
     draft_rooted(draft, 0, "IFCRELDEFINESBYPROPERTIES", FORMAT("$,$,(#620)," STEP_ID, set));
 }
 
+/* A pipe, and a fitting on top of it that is a mapped mesh. Neither has ports. */
+static void add_shapes(struct draft *draft)
+{
+    buffer_add_text(
+        &draft->text,
+        "#801=IFCCIRCLEPROFILEDEF(.AREA.,$,$,0.5);#802=IFCDIRECTION((0.,0.,-1.));\n"
+        "#803=IFCEXTRUDEDAREASOLID(#801,$,#802,3.);#804=IFCSHAPEREPRESENTATION($,$,$,(#803));\n"
+        "#805=IFCPRODUCTDEFINITIONSHAPE($,$,(#804));\n"
+        "#811=IFCCARTESIANPOINTLIST3D(((1.,0.,0.),(0.,1.,0.),(-1.,0.,0.),(0.,-1.,0.),(0.,0.,1.)));"
+        "\n"
+        "#812=IFCTRIANGULATEDFACESET(#811,$,$,((1,2,5),(2,3,5),(3,4,5),(4,1,5)),$);\n"
+        "#813=IFCSHAPEREPRESENTATION($,$,$,(#812));#814=IFCREPRESENTATIONMAP($,#813);\n"
+        "#815=IFCCARTESIANPOINT((0.,0.,0.));#817=IFCMAPPEDITEM(#814,#816);\n"
+        "#816=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#815,$,$);\n"
+        "#818=IFCSHAPEREPRESENTATION($,$,$,(#817));#819=IFCPRODUCTDEFINITIONSHAPE($,$,(#818));\n");
+    draft_rooted(draft, 40, "IFCPIPESEGMENT", "'E40',$,$,$,#805,$,$");
+    draft_rooted(draft, 50, "IFCPIPEFITTING", "'E50',$,$,$,#819,$,$");
+}
+
 static const char *model_text(void)
 {
     struct draft draft = draft_begin("IFC4");
@@ -104,6 +126,7 @@ static const char *model_text(void)
     for (int i = 0; i < 64; i++)
         members = FORMAT("%s,#30", members);
     draft_rooted(&draft, 0, "IFCRELASSIGNSTOGROUP", FORMAT("$,$,(%s),$,#500", members));
+    add_shapes(&draft);
     return draft_end(&draft);
 }
 
