@@ -169,6 +169,24 @@ static bool claim_unplaced(struct infer_side *side)
     return false;
 }
 
+/* Whether it is no guess which port it is: the partner's flow decides, or all flow alike. */
+static bool is_decided(const struct infer_side *side)
+{
+    const net_nodes *ports = &side->element->node->ports;
+    const struct net_node *first = NULL;
+
+    if (side->other->port && net_flow_is_directed(side->other->port->flow))
+        return true;
+    for (size_t i = 0; i < ports->count; i++) {
+        if (!is_unplaced(side->element, ports->items[i]))
+            continue;
+        if (first && first->flow != ports->items[i]->flow)
+            return false;
+        first = ports->items[i];
+    }
+    return true;
+}
+
 /* Once a pipe's inlet is placed, its outlet must be at the other end, and so on down the run. */
 static void claim_onwards(const struct infer_layout *layout, struct infer_side *start)
 {
@@ -177,25 +195,23 @@ static void claim_onwards(const struct infer_layout *layout, struct infer_side *
     if (claim_unplaced(start))
         ARRAY_PUSH(layout->arena, &claimed, start);
     for (size_t i = 0; i < claimed.count; i++) {
-        struct infer_side *next[] = {claimed.items[i]->other, infer_far_side(claimed.items[i])};
+        struct infer_side *side = claimed.items[i];
 
-        for (size_t j = 0; j < COUNT_OF(next); j++) {
-            if (next[j] && claim_unplaced(next[j]))
-                ARRAY_PUSH(layout->arena, &claimed, next[j]);
+        if (claim_unplaced(side->other))
+            ARRAY_PUSH(layout->arena, &claimed, side->other);
+        for (struct infer_side *next = side->element->sides; next; next = next->next) {
+            if (next->other && !next->port && is_decided(next) && claim_unplaced(next))
+                ARRAY_PUSH(layout->arena, &claimed, next);
         }
     }
 }
 
-/* With `only_sure`, just where the partner's flow or the lack of choice decides which port it is.
- */
-static void find_unplaced_ports(const struct infer_layout *layout, bool only_sure)
+static void find_unplaced_ports(const struct infer_layout *layout, bool may_guess)
 {
     for (size_t i = 0; i < 2 * layout->joints.count; i++) {
         struct infer_side *side = &layout->joints.items[i / 2]->sides[i % 2];
 
-        if (side->other && !side->port &&
-            (!only_sure || count_unplaced(side->element) == 1 ||
-             (side->other->port && net_flow_is_directed(side->other->port->flow))))
+        if (side->other && !side->port && (may_guess || is_decided(side)))
             claim_onwards(layout, side);
     }
 }
@@ -233,8 +249,8 @@ void infer_find_ports(struct infer_layout *layout)
 {
     for (size_t i = 0; i < layout->elements.count; i++)
         find_placed_ports(layout, &layout->elements.items[i]);
-    find_unplaced_ports(layout, true);
     find_unplaced_ports(layout, false);
+    find_unplaced_ports(layout, true);
     for (size_t i = 0; i < layout->elements.count; i++) {
         find_last_port(&layout->elements.items[i]);
         layout->elements.items[i].has_stray_port = has_stray_port(&layout->elements.items[i]);
