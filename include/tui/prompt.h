@@ -17,6 +17,9 @@ struct tui_question {
     /* May be NULL. Is told each new state of the line, and gives a remark on it, or NULL. */
     const char *(*follow)(struct tui_browser *browser, const char *line, void *context);
     void *context;
+
+    /* May be NULL. Runs once the prompt is on the screen, while the user reaches for a key. */
+    void (*prepare)(struct tui_browser *browser);
 };
 
 /* Reads a line, as UTF-8 in `arena`. NULL where the user gives up. It frees `browser->scratch`. */

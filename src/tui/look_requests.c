@@ -1,6 +1,7 @@
 #include "tui/look_requests.h"
 
 #include "base/number.h"
+#include "base/progress.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "tui/action.h"
@@ -106,6 +107,20 @@ static const char *follow_filter(struct tui_browser *browser, const char *line, 
     return buffer_join(&browser->scratch, &browser->view.notes, " ");
 }
 
+/* The first search for a word decodes every name, and keeps them. That is best done in advance. */
+static void read_names(struct tui_browser *browser)
+{
+    const char *word = "a";
+    struct arena arena = {0};
+    struct report_view view;
+    struct error error;
+
+    progress_begin("Reading names", tui_show_progress);
+    if (browser->session->place.filter.count == 0)
+        (void)session_view(browser->session, &(string_array){&word, 1, 0}, &arena, &view, &error);
+    arena_free(&arena);
+}
+
 void tui_on_filter(struct tui_browser *browser, enum tui_request request)
 {
     struct session *session = browser->session;
@@ -116,7 +131,8 @@ void tui_on_filter(struct tui_browser *browser, enum tui_request request)
         .hints = "Enter keep  words or COLUMN=VALUE, also with < > !=  Tab complete  Esc clear",
         .lead = "filter ",
         .follow = follow_filter,
-        .context = &origin};
+        .context = &origin,
+        .prepare = read_names};
     const struct session_place before = session->place;
     struct arena arena = {0};
     const char *line = tui_prompt(browser, &question, &arena);

@@ -212,6 +212,10 @@ const char *tui_prompt(struct tui_browser *browser, const struct tui_question *q
     using_history();
     rl_callback_handler_install(question->sign, take_line);
     (void)rl_insert_text(question->initial);
+    if (question->prepare) {
+        draw(&prompting);
+        question->prepare(browser);
+    }
     while (!prompting.is_done) {
         /* A paste with no brackets comes as keys, and only its end is worth showing. */
         if (!tui_has_input(browser->terminal)) {

@@ -19,6 +19,7 @@ from common import IFCPORTS, TOOLS, print_table, verdict
 
 PORTS = 200000
 TARGET = 0.1  # seconds
+PAUSE = 0.1  # seconds between an answer and the next key, as for a fast typist
 ROUNDS = 3
 PROGRESS = b"Ctrl-C stops"
 
@@ -54,7 +55,7 @@ class Browser:
         return os.read(self.terminal, 1 << 16) if is_ready else b""
 
     def drain(self):
-        while self.read(0.03):
+        while self.read(PAUSE):
             pass
 
     def press(self, key):

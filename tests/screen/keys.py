@@ -136,6 +136,19 @@ class Keys(terminal.ScreenTest):
         self.type("/code=unserved\r4x")
         self.see("Plan: ", "AHU 1")
 
+    def test_x_on_a_doubled_joint_removes_one(self):
+        self.start(self.public_model("revit2021-duplex-ventilation.ifc"))
+        self.type("/code=doubled-joint\r4x")
+        self.see("Plan: 16 of 16")
+        self.press("Enter")
+        self.see("[+]", "Issues (0)")
+
+    def test_x_shows_where_to_look_if_no_command_mends_the_issue(self):
+        for code, text in (("no-return", "←"), ("short-circuit", "Schematic of")):
+            self.start(self.public_model(f"../cases/circuits/{code}.ifc"))
+            self.type(f"/code={code}\r4x")
+            self.see(text, without="[+]")
+
     def test_a_long_paste_with_no_brackets_arrives_whole(self):
         self.start()
         self.press(":")
