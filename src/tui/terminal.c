@@ -212,6 +212,8 @@ struct tui_event tui_read_event(struct tui_terminal *terminal)
         if (had_input && event.key == TUI_NO_KEY)
             event.key = TUI_REDRAW;
     }
-    progress_begin("Working", tui_show_progress);
+    /* A thread for each character would slow a paste down. Commands start one for themselves. */
+    if (!tui_has_input(terminal))
+        progress_begin("Working", tui_show_progress);
     return event;
 }
