@@ -15,12 +15,29 @@ struct planning {
     const struct net *net;
     const struct infer_layout *layout;
     const struct infer_options *options;
+    struct arena *scratch; /* for the pieces that texts are made of; emptied after each row */
     size_t gap_count;
 };
 
+static void add_row(const struct planning *planning, const char *action, const char *reason)
+{
+    struct repair_plan *plan = planning->plan;
+
+    repair_add_row(plan, arena_string(plan->arena, action), arena_string(plan->arena, reason));
+}
+
+static void add_port_edit(const struct planning *planning, struct edit edit)
+{
+    for (size_t key = 0; key < EDIT_KEY_COUNT; key++) {
+        if (edit.values[key])
+            edit.values[key] = arena_string(planning->plan->arena, edit.values[key]);
+    }
+    repair_add_edit(planning->plan, edit);
+}
+
 static const char *name_of(const struct planning *planning, const struct net_node *node)
 {
-    return net_mention(planning->net, node->record.id, planning->plan->arena);
+    return net_mention(planning->net, node->record.id, planning->scratch);
 }
 
 static const char *side_name(const struct planning *planning, const struct infer_side *side)
@@ -30,7 +47,7 @@ static const char *side_name(const struct planning *planning, const struct infer
 
 static const char *reason_of(const struct planning *planning, const struct infer_joint *joint)
 {
-    struct arena *arena = planning->plan->arena;
+    struct arena *arena = planning->scratch;
     const char *size = net_mouth_text(planning->net, joint->sides[0].mouth, arena);
     const char *distance = ifc_length_text(arena, joint->distance);
 
@@ -103,11 +120,11 @@ static void plan_realizer(struct planning *planning, const struct net_connection
         .verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
 
     ARRAY_PUSH(plan->arena, &edit.others, segment->record.id);
-    repair_add_row(plan,
-                   arena_format(plan->arena, "let %s realize the connection of %s and %s",
-                                name_of(planning, segment), name_of(planning, joint->near),
-                                name_of(planning, joint->far)),
-                   "it has no ports, and lies between the two");
+    add_row(planning,
+            arena_format(planning->scratch, "let %s realize the connection of %s and %s",
+                         name_of(planning, segment), name_of(planning, joint->near),
+                         name_of(planning, joint->far)),
+            "it has no ports, and lies between the two");
     repair_add_edit(plan, edit);
 }
 
@@ -162,7 +179,7 @@ static unsigned plan_port(struct planning *planning, const struct infer_side *si
     if (side->port && net_flow_is_known(flow) && flow != side->port->flow)
         repair_add_edit(plan, edit_flow(side->port, flow));
     if (!side->port || !side->port->has_placement)
-        repair_add_edit(plan, infer_port_edit(planning->net, side, flow, plan->arena));
+        add_port_edit(planning, infer_port_edit(planning->net, side, flow, planning->scratch));
     return side->port || plan->arena->failed
                ? 0
                : (unsigned)plan->rows.items[plan->rows.count - 1].edit_count;
@@ -189,10 +206,10 @@ static void plan_open_end(struct planning *planning, const struct infer_side *si
             side_name(planning, side), name_of(planning, ahead->node));
         return;
     }
-    repair_add_row(plan,
-                   arena_format(plan->arena, side->port ? "place %s" : "add an open port to %s",
-                                side_name(planning, side)),
-                   side->other ? "a gap lies ahead of it" : reason_of(planning, side->joint));
+    add_row(planning,
+            arena_format(planning->scratch, side->port ? "place %s" : "add an open port to %s",
+                         side_name(planning, side)),
+            side->other ? "a gap lies ahead of it" : reason_of(planning, side->joint));
     (void)plan_port(planning, side, side->port ? side->port->flow : NET_NOT_DEFINED);
 }
 
@@ -216,7 +233,7 @@ static void leave_busy(struct planning *planning, const struct infer_joint *join
         return;
     repair_leave(planning->plan, "%s meets %s, which %s", side_name(planning, busy->other),
                  side_name(planning, busy),
-                 busy->port ? arena_format(planning->plan->arena, "is already connected to %s",
+                 busy->port ? arena_format(planning->scratch, "is already connected to %s",
                                            name_of(planning, busy->port->partner))
                             : "has ports, but none that fits there");
 }
@@ -250,10 +267,10 @@ static void plan_joint(struct planning *planning, const struct infer_joint *join
                             .subject = a->port ? a->port->record.id : 0,
                             .object = b->port ? b->port->record.id : 0};
 
-        repair_add_row(plan,
-                       arena_format(plan->arena, "connect %s to %s", side_name(planning, a),
-                                    side_name(planning, b)),
-                       reason_of(planning, joint));
+        add_row(planning,
+                arena_format(planning->scratch, "connect %s to %s", side_name(planning, a),
+                             side_name(planning, b)),
+                reason_of(planning, joint));
         edit.subject_made = plan_port(planning, a, flow_for(a));
         edit.object_made = plan_port(planning, b, flow_for(b));
         repair_add_edit(plan, edit);
@@ -302,8 +319,10 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options)
 {
     struct arena scratch = {0};
+    struct arena pieces = {0};
     struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = options->tolerance};
-    struct planning planning = {.plan = plan, .net = net, .layout = &layout, .options = options};
+    struct planning planning = {
+        .plan = plan, .net = net, .layout = &layout, .options = options, .scratch = &pieces};
     const net_nodes candidates = infer_candidates(net, &scratch);
 
     /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
@@ -323,11 +342,13 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
             plan_joint(&planning, side->joint);
         else
             plan_open_end(&planning, side);
+        arena_recycle(&pieces, plan->arena);
     }
     for (size_t i = 0; i < layout.elements.count; i++)
         plan_realizers(&planning, &layout.elements.items[i]);
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
+    arena_finish(&pieces, plan->arena);
     shape_cache_free(layout.shapes);
     arena_finish(&scratch, plan->arena);
 }
