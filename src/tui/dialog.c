@@ -136,10 +136,8 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
     (void)tui_put(
         box.x, y, box.width, is_lit ? TUI_CURSOR : style,
         arena_format(arena, "%s%s", is_lit ? ">" : " ",
-                     shorten_middle(arena,
-                                    text_printable(arena, tui_shorten_mentions(
-                                                              tui_net(list->browser), text, arena)),
-                                    (size_t)box.width - 2, list->browser->symbols->ellipsis)));
+                     shorten_middle(arena, text_printable(arena, text), (size_t)box.width - 2,
+                                    list->browser->symbols->ellipsis)));
 }
 
 /* An item's second line. Its start says most, so it is cut at the end. */
@@ -194,8 +192,11 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
             const char *second = choices->items[i] + strcspn(choices->items[i], "\n");
 
             draw_item(&list, box, i, 0, TUI_PLAIN,
-                      arena_format(arena, "%2zu %.*s", i + 1, (int)(second - choices->items[i]),
-                                   choices->items[i]));
+                      tui_shorten_mentions(tui_net(browser),
+                                           arena_format(arena, "%2zu %.*s", i + 1,
+                                                        (int)(second - choices->items[i]),
+                                                        choices->items[i]),
+                                           arena));
             if (*second && list.item_height > 1)
                 draw_reason(&list, box, i, arena_format(arena, " %s", second + 1));
         }

@@ -127,7 +127,7 @@ class Keys(terminal.ScreenTest):
     def test_x_on_no_ports_offers_infer(self):
         self.start(self.public_model("dds6-heating.ifc"))
         self.type("/code=no-ports\r4x")
-        self.see("Plan: ", "ends meet")
+        self.see("Plan: ", "ends meet", "connect PipeSegment 1.1.1 (#77)")
 
     def test_x_on_unserved_orients_from_the_plant(self):
         self.start()
