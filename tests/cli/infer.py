@@ -16,6 +16,13 @@ def two_pipes(start=1000, schema="IFC4"):
     return Model(schema).pipe(10, x(0), x(1000)).pipe(20, x(start), x(2000))
 
 
+def box_ducts(*boxes):
+    model = Model()
+    for number, box in enumerate(boxes, 1):
+        model.element(10 * number, "IFCDUCTSEGMENT", block(*box))
+    return model
+
+
 def pairs(network):
     owner = {port["id"]: port["element"] for port in network["ports"]}
     return sorted(tuple(sorted(owner[port] for port in connection["ports"]))
@@ -101,6 +108,33 @@ class Signs(Inferring):
             model.element(number + 1, "IFCDUCTSEGMENT", block((2000, y, 0), (2100, y + 400, 200)))
         _, network = self.assert_joints(model, [(10, 11), (20, 21)])
         self.assertEqual([at for at, _ in ports_of(network, 11)], [2000, 2100])
+
+    def test_long_box_ducts_are_not_joined_through_their_sides(self):
+        small, large = (x(0), (3000, 400, 200)), (x(0), (3000, 1200, 400))
+        for name, boxes in {"crossing": (small, ((1300, -1300, 200), (1700, 1700, 400))),
+                            "stacked": (small, ((0, 0, 205), (3000, 400, 405))),
+                            "with a gap": (small, ((0, 0, 230), (3000, 400, 430))),
+                            "large": (large, ((0, 1200, 0), (3000, 2400, 400))),
+                            "unlike": ((x(0), (1500, 400, 200)),
+                                       ((0, 400, 0), (1500, 1000, 200)))}.items():
+            with self.subTest(name):
+                plan, _ = self.infer(box_ducts(*boxes), "infer --gaps")
+                self.assertEqual((plan["changes"], plan["left"]), ([], []))
+
+    def test_a_branch_as_wide_as_half_the_main_does_not_turn_its_axis(self):
+        model = box_ducts((x(0), (1200, 400, 200)), ((250, 400, 0), (950, 3400, 200)))
+        self.assert_joints(model, [(10, 20)], "its 700×200 end lies in or on the other's body")
+
+    def test_thin_slices_of_a_wide_duct_join_along_its_run(self):
+        cuts = [0, 100, 200, 300, 4300]
+        boxes = [(x(start), (end, 1200, 300)) for start, end in zip(cuts, cuts[1:])]
+        _, network = self.assert_joints(box_ducts(*boxes), [(10, 20), (20, 30), (30, 40)])
+        self.assertEqual([at for at, _ in ports_of(network, 10)], [0, 100])
+
+    def test_thin_slices_do_not_join_those_beside_them(self):
+        boxes = [((start, y, 0), (end, y + 1200, 300))
+                 for y in (0, 1200) for start, end in ((0, 100), (100, 4100))]
+        self.assert_joints(box_ducts(*boxes), [(10, 20), (30, 40)])
 
     def test_a_lone_box_gets_no_port(self):
         model = Model().element(10, "IFCDUCTSEGMENT", block(x(0), (500, 400, 200)))

@@ -27,6 +27,7 @@ struct infer_end {
     const struct shape_mouth *mouth;
     struct infer_element *element;
     bool is_on_axis; /* it is an end of a segment, or the likeliest one of a box segment */
+    bool is_side;    /* it runs along a long segment, unless a joint has shown otherwise */
     bool is_taken;   /* it is in a joint, or a joint has shown that it is no end */
 };
 

@@ -66,9 +66,24 @@ static bool turn_corner(const struct infer_end *a, const struct infer_end *b, do
            distance <= rounding && vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
 }
 
-/* A side of a box segment is joined only if nothing better is found for its ends. */
-static int doubt_of(const struct infer_end *end)
+/*
+ * A thin slice of a wide duct has the same shape as a long narrow duct. What looks like its side is
+ * an end only if it meets one of the same size: a segment's end, or a mouth of something else.
+ */
+static bool may_be_end(const struct infer_end *end, const struct infer_end *other)
 {
+    return !end->is_side || ((other->is_on_axis || !other->element->is_segment) &&
+                             size_ratio(&end->mouth->section, &other->mouth->section) < 1.1);
+}
+
+/*
+ * A box segment's longest direction is tried first as its axis, unless another segment's end shows
+ * the box to be a slice.
+ */
+static int doubt_of(const struct infer_end *end, const struct infer_end *other)
+{
+    if (end->is_side && other->is_on_axis && may_be_end(end, other))
+        return -1;
     if (end->element->is_stubby)
         return 1;
     if (end->element->is_segment)
@@ -92,7 +107,7 @@ static bool judge(const struct infer_layout *layout, enum infer_sign sign, struc
         !(face || (sign == INFER_MEET && turn_corner(a, b, pair->distance))) ||
         !sizes_fit(a, b, pair->distance))
         return false;
-    pair->doubt = face ? doubt_of(a) + doubt_of(b) : INT_MAX;
+    pair->doubt = face ? doubt_of(a, b) + doubt_of(b, a) : INT_MAX;
     pair->misfit = round(
         (pair->distance + 0.001 * size_ratio(&a->mouth->section, &b->mouth->section)) / noise);
     return true;
@@ -185,6 +200,27 @@ static void join(struct infer_layout *layout, enum infer_sign sign, const struct
         joint->sides[1].at = b->mouth->centre;
 }
 
+/* Joins the pairs in order, and keeps those that wait for a side to be shown to be an end. */
+static bool join_some(struct infer_layout *layout, enum infer_sign sign, candidates *pairs)
+{
+    const size_t joints_before = layout->joints.count;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < pairs->count && !interrupt_pending(); i++) {
+        const struct infer_end *a = pairs->items[i].ends[0];
+        const struct infer_end *b = pairs->items[i].ends[1];
+
+        if (a->is_taken || b->is_taken)
+            continue;
+        if (!may_be_end(a, b) || !may_be_end(b, a))
+            pairs->items[kept++] = pairs->items[i];
+        else if (infer_could_join(layout, a->element, b->element, sign))
+            join(layout, sign, &pairs->items[i]);
+    }
+    pairs->count = kept;
+    return layout->joints.count > joints_before;
+}
+
 void infer_join_facing(struct infer_layout *layout, enum infer_sign sign)
 {
     struct arena scratch = {0};
@@ -192,11 +228,6 @@ void infer_join_facing(struct infer_layout *layout, enum infer_sign sign)
 
     arena_finish(&scratch, layout->arena);
     ARRAY_SORT(&pairs, compare_candidates);
-    for (size_t i = 0; i < pairs.count && !interrupt_pending(); i++) {
-        const struct infer_end *a = pairs.items[i].ends[0];
-        const struct infer_end *b = pairs.items[i].ends[1];
-
-        if (!a->is_taken && !b->is_taken && infer_could_join(layout, a->element, b->element, sign))
-            join(layout, sign, &pairs.items[i]);
-    }
+    while (join_some(layout, sign, &pairs))
+        continue;
 }

@@ -59,6 +59,15 @@ static struct infer_element element_of(const struct net *net, const struct net_n
                                   .is_sensor = is_a(net, node, IFC_DistributionControlElement)};
 }
 
+/* A duct may well be three times as wide as high, but is seldom two metres wide. */
+static bool is_clearly_long(const struct shape_run *run)
+{
+    const double width = fmax(run->ends[0].section.width, run->ends[0].section.height);
+    const double length = run->length + 0.002; /* exporters round coordinates */
+
+    return length >= (length >= 2 ? 1.5 : 3) * width;
+}
+
 static void mark_axis(struct infer_element *segment, struct arena *scratch)
 {
     struct shape_run run;
@@ -67,9 +76,7 @@ static void mark_axis(struct infer_element *segment, struct arena *scratch)
         return;
     segment->has_sure_axis =
         run.is_sure || run.ends[0].section.is_round || segment->shape->mouth_count == 2;
-    segment->is_stubby =
-        !segment->has_sure_axis &&
-        run.length < 3 * fmax(run.ends[0].section.width, run.ends[0].section.height);
+    segment->is_stubby = !segment->has_sure_axis && !is_clearly_long(&run);
     for (size_t i = 0; i < COUNT_OF(run.ends); i++) {
         struct infer_end *end = segment->ends;
 
@@ -77,6 +84,12 @@ static void mark_axis(struct infer_element *segment, struct arena *scratch)
                vector_distance(end->mouth->normal, run.ends[i].normal) > 0)
             end++;
         end->is_on_axis = true;
+    }
+    for (size_t i = 0; is_clearly_long(&run) && i < segment->shape->mouth_count; i++) {
+        struct infer_end *end = &segment->ends[i];
+        const struct shape_section *section = &end->mouth->section;
+
+        end->is_side = !end->is_on_axis && fmax(section->width, section->height) > run.length / 2;
     }
 }
 
@@ -161,6 +174,7 @@ static void settle_axis(struct infer_end *used)
         return;
     for (struct infer_end *end = box->ends; end < last; end++) {
         end->is_on_axis = end == used || end == far;
+        end->is_side &= !end->is_on_axis;
         end->is_taken |= !end->is_on_axis && !end->mouth->section.is_round;
     }
     box->has_sure_axis = true;
