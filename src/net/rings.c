@@ -28,6 +28,7 @@ struct ring_search {
     struct arena *arena;
     struct arena scratch;
     net_groups rings;
+    size_t searches; /* for short rings, so far */
 };
 
 static void add_neighbour(struct ring_search *search, const struct net_node *element,
@@ -47,7 +48,7 @@ static net_nodes nearby_ring(struct ring_search *search, const struct net_node *
 {
     enum { MOST_STEPS = 256 };
     struct tree_node *tree = search->tree;
-    const size_t number = search->rings.count + 1;
+    const size_t number = ++search->searches;
     const struct net_node *queue[MOST_STEPS + 1] = {a};
     size_t count = 1;
     size_t steps = 0;
@@ -97,6 +98,22 @@ static net_nodes ring_through_tree(struct ring_search *search, const struct net_
     return ring;
 }
 
+/* In at one port of an assembly, through its parts and out at another is one way, and no ring. */
+static bool is_way_through_assembly(const net_nodes *ring)
+{
+    const struct net_node *whole = ring->count > 0 ? ring->items[0] : NULL;
+
+    for (size_t i = 1; i < ring->count; i++) {
+        if (net_is_part_of(whole, ring->items[i]))
+            whole = ring->items[i];
+    }
+    for (size_t i = 0; i < ring->count; i++) {
+        if (ring->items[i] != whole && !net_is_part_of(ring->items[i], whole))
+            return false;
+    }
+    return true;
+}
+
 static void visit(struct ring_search *search, const struct net *net, const struct net_node *element,
                   net_nodes *queue)
 {
@@ -114,9 +131,10 @@ static void visit(struct ring_search *search, const struct net *net, const struc
             ARRAY_PUSH(&search->scratch, queue, hop.to);
         } else {
             const net_nodes near = nearby_ring(search, element, hop.to);
+            const net_nodes ring = near.count > 0 ? near : ring_through_tree(search, element, hop.to);
 
-            ARRAY_PUSH(search->arena, &search->rings,
-                       near.count > 0 ? near : ring_through_tree(search, element, hop.to));
+            if (!is_way_through_assembly(&ring))
+                ARRAY_PUSH(search->arena, &search->rings, ring);
         }
         add_neighbour(search, element, hop.to);
         add_neighbour(search, hop.to, element);

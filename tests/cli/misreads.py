@@ -140,6 +140,7 @@ class Assemblies(Reading):
         model = self.write(with_records(ASSEMBLY, joint(904, 310, 510), joint(905, 520, 320)))
         self.assertEqual(faults(self.network(model)), [])
         self.assertEqual(ids(self.value(model, "trace down 100")).count(500), 1)
+        self.assertEqual(self.value(model, "loops"), [])
 
     def test_the_opposite_flow_is_a_mismatch_with_advice_that_works(self):
         model = self.write(with_records(changed(ASSEMBLY, "#511,$,.SINK.", "#511,$,.SOURCE."),
