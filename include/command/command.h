@@ -64,7 +64,7 @@ struct command_result {
     struct report report;
     const struct command *command; /* NULL for a blank line or a comment */
     const char *warning;           /* for the user, though the command succeeded; or NULL */
-    edit_changes changes;          /* what an edit did */
+    bool has_changed_records;
 };
 
 /* Runs one line. A command that fails changes nothing, and has no output. */

@@ -23,22 +23,22 @@ static bool run_edit(struct command_call *call, const char *line, struct command
         return FAIL(call->error, "the model is open read-only; --dry-run shows what '%s' would do",
                     call->command->name);
     bool is_done = call->command->run(call);
-    if (is_done) {
-        /* A plan may change a million records, and as text it shows only its rows. */
-        call->edit.changes = call->edit.plan && !call->report->as_json
-                                 ? (edit_changes){.count = editor->changes.count - mark.changes}
-                                 : editor_changes_since(editor, mark, call->arena);
+    /* A plan may change a million records, and as text it shows only its rows. */
+    const bool lists_changes = is_done && (!call->edit.plan || call->report->as_json);
+    if (lists_changes)
+        call->edit.changes = editor_changes_since(editor, mark, call->arena);
+    if (is_done)
         report_edit(call->report, call->document->model.file, &call->edit);
-    }
+    const size_t changed =
+        lists_changes ? call->edit.changes.count : editor->changes.count - mark.changes;
     is_done = finish(call, is_done);
-    if (!is_done || call->edit.is_dry_run ||
-        (call->edit.changes.count == 0 && editor->waivers == mark.waivers)) {
+    if (!is_done || call->edit.is_dry_run || (changed == 0 && editor->waivers == mark.waivers)) {
         editor_roll_back(editor, mark);
         return is_done;
     }
     if (command_is_one_step(call->command))
         editor_group(editor, mark);
-    result->changes = call->edit.changes;
+    result->has_changed_records = changed > 0;
     return editor_commit(editor, mark, line + strspn(line, " \t"), call->error);
 }
 
@@ -84,7 +84,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
     if (!is_done)
         return false;
 
-    const char *warning = session_after_command(session, result->changes.count > 0, call->arena);
+    const char *warning = session_after_command(session, result->has_changed_records, call->arena);
     if (warning && call->report->notes.count > 0)
         report_note(call->report, "%s", warning);
     result->warning = call->report->notes.count > 0

@@ -90,7 +90,7 @@ static void show_result(struct tui_browser *browser, const char *title,
         tui_show(browser, title, TUI_WARNING,
                  arena_format(arena, "%s%s", text, text_printable_lines(arena, result->warning)));
     else
-        tui_show(browser, title, result->changes.count > 0 ? TUI_GOOD : TUI_PLAIN, text);
+        tui_show(browser, title, result->has_changed_records ? TUI_GOOD : TUI_PLAIN, text);
     browser->shows_output = is_answer && browser->message.message[0] != '\0';
 }
 
