@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "step/plain.h"
 
 /* Complex properties may nest, and in a damaged file may hold each other. */
 enum { MOST_COMPLEX_PROPERTIES = 256, DEEPEST_COMPLEX_PROPERTY = 8 };
@@ -13,6 +14,9 @@ struct walk {
     enum net_property_sets sets;
     bool (*visit)(struct walk *walk); /* false ends the walk */
     void *context;
+
+    /* May be NULL. Spares decoding a property whose name, plain ASCII, cannot be the one sought. */
+    bool (*may_be_wanted)(const void *context, const char *name, size_t length);
 
     /* Where it is. */
     bool is_of_type;
@@ -56,6 +60,16 @@ static struct ifc_property decode(struct walk *walk)
     return property;
 }
 
+static bool is_passed_over(const struct walk *walk, step_id property)
+{
+    if (!walk->may_be_wanted)
+        return false;
+    const struct step_value name =
+        step_plain_string(walk->net->model->file, property, IFC_PropertySingleValue, 0);
+    return name.kind == STEP_STRING &&
+           !walk->may_be_wanted(walk->context, name.text + 1, name.length - 2);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): bounded by DEEPEST_COMPLEX_PROPERTY
 static bool walk_members(struct walk *walk, struct step_value members, int depth)
 {
@@ -64,7 +78,9 @@ static bool walk_members(struct walk *walk, struct step_value members, int depth
     struct step_record record;
 
     for (struct step_value item; step_next_item(&items, &item);) {
-        if (!step_read(model->file, step_reference(item), walk->arena, &record))
+        const step_id id = step_reference(item);
+
+        if (is_passed_over(walk, id) || !step_read(model->file, id, walk->arena, &record))
             continue;
         const bool is_complex = record.keyword == IFC_ComplexProperty;
 
@@ -106,23 +122,45 @@ static bool walk_attributes(struct walk *walk, const struct step_record *set)
     return true;
 }
 
-static bool is_standard(struct step_value name)
+static bool holds_word(struct step_value name, const char *word)
 {
-    return name.kind == STEP_STRING &&
-           (ascii_starts_with(name.text + 1, "Pset_") || ascii_starts_with(name.text + 1, "Qto_"));
+    const char *end = name.text + name.length;
+
+    for (const char *at = name.text; (at = memchr(at, *word, (size_t)(end - at))) != NULL; at++) {
+        if (strncmp(at, word, strlen(word)) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool is_wanted_set(const struct walk *walk, struct step_value name)
+{
+    if (walk->sets == NET_ANY_SETS)
+        return true;
+    if (name.kind != STEP_STRING || (walk->sets == NET_RUN_SETS && !holds_word(name, "Segment") &&
+                                     !holds_word(name, "Fitting")))
+        return false;
+    return ascii_starts_with(name.text + 1, "Pset_") || ascii_starts_with(name.text + 1, "Qto_");
 }
 
 static bool walk_set(struct walk *walk, step_id id)
 {
     const struct ifc_model *model = walk->net->model;
+    const struct step_value name =
+        walk->sets != NET_ANY_SETS
+            ? step_plain_string(model->file, id, IFC_PropertySet,
+                                ifc_position_of(model->schema, IFC_PropertySet, ATTR_Name))
+            : (struct step_value){0};
     struct step_record set;
 
+    if (name.kind == STEP_STRING && !is_wanted_set(walk, name))
+        return true;
     if (!ifc_read(model, id, IFC_PropertySetDefinition, walk->arena, &set))
         return true;
     walk->set_name = ifc_get(model, &set, ATTR_Name);
     walk->set_text = NULL;
     walk->complexes_left = MOST_COMPLEX_PROPERTIES;
-    if (walk->sets == NET_STANDARD_SETS && !is_standard(walk->set_name))
+    if (!is_wanted_set(walk, walk->set_name))
         return true;
     if (set.keyword == IFC_PropertySet)
         return walk_members(walk, ifc_get(model, &set, ATTR_HasProperties), 0);
@@ -246,17 +284,33 @@ struct searches {
     struct ifc_property *found;
 };
 
+/* The place of a name among those that are sought; their count where it is none of them. */
+static size_t place_of(const struct searches *searches, const char *name, size_t length)
+{
+    size_t place = 0;
+
+    while (place < searches->count &&
+           !(length > 0 && ascii_upper(*name) == ascii_upper(*searches->names[place]) &&
+             ascii_span_is(name, length, searches->names[place])))
+        place++;
+    return place;
+}
+
+static bool is_among_several(const void *context, const char *name, size_t length)
+{
+    const struct searches *searches = context;
+
+    return place_of(searches, name, length) < searches->count;
+}
+
 static bool look_for_several(struct walk *walk)
 {
     const struct searches *searches = walk->context;
     const struct spelling name = spelling_of_name(walk);
+    const size_t place = place_of(searches, name.text, name.length);
 
-    for (size_t i = 0; name.length > 0 && i < searches->count; i++) {
-        if (ascii_upper(name.text[0]) == ascii_upper(searches->names[i][0]) &&
-            searches->found[i].values.count == 0 &&
-            ascii_span_is(name.text, name.length, searches->names[i]))
-            searches->found[i] = decode(walk);
-    }
+    if (place < searches->count && searches->found[place].values.count == 0)
+        searches->found[place] = decode(walk);
     return true;
 }
 
@@ -267,6 +321,7 @@ void net_properties_named(const struct net *net, const struct net_node *node,
     struct searches searches = {names, count, found};
 
     memset(found, 0, count * sizeof *found);
-    walk_node(&(struct walk){net, arena, sets, .visit = look_for_several, .context = &searches},
+    walk_node(&(struct walk){net, arena, sets, .visit = look_for_several, .context = &searches,
+                             .may_be_wanted = is_among_several},
               node);
 }

@@ -122,8 +122,9 @@ static struct net_sizes sizes_in_properties(const struct net *net, const struct 
     struct net_sizes sizes = {0};
     size_t best = HEIGHT;
 
-    net_properties_named(net, element, NET_STANDARD_SETS, size_names,
-                         element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena, found);
+    net_properties_named(net, element, element->is_run ? NET_RUN_SETS : NET_STANDARD_SETS,
+                         size_names, element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena,
+                         found);
     for (size_t i = 0; i < HEIGHT; i++) {
         if (length_at(&found[i], 0) > 0 &&
             (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH)))

@@ -63,6 +63,34 @@ size_t step_plain_first_references(const struct step_file *file, step_id id, ste
     return 0;
 }
 
+/* Gives what follows the string, or NULL. */
+static const char *skip_string(const char *at)
+{
+    for (at++; *at != '\''; at++) {
+        if (*at < ' ' || *at > '~' || *at == '\\')
+            return NULL;
+    }
+    return at + 1;
+}
+
+struct step_value step_plain_string(const struct step_file *file, step_id id, step_keyword keyword,
+                                    size_t position)
+{
+    const char *at = find_bracket(file, id, keyword);
+
+    for (size_t i = 0; at; i++) {
+        const char *start = at + 1;
+        step_id ignored = 0;
+
+        at = *start == '\'' ? skip_string(start) : read_reference(start, &ignored);
+        if (!at || *at != ',' || (i == position && *start != '\''))
+            break;
+        if (i == position)
+            return (struct step_value){start, (size_t)(at - start), STEP_STRING};
+    }
+    return (struct step_value){0};
+}
+
 /* Most numbers in placements are "0." or "1.". */
 static const char *read_number(const char *at, double *number)
 {
