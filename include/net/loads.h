@@ -6,8 +6,10 @@
 
 /* Each is NAN where parallel ways share the load, or no terminal has a value. */
 struct net_served_load {
-    double flow_rate; /* in cubic metres a second */
-    double power;     /* in watts */
+    double flow_rate;     /* in cubic metres a second */
+    double power;         /* in watts */
+    bool lacks_flow_rate; /* some terminal in the sum has none */
+    bool lacks_power;
 };
 
 /* By node index; good until the graph next changes. NULL on Ctrl-C or where memory runs out. */

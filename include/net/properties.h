@@ -25,8 +25,6 @@ bool net_property(const struct net *net, const struct net_node *node, const char
 enum net_property_sets {
     NET_ANY_SETS,
     NET_STANDARD_SETS, /* those whose name starts with Pset_ or Qto_ */
-    NET_RUN_SETS,      /* those of them that are for a segment or a fitting, as
-                          Pset_PipeSegmentTypeCommon */
 };
 
 /* The same for several plain names in one pass: `found[i]` has no values where none is found. */

@@ -22,6 +22,7 @@ struct net_size {
     enum net_source source;
     bool is_dn;    /* the diameter is a pipe's nominal size, and no measurement */
     bool is_outer; /* it is the outside of the wall, and not the nominal size */
+    bool is_oval;  /* a flat oval: two half circles with straight sides between them */
 };
 
 /*

@@ -25,4 +25,7 @@ struct report_value report_get_velocity(struct report_reader *reader);
 /* The property that the column's `key` names. */
 struct report_value report_get_property(struct report_reader *reader);
 
+/* Whether a column has no values while the model's length unit is unknown. */
+bool report_needs_lengths(const struct report_column *column);
+
 #endif

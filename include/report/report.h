@@ -18,6 +18,7 @@ struct report {
     bool is_ascii;
     size_t width; /* of the screen; 0 where lines may be as long as they are */
     size_t height;
+    double tolerance;   /* how near ports must be to touch */
     string_array notes; /* see report_note */
 };
 

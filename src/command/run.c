@@ -51,6 +51,7 @@ static struct command_call begin_call(struct session *session, struct arena *are
                                                  .as_csv = session->options.as_csv,
                                                  .is_ascii = session->options.is_ascii,
                                                  .width = session->width,
+                                                 .tolerance = session->document->tolerance,
                                                  .height = session->height}};
     return (struct command_call){.session = session,
                                  .document = session->document,

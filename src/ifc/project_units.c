@@ -200,6 +200,24 @@ struct ifc_declared_unit ifc_unit_read(const struct ifc_model *model, step_id un
         1, 0, doubt_about(unit, *dimension, is_read ? &scale : NULL, arena)};
 }
 
+/* A unit that cannot be read may be that of any dimension which has no other. */
+static const char *doubt_about_lost_unit(const struct ifc_model *model, const step_id_array *units,
+                                         struct arena *arena)
+{
+    struct step_record unit;
+
+    for (size_t i = 0; i < units->count; i++) {
+        if (!step_read(model->file, units->items[i], arena, &unit) ||
+            (unit.keyword != IFC_MonetaryUnit &&
+             ifc_get(model, &unit, ATTR_UnitType).kind != STEP_ENUM))
+            return arena_format(arena,
+                                "The model's unit " STEP_ID
+                                " cannot be read. Numbers that may be in it are shown bare.",
+                                units->items[i]);
+    }
+    return NULL;
+}
+
 void ifc_units_read(struct ifc_units *units, const struct ifc_model *model, step_id project,
                     struct arena *arena)
 {
@@ -207,9 +225,11 @@ void ifc_units_read(struct ifc_units *units, const struct ifc_model *model, step
         step_reference(ifc_value_of(model, project, ATTR_UnitsInContext, arena));
     const step_id_array ids =
         ifc_references_in(ifc_value_of(model, assignment, ATTR_Units, arena), arena);
+    const char *lost = doubt_about_lost_unit(model, &ids, arena);
 
     for (size_t i = 0; i < IFC_MOST_DIMENSIONS; i++)
-        units->of[i] = (struct ifc_declared_unit){.factor = 1};
+        units->of[i] =
+            (struct ifc_declared_unit){.factor = 1, .doubt = i == IFC_DIM_NONE ? NULL : lost};
 
     /* Backwards, so that of two units for one dimension the first holds. */
     for (size_t i = ids.count; i > 0; i--) {

@@ -28,6 +28,8 @@ static void add_load(struct net_served_load *sum, struct net_served_load load)
 {
     sum->flow_rate += load.flow_rate;
     sum->power += load.power;
+    sum->lacks_flow_rate |= load.lacks_flow_rate;
+    sum->lacks_power |= load.lacks_power;
 }
 
 static void add_up(struct summing *summing, enum net_way way)
@@ -114,7 +116,7 @@ static bool load_at(const struct summing *summing, uint32_t place, struct net_se
     for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
         if (answers[way])
             add_load(load, summing->trees[way].is_shared[nodes[way]]
-                               ? (struct net_served_load){NAN, NAN}
+                               ? (struct net_served_load){.flow_rate = NAN, .power = NAN}
                                : summing->sums[way][nodes[way]].load);
     }
     return answers[NET_UP] || answers[NET_DOWN];
@@ -188,6 +190,8 @@ static struct net_served_load *read_design_values(const struct net_circuits *cir
             own[i].flow_rate = value;
         if (net_design_value(circuits->net, element, NET_POWER, &scratch, &value))
             own[i].power = value;
+        own[i].lacks_flow_rate = own[i].flow_rate == 0;
+        own[i].lacks_power = own[i].power == 0;
         has_any |= own[i].flow_rate != 0 || own[i].power != 0;
         arena_recycle(&scratch, arena);
     }

@@ -26,6 +26,7 @@ struct walk {
     size_t position; /* of the attribute, where `record` is a set with fixed attributes; else 0 */
     struct step_value name;
     int complexes_left;
+    step_id damaged; /* a record that it could not read, and that may hold what is sought */
 };
 
 static const char *set_text(struct walk *walk)
@@ -60,6 +61,15 @@ static struct ifc_property decode(struct walk *walk)
     return property;
 }
 
+static bool read_or_note(struct walk *walk, step_id id, struct step_record *record)
+{
+    const bool is_read = step_read(walk->net->model->file, id, walk->arena, record);
+
+    if (!is_read && record->fault)
+        walk->damaged = id;
+    return is_read;
+}
+
 static bool is_passed_over(const struct walk *walk, step_id property)
 {
     if (!walk->may_be_wanted)
@@ -80,7 +90,7 @@ static bool walk_members(struct walk *walk, struct step_value members, int depth
     for (struct step_value item; step_next_item(&items, &item);) {
         const step_id id = step_reference(item);
 
-        if (is_passed_over(walk, id) || !step_read(model->file, id, walk->arena, &record))
+        if (is_passed_over(walk, id) || !read_or_note(walk, id, &record))
             continue;
         const bool is_complex = record.keyword == IFC_ComplexProperty;
 
@@ -122,25 +132,11 @@ static bool walk_attributes(struct walk *walk, const struct step_record *set)
     return true;
 }
 
-static bool holds_word(struct step_value name, const char *word)
-{
-    const char *end = name.text + name.length;
-
-    for (const char *at = name.text; (at = memchr(at, *word, (size_t)(end - at))) != NULL; at++) {
-        if (strncmp(at, word, strlen(word)) == 0)
-            return true;
-    }
-    return false;
-}
-
 static bool is_wanted_set(const struct walk *walk, struct step_value name)
 {
-    if (walk->sets == NET_ANY_SETS)
-        return true;
-    if (name.kind != STEP_STRING || (walk->sets == NET_RUN_SETS && !holds_word(name, "Segment") &&
-                                     !holds_word(name, "Fitting")))
-        return false;
-    return ascii_starts_with(name.text + 1, "Pset_") || ascii_starts_with(name.text + 1, "Qto_");
+    return walk->sets == NET_ANY_SETS ||
+           (name.kind == STEP_STRING && (ascii_starts_with(name.text + 1, "Pset_") ||
+                                         ascii_starts_with(name.text + 1, "Qto_")));
 }
 
 static bool walk_set(struct walk *walk, step_id id)
@@ -155,7 +151,8 @@ static bool walk_set(struct walk *walk, step_id id)
 
     if (name.kind == STEP_STRING && !is_wanted_set(walk, name))
         return true;
-    if (!ifc_read(model, id, IFC_PropertySetDefinition, walk->arena, &set))
+    if (!read_or_note(walk, id, &set) ||
+        !ifc_is_a(model->schema, set.keyword, IFC_PropertySetDefinition))
         return true;
     walk->set_name = ifc_get(model, &set, ATTR_Name);
     walk->set_text = NULL;
@@ -197,6 +194,9 @@ static void walk_node(struct walk *walk, const struct net_node *node)
                           : !walk_sets(walk, relation->record.id, ATTR_RelatingPropertyDefinition))
             return;
     }
+    /* The type's value must not stand in for one of the occurrence's that cannot be read. */
+    if (walk->damaged && walk->may_be_wanted)
+        return;
     walk->is_of_type = type != NULL;
     if (ifc_is_a(model->schema, holder->record.class, IFC_TypeObject))
         (void)walk_sets(walk, holder->record.id, ATTR_HasPropertySets);
@@ -259,6 +259,14 @@ static bool is_wanted(struct walk *walk, const struct search *search)
             ascii_span_is(search->wanted, start - 1, text_fold(walk->arena, set_text(walk))));
 }
 
+static bool ends_the_sought(const void *context, const char *name, size_t length)
+{
+    const struct search *search = context;
+
+    return length <= search->length &&
+           ascii_span_is(name, length, search->wanted + search->length - length);
+}
+
 static bool look_for_one(struct walk *walk)
 {
     const struct search *search = walk->context;
@@ -272,9 +280,14 @@ bool net_property(const struct net *net, const struct net_node *node, const char
                   struct arena *arena, struct ifc_property *property)
 {
     struct search search = {folded_name, strlen(folded_name), property};
+    struct walk walk = {net, arena, .visit = look_for_one, .context = &search,
+                        .may_be_wanted = ends_the_sought};
 
     *property = (struct ifc_property){0};
-    walk_node(&(struct walk){net, arena, .visit = look_for_one, .context = &search}, node);
+    walk_node(&walk, node);
+    if (walk.damaged && property->values.count == 0)
+        property->doubt = "some properties cannot be read, so their values are missing; 'show' "
+                          "lists those that can";
     return property->values.count > 0;
 }
 
@@ -319,9 +332,13 @@ void net_properties_named(const struct net *net, const struct net_node *node,
                           struct arena *arena, struct ifc_property *found)
 {
     struct searches searches = {names, count, found};
+    struct walk walk = {net,
+                        arena,
+                        sets,
+                        .visit = look_for_several,
+                        .context = &searches,
+                        .may_be_wanted = is_among_several};
 
     memset(found, 0, count * sizeof *found);
-    walk_node(&(struct walk){net, arena, sets, .visit = look_for_several, .context = &searches,
-                             .may_be_wanted = is_among_several},
-              node);
+    walk_node(&walk, node);
 }

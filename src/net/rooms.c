@@ -23,6 +23,14 @@ static struct net_room read_room(const struct net *net, step_id id, struct arena
                              text_or(ifc_get_text(model, &record, ATTR_LongName, arena), NULL)};
 }
 
+/* A space for the gross floor area spans a whole storey, and would take the place of its rooms. */
+static bool is_room(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    return node->record.class == IFC_Space &&
+           !step_spells(ifc_value_of(net->model, node->record.id, ATTR_PredefinedType, arena),
+                        "GFA");
+}
+
 static void add_rooms(struct net_room_index *index, const struct net *net,
                       const struct frame *to_main, const struct frame *from_main,
                       struct arena *arena)
@@ -30,7 +38,7 @@ static void add_rooms(struct net_room_index *index, const struct net *net,
     step_id_array ids = {0};
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (net->nodes.items[i]->record.class == IFC_Space)
+        if (is_room(net, net->nodes.items[i], arena))
             ARRAY_PUSH(arena, &ids, net->nodes.items[i]->record.id);
     }
     net_read_shapes(net, &ids, arena);

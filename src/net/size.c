@@ -39,7 +39,8 @@ static struct net_size size_at_end(const struct net *net, const struct net_node 
     return size_of_segment(net, port->element, arena);
 }
 
-/* A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
+/*
+ * A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
  */
 static struct net_size size_of_mouth(const struct net *net, const struct net_node *port,
                                      struct arena *arena)
@@ -191,7 +192,11 @@ const char *net_size_text(const struct net *net, const struct net_node *node, st
 
 double net_size_area(struct net_size size)
 {
-    return size.diameter > 0 ? M_PI / 4 * size.diameter * size.diameter : size.width * size.height;
+    const double narrow = fmin(size.width, size.height);
+
+    if (size.diameter > 0)
+        return M_PI / 4 * size.diameter * size.diameter;
+    return size.width * size.height - (size.is_oval ? (1 - M_PI / 4) * narrow * narrow : 0);
 }
 
 const char *net_source_text(enum net_source source)

@@ -109,10 +109,10 @@ static double length_at(const struct ifc_property *property, size_t place)
     return value && value->dimension == IFC_DIM_LENGTH && value->number > 0 ? value->number : 0;
 }
 
-static bool is_said_round(const struct ifc_property *shape)
+static bool is_said_to_be(const struct ifc_property *shape, const char *name)
 {
     return shape->values.count > 0 && shape->values.items[0].type == IFC_VALUE_TEXT &&
-           ascii_equal(shape->values.items[0].text, "ROUND");
+           ascii_equal(shape->values.items[0].text, name);
 }
 
 static struct net_sizes sizes_in_properties(const struct net *net, const struct net_node *element,
@@ -122,9 +122,8 @@ static struct net_sizes sizes_in_properties(const struct net *net, const struct 
     struct net_sizes sizes = {0};
     size_t best = HEIGHT;
 
-    net_properties_named(net, element, element->is_run ? NET_RUN_SETS : NET_STANDARD_SETS,
-                         size_names, element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena,
-                         found);
+    net_properties_named(net, element, NET_STANDARD_SETS, size_names,
+                         element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena, found);
     for (size_t i = 0; i < HEIGHT; i++) {
         if (length_at(&found[i], 0) > 0 &&
             (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH)))
@@ -133,17 +132,21 @@ static struct net_sizes sizes_in_properties(const struct net *net, const struct 
     for (size_t i = 0; best != HEIGHT && i < found[best].values.count; i++) {
         const double across = length_at(&found[best], i);
         const double height = length_at(&found[HEIGHT], found[HEIGHT].values.count > 1 ? i : 0);
+        const bool is_oval = is_said_to_be(&found[SHAPE], "FLATOVAL");
         const bool may_be_flat = best >= WIDTH_OR_DIAMETER && best <= WIDTH;
-        const bool is_flat =
-            may_be_flat && (height > 0 || best == WIDTH) && !is_said_round(&found[SHAPE]);
+        const bool is_flat = may_be_flat &&
+                             (height > 0 || best == WIDTH || is_oval ||
+                              is_said_to_be(&found[SHAPE], "RECTANGULAR")) &&
+                             !is_said_to_be(&found[SHAPE], "ROUND");
         const bool is_dn = best == VALVE_SIZE || best == CONNECTION_SIZE ||
                            (best == DIAMETER && element->kind == IFC_KIND_PIPE);
 
         if (across > 0)
-            net_sizes_add(
-                &sizes, is_flat ? (struct net_size){0, across, height, .source = NET_FROM_PROPERTY}
-                                : (struct net_size){across, 0, 0, NET_FROM_PROPERTY, is_dn,
-                                                    best == OUTER_DIAMETER});
+            net_sizes_add(&sizes, is_flat
+                                      ? (struct net_size){0, across, height, NET_FROM_PROPERTY,
+                                                          .is_oval = is_oval}
+                                      : (struct net_size){across, 0, 0, NET_FROM_PROPERTY, is_dn,
+                                                          .is_outer = best == OUTER_DIAMETER});
     }
     return sizes;
 }

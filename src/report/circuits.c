@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "net/companion.h"
 #include "net/label.h"
 
 /* "SpaceHeater" as "space heater". */
@@ -72,10 +73,25 @@ void report_caveat(struct report *report, const char *format, ...)
 
 void report_open_ends(struct report *report, const struct net *net, const net_nodes *open_ends)
 {
-    if (open_ends->count > 0)
+    net_nodes stops = {0};
+
+    for (size_t i = 0; i < open_ends->count; i++) {
+        const struct net_node *end = open_ends->items[i];
+        const struct net_continuation next = end->role == NET_PORT
+                                                 ? net_continuation_of(net, end, report->tolerance)
+                                                 : (struct net_continuation){0};
+
+        if (next.port)
+            report_caveat(report,
+                          "Incomplete: at %s the way continues in %s, and is not followed there.",
+                          net_mention(net, end->record.id, report->arena), next.companion->name);
+        else
+            ARRAY_PUSH(report->arena, &stops, end);
+    }
+    if (stops.count > 0)
         report_caveat(report,
                       "Perhaps incomplete: the way stops at %zu open end%s, %s. 'autoconnect' or "
                       "'infer' makes missing joints.",
-                      open_ends->count, open_ends->count == 1 ? "" : "s",
-                      report_mentions(net, open_ends, report->arena));
+                      stops.count, stops.count == 1 ? "" : "s",
+                      report_mentions(net, &stops, report->arena));
 }

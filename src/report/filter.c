@@ -5,9 +5,11 @@
 #include "report/filter.h"
 
 #include "base/interrupt.h"
+#include "net/project.h"
 #include "net/systems.h"
 #include "report/choose.h"
 #include "report/criteria.h"
+#include "report/measures.h"
 #include "report/search.h"
 
 struct sieve {
@@ -121,9 +123,13 @@ static bool test_column(struct sieve *sieve, const struct report_term *term, str
     const bool is_repeated = term->table == REPORT_ELEMENTS;
     struct report_test test = test_of(sieve, term);
     struct report_column column;
+    string_array unheard = {
+        0}; /* with no rows left, "matches nothing" would blame the wrong term */
 
     if (!report_column_find(view, tables + is_repeated, COUNT_OF(tables) - is_repeated,
                             term->column, sieve->arena, &column, sieve->error))
+        return false;
+    if (report_needs_lengths(&column) && !net_need_unit(view->net, sieve->error))
         return false;
     ARRAY_PUSH(sieve->arena, &view->compared, column);
     if (!(column.tables & (1U << REPORT_ELEMENTS | 1U << REPORT_PORTS))) {
@@ -144,7 +150,7 @@ static bool test_column(struct sieve *sieve, const struct report_term *term, str
         cells[i] = by_node[nodes.items[i]->index];
     if (sieve->is_narrowed) {
         test.scope = " that the rest of the filter lets through";
-        test.notes = sieve->left.count > 0 ? test.notes : &(string_array){0};
+        test.notes = sieve->left.count > 0 ? test.notes : &unheard;
     }
     if (!report_match_cells(&test, &column, cells, nodes.count, matches))
         return false;

@@ -22,6 +22,12 @@ static struct report_value amount(const struct report_reader *reader, bool is_kn
                                  .number = number};
 }
 
+bool report_needs_lengths(const struct report_column *column)
+{
+    return column->dimension == IFC_DIM_LENGTH || column->get == report_get_size ||
+           column->get == report_get_velocity;
+}
+
 /* `room=` takes either name of a room. */
 struct report_value report_get_room(struct report_reader *reader)
 {
@@ -93,7 +99,22 @@ static struct net_served_load load_of(const struct report_reader *reader)
 {
     const struct net_served_load *loads = reader->column->prepared;
 
-    return loads ? loads[reader->row.node->index] : (struct net_served_load){NAN, NAN};
+    return loads ? loads[reader->row.node->index]
+                 : (struct net_served_load){.flow_rate = NAN, .power = NAN};
+}
+
+/* A sum over terminals, or what follows from one. It says so if some of them have no value. */
+static struct report_value summed(const struct report_reader *reader,
+                                  const struct net_served_load *load, double number)
+{
+    const bool is_partial =
+        reader->column->dimension == IFC_DIM_POWER ? load->lacks_power : load->lacks_flow_rate;
+    struct report_value value = amount(reader, !isnan(number), number);
+
+    if (is_partial && !isnan(number))
+        value.doubt = "some terminals have no design value, so the sums that include them, and the "
+                      "velocities, are too low; 'serves' lists them";
+    return value;
 }
 
 struct report_value report_get_served(struct report_reader *reader)
@@ -101,18 +122,18 @@ struct report_value report_get_served(struct report_reader *reader)
     const struct net_served_load load = load_of(reader);
     const double served = reader->column->dimension == IFC_DIM_POWER ? load.power : load.flow_rate;
 
-    return amount(reader, !isnan(served), served);
+    return summed(reader, &load, served);
 }
 
 struct report_value report_get_velocity(struct report_reader *reader)
 {
     const struct net_node *element = reader->row.node;
-    const double flow_rate = load_of(reader).flow_rate;
+    const struct net_served_load load = load_of(reader);
 
-    if (isnan(flow_rate) || !net_is_segment(reader->net, element))
+    if (isnan(load.flow_rate) || !net_is_segment(reader->net, element))
         return (struct report_value){0};
     const double area = net_size_area(net_size_of(reader->net, element, reader->arena));
-    return amount(reader, area > 0, area > 0 ? flow_rate / area : 0);
+    return summed(reader, &load, area > 0 ? load.flow_rate / area : NAN);
 }
 
 static struct report_value property_item(const struct ifc_value *value)
@@ -133,7 +154,7 @@ struct report_value report_get_property(struct report_reader *reader)
     struct ifc_property property;
 
     if (!net_property(reader->net, reader->row.node, reader->column->key, reader->arena, &property))
-        return (struct report_value){0};
+        return (struct report_value){.doubt = property.doubt};
 
     const size_t count = property.values.count;
     struct report_value *items = ARENA_NEW(reader->arena, struct report_value, count);

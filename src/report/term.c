@@ -52,6 +52,8 @@ static bool goes_on(const struct report_term *term, const char *last, const char
     /* `room= pump` is two terms, but `room = Office` and `width> 1m` are one each. */
     if (length == 0)
         return report_term_is_ordering(term) || !*report_term_of(last, arena).column;
+    if (ascii_span_is(term->value, length, "DN") && ascii_is_digit(*next))
+        return true;
     return term->value[length - 1] == ',' || (ascii_is_digit(term->value[length - 1]) &&
                                               may_take_unit(term->column) && ifc_is_unit(next));
 }

@@ -68,6 +68,12 @@ class Filters(WithModel):
             "Output=1.2kW": [400], "ports=1,3": [100, 400], "Rating=2,5": [100],
             "id=#100,300": [100, 300], "id>300": [400]})
 
+    def test_a_nominal_size_with_or_without_its_space(self):
+        self.assert_lists("elements", {"size=DN 20": [200], "size=DN20": [200]})
+
+    def test_a_term_after_one_that_leaves_no_rows(self):
+        self.assert_lists("elements", {"class=Chiller room=Meeting": []})
+
     def test_text_alternatives_and_wild_cards(self):
         self.assert_lists("elements", {
             "name=PIPE*": [200, 300], "name=pipe": [], "name=*r,pump": [100, 400],

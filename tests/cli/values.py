@@ -372,6 +372,52 @@ class Sizes(Drafting):
         self.assertEqual(self.issues("size-mismatch"), [])
 
 
+class Damage(Drafting):
+    def test_a_types_value_does_not_stand_in_for_one_that_cannot_be_read(self):
+        draft = self.draft
+        pump = draft.element("PUMP")
+        common = draft.property_set("Data", draft.single("Maker", "IFCLABEL('Type')"))
+        kind = draft.add(f"IFCPUMPTYPE(GUID,'T',$,$,({common}),$,$,$,.NOTDEFINED.)")
+        draft.add(f"IFCRELDEFINESBYTYPE(GUID,$,$,({pump}),{kind})")
+        draft.describe(pump, "Data", draft.single("Maker", "IFCLABEL('Own') 7"))
+        draft.describe(draft.element("PUMP"), "Data", draft.single("Maker", "IFCLABEL('Other')"))
+        done = self.attempt(self.write(draft.text()), "list elements columns=id,Maker")
+        self.assertNotIn("Type", done.out)
+        self.assertIn("some properties cannot be read", done.out + done.err)
+
+    def test_no_length_is_compared_or_summed_in_an_unknown_unit(self):
+        draft = self.draft
+        draft.element("PIPESEGMENT", shape=draft.upright(draft.circle(20), 1000))
+        draft.units = ["#999"]
+        for command in "list elements length>1m", "takeoff":
+            done = self.attempt(self.write(draft.text()), command)
+            self.assertEqual(done.returncode, 2)
+            self.assertRegex(done.err.splitlines()[-1], "unit")
+
+
+class FlatDucts(Drafting):
+    def duct(self, shape, **sizes):
+        duct = self.draft.element("DUCTSEGMENT")
+        self.draft.nominal(duct, **sizes)
+        self.draft.describe(duct, "Pset_Shape", self.draft.single("Shape", f"IFCLABEL('{shape}')"))
+        return duct
+
+    def test_a_rectangular_ducts_width_is_no_diameter(self):
+        shown = self.shown(self.duct("RECTANGULAR", NominalDiameterOrWidth=400))
+        self.assertEqual((shown["diameter"], shown["width"]), (None, 0.4))
+
+    def test_a_flat_oval_has_round_sides(self):
+        draft = self.draft
+        duct = self.duct("FLATOVAL", NominalDiameterOrWidth=400, NominalHeight=200)
+        terminal = draft.element("AIRTERMINAL")
+        draft.describe(terminal, "Pset_AirTerminalOccurrence",
+                       draft.single("AirFlowRate", "IFCVOLUMETRICFLOWRATEMEASURE(0.1)"))
+        draft.join(draft.element("FAN"), duct, (0, 0, 0))
+        draft.join(duct, terminal, (0, 0, 1000))
+        rows = self.value(self.write(draft.text()), f"list elements id={duct} columns=velocity")
+        self.assertAlmostEqual(rows[0]["velocity"], 0.1 / (0.2 * 0.2 + math.pi * 0.1 ** 2), 3)
+
+
 class PortSizes(Case):
     def sets_after(self, schema, *commands):
         model = self.write(clean(schema))
@@ -379,6 +425,9 @@ class PortSizes(Case):
         shown = self.value(model, "show #220")
         return shown["size"], {(entry["set"], entry["name"]): entry["values"][0]
                                for entry in shown["properties"] if "Nominal" in entry["name"]}
+
+    def test_a_nominal_size_is_taken_as_it_is_shown(self):
+        self.assertEqual(self.sets_after("ifc4", "port set #220 diameter=DN20")[0], "DN 20")
 
     def test_each_schema_has_a_place(self):
         for schema in SCHEMAS:
@@ -452,6 +501,12 @@ class Rooms(Drafting):
         draft.add(f"IFCRELCONTAINEDINSPATIALSTRUCTURE(GUID,$,$,({terminal}),{self.hall})")
         self.assertRegex(self.printed(port), rf"Room +1 Room 1 \({self.hall}\)")
 
+    def test_a_space_for_the_gross_floor_area_is_no_room(self):
+        draft = self.draft
+        shape = draft.upright(draft.rectangle(30000, 30000), 4000)
+        draft.add(f"IFCSPACE(GUID,'GFA',$,$,{draft.place((0, 0, 0))},{shape},$,.ELEMENT.,.GFA.,$)")
+        self.assertEqual(self.room_at((1000, 1000, 2990)), "1")
+
     def test_an_issue_names_the_room(self):
         self.draft.port(self.draft.element("DUCTSEGMENT", (5000, 5000, 1000)), (5000, 5000, 1000))
         self.assertIn("room 2 Room 2", self.issues("open-end")[0]["message"])
@@ -477,6 +532,11 @@ class Companions(Drafting):
         self.assertRegex(self.issues("continues", options=self.WITH)[0]["message"],
                          "continues at .* in other.ifc")
         self.assertEqual(self.shown(self.pipe, options=self.WITH)["room"], "7")
+
+    def test_an_answer_says_that_the_way_goes_on_there(self):
+        self.write_other((2, 0, 0))
+        self.assertRegex(self.do(self.write(self.draft.text()), f"feeds {self.pipe}",
+                                 options=self.WITH), r"\AIncomplete: .* continues in other.ifc")
 
     def test_another_schema_and_unit(self):
         self.write_other((2, 0, 0))

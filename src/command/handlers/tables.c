@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "command/deliver.h"
 #include "command/select.h"
+#include "net/project.h"
 #include "report/catalogue.h"
 #include "report/causes.h"
 #include "report/choose.h"
@@ -122,11 +123,10 @@ const struct command command_list = {
     .group = COMMAND_LOOK,
     .run = run_list,
     .summary = "elements, ports, connections, links, systems or issues",
-    .details = "FILTER is as for 'filter', and adds to the one in force; a column is looked for in "
-               "TABLE first. "
-               "columns= shows the id and those columns. sort=-COLUMN puts the highest first, and "
-               "empty cells "
-               "always come last. 'columns' lists what a COLUMN can be.",
+    .details =
+        "FILTER is as for 'filter', and adds to the one in force; a column is looked for in TABLE "
+        "first. columns= shows the id and those columns. sort=-COLUMN puts the highest first, and "
+        "empty cells always come last. 'columns' lists what a COLUMN can be.",
 };
 
 static bool run_export_csv(struct command_call *call)
@@ -148,10 +148,9 @@ const struct command command_export_table = {
     .traits = COMMAND_FINAL,
     .run = run_export_csv,
     .summary = "one table, for a spreadsheet",
-    .details =
-        "It takes what 'list' takes. Numbers are bare, in SI units. Text that a spreadsheet would "
-        "run as "
-        "a formula, or turn into a time, a date or another number, gets an apostrophe before it.",
+    .details = "It takes what 'list' takes. Numbers are bare, in SI units. Text that a spreadsheet "
+               "would run as a formula, or turn into a time, a date or another number, gets an "
+               "apostrophe before it.",
 };
 
 static bool run_columns(struct command_call *call)
@@ -175,9 +174,8 @@ const struct command command_columns = {
     .summary = "every column of a table, and how many rows have a value",
     .details =
         "TABLE is elements unless given. Besides the built-in columns, each property and quantity "
-        "is one, "
-        "as NAME or SET.NAME, in any letter case. A built-in name wins over a property's, and an "
-        "occurrence's value over its type's. The counts are of the whole model.",
+        "is one, as NAME or SET.NAME, in any letter case. A built-in name wins over a property's, "
+        "and an occurrence's value over its type's. The counts are of the whole model.",
 };
 
 static bool run_takeoff(struct command_call *call)
@@ -187,7 +185,8 @@ static bool run_takeoff(struct command_call *call)
     report_columns sums = {0};
     struct report_takeoff takeoff;
 
-    if (!command_view(call, &call->arguments, REPORT_ELEMENTS, &view) ||
+    if (!net_need_unit(call->net, call->error) ||
+        !command_view(call, &call->arguments, REPORT_ELEMENTS, &view) ||
         !columns_in(call, &view, REPORT_ELEMENTS, "by", &by) ||
         !columns_in(call, &view, REPORT_ELEMENTS, "sum", &sums) ||
         !report_takeoff_make(&view, by.count > 0 ? &by : NULL, &sums, call->arena, &takeoff,
@@ -203,9 +202,7 @@ const struct command command_takeoff = {
     .group = COMMAND_LOOK,
     .run = run_takeoff,
     .summary = "counts, lengths and sums of elements, in groups",
-    .details =
-        "It gives a row for each group that is alike in the by= columns, by default what and size: "
-        "the count, "
-        "the length of its segments, and each sum. Text and CSV end in a total. It says how many "
-        "elements a sum leaves out.",
+    .details = "It gives a row for each group that is alike in the by= columns, by default what "
+               "and size: the count, the length of its segments, and each sum. Text and CSV end in "
+               "a total. It says how many elements a sum leaves out.",
 };
