@@ -149,7 +149,8 @@ static struct repair_suggestion judge(const struct ranking *ranking, const struc
             weigh(&suggestion, two_segments, "but segments seldom meet without a fitting", arena);
     }
     if (shared.length > 0)
-        weigh(&suggestion, 0, arena_format(arena, "names share %s", buffer_text(&shared)), arena);
+        weigh(&suggestion, 0, arena_format(arena, "both names have \"%s\"", buffer_text(&shared)),
+              arena);
     if (other->ports.count > MOST_PORTS_OF_A_FITTING)
         weigh_precedent(ranking, &suggestion, arena);
     weigh_setting(ranking, &suggestion, arena);
@@ -165,12 +166,22 @@ static int compare_suggestions(const void *a, const void *b)
                                          : net_compare_nodes(&first->port, &second->port);
 }
 
+/*
+ * An assembly's port that is joined outwards can still be joined to the port of one of its parts.
+ */
+static bool is_free_inwards(const struct net_node *inner, const struct net_node *outer)
+{
+    return outer->role == NET_PORT && outer->partner_count == 1 &&
+           net_outer_partner_count(outer) == 1 && inner->element && outer->element &&
+           net_is_part_of(inner->element, outer->element);
+}
+
 /* A port that touches is worth showing even if one of the flows must be wrong. */
 static bool may_be_partner(const struct ranking *ranking, const struct net_node *other)
 {
     const struct net_node *port = ranking->port;
 
-    return net_is_open(other) && net_ports_suit(port, other) &&
+    return (net_is_open(other) || is_free_inwards(port, other)) && net_ports_suit(port, other) &&
            (net_joint_flows_can_match(port, other) ||
             net_ports_touch(port, other, ranking->tolerance));
 }

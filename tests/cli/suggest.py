@@ -2,6 +2,7 @@
 
 import unittest
 
+from circuits import Network
 from support import SOURCE, Case, clean, ids, without_records
 
 DEMO = SOURCE / "data/demo.ifc"
@@ -36,6 +37,14 @@ class Credibility(Case):
         self.assertEqual([rows[0][key] for key in ("id", "element", "needs_port", "credible")],
                          [70, 70, True, True])
         self.assertIn("'connect #62 #70 --add'", self.do(DEMO, "port remove #71", "suggest #62"))
+
+    def test_a_parts_port_is_offered_the_joined_port_of_its_assembly(self):
+        net = Network("DUCT").make("UNITARYEQUIPMENT", "AHU").make("FAN", "Fan")
+        net.make("DUCTSEGMENT", "Duct").join("AHU Duct", x=0)
+        net.rooted("RELAGGREGATES", f"$,$,#{net.id['AHU']},(#{net.id['Fan']})")
+        inner = net.port("Fan", "SOURCE", x=0)
+        rows = self.value(self.write(net.text()), f"suggest #{inner}")
+        self.assertEqual(ids(rows)[:1], net.ports["AHU"])
 
     def test_drinking_water_is_not_sent_to_a_heating_return(self):
         model = self.public_model("revit2021-heatpump-floor.ifc")
