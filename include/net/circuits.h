@@ -77,6 +77,9 @@ static inline bool net_edge_goes(const struct net_edge *edge, enum net_way way)
 /* Whether some edge can be followed that way. */
 bool net_vertex_leads(const struct net_vertex *vertex, enum net_way way);
 
+/* How many of its joints have no direction. A link never has one, and is not counted. */
+size_t net_undirected_joints(const struct net_vertex *vertex);
+
 /*
  * Where there are terminals both ways, the way to those that depend on the vertex; NET_EITHER if
  * both may. The lamps before a cable in a chain do not depend on it, since nothing flows back.

@@ -9,8 +9,9 @@ struct net_supply {
     net_nodes through;   /* the movers and controls on the way to it, nearest first */
     net_nodes route;     /* the start, the plant, and all that lies between */
     net_nodes unreached; /* plant that is joined to it, but behind a flow that opposes */
-    net_nodes open_ends; /* where no plant is found: the ends at which the walk stopped */
+    net_nodes open_ends; /* the ends at which the walk stopped, behind which more plant may lie */
     bool is_in_series;   /* one way to the plant passes all of `through`, in that order */
+    bool lacks_flows;    /* its pipes have no direction, so the way found may be the return */
     bool is_drawn_from;  /* the plant lies downstream, as an extract grille's does */
 };
 

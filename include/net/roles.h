@@ -20,7 +20,7 @@ extern const char *const net_circuit_role_names[NET_CIRCUIT_ROLE_COUNT];
 /* The element's class decides, or its type's class where its own is a general one. */
 enum net_circuit_role net_circuit_role_of(const struct net *net, const struct net_node *element);
 
-/* Whether it is a control that can be closed or opened by hand, which a check valve cannot. */
+/* Whether it is a control that can be closed or opened by hand, as a check valve cannot. */
 bool net_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena);
 
 /* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
@@ -34,10 +34,12 @@ enum { NET_MOST_CIRCUITS = 8 };
 /*
  * The separate circuits of an element, such as the two sides of a heat exchanger. The ports of one
  * SystemType are a circuit if they have an inlet and an outlet. The typed ports that remain are one
- * more if they have both between them, as a cylinder's cold inlet and hot outlet do.
+ * more if they have both between them, as a cylinder's cold inlet and hot outlet do. A heat
+ * exchanger whose SystemTypes do not tell its sides apart goes by its ports' systems instead.
  */
 struct net_element_circuits {
-    uint32_t system_types[NET_MOST_CIRCUITS];
+    uint32_t keys[NET_MOST_CIRCUITS]; /* the SystemType of each, or its system */
+    bool goes_by_system;
     size_t count; /* 0 unless there are two circuits or more */
     bool has_mixed_circuit;
 };

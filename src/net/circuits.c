@@ -184,6 +184,15 @@ static void add_link(struct net_circuits *circuits, const struct net_relation *l
     }
 }
 
+size_t net_undirected_joints(const struct net_vertex *vertex)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < vertex->edge_count; i++)
+        count += vertex->edges[i].way == NET_EITHER && vertex->edges[i].out;
+    return count;
+}
+
 bool net_vertex_leads(const struct net_vertex *vertex, enum net_way way)
 {
     for (size_t i = 0; i < vertex->edge_count; i++) {

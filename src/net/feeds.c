@@ -14,8 +14,7 @@ static bool is_mover_or_control(const struct net_vertex *vertex)
     return vertex->role == NET_MOVER || vertex->role == NET_CONTROL;
 }
 
-/* Goes back over the marked route from a vertex of it, and counts the movers and controls passed.
- */
+/* Goes back over the marked route from one of its vertices, counting movers and controls. */
 static size_t count_on_one_way(struct net_circuits *circuits, const struct net_search *search,
                                const net_vertex_array *route, uint32_t place)
 {
@@ -39,6 +38,12 @@ static size_t count_on_one_way(struct net_circuits *circuits, const struct net_s
     return count;
 }
 
+/* Only water comes back, so only among pipes can the return be mistaken for the supply. */
+static bool may_mistake_return(const struct net_vertex *start)
+{
+    return !start->plant && start->kind == IFC_KIND_PIPE && net_undirected_joints(start) > 1;
+}
+
 static struct net_supply supply_found_by(struct net_circuits *circuits,
                                          const struct net_search *search, struct arena *arena)
 {
@@ -59,7 +64,7 @@ static struct net_supply supply_found_by(struct net_circuits *circuits,
         }
     }
     supply.is_in_series =
-        search->plant.count > 0 && !arena->failed &&
+        search->plant.count > 0 && supply.plant.count <= 1 && !arena->failed &&
         count_on_one_way(circuits, search, &route, search->plant.items[search->plant.count - 1]) ==
             supply.through.count;
     net_nodes_tidy(&supply.route);
@@ -102,6 +107,20 @@ static struct net_supply supply_without_plant(struct net_circuits *circuits,
     return supply;
 }
 
+static void add_open_inlets(const struct net_circuits *circuits, const struct net_search *upstream,
+                            net_nodes *open_ends, struct arena *arena)
+{
+    const struct net_node *start = net_vertex(circuits, upstream->starts.items[0])->element;
+
+    for (size_t i = 0; net_heats_or_cools(circuits->net, start) && i < start->ports.count; i++) {
+        const struct net_node *port = start->ports.items[i];
+
+        if (net_is_open(port) && port->flow == NET_SINK && net_kind_of(port) == IFC_KIND_PIPE)
+            ARRAY_PUSH(arena, open_ends, port);
+    }
+    net_add_open_ends(circuits, upstream, open_ends, arena);
+}
+
 struct net_supply net_feeds(struct net_circuits *circuits, const struct net_node *start,
                             struct arena *arena)
 {
@@ -114,6 +133,7 @@ struct net_supply net_feeds(struct net_circuits *circuits, const struct net_node
     };
     static const size_t orders[2][4] = {{0, 1, 2, 3}, {0, 2, 1, 3}};
     const net_vertex_array starts = net_vertices_of(circuits, start, arena);
+    net_nodes open_ends = {0};
 
     if (starts.count == 0)
         return (struct net_supply){0};
@@ -125,8 +145,17 @@ struct net_supply net_feeds(struct net_circuits *circuits, const struct net_node
         if (first->plant && search.way == NET_DOWN)
             continue;
         net_search_from(circuits, &search, arena);
-        if (search.plant.count > 0)
-            return supply_found_by(circuits, &search, arena);
+        /* An open end upstream may be another supply, or for a radiator the one that it lacks. */
+        if (i == 0)
+            add_open_inlets(circuits, &search, &open_ends, arena);
+        if (search.plant.count > 0) {
+            struct net_supply supply = supply_found_by(circuits, &search, arena);
+
+            if (search.way == NET_UP || first->role == NET_TERMINAL)
+                supply.open_ends = open_ends;
+            supply.lacks_flows = may_mistake_return(first);
+            return supply;
+        }
     }
     struct net_supply supply = supply_without_plant(circuits, &starts, arena);
     if (first->plant && first->plant != first->element) {

@@ -115,7 +115,23 @@ enum net_circuit_role net_circuit_role_of(const struct net *net, const struct ne
 
 bool net_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena)
 {
-    static const char *const one_way[] = {"CHECK", "DOUBLECHECK", "BACKDRAFTDAMPER"};
+    /* These act by themselves, or protect, and nobody can or may close them. */
+    static const char *const self_acting[] = {"CHECK",
+                                              "DOUBLECHECK",
+                                              "AIRRELEASE",
+                                              "ANTIVACUUM",
+                                              "PRESSUREREDUCING",
+                                              "PRESSURERELIEF",
+                                              "STEAMTRAP",
+                                              "BACKDRAFTDAMPER",
+                                              "BLASTDAMPER",
+                                              "GRAVITYDAMPER",
+                                              "GRAVITYRELIEFDAMPER",
+                                              "RELIEFDAMPER",
+                                              "EARTHINGSWITCH",
+                                              "SPARKGAP",
+                                              "VARISTOR",
+                                              "VOLTAGELIMITER"};
 
     if (net_circuit_role_of(net, element) != NET_CONTROL)
         return false;
@@ -124,8 +140,8 @@ bool net_shuts_off(const struct net *net, const struct net_node *element, struct
         const struct step_value type =
             ifc_value_of(net->model, described[i]->record.id, ATTR_PredefinedType, arena);
 
-        for (size_t j = 0; j < COUNT_OF(one_way); j++) {
-            if (step_spells(type, one_way[j]))
+        for (size_t j = 0; j < COUNT_OF(self_acting); j++) {
+            if (step_spells(type, self_acting[j]))
                 return false;
         }
     }
@@ -146,9 +162,9 @@ bool net_is_plumbing_terminal(const struct net *net, const struct net_node *elem
            net_acts_as(net, element, IFC_FireSuppressionTerminal, IFC_FireSuppressionTerminalType);
 }
 
-/* The ports of one SystemType. A port with no direction could be an inlet or an outlet. */
+/* The ports of one SystemType or system. One with no direction may be an inlet or an outlet. */
 struct port_group {
-    uint32_t system_type;
+    uint32_t key;
     size_t ports;
     size_t sinks;
     size_t sources;
@@ -159,30 +175,44 @@ static bool has_inlet_and_outlet(const struct port_group *group)
     return group->ports > 1 && group->sinks < group->ports && group->sources < group->ports;
 }
 
-struct net_element_circuits net_circuits_within(const struct net_node *element)
+/* What the ports of one circuit have in common; 0 where it is not known. */
+static uint32_t key_of(const struct net_node *port, bool goes_by_system)
+{
+    const struct net_node *member = goes_by_system ? system_member_at(port) : NULL;
+    const struct net_span groups = member ? net_bonds(member, NET_GROUPS) : (struct net_span){0};
+
+    for (size_t i = 0; i < groups.count; i++) {
+        if (is_system_of(groups.items[i], member))
+            return groups.items[i]->head->index + 1;
+    }
+    return goes_by_system ? 0 : port->system_type;
+}
+
+static struct net_element_circuits group_ports(const struct net_node *element, bool goes_by_system)
 {
     struct port_group groups[NET_MOST_CIRCUITS];
     struct port_group mixed = {0};
-    struct net_element_circuits circuits = {0};
+    struct net_element_circuits circuits = {.goes_by_system = goes_by_system};
     size_t count = 0;
 
-    for (size_t i = 0; element->ports.count >= 4 && i < element->ports.count; i++) {
+    for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
+        const uint32_t key = key_of(port, goes_by_system);
         size_t place = 0;
 
-        while (place < count && groups[place].system_type != port->system_type)
+        while (place < count && groups[place].key != key)
             place++;
-        if (port->system_type == 0 || place == NET_MOST_CIRCUITS)
+        if (key == 0 || place == NET_MOST_CIRCUITS)
             continue;
         if (place == count)
-            groups[count++] = (struct port_group){.system_type = port->system_type};
+            groups[count++] = (struct port_group){.key = key};
         groups[place].ports++;
         groups[place].sinks += port->flow == NET_SINK;
         groups[place].sources += port->flow == NET_SOURCE;
     }
     for (size_t i = 0; i < count; i++) {
         if (has_inlet_and_outlet(&groups[i])) {
-            circuits.system_types[circuits.count++] = groups[i].system_type;
+            circuits.keys[circuits.count++] = groups[i].key;
         } else {
             mixed.ports += groups[i].ports;
             mixed.sinks += groups[i].sinks;
@@ -194,12 +224,27 @@ struct net_element_circuits net_circuits_within(const struct net_node *element)
                                                            : (struct net_element_circuits){0};
 }
 
+/* An exchanger's two sides often have one SystemType, and in IFC2X3 none, but are two systems. */
+struct net_element_circuits net_circuits_within(const struct net_node *element)
+{
+    if (element->ports.count < 4)
+        return (struct net_element_circuits){0};
+    const struct net_element_circuits by_type = group_ports(element, false);
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+    const bool is_exchanger = element->record.class == IFC_HeatExchanger ||
+                              (type && type->record.class == IFC_HeatExchangerType);
+
+    return by_type.count == 0 && is_exchanger ? group_ports(element, true) : by_type;
+}
+
 unsigned net_circuit_of_port(const struct net_element_circuits *circuits,
                              const struct net_node *port)
 {
+    const uint32_t key = circuits->count > 0 ? key_of(port, circuits->goes_by_system) : 0;
+
     for (unsigned i = 0; i < circuits->count; i++) {
-        if (circuits->system_types[i] == port->system_type)
+        if (circuits->keys[i] == key)
             return i + 1;
     }
-    return circuits->has_mixed_circuit && port->system_type != 0 ? NET_MOST_CIRCUITS + 1 : 0;
+    return circuits->has_mixed_circuit && key != 0 ? NET_MOST_CIRCUITS + 1 : 0;
 }

@@ -1,5 +1,6 @@
 #include "net/serves.h"
 
+#include "net/label.h"
 #include "net/route.h"
 
 /* Both searches of `serves`, and which of them give the answer. Each array is by enum net_way. */
@@ -116,6 +117,46 @@ static bool leads_to_plant(const struct net_circuits *circuits, const struct bot
            !net_vertex(circuits, both->searches[way].starts.items[0])->plant;
 }
 
+/* Whether an open end that a search met may be what keeps terminals out of the answer. */
+static bool may_hide_terminals(const struct net_circuits *circuits, const struct both_ways *both,
+                               enum net_way way)
+{
+    const bool is_plant = net_vertex(circuits, both->searches[way].starts.items[0])->plant;
+
+    if (both->answers[way] || !both->answers[net_opposite_way(way)])
+        return true;
+    /* An answer that was found backwards through the plant hints at a supply that is cut. */
+    return is_plant || (way == NET_DOWN && both->searches[way].passes_plant);
+}
+
+/* Terminals of a class that it serves, which hang on no plant or mover at all: perhaps its own. */
+static net_nodes unjoined_alike(const struct net_circuits *circuits,
+                                const struct net_service *service, struct arena *arena)
+{
+    const struct net *net = circuits->net;
+    struct map served = {0}; /* the hash of each class */
+    net_nodes joined = {0};
+    net_nodes unjoined = {0};
+
+    for (size_t i = 0; i < service->terminals.count; i++)
+        (void)map_add(arena, &served,
+                      map_hash_text(net_what(net, service->terminals.items[i].element, arena)));
+    for (uint32_t i = 0; served.count > 0 && i < circuits->vertices.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, i);
+
+        if (vertex->role != NET_TERMINAL)
+            continue;
+        if (vertex->is_fed || vertex->is_drained || vertex->is_unserved)
+            ARRAY_PUSH(arena, &joined, vertex->element);
+        else if (map_get(&served, map_hash_text(net_what(net, vertex->element, arena))).number)
+            ARRAY_PUSH(arena, &unjoined, vertex->element);
+    }
+    net_nodes_tidy(&unjoined);
+    if (unjoined.count > 0)
+        net_nodes_tidy(&joined);
+    return nodes_without(&unjoined, &joined, arena);
+}
+
 /* Walks away from the plant whatever the flows say, and collects the unserved terminals. */
 static void add_unreached(struct net_circuits *circuits, const struct both_ways *both,
                           net_nodes *unreached, struct arena *arena)
@@ -141,15 +182,6 @@ static void add_unreached(struct net_circuits *circuits, const struct both_ways 
                 net_enqueue(circuits, &queue, vertex->edges[j].to, arena);
         }
     }
-}
-
-static bool has_undirected_edge(const struct net_vertex *vertex)
-{
-    for (size_t i = 0; i < vertex->edge_count; i++) {
-        if (vertex->edges[i].way == NET_EITHER && vertex->edges[i].out)
-            return true;
-    }
-    return false;
 }
 
 static net_nodes plant_met(const struct net_circuits *circuits, const struct net_search *search,
@@ -200,17 +232,18 @@ struct net_service net_serves(struct net_circuits *circuits, const struct net_no
     for (enum net_way way = NET_UP; way <= NET_DOWN; way++) {
         if (both.answers[way])
             add_answer(circuits, &both.searches[way], &service, arena);
-        if (!leads_to_plant(circuits, &both, way) &&
-            (both.answers[way] || first->plant || !both.answers[net_opposite_way(way)]))
+        if (may_hide_terminals(circuits, &both, way))
             net_add_open_ends(circuits, &both.searches[way], &service.open_ends, arena);
     }
     if (circuits->unserved_count > 0)
         add_unreached(circuits, &both, &service.unreached, arena);
     service.plant = supplied_plant(circuits, &both, arena);
     service.lacks_flows = is_same_both_ways && service.terminals.count > 1 && !first->plant &&
-                          has_undirected_edge(first);
+                          net_undirected_joints(first) > 0;
     ARRAY_PUSH(arena, &service.route, first->element);
     tidy_terminals(&service);
+    if (first->plant || first->role == NET_MOVER)
+        service.unjoined = unjoined_alike(circuits, &service, arena);
     net_nodes_tidy(&service.route);
     net_nodes_tidy(&service.passed);
     net_nodes_tidy(&service.unreached);

@@ -39,6 +39,7 @@ static void write_json(struct report *report, const struct net_supply *supply)
     object = report_put(object, "through", report_json_nodes(&supply->through));
     object = report_put(object, "unreached", report_json_nodes(&supply->unreached));
     object = report_put(object, "open_ends", report_json_nodes(&supply->open_ends));
+    object = report_put(object, "lacks_flows", json_boolean(supply->lacks_flows));
     report_json(report, report_put(object, "drawn_from", json_boolean(supply->is_drawn_from)));
 }
 
@@ -58,7 +59,7 @@ static void write_way(struct report *report, const struct net *net, const struct
                   supply->plant.count > 0 ? stops_text(net, &supply->plant, " and ", arena) : "?");
     report_sentence(report, "%s", buffer_text(&way));
     if (!supply->is_in_series && supply->through.count > 0)
-        report_sentence(report, "On parallel ways, nearest first: %s.",
+        report_sentence(report, "On several ways, nearest first: %s.",
                         stops_text(net, &supply->through, ", ", arena));
 }
 
@@ -76,6 +77,11 @@ void report_supply(struct report *report, const struct net *net, const struct ne
                       "Incomplete: it is joined to %s, but flows that point the wrong way cut it "
                       "off. 'orient " STEP_ID " --from-plant' mends them.",
                       report_mentions(net, &supply->unreached, report->arena), element->record.id);
+    if (supply->lacks_flows)
+        report_caveat(report,
+                      "Perhaps wrong: its joints have no direction, so this may be the return and "
+                      "not the supply. 'orient " STEP_ID "' helps to set the flows.",
+                      element->record.id);
     report_open_ends(report, net, &supply->open_ends);
     if (supply->plant.count == 0 && net_circuit_role_of(net, element) == NET_PLANT)
         report_sentence(report, "%s is plant itself, and no other plant feeds it.", name);

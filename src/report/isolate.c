@@ -63,6 +63,28 @@ static void write_answer(struct report *report, const struct net *net,
                     loss_text(net, &isolation->terminals, report->arena));
 }
 
+/* A fan or a motor is no terminal, but whoever switches off must know that it stops. */
+static void write_other_losses(struct report *report, const struct net *net,
+                               const struct net_isolation *isolation)
+{
+    const net_nodes *const lists[] = {&isolation->cut_off, &isolation->starved};
+    net_nodes machines = {0};
+
+    for (size_t i = 0; isolation->close.count > 0 && i < COUNT_OF(lists); i++) {
+        for (size_t j = 0; j < lists[i]->count; j++) {
+            const struct net_node *element = lists[i]->items[j];
+
+            if (net_circuit_role_of(net, element) == NET_MOVER ||
+                net_acts_as(net, element, IFC_ElectricMotor, IFC_ElectricMotorType))
+                ARRAY_PUSH(report->arena, &machines, element);
+        }
+    }
+    net_nodes_tidy(&machines);
+    if (machines.count > 0)
+        report_caveat(report, "It also puts %s out of service.",
+                      report_mentions(net, &machines, report->arena));
+}
+
 void report_isolation(struct report *report, const struct net *net,
                       const struct net_isolation *isolation, bool lists_all)
 {
@@ -77,6 +99,7 @@ void report_isolation(struct report *report, const struct net *net,
         report_caveat(report,
                       "Nothing can be closed between it and %s, which must be shut down too.",
                       report_mentions(net, &isolation->plant, arena));
+    write_other_losses(report, net, isolation);
     report_open_ends(report, net, &isolation->open_ends);
     if (report->as_csv) {
         const struct report_part parts[] = {{"close", &isolation->close},

@@ -7,6 +7,8 @@
 #include "net/design.h"
 #include "net/label.h"
 #include "net/rooms.h"
+#include "net/short_label.h"
+#include "report/csv.h"
 
 static const struct {
     enum net_design_value value;
@@ -108,6 +110,7 @@ static void write_json(struct report *report, const struct net_service *service,
     for (size_t i = 0; i < QUANTITY_COUNT; i++)
         object = report_put(object, quantities[i].key, json_amount(totals.values[i]));
     object = report_put(object, "open_ends", report_json_nodes(&service->open_ends));
+    object = report_put(object, "unjoined", report_json_nodes(&service->unjoined));
     object = report_put(object, "plant", report_json_nodes(&service->plant));
     report_json(report, report_put(object, "lacks_flows", json_boolean(service->lacks_flows)));
 }
@@ -142,6 +145,12 @@ static void write_caveats(struct report *report, const struct net *net,
                       "joined to it. 'orient " STEP_ID "' sets the flows.",
                       element->record.id);
     report_open_ends(report, net, &service->open_ends);
+    if (service->unjoined.count > 0)
+        report_caveat(report,
+                      "Perhaps incomplete: no plant is joined to %s (%s). 'infer' and 'suggest' "
+                      "find missing joints.",
+                      report_count_alike(net, &service->unjoined, "terminal", report->arena),
+                      first_numbers(&service->unjoined, report->arena));
 }
 
 /* "5 air terminals (550 m³/h)". A sum that lacks some terminals says so. */
@@ -212,25 +221,46 @@ static void write_summary(struct report *report, const struct net *net,
                         net_mention(net, farthest->element->record.id, arena));
 }
 
-/* A spreadsheet gets bare numbers in SI units. */
+static const char *const headings[] = {"id", "name", "room", "distance", "flow_rate", "power"};
+
+enum { COLUMNS = COUNT_OF(headings) };
+
+static struct report_value csv_amount(double amount, enum ifc_dimension dimension)
+{
+    return (struct report_value){.type = amount != 0 ? REPORT_NUMBER : REPORT_NONE,
+                                 .dimension = dimension,
+                                 .number = amount};
+}
+
+static void write_csv(struct report *report, const terminal_rows *rows)
+{
+    report_csv_begin(report, headings, COLUMNS);
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct terminal_row *row = &rows->items[i];
+        const struct report_value cells[COLUMNS] = {
+            {.type = REPORT_ID, .id = row->terminal.element->record.id},
+            {.type = REPORT_TEXT, .text = row->name},
+            {.type = REPORT_TEXT, .text = row->room.name},
+            csv_amount(row->terminal.distance, IFC_DIM_LENGTH),
+            csv_amount(row->values[0], quantities[0].dimension),
+            csv_amount(row->values[1], quantities[1].dimension)};
+
+        report_csv_row(report, cells, COLUMNS);
+    }
+}
+
 static const char *amount_cell(const struct report *report, const struct net *net, double amount,
                                enum ifc_dimension dimension)
 {
-    enum { DECIMALS = 6 };
-
     if (amount == 0)
         return "";
-    if (report->as_csv)
-        return number_text(report->arena, amount, DECIMALS);
     const char *text = ifc_amount_text(&net->units, amount, dimension, report->arena);
     return report->is_ascii ? ifc_units_in_ascii(text, report->arena) : text;
 }
 
-/* On a screen, a column that is empty throughout is left out. */
+/* A column that is empty throughout is left out. */
 static void write_table(struct report *report, const struct net *net, const terminal_rows *rows)
 {
-    static const char *const headings[] = {"id", "name", "room", "distance", "flow_rate", "power"};
-    enum { COLUMNS = COUNT_OF(headings) };
     struct arena *arena = report->arena;
     string_array cells = {0};
     bool is_used[COLUMNS] = {0};
@@ -243,7 +273,8 @@ static void write_table(struct report *report, const struct net *net, const term
         const struct terminal_row *row = &rows->items[i];
         const char *own[COLUMNS] = {
             arena_format(arena, STEP_ID, row->terminal.element->record.id),
-            row->name && *row->name ? row->name : net_what(net, row->terminal.element, arena),
+            row->name && *row->name ? row->name
+                                    : net_short_label(net, row->terminal.element, arena),
             text_or(net_room_label(&row->room, arena), ""),
             amount_cell(report, net, row->terminal.distance, IFC_DIM_LENGTH),
             amount_cell(report, net, row->values[0], quantities[0].dimension),
@@ -255,7 +286,7 @@ static void write_table(struct report *report, const struct net *net, const term
         }
     }
     for (size_t i = 0; i < cells.count; i++) {
-        if (is_used[i % COLUMNS] || report->as_csv) {
+        if (is_used[i % COLUMNS]) {
             cells.items[kept++] = cells.items[i];
             columns += i < COLUMNS;
         }
@@ -298,5 +329,8 @@ void report_service(struct report *report, const struct net *net, const struct n
         report_caveat(report,
                       "Its flow also goes to other plant, whose terminals are not counted: %s.",
                       report_mentions(net, &service->plant, arena));
-    write_table(report, net, &rows);
+    if (report->as_csv)
+        write_csv(report, &rows);
+    else
+        write_table(report, net, &rows);
 }

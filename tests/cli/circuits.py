@@ -311,7 +311,7 @@ class FeedsAndIsolate(CircuitCase):
         net.heater("R", 1)
         model = self.model(net.join("Boiler P1 T R").join("Boiler P2 T"))
         self.assertEqual(sorted(self.value(model, "feeds R")["through"]), net.of("P1 P2"))
-        self.assertRegex(self.do(model, "feeds R"), r"← Boiler #\d+\nOn parallel ways")
+        self.assertRegex(self.do(model, "feeds R"), r"← Boiler #\d+\nOn several ways")
 
     def test_a_side_branch_with_no_flows_is_not_on_the_way(self):
         net = air_tree([UNSET]).make("DAMPER", "Side").make("AIRTERMINAL", "D4")
@@ -333,6 +333,74 @@ class FeedsAndIsolate(CircuitCase):
         net.make("PROTECTIVEDEVICE", "F").make("CABLEFITTING", "Box").make("SWITCHINGDEVICE", "S")
         answer = self.value(self.model(net.join("Board F Box A").join("Box S B")), "isolate A")
         self.assertEqual((answer["close"], answer["terminals"]), (net.of("F"), net.of("A B")))
+
+
+class Doubts(CircuitCase):
+    """Answers that would look complete, or safe, and are not."""
+
+    def test_feeds_may_give_the_return_where_pipes_have_no_direction(self):
+        model = self.model(two_radiators(UNSET))
+        self.assertTrue(self.value(model, "feeds R1")["lacks_flows"])
+        self.assertRegex(self.do(model, "feeds R1"), r"\APerhaps wrong: .*return")
+        self.assertFalse(self.value(self.model(two_radiators()), "feeds R1")["lacks_flows"])
+        self.assertFalse(self.value(self.model(air_tree([UNSET])), "feeds T2")["lacks_flows"])
+
+    def test_feeds_names_an_open_inlet_though_the_return_finds_plant(self):
+        net = two_radiators()
+        net.heater("R3", 1)
+        inlet = net.port("R3", "SINK")
+        answer = self.value(self.model(net.join("R3 Back")), "feeds R3")
+        self.assertEqual(answer["open_ends"], [inlet])
+
+    def test_serves_names_like_terminals_that_hang_on_no_plant(self):
+        net = two_radiators().make("LAMP", "Lamp")
+        net.heater("R3", 1)
+        net.port("R3", "SINK")
+        net.port("Lamp", "SINK")
+        model = self.model(net)
+        self.assertEqual(self.value(model, "serves Boiler")["unjoined"], net.of("R3"))
+        self.assertRegex(self.do(model, "serves Boiler"), r"\APerhaps incomplete: no plant is")
+        self.assertEqual(self.value(model, "serves V1")["unjoined"], [])
+
+    def test_serves_names_an_open_branch_of_a_closed_loop(self):
+        net = two_radiators()
+        branch = net.port("Tee", "SOURCE")
+        self.assertEqual(self.value(self.model(net), "serves Boiler")["open_ends"], [branch])
+
+    def test_what_acts_by_itself_cannot_be_closed(self):
+        for word, kind, predefined in (("VALVE", "PIPE", ".PRESSURERELIEF."),
+                                       ("DAMPER", "DUCT", ".BACKDRAFTDAMPER."),
+                                       ("PROTECTIVEDEVICE", "CABLE", ".VARISTOR.")):
+            with self.subTest(predefined):
+                net = Network(kind).make("UNITARYEQUIPMENT", "Plant").make("FLOWTERMINAL", "End")
+                net.make(word, "Main").make(word, "Automatic", predefined=predefined)
+                model = self.model(net.join("Plant Main Automatic End"))
+                self.assertEqual(self.value(model, "isolate End")["close"], net.of("Main"))
+
+    def test_isolate_names_the_pump_that_it_stops(self):
+        net = two_radiators().make("VALVE", "In", "Out").make("PUMP", "Second")
+        net.make("PIPESEGMENT", "Stub").join("Tee In Second Stub Out Back")
+        self.assertRegex(self.do(self.model(net), "isolate Stub"), "also puts Second .* out of")
+
+    def test_systems_tell_the_sides_of_an_exchanger_apart(self):
+        net = Network().make("BOILER", "Boiler").make("HEATEXCHANGER", "HX")
+        net.make("PUMP", "Primary", "Secondary").make("VALVE", "V1", "V2")
+        net.heater("R", 1)
+        net.join("Boiler Primary HX V1 Boiler", medium="HEATING")
+        net.join("HX Secondary R V2 HX", medium="HEATING")
+        net.system("Inner", "Boiler Primary V1")
+        net.system("Outer", "Secondary R V2")
+        answer = self.value(self.model(net), "isolate Secondary")
+        self.assertEqual((answer["close"], answer["plant"]), (net.of("V2"), net.of("HX")))
+
+    def test_a_sum_that_lacks_a_terminal_says_so(self):
+        net = two_radiators().make("SPACEHEATER", "R3").join("Tee R3 Back")
+        done = self.attempt(self.model(net), "list elements columns=name,served_power")
+        self.assertRegex(done.out + done.err, "some terminals have no design value")
+
+    def test_serves_gives_a_spreadsheet_numbers(self):
+        rows = self.do(self.model(two_radiators()), "serves Boiler", options=["--csv"]).split()
+        self.assertEqual([line.split(",")[-1] for line in rows], ["power", "1000", "500"])
 
 
 class Rules(CircuitCase):

@@ -127,7 +127,8 @@ const struct command command_isolate = {
     .run = run_isolate,
     .summary = "the valves, dampers, switches or breakers to close, and what goes without",
     .details =
-        "A check valve does not count. Along cables, and at a terminal whose sides carry different "
+        "What acts by itself, such as a check valve, a relief damper or a varistor, does not "
+        "count. Along cables, and at a terminal whose sides carry different "
         "media, it looks upstream only. --all also lists the segments and fittings that are cut "
         "off, and what is left with no supply beyond.",
 };
