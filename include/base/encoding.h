@@ -14,7 +14,8 @@ bool encoding_is_known(const char *encoding);
 size_t encoding_convert(struct buffer *out, const char *bytes, size_t length, const char *from,
                         const char *to);
 
-/* "UTF-16LE", "UTF-16BE" or NULL: by the byte order mark, or the zeros in text that starts ASCII.
+/*
+ * "UTF-16LE", "UTF-16BE" or NULL: by the byte order mark, or the zeros in text that starts ASCII.
  */
 const char *encoding_detect_utf16(const char *bytes, size_t length);
 

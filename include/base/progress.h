@@ -20,7 +20,8 @@ typedef void progress_display(const char *line);
 /* Ends the task before, if there is one. `title` is copied, and must be printable. */
 void progress_begin(const char *title, progress_display *display);
 
-/* Says how far the task has come; a `total` of 0 means that it is no longer known. Any thread may.
+/*
+ * Says how far the task has come; a `total` of 0 means that it is no longer known. Any thread may.
  */
 void progress_note(size_t done, size_t total);
 

@@ -76,7 +76,8 @@ struct edit_verb_form {
 
 extern const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT];
 
-/* The verb of a command, or EDIT_VERB_COUNT. For `mend` it takes the first argument off the list.
+/*
+ * The verb of a command, or EDIT_VERB_COUNT. For `mend` it takes the first argument off the list.
  */
 enum edit_verb edit_verb_named(const char *command, string_array *arguments);
 
@@ -107,7 +108,8 @@ struct edit_outcome {
 bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *arena,
                 struct edit_outcome *outcome, struct error *error);
 
-/* Whether the edit takes a port away from where it stands: to another place, or out of the model.
+/*
+ * Whether the edit takes a port away from where it stands: to another place, or out of the model.
  */
 bool edit_moves_port(const struct edit *edit);
 

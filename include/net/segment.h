@@ -8,7 +8,8 @@
 /* By its class or its type's. */
 bool net_is_segment(const struct net *net, const struct net_node *node);
 
-/* The mouth of the element's shape at which a port lies; the widest, of concentric ones. Or NULL.
+/*
+ * The mouth of the element's shape at which a port lies; the widest, of concentric ones. Or NULL.
  */
 const struct shape_mouth *net_mouth_at(const struct net *net, const struct net_node *port,
                                        struct arena *arena);

@@ -29,7 +29,8 @@ void repair_add_edit(struct repair_plan *plan, struct edit edit);
 
 void repair_leave(struct repair_plan *plan, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The guard on flows, for plans and scripts alike: the partners whose flow does not match a port's.
+/*
+ * The guard on flows, for plans and scripts alike: the partners whose flow does not match a port's.
  */
 net_nodes repair_unmatched_partners(const struct net *net, step_id port, struct arena *arena);
 

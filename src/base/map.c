@@ -37,7 +37,8 @@ bool map_reserve(struct arena *arena, struct map *map, size_t count)
     larger.entries = ARENA_NEW(arena, struct map_entry, larger.capacity);
     if (!larger.entries)
         return false;
-    /* A fresh page that is read before it is written faults twice, and stalls every other thread.
+    /*
+     * A fresh page that is read before it is written faults twice, and stalls every other thread.
      */
     memset(larger.entries, 0, larger.capacity * sizeof *larger.entries);
     for (size_t i = 0; map->entries && i < map->capacity; i++) {

@@ -253,8 +253,7 @@ const struct check_rule check_kind_mismatch = {
     .connection = kinds_differ,
     .describe = say_kind_mismatch,
     .meaning = "Ports of different kinds (duct, pipe, cable, cable carrier, wireless) are "
-               "connected. A duct "
-               "matches a pipe where both have the same SystemType.",
+               "connected. A duct matches a pipe where both have the same SystemType.",
     .harm = "Either the joint is wrong, or an element was exported as the wrong class.",
     .standard = "A port's kind is its PredefinedType, else that of its standard property set, else "
                 "that of its owner's class or type.",

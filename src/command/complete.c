@@ -21,7 +21,8 @@ static void offer_of_elements(struct offer *offer, bool storeys)
     }
 }
 
-/* Those of the kind that the line gives, or that its port or element has; else those of every kind.
+/*
+ * Those of the kind that the line gives, or that its port or element has; else those of every kind.
  */
 static void offer_connection_types(struct offer *offer, const string_array *words)
 {

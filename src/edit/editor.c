@@ -304,7 +304,8 @@ edit_changes editor_changes_since(const struct editor *editor, struct edit_mark 
     return sum_steps(editor, &step, 1, arena);
 }
 
-/* A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
+/*
+ * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
  */
 static void add_logged_lines(const struct editor *editor, const struct edit_step *step,
                              struct arena *arena, string_array *lines)

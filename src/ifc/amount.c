@@ -55,7 +55,8 @@ static const char *skip_blanks(const char *text)
     }
 }
 
-/* What may stand before a diameter. Such a number counts in millimetres unless it says otherwise.
+/*
+ * What may stand before a diameter. Such a number counts in millimetres unless it says otherwise.
  */
 static const char *skip_diameter_sign(const char *text)
 {

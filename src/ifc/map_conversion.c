@@ -13,7 +13,8 @@ static double number_or(const struct ifc_model *model, const struct step_record 
     return step_number(ifc_get(model, record, name), &number) ? number : otherwise;
 }
 
-/* The unit of Eastings and Northings in metres: the MapUnit, else the one that Scale converts to.
+/*
+ * The unit of Eastings and Northings in metres: the MapUnit, else the one that Scale converts to.
  */
 static double map_unit(const struct ifc_model *model, const struct step_record *conversion,
                        double unit, double scale, struct arena *arena)

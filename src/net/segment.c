@@ -246,7 +246,8 @@ struct net_length net_segment_length(const struct net *net, const struct net_nod
     if (!net_is_segment(net, node))
         return (struct net_length){0};
 
-    /* A type's Length may be that of the stock from which its segments are cut, so it comes last.
+    /*
+     * A type's Length may be that of the stock from which its segments are cut, so it comes last.
      */
     const double stated = stated_length(net, node, arena, &is_of_type);
     if (stated > 0 && !is_of_type)

@@ -263,7 +263,8 @@ static bool is_needed(const struct net_node *port)
     return net_flow_is_directed(port->flow) && alike == 1;
 }
 
-/* Of two twin connections, the better has a flow that its elements need, or at least a direction.
+/*
+ * Of two twin connections, the better has a flow that its elements need, or at least a direction.
  */
 static int worth_of_joint(const struct net_relation *joint)
 {

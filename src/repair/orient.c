@@ -37,7 +37,8 @@ static bool needs_edit(const struct orienting *orienting, const struct repair_fl
            !orienting->is_planned[port->index];
 }
 
-/* The standard has the source as the RelatingPort. A joint is looked at once both its ends are set.
+/*
+ * The standard has the source as the RelatingPort. A joint is looked at once both its ends are set.
  */
 static void plan_flow(struct orienting *orienting, const struct net_node *port,
                       const uint8_t *flows)

@@ -227,7 +227,8 @@ static bool save_model(struct document *document, const char *path, struct error
     return true;
 }
 
-/* Called once the waivers that stood beside a link to the model have been saved beside the model.
+/*
+ * Called once the waivers that stood beside a link to the model have been saved beside the model.
  */
 static void remove_link_waivers(const struct document *document, struct arena *scratch)
 {

@@ -306,7 +306,8 @@ static void assert_second_replay_is_idle(struct session *session, const char *co
     assert_same_text(bytes_of(session), once, FORMAT("second replay, %s: %s", context, output));
 }
 
-/* As from an exporter that gives ports new GlobalIds each time. Done twice, it gives the old ones.
+/*
+ * As from an exporter that gives ports new GlobalIds each time. Done twice, it gives the old ones.
  */
 static const char *with_other_port_guids(const char *model, const char *original)
 {

@@ -17,7 +17,8 @@ bool replay_guarded(struct command_call *call, script_lines *lines);
 /* For `replay`: the same, unless the script has run before. The browser's user reviews the plan. */
 bool replay_script(struct command_call *call, script_lines *lines);
 
-/* For edits that the browser makes on many rows at once: applies them, and has the plan reviewed.
+/*
+ * For edits that the browser makes on many rows at once: applies them, and has the plan reviewed.
  */
 bool replay_together(struct command_call *call, script_lines *lines);
 

@@ -6,9 +6,8 @@
 
 static const char words_help[] =
     "REF is #123, a GlobalId, a unique name (\"AHU 1\"), tag=905675, ELEMENT:2 for an element's "
-    "second port, or . for the selection. "
-    "LENGTH takes mm, cm, m, in or ft. Every edit takes --dry-run. 'help COMMAND' says more, and "
-    "'explain WORD' what a word means.";
+    "second port, or . for the selection. LENGTH takes mm, cm, m, in or ft. Every edit takes "
+    "--dry-run. 'help COMMAND' says more, and 'explain WORD' what a word means.";
 
 static json_t *json_command(const struct command *command)
 {

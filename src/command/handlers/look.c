@@ -239,13 +239,10 @@ const struct command command_filter = {
     .run = run_filter,
     .summary = "narrow the panes, lists and exports; alone, stop narrowing",
     .details = "FILTER is words, as for 'find', and terms of a COLUMN, one of = != < <= > >=, and "
-               "a value. All must hold. "
-               "=A,B is either, * is a wild card, COLUMN= is \"has none\", and != keeps all that = "
-               "does not. A number takes its "
-               "unit: 20mm, 1in, 100m3/h, 3kW. class= takes in subtypes, system= subsystems, and "
-               "room= either name. code= and "
-               "severity= ask for issues; downstream=REF, upstream=REF and island=REF for what "
-               "those walks reach. An element "
-               "meets a column of ports, such as flow=, through its ports. After a walk in the "
-               "browser, it narrows that walk.",
+               "a value. All must hold. =A,B is either, * is a wild card, COLUMN= is \"has none\", "
+               "and != keeps all that = does not. A number takes its unit: 20mm, 1in, 100m3/h, "
+               "3kW. class= takes in subtypes, system= subsystems, and room= either name. code= "
+               "and severity= ask for issues; downstream=REF, upstream=REF and island=REF for what "
+               "those walks reach. An element meets a column of ports, such as flow=, through its "
+               "ports. After a walk in the browser, it narrows that walk.",
 };

@@ -56,6 +56,5 @@ const struct command command_mend = {
     .details =
         "order A B makes A the RelatingPort. duplicates A B keeps one relation each way. history, "
         "guid and geometry give a record an owner history, give it a new GlobalId, and clear a "
-        "link's "
-        "geometry. relation drops what is broken of one. records is for journals alone.",
+        "link's geometry. relation drops what is broken of one. records is for journals alone.",
 };

@@ -197,8 +197,7 @@ const struct command command_recover = {
     .run = run_recover,
     .summary = "bring back the edits of a session that did not end well",
     .details = "If the file's size or time has changed since, it says so, and names each joint "
-               "whose flows "
-               "the edits leave unmatched.",
+               "whose flows the edits leave unmatched.",
 };
 
 /* The new file may be an export that lacks them, so `export script` must still write them. */

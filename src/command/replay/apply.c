@@ -52,7 +52,8 @@ static const char *cause_of_failure(const struct command_call *call, const struc
                : cause;
 }
 
-/* A script's row says all that its line did. The browser's has little room, and says the outcome.
+/*
+ * A script's row says all that its line did. The browser's has little room, and says the outcome.
  */
 static void add_row(struct command_call *outer, const struct command_call *call,
                     struct script_line *line)
