@@ -21,8 +21,8 @@ struct walk {
     /* Where it is. */
     bool is_of_type;
     struct step_value set_name;
-    const char *set_text; /* NULL until it is asked for */
-    const struct step_record *record;
+    const char *set_text;             /* NULL until it is asked for */
+    const struct step_record *record; /* only during a visit */
     size_t position; /* of the attribute, where `record` is a set with fixed attributes; else 0 */
     struct step_value name;
     int complexes_left;
@@ -61,6 +61,14 @@ static struct ifc_property decode(struct walk *walk)
     return property;
 }
 
+static bool visit_in(struct walk *walk, const struct step_record *record)
+{
+    walk->record = record;
+    const bool goes_on = walk->visit(walk);
+    walk->record = NULL;
+    return goes_on;
+}
+
 static bool read_or_note(struct walk *walk, step_id id, struct step_record *record)
 {
     const bool is_read = step_read(walk->net->model->file, id, walk->arena, record);
@@ -94,11 +102,10 @@ static bool walk_members(struct walk *walk, struct step_value members, int depth
             continue;
         const bool is_complex = record.keyword == IFC_ComplexProperty;
 
-        walk->record = &record;
         walk->position = 0;
         walk->name = ifc_get(model, &record, ATTR_Name);
         if (!is_complex && record.keyword != IFC_PhysicalComplexQuantity) {
-            if (!walk->visit(walk))
+            if (!visit_in(walk, &record))
                 return false;
         } else if (depth < DEEPEST_COMPLEX_PROPERTY && walk->complexes_left-- > 0) {
             const char *outer = set_text(walk);
@@ -122,11 +129,10 @@ static bool walk_attributes(struct walk *walk, const struct step_record *set)
 
     if (walk->set_name.kind != STEP_STRING)
         walk->set_text = ifc_class_name(set->keyword);
-    walk->record = set;
     walk->name = (struct step_value){0};
     for (walk->position = schema->entities[IFC_PropertySetDefinition].attribute_count;
          walk->position < schema->entities[set->keyword].attribute_count; walk->position++) {
-        if (step_value_at(set, walk->position).kind != STEP_UNSET && !walk->visit(walk))
+        if (step_value_at(set, walk->position).kind != STEP_UNSET && !visit_in(walk, set))
             return false;
     }
     return true;

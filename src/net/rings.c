@@ -131,7 +131,8 @@ static void visit(struct ring_search *search, const struct net *net, const struc
             ARRAY_PUSH(&search->scratch, queue, hop.to);
         } else {
             const net_nodes near = nearby_ring(search, element, hop.to);
-            const net_nodes ring = near.count > 0 ? near : ring_through_tree(search, element, hop.to);
+            const net_nodes ring =
+                near.count > 0 ? near : ring_through_tree(search, element, hop.to);
 
             if (!is_way_through_assembly(&ring))
                 ARRAY_PUSH(search->arena, &search->rings, ring);
