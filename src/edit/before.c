@@ -1,0 +1,61 @@
+#include "edit/before.h"
+
+#include "base/text.h"
+#include "edit/edit.h"
+#include "ifc/placement.h"
+#include "net/fingerprint.h"
+#include "net/label.h"
+#include "net/size.h"
+#include "net/systems.h"
+
+/* In millionths, since a value that is typed in again may differ in its last digits. */
+static void add_vector(struct buffer *text, struct vector vector)
+{
+    const struct vector fine = vector_scale(vector, 1e6);
+
+    /* Adding zero turns -0 into 0. */
+    buffer_format(text, " %.0f %.0f %.0f", round(fine.x) + 0.0, round(fine.y) + 0.0,
+                  round(fine.z) + 0.0);
+}
+
+uint64_t edit_hash_port_values(const struct net *net, const struct net_node *port,
+                               struct arena *arena)
+{
+    const struct net_size size = net_size_of(net, port, arena);
+    struct buffer text = {.arena = arena};
+    struct frame frame;
+
+    buffer_format(&text, "%" PRIu64 " %" PRIu64 " %" PRIu32 " %d %d %s",
+                  port->owner ? port->owner->record.id : 0, net_name_fingerprint(net, port, arena),
+                  port->system_type, port->kind, port->has_shape,
+                  text_or(net_connection_type(net, port, arena), ""));
+    add_vector(&text, (struct vector){size.diameter, size.width, size.height});
+    if (ifc_frame_of(net->model, port->record.id, arena, &frame)) {
+        add_vector(&text, port->position);
+        add_vector(&text, frame.x);
+        add_vector(&text, frame.z);
+    }
+    return map_hash_text(buffer_text(&text));
+}
+
+struct edit_before edit_before_of(const struct net *net, const struct edit *edit,
+                                  struct arena *kept, struct arena *scratch)
+{
+    const struct net_node *subject = net_node_of(net, edit->subject);
+    const bool lists_members = edit_verbs[edit->verb].traits & EDIT_LISTS_MEMBERS;
+    struct edit_before before = {0};
+
+    if (!subject)
+        return before;
+    before.flow = subject->flow;
+    if (subject->role == NET_PORT &&
+        (edit->verb == EDIT_PORT_SET || edit->verb == EDIT_PORT_ATTACH))
+        before.values = edit_hash_port_values(net, subject, scratch);
+    for (size_t i = 0; lists_members && i < edit->others.count; i++) {
+        const struct net_node *node = net_node_of(net, edit->others.items[i]);
+
+        if (node && net_is_member(node, subject) == (edit->verb == EDIT_SYSTEM_UNASSIGN))
+            ARRAY_PUSH(kept, &before.members, node->record.id);
+    }
+    return before;
+}
