@@ -11,6 +11,7 @@
 struct export_brick_counts {
     size_t equipment;
     size_t feeds;
+    size_t guessed;   /* of the feeds, those that pass a joint with no direction, or a link */
     size_t loose;     /* equipment that no flow leads to or from */
     size_t undecided; /* pairs that are joined, but of which the flows do not say which feeds */
 };

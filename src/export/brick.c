@@ -9,6 +9,7 @@
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/reach.h"
 #include "net/rooms.h"
 #include "net/serves.h"
 
@@ -26,6 +27,7 @@ struct writer {
     struct map written;   /* the hashes of their IRIs, and of the projects' */
     struct arena scratch;
     net_nodes *next;  /* by node index: the equipment that flow comes to from this one */
+    net_nodes *sure;  /* the same, but only by joints that have a direction */
     uint32_t *depths; /* by node index: 1 for plant, 2 for what comes next; 0 if never reached */
     bool *is_fed;     /* by node index: it is in some `next` */
     struct export_brick_counts counts;
@@ -150,9 +152,35 @@ static bool is_instrument(const struct net *net, const struct net_node *element)
                        IFC_DistributionControlElementType);
 }
 
+/* As net_next_equipment, but it passes only joints that have a direction. */
+static net_nodes surely_next(struct net_circuits *circuits, const struct net_node *element,
+                             struct arena *arena)
+{
+    const net_vertex_array starts = net_vertices_of(circuits, element, arena);
+    net_vertex_array queue = {0};
+    net_nodes next = {0};
+
+    net_start_walk(circuits);
+    for (size_t i = 0; i < starts.count; i++)
+        net_enqueue(circuits, &queue, starts.items[i], arena);
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct net_vertex *vertex = net_vertex(circuits, queue.items[i]);
+
+        if (i >= starts.count && vertex->role != NET_RUN) {
+            ARRAY_PUSH(arena, &next, vertex->element);
+            continue;
+        }
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            if (vertex->edges[j].way == NET_DOWN)
+                net_enqueue(circuits, &queue, vertex->edges[j].to, arena);
+        }
+    }
+    return next;
+}
+
 /* Some exporters lead a duct through the sensor that stands on it. Flow only passes by that. */
-static net_nodes next_after(const struct net *net, struct net_circuits *circuits,
-                            const struct net_node *element, struct arena *arena)
+static net_nodes next_after(struct net_circuits *circuits, const struct net_node *element,
+                            bool only_sure, struct arena *arena)
 {
     net_nodes passed = {0};
     net_nodes next = {0};
@@ -161,12 +189,13 @@ static net_nodes next_after(const struct net *net, struct net_circuits *circuits
     ARRAY_PUSH(arena, &passed, element);
     (void)map_add(arena, &seen, element->index);
     for (size_t i = 0; i < passed.count; i++) {
-        const net_nodes found = net_next_equipment(circuits, passed.items[i], arena);
+        const net_nodes found = only_sure ? surely_next(circuits, passed.items[i], arena)
+                                          : net_next_equipment(circuits, passed.items[i], arena);
 
         for (size_t j = 0; j < found.count; j++) {
             if (!map_add(arena, &seen, found.items[j]->index))
                 continue;
-            if (is_instrument(net, found.items[j]))
+            if (is_instrument(circuits->net, found.items[j]))
                 ARRAY_PUSH(arena, &passed, found.items[j]);
             else
                 ARRAY_PUSH(arena, &next, found.items[j]);
@@ -176,7 +205,7 @@ static net_nodes next_after(const struct net *net, struct net_circuits *circuits
     return next;
 }
 
-/* Fills in `next`, and then the depths, breadth first from all the plant. */
+/* Fills in `next` and `sure`, and then the depths, breadth first from all the plant. */
 static void follow_flows(struct writer *writer, const net_nodes *elements)
 {
     const struct net *net = writer->view->net;
@@ -190,7 +219,10 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 
         if (role == NET_RUN || is_instrument(net, element))
             continue;
-        const net_nodes next = next_after(net, circuits, element, &writer->scratch);
+        const net_nodes next = next_after(circuits, element, false, &writer->scratch);
+        const net_nodes sure = next_after(circuits, element, true, &writer->scratch);
+        for (size_t j = 0; j < sure.count; j++)
+            ARRAY_PUSH(arena, &writer->sure[element->index], sure.items[j]);
         for (size_t j = 0; j < next.count; j++) {
             ARRAY_PUSH(arena, &writer->next[element->index], next.items[j]);
             writer->is_fed[next.items[j]->index] = true;
@@ -222,6 +254,13 @@ static int rank_of(const struct net *net, const struct net_node *element)
     return net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType);
 }
 
+/* `nodes` is by rising number. */
+static bool holds(const net_nodes *nodes, const struct net_node *node)
+{
+    return nodes->count > 0 && bsearch(&node, nodes->items, nodes->count,
+                                       sizeof(const struct net_node *), net_compare_nodes);
+}
+
 /*
  * In Brick, two things cannot feed each other. Where flow goes both ways, as between a boiler and
  * its radiator, the one that is nearer to the plant feeds the other.
@@ -230,11 +269,9 @@ static int rank_of(const struct net *net, const struct net_node *element)
 static int order_of(const struct writer *writer, const struct net_node *from,
                     const struct net_node *to)
 {
-    const net_nodes *back = &writer->next[to->index];
     const struct net *net = writer->view->net;
 
-    if (back->count == 0 || !bsearch(&from, back->items, back->count,
-                                     sizeof(const struct net_node *), net_compare_nodes))
+    if (!holds(&writer->next[to->index], from))
         return -1;
     if (writer->depths[from->index] != writer->depths[to->index])
         return COMPARE(writer->depths[from->index], writer->depths[to->index]);
@@ -257,8 +294,11 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
             continue;
         const bool is_allowed =
             export_brick_may_feed(family, export_brick_class_of(net, to, &writer->scratch).family);
-        buffer_format(writer->turtle, "    %s:feeds %s ;\n", is_allowed ? "brick" : "rec",
-                      iri_of(net, to->record.id, &writer->scratch));
+        const bool is_guess = !holds(&writer->sure[element->index], to);
+        buffer_format(writer->turtle, "    %s:feeds %s ;%s\n", is_allowed ? "brick" : "rec",
+                      iri_of(net, to->record.id, &writer->scratch),
+                      is_guess ? " # a guess: a joint on the way has no direction" : "");
+        writer->counts.guessed += is_guess;
         writer->counts.feeds++;
     }
     writer->counts.loose +=
@@ -300,12 +340,13 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct repo
                             .turtle = turtle,
                             .places = {.arena = arena},
                             .next = ARENA_NEW(arena, net_nodes, view->net->nodes.count),
+                            .sure = ARENA_NEW(arena, net_nodes, view->net->nodes.count),
                             .is_fed = ARENA_NEW(arena, bool, view->net->nodes.count),
                             .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
 
     buffer_add_text(turtle, prefixes);
     describe_project(&writer, view->net, model_name);
-    if (writer.next && writer.is_fed && writer.depths)
+    if (writer.next && writer.sure && writer.is_fed && writer.depths)
         follow_flows(&writer, &elements);
     for (size_t i = 0; i < elements.count && !arena->failed && !interrupt_pending(); i++) {
         if (is_equipment(&writer, elements.items[i]))
