@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "check/waivers.h"
+#include "edit/before.h"
 #include "edit/revision.h"
 
 /* One record, before and after. A NULL version means "as in the file". */
@@ -48,6 +49,7 @@ struct edit_entry {
     step_id subject;
     step_id object;
     step_id created;
+    struct edit_before before;
     bool continues; /* it is one decision with the entry before it: both apply, or neither */
 };
 
@@ -118,8 +120,7 @@ void editor_add_lines(const struct editor *editor, const struct edit_step *step,
 /* Replaces or adds a record; NULL text removes it. False if memory runs out. */
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length);
 
-/*
- * The same for a long list of members. The revision's parent must be the present one of its text.
+/* The same for a long list of members. The revision's parent must be the present one of its text.
  */
 bool editor_put_revision(struct editor *editor, const struct edit_revision *revision);
 

@@ -141,11 +141,7 @@ static bool pin_size(struct edit_work *work, struct edit *edit, enum edit_key ke
         return true;
     if (!net_need_unit(work->net, work->error))
         return false;
-    /* DN 20 is in millimetres, whatever the model's unit. */
-    const bool is_dn = ascii_starts_with(given, "DN");
-    if (!ifc_parse_length(is_dn ? given + strlen("DN") + (given[strlen("DN")] == ' ') : given,
-                          is_dn ? 0.001 : work->net->unit.metres, &metres) ||
-        metres < 1e-6)
+    if (!ifc_parse_length(given, work->net->unit.metres, &metres) || metres < 1e-6)
         return FAIL(work->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                     edit_key_names[key], given);
     edit->values[key] =
@@ -198,6 +194,9 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
     bool is_done =
         !editor->net->arena.failed && check_texts(edit, error) && pin_down(&work, &pinned);
     const char *line = is_done ? line_of(editor->net, &pinned, &scratch) : "";
+    const struct edit_before before =
+        is_done ? edit_before_of(editor->net, edit, &editor->arena, &scratch)
+                : (struct edit_before){0};
     is_done = is_done && edit_verbs[edit->verb].run(&work) && edit_settle(&work);
     *outcome = (struct edit_outcome){editor_changed_since(editor, mark), work.created,
                                      buffer_text(&work.summary)};
@@ -208,7 +207,8 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
                                        .verb = edit->verb,
                                        .subject = edit->subject,
                                        .object = edit->object,
-                                       .created = work.created});
+                                       .created = work.created,
+                                       .before = before});
     if (scratch.failed || editor->arena.failed || editor->net->arena.failed) {
         arena->failed = true;
         is_done = FAIL_MEMORY(error);
