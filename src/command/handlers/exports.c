@@ -150,6 +150,12 @@ static bool run_export_brick(struct command_call *call)
     struct buffer gaps = {.arena = call->arena};
     if (counts.loose > 0)
         buffer_format(&gaps, "no flow leads to or from %zu of them", counts.loose);
+    if (counts.guessed > 0)
+        buffer_add_item(&gaps, "; ",
+                        arena_format(call->arena,
+                                     "%s guessed, across joints with no direction: 'orient' "
+                                     "gives them one",
+                                     number_counted(call->arena, counts.guessed, "feed")));
     if (counts.undecided > 0)
         buffer_add_item(&gaps, "; ",
                         arena_format(call->arena, "nothing says which feeds which in %s",
@@ -169,6 +175,7 @@ const struct command command_export_brick = {
     .details =
         "Turtle, with each piece's room or storey and its GlobalId. Segments and fittings are "
         "left out. Where flow goes both ways between two pieces, the one nearer to the plant "
-        "feeds the other. Where Brick's shapes forbid brick:feeds, as from a pump to a tank, it is "
-        "written as its equivalent rec:feeds.",
+        "feeds the other. A feed across a joint with no direction is a guess: it is counted, and "
+        "has a comment in the file. Where Brick's shapes forbid brick:feeds, as from a pump to a "
+        "tank, it is written as its equivalent rec:feeds.",
 };
