@@ -213,11 +213,11 @@ const struct check_rule check_doubled_joint = {
     "doubled-joint",
     CHECK_WARNING,
     .describe = say_doubled_joint,
-    .cause = "each repeat a joint, with twin ports",
+    .cause = "are each a second connection between two elements, at the spot of the first",
     .meaning = "Two connections join the same two elements at one spot, each with ports of its "
                "own. The cores of a cable are not meant.",
-    .harm = "The pair looks like a ring. Its flows are often opposite, which hides a run that is "
-            "drawn backwards and makes a bend look like a tee.",
+    .harm = "Programs that follow the run take the two connections for a loop. They may then get "
+            "the direction of flow wrong, or count a branch that is not there.",
     .standard = "One joint is one IfcRelConnectsPorts, between one port of each element.",
     .mending =
         "'fix doubled-joint' keeps the connection whose flow fits its neighbours, and removes "
