@@ -54,6 +54,33 @@ const char *export_class_words(struct arena *arena, const char *class)
     return buffer_text(&words);
 }
 
+/* Whether two ports of a fitting are one opening, which the exporter has written twice. */
+static bool are_one_opening(const struct net_node *a, const struct net_node *b)
+{
+    static const double millimetre = 0.001;
+
+    if (a->partner && b->partner)
+        return element_or_self(a->partner) == element_or_self(b->partner);
+    return a->has_position && b->has_position &&
+           vector_distance(a->position, b->position) < millimetre;
+}
+
+static bool has_three_openings(const struct net_node *fitting)
+{
+    enum { MOST_PORTS = 12 };
+    const net_nodes *ports = &fitting->ports;
+    size_t openings = 0;
+
+    for (size_t i = 0; ports->count <= MOST_PORTS && i < ports->count; i++) {
+        size_t same = 0;
+
+        while (same < i && !are_one_opening(ports->items[same], ports->items[i]))
+            same++;
+        openings += same == i;
+    }
+    return openings == 3;
+}
+
 const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena)
 {
     static const char *const plain[][2] = {
@@ -74,7 +101,7 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
         if (strcmp(what, plain[i][0]) == 0)
             return plain[i][1];
     }
-    if (node->ports.count == 3 && ascii_ends_with(what, "Fitting"))
+    if (ascii_ends_with(what, "Fitting") && has_three_openings(node))
         return "tee";
     return ascii_lowered(arena, export_class_words(arena, what));
 }
