@@ -115,17 +115,17 @@ static void paint_line(const struct snapshot *snapshot, const struct draw_line *
     }
 }
 
-/* With `is_subject`, the first figure is orange, and a second and last one blue. */
+/* One layer, in the colour `strong`; where that is 0, each figure in its own colour, faded. */
 static void paint_figures(const struct snapshot *snapshot, const figure_array *figures,
-                          struct vector middle, bool is_subject)
+                          struct vector middle, uint32_t strong)
 {
+    const bool is_subject = strong != 0;
     const struct draw_drawing *drawing = snapshot->drawing;
     struct arena scratch = {0};
 
     for (size_t i = 0; i < figures->count; i++) {
         const struct draw_figure *figure = figures->items[i];
         const uint32_t own = draw_colour_values[draw_colour_of(drawing, figure)];
-        const uint32_t strong = i == 1 && figures->count == 2 ? SECOND : FIRST;
         const bool is_solid =
             figures->count <= MOST_SOLIDS &&
             paint_solid(snapshot, figure, middle, is_subject ? strong : faded(own), &scratch);
@@ -146,6 +146,35 @@ static void paint_figures(const struct snapshot *snapshot, const figure_array *f
     }
     export_raster_end_layer(snapshot->raster);
     arena_finish(&scratch, snapshot->arena);
+}
+
+/* How much it can hide: half the surface of the box around its shape. */
+static double bulk_of(const struct snapshot *snapshot, const struct draw_figure *figure)
+{
+    const struct shape *shape =
+        net_shape_of(snapshot->drawing->net, figure->element->record.id, snapshot->arena);
+    const struct vector size =
+        shape ? vector_subtract(shape->box.high, shape->box.low) : (struct vector){0, 0, 0};
+
+    return size.x * size.y + size.y * size.z + size.z * size.x;
+}
+
+/* Of two, the first is orange and the second blue, and the smaller is painted over the larger. */
+static void paint_subjects(const struct snapshot *snapshot, const figure_array *subjects,
+                           struct vector middle)
+{
+    static const uint32_t colours[] = {FIRST, SECOND};
+
+    if (subjects->count != COUNT_OF(colours)) {
+        paint_figures(snapshot, subjects, middle, FIRST);
+        return;
+    }
+    const size_t larger =
+        bulk_of(snapshot, subjects->items[1]) > bulk_of(snapshot, subjects->items[0]);
+    paint_figures(snapshot, &(figure_array){&subjects->items[larger], 1, 0}, middle,
+                  colours[larger]);
+    paint_figures(snapshot, &(figure_array){&subjects->items[1 - larger], 1, 0}, middle,
+                  colours[1 - larger]);
 }
 
 static void write_labels(const struct snapshot *snapshot, const figure_array *neighbours)
@@ -287,8 +316,8 @@ void export_snapshot(struct buffer *png, struct export_raster *raster,
     const struct vector middle =
         focus->is_placed || neighbours.count == 0 ? focus->middle : neighbours.items[0]->middle;
     export_raster_clear(raster);
-    paint_figures(&snapshot, &neighbours, middle, false);
-    paint_figures(&snapshot, &subjects, middle, true);
+    paint_figures(&snapshot, &neighbours, middle, 0);
+    paint_subjects(&snapshot, &subjects, middle);
     if (subjects.count <= MOST_POINTED_AT)
         write_labels(&snapshot, &neighbours);
     ring_the_spots(&snapshot, &topic->nodes);
