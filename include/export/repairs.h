@@ -9,8 +9,12 @@
 #include "export/topic.h"
 
 /* The edits that are one repair: those of one decision, or a command's edits of one kind. */
-typedef ARRAY(const struct edit_entry *) export_repair;
-typedef ARRAY(export_repair) export_repairs;
+struct export_repair {
+    ARRAY(const struct edit_entry *) edits;
+    const struct check_rule *mends; /* no-ports or doubled-joint, which come in hundreds; or NULL */
+};
+
+typedef ARRAY(struct export_repair) export_repairs;
 
 /*
  * Those that touch what the view lets through, in the order in which they were made. What was
@@ -19,8 +23,12 @@ typedef ARRAY(export_repair) export_repairs;
 export_repairs export_repairs_of(const struct editor *editor, const struct report_view *view,
                                  struct arena *arena);
 
-struct export_topic export_topic_of_repair(const struct net *net, const export_repair *repair,
-                                           struct arena *arena);
+struct export_topic export_topic_of_repair(const struct net *net,
+                                           const struct export_repair *repair, struct arena *arena);
+
+/* One topic for repairs that all mend what the same rule finds. There is at least one. */
+struct export_topic export_topic_of_alike(const struct net *net, const export_repairs *repairs,
+                                          struct arena *arena);
 
 /* One topic for all the repairs from `first` on, where there are too many for one each. */
 struct export_topic export_topic_of_rest(const struct net *net, const export_repairs *repairs,

@@ -18,13 +18,17 @@ struct export_topic {
     const char *finding;          /* what was found or done, as this program says it */
     const char *why;              /* what harm it does; may be "" */
     net_nodes nodes;              /* the ports and elements to look at; there may be none */
+    bool is_covered;              /* doing what other topics ask will mend this too */
 };
 
-/* What the topics of one export share. Set the first two members, and leave the last zeroed. */
+/* What the topics of one export share. Set the first two members, and leave the rest zeroed. */
 struct export_context {
-    const struct net *net;
+    const struct report_view *view;
     struct arena *arena;
-    const uint32_t *island_roots; /* found when a split system first needs them */
+
+    /* Found when a split system first needs them. */
+    const uint32_t *island_roots;
+    const uint32_t *mended_roots; /* as they would be with the view's missed joints made */
 };
 
 struct export_topic export_topic_of_issue(struct export_context *context,
@@ -46,8 +50,11 @@ export_causes export_causes_of(const struct report_view *view, enum check_severi
 struct export_topic export_topic_of_cause(struct export_context *context,
                                           const struct export_cause *cause, struct arena *arena);
 
-/* A box around the topic's ports, or its elements where it has none. False if none has a position.
- */
+/* The title of a topic that stands for `count` like `first`. `nodes` are those of them all. */
+const char *export_title_of_many(const struct net *net, const struct export_topic *first,
+                                 size_t count, const net_nodes *nodes, struct arena *arena);
+
+/* A box around the topic's ports, or else its elements. False if none has a position. */
 bool export_topic_box(const struct net *net, const struct export_topic *topic, struct arena *arena,
                       struct shape_box *box);
 

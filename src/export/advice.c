@@ -41,7 +41,7 @@ static const struct export_advice advice[] = {
      "One is a copy. Keep the one that is connected and in the right system."},
     {"open-end", "Connect or cap the open end of $1",
      "Connect it to what it should serve, or put a cap on it. If the run leaves this model on "
-     "purpose, say so in a comment."},
+     "purpose, tell the coordinator."},
     {"continues", "Agree the handover at $1 with the other trade",
      "The run goes on in another model. Check that size and system match there."},
     {"surplus-port", "Remove the spare connector of $1", family_connectors},
@@ -62,8 +62,9 @@ static const struct export_advice advice[] = {
     {"unconnected", "Connect $1 to its system",
      "Give its family or type a connector if it has none, and connect that."},
     {"split-system", "Join up the system between $1 and $2",
-     "This is where its largest piece comes closest to another. Draw or connect what is missing, "
-     "or move the loose piece to the system that it belongs to."},
+     "This is where its largest piece comes closest to another. Connect the two, with a new "
+     "piece between if they do not touch, or move the loose part to the system that it belongs "
+     "to."},
     {"no-system", "Put $1 in a system", "Connect it to a run that is in one, or assign it to one."},
     {"empty-system", "Fill or delete $*",
      "It has no members. If it should have, check that the export leaves none of them out."},

@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "base/zip.h"
+#include "check/rules_circuits.h"
 #include "export/names.h"
 #include "export/repairs.h"
 #include "export/text.h"
@@ -11,6 +12,7 @@
 #include "ifc/guid.h"
 #include "net/key.h"
 #include "net/query.h"
+#include "report/causes.h"
 #include "report/table.h"
 
 #include <time.h>
@@ -179,7 +181,7 @@ static void add_issues(struct writer *writer)
 {
     const export_causes causes =
         export_causes_of(writer->request->view, CHECK_WARNING, EXPORT_MOST_TOPICS, writer->arena);
-    struct export_context context = {.net = writer->net, .arena = writer->arena};
+    struct export_context context = {.view = writer->request->view, .arena = writer->arena};
 
     for (size_t i = 0; i < causes.count && goes_on(writer, i, causes.count); i++) {
         const struct export_cause *cause = &causes.items[i];
@@ -192,15 +194,43 @@ static void add_issues(struct writer *writer)
             cause->text ? arena_format(&writer->scratch, "all %s", topic.code) : topic.code;
 
         writer->counts->gathered += cause->is_overflow ? cause->issues.count : 0;
-        add_topic(writer, &topic, identity_of(writer, kind, &nodes));
+        if (!topic.is_covered)
+            add_topic(writer, &topic, identity_of(writer, kind, &nodes));
     }
+}
+
+/* Where many repairs mend what one rule finds, they are one topic, as that rule's issues are. */
+static void add_repairs_of_rule(struct writer *writer, const struct check_rule *rule,
+                                export_repairs *repairs)
+{
+    struct arena *arena = &writer->scratch;
+    export_repairs alike = {0};
+    size_t kept = 0;
+
+    for (size_t i = 0; i < repairs->count; i++) {
+        if (repairs->items[i].mends == rule)
+            ARRAY_PUSH(arena, &alike, repairs->items[i]);
+    }
+    if (!report_shared_cause(rule, alike.count, arena))
+        return;
+    for (size_t i = 0; i < repairs->count; i++) {
+        if (repairs->items[i].mends != rule)
+            repairs->items[kept++] = repairs->items[i];
+    }
+    repairs->count = kept;
+    const struct export_topic topic = export_topic_of_alike(writer->net, &alike, arena);
+    add_topic(
+        writer, &topic,
+        identity_of(writer, arena_format(arena, "repair all %s", rule->code), &(net_nodes){0}));
 }
 
 static void add_repairs(struct writer *writer)
 {
-    const export_repairs repairs =
+    export_repairs repairs =
         export_repairs_of(writer->request->editor, writer->request->view, writer->arena);
 
+    add_repairs_of_rule(writer, &check_no_ports, &repairs);
+    add_repairs_of_rule(writer, &check_doubled_joint, &repairs);
     for (size_t i = 0; i < repairs.count && goes_on(writer, i, repairs.count); i++) {
         const bool is_overflow = i == EXPORT_MOST_TOPICS && i + 1 < repairs.count;
         struct export_topic topic =

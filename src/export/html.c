@@ -110,7 +110,7 @@ static size_t add_issue_group(struct export_page *page, struct export_context *c
 static void add_issues(struct export_page *page, struct buffer *html)
 {
     const report_rows issues = report_rows_of(page->view, REPORT_ISSUES, page->arena);
-    struct export_context context = {.net = page->view->net, .arena = page->arena};
+    struct export_context context = {.view = page->view, .arena = page->arena};
     size_t rows_left = EXPORT_MOST_ROWS_IN_SECTION;
 
     for (size_t first = 0, end = 0; first < issues.count; first = end) {

@@ -2,9 +2,11 @@
 
 #include "base/text.h"
 #include "base/words.h"
+#include "check/rules_circuits.h"
 #include "edit/edit.h"
 #include "export/advice.h"
 #include "export/names.h"
+#include "export/standing.h"
 #include "export/text.h"
 #include "net/key.h"
 #include "net/query.h"
@@ -14,6 +16,9 @@ enum { MOST_SUMMARIES = 20, LONGEST_SUMMARY = 600 };
 static const char exporter_fault[] =
     "The exporter wrote this wrongly. If the next export has it again, update the exporter, or "
     "delete the element and place it again.";
+static const char missing_ports[] =
+    "Turn on the export of ports and connections in the IFC settings. If some are still missing "
+    "then, connect those elements, or add connectors to their families or types.";
 static const char family_connectors[] = "Connectors are edited in the element's family or type.";
 
 static const struct export_advice advice_by_verb[EDIT_VERB_COUNT] = {
@@ -42,6 +47,12 @@ static const struct export_advice advice_by_verb[EDIT_VERB_COUNT] = {
 
 static const struct export_advice advice_otherwise = {"export", "Export $* again", exporter_fault};
 
+static const struct export_advice advice_one_of_two = {
+    "disconnect", "Remove one of the connections between $1 and $2",
+    "The two stay joined by another. The picture marks the one to remove."};
+static const struct export_advice advice_emptied = {"system", "Take $* out of the system",
+                                                    "It is then empty, and can be deleted."};
+
 static bool joins(const struct edit_entry *entry)
 {
     return entry->verb == EDIT_CONNECT || entry->verb == EDIT_LINK;
@@ -52,67 +63,19 @@ static bool concerns_joint(const struct edit_entry *entry)
     return joins(entry) || entry->verb == EDIT_DISCONNECT || entry->verb == EDIT_UNLINK;
 }
 
-/* The same for all edits of one joint, or of one port's flow. 0 for any other edit. */
-static uint64_t matter_of(const struct edit_entry *entry)
-{
-    const bool is_rising = entry->subject < entry->object;
-    const step_id pair[] = {is_rising ? entry->subject : entry->object,
-                            is_rising ? entry->object : entry->subject};
-
-    return concerns_joint(entry) || entry->verb == EDIT_FLOW
-               ? map_hash((const char *)pair, sizeof pair)
-               : 0;
-}
-
-/* For each matter, 1 + the place in the log of its first edit and of its last. */
-struct matters {
-    struct map firsts;
-    struct map lasts;
-};
-
-static struct matters find_matters(const struct editor *editor, struct arena *arena)
-{
-    struct matters matters = {0};
-
-    for (size_t step = 0; step < editor->position; step++) {
-        const struct edit_step *done = &editor->history.items[step];
-
-        for (size_t i = done->begin.lines; i < done->end.lines; i++) {
-            const uint64_t matter = matter_of(&editor->done.items[i]);
-
-            if (!map_get(&matters.firsts, matter).number)
-                map_set_number(arena, &matters.firsts, matter, i + 1);
-            map_set_number(arena, &matters.lasts, matter, i + 1);
-        }
-    }
-    return matters;
-}
-
-/* Of a matter's edits only the last counts, and not even that if it takes back the first. */
-static bool stands(const struct editor *editor, const struct matters *matters, size_t place)
-{
-    const struct edit_entry *entry = &editor->done.items[place];
-    const uint64_t matter = matter_of(entry);
-    const uint64_t first = map_get(&matters->firsts, matter).number;
-
-    if (!entry->summary || matter == 0 || first == 0)
-        return entry->summary != NULL;
-    return map_get(&matters->lasts, matter).number == place + 1 &&
-           joins(&editor->done.items[first - 1]) == joins(entry);
-}
-
 /* Whether an edit belongs with the repair before it, in the same command. */
-static bool extends(const export_repair *repair, const struct edit_entry *entry,
-                    const struct edit_entry *next)
+static bool extends(const struct export_repair *repair, const struct edit_entry *entry,
+                    bool has_next)
 {
-    const bool begins_joint = next && next->continues && next->verb != entry->verb;
+    const bool begins_joint = has_next && entry[1].continues && entry[1].verb != entry->verb;
 
-    if (repair->count == 0)
+    if (repair->edits.count == 0)
         return false;
-    return entry->continues ||
-           (!concerns_joint(entry) && !begins_joint && repair->items[0]->verb == entry->verb &&
-            repair->items[repair->count - 1]->verb == entry->verb &&
-            (entry->verb != EDIT_SYSTEM_ASSIGN || repair->items[0]->subject == entry->subject));
+    return entry->continues || (!concerns_joint(entry) && !begins_joint &&
+                                repair->edits.items[0]->verb == entry->verb &&
+                                repair->edits.items[repair->edits.count - 1]->verb == entry->verb &&
+                                (entry->verb != EDIT_SYSTEM_ASSIGN ||
+                                 repair->edits.items[0]->subject == entry->subject));
 }
 
 static void add_node(const struct net_node *node, struct arena *arena, net_nodes *nodes)
@@ -124,8 +87,6 @@ static void add_node(const struct net_node *node, struct arena *arena, net_nodes
 static void add_nodes_of(const struct net *net, const struct edit_entry *entry, struct arena *arena,
                          net_nodes *nodes)
 {
-    const bool has_members =
-        entry->verb == EDIT_SYSTEM_ASSIGN || entry->verb == EDIT_SYSTEM_UNASSIGN;
     const struct net_node *made = net_node_of(net, entry->created);
     const struct net_node *subject = made ? made : net_node_of(net, entry->subject);
     const struct net_node *object = net_node_of(net, entry->object);
@@ -140,9 +101,11 @@ static void add_nodes_of(const struct net *net, const struct edit_entry *entry, 
     }
     add_node(subject, arena, nodes);
     add_node(object, arena, nodes);
-    if (subject && (object || !entry->object) && !has_members)
+    for (size_t i = 0; i < entry->before.members.count; i++)
+        add_node(net_node_of(net, entry->before.members.items[i]), arena, nodes);
+    if ((subject && (object || !entry->object)) || entry->before.members.count > 0)
         return;
-    /* Only the command line has a system's members, and the element of a port that is gone. */
+    /* Only the command line has the element of a port that is gone. */
     (void)words_split(arena, entry->line, &words, &unused);
     for (size_t i = 1; i < words.count; i++) {
         const step_id_array ids = net_find_key(net, words.items[i], arena);
@@ -153,14 +116,80 @@ static void add_nodes_of(const struct net *net, const struct edit_entry *entry, 
     }
 }
 
-static void keep_if_shown(const struct report_view *view, const export_repair *repair,
+static bool are_joined(const struct net_node *element, const struct net_node *other)
+{
+    for (size_t i = 0; i < element->ports.count; i++) {
+        struct net_connections connections = net_connections_of(element->ports.items[i]);
+        struct net_connection connection;
+
+        while (net_next_connection(&connections, &connection)) {
+            if (connection.far->element == other)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether an edit disconnects two elements that another joint still holds together. */
+static bool leaves_joined(const struct net *net, const struct edit_entry *entry,
+                          struct arena *arena)
+{
+    net_nodes nodes = {0};
+
+    if (entry->verb != EDIT_DISCONNECT)
+        return false;
+    add_nodes_of(net, entry, arena, &nodes);
+    const net_nodes ends = export_elements_of(&nodes, arena);
+    return ends.count == 2 && are_joined(ends.items[0], ends.items[1]);
+}
+
+static bool is_added_port(const struct export_standing *standing, step_id id)
+{
+    return map_get(&standing->made_ports, id).number != 0;
+}
+
+/* Whether a joint needed a new port, or is made by a segment that has none. */
+static bool lacked_ports(const struct export_standing *standing, const struct edit_entry *joint)
+{
+    const struct net *net = standing->editor->net;
+    const struct net_connection connection =
+        net_connection_between(net_node_of(net, joint->subject), net_node_of(net, joint->object));
+    const struct net_node *realizer = net_realizer_of(&connection);
+
+    return is_added_port(standing, joint->subject) || is_added_port(standing, joint->object) ||
+           (realizer && realizer->ports.count == 0);
+}
+
+/* The flow of a run is put down to missing ports only if all its ports were added. */
+static const struct check_rule *rule_mended_by(const struct export_standing *standing,
+                                               const struct export_repair *repair,
+                                               struct arena *arena)
+{
+    const struct edit_entry *const *edits = repair->edits.items;
+    size_t flows = 0;
+
+    if (repair->edits.count > 1 && edits[1]->verb == EDIT_PORT_REMOVE &&
+        leaves_joined(standing->editor->net, edits[0], arena))
+        return &check_doubled_joint;
+    for (size_t i = 0; i < repair->edits.count; i++) {
+        const struct edit_entry *edit = edits[i];
+
+        if (edit->verb == EDIT_PORT_ADD ||
+            (edit->verb == EDIT_CONNECT && lacked_ports(standing, edit)))
+            return &check_no_ports;
+        flows += edit->verb == EDIT_FLOW && is_added_port(standing, edit->subject);
+    }
+    return flows == repair->edits.count ? &check_no_ports : NULL;
+}
+
+static void keep_if_shown(const struct report_view *view, const struct export_repair *repair,
                           struct arena *arena, export_repairs *repairs)
 {
     net_nodes nodes = {0};
-    bool is_shown = repair->count > 0 && !view->passes;
+    bool is_shown = repair->edits.count > 0 && !view->passes;
 
-    for (size_t i = 0; view->passes && i < repair->count; i++)
-        add_nodes_of(view->net, repair->items[i], arena, &nodes);
+    for (size_t i = 0; view->passes && i < repair->edits.count; i++)
+        add_nodes_of(view->net, repair->edits.items[i], arena, &nodes);
     for (size_t i = 0; i < nodes.count; i++)
         is_shown |= report_shows(view, nodes.items[i]);
     if (is_shown)
@@ -170,52 +199,66 @@ static void keep_if_shown(const struct report_view *view, const export_repair *r
 export_repairs export_repairs_of(const struct editor *editor, const struct report_view *view,
                                  struct arena *arena)
 {
-    const struct matters matters = find_matters(editor, arena);
+    const struct export_standing standing = export_standing_of(editor, arena);
     export_repairs repairs = {0};
 
     for (size_t step = 0; step < editor->position; step++) {
         const struct edit_step *done = &editor->history.items[step];
-        export_repair repair = {0};
+        struct export_repair repair = {0};
 
         for (size_t i = done->begin.lines; i < done->end.lines; i++) {
             const struct edit_entry *entry = &editor->done.items[i];
 
-            if (repair.count > 0 &&
-                !extends(&repair, entry, i + 1 < done->end.lines ? entry + 1 : NULL)) {
+            if (repair.edits.count > 0 && !extends(&repair, entry, i + 1 < done->end.lines)) {
                 keep_if_shown(view, &repair, arena, &repairs);
-                repair = (export_repair){0};
+                repair = (struct export_repair){0};
             }
-            if (stands(editor, &matters, i))
-                ARRAY_PUSH(arena, &repair, entry);
+            entry = export_what_stands(&standing, entry, arena);
+            if (entry)
+                ARRAY_PUSH(arena, &repair.edits, entry);
         }
         keep_if_shown(view, &repair, arena, &repairs);
     }
+    for (size_t i = 0; i < repairs.count; i++)
+        repairs.items[i].mends = rule_mended_by(&standing, &repairs.items[i], arena);
     return repairs;
 }
 
-struct export_topic export_topic_of_repair(const struct net *net, const export_repair *repair,
-                                           struct arena *arena)
+static const struct export_advice *advice_for(const struct net *net,
+                                              const struct export_repair *repair,
+                                              const struct edit_entry *leader, struct arena *arena)
 {
-    const struct edit_entry *leader = repair->items[0];
+    if (repair->mends == &check_doubled_joint)
+        return export_advice_for(repair->mends->code);
+    if (leaves_joined(net, leader, arena))
+        return &advice_one_of_two;
+    if (leader->verb == EDIT_SYSTEM_UNASSIGN && !net_node_of(net, leader->subject))
+        return &advice_emptied;
+    return advice_by_verb[leader->verb].code ? &advice_by_verb[leader->verb] : &advice_otherwise;
+}
+
+struct export_topic export_topic_of_repair(const struct net *net,
+                                           const struct export_repair *repair, struct arena *arena)
+{
+    const struct edit_entry *leader = repair->edits.items[0];
     struct buffer finding = {.arena = arena};
     net_nodes nodes = {0};
 
     /* The ports and flows that a joint needed are its details, so the joint gives the title. */
-    for (size_t i = 0; i < repair->count; i++) {
-        const struct edit_entry *entry = repair->items[i];
+    for (size_t i = 0; i < repair->edits.count; i++) {
+        const struct edit_entry *entry = repair->edits.items[i];
 
         leader = joins(entry) || (concerns_joint(entry) && !joins(leader)) ? entry : leader;
         if (i < MOST_SUMMARIES)
             buffer_add_item(&finding, ". ", export_cut(arena, entry->summary, LONGEST_SUMMARY));
     }
-    if (repair->count > MOST_SUMMARIES)
-        buffer_format(&finding, ". And %zu more edits", repair->count - MOST_SUMMARIES);
-    for (size_t i = 0; i < repair->count; i++) {
-        if (repair->items[i] == leader || !concerns_joint(leader))
-            add_nodes_of(net, repair->items[i], arena, &nodes);
+    if (repair->edits.count > MOST_SUMMARIES)
+        buffer_format(&finding, ". And %zu more edits", repair->edits.count - MOST_SUMMARIES);
+    for (size_t i = 0; i < repair->edits.count; i++) {
+        if (repair->edits.items[i] == leader || !concerns_joint(leader))
+            add_nodes_of(net, repair->edits.items[i], arena, &nodes);
     }
-    const struct export_advice *advice =
-        advice_by_verb[leader->verb].code ? &advice_by_verb[leader->verb] : &advice_otherwise;
+    const struct export_advice *advice = advice_for(net, repair, leader, arena);
     const net_nodes elements = export_elements_of(&nodes, arena);
     return (struct export_topic){
         .code = advice->code,
@@ -226,6 +269,45 @@ struct export_topic export_topic_of_repair(const struct net *net, const export_r
         .why = "",
         .nodes = nodes,
     };
+}
+
+/* The edit's elements that lacked ports. Their neighbours are not at fault. */
+static void add_portless_of(const struct net *net, const struct edit_entry *entry,
+                            struct arena *arena, net_nodes *nodes)
+{
+    net_nodes named = {0};
+
+    add_nodes_of(net, entry, arena, &named);
+    for (size_t i = 0; i < named.count; i++) {
+        const struct net_node *node = named.items[i];
+
+        if (entry->verb == EDIT_PORT_ADD || (node->role == NET_ELEMENT && node->ports.count == 0))
+            add_node(node, arena, nodes);
+    }
+}
+
+struct export_topic export_topic_of_alike(const struct net *net, const export_repairs *repairs,
+                                          struct arena *arena)
+{
+    const struct check_rule *rule = repairs->items[0].mends;
+    struct export_topic topic = export_topic_of_repair(net, &repairs->items[0], arena);
+    net_nodes nodes = {0};
+
+    for (size_t i = 0; i < repairs->count; i++) {
+        for (size_t j = 0; j < repairs->items[i].edits.count; j++) {
+            if (rule == &check_no_ports)
+                add_portless_of(net, repairs->items[i].edits.items[j], arena, &nodes);
+            else
+                add_nodes_of(net, repairs->items[i].edits.items[j], arena, &nodes);
+        }
+    }
+    topic.code = rule->code;
+    topic.nodes = export_elements_of(&nodes, arena);
+    topic.title = export_title_of_many(net, &topic, repairs->count, &topic.nodes, arena);
+    topic.how = rule == &check_no_ports ? missing_ports : topic.how;
+    topic.finding =
+        arena_format(arena, "%zu repairs. The first: %s", repairs->count, topic.finding);
+    return topic;
 }
 
 struct export_topic export_topic_of_rest(const struct net *net, const export_repairs *repairs,
@@ -241,6 +323,6 @@ struct export_topic export_topic_of_rest(const struct net *net, const export_rep
     };
 
     for (size_t i = first; i < repairs->count; i++)
-        add_nodes_of(net, repairs->items[i].items[0], arena, &topic.nodes);
+        add_nodes_of(net, repairs->items[i].edits.items[0], arena, &topic.nodes);
     return topic;
 }

@@ -58,20 +58,48 @@ static void narrow_to_ports(const struct net *net, struct net_gap *gap, struct a
     }
 }
 
-/* The two ports or elements at which a system's largest piece comes closest to any other. */
-static net_nodes gap_in(struct export_context *context, const struct net_node *system,
+static uint32_t root_of(uint32_t *roots, uint32_t index)
+{
+    while (roots[index] != index) {
+        roots[index] = roots[roots[index]];
+        index = roots[index];
+    }
+    return index;
+}
+
+static void find_islands(struct export_context *context, struct arena *scratch)
+{
+    const struct net *net = context->view->net;
+    const report_rows issues = report_rows_of(context->view, REPORT_ISSUES, scratch);
+    uint32_t *mended = net_island_roots(net, context->arena);
+
+    for (size_t i = 0; mended && i < issues.count; i++) {
+        if (issues.items[i].issue->rule != &check_missed_joint)
+            continue;
+        const net_nodes ports = check_nodes_of(net, issues.items[i].issue, scratch);
+        const net_nodes ends = export_elements_of(&ports, scratch);
+        if (ends.count == 2) {
+            const uint32_t root = root_of(mended, ends.items[0]->index);
+
+            mended[root] = root_of(mended, ends.items[1]->index);
+        }
+    }
+    for (uint32_t i = 0; mended && i < net->nodes.count; i++)
+        mended[i] = root_of(mended, i);
+    context->island_roots = net_island_roots(net, context->arena);
+    context->mended_roots = mended;
+}
+
+/* The two ports or elements at which the largest piece comes closest to another; else none. */
+static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_t *roots,
                         struct arena *arena)
 {
-    const net_nodes elements = ported_members(system, arena);
     struct map sizes = {0};
     uint64_t most = 0;
     uint32_t largest = 0;
     net_nodes sides[2] = {{0}};
     net_nodes ends = {0};
 
-    if (!context->island_roots)
-        context->island_roots = net_island_roots(context->net, context->arena);
-    const uint32_t *roots = context->island_roots;
     for (size_t i = 0; roots && i < elements.count; i++) {
         union map_value *size = map_slot(arena, &sizes, roots[elements.items[i]->index]);
 
@@ -83,19 +111,38 @@ static net_nodes gap_in(struct export_context *context, const struct net_node *s
     for (size_t i = 0; roots && i < elements.count; i++)
         ARRAY_PUSH(arena, &sides[roots[elements.items[i]->index] != largest], elements.items[i]);
     if (sides[0].count == 0 || sides[1].count == 0)
-        return elements;
+        return ends;
     struct net_gap gap = net_gap_between(&sides[0], &sides[1], arena);
     if (gap.from)
-        narrow_to_ports(context->net, &gap, arena);
+        narrow_to_ports(net, &gap, arena);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.from : sides[0].items[0]);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.to : sides[1].items[0]);
     return ends;
 }
 
+/* A missed joint has a topic of its own, so a split system is shown at another gap if it has one.
+ */
+static void point_at_gap(struct export_context *context, struct export_topic *topic,
+                         struct arena *arena)
+{
+    const struct net *net = context->view->net;
+    const net_nodes elements = ported_members(topic->nodes.items[0], arena);
+
+    if (!context->island_roots)
+        find_islands(context, arena);
+    topic->nodes = gap_in(net, elements, context->mended_roots, arena);
+    if (topic->nodes.count > 0)
+        return;
+    topic->nodes = gap_in(net, elements, context->island_roots, arena);
+    topic->is_covered = topic->nodes.count > 0;
+    if (!topic->is_covered)
+        topic->nodes = elements;
+}
+
 struct export_topic export_topic_of_issue(struct export_context *context,
                                           const struct check_issue *issue, struct arena *arena)
 {
-    const struct net *net = context->net;
+    const struct net *net = context->view->net;
     const struct export_advice *advice = export_advice_for(issue->rule->code);
     struct export_topic topic = {
         .code = issue->rule->code,
@@ -107,7 +154,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
     };
 
     if (issue->rule == &check_split_system && topic.nodes.count == 1)
-        topic.nodes = gap_in(context, topic.nodes.items[0], arena);
+        point_at_gap(context, &topic, arena);
     const net_nodes elements = export_elements_of(&topic.nodes, arena);
     topic.title = export_fill_in(
         net, advice ? advice->title : "Check $*", &elements,
@@ -155,30 +202,37 @@ export_causes export_causes_of(const struct report_view *view, enum check_severi
     return causes;
 }
 
+const char *export_title_of_many(const struct net *net, const struct export_topic *first,
+                                 size_t count, const net_nodes *nodes, struct arena *arena)
+{
+    const struct export_advice *advice = export_advice_for(first->code);
+    const size_t elements = export_elements_of(nodes, arena).count;
+
+    if (!advice || !strstr(advice->title, "$*"))
+        return arena_format(arena, "%s, and %zu more like it", first->title, count - 1);
+    return export_fill_in(net, advice->title, &(net_nodes){0},
+                          elements > 0 ? number_counted(arena, elements, "element") : "the model",
+                          arena);
+}
+
 struct export_topic export_topic_of_cause(struct export_context *context,
                                           const struct export_cause *cause, struct arena *arena)
 {
     const report_rows *issues = &cause->issues;
     struct export_topic topic = export_topic_of_issue(context, issues->items[0].issue, arena);
-    const struct export_advice *advice = export_advice_for(topic.code);
+    const struct net *net = context->view->net;
 
     if (!cause->text)
         return topic;
+    topic.is_covered = false;
     topic.nodes = (net_nodes){0};
     for (size_t i = 0; i < issues->count; i++) {
-        const net_nodes nodes = check_nodes_of(context->net, issues->items[i].issue, arena);
+        const net_nodes nodes = check_nodes_of(net, issues->items[i].issue, arena);
 
         for (size_t j = 0; j < nodes.count; j++)
             ARRAY_PUSH(arena, &topic.nodes, nodes.items[j]);
     }
-    const size_t count = export_elements_of(&topic.nodes, arena).count;
-    if (advice && strstr(advice->title, "$*"))
-        topic.title = export_fill_in(
-            context->net, advice->title, &(net_nodes){0},
-            count > 0 ? number_counted(arena, count, "element") : "the model", arena);
-    else
-        topic.title =
-            arena_format(arena, "%s, and %zu more like it", topic.title, issues->count - 1);
+    topic.title = export_title_of_many(net, &topic, issues->count, &topic.nodes, arena);
     topic.finding = export_cut(arena, cause->text, LONGEST_FINDING);
     return topic;
 }
