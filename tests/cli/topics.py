@@ -13,6 +13,7 @@ from collections import namedtuple
 from pathlib import Path
 from xml.etree import ElementTree
 
+from circuits import Network
 from support import CASES, SOURCE, Case, clean, faulty, guid, with_records, without_records
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -44,6 +45,17 @@ def pixels(png):
         at += size + 12
     data, stride = zlib.decompress(packed), 3 * width + 1
     return [list(zip(*[iter(data[y * stride + 1:(y + 1) * stride])] * 3)) for y in range(height)]
+
+
+def doubled(count):
+    """Reducers, each between a duct and a terminal, and joined to the terminal twice."""
+    net = Network("DUCT")
+    for place in range(count):
+        net.make("DUCTSEGMENT", f"D{place}").make("DUCTFITTING", f"F{place}")
+        net.make("AIRTERMINAL", f"T{place}")
+        for names, x in (("F{0} T{0}", 1), ("F{0} T{0}", 1), ("D{0} F{0}", 0)):
+            net.join(names.format(place), x=10 * place + x)
+    return net.text()
 
 
 def selected(topic):
@@ -195,6 +207,73 @@ class Topics(Case):
     def test_what_was_undone_or_overturned_is_not_sent(self):
         self.assertEqual(self.repairs(clean(), "disconnect 410", "undo"), [])
         self.assertEqual(self.repairs(clean(), "disconnect 410", "connect 320 410"), [])
+
+    def test_an_edit_that_was_taken_back_by_another_is_not_sent(self):
+        text = with_records(
+            clean(), f"#990=IFCSYSTEM('{guid(990)}',$,'Warm',$,$);",
+            f"#991=IFCRELASSIGNSTOGROUP('{guid(991)}',$,$,$,(#100,#200),$,#990);")
+        for commands in (("flip Pump", "flip Pump"),
+                         ("flip 210 --run", "save", "flip 210 --run"),
+                         ("flow 410 SOURCE", "port set 410 flow=SINK"),
+                         ("port set 410 name=In", "port set 410 name="),
+                         ("port set 410 at=1,2,3", "port set 410 at=0,0,0"),
+                         ("port attach 410 300", "port attach 410 400"),
+                         ("port add 400", "flow Radiator:2 SOURCE", "port remove Radiator:2"),
+                         ("system assign Warm 100 300", "system unassign Warm 300"),
+                         ("system unassign Warm 100", "system assign Warm 100"),
+                         ("link 100 400 via=200 --force", "unlink 100 400")):
+            with self.subTest(commands):
+                self.assertEqual([topic.title for topic in self.repairs(text, *commands)], [])
+
+    def test_what_is_left_of_an_edit_is_sent(self):
+        self.assertEqual(len(self.repairs(clean(), "flip Pump", "flip Pump", "flip Pump")), 1)
+        self.assertEqual(len(self.repairs(clean(), "port set 410 name=In")), 1)
+        self.assertEqual(len(self.repairs(clean(), "port set 410 flow=SOURCE")), 1)
+        topics = self.repairs(clean(), "system add Warm", "system assign Warm 100 200",
+                              "system unassign Warm 200")
+        self.assertEqual([topic.title for topic in topics],
+                         ['Create system "Warm"', 'Put pump "Pump" in system "Warm"'])
+
+    def test_two_that_stay_joined_are_not_to_be_disconnected(self):
+        topic, = self.repairs(doubled(1), "fix doubled-joint")
+        self.assertRegex(topic.title, "^Remove the second connection between ")
+        topic, = self.repairs(doubled(1), "disconnect F0:1")
+        self.assertRegex(topic.title, "^Remove one of the connections between ")
+
+    def test_many_doubled_joints_are_one_repair(self):
+        topic, = self.repairs(doubled(12), "fix doubled-joint")
+        self.assertRegex(topic.title, "^Remove the second connection .*, and 11 more like it$")
+        self.assertEqual(len(selected(topic)), 24)
+
+    def test_a_doubled_port_makes_no_tee(self):
+        topic, = self.topics(self.write(doubled(1)), "filter code=doubled-joint")
+        self.assertIn('duct fitting "F0"', topic.title)
+
+    def test_inferred_ports_are_one_export_setting(self):
+        topic, *rest = self.topics(self.public_model("dds6-heating.ifc"), "infer",
+                                   "orient --from-plant", flags="--edits")
+        self.assertLess(len(rest), 10)
+        self.assertEqual(topic.title, f"Export the connectors of {len(selected(topic))} elements")
+        self.assertGreater(len(selected(topic)), 162)
+
+    def test_a_missed_joint_that_splits_a_system_is_one_topic(self):
+        model = self.write(with_records(
+            without_records(clean(), 903), f"#990=IFCSYSTEM('{guid(990)}',$,'Heating',$,$);",
+            f"#991=IFCRELASSIGNSTOGROUP('{guid(991)}',$,$,$,(#100,#200,#300,#400),$,#990);"))
+        topic, = self.topics(model)
+        self.assertRegex(topic.title, "^Connect ")
+        topic, = self.topics(model, "filter code=split-system")
+        self.assertRegex(topic.title, "^Join up ")
+        topic, = [topic for topic in self.topics("--demo") if "Join up" in topic.title]
+        self.assertIn("Diffuser Meeting", topic.title)
+
+    def test_a_large_element_does_not_hide_a_small_one(self):
+        topics = self.topics(self.public_model("dds6-heating.ifc"), "infer",
+                             "filter class=Boiler", flags="--edits")
+        topic = next(topic for topic in topics if topic.title.startswith('Connect pipe "1.1.1"'))
+        orange = [red for row in pixels(topic.png)[60:] for red, green, blue in row
+                  if red > 1.5 * green > 3 * blue and green > 50]
+        self.assertGreater(len(orange), 40)
 
     def test_saved_repairs_are_still_sent(self):
         self.assertEqual(len(self.repairs(clean(), "disconnect 410", "save")), 1)
