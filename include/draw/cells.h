@@ -34,7 +34,7 @@ struct draw_cells {
     bool has_sign[DRAW_SIGN_COUNT]; /* the same for each sort of mark */
     draw_texts labels;              /* to be written over the tiles */
     draw_texts legend;              /* the scale, marks and systems; its rows count from `height` */
-    const char *notice;             /* tells the user what could not be drawn; or NULL */
+    const char *notice; /* what could not be drawn, unless the legend says it; or NULL */
 };
 
 /* Fills `width` by `height` cells, of which the legend takes the last few rows. */

@@ -105,6 +105,19 @@ struct draw_cells draw_tiles(const struct draw_scene *scene, const struct draw_v
     return cells;
 }
 
+/* Moves the notice to the rows beneath the legend, where it hides none of the picture. */
+static void add_notice_to_legend(struct draw_cells *cells, const string_array *lines,
+                                 struct arena *arena)
+{
+    const size_t first = cells->legend.items[cells->legend.count - 1].row + 1;
+
+    for (size_t i = 0; i < lines->count; i++)
+        ARRAY_PUSH(arena, &cells->legend,
+                   (struct draw_text){
+                       .row = first + i, .text = lines->items[i], .sign = DRAW_SIGN_WARNING});
+    cells->notice = NULL;
+}
+
 struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera camera,
                              size_t width, size_t height, bool is_ascii, struct arena *arena)
 {
@@ -112,15 +125,21 @@ struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera 
         return (struct draw_cells){.viewport.camera = camera};
     const size_t legend_rows =
         draw_legend_rows(scene, &camera, width, (height + 2) / 3, is_ascii, arena);
-    struct draw_viewport viewport = {camera, (double)(width * DRAW_DOTS_ACROSS),
-                                     (double)((height - legend_rows) * DRAW_DOTS_DOWN)};
+    const char *notice = draw_notice(scene, &camera, arena);
+    const string_array lines = notice ? text_wrap(arena, notice, width) : (string_array){0};
+    const size_t notice_rows = legend_rows + lines.count < height ? lines.count : 0;
+    struct draw_viewport viewport = {
+        camera, (double)(width * DRAW_DOTS_ACROSS),
+        (double)((height - legend_rows - notice_rows) * DRAW_DOTS_DOWN)};
 
     if (camera.scale <= 0)
         (void)draw_fit(scene, &viewport, NULL);
     struct draw_cells cells = draw_tiles(scene, &viewport, arena);
     cells.labels = draw_labels(scene, &cells, false, is_ascii, arena);
     cells.legend = draw_legend(scene->drawing, &cells, legend_rows, is_ascii, arena);
-    cells.notice = draw_notice(scene, &camera, arena);
+    cells.notice = notice;
+    if (notice_rows > 0 && cells.legend.count > 0)
+        add_notice_to_legend(&cells, &lines, arena);
     return cells;
 }
 

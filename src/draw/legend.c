@@ -28,7 +28,7 @@ static size_t stem_length(const char *name)
     return length > 1 && length < whole && name[length - 1] == ' ' ? length - 1 : whole;
 }
 
-/* By colour and stem, and then by number. */
+/* By stem, and then by number. */
 static int compare_systems(const void *a, const void *b)
 {
     const struct draw_system *first = a;
@@ -38,8 +38,6 @@ static int compare_systems(const void *a, const void *b)
 
     if (order != 0 || lengths[0] != lengths[1])
         return order != 0 ? order : COMPARE(lengths[0], lengths[1]);
-    if (first->colour != second->colour)
-        return COMPARE(first->colour, second->colour);
     return strlen(first->name) != strlen(second->name)
                ? COMPARE(strlen(first->name), strlen(second->name))
                : strcmp(first->name, second->name);
@@ -58,15 +56,21 @@ draw_legend_entries draw_legend_entries_of(const struct draw_drawing *drawing,
     ARRAY_SORT(&systems, compare_systems);
     if (!ARRAY_RESERVE(arena, &entries, systems.count))
         return entries;
-    struct draw_legend_entry *entry = NULL;
+    size_t first_of_stem = 0;
     for (size_t i = 0; i < systems.count; i++) {
         const struct draw_system *system = &systems.items[i];
         const size_t length = stem_length(system->name);
         const char *stem = arena_copy(arena, system->name, length);
 
-        if (!entry || entry->colour != system->colour || strcmp(entry->stem, stem) != 0) {
-            entry = &entries.items[entries.count++];
+        if (entries.count > 0 && strcmp(entries.items[first_of_stem].stem, stem) != 0)
+            first_of_stem = entries.count;
+        size_t place = first_of_stem;
+        while (place < entries.count && entries.items[place].colour != system->colour)
+            place++;
+        struct draw_legend_entry *entry = &entries.items[place];
+        if (place == entries.count) {
             *entry = (struct draw_legend_entry){stem, {.arena = arena}, 0, system->colour};
+            entries.count++;
         }
         entry->count++;
         if (system->name[length])
@@ -138,15 +142,27 @@ static void add_signs(struct layout *layout, const bool has_sign[DRAW_SIGN_COUNT
     }
 }
 
-/* Adds the first `count` entries, and says how many systems are left. False if it takes too long.
- */
+/* A stem is written once: "─Circuit 1  ─2  ─3", each in its own colour. */
+static const char *text_in_row(const draw_legend_entries *entries, size_t place, bool is_brief,
+                               struct arena *arena)
+{
+    const struct draw_legend_entry *entry = &entries->items[place];
+
+    if (place == 0 || entry->numbers.length == 0 || strcmp(entry[-1].stem, entry->stem) != 0)
+        return draw_legend_text(entry, is_brief, arena);
+    if (entry->count > 1 && (is_brief || entry->numbers.length > LONGEST_NAME))
+        return arena_format(arena, "%zu more", entry->count);
+    return shorten_end(arena, buffer_text(&entry->numbers), LONGEST_NAME, "...");
+}
+
+/* Adds the first `count` entries, and says how many systems are left. False if they do not fit. */
 static bool add_systems(struct layout *layout, const draw_legend_entries *entries, size_t count,
                         bool is_brief, size_t rows)
 {
     size_t left = 0;
 
     for (size_t i = 0; i < count && layout->row < rows; i++) {
-        const char *text = draw_legend_text(&entries->items[i], is_brief, layout->arena);
+        const char *text = text_in_row(entries, i, is_brief, layout->arena);
 
         add_text(layout, (struct draw_text){
                              .text = arena_format(layout->arena, "%s%s",

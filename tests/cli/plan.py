@@ -55,7 +55,7 @@ class Plan(Case):
         plan = self.do(self.write(with_systems(names)), "view plan")
         for name in names[:10]:
             self.assertIn(f"─{name}", plan)
-        self.assertRegex(plan, r"─Air 1(, 12|\s+─Air 12)|─Air 12\s+─Air 1\b")
+        self.assertRegex(plan, r"─Air 1(, |\s+─(Air )?)12|─Air 12\s+─Air 1\b")
 
     def test_the_legend_counts_the_systems_that_do_not_fit(self):
         model = self.write(with_systems([f"No{place}" for place in range(900)]))
