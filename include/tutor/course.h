@@ -6,8 +6,9 @@
 
 /* One thing that must be true before a step is done. It has either `check` or `file`. */
 struct course_goal {
-    const char *check;  /* "COMMAND -> a piece of its JSON" */
+    const char *check;  /* a command */
     const char *file;   /* one that the learner is to write */
+    const char *piece;  /* what the command's JSON or the file must hold; may be NULL */
     const char *why;    /* what is wrong while the goal is not met */
     const char *hint;   /* how to meet it with keys; may be NULL */
     const char *answer; /* the command that meets it; NULL where it is met from the start */

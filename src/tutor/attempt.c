@@ -7,7 +7,8 @@
 #include "net/label.h"
 #include "step/write.h"
 
-static const char check_arrow[] = " -> ";
+#include <fcntl.h>
+#include <unistd.h>
 
 struct document *attempt_open(const char *name, const char *text, struct error *error)
 {
@@ -82,25 +83,43 @@ static const char *fill_in(const struct net *net, const char *text, const char *
     return buffer_text(&filled);
 }
 
+/* The file may be an archive, so it is searched as bytes. */
+static bool file_holds(const char *path, const char *piece, struct arena *arena)
+{
+    const size_t length = strlen(piece);
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    struct buffer content = {.arena = arena};
+    struct error ignored;
+
+    if (descriptor < 0)
+        return false;
+    (void)file_read_to_end(descriptor, &content, &ignored);
+    (void)close(descriptor);
+    for (size_t i = 0; i + length <= content.length; i++) {
+        if (memcmp(content.bytes + i, piece, length) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* NULL where the goal is met. */
 static const char *shortfall(struct attempt *attempt, const struct course_goal *goal,
                              struct arena *arena)
 {
-    if (goal->file)
-        return attempt->is_trial || file_exists(goal->file) ? NULL : goal->why;
-
-    const char *arrow = strstr(goal->check, check_arrow);
     struct error error;
 
-    if (!arrow)
-        return goal->why;
-    const char *json = attempt_run(
-        attempt, arena_copy(arena, goal->check, (size_t)(arrow - goal->check)), arena, &error);
+    if (goal->file && attempt->is_trial)
+        return NULL;
+    if (!goal->piece)
+        return goal->file && file_exists(goal->file) ? NULL : goal->why;
+    if (goal->file)
+        return file_holds(goal->file, goal->piece, arena) ? NULL : goal->why;
+
+    const char *json = attempt_run(attempt, goal->check, arena, &error);
     if (!json)
         return strchr(goal->why, '{') ? arena_format(arena, "%s.", error.message) : goal->why;
-    return strstr(json, arrow + strlen(check_arrow))
-               ? NULL
-               : fill_in(&attempt->document->net, goal->why, json, arena);
+    return strstr(json, goal->piece) ? NULL
+                                     : fill_in(&attempt->document->net, goal->why, json, arena);
 }
 
 const struct course_goal *attempt_unmet_goal(struct attempt *attempt,
@@ -141,7 +160,7 @@ const char *attempt_new_fault(const struct attempt *attempt, const struct course
 
         if (issue->rule->severity != CHECK_NOTE && !has_issue(before, issue) &&
             ascii_find(issue->rule->code, step->allowed.items, step->allowed.count) < 0)
-            return arena_format(arena, "there is a new %s. %s", issue->rule->code,
+            return arena_format(arena, "there is a new %s. %s.", issue->rule->code,
                                 check_describe(&attempt->document->net, issue, arena).problem);
     }
     return NULL;

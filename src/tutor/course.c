@@ -53,6 +53,19 @@ static void take_goal_field(struct course_goal *goal, const char *key, const cha
         goal->answer = value;
 }
 
+/* Reads "SUBJECT -> PIECE", or a subject alone. */
+static struct course_goal goal_of(const char *value, bool is_file, struct arena *arena)
+{
+    static const char arrow[] = " -> ";
+    const char *found = strstr(value, arrow);
+    const char *subject = found ? arena_copy(arena, value, (size_t)(found - value)) : value;
+
+    return (struct course_goal){.check = is_file ? NULL : subject,
+                                .file = is_file ? subject : NULL,
+                                .piece = found ? found + strlen(arrow) : NULL,
+                                .why = ""};
+}
+
 static void take_step_field(struct course_step *step, const char *key, const char *value,
                             struct arena *arena)
 {
@@ -64,10 +77,8 @@ static void take_step_field(struct course_step *step, const char *key, const cha
         step->text = value;
     else if (strcmp(key, "task") == 0)
         step->task = value;
-    else if (strcmp(key, "check") == 0)
-        ARRAY_PUSH(arena, &step->goals, ((struct course_goal){.check = value, .why = ""}));
-    else if (strcmp(key, "file") == 0)
-        ARRAY_PUSH(arena, &step->goals, ((struct course_goal){.file = value, .why = ""}));
+    else if (strcmp(key, "check") == 0 || strcmp(key, "file") == 0)
+        ARRAY_PUSH(arena, &step->goals, goal_of(value, strcmp(key, "file") == 0, arena));
     else if (strcmp(key, "allow") == 0)
         ARRAY_PUSH(arena, &step->allowed, value);
     else if (strcmp(key, "wrong") == 0)

@@ -221,6 +221,9 @@ static bool answers_finish(const struct lesson *lesson, const struct attempt *le
 
 void lesson_judge(struct lesson *lesson)
 {
+    /* An export obeys the filter, so under one the right command could never fill its file. */
+    static const struct course_goal unfiltered = {
+        .why = "the filter keeps your repairs out of the file.", .answer = "filter"};
     const struct course_step *step = lesson_step_of(lesson);
     const struct editor *editor = &lesson->session->document->editor;
     struct attempt learner = {.document = lesson->session->document,
@@ -231,16 +234,20 @@ void lesson_judge(struct lesson *lesson)
     arena_free(arena);
     const struct course_goal *goal = attempt_unmet_goal(&learner, step, arena, &why);
     const char *fault = attempt_new_fault(&learner, step, lesson->start, arena);
+    const bool has_wrong_file = goal && goal->file && goal->piece;
 
     if (!goal && !fault)
         lesson->verdict = (struct lesson_verdict){.advice = LESSON_DONE};
+    else if (has_wrong_file && !fault && lesson->session->place.filter.count > 0)
+        lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, &unfiltered, unfiltered.why};
     else if (goal && answers_finish(lesson, &learner, arena))
         lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, goal, why};
     else
         lesson->verdict = (struct lesson_verdict){
             .advice = editor->position > lesson->start_position ? LESSON_UNDO : LESSON_RESTART,
             .objection = fault ? fault : why};
+    /* Nothing is objected to before the first try, which is an edit or a file that is wrong. */
     if (lesson->verdict.advice == LESSON_ANSWER && editor->position == lesson->start_position &&
-        editor->done.count == lesson->start_edits)
+        editor->done.count == lesson->start_edits && !has_wrong_file)
         lesson->verdict.objection = NULL;
 }

@@ -61,6 +61,17 @@ class Tutor(terminal.ScreenTest):
         self.command("flip Radiator:1")
         self.see("step 1 of 2: done", re.compile(r"> FlowDirection +\.SINK\. +\(was \.SOURCE\.\)"))
 
+    def test_the_lesson_says_that_the_unlikely_partner_is_right(self):
+        self.start("--tutor=9")
+        for command in ("fix", "orient"):
+            self.command(command)
+            self.see("Plan:")
+            self.press("Enter")
+        self.press("n", "x")
+        self.see("No credible partner", "1 Radiator 2", "the right one")
+        self.press("1")
+        self.see("step 1 of 1: done")
+
     def test_the_review_opens_on_its_point(self):
         self.start("--tutor=2")
         self.command("port attach #41 Radiator")
