@@ -15,6 +15,10 @@ const char *shorten_name(struct arena *arena, const char *name);
 const char *shorten_middle(struct arena *arena, const char *text, size_t width,
                            const char *ellipsis);
 
+/* The same, but the start is `head` columns, and the end gets what they leave. */
+const char *shorten_after(struct arena *arena, const char *text, size_t head, size_t width,
+                          const char *ellipsis);
+
 /* The start of the text, and `ellipsis`. */
 const char *shorten_end(struct arena *arena, const char *text, size_t width, const char *ellipsis);
 

@@ -7,6 +7,9 @@
 /* A text with each "NAME (#12)" in it under its short name. */
 const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena);
 
+/* The same, with the longest names cut to their telling words until it fits, if it can. */
+const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size_t width);
+
 /* The node that a column names in the reader's row, or NULL. */
 const struct net_node *tui_named_node(struct report_reader *reader, enum tui_naming naming);
 

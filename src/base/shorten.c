@@ -20,8 +20,8 @@ struct words {
     size_t bytes[MOST_WORDS + 1];
     size_t columns[MOST_WORDS + 1];
     double worth[MOST_WORDS + 1];
-    size_t
-        trailing[MOST_WORDS + 1]; /* no total: the separators that end each part, which are cut */
+    size_t telling[MOST_WORDS + 1];  /* the words that could stand for the name without its first */
+    size_t trailing[MOST_WORDS + 1]; /* no total: the separators that end each part */
 };
 
 /* A closing ":12" numbers a port, or the element in the authoring program. Else the name's end. */
@@ -122,6 +122,19 @@ const char *shorten_middle(struct arena *arena, const char *text, size_t width,
     return join(arena, text, head, ellipsis, tail(text, width - gap - head));
 }
 
+const char *shorten_after(struct arena *arena, const char *text, size_t head, size_t width,
+                          const char *ellipsis)
+{
+    enum { SHORTEST_END = 4 };
+    const size_t used = head + text_width(ellipsis);
+
+    if (text_width(text) <= width)
+        return text;
+    if (width < used + SHORTEST_END)
+        return shorten_end(arena, text, width < used ? width : used, ellipsis);
+    return join(arena, text, head, ellipsis, tail(text, width - used));
+}
+
 /* The start of the text, and then the part around byte `focus`. */
 static const char *shorten_around(struct arena *arena, const char *text, size_t focus, size_t width,
                                   const char *ellipsis)
@@ -151,12 +164,12 @@ static size_t common_prefix(const char *a, const char *b)
 /* A whole word says what a thing is, and a short one with a digit, as "FB3", which one it is. */
 static double weight_of(const char *word, size_t length)
 {
-    enum { SHORTEST_WHOLE = 4 };
+    enum { SHORTEST_WHOLE = 4, LONGEST_CODE = 5 };
 
     if (strspn(word, "0123456789.") >= length)
         return 1;
     if (strcspn(word, "0123456789") < length)
-        return 2;
+        return length <= LONGEST_CODE ? 4 : 2;
     return length >= SHORTEST_WHOLE ? 2 : 1;
 }
 
@@ -167,6 +180,9 @@ static double weight_of(const char *word, size_t length)
 static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
 {
     const char *serial = serial_of(name);
+    const size_t first_length = strcspn(name, separators);
+    const uint64_t first_count = map_get(uses, map_hash(name, first_length)).number;
+    const bool has_weak_start = weight_of(name, first_length) < 2;
     struct words words = {0};
 
     for (const char *at = name; *at && words.count < MOST_WORDS; words.count++) {
@@ -176,6 +192,8 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
         const double weight = weight_of(at, length);
+        const bool is_telling = weight > 1 && at != serial &&
+                                (count < first_count || strcspn(at, "0123456789") < length);
         const char *word = at;
 
         if (arena)
@@ -183,6 +201,8 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         at += length + strspn(at + length, separators);
         at = !is_last && at > serial ? serial : at;
         words.bytes[words.count + 1] = (size_t)(at - name);
+        words.telling[words.count + 1] =
+            words.telling[words.count] + (is_telling || has_weak_start);
         words.trailing[words.count + 1] =
             (size_t)(at - word) > length ? (size_t)(at - word) - length : 0;
         words.columns[words.count + 1] =
@@ -208,7 +228,10 @@ struct choice {
     size_t to;
 };
 
-/* Makes the choice that is worth most. */
+/*
+ * Makes the choice that is worth most. The first word says what the thing is, so it gives way only
+ * to a rarer word, or to a code such as "FB3".
+ */
 static const char *shorten_by_words(struct arena *arena, const char *name, struct map *uses,
                                     size_t width, const char *ellipsis)
 {
@@ -226,8 +249,9 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
                                        (from > head ? words.trailing[head] : 0);
                 const double worth =
                     words.worth[head] + words.worth[to] - words.worth[from] - 0.2 * (double)gaps;
+                const bool tells = head > 0 || from == 0 || words.telling[to] > words.telling[from];
 
-                if (columns <= width && columns + WASTE >= width && worth > most) {
+                if (tells && columns <= width && columns + WASTE >= width && worth > most) {
                     most = worth;
                     best = (struct choice){head, from, to};
                 }

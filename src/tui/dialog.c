@@ -144,11 +144,11 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
 static void draw_reason(const struct list *list, struct tui_box box, size_t place, const char *text)
 {
     struct arena *arena = &list->browser->scratch;
+    const size_t width = box.width > 2 ? (size_t)box.width - 2 : 0;
+    const char *line = tui_fit_mentions(list->browser, arena_format(arena, "    %s", text), width);
 
     draw_item(list, box, place, 1, TUI_DIM,
-              shorten_end(arena, arena_format(arena, "    %s", text),
-                          box.width > 2 ? (size_t)box.width - 2 : 0,
-                          list->browser->symbols->ellipsis));
+              shorten_end(arena, line, width, list->browser->symbols->ellipsis));
 }
 
 /* Shows the frame, and gives the next key once it has moved the cursor. */
@@ -191,12 +191,12 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
         for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++) {
             const char *second = choices->items[i] + strcspn(choices->items[i], "\n");
 
-            draw_item(&list, box, i, 0, TUI_PLAIN,
-                      tui_shorten_mentions(tui_net(browser),
-                                           arena_format(arena, "%2zu %.*s", i + 1,
-                                                        (int)(second - choices->items[i]),
-                                                        choices->items[i]),
-                                           arena));
+            draw_item(
+                &list, box, i, 0, TUI_PLAIN,
+                tui_fit_mentions(browser,
+                                 arena_format(arena, "%2zu %.*s", i + 1,
+                                              (int)(second - choices->items[i]), choices->items[i]),
+                                 box.width > 2 ? (size_t)box.width - 2 : 0));
             if (*second && list.item_height > 1)
                 draw_reason(&list, box, i, arena_format(arena, " %s", second + 1));
         }
@@ -211,24 +211,6 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
     return -1;
 }
 
-/* An action on two long names shortens each, so that neither is lost. */
-static const char *fit_action(const struct list *list, const char *action, int width)
-{
-    static const char joint[] = ") to ";
-    struct arena *arena = &list->browser->scratch;
-    const char *ellipsis = list->browser->symbols->ellipsis;
-    const char *found = strstr(action, joint);
-
-    if (!found || width < 2 || (int)text_width(action) <= width)
-        return action;
-    const char *rest = found + strlen(joint);
-    const char *second = shorten_middle(arena, rest, (size_t)width * 2 / 5, ellipsis);
-    return arena_format(arena, "%s%s",
-                        shorten_middle(arena, arena_copy(arena, action, (size_t)(rest - action)),
-                                       (size_t)width - text_width(second), ellipsis),
-                        second);
-}
-
 static void draw_plan_row(const struct list *list, struct tui_box box,
                           const struct repair_plan *plan, size_t place)
 {
@@ -240,9 +222,9 @@ static void draw_plan_row(const struct list *list, struct tui_box box,
         return;
     }
     const struct repair_row *row = &plan->rows.items[place];
-    const char *action =
-        fit_action(list, tui_shorten_mentions(tui_net(list->browser), row->action, arena),
-                   box.width - (int)strlen(" [x]  "));
+    const int room = box.width - (int)strlen(" [x]  ");
+    const char *action = tui_fit_mentions(list->browser, row->action, room > 0 ? (size_t)room : 0);
+
     draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
               arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
     draw_reason(list, box, place, row->is_struck ? "struck out" : row->reason);

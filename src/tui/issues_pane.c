@@ -5,6 +5,7 @@
 #include "net/label.h"
 #include "tui/columns.h"
 #include "tui/list.h"
+#include "tui/names.h"
 
 /* A longer group starts folded, so that it does not hide the others. */
 enum { LONGEST_UNFOLDED = 20 };
@@ -41,11 +42,26 @@ static const char *subtitle(struct tui_browser *browser)
                         number_counted(&browser->scratch, notes, "note"));
 }
 
+/* The columns before it name the subjects, so "A and B are both SINK" is "are both SINK" here. */
 static void write_problem(struct tui_browser *browser, struct report_reader *reader,
                           struct tui_cell *cell)
 {
+    struct arena *arena = reader->arena;
+    const net_nodes nodes = check_nodes_of(reader->net, reader->row.issue, arena);
+    const char *text = check_describe(reader->net, reader->row.issue, arena).problem;
+    const char *names[2] = {"", ""};
+    size_t passed = 0;
+
     (void)browser;
-    cell->text = check_describe(reader->net, reader->row.issue, reader->arena).problem;
+    for (size_t i = 0; i < nodes.count && i < COUNT_OF(names); i++)
+        names[i] = net_mention(reader->net, nodes.items[i]->record.id, arena);
+    const char *const starts[] = {arena_format(arena, "%s and %s ", names[0], names[1]),
+                                  arena_format(arena, "%s and %s ", names[1], names[0]),
+                                  arena_format(arena, "%s ", names[0])};
+
+    for (size_t i = 0; i < COUNT_OF(starts) && passed == 0; i++)
+        passed = strncmp(text, starts[i], strlen(starts[i])) == 0 ? strlen(starts[i]) : 0;
+    cell->text = tui_shorten_mentions(reader->net, text + passed, arena);
 }
 
 /* An issue may be about a record that is neither an element nor a port. */
@@ -57,23 +73,30 @@ static void name_record(struct tui_browser *browser, struct report_reader *reade
         cell->text = net_mention(reader->net, reader->row.issue->subjects[0], reader->arena);
 }
 
+/* Further ports of the two elements that the row names are not counted. */
 static void count_others(struct tui_browser *browser, struct report_reader *reader,
                          struct tui_cell *cell)
 {
-    const size_t count = check_nodes_of(reader->net, reader->row.issue, reader->arena).count;
+    const net_nodes nodes = check_nodes_of(reader->net, reader->row.issue, reader->arena);
+    size_t count = 0;
 
     (void)browser;
-    if (count > 2)
-        *cell = (struct tui_cell){
-            .text = cell->text,
-            .ending = arena_format(reader->arena, "%s +%zu", text_or(cell->ending, ""), count - 2)};
+    for (size_t i = 2; i < nodes.count; i++) {
+        const step_id home = tui_home_of(nodes.items[i]);
+
+        count += home != tui_home_of(nodes.items[0]) && home != tui_home_of(nodes.items[1]);
+    }
+    if (count > 0)
+        *cell = (struct tui_cell){.text = cell->text,
+                                  .ending = arena_format(reader->arena, "%s +%zu more",
+                                                         text_or(cell->ending, ""), count)};
 }
 
 static const struct tui_column columns[] = {
     {"subject", {.least = 16, .share = 3}, .names = TUI_NAMES_SUBJECT, .adorn = name_record},
     {"with", {14, 2, .need = TUI_USEFUL}, .names = TUI_NAMES_SECOND_SUBJECT, .adorn = count_others},
     {"problem",
-     {30, 1, TUI_EXTRA, .keeps_start = true},
+     {18, 1, TUI_EXTRA, .keeps_start = true},
      TUI_DIM,
      .source = "message",
      .adorn = write_problem},

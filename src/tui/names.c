@@ -1,6 +1,7 @@
 #include "tui/names.h"
 
 #include "base/number.h"
+#include "base/shorten.h"
 #include "base/text.h"
 #include "net/label.h"
 #include "net/short_label.h"
@@ -38,7 +39,9 @@ const struct net_node *tui_named_node(struct report_reader *reader, enum tui_nam
     }
 }
 
-const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena)
+/* Each name takes at most `most` columns. */
+static const char *cut_mentions(const struct net *net, const char *text, size_t most,
+                                const char *ellipsis, struct arena *arena)
 {
     struct buffer shortened = {.arena = arena};
 
@@ -50,13 +53,32 @@ const char *tui_shorten_mentions(const struct net *net, const char *text, struct
         const size_t length = strlen(label);
         const bool is_named =
             node && length <= (size_t)(at - text) && strncmp(at - length, label, length) == 0;
+        const char *name = is_named ? net_short_label(net, node, arena) : "";
 
+        if (text_width(name) > most)
+            shorten_distinct(arena, &(string_array){&name, 1, 0}, most, ellipsis);
         buffer_add(&shortened, text, (size_t)(at - text) - (is_named ? length : 0));
-        buffer_add_text(&shortened, is_named ? net_short_label(net, node, arena) : "");
+        buffer_add_text(&shortened, name);
         text = at;
     }
     buffer_add_text(&shortened, text);
     return buffer_text(&shortened);
+}
+
+const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena)
+{
+    return cut_mentions(net, text, SIZE_MAX, "", arena);
+}
+
+const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size_t width)
+{
+    enum { SHORTEST_NAME = 12, STEP = 2 };
+    struct arena *arena = &browser->scratch;
+    const char *fitted = tui_shorten_mentions(tui_net(browser), text, arena);
+
+    for (size_t most = width; most >= SHORTEST_NAME && text_width(fitted) > width; most -= STEP)
+        fitted = cut_mentions(tui_net(browser), text, most, browser->symbols->ellipsis, arena);
+    return fitted;
 }
 
 struct report_value tui_get_name(struct report_reader *reader)

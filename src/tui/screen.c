@@ -122,6 +122,25 @@ bool tui_has_closable(const struct tui_browser *browser)
            browser->session->place.walk_title;
 }
 
+/* Keeps the start of a walk's title, which says what sort of walk it is, beside the filter. */
+static const char *fit_walk(struct tui_browser *browser, size_t room)
+{
+    const struct session_place *place = &browser->session->place;
+    struct arena *arena = &browser->scratch;
+    const char *ellipsis = browser->symbols->ellipsis;
+    const size_t start = strlen("Downstream");
+    const size_t least = start + text_width(ellipsis) + strlen("/ ");
+    const char *filter = "";
+
+    if (place->filter.count > 0 && room > least) {
+        filter = text_printable(arena, buffer_join(arena, &place->filter, " "));
+        filter = arena_format(arena, "/%s ", shorten_end(arena, filter, room - least, ellipsis));
+    }
+    return arena_format(arena, "%s%s", filter,
+                        shorten_after(arena, text_printable(arena, place->walk_title), start,
+                                      room - text_width(filter), ellipsis));
+}
+
 static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
 {
     enum { TRIMMINGS = 6, SHORTEST_SUBTITLE = 6 };
@@ -135,8 +154,10 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
 
     if (!*subtitle || room < (id == TUI_ISSUES ? (int)text_width(subtitle) : SHORTEST_SUBTITLE))
         return title;
-    /* A walk's title and a filter keep both their ends; an element's name keeps its telling words.
-     */
+    if (id == TUI_ELEMENTS && browser->session->place.walk_title &&
+        (int)text_width(subtitle) > room)
+        return arena_format(arena, "%s %s", title, fit_walk(browser, (size_t)room));
+    /* A filter keeps both its ends; an element's name keeps its telling words. */
     if (strncmp(subtitle, "of ", strlen("of ")) != 0)
         return arena_format(
             arena, "%s %s", title,

@@ -27,6 +27,25 @@ class Columns(terminal.ScreenTest):
         self.see(re.compile(r"#27274 \w+ radiator 5P-655 "), "of radiator", "5P-655:1670656",
                  without="…5P-655:1670656")
 
+    def test_an_issue_keeps_the_first_word_of_a_name(self):
+        for size in ((80, 24), WIDE):
+            self.start(self.public_model("revit2021-duplex-ventilation.ifc"), size=size)
+            self.press("4")
+            self.see(re.compile(r"#1830:1 +Redu[^#]* #11088:1 "), "x fix", without=":1 +2")
+
+    def test_the_problem_does_not_repeat_the_subject(self):
+        self.start(self.public_model("revit2021-heatpump-floor.ifc"))
+        self.press("4", "z")
+        self.see(re.compile(r"T-Stueck - fb7:2 +are both S"), re.compile(r"FB3, VL:2 +is an open "))
+
+    def test_the_title_names_a_narrowed_walk(self):
+        self.start(self.public_model("revit2021-heatpump-floor.ifc"))
+        self.command("goto 22553")
+        self.command("trace down")
+        self.see(re.compile(r"Elements \(\d+\) Downstream…"))
+        self.type("/ventil\r")
+        self.see("Elements (8) /ventil Downstream…")
+
     def test_an_unnamed_element_shows_its_type(self):
         self.start(self.public_model("dds6-heating.ifc"))
         self.type("/class=boiler\r")
