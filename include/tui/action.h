@@ -10,6 +10,9 @@ const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
 /* If it is done, the tags are dropped and it becomes the action that `repeat` makes. */
 bool tui_act(struct tui_browser *browser, struct tui_action action);
 
+/* Makes the last edit again, on the row under the cursor or the tagged rows; or says why not. */
+void tui_repeat(struct tui_browser *browser);
+
 /* Runs a line that was typed. An edit that names the selection as "." acts on each tagged row. */
 void tui_run_typed(struct tui_browser *browser, const char *line);
 

@@ -4,10 +4,12 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "check/issue.h"
 #include "command/call.h"
 #include "repair/offer.h"
 #include "tui/commands.h"
 #include "tui/joints.h"
+#include "tui/subject.h"
 #include "tui/tags.h"
 
 /* The command lines of one action, as they are gathered. */
@@ -73,33 +75,27 @@ static void add_disconnections(struct script *script, step_id id)
     }
 }
 
+static bool is_left_to_fix(struct repair_offer offer)
+{
+    return offer.kind == REPAIR_OFFER_EDIT && strncmp(offer.line, "fix ", strlen("fix ")) == 0;
+}
+
 static const char *fix_line(struct script *script, struct tui_target target)
 {
-    if (!target.issue)
-        return arena_format(script->arena, "fix " STEP_ID, target.id);
+    if (!target.issue) {
+        const struct net_node *node = net_node_of(tui_net(script->browser), target.id);
+        const char *joint =
+            node && net_is_open(node)
+                ? tui_suggested_line(script->browser, target.id, &script->taken, script->arena)
+                : NULL;
+
+        return joint ? joint : arena_format(script->arena, "fix " STEP_ID, target.id);
+    }
     const struct repair_offer offer =
         repair_offer_for(tui_net(script->browser), target.issue, script->arena);
     if (offer.kind != REPAIR_OFFER_PARTNERS)
         return offer.kind == REPAIR_OFFER_LOOK ? NULL : offer.line;
     return tui_suggested_line(script->browser, target.id, &script->taken, script->arena);
-}
-
-/* NULL where the line has no ".". */
-static const char *with_subject(const char *line, step_id id, struct arena *arena)
-{
-    string_array words = {0};
-    bool has_subject = false;
-    struct error error;
-
-    (void)words_split(arena, line, &words, &error);
-    for (size_t i = 0; i < words.count; i++) {
-        const bool is_subject = strcmp(words.items[i], ".") == 0;
-
-        words.items[i] =
-            is_subject ? arena_format(arena, STEP_ID, id) : words_quote(arena, words.items[i]);
-        has_subject |= is_subject;
-    }
-    return has_subject ? buffer_join(arena, &words, " ") : NULL;
 }
 
 static const char *waive_line(struct tui_target target, const char *reason, struct arena *arena)
@@ -148,7 +144,7 @@ static const char *line_of(struct script *script, const struct tui_action *actio
     case TUI_DO_ASSIGN:
         return arena_format(arena, "system assign " STEP_ID " " STEP_ID, action->other, target.id);
     default:
-        return with_subject(action->text, target.id, arena);
+        return tui_with_subject(action->text, target.id, arena);
     }
 }
 
@@ -184,13 +180,38 @@ static bool act_on_tagged(struct tui_browser *browser, const struct tui_action *
     return true;
 }
 
+/*
+ * A port or an element stands for its worst issue, so that `x` offers the same in every pane. It
+ * stays as it is where that issue is one for `fix`, which then mends all that it can there.
+ */
+static struct tui_target with_worst_issue(const struct tui_browser *browser,
+                                          struct tui_target target, struct arena *arena)
+{
+    const struct check_result *result = browser->view.issues;
+
+    for (size_t i = 0; result && !target.issue && i < result->issues.count; i++) {
+        const struct check_issue *issue = &result->issues.items[i];
+
+        if (issue->rule->severity == CHECK_NOTE
+                ? issue->subjects[0] != target.id
+                : !check_concerns(tui_net(browser), issue, target.id))
+            continue;
+        if (is_left_to_fix(repair_offer_for(tui_net(browser), issue, arena)))
+            break;
+        target = (struct tui_target){issue->subjects[0], issue};
+    }
+    return target;
+}
+
 /* `x` on one issue may ask what a plan for many cannot. */
 static bool fix_issue(struct tui_browser *browser, struct tui_target target, struct arena *arena)
 {
     const struct repair_offer offer = repair_offer_for(tui_net(browser), target.issue, arena);
-    const bool is_general = strncmp(offer.line, "fix ", strlen("fix ")) == 0;
+    const bool is_for_rule = strncmp(offer.line, "fix ", strlen("fix ")) == 0 &&
+                             tui_issue_at_cursor(browser) &&
+                             tui_row_at_cursor(browser, TUI_ISSUES)->group;
 
-    if (tui_row_at_cursor(browser, TUI_ISSUES)->group && is_general)
+    if (is_for_rule)
         return tui_run(browser, "fix %s", target.issue->rule->code);
     if (offer.kind == REPAIR_OFFER_FLIP)
         return tui_run(browser, "flip " STEP_ID, joint_or_record(tui_net(browser), target));
@@ -204,13 +225,15 @@ static bool act_on_cursor(struct tui_browser *browser, const struct tui_action *
                           struct arena *arena)
 {
     const struct check_issue *issue = tui_issue_at_cursor(browser);
-    const struct tui_target target = {issue ? issue->subjects[0] : browser->selection, issue};
+    struct tui_target target = {issue ? issue->subjects[0] : browser->selection, issue};
     struct script script = {.browser = browser, .arena = arena};
     step_id ends[2];
 
     if (action->request == TUI_DO_COMMAND)
         return tui_run(browser, "%s", action->text);
-    if (action->request == TUI_DO_FIX && issue)
+    if (action->request == TUI_DO_FIX)
+        target = with_worst_issue(browser, target, arena);
+    if (action->request == TUI_DO_FIX && target.issue)
         return fix_issue(browser, target, arena);
     if (action->request == TUI_DO_CONNECT && target.id && ends_of(target, action->other, ends))
         return tui_connect(browser, ends[0], ends[1]);
@@ -227,7 +250,7 @@ bool tui_act(struct tui_browser *browser, struct tui_action action)
     /* Two tagged rows may lie on one run, which would then be flipped and flipped back. */
     const bool is_refused = browser->tags.count > 0 && action.request == TUI_DO_FLIP_RUN;
     const bool uses_tags = browser->tags.count > 0 && (action.request != TUI_DO_COMMAND ||
-                                                       with_subject(action.text, 0, &arena));
+                                                       tui_with_subject(action.text, 0, &arena));
     const bool is_done = !is_refused && (uses_tags ? act_on_tagged(browser, &action, &arena)
                                                    : act_on_cursor(browser, &action, &arena));
 
@@ -240,6 +263,25 @@ bool tui_act(struct tui_browser *browser, struct tui_action action)
     }
     arena_free(&arena);
     return is_done;
+}
+
+void tui_repeat(struct tui_browser *browser)
+{
+    struct tui_action action = browser->last_action;
+    struct arena arena = {0};
+
+    if (action.request == TUI_DO_COMMAND)
+        action.text = tui_for_selection(action.text, &arena);
+    if (action.request == TUI_REQUEST_COUNT)
+        tui_say(browser, TUI_WARNING, "There is no edit to repeat yet.");
+    else if (action.request == TUI_DO_COMMAND && !action.text)
+        tui_say(browser, TUI_WARNING,
+                "'%s' is not about one record, so it cannot be repeated here. In a typed edit, "
+                "write . for the selection.",
+                browser->last_action.text);
+    else
+        (void)tui_act(browser, action);
+    arena_free(&arena);
 }
 
 void tui_run_typed(struct tui_browser *browser, const char *line)

@@ -159,10 +159,7 @@ void tui_on_assign(struct tui_browser *browser, enum tui_request request)
 void tui_on_repeat(struct tui_browser *browser, enum tui_request request)
 {
     (void)request;
-    if (browser->last_action.request == TUI_REQUEST_COUNT)
-        tui_say(browser, TUI_WARNING, "There is no edit to repeat yet.");
-    else
-        (void)tui_act(browser, browser->last_action);
+    tui_repeat(browser);
 }
 
 void tui_on_history(struct tui_browser *browser, enum tui_request request)

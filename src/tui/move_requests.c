@@ -1,5 +1,6 @@
 #include "tui/move_requests.h"
 
+#include "base/number.h"
 #include "net/label.h"
 #include "net/walk.h"
 #include "tui/dialog.h"
@@ -154,12 +155,25 @@ static void step_to_issue(struct tui_browser *browser, bool is_forwards)
     } while (row->group && (is_forwards || !row->group->is_folded));
 }
 
+static void say_no_issues(struct tui_browser *browser)
+{
+    const size_t count = browser->issue_counts[CHECK_ERROR] + browser->issue_counts[CHECK_WARNING];
+    const bool is_filtered = browser->session->place.filter.count > 0;
+
+    if (count == 0 || !browser->view.passes)
+        tui_say(browser, TUI_GOOD, "There are no issues to go to.");
+    else
+        tui_say(browser, TUI_WARNING, "The %s hides %s. %s drops it.",
+                is_filtered ? "filter" : "walk", number_counted(&browser->scratch, count, "issue"),
+                tui_key_for(browser, TUI_DO_CLEAR));
+}
+
 void tui_on_issue(struct tui_browser *browser, enum tui_request request)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
 
     if (!row) {
-        tui_say(browser, TUI_GOOD, "There are no issues to go to.");
+        say_no_issues(browser);
         return;
     }
     if (request == TUI_DO_PREVIOUS_ISSUE || row->group || !browser->is_next_issue_due)

@@ -124,6 +124,16 @@ class Keys(terminal.ScreenTest):
         self.press(self.see_that(offer.search, "the manifold")[1])
         self.see("Added port Verteiler-Heizkreis:7", "open-end (17)")
 
+    def test_x_offers_the_same_outside_the_issues_pane(self):
+        self.start(self.public_model("revit2021-heatpump-floor.ifc"))
+        self.command("goto #48813")
+        self.press("x")
+        self.see(": connect Rohr", "Enter choose")
+        self.start(self.public_model("dds6-heating.ifc"))
+        self.command("goto #77")
+        self.press("x")
+        self.see("Plan: ", "ends meet")
+
     def test_x_on_no_ports_offers_infer(self):
         self.start(self.public_model("dds6-heating.ifc"))
         self.type("/code=no-ports\r4x")

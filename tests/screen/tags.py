@@ -1,6 +1,7 @@
 """Fewer keys: tagged rows, repeating an edit, and the questions of `c`."""
 
 import json
+import re
 import shutil
 import subprocess
 
@@ -36,6 +37,8 @@ class Tags(terminal.ScreenTest):
         self.start()
         self.type(keys)
         self.see("16 repairs made", "2 warnings")
+        self.press("n")
+        self.see("The filter hides 4 issues. Esc drops it.")
         ports = self.saved("list ports columns=element,partner")
         partners = [port["partner"] for port in ports if port["element"] == 30911]
         self.assertEqual(len(set(partners)), 6 + 16)
@@ -124,6 +127,24 @@ class Tags(terminal.ScreenTest):
         self.command("port set . name=Again")
         self.press("2", "j", ".")
         self.assertEqual([row["id"] for row in self.saved("list ports name=Again")], [21, 22])
+
+    def test_dot_makes_a_typed_edit_on_the_selection(self):
+        self.start()
+        self.command("flip Pump")
+        self.command('goto "Valve 1"')
+        self.press(".")
+        self.see(re.compile(r"Valve 1:1 \(#\d+\) is now"))
+        self.command("system assign Heating Lamp")
+        self.command("goto Switch")
+        self.press(".")
+        self.see("Assigned Switch")
+
+    def test_dot_refuses_a_typed_edit_of_two_records_or_none(self):
+        self.start()
+        for line in ("link Switch Lamp via=new", "system add Spare"):
+            self.command(line)
+            self.press(".")
+            self.see(f"'{line}' is not about one record")
 
     def test_connect_offers_to_add_a_port(self):
         self.start()

@@ -1,0 +1,16 @@
+/* Turns a typed edit to another record. In a command line "." stands for the selection. */
+#ifndef IFCPORTS_TUI_SUBJECT_H
+#define IFCPORTS_TUI_SUBJECT_H
+
+#include "tui/state.h"
+
+/* The line with the record `id` for each "."; NULL where it has none. */
+const char *tui_with_subject(const char *line, step_id id, struct arena *arena);
+
+/*
+ * The line with "." for what it acts on: "flip Pump" gives "flip .". NULL where that is not clear,
+ * as in "connect A B" or "orient".
+ */
+const char *tui_for_selection(const char *line, struct arena *arena);
+
+#endif
