@@ -44,6 +44,26 @@ class Tags(terminal.ScreenTest):
         self.assertEqual(len(set(partners)), 6 + 16)
         self.assertTrue(all("Verteiler" in partner for partner in partners), partners)
 
+    def test_a_plan_gives_orders_with_the_telling_names(self):
+        shutil.copyfile(self.public_model("revit2021-heatpump-floor.ifc"), self.model)
+        self.start()
+        self.type("/heizkreis\rm/verteiler code=open-end\r4Tc")
+        self.see(re.compile(r"\] connect Verteiler-Heizkreis .* FB3, VL:2 \(#48864\)"),
+                 re.compile(r"\] connect .*FB3.*RL:1 \(#48866\)"),
+                 "add a port to Verteiler-Heizkreis", "Enter apply", without="#523")
+        self.press("Enter")
+        self.command("export script ends.fixes")
+        self.press("u")
+        self.command("replay ends.fixes")
+        self.see("] add a port to Verteiler", "] connect the new port of Verteiler", "line 4",
+                 "Enter apply", without="#523")
+
+    def test_a_plan_gives_each_flow_that_turns(self):
+        self.start()
+        self.press("Space", "Space", "f")
+        self.see("[x] flip Main duct (#20)",
+                 "set Main duct:1 (#21) to SOURCE; set Main duct:2 (#22) to SINK")
+
     def test_space_tags_and_moves_down_and_esc_untags(self):
         self.start()
         self.press("Space", "Space")

@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "command/replay/resolve.h"
+#include "command/replay/wording.h"
 #include "command/via.h"
 
 static bool is_port(const struct net *net, step_id id)
@@ -52,24 +53,22 @@ static const char *cause_of_failure(const struct command_call *call, const struc
                : cause;
 }
 
-/*
- * A script's row says all that its line did. The browser's has little room, and says the outcome.
- */
+/* With no `order`, the row is a report, and says all that its line did. */
 static void add_row(struct command_call *outer, const struct command_call *call,
-                    struct script_line *line)
+                    struct script_line *line, const char *order, struct edit_mark mark)
 {
-    const string_array *summaries = &call->edit.summaries;
-    const char *action = line->text;
+    struct buffer reason = {.arena = outer->arena};
+    const char *effects = order ? script_effects(call, line, mark) : "";
+    const char *action =
+        order ? order : text_or(buffer_join(call->arena, &call->edit.summaries, ". "), line->text);
 
-    if (line->number)
-        action = text_or(buffer_join(call->arena, summaries, ". "), line->text);
-    else if (summaries->count > 0)
-        action = summaries->items[summaries->count - 1];
-    else if (call->edit.plan && call->plan.rows.count == 1)
+    if (order && call->edit.plan && call->plan.rows.count == 1)
         action = call->plan.rows.items[0].action;
-    repair_add_row(&outer->plan, arena_string(outer->arena, action),
-                   line->number ? arena_format(outer->arena, "line %zu", line->number)
-                                : line->text);
+    if (line->number)
+        buffer_format(&reason, "line %zu", line->number);
+    if (*effects || !line->number)
+        buffer_add_item(&reason, ": ", text_or(effects, line->text));
+    repair_add_row(&outer->plan, arena_string(outer->arena, action), buffer_text(&reason));
     line->row = outer->plan.rows.count;
 }
 
@@ -91,6 +90,7 @@ static const char *apply_line(struct command_call *outer, struct script_line *li
     call.lacks_subject = false;
     if (line->objection || scratch->failed)
         return line->objection;
+    const char *order = outer->session->host ? script_order(&call, line) : NULL;
     if (!(line->verb ? apply_edit(&call, line) : call.command->run(&call))) {
         editor_roll_back(editor, mark);
         const char *cause = cause_of_failure(&call, line);
@@ -98,7 +98,7 @@ static const char *apply_line(struct command_call *outer, struct script_line *li
             return cause;
     }
     if (editor_changed_since(editor, mark))
-        add_row(outer, &call, line);
+        add_row(outer, &call, line, order, mark);
     else
         outer->edit.skipped++;
     for (size_t i = 0; i < call.plan.left.count; i++)
