@@ -18,14 +18,18 @@ bool step_patch(struct step_file *file, step_id id, const struct step_version *v
 struct step_splice {
     struct step_record record;
     struct step_version raw;
-    const char *clean;    /* the text that the record's values point into */
-    step_origins origins; /* where each byte of it stands in the raw text */
-    const char *copied;   /* how far the raw text has gone into the result */
+    const char *clean; /* the text that the record's values point into */
+    step_origins
+        origins;        /* where each byte of it stands in the raw text; empty if they are alike */
+    const char *copied; /* how far the raw text has gone into the result */
     struct buffer result;
 };
 
 bool step_splice_open(const struct step_file *file, step_id id, struct arena *arena,
                       struct step_splice *splice);
+
+/* Where a byte of the record's values stands in the raw text. */
+const char *step_splice_origin(const struct step_splice *splice, const char *at);
 
 /* Replaces from `start` to `end`, both within the record's values. Go from left to right. */
 void step_splice_replace(struct step_splice *splice, const char *start, const char *end,

@@ -53,8 +53,8 @@ static struct edit_working_text *copy_record(struct edit_work *work,
                 relation->bond == NET_CONTAINS ? ATTR_RelatedElements : ATTR_RelatedObjects);
     if (list.kind != STEP_LIST)
         return NULL;
-    const char *begin = splice.origins.items[list.text - splice.clean];
-    const char *end = splice.origins.items[list.text + list.length - 1 - splice.clean];
+    const char *begin = step_splice_origin(&splice, list.text);
+    const char *end = step_splice_origin(&splice, list.text + list.length - 1);
     if (!is_plain(begin, end))
         return NULL;
 

@@ -36,18 +36,24 @@ const char *edit_enum(const struct edit_work *work, const char *name)
     return text_or(name, NULL) ? arena_format(work->arena, ".%s.", name) : "$";
 }
 
-static const char *join_references(const struct edit_work *work, const step_id_array *ids)
+static const char *join_references(const struct edit_work *work, const char *before,
+                                   const step_id_array *ids, const char *after)
 {
     struct buffer text = {.arena = work->arena};
 
-    for (size_t i = 0; i < ids->count; i++)
-        buffer_add_item(&text, ",", edit_reference(work, ids->items[i]));
+    buffer_add_text(&text, before);
+    for (size_t i = 0; i < ids->count; i++) {
+        if (i > 0)
+            buffer_add_char(&text, ',');
+        buffer_add_text(&text, edit_reference(work, ids->items[i]));
+    }
+    buffer_add_text(&text, after);
     return buffer_text(&text);
 }
 
 const char *edit_list(const struct edit_work *work, const step_id_array *ids)
 {
-    return arena_format(work->arena, "(%s)", join_references(work, ids));
+    return join_references(work, "(", ids, ")");
 }
 
 const char *edit_list_of(const struct edit_work *work, step_id id)
@@ -59,7 +65,7 @@ const char *edit_new_guid(struct edit_work *work)
 {
     struct ifc_guid guid = {""};
 
-    if (!ifc_guid_random(&guid) && !work->has_failed)
+    if (!ifc_guid_random(&work->editor->guids, &guid) && !work->has_failed)
         work->has_failed = !FAIL(work->error, "the system gives no random numbers for a GlobalId");
     return arena_string(work->arena, guid.text);
 }
@@ -96,8 +102,11 @@ step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_fiel
     struct buffer values = {.arena = work->arena};
     struct buffer text = {.arena = work->arena};
 
-    for (size_t i = 0; i < schema->entities[class].attribute_count; i++)
-        buffer_add_item(&values, ",", text_for(work, &attributes[i], fields));
+    for (size_t i = 0; i < schema->entities[class].attribute_count; i++) {
+        if (i > 0)
+            buffer_add_char(&values, ',');
+        buffer_add_text(&values, text_for(work, &attributes[i], fields));
+    }
     const step_id id = editor_new_id(work->editor);
     const char *const pieces[] = {"=", work->model->file->keywords.spellings[class], "(",
                                   buffer_text(&values), ");"};
@@ -170,8 +179,7 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
     }
     const char *bracket = list.text + list.length - 1;
     step_splice_replace(&splice, bracket, bracket,
-                        arena_format(work->arena, "%s%s", list.length > 2 ? "," : "",
-                                     join_references(work, items)));
+                        join_references(work, list.length > 2 ? "," : "", items, ""));
     edit_put(work, id, step_splice_finish(&splice));
 }
 

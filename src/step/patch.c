@@ -3,6 +3,8 @@
 #include "base/ascii.h"
 #include "step/uses.h"
 
+#include <string.h>
+
 static step_keyword keyword_of(const struct step_file *file, const char *text, size_t length)
 {
     struct step_cursor cursor = {text, text + length, false};
@@ -66,6 +68,13 @@ bool step_splice_open(const struct step_file *file, step_id id, struct arena *ar
                                    .result = {.arena = arena}};
     if (!raw.text)
         return false;
+    /* Most records have no blank, line break or comment to be taken out. */
+    if (!memchr(raw.text, ' ', raw.length)) {
+        splice->clean = arena_copy(arena, raw.text, raw.length);
+        if (!arena->failed &&
+            step_parse(splice->clean, splice->clean + raw.length, &file->keywords, &splice->record))
+            return true;
+    }
     const struct buffer clean =
         step_clean(arena, raw.text, raw.text + raw.length, &splice->origins);
     splice->clean = buffer_text(&clean);
@@ -73,11 +82,18 @@ bool step_splice_open(const struct step_file *file, step_id id, struct arena *ar
                                         &file->keywords, &splice->record);
 }
 
+const char *step_splice_origin(const struct step_splice *splice, const char *at)
+{
+    const ptrdiff_t offset = at - splice->clean;
+
+    return splice->origins.count > 0 ? splice->origins.items[offset] : splice->raw.text + offset;
+}
+
 void step_splice_replace(struct step_splice *splice, const char *start, const char *end,
                          const char *text)
 {
-    const char *raw_end = splice->origins.items[end - splice->clean - 1] + 1;
-    const char *raw_start = start < end ? splice->origins.items[start - splice->clean] : raw_end;
+    const char *raw_end = step_splice_origin(splice, end - 1) + 1;
+    const char *raw_start = start < end ? step_splice_origin(splice, start) : raw_end;
 
     buffer_add(&splice->result, splice->copied, (size_t)(raw_start - splice->copied));
     buffer_add_text(&splice->result, text);
