@@ -4,6 +4,7 @@
 
 #include "base/builtin.h"
 #include "base/text.h"
+#include "tutor/attempt.h"
 #include "tutor/pages.h"
 
 #include <stdlib.h>
@@ -226,6 +227,34 @@ START_TEST(hints_and_objections_come_from_the_model)
 }
 END_TEST
 
+START_TEST(an_objection_that_quotes_an_issue_is_a_sentence)
+{
+    struct lesson *lesson = open_lesson(9);
+
+    type(lesson, "disconnect Boiler:1");
+    const char *fault = attempt_new_fault(&(struct attempt){.document = lesson->session->document},
+                                          lesson_step_of(lesson), lesson->start, &test_arena);
+    ASSERT_HOLDS(fault, "there is a new ");
+    ck_assert_int_eq(fault[strlen(fault) - 1], '.');
+    lesson_close(lesson);
+}
+END_TEST
+
+START_TEST(a_bcf_file_without_the_repairs_does_not_pass)
+{
+    struct lesson *lesson = open_lesson(14);
+
+    (void)follow_hints(lesson);
+    advance(lesson);
+    type(lesson, "save mended.ifc");
+    type(lesson, "export bcf repairs.bcf");
+    ASSERT_HOLDS(lesson->verdict.objection, "--edits");
+    type(lesson, "export bcf repairs.bcf --edits");
+    ck_assert_int_eq(lesson->verdict.advice, LESSON_DONE);
+    lesson_close(lesson);
+}
+END_TEST
+
 START_TEST(the_review_says_what_a_value_was)
 {
     struct lesson *lesson = open_lesson(3);
@@ -318,6 +347,8 @@ Suite *tutor_suite(void)
                         LESSONS + 1);
     tcase_add_loop_test(tests, hints_end_each_lesson_after_any_mistakes, 1, LESSONS + 1);
     tcase_add_test(tests, hints_and_objections_come_from_the_model);
+    tcase_add_test(tests, an_objection_that_quotes_an_issue_is_a_sentence);
+    tcase_add_test(tests, a_bcf_file_without_the_repairs_does_not_pass);
     tcase_add_test(tests, the_review_says_what_a_value_was);
     tcase_add_test(tests, files_go_to_the_practice_folder);
     tcase_add_loop_test(tests, stored_progress_keeps_its_meaning, 0, 2);
