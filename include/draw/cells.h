@@ -45,7 +45,8 @@ struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera 
 struct draw_cells draw_tiles(const struct draw_scene *scene, const struct draw_viewport *viewport,
                              struct arena *arena);
 
-/* The cell of a port or an element, which may be off the picture. False where it has no position.
+/*
+ * The cell of a port or an element, which may be off the picture. False where it has no position.
  */
 bool draw_find_cell(const struct draw_cells *cells, const struct net *net,
                     const struct net_node *node, struct arena *arena, double *column, double *row);

@@ -122,7 +122,8 @@ void editor_add_lines(const struct editor *editor, const struct edit_step *step,
 /* Replaces or adds a record; NULL text removes it. False if memory runs out. */
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length);
 
-/* The same for a long list of members. The revision's parent must be the present one of its text.
+/*
+ * The same for a long list of members. The revision's parent must be the present one of its text.
  */
 bool editor_put_revision(struct editor *editor, const struct edit_revision *revision);
 

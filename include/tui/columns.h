@@ -7,7 +7,8 @@
 /* NULL for a column that the pane has no form of its own for. */
 const struct tui_column *tui_form_of(const struct tui_pane_type *type, const char *name);
 
-/* Finds one of the pane's own, a column of its table, or a property. The error names the nearest.
+/*
+ * Finds one of the pane's own, a column of its table, or a property. The error names the nearest.
  */
 bool tui_find_column(const struct report_view *view, const struct tui_pane_type *type,
                      const char *name, struct arena *arena, struct report_column *column,

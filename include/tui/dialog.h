@@ -11,7 +11,8 @@ void tui_page(struct tui_browser *browser, const char *title, const char *text);
 void tui_page_with(struct tui_browser *browser, const char *title, const char *text,
                    const char *hints);
 
-/* As tui_choose, with the cursor on `first`. Past the last choice it is on none, and Enter waits.
+/*
+ * As tui_choose, with the cursor on `first`. Past the last choice it is on none, and Enter waits.
  */
 int tui_choose_from(struct tui_browser *browser, const char *title, const string_array *choices,
                     size_t first);

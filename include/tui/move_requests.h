@@ -11,7 +11,8 @@ void tui_on_back(struct tui_browser *browser, enum tui_request request);
 void tui_on_walk(struct tui_browser *browser, enum tui_request request);
 void tui_on_issue(struct tui_browser *browser, enum tui_request request);
 
-/* Gives the focus to the pane under the pointer, and acts on a click. False if that is all to do.
+/*
+ * Gives the focus to the pane under the pointer, and acts on a click. False if that is all to do.
  */
 bool tui_use_mouse(struct tui_browser *browser, const struct tui_event *event);
 

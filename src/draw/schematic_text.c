@@ -1,4 +1,5 @@
-/* Puts a row of the schematic into words. Sizes and lengths are read only here, when it is shown.
+/*
+ * Puts a row of the schematic into words. Sizes and lengths are read only here, when it is shown.
  */
 #include "draw/schematic.h"
 

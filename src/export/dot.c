@@ -14,7 +14,8 @@ enum { LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };
 static const char *const fault_colours[] = {"#c62828", "#ef6c00"};
 static const char *const fault_fills[] = {"#ffcdd2", "#ffe0b2"};
 
-/* Inside quotes, Graphviz still reads backslash escapes and HTML entities. It fails on long text.
+/*
+ * Inside quotes, Graphviz still reads backslash escapes and HTML entities. It fails on long text.
  */
 static void add_escaped(struct buffer *out, const char *text)
 {

@@ -120,7 +120,8 @@ static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_
     return ends;
 }
 
-/* A missed joint has a topic of its own, so a split system is shown at another gap if it has one.
+/*
+ * A missed joint has a topic of its own, so a split system is shown at another gap if it has one.
  */
 static void point_at_gap(struct export_context *context, struct export_topic *topic,
                          struct arena *arena)

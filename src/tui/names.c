@@ -6,7 +6,8 @@
 #include "net/label.h"
 #include "net/short_label.h"
 
-/* What may tell elements of one name apart, the most telling first. Failing all, the number does.
+/*
+ * What may tell elements of one name apart, the most telling first. Failing all, the number does.
  */
 static const char *const traits[] = {"system", "storey", "type", "description"};
 

@@ -90,7 +90,8 @@ static void show_model(struct session *session, const struct attempt *attempt)
     session->place = (struct session_place){.selection = attempt->selection};
 }
 
-/* Begins a step on a model of the lesson's own, played from `first`; with NULL, on the learner's.
+/*
+ * Begins a step on a model of the lesson's own, played from `first`; with NULL, on the learner's.
  */
 static bool begin_step(struct lesson *lesson, const struct course_step *first,
                        const struct course_step *step, struct error *error)

@@ -96,7 +96,8 @@ struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign
 /* Whether the two are joined, or are both joined to a third. */
 bool infer_are_near_in_network(const struct infer_element *a, const struct infer_element *b);
 
-/* Whether nothing speaks against a joint: what they carry, their systems, or one holding the other.
+/*
+ * Whether nothing speaks against a joint: what they carry, their systems, or one holding the other.
  */
 bool infer_could_join(const struct infer_layout *layout, const struct infer_element *a,
                       const struct infer_element *b, enum infer_sign sign);

@@ -34,7 +34,8 @@ static bool encloses(const struct infer_element *outer, const struct infer_eleme
     return true;
 }
 
-/* Whether the element has a mouth at this one that is in use, or that shows it to be a duplicate.
+/*
+ * Whether the element has a mouth at this one that is in use, or that shows it to be a duplicate.
  */
 static bool is_occupied(const struct infer_layout *layout, const struct infer_element *element,
                         const struct shape_mouth *mouth)

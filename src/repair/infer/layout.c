@@ -294,7 +294,8 @@ bool infer_is_free_end(const struct infer_end *end)
         return end->is_on_axis;
     if (mouth->section.is_round || element->shape->mouth_count == 2)
         return true;
-    /* Any side of a box fitting is a mouth. Its far end is the one opposite a joint, or as large.
+    /*
+     * Any side of a box fitting is a mouth. Its far end is the one opposite a joint, or as large.
      */
     for (const struct infer_side *side = element->sides; side; side = side->next) {
         if (side->mouth && element->joint_count == 1 &&
