@@ -125,12 +125,19 @@ class Streams(Case):
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
         self.addCleanup(os.close, terminal)
+        # A shell's background job ignores Ctrl-C, and the program would inherit that.
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
         with subprocess.Popen([PROGRAM, "--demo", "-c", "export dot pipe"], stderr=terminal,
                               cwd=self.folder, env=self.environment()) as program:
             shown = b""
             while b"export dot pipe: " not in shown and select.select([screen], [], [], 30)[0]:
                 shown += os.read(screen, 1000)
             program.send_signal(signal.SIGINT)
+            try:
+                program.wait(30)
+            finally:
+                program.kill()
         self.assertRegex(shown, rb"export dot pipe: \d+ s \(Ctrl-C stops\)")
         self.assertEqual(program.returncode, -signal.SIGINT)
 
