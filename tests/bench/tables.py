@@ -1,13 +1,13 @@
 """Times columns, filters and take-off on a large model. Exits with 1 where a target is missed.
 
-Each figure is what a command adds to an opening, in openings.
+Each figure is what a command adds to reading the file, in openings. An opening also checks.
 """
 
 import argparse
 import sys
 
 from common import print_table, verdict
-from speed import Large, best_in_turns, commands_on, scaled
+from speed import Large, best_in_turns, commands_on, ratio, scaled
 
 MODEL = Large("duplex", "revit2021-duplex-ventilation.ifc", 100, speedup=None, memory=None)
 MOST_OPENINGS = 2
@@ -24,18 +24,18 @@ def main():
     parser.add_argument("--runs", type=int, default=5)
     runs = parser.parse_args().runs
     path = scaled(MODEL)
-    opening, *costs = best_in_turns(
-        [commands_on(path, command) for command in ("info", *JOBS.values())], runs)
-    added = [cost.seconds / opening.seconds - 1 for cost in costs]
+    reading, opening, *costs = best_in_turns(
+        [commands_on(path, command) for command in ("raw 1", "info", *JOBS.values())], runs)
+    added = [ratio(cost, opening, less=reading) for cost in costs]
 
     print_table(
         f"Columns on {MODEL.source} x {MODEL.copies}, which opens in {opening.seconds:.2f} s",
         ["job", "command", "openings added", "by processor time", "memory, in openings",
          f"under {MOST_OPENINGS}"],
-        [[job, f"`{command}`", f"{share:.2f}", f"{cost.processor / opening.processor - 1:.2f}",
+        [[job, f"`{command}`", f"{share:.2f}", f"{processor:.2f}",
           f"{cost.memory / opening.memory:.2f}", verdict(share < MOST_OPENINGS)]
-         for (job, command), cost, share in zip(JOBS.items(), costs, added)])
-    return max(added) < MOST_OPENINGS
+         for (job, command), cost, (share, processor) in zip(JOBS.items(), costs, added)])
+    return max(added)[0] < MOST_OPENINGS
 
 
 if __name__ == "__main__":
