@@ -10,7 +10,6 @@
 #include "check/waivers.h"
 #include "edit/before.h"
 #include "edit/revision.h"
-#include "ifc/guid.h"
 
 /* One record, before and after. A NULL version means "as in the file". */
 struct edit_change {
@@ -79,7 +78,6 @@ struct editor {
     step_id next_id;       /* 0 until the first new record */
     struct map wanted;     /* numbers that broken records name, which a new record must not take */
     step_id owner_history; /* the one that new records name, once it is written */
-    struct ifc_guid_source guids;
 };
 
 void editor_free(struct editor *editor);

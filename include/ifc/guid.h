@@ -4,7 +4,6 @@
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 enum { IFC_GUID_LENGTH = 22 };
 
@@ -12,14 +11,8 @@ struct ifc_guid {
     char text[IFC_GUID_LENGTH + 1];
 };
 
-/* Random bits, asked of the system for several GlobalIds at a time. A zeroed one is ready. */
-struct ifc_guid_source {
-    uint64_t halves[16][2]; /* getentropy gives at most 256 bytes */
-    size_t left;
-};
-
 /* A random (version 4) UUID; false where the system has no randomness to give. */
-bool ifc_guid_random(struct ifc_guid_source *source, struct ifc_guid *guid);
+bool ifc_guid_random(struct ifc_guid *guid);
 
 /* A GlobalId made by hashing `source`, so that the same text always gives the same one. */
 struct ifc_guid ifc_guid_derived(const char *source);

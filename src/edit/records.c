@@ -65,7 +65,7 @@ const char *edit_new_guid(struct edit_work *work)
 {
     struct ifc_guid guid = {""};
 
-    if (!ifc_guid_random(&work->editor->guids, &guid) && !work->has_failed)
+    if (!ifc_guid_random(&guid) && !work->has_failed)
         work->has_failed = !FAIL(work->error, "the system gives no random numbers for a GlobalId");
     return arena_string(work->arena, guid.text);
 }

@@ -1,6 +1,5 @@
 #include "ifc/guid.h"
 
-#include "base/array.h"
 #include "base/map.h"
 
 #include <string.h>
@@ -24,14 +23,13 @@ static struct ifc_guid from_halves(const uint64_t halves[2])
     return guid;
 }
 
-bool ifc_guid_random(struct ifc_guid_source *source, struct ifc_guid *guid)
+bool ifc_guid_random(struct ifc_guid *guid)
 {
-    if (source->left == 0) {
-        if (getentropy(source->halves, sizeof source->halves) != 0)
-            return false;
-        source->left = COUNT_OF(source->halves);
-    }
-    *guid = from_halves(source->halves[--source->left]);
+    uint64_t halves[2];
+
+    if (getentropy(halves, sizeof halves) != 0)
+        return false;
+    *guid = from_halves(halves);
     return true;
 }
 

@@ -113,15 +113,11 @@ END_TEST
 
 START_TEST(global_ids_are_valid_and_differ)
 {
-    struct ifc_guid_source source = {0};
     struct ifc_guid a;
     struct ifc_guid b;
 
-    ck_assert(ifc_guid_random(&source, &a));
-    for (size_t i = 0; i < 3 * COUNT_OF(source.halves); i++) {
-        ck_assert(ifc_guid_random(&source, &b));
-        ck_assert_str_ne(a.text, b.text);
-    }
+    ck_assert(ifc_guid_random(&a) && ifc_guid_random(&b));
+    ck_assert_str_ne(a.text, b.text);
     ck_assert(ifc_guid_is_valid(a.text, strlen(a.text)));
     b = ifc_guid_derived(a.text);
     ck_assert_str_ne(a.text, b.text);
