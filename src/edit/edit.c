@@ -141,7 +141,10 @@ static bool pin_size(struct edit_work *work, struct edit *edit, enum edit_key ke
         return true;
     if (!net_need_unit(work->net, work->error))
         return false;
-    if (!ifc_parse_length(given, work->net->unit.metres, &metres) || metres < 1e-6)
+    /* DN 20 is in millimetres, whatever the model's unit. */
+    const bool is_dn = ascii_starts_with(given, "DN");
+    const char *number = is_dn ? given + strspn(given, "DNdn ") : given;
+    if (!ifc_parse_length(number, is_dn ? 0.001 : work->net->unit.metres, &metres) || metres < 1e-6)
         return FAIL(work->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                     edit_key_names[key], given);
     edit->values[key] =
