@@ -32,9 +32,6 @@ enum net_flow net_flow_opposite(enum net_flow flow);
 /* Whether two flows are a pair that IFC allows. For two ports, use net_joint_flows_match. */
 bool net_flows_match(enum net_flow a, enum net_flow b);
 
-/* Whether they match, or would once an unset one is filled in. */
-bool net_flows_can_match(enum net_flow a, enum net_flow b);
-
 /*
  * The functions below take two ports that are joined, or might be. Mostly an outlet meets an inlet.
  * The exception is an inner joint, between a port of an assembly and a port of one of its parts.

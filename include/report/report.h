@@ -62,7 +62,6 @@ json_t *report_json_text(const char *text);
 json_t *report_json_id(step_id id);
 json_t *report_json_node(const struct net_node *node);
 
-json_t *report_json_ids(const step_id *ids, size_t count);
 json_t *report_json_nodes(const net_nodes *nodes);
 json_t *report_json_texts(const string_array *texts);
 

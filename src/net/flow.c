@@ -39,11 +39,6 @@ bool net_flows_match(enum net_flow a, enum net_flow b)
     return net_flow_is_known(a) ? b == net_flow_opposite(a) : !net_flow_is_known(b);
 }
 
-bool net_flows_can_match(enum net_flow a, enum net_flow b)
-{
-    return !net_flow_is_known(a) || !net_flow_is_known(b) || net_flows_match(a, b);
-}
-
 bool net_joint_is_inner(const struct net_node *a, const struct net_node *b)
 {
     return net_is_part_of(a->element, b->element) || net_is_part_of(b->element, a->element);

@@ -83,15 +83,6 @@ json_t *report_json_node(const struct net_node *node)
     return report_json_id(node ? node->record.id : 0);
 }
 
-json_t *report_json_ids(const step_id *ids, size_t count)
-{
-    json_t *array = json_array();
-
-    for (size_t i = 0; i < count; i++)
-        array = report_push(array, json_integer((json_int_t)ids[i]));
-    return array;
-}
-
 json_t *report_json_nodes(const net_nodes *nodes)
 {
     json_t *array = json_array();
