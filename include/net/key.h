@@ -58,4 +58,7 @@ step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *a
 /* Whether the record came from the file, and not from an edit. */
 bool net_is_exported(const struct net *net, step_id id);
 
+/* A record's GlobalId; "" where it has none. */
+const char *net_guid_of(const struct net *net, step_id id, struct arena *arena);
+
 #endif

@@ -82,6 +82,18 @@ static inline const struct net_node *net_element_of(const struct net_node *node)
     return node->role == NET_PORT ? node->element : node;
 }
 
+/* The same, but a port that has no element stands for itself. */
+static inline const struct net_node *net_element_or_self(const struct net_node *node)
+{
+    return node->element ? node->element : node;
+}
+
+/* False for NULL, for a type's template port, and for an object that has no role in the graph. */
+static inline bool net_is_in_network(const struct net_node *node)
+{
+    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
+}
+
 /* For an element, its ports. For a port, a list of that port alone, which points at `node`. */
 static inline net_nodes net_ports_at(const struct net_node *const *node)
 {
@@ -112,6 +124,9 @@ const struct net_node *net_storey_of(const struct net_node *node);
 
 /* The first of a port's property sets that gives this property, or NULL. */
 const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_property which);
+
+/* The diameter, width or height that those sets give a port; 0 where they give none above zero. */
+double net_port_measure(const struct net_node *port, enum ifc_port_property which);
 
 /*
  * Whether an element is of the class `occurrence`, or its type of the class `type`. IFC2X3 has no

@@ -12,13 +12,6 @@ struct section {
     double height;
 };
 
-static double present_value(const struct net_node *port, enum ifc_port_property which)
-{
-    const struct net_pset *set = net_pset_with(port, which);
-
-    return set && set->values[which] > 0 ? set->values[which] : 0;
-}
-
 /* Gives `otherwise` where the key is not given, and 0 where it is empty. */
 static double given_value(const struct edit_work *work, enum edit_key key, double otherwise)
 {
@@ -37,9 +30,9 @@ static bool wanted_section(const struct edit_work *work, const struct net_node *
     const struct section given = {given_value(work, EDIT_KEY_DIAMETER, 0),
                                   given_value(work, EDIT_KEY_WIDTH, 0),
                                   given_value(work, EDIT_KEY_HEIGHT, 0)};
-    struct section now = {present_value(port, IFC_PORT_DIAMETER),
-                          present_value(port, IFC_PORT_WIDTH),
-                          present_value(port, IFC_PORT_HEIGHT)};
+    struct section now = {net_port_measure(port, IFC_PORT_DIAMETER),
+                          net_port_measure(port, IFC_PORT_WIDTH),
+                          net_port_measure(port, IFC_PORT_HEIGHT)};
     const bool may_lack_height = kind == IFC_KIND_CABLE_CARRIER;
 
     if (given.diameter > 0 && (given.width > 0 || given.height > 0))

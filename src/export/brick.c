@@ -47,15 +47,10 @@ static const char *literal(struct arena *arena, const char *text)
     return buffer_text(&quoted);
 }
 
-static const char *guid_of(const struct net *net, step_id id, struct arena *arena)
-{
-    return text_or(ifc_text_of(net->model, id, ATTR_GlobalId, arena), "");
-}
-
 /* By GlobalId, so that it outlasts an export; one that is malformed or repeated is made unique. */
 static const char *iri_of(const struct net *net, step_id id, struct arena *arena)
 {
-    const char *guid = guid_of(net, id, arena);
+    const char *guid = net_guid_of(net, id, arena);
     const uint64_t hash = map_hash_text(guid);
 
     if (ifc_guid_is_valid(guid, strlen(guid)) && net_with_guid(net, hash, arena).count <= 1)
@@ -78,7 +73,7 @@ static void add_reference(struct writer *writer, struct buffer *out, const struc
     buffer_format(out,
                   "    ref:hasExternalReference [ a ref:IFCReference ; ref:ifcGlobalID %s ;\n"
                   "        ref:hasIfcProjectReference %s ] .\n",
-                  literal(arena, guid_of(net, id, arena)), iri_of(net, net->project, arena));
+                  literal(arena, net_guid_of(net, id, arena)), iri_of(net, net->project, arena));
 }
 
 static void describe_project(struct writer *writer, const struct net *net, const char *file)
@@ -90,7 +85,8 @@ static void describe_project(struct writer *writer, const struct net *net, const
         buffer_format(&writer->places,
                       "\n%s a ref:ifcProject ;\n    ref:ifcProjectID %s ;\n"
                       "    ref:ifcFileLocation %s .\n",
-                      iri, literal(arena, guid_of(net, net->project, arena)), literal(arena, file));
+                      iri, literal(arena, net_guid_of(net, net->project, arena)),
+                      literal(arena, file));
 }
 
 static const char *class_of_place(ifc_class class)

@@ -10,11 +10,6 @@
 /* A longer Tag is a UUID, which helps a program but not a reader. */
 enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 40 };
 
-static const struct net_node *element_or_self(const struct net_node *node)
-{
-    return node->element ? node->element : node;
-}
-
 static const char *attribute_of(const struct net *net, const struct net_node *node,
                                 enum ifc_attribute_name name, struct arena *arena)
 {
@@ -24,7 +19,7 @@ static const char *attribute_of(const struct net *net, const struct net_node *no
 struct export_facts export_facts_of(const struct net *net, const struct net_node *node,
                                     struct arena *arena)
 {
-    const struct net_node *element = element_or_self(node);
+    const struct net_node *element = net_element_or_self(node);
     const struct net_room room =
         element->role == NET_ELEMENT ? net_room_of(net, element, arena) : (struct net_room){0};
 
@@ -60,7 +55,7 @@ static bool are_one_opening(const struct net_node *a, const struct net_node *b)
     static const double millimetre = 0.001;
 
     if (a->partner && b->partner)
-        return element_or_self(a->partner) == element_or_self(b->partner);
+        return net_element_or_self(a->partner) == net_element_or_self(b->partner);
     return a->has_position && b->has_position &&
            vector_distance(a->position, b->position) < millimetre;
 }
@@ -108,7 +103,7 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
 
 const char *export_mention(const struct net *net, const struct net_node *node, struct arena *arena)
 {
-    const struct net_node *element = element_or_self(node);
+    const struct net_node *element = net_element_or_self(node);
     const char *tag = attribute_of(net, element, ATTR_Tag, arena);
     const bool has_tag = *tag && strlen(tag) <= LONGEST_READABLE_TAG;
     const struct net_node *type = net_head_of(element, NET_TYPES);
@@ -147,7 +142,7 @@ net_nodes export_elements_of(const net_nodes *nodes, struct arena *arena)
     net_nodes elements = {0};
 
     for (size_t i = 0; i < nodes->count; i++) {
-        const struct net_node *element = element_or_self(nodes->items[i]);
+        const struct net_node *element = net_element_or_self(nodes->items[i]);
 
         if (map_add(arena, &seen, element->index))
             ARRAY_PUSH(arena, &elements, element);

@@ -21,11 +21,6 @@ void net_finder_free(struct net_finder *finder)
     *finder = (struct net_finder){0};
 }
 
-static bool has_name(const struct net_node *node)
-{
-    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
-}
-
 static uint64_t hash_of(enum ifc_attribute_name attribute, const char *text, struct arena *arena)
 {
     return map_hash_text(text_fold(arena, text)) / 2 + attribute;
@@ -38,7 +33,8 @@ static void index_node(const struct search *search, const struct net_node *node,
     struct net_finder *finder = search->finder;
     struct step_record record;
 
-    if (!has_name(node) || !step_read(search->net->model->file, node->record.id, scratch, &record))
+    if (!net_is_in_network(node) ||
+        !step_read(search->net->model->file, node->record.id, scratch, &record))
         return;
     for (size_t i = 0; i < COUNT_OF(attributes); i++) {
         const char *text = ifc_get_text(search->net->model, &record, attributes[i], scratch);
@@ -81,7 +77,7 @@ static step_id_array find_text(const struct search *search, enum ifc_attribute_n
     catch_up(search);
     struct multimap_walk walk = multimap_find(&search->finder->texts, hash);
     for (step_id id = 0; multimap_next(&walk, &id);) {
-        const char *now = has_name(net_node_of(search->net, id))
+        const char *now = net_is_in_network(net_node_of(search->net, id))
                               ? ifc_text_of(search->net->model, id, attribute, search->arena)
                               : NULL;
 

@@ -12,7 +12,7 @@ enum { MOST_COMPARED = 256 };
 /* Exports of one design agree on a port's place far better than this. */
 static const double same_place = 0.001;
 
-static const char *guid_of(const struct net *net, step_id id, struct arena *arena)
+const char *net_guid_of(const struct net *net, step_id id, struct arena *arena)
 {
     return text_or(ifc_text_of(net->model, id, ATTR_GlobalId, arena), "");
 }
@@ -23,7 +23,7 @@ static bool has_guid(const struct net *net, step_id id, uint64_t guid, struct ar
     const struct net_record *record = net_record_of(net, id);
 
     /* Property sets are in the index too, but have no record to hold their GlobalId. */
-    return (record ? record->guid : map_hash_text(guid_of(net, id, arena))) == guid;
+    return (record ? record->guid : map_hash_text(net_guid_of(net, id, arena))) == guid;
 }
 
 step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *arena)
@@ -64,7 +64,7 @@ static bool is_only_holder(const struct net *net, step_id id, const char *guid, 
     struct multimap_walk walk = multimap_find(&net->guids, map_hash_text(guid));
 
     for (step_id other = 0; multimap_next(&walk, &other);) {
-        if (other != id && strcmp(guid_of(net, other, arena), guid) == 0)
+        if (other != id && strcmp(net_guid_of(net, other, arena), guid) == 0)
             return false;
     }
     return true;
@@ -72,7 +72,7 @@ static bool is_only_holder(const struct net *net, step_id id, const char *guid, 
 
 static const char *plain_key(const struct net *net, step_id id, struct arena *arena)
 {
-    const char *guid = guid_of(net, id, arena);
+    const char *guid = net_guid_of(net, id, arena);
     const struct net_record *record = net_record_of(net, id);
 
     if (strpbrk(guid, "+@#:,"))
@@ -188,7 +188,7 @@ static step_id_array find_plain(const struct net *net, const char *key, size_t l
         return net_with_guid(net, map_hash_text(guid), arena);
     /* Where the number no longer fits, one of several holders of a GlobalId cannot be told. */
     if (number_parse_whole(hash + 1, &id) && step_find(net->model->file, id, NULL) &&
-        (!*guid || strcmp(guid_of(net, id, arena), guid) == 0))
+        (!*guid || strcmp(net_guid_of(net, id, arena), guid) == 0))
         ARRAY_PUSH(arena, &ids, id);
     return ids;
 }

@@ -176,26 +176,21 @@ net_relations net_links_between(const struct net_node *a, const struct net_node 
     return links;
 }
 
-static bool is_in_network(const struct net_node *node)
-{
-    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
-}
-
 bool net_is_network_record(const struct net *net, const struct net_record *record)
 {
     if (!record || record->is_gone)
         return false;
     if (!record->is_relation)
-        return is_in_network((const struct net_node *)record);
+        return net_is_in_network((const struct net_node *)record);
 
     const struct net_relation *relation = (const struct net_relation *)record;
     if (relation->bond == NET_LINKS)
         return net_is_link(net, relation);
     if (record->class == IFC_RelConnectsPorts || record->class == IFC_RelConnectsPortToElement ||
-        is_in_network(relation->head))
+        net_is_in_network(relation->head))
         return true;
     for (uint32_t i = 0; i < relation->member_count; i++) {
-        if (is_in_network(relation->members[i]))
+        if (net_is_in_network(relation->members[i]))
             return true;
     }
     return false;
@@ -318,6 +313,13 @@ const struct net_pset *net_pset_with(const struct net_node *port, enum ifc_port_
         }
     }
     return NULL;
+}
+
+double net_port_measure(const struct net_node *port, enum ifc_port_property which)
+{
+    const struct net_pset *set = net_pset_with(port, which);
+
+    return set && set->values[which] > 0 ? set->values[which] : 0;
 }
 
 bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,

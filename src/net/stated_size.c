@@ -43,20 +43,13 @@ void net_sizes_add(struct net_sizes *sizes, struct net_size size)
     sizes->items[place] = size;
 }
 
-static double port_value(const struct net_node *port, enum ifc_port_property which)
-{
-    const struct net_pset *set = net_pset_with(port, which);
-
-    return set && set->values[which] > 0 ? set->values[which] : 0;
-}
-
 struct net_size net_stated_port_size(const struct net_node *port)
 {
     if (net_bonds(port, NET_DESCRIBES).count == 0)
         return (struct net_size){0};
-    const double diameter = port_value(port, IFC_PORT_DIAMETER);
-    const double width = port_value(port, IFC_PORT_WIDTH);
-    const double height = port_value(port, IFC_PORT_HEIGHT);
+    const double diameter = net_port_measure(port, IFC_PORT_DIAMETER);
+    const double width = net_port_measure(port, IFC_PORT_WIDTH);
+    const double height = net_port_measure(port, IFC_PORT_HEIGHT);
 
     if (diameter > 0)
         return (struct net_size){diameter, 0, 0, NET_FROM_PROPERTY,

@@ -69,11 +69,6 @@ void tui_prepare_columns(const struct report_view *view, struct tui_pane *pane)
     }
 }
 
-static const struct net_node *element_or_self(const struct net_node *node)
-{
-    return node->element ? node->element : node;
-}
-
 /* By node index, the place from 1 of each node's element in the order of their names; or NULL. */
 static const uint32_t *rank_elements(const struct report_view *view, const struct net_node **nodes,
                                      size_t count, struct arena *arena)
@@ -87,7 +82,7 @@ static const uint32_t *rank_elements(const struct report_view *view, const struc
     report_rows elements = {0};
 
     for (size_t i = 0; ranks && i < count; i++) {
-        const struct net_node *element = nodes[i] ? element_or_self(nodes[i]) : NULL;
+        const struct net_node *element = nodes[i] ? net_element_or_self(nodes[i]) : NULL;
 
         if (element && !ranks[element->index]) {
             ranks[element->index] = 1;
@@ -124,9 +119,10 @@ static const struct report_row *sorted_by_names(const struct report_view *view,
     if (!ranks)
         return NULL;
     for (size_t i = 0; i < items->count; i++) {
-        const uint64_t key = nodes[i] ? (uint64_t)ranks[element_or_self(nodes[i])->index] << 32 |
-                                            (uint32_t)nodes[i]->number
-                                      : 0;
+        const uint64_t key = nodes[i]
+                                 ? (uint64_t)ranks[net_element_or_self(nodes[i])->index] << 32 |
+                                       (uint32_t)nodes[i]->number
+                                 : 0;
 
         /* A row that names nothing comes last either way. */
         order.items[i] = (struct pair){is_reversed || !nodes[i] ? ~key : key, i};

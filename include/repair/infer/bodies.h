@@ -15,4 +15,7 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
 const struct infer_element *infer_run_ahead(const struct infer_layout *layout,
                                             const struct infer_side *side);
 
+/* The diagonal of an element's bounding box, by which elements are compared for size. */
+double infer_diagonal_of(const struct infer_element *element);
+
 #endif

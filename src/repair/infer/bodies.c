@@ -10,7 +10,7 @@ struct landing {
     double ahead; /* from the mouth to its surface; 0 if the mouth is inside */
 };
 
-static double size_of(const struct infer_element *element)
+double infer_diagonal_of(const struct infer_element *element)
 {
     return vector_distance(element->shape->box.low, element->shape->box.high);
 }
@@ -112,7 +112,7 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
             continue;
         const double ahead = distance_ahead(layout, mouth, element);
         const bool is_better = best.element && fabs(ahead - best.ahead) < 1e-4
-                                   ? size_of(element) < size_of(best.element)
+                                   ? infer_diagonal_of(element) < infer_diagonal_of(best.element)
                                    : ahead <= best.ahead;
         const bool leads_in = end->element->joint_count > 0 && !element->is_proxy;
         if (is_better && (leads_in || !encloses(element, end->element)))
@@ -221,7 +221,7 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
         struct infer_element *element = &layout->elements.items[near.items[i]];
 
         if (!element->is_segment && !element->is_proxy &&
-            (!chamber || size_of(element) < size_of(chamber)) &&
+            (!chamber || infer_diagonal_of(element) < infer_diagonal_of(chamber)) &&
             infer_could_join(layout, a->element, element, INFER_CHAMBER) &&
             infer_could_join(layout, b->element, element, INFER_CHAMBER) &&
             (element->is_sensor ? stands_at(layout, element, a->mouth)

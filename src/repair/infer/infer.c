@@ -107,11 +107,6 @@ static bool realizes(const struct net_node *element)
     return element->ports.count == 0 && net_bonds(element, NET_JOINS).count > 0;
 }
 
-static double size_of(const struct infer_element *element)
-{
-    return vector_distance(element->shape->box.low, element->shape->box.high);
-}
-
 static void plan_realizer(struct planning *planning, const struct net_connection *joint,
                           const struct net_node *segment)
 {
@@ -139,7 +134,8 @@ static void plan_segments_between(struct planning *planning, const struct infer_
     const bool *wanted = planning->options->wanted;
 
     for (; end->element->lies_on_connection; end = infer_far_side(end)->other)
-        longest = size_of(end->element) > size_of(longest) ? end->element : longest;
+        longest =
+            infer_diagonal_of(end->element) > infer_diagonal_of(longest) ? end->element : longest;
     if (!start->port || !end->port || start->port->record.id > end->port->record.id)
         return;
     const struct net_connection joint = net_connection_between(start->port, end->port);
