@@ -4,7 +4,7 @@
  */
 #include "base/ascii.h"
 #include "command/command.h"
-#include "report/columns.h"
+#include "query/columns.h"
 #include "report/glossary.h"
 #include "tui/settings.h"
 
@@ -121,15 +121,15 @@ static void put_list(const string_array *names)
 
 static void put_columns(struct arena *arena)
 {
-    for (unsigned table = 0; table < REPORT_TABLE_COUNT; table++) {
+    for (unsigned table = 0; table < QUERY_TABLE_COUNT; table++) {
         string_array names = {0};
 
-        for (size_t i = 0; i < report_builtin_column_count; i++) {
-            if (report_builtin_columns[i].tables & 1U << table)
-                ARRAY_PUSH(arena, &names, report_builtin_columns[i].name);
+        for (size_t i = 0; i < query_builtin_column_count; i++) {
+            if (query_builtin_columns[i].tables & 1U << table)
+                ARRAY_PUSH(arena, &names, query_builtin_columns[i].name);
         }
         put(".TP 14\n");
-        put_line(".B ", report_table_names[table]);
+        put_line(".B ", query_table_names[table]);
         put_list(&names);
     }
 }

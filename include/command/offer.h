@@ -13,7 +13,7 @@ struct offer {
     const char *key;   /* "flow=" where a value is being completed, else "" */
     const char *typed; /* what follows it */
     const char *folded;
-    enum report_table table; /* whose columns are offered */
+    enum query_table table; /* whose columns are offered */
     string_array candidates;
     struct map offered;
 };
@@ -35,7 +35,7 @@ void offer_paths(struct offer *offer);
 void offer_references(struct offer *offer, unsigned roles);
 
 /* Each with `ending` after it. A model has hundreds of properties, so those wait for a letter. */
-void offer_columns(struct offer *offer, enum report_table table, const char *ending);
+void offer_columns(struct offer *offer, enum query_table table, const char *ending);
 
 /* "class=", "diameter=" and all else that a term of a filter can start with. */
 void offer_filter_keys(struct offer *offer);

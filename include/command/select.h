@@ -3,21 +3,21 @@
 #define IFCPORTS_COMMAND_SELECT_H
 
 #include "command/call.h"
-#include "report/rows.h"
+#include "query/rows.h"
 
 /* Whether the words are a filter and not references: one has an operator, and is no tag=TAG. */
 bool command_has_filter(const string_array *words);
 
 /* Columns are looked for in `table` first. The filter's notes go to the call's report. */
-bool command_view(struct command_call *call, const string_array *words, enum report_table table,
-                  struct report_view *view);
+bool command_view(struct command_call *call, const string_array *words, enum query_table table,
+                  struct query_view *view);
 
 /* The same, and the rows of that table. */
-bool command_rows(struct command_call *call, const string_array *words, enum report_table table,
-                  struct report_view *view, report_rows *rows);
+bool command_rows(struct command_call *call, const string_array *words, enum query_table table,
+                  struct query_view *view, query_rows *rows);
 
 /* The rows for an edit to work on. It fails, with the reason, where there are none. */
-bool command_select(struct command_call *call, const string_array *words, enum report_table table,
-                    report_rows *rows);
+bool command_select(struct command_call *call, const string_array *words, enum query_table table,
+                    query_rows *rows);
 
 #endif

@@ -11,7 +11,7 @@ string_array command_rest(const struct command_call *call, size_t first);
 bool command_means_filter(struct command_call *call, const string_array *words);
 
 /* Appends the records that the words name, or the ports or elements that they let through. */
-bool command_targets(struct command_call *call, const string_array *words, enum report_table table,
+bool command_targets(struct command_call *call, const string_array *words, enum query_table table,
                      step_id_array *ids);
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef IFCPORTS_DRAW_POSITION_H
 #define IFCPORTS_DRAW_POSITION_H
 
-#include "net/shapes.h"
+#include "measure/shapes.h"
 
 enum draw_certainty {
     DRAW_NOWHERE,

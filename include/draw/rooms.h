@@ -2,12 +2,12 @@
 #ifndef IFCPORTS_DRAW_ROOMS_H
 #define IFCPORTS_DRAW_ROOMS_H
 
-#include "net/rooms.h"
+#include "measure/rooms.h"
 
 /*
  * The model's own, and those of its companions that stand where it has none. A services model
  * often has a copy of each of the architect's rooms, and both names would be written there.
  */
-net_room_outlines draw_rooms_of(const struct net *net, struct arena *arena);
+measure_room_outlines draw_rooms_of(const struct net *net, struct arena *arena);
 
 #endif

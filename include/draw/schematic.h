@@ -4,7 +4,7 @@
 
 #include "check/check.h"
 #include "draw/symbols.h"
-#include "net/loads.h"
+#include "flow/loads.h"
 
 enum draw_schematic_style {
     DRAW_HEADING,
@@ -23,7 +23,7 @@ struct draw_schematic_row {
     const struct net_node *node;     /* the first element of a folded run, or the open port */
     size_t folded;                   /* how many elements the row stands for */
     net_nodes run;                   /* those elements, if they are segments and fittings */
-    struct net_served_load load;     /* what `node` serves; 0 or NAN where that is not known */
+    struct flow_served_load load;    /* what `node` serves; 0 or NAN where that is not known */
     const struct check_issue *issue; /* the worst one here, or NULL */
     bool is_marked;
 };

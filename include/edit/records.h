@@ -62,8 +62,8 @@ bool edit_settle(struct edit_work *work);
 /* The IfcOwnerHistory for new records. owner_history.c writes it when it is first needed. */
 step_id edit_owner_history(struct edit_work *work);
 
-/* The node with this number and role; else NULL, and an error that says what it is instead. */
-const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_role role);
+/* The node with this number and category; else NULL, and an error that says what it is instead. */
+const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_category category);
 
 /* Finds the edit's value for `key` in `allowed`, in any letter case. The error lists them all. */
 bool edit_choose(struct edit_work *work, enum edit_key key, const string_array *allowed,

@@ -3,13 +3,13 @@
 #define IFCPORTS_EXPORT_BCF_H
 
 #include "edit/editor.h"
-#include "report/filter.h"
+#include "query/filter.h"
 
 /* No BCF program is of use with more. A rule's further issues are gathered in one last topic. */
 enum { EXPORT_MOST_TOPICS = 1000 };
 
 struct export_bcf_request {
-    const struct report_view *view;
+    const struct query_view *view;
     const struct editor *editor;
     const char *model_name;
     bool wants_repairs; /* those made since opening, in place of the errors and warnings */

@@ -6,7 +6,7 @@
 #define IFCPORTS_EXPORT_BRICK_H
 
 #include "base/buffer.h"
-#include "report/filter.h"
+#include "query/filter.h"
 
 struct export_brick_counts {
     size_t equipment;
@@ -17,7 +17,7 @@ struct export_brick_counts {
 };
 
 /* Appends the equipment that the view lets through. */
-struct export_brick_counts export_brick(struct buffer *turtle, const struct report_view *view,
+struct export_brick_counts export_brick(struct buffer *turtle, const struct query_view *view,
                                         const char *model_name);
 
 #endif

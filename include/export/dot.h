@@ -2,10 +2,10 @@
 #ifndef IFCPORTS_EXPORT_DOT_H
 #define IFCPORTS_EXPORT_DOT_H
 
-#include "report/filter.h"
+#include "query/filter.h"
 #include "report/report.h"
 
 /* Appends the elements that the view lets through, and the joints between them, to the report. */
-void export_dot(struct report *report, const struct report_view *view);
+void export_dot(struct report *report, const struct query_view *view);
 
 #endif

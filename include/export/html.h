@@ -7,10 +7,10 @@
 
 #include "base/buffer.h"
 #include "edit/editor.h"
-#include "report/filter.h"
+#include "query/filter.h"
 
 struct export_html_request {
-    const struct report_view *view;
+    const struct query_view *view;
     const struct editor *editor;
     const char *model_name;
     const char *filter; /* the one that made the view, as the page should name it; or NULL */

@@ -9,7 +9,7 @@
 enum { EXPORT_MOST_ROWS_IN_SECTION = 4000, EXPORT_MOST_ROWS_IN_TABLE = 1000 };
 
 struct export_page {
-    const struct report_view *view;
+    const struct query_view *view;
     struct draw_scene scene;
     struct export_plans plans;
     struct buffer

@@ -20,7 +20,7 @@ typedef ARRAY(struct export_repair) export_repairs;
  * Those that touch what the view lets through, in the order in which they were made. What was
  * undone, or overturned by a later edit, is left out, and so are waivers.
  */
-export_repairs export_repairs_of(const struct editor *editor, const struct report_view *view,
+export_repairs export_repairs_of(const struct editor *editor, const struct query_view *view,
                                  struct arena *arena);
 
 struct export_topic export_topic_of_repair(const struct net *net,

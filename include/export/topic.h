@@ -6,8 +6,8 @@
 #ifndef IFCPORTS_EXPORT_TOPIC_H
 #define IFCPORTS_EXPORT_TOPIC_H
 
-#include "report/column.h"
-#include "report/filter.h"
+#include "query/column.h"
+#include "query/filter.h"
 #include "shape/box.h"
 
 struct export_topic {
@@ -23,7 +23,7 @@ struct export_topic {
 
 /* What the topics of one export share. Set the first two members, and leave the rest zeroed. */
 struct export_context {
-    const struct report_view *view;
+    const struct query_view *view;
     struct arena *arena;
 
     /* Found when a split system first needs them. */
@@ -36,7 +36,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
 
 /* Issues of one rule that make one topic. Mostly that is a single issue. */
 struct export_cause {
-    report_rows issues;
+    query_rows issues;
     const char *text; /* the cause in words; NULL for a single issue */
     bool is_overflow; /* they have no common cause, but the rule has too many issues */
 };
@@ -44,7 +44,7 @@ struct export_cause {
 typedef ARRAY(struct export_cause) export_causes;
 
 /* The view's issues down to a severity, worst first. After `most` of a rule, the rest are one. */
-export_causes export_causes_of(const struct report_view *view, enum check_severity mildest,
+export_causes export_causes_of(const struct query_view *view, enum check_severity mildest,
                                size_t most, struct arena *arena);
 
 struct export_topic export_topic_of_cause(struct export_context *context,

@@ -22,7 +22,7 @@ enum { NET_DEEPEST_NESTING = 64 };
 /* The most that rounding errors add to a distance, in metres, even at map coordinates. */
 #define NET_ROUNDING 1e-8
 
-enum net_role {
+enum net_category {
     NET_OTHER, /* a type, a storey, a wall: any object that is no part of the network */
     NET_ELEMENT,
     NET_PORT,
@@ -103,7 +103,7 @@ struct net_node {
 
     uint32_t system_type; /* of a port or a system, as a hash; 0 where it is not defined */
     uint32_t index;       /* in net.nodes, and in any side table of that size */
-    uint8_t role;         /* an enum net_role */
+    uint8_t category;     /* an enum net_category */
     uint8_t flow;         /* an enum net_flow */
     uint8_t kind;         /* an enum ifc_port_kind: a port's own, or that of an element's class */
 
@@ -129,10 +129,10 @@ struct net {
     ifc_faults unit_faults; /* of the projects and their units */
     struct ifc_units units; /* of every dimension, for properties and for text */
     struct net_cache *cache;
-    struct shape_cache *shapes;             /* see net/shapes.h; NULL while the unit is unknown */
-    const struct net_companion *companions; /* a list, or NULL; net_load clears it */
-    step_id_array projects;                 /* a sound model has one */
-    step_id project;                        /* the first of them, or 0 */
+    struct shape_cache *shapes; /* see measure/shapes.h; NULL while the unit is unknown */
+    const struct measure_companion *companions; /* a list, or NULL; net_load clears it */
+    step_id_array projects;                     /* a sound model has one */
+    step_id project;                            /* the first of them, or 0 */
     ARRAY(struct net_node *) nodes;
     ARRAY(struct net_relation *) relations;
     struct multimap guids;   /* a GlobalId's hash -> the records that have or had it */
@@ -225,8 +225,8 @@ static inline const struct net_node *net_far_end(const struct net_relation *rela
     return relation->head == near ? relation->members[0] : relation->head;
 }
 
-/* The nodes of one role, by rising number. */
-net_nodes net_all(const struct net *net, enum net_role role, struct arena *arena);
+/* The nodes of one category, by rising number. */
+net_nodes net_all(const struct net *net, enum net_category category, struct arena *arena);
 
 step_id_array net_ids_of(const net_nodes *nodes, struct arena *arena);
 

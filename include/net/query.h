@@ -35,7 +35,7 @@ net_connection_array net_all_connections(const struct net *net, struct arena *ar
 
 static inline bool net_is_open(const struct net_node *node)
 {
-    return node->role == NET_PORT && node->partner_count == 0;
+    return node->category == NET_PORT && node->partner_count == 0;
 }
 
 net_nodes net_open_ports(const struct net *net, struct arena *arena);
@@ -79,7 +79,7 @@ bool net_describes_port(const struct net *net, step_id set);
 /* The element that a node stands for: itself, or a port's. May be NULL. */
 static inline const struct net_node *net_element_of(const struct net_node *node)
 {
-    return node->role == NET_PORT ? node->element : node;
+    return node->category == NET_PORT ? node->element : node;
 }
 
 /* The same, but a port that has no element stands for itself. */
@@ -88,17 +88,17 @@ static inline const struct net_node *net_element_or_self(const struct net_node *
     return node->element ? node->element : node;
 }
 
-/* False for NULL, for a type's template port, and for an object that has no role in the graph. */
+/* False for NULL, for a type's template port, and for an object that is outside the graph. */
 static inline bool net_is_in_network(const struct net_node *node)
 {
-    return node && node->role != NET_OTHER && node->role != NET_TEMPLATE;
+    return node && node->category != NET_OTHER && node->category != NET_TEMPLATE;
 }
 
 /* For an element, its ports. For a port, a list of that port alone, which points at `node`. */
 static inline net_nodes net_ports_at(const struct net_node *const *node)
 {
-    return (*node)->role == NET_PORT ? (net_nodes){(const struct net_node **)node, 1, 0}
-                                     : (*node)->ports;
+    return (*node)->category == NET_PORT ? (net_nodes){(const struct net_node **)node, 1, 0}
+                                         : (*node)->ports;
 }
 
 /* What it is nested or aggregated in, or NULL. */

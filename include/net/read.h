@@ -20,8 +20,8 @@ enum net_sort { NET_NO_RECORD, NET_NODE_RECORD, NET_RELATION_RECORD };
 /* Whether a record of this class becomes a node of the graph, a relation, or neither. */
 enum net_sort net_sort_of(const struct ifc_schema *schema, ifc_class class);
 
-/* The role that a class has whatever its relations say. */
-enum net_role net_role_of(const struct ifc_schema *schema, ifc_class class);
+/* The category that a class has whatever its relations say. */
+enum net_category net_category_of(const struct ifc_schema *schema, ifc_class class);
 
 void net_reader_init(struct net_reader *reader, const struct net *net, struct arena *arena);
 

@@ -5,7 +5,7 @@
 #include "repair/pieces.h"
 
 struct repair_evidence {
-    const struct net_circuits *circuits;
+    const struct flow_circuits *circuits;
     const uint8_t *flows;        /* by node index: the flows as they stand */
     const struct net_node *port; /* one whose flow the user vouches for, or NULL */
     bool keeps_set_flows;        /* a side is chosen only if it changes no SOURCE or SINK */
@@ -14,7 +14,7 @@ struct repair_evidence {
 /*
  * Sets `side` and `reason` of each tree, by the first of these that speaks: the given port; its
  * terminals' AirflowType; its systems' names; the other side of its two-port terminals; and the
- * fewest changes. The side stays NET_NO_SIDE where none does.
+ * fewest changes. The side stays MEASURE_NO_SIDE where none does.
  */
 void repair_decide_sides(struct repair_pieces *pieces, const struct repair_evidence *evidence,
                          struct arena *arena);

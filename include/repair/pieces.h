@@ -5,8 +5,8 @@
 #ifndef IFCPORTS_REPAIR_PIECES_H
 #define IFCPORTS_REPAIR_PIECES_H
 
-#include "net/circuits.h"
-#include "net/sides.h"
+#include "flow/circuits.h"
+#include "measure/sides.h"
 
 struct repair_piece_port {
     const struct net_node *port;
@@ -16,7 +16,7 @@ struct repair_piece_port {
 struct repair_piece {
     const struct net_node *plant;
     const struct net_node *plant_port;
-    net_vertex_array members; /* those between the plant and the terminals */
+    flow_vertex_array members; /* those between the plant and the terminals */
     net_nodes terminals;
     ARRAY(struct repair_piece_port) ports;
     size_t plant_joints;
@@ -24,7 +24,7 @@ struct repair_piece {
     bool is_on_main; /* a main from outside the model feeds both the plant and a terminal */
     bool has_fault;  /* an unserved terminal, a run with no inlet or no outlet, or a clash */
 
-    enum net_side side; /* for the caller to decide */
+    enum measure_side side; /* for the caller to decide */
     const char *reason;
 };
 
@@ -34,7 +34,7 @@ struct repair_pieces {
 };
 
 /* `piece_of` is NULL where memory runs out. */
-struct repair_pieces repair_find_pieces(struct net_circuits *circuits, struct arena *arena);
+struct repair_pieces repair_find_pieces(struct flow_circuits *circuits, struct arena *arena);
 
 static inline bool repair_piece_is_tree(const struct repair_piece *piece)
 {
@@ -43,9 +43,9 @@ static inline bool repair_piece_is_tree(const struct repair_piece *piece)
 
 /* The flow of a port if its piece is on that side. */
 static inline enum net_flow repair_flow_on_side(const struct repair_piece_port *port,
-                                                enum net_side side)
+                                                enum measure_side side)
 {
-    return side == NET_SUPPLY ? port->supply_flow : net_flow_opposite(port->supply_flow);
+    return side == MEASURE_SUPPLY ? port->supply_flow : net_flow_opposite(port->supply_flow);
 }
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_REPAIR_SITE_H
 #define IFCPORTS_REPAIR_SITE_H
 
-#include "net/shapes.h"
+#include "measure/shapes.h"
 
 /* Where a port or an element could be joined: at one of a few points, or anywhere on a shape. */
 struct repair_site {

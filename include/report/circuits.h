@@ -2,19 +2,19 @@
 #ifndef IFCPORTS_REPORT_CIRCUITS_H
 #define IFCPORTS_REPORT_CIRCUITS_H
 
-#include "net/isolate.h"
-#include "net/serves.h"
+#include "flow/isolate.h"
+#include "flow/serves.h"
 #include "report/report.h"
 
 void report_service(struct report *report, const struct net *net, const struct net_node *element,
-                    const struct net_service *service);
+                    const struct flow_service *service);
 
 void report_supply(struct report *report, const struct net *net, const struct net_node *element,
-                   const struct net_supply *supply);
+                   const struct flow_supply *supply);
 
 /* Only with `lists_all` does it list the segments and fittings that are cut off. */
 void report_isolation(struct report *report, const struct net *net,
-                      const struct net_isolation *isolation, bool lists_all);
+                      const struct flow_isolation *isolation, bool lists_all);
 
 /* "3 space heaters", or "3 terminals" for `otherwise` "terminal" if their classes differ. */
 const char *report_count_alike(const struct net *net, const net_nodes *elements,

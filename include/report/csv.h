@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_REPORT_CSV_H
 #define IFCPORTS_REPORT_CSV_H
 
-#include "report/column.h"
+#include "query/column.h"
 #include "report/report.h"
 
 /*
@@ -15,6 +15,6 @@ void report_csv_begin(struct report *report, const char *const *headings, size_t
  * Numbers are bare, in SI units. Text gets an apostrophe before it where a spreadsheet would run it
  * as a formula, or turn it into a number, a date or a time.
  */
-void report_csv_row(struct report *report, const struct report_value *cells, size_t count);
+void report_csv_row(struct report *report, const struct query_value *cells, size_t count);
 
 #endif

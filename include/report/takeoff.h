@@ -2,23 +2,23 @@
 #ifndef IFCPORTS_REPORT_TAKEOFF_H
 #define IFCPORTS_REPORT_TAKEOFF_H
 
-#include "report/filter.h"
+#include "query/filter.h"
 #include "report/report.h"
 
 struct report_takeoff {
-    report_columns columns; /* those to group by, the count, the length, and the other sums */
+    query_columns columns; /* those to group by, the count, the length, and the other sums */
     size_t count_column;
     size_t group_count;
-    struct report_value *cells; /* row after row: the groups in rising order, and then the total */
-    string_array notes;         /* for the user: how many elements a sum leaves out */
+    struct query_value *cells; /* row after row: the groups in rising order, and then the total */
+    string_array notes;        /* for the user: how many elements a sum leaves out */
 };
 
 /*
  * Groups the view's elements that are alike in the columns `by`; for NULL, in `what` and `size`.
  * `sums` may be NULL. It fails for a column that cannot be summed.
  */
-bool report_takeoff_make(const struct report_view *view, const report_columns *by,
-                         const report_columns *sums, struct arena *arena,
+bool report_takeoff_make(const struct query_view *view, const query_columns *by,
+                         const query_columns *sums, struct arena *arena,
                          struct report_takeoff *takeoff, struct error *error);
 
 /* As text, CSV or JSON. JSON has only the groups, and no total. */

@@ -2,9 +2,9 @@
 #ifndef IFCPORTS_REPORT_WALKS_H
 #define IFCPORTS_REPORT_WALKS_H
 
-#include "net/islands.h"
-#include "net/rings.h"
-#include "net/walk.h"
+#include "flow/islands.h"
+#include "flow/rings.h"
+#include "flow/walk.h"
 #include "report/report.h"
 
 /* "12 elements, 18.4 m of run". */

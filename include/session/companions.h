@@ -2,21 +2,21 @@
 #ifndef IFCPORTS_SESSION_COMPANIONS_H
 #define IFCPORTS_SESSION_COMPANIONS_H
 
-#include "net/companion.h"
+#include "measure/companion.h"
 
 /*
  * Opens a companion of `net`, and adds it to the end of the list, also where that fails. The error
  * names the file. The list lives in `arena`.
  */
-bool companions_add(struct net_companion **list, const char *path, const struct net *net,
+bool companions_add(struct measure_companion **list, const char *path, const struct net *net,
                     struct step_load_options options, struct arena *arena, struct error *error);
 
-void companions_close(struct net_companion *list);
+void companions_close(struct measure_companion *list);
 
 /* Whether `path` is a companion's file, which is never to be written. */
-bool companions_own(const struct net_companion *list, const char *path);
+bool companions_own(const struct measure_companion *list, const char *path);
 
 /* What the user should know of those that lie far away or have nothing to lend; or NULL. */
-const char *companions_warning(const struct net_companion *list, struct arena *arena);
+const char *companions_warning(const struct measure_companion *list, struct arena *arena);
 
 #endif

@@ -6,7 +6,7 @@
 #include "check/waivers.h"
 #include "edit/editor.h"
 #include "net/finder.h"
-#include "report/cache.h"
+#include "query/cache.h"
 
 struct document_options {
     const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
@@ -28,10 +28,10 @@ struct document {
 
     struct ifc_model model;
     struct net net;
-    struct net_companion *companions; /* a list; the graph only borrows it */
+    struct measure_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
     struct net_finder finder;
-    struct report_cache cache;
+    struct query_cache cache;
     const struct check_waiver *saved_waivers;
     string_array saved_before_reload; /* edits, as lines for `export script` */
 

@@ -3,8 +3,8 @@
 #define IFCPORTS_SESSION_SESSION_H
 
 #include "edit/journal.h"
+#include "query/filter.h"
 #include "repair/plan.h"
-#include "report/filter.h"
 #include "session/document.h"
 
 struct session_options {
@@ -75,7 +75,7 @@ bool session_go_back(struct session *session);
 
 /* The filter in force, with `terms` added; these may be NULL. */
 bool session_view(struct session *session, const string_array *terms, struct arena *arena,
-                  struct report_view *view, struct error *error);
+                  struct query_view *view, struct error *error);
 
 /* In the browser, writes the unsaved edits to the journal. Elsewhere it does nothing. */
 bool session_keep_journal(struct session *session, struct error *error);

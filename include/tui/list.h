@@ -5,7 +5,7 @@
 #include "tui/pane.h"
 
 /* Adds rows to a pane, each connection with its source first. */
-void tui_add_items(struct tui_pane *pane, const report_rows *items);
+void tui_add_items(struct tui_pane *pane, const query_rows *items);
 
 /* Adds a group's heading, and its items unless it is folded. */
 void tui_add_group(const struct tui_browser *browser, struct tui_pane *pane,

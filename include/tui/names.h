@@ -11,10 +11,10 @@ const char *tui_shorten_mentions(const struct net *net, const char *text, struct
 const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size_t width);
 
 /* The node that a column names in the reader's row, or NULL. */
-const struct net_node *tui_named_node(struct report_reader *reader, enum tui_naming naming);
+const struct net_node *tui_named_node(struct query_reader *reader, enum tui_naming naming);
 
 /* The getter of a column whose `argument` is an enum tui_naming. */
-struct report_value tui_get_name(struct report_reader *reader);
+struct query_value tui_get_name(struct query_reader *reader);
 
 /*
  * Fills one column of `lines`, which show `rows`. Where different elements among them have one

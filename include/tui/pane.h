@@ -25,7 +25,7 @@ struct tui_column {
     const char *source; /* the column of the table that it is read from, if not `name` */
 
     /* May be NULL. Changes the cell once it is read. */
-    void (*adorn)(struct tui_browser *browser, struct report_reader *reader, struct tui_cell *cell);
+    void (*adorn)(struct tui_browser *browser, struct query_reader *reader, struct tui_cell *cell);
 };
 
 struct tui_pane_type {
@@ -36,13 +36,13 @@ struct tui_pane_type {
     const char *(*subtitle)(struct tui_browser *browser);
 
     /* A list gives these, and list.c draws it. */
-    enum report_table table;
+    enum query_table table;
     const struct tui_column *columns; /* up to one with no name */
     const char *narrow_columns;       /* the names of those that it shows by default */
     const char *wide_columns;
     const char *if_empty;
     void (*fill)(struct tui_browser *browser, struct tui_pane *pane);
-    const char *(*describe)(struct report_reader *reader); /* for the line below the panes */
+    const char *(*describe)(struct query_reader *reader); /* for the line below the panes */
 
     /* Another pane gives these. A click is counted from the corner of `box`. */
     void (*draw)(struct tui_browser *browser, struct tui_box box);

@@ -24,13 +24,13 @@ enum tui_pane_id {
 
 /* An item, or the heading of a group of them. */
 struct tui_row {
-    struct report_row item;        /* on a heading, the group's first */
+    struct query_row item;         /* on a heading, the group's first */
     const struct tui_group *group; /* only on a heading */
 };
 
 struct tui_group {
     const char *title;
-    report_rows items;
+    query_rows items;
     enum check_severity severity;
     bool is_folded;
 };
@@ -57,7 +57,7 @@ struct tui_pane {
 
     const char *columns_for; /* the names that `columns` was made from; NULL once it is outdated */
     struct arena column_arena;
-    report_columns columns;
+    query_columns columns;
     int widths[TUI_MOST_COLUMNS]; /* as they were last drawn */
 };
 
@@ -119,7 +119,7 @@ struct tui_browser {
     struct tui_basis basis;
     struct arena view_arenas[2]; /* a new view is made beside the old, which stays if that fails */
     size_t view_arena;           /* which of them `view` is in */
-    struct report_view view;     /* it has no issues where memory ran out */
+    struct query_view view;      /* it has no issues where memory ran out */
     struct tui_pane panes[TUI_PANE_COUNT];
     struct tui_picture picture;
     ARRAY(struct tui_cell) details; /* the lines of that pane */
@@ -172,15 +172,15 @@ static inline step_id tui_home_of(const struct net_node *node)
 const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane);
 
 /* The record that an item stands for; for an issue, its first subject. */
-step_id tui_record_of(const struct report_row *item);
+step_id tui_record_of(const struct query_row *item);
 
-static inline struct report_reader tui_reader(struct tui_browser *browser, struct report_row row)
+static inline struct query_reader tui_reader(struct tui_browser *browser, struct query_row row)
 {
-    return (struct report_reader){.net = tui_net(browser), .arena = &browser->scratch, .row = row};
+    return (struct query_reader){.net = tui_net(browser), .arena = &browser->scratch, .row = row};
 }
 
 /* Stays the same for an item as long as that exists. Except for an issue, it is the record. */
-uint64_t tui_key_of(const struct report_row *item);
+uint64_t tui_key_of(const struct query_row *item);
 
 /* The name of the first key that is bound to a request, for a message. */
 const char *tui_key_for(struct tui_browser *browser, enum tui_request request);

@@ -13,10 +13,10 @@ struct tui_target {
 typedef ARRAY(struct tui_target) tui_targets;
 
 bool tui_is_tagged(const struct tui_browser *browser, enum tui_pane_id pane,
-                   const struct report_row *item);
+                   const struct query_row *item);
 
 /* Tags the items, or untags them if all are tagged. Tags in another pane are dropped. */
-void tui_toggle_tags(struct tui_browser *browser, enum tui_pane_id pane, const report_rows *items);
+void tui_toggle_tags(struct tui_browser *browser, enum tui_pane_id pane, const query_rows *items);
 
 void tui_clear_tags(struct tui_tags *tags);
 

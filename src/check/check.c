@@ -110,11 +110,11 @@ static bool prepare(struct check_scope *scope)
             net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
         if (net_is_open(node) && !net_is_wireless(node))
             ARRAY_PUSH(scope->arena, &open_ports, node);
-        else if (node->role == NET_SYSTEM)
+        else if (node->category == NET_SYSTEM)
             ARRAY_PUSH(scope->arena, &scope->systems, node);
-        else if (node->role == NET_ELEMENT)
+        else if (node->category == NET_ELEMENT)
             ARRAY_PUSH(scope->arena, &scope->elements, node);
-        if (node->role == NET_ELEMENT && node->ports.count > 0)
+        if (node->category == NET_ELEMENT && node->ports.count > 0)
             mark_wholes(scope, node);
         if (node->record.faults && net_is_network_record(net, &node->record))
             add_faults(scope, &node->record);
@@ -146,8 +146,8 @@ static void test_node(struct run *run, const struct rule_set *rules, const struc
     for (size_t i = 0; i < rules->count; i++) {
         const struct check_rule *rule = check_rules[rules->places[i]];
 
-        if (node->role == NET_PORT ? rule->port(&run->scope, node)
-                                   : rule->element(&run->scope, node))
+        if (node->category == NET_PORT ? rule->port(&run->scope, node)
+                                       : rule->element(&run->scope, node))
             check_report(scope_for(run, rules->places[i]), &node->record.id, 1, NULL);
     }
 }
@@ -190,9 +190,9 @@ static void test_share(struct run *run, size_t share, size_t share_count)
         const struct net_node *node = net->nodes.items[i];
 
         net_prefetch_ahead(net->nodes.items + i, end - i);
-        if (node->role == NET_ELEMENT) {
+        if (node->category == NET_ELEMENT) {
             test_node(run, &elements, node);
-        } else if (node->role == NET_PORT) {
+        } else if (node->category == NET_PORT) {
             test_node(run, &ports, node);
             test_connections(run, &connections, node);
         }

@@ -1,7 +1,7 @@
 #include "check/issue.h"
 
+#include "measure/rooms.h"
 #include "net/label.h"
-#include "net/rooms.h"
 
 net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
                          struct arena *arena)
@@ -75,11 +75,11 @@ struct check_words check_describe(const struct net *net, const struct check_issu
 
     /* An issue of one or two subjects is at one place, and its room helps to find that. */
     if (about.node && issue->subject_count <= 2) {
-        const struct net_room room = net_room_of(net, about.node, arena);
+        const struct measure_room room = measure_room_of(net, about.node, arena);
 
         if (room.id)
-            words.problem =
-                arena_format(arena, "%s (room %s)", words.problem, net_room_label(&room, arena));
+            words.problem = arena_format(arena, "%s (room %s)", words.problem,
+                                         measure_room_label(&room, arena));
     }
     return words;
 }

@@ -2,9 +2,9 @@
 #include "check/rules_circuits.h"
 
 #include "base/number.h"
-#include "net/circuit_faults.h"
+#include "flow/circuit_faults.h"
+#include "flow/reach.h"
 #include "net/label.h"
-#include "net/reach.h"
 
 static const char *mention(const struct check_case *about, const struct net_node *node)
 {
@@ -28,7 +28,7 @@ static void switch_rule(struct check_scope *scope, const struct check_rule *rule
 }
 
 /* One issue for each piece of plant, with all the terminals that it fails. */
-static void report_unserved(struct check_scope *scope, const net_circuit_faults *faults)
+static void report_unserved(struct check_scope *scope, const flow_circuit_faults *faults)
 {
     net_nodes terminals = {0};
 
@@ -47,11 +47,11 @@ static void report_unserved(struct check_scope *scope, const net_circuit_faults 
 }
 
 static void report_each(struct check_scope *scope, const struct check_rule *rule,
-                        const net_circuit_faults *faults)
+                        const flow_circuit_faults *faults)
 {
     switch_rule(scope, rule);
     for (size_t i = 0; i < faults->count; i++) {
-        struct net_circuit_fault *fault = ARENA_NEW(scope->arena, struct net_circuit_fault, 1);
+        struct flow_circuit_fault *fault = ARENA_NEW(scope->arena, struct flow_circuit_fault, 1);
 
         if (fault) {
             *fault = faults->items[i];
@@ -60,28 +60,28 @@ static void report_each(struct check_scope *scope, const struct check_rule *rule
     }
 }
 
-static step_id relation_at(const struct net_edge *edge)
+static step_id relation_at(const struct flow_edge *edge)
 {
     return net_connection_between(edge->out, edge->in).relations.items[0]->record.id;
 }
 
 /* A neighbour's mark is the first edge that leads to it, plus 1. */
-static void report_doubled_joints(struct check_scope *scope, struct net_circuits *circuits)
+static void report_doubled_joints(struct check_scope *scope, struct flow_circuits *circuits)
 {
     switch_rule(scope, &check_doubled_joint);
     for (uint32_t place = 0; place < circuits->vertices.count; place++) {
-        const struct net_vertex *vertex = net_vertex(circuits, place);
+        const struct flow_vertex *vertex = flow_vertex(circuits, place);
 
-        net_start_walk(circuits);
+        flow_start_walk(circuits);
         for (uint32_t i = 0; vertex->edge_count > 1 && i < vertex->edge_count; i++) {
-            const struct net_edge *edge = &vertex->edges[i];
+            const struct flow_edge *edge = &vertex->edges[i];
 
             if (edge->to < place)
                 continue;
-            uint32_t *first = net_mark_of(circuits, edge->to);
+            uint32_t *first = flow_mark_of(circuits, edge->to);
             *first = *first > 0 ? *first : i + 1;
             for (uint32_t j = *first - 1; j < i; j++) {
-                if (net_edges_are_twins(&vertex->edges[j], edge, scope->tolerance)) {
+                if (flow_edges_are_twins(&vertex->edges[j], edge, scope->tolerance)) {
                     const step_id relations[] = {relation_at(&vertex->edges[j]), relation_at(edge)};
 
                     check_report(scope, relations, COUNT_OF(relations), NULL);
@@ -95,12 +95,12 @@ static void report_doubled_joints(struct check_scope *scope, struct net_circuits
 static void test_circuits(struct check_scope *scope)
 {
     struct arena scratch = {0};
-    struct net_circuits *circuits = net_circuits_new(scope->net, &scratch);
+    struct flow_circuits *circuits = flow_circuits_new(scope->net, &scratch);
 
     if (circuits) {
-        const net_circuit_faults unserved = net_unserved_terminals(circuits, &scratch);
-        const net_circuit_faults returns = net_missing_returns(circuits, &scratch);
-        const net_circuit_faults shorts = net_short_circuits(circuits, &scratch);
+        const flow_circuit_faults unserved = flow_unserved_terminals(circuits, &scratch);
+        const flow_circuit_faults returns = flow_missing_returns(circuits, &scratch);
+        const flow_circuit_faults shorts = flow_short_circuits(circuits, &scratch);
 
         report_unserved(scope, &unserved);
         report_each(scope, &check_no_return, &returns);
@@ -114,7 +114,7 @@ static struct check_words say_unserved(const struct check_case *about)
 {
     const struct net_node *plant = about->issue->evidence;
     const size_t count = about->issue->subject_count;
-    const bool is_mover = net_circuit_role_of(about->net, plant) == NET_MOVER;
+    const bool is_mover = measure_role_of(about->net, plant) == MEASURE_MOVER;
 
     return (struct check_words){
         SAY(about, "No flow leads between %s and %s that %s joined to it: %s",
@@ -145,7 +145,7 @@ const struct check_rule check_unserved = {
 
 static struct check_words say_no_return(const struct check_case *about)
 {
-    const struct net_circuit_fault *fault = about->issue->evidence;
+    const struct flow_circuit_fault *fault = about->issue->evidence;
     const char *plant = mention(about, fault->plant);
 
     return (struct check_words){
@@ -173,7 +173,7 @@ const struct check_rule check_no_return = {
 
 static struct check_words say_short_circuit(const struct check_case *about)
 {
-    const struct net_circuit_fault *fault = about->issue->evidence;
+    const struct flow_circuit_fault *fault = about->issue->evidence;
 
     return (struct check_words){SAY(about,
                                     "%s is piped back into itself: its outlet " STEP_ID

@@ -1,19 +1,20 @@
 /* What the companions show. */
 #include "check/rule.h"
 
-#include "net/companion.h"
+#include "measure/companion.h"
 #include "net/label.h"
 
 static bool continues(const struct check_scope *scope, const struct net_node *port)
 {
     return !scope->is_in_spot[port->index] &&
-           net_continuation_of(scope->net, port, scope->tolerance).port;
+           measure_continuation_of(scope->net, port, scope->tolerance).port;
 }
 
 static struct check_words say_continues(const struct check_case *about)
 {
     /* The rule has found one within the tolerance, so the nearest is that one. */
-    const struct net_continuation next = net_continuation_of(about->net, about->node, INFINITY);
+    const struct measure_continuation next =
+        measure_continuation_of(about->net, about->node, INFINITY);
 
     return (struct check_words){
         SAY(about, "%s continues at %s in %s", about->name,

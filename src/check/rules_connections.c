@@ -2,10 +2,10 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "measure/size_clash.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/prefetch.h"
-#include "net/size_clash.h"
 
 /* Nominal sizes closer than this are one size, rounded differently. */
 static const double same_size = 0.00005;
@@ -128,7 +128,7 @@ static void find_duplicate_connections(struct check_scope *scope)
         const struct net_node *port = scope->net->nodes.items[i];
 
         net_prefetch_ahead(scope->net->nodes.items + i, scope->net->nodes.count - i);
-        if (port->role != NET_PORT || net_bonds(port, NET_JOINS).count <= port->partner_count)
+        if (port->category != NET_PORT || net_bonds(port, NET_JOINS).count <= port->partner_count)
             continue;
         struct net_connections connections = net_connections_of(port);
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {
@@ -312,7 +312,7 @@ static bool sizes_differ(const struct check_scope *scope, const struct net_conne
 {
     return (net_bonds(joint->near, NET_DESCRIBES).count > 0 &&
             differing_size(joint->near, joint->far) != IFC_PORT_PROPERTY_COUNT) ||
-           net_sizes_clash(scope->net, joint->near, joint->far, scope->arena);
+           measure_sizes_clash(scope->net, joint->near, joint->far, scope->arena);
 }
 
 static struct check_words say_size_mismatch(const struct check_case *about)
@@ -322,7 +322,7 @@ static struct check_words say_size_mismatch(const struct check_case *about)
 
     if (which == IFC_PORT_PROPERTY_COUNT)
         return (struct check_words){
-            net_size_clash_text(about->net, about->node, about->other, about->arena), remedy};
+            measure_size_clash_text(about->net, about->node, about->other, about->arena), remedy};
     return (struct check_words){
         SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
             ifc_port_property_name(which),

@@ -180,7 +180,7 @@ static struct check_words say_shape_without_placement(const struct check_case *a
 {
     return (struct check_words){
         SAY(about, "%s has a shape but no placement", about->name),
-        about->node->role == NET_PORT
+        about->node->category == NET_PORT
             ? SAY(about, "Place it: 'port set " STEP_ID " at=X,Y,Z'", about->id)
             : "Place it in the authoring program"};
 }

@@ -1,6 +1,6 @@
 #include "check/rule.h"
 
-#include "net/islands.h"
+#include "flow/islands.h"
 #include "net/label.h"
 #include "net/prefetch.h"
 #include "net/systems.h"
@@ -69,7 +69,7 @@ static void sample_members(struct sampling *sampling, const struct net_node *sys
 
         if (i + NET_LOOKAHEAD < members.count)
             net_prefetch_node(members.items[i + NET_LOOKAHEAD]);
-        if (element && element->role == NET_ELEMENT && element->ports.count > 0 &&
+        if (element && element->category == NET_ELEMENT && element->ports.count > 0 &&
             (is_drawn || !is_loose_device(system, element)) &&
             map_add(arena, &sampling->islands, sampling->roots[element->index]))
             ARRAY_PUSH(arena, &sampling->samples, element->record.id);
@@ -98,7 +98,7 @@ static step_id_array sample_islands(const struct check_scope *scope, const struc
 static void find_split_systems(struct check_scope *scope)
 {
     const uint32_t *roots =
-        scope->systems.count > 0 ? net_island_roots(scope->net, scope->arena) : NULL;
+        scope->systems.count > 0 ? flow_island_roots(scope->net, scope->arena) : NULL;
     struct arena scratch = {0};
 
     for (size_t i = 0; roots && i < scope->systems.count; i++) {

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/baseline.h"
 #include "command/replay/script.h"
-#include "net/companion.h"
+#include "measure/companion.h"
 #include "report/summary.h"
 
 #include <errno.h>
@@ -47,7 +47,7 @@ struct document *batch_open(const char *path, const struct document_options *opt
     progress_end();
     if (!document)
         batch_complain(error.message);
-    for (const struct net_companion *other = document ? document->companions : NULL; other;
+    for (const struct measure_companion *other = document ? document->companions : NULL; other;
          other = other->next) {
         if (other->warning) {
             error_format(&error, 0, "warning: %s", other->warning);

@@ -49,10 +49,10 @@ static const struct net_node *refuse(struct command_call *call, step_id id, cons
     const struct net_node *node = net_node_of(call->net, id);
     const char *name = net_mention(call->net, id, call->arena);
 
-    if (node && node->role == NET_TEMPLATE)
+    if (node && node->category == NET_TEMPLATE)
         error_format(call->error, 0, "%s is a type's template port, and no part of the network",
                      name);
-    else if (node && node->role == NET_ELEMENT && node->ports.count > 0)
+    else if (node && node->category == NET_ELEMENT && node->ports.count > 0)
         error_format(call->error, 0,
                      "%s is an element; name one of its ports, such as " STEP_ID ":%d", name, id,
                      node->ports.items[0]->number);
@@ -66,7 +66,7 @@ const struct net_node *command_port_or_element(struct command_call *call, const 
     const step_id id = command_record(call, reference);
     const struct net_node *node = net_node_of(call->net, id);
 
-    if (node && (node->role == NET_PORT || node->role == NET_ELEMENT ||
+    if (node && (node->category == NET_PORT || node->category == NET_ELEMENT ||
                  ifc_is_a(call->net->model->schema, node->record.class, IFC_Element)))
         return node;
     return id ? refuse(call, id, "a port or an element") : NULL;
@@ -77,7 +77,7 @@ const struct net_node *command_port(struct command_call *call, const char *refer
     const step_id id = command_record(call, reference);
     const struct net_node *node = net_node_of(call->net, id);
 
-    if (node && node->role == NET_PORT)
+    if (node && node->category == NET_PORT)
         return node;
     return id ? refuse(call, id, "a port") : NULL;
 }

@@ -7,7 +7,7 @@
 #include "command/offer.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "report/criteria.h"
+#include "query/criteria.h"
 
 static void offer_of_elements(struct offer *offer, bool storeys)
 {
@@ -16,7 +16,7 @@ static void offer_of_elements(struct offer *offer, bool storeys)
 
         if (storeys && node->record.class == IFC_BuildingStorey)
             offer_word(offer, net_label(offer->net, node, offer->arena));
-        else if (!storeys && node->role == NET_ELEMENT)
+        else if (!storeys && node->category == NET_ELEMENT)
             offer_word(offer, net_what(offer->net, node, offer->arena));
     }
 }
@@ -96,7 +96,7 @@ static void offer_for(struct offer *offer, const char *term)
     if (ascii_lower(*term) == *term)
         offer_list(offer, term, '|');
     if (names(term, "TABLE"))
-        offer_words(offer, report_table_names, REPORT_TABLE_COUNT, false);
+        offer_words(offer, query_table_names, QUERY_TABLE_COUNT, false);
     if (names(term, "FLOW"))
         offer_words(offer, net_flow_names, NET_FLOW_COUNT, true);
     if (names(term, "KIND"))
@@ -131,7 +131,7 @@ static void offer_for(struct offer *offer, const char *term)
 /* The keys that are criteria take what their names say: class=CLASS. */
 static void offer_filter_value(struct offer *offer, const char *column)
 {
-    const struct report_criterion *criterion = report_criterion_named(column);
+    const struct query_criterion *criterion = query_criterion_named(column);
     struct buffer placeholder = {.arena = offer->arena};
 
     offer_pass_list(offer);
@@ -164,22 +164,22 @@ static void offer_value(struct offer *offer, const command_terms *terms, const s
 }
 
 /* The table that the line names, or else the one that its command works on. */
-static enum report_table table_in(const struct command *command, const string_array *words)
+static enum query_table table_in(const struct command *command, const string_array *words)
 {
     for (size_t i = 0; strstr(command->usage, "TABLE") && i < words->count; i++) {
-        const int table = ascii_find(words->items[i], report_table_names, REPORT_TABLE_COUNT);
+        const int table = ascii_find(words->items[i], query_table_names, QUERY_TABLE_COUNT);
 
         if (table >= 0)
-            return (enum report_table)table;
+            return (enum query_table)table;
     }
-    return ascii_starts_with(command->name, "port ") ? REPORT_PORTS : REPORT_ELEMENTS;
+    return ascii_starts_with(command->name, "port ") ? QUERY_PORTS : QUERY_ELEMENTS;
 }
 
 static void offer_arguments(struct offer *offer, const struct command *command,
                             const string_array *words, size_t used)
 {
     const command_terms terms = command_terms_of(command, offer->arena);
-    const struct report_term typed = report_term_of(offer->typed, offer->arena);
+    const struct query_term typed = query_term_of(offer->typed, offer->arena);
     size_t given = 0;
     bool wants_argument = false;
 

@@ -4,9 +4,9 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "net/label.h"
-#include "report/choose.h"
-#include "report/criteria.h"
-#include "report/rows.h"
+#include "query/choose.h"
+#include "query/criteria.h"
+#include "query/rows.h"
 
 #include <dirent.h>
 #include <sys/stat.h>
@@ -68,11 +68,11 @@ void offer_references(struct offer *offer, unsigned roles)
 
     for (size_t i = 0; i < offer->net->nodes.count && offer->candidates.count < OFFER_MOST; i++) {
         const struct net_node *node = offer->net->nodes.items[i];
-        const bool would_do = roles & 1U << node->role;
+        const bool would_do = roles & 1U << node->category;
 
-        if (!would_do && !(wants_ports && node->role == NET_ELEMENT))
+        if (!would_do && !(wants_ports && node->category == NET_ELEMENT))
             continue;
-        if (node->role == NET_PORT && !by_number)
+        if (node->category == NET_PORT && !by_number)
             continue;
         const char *stem =
             by_number ? arena_format(offer->arena, STEP_ID, node->record.id)
@@ -99,18 +99,18 @@ void offer_pass_list(struct offer *offer)
     offer_pass(offer, comma ? (size_t)(comma + 1 - offer->typed) : 0);
 }
 
-static struct report_view whole_model(const struct offer *offer)
+static struct query_view whole_model(const struct offer *offer)
 {
     struct document *document = offer->session->document;
 
-    return (struct report_view){
+    return (struct query_view){
         .net = offer->net, .issues = document_issues(document), .cache = &document->cache};
 }
 
-void offer_columns(struct offer *offer, enum report_table table, const char *ending)
+void offer_columns(struct offer *offer, enum query_table table, const char *ending)
 {
-    const struct report_view view = whole_model(offer);
-    const report_column_list list = report_list_columns(&view, table, offer->arena);
+    const struct query_view view = whole_model(offer);
+    const query_column_list list = query_list_columns(&view, table, offer->arena);
 
     for (size_t i = 0; i < list.count; i++) {
         if (*offer->typed || !list.items[i].is_property)
@@ -120,39 +120,39 @@ void offer_columns(struct offer *offer, enum report_table table, const char *end
 
 void offer_filter_keys(struct offer *offer)
 {
-    for (size_t i = 0; i < report_criterion_count; i++)
-        offer_word(offer, arena_format(offer->arena, "%s=", report_criteria[i].name));
+    for (size_t i = 0; i < query_criterion_count; i++)
+        offer_word(offer, arena_format(offer->arena, "%s=", query_criteria[i].name));
     offer_columns(offer, offer->table, "=");
-    if (offer->table != REPORT_ELEMENTS)
-        offer_columns(offer, REPORT_ELEMENTS, "=");
+    if (offer->table != QUERY_ELEMENTS)
+        offer_columns(offer, QUERY_ELEMENTS, "=");
 }
 
 void offer_cells(struct offer *offer, const char *name)
 {
-    const struct report_view view = whole_model(offer);
-    const enum report_table tables[] = {offer->table, REPORT_ELEMENTS, REPORT_PORTS};
-    enum report_table table = 0;
-    struct report_column column;
+    const struct query_view view = whole_model(offer);
+    const enum query_table tables[] = {offer->table, QUERY_ELEMENTS, QUERY_PORTS};
+    enum query_table table = 0;
+    struct query_column column;
     struct error ignored;
 
     if (!view.issues ||
-        !report_column_find(&view, tables, COUNT_OF(tables), name, offer->arena, &column, &ignored))
+        !query_column_find(&view, tables, COUNT_OF(tables), name, offer->arena, &column, &ignored))
         return;
     while (column.tables != 1U << table)
         table++;
 
-    const report_rows rows = report_rows_of(&view, table, offer->arena);
-    const struct report_value *const *cells =
-        report_read_column(view.net, view.cache, &column, &rows, offer->arena);
+    const query_rows rows = query_rows_of(&view, table, offer->arena);
+    const struct query_value *const *cells =
+        query_read_column(view.net, view.cache, &column, &rows, offer->arena);
     for (size_t i = 0; cells && i < rows.count && offer->candidates.count < OFFER_MOST; i++) {
-        const bool is_list = cells[i]->type == REPORT_LIST;
+        const bool is_list = cells[i]->type == QUERY_LIST;
 
         for (size_t j = 0; j < (is_list ? cells[i]->count : 1); j++) {
-            const struct report_value *value = is_list ? &cells[i]->items[j] : cells[i];
-            const char *text = report_value_text(view.net, value, offer->arena);
+            const struct query_value *value = is_list ? &cells[i]->items[j] : cells[i];
+            const char *text = query_value_text(view.net, value, offer->arena);
 
-            if (value->type == REPORT_NUMBER || strcmp(column.key, "size") == 0)
-                text = report_ascii_word(text, offer->arena);
+            if (value->type == QUERY_NUMBER || strcmp(column.key, "size") == 0)
+                text = query_ascii_word(text, offer->arena);
             offer_word(offer, text_or(text, NULL));
         }
     }

@@ -3,8 +3,8 @@
 #include "base/ascii.h"
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "report/choose.h"
-#include "report/criteria.h"
+#include "query/choose.h"
+#include "query/criteria.h"
 #include "session/view.h"
 
 bool command_has_filter(const string_array *words)
@@ -16,7 +16,7 @@ bool command_has_filter(const string_array *words)
     return false;
 }
 
-static void pass_on_notes(struct command_call *call, const struct report_view *view)
+static void pass_on_notes(struct command_call *call, const struct query_view *view)
 {
     for (size_t i = 0; i < view->notes.count; i++)
         report_note(call->report, "%s", view->notes.items[i]);
@@ -24,31 +24,31 @@ static void pass_on_notes(struct command_call *call, const struct report_view *v
 
 /* A mistyped option, such as colums=, arrives as a term. Where one did, the error says so. */
 static void blame_option(struct command_call *call, const string_array *words,
-                         enum report_table table, const struct report_view *view)
+                         enum query_table table, const struct query_view *view)
 {
     const command_terms usage = command_terms_of(call->command, call->arena);
-    const enum report_table tables[] = {table, REPORT_ELEMENTS, REPORT_PORTS};
+    const enum query_table tables[] = {table, QUERY_ELEMENTS, QUERY_PORTS};
     string_array keys = {0};
     struct error ignored;
 
     for (size_t i = 0; i < usage.count; i++) {
         if (strchr(usage.items[i].text, '='))
-            ARRAY_PUSH(call->arena, &keys, report_term_of(usage.items[i].text, call->arena).column);
+            ARRAY_PUSH(call->arena, &keys, query_term_of(usage.items[i].text, call->arena).column);
     }
     for (size_t i = 0; words && i < words->count && !interrupt_pending(); i++) {
-        const char *name = report_term_of(words->items[i], call->arena).column;
+        const char *name = query_term_of(words->items[i], call->arena).column;
         const char *meant =
-            *name && !report_criterion_named(name) ? text_nearest(name, &keys) : NULL;
+            *name && !query_criterion_named(name) ? text_nearest(name, &keys) : NULL;
 
-        if (meant && !report_column_find(view, tables, COUNT_OF(tables), name, call->arena,
-                                         &(struct report_column){0}, &ignored))
+        if (meant && !query_column_find(view, tables, COUNT_OF(tables), name, call->arena,
+                                        &(struct query_column){0}, &ignored))
             error_format(call->error, 0, "%s; or did you mean the option %s=?", ignored.message,
                          meant);
     }
 }
 
-static bool make_view(struct command_call *call, const string_array *words, enum report_table table,
-                      struct report_view *view)
+static bool make_view(struct command_call *call, const string_array *words, enum query_table table,
+                      struct query_view *view)
 {
     if (session_view_for(call->session, words, table, call->arena, view, call->error))
         return true;
@@ -56,8 +56,8 @@ static bool make_view(struct command_call *call, const string_array *words, enum
     return false;
 }
 
-bool command_view(struct command_call *call, const string_array *words, enum report_table table,
-                  struct report_view *view)
+bool command_view(struct command_call *call, const string_array *words, enum query_table table,
+                  struct query_view *view)
 {
     if (!make_view(call, words, table, view))
         return false;
@@ -65,29 +65,29 @@ bool command_view(struct command_call *call, const string_array *words, enum rep
     return true;
 }
 
-bool command_rows(struct command_call *call, const string_array *words, enum report_table table,
-                  struct report_view *view, report_rows *rows)
+bool command_rows(struct command_call *call, const string_array *words, enum query_table table,
+                  struct query_view *view, query_rows *rows)
 {
     if (!make_view(call, words, table, view) ||
-        !report_rows_matching(view, table, call->arena, rows, call->error))
+        !query_rows_matching(view, table, call->arena, rows, call->error))
         return false;
     pass_on_notes(call, view);
     return true;
 }
 
-bool command_select(struct command_call *call, const string_array *words, enum report_table table,
-                    report_rows *rows)
+bool command_select(struct command_call *call, const string_array *words, enum query_table table,
+                    query_rows *rows)
 {
     const struct session_place *place = &call->session->place;
     const bool is_narrowed = place->filter.count > 0 || place->walk_title;
-    struct report_view view;
+    struct query_view view;
 
     if (!command_rows(call, words, table, &view, rows))
         return false;
     if (rows->count > 0 && is_narrowed)
         report_note(call->report, "only as far as the filter in force lets through");
     return rows->count > 0 ||
-           FAIL(call->error, "no %s match '%s'%s%s%s", report_table_names[table],
+           FAIL(call->error, "no %s match '%s'%s%s%s", query_table_names[table],
                 buffer_join(call->arena, words, " "),
                 is_narrowed ? " within the filter in force" : "", view.notes.count > 0 ? ": " : "",
                 buffer_join(call->arena, &view.notes, "; "));

@@ -19,10 +19,10 @@ bool command_means_filter(struct command_call *call, const string_array *words)
     return false;
 }
 
-bool command_targets(struct command_call *call, const string_array *words, enum report_table table,
+bool command_targets(struct command_call *call, const string_array *words, enum query_table table,
                      step_id_array *ids)
 {
-    report_rows rows;
+    query_rows rows;
 
     if (command_means_filter(call, words)) {
         if (!command_select(call, words, table, &rows))

@@ -2,8 +2,8 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "measure/sides.h"
 #include "net/label.h"
-#include "net/sides.h"
 
 const uint32_t draw_colour_values[DRAW_COLOUR_COUNT] = {0x55606C, 0xD1403A, 0x1F6FD0, 0xB98A00,
                                                         0x2E8B46, 0xA445B8, 0x0F94A3};
@@ -22,20 +22,20 @@ static enum draw_colour usual_colour(const struct net *net, const struct draw_sy
 {
     const char *type =
         text_or(net_text(net, &system->node->record, ATTR_PredefinedType, arena), "");
-    const enum net_side side = net_side_of_system(net, system->node, arena);
+    const enum measure_side side = measure_side_of_system(net, system->node, arena);
 
     for (size_t i = 0; i < COUNT_OF(colours_of_types); i++) {
         if (ascii_equal(type, colours_of_types[i].type))
             return colours_of_types[i].colour;
     }
-    if (side == NET_NO_SIDE)
+    if (side == MEASURE_NO_SIDE)
         return ascii_equal(type, "HEATING") ? DRAW_RED : DRAW_NO_COLOUR;
     if (system->kind == IFC_KIND_DUCT)
-        return side == NET_SUPPLY ? DRAW_BLUE : DRAW_YELLOW;
+        return side == MEASURE_SUPPLY ? DRAW_BLUE : DRAW_YELLOW;
     if (ascii_equal(type, "CHILLEDWATER"))
-        return side == NET_SUPPLY ? DRAW_CYAN : DRAW_MAGENTA;
+        return side == MEASURE_SUPPLY ? DRAW_CYAN : DRAW_MAGENTA;
     if (system->kind == IFC_KIND_PIPE)
-        return side == NET_SUPPLY ? DRAW_RED : DRAW_BLUE;
+        return side == MEASURE_SUPPLY ? DRAW_RED : DRAW_BLUE;
     return DRAW_NO_COLOUR;
 }
 

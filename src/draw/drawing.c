@@ -4,11 +4,11 @@
 #include "base/text.h"
 #include "draw/position.h"
 #include "draw/rooms.h"
+#include "flow/walk.h"
 #include "ifc/placement.h"
+#include "measure/roles.h"
 #include "net/label.h"
-#include "net/roles.h"
 #include "net/systems.h"
-#include "net/walk.h"
 
 #include <stdlib.h>
 
@@ -135,7 +135,7 @@ static void add_gaps(struct builder *builder, const struct net_node *port, struc
         if (certainty != (builder->figure.is_guessed ? DRAW_AT_ORIGIN : DRAW_EXACTLY) ||
             vector_distance(at, far) < 0.001)
             continue;
-        const struct net_node *between = net_element_on(&joint);
+        const struct net_node *between = flow_element_on(&joint);
         if (!between || !draw_needs_shape(between))
             add_line(builder, at, vector_scale(vector_add(at, far), 0.5), true);
     }
@@ -172,10 +172,10 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
 
 static void add_element(struct builder *builder, const struct net_node *element)
 {
-    static const uint8_t signs[NET_CIRCUIT_ROLE_COUNT] = {
-        [NET_PLANT] = DRAW_SIGN_PLANT, [NET_TERMINAL] = DRAW_SIGN_TERMINAL,
-        [NET_MOVER] = DRAW_SIGN_MOVER, [NET_CONTROL] = DRAW_SIGN_CONTROL,
-        [NET_RUN] = DRAW_NO_SIGN,      [NET_OTHER_ROLE] = DRAW_SIGN_OTHER,
+    static const uint8_t signs[MEASURE_ROLE_COUNT] = {
+        [MEASURE_PLANT] = DRAW_SIGN_PLANT, [MEASURE_TERMINAL] = DRAW_SIGN_TERMINAL,
+        [MEASURE_MOVER] = DRAW_SIGN_MOVER, [MEASURE_CONTROL] = DRAW_SIGN_CONTROL,
+        [MEASURE_RUN] = DRAW_NO_SIGN,      [MEASURE_OTHER_ROLE] = DRAW_SIGN_OTHER,
     };
     const uint8_t certainty = builder->certainties[element->index];
 
@@ -184,7 +184,7 @@ static void add_element(struct builder *builder, const struct net_node *element)
                               .storey = net_storey_of(element),
                               .middle = builder->middles[element->index],
                               .system = system_of(builder, element),
-                              .sign = signs[net_circuit_role_of(builder->drawing.net, element)],
+                              .sign = signs[measure_role_of(builder->drawing.net, element)],
                               .is_placed = certainty != DRAW_NOWHERE,
                               .is_guessed = certainty == DRAW_AT_ORIGIN,
                           });
@@ -211,7 +211,7 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
         const struct net_node *storey = net_storey_of(elements->items[i]);
         struct frame frame;
 
-        if (!storey || builder->places[storey->index] || storey->role == NET_SYSTEM)
+        if (!storey || builder->places[storey->index] || storey->category == NET_SYSTEM)
             continue;
         builder->places[storey->index] = 1;
         if (!ifc_frame_of(net->model, storey->record.id, &builder->scratch, &frame))
@@ -226,7 +226,7 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
 
 /* A companion's storeys are not this model's, so its rooms go to the one on their floor's level. */
 static const struct net_node *storey_of_room(const struct builder *builder,
-                                             const struct net_room_outline *outline)
+                                             const struct measure_room_outline *outline)
 {
     const struct net *net = builder->drawing.net;
     const struct net_node *room =
@@ -250,11 +250,11 @@ static const struct net_node *storey_of_room(const struct builder *builder,
 
 static void add_rooms(struct builder *builder)
 {
-    const net_room_outlines rooms = draw_rooms_of(builder->drawing.net, builder->arena);
+    const measure_room_outlines rooms = draw_rooms_of(builder->drawing.net, builder->arena);
 
     for (size_t i = 0; i < rooms.count; i++) {
-        const struct net_room_outline *outline = &rooms.items[i];
-        const char *name = text_or(net_room_label(&outline->room, builder->arena), "");
+        const struct measure_room_outline *outline = &rooms.items[i];
+        const char *name = text_or(measure_room_label(&outline->room, builder->arena), "");
 
         begin_figure(builder,
                      (struct draw_figure){.room_name = text_printable(builder->arena, name),
@@ -276,7 +276,7 @@ static void find_middles(struct builder *builder, const net_nodes *elements)
         if (draw_needs_shape(elements->items[i]))
             ARRAY_PUSH(builder->arena, &wanted, elements->items[i]->record.id);
     }
-    net_read_shapes(net, &wanted, builder->arena);
+    measure_read_shapes(net, &wanted, builder->arena);
     for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
         const struct net_node *element = elements->items[i];
 

@@ -1,7 +1,7 @@
 #include "draw/outline.h"
 
-#include "net/segment.h"
-#include "net/shapes.h"
+#include "measure/segment.h"
+#include "measure/shapes.h"
 #include "shape/body.h"
 
 static int compare_points(const void *a, const void *b)
@@ -109,12 +109,12 @@ draw_outlines draw_outlines_of(const struct net *net, const struct net_node *ele
 {
     /* Some exporters write each facet as a solid. With more than this, one outline takes in all. */
     enum { MOST_SOLIDS = 6 };
-    const struct shape *shape = net_shape_of(net, element->record.id, arena);
+    const struct shape *shape = measure_shape_of(net, element->record.id, arena);
     draw_outlines outlines = {0};
     shape_points points = {0};
     size_t solids = 0;
 
-    if (!shape || (net_is_segment(net, element) && !is_straight(shape, arena)))
+    if (!shape || (measure_is_segment(net, element) && !is_straight(shape, arena)))
         return outlines;
     for (size_t i = 0; i < shape->part_count; i++)
         solids += shape->parts[i].body->solids.count;

@@ -1,8 +1,8 @@
 #include "draw/position.h"
 
+#include "measure/segment.h"
 #include "net/locate.h"
 #include "net/query.h"
-#include "net/segment.h"
 
 /* It stops counting at two. */
 static size_t count_placed_ports(const struct net_node *element)
@@ -24,12 +24,12 @@ bool draw_centre_line(const struct net *net, const struct net_node *element, str
 {
     const struct shape *shape =
         element->is_run && element->ports.count <= 2 && draw_needs_shape(element)
-            ? net_shape_of(net, element->record.id, arena)
+            ? measure_shape_of(net, element->record.id, arena)
             : NULL;
 
     return shape &&
-           (net_is_segment(net, element) ? net_centre_line(net, element, arena, run)
-                                         : shape_run_of(shape, arena, run)) &&
+           (measure_is_segment(net, element) ? measure_centre_line(net, element, arena, run)
+                                             : shape_run_of(shape, arena, run)) &&
            run->line_count >= 2;
 }
 
@@ -55,7 +55,7 @@ static enum draw_certainty middle_of(const struct net *net, const struct net_nod
                                      struct arena *arena, struct vector *position)
 {
     const struct shape *shape =
-        draw_needs_shape(element) ? net_shape_of(net, element->record.id, arena) : NULL;
+        draw_needs_shape(element) ? measure_shape_of(net, element->record.id, arena) : NULL;
     struct shape_run run;
 
     if (shape && draw_centre_line(net, element, arena, &run)) {
@@ -72,7 +72,7 @@ static enum draw_certainty middle_of(const struct net *net, const struct net_nod
     if (count_placed_ports(element) == 0)
         return DRAW_AT_ORIGIN;
     if (element->is_run && element->has_position && turns_at_origin(element, *position) &&
-        !net_is_segment(net, element))
+        !measure_is_segment(net, element))
         *position = element->position;
     return DRAW_EXACTLY;
 }
@@ -116,7 +116,7 @@ enum draw_certainty draw_position_of(const struct net *net, const struct net_nod
 {
     struct shape_run run;
 
-    if (node->role != NET_PORT)
+    if (node->category != NET_PORT)
         return middle_of(net, node, arena, position);
     if (node->has_position) {
         *position = node->position;

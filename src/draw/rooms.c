@@ -1,7 +1,7 @@
 #include "draw/rooms.h"
 
 /* By whether a ray from the point crosses the outline an odd number of times. */
-static bool holds(const struct net_room_outline *room, struct vector point)
+static bool holds(const struct measure_room_outline *room, struct vector point)
 {
     bool is_inside = false;
 
@@ -17,10 +17,10 @@ static bool holds(const struct net_room_outline *room, struct vector point)
     return is_inside;
 }
 
-net_room_outlines draw_rooms_of(const struct net *net, struct arena *arena)
+measure_room_outlines draw_rooms_of(const struct net *net, struct arena *arena)
 {
-    const net_room_outlines all = net_outline_rooms(net, arena);
-    net_room_outlines rooms = {0};
+    const measure_room_outlines all = measure_outline_rooms(net, arena);
+    measure_room_outlines rooms = {0};
 
     for (size_t i = 0; i < all.count; i++) {
         if (all.items[i].room.net == net)
@@ -28,7 +28,7 @@ net_room_outlines draw_rooms_of(const struct net *net, struct arena *arena)
     }
     const size_t own_count = rooms.count;
     for (size_t i = 0; i < all.count; i++) {
-        const struct net_room_outline *room = &all.items[i];
+        const struct measure_room_outline *room = &all.items[i];
         const struct vector middle = {room->label.x, room->label.y, (room->bottom + room->top) / 2};
         bool is_there = room->room.net == net;
 

@@ -1,6 +1,6 @@
 #include "draw/scene.h"
 
-#include "net/shapes.h"
+#include "measure/shapes.h"
 
 net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena)
 {
@@ -66,7 +66,7 @@ static struct shape_box bounds_of(const struct draw_scene *scene, const struct d
             continue;
         if (for_bodies && figure->sign != DRAW_NO_SIGN)
             widen_by_body(&exact,
-                          net_shape_of(drawing->net, figure->element->record.id, for_bodies),
+                          measure_shape_of(drawing->net, figure->element->record.id, for_bodies),
                           camera->projection);
         widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
     }

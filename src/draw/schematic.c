@@ -6,10 +6,10 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "net/walk.h"
+#include "flow/walk.h"
 
 struct tree_node {
-    struct net_hop hop; /* how the walk came here; for an open end, `out` is the port */
+    struct flow_hop hop; /* how the walk came here; for an open end, `out` is the port */
     enum draw_schematic_style style;
     size_t parent;
     size_t first_child;
@@ -29,13 +29,13 @@ typedef ARRAY(size_t) place_array;
 struct schematic {
     const struct net *net;
     const struct draw_schematic_options *options;
-    const struct net_served_load *loads;
+    const struct flow_served_load *loads;
     const struct draw_symbols *symbols;
     struct arena *arena;
     struct map issues;     /* maps a node's index to the place of its worst issue, plus 1 */
     struct map ring_plant; /* the node indexes of plant that lies downstream */
     bool *is_drawn;        /* by node index: it is in the first of the two trees */
-    enum net_way way;
+    enum flow_way way;
     size_t *place_of; /* maps an element's index to its place in `tree` plus 1, or to 0 */
     ARRAY(struct tree_node) tree;
     ARRAY(struct pending) stack;
@@ -62,7 +62,7 @@ static void index_issues(struct schematic *schematic, const struct check_result 
     }
 }
 
-static void add_node(struct schematic *schematic, size_t parent, struct net_hop hop,
+static void add_node(struct schematic *schematic, size_t parent, struct flow_hop hop,
                      enum draw_schematic_style style)
 {
     ARRAY_PUSH(schematic->arena, &schematic->tree,
@@ -72,17 +72,17 @@ static void add_node(struct schematic *schematic, size_t parent, struct net_hop 
 }
 
 /* `port` is NULL for a link. */
-static enum net_way way_of(const struct net_node *port)
+static enum flow_way way_of(const struct net_node *port)
 {
     if (!port || !net_flow_is_directed(port->flow))
-        return NET_EITHER;
-    return port->flow == NET_SOURCE ? NET_DOWN : NET_UP;
+        return FLOW_EITHER;
+    return port->flow == NET_SOURCE ? FLOW_DOWN : FLOW_UP;
 }
 
 /* What has no direction is drawn with the downstream side. */
-static bool is_on_side(const struct net_node *port, enum net_way way)
+static bool is_on_side(const struct net_node *port, enum flow_way way)
 {
-    return (way_of(port) == NET_UP) == (way == NET_UP);
+    return (way_of(port) == FLOW_UP) == (way == FLOW_UP);
 }
 
 /*
@@ -90,11 +90,11 @@ static bool is_on_side(const struct net_node *port, enum net_way way)
  * the end that the walk reaches first, and at the root only in the tree that its port points to.
  */
 static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
-                               const struct net_hop *hop)
+                               const struct flow_hop *hop)
 {
     const size_t known = schematic->place_of[hop->to->index];
 
-    if (hop->way != NET_EITHER)
+    if (hop->way != FLOW_EITHER)
         return false;
     if (at == 0)
         return !is_on_side(hop->out, schematic->way);
@@ -103,19 +103,20 @@ static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
 
 static void add_children(struct schematic *schematic, size_t at)
 {
-    const struct net_hop arrival = schematic->tree.items[at].hop;
-    struct net_hops hops = net_hops_of(schematic->net, arrival.to);
+    const struct flow_hop arrival = schematic->tree.items[at].hop;
+    struct flow_hops hops = flow_hops_of(schematic->net, arrival.to);
 
-    if (schematic->way == NET_UP && map_get(&schematic->ring_plant, arrival.to->index).number)
+    if (schematic->way == FLOW_UP && map_get(&schematic->ring_plant, arrival.to->index).number)
         return;
-    for (struct net_hop hop; net_next_hop(&hops, &hop);) {
+    for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
         const size_t known = schematic->place_of[hop.to->index];
 
-        if (is_drawn_elsewhere(schematic, at, &hop) || !net_hop_continue(&arrival, &hop))
+        if (is_drawn_elsewhere(schematic, at, &hop) || !flow_hop_continue(&arrival, &hop))
             continue;
-        if (!net_hop_goes(&hop, schematic->way)) {
+        if (!flow_hop_goes(&hop, schematic->way)) {
             if (at > 0 && known == 0 && !schematic->is_drawn[hop.to->index])
-                add_node(schematic, at, hop, hop.way == NET_DOWN ? DRAW_ALSO_FEEDS : DRAW_ALSO_FED);
+                add_node(schematic, at, hop,
+                         hop.way == FLOW_DOWN ? DRAW_ALSO_FEEDS : DRAW_ALSO_FED);
         } else if (known > 0 || schematic->is_drawn[hop.to->index]) {
             add_node(schematic, at, hop, DRAW_RING);
         } else {
@@ -125,7 +126,7 @@ static void add_children(struct schematic *schematic, size_t at)
     for (size_t i = 0; i < arrival.to->ports.count; i++) {
         const struct net_node *port = arrival.to->ports.items[i];
         if (net_is_open(port) && (at > 0 || is_on_side(port, schematic->way)))
-            add_node(schematic, at, (struct net_hop){.out = port, .way = way_of(port)}, DRAW_END);
+            add_node(schematic, at, (struct flow_hop){.out = port, .way = way_of(port)}, DRAW_END);
     }
 }
 
@@ -133,7 +134,7 @@ static void build_tree(struct schematic *schematic, const struct net_node *root)
 {
     schematic->tree.count = 0;
     memset(schematic->place_of, 0, schematic->net->nodes.count * sizeof *schematic->place_of);
-    add_node(schematic, 0, (struct net_hop){.to = root}, DRAW_EQUIPMENT);
+    add_node(schematic, 0, (struct flow_hop){.to = root}, DRAW_EQUIPMENT);
     for (size_t at = 0; at < schematic->tree.count && !interrupt_pending(); at++) {
         const size_t first = schematic->tree.count;
 
@@ -159,15 +160,15 @@ static bool can_fold(const struct schematic *schematic, const struct tree_node *
            !map_get(&schematic->issues, item->hop.to->index).number;
 }
 
-static const char *arrow_of(const struct schematic *schematic, const struct net_hop *hop)
+static const char *arrow_of(const struct schematic *schematic, const struct flow_hop *hop)
 {
     if (!hop->out)
         return schematic->symbols->linked;
-    if (hop->way == NET_EITHER)
+    if (hop->way == FLOW_EITHER)
         return hop->in && hop->in->flow == hop->out->flow && net_flow_is_directed(hop->in->flow)
                    ? schematic->symbols->clash
                    : schematic->symbols->either;
-    return hop->way == NET_DOWN ? schematic->symbols->down : schematic->symbols->up;
+    return hop->way == FLOW_DOWN ? schematic->symbols->down : schematic->symbols->up;
 }
 
 /* Writes a tree node's row, and gives the last tree node that the row stands for. */
@@ -318,10 +319,10 @@ static void write_tree(struct schematic *schematic, const struct check_result *i
 /* On a ring, the upstream tree ends at the plant, and leaves the return to the downstream tree. */
 static void mark_plant_on_ring(struct schematic *schematic, const struct net_node *element)
 {
-    const net_nodes downstream = net_trace(schematic->net, element, NET_DOWN, schematic->arena);
+    const net_nodes downstream = flow_trace(schematic->net, element, FLOW_DOWN, schematic->arena);
 
     for (size_t i = 0; i < downstream.count; i++) {
-        if (net_circuit_role_of(schematic->net, downstream.items[i]) == NET_PLANT)
+        if (measure_role_of(schematic->net, downstream.items[i]) == MEASURE_PLANT)
             (void)map_add(schematic->arena, &schematic->ring_plant, downstream.items[i]->index);
     }
 }
@@ -331,12 +332,12 @@ draw_schematic_rows draw_schematic_with(const struct net *net, const struct chec
                                         const struct draw_schematic_options *options,
                                         struct arena *arena)
 {
-    const bool is_plant = net_circuit_role_of(net, element) == NET_PLANT;
+    const bool is_plant = measure_role_of(net, element) == MEASURE_PLANT;
     struct schematic schematic = {.net = net,
                                   .options = options,
                                   .symbols = draw_symbols(options->is_ascii),
                                   .arena = arena,
-                                  .loads = net_loads(net, arena),
+                                  .loads = flow_loads(net, arena),
                                   .place_of = ARENA_NEW(arena, size_t, net->nodes.count),
                                   .is_drawn = ARENA_NEW(arena, bool, net->nodes.count)};
 
@@ -344,7 +345,7 @@ draw_schematic_rows draw_schematic_with(const struct net *net, const struct chec
     if (!is_plant)
         mark_plant_on_ring(&schematic, element);
     for (int round = 0; round < 2 && schematic.loads && !arena->failed; round++) {
-        schematic.way = (round == 0) == is_plant ? NET_DOWN : NET_UP;
+        schematic.way = (round == 0) == is_plant ? FLOW_DOWN : FLOW_UP;
         build_tree(&schematic, element);
         if (!arena->failed)
             write_tree(&schematic, issues, round == 1);

@@ -5,12 +5,12 @@
 
 #include "base/shorten.h"
 #include "base/text.h"
+#include "flow/walk.h"
 #include "ifc/amount.h"
+#include "measure/segment.h"
+#include "measure/size.h"
 #include "net/label.h"
-#include "net/segment.h"
 #include "net/short_label.h"
-#include "net/size.h"
-#include "net/walk.h"
 
 /* The text after a comma, or "" for NULL. */
 static const char *detail(const char *text, bool is_ascii, struct arena *arena)
@@ -25,7 +25,7 @@ static const char *length_text(const struct net *net, const net_nodes *run, stru
     double length = 0;
 
     for (size_t i = 0; i < run->count; i++)
-        length += net_run_length(net, run->items[i], arena);
+        length += flow_run_length(net, run->items[i], arena);
     return length > 0 ? ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena) : NULL;
 }
 
@@ -36,12 +36,12 @@ static const char *size_text(const struct net *net, const net_nodes *run, struct
     const char *last = NULL;
 
     for (size_t i = 0; i < run->count && !first; i++) {
-        if (net_is_segment(net, run->items[i]))
-            first = net_size_text(net, run->items[i], arena);
+        if (measure_is_segment(net, run->items[i]))
+            first = measure_size_text(net, run->items[i], arena);
     }
     for (size_t i = run->count; first && i > 0 && !last; i--) {
-        if (net_is_segment(net, run->items[i - 1]))
-            last = net_size_text(net, run->items[i - 1], arena);
+        if (measure_is_segment(net, run->items[i - 1]))
+            last = measure_size_text(net, run->items[i - 1], arena);
     }
     return last && strcmp(first, last) != 0 ? arena_format(arena, "%s to %s", first, last) : first;
 }

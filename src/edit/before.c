@@ -3,9 +3,9 @@
 #include "base/text.h"
 #include "edit/edit.h"
 #include "ifc/placement.h"
+#include "measure/size.h"
 #include "net/fingerprint.h"
 #include "net/label.h"
-#include "net/size.h"
 #include "net/systems.h"
 
 /* In millionths, since a value that is typed in again may differ in its last digits. */
@@ -21,7 +21,7 @@ static void add_vector(struct buffer *text, struct vector vector)
 uint64_t edit_hash_port_values(const struct net *net, const struct net_node *port,
                                struct arena *arena)
 {
-    const struct net_size size = net_size_of(net, port, arena);
+    const struct measure_size size = measure_size_of(net, port, arena);
     struct buffer text = {.arena = arena};
     struct frame frame;
 
@@ -48,7 +48,7 @@ struct edit_before edit_before_of(const struct net *net, const struct edit *edit
     if (!subject)
         return before;
     before.flow = subject->flow;
-    if (subject->role == NET_PORT &&
+    if (subject->category == NET_PORT &&
         (edit->verb == EDIT_PORT_SET || edit->verb == EDIT_PORT_ATTACH))
         before.values = edit_hash_port_values(net, subject, scratch);
     for (size_t i = 0; lists_members && i < edit->others.count; i++) {

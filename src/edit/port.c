@@ -28,7 +28,8 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
     for (size_t i = nests.count; i > 0; i--) {
         const struct net_relation *nest = nests.items[i - 1];
 
-        if (nest->head == element && nest->member_count > 0 && nest->members[0]->role == NET_PORT) {
+        if (nest->head == element && nest->member_count > 0 &&
+            nest->members[0]->category == NET_PORT) {
             edit_append(work, nest->record.id, ATTR_RelatedObjects, &(step_id_array){&port, 1, 0});
             return;
         }
@@ -187,7 +188,7 @@ bool edit_port_add(struct edit_work *work)
     if (port) {
         work->created = port->record.id;
         buffer_format(&work->summary, "%s is already there", edit_name(work, port));
-        return port->role == NET_PORT ||
+        return port->category == NET_PORT ||
                FAIL(work->error, "%s has that GlobalId", edit_name(work, port));
     }
     const int32_t number = net_next_number(element);

@@ -195,24 +195,24 @@ const char *edit_name(const struct edit_work *work, const struct net_node *node)
     return net_mention(work->net, node->record.id, work->arena);
 }
 
-const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_role role)
+const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_category category)
 {
     static const char *const nouns[] = {
         [NET_ELEMENT] = "an element", [NET_PORT] = "a port", [NET_SYSTEM] = "a system"};
     const struct net_node *node = net_node_of(work->net, id);
 
     /* A wall or a proxy becomes an element of the network by being given a port or a link. */
-    if (node &&
-        (node->role == role ||
-         (role == NET_ELEMENT && ifc_is_a(work->model->schema, node->record.class, IFC_Element))))
+    if (node && (node->category == category ||
+                 (category == NET_ELEMENT &&
+                  ifc_is_a(work->model->schema, node->record.class, IFC_Element))))
         return node;
-    if (node && node->role == NET_TEMPLATE)
+    if (node && node->category == NET_TEMPLATE)
         error_format(work->error, 0, "%s is a type's template port, and no part of the network",
                      edit_name(work, node));
     else
         error_format(work->error, 0, "%s is an %s, but this needs %s",
                      net_mention(work->net, id, work->arena),
-                     ifc_class_of(work->model, id, work->arena), nouns[role]);
+                     ifc_class_of(work->model, id, work->arena), nouns[category]);
     return NULL;
 }
 

@@ -24,7 +24,7 @@ bool edit_system_add(struct edit_work *work)
     if (made) {
         work->created = made->record.id;
         buffer_format(&work->summary, "System %s is already there", edit_name(work, made));
-        return made->role == NET_SYSTEM ||
+        return made->category == NET_SYSTEM ||
                FAIL(work->error, "%s has that GlobalId", edit_name(work, made));
     }
     if (!name)
@@ -58,7 +58,7 @@ static bool sort_out(struct edit_work *work, const struct net_node *system, bool
         const step_id id = work->edit->others.items[i];
         const struct net_node *node = net_node_of(work->net, id);
 
-        if ((!node || (node->role != NET_PORT && node->role != NET_SYSTEM)) &&
+        if ((!node || (node->category != NET_PORT && node->category != NET_SYSTEM)) &&
             !edit_need(work, id, NET_ELEMENT))
             return false;
         if (node && net_is_member(node, system) == members)
@@ -108,7 +108,7 @@ static void leave_other_systems(struct edit_work *work, const step_id_array *joi
         const struct net_node *node = net_node_of(work->net, joining->items[i]);
         const size_t known = systems.count;
 
-        if (node->role == NET_PORT)
+        if (node->category == NET_PORT)
             net_add_assigned_systems(node, work->arena, &systems);
         for (size_t j = known; j < systems.count; j++)
             multimap_add(work->arena, &ports_of, systems.items[j]->record.id, node->record.id);
@@ -142,7 +142,7 @@ static bool check_no_ring(struct edit_work *work, const struct net_node *system,
     for (size_t i = 0; i < joining->count; i++) {
         const struct net_node *node = net_node_of(work->net, joining->items[i]);
 
-        if (node->role == NET_SYSTEM && is_within(work, system, node))
+        if (node->category == NET_SYSTEM && is_within(work, system, node))
             return FAIL(work->error, "%s cannot be put into %s: a system cannot contain itself",
                         edit_name(work, node), edit_name(work, system));
     }
@@ -182,7 +182,7 @@ static const struct net_node *foreign_port(const struct net_node *node,
 static const char *type_of(const struct edit_work *work, const struct net_node *node)
 {
     return text_or(net_text(work->net, &node->record,
-                            node->role == NET_PORT ? ATTR_SystemType : ATTR_PredefinedType,
+                            node->category == NET_PORT ? ATTR_SystemType : ATTR_PredefinedType,
                             work->arena),
                    "");
 }
@@ -200,7 +200,7 @@ static const char *warnings_for(const struct edit_work *work, const struct net_n
     for (size_t i = 0; system->system_type && i < joining->count; i++) {
         const struct net_node *node = net_node_of(work->net, joining->items[i]);
         const struct net_node *other =
-            node->role == NET_ELEMENT ? rival_system(work, node, system) : NULL;
+            node->category == NET_ELEMENT ? rival_system(work, node, system) : NULL;
 
         if (other)
             ARRAY_PUSH(work->arena, &doubled, node->record.id);

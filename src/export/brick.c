@@ -5,13 +5,13 @@
 #include "base/text.h"
 #include "export/brick_classes.h"
 #include "export/text.h"
+#include "flow/reach.h"
+#include "flow/serves.h"
 #include "ifc/guid.h"
+#include "measure/rooms.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
-#include "net/reach.h"
-#include "net/rooms.h"
-#include "net/serves.h"
 
 #include <stdlib.h>
 
@@ -21,7 +21,7 @@ static const char prefixes[] = "@prefix brick: <https://brickschema.org/schema/B
                                "@prefix ref: <https://brickschema.org/schema/Brick/ref#> .\n";
 
 struct writer {
-    const struct report_view *view;
+    const struct query_view *view;
     struct buffer *turtle;
     struct buffer places; /* the rooms and storeys, which are written after the equipment */
     struct map written;   /* the hashes of their IRIs, and of the projects' */
@@ -115,7 +115,7 @@ static const char *mention_storey(struct writer *writer, const struct net_node *
 }
 
 /* The same for a room. A companion's is taken to be on the storey of the first element in it. */
-static const char *mention_room(struct writer *writer, const struct net_room *room,
+static const char *mention_room(struct writer *writer, const struct measure_room *room,
                                 const struct net_node *storey)
 {
     struct arena *arena = &writer->scratch;
@@ -129,7 +129,7 @@ static const char *mention_room(struct writer *writer, const struct net_room *ro
     const char *whole = storey && storey != own ? mention_storey(writer, storey) : NULL;
     describe_project(writer, room->net, "");
     buffer_format(&writer->places, "\n%s a rec:Room ;\n    rdfs:label %s ;\n", iri,
-                  literal(arena, net_room_label(room, arena)));
+                  literal(arena, measure_room_label(room, arena)));
     if (whole)
         buffer_format(&writer->places, "    rec:isPartOf %s ;\n", whole);
     add_reference(writer, &writer->places, room->net, room->id);
@@ -138,8 +138,8 @@ static const char *mention_room(struct writer *writer, const struct net_room *ro
 
 static bool is_equipment(const struct writer *writer, const struct net_node *node)
 {
-    return node && node->role == NET_ELEMENT && report_shows(writer->view, node) &&
-           net_circuit_role_of(writer->view->net, node) != NET_RUN;
+    return node && node->category == NET_ELEMENT && query_shows(writer->view, node) &&
+           measure_role_of(writer->view->net, node) != MEASURE_RUN;
 }
 
 static bool is_instrument(const struct net *net, const struct net_node *element)
@@ -148,34 +148,34 @@ static bool is_instrument(const struct net *net, const struct net_node *element)
                        IFC_DistributionControlElementType);
 }
 
-/* As net_next_equipment, but it passes only joints that have a direction. */
-static net_nodes surely_next(struct net_circuits *circuits, const struct net_node *element,
+/* As flow_next_equipment, but it passes only joints that have a direction. */
+static net_nodes surely_next(struct flow_circuits *circuits, const struct net_node *element,
                              struct arena *arena)
 {
-    const net_vertex_array starts = net_vertices_of(circuits, element, arena);
-    net_vertex_array queue = {0};
+    const flow_vertex_array starts = flow_vertices_of(circuits, element, arena);
+    flow_vertex_array queue = {0};
     net_nodes next = {0};
 
-    net_start_walk(circuits);
+    flow_start_walk(circuits);
     for (size_t i = 0; i < starts.count; i++)
-        net_enqueue(circuits, &queue, starts.items[i], arena);
+        flow_enqueue(circuits, &queue, starts.items[i], arena);
     for (size_t i = 0; i < queue.count; i++) {
-        const struct net_vertex *vertex = net_vertex(circuits, queue.items[i]);
+        const struct flow_vertex *vertex = flow_vertex(circuits, queue.items[i]);
 
-        if (i >= starts.count && vertex->role != NET_RUN) {
+        if (i >= starts.count && vertex->role != MEASURE_RUN) {
             ARRAY_PUSH(arena, &next, vertex->element);
             continue;
         }
         for (size_t j = 0; j < vertex->edge_count; j++) {
-            if (vertex->edges[j].way == NET_DOWN)
-                net_enqueue(circuits, &queue, vertex->edges[j].to, arena);
+            if (vertex->edges[j].way == FLOW_DOWN)
+                flow_enqueue(circuits, &queue, vertex->edges[j].to, arena);
         }
     }
     return next;
 }
 
 /* Some exporters lead a duct through the sensor that stands on it. Flow only passes by that. */
-static net_nodes next_after(struct net_circuits *circuits, const struct net_node *element,
+static net_nodes next_after(struct flow_circuits *circuits, const struct net_node *element,
                             bool only_sure, struct arena *arena)
 {
     net_nodes passed = {0};
@@ -186,7 +186,7 @@ static net_nodes next_after(struct net_circuits *circuits, const struct net_node
     (void)map_add(arena, &seen, element->index);
     for (size_t i = 0; i < passed.count; i++) {
         const net_nodes found = only_sure ? surely_next(circuits, passed.items[i], arena)
-                                          : net_next_equipment(circuits, passed.items[i], arena);
+                                          : flow_next_equipment(circuits, passed.items[i], arena);
 
         for (size_t j = 0; j < found.count; j++) {
             if (!map_add(arena, &seen, found.items[j]->index))
@@ -206,14 +206,14 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 {
     const struct net *net = writer->view->net;
     struct arena *arena = writer->turtle->arena;
-    struct net_circuits *circuits = net_circuits_new(net, arena);
+    struct flow_circuits *circuits = flow_circuits_new(net, arena);
     net_nodes queue = {0};
 
     for (size_t i = 0; circuits && i < elements->count && !interrupt_pending(); i++) {
         const struct net_node *element = elements->items[i];
-        const enum net_circuit_role role = net_circuit_role_of(net, element);
+        const enum measure_role role = measure_role_of(net, element);
 
-        if (role == NET_RUN || is_instrument(net, element))
+        if (role == MEASURE_RUN || is_instrument(net, element))
             continue;
         const net_nodes next = next_after(circuits, element, false, &writer->scratch);
         const net_nodes sure = next_after(circuits, element, true, &writer->scratch);
@@ -223,7 +223,7 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
             ARRAY_PUSH(arena, &writer->next[element->index], next.items[j]);
             writer->is_fed[next.items[j]->index] = true;
         }
-        if (role == NET_PLANT) {
+        if (role == MEASURE_PLANT) {
             writer->depths[element->index] = 1;
             ARRAY_PUSH(arena, &queue, element);
         }
@@ -245,7 +245,7 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 /* Of two that are equally far from the plant, the one with the lower rank feeds the other. */
 static int rank_of(const struct net *net, const struct net_node *element)
 {
-    if (net_circuit_role_of(net, element) == NET_TERMINAL)
+    if (measure_role_of(net, element) == MEASURE_TERMINAL)
         return 2;
     return net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType);
 }
@@ -306,7 +306,7 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     const struct net *net = writer->view->net;
     struct arena *arena = &writer->scratch;
     struct buffer *turtle = writer->turtle;
-    const struct net_room room = net_room_of(net, element, arena);
+    const struct measure_room room = measure_room_of(net, element, arena);
     const struct net_node *storey = net_storey_of(element);
     const struct net_node *whole = net_whole_of(element);
     const struct export_brick_class class = export_brick_class_of(net, element, arena);
@@ -327,7 +327,7 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     arena_recycle(arena, turtle->arena);
 }
 
-struct export_brick_counts export_brick(struct buffer *turtle, const struct report_view *view,
+struct export_brick_counts export_brick(struct buffer *turtle, const struct query_view *view,
                                         const char *model_name)
 {
     struct arena *arena = turtle->arena;

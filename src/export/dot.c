@@ -2,11 +2,11 @@
 
 #include "base/text.h"
 #include "export/text.h"
+#include "flow/islands.h"
+#include "flow/walk.h"
 #include "net/flow.h"
-#include "net/islands.h"
 #include "net/label.h"
 #include "net/systems.h"
-#include "net/walk.h"
 #include "report/table.h"
 
 enum { LINE_WIDTH = 24, MOST_ISLANDS_IN_CLUSTER = 8 };
@@ -29,7 +29,7 @@ static void add_escaped(struct buffer *out, const char *text)
     }
 }
 
-static void write_element(struct buffer *out, const struct report_view *view,
+static void write_element(struct buffer *out, const struct query_view *view,
                           const struct net_node *element)
 {
     const enum check_severity worst = check_worst(view->issues, element);
@@ -66,10 +66,10 @@ static const struct net_node *system_of(const struct net_node *element, struct a
  * one cluster side by side, so a system in many islands gets a cluster for each, which can be
  * packed.
  */
-static pair_array cluster_order(const struct net *net, const report_rows *elements,
+static pair_array cluster_order(const struct net *net, const query_rows *elements,
                                 struct arena *arena)
 {
-    const uint32_t *islands = net_island_roots(net, arena);
+    const uint32_t *islands = flow_island_roots(net, arena);
     size_t *piece_counts = ARENA_NEW(arena, size_t, net->nodes.count);
     struct map pieces = {0}; /* from a system and an island to the first element in both */
     pair_array order = {0};
@@ -98,9 +98,9 @@ static pair_array cluster_order(const struct net *net, const report_rows *elemen
     return order;
 }
 
-static void write_clusters(struct buffer *out, const struct report_view *view)
+static void write_clusters(struct buffer *out, const struct query_view *view)
 {
-    const report_rows elements = report_rows_of(view, REPORT_ELEMENTS, out->arena);
+    const query_rows elements = query_rows_of(view, QUERY_ELEMENTS, out->arena);
     const pair_array order = cluster_order(view->net, &elements, out->arena);
 
     for (size_t i = 0; i < order.count; i++) {
@@ -118,15 +118,15 @@ static void write_clusters(struct buffer *out, const struct report_view *view)
     }
 }
 
-static void write_edge(struct buffer *out, const struct report_view *view,
+static void write_edge(struct buffer *out, const struct query_view *view,
                        const struct net_node *from, const struct net_node *to, const char *style)
 {
-    if (from && to && report_shows(view, from) && report_shows(view, to))
+    if (from && to && query_shows(view, from) && query_shows(view, to))
         buffer_format(out, "  n%" PRIu64 " -> n%" PRIu64 "%s;\n", from->record.id, to->record.id,
                       style);
 }
 
-static const char *style_of(const struct report_view *view, const struct report_row *joint,
+static const char *style_of(const struct query_view *view, const struct query_row *joint,
                             struct arena *arena)
 {
     const enum check_severity near = check_worst(view->issues, joint->node);
@@ -144,7 +144,7 @@ static const char *style_of(const struct report_view *view, const struct report_
     return style.length > 0 ? arena_format(arena, " [%s]", buffer_text(&style)) : "";
 }
 
-void export_dot(struct report *report, const struct report_view *view)
+void export_dot(struct report *report, const struct query_view *view)
 {
     struct buffer *out = &report->text;
     const net_connection_array connections = net_all_connections(view->net, report->arena);
@@ -157,12 +157,12 @@ void export_dot(struct report *report, const struct report_view *view)
                          "style=\"filled,rounded\", fillcolor=white];\n");
     write_clusters(out, view);
     for (size_t i = 0; i < connections.count; i++) {
-        const struct report_row joint = report_along_flow((struct report_row){
+        const struct query_row joint = query_along_flow((struct query_row){
             .node = connections.items[i].near, .other = connections.items[i].far});
-        const struct net_node *between = net_element_on(&connections.items[i]);
+        const struct net_node *between = flow_element_on(&connections.items[i]);
         const char *style = style_of(view, &joint, report->arena);
 
-        if (between && report_shows(view, between)) {
+        if (between && query_shows(view, between)) {
             write_edge(out, view, joint.node->element, between, style);
             write_edge(out, view, between, joint.other->element, style);
         } else {

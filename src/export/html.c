@@ -45,15 +45,15 @@ static void add_fact(struct buffer *html, const char *name, const char *value)
 static void add_summary(struct buffer *html, const struct export_html_request *request)
 {
     static const struct {
-        enum report_table table;
+        enum query_table table;
         const char *noun;
-    } tables[] = {{REPORT_ELEMENTS, "element"},
-                  {REPORT_PORTS, "port"},
-                  {REPORT_CONNECTIONS, "connection"},
-                  {REPORT_SYSTEMS, "system"}};
-    const struct report_view *view = request->view;
+    } tables[] = {{QUERY_ELEMENTS, "element"},
+                  {QUERY_PORTS, "port"},
+                  {QUERY_CONNECTIONS, "connection"},
+                  {QUERY_SYSTEMS, "system"}};
+    const struct query_view *view = request->view;
     const struct ifc_model *model = view->net->model;
-    const report_rows issues = report_rows_of(view, REPORT_ISSUES, html->arena);
+    const query_rows issues = query_rows_of(view, QUERY_ISSUES, html->arena);
     size_t severities[CHECK_SEVERITY_COUNT] = {0};
 
     buffer_add_text(html, "<dl>\n");
@@ -66,7 +66,7 @@ static void add_summary(struct buffer *html, const struct export_html_request *r
     for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++)
         add_count(html, severities[i], check_severity_names[i], true);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        add_count(html, report_rows_of(view, tables[i].table, html->arena).count, tables[i].noun,
+        add_count(html, query_rows_of(view, tables[i].table, html->arena).count, tables[i].noun,
                   false);
     buffer_add_text(html, "</ul>\n");
     if (request->filter)
@@ -79,7 +79,7 @@ static void add_summary(struct buffer *html, const struct export_html_request *r
 
 /* Gives how many rows it took; at most `most`. */
 static size_t add_issue_group(struct export_page *page, struct export_context *context,
-                              struct buffer *html, const report_rows *issues, size_t most)
+                              struct buffer *html, const query_rows *issues, size_t most)
 {
     const struct check_rule *rule = issues->items[0].issue->rule;
     const struct export_advice *advice = export_advice_for(rule->code);
@@ -109,7 +109,7 @@ static size_t add_issue_group(struct export_page *page, struct export_context *c
 /* A group for each rule. Each may take half of the rows that are left, so that all get some. */
 static void add_issues(struct export_page *page, struct buffer *html)
 {
-    const report_rows issues = report_rows_of(page->view, REPORT_ISSUES, page->arena);
+    const query_rows issues = query_rows_of(page->view, QUERY_ISSUES, page->arena);
     struct export_context context = {.view = page->view, .arena = page->arena};
     size_t rows_left = EXPORT_MOST_ROWS_IN_SECTION;
 
@@ -118,7 +118,7 @@ static void add_issues(struct export_page *page, struct buffer *html)
                issues.items[end].issue->rule == issues.items[first].issue->rule)
             end++;
         rows_left -= add_issue_group(page, &context, html,
-                                     &(report_rows){issues.items + first, end - first, 0},
+                                     &(query_rows){issues.items + first, end - first, 0},
                                      least(rows_left / 2, EXPORT_MOST_ROWS_IN_TABLE));
     }
     if (issues.count == 0)
@@ -155,11 +155,11 @@ static void add_repairs(struct export_page *page, struct buffer *html, const str
 
 /* The first cell is a class, and the last two are the count and the length. */
 static void add_takeoff_row(struct export_page *page, struct buffer *html,
-                            const struct report_value *cells, size_t count)
+                            const struct query_value *cells, size_t count)
 {
     buffer_add_text(html, "<tr>");
     for (size_t i = 0; i < count; i++) {
-        const char *text = report_value_text(page->view->net, &cells[i], &page->scratch);
+        const char *text = query_value_text(page->view->net, &cells[i], &page->scratch);
 
         if (i + 2 < count)
             export_add_cell(html, i == 0 ? export_class_words(&page->scratch, text) : text,
@@ -273,7 +273,7 @@ static void fill_frame(struct buffer *html, const struct slot *slots, size_t cou
 void export_html(struct buffer *html, const struct export_html_request *request)
 {
     struct arena *arena = html->arena;
-    const struct report_view *view = request->view;
+    const struct query_view *view = request->view;
     const struct draw_drawing drawing = draw_drawing_of(view->net, view->issues, arena);
     struct export_page page = {.view = view, .scene = {&drawing, view->passes}, .arena = arena};
     struct buffer summary = {.arena = arena};

@@ -4,8 +4,8 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "export/text.h"
+#include "measure/rooms.h"
 #include "net/label.h"
-#include "net/rooms.h"
 
 /* A longer Tag is a UUID, which helps a program but not a reader. */
 enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 40 };
@@ -20,8 +20,9 @@ struct export_facts export_facts_of(const struct net *net, const struct net_node
                                     struct arena *arena)
 {
     const struct net_node *element = net_element_or_self(node);
-    const struct net_room room =
-        element->role == NET_ELEMENT ? net_room_of(net, element, arena) : (struct net_room){0};
+    const struct measure_room room = element->category == NET_ELEMENT
+                                         ? measure_room_of(net, element, arena)
+                                         : (struct measure_room){0};
 
     return (struct export_facts){
         .name = attribute_of(net, element, ATTR_Name, arena),
@@ -29,7 +30,7 @@ struct export_facts export_facts_of(const struct net *net, const struct net_node
         .tag = attribute_of(net, element, ATTR_Tag, arena),
         .storey =
             export_cut(arena, net_label(net, net_storey_of(element), arena), EXPORT_LONGEST_NAME),
-        .room = export_cut(arena, net_room_label(&room, arena), EXPORT_LONGEST_NAME),
+        .room = export_cut(arena, measure_room_label(&room, arena), EXPORT_LONGEST_NAME),
     };
 }
 

@@ -15,7 +15,7 @@ static size_t pin_node(struct export_page *page, const struct net_node *node)
     const struct net_node *storey = net_storey_of(node);
     struct vector at;
 
-    if (!page->pins || (node->role != NET_PORT && node->role != NET_ELEMENT) ||
+    if (!page->pins || (node->category != NET_PORT && node->category != NET_ELEMENT) ||
         draw_position_of(page->view->net, node, &page->scratch, &at) == DRAW_NOWHERE)
         return 0;
     for (size_t i = 0; i < page->plans.list.count; i++) {

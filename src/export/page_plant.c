@@ -3,19 +3,20 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "export/text.h"
+#include "flow/serves.h"
 #include "ifc/amount.h"
-#include "net/design.h"
-#include "net/serves.h"
+#include "measure/design.h"
 #include "net/short_label.h"
 
 /* Each takes a walk, which may cover the whole model. */
 enum { MOST_PLANT = 200 };
 
 static const struct {
-    enum net_design_value value;
+    enum measure_design_value value;
     enum ifc_dimension dimension;
     const char *heading;
-} loads[] = {{NET_FLOW_RATE, IFC_DIM_FLOW_RATE, ">Flow"}, {NET_POWER, IFC_DIM_POWER, ">Power"}};
+} loads[] = {{MEASURE_FLOW_RATE, IFC_DIM_FLOW_RATE, ">Flow"},
+             {MEASURE_POWER, IFC_DIM_POWER, ">Power"}};
 
 struct load_sum {
     double sum;
@@ -30,15 +31,15 @@ static const char *link_to(struct export_page *page, const struct net_node *elem
                                export_xml_name(&page->scratch, name));
 }
 
-static void sum_loads(struct export_page *page, const struct net_service *service,
+static void sum_loads(struct export_page *page, const struct flow_service *service,
                       struct load_sum sums[COUNT_OF(loads)])
 {
     for (size_t i = 0; i < service->terminals.count; i++) {
         for (size_t j = 0; j < COUNT_OF(loads); j++) {
             double value = 0;
 
-            if (net_design_value(page->view->net, service->terminals.items[i].element,
-                                 loads[j].value, &page->scratch, &value)) {
+            if (measure_design_value(page->view->net, service->terminals.items[i].element,
+                                     loads[j].value, &page->scratch, &value)) {
                 sums[j].sum += value;
                 sums[j].count++;
             }
@@ -48,7 +49,7 @@ static void sum_loads(struct export_page *page, const struct net_service *servic
 }
 
 static void add_heading(struct export_page *page, struct buffer *html, const struct net_node *plant,
-                        const struct net_service *service, const struct load_sum *sums)
+                        const struct flow_service *service, const struct load_sum *sums)
 {
     const struct net *net = page->view->net;
     struct arena *arena = &page->scratch;
@@ -78,7 +79,7 @@ static void add_heading(struct export_page *page, struct buffer *html, const str
 
 /* A negative distance stands for a terminal that is not reached. */
 static void add_terminal(struct export_page *page, struct buffer *html,
-                         struct net_served_terminal terminal, const struct load_sum *sums)
+                         struct flow_served_terminal terminal, const struct load_sum *sums)
 {
     const struct net *net = page->view->net;
     struct arena *arena = &page->scratch;
@@ -89,7 +90,7 @@ static void add_terminal(struct export_page *page, struct buffer *html,
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
         double value = 0;
         const bool has_value =
-            net_design_value(net, terminal.element, loads[i].value, arena, &value);
+            measure_design_value(net, terminal.element, loads[i].value, arena, &value);
 
         if (sums[i].count > 0)
             export_add_number_cell(
@@ -108,7 +109,7 @@ static void add_terminal(struct export_page *page, struct buffer *html,
 
 /* Gives how many rows it took; at most `most`. */
 static size_t add_service(struct export_page *page, struct buffer *html,
-                          const struct net_node *plant, const struct net_service *service,
+                          const struct net_node *plant, const struct flow_service *service,
                           size_t most)
 {
     enum { MOST_SHOWN_AT_FIRST = 40, PLACE_COLUMNS = 4 };
@@ -134,7 +135,7 @@ static size_t add_service(struct export_page *page, struct buffer *html,
             add_terminal(
                 page, html,
                 i < unreached->count
-                    ? (struct net_served_terminal){.element = unreached->items[i], .distance = -1}
+                    ? (struct flow_served_terminal){.element = unreached->items[i], .distance = -1}
                     : service->terminals.items[i - unreached->count],
                 sums);
         export_end_table(html, shown, count, "terminals");
@@ -147,7 +148,7 @@ void export_add_plant(struct export_page *page, struct buffer *html)
 {
     const struct net *net = page->view->net;
     const net_nodes elements = net_all(net, NET_ELEMENT, page->arena);
-    struct net_circuits *circuits = net_circuits_new(net, page->arena);
+    struct flow_circuits *circuits = flow_circuits_new(net, page->arena);
     struct arena walk = {0};
     size_t rows_left = EXPORT_MOST_ROWS_IN_SECTION;
     size_t count = 0;
@@ -156,12 +157,12 @@ void export_add_plant(struct export_page *page, struct buffer *html)
     for (size_t i = 0; circuits && i < elements.count && !interrupt_pending(); i++) {
         const struct net_node *plant = elements.items[i];
 
-        if (!report_shows(page->view, plant) || net_circuit_role_of(net, plant) != NET_PLANT)
+        if (!query_shows(page->view, plant) || measure_role_of(net, plant) != MEASURE_PLANT)
             continue;
         count++;
         if (shown == MOST_PLANT || rows_left == 0)
             continue;
-        const struct net_service service = net_serves(circuits, plant, &walk);
+        const struct flow_service service = flow_serves(circuits, plant, &walk);
         rows_left -= add_service(page, html, plant, &service,
                                  rows_left < EXPORT_MOST_ROWS_IN_TABLE ? rows_left
                                                                        : EXPORT_MOST_ROWS_IN_TABLE);

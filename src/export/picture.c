@@ -8,7 +8,7 @@
 #include "export/names.h"
 #include "export/text.h"
 
-#include "net/shapes.h"
+#include "measure/shapes.h"
 
 enum { BYTES_IN_STROKE = 100, DECIMALS = 2 };
 
@@ -269,7 +269,7 @@ void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
     pen.is_detailed = all.count * EXPORT_STROKES_FOR_DETAIL <= plan->most_strokes;
     pen.end_of_detail = svg->length + plan->most_strokes * BYTES_IN_STROKE;
     if (pen.is_detailed)
-        net_read_shapes(pen.drawing->net, &ids, &arena);
+        measure_read_shapes(pen.drawing->net, &ids, &arena);
     choose_grain(&pen, &all);
     buffer_add_text(svg,
                     "<g stroke-linecap=\"round\" stroke-linejoin=\"round\" font-size=\"11.5\">\n");

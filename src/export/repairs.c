@@ -182,7 +182,7 @@ static const struct check_rule *rule_mended_by(const struct export_standing *sta
     return flows == repair->edits.count ? &check_no_ports : NULL;
 }
 
-static void keep_if_shown(const struct report_view *view, const struct export_repair *repair,
+static void keep_if_shown(const struct query_view *view, const struct export_repair *repair,
                           struct arena *arena, export_repairs *repairs)
 {
     net_nodes nodes = {0};
@@ -191,12 +191,12 @@ static void keep_if_shown(const struct report_view *view, const struct export_re
     for (size_t i = 0; view->passes && i < repair->edits.count; i++)
         add_nodes_of(view->net, repair->edits.items[i], arena, &nodes);
     for (size_t i = 0; i < nodes.count; i++)
-        is_shown |= report_shows(view, nodes.items[i]);
+        is_shown |= query_shows(view, nodes.items[i]);
     if (is_shown)
         ARRAY_PUSH(arena, repairs, *repair);
 }
 
-export_repairs export_repairs_of(const struct editor *editor, const struct report_view *view,
+export_repairs export_repairs_of(const struct editor *editor, const struct query_view *view,
                                  struct arena *arena)
 {
     const struct export_standing standing = export_standing_of(editor, arena);
@@ -281,7 +281,8 @@ static void add_portless_of(const struct net *net, const struct edit_entry *entr
     for (size_t i = 0; i < named.count; i++) {
         const struct net_node *node = named.items[i];
 
-        if (entry->verb == EDIT_PORT_ADD || (node->role == NET_ELEMENT && node->ports.count == 0))
+        if (entry->verb == EDIT_PORT_ADD ||
+            (node->category == NET_ELEMENT && node->ports.count == 0))
             add_node(node, arena, nodes);
     }
 }

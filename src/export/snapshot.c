@@ -45,7 +45,7 @@ struct export_focus export_focus_of(const struct net *net, const struct export_t
         const struct net_node *node = topic->nodes.items[i];
         const struct net_node *element = net_element_of(node);
         const struct shape *shape =
-            node->role == NET_ELEMENT ? net_shape_of(net, node->record.id, arena) : NULL;
+            node->category == NET_ELEMENT ? measure_shape_of(net, node->record.id, arena) : NULL;
 
         focus.radius = fmax(focus.radius, element && element->kind == IFC_KIND_PIPE ? around_pipes
                                                                                     : around_ducts);
@@ -77,7 +77,7 @@ static bool paint_solid(const struct snapshot *snapshot, const struct draw_figur
                         struct vector middle, uint32_t colour, struct arena *arena)
 {
     const struct shape *shape =
-        net_shape_of(snapshot->drawing->net, figure->element->record.id, arena);
+        measure_shape_of(snapshot->drawing->net, figure->element->record.id, arena);
     struct shape_mesh mesh = shape ? shape_mesh_of(shape, arena) : (struct shape_mesh){0};
     const double level = draw_to_dots(&snapshot->viewport, middle).z;
 
@@ -152,7 +152,7 @@ static void paint_figures(const struct snapshot *snapshot, const figure_array *f
 static double bulk_of(const struct snapshot *snapshot, const struct draw_figure *figure)
 {
     const struct shape *shape =
-        net_shape_of(snapshot->drawing->net, figure->element->record.id, snapshot->arena);
+        measure_shape_of(snapshot->drawing->net, figure->element->record.id, snapshot->arena);
     const struct vector size =
         shape ? vector_subtract(shape->box.high, shape->box.low) : (struct vector){0, 0, 0};
 

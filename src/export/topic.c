@@ -6,7 +6,7 @@
 #include "export/advice.h"
 #include "export/names.h"
 #include "export/text.h"
-#include "net/islands.h"
+#include "flow/islands.h"
 #include "net/label.h"
 #include "net/systems.h"
 #include "report/causes.h"
@@ -29,7 +29,7 @@ static net_nodes ported_members(const struct net_node *system, struct arena *are
             ARRAY_PUSH(arena, &elements, parts.items[j]);
     }
     for (size_t i = 0; i < elements.count; i++) {
-        if (elements.items[i]->role == NET_ELEMENT && elements.items[i]->ports.count > 0)
+        if (elements.items[i]->category == NET_ELEMENT && elements.items[i]->ports.count > 0)
             elements.items[kept++] = elements.items[i];
     }
     elements.count = kept;
@@ -37,7 +37,7 @@ static net_nodes ported_members(const struct net_node *system, struct arena *are
 }
 
 /* Narrows a gap between two elements down to their nearest ports, which only shapes may locate. */
-static void narrow_to_ports(const struct net *net, struct net_gap *gap, struct arena *arena)
+static void narrow_to_ports(const struct net *net, struct flow_gap *gap, struct arena *arena)
 {
     enum { MOST_PAIRS = 100 };
     const net_nodes from = gap->from->ports;
@@ -53,7 +53,7 @@ static void narrow_to_ports(const struct net *net, struct net_gap *gap, struct a
             draw_position_of(net, ends[1], arena, &at[1]) == DRAW_EXACTLY &&
             vector_distance(at[0], at[1]) < least) {
             least = vector_distance(at[0], at[1]);
-            *gap = (struct net_gap){ends[0], ends[1], least};
+            *gap = (struct flow_gap){ends[0], ends[1], least};
         }
     }
 }
@@ -70,8 +70,8 @@ static uint32_t root_of(uint32_t *roots, uint32_t index)
 static void find_islands(struct export_context *context, struct arena *scratch)
 {
     const struct net *net = context->view->net;
-    const report_rows issues = report_rows_of(context->view, REPORT_ISSUES, scratch);
-    uint32_t *mended = net_island_roots(net, context->arena);
+    const query_rows issues = query_rows_of(context->view, QUERY_ISSUES, scratch);
+    uint32_t *mended = flow_island_roots(net, context->arena);
 
     for (size_t i = 0; mended && i < issues.count; i++) {
         if (issues.items[i].issue->rule != &check_missed_joint)
@@ -86,7 +86,7 @@ static void find_islands(struct export_context *context, struct arena *scratch)
     }
     for (uint32_t i = 0; mended && i < net->nodes.count; i++)
         mended[i] = root_of(mended, i);
-    context->island_roots = net_island_roots(net, context->arena);
+    context->island_roots = flow_island_roots(net, context->arena);
     context->mended_roots = mended;
 }
 
@@ -112,7 +112,7 @@ static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_
         ARRAY_PUSH(arena, &sides[roots[elements.items[i]->index] != largest], elements.items[i]);
     if (sides[0].count == 0 || sides[1].count == 0)
         return ends;
-    struct net_gap gap = net_gap_between(&sides[0], &sides[1], arena);
+    struct flow_gap gap = flow_gap_between(&sides[0], &sides[1], arena);
     if (gap.from)
         narrow_to_ports(net, &gap, arena);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.from : sides[0].items[0]);
@@ -163,7 +163,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
     return topic;
 }
 
-static void add_causes_of_rule(report_rows issues, size_t most, struct arena *arena,
+static void add_causes_of_rule(query_rows issues, size_t most, struct arena *arena,
                                export_causes *causes)
 {
     const char *shared = report_shared_cause(issues.items[0].issue->rule, issues.count, arena);
@@ -185,10 +185,10 @@ static void add_causes_of_rule(report_rows issues, size_t most, struct arena *ar
                                          true});
 }
 
-export_causes export_causes_of(const struct report_view *view, enum check_severity mildest,
+export_causes export_causes_of(const struct query_view *view, enum check_severity mildest,
                                size_t most, struct arena *arena)
 {
-    const report_rows issues = report_rows_of(view, REPORT_ISSUES, arena);
+    const query_rows issues = query_rows_of(view, QUERY_ISSUES, arena);
     export_causes causes = {0};
 
     for (size_t first = 0, end = 0; first < issues.count; first = end) {
@@ -197,7 +197,7 @@ export_causes export_causes_of(const struct report_view *view, enum check_severi
         while (end < issues.count && issues.items[end].issue->rule == rule)
             end++;
         if (rule->severity <= mildest)
-            add_causes_of_rule((report_rows){issues.items + first, end - first, 0}, most, arena,
+            add_causes_of_rule((query_rows){issues.items + first, end - first, 0}, most, arena,
                                &causes);
     }
     return causes;
@@ -219,7 +219,7 @@ const char *export_title_of_many(const struct net *net, const struct export_topi
 struct export_topic export_topic_of_cause(struct export_context *context,
                                           const struct export_cause *cause, struct arena *arena)
 {
-    const report_rows *issues = &cause->issues;
+    const query_rows *issues = &cause->issues;
     struct export_topic topic = export_topic_of_issue(context, issues->items[0].issue, arena);
     const struct net *net = context->view->net;
 

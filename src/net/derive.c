@@ -100,11 +100,11 @@ void net_derive_element(struct net_reader *reader, struct net_node *node)
         top = depth < NET_DEEPEST_NESTING ? top->owner : NULL;
     node->element = top;
     if (node->record.is_gone)
-        node->role = NET_OTHER;
+        node->category = NET_OTHER;
     else if (top && ifc_is_a(reader->net->model->schema, top->record.class, IFC_TypeObject))
-        node->role = NET_TEMPLATE;
+        node->category = NET_TEMPLATE;
     else
-        node->role = NET_PORT;
+        node->category = NET_PORT;
 
     const struct net_pset *pset = net_pset_with(node, IFC_PORT_NUMBER);
     const double number = pset ? pset->values[IFC_PORT_NUMBER] : NAN;
@@ -212,11 +212,11 @@ void net_derive_role(struct net_reader *reader, struct net_node *node)
 
     if (is_port(node))
         return;
-    enum net_role role = net_role_of(net->model->schema, node->record.class);
-    if (role == NET_OTHER && (net_anchors_links(net, node) || is_in_link(net, node)))
-        role = NET_ELEMENT;
-    node->role = (uint8_t)(node->record.is_gone ? NET_OTHER : role);
-    if (node->role != NET_OTHER && !node->is_read)
+    enum net_category category = net_category_of(net->model->schema, node->record.class);
+    if (category == NET_OTHER && (net_anchors_links(net, node) || is_in_link(net, node)))
+        category = NET_ELEMENT;
+    node->category = (uint8_t)(node->record.is_gone ? NET_OTHER : category);
+    if (node->category != NET_OTHER && !node->is_read)
         net_read_node(reader, node);
 
     node->kind = (uint8_t)net_kind_by_class(node);

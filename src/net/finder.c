@@ -99,7 +99,7 @@ static step_id_array find_outside_network(const struct search *search,
 
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
-        const char *own = node->role == NET_OTHER && !node->record.is_gone
+        const char *own = node->category == NET_OTHER && !node->record.is_gone
                               ? ifc_text_of(net->model, node->record.id, attribute, &scratch)
                               : NULL;
 

@@ -58,12 +58,12 @@ const struct net_node *net_head_of(const struct net_node *node, enum net_bond bo
     return span.count > 0 && span.items[0]->head != node ? span.items[0]->head : NULL;
 }
 
-net_nodes net_all(const struct net *net, enum net_role role, struct arena *arena)
+net_nodes net_all(const struct net *net, enum net_category category, struct arena *arena)
 {
     net_nodes all = {0};
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (net->nodes.items[i]->role == role)
+        if (net->nodes.items[i]->category == category)
             ARRAY_PUSH(arena, &all, net->nodes.items[i]);
     }
     if (net->added.count > 0)

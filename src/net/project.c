@@ -42,7 +42,7 @@ static bool types_an_element(const struct net_node *type)
 
     for (size_t i = 0; i < span.count; i++) {
         for (uint32_t j = 0; j < span.items[i]->member_count; j++) {
-            if (span.items[i]->members[j]->role == NET_ELEMENT)
+            if (span.items[i]->members[j]->category == NET_ELEMENT)
                 return true;
         }
     }

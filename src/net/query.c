@@ -2,7 +2,7 @@
 
 struct net_connections net_connections_of(const struct net_node *port)
 {
-    if (port->role != NET_PORT)
+    if (port->category != NET_PORT)
         return (struct net_connections){.port = port};
     return (struct net_connections){port, net_bonds(port, NET_JOINS)};
 }
@@ -20,7 +20,7 @@ bool net_next_connection(struct net_connections *connections, struct net_connect
         *connection = (struct net_connection){connections->port, far, {left->items, count}};
         left->items += count;
         left->count -= count;
-        if (far->role == NET_PORT)
+        if (far->category == NET_PORT)
             return true;
     }
     return false;
@@ -110,7 +110,7 @@ const struct net_node *net_partner_in_role(const struct net_node *port, bool as_
         const struct net_node *far = net_far_end(joints.items[i], port);
 
         if ((joints.items[i]->head == port) == as_relating && far != except &&
-            far->role == NET_PORT)
+            far->category == NET_PORT)
             return far;
     }
     return NULL;

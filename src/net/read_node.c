@@ -11,7 +11,7 @@ void net_reader_init(struct net_reader *reader, const struct net *net, struct ar
     ifc_placer_init(&reader->placer, net->model, arena);
 }
 
-enum net_role net_role_of(const struct ifc_schema *schema, ifc_class class)
+enum net_category net_category_of(const struct ifc_schema *schema, ifc_class class)
 {
     /* These are systems by inheritance, but not of ducts, pipes or cables. */
     static const ifc_class other_systems[] = {IFC_Zone, IFC_StructuralAnalysisModel,
@@ -186,7 +186,7 @@ void net_read_if_network(struct net_reader *reader, struct net_node *node)
     const struct ifc_schema *schema = reader->net->model->schema;
 
     node->is_read = false;
-    if (net_role_of(schema, node->record.class) != NET_OTHER)
+    if (net_category_of(schema, node->record.class) != NET_OTHER)
         net_read_node(reader, node);
     else if (ifc_is_a(schema, node->record.class, IFC_TypeObject) ||
              ifc_is_a(schema, node->record.class, IFC_SpatialStructureElement))

@@ -27,7 +27,7 @@ const char *net_short_name(const struct net *net, const struct net_node *element
 static const char *own_label(const struct net *net, const struct net_node *node,
                              struct arena *arena)
 {
-    const char *name = node->role == NET_PORT ? NULL : net_short_name(net, node, arena);
+    const char *name = node->category == NET_PORT ? NULL : net_short_name(net, node, arena);
 
     if (!name)
         return net_label(net, node, arena);

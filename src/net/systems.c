@@ -9,13 +9,13 @@ static bool find_systems(const struct net_node *node, struct arena *arena, net_n
         const struct net_span groups = net_bonds(node, NET_GROUPS);
 
         for (size_t i = 0; i < groups.count && groups.items[i]->head != node; i++) {
-            if (groups.items[i]->head->role != NET_SYSTEM)
+            if (groups.items[i]->head->category != NET_SYSTEM)
                 continue;
             if (!systems)
                 return true;
             ARRAY_PUSH(arena, systems, groups.items[i]->head);
         }
-        node = node->role == NET_PORT ? NULL : net_assembly_of(node);
+        node = node->category == NET_PORT ? NULL : net_assembly_of(node);
     }
     return false;
 }
@@ -35,7 +35,7 @@ net_nodes net_own_systems_of(const struct net_node *node, struct arena *arena)
     net_nodes systems = {0};
 
     net_add_assigned_systems(node, arena, &systems);
-    if (systems.count == 0 && node->role == NET_PORT) {
+    if (systems.count == 0 && node->category == NET_PORT) {
         size_t fitting = 0;
 
         net_add_assigned_systems(node->element, arena, &systems);
@@ -60,7 +60,7 @@ net_nodes net_parent_systems_of(const struct net_node *system, struct arena *are
         const struct net_span span = net_bonds(system, nestings[i]);
 
         for (size_t j = 0; j < span.count && span.items[j]->head != system; j++) {
-            if (span.items[j]->head->role == NET_SYSTEM)
+            if (span.items[j]->head->category == NET_SYSTEM)
                 ARRAY_PUSH(arena, &parents, span.items[j]->head);
         }
     }
@@ -79,7 +79,7 @@ net_nodes net_subsystems_of(const struct net_node *system, struct arena *arena)
             const struct net_relation *relation = span.items[j];
 
             for (uint32_t k = 0; relation->head == system && k < relation->member_count; k++) {
-                if (relation->members[k]->role == NET_SYSTEM && relation->members[k] != system)
+                if (relation->members[k]->category == NET_SYSTEM && relation->members[k] != system)
                     ARRAY_PUSH(arena, &subsystems, relation->members[k]);
             }
         }
@@ -110,8 +110,8 @@ static void add_reachable(net_nodes *systems,
 
 net_nodes net_systems_of(const struct net_node *node, struct arena *arena)
 {
-    net_nodes systems = node->role == NET_SYSTEM ? net_parent_systems_of(node, arena)
-                                                 : net_own_systems_of(node, arena);
+    net_nodes systems = node->category == NET_SYSTEM ? net_parent_systems_of(node, arena)
+                                                     : net_own_systems_of(node, arena);
 
     add_reachable(&systems, net_parent_systems_of, arena);
     net_nodes_tidy(&systems);
@@ -149,7 +149,7 @@ net_nodes net_members_of(const struct net_node *system, struct arena *arena)
         const net_nodes own = net_headed_by(tree.items[i], NET_GROUPS, arena);
 
         for (size_t j = 0; j < own.count; j++) {
-            if (own.items[j]->role != NET_SYSTEM)
+            if (own.items[j]->category != NET_SYSTEM)
                 ARRAY_PUSH(arena, &members, own.items[j]);
         }
     }

@@ -5,9 +5,9 @@
 
 static const char *tag_of(const struct net *net, const struct net_node *node, struct arena *arena)
 {
-    if (node->record.is_gone || (node->role != NET_ELEMENT && node->role != NET_SYSTEM))
+    if (node->record.is_gone || (node->category != NET_ELEMENT && node->category != NET_SYSTEM))
         return NULL;
-    const enum ifc_attribute_name name = node->role == NET_SYSTEM ? ATTR_Name : ATTR_Tag;
+    const enum ifc_attribute_name name = node->category == NET_SYSTEM ? ATTR_Name : ATTR_Tag;
     return text_or(net_text(net, &node->record, name, arena), NULL);
 }
 

@@ -107,10 +107,10 @@ static check_issue_array without_notes(const struct check_result *result)
                                result->counts[CHECK_ERROR] + result->counts[CHECK_WARNING], 0};
 }
 
-static net_nodes extra_nodes(const struct repair_side *side, enum net_role role,
+static net_nodes extra_nodes(const struct repair_side *side, enum net_category category,
                              struct arena *arena)
 {
-    net_nodes nodes = net_all(side->net, role, arena);
+    net_nodes nodes = net_all(side->net, category, arena);
     size_t kept = 0;
 
     for (size_t i = 0; i < nodes.count; i++) {

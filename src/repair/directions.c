@@ -4,9 +4,9 @@
 #include "net/label.h"
 #include "net/systems.h"
 
-/* How many things speak for each side, by enum net_side. */
+/* How many things speak for each side, by enum measure_side. */
 struct votes {
-    size_t count[NET_RETURN + 1];
+    size_t count[MEASURE_RETURN + 1];
 };
 
 struct deciding {
@@ -14,27 +14,28 @@ struct deciding {
     const struct repair_evidence *evidence;
     const struct net *net;
     struct arena *arena;
-    struct votes *flow_votes; /* by piece: its ports whose flows are set */
-    struct map system_sides;  /* a system's node index -> its enum net_side plus 1 */
-    net_vertex_array decided; /* the places of pieces, in the order of deciding */
-    size_t passed_on;         /* how many of those have been passed on through their terminals */
+    struct votes *flow_votes;  /* by piece: its ports whose flows are set */
+    struct map system_sides;   /* a system's node index -> its enum measure_side plus 1 */
+    flow_vertex_array decided; /* the places of pieces, in the order of deciding */
+    size_t passed_on;          /* how many of those have been passed on through their terminals */
 };
 
-static enum net_side winner(const struct votes *votes)
+static enum measure_side winner(const struct votes *votes)
 {
-    if (votes->count[NET_SUPPLY] == votes->count[NET_RETURN])
-        return NET_NO_SIDE;
-    return votes->count[NET_SUPPLY] > votes->count[NET_RETURN] ? NET_SUPPLY : NET_RETURN;
+    if (votes->count[MEASURE_SUPPLY] == votes->count[MEASURE_RETURN])
+        return MEASURE_NO_SIDE;
+    return votes->count[MEASURE_SUPPLY] > votes->count[MEASURE_RETURN] ? MEASURE_SUPPLY
+                                                                       : MEASURE_RETURN;
 }
 
-static enum net_side other_side(enum net_side side)
+static enum measure_side other_side(enum measure_side side)
 {
-    return side == NET_SUPPLY ? NET_RETURN : NET_SUPPLY;
+    return side == MEASURE_SUPPLY ? MEASURE_RETURN : MEASURE_SUPPLY;
 }
 
-static const char *side_word(enum net_side side)
+static const char *side_word(enum measure_side side)
 {
-    return side == NET_SUPPLY ? "supply" : "return";
+    return side == MEASURE_SUPPLY ? "supply" : "return";
 }
 
 static const char *mention(const struct deciding *deciding, const struct net_node *node)
@@ -43,12 +44,12 @@ static const char *mention(const struct deciding *deciding, const struct net_nod
 }
 
 /* Whether the piece is still open, and may be put on that side. */
-static bool can_take(const struct deciding *deciding, uint32_t place, enum net_side side)
+static bool can_take(const struct deciding *deciding, uint32_t place, enum measure_side side)
 {
     const struct repair_piece *piece = &deciding->pieces->pieces.items[place];
     const size_t *set = deciding->flow_votes[place].count;
 
-    if (side == NET_NO_SIDE || piece->side != NET_NO_SIDE || !repair_piece_is_tree(piece))
+    if (side == MEASURE_NO_SIDE || piece->side != MEASURE_NO_SIDE || !repair_piece_is_tree(piece))
         return false;
     if (set[other_side(side)] == 0)
         return true;
@@ -61,7 +62,7 @@ static bool can_take(const struct deciding *deciding, uint32_t place, enum net_s
     return piece->has_fault || (!piece->is_on_main && piece->terminals.count > 0);
 }
 
-static void decide(struct deciding *deciding, uint32_t place, enum net_side side,
+static void decide(struct deciding *deciding, uint32_t place, enum measure_side side,
                    const char *reason)
 {
     deciding->pieces->pieces.items[place].side = side;
@@ -79,7 +80,7 @@ static void count_set_flows(struct deciding *deciding, uint32_t place)
 
         if (!net_flow_is_directed(flow))
             continue;
-        const enum net_side side = flow == own->supply_flow ? NET_SUPPLY : NET_RETURN;
+        const enum measure_side side = flow == own->supply_flow ? MEASURE_SUPPLY : MEASURE_RETURN;
         deciding->flow_votes[place].count[side]++;
         if (own->port == deciding->evidence->port && repair_piece_is_tree(piece))
             decide(deciding, place, side,
@@ -94,10 +95,10 @@ static void ask_terminals(struct deciding *deciding, uint32_t place, struct aren
     struct votes votes = {0};
 
     for (size_t i = 0; i < terminals->count; i++) {
-        votes.count[net_side_of_terminal(deciding->net, terminals->items[i], scratch)]++;
+        votes.count[measure_side_of_terminal(deciding->net, terminals->items[i], scratch)]++;
         arena_recycle(scratch, deciding->arena);
     }
-    const enum net_side side = winner(&votes);
+    const enum measure_side side = winner(&votes);
     if (can_take(deciding, place, side))
         decide(deciding, place, side,
                arena_format(deciding->arena, "the AirflowType of %s says %s",
@@ -105,42 +106,42 @@ static void ask_terminals(struct deciding *deciding, uint32_t place, struct aren
                             side_word(side)));
 }
 
-static enum net_side side_of_system(struct deciding *deciding, const struct net_node *system)
+static enum measure_side side_of_system(struct deciding *deciding, const struct net_node *system)
 {
     uint64_t known = map_get(&deciding->system_sides, system->index).number;
 
     if (known == 0) {
-        known = net_side_of_system(deciding->net, system, deciding->arena) + 1U;
+        known = measure_side_of_system(deciding->net, system, deciding->arena) + 1U;
         map_set_number(deciding->arena, &deciding->system_sides, system->index, known);
     }
-    return (enum net_side)(known - 1);
+    return (enum measure_side)(known - 1);
 }
 
 /* Exporters put some members into the wrong system, so the majority decides. */
 static void ask_systems(struct deciding *deciding, uint32_t place, struct arena *scratch)
 {
     const struct repair_piece *piece = &deciding->pieces->pieces.items[place];
-    const struct net_node *first[NET_RETURN + 1] = {0};
+    const struct net_node *first[MEASURE_RETURN + 1] = {0};
     struct votes votes = {0};
 
     for (size_t i = 0; i < piece->members.count + piece->terminals.count; i++) {
         const struct net_node *element =
             i < piece->terminals.count
                 ? piece->terminals.items[i]
-                : net_vertex(deciding->evidence->circuits,
-                             piece->members.items[i - piece->terminals.count])
+                : flow_vertex(deciding->evidence->circuits,
+                              piece->members.items[i - piece->terminals.count])
                       ->element;
         const net_nodes systems = net_own_systems_of(element, scratch);
 
         for (size_t j = 0; j < systems.count; j++) {
-            const enum net_side side = side_of_system(deciding, systems.items[j]);
+            const enum measure_side side = side_of_system(deciding, systems.items[j]);
 
             votes.count[side]++;
             first[side] = first[side] ? first[side] : systems.items[j];
         }
         arena_recycle(scratch, deciding->arena);
     }
-    const enum net_side side = winner(&votes);
+    const enum measure_side side = winner(&votes);
     if (first[side] && can_take(deciding, place, side))
         decide(deciding, place, side,
                arena_format(deciding->arena, "its system %s is a %s",
@@ -151,18 +152,18 @@ static void ask_systems(struct deciding *deciding, uint32_t place, struct arena 
 static const struct net_node *port_beyond(const struct deciding *deciding,
                                           const struct net_node *port)
 {
-    const struct net_circuits *circuits = deciding->evidence->circuits;
-    const uint32_t place = net_vertex_at(circuits, port);
+    const struct flow_circuits *circuits = deciding->evidence->circuits;
+    const uint32_t place = flow_vertex_at(circuits, port);
     const struct net_node *other = NULL;
 
-    if (net_vertex(circuits, place)->role != NET_TERMINAL ||
-        net_vertex(circuits, place)->kind == IFC_KIND_CABLE ||
-        net_is_plumbing_terminal(deciding->net, port->element))
+    if (flow_vertex(circuits, place)->role != MEASURE_TERMINAL ||
+        flow_vertex(circuits, place)->kind == IFC_KIND_CABLE ||
+        measure_is_plumbing_terminal(deciding->net, port->element))
         return NULL;
     for (size_t i = 0; i < port->element->ports.count; i++) {
         const struct net_node *candidate = port->element->ports.items[i];
 
-        if (candidate == port || net_vertex_at(circuits, candidate) != place)
+        if (candidate == port || flow_vertex_at(circuits, candidate) != place)
             continue;
         if (other)
             return NULL;
@@ -211,14 +212,14 @@ static void ask_other_sides(struct deciding *deciding, uint32_t place)
         const enum net_flow flow = beyond ? deciding->evidence->flows[beyond->index] : NET_UNSET;
 
         if (net_flow_is_directed(flow) && beyond->partner && !tree_at(deciding, beyond))
-            votes.count[flow == NET_SOURCE ? NET_SUPPLY : NET_RETURN]++;
+            votes.count[flow == NET_SOURCE ? MEASURE_SUPPLY : MEASURE_RETURN]++;
     }
-    const enum net_side side = winner(&votes);
+    const enum measure_side side = winner(&votes);
     if (can_take(deciding, place, side))
         decide(deciding, place, side,
                arena_format(deciding->arena, "the other side of %s is %s",
                             number_counted(deciding->arena, votes.count[side], "terminal"),
-                            side == NET_SUPPLY ? "an outlet" : "an inlet"));
+                            side == MEASURE_SUPPLY ? "an outlet" : "an inlet"));
 }
 
 /* The clearest majority goes first, since it decides the piece beyond its terminals too. */
@@ -228,9 +229,9 @@ static void make_fewest_changes(struct deciding *deciding)
 
     for (size_t i = 0; i < deciding->pieces->pieces.count; i++) {
         const size_t *set = deciding->flow_votes[i].count;
-        const enum net_side side = winner(&deciding->flow_votes[i]);
+        const enum measure_side side = winner(&deciding->flow_votes[i]);
 
-        if (side != NET_NO_SIDE)
+        if (side != MEASURE_NO_SIDE)
             ARRAY_PUSH(deciding->arena, &margins,
                        (struct pair){set[side] - set[other_side(side)], i});
     }
@@ -238,14 +239,14 @@ static void make_fewest_changes(struct deciding *deciding)
     while (margins.count > 0) {
         const uint32_t place = (uint32_t)margins.items[--margins.count].value;
         const size_t *set = deciding->flow_votes[place].count;
-        const enum net_side side = winner(&deciding->flow_votes[place]);
+        const enum measure_side side = winner(&deciding->flow_votes[place]);
 
         if (!can_take(deciding, place, side))
             continue;
         decide(deciding, place, side,
                arena_format(deciding->arena,
                             "that takes the fewest changes: %zu of its %zu set flows agree",
-                            set[side], set[NET_SUPPLY] + set[NET_RETURN]));
+                            set[side], set[MEASURE_SUPPLY] + set[MEASURE_RETURN]));
         pass_on_decisions(deciding);
     }
 }

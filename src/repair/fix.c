@@ -2,9 +2,9 @@
 
 #include "base/interrupt.h"
 #include "check/rules_circuits.h"
+#include "flow/walk.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "net/walk.h"
 #include "repair/autoconnect.h"
 #include "repair/flip.h"
 
@@ -271,7 +271,7 @@ static int worth_of_joint(const struct net_relation *joint)
     const struct net_node *a = joint->head;
     const struct net_node *b = joint->members[0];
 
-    return 2 * (is_needed(a) + is_needed(b)) + (net_way_between(a, b) != NET_EITHER);
+    return 2 * (is_needed(a) + is_needed(b)) + (flow_way_between(a, b) != FLOW_EITHER);
 }
 
 /* A port that has another partner too stays. */

@@ -26,7 +26,7 @@ bool repair_flows_init(struct repair_flows *flows, const struct net *net, struct
 
 static bool is_unknown(const struct repair_flows *flows, const struct net_node *port)
 {
-    return port->role == NET_PORT && flows->flows[port->index] == NET_UNSET &&
+    return port->category == NET_PORT && flows->flows[port->index] == NET_UNSET &&
            !flows->is_ignored[port->index];
 }
 

@@ -15,7 +15,7 @@ net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct 
 {
     net_nodes ports = {0};
 
-    if (end->role == NET_PORT)
+    if (end->category == NET_PORT)
         ARRAY_PUSH(arena, &ports, end);
     for (size_t i = 0; i < end->ports.count; i++) {
         if (any_port || net_is_open(end->ports.items[i]))

@@ -65,7 +65,7 @@ struct port_pair {
 /* A port whose flow clashes is still the one meant, if its element has no use for another. */
 static bool has_both_ends(const struct net_node *end)
 {
-    return end->role == NET_PORT || (end->is_run && end->ports.count == 2);
+    return end->category == NET_PORT || (end->is_run && end->ports.count == 2);
 }
 
 static struct port_pair pair_of(const struct net_node *a, const struct net_node *b, bool may_clash)
@@ -128,7 +128,7 @@ static void add_obstacles(const struct net *net, const struct net_node *a, const
     struct arena *arena = question->arena;
 
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        if (ends[i]->role == NET_PORT && ends[i]->partner)
+        if (ends[i]->category == NET_PORT && ends[i]->partner)
             buffer_add_item(question, " ",
                             arena_format(arena, "Disconnect %s from %s first?",
                                          net_short_label(net, ends[i], arena),
@@ -136,7 +136,7 @@ static void add_obstacles(const struct net *net, const struct net_node *a, const
     }
     if (question->length > 0)
         buffer_add_text(flags, " --replace");
-    if (a->role != NET_PORT || b->role != NET_PORT)
+    if (a->category != NET_PORT || b->category != NET_PORT)
         return;
     if (!net_joint_flows_match(a, b))
         buffer_add_text(flags, " --align");
@@ -218,7 +218,7 @@ struct repair_joint_offer repair_offer_joint(const struct net *net, const struct
 
     if (net_element_of(a) == net_element_of(b))
         return plain;
-    if (a->role == NET_PORT && b->role == NET_PORT)
+    if (a->category == NET_PORT && b->category == NET_PORT)
         return offer_ports(net, a, b, arena);
     for (size_t i = 0; i < firsts.count; i++) {
         for (size_t j = 0; j < seconds.count; j++)
@@ -235,5 +235,5 @@ struct repair_joint_offer repair_offer_joint(const struct net *net, const struct
     if (firsts.count + seconds.count == 0)
         return a->is_run || b->is_run ? offer_new_port(net, a, b, NULL, arena)
                                       : offer_link(a, b, arena);
-    return offer_new_port(net, a, b, b->role != NET_PORT && firsts.count > 0 ? b : a, arena);
+    return offer_new_port(net, a, b, b->category != NET_PORT && firsts.count > 0 ? b : a, arena);
 }

@@ -2,8 +2,8 @@
 
 #include "base/interrupt.h"
 #include "base/number.h"
+#include "flow/islands.h"
 #include "net/flow.h"
-#include "net/islands.h"
 #include "net/label.h"
 #include "net/query.h"
 #include "repair/directions.h"
@@ -96,7 +96,7 @@ static void plan_decided(struct orienting *orienting, const struct repair_flows 
         const struct repair_chain *chain = &flows->chains.items[flows->decided.items[i]];
         const char *cause = net_mention(orienting->net, chain->cause->record.id, arena);
         const char *reason =
-            chain->cause->role == NET_PORT
+            chain->cause->category == NET_PORT
                 ? arena_format(arena, "follows from %s, which is %s", cause,
                                net_flow_name(flows->flows[chain->cause->index]))
                 : arena_format(arena, "all other ports of %s run the other way", cause);
@@ -216,7 +216,7 @@ static void plan_piece(struct orienting *orienting, const struct repair_piece *p
         return;
     repair_add_row(orienting->plan,
                    arena_format(arena, "flow %s %s, with %s: set %zu of %zu ports",
-                                piece->side == NET_SUPPLY ? "away from" : "towards",
+                                piece->side == MEASURE_SUPPLY ? "away from" : "towards",
                                 net_mention(orienting->net, piece->plant_port->record.id, arena),
                                 number_counted(arena, piece->terminals.count, "terminal"),
                                 changed.count, piece->ports.count),
@@ -240,7 +240,7 @@ static void leave_piece(const struct orienting *orienting, const struct repair_p
                  cause);
 }
 
-static void orient_pieces(struct orienting *orienting, struct net_circuits *circuits)
+static void orient_pieces(struct orienting *orienting, struct flow_circuits *circuits)
 {
     struct arena *arena = orienting->plan->arena;
     const struct repair_orientation *request = orienting->request;
@@ -261,7 +261,7 @@ static void orient_pieces(struct orienting *orienting, struct net_circuits *circ
 
         if (orienting->is_outside[piece->plant_port->index])
             continue;
-        if (piece->side != NET_NO_SIDE)
+        if (piece->side != MEASURE_NO_SIDE)
             plan_piece(orienting, piece, wanted);
         else if (piece->has_fault && request->is_from_plant)
             leave_piece(orienting, piece);
@@ -274,7 +274,7 @@ static bool start_orienting(struct orienting *orienting)
     struct arena *arena = orienting->plan->arena;
     const struct net_node *start = orienting->request->start;
     const struct net_node *home = start ? net_element_of(start) : NULL;
-    const uint32_t *roots = home ? net_island_roots(net, arena) : NULL;
+    const uint32_t *roots = home ? flow_island_roots(net, arena) : NULL;
 
     orienting->flows = ARENA_NEW(arena, uint8_t, net->nodes.count + 1);
     orienting->is_planned = ARENA_NEW(arena, bool, net->nodes.count + 1);
@@ -302,12 +302,12 @@ void repair_orient(struct repair_plan *plan, const struct net *net,
     if (!start_orienting(&orienting))
         return;
     if (!request->is_from_plant) {
-        if (request->start && request->start->role == NET_PORT)
+        if (request->start && request->start->category == NET_PORT)
             spread_from_port(&orienting, request->start);
         if (!follow_known_flows(&orienting, &flows) || flows.decided.count == flows.chains.count)
             return;
     }
-    struct net_circuits *circuits = net_circuits_new(net, plan->arena);
+    struct flow_circuits *circuits = flow_circuits_new(net, plan->arena);
     if (circuits)
         orient_pieces(&orienting, circuits);
     if (follow_known_flows(&orienting, &flows))

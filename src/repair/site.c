@@ -42,7 +42,7 @@ static void drop_joined_end(const struct net *net, const struct net_node *segmen
     for (size_t i = 0; i < segment->ports.count && site->point_count == 2; i++) {
         const struct net_node *partner = segment->ports.items[i]->partner;
         const struct shape *shape = partner && partner->element
-                                        ? net_shape_of(net, partner->element->record.id, arena)
+                                        ? measure_shape_of(net, partner->element->record.id, arena)
                                         : NULL;
 
         if (!shape)
@@ -62,9 +62,9 @@ struct repair_site repair_site_of(const struct net *net, const struct net_node *
     struct repair_site site = {0};
     struct shape_run run;
 
-    if (node->role == NET_PORT && node->has_position)
+    if (node->category == NET_PORT && node->has_position)
         return (struct repair_site){.points = {node->position}, .point_count = 1};
-    site.shape = element ? net_shape_of(net, element->record.id, arena) : NULL;
+    site.shape = element ? measure_shape_of(net, element->record.id, arena) : NULL;
     if (site.shape && element->ports.count <= 2 &&
         ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment) &&
         shape_run_of(site.shape, arena, &run) && run.is_sure) {

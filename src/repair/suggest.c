@@ -75,7 +75,7 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
     if (net_kind_of(port) != IFC_KIND_UNKNOWN && net_kind_of(port) == net_kind_of(other))
         weigh(suggestion, same_kind,
               arena_format(arena, "both %s", net_kind_word(net_kind_of(port))), arena);
-    if (other->role != NET_PORT)
+    if (other->category != NET_PORT)
         weigh(suggestion, other->ports.count > 0 ? lacks_one_more_port : lacks_a_port,
               "it needs a new port", arena);
     else if (net_joint_flows_match(port, other))
@@ -125,7 +125,7 @@ static struct repair_suggestion judge(const struct ranking *ranking, const struc
 {
     const struct repair_site site = repair_site_of(ranking->net, other, arena);
     const bool are_placed =
-        ranking->port->has_position && other->role == NET_PORT && other->has_position;
+        ranking->port->has_position && other->category == NET_PORT && other->has_position;
     struct repair_suggestion suggestion = {
         .port = other,
         .gap = net_is_wireless(ranking->port) ? INFINITY : repair_site_gap(&ranking->site, &site)};
@@ -144,7 +144,7 @@ static struct repair_suggestion judge(const struct ranking *ranking, const struc
               arena);
     if (!are_placed || !isfinite(suggestion.gap)) {
         suggestion.score += alike_names * repair_names_likeness(&ranking->names, other, &shared);
-        if (other->role == NET_PORT && is_segment(ranking->net, ranking->port->element) &&
+        if (other->category == NET_PORT && is_segment(ranking->net, ranking->port->element) &&
             is_segment(ranking->net, other->element))
             weigh(&suggestion, two_segments, "but segments seldom meet without a fitting", arena);
     }
@@ -171,7 +171,7 @@ static int compare_suggestions(const void *a, const void *b)
  */
 static bool is_free_inwards(const struct net_node *inner, const struct net_node *outer)
 {
-    return outer->role == NET_PORT && outer->partner_count == 1 &&
+    return outer->category == NET_PORT && outer->partner_count == 1 &&
            net_outer_partner_count(outer) == 1 && inner->element && outer->element &&
            net_is_part_of(inner->element, outer->element);
 }
@@ -196,7 +196,7 @@ static bool may_lack_port(const struct ranking *ranking, const struct net_node *
         element->is_run || net_acts_as(net, element, IFC_FlowController, IFC_FlowControllerType) ||
         net_acts_as(net, element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType);
 
-    if (element->role != NET_ELEMENT || element == port->element ||
+    if (element->category != NET_ELEMENT || element == port->element ||
         is_neighbour(ranking, element) ||
         !net_kinds_match(net_medium_of(port), net_medium_of(element)) ||
         (is_in_line && element->ports.count >= 2 && element->ports.count <= most_when_complete))
@@ -220,11 +220,11 @@ static net_nodes find_candidates(const struct ranking *ranking, struct arena *ar
         if (!may_be_partner(ranking, node) && !may_lack_port(ranking, node))
             continue;
         ARRAY_PUSH(arena, &candidates, node);
-        if (net_element_of(node) && (node->role != NET_PORT || !node->has_position))
+        if (net_element_of(node) && (node->category != NET_PORT || !node->has_position))
             ARRAY_PUSH(arena, &shaped, net_element_of(node)->record.id);
     }
     step_ids_tidy(&shaped);
-    net_read_shapes(net, &shaped, arena);
+    measure_read_shapes(net, &shaped, arena);
     return candidates;
 }
 
@@ -235,12 +235,12 @@ static void keep_best(repair_suggestions *all, size_t most)
     size_t kept = 0;
 
     for (size_t i = 0; i < all->count && portless < MOST_PORTLESS && portless < most; i++)
-        portless += all->items[i].port->role != NET_PORT;
+        portless += all->items[i].port->category != NET_PORT;
     size_t room[] = {portless, most - portless};
 
     ARRAY_SORT(all, compare_suggestions);
     for (size_t i = 0; i < all->count; i++) {
-        size_t *left = &room[all->items[i].port->role == NET_PORT];
+        size_t *left = &room[all->items[i].port->category == NET_PORT];
 
         if (*left > 0) {
             --*left;
@@ -257,7 +257,7 @@ static bool is_close_and_fitting(const struct ranking *ranking,
 
     return suggestion->gap <= fmax(credible_gap, ranking->tolerance) &&
            !is_neighbour(ranking, other) &&
-           (other->role != NET_PORT ||
+           (other->category != NET_PORT ||
             (net_joint_flows_can_match(ranking->port, other) &&
              !net_ports_overlap(ranking->net, ranking->port, other, ranking->tolerance, arena)));
 }
@@ -274,7 +274,7 @@ static void mark_credible(const struct ranking *ranking, repair_suggestions *bes
 
         if (net_element_of(rival->port) != net_element_of(first->port) &&
             rival->score > first->score - credible_lead &&
-            (rival->port->role != NET_PORT ||
+            (rival->port->category != NET_PORT ||
              net_joint_flows_can_match(ranking->port, rival->port)))
             return;
     }

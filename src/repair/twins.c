@@ -20,7 +20,7 @@ struct pairing {
 static bool pair_up(const struct pairing *pairing, const struct net_node *node,
                     const struct net_node *twin)
 {
-    if (!twin || twin->role != node->role || pairing->result->second.twins[twin->index])
+    if (!twin || twin->category != node->category || pairing->result->second.twins[twin->index])
         return false;
     pairing->result->first.twins[node->index] = twin;
     pairing->result->second.twins[twin->index] = node;
@@ -36,7 +36,7 @@ static void by_guid(struct pairing *pairing, const struct net_node *node)
 
 static void by_tag(struct pairing *pairing, const struct net_node *node)
 {
-    if (node->role == NET_PORT)
+    if (node->category == NET_PORT)
         return;
     if (!pairing->has_tags) {
         pairing->tags[0] = net_tags_of(pairing->first, pairing->arena);

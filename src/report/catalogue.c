@@ -1,43 +1,43 @@
 #include "report/catalogue.h"
 
 #include "base/text.h"
-#include "report/choose.h"
-#include "report/rows.h"
+#include "query/choose.h"
+#include "query/rows.h"
 
-static const char *type_text(const struct report_listed_column *column)
+static const char *type_text(const struct query_listed_column *column)
 {
-    static const char *const names[] = {[REPORT_NONE] = NULL,
-                                        [REPORT_TEXT] = "text",
-                                        [REPORT_BOOLEAN] = "true or false",
-                                        [REPORT_INTEGER] = "whole number",
-                                        [REPORT_NUMBER] = "number",
-                                        [REPORT_ID] = "id",
-                                        [REPORT_LIST] = "list"};
+    static const char *const names[] = {[QUERY_NONE] = NULL,
+                                        [QUERY_TEXT] = "text",
+                                        [QUERY_BOOLEAN] = "true or false",
+                                        [QUERY_INTEGER] = "whole number",
+                                        [QUERY_NUMBER] = "number",
+                                        [QUERY_ID] = "id",
+                                        [QUERY_LIST] = "list"};
 
     return column->dimension == IFC_DIM_NONE ? names[column->type]
                                              : ifc_dimension_noun(column->dimension);
 }
 
-static size_t count_values(const struct report_view *view, enum report_table table,
-                           const char *name, const report_rows *rows, struct arena *arena)
+static size_t count_values(const struct query_view *view, enum query_table table, const char *name,
+                           const query_rows *rows, struct arena *arena)
 {
-    const struct report_view uncached = {.net = view->net};
+    const struct query_view uncached = {.net = view->net};
     struct arena scratch = {0};
-    report_columns columns = {0};
+    query_columns columns = {0};
     struct error ignored;
-    const struct report_value *values =
-        report_columns_parse(&uncached, table, name, &scratch, &columns, &ignored)
-            ? report_read_rows(view->net, &columns, rows, &scratch)
+    const struct query_value *values =
+        query_columns_parse(&uncached, table, name, &scratch, &columns, &ignored)
+            ? query_read_rows(view->net, &columns, rows, &scratch)
             : NULL;
     size_t count = 0;
 
     for (size_t i = 0; values && i < rows->count; i++)
-        count += !report_value_is_empty(&values[i]);
+        count += !query_value_is_empty(&values[i]);
     arena_finish(&scratch, arena);
     return count;
 }
 
-static json_t *json_column(const struct report_listed_column *column, size_t count)
+static json_t *json_column(const struct query_listed_column *column, size_t count)
 {
     json_t *object = report_put(json_object(), "name", report_json_text(column->name));
 
@@ -48,20 +48,19 @@ static json_t *json_column(const struct report_listed_column *column, size_t cou
     return report_put(object, "property", json_boolean(column->is_property));
 }
 
-void report_catalogue(struct report *report, const struct report_view *view,
-                      enum report_table table)
+void report_catalogue(struct report *report, const struct query_view *view, enum query_table table)
 {
     static const char *const headings[] = {"name", "count", "type"};
     struct arena *arena = report->arena;
-    const report_rows rows = report_rows_of(view, table, arena);
-    const report_column_list list = report_list_columns(view, table, arena);
+    const query_rows rows = query_rows_of(view, table, arena);
+    const query_column_list list = query_list_columns(view, table, arena);
     json_t *array = report->as_json ? json_array() : NULL;
     string_array grid = {0};
 
     for (size_t i = 0; i < COUNT_OF(headings); i++)
         ARRAY_PUSH(arena, &grid, headings[i]);
     for (size_t i = 0; i < list.count; i++) {
-        const struct report_listed_column *column = &list.items[i];
+        const struct query_listed_column *column = &list.items[i];
         const size_t count = column->is_property
                                  ? column->count
                                  : count_values(view, table, column->name, &rows, arena);

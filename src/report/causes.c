@@ -23,7 +23,7 @@ static void add_row(string_array *grid, const char *severity, const char *code, 
     ARRAY_PUSH(arena, grid, arena_string(arena, message));
 }
 
-void report_issues_by_cause(struct report *report, const struct net *net, const report_rows *issues)
+void report_issues_by_cause(struct report *report, const struct net *net, const query_rows *issues)
 {
     const size_t width = report->width;
     struct arena scratch = {0};
@@ -65,9 +65,9 @@ bool report_if_portless(struct report *report, const struct net *net)
     bool has_element = false;
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (net->nodes.items[i]->role == NET_PORT)
+        if (net->nodes.items[i]->category == NET_PORT)
             return false;
-        has_element |= net->nodes.items[i]->role == NET_ELEMENT;
+        has_element |= net->nodes.items[i]->category == NET_ELEMENT;
     }
     if (has_element)
         report_line(report,

@@ -4,7 +4,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "ifc/amount.h"
-#include "net/companion.h"
+#include "measure/companion.h"
 #include "net/label.h"
 
 /* "SpaceHeater" as "space heater". */
@@ -77,9 +77,9 @@ void report_open_ends(struct report *report, const struct net *net, const net_no
 
     for (size_t i = 0; i < open_ends->count; i++) {
         const struct net_node *end = open_ends->items[i];
-        const struct net_continuation next = end->role == NET_PORT
-                                                 ? net_continuation_of(net, end, report->tolerance)
-                                                 : (struct net_continuation){0};
+        const struct measure_continuation next =
+            end->category == NET_PORT ? measure_continuation_of(net, end, report->tolerance)
+                                      : (struct measure_continuation){0};
 
         if (next.port)
             report_caveat(report,

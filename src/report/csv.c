@@ -64,7 +64,7 @@ static void add_text(struct buffer *out, const char *cell, struct arena *arena)
 }
 
 /* Lengths to a micrometre, and other numbers to nine significant digits, with no exponent. */
-static const char *bare_number(const struct report_value *value, struct arena *arena)
+static const char *bare_number(const struct query_value *value, struct arena *arena)
 {
     enum { MICROMETRES = 6, DIGITS = 9, MOST_DECIMALS = 30 };
     const double decimals = DIGITS - 1 - floor(log10(fabs(value->number)));
@@ -75,28 +75,28 @@ static const char *bare_number(const struct report_value *value, struct arena *a
                            : (int)fmax(0, fmin(decimals, MOST_DECIMALS)));
 }
 
-static bool is_number(const struct report_value *value)
+static bool is_number(const struct query_value *value)
 {
-    return value->type == REPORT_INTEGER || value->type == REPORT_NUMBER;
+    return value->type == QUERY_INTEGER || value->type == QUERY_NUMBER;
 }
 
 /* Of any value but a list. */
-static const char *item_text(const struct report_value *value, struct arena *arena)
+static const char *item_text(const struct query_value *value, struct arena *arena)
 {
     if (is_number(value))
         return bare_number(value, arena);
-    return value->type == REPORT_ID && !value->text ? arena_format(arena, STEP_ID, value->id)
-                                                    : text_or(value->text, "");
+    return value->type == QUERY_ID && !value->text ? arena_format(arena, STEP_ID, value->id)
+                                                   : text_or(value->text, "");
 }
 
-static const char *cell_text(const struct report_value *value, struct arena *arena)
+static const char *cell_text(const struct query_value *value, struct arena *arena)
 {
     struct buffer items = {.arena = arena};
 
-    if (value->type != REPORT_LIST || value->text)
-        return value->type == REPORT_NONE ? "" : item_text(value, arena);
+    if (value->type != QUERY_LIST || value->text)
+        return value->type == QUERY_NONE ? "" : item_text(value, arena);
     for (size_t i = 0; i < value->count; i++)
-        buffer_add_item(&items, value->items[i].type == REPORT_ID ? " " : ", ",
+        buffer_add_item(&items, value->items[i].type == QUERY_ID ? " " : ", ",
                         item_text(&value->items[i], arena));
     return buffer_text(&items);
 }
@@ -115,7 +115,7 @@ void report_csv_begin(struct report *report, const char *const *headings, size_t
     report->has_csv = true;
 }
 
-void report_csv_row(struct report *report, const struct report_value *cells, size_t count)
+void report_csv_row(struct report *report, const struct query_value *cells, size_t count)
 {
     struct arena scratch = {0};
 

@@ -78,7 +78,7 @@ static void put_over(struct draw_cells *cells, struct draw_text mark, struct are
     ARRAY_PUSH(arena, &cells->labels, mark);
 }
 
-void report_plan(struct report *report, const struct report_view *view, struct draw_camera camera,
+void report_plan(struct report *report, const struct query_view *view, struct draw_camera camera,
                  const struct net_node *selected)
 {
     enum { USUAL_WIDTH = 100, USUAL_HEIGHT = 38, CAPTION_LINES = 3 };

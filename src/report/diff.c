@@ -6,32 +6,31 @@
 #include "net/label.h"
 #include "report/table.h"
 
-static report_rows extra_rows(const struct repair_extras *extras, enum report_table table,
-                              struct arena *arena)
+static query_rows extra_rows(const struct repair_extras *extras, enum query_table table,
+                             struct arena *arena)
 {
-    report_rows rows = {0};
+    query_rows rows = {0};
 
-    if (table == REPORT_ELEMENTS)
-        return report_rows_for(&extras->elements, arena);
-    if (table == REPORT_PORTS)
-        return report_rows_for(&extras->ports, arena);
-    for (size_t i = 0; table == REPORT_CONNECTIONS && i < extras->connections.count; i++)
+    if (table == QUERY_ELEMENTS)
+        return query_rows_for(&extras->elements, arena);
+    if (table == QUERY_PORTS)
+        return query_rows_for(&extras->ports, arena);
+    for (size_t i = 0; table == QUERY_CONNECTIONS && i < extras->connections.count; i++)
         ARRAY_PUSH(arena, &rows,
-                   (struct report_row){.node = extras->connections.items[i].near,
-                                       .other = extras->connections.items[i].far});
-    for (size_t i = 0; table == REPORT_LINKS && i < extras->links.count; i++)
-        ARRAY_PUSH(arena, &rows, (struct report_row){.link = extras->links.items[i]});
-    for (size_t i = 0; table == REPORT_ISSUES && i < extras->issues.count; i++)
-        ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &extras->issues.items[i]});
+                   (struct query_row){.node = extras->connections.items[i].near,
+                                      .other = extras->connections.items[i].far});
+    for (size_t i = 0; table == QUERY_LINKS && i < extras->links.count; i++)
+        ARRAY_PUSH(arena, &rows, (struct query_row){.link = extras->links.items[i]});
+    for (size_t i = 0; table == QUERY_ISSUES && i < extras->issues.count; i++)
+        ARRAY_PUSH(arena, &rows, (struct query_row){.issue = &extras->issues.items[i]});
     return rows;
 }
 
-static const char *row_text(const struct net *net, const struct report_row *row,
-                            struct arena *arena)
+static const char *row_text(const struct net *net, const struct query_row *row, struct arena *arena)
 {
-    const struct report_row ends =
-        row->link ? (struct report_row){.node = row->link->head, .other = row->link->members[0]}
-                  : report_along_flow(*row);
+    const struct query_row ends =
+        row->link ? (struct query_row){.node = row->link->head, .other = row->link->members[0]}
+                  : query_along_flow(*row);
 
     if (row->issue)
         return arena_format(arena, "%s: %s", row->issue->rule->code,
@@ -45,7 +44,7 @@ static const char *row_text(const struct net *net, const struct report_row *row,
 }
 
 static void write_rows(struct report *report, const struct net *net, char sign,
-                       const report_rows *rows)
+                       const query_rows *rows)
 {
     for (size_t i = 0; i < rows->count && !interrupt_pending(); i++)
         report_line(report, "  %c %s", sign, row_text(net, &rows->items[i], report->arena));
@@ -64,9 +63,9 @@ static void write_flows(struct report *report, const struct net *first,
 
         if (report->as_json)
             array = report_push(
-                array, report_put(report_json_row(first, &(struct report_row){.node = ours},
-                                                  report->arena),
-                                  "other_flow", report_json_text(net_flow_names[theirs->flow])));
+                array,
+                report_put(report_json_row(first, &(struct query_row){.node = ours}, report->arena),
+                           "other_flow", report_json_text(net_flow_names[theirs->flow])));
         else
             report_line(report, "  ~ %s: %s here, %s there",
                         net_mention(first, ours->record.id, report->arena),
@@ -92,13 +91,13 @@ static void write_json(struct report *report, const struct net *first, const str
     buffer_add_char(&report->text, '{');
     if (difference->matched_by_tag > 0)
         buffer_format(&report->text, "\"matched_by_tag\": %zu, ", difference->matched_by_tag);
-    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
-        const report_rows added = extra_rows(&difference->added, table, report->arena);
-        const report_rows removed = extra_rows(&difference->removed, table, report->arena);
+    for (enum query_table table = 0; table < QUERY_TABLE_COUNT; table++) {
+        const query_rows added = extra_rows(&difference->added, table, report->arena);
+        const query_rows removed = extra_rows(&difference->removed, table, report->arena);
 
-        if (table == REPORT_SYSTEMS)
+        if (table == QUERY_SYSTEMS)
             continue;
-        buffer_format(&report->text, "\"%s\": {\"added\": ", report_table_names[table]);
+        buffer_format(&report->text, "\"%s\": {\"added\": ", query_table_names[table]);
         report_json_rows(report, second, &added);
         buffer_add_text(&report->text, ", \"removed\": ");
         report_json_rows(report, first, &removed);
@@ -120,13 +119,13 @@ void report_diff(struct report *report, struct report_revision first, struct rep
         report_line(report, "%s.", report_tag_matches(difference->matched_by_tag, report->arena));
 
     const size_t start = report->text.length;
-    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
-        const report_rows added = extra_rows(&difference->added, table, report->arena);
-        const report_rows removed = extra_rows(&difference->removed, table, report->arena);
+    for (enum query_table table = 0; table < QUERY_TABLE_COUNT; table++) {
+        const query_rows added = extra_rows(&difference->added, table, report->arena);
+        const query_rows removed = extra_rows(&difference->removed, table, report->arena);
 
         if (added.count + removed.count > 0)
             report_line(report, "%s: %zu only there (+), %zu only here (-)",
-                        report_table_names[table], added.count, removed.count);
+                        query_table_names[table], added.count, removed.count);
         write_rows(report, second.net, '+', &added);
         write_rows(report, first.net, '-', &removed);
     }

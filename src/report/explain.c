@@ -287,7 +287,7 @@ static void explain_node(struct report *draft, const struct net *net, const stru
         report_paragraph(draft, 0,
                          text_printable(draft->arena, sentence_of(net, node->relations.items[i],
                                                                   node, draft->arena)));
-    if (node->role == NET_PORT)
+    if (node->category == NET_PORT)
         report_paragraph(
             draft, 0,
             arena_format(draft->arena, "Its flow is %s, so a partner must be %s.%s",

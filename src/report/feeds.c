@@ -1,7 +1,7 @@
 #include "report/circuits.h"
 
 #include "ifc/amount.h"
-#include "net/design.h"
+#include "measure/design.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "report/table.h"
@@ -16,7 +16,7 @@ static const char *stop_text(const struct net *net, const struct net_node *eleme
 
     if (!strstr(name, id))
         name = arena_format(arena, "%s %s", name, id);
-    if (!net_design_value(net, element, NET_RATED_CURRENT, arena, &current))
+    if (!measure_design_value(net, element, MEASURE_RATED_CURRENT, arena, &current))
         return name;
     return arena_format(arena, "%s (%s)", name,
                         ifc_amount_text(&net->units, current, IFC_DIM_CURRENT, arena));
@@ -32,7 +32,7 @@ static const char *stops_text(const struct net *net, const net_nodes *elements, 
     return buffer_join(arena, &stops, between);
 }
 
-static void write_json(struct report *report, const struct net_supply *supply)
+static void write_json(struct report *report, const struct flow_supply *supply)
 {
     json_t *object = report_put(json_object(), "plant", report_json_nodes(&supply->plant));
 
@@ -45,7 +45,7 @@ static void write_json(struct report *report, const struct net_supply *supply)
 
 /* The arrows follow the flow. Pumps side by side are not written as if they were in a row. */
 static void write_way(struct report *report, const struct net *net, const struct net_node *element,
-                      const struct net_supply *supply)
+                      const struct flow_supply *supply)
 {
     static const char *const arrows[2][2] = {{" ← ", " → "}, {" <- ", " -> "}};
     const char *arrow = arrows[report->is_ascii][supply->is_drawn_from];
@@ -64,7 +64,7 @@ static void write_way(struct report *report, const struct net *net, const struct
 }
 
 void report_supply(struct report *report, const struct net *net, const struct net_node *element,
-                   const struct net_supply *supply)
+                   const struct flow_supply *supply)
 {
     const char *name = net_mention(net, element->record.id, report->arena);
 
@@ -83,7 +83,7 @@ void report_supply(struct report *report, const struct net *net, const struct ne
                       "not the supply. 'orient " STEP_ID "' helps to set the flows.",
                       element->record.id);
     report_open_ends(report, net, &supply->open_ends);
-    if (supply->plant.count == 0 && net_circuit_role_of(net, element) == NET_PLANT)
+    if (supply->plant.count == 0 && measure_role_of(net, element) == MEASURE_PLANT)
         report_sentence(report, "%s is plant itself, and no other plant feeds it.", name);
     else if (supply->plant.count == 0 && supply->unreached.count + supply->open_ends.count > 0)
         report_sentence(report, "No flow leads between %s and plant.", name);

@@ -5,7 +5,7 @@
 #include "report/table.h"
 #include "report/walks.h"
 
-static void write_json(struct report *report, const struct net_isolation *isolation)
+static void write_json(struct report *report, const struct flow_isolation *isolation)
 {
     json_t *object = report_put(json_object(), "close", report_json_nodes(&isolation->close));
 
@@ -40,7 +40,7 @@ static const char *loss_text(const struct net *net, const net_nodes *terminals, 
 
 /* A breaker is opened to cut off, so "close" would be the wrong word for it. */
 static void write_answer(struct report *report, const struct net *net,
-                         const struct net_isolation *isolation)
+                         const struct flow_isolation *isolation)
 {
     const net_nodes *close = &isolation->close;
     size_t electrical = 0;
@@ -65,7 +65,7 @@ static void write_answer(struct report *report, const struct net *net,
 
 /* A fan or a motor is no terminal, but whoever switches off must know that it stops. */
 static void write_other_losses(struct report *report, const struct net *net,
-                               const struct net_isolation *isolation)
+                               const struct flow_isolation *isolation)
 {
     const net_nodes *const lists[] = {&isolation->cut_off, &isolation->starved};
     net_nodes machines = {0};
@@ -74,7 +74,7 @@ static void write_other_losses(struct report *report, const struct net *net,
         for (size_t j = 0; j < lists[i]->count; j++) {
             const struct net_node *element = lists[i]->items[j];
 
-            if (net_circuit_role_of(net, element) == NET_MOVER ||
+            if (measure_role_of(net, element) == MEASURE_MOVER ||
                 net_acts_as(net, element, IFC_ElectricMotor, IFC_ElectricMotorType))
                 ARRAY_PUSH(report->arena, &machines, element);
         }
@@ -86,7 +86,7 @@ static void write_other_losses(struct report *report, const struct net *net,
 }
 
 void report_isolation(struct report *report, const struct net *net,
-                      const struct net_isolation *isolation, bool lists_all)
+                      const struct flow_isolation *isolation, bool lists_all)
 {
     struct arena *arena = report->arena;
 
@@ -111,9 +111,9 @@ void report_isolation(struct report *report, const struct net *net,
         return;
     }
     if (isolation->close.count > 0) {
-        const report_rows rows = report_rows_for(&isolation->close, arena);
+        const query_rows rows = query_rows_for(&isolation->close, arena);
 
-        report_table(report, net, REPORT_ELEMENTS, &rows);
+        query_table(report, net, QUERY_ELEMENTS, &rows);
     }
     if (isolation->terminals.count > 0 && isolation->close.count > 0)
         report_elements(report, net, "Out of service:", &isolation->terminals);

@@ -119,15 +119,15 @@ static void write_aligned(struct report *report, const string_array *cells, size
 
 static void write_csv(struct report *report, const string_array *cells, size_t columns)
 {
-    struct report_value *row = ARENA_NEW(report->arena, struct report_value, columns);
+    struct query_value *row = ARENA_NEW(report->arena, struct query_value, columns);
 
     if (report->arena->failed)
         return;
     report_csv_begin(report, cells->items, columns);
     for (size_t first = columns; first < cells->count; first += columns) {
         for (size_t i = 0; i < columns; i++)
-            row[i] = (struct report_value){.type = REPORT_TEXT,
-                                           .text = text_or(cells->items[first + i], "")};
+            row[i] = (struct query_value){.type = QUERY_TEXT,
+                                          .text = text_or(cells->items[first + i], "")};
         report_csv_row(report, row, columns);
     }
 }

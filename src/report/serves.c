@@ -4,28 +4,28 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
-#include "net/design.h"
+#include "measure/design.h"
+#include "measure/rooms.h"
 #include "net/label.h"
-#include "net/rooms.h"
 #include "net/short_label.h"
 #include "report/csv.h"
 
 static const struct {
-    enum net_design_value value;
+    enum measure_design_value value;
     enum ifc_dimension dimension;
     const char *key;
 } quantities[] = {
-    {NET_FLOW_RATE, IFC_DIM_FLOW_RATE, "flow_rate"},
-    {NET_POWER, IFC_DIM_POWER, "power"},
+    {MEASURE_FLOW_RATE, IFC_DIM_FLOW_RATE, "flow_rate"},
+    {MEASURE_POWER, IFC_DIM_POWER, "power"},
 };
 
 enum { QUANTITY_COUNT = COUNT_OF(quantities) };
 
 /* A terminal with all that is shown of it. A design value that it lacks is 0. */
 struct terminal_row {
-    struct net_served_terminal terminal;
+    struct flow_served_terminal terminal;
     const char *name;
-    struct net_room room;
+    struct measure_room room;
     double values[QUANTITY_COUNT];
 };
 
@@ -37,7 +37,7 @@ struct totals {
     size_t valued[QUANTITY_COUNT]; /* how many terminals have each */
 };
 
-static terminal_rows read_terminals(const struct net *net, const struct net_service *service,
+static terminal_rows read_terminals(const struct net *net, const struct flow_service *service,
                                     struct arena *arena)
 {
     terminal_rows rows = {0};
@@ -47,10 +47,10 @@ static terminal_rows read_terminals(const struct net *net, const struct net_serv
         const struct net_node *element = service->terminals.items[i].element;
         struct terminal_row row = {.terminal = service->terminals.items[i],
                                    .name = net_text(net, &element->record, ATTR_Name, arena),
-                                   .room = net_room_of(net, element, arena)};
+                                   .room = measure_room_of(net, element, arena)};
 
         for (size_t j = 0; j < QUANTITY_COUNT; j++) {
-            if (!net_design_value(net, element, quantities[j].value, &scratch, &row.values[j]))
+            if (!measure_design_value(net, element, quantities[j].value, &scratch, &row.values[j]))
                 row.values[j] = 0;
         }
         ARRAY_PUSH(arena, &rows, row);
@@ -61,14 +61,14 @@ static terminal_rows read_terminals(const struct net *net, const struct net_serv
 }
 
 /* Of the terminals that lie one way, or of all. */
-static struct totals add_up(const terminal_rows *rows, enum net_way way, struct arena *arena)
+static struct totals add_up(const terminal_rows *rows, enum flow_way way, struct arena *arena)
 {
     struct totals totals = {0};
 
     for (size_t i = 0; i < rows->count; i++) {
         const struct terminal_row *row = &rows->items[i];
 
-        if (way != NET_EITHER && row->terminal.is_drawn_from != (way == NET_UP))
+        if (way != FLOW_EITHER && row->terminal.is_drawn_from != (way == FLOW_UP))
             continue;
         ARRAY_PUSH(arena, &totals.terminals, row->terminal.element);
         for (size_t j = 0; j < QUANTITY_COUNT; j++) {
@@ -97,10 +97,10 @@ static json_t *json_terminal(const struct terminal_row *row)
     return report_put(object, "drawn_from", json_boolean(row->terminal.is_drawn_from));
 }
 
-static void write_json(struct report *report, const struct net_service *service,
+static void write_json(struct report *report, const struct flow_service *service,
                        const terminal_rows *rows)
 {
-    const struct totals totals = add_up(rows, NET_EITHER, report->arena);
+    const struct totals totals = add_up(rows, FLOW_EITHER, report->arena);
     json_t *terminals = json_array();
 
     for (size_t i = 0; i < rows->count; i++)
@@ -129,7 +129,7 @@ static const char *first_numbers(const net_nodes *nodes, struct arena *arena)
 }
 
 static void write_caveats(struct report *report, const struct net *net,
-                          const struct net_node *element, const struct net_service *service)
+                          const struct net_node *element, const struct flow_service *service)
 {
     const net_nodes *unreached = &service->unreached;
 
@@ -180,7 +180,7 @@ static size_t count_rooms(const terminal_rows *rows, struct arena *arena)
     size_t count = 0;
 
     for (size_t i = 0; i < rows->count; i++) {
-        const struct net_room *room = &rows->items[i].room;
+        const struct measure_room *room = &rows->items[i].room;
         const uint64_t key[] = {(uintptr_t)room->net, room->id};
 
         count += room->id != 0 && map_add(arena, &seen, map_hash((const char *)key, sizeof key));
@@ -189,14 +189,14 @@ static size_t count_rooms(const terminal_rows *rows, struct arena *arena)
 }
 
 static void write_summary(struct report *report, const struct net *net,
-                          const struct net_node *element, const struct net_service *service,
+                          const struct net_node *element, const struct flow_service *service,
                           const terminal_rows *rows)
 {
     struct arena *arena = report->arena;
-    const struct totals supplied = add_up(rows, NET_DOWN, arena);
-    const struct totals drawn = add_up(rows, NET_UP, arena);
+    const struct totals supplied = add_up(rows, FLOW_DOWN, arena);
+    const struct totals drawn = add_up(rows, FLOW_UP, arena);
     const size_t rooms = count_rooms(rows, arena);
-    const struct net_served_terminal *farthest = &rows->items[0].terminal;
+    const struct flow_served_terminal *farthest = &rows->items[0].terminal;
     struct buffer text = {.arena = arena};
 
     buffer_add_text(&text, net_mention(net, element->record.id, arena));
@@ -225,11 +225,10 @@ static const char *const headings[] = {"id", "name", "room", "distance", "flow_r
 
 enum { COLUMNS = COUNT_OF(headings) };
 
-static struct report_value csv_amount(double amount, enum ifc_dimension dimension)
+static struct query_value csv_amount(double amount, enum ifc_dimension dimension)
 {
-    return (struct report_value){.type = amount != 0 ? REPORT_NUMBER : REPORT_NONE,
-                                 .dimension = dimension,
-                                 .number = amount};
+    return (struct query_value){
+        .type = amount != 0 ? QUERY_NUMBER : QUERY_NONE, .dimension = dimension, .number = amount};
 }
 
 static void write_csv(struct report *report, const terminal_rows *rows)
@@ -237,10 +236,10 @@ static void write_csv(struct report *report, const terminal_rows *rows)
     report_csv_begin(report, headings, COLUMNS);
     for (size_t i = 0; i < rows->count; i++) {
         const struct terminal_row *row = &rows->items[i];
-        const struct report_value cells[COLUMNS] = {
-            {.type = REPORT_ID, .id = row->terminal.element->record.id},
-            {.type = REPORT_TEXT, .text = row->name},
-            {.type = REPORT_TEXT, .text = row->room.name},
+        const struct query_value cells[COLUMNS] = {
+            {.type = QUERY_ID, .id = row->terminal.element->record.id},
+            {.type = QUERY_TEXT, .text = row->name},
+            {.type = QUERY_TEXT, .text = row->room.name},
             csv_amount(row->terminal.distance, IFC_DIM_LENGTH),
             csv_amount(row->values[0], quantities[0].dimension),
             csv_amount(row->values[1], quantities[1].dimension)};
@@ -275,7 +274,7 @@ static void write_table(struct report *report, const struct net *net, const term
             arena_format(arena, STEP_ID, row->terminal.element->record.id),
             row->name && *row->name ? row->name
                                     : net_short_label(net, row->terminal.element, arena),
-            text_or(net_room_label(&row->room, arena), ""),
+            text_or(measure_room_label(&row->room, arena), ""),
             amount_cell(report, net, row->terminal.distance, IFC_DIM_LENGTH),
             amount_cell(report, net, row->values[0], quantities[0].dimension),
             amount_cell(report, net, row->values[1], quantities[1].dimension)};
@@ -298,14 +297,14 @@ static void write_table(struct report *report, const struct net *net, const term
 
 static bool is_joined(const struct net *net, const struct net_node *element)
 {
-    struct net_hops hops = net_hops_of(net, element);
-    struct net_hop hop;
+    struct flow_hops hops = flow_hops_of(net, element);
+    struct flow_hop hop;
 
-    return net_next_hop(&hops, &hop);
+    return flow_next_hop(&hops, &hop);
 }
 
 void report_service(struct report *report, const struct net *net, const struct net_node *element,
-                    const struct net_service *service)
+                    const struct flow_service *service)
 {
     struct arena *arena = report->arena;
     const terminal_rows rows = read_terminals(net, service, arena);

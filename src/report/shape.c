@@ -1,8 +1,8 @@
 #include "report/shape.h"
 
 #include "base/number.h"
+#include "measure/shapes.h"
 #include "net/label.h"
-#include "net/shapes.h"
 
 static json_t *json_vector(struct vector vector)
 {
@@ -55,7 +55,7 @@ static void list_mouths(struct report *report, const struct net *net, const stru
     for (size_t i = 0; i < COUNT_OF(headings); i++)
         ARRAY_PUSH(arena, &cells, headings[i]);
     for (size_t i = 0; i < shape->mouth_count; i++) {
-        ARRAY_PUSH(arena, &cells, net_mouth_text(net, &shape->mouths[i], arena));
+        ARRAY_PUSH(arena, &cells, measure_mouth_text(net, &shape->mouths[i], arena));
         ARRAY_PUSH(arena, &cells, vector_text(shape->mouths[i].centre, arena));
         ARRAY_PUSH(arena, &cells, vector_text(shape->mouths[i].normal, arena));
     }
@@ -65,8 +65,8 @@ static void list_mouths(struct report *report, const struct net *net, const stru
 void report_shape(struct report *report, const struct net *net, step_id product)
 {
     struct arena *arena = report->arena;
-    const struct shape *shape = net_shape_of(net, product, arena);
-    const char *fault = net_shape_fault(net, product, arena);
+    const struct shape *shape = measure_shape_of(net, product, arena);
+    const char *fault = measure_shape_fault(net, product, arena);
     const char *name = net_mention(net, product, arena);
 
     if (report->as_json) {

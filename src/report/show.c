@@ -9,14 +9,14 @@
 #include "report/table.h"
 #include "report/values.h"
 
-static report_rows issues_about(const struct net *net, const struct check_result *issues,
-                                step_id id, struct arena *arena)
+static query_rows issues_about(const struct net *net, const struct check_result *issues, step_id id,
+                               struct arena *arena)
 {
-    report_rows rows = {0};
+    query_rows rows = {0};
 
     for (size_t i = 0; i < issues->issues.count; i++) {
         if (check_concerns(net, &issues->issues.items[i], id))
-            ARRAY_PUSH(arena, &rows, (struct report_row){.issue = &issues->issues.items[i]});
+            ARRAY_PUSH(arena, &rows, (struct query_row){.issue = &issues->issues.items[i]});
     }
     return rows;
 }
@@ -36,7 +36,7 @@ static const char *axis_text(const struct net *net, const struct net_node *port,
                         number_text(arena, frame.z.z, DECIMALS));
 }
 
-static json_t *json_rows(const struct net *net, const report_rows *rows, struct arena *arena)
+static json_t *json_rows(const struct net *net, const query_rows *rows, struct arena *arena)
 {
     json_t *array = json_array();
 
@@ -48,13 +48,13 @@ static json_t *json_rows(const struct net *net, const report_rows *rows, struct 
 static json_t *json_node_details(const struct net *net, const struct net_node *node, json_t *object,
                                  struct arena *arena)
 {
-    const report_rows ports = report_rows_for(&node->ports, arena);
+    const query_rows ports = query_rows_for(&node->ports, arena);
     const net_nodes parts = net_parts_of(node, arena);
     const struct net_node *type = net_head_of(node, NET_TYPES);
 
     object = report_json_values(object, net, node, arena);
     if (node->record.class == IFC_DistributionPort) {
-        object = report_put(object, "template", json_boolean(node->role == NET_TEMPLATE));
+        object = report_put(object, "template", json_boolean(node->category == NET_TEMPLATE));
         object = report_put(object, "axis", report_json_text(axis_text(net, node, arena)));
         return report_put(object, "partner", report_json_node(node->partner));
     }
@@ -94,7 +94,7 @@ static const char *position_text(const struct net_node *node, struct arena *aren
     enum { MILLIMETRES = 3 };
 
     if (!node->has_position)
-        return node->role == NET_PORT ? "none" : NULL;
+        return node->category == NET_PORT ? "none" : NULL;
     return arena_format(arena, "%s, %s, %s m", number_text(arena, node->position.x, MILLIMETRES),
                         number_text(arena, node->position.y, MILLIMETRES),
                         number_text(arena, node->position.z, MILLIMETRES));
@@ -106,10 +106,10 @@ static void write_port(struct report *report, const struct net *net, const struc
 
     report_field(report, "Flow", net_flow_name(port->flow));
     report_field(report, "Kind", net_kind_word(net_kind_of(port)));
-    write_mention(report, net, port->role == NET_TEMPLATE ? "Template of" : "Element",
+    write_mention(report, net, port->category == NET_TEMPLATE ? "Template of" : "Element",
                   port->element);
     write_mention(report, net, "Nested in", port->owner != port->element ? port->owner : NULL);
-    if (port->role == NET_TEMPLATE)
+    if (port->category == NET_TEMPLATE)
         report_field(report, "",
                      "Each occurrence of the type has its own copy. This one is never connected.");
     if (net_is_open(port))
@@ -139,7 +139,7 @@ static void write_ports(struct report *report, const struct net *net, const char
             arena_format(arena, "  %d", port->number),
             arena_format(arena, STEP_ID, port->record.id),
             net_flow_name(port->flow),
-            port->role == NET_TEMPLATE ? "template" : state,
+            port->category == NET_TEMPLATE ? "template" : state,
             net_text(net, &port->record, ATTR_Name, arena),
             text_or(nesting, net_text(net, &port->record, ATTR_Description, arena))};
 
@@ -157,7 +157,7 @@ static void write_relation(struct report *report, const struct net *net,
 {
     const bool is_pair = relation->bond == NET_JOINS || relation->bond == NET_LINKS;
     const net_nodes members = {relation->members, is_pair ? 1 : relation->member_count, 0};
-    const net_nodes via = is_pair ? report_realizers_of(relation) : (net_nodes){0};
+    const net_nodes via = is_pair ? query_realizers_of(relation) : (net_nodes){0};
 
     write_mention(report, net, relation->bond == NET_OWNS ? "Element" : "Relating", relation->head);
     write_mentions(report, net, relation->bond == NET_OWNS ? "Port" : "Related", &members);
@@ -172,7 +172,7 @@ static void write_links(struct report *report, const struct net *net, const stru
 {
     const struct net_span links = net_bonds(node, NET_LINKS);
     const struct net_span joints =
-        node->role == NET_ELEMENT ? net_bonds(node, NET_JOINS) : (struct net_span){0};
+        node->category == NET_ELEMENT ? net_bonds(node, NET_JOINS) : (struct net_span){0};
 
     for (size_t i = 0; i < links.count + joints.count; i++) {
         const struct net_relation *link =
@@ -213,12 +213,13 @@ static void write_node(struct report *report, const struct net *net, const struc
     write_mentions(report, net, "Parts", &parts);
     write_mentions(report, net, "Members", &members);
     write_links(report, net, node);
-    write_ports(report, net, node->role == NET_ELEMENT ? "Ports" : "Template ports", &node->ports);
+    write_ports(report, net, node->category == NET_ELEMENT ? "Ports" : "Template ports",
+                &node->ports);
     if (type)
         write_ports(report, net, "Template ports of its type", &type->ports);
 }
 
-static json_t *json_show(const struct net *net, step_id id, const report_rows *issues,
+static json_t *json_show(const struct net *net, step_id id, const query_rows *issues,
                          struct arena *arena)
 {
     const struct net_node *node = net_node_of(net, id);
@@ -227,14 +228,13 @@ static json_t *json_show(const struct net *net, step_id id, const report_rows *i
 
     if (node)
         object = json_node_details(
-            net, node, report_json_row(net, &(struct report_row){.node = node}, arena), arena);
+            net, node, report_json_row(net, &(struct query_row){.node = node}, arena), arena);
     else if (relation && relation->bond == NET_JOINS)
         object = report_json_row(
-            net, &(struct report_row){.node = relation->head, .other = relation->members[0]},
-            arena);
+            net, &(struct query_row){.node = relation->head, .other = relation->members[0]}, arena);
     else
         object = relation && relation->bond == NET_LINKS
-                     ? report_json_row(net, &(struct report_row){.link = relation}, arena)
+                     ? report_json_row(net, &(struct query_row){.link = relation}, arena)
                      : json_object();
     object = report_put(object, "id", report_json_id(id));
     object = report_put(object, "class", report_json_text(ifc_class_of(net->model, id, arena)));
@@ -247,7 +247,7 @@ void report_show(struct report *report, const struct net *net, const struct chec
     struct arena *arena = report->arena;
     const struct net_node *node = net_node_of(net, id);
     const struct net_relation *relation = net_relation_of(net, id);
-    const report_rows own_issues = issues_about(net, issues, id, arena);
+    const query_rows own_issues = issues_about(net, issues, id, arena);
 
     if (report->as_json) {
         report_json(report, json_show(net, id, &own_issues, arena));

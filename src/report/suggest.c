@@ -8,10 +8,10 @@ static json_t *json_suggestion(const struct net *net, const struct repair_sugges
                                struct arena *arena)
 {
     const struct net_node *partner = suggestion->port;
-    json_t *row = report_json_row(net, &(struct report_row){.node = partner}, arena);
+    json_t *row = report_json_row(net, &(struct query_row){.node = partner}, arena);
 
     row = report_put(row, "element", report_json_node(net_element_of(partner)));
-    row = report_put(row, "needs_port", json_boolean(partner->role != NET_PORT));
+    row = report_put(row, "needs_port", json_boolean(partner->category != NET_PORT));
     row = report_put(row, "credible", json_boolean(suggestion->is_credible));
     return report_put(row, "reasons", report_json_texts(&suggestion->reasons));
 }
@@ -23,7 +23,7 @@ static void write_suggestion(struct report *report, const struct net *net,
     const struct net_node *partner = suggestion->port;
 
     report_line(report, "%2zu. %s, %s%s", rank, net_mention(net, partner->record.id, report->arena),
-                partner->role == NET_PORT
+                partner->category == NET_PORT
                     ? net_flow_name(partner->flow)
                     : arena_format(report->arena, "by 'connect " STEP_ID " " STEP_ID " --add'",
                                    port->record.id, partner->record.id),

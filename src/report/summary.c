@@ -33,10 +33,10 @@ static struct census take_census(const struct net *net, struct arena *arena)
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        census.roles[node->role]++;
+        census.roles[node->category]++;
         census.open += net_is_open(node);
-        census.placed += node->role == NET_PORT && node->has_position;
-        census.connections += node->role == NET_PORT ? node->partner_count : 0;
+        census.placed += node->category == NET_PORT && node->has_position;
+        census.connections += node->category == NET_PORT ? node->partner_count : 0;
     }
     census.connections /= 2;
     return census;
@@ -130,11 +130,11 @@ void report_check(struct report *report, const char *name, const struct net *net
                   const struct check_result *issues, bool show_all)
 {
     const check_issue_array *all = &issues->issues;
-    const report_rows rows = report_rows_of(&(struct report_view){.net = net, .issues = issues},
-                                            REPORT_ISSUES, report->arena);
+    const query_rows rows = query_rows_of(&(struct query_view){.net = net, .issues = issues},
+                                          QUERY_ISSUES, report->arena);
 
     if (report->as_csv) {
-        report_csv_labelled(report, net, REPORT_ISSUES, "file", name, &rows);
+        report_csv_labelled(report, net, QUERY_ISSUES, "file", name, &rows);
         return;
     }
     if (report->as_json) {

@@ -7,47 +7,47 @@
 /* Rows are read this many at a time, so that a large table is never all in memory twice. */
 enum { BATCH_SIZE = 4096 };
 
-enum report_form report_form_of(const struct report *report)
+enum query_form report_form_of(const struct report *report)
 {
     if (report->as_json)
-        return REPORT_AS_JSON;
-    return report->as_csv ? REPORT_AS_CSV : REPORT_AS_TEXT;
+        return QUERY_AS_JSON;
+    return report->as_csv ? QUERY_AS_CSV : QUERY_AS_TEXT;
 }
 
 /* Of any value but a list. */
-static json_t *json_item(const struct report_value *value)
+static json_t *json_item(const struct query_value *value)
 {
     switch (value->type) {
-    case REPORT_TEXT:
+    case QUERY_TEXT:
         return report_json_text(value->text);
-    case REPORT_BOOLEAN:
+    case QUERY_BOOLEAN:
         return json_boolean(value->number > 0);
-    case REPORT_INTEGER:
+    case QUERY_INTEGER:
         return json_integer((json_int_t)value->number);
-    case REPORT_NUMBER: {
+    case QUERY_NUMBER: {
         /* Lengths to a nanometre, which hides the noise of arithmetic; adding 0 turns -0 into 0. */
         const double number =
             value->dimension == IFC_DIM_LENGTH ? round(value->number * 1e9) / 1e9 : value->number;
 
         return isfinite(number) ? json_real(number + 0.0) : json_null();
     }
-    case REPORT_ID:
+    case QUERY_ID:
         return report_json_id(value->id);
     default:
         return json_null();
     }
 }
 
-json_t *report_json_value(const struct report_value *value)
+json_t *report_json_value(const struct query_value *value)
 {
-    json_t *json = value->type == REPORT_LIST ? json_array() : json_item(value);
+    json_t *json = value->type == QUERY_LIST ? json_array() : json_item(value);
 
     for (size_t i = 0; i < value->count; i++)
         json = report_push(json, json_item(&value->items[i]));
     return json;
 }
 
-static json_t *json_cells(const report_columns *columns, const struct report_value *cells,
+static json_t *json_cells(const query_columns *columns, const struct query_value *cells,
                           struct arena *arena)
 {
     json_t *object = json_object();
@@ -58,15 +58,14 @@ static json_t *json_cells(const report_columns *columns, const struct report_val
     return object;
 }
 
-json_t *report_json_row(const struct net *net, const struct report_row *row, struct arena *arena)
+json_t *report_json_row(const struct net *net, const struct query_row *row, struct arena *arena)
 {
-    const report_columns columns =
-        report_default_columns(report_table_of(row), REPORT_AS_JSON, arena);
-    struct report_reader reader = {.net = net, .arena = arena, .row = *row};
-    struct report_value *cells = ARENA_NEW(arena, struct report_value, columns.count);
+    const query_columns columns = query_default_columns(query_table_of(row), QUERY_AS_JSON, arena);
+    struct query_reader reader = {.net = net, .arena = arena, .row = *row};
+    struct query_value *cells = ARENA_NEW(arena, struct query_value, columns.count);
 
     for (size_t i = 0; cells && i < columns.count; i++)
-        cells[i] = report_value_of(&reader, &columns.items[i]);
+        cells[i] = query_value_of(&reader, &columns.items[i]);
     return cells ? json_cells(&columns, cells, arena) : NULL;
 }
 
@@ -74,13 +73,13 @@ json_t *report_json_row(const struct net *net, const struct report_row *row, str
 struct writer {
     struct report *report;
     const struct net *net;
-    enum report_form form;
+    enum query_form form;
     size_t written;
     string_array grid;
 };
 
-static void write_row(struct writer *writer, const report_columns *columns,
-                      const struct report_value *cells, struct arena *scratch)
+static void write_row(struct writer *writer, const query_columns *columns,
+                      const struct query_value *cells, struct arena *scratch)
 {
     struct report *report = writer->report;
 
@@ -88,13 +87,13 @@ static void write_row(struct writer *writer, const report_columns *columns,
         if (cells[i].doubt)
             report_note(report, "%s", cells[i].doubt);
     }
-    if (writer->form == REPORT_AS_JSON) {
+    if (writer->form == QUERY_AS_JSON) {
         buffer_add_text(&report->text, writer->written++ > 0 ? ", " : "");
         report_json_part(report, json_cells(columns, cells, scratch));
-    } else if (writer->form == REPORT_AS_CSV) {
+    } else if (writer->form == QUERY_AS_CSV) {
         report_csv_row(report, cells, columns->count);
     }
-    for (size_t i = 0; writer->form == REPORT_AS_TEXT && i < columns->count; i++)
+    for (size_t i = 0; writer->form == QUERY_AS_TEXT && i < columns->count; i++)
         ARRAY_PUSH(
             report->arena, &writer->grid,
             arena_string(report->arena, report_shown_text(report, writer->net, &columns->items[i],
@@ -102,25 +101,24 @@ static void write_row(struct writer *writer, const report_columns *columns,
 }
 
 const char *report_shown_text(const struct report *report, const struct net *net,
-                              const struct report_column *column, const struct report_value *value,
+                              const struct query_column *column, const struct query_value *value,
                               struct arena *arena)
 {
-    const char *text = report_value_text(net, value, arena);
-    const bool has_unit = value->type == REPORT_NUMBER || value->type == REPORT_LIST ||
+    const char *text = query_value_text(net, value, arena);
+    const bool has_unit = value->type == QUERY_NUMBER || value->type == QUERY_LIST ||
                           strcmp(column->key, "size") == 0;
 
     return report->is_ascii && has_unit ? ifc_units_in_ascii(text, arena) : text;
 }
 
-static void write_rows(struct writer *writer, const report_columns *columns,
-                       const report_rows *rows)
+static void write_rows(struct writer *writer, const query_columns *columns, const query_rows *rows)
 {
     struct arena scratch = {0};
 
     for (size_t first = 0; first < rows->count; first += BATCH_SIZE) {
         const size_t left = rows->count - first;
-        const report_rows batch = {rows->items + first, left < BATCH_SIZE ? left : BATCH_SIZE, 0};
-        const struct report_value *cells = report_read_rows(writer->net, columns, &batch, &scratch);
+        const query_rows batch = {rows->items + first, left < BATCH_SIZE ? left : BATCH_SIZE, 0};
+        const struct query_value *cells = query_read_rows(writer->net, columns, &batch, &scratch);
 
         if (!cells)
             break;
@@ -131,7 +129,7 @@ static void write_rows(struct writer *writer, const report_columns *columns,
     arena_finish(&scratch, writer->report->arena);
 }
 
-static string_array headings_of(const report_columns *columns, struct arena *arena)
+static string_array headings_of(const query_columns *columns, struct arena *arena)
 {
     string_array headings = {0};
 
@@ -140,54 +138,54 @@ static string_array headings_of(const report_columns *columns, struct arena *are
     return headings;
 }
 
-void report_columns_of(struct report *report, const struct net *net, enum report_table table,
-                       const report_columns *columns, const report_rows *rows)
+void report_columns_of(struct report *report, const struct net *net, enum query_table table,
+                       const query_columns *columns, const query_rows *rows)
 {
     struct writer writer = {report, net, report_form_of(report), 0,
                             headings_of(columns, report->arena)};
     const size_t width = report->width;
 
-    if (writer.form == REPORT_AS_JSON)
+    if (writer.form == QUERY_AS_JSON)
         buffer_add_char(&report->text, '[');
-    if (writer.form == REPORT_AS_CSV)
+    if (writer.form == QUERY_AS_CSV)
         report_csv_begin(report, writer.grid.items, writer.grid.count);
     write_rows(&writer, columns, rows);
-    if (writer.form == REPORT_AS_JSON)
+    if (writer.form == QUERY_AS_JSON)
         buffer_add_text(&report->text, "]\n");
-    if (writer.form != REPORT_AS_TEXT)
+    if (writer.form != QUERY_AS_TEXT)
         return;
 
     /* A message ends in the command that mends it, so it is never shortened. */
-    report->width = table == REPORT_ISSUES ? 0 : width;
+    report->width = table == QUERY_ISSUES ? 0 : width;
     if (rows->count == 0)
-        report_line(report, "No %s.", report_table_names[table]);
+        report_line(report, "No %s.", query_table_names[table]);
     else
         report_grid(report, &writer.grid, columns->count);
     report->width = width;
 }
 
-void report_table(struct report *report, const struct net *net, enum report_table table,
-                  const report_rows *rows)
+void query_table(struct report *report, const struct net *net, enum query_table table,
+                 const query_rows *rows)
 {
-    const report_columns columns =
-        report_default_columns(table, report_form_of(report), report->arena);
+    const query_columns columns =
+        query_default_columns(table, report_form_of(report), report->arena);
 
     report_columns_of(report, net, table, &columns, rows);
 }
 
-static struct report_value get_label(struct report_reader *reader)
+static struct query_value get_label(struct query_reader *reader)
 {
-    return (struct report_value){.type = REPORT_TEXT, .text = reader->column->prepared};
+    return (struct query_value){.type = QUERY_TEXT, .text = reader->column->prepared};
 }
 
-void report_csv_labelled(struct report *report, const struct net *net, enum report_table table,
-                         const char *heading, const char *text, const report_rows *rows)
+void report_csv_labelled(struct report *report, const struct net *net, enum query_table table,
+                         const char *heading, const char *text, const query_rows *rows)
 {
-    const report_columns defaults = report_default_columns(table, REPORT_AS_CSV, report->arena);
-    report_columns columns = {0};
+    const query_columns defaults = query_default_columns(table, QUERY_AS_CSV, report->arena);
+    query_columns columns = {0};
 
     ARRAY_PUSH(report->arena, &columns,
-               (struct report_column){.name = heading, .get = get_label, .prepared = text});
+               (struct query_column){.name = heading, .get = get_label, .prepared = text});
     for (size_t i = 0; i < defaults.count; i++)
         ARRAY_PUSH(report->arena, &columns, defaults.items[i]);
     report_columns_of(report, net, table, &columns, rows);
@@ -197,38 +195,38 @@ void report_csv_parts(struct report *report, const struct net *net, const struct
                       size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        const report_rows rows = report_rows_for(parts[i].elements, report->arena);
+        const query_rows rows = query_rows_for(parts[i].elements, report->arena);
 
         report->omits_heading = i > 0;
-        report_csv_labelled(report, net, REPORT_ELEMENTS, "part", parts[i].name, &rows);
+        report_csv_labelled(report, net, QUERY_ELEMENTS, "part", parts[i].name, &rows);
     }
     report->omits_heading = false;
 }
 
-void report_json_rows(struct report *report, const struct net *net, const report_rows *rows)
+void report_json_rows(struct report *report, const struct net *net, const query_rows *rows)
 {
-    struct writer writer = {.report = report, .net = net, .form = REPORT_AS_JSON};
+    struct writer writer = {.report = report, .net = net, .form = QUERY_AS_JSON};
 
     buffer_add_char(&report->text, '[');
     for (size_t first = 0, end = 0; first < rows->count; first = end) {
-        const enum report_table table = report_table_of(&rows->items[first]);
-        const report_columns columns = report_default_columns(table, REPORT_AS_JSON, report->arena);
+        const enum query_table table = query_table_of(&rows->items[first]);
+        const query_columns columns = query_default_columns(table, QUERY_AS_JSON, report->arena);
 
-        while (end < rows->count && report_table_of(&rows->items[end]) == table)
+        while (end < rows->count && query_table_of(&rows->items[end]) == table)
             end++;
-        write_rows(&writer, &columns, &(report_rows){rows->items + first, end - first, 0});
+        write_rows(&writer, &columns, &(query_rows){rows->items + first, end - first, 0});
     }
     buffer_add_char(&report->text, ']');
 }
 
-void report_export_json(struct report *report, const struct report_view *view)
+void report_export_json(struct report *report, const struct query_view *view)
 {
     buffer_add_text(&report->text, "{\"schema\": ");
     report_json_part(report, report_json_text(view->net->model->label));
-    for (enum report_table table = 0; table < REPORT_TABLE_COUNT; table++) {
-        const report_rows rows = report_rows_of(view, table, report->arena);
+    for (enum query_table table = 0; table < QUERY_TABLE_COUNT; table++) {
+        const query_rows rows = query_rows_of(view, table, report->arena);
 
-        buffer_format(&report->text, ", \"%s\": ", report_table_names[table]);
+        buffer_format(&report->text, ", \"%s\": ", query_table_names[table]);
         report_json_rows(report, view->net, &rows);
     }
     buffer_add_text(&report->text, "}\n");

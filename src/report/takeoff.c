@@ -4,27 +4,27 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
-#include "net/segment.h"
-#include "report/choose.h"
+#include "measure/segment.h"
+#include "query/choose.h"
+#include "query/sort.h"
 #include "report/csv.h"
-#include "report/sort.h"
 #include "report/table.h"
 
 /* A take-off that is being made. */
 struct tally {
-    const struct report_view *view;
+    const struct query_view *view;
     struct arena *arena;
-    report_rows elements;     /* group after group */
+    query_rows elements;      /* group after group */
     const bool *starts_group; /* by place in `elements` */
     struct report_takeoff *takeoff;
 };
 
-static struct report_value *cell_at(const struct report_takeoff *takeoff, size_t row, size_t column)
+static struct query_value *cell_at(const struct report_takeoff *takeoff, size_t row, size_t column)
 {
     return &takeoff->cells[row * takeoff->columns.count + column];
 }
 
-static bool has_column(const report_columns *columns, size_t first, const char *key)
+static bool has_column(const query_columns *columns, size_t first, const char *key)
 {
     for (size_t i = first; i < columns->count; i++) {
         if (strcmp(columns->items[i].key, key) == 0)
@@ -34,7 +34,7 @@ static bool has_column(const report_columns *columns, size_t first, const char *
 }
 
 /* A sum that is also grouped by needs a heading of its own. */
-static void add_sum_column(struct report_takeoff *takeoff, struct report_column column,
+static void add_sum_column(struct report_takeoff *takeoff, struct query_column column,
                            struct arena *arena)
 {
     if (has_column(&takeoff->columns, takeoff->count_column + 1, column.key))
@@ -44,7 +44,7 @@ static void add_sum_column(struct report_takeoff *takeoff, struct report_column 
     ARRAY_PUSH(arena, &takeoff->columns, column);
 }
 
-static void add_to(struct report_value *sum, const struct report_value *value)
+static void add_to(struct query_value *sum, const struct query_value *value)
 {
     sum->type = value->type;
     sum->dimension = value->dimension;
@@ -59,16 +59,16 @@ static void note(const struct tally *tally, const char *text)
         ARRAY_PUSH(tally->arena, notes, arena_string(tally->arena, text));
 }
 
-static const struct report_value *const *read_column(const struct tally *tally, size_t column)
+static const struct query_value *const *read_column(const struct tally *tally, size_t column)
 {
-    return report_read_column(tally->view->net, tally->view->cache,
-                              &tally->takeoff->columns.items[column], &tally->elements,
-                              tally->arena);
+    return query_read_column(tally->view->net, tally->view->cache,
+                             &tally->takeoff->columns.items[column], &tally->elements,
+                             tally->arena);
 }
 
 static void fill_keys(const struct tally *tally, size_t column)
 {
-    const struct report_value *const *values = read_column(tally, column);
+    const struct query_value *const *values = read_column(tally, column);
 
     for (size_t i = 0, group = 0; values && i < tally->elements.count; i++) {
         if (!tally->starts_group[i])
@@ -80,7 +80,7 @@ static void fill_keys(const struct tally *tally, size_t column)
 
 static void fill_counts(const struct tally *tally)
 {
-    const struct report_value one = {.type = REPORT_INTEGER, .number = 1};
+    const struct query_value one = {.type = QUERY_INTEGER, .number = 1};
 
     for (size_t i = 0, groups = 0; i < tally->elements.count; i++) {
         groups += tally->starts_group[i];
@@ -91,18 +91,18 @@ static void fill_counts(const struct tally *tally)
 }
 
 /* A sum that looks whole and is not would mislead. Only segments are expected to have a length. */
-static void note_missing(const struct tally *tally, const struct report_column *column,
-                         const struct report_value *const *values)
+static void note_missing(const struct tally *tally, const struct query_column *column,
+                         const struct query_value *const *values)
 {
     const bool is_length = strcmp(column->key, "length") == 0;
     size_t expected = 0;
     size_t missing = 0;
 
     for (size_t i = 0; i < tally->elements.count; i++) {
-        if (is_length && !net_is_segment(tally->view->net, tally->elements.items[i].node))
+        if (is_length && !measure_is_segment(tally->view->net, tally->elements.items[i].node))
             continue;
         expected++;
-        missing += report_value_is_empty(values[i]);
+        missing += query_value_is_empty(values[i]);
     }
     if (missing > 0)
         note(
@@ -117,21 +117,21 @@ static void note_missing(const struct tally *tally, const struct report_column *
 
 static bool fill_sums(const struct tally *tally, size_t column, struct error *error)
 {
-    const struct report_column *summed = &tally->takeoff->columns.items[column];
-    const struct report_value *const *values = read_column(tally, column);
-    struct report_value *total = cell_at(tally->takeoff, tally->takeoff->group_count, column);
+    const struct query_column *summed = &tally->takeoff->columns.items[column];
+    const struct query_value *const *values = read_column(tally, column);
+    struct query_value *total = cell_at(tally->takeoff, tally->takeoff->group_count, column);
 
     for (size_t i = 0, groups = 0; values && i < tally->elements.count; i++) {
-        const struct report_value *value = values[i];
+        const struct query_value *value = values[i];
 
         groups += tally->starts_group[i];
-        if (report_value_is_empty(value))
+        if (query_value_is_empty(value))
             continue;
-        if (value->type != REPORT_NUMBER && value->type != REPORT_INTEGER)
+        if (value->type != QUERY_NUMBER && value->type != QUERY_INTEGER)
             return FAIL(error, "%s cannot be summed: " STEP_ID " has '%s', which is not one number",
                         summed->name, tally->elements.items[i].node->record.id,
-                        report_value_text(tally->view->net, value, tally->arena));
-        if (total->type != REPORT_NONE && total->dimension != value->dimension)
+                        query_value_text(tally->view->net, value, tally->arena));
+        if (total->type != QUERY_NONE && total->dimension != value->dimension)
             return FAIL(error,
                         "%s cannot be summed: it is a %s in some elements, and a %s in others",
                         summed->name, ifc_dimension_noun(total->dimension),
@@ -145,52 +145,52 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
     return true;
 }
 
-static bool choose_columns(const struct tally *tally, const report_columns *by,
-                           const report_columns *sums, struct error *error)
+static bool choose_columns(const struct tally *tally, const query_columns *by,
+                           const query_columns *sums, struct error *error)
 {
     struct report_takeoff *takeoff = tally->takeoff;
-    report_columns length = {0};
+    query_columns length = {0};
 
     for (size_t i = 0; by && i < by->count; i++)
         ARRAY_PUSH(tally->arena, &takeoff->columns, by->items[i]);
-    if ((!by && !report_columns_parse(tally->view, REPORT_ELEMENTS, "what,size", tally->arena,
-                                      &takeoff->columns, error)) ||
-        !report_columns_parse(tally->view, REPORT_ELEMENTS, "length", tally->arena, &length, error))
+    if ((!by && !query_columns_parse(tally->view, QUERY_ELEMENTS, "what,size", tally->arena,
+                                     &takeoff->columns, error)) ||
+        !query_columns_parse(tally->view, QUERY_ELEMENTS, "length", tally->arena, &length, error))
         return false;
     takeoff->count_column = takeoff->columns.count;
     ARRAY_PUSH(tally->arena, &takeoff->columns,
-               (struct report_column){.name = "count", .type = REPORT_INTEGER, .key = "count"});
+               (struct query_column){.name = "count", .type = QUERY_INTEGER, .key = "count"});
     add_sum_column(takeoff, length.items[0], tally->arena);
     for (size_t i = 0; sums && i < sums->count; i++)
         add_sum_column(takeoff, sums->items[i], tally->arena);
     return true;
 }
 
-bool report_takeoff_make(const struct report_view *view, const report_columns *by,
-                         const report_columns *sums, struct arena *arena,
+bool report_takeoff_make(const struct query_view *view, const query_columns *by,
+                         const query_columns *sums, struct arena *arena,
                          struct report_takeoff *takeoff, struct error *error)
 {
-    struct tally tally = {view, arena, report_rows_of(view, REPORT_ELEMENTS, arena), NULL, takeoff};
+    struct tally tally = {view, arena, query_rows_of(view, QUERY_ELEMENTS, arena), NULL, takeoff};
 
     *takeoff = (struct report_takeoff){0};
     if (!choose_columns(&tally, by, sums, error))
         return false;
 
-    const report_columns keys = {takeoff->columns.items, takeoff->count_column, 0};
-    tally.starts_group = report_sort(view, &tally.elements, &keys, arena);
+    const query_columns keys = {takeoff->columns.items, takeoff->count_column, 0};
+    tally.starts_group = query_sort(view, &tally.elements, &keys, arena);
     for (size_t i = 0; tally.starts_group && i < tally.elements.count; i++)
         takeoff->group_count += tally.starts_group[i];
     takeoff->cells =
-        ARENA_NEW(arena, struct report_value, (takeoff->group_count + 1) * takeoff->columns.count);
+        ARENA_NEW(arena, struct query_value, (takeoff->group_count + 1) * takeoff->columns.count);
     if (arena->failed)
         return FAIL_MEMORY(error);
     if (!tally.starts_group)
         return FAIL(error, "interrupted; nothing was changed");
 
     *cell_at(takeoff, takeoff->group_count, 0) =
-        (struct report_value){.type = REPORT_TEXT, .text = "total"};
+        (struct query_value){.type = QUERY_TEXT, .text = "total"};
     *cell_at(takeoff, takeoff->group_count, keys.count) =
-        (struct report_value){.type = REPORT_INTEGER};
+        (struct query_value){.type = QUERY_INTEGER};
     fill_counts(&tally);
     for (size_t i = 0; i < takeoff->columns.count; i++) {
         if (i < keys.count)

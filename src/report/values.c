@@ -3,22 +3,22 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "ifc/amount.h"
-#include "net/companion.h"
-#include "net/design.h"
-#include "net/properties.h"
-#include "net/roles.h"
-#include "net/rooms.h"
-#include "net/size.h"
+#include "measure/companion.h"
+#include "measure/design.h"
+#include "measure/properties.h"
+#include "measure/roles.h"
+#include "measure/rooms.h"
+#include "measure/size.h"
 
 static const struct {
-    enum net_design_value which;
+    enum measure_design_value which;
     enum ifc_dimension dimension;
     const char *label;
     const char *key;
 } design_values[] = {
-    {NET_FLOW_RATE, IFC_DIM_FLOW_RATE, "Flow rate", "flow_rate"},
-    {NET_POWER, IFC_DIM_POWER, "Power", "power"},
-    {NET_RATED_CURRENT, IFC_DIM_CURRENT, "Rated current", "rated_current"},
+    {MEASURE_FLOW_RATE, IFC_DIM_FLOW_RATE, "Flow rate", "flow_rate"},
+    {MEASURE_POWER, IFC_DIM_POWER, "Power", "power"},
+    {MEASURE_RATED_CURRENT, IFC_DIM_CURRENT, "Rated current", "rated_current"},
 };
 
 static const char *spelled(const struct report *report, const char *text)
@@ -28,17 +28,16 @@ static const char *spelled(const struct report *report, const char *text)
 
 static const char *role_of(const struct net *net, const struct net_node *node)
 {
-    return node->role == NET_ELEMENT ? net_circuit_role_names[net_circuit_role_of(net, node)]
-                                     : NULL;
+    return node->category == NET_ELEMENT ? measure_role_names[measure_role_of(net, node)] : NULL;
 }
 
 static const char *room_text(const struct net *net, const struct net_node *node,
                              struct arena *arena)
 {
-    const struct net_room room = net_room_of(net, node, arena);
-    const char *label = net_room_label(&room, arena);
+    const struct measure_room room = measure_room_of(net, node, arena);
+    const char *label = measure_room_label(&room, arena);
 
-    for (const struct net_companion *other = net->companions; other; other = other->next) {
+    for (const struct measure_companion *other = net->companions; other; other = other->next) {
         if (room.net == &other->net)
             return arena_format(arena, "%s, in %s", label, other->name);
     }
@@ -46,22 +45,22 @@ static const char *room_text(const struct net *net, const struct net_node *node,
 }
 
 static void write_with_source(struct report *report, const char *label, const char *text,
-                              enum net_source source)
+                              enum measure_source source)
 {
-    if (source != NET_FROM_NOWHERE && text)
-        report_field(
-            report, label,
-            arena_format(report->arena, "%s, %s", spelled(report, text), net_source_text(source)));
+    if (source != MEASURE_FROM_NOWHERE && text)
+        report_field(report, label,
+                     arena_format(report->arena, "%s, %s", spelled(report, text),
+                                  measure_source_text(source)));
 }
 
 void report_values(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
-    const struct net_length length = net_segment_length(net, node, arena);
+    const struct measure_length length = measure_segment_length(net, node, arena);
 
     report_field(report, "Role", role_of(net, node));
-    write_with_source(report, "Size", net_size_text(net, node, arena),
-                      net_size_of(net, node, arena).source);
+    write_with_source(report, "Size", measure_size_text(net, node, arena),
+                      measure_size_of(net, node, arena).source);
     write_with_source(report, "Length",
                       ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
                       length.source);
@@ -73,7 +72,7 @@ void report_values(struct report *report, const struct net *net, const struct ne
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
-        if (net_design_value(net, node, design_values[i].which, arena, &value))
+        if (measure_design_value(net, node, design_values[i].which, arena, &value))
             report_field(report, design_values[i].label,
                          spelled(report, ifc_amount_text(&net->units, value,
                                                          design_values[i].dimension, arena)));
@@ -90,7 +89,7 @@ static const char *set_title(const struct ifc_property *property, struct arena *
 void report_properties(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
-    const net_property_array properties = net_properties_of(net, node, arena);
+    const measure_property_array properties = measure_properties_of(net, node, arena);
     string_array doubts = {0};
 
     for (size_t i = 0; i < properties.count; i++) {
@@ -156,24 +155,24 @@ static json_t *put_amount(json_t *object, const char *key, double amount)
 json_t *report_json_values(json_t *object, const struct net *net, const struct net_node *node,
                            struct arena *arena)
 {
-    const net_property_array properties = net_properties_of(net, node, arena);
-    const struct net_size size = net_size_of(net, node, arena);
-    const struct net_room room = net_room_of(net, node, arena);
+    const measure_property_array properties = measure_properties_of(net, node, arena);
+    const struct measure_size size = measure_size_of(net, node, arena);
+    const struct measure_room room = measure_room_of(net, node, arena);
     json_t *array = json_array();
 
     for (size_t i = 0; i < properties.count; i++)
         array = report_push(array, json_property(net, &properties.items[i], arena));
     object = report_put(object, "properties", array);
     object = report_put(object, "role", report_json_text(role_of(net, node)));
-    object = report_put(object, "size", report_json_text(net_size_text(net, node, arena)));
+    object = report_put(object, "size", report_json_text(measure_size_text(net, node, arena)));
     object = put_amount(object, "diameter", size.diameter);
     object = put_amount(object, "width", size.width);
     object = put_amount(object, "height", size.height);
-    object = put_amount(object, "length", net_segment_length(net, node, arena).metres);
+    object = put_amount(object, "length", measure_segment_length(net, node, arena).metres);
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
-        (void)net_design_value(net, node, design_values[i].which, arena, &value);
+        (void)measure_design_value(net, node, design_values[i].which, arena, &value);
         object = put_amount(object, design_values[i].key, value);
     }
     object = report_put(object, "room", report_json_text(room.name));

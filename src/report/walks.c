@@ -14,7 +14,7 @@ const char *report_extent(const struct net *net, const net_nodes *elements, stru
     double length = 0;
 
     for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
-        length += net_run_length(net, elements->items[i], &scratch);
+        length += flow_run_length(net, elements->items[i], &scratch);
         arena_recycle(&scratch, arena);
     }
     arena_finish(&scratch, arena);
@@ -27,12 +27,12 @@ const char *report_extent(const struct net *net, const net_nodes *elements, stru
 void report_elements(struct report *report, const struct net *net, const char *heading,
                      const net_nodes *elements)
 {
-    const report_rows rows = report_rows_for(elements, report->arena);
+    const query_rows rows = query_rows_for(elements, report->arena);
 
     if (!report->as_json)
         report_line(report, "%s", heading);
     if (report->as_json || rows.count > 0)
-        report_table(report, net, REPORT_ELEMENTS, &rows);
+        query_table(report, net, QUERY_ELEMENTS, &rows);
 }
 
 static void write_json_groups(struct report *report, const net_groups *groups)

@@ -4,7 +4,7 @@
 #include "base/path.h"
 #include "net/project.h"
 
-static bool load(struct net_companion *companion, const struct net *net,
+static bool load(struct measure_companion *companion, const struct net *net,
                  const struct step_load_options *options, struct arena *arena, struct error *error)
 {
     const struct file_stamp own = net->model->file->source.stamp;
@@ -19,14 +19,14 @@ static bool load(struct net_companion *companion, const struct net *net,
         return FAIL_MEMORY(error);
     if (!net_need_unit(&companion->net, error))
         return false;
-    net_companion_align(companion, net, arena);
+    measure_companion_align(companion, net, arena);
     return !arena->failed || FAIL_MEMORY(error);
 }
 
-bool companions_add(struct net_companion **list, const char *path, const struct net *net,
+bool companions_add(struct measure_companion **list, const char *path, const struct net *net,
                     struct step_load_options options, struct arena *arena, struct error *error)
 {
-    struct net_companion *companion = ARENA_NEW(arena, struct net_companion, 1);
+    struct measure_companion *companion = ARENA_NEW(arena, struct measure_companion, 1);
     const char *name = arena_string(arena, path);
 
     if (!companion || arena->failed)
@@ -42,7 +42,7 @@ bool companions_add(struct net_companion **list, const char *path, const struct 
     return false;
 }
 
-void companions_close(struct net_companion *list)
+void companions_close(struct measure_companion *list)
 {
     for (; list; list = list->next) {
         net_free(&list->net);
@@ -50,14 +50,14 @@ void companions_close(struct net_companion *list)
     }
 }
 
-bool companions_own(const struct net_companion *list, const char *path)
+bool companions_own(const struct measure_companion *list, const char *path)
 {
     while (list && !path_is_same(path, list->name))
         list = list->next;
     return list != NULL;
 }
 
-const char *companions_warning(const struct net_companion *list, struct arena *arena)
+const char *companions_warning(const struct measure_companion *list, struct arena *arena)
 {
     struct buffer text = {.arena = arena};
 

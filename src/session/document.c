@@ -135,7 +135,7 @@ void document_close(struct document *document)
         return;
     check_free(&document->issues);
     net_finder_free(&document->finder);
-    report_cache_free(&document->cache);
+    query_cache_free(&document->cache);
     editor_free(&document->editor);
     companions_close(document->companions);
     net_free(&document->net);
@@ -149,7 +149,7 @@ bool document_repair_graph(struct document *document, struct error *error)
     if (document->net.model && !document->net.arena.failed)
         return true;
     net_finder_free(&document->finder);
-    report_cache_free(&document->cache);
+    query_cache_free(&document->cache);
     const bool is_loaded = net_load(&document->net, &document->model);
     document->net.companions = document->companions;
     return is_loaded || FAIL_MEMORY(error);

@@ -48,9 +48,9 @@ bool session_go_back(struct session *session)
 }
 
 bool session_view(struct session *session, const string_array *terms, struct arena *arena,
-                  struct report_view *view, struct error *error)
+                  struct query_view *view, struct error *error)
 {
-    return session_view_for(session, terms, REPORT_ELEMENTS, arena, view, error);
+    return session_view_for(session, terms, QUERY_ELEMENTS, arena, view, error);
 }
 
 /* After a failure each command tries again, but only the first failure for a path is reported. */

@@ -1,12 +1,12 @@
 #include "session/view.h"
 
-bool session_view_for(struct session *session, const string_array *terms, enum report_table table,
-                      struct arena *arena, struct report_view *view, struct error *error)
+bool session_view_for(struct session *session, const string_array *terms, enum query_table table,
+                      struct arena *arena, struct query_view *view, struct error *error)
 {
     struct document *document = session->document;
     const struct session_place *place = &session->place;
 
-    *view = (struct report_view){
+    *view = (struct query_view){
         .net = &document->net,
         .issues = document_issues(document),
         .cache = &document->cache,
@@ -16,7 +16,7 @@ bool session_view_for(struct session *session, const string_array *terms, enum r
     };
     if (!view->issues)
         return FAIL_MEMORY(error);
-    return report_terms_parse(&place->filter, REPORT_ELEMENTS, arena, &view->filter.terms, error) &&
-           (!terms || report_terms_parse(terms, table, arena, &view->filter.terms, error)) &&
-           report_view_apply(view, arena, error);
+    return query_terms_parse(&place->filter, QUERY_ELEMENTS, arena, &view->filter.terms, error) &&
+           (!terms || query_terms_parse(terms, table, arena, &view->filter.terms, error)) &&
+           query_view_apply(view, arena, error);
 }

@@ -4,8 +4,8 @@
 #include "base/pairs.h"
 #include "base/text.h"
 #include "base/words.h"
-#include "report/choose.h"
-#include "report/sort.h"
+#include "query/choose.h"
+#include "query/sort.h"
 #include "tui/names.h"
 
 #include <string.h>
@@ -22,23 +22,23 @@ const struct tui_column *tui_form_of(const struct tui_pane_type *type, const cha
     return NULL;
 }
 
-bool tui_find_column(const struct report_view *view, const struct tui_pane_type *type,
-                     const char *name, struct arena *arena, struct report_column *column,
+bool tui_find_column(const struct query_view *view, const struct tui_pane_type *type,
+                     const char *name, struct arena *arena, struct query_column *column,
                      struct error *error)
 {
     const struct tui_column *form = tui_form_of(type, name);
 
     if (form && form->names) {
-        *column = (struct report_column){.name = form->name,
-                                         .tables = 1U << type->table,
-                                         .type = REPORT_TEXT,
-                                         .get = tui_get_name,
-                                         .argument = (int)form->names,
-                                         .key = arena_format(arena, "short %s", form->name)};
+        *column = (struct query_column){.name = form->name,
+                                        .tables = 1U << type->table,
+                                        .type = QUERY_TEXT,
+                                        .get = tui_get_name,
+                                        .argument = (int)form->names,
+                                        .key = arena_format(arena, "short %s", form->name)};
         return true;
     }
-    if (!report_column_find(view, &type->table, 1, form ? text_or(form->source, name) : name, arena,
-                            column, error))
+    if (!query_column_find(view, &type->table, 1, form ? text_or(form->source, name) : name, arena,
+                           column, error))
         return false;
     column->name = arena_string(arena, name);
     return true;
@@ -51,16 +51,16 @@ const char *tui_column_names(const struct tui_pane *pane)
                                                   : pane->type->narrow_columns);
 }
 
-void tui_prepare_columns(const struct report_view *view, struct tui_pane *pane)
+void tui_prepare_columns(const struct query_view *view, struct tui_pane *pane)
 {
     struct arena *arena = &pane->column_arena;
-    struct report_column column;
+    struct query_column column;
     struct error error;
 
     if (pane->columns_for == tui_column_names(pane))
         return;
     arena_free(arena);
-    pane->columns = (report_columns){0};
+    pane->columns = (query_columns){0};
     pane->columns_for = tui_column_names(pane);
     const string_array names = words_split_at(arena, pane->columns_for, ',');
     for (size_t i = 0; i < names.count && i < TUI_MOST_COLUMNS; i++) {
@@ -70,27 +70,27 @@ void tui_prepare_columns(const struct report_view *view, struct tui_pane *pane)
 }
 
 /* By node index, the place from 1 of each node's element in the order of their names; or NULL. */
-static const uint32_t *rank_elements(const struct report_view *view, const struct net_node **nodes,
+static const uint32_t *rank_elements(const struct query_view *view, const struct net_node **nodes,
                                      size_t count, struct arena *arena)
 {
-    struct report_column label = {.name = "label",
-                                  .type = REPORT_TEXT,
-                                  .get = tui_get_name,
-                                  .argument = TUI_NAMES_PORT,
-                                  .key = "short label"};
+    struct query_column label = {.name = "label",
+                                 .type = QUERY_TEXT,
+                                 .get = tui_get_name,
+                                 .argument = TUI_NAMES_PORT,
+                                 .key = "short label"};
     uint32_t *ranks = ARENA_NEW(arena, uint32_t, view->net->nodes.count);
-    report_rows elements = {0};
+    query_rows elements = {0};
 
     for (size_t i = 0; ranks && i < count; i++) {
         const struct net_node *element = nodes[i] ? net_element_or_self(nodes[i]) : NULL;
 
         if (element && !ranks[element->index]) {
             ranks[element->index] = 1;
-            ARRAY_PUSH(arena, &elements, (struct report_row){.node = element});
+            ARRAY_PUSH(arena, &elements, (struct query_row){.node = element});
         }
     }
     if (!ranks || arena->failed ||
-        !report_sort(view, &elements, &(report_columns){&label, 1, 0}, arena))
+        !query_sort(view, &elements, &(query_columns){&label, 1, 0}, arena))
         return NULL;
     for (size_t i = 0; i < elements.count; i++)
         ranks[elements.items[i].node->index] = (uint32_t)i + 1;
@@ -101,19 +101,19 @@ static const uint32_t *rank_elements(const struct report_view *view, const struc
  * Sorts by a column such as `partner`. Many rows name the same element, so each element's name is
  * read and sorted once, and the rows then go by its rank and the port's number.
  */
-static const struct report_row *sorted_by_names(const struct report_view *view,
-                                                const report_rows *items, enum tui_naming naming,
-                                                bool is_reversed, struct arena *arena)
+static const struct query_row *sorted_by_names(const struct query_view *view,
+                                               const query_rows *items, enum tui_naming naming,
+                                               bool is_reversed, struct arena *arena)
 {
     const struct net_node **nodes = ARENA_NEW(arena, const struct net_node *, items->count);
-    struct report_row *sorted = ARENA_NEW(arena, struct report_row, items->count);
+    struct query_row *sorted = ARENA_NEW(arena, struct query_row, items->count);
     pair_array order = {ARENA_NEW(arena, struct pair, items->count), items->count, 0};
 
     if (arena->failed)
         return NULL;
     for (size_t i = 0; i < items->count; i++)
         nodes[i] = tui_named_node(
-            &(struct report_reader){.net = view->net, .arena = arena, .row = items->items[i]},
+            &(struct query_reader){.net = view->net, .arena = arena, .row = items->items[i]},
             naming);
     const uint32_t *ranks = rank_elements(view, nodes, items->count, arena);
     if (!ranks)
@@ -134,22 +134,22 @@ static const struct report_row *sorted_by_names(const struct report_view *view,
 }
 
 /* Links stand among the connections, but share only the names with them. NULL for no order. */
-static const struct report_row *sorted_by_column(const struct report_view *view,
-                                                 const struct tui_pane *pane, report_rows items,
-                                                 struct arena *arena)
+static const struct query_row *sorted_by_column(const struct query_view *view,
+                                                const struct tui_pane *pane, query_rows items,
+                                                struct arena *arena)
 {
-    struct report_column column;
+    struct query_column column;
     struct error error;
 
     if (items.items[0].link ||
         !tui_find_column(view, pane->type, pane->arrangement.sorting, arena, &column, &error))
         return NULL;
     column.is_descending = pane->arrangement.is_reversed;
-    return report_sort(view, &items, &(report_columns){&column, 1, 0}, arena) ? items.items : NULL;
+    return query_sort(view, &items, &(query_columns){&column, 1, 0}, arena) ? items.items : NULL;
 }
 
-void tui_sort_items(const struct report_view *view, const struct tui_pane *pane,
-                    const report_rows *items)
+void tui_sort_items(const struct query_view *view, const struct tui_pane *pane,
+                    const query_rows *items)
 {
     const struct tui_arrangement *arrangement = &pane->arrangement;
     struct arena arena = {0};
@@ -157,7 +157,7 @@ void tui_sort_items(const struct report_view *view, const struct tui_pane *pane,
     if (!arrangement->sorting || items->count < 2)
         return;
     const struct tui_column *form = tui_form_of(pane->type, arrangement->sorting);
-    const struct report_row *sorted =
+    const struct query_row *sorted =
         form && form->names > TUI_NAMES_OWN
             ? sorted_by_names(view, items, form->names, arrangement->is_reversed, &arena)
             : sorted_by_column(view, pane, *items, &arena);

@@ -35,11 +35,11 @@ void tui_open_diagram(struct tui_browser *browser, const struct tui_pane_type *t
 static bool find_storey(struct command_call *call, const char *name, const struct net_node **storey)
 {
     const char *term = arena_format(call->arena, "storey=%s", name);
-    struct report_view view;
+    struct query_view view;
 
     if (!session_view(call->session, &(string_array){&term, 1, 0}, call->arena, &view, call->error))
         return false;
-    const report_rows rows = report_rows_of(&view, REPORT_ELEMENTS, call->arena);
+    const query_rows rows = query_rows_of(&view, QUERY_ELEMENTS, call->arena);
     *storey = rows.count > 0 ? net_storey_of(rows.items[0].node) : NULL;
     return *storey || FAIL(call->error, "nothing that is shown is on a storey '%s'", name);
 }

@@ -5,34 +5,34 @@
 #include "tui/list.h"
 
 /* The joints of its ports, and those that it realizes. */
-static report_rows joints_of(const struct net_node *element, struct arena *arena)
+static query_rows joints_of(const struct net_node *element, struct arena *arena)
 {
     const net_nodes ports = net_ports_at(&element);
     const struct net_span realized = net_bonds(element, NET_JOINS);
-    report_rows rows = {0};
+    query_rows rows = {0};
 
     for (size_t i = 0; i < ports.count; i++) {
         struct net_connections connections = net_connections_of(ports.items[i]);
 
         for (struct net_connection joint; net_next_connection(&connections, &joint);)
-            ARRAY_PUSH(arena, &rows, (struct report_row){.node = joint.near, .other = joint.far});
+            ARRAY_PUSH(arena, &rows, (struct query_row){.node = joint.near, .other = joint.far});
     }
-    for (size_t i = 0; element->role == NET_ELEMENT && i < realized.count; i++)
+    for (size_t i = 0; element->category == NET_ELEMENT && i < realized.count; i++)
         ARRAY_PUSH(arena, &rows,
-                   (struct report_row){.node = realized.items[i]->head,
-                                       .other = realized.items[i]->members[0]});
+                   (struct query_row){.node = realized.items[i]->head,
+                                      .other = realized.items[i]->members[0]});
     return rows;
 }
 
-static report_rows links_of(const struct net *net, const struct net_node *element,
-                            struct arena *arena)
+static query_rows links_of(const struct net *net, const struct net_node *element,
+                           struct arena *arena)
 {
     const struct net_span links = net_bonds(element, NET_LINKS);
-    report_rows rows = {0};
+    query_rows rows = {0};
 
     for (size_t i = 0; i < links.count; i++) {
         if (net_is_link(net, links.items[i]))
-            ARRAY_PUSH(arena, &rows, (struct report_row){.link = links.items[i]});
+            ARRAY_PUSH(arena, &rows, (struct query_row){.link = links.items[i]});
     }
     return rows;
 }
@@ -41,11 +41,11 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net *net = browser->view.net;
     const struct net_node *element = net_node_of(net, browser->element);
-    report_rows parts[2] = {{0}, {0}};
+    query_rows parts[2] = {{0}, {0}};
 
     if (browser->shows_all) {
-        parts[0] = report_rows_of(&browser->view, REPORT_CONNECTIONS, &pane->arena);
-        parts[1] = report_rows_of(&browser->view, REPORT_LINKS, &pane->arena);
+        parts[0] = query_rows_of(&browser->view, QUERY_CONNECTIONS, &pane->arena);
+        parts[1] = query_rows_of(&browser->view, QUERY_LINKS, &pane->arena);
     } else if (element) {
         parts[0] = joints_of(element, &pane->arena);
         parts[1] = links_of(net, element, &pane->arena);
@@ -56,25 +56,25 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
     }
 }
 
-static const char *note_of(struct report_reader *reader)
+static const char *note_of(struct query_reader *reader)
 {
-    const char *via = report_cell(reader, "via");
+    const char *via = query_cell(reader, "via");
     const char *names =
-        tui_both_texts(reader->arena, report_cell(reader, reader->row.link ? "type" : "name"),
-                       report_cell(reader, reader->row.link ? "name" : "description"));
+        tui_both_texts(reader->arena, query_cell(reader, reader->row.link ? "type" : "name"),
+                       query_cell(reader, reader->row.link ? "name" : "description"));
 
     return tui_both_texts(reader->arena, via ? arena_format(reader->arena, "via %s", via) : NULL,
                           names);
 }
 
-static void write_note(struct tui_browser *browser, struct report_reader *reader,
+static void write_note(struct tui_browser *browser, struct query_reader *reader,
                        struct tui_cell *cell)
 {
     (void)browser;
     cell->text = note_of(reader);
 }
 
-static void draw_arrow(struct tui_browser *browser, struct report_reader *reader,
+static void draw_arrow(struct tui_browser *browser, struct query_reader *reader,
                        struct tui_cell *cell)
 {
     const char *dash = browser->symbols->link;
@@ -97,7 +97,7 @@ static const struct tui_column columns[] = {
     {0},
 };
 
-static const char *describe(struct report_reader *reader)
+static const char *describe(struct query_reader *reader)
 {
     return tui_both_texts(reader->arena,
                           net_mention(reader->net, tui_record_of(&reader->row), reader->arena),
@@ -110,7 +110,7 @@ const struct tui_pane_type tui_connections_pane = {
              "disconnect  undo undo  command command  close close  tag tag  all all  details "
              "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
-    .table = REPORT_CONNECTIONS,
+    .table = QUERY_CONNECTIONS,
     .columns = columns,
     .narrow_columns = "from,way,to,note",
     .wide_columns = "from,way,to,note,id",

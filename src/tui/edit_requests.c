@@ -40,16 +40,16 @@ void tui_on_mark(struct tui_browser *browser, enum tui_request request)
     (void)request;
     if (browser->mark == browser->selection)
         browser->mark = 0;
-    else if (node && node->role != NET_SYSTEM)
+    else if (node && node->category != NET_SYSTEM)
         browser->mark = node->record.id;
     else
         tui_say(browser, TUI_WARNING, "Select a port or an element to mark.");
 }
 
 /* A heading stands for its group, folded or not. */
-static report_rows items_of(const struct tui_row *rows, size_t count, struct arena *arena)
+static query_rows items_of(const struct tui_row *rows, size_t count, struct arena *arena)
 {
-    report_rows items = {0};
+    query_rows items = {0};
 
     for (size_t i = 0; i < count; i++) {
         const struct tui_group *group = rows[i].group;
@@ -71,9 +71,9 @@ void tui_on_tag(struct tui_browser *browser, enum tui_request request)
         tui_say(browser, TUI_WARNING, "Only the rows of a list can be tagged.");
         return;
     }
-    const report_rows items = request == TUI_DO_TAG
-                                  ? items_of(row, 1, &browser->scratch)
-                                  : items_of(pane->rows.items, pane->rows.count, &browser->scratch);
+    const query_rows items = request == TUI_DO_TAG
+                                 ? items_of(row, 1, &browser->scratch)
+                                 : items_of(pane->rows.items, pane->rows.count, &browser->scratch);
     tui_toggle_tags(browser, browser->focus, &items);
     if (request == TUI_DO_TAG) {
         const bool skips_group = row->group && !row->group->is_folded;
@@ -139,13 +139,13 @@ void tui_on_assign(struct tui_browser *browser, enum tui_request request)
     struct tui_menu menu = {.title = "Assign to which system?", .verb = "assign"};
 
     for (size_t i = 0; i < systems.count; i++) {
-        struct report_reader reader = {
+        struct query_reader reader = {
             .net = tui_net(browser), .arena = &arena, .row = {.node = systems.items[i]}};
 
         ARRAY_PUSH(&arena, &menu.items,
-                   (struct tui_menu_item){.cells = {report_cell(&reader, "id"),
-                                                    report_cell(&reader, "label"),
-                                                    report_cell(&reader, "type")}});
+                   (struct tui_menu_item){.cells = {query_cell(&reader, "id"),
+                                                    query_cell(&reader, "label"),
+                                                    query_cell(&reader, "type")}});
     }
     const int choice = menu.items.count > 0 && !arena.failed ? tui_run_menu(browser, &menu) : -1;
     if (systems.count == 0)

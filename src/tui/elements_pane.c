@@ -2,32 +2,31 @@
 #include "base/ascii.h"
 
 #include "base/text.h"
-#include "net/islands.h"
+#include "flow/islands.h"
 #include "net/label.h"
-#include "report/sort.h"
+#include "query/sort.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
 #include "tui/list.h"
 
 /* A walk's result keeps its order: a path reads from one end to the other. */
-static report_rows elements_in_view(const struct tui_browser *browser, struct arena *arena)
+static query_rows elements_in_view(const struct tui_browser *browser, struct arena *arena)
 {
     const step_id_array *walk = browser->view.filter.within;
-    report_rows rows =
-        walk ? (report_rows){0} : report_rows_of(&browser->view, REPORT_ELEMENTS, arena);
+    query_rows rows = walk ? (query_rows){0} : query_rows_of(&browser->view, QUERY_ELEMENTS, arena);
 
     for (size_t i = 0; walk && i < walk->count; i++) {
         const struct net_node *node = net_node_of(browser->view.net, walk->items[i]);
 
-        if (node && report_shows(&browser->view, node))
-            ARRAY_PUSH(arena, &rows, (struct report_row){.node = node});
+        if (node && query_shows(&browser->view, node))
+            ARRAY_PUSH(arena, &rows, (struct query_row){.node = node});
     }
     return rows;
 }
 
 /* `items` is not empty. */
 static void add_group(const struct tui_browser *browser, struct tui_pane *pane, const char *title,
-                      report_rows items)
+                      query_rows items)
 {
     struct tui_group group = {title, items, CHECK_SEVERITY_COUNT, false};
 
@@ -41,12 +40,12 @@ static void add_group(const struct tui_browser *browser, struct tui_pane *pane, 
 
 /* The elements that are an island by themselves make one last group. */
 static void group_by_island(const struct tui_browser *browser, struct tui_pane *pane,
-                            const report_rows *items)
+                            const query_rows *items)
 {
     struct arena *arena = &pane->arena;
-    const struct net_islands islands = net_islands(browser->view.net, arena);
+    const struct flow_islands islands = flow_islands(browser->view.net, arena);
     const size_t last = islands.groups.count;
-    report_rows *groups = ARENA_NEW(arena, report_rows, last + 1);
+    query_rows *groups = ARENA_NEW(arena, query_rows, last + 1);
 
     for (size_t i = 0; groups && islands.island_of && i < items->count; i++) {
         const size_t island = islands.island_of[items->items[i].node->index];
@@ -63,30 +62,30 @@ static void group_by_island(const struct tui_browser *browser, struct tui_pane *
 }
 
 static void group_by_column(const struct tui_browser *browser, struct tui_pane *pane,
-                            report_rows *items, struct report_column *column)
+                            query_rows *items, struct query_column *column)
 {
     struct arena *arena = &pane->arena;
-    const bool *starts = report_sort(&browser->view, items, &(report_columns){column, 1, 0}, arena);
+    const bool *starts = query_sort(&browser->view, items, &(query_columns){column, 1, 0}, arena);
 
     for (size_t first = 0, end = 1; starts && first < items->count; first = end++) {
-        struct report_reader reader = {
+        struct query_reader reader = {
             .net = browser->view.net, .arena = arena, .row = items->items[first]};
-        const char *title = report_cell_text(&reader, column);
+        const char *title = query_cell_text(&reader, column);
 
-        if (ascii_equal(column->name, "room") && report_cell(&reader, "room_name"))
-            title = arena_format(arena, "%s %s", title, report_cell(&reader, "room_name"));
+        if (ascii_equal(column->name, "room") && query_cell(&reader, "room_name"))
+            title = arena_format(arena, "%s %s", title, query_cell(&reader, "room_name"));
         while (end < items->count && !starts[end])
             end++;
         add_group(browser, pane, *title ? title : arena_format(arena, "(no %s)", column->name),
-                  (report_rows){items->items + first, end - first, 0});
+                  (query_rows){items->items + first, end - first, 0});
     }
 }
 
 static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const char *grouping = pane->arrangement.grouping;
-    report_rows items = elements_in_view(browser, &pane->arena);
-    struct report_column column;
+    query_rows items = elements_in_view(browser, &pane->arena);
+    struct query_column column;
     struct error error;
 
     tui_sort_items(&browser->view, pane, &items);
@@ -113,7 +112,7 @@ static const char *subtitle(struct tui_browser *browser)
     return buffer_text(&text);
 }
 
-static void dim_runs(struct tui_browser *browser, struct report_reader *reader,
+static void dim_runs(struct tui_browser *browser, struct query_reader *reader,
                      struct tui_cell *cell)
 {
     (void)browser;
@@ -121,11 +120,11 @@ static void dim_runs(struct tui_browser *browser, struct report_reader *reader,
 }
 
 /* An element with no name shows its type's. */
-static void dim_types(struct tui_browser *browser, struct report_reader *reader,
+static void dim_types(struct tui_browser *browser, struct query_reader *reader,
                       struct tui_cell *cell)
 {
     (void)browser;
-    cell->style = report_cell(reader, "name") ? TUI_PLAIN : TUI_DIM;
+    cell->style = query_cell(reader, "name") ? TUI_PLAIN : TUI_DIM;
 }
 
 static const struct tui_column columns[] = {
@@ -137,13 +136,13 @@ static const struct tui_column columns[] = {
     {0},
 };
 
-static const char *describe(struct report_reader *reader)
+static const char *describe(struct query_reader *reader)
 {
-    const char *what = report_cell(reader, "name") ? report_cell(reader, "what") : NULL;
+    const char *what = query_cell(reader, "name") ? query_cell(reader, "what") : NULL;
 
     return tui_both_texts(reader->arena,
                           net_mention(reader->net, reader->row.node->record.id, reader->arena),
-                          tui_both_texts(reader->arena, what, report_cell(reader, "system")));
+                          tui_both_texts(reader->arena, what, query_cell(reader, "system")));
 }
 
 const struct tui_pane_type tui_elements_pane = {
@@ -152,7 +151,7 @@ const struct tui_pane_type tui_elements_pane = {
              " close close  command command  serves serves  feeds feeds  tag tag  mark mark  "
              "connect connect  sort sort  columns columns  group group  help help",
     .subtitle = subtitle,
-    .table = REPORT_ELEMENTS,
+    .table = QUERY_ELEMENTS,
     .columns = columns,
     .narrow_columns = "id,what,name,system,storey",
     .wide_columns = "id,what,name,size,length,room,room_name,system,storey",

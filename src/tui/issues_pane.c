@@ -13,7 +13,7 @@ enum { LONGEST_UNFOLDED = 20 };
 static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const bool is_asked_for = browser->view.asks_for_issues;
-    const report_rows items = report_rows_of(&browser->view, REPORT_ISSUES, &pane->arena);
+    const query_rows items = query_rows_of(&browser->view, QUERY_ISSUES, &pane->arena);
 
     for (size_t first = 0, end = 0; first < items.count; first = end) {
         const struct check_rule *rule = items.items[first].issue->rule;
@@ -22,7 +22,7 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
             break;
         while (end < items.count && items.items[end].issue->rule == rule)
             end++;
-        report_rows group = {items.items + first, end - first, 0};
+        query_rows group = {items.items + first, end - first, 0};
         tui_sort_items(&browser->view, pane, &group);
         tui_add_group(browser, pane,
                       (struct tui_group){rule->code, group, rule->severity,
@@ -43,7 +43,7 @@ static const char *subtitle(struct tui_browser *browser)
 }
 
 /* The columns before it name the subjects, so "A and B are both SINK" is "are both SINK" here. */
-static void write_problem(struct tui_browser *browser, struct report_reader *reader,
+static void write_problem(struct tui_browser *browser, struct query_reader *reader,
                           struct tui_cell *cell)
 {
     struct arena *arena = reader->arena;
@@ -65,7 +65,7 @@ static void write_problem(struct tui_browser *browser, struct report_reader *rea
 }
 
 /* An issue may be about a record that is neither an element nor a port. */
-static void name_record(struct tui_browser *browser, struct report_reader *reader,
+static void name_record(struct tui_browser *browser, struct query_reader *reader,
                         struct tui_cell *cell)
 {
     (void)browser;
@@ -74,7 +74,7 @@ static void name_record(struct tui_browser *browser, struct report_reader *reade
 }
 
 /* Further ports of the two elements that the row names are not counted. */
-static void count_others(struct tui_browser *browser, struct report_reader *reader,
+static void count_others(struct tui_browser *browser, struct query_reader *reader,
                          struct tui_cell *cell)
 {
     const net_nodes nodes = check_nodes_of(reader->net, reader->row.issue, reader->arena);
@@ -103,9 +103,9 @@ static const struct tui_column columns[] = {
     {0},
 };
 
-static const char *describe(struct report_reader *reader)
+static const char *describe(struct query_reader *reader)
 {
-    return report_cell(reader, "message");
+    return query_cell(reader, "message");
 }
 
 const struct tui_pane_type tui_issues_pane = {
@@ -114,7 +114,7 @@ const struct tui_pane_type tui_issues_pane = {
         "follow go there  fix fix  flip flip  explain explain  waive waive  tag tag  undo undo  "
         "next-pane pane  notes notes  command command  close close  repeat repeat  help help",
     .subtitle = subtitle,
-    .table = REPORT_ISSUES,
+    .table = QUERY_ISSUES,
     .columns = columns,
     .narrow_columns = "subject,with",
     .wide_columns = "subject,with,problem",

@@ -11,7 +11,7 @@
 
 static bool is_end(const struct net_node *node)
 {
-    return node && (node->role == NET_PORT || node->role == NET_ELEMENT);
+    return node && (node->category == NET_PORT || node->category == NET_ELEMENT);
 }
 
 /* For what is no port or element, the plain command, whose refusal says so. */
@@ -72,7 +72,7 @@ const char *tui_connect_line(const struct tui_browser *browser, step_id first, s
 static const char *line_for(const struct tui_browser *browser, step_id port,
                             const struct net_node *partner, struct map *taken, struct arena *arena)
 {
-    if (partner->role == NET_PORT)
+    if (partner->category == NET_PORT)
         return tui_connect_line(browser, port, partner->record.id, taken, arena);
     return arena_format(arena, "connect " STEP_ID " " STEP_ID " --add", port, partner->record.id);
 }
@@ -103,7 +103,7 @@ static int choose_partner(struct tui_browser *browser, const struct net_node *po
         ARRAY_PUSH(arena, &choices,
                    arena_format(arena, "%s%s\n%s%s",
                                 net_mention(net, suggestion->port->record.id, arena),
-                                suggestion->port->role == NET_PORT ? "" : ", with a new port",
+                                suggestion->port->category == NET_PORT ? "" : ", with a new port",
                                 suggestion->is_credible ? "" : "unlikely: ",
                                 buffer_join(arena, &suggestion->reasons, "; ")));
     }
@@ -133,7 +133,7 @@ void tui_suggest(struct tui_browser *browser, step_id id)
         tui_say(browser, TUI_WARNING,
                 "No open port fits. To give an element one, mark it with %s, and press %s here.",
                 tui_key_for(browser, TUI_DO_MARK), tui_key_for(browser, TUI_DO_CONNECT));
-    else if (partner && partner->role == NET_PORT)
+    else if (partner && partner->category == NET_PORT)
         (void)tui_connect(browser, id, partner->record.id);
     else if (partner)
         (void)tui_run(browser, "%s", line_for(browser, id, partner, NULL, &arena));

@@ -12,12 +12,12 @@
 /* A pane that has fewer lines than this gives them all to its rows. */
 enum { LOWEST_WITH_HEADERS = 3 };
 
-void tui_add_items(struct tui_pane *pane, const report_rows *items)
+void tui_add_items(struct tui_pane *pane, const query_rows *items)
 {
     (void)ARRAY_RESERVE(&pane->arena, &pane->rows, pane->rows.count + items->count);
     for (size_t i = 0; i < items->count; i++)
         ARRAY_PUSH(&pane->arena, &pane->rows,
-                   (struct tui_row){.item = report_along_flow(items->items[i])});
+                   (struct tui_row){.item = query_along_flow(items->items[i])});
     pane->item_count += items->count;
 }
 
@@ -69,7 +69,7 @@ struct tui_box tui_rows_box(const struct tui_pane *pane)
 static struct tui_cell flag_of(const struct tui_browser *browser, enum tui_pane_id id,
                                const struct tui_row *row)
 {
-    const struct report_row *item = &row->item;
+    const struct query_row *item = &row->item;
     const struct check_result *issues = browser->view.issues;
 
     if ((!row->group || row->group->is_folded) && tui_is_tagged(browser, id, item))
@@ -102,17 +102,17 @@ static struct tui_cell heading_of(struct tui_browser *browser, const struct tui_
 }
 
 /* A link among the connections has columns of its own, some of them under the same names. */
-static const char *read_cell(struct report_reader *reader, const struct report_column *column)
+static const char *read_cell(struct query_reader *reader, const struct query_column *column)
 {
     if (reader->row.link && column->get != tui_get_name)
-        return report_cell(reader, column->name);
-    return report_cell_text(reader, column);
+        return query_cell(reader, column->name);
+    return query_cell_text(reader, column);
 }
 
 static void fill_column(struct tui_browser *browser, const struct tui_pane *pane,
                         struct tui_grid *grid, size_t place)
 {
-    const struct report_column *column = &pane->columns.items[place];
+    const struct query_column *column = &pane->columns.items[place];
     const struct tui_column *form = tui_form_of(pane->type, column->name);
     const struct tui_row *rows = pane->rows.items + pane->top;
     const bool tells_apart = form && form->names > TUI_NAMES_OWN;
@@ -120,7 +120,7 @@ static void fill_column(struct tui_browser *browser, const struct tui_pane *pane
     if (tells_apart)
         tui_name_column(browser, rows, grid->lines, grid->count, place, form->names);
     for (size_t i = 0; i < grid->count; i++) {
-        struct report_reader reader = tui_reader(browser, rows[i].item);
+        struct query_reader reader = tui_reader(browser, rows[i].item);
         struct tui_cell *cell = &grid->lines[i].cells[place];
         const enum tui_style flag = grid->lines[i].flag.style;
 
@@ -128,7 +128,7 @@ static void fill_column(struct tui_browser *browser, const struct tui_pane *pane
             continue;
         cell->text = tells_apart ? cell->text : read_cell(&reader, column);
         if (browser->is_ascii && cell->text &&
-            (column->type != REPORT_TEXT || ascii_equal(column->name, "size")))
+            (column->type != QUERY_TEXT || ascii_equal(column->name, "size")))
             cell->text = ifc_units_in_ascii(cell->text, reader.arena);
         cell->style = form ? form->style : TUI_PLAIN;
         if (form && form->adorn)
@@ -142,9 +142,9 @@ static void lay_column_out(struct tui_browser *browser, const struct tui_pane *p
                            struct tui_grid *grid, size_t place)
 {
     const struct tui_arrangement *arrangement = &pane->arrangement;
-    const struct report_column *column = &pane->columns.items[place];
+    const struct query_column *column = &pane->columns.items[place];
     const struct tui_column *form = tui_form_of(pane->type, column->name);
-    const bool is_number = column->type == REPORT_INTEGER || column->type == REPORT_NUMBER;
+    const bool is_number = column->type == QUERY_INTEGER || column->type == QUERY_NUMBER;
     const bool is_sorted = arrangement->sorting && ascii_equal(arrangement->sorting, column->name);
     const char *arrow = arrangement->is_reversed ? browser->symbols->down : browser->symbols->up;
     struct tui_layout *layout = &grid->layouts[place];

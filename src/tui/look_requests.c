@@ -112,7 +112,7 @@ static void read_names(struct tui_browser *browser)
 {
     const char *word = "a";
     struct arena arena = {0};
-    struct report_view view;
+    struct query_view view;
     struct error error;
 
     progress_begin("Reading names", tui_show_progress);

@@ -1,8 +1,8 @@
 #include "tui/move_requests.h"
 
 #include "base/number.h"
+#include "flow/walk.h"
 #include "net/label.h"
-#include "net/walk.h"
 #include "tui/dialog.h"
 #include "tui/joints.h"
 #include "tui/list.h"
@@ -63,7 +63,7 @@ static const struct net_node *far_end(const struct tui_browser *browser, const s
 void tui_on_follow(struct tui_browser *browser, enum tui_request request)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
-    const struct report_row item = row ? row->item : (struct report_row){0};
+    const struct query_row item = row ? row->item : (struct query_row){0};
 
     (void)request;
     if (browser->focus == TUI_DIAGRAM) {
@@ -74,16 +74,16 @@ void tui_on_follow(struct tui_browser *browser, enum tui_request request)
     } else if (item.issue) {
         const net_nodes nodes = check_nodes_of(tui_net(browser), item.issue, &browser->scratch);
 
-        if (nodes.count == 0 || nodes.items[0]->role == NET_SYSTEM) {
+        if (nodes.count == 0 || nodes.items[0]->category == NET_SYSTEM) {
             tui_on_look(browser, TUI_DO_DETAILS);
             return;
         }
         go_to(browser, nodes.items[0]);
-        set_focus(browser, nodes.items[0]->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS);
+        set_focus(browser, nodes.items[0]->category == NET_PORT ? TUI_PORTS : TUI_ELEMENTS);
     } else if (item.link || item.other) {
         go_to(browser, item.link ? far_end(browser, item.link->head, item.link->members[0])
                                  : far_end(browser, item.node, item.other));
-    } else if (item.node && item.node->role != NET_PORT) {
+    } else if (item.node && item.node->category != NET_PORT) {
         session_remember(browser->session);
         set_focus(browser, item.node->ports.count > 0 ? TUI_PORTS : TUI_CONNECTIONS);
     } else if (item.node && item.node->partner) {
@@ -101,30 +101,31 @@ void tui_on_back(struct tui_browser *browser, enum tui_request request)
             : NULL;
 
     (void)request;
-    if (node && node->role == NET_ELEMENT && browser->focus == TUI_PORTS)
+    if (node && node->category == NET_ELEMENT && browser->focus == TUI_PORTS)
         browser->focus = TUI_ELEMENTS;
 }
 
 void tui_on_walk(struct tui_browser *browser, enum tui_request request)
 {
-    const enum net_way way =
-        request == TUI_DO_UPSTREAM || request == TUI_DO_MOVE_LEFT ? NET_UP : NET_DOWN;
-    const char *word = way == NET_UP ? "upstream" : "downstream";
+    const enum flow_way way =
+        request == TUI_DO_UPSTREAM || request == TUI_DO_MOVE_LEFT ? FLOW_UP : FLOW_DOWN;
+    const char *word = way == FLOW_UP ? "upstream" : "downstream";
     const struct net_node *element = net_node_of(tui_net(browser), browser->element);
     struct arena arena = {0};
     net_nodes targets = {0};
     string_array choices = {0};
 
-    struct net_hops hops = element ? net_hops_of(tui_net(browser), element) : (struct net_hops){0};
-    for (struct net_hop hop; element && net_next_hop(&hops, &hop);) {
-        if (!net_hop_goes(&hop, way))
+    struct flow_hops hops =
+        element ? flow_hops_of(tui_net(browser), element) : (struct flow_hops){0};
+    for (struct flow_hop hop; element && flow_next_hop(&hops, &hop);) {
+        if (!flow_hop_goes(&hop, way))
             continue;
         ARRAY_PUSH(&arena, &targets, hop.in && browser->focus == TUI_PORTS ? hop.in : hop.to);
         ARRAY_PUSH(&arena, &choices,
                    arena_format(&arena, "%s, %s%s",
                                 net_mention(tui_net(browser), hop.to->record.id, &arena),
                                 net_what(tui_net(browser), hop.to, &arena),
-                                hop.way == NET_EITHER ? " (no direction)" : ""));
+                                hop.way == FLOW_EITHER ? " (no direction)" : ""));
     }
     const int choice =
         targets.count > 1

@@ -18,9 +18,9 @@ struct named {
     const char *traits[COUNT_OF(traits)];
 };
 
-const struct net_node *tui_named_node(struct report_reader *reader, enum tui_naming naming)
+const struct net_node *tui_named_node(struct query_reader *reader, enum tui_naming naming)
 {
-    const struct report_row row = report_along_flow(reader->row);
+    const struct query_row row = query_along_flow(reader->row);
     const net_nodes subjects =
         row.issue ? check_nodes_of(reader->net, row.issue, reader->arena) : (net_nodes){0};
 
@@ -82,14 +82,14 @@ const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size
     return fitted;
 }
 
-struct report_value tui_get_name(struct report_reader *reader)
+struct query_value tui_get_name(struct query_reader *reader)
 {
     const enum tui_naming naming = (enum tui_naming)reader->column->argument;
     const struct net_node *node = tui_named_node(reader, naming);
     const char *name = naming == TUI_NAMES_OWN ? net_short_name(reader->net, node, reader->arena)
                                                : net_short_label(reader->net, node, reader->arena);
 
-    return (struct report_value){.type = name && *name ? REPORT_TEXT : REPORT_NONE, .text = name};
+    return (struct query_value){.type = name && *name ? QUERY_TEXT : QUERY_NONE, .text = name};
 }
 
 static bool are_alike(const struct named *a, const struct named *b)
@@ -100,10 +100,10 @@ static bool are_alike(const struct named *a, const struct named *b)
 /* Reads it once only, and only for the elements that need it. */
 static const char *trait_of(struct tui_browser *browser, struct named *named, size_t trait)
 {
-    struct report_reader reader = tui_reader(browser, (struct report_row){.node = named->element});
+    struct query_reader reader = tui_reader(browser, (struct query_row){.node = named->element});
 
     if (!named->traits[trait])
-        named->traits[trait] = text_or(report_cell(&reader, traits[trait]), "");
+        named->traits[trait] = text_or(query_cell(&reader, traits[trait]), "");
     return named->traits[trait];
 }
 
@@ -152,7 +152,7 @@ void tui_name_column(struct tui_browser *browser, const struct tui_row *rows,
     struct named *all = ARENA_NEW(&browser->scratch, struct named, count);
 
     for (size_t i = 0; all && i < count; i++) {
-        struct report_reader reader = tui_reader(browser, rows[i].item);
+        struct query_reader reader = tui_reader(browser, rows[i].item);
         const struct net_node *node = rows[i].group ? NULL : tui_named_node(&reader, naming);
         const struct net_node *element = node && node->element ? node->element : node;
 

@@ -10,16 +10,15 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const struct net_node *element = net_node_of(browser->view.net, browser->element);
     const net_nodes own = element ? net_ports_at(&element) : (net_nodes){0};
-    report_rows ports = browser->shows_all
-                            ? report_rows_of(&browser->view, REPORT_PORTS, &pane->arena)
-                            : report_rows_for(&own, &pane->arena);
+    query_rows ports = browser->shows_all ? query_rows_of(&browser->view, QUERY_PORTS, &pane->arena)
+                                          : query_rows_for(&own, &pane->arena);
 
     tui_sort_items(&browser->view, pane, &ports);
     tui_add_items(pane, &ports);
 }
 
 /* Under its own element, a port needs only its number. */
-static void shorten_port(struct tui_browser *browser, struct report_reader *reader,
+static void shorten_port(struct tui_browser *browser, struct query_reader *reader,
                          struct tui_cell *cell)
 {
     const struct net_node *port = reader->row.node;
@@ -28,7 +27,7 @@ static void shorten_port(struct tui_browser *browser, struct report_reader *read
         *cell = (struct tui_cell){.text = arena_format(reader->arena, "%d", port->number)};
 }
 
-static void add_arrow(struct tui_browser *browser, struct report_reader *reader,
+static void add_arrow(struct tui_browser *browser, struct query_reader *reader,
                       struct tui_cell *cell)
 {
     static const char *const flows[NET_FLOW_COUNT] = {"unset", "SOURCE", "SINK", "BOTH", "NOTDEF"};
@@ -39,7 +38,7 @@ static void add_arrow(struct tui_browser *browser, struct report_reader *reader,
     cell->style = arrow.style == TUI_ERROR ? TUI_ERROR : tui_flow_style(port->flow);
 }
 
-static void count_partners(struct tui_browser *browser, struct report_reader *reader,
+static void count_partners(struct tui_browser *browser, struct query_reader *reader,
                            struct tui_cell *cell)
 {
     const struct net_node *port = reader->row.node;
@@ -64,19 +63,19 @@ static const struct tui_column columns[] = {
     {0},
 };
 
-static const char *note_of(struct report_reader *reader)
+static const char *note_of(struct query_reader *reader)
 {
     const char *outer =
-        report_cell(reader, "nested_in")
+        query_cell(reader, "nested_in")
             ? arena_format(reader->arena, "in port %d", reader->row.node->owner->number)
             : NULL;
 
     return tui_both_texts(reader->arena, outer,
-                          tui_both_texts(reader->arena, report_cell(reader, "name"),
-                                         report_cell(reader, "description")));
+                          tui_both_texts(reader->arena, query_cell(reader, "name"),
+                                         query_cell(reader, "description")));
 }
 
-static const char *describe(struct report_reader *reader)
+static const char *describe(struct query_reader *reader)
 {
     return tui_both_texts(reader->arena,
                           net_mention(reader->net, reader->row.node->record.id, reader->arena),
@@ -89,7 +88,7 @@ const struct tui_pane_type tui_ports_pane = {
              "disconnect  undo undo  command command  close close  tag tag  all all  details "
              "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
-    .table = REPORT_PORTS,
+    .table = QUERY_PORTS,
     .columns = columns,
     .narrow_columns = "port,flow,partner,id,size,nested_in,name,description",
     .wide_columns = "port,flow,partner,id,size,kind,system_type,nested_in,name,description",

@@ -17,7 +17,7 @@ static void make_schematic(struct tui_browser *browser)
     tui_forget_diagram(browser);
     pane->is_stale = false;
 
-    if (root && root->role == NET_ELEMENT && browser->view.issues)
+    if (root && root->category == NET_ELEMENT && browser->view.issues)
         *sketch = draw_schematic_with(tui_net(browser), browser->view.issues, root, &options,
                                       &pane->arena);
     pane->cursor = tui_moved(pane->cursor, 0, sketch->count);

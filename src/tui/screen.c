@@ -221,13 +221,13 @@ static const char *describe_cursor(struct tui_browser *browser)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
-    struct report_reader reader =
-        tui_reader(browser, row ? row->item : (struct report_row){.node = node});
+    struct query_reader reader =
+        tui_reader(browser, row ? row->item : (struct query_row){.node = node});
 
     if (row && row->group)
         return row->item.issue ? row->item.issue->rule->meaning : "";
     if (browser->focus == TUI_DIAGRAM && node)
-        return browser->panes[node->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS].type->describe(
+        return browser->panes[node->category == NET_PORT ? TUI_PORTS : TUI_ELEMENTS].type->describe(
             &reader);
     return row ? browser->panes[browser->focus].type->describe(&reader) : "";
 }

@@ -72,7 +72,7 @@ static void fill_stale_panes(struct tui_browser *browser)
 
 static bool shows_record(const struct tui_row *row, step_id id)
 {
-    const struct report_row *item = &row->item;
+    const struct query_row *item = &row->item;
 
     if (row->group)
         return false;
@@ -103,7 +103,7 @@ static const struct net_node *node_for(const struct tui_browser *browser, step_i
     if (relation && relation->member_count > 0 &&
         (!node || tui_home_of(relation->members[0]) == browser->element))
         node = relation->members[0];
-    return node && (node->role == NET_PORT || node->role == NET_ELEMENT) ? node : NULL;
+    return node && (node->category == NET_PORT || node->category == NET_ELEMENT) ? node : NULL;
 }
 
 /* The Ports and Connections panes follow the element. */
@@ -124,7 +124,7 @@ void tui_select(struct tui_browser *browser, step_id id, enum tui_pane_id except
     const struct net_node *node = node_for(browser, id);
     /* Moving among an element's own connections must not lead away from it. */
     const bool stays = (id && !node) || (except == TUI_CONNECTIONS && !browser->shows_all);
-    const step_id port = node && node->role == NET_PORT ? node->record.id : 0;
+    const step_id port = node && node->category == NET_PORT ? node->record.id : 0;
 
     browser->panes[TUI_DETAILS].is_stale |= id != browser->selection;
     browser->selection = id;
@@ -169,8 +169,8 @@ static void count_all(struct tui_browser *browser)
     for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++)
         browser->issue_counts[i] = browser->view.issues ? browser->view.issues->counts[i] : 0;
     for (size_t i = 0; i < net->nodes.count; i++) {
-        browser->element_count += net->nodes.items[i]->role == NET_ELEMENT;
-        browser->port_count += net->nodes.items[i]->role == NET_PORT;
+        browser->element_count += net->nodes.items[i]->category == NET_ELEMENT;
+        browser->port_count += net->nodes.items[i]->category == NET_PORT;
     }
 }
 
@@ -178,7 +178,7 @@ static void count_all(struct tui_browser *browser)
 static bool make_view(struct tui_browser *browser, struct error *error)
 {
     struct arena *arena = &browser->view_arenas[1 - browser->view_arena];
-    struct report_view view;
+    struct query_view view;
     bool is_made = document_repair_graph(browser->session->document, error) &&
                    session_view(browser->session, NULL, arena, &view, error);
 
@@ -208,7 +208,7 @@ static void renew_view(struct tui_browser *browser)
     }
     if (make_view(browser, &error))
         return;
-    browser->view = (struct report_view){.net = tui_net(browser)};
+    browser->view = (struct query_view){.net = tui_net(browser)};
     for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
         browser->panes[pane].is_stale = true;
     tui_say(browser, TUI_ERROR, "%s; 'save' still works", error.message);
@@ -234,7 +234,7 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
     const struct net_node *node = node_for(browser, id);
     const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;
 
-    if (is_new_view && (!home || !report_shows(&browser->view, home)))
+    if (is_new_view && (!home || !query_shows(&browser->view, home)))
         select_first(browser);
     else if (!has_moved && browser->focus == TUI_CONNECTIONS)
         tui_select(browser, id, TUI_CONNECTIONS);
@@ -310,7 +310,7 @@ void tui_update(struct tui_browser *browser)
         const struct net_node *node =
             net_node_of(tui_net(browser), browser->session->place.selection);
 
-        browser->focus = node && node->role == NET_PORT ? TUI_PORTS : TUI_ELEMENTS;
+        browser->focus = node && node->category == NET_PORT ? TUI_PORTS : TUI_ELEMENTS;
     }
     refresh_panes(browser, is_new_view);
 }

@@ -119,7 +119,7 @@ static struct tui_pane *pane_of(struct tui_browser *browser, const struct tui_se
 static bool has_column(const struct tui_browser *browser, const struct tui_pane *pane,
                        const char *name, struct arena *arena, struct error *error)
 {
-    struct report_column column;
+    struct query_column column;
 
     return tui_find_column(&browser->view, pane->type, name, arena, &column, error);
 }

@@ -9,7 +9,7 @@ const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum 
     return shown->cursor < shown->rows.count ? &shown->rows.items[shown->cursor] : NULL;
 }
 
-step_id tui_record_of(const struct report_row *item)
+step_id tui_record_of(const struct query_row *item)
 {
     if (item->issue)
         return item->issue->subjects[0];
@@ -21,7 +21,7 @@ step_id tui_record_of(const struct report_row *item)
     return relations.count > 0 ? relations.items[0]->record.id : item->node->record.id;
 }
 
-uint64_t tui_key_of(const struct report_row *item)
+uint64_t tui_key_of(const struct query_row *item)
 {
     const struct check_issue *issue = item->issue;
 

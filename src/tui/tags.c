@@ -8,7 +8,7 @@ static bool has_tag(const struct tui_tags *tags, uint64_t key)
 }
 
 bool tui_is_tagged(const struct tui_browser *browser, enum tui_pane_id pane,
-                   const struct report_row *item)
+                   const struct query_row *item)
 {
     return browser->tags.count > 0 && browser->tags.pane == pane &&
            has_tag(&browser->tags, tui_key_of(item));
@@ -23,7 +23,7 @@ static void set_tag(struct tui_tags *tags, uint64_t key, bool is_tagged)
     tags->count += has_tag(tags, key);
 }
 
-void tui_toggle_tags(struct tui_browser *browser, enum tui_pane_id pane, const report_rows *items)
+void tui_toggle_tags(struct tui_browser *browser, enum tui_pane_id pane, const query_rows *items)
 {
     struct tui_tags *tags = &browser->tags;
     bool are_all_tagged = true;
@@ -56,7 +56,7 @@ tui_targets tui_tagged(const struct tui_browser *browser, struct arena *arena)
     for (size_t i = 0; tags->pane == TUI_ISSUES && i < issues->issues.count; i++) {
         const struct check_issue *issue = &issues->issues.items[i];
 
-        if (has_tag(tags, tui_key_of(&(struct report_row){.issue = issue})))
+        if (has_tag(tags, tui_key_of(&(struct query_row){.issue = issue})))
             ARRAY_PUSH(arena, &targets, (struct tui_target){issue->subjects[0], issue});
     }
     for (size_t i = 0; tags->pane != TUI_ISSUES && i < tags->keys.count; i++) {

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
-#include "report/choose.h"
+#include "query/choose.h"
 #include "tui/columns.h"
 #include "tui/commands.h"
 #include "tui/menu.h"
@@ -120,7 +120,7 @@ void tui_sort_by_header(struct tui_browser *browser, enum tui_pane_id id, size_t
 /* The round of `sort` starts at the column that names the row, and ends with none. */
 static const char *next_sorting(const struct tui_pane *pane)
 {
-    const report_columns *columns = &pane->columns;
+    const query_columns *columns = &pane->columns;
     const char *present = pane->arrangement.sorting;
     size_t first = columns->count;
 
@@ -163,13 +163,13 @@ static void add_item(struct tui_menu *menu, struct map *seen, struct tui_menu_it
 static void add_columns(const struct tui_browser *browser, const struct tui_pane_type *type,
                         struct tui_menu *menu, struct map *seen, struct arena *arena)
 {
-    const report_column_list all = report_list_columns(&browser->view, type->table, arena);
+    const query_column_list all = query_list_columns(&browser->view, type->table, arena);
 
     for (const struct tui_column *form = type->columns; form->name; form++)
         add_item(menu, seen, (struct tui_menu_item){.heading = "Built in", .cells = {form->name}},
                  arena);
     for (size_t i = 0; i < all.count; i++) {
-        const struct report_listed_column *column = &all.items[i];
+        const struct query_listed_column *column = &all.items[i];
         struct tui_menu_item item = {.heading = column->is_property ? "Properties" : "Built in",
                                      .cells = {column->name}};
 

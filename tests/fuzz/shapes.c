@@ -5,8 +5,8 @@
 #include "target.h"
 
 #include "command/command.h"
+#include "measure/shapes.h"
 #include "net/query.h"
-#include "net/shapes.h"
 #include "shape/probe.h"
 
 static bool is_finite(struct vector vector)
@@ -76,7 +76,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const step_id_array products = ifc_all(&document->model, IFC_Product, &arena);
 
         for (size_t i = 0; i < products.count; i++) {
-            const struct shape *shape = net_shape_of(&document->net, products.items[i], &arena);
+            const struct shape *shape = measure_shape_of(&document->net, products.items[i], &arena);
 
             if (shape)
                 check_shape(shape, &arena);

@@ -1,9 +1,9 @@
 #include "suites.h"
 
 #include "draft.h"
+#include "flow/walk.h"
 #include "net/key.h"
 #include "net/locate.h"
-#include "net/walk.h"
 
 START_TEST(flows_match_only_in_the_allowed_pairs)
 {
@@ -73,7 +73,7 @@ START_TEST(a_nested_port_has_an_element_and_a_template_has_none)
     const struct session *session = open_text(draft_end(&draft));
     ck_assert_str_eq(ids_text(&node_of(session, 10)->ports), "11 12 13");
     ck_assert_ptr_eq(node_of(session, 13)->element, node_of(session, 10));
-    ck_assert_int_eq(node_of(session, 31)->role, NET_TEMPLATE);
+    ck_assert_int_eq(node_of(session, 31)->category, NET_TEMPLATE);
 }
 END_TEST
 

@@ -105,9 +105,9 @@ static const char *model_for(size_t schema, uint64_t seed)
     return random_model(schemas[schema]);
 }
 
-static step_id any_node(const struct net *net, enum net_role role, char choice)
+static step_id any_node(const struct net *net, enum net_category category, char choice)
 {
-    const net_nodes nodes = net_all(net, role, &test_arena);
+    const net_nodes nodes = net_all(net, category, &test_arena);
     step_id_array ids = {0};
 
     for (size_t i = 0; i < nodes.count; i++) {
@@ -265,11 +265,11 @@ static const char *describe_node(const struct net *net, const struct net_node *n
     struct frame frame = FRAME_WORLD;
 
     (void)ifc_frame_of(net->model, node->record.id, &test_arena, &frame);
-    return FORMAT("%s %s of %s, %s, kind %d, number %d, shape %d, at %s along %s",
-                  guid_of(net, node), words_of(net, node->record.id), guid_of(net, node->owner),
-                  net_flow_name(node->flow), node->kind, node->role == NET_PORT ? node->number : 0,
-                  node->has_shape, ifc_point_text(&test_arena, frame.origin),
-                  ifc_direction_text(&test_arena, frame.z));
+    return FORMAT(
+        "%s %s of %s, %s, kind %d, number %d, shape %d, at %s along %s", guid_of(net, node),
+        words_of(net, node->record.id), guid_of(net, node->owner), net_flow_name(node->flow),
+        node->kind, node->category == NET_PORT ? node->number : 0, node->has_shape,
+        ifc_point_text(&test_arena, frame.origin), ifc_direction_text(&test_arena, frame.z));
 }
 
 /* The network with no instance number in it, and no GlobalId of a relation. */
@@ -279,7 +279,7 @@ static const char *network_of(const struct session *session)
     string_array lines = {0};
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (!net->nodes.items[i]->record.is_gone && net->nodes.items[i]->role != NET_OTHER)
+        if (!net->nodes.items[i]->record.is_gone && net->nodes.items[i]->category != NET_OTHER)
             ARRAY_PUSH(&test_arena, &lines, describe_node(net, net->nodes.items[i]));
     }
     for (size_t i = 0; i < net->relations.count; i++) {

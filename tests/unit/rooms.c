@@ -1,7 +1,7 @@
 #include "suites.h"
 
 #include "draft.h"
-#include "net/rooms.h"
+#include "measure/rooms.h"
 
 /* An L of 6 m by 6 m with arms 2 m wide, and its floor at 3 m. Its faces are all triangles. */
 static const char *triangulated_room(void)
@@ -34,12 +34,13 @@ static const char *triangulated_room(void)
 START_TEST(an_outline_has_only_the_edges_of_the_floor)
 {
     const struct session *session = open_text(triangulated_room());
-    const net_room_outlines outlines = net_outline_rooms(&session->document->net, &test_arena);
+    const measure_room_outlines outlines =
+        measure_outline_rooms(&session->document->net, &test_arena);
     double length = 0;
 
     ck_assert_uint_eq(outlines.count, 1);
-    const struct net_room_outline *outline = &outlines.items[0];
-    ck_assert_str_eq(net_room_label(&outline->room, &test_arena), "2.07 Hall");
+    const struct measure_room_outline *outline = &outlines.items[0];
+    ck_assert_str_eq(measure_room_label(&outline->room, &test_arena), "2.07 Hall");
     ck_assert_uint_eq(outline->edge_count, 6);
     for (size_t i = 0; i < outline->edge_count; i++)
         length += vector_distance(outline->ends[2 * i], outline->ends[2 * i + 1]);
@@ -56,8 +57,8 @@ START_TEST(the_corner_that_an_l_leaves_free_is_no_part_of_it)
     const struct session *session = open_text(triangulated_room());
     const struct net *net = &session->document->net;
 
-    ck_assert_uint_eq(net_room_of(net, node_of(session, 30), &test_arena).id, 20);
-    ck_assert_uint_eq(net_room_of(net, node_of(session, 40), &test_arena).id, 0);
+    ck_assert_uint_eq(measure_room_of(net, node_of(session, 30), &test_arena).id, 20);
+    ck_assert_uint_eq(measure_room_of(net, node_of(session, 40), &test_arena).id, 0);
 }
 END_TEST
 

@@ -61,9 +61,9 @@ static size_t follow_hints(struct lesson *lesson)
     return retreats;
 }
 
-static step_id random_record(const struct lesson *lesson, enum net_role role)
+static step_id random_record(const struct lesson *lesson, enum net_category category)
 {
-    const net_nodes nodes = net_all(&lesson->session->document->net, role, &test_arena);
+    const net_nodes nodes = net_all(&lesson->session->document->net, category, &test_arena);
 
     return nodes.count > 0 ? nodes.items[random_below(nodes.count)]->record.id : 1;
 }

@@ -2,10 +2,10 @@
 #include "suites.h"
 
 #include "draft.h"
-#include "net/islands.h"
-#include "net/isolate.h"
-#include "net/rings.h"
-#include "net/walk.h"
+#include "flow/islands.h"
+#include "flow/isolate.h"
+#include "flow/rings.h"
+#include "flow/walk.h"
 
 enum { SEEDS = 40, ELEMENTS = 14, MOST_EDGES = 22, FIRST_ELEMENT = 100, FIRST_PORT = 200 };
 enum { FAR = 1000 };
@@ -125,16 +125,16 @@ static void cross(unsigned reached[MEDIUM_COUNT], size_t from, size_t to, enum m
 }
 
 /* The elements reached, the start too, as bits. The search enters `stops` but never leaves one. */
-static unsigned search(const struct sketch *sketch, size_t start, enum net_way way, unsigned stops)
+static unsigned search(const struct sketch *sketch, size_t start, enum flow_way way, unsigned stops)
 {
     unsigned reached[MEDIUM_COUNT] = {[ANY] = 1U << start};
 
     for (size_t i = 0; i < sketch->count * sketch->count; i++) {
         const struct edge *edge = &sketch->edges[i % sketch->count];
 
-        if (way != NET_UP || !edge->is_directed)
+        if (way != FLOW_UP || !edge->is_directed)
             cross(reached, edge->from, edge->to, edge->medium, stops);
-        if (way != NET_DOWN || !edge->is_directed)
+        if (way != FLOW_DOWN || !edge->is_directed)
             cross(reached, edge->to, edge->from, edge->medium, stops);
     }
     return reached[ANY] | reached[AIR] | reached[WATER];
@@ -151,14 +151,14 @@ START_TEST(trace_and_isolate_reach_what_a_search_does)
         const struct net_node *element = element_at(&sketch, start);
         const unsigned others = ~(1U << start);
 
-        for (enum net_way way = NET_UP; way <= NET_EITHER; way++) {
-            const net_nodes reached = net_trace(sketch.net, element, way, &test_arena);
+        for (enum flow_way way = FLOW_UP; way <= FLOW_EITHER; way++) {
+            const net_nodes reached = flow_trace(sketch.net, element, way, &test_arena);
 
             ck_assert_uint_eq(bits_of(&reached), search(&sketch, start, way, 0) & others);
         }
-        const struct net_isolation isolation = net_isolate(sketch.net, element, &test_arena);
+        const struct flow_isolation isolation = flow_isolate(sketch.net, element, &test_arena);
         const unsigned stops = valves & others;
-        const unsigned met = search(&sketch, start, NET_EITHER, stops);
+        const unsigned met = search(&sketch, start, FLOW_EITHER, stops);
         ck_assert_uint_eq(bits_of(&isolation.close), met & stops);
         ck_assert_uint_eq(bits_of(&isolation.cut_off), met & ~stops);
     }
@@ -179,7 +179,7 @@ START_TEST(a_path_is_a_shortest_chain)
     for (size_t a = 0; a < ELEMENTS; a++) {
         for (size_t b = 0; b < ELEMENTS; b++) {
             const net_nodes chain =
-                net_path(sketch.net, element_at(&sketch, a), element_at(&sketch, b), &test_arena)
+                flow_path(sketch.net, element_at(&sketch, a), element_at(&sketch, b), &test_arena)
                     .elements;
 
             ck_assert_uint_eq(chain.count, (sketch.distance[a][b] + 1) % (FAR + 1));
@@ -194,8 +194,8 @@ END_TEST
 START_TEST(islands_and_loops_add_up)
 {
     const struct sketch sketch = random_sketch(_i);
-    const net_groups islands = net_islands(sketch.net, &test_arena).groups;
-    const net_groups rings = net_loops(sketch.net, &test_arena);
+    const net_groups islands = flow_islands(sketch.net, &test_arena).groups;
+    const net_groups rings = flow_loops(sketch.net, &test_arena);
     size_t members = 0;
 
     for (size_t i = 0; i < islands.count; i++) {

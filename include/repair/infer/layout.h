@@ -5,7 +5,7 @@
 #ifndef IFCPORTS_REPAIR_INFER_LAYOUT_H
 #define IFCPORTS_REPAIR_INFER_LAYOUT_H
 
-#include "net/shapes.h"
+#include "measure/shapes.h"
 #include "shape/boxtree.h"
 #include "shape/lookup.h"
 

@@ -19,11 +19,11 @@ static bool read_question(struct command_call *call, struct question *question)
 }
 
 /* Reads the question, and makes the graph that answers it. NULL, with the error set, on failure. */
-static struct net_circuits *circuits_for(struct command_call *call, struct question *question)
+static struct flow_circuits *circuits_for(struct command_call *call, struct question *question)
 {
     if (!read_question(call, question))
         return NULL;
-    struct net_circuits *circuits = net_circuits_new(call->net, call->arena);
+    struct flow_circuits *circuits = flow_circuits_new(call->net, call->arena);
     if (!circuits)
         (void)FAIL_MEMORY(call->error);
     return circuits;
@@ -55,11 +55,11 @@ static net_nodes joined_lists(const net_nodes *const *lists, size_t count, struc
 static bool run_serves(struct command_call *call)
 {
     struct question question;
-    struct net_circuits *circuits = circuits_for(call, &question);
+    struct flow_circuits *circuits = circuits_for(call, &question);
 
     if (!circuits)
         return false;
-    const struct net_service service = net_serves(circuits, question.start, call->arena);
+    const struct flow_service service = flow_serves(circuits, question.start, call->arena);
     const net_nodes *lists[] = {&service.route, &service.unreached};
     const net_nodes shown =
         joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);
@@ -85,11 +85,11 @@ const struct command command_serves = {
 static bool run_feeds(struct command_call *call)
 {
     struct question question;
-    struct net_circuits *circuits = circuits_for(call, &question);
+    struct flow_circuits *circuits = circuits_for(call, &question);
 
     if (!circuits)
         return false;
-    const struct net_supply supply = net_feeds(circuits, question.start, call->arena);
+    const struct flow_supply supply = flow_feeds(circuits, question.start, call->arena);
     narrow(call, &question, &supply.route, "What feeds");
     report_supply(call->report, call->net, question.element, &supply);
     return true;
@@ -111,7 +111,7 @@ static bool run_isolate(struct command_call *call)
 
     if (!read_question(call, &question))
         return false;
-    const struct net_isolation isolation = net_isolate(call->net, question.start, call->arena);
+    const struct flow_isolation isolation = flow_isolate(call->net, question.start, call->arena);
     const net_nodes *lists[] = {&isolation.close, &isolation.cut_off, &isolation.terminals};
     const net_nodes shown =
         joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);

@@ -81,14 +81,14 @@ static bool add_missing_port(struct command_call *call, const struct net_node **
 {
     const net_nodes firsts = repair_usable_ports(*a, false, call->arena);
     const net_nodes seconds = repair_usable_ports(*b, false, call->arena);
-    const bool adds_to_second = (*b)->role != NET_PORT && firsts.count > 0;
+    const bool adds_to_second = (*b)->category != NET_PORT && firsts.count > 0;
     const net_nodes *ports = adds_to_second ? &firsts : &seconds;
     const struct net_node **lacking = adds_to_second ? b : a;
     const struct net_node **having = adds_to_second ? a : b;
     const net_nodes nearest = repair_nearest_to(ports, *lacking, call->arena);
     struct edit edits[2];
     const bool do_meet =
-        (*a)->role != NET_PORT && (*b)->role != NET_PORT &&
+        (*a)->category != NET_PORT && (*b)->category != NET_PORT &&
         infer_ports_between(call->net, *a, *b, call->document->tolerance, call->arena, edits);
     string_array choices = {0};
 
@@ -130,7 +130,7 @@ static bool refuse_ends(struct command_call *call, const struct net_node *a,
     const net_connection_array unfit = repair_fitting_pairs(
         a, b, (struct repair_join){.any_flow = true, .any_medium = true}, call->arena);
     const struct net_node *full =
-        b->role != NET_PORT && repair_usable_ports(b, false, call->arena).count == 0 ? b : a;
+        b->category != NET_PORT && repair_usable_ports(b, false, call->arena).count == 0 ? b : a;
 
     if (unfit.count > 0)
         return FAIL(
@@ -165,7 +165,7 @@ static bool pick_ports(struct command_call *call, const struct net_node **a,
             "%s cannot be connected to itself; a connection joins ports of two different elements",
             mention(call, net_element_of(*a)));
     net_connection_array pairs = repair_fitting_pairs(*a, *b, join, call->arena);
-    const bool names_port = (*a)->role == NET_PORT || (*b)->role == NET_PORT;
+    const bool names_port = (*a)->category == NET_PORT || (*b)->category == NET_PORT;
     if (joined.count > 0 && (updates || names_port || (pairs.count == 0 && !adds)))
         pairs = joined;
     else if (adds && pairs.count > 0 && pairs.items[0].near->has_position &&
@@ -210,7 +210,7 @@ static bool run_connect(struct command_call *call)
     struct edit edit = command_edit(call, EDIT_CONNECT, 0, 0);
 
     if (!a || !b || !command_read_via(call, &edit) ||
-        ((a->role != NET_PORT || b->role != NET_PORT) && !pick_ports(call, &a, &b)))
+        ((a->category != NET_PORT || b->category != NET_PORT) && !pick_ports(call, &a, &b)))
         return false;
     if (command_flag(call, "--replace") &&
         (!disconnect_others(call, a, b) || !disconnect_others(call, b, a)))
@@ -255,7 +255,7 @@ static bool run_disconnect(struct command_call *call)
         b = command_port_or_element(call, command_argument(call, 1));
     if (!a || (!b && call->arguments.count > 1))
         return false;
-    if (!b || a->role != NET_PORT || b->role != NET_PORT) {
+    if (!b || a->category != NET_PORT || b->category != NET_PORT) {
         const net_connection_array joints = joints_between(call, a, b);
 
         if (joints.count == 0 && call->is_replaying)

@@ -9,7 +9,7 @@
 #include "export/html.h"
 #include "report/table.h"
 
-static bool begin(struct command_call *call, struct report *export, struct report_view *view)
+static bool begin(struct command_call *call, struct report *export, struct query_view *view)
 {
     *export = (struct report){.text = {.arena = call->arena}, .arena = call->arena};
     return session_view(call->session, NULL, call->arena, view, call->error);
@@ -18,7 +18,7 @@ static bool begin(struct command_call *call, struct report *export, struct repor
 static bool run_export_json(struct command_call *call)
 {
     struct report export;
-    struct report_view view;
+    struct query_view view;
 
     if (!begin(call, &export, &view))
         return false;
@@ -40,7 +40,7 @@ const struct command command_export_json = {
 static bool run_export_dot(struct command_call *call)
 {
     struct report export;
-    struct report_view view;
+    struct query_view view;
 
     if (!begin(call, &export, &view))
         return false;
@@ -66,7 +66,7 @@ static const char *model_name(const struct command_call *call)
 static bool run_export_bcf(struct command_call *call)
 {
     struct report export;
-    struct report_view view;
+    struct query_view view;
     struct export_bcf_counts counts;
     const struct export_bcf_request request = {&view, &call->document->editor, model_name(call),
                                                command_flag(call, "--edits")};
@@ -114,7 +114,7 @@ static const char *filter_text(const struct command_call *call)
 static bool run_export_html(struct command_call *call)
 {
     struct report export;
-    struct report_view view;
+    struct query_view view;
 
     if (!begin(call, &export, &view))
         return false;
@@ -139,7 +139,7 @@ const struct command command_export_html = {
 static bool run_export_brick(struct command_call *call)
 {
     struct report export;
-    struct report_view view;
+    struct query_view view;
 
     if (!begin(call, &export, &view))
         return false;

@@ -36,7 +36,7 @@ static bool run_autoconnect(struct command_call *call)
 {
     const char *given = command_value(call, "within");
     double within = call->document->tolerance;
-    struct report_view view = {0};
+    struct query_view view = {0};
 
     /* Damage that hides the unit is an error. Projects that differ in it leave no positions. */
     if (!net_need_unit(call->net, call->error)) {
@@ -46,7 +46,7 @@ static bool run_autoconnect(struct command_call *call)
     }
     if (given && (!ifc_parse_length(given, call->net->unit.metres, &within) || within < 0))
         return FAIL(call->error, "within=%s is no length; give one such as 25mm or 1in", given);
-    if (call->arguments.count > 0 && !command_view(call, &call->arguments, REPORT_PORTS, &view))
+    if (call->arguments.count > 0 && !command_view(call, &call->arguments, QUERY_PORTS, &view))
         return false;
     repair_autoconnect(&call->plan, call->net, within, view.passes);
     return command_apply_plan(call);

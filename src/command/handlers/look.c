@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "command/select.h"
 #include "net/label.h"
-#include "report/choose.h"
-#include "report/criteria.h"
+#include "query/choose.h"
+#include "query/criteria.h"
 #include "report/detail.h"
 #include "report/summary.h"
 #include "report/table.h"
@@ -116,35 +116,35 @@ const struct command command_back = {
 };
 
 /* Text has a table for each. JSON has one list, and CSV one table of the columns that both have. */
-static void write_found(struct command_call *call, const struct report_view *view,
+static void write_found(struct command_call *call, const struct query_view *view,
                         const net_nodes *elements, const net_nodes *ports)
 {
-    const enum report_form form = report_form_of(call->report);
-    const report_rows port_rows = report_rows_for(ports, call->arena);
-    report_rows rows = report_rows_for(elements, call->arena);
-    report_columns columns = {0};
+    const enum query_form form = report_form_of(call->report);
+    const query_rows port_rows = query_rows_for(ports, call->arena);
+    query_rows rows = query_rows_for(elements, call->arena);
+    query_columns columns = {0};
 
-    for (size_t i = 0; form != REPORT_AS_TEXT && i < port_rows.count; i++)
+    for (size_t i = 0; form != QUERY_AS_TEXT && i < port_rows.count; i++)
         ARRAY_PUSH(call->arena, &rows, port_rows.items[i]);
-    if (form == REPORT_AS_JSON) {
+    if (form == QUERY_AS_JSON) {
         report_json_rows(call->report, call->net, &rows);
         buffer_add_char(&call->report->text, '\n');
-    } else if (form == REPORT_AS_CSV) {
-        if (report_columns_parse(view, REPORT_ELEMENTS,
-                                 "id,guid,class,label,name,description,system,storey", call->arena,
-                                 &columns, call->error))
-            report_columns_of(call->report, call->net, REPORT_ELEMENTS, &columns, &rows);
+    } else if (form == QUERY_AS_CSV) {
+        if (query_columns_parse(view, QUERY_ELEMENTS,
+                                "id,guid,class,label,name,description,system,storey", call->arena,
+                                &columns, call->error))
+            report_columns_of(call->report, call->net, QUERY_ELEMENTS, &columns, &rows);
     } else {
         if (rows.count > 0 || port_rows.count == 0)
-            report_table(call->report, call->net, REPORT_ELEMENTS, &rows);
+            query_table(call->report, call->net, QUERY_ELEMENTS, &rows);
         if (port_rows.count > 0)
-            report_table(call->report, call->net, REPORT_PORTS, &port_rows);
+            query_table(call->report, call->net, QUERY_PORTS, &port_rows);
     }
 }
 
 static bool run_find_text(struct command_call *call)
 {
-    struct report_view view = {
+    struct query_view view = {
         .net = call->net,
         .issues = command_issues(call),
         .cache = &call->document->cache,
@@ -154,19 +154,19 @@ static bool run_find_text(struct command_call *call)
     net_nodes elements = {0};
 
     if (!view.issues ||
-        !report_terms_parse(&call->arguments, REPORT_ELEMENTS, call->arena, &view.filter.terms,
-                            call->error) ||
-        !report_view_apply(&view, call->arena, call->error))
+        !query_terms_parse(&call->arguments, QUERY_ELEMENTS, call->arena, &view.filter.terms,
+                           call->error) ||
+        !query_view_apply(&view, call->arena, call->error))
         return false;
     for (size_t i = 0; i < view.notes.count; i++)
         report_note(call->report, "%s", view.notes.items[i]);
     for (size_t i = 0; i < call->net->nodes.count; i++) {
         const struct net_node *node = call->net->nodes.items[i];
-        net_nodes *list = node->role == NET_PORT ? &ports : &elements;
+        net_nodes *list = node->category == NET_PORT ? &ports : &elements;
 
-        if (report_shows(&view, node) &&
-            (node->role == NET_ELEMENT ||
-             (node->role == NET_PORT && view.has_word && view.has_word[i])))
+        if (query_shows(&view, node) &&
+            (node->category == NET_ELEMENT ||
+             (node->category == NET_PORT && view.has_word && view.has_word[i])))
             ARRAY_PUSH(call->arena, list, node);
     }
 
@@ -194,8 +194,8 @@ const struct command command_find_text = {
 /* The filter stays while the selection moves on, so the "." of downstream=. becomes a number. */
 static const char *pinned(const struct command_call *call, const char *word)
 {
-    const struct report_term term = report_term_of(word, call->arena);
-    const struct report_criterion *criterion = report_criterion_named(term.column);
+    const struct query_term term = query_term_of(word, call->arena);
+    const struct query_criterion *criterion = query_criterion_named(term.column);
     const step_id selection = call->session->place.selection;
 
     if (!criterion || !criterion->takes_reference || !selection || *term.value != '.' ||
@@ -208,7 +208,7 @@ static const char *pinned(const struct command_call *call, const char *word)
 static bool run_filter(struct command_call *call)
 {
     struct session *session = call->session;
-    struct report_view view;
+    struct query_view view;
 
     session_remember(session);
     session->place.filter = (string_array){0};
@@ -217,10 +217,10 @@ static bool run_filter(struct command_call *call)
     for (size_t i = 0; i < call->arguments.count; i++)
         ARRAY_PUSH(&session->arena, &session->place.filter,
                    arena_string(&session->arena, pinned(call, call->arguments.items[i])));
-    if (!command_view(call, NULL, REPORT_ELEMENTS, &view))
+    if (!command_view(call, NULL, QUERY_ELEMENTS, &view))
         return false;
 
-    const size_t count = report_rows_of(&view, REPORT_ELEMENTS, call->arena).count;
+    const size_t count = query_rows_of(&view, QUERY_ELEMENTS, call->arena).count;
     if (call->report->as_json)
         report_json(call->report, report_put(report_put(json_object(), "filter",
                                                         report_json_texts(&call->arguments)),

@@ -9,7 +9,7 @@
 #include "report/diagrams.h"
 
 /* Reads storey= and from=. */
-static bool read_view(struct command_call *call, struct report_view *view,
+static bool read_view(struct command_call *call, struct query_view *view,
                       enum draw_projection *projection)
 {
     const char *storey = command_value(call, "storey");
@@ -20,7 +20,7 @@ static bool read_view(struct command_call *call, struct report_view *view,
     if (side < 0)
         return false;
     *projection = (enum draw_projection)side;
-    return command_view(call, &(string_array){&term, term != NULL, 0}, REPORT_ELEMENTS, view);
+    return command_view(call, &(string_array){&term, term != NULL, 0}, QUERY_ELEMENTS, view);
 }
 
 static bool run_view_plan(struct command_call *call)
@@ -30,7 +30,7 @@ static bool run_view_plan(struct command_call *call)
                                           ? command_port_or_element(call, reference)
                                           : net_node_of(call->net, call->session->place.selection);
     struct draw_camera camera = {0};
-    struct report_view view;
+    struct query_view view;
 
     if ((reference && !selected) || !read_view(call, &view, &camera.projection))
         return false;
@@ -50,7 +50,7 @@ static bool run_export_svg(struct command_call *call)
 {
     struct buffer svg = {.arena = call->arena};
     enum draw_projection projection = DRAW_FROM_ABOVE;
-    struct report_view view;
+    struct query_view view;
 
     if (!read_view(call, &view, &projection))
         return false;

@@ -59,7 +59,7 @@ static bool run_port_remove(struct command_call *call)
 {
     step_id_array ports = {0};
 
-    if (!command_targets(call, &call->arguments, REPORT_PORTS, &ports))
+    if (!command_targets(call, &call->arguments, QUERY_PORTS, &ports))
         return false;
     for (size_t i = 0; i < ports.count && !interrupt_pending(); i++) {
         /* It may have been nested in a port that has just gone. */

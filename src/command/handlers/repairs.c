@@ -12,7 +12,7 @@ static bool run_orient(struct command_call *call)
 
     if (reference && !start)
         return false;
-    if (start && start->role == NET_PORT && !net_flow_is_known(start->flow))
+    if (start && start->category == NET_PORT && !net_flow_is_known(start->flow))
         return FAIL(call->error,
                     "%s has no flow to spread; set it first with 'flow " STEP_ID " source' or sink",
                     net_mention(call->net, start->record.id, call->arena), start->record.id);

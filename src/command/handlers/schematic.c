@@ -3,13 +3,13 @@
 
 #include "base/interrupt.h"
 #include "draw/schematic.h"
-#include "net/islands.h"
-#include "net/roles.h"
+#include "flow/islands.h"
+#include "measure/roles.h"
 
 /* What a schematic starts from when nothing is selected. */
 static const struct net_node *main_element(struct command_call *call)
 {
-    const struct net_islands islands = net_islands(call->net, call->arena);
+    const struct flow_islands islands = flow_islands(call->net, call->arena);
 
     if (islands.groups.count == 0) {
         error_format(call->error, 0, "the model has no elements to draw");
@@ -17,7 +17,7 @@ static const struct net_node *main_element(struct command_call *call)
     }
     const net_nodes *largest = &islands.groups.items[0];
     for (size_t i = 0; i < largest->count; i++) {
-        if (net_circuit_role_of(call->net, largest->items[i]) == NET_PLANT)
+        if (measure_role_of(call->net, largest->items[i]) == MEASURE_PLANT)
             return largest->items[i];
     }
     for (size_t i = 0; i < largest->count; i++) {

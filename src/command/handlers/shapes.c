@@ -28,11 +28,10 @@ const struct command command_shape = {
 
 static bool run_infer(struct command_call *call)
 {
-    struct report_view view = {0};
+    struct query_view view = {0};
 
     if (!net_need_unit(call->net, call->error) ||
-        (call->arguments.count > 0 &&
-         !command_view(call, &call->arguments, REPORT_ELEMENTS, &view)))
+        (call->arguments.count > 0 && !command_view(call, &call->arguments, QUERY_ELEMENTS, &view)))
         return false;
     infer_plan(&call->plan, call->net,
                &(struct infer_options){.tolerance = call->document->tolerance,

@@ -2,7 +2,7 @@
 #include "command/handlers.h"
 
 #include "command/targets.h"
-#include "net/islands.h"
+#include "flow/islands.h"
 #include "net/systems.h"
 
 static bool run_system_add(struct command_call *call)
@@ -26,7 +26,7 @@ const struct command command_system_add = {
 
 static void add_islands(struct command_call *call, step_id_array *members)
 {
-    const struct net_islands islands = net_islands(call->net, call->arena);
+    const struct flow_islands islands = flow_islands(call->net, call->arena);
     const size_t named = members->count;
     struct map taken = {0};
 
@@ -34,7 +34,7 @@ static void add_islands(struct command_call *call, step_id_array *members)
         const struct net_node *node = net_node_of(call->net, members->items[i]);
         const struct net_node *element = node ? net_element_of(node) : NULL;
 
-        if (!element || element->role != NET_ELEMENT ||
+        if (!element || element->category != NET_ELEMENT ||
             !map_add(call->arena, &taken, islands.island_of[element->index]))
             continue;
         const net_nodes *island = &islands.groups.items[islands.island_of[element->index]];
@@ -65,7 +65,7 @@ static bool change_members(struct command_call *call, enum edit_verb verb)
     struct edit edit = {.verb = verb, .subject = command_record(call, command_argument(call, 0))};
     const string_array words = command_rest(call, 1);
 
-    if (!edit.subject || !command_targets(call, &words, REPORT_ELEMENTS, &edit.others))
+    if (!edit.subject || !command_targets(call, &words, QUERY_ELEMENTS, &edit.others))
         return false;
     if (command_flag(call, "--island"))
         add_islands(call, &edit.others);

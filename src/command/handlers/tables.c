@@ -6,29 +6,29 @@
 #include "command/deliver.h"
 #include "command/select.h"
 #include "net/project.h"
+#include "query/choose.h"
+#include "query/sort.h"
 #include "report/catalogue.h"
 #include "report/causes.h"
-#include "report/choose.h"
-#include "report/sort.h"
 #include "report/table.h"
 #include "report/takeoff.h"
 
 /* The columns that all values of an option name. */
-static bool columns_in(struct command_call *call, const struct report_view *view,
-                       enum report_table table, const char *key, report_columns *columns)
+static bool columns_in(struct command_call *call, const struct query_view *view,
+                       enum query_table table, const char *key, query_columns *columns)
 {
     const string_array values = command_values(call, key);
     const char *names = values.count > 0 ? buffer_join(call->arena, &values, ",") : NULL;
 
     if (names && !*names)
         return FAIL(call->error, "%s= needs a column; 'columns %s' lists them", key,
-                    report_table_names[table]);
-    return !names || report_columns_parse(view, table, names, call->arena, columns, call->error);
+                    query_table_names[table]);
+    return !names || query_columns_parse(view, table, names, call->arena, columns, call->error);
 }
 
 /* By its heading, which in "class" need not be its name. */
-static const struct report_column *column_headed(const report_columns *columns, const char *key,
-                                                 struct arena *arena)
+static const struct query_column *column_headed(const query_columns *columns, const char *key,
+                                                struct arena *arena)
 {
     for (size_t i = 0; i < columns->count; i++) {
         if (strcmp(text_fold(arena, columns->items[i].name), key) == 0)
@@ -38,8 +38,8 @@ static const struct report_column *column_headed(const report_columns *columns, 
 }
 
 /* Appends those of the table's columns that are not there yet. */
-static void add_columns(report_columns *columns, const report_columns *more,
-                        enum report_table table, struct arena *arena)
+static void add_columns(query_columns *columns, const query_columns *more, enum query_table table,
+                        struct arena *arena)
 {
     for (size_t i = 0; i < more->count; i++) {
         if (more->items[i].tables & 1U << table &&
@@ -52,19 +52,19 @@ static void add_columns(report_columns *columns, const report_columns *more,
  * The id and the chosen columns. With none chosen, the table's own; text then also shows what the
  * rows were filtered and sorted by.
  */
-static report_columns columns_shown(const struct report *report, const struct report_view *view,
-                                    enum report_table table, const report_columns *chosen,
-                                    const report_columns *keys)
+static query_columns columns_shown(const struct report *report, const struct query_view *view,
+                                   enum query_table table, const query_columns *chosen,
+                                   const query_columns *keys)
 {
-    const enum report_form form = report_form_of(report);
-    report_columns columns =
-        report_default_columns(table, chosen->count > 0 ? REPORT_AS_TEXT : form, report->arena);
+    const enum query_form form = report_form_of(report);
+    query_columns columns =
+        query_default_columns(table, chosen->count > 0 ? QUERY_AS_TEXT : form, report->arena);
 
     if (chosen->count > 0 && columns.count > 0) {
-        columns.count = table != REPORT_ISSUES && !column_headed(chosen, "id", report->arena);
+        columns.count = table != QUERY_ISSUES && !column_headed(chosen, "id", report->arena);
         for (size_t i = 0; i < chosen->count; i++)
             ARRAY_PUSH(report->arena, &columns, chosen->items[i]);
-    } else if (form == REPORT_AS_TEXT) {
+    } else if (form == QUERY_AS_TEXT) {
         add_columns(&columns, &view->compared, table, report->arena);
         add_columns(&columns, keys, table, report->arena);
     }
@@ -75,38 +75,38 @@ static report_columns columns_shown(const struct report *report, const struct re
 static bool list_table(struct command_call *call, size_t place, struct report *report,
                        size_t *count)
 {
-    const int found = command_keyword(call, command_argument(call, place), report_table_names,
-                                      REPORT_TABLE_COUNT);
-    const enum report_table table = (enum report_table)found;
+    const int found =
+        command_keyword(call, command_argument(call, place), query_table_names, QUERY_TABLE_COUNT);
+    const enum query_table table = (enum query_table)found;
     const string_array words = {call->arguments.items + place + 1,
                                 call->arguments.count - place - 1, 0};
-    struct report_view view;
-    report_rows rows;
-    report_columns chosen = {0};
-    report_columns keys = {0};
+    struct query_view view;
+    query_rows rows;
+    query_columns chosen = {0};
+    query_columns keys = {0};
 
     if (found < 0 || !command_rows(call, &words, table, &view, &rows) ||
         !columns_in(call, &view, table, "columns", &chosen) ||
         !columns_in(call, &view, table, "sort", &keys))
         return false;
 
-    const report_columns columns = columns_shown(report, &view, table, &chosen, &keys);
+    const query_columns columns = columns_shown(report, &view, table, &chosen, &keys);
     for (size_t i = 0; i < keys.count; i++) {
-        const struct report_column *shown = column_headed(&columns, keys.items[i].key, call->arena);
+        const struct query_column *shown = column_headed(&columns, keys.items[i].key, call->arena);
         const bool is_descending = keys.items[i].is_descending;
 
         keys.items[i] = shown ? *shown : keys.items[i];
         keys.items[i].is_descending = is_descending;
     }
     if (keys.count > 0)
-        (void)report_sort(&view, &rows, &keys, call->arena);
-    if (table == REPORT_ISSUES && report_form_of(report) == REPORT_AS_TEXT &&
-        !view.asks_for_issues && chosen.count + keys.count == 0)
+        (void)query_sort(&view, &rows, &keys, call->arena);
+    if (table == QUERY_ISSUES && report_form_of(report) == QUERY_AS_TEXT && !view.asks_for_issues &&
+        chosen.count + keys.count == 0)
         report_issues_by_cause(report, call->net, &rows);
     else
         report_columns_of(report, call->net, table, &columns, &rows);
-    if (rows.count == 0 && (table == REPORT_PORTS || table == REPORT_CONNECTIONS) &&
-        report_form_of(report) == REPORT_AS_TEXT)
+    if (rows.count == 0 && (table == QUERY_PORTS || table == QUERY_CONNECTIONS) &&
+        report_form_of(report) == QUERY_AS_TEXT)
         (void)report_if_portless(report, call->net);
     *count = rows.count;
     return true;
@@ -156,13 +156,13 @@ const struct command command_export_table = {
 static bool run_columns(struct command_call *call)
 {
     const int table = command_keyword(call, text_or(command_argument(call, 0), "elements"),
-                                      report_table_names, REPORT_TABLE_COUNT);
-    const struct report_view view = {.net = call->net,
-                                     .issues = table < 0 ? NULL : command_issues(call),
-                                     .cache = &call->document->cache};
+                                      query_table_names, QUERY_TABLE_COUNT);
+    const struct query_view view = {.net = call->net,
+                                    .issues = table < 0 ? NULL : command_issues(call),
+                                    .cache = &call->document->cache};
 
     if (view.issues)
-        report_catalogue(call->report, &view, (enum report_table)table);
+        report_catalogue(call->report, &view, (enum query_table)table);
     return view.issues != NULL;
 }
 
@@ -180,15 +180,15 @@ const struct command command_columns = {
 
 static bool run_takeoff(struct command_call *call)
 {
-    struct report_view view;
-    report_columns by = {0};
-    report_columns sums = {0};
+    struct query_view view;
+    query_columns by = {0};
+    query_columns sums = {0};
     struct report_takeoff takeoff;
 
     if (!net_need_unit(call->net, call->error) ||
-        !command_view(call, &call->arguments, REPORT_ELEMENTS, &view) ||
-        !columns_in(call, &view, REPORT_ELEMENTS, "by", &by) ||
-        !columns_in(call, &view, REPORT_ELEMENTS, "sum", &sums) ||
+        !command_view(call, &call->arguments, QUERY_ELEMENTS, &view) ||
+        !columns_in(call, &view, QUERY_ELEMENTS, "by", &by) ||
+        !columns_in(call, &view, QUERY_ELEMENTS, "sum", &sums) ||
         !report_takeoff_make(&view, by.count > 0 ? &by : NULL, &sums, call->arena, &takeoff,
                              call->error))
         return false;

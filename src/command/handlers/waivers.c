@@ -103,12 +103,12 @@ static bool waive_matching(struct command_call *call, const struct check_rule *r
 {
     string_array terms = {0};
     step_id_array subjects = {0};
-    report_rows rows;
+    query_rows rows;
 
     ARRAY_PUSH(call->arena, &terms, arena_format(call->arena, "code=%s", rule->code));
     for (size_t i = 0; i < words->count; i++)
         ARRAY_PUSH(call->arena, &terms, words->items[i]);
-    if (!command_select(call, &terms, REPORT_ISSUES, &rows))
+    if (!command_select(call, &terms, QUERY_ISSUES, &rows))
         return false;
     for (size_t i = 0; i < rows.count; i++) {
         if (rows.items[i].issue->rule == rule)

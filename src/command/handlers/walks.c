@@ -18,9 +18,10 @@ static void show(struct command_call *call, const net_nodes *elements, const cha
 
 static bool run_trace(struct command_call *call)
 {
-    static const char *const ways[] = {[NET_UP] = "up", [NET_DOWN] = "down", [NET_EITHER] = "all"};
+    static const char *const ways[] = {
+        [FLOW_UP] = "up", [FLOW_DOWN] = "down", [FLOW_EITHER] = "all"};
     static const char *const phrases[] = {
-        [NET_UP] = "Upstream of", [NET_DOWN] = "Downstream of", [NET_EITHER] = "Joined to"};
+        [FLOW_UP] = "Upstream of", [FLOW_DOWN] = "Downstream of", [FLOW_EITHER] = "Joined to"};
     const int way = command_keyword(call, command_argument(call, 0), ways, COUNT_OF(ways));
     const struct net_node *element =
         way < 0 ? NULL : command_element(call, command_argument(call, 1));
@@ -29,7 +30,7 @@ static bool run_trace(struct command_call *call)
 
     if (!start)
         return false;
-    const net_nodes reached = net_trace(call->net, start, (enum net_way)way, call->arena);
+    const net_nodes reached = flow_trace(call->net, start, (enum flow_way)way, call->arena);
     const char *title = arena_format(call->arena, "%s %s", phrases[way],
                                      net_label(call->net, element, call->arena));
     const char *heading =
@@ -64,22 +65,22 @@ static bool refuse_path(struct command_call *call, const struct net_node *from,
                         const struct net_node *to)
 {
     struct arena *arena = call->arena;
-    const struct net_islands islands = net_islands(call->net, arena);
+    const struct flow_islands islands = flow_islands(call->net, arena);
     const char *apart = arena_format(arena, "there is no path: %s and %s lie in different islands",
                                      net_mention(call->net, from->record.id, arena),
                                      net_mention(call->net, to->record.id, arena));
-    struct net_gap gap = {0};
+    struct flow_gap gap = {0};
 
-    if (islands.island_of && from->role == NET_ELEMENT && to->role == NET_ELEMENT)
-        gap = net_gap_between(&islands.groups.items[islands.island_of[from->index]],
-                              &islands.groups.items[islands.island_of[to->index]], arena);
+    if (islands.island_of && from->category == NET_ELEMENT && to->category == NET_ELEMENT)
+        gap = flow_gap_between(&islands.groups.items[islands.island_of[from->index]],
+                               &islands.groups.items[islands.island_of[to->index]], arena);
     if (!gap.from)
         return FAIL(
             call->error,
             "%s, which have no positions to compare; 'suggest' ranks partners for an open port",
             apart);
     return FAIL(call->error, "%s. Their closest %s are %s and %s, %s apart", apart,
-                gap.from->role == NET_PORT ? "open ports" : "elements",
+                gap.from->category == NET_PORT ? "open ports" : "elements",
                 net_mention(call->net, gap.from->record.id, arena),
                 net_mention(call->net, gap.to->record.id, arena),
                 ifc_amount_text(&call->net->units, gap.distance, IFC_DIM_LENGTH, arena));
@@ -93,7 +94,7 @@ static bool run_path(struct command_call *call)
 
     if (!from || !to)
         return false;
-    const struct net_path path = net_path(call->net, from, to, arena);
+    const struct flow_path path = flow_path(call->net, from, to, arena);
     if (path.elements.count == 0)
         return interrupt_pending() || refuse_path(call, from, to);
 
@@ -106,10 +107,10 @@ static bool run_path(struct command_call *call)
             arena_format(arena, "%s, %s of run", heading,
                          ifc_amount_text(&call->net->units, path.length, IFC_DIM_LENGTH, arena));
     if (path.crossing)
-        heading = arena_format(arena, "%s; it changes between %s in %s", heading,
-                               net_circuits_within(path.crossing).count > 0 ? "circuits"
-                                                                            : "duct, pipe or cable",
-                               net_mention(call->net, path.crossing->record.id, arena));
+        heading = arena_format(
+            arena, "%s; it changes between %s in %s", heading,
+            measure_circuits_within(path.crossing).count > 0 ? "circuits" : "duct, pipe or cable",
+            net_mention(call->net, path.crossing->record.id, arena));
     if (call->session->host)
         show(call, &path.elements, title, from, heading);
     else
@@ -159,7 +160,7 @@ static void offer_groups(struct command_call *call, const net_groups *groups, co
 
 static bool run_islands(struct command_call *call)
 {
-    const struct net_islands islands = net_islands(call->net, call->arena);
+    const struct flow_islands islands = flow_islands(call->net, call->arena);
 
     if (call->session->host && islands.groups.count > 0)
         offer_groups(call, &islands.groups, "Island");
@@ -178,7 +179,7 @@ const struct command command_islands = {
 
 static bool run_loops(struct command_call *call)
 {
-    const net_groups rings = net_loops(call->net, call->arena);
+    const net_groups rings = flow_loops(call->net, call->arena);
 
     if (call->session->host && rings.count > 0 && !interrupt_pending())
         offer_groups(call, &rings, "Ring");

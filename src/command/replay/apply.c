@@ -11,7 +11,7 @@ static bool is_port(const struct net *net, step_id id)
 {
     const struct net_node *node = net_node_of(net, id);
 
-    return node && node->role == NET_PORT;
+    return node && node->category == NET_PORT;
 }
 
 /* Looks up the records of the line's edit, whose keys are the call's arguments, and applies it. */

@@ -32,7 +32,7 @@ const char *receipt_name(const struct net *net, const script_lines *lines, struc
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (node->role == NET_PORT && !node->record.is_gone)
+        if (node->category == NET_PORT && !node->record.is_gone)
             layout += hash_port(node);
     }
     return arena_format(arena, "%016" PRIx64 "-%016" PRIx64 ".receipt", script, layout);

@@ -68,7 +68,7 @@ static bool is_port(const struct later_lines *later, const char *key)
     const step_id_array found = net_find_key(later->net, key, later->arena);
     const struct net_node *node = found.count == 1 ? net_node_of(later->net, found.items[0]) : NULL;
 
-    return node && node->role == NET_PORT;
+    return node && node->category == NET_PORT;
 }
 
 static bool is_final(struct later_lines *later, const struct script_line *line)

@@ -48,11 +48,11 @@ static const char *side_name(const struct planning *planning, const struct infer
 static const char *reason_of(const struct planning *planning, const struct infer_joint *joint)
 {
     struct arena *arena = planning->scratch;
-    const char *size = net_mouth_text(planning->net, joint->sides[0].mouth, arena);
+    const char *size = measure_mouth_text(planning->net, joint->sides[0].mouth, arena);
     const char *distance = ifc_length_text(arena, joint->distance);
 
     if (joint->sides[1].mouth) {
-        const char *second = net_mouth_text(planning->net, joint->sides[1].mouth, arena);
+        const char *second = measure_mouth_text(planning->net, joint->sides[1].mouth, arena);
 
         size = strcmp(size, second) == 0 ? size : arena_format(arena, "%s and %s", size, second);
     }
@@ -295,7 +295,7 @@ static void leave_unread(struct planning *planning, net_nodes *unread)
         repair_leave(planning->plan, "%zu %s with a shape that cannot be read%s %s: %s",
                      end - first, ifc_class_name(example->record.class),
                      end - first > 1 ? ", such as" : ",", name_of(planning, example),
-                     text_or(net_shape_fault(planning->net, example->record.id, arena), ""));
+                     text_or(measure_shape_fault(planning->net, example->record.id, arena), ""));
     }
 }
 

@@ -1,0 +1,17 @@
+/* What an element is designed for, from the standard property sets. Threads may ask at once. */
+#ifndef IFCPORTS_MEASURE_DESIGN_H
+#define IFCPORTS_MEASURE_DESIGN_H
+
+#include "net/graph.h"
+
+enum measure_design_value {
+    MEASURE_FLOW_RATE,     /* of a terminal, in m³/s */
+    MEASURE_POWER,         /* of a terminal, in W: the output of a heater, the load of a lamp */
+    MEASURE_RATED_CURRENT, /* of any element, in A */
+};
+
+/* False where the model gives none. Exporters write 0 for "not set", so 0 counts as none. */
+bool measure_design_value(const struct net *net, const struct net_node *element,
+                          enum measure_design_value which, struct arena *arena, double *value);
+
+#endif

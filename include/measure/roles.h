@@ -1,0 +1,53 @@
+/* What an element does in its circuit, and which circuits pass through it. */
+#ifndef IFCPORTS_MEASURE_ROLES_H
+#define IFCPORTS_MEASURE_ROLES_H
+
+#include "net/graph.h"
+
+enum measure_role {
+    MEASURE_PLANT,    /* makes, stores or distributes: a boiler, an air handler, a board */
+    MEASURE_TERMINAL, /* uses or gives off: a diffuser, a radiator, a lamp */
+    MEASURE_MOVER,    /* a pump or a fan */
+    MEASURE_CONTROL,  /* a valve, a damper, a switch or a breaker */
+    MEASURE_RUN,      /* a segment or a fitting */
+    MEASURE_OTHER_ROLE,
+    MEASURE_ROLE_COUNT,
+};
+
+/* "plant", "terminal", "mover", "control", "run" and "other". */
+extern const char *const measure_role_names[MEASURE_ROLE_COUNT];
+
+/* The element's class decides, or its type's class where its own is a general one. */
+enum measure_role measure_role_of(const struct net *net, const struct net_node *element);
+
+/* Whether it is a control that can be closed or opened by hand, as a check valve cannot. */
+bool measure_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena);
+
+/* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
+bool measure_heats_or_cools(const struct net *net, const struct net_node *element);
+
+/* Whether it is a terminal of the plumbing, such as a basin, a gully or a sprinkler. */
+bool measure_is_plumbing_terminal(const struct net *net, const struct net_node *element);
+
+enum { MEASURE_MOST_CIRCUITS = 8 };
+
+/*
+ * The separate circuits of an element, such as the two sides of a heat exchanger. The ports of one
+ * SystemType are a circuit if they have an inlet and an outlet. The typed ports that remain are one
+ * more if they have both between them, as a cylinder's cold inlet and hot outlet do. A heat
+ * exchanger whose SystemTypes do not tell its sides apart goes by its ports' systems instead.
+ */
+struct measure_element_circuits {
+    uint32_t keys[MEASURE_MOST_CIRCUITS]; /* the SystemType of each, or its system */
+    bool goes_by_system;
+    size_t count; /* 0 unless there are two circuits or more */
+    bool has_mixed_circuit;
+};
+
+struct measure_element_circuits measure_circuits_within(const struct net_node *element);
+
+/* The number of a port's circuit, from 1; or 0 if the port is not confined to one. */
+unsigned measure_circuit_of_port(const struct measure_element_circuits *circuits,
+                                 const struct net_node *port);
+
+#endif

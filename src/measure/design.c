@@ -1,0 +1,68 @@
+#include "measure/design.h"
+
+#include "measure/properties.h"
+#include "measure/roles.h"
+
+enum { MOST_NAMES = 12 };
+
+/* The properties that give a design value, the best first. */
+static const struct {
+    enum ifc_dimension dimension;
+    const char *names[MOST_NAMES];
+    const char *of_port;
+} sources[] = {
+    [MEASURE_FLOW_RATE] = {IFC_DIM_FLOW_RATE,
+                           {"AirFlowRate", "NominalAirFlowRate", "AirFlowRateRange",
+                            "DischargeFlowRate", "NominalWaterFlowCooling",
+                            "NominalWaterFlowHeating", "GasFlowRateRange"},
+                           "VolumetricFlowRate"},
+    [MEASURE_POWER] = {IFC_DIM_POWER,
+                       {"OutputCapacity", "HeatOutput", "NominalCoolingCapacity",
+                        "NominalHeatingCapacity", "TotalWattage", "LightEmitterNominalPower",
+                        "ElectricalDeviceNominalPower", "NominalPowerConsumption", "Power"},
+                       "Power"},
+    [MEASURE_RATED_CURRENT] = {IFC_DIM_CURRENT,
+                               {"RatedCurrent", "NominalCurrent", "NominalCurrents",
+                                "CutOffCurrent"},
+                               NULL},
+};
+
+/* A list of several values gives the choices of a product range, and not this element's. */
+static double first_given(const struct net *net, const struct net_node *node,
+                          const char *const *names, size_t count, enum ifc_dimension dimension,
+                          struct arena *arena)
+{
+    struct ifc_property found[MOST_NAMES];
+    double of_type = 0;
+
+    measure_properties_named(net, node, MEASURE_STANDARD_SETS, names, count, arena, found);
+    for (size_t i = 0; i < count; i++) {
+        const struct ifc_value *value = found[i].values.items;
+
+        if (found[i].values.count != 1 || value->dimension != dimension || value->number <= 0)
+            continue;
+        if (!found[i].is_of_type)
+            return value->number;
+        of_type = of_type > 0 ? of_type : value->number;
+    }
+    return of_type;
+}
+
+bool measure_design_value(const struct net *net, const struct net_node *element,
+                          enum measure_design_value which, struct arena *arena, double *value)
+{
+    const enum ifc_dimension dimension = sources[which].dimension;
+    size_t count = 0;
+
+    *value = 0;
+    if (element->category != NET_ELEMENT ||
+        (which != MEASURE_RATED_CURRENT && measure_role_of(net, element) != MEASURE_TERMINAL))
+        return false;
+    while (sources[which].names[count])
+        count++;
+    *value = first_given(net, element, sources[which].names, count, dimension, arena);
+    for (size_t i = 0; *value == 0 && sources[which].of_port && i < element->ports.count; i++)
+        *value =
+            first_given(net, element->ports.items[i], &sources[which].of_port, 1, dimension, arena);
+    return *value > 0;
+}

@@ -1,0 +1,195 @@
+#include "measure/room_index.h"
+
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "measure/companion.h"
+#include "measure/shapes.h"
+#include "net/cache.h"
+#include "net/query.h"
+#include "shape/probe.h"
+
+/* In metres: a diffuser sits above its room, and a socket in its wall. */
+static const double reach = 0.5;
+
+static const struct frame unchanged = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+static struct measure_room read_room(const struct net *net, step_id id, struct arena *arena)
+{
+    const struct ifc_model *model = net->model;
+    struct step_record record;
+
+    (void)step_read(model->file, id, arena, &record);
+    return (struct measure_room){net, id,
+                                 text_or(ifc_get_text(model, &record, ATTR_Name, arena), NULL),
+                                 text_or(ifc_get_text(model, &record, ATTR_LongName, arena), NULL)};
+}
+
+/* A space for the gross floor area spans a whole storey, and would take the place of its rooms. */
+static bool is_room(const struct net *net, const struct net_node *node, struct arena *arena)
+{
+    return node->record.class == IFC_Space &&
+           !step_spells(ifc_value_of(net->model, node->record.id, ATTR_PredefinedType, arena),
+                        "GFA");
+}
+
+static void add_rooms(struct measure_room_index *index, const struct net *net,
+                      const struct frame *to_main, const struct frame *from_main,
+                      struct arena *arena)
+{
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        if (is_room(net, net->nodes.items[i], arena))
+            ARRAY_PUSH(arena, &ids, net->nodes.items[i]->record.id);
+    }
+    measure_read_shapes(net, &ids, arena);
+    for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
+        const struct shape *shape = measure_shape_of(net, ids.items[i], arena);
+
+        if (shape)
+            ARRAY_PUSH(arena, &index->rooms,
+                       (struct measure_room_shape){read_room(net, ids.items[i], arena), shape,
+                                                   to_main, from_main});
+    }
+}
+
+/* A companion is turned only about the upright, so four corners give the box. */
+static struct shape_box box_in_main(const struct measure_room_shape *room)
+{
+    const struct vector low = room->shape->box.low;
+    const struct vector high = room->shape->box.high;
+    const struct vector corners[] = {low, high, {low.x, high.y, low.z}, {high.x, low.y, low.z}};
+    struct shape_box box = SHAPE_NO_BOX;
+
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        shape_box_add(&box, measure_convert_point(room->to_main, corners[i]));
+    return box;
+}
+
+static const void *build_index(const struct net *net, struct arena *arena)
+{
+    struct measure_room_index *index = ARENA_NEW(arena, struct measure_room_index, 1);
+
+    if (!index)
+        return NULL;
+    add_rooms(index, net, &unchanged, &unchanged, arena);
+    for (const struct measure_companion *other = net->companions; other; other = other->next)
+        add_rooms(index, &other->net, &other->to_main, &other->from_main, arena);
+
+    struct shape_box *boxes = ARENA_NEW(arena, struct shape_box, index->rooms.count + 1);
+    if (!boxes || interrupt_pending())
+        return NULL;
+    for (size_t i = 0; i < index->rooms.count; i++)
+        boxes[i] = box_in_main(&index->rooms.items[i]);
+    index->boxes = shape_boxtree_new(boxes, index->rooms.count, arena);
+    return index;
+}
+
+const struct measure_room_index *measure_room_index(const struct net *net, struct arena *arena)
+{
+    return net_cached(net, NET_CACHED_ROOMS, build_index, arena);
+}
+
+static double box_volume(const struct shape_box *box)
+{
+    const struct vector sides = vector_subtract(box->high, box->low);
+
+    return sides.x * sides.y * sides.z;
+}
+
+/* Where spaces overlap, as a flat and its kitchen do, the smallest is the room. */
+static const struct measure_room_shape *room_around(const struct measure_room_index *index,
+                                                    const shape_indexes *near, struct vector point)
+{
+    const struct measure_room_shape *best = NULL;
+
+    for (size_t i = 0; i < near->count; i++) {
+        const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
+
+        if ((!best || box_volume(&room->shape->box) < box_volume(&best->shape->box)) &&
+            shape_contains(room->shape, measure_convert_point(room->from_main, point)))
+            best = room;
+    }
+    return best;
+}
+
+static const struct measure_room_shape *room_beside(const struct measure_room_index *index,
+                                                    const shape_indexes *near, struct vector point)
+{
+    const struct measure_room_shape *best = NULL;
+    double nearest = reach + 2 * NET_ROUNDING;
+
+    for (size_t i = 0; i < near->count; i++) {
+        const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
+        const double distance =
+            shape_distance(room->shape, measure_convert_point(room->from_main, point));
+
+        if (distance < nearest - NET_ROUNDING) {
+            nearest = distance;
+            best = room;
+        }
+    }
+    return best;
+}
+
+static struct measure_room room_by_shape(const struct net *net, const struct net_node *node,
+                                         struct arena *arena)
+{
+    const struct measure_room_index *index = measure_room_index(net, arena);
+    shape_indexes near = {0};
+
+    if (!index || index->rooms.count == 0)
+        return (struct measure_room){0};
+    const struct shape *shape =
+        node->has_shape ? measure_shape_of(net, node->record.id, arena) : NULL;
+    if (!shape && !node->has_position)
+        return (struct measure_room){0};
+
+    const struct vector point = shape ? shape_box_middle(&shape->box) : node->position;
+    shape_boxtree_find(index->boxes, shape_box_around(point, reach + NET_ROUNDING), arena, &near);
+    const struct measure_room_shape *found = room_around(index, &near, point);
+    if (!found)
+        found = room_beside(index, &near, point);
+    return found ? found->room : (struct measure_room){0};
+}
+
+/* A part is where its whole is, unless it has a container of its own. */
+static const struct net_node *container_of(const struct net_node *node)
+{
+    for (int depth = 0; node && depth < NET_DEEPEST_NESTING; depth++) {
+        const struct net_span span = net_bonds(node, NET_CONTAINS);
+        const struct net_node *container = NULL;
+
+        /* The schema allows one container, but some exporters list both a storey and a room. */
+        for (size_t i = 0; i < span.count; i++) {
+            if (!container || span.items[i]->head->record.class == IFC_Space)
+                container = span.items[i]->head;
+        }
+        if (container)
+            return container;
+        node = net_whole_of(node);
+    }
+    return NULL;
+}
+
+struct measure_room measure_room_of(const struct net *net, const struct net_node *node,
+                                    struct arena *arena)
+{
+    const struct net_node *element = net_element_of(node) ? net_element_of(node) : node;
+
+    if (element->category != NET_ELEMENT && element->category != NET_PORT)
+        return (struct measure_room){0};
+    const struct net_node *container = container_of(element);
+    if (container && container->record.class == IFC_Space)
+        return read_room(net, container->record.id, arena);
+    return room_by_shape(net, element, arena);
+}
+
+const char *measure_room_label(const struct measure_room *room, struct arena *arena)
+{
+    if (room->name && room->long_name && strcmp(room->name, room->long_name) != 0)
+        return arena_format(arena, "%s %s", room->name, room->long_name);
+    if (room->name || room->long_name || !room->id)
+        return text_or(room->name, room->long_name);
+    return arena_format(arena, "Space " STEP_ID, room->id);
+}

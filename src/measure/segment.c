@@ -1,0 +1,265 @@
+#include "measure/segment.h"
+
+#include "measure/properties.h"
+#include "measure/shapes.h"
+#include "net/locate.h"
+#include "net/query.h"
+#include "shape/first_face.h"
+#include "shape/tube.h"
+
+/* In metres: how far a port may be from the middle of its mouth. */
+static const double port_reach = 0.01;
+
+/* The cosine of the angle within which two faces are parallel. */
+static const double parallel = 0.999;
+
+bool measure_is_segment(const struct net *net, const struct net_node *node)
+{
+    return node->category == NET_ELEMENT &&
+           net_acts_as(net, node, IFC_FlowSegment, IFC_FlowSegmentType);
+}
+
+static const struct shape *shape_of(const struct net *net, const struct net_node *element,
+                                    struct arena *arena)
+{
+    return element && element->has_shape ? measure_shape_of(net, element->record.id, arena) : NULL;
+}
+
+const struct shape_mouth *measure_mouth_at(const struct net *net, const struct net_node *port,
+                                           struct arena *arena)
+{
+    static const double same_place = 0.0005;
+    const struct shape *shape = port->has_position ? shape_of(net, port->element, arena) : NULL;
+    const struct shape_mouth *best = NULL;
+    double nearest = port_reach;
+
+    for (size_t i = 0; shape && i < shape->mouth_count; i++) {
+        const struct shape_mouth *mouth = &shape->mouths[i];
+        const double distance = vector_distance(mouth->centre, port->position);
+        const bool is_concentric = best && fabs(distance - nearest) < same_place;
+
+        if (is_concentric ? mouth->section.width > best->section.width : distance < nearest) {
+            best = mouth;
+            nearest = distance;
+        }
+    }
+    return best;
+}
+
+/* A round end of a segment, found without reading its whole mesh. A port proves that it is one. */
+static bool find_cap(const struct net *net, const struct net_node *segment, struct arena *arena,
+                     struct shape_mouth *cap)
+{
+    static const double at_port = 0.001;
+
+    if (segment->ports.count == 0 || !segment->has_shape || net->unit.doubt ||
+        !shape_first_face(net->model, net->unit.metres, segment->record.id, arena, cap))
+        return false;
+    for (size_t i = 0; cap->section.is_round && i < segment->ports.count; i++) {
+        const struct net_node *port = segment->ports.items[i];
+
+        if (port->has_position && vector_distance(port->position, cap->centre) < at_port)
+            return true;
+    }
+    return false;
+}
+
+/* A tap on a straight segment lies within its width of the axis; the far end of a bent one does
+ * not. */
+static bool is_end_of_bent_mesh(const struct net *net, const struct net_node *port,
+                                struct arena *arena)
+{
+    struct shape_mouth cap;
+
+    if (port->element->ports.count > 2 || !find_cap(net, port->element, arena, &cap))
+        return false;
+    const struct vector offset = vector_subtract(port->position, cap.centre);
+    return vector_length(offset) < port_reach ||
+           vector_length(vector_cross(offset, cap.normal)) > cap.section.width / 2 + port_reach;
+}
+
+bool measure_is_segment_end(const struct net *net, const struct net_node *port, struct arena *arena)
+{
+    struct shape_run run;
+
+    if (port->has_position && is_end_of_bent_mesh(net, port, arena))
+        return true;
+    if (!port->has_position || !measure_centre_line(net, port->element, arena, &run))
+        return port->element->ports.count <= 2;
+    const double reach = fmax(port_reach, run.ends[0].section.height / 4);
+    return vector_distance(port->position, run.ends[0].centre) <= reach ||
+           vector_distance(port->position, run.ends[1].centre) <= reach;
+}
+
+/* The occurrence's own Length, or else its type's; 0 for none. */
+static double stated_length(const struct net *net, const struct net_node *segment,
+                            struct arena *arena, bool *is_of_type)
+{
+    static const char *const names[] = {"Length", "NominalLength"};
+    struct ifc_property found[COUNT_OF(names)];
+
+    measure_properties_named(net, segment, MEASURE_ANY_SETS, names, COUNT_OF(names), arena, found);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const struct ifc_value *value = found[i].values.items;
+
+        *is_of_type = found[i].is_of_type;
+        if (found[i].values.count == 1 && value->dimension == IFC_DIM_LENGTH && value->number > 0)
+            return value->number;
+    }
+    return 0;
+}
+
+/* Makes `run` go from one face of a box to the face opposite. */
+static bool run_from(const struct shape *shape, const struct shape_mouth *start,
+                     struct shape_run *run)
+{
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        const struct shape_mouth *end = &shape->mouths[i];
+        const struct vector back = vector_subtract(start->centre, end->centre);
+        const double length = vector_length(back);
+
+        if (vector_dot(start->normal, end->normal) < -parallel &&
+            vector_dot(back, start->normal) > parallel * length) {
+            *run = (struct shape_run){{*start, *end}, .length = length, .is_sure = true};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Ducts and trays are made in steps of 5 mm or half an inch. */
+static bool is_stock_size(double side)
+{
+    static const double rounding = 0.00005;
+
+    return fabs(remainder(side, 0.005)) < rounding || fabs(remainder(side, 0.0127)) < rounding;
+}
+
+static bool is_stock_section(struct shape_section section)
+{
+    static const double flattest = 4;
+
+    return is_stock_size(section.width) && is_stock_size(section.height) &&
+           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
+}
+
+/*
+ * A short duct is wider than it is long. Its ports tell which way it runs, else its Length, else
+ * its sides: the section is a stock size, and the length is whatever was needed.
+ */
+static void turn_box(const struct net *net, const struct net_node *segment,
+                     const struct shape *shape, struct arena *arena, struct shape_run *run)
+{
+    static const double same_length = 0.001;
+    const struct shape_section section = run->ends[0].section;
+    struct shape_run other;
+    bool is_of_type = false;
+
+    for (size_t i = 0; i < segment->ports.count; i++) {
+        const struct shape_mouth *mouth = measure_mouth_at(net, segment->ports.items[i], arena);
+
+        if (mouth && run_from(shape, mouth, run))
+            return;
+    }
+    const double stated = stated_length(net, segment, arena, &is_of_type);
+    if (stated > 0 ? fabs(run->length - stated) < same_length
+                   : is_stock_size(section.width) && is_stock_size(section.height))
+        return;
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        if (run_from(shape, &shape->mouths[i], &other) &&
+            (stated > 0 ? fabs(other.length - stated) < same_length
+                        : is_stock_section(other.ends[0].section))) {
+            *run = other;
+            return;
+        }
+    }
+}
+
+bool measure_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
+                         struct shape_run *run)
+{
+    const struct shape *shape = shape_of(net, segment, arena);
+
+    if (!shape || !shape_run_of(shape, arena, run))
+        return false;
+    if (!run->is_sure)
+        turn_box(net, segment, shape, arena, run);
+    return true;
+}
+
+/* Coordinates are rounded in files, so a measured 199.997 mm was drawn as 200 mm. */
+static double tidied(double metres)
+{
+    const double tenths = round(metres * 1e4) / 1e4;
+
+    return fabs(tenths - metres) < 2e-5 ? tenths : round(metres * 1e6) / 1e6;
+}
+
+struct measure_size measure_size_of_section(struct shape_section section)
+{
+    if (!(tidied(section.width) > 0))
+        return (struct measure_size){0};
+    if (section.is_round)
+        return (struct measure_size){tidied(section.width), 0, 0, MEASURE_FROM_SHAPE,
+                                     .is_outer = true};
+    return (struct measure_size){0, tidied(section.width), tidied(section.height),
+                                 MEASURE_FROM_SHAPE, .is_outer = true};
+}
+
+struct measure_size measure_measured_size(const struct net *net, const struct net_node *segment,
+                                          struct arena *arena)
+{
+    struct shape_run run;
+
+    if (find_cap(net, segment, arena, &run.ends[0]) ||
+        measure_centre_line(net, segment, arena, &run))
+        return measure_size_of_section(run.ends[0].section);
+    return (struct measure_size){0};
+}
+
+static double measured_length(const struct net *net, const struct net_node *segment,
+                              struct arena *arena)
+{
+    struct shape_run run;
+
+    return measure_centre_line(net, segment, arena, &run)
+               ? shape_tube_length(shape_of(net, segment, arena), &run, arena)
+               : 0;
+}
+
+/*
+ * Some models give every pipe the Length of the coil that it is cut from. The shape is read only
+ * where the ports are too close together to bear the Length out.
+ */
+static double length_against(const struct net *net, const struct net_node *segment, double stated,
+                             struct arena *arena)
+{
+    const double measured =
+        net_length_of(segment) < stated / 2 ? measured_length(net, segment, arena) : 0;
+
+    return measured < stated / 2 ? measured : 0;
+}
+
+struct measure_length measure_segment_length(const struct net *net, const struct net_node *node,
+                                             struct arena *arena)
+{
+    bool is_of_type = false;
+
+    if (!measure_is_segment(net, node))
+        return (struct measure_length){0};
+
+    /*
+     * A type's Length may be that of the stock from which its segments are cut, so it comes last.
+     */
+    const double stated = stated_length(net, node, arena, &is_of_type);
+    if (stated > 0 && !is_of_type)
+        return (struct measure_length){stated, MEASURE_FROM_PROPERTY,
+                                       length_against(net, node, stated, arena)};
+    const double measured = measured_length(net, node, arena);
+    if (measured > 0)
+        return (struct measure_length){measured, MEASURE_FROM_SHAPE, 0};
+    if (net_length_of(node) > 0)
+        return (struct measure_length){net_length_of(node), MEASURE_FROM_PORTS, 0};
+    return (struct measure_length){stated,
+                                   stated > 0 ? MEASURE_FROM_PROPERTY : MEASURE_FROM_NOWHERE, 0};
+}

@@ -1,0 +1,34 @@
+#include "measure/shapes.h"
+
+#include "measure/segment.h"
+#include "shape/lookup.h"
+
+const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena)
+{
+    const struct shape_result *result =
+        net->shapes ? shape_look_up(net->shapes, product, arena) : NULL;
+
+    return result && result->shape.part_count > 0 ? &result->shape : NULL;
+}
+
+void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena)
+{
+    if (net->shapes)
+        shape_read_ahead(net->shapes, products, arena);
+}
+
+const char *measure_shape_fault(const struct net *net, step_id product, struct arena *arena)
+{
+    const struct shape_result *result =
+        net->shapes ? shape_look_up(net->shapes, product, arena) : NULL;
+
+    return result ? result->fault : NULL;
+}
+
+const char *measure_mouth_text(const struct net *net, const struct shape_mouth *mouth,
+                               struct arena *arena)
+{
+    return mouth->section.width == 0
+               ? "axis"
+               : measure_section_text(net, measure_size_of_section(mouth->section), arena);
+}

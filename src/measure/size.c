@@ -1,0 +1,217 @@
+#include "measure/size.h"
+
+#include "base/buffer.h"
+#include "base/number.h"
+#include "ifc/amount.h"
+#include "measure/segment.h"
+#include "measure/stated_size.h"
+#include "net/flow.h"
+#include "net/query.h"
+
+static struct measure_size found_in(struct measure_size size, enum measure_source source)
+{
+    size.source = size.source == MEASURE_FROM_NOWHERE ? MEASURE_FROM_NOWHERE : source;
+    return size;
+}
+
+static struct measure_size size_of_segment(const struct net *net, const struct net_node *segment,
+                                           struct arena *arena)
+{
+    struct measure_sizes sizes = measure_stated_sizes(net, segment, arena);
+
+    if (sizes.count == 0)
+        measure_sizes_add(&sizes, measure_measured_size(net, segment, arena));
+    if (sizes.count > 0)
+        return sizes.items[0];
+    for (size_t i = 0; i < segment->ports.count; i++)
+        measure_sizes_add(&sizes, found_in(measure_stated_port_size(segment->ports.items[i]),
+                                           MEASURE_FROM_PORTS));
+    return sizes.items[0];
+}
+
+/* The size of the segment that this port is an end of, if it is one. */
+static struct measure_size size_at_end(const struct net *net, const struct net_node *port,
+                                       struct arena *arena)
+{
+    if (!port || !port->element || !measure_is_segment(net, port->element) ||
+        !measure_is_segment_end(net, port, arena))
+        return (struct measure_size){0};
+    return size_of_segment(net, port->element, arena);
+}
+
+/*
+ * A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
+ */
+static struct measure_size size_of_mouth(const struct net *net, const struct net_node *port,
+                                         struct arena *arena)
+{
+    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+    const struct shape_mouth *mouth =
+        kind == IFC_KIND_CABLE ? NULL : measure_mouth_at(net, port, arena);
+
+    if (!mouth || (kind == IFC_KIND_PIPE && !mouth->section.is_round))
+        return (struct measure_size){0};
+    return measure_size_of_section(mouth->section);
+}
+
+/*
+ * For a port of anything but a segment. A fitting is ordered by the size of the segments that it
+ * joins, and its own mouth is a collar or a socket that is a little wider. So the segment at this
+ * end is asked first, and then one at an end that has a mouth of the same size.
+ */
+static struct measure_size size_at_joint(const struct net *net, const struct net_node *port,
+                                         struct arena *arena)
+{
+    const struct net_node *element = port->element;
+    struct measure_size beside = size_at_end(net, element->is_run ? port->partner : NULL, arena);
+
+    if (beside.source != MEASURE_FROM_NOWHERE)
+        return found_in(beside, MEASURE_FROM_NEIGHBOUR);
+    const struct measure_size own = size_of_mouth(net, port, arena);
+    if (own.source == MEASURE_FROM_NOWHERE || !element->is_run)
+        return own;
+    for (size_t i = 0; i < element->ports.count && i < MEASURE_MOST_SIZES; i++) {
+        const struct net_node *other = element->ports.items[i];
+
+        if (other == port || !measure_sizes_agree(own, size_of_mouth(net, other, arena)))
+            continue;
+        beside = size_at_end(net, other->partner, arena);
+        if (beside.source != MEASURE_FROM_NOWHERE)
+            return found_in(beside, MEASURE_FROM_NEIGHBOUR);
+    }
+    return own;
+}
+
+static struct measure_size size_of_port(const struct net *net, const struct net_node *port,
+                                        struct arena *arena)
+{
+    const struct measure_size own = measure_stated_port_size(port);
+
+    if (own.source != MEASURE_FROM_NOWHERE || !port->element)
+        return own;
+    if (measure_is_segment(net, port->element))
+        return size_at_end(net, port, arena);
+    const struct measure_sizes stated = measure_stated_sizes(net, port->element, arena);
+    return stated.count == 1 ? stated.items[0] : size_at_joint(net, port, arena);
+}
+
+static bool all_ports_state_size(const struct net_node *element)
+{
+    for (size_t i = 0; i < element->ports.count; i++) {
+        if (measure_stated_port_size(element->ports.items[i]).source == MEASURE_FROM_NOWHERE)
+            return false;
+    }
+    return element->ports.count > 0;
+}
+
+/* The sizes of an element's ends. `is_partial` is set where some end's is not known. */
+static struct measure_sizes sizes_of(const struct net *net, const struct net_node *node,
+                                     struct arena *arena, bool *is_partial)
+{
+    struct measure_sizes sizes = {0};
+    struct shape_run run;
+
+    *is_partial = false;
+    if (net->unit.doubt)
+        return sizes;
+    if (node->record.class == IFC_DistributionPort) {
+        measure_sizes_add(&sizes, size_of_port(net, node, arena));
+        return sizes;
+    }
+    if (measure_is_segment(net, node)) {
+        measure_sizes_add(&sizes, size_of_segment(net, node, arena));
+        return sizes;
+    }
+
+    /* A fitting's ports know better than its type: DDS gives round tees a NominalHeight. */
+    if (!node->is_run || !all_ports_state_size(node))
+        sizes = measure_stated_sizes(net, node, arena);
+    if (sizes.count > 0 || node->category != NET_ELEMENT)
+        return sizes;
+    for (size_t i = 0; i < node->ports.count; i++) {
+        const struct net_node *port = node->ports.items[i];
+        struct measure_size size = found_in(measure_stated_port_size(port), MEASURE_FROM_PORTS);
+
+        if (size.source == MEASURE_FROM_NOWHERE)
+            size = size_at_joint(net, port, arena);
+        *is_partial |= size.source == MEASURE_FROM_NOWHERE && node->is_run;
+        measure_sizes_add(&sizes, size);
+    }
+    if (sizes.count == 0 && node->is_run && measure_centre_line(net, node, arena, &run) &&
+        run.is_sure) {
+        *is_partial = false;
+        measure_sizes_add(&sizes, measure_size_of_section(run.ends[0].section));
+        measure_sizes_add(&sizes, measure_size_of_section(run.ends[1].section));
+    }
+    return sizes;
+}
+
+struct measure_size measure_size_of(const struct net *net, const struct net_node *node,
+                                    struct arena *arena)
+{
+    bool is_partial = false;
+
+    return sizes_of(net, node, arena, &is_partial).items[0];
+}
+
+/* Engineers leave the unit out of a size in millimetres. */
+static const char *number_of(const struct net *net, double metres, struct arena *arena)
+{
+    static const double inch = 0.0254;
+
+    if (ifc_shows_inches(&net->units))
+        return arena_format(arena, "%s\"", number_text(arena, metres / inch, 3));
+    return number_text(arena, metres * 1000, 1);
+}
+
+const char *measure_section_text(const struct net *net, struct measure_size size,
+                                 struct arena *arena)
+{
+    if (size.diameter > 0)
+        return arena_format(arena, "%s%s",
+                            size.is_dn && !ifc_shows_inches(&net->units) ? "DN " : "Ø",
+                            number_of(net, size.diameter, arena));
+    if (size.width > 0)
+        return arena_format(arena, "%s×%s", number_of(net, size.width, arena),
+                            size.height > 0 ? number_of(net, size.height, arena) : "?");
+    return NULL;
+}
+
+const char *measure_size_text(const struct net *net, const struct net_node *node,
+                              struct arena *arena)
+{
+    bool is_partial = false;
+    const struct measure_sizes sizes = sizes_of(net, node, arena, &is_partial);
+    struct buffer text = {.arena = arena};
+
+    if (sizes.count == 0)
+        return NULL;
+    for (size_t i = 0; i < sizes.count; i++)
+        buffer_add_item(&text, "/", measure_section_text(net, sizes.items[i], arena));
+    if (is_partial)
+        buffer_add_text(&text, "/?");
+    return buffer_text(&text);
+}
+
+double measure_size_area(struct measure_size size)
+{
+    const double narrow = fmin(size.width, size.height);
+
+    if (size.diameter > 0)
+        return M_PI / 4 * size.diameter * size.diameter;
+    return size.width * size.height - (size.is_oval ? (1 - M_PI / 4) * narrow * narrow : 0);
+}
+
+const char *measure_source_text(enum measure_source source)
+{
+    static const char *const texts[] = {
+        [MEASURE_FROM_NOWHERE] = "not known",
+        [MEASURE_FROM_PROPERTY] = "from its properties",
+        [MEASURE_FROM_PROFILE] = "from its material profile",
+        [MEASURE_FROM_SHAPE] = "from its shape",
+        [MEASURE_FROM_PORTS] = "from its ports",
+        [MEASURE_FROM_NEIGHBOUR] = "from the segment joined to it",
+    };
+
+    return texts[source];
+}

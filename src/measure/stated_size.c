@@ -1,0 +1,251 @@
+#include "measure/stated_size.h"
+
+#include "base/ascii.h"
+#include "measure/properties.h"
+#include "measure/segment.h"
+#include "net/cache.h"
+#include "net/query.h"
+
+#include <stdatomic.h>
+
+/* In metres: sizes closer than this are one size, rounded differently. */
+static const double same_size = 0.00005;
+
+static bool is_same(double a, double b)
+{
+    return fabs(a - b) <= same_size;
+}
+
+bool measure_sizes_agree(struct measure_size a, struct measure_size b)
+{
+    return is_same(a.diameter, b.diameter) &&
+           ((is_same(a.width, b.width) && is_same(a.height, b.height)) ||
+            (is_same(a.width, b.height) && is_same(a.height, b.width)));
+}
+
+static double bulk_of(struct measure_size size)
+{
+    return size.diameter > 0 || size.height > 0 ? measure_size_area(size) : size.width * size.width;
+}
+
+void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size)
+{
+    size_t place = sizes->count;
+
+    if (size.source == MEASURE_FROM_NOWHERE || sizes->count == MEASURE_MOST_SIZES)
+        return;
+    for (size_t i = 0; i < sizes->count; i++) {
+        if (measure_sizes_agree(sizes->items[i], size))
+            return;
+    }
+    for (sizes->count++; place > 0 && bulk_of(sizes->items[place - 1]) < bulk_of(size); place--)
+        sizes->items[place] = sizes->items[place - 1];
+    sizes->items[place] = size;
+}
+
+struct measure_size measure_stated_port_size(const struct net_node *port)
+{
+    if (net_bonds(port, NET_DESCRIBES).count == 0)
+        return (struct measure_size){0};
+    const double diameter = net_port_measure(port, IFC_PORT_DIAMETER);
+    const double width = net_port_measure(port, IFC_PORT_WIDTH);
+    const double height = net_port_measure(port, IFC_PORT_HEIGHT);
+
+    if (diameter > 0)
+        return (struct measure_size){diameter, 0, 0, MEASURE_FROM_PROPERTY,
+                                     .is_dn = net_kind_of(port) == IFC_KIND_PIPE};
+
+    /* A round duct's port has its diameter as NominalWidth, and no NominalHeight. */
+    if (width > 0 && height == 0 && net_kind_of(port) != IFC_KIND_CABLE_CARRIER)
+        return (struct measure_size){width, 0, 0, .source = MEASURE_FROM_PROPERTY};
+    return (struct measure_size){
+        0, width, height, .source = width > 0 ? MEASURE_FROM_PROPERTY : MEASURE_FROM_NOWHERE};
+}
+
+/*
+ * The properties that give a size, the best first. Those from WIDTH_OR_DIAMETER on count only for
+ * segments and fittings: on a tank, such names give the size of its body.
+ */
+enum size_name {
+    DIAMETER,
+    VALVE_SIZE,
+    CONNECTION_SIZE,
+    DAMPER_DIAMETER,
+    WIDTH_OR_DIAMETER,
+    CABLE_WIDTH_OR_DIAMETER,
+    WIDTH,
+    CABLE_DIAMETER,
+    OUTER_DIAMETER,
+    HEIGHT,
+    SHAPE,
+    SIZE_NAME_COUNT,
+};
+
+static const char *const size_names[SIZE_NAME_COUNT] = {"NominalDiameter",
+                                                        "Size",
+                                                        "ConnectionSize",
+                                                        "NominalDamperDiameter",
+                                                        "NominalDiameterOrWidth",
+                                                        "NominalWidthOrDiameter",
+                                                        "NominalWidth",
+                                                        "OverallDiameter",
+                                                        "OuterDiameter",
+                                                        "NominalHeight",
+                                                        "Shape"};
+
+/* A number that is not typed as a length is in no known unit: Revit 2015 wrote those in feet. */
+static double length_at(const struct ifc_property *property, size_t place)
+{
+    const struct ifc_value *value =
+        place < property->values.count ? &property->values.items[place] : NULL;
+
+    return value && value->dimension == IFC_DIM_LENGTH && value->number > 0 ? value->number : 0;
+}
+
+static bool is_said_to_be(const struct ifc_property *shape, const char *name)
+{
+    return shape->values.count > 0 && shape->values.items[0].type == IFC_VALUE_TEXT &&
+           ascii_equal(shape->values.items[0].text, name);
+}
+
+static struct measure_sizes sizes_in_properties(const struct net *net,
+                                                const struct net_node *element, struct arena *arena)
+{
+    struct ifc_property found[SIZE_NAME_COUNT] = {0};
+    struct measure_sizes sizes = {0};
+    size_t best = HEIGHT;
+
+    measure_properties_named(net, element, MEASURE_STANDARD_SETS, size_names,
+                             element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena, found);
+    for (size_t i = 0; i < HEIGHT; i++) {
+        if (length_at(&found[i], 0) > 0 &&
+            (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH)))
+            best = i;
+    }
+    for (size_t i = 0; best != HEIGHT && i < found[best].values.count; i++) {
+        const double across = length_at(&found[best], i);
+        const double height = length_at(&found[HEIGHT], found[HEIGHT].values.count > 1 ? i : 0);
+        const bool is_oval = is_said_to_be(&found[SHAPE], "FLATOVAL");
+        const bool may_be_flat = best >= WIDTH_OR_DIAMETER && best <= WIDTH;
+        const bool is_flat = may_be_flat &&
+                             (height > 0 || best == WIDTH || is_oval ||
+                              is_said_to_be(&found[SHAPE], "RECTANGULAR")) &&
+                             !is_said_to_be(&found[SHAPE], "ROUND");
+        const bool is_dn = best == VALVE_SIZE || best == CONNECTION_SIZE ||
+                           (best == DIAMETER && element->kind == IFC_KIND_PIPE);
+
+        if (across > 0)
+            measure_sizes_add(
+                &sizes, is_flat ? (struct measure_size){0, across, height, MEASURE_FROM_PROPERTY,
+                                                        .is_oval = is_oval}
+                                : (struct measure_size){across, 0, 0, MEASURE_FROM_PROPERTY, is_dn,
+                                                        .is_outer = best == OUTER_DIAMETER});
+    }
+    return sizes;
+}
+
+/* From a material, or the usage of one, to the IfcProfileDef of its first profile; else 0. */
+static step_id profile_of_material(const struct ifc_model *model, step_id id, struct arena *arena)
+{
+    static const enum ifc_attribute_name steps[] = {ATTR_ForProfileSet, ATTR_MaterialProfiles,
+                                                    ATTR_Profile};
+    step_id next = 0;
+
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        struct step_items items = step_items_of(ifc_value_of(model, id, steps[i], arena));
+        struct step_value first = {0};
+
+        next = step_next_item(&items, &first) ? step_reference(first) : 0;
+        id = next ? next : id;
+    }
+    return next;
+}
+
+/* Maps the instance number of each object that has a material profile to that of the profile. */
+static const void *index_profiles(const struct net *net, struct arena *arena)
+{
+    const struct ifc_model *model = net->model;
+    struct map *profiles = ARENA_NEW(arena, struct map, 1);
+    struct arena scratch = {0};
+    const step_id_array relations = ifc_all(model, IFC_RelAssociatesMaterial, &scratch);
+
+    for (size_t i = 0; profiles && i < relations.count; i++) {
+        struct step_record relation;
+
+        (void)step_read(model->file, relations.items[i], &scratch, &relation);
+        const step_id profile = profile_of_material(
+            model, ifc_get_reference(model, &relation, ATTR_RelatingMaterial), &scratch);
+        struct step_items items = step_items_of(ifc_get(model, &relation, ATTR_RelatedObjects));
+        for (struct step_value item; profile && step_next_item(&items, &item);)
+            map_set_number(arena, profiles, step_reference(item), profile);
+    }
+    arena_finish(&scratch, arena);
+    return profiles;
+}
+
+static double profile_length(const struct net *net, const struct step_record *profile,
+                             enum ifc_attribute_name name)
+{
+    double length = 0;
+
+    return step_number(ifc_get(net->model, profile, name), &length) && length > 0
+               ? length * net->unit.metres
+               : 0;
+}
+
+static struct measure_size size_in_profile(const struct net *net, const struct net_node *element,
+                                           struct arena *arena)
+{
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+    const struct map *profiles = net_cached(net, NET_CACHED_PROFILES, index_profiles, arena);
+    step_id id = profiles ? map_get(profiles, element->record.id).number : 0;
+    struct step_record profile;
+
+    if (profiles && !id && type)
+        id = map_get(profiles, type->record.id).number;
+    if (!id || net->unit.doubt || !step_read(net->model->file, id, arena, &profile))
+        return (struct measure_size){0};
+    const struct measure_size size = {
+        2 * profile_length(net, &profile, ATTR_Radius), profile_length(net, &profile, ATTR_XDim),
+        profile_length(net, &profile, ATTR_YDim), MEASURE_FROM_PROFILE, .is_outer = true};
+    return size.diameter > 0 || size.width > 0 ? size : (struct measure_size){0};
+}
+
+/*
+ * Which elements are known to state no size, by node index. In many models none does, and each is
+ * asked once for every joint and every neighbour, and again in each check.
+ */
+struct sizeless {
+    atomic_bool *flags;
+    size_t count;
+};
+
+static const void *new_sizeless(const struct net *net, struct arena *arena)
+{
+    struct sizeless *sizeless = ARENA_NEW(arena, struct sizeless, 1);
+
+    if (sizeless)
+        *sizeless =
+            (struct sizeless){ARENA_NEW(arena, atomic_bool, net->nodes.count), net->nodes.count};
+    return sizeless;
+}
+
+struct measure_sizes measure_stated_sizes(const struct net *net, const struct net_node *element,
+                                          struct arena *arena)
+{
+    const struct sizeless *sizeless = net_cached(net, NET_CACHED_SIZELESS, new_sizeless, arena);
+    atomic_bool *is_sizeless =
+        sizeless && element->index < sizeless->count ? &sizeless->flags[element->index] : NULL;
+
+    if (is_sizeless && *is_sizeless)
+        return (struct measure_sizes){0};
+    struct measure_sizes sizes = sizes_in_properties(net, element, arena);
+
+    /* IFC2X3 has no material profiles. */
+    if (sizes.count == 0 && net->model->schema->release != IFC2X3 &&
+        measure_is_segment(net, element))
+        measure_sizes_add(&sizes, size_in_profile(net, element, arena));
+    if (is_sizeless && sizes.count == 0 && !arena->failed)
+        *is_sizeless = true;
+    return sizes;
+}

@@ -1,0 +1,171 @@
+#include "query/measures.h"
+
+#include "base/text.h"
+#include "flow/loads.h"
+#include "ifc/amount.h"
+#include "measure/design.h"
+#include "measure/properties.h"
+#include "measure/roles.h"
+#include "measure/rooms.h"
+#include "measure/segment.h"
+#include "measure/size.h"
+
+static struct query_value text(const char *text)
+{
+    return (struct query_value){.type = text ? QUERY_TEXT : QUERY_NONE, .text = text};
+}
+
+static struct query_value amount(const struct query_reader *reader, bool is_known, double number)
+{
+    return (struct query_value){.type = is_known ? QUERY_NUMBER : QUERY_NONE,
+                                .dimension = reader->column->dimension,
+                                .number = number};
+}
+
+bool query_needs_lengths(const struct query_column *column)
+{
+    return column->dimension == IFC_DIM_LENGTH || column->get == query_get_size ||
+           column->get == query_get_velocity;
+}
+
+/* `room=` takes either name of a room. */
+struct query_value query_get_room(struct query_reader *reader)
+{
+    const struct measure_room room = measure_room_of(reader->net, reader->row.node, reader->arena);
+    const char *long_name = text_or(room.long_name, NULL);
+    struct query_value value =
+        text(reader->column->argument ? long_name : text_or(room.name, long_name));
+
+    if (long_name)
+        value.alias = text_fold(reader->arena, long_name);
+    return value;
+}
+
+struct query_value query_get_section(struct query_reader *reader)
+{
+    const struct measure_size size = measure_size_of(reader->net, reader->row.node, reader->arena);
+    const double metres =
+        (double[]){size.diameter, size.width, size.height}[reader->column->argument];
+    struct query_value value = amount(reader, metres > 0, metres);
+
+    if (metres > 0)
+        value.text = ifc_size_text(&reader->net->units, metres, reader->arena);
+    return value;
+}
+
+/* A filter also takes it as it is typed: DN20, D200 or 400x200. */
+struct query_value query_get_size(struct query_reader *reader)
+{
+    struct query_value value =
+        text(measure_size_text(reader->net, reader->row.node, reader->arena));
+
+    if (value.text)
+        value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));
+    return value;
+}
+
+struct query_value query_get_length(struct query_reader *reader)
+{
+    const struct measure_length length =
+        measure_segment_length(reader->net, reader->row.node, reader->arena);
+    struct query_value value = amount(reader, length.source != MEASURE_FROM_NOWHERE, length.metres);
+
+    if (length.measured > 0)
+        value.doubt = "the Length of some segments is more than twice what their shapes measure, "
+                      "and may be that of the stock; 'show' gives both";
+    return value;
+}
+
+struct query_value query_get_role(struct query_reader *reader)
+{
+    return text(measure_role_names[measure_role_of(reader->net, reader->row.node)]);
+}
+
+struct query_value query_get_design_value(struct query_reader *reader)
+{
+    const enum measure_design_value which = (enum measure_design_value)reader->column->argument;
+    double value = 0;
+    const bool is_known =
+        measure_design_value(reader->net, reader->row.node, which, reader->arena, &value);
+
+    return amount(reader, is_known, value);
+}
+
+const void *query_prepare_loads(const struct net *net, struct arena *arena)
+{
+    return flow_loads(net, arena);
+}
+
+static struct flow_served_load load_of(const struct query_reader *reader)
+{
+    const struct flow_served_load *loads = reader->column->prepared;
+
+    return loads ? loads[reader->row.node->index]
+                 : (struct flow_served_load){.flow_rate = NAN, .power = NAN};
+}
+
+/* A sum over terminals, or what follows from one. It says so if some of them have no value. */
+static struct query_value summed(const struct query_reader *reader,
+                                 const struct flow_served_load *load, double number)
+{
+    const bool is_partial =
+        reader->column->dimension == IFC_DIM_POWER ? load->lacks_power : load->lacks_flow_rate;
+    struct query_value value = amount(reader, !isnan(number), number);
+
+    if (is_partial && !isnan(number))
+        value.doubt = "some terminals have no design value, so the sums that include them, and the "
+                      "velocities, are too low; 'serves' lists them";
+    return value;
+}
+
+struct query_value query_get_served(struct query_reader *reader)
+{
+    const struct flow_served_load load = load_of(reader);
+    const double served = reader->column->dimension == IFC_DIM_POWER ? load.power : load.flow_rate;
+
+    return summed(reader, &load, served);
+}
+
+struct query_value query_get_velocity(struct query_reader *reader)
+{
+    const struct net_node *element = reader->row.node;
+    const struct flow_served_load load = load_of(reader);
+
+    if (isnan(load.flow_rate) || !measure_is_segment(reader->net, element))
+        return (struct query_value){0};
+    const double area = measure_size_area(measure_size_of(reader->net, element, reader->arena));
+    return summed(reader, &load, area > 0 ? load.flow_rate / area : NAN);
+}
+
+static struct query_value property_item(const struct ifc_value *value)
+{
+    static const enum query_type types[] = {[IFC_VALUE_NONE] = QUERY_NONE,
+                                            [IFC_VALUE_NUMBER] = QUERY_NUMBER,
+                                            [IFC_VALUE_BOOLEAN] = QUERY_BOOLEAN,
+                                            [IFC_VALUE_TEXT] = QUERY_TEXT};
+
+    return (struct query_value){.type = types[value->type],
+                                .dimension = value->dimension,
+                                .number = value->number,
+                                .text = value->type == IFC_VALUE_NUMBER ? NULL : value->text};
+}
+
+struct query_value query_get_property(struct query_reader *reader)
+{
+    struct ifc_property property;
+
+    if (!measure_property(reader->net, reader->row.node, reader->column->key, reader->arena,
+                          &property))
+        return (struct query_value){.doubt = property.doubt};
+
+    const size_t count = property.values.count;
+    struct query_value *items = ARENA_NEW(reader->arena, struct query_value, count);
+    struct query_value value = {.type = QUERY_LIST, .items = items, .count = items ? count : 0};
+
+    for (size_t i = 0; i < value.count; i++)
+        items[i] = property_item(&property.values.items[i]);
+    if (value.count == 1)
+        value = items[0];
+    value.doubt = property.doubt;
+    return value;
+}
