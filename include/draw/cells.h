@@ -48,8 +48,8 @@ struct draw_cells draw_tiles(const struct draw_scene *scene, const struct draw_v
 /*
  * The cell of a port or an element, which may be off the picture. False where it has no position.
  */
-bool draw_find_cell(const struct draw_cells *cells, const struct net *net,
-                    const struct net_node *node, struct arena *arena, double *column, double *row);
+bool draw_find_cell(const struct draw_cells *cells, const struct net_node *node,
+                    struct arena *arena, double *column, double *row);
 
 /* The one character that shows a tile: its mark, else its dots, else a space. */
 const char *draw_tile_text(const struct draw_tile *tile, bool is_ascii, struct arena *arena);

@@ -11,7 +11,7 @@ typedef ARRAY(shape_points) draw_outlines;
  * A convex outline around each solid of its shape, as the viewport sees it, in dots. There are
  * none where it has no shape, or where a convex one would mislead, as for a winding pipe.
  */
-draw_outlines draw_outlines_of(const struct net *net, const struct net_node *element,
-                               const struct draw_viewport *viewport, struct arena *arena);
+draw_outlines draw_outlines_of(const struct net_node *element, const struct draw_viewport *viewport,
+                               struct arena *arena);
 
 #endif

@@ -21,7 +21,7 @@ bool draw_centre_line(const struct net *net, const struct net_node *element, str
                       struct shape_run *run);
 
 /* The position of a port, or the middle of an element, in world coordinates. */
-enum draw_certainty draw_position_of(const struct net *net, const struct net_node *node,
-                                     struct arena *arena, struct vector *position);
+enum draw_certainty draw_position_of(const struct net_node *node, struct arena *arena,
+                                     struct vector *position);
 
 #endif

@@ -40,7 +40,7 @@ struct draw_schematic_options {
  * Plant begins with what lies downstream, anything else with what lies upstream. No element is
  * drawn twice. Segments and fittings in a row fold into one row, as far as their marks are alike.
  */
-draw_schematic_rows draw_schematic_with(const struct net *net, const struct check_result *issues,
+draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                         const struct net_node *element,
                                         const struct draw_schematic_options *options,
                                         struct arena *arena);

@@ -17,7 +17,6 @@ struct edit_before edit_before_of(const struct net *net, const struct edit *edit
                                   struct arena *kept, struct arena *scratch);
 
 /* A hash of the port's owner, and of all that `port set` can change except the flow. */
-uint64_t edit_hash_port_values(const struct net *net, const struct net_node *port,
-                               struct arena *arena);
+uint64_t edit_hash_port_values(const struct net_node *port, struct arena *arena);
 
 #endif

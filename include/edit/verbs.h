@@ -33,7 +33,7 @@ bool edit_write_property(struct edit_work *work, const struct net_node *port,
                          enum ifc_port_property which, enum ifc_port_kind kind, const char *value);
 
 /* The kind whose property sets suit a port, by all that is known of it and its neighbours. */
-enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct net_node *port);
+enum ifc_port_kind edit_likely_kind(const struct net_node *port);
 
 /* link.c */
 bool edit_link(struct edit_work *work);

@@ -14,7 +14,7 @@ struct export_advice {
 const struct export_advice *export_advice_for(const char *code);
 
 /* Fills the elements into a title. `otherwise` stands in for them where there are none. */
-const char *export_fill_in(const struct net *net, const char *title, const net_nodes *elements,
-                           const char *otherwise, struct arena *arena);
+const char *export_fill_in(const char *title, const net_nodes *elements, const char *otherwise,
+                           struct arena *arena);
 
 #endif

@@ -13,8 +13,8 @@ struct export_brick_class {
 };
 
 /* Where none fits, the nearest general one. */
-struct export_brick_class
-export_brick_class_of(const struct net *net, const struct net_node *element, struct arena *arena);
+struct export_brick_class export_brick_class_of(const struct net_node *element,
+                                                struct arena *arena);
 
 /* Brick's shapes let HVAC equipment feed only its like and valves, and lighting only lighting. */
 bool export_brick_may_feed(enum export_brick_family from, enum export_brick_family to);

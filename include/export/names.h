@@ -14,20 +14,19 @@ struct export_facts {
 };
 
 /* A port has its element's. */
-struct export_facts export_facts_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena);
+struct export_facts export_facts_of(const struct net_node *node, struct arena *arena);
 
 /* "Air terminal" for "AirTerminal". */
 const char *export_class_words(struct arena *arena, const char *class);
 
 /* "pipe", "tee", "air terminal". */
-const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena);
+const char *export_noun(const struct net_node *node, struct arena *arena);
 
 /* For a sentence: `pipe [1670656]`, `pump "Alpha 2" [1614379]`. A port stands for its element. */
-const char *export_mention(const struct net *net, const struct net_node *node, struct arena *arena);
+const char *export_mention(const struct net_node *node, struct arena *arena);
 
 /* "A", "A and B", "A, B and 7 more". */
-const char *export_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena);
+const char *export_mentions(const net_nodes *nodes, struct arena *arena);
 
 /* The elements that the nodes stand for, each once, in the order in which they first come. */
 net_nodes export_elements_of(const net_nodes *nodes, struct arena *arena);

@@ -51,11 +51,10 @@ struct export_topic export_topic_of_cause(struct export_context *context,
                                           const struct export_cause *cause, struct arena *arena);
 
 /* The title of a topic that stands for `count` like `first`. `nodes` are those of them all. */
-const char *export_title_of_many(const struct net *net, const struct export_topic *first,
-                                 size_t count, const net_nodes *nodes, struct arena *arena);
+const char *export_title_of_many(const struct export_topic *first, size_t count,
+                                 const net_nodes *nodes, struct arena *arena);
 
 /* A box around the topic's ports, or else its elements. False if none has a position. */
-bool export_topic_box(const struct net *net, const struct export_topic *topic, struct arena *arena,
-                      struct shape_box *box);
+bool export_topic_box(const struct export_topic *topic, struct arena *arena, struct shape_box *box);
 
 #endif

@@ -15,7 +15,6 @@ struct flow_isolation {
 };
 
 /* Along cables, and at a terminal whose sides carry different media, it looks upstream only. */
-struct flow_isolation flow_isolate(const struct net *net, const struct net_node *start,
-                                   struct arena *arena);
+struct flow_isolation flow_isolate(const struct net_node *start, struct arena *arena);
 
 #endif

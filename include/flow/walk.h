@@ -42,7 +42,7 @@ struct flow_hops {
     struct measure_element_circuits circuits;
 };
 
-struct flow_hops flow_hops_of(const struct net *net, const struct net_node *element);
+struct flow_hops flow_hops_of(const struct net_node *element);
 bool flow_next_hop(struct flow_hops *hops, struct flow_hop *hop);
 
 static inline bool flow_hop_goes(const struct flow_hop *hop, enum flow_way way)
@@ -59,32 +59,29 @@ static inline bool flow_hop_goes(const struct flow_hop *hop, enum flow_way way)
 bool flow_hop_continue(const struct flow_hop *arrival, struct flow_hop *departure);
 
 /* The elements reached from an element or a port, without its own, nearest first. */
-net_nodes flow_trace(const struct net *net, const struct net_node *start, enum flow_way way,
-                     struct arena *arena);
+net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena);
 
 enum flow_verdict { FLOW_REFUSE, FLOW_STOP_THERE, FLOW_GO_ON };
 
 /* A walk that ignores the flow, and asks `judge` about each hop instead. */
 struct flow_fence {
-    enum flow_verdict (*judge)(const struct net *net, const struct flow_hop *hop,
-                               struct arena *arena);
+    enum flow_verdict (*judge)(const struct flow_hop *hop, struct arena *arena);
     net_nodes stops; /* receives the elements that it stopped at */
 };
 
 /* The elements that such a walk goes on from, without the start's own. */
-net_nodes flow_trace_within(const struct net *net, const struct net_node *start,
-                            struct flow_fence *fence, struct arena *arena);
+net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fence,
+                            struct arena *arena);
 
 /* A segment's length as the `length` column gives it, a fitting's between its ports; else 0. */
-double flow_run_length(const struct net *net, const struct net_node *element, struct arena *arena);
+double flow_run_length(const struct net_node *element, struct arena *arena);
 
 /*
  * The same for a way that enters and leaves by these ports, which may be NULL. Of a segment with
  * taps along it, only the stretch between the two counts.
  */
-double flow_passage_length(const struct net *net, const struct net_node *element,
-                           const struct net_node *in, const struct net_node *out,
-                           struct arena *arena);
+double flow_passage_length(const struct net_node *element, const struct net_node *in,
+                           const struct net_node *out, struct arena *arena);
 
 struct flow_path {
     net_nodes elements;              /* both ends included; empty where there is no path */
@@ -93,7 +90,7 @@ struct flow_path {
 };
 
 /* A chain of the fewest elements, whichever way the flow goes. */
-struct flow_path flow_path(const struct net *net, const struct net_node *from,
-                           const struct net_node *to, struct arena *arena);
+struct flow_path flow_path(const struct net_node *from, const struct net_node *to,
+                           struct arena *arena);
 
 #endif

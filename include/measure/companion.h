@@ -35,7 +35,6 @@ struct measure_continuation {
 };
 
 /* The nearest open port of a companion that this open port touches. */
-struct measure_continuation measure_continuation_of(const struct net *net,
-                                                    const struct net_node *port, double tolerance);
+struct measure_continuation measure_continuation_of(const struct net_node *port, double tolerance);
 
 #endif

@@ -11,7 +11,7 @@ enum measure_design_value {
 };
 
 /* False where the model gives none. Exporters write 0 for "not set", so 0 counts as none. */
-bool measure_design_value(const struct net *net, const struct net_node *element,
-                          enum measure_design_value which, struct arena *arena, double *value);
+bool measure_design_value(const struct net_node *element, enum measure_design_value which,
+                          struct arena *arena, double *value);
 
 #endif

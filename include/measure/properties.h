@@ -11,16 +11,15 @@
 typedef ARRAY(struct ifc_property) measure_property_array;
 
 /* All of them, set by set: the node's own first, then those of its type. */
-measure_property_array measure_properties_of(const struct net *net, const struct net_node *node,
-                                             struct arena *arena);
+measure_property_array measure_properties_of(const struct net_node *node, struct arena *arena);
 
 /*
  * Looks up NAME or SET.NAME, which must have been through text_fold. The first that has a value
  * wins, so an occurrence's wins over its type's. False where none has a value; `property->id` is
  * then 0 unless the node has such a property that is unset.
  */
-bool measure_property(const struct net *net, const struct net_node *node, const char *folded_name,
-                      struct arena *arena, struct ifc_property *property);
+bool measure_property(const struct net_node *node, const char *folded_name, struct arena *arena,
+                      struct ifc_property *property);
 
 enum measure_property_sets {
     MEASURE_ANY_SETS,
@@ -28,9 +27,9 @@ enum measure_property_sets {
 };
 
 /* The same for several plain names in one pass: `found[i]` has no values where none is found. */
-void measure_properties_named(const struct net *net, const struct net_node *node,
-                              enum measure_property_sets sets, const char *const *names,
-                              size_t count, struct arena *arena, struct ifc_property *found);
+void measure_properties_named(const struct net_node *node, enum measure_property_sets sets,
+                              const char *const *names, size_t count, struct arena *arena,
+                              struct ifc_property *found);
 
 /* A name that measure_property can look up. */
 struct measure_property_name {
@@ -44,7 +43,6 @@ struct measure_property_name {
 typedef ARRAY(struct measure_property_name) measure_property_names;
 
 /* The names, in both forms, of all properties of these nodes, sorted. This decodes them all. */
-measure_property_names measure_property_names_of(const struct net *net, const net_nodes *nodes,
-                                                 struct arena *arena);
+measure_property_names measure_property_names_of(const net_nodes *nodes, struct arena *arena);
 
 #endif

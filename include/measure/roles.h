@@ -18,16 +18,16 @@ enum measure_role {
 extern const char *const measure_role_names[MEASURE_ROLE_COUNT];
 
 /* The element's class decides, or its type's class where its own is a general one. */
-enum measure_role measure_role_of(const struct net *net, const struct net_node *element);
+enum measure_role measure_role_of(const struct net_node *element);
 
 /* Whether it is a control that can be closed or opened by hand, as a check valve cannot. */
-bool measure_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena);
+bool measure_shuts_off(const struct net_node *element, struct arena *arena);
 
 /* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
-bool measure_heats_or_cools(const struct net *net, const struct net_node *element);
+bool measure_heats_or_cools(const struct net_node *element);
 
 /* Whether it is a terminal of the plumbing, such as a basin, a gully or a sprinkler. */
-bool measure_is_plumbing_terminal(const struct net *net, const struct net_node *element);
+bool measure_is_plumbing_terminal(const struct net_node *element);
 
 enum { MEASURE_MOST_CIRCUITS = 8 };
 

@@ -18,8 +18,7 @@ struct measure_room {
  * The room that contains the element, or a port's element. Else the one whose shape holds the
  * middle of the element's bounding box, else the nearest within 0.5 m of that point.
  */
-struct measure_room measure_room_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena);
+struct measure_room measure_room_of(const struct net_node *node, struct arena *arena);
 
 /* "2.07 Office"; NULL for no room. */
 const char *measure_room_label(const struct measure_room *room, struct arena *arena);

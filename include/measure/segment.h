@@ -6,25 +6,22 @@
 #include "shape/shape.h"
 
 /* By its class or its type's. */
-bool measure_is_segment(const struct net *net, const struct net_node *node);
+bool measure_is_segment(const struct net_node *node);
 
 /*
  * The mouth of the element's shape at which a port lies; the widest, of concentric ones. Or NULL.
  */
-const struct shape_mouth *measure_mouth_at(const struct net *net, const struct net_node *port,
-                                           struct arena *arena);
+const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct arena *arena);
 
 /* Whether a segment's port is at one of its ends, and not a tap on its side. */
-bool measure_is_segment_end(const struct net *net, const struct net_node *port,
-                            struct arena *arena);
+bool measure_is_segment_end(const struct net_node *port, struct arena *arena);
 
 /* As shape_run_of, but where the shape is a box, its ports or its Length say which way it runs. */
-bool measure_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
+bool measure_centre_line(const struct net_node *segment, struct arena *arena,
                          struct shape_run *run);
 
 /* A segment's size by its shape, whatever its properties say; 0 where it has none. */
-struct measure_size measure_measured_size(const struct net *net, const struct net_node *segment,
-                                          struct arena *arena);
+struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena);
 
 /* A section that was measured, as a size. */
 struct measure_size measure_size_of_section(struct shape_section section);

@@ -11,11 +11,9 @@ enum measure_side {
 };
 
 /* From the words of its PredefinedType, ObjectType, Name or LongName: the first that tells. */
-enum measure_side measure_side_of_system(const struct net *net, const struct net_node *system,
-                                         struct arena *arena);
+enum measure_side measure_side_of_system(const struct net_node *system, struct arena *arena);
 
 /* From its AirflowType. */
-enum measure_side measure_side_of_terminal(const struct net *net, const struct net_node *terminal,
-                                           struct arena *arena);
+enum measure_side measure_side_of_terminal(const struct net_node *terminal, struct arena *arena);
 
 #endif

@@ -29,12 +29,10 @@ struct measure_size {
  * Of an element or a port: from the standard property sets, else the material profile, else the
  * shape or the ports. A fitting whose ends differ gives the largest.
  */
-struct measure_size measure_size_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena);
+struct measure_size measure_size_of(const struct net_node *node, struct arena *arena);
 
 /* "DN 20", "Ø200", "400×200", and "Ø200/Ø160" for a reducer; NULL where it is not known. */
-const char *measure_size_text(const struct net *net, const struct net_node *node,
-                              struct arena *arena);
+const char *measure_size_text(const struct net_node *node, struct arena *arena);
 
 /* The same for one size. */
 const char *measure_section_text(const struct net *net, struct measure_size size,
@@ -50,8 +48,7 @@ struct measure_length {
 };
 
 /* Of a segment: its Length, else from its shape, else between its ports. Other nodes have none. */
-struct measure_length measure_segment_length(const struct net *net, const struct net_node *node,
-                                             struct arena *arena);
+struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena);
 
 /* "from its shape" and so on. */
 const char *measure_source_text(enum measure_source source);

@@ -8,11 +8,10 @@
  * Compares like with like: two sizes that the model states, or else the shapes of two swept
  * segments. A nominal size is never held against a measured one, which takes in the wall.
  */
-bool measure_sizes_clash(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         struct arena *arena);
+bool measure_sizes_clash(const struct net_node *a, const struct net_node *b, struct arena *arena);
 
 /* For two ports that clash: "A (#1) is DN 20, but its partner B (#2) is DN 25". */
-const char *measure_size_clash_text(const struct net *net, const struct net_node *a,
-                                    const struct net_node *b, struct arena *arena);
+const char *measure_size_clash_text(const struct net_node *a, const struct net_node *b,
+                                    struct arena *arena);
 
 #endif

@@ -22,7 +22,6 @@ void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size);
 struct measure_size measure_stated_port_size(const struct net_node *port);
 
 /* What an element or its type gives. A fitting may list a size for each end. */
-struct measure_sizes measure_stated_sizes(const struct net *net, const struct net_node *element,
-                                          struct arena *arena);
+struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena);
 
 #endif

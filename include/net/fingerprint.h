@@ -8,8 +8,7 @@
 #include "net/graph.h"
 
 /* What the modeller calls it: its name, description and PortNumber. */
-uint64_t net_name_fingerprint(const struct net *net, const struct net_node *port,
-                              struct arena *arena);
+uint64_t net_name_fingerprint(const struct net_node *port, struct arena *arena);
 
 /* What it does: its flow, and the elements that it is joined to. */
 uint64_t net_state_fingerprint(const struct net_node *port);

@@ -86,12 +86,12 @@ bool net_flow_is_dead(const struct net_node *element, const struct net_node *tur
  * The port that flow leaves by when it enters by this one, where there is no choice: through a
  * segment, fitting or in-line device with two ports. Else NULL.
  */
-const struct net_node *net_port_across(const struct net *net, const struct net_node *port);
+const struct net_node *net_port_across(const struct net_node *port);
 
 /*
  * The ports of the unbranched run that this port is on, as far as a branch, an end or a flow clash.
  * Flipping them all together keeps every joint matched, and every element with an inlet and outlet.
  */
-net_nodes net_run_of(const struct net *net, const struct net_node *port, struct arena *arena);
+net_nodes net_run_of(const struct net_node *port, struct arena *arena);
 
 #endif

@@ -89,6 +89,7 @@ struct net_relation {
 /* An object of the model. Its address stays the same through all edits. */
 struct net_node {
     struct net_record record;
+    const struct net *net;   /* the graph that it is in */
     net_relations relations; /* all that name it, sorted by bond, partner and number */
     net_nodes ports;         /* of an element or a type, in order, with ports nested in them */
     struct vector position;  /* in the world, in metres */

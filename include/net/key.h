@@ -24,8 +24,7 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena);
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
 
 /* The same, but a port is sought on this element, whichever one the key names. */
-step_id_array net_find_key_on(const struct net *net, const char *key,
-                              const struct net_node *element, struct arena *arena);
+step_id_array net_find_key_on(const char *key, const struct net_node *element, struct arena *arena);
 
 /* The length of a key's first part, which names the record itself. */
 static inline size_t net_key_own_length(const char *key)

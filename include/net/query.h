@@ -60,8 +60,8 @@ int32_t net_next_number(const struct net_node *element);
  * A link is an IfcRelConnectsElements that belongs to a network, unlike one between two walls. It
  * does if either end "anchors links": is a distribution element, or owns ports.
  */
-bool net_anchors_links(const struct net *net, const struct net_node *node);
-bool net_is_link(const struct net *net, const struct net_relation *relation);
+bool net_anchors_links(const struct net_node *node);
+bool net_is_link(const struct net_relation *relation);
 
 /* Every link, by rising number. */
 net_relations net_all_links(const struct net *net, struct arena *arena);
@@ -71,7 +71,7 @@ net_relations net_links_between(const struct net_node *a, const struct net_node 
                                 struct arena *arena);
 
 /* Whether a record is an element, a port or a system, or joins or describes one. */
-bool net_is_network_record(const struct net *net, const struct net_record *record);
+bool net_is_network_record(const struct net_record *record);
 
 /* Whether a property set is given to some port. */
 bool net_describes_port(const struct net *net, step_id set);
@@ -132,7 +132,6 @@ double net_port_measure(const struct net_node *port, enum ifc_port_property whic
  * Whether an element is of the class `occurrence`, or its type of the class `type`. IFC2X3 has no
  * IfcValve, for one: a valve is an IfcFlowController with an IfcValveType.
  */
-bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
-                 ifc_class type);
+bool net_acts_as(const struct net_node *element, ifc_class occurrence, ifc_class type);
 
 #endif

@@ -9,11 +9,9 @@
  * "1", gets the element's class before it.  A port is named by its element, as in net_label, and
  * NULL gives "". Unlike net_label, this is not meant to be typed back.
  */
-const char *net_short_label(const struct net *net, const struct net_node *node,
-                            struct arena *arena);
+const char *net_short_label(const struct net_node *node, struct arena *arena);
 
 /* The same with no class added, for a row that shows the class too; NULL where there is no name. */
-const char *net_short_name(const struct net *net, const struct net_node *element,
-                           struct arena *arena);
+const char *net_short_name(const struct net_node *element, struct arena *arena);
 
 #endif

@@ -15,8 +15,8 @@ struct net_tags {
 struct net_tags net_tags_of(const struct net *net, struct arena *arena);
 
 /* A node's tag; NULL where it has none, or shares it with another of its class. */
-const char *net_unique_tag(const struct net *net, const struct net_tags *tags,
-                           const struct net_node *node, struct arena *arena);
+const char *net_unique_tag(const struct net_tags *tags, const struct net_node *node,
+                           struct arena *arena);
 
 /* The only node with this class and tag, or NULL. */
 const struct net_node *net_with_tag(const struct net *net, const struct net_tags *tags,

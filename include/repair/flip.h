@@ -15,7 +15,7 @@ void repair_add_flips(struct repair_plan *plan, const struct net *net, const net
  * Given two joined ports with the same flow, the ports to flip so that they match, and why. It
  * gives none where the flows around them do not show which side is wrong.
  */
-net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
-                            const struct net_node *b, struct arena *arena, const char **reason);
+net_nodes repair_wrong_side(const struct net_node *a, const struct net_node *b, struct arena *arena,
+                            const char **reason);
 
 #endif

@@ -26,7 +26,7 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
                             struct arena *arena);
 
 /* The edit that gives an element a port to match `partner`: its flow, kind, place and axis. */
-struct edit repair_port_to_match(const struct net *net, const struct net_node *element,
-                                 const struct net_node *partner, struct arena *arena);
+struct edit repair_port_to_match(const struct net_node *element, const struct net_node *partner,
+                                 struct arena *arena);
 
 #endif

@@ -13,8 +13,7 @@ struct repair_names {
     double own_weight;
 };
 
-struct repair_names repair_names_of(const struct net *net, const struct net_node *port,
-                                    struct arena *arena);
+struct repair_names repair_names_of(const struct net_node *port, struct arena *arena);
 
 /* From 0 to 1. The telling words that the two share are added to `shared`, in its arena. */
 double repair_names_likeness(const struct repair_names *names, const struct net_node *other,

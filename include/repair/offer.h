@@ -30,8 +30,7 @@ struct repair_joint_offer {
  * Of an element it takes the nearest open port that fits, and the first of several that are alike.
  * It passes over the ports whose numbers are in the set `taken`, and adds those that it takes.
  */
-struct repair_joint_offer repair_offer_joint(const struct net *net, const struct net_node *a,
-                                             const struct net_node *b, struct map *taken,
-                                             struct arena *arena);
+struct repair_joint_offer repair_offer_joint(const struct net_node *a, const struct net_node *b,
+                                             struct map *taken, struct arena *arena);
 
 #endif

@@ -11,8 +11,7 @@ struct repair_site {
     const struct shape *shape; /* NULL for a port that has a position */
 };
 
-struct repair_site repair_site_of(const struct net *net, const struct net_node *node,
-                                  struct arena *arena);
+struct repair_site repair_site_of(const struct net_node *node, struct arena *arena);
 
 /* In metres; INFINITY where one of them has neither a position nor a shape. */
 double repair_site_gap(const struct repair_site *a, const struct repair_site *b);

@@ -15,7 +15,7 @@ struct repair_suggestion {
 typedef ARRAY(struct repair_suggestion) repair_suggestions;
 
 /* The best first. Only the best can be credible, and those that would do just as well. */
-repair_suggestions repair_suggest(const struct net *net, const struct net_node *port,
-                                  double tolerance, size_t most, struct arena *arena);
+repair_suggestions repair_suggest(const struct net_node *port, double tolerance, size_t most,
+                                  struct arena *arena);
 
 #endif

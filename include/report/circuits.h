@@ -17,8 +17,8 @@ void report_isolation(struct report *report, const struct net *net,
                       const struct flow_isolation *isolation, bool lists_all);
 
 /* "3 space heaters", or "3 terminals" for `otherwise` "terminal" if their classes differ. */
-const char *report_count_alike(const struct net *net, const net_nodes *elements,
-                               const char *otherwise, struct arena *arena);
+const char *report_count_alike(const net_nodes *elements, const char *otherwise,
+                               struct arena *arena);
 
 /* The first few of them by name and number, and how many more there are. */
 const char *report_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena);

@@ -61,7 +61,7 @@ static void gather_relation_faults(struct check_scope *scope)
         const struct net_relation *relation = scope->net->relations.items[i];
 
         if ((relation->record.faults || relation->psets) &&
-            net_is_network_record(scope->net, &relation->record)) {
+            net_is_network_record(&relation->record)) {
             add_faults(scope, &relation->record);
             for (const struct net_pset *pset = relation->psets; pset; pset = pset->next)
                 add_faults(scope, &pset->set);
@@ -116,7 +116,7 @@ static bool prepare(struct check_scope *scope)
             ARRAY_PUSH(scope->arena, &scope->elements, node);
         if (node->category == NET_ELEMENT && node->ports.count > 0)
             mark_wholes(scope, node);
-        if (node->record.faults && net_is_network_record(net, &node->record))
+        if (node->record.faults && net_is_network_record(&node->record))
             add_faults(scope, &node->record);
         else if (node->record.faults && net_is_support(net, node))
             add_damage(scope, &node->record);

@@ -19,7 +19,7 @@ net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
         if (relation && relation->member_count > 0)
             ends[1] = relation->members[0];
         for (size_t j = 0; j < COUNT_OF(ends); j++) {
-            if (ends[j] && net_is_network_record(net, &ends[j]->record))
+            if (ends[j] && net_is_network_record(&ends[j]->record))
                 ARRAY_PUSH(arena, &nodes, ends[j]);
         }
     }
@@ -75,7 +75,7 @@ struct check_words check_describe(const struct net *net, const struct check_issu
 
     /* An issue of one or two subjects is at one place, and its room helps to find that. */
     if (about.node && issue->subject_count <= 2) {
-        const struct measure_room room = measure_room_of(net, about.node, arena);
+        const struct measure_room room = measure_room_of(about.node, arena);
 
         if (room.id)
             words.problem = arena_format(arena, "%s (room %s)", words.problem,

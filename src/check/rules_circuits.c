@@ -114,7 +114,7 @@ static struct check_words say_unserved(const struct check_case *about)
 {
     const struct net_node *plant = about->issue->evidence;
     const size_t count = about->issue->subject_count;
-    const bool is_mover = measure_role_of(about->net, plant) == MEASURE_MOVER;
+    const bool is_mover = measure_role_of(plant) == MEASURE_MOVER;
 
     return (struct check_words){
         SAY(about, "No flow leads between %s and %s that %s joined to it: %s",

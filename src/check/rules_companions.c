@@ -6,15 +6,13 @@
 
 static bool continues(const struct check_scope *scope, const struct net_node *port)
 {
-    return !scope->is_in_spot[port->index] &&
-           measure_continuation_of(scope->net, port, scope->tolerance).port;
+    return !scope->is_in_spot[port->index] && measure_continuation_of(port, scope->tolerance).port;
 }
 
 static struct check_words say_continues(const struct check_case *about)
 {
     /* The rule has found one within the tolerance, so the nearest is that one. */
-    const struct measure_continuation next =
-        measure_continuation_of(about->net, about->node, INFINITY);
+    const struct measure_continuation next = measure_continuation_of(about->node, INFINITY);
 
     return (struct check_words){
         SAY(about, "%s continues at %s in %s", about->name,

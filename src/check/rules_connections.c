@@ -312,7 +312,7 @@ static bool sizes_differ(const struct check_scope *scope, const struct net_conne
 {
     return (net_bonds(joint->near, NET_DESCRIBES).count > 0 &&
             differing_size(joint->near, joint->far) != IFC_PORT_PROPERTY_COUNT) ||
-           measure_sizes_clash(scope->net, joint->near, joint->far, scope->arena);
+           measure_sizes_clash(joint->near, joint->far, scope->arena);
 }
 
 static struct check_words say_size_mismatch(const struct check_case *about)
@@ -322,7 +322,7 @@ static struct check_words say_size_mismatch(const struct check_case *about)
 
     if (which == IFC_PORT_PROPERTY_COUNT)
         return (struct check_words){
-            measure_size_clash_text(about->net, about->node, about->other, about->arena), remedy};
+            measure_size_clash_text(about->node, about->other, about->arena), remedy};
     return (struct check_words){
         SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
             ifc_port_property_name(which),

@@ -16,8 +16,7 @@ static const char *say_link(const struct check_case *about)
     const struct net_relation *link = net_relation_of(about->net, about->id);
 
     return SAY(about, "Link " STEP_ID " from %s to %s", about->id,
-               net_label(about->net, link->head, about->arena),
-               net_label(about->net, link->members[0], about->arena));
+               net_label(link->head, about->arena), net_label(link->members[0], about->arena));
 }
 
 static const char *say_unlink(const struct check_case *about)

@@ -128,7 +128,7 @@ const struct check_rule check_shared_port = {
 static bool is_alone(const struct check_scope *scope, const struct net_node *port)
 {
     return net_is_open(port) && !scope->is_in_spot[port->index] &&
-           !measure_continuation_of(scope->net, port, scope->tolerance).port;
+           !measure_continuation_of(port, scope->tolerance).port;
 }
 
 static bool is_open_end(const struct check_scope *scope, const struct net_node *port)

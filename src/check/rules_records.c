@@ -111,7 +111,7 @@ static void find_duplicate_guids(struct check_scope *scope)
         for (size_t j = 0; j < ids.count; j++) {
             const struct net_record *record = net_record_of(net, ids.items[j]);
 
-            if (record ? net_is_network_record(net, record) : net_describes_port(net, ids.items[j]))
+            if (record ? net_is_network_record(record) : net_describes_port(net, ids.items[j]))
                 ids.items[kept++] = ids.items[j];
         }
         if (kept > 1)

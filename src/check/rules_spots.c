@@ -9,8 +9,8 @@
 static void find_missed_joints(struct check_scope *scope)
 {
     for (size_t i = 0; i < scope->spots.count; i++) {
-        const net_nodes ports = net_without_duplicates(scope->net, &scope->spots.items[i],
-                                                       scope->tolerance, scope->arena, NULL);
+        const net_nodes ports =
+            net_without_duplicates(&scope->spots.items[i], scope->tolerance, scope->arena, NULL);
         size_t other = 1;
 
         while (other < ports.count && ports.items[other]->element == ports.items[0]->element)
@@ -56,8 +56,8 @@ static void find_overlaps(struct check_scope *scope)
     struct map reported = {0};
 
     for (size_t i = 0; i < scope->spots.count; i++)
-        (void)net_without_duplicates(scope->net, &scope->spots.items[i], scope->tolerance,
-                                     scope->arena, &pairs);
+        (void)net_without_duplicates(&scope->spots.items[i], scope->tolerance, scope->arena,
+                                     &pairs);
     /* Two pipes on top of each other meet at both ends, and are one issue. */
     for (size_t i = 0; i < pairs.count; i++) {
         step_id elements[] = {pairs.items[i].near->element->record.id,

@@ -15,9 +15,9 @@ static void offer_of_elements(struct offer *offer, bool storeys)
         const struct net_node *node = offer->net->nodes.items[i];
 
         if (storeys && node->record.class == IFC_BuildingStorey)
-            offer_word(offer, net_label(offer->net, node, offer->arena));
+            offer_word(offer, net_label(node, offer->arena));
         else if (!storeys && node->category == NET_ELEMENT)
-            offer_word(offer, net_what(offer->net, node, offer->arena));
+            offer_word(offer, net_what(node, offer->arena));
     }
 }
 

@@ -143,12 +143,12 @@ struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera 
     return cells;
 }
 
-bool draw_find_cell(const struct draw_cells *cells, const struct net *net,
-                    const struct net_node *node, struct arena *arena, double *column, double *row)
+bool draw_find_cell(const struct draw_cells *cells, const struct net_node *node,
+                    struct arena *arena, double *column, double *row)
 {
     struct vector at;
 
-    if (!node || !cells->tiles || draw_position_of(net, node, arena, &at) == DRAW_NOWHERE)
+    if (!node || !cells->tiles || draw_position_of(node, arena, &at) == DRAW_NOWHERE)
         return false;
     const struct vector dot = draw_to_dots(&cells->viewport, at);
     *column = floor(dot.x / DRAW_DOTS_ACROSS);

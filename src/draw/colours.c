@@ -22,7 +22,7 @@ static enum draw_colour usual_colour(const struct net *net, const struct draw_sy
 {
     const char *type =
         text_or(net_text(net, &system->node->record, ATTR_PredefinedType, arena), "");
-    const enum measure_side side = measure_side_of_system(net, system->node, arena);
+    const enum measure_side side = measure_side_of_system(system->node, arena);
 
     for (size_t i = 0; i < COUNT_OF(colours_of_types); i++) {
         if (ascii_equal(type, colours_of_types[i].type))

@@ -89,7 +89,7 @@ static uint32_t system_of(struct builder *builder, const struct net_node *elemen
     const struct net_node *system = systems.items[0];
     uint32_t *place = &builder->places[system->index];
     if (*place == 0 && ARRAY_RESERVE(builder->arena, known, known->count + 1)) {
-        const char *name = net_label(builder->drawing.net, system, builder->arena);
+        const char *name = net_label(system, builder->arena);
 
         known->items[known->count++] =
             (struct draw_system){.node = system, .name = text_printable(builder->arena, name)};
@@ -117,7 +117,7 @@ static enum draw_certainty locate_port(struct builder *builder, const struct net
 
     if (port->has_position || !element || element->ports.count <= 2 ||
         (port->partner && port->partner->has_position))
-        return draw_position_of(builder->drawing.net, port, &builder->scratch, position);
+        return draw_position_of(port, &builder->scratch, position);
     *position = builder->middles[element->index];
     return (enum draw_certainty)builder->certainties[element->index];
 }
@@ -184,7 +184,7 @@ static void add_element(struct builder *builder, const struct net_node *element)
                               .storey = net_storey_of(element),
                               .middle = builder->middles[element->index],
                               .system = system_of(builder, element),
-                              .sign = signs[measure_role_of(builder->drawing.net, element)],
+                              .sign = signs[measure_role_of(element)],
                               .is_placed = certainty != DRAW_NOWHERE,
                               .is_guessed = certainty == DRAW_AT_ORIGIN,
                           });
@@ -281,7 +281,7 @@ static void find_middles(struct builder *builder, const net_nodes *elements)
         const struct net_node *element = elements->items[i];
 
         builder->certainties[element->index] = (uint8_t)draw_position_of(
-            net, element, &builder->scratch, &builder->middles[element->index]);
+            element, &builder->scratch, &builder->middles[element->index]);
         arena_recycle(&builder->scratch, builder->arena);
     }
 }

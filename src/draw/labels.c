@@ -162,10 +162,9 @@ draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *
                 !draw_is_in_view(&cells->viewport, figure) ||
                 !claim_cell(&sheet, figure, &column, &row))
                 continue;
-            const char *name =
-                figure->element
-                    ? text_printable(arena, net_short_label(drawing->net, figure->element, arena))
-                    : figure->room_name;
+            const char *name = figure->element
+                                   ? text_printable(arena, net_short_label(figure->element, arena))
+                                   : figure->room_name;
             label.text = shorten_end(arena, name, LONGEST_LABEL, draw_symbols(is_ascii)->ellipsis);
             place(&sheet, label, column, row);
         }

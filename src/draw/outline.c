@@ -104,17 +104,17 @@ static bool is_straight(const struct shape *shape, struct arena *arena)
     return vector_dot(along, run.ends[1].normal) > 0.99 * vector_length(along);
 }
 
-draw_outlines draw_outlines_of(const struct net *net, const struct net_node *element,
-                               const struct draw_viewport *viewport, struct arena *arena)
+draw_outlines draw_outlines_of(const struct net_node *element, const struct draw_viewport *viewport,
+                               struct arena *arena)
 {
     /* Some exporters write each facet as a solid. With more than this, one outline takes in all. */
     enum { MOST_SOLIDS = 6 };
-    const struct shape *shape = measure_shape_of(net, element->record.id, arena);
+    const struct shape *shape = measure_shape_of(element->net, element->record.id, arena);
     draw_outlines outlines = {0};
     shape_points points = {0};
     size_t solids = 0;
 
-    if (!shape || (measure_is_segment(net, element) && !is_straight(shape, arena)))
+    if (!shape || (measure_is_segment(element) && !is_straight(shape, arena)))
         return outlines;
     for (size_t i = 0; i < shape->part_count; i++)
         solids += shape->parts[i].body->solids.count;

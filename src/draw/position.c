@@ -28,8 +28,8 @@ bool draw_centre_line(const struct net *net, const struct net_node *element, str
             : NULL;
 
     return shape &&
-           (measure_is_segment(net, element) ? measure_centre_line(net, element, arena, run)
-                                             : shape_run_of(shape, arena, run)) &&
+           (measure_is_segment(element) ? measure_centre_line(element, arena, run)
+                                        : shape_run_of(shape, arena, run)) &&
            run->line_count >= 2;
 }
 
@@ -51,14 +51,15 @@ static bool turns_at_origin(const struct net_node *fitting, struct vector mean)
     return vector_distance(fitting->position, mean) <= 1.1 * spread;
 }
 
-static enum draw_certainty middle_of(const struct net *net, const struct net_node *element,
-                                     struct arena *arena, struct vector *position)
+static enum draw_certainty middle_of(const struct net_node *element, struct arena *arena,
+                                     struct vector *position)
 {
-    const struct shape *shape =
-        draw_needs_shape(element) ? measure_shape_of(net, element->record.id, arena) : NULL;
+    const struct shape *shape = draw_needs_shape(element)
+                                    ? measure_shape_of(element->net, element->record.id, arena)
+                                    : NULL;
     struct shape_run run;
 
-    if (shape && draw_centre_line(net, element, arena, &run)) {
+    if (shape && draw_centre_line(element->net, element, arena, &run)) {
         *position = vector_scale(
             vector_add(run.line[(run.line_count - 1) / 2], run.line[run.line_count / 2]), 0.5);
         return DRAW_EXACTLY;
@@ -72,14 +73,13 @@ static enum draw_certainty middle_of(const struct net *net, const struct net_nod
     if (count_placed_ports(element) == 0)
         return DRAW_AT_ORIGIN;
     if (element->is_run && element->has_position && turns_at_origin(element, *position) &&
-        !measure_is_segment(net, element))
+        !measure_is_segment(element))
         *position = element->position;
     return DRAW_EXACTLY;
 }
 
 /* How far a point is from where a port should be, going by its partner. 0 where nothing tells. */
-static double misfit(const struct net *net, const struct net_node *port, struct vector point,
-                     struct arena *arena)
+static double misfit(const struct net_node *port, struct vector point, struct arena *arena)
 {
     const struct net_node *placed = port->has_position ? port : port->partner;
     const struct net_node *neighbour = port->partner ? port->partner->element : NULL;
@@ -88,47 +88,47 @@ static double misfit(const struct net *net, const struct net_node *port, struct 
 
     if (placed && placed->has_position)
         return vector_distance(point, placed->position);
-    if (neighbour && draw_centre_line(net, neighbour, arena, &run))
+    if (neighbour && draw_centre_line(port->net, neighbour, arena, &run))
         return fmin(vector_distance(point, run.ends[0].centre),
                     vector_distance(point, run.ends[1].centre));
-    if (neighbour && middle_of(net, neighbour, arena, &middle) == DRAW_EXACTLY)
+    if (neighbour && middle_of(neighbour, arena, &middle) == DRAW_EXACTLY)
         return vector_distance(point, middle);
     return 0;
 }
 
 /* Deals the two ends of a run to its ports, so that connected ones lie next to their partners. */
-static struct vector end_for(const struct net *net, const struct net_node *port,
-                             const struct shape_run *run, struct arena *arena)
+static struct vector end_for(const struct net_node *port, const struct shape_run *run,
+                             struct arena *arena)
 {
     const net_nodes *ports = &port->element->ports;
     double in_order = 0;
     double swapped = 0;
 
     for (size_t i = 0; i < ports->count && i < 2; i++) {
-        in_order += misfit(net, ports->items[i], run->ends[i].centre, arena);
-        swapped += misfit(net, ports->items[i], run->ends[1 - i].centre, arena);
+        in_order += misfit(ports->items[i], run->ends[i].centre, arena);
+        swapped += misfit(ports->items[i], run->ends[1 - i].centre, arena);
     }
     return run->ends[(port == ports->items[0]) == (in_order <= swapped) ? 0 : 1].centre;
 }
 
-enum draw_certainty draw_position_of(const struct net *net, const struct net_node *node,
-                                     struct arena *arena, struct vector *position)
+enum draw_certainty draw_position_of(const struct net_node *node, struct arena *arena,
+                                     struct vector *position)
 {
     struct shape_run run;
 
     if (node->category != NET_PORT)
-        return middle_of(net, node, arena, position);
+        return middle_of(node, arena, position);
     if (node->has_position) {
         *position = node->position;
         return DRAW_EXACTLY;
     }
-    if (node->element && draw_centre_line(net, node->element, arena, &run)) {
-        *position = end_for(net, node, &run, arena);
+    if (node->element && draw_centre_line(node->net, node->element, arena, &run)) {
+        *position = end_for(node, &run, arena);
         return DRAW_EXACTLY;
     }
     if (node->partner && node->partner->has_position) {
         *position = node->partner->position;
         return DRAW_EXACTLY;
     }
-    return node->element ? middle_of(net, node->element, arena, position) : DRAW_NOWHERE;
+    return node->element ? middle_of(node->element, arena, position) : DRAW_NOWHERE;
 }

@@ -104,7 +104,7 @@ static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
 static void add_children(struct schematic *schematic, size_t at)
 {
     const struct flow_hop arrival = schematic->tree.items[at].hop;
-    struct flow_hops hops = flow_hops_of(schematic->net, arrival.to);
+    struct flow_hops hops = flow_hops_of(arrival.to);
 
     if (schematic->way == FLOW_UP && map_get(&schematic->ring_plant, arrival.to->index).number)
         return;
@@ -319,20 +319,21 @@ static void write_tree(struct schematic *schematic, const struct check_result *i
 /* On a ring, the upstream tree ends at the plant, and leaves the return to the downstream tree. */
 static void mark_plant_on_ring(struct schematic *schematic, const struct net_node *element)
 {
-    const net_nodes downstream = flow_trace(schematic->net, element, FLOW_DOWN, schematic->arena);
+    const net_nodes downstream = flow_trace(element, FLOW_DOWN, schematic->arena);
 
     for (size_t i = 0; i < downstream.count; i++) {
-        if (measure_role_of(schematic->net, downstream.items[i]) == MEASURE_PLANT)
+        if (measure_role_of(downstream.items[i]) == MEASURE_PLANT)
             (void)map_add(schematic->arena, &schematic->ring_plant, downstream.items[i]->index);
     }
 }
 
-draw_schematic_rows draw_schematic_with(const struct net *net, const struct check_result *issues,
+draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                         const struct net_node *element,
                                         const struct draw_schematic_options *options,
                                         struct arena *arena)
 {
-    const bool is_plant = measure_role_of(net, element) == MEASURE_PLANT;
+    const struct net *net = element->net;
+    const bool is_plant = measure_role_of(element) == MEASURE_PLANT;
     struct schematic schematic = {.net = net,
                                   .options = options,
                                   .symbols = draw_symbols(options->is_ascii),

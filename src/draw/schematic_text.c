@@ -25,23 +25,23 @@ static const char *length_text(const struct net *net, const net_nodes *run, stru
     double length = 0;
 
     for (size_t i = 0; i < run->count; i++)
-        length += flow_run_length(net, run->items[i], arena);
+        length += flow_run_length(run->items[i], arena);
     return length > 0 ? ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena) : NULL;
 }
 
 /* "Ø200", or "Ø200 to Ø160" where the first and the last segment differ. */
-static const char *size_text(const struct net *net, const net_nodes *run, struct arena *arena)
+static const char *size_text(const net_nodes *run, struct arena *arena)
 {
     const char *first = NULL;
     const char *last = NULL;
 
     for (size_t i = 0; i < run->count && !first; i++) {
-        if (measure_is_segment(net, run->items[i]))
-            first = measure_size_text(net, run->items[i], arena);
+        if (measure_is_segment(run->items[i]))
+            first = measure_size_text(run->items[i], arena);
     }
     for (size_t i = run->count; first && i > 0 && !last; i--) {
-        if (measure_is_segment(net, run->items[i - 1]))
-            last = measure_size_text(net, run->items[i - 1], arena);
+        if (measure_is_segment(run->items[i - 1]))
+            last = measure_size_text(run->items[i - 1], arena);
     }
     return last && strcmp(first, last) != 0 ? arena_format(arena, "%s to %s", first, last) : first;
 }
@@ -73,7 +73,7 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
     if (row->style == DRAW_HEADING)
         return "";
     const char *length = detail(length_text(net, &row->run, arena), is_ascii, arena);
-    const char *size = detail(size_text(net, &row->run, arena), is_ascii, arena);
+    const char *size = detail(size_text(&row->run, arena), is_ascii, arena);
     const char *load = detail(load_text(net, row, arena), is_ascii, arena);
     if (row->folded > 1) {
         const char *details = arena_format(arena, "%s%s%s", length, size, load);
@@ -95,17 +95,16 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
             arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
 
     const char *short_name =
-        width > 0 && row->style != DRAW_END ? net_short_name(net, row->node, arena) : NULL;
-    const char *name = text_printable(arena, text_or(short_name, net_label(net, row->node, arena)));
+        width > 0 && row->style != DRAW_END ? net_short_name(row->node, arena) : NULL;
+    const char *name = text_printable(arena, text_or(short_name, net_label(row->node, arena)));
     const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
     const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
     const bool names_class = row->style < DRAW_END && !strstr(name, id);
     const char *details[] = {
         strstr(name, id) ? "" : id,
-        names_class
-            ? arena_format(arena, ", %s", text_printable(arena, net_what(net, row->node, arena)))
-            : "",
+        names_class ? arena_format(arena, ", %s", text_printable(arena, net_what(row->node, arena)))
+                    : "",
         row->style == DRAW_RUN && !*before ? length : "", *before ? "" : size, load};
 
     /* Details give way to the name and the fault, and to the load. */

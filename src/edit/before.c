@@ -18,19 +18,18 @@ static void add_vector(struct buffer *text, struct vector vector)
                   round(fine.z) + 0.0);
 }
 
-uint64_t edit_hash_port_values(const struct net *net, const struct net_node *port,
-                               struct arena *arena)
+uint64_t edit_hash_port_values(const struct net_node *port, struct arena *arena)
 {
-    const struct measure_size size = measure_size_of(net, port, arena);
+    const struct measure_size size = measure_size_of(port, arena);
     struct buffer text = {.arena = arena};
     struct frame frame;
 
     buffer_format(&text, "%" PRIu64 " %" PRIu64 " %" PRIu32 " %d %d %s",
-                  port->owner ? port->owner->record.id : 0, net_name_fingerprint(net, port, arena),
+                  port->owner ? port->owner->record.id : 0, net_name_fingerprint(port, arena),
                   port->system_type, port->kind, port->has_shape,
-                  text_or(net_connection_type(net, port, arena), ""));
+                  text_or(net_connection_type(port, arena), ""));
     add_vector(&text, (struct vector){size.diameter, size.width, size.height});
-    if (ifc_frame_of(net->model, port->record.id, arena, &frame)) {
+    if (ifc_frame_of(port->net->model, port->record.id, arena, &frame)) {
         add_vector(&text, port->position);
         add_vector(&text, frame.x);
         add_vector(&text, frame.z);
@@ -50,7 +49,7 @@ struct edit_before edit_before_of(const struct net *net, const struct edit *edit
     before.flow = subject->flow;
     if (subject->category == NET_PORT &&
         (edit->verb == EDIT_PORT_SET || edit->verb == EDIT_PORT_ATTACH))
-        before.values = edit_hash_port_values(net, subject, scratch);
+        before.values = edit_hash_port_values(subject, scratch);
     for (size_t i = 0; lists_members && i < edit->others.count; i++) {
         const struct net_node *node = net_node_of(net, edit->others.items[i]);
 

@@ -87,10 +87,8 @@ static step_id make_realizer(struct edit_work *work, const char *request, const 
     }
     if (made)
         return edit_need(work, made->record.id, NET_ELEMENT) ? made->record.id : 0;
-    const char *from =
-        shorten_end(work->arena, net_label(work->net, a, work->arena), LONGEST_PART, "...");
-    const char *to =
-        shorten_end(work->arena, net_label(work->net, b, work->arena), LONGEST_PART, "...");
+    const char *from = shorten_end(work->arena, net_label(a, work->arena), LONGEST_PART, "...");
+    const char *to = shorten_end(work->arena, net_label(b, work->arena), LONGEST_PART, "...");
     const step_id segment =
         add_segment(work, (enum ifc_port_kind)kind,
                     *name && name[1] ? name + 1
@@ -187,7 +185,7 @@ bool edit_link(struct edit_work *work)
     if (a == b)
         return FAIL(work->error, "%s cannot be linked to itself; give two different elements",
                     edit_name(work, a));
-    if (!net_anchors_links(work->net, a) && !net_anchors_links(work->net, b))
+    if (!net_anchors_links(a) && !net_anchors_links(b))
         return FAIL(work->error, "neither %s nor %s is a distribution element or owns a port",
                     edit_name(work, a), edit_name(work, b));
     if (!gather_realizers(work, a, b, &via))

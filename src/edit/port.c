@@ -62,7 +62,7 @@ static bool write_kind(struct edit_work *work, const struct net_node *port,
     if (given && has_predefined_type(work))
         edit_set(work, port->record.id, ATTR_PredefinedType,
                  edit_enum(work, place < 0 ? NULL : ifc_kind_names[place]));
-    *kind = place < 0 ? edit_likely_kind(work, port) : (enum ifc_port_kind)place;
+    *kind = place < 0 ? edit_likely_kind(port) : (enum ifc_port_kind)place;
     return true;
 }
 
@@ -135,7 +135,7 @@ static bool write_connection_type(struct edit_work *work, const struct net_node 
     const char *type = work->edit->values[EDIT_KEY_CONNECTION_TYPE];
 
     if (!type && work->edit->values[EDIT_KEY_KIND]) {
-        type = net_connection_type(work->net, port, work->arena);
+        type = net_connection_type(port, work->arena);
         if (type && ascii_find(type, allowed.items, allowed.count) < 0)
             return FAIL(work->error,
                         "its ConnectionType %s does not suit that kind; give connection-type= too, "
@@ -294,7 +294,7 @@ bool edit_port_attach(struct edit_work *work)
     if (!is_owned)
         give_owner(work, port->record.id, element);
     if (!edit_settle(work) ||
-        (needs_number && !write_number(work, port, edit_likely_kind(work, port), (uint64_t)number)))
+        (needs_number && !write_number(work, port, edit_likely_kind(port), (uint64_t)number)))
         return false;
     if (editor_changed_since(work->editor, mark))
         buffer_format(&work->summary, "Attached %s to %s, as its port %d", old_name,

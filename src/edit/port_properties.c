@@ -174,7 +174,7 @@ bool edit_write_property(struct edit_work *work, const struct net_node *port,
 }
 
 /* What such equipment mostly carries. This guess may choose a property set; no rule uses it. */
-static enum ifc_port_kind usual_kind(const struct net *net, const struct net_node *element)
+static enum ifc_port_kind usual_kind(const struct net_node *element)
 {
     static const struct {
         ifc_class occurrence;
@@ -196,7 +196,7 @@ static enum ifc_port_kind usual_kind(const struct net *net, const struct net_nod
     };
 
     for (size_t i = 0; i < COUNT_OF(usual); i++) {
-        if (net_acts_as(net, element, usual[i].occurrence, usual[i].type))
+        if (net_acts_as(element, usual[i].occurrence, usual[i].type))
             return usual[i].kind;
     }
     return IFC_KIND_UNKNOWN;
@@ -207,7 +207,7 @@ static enum ifc_port_kind evident_kind(const struct net_node *port)
     return net_medium_between(port, port->partner).kind;
 }
 
-enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct net_node *port)
+enum ifc_port_kind edit_likely_kind(const struct net_node *port)
 {
     enum { MOST_ASKED = 16 };
     const struct net_node *element = port->element;
@@ -222,5 +222,5 @@ enum ifc_port_kind edit_likely_kind(const struct edit_work *work, const struct n
             return IFC_KIND_UNKNOWN;
         kind = other != IFC_KIND_UNKNOWN ? other : kind;
     }
-    return kind != IFC_KIND_UNKNOWN ? kind : usual_kind(work->net, element);
+    return kind != IFC_KIND_UNKNOWN ? kind : usual_kind(element);
 }

@@ -107,8 +107,8 @@ const struct export_advice *export_advice_for(const char *code)
     return NULL;
 }
 
-const char *export_fill_in(const struct net *net, const char *title, const net_nodes *elements,
-                           const char *otherwise, struct arena *arena)
+const char *export_fill_in(const char *title, const net_nodes *elements, const char *otherwise,
+                           struct arena *arena)
 {
     struct buffer text = {.arena = arena};
 
@@ -125,7 +125,7 @@ const char *export_fill_in(const struct net *net, const char *title, const net_n
         if (*title == '2' && named.count > 0)
             named = (net_nodes){named.items + 1, named.count - 1, 0};
         if (named.count > 0)
-            buffer_add_text(&text, export_mentions(net, &named, arena));
+            buffer_add_text(&text, export_mentions(&named, arena));
         else
             buffer_add_text(&text, *title == '2' ? "its neighbour" : otherwise);
     }

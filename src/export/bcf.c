@@ -77,8 +77,8 @@ static void add_fact(struct buffer *text, const char *label, const char *fact)
         buffer_format(text, "%s%s", label, fact);
 }
 
-static const char *description_of(const struct net *net, const struct export_topic *topic,
-                                  const net_nodes *elements, struct arena *arena)
+static const char *description_of(const struct export_topic *topic, const net_nodes *elements,
+                                  struct arena *arena)
 {
     struct buffer text = {.arena = arena};
 
@@ -86,9 +86,9 @@ static const char *description_of(const struct net *net, const struct export_top
     add_fact(&text, " ", topic->how);
     buffer_add_text(&text, "\n");
     for (size_t i = 0; i < elements->count && i < MOST_LISTED; i++) {
-        const struct export_facts facts = export_facts_of(net, elements->items[i], arena);
+        const struct export_facts facts = export_facts_of(elements->items[i], arena);
 
-        buffer_format(&text, "\n- %s", export_noun(net, elements->items[i], arena));
+        buffer_format(&text, "\n- %s", export_noun(elements->items[i], arena));
         add_fact(&text, " ", facts.name);
         add_fact(&text, "; id ", facts.tag);
         add_fact(&text, "; storey ", facts.storey);
@@ -112,25 +112,25 @@ static const char *markup_of(struct writer *writer, const struct export_topic *t
                                                                 "Request"};
     struct arena *arena = &writer->scratch;
 
-    return arena_format(
-        writer->arena,
-        "%s<Markup>\n%s"
-        "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
-        "    <Title>%s</Title>\n"
-        "    <Labels>%s</Labels>\n"
-        "    <CreationDate>%s</CreationDate>\n"
-        "    <CreationAuthor>%s</CreationAuthor>\n"
-        "    <Description>%s</Description>\n"
-        "  </Topic>\n"
-        "  <Viewpoints Guid=\"%s\">\n"
-        "    <Viewpoint>viewpoint.bcfv</Viewpoint>\n"
-        "    <Snapshot>snapshot.png</Snapshot>\n"
-        "  </Viewpoints>\n"
-        "</Markup>\n",
-        declaration, writer->header, topic_id, types[topic->severity],
-        export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)), topic->code,
-        writer->date, export_xml_name(arena, writer->request->editor->author),
-        export_xml(arena, description_of(writer->net, topic, elements, arena)), viewpoint_id);
+    return arena_format(writer->arena,
+                        "%s<Markup>\n%s"
+                        "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
+                        "    <Title>%s</Title>\n"
+                        "    <Labels>%s</Labels>\n"
+                        "    <CreationDate>%s</CreationDate>\n"
+                        "    <CreationAuthor>%s</CreationAuthor>\n"
+                        "    <Description>%s</Description>\n"
+                        "  </Topic>\n"
+                        "  <Viewpoints Guid=\"%s\">\n"
+                        "    <Viewpoint>viewpoint.bcfv</Viewpoint>\n"
+                        "    <Snapshot>snapshot.png</Snapshot>\n"
+                        "  </Viewpoints>\n"
+                        "</Markup>\n",
+                        declaration, writer->header, topic_id, types[topic->severity],
+                        export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)),
+                        topic->code, writer->date,
+                        export_xml_name(arena, writer->request->editor->author),
+                        export_xml(arena, description_of(topic, elements, arena)), viewpoint_id);
 }
 
 static void add_member(struct writer *writer, const char *folder, const char *name,

@@ -108,7 +108,7 @@ static const char *mention_storey(struct writer *writer, const struct net_node *
     if (is_first_mention(writer, iri)) {
         buffer_format(&writer->places, "\n%s a rec:%s ;\n    rdfs:label %s ;\n", iri,
                       class_of_place(storey->record.class),
-                      literal(arena, net_label(net, storey, arena)));
+                      literal(arena, net_label(storey, arena)));
         add_reference(writer, &writer->places, net, storey->record.id);
     }
     return iri;
@@ -139,13 +139,12 @@ static const char *mention_room(struct writer *writer, const struct measure_room
 static bool is_equipment(const struct writer *writer, const struct net_node *node)
 {
     return node && node->category == NET_ELEMENT && query_shows(writer->view, node) &&
-           measure_role_of(writer->view->net, node) != MEASURE_RUN;
+           measure_role_of(node) != MEASURE_RUN;
 }
 
-static bool is_instrument(const struct net *net, const struct net_node *element)
+static bool is_instrument(const struct net_node *element)
 {
-    return net_acts_as(net, element, IFC_DistributionControlElement,
-                       IFC_DistributionControlElementType);
+    return net_acts_as(element, IFC_DistributionControlElement, IFC_DistributionControlElementType);
 }
 
 /* As flow_next_equipment, but it passes only joints that have a direction. */
@@ -191,7 +190,7 @@ static net_nodes next_after(struct flow_circuits *circuits, const struct net_nod
         for (size_t j = 0; j < found.count; j++) {
             if (!map_add(arena, &seen, found.items[j]->index))
                 continue;
-            if (is_instrument(circuits->net, found.items[j]))
+            if (is_instrument(found.items[j]))
                 ARRAY_PUSH(arena, &passed, found.items[j]);
             else
                 ARRAY_PUSH(arena, &next, found.items[j]);
@@ -211,9 +210,9 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 
     for (size_t i = 0; circuits && i < elements->count && !interrupt_pending(); i++) {
         const struct net_node *element = elements->items[i];
-        const enum measure_role role = measure_role_of(net, element);
+        const enum measure_role role = measure_role_of(element);
 
-        if (role == MEASURE_RUN || is_instrument(net, element))
+        if (role == MEASURE_RUN || is_instrument(element))
             continue;
         const net_nodes next = next_after(circuits, element, false, &writer->scratch);
         const net_nodes sure = next_after(circuits, element, true, &writer->scratch);
@@ -243,11 +242,11 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 }
 
 /* Of two that are equally far from the plant, the one with the lower rank feeds the other. */
-static int rank_of(const struct net *net, const struct net_node *element)
+static int rank_of(const struct net_node *element)
 {
-    if (measure_role_of(net, element) == MEASURE_TERMINAL)
+    if (measure_role_of(element) == MEASURE_TERMINAL)
         return 2;
-    return net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType);
+    return net_acts_as(element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType);
 }
 
 /* `nodes` is by rising number. */
@@ -265,13 +264,12 @@ static bool holds(const net_nodes *nodes, const struct net_node *node)
 static int order_of(const struct writer *writer, const struct net_node *from,
                     const struct net_node *to)
 {
-    const struct net *net = writer->view->net;
 
     if (!holds(&writer->next[to->index], from))
         return -1;
     if (writer->depths[from->index] != writer->depths[to->index])
         return COMPARE(writer->depths[from->index], writer->depths[to->index]);
-    return COMPARE(rank_of(net, from), rank_of(net, to));
+    return COMPARE(rank_of(from), rank_of(to));
 }
 
 /* Where Brick's shapes forbid brick:feeds, it takes rec:feeds, which Brick declares the same. */
@@ -289,7 +287,7 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
         if (order >= 0)
             continue;
         const bool is_allowed =
-            export_brick_may_feed(family, export_brick_class_of(net, to, &writer->scratch).family);
+            export_brick_may_feed(family, export_brick_class_of(to, &writer->scratch).family);
         const bool is_guess = !holds(&writer->sure[element->index], to);
         buffer_format(writer->turtle, "    %s:feeds %s ;%s\n", is_allowed ? "brick" : "rec",
                       iri_of(net, to->record.id, &writer->scratch),
@@ -298,7 +296,7 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
         writer->counts.feeds++;
     }
     writer->counts.loose +=
-        next->count == 0 && !writer->is_fed[element->index] && !is_instrument(net, element);
+        next->count == 0 && !writer->is_fed[element->index] && !is_instrument(element);
 }
 
 static void add_equipment(struct writer *writer, const struct net_node *element)
@@ -306,14 +304,14 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     const struct net *net = writer->view->net;
     struct arena *arena = &writer->scratch;
     struct buffer *turtle = writer->turtle;
-    const struct measure_room room = measure_room_of(net, element, arena);
+    const struct measure_room room = measure_room_of(element, arena);
     const struct net_node *storey = net_storey_of(element);
     const struct net_node *whole = net_whole_of(element);
-    const struct export_brick_class class = export_brick_class_of(net, element, arena);
+    const struct export_brick_class class = export_brick_class_of(element, arena);
 
     buffer_format(turtle, "\n%s a brick:%s ;\n    rdfs:label %s ;\n",
                   iri_of(net, element->record.id, arena), class.name,
-                  literal(arena, net_label(net, element, arena)));
+                  literal(arena, net_label(element, arena)));
     /* Brick 1.4 has deprecated its own classes of places, and hasLocation takes no others. */
     if (room.id || storey)
         buffer_format(turtle, "    rec:locatedIn %s ;\n",

@@ -107,15 +107,15 @@ static const struct {
 };
 
 /* The element's own, unless that says nothing; else its type's. */
-static const char *predefined_type_of(const struct net *net, const struct net_node *element,
-                                      struct arena *arena)
+static const char *predefined_type_of(const struct net_node *element, struct arena *arena)
 {
     const struct net_node *type = net_head_of(element, NET_TYPES);
-    const char *own = text_or(net_text(net, &element->record, ATTR_PredefinedType, arena), "");
+    const char *own =
+        text_or(net_text(element->net, &element->record, ATTR_PredefinedType, arena), "");
 
     if (!type || (*own && !ascii_equal(own, "NOTDEFINED")))
         return own;
-    return text_or(net_text(net, &type->record, ATTR_PredefinedType, arena), "");
+    return text_or(net_text(element->net, &type->record, ATTR_PredefinedType, arena), "");
 }
 
 /* What all its joints carry; unknown where they differ. */
@@ -134,11 +134,10 @@ static enum ifc_port_kind common_kind_of(const struct net_node *element)
     return common;
 }
 
-struct export_brick_class export_brick_class_of(const struct net *net,
-                                                const struct net_node *element, struct arena *arena)
+struct export_brick_class export_brick_class_of(const struct net_node *element, struct arena *arena)
 {
-    const char *what = net_what(net, element, arena);
-    const char *predefined_type = predefined_type_of(net, element, arena);
+    const char *what = net_what(element, arena);
+    const char *predefined_type = predefined_type_of(element, arena);
 
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
         if (strcmp(classes[i].ifc, what) == 0 &&

@@ -42,7 +42,7 @@ static void write_element(struct buffer *out, const struct query_view *view,
         add_escaped(out, lines.items[i]);
         buffer_add_text(out, "\\n");
     }
-    add_escaped(out, net_what(view->net, element, out->arena));
+    add_escaped(out, net_what(element, out->arena));
     buffer_format(out, " " STEP_ID "\"", element->record.id);
     buffer_add_text(out, element->is_run ? ", fontsize=9" : ", style=\"filled,bold\"");
     if (worst < CHECK_NOTE)
@@ -109,7 +109,7 @@ static void write_clusters(struct buffer *out, const struct query_view *view)
 
         if (cluster && (i == 0 || order.items[i - 1].key != cluster)) {
             buffer_format(out, "  subgraph cluster_%" PRIu64 " {\n    label=\"", cluster);
-            add_escaped(out, net_label(view->net, system_of(element, out->arena), out->arena));
+            add_escaped(out, net_label(system_of(element, out->arena), out->arena));
             buffer_add_text(out, "\";\n");
         }
         write_element(out, view, element);

@@ -10,26 +10,24 @@
 /* A longer Tag is a UUID, which helps a program but not a reader. */
 enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 40 };
 
-static const char *attribute_of(const struct net *net, const struct net_node *node,
-                                enum ifc_attribute_name name, struct arena *arena)
+static const char *attribute_of(const struct net_node *node, enum ifc_attribute_name name,
+                                struct arena *arena)
 {
-    return export_cut(arena, net_text(net, &node->record, name, arena), EXPORT_LONGEST_NAME);
+    return export_cut(arena, net_text(node->net, &node->record, name, arena), EXPORT_LONGEST_NAME);
 }
 
-struct export_facts export_facts_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena)
+struct export_facts export_facts_of(const struct net_node *node, struct arena *arena)
 {
     const struct net_node *element = net_element_or_self(node);
     const struct measure_room room = element->category == NET_ELEMENT
-                                         ? measure_room_of(net, element, arena)
+                                         ? measure_room_of(element, arena)
                                          : (struct measure_room){0};
 
     return (struct export_facts){
-        .name = attribute_of(net, element, ATTR_Name, arena),
-        .guid = attribute_of(net, element, ATTR_GlobalId, arena),
-        .tag = attribute_of(net, element, ATTR_Tag, arena),
-        .storey =
-            export_cut(arena, net_label(net, net_storey_of(element), arena), EXPORT_LONGEST_NAME),
+        .name = attribute_of(element, ATTR_Name, arena),
+        .guid = attribute_of(element, ATTR_GlobalId, arena),
+        .tag = attribute_of(element, ATTR_Tag, arena),
+        .storey = export_cut(arena, net_label(net_storey_of(element), arena), EXPORT_LONGEST_NAME),
         .room = export_cut(arena, measure_room_label(&room, arena), EXPORT_LONGEST_NAME),
     };
 }
@@ -77,7 +75,7 @@ static bool has_three_openings(const struct net_node *fitting)
     return openings == 3;
 }
 
-const char *export_noun(const struct net *net, const struct net_node *node, struct arena *arena)
+const char *export_noun(const struct net_node *node, struct arena *arena)
 {
     static const char *const plain[][2] = {
         {"PipeSegment", "pipe"},
@@ -91,7 +89,7 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
         {"DistributionPort", "connector"},
         {"UnitaryEquipment", "unit"},
     };
-    const char *what = export_cut(arena, net_what(net, node, arena), LONGEST_MENTION);
+    const char *what = export_cut(arena, net_what(node, arena), LONGEST_MENTION);
 
     for (size_t i = 0; i < COUNT_OF(plain); i++) {
         if (strcmp(what, plain[i][0]) == 0)
@@ -102,17 +100,17 @@ const char *export_noun(const struct net *net, const struct net_node *node, stru
     return ascii_lowered(arena, export_class_words(arena, what));
 }
 
-const char *export_mention(const struct net *net, const struct net_node *node, struct arena *arena)
+const char *export_mention(const struct net_node *node, struct arena *arena)
 {
     const struct net_node *element = net_element_or_self(node);
-    const char *tag = attribute_of(net, element, ATTR_Tag, arena);
+    const char *tag = attribute_of(element, ATTR_Tag, arena);
     const bool has_tag = *tag && strlen(tag) <= LONGEST_READABLE_TAG;
     const struct net_node *type = net_head_of(element, NET_TYPES);
-    const char *name = text_or(attribute_of(net, element, ATTR_Name, arena),
-                               type ? attribute_of(net, type, ATTR_Name, arena) : "");
+    const char *name = text_or(attribute_of(element, ATTR_Name, arena),
+                               type ? attribute_of(type, ATTR_Name, arena) : "");
     struct buffer mention = {.arena = arena};
 
-    buffer_add_text(&mention, export_noun(net, element, arena));
+    buffer_add_text(&mention, export_noun(element, arena));
     /* A segment's name is mostly that of its type, which hundreds of others share. */
     if (*name && !(element->is_run && has_tag))
         buffer_format(&mention, " \"%s\"",
@@ -124,14 +122,14 @@ const char *export_mention(const struct net *net, const struct net_node *node, s
     return buffer_text(&mention);
 }
 
-const char *export_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena)
+const char *export_mentions(const net_nodes *nodes, struct arena *arena)
 {
     const size_t named = nodes->count <= 3 ? nodes->count : 2;
     struct buffer mentions = {.arena = arena};
 
     for (size_t i = 0; i < named; i++)
         buffer_add_item(&mentions, i + 1 == nodes->count ? " and " : ", ",
-                        export_mention(net, nodes->items[i], arena));
+                        export_mention(nodes->items[i], arena));
     if (named < nodes->count)
         buffer_format(&mentions, " and %zu more", nodes->count - named);
     return buffer_text(&mentions);

@@ -16,7 +16,7 @@ static size_t pin_node(struct export_page *page, const struct net_node *node)
     struct vector at;
 
     if (!page->pins || (node->category != NET_PORT && node->category != NET_ELEMENT) ||
-        draw_position_of(page->view->net, node, &page->scratch, &at) == DRAW_NOWHERE)
+        draw_position_of(node, &page->scratch, &at) == DRAW_NOWHERE)
         return 0;
     for (size_t i = 0; i < page->plans.list.count; i++) {
         const struct export_plan *plan = &page->plans.list.items[i];
@@ -84,9 +84,9 @@ void export_add_number_cell(struct buffer *html, const char *text, double value,
 
 void export_add_place_cells(struct export_page *page, struct buffer *html, const net_nodes *nodes)
 {
-    const struct export_facts facts =
-        nodes->count > 0 ? export_facts_of(page->view->net, nodes->items[0], &page->scratch)
-                         : (struct export_facts){0};
+    const struct export_facts facts = nodes->count > 0
+                                          ? export_facts_of(nodes->items[0], &page->scratch)
+                                          : (struct export_facts){0};
 
     export_add_cell(html, facts.storey, &page->scratch);
     export_add_cell(html, facts.room, &page->scratch);

@@ -25,7 +25,7 @@ struct load_sum {
 
 static const char *link_to(struct export_page *page, const struct net_node *element)
 {
-    const char *name = net_short_label(page->view->net, element, &page->scratch);
+    const char *name = net_short_label(element, &page->scratch);
 
     return export_link_to_plan(page, &(net_nodes){&element, 1, 0},
                                export_xml_name(&page->scratch, name));
@@ -38,8 +38,8 @@ static void sum_loads(struct export_page *page, const struct flow_service *servi
         for (size_t j = 0; j < COUNT_OF(loads); j++) {
             double value = 0;
 
-            if (measure_design_value(page->view->net, service->terminals.items[i].element,
-                                     loads[j].value, &page->scratch, &value)) {
+            if (measure_design_value(service->terminals.items[i].element, loads[j].value,
+                                     &page->scratch, &value)) {
                 sums[j].sum += value;
                 sums[j].count++;
             }
@@ -90,7 +90,7 @@ static void add_terminal(struct export_page *page, struct buffer *html,
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
         double value = 0;
         const bool has_value =
-            measure_design_value(net, terminal.element, loads[i].value, arena, &value);
+            measure_design_value(terminal.element, loads[i].value, arena, &value);
 
         if (sums[i].count > 0)
             export_add_number_cell(
@@ -157,7 +157,7 @@ void export_add_plant(struct export_page *page, struct buffer *html)
     for (size_t i = 0; circuits && i < elements.count && !interrupt_pending(); i++) {
         const struct net_node *plant = elements.items[i];
 
-        if (!query_shows(page->view, plant) || measure_role_of(net, plant) != MEASURE_PLANT)
+        if (!query_shows(page->view, plant) || measure_role_of(plant) != MEASURE_PLANT)
             continue;
         count++;
         if (shown == MOST_PLANT || rows_left == 0)

@@ -108,8 +108,7 @@ static void add_tooltip(struct pen *pen, const struct draw_figure *figure)
 {
     if (pen->is_detailed)
         buffer_format(pen->svg, "<title>%s</title>",
-                      export_xml(&pen->scratch, export_mention(pen->drawing->net, figure->element,
-                                                               &pen->scratch)));
+                      export_xml(&pen->scratch, export_mention(figure->element, &pen->scratch)));
 }
 
 static void add_polygon(struct pen *pen, const shape_points *corners)
@@ -127,8 +126,7 @@ static void add_bodies(struct pen *pen, const figure_array *figures)
     for (size_t i = 0;
          i < figures->count && pen->svg->length < pen->end_of_detail && !interrupt_pending(); i++) {
         const draw_outlines outlines =
-            draw_outlines_of(pen->drawing->net, figures->items[i]->element,
-                             &pen->plan->cells.viewport, &pen->scratch);
+            draw_outlines_of(figures->items[i]->element, &pen->plan->cells.viewport, &pen->scratch);
 
         if (outlines.count > 0) {
             buffer_add_text(pen->svg, "<path d=\"");

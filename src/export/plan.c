@@ -20,7 +20,7 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
     const double height = draw_fit(scene, &viewport, is_small ? arena : NULL);
     /* A row more above and below leaves room for the labels at the edges. */
     const double rows = fmax(ceil(height / DRAW_DOTS_DOWN), FEWEST_ROWS) + 2;
-    const char *name = net_label(scene->drawing->net, camera.storey, arena);
+    const char *name = net_label(camera.storey, arena);
 
     viewport.height = rows * DRAW_DOTS_DOWN;
     struct export_plan plan = {.title = export_xml_name(arena, text_or(name, "All storeys")),

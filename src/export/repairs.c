@@ -263,7 +263,7 @@ struct export_topic export_topic_of_repair(const struct net *net,
     return (struct export_topic){
         .code = advice->code,
         .severity = CHECK_SEVERITY_COUNT,
-        .title = export_fill_in(net, advice->title, &elements, "the model", arena),
+        .title = export_fill_in(advice->title, &elements, "the model", arena),
         .how = advice->how,
         .finding = buffer_text(&finding),
         .why = "",
@@ -304,7 +304,7 @@ struct export_topic export_topic_of_alike(const struct net *net, const export_re
     }
     topic.code = rule->code;
     topic.nodes = export_elements_of(&nodes, arena);
-    topic.title = export_title_of_many(net, &topic, repairs->count, &topic.nodes, arena);
+    topic.title = export_title_of_many(&topic, repairs->count, &topic.nodes, arena);
     topic.how = rule == &check_no_ports ? missing_ports : topic.how;
     topic.finding =
         arena_format(arena, "%zu repairs. The first: %s", repairs->count, topic.finding);

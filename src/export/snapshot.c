@@ -37,7 +37,7 @@ struct export_focus export_focus_of(const struct net *net, const struct export_t
     static const double around_ducts = 1.5;
     struct shape_box box;
 
-    if (!export_topic_box(net, topic, arena, &box))
+    if (!export_topic_box(topic, arena, &box))
         return (struct export_focus){0};
     struct export_focus focus = {true, shape_box_middle(&box),
                                  0.55 * vector_distance(box.low, box.high)};
@@ -218,7 +218,6 @@ static bool write_line(const struct snapshot *snapshot, double x, double y, cons
 static void write_caption(const struct snapshot *snapshot, const net_nodes *elements)
 {
     enum { MARGIN = 10, LONGEST_BAR = 110, BOTTOM = EXPORT_RASTER_HEIGHT - 24 };
-    const struct net *net = snapshot->drawing->net;
     struct arena *arena = snapshot->arena;
     const double per_pixel = snapshot->viewport.camera.scale / PIXELS_IN_A_DOT;
     const double length = draw_round_length(LONGEST_BAR * per_pixel);
@@ -228,16 +227,16 @@ static void write_caption(const struct snapshot *snapshot, const net_nodes *elem
     for (size_t i = 0; i < keyed; i++) {
         const struct vector spot = {MARGIN + 6, MARGIN + 8 + 18.0 * (double)i, 0};
         const char *text = elements->count <= 2
-                               ? export_mention(net, elements->items[i], arena)
+                               ? export_mention(elements->items[i], arena)
                                : arena_format(arena, "%zu elements", elements->count);
 
         export_raster_line(snapshot->raster, spot, spot, 12, i == 0 ? FIRST : SECOND);
         if (!write_line(snapshot, spot.x + 10, spot.y - 8, text))
             (void)write_line(snapshot, spot.x + 10, spot.y - 8,
-                             export_noun(net, elements->items[i], arena));
+                             export_noun(elements->items[i], arena));
     }
     if (elements->count > 0 && elements->count <= MOST_POINTED_AT) {
-        const struct export_facts facts = export_facts_of(net, elements->items[0], arena);
+        const struct export_facts facts = export_facts_of(elements->items[0], arena);
 
         (void)write_line(
             snapshot, MARGIN, BOTTOM,
@@ -262,8 +261,7 @@ static void ring_the_spots(const struct snapshot *snapshot, const net_nodes *nod
     for (size_t i = 0; nodes->count <= MOST_POINTED_AT && i < nodes->count; i++) {
         struct vector at;
 
-        if (draw_position_of(snapshot->drawing->net, nodes->items[i], snapshot->arena, &at) ==
-            DRAW_NOWHERE)
+        if (draw_position_of(nodes->items[i], snapshot->arena, &at) == DRAW_NOWHERE)
             continue;
         at = pixel_of(snapshot, at);
         if (hypot(at.x - last.x, at.y - last.y) > RADIUS / 2.0)

@@ -95,7 +95,7 @@ static bool has_new_values(const struct export_standing *standing, const struct 
                            struct arena *arena)
 {
     return first_of(standing, key_of(OTHER_VALUES, port->record.id, 0))->before.values !=
-           edit_hash_port_values(standing->editor->net, port, arena);
+           edit_hash_port_values(port, arena);
 }
 
 static bool stands(const struct export_standing *standing, const struct edit_entry *entry,

@@ -37,7 +37,7 @@ static net_nodes ported_members(const struct net_node *system, struct arena *are
 }
 
 /* Narrows a gap between two elements down to their nearest ports, which only shapes may locate. */
-static void narrow_to_ports(const struct net *net, struct flow_gap *gap, struct arena *arena)
+static void narrow_to_ports(struct flow_gap *gap, struct arena *arena)
 {
     enum { MOST_PAIRS = 100 };
     const net_nodes from = gap->from->ports;
@@ -49,8 +49,8 @@ static void narrow_to_ports(const struct net *net, struct flow_gap *gap, struct 
         const struct net_node *ends[] = {from.items[i / to.count], to.items[i % to.count]};
         struct vector at[2];
 
-        if (draw_position_of(net, ends[0], arena, &at[0]) == DRAW_EXACTLY &&
-            draw_position_of(net, ends[1], arena, &at[1]) == DRAW_EXACTLY &&
+        if (draw_position_of(ends[0], arena, &at[0]) == DRAW_EXACTLY &&
+            draw_position_of(ends[1], arena, &at[1]) == DRAW_EXACTLY &&
             vector_distance(at[0], at[1]) < least) {
             least = vector_distance(at[0], at[1]);
             *gap = (struct flow_gap){ends[0], ends[1], least};
@@ -91,8 +91,7 @@ static void find_islands(struct export_context *context, struct arena *scratch)
 }
 
 /* The two ports or elements at which the largest piece comes closest to another; else none. */
-static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_t *roots,
-                        struct arena *arena)
+static net_nodes gap_in(net_nodes elements, const uint32_t *roots, struct arena *arena)
 {
     struct map sizes = {0};
     uint64_t most = 0;
@@ -114,7 +113,7 @@ static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_
         return ends;
     struct flow_gap gap = flow_gap_between(&sides[0], &sides[1], arena);
     if (gap.from)
-        narrow_to_ports(net, &gap, arena);
+        narrow_to_ports(&gap, arena);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.from : sides[0].items[0]);
     ARRAY_PUSH(arena, &ends, gap.from ? gap.to : sides[1].items[0]);
     return ends;
@@ -126,15 +125,14 @@ static net_nodes gap_in(const struct net *net, net_nodes elements, const uint32_
 static void point_at_gap(struct export_context *context, struct export_topic *topic,
                          struct arena *arena)
 {
-    const struct net *net = context->view->net;
     const net_nodes elements = ported_members(topic->nodes.items[0], arena);
 
     if (!context->island_roots)
         find_islands(context, arena);
-    topic->nodes = gap_in(net, elements, context->mended_roots, arena);
+    topic->nodes = gap_in(elements, context->mended_roots, arena);
     if (topic->nodes.count > 0)
         return;
-    topic->nodes = gap_in(net, elements, context->island_roots, arena);
+    topic->nodes = gap_in(elements, context->island_roots, arena);
     topic->is_covered = topic->nodes.count > 0;
     if (!topic->is_covered)
         topic->nodes = elements;
@@ -158,7 +156,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
         point_at_gap(context, &topic, arena);
     const net_nodes elements = export_elements_of(&topic.nodes, arena);
     topic.title = export_fill_in(
-        net, advice ? advice->title : "Check $*", &elements,
+        advice ? advice->title : "Check $*", &elements,
         export_cut(arena, net_mention(net, issue->subjects[0], arena), EXPORT_LONGEST_NAME), arena);
     return topic;
 }
@@ -203,15 +201,15 @@ export_causes export_causes_of(const struct query_view *view, enum check_severit
     return causes;
 }
 
-const char *export_title_of_many(const struct net *net, const struct export_topic *first,
-                                 size_t count, const net_nodes *nodes, struct arena *arena)
+const char *export_title_of_many(const struct export_topic *first, size_t count,
+                                 const net_nodes *nodes, struct arena *arena)
 {
     const struct export_advice *advice = export_advice_for(first->code);
     const size_t elements = export_elements_of(nodes, arena).count;
 
     if (!advice || !strstr(advice->title, "$*"))
         return arena_format(arena, "%s, and %zu more like it", first->title, count - 1);
-    return export_fill_in(net, advice->title, &(net_nodes){0},
+    return export_fill_in(advice->title, &(net_nodes){0},
                           elements > 0 ? number_counted(arena, elements, "element") : "the model",
                           arena);
 }
@@ -233,13 +231,12 @@ struct export_topic export_topic_of_cause(struct export_context *context,
         for (size_t j = 0; j < nodes.count; j++)
             ARRAY_PUSH(arena, &topic.nodes, nodes.items[j]);
     }
-    topic.title = export_title_of_many(net, &topic, issues->count, &topic.nodes, arena);
+    topic.title = export_title_of_many(&topic, issues->count, &topic.nodes, arena);
     topic.finding = export_cut(arena, cause->text, LONGEST_FINDING);
     return topic;
 }
 
-bool export_topic_box(const struct net *net, const struct export_topic *topic, struct arena *arena,
-                      struct shape_box *box)
+bool export_topic_box(const struct export_topic *topic, struct arena *arena, struct shape_box *box)
 {
     struct shape_box guessed = SHAPE_NO_BOX;
 
@@ -247,7 +244,7 @@ bool export_topic_box(const struct net *net, const struct export_topic *topic, s
     for (size_t i = 0; i < topic->nodes.count; i++) {
         const struct net_node *node = topic->nodes.items[i];
         struct vector at;
-        const enum draw_certainty certainty = draw_position_of(net, node, arena, &at);
+        const enum draw_certainty certainty = draw_position_of(node, arena, &at);
 
         if (certainty != DRAW_NOWHERE)
             shape_box_add(certainty == DRAW_EXACTLY ? box : &guessed, at);

@@ -133,10 +133,10 @@ static bool *find_rings_with_plant(struct flow_circuits *circuits, struct arena 
 }
 
 /* An electric heater has no return, and a beam's supply air goes into the room. */
-static bool needs_return(const struct flow_circuits *circuits, const struct flow_vertex *vertex)
+static bool needs_return(const struct flow_vertex *vertex)
 {
     return vertex->role == MEASURE_TERMINAL && vertex->edge_count > 0 &&
-           vertex->kind == IFC_KIND_PIPE && measure_heats_or_cools(circuits->net, vertex->element);
+           vertex->kind == IFC_KIND_PIPE && measure_heats_or_cools(vertex->element);
 }
 
 /* Where a pump has no inlet and a heater no outlet, the model draws the supply side alone. */
@@ -170,7 +170,7 @@ flow_circuit_faults flow_missing_returns(struct flow_circuits *circuits, struct 
     const bool *is_on_ring = NULL;
 
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
-        if (needs_return(circuits, flow_vertex(circuits, i)))
+        if (needs_return(flow_vertex(circuits, i)))
             ARRAY_PUSH(arena, &heaters, i);
     }
     if (heaters.count == 0)

@@ -3,8 +3,7 @@
 #include "flow/reach.h"
 #include "net/prefetch.h"
 
-static const struct net_node *plant_of(const struct net *net, const struct net_node *element,
-                                       enum measure_role role)
+static const struct net_node *plant_of(const struct net_node *element, enum measure_role role)
 {
     const struct net_node *plant = role == MEASURE_PLANT ? element : NULL;
 
@@ -13,7 +12,7 @@ static const struct net_node *plant_of(const struct net *net, const struct net_n
         element = net_whole_of(element);
         if (!element)
             break;
-        if (element->category == NET_ELEMENT && measure_role_of(net, element) == MEASURE_PLANT)
+        if (element->category == NET_ELEMENT && measure_role_of(element) == MEASURE_PLANT)
             plant = element;
     }
     return plant;
@@ -32,10 +31,10 @@ static bool fits(struct carried a, struct carried b)
 }
 
 /* What a terminal takes in does not leave it as another medium: tap water is not waste water. */
-static uint32_t circuit_of_terminal(const struct net *net, const struct net_node *port)
+static uint32_t circuit_of_terminal(const struct net_node *port)
 {
     if (port->system_type == 0 && net_flow_is_directed(port->flow) &&
-        net_acts_as(net, port->element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType))
+        net_acts_as(port->element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType))
         return port->flow;
     return port->system_type;
 }
@@ -54,7 +53,7 @@ static void divide_ports(struct flow_circuits *circuits, struct flow_vertex vert
         const struct net_node *port = element->ports.items[i];
         const struct carried own = {net_medium_between(port, port->partner),
                                     vertex.role == MEASURE_TERMINAL
-                                        ? circuit_of_terminal(circuits->net, port)
+                                        ? circuit_of_terminal(port)
                                         : measure_circuit_of_port(&within, port)};
         size_t group = 0;
 
@@ -79,11 +78,11 @@ static void divide_ports(struct flow_circuits *circuits, struct flow_vertex vert
 static void add_vertices(struct flow_circuits *circuits, const struct net_node *element,
                          struct arena *arena)
 {
-    const enum measure_role role = measure_role_of(circuits->net, element);
+    const enum measure_role role = measure_role_of(element);
     const size_t portless_edges =
         net_bonds(element, NET_LINKS).count + 2 * net_bonds(element, NET_JOINS).count;
     const struct flow_vertex vertex = {.element = element,
-                                       .plant = plant_of(circuits->net, element, role),
+                                       .plant = plant_of(element, role),
                                        .edge_count = (uint32_t)portless_edges,
                                        .role = (uint8_t)role,
                                        .kind = element->kind};
@@ -210,15 +209,14 @@ static bool joins_its_sides(const struct flow_vertex *vertex)
 }
 
 /* Water, gas and power come from mains, and waste goes to a sewer. Air and heat come from plant. */
-static bool can_be_on_main(const struct net *net, const struct flow_vertex *terminal,
-                           enum flow_way way)
+static bool can_be_on_main(const struct flow_vertex *terminal, enum flow_way way)
 {
-    if (measure_is_plumbing_terminal(net, terminal->element))
+    if (measure_is_plumbing_terminal(terminal->element))
         return true;
     return way == FLOW_DOWN &&
            (terminal->kind == IFC_KIND_PIPE || terminal->kind == IFC_KIND_CABLE) &&
-           !measure_heats_or_cools(net, terminal->element) &&
-           !net_acts_as(net, terminal->element, IFC_AirTerminal, IFC_AirTerminalType);
+           !measure_heats_or_cools(terminal->element) &&
+           !net_acts_as(terminal->element, IFC_AirTerminal, IFC_AirTerminalType);
 }
 
 /*
@@ -242,7 +240,7 @@ static void find_served_by_mains(struct flow_circuits *circuits, enum flow_way w
     for (size_t i = 0; i < reached.count; i++) {
         struct flow_vertex *vertex = &vertices[reached.items[i]];
 
-        if (vertex->is_unserved && can_be_on_main(circuits->net, vertex, way)) {
+        if (vertex->is_unserved && can_be_on_main(vertex, way)) {
             vertex->is_unserved = false;
             circuits->unserved_count--;
         }
@@ -309,7 +307,7 @@ struct flow_circuits *flow_circuits_new(const struct net *net, struct arena *are
         net_prefetch_ends(net, i);
         if (relation->bond == NET_JOINS && !relation->record.is_gone)
             add_connection(circuits, relation);
-        else if (relation->bond == NET_LINKS && net_is_link(net, relation))
+        else if (relation->bond == NET_LINKS && net_is_link(relation))
             add_link(circuits, relation);
     }
     if (!arena->failed)

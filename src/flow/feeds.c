@@ -113,8 +113,7 @@ static void add_open_inlets(const struct flow_circuits *circuits,
 {
     const struct net_node *start = flow_vertex(circuits, upstream->starts.items[0])->element;
 
-    for (size_t i = 0; measure_heats_or_cools(circuits->net, start) && i < start->ports.count;
-         i++) {
+    for (size_t i = 0; measure_heats_or_cools(start) && i < start->ports.count; i++) {
         const struct net_node *port = start->ports.items[i];
 
         if (net_is_open(port) && port->flow == NET_SINK && net_kind_of(port) == IFC_KIND_PIPE)

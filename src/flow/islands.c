@@ -59,7 +59,7 @@ uint32_t *flow_island_roots(const struct net *net, struct arena *arena)
         if (relation->bond == NET_JOINS && !relation->record.is_gone &&
             relation->head->category == NET_PORT && relation->members[0]->category == NET_PORT)
             unite_connection(roots, relation);
-        else if (net_is_link(net, relation))
+        else if (net_is_link(relation))
             unite(roots, relation->head, relation->members[0]);
     }
     /* A parent's index is never higher than its child's. */

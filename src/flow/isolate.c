@@ -3,16 +3,15 @@
 #include "flow/reach.h"
 
 /* Whether what leaves a terminal by this port is not what came in, as with a basin's waste. */
-static bool leaves_as_other_medium(const struct net *net, const struct net_node *outlet)
+static bool leaves_as_other_medium(const struct net_node *outlet)
 {
     const struct net_node *element = outlet->element;
     const struct net_medium medium = net_medium_between(outlet, outlet->partner);
     bool has_inlet = false;
 
-    if (measure_role_of(net, element) != MEASURE_TERMINAL)
+    if (measure_role_of(element) != MEASURE_TERMINAL)
         return false;
-    const bool is_fixture =
-        net_acts_as(net, element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType);
+    const bool is_fixture = net_acts_as(element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType);
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
         const struct net_medium inflow = net_medium_between(port, port->partner);
@@ -26,18 +25,17 @@ static bool leaves_as_other_medium(const struct net *net, const struct net_node 
     return has_inlet;
 }
 
-static enum flow_verdict judge_hop(const struct net *net, const struct flow_hop *hop,
-                                   struct arena *arena)
+static enum flow_verdict judge_hop(const struct flow_hop *hop, struct arena *arena)
 {
     if (hop->way == FLOW_DOWN &&
-        (hop->medium.kind == IFC_KIND_CABLE || leaves_as_other_medium(net, hop->out)))
+        (hop->medium.kind == IFC_KIND_CABLE || leaves_as_other_medium(hop->out)))
         return FLOW_REFUSE;
-    return measure_shuts_off(net, hop->to, arena) ? FLOW_STOP_THERE : FLOW_GO_ON;
+    return measure_shuts_off(hop->to, arena) ? FLOW_STOP_THERE : FLOW_GO_ON;
 }
 
-static uint32_t count_feeds(const struct net *net, const struct net_node *element)
+static uint32_t count_feeds(const struct net_node *element)
 {
-    struct flow_hops hops = flow_hops_of(net, element);
+    struct flow_hops hops = flow_hops_of(element);
     uint32_t feeds = 0;
 
     for (struct flow_hop hop; flow_next_hop(&hops, &hop);)
@@ -46,10 +44,10 @@ static uint32_t count_feeds(const struct net *net, const struct net_node *elemen
 }
 
 /* `feeds_left` is by node index, plus 1: so 1 is dry, and 0 not yet counted. */
-static void starve_beyond(const struct net *net, const struct net_node *element, bool only_cables,
-                          uint32_t *feeds_left, net_nodes *starved, struct arena *arena)
+static void starve_beyond(const struct net_node *element, bool only_cables, uint32_t *feeds_left,
+                          net_nodes *starved, struct arena *arena)
 {
-    struct flow_hops hops = flow_hops_of(net, element);
+    struct flow_hops hops = flow_hops_of(element);
 
     for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
         uint32_t *left = &feeds_left[hop.to->index];
@@ -57,7 +55,7 @@ static void starve_beyond(const struct net *net, const struct net_node *element,
         if (hop.way != FLOW_DOWN || *left == 1 || hop.circuits ||
             (only_cables && hop.medium.kind != IFC_KIND_CABLE))
             continue;
-        *left = (*left == 0 ? count_feeds(net, hop.to) + 1 : *left) - 1;
+        *left = (*left == 0 ? count_feeds(hop.to) + 1 : *left) - 1;
         if (*left == 1)
             ARRAY_PUSH(arena, starved, hop.to);
     }
@@ -77,8 +75,7 @@ static void find_starved(const struct net *net, struct flow_isolation *isolation
     /* Only cables lead downstream out of what is cut off without passing something closed. */
     for (size_t list = 0; feeds_left && list < COUNT_OF(lists); list++) {
         for (size_t i = 0; i < lists[list]->count; i++)
-            starve_beyond(net, lists[list]->items[i], list == 0, feeds_left, &isolation->starved,
-                          arena);
+            starve_beyond(lists[list]->items[i], list == 0, feeds_left, &isolation->starved, arena);
     }
 }
 
@@ -128,12 +125,12 @@ static void add_terminals_parted_from_plant(struct flow_circuits *circuits,
     }
 }
 
-static void sort_out(const struct net *net, const struct net_node *start,
-                     struct flow_isolation *isolation, struct arena *arena)
+static void sort_out(const struct net_node *start, struct flow_isolation *isolation,
+                     struct arena *arena)
 {
     for (size_t i = 0; i < isolation->cut_off.count; i++) {
         const struct net_node *element = isolation->cut_off.items[i];
-        const enum measure_role role = measure_role_of(net, element);
+        const enum measure_role role = measure_role_of(element);
 
         if (role == MEASURE_TERMINAL)
             ARRAY_PUSH(arena, &isolation->terminals, element);
@@ -145,26 +142,26 @@ static void sort_out(const struct net *net, const struct net_node *start,
         }
     }
     for (size_t i = 0; i < isolation->starved.count; i++) {
-        if (measure_role_of(net, isolation->starved.items[i]) == MEASURE_TERMINAL)
+        if (measure_role_of(isolation->starved.items[i]) == MEASURE_TERMINAL)
             ARRAY_PUSH(arena, &isolation->terminals, isolation->starved.items[i]);
     }
 }
 
-struct flow_isolation flow_isolate(const struct net *net, const struct net_node *start,
-                                   struct arena *arena)
+struct flow_isolation flow_isolate(const struct net_node *start, struct arena *arena)
 {
     struct flow_fence fence = {.judge = judge_hop};
-    struct flow_isolation isolation = {.cut_off = flow_trace_within(net, start, &fence, arena)};
-    struct flow_circuits *circuits = fence.stops.count > 0 ? flow_circuits_new(net, arena) : NULL;
+    struct flow_isolation isolation = {.cut_off = flow_trace_within(start, &fence, arena)};
+    struct flow_circuits *circuits =
+        fence.stops.count > 0 ? flow_circuits_new(start->net, arena) : NULL;
 
     isolation.close = fence.stops;
     if (net_element_of(start))
         ARRAY_PUSH(arena, &isolation.cut_off, net_element_of(start));
-    find_starved(net, &isolation, arena);
+    find_starved(start->net, &isolation, arena);
     net_nodes_tidy(&isolation.close);
     net_nodes_tidy(&isolation.cut_off);
     net_nodes_tidy(&isolation.starved);
-    sort_out(net, net_element_of(start), &isolation, arena);
+    sort_out(net_element_of(start), &isolation, arena);
     if (circuits)
         add_terminals_parted_from_plant(circuits, &isolation, arena);
     net_nodes_tidy(&isolation.terminals);

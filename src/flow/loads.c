@@ -187,9 +187,9 @@ static struct flow_served_load *read_design_values(const struct flow_circuits *c
 
         if (flow_vertex(circuits, i)->role != MEASURE_TERMINAL)
             continue;
-        if (measure_design_value(circuits->net, element, MEASURE_FLOW_RATE, &scratch, &value))
+        if (measure_design_value(element, MEASURE_FLOW_RATE, &scratch, &value))
             own[i].flow_rate = value;
-        if (measure_design_value(circuits->net, element, MEASURE_POWER, &scratch, &value))
+        if (measure_design_value(element, MEASURE_POWER, &scratch, &value))
             own[i].power = value;
         own[i].lacks_flow_rate = own[i].flow_rate == 0;
         own[i].lacks_power = own[i].power == 0;

@@ -114,10 +114,9 @@ static bool is_way_through_assembly(const net_nodes *ring)
     return true;
 }
 
-static void visit(struct ring_search *search, const struct net *net, const struct net_node *element,
-                  net_nodes *queue)
+static void visit(struct ring_search *search, const struct net_node *element, net_nodes *queue)
 {
-    struct flow_hops hops = flow_hops_of(net, element);
+    struct flow_hops hops = flow_hops_of(element);
 
     search->tree[element->index].is_done = true;
     for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
@@ -155,7 +154,7 @@ net_groups flow_loops(const struct net *net, struct arena *arena)
         search.tree[elements.items[root]->index].depth = 1;
         ARRAY_PUSH(&search.scratch, &queue, elements.items[root]);
         for (; next < queue.count && !interrupt_pending() && !search.scratch.failed; next++)
-            visit(&search, net, queue.items[next], &queue);
+            visit(&search, queue.items[next], &queue);
     }
     arena_finish(&search.scratch, arena);
     return arena->failed ? (net_groups){0} : search.rings;

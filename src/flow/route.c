@@ -248,10 +248,9 @@ double *flow_route_distances(struct flow_circuits *circuits, const struct flow_s
             if (far == 0 || is_settled[far - 1] || !flow_edge_goes(edge, search->way))
                 continue;
             const double distance =
-                next.distance < 0
-                    ? 0
-                    : next.distance + flow_passage_length(circuits->net, vertex->element, next.in,
-                                                          edge->out, &scratch);
+                next.distance < 0 ? 0
+                                  : next.distance + flow_passage_length(vertex->element, next.in,
+                                                                        edge->out, &scratch);
             heap_push(&heap, (struct arrival){distance, edge->to, edge->in}, arena);
         }
         arena_recycle(&scratch, arena);

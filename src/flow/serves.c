@@ -134,14 +134,13 @@ static bool may_hide_terminals(const struct flow_circuits *circuits, const struc
 static net_nodes unjoined_alike(const struct flow_circuits *circuits,
                                 const struct flow_service *service, struct arena *arena)
 {
-    const struct net *net = circuits->net;
     struct map served = {0}; /* the hash of each class */
     net_nodes joined = {0};
     net_nodes unjoined = {0};
 
     for (size_t i = 0; i < service->terminals.count; i++)
         (void)map_add(arena, &served,
-                      map_hash_text(net_what(net, service->terminals.items[i].element, arena)));
+                      map_hash_text(net_what(service->terminals.items[i].element, arena)));
     for (uint32_t i = 0; served.count > 0 && i < circuits->vertices.count; i++) {
         const struct flow_vertex *vertex = flow_vertex(circuits, i);
 
@@ -149,7 +148,7 @@ static net_nodes unjoined_alike(const struct flow_circuits *circuits,
             continue;
         if (vertex->is_fed || vertex->is_drained || vertex->is_unserved)
             ARRAY_PUSH(arena, &joined, vertex->element);
-        else if (map_get(&served, map_hash_text(net_what(net, vertex->element, arena))).number)
+        else if (map_get(&served, map_hash_text(net_what(vertex->element, arena))).number)
             ARRAY_PUSH(arena, &unjoined, vertex->element);
     }
     net_nodes_tidy(&unjoined);

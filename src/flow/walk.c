@@ -4,9 +4,9 @@
 #include "measure/size.h"
 #include "net/locate.h"
 
-struct flow_hops flow_hops_of(const struct net *net, const struct net_node *element)
+struct flow_hops flow_hops_of(const struct net_node *element)
 {
-    return (struct flow_hops){.net = net,
+    return (struct flow_hops){.net = element->net,
                               .element = element,
                               .links = net_bonds(element, NET_LINKS),
                               .realized = net_bonds(element, NET_JOINS),
@@ -97,8 +97,7 @@ bool flow_next_hop(struct flow_hops *hops, struct flow_hop *hop)
         const struct net_relation *link = *hops->links.items++;
 
         hops->links.count--;
-        if ((link->head == element) != (link->members[0] == element) &&
-            net_is_link(hops->net, link)) {
+        if ((link->head == element) != (link->members[0] == element) && net_is_link(link)) {
             *hop = (struct flow_hop){
                 .to = net_far_end(link, element), .relation = link, .way = FLOW_EITHER};
             return true;
@@ -153,9 +152,10 @@ static bool enter(struct flood *flood, const struct flow_hop *hop, bool goes_on)
 }
 
 /* `fence` may be NULL. */
-static net_nodes spread(const struct net *net, const struct net_node *start, enum flow_way way,
-                        struct arena *arena, struct flow_fence *fence)
+static net_nodes spread(const struct net_node *start, enum flow_way way, struct arena *arena,
+                        struct flow_fence *fence)
 {
+    const struct net *net = start->net;
     struct flood flood = {.net = net};
     struct flow_hop first = {.to = net_element_of(start)};
     net_nodes reached = {0};
@@ -169,13 +169,13 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
         (void)enter(&flood, &first, true);
     for (size_t i = 0; i < flood.queue.count && !interrupt_pending(); i++) {
         const struct flow_hop arrival = flood.queue.items[i];
-        struct flow_hops hops = flow_hops_of(net, arrival.to);
+        struct flow_hops hops = flow_hops_of(arrival.to);
 
         for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
             if (!flow_hop_goes(&hop, way) || !flow_hop_continue(&arrival, &hop))
                 continue;
             const enum flow_verdict verdict =
-                fence ? fence->judge(net, &hop, &flood.scratch) : FLOW_GO_ON;
+                fence ? fence->judge(&hop, &flood.scratch) : FLOW_GO_ON;
             net_nodes *list = verdict == FLOW_STOP_THERE ? &fence->stops : &reached;
             if (verdict != FLOW_REFUSE && enter(&flood, &hop, verdict == FLOW_GO_ON))
                 ARRAY_PUSH(arena, list, hop.to);
@@ -185,39 +185,36 @@ static net_nodes spread(const struct net *net, const struct net_node *start, enu
     return reached;
 }
 
-net_nodes flow_trace(const struct net *net, const struct net_node *start, enum flow_way way,
-                     struct arena *arena)
+net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena)
 {
-    return spread(net, start, way, arena, NULL);
+    return spread(start, way, arena, NULL);
 }
 
-net_nodes flow_trace_within(const struct net *net, const struct net_node *start,
-                            struct flow_fence *fence, struct arena *arena)
+net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fence,
+                            struct arena *arena)
 {
-    return spread(net, start, FLOW_EITHER, arena, fence);
+    return spread(start, FLOW_EITHER, arena, fence);
 }
 
-double flow_run_length(const struct net *net, const struct net_node *element, struct arena *arena)
+double flow_run_length(const struct net_node *element, struct arena *arena)
 {
     if (!element->is_run)
         return 0;
-    const struct measure_length length = measure_segment_length(net, element, arena);
+    const struct measure_length length = measure_segment_length(element, arena);
     return length.source != MEASURE_FROM_NOWHERE ? length.metres : net_length_of(element);
 }
 
-double flow_passage_length(const struct net *net, const struct net_node *element,
-                           const struct net_node *in, const struct net_node *out,
-                           struct arena *arena)
+double flow_passage_length(const struct net_node *element, const struct net_node *in,
+                           const struct net_node *out, struct arena *arena)
 {
     if (element->ports.count > 2 && in && out && in->has_position && out->has_position &&
-        ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment))
+        ifc_is_a(element->net->model->schema, element->record.class, IFC_FlowSegment))
         return vector_distance(in->position, out->position);
-    return flow_run_length(net, element, arena);
+    return flow_run_length(element, arena);
 }
 
-static struct flow_path follow(const struct net *net, struct flow_hop *onward,
-                               const struct net_node *from, const struct net_node *to,
-                               struct arena *arena)
+static struct flow_path follow(struct flow_hop *onward, const struct net_node *from,
+                               const struct net_node *to, struct arena *arena)
 {
     struct flow_path path = {0};
     struct flow_hop arrival = {.to = from};
@@ -231,20 +228,19 @@ static struct flow_path follow(const struct net *net, struct flow_hop *onward,
         if (!flow_hop_continue(&arrival, hop) && !path.crossing)
             path.crossing = arrival.to;
         hop->circuits = NULL;
-        path.length +=
-            flow_passage_length(net, hop->to, hop->in, onward[hop->to->index].out, arena);
+        path.length += flow_passage_length(hop->to, hop->in, onward[hop->to->index].out, arena);
         ARRAY_PUSH(arena, &path.elements, hop->to);
         arrival = *hop;
     }
     return path;
 }
 
-struct flow_path flow_path(const struct net *net, const struct net_node *from,
-                           const struct net_node *to, struct arena *arena)
+struct flow_path flow_path(const struct net_node *from, const struct net_node *to,
+                           struct arena *arena)
 {
     struct arena scratch = {0};
     /* The search runs backwards, so that each element learns its hop towards the goal. */
-    struct flow_hop *onward = ARENA_NEW(&scratch, struct flow_hop, net->nodes.count);
+    struct flow_hop *onward = ARENA_NEW(&scratch, struct flow_hop, from->net->nodes.count);
     struct flow_path path = {0};
     net_nodes queue = {0};
 
@@ -253,7 +249,7 @@ struct flow_path flow_path(const struct net *net, const struct net_node *from,
         ARRAY_PUSH(&scratch, &queue, to);
     }
     for (size_t i = 0; i < queue.count && !onward[from->index].to && !interrupt_pending(); i++) {
-        struct flow_hops hops = flow_hops_of(net, queue.items[i]);
+        struct flow_hops hops = flow_hops_of(queue.items[i]);
 
         for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
             if (!onward[hop.to->index].to) {
@@ -265,7 +261,7 @@ struct flow_path flow_path(const struct net *net, const struct net_node *from,
     }
 
     if (onward && onward[from->index].to)
-        path = follow(net, onward, from, to, arena);
+        path = follow(onward, from, to, arena);
     arena_finish(&scratch, arena);
     return path;
 }

@@ -95,15 +95,15 @@ void measure_companion_align(struct measure_companion *companion, const struct n
     companion->warning = warning_about(companion, net, is_on_map != is_other_on_map, arena);
 }
 
-struct measure_continuation measure_continuation_of(const struct net *net,
-                                                    const struct net_node *port, double tolerance)
+struct measure_continuation measure_continuation_of(const struct net_node *port, double tolerance)
 {
     struct measure_continuation nearest = {0};
     double distance = tolerance + NET_ROUNDING;
 
-    if (!net->companions || !net_is_open(port) || !port->has_position)
+    if (!port->net->companions || !net_is_open(port) || !port->has_position)
         return nearest;
-    for (const struct measure_companion *other = net->companions; other; other = other->next) {
+    for (const struct measure_companion *other = port->net->companions; other;
+         other = other->next) {
         const struct net_node *found = net_kdtree_nearest(
             other->open_ports, measure_convert_point(&other->from_main, port->position), &distance);
 

@@ -28,14 +28,13 @@ static const struct {
 };
 
 /* A list of several values gives the choices of a product range, and not this element's. */
-static double first_given(const struct net *net, const struct net_node *node,
-                          const char *const *names, size_t count, enum ifc_dimension dimension,
-                          struct arena *arena)
+static double first_given(const struct net_node *node, const char *const *names, size_t count,
+                          enum ifc_dimension dimension, struct arena *arena)
 {
     struct ifc_property found[MOST_NAMES];
     double of_type = 0;
 
-    measure_properties_named(net, node, MEASURE_STANDARD_SETS, names, count, arena, found);
+    measure_properties_named(node, MEASURE_STANDARD_SETS, names, count, arena, found);
     for (size_t i = 0; i < count; i++) {
         const struct ifc_value *value = found[i].values.items;
 
@@ -48,21 +47,20 @@ static double first_given(const struct net *net, const struct net_node *node,
     return of_type;
 }
 
-bool measure_design_value(const struct net *net, const struct net_node *element,
-                          enum measure_design_value which, struct arena *arena, double *value)
+bool measure_design_value(const struct net_node *element, enum measure_design_value which,
+                          struct arena *arena, double *value)
 {
     const enum ifc_dimension dimension = sources[which].dimension;
     size_t count = 0;
 
     *value = 0;
     if (element->category != NET_ELEMENT ||
-        (which != MEASURE_RATED_CURRENT && measure_role_of(net, element) != MEASURE_TERMINAL))
+        (which != MEASURE_RATED_CURRENT && measure_role_of(element) != MEASURE_TERMINAL))
         return false;
     while (sources[which].names[count])
         count++;
-    *value = first_given(net, element, sources[which].names, count, dimension, arena);
+    *value = first_given(element, sources[which].names, count, dimension, arena);
     for (size_t i = 0; *value == 0 && sources[which].of_port && i < element->ports.count; i++)
-        *value =
-            first_given(net, element->ports.items[i], &sources[which].of_port, 1, dimension, arena);
+        *value = first_given(element->ports.items[i], &sources[which].of_port, 1, dimension, arena);
     return *value > 0;
 }

@@ -214,12 +214,11 @@ static bool collect(struct walk *walk)
     return true;
 }
 
-measure_property_array measure_properties_of(const struct net *net, const struct net_node *node,
-                                             struct arena *arena)
+measure_property_array measure_properties_of(const struct net_node *node, struct arena *arena)
 {
     measure_property_array properties = {0};
 
-    walk_node(&(struct walk){net, arena, .visit = collect, .context = &properties}, node);
+    walk_node(&(struct walk){node->net, arena, .visit = collect, .context = &properties}, node);
     return properties;
 }
 
@@ -282,11 +281,11 @@ static bool look_for_one(struct walk *walk)
     return search->found->values.count == 0;
 }
 
-bool measure_property(const struct net *net, const struct net_node *node, const char *folded_name,
-                      struct arena *arena, struct ifc_property *property)
+bool measure_property(const struct net_node *node, const char *folded_name, struct arena *arena,
+                      struct ifc_property *property)
 {
     struct search search = {folded_name, strlen(folded_name), property};
-    struct walk walk = {net, arena, .visit = look_for_one, .context = &search,
+    struct walk walk = {node->net, arena, .visit = look_for_one, .context = &search,
                         .may_be_wanted = ends_the_sought};
 
     *property = (struct ifc_property){0};
@@ -333,12 +332,12 @@ static bool look_for_several(struct walk *walk)
     return true;
 }
 
-void measure_properties_named(const struct net *net, const struct net_node *node,
-                              enum measure_property_sets sets, const char *const *names,
-                              size_t count, struct arena *arena, struct ifc_property *found)
+void measure_properties_named(const struct net_node *node, enum measure_property_sets sets,
+                              const char *const *names, size_t count, struct arena *arena,
+                              struct ifc_property *found)
 {
     struct searches searches = {names, count, found};
-    struct walk walk = {net,
+    struct walk walk = {node->net,
                         arena,
                         sets,
                         .visit = look_for_several,

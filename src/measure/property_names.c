@@ -50,15 +50,13 @@ static int compare_names(const void *a, const void *b)
     return COMPARE((unsigned char)ascii_lower(*first), (unsigned char)ascii_lower(*second));
 }
 
-measure_property_names measure_property_names_of(const struct net *net, const net_nodes *nodes,
-                                                 struct arena *arena)
+measure_property_names measure_property_names_of(const net_nodes *nodes, struct arena *arena)
 {
     struct census census = {.arena = arena};
     struct arena scratch = {0};
 
     for (size_t i = 0; i < nodes->count && !interrupt_pending(); i++) {
-        const measure_property_array properties =
-            measure_properties_of(net, nodes->items[i], &scratch);
+        const measure_property_array properties = measure_properties_of(nodes->items[i], &scratch);
 
         for (size_t j = 0; j < properties.count; j++) {
             const struct ifc_property *property = &properties.items[j];

@@ -95,16 +95,16 @@ static bool joins_different_systems(const struct net_node *element)
     return false;
 }
 
-enum measure_role measure_role_of(const struct net *net, const struct net_node *element)
+enum measure_role measure_role_of(const struct net_node *element)
 {
     if (element->is_run)
         return MEASURE_RUN;
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (net_acts_as(net, element, classes[i].occurrence, classes[i].type))
+        if (net_acts_as(element, classes[i].occurrence, classes[i].type))
             return classes[i].role;
     }
     /* A tank with one port is an expansion vessel. */
-    if (net_acts_as(net, element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType))
+    if (net_acts_as(element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType))
         return element->ports.count > 1 ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
     if (element->record.class != IFC_BuildingElementProxy && element->record.class != IFC_Proxy)
         return MEASURE_OTHER_ROLE;
@@ -113,7 +113,7 @@ enum measure_role measure_role_of(const struct net *net, const struct net_node *
     return joins_different_systems(element) ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
 }
 
-bool measure_shuts_off(const struct net *net, const struct net_node *element, struct arena *arena)
+bool measure_shuts_off(const struct net_node *element, struct arena *arena)
 {
     /* These act by themselves, or protect, and nobody can or may close them. */
     static const char *const self_acting[] = {"CHECK",
@@ -133,12 +133,12 @@ bool measure_shuts_off(const struct net *net, const struct net_node *element, st
                                               "VARISTOR",
                                               "VOLTAGELIMITER"};
 
-    if (measure_role_of(net, element) != MEASURE_CONTROL)
+    if (measure_role_of(element) != MEASURE_CONTROL)
         return false;
     const struct net_node *described[] = {element, net_head_of(element, NET_TYPES)};
     for (size_t i = 0; i < COUNT_OF(described) && described[i]; i++) {
         const struct step_value type =
-            ifc_value_of(net->model, described[i]->record.id, ATTR_PredefinedType, arena);
+            ifc_value_of(element->net->model, described[i]->record.id, ATTR_PredefinedType, arena);
 
         for (size_t j = 0; j < COUNT_OF(self_acting); j++) {
             if (step_spells(type, self_acting[j]))
@@ -148,18 +148,18 @@ bool measure_shuts_off(const struct net *net, const struct net_node *element, st
     return true;
 }
 
-bool measure_heats_or_cools(const struct net *net, const struct net_node *element)
+bool measure_heats_or_cools(const struct net_node *element)
 {
-    return net_acts_as(net, element, IFC_SpaceHeater, IFC_SpaceHeaterType) ||
-           net_acts_as(net, element, IFC_CooledBeam, IFC_CooledBeamType);
+    return net_acts_as(element, IFC_SpaceHeater, IFC_SpaceHeaterType) ||
+           net_acts_as(element, IFC_CooledBeam, IFC_CooledBeamType);
 }
 
-bool measure_is_plumbing_terminal(const struct net *net, const struct net_node *element)
+bool measure_is_plumbing_terminal(const struct net_node *element)
 {
-    return net_acts_as(net, element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType) ||
-           net_acts_as(net, element, IFC_WasteTerminal, IFC_WasteTerminalType) ||
-           net_acts_as(net, element, IFC_StackTerminal, IFC_StackTerminalType) ||
-           net_acts_as(net, element, IFC_FireSuppressionTerminal, IFC_FireSuppressionTerminalType);
+    return net_acts_as(element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType) ||
+           net_acts_as(element, IFC_WasteTerminal, IFC_WasteTerminalType) ||
+           net_acts_as(element, IFC_StackTerminal, IFC_StackTerminalType) ||
+           net_acts_as(element, IFC_FireSuppressionTerminal, IFC_FireSuppressionTerminalType);
 }
 
 /* The ports of one SystemType or system. One with no direction may be an inlet or an outlet. */

@@ -25,10 +25,10 @@ static struct measure_room read_room(const struct net *net, step_id id, struct a
 }
 
 /* A space for the gross floor area spans a whole storey, and would take the place of its rooms. */
-static bool is_room(const struct net *net, const struct net_node *node, struct arena *arena)
+static bool is_room(const struct net_node *node, struct arena *arena)
 {
     return node->record.class == IFC_Space &&
-           !step_spells(ifc_value_of(net->model, node->record.id, ATTR_PredefinedType, arena),
+           !step_spells(ifc_value_of(node->net->model, node->record.id, ATTR_PredefinedType, arena),
                         "GFA");
 }
 
@@ -39,7 +39,7 @@ static void add_rooms(struct measure_room_index *index, const struct net *net,
     step_id_array ids = {0};
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (is_room(net, net->nodes.items[i], arena))
+        if (is_room(net->nodes.items[i], arena))
             ARRAY_PUSH(arena, &ids, net->nodes.items[i]->record.id);
     }
     measure_read_shapes(net, &ids, arena);
@@ -66,7 +66,7 @@ static struct shape_box box_in_main(const struct measure_room_shape *room)
     return box;
 }
 
-static const void *build_index(const struct net *net, struct arena *arena)
+static void *build_index(const struct net *net, struct arena *arena)
 {
     struct measure_room_index *index = ARENA_NEW(arena, struct measure_room_index, 1);
 
@@ -132,16 +132,15 @@ static const struct measure_room_shape *room_beside(const struct measure_room_in
     return best;
 }
 
-static struct measure_room room_by_shape(const struct net *net, const struct net_node *node,
-                                         struct arena *arena)
+static struct measure_room room_by_shape(const struct net_node *node, struct arena *arena)
 {
-    const struct measure_room_index *index = measure_room_index(net, arena);
+    const struct measure_room_index *index = measure_room_index(node->net, arena);
     shape_indexes near = {0};
 
     if (!index || index->rooms.count == 0)
         return (struct measure_room){0};
     const struct shape *shape =
-        node->has_shape ? measure_shape_of(net, node->record.id, arena) : NULL;
+        node->has_shape ? measure_shape_of(node->net, node->record.id, arena) : NULL;
     if (!shape && !node->has_position)
         return (struct measure_room){0};
 
@@ -172,8 +171,7 @@ static const struct net_node *container_of(const struct net_node *node)
     return NULL;
 }
 
-struct measure_room measure_room_of(const struct net *net, const struct net_node *node,
-                                    struct arena *arena)
+struct measure_room measure_room_of(const struct net_node *node, struct arena *arena)
 {
     const struct net_node *element = net_element_of(node) ? net_element_of(node) : node;
 
@@ -181,8 +179,8 @@ struct measure_room measure_room_of(const struct net *net, const struct net_node
         return (struct measure_room){0};
     const struct net_node *container = container_of(element);
     if (container && container->record.class == IFC_Space)
-        return read_room(net, container->record.id, arena);
-    return room_by_shape(net, element, arena);
+        return read_room(node->net, container->record.id, arena);
+    return room_by_shape(element, arena);
 }
 
 const char *measure_room_label(const struct measure_room *room, struct arena *arena)

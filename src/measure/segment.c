@@ -13,10 +13,9 @@ static const double port_reach = 0.01;
 /* The cosine of the angle within which two faces are parallel. */
 static const double parallel = 0.999;
 
-bool measure_is_segment(const struct net *net, const struct net_node *node)
+bool measure_is_segment(const struct net_node *node)
 {
-    return node->category == NET_ELEMENT &&
-           net_acts_as(net, node, IFC_FlowSegment, IFC_FlowSegmentType);
+    return node->category == NET_ELEMENT && net_acts_as(node, IFC_FlowSegment, IFC_FlowSegmentType);
 }
 
 static const struct shape *shape_of(const struct net *net, const struct net_node *element,
@@ -25,11 +24,11 @@ static const struct shape *shape_of(const struct net *net, const struct net_node
     return element && element->has_shape ? measure_shape_of(net, element->record.id, arena) : NULL;
 }
 
-const struct shape_mouth *measure_mouth_at(const struct net *net, const struct net_node *port,
-                                           struct arena *arena)
+const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct arena *arena)
 {
     static const double same_place = 0.0005;
-    const struct shape *shape = port->has_position ? shape_of(net, port->element, arena) : NULL;
+    const struct shape *shape =
+        port->has_position ? shape_of(port->net, port->element, arena) : NULL;
     const struct shape_mouth *best = NULL;
     double nearest = port_reach;
 
@@ -47,9 +46,9 @@ const struct shape_mouth *measure_mouth_at(const struct net *net, const struct n
 }
 
 /* A round end of a segment, found without reading its whole mesh. A port proves that it is one. */
-static bool find_cap(const struct net *net, const struct net_node *segment, struct arena *arena,
-                     struct shape_mouth *cap)
+static bool find_cap(const struct net_node *segment, struct arena *arena, struct shape_mouth *cap)
 {
+    const struct net *net = segment->net;
     static const double at_port = 0.001;
 
     if (segment->ports.count == 0 || !segment->has_shape || net->unit.doubt ||
@@ -66,25 +65,24 @@ static bool find_cap(const struct net *net, const struct net_node *segment, stru
 
 /* A tap on a straight segment lies within its width of the axis; the far end of a bent one does
  * not. */
-static bool is_end_of_bent_mesh(const struct net *net, const struct net_node *port,
-                                struct arena *arena)
+static bool is_end_of_bent_mesh(const struct net_node *port, struct arena *arena)
 {
     struct shape_mouth cap;
 
-    if (port->element->ports.count > 2 || !find_cap(net, port->element, arena, &cap))
+    if (port->element->ports.count > 2 || !find_cap(port->element, arena, &cap))
         return false;
     const struct vector offset = vector_subtract(port->position, cap.centre);
     return vector_length(offset) < port_reach ||
            vector_length(vector_cross(offset, cap.normal)) > cap.section.width / 2 + port_reach;
 }
 
-bool measure_is_segment_end(const struct net *net, const struct net_node *port, struct arena *arena)
+bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
 {
     struct shape_run run;
 
-    if (port->has_position && is_end_of_bent_mesh(net, port, arena))
+    if (port->has_position && is_end_of_bent_mesh(port, arena))
         return true;
-    if (!port->has_position || !measure_centre_line(net, port->element, arena, &run))
+    if (!port->has_position || !measure_centre_line(port->element, arena, &run))
         return port->element->ports.count <= 2;
     const double reach = fmax(port_reach, run.ends[0].section.height / 4);
     return vector_distance(port->position, run.ends[0].centre) <= reach ||
@@ -92,13 +90,12 @@ bool measure_is_segment_end(const struct net *net, const struct net_node *port, 
 }
 
 /* The occurrence's own Length, or else its type's; 0 for none. */
-static double stated_length(const struct net *net, const struct net_node *segment,
-                            struct arena *arena, bool *is_of_type)
+static double stated_length(const struct net_node *segment, struct arena *arena, bool *is_of_type)
 {
     static const char *const names[] = {"Length", "NominalLength"};
     struct ifc_property found[COUNT_OF(names)];
 
-    measure_properties_named(net, segment, MEASURE_ANY_SETS, names, COUNT_OF(names), arena, found);
+    measure_properties_named(segment, MEASURE_ANY_SETS, names, COUNT_OF(names), arena, found);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const struct ifc_value *value = found[i].values.items;
 
@@ -147,8 +144,8 @@ static bool is_stock_section(struct shape_section section)
  * A short duct is wider than it is long. Its ports tell which way it runs, else its Length, else
  * its sides: the section is a stock size, and the length is whatever was needed.
  */
-static void turn_box(const struct net *net, const struct net_node *segment,
-                     const struct shape *shape, struct arena *arena, struct shape_run *run)
+static void turn_box(const struct net_node *segment, const struct shape *shape, struct arena *arena,
+                     struct shape_run *run)
 {
     static const double same_length = 0.001;
     const struct shape_section section = run->ends[0].section;
@@ -156,12 +153,12 @@ static void turn_box(const struct net *net, const struct net_node *segment,
     bool is_of_type = false;
 
     for (size_t i = 0; i < segment->ports.count; i++) {
-        const struct shape_mouth *mouth = measure_mouth_at(net, segment->ports.items[i], arena);
+        const struct shape_mouth *mouth = measure_mouth_at(segment->ports.items[i], arena);
 
         if (mouth && run_from(shape, mouth, run))
             return;
     }
-    const double stated = stated_length(net, segment, arena, &is_of_type);
+    const double stated = stated_length(segment, arena, &is_of_type);
     if (stated > 0 ? fabs(run->length - stated) < same_length
                    : is_stock_size(section.width) && is_stock_size(section.height))
         return;
@@ -175,15 +172,14 @@ static void turn_box(const struct net *net, const struct net_node *segment,
     }
 }
 
-bool measure_centre_line(const struct net *net, const struct net_node *segment, struct arena *arena,
-                         struct shape_run *run)
+bool measure_centre_line(const struct net_node *segment, struct arena *arena, struct shape_run *run)
 {
-    const struct shape *shape = shape_of(net, segment, arena);
+    const struct shape *shape = shape_of(segment->net, segment, arena);
 
     if (!shape || !shape_run_of(shape, arena, run))
         return false;
     if (!run->is_sure)
-        turn_box(net, segment, shape, arena, run);
+        turn_box(segment, shape, arena, run);
     return true;
 }
 
@@ -206,24 +202,21 @@ struct measure_size measure_size_of_section(struct shape_section section)
                                  MEASURE_FROM_SHAPE, .is_outer = true};
 }
 
-struct measure_size measure_measured_size(const struct net *net, const struct net_node *segment,
-                                          struct arena *arena)
+struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena)
 {
     struct shape_run run;
 
-    if (find_cap(net, segment, arena, &run.ends[0]) ||
-        measure_centre_line(net, segment, arena, &run))
+    if (find_cap(segment, arena, &run.ends[0]) || measure_centre_line(segment, arena, &run))
         return measure_size_of_section(run.ends[0].section);
     return (struct measure_size){0};
 }
 
-static double measured_length(const struct net *net, const struct net_node *segment,
-                              struct arena *arena)
+static double measured_length(const struct net_node *segment, struct arena *arena)
 {
     struct shape_run run;
 
-    return measure_centre_line(net, segment, arena, &run)
-               ? shape_tube_length(shape_of(net, segment, arena), &run, arena)
+    return measure_centre_line(segment, arena, &run)
+               ? shape_tube_length(shape_of(segment->net, segment, arena), &run, arena)
                : 0;
 }
 
@@ -231,31 +224,29 @@ static double measured_length(const struct net *net, const struct net_node *segm
  * Some models give every pipe the Length of the coil that it is cut from. The shape is read only
  * where the ports are too close together to bear the Length out.
  */
-static double length_against(const struct net *net, const struct net_node *segment, double stated,
-                             struct arena *arena)
+static double length_against(const struct net_node *segment, double stated, struct arena *arena)
 {
     const double measured =
-        net_length_of(segment) < stated / 2 ? measured_length(net, segment, arena) : 0;
+        net_length_of(segment) < stated / 2 ? measured_length(segment, arena) : 0;
 
     return measured < stated / 2 ? measured : 0;
 }
 
-struct measure_length measure_segment_length(const struct net *net, const struct net_node *node,
-                                             struct arena *arena)
+struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena)
 {
     bool is_of_type = false;
 
-    if (!measure_is_segment(net, node))
+    if (!measure_is_segment(node))
         return (struct measure_length){0};
 
     /*
      * A type's Length may be that of the stock from which its segments are cut, so it comes last.
      */
-    const double stated = stated_length(net, node, arena, &is_of_type);
+    const double stated = stated_length(node, arena, &is_of_type);
     if (stated > 0 && !is_of_type)
         return (struct measure_length){stated, MEASURE_FROM_PROPERTY,
-                                       length_against(net, node, stated, arena)};
-    const double measured = measured_length(net, node, arena);
+                                       length_against(node, stated, arena)};
+    const double measured = measured_length(node, arena);
     if (measured > 0)
         return (struct measure_length){measured, MEASURE_FROM_SHAPE, 0};
     if (net_length_of(node) > 0)

@@ -38,8 +38,7 @@ static enum measure_side side_of_text(const char *text, struct arena *arena)
     return side;
 }
 
-enum measure_side measure_side_of_system(const struct net *net, const struct net_node *system,
-                                         struct arena *arena)
+enum measure_side measure_side_of_system(const struct net_node *system, struct arena *arena)
 {
     static const enum ifc_attribute_name names[] = {ATTR_PredefinedType, ATTR_ObjectType, ATTR_Name,
                                                     ATTR_LongName};
@@ -47,19 +46,18 @@ enum measure_side measure_side_of_system(const struct net *net, const struct net
 
     for (size_t i = 0; i < COUNT_OF(names) && side == MEASURE_NO_SIDE; i++) {
         const struct step_value value =
-            ifc_value_of(net->model, system->record.id, names[i], arena);
+            ifc_value_of(system->net->model, system->record.id, names[i], arena);
 
-        side = side_of_text(ifc_display(net->model, value, arena), arena);
+        side = side_of_text(ifc_display(system->net->model, value, arena), arena);
     }
     return side;
 }
 
-enum measure_side measure_side_of_terminal(const struct net *net, const struct net_node *terminal,
-                                           struct arena *arena)
+enum measure_side measure_side_of_terminal(const struct net_node *terminal, struct arena *arena)
 {
     struct ifc_property property;
 
-    return measure_property(net, terminal, "airflowtype", arena, &property)
+    return measure_property(terminal, "airflowtype", arena, &property)
                ? side_of_text(property.values.items[0].text, arena)
                : MEASURE_NO_SIDE;
 }

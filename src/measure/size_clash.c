@@ -10,8 +10,7 @@
 static const double drawing_error = 0.05;
 
 /* The sizes that a port may have: its own, else any that its segment or fitting states. */
-static struct measure_sizes stated_at(const struct net *net, const struct net_node *port,
-                                      struct arena *arena)
+static struct measure_sizes stated_at(const struct net_node *port, struct arena *arena)
 {
     const struct measure_size own = measure_stated_port_size(port);
 
@@ -21,7 +20,7 @@ static struct measure_sizes stated_at(const struct net *net, const struct net_no
     /* Cables of any thickness are spliced together, and lie in trays of any width. */
     if (!port->element || !port->element->is_run || net_kind_of(port) == IFC_KIND_CABLE)
         return (struct measure_sizes){0};
-    return measure_stated_sizes(net, port->element, arena);
+    return measure_stated_sizes(port->element, arena);
 }
 
 static bool is_near(double a, double b, double error)
@@ -42,16 +41,16 @@ static bool may_fit(struct measure_size a, struct measure_size b)
     return measure_sizes_agree(a, b);
 }
 
-static bool is_on_segment(const struct net *net, const struct net_node *port)
+static bool is_on_segment(const struct net_node *port)
 {
-    return port->element && port->element->is_run && measure_is_segment(net, port->element);
+    return port->element && port->element->is_run && measure_is_segment(port->element);
 }
 
 /* A mesh takes a hundred times as long to read as a sweep, which is too long for every check. */
-static bool is_mesh(const struct net *net, const struct net_node *segment, struct arena *arena)
+static bool is_mesh(const struct net_node *segment, struct arena *arena)
 {
     static const char *const meshes[] = {"Brep", "AdvancedBrep", "SurfaceModel", "Tessellation"};
-    const struct ifc_model *model = net->model;
+    const struct ifc_model *model = segment->net->model;
     const step_id shape =
         step_reference(ifc_value_of(model, segment->record.id, ATTR_Representation, arena));
     struct step_items items =
@@ -69,13 +68,12 @@ static bool is_mesh(const struct net *net, const struct net_node *segment, struc
     return false;
 }
 
-static struct measure_sizes measured_at(const struct net *net, const struct net_node *port,
-                                        struct arena *arena)
+static struct measure_sizes measured_at(const struct net_node *port, struct arena *arena)
 {
     struct measure_sizes sizes = {0};
     struct shape_run run;
 
-    if (measure_centre_line(net, port->element, arena, &run) && run.is_sure) {
+    if (measure_centre_line(port->element, arena, &run) && run.is_sure) {
         measure_sizes_add(&sizes, measure_size_of_section(run.ends[0].section));
         measure_sizes_add(&sizes, measure_size_of_section(run.ends[1].section));
     }
@@ -83,37 +81,36 @@ static struct measure_sizes measured_at(const struct net *net, const struct net_
 }
 
 /* A branch that is tapped into the side of a segment is rightly smaller. */
-static bool is_tap(const struct net *net, const struct net_node *port, struct arena *arena)
+static bool is_tap(const struct net_node *port, struct arena *arena)
 {
-    return measure_stated_port_size(port).source == MEASURE_FROM_NOWHERE &&
-           is_on_segment(net, port) && !measure_is_segment_end(net, port, arena);
+    return measure_stated_port_size(port).source == MEASURE_FROM_NOWHERE && is_on_segment(port) &&
+           !measure_is_segment_end(port, arena);
 }
 
 /* Sets the sizes that are to be compared; false where either side has none. */
-static bool find_sizes(const struct net *net, const struct net_node *const ports[2],
-                       struct arena *arena, struct measure_sizes sizes[2])
+static bool find_sizes(const struct net_node *const ports[2], struct arena *arena,
+                       struct measure_sizes sizes[2])
 {
-    const bool is_segment[] = {is_on_segment(net, ports[0]), is_on_segment(net, ports[1])};
+    const bool is_segment[] = {is_on_segment(ports[0]), is_on_segment(ports[1])};
     const size_t first = is_segment[1] ? 1 : 0;
 
-    sizes[first] = stated_at(net, ports[first], arena);
-    sizes[1 - first] = sizes[first].count > 0 ? stated_at(net, ports[1 - first], arena)
-                                              : (struct measure_sizes){0};
+    sizes[first] = stated_at(ports[first], arena);
+    sizes[1 - first] =
+        sizes[first].count > 0 ? stated_at(ports[1 - first], arena) : (struct measure_sizes){0};
     if (sizes[1 - first].count == 0 && is_segment[0] && is_segment[1] &&
-        net_kind_of(ports[0]) != IFC_KIND_CABLE && !is_mesh(net, ports[0]->element, arena) &&
-        !is_mesh(net, ports[1]->element, arena)) {
-        sizes[0] = measured_at(net, ports[0], arena);
-        sizes[1] = measured_at(net, ports[1], arena);
+        net_kind_of(ports[0]) != IFC_KIND_CABLE && !is_mesh(ports[0]->element, arena) &&
+        !is_mesh(ports[1]->element, arena)) {
+        sizes[0] = measured_at(ports[0], arena);
+        sizes[1] = measured_at(ports[1], arena);
     }
     return sizes[0].count > 0 && sizes[1].count > 0;
 }
 
-bool measure_sizes_clash(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         struct arena *arena)
+bool measure_sizes_clash(const struct net_node *a, const struct net_node *b, struct arena *arena)
 {
     struct measure_sizes sizes[2];
 
-    if (!find_sizes(net, (const struct net_node *[]){a, b}, arena, sizes))
+    if (!find_sizes((const struct net_node *[]){a, b}, arena, sizes))
         return false;
     for (size_t i = 0; i < sizes[0].count; i++) {
         for (size_t j = 0; j < sizes[1].count; j++) {
@@ -121,7 +118,7 @@ bool measure_sizes_clash(const struct net *net, const struct net_node *a, const 
                 return false;
         }
     }
-    return !is_tap(net, a, arena) && !is_tap(net, b, arena);
+    return !is_tap(a, arena) && !is_tap(b, arena);
 }
 
 static const char *sizes_text(const struct net *net, const struct measure_sizes *sizes,
@@ -134,11 +131,12 @@ static const char *sizes_text(const struct net *net, const struct measure_sizes 
     return buffer_text(&text);
 }
 
-const char *measure_size_clash_text(const struct net *net, const struct net_node *a,
-                                    const struct net_node *b, struct arena *arena)
+const char *measure_size_clash_text(const struct net_node *a, const struct net_node *b,
+                                    struct arena *arena)
 {
+    const struct net *net = a->net;
     struct measure_sizes sizes[2];
-    const bool is_measured = find_sizes(net, (const struct net_node *[]){a, b}, arena, sizes) &&
+    const bool is_measured = find_sizes((const struct net_node *[]){a, b}, arena, sizes) &&
                              sizes[0].items[0].source == MEASURE_FROM_SHAPE;
 
     return arena_format(arena, "%s is %s, but its partner %s is %s%s",

@@ -108,14 +108,13 @@ static bool is_said_to_be(const struct ifc_property *shape, const char *name)
            ascii_equal(shape->values.items[0].text, name);
 }
 
-static struct measure_sizes sizes_in_properties(const struct net *net,
-                                                const struct net_node *element, struct arena *arena)
+static struct measure_sizes sizes_in_properties(const struct net_node *element, struct arena *arena)
 {
     struct ifc_property found[SIZE_NAME_COUNT] = {0};
     struct measure_sizes sizes = {0};
     size_t best = HEIGHT;
 
-    measure_properties_named(net, element, MEASURE_STANDARD_SETS, size_names,
+    measure_properties_named(element, MEASURE_STANDARD_SETS, size_names,
                              element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena, found);
     for (size_t i = 0; i < HEIGHT; i++) {
         if (length_at(&found[i], 0) > 0 &&
@@ -162,7 +161,7 @@ static step_id profile_of_material(const struct ifc_model *model, step_id id, st
 }
 
 /* Maps the instance number of each object that has a material profile to that of the profile. */
-static const void *index_profiles(const struct net *net, struct arena *arena)
+static void *index_profiles(const struct net *net, struct arena *arena)
 {
     const struct ifc_model *model = net->model;
     struct map *profiles = ARENA_NEW(arena, struct map, 1);
@@ -193,9 +192,9 @@ static double profile_length(const struct net *net, const struct step_record *pr
                : 0;
 }
 
-static struct measure_size size_in_profile(const struct net *net, const struct net_node *element,
-                                           struct arena *arena)
+static struct measure_size size_in_profile(const struct net_node *element, struct arena *arena)
 {
+    const struct net *net = element->net;
     const struct net_node *type = net_head_of(element, NET_TYPES);
     const struct map *profiles = net_cached(net, NET_CACHED_PROFILES, index_profiles, arena);
     step_id id = profiles ? map_get(profiles, element->record.id).number : 0;
@@ -220,7 +219,7 @@ struct sizeless {
     size_t count;
 };
 
-static const void *new_sizeless(const struct net *net, struct arena *arena)
+static void *new_sizeless(const struct net *net, struct arena *arena)
 {
     struct sizeless *sizeless = ARENA_NEW(arena, struct sizeless, 1);
 
@@ -230,21 +229,21 @@ static const void *new_sizeless(const struct net *net, struct arena *arena)
     return sizeless;
 }
 
-struct measure_sizes measure_stated_sizes(const struct net *net, const struct net_node *element,
-                                          struct arena *arena)
+struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena)
 {
-    const struct sizeless *sizeless = net_cached(net, NET_CACHED_SIZELESS, new_sizeless, arena);
+    const struct sizeless *sizeless =
+        net_cached(element->net, NET_CACHED_SIZELESS, new_sizeless, arena);
     atomic_bool *is_sizeless =
         sizeless && element->index < sizeless->count ? &sizeless->flags[element->index] : NULL;
 
     if (is_sizeless && *is_sizeless)
         return (struct measure_sizes){0};
-    struct measure_sizes sizes = sizes_in_properties(net, element, arena);
+    struct measure_sizes sizes = sizes_in_properties(element, arena);
 
     /* IFC2X3 has no material profiles. */
-    if (sizes.count == 0 && net->model->schema->release != IFC2X3 &&
-        measure_is_segment(net, element))
-        measure_sizes_add(&sizes, size_in_profile(net, element, arena));
+    if (sizes.count == 0 && element->net->model->schema->release != IFC2X3 &&
+        measure_is_segment(element))
+        measure_sizes_add(&sizes, size_in_profile(element, arena));
     if (is_sizeless && sizes.count == 0 && !arena->failed)
         *is_sizeless = true;
     return sizes;

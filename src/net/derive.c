@@ -195,12 +195,12 @@ void net_derive_ports(struct net_reader *reader, struct net_node *node)
     number_ports(reader, &node->ports);
 }
 
-static bool is_in_link(const struct net *net, const struct net_node *node)
+static bool is_in_link(const struct net_node *node)
 {
     const struct net_span links = net_bonds(node, NET_LINKS);
 
     for (size_t i = 0; i < links.count; i++) {
-        if (net_is_link(net, links.items[i]))
+        if (net_is_link(links.items[i]))
             return true;
     }
     return false;
@@ -213,7 +213,7 @@ void net_derive_role(struct net_reader *reader, struct net_node *node)
     if (is_port(node))
         return;
     enum net_category category = net_category_of(net->model->schema, node->record.class);
-    if (category == NET_OTHER && (net_anchors_links(net, node) || is_in_link(net, node)))
+    if (category == NET_OTHER && (net_anchors_links(node) || is_in_link(node)))
         category = NET_ELEMENT;
     node->category = (uint8_t)(node->record.is_gone ? NET_OTHER : category);
     if (node->category != NET_OTHER && !node->is_read)

@@ -133,7 +133,7 @@ bool net_flow_is_dead(const struct net_node *element, const struct net_node *tur
     return element->ports.count > 1;
 }
 
-const struct net_node *net_port_across(const struct net *net, const struct net_node *port)
+const struct net_node *net_port_across(const struct net_node *port)
 {
     static const ifc_class in_line[] = {IFC_FlowController, IFC_FlowMovingDevice,
                                         IFC_FlowTreatmentDevice};
@@ -145,7 +145,7 @@ const struct net_node *net_port_across(const struct net *net, const struct net_n
     if (element->is_run)
         return other;
     for (size_t i = 0; i < COUNT_OF(in_line); i++) {
-        if (ifc_is_a(net->model->schema, element->record.class, in_line[i]))
+        if (ifc_is_a(port->net->model->schema, element->record.class, in_line[i]))
             return net_kinds_match(net_medium_between(port, port->partner),
                                    net_medium_between(other, other->partner))
                        ? other
@@ -155,10 +155,9 @@ const struct net_node *net_port_across(const struct net *net, const struct net_n
 }
 
 /* The next port of a run: across the element, or else across the joint. */
-static const struct net_node *next_in_run(const struct net *net, const struct net_node *port,
-                                          bool across)
+static const struct net_node *next_in_run(const struct net_node *port, bool across)
 {
-    const struct net_node *next = across ? net_port_across(net, port) : port->partner;
+    const struct net_node *next = across ? net_port_across(port) : port->partner;
 
     if (!next || (!across && (port->partner_count > 1 || next->partner_count > 1)))
         return NULL;
@@ -169,7 +168,7 @@ static const struct net_node *next_in_run(const struct net *net, const struct ne
     return next->flow != port->flow ? next : NULL;
 }
 
-net_nodes net_run_of(const struct net *net, const struct net_node *port, struct arena *arena)
+net_nodes net_run_of(const struct net_node *port, struct arena *arena)
 {
     net_nodes run = {0};
 
@@ -177,8 +176,8 @@ net_nodes net_run_of(const struct net *net, const struct net_node *port, struct 
     for (int way = 0; way < 2; way++) {
         bool across = way == 0;
 
-        for (const struct net_node *next = next_in_run(net, port, across); next;
-             next = next_in_run(net, next, across)) {
+        for (const struct net_node *next = next_in_run(port, across); next;
+             next = next_in_run(next, across)) {
             if (next == port)
                 return run; /* a ring, and all of it is listed */
             ARRAY_PUSH(arena, &run, next);

@@ -84,14 +84,13 @@ static const char *plain_key(const struct net *net, step_id id, struct arena *ar
 }
 
 /* In metres. An element with no placement stands at the world's origin. */
-static struct frame frame_of(const struct net *net, const struct net_node *element,
-                             struct arena *arena)
+static struct frame frame_of(const struct net_node *element, struct arena *arena)
 {
     struct frame frame;
 
-    if (!ifc_frame_of(net->model, element->record.id, arena, &frame))
+    if (!ifc_frame_of(element->net->model, element->record.id, arena, &frame))
         return FRAME_WORLD;
-    frame.origin = vector_scale(frame.origin, net->unit.metres);
+    frame.origin = vector_scale(frame.origin, element->net->unit.metres);
     return frame;
 }
 
@@ -121,20 +120,19 @@ static net_nodes rivals_at(const struct net_node *element, const struct vector *
                                                  : (net_nodes){0};
 }
 
-static net_nodes with_name(const struct net *net, const net_nodes *ports, uint64_t name,
-                           struct arena *arena)
+static net_nodes with_name(const net_nodes *ports, uint64_t name, struct arena *arena)
 {
     net_nodes named = {0};
 
     for (size_t i = 0; i < ports->count; i++) {
-        if (net_name_fingerprint(net, ports->items[i], arena) == name)
+        if (net_name_fingerprint(ports->items[i], arena) == name)
             ARRAY_PUSH(arena, &named, ports->items[i]);
     }
     return named;
 }
 
 /* Adds nothing for a port that has its place to itself. */
-static void add_hints(const struct net *net, const struct net_node *port, struct buffer *key)
+static void add_hints(const struct net_node *port, struct buffer *key)
 {
     const size_t count = port->element->ports.count;
     const struct vector *position = port->has_position ? &port->position : NULL;
@@ -145,9 +143,9 @@ static void add_hints(const struct net *net, const struct net_node *port, struct
     buffer_format(key, ":%u/%zu", port->order + 1, count);
     if (rivals.count < 2)
         return;
-    const uint64_t name = net_name_fingerprint(net, port, key->arena);
+    const uint64_t name = net_name_fingerprint(port, key->arena);
     buffer_format(key, "~%" PRIu64, net_state_fingerprint(port));
-    if (with_name(net, &rivals, name, key->arena).count == 1)
+    if (with_name(&rivals, name, key->arena).count == 1)
         buffer_format(key, "~%" PRIu64, name);
 }
 
@@ -162,7 +160,7 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
         return buffer_text(&key);
     buffer_add_item(&key, "+", plain_key(net, port->element->record.id, arena));
     if (port->has_position) {
-        const struct frame frame = frame_of(net, port->element, arena);
+        const struct frame frame = frame_of(port->element, arena);
         const struct vector local =
             vector_scale(frame_unturn(&frame, vector_subtract(port->position, frame.origin)),
                          NET_KEY_STEPS_IN_A_METRE);
@@ -171,7 +169,7 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
         buffer_add_item(&key, "@",
                         ifc_point_text(arena, vector_scale(steps, 1.0 / NET_KEY_STEPS_IN_A_METRE)));
     }
-    add_hints(net, port, &key);
+    add_hints(port, &key);
     return buffer_text(&key);
 }
 
@@ -216,12 +214,11 @@ static bool read_hints(const char *text, struct hints *hints)
  * Edits change a port's state, so that only casts doubt on the order. If it chose the port, a
  * script that trades two ports' states would trade them back on its second run.
  */
-static net_nodes find_by_hints(const struct net *net, const struct net_node *element,
-                               const struct vector *position, struct hints hints,
-                               struct arena *arena)
+static net_nodes find_by_hints(const struct net_node *element, const struct vector *position,
+                               struct hints hints, struct arena *arena)
 {
     const net_nodes rivals = rivals_at(element, position, same_place, arena);
-    net_nodes found = hints.name ? with_name(net, &rivals, hints.name, arena) : (net_nodes){0};
+    net_nodes found = hints.name ? with_name(&rivals, hints.name, arena) : (net_nodes){0};
 
     if (found.count == 1)
         return found;
@@ -242,8 +239,8 @@ static net_nodes find_by_hints(const struct net *net, const struct net_node *ele
 }
 
 /* `where` is what follows the element in a key. */
-static net_nodes find_on_element(const struct net *net, const struct net_node *element,
-                                 const char *where, struct arena *arena)
+static net_nodes find_on_element(const struct net_node *element, const char *where,
+                                 struct arena *arena)
 {
     const char *colon = where + strcspn(where, ":");
     struct vector position = {0, 0, 0};
@@ -251,15 +248,15 @@ static net_nodes find_on_element(const struct net *net, const struct net_node *e
     struct hints hints;
 
     if (place) {
-        const struct frame frame = frame_of(net, element, arena);
+        const struct frame frame = frame_of(element, arena);
 
         if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(colon - where - 1)),
-                             net->unit.metres, &position))
+                             element->net->unit.metres, &position))
             return (net_nodes){0};
         position = vector_add(frame.origin, frame_turn(&frame, position));
     }
     if (read_hints(colon, &hints))
-        return find_by_hints(net, element, place, hints, arena);
+        return find_by_hints(element, place, hints, arena);
     return *colon ? (net_nodes){0} : ports_at(element, place, same_place, arena);
 }
 
@@ -273,23 +270,21 @@ const struct net_node *net_element_in_key(const struct net *net, const char *key
     return ids.count == 1 ? net_node_of(net, ids.items[0]) : NULL;
 }
 
-static step_id_array find_port(const struct net *net, const char *key,
-                               const struct net_node *element, struct arena *arena)
+static step_id_array find_port(const char *key, const struct net_node *element, struct arena *arena)
 {
     const char *owner = key + net_key_own_length(key);
-    net_nodes ports = find_on_element(net, element, owner + strcspn(owner, "@:"), arena);
+    net_nodes ports = find_on_element(element, owner + strcspn(owner, "@:"), arena);
 
     net_nodes_tidy(&ports);
     return net_ids_of(&ports, arena);
 }
 
-step_id_array net_find_key_on(const struct net *net, const char *key,
-                              const struct net_node *element, struct arena *arena)
+step_id_array net_find_key_on(const char *key, const struct net_node *element, struct arena *arena)
 {
-    const step_id_array by_guid = find_plain(net, key, net_key_own_length(key), arena);
+    const step_id_array by_guid = find_plain(element->net, key, net_key_own_length(key), arena);
 
     return by_guid.count == 1 || !net_key_has_element(key) ? by_guid
-                                                           : find_port(net, key, element, arena);
+                                                           : find_port(key, element, arena);
 }
 
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
@@ -298,5 +293,5 @@ step_id_array net_find_key(const struct net *net, const char *key, struct arena 
     const struct net_node *element =
         by_guid.count == 1 ? NULL : net_element_in_key(net, key, arena);
 
-    return element ? find_port(net, key, element, arena) : by_guid;
+    return element ? find_port(key, element, arena) : by_guid;
 }

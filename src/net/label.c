@@ -9,12 +9,12 @@ const char *net_text(const struct net *net, const struct net_record *record,
     return ifc_text_of(net->model, record->id, name, arena);
 }
 
-const char *net_what(const struct net *net, const struct net_node *node, struct arena *arena)
+const char *net_what(const struct net_node *node, struct arena *arena)
 {
-    const struct ifc_schema *schema = net->model->schema;
+    const struct ifc_schema *schema = node->net->model->schema;
     const struct net_node *type = net_head_of(node, NET_TYPES);
     const char *name = node->record.class == IFC_UNKNOWN
-                           ? ifc_class_of(net->model, node->record.id, arena)
+                           ? ifc_class_of(node->net->model, node->record.id, arena)
                            : ifc_class_name(node->record.class);
 
     /* The general classes are those with no PredefinedType to be more exact by. */
@@ -27,25 +27,24 @@ const char *net_what(const struct net *net, const struct net_node *node, struct 
     return ascii_starts_with(name, "Ifc") ? name + strlen("Ifc") : name;
 }
 
-static const char *own_label(const struct net *net, const struct net_node *node,
-                             struct arena *arena)
+static const char *own_label(const struct net_node *node, struct arena *arena)
 {
-    const char *name = text_or(net_text(net, &node->record, ATTR_Name, arena), NULL);
+    const char *name = text_or(net_text(node->net, &node->record, ATTR_Name, arena), NULL);
     const char *what = node->record.class == IFC_DistributionPort ? "Port" : NULL;
 
     if (name && !what)
         return name;
-    return arena_format(arena, "%s " STEP_ID,
-                        name ? name : text_or(what, net_what(net, node, arena)), node->record.id);
+    return arena_format(arena, "%s " STEP_ID, name ? name : text_or(what, net_what(node, arena)),
+                        node->record.id);
 }
 
-const char *net_label(const struct net *net, const struct net_node *node, struct arena *arena)
+const char *net_label(const struct net_node *node, struct arena *arena)
 {
     if (!node)
         return "";
     if (!node->element)
-        return own_label(net, node, arena);
-    return arena_format(arena, "%s:%d", own_label(net, node->element, arena), node->number);
+        return own_label(node, arena);
+    return arena_format(arena, "%s:%d", own_label(node->element, arena), node->number);
 }
 
 const char *net_mention(const struct net *net, step_id id, struct arena *arena)
@@ -54,17 +53,17 @@ const char *net_mention(const struct net *net, step_id id, struct arena *arena)
 
     if (!node)
         return arena_format(arena, "%s " STEP_ID, ifc_class_of(net->model, id, arena), id);
-    const char *label = net_label(net, node, arena);
+    const char *label = net_label(node, arena);
     const char *number = arena_format(arena, STEP_ID, id);
     return ascii_ends_with(label, number) ? label : arena_format(arena, "%s (%s)", label, number);
 }
 
-const char *net_labels(const struct net *net, const net_nodes *nodes, struct arena *arena)
+const char *net_labels(const net_nodes *nodes, struct arena *arena)
 {
     struct buffer labels = {.arena = arena};
 
     for (size_t i = 0; i < nodes->count; i++)
-        buffer_add_item(&labels, ", ", net_label(net, nodes->items[i], arena));
+        buffer_add_item(&labels, ", ", net_label(nodes->items[i], arena));
     return buffer_text(&labels);
 }
 
@@ -92,9 +91,9 @@ const char *net_connection_text(const struct net *net, const struct net_connecti
     return text;
 }
 
-const char *net_connection_type(const struct net *net, const struct net_node *port,
-                                struct arena *arena)
+const char *net_connection_type(const struct net_node *port, struct arena *arena)
 {
+    const struct net *net = port->net;
     const struct net_pset *pset = net_pset_with(port, IFC_PORT_CONNECTION_TYPE);
     struct step_record property;
 

@@ -136,6 +136,7 @@ static void create_slice(void *context, struct parallel_slice slice)
             creation->net->relations.items[place] = &creation->relations[place];
         } else {
             creation->nodes[place].record = record;
+            creation->nodes[place].net = creation->net;
             creation->nodes[place].index = (uint32_t)place;
             creation->net->nodes.items[place] = &creation->nodes[place];
         }

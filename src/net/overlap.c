@@ -35,15 +35,14 @@ static bool has_ports_on(const struct net_node *element, const struct net_node *
     return true;
 }
 
-static bool is_at_one_place(const struct net *net, const struct net_node *a,
-                            const struct net_node *b, double tolerance)
+static bool is_at_one_place(const struct net_node *a, const struct net_node *b, double tolerance)
 {
     const struct net_node *fewer = a->ports.count <= b->ports.count ? a : b;
 
     if (!has_ports_on(fewer, fewer == a ? b : a, tolerance))
         return false;
     /* A segment's origin may be at either end, or anywhere at all: its two ends say where it is. */
-    if (ifc_is_a(net->model->schema, a->record.class, IFC_FlowSegment))
+    if (ifc_is_a(a->net->model->schema, a->record.class, IFC_FlowSegment))
         return fewer->ports.count > 1 && fewer->ports.items[0]->has_position &&
                fewer->ports.items[1]->has_position &&
                !net_ports_touch(fewer->ports.items[0], fewer->ports.items[1], tolerance);
@@ -52,29 +51,28 @@ static bool is_at_one_place(const struct net *net, const struct net_node *a,
 }
 
 /* A port's Z axis follows the flow, so that of an inlet points into its element. */
-static struct vector outward_of(const struct net *net, const struct net_node *port,
-                                struct arena *arena)
+static struct vector outward_of(const struct net_node *port, struct arena *arena)
 {
     struct frame frame;
 
-    if (!ifc_frame_of(net->model, port->record.id, arena, &frame))
+    if (!ifc_frame_of(port->net->model, port->record.id, arena, &frame))
         return (struct vector){0, 0, 0};
     return vector_scale(frame.z, port->flow == NET_SINK ? -1 : 1);
 }
 
-bool net_ports_overlap(const struct net *net, const struct net_node *a, const struct net_node *b,
-                       double tolerance, struct arena *arena)
+bool net_ports_overlap(const struct net_node *a, const struct net_node *b, double tolerance,
+                       struct arena *arena)
 {
     if (!a->element || !b->element || a->element == b->element ||
         !is_same_class(a->element, b->element) || !net_ports_touch(a, b, tolerance) ||
-        net_joint_is_inner(a, b) || !is_at_one_place(net, a->element, b->element, tolerance))
+        net_joint_is_inner(a, b) || !is_at_one_place(a->element, b->element, tolerance))
         return false;
     return a->flow == b->flow ||
-           vector_dot(outward_of(net, a, arena), outward_of(net, b, arena)) > same_direction;
+           vector_dot(outward_of(a, arena), outward_of(b, arena)) > same_direction;
 }
 
-net_nodes net_without_duplicates(const struct net *net, const net_nodes *spot, double tolerance,
-                                 struct arena *arena, net_connection_array *pairs)
+net_nodes net_without_duplicates(const net_nodes *spot, double tolerance, struct arena *arena,
+                                 net_connection_array *pairs)
 {
     net_nodes kept = {0};
 
@@ -82,7 +80,7 @@ net_nodes net_without_duplicates(const struct net *net, const net_nodes *spot, d
         const struct net_node *original = NULL;
 
         for (size_t j = 0; !original && j < kept.count && j < MOST_COMPARED; j++) {
-            if (net_ports_overlap(net, kept.items[j], spot->items[i], tolerance, arena))
+            if (net_ports_overlap(kept.items[j], spot->items[i], tolerance, arena))
                 original = kept.items[j];
         }
         if (!original)

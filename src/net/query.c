@@ -126,18 +126,18 @@ int32_t net_next_number(const struct net_node *element)
     return highest + 1;
 }
 
-bool net_anchors_links(const struct net *net, const struct net_node *node)
+bool net_anchors_links(const struct net_node *node)
 {
-    const struct ifc_schema *schema = net->model->schema;
+    const struct ifc_schema *schema = node->net->model->schema;
 
     return node->ports.count > 0 ? !ifc_is_a(schema, node->record.class, IFC_TypeObject)
                                  : ifc_is_a(schema, node->record.class, IFC_DistributionElement);
 }
 
-bool net_is_link(const struct net *net, const struct net_relation *relation)
+bool net_is_link(const struct net_relation *relation)
 {
     return relation->bond == NET_LINKS && !relation->record.is_gone &&
-           (net_anchors_links(net, relation->head) || net_anchors_links(net, relation->members[0]));
+           (net_anchors_links(relation->head) || net_anchors_links(relation->members[0]));
 }
 
 static int compare_relations(const void *a, const void *b)
@@ -153,7 +153,7 @@ net_relations net_all_links(const struct net *net, struct arena *arena)
     net_relations links = {0};
 
     for (size_t i = 0; i < net->relations.count; i++) {
-        if (net_is_link(net, net->relations.items[i]))
+        if (net_is_link(net->relations.items[i]))
             ARRAY_PUSH(arena, &links, net->relations.items[i]);
     }
     ARRAY_SORT(&links, compare_relations);
@@ -176,7 +176,7 @@ net_relations net_links_between(const struct net_node *a, const struct net_node 
     return links;
 }
 
-bool net_is_network_record(const struct net *net, const struct net_record *record)
+bool net_is_network_record(const struct net_record *record)
 {
     if (!record || record->is_gone)
         return false;
@@ -185,7 +185,7 @@ bool net_is_network_record(const struct net *net, const struct net_record *recor
 
     const struct net_relation *relation = (const struct net_relation *)record;
     if (relation->bond == NET_LINKS)
-        return net_is_link(net, relation);
+        return net_is_link(relation);
     if (record->class == IFC_RelConnectsPorts || record->class == IFC_RelConnectsPortToElement ||
         net_is_in_network(relation->head))
         return true;
@@ -205,7 +205,7 @@ bool net_describes_port(const struct net *net, step_id set)
 
         for (const struct net_pset *pset = relation ? relation->psets : NULL; pset;
              pset = pset->next) {
-            if (pset->set.id == set && net_is_network_record(net, &relation->record))
+            if (pset->set.id == set && net_is_network_record(&relation->record))
                 return true;
         }
     }
@@ -322,11 +322,10 @@ double net_port_measure(const struct net_node *port, enum ifc_port_property whic
     return set && set->values[which] > 0 ? set->values[which] : 0;
 }
 
-bool net_acts_as(const struct net *net, const struct net_node *element, ifc_class occurrence,
-                 ifc_class type)
+bool net_acts_as(const struct net_node *element, ifc_class occurrence, ifc_class type)
 {
-    if (ifc_is_a(net->model->schema, element->record.class, occurrence))
+    if (ifc_is_a(element->net->model->schema, element->record.class, occurrence))
         return true;
     const struct net_node *own_type = net_head_of(element, NET_TYPES);
-    return own_type && ifc_is_a(net->model->schema, own_type->record.class, type);
+    return own_type && ifc_is_a(element->net->model->schema, own_type->record.class, type);
 }

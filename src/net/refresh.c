@@ -1,4 +1,5 @@
 /* Reads and derives again the few records that an edit touched. */
+#include "net/cache.h"
 #include "net/derive.h"
 #include "net/index.h"
 
@@ -49,6 +50,7 @@ static void refresh_node(struct refresh *refresh, step_id id)
         node = ARENA_NEW(&net->arena, struct net_node, 1);
         if (!node || !ARRAY_RESERVE(&net->arena, &net->nodes, net->nodes.count + 1))
             return;
+        node->net = net;
         node->index = (uint32_t)net->nodes.count;
         net->nodes.items[net->nodes.count++] = node;
         paged_map_set_pointer(&net->arena, &net->added, id, node);
@@ -209,6 +211,7 @@ bool net_refresh(struct net *net, const step_id_array *ids, const net_member_cha
     refresh.dirty = (node_list){0};
     net_reader_init(&refresh.reader, net, &net->arena);
     net->revision++;
+    net_cache_drop_stale(net->cache);
     const step_id_array stale = with_readers(net, ids->items, ids->count, &refresh.scratch);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
         refresh_node(&refresh, stale.items[i]);

@@ -3,12 +3,12 @@
 #include "base/text.h"
 #include "net/label.h"
 
-static const char *tag_of(const struct net *net, const struct net_node *node, struct arena *arena)
+static const char *tag_of(const struct net_node *node, struct arena *arena)
 {
     if (node->record.is_gone || (node->category != NET_ELEMENT && node->category != NET_SYSTEM))
         return NULL;
     const enum ifc_attribute_name name = node->category == NET_SYSTEM ? ATTR_Name : ATTR_Tag;
-    return text_or(net_text(net, &node->record, name, arena), NULL);
+    return text_or(net_text(node->net, &node->record, name, arena), NULL);
 }
 
 static uint64_t hash_of(ifc_class class, const char *tag)
@@ -23,7 +23,7 @@ struct net_tags net_tags_of(const struct net *net, struct arena *arena)
 
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
-        const char *tag = tag_of(net, node, &scratch);
+        const char *tag = tag_of(node, &scratch);
         union map_value *holder =
             tag ? map_slot(arena, &tags.holders, hash_of(node->record.class, tag)) : NULL;
 
@@ -43,10 +43,10 @@ const struct net_node *net_with_tag(const struct net *net, const struct net_tags
     return id == UINT64_MAX ? NULL : net_node_of(net, id);
 }
 
-const char *net_unique_tag(const struct net *net, const struct net_tags *tags,
-                           const struct net_node *node, struct arena *arena)
+const char *net_unique_tag(const struct net_tags *tags, const struct net_node *node,
+                           struct arena *arena)
 {
-    const char *tag = tag_of(net, node, arena);
+    const char *tag = tag_of(node, arena);
 
-    return tag && net_with_tag(net, tags, node->record.class, tag) == node ? tag : NULL;
+    return tag && net_with_tag(node->net, tags, node->record.class, tag) == node ? tag : NULL;
 }

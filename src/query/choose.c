@@ -26,7 +26,7 @@ static void list_properties(const struct net *net, enum query_table table, struc
                                             [IFC_VALUE_BOOLEAN] = QUERY_BOOLEAN,
                                             [IFC_VALUE_TEXT] = QUERY_TEXT};
     const net_nodes nodes = described_nodes(net, table, arena);
-    const measure_property_names names = measure_property_names_of(net, &nodes, arena);
+    const measure_property_names names = measure_property_names_of(&nodes, arena);
 
     for (size_t i = 0; i < names.count; i++) {
         const struct measure_property_name *name = &names.items[i];

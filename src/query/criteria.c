@@ -29,12 +29,12 @@ static void mark(struct query_search *search, const struct net_node *node)
 }
 
 /* Whether a class is the one wanted. `known` is the class of that name, if there is one. */
-static bool is_of_class(const struct net *net, const struct net_node *node, ifc_class known,
-                        const char *wanted, struct arena *arena)
+static bool is_of_class(const struct net_node *node, ifc_class known, const char *wanted,
+                        struct arena *arena)
 {
-    if (known != IFC_UNKNOWN && ifc_is_a(net->model->schema, node->record.class, known))
+    if (known != IFC_UNKNOWN && ifc_is_a(node->net->model->schema, node->record.class, known))
         return true;
-    const char *what = ascii_lowered(arena, net_what(net, node, arena));
+    const char *what = ascii_lowered(arena, net_what(node, arena));
     if (known != IFC_UNKNOWN || strchr(wanted, '*'))
         return query_pattern_fits(wanted, what);
     return strstr(what, wanted) != NULL;
@@ -54,7 +54,7 @@ static bool mark_class(struct query_search *search, const char *value)
             node->category == NET_ELEMENT ||
             (node->category == NET_PORT && (!node->element || known == IFC_DistributionPort));
 
-        if (is_asked && is_of_class(search->net, node, known, wanted, &scratch))
+        if (is_asked && is_of_class(node, known, wanted, &scratch))
             mark(search, node);
         if (is_asked)
             arena_recycle(&scratch, search->arena);
@@ -93,7 +93,7 @@ static const bool *find_named(const struct query_search *search,
 
         if (!is_sought(node))
             continue;
-        const char *name = text_fold(arena, net_label(net, node, arena));
+        const char *name = text_fold(arena, net_label(node, arena));
         is_named[i] = node->record.id == id || query_pattern_fits(wanted, name);
         exact += is_named[i];
         if (exact > 0)
@@ -107,11 +107,11 @@ static const bool *find_named(const struct query_search *search,
         const net_nodes first = {partial.items,
                                  partial.count < MOST_NAMED ? partial.count : MOST_NAMED, 0};
 
-        ARRAY_PUSH(arena, search->test->notes,
-                   arena_format(
-                       arena, "%s=%s is no whole name, and stands for the %zu that hold it: %s%s",
-                       search->test->term->column, value, partial.count,
-                       net_labels(net, &first, arena), partial.count > first.count ? ", ..." : ""));
+        ARRAY_PUSH(
+            arena, search->test->notes,
+            arena_format(arena, "%s=%s is no whole name, and stands for the %zu that hold it: %s%s",
+                         search->test->term->column, value, partial.count,
+                         net_labels(&first, arena), partial.count > first.count ? ", ..." : ""));
     }
     return is_named;
 }
@@ -250,8 +250,7 @@ static const struct net_node *start_of(const struct query_search *search, const 
 static bool mark_walk(struct query_search *search, const char *reference, enum flow_way way)
 {
     const struct net_node *start = start_of(search, reference);
-    const net_nodes reached =
-        start ? flow_trace(search->net, start, way, search->arena) : (net_nodes){0};
+    const net_nodes reached = start ? flow_trace(start, way, search->arena) : (net_nodes){0};
 
     for (size_t i = 0; i < reached.count; i++)
         mark(search, reached.items[i]);
@@ -320,10 +319,10 @@ string_array query_criterion_values(const struct net *net, const struct query_cr
         const struct net_node *node = net->nodes.items[i];
 
         if (criterion->mark == mark_class && node->category == NET_ELEMENT)
-            ARRAY_PUSH(arena, &values, net_what(net, node, arena));
+            ARRAY_PUSH(arena, &values, net_what(node, arena));
         if ((criterion->mark == mark_system && is_system(node)) ||
             (criterion->mark == mark_storey && node->record.class == IFC_BuildingStorey))
-            ARRAY_PUSH(arena, &values, net_label(net, node, arena));
+            ARRAY_PUSH(arena, &values, net_label(node, arena));
     }
     return values;
 }

@@ -72,7 +72,7 @@ struct query_value query_get_label(struct query_reader *reader)
 {
     const struct net_node *node = node_of(reader);
 
-    return text(node ? net_label(reader->net, node, reader->arena) : NULL);
+    return text(node ? net_label(node, reader->arena) : NULL);
 }
 
 struct query_value query_get_node(struct query_reader *reader)
@@ -124,7 +124,7 @@ struct query_value query_get_class(struct query_reader *reader)
 
 struct query_value query_get_what(struct query_reader *reader)
 {
-    return text(net_what(reader->net, reader->row.node, reader->arena));
+    return text(net_what(reader->row.node, reader->arena));
 }
 
 struct query_value query_get_port_count(struct query_reader *reader)
@@ -141,7 +141,7 @@ struct query_value query_get_system_names(struct query_reader *reader)
 {
     const net_nodes systems = net_systems_of(reader->row.node, reader->arena);
 
-    return text(systems.count > 0 ? net_labels(reader->net, &systems, reader->arena) : NULL);
+    return text(systems.count > 0 ? net_labels(&systems, reader->arena) : NULL);
 }
 
 struct query_value query_get_kind(struct query_reader *reader)
@@ -157,7 +157,7 @@ struct query_value query_get_port_number(struct query_reader *reader)
 
 struct query_value query_get_connection_type(struct query_reader *reader)
 {
-    return text(net_connection_type(reader->net, reader->row.node, reader->arena));
+    return text(net_connection_type(reader->row.node, reader->arena));
 }
 
 static struct query_value coordinate(const struct net_node *node, int axis)
@@ -221,7 +221,7 @@ struct query_value query_get_via(struct query_reader *reader)
     const net_nodes via = link ? query_realizers_of(link) : (net_nodes){0};
     struct query_value value = link ? nodes(reader, via) : query_get_node(reader);
 
-    value.text = link ? net_labels(reader->net, &via, reader->arena) : query_get_label(reader).text;
+    value.text = link ? net_labels(&via, reader->arena) : query_get_label(reader).text;
     return value;
 }
 

@@ -31,7 +31,7 @@ bool query_needs_lengths(const struct query_column *column)
 /* `room=` takes either name of a room. */
 struct query_value query_get_room(struct query_reader *reader)
 {
-    const struct measure_room room = measure_room_of(reader->net, reader->row.node, reader->arena);
+    const struct measure_room room = measure_room_of(reader->row.node, reader->arena);
     const char *long_name = text_or(room.long_name, NULL);
     struct query_value value =
         text(reader->column->argument ? long_name : text_or(room.name, long_name));
@@ -43,7 +43,7 @@ struct query_value query_get_room(struct query_reader *reader)
 
 struct query_value query_get_section(struct query_reader *reader)
 {
-    const struct measure_size size = measure_size_of(reader->net, reader->row.node, reader->arena);
+    const struct measure_size size = measure_size_of(reader->row.node, reader->arena);
     const double metres =
         (double[]){size.diameter, size.width, size.height}[reader->column->argument];
     struct query_value value = amount(reader, metres > 0, metres);
@@ -56,8 +56,7 @@ struct query_value query_get_section(struct query_reader *reader)
 /* A filter also takes it as it is typed: DN20, D200 or 400x200. */
 struct query_value query_get_size(struct query_reader *reader)
 {
-    struct query_value value =
-        text(measure_size_text(reader->net, reader->row.node, reader->arena));
+    struct query_value value = text(measure_size_text(reader->row.node, reader->arena));
 
     if (value.text)
         value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));
@@ -66,8 +65,7 @@ struct query_value query_get_size(struct query_reader *reader)
 
 struct query_value query_get_length(struct query_reader *reader)
 {
-    const struct measure_length length =
-        measure_segment_length(reader->net, reader->row.node, reader->arena);
+    const struct measure_length length = measure_segment_length(reader->row.node, reader->arena);
     struct query_value value = amount(reader, length.source != MEASURE_FROM_NOWHERE, length.metres);
 
     if (length.measured > 0)
@@ -78,15 +76,14 @@ struct query_value query_get_length(struct query_reader *reader)
 
 struct query_value query_get_role(struct query_reader *reader)
 {
-    return text(measure_role_names[measure_role_of(reader->net, reader->row.node)]);
+    return text(measure_role_names[measure_role_of(reader->row.node)]);
 }
 
 struct query_value query_get_design_value(struct query_reader *reader)
 {
     const enum measure_design_value which = (enum measure_design_value)reader->column->argument;
     double value = 0;
-    const bool is_known =
-        measure_design_value(reader->net, reader->row.node, which, reader->arena, &value);
+    const bool is_known = measure_design_value(reader->row.node, which, reader->arena, &value);
 
     return amount(reader, is_known, value);
 }
@@ -131,9 +128,9 @@ struct query_value query_get_velocity(struct query_reader *reader)
     const struct net_node *element = reader->row.node;
     const struct flow_served_load load = load_of(reader);
 
-    if (isnan(load.flow_rate) || !measure_is_segment(reader->net, element))
+    if (isnan(load.flow_rate) || !measure_is_segment(element))
         return (struct query_value){0};
-    const double area = measure_size_area(measure_size_of(reader->net, element, reader->arena));
+    const double area = measure_size_area(measure_size_of(element, reader->arena));
     return summed(reader, &load, area > 0 ? load.flow_rate / area : NAN);
 }
 
@@ -154,8 +151,7 @@ struct query_value query_get_property(struct query_reader *reader)
 {
     struct ifc_property property;
 
-    if (!measure_property(reader->net, reader->row.node, reader->column->key, reader->arena,
-                          &property))
+    if (!measure_property(reader->row.node, reader->column->key, reader->arena, &property))
         return (struct query_value){.doubt = property.doubt};
 
     const size_t count = property.values.count;

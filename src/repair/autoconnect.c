@@ -111,7 +111,7 @@ static net_nodes leave_duplicates(struct repair_plan *plan, const struct net *ne
                                   const net_nodes *spot, double within, struct arena *scratch)
 {
     net_connection_array twins = {0};
-    const net_nodes kept = net_without_duplicates(net, spot, within, scratch, &twins);
+    const net_nodes kept = net_without_duplicates(spot, within, scratch, &twins);
 
     for (size_t i = 0; i < twins.count; i++)
         repair_leave(plan, "%s is not joined: its element seems to be a duplicate of %s",

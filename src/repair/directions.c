@@ -95,7 +95,7 @@ static void ask_terminals(struct deciding *deciding, uint32_t place, struct aren
     struct votes votes = {0};
 
     for (size_t i = 0; i < terminals->count; i++) {
-        votes.count[measure_side_of_terminal(deciding->net, terminals->items[i], scratch)]++;
+        votes.count[measure_side_of_terminal(terminals->items[i], scratch)]++;
         arena_recycle(scratch, deciding->arena);
     }
     const enum measure_side side = winner(&votes);
@@ -111,7 +111,7 @@ static enum measure_side side_of_system(struct deciding *deciding, const struct 
     uint64_t known = map_get(&deciding->system_sides, system->index).number;
 
     if (known == 0) {
-        known = measure_side_of_system(deciding->net, system, deciding->arena) + 1U;
+        known = measure_side_of_system(system, deciding->arena) + 1U;
         map_set_number(deciding->arena, &deciding->system_sides, system->index, known);
     }
     return (enum measure_side)(known - 1);
@@ -158,7 +158,7 @@ static const struct net_node *port_beyond(const struct deciding *deciding,
 
     if (flow_vertex(circuits, place)->role != MEASURE_TERMINAL ||
         flow_vertex(circuits, place)->kind == IFC_KIND_CABLE ||
-        measure_is_plumbing_terminal(deciding->net, port->element))
+        measure_is_plumbing_terminal(port->element))
         return NULL;
     for (size_t i = 0; i < port->element->ports.count; i++) {
         const struct net_node *candidate = port->element->ports.items[i];

@@ -83,9 +83,8 @@ static bool fix_self_connection(struct fixing *fixing)
 static bool fix_clash(struct fixing *fixing)
 {
     const char *reason = NULL;
-    const net_nodes wrong =
-        repair_wrong_side(fixing->net, subject_node(fixing, 0), subject_node(fixing, 1),
-                          fixing->plan->arena, &reason);
+    const net_nodes wrong = repair_wrong_side(subject_node(fixing, 0), subject_node(fixing, 1),
+                                              fixing->plan->arena, &reason);
 
     /* A run that is backwards clashes at both ends, and is turned once. */
     if (map_get(&fixing->turned, fixing->issue->subjects[0]).number ||

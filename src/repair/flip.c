@@ -58,10 +58,9 @@ static bool clashes(const struct net_node *port)
 }
 
 /* The run from this port, if it is only segments and fittings and ends in a second clash. */
-static net_nodes backward_run(const struct net *net, const struct net_node *port,
-                              struct arena *arena)
+static net_nodes backward_run(const struct net_node *port, struct arena *arena)
 {
-    const net_nodes run = net_run_of(net, port, arena);
+    const net_nodes run = net_run_of(port, arena);
 
     for (size_t i = 0; i < run.count; i++) {
         if (!run.items[i]->element || !run.items[i]->element->is_run)
@@ -87,11 +86,11 @@ static bool is_outvoted(const struct net_node *port, const struct net_node *othe
     return true;
 }
 
-net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
-                            const struct net_node *b, struct arena *arena, const char **reason)
+net_nodes repair_wrong_side(const struct net_node *a, const struct net_node *b, struct arena *arena,
+                            const char **reason)
 {
     const struct net_node *sides[] = {a, b};
-    const net_nodes runs[] = {backward_run(net, a, arena), backward_run(net, b, arena)};
+    const net_nodes runs[] = {backward_run(a, arena), backward_run(b, arena)};
     net_nodes wrong = {0};
 
     if (a->partner_count > 1 || b->partner_count > 1)
@@ -117,7 +116,7 @@ net_nodes repair_wrong_side(const struct net *net, const struct net_node *a,
         if (is_outvoted(sides[i], sides[!i])) {
             *reason = arena_format(
                 arena, "it clashes with %s, whose flow fits the other ports of that element",
-                net_mention(net, sides[!i]->record.id, arena));
+                net_mention(a->net, sides[!i]->record.id, arena));
             ARRAY_PUSH(arena, &wrong, sides[i]);
         }
     }

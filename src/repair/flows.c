@@ -103,7 +103,7 @@ static void grow_chain(struct repair_flows *flows, const struct net_node *first)
 
         for (struct net_connection joint; net_next_connection(&connections, &joint);)
             meet(flows, &chain, &verdict, port, joint.far);
-        meet(flows, &chain, &verdict, port, net_port_across(flows->net, port));
+        meet(flows, &chain, &verdict, port, net_port_across(port));
     }
     chain.is_contested = verdict.is_contested;
     ARRAY_PUSH(flows->arena, &flows->chains, chain);

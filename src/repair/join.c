@@ -106,9 +106,10 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
     return nearest;
 }
 
-struct edit repair_port_to_match(const struct net *net, const struct net_node *element,
-                                 const struct net_node *partner, struct arena *arena)
+struct edit repair_port_to_match(const struct net_node *element, const struct net_node *partner,
+                                 struct arena *arena)
 {
+    const struct net *net = element->net;
     struct edit edit = {.verb = EDIT_PORT_ADD, .subject = element->record.id};
     const bool is_inner = partner->element && (net_is_part_of(element, partner->element) ||
                                                net_is_part_of(partner->element, element));

@@ -42,9 +42,9 @@ static void add_words(struct words *words, const char *text, struct arena *arena
     }
 }
 
-static string_array words_of(const struct net *net, const struct net_node *port,
-                             struct arena *arena)
+static string_array words_of(const struct net_node *port, struct arena *arena)
 {
+    const struct net *net = port->net;
     struct words words = {0};
 
     if (port->element)
@@ -63,16 +63,15 @@ static double weight_of(const struct repair_names *names, const char *word)
     return rarity * rarity;
 }
 
-struct repair_names repair_names_of(const struct net *net, const struct net_node *port,
-                                    struct arena *arena)
+struct repair_names repair_names_of(const struct net_node *port, struct arena *arena)
 {
-    const net_nodes ports = net_all(net, NET_PORT, arena);
-    const string_array own = words_of(net, port, arena);
-    struct repair_names names = {.net = net};
+    const net_nodes ports = net_all(port->net, NET_PORT, arena);
+    const string_array own = words_of(port, arena);
+    struct repair_names names = {.net = port->net};
     struct arena scratch = {0};
 
     for (size_t i = 0; i < ports.count; i += ports.count / MOST_SAMPLED + 1) {
-        const string_array words = words_of(net, ports.items[i], &scratch);
+        const string_array words = words_of(ports.items[i], &scratch);
 
         for (size_t j = 0; j < words.count; j++) {
             const uint64_t hash = map_hash_text(words.items[j]);
@@ -94,7 +93,7 @@ struct repair_names repair_names_of(const struct net *net, const struct net_node
 double repair_names_likeness(const struct repair_names *names, const struct net_node *other,
                              struct buffer *shared)
 {
-    const string_array words = words_of(names->net, other, shared->arena);
+    const string_array words = words_of(other, shared->arena);
     double common = 0;
     double all = 0;
 

@@ -45,7 +45,7 @@ struct repair_offer repair_offer_for(const struct net *net, const struct check_i
     if (issue->rule == &check_open_end || issue->rule == &check_unused_port)
         offer.kind = REPAIR_OFFER_PARTNERS;
     if (issue->rule == &check_flow_clash &&
-        repair_wrong_side(net, net_node_of(net, subjects[0]), net_node_of(net, subjects[1]), arena,
+        repair_wrong_side(net_node_of(net, subjects[0]), net_node_of(net, subjects[1]), arena,
                           &reason)
                 .count == 0)
         offer.kind = REPAIR_OFFER_FLIP;
@@ -121,7 +121,7 @@ static const char *connect_line(const struct net_node *a, const struct net_node 
 }
 
 /* Adds what the user must agree to before these are joined, and the options that then do it. */
-static void add_obstacles(const struct net *net, const struct net_node *a, const struct net_node *b,
+static void add_obstacles(const struct net_node *a, const struct net_node *b,
                           struct buffer *question, struct buffer *flags)
 {
     const struct net_node *const ends[] = {a, b};
@@ -131,8 +131,8 @@ static void add_obstacles(const struct net *net, const struct net_node *a, const
         if (ends[i]->category == NET_PORT && ends[i]->partner)
             buffer_add_item(question, " ",
                             arena_format(arena, "Disconnect %s from %s first?",
-                                         net_short_label(net, ends[i], arena),
-                                         net_short_label(net, ends[i]->partner, arena)));
+                                         net_short_label(ends[i], arena),
+                                         net_short_label(ends[i]->partner, arena)));
     }
     if (question->length > 0)
         buffer_add_text(flags, " --replace");
@@ -143,7 +143,7 @@ static void add_obstacles(const struct net *net, const struct net_node *a, const
     if (!net_joint_flows_can_match(a, b))
         buffer_add_item(question, " ",
                         arena_format(arena, "%s is %s. Make it %s to match?",
-                                     net_short_label(net, b, arena), net_flow_name(b->flow),
+                                     net_short_label(b, arena), net_flow_name(b->flow),
                                      net_flow_name(net_flow_to_match(a, b))));
     if (!net_ports_suit(a, b)) {
         buffer_add_text(flags, " --force");
@@ -152,8 +152,8 @@ static void add_obstacles(const struct net *net, const struct net_node *a, const
     }
 }
 
-static struct repair_joint_offer offer_ports(const struct net *net, const struct net_node *a,
-                                             const struct net_node *b, struct arena *arena)
+static struct repair_joint_offer offer_ports(const struct net_node *a, const struct net_node *b,
+                                             struct arena *arena)
 {
     /* --align gives the second port its flow, so the one whose flow is known goes first. */
     const bool fills = !net_joint_flows_match(a, b) && net_joint_flows_can_match(a, b);
@@ -163,7 +163,7 @@ static struct repair_joint_offer offer_ports(const struct net *net, const struct
     struct buffer question = {.arena = arena};
     struct buffer flags = {.arena = arena};
 
-    add_obstacles(net, first, second, &question, &flags);
+    add_obstacles(first, second, &question, &flags);
     return (struct repair_joint_offer){
         .line = connect_line(first, second, fills ? " --align" : "", arena),
         .question = text_or(buffer_text(&question), NULL),
@@ -188,18 +188,17 @@ static struct repair_joint_offer offer_link(const struct net_node *a, const stru
 }
 
 /* `lacking` is NULL where both lack one. */
-static struct repair_joint_offer offer_new_port(const struct net *net, const struct net_node *a,
-                                                const struct net_node *b,
+static struct repair_joint_offer offer_new_port(const struct net_node *a, const struct net_node *b,
                                                 const struct net_node *lacking, struct arena *arena)
 {
     struct buffer question = {.arena = arena};
     struct buffer flags = {.arena = arena};
 
-    add_obstacles(net, a, b, &question, &flags);
+    add_obstacles(a, b, &question, &flags);
     const bool only_adds = question.length == 0;
     buffer_add_item(&question, " ",
                     arena_format(arena, "Add a port to %s?",
-                                 lacking ? net_short_label(net, lacking, arena) : "each of them"));
+                                 lacking ? net_short_label(lacking, arena) : "each of them"));
     buffer_add_text(&flags, " --add");
     return (struct repair_joint_offer){.line = connect_line(a, b, "", arena),
                                        .question = buffer_text(&question),
@@ -207,9 +206,8 @@ static struct repair_joint_offer offer_new_port(const struct net *net, const str
                                        .only_adds = only_adds};
 }
 
-struct repair_joint_offer repair_offer_joint(const struct net *net, const struct net_node *a,
-                                             const struct net_node *b, struct map *taken,
-                                             struct arena *arena)
+struct repair_joint_offer repair_offer_joint(const struct net_node *a, const struct net_node *b,
+                                             struct map *taken, struct arena *arena)
 {
     const net_nodes firsts = free_ports(a, taken, arena);
     const net_nodes seconds = free_ports(b, taken, arena);
@@ -219,7 +217,7 @@ struct repair_joint_offer repair_offer_joint(const struct net *net, const struct
     if (net_element_of(a) == net_element_of(b))
         return plain;
     if (a->category == NET_PORT && b->category == NET_PORT)
-        return offer_ports(net, a, b, arena);
+        return offer_ports(a, b, arena);
     for (size_t i = 0; i < firsts.count; i++) {
         for (size_t j = 0; j < seconds.count; j++)
             keep_better(&best, pair_of(firsts.items[i], seconds.items[j],
@@ -230,10 +228,9 @@ struct repair_joint_offer repair_offer_joint(const struct net *net, const struct
     if (best.fit != UNFIT) {
         (void)map_add(arena, taken, best.ports[0]->record.id);
         (void)map_add(arena, taken, best.ports[1]->record.id);
-        return offer_ports(net, best.ports[0], best.ports[1], arena);
+        return offer_ports(best.ports[0], best.ports[1], arena);
     }
     if (firsts.count + seconds.count == 0)
-        return a->is_run || b->is_run ? offer_new_port(net, a, b, NULL, arena)
-                                      : offer_link(a, b, arena);
-    return offer_new_port(net, a, b, b->category != NET_PORT && firsts.count > 0 ? b : a, arena);
+        return a->is_run || b->is_run ? offer_new_port(a, b, NULL, arena) : offer_link(a, b, arena);
+    return offer_new_port(a, b, b->category != NET_PORT && firsts.count > 0 ? b : a, arena);
 }

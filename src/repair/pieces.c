@@ -60,7 +60,7 @@ static void add_open_ports(struct finding *finding, struct repair_piece *piece, 
         const struct net_node *port = element->ports.items[i];
 
         if (net_is_open(port) && flow_vertex_at(finding->circuits, port) == place &&
-            (element->is_run || net_port_across(finding->circuits->net, port)))
+            (element->is_run || net_port_across(port)))
             add_port(finding, piece, port, NET_SOURCE);
     }
     piece->has_fault |= element->is_run && net_flow_is_dead(element, NULL);

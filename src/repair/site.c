@@ -36,14 +36,15 @@ double repair_site_gap(const struct repair_site *a, const struct repair_site *b)
 }
 
 /* Of a segment's two ends, the one nearer to what it is joined to is taken already. */
-static void drop_joined_end(const struct net *net, const struct net_node *segment,
-                            struct repair_site *site, struct arena *arena)
+static void drop_joined_end(const struct net_node *segment, struct repair_site *site,
+                            struct arena *arena)
 {
     for (size_t i = 0; i < segment->ports.count && site->point_count == 2; i++) {
         const struct net_node *partner = segment->ports.items[i]->partner;
-        const struct shape *shape = partner && partner->element
-                                        ? measure_shape_of(net, partner->element->record.id, arena)
-                                        : NULL;
+        const struct shape *shape =
+            partner && partner->element
+                ? measure_shape_of(segment->net, partner->element->record.id, arena)
+                : NULL;
 
         if (!shape)
             continue;
@@ -55,8 +56,7 @@ static void drop_joined_end(const struct net *net, const struct net_node *segmen
     }
 }
 
-struct repair_site repair_site_of(const struct net *net, const struct net_node *node,
-                                  struct arena *arena)
+struct repair_site repair_site_of(const struct net_node *node, struct arena *arena)
 {
     const struct net_node *element = net_element_of(node);
     struct repair_site site = {0};
@@ -64,14 +64,14 @@ struct repair_site repair_site_of(const struct net *net, const struct net_node *
 
     if (node->category == NET_PORT && node->has_position)
         return (struct repair_site){.points = {node->position}, .point_count = 1};
-    site.shape = element ? measure_shape_of(net, element->record.id, arena) : NULL;
+    site.shape = element ? measure_shape_of(node->net, element->record.id, arena) : NULL;
     if (site.shape && element->ports.count <= 2 &&
-        ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment) &&
+        ifc_is_a(node->net->model->schema, element->record.class, IFC_FlowSegment) &&
         shape_run_of(site.shape, arena, &run) && run.is_sure) {
         site.points[0] = run.ends[0].centre;
         site.points[1] = run.ends[1].centre;
         site.point_count = 2;
-        drop_joined_end(net, element, &site, arena);
+        drop_joined_end(element, &site, arena);
     }
     return site;
 }

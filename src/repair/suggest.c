@@ -115,15 +115,14 @@ static void weigh_precedent(const struct ranking *ranking, struct repair_suggest
     }
     if (likest)
         weigh(suggestion, 2 * alike_names * best,
-              arena_format(arena, "it is joined to the like-named %s",
-                           net_label(ranking->net, likest, arena)),
+              arena_format(arena, "it is joined to the like-named %s", net_label(likest, arena)),
               arena);
 }
 
 static struct repair_suggestion judge(const struct ranking *ranking, const struct net_node *other,
                                       struct arena *arena)
 {
-    const struct repair_site site = repair_site_of(ranking->net, other, arena);
+    const struct repair_site site = repair_site_of(other, arena);
     const bool are_placed =
         ranking->port->has_position && other->category == NET_PORT && other->has_position;
     struct repair_suggestion suggestion = {
@@ -192,9 +191,9 @@ static bool may_lack_port(const struct ranking *ranking, const struct net_node *
     const struct net *net = ranking->net;
     const struct net_node *port = ranking->port;
     const size_t most_when_complete = is_segment(net, element) ? 2 : MOST_PORTS_OF_A_FITTING;
-    const bool is_in_line =
-        element->is_run || net_acts_as(net, element, IFC_FlowController, IFC_FlowControllerType) ||
-        net_acts_as(net, element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType);
+    const bool is_in_line = element->is_run ||
+                            net_acts_as(element, IFC_FlowController, IFC_FlowControllerType) ||
+                            net_acts_as(element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType);
 
     if (element->category != NET_ELEMENT || element == port->element ||
         is_neighbour(ranking, element) ||
@@ -259,7 +258,7 @@ static bool is_close_and_fitting(const struct ranking *ranking,
            !is_neighbour(ranking, other) &&
            (other->category != NET_PORT ||
             (net_joint_flows_can_match(ranking->port, other) &&
-             !net_ports_overlap(ranking->net, ranking->port, other, ranking->tolerance, arena)));
+             !net_ports_overlap(ranking->port, other, ranking->tolerance, arena)));
 }
 
 /* Several ports of one element, such as a manifold's outlets, are no rivals to each other. */
@@ -283,14 +282,14 @@ static void mark_credible(const struct ranking *ranking, repair_suggestions *bes
             net_element_of(best->items[i].port) == net_element_of(first->port);
 }
 
-repair_suggestions repair_suggest(const struct net *net, const struct net_node *port,
-                                  double tolerance, size_t most, struct arena *arena)
+repair_suggestions repair_suggest(const struct net_node *port, double tolerance, size_t most,
+                                  struct arena *arena)
 {
-    struct ranking ranking = {.net = net,
+    struct ranking ranking = {.net = port->net,
                               .port = port,
                               .tolerance = tolerance,
-                              .site = repair_site_of(net, port, arena),
-                              .names = repair_names_of(net, port, arena),
+                              .site = repair_site_of(port, arena),
+                              .names = repair_names_of(port, arena),
                               .systems = net_own_systems_of(port, arena)};
     repair_suggestions best = {0};
     struct arena scratch = {0};

@@ -43,7 +43,7 @@ static void by_tag(struct pairing *pairing, const struct net_node *node)
         pairing->tags[1] = net_tags_of(pairing->second, pairing->arena);
         pairing->has_tags = true;
     }
-    const char *tag = net_unique_tag(pairing->first, &pairing->tags[0], node, &pairing->scratch);
+    const char *tag = net_unique_tag(&pairing->tags[0], node, &pairing->scratch);
     const struct net_node *twin =
         tag ? net_with_tag(pairing->second, &pairing->tags[1], node->record.class, tag) : NULL;
     if (twin && pair_up(pairing, node, twin))
@@ -56,7 +56,7 @@ static step_id_array find_key(struct pairing *pairing, const struct net_node *no
     const struct net_node *element =
         node->element ? pairing->result->first.twins[node->element->index] : NULL;
 
-    return element ? net_find_key_on(pairing->second, key, element, &pairing->scratch)
+    return element ? net_find_key_on(key, element, &pairing->scratch)
                    : net_find_key(pairing->second, key, &pairing->scratch);
 }
 
@@ -102,7 +102,7 @@ struct repair_twins repair_twins_of(const struct net *first, const struct net *s
         for (size_t i = 0; i < first->nodes.count && !interrupt_pending(); i++) {
             const struct net_node *node = first->nodes.items[i];
 
-            if (result.first.twins[i] || !net_is_network_record(first, &node->record))
+            if (result.first.twins[i] || !net_is_network_record(&node->record))
                 continue;
             passes[pass](&pairing, node);
             arena_recycle(&pairing.scratch, arena);

@@ -20,13 +20,13 @@ static const char *spoken(const char *class, struct arena *arena)
     return ascii_lowered(arena, buffer_text(&words));
 }
 
-const char *report_count_alike(const struct net *net, const net_nodes *elements,
-                               const char *otherwise, struct arena *arena)
+const char *report_count_alike(const net_nodes *elements, const char *otherwise,
+                               struct arena *arena)
 {
-    const char *class = elements->count > 0 ? net_what(net, elements->items[0], arena) : "";
+    const char *class = elements->count > 0 ? net_what(elements->items[0], arena) : "";
 
     for (size_t i = 1; *class && i < elements->count; i++) {
-        if (strcmp(class, net_what(net, elements->items[i], arena)) != 0)
+        if (strcmp(class, net_what(elements->items[i], arena)) != 0)
             class = "";
     }
     /* These say less than the role does. */
@@ -78,7 +78,7 @@ void report_open_ends(struct report *report, const struct net *net, const net_no
     for (size_t i = 0; i < open_ends->count; i++) {
         const struct net_node *end = open_ends->items[i];
         const struct measure_continuation next =
-            end->category == NET_PORT ? measure_continuation_of(net, end, report->tolerance)
+            end->category == NET_PORT ? measure_continuation_of(end, report->tolerance)
                                       : (struct measure_continuation){0};
 
         if (next.port)

@@ -97,8 +97,8 @@ void report_plan(struct report *report, const struct query_view *view, struct dr
         &scene, camera, report->width > 0 ? report->width : USUAL_WIDTH,
         report->height > (size_t)3 * CAPTION_LINES ? report->height - CAPTION_LINES : USUAL_HEIGHT,
         report->is_ascii, arena);
-    if (draw_find_cell(&cells, view->net, selected, arena, &column, &row) && column >= 0 &&
-        row >= 0 && column < (double)cells.width && row < (double)cells.height)
+    if (draw_find_cell(&cells, selected, arena, &column, &row) && column >= 0 && row >= 0 &&
+        column < (double)cells.width && row < (double)cells.height)
         put_over(&cells, (struct draw_text){(size_t)column, (size_t)row, .text = mark}, arena);
     string_array lines = picture_lines(&cells, report->is_ascii, arena);
     if (lines.count > 0)

@@ -7,28 +7,26 @@
 #include "report/table.h"
 
 /* "F2 #233 (16 A)". */
-static const char *stop_text(const struct net *net, const struct net_node *element,
-                             struct arena *arena)
+static const char *stop_text(const struct net_node *element, struct arena *arena)
 {
-    const char *name = net_short_label(net, element, arena);
+    const char *name = net_short_label(element, arena);
     const char *id = arena_format(arena, STEP_ID, element->record.id);
     double current = 0;
 
     if (!strstr(name, id))
         name = arena_format(arena, "%s %s", name, id);
-    if (!measure_design_value(net, element, MEASURE_RATED_CURRENT, arena, &current))
+    if (!measure_design_value(element, MEASURE_RATED_CURRENT, arena, &current))
         return name;
     return arena_format(arena, "%s (%s)", name,
-                        ifc_amount_text(&net->units, current, IFC_DIM_CURRENT, arena));
+                        ifc_amount_text(&element->net->units, current, IFC_DIM_CURRENT, arena));
 }
 
-static const char *stops_text(const struct net *net, const net_nodes *elements, const char *between,
-                              struct arena *arena)
+static const char *stops_text(const net_nodes *elements, const char *between, struct arena *arena)
 {
     string_array stops = {0};
 
     for (size_t i = 0; i < elements->count; i++)
-        ARRAY_PUSH(arena, &stops, stop_text(net, elements->items[i], arena));
+        ARRAY_PUSH(arena, &stops, stop_text(elements->items[i], arena));
     return buffer_join(arena, &stops, between);
 }
 
@@ -44,7 +42,7 @@ static void write_json(struct report *report, const struct flow_supply *supply)
 }
 
 /* The arrows follow the flow. Pumps side by side are not written as if they were in a row. */
-static void write_way(struct report *report, const struct net *net, const struct net_node *element,
+static void write_way(struct report *report, const struct net_node *element,
                       const struct flow_supply *supply)
 {
     static const char *const arrows[2][2] = {{" ← ", " → "}, {" <- ", " -> "}};
@@ -52,15 +50,15 @@ static void write_way(struct report *report, const struct net *net, const struct
     struct arena *arena = report->arena;
     struct buffer way = {.arena = arena};
 
-    buffer_add_text(&way, stop_text(net, element, arena));
+    buffer_add_text(&way, stop_text(element, arena));
     if (supply->is_in_series && supply->through.count > 0)
-        buffer_format(&way, "%s%s", arrow, stops_text(net, &supply->through, arrow, arena));
+        buffer_format(&way, "%s%s", arrow, stops_text(&supply->through, arrow, arena));
     buffer_format(&way, "%s%s", arrow,
-                  supply->plant.count > 0 ? stops_text(net, &supply->plant, " and ", arena) : "?");
+                  supply->plant.count > 0 ? stops_text(&supply->plant, " and ", arena) : "?");
     report_sentence(report, "%s", buffer_text(&way));
     if (!supply->is_in_series && supply->through.count > 0)
         report_sentence(report, "On several ways, nearest first: %s.",
-                        stops_text(net, &supply->through, ", ", arena));
+                        stops_text(&supply->through, ", ", arena));
 }
 
 void report_supply(struct report *report, const struct net *net, const struct net_node *element,
@@ -83,7 +81,7 @@ void report_supply(struct report *report, const struct net *net, const struct ne
                       "not the supply. 'orient " STEP_ID "' helps to set the flows.",
                       element->record.id);
     report_open_ends(report, net, &supply->open_ends);
-    if (supply->plant.count == 0 && measure_role_of(net, element) == MEASURE_PLANT)
+    if (supply->plant.count == 0 && measure_role_of(element) == MEASURE_PLANT)
         report_sentence(report, "%s is plant itself, and no other plant feeds it.", name);
     else if (supply->plant.count == 0 && supply->unreached.count + supply->open_ends.count > 0)
         report_sentence(report, "No flow leads between %s and plant.", name);
@@ -93,7 +91,7 @@ void report_supply(struct report *report, const struct net *net, const struct ne
                       "shapes, and 'autoconnect' from ports that touch.",
                       name);
     if (supply->plant.count + supply->through.count > 0)
-        write_way(report, net, element, supply);
+        write_way(report, element, supply);
     if (report->as_csv) {
         const struct report_part parts[] = {{"plant", &supply->plant},
                                             {"through", &supply->through}};

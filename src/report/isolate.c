@@ -16,26 +16,25 @@ static void write_json(struct report *report, const struct flow_isolation *isola
     report_json(report, report_put(object, "open_ends", report_json_nodes(&isolation->open_ends)));
 }
 
-static bool all_act_as(const struct net *net, const net_nodes *elements, ifc_class occurrence,
-                       ifc_class type)
+static bool all_act_as(const net_nodes *elements, ifc_class occurrence, ifc_class type)
 {
     for (size_t i = 0; i < elements->count; i++) {
-        if (!net_acts_as(net, elements->items[i], occurrence, type))
+        if (!net_acts_as(elements->items[i], occurrence, type))
             return false;
     }
     return true;
 }
 
-static const char *loss_text(const struct net *net, const net_nodes *terminals, struct arena *arena)
+static const char *loss_text(const net_nodes *terminals, struct arena *arena)
 {
     static const char *const losses[2][2] = {{"are out of service", "is out of service"},
                                              {"go cold", "goes cold"}};
 
     if (terminals->count == 0)
         return "no terminal is affected";
-    return arena_format(arena, "%s %s", report_count_alike(net, terminals, "terminal", arena),
-                        losses[all_act_as(net, terminals, IFC_SpaceHeater, IFC_SpaceHeaterType)]
-                              [terminals->count == 1]);
+    return arena_format(
+        arena, "%s %s", report_count_alike(terminals, "terminal", arena),
+        losses[all_act_as(terminals, IFC_SpaceHeater, IFC_SpaceHeaterType)][terminals->count == 1]);
 }
 
 /* A breaker is opened to cut off, so "close" would be the wrong word for it. */
@@ -46,9 +45,8 @@ static void write_answer(struct report *report, const struct net *net,
     size_t electrical = 0;
 
     for (size_t i = 0; i < close->count; i++)
-        electrical +=
-            net_acts_as(net, close->items[i], IFC_SwitchingDevice, IFC_SwitchingDeviceType) ||
-            net_acts_as(net, close->items[i], IFC_ProtectiveDevice, IFC_ProtectiveDeviceType);
+        electrical += net_acts_as(close->items[i], IFC_SwitchingDevice, IFC_SwitchingDeviceType) ||
+                      net_acts_as(close->items[i], IFC_ProtectiveDevice, IFC_ProtectiveDeviceType);
     if (close->count == 0) {
         report_caveat(report,
                       "There is no valve, damper, switch or breaker to close. It is open to %s.",
@@ -56,11 +54,11 @@ static void write_answer(struct report *report, const struct net *net,
         return;
     }
     const char *verb = electrical == close->count ? "Switch off" : "Close or switch off";
-    const char *counted = report_count_alike(net, close, "control", report->arena);
+    const char *counted = report_count_alike(close, "control", report->arena);
     report_sentence(report, "%s %s %s; %s.", electrical > 0 ? verb : "Close",
                     close->count == 1 ? "this" : "these",
                     close->count == 1 && *counted ? counted + strlen("1 ") : counted,
-                    loss_text(net, &isolation->terminals, report->arena));
+                    loss_text(&isolation->terminals, report->arena));
 }
 
 /* A fan or a motor is no terminal, but whoever switches off must know that it stops. */
@@ -74,8 +72,8 @@ static void write_other_losses(struct report *report, const struct net *net,
         for (size_t j = 0; j < lists[i]->count; j++) {
             const struct net_node *element = lists[i]->items[j];
 
-            if (measure_role_of(net, element) == MEASURE_MOVER ||
-                net_acts_as(net, element, IFC_ElectricMotor, IFC_ElectricMotorType))
+            if (measure_role_of(element) == MEASURE_MOVER ||
+                net_acts_as(element, IFC_ElectricMotor, IFC_ElectricMotorType))
                 ARRAY_PUSH(report->arena, &machines, element);
         }
     }

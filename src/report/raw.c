@@ -24,7 +24,7 @@ static const char *gloss(const struct net *net, struct step_value value, struct 
         return "";
     if (!step_find(net->model->file, target, NULL))
         return "missing";
-    return net_node_of(net, target) ? net_label(net, net_node_of(net, target), arena)
+    return net_node_of(net, target) ? net_label(net_node_of(net, target), arena)
                                     : ifc_class_of(net->model, target, arena);
 }
 

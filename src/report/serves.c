@@ -47,10 +47,10 @@ static terminal_rows read_terminals(const struct net *net, const struct flow_ser
         const struct net_node *element = service->terminals.items[i].element;
         struct terminal_row row = {.terminal = service->terminals.items[i],
                                    .name = net_text(net, &element->record, ATTR_Name, arena),
-                                   .room = measure_room_of(net, element, arena)};
+                                   .room = measure_room_of(element, arena)};
 
         for (size_t j = 0; j < QUANTITY_COUNT; j++) {
-            if (!measure_design_value(net, element, quantities[j].value, &scratch, &row.values[j]))
+            if (!measure_design_value(element, quantities[j].value, &scratch, &row.values[j]))
                 row.values[j] = 0;
         }
         ARRAY_PUSH(arena, &rows, row);
@@ -149,7 +149,7 @@ static void write_caveats(struct report *report, const struct net *net,
         report_caveat(report,
                       "Perhaps incomplete: no plant is joined to %s (%s). 'infer' and 'suggest' "
                       "find missing joints.",
-                      report_count_alike(net, &service->unjoined, "terminal", report->arena),
+                      report_count_alike(&service->unjoined, "terminal", report->arena),
                       first_numbers(&service->unjoined, report->arena));
 }
 
@@ -169,7 +169,7 @@ static const char *totals_text(const struct net *net, const struct totals *total
             ARRAY_PUSH(arena, &sums,
                        arena_format(arena, "%s from the %zu with a value", sum, totals->valued[i]));
     }
-    const char *count = report_count_alike(net, &totals->terminals, "terminal", arena);
+    const char *count = report_count_alike(&totals->terminals, "terminal", arena);
     return sums.count > 0 ? arena_format(arena, "%s (%s)", count, buffer_join(arena, &sums, ", "))
                           : count;
 }
@@ -272,8 +272,7 @@ static void write_table(struct report *report, const struct net *net, const term
         const struct terminal_row *row = &rows->items[i];
         const char *own[COLUMNS] = {
             arena_format(arena, STEP_ID, row->terminal.element->record.id),
-            row->name && *row->name ? row->name
-                                    : net_short_label(net, row->terminal.element, arena),
+            row->name && *row->name ? row->name : net_short_label(row->terminal.element, arena),
             text_or(measure_room_label(&row->room, arena), ""),
             amount_cell(report, net, row->terminal.distance, IFC_DIM_LENGTH),
             amount_cell(report, net, row->values[0], quantities[0].dimension),
@@ -295,9 +294,9 @@ static void write_table(struct report *report, const struct net *net, const term
         report_grid(report, &cells, columns);
 }
 
-static bool is_joined(const struct net *net, const struct net_node *element)
+static bool is_joined(const struct net_node *element)
 {
-    struct flow_hops hops = flow_hops_of(net, element);
+    struct flow_hops hops = flow_hops_of(element);
     struct flow_hop hop;
 
     return flow_next_hop(&hops, &hop);
@@ -317,7 +316,7 @@ void report_service(struct report *report, const struct net *net, const struct n
     write_caveats(report, net, element, service);
     if (rows.count > 0)
         write_summary(report, net, element, service, &rows);
-    else if (is_joined(net, element) || net_parts_of(element, arena).count > 0)
+    else if (is_joined(element) || net_parts_of(element, arena).count > 0)
         report_sentence(report, "No flow leads between %s and a terminal.", name);
     else
         report_caveat(report,

@@ -22,14 +22,13 @@ static query_rows issues_about(const struct net *net, const struct check_result 
 }
 
 /* A port's Z axis as 'port set axis=' takes it, local to the element; NULL if it is not placed. */
-static const char *axis_text(const struct net *net, const struct net_node *port,
-                             struct arena *arena)
+static const char *axis_text(const struct net_node *port, struct arena *arena)
 {
     enum { DECIMALS = 4 };
     const step_id element = port->element ? port->element->record.id : 0;
     struct frame frame;
 
-    if (!ifc_frame_within(net->model, port->record.id, element, arena, &frame))
+    if (!ifc_frame_within(port->net->model, port->record.id, element, arena, &frame))
         return NULL;
     return arena_format(arena, "%s,%s,%s", number_text(arena, frame.z.x, DECIMALS),
                         number_text(arena, frame.z.y, DECIMALS),
@@ -45,20 +44,19 @@ static json_t *json_rows(const struct net *net, const query_rows *rows, struct a
     return array;
 }
 
-static json_t *json_node_details(const struct net *net, const struct net_node *node, json_t *object,
-                                 struct arena *arena)
+static json_t *json_node_details(const struct net_node *node, json_t *object, struct arena *arena)
 {
     const query_rows ports = query_rows_for(&node->ports, arena);
     const net_nodes parts = net_parts_of(node, arena);
     const struct net_node *type = net_head_of(node, NET_TYPES);
 
-    object = report_json_values(object, net, node, arena);
+    object = report_json_values(object, node->net, node, arena);
     if (node->record.class == IFC_DistributionPort) {
         object = report_put(object, "template", json_boolean(node->category == NET_TEMPLATE));
-        object = report_put(object, "axis", report_json_text(axis_text(net, node, arena)));
+        object = report_put(object, "axis", report_json_text(axis_text(node, arena)));
         return report_put(object, "partner", report_json_node(node->partner));
     }
-    object = report_put(object, "ports", json_rows(net, &ports, arena));
+    object = report_put(object, "ports", json_rows(node->net, &ports, arena));
     object = report_put(object, "template_ports",
                         report_json_nodes(type ? &type->ports : &(net_nodes){0}));
     object = report_put(object, "whole", report_json_node(net_whole_of(node)));
@@ -129,9 +127,8 @@ static void write_ports(struct report *report, const struct net *net, const char
 
     for (size_t i = 0; i < ports->count; i++) {
         const struct net_node *port = ports->items[i];
-        const char *state = port->partner
-                                ? arena_format(arena, "to %s", net_label(net, port->partner, arena))
-                                : "open";
+        const char *state =
+            port->partner ? arena_format(arena, "to %s", net_label(port->partner, arena)) : "open";
         const char *nesting = port->owner && port->owner != port->element
                                   ? arena_format(arena, "nested in port %d", port->owner->number)
                                   : NULL;
@@ -168,7 +165,7 @@ static void write_relation(struct report *report, const struct net *net,
                                   net_flow_name(relation->members[0]->flow)));
 }
 
-static void write_links(struct report *report, const struct net *net, const struct net_node *node)
+static void write_links(struct report *report, const struct net_node *node)
 {
     const struct net_span links = net_bonds(node, NET_LINKS);
     const struct net_span joints =
@@ -181,9 +178,8 @@ static void write_links(struct report *report, const struct net *net, const stru
 
         report_field(report, is_end ? "Link" : "Realizes",
                      arena_format(report->arena, "%s to %s, by " STEP_ID,
-                                  net_label(net, link->head, report->arena),
-                                  net_label(net, link->members[0], report->arena),
-                                  link->record.id));
+                                  net_label(link->head, report->arena),
+                                  net_label(link->members[0], report->arena), link->record.id));
     }
 }
 
@@ -204,7 +200,7 @@ static void write_node(struct report *report, const struct net *net, const struc
                                   net_mention(net, type->record.id, report->arena),
                                   ifc_class_of(net->model, type->record.id, report->arena)));
     report_field(report, "Position", position_text(node, report->arena));
-    report_field(report, "Local axis", is_port ? axis_text(net, node, report->arena) : NULL);
+    report_field(report, "Local axis", is_port ? axis_text(node, report->arena) : NULL);
     report_values(report, net, node);
     write_mention(report, net, "Storey", net_storey_of(node));
     write_mentions(report, net, "System", &systems);
@@ -212,7 +208,7 @@ static void write_node(struct report *report, const struct net *net, const struc
     write_mention(report, net, "Part of", is_port ? NULL : net_whole_of(node));
     write_mentions(report, net, "Parts", &parts);
     write_mentions(report, net, "Members", &members);
-    write_links(report, net, node);
+    write_links(report, node);
     write_ports(report, net, node->category == NET_ELEMENT ? "Ports" : "Template ports",
                 &node->ports);
     if (type)
@@ -228,7 +224,7 @@ static json_t *json_show(const struct net *net, step_id id, const query_rows *is
 
     if (node)
         object = json_node_details(
-            net, node, report_json_row(net, &(struct query_row){.node = node}, arena), arena);
+            node, report_json_row(net, &(struct query_row){.node = node}, arena), arena);
     else if (relation && relation->bond == NET_JOINS)
         object = report_json_row(
             net, &(struct query_row){.node = relation->head, .other = relation->members[0]}, arena);

@@ -99,7 +99,7 @@ static void note_missing(const struct tally *tally, const struct query_column *c
     size_t missing = 0;
 
     for (size_t i = 0; i < tally->elements.count; i++) {
-        if (is_length && !measure_is_segment(tally->view->net, tally->elements.items[i].node))
+        if (is_length && !measure_is_segment(tally->elements.items[i].node))
             continue;
         expected++;
         missing += query_value_is_empty(values[i]);

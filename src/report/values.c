@@ -26,18 +26,18 @@ static const char *spelled(const struct report *report, const char *text)
     return report->is_ascii ? ifc_units_in_ascii(text, report->arena) : text;
 }
 
-static const char *role_of(const struct net *net, const struct net_node *node)
+static const char *role_of(const struct net_node *node)
 {
-    return node->category == NET_ELEMENT ? measure_role_names[measure_role_of(net, node)] : NULL;
+    return node->category == NET_ELEMENT ? measure_role_names[measure_role_of(node)] : NULL;
 }
 
-static const char *room_text(const struct net *net, const struct net_node *node,
-                             struct arena *arena)
+static const char *room_text(const struct net_node *node, struct arena *arena)
 {
-    const struct measure_room room = measure_room_of(net, node, arena);
+    const struct measure_room room = measure_room_of(node, arena);
     const char *label = measure_room_label(&room, arena);
 
-    for (const struct measure_companion *other = net->companions; other; other = other->next) {
+    for (const struct measure_companion *other = node->net->companions; other;
+         other = other->next) {
         if (room.net == &other->net)
             return arena_format(arena, "%s, in %s", label, other->name);
     }
@@ -56,11 +56,11 @@ static void write_with_source(struct report *report, const char *label, const ch
 void report_values(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
-    const struct measure_length length = measure_segment_length(net, node, arena);
+    const struct measure_length length = measure_segment_length(node, arena);
 
-    report_field(report, "Role", role_of(net, node));
-    write_with_source(report, "Size", measure_size_text(net, node, arena),
-                      measure_size_of(net, node, arena).source);
+    report_field(report, "Role", role_of(node));
+    write_with_source(report, "Size", measure_size_text(node, arena),
+                      measure_size_of(node, arena).source);
     write_with_source(report, "Length",
                       ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
                       length.source);
@@ -72,12 +72,12 @@ void report_values(struct report *report, const struct net *net, const struct ne
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
-        if (measure_design_value(net, node, design_values[i].which, arena, &value))
+        if (measure_design_value(node, design_values[i].which, arena, &value))
             report_field(report, design_values[i].label,
                          spelled(report, ifc_amount_text(&net->units, value,
                                                          design_values[i].dimension, arena)));
     }
-    report_field(report, "Room", room_text(net, node, arena));
+    report_field(report, "Room", room_text(node, arena));
 }
 
 static const char *set_title(const struct ifc_property *property, struct arena *arena)
@@ -89,7 +89,7 @@ static const char *set_title(const struct ifc_property *property, struct arena *
 void report_properties(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
-    const measure_property_array properties = measure_properties_of(net, node, arena);
+    const measure_property_array properties = measure_properties_of(node, arena);
     string_array doubts = {0};
 
     for (size_t i = 0; i < properties.count; i++) {
@@ -155,24 +155,24 @@ static json_t *put_amount(json_t *object, const char *key, double amount)
 json_t *report_json_values(json_t *object, const struct net *net, const struct net_node *node,
                            struct arena *arena)
 {
-    const measure_property_array properties = measure_properties_of(net, node, arena);
-    const struct measure_size size = measure_size_of(net, node, arena);
-    const struct measure_room room = measure_room_of(net, node, arena);
+    const measure_property_array properties = measure_properties_of(node, arena);
+    const struct measure_size size = measure_size_of(node, arena);
+    const struct measure_room room = measure_room_of(node, arena);
     json_t *array = json_array();
 
     for (size_t i = 0; i < properties.count; i++)
         array = report_push(array, json_property(net, &properties.items[i], arena));
     object = report_put(object, "properties", array);
-    object = report_put(object, "role", report_json_text(role_of(net, node)));
-    object = report_put(object, "size", report_json_text(measure_size_text(net, node, arena)));
+    object = report_put(object, "role", report_json_text(role_of(node)));
+    object = report_put(object, "size", report_json_text(measure_size_text(node, arena)));
     object = put_amount(object, "diameter", size.diameter);
     object = put_amount(object, "width", size.width);
     object = put_amount(object, "height", size.height);
-    object = put_amount(object, "length", measure_segment_length(net, node, arena).metres);
+    object = put_amount(object, "length", measure_segment_length(node, arena).metres);
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
-        (void)measure_design_value(net, node, design_values[i].which, arena, &value);
+        (void)measure_design_value(node, design_values[i].which, arena, &value);
         object = put_amount(object, design_values[i].key, value);
     }
     object = report_put(object, "room", report_json_text(room.name));

@@ -14,7 +14,7 @@ const char *report_extent(const struct net *net, const net_nodes *elements, stru
     double length = 0;
 
     for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
-        length += flow_run_length(net, elements->items[i], &scratch);
+        length += flow_run_length(elements->items[i], &scratch);
         arena_recycle(&scratch, arena);
     }
     arena_finish(&scratch, arena);

@@ -24,14 +24,13 @@ static query_rows joints_of(const struct net_node *element, struct arena *arena)
     return rows;
 }
 
-static query_rows links_of(const struct net *net, const struct net_node *element,
-                           struct arena *arena)
+static query_rows links_of(const struct net_node *element, struct arena *arena)
 {
     const struct net_span links = net_bonds(element, NET_LINKS);
     query_rows rows = {0};
 
     for (size_t i = 0; i < links.count; i++) {
-        if (net_is_link(net, links.items[i]))
+        if (net_is_link(links.items[i]))
             ARRAY_PUSH(arena, &rows, (struct query_row){.link = links.items[i]});
     }
     return rows;
@@ -48,7 +47,7 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
         parts[1] = query_rows_of(&browser->view, QUERY_LINKS, &pane->arena);
     } else if (element) {
         parts[0] = joints_of(element, &pane->arena);
-        parts[1] = links_of(net, element, &pane->arena);
+        parts[1] = links_of(element, &pane->arena);
     }
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         tui_sort_items(&browser->view, pane, &parts[i]);

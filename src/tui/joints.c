@@ -22,7 +22,7 @@ static struct repair_joint_offer offer_for(const struct net *net, step_id first,
     const struct net_node *b = net_node_of(net, second);
 
     if (is_end(a) && is_end(b))
-        return repair_offer_joint(net, a, b, taken, arena);
+        return repair_offer_joint(a, b, taken, arena);
     return (struct repair_joint_offer){
         .line = arena_format(arena, "connect " STEP_ID " " STEP_ID, first, second)};
 }
@@ -82,7 +82,7 @@ const char *tui_suggested_line(const struct tui_browser *browser, step_id id, st
 {
     const struct net_node *port = net_node_of(tui_net(browser), id);
     const repair_suggestions found =
-        repair_suggest(tui_net(browser), port, browser->session->document->tolerance, 1, arena);
+        repair_suggest(port, browser->session->document->tolerance, 1, arena);
 
     return found.count > 0 && found.items[0].is_credible
                ? line_for(browser, id, found.items[0].port, taken, arena)
@@ -110,7 +110,7 @@ static int choose_partner(struct tui_browser *browser, const struct net_node *po
     return tui_choose_from(browser,
                            arena_format(arena, "%s: connect %s to",
                                         is_credible ? "Suggested partners" : "No credible partner",
-                                        net_short_label(net, port, arena)),
+                                        net_short_label(port, arena)),
                            &choices, is_credible ? 0 : choices.count);
 }
 
@@ -124,8 +124,8 @@ void tui_suggest(struct tui_browser *browser, step_id id)
         tui_say(browser, TUI_WARNING, "Select an open port to get suggestions for.");
         return;
     }
-    const repair_suggestions found = repair_suggest(
-        tui_net(browser), port, browser->session->document->tolerance, MOST_SUGGESTED, &arena);
+    const repair_suggestions found =
+        repair_suggest(port, browser->session->document->tolerance, MOST_SUGGESTED, &arena);
     const int choice = found.count > 0 ? choose_partner(browser, port, &found, &arena) : -1;
     const struct net_node *partner = choice >= 0 ? found.items[choice].port : NULL;
 

@@ -115,17 +115,15 @@ void tui_on_walk(struct tui_browser *browser, enum tui_request request)
     net_nodes targets = {0};
     string_array choices = {0};
 
-    struct flow_hops hops =
-        element ? flow_hops_of(tui_net(browser), element) : (struct flow_hops){0};
+    struct flow_hops hops = element ? flow_hops_of(element) : (struct flow_hops){0};
     for (struct flow_hop hop; element && flow_next_hop(&hops, &hop);) {
         if (!flow_hop_goes(&hop, way))
             continue;
         ARRAY_PUSH(&arena, &targets, hop.in && browser->focus == TUI_PORTS ? hop.in : hop.to);
         ARRAY_PUSH(&arena, &choices,
-                   arena_format(&arena, "%s, %s%s",
-                                net_mention(tui_net(browser), hop.to->record.id, &arena),
-                                net_what(tui_net(browser), hop.to, &arena),
-                                hop.way == FLOW_EITHER ? " (no direction)" : ""));
+                   arena_format(
+                       &arena, "%s, %s%s", net_mention(tui_net(browser), hop.to->record.id, &arena),
+                       net_what(hop.to, &arena), hop.way == FLOW_EITHER ? " (no direction)" : ""));
     }
     const int choice =
         targets.count > 1

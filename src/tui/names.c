@@ -50,11 +50,11 @@ static const char *cut_mentions(const struct net *net, const char *text, size_t 
         uint64_t id = 0;
         const struct net_node *node =
             number_read_whole(at + strlen(" (#"), &id) ? net_node_of(net, id) : NULL;
-        const char *label = net_label(net, node, arena);
+        const char *label = net_label(node, arena);
         const size_t length = strlen(label);
         const bool is_named =
             node && length <= (size_t)(at - text) && strncmp(at - length, label, length) == 0;
-        const char *name = is_named ? net_short_label(net, node, arena) : "";
+        const char *name = is_named ? net_short_label(node, arena) : "";
 
         if (text_width(name) > most)
             shorten_distinct(arena, &(string_array){&name, 1, 0}, most, ellipsis);
@@ -86,8 +86,8 @@ struct query_value tui_get_name(struct query_reader *reader)
 {
     const enum tui_naming naming = (enum tui_naming)reader->column->argument;
     const struct net_node *node = tui_named_node(reader, naming);
-    const char *name = naming == TUI_NAMES_OWN ? net_short_name(reader->net, node, reader->arena)
-                                               : net_short_label(reader->net, node, reader->arena);
+    const char *name = naming == TUI_NAMES_OWN ? net_short_name(node, reader->arena)
+                                               : net_short_label(node, reader->arena);
 
     return (struct query_value){.type = name && *name ? QUERY_TEXT : QUERY_NONE, .text = name};
 }
@@ -156,8 +156,7 @@ void tui_name_column(struct tui_browser *browser, const struct tui_row *rows,
         const struct net_node *node = rows[i].group ? NULL : tui_named_node(&reader, naming);
         const struct net_node *element = node && node->element ? node->element : node;
 
-        all[i] = (struct named){
-            node, element, net_short_label(reader.net, element, reader.arena), {NULL}};
+        all[i] = (struct named){node, element, net_short_label(element, reader.arena), {NULL}};
     }
     for (size_t i = 0; all && i < count; i++) {
         if (all[i].node)

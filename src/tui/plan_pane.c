@@ -11,7 +11,7 @@ static bool find_selection(struct tui_browser *browser, double *column, double *
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
     return browser->picture.canvas.tiles &&
-           draw_find_cell(&browser->picture.canvas, tui_net(browser),
+           draw_find_cell(&browser->picture.canvas,
                           node ? node : net_node_of(tui_net(browser), browser->element),
                           &browser->scratch, column, row);
 }
@@ -303,9 +303,8 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const struct draw_camera *camera = &browser->picture.camera;
 
-    return arena_format(
-        &browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
-        text_or(net_label(tui_net(browser), camera->storey, &browser->scratch), "all storeys"));
+    return arena_format(&browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
+                        text_or(net_label(camera->storey, &browser->scratch), "all storeys"));
 }
 
 const struct tui_pane_type tui_plan_pane = {

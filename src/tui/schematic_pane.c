@@ -18,8 +18,7 @@ static void make_schematic(struct tui_browser *browser)
     pane->is_stale = false;
 
     if (root && root->category == NET_ELEMENT && browser->view.issues)
-        *sketch = draw_schematic_with(tui_net(browser), browser->view.issues, root, &options,
-                                      &pane->arena);
+        *sketch = draw_schematic_with(browser->view.issues, root, &options, &pane->arena);
     pane->cursor = tui_moved(pane->cursor, 0, sketch->count);
     while (pane->cursor + 1 < sketch->count && sketch->items[pane->cursor].style == DRAW_HEADING)
         pane->cursor++;
@@ -105,10 +104,9 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const step_id root = browser->picture.must_follow ? browser->element : browser->picture.root;
 
-    return arena_format(
-        &browser->scratch, "of %s%s",
-        net_short_label(tui_net(browser), net_node_of(tui_net(browser), root), &browser->scratch),
-        browser->picture.is_equipment_only ? ", equipment only" : "");
+    return arena_format(&browser->scratch, "of %s%s",
+                        net_short_label(net_node_of(tui_net(browser), root), &browser->scratch),
+                        browser->picture.is_equipment_only ? ", equipment only" : "");
 }
 
 const struct tui_pane_type tui_schematic_pane = {

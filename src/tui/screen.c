@@ -242,8 +242,7 @@ static const char *describe_state(struct tui_browser *browser)
         buffer_format(&text, "+ %zu tagged.  ", browser->tags.count);
     if (browser->mark)
         buffer_format(&text, "* %s (" STEP_ID ") is marked.  ",
-                      net_short_label(net, net_node_of(net, browser->mark), text.arena),
-                      browser->mark);
+                      net_short_label(net_node_of(net, browser->mark), text.arena), browser->mark);
     return buffer_text(&text);
 }
 

@@ -56,7 +56,7 @@ static const char *words_for(const struct net *net, const json_t *object, const 
     const json_int_t number = json_integer_value(value);
 
     if (ascii_find(key, record_keys, COUNT_OF(record_keys)) >= 0)
-        return text_or(net_label(net, net_node_of(net, (step_id)number), arena), "nothing");
+        return text_or(net_label(net_node_of(net, (step_id)number), arena), "nothing");
     if (json_is_integer(value))
         return arena_format(arena, "%" JSON_INTEGER_FORMAT, number);
     return json_is_string(value) ? arena_string(arena, json_string_value(value)) : "not set";

@@ -55,10 +55,9 @@ END_TEST
 START_TEST(the_corner_that_an_l_leaves_free_is_no_part_of_it)
 {
     const struct session *session = open_text(triangulated_room());
-    const struct net *net = &session->document->net;
 
-    ck_assert_uint_eq(measure_room_of(net, node_of(session, 30), &test_arena).id, 20);
-    ck_assert_uint_eq(measure_room_of(net, node_of(session, 40), &test_arena).id, 0);
+    ck_assert_uint_eq(measure_room_of(node_of(session, 30), &test_arena).id, 20);
+    ck_assert_uint_eq(measure_room_of(node_of(session, 40), &test_arena).id, 0);
 }
 END_TEST
 

@@ -152,11 +152,11 @@ START_TEST(trace_and_isolate_reach_what_a_search_does)
         const unsigned others = ~(1U << start);
 
         for (enum flow_way way = FLOW_UP; way <= FLOW_EITHER; way++) {
-            const net_nodes reached = flow_trace(sketch.net, element, way, &test_arena);
+            const net_nodes reached = flow_trace(element, way, &test_arena);
 
             ck_assert_uint_eq(bits_of(&reached), search(&sketch, start, way, 0) & others);
         }
-        const struct flow_isolation isolation = flow_isolate(sketch.net, element, &test_arena);
+        const struct flow_isolation isolation = flow_isolate(element, &test_arena);
         const unsigned stops = valves & others;
         const unsigned met = search(&sketch, start, FLOW_EITHER, stops);
         ck_assert_uint_eq(bits_of(&isolation.close), met & stops);
@@ -179,8 +179,7 @@ START_TEST(a_path_is_a_shortest_chain)
     for (size_t a = 0; a < ELEMENTS; a++) {
         for (size_t b = 0; b < ELEMENTS; b++) {
             const net_nodes chain =
-                flow_path(sketch.net, element_at(&sketch, a), element_at(&sketch, b), &test_arena)
-                    .elements;
+                flow_path(element_at(&sketch, a), element_at(&sketch, b), &test_arena).elements;
 
             ck_assert_uint_eq(chain.count, (sketch.distance[a][b] + 1) % (FAR + 1));
             ck_assert(chain.count == 0 || (place_of(chain.items[0]) == a &&

@@ -9,7 +9,7 @@
  * nearest. Where the shapes do not tell, the ports get no place. Gives whether the shapes do meet,
  * at a place where neither has a port yet.
  */
-bool infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         double tolerance, struct arena *arena, struct edit edits[2]);
+bool infer_ports_between(const struct net_node *a, const struct net_node *b, double tolerance,
+                         struct arena *arena, struct edit edits[2]);
 
 #endif

@@ -34,9 +34,9 @@ static void narrow(struct command_call *call, const struct question *question,
 {
     if (!call->session->host || elements->count < 2)
         return;
-    command_narrow(call, elements,
-                   arena_format(call->arena, "%s %s", title,
-                                net_label(call->net, question->element, call->arena)));
+    command_narrow(
+        call, elements,
+        arena_format(call->arena, "%s %s", title, net_label(question->element, call->arena)));
     call->session->place.selection = question->element->record.id;
 }
 
@@ -111,7 +111,7 @@ static bool run_isolate(struct command_call *call)
 
     if (!read_question(call, &question))
         return false;
-    const struct flow_isolation isolation = flow_isolate(call->net, question.start, call->arena);
+    const struct flow_isolation isolation = flow_isolate(question.start, call->arena);
     const net_nodes *lists[] = {&isolation.close, &isolation.cut_off, &isolation.terminals};
     const net_nodes shown =
         joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);

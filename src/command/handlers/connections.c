@@ -23,9 +23,8 @@ static int choose_pair(struct command_call *call, const char *question, const ch
         ARRAY_PUSH(call->arena, &choices,
                    arena_format(call->arena, "%s " STEP_ID " " STEP_ID "  (%s, %s, and %s)",
                                 command, pair->near->record.id, pair->far->record.id,
-                                net_label(call->net, pair->near, call->arena),
-                                net_flow_name(pair->near->flow),
-                                net_label(call->net, pair->far, call->arena)));
+                                net_label(pair->near, call->arena), net_flow_name(pair->near->flow),
+                                net_label(pair->far, call->arena)));
     }
     return pairs->count == 1 ? 0 : command_choose(call, question, &choices);
 }
@@ -51,7 +50,7 @@ static net_connection_array joints_between(struct command_call *call, const stru
 static bool add_port_to(struct command_call *call, const struct net_node **element,
                         const struct net_node *partner)
 {
-    const struct edit edit = repair_port_to_match(call->net, *element, partner, call->arena);
+    const struct edit edit = repair_port_to_match(*element, partner, call->arena);
 
     if (!command_apply(call, &edit))
         return false;
@@ -87,9 +86,8 @@ static bool add_missing_port(struct command_call *call, const struct net_node **
     const struct net_node **having = adds_to_second ? a : b;
     const net_nodes nearest = repair_nearest_to(ports, *lacking, call->arena);
     struct edit edits[2];
-    const bool do_meet =
-        (*a)->category != NET_PORT && (*b)->category != NET_PORT &&
-        infer_ports_between(call->net, *a, *b, call->document->tolerance, call->arena, edits);
+    const bool do_meet = (*a)->category != NET_PORT && (*b)->category != NET_PORT &&
+                         infer_ports_between(*a, *b, call->document->tolerance, call->arena, edits);
     string_array choices = {0};
 
     if (do_meet || nearest.count == 0)

@@ -23,7 +23,7 @@ static bool ports_of_joint(struct command_call *call, const struct net_relation 
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         ARRAY_PUSH(call->arena, &choices,
                    arena_format(call->arena, "flip " STEP_ID "  (%s)", ends[i]->record.id,
-                                net_label(call->net, ends[i], call->arena)));
+                                net_label(ends[i], call->arena)));
     const int choice =
         command_choose(call,
                        arena_format(call->arena, "Both ports are %s; which port is wrong?",
@@ -44,7 +44,7 @@ static net_nodes with_runs(struct command_call *call, const net_nodes *ports)
 
         if (!net_flow_is_directed(port->flow) || map_get(&seen, port->index).number)
             continue;
-        const net_nodes run = net_run_of(call->net, port, call->arena);
+        const net_nodes run = net_run_of(port, call->arena);
         for (size_t j = 0; j < run.count; j++) {
             if (map_add(call->arena, &seen, run.items[j]->index))
                 ARRAY_PUSH(call->arena, &all, run.items[j]);

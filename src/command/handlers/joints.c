@@ -14,7 +14,7 @@ static bool run_suggest(struct command_call *call)
     if (!port)
         return false;
     const repair_suggestions suggestions =
-        repair_suggest(call->net, port, call->document->tolerance, MOST_SUGGESTED, call->arena);
+        repair_suggest(port, call->document->tolerance, MOST_SUGGESTED, call->arena);
     report_suggestions(call->report, call->net, port, &suggestions);
     return true;
 }

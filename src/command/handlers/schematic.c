@@ -17,7 +17,7 @@ static const struct net_node *main_element(struct command_call *call)
     }
     const net_nodes *largest = &islands.groups.items[0];
     for (size_t i = 0; i < largest->count; i++) {
-        if (measure_role_of(call->net, largest->items[i]) == MEASURE_PLANT)
+        if (measure_role_of(largest->items[i]) == MEASURE_PLANT)
             return largest->items[i];
     }
     for (size_t i = 0; i < largest->count; i++) {
@@ -41,8 +41,7 @@ static bool run_view_schematic(struct command_call *call)
 
     if (!issues)
         return false;
-    const draw_schematic_rows rows =
-        draw_schematic_with(call->net, issues, element, &options, call->arena);
+    const draw_schematic_rows rows = draw_schematic_with(issues, element, &options, call->arena);
     for (size_t i = 0; i < rows.count && !interrupt_pending(); i++)
         ARRAY_PUSH(call->arena, &lines,
                    arena_format(call->arena, "%s%s", rows.items[i].prefix,

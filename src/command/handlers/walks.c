@@ -30,9 +30,9 @@ static bool run_trace(struct command_call *call)
 
     if (!start)
         return false;
-    const net_nodes reached = flow_trace(call->net, start, (enum flow_way)way, call->arena);
-    const char *title = arena_format(call->arena, "%s %s", phrases[way],
-                                     net_label(call->net, element, call->arena));
+    const net_nodes reached = flow_trace(start, (enum flow_way)way, call->arena);
+    const char *title =
+        arena_format(call->arena, "%s %s", phrases[way], net_label(element, call->arena));
     const char *heading =
         arena_format(call->arena, "%s: %s", title, report_extent(call->net, &reached, call->arena));
 
@@ -94,12 +94,12 @@ static bool run_path(struct command_call *call)
 
     if (!from || !to)
         return false;
-    const struct flow_path path = flow_path(call->net, from, to, arena);
+    const struct flow_path path = flow_path(from, to, arena);
     if (path.elements.count == 0)
         return interrupt_pending() || refuse_path(call, from, to);
 
-    const char *title = arena_format(arena, "Path from %s to %s", net_label(call->net, from, arena),
-                                     net_label(call->net, to, arena));
+    const char *title =
+        arena_format(arena, "Path from %s to %s", net_label(from, arena), net_label(to, arena));
     const char *heading =
         arena_format(arena, "%s: %s", title, number_counted(arena, path.elements.count, "element"));
     if (path.length > 0)

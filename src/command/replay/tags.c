@@ -47,7 +47,7 @@ void script_add_tags(const struct net *net, string_array *texts, struct arena *a
                 continue;
             const step_id id = net_only_with_guid(net, hash_guid(guid), arena);
             const struct net_node *node = net_is_exported(net, id) ? net_node_of(net, id) : NULL;
-            const char *tag = node ? net_unique_tag(net, &tags, node, arena) : NULL;
+            const char *tag = node ? net_unique_tag(&tags, node, arena) : NULL;
 
             if (tag)
                 ARRAY_PUSH(arena, texts,

@@ -57,7 +57,7 @@ static const char *name_of(const struct command_call *call, step_id id)
     if (!node || !is_new(&call->document->editor, id))
         return net_mention(call->net, id, call->arena);
     if (!node->element)
-        return net_label(call->net, node, call->arena);
+        return net_label(node, call->arena);
     return arena_format(call->arena, "the new port of %s",
                         net_mention(call->net, node->element->record.id, call->arena));
 }

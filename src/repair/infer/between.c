@@ -34,9 +34,10 @@ static const struct infer_joint *join_nearest(struct infer_layout *layout)
     return joint;
 }
 
-bool infer_ports_between(const struct net *net, const struct net_node *a, const struct net_node *b,
-                         double tolerance, struct arena *arena, struct edit edits[2])
+bool infer_ports_between(const struct net_node *a, const struct net_node *b, double tolerance,
+                         struct arena *arena, struct edit edits[2])
 {
+    const struct net *net = a->net;
     const struct net_node *nodes[] = {a, b};
     struct infer_layout layout = {
         .net = net, .arena = arena, .shapes = net->shapes, .tolerance = tolerance};

@@ -8,9 +8,9 @@
 /* The cosine above which two directions count as the same: 10 degrees. */
 static const double aligned = 0.985;
 
-static bool is_a(const struct net *net, const struct net_node *node, ifc_class class)
+static bool is_a(const struct net_node *node, ifc_class class)
 {
-    return ifc_is_a(net->model->schema, node->record.class, class);
+    return ifc_is_a(node->net->model->schema, node->record.class, class);
 }
 
 net_nodes infer_candidates(const struct net *net, struct arena *arena)
@@ -20,15 +20,14 @@ net_nodes infer_candidates(const struct net *net, struct arena *arena)
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (!node->record.is_gone &&
-            (node->record.class == IFC_BuildingElementProxy ||
-             (node->category == NET_ELEMENT && net_anchors_links(net, node))))
+        if (!node->record.is_gone && (node->record.class == IFC_BuildingElementProxy ||
+                                      (node->category == NET_ELEMENT && net_anchors_links(node))))
             ARRAY_PUSH(arena, &nodes, node);
     }
     return nodes;
 }
 
-static bool is_switchgear(const struct net *net, const struct net_node *node)
+static bool is_switchgear(const struct net_node *node)
 {
     static const ifc_class classes[][2] = {
         {IFC_SwitchingDevice, IFC_SwitchingDeviceType},
@@ -38,26 +37,25 @@ static bool is_switchgear(const struct net *net, const struct net_node *node)
         {IFC_ElectricDistributionPoint, IFC_ElectricDistributionBoardType}};
 
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (net_acts_as(net, node, classes[i][0], classes[i][1]))
+        if (net_acts_as(node, classes[i][0], classes[i][1]))
             return true;
     }
     return false;
 }
 
-static struct infer_element element_of(const struct net *net, const struct net_node *node,
-                                       const struct shape *shape)
+static struct infer_element element_of(const struct net_node *node, const struct shape *shape)
 {
-    const bool is_segment = is_a(net, node, IFC_FlowSegment);
+    const bool is_segment = is_a(node, IFC_FlowSegment);
 
     return (struct infer_element){.node = node,
                                   .shape = shape,
                                   .is_segment = is_segment,
-                                  .is_run = is_segment || is_a(net, node, IFC_FlowFitting),
-                                  .is_terminal = is_a(net, node, IFC_FlowTerminal),
+                                  .is_run = is_segment || is_a(node, IFC_FlowFitting),
+                                  .is_terminal = is_a(node, IFC_FlowTerminal),
                                   .is_electrical = node->kind == IFC_KIND_CABLE ||
-                                                   (!node->is_run && is_switchgear(net, node)),
-                                  .is_proxy = !is_a(net, node, IFC_DistributionElement),
-                                  .is_sensor = is_a(net, node, IFC_DistributionControlElement)};
+                                                   (!node->is_run && is_switchgear(node)),
+                                  .is_proxy = !is_a(node, IFC_DistributionElement),
+                                  .is_sensor = is_a(node, IFC_DistributionControlElement)};
 }
 
 /* A duct may well be three times as wide as high, but is seldom two metres wide. */
@@ -121,7 +119,6 @@ static void list_ends(struct infer_layout *layout)
 
 void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
 {
-    const struct net *net = layout->net;
     struct arena *arena = layout->arena;
     const step_id_array ids = net_ids_of(nodes, arena);
     ARRAY(struct shape_box) boxes = {0};
@@ -133,7 +130,7 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
         const struct shape_result *result = shape_look_up(layout->shapes, ids.items[i], arena);
 
         if (result && result->shape.part_count > 0) {
-            ARRAY_PUSH(arena, &layout->elements, element_of(net, nodes->items[i], &result->shape));
+            ARRAY_PUSH(arena, &layout->elements, element_of(nodes->items[i], &result->shape));
             ARRAY_PUSH(arena, &boxes, result->shape.box);
         } else if (result && result->fault) {
             ARRAY_PUSH(arena, &layout->unread, nodes->items[i]);
