@@ -56,7 +56,7 @@ generated/builtin.c: $(srcdir)/data/embed.awk $(BUILTIN_FILES)
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = data/completion/ifcports
 
-EXTRA_DIST = README README.md bootstrap src/README.md data/embed.awk \
+EXTRA_DIST = NEWS README README.md bootstrap src/README.md data/embed.awk \
 	data/lessons/README.md data/schema/README.md data/schema/tables.awk $(SCHEMA_TABLES) $(BUILTIN_FILES)
 
 # A test exits with 77 to say that it was skipped. SHARED is where the public models are, if anywhere.
