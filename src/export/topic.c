@@ -1,6 +1,7 @@
 #include "export/topic.h"
 
 #include "base/number.h"
+#include "base/sets.h"
 #include "base/text.h"
 #include "draw/position.h"
 #include "export/advice.h"
@@ -58,15 +59,6 @@ static void narrow_to_ports(struct flow_gap *gap, struct arena *arena)
     }
 }
 
-static uint32_t root_of(uint32_t *roots, uint32_t index)
-{
-    while (roots[index] != index) {
-        roots[index] = roots[roots[index]];
-        index = roots[index];
-    }
-    return index;
-}
-
 static void find_islands(struct export_context *context, struct arena *scratch)
 {
     const struct net *net = context->view->net;
@@ -78,14 +70,11 @@ static void find_islands(struct export_context *context, struct arena *scratch)
             continue;
         const net_nodes ports = check_nodes_of(net, issues.items[i].issue, scratch);
         const net_nodes ends = export_elements_of(&ports, scratch);
-        if (ends.count == 2) {
-            const uint32_t root = root_of(mended, ends.items[0]->index);
-
-            mended[root] = root_of(mended, ends.items[1]->index);
-        }
+        if (ends.count == 2)
+            (void)sets_merge(mended, ends.items[0]->index, ends.items[1]->index);
     }
-    for (uint32_t i = 0; mended && i < net->nodes.count; i++)
-        mended[i] = root_of(mended, i);
+    if (mended)
+        sets_flatten(mended, net->nodes.count);
     context->island_roots = flow_island_roots(net, context->arena);
     context->mended_roots = mended;
 }

@@ -1,6 +1,7 @@
 #include "flow/islands.h"
 
 #include "base/interrupt.h"
+#include "base/sets.h"
 #include "flow/walk.h"
 #include "net/locate.h"
 #include "net/prefetch.h"
@@ -14,23 +15,10 @@ static int compare_islands(const void *a, const void *b)
                                          : net_compare_nodes(first->items, second->items);
 }
 
-static uint32_t root_of(uint32_t *parents, uint32_t index)
-{
-    while (parents[index] != index) {
-        parents[index] = parents[parents[index]];
-        index = parents[index];
-    }
-    return index;
-}
-
 static void unite(uint32_t *parents, const struct net_node *a, const struct net_node *b)
 {
-    if (a && b) {
-        const uint32_t first = root_of(parents, a->index);
-        const uint32_t second = root_of(parents, b->index);
-
-        parents[first > second ? first : second] = first > second ? second : first;
-    }
+    if (a && b)
+        (void)sets_merge(parents, a->index, b->index);
 }
 
 static void unite_connection(uint32_t *parents, const struct net_relation *relation)
@@ -46,12 +34,10 @@ static void unite_connection(uint32_t *parents, const struct net_relation *relat
 
 uint32_t *flow_island_roots(const struct net *net, struct arena *arena)
 {
-    uint32_t *roots = ARENA_NEW(arena, uint32_t, net->nodes.count);
+    uint32_t *roots = sets_new(net->nodes.count, arena);
 
     if (!roots)
         return NULL;
-    for (uint32_t i = 0; i < net->nodes.count; i++)
-        roots[i] = i;
     for (size_t i = 0; i < net->relations.count; i++) {
         const struct net_relation *relation = net->relations.items[i];
 
@@ -62,9 +48,7 @@ uint32_t *flow_island_roots(const struct net *net, struct arena *arena)
         else if (net_is_link(relation))
             unite(roots, relation->head, relation->members[0]);
     }
-    /* A parent's index is never higher than its child's. */
-    for (uint32_t i = 0; i < net->nodes.count; i++)
-        roots[i] = roots[roots[i]];
+    sets_flatten(roots, net->nodes.count);
     return roots;
 }
 
