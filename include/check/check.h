@@ -14,18 +14,21 @@ struct check_result {
     size_t waived;  /* how many issues a waiver kept out of the list */
     uint8_t *marks; /* by node index, for check_worst */
 
-    /* For check/lookup.h, which also serves while only the waivers have changed since the run. */
+    /* What the rules were run on. */
     uint64_t revision; /* of the graph; 0 if the run failed */
     double tolerance;
+    const struct check_waiver *applied_waivers;
+
+    /* For check/lookup.h, which also serves while only the waivers have changed since the run. */
     check_issue_array hidden;  /* the issues that were waived */
     struct multimap by_record; /* a record -> places in `issues`, and after those `hidden` */
     const struct check_waiver *waivers; /* those that `waived_subjects` was made from */
     struct map waived_subjects;
 };
 
-/* Replaces what `result` held. False where memory runs out. */
-bool check_run(struct check_result *result, const struct net *net, double tolerance,
-               const struct check_waiver *waivers);
+/* Runs the rules, unless `result` is of these very inputs. False where memory runs out. */
+bool check_update(struct check_result *result, const struct net *net, double tolerance,
+                  const struct check_waiver *waivers);
 
 void check_free(struct check_result *result);
 

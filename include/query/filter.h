@@ -13,15 +13,13 @@
 struct query_filter {
     query_terms terms;
     const step_id_array *within; /* only these elements and their ports; may be NULL */
-    struct net_finder *finder;   /* these two resolve the REF of downstream=REF */
-    step_id selection;
+    step_id selection;           /* what "." means in downstream=REF */
 };
 
 /* A model as a filter lets it through. With only `net` and `issues` set, it shows everything. */
 struct query_view {
     const struct net *net;
     const struct check_result *issues; /* may be NULL where no issue is asked about */
-    struct query_cache *cache;         /* may be NULL */
     struct query_filter filter;
 
     /* What query_view_apply works out. The arrays go by node index. */

@@ -5,8 +5,6 @@
 #include "check/check.h"
 #include "check/waivers.h"
 #include "edit/editor.h"
-#include "net/finder.h"
-#include "query/cache.h"
 
 struct document_options {
     const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
@@ -30,14 +28,10 @@ struct document {
     struct net net;
     struct measure_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
-    struct net_finder finder;
-    struct query_cache cache;
     const struct check_waiver *saved_waivers;
     string_array saved_before_reload; /* edits, as lines for `export script` */
 
     struct check_result issues;
-    uint64_t checked_revision; /* 0 while there is no result */
-    const struct check_waiver *checked_waivers;
 };
 
 /* The caller owns the document. NULL on failure; the error names the file. */

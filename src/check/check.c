@@ -272,19 +272,24 @@ static void keep(struct check_result *result, const struct net *net,
     arena_recycle(scratch, &result->arena);
 }
 
-bool check_run(struct check_result *result, const struct net *net, double tolerance,
-               const struct check_waiver *waivers)
+bool check_update(struct check_result *result, const struct net *net, double tolerance,
+                  const struct check_waiver *waivers)
 {
     struct run run = {.scope = {.net = net, .tolerance = tolerance, .arena = &result->arena}};
     struct arena scratch = {0};
 
+    if (net->arena.failed)
+        return false;
+    if (result->revision == net->revision && result->tolerance == tolerance &&
+        result->applied_waivers == waivers)
+        return true;
     check_free(result);
     result->marks = ARENA_NEW(&result->arena, uint8_t, net->nodes.count);
     if (!result->marks || !prepare(&run.scope))
         return false;
     test_all(&run);
 
-    result->waivers = waivers;
+    result->waivers = result->applied_waivers = waivers;
     check_add_waived_subjects(&result->waived_subjects, waivers, NULL, net, &result->arena);
     for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
         ARRAY_SORT(&run.found[place], compare_issues);

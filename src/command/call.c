@@ -39,8 +39,8 @@ step_id command_record(struct command_call *call, const char *reference)
     step_id id = 0;
 
     call->lacks_subject =
-        !net_resolve(call->net, &call->document->finder, reference ? reference : ".",
-                     call->session->place.selection, call->arena, &id, call->error);
+        !net_resolve(call->net, reference ? reference : ".", call->session->place.selection,
+                     call->arena, &id, call->error);
     return call->lacks_subject ? 0 : id;
 }
 

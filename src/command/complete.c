@@ -26,13 +26,11 @@ static void offer_of_elements(struct offer *offer, bool storeys)
  */
 static void offer_connection_types(struct offer *offer, const string_array *words)
 {
-    struct document *document = offer->session->document;
     struct error ignored;
     step_id id = 0;
-    const bool has_subject =
-        words->count > 2 &&
-        net_resolve(offer->net, &document->finder, words->items[2], offer->session->place.selection,
-                    offer->arena, &id, &ignored);
+    const bool has_subject = words->count > 2 && net_resolve(offer->net, words->items[2],
+                                                             offer->session->place.selection,
+                                                             offer->arena, &id, &ignored);
     const struct net_node *node = has_subject ? net_node_of(offer->net, id) : NULL;
     int kind = node ? (int)net_kind_of(node) : IFC_KIND_UNKNOWN;
 

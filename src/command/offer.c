@@ -103,8 +103,7 @@ static struct query_view whole_model(const struct offer *offer)
 {
     struct document *document = offer->session->document;
 
-    return (struct query_view){
-        .net = offer->net, .issues = document_issues(document), .cache = &document->cache};
+    return (struct query_view){.net = offer->net, .issues = document_issues(document)};
 }
 
 void offer_columns(struct offer *offer, enum query_table table, const char *ending)
@@ -143,7 +142,7 @@ void offer_cells(struct offer *offer, const char *name)
 
     const query_rows rows = query_rows_of(&view, table, offer->arena);
     const struct query_value *const *cells =
-        query_read_column(view.net, view.cache, &column, &rows, offer->arena);
+        query_read_column(view.net, &column, &rows, offer->arena);
     for (size_t i = 0; cells && i < rows.count && offer->candidates.count < OFFER_MOST; i++) {
         const bool is_list = cells[i]->type == QUERY_LIST;
 

@@ -12,8 +12,7 @@ bool command_means_filter(struct command_call *call, const string_array *words)
 
     for (size_t i = 0; i < words->count; i++) {
         if (command_has_filter(&(string_array){words->items + i, 1, 0}) &&
-            !net_resolve(call->net, &call->document->finder, words->items[i], 0, call->arena, &id,
-                         &ignored))
+            !net_resolve(call->net, words->items[i], 0, call->arena, &id, &ignored))
             return true;
     }
     return false;

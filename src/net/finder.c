@@ -4,67 +4,77 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/guid.h"
+#include "net/cache.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
 
+/* An index of names and Tags, built at the first look-up. */
+struct names {
+    struct arena *arena;
+    struct multimap texts; /* hash of a folded Name or Tag -> instance numbers */
+    size_t changes_seen;   /* how many of `net->changes` the index has taken in */
+};
+
 struct search {
     const struct net *net;
-    struct net_finder *finder;
     step_id selection;
     struct arena *arena;
 };
-
-void net_finder_free(struct net_finder *finder)
-{
-    arena_free(&finder->arena);
-    *finder = (struct net_finder){0};
-}
 
 static uint64_t hash_of(enum ifc_attribute_name attribute, const char *text, struct arena *arena)
 {
     return map_hash_text(text_fold(arena, text)) / 2 + attribute;
 }
 
-static void index_node(const struct search *search, const struct net_node *node,
-                       struct arena *scratch)
+static void index_node(struct names *names, const struct net_node *node, struct arena *scratch)
 {
     static const enum ifc_attribute_name attributes[] = {ATTR_Name, ATTR_Tag};
-    struct net_finder *finder = search->finder;
     struct step_record record;
 
     if (!net_is_in_network(node) ||
-        !step_read(search->net->model->file, node->record.id, scratch, &record))
+        !step_read(node->net->model->file, node->record.id, scratch, &record))
         return;
     for (size_t i = 0; i < COUNT_OF(attributes); i++) {
-        const char *text = ifc_get_text(search->net->model, &record, attributes[i], scratch);
+        const char *text = ifc_get_text(node->net->model, &record, attributes[i], scratch);
 
         if (text && *text)
-            multimap_add(&finder->arena, &finder->texts, hash_of(attributes[i], text, scratch),
+            multimap_add(names->arena, &names->texts, hash_of(attributes[i], text, scratch),
                          record.id);
     }
+    arena_recycle(scratch, names->arena);
 }
 
-static void catch_up(const struct search *search)
+static void *index_names(const struct net *net, struct arena *arena)
 {
-    const struct net *net = search->net;
-    struct net_finder *finder = search->finder;
-    const size_t count = finder->is_built ? net->changes.count : net->nodes.count;
+    struct names *names = ARENA_NEW(arena, struct names, 1);
     struct arena scratch = {0};
 
-    for (size_t i = finder->is_built ? finder->changes_seen : 0; i < count; i++) {
-        index_node(search,
-                   finder->is_built ? net_node_of(net, net->changes.items[i]) : net->nodes.items[i],
-                   &scratch);
-        arena_recycle(&scratch, &finder->arena);
-    }
-    arena_finish(&scratch, &finder->arena);
-    finder->is_built = true;
-    finder->changes_seen = net->changes.count;
-    if (finder->arena.failed) {
-        search->arena->failed = true;
-        net_finder_free(finder);
-    }
+    if (!names)
+        return NULL;
+    *names = (struct names){.arena = arena, .changes_seen = net->changes.count};
+    for (size_t i = 0; i < net->nodes.count; i++)
+        index_node(names, net->nodes.items[i], &scratch);
+    arena_finish(&scratch, arena);
+    return names;
+}
+
+/* The index takes in what edits have changed, so that a long script need not rebuild it. */
+static const struct names *current_names(const struct net *net, struct arena *arena)
+{
+    struct names *names = net_cached(net, NET_CACHED_NAMES, index_names, arena);
+    struct arena scratch = {0};
+
+    if (!names)
+        return NULL;
+    while (names->changes_seen < net->changes.count)
+        index_node(names, net_node_of(net, net->changes.items[names->changes_seen++]), &scratch);
+    arena_finish(&scratch, names->arena);
+    if (!names->arena->failed)
+        return names;
+    arena->failed = true;
+    net_cache_drop(net, NET_CACHED_NAMES);
+    return NULL;
 }
 
 /* The index also holds what a record was once called, so each entry is looked at again. */
@@ -72,10 +82,12 @@ static step_id_array find_text(const struct search *search, enum ifc_attribute_n
                                const char *text)
 {
     const uint64_t hash = hash_of(attribute, text, search->arena);
+    const struct names *names = current_names(search->net, search->arena);
     step_id_array ids = {0};
 
-    catch_up(search);
-    struct multimap_walk walk = multimap_find(&search->finder->texts, hash);
+    if (!names)
+        return ids;
+    struct multimap_walk walk = multimap_find(&names->texts, hash);
     for (step_id id = 0; multimap_next(&walk, &id);) {
         const char *now = net_is_in_network(net_node_of(search->net, id))
                               ? ifc_text_of(search->net->model, id, attribute, search->arena)
@@ -207,10 +219,10 @@ static bool settle_port(const struct search *search, const char *reference, uint
     return settle(search, reference, &ids, id, error);
 }
 
-bool net_resolve(const struct net *net, struct net_finder *finder, const char *reference,
-                 step_id selection, struct arena *arena, step_id *id, struct error *error)
+bool net_resolve(const struct net *net, const char *reference, step_id selection,
+                 struct arena *arena, step_id *id, struct error *error)
 {
-    const struct search search = {net, finder, selection, arena};
+    const struct search search = {net, selection, arena};
     const char *colon = strrchr(reference, ':');
     step_id_array ids = find_whole(&search, reference);
     uint64_t number = 0;

@@ -88,20 +88,23 @@ static const struct query_value *read_folded(const struct net *net, struct query
     return read_all(net, &(query_columns){&column, 1, 0}, rows, true, arena);
 }
 
-const struct query_value *const *query_read_nodes(const struct net *net, struct query_cache *cache,
+const struct query_value *const *query_read_nodes(const struct net *net,
                                                   const struct query_column *column,
                                                   const net_nodes *nodes, struct arena *arena)
 {
-    struct arena *home = cache ? &cache->arena : arena;
+    struct query_cache *cache = query_cache_of(net, arena);
+
+    if (!cache)
+        return NULL;
+    struct arena *home = cache->arena;
     const uint64_t key = map_hash_text(column->key);
-    const struct query_value **cells = cache ? map_get(&cache->columns, key).pointer : NULL;
+    const struct query_value **cells = map_get(&cache->columns, key).pointer;
     struct arena scratch = {0};
     query_rows unread = {0};
 
     if (!cells)
         cells = ARENA_NEW(home, const struct query_value *, net->nodes.count + 1);
-    if (cache)
-        map_set_pointer(home, &cache->columns, key, cells);
+    map_set_pointer(home, &cache->columns, key, cells);
     for (size_t i = 0; cells && i < nodes->count; i++) {
         if (!cells[nodes->items[i]->index])
             ARRAY_PUSH(&scratch, &unread, (struct query_row){.node = nodes->items[i]});
@@ -115,7 +118,7 @@ const struct query_value *const *query_read_nodes(const struct net *net, struct 
     return values && !arena->failed ? cells : NULL;
 }
 
-const struct query_value *const *query_read_column(const struct net *net, struct query_cache *cache,
+const struct query_value *const *query_read_column(const struct net *net,
                                                    const struct query_column *column,
                                                    const query_rows *rows, struct arena *arena)
 {
@@ -135,7 +138,7 @@ const struct query_value *const *query_read_column(const struct net *net, struct
     (void)ARRAY_RESERVE(arena, &nodes, rows->count);
     for (size_t i = 0; i < rows->count; i++)
         ARRAY_PUSH(arena, &nodes, rows->items[i].node);
-    const struct query_value *const *by_node = query_read_nodes(net, cache, column, &nodes, arena);
+    const struct query_value *const *by_node = query_read_nodes(net, column, &nodes, arena);
     for (size_t i = 0; by_node && i < rows->count; i++)
         cells[i] = by_node[rows->items[i].node->index];
     return by_node ? cells : NULL;

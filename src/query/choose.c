@@ -42,11 +42,12 @@ static void list_properties(const struct net *net, enum query_table table, struc
 query_column_list query_list_columns(const struct query_view *view, enum query_table table,
                                      struct arena *arena)
 {
-    struct query_cache *cache = view->cache;
-    struct arena *home = cache ? &cache->arena : arena;
-
-    query_cache_check(cache, view->net);
-    if (cache && cache->lists[table])
+    query_cache_trim(view->net, arena);
+    struct query_cache *cache = query_cache_of(view->net, arena);
+    if (!cache)
+        return (query_column_list){0};
+    struct arena *home = cache->arena;
+    if (cache->lists[table])
         return *(const query_column_list *)cache->lists[table];
 
     query_column_list *list = ARENA_NEW(home, query_column_list, 1);
@@ -64,8 +65,7 @@ query_column_list query_list_columns(const struct query_view *view, enum query_t
     arena->failed |= home->failed;
     if (!list || home->failed || interrupt_pending())
         return (query_column_list){0};
-    if (cache)
-        cache->lists[table] = list;
+    cache->lists[table] = list;
     return *list;
 }
 
@@ -83,7 +83,7 @@ static bool is_given(const struct query_view *view, enum query_table table,
         const size_t left = nodes.count - first;
         const net_nodes stretch = {nodes.items + first, left < most ? left : most, 0};
         const struct query_value *const *cells =
-            query_read_nodes(view->net, view->cache, column, &stretch, arena);
+            query_read_nodes(view->net, column, &stretch, arena);
 
         for (size_t i = 0; cells && i < stretch.count; i++) {
             if (cells[stretch.items[i]->index]->type != QUERY_NONE)
@@ -148,7 +148,7 @@ bool query_column_find(const struct query_view *view, const enum query_table *ta
 {
     const char *key = text_fold(arena, name);
 
-    query_cache_check(view->cache, view->net);
+    query_cache_trim(view->net, arena);
     for (size_t i = 0; i < count; i++) {
         const struct query_column *builtin = query_column_named(tables[i], name);
 

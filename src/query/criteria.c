@@ -233,8 +233,7 @@ static const struct net_node *start_of(const struct query_search *search, const 
                      term->column);
         return NULL;
     }
-    if (!net_resolve(search->net, filter->finder, reference, filter->selection, search->arena, &id,
-                     error)) {
+    if (!net_resolve(search->net, reference, filter->selection, search->arena, &id, error)) {
         error_format(error, 0, "%s: %s", term->text, error->message);
         return NULL;
     }

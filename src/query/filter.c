@@ -139,7 +139,7 @@ static bool test_column(struct sieve *sieve, const struct query_term *term, stru
 
     const net_nodes nodes = nodes_left(sieve, column.tables, scratch);
     const struct query_value *const *by_node =
-        query_read_nodes(view->net, view->cache, &column, &nodes, scratch);
+        query_read_nodes(view->net, &column, &nodes, scratch);
     const struct query_value **cells =
         ARENA_NEW(scratch, const struct query_value *, nodes.count + 1);
     bool *matches = ARENA_NEW(scratch, bool, nodes.count + 1);
@@ -284,7 +284,7 @@ bool query_view_apply(struct query_view *view, struct arena *arena, struct error
 {
     const size_t count = view->net->nodes.count + 1;
 
-    query_cache_check(view->cache, view->net);
+    query_cache_trim(view->net, arena);
     if (view->filter.terms.count == 0 && !view->filter.within)
         return true;
 

@@ -119,7 +119,7 @@ static bool keep_matching(const struct query_view *view, const struct query_test
     if (!query_column_find(view, &term->table, 1, term->column, test->arena, &column, test->error))
         return false;
     const struct query_value *const *cells =
-        query_read_column(view->net, view->cache, &column, rows, test->arena);
+        query_read_column(view->net, &column, rows, test->arena);
     if (!cells || !matches)
         return test->arena->failed ? FAIL_MEMORY(test->error)
                                    : FAIL(test->error, "interrupted; nothing was changed");

@@ -69,8 +69,7 @@ void query_match_word(struct query_view *view, const char *typed, const net_node
     static const struct query_column searched = {.get = get_searched_text, .key = ""};
     const char *folded = text_fold(arena, typed);
     const char *word = strchr(folded, '*') ? arena_format(arena, "*%s*", folded) : folded;
-    const struct query_value *const *cells =
-        query_read_nodes(view->net, view->cache, &searched, nodes, arena);
+    const struct query_value *const *cells = query_read_nodes(view->net, &searched, nodes, arena);
 
     ARRAY_PUSH(arena, &view->words, word);
     if (!view->has_word)

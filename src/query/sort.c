@@ -174,12 +174,11 @@ static const struct key *keys_of(const struct query_view *view, const query_rows
                             ARENA_NEW(arena, const struct query_value *const *, columns->count + 1),
                             ARENA_NEW(arena, struct key, rows->count + 1)};
 
-    query_cache_check(view->cache, view->net);
+    query_cache_trim(view->net, arena);
     if (arena->failed)
         return NULL;
     for (size_t i = 0; i < columns->count; i++) {
-        keying.cells[i] =
-            query_read_column(view->net, view->cache, &columns->items[i], rows, arena);
+        keying.cells[i] = query_read_column(view->net, &columns->items[i], rows, arena);
         if (!keying.cells[i])
             return NULL;
     }

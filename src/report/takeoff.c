@@ -61,9 +61,8 @@ static void note(const struct tally *tally, const char *text)
 
 static const struct query_value *const *read_column(const struct tally *tally, size_t column)
 {
-    return query_read_column(tally->view->net, tally->view->cache,
-                             &tally->takeoff->columns.items[column], &tally->elements,
-                             tally->arena);
+    return query_read_column(tally->view->net, &tally->takeoff->columns.items[column],
+                             &tally->elements, tally->arena);
 }
 
 static void fill_keys(const struct tally *tally, size_t column)

@@ -64,7 +64,6 @@ bool document_set_tolerance(struct document *document, const char *length, struc
     if (!ifc_parse_length(length, document->net.unit.metres, &metres) || metres < 0)
         return FAIL(error, "'%s' is no tolerance; give a length such as 10mm or 0.5in", length);
     document->tolerance = metres;
-    document->checked_revision = 0;
     return true;
 }
 
@@ -134,8 +133,6 @@ void document_close(struct document *document)
     if (!document)
         return;
     check_free(&document->issues);
-    net_finder_free(&document->finder);
-    query_cache_free(&document->cache);
     editor_free(&document->editor);
     companions_close(document->companions);
     net_free(&document->net);
@@ -148,8 +145,6 @@ bool document_repair_graph(struct document *document, struct error *error)
 {
     if (document->net.model && !document->net.arena.failed)
         return true;
-    net_finder_free(&document->finder);
-    query_cache_free(&document->cache);
     const bool is_loaded = net_load(&document->net, &document->model);
     document->net.companions = document->companions;
     return is_loaded || FAIL_MEMORY(error);
@@ -157,17 +152,10 @@ bool document_repair_graph(struct document *document, struct error *error)
 
 const struct check_result *document_issues(struct document *document)
 {
-    if (document->net.arena.failed)
-        return NULL;
-    if (document->checked_revision != document->net.revision ||
-        document->checked_waivers != document->editor.waivers) {
-        const bool is_checked = check_run(&document->issues, &document->net, document->tolerance,
-                                          document_waivers(document));
-
-        document->checked_revision = is_checked ? document->net.revision : 0;
-        document->checked_waivers = document->editor.waivers;
-    }
-    return document->checked_revision ? &document->issues : NULL;
+    return check_update(&document->issues, &document->net, document->tolerance,
+                        document_waivers(document))
+               ? &document->issues
+               : NULL;
 }
 
 static bool is_own_file(const struct document *document, const char *path)

@@ -9,9 +9,7 @@ bool session_view_for(struct session *session, const string_array *terms, enum q
     *view = (struct query_view){
         .net = &document->net,
         .issues = document_issues(document),
-        .cache = &document->cache,
         .filter = {.within = place->walk_title ? &place->walk : NULL,
-                   .finder = &document->finder,
                    .selection = place->selection},
     };
     if (!view->issues)

@@ -1,6 +1,7 @@
 #include "tui/selection.h"
 
 #include "base/interrupt.h"
+#include "net/cache.h"
 #include "tui/pane.h"
 #include "tui/tags.h"
 
@@ -293,7 +294,11 @@ void tui_update(struct tui_browser *browser)
         browser->picture.camera = (struct draw_camera){0};
         tui_clear_tags(&browser->tags);
     }
-    browser->session->document->net.units.choice = browser->units;
+    struct net *net = &browser->session->document->net;
+
+    if (net->units.choice != browser->units && net->cache)
+        net_cache_drop(net, NET_CACHED_CELLS);
+    net->units.choice = browser->units;
     if (is_edited || is_new_view)
         renew_view(browser);
     if (is_edited) {

@@ -225,7 +225,7 @@ static const char *errors_of(struct session *session)
     struct check_result result = {0};
     struct buffer text = {.arena = &test_arena};
 
-    ck_assert(check_run(&result, &session->document->net, session->document->tolerance, NULL));
+    ck_assert(check_update(&result, &session->document->net, session->document->tolerance, NULL));
     for (size_t i = 0; i < result.counts[CHECK_ERROR]; i++) {
         const struct check_issue *issue = &result.issues.items[i];
 

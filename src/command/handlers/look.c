@@ -147,8 +147,7 @@ static bool run_find_text(struct command_call *call)
     struct query_view view = {
         .net = call->net,
         .issues = command_issues(call),
-        .cache = &call->document->cache,
-        .filter = {.finder = &call->document->finder, .selection = call->session->place.selection},
+        .filter = {.selection = call->session->place.selection},
     };
     net_nodes ports = {0};
     net_nodes elements = {0};

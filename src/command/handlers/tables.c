@@ -158,8 +158,7 @@ static bool run_columns(struct command_call *call)
     const int table = command_keyword(call, text_or(command_argument(call, 0), "elements"),
                                       query_table_names, QUERY_TABLE_COUNT);
     const struct query_view view = {.net = call->net,
-                                    .issues = table < 0 ? NULL : command_issues(call),
-                                    .cache = &call->document->cache};
+                                    .issues = table < 0 ? NULL : command_issues(call)};
 
     if (view.issues)
         report_catalogue(call->report, &view, (enum query_table)table);

@@ -37,7 +37,7 @@ static const struct check_result *issues_to_look_up(struct command_call *call)
 
     if (check_prepare_lookup(result, call->net, document->tolerance, waivers))
         return result;
-    document->checked_revision = 0;
+    check_free(result);
     if (!command_issues(call))
         return NULL;
     if (!check_prepare_lookup(result, call->net, document->tolerance, waivers)) {
