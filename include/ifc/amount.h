@@ -2,15 +2,22 @@
 #ifndef IFCPORTS_IFC_AMOUNT_H
 #define IFCPORTS_IFC_AMOUNT_H
 
+#include "base/vector.h"
 #include "ifc/project_units.h"
 
 /*
- * Reads "20mm", "20 mm", "0,02m", "DN20", "1 1/2in", "110 m³/h", "50cfm" or "70°C". It fails, and
- * names the cause, for what is no number, for an unknown unit, for a unit of another dimension,
- * and for a number other than 0 that lacks the unit it needs.
+ * Reads "20mm", "20 mm", "0,02m", "DN20", "1 1/2in", "110 m³/h", "50cfm", "70°C", "1%" or "1:100".
+ * It fails, and names the cause, for what is no number, for an unknown unit, for a unit of another
+ * dimension, and for a number other than 0 that lacks the unit it needs.
  */
 bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *amount,
                       struct error *error);
+
+/* The same for a length, where a bare number counts in `unit` metres. */
+bool ifc_parse_length(const char *text, double unit, double *metres);
+
+/* Three such lengths, with commas between them. */
+bool ifc_parse_point(const char *text, double unit, struct vector *point);
 
 /* Whether the word is a unit: a filter such as `diameter>20 mm` arrives as two words. */
 bool ifc_is_unit(const char *word);
@@ -24,6 +31,15 @@ const char *ifc_amount_text(const struct ifc_units *units, double amount,
 
 /* A diameter, width or height, which stays in the small unit: "1200 mm", "48 in". */
 const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena);
+
+/* A gap or a scale bar, which is metric in any model and needs few digits: "3.5 mm", "18.4 m". */
+const char *ifc_length_text(struct arena *arena, double metres);
+
+/* A point as text that means the same in any model: "1m,0m,0.25m". */
+const char *ifc_point_text(struct arena *arena, struct vector point);
+
+/* "0,0,-1". */
+const char *ifc_direction_text(struct arena *arena, struct vector direction);
 
 /* Whether sizes are shown in inches, and lengths in feet. */
 bool ifc_shows_inches(const struct ifc_units *units);

@@ -11,10 +11,10 @@
 
 #include "base/multimap.h"
 #include "base/paged_map.h"
+#include "base/vector.h"
 #include "ifc/fault.h"
 #include "ifc/project_units.h"
 #include "ifc/properties.h"
-#include "ifc/units.h"
 
 /* How far ports in ports, and parts in wholes, are followed. */
 enum { NET_DEEPEST_NESTING = 64 };
@@ -126,9 +126,7 @@ struct shape_cache;
 struct net {
     struct arena arena; /* once this has failed, the graph must be loaded again */
     const struct ifc_model *model;
-    struct ifc_unit unit;   /* see net_need_unit */
-    ifc_faults unit_faults; /* of the projects and their units */
-    struct ifc_units units; /* of every dimension, for properties and for text */
+    struct ifc_units units;
     struct net_cache *cache;
     struct shape_cache *shapes; /* see measure/shapes.h; NULL while the unit is unknown */
     const struct measure_companion *companions; /* a list, or NULL; net_load clears it */
@@ -145,6 +143,17 @@ struct net {
     struct pairs_directory loaded;
     struct paged_map added; /* instance number -> struct net_record, for what edits have made */
 };
+
+/* Why the length unit is unknown, or NULL. See also net_need_unit. */
+static inline const char *net_unit_doubt(const struct net *net)
+{
+    return net->units.of[IFC_DIM_LENGTH].doubt;
+}
+
+static inline double net_metres_per_unit(const struct net *net)
+{
+    return net->units.of[IFC_DIM_LENGTH].factor;
+}
 
 /* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
 bool net_load(struct net *net, const struct ifc_model *model);

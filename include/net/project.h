@@ -4,8 +4,8 @@
 
 #include "net/graph.h"
 
-/* For net_load, once `net->projects` is listed: sets `project`, `unit` and `unit_faults`. */
-void net_read_unit(struct net *net);
+/* For net_load, once `net->projects` is listed: sets `project` and `units`. */
+void net_read_units(struct net *net);
 
 /*
  * Call this before any work that takes or gives a length. It fails, with the reason, while the

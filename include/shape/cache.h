@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_SHAPE_CACHE_H
 #define IFCPORTS_SHAPE_CACHE_H
 
+#include "ifc/project_units.h"
 #include "shape/reader.h"
 
 #include <pthread.h>
@@ -21,8 +22,8 @@ struct shape_cache {
     struct map axes;     /* the same, read as curves */
 };
 
-/* An empty cache. `metres` is the size of the model's unit. NULL where memory runs out. */
-struct shape_cache *shape_cache_new(const struct ifc_model *model, step_id project, double metres,
+/* An empty cache. NULL where memory runs out. */
+struct shape_cache *shape_cache_new(const struct ifc_model *model, const struct ifc_units *units,
                                     struct arena *arena);
 
 /* Frees the shapes. The struct itself belongs to the arena that it was made in. Accepts NULL. */

@@ -121,8 +121,8 @@ static bool prepare(struct check_scope *scope)
         else if (node->record.faults && net_is_support(net, node))
             add_damage(scope, &node->record);
     }
-    for (size_t i = 0; i < net->unit_faults.count; i++)
-        ARRAY_PUSH(scope->arena, &scope->faults, &net->unit_faults.items[i]);
+    for (size_t i = 0; i < net->units.faults.count; i++)
+        ARRAY_PUSH(scope->arena, &scope->faults, &net->units.faults.items[i]);
     scope->links = net_all_links(net, scope->arena);
     gather_relation_faults(scope);
     tidy_faults(scope);

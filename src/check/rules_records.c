@@ -77,7 +77,7 @@ static void find_several_projects(struct check_scope *scope)
 
 static struct check_words say_several_projects(const struct check_case *about)
 {
-    const char *doubt = about->net->unit.doubt;
+    const char *doubt = net_unit_doubt(about->net);
 
     return (struct check_words){
         SAY(about, "The file holds %zu projects: %s%s", about->issue->subject_count,

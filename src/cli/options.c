@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 
 #include <getopt.h>
 #include <pwd.h>

@@ -217,7 +217,7 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
         if (!ifc_frame_of(net->model, storey->record.id, &builder->scratch, &frame))
             frame = FRAME_WORLD;
         ARRAY_PUSH(builder->arena, &builder->storeys,
-                   (struct storey){storey, frame.origin.z * net->unit.metres});
+                   (struct storey){storey, frame.origin.z * net_metres_per_unit(net)});
     }
     ARRAY_SORT(&builder->storeys, compare_storeys);
     for (size_t i = 0; i < builder->storeys.count; i++)

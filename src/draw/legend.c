@@ -4,6 +4,7 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "draw/symbols.h"
+#include "ifc/amount.h"
 
 enum { LONGEST_BAR = 14, LONGEST_SCALE = LONGEST_BAR + 8, LONGEST_NAME = 200, SPACING = 2 };
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "edit/verbs.h"
+#include "ifc/amount.h"
 #include "ifc/guid.h"
 #include "net/flow.h"
 #include "net/key.h"
@@ -141,10 +142,7 @@ static bool pin_size(struct edit_work *work, struct edit *edit, enum edit_key ke
         return true;
     if (!net_need_unit(work->net, work->error))
         return false;
-    /* DN 20 is in millimetres, whatever the model's unit. */
-    const bool is_dn = ascii_starts_with(given, "DN");
-    const char *number = is_dn ? given + strspn(given, "DNdn ") : given;
-    if (!ifc_parse_length(number, is_dn ? 0.001 : work->net->unit.metres, &metres) || metres < 1e-6)
+    if (!ifc_parse_length(given, net_metres_per_unit(work->net), &metres) || metres < 1e-6)
         return FAIL(work->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                     edit_key_names[key], given);
     edit->values[key] =
@@ -169,7 +167,7 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
     if (*at && **at) {
         if (!net_need_unit(work->net, work->error))
             return false;
-        if (!ifc_parse_point(*at, work->net->unit.metres, &point))
+        if (!ifc_parse_point(*at, net_metres_per_unit(work->net), &point))
             return FAIL(work->error,
                         "at=%s is no point: give X,Y,Z, each in the model's unit or with mm, cm, "
                         "m, in or ft",

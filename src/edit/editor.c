@@ -360,9 +360,9 @@ static void find_wanted(struct editor *editor)
 {
     const struct net *net = editor->net;
 
-    for (size_t i = 0; i < net->unit_faults.count; i++) {
-        if (net->unit_faults.items[i].target)
-            (void)map_add(&editor->arena, &editor->wanted, net->unit_faults.items[i].target);
+    for (size_t i = 0; i < net->units.faults.count; i++) {
+        if (net->units.faults.items[i].target)
+            (void)map_add(&editor->arena, &editor->wanted, net->units.faults.items[i].target);
     }
     for (size_t i = 0; i < net->nodes.count; i++)
         note_wanted(editor, &net->nodes.items[i]->record);

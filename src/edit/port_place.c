@@ -5,6 +5,7 @@
 #include "edit/verbs.h"
 
 #include "base/text.h"
+#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/project.h"
 #include "net/query.h"
@@ -185,7 +186,7 @@ static bool write_placement(struct edit_work *work, const struct net_node *port,
     if (at && !net_need_unit(work->net, work->error))
         return false;
     if (at && ifc_parse_point(at, 1, &wanted.origin))
-        wanted.origin = vector_scale(wanted.origin, 1 / work->net->unit.metres);
+        wanted.origin = vector_scale(wanted.origin, 1 / net_metres_per_unit(work->net));
     if (axis && (!ifc_parse_point(axis, 1, &wanted.z) || !vector_normalize(&wanted.z)))
         return FAIL(work->error,
                     "axis '%s' is not allowed; give a direction X,Y,Z that is not 0,0,0", axis);

@@ -1,6 +1,7 @@
 #include "edit/port_size.h"
 
 #include "edit/verbs.h"
+#include "ifc/amount.h"
 #include "net/project.h"
 #include "net/query.h"
 #include "step/escape.h"
@@ -20,7 +21,7 @@ static double given_value(const struct edit_work *work, enum edit_key key, doubl
 
     if (!text)
         return otherwise;
-    return ifc_parse_length(text, work->net->unit.metres, &metres) ? metres : 0;
+    return ifc_parse_length(text, net_metres_per_unit(work->net), &metres) ? metres : 0;
 }
 
 /* A port is round or it is not, so a size of one sort replaces any of the other. */
@@ -66,7 +67,7 @@ static bool write_value(struct edit_work *work, const struct net_node *port,
          step_spells(ifc_value_of(work->model, set->set.id, ATTR_Name, work->arena),
                      ifc_port_property_home(work->model->schema, which, kind).set)))
         return true;
-    const double number = round(metres / work->net->unit.metres / grain) * grain;
+    const double number = round(metres / net_metres_per_unit(work->net) / grain) * grain;
     return edit_write_property(
         work, port, which, kind,
         arena_format(work->arena, "IFCPOSITIVELENGTHMEASURE(%s)", step_real(work->arena, number)));

@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 
 #include "draw/outline.h"
 #include "export/names.h"

@@ -6,6 +6,7 @@
 #include "export/lettering.h"
 #include "export/names.h"
 #include "export/text.h"
+#include "ifc/amount.h"
 #include "net/query.h"
 
 enum {

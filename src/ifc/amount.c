@@ -150,8 +150,9 @@ static bool refuse_unit(const char *text, const char *cause, const char *detail,
                 units[1] ? units[1] : "");
 }
 
-bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *amount,
-                      struct error *error)
+/* `bare` is the size of the unit that a number with none counts in; 0 where it needs one. */
+static bool parse(const char *text, enum ifc_dimension dimension, double bare, double *amount,
+                  struct error *error)
 {
     const char *number = skip_diameter_sign(skip_blanks(text));
     const bool is_diameter = number != skip_blanks(text);
@@ -168,10 +169,12 @@ bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *am
     unit = skip_blanks(unit);
     if (!*unit && is_diameter && dimension != IFC_DIM_NONE)
         unit = "mm";
-    if (!*unit && (*amount == 0 && dimension != IFC_DIM_TEMPERATURE))
-        return true;
-    if (!*unit && dimension != IFC_DIM_NONE)
-        return refuse_unit(text, "has no unit", "", dimension, error);
+    if (!*unit) {
+        const bool is_zero = *amount == 0 && dimension != IFC_DIM_TEMPERATURE;
+
+        *amount *= bare;
+        return bare > 0 || is_zero || refuse_unit(text, "has no unit", "", dimension, error);
+    }
     if (!ifc_parse_unit(unit, &scale))
         return refuse_unit(text, "has the unknown unit ", unit, dimension, error);
     if (!ifc_scale_measures(&scale, dimension)) {
@@ -183,6 +186,44 @@ bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *am
     }
     *amount = *amount * scale.factor + scale.offset;
     return isfinite(*amount) || FAIL(error, "'%s' is too large", text);
+}
+
+bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *amount,
+                      struct error *error)
+{
+    const char *colon = dimension == IFC_DIM_NONE ? number_read(text, amount) : NULL;
+    double below = 0;
+
+    /* A slope is written as a ratio, 1:100. */
+    if (colon && *colon == ':' && number_parse(colon + 1, &below) && isfinite(*amount / below)) {
+        *amount /= below;
+        return true;
+    }
+    return parse(text, dimension, dimension == IFC_DIM_NONE, amount, error);
+}
+
+bool ifc_parse_length(const char *text, double unit, double *metres)
+{
+    static const double longest = 1e12;
+    struct error ignored;
+
+    return parse(text, IFC_DIM_LENGTH, unit, metres, &ignored) && fabs(*metres) < longest;
+}
+
+bool ifc_parse_point(const char *text, double unit, struct vector *point)
+{
+    double *const axes[] = {&point->x, &point->y, &point->z};
+
+    for (size_t i = 0; i < COUNT_OF(axes); i++) {
+        char length[LONGEST_NUMBER] = "";
+        const size_t size = strcspn(text, ",");
+
+        if (size >= sizeof length || text[size] != (i + 1 < COUNT_OF(axes) ? ',' : '\0') ||
+            !ifc_parse_length(memcpy(length, text, size), unit, axes[i]))
+            return false;
+        text += size + 1;
+    }
+    return true;
 }
 
 bool ifc_is_unit(const char *word)
@@ -269,6 +310,34 @@ const char *ifc_amount_text(const struct ifc_units *units, double amount,
 const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena)
 {
     return text_in(unit_for(units, 0, IFC_DIM_LENGTH), metres, arena);
+}
+
+const char *ifc_length_text(struct arena *arena, double metres)
+{
+    static const struct shown_unit millimetres = {IFC_DIM_LENGTH, 1, "mm", 0};
+    const struct shown_unit whole = {IFC_DIM_LENGTH, fabs(metres) < 10 ? 2 : 1, "m", 0};
+
+    return fabs(metres) < 1 ? text_in(millimetres, round(metres * 1e4) / 1e4, arena)
+                            : text_in(whole, metres, arena);
+}
+
+static const char *vector_text(struct arena *arena, struct vector vector, const char *unit)
+{
+    enum { DECIMALS = 10 };
+
+    return arena_format(arena, "%s%s,%s%s,%s%s", number_text(arena, vector.x, DECIMALS), unit,
+                        number_text(arena, vector.y, DECIMALS), unit,
+                        number_text(arena, vector.z, DECIMALS), unit);
+}
+
+const char *ifc_point_text(struct arena *arena, struct vector point)
+{
+    return vector_text(arena, point, "m");
+}
+
+const char *ifc_direction_text(struct arena *arena, struct vector direction)
+{
+    return vector_text(arena, direction, "");
 }
 
 const char *ifc_units_in_ascii(const char *text, struct arena *arena)

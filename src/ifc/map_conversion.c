@@ -1,6 +1,6 @@
 #include "ifc/map_conversion.h"
 
-#include "ifc/project_units.h"
+#include "ifc/units.h"
 
 /* A projection stretches lengths by less than this. A Scale further from 1 converts units. */
 static const double most_stretch = 0.01;

@@ -1,203 +1,75 @@
 #include "ifc/project_units.h"
 
 #include "base/ascii.h"
-#include "ifc/units.h"
+#include "base/text.h"
+#include "step/uses.h"
 
-#include <math.h>
-#include <stdlib.h>
-
-/* A unit is defined by other units. No real one takes this many, and a circular one never ends. */
-enum { MOST_RECORDS_OF_A_UNIT = 64, HIGHEST_EXPONENT = 12 };
-
-struct unit_reader {
-    const struct ifc_model *model;
-    struct arena *arena;
-    int records_left;
-};
-
-static const struct {
-    const char *name;
-    const char *symbol;
-} si_units[] = {
-    {"METRE", "m"},
-    {"SQUARE_METRE", "m2"},
-    {"CUBIC_METRE", "m3"},
-    {"GRAM", "g"},
-    {"SECOND", "s"},
-    {"KELVIN", "K"},
-    {"DEGREE_CELSIUS", "°C"},
-    {"WATT", "W"},
-    {"PASCAL", "Pa"},
-    {"AMPERE", "A"},
-    {"VOLT", "V"},
-    {"RADIAN", "rad"},
-    {"HERTZ", "Hz"},
-    {"NEWTON", "N"},
-    {"JOULE", "J"},
-    {"OHM", "ohm"},
-    {"LUMEN", "lm"},
-    {"LUX", "lx"},
-    {"CANDELA", "cd"},
-    {"STERADIAN", "sr"},
-    {"MOLE", "mol"},
-    {"COULOMB", "A s"},
-    {"FARAD", "farad"},
-    {"HENRY", "henry"},
-    {"SIEMENS", "S"},
-    {"TESLA", "T"},
-    {"WEBER", "Wb"},
-    {"BECQUEREL", "Bq"},
-    {"GRAY", "Gy"},
-    {"SIEVERT", "Sv"},
-};
-
-/* Exporters write the factors of these both ways up, so their names are trusted instead. */
-static const struct {
-    const char *name;
-    const char *symbol;
-} known_by_name[] = {
-    {"DEGREE", "°"},
-    {"FAHRENHEIT", "°F"},
-    {"DEGREE FAHRENHEIT", "°F"},
-    {"DEGREE_FAHRENHEIT", "°F"},
-};
-
-static bool read_scale(struct unit_reader *reader, step_id id, struct ifc_scale *scale);
-
-static bool read_si_unit(const struct ifc_model *model, const struct step_record *unit,
-                         struct ifc_scale *scale)
+/* Decodes a record that the units rest on. False, with a fault, if it is damaged. */
+static bool read_sound(const struct ifc_model *model, step_id id, struct step_record *record,
+                       ifc_faults *faults, struct arena *arena)
 {
-    const struct step_value name = ifc_get(model, unit, ATTR_Name);
+    const struct ifc_fault fault = step_read(model->file, id, arena, record)
+                                       ? ifc_fault_of_count(model, record, arena)
+                                       : ifc_fault_undecodable(record, arena);
 
-    for (size_t i = 0; i < COUNT_OF(si_units); i++) {
-        if (!step_spells(name, si_units[i].name) || !ifc_parse_unit(si_units[i].symbol, scale))
+    if (fault.kind != IFC_SOUND)
+        ARRAY_PUSH(arena, faults, fault);
+    return fault.kind == IFC_SOUND;
+}
+
+/* Looks for damage in the assignment and in all that it leads to: units, factors and dimensions. */
+static void find_damage(const struct ifc_model *model, step_id assignment, ifc_faults *faults,
+                        struct arena *arena)
+{
+    step_id_array pending = {0};
+    struct map seen = {0};
+    struct step_record record;
+
+    ARRAY_PUSH(arena, &pending, assignment);
+    for (size_t i = 0; i < pending.count; i++) {
+        const step_id id = pending.items[i];
+
+        if (!map_add(arena, &seen, id) || !read_sound(model, id, &record, faults, arena))
             continue;
+        const step_id_array used = step_references(model->file, id, arena);
+        if (record.keyword == IFC_UnitAssignment && used.count == 0)
+            ARRAY_PUSH(
+                arena, faults,
+                (struct ifc_fault){IFC_BROKEN_REFERENCE, id, 0, "has an empty list of Units"});
+        for (size_t j = 0; j < used.count; j++) {
+            const step_id next = used.items[j];
 
-        /* The prefix belongs to the metre: MILLI with SQUARE_METRE is the square millimetre. */
-        const int power = ascii_ends_with(si_units[i].name, "METRE") ? scale->powers[IFC_METRE] : 1;
-        scale->factor *= pow(ifc_prefix_factor(ifc_get(model, unit, ATTR_Prefix)), power);
-        return true;
-    }
-    return false;
-}
-
-// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
-static bool read_converted_unit(struct unit_reader *reader, const struct step_record *unit,
-                                struct ifc_scale *scale)
-{
-    const struct ifc_model *model = reader->model;
-    struct step_record measure;
-    double factor = 0;
-    double offset = 0;
-
-    if (!step_read(model->file, ifc_get_reference(model, unit, ATTR_ConversionFactor),
-                   reader->arena, &measure) ||
-        !step_number(ifc_get(model, &measure, ATTR_ValueComponent), &factor) ||
-        !read_scale(reader, ifc_get_reference(model, &measure, ATTR_UnitComponent), scale))
-        return false;
-    for (size_t i = 0; i < COUNT_OF(known_by_name); i++) {
-        struct ifc_scale known;
-
-        if (step_spells(ifc_get(model, unit, ATTR_Name), known_by_name[i].name) &&
-            ifc_parse_unit(known_by_name[i].symbol, &known) && ifc_scales_agree(scale, &known)) {
-            *scale = known;
-            return true;
+            if (step_find(model->file, next, NULL))
+                ARRAY_PUSH(arena, &pending, next);
+            else
+                ARRAY_PUSH(arena, faults,
+                           (struct ifc_fault){
+                               IFC_BROKEN_REFERENCE, id, next,
+                               arena_format(arena, "names " STEP_ID ", but there is no such record",
+                                            next)});
         }
     }
-    scale->factor *= factor;
-    if (step_number(ifc_get(model, unit, ATTR_ConversionOffset), &offset))
-        scale->offset -= offset * scale->factor;
-    return true;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
-static bool read_derived_unit(struct unit_reader *reader, const struct step_record *unit,
-                              struct ifc_scale *scale)
+/* The project's IfcUnitAssignment, or 0. */
+static step_id find_assignment(const struct ifc_model *model, step_id project, ifc_faults *faults,
+                               struct arena *arena)
 {
-    const struct ifc_model *model = reader->model;
-    struct step_items items = step_items_of(ifc_get(model, unit, ATTR_Elements));
+    struct step_record record;
 
-    *scale = (struct ifc_scale){.factor = 1};
-    for (struct step_value item; step_next_item(&items, &item);) {
-        struct step_record element;
-        struct ifc_scale part;
-        double exponent = 0;
-
-        if (!step_read(model->file, step_reference(item), reader->arena, &element))
-            return false;
-        const step_id named = ifc_get_reference(model, &element, ATTR_Unit);
-        if (!step_number(ifc_get(model, &element, ATTR_Exponent), &exponent) ||
-            fabs(exponent) > HIGHEST_EXPONENT || !read_scale(reader, named, &part))
-            return false;
-        for (size_t i = 0; i < IFC_BASE_UNIT_COUNT; i++) {
-            if (abs(part.powers[i]) > HIGHEST_EXPONENT)
-                return false;
-        }
-        ifc_scale_multiply(scale, &part, (int)exponent);
-    }
-    return true;
-}
-
-// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
-static bool read_scale(struct unit_reader *reader, step_id id, struct ifc_scale *scale)
-{
-    const struct ifc_model *model = reader->model;
-    struct step_record unit;
-
-    if (reader->records_left-- <= 0 || !step_read(model->file, id, reader->arena, &unit))
-        return false;
-    if (unit.keyword == IFC_SIUnit)
-        return read_si_unit(model, &unit, scale);
-    if (unit.keyword == IFC_DerivedUnit)
-        return read_derived_unit(reader, &unit, scale);
-    return read_converted_unit(reader, &unit, scale);
-}
-
-/* What a unit record claims to measure. */
-static enum ifc_dimension declared_dimension(const struct ifc_model *model, step_id unit,
-                                             struct arena *arena)
-{
-    const struct step_value type = ifc_value_of(model, unit, ATTR_UnitType, arena);
-
-    return type.kind == STEP_ENUM ? ifc_dimension_named(type.text + 1, type.length - 2)
-                                  : IFC_DIM_NONE;
-}
-
-static const char *doubt_about(step_id unit, enum ifc_dimension dimension,
-                               const struct ifc_scale *scale, struct arena *arena)
-{
-    const char *fault = "cannot be converted to SI units";
-
-    if (scale && ifc_dimension_of(scale) != IFC_DIM_NONE)
-        fault = arena_format(arena, "is a unit of %s", ifc_dimension_noun(ifc_dimension_of(scale)));
-    else if (scale)
-        fault = "has another dimension";
-    return arena_format(arena,
-                        "The model's unit of %s, " STEP_ID ", %s. Numbers in it are shown bare.",
-                        ifc_dimension_noun(dimension), unit, fault);
-}
-
-struct ifc_declared_unit ifc_unit_read(const struct ifc_model *model, step_id unit,
-                                       enum ifc_dimension *dimension, struct arena *arena)
-{
-    struct unit_reader reader = {model, arena, MOST_RECORDS_OF_A_UNIT};
-    struct ifc_scale scale = {0};
-    const bool is_read =
-        read_scale(&reader, unit, &scale) && scale.factor > 0 && isnormal(scale.factor);
-
-    if (*dimension == IFC_DIM_NONE)
-        *dimension = declared_dimension(model, unit, arena);
-    if (*dimension == IFC_DIM_NONE && is_read)
-        *dimension = ifc_dimension_of(&scale);
-
-    /* IFC cannot define the decibel, so what exporters declare for a sound level means nothing. */
-    if (*dimension == IFC_DIM_NONE || *dimension == IFC_DIM_SOUND_POWER_LEVEL ||
-        *dimension == IFC_DIM_SOUND_PRESSURE_LEVEL)
-        return (struct ifc_declared_unit){.factor = 1};
-    if (is_read && ifc_scale_measures(&scale, *dimension))
-        return (struct ifc_declared_unit){scale.factor, scale.offset, NULL};
-    return (struct ifc_declared_unit){
-        1, 0, doubt_about(unit, *dimension, is_read ? &scale : NULL, arena)};
+    if (!step_find(model->file, project, NULL))
+        return 0;
+    (void)read_sound(model, project, &record, faults, arena);
+    if (record.keyword == IFC_UnitAssignment)
+        return project;
+    const struct step_value units = ifc_get(model, &record, ATTR_UnitsInContext);
+    if (ifc_refers_to(model, units, IFC_UnitAssignment))
+        return step_reference(units);
+    if (units.kind != STEP_UNSET)
+        ARRAY_PUSH(arena, faults,
+                   ifc_fault_reference(model, project, ATTR_UnitsInContext, units,
+                                       IFC_UnitAssignment, arena));
+    return 0;
 }
 
 /* A unit that cannot be read may be that of any dimension which has no other. */
@@ -218,28 +90,72 @@ static const char *doubt_about_lost_unit(const struct ifc_model *model, const st
     return NULL;
 }
 
+void ifc_units_doubt_length(struct ifc_units *units, const char *doubt)
+{
+    units->of[IFC_DIM_LENGTH] = (struct ifc_unit){1, 0, doubt};
+    units->length_name = "unknown";
+}
+
+/* Takes the first sound length unit. A metre that claims to measure something else is damaged. */
+static bool read_length_unit(struct ifc_units *units, const struct ifc_model *model,
+                             const step_id_array *ids, ifc_faults *faults, struct arena *arena)
+{
+    for (size_t i = 0; i < ids->count; i++) {
+        enum ifc_dimension dimension = ifc_unit_dimension(model, ids->items[i], arena);
+        struct step_record record;
+
+        (void)step_read(model->file, ids->items[i], arena, &record);
+        if (dimension != IFC_DIM_LENGTH &&
+            !step_spells(ifc_get(model, &record, ATTR_Name), "METRE"))
+            continue;
+        const bool is_length = dimension == IFC_DIM_LENGTH;
+        const struct ifc_unit unit = ifc_unit_read(model, record.id, &dimension, arena);
+        if (is_length && !unit.doubt) {
+            units->of[IFC_DIM_LENGTH] = unit;
+            units->length_name = ascii_lowered(
+                arena,
+                arena_format(arena, "%s%s",
+                             text_or(ifc_get_text(model, &record, ATTR_Prefix, arena), ""),
+                             text_or(ifc_get_text(model, &record, ATTR_Name, arena), "unit")));
+            return true;
+        }
+        if (faults->count == 0)
+            ARRAY_PUSH(arena, faults,
+                       (struct ifc_fault){IFC_UNDECODABLE, record.id, 0,
+                                          "does not give a length that can be turned into metres"});
+    }
+    return false;
+}
+
 void ifc_units_read(struct ifc_units *units, const struct ifc_model *model, step_id project,
                     struct arena *arena)
 {
-    const step_id assignment =
-        step_reference(ifc_value_of(model, project, ATTR_UnitsInContext, arena));
+    ifc_faults faults = {0};
+    const step_id assignment = find_assignment(model, project, &faults, arena);
     const step_id_array ids =
         ifc_references_in(ifc_value_of(model, assignment, ATTR_Units, arena), arena);
     const char *lost = doubt_about_lost_unit(model, &ids, arena);
 
+    if (assignment)
+        find_damage(model, assignment, &faults, arena);
     for (size_t i = 0; i < IFC_MOST_DIMENSIONS; i++)
-        units->of[i] =
-            (struct ifc_declared_unit){.factor = 1, .doubt = i == IFC_DIM_NONE ? NULL : lost};
+        units->of[i] = (struct ifc_unit){.factor = 1, .doubt = i > IFC_DIM_LENGTH ? lost : NULL};
+    units->length_name = "metre (assumed: the model gives no length unit)";
 
     /* Backwards, so that of two units for one dimension the first holds. */
     for (size_t i = ids.count; i > 0; i--) {
-        enum ifc_dimension dimension = declared_dimension(model, ids.items[i - 1], arena);
+        enum ifc_dimension dimension = ifc_unit_dimension(model, ids.items[i - 1], arena);
 
-        if (dimension != IFC_DIM_NONE) {
-            const struct ifc_declared_unit unit =
-                ifc_unit_read(model, ids.items[i - 1], &dimension, arena);
+        if (dimension > IFC_DIM_LENGTH) {
+            const struct ifc_unit unit = ifc_unit_read(model, ids.items[i - 1], &dimension, arena);
 
             units->of[dimension] = unit;
         }
     }
+    if (!read_length_unit(units, model, &ids, &faults, arena) && faults.count > 0)
+        ifc_units_doubt_length(units,
+                               arena_format(arena, "%s " STEP_ID " %s",
+                                            ifc_class_of(model, faults.items[0].subject, arena),
+                                            faults.items[0].subject, faults.items[0].cause));
+    units->faults = faults;
 }

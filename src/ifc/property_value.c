@@ -52,7 +52,7 @@ static struct ifc_value number_in_si(const struct decoder *decoder, struct step_
 {
     enum ifc_dimension dimension =
         item.kind == STEP_TYPED ? dimension_of_type(decoder->model, item.text) : decoder->dimension;
-    const struct ifc_declared_unit unit =
+    const struct ifc_unit unit =
         decoder->unit ? ifc_unit_read(decoder->model, decoder->unit, &dimension, decoder->arena)
                       : decoder->units->of[dimension];
     const double converted = number * unit.factor + unit.offset;

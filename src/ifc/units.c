@@ -1,13 +1,70 @@
 #include "ifc/units.h"
 
 #include "base/ascii.h"
-#include "base/number.h"
-#include "base/text.h"
-#include "step/uses.h"
 
-enum { LONGEST_CONVERSION = 16 };
+#include <math.h>
+#include <stdlib.h>
 
-double ifc_prefix_factor(struct step_value prefix)
+/* A unit is defined by other units. No real one takes this many, and a circular one never ends. */
+enum { MOST_RECORDS_OF_A_UNIT = 64, HIGHEST_EXPONENT = 12 };
+
+struct unit_reader {
+    const struct ifc_model *model;
+    struct arena *arena;
+    int records_left;
+};
+
+static const struct {
+    const char *name;
+    const char *symbol;
+} si_units[] = {
+    {"METRE", "m"},
+    {"SQUARE_METRE", "m2"},
+    {"CUBIC_METRE", "m3"},
+    {"GRAM", "g"},
+    {"SECOND", "s"},
+    {"KELVIN", "K"},
+    {"DEGREE_CELSIUS", "°C"},
+    {"WATT", "W"},
+    {"PASCAL", "Pa"},
+    {"AMPERE", "A"},
+    {"VOLT", "V"},
+    {"RADIAN", "rad"},
+    {"HERTZ", "Hz"},
+    {"NEWTON", "N"},
+    {"JOULE", "J"},
+    {"OHM", "ohm"},
+    {"LUMEN", "lm"},
+    {"LUX", "lx"},
+    {"CANDELA", "cd"},
+    {"STERADIAN", "sr"},
+    {"MOLE", "mol"},
+    {"COULOMB", "A s"},
+    {"FARAD", "farad"},
+    {"HENRY", "henry"},
+    {"SIEMENS", "S"},
+    {"TESLA", "T"},
+    {"WEBER", "Wb"},
+    {"BECQUEREL", "Bq"},
+    {"GRAY", "Gy"},
+    {"SIEVERT", "Sv"},
+};
+
+/* Exporters write the factors of these both ways up, so their names are trusted instead. */
+static const struct {
+    const char *name;
+    const char *symbol;
+} known_by_name[] = {
+    {"DEGREE", "°"},
+    {"FAHRENHEIT", "°F"},
+    {"DEGREE FAHRENHEIT", "°F"},
+    {"DEGREE_FAHRENHEIT", "°F"},
+};
+
+static bool read_scale(struct unit_reader *reader, step_id id, struct ifc_scale *scale);
+
+/* 0.001 for .MILLI. and so on; 1 for no prefix, and 0 for one that IFC does not know. */
+static double prefix_factor(struct step_value prefix)
 {
     static const struct {
         const char *name;
@@ -26,196 +83,136 @@ double ifc_prefix_factor(struct step_value prefix)
     return prefix.kind == STEP_UNSET ? 1 : 0;
 }
 
-double ifc_unit_metres(const struct ifc_model *model, step_id unit, struct arena *arena)
+static bool read_si_unit(const struct ifc_model *model, const struct step_record *unit,
+                         struct ifc_scale *scale)
 {
-    struct step_record record;
-    double metres = 1;
+    const struct step_value name = ifc_get(model, unit, ATTR_Name);
 
-    for (int i = 0; i < LONGEST_CONVERSION && step_read(model->file, unit, arena, &record); i++) {
-        double factor = 0;
-
-        if (record.keyword == IFC_SIUnit)
-            return metres * ifc_prefix_factor(ifc_get(model, &record, ATTR_Prefix));
-        if (!step_read(model->file, ifc_get_reference(model, &record, ATTR_ConversionFactor), arena,
-                       &record) ||
-            !step_number(ifc_get(model, &record, ATTR_ValueComponent), &factor) || factor <= 0)
-            break;
-        metres *= factor;
-        unit = ifc_get_reference(model, &record, ATTR_UnitComponent);
-    }
-    return 0;
-}
-
-/* Decodes a record that the units rest on. False, with a fault, if it is damaged. */
-static bool read_sound(const struct ifc_model *model, step_id id, struct step_record *record,
-                       ifc_faults *faults, struct arena *arena)
-{
-    const struct ifc_fault fault = step_read(model->file, id, arena, record)
-                                       ? ifc_fault_of_count(model, record, arena)
-                                       : ifc_fault_undecodable(record, arena);
-
-    if (fault.kind != IFC_SOUND)
-        ARRAY_PUSH(arena, faults, fault);
-    return fault.kind == IFC_SOUND;
-}
-
-/* Looks for damage in the assignment and in all that it leads to: units, factors and dimensions. */
-static void find_damage(const struct ifc_model *model, step_id assignment, ifc_faults *faults,
-                        struct arena *arena)
-{
-    step_id_array pending = {0};
-    struct map seen = {0};
-    struct step_record record;
-
-    ARRAY_PUSH(arena, &pending, assignment);
-    for (size_t i = 0; i < pending.count; i++) {
-        const step_id id = pending.items[i];
-
-        if (!map_add(arena, &seen, id) || !read_sound(model, id, &record, faults, arena))
+    for (size_t i = 0; i < COUNT_OF(si_units); i++) {
+        if (!step_spells(name, si_units[i].name) || !ifc_parse_unit(si_units[i].symbol, scale))
             continue;
-        const step_id_array used = step_references(model->file, id, arena);
-        if (record.keyword == IFC_UnitAssignment && used.count == 0)
-            ARRAY_PUSH(
-                arena, faults,
-                (struct ifc_fault){IFC_BROKEN_REFERENCE, id, 0, "has an empty list of Units"});
-        for (size_t j = 0; j < used.count; j++) {
-            const step_id next = used.items[j];
 
-            if (step_find(model->file, next, NULL))
-                ARRAY_PUSH(arena, &pending, next);
-            else
-                ARRAY_PUSH(arena, faults,
-                           (struct ifc_fault){
-                               IFC_BROKEN_REFERENCE, id, next,
-                               arena_format(arena, "names " STEP_ID ", but there is no such record",
-                                            next)});
+        /* The prefix belongs to the metre: MILLI with SQUARE_METRE is the square millimetre. */
+        const int power = ascii_ends_with(si_units[i].name, "METRE") ? scale->powers[IFC_METRE] : 1;
+        scale->factor *= pow(prefix_factor(ifc_get(model, unit, ATTR_Prefix)), power);
+        return true;
+    }
+    return false;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
+static bool read_converted_unit(struct unit_reader *reader, const struct step_record *unit,
+                                struct ifc_scale *scale)
+{
+    const struct ifc_model *model = reader->model;
+    struct step_record measure;
+    double factor = 0;
+    double offset = 0;
+
+    if (!step_read(model->file, ifc_get_reference(model, unit, ATTR_ConversionFactor),
+                   reader->arena, &measure) ||
+        !step_number(ifc_get(model, &measure, ATTR_ValueComponent), &factor) ||
+        !read_scale(reader, ifc_get_reference(model, &measure, ATTR_UnitComponent), scale))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(known_by_name); i++) {
+        struct ifc_scale known;
+
+        if (step_spells(ifc_get(model, unit, ATTR_Name), known_by_name[i].name) &&
+            ifc_parse_unit(known_by_name[i].symbol, &known) && ifc_scales_agree(scale, &known)) {
+            *scale = known;
+            return true;
         }
     }
+    scale->factor *= factor;
+    if (step_number(ifc_get(model, unit, ATTR_ConversionOffset), &offset))
+        scale->offset -= offset * scale->factor;
+    return true;
 }
 
-/* The project's IfcUnitAssignment, or 0. */
-static step_id find_assignment(const struct ifc_model *model, step_id project, ifc_faults *faults,
-                               struct arena *arena)
+// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
+static bool read_derived_unit(struct unit_reader *reader, const struct step_record *unit,
+                              struct ifc_scale *scale)
 {
-    struct step_record record;
+    const struct ifc_model *model = reader->model;
+    struct step_items items = step_items_of(ifc_get(model, unit, ATTR_Elements));
 
-    if (!step_find(model->file, project, NULL))
-        return 0;
-    (void)read_sound(model, project, &record, faults, arena);
-    if (record.keyword == IFC_UnitAssignment)
-        return project;
-    const struct step_value units = ifc_get(model, &record, ATTR_UnitsInContext);
-    if (ifc_refers_to(model, units, IFC_UnitAssignment))
-        return step_reference(units);
-    if (units.kind != STEP_UNSET)
-        ARRAY_PUSH(arena, faults,
-                   ifc_fault_reference(model, project, ATTR_UnitsInContext, units,
-                                       IFC_UnitAssignment, arena));
-    return 0;
-}
+    *scale = (struct ifc_scale){.factor = 1};
+    for (struct step_value item; step_next_item(&items, &item);) {
+        struct step_record element;
+        struct ifc_scale part;
+        double exponent = 0;
 
-static struct ifc_unit unknown_unit(const struct ifc_model *model, const struct ifc_fault *fault,
-                                    struct arena *arena)
-{
-    return (struct ifc_unit){1, "unknown",
-                             arena_format(arena, "%s " STEP_ID " %s",
-                                          ifc_class_of(model, fault->subject, arena),
-                                          fault->subject, fault->cause)};
-}
-
-struct ifc_unit ifc_project_unit(const struct ifc_model *model, step_id project, ifc_faults *faults,
-                                 struct arena *arena)
-{
-    const size_t known = faults->count;
-    const step_id assignment = find_assignment(model, project, faults, arena);
-    const step_id_array units =
-        ifc_references_in(ifc_value_of(model, assignment, ATTR_Units, arena), arena);
-
-    if (assignment)
-        find_damage(model, assignment, faults, arena);
-    for (size_t i = 0; i < units.count; i++) {
-        struct step_record unit;
-
-        (void)step_read(model->file, units.items[i], arena, &unit);
-        const bool is_length = step_spells(ifc_get(model, &unit, ATTR_UnitType), "LENGTHUNIT");
-        const bool is_metre = step_spells(ifc_get(model, &unit, ATTR_Name), "METRE");
-        if (!is_length && !is_metre)
-            continue;
-        const double metres = ifc_unit_metres(model, unit.id, arena);
-        const char *name =
-            arena_format(arena, "%s%s", text_or(ifc_get_text(model, &unit, ATTR_Prefix, arena), ""),
-                         text_or(ifc_get_text(model, &unit, ATTR_Name, arena), "unit"));
-        if (is_length && metres > 0 && isfinite(metres) && (is_metre || unit.keyword != IFC_SIUnit))
-            return (struct ifc_unit){metres, ascii_lowered(arena, name), NULL};
-        if (faults->count == known)
-            ARRAY_PUSH(arena, faults,
-                       (struct ifc_fault){IFC_UNDECODABLE, unit.id, 0,
-                                          "does not give a length that can be turned into metres"});
-    }
-    if (faults->count > known)
-        return unknown_unit(model, &faults->items[known], arena);
-    return (struct ifc_unit){1, "metre (assumed: the model gives no length unit)", NULL};
-}
-
-/* Gives what follows the length, or NULL. */
-static const char *read_length(const char *text, double unit, double *metres)
-{
-    static const struct {
-        double metres;
-        const char *name;
-    } suffixes[] = {{0.001, "mm"}, {0.01, "cm"}, {1, "m"}, {0.0254, "in"}, {0.3048, "ft"}};
-    const char *at = number_read(text + strspn(text, " "), metres);
-
-    if (!at)
-        return NULL;
-    at += strspn(at, " ");
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        if (ascii_starts_with(at, suffixes[i].name)) {
-            unit = suffixes[i].metres;
-            at += strlen(suffixes[i].name);
-            break;
+        if (!step_read(model->file, step_reference(item), reader->arena, &element))
+            return false;
+        const step_id named = ifc_get_reference(model, &element, ATTR_Unit);
+        if (!step_number(ifc_get(model, &element, ATTR_Exponent), &exponent) ||
+            fabs(exponent) > HIGHEST_EXPONENT || !read_scale(reader, named, &part))
+            return false;
+        for (size_t i = 0; i < IFC_BASE_UNIT_COUNT; i++) {
+            if (abs(part.powers[i]) > HIGHEST_EXPONENT)
+                return false;
         }
+        ifc_scale_multiply(scale, &part, (int)exponent);
     }
-    *metres *= unit;
-    return fabs(*metres) < 1e12 ? at : NULL;
+    return true;
 }
 
-bool ifc_parse_length(const char *text, double unit, double *metres)
+// NOLINTNEXTLINE(misc-no-recursion): bounded by records_left
+static bool read_scale(struct unit_reader *reader, step_id id, struct ifc_scale *scale)
 {
-    const char *end = read_length(text, unit, metres);
+    const struct ifc_model *model = reader->model;
+    struct step_record unit;
 
-    return end && !*end;
+    if (reader->records_left-- <= 0 || !step_read(model->file, id, reader->arena, &unit))
+        return false;
+    if (unit.keyword == IFC_SIUnit)
+        return read_si_unit(model, &unit, scale);
+    if (unit.keyword == IFC_DerivedUnit)
+        return read_derived_unit(reader, &unit, scale);
+    return read_converted_unit(reader, &unit, scale);
 }
 
-bool ifc_parse_point(const char *text, double unit, struct vector *point)
+enum ifc_dimension ifc_unit_dimension(const struct ifc_model *model, step_id unit,
+                                      struct arena *arena)
 {
-    text = read_length(text, unit, &point->x);
-    text = text && *text == ',' ? read_length(text + 1, unit, &point->y) : NULL;
-    return text && *text == ',' && ifc_parse_length(text + 1, unit, &point->z);
+    const struct step_value type = ifc_value_of(model, unit, ATTR_UnitType, arena);
+
+    return type.kind == STEP_ENUM ? ifc_dimension_named(type.text + 1, type.length - 2)
+                                  : IFC_DIM_NONE;
 }
 
-static const char *vector_text(struct arena *arena, struct vector vector, const char *unit)
+static const char *doubt_about(step_id unit, enum ifc_dimension dimension,
+                               const struct ifc_scale *scale, struct arena *arena)
 {
-    enum { DECIMALS = 10 };
+    const char *fault = "cannot be converted to SI units";
 
-    return arena_format(arena, "%s%s,%s%s,%s%s", number_text(arena, vector.x, DECIMALS), unit,
-                        number_text(arena, vector.y, DECIMALS), unit,
-                        number_text(arena, vector.z, DECIMALS), unit);
+    if (scale && ifc_dimension_of(scale) != IFC_DIM_NONE)
+        fault = arena_format(arena, "is a unit of %s", ifc_dimension_noun(ifc_dimension_of(scale)));
+    else if (scale)
+        fault = "has another dimension";
+    return arena_format(arena,
+                        "The model's unit of %s, " STEP_ID ", %s. Numbers in it are shown bare.",
+                        ifc_dimension_noun(dimension), unit, fault);
 }
 
-const char *ifc_point_text(struct arena *arena, struct vector point)
+struct ifc_unit ifc_unit_read(const struct ifc_model *model, step_id unit,
+                              enum ifc_dimension *dimension, struct arena *arena)
 {
-    return vector_text(arena, point, "m");
-}
+    struct unit_reader reader = {model, arena, MOST_RECORDS_OF_A_UNIT};
+    struct ifc_scale scale = {0};
+    const bool is_read =
+        read_scale(&reader, unit, &scale) && scale.factor > 0 && isnormal(scale.factor);
 
-const char *ifc_direction_text(struct arena *arena, struct vector direction)
-{
-    return vector_text(arena, direction, "");
-}
+    if (*dimension == IFC_DIM_NONE)
+        *dimension = ifc_unit_dimension(model, unit, arena);
+    if (*dimension == IFC_DIM_NONE && is_read)
+        *dimension = ifc_dimension_of(&scale);
 
-const char *ifc_length_text(struct arena *arena, double metres)
-{
-    if (fabs(metres) < 1)
-        return arena_format(arena, "%s mm", number_text(arena, metres * 1000, 1));
-    return arena_format(arena, "%s m", number_text(arena, metres, fabs(metres) < 10 ? 2 : 1));
+    /* IFC cannot define the decibel, so what exporters declare for a sound level means nothing. */
+    if (*dimension == IFC_DIM_NONE || *dimension == IFC_DIM_SOUND_POWER_LEVEL ||
+        *dimension == IFC_DIM_SOUND_PRESSURE_LEVEL)
+        return (struct ifc_unit){.factor = 1};
+    if (is_read && ifc_scale_measures(&scale, *dimension))
+        return (struct ifc_unit){scale.factor, scale.offset, NULL};
+    return (struct ifc_unit){1, 0, doubt_about(unit, *dimension, is_read ? &scale : NULL, arena)};
 }

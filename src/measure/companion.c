@@ -75,9 +75,10 @@ void measure_companion_align(struct measure_companion *companion, const struct n
 {
     struct ifc_map_conversion own;
     struct ifc_map_conversion other;
-    const bool is_on_map = ifc_read_map_conversion(net->model, net->unit.metres, arena, &own);
-    const bool is_other_on_map =
-        ifc_read_map_conversion(&companion->model, companion->net.unit.metres, arena, &other);
+    const bool is_on_map =
+        ifc_read_map_conversion(net->model, net_metres_per_unit(net), arena, &own);
+    const bool is_other_on_map = ifc_read_map_conversion(
+        &companion->model, net_metres_per_unit(&companion->net), arena, &other);
     const net_nodes open = net_open_ports(&companion->net, arena);
     net_nodes placed = {0};
 

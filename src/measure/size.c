@@ -106,7 +106,7 @@ static struct measure_sizes sizes_of(const struct net_node *node, struct arena *
     struct shape_run run;
 
     *is_partial = false;
-    if (node->net->unit.doubt)
+    if (net_unit_doubt(node->net))
         return sizes;
     if (node->record.class == IFC_DistributionPort) {
         measure_sizes_add(&sizes, size_of_port(node, arena));

@@ -188,7 +188,7 @@ static double profile_length(const struct net *net, const struct step_record *pr
     double length = 0;
 
     return step_number(ifc_get(net->model, profile, name), &length) && length > 0
-               ? length * net->unit.metres
+               ? length * net_metres_per_unit(net)
                : 0;
 }
 
@@ -202,7 +202,7 @@ static struct measure_size size_in_profile(const struct net_node *element, struc
 
     if (profiles && !id && type)
         id = map_get(profiles, type->record.id).number;
-    if (!id || net->unit.doubt || !step_read(net->model->file, id, arena, &profile))
+    if (!id || net_unit_doubt(net) || !step_read(net->model->file, id, arena, &profile))
         return (struct measure_size){0};
     const struct measure_size size = {
         2 * profile_length(net, &profile, ATTR_Radius), profile_length(net, &profile, ATTR_XDim),

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 #include "ifc/guid.h"
 #include "ifc/placement.h"
 #include "net/fingerprint.h"
@@ -90,7 +91,7 @@ static struct frame frame_of(const struct net_node *element, struct arena *arena
 
     if (!ifc_frame_of(element->net->model, element->record.id, arena, &frame))
         return FRAME_WORLD;
-    frame.origin = vector_scale(frame.origin, element->net->unit.metres);
+    frame.origin = vector_scale(frame.origin, net_metres_per_unit(element->net));
     return frame;
 }
 
@@ -251,7 +252,7 @@ static net_nodes find_on_element(const struct net_node *element, const char *whe
         const struct frame frame = frame_of(element, arena);
 
         if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(colon - where - 1)),
-                             element->net->unit.metres, &position))
+                             net_metres_per_unit(element->net), &position))
             return (net_nodes){0};
         position = vector_add(frame.origin, frame_turn(&frame, position));
     }

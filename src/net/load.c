@@ -190,12 +190,9 @@ bool net_load(struct net *net, const struct ifc_model *model)
     net->cache = net_cache_new(&net->arena);
     if (!net->cache || !create_records(net))
         return false;
-    net_read_unit(net);
-    ifc_units_read(&net->units, model, net->project, &net->arena);
-    if (net->unit.doubt)
-        net->units.of[IFC_DIM_LENGTH] = (struct ifc_declared_unit){1, 0, net->unit.doubt};
-    else
-        net->shapes = shape_cache_new(model, net->project, net->unit.metres, &net->arena);
+    net_read_units(net);
+    if (!net_unit_doubt(net))
+        net->shapes = shape_cache_new(model, &net->units, &net->arena);
     parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);

@@ -1,12 +1,9 @@
 #include "net/project.h"
 
-static bool is_same_length(const struct ifc_unit *a, const struct ifc_unit *b)
-{
-    return fabs(a->metres - b->metres) <= 1e-9 * a->metres;
-}
+#include "ifc/amount.h"
 
 /* A product does not say which project it belongs to, so one unit must hold for the whole file. */
-void net_read_unit(struct net *net)
+void net_read_units(struct net *net)
 {
     const struct ifc_model *model = net->model;
     struct arena *arena = &net->arena;
@@ -16,24 +13,28 @@ void net_read_unit(struct net *net)
     const step_id first = sources.count > 0 ? sources.items[0] : 0;
 
     net->project = net->projects.count > 0 ? first : 0;
-    net->unit = ifc_project_unit(model, first, &net->unit_faults, arena);
+    ifc_units_read(&net->units, model, first, arena);
     for (size_t i = 1; i < sources.count; i++) {
-        struct ifc_unit other = ifc_project_unit(model, sources.items[i], &net->unit_faults, arena);
+        struct ifc_units other;
 
-        if (!other.doubt && !is_same_length(&net->unit, &other))
-            other.doubt = arena_format(arena, "%s " STEP_ID " counts in %s, and " STEP_ID " in %s",
-                                       ifc_class_of(model, first, arena), first, net->unit.name,
-                                       sources.items[i], other.name);
-        if (other.doubt && !net->unit.doubt)
-            net->unit = (struct ifc_unit){1, "unknown", other.doubt};
+        ifc_units_read(&other, model, sources.items[i], arena);
+        for (size_t j = 0; j < other.faults.count; j++)
+            ARRAY_PUSH(arena, &net->units.faults, other.faults.items[j]);
+        const char *doubt = other.of[IFC_DIM_LENGTH].doubt;
+        if (!doubt && !ifc_amounts_equal(net_metres_per_unit(net), other.of[IFC_DIM_LENGTH].factor))
+            doubt = arena_format(arena, "%s " STEP_ID " counts in %s, and " STEP_ID " in %s",
+                                 ifc_class_of(model, first, arena), first, net->units.length_name,
+                                 sources.items[i], other.length_name);
+        if (doubt && !net_unit_doubt(net))
+            ifc_units_doubt_length(&net->units, doubt);
     }
 }
 
 bool net_need_unit(const struct net *net, struct error *error)
 {
-    return !net->unit.doubt ||
+    return !net_unit_doubt(net) ||
            FAIL(error, "this needs lengths, and the model's length unit is unknown: %s",
-                net->unit.doubt);
+                net_unit_doubt(net));
 }
 
 static bool types_an_element(const struct net_node *type)

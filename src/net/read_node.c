@@ -134,9 +134,9 @@ static void read_product(struct net_reader *reader, struct net_node *node,
     node->has_shape = shape.kind != STEP_UNSET;
     node->has_placement = ifc_get(model, record, ATTR_ObjectPlacement).kind != STEP_UNSET;
     node->has_position =
-        ifc_place(&reader->placer, record, &frame, &fault) && !reader->net->unit.doubt;
+        ifc_place(&reader->placer, record, &frame, &fault) && !net_unit_doubt(reader->net);
     if (node->has_position)
-        node->position = vector_scale(frame.origin, reader->net->unit.metres);
+        node->position = vector_scale(frame.origin, net_metres_per_unit(reader->net));
     if (fault.kind != IFC_SOUND)
         net_add_fault(reader, &node->record, fault);
     check_optional(reader, &node->record, shape, ATTR_Representation, IFC_ProductRepresentation);

@@ -148,18 +148,19 @@ static void read_property(struct net_reader *reader, struct net_pset *pset,
     const struct ifc_model *model = reader->net->model;
     const enum ifc_port_property which =
         ifc_port_property_named(ifc_get(model, property, ATTR_Name));
-    const step_id unit = ifc_get_reference(model, property, ATTR_Unit);
+    const step_id own = ifc_get_reference(model, property, ATTR_Unit);
     double value = 0;
 
     if (which == IFC_PORT_PROPERTY_COUNT || pset->properties[which])
         return;
     pset->properties[which] = property->id;
+    enum ifc_dimension length = IFC_DIM_LENGTH;
+    const struct ifc_unit unit =
+        own ? ifc_unit_read(model, own, &length, reader->arena) : reader->net->units.of[length];
     if (!step_number(ifc_property_value(model, property), &value))
         value = NAN;
-    else if (which != IFC_PORT_NUMBER && unit)
-        value *= ifc_unit_metres(model, unit, reader->arena);
     else if (which != IFC_PORT_NUMBER)
-        value *= reader->net->unit.doubt ? NAN : reader->net->unit.metres;
+        value *= unit.doubt ? NAN : unit.factor;
     pset->values[which] = value;
 }
 

@@ -1,6 +1,7 @@
 #include "repair/autoconnect.h"
 
 #include "base/interrupt.h"
+#include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/kdtree.h"
 #include "net/label.h"

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/number.h"
+#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/label.h"

@@ -1,5 +1,6 @@
 #include "repair/join.h"
 
+#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/kind.h"
@@ -121,10 +122,10 @@ struct edit repair_port_to_match(const struct net_node *element, const struct ne
     if (partner->system_type)
         edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
     /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
-    if (!net->unit.doubt && !net_is_wireless(partner) &&
+    if (!net_unit_doubt(net) && !net_is_wireless(partner) &&
         ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
         edit.values[EDIT_KEY_AT] =
-            ifc_point_text(arena, vector_scale(local.origin, net->unit.metres));
+            ifc_point_text(arena, vector_scale(local.origin, net_metres_per_unit(net)));
         edit.values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
         edit.values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
     }

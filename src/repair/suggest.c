@@ -1,6 +1,7 @@
 #include "repair/suggest.h"
 
 #include "base/interrupt.h"
+#include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/overlap.h"

@@ -66,9 +66,9 @@ static json_t *json_info(const char *name, const struct net *net, const struct c
 
     info = report_put(info, "schema", report_json_text(net->model->label));
     info = report_put(info, "exporter", report_json_text(ifc_exporter(net->model, arena)));
-    info = report_put(info, "unit", report_json_text(net->unit.name));
+    info = report_put(info, "unit", report_json_text(net->units.length_name));
     info = report_put(info, "metres_per_unit",
-                      net->unit.doubt ? json_null() : json_real(net->unit.metres));
+                      net_unit_doubt(net) ? json_null() : json_real(net_metres_per_unit(net)));
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         info = report_put(info, counts[i].key, json_integer((json_int_t)counts[i].count));
     return info;
@@ -91,7 +91,7 @@ void report_info(struct report *report, const char *name, const struct net *net,
                      ? model->label
                      : arena_format(arena, "%s, read as %s", model->label, model->schema->name));
     report_field(report, "Exporter", ifc_exporter(model, arena));
-    report_field(report, "Length unit", net->unit.name);
+    report_field(report, "Length unit", net->units.length_name);
     report_field(report, "Records", arena_format(arena, "%zu", model->file->index.records.count));
     report_field(report, "Elements", arena_format(arena, "%zu", census.roles[NET_ELEMENT]));
     report_field(report, "Ports",

@@ -4,6 +4,7 @@
 #include "base/atomic_file.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 #include "session/companions.h"
 #include "step/write.h"
 
@@ -61,7 +62,7 @@ bool document_set_tolerance(struct document *document, const char *length, struc
 {
     double metres = 0;
 
-    if (!ifc_parse_length(length, document->net.unit.metres, &metres) || metres < 0)
+    if (!ifc_parse_length(length, net_metres_per_unit(&document->net), &metres) || metres < 0)
         return FAIL(error, "'%s' is no tolerance; give a length such as 10mm or 0.5in", length);
     document->tolerance = metres;
     return true;

@@ -1,35 +1,15 @@
 #include "shape/cache.h"
 
-#include "ifc/units.h"
-
-/* The size of the project's unit of plane angles, in radians. */
-static double angle_unit(const struct ifc_model *model, step_id project, struct arena *arena)
-{
-    const step_id assignment =
-        step_reference(ifc_value_of(model, project, ATTR_UnitsInContext, arena));
-    const step_id_array units =
-        ifc_references_in(ifc_value_of(model, assignment, ATTR_Units, arena), arena);
-
-    for (size_t i = 0; i < units.count; i++) {
-        if (step_spells(ifc_value_of(model, units.items[i], ATTR_UnitType, arena),
-                        "PLANEANGLEUNIT")) {
-            const double radians = ifc_unit_metres(model, units.items[i], arena);
-
-            return radians > 0 && isfinite(radians) ? radians : 1;
-        }
-    }
-    return 1;
-}
-
-struct shape_cache *shape_cache_new(const struct ifc_model *model, step_id project, double metres,
+struct shape_cache *shape_cache_new(const struct ifc_model *model, const struct ifc_units *units,
                                     struct arena *arena)
 {
     struct shape_cache *cache = ARENA_NEW(arena, struct shape_cache, 1);
 
     if (cache)
-        *cache = (struct shape_cache){.model = model,
-                                      .units = {metres, angle_unit(model, project, arena)},
-                                      .lock = PTHREAD_MUTEX_INITIALIZER};
+        *cache = (struct shape_cache){
+            .model = model,
+            .units = {units->of[IFC_DIM_LENGTH].factor, units->of[IFC_DIM_ANGLE].factor},
+            .lock = PTHREAD_MUTEX_INITIALIZER};
     return cache;
 }
 

@@ -46,6 +46,7 @@ static const struct {
     {"16A", IFC_DIM_CURRENT, 16},
     {"1e3", IFC_DIM_NONE, 1000},
     {"80%", IFC_DIM_NONE, 0.8},
+    {"1:50", IFC_DIM_NONE, 0.02},
 };
 
 START_TEST(reads_values_as_people_type_them)

@@ -1,6 +1,7 @@
 #include "suites.h"
 
 #include "draft.h"
+#include "ifc/amount.h"
 #include "net/query.h"
 
 /* Ports 11 and 21 share their number: its property, its set and its relation. */

@@ -1,6 +1,7 @@
 #include "suites.h"
 
 #include "draft.h"
+#include "ifc/amount.h"
 #include "ifc/guid.h"
 #include "ifc/placement.h"
 
@@ -20,7 +21,9 @@ START_TEST(lengths_take_any_unit)
     ck_assert_double_eq_tol(metres("3CM"), 0.03, 1e-12);
     ck_assert_double_eq_tol(metres("2in"), 0.0508, 1e-12);
     ck_assert_double_eq_tol(metres("1ft"), 0.3048, 1e-12);
-    ck_assert(metres("mm") < 0 && metres("1km") < 0);
+    ck_assert_double_eq_tol(metres("1 1/2in"), 0.0381, 1e-12);
+    ck_assert_double_eq_tol(metres("DN 20"), 0.02, 1e-12);
+    ck_assert(metres("mm") < 0 && metres("1kW") < 0);
     ck_assert(ifc_parse_point("1m,-250,0", 0.001, &point));
     ck_assert_str_eq(ifc_point_text(&test_arena, point), "1m,-0.25m,0m");
     ck_assert(!ifc_parse_point("1,2", 1, &point));
@@ -41,10 +44,10 @@ START_TEST(a_unit_follows_its_conversions)
                                  "#25=IFCMEASUREWITHUNIT(IFCRATIOMEASURE(2.),#26);\n"
                                  "#26=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'RING',#25);\n");
     const struct ifc_model *model = &open_text(draft_end(&draft))->document->model;
-    ck_assert_double_eq_tol(ifc_unit_metres(model, 20, &test_arena), 0.001, 1e-15);
-    ck_assert_double_eq_tol(ifc_unit_metres(model, 24, &test_arena), 0.3048, 1e-12);
-    ck_assert_double_eq(ifc_unit_metres(model, 26, &test_arena), 0);
-    ck_assert_double_eq(ifc_project_unit(model, 1, &(ifc_faults){0}, &test_arena).metres, 1);
+    enum ifc_dimension length = IFC_DIM_LENGTH;
+    ck_assert_double_eq_tol(ifc_unit_read(model, 20, &length, &test_arena).factor, 0.001, 1e-15);
+    ck_assert_double_eq_tol(ifc_unit_read(model, 24, &length, &test_arena).factor, 0.3048, 1e-12);
+    ck_assert_ptr_nonnull(ifc_unit_read(model, 26, &length, &test_arena).doubt);
 }
 END_TEST
 

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "draft.h"
+#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/query.h"

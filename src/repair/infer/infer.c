@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/infer/bodies.h"
@@ -322,7 +323,7 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
     const net_nodes candidates = infer_candidates(net, &scratch);
 
     /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
-    layout.shapes = shape_cache_new(net->model, net->project, net->unit.metres, &scratch);
+    layout.shapes = shape_cache_new(net->model, &net->units, &scratch);
     infer_lay_out(&layout, &candidates);
     infer_find_joints(&layout);
     infer_find_open_ends(&layout);

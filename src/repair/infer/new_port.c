@@ -1,6 +1,7 @@
 #include "repair/infer/new_port.h"
 
 #include "base/number.h"
+#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/kind.h"
@@ -79,7 +80,7 @@ static void set_place(const struct net *net, const struct infer_side *side, enum
     struct frame base = FRAME_WORLD;
 
     (void)ifc_frame_of(net->model, side->element->node->record.id, arena, &base);
-    base.origin = vector_scale(base.origin, net->unit.metres);
+    base.origin = vector_scale(base.origin, net_metres_per_unit(net));
 
     /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
     const struct frame world =
