@@ -50,9 +50,6 @@ string_array text_lines(struct arena *arena, const char *text);
 /* The lines of a text, broken between words to fit `width`. A broken line keeps its indent. */
 string_array text_wrap(struct arena *arena, const char *text, size_t width);
 
-/* Orders as strcmp does, but digits by their number: "Level 2" comes before "Level 10". */
-int text_compare_natural(const char *a, const char *b);
-
 /* The candidate that a mistyped `word` most likely means, or NULL where none is close. */
 const char *text_nearest(const char *word, const string_array *candidates);
 

@@ -11,6 +11,7 @@
 #define IFCPORTS_EDIT_REVISION_H
 
 #include "net/graph.h"
+#include "net/refresh.h"
 
 struct edit_working_text {
     struct step_version version; /* what the patch holds; its text is `bytes` */

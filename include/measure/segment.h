@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_MEASURE_SEGMENT_H
 #define IFCPORTS_MEASURE_SEGMENT_H
 
-#include "measure/size.h"
+#include "measure/section.h"
 #include "shape/shape.h"
 
 /* By its class or its type's. */
@@ -23,7 +23,13 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
 /* A segment's size by its shape, whatever its properties say; 0 where it has none. */
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena);
 
-/* A section that was measured, as a size. */
-struct measure_size measure_size_of_section(struct shape_section section);
+struct measure_length {
+    double metres;
+    enum measure_source source;
+    double measured; /* by its shape, where that is less than half of its Length; else 0 */
+};
+
+/* Of a segment: its Length, else from its shape, else between its ports. Other nodes have none. */
+struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_MEASURE_SIZE_CLASH_H
 #define IFCPORTS_MEASURE_SIZE_CLASH_H
 
-#include "measure/size.h"
+#include "measure/section.h"
 
 /*
  * Compares like with like: two sizes that the model states, or else the shapes of two swept

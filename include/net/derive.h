@@ -6,7 +6,7 @@
 #ifndef IFCPORTS_NET_DERIVE_H
 #define IFCPORTS_NET_DERIVE_H
 
-#include "net/read.h"
+#include "net/read_node.h"
 
 /* Sorts the node's relations, and finds a port's owner. */
 void net_derive_owner(struct net_reader *reader, struct net_node *node);

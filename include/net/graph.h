@@ -2,8 +2,8 @@
  * The port graph. Every object of the model is a node, and every relation that bears on a network
  * links a head node to its members. Each node lists the relations that name it.
  *
- * The graph only mirrors the records. An edit changes records, and net_refresh (refresh.c) then
- * derives the touched part again with the code that net_load (load.c) runs on the whole model.
+ * The graph only mirrors the records. An edit changes records, and net_refresh then
+ * derives the touched part again with the code that net_load runs on the whole model.
  * Names are not stored: they are decoded when they are asked for.
  */
 #ifndef IFCPORTS_NET_GRAPH_H
@@ -154,24 +154,6 @@ static inline double net_metres_per_unit(const struct net *net)
 {
     return net->units.of[IFC_DIM_LENGTH].factor;
 }
-
-/* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
-bool net_load(struct net *net, const struct ifc_model *model);
-
-/* One member that came into the list of a relation, at its end, or left it. */
-struct net_member_change {
-    step_id relation;
-    step_id member;
-    bool is_added;
-};
-
-typedef ARRAY(struct net_member_change) net_member_changes;
-
-/*
- * Brings the graph up to date with the patched records `ids`, and with relations that differ only
- * by `members` and so need not be read again. False where memory runs out.
- */
-bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members);
 
 void net_free(struct net *net);
 

@@ -1,5 +1,5 @@
 /*
- * The second step of making the graph, after net/read.h and before net/derive.h: adds each record
+ * The second step of making the graph, between reading and deriving: adds each record
  * to the lists and maps through which it is later found.
  */
 #ifndef IFCPORTS_NET_INDEX_H

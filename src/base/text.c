@@ -198,30 +198,6 @@ string_array text_wrap(struct arena *arena, const char *text, size_t width)
     return wrapped;
 }
 
-int text_compare_natural(const char *a, const char *b)
-{
-    static const char digits[] = "0123456789";
-    const int by_bytes = strcmp(a, b); /* decides between 01 and 1 */
-
-    while (*a && *b) {
-        size_t length = 1;
-
-        if (ascii_is_digit(*a) && ascii_is_digit(*b)) {
-            a += strspn(a, "0");
-            b += strspn(b, "0");
-            length = strspn(a, digits);
-            if (length != strspn(b, digits))
-                return COMPARE(length, strspn(b, digits));
-        }
-        const int order = memcmp(a, b, length);
-        if (order != 0)
-            return order;
-        a += length;
-        b += length;
-    }
-    return *a || *b ? COMPARE(*a != 0, *b != 0) : by_bytes;
-}
-
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "edit/edit.h"
+#include "net/refresh.h"
 #include "step/patch.h"
 
 void editor_free(struct editor *editor)

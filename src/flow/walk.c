@@ -1,7 +1,7 @@
 #include "flow/walk.h"
 
 #include "base/interrupt.h"
-#include "measure/size.h"
+#include "measure/segment.h"
 #include "net/locate.h"
 
 struct flow_hops flow_hops_of(const struct net_node *element)

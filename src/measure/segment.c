@@ -183,25 +183,6 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena, st
     return true;
 }
 
-/* Coordinates are rounded in files, so a measured 199.997 mm was drawn as 200 mm. */
-static double tidied(double metres)
-{
-    const double tenths = round(metres * 1e4) / 1e4;
-
-    return fabs(tenths - metres) < 2e-5 ? tenths : round(metres * 1e6) / 1e6;
-}
-
-struct measure_size measure_size_of_section(struct shape_section section)
-{
-    if (!(tidied(section.width) > 0))
-        return (struct measure_size){0};
-    if (section.is_round)
-        return (struct measure_size){tidied(section.width), 0, 0, MEASURE_FROM_SHAPE,
-                                     .is_outer = true};
-    return (struct measure_size){0, tidied(section.width), tidied(section.height),
-                                 MEASURE_FROM_SHAPE, .is_outer = true};
-}
-
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena)
 {
     struct shape_run run;

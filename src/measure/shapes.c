@@ -1,6 +1,6 @@
 #include "measure/shapes.h"
 
-#include "measure/segment.h"
+#include "measure/section.h"
 #include "shape/lookup.h"
 
 const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena)

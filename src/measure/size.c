@@ -1,8 +1,6 @@
 #include "measure/size.h"
 
 #include "base/buffer.h"
-#include "base/number.h"
-#include "ifc/amount.h"
 #include "measure/segment.h"
 #include "measure/stated_size.h"
 #include "net/flow.h"
@@ -146,29 +144,6 @@ struct measure_size measure_size_of(const struct net_node *node, struct arena *a
     return sizes_of(node, arena, &is_partial).items[0];
 }
 
-/* Engineers leave the unit out of a size in millimetres. */
-static const char *number_of(const struct net *net, double metres, struct arena *arena)
-{
-    static const double inch = 0.0254;
-
-    if (ifc_shows_inches(&net->units))
-        return arena_format(arena, "%s\"", number_text(arena, metres / inch, 3));
-    return number_text(arena, metres * 1000, 1);
-}
-
-const char *measure_section_text(const struct net *net, struct measure_size size,
-                                 struct arena *arena)
-{
-    if (size.diameter > 0)
-        return arena_format(arena, "%s%s",
-                            size.is_dn && !ifc_shows_inches(&net->units) ? "DN " : "Ø",
-                            number_of(net, size.diameter, arena));
-    if (size.width > 0)
-        return arena_format(arena, "%s×%s", number_of(net, size.width, arena),
-                            size.height > 0 ? number_of(net, size.height, arena) : "?");
-    return NULL;
-}
-
 const char *measure_size_text(const struct net_node *node, struct arena *arena)
 {
     bool is_partial = false;
@@ -182,27 +157,4 @@ const char *measure_size_text(const struct net_node *node, struct arena *arena)
     if (is_partial)
         buffer_add_text(&text, "/?");
     return buffer_text(&text);
-}
-
-double measure_size_area(struct measure_size size)
-{
-    const double narrow = fmin(size.width, size.height);
-
-    if (size.diameter > 0)
-        return M_PI / 4 * size.diameter * size.diameter;
-    return size.width * size.height - (size.is_oval ? (1 - M_PI / 4) * narrow * narrow : 0);
-}
-
-const char *measure_source_text(enum measure_source source)
-{
-    static const char *const texts[] = {
-        [MEASURE_FROM_NOWHERE] = "not known",
-        [MEASURE_FROM_PROPERTY] = "from its properties",
-        [MEASURE_FROM_PROFILE] = "from its material profile",
-        [MEASURE_FROM_SHAPE] = "from its shape",
-        [MEASURE_FROM_PORTS] = "from its ports",
-        [MEASURE_FROM_NEIGHBOUR] = "from the segment joined to it",
-    };
-
-    return texts[source];
 }

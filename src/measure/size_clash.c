@@ -92,7 +92,8 @@ static bool find_sizes(const struct net_node *const ports[2], struct arena *aren
                        struct measure_sizes sizes[2])
 {
     const bool is_segment[] = {is_on_segment(ports[0]), is_on_segment(ports[1])};
-    const size_t first = is_segment[1] ? 1 : 0;
+    /* One side with no size spares reading the other, and a segment has the most properties. */
+    const size_t first = is_segment[0] ? 1 : 0;
 
     sizes[first] = stated_at(ports[first], arena);
     sizes[1 - first] =

@@ -8,41 +8,6 @@
 
 #include <stdatomic.h>
 
-/* In metres: sizes closer than this are one size, rounded differently. */
-static const double same_size = 0.00005;
-
-static bool is_same(double a, double b)
-{
-    return fabs(a - b) <= same_size;
-}
-
-bool measure_sizes_agree(struct measure_size a, struct measure_size b)
-{
-    return is_same(a.diameter, b.diameter) &&
-           ((is_same(a.width, b.width) && is_same(a.height, b.height)) ||
-            (is_same(a.width, b.height) && is_same(a.height, b.width)));
-}
-
-static double bulk_of(struct measure_size size)
-{
-    return size.diameter > 0 || size.height > 0 ? measure_size_area(size) : size.width * size.width;
-}
-
-void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size)
-{
-    size_t place = sizes->count;
-
-    if (size.source == MEASURE_FROM_NOWHERE || sizes->count == MEASURE_MOST_SIZES)
-        return;
-    for (size_t i = 0; i < sizes->count; i++) {
-        if (measure_sizes_agree(sizes->items[i], size))
-            return;
-    }
-    for (sizes->count++; place > 0 && bulk_of(sizes->items[place - 1]) < bulk_of(size); place--)
-        sizes->items[place] = sizes->items[place - 1];
-    sizes->items[place] = size;
-}
-
 struct measure_size measure_stated_port_size(const struct net_node *port)
 {
     if (net_bonds(port, NET_DESCRIBES).count == 0)

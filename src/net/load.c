@@ -1,10 +1,12 @@
-/* Reads and derives the whole graph, on several threads. */
+#include "net/load.h"
+
 #include "base/parallel.h"
 #include "net/cache.h"
 #include "net/derive.h"
 #include "net/index.h"
 #include "net/prefetch.h"
 #include "net/project.h"
+#include "net/read_relation.h"
 #include "shape/cache.h"
 
 struct stage {

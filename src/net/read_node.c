@@ -1,4 +1,4 @@
-#include "net/read.h"
+#include "net/read_node.h"
 
 #include "base/ascii.h"
 #include "ifc/guid.h"

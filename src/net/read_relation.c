@@ -1,4 +1,4 @@
-#include "net/read.h"
+#include "net/read_relation.h"
 
 #include "step/uses.h"
 

@@ -1,7 +1,9 @@
-/* Reads and derives again the few records that an edit touched. */
+#include "net/refresh.h"
+
 #include "net/cache.h"
 #include "net/derive.h"
 #include "net/index.h"
+#include "net/read_relation.h"
 
 typedef ARRAY(struct net_node *) node_list;
 

@@ -8,6 +8,7 @@
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
+#include "measure/segment.h"
 #include "measure/size.h"
 
 static const struct {

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/path.h"
+#include "net/load.h"
 #include "net/project.h"
 
 static bool load(struct measure_companion *companion, const struct net *net,

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "net/load.h"
 #include "session/companions.h"
 #include "step/write.h"
 

@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/interrupt.h"
+#include "step/scan_vectors.h"
 #include "step/shares.h"
 
 #include <errno.h>

@@ -4,7 +4,7 @@
  * One loop finds where a batch of records end, 64 bytes at a step; a second reads their heads.
  * Apart, neither waits for the other, and the processor works on several records at once.
  */
-#include "step/scan.h"
+#include "step/scan_vectors.h"
 
 #if defined(__x86_64__)
 

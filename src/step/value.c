@@ -152,10 +152,20 @@ static const char *skip_nested(struct parser *parser, const char *at)
     }
 }
 
-static const char *read_value(struct parser *parser, const char *start, struct step_value *value)
+static inline const char *read_value(struct parser *parser, const char *start,
+                                     struct step_value *value)
 {
+    /* Most values are one of these two, which are not worth a call. */
+    if (*start == '$') {
+        *value = (struct step_value){start, 1, STEP_UNSET};
+        return start + 1;
+    }
+    if (*start == '#' && ascii_is_digit(start[1])) {
+        *value =
+            (struct step_value){start, (size_t)(skip_digits(start + 2) - start), STEP_REFERENCE};
+        return start + value->length;
+    }
     const char *at = skip_token(parser, start, &value->kind);
-
     if (at && opens_bracket(value->kind))
         at = skip_nested(parser, at);
     value->text = start;

@@ -110,17 +110,6 @@ START_TEST(text_is_measured_folded_and_made_safe)
 }
 END_TEST
 
-START_TEST(digits_are_ordered_by_their_number)
-{
-    static const char *const rising[] = {"", "0", "01", "1", "2", "10", "L", "L 2", "L 2a", "L 10"};
-
-    for (size_t i = 0; i < COUNT_OF(rising); i++) {
-        for (size_t j = 0; j < COUNT_OF(rising); j++)
-            ck_assert_int_eq(COMPARE(text_compare_natural(rising[i], rising[j]), 0), COMPARE(i, j));
-    }
-}
-END_TEST
-
 START_TEST(a_relative_state_folder_is_ignored)
 {
     ck_assert_int_eq(setenv("HOME", "/home/me", 1), 0);
@@ -244,7 +233,6 @@ Suite *base_suite(void)
     tcase_add_test(tests, a_multimap_gives_every_number_of_a_key);
     tcase_add_test(tests, an_arena_remembers_an_impossible_size);
     tcase_add_test(tests, a_heading_refuses_later_formats_and_other_sorts);
-    tcase_add_test(tests, digits_are_ordered_by_their_number);
     tcase_add_test(tests, a_relative_state_folder_is_ignored);
     return suite;
 }

@@ -1,10 +1,9 @@
 /*
- * The first step of making the graph: decoding what one record says by itself. read_node.c does it
- * for objects, and read_relation.c for relations. Threads may read at once, each with its own
- * reader.
+ * The first step of making the graph: decoding what the record of an object says by itself.
+ * Threads may read at once, each with its own reader.
  */
-#ifndef IFCPORTS_NET_READ_H
-#define IFCPORTS_NET_READ_H
+#ifndef IFCPORTS_NET_READ_NODE_H
+#define IFCPORTS_NET_READ_NODE_H
 
 #include "ifc/placement.h"
 #include "net/graph.h"
@@ -15,19 +14,13 @@ struct net_reader {
     struct ifc_placer placer; /* its arena is `arena` too */
 };
 
-enum net_sort { NET_NO_RECORD, NET_NODE_RECORD, NET_RELATION_RECORD };
-
-/* Whether a record of this class becomes a node of the graph, a relation, or neither. */
-enum net_sort net_sort_of(const struct ifc_schema *schema, ifc_class class);
-
 /* The category that a class has whatever its relations say. */
 enum net_category net_category_of(const struct ifc_schema *schema, ifc_class class);
 
 void net_reader_init(struct net_reader *reader, const struct net *net, struct arena *arena);
 
-/* The caller sets `record.id` and `record.class`. Read relations once all nodes exist. */
+/* The caller sets `record.id` and `record.class`. */
 void net_read_node(struct net_reader *reader, struct net_node *node);
-void net_read_relation(struct net_reader *reader, struct net_relation *relation);
 
 /* As net_read_node, but it skips walls and the like, and only checks storeys, rooms and types. */
 void net_read_if_network(struct net_reader *reader, struct net_node *node);

@@ -1,0 +1,56 @@
+/* A cross-section in metres, and where it was found. */
+#ifndef IFCPORTS_MEASURE_SECTION_H
+#define IFCPORTS_MEASURE_SECTION_H
+
+#include "net/graph.h"
+#include "shape/shape.h"
+
+/* Where a size or a length was found. */
+enum measure_source {
+    MEASURE_FROM_NOWHERE,
+    MEASURE_FROM_PROPERTY,
+    MEASURE_FROM_PROFILE,
+    MEASURE_FROM_SHAPE,
+    MEASURE_FROM_PORTS,
+    MEASURE_FROM_NEIGHBOUR, /* the segment that is joined to it */
+};
+
+/* A round one has a diameter, any other a width and a height. What is not known is 0. */
+struct measure_size {
+    double diameter;
+    double width;
+    double height;
+    enum measure_source source;
+    bool is_dn;    /* the diameter is a pipe's nominal size, and no measurement */
+    bool is_outer; /* it is the outside of the wall, and not the nominal size */
+    bool is_oval;  /* a flat oval: two half circles with straight sides between them */
+};
+
+enum { MEASURE_MOST_SIZES = 8 };
+
+/* The different sizes of an element's ends, the largest first. */
+struct measure_sizes {
+    struct measure_size items[MEASURE_MOST_SIZES];
+    size_t count;
+};
+
+/* Whether they are one size, rounded differently or turned on its side. */
+bool measure_sizes_agree(struct measure_size a, struct measure_size b);
+
+/* Adds a size, unless it is unknown or already there. */
+void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size);
+
+/* A section that was measured, as a size. */
+struct measure_size measure_size_of_section(struct shape_section section);
+
+/* "DN 20", "Ø200" or "400×200"; NULL where it is not known. */
+const char *measure_section_text(const struct net *net, struct measure_size size,
+                                 struct arena *arena);
+
+/* The area of a section in m², or 0. */
+double measure_size_area(struct measure_size size);
+
+/* "from its shape" and so on. */
+const char *measure_source_text(enum measure_source source);
+
+#endif
