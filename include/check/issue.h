@@ -21,6 +21,10 @@ net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
 struct check_words check_describe(const struct net *net, const struct check_issue *issue,
                                   struct arena *arena);
 
+/* What is wrong, with its subject. */
+const char *check_problem(const struct net *net, const struct check_issue *issue,
+                          struct arena *arena);
+
 /* The problem and the remedy as one text. */
 const char *check_message(const struct net *net, const struct check_issue *issue,
                           struct arena *arena);

@@ -52,9 +52,12 @@ struct check_case {
     step_id other_id;
     const char *name; /* the first subject's label and number */
     const char *other_name;
+    const char *both; /* "NAME and OTHER_NAME" */
 };
 
+/* The parts of a message: "Pump (#12)", "has no ports", "Make them with 'infer'". */
 struct check_words {
+    const char *subject; /* the ports or elements at fault; NULL where `problem` stands alone */
     const char *problem;
     const char *remedy;
 };

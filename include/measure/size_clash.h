@@ -10,7 +10,8 @@
  */
 bool measure_sizes_clash(const struct net_node *a, const struct net_node *b, struct arena *arena);
 
-/* For two ports that clash: "A (#1) is DN 20, but its partner B (#2) is DN 25". */
+/* For two ports that clash, what is said of the first: "is DN 20, but its partner B (#2) is DN 25".
+ */
 const char *measure_size_clash_text(const struct net_node *a, const struct net_node *b,
                                     struct arena *arena);
 

@@ -6,7 +6,8 @@
 
 struct repair_offer {
     enum {
-        REPAIR_OFFER_EDIT,     /* `line` plans the repair */
+        REPAIR_OFFER_FIX,      /* `line` is a `fix`, which can take many issues at once */
+        REPAIR_OFFER_EDIT,     /* `line` is another command that plans the repair */
         REPAIR_OFFER_LOOK,     /* no command mends it, but `line` shows where to start */
         REPAIR_OFFER_PARTNERS, /* the user chooses a partner for an open port */
         REPAIR_OFFER_FLIP,     /* the user chooses which side of a joint to flip */

@@ -14,7 +14,7 @@ void tui_add_group(const struct tui_browser *browser, struct tui_pane *pane,
 void tui_fold(struct tui_browser *browser, enum tui_pane_id pane, const struct tui_group *group,
               bool is_folded);
 
-/* "of NAME" or "of all": the subtitle of a pane that follows the selected element. */
+/* Its name, or "all": the subtitle of a pane that follows the selected element. */
 const char *tui_element_subtitle(struct tui_browser *browser);
 
 /* The part of a list's box that its rows take: all within the frame but the headers. */

@@ -34,6 +34,7 @@ struct tui_pane_type {
 
     /* What follows the name in the frame. */
     const char *(*subtitle)(struct tui_browser *browser);
+    bool is_of_element; /* the subtitle names it, and follows the word "of" */
 
     /* A list gives these, and list.c draws it. */
     enum query_table table;

@@ -70,6 +70,7 @@ struct check_words check_describe(const struct net *net, const struct check_issu
         about.other_id = issue->subjects[1];
         about.other = net_node_of(net, about.other_id);
         about.other_name = net_mention(net, about.other_id, arena);
+        about.both = arena_format(arena, "%s and %s", about.name, about.other_name);
     }
     struct check_words words = issue->rule->describe(&about);
 
@@ -84,10 +85,24 @@ struct check_words check_describe(const struct net *net, const struct check_issu
     return words;
 }
 
+static const char *whole_problem(const struct check_words *words, struct arena *arena)
+{
+    return words->subject ? arena_format(arena, "%s %s", words->subject, words->problem)
+                          : words->problem;
+}
+
+const char *check_problem(const struct net *net, const struct check_issue *issue,
+                          struct arena *arena)
+{
+    const struct check_words words = check_describe(net, issue, arena);
+
+    return whole_problem(&words, arena);
+}
+
 const char *check_message(const struct net *net, const struct check_issue *issue,
                           struct arena *arena)
 {
     const struct check_words words = check_describe(net, issue, arena);
 
-    return arena_format(arena, "%s. %s.", words.problem, words.remedy);
+    return arena_format(arena, "%s. %s.", whole_problem(&words, arena), words.remedy);
 }

@@ -117,6 +117,7 @@ static struct check_words say_unserved(const struct check_case *about)
     const bool is_mover = measure_role_of(plant) == MEASURE_MOVER;
 
     return (struct check_words){
+        NULL,
         SAY(about, "No flow leads between %s and %s that %s joined to it: %s",
             mention(about, plant), number_counted(about->arena, count, "terminal"),
             count == 1 ? "is" : "are",
@@ -149,9 +150,9 @@ static struct check_words say_no_return(const struct check_case *about)
     const char *plant = mention(about, fault->plant);
 
     return (struct check_words){
-        fault->lacks_supply
-            ? SAY(about, "%s returns to %s, but no flow leads from there to it", about->name, plant)
-            : SAY(about, "%s is fed by %s, but no flow leads back there", about->name, plant),
+        about->name,
+        fault->lacks_supply ? SAY(about, "returns to %s, but no flow leads from there to it", plant)
+                            : SAY(about, "is fed by %s, but no flow leads back there", plant),
         SAY(about,
             "'view schematic " STEP_ID
             "' shows where its %s ends: 'connect' it there, or 'orient " STEP_ID
@@ -175,11 +176,12 @@ static struct check_words say_short_circuit(const struct check_case *about)
 {
     const struct flow_circuit_fault *fault = about->issue->evidence;
 
-    return (struct check_words){SAY(about,
-                                    "%s is piped back into itself: its outlet " STEP_ID
+    return (struct check_words){about->name,
+                                SAY(about,
+                                    "is piped back into itself: its outlet " STEP_ID
                                     " leads to its inlet " STEP_ID
                                     " through segments and fittings alone",
-                                    about->name, fault->outlet->record.id, fault->inlet->record.id),
+                                    fault->outlet->record.id, fault->inlet->record.id),
                                 SAY(about,
                                     "Find the wrong joint with 'view schematic " STEP_ID
                                     "' and 'disconnect' it; 'waive' a bypass that is meant",
@@ -202,11 +204,12 @@ static struct check_words say_doubled_joint(const struct check_case *about)
 {
     const struct net_relation *relation = net_relation_of(about->net, about->id);
 
-    return (struct check_words){
-        SAY(about, "%s and %s are joined twice at one spot, by " STEP_ID " and " STEP_ID,
-            mention(about, relation->head->element), mention(about, relation->members[0]->element),
-            about->id, about->other_id),
-        "'fix doubled-joint' removes one of the two, with its ports"};
+    return (struct check_words){SAY(about, "%s and %s", mention(about, relation->head->element),
+                                    mention(about, relation->members[0]->element)),
+                                SAY(about,
+                                    "are joined twice at one spot, by " STEP_ID " and " STEP_ID,
+                                    about->id, about->other_id),
+                                "'fix doubled-joint' removes one of the two, with its ports"};
 }
 
 const struct check_rule check_doubled_joint = {

@@ -15,7 +15,8 @@ static struct check_words say_continues(const struct check_case *about)
     const struct measure_continuation next = measure_continuation_of(about->node, INFINITY);
 
     return (struct check_words){
-        SAY(about, "%s continues at %s in %s", about->name,
+        about->name,
+        SAY(about, "continues at %s in %s",
             net_mention(&next.companion->net, next.port->record.id, about->arena),
             next.companion->name),
         "Nothing needs mending"};

@@ -19,11 +19,10 @@ static bool flows_clash(const struct check_scope *scope, const struct net_connec
 
 static struct check_words say_flow_clash(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s and %s are both %s", about->name, about->other_name,
-                                    net_flow_name(about->node->flow)),
-                                SAY(about,
-                                    "Turn the wrong one: 'flip " STEP_ID "' or 'flip " STEP_ID "'",
-                                    about->id, about->other_id)};
+    return (struct check_words){
+        about->both, SAY(about, "are both %s", net_flow_name(about->node->flow)),
+        SAY(about, "Turn the wrong one: 'flip " STEP_ID "' or 'flip " STEP_ID "'", about->id,
+            about->other_id)};
 }
 
 const struct check_rule check_flow_clash = {
@@ -56,7 +55,8 @@ static struct check_words say_flow_mismatch(const struct check_case *about)
     const struct net_node *leader = first_leads ? about->node : about->other;
     const struct net_node *follower = first_leads ? about->other : about->node;
 
-    return (struct check_words){SAY(about, "%s is %s, but its partner %s is %s", about->name,
+    return (struct check_words){about->name,
+                                SAY(about, "is %s, but its partner %s is %s",
                                     net_flow_name(about->node->flow), about->other_name,
                                     net_flow_name(about->other->flow)),
                                 SAY(about, "Match them: 'flow " STEP_ID " %s'", follower->record.id,
@@ -94,8 +94,8 @@ static struct check_words say_self_connection(const struct check_case *about)
     const step_id port = net_relation_of(about->net, about->id)->head->record.id;
 
     return (struct check_words){
-        SAY(about, "%s is joined to itself by " STEP_ID,
-            net_mention(about->net, port, about->arena), about->id),
+        net_mention(about->net, port, about->arena),
+        SAY(about, "is joined to itself by " STEP_ID, about->id),
         SAY(about, "Remove the relation: 'fix self-connection " STEP_ID "'", about->id)};
 }
 
@@ -143,8 +143,8 @@ static struct check_words say_duplicate_connection(const struct check_case *abou
     const struct net_relation *relation = net_relation_of(about->net, about->id);
 
     return (struct check_words){
-        SAY(about, "%s is joined to %s %zu times over",
-            net_mention(about->net, relation->head->record.id, about->arena),
+        net_mention(about->net, relation->head->record.id, about->arena),
+        SAY(about, "is joined to %s %zu times over",
             net_mention(about->net, relation->members[0]->record.id, about->arena),
             about->issue->subject_count),
         SAY(about, "Keep one: 'fix duplicate-connection " STEP_ID "'", about->id)};
@@ -173,13 +173,14 @@ static struct check_words say_joint_gap(const struct check_case *about)
 {
     const double gap = vector_distance(about->node->position, about->other->position);
 
-    return (struct check_words){SAY(about, "%s and %s are connected, but %s mm apart", about->name,
-                                    about->other_name, number_text(about->arena, gap * 1000, 1)),
-                                SAY(about,
-                                    "Move them together in the authoring program, name what "
-                                    "bridges them with 'connect " STEP_ID " " STEP_ID
-                                    " via=ELEMENT', or 'disconnect " STEP_ID "'",
-                                    about->id, about->other_id, about->id)};
+    return (struct check_words){
+        about->both,
+        SAY(about, "are connected, but %s mm apart", number_text(about->arena, gap * 1000, 1)),
+        SAY(about,
+            "Move them together in the authoring program, name what "
+            "bridges them with 'connect " STEP_ID " " STEP_ID
+            " via=ELEMENT', or 'disconnect " STEP_ID "'",
+            about->id, about->other_id, about->id)};
 }
 
 const struct check_rule check_joint_gap = {
@@ -210,7 +211,7 @@ static const char *say_disconnect(const struct check_case *about)
 static struct check_words say_same_element(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s is connected to %s on the same element", about->name, about->other_name),
+        about->name, SAY(about, "is connected to %s on the same element", about->other_name),
         SAY(about, "Free them: %s", say_disconnect(about))};
 }
 
@@ -239,8 +240,9 @@ static struct check_words say_kind_mismatch(const struct check_case *about)
         ifc_has_attribute(about->net->model->schema, IFC_DistributionPort, ATTR_PredefinedType);
 
     return (struct check_words){
-        SAY(about, "%s is a %s port, but its partner %s is a %s port", about->name, kind,
-            about->other_name, net_kind_word(net_kind_of(about->other))),
+        about->name,
+        SAY(about, "is a %s port, but its partner %s is a %s port", kind, about->other_name,
+            net_kind_word(net_kind_of(about->other))),
         can_be_set ? SAY(about, "Correct it with 'port set " STEP_ID " kind=%s', or %s",
                          about->other_id, kind, say_disconnect(about))
                    : SAY(about, "Correct the element's type in the authoring program, or %s",
@@ -272,7 +274,8 @@ static struct check_words say_system_mismatch(const struct check_case *about)
         text_or(net_text(about->net, &about->node->record, ATTR_SystemType, about->arena), "");
 
     return (struct check_words){
-        SAY(about, "%s is %s, but its partner %s is %s", about->name, type, about->other_name,
+        about->name,
+        SAY(about, "is %s, but its partner %s is %s", type, about->other_name,
             text_or(net_text(about->net, &about->other->record, ATTR_SystemType, about->arena),
                     "")),
         SAY(about, "Correct it with 'port set " STEP_ID " system-type=%s', or %s", about->other_id,
@@ -322,10 +325,10 @@ static struct check_words say_size_mismatch(const struct check_case *about)
 
     if (which == IFC_PORT_PROPERTY_COUNT)
         return (struct check_words){
-            measure_size_clash_text(about->node, about->other, about->arena), remedy};
+            about->name, measure_size_clash_text(about->node, about->other, about->arena), remedy};
     return (struct check_words){
-        SAY(about, "%s has a %s of %s mm, but its partner %s of %s mm", about->name,
-            ifc_port_property_name(which),
+        about->name,
+        SAY(about, "has a %s of %s mm, but its partner %s of %s mm", ifc_port_property_name(which),
             number_text(about->arena, size_of(about->node, which) * 1000, 1), about->other_name,
             number_text(about->arena, size_of(about->other, which) * 1000, 1)),
         remedy};

@@ -18,7 +18,7 @@ static struct check_words say_dead_flow(const struct check_case *about)
     const char *all = ports->count == 2 ? "both" : SAY(about, "all %zu", ports->count);
 
     return (struct check_words){
-        SAY(about, "%s has no %s: %s ports are %s", about->name, lacking, all, net_flow_name(flow)),
+        about->name, SAY(about, "has no %s: %s ports are %s", lacking, all, net_flow_name(flow)),
         SAY(about,
             "Turn the wrong side, as with 'flip " STEP_ID " --run' or 'flip " STEP_ID " --run'",
             ports->items[0]->record.id, ports->items[1]->record.id)};
@@ -67,7 +67,7 @@ static const char *say_add_port(const struct check_case *about)
 
 static struct check_words say_no_ports(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s has no ports", about->name),
+    return (struct check_words){about->name, "has no ports",
                                 SAY(about,
                                     "Make them from the shapes with 'infer', export them from the "
                                     "authoring program, or use %s",
@@ -96,7 +96,8 @@ static bool is_odd_owner(const struct check_scope *scope, const struct net_node 
 
 static struct check_words say_odd_owner(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s owns ports, but is an %s", about->name,
+    return (struct check_words){about->name,
+                                SAY(about, "owns ports, but is an %s",
                                     ifc_class_of(about->net->model, about->id, about->arena)),
                                 "Export it as a distribution element from the authoring program"};
 }
@@ -140,7 +141,7 @@ static bool has_too_few_ports(const struct check_scope *scope, const struct net_
 
 static struct check_words say_too_few_ports(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s has only one port", about->name),
+    return (struct check_words){about->name, "has only one port",
                                 SAY(about, "Add the other with %s", say_add_port(about))};
 }
 
@@ -165,7 +166,7 @@ static bool is_unconnected(const struct check_scope *scope, const struct net_nod
 
 static struct check_words say_unconnected(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s has no port and no link", about->name),
+    return (struct check_words){about->name, "has no port and no link",
                                 SAY(about,
                                     "Join it with 'connect PORT " STEP_ID
                                     " --add', or 'link " STEP_ID " ELEMENT via=new'",

@@ -40,7 +40,7 @@ static void find_self_links(struct check_scope *scope)
 
 static struct check_words say_link_self(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s joins an element to itself", say_link(about)),
+    return (struct check_words){NULL, SAY(about, "%s joins an element to itself", say_link(about)),
                                 SAY(about, "Remove it: %s", say_unlink(about))};
 }
 
@@ -68,7 +68,7 @@ static void find_link_geometry(struct check_scope *scope)
 
 static struct check_words say_link_geometry(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s has a ConnectionGeometry", say_link(about)),
+    return (struct check_words){NULL, SAY(about, "%s has a ConnectionGeometry", say_link(about)),
                                 SAY(about, "Clear it: 'fix link-geometry " STEP_ID "'", about->id)};
 }
 
@@ -111,6 +111,7 @@ static struct check_words say_link_realizer(const struct check_case *about)
     const struct net_node *drawn = drawn_realizer(net_relation_of(about->net, about->id));
 
     return (struct check_words){
+        NULL,
         drawn ? SAY(about, "%s is realized by %s, which has a placement or shape", say_link(about),
                     net_mention(about->net, drawn->record.id, about->arena))
               : SAY(about, "%s has no realizing element", say_link(about)),

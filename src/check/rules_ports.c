@@ -27,8 +27,8 @@ static struct check_words say_role_twice(const struct check_case *about)
         (net_is_part_of(first->element, about->node->element) ? first : second)->record.id;
 
     return (struct check_words){
-        SAY(about, "%s is the %s towards both %s and %s", about->name,
-            as_relating ? "RelatingPort" : "RelatedPort",
+        about->name,
+        SAY(about, "is the %s towards both %s and %s", as_relating ? "RelatingPort" : "RelatedPort",
             net_mention(about->net, first->record.id, about->arena),
             net_mention(about->net, second->record.id, about->arena)),
         SAY(about,
@@ -51,7 +51,8 @@ static struct check_words say_over_connected(const struct check_case *about)
         ARRAY_PUSH(about->arena, &partners, last);
     }
     return (struct check_words){
-        SAY(about, "%s has %zu partners: %s", about->name, partners.count,
+        about->name,
+        SAY(about, "has %zu partners: %s", partners.count,
             net_mentions(about->net, partners.items, partners.count, about->arena)),
         SAY(about, "Keep one, as with 'disconnect " STEP_ID " " STEP_ID "'", about->id, last)};
 }
@@ -79,7 +80,7 @@ static bool is_orphan(const struct check_scope *scope, const struct net_node *po
 
 static struct check_words say_orphan_port(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s belongs to no element", about->name),
+    return (struct check_words){about->name, "belongs to no element",
                                 SAY(about,
                                     "Give it one with 'port attach " STEP_ID
                                     " ELEMENT', or 'port remove " STEP_ID "'",
@@ -108,7 +109,8 @@ static bool is_shared(const struct check_scope *scope, const struct net_node *po
 static struct check_words say_shared_port(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s also belongs to %s", about->name,
+        about->name,
+        SAY(about, "also belongs to %s",
             net_mention(about->net, net_second_owner(about->node)->record.id, about->arena)),
         SAY(about, "Choose its owner: 'port attach " STEP_ID " ELEMENT'", about->id)};
 }
@@ -139,7 +141,8 @@ static bool is_open_end(const struct check_scope *scope, const struct net_node *
 static struct check_words say_open_end(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s is an open %s", about->name,
+        about->name,
+        SAY(about, "is an open %s",
             net_flow_is_directed(about->node->flow) ? net_flow_name(about->node->flow) : "end"),
         SAY(about,
             "Find its partner with 'suggest " STEP_ID
@@ -196,7 +199,7 @@ static void find_surplus_ports(struct check_scope *scope)
 static struct check_words say_surplus_port(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s is open, and doubles a connected port of its element", about->name),
+        about->name, "is open, and doubles a connected port of its element",
         SAY(about, "If it is left over: 'port remove " STEP_ID "'", about->id)};
 }
 
@@ -244,7 +247,8 @@ static void find_duplicate_numbers(struct check_scope *scope)
 
 static struct check_words say_duplicate_number(const struct check_case *about)
 {
-    return (struct check_words){SAY(about, "%s have the same PortNumber",
+    return (struct check_words){NULL,
+                                SAY(about, "%s have the same PortNumber",
                                     net_mentions(about->net, about->issue->subjects,
                                                  about->issue->subject_count, about->arena)),
                                 SAY(about, "Renumber one: 'port set " STEP_ID " number=%d'",
@@ -279,8 +283,8 @@ static struct check_words say_old_ownership(const struct check_case *about)
     const step_id port = net_relation_of(about->net, about->id)->members[0]->record.id;
 
     return (struct check_words){
-        SAY(about, "%s is owned by the deprecated %s", net_mention(about->net, port, about->arena),
-            about->name),
+        net_mention(about->net, port, about->arena),
+        SAY(about, "is owned by the deprecated %s", about->name),
         SAY(about, "Nest it instead: 'fix old-ownership " STEP_ID "'", about->id)};
 }
 
@@ -304,7 +308,7 @@ static bool is_unused(const struct check_scope *scope, const struct net_node *po
 static struct check_words say_unused_port(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s is not connected", about->name),
+        about->name, "is not connected",
         SAY(about, "If it should be, 'suggest " STEP_ID "' finds partners to 'connect'",
             about->id)};
 }
@@ -330,7 +334,7 @@ static bool has_no_flow(const struct check_scope *scope, const struct net_node *
 static struct check_words say_flow_unset(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s has no flow direction", about->name),
+        about->name, "has no flow direction",
         SAY(about, "Infer it with 'orient', or set it: 'flow " STEP_ID " source' or sink",
             about->id)};
 }

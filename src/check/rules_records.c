@@ -22,7 +22,7 @@ static struct check_words say_fault(const struct check_case *about)
     const struct ifc_fault *fault = about->issue->evidence;
 
     return (struct check_words){
-        SAY(about, "%s %s", about->name, fault->cause),
+        NULL, SAY(about, "%s %s", about->name, fault->cause),
         net_relation_of(about->net, about->id)
             ? SAY(about,
                   "Export again from the authoring program, or drop what is broken: 'fix "
@@ -80,6 +80,7 @@ static struct check_words say_several_projects(const struct check_case *about)
     const char *doubt = net_unit_doubt(about->net);
 
     return (struct check_words){
+        NULL,
         SAY(about, "The file holds %zu projects: %s%s", about->issue->subject_count,
             net_mentions(about->net, about->issue->subjects, about->issue->subject_count,
                          about->arena),
@@ -127,6 +128,7 @@ static const char *guid_of(const struct check_case *about)
 static struct check_words say_duplicate_guid(const struct check_case *about)
 {
     return (struct check_words){
+        NULL,
         SAY(about, "%s share the GlobalId %s",
             net_mentions(about->net, about->issue->subjects, about->issue->subject_count,
                          about->arena),
@@ -154,7 +156,7 @@ static void find_missing_histories(struct check_scope *scope)
 static struct check_words say_no_owner_history(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s has no owner history, which IFC2X3 requires", about->name),
+        NULL, SAY(about, "%s has no owner history, which IFC2X3 requires", about->name),
         "Add it: 'fix no-owner-history'"};
 }
 
@@ -179,7 +181,7 @@ static bool has_shape_only(const struct check_scope *scope, const struct net_nod
 static struct check_words say_shape_without_placement(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s has a shape but no placement", about->name),
+        about->name, "has a shape but no placement",
         about->node->category == NET_PORT
             ? SAY(about, "Place it: 'port set " STEP_ID " at=X,Y,Z'", about->id)
             : "Place it in the authoring program"};
@@ -213,9 +215,10 @@ static struct check_words say_multiple_types(const struct check_case *about)
     for (size_t i = 0; i < types.count && i < 2; i++)
         buffer_add_item(&names, " and ",
                         net_mention(about->net, types.items[i]->head->record.id, about->arena));
-    return (struct check_words){SAY(about, "%s is given a type %zu times, as %s", about->name,
-                                    types.count, buffer_text(&names)),
-                                "It must be mended in the authoring program"};
+    return (struct check_words){
+        about->name,
+        SAY(about, "is given a type %zu times, as %s", types.count, buffer_text(&names)),
+        "It must be mended in the authoring program"};
 }
 
 const struct check_rule check_multiple_types = {
@@ -238,7 +241,7 @@ static void find_bad_guids(struct check_scope *scope)
 static struct check_words say_bad_guid(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s has the malformed GlobalId '%s'", about->name, guid_of(about)),
+        NULL, SAY(about, "%s has the malformed GlobalId '%s'", about->name, guid_of(about)),
         SAY(about, "Give it a new one: 'fix bad-guid " STEP_ID "'", about->id)};
 }
 

@@ -27,12 +27,13 @@ static struct check_words say_missed_joint(const struct check_case *about)
 
     if (issue->subject_count > 2)
         return (struct check_words){
+            NULL,
             SAY(about, "%zu open ports touch: %s", issue->subject_count,
                 net_mentions(about->net, issue->subjects, issue->subject_count, about->arena)),
             SAY(about, "Pair them: 'fix missed-joint " STEP_ID "'", about->id)};
     return (struct check_words){
-        SAY(about, "%s touches %s, %s mm away, but is not connected", about->name,
-            about->other_name,
+        about->name,
+        SAY(about, "touches %s, %s mm away, but is not connected", about->other_name,
             number_text(about->arena,
                         vector_distance(about->node->position, about->other->position) * 1000, 1)),
         SAY(about, "Join them: 'connect " STEP_ID " " STEP_ID "%s'", about->id, about->other_id,
@@ -71,9 +72,8 @@ static void find_overlaps(struct check_scope *scope)
 
 static struct check_words say_overlap(const struct check_case *about)
 {
-    return (struct check_words){
-        SAY(about, "%s and %s are drawn on top of each other", about->name, about->other_name),
-        "Delete one in the authoring program; do not connect them"};
+    return (struct check_words){about->both, "are drawn on top of each other",
+                                "Delete one in the authoring program; do not connect them"};
 }
 
 const struct check_rule check_overlap = {

@@ -121,7 +121,7 @@ static struct check_words say_split_system(const struct check_case *about)
     const struct check_split *split = about->issue->evidence;
 
     return (struct check_words){
-        SAY(about, "System %s lies in %zu separate pieces", about->name, split->islands),
+        NULL, SAY(about, "System %s lies in %zu separate pieces", about->name, split->islands),
         SAY(about,
             "See where two come closest with 'path " STEP_ID " " STEP_ID "', and 'connect' them",
             split->samples[0], split->samples[1])};
@@ -154,7 +154,7 @@ static bool has_no_system(const struct check_scope *scope, const struct net_node
 static struct check_words say_no_system(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "%s is in no system", about->name),
+        about->name, "is in no system",
         SAY(about, "Put it in one: 'system assign SYSTEM " STEP_ID "'", about->id)};
 }
 
@@ -189,7 +189,7 @@ static void find_empty_systems(struct check_scope *scope)
 static struct check_words say_empty_system(const struct check_case *about)
 {
     return (struct check_words){
-        SAY(about, "System %s has no members, which IFC2X3 forbids", about->name),
+        NULL, SAY(about, "System %s has no members, which IFC2X3 forbids", about->name),
         SAY(about, "Give it one: 'system assign " STEP_ID " ELEMENT'", about->id)};
 }
 

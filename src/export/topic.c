@@ -136,7 +136,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
         .code = issue->rule->code,
         .severity = issue->rule->severity,
         .how = advice ? advice->how : "",
-        .finding = export_cut(arena, check_describe(net, issue, arena).problem, LONGEST_FINDING),
+        .finding = export_cut(arena, check_problem(net, issue, arena), LONGEST_FINDING),
         .why = issue->rule->harm,
         .nodes = check_nodes_of(net, issue, arena),
     };

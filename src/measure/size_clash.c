@@ -140,8 +140,7 @@ const char *measure_size_clash_text(const struct net_node *a, const struct net_n
     const bool is_measured = find_sizes((const struct net_node *[]){a, b}, arena, sizes) &&
                              sizes[0].items[0].source == MEASURE_FROM_SHAPE;
 
-    return arena_format(arena, "%s is %s, but its partner %s is %s%s",
-                        net_mention(net, a->record.id, arena), sizes_text(net, &sizes[0], arena),
-                        net_mention(net, b->record.id, arena), sizes_text(net, &sizes[1], arena),
-                        is_measured ? ", by their shapes" : "");
+    return arena_format(arena, "is %s, but its partner %s is %s%s",
+                        sizes_text(net, &sizes[0], arena), net_mention(net, b->record.id, arena),
+                        sizes_text(net, &sizes[1], arena), is_measured ? ", by their shapes" : "");
 }

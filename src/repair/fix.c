@@ -41,7 +41,7 @@ static bool is_asked_for(const struct fixing *fixing, step_id id)
 
 static const char *problem_of(const struct fixing *fixing)
 {
-    return check_describe(fixing->net, fixing->issue, fixing->plan->arena).problem;
+    return check_problem(fixing->net, fixing->issue, fixing->plan->arena);
 }
 
 /* Plans a row of one edit, with the issue as its reason. `what` goes before the subject's name. */

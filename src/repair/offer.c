@@ -28,7 +28,7 @@ struct repair_offer repair_offer_for(const struct net *net, const struct check_i
 {
     const step_id *subjects = issue->subjects;
     /* Of two records with one GlobalId, the second gets a new one. */
-    struct repair_offer offer = {REPAIR_OFFER_EDIT,
+    struct repair_offer offer = {REPAIR_OFFER_FIX,
                                  arena_format(arena, "fix %s " STEP_ID, issue->rule->code,
                                               subjects[issue->rule == &check_duplicate_guid])};
     const char *reason = NULL;

@@ -34,7 +34,7 @@ static const char *row_text(const struct net *net, const struct query_row *row, 
 
     if (row->issue)
         return arena_format(arena, "%s: %s", row->issue->rule->code,
-                            check_describe(net, row->issue, arena).problem);
+                            check_problem(net, row->issue, arena));
     const char *first = net_mention(net, ends.node->record.id, arena);
     if (ends.other)
         return arena_format(arena, "%s to %s", first,

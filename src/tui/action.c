@@ -74,11 +74,6 @@ static void add_disconnections(struct script *script, step_id id)
     }
 }
 
-static bool is_left_to_fix(struct repair_offer offer)
-{
-    return offer.kind == REPAIR_OFFER_EDIT && strncmp(offer.line, "fix ", strlen("fix ")) == 0;
-}
-
 static const char *fix_line(struct script *script, struct tui_target target)
 {
     if (!target.issue) {
@@ -195,7 +190,7 @@ static struct tui_target with_worst_issue(const struct tui_browser *browser,
                 ? issue->subjects[0] != target.id
                 : !check_concerns(tui_net(browser), issue, target.id))
             continue;
-        if (is_left_to_fix(repair_offer_for(tui_net(browser), issue, arena)))
+        if (repair_offer_for(tui_net(browser), issue, arena).kind == REPAIR_OFFER_FIX)
             break;
         target = (struct tui_target){issue->subjects[0], issue};
     }
@@ -206,8 +201,7 @@ static struct tui_target with_worst_issue(const struct tui_browser *browser,
 static bool fix_issue(struct tui_browser *browser, struct tui_target target, struct arena *arena)
 {
     const struct repair_offer offer = repair_offer_for(tui_net(browser), target.issue, arena);
-    const bool is_for_rule = strncmp(offer.line, "fix ", strlen("fix ")) == 0 &&
-                             tui_issue_at_cursor(browser) &&
+    const bool is_for_rule = offer.kind == REPAIR_OFFER_FIX && tui_issue_at_cursor(browser) &&
                              tui_row_at_cursor(browser, TUI_ISSUES)->group;
 
     if (is_for_rule)

@@ -109,6 +109,7 @@ const struct tui_pane_type tui_connections_pane = {
              "disconnect  undo undo  command command  close close  tag tag  all all  details "
              "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
+    .is_of_element = true,
     .table = QUERY_CONNECTIONS,
     .columns = columns,
     .narrow_columns = "from,way,to,note",

@@ -42,26 +42,14 @@ static const char *subtitle(struct tui_browser *browser)
                         number_counted(&browser->scratch, notes, "note"));
 }
 
-/* The columns before it name the subjects, so "A and B are both SINK" is "are both SINK" here. */
+/* The columns before it name the subjects, so this one says only "are both SINK". */
 static void write_problem(struct tui_browser *browser, struct query_reader *reader,
                           struct tui_cell *cell)
 {
-    struct arena *arena = reader->arena;
-    const net_nodes nodes = check_nodes_of(reader->net, reader->row.issue, arena);
-    const char *text = check_describe(reader->net, reader->row.issue, arena).problem;
-    const char *names[2] = {"", ""};
-    size_t passed = 0;
+    const struct check_words words = check_describe(reader->net, reader->row.issue, reader->arena);
 
     (void)browser;
-    for (size_t i = 0; i < nodes.count && i < COUNT_OF(names); i++)
-        names[i] = net_mention(reader->net, nodes.items[i]->record.id, arena);
-    const char *const starts[] = {arena_format(arena, "%s and %s ", names[0], names[1]),
-                                  arena_format(arena, "%s and %s ", names[1], names[0]),
-                                  arena_format(arena, "%s ", names[0])};
-
-    for (size_t i = 0; i < COUNT_OF(starts) && passed == 0; i++)
-        passed = strncmp(text, starts[i], strlen(starts[i])) == 0 ? strlen(starts[i]) : 0;
-    cell->text = tui_shorten_mentions(reader->net, text + passed, arena);
+    cell->text = tui_shorten_mentions(reader->net, words.problem, reader->arena);
 }
 
 /* An issue may be about a record that is neither an element nor a port. */

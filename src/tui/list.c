@@ -49,9 +49,8 @@ const char *tui_element_subtitle(struct tui_browser *browser)
     const struct net *net = tui_net(browser);
 
     if (browser->shows_all || !browser->element)
-        return "of all";
-    return arena_format(&browser->scratch, "of %s",
-                        net_short_label(net_node_of(net, browser->element), &browser->scratch));
+        return "all";
+    return net_short_label(net_node_of(net, browser->element), &browser->scratch);
 }
 
 struct tui_box tui_rows_box(const struct tui_pane *pane)

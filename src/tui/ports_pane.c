@@ -88,6 +88,7 @@ const struct tui_pane_type tui_ports_pane = {
              "disconnect  undo undo  command command  close close  tag tag  all all  details "
              "details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
+    .is_of_element = true,
     .table = QUERY_PORTS,
     .columns = columns,
     .narrow_columns = "port,flow,partner,id,size,nested_in,name,description",

@@ -104,7 +104,7 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const step_id root = browser->picture.must_follow ? browser->element : browser->picture.root;
 
-    return arena_format(&browser->scratch, "of %s%s",
+    return arena_format(&browser->scratch, "%s%s",
                         net_short_label(net_node_of(tui_net(browser), root), &browser->scratch),
                         browser->picture.is_equipment_only ? ", equipment only" : "");
 }
@@ -115,6 +115,7 @@ const struct tui_pane_type tui_schematic_pane = {
              "next-diagram plan  close close  next-pane pane  flip flip  details details  "
              "next-issue issue  help help",
     .subtitle = subtitle,
+    .is_of_element = true,
     .draw = draw,
     .move = move,
     .click = click,

@@ -158,11 +158,10 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
         (int)text_width(subtitle) > room)
         return arena_format(arena, "%s %s", title, fit_walk(browser, (size_t)room));
     /* A filter keeps both its ends; an element's name keeps its telling words. */
-    if (strncmp(subtitle, "of ", strlen("of ")) != 0)
+    if (!pane->type->is_of_element)
         return arena_format(
             arena, "%s %s", title,
             shorten_middle(arena, subtitle, (size_t)room, browser->symbols->ellipsis));
-    subtitle += strlen("of ");
     shorten_distinct(arena, &(string_array){&subtitle, 1, 0}, (size_t)room - strlen("of "),
                      browser->symbols->ellipsis);
     return arena_format(arena, "%s of %s", title, subtitle);

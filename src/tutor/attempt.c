@@ -161,7 +161,7 @@ const char *attempt_new_fault(const struct attempt *attempt, const struct course
         if (issue->rule->severity != CHECK_NOTE && !has_issue(before, issue) &&
             ascii_find(issue->rule->code, step->allowed.items, step->allowed.count) < 0)
             return arena_format(arena, "there is a new %s. %s.", issue->rule->code,
-                                check_describe(&attempt->document->net, issue, arena).problem);
+                                check_problem(&attempt->document->net, issue, arena));
     }
     return NULL;
 }
