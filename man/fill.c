@@ -4,6 +4,7 @@
  */
 #include "base/ascii.h"
 #include "command/command.h"
+#include "command/table.h"
 #include "query/columns.h"
 #include "report/glossary.h"
 #include "tui/settings.h"

@@ -23,6 +23,9 @@ void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 /* Adds `separator` unless the buffer is empty, and then `text`. */
 void buffer_add_item(struct buffer *buffer, const char *separator, const char *text);
 
+/* Ends a list that was cut short: `separator` and "and 3 more". Nothing if all were shown. */
+void buffer_add_rest(struct buffer *buffer, const char *separator, size_t count, size_t most_shown);
+
 void buffer_truncate(struct buffer *buffer, size_t length);
 
 /* The text, terminated and never NULL. The next append may move it. */

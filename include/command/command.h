@@ -1,4 +1,4 @@
-/* The one table of commands, for keys, the prompt, -c, scripts, completion, help and the manual. */
+/* What a command is. command/table.h lists them all. */
 #ifndef IFCPORTS_COMMAND_COMMAND_H
 #define IFCPORTS_COMMAND_COMMAND_H
 
@@ -41,41 +41,5 @@ struct command {
     const char *summary;
     const char *details; /* may be NULL */
 };
-
-extern const struct command *const command_table[];
-extern const size_t command_count;
-
-/*
- * Whether all the edits of a command are one decision, as those of `connect --add` are. A repair
- * makes a decision for each row of its plan, and a command with a filter one for each record.
- */
-bool command_is_one_step(const struct command *command);
-
-struct command_alias {
-    const char *name;
-    const char *line; /* what it stands for */
-};
-
-extern const struct command_alias command_aliases[];
-extern const size_t command_alias_count;
-
-/* Everything in it lives in the arena that the command ran with. */
-struct command_result {
-    struct report report;
-    const struct command *command; /* NULL for a blank line or a comment */
-    const char *warning;           /* for the user, though the command succeeded; or NULL */
-    bool has_changed_records;
-};
-
-/* Runs one line. A command that fails changes nothing, and has no output. */
-bool command_run(struct session *session, const char *line, struct arena *arena,
-                 struct command_result *result, struct error *error);
-
-/*
- * Runs several editing commands as one plan, with a row for each, and as one undo step called
- * `title`. A line that fails is listed as left, and does not stop the others.
- */
-bool command_run_all(struct session *session, const string_array *lines, const char *title,
-                     struct arena *arena, struct command_result *result, struct error *error);
 
 #endif

@@ -26,6 +26,7 @@ enum draw_sign {
 
 /* "plant", "pump or fan" and so on, for a legend. */
 extern const char *const draw_sign_names[DRAW_SIGN_COUNT];
+extern const char *const draw_sign_marks[DRAW_SIGN_COUNT][2]; /* in Unicode, and in ASCII */
 
 /* The order in which a legend lists them. */
 extern const enum draw_sign draw_sign_order[DRAW_SIGN_COUNT - 1];

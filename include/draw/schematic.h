@@ -45,8 +45,4 @@ draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                         const struct draw_schematic_options *options,
                                         struct arena *arena);
 
-/* What follows the prefix, in about `width` columns if that is not 0. It is printable. */
-const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                size_t width, bool is_ascii, struct arena *arena);
-
 #endif

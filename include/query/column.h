@@ -111,7 +111,4 @@ struct query_value query_value_of(struct query_reader *reader, const struct quer
 /* A cell as people read it; "" for an empty one. */
 const char *query_cell_text(struct query_reader *reader, const struct query_column *column);
 
-/* The same by the name of a built-in column with no `prepare`; NULL for an empty cell, or none. */
-const char *query_cell(struct query_reader *reader, const char *name);
-
 #endif

@@ -18,7 +18,6 @@ struct query_criterion {
     bool has_free_values; /* they are the model's names, which may hold commas */
     bool covers_ports;    /* a port has it where its element has */
     bool covers_systems;  /* a system can have it itself, and not only through its members */
-    bool is_about_issues;
     bool takes_reference;
 };
 

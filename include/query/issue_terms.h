@@ -4,6 +4,8 @@
 
 #include "query/filter.h"
 
+bool query_is_about_issues(const struct query_term *term);
+
 /* Whether the rule's issues meet all the terms on code= and severity=. */
 bool query_rule_meets(const query_terms *terms, const struct check_rule *rule, struct arena *arena);
 

@@ -29,10 +29,6 @@ typedef ARRAY(struct query_term) query_terms;
 /* Splits one word at its operator. One that starts with its operator has "" as its column. */
 struct query_term query_term_of(const char *word, struct arena *arena);
 
-/* Appends the terms. Words that belong together, as in `diameter > 20 mm`, make one. */
-bool query_terms_parse(const string_array *words, enum query_table table, struct arena *arena,
-                       query_terms *terms, struct error *error);
-
 static inline bool query_term_is_ordering(const struct query_term *term)
 {
     return term->relation >= QUERY_LESS;

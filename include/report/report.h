@@ -47,24 +47,6 @@ void report_lines(struct report *report, const string_array *lines);
 /* A message for people, or {"message": ...}. */
 void report_message(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Writes a value with no line end, and frees it. NULL is taken as a failed allocation. */
-void report_json_part(struct report *report, json_t *value);
-
-/* The same with a line end. */
-void report_json(struct report *report, json_t *value);
-
-/* Add `value` to the container and give that back. On any failure, free both and give NULL. */
-json_t *report_push(json_t *array, json_t *value);
-json_t *report_put(json_t *object, const char *key, json_t *value);
-
-/* Each gives null for NULL or 0. Text need not be valid UTF-8. */
-json_t *report_json_text(const char *text);
-json_t *report_json_id(step_id id);
-json_t *report_json_node(const struct net_node *node);
-
-json_t *report_json_nodes(const net_nodes *nodes);
-json_t *report_json_texts(const string_array *texts);
-
 /* "E", "W", "N"; " " for none. */
 const char *report_severity_letter(enum check_severity severity);
 

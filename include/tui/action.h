@@ -1,4 +1,4 @@
-/* Makes an edit on the row under the cursor, or on all the tagged rows as one plan. */
+/* Makes an edit on the row under the cursor, or on all the ticked rows as one plan. */
 #ifndef IFCPORTS_TUI_ACTION_H
 #define IFCPORTS_TUI_ACTION_H
 
@@ -7,13 +7,13 @@
 /* NULL unless the Issues pane has the focus. On a heading, the first issue of its group. */
 const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser);
 
-/* If it is done, the tags are dropped and it becomes the action that `repeat` makes. */
+/* If it is done, the ticks are dropped and it becomes the action that `repeat` makes. */
 bool tui_act(struct tui_browser *browser, struct tui_action action);
 
-/* Makes the last edit again, on the row under the cursor or the tagged rows; or says why not. */
+/* Makes the last edit again, on the row under the cursor or the ticked rows; or says why not. */
 void tui_repeat(struct tui_browser *browser);
 
-/* Runs a line that was typed. An edit that names the selection as "." acts on each tagged row. */
+/* Runs a line that was typed. An edit that names the selection as "." acts on each ticked row. */
 void tui_run_typed(struct tui_browser *browser, const char *line);
 
 #endif

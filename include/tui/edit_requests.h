@@ -6,7 +6,7 @@
 
 void tui_on_command(struct tui_browser *browser, enum tui_request request);
 void tui_on_mark(struct tui_browser *browser, enum tui_request request);
-void tui_on_tag(struct tui_browser *browser, enum tui_request request);
+void tui_on_tick(struct tui_browser *browser, enum tui_request request);
 void tui_on_connect(struct tui_browser *browser, enum tui_request request);
 void tui_on_edit(struct tui_browser *browser, enum tui_request request);
 void tui_on_suggest(struct tui_browser *browser, enum tui_request request);

@@ -17,7 +17,7 @@ enum tui_style {
     TUI_SOURCE,
     TUI_SINK,
     TUI_MARKED,
-    TUI_TAGGED,
+    TUI_TICKED,
     TUI_HEADER,
     TUI_RED, /* the colours of systems, in the order of enum draw_colour */
     TUI_BLUE,

@@ -35,8 +35,8 @@
     X(NEXT_ISSUE, Move, issue, "n", "go to the next issue") \
     X(PREVIOUS_ISSUE, Move, issue, "N", "go to the previous issue") \
     X(MARK, Edit, mark, "m", "mark a port or an element to connect to") \
-    X(TAG, Edit, tag, "Space", "tag the row; edits act on all tagged rows") \
-    X(TAG_ALL, Edit, tag, "T", "tag all the rows of the pane, or none") \
+    X(TAG, Edit, tick, "Space", "tag the row; edits act on all tagged rows") \
+    X(TAG_ALL, Edit, tick, "T", "tag all the rows of the pane, or none") \
     X(CONNECT, Edit, connect, "c", "connect the selection to the mark") \
     X(DISCONNECT, Edit, edit, "d", "disconnect") \
     X(FLIP, Edit, edit, "f", "swap SOURCE and SINK") \

@@ -87,11 +87,11 @@ struct tui_picture {
 };
 
 /* The rows that edits act on together. They are all of one pane. */
-struct tui_tags {
+struct tui_ticks {
     struct arena arena;
     enum tui_pane_id pane;
-    ARRAY(uint64_t) keys; /* of tui_key_of, in the order of tagging; some may be untagged since */
-    struct map states;    /* maps each of `keys` to 1 if it is untagged, 2 if it is tagged */
+    ARRAY(uint64_t) keys; /* of tui_key_of, in the order of ticking; some may be unticked since */
+    struct map states;    /* maps each of `keys` to 1 if it is unticked, 2 if it is ticked */
     size_t count;
 };
 
@@ -134,7 +134,7 @@ struct tui_browser {
     step_id element;                 /* whose ports and connections are shown */
     step_id selection;               /* the session's, when the cursors were last put on it */
     step_id mark;
-    struct tui_tags tags;
+    struct tui_ticks ticks;
     struct tui_action last_action;
     enum tui_request picked; /* in the help, and still to be made; else TUI_REQUEST_COUNT */
     bool is_zoomed;

@@ -69,6 +69,12 @@ void buffer_add_item(struct buffer *buffer, const char *separator, const char *t
     buffer_add_text(buffer, text);
 }
 
+void buffer_add_rest(struct buffer *buffer, const char *separator, size_t count, size_t most_shown)
+{
+    if (count > most_shown)
+        buffer_format(buffer, "%sand %zu more", separator, count - most_shown);
+}
+
 void buffer_truncate(struct buffer *buffer, size_t length)
 {
     if (length < buffer->length) {

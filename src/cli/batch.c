@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/baseline.h"
 #include "command/replay/script.h"
+#include "command/run.h"
 #include "measure/companion.h"
 #include "report/summary.h"
 

@@ -5,6 +5,8 @@
 #include "base/words.h"
 #include "command/call.h"
 #include "command/offer.h"
+#include "command/parse.h"
+#include "command/table.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "query/criteria.h"

@@ -5,6 +5,7 @@
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "command/handlers.h"
+#include "report/json.h"
 
 /* What is named like a model is taken for one: it may be another revision, or the one piped in. */
 static bool is_model(const struct command_call *call, const char *path)

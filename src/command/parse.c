@@ -1,8 +1,9 @@
-#include "command/call.h"
+#include "command/parse.h"
 
 #include "base/ascii.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "command/table.h"
 
 command_terms command_terms_of(const struct command *command, struct arena *arena)
 {

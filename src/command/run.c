@@ -1,7 +1,11 @@
+#include "command/run.h"
+
 #include "command/call.h"
 
 #include "base/interrupt.h"
+#include "command/parse.h"
 #include "command/replay/replay.h"
+#include "command/table.h"
 
 static bool finish(const struct command_call *call, bool is_done)
 {

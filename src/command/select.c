@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/interrupt.h"
 #include "base/text.h"
+#include "command/parse.h"
 #include "query/choose.h"
 #include "query/criteria.h"
 #include "session/view.h"

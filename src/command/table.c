@@ -1,3 +1,5 @@
+#include "command/table.h"
+
 #include "command/handlers.h"
 
 const char *const command_group_titles[COMMAND_GROUP_COUNT] = {"Look", "Edit", "Repair",

@@ -174,14 +174,10 @@ static const char *ascii_stroke(unsigned dots)
 const char *draw_tile_text(const struct draw_tile *tile, bool is_ascii, struct arena *arena)
 {
     enum { BRAILLE = 0x2800 };
-    static const char *const signs[DRAW_SIGN_COUNT][2] = {
-        {"", ""},   {"□", "="}, {"◆", "*"}, {"●", "o"},
-        {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
-    };
     struct buffer text = {.arena = arena};
 
     if (tile->sign != DRAW_NO_SIGN)
-        return signs[tile->sign][is_ascii];
+        return draw_sign_marks[tile->sign][is_ascii];
     if (tile->dots == 0)
         return " ";
     if (is_ascii)

@@ -12,6 +12,10 @@
 
 #include <stdlib.h>
 
+const char *const draw_sign_marks[DRAW_SIGN_COUNT][2] = {
+    {"", ""}, {"□", "="}, {"◆", "*"}, {"●", "o"}, {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
+};
+
 const char *const draw_sign_names[DRAW_SIGN_COUNT] = {"",         "other", "control", "terminal",
                                                       "pump/fan", "plant", "warning", "error"};
 

@@ -133,8 +133,7 @@ static void add_signs(struct layout *layout, const bool has_sign[DRAW_SIGN_COUNT
 {
     for (size_t i = 0; i < COUNT_OF(draw_sign_order); i++) {
         const enum draw_sign sign = draw_sign_order[i];
-        const struct draw_tile tile = {.sign = (uint8_t)sign};
-        const char *mark = draw_tile_text(&tile, layout->is_ascii, layout->arena);
+        const char *mark = draw_sign_marks[sign][layout->is_ascii];
 
         if (has_sign[sign])
             add_text(layout, (struct draw_text){.text = arena_format(layout->arena, "%s %s", mark,

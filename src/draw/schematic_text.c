@@ -1,7 +1,4 @@
-/*
- * Puts a row of the schematic into words. Sizes and lengths are read only here, when it is shown.
- */
-#include "draw/schematic.h"
+#include "draw/schematic_text.h"
 
 #include "base/shorten.h"
 #include "base/text.h"

@@ -95,8 +95,7 @@ static const char *description_of(const struct export_topic *topic, const net_no
         add_fact(&text, "; room ", facts.room);
         add_fact(&text, "; IFC GUID ", facts.guid);
     }
-    if (elements->count > MOST_LISTED)
-        buffer_format(&text, "\n- and %zu more", elements->count - MOST_LISTED);
+    buffer_add_rest(&text, "\n- ", elements->count, MOST_LISTED);
     buffer_format(&text, "%s\n%s: %s.", elements->count > 0 ? "\n" : "",
                   topic->severity == CHECK_SEVERITY_COUNT ? "Done in the IFC file" : "Found",
                   topic->finding);

@@ -130,8 +130,7 @@ const char *export_mentions(const net_nodes *nodes, struct arena *arena)
     for (size_t i = 0; i < named; i++)
         buffer_add_item(&mentions, i + 1 == nodes->count ? " and " : ", ",
                         export_mention(nodes->items[i], arena));
-    if (named < nodes->count)
-        buffer_format(&mentions, " and %zu more", nodes->count - named);
+    buffer_add_rest(&mentions, " ", nodes->count, named);
     return buffer_text(&mentions);
 }
 

@@ -1,5 +1,4 @@
-/* Which properties a model has: for `columns`, for completion, and to name the nearest. */
-#include "measure/properties.h"
+#include "measure/property_names.h"
 
 #include "base/ascii.h"
 #include "base/interrupt.h"

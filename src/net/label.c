@@ -76,8 +76,7 @@ const char *net_mentions(const struct net *net, const step_id *ids, size_t count
     for (size_t i = 0; i < count && i < MOST_NAMED; i++)
         buffer_add_item(&mentions, i + 1 == count ? " and " : ", ",
                         net_mention(net, ids[i], arena));
-    if (count > MOST_NAMED)
-        buffer_format(&mentions, " and %zu more", count - MOST_NAMED);
+    buffer_add_rest(&mentions, " ", count, MOST_NAMED);
     return buffer_text(&mentions);
 }
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "measure/properties.h"
+#include "measure/property_names.h"
 #include "query/columns.h"
 #include "query/criteria.h"
 #include "query/measures.h"

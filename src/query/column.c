@@ -2,9 +2,7 @@
 #include "query/column.h"
 
 #include "base/number.h"
-#include "base/text.h"
 #include "ifc/amount.h"
-#include "query/columns.h"
 
 const char *const query_table_names[QUERY_TABLE_COUNT] = {"elements", "ports",   "connections",
                                                           "links",    "systems", "issues"};
@@ -101,11 +99,4 @@ const char *query_cell_text(struct query_reader *reader, const struct query_colu
     const struct query_value value = query_value_of(reader, column);
 
     return query_value_text(reader->net, &value, reader->arena);
-}
-
-const char *query_cell(struct query_reader *reader, const char *name)
-{
-    const struct query_column *column = query_column_named(query_table_of(&reader->row), name);
-
-    return column && !column->prepare ? text_or(query_cell_text(reader, column), NULL) : NULL;
 }

@@ -1,6 +1,7 @@
 #include "query/columns.h"
 
 #include "base/ascii.h"
+#include "base/text.h"
 #include "base/words.h"
 #include "measure/design.h"
 #include "query/getters.h"
@@ -134,4 +135,11 @@ query_columns query_default_columns(enum query_table table, enum query_form form
         ARRAY_PUSH(arena, &chosen, column);
     }
     return chosen;
+}
+
+const char *query_cell(struct query_reader *reader, const char *name)
+{
+    const struct query_column *column = query_column_named(query_table_of(&reader->row), name);
+
+    return column && !column->prepare ? text_or(query_cell_text(reader, column), NULL) : NULL;
 }

@@ -9,6 +9,7 @@
 #include "net/systems.h"
 #include "query/choose.h"
 #include "query/criteria.h"
+#include "query/issue_terms.h"
 #include "query/measures.h"
 #include "query/search.h"
 
@@ -107,7 +108,7 @@ static bool test_criterion(struct sieve *sieve, const struct query_term *term)
     for (size_t i = 0; i < sieve->systems.count; i++) {
         const struct net_node *system = sieve->systems.items[i];
 
-        if (!criterion->covers_systems || criterion->is_about_issues ||
+        if (!criterion->covers_systems || query_is_about_issues(term) ||
             sieve->marks[system->index] != excludes)
             sieve->systems.items[kept++] = system;
     }
@@ -169,7 +170,7 @@ static enum stage stage_of(const struct query_term *term)
     const struct query_criterion *criterion = query_criterion_named(term->column);
 
     if (criterion)
-        return criterion->is_about_issues ? ISSUE_CRITERIA : CRITERIA;
+        return query_is_about_issues(term) ? ISSUE_CRITERIA : CRITERIA;
     return term->relation == QUERY_IS_WORD ? WORDS : COLUMNS;
 }
 

@@ -3,7 +3,11 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "base/words.h"
-#include "query/criteria.h"
+
+bool query_is_about_issues(const struct query_term *term)
+{
+    return ascii_equal(term->column, "code") || ascii_equal(term->column, "severity");
+}
 
 /* The code or the severity, whichever a term is on. */
 static const char *word_for(const struct query_term *term, const struct check_rule *rule)
@@ -28,10 +32,8 @@ bool query_rule_meets(const query_terms *terms, const struct check_rule *rule, s
 {
     for (size_t i = 0; i < terms->count; i++) {
         const struct query_term *term = &terms->items[i];
-        const struct query_criterion *criterion = query_criterion_named(term->column);
 
-        if (criterion && criterion->is_about_issues &&
-            rule_has(term, rule, arena) == query_term_excludes(term))
+        if (query_is_about_issues(term) && rule_has(term, rule, arena) == query_term_excludes(term))
             return false;
     }
     return true;

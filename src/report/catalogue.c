@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "query/choose.h"
 #include "query/rows.h"
+#include "report/json.h"
 
 static const char *type_text(const struct query_listed_column *column)
 {

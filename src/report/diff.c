@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "report/json.h"
 #include "report/table.h"
 
 static query_rows extra_rows(const struct repair_extras *extras, enum query_table table,

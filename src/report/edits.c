@@ -1,6 +1,7 @@
 #include "report/edits.h"
 
 #include "base/number.h"
+#include "report/json.h"
 
 static json_t *json_changes(const struct step_file *file, const edit_changes *changes,
                             struct arena *arena)

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "report/json.h"
 #include "step/uses.h"
 
 enum { INDENT = 2, MOST_RELATIONS = 24, MOST_MEMBERS = 4 };

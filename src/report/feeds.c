@@ -4,6 +4,7 @@
 #include "measure/design.h"
 #include "net/label.h"
 #include "net/short_label.h"
+#include "report/json.h"
 #include "report/table.h"
 
 /* "F2 #233 (16 A)". */

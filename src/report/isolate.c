@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "net/label.h"
+#include "report/json.h"
 #include "report/table.h"
 #include "report/walks.h"
 

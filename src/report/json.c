@@ -1,5 +1,4 @@
-/* JSON is made with jansson a row at a time, so that a large table is never all in memory twice. */
-#include "report/report.h"
+#include "report/json.h"
 
 #include "base/text.h"
 

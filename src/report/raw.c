@@ -1,6 +1,7 @@
-#include "report/detail.h"
+#include "report/raw.h"
 
 #include "net/label.h"
+#include "report/json.h"
 
 static const char *attribute_name(const struct net *net, const struct step_record *record,
                                   size_t position, struct arena *arena)

@@ -4,6 +4,7 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "report/csv.h"
+#include "report/json.h"
 
 enum { READING_WIDTH = 88, LABEL_WIDTH = 16, GAP = 2, NARROWEST_COLUMN = 12, MOST_COMPARED = 400 };
 

@@ -9,6 +9,7 @@
 #include "net/label.h"
 #include "net/short_label.h"
 #include "report/csv.h"
+#include "report/json.h"
 
 static const struct {
     enum measure_design_value value;
@@ -123,8 +124,7 @@ static const char *first_numbers(const net_nodes *nodes, struct arena *arena)
 
     for (size_t i = 0; i < nodes->count && i < MOST_LISTED; i++)
         buffer_add_item(&text, ", ", arena_format(arena, STEP_ID, nodes->items[i]->record.id));
-    if (nodes->count > MOST_LISTED)
-        buffer_format(&text, " and %zu more", nodes->count - MOST_LISTED);
+    buffer_add_rest(&text, " ", nodes->count, MOST_LISTED);
     return buffer_text(&text);
 }
 

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "measure/shapes.h"
 #include "net/label.h"
+#include "report/json.h"
 
 static json_t *json_vector(struct vector vector)
 {

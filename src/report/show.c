@@ -1,4 +1,4 @@
-#include "report/detail.h"
+#include "report/show.h"
 
 #include "base/number.h"
 #include "base/text.h"
@@ -6,6 +6,8 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/systems.h"
+#include "report/json.h"
+#include "report/raw.h"
 #include "report/table.h"
 #include "report/values.h"
 

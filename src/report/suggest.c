@@ -2,6 +2,7 @@
 
 #include "net/flow.h"
 #include "net/label.h"
+#include "report/json.h"
 #include "report/table.h"
 
 static json_t *json_suggestion(const struct net *net, const struct repair_suggestion *suggestion,

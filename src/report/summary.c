@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "report/causes.h"
+#include "report/json.h"
 #include "report/table.h"
 
 enum { MOST_OF_A_CODE = 20 };

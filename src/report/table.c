@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "report/csv.h"
+#include "report/json.h"
 
 /* Rows are read this many at a time, so that a large table is never all in memory twice. */
 enum { BATCH_SIZE = 4096 };

@@ -8,6 +8,7 @@
 #include "query/choose.h"
 #include "query/sort.h"
 #include "report/csv.h"
+#include "report/json.h"
 #include "report/table.h"
 
 /* A take-off that is being made. */

@@ -10,6 +10,7 @@
 #include "measure/rooms.h"
 #include "measure/segment.h"
 #include "measure/size.h"
+#include "report/json.h"
 
 static const struct {
     enum measure_design_value which;

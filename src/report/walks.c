@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "net/label.h"
+#include "report/json.h"
 #include "report/table.h"
 
 const char *report_extent(const struct net *net, const net_nodes *elements, struct arena *arena)

@@ -1,5 +1,7 @@
 #include "session/view.h"
 
+#include "query/parse.h"
+
 bool session_view_for(struct session *session, const string_array *terms, enum query_table table,
                       struct arena *arena, struct query_view *view, struct error *error)
 {

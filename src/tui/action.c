@@ -6,11 +6,12 @@
 #include "base/words.h"
 #include "check/issue.h"
 #include "command/call.h"
+#include "command/parse.h"
 #include "repair/offer.h"
 #include "tui/commands.h"
 #include "tui/joints.h"
 #include "tui/subject.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 /* The command lines of one action, as they are gathered. */
 struct script {
@@ -56,7 +57,7 @@ static const char *disconnect_line(const struct net *net, step_id id, struct are
     return arena_format(arena, "disconnect " STEP_ID, id);
 }
 
-/* A tagged element loses all its connections, where one under the cursor is asked which. */
+/* A ticked element loses all its connections, where one under the cursor is asked which. */
 static void add_disconnections(struct script *script, step_id id)
 {
     const struct net *net = tui_net(script->browser);
@@ -142,10 +143,10 @@ static const char *line_of(struct script *script, const struct tui_action *actio
     }
 }
 
-static bool act_on_tagged(struct tui_browser *browser, const struct tui_action *action,
+static bool act_on_ticked(struct tui_browser *browser, const struct tui_action *action,
                           struct arena *arena)
 {
-    const tui_targets targets = tui_tagged(browser, arena);
+    const tui_targets targets = tui_ticked(browser, arena);
     const char *verb =
         action->request == TUI_DO_COMMAND ? action->text : tui_request_name(action->request, arena);
     struct script script = {.browser = browser, .arena = arena};
@@ -166,7 +167,7 @@ static bool act_on_tagged(struct tui_browser *browser, const struct tui_action *
                          arena, arena_format(arena, "%s on %s", verb,
                                              number_counted(arena, targets.count, "tagged row")))))
         return false;
-    tui_clear_tags(&browser->tags);
+    tui_clear_ticks(&browser->ticks);
     if (script.passed > 0)
         tui_say(browser, TUI_WARNING,
                 "%sOf the tagged rows, %zu had no sure edit and stayed as they were.",
@@ -240,12 +241,12 @@ static bool act_on_cursor(struct tui_browser *browser, const struct tui_action *
 bool tui_act(struct tui_browser *browser, struct tui_action action)
 {
     struct arena arena = {0};
-    /* Two tagged rows may lie on one run, which would then be flipped and flipped back. */
-    const bool is_refused = browser->tags.count > 0 && action.request == TUI_DO_FLIP_RUN;
-    const bool uses_tags = browser->tags.count > 0 && (action.request != TUI_DO_COMMAND ||
-                                                       tui_with_subject(action.text, 0, &arena));
-    const bool is_done = !is_refused && (uses_tags ? act_on_tagged(browser, &action, &arena)
-                                                   : act_on_cursor(browser, &action, &arena));
+    /* Two ticked rows may lie on one run, which would then be flipped and flipped back. */
+    const bool is_refused = browser->ticks.count > 0 && action.request == TUI_DO_FLIP_RUN;
+    const bool uses_ticks = browser->ticks.count > 0 && (action.request != TUI_DO_COMMAND ||
+                                                         tui_with_subject(action.text, 0, &arena));
+    const bool is_done = !is_refused && (uses_ticks ? act_on_ticked(browser, &action, &arena)
+                                                    : act_on_cursor(browser, &action, &arena));
 
     if (is_refused)
         tui_say(browser, TUI_WARNING, "A run is flipped from one row. %s drops the tags.",

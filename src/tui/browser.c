@@ -14,7 +14,7 @@
 #include "tui/prompt.h"
 #include "tui/screen.h"
 #include "tui/selection.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 #include "tui/tutor.h"
 #include "tui/view_requests.h"
 
@@ -92,7 +92,7 @@ static void free_browser(struct tui_browser *browser)
         arena_free(&browser->panes[i].arena);
         arena_free(&browser->panes[i].column_arena);
     }
-    tui_clear_tags(&browser->tags);
+    tui_clear_ticks(&browser->ticks);
     arena_free(&browser->picture.drawing_arena);
     lesson_close(browser->lesson);
     arena_free(&browser->view_arenas[0]);

@@ -4,6 +4,8 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "command/handlers.h"
+#include "command/parse.h"
+#include "command/run.h"
 #include "tui/dialog.h"
 #include "tui/pane.h"
 #include "tui/selection.h"

@@ -1,5 +1,6 @@
 /* The Connections pane: the joints and links of the selected element, or of the whole model. */
 #include "net/label.h"
+#include "query/columns.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
 #include "tui/list.h"

@@ -1,6 +1,6 @@
 /* The Details pane: what `show` says of the selection, beside the lists on a wide screen. */
 #include "base/text.h"
-#include "report/detail.h"
+#include "report/show.h"
 #include "tui/pane.h"
 
 /* How long the label is of "Label   value" or "  Label: value"; 0 for a line that has none. */

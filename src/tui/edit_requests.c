@@ -2,13 +2,14 @@
 
 #include "base/text.h"
 #include "net/label.h"
+#include "query/columns.h"
 #include "tui/action.h"
 #include "tui/commands.h"
 #include "tui/joints.h"
 #include "tui/menu.h"
 #include "tui/prompt.h"
 #include "tui/selection.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 void tui_edit_command(struct tui_browser *browser, const char *initial)
 {
@@ -62,7 +63,7 @@ static query_rows items_of(const struct tui_row *rows, size_t count, struct aren
     return items;
 }
 
-void tui_on_tag(struct tui_browser *browser, enum tui_request request)
+void tui_on_tick(struct tui_browser *browser, enum tui_request request)
 {
     struct tui_pane *pane = &browser->panes[browser->focus];
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
@@ -74,7 +75,7 @@ void tui_on_tag(struct tui_browser *browser, enum tui_request request)
     const query_rows items = request == TUI_DO_TAG
                                  ? items_of(row, 1, &browser->scratch)
                                  : items_of(pane->rows.items, pane->rows.count, &browser->scratch);
-    tui_toggle_tags(browser, browser->focus, &items);
+    tui_toggle_ticks(browser, browser->focus, &items);
     if (request == TUI_DO_TAG) {
         const bool skips_group = row->group && !row->group->is_folded;
 
@@ -88,9 +89,9 @@ void tui_on_tag(struct tui_browser *browser, enum tui_request request)
 void tui_on_connect(struct tui_browser *browser, enum tui_request request)
 {
     const struct check_issue *issue = tui_issue_at_cursor(browser);
-    const bool has_issues_tagged = browser->tags.count > 0 && browser->tags.pane == TUI_ISSUES;
+    const bool has_issues_ticked = browser->ticks.count > 0 && browser->ticks.pane == TUI_ISSUES;
 
-    if (!browser->mark && !has_issues_tagged &&
+    if (!browser->mark && !has_issues_ticked &&
         !(issue && issue->rule == &check_missed_joint && issue->subject_count == 2))
         tui_say(browser, TUI_WARNING,
                 "First mark a port or an element with %s; then go to its partner, and press %s.",
@@ -117,8 +118,8 @@ void tui_on_waive(struct tui_browser *browser, enum tui_request request)
                                           .hints =
                                               "Enter waive, with a reason or none  Esc cancel"};
     const bool has_issue =
-        browser->tags.count > 0
-            ? browser->tags.pane == TUI_ISSUES
+        browser->ticks.count > 0
+            ? browser->ticks.pane == TUI_ISSUES
             : tui_issue_at_cursor(browser) && !tui_row_at_cursor(browser, TUI_ISSUES)->group;
     struct arena arena = {0};
     const char *reason = has_issue ? tui_prompt(browser, &question, &arena) : NULL;

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "flow/islands.h"
 #include "net/label.h"
+#include "query/columns.h"
 #include "query/sort.h"
 #include "tui/cells.h"
 #include "tui/columns.h"

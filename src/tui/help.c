@@ -1,6 +1,7 @@
 #include "tui/help.h"
 
 #include "command/command.h"
+#include "command/table.h"
 #include "tui/action.h"
 #include "tui/edit_requests.h"
 #include "tui/menu.h"

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include "net/label.h"
+#include "query/columns.h"
 #include "tui/columns.h"
 #include "tui/list.h"
 #include "tui/names.h"

@@ -4,10 +4,11 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "net/short_label.h"
+#include "query/columns.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
 #include "tui/names.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 /* A pane that has fewer lines than this gives them all to its rows. */
 enum { LOWEST_WITH_HEADERS = 3 };
@@ -70,8 +71,8 @@ static struct tui_cell flag_of(const struct tui_browser *browser, enum tui_pane_
     const struct query_row *item = &row->item;
     const struct check_result *issues = browser->view.issues;
 
-    if ((!row->group || row->group->is_folded) && tui_is_tagged(browser, id, item))
-        return (struct tui_cell){.text = "+", .style = TUI_TAGGED};
+    if ((!row->group || row->group->is_folded) && tui_is_ticked(browser, id, item))
+        return (struct tui_cell){.text = "+", .style = TUI_TICKED};
     if (!item->node)
         return tui_flag_for(CHECK_SEVERITY_COUNT);
     if (row->group)
@@ -131,7 +132,7 @@ static void fill_column(struct tui_browser *browser, const struct tui_pane *pane
         cell->style = form ? form->style : TUI_PLAIN;
         if (form && form->adorn)
             form->adorn(browser, &reader, cell);
-        if (flag == TUI_TAGGED || flag == TUI_MARKED)
+        if (flag == TUI_TICKED || flag == TUI_MARKED)
             cell->style = flag;
     }
 }

@@ -8,7 +8,7 @@
 #include "tui/commands.h"
 #include "tui/prompt.h"
 #include "tui/selection.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 void tui_on_look(struct tui_browser *browser, enum tui_request request)
 {
@@ -42,7 +42,7 @@ void tui_on_copy(struct tui_browser *browser, enum tui_request request)
 {
     const char *noun = request == TUI_DO_COPY_TAG ? "Tag" : "GlobalId";
     struct arena *arena = &browser->scratch;
-    tui_targets targets = tui_tagged(browser, arena);
+    tui_targets targets = tui_ticked(browser, arena);
     string_array texts = {0};
     struct map seen = {0};
     size_t lacking = 0;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "net/label.h"
 #include "net/short_label.h"
+#include "query/columns.h"
 
 /*
  * What may tell elements of one name apart, the most telling first. Failing all, the number does.

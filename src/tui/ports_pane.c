@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "query/columns.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
 #include "tui/list.h"

@@ -1,4 +1,5 @@
 /* The schematic: the network as a tree of rows that starts at one element. */
+#include "draw/schematic_text.h"
 #include "net/short_label.h"
 #include "tui/cells.h"
 #include "tui/pane.h"

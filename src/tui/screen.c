@@ -189,7 +189,7 @@ static const char *clearing_hint(const struct tui_browser *browser)
 {
     if (browser->session->place.filter.count > 0)
         return "clear unfilter  ";
-    if (browser->tags.count > 0)
+    if (browser->ticks.count > 0)
         return "clear untag  ";
     return browser->mark ? "clear unmark  " : "";
 }
@@ -201,7 +201,7 @@ static const char *hints_of(struct tui_browser *browser)
 
     if (browser->focus == TUI_DIAGRAM)
         return hints;
-    if (browser->tags.count > 0)
+    if (browser->ticks.count > 0)
         hints = "tag tag  tag-all all  fix fix  waive waive  flip flip  disconnect disconnect  "
                 "assign assign  copy-tag copy  help help";
     else if (browser->mark && browser->focus != TUI_ISSUES)
@@ -231,14 +231,14 @@ static const char *describe_cursor(struct tui_browser *browser)
     return row ? browser->panes[browser->focus].type->describe(&reader) : "";
 }
 
-/* The mark and the tags, which may be out of view. */
+/* The mark and the ticks, which may be out of view. */
 static const char *describe_state(struct tui_browser *browser)
 {
     const struct net *net = tui_net(browser);
     struct buffer text = {.arena = &browser->scratch};
 
-    if (browser->tags.count > 0)
-        buffer_format(&text, "+ %zu tagged.  ", browser->tags.count);
+    if (browser->ticks.count > 0)
+        buffer_format(&text, "+ %zu tagged.  ", browser->ticks.count);
     if (browser->mark)
         buffer_format(&text, "* %s (" STEP_ID ") is marked.  ",
                       net_short_label(net_node_of(net, browser->mark), text.arena), browser->mark);

@@ -3,7 +3,7 @@
 #include "base/interrupt.h"
 #include "net/cache.h"
 #include "tui/pane.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 /* Where the issue under the cursor is gone, the cursor goes to the first that followed it. */
 static void keep_issue_cursor(struct tui_browser *browser, const uint64_t *old_keys,
@@ -292,7 +292,7 @@ void tui_update(struct tui_browser *browser)
         browser->mark = 0;
         browser->last_action.request = TUI_REQUEST_COUNT;
         browser->picture.camera = (struct draw_camera){0};
-        tui_clear_tags(&browser->tags);
+        tui_clear_ticks(&browser->ticks);
     }
     struct net *net = &browser->session->document->net;
 
@@ -305,7 +305,7 @@ void tui_update(struct tui_browser *browser)
         count_all(browser);
         browser->picture.drawing.net = NULL;
         tui_forget_diagram(browser);
-        browser->tags.count = tui_tagged(browser, &browser->scratch).count;
+        browser->ticks.count = tui_ticked(browser, &browser->scratch).count;
         for (size_t pane = 0; pane < TUI_PANE_COUNT; pane++)
             browser->panes[pane].columns_for = NULL;
     }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "command/call.h"
+#include "command/parse.h"
 #include "tui/columns.h"
 
 #include <string.h>

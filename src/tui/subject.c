@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/words.h"
 #include "command/call.h"
+#include "command/parse.h"
 
 const char *tui_with_subject(const char *line, step_id id, struct arena *arena)
 {

@@ -9,7 +9,7 @@
 #include "tui/commands.h"
 #include "tui/menu.h"
 #include "tui/screen.h"
-#include "tui/tags.h"
+#include "tui/ticks.h"
 
 void tui_on_view(struct tui_browser *browser, enum tui_request request)
 {
@@ -64,8 +64,8 @@ void tui_on_clear(struct tui_browser *browser, enum tui_request request)
     if (session->place.filter.count > 0) {
         session_remember(session);
         session->place.filter = (string_array){0};
-    } else if (browser->tags.count > 0) {
-        tui_clear_tags(&browser->tags);
+    } else if (browser->ticks.count > 0) {
+        tui_clear_ticks(&browser->ticks);
     } else if (browser->mark) {
         browser->mark = 0;
     } else if (session->place.walk_title) {

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "check/issue.h"
 #include "command/command.h"
+#include "command/run.h"
 #include "net/label.h"
 #include "step/write.h"
 

@@ -4,7 +4,7 @@
 #include "base/map.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "report/detail.h"
+#include "report/raw.h"
 
 struct review {
     const struct document *now;

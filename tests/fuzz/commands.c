@@ -7,7 +7,9 @@
 #include "base/builtin.h"
 #include "base/text.h"
 #include "command/complete.h"
+#include "command/parse.h"
 #include "command/replay/script.h"
+#include "command/run.h"
 #include "step/write.h"
 
 #include <string.h>

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "command/command.h"
+#include "command/run.h"
 #include "step/write.h"
 
 #include <string.h>

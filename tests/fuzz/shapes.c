@@ -5,6 +5,7 @@
 #include "target.h"
 
 #include "command/command.h"
+#include "command/run.h"
 #include "measure/shapes.h"
 #include "net/query.h"
 #include "shape/probe.h"

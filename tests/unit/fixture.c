@@ -1,6 +1,7 @@
 #include "fixture.h"
 
 #include "base/text.h"
+#include "command/run.h"
 #include "step/write.h"
 
 #include <dirent.h>

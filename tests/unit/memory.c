@@ -2,6 +2,7 @@
 #include "suites.h"
 
 #include "base/builtin.h"
+#include "command/run.h"
 #include "draft.h"
 #include "faults.h"
 

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "command/deliver.h"
+#include "report/json.h"
 #include "step/write.h"
 
 static bool save_to(struct command_call *call, const char *path)

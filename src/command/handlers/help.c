@@ -2,7 +2,10 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "command/parse.h"
+#include "command/table.h"
 #include "report/explain.h"
+#include "report/json.h"
 
 static const char words_help[] =
     "REF is #123, a GlobalId, a unique name (\"AHU 1\"), tag=905675, ELEMENT:2 for an element's "

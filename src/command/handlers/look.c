@@ -6,7 +6,10 @@
 #include "net/label.h"
 #include "query/choose.h"
 #include "query/criteria.h"
-#include "report/detail.h"
+#include "query/parse.h"
+#include "report/json.h"
+#include "report/raw.h"
+#include "report/show.h"
 #include "report/summary.h"
 #include "report/table.h"
 

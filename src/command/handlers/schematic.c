@@ -3,6 +3,7 @@
 
 #include "base/interrupt.h"
 #include "draw/schematic.h"
+#include "draw/schematic_text.h"
 #include "flow/islands.h"
 #include "measure/roles.h"
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "command/replay/resolve.h"
 #include "command/replay/wording.h"
+#include "command/table.h"
 #include "command/via.h"
 
 static bool is_port(const struct net *net, step_id id)

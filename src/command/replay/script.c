@@ -1,6 +1,7 @@
 #include "command/replay/script.h"
 
 #include "base/heading.h"
+#include "command/parse.h"
 #include "net/key.h"
 
 enum { FORMAT_VERSION = 1 };

@@ -1,0 +1,11 @@
+/* The words of one row of a schematic. */
+#ifndef IFCPORTS_DRAW_SCHEMATIC_TEXT_H
+#define IFCPORTS_DRAW_SCHEMATIC_TEXT_H
+
+#include "draw/schematic.h"
+
+/* What follows the prefix, in about `width` columns if that is not 0. It is printable. */
+const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
+                                size_t width, bool is_ascii, struct arena *arena);
+
+#endif
