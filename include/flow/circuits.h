@@ -1,14 +1,29 @@
 /*
- * The network as a compact directed graph, for the questions that turn on roles and circuits.
+ * The network as a compact directed graph. Every walk, rule and sum about flow reads this one.
  *
  * Most elements are one vertex. An element that keeps media apart has one for each: an air handler
- * has one for its air and one for its water, and a heat exchanger one for each side. A walk over
- * the edges therefore cannot leak from one circuit into another, and needs no test for it.
+ * has one for its air and one for its water, and a heat exchanger one for each side. A medium
+ * passes between two ports exactly if they lead to one vertex (flow_passes). A walk over the edges
+ * therefore cannot leak from one circuit into another, and needs no test for it.
  */
 #ifndef IFCPORTS_FLOW_CIRCUITS_H
 #define IFCPORTS_FLOW_CIRCUITS_H
 
-#include "flow/walk.h"
+#include "measure/roles.h"
+#include "net/flow.h"
+#include "net/query.h"
+
+/* Only a SOURCE joined to a SINK has a direction. Other joints, and links, pass both ways. */
+enum flow_way { FLOW_UP, FLOW_DOWN, FLOW_EITHER };
+
+/* FLOW_DOWN if the joint between two ports flows from the first to the second. */
+enum flow_way flow_way_between(const struct net_node *from, const struct net_node *to);
+
+/*
+ * The element that lies on a connection, or NULL: its RealizingElement, unless that has joined
+ * ports, which then say where it lies. Walks pass through it on their way from port to port.
+ */
+const struct net_node *flow_element_on(const struct net_connection *connection);
 
 /* A joint or a link, seen from one of its two vertices. */
 struct flow_edge {
@@ -23,30 +38,40 @@ struct flow_vertex {
     const struct net_node *plant; /* the plant that the element is, or is a part of; else NULL */
     struct flow_edge *edges;
     uint32_t edge_count;
-    uint8_t role; /* an enum measure_role */
-    uint8_t kind; /* an enum ifc_port_kind */
+    uint32_t crossing_count; /* further edges after those: links that no one medium could take */
+    uint8_t role;            /* an enum measure_role */
+    uint8_t kind;            /* an enum ifc_port_kind */
 
     bool is_fed;      /* flow leads to it from plant or a mover */
     bool is_drained;  /* flow leads from it to plant or a mover */
     bool is_unserved; /* a terminal that is joined to plant or a mover, but is neither of these */
-
-    /* Scratch for the walk under way: see flow/reach.h. */
-    uint32_t walk;
-    uint32_t mark;
 };
 
 typedef ARRAY(uint32_t) flow_vertex_array;
 
+/* A number that the walk under way has given to a vertex: see flow/reach.h. */
+struct flow_mark {
+    uint32_t walk;
+    uint32_t number;
+};
+
 struct flow_circuits {
+    /* The graph, which all callers share. */
     const struct net *net;
     ARRAY(struct flow_vertex) vertices; /* those of one element lie side by side */
     uint32_t *vertex_of;                /* by node index: see flow_vertex_at */
     size_t unserved_count;
+
+    /* The caller's own, so that threads can walk at the same time. */
+    struct flow_mark *marks;
     uint32_t walk;
 };
 
-/* Good until the graph next changes. NULL where memory runs out. */
-struct flow_circuits *flow_circuits_new(const struct net *net, struct arena *arena);
+/*
+ * The graph, which is built at the first call and kept until the next edit, with marks for one
+ * thread's walks. NULL where memory runs out.
+ */
+struct flow_circuits *flow_circuits_of(const struct net *net, struct arena *arena);
 
 static inline const struct flow_vertex *flow_vertex(const struct flow_circuits *circuits,
                                                     uint32_t place)
@@ -62,6 +87,20 @@ static inline uint32_t flow_vertex_at(const struct flow_circuits *circuits,
     const uint32_t own = circuits->vertex_of[node->index];
 
     return (own > 0 ? own : circuits->vertex_of[node->element->index]) - 1;
+}
+
+/* For a loop over an element's vertices, which begins at flow_vertex_at. */
+static inline bool flow_is_vertex_of(const struct flow_circuits *circuits, uint32_t place,
+                                     const struct net_node *element)
+{
+    return place < circuits->vertices.count && flow_vertex(circuits, place)->element == element;
+}
+
+/* Whether what enters an element by one of its ports can leave by the other. */
+static inline bool flow_passes(const struct flow_circuits *circuits, const struct net_node *in,
+                               const struct net_node *out)
+{
+    return flow_vertex_at(circuits, in) == flow_vertex_at(circuits, out);
 }
 
 static inline enum flow_way flow_opposite_way(enum flow_way way)
@@ -82,13 +121,9 @@ size_t flow_undirected_joints(const struct flow_vertex *vertex);
 
 /*
  * Where there are terminals both ways, the way to those that depend on the vertex; FLOW_EITHER if
- * both may. The lamps before a cable in a chain do not depend on it, since nothing flows back.
+ * both do. The lamps before a cable in a chain do not, since nothing flows back. On a ring they are
+ * the fewer: `is_within`, by way, says that all which lie that way also lie the other way.
  */
-static inline enum flow_way flow_way_to_terminals(const struct flow_vertex *vertex)
-{
-    if (vertex->is_fed != vertex->is_drained)
-        return vertex->is_fed ? FLOW_DOWN : FLOW_UP;
-    return vertex->role == MEASURE_TERMINAL ? FLOW_DOWN : FLOW_EITHER;
-}
+enum flow_way flow_way_to_terminals(const struct flow_vertex *vertex, const bool is_within[2]);
 
 #endif

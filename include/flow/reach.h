@@ -8,6 +8,9 @@
 flow_vertex_array flow_vertices_of(const struct flow_circuits *circuits,
                                    const struct net_node *node, struct arena *arena);
 
+flow_vertex_array flow_all_plant(const struct flow_circuits *circuits, bool with_movers,
+                                 struct arena *arena);
+
 /* The elements of these vertices, by rising number and each once. */
 net_nodes flow_elements_at(const struct flow_circuits *circuits, const flow_vertex_array *vertices,
                            struct arena *arena);
@@ -26,13 +29,11 @@ static inline void flow_start_walk(struct flow_circuits *circuits)
 
 static inline uint32_t *flow_mark_of(struct flow_circuits *circuits, uint32_t place)
 {
-    struct flow_vertex *vertex = &circuits->vertices.items[place];
+    struct flow_mark *mark = &circuits->marks[place];
 
-    if (vertex->walk != circuits->walk) {
-        vertex->walk = circuits->walk;
-        vertex->mark = 0;
-    }
-    return &vertex->mark;
+    if (mark->walk != circuits->walk)
+        *mark = (struct flow_mark){.walk = circuits->walk};
+    return &mark->number;
 }
 
 /* Adds a vertex to a walk's queue unless it is marked, and marks it with its place there plus 1. */

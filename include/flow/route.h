@@ -3,6 +3,7 @@
 #define IFCPORTS_FLOW_ROUTE_H
 
 #include "flow/reach.h"
+#include "flow/walk.h"
 
 enum flow_past_terminals {
     FLOW_PAST_NONE,

@@ -20,6 +20,7 @@ struct flow_service {
     net_nodes unreached; /* terminals that are joined to it, but behind a flow that opposes */
     net_nodes open_ends; /* open ports, and segments with one port, at which the walk stopped */
     net_nodes unjoined;  /* for plant or a mover: like terminals that are joined to none */
+    bool is_joined;      /* it has a joint, a link or parts */
     bool lacks_flows;    /* joints with no direction led to the same terminals both ways */
 };
 

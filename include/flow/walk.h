@@ -1,49 +1,26 @@
-/* Walks from element to element. None recurses, and each stops early on Ctrl-C. */
+/*
+ * Walks from element to element, as `trace`, `path` and the schematic make them. They take the
+ * edges of flow/circuits.h, all those of an element together. Each stops early on Ctrl-C.
+ */
 #ifndef IFCPORTS_FLOW_WALK_H
 #define IFCPORTS_FLOW_WALK_H
 
-#include "measure/roles.h"
-#include "net/flow.h"
-#include "net/query.h"
+#include "flow/circuits.h"
 
-/* Only a SOURCE joined to a SINK has a direction. Other joints, and links, pass both ways. */
-enum flow_way { FLOW_UP, FLOW_DOWN, FLOW_EITHER };
-
-/* FLOW_DOWN if the joint between two ports flows from the first to the second. */
-enum flow_way flow_way_between(const struct net_node *from, const struct net_node *to);
-
-/*
- * The element that lies on a connection, or NULL: its RealizingElement, unless that has joined
- * ports, which then say where it lies. Walks pass through it on their way from port to port.
- */
-const struct net_node *flow_element_on(const struct net_connection *connection);
-
-/* A step to another element, by a connection or a link. */
+/* An edge, with the element that it leads to. */
 struct flow_hop {
     const struct net_node *to;
-    const struct net_node *out; /* the connection's ports, in the hop's order; NULL for a link */
+    const struct net_node *out;
     const struct net_node *in;
-    const struct net_relation *relation;
     enum flow_way way;
-    struct net_medium medium;
-    const struct measure_element_circuits
-        *circuits; /* of the element left; good until the next hop */
+    struct net_medium medium; /* see flow_hop_continue */
 };
 
-/* Iterates over the hops that leave one element. */
-struct flow_hops {
-    const struct net *net;
-    const struct net_node *element;
-    size_t next_port;
-    struct net_connections connections;
-    struct net_span links;
-    struct net_span realized; /* the connections that it may lie on; each gives two hops */
-    bool is_second_hop;
-    struct measure_element_circuits circuits;
-};
+typedef ARRAY(struct flow_hop) flow_hops;
 
-struct flow_hops flow_hops_of(const struct net_node *element);
-bool flow_next_hop(struct flow_hops *hops, struct flow_hop *hop);
+/* Replaces `hops` with those that leave an element: in the order of its ports, and then links. */
+void flow_list_hops(const struct flow_circuits *circuits, const struct net_node *element,
+                    flow_hops *hops, struct arena *arena);
 
 static inline bool flow_hop_goes(const struct flow_hop *hop, enum flow_way way)
 {
@@ -51,12 +28,13 @@ static inline bool flow_hop_goes(const struct flow_hop *hop, enum flow_way way)
 }
 
 /*
- * Whether what came in by one hop can leave by the other: air does not turn into water, and
- * the sides of an exchanger stay apart. A link, or a joint of no known kind, is given the medium
- * that arrived. Otherwise a walk would forget its medium there, and could go on from a duct into a
- * pipe.
+ * Whether a walk that came in by one hop can leave by the other, whose medium this fills in. It
+ * goes as flow_passes says, and also through a terminal, from a basin's tap to its waste. A link,
+ * or a joint of no known kind, is given the medium that arrived. Otherwise a walk would forget its
+ * medium there, and could go on from a duct into a pipe.
  */
-bool flow_hop_continue(const struct flow_hop *arrival, struct flow_hop *departure);
+bool flow_hop_continue(const struct flow_circuits *circuits, const struct flow_hop *arrival,
+                       struct flow_hop *departure);
 
 /* The elements reached from an element or a port, without its own, nearest first. */
 net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena);
@@ -65,7 +43,8 @@ enum flow_verdict { FLOW_REFUSE, FLOW_STOP_THERE, FLOW_GO_ON };
 
 /* A walk that ignores the flow, and asks `judge` about each hop instead. */
 struct flow_fence {
-    enum flow_verdict (*judge)(const struct flow_hop *hop, struct arena *arena);
+    enum flow_verdict (*judge)(const struct flow_circuits *circuits, const struct flow_hop *hop,
+                               struct arena *arena);
     net_nodes stops; /* receives the elements that it stopped at */
 };
 

@@ -1,20 +1,8 @@
-/* The answers of `serves`, `feeds` and `isolate`. Each says first if it may be incomplete. */
+/* The wording that the answers of `serves`, `feeds` and `isolate` share. */
 #ifndef IFCPORTS_REPORT_CIRCUITS_H
 #define IFCPORTS_REPORT_CIRCUITS_H
 
-#include "flow/isolate.h"
-#include "flow/serves.h"
 #include "report/report.h"
-
-void report_service(struct report *report, const struct net *net, const struct net_node *element,
-                    const struct flow_service *service);
-
-void report_supply(struct report *report, const struct net *net, const struct net_node *element,
-                   const struct flow_supply *supply);
-
-/* Only with `lists_all` does it list the segments and fittings that are cut off. */
-void report_isolation(struct report *report, const struct net *net,
-                      const struct flow_isolation *isolation, bool lists_all);
 
 /* "3 space heaters", or "3 terminals" for `otherwise` "terminal" if their classes differ. */
 const char *report_count_alike(const net_nodes *elements, const char *otherwise,

@@ -95,7 +95,7 @@ static void report_doubled_joints(struct check_scope *scope, struct flow_circuit
 static void test_circuits(struct check_scope *scope)
 {
     struct arena scratch = {0};
-    struct flow_circuits *circuits = flow_circuits_new(scope->net, &scratch);
+    struct flow_circuits *circuits = flow_circuits_of(scope->net, &scratch);
 
     if (circuits) {
         const flow_circuit_faults unserved = flow_unserved_terminals(circuits, &scratch);

@@ -28,6 +28,8 @@ typedef ARRAY(size_t) place_array;
 
 struct schematic {
     const struct net *net;
+    const struct flow_circuits *circuits;
+    flow_hops hops;
     const struct draw_schematic_options *options;
     const struct flow_served_load *loads;
     const struct draw_symbols *symbols;
@@ -104,14 +106,16 @@ static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
 static void add_children(struct schematic *schematic, size_t at)
 {
     const struct flow_hop arrival = schematic->tree.items[at].hop;
-    struct flow_hops hops = flow_hops_of(arrival.to);
 
     if (schematic->way == FLOW_UP && map_get(&schematic->ring_plant, arrival.to->index).number)
         return;
-    for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
+    flow_list_hops(schematic->circuits, arrival.to, &schematic->hops, schematic->arena);
+    for (size_t i = 0; i < schematic->hops.count; i++) {
+        struct flow_hop hop = schematic->hops.items[i];
         const size_t known = schematic->place_of[hop.to->index];
 
-        if (is_drawn_elsewhere(schematic, at, &hop) || !flow_hop_continue(&arrival, &hop))
+        if (is_drawn_elsewhere(schematic, at, &hop) ||
+            !flow_hop_continue(schematic->circuits, &arrival, &hop))
             continue;
         if (!flow_hop_goes(&hop, schematic->way)) {
             if (at > 0 && known == 0 && !schematic->is_drawn[hop.to->index])
@@ -155,17 +159,18 @@ static bool is_marked(const struct schematic *schematic, const struct net_node *
 
 static bool can_fold(const struct schematic *schematic, const struct tree_node *item)
 {
-    return !schematic->options->is_equipment_only && item->style == DRAW_RUN && item->hop.out &&
-           item->hop.to->ports.count <= 2 && item->child_count <= 1 &&
-           !map_get(&schematic->issues, item->hop.to->index).number;
+    return !schematic->options->is_equipment_only && item->style == DRAW_RUN &&
+           (item->hop.out || item->hop.in) && item->hop.to->ports.count <= 2 &&
+           item->child_count <= 1 && !map_get(&schematic->issues, item->hop.to->index).number;
 }
 
 static const char *arrow_of(const struct schematic *schematic, const struct flow_hop *hop)
 {
-    if (!hop->out)
+    if (!hop->out && !hop->in)
         return schematic->symbols->linked;
     if (hop->way == FLOW_EITHER)
-        return hop->in && hop->in->flow == hop->out->flow && net_flow_is_directed(hop->in->flow)
+        return hop->in && hop->out && hop->in->flow == hop->out->flow &&
+                       net_flow_is_directed(hop->in->flow)
                    ? schematic->symbols->clash
                    : schematic->symbols->either;
     return hop->way == FLOW_DOWN ? schematic->symbols->down : schematic->symbols->up;
@@ -335,6 +340,7 @@ draw_schematic_rows draw_schematic_with(const struct check_result *issues,
     const struct net *net = element->net;
     const bool is_plant = measure_role_of(element) == MEASURE_PLANT;
     struct schematic schematic = {.net = net,
+                                  .circuits = flow_circuits_of(net, arena),
                                   .options = options,
                                   .symbols = draw_symbols(options->is_ascii),
                                   .arena = arena,

@@ -205,7 +205,7 @@ static void follow_flows(struct writer *writer, const net_nodes *elements)
 {
     const struct net *net = writer->view->net;
     struct arena *arena = writer->turtle->arena;
-    struct flow_circuits *circuits = flow_circuits_new(net, arena);
+    struct flow_circuits *circuits = flow_circuits_of(net, arena);
     net_nodes queue = {0};
 
     for (size_t i = 0; circuits && i < elements->count && !interrupt_pending(); i++) {

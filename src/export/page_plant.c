@@ -148,7 +148,7 @@ void export_add_plant(struct export_page *page, struct buffer *html)
 {
     const struct net *net = page->view->net;
     const net_nodes elements = net_all(net, NET_ELEMENT, page->arena);
-    struct flow_circuits *circuits = flow_circuits_new(net, page->arena);
+    struct flow_circuits *circuits = flow_circuits_of(net, page->arena);
     struct arena walk = {0};
     size_t rows_left = EXPORT_MOST_ROWS_IN_SECTION;
     size_t count = 0;

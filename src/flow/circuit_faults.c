@@ -1,19 +1,7 @@
 #include "flow/circuit_faults.h"
 
+#include "base/sets.h"
 #include "flow/reach.h"
-
-static flow_vertex_array all_plant(const struct flow_circuits *circuits, bool with_movers,
-                                   struct arena *arena)
-{
-    flow_vertex_array plant = {0};
-
-    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
-        if (flow_vertex(circuits, i)->plant ||
-            (with_movers && flow_vertex(circuits, i)->role == MEASURE_MOVER))
-            ARRAY_PUSH(arena, &plant, i);
-    }
-    return plant;
-}
 
 /* By vertex, the nearest of `starts` from which a walk that way reaches it, or NULL. */
 static const struct net_node **nearest_of(struct flow_circuits *circuits,
@@ -55,7 +43,7 @@ flow_circuit_faults flow_unserved_terminals(struct flow_circuits *circuits, stru
 
     if (circuits->unserved_count == 0)
         return faults;
-    const flow_vertex_array drivers = all_plant(circuits, true, arena);
+    const flow_vertex_array drivers = flow_all_plant(circuits, true, arena);
     const struct net_node **nearest = nearest_of(circuits, &drivers, FLOW_EITHER, arena);
     for (uint32_t i = 0; nearest && i < circuits->vertices.count; i++) {
         const struct flow_vertex *vertex = flow_vertex(circuits, i);
@@ -176,7 +164,7 @@ flow_circuit_faults flow_missing_returns(struct flow_circuits *circuits, struct 
     if (heaters.count == 0)
         return faults;
     drop_one_line_circuits(circuits, &heaters, arena);
-    const flow_vertex_array plant = all_plant(circuits, false, arena);
+    const flow_vertex_array plant = flow_all_plant(circuits, false, arena);
     const struct net_node **fed_by = nearest_of(circuits, &plant, FLOW_DOWN, arena);
     const struct net_node **drains_to = nearest_of(circuits, &plant, FLOW_UP, arena);
     for (size_t i = 0; fed_by && drains_to && i < heaters.count; i++) {
@@ -205,38 +193,21 @@ static bool is_plain_run(const struct flow_vertex *vertex)
 }
 
 /* By vertex, a number that the segments and fittings share which are joined by nothing else. */
-static uint32_t *number_runs(struct flow_circuits *circuits, const flow_vertex_array *plant,
-                             struct arena *arena)
+static uint32_t *number_runs(const struct flow_circuits *circuits, struct arena *arena)
 {
-    uint32_t *numbers = ARENA_NEW(arena, uint32_t, circuits->vertices.count + 1);
-    flow_vertex_array queue = {0};
+    uint32_t *runs = sets_new(circuits->vertices.count, arena);
 
-    for (size_t i = 0; numbers && i < plant->count; i++) {
-        const struct flow_vertex *own = flow_vertex(circuits, plant->items[i]);
+    for (uint32_t i = 0; runs && i < circuits->vertices.count; i++) {
+        const struct flow_vertex *run = flow_vertex(circuits, i);
 
-        for (size_t j = 0; j < own->edge_count; j++) {
-            const uint32_t start = own->edges[j].to;
-
-            if (numbers[start] != 0 || !is_plain_run(flow_vertex(circuits, start)))
-                continue;
-            queue.count = 0;
-            numbers[start] = start + 1;
-            ARRAY_PUSH(arena, &queue, start);
-            while (queue.count > 0) {
-                const struct flow_vertex *run = flow_vertex(circuits, queue.items[--queue.count]);
-
-                for (size_t k = 0; k < run->edge_count; k++) {
-                    const uint32_t next = run->edges[k].to;
-
-                    if (numbers[next] == 0 && is_plain_run(flow_vertex(circuits, next))) {
-                        numbers[next] = start + 1;
-                        ARRAY_PUSH(arena, &queue, next);
-                    }
-                }
-            }
+        for (size_t j = 0; is_plain_run(run) && j < run->edge_count; j++) {
+            if (run->edges[j].to < i && is_plain_run(flow_vertex(circuits, run->edges[j].to)))
+                (void)sets_merge(runs, i, run->edges[j].to);
         }
     }
-    return numbers;
+    if (runs)
+        sets_flatten(runs, circuits->vertices.count);
+    return runs;
 }
 
 /* The edge into `plant` that flow comes back to after leaving it by `outlet`, or NULL. */
@@ -267,8 +238,8 @@ static const struct flow_edge *way_back(struct flow_circuits *circuits,
 
 flow_circuit_faults flow_short_circuits(struct flow_circuits *circuits, struct arena *arena)
 {
-    const flow_vertex_array plant = all_plant(circuits, false, arena);
-    const uint32_t *runs = number_runs(circuits, &plant, arena);
+    const flow_vertex_array plant = flow_all_plant(circuits, false, arena);
+    const uint32_t *runs = plant.count > 0 ? number_runs(circuits, arena) : NULL;
     struct arena scratch = {0};
     flow_circuit_faults faults = {0};
 
@@ -280,9 +251,10 @@ flow_circuit_faults flow_short_circuits(struct flow_circuits *circuits, struct a
              own->role == MEASURE_PLANT && own->kind != IFC_KIND_CABLE && j < own->edge_count;
              j++) {
             const struct flow_edge *outlet = &own->edges[j];
-            const struct flow_edge *inlet = outlet->way == FLOW_DOWN && runs[outlet->to] != 0
-                                                ? way_back(circuits, own, outlet, runs, &scratch)
-                                                : NULL;
+            const struct flow_edge *inlet =
+                outlet->way == FLOW_DOWN && is_plain_run(flow_vertex(circuits, outlet->to))
+                    ? way_back(circuits, own, outlet, runs, &scratch)
+                    : NULL;
 
             arena_recycle(&scratch, arena);
             if (inlet &&

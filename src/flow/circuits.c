@@ -1,7 +1,29 @@
 #include "flow/circuits.h"
 
 #include "flow/reach.h"
+#include "net/cache.h"
 #include "net/prefetch.h"
+
+enum flow_way flow_way_between(const struct net_node *from, const struct net_node *to)
+{
+    if (net_joint_feeds(from, to))
+        return FLOW_DOWN;
+    return net_joint_feeds(to, from) ? FLOW_UP : FLOW_EITHER;
+}
+
+const struct net_node *flow_element_on(const struct net_connection *connection)
+{
+    const struct net_node *realizer = net_realizer_of(connection);
+
+    if (!realizer || realizer->category != NET_ELEMENT || !connection->near->element ||
+        !connection->far->element || connection->near->element == connection->far->element)
+        return NULL;
+    for (size_t i = 0; i < realizer->ports.count; i++) {
+        if (realizer->ports.items[i]->partner)
+            return NULL;
+    }
+    return realizer;
+}
 
 static const struct net_node *plant_of(const struct net_node *element, enum measure_role role)
 {
@@ -114,73 +136,107 @@ static void make_room_for_edges(struct flow_circuits *circuits, struct arena *ar
     }
 }
 
-static void add_joint(struct flow_circuits *circuits, uint32_t place, struct flow_edge edge)
+static void add_edge(struct flow_circuits *circuits, uint32_t place, struct flow_edge edge)
 {
     struct flow_vertex *from = &circuits->vertices.items[place];
-    struct flow_vertex *to = &circuits->vertices.items[edge.to];
 
     from->edges[from->edge_count++] = edge;
-    to->edges[to->edge_count++] =
-        (struct flow_edge){edge.in, edge.out, place, (uint8_t)flow_opposite_way(edge.way)};
 }
 
-static bool is_element(const struct net_node *node)
+/* Adds a joint as it is seen from its near port. The far port adds the way back. */
+static void add_joint(struct flow_circuits *circuits, const struct net_connection *joint)
 {
-    return node && node->category == NET_ELEMENT;
-}
+    const struct net_node *far = joint->far->element;
 
-static void add_connection(struct flow_circuits *circuits, const struct net_relation *relation)
-{
-    const struct net_node *a = relation->head;
-    const struct net_node *b = relation->members[0];
-    struct net_connection connection = {a, b, {&relation, 1}};
-
-    if (a->category != NET_PORT || b->category != NET_PORT || !is_element(a->element) ||
-        !is_element(b->element) || a->element == b->element)
+    if (!far || far->category != NET_ELEMENT || far == joint->near->element)
         return;
-    /* Several relations between the same two ports are one joint. */
-    if (net_bonds(a, NET_JOINS).count > 1)
-        connection = net_connection_between(a, b);
-    if (connection.relations.items[0] != relation)
-        return;
+    const uint32_t from = flow_vertex_at(circuits, joint->near);
+    const struct net_node *between = flow_element_on(joint);
+    const enum flow_way way = flow_way_between(joint->near, joint->far);
+    const uint32_t to = flow_vertex_at(circuits, between ? between : joint->far);
 
-    const uint32_t from = flow_vertex_at(circuits, a);
-    const uint32_t to = flow_vertex_at(circuits, b);
-    const uint8_t way = (uint8_t)flow_way_between(a, b);
-    const struct net_node *between = flow_element_on(&connection);
-    if (between) {
-        const uint32_t middle = flow_vertex_at(circuits, between);
-
-        add_joint(circuits, from, (struct flow_edge){a, NULL, middle, way});
-        add_joint(circuits, middle, (struct flow_edge){NULL, b, to, way});
-    } else {
-        add_joint(circuits, from, (struct flow_edge){a, b, to, way});
-    }
+    add_edge(circuits, from,
+             (struct flow_edge){joint->near, between ? NULL : joint->far, to, (uint8_t)way});
+    if (between)
+        add_edge(circuits, to,
+                 (struct flow_edge){NULL, joint->near, from, (uint8_t)flow_opposite_way(way)});
 }
 
-static bool is_vertex_of(const struct flow_circuits *circuits, size_t place,
-                         const struct net_node *element)
+static void add_joints(struct flow_circuits *circuits, const struct net_node *port)
 {
-    return place < circuits->vertices.count && circuits->vertices.items[place].element == element;
+    struct net_connections connections = net_connections_of(port);
+
+    for (struct net_connection joint; net_next_connection(&connections, &joint);)
+        add_joint(circuits, &joint);
 }
 
 /* A link has no ports, so it joins the first vertices of its ends that could carry one medium. */
-static void add_link(struct flow_circuits *circuits, const struct net_relation *link)
+static bool add_link(struct flow_circuits *circuits, const struct net_node *a,
+                     const struct net_node *b)
 {
-    const struct net_node *a = link->head;
-    const struct net_node *b = link->members[0];
-
-    if (!is_element(a) || !is_element(b) || a == b)
-        return;
-    for (uint32_t from = flow_vertex_at(circuits, a); is_vertex_of(circuits, from, a); from++) {
-        for (uint32_t to = flow_vertex_at(circuits, b); is_vertex_of(circuits, to, b); to++) {
-            if (net_kinds_match((struct net_medium){circuits->vertices.items[from].kind, 0},
-                                (struct net_medium){circuits->vertices.items[to].kind, 0})) {
-                add_joint(circuits, from, (struct flow_edge){.to = to, .way = FLOW_EITHER});
-                return;
+    for (uint32_t from = flow_vertex_at(circuits, a); flow_is_vertex_of(circuits, from, a);
+         from++) {
+        for (uint32_t to = flow_vertex_at(circuits, b); flow_is_vertex_of(circuits, to, b); to++) {
+            if (net_kinds_match((struct net_medium){flow_vertex(circuits, from)->kind, 0},
+                                (struct net_medium){flow_vertex(circuits, to)->kind, 0})) {
+                add_edge(circuits, from, (struct flow_edge){.to = to, .way = FLOW_EITHER});
+                add_edge(circuits, to, (struct flow_edge){.to = from, .way = FLOW_EITHER});
+                return true;
             }
         }
     }
+    return false;
+}
+
+static void add_crossing(struct flow_circuits *circuits, const struct net_node *a,
+                         const struct net_node *b)
+{
+    struct flow_vertex *from = &circuits->vertices.items[flow_vertex_at(circuits, a)];
+
+    from->edges[from->edge_count + from->crossing_count++] =
+        (struct flow_edge){.to = flow_vertex_at(circuits, b), .way = FLOW_EITHER};
+}
+
+static void add_edges(struct flow_circuits *circuits, struct arena *arena)
+{
+    const struct net *net = circuits->net;
+    net_relations links = {0};
+    net_relations crossings = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        net_prefetch_ahead(net->nodes.items + i, net->nodes.count - i);
+        if (node->category != NET_ELEMENT)
+            continue;
+        for (size_t j = 0; j < node->ports.count; j++)
+            add_joints(circuits, node->ports.items[j]);
+        const struct net_span own = net_bonds(node, NET_LINKS);
+        for (size_t j = 0; j < own.count; j++) {
+            const struct net_node *far = own.items[j]->members[0];
+
+            if (own.items[j]->head == node && far != node && far->category == NET_ELEMENT &&
+                net_is_link(own.items[j]))
+                ARRAY_PUSH(arena, &links, own.items[j]);
+        }
+    }
+    for (size_t i = 0; i < links.count; i++) {
+        if (!add_link(circuits, links.items[i]->head, links.items[i]->members[0]))
+            ARRAY_PUSH(arena, &crossings, links.items[i]);
+    }
+    for (size_t i = 0; i < crossings.count; i++) {
+        add_crossing(circuits, crossings.items[i]->head, crossings.items[i]->members[0]);
+        add_crossing(circuits, crossings.items[i]->members[0], crossings.items[i]->head);
+    }
+}
+
+enum flow_way flow_way_to_terminals(const struct flow_vertex *vertex, const bool is_within[2])
+{
+    if (vertex->is_fed != vertex->is_drained)
+        return vertex->is_fed ? FLOW_DOWN : FLOW_UP;
+    if (vertex->role == MEASURE_TERMINAL || is_within[FLOW_DOWN])
+        return FLOW_DOWN;
+    return is_within[FLOW_UP] ? FLOW_UP : FLOW_EITHER;
 }
 
 size_t flow_undirected_joints(const struct flow_vertex *vertex)
@@ -267,12 +323,7 @@ static void find_unserved(struct flow_circuits *circuits, const flow_vertex_arra
 static void follow_flow(struct flow_circuits *circuits, struct arena *arena)
 {
     struct flow_vertex *vertices = circuits->vertices.items;
-    flow_vertex_array drivers = {0};
-
-    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
-        if (vertices[i].plant || vertices[i].role == MEASURE_MOVER)
-            ARRAY_PUSH(arena, &drivers, i);
-    }
+    const flow_vertex_array drivers = flow_all_plant(circuits, true, arena);
     const flow_vertex_array fed = flow_reach(circuits, &drivers, FLOW_DOWN, NULL, arena);
     for (size_t i = 0; i < fed.count; i++)
         vertices[fed.items[i]].is_fed = true;
@@ -282,7 +333,7 @@ static void follow_flow(struct flow_circuits *circuits, struct arena *arena)
     find_unserved(circuits, &drivers, arena);
 }
 
-struct flow_circuits *flow_circuits_new(const struct net *net, struct arena *arena)
+static void *build(const struct net *net, struct arena *arena)
 {
     struct flow_circuits *circuits = ARENA_NEW(arena, struct flow_circuits, 1);
     uint32_t *vertex_of = ARENA_NEW(arena, uint32_t, net->nodes.count + 1);
@@ -301,17 +352,24 @@ struct flow_circuits *flow_circuits_new(const struct net *net, struct arena *are
     }
     if (!arena->failed)
         make_room_for_edges(circuits, arena);
-    for (size_t i = 0; i < net->relations.count && !arena->failed; i++) {
-        const struct net_relation *relation = net->relations.items[i];
-
-        net_prefetch_ends(net, i);
-        if (relation->bond == NET_JOINS && !relation->record.is_gone)
-            add_connection(circuits, relation);
-        else if (relation->bond == NET_LINKS && net_is_link(relation))
-            add_link(circuits, relation);
-    }
-    if (!arena->failed)
+    circuits->marks = ARENA_NEW(&scratch, struct flow_mark, circuits->vertices.count + 1);
+    if (!arena->failed && circuits->marks) {
+        add_edges(circuits, &scratch);
         follow_flow(circuits, &scratch);
+    }
+    circuits->marks = NULL;
     arena_finish(&scratch, arena);
-    return arena->failed ? NULL : circuits;
+    return circuits;
+}
+
+struct flow_circuits *flow_circuits_of(const struct net *net, struct arena *arena)
+{
+    const struct flow_circuits *shared = net_cached(net, NET_CACHED_CIRCUITS, build, arena);
+    struct flow_circuits *own = shared ? ARENA_NEW(arena, struct flow_circuits, 1) : NULL;
+
+    if (!own)
+        return NULL;
+    *own = *shared;
+    own->marks = ARENA_NEW(arena, struct flow_mark, own->vertices.count + 1);
+    return own->marks ? own : NULL;
 }

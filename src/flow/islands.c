@@ -2,9 +2,8 @@
 
 #include "base/interrupt.h"
 #include "base/sets.h"
-#include "flow/walk.h"
+#include "flow/circuits.h"
 #include "net/locate.h"
-#include "net/prefetch.h"
 
 static int compare_islands(const void *a, const void *b)
 {
@@ -15,38 +14,22 @@ static int compare_islands(const void *a, const void *b)
                                          : net_compare_nodes(first->items, second->items);
 }
 
-static void unite(uint32_t *parents, const struct net_node *a, const struct net_node *b)
-{
-    if (a && b)
-        (void)sets_merge(parents, a->index, b->index);
-}
-
-static void unite_connection(uint32_t *parents, const struct net_relation *relation)
-{
-    unite(parents, relation->head->element, relation->members[0]->element);
-    if (relation->member_count > 1) {
-        const struct net_connection joint =
-            net_connection_between(relation->head, relation->members[0]);
-
-        unite(parents, relation->head->element, flow_element_on(&joint));
-    }
-}
-
+/* The sets are of node indexes. Each edge is met from both of its ends, and one is enough. */
 uint32_t *flow_island_roots(const struct net *net, struct arena *arena)
 {
-    uint32_t *roots = sets_new(net->nodes.count, arena);
+    const struct flow_circuits *circuits = flow_circuits_of(net, arena);
+    uint32_t *roots = circuits ? sets_new(net->nodes.count, arena) : NULL;
 
     if (!roots)
         return NULL;
-    for (size_t i = 0; i < net->relations.count; i++) {
-        const struct net_relation *relation = net->relations.items[i];
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, i);
 
-        net_prefetch_ends(net, i);
-        if (relation->bond == NET_JOINS && !relation->record.is_gone &&
-            relation->head->category == NET_PORT && relation->members[0]->category == NET_PORT)
-            unite_connection(roots, relation);
-        else if (net_is_link(relation))
-            unite(roots, relation->head, relation->members[0]);
+        for (uint32_t j = 0; j < vertex->edge_count + vertex->crossing_count; j++) {
+            if (vertex->edges[j].to < i)
+                sets_merge(roots, vertex->element->index,
+                           flow_vertex(circuits, vertex->edges[j].to)->element->index);
+        }
     }
     sets_flatten(roots, net->nodes.count);
     return roots;

@@ -1,81 +1,91 @@
 #include "flow/isolate.h"
 
 #include "flow/reach.h"
+#include "flow/walk.h"
 
 /* Whether what leaves a terminal by this port is not what came in, as with a basin's waste. */
-static bool leaves_as_other_medium(const struct net_node *outlet)
+static bool leaves_as_other_medium(const struct flow_circuits *circuits,
+                                   const struct net_node *outlet)
 {
-    const struct net_node *element = outlet->element;
-    const struct net_medium medium = net_medium_between(outlet, outlet->partner);
+    const net_nodes *ports = &outlet->element->ports;
     bool has_inlet = false;
 
-    if (measure_role_of(element) != MEASURE_TERMINAL)
-        return false;
-    const bool is_fixture = net_acts_as(element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType);
-    for (size_t i = 0; i < element->ports.count; i++) {
-        const struct net_node *port = element->ports.items[i];
-        const struct net_medium inflow = net_medium_between(port, port->partner);
-
-        if (port->flow != NET_SINK || !net_kinds_match(inflow, medium))
+    for (size_t i = 0; i < ports->count; i++) {
+        if (ports->items[i]->flow != NET_SINK)
             continue;
-        if (!is_fixture && net_system_types_match(inflow, medium))
+        if (flow_passes(circuits, ports->items[i], outlet))
             return false;
-        has_inlet = true;
+        has_inlet |= net_kinds_match(net_medium_of(ports->items[i]), net_medium_of(outlet));
     }
     return has_inlet;
 }
 
-static enum flow_verdict judge_hop(const struct flow_hop *hop, struct arena *arena)
+static enum flow_verdict judge_hop(const struct flow_circuits *circuits, const struct flow_hop *hop,
+                                   struct arena *arena)
 {
-    if (hop->way == FLOW_DOWN &&
-        (hop->medium.kind == IFC_KIND_CABLE || leaves_as_other_medium(hop->out)))
+    if (hop->way == FLOW_DOWN && (hop->medium.kind == IFC_KIND_CABLE ||
+                                  (hop->out && leaves_as_other_medium(circuits, hop->out))))
         return FLOW_REFUSE;
     return measure_shuts_off(hop->to, arena) ? FLOW_STOP_THERE : FLOW_GO_ON;
 }
 
-static uint32_t count_feeds(const struct net_node *element)
+struct feed_count {
+    bool is_counted;
+    uint32_t feeds; /* the joints that could still feed the element */
+};
+
+struct starving {
+    const struct flow_circuits *circuits;
+    struct feed_count *counts; /* by an element's first vertex */
+    flow_hops hops;
+    flow_hops feeds;
+};
+
+static void starve_beyond(struct starving *starving, const struct net_node *element,
+                          bool only_cables, net_nodes *starved, struct arena *arena)
 {
-    struct flow_hops hops = flow_hops_of(element);
-    uint32_t feeds = 0;
+    if (measure_circuits_within(element).count > 0)
+        return;
+    flow_list_hops(starving->circuits, element, &starving->hops, arena);
+    for (size_t i = 0; i < starving->hops.count; i++) {
+        const struct flow_hop *hop = &starving->hops.items[i];
+        const struct net_node *port = hop->in ? hop->in : hop->out;
+        struct feed_count *count = &starving->counts[flow_vertex_at(starving->circuits, hop->to)];
 
-    for (struct flow_hop hop; flow_next_hop(&hops, &hop);)
-        feeds += hop.out && flow_hop_goes(&hop, FLOW_UP);
-    return feeds;
-}
-
-/* `feeds_left` is by node index, plus 1: so 1 is dry, and 0 not yet counted. */
-static void starve_beyond(const struct net_node *element, bool only_cables, uint32_t *feeds_left,
-                          net_nodes *starved, struct arena *arena)
-{
-    struct flow_hops hops = flow_hops_of(element);
-
-    for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
-        uint32_t *left = &feeds_left[hop.to->index];
-
-        if (hop.way != FLOW_DOWN || *left == 1 || hop.circuits ||
-            (only_cables && hop.medium.kind != IFC_KIND_CABLE))
+        if (hop->way != FLOW_DOWN ||
+            (only_cables && net_medium_between(port, hop->out).kind != IFC_KIND_CABLE))
             continue;
-        *left = (*left == 0 ? count_feeds(hop.to) + 1 : *left) - 1;
-        if (*left == 1)
-            ARRAY_PUSH(arena, starved, hop.to);
+        if (!count->is_counted) {
+            flow_list_hops(starving->circuits, hop->to, &starving->feeds, arena);
+            for (size_t j = 0; j < starving->feeds.count; j++) {
+                const struct flow_hop *feed = &starving->feeds.items[j];
+
+                count->feeds += (feed->out || feed->in) && flow_hop_goes(feed, FLOW_UP);
+            }
+            count->is_counted = true;
+        }
+        if (count->feeds > 0 && --count->feeds == 0)
+            ARRAY_PUSH(arena, starved, hop->to);
     }
 }
 
 /* An element runs dry when the last joint that could feed it does. */
-static void find_starved(const struct net *net, struct flow_isolation *isolation,
+static void find_starved(const struct flow_circuits *circuits, struct flow_isolation *isolation,
                          struct arena *arena)
 {
-    uint32_t *feeds_left = ARENA_NEW(arena, uint32_t, net->nodes.count);
+    struct starving starving = {.circuits = circuits,
+                                .counts =
+                                    ARENA_NEW(arena, struct feed_count, circuits->vertices.count)};
     const net_nodes *lists[] = {&isolation->cut_off, &isolation->close, &isolation->starved};
 
-    for (size_t list = 0; feeds_left && list < COUNT_OF(lists); list++) {
+    for (size_t list = 0; starving.counts && list < COUNT_OF(lists); list++) {
         for (size_t i = 0; i < lists[list]->count; i++)
-            feeds_left[lists[list]->items[i]->index] = 1;
+            starving.counts[flow_vertex_at(circuits, lists[list]->items[i])].is_counted = true;
     }
     /* Only cables lead downstream out of what is cut off without passing something closed. */
-    for (size_t list = 0; feeds_left && list < COUNT_OF(lists); list++) {
+    for (size_t list = 0; starving.counts && list < COUNT_OF(lists); list++) {
         for (size_t i = 0; i < lists[list]->count; i++)
-            starve_beyond(lists[list]->items[i], list == 0, feeds_left, &isolation->starved, arena);
+            starve_beyond(&starving, lists[list]->items[i], list == 0, &isolation->starved, arena);
     }
 }
 
@@ -151,18 +161,18 @@ struct flow_isolation flow_isolate(const struct net_node *start, struct arena *a
 {
     struct flow_fence fence = {.judge = judge_hop};
     struct flow_isolation isolation = {.cut_off = flow_trace_within(start, &fence, arena)};
-    struct flow_circuits *circuits =
-        fence.stops.count > 0 ? flow_circuits_new(start->net, arena) : NULL;
+    struct flow_circuits *circuits = flow_circuits_of(start->net, arena);
 
     isolation.close = fence.stops;
     if (net_element_of(start))
         ARRAY_PUSH(arena, &isolation.cut_off, net_element_of(start));
-    find_starved(start->net, &isolation, arena);
+    if (circuits && net_element_of(start) && net_element_of(start)->category == NET_ELEMENT)
+        find_starved(circuits, &isolation, arena);
     net_nodes_tidy(&isolation.close);
     net_nodes_tidy(&isolation.cut_off);
     net_nodes_tidy(&isolation.starved);
     sort_out(net_element_of(start), &isolation, arena);
-    if (circuits)
+    if (circuits && isolation.close.count > 0)
         add_terminals_parted_from_plant(circuits, &isolation, arena);
     net_nodes_tidy(&isolation.terminals);
     return isolation;

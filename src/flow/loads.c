@@ -83,7 +83,8 @@ static bool lies_within(const struct summing *summing, enum flow_way way, const 
     const struct flow_dominator_tree *tree = &summing->trees[other].dominators;
     const struct sum *sum = &summing->sums[way][nodes[way]];
 
-    return sum->first_place >= tree->places[nodes[other]] &&
+    return !summing->trees[way].is_shared[nodes[way]] &&
+           sum->first_place >= tree->places[nodes[other]] &&
            sum->last_place < tree->places[nodes[other]] + tree->sizes[nodes[other]];
 }
 
@@ -102,16 +103,12 @@ static bool load_at(const struct summing *summing, uint32_t place, struct flow_s
                                            tree->is_shared[nodes[way]]);
     }
     if (answers[FLOW_UP] && answers[FLOW_DOWN]) {
-        const bool is_known[2] = {!summing->trees[FLOW_UP].is_shared[nodes[FLOW_UP]],
-                                  !summing->trees[FLOW_DOWN].is_shared[nodes[FLOW_DOWN]]};
-        const enum flow_way only = flow_way_to_terminals(vertex);
+        const enum flow_way only =
+            flow_way_to_terminals(vertex, (bool[]){lies_within(summing, FLOW_UP, nodes),
+                                                   lies_within(summing, FLOW_DOWN, nodes)});
 
         if (only != FLOW_EITHER)
             answers[flow_opposite_way(only)] = false;
-        else if (is_known[FLOW_DOWN] && lies_within(summing, FLOW_DOWN, nodes))
-            answers[FLOW_UP] = false;
-        else if (is_known[FLOW_UP] && lies_within(summing, FLOW_UP, nodes))
-            answers[FLOW_DOWN] = false;
     }
     *load = (struct flow_served_load){0};
     for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
@@ -207,7 +204,7 @@ const struct flow_served_load *flow_loads(const struct net *net, struct arena *a
     struct arena scratch = {0};
     bool *is_done = ARENA_NEW(&scratch, bool, net->nodes.count + 1);
     struct summing summing = {.circuits =
-                                  loads && is_done ? flow_circuits_new(net, &scratch) : NULL};
+                                  loads && is_done ? flow_circuits_of(net, &scratch) : NULL};
 
     summing.own = summing.circuits ? read_design_values(summing.circuits, &scratch) : NULL;
     if (summing.own && sum_both_ways(&summing, NULL, &scratch)) {

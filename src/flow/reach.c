@@ -27,13 +27,26 @@ flow_vertex_array flow_vertices_of(const struct flow_circuits *circuits,
         }
         if (next->category != NET_ELEMENT)
             continue;
-        for (uint32_t at = flow_vertex_at(circuits, next);
-             at < circuits->vertices.count && vertices[at].element == next; at++) {
+        for (uint32_t at = flow_vertex_at(circuits, next); flow_is_vertex_of(circuits, at, next);
+             at++) {
             if (next == node || vertices[at].plant)
                 ARRAY_PUSH(arena, &found, at);
         }
     }
     return found;
+}
+
+flow_vertex_array flow_all_plant(const struct flow_circuits *circuits, bool with_movers,
+                                 struct arena *arena)
+{
+    flow_vertex_array plant = {0};
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (flow_vertex(circuits, i)->plant ||
+            (with_movers && flow_vertex(circuits, i)->role == MEASURE_MOVER))
+            ARRAY_PUSH(arena, &plant, i);
+    }
+    return plant;
 }
 
 net_nodes flow_elements_at(const struct flow_circuits *circuits, const flow_vertex_array *vertices,

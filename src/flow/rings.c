@@ -24,6 +24,8 @@ struct tree_node {
 };
 
 struct ring_search {
+    const struct flow_circuits *circuits;
+    flow_hops hops;
     struct tree_node *tree; /* by node index */
     struct arena *arena;
     struct arena scratch;
@@ -116,10 +118,10 @@ static bool is_way_through_assembly(const net_nodes *ring)
 
 static void visit(struct ring_search *search, const struct net_node *element, net_nodes *queue)
 {
-    struct flow_hops hops = flow_hops_of(element);
-
+    flow_list_hops(search->circuits, element, &search->hops, &search->scratch);
     search->tree[element->index].is_done = true;
-    for (struct flow_hop hop; flow_next_hop(&hops, &hop);) {
+    for (size_t i = 0; i < search->hops.count; i++) {
+        const struct flow_hop hop = search->hops.items[i];
         struct tree_node *far = &search->tree[hop.to->index];
 
         if (far->is_done)
@@ -147,7 +149,9 @@ net_groups flow_loops(const struct net *net, struct arena *arena)
     const net_nodes elements = net_all(net, NET_ELEMENT, &search.scratch);
     net_nodes queue = {0};
 
-    search.tree = ARENA_NEW(&search.scratch, struct tree_node, net->nodes.count);
+    search.circuits = flow_circuits_of(net, &search.scratch);
+    if (search.circuits)
+        search.tree = ARENA_NEW(&search.scratch, struct tree_node, net->nodes.count);
     for (size_t root = 0, next = 0; search.tree && root < elements.count; root++) {
         if (search.tree[elements.items[root]->index].depth > 0)
             continue;

@@ -43,22 +43,16 @@ static net_nodes nodes_without(const net_nodes *all, const net_nodes *some, stru
 static void choose_ways(const struct flow_vertex *start, struct both_ways *both,
                         struct flow_service *service, struct arena *arena)
 {
-    const enum flow_way only = flow_way_to_terminals(start);
-
-    if (only != FLOW_EITHER) {
-        both->answers[flow_opposite_way(only)] = false;
-        return;
-    }
     const net_nodes only_up =
         nodes_without(&both->terminals[FLOW_UP], &both->terminals[FLOW_DOWN], arena);
     const net_nodes only_down =
         nodes_without(&both->terminals[FLOW_DOWN], &both->terminals[FLOW_UP], arena);
-    if (only_down.count == 0)
-        both->answers[FLOW_UP] = false;
-    else if (only_up.count == 0)
-        both->answers[FLOW_DOWN] = false;
-    else
+    const enum flow_way only =
+        flow_way_to_terminals(start, (bool[]){only_up.count == 0, only_down.count == 0});
+
+    if (only == FLOW_EITHER)
         return;
+    both->answers[flow_opposite_way(only)] = false;
     if (start->role == MEASURE_PLANT)
         service->unreached = only_up.count > 0 ? only_up : only_down;
 }
@@ -218,6 +212,9 @@ struct flow_service flow_serves(struct flow_circuits *circuits, const struct net
     if (starts.count == 0)
         return service;
     const struct flow_vertex *first = flow_vertex(circuits, starts.items[0]);
+    flow_hops hops = {0};
+    flow_list_hops(circuits, first->element, &hops, arena);
+    service.is_joined = hops.count > 0 || net_parts_of(first->element, arena).count > 0;
     search_both_ways(circuits, &both, &starts, false, arena);
     if (!both.answers[FLOW_UP] && !both.answers[FLOW_DOWN]) {
         struct both_ways through;

@@ -307,7 +307,7 @@ void repair_orient(struct repair_plan *plan, const struct net *net,
         if (!follow_known_flows(&orienting, &flows) || flows.decided.count == flows.chains.count)
             return;
     }
-    struct flow_circuits *circuits = flow_circuits_new(net, plan->arena);
+    struct flow_circuits *circuits = flow_circuits_of(net, plan->arena);
     if (circuits)
         orient_pieces(&orienting, circuits);
     if (follow_known_flows(&orienting, &flows))

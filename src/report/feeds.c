@@ -1,9 +1,10 @@
-#include "report/circuits.h"
+#include "report/feeds.h"
 
 #include "ifc/amount.h"
 #include "measure/design.h"
 #include "net/label.h"
 #include "net/short_label.h"
+#include "report/circuits.h"
 #include "report/json.h"
 #include "report/table.h"
 

@@ -1,7 +1,8 @@
-#include "report/circuits.h"
+#include "report/isolate.h"
 
 #include "base/number.h"
 #include "net/label.h"
+#include "report/circuits.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "report/walks.h"

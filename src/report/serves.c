@@ -1,4 +1,4 @@
-#include "report/circuits.h"
+#include "report/serves.h"
 
 #include "base/interrupt.h"
 #include "base/number.h"
@@ -8,6 +8,7 @@
 #include "measure/rooms.h"
 #include "net/label.h"
 #include "net/short_label.h"
+#include "report/circuits.h"
 #include "report/csv.h"
 #include "report/json.h"
 
@@ -294,14 +295,6 @@ static void write_table(struct report *report, const struct net *net, const term
         report_grid(report, &cells, columns);
 }
 
-static bool is_joined(const struct net_node *element)
-{
-    struct flow_hops hops = flow_hops_of(element);
-    struct flow_hop hop;
-
-    return flow_next_hop(&hops, &hop);
-}
-
 void report_service(struct report *report, const struct net *net, const struct net_node *element,
                     const struct flow_service *service)
 {
@@ -316,7 +309,7 @@ void report_service(struct report *report, const struct net *net, const struct n
     write_caveats(report, net, element, service);
     if (rows.count > 0)
         write_summary(report, net, element, service, &rows);
-    else if (is_joined(element) || net_parts_of(element, arena).count > 0)
+    else if (service->is_joined)
         report_sentence(report, "No flow leads between %s and a terminal.", name);
     else
         report_caveat(report,

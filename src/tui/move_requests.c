@@ -114,9 +114,14 @@ void tui_on_walk(struct tui_browser *browser, enum tui_request request)
     struct arena arena = {0};
     net_nodes targets = {0};
     string_array choices = {0};
+    const struct flow_circuits *circuits = flow_circuits_of(tui_net(browser), &arena);
+    flow_hops hops = {0};
 
-    struct flow_hops hops = element ? flow_hops_of(element) : (struct flow_hops){0};
-    for (struct flow_hop hop; element && flow_next_hop(&hops, &hop);) {
+    if (element && circuits)
+        flow_list_hops(circuits, element, &hops, &arena);
+    for (size_t i = 0; i < hops.count; i++) {
+        const struct flow_hop hop = hops.items[i];
+
         if (!flow_hop_goes(&hop, way))
             continue;
         ARRAY_PUSH(&arena, &targets, hop.in && browser->focus == TUI_PORTS ? hop.in : hop.to);

@@ -2,7 +2,9 @@
 #include "command/handlers.h"
 
 #include "net/label.h"
-#include "report/circuits.h"
+#include "report/feeds.h"
+#include "report/isolate.h"
+#include "report/serves.h"
 
 /* The element that a command asks about, and the port of it if a port was named. */
 struct question {
@@ -23,7 +25,7 @@ static struct flow_circuits *circuits_for(struct command_call *call, struct ques
 {
     if (!read_question(call, question))
         return NULL;
-    struct flow_circuits *circuits = flow_circuits_new(call->net, call->arena);
+    struct flow_circuits *circuits = flow_circuits_of(call->net, call->arena);
     if (!circuits)
         (void)FAIL_MEMORY(call->error);
     return circuits;
