@@ -5,6 +5,9 @@
 #include "edit/edit.h"
 #include "net/query.h"
 
+/* In metres: distances that differ by no more than this are a tie. */
+#define REPAIR_TIE 1e-6
+
 struct repair_join {
     bool any_flow;   /* flows need not match (--align or --force) */
     bool any_medium; /* kinds and system types need not match (--force) */
@@ -17,6 +20,9 @@ struct repair_join {
  */
 net_connection_array repair_fitting_pairs(const struct net_node *a, const struct net_node *b,
                                           struct repair_join join, struct arena *arena);
+
+/* How far apart two ports are; INFINITY where one has no position. */
+double repair_gap_between(const struct net_node *a, const struct net_node *b);
 
 /* For a port, that port. For an element, its open ports, or all of them with `any_port`. */
 net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena);

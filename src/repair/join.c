@@ -10,8 +10,6 @@
 /* Past this many pairs the user is asked for a port, since trying them all would take too long. */
 enum { MOST_PAIRS = 1000000 };
 
-static const double tie = 1e-6;
-
 net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena)
 {
     net_nodes ports = {0};
@@ -25,24 +23,27 @@ net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct 
     return ports;
 }
 
-static double gap_of(const struct net_connection *pair)
+double repair_gap_between(const struct net_node *a, const struct net_node *b)
 {
-    return pair->near->has_position && pair->far->has_position
-               ? vector_distance(pair->near->position, pair->far->position)
-               : INFINITY;
+    return a->has_position && b->has_position ? vector_distance(a->position, b->position)
+                                              : INFINITY;
 }
 
 static bool stand_in_for(const struct net_node *a, const struct net_node *b)
 {
-    return a == b || (a->flow == b->flow && net_ports_touch(a, b, tie));
+    return a == b || (a->flow == b->flow && net_ports_touch(a, b, REPAIR_TIE));
 }
 
 /* Keeps the nearest pairs. Of pairs that differ only in their port numbers, it keeps one. */
 static void consider(net_connection_array *best, struct net_connection pair, struct arena *arena)
 {
-    if (best->count > 0 && gap_of(&pair) > gap_of(&best->items[0]) + tie)
+    const double gap = repair_gap_between(pair.near, pair.far);
+    const double least =
+        best->count > 0 ? repair_gap_between(best->items[0].near, best->items[0].far) : INFINITY;
+
+    if (gap > least + REPAIR_TIE)
         return;
-    if (best->count > 0 && gap_of(&pair) < gap_of(&best->items[0]) - tie)
+    if (gap < least - REPAIR_TIE)
         best->count = 0;
     if (best->count == 0 || !stand_in_for(pair.near, best->items[0].near) ||
         !stand_in_for(pair.far, best->items[0].far))
@@ -99,9 +100,9 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
         if (!ports->items[i]->has_position)
             return *ports;
         const double distance = vector_distance(ports->items[i]->position, target);
-        nearest.count = distance < least - tie ? 0 : nearest.count;
+        nearest.count = distance < least - REPAIR_TIE ? 0 : nearest.count;
         least = fmin(least, distance);
-        if (distance <= least + tie)
+        if (distance <= least + REPAIR_TIE)
             ARRAY_PUSH(arena, &nearest, ports->items[i]);
     }
     return nearest;

@@ -3,9 +3,7 @@
 #include "net/flow.h"
 #include "net/query.h"
 #include "net/systems.h"
-
-/* Distances that differ by no more than this are a tie. */
-static const double tie = 1e-6;
+#include "repair/join.h"
 
 /* Each weight outweighs all that eight pairs can gather of the ones below it. */
 enum { JOINT = 1000000, CLASHING_FLOWS = 10000, UNSET_FLOW = 100, OTHER_KIND_OR_SYSTEM = 1 };
@@ -53,7 +51,8 @@ static struct score score_pair(const struct net_node *a, const struct net_node *
 static bool are_interchangeable(const struct net_node *a, const struct net_node *b)
 {
     return a->element == b->element && net_flows_match(a->flow, net_flow_opposite(b->flow)) &&
-           a->kind == b->kind && a->system_type == b->system_type && net_ports_touch(a, b, tie);
+           a->kind == b->kind && a->system_type == b->system_type &&
+           net_ports_touch(a, b, REPAIR_TIE);
 }
 
 static bool is_better(struct score a, struct score b)
@@ -83,7 +82,7 @@ static void solve(struct puzzle *puzzle, const size_t shunned[2])
             const struct score total = {
                 pair.merit + remainder.merit,
                 pair.distance + remainder.distance +
-                    (joins_sorts(puzzle, lowest, other, shunned) ? tie : 0)};
+                    (joins_sorts(puzzle, lowest, other, shunned) ? REPAIR_TIE : 0)};
 
             if (pair.merit > 0 && is_better(total, puzzle->best[set])) {
                 puzzle->best[set] = total;

@@ -70,14 +70,12 @@ static bool has_both_ends(const struct net_node *end)
 
 static struct port_pair pair_of(const struct net_node *a, const struct net_node *b, bool may_clash)
 {
-    struct port_pair pair = {{a, b}, may_clash ? CLASHING : UNFIT, INFINITY, false};
+    struct port_pair pair = {{a, b}, may_clash ? CLASHING : UNFIT, repair_gap_between(a, b), false};
 
     if (!net_ports_suit(a, b))
         pair.fit = UNFIT;
     else if (net_joint_flows_can_match(a, b))
         pair.fit = net_joint_flows_match(a, b) ? MATCHING : UNSET;
-    if (a->has_position && b->has_position)
-        pair.gap = vector_distance(a->position, b->position);
     return pair;
 }
 
@@ -89,11 +87,9 @@ static bool are_alike(const struct net_node *a, const struct net_node *b)
 
 static void keep_better(struct port_pair *best, struct port_pair pair)
 {
-    static const double tie = 1e-6;
-
-    if (pair.fit < best->fit || (pair.fit == best->fit && pair.gap < best->gap - tie))
+    if (pair.fit < best->fit || (pair.fit == best->fit && pair.gap < best->gap - REPAIR_TIE))
         *best = pair;
-    else if (pair.fit == best->fit && pair.fit != UNFIT && pair.gap <= best->gap + tie)
+    else if (pair.fit == best->fit && pair.fit != UNFIT && pair.gap <= best->gap + REPAIR_TIE)
         best->is_tied |=
             !are_alike(pair.ports[0], best->ports[0]) || !are_alike(pair.ports[1], best->ports[1]);
 }

@@ -3,6 +3,8 @@
 
 #include "shape/body.h"
 
+#include <float.h>
+
 /* A direction given outside a frame that may be scaled and skewed, as seen from within. */
 static struct vector direction_within(const struct frame *frame, struct vector outer)
 {
@@ -70,20 +72,86 @@ static double ray_to_face(const struct shape_mesh *mesh, size_t first, struct ve
                : INFINITY;
 }
 
+/* A ray in a body's coordinates, and what it has met so far. */
+struct ray {
+    struct vector start;
+    struct vector direction;
+    size_t crossings;
+    double nearest;
+};
+
+/* Narrows a stretch of a ray to where it is between two planes, given as seen from its start. */
+static void clip(double low, double high, double direction, double stretch[2])
+{
+    static const double margin = 1e-6;
+    const double first = (low - margin) / direction;
+    const double second = (high + margin) / direction;
+
+    stretch[0] = fmax(stretch[0], fmin(first, second));
+    stretch[1] = fmin(stretch[1], fmax(first, second));
+}
+
+static bool meets_box(const struct ray *ray, const struct shape_box *box)
+{
+    const struct vector low = vector_subtract(box->low, ray->start);
+    const struct vector high = vector_subtract(box->high, ray->start);
+    double stretch[2] = {0, DBL_MAX};
+
+    clip(low.x, high.x, ray->direction.x, stretch);
+    clip(low.y, high.y, ray->direction.y, stretch);
+    clip(low.z, high.z, ray->direction.z, stretch);
+    return stretch[0] <= stretch[1];
+}
+
+static void cast_at_loops(struct ray *ray, const struct shape_mesh *mesh, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        const double reach = ray_to_face(mesh, i, ray->start, ray->direction);
+
+        ray->crossings += reach < INFINITY;
+        ray->nearest = reach < ray->nearest ? reach : ray->nearest;
+    }
+}
+
+/* Casts a ray at the body's loops from `first` up to `end`. */
+static void cast(struct ray *ray, const struct shape_body *body, size_t first, size_t end)
+{
+    enum { DEEPEST = 64 };
+    const size_t leaves = body->face_tree.count / 2;
+    size_t stack[DEEPEST] = {1};
+
+    if (leaves == 0)
+        cast_at_loops(ray, &body->mesh, first, end);
+    for (size_t depth = leaves > 0; depth > 0;) {
+        const size_t box = stack[--depth];
+
+        if (!meets_box(ray, &body->face_tree.items[box]))
+            continue;
+        if (box < leaves) {
+            stack[depth++] = 2 * box;
+            stack[depth++] = 2 * box + 1;
+        } else {
+            const size_t from = (box - leaves) * SHAPE_LOOPS_IN_LEAF;
+            const size_t to = from + SHAPE_LOOPS_IN_LEAF;
+
+            cast_at_loops(ray, &body->mesh, from > first ? from : first, to < end ? to : end);
+        }
+    }
+}
+
 /* A ray may slip through a crack or an open end, so three of them vote. */
-static bool solid_contains(const struct shape_mesh *mesh, const struct shape_solid *solid,
+static bool solid_contains(const struct shape_body *body, const struct shape_solid *solid,
                            struct vector point)
 {
-    static const struct vector rays[] = {
+    static const struct vector directions[] = {
         {0.8017, 0.5347, 0.2671}, {-0.3713, 0.2903, -0.8819}, {-0.4517, -0.7829, 0.4277}};
     size_t votes = 0;
 
-    for (size_t ray = 0; ray < COUNT_OF(rays) && votes < 2; ray++) {
-        size_t crossings = 0;
+    for (size_t i = 0; i < COUNT_OF(directions) && votes < 2; i++) {
+        struct ray ray = {.start = point, .direction = directions[i]};
 
-        for (size_t i = solid->first_loop; i < solid->end_loop; i++)
-            crossings += ray_to_face(mesh, i, point, rays[ray]) < INFINITY;
-        votes += crossings % 2;
+        cast(&ray, body, solid->first_loop, solid->end_loop);
+        votes += ray.crossings % 2;
     }
     return votes >= 2;
 }
@@ -100,7 +168,7 @@ bool shape_contains(const struct shape *shape, struct vector point)
             const struct shape_solid *solid = &body->solids.items[j];
 
             if (shape_boxes_meet(&solid->box, &(struct shape_box){local, local}) &&
-                solid_contains(&body->mesh, solid, local))
+                solid_contains(body, solid, local))
                 return true;
         }
     }
@@ -175,15 +243,12 @@ double shape_ray(const struct shape *shape, struct vector start, struct vector d
 
     for (const struct shape_part *part = shape->parts; part < shape->parts + shape->part_count;
          part++) {
-        const struct shape_mesh *mesh = &part->body->mesh;
-        const struct vector local_start = point_within(&part->frame, start);
-        const struct vector local_direction = direction_within(&part->frame, direction);
+        struct ray ray = {.start = point_within(&part->frame, start),
+                          .direction = direction_within(&part->frame, direction),
+                          .nearest = least};
 
-        for (size_t i = 0; i < mesh->loops.count; i++) {
-            const double reach = ray_to_face(mesh, i, local_start, local_direction);
-
-            least = reach < least ? reach : least;
-        }
+        cast(&ray, part->body, 0, part->body->mesh.loops.count);
+        least = ray.nearest;
     }
     return least;
 }

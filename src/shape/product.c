@@ -44,16 +44,38 @@ static bool is_in_range(const shape_points *points)
     return true;
 }
 
-static void measure_solids(struct shape_body *body)
+static struct shape_box box_of_loops(const struct shape_mesh *mesh, size_t first, size_t end)
 {
+    struct shape_box box = SHAPE_NO_BOX;
+
+    for (size_t loop = first; loop < end && loop < mesh->loops.count; loop++) {
+        for (size_t corner = 0; corner < mesh->loops.items[loop].count; corner++)
+            shape_box_add(&box, shape_corner(mesh, &mesh->loops.items[loop], corner));
+    }
+    return box;
+}
+
+static void measure_boxes(struct shape_body *body, struct arena *arena)
+{
+    enum { FEWEST_LEAVES = 64 };
+    const size_t leaves = (body->mesh.loops.count + SHAPE_LOOPS_IN_LEAF - 1) / SHAPE_LOOPS_IN_LEAF;
+
     for (size_t i = 0; i < body->solids.count; i++) {
         struct shape_solid *solid = &body->solids.items[i];
 
-        for (size_t loop = solid->first_loop; loop < solid->end_loop; loop++) {
-            for (size_t corner = 0; corner < body->mesh.loops.items[loop].count; corner++)
-                shape_box_add(&solid->box,
-                              shape_corner(&body->mesh, &body->mesh.loops.items[loop], corner));
-        }
+        solid->box = box_of_loops(&body->mesh, solid->first_loop, solid->end_loop);
+    }
+    if (leaves < FEWEST_LEAVES || !ARRAY_RESERVE(arena, &body->face_tree, 2 * leaves))
+        return;
+    struct shape_box *tree = body->face_tree.items;
+    body->face_tree.count = 2 * leaves;
+    for (size_t i = 0; i < leaves; i++)
+        tree[leaves + i] =
+            box_of_loops(&body->mesh, i * SHAPE_LOOPS_IN_LEAF, (i + 1) * SHAPE_LOOPS_IN_LEAF);
+    for (size_t i = leaves - 1; i > 0; i--) {
+        tree[i] = tree[2 * i];
+        shape_box_add(&tree[i], tree[2 * i + 1].low);
+        shape_box_add(&tree[i], tree[2 * i + 1].high);
     }
 }
 
@@ -72,11 +94,12 @@ static struct shape_body *keep_body(struct shape_cache *cache, struct shape_read
         body.line.count = 0;
     if (body.mouths.count > 2)
         shape_sift_mouths(&body.mouths, reader->arena);
-    measure_solids(&body);
+    measure_boxes(&body, reader->arena);
     KEEP(cache, &body.mesh.points, reader->arena);
     KEEP(cache, &body.mesh.corners, reader->arena);
     KEEP(cache, &body.mesh.loops, reader->arena);
     KEEP(cache, &body.solids, reader->arena);
+    KEEP(cache, &body.face_tree, reader->arena);
     KEEP(cache, &body.mouths, reader->arena);
     KEEP(cache, &body.line, reader->arena);
     return shape_cache_copy(cache, &body, sizeof body, reader->arena);

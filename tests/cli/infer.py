@@ -4,7 +4,7 @@ import re
 import unittest
 from collections import Counter
 
-from geometry import Model, axes, block, polyline, representation, tube
+from geometry import Model, axes, block, face, polyline, representation, tube
 from support import Case, faults
 
 
@@ -243,6 +243,25 @@ class Plan(Inferring):
         left = sorted(self.assert_joints(model, [(10, 20)])[0]["left"])
         self.assertEqual([line.split(" with")[0] for line in left], ["1 IfcPump", "2 IfcValve"])
         self.assertIn("IfcSectionedSpine #99 is not supported", left[0])
+
+    def test_a_heap_of_copies_is_refused(self):
+        model = Model()
+        for number in range(10000, 11001):
+            model.pipe(number, x(0), x(1000))
+        self.assert_refused(self.write(str(model)), "infer", saying="1000 shapes lie at one spot")
+
+    def test_pipes_end_in_and_on_a_large_mesh(self):
+        steps = range(0, 1000, 40)
+        squares = [[(u, v), (u + 40, v), (u + 40, v + 40), (u, v + 40)]
+                   for u in steps for v in steps]
+        faces = [face(*(corner[:axis] + (level,) + corner[axis:] for corner in square))
+                 for axis in range(3) for level in (0, 1000) for square in squares]
+        model = Model().element(
+            10, "IFCTANK", f"{{IFCFACETEDBREP({{IFCCLOSEDSHELL(({','.join(faces)}))}})}}")
+        model.pipe(20, (1000, 110, 130), (2000, 110, 130))
+        model.pipe(30, (210, 870, 700), (210, 870, 2000))
+        model.pipe(40, (310, -200, 90), (310, -900, 90))
+        self.assert_joints(model, [(10, 20), (10, 30)])
 
     def test_whatever_needs_lengths_refuses_an_unknown_unit(self):
         path = self.write(str(two_pipes()).replace("'Case',$,$,$,$,(#4)", "'Tom's',$,$,$,$,(#4)"))

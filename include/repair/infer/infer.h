@@ -10,8 +10,8 @@ struct infer_options {
     const bool *wanted; /* unless NULL, one element of each joint must be marked, by node index */
 };
 
-/* The model's length unit must be known. */
-void infer_plan(struct repair_plan *plan, const struct net *net,
-                const struct infer_options *options);
+/* The model's length unit must be known. Refuses a model with a crowd of shapes at one spot. */
+bool infer_plan(struct repair_plan *plan, const struct net *net,
+                const struct infer_options *options, struct error *error);
 
 #endif

@@ -9,6 +9,9 @@
 #include "shape/boxtree.h"
 #include "shape/lookup.h"
 
+/* In metres. Exporters round coordinates, so points this near count as coinciding. */
+#define INFER_ROUNDING 0.002
+
 /* What shows a joint, from the surest to the least sure. */
 enum infer_sign {
     INFER_MEET,    /* two mouths lie against each other */
@@ -28,6 +31,7 @@ struct infer_end {
     struct infer_element *element;
     bool is_on_axis; /* it is an end of a segment, or the likeliest one of a box segment */
     bool is_side;    /* it runs along a long segment, unless a joint has shown otherwise */
+    bool is_joined;  /* it is the mouth of a side */
     bool is_taken;   /* it is in a joint, or a joint has shown that it is no end */
 };
 
@@ -55,6 +59,7 @@ struct infer_element {
     struct infer_end *ends; /* one for each of the shape's mouths */
     struct infer_side *sides;
     size_t joint_count;
+    net_nodes unplaced; /* its open ports that have no placement, and no side yet; see ports.h */
     bool is_segment;
     bool is_run;        /* a segment or a fitting */
     bool is_terminal;   /* two of these are not joined merely because they stand side by side */
@@ -67,6 +72,8 @@ struct infer_element {
     bool has_stray_port; /* a port that is at none of its sides */
 };
 
+enum { INFER_MOST_AT_A_SPOT = 1000 };
+
 struct infer_layout {
     const struct net *net;
     struct arena *arena;
@@ -75,8 +82,10 @@ struct infer_layout {
     ARRAY(struct infer_element) elements;
     ARRAY(struct infer_end) ends;
     ARRAY(struct infer_joint *) joints;
-    const struct shape_boxtree *bodies; /* the elements' boxes */
-    net_nodes unread;                   /* those whose shape cannot be read */
+    const struct shape_boxtree *bodies;  /* the elements' boxes */
+    const struct shape_boxtree *centres; /* of the ends */
+    const struct infer_end *crowd; /* where too much lies at one spot, which stops the search */
+    net_nodes unread;              /* those whose shape cannot be read */
 };
 
 /* The distribution elements, whatever else has ports, and the proxies. */
@@ -93,6 +102,9 @@ struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign
                                     struct infer_end *end, struct infer_element *other,
                                     struct infer_end *other_end);
 
+/* False once the user has interrupted, or a crowd has been met. */
+bool infer_goes_on(const struct infer_layout *layout);
+
 /* Whether the two are joined, or are both joined to a third. */
 bool infer_are_near_in_network(const struct infer_element *a, const struct infer_element *b);
 
@@ -107,6 +119,13 @@ bool infer_is_free_end(const struct infer_end *end);
 
 /* The mouth that gives a side its size and direction: its own, or else the one that meets it. */
 const struct shape_mouth *infer_mouth_at(const struct infer_side *side);
+
+/* Whether two mouths point the same way, or opposite ways, within 10 degrees. */
+bool infer_are_aligned(const struct shape_mouth *a, const struct shape_mouth *b);
+bool infer_are_opposed(const struct shape_mouth *a, const struct shape_mouth *b);
+
+/* Whether two mouths are centred on one axis, the first's. */
+bool infer_share_axis(const struct shape_mouth *a, const struct shape_mouth *b);
 
 /* How far a point is from the line through a mouth along its normal. */
 double infer_offset(const struct shape_mouth *mouth, struct vector point);

@@ -33,11 +33,12 @@ static bool run_infer(struct command_call *call)
     if (!net_need_unit(call->net, call->error) ||
         (call->arguments.count > 0 && !command_view(call, &call->arguments, QUERY_ELEMENTS, &view)))
         return false;
-    infer_plan(&call->plan, call->net,
-               &(struct infer_options){.tolerance = call->document->tolerance,
-                                       .joins_gaps = command_flag(call, "--gaps"),
-                                       .wanted = view.passes});
-    return command_apply_plan(call);
+    return infer_plan(&call->plan, call->net,
+                      &(struct infer_options){.tolerance = call->document->tolerance,
+                                              .joins_gaps = command_flag(call, "--gaps"),
+                                              .wanted = view.passes},
+                      call->error) &&
+           command_apply_plan(call);
 }
 
 const struct command command_infer = {

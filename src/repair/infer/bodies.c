@@ -1,6 +1,5 @@
 #include "repair/infer/bodies.h"
 
-#include "base/interrupt.h"
 #include "shape/mouth.h"
 #include "shape/probe.h"
 
@@ -40,17 +39,14 @@ static bool encloses(const struct infer_element *outer, const struct infer_eleme
 static bool is_occupied(const struct infer_layout *layout, const struct infer_element *element,
                         const struct shape_mouth *mouth)
 {
-    for (const struct infer_side *side = element->sides; side; side = side->next) {
-        if (side->mouth &&
-            vector_distance(side->mouth->centre, mouth->centre) <= layout->tolerance &&
-            fabs(vector_dot(side->mouth->normal, mouth->normal)) > 0.985)
-            return true;
-    }
-    for (size_t i = 0; element->is_run && i < element->shape->mouth_count; i++) {
-        const struct shape_mouth *other = &element->shape->mouths[i];
+    for (size_t i = 0; i < element->shape->mouth_count; i++) {
+        const struct infer_end *end = &element->ends[i];
 
-        if (vector_distance(other->centre, mouth->centre) <= layout->tolerance &&
-            vector_dot(other->normal, mouth->normal) > 0.985)
+        if (vector_distance(end->mouth->centre, mouth->centre) > layout->tolerance)
+            continue;
+        if (infer_are_aligned(end->mouth, mouth)
+                ? end->is_joined || element->is_run
+                : end->is_joined && infer_are_opposed(end->mouth, mouth))
             return true;
     }
     return false;
@@ -77,8 +73,8 @@ static bool is_second_overlap(const struct infer_end *end, const struct infer_el
     bool is_lengthwise = false;
 
     for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++)
-        is_lengthwise |= other->ends[i].is_on_axis &&
-                         vector_dot(other->ends[i].mouth->normal, end->mouth->normal) > 0.985;
+        is_lengthwise |=
+            other->ends[i].is_on_axis && infer_are_aligned(other->ends[i].mouth, end->mouth);
     for (const struct infer_side *side = end->element->sides; is_lengthwise && side;
          side = side->next) {
         if (side->other && infer_are_near_in_network(side->other->element, other))
@@ -104,6 +100,8 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
 
     shape_box_add(&path, vector_add(mouth->centre, vector_scale(mouth->normal, reach)));
     shape_boxtree_find(layout->bodies, path, layout->arena, near);
+    if (near->count > INFER_MOST_AT_A_SPOT)
+        layout->crowd = end;
     for (size_t i = 0; i < near->count; i++) {
         struct infer_element *element = &layout->elements.items[near->items[i]];
 
@@ -129,8 +127,7 @@ static struct infer_end *end_passed(const struct infer_end *end, const struct in
     for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++) {
         struct infer_end *passed = &other->ends[i];
 
-        if (infer_is_free_end(passed) &&
-            vector_dot(passed->mouth->normal, mouth->normal) < -0.985 &&
+        if (infer_is_free_end(passed) && infer_are_opposed(passed->mouth, mouth) &&
             infer_offset(mouth, passed->mouth->centre) < shape_mouth_radius(mouth))
             return passed;
     }
@@ -177,10 +174,11 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
 {
     shape_indexes near = {0};
 
-    for (size_t i = 0; sign == INFER_MOUNT && i < layout->elements.count && !interrupt_pending();
+    for (size_t i = 0; sign == INFER_MOUNT && i < layout->elements.count && infer_goes_on(layout);
          i++)
         mount(layout, &layout->elements.items[i], &near);
-    for (size_t i = 0; sign != INFER_MOUNT && i < layout->ends.count && !interrupt_pending(); i++) {
+    for (size_t i = 0; sign != INFER_MOUNT && i < layout->ends.count && infer_goes_on(layout);
+         i++) {
         struct infer_end *end = &layout->ends.items[i];
         const struct landing landing =
             infer_is_free_end(end) ? find_landing(layout, sign, end, &near) : (struct landing){0};
@@ -197,7 +195,7 @@ static bool stands_at(const struct infer_layout *layout, const struct infer_elem
     for (size_t i = 0; i < sensor->shape->mouth_count; i++) {
         const struct vector offset = vector_subtract(sensor->shape->mouths[i].centre, cut->centre);
 
-        if (fabs(vector_dot(offset, cut->normal)) < 0.002 &&
+        if (fabs(vector_dot(offset, cut->normal)) < INFER_ROUNDING &&
             vector_length(offset) <=
                 fmax(cut->section.width, cut->section.height) / 2 + layout->tolerance)
             return true;

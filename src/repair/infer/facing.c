@@ -1,16 +1,9 @@
 #include "repair/infer/facing.h"
 
-#include "base/interrupt.h"
 #include "repair/infer/bodies.h"
 #include "shape/mouth.h"
 
 #include <limits.h>
-
-/* The cosine below which two mouths face each other: within 10 degrees. */
-static const double opposed = -0.985;
-
-/* In metres. Exporters round coordinates, so mouths this near count as coinciding. */
-static const double rounding = 0.002;
 
 /* In metres: less than this does not tell which of two pairs is nearer. */
 static const double noise = 1e-5;
@@ -52,7 +45,7 @@ static bool sizes_fit(const struct infer_end *a, const struct infer_end *b, doub
 
     /* A flange or a valve's body may be much wider than the pipe that it is centred on. */
     if (a->mouth->section.is_round && b->mouth->section.is_round)
-        return ratio <= (distance <= rounding ? 5 : 2);
+        return ratio <= (distance <= INFER_ROUNDING ? 5 : 2);
     if (a->element->is_run || b->element->is_run)
         return ratio <= 2;
     /* The sections of an air handler are joined face to face, but a row of lamps is not. */
@@ -63,7 +56,7 @@ static bool sizes_fit(const struct infer_end *a, const struct infer_end *b, doub
 static bool turn_corner(const struct infer_end *a, const struct infer_end *b, double distance)
 {
     return a->is_on_axis && b->is_on_axis && !a->element->is_stubby && !b->element->is_stubby &&
-           distance <= rounding && vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
+           distance <= INFER_ROUNDING && vector_dot(a->mouth->normal, b->mouth->normal) < 0.75;
 }
 
 /*
@@ -98,8 +91,7 @@ static bool judge(const struct infer_layout *layout, enum infer_sign sign, struc
     const struct vector span = vector_subtract(b->mouth->centre, a->mouth->centre);
     const double ahead = vector_dot(span, a->mouth->normal);
     const double radius = fmin(shape_mouth_radius(a->mouth), shape_mouth_radius(b->mouth));
-    const bool face = vector_dot(a->mouth->normal, b->mouth->normal) < opposed &&
-                      infer_offset(a->mouth, b->mouth->centre) < fmax(rounding, 0.3 * radius);
+    const bool face = infer_are_opposed(a->mouth, b->mouth) && infer_share_axis(a->mouth, b->mouth);
 
     pair->distance = vector_length(span);
     if (pair->distance > reach_of(layout, sign, radius) || (sign == INFER_SOCKET && ahead > 0) ||
@@ -138,33 +130,24 @@ static size_t pair_with(struct infer_layout *layout, enum infer_sign sign, struc
     return 1;
 }
 
-static candidates find_pairs(struct infer_layout *layout, enum infer_sign sign,
-                             struct arena *scratch)
+static candidates find_pairs(struct infer_layout *layout, enum infer_sign sign)
 {
-    ARRAY(struct infer_end *) free_ends = {0};
-    ARRAY(struct shape_box) centres = {0};
     shape_indexes near = {0};
     candidates pairs = {0};
 
-    for (size_t i = 0; i < layout->ends.count; i++) {
+    for (size_t i = 0; i < layout->ends.count && infer_goes_on(layout); i++) {
         struct infer_end *end = &layout->ends.items[i];
-
-        if (!end->is_taken) {
-            ARRAY_PUSH(scratch, &free_ends, end);
-            ARRAY_PUSH(scratch, &centres, shape_box_around(end->mouth->centre, 0));
-        }
-    }
-    const struct shape_boxtree *tree = shape_boxtree_new(centres.items, centres.count, scratch);
-    for (size_t i = 0; i < free_ends.count && !scratch->failed && !interrupt_pending(); i++) {
-        struct infer_end *end = free_ends.items[i];
-        const double reach = reach_of(layout, sign, shape_mouth_radius(end->mouth));
         size_t rivals = 0;
 
         if (!seeks_partner(end, sign))
             continue;
-        shape_boxtree_find(tree, shape_box_around(end->mouth->centre, reach), scratch, &near);
+        const double reach = reach_of(layout, sign, shape_mouth_radius(end->mouth));
+        shape_boxtree_find(layout->centres, shape_box_around(end->mouth->centre, reach),
+                           layout->arena, &near);
+        if (sign == INFER_MEET && near.count > INFER_MOST_AT_A_SPOT)
+            layout->crowd = end;
         for (size_t j = 0; j < near.count && rivals < MOST_RIVALS; j++)
-            rivals += pair_with(layout, sign, end, free_ends.items[near.items[j]], &pairs);
+            rivals += pair_with(layout, sign, end, &layout->ends.items[near.items[j]], &pairs);
     }
     return pairs;
 }
@@ -206,7 +189,7 @@ static bool join_some(struct infer_layout *layout, enum infer_sign sign, candida
     const size_t joints_before = layout->joints.count;
     size_t kept = 0;
 
-    for (size_t i = 0; i < pairs->count && !interrupt_pending(); i++) {
+    for (size_t i = 0; i < pairs->count && infer_goes_on(layout); i++) {
         const struct infer_end *a = pairs->items[i].ends[0];
         const struct infer_end *b = pairs->items[i].ends[1];
 
@@ -223,10 +206,8 @@ static bool join_some(struct infer_layout *layout, enum infer_sign sign, candida
 
 void infer_join_facing(struct infer_layout *layout, enum infer_sign sign)
 {
-    struct arena scratch = {0};
-    candidates pairs = find_pairs(layout, sign, &scratch);
+    candidates pairs = find_pairs(layout, sign);
 
-    arena_finish(&scratch, layout->arena);
     ARRAY_SORT(&pairs, compare_candidates);
     while (join_some(layout, sign, &pairs))
         continue;

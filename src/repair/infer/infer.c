@@ -1,6 +1,5 @@
 #include "repair/infer/infer.h"
 
-#include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
@@ -312,8 +311,8 @@ static const char *advice_of(const struct planning *planning, const struct infer
         number_counted(planning->plan->arena, planning->gap_count, "gap"));
 }
 
-void infer_plan(struct repair_plan *plan, const struct net *net,
-                const struct infer_options *options)
+bool infer_plan(struct repair_plan *plan, const struct net *net,
+                const struct infer_options *options, struct error *error)
 {
     struct arena scratch = {0};
     struct arena pieces = {0};
@@ -330,7 +329,7 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
     infer_find_ports(&layout);
     infer_find_kinds(&layout);
     const bool *is_in_network = infer_find_network(&layout);
-    for (size_t i = 0; i < layout.joints.count && !scratch.failed && !interrupt_pending(); i++) {
+    for (size_t i = 0; i < layout.joints.count && !scratch.failed && infer_goes_on(&layout); i++) {
         const struct infer_side *side = &layout.joints.items[i]->sides[0];
 
         if (!is_wanted(&planning, side) || !is_in_network[side->element - layout.elements.items])
@@ -345,7 +344,14 @@ void infer_plan(struct repair_plan *plan, const struct net *net,
         plan_realizers(&planning, &layout.elements.items[i]);
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
+    const bool is_planned =
+        !layout.crowd ||
+        FAIL(error,
+             "more than %d shapes lie at one spot, at an end of %s, too many to tell what is "
+             "joined; remove the copies in the authoring tool",
+             INFER_MOST_AT_A_SPOT, name_of(&planning, layout.crowd->element->node));
     arena_finish(&pieces, plan->arena);
     shape_cache_free(layout.shapes);
     arena_finish(&scratch, plan->arena);
+    return is_planned;
 }

@@ -62,7 +62,7 @@ static struct infer_element element_of(const struct net_node *node, const struct
 static bool is_clearly_long(const struct shape_run *run)
 {
     const double width = fmax(run->ends[0].section.width, run->ends[0].section.height);
-    const double length = run->length + 0.002; /* exporters round coordinates */
+    const double length = run->length + INFER_ROUNDING;
 
     return length >= (length >= 2 ? 1.5 : 3) * width;
 }
@@ -140,6 +140,10 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
         layout->elements.count = 0;
     list_ends(layout);
     layout->bodies = shape_boxtree_new(boxes.items, layout->elements.count, arena);
+    boxes.count = 0;
+    for (size_t i = 0; i < layout->ends.count; i++)
+        ARRAY_PUSH(arena, &boxes, shape_box_around(layout->ends.items[i].mouth->centre, 0));
+    layout->centres = shape_boxtree_new(boxes.items, boxes.count, arena);
 }
 
 const struct shape_mouth *infer_mouth_at(const struct infer_side *side)
@@ -147,15 +151,25 @@ const struct shape_mouth *infer_mouth_at(const struct infer_side *side)
     return side->mouth ? side->mouth : side->joint->sides[0].mouth;
 }
 
+bool infer_are_aligned(const struct shape_mouth *a, const struct shape_mouth *b)
+{
+    return vector_dot(a->normal, b->normal) > aligned;
+}
+
+bool infer_are_opposed(const struct shape_mouth *a, const struct shape_mouth *b)
+{
+    return vector_dot(a->normal, b->normal) < -aligned;
+}
+
 double infer_offset(const struct shape_mouth *mouth, struct vector point)
 {
     return vector_length(vector_cross(vector_subtract(point, mouth->centre), mouth->normal));
 }
 
-static bool is_on_axis_of(const struct shape_mouth *a, const struct shape_mouth *b)
+bool infer_share_axis(const struct shape_mouth *a, const struct shape_mouth *b)
 {
     return infer_offset(a, b->centre) <
-           fmax(0.002, 0.3 * fmin(shape_mouth_radius(a), shape_mouth_radius(b)));
+           fmax(INFER_ROUNDING, 0.3 * fmin(shape_mouth_radius(a), shape_mouth_radius(b)));
 }
 
 /* A box segment has six mouths. The first joint shows which two of them are its ends. */
@@ -165,8 +179,8 @@ static void settle_axis(struct infer_end *used)
     struct infer_end *const last = box->ends + box->shape->mouth_count;
     struct infer_end *far = box->ends;
 
-    while (far < last && !(vector_dot(far->mouth->normal, used->mouth->normal) < -aligned &&
-                           is_on_axis_of(used->mouth, far->mouth)))
+    while (far < last && !(infer_are_opposed(far->mouth, used->mouth) &&
+                           infer_share_axis(used->mouth, far->mouth)))
         far++;
     if (far == last)
         return;
@@ -188,10 +202,10 @@ static void take(struct infer_end *used)
     for (size_t i = 0; i < element->shape->mouth_count; i++) {
         struct infer_end *end = &element->ends[i];
 
-        end->is_taken |= vector_dot(end->mouth->normal, used->mouth->normal) > aligned &&
-                         is_on_axis_of(used->mouth, end->mouth);
+        end->is_taken |=
+            infer_are_aligned(end->mouth, used->mouth) && infer_share_axis(used->mouth, end->mouth);
     }
-    used->is_taken = true;
+    used->is_taken = used->is_joined = true;
 }
 
 struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign sign,
@@ -219,6 +233,11 @@ struct infer_joint *infer_add_joint(struct infer_layout *layout, enum infer_sign
     }
     ARRAY_PUSH(layout->arena, &layout->joints, joint);
     return joint;
+}
+
+bool infer_goes_on(const struct infer_layout *layout)
+{
+    return !layout->crowd && !interrupt_pending();
 }
 
 static bool are_joined(const struct infer_element *a, const struct infer_element *b)
@@ -295,13 +314,13 @@ bool infer_is_free_end(const struct infer_end *end)
     /*
      * Any side of a box fitting is a mouth. Its far end is the one opposite a joint, or as large.
      */
-    for (const struct infer_side *side = element->sides; side; side = side->next) {
-        if (side->mouth && element->joint_count == 1 &&
-            (vector_dot(side->mouth->normal, mouth->normal) < -aligned ||
-             fabs(shape_mouth_radius(side->mouth) - shape_mouth_radius(mouth)) +
-                     fabs(side->mouth->section.width + side->mouth->section.height -
-                          mouth->section.width - mouth->section.height) <
-                 0.002))
+    for (const struct infer_side *side = element->sides; side && element->joint_count == 1;
+         side = side->next) {
+        if (side->mouth && (infer_are_opposed(side->mouth, mouth) ||
+                            fabs(shape_mouth_radius(side->mouth) - shape_mouth_radius(mouth)) +
+                                    fabs(side->mouth->section.width + side->mouth->section.height -
+                                         mouth->section.width - mouth->section.height) <
+                                INFER_ROUNDING))
             return true;
     }
     return false;

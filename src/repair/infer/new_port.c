@@ -27,6 +27,7 @@ static enum ifc_port_kind evident_kind(const struct infer_joint *joint)
 void infer_find_kinds(struct infer_layout *layout)
 {
     ARRAY(const struct infer_joint *) known = {0};
+    bool *is_passed = ARENA_NEW(layout->arena, bool, layout->elements.count + 1);
 
     for (size_t i = 0; i < layout->joints.count; i++) {
         struct infer_joint *joint = layout->joints.items[i];
@@ -36,12 +37,14 @@ void infer_find_kinds(struct infer_layout *layout)
             ARRAY_PUSH(layout->arena, &known, joint);
     }
     /* A kind passes through whatever has just two joints, and through any segment or fitting. */
-    for (size_t i = 0; i < 2 * known.count; i++) {
+    for (size_t i = 0; is_passed && i < 2 * known.count; i++) {
         const struct infer_joint *joint = known.items[i / 2];
         const struct infer_element *element = joint->sides[i % 2].element;
 
-        if (!element || (!element->is_run && element->joint_count != 2))
+        if (!element || (!element->is_run && element->joint_count != 2) ||
+            is_passed[element - layout->elements.items])
             continue;
+        is_passed[element - layout->elements.items] = true;
         for (const struct infer_side *side = element->sides; side; side = side->next) {
             if (side->joint->kind == IFC_KIND_UNKNOWN) {
                 side->joint->kind = joint->kind;

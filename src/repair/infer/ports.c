@@ -1,5 +1,6 @@
 #include "repair/infer/ports.h"
 
+#include "base/multimap.h"
 #include "net/flow.h"
 #include "net/kind.h"
 #include "net/query.h"
@@ -16,19 +17,22 @@ static bool is_connected_to(const struct net_node *port, const struct net_node *
     return false;
 }
 
-/*
- * How far a port is from a side, or INFINITY if it is not that side's. Exporters put a port at the
- * bottom of a socket, or on a main's centre line, so along the axis it may be some way off.
- */
+/* Exporters put a port at the bottom of a socket, or on a main's centre line: some way off. */
+static double reach_of(const struct infer_layout *layout, const struct infer_side *side)
+{
+    return layout->tolerance + fmax(0.05, 4 * shape_mouth_radius(infer_mouth_at(side)));
+}
+
+/* How far a port is from a side, or INFINITY if it is not that side's. */
 static double distance_to(const struct infer_layout *layout, const struct infer_side *side,
                           const struct net_node *port)
 {
     const struct shape_mouth *mouth = infer_mouth_at(side);
-    const double radius = shape_mouth_radius(mouth);
     const double distance = vector_distance(port->position, side->at);
 
-    return port->has_position && distance <= layout->tolerance + fmax(0.05, 4 * radius) &&
-                   infer_offset(mouth, port->position) <= fmax(layout->tolerance, radius)
+    return port->has_position && distance <= reach_of(layout, side) &&
+                   infer_offset(mouth, port->position) <=
+                       fmax(layout->tolerance, shape_mouth_radius(mouth))
                ? distance
                : INFINITY;
 }
@@ -65,41 +69,63 @@ static bool leads_to_partner(const struct infer_side *side, const struct net_nod
     return side->other && is_connected_to(port, element_beyond(side));
 }
 
-static void claim_by_partner(const struct infer_element *element, const struct net_node *port)
+/* The sides of one element, indexed so that a main with thousands of taps takes linear time. */
+struct claiming {
+    const struct infer_layout *layout;
+    struct arena *scratch;
+    ARRAY(struct infer_side *) sides;
+    struct multimap by_element_beyond; /* its node index -> a place in `sides`, plus one */
+    const struct shape_boxtree *reaches;
+    struct map claimed; /* the ports' node indexes */
+};
+
+static void give_port(struct claiming *claiming, struct infer_side *side,
+                      const struct net_node *port)
 {
+    if (side->port)
+        map_set_number(claiming->scratch, &claiming->claimed, side->port->index, false);
+    map_set_number(claiming->scratch, &claiming->claimed, port->index, true);
+    side->port = port;
+}
+
+static void claim_by_partner(struct claiming *claiming, const struct net_node *port)
+{
+    struct net_connections connections = net_connections_of(port);
     struct infer_side *best = NULL;
 
-    for (struct infer_side *side = element->sides; side; side = side->next) {
-        if (!side->port && leads_to_partner(side, port) &&
-            (!best ||
-             vector_distance(port->position, side->at) < vector_distance(port->position, best->at)))
-            best = side;
+    for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+        if (!joint.far->element)
+            continue;
+        struct multimap_walk walk =
+            multimap_find(&claiming->by_element_beyond, joint.far->element->index);
+        for (uint64_t place; multimap_next(&walk, &place);) {
+            struct infer_side *side = claiming->sides.items[place - 1];
+
+            if (!side->port && (!best || vector_distance(port->position, side->at) <
+                                             vector_distance(port->position, best->at)))
+                best = side;
+        }
     }
     if (!best)
         return;
-    best->port = port;
+    give_port(claiming, best, port);
     for (const struct infer_side *next = best->other; is_bare_segment(next);
          next = infer_far_side(next)->other)
         next->element->lies_on_connection = true;
 }
 
-static bool is_claimed(const struct infer_element *element, const struct net_node *port)
-{
-    for (const struct infer_side *side = element->sides; side; side = side->next) {
-        if (side->port == port)
-            return true;
-    }
-    return false;
-}
-
 /* A port goes to the side that is nearest to it, and each side keeps its nearest port. */
-static void claim_by_place(const struct infer_layout *layout, const struct infer_element *element,
-                           const struct net_node *port)
+static void claim_by_place(struct claiming *claiming, const struct net_node *port)
 {
+    const struct infer_layout *layout = claiming->layout;
     struct infer_side *best = NULL;
     double least = INFINITY;
+    shape_indexes near = {0};
 
-    for (struct infer_side *side = element->sides; side; side = side->next) {
+    shape_boxtree_find(claiming->reaches, shape_box_around(port->position, 0), claiming->scratch,
+                       &near);
+    for (size_t i = 0; i < near.count; i++) {
+        struct infer_side *side = claiming->sides.items[near.items[i]];
         const double distance = distance_to(layout, side, port);
         const bool is_held = side->port && (distance_to(layout, side, side->port) <= distance ||
                                             leads_to_partner(side, side->port));
@@ -110,7 +136,7 @@ static void claim_by_place(const struct infer_layout *layout, const struct infer
         }
     }
     if (best)
-        best->port = port;
+        give_port(claiming, best, port);
 }
 
 static bool is_ordinary(const struct net_node *port)
@@ -118,40 +144,59 @@ static bool is_ordinary(const struct net_node *port)
     return port->owner == port->element && !net_is_wireless(port);
 }
 
-static void find_placed_ports(const struct infer_layout *layout,
-                              const struct infer_element *element)
+static void index_sides(struct claiming *claiming, const struct infer_element *element)
+{
+    ARRAY(struct shape_box) reaches = {0};
+
+    for (struct infer_side *side = element->sides; side; side = side->next) {
+        const struct net_node *beyond = element_beyond(side);
+
+        ARRAY_PUSH(claiming->scratch, &claiming->sides, side);
+        ARRAY_PUSH(claiming->scratch, &reaches,
+                   shape_box_around(side->at, reach_of(claiming->layout, side)));
+        if (beyond && !claiming->scratch->failed)
+            multimap_add(claiming->scratch, &claiming->by_element_beyond, beyond->index,
+                         claiming->sides.count);
+    }
+    claiming->reaches = shape_boxtree_new(reaches.items, reaches.count, claiming->scratch);
+}
+
+/* A run has as many ports as ends. If one is unaccounted for, a new one could be one too many. */
+static bool would_be_stray(const struct infer_element *element, const struct net_node *port)
+{
+    return element->is_segment || (element->is_run && !port->has_position);
+}
+
+static void find_placed_ports(const struct infer_layout *layout, struct infer_element *element,
+                              struct arena *scratch)
 {
     const net_nodes *ports = &element->node->ports;
+    struct claiming claiming = {.layout = layout, .scratch = scratch};
 
-    for (size_t i = 0; i < ports->count; i++) {
-        if (ports->items[i]->partner)
-            claim_by_partner(element, ports->items[i]);
+    index_sides(&claiming, element);
+    for (size_t i = 0; i < ports->count && !scratch->failed; i++)
+        claim_by_partner(&claiming, ports->items[i]);
+    for (size_t i = 0; i < ports->count && !scratch->failed; i++) {
+        if (is_ordinary(ports->items[i]) &&
+            !map_get(&claiming.claimed, ports->items[i]->index).number)
+            claim_by_place(&claiming, ports->items[i]);
     }
     for (size_t i = 0; i < ports->count; i++) {
-        if (is_ordinary(ports->items[i]) && !is_claimed(element, ports->items[i]))
-            claim_by_place(layout, element, ports->items[i]);
+        const struct net_node *port = ports->items[i];
+
+        if (!is_ordinary(port) || map_get(&claiming.claimed, port->index).number)
+            continue;
+        if (net_is_open(port) && !port->has_placement)
+            ARRAY_PUSH(layout->arena, &element->unplaced, port);
+        else
+            element->has_stray_port |= would_be_stray(element, port);
     }
-}
-
-static bool is_unplaced(const struct infer_element *element, const struct net_node *port)
-{
-    return net_is_open(port) && !port->has_placement && is_ordinary(port) &&
-           !is_claimed(element, port);
-}
-
-static size_t count_unplaced(const struct infer_element *element)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < element->node->ports.count; i++)
-        count += is_unplaced(element, element->node->ports.items[i]);
-    return count;
 }
 
 /* Gives the side the first open port with no place that suits the other side. */
 static bool claim_unplaced(struct infer_side *side)
 {
-    const net_nodes *ports = &side->element->node->ports;
+    net_nodes *ports = &side->element->unplaced;
     const struct net_node *partner = side->other ? side->other->port : NULL;
 
     for (size_t i = 0; !side->port && !(partner && partner->partner) && i < ports->count; i++) {
@@ -159,10 +204,11 @@ static bool claim_unplaced(struct infer_side *side)
         const enum ifc_port_kind kind = net_kind_of(port);
         const enum ifc_port_kind wanted = side->other ? side->other->element->node->kind : kind;
 
-        if (is_unplaced(side->element, port) &&
-            (partner ? net_ports_suit(port, partner) && net_joint_flows_can_match(port, partner)
-                     : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN)) {
+        if (partner ? net_ports_suit(port, partner) && net_joint_flows_can_match(port, partner)
+                    : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN) {
             side->port = port;
+            memmove(ports->items + i, ports->items + i + 1,
+                    (--ports->count - i) * sizeof *ports->items);
             return true;
         }
     }
@@ -172,17 +218,13 @@ static bool claim_unplaced(struct infer_side *side)
 /* Whether it is no guess which port it is: the partner's flow decides, or all flow alike. */
 static bool is_decided(const struct infer_side *side)
 {
-    const net_nodes *ports = &side->element->node->ports;
-    const struct net_node *first = NULL;
+    const net_nodes *ports = &side->element->unplaced;
 
     if (side->other->port && net_flow_is_directed(side->other->port->flow))
         return true;
-    for (size_t i = 0; i < ports->count; i++) {
-        if (!is_unplaced(side->element, ports->items[i]))
-            continue;
-        if (first && first->flow != ports->items[i]->flow)
+    for (size_t i = 1; i < ports->count; i++) {
+        if (ports->items[i]->flow != ports->items[0]->flow)
             return false;
-        first = ports->items[i];
     }
     return true;
 }
@@ -226,33 +268,26 @@ static void find_last_port(struct infer_element *segment)
         vacant = side->port ? vacant : side;
         vacancies += !side->port;
     }
-    if (vacancies == 1 && !vacant->other && count_unplaced(segment) == 1)
+    if (vacancies == 1 && !vacant->other && segment->unplaced.count == 1)
         (void)claim_unplaced(vacant);
-}
-
-/* A run has as many ports as ends. If one is unaccounted for, a new one could be one too many. */
-static bool has_stray_port(const struct infer_element *element)
-{
-    const net_nodes *ports = &element->node->ports;
-
-    for (size_t i = 0; element->is_run && i < ports->count; i++) {
-        const struct net_node *port = ports->items[i];
-
-        if ((element->is_segment || !port->has_position) && is_ordinary(port) &&
-            !is_claimed(element, port))
-            return true;
-    }
-    return false;
 }
 
 void infer_find_ports(struct infer_layout *layout)
 {
-    for (size_t i = 0; i < layout->elements.count; i++)
-        find_placed_ports(layout, &layout->elements.items[i]);
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < layout->elements.count; i++) {
+        if (layout->elements.items[i].node->ports.count > 0)
+            find_placed_ports(layout, &layout->elements.items[i], &scratch);
+        arena_recycle(&scratch, layout->arena);
+    }
+    arena_finish(&scratch, layout->arena);
     find_unplaced_ports(layout, false);
     find_unplaced_ports(layout, true);
     for (size_t i = 0; i < layout->elements.count; i++) {
-        find_last_port(&layout->elements.items[i]);
-        layout->elements.items[i].has_stray_port = has_stray_port(&layout->elements.items[i]);
+        struct infer_element *element = &layout->elements.items[i];
+
+        find_last_port(element);
+        element->has_stray_port |= element->is_run && element->unplaced.count > 0;
     }
 }
