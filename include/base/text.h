@@ -22,6 +22,15 @@ const char *text_after_mark(const char *text);
 /* A form that is the same for texts that differ only in letter case or Unicode normal form. */
 const char *text_fold(struct arena *arena, const char *text);
 
+enum { TEXT_CASE_BREAK = '-' };
+
+/*
+ * The letters of a text, in lower case and without accents. One space stands for all that lies
+ * between two words, and TEXT_CASE_BREAK marks a capital after a small letter: "HeizungVL_2 Süd"
+ * gives "heizung-vl sud".
+ */
+const char *text_words(struct arena *arena, const char *text);
+
 /*
  * Whether a character is unsafe to print: a control, a change of writing direction, or one of the
  * two that XML forbids.

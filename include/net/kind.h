@@ -13,9 +13,6 @@ enum ifc_port_kind net_kind_of(const struct net_node *port);
 /* The kind that the name of one of a port's standard property sets gives, if any does. */
 enum ifc_port_kind net_kind_by_pset(const struct net_node *port);
 
-/* For deriving the graph: the kind that an element's class, or else its type's, says it has. */
-enum ifc_port_kind net_kind_by_class(const struct net_node *element);
-
 /* A wireless port touches nothing, and may be joined to a port at any distance. */
 static inline bool net_is_wireless(const struct net_node *port)
 {

@@ -80,6 +80,37 @@ const char *text_fold(struct arena *arena, const char *text)
     return copy;
 }
 
+const char *text_words(struct arena *arena, const char *text)
+{
+    struct buffer words = {.arena = arena};
+    utf8proc_category_t last = UTF8PROC_CATEGORY_ZS;
+
+    while (*text) {
+        const utf8proc_int32_t character = (utf8proc_int32_t)text_next(&text);
+        const utf8proc_category_t category = utf8proc_category(character);
+        utf8proc_int32_t plain[4];
+
+        if (category == UTF8PROC_CATEGORY_MN)
+            continue;
+        if (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO) {
+            const utf8proc_ssize_t count = utf8proc_decompose_char(
+                character, plain, COUNT_OF(plain),
+                UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK, NULL);
+
+            if (last == UTF8PROC_CATEGORY_ZS && words.length > 0)
+                buffer_add_char(&words, ' ');
+            if (last == UTF8PROC_CATEGORY_LL && category == UTF8PROC_CATEGORY_LU)
+                buffer_add_char(&words, TEXT_CASE_BREAK);
+            for (utf8proc_ssize_t i = 0; i < count && i < (utf8proc_ssize_t)COUNT_OF(plain); i++)
+                text_add_character(&words, (uint32_t)plain[i]);
+            last = category;
+        } else {
+            last = UTF8PROC_CATEGORY_ZS;
+        }
+    }
+    return buffer_text(&words);
+}
+
 bool text_steers_terminal(uint32_t character)
 {
     return character < ' ' || (character >= 0x7F && character < 0xA0) ||

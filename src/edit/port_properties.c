@@ -2,6 +2,7 @@
 #include "edit/verbs.h"
 
 #include "base/text.h"
+#include "net/classes.h"
 #include "net/flow.h"
 #include "net/query.h"
 #include "step/uses.h"
@@ -173,35 +174,6 @@ bool edit_write_property(struct edit_work *work, const struct net_node *port,
     return edit_settle(work);
 }
 
-/* What such equipment mostly carries. This guess may choose a property set; no rule uses it. */
-static enum ifc_port_kind usual_kind(const struct net_node *element)
-{
-    static const struct {
-        ifc_class occurrence;
-        ifc_class type;
-        enum ifc_port_kind kind;
-    } usual[] = {
-        {IFC_AirTerminal, IFC_AirTerminalType, IFC_KIND_DUCT},
-        {IFC_Damper, IFC_DamperType, IFC_KIND_DUCT},
-        {IFC_Fan, IFC_FanType, IFC_KIND_DUCT},
-        {IFC_Valve, IFC_ValveType, IFC_KIND_PIPE},
-        {IFC_Pump, IFC_PumpType, IFC_KIND_PIPE},
-        {IFC_Boiler, IFC_BoilerType, IFC_KIND_PIPE},
-        {IFC_Tank, IFC_TankType, IFC_KIND_PIPE},
-        {IFC_SpaceHeater, IFC_SpaceHeaterType, IFC_KIND_PIPE},
-        {IFC_SanitaryTerminal, IFC_SanitaryTerminalType, IFC_KIND_PIPE},
-        {IFC_LightFixture, IFC_LightFixtureType, IFC_KIND_CABLE},
-        {IFC_Outlet, IFC_OutletType, IFC_KIND_CABLE},
-        {IFC_SwitchingDevice, IFC_SwitchingDeviceType, IFC_KIND_CABLE},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(usual); i++) {
-        if (net_acts_as(element, usual[i].occurrence, usual[i].type))
-            return usual[i].kind;
-    }
-    return IFC_KIND_UNKNOWN;
-}
-
 static enum ifc_port_kind evident_kind(const struct net_node *port)
 {
     return net_medium_between(port, port->partner).kind;
@@ -222,5 +194,8 @@ enum ifc_port_kind edit_likely_kind(const struct net_node *port)
             return IFC_KIND_UNKNOWN;
         kind = other != IFC_KIND_UNKNOWN ? other : kind;
     }
-    return kind != IFC_KIND_UNKNOWN ? kind : usual_kind(element);
+    if (kind != IFC_KIND_UNKNOWN)
+        return kind;
+    const struct net_class class = net_class_of(element);
+    return (enum ifc_port_kind)(class.kind ? class.kind : class.usual_kind);
 }

@@ -1,13 +1,12 @@
 #include "export/brick.h"
 
 #include "base/interrupt.h"
-#include "base/progress.h"
 #include "base/text.h"
 #include "export/brick_classes.h"
+#include "export/brick_feeds.h"
 #include "export/text.h"
-#include "flow/reach.h"
-#include "flow/serves.h"
 #include "ifc/guid.h"
+#include "measure/roles.h"
 #include "measure/rooms.h"
 #include "net/key.h"
 #include "net/label.h"
@@ -26,10 +25,8 @@ struct writer {
     struct buffer places; /* the rooms and storeys, which are written after the equipment */
     struct map written;   /* the hashes of their IRIs, and of the projects' */
     struct arena scratch;
-    net_nodes *next;  /* by node index: the equipment that flow comes to from this one */
-    net_nodes *sure;  /* the same, but only by joints that have a direction */
+    const struct export_feeds *feeds; /* by node index */
     uint32_t *depths; /* by node index: 1 for plant, 2 for what comes next; 0 if never reached */
-    bool *is_fed;     /* by node index: it is in some `next` */
     struct export_brick_counts counts;
 };
 
@@ -139,98 +136,23 @@ static const char *mention_room(struct writer *writer, const struct measure_room
 static bool is_equipment(const struct writer *writer, const struct net_node *node)
 {
     return node && node->category == NET_ELEMENT && query_shows(writer->view, node) &&
-           measure_role_of(node) != MEASURE_RUN;
+           (measure_role_of(node) != MEASURE_RUN || writer->feeds[node->index].is_main);
 }
 
-static bool is_instrument(const struct net_node *element)
+/* Breadth first from all the plant. */
+static void measure_depths(struct writer *writer, const net_nodes *elements)
 {
-    return net_acts_as(element, IFC_DistributionControlElement, IFC_DistributionControlElementType);
-}
-
-/* As flow_next_equipment, but it passes only joints that have a direction. */
-static net_nodes surely_next(struct flow_circuits *circuits, const struct net_node *element,
-                             struct arena *arena)
-{
-    const flow_vertex_array starts = flow_vertices_of(circuits, element, arena);
-    flow_vertex_array queue = {0};
-    net_nodes next = {0};
-
-    flow_start_walk(circuits);
-    for (size_t i = 0; i < starts.count; i++)
-        flow_enqueue(circuits, &queue, starts.items[i], arena);
-    for (size_t i = 0; i < queue.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, queue.items[i]);
-
-        if (i >= starts.count && vertex->role != MEASURE_RUN) {
-            ARRAY_PUSH(arena, &next, vertex->element);
-            continue;
-        }
-        for (size_t j = 0; j < vertex->edge_count; j++) {
-            if (vertex->edges[j].way == FLOW_DOWN)
-                flow_enqueue(circuits, &queue, vertex->edges[j].to, arena);
-        }
-    }
-    return next;
-}
-
-/* Some exporters lead a duct through the sensor that stands on it. Flow only passes by that. */
-static net_nodes next_after(struct flow_circuits *circuits, const struct net_node *element,
-                            bool only_sure, struct arena *arena)
-{
-    net_nodes passed = {0};
-    net_nodes next = {0};
-    struct map seen = {0};
-
-    ARRAY_PUSH(arena, &passed, element);
-    (void)map_add(arena, &seen, element->index);
-    for (size_t i = 0; i < passed.count; i++) {
-        const net_nodes found = only_sure ? surely_next(circuits, passed.items[i], arena)
-                                          : flow_next_equipment(circuits, passed.items[i], arena);
-
-        for (size_t j = 0; j < found.count; j++) {
-            if (!map_add(arena, &seen, found.items[j]->index))
-                continue;
-            if (is_instrument(found.items[j]))
-                ARRAY_PUSH(arena, &passed, found.items[j]);
-            else
-                ARRAY_PUSH(arena, &next, found.items[j]);
-        }
-    }
-    net_nodes_tidy(&next);
-    return next;
-}
-
-/* Fills in `next` and `sure`, and then the depths, breadth first from all the plant. */
-static void follow_flows(struct writer *writer, const net_nodes *elements)
-{
-    const struct net *net = writer->view->net;
     struct arena *arena = writer->turtle->arena;
-    struct flow_circuits *circuits = flow_circuits_of(net, arena);
     net_nodes queue = {0};
 
-    for (size_t i = 0; circuits && i < elements->count && !interrupt_pending(); i++) {
-        const struct net_node *element = elements->items[i];
-        const enum measure_role role = measure_role_of(element);
-
-        if (role == MEASURE_RUN || is_instrument(element))
-            continue;
-        const net_nodes next = next_after(circuits, element, false, &writer->scratch);
-        const net_nodes sure = next_after(circuits, element, true, &writer->scratch);
-        for (size_t j = 0; j < sure.count; j++)
-            ARRAY_PUSH(arena, &writer->sure[element->index], sure.items[j]);
-        for (size_t j = 0; j < next.count; j++) {
-            ARRAY_PUSH(arena, &writer->next[element->index], next.items[j]);
-            writer->is_fed[next.items[j]->index] = true;
+    for (size_t i = 0; i < elements->count; i++) {
+        if (measure_role_of(elements->items[i]) == MEASURE_PLANT) {
+            writer->depths[elements->items[i]->index] = 1;
+            ARRAY_PUSH(arena, &queue, elements->items[i]);
         }
-        if (role == MEASURE_PLANT) {
-            writer->depths[element->index] = 1;
-            ARRAY_PUSH(arena, &queue, element);
-        }
-        arena_recycle(&writer->scratch, arena);
-        progress_note(i, elements->count);
     }
     for (size_t i = 0; i < queue.count; i++) {
-        const net_nodes *next = &writer->next[queue.items[i]->index];
+        const net_nodes *next = &writer->feeds[queue.items[i]->index].next;
 
         for (size_t j = 0; j < next->count; j++) {
             if (writer->depths[next->items[j]->index] == 0) {
@@ -264,8 +186,7 @@ static bool holds(const net_nodes *nodes, const struct net_node *node)
 static int order_of(const struct writer *writer, const struct net_node *from,
                     const struct net_node *to)
 {
-
-    if (!holds(&writer->next[to->index], from))
+    if (!holds(&writer->feeds[to->index].next, from))
         return -1;
     if (writer->depths[from->index] != writer->depths[to->index])
         return COMPARE(writer->depths[from->index], writer->depths[to->index]);
@@ -277,7 +198,7 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
                       enum export_brick_family family)
 {
     const struct net *net = writer->view->net;
-    const net_nodes *next = &writer->next[element->index];
+    const net_nodes *next = &writer->feeds[element->index].next;
 
     for (size_t i = 0; i < next->count; i++) {
         const struct net_node *to = next->items[i];
@@ -288,7 +209,7 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
             continue;
         const bool is_allowed =
             export_brick_may_feed(family, export_brick_class_of(to, &writer->scratch).family);
-        const bool is_guess = !holds(&writer->sure[element->index], to);
+        const bool is_guess = !holds(&writer->feeds[element->index].sure, to);
         buffer_format(writer->turtle, "    %s:feeds %s ;%s\n", is_allowed ? "brick" : "rec",
                       iri_of(net, to->record.id, &writer->scratch),
                       is_guess ? " # a guess: a joint on the way has no direction" : "");
@@ -296,7 +217,7 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
         writer->counts.feeds++;
     }
     writer->counts.loose +=
-        next->count == 0 && !writer->is_fed[element->index] && !is_instrument(element);
+        next->count == 0 && !writer->feeds[element->index].is_fed && !export_is_instrument(element);
 }
 
 static void add_equipment(struct writer *writer, const struct net_node *element)
@@ -308,10 +229,12 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     const struct net_node *storey = net_storey_of(element);
     const struct net_node *whole = net_whole_of(element);
     const struct export_brick_class class = export_brick_class_of(element, arena);
+    const char *label = net_label(element, arena);
 
+    if (writer->feeds[element->index].is_main)
+        label = arena_format(arena, "Main at %s", label);
     buffer_format(turtle, "\n%s a brick:%s ;\n    rdfs:label %s ;\n",
-                  iri_of(net, element->record.id, arena), class.name,
-                  literal(arena, net_label(element, arena)));
+                  iri_of(net, element->record.id, arena), class.name, literal(arena, label));
     /* Brick 1.4 has deprecated its own classes of places, and hasLocation takes no others. */
     if (room.id || storey)
         buffer_format(turtle, "    rec:locatedIn %s ;\n",
@@ -333,15 +256,13 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct quer
     struct writer writer = {.view = view,
                             .turtle = turtle,
                             .places = {.arena = arena},
-                            .next = ARENA_NEW(arena, net_nodes, view->net->nodes.count),
-                            .sure = ARENA_NEW(arena, net_nodes, view->net->nodes.count),
-                            .is_fed = ARENA_NEW(arena, bool, view->net->nodes.count),
+                            .feeds = export_feeds_of(view->net, arena),
                             .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
 
     buffer_add_text(turtle, prefixes);
     describe_project(&writer, view->net, model_name);
-    if (writer.next && writer.sure && writer.is_fed && writer.depths)
-        follow_flows(&writer, &elements);
+    if (writer.feeds && writer.depths)
+        measure_depths(&writer, &elements);
     for (size_t i = 0; i < elements.count && !arena->failed && !interrupt_pending(); i++) {
         if (is_equipment(&writer, elements.items[i]))
             add_equipment(&writer, elements.items[i]);

@@ -1,38 +1,10 @@
 #include "measure/roles.h"
 
+#include "net/classes.h"
 #include "net/flow.h"
-#include "net/query.h"
 
 const char *const measure_role_names[MEASURE_ROLE_COUNT] = {"plant",   "terminal", "mover",
                                                             "control", "run",      "other"};
-
-/* The first row that fits an element decides. */
-static const struct {
-    ifc_class occurrence;
-    ifc_class type;
-    enum measure_role role;
-} classes[] = {
-    {IFC_FlowTerminal, IFC_FlowTerminalType, MEASURE_TERMINAL},
-    {IFC_SpaceHeater, IFC_SpaceHeaterType, MEASURE_TERMINAL},
-    {IFC_CooledBeam, IFC_CooledBeamType, MEASURE_TERMINAL},
-    {IFC_Valve, IFC_ValveType, MEASURE_CONTROL},
-    {IFC_Damper, IFC_DamperType, MEASURE_CONTROL},
-    {IFC_SwitchingDevice, IFC_SwitchingDeviceType, MEASURE_CONTROL},
-    {IFC_ProtectiveDevice, IFC_ProtectiveDeviceType, MEASURE_CONTROL},
-    {IFC_FlowMovingDevice, IFC_FlowMovingDeviceType, MEASURE_MOVER},
-    {IFC_ElectricDistributionBoard, IFC_ElectricDistributionBoardType, MEASURE_PLANT},
-    {IFC_DistributionBoard, IFC_DistributionBoardType, MEASURE_PLANT},
-    {IFC_ElectricDistributionPoint, IFC_DistributionBoardType, MEASURE_PLANT},
-    /* The first four sit in a duct, and must not hide the diffusers behind them from the plant. */
-    {IFC_Coil, IFC_CoilType, MEASURE_OTHER_ROLE},
-    {IFC_Humidifier, IFC_HumidifierType, MEASURE_OTHER_ROLE},
-    {IFC_EvaporativeCooler, IFC_EvaporativeCoolerType, MEASURE_OTHER_ROLE},
-    {IFC_TubeBundle, IFC_TubeBundleType, MEASURE_OTHER_ROLE},
-    {IFC_ElectricMotor, IFC_ElectricMotorType, MEASURE_OTHER_ROLE},
-    {IFC_MotorConnection, IFC_MotorConnectionType, MEASURE_OTHER_ROLE},
-    {IFC_EnergyConversionDevice, IFC_EnergyConversionDeviceType, MEASURE_PLANT},
-    {IFC_ElectricFlowStorageDevice, IFC_ElectricFlowStorageDeviceType, MEASURE_PLANT},
-};
 
 static bool is_system_of(const struct net_relation *grouping, const struct net_node *member)
 {
@@ -99,18 +71,24 @@ enum measure_role measure_role_of(const struct net_node *element)
 {
     if (element->is_run)
         return MEASURE_RUN;
-    for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (net_acts_as(element, classes[i].occurrence, classes[i].type))
-            return classes[i].role;
-    }
-    /* A tank with one port is an expansion vessel. */
-    if (net_acts_as(element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType))
-        return element->ports.count > 1 ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
-    if (element->record.class != IFC_BuildingElementProxy && element->record.class != IFC_Proxy)
-        return MEASURE_OTHER_ROLE;
-    if (element->ports.count == 1)
+    switch (net_class_of(element).role) {
+    case NET_PLANT:
+        return MEASURE_PLANT;
+    case NET_TERMINAL:
         return MEASURE_TERMINAL;
-    return joins_different_systems(element) ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
+    case NET_MOVER:
+        return MEASURE_MOVER;
+    case NET_CONTROL:
+        return MEASURE_CONTROL;
+    case NET_STORE:
+        return element->ports.count > 1 ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
+    case NET_PROXY:
+        if (element->ports.count == 1)
+            return MEASURE_TERMINAL;
+        return joins_different_systems(element) ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
+    default:
+        return MEASURE_OTHER_ROLE;
+    }
 }
 
 bool measure_shuts_off(const struct net_node *element, struct arena *arena)
@@ -150,16 +128,12 @@ bool measure_shuts_off(const struct net_node *element, struct arena *arena)
 
 bool measure_heats_or_cools(const struct net_node *element)
 {
-    return net_acts_as(element, IFC_SpaceHeater, IFC_SpaceHeaterType) ||
-           net_acts_as(element, IFC_CooledBeam, IFC_CooledBeamType);
+    return net_class_has(element, NET_HEATS_OR_COOLS);
 }
 
 bool measure_is_plumbing_terminal(const struct net_node *element)
 {
-    return net_acts_as(element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType) ||
-           net_acts_as(element, IFC_WasteTerminal, IFC_WasteTerminalType) ||
-           net_acts_as(element, IFC_StackTerminal, IFC_StackTerminalType) ||
-           net_acts_as(element, IFC_FireSuppressionTerminal, IFC_FireSuppressionTerminalType);
+    return net_class_has(element, NET_PLUMBING);
 }
 
 /* The ports of one SystemType or system. One with no direction may be an inlet or an outlet. */

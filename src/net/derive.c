@@ -1,5 +1,6 @@
 #include "net/derive.h"
 
+#include "net/classes.h"
 #include "net/query.h"
 
 #include <stdlib.h>
@@ -219,5 +220,5 @@ void net_derive_role(struct net_reader *reader, struct net_node *node)
     if (node->category != NET_OTHER && !node->is_read)
         net_read_node(reader, node);
 
-    node->kind = (uint8_t)net_kind_by_class(node);
+    node->kind = net_class_of(node).kind;
 }

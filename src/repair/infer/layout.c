@@ -1,6 +1,7 @@
 #include "repair/infer/layout.h"
 
 #include "base/interrupt.h"
+#include "net/classes.h"
 #include "net/query.h"
 #include "net/systems.h"
 #include "shape/mouth.h"
@@ -27,22 +28,6 @@ net_nodes infer_candidates(const struct net *net, struct arena *arena)
     return nodes;
 }
 
-static bool is_switchgear(const struct net_node *node)
-{
-    static const ifc_class classes[][2] = {
-        {IFC_SwitchingDevice, IFC_SwitchingDeviceType},
-        {IFC_ProtectiveDevice, IFC_ProtectiveDeviceType},
-        {IFC_ElectricDistributionBoard, IFC_ElectricDistributionBoardType},
-        {IFC_DistributionBoard, IFC_DistributionBoardType},
-        {IFC_ElectricDistributionPoint, IFC_ElectricDistributionBoardType}};
-
-    for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (net_acts_as(node, classes[i][0], classes[i][1]))
-            return true;
-    }
-    return false;
-}
-
 static struct infer_element element_of(const struct net_node *node, const struct shape *shape)
 {
     const bool is_segment = is_a(node, IFC_FlowSegment);
@@ -52,8 +37,9 @@ static struct infer_element element_of(const struct net_node *node, const struct
                                   .is_segment = is_segment,
                                   .is_run = is_segment || is_a(node, IFC_FlowFitting),
                                   .is_terminal = is_a(node, IFC_FlowTerminal),
-                                  .is_electrical = node->kind == IFC_KIND_CABLE ||
-                                                   (!node->is_run && is_switchgear(node)),
+                                  .is_electrical =
+                                      node->kind == IFC_KIND_CABLE ||
+                                      (!node->is_run && net_class_has(node, NET_SWITCHGEAR)),
                                   .is_proxy = !is_a(node, IFC_DistributionElement),
                                   .is_sensor = is_a(node, IFC_DistributionControlElement)};
 }

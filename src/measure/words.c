@@ -1,0 +1,112 @@
+#include "measure/words.h"
+
+#include "base/builtin.h"
+#include "base/text.h"
+#include "net/cache.h"
+
+#include <limits.h>
+
+static const char *const headings[MEASURE_MEANING_COUNT] = {
+    [MEASURE_SAYS_SUPPLY] = "[supply]",
+    [MEASURE_SAYS_RETURN] = "[return]",
+};
+
+struct entry {
+    const char *letters; /* as text_words gives them */
+    const struct entry *next;
+    enum measure_meaning meaning;
+    bool may_follow;  /* letters may come before it */
+    bool may_precede; /* and after it */
+};
+
+/* Lists of entries, by their first two bytes. */
+struct table {
+    const struct entry *lists[UCHAR_MAX + 1];
+};
+
+static unsigned char list_of(const char *letters)
+{
+    return (unsigned char)(31 * letters[0] + letters[1]);
+}
+
+/* `list` is what follows the colon of a line. */
+static void add_entries(struct table *table, const char *list, enum measure_meaning meaning,
+                        struct arena *arena)
+{
+    while (*(list += strspn(list, ", "))) {
+        const size_t length = strcspn(list, ",");
+        const char *letters = text_words(arena, arena_copy(arena, list, length));
+        struct entry *entry = ARENA_NEW(arena, struct entry, 1);
+
+        if (!entry || !*letters)
+            return;
+        *entry = (struct entry){letters, table->lists[list_of(letters)], meaning, list[0] == '*',
+                                list[length - 1] == '*'};
+        table->lists[list_of(letters)] = entry;
+        list += length;
+    }
+}
+
+static void *read_table(const struct net *net, struct arena *arena)
+{
+    const string_array lines = text_lines(arena, builtin_text("words.txt"));
+    struct table *table = ARENA_NEW(arena, struct table, 1);
+    enum measure_meaning meaning = MEASURE_SAYS_SUPPLY;
+
+    (void)net;
+    for (size_t i = 0; table && i < lines.count; i++) {
+        const char *colon = strchr(lines.items[i], ':');
+
+        for (unsigned j = 0; j < MEASURE_MEANING_COUNT; j++) {
+            if (strcmp(lines.items[i], headings[j]) == 0)
+                meaning = (enum measure_meaning)j;
+        }
+        if (colon && lines.items[i][0] != '#')
+            add_entries(table, colon + 1, meaning, arena);
+    }
+    return table;
+}
+
+static bool is_letter(char byte)
+{
+    return byte != '\0' && byte != ' ' && byte != TEXT_CASE_BREAK;
+}
+
+/* How many bytes at the start of `text` spell the entry; 0 if they do not. */
+static size_t match(const struct entry *entry, const char *text)
+{
+    size_t length = 0;
+
+    for (const char *letter = entry->letters; *letter; letter++) {
+        if (text[length] == TEXT_CASE_BREAK || (*letter == ' ' && text[length] == ' '))
+            length++;
+        if (*letter != ' ' && text[length++] != *letter)
+            return 0;
+    }
+    return entry->may_precede || !is_letter(text[length]) ? length : 0;
+}
+
+struct measure_meanings measure_meanings_of(const struct net *net, const char *text,
+                                            struct arena *arena)
+{
+    const struct table *table = net_cached(net, NET_CACHED_WORDS, read_table, arena);
+    const char *words = text_words(arena, text_or(text, ""));
+    struct measure_meanings meanings = {0};
+
+    for (const char *at = words; table && *at;) {
+        const bool starts_word = at == words || !is_letter(at[-1]);
+        const struct entry *best = NULL;
+        size_t longest = 1;
+
+        for (const struct entry *entry = table->lists[list_of(at)]; entry; entry = entry->next) {
+            const size_t length = starts_word || entry->may_follow ? match(entry, at) : 0;
+
+            best = length > longest ? entry : best;
+            longest = length > longest ? length : longest;
+        }
+        if (best)
+            meanings.has[best->meaning] = true;
+        at += longest;
+    }
+    return meanings;
+}
