@@ -189,7 +189,6 @@ static bool may_be_partner(const struct ranking *ranking, const struct net_node 
 /* A pipe or a tee that has its ports is complete, but a tank or a manifold may always lack one. */
 static bool may_lack_port(const struct ranking *ranking, const struct net_node *element)
 {
-    const struct net *net = ranking->net;
     const struct net_node *port = ranking->port;
     const size_t most_when_complete = is_segment(net, element) ? 2 : MOST_PORTS_OF_A_FITTING;
     const bool is_in_line = element->is_run ||

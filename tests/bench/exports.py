@@ -1,15 +1,39 @@
-"""Times the exports of a model of 200,000 ports. Exits with 1 where the page is over 20 MB."""
+"""Times the exports of a model of 200,000 ports.
+
+Exits with 1 where the page is over 20 MB, or Brick grows faster than the model.
+"""
 
 import argparse
 import sys
 import tempfile
 from pathlib import Path
 
-from common import print_table, verdict
+from common import SOURCE, print_table, verdict
 from speed import SECOND, answer, best_in_turns, check, commands_on, ratio, scaled
 
 LARGEST_PAGE = 20e6
 FORMS = ("html", "svg", "brick", "dot", "bcf")
+
+
+def brick_stays_linear(folder, runs):
+    """Every boiler on a main feeds every radiator on it, but the file must not say so by pairs."""
+    sys.path.append(str(SOURCE / "tests/cli"))
+    from sketch import boiler_house
+
+    rows, sizes = [], []
+    for count in (1500, 15000):
+        model, turtle = folder / "boilers.ifc", folder / "boilers.ttl"
+        model.write_text(boiler_house(count))
+        opening, cost = best_in_turns(
+            [check(model), commands_on(model, f"export brick '{turtle}'")], runs)
+        sizes.append(turtle.stat().st_size)
+        rows.append([f"{count:,}", f"{cost.seconds:.2f} s", f"{ratio(cost, opening)[0]:.1f}",
+                     f"{sizes[-1] / 1e6:.1f} MB"])
+    print_table("`export brick` of boilers and as many radiators on one main",
+                ["boilers", "time", "against `--check`", "size"], rows)
+    is_linear = sizes[1] < 11 * sizes[0]
+    print(f"The file grows as the model does: {verdict(is_linear)}.\n")
+    return is_linear
 
 
 def main():
@@ -30,7 +54,9 @@ def main():
                   f"{cost.memory / 1e6:.0f} MB", f"{size / 1e6:.1f} MB"]
                  for form, cost, size in zip(FORMS, costs, sizes)])
     print(f"The page stays under 20 MB: {verdict(sizes[0] < LARGEST_PAGE)}.\n")
-    return sizes[0] >= LARGEST_PAGE
+    with tempfile.TemporaryDirectory() as folder:
+        is_linear = brick_stays_linear(Path(folder), options.runs)
+    return sizes[0] >= LARGEST_PAGE or not is_linear
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
+from sketch import boiler_house
 from support import SHARED, SOURCE, Case, clean, guid, with_records
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -62,6 +63,17 @@ class Brick(Case):
         unset = self.write(re.sub(r"(?m)^(#(220|310)=.*)\.(SOURCE|SINK)\.", r"\1$", clean()))
         self.assertRegex(self.subjects(unset)["Pump"], "feeds <Radiator> ; # a guess")
         self.assertIn("1 feed (1 feed guessed", self.do(unset, "export brick out.ttl"))
+
+    def test_a_few_boilers_each_feed_each_radiator(self):
+        self.assertEqual(self.feeds(self.write(boiler_house(64))),
+                         {(f"Boiler {i}", f"Radiator {j}") for i in range(64) for j in range(64)})
+
+    def test_many_boilers_feed_many_radiators_through_their_main(self):
+        for flows in (("SOURCE", "SINK"), ("SOURCEANDSINK", "SOURCEANDSINK")):
+            model = self.write(boiler_house(100, flows))
+            main, = (label for label in self.subjects(model) if label.startswith("Main at Tee"))
+            self.assertEqual(self.feeds(model), {(f"Boiler {i}", main) for i in range(100)}
+                             | {(main, f"Radiator {i}") for i in range(100)})
 
     def test_flow_passes_by_a_sensor(self):
         model = self.write(clean().replace("#300=IFCPIPESEGMENT", "#300=IFCSENSOR"))
