@@ -259,10 +259,11 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct quer
                             .feeds = export_feeds_of(view->net, arena),
                             .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
 
+    if (!writer.feeds || !writer.depths)
+        return writer.counts;
     buffer_add_text(turtle, prefixes);
     describe_project(&writer, view->net, model_name);
-    if (writer.feeds && writer.depths)
-        measure_depths(&writer, &elements);
+    measure_depths(&writer, &elements);
     for (size_t i = 0; i < elements.count && !arena->failed && !interrupt_pending(); i++) {
         if (is_equipment(&writer, elements.items[i]))
             add_equipment(&writer, elements.items[i]);

@@ -30,7 +30,7 @@ class Brick(Case):
 
     def feeds(self, *arguments):
         return {(label, fed) for label, block in self.subjects(*arguments).items()
-                for fed in re.findall(r"brick:feeds <(.*)>", block)}
+                for fed in re.findall(r":feeds <(.*)>", block)}
 
     def test_runs_are_left_out(self):
         subjects = self.subjects(self.write(clean()))
