@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "ifc/amount.h"
+#include "measure/segment.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/overlap.h"
@@ -88,11 +89,6 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
         weigh(suggestion, already_joined, "the elements are joined already", arena);
 }
 
-static bool is_segment(const struct net *net, const struct net_node *element)
-{
-    return element && ifc_is_a(net->model->schema, element->record.class, IFC_FlowSegment);
-}
-
 /* A manifold that feeds "circuit 1" and "circuit 2" is likely to feed "circuit 3" too. */
 static void weigh_precedent(const struct ranking *ranking, struct repair_suggestion *suggestion,
                             struct arena *arena)
@@ -144,8 +140,9 @@ static struct repair_suggestion judge(const struct ranking *ranking, const struc
               arena);
     if (!are_placed || !isfinite(suggestion.gap)) {
         suggestion.score += alike_names * repair_names_likeness(&ranking->names, other, &shared);
-        if (other->category == NET_PORT && is_segment(ranking->net, ranking->port->element) &&
-            is_segment(ranking->net, other->element))
+        if (other->category == NET_PORT && ranking->port->element &&
+            measure_is_segment(ranking->port->element) && other->element &&
+            measure_is_segment(other->element))
             weigh(&suggestion, two_segments, "but segments seldom meet without a fitting", arena);
     }
     if (shared.length > 0)
@@ -190,7 +187,7 @@ static bool may_be_partner(const struct ranking *ranking, const struct net_node 
 static bool may_lack_port(const struct ranking *ranking, const struct net_node *element)
 {
     const struct net_node *port = ranking->port;
-    const size_t most_when_complete = is_segment(net, element) ? 2 : MOST_PORTS_OF_A_FITTING;
+    const size_t most_when_complete = measure_is_segment(element) ? 2 : MOST_PORTS_OF_A_FITTING;
     const bool is_in_line = element->is_run ||
                             net_acts_as(element, IFC_FlowController, IFC_FlowControllerType) ||
                             net_acts_as(element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType);
