@@ -28,11 +28,4 @@ struct flow_service {
 struct flow_service flow_serves(struct flow_circuits *circuits, const struct net_node *start,
                                 struct arena *arena);
 
-/*
- * The equipment that flow from this element comes to next, with the segments and fittings between
- * left out. Joints with no direction are passed too. By rising number.
- */
-net_nodes flow_next_equipment(struct flow_circuits *circuits, const struct net_node *element,
-                              struct arena *arena);
-
 #endif

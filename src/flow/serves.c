@@ -247,22 +247,3 @@ struct flow_service flow_serves(struct flow_circuits *circuits, const struct net
     net_nodes_tidy(&service.open_ends);
     return service;
 }
-
-static bool is_run(const struct flow_vertex *vertex)
-{
-    return vertex->role == MEASURE_RUN;
-}
-
-net_nodes flow_next_equipment(struct flow_circuits *circuits, const struct net_node *element,
-                              struct arena *arena)
-{
-    const flow_vertex_array starts = flow_vertices_of(circuits, element, arena);
-    const flow_vertex_array reached = flow_reach(circuits, &starts, FLOW_DOWN, is_run, arena);
-    flow_vertex_array next = {0};
-
-    for (size_t i = starts.count; i < reached.count; i++) {
-        if (!is_run(flow_vertex(circuits, reached.items[i])))
-            ARRAY_PUSH(arena, &next, reached.items[i]);
-    }
-    return flow_elements_at(circuits, &next, arena);
-}
