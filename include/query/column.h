@@ -65,6 +65,12 @@ struct query_value {
     const char *doubt;  /* why it may be wrong, as a sentence for the user; or NULL */
 };
 
+/* An empty cell for NULL. */
+static inline struct query_value query_text(const char *text)
+{
+    return (struct query_value){.type = text ? QUERY_TEXT : QUERY_NONE, .text = text};
+}
+
 /* No value, an empty text or an empty list. */
 bool query_value_is_empty(const struct query_value *value);
 

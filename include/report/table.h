@@ -8,6 +8,28 @@
 
 enum query_form report_form_of(const struct report *report);
 
+/* A table that is being written. Text is gathered in `grid`, and aligned at the end. */
+struct report_writer {
+    struct report *report;
+    const struct net *net; /* whose units the text shows */
+    enum query_form form;
+    query_columns columns; /* only their names and keys are read */
+    size_t written;
+    string_array grid;
+};
+
+/* Headings and cells from any source: begin, add one cell for each column row by row, and end. */
+struct report_writer report_writer_begin(struct report *report, const struct net *net,
+                                         enum query_form form, const query_columns *columns);
+void report_writer_add(struct report_writer *writer, const struct query_value *cells,
+                       struct arena *scratch);
+void report_writer_end(struct report_writer *writer);
+
+/* One row as an object, for a table inside other JSON. Numbers are in SI units, no value is null.
+ */
+json_t *report_json_cells(const query_columns *columns, const struct query_value *cells,
+                          struct arena *arena);
+
 /* Those columns of the rows, as aligned text, CSV or JSON, whichever the report is. */
 void report_columns_of(struct report *report, const struct net *net, enum query_table table,
                        const query_columns *columns, const query_rows *rows);
@@ -35,13 +57,5 @@ void report_export_json(struct report *report, const struct query_view *view);
 /* Writes a JSON array with no line end. The rows may be of different tables. */
 void report_json_rows(struct report *report, const struct net *net, const query_rows *rows);
 json_t *report_json_row(const struct net *net, const struct query_row *row, struct arena *arena);
-
-/* As query_value_text, but in a report that is ASCII the units are too. */
-const char *report_shown_text(const struct report *report, const struct net *net,
-                              const struct query_column *column, const struct query_value *value,
-                              struct arena *arena);
-
-/* Numbers are in SI units, and an empty cell is null. */
-json_t *report_json_value(const struct query_value *value);
 
 #endif

@@ -5,11 +5,6 @@
 #include "net/label.h"
 #include "net/systems.h"
 
-static struct query_value text(const char *text)
-{
-    return (struct query_value){.type = text ? QUERY_TEXT : QUERY_NONE, .text = text};
-}
-
 static struct query_value integer(double number)
 {
     return (struct query_value){.type = QUERY_INTEGER, .number = number};
@@ -72,7 +67,7 @@ struct query_value query_get_label(struct query_reader *reader)
 {
     const struct net_node *node = node_of(reader);
 
-    return text(node ? net_label(node, reader->arena) : NULL);
+    return query_text(node ? net_label(node, reader->arena) : NULL);
 }
 
 struct query_value query_get_node(struct query_reader *reader)
@@ -84,7 +79,7 @@ struct query_value query_get_node(struct query_reader *reader)
 
 struct query_value query_get_flow(struct query_reader *reader)
 {
-    return text(net_flow_names[node_of(reader)->flow]);
+    return query_text(net_flow_names[node_of(reader)->flow]);
 }
 
 /* A connection goes by the first of its relations. */
@@ -112,19 +107,19 @@ struct query_value query_get_attribute(struct query_reader *reader)
     const enum ifc_attribute_name name = (enum ifc_attribute_name)reader->column->argument;
 
     if (!reader->row.other)
-        return text(attribute(reader, name));
+        return query_text(attribute(reader, name));
     const struct net_connection connection = connection_of(reader);
-    return text(net_connection_text(reader->net, &connection, name, reader->arena));
+    return query_text(net_connection_text(reader->net, &connection, name, reader->arena));
 }
 
 struct query_value query_get_class(struct query_reader *reader)
 {
-    return text(ifc_class_of(reader->net->model, query_get_id(reader).id, reader->arena));
+    return query_text(ifc_class_of(reader->net->model, query_get_id(reader).id, reader->arena));
 }
 
 struct query_value query_get_what(struct query_reader *reader)
 {
-    return text(net_what(reader->row.node, reader->arena));
+    return query_text(net_what(reader->row.node, reader->arena));
 }
 
 struct query_value query_get_port_count(struct query_reader *reader)
@@ -141,12 +136,12 @@ struct query_value query_get_system_names(struct query_reader *reader)
 {
     const net_nodes systems = net_systems_of(reader->row.node, reader->arena);
 
-    return text(systems.count > 0 ? net_labels(&systems, reader->arena) : NULL);
+    return query_text(systems.count > 0 ? net_labels(&systems, reader->arena) : NULL);
 }
 
 struct query_value query_get_kind(struct query_reader *reader)
 {
-    return text(net_kind_word(net_kind_of(reader->row.node)));
+    return query_text(net_kind_word(net_kind_of(reader->row.node)));
 }
 
 struct query_value query_get_port_number(struct query_reader *reader)
@@ -157,7 +152,7 @@ struct query_value query_get_port_number(struct query_reader *reader)
 
 struct query_value query_get_connection_type(struct query_reader *reader)
 {
-    return text(net_connection_type(reader->row.node, reader->arena));
+    return query_text(net_connection_type(reader->row.node, reader->arena));
 }
 
 static struct query_value coordinate(const struct net_node *node, int axis)
@@ -229,7 +224,7 @@ struct query_value query_get_system_type(struct query_reader *reader)
 {
     const bool is_general = reader->row.node->record.class == IFC_System;
 
-    return text(attribute(reader, is_general ? ATTR_ObjectType : ATTR_PredefinedType));
+    return query_text(attribute(reader, is_general ? ATTR_ObjectType : ATTR_PredefinedType));
 }
 
 struct query_value query_get_members(struct query_reader *reader)
@@ -254,12 +249,12 @@ struct query_value query_get_subsystems(struct query_reader *reader)
 
 struct query_value query_get_code(struct query_reader *reader)
 {
-    return text(reader->row.issue->rule->code);
+    return query_text(reader->row.issue->rule->code);
 }
 
 struct query_value query_get_severity(struct query_reader *reader)
 {
-    return text(check_severity_names[reader->row.issue->rule->severity]);
+    return query_text(check_severity_names[reader->row.issue->rule->severity]);
 }
 
 struct query_value query_get_subjects(struct query_reader *reader)
@@ -269,5 +264,5 @@ struct query_value query_get_subjects(struct query_reader *reader)
 
 struct query_value query_get_message(struct query_reader *reader)
 {
-    return text(check_message(reader->net, reader->row.issue, reader->arena));
+    return query_text(check_message(reader->net, reader->row.issue, reader->arena));
 }

@@ -10,11 +10,6 @@
 #include "measure/segment.h"
 #include "measure/size.h"
 
-static struct query_value text(const char *text)
-{
-    return (struct query_value){.type = text ? QUERY_TEXT : QUERY_NONE, .text = text};
-}
-
 static struct query_value amount(const struct query_reader *reader, bool is_known, double number)
 {
     return (struct query_value){.type = is_known ? QUERY_NUMBER : QUERY_NONE,
@@ -34,7 +29,7 @@ struct query_value query_get_room(struct query_reader *reader)
     const struct measure_room room = measure_room_of(reader->row.node, reader->arena);
     const char *long_name = text_or(room.long_name, NULL);
     struct query_value value =
-        text(reader->column->argument ? long_name : text_or(room.name, long_name));
+        query_text(reader->column->argument ? long_name : text_or(room.name, long_name));
 
     if (long_name)
         value.alias = text_fold(reader->arena, long_name);
@@ -56,7 +51,7 @@ struct query_value query_get_section(struct query_reader *reader)
 /* A filter also takes it as it is typed: DN20, D200 or 400x200. */
 struct query_value query_get_size(struct query_reader *reader)
 {
-    struct query_value value = text(measure_size_text(reader->row.node, reader->arena));
+    struct query_value value = query_text(measure_size_text(reader->row.node, reader->arena));
 
     if (value.text)
         value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));
@@ -76,7 +71,7 @@ struct query_value query_get_length(struct query_reader *reader)
 
 struct query_value query_get_role(struct query_reader *reader)
 {
-    return text(measure_role_names[measure_role_of(reader->row.node)]);
+    return query_text(measure_role_names[measure_role_of(reader->row.node)]);
 }
 
 struct query_value query_get_design_value(struct query_reader *reader)

@@ -9,8 +9,8 @@
 #include "net/label.h"
 #include "net/short_label.h"
 #include "report/circuits.h"
-#include "report/csv.h"
 #include "report/json.h"
+#include "report/table.h"
 
 static const struct {
     enum measure_design_value value;
@@ -86,27 +86,81 @@ static json_t *json_amount(double amount)
     return amount != 0 && isfinite(amount) ? json_real(amount) : json_null();
 }
 
-static json_t *json_terminal(const struct terminal_row *row)
-{
-    json_t *object = report_put(json_object(), "id", report_json_node(row->terminal.element));
+enum terminal_column { ID, NAME, ROOM, ROOM_NAME, DISTANCE, FLOW_RATE, POWER, DRAWN_FROM, COLUMNS };
 
-    object = report_put(object, "name", report_json_text(row->name));
-    object = report_put(object, "room", report_json_text(row->room.name));
-    object = report_put(object, "room_name", report_json_text(row->room.long_name));
-    object = report_put(object, "distance", json_amount(row->terminal.distance));
-    for (size_t i = 0; i < QUANTITY_COUNT; i++)
-        object = report_put(object, quantities[i].key, json_amount(row->values[i]));
-    return report_put(object, "drawn_from", json_boolean(row->terminal.is_drawn_from));
+static struct query_value amount_cell(double amount, enum ifc_dimension dimension)
+{
+    return (struct query_value){
+        .type = amount != 0 ? QUERY_NUMBER : QUERY_NONE, .dimension = dimension, .number = amount};
+}
+
+static struct query_value cell_of(const struct terminal_row *row, enum terminal_column column,
+                                  enum query_form form, struct arena *arena)
+{
+    const struct net_node *element = row->terminal.element;
+    const bool is_text = form == QUERY_AS_TEXT;
+
+    switch (column) {
+    case ID:
+        return (struct query_value){.type = QUERY_ID, .id = element->record.id};
+    case NAME:
+        return query_text(is_text && !text_or(row->name, NULL) ? net_short_label(element, arena)
+                                                               : row->name);
+    case ROOM:
+        return query_text(is_text ? measure_room_label(&row->room, arena) : row->room.name);
+    case ROOM_NAME:
+        return query_text(row->room.long_name);
+    case DISTANCE:
+        return amount_cell(row->terminal.distance, IFC_DIM_LENGTH);
+    case DRAWN_FROM:
+        return (struct query_value){.type = QUERY_BOOLEAN, .number = row->terminal.is_drawn_from};
+    default:
+        return amount_cell(row->values[column - FLOW_RATE],
+                           quantities[column - FLOW_RATE].dimension);
+    }
+}
+
+/* JSON has every column, CSV all but two, and text only those of the rest that hold anything. */
+static query_columns columns_of(const terminal_rows *rows, enum query_form form,
+                                struct arena *arena)
+{
+    static const char *const names[COLUMNS] = {"id",       "name",      "room",  "room_name",
+                                               "distance", "flow_rate", "power", "drawn_from"};
+    query_columns columns = {0};
+
+    for (enum terminal_column column = 0; column < COLUMNS; column++) {
+        bool is_used = form != QUERY_AS_TEXT;
+
+        for (size_t i = 0; i < rows->count && !is_used; i++)
+            is_used = !query_value_is_empty(
+                (struct query_value[]){cell_of(&rows->items[i], column, form, arena)});
+        if (is_used && (form == QUERY_AS_JSON || (column != ROOM_NAME && column != DRAWN_FROM)))
+            ARRAY_PUSH(arena, &columns,
+                       (struct query_column){
+                           .name = names[column], .key = names[column], .argument = (int)column});
+    }
+    return columns;
+}
+
+static void read_cells(const struct terminal_row *row, const query_columns *columns,
+                       enum query_form form, struct query_value cells[COLUMNS], struct arena *arena)
+{
+    for (size_t i = 0; i < columns->count; i++)
+        cells[i] = cell_of(row, (enum terminal_column)columns->items[i].argument, form, arena);
 }
 
 static void write_json(struct report *report, const struct flow_service *service,
                        const terminal_rows *rows)
 {
     const struct totals totals = add_up(rows, FLOW_EITHER, report->arena);
+    const query_columns columns = columns_of(rows, QUERY_AS_JSON, report->arena);
+    struct query_value cells[COLUMNS];
     json_t *terminals = json_array();
 
-    for (size_t i = 0; i < rows->count; i++)
-        terminals = report_push(terminals, json_terminal(&rows->items[i]));
+    for (size_t i = 0; i < rows->count; i++) {
+        read_cells(&rows->items[i], &columns, QUERY_AS_JSON, cells, report->arena);
+        terminals = report_push(terminals, report_json_cells(&columns, cells, report->arena));
+    }
     json_t *object = report_put(json_object(), "terminals", terminals);
     object = report_put(object, "unreached", report_json_nodes(&service->unreached));
     for (size_t i = 0; i < QUANTITY_COUNT; i++)
@@ -222,77 +276,19 @@ static void write_summary(struct report *report, const struct net *net,
                         net_mention(net, farthest->element->record.id, arena));
 }
 
-static const char *const headings[] = {"id", "name", "room", "distance", "flow_rate", "power"};
-
-enum { COLUMNS = COUNT_OF(headings) };
-
-static struct query_value csv_amount(double amount, enum ifc_dimension dimension)
-{
-    return (struct query_value){
-        .type = amount != 0 ? QUERY_NUMBER : QUERY_NONE, .dimension = dimension, .number = amount};
-}
-
-static void write_csv(struct report *report, const terminal_rows *rows)
-{
-    report_csv_begin(report, headings, COLUMNS);
-    for (size_t i = 0; i < rows->count; i++) {
-        const struct terminal_row *row = &rows->items[i];
-        const struct query_value cells[COLUMNS] = {
-            {.type = QUERY_ID, .id = row->terminal.element->record.id},
-            {.type = QUERY_TEXT, .text = row->name},
-            {.type = QUERY_TEXT, .text = row->room.name},
-            csv_amount(row->terminal.distance, IFC_DIM_LENGTH),
-            csv_amount(row->values[0], quantities[0].dimension),
-            csv_amount(row->values[1], quantities[1].dimension)};
-
-        report_csv_row(report, cells, COLUMNS);
-    }
-}
-
-static const char *amount_cell(const struct report *report, const struct net *net, double amount,
-                               enum ifc_dimension dimension)
-{
-    if (amount == 0)
-        return "";
-    const char *text = ifc_amount_text(&net->units, amount, dimension, report->arena);
-    return report->is_ascii ? ifc_units_in_ascii(text, report->arena) : text;
-}
-
-/* A column that is empty throughout is left out. */
 static void write_table(struct report *report, const struct net *net, const terminal_rows *rows)
 {
-    struct arena *arena = report->arena;
-    string_array cells = {0};
-    bool is_used[COLUMNS] = {0};
-    size_t columns = 0;
-    size_t kept = 0;
+    const enum query_form form = report_form_of(report);
+    const query_columns columns = columns_of(rows, form, report->arena);
+    struct report_writer writer = report_writer_begin(report, net, form, &columns);
+    struct query_value cells[COLUMNS];
 
-    for (size_t i = 0; i < COLUMNS; i++)
-        ARRAY_PUSH(arena, &cells, headings[i]);
     for (size_t i = 0; i < rows->count; i++) {
-        const struct terminal_row *row = &rows->items[i];
-        const char *own[COLUMNS] = {
-            arena_format(arena, STEP_ID, row->terminal.element->record.id),
-            row->name && *row->name ? row->name : net_short_label(row->terminal.element, arena),
-            text_or(measure_room_label(&row->room, arena), ""),
-            amount_cell(report, net, row->terminal.distance, IFC_DIM_LENGTH),
-            amount_cell(report, net, row->values[0], quantities[0].dimension),
-            amount_cell(report, net, row->values[1], quantities[1].dimension)};
-
-        for (size_t j = 0; j < COLUMNS; j++) {
-            ARRAY_PUSH(arena, &cells, own[j]);
-            is_used[j] |= *own[j] != '\0';
-        }
+        read_cells(&rows->items[i], &columns, form, cells, report->arena);
+        report_writer_add(&writer, cells, report->arena);
     }
-    for (size_t i = 0; i < cells.count; i++) {
-        if (is_used[i % COLUMNS]) {
-            cells.items[kept++] = cells.items[i];
-            columns += i < COLUMNS;
-        }
-    }
-    cells.count = kept;
-    if (columns > 0)
-        report_grid(report, &cells, columns);
+    if (columns.count > 0)
+        report_writer_end(&writer);
 }
 
 void report_service(struct report *report, const struct net *net, const struct net_node *element,
@@ -320,8 +316,5 @@ void report_service(struct report *report, const struct net *net, const struct n
         report_caveat(report,
                       "Its flow also goes to other plant, whose terminals are not counted: %s.",
                       report_mentions(net, &service->plant, arena));
-    if (report->as_csv)
-        write_csv(report, &rows);
-    else
-        write_table(report, net, &rows);
+    write_table(report, net, &rows);
 }

@@ -39,7 +39,8 @@ static json_t *json_item(const struct query_value *value)
     }
 }
 
-json_t *report_json_value(const struct query_value *value)
+/* Numbers are in SI units, and an empty cell is null. */
+static json_t *json_value(const struct query_value *value)
 {
     json_t *json = value->type == QUERY_LIST ? json_array() : json_item(value);
 
@@ -48,14 +49,14 @@ json_t *report_json_value(const struct query_value *value)
     return json;
 }
 
-static json_t *json_cells(const query_columns *columns, const struct query_value *cells,
+json_t *report_json_cells(const query_columns *columns, const struct query_value *cells,
                           struct arena *arena)
 {
     json_t *object = json_object();
 
     for (size_t i = 0; i < columns->count; i++)
         object = report_put(object, text_printable(arena, columns->items[i].name),
-                            report_json_value(&cells[i]));
+                            json_value(&cells[i]));
     return object;
 }
 
@@ -67,53 +68,66 @@ json_t *report_json_row(const struct net *net, const struct query_row *row, stru
 
     for (size_t i = 0; cells && i < columns.count; i++)
         cells[i] = query_value_of(&reader, &columns.items[i]);
-    return cells ? json_cells(&columns, cells, arena) : NULL;
+    return cells ? report_json_cells(&columns, cells, arena) : NULL;
 }
 
-/* A table that is being written. Text is gathered in `grid`, and aligned at the end. */
-struct writer {
-    struct report *report;
-    const struct net *net;
-    enum query_form form;
-    size_t written;
-    string_array grid;
-};
+struct report_writer report_writer_begin(struct report *report, const struct net *net,
+                                         enum query_form form, const query_columns *columns)
+{
+    struct report_writer writer = {.report = report, .net = net, .form = form, .columns = *columns};
 
-static void write_row(struct writer *writer, const query_columns *columns,
-                      const struct query_value *cells, struct arena *scratch)
+    for (size_t i = 0; i < columns->count; i++)
+        ARRAY_PUSH(report->arena, &writer.grid, columns->items[i].name);
+    if (form == QUERY_AS_JSON)
+        buffer_add_char(&report->text, '[');
+    else if (form == QUERY_AS_CSV)
+        report_csv_begin(report, writer.grid.items, writer.grid.count);
+    return writer;
+}
+
+static const char *shown_text(const struct report_writer *writer, const struct query_column *column,
+                              const struct query_value *value, struct arena *arena)
+{
+    const char *text = query_value_text(writer->net, value, arena);
+    const bool has_unit = value->type == QUERY_NUMBER || value->type == QUERY_LIST ||
+                          strcmp(column->key, "size") == 0;
+
+    return writer->report->is_ascii && has_unit ? ifc_units_in_ascii(text, arena) : text;
+}
+
+void report_writer_add(struct report_writer *writer, const struct query_value *cells,
+                       struct arena *scratch)
 {
     struct report *report = writer->report;
+    const query_columns *columns = &writer->columns;
 
     for (size_t i = 0; i < columns->count; i++) {
         if (cells[i].doubt)
             report_note(report, "%s", cells[i].doubt);
+        if (writer->form == QUERY_AS_TEXT)
+            ARRAY_PUSH(report->arena, &writer->grid,
+                       arena_string(report->arena,
+                                    shown_text(writer, &columns->items[i], &cells[i], scratch)));
     }
     if (writer->form == QUERY_AS_JSON) {
         buffer_add_text(&report->text, writer->written++ > 0 ? ", " : "");
-        report_json_part(report, json_cells(columns, cells, scratch));
+        report_json_part(report, report_json_cells(columns, cells, scratch));
     } else if (writer->form == QUERY_AS_CSV) {
         report_csv_row(report, cells, columns->count);
     }
-    for (size_t i = 0; writer->form == QUERY_AS_TEXT && i < columns->count; i++)
-        ARRAY_PUSH(
-            report->arena, &writer->grid,
-            arena_string(report->arena, report_shown_text(report, writer->net, &columns->items[i],
-                                                          &cells[i], scratch)));
 }
 
-const char *report_shown_text(const struct report *report, const struct net *net,
-                              const struct query_column *column, const struct query_value *value,
-                              struct arena *arena)
+void report_writer_end(struct report_writer *writer)
 {
-    const char *text = query_value_text(net, value, arena);
-    const bool has_unit = value->type == QUERY_NUMBER || value->type == QUERY_LIST ||
-                          strcmp(column->key, "size") == 0;
-
-    return report->is_ascii && has_unit ? ifc_units_in_ascii(text, arena) : text;
+    if (writer->form == QUERY_AS_JSON)
+        buffer_add_text(&writer->report->text, "]\n");
+    else if (writer->form == QUERY_AS_TEXT)
+        report_grid(writer->report, &writer->grid, writer->columns.count);
 }
 
-static void write_rows(struct writer *writer, const query_columns *columns, const query_rows *rows)
+static void write_rows(struct report_writer *writer, const query_rows *rows)
 {
+    const query_columns *columns = &writer->columns;
     struct arena scratch = {0};
 
     for (size_t first = 0; first < rows->count; first += BATCH_SIZE) {
@@ -124,44 +138,26 @@ static void write_rows(struct writer *writer, const query_columns *columns, cons
         if (!cells)
             break;
         for (size_t i = 0; i < batch.count; i++)
-            write_row(writer, columns, &cells[i * columns->count], &scratch);
+            report_writer_add(writer, &cells[i * columns->count], &scratch);
         arena_recycle(&scratch, writer->report->arena);
     }
     arena_finish(&scratch, writer->report->arena);
 }
 
-static string_array headings_of(const query_columns *columns, struct arena *arena)
-{
-    string_array headings = {0};
-
-    for (size_t i = 0; i < columns->count; i++)
-        ARRAY_PUSH(arena, &headings, columns->items[i].name);
-    return headings;
-}
-
 void report_columns_of(struct report *report, const struct net *net, enum query_table table,
                        const query_columns *columns, const query_rows *rows)
 {
-    struct writer writer = {report, net, report_form_of(report), 0,
-                            headings_of(columns, report->arena)};
+    struct report_writer writer = report_writer_begin(report, net, report_form_of(report), columns);
     const size_t width = report->width;
 
-    if (writer.form == QUERY_AS_JSON)
-        buffer_add_char(&report->text, '[');
-    if (writer.form == QUERY_AS_CSV)
-        report_csv_begin(report, writer.grid.items, writer.grid.count);
-    write_rows(&writer, columns, rows);
-    if (writer.form == QUERY_AS_JSON)
-        buffer_add_text(&report->text, "]\n");
-    if (writer.form != QUERY_AS_TEXT)
-        return;
+    write_rows(&writer, rows);
 
     /* A message ends in the command that mends it, so it is never shortened. */
     report->width = table == QUERY_ISSUES ? 0 : width;
-    if (rows->count == 0)
+    if (rows->count == 0 && writer.form == QUERY_AS_TEXT)
         report_line(report, "No %s.", query_table_names[table]);
     else
-        report_grid(report, &writer.grid, columns->count);
+        report_writer_end(&writer);
     report->width = width;
 }
 
@@ -176,7 +172,7 @@ void query_table(struct report *report, const struct net *net, enum query_table 
 
 static struct query_value get_label(struct query_reader *reader)
 {
-    return (struct query_value){.type = QUERY_TEXT, .text = reader->column->prepared};
+    return query_text(reader->column->prepared);
 }
 
 void report_csv_labelled(struct report *report, const struct net *net, enum query_table table,
@@ -206,16 +202,16 @@ void report_csv_parts(struct report *report, const struct net *net, const struct
 
 void report_json_rows(struct report *report, const struct net *net, const query_rows *rows)
 {
-    struct writer writer = {.report = report, .net = net, .form = QUERY_AS_JSON};
+    struct report_writer writer =
+        report_writer_begin(report, net, QUERY_AS_JSON, &(query_columns){0});
 
-    buffer_add_char(&report->text, '[');
     for (size_t first = 0, end = 0; first < rows->count; first = end) {
         const enum query_table table = query_table_of(&rows->items[first]);
-        const query_columns columns = query_default_columns(table, QUERY_AS_JSON, report->arena);
 
+        writer.columns = query_default_columns(table, QUERY_AS_JSON, report->arena);
         while (end < rows->count && query_table_of(&rows->items[end]) == table)
             end++;
-        write_rows(&writer, &columns, &(query_rows){rows->items + first, end - first, 0});
+        write_rows(&writer, &(query_rows){rows->items + first, end - first, 0});
     }
     buffer_add_char(&report->text, ']');
 }

@@ -2,13 +2,10 @@
 
 #include "base/ascii.h"
 #include "base/number.h"
-#include "base/text.h"
 #include "base/words.h"
 #include "measure/segment.h"
 #include "query/choose.h"
 #include "query/sort.h"
-#include "report/csv.h"
-#include "report/json.h"
 #include "report/table.h"
 
 /* A take-off that is being made. */
@@ -187,8 +184,7 @@ bool report_takeoff_make(const struct query_view *view, const query_columns *by,
     if (!tally.starts_group)
         return FAIL(error, "interrupted; nothing was changed");
 
-    *cell_at(takeoff, takeoff->group_count, 0) =
-        (struct query_value){.type = QUERY_TEXT, .text = "total"};
+    *cell_at(takeoff, takeoff->group_count, 0) = query_text("total");
     *cell_at(takeoff, takeoff->group_count, keys.count) =
         (struct query_value){.type = QUERY_INTEGER};
     fill_counts(&tally);
@@ -201,52 +197,26 @@ bool report_takeoff_make(const struct query_view *view, const query_columns *by,
     return true;
 }
 
-static void write_json(struct report *report, const struct report_takeoff *takeoff)
-{
-    json_t *rows = json_array();
-
-    for (size_t group = 0; group < takeoff->group_count; group++) {
-        json_t *row = json_object();
-
-        for (size_t i = 0; i < takeoff->columns.count; i++)
-            row = report_put(row, text_printable(report->arena, takeoff->columns.items[i].name),
-                             report_json_value(cell_at(takeoff, group, i)));
-        rows = report_push(rows, row);
-    }
-    report_json(report, rows);
-}
-
-static void write_with_total(struct report *report, const struct net *net,
-                             const struct report_takeoff *takeoff)
-{
-    const size_t width = takeoff->columns.count;
-    string_array grid = {0};
-
-    for (size_t i = 0; i < width; i++)
-        ARRAY_PUSH(report->arena, &grid, takeoff->columns.items[i].name);
-    if (report->as_csv) {
-        report_csv_begin(report, grid.items, grid.count);
-        for (size_t row = 0; row <= takeoff->group_count; row++)
-            report_csv_row(report, cell_at(takeoff, row, 0), width);
-        return;
-    }
-    for (size_t i = 0; i < (takeoff->group_count + 1) * width; i++) {
-        const bool is_key = i % width < takeoff->count_column && i / width < takeoff->group_count;
-        const char *text = report_shown_text(report, net, &takeoff->columns.items[i % width],
-                                             &takeoff->cells[i], report->arena);
-
-        ARRAY_PUSH(report->arena, &grid, text_or(text, is_key ? "-" : ""));
-    }
-    report_grid(report, &grid, width);
-}
-
 void report_takeoff_write(struct report *report, const struct net *net,
                           const struct report_takeoff *takeoff)
 {
+    const enum query_form form = report_form_of(report);
+    const size_t rows = takeoff->group_count + (form != QUERY_AS_JSON);
+
     for (size_t i = 0; i < takeoff->notes.count; i++)
         report_note(report, "%s", takeoff->notes.items[i]);
-    if (report->as_json)
-        write_json(report, takeoff);
-    else
-        write_with_total(report, net, takeoff);
+    struct report_writer writer = report_writer_begin(report, net, form, &takeoff->columns);
+    struct query_value *cells =
+        ARENA_NEW(report->arena, struct query_value, takeoff->columns.count);
+    for (size_t row = 0; cells && row < rows; row++) {
+        for (size_t i = 0; i < takeoff->columns.count; i++) {
+            const bool is_key = i < takeoff->count_column && row < takeoff->group_count;
+
+            cells[i] = *cell_at(takeoff, row, i);
+            if (is_key && form == QUERY_AS_TEXT && query_value_is_empty(&cells[i]))
+                cells[i] = query_text("-");
+        }
+        report_writer_add(&writer, cells, report->arena);
+    }
+    report_writer_end(&writer);
 }
