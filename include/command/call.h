@@ -52,11 +52,7 @@ const struct net_relation *command_joint(const struct command_call *call, step_i
 int command_keyword(struct command_call *call, const char *word, const char *const *keywords,
                     size_t count);
 
-/* An edit with every value that the call gives. */
-struct edit command_edit(const struct command_call *call, enum edit_verb verb, step_id subject,
-                         step_id object);
-
-/* Applies it, and notes its summary. */
+/* Applies an edit, and notes its summary. */
 bool command_apply(struct command_call *call, const struct edit *edit);
 
 /* Applies `call->plan`, once the browser's user has seen it. */

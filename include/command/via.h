@@ -4,8 +4,15 @@
 
 #include "command/call.h"
 
-/* Reads every via= of the call into an edit. */
-bool command_read_via(struct command_call *call, struct edit *edit);
+/* Parses one value into an edit. */
+bool command_read_value(struct command_call *call, enum edit_key key, const char *text,
+                        struct edit *edit);
+
+/* Reads every KEY=VALUE of the call, and its flags, into an edit. */
+bool command_read_values(struct command_call *call, struct edit *edit);
+
+/* The keys that the call gives, as EDIT_GIVES bits. */
+unsigned command_given_keys(const struct command_call *call);
 
 /* Whether a via= of the call asks for a new segment. */
 bool command_makes_segment(const struct command_call *call);

@@ -2,9 +2,7 @@
 #ifndef IFCPORTS_EDIT_BEFORE_H
 #define IFCPORTS_EDIT_BEFORE_H
 
-#include "net/graph.h"
-
-struct edit;
+#include "edit/value.h"
 
 struct edit_before {
     step_id_array members; /* those that `system assign` or `unassign` moves, of all it names */

@@ -10,6 +10,7 @@
 #include "check/waivers.h"
 #include "edit/before.h"
 #include "edit/revision.h"
+#include "ifc/guid.h"
 
 /* One record, before and after. A NULL version means "as in the file". */
 struct edit_change {
@@ -40,25 +41,20 @@ struct edit_step {
     bool is_reversed; /* among the unsaved steps: it was saved, and then undone */
 };
 
-/* One edit in the log. */
+/* One edit in the log. edit/lines.h makes command lines of these. */
 struct edit_entry {
-    const char *line; /* as a command, keyed by GlobalId */
-    const char
-        *summary;  /* in words. NULL for a waiver or restored records, which have only a line */
-    unsigned verb; /* an enum edit_verb */
-    step_id subject;
-    step_id object;
-    step_id created;
+    const char *line; /* of a waiver or of restored records, which are no edits; else NULL */
+    struct edit edit;
+    const char *records; /* the keys that its records had before it, as words of its line */
+    const char *summary; /* what the verb said at the time: see edit_summary */
+    step_id created;     /* the port, connection, link or system */
     struct edit_before before;
     bool continues; /* it is one decision with the entry before it: both apply, or neither */
 };
 
-/* In scripts and journals these comment lines enclose the commands of one such decision. */
-#define EDIT_STEP_BEGIN "# step"
-#define EDIT_STEP_END "# end"
-
 struct editor {
     struct arena arena;
+    struct arena scratch; /* for one edit at a time */
     struct ifc_model *model;
     struct net *net;
     const char *author;
@@ -78,6 +74,8 @@ struct editor {
     step_id next_id;       /* 0 until the first new record */
     struct map wanted;     /* numbers that broken records name, which a new record must not take */
     step_id owner_history; /* the one that new records name, once it is written */
+    struct map shared;     /* the hash of a new direction's or property's text -> its number */
+    struct ifc_guid_source guids;
 };
 
 void editor_free(struct editor *editor);
@@ -110,12 +108,9 @@ edit_changes editor_unsaved_changes(const struct editor *editor, struct arena *a
 edit_changes editor_changes_since(const struct editor *editor, struct edit_mark mark,
                                   struct arena *arena);
 
-/*
- * Appends the command lines that do a step. A reversed step has no such lines, so it gives one
- * `mend records` line with the texts to put back.
- */
-void editor_add_lines(const struct editor *editor, const struct edit_step *step,
-                      struct arena *arena, string_array *lines);
+/* Each record that a step changes, by rising number. */
+edit_changes editor_changes_in(const struct editor *editor, const struct edit_step *step,
+                               struct arena *arena);
 
 /* Replaces or adds a record; NULL text removes it. False if memory runs out. */
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length);
@@ -131,7 +126,7 @@ const struct edit_revision *editor_revision_of(const struct editor *editor, step
 /* Brings the graph up to date with the records that were put. False if memory runs out. */
 bool editor_refresh(struct editor *editor);
 
-/* Adds a command line to `lines`. */
+/* Logs a command that is no edit of the verb table. */
 void editor_log(struct editor *editor, const char *line);
 
 /* Marks the edits since `mark` as one decision, which a replay applies whole or not at all. */

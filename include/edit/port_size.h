@@ -2,9 +2,13 @@
 #ifndef IFCPORTS_EDIT_PORT_SIZE_H
 #define IFCPORTS_EDIT_PORT_SIZE_H
 
-#include "edit/records.h"
+#include "edit/port_properties.h"
 
-/* Writes the edit's diameter=, width= and height=. With kind= alone, it moves the port's size. */
-bool edit_write_size(struct edit_work *work, const struct net_node *port, enum ifc_port_kind kind);
+/*
+ * Adds the edit's diameter=, width= and height= to `wanted`. With kind= alone, it moves the port's
+ * size to that kind's set. `port` is NULL for a new one.
+ */
+bool edit_decide_size(struct edit_work *work, const struct net_node *port,
+                      struct edit_properties *wanted);
 
 #endif

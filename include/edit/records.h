@@ -2,10 +2,11 @@
 #ifndef IFCPORTS_EDIT_RECORDS_H
 #define IFCPORTS_EDIT_RECORDS_H
 
-#include "edit/edit.h"
+#include "edit/editor.h"
 
 /*
- * One edit under way. A write that fails sets `has_failed` and the error, and later writes then do
+ * One edit under way. A verb refuses it with an error, or writes its records and a summary.
+ * A write that fails sets `has_failed` and the error, and later writes then do
  * nothing. So an edit need not check each write, only edit_settle before it reads the graph again.
  */
 struct edit_work {
@@ -16,11 +17,13 @@ struct edit_work {
     struct arena *arena;
     struct error *error;
     struct buffer summary;
+    struct buffer record; /* room for the text of a new record */
     step_id created;
     bool has_failed;
 };
 
-/* An attribute's value as STEP text. A list of fields ends with a zeroed one. */
+/* An attribute's value as STEP text, or NULL to say nothing of it. A list of fields ends with a
+ * zeroed one. */
 struct edit_field {
     enum ifc_attribute_name name;
     const char *text;
@@ -40,17 +43,26 @@ const char *edit_list_of(const struct edit_work *work, step_id id);
 const char *edit_new_guid(struct edit_work *work);
 
 /*
- * Writes a new record. What is not given is unset, but for a fresh GlobalId and the owner history.
- * A field that the class lacks in this schema is left out.
+ * Writes a new record, with a number from editor_new_id. What is not given is unset, and a field
+ * that the class lacks in this schema is left out. For a record with a GlobalId, see edit/root.h.
  */
+void edit_write(struct edit_work *work, step_id id, ifc_class class,
+                const struct edit_field *fields);
+
+/* The same, with the next number, which it gives. */
 step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_field *fields);
 
-/* Changes one attribute, and keeps the text of all others. */
+/* The same, unless an earlier call wrote an equal record that is still there. */
+step_id edit_add_shared(struct edit_work *work, ifc_class class, const struct edit_field *fields);
+
+/* Changes some attributes, given in the schema's order, and keeps the text of all others. */
+void edit_change(struct edit_work *work, step_id id, const struct edit_field *fields);
 void edit_set(struct edit_work *work, step_id id, enum ifc_attribute_name name, const char *text);
 
-/* Sets a text attribute to the edit's value for `key`, if that is given and differs. */
-void edit_set_string(struct edit_work *work, step_id id, enum ifc_attribute_name name,
-                     enum edit_key key);
+/* The field that gives a record this text. It says nothing for NULL, or for the text that is there.
+ */
+struct edit_field edit_text_field(const struct edit_work *work, step_id id,
+                                  enum ifc_attribute_name name, const char *text);
 
 /* Adds references to the end of a list attribute. */
 void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name name,
@@ -58,9 +70,6 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
 
 /* Brings the graph up to date with the writes so far. False if any of them has failed. */
 bool edit_settle(struct edit_work *work);
-
-/* The IfcOwnerHistory for new records. owner_history.c writes it when it is first needed. */
-step_id edit_owner_history(struct edit_work *work);
 
 /* The node with this number and category; else NULL, and an error that says what it is instead. */
 const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_category category);

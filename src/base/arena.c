@@ -201,7 +201,11 @@ void arena_finish(struct arena *scratch, struct arena *owner)
 void arena_recycle(struct arena *scratch, struct arena *owner)
 {
     if (!scratch->spare || scratch->blocks->next || scratch->failed) {
+        const size_t size = scratch->block_size;
+
+        /* The next block is then larger, so that a later round of this size fits in one. */
         arena_finish(scratch, owner);
+        scratch->block_size = size < 4 * FIRST_BLOCK ? size : 2 * FIRST_BLOCK;
         return;
     }
     scratch->spare = scratch->blocks->bytes;

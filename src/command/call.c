@@ -120,30 +120,17 @@ int command_keyword(struct command_call *call, const char *word, const char *con
     return place;
 }
 
-struct edit command_edit(const struct command_call *call, enum edit_verb verb, step_id subject,
-                         step_id object)
-{
-    struct edit edit = {.verb = verb,
-                        .subject = subject,
-                        .object = object,
-                        .force = command_flag(call, "--force"),
-                        .point = command_flag(call, "--point")};
-
-    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++)
-        edit.values[key] = key == EDIT_KEY_VIA ? NULL : command_value(call, edit_key_names[key]);
-    return edit;
-}
-
 bool command_apply(struct command_call *call, const struct edit *edit)
 {
     struct edit_outcome outcome;
 
     if (!edit_apply(&call->document->editor, edit, call->arena, &outcome, call->error))
         return false;
+    const char *summary = edit_summary(call->net, &outcome.entry, call->arena);
     if (!outcome.is_change && call->command->traits & COMMAND_REMOVES && !call->is_replaying)
-        return FAIL(call->error, "%s", outcome.summary);
-    ARRAY_PUSH(call->arena, &call->edit.summaries, outcome.summary);
-    call->edit.created = outcome.created ? outcome.created : call->edit.created;
+        return FAIL(call->error, "%s", summary);
+    ARRAY_PUSH(call->arena, &call->edit.summaries, summary);
+    call->edit.created = outcome.entry.created ? outcome.entry.created : call->edit.created;
     return true;
 }
 

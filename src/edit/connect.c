@@ -1,7 +1,8 @@
-#include "edit/verbs.h"
+#include "edit/connect.h"
 
-#include "base/ascii.h"
 #include "base/text.h"
+#include "edit/remove.h"
+#include "edit/root.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/query.h"
@@ -87,15 +88,17 @@ static const struct net_node *choose_relating(const struct net_node *a, const st
 
 static void update(struct edit_work *work, const struct net_connection *joint, step_id via)
 {
+    const struct edit *edit = work->edit;
     const struct edit_mark mark = editor_mark(work->editor);
 
     for (size_t i = 0; i < joint->relations.count; i++) {
         const step_id id = joint->relations.items[i]->record.id;
 
-        edit_set_string(work, id, ATTR_Name, EDIT_KEY_NAME);
-        edit_set_string(work, id, ATTR_Description, EDIT_KEY_DESCRIPTION);
-        if (via || work->edit->values[EDIT_KEY_VIA])
-            edit_set(work, id, ATTR_RealizingElement, edit_reference(work, via));
+        edit_change(work, id,
+                    EDIT_FIELDS(edit_text_field(work, id, ATTR_Name, edit->name),
+                                edit_text_field(work, id, ATTR_Description, edit->description),
+                                {ATTR_RealizingElement,
+                                 via || edit->via ? edit_reference(work, via) : NULL}));
     }
     work->created = joint->relations.items[0]->record.id;
     buffer_format(&work->summary,
@@ -113,7 +116,7 @@ bool edit_connect(struct edit_work *work)
 
     if (!a || !b || (via && !edit_need(work, via, NET_ELEMENT)))
         return false;
-    if (edit->others.count > 1 || text_or(edit->values[EDIT_KEY_VIA], NULL))
+    if (edit->others.count > 1 || text_or(edit->via, NULL))
         return FAIL(work->error,
                     "via= takes one existing element here; 'link' takes several, or a new one");
     const struct net_connection joint = net_connection_between(a, b);
@@ -132,16 +135,27 @@ bool edit_connect(struct edit_work *work)
                     "of one relation and the RelatedPort of one; disconnect one of their joints, "
                     "and connect it again afterwards",
                     edit_name(work, a), edit_name(work, b));
-    work->created = edit_add(
-        work, IFC_RelConnectsPorts,
-        EDIT_FIELDS({ATTR_Name, edit_string(work, edit->values[EDIT_KEY_NAME])},
-                    {ATTR_Description, edit_string(work, edit->values[EDIT_KEY_DESCRIPTION])},
-                    {ATTR_RelatingPort, edit_reference(work, relating->record.id)},
-                    {ATTR_RelatedPort, edit_reference(work, related->record.id)},
-                    {ATTR_RealizingElement, edit_reference(work, via)}));
-    buffer_format(&work->summary, "Connected %s to %s by " STEP_ID, edit_name(work, relating),
-                  edit_name(work, related), work->created);
+    work->created =
+        edit_add_root(work, IFC_RelConnectsPorts,
+                      EDIT_FIELDS({ATTR_Name, edit_string(work, edit->name)},
+                                  {ATTR_Description, edit_string(work, edit->description)},
+                                  {ATTR_RelatingPort, edit_reference(work, relating->record.id)},
+                                  {ATTR_RelatedPort, edit_reference(work, related->record.id)},
+                                  {ATTR_RealizingElement, edit_reference(work, via)}));
     return true;
+}
+
+const char *edit_tell_connect(const struct net *net, const struct edit_entry *entry,
+                              struct arena *arena)
+{
+    const struct net_relation *joint = net_relation_of(net, entry->created);
+    const bool is_turned = joint && joint->head == net_node_of(net, entry->edit.object);
+
+    return arena_format(
+        arena, "Connected %s to %s by " STEP_ID,
+        net_mention(net, is_turned ? entry->edit.object : entry->edit.subject, arena),
+        net_mention(net, is_turned ? entry->edit.subject : entry->edit.object, arena),
+        entry->created);
 }
 
 bool edit_disconnect(struct edit_work *work)
@@ -158,36 +172,5 @@ bool edit_disconnect(struct edit_work *work)
     buffer_format(&work->summary,
                   relations.count > 0 ? "Disconnected %s from %s" : "%s is not connected to %s",
                   edit_name(work, a), edit_name(work, b));
-    return true;
-}
-
-bool edit_write_flow(struct edit_work *work, const struct net_node *port)
-{
-    const char *given = work->edit->values[EDIT_KEY_FLOW];
-    const int flow = given ? ascii_find(given, net_flow_names, NET_FLOW_COUNT) : -1;
-
-    if (given && *given && flow < 0)
-        return FAIL(work->error,
-                    "flow '%s' is not allowed; give source, sink, sourceandsink or notdefined",
-                    given);
-    if (given)
-        edit_set(work, port->record.id, ATTR_FlowDirection,
-                 edit_enum(work, flow < 0 ? NULL : net_flow_names[flow]));
-    return true;
-}
-
-bool edit_set_flow(struct edit_work *work)
-{
-    const struct net_node *port = edit_need(work, work->edit->subject, NET_PORT);
-    const enum net_flow before = port ? port->flow : NET_UNSET;
-
-    if (!port || !edit_write_flow(work, port) || !edit_settle(work))
-        return false;
-    if (port->flow == before)
-        buffer_format(&work->summary, "%s is already %s", edit_name(work, port),
-                      net_flow_name(before));
-    else
-        buffer_format(&work->summary, "%s is now %s, and was %s", edit_name(work, port),
-                      net_flow_name(port->flow), net_flow_name(before));
     return true;
 }

@@ -1,13 +1,12 @@
 #include "edit/editor.h"
 
-#include "base/words.h"
-#include "edit/edit.h"
 #include "net/refresh.h"
 #include "step/patch.h"
 
 void editor_free(struct editor *editor)
 {
     arena_free(&editor->arena);
+    arena_free(&editor->scratch);
     *editor = (struct editor){0};
 }
 
@@ -305,48 +304,10 @@ edit_changes editor_changes_since(const struct editor *editor, struct edit_mark 
     return sum_steps(editor, &step, 1, arena);
 }
 
-/*
- * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
- */
-static void add_logged_lines(const struct editor *editor, const struct edit_step *step,
-                             struct arena *arena, string_array *lines)
+edit_changes editor_changes_in(const struct editor *editor, const struct edit_step *step,
+                               struct arena *arena)
 {
-    const struct edit_entry *entries = editor->done.items;
-
-    for (size_t first = step->begin.lines, end = first; first < step->end.lines; first = end) {
-        end++;
-        while (end < step->end.lines && entries[end].continues)
-            end++;
-        const bool is_enclosed = end > first + 1 || entries[first].verb == EDIT_PORT_ADD;
-
-        if (is_enclosed)
-            ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
-        for (size_t i = first; i < end; i++)
-            ARRAY_PUSH(arena, lines, entries[i].line);
-        if (is_enclosed)
-            ARRAY_PUSH(arena, lines, EDIT_STEP_END);
-    }
-}
-
-void editor_add_lines(const struct editor *editor, const struct edit_step *step,
-                      struct arena *arena, string_array *lines)
-{
-    struct buffer line = {.arena = arena};
-
-    if (!step->is_reversed) {
-        add_logged_lines(editor, step, arena, lines);
-        return;
-    }
-    const edit_changes changes = sum_steps(editor, step, 1, arena);
-    for (size_t i = 0; i < changes.count; i++) {
-        const struct step_version raw =
-            step_raw(editor->model->file, changes.items[i].id, changes.items[i].after);
-
-        buffer_format(&line, " %" PRIu64 " %s", changes.items[i].id,
-                      words_quote(arena, arena_copy(arena, raw.text, raw.length)));
-    }
-    if (changes.count > 0)
-        ARRAY_PUSH(arena, lines, arena_format(arena, "mend records%s", buffer_text(&line)));
+    return sum_steps(editor, step, 1, arena);
 }
 
 static void note_wanted(struct editor *editor, const struct net_record *record)

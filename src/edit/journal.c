@@ -14,6 +14,7 @@
 #include "base/heading.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "edit/lines.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -253,7 +254,7 @@ static void add_step(struct buffer *text, const struct editor *editor, const str
 {
     string_array lines = {0};
 
-    editor_add_lines(editor, step, text->arena, &lines);
+    edit_add_lines(editor, step, text->arena, &lines);
     buffer_add_text(text, "step\n");
     for (size_t i = 0; i < lines.count; i++)
         buffer_format(text, "  %s\n", lines.items[i]);

@@ -1,8 +1,10 @@
-#include "edit/verbs.h"
+#include "edit/link.h"
 
 #include "base/ascii.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "edit/remove.h"
+#include "edit/root.h"
 #include "ifc/guid.h"
 #include "net/key.h"
 #include "net/label.h"
@@ -50,19 +52,19 @@ static step_id add_segment(struct edit_work *work, enum ifc_port_kind kind, cons
 {
     const bool has_class = work->model->schema->entities[segments[kind].occurrence].is_native;
     const step_id segment =
-        edit_add(work, has_class ? segments[kind].occurrence : IFC_FlowSegment,
-                 EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->values[EDIT_KEY_GUID])},
-                             {ATTR_Name, edit_string(work, name)}));
+        edit_add_root(work, has_class ? segments[kind].occurrence : IFC_FlowSegment,
+                      EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->guid)},
+                                  {ATTR_Name, edit_string(work, name)}));
 
     if (!has_class) {
         const step_id type =
-            edit_add(work, segments[kind].type,
-                     EDIT_FIELDS({ATTR_Name, edit_string(work, segments[kind].name)},
-                                 {ATTR_PredefinedType, ".NOTDEFINED."}));
+            edit_add_root(work, segments[kind].type,
+                          EDIT_FIELDS({ATTR_Name, edit_string(work, segments[kind].name)},
+                                      {ATTR_PredefinedType, ".NOTDEFINED."}));
 
-        (void)edit_add(work, IFC_RelDefinesByType,
-                       EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, segment)},
-                                   {ATTR_RelatingType, edit_reference(work, type)}));
+        (void)edit_add_root(work, IFC_RelDefinesByType,
+                            EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, segment)},
+                                        {ATTR_RelatingType, edit_reference(work, type)}));
     }
     return segment;
 }
@@ -138,7 +140,7 @@ static const struct net_relation *find_link(const struct edit_work *work, const 
 static bool gather_realizers(struct edit_work *work, const struct net_node *a,
                              const struct net_node *b, step_id_array *via)
 {
-    const char *request = text_or(work->edit->values[EDIT_KEY_VIA], NULL);
+    const char *request = text_or(work->edit->via, NULL);
 
     for (size_t i = 0; i < work->edit->others.count; i++) {
         if (!check_realizer(work, work->edit->others.items[i]))
@@ -164,11 +166,10 @@ static bool gather_realizers(struct edit_work *work, const struct net_node *a,
  */
 static const char *guid_for_link(struct edit_work *work)
 {
-    const char *given = work->edit->values[EDIT_KEY_GUID];
+    const char *given = work->edit->guid;
     const struct ifc_guid derived = ifc_guid_derived(given);
-    const char *guid = text_or(work->edit->values[EDIT_KEY_VIA], NULL)
-                           ? arena_string(work->arena, derived.text)
-                           : given;
+    const char *guid =
+        text_or(work->edit->via, NULL) ? arena_string(work->arena, derived.text) : given;
 
     return net_find_key(work->net, guid, work->arena).count == 0 ? guid : edit_new_guid(work);
 }
@@ -192,16 +193,21 @@ bool edit_link(struct edit_work *work)
         return false;
 
     const struct net_relation *old = find_link(work, a, b, &via);
+    const step_id id = old ? old->record.id : 0;
+    const struct edit_field name = edit_text_field(work, id, ATTR_Name, work->edit->name);
+    const struct edit_field description =
+        edit_text_field(work, id, ATTR_Description, work->edit->description);
+    const struct edit_field type = edit_text_field(work, id, ATTR_ConnectionType, work->edit->type);
+    if (old)
+        edit_change(work, id, EDIT_FIELDS(name, description, type));
     work->created =
-        old ? old->record.id
-            : edit_add(work, IFC_RelConnectsWithRealizingElements,
-                       EDIT_FIELDS({ATTR_GlobalId, edit_string(work, guid_for_link(work))},
-                                   {ATTR_RelatingElement, edit_reference(work, a->record.id)},
-                                   {ATTR_RelatedElement, edit_reference(work, b->record.id)},
-                                   {ATTR_RealizingElements, edit_list(work, &via)}));
-    edit_set_string(work, work->created, ATTR_Name, EDIT_KEY_NAME);
-    edit_set_string(work, work->created, ATTR_Description, EDIT_KEY_DESCRIPTION);
-    edit_set_string(work, work->created, ATTR_ConnectionType, EDIT_KEY_TYPE);
+        old ? id
+            : edit_add_root(work, IFC_RelConnectsWithRealizingElements,
+                            EDIT_FIELDS({ATTR_GlobalId, edit_string(work, guid_for_link(work))},
+                                        name, description,
+                                        {ATTR_RelatingElement, edit_reference(work, a->record.id)},
+                                        {ATTR_RelatedElement, edit_reference(work, b->record.id)},
+                                        {ATTR_RealizingElements, edit_list(work, &via)}, type));
     if (!edit_settle(work))
         return false;
     buffer_format(&work->summary,

@@ -121,7 +121,7 @@ bool edit_long_list_append(struct edit_work *work, step_id relation, const step_
 static bool cut_member(struct edit_work *work, struct edit_working_text *text, step_id relation,
                        step_id member)
 {
-    const char *name = edit_reference(work, member);
+    const char *name = arena_format(work->arena, STEP_ID, member);
     size_t offset = text->list_begin;
 
     /* A careless exporter may have listed it twice. */

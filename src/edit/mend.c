@@ -1,7 +1,8 @@
-/* The small edits of single records that `flip` and `fix` are made of. */
-#include "edit/verbs.h"
+#include "edit/mend.h"
 
 #include "base/number.h"
+#include "edit/remove.h"
+#include "edit/root.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
@@ -28,12 +29,10 @@ static void make_relating(struct edit_work *work, const struct net_node *relatin
 {
     const struct net_span relations = net_connection_between(relating, related).relations;
 
-    for (size_t i = 0; i < relations.count; i++) {
-        const step_id id = relations.items[i]->record.id;
-
-        edit_set(work, id, ATTR_RelatingPort, edit_reference(work, relating->record.id));
-        edit_set(work, id, ATTR_RelatedPort, edit_reference(work, related->record.id));
-    }
+    for (size_t i = 0; i < relations.count; i++)
+        edit_change(work, relations.items[i]->record.id,
+                    EDIT_FIELDS({ATTR_RelatingPort, edit_reference(work, relating->record.id)},
+                                {ATTR_RelatedPort, edit_reference(work, related->record.id)}));
 }
 
 /*
@@ -137,13 +136,13 @@ bool edit_mend_history(struct edit_work *work)
 
 bool edit_mend_guid(struct edit_work *work)
 {
-    const char *guid = work->edit->values[EDIT_KEY_GUID];
+    const char *guid = work->edit->guid;
     const step_id_array holders = net_find_key(work->net, guid, work->arena);
 
     if (holders.count > 0 && holders.items[0] != work->edit->subject)
         return FAIL(work->error, "%s has that GlobalId",
                     net_mention(work->net, holders.items[0], work->arena));
-    edit_set_string(work, work->edit->subject, ATTR_GlobalId, EDIT_KEY_GUID);
+    edit_set(work, work->edit->subject, ATTR_GlobalId, edit_string(work, guid));
     buffer_format(&work->summary, "%s has the new GlobalId %s", subject_name(work), guid);
     return true;
 }

@@ -1,10 +1,14 @@
-#include "edit/verbs.h"
+#include "edit/port.h"
 
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "edit/port_place.h"
 #include "edit/port_size.h"
+#include "edit/remove.h"
+#include "edit/root.h"
+#include "net/flow.h"
 #include "net/label.h"
 #include "net/query.h"
 
@@ -20,9 +24,9 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
     const char *owner = edit_reference(work, element->record.id);
 
     if (!uses_nests(work)) {
-        (void)edit_add(work, IFC_RelConnectsPortToElement,
-                       EDIT_FIELDS({ATTR_RelatingPort, edit_reference(work, port)},
-                                   {ATTR_RelatedElement, owner}));
+        (void)edit_add_root(work, IFC_RelConnectsPortToElement,
+                            EDIT_FIELDS({ATTR_RelatingPort, edit_reference(work, port)},
+                                        {ATTR_RelatedElement, owner}));
         return;
     }
     for (size_t i = nests.count; i > 0; i--) {
@@ -34,7 +38,7 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
             return;
         }
     }
-    (void)edit_add(
+    (void)edit_add_root(
         work, IFC_RelNests,
         EDIT_FIELDS({ATTR_RelatingObject, owner}, {ATTR_RelatedObjects, edit_list_of(work, port)}));
 }
@@ -44,46 +48,9 @@ static bool has_predefined_type(const struct edit_work *work)
     return ifc_has_attribute(work->model->schema, IFC_DistributionPort, ATTR_PredefinedType);
 }
 
-/* Sets `kind` to the given or the likely kind. IFC2X3 has it only in the property sets' names. */
-static bool write_kind(struct edit_work *work, const struct net_node *port,
-                       enum ifc_port_kind *kind)
+static const char *number_value(const struct edit_work *work, int32_t number)
 {
-    const char *given = work->edit->values[EDIT_KEY_KIND];
-    const int place = given ? ascii_find(given, ifc_kind_names, IFC_KIND_COUNT) : -1;
-
-    if (given && *given && place < 0)
-        return FAIL(work->error,
-                    "kind '%s' is not allowed; give duct, pipe, cable or cablecarrier, or in "
-                    "IFC4X3 wireless",
-                    given);
-    if (place == IFC_KIND_WIRELESS && work->model->schema->release != IFC4X3)
-        return FAIL(work->error, "%s has no wireless ports; they came with IFC4X3",
-                    work->model->schema->name);
-    if (given && has_predefined_type(work))
-        edit_set(work, port->record.id, ATTR_PredefinedType,
-                 edit_enum(work, place < 0 ? NULL : ifc_kind_names[place]));
-    *kind = place < 0 ? edit_likely_kind(port) : (enum ifc_port_kind)place;
-    return true;
-}
-
-static bool write_system_type(struct edit_work *work, const struct net_node *port)
-{
-    const string_array allowed =
-        ifc_allowed_values(work->model->schema, IFC_DistributionPort, ATTR_SystemType, work->arena);
-    const char *type = NULL;
-
-    if (!edit_choose(work, EDIT_KEY_SYSTEM_TYPE, &allowed, &type))
-        return false;
-    if (type && allowed.count > 0)
-        edit_set(work, port->record.id, ATTR_SystemType, edit_enum(work, type));
-    return true;
-}
-
-static bool write_number(struct edit_work *work, const struct net_node *port,
-                         enum ifc_port_kind kind, uint64_t number)
-{
-    return edit_write_property(work, port, IFC_PORT_NUMBER, kind,
-                               arena_format(work->arena, "IFCINTEGER(%" PRIu64 ")", number));
+    return number == EDIT_NO_NUMBER ? "" : arena_format(work->arena, "IFCINTEGER(%d)", number);
 }
 
 static const struct net_node *other_with_number(const struct net_node *port,
@@ -98,90 +65,158 @@ static const struct net_node *other_with_number(const struct net_node *port,
     return NULL;
 }
 
-static bool write_given_number(struct edit_work *work, const struct net_node *port,
-                               enum ifc_port_kind kind)
+static const char *decide_number(struct edit_work *work, const struct net_node *element,
+                                 const struct net_node *port, enum ifc_port_kind kind)
 {
-    const char *given = work->edit->values[EDIT_KEY_NUMBER];
-    uint64_t number = 0;
+    const struct edit *edit = work->edit;
 
+    if (edit->given & EDIT_GIVES(NUMBER))
+        return number_value(work, edit->number);
+    /* With no kind, IFC2X3 has no set to hold the number; a new port then goes by its order. */
+    if (!port)
+        return ifc_port_property_home(work->model->schema, IFC_PORT_NUMBER, kind).set
+                   ? number_value(work, net_next_number(element))
+                   : NULL;
     /* A new kind moves the number to that kind's set. In IFC2X3 only that records the kind. */
-    if (!given && work->edit->values[EDIT_KEY_KIND] && port->number >= 0 &&
+    if (edit->given & EDIT_GIVES(KIND) && port->number >= 0 &&
         (port->has_number || (!has_predefined_type(work) && kind != net_kind_of(port))))
-        return write_number(work, port, kind, (uint64_t)port->number);
-    if (!given)
-        return true;
-    if (!*given)
-        return edit_write_property(work, port, IFC_PORT_NUMBER, kind, NULL);
-    if (!number_parse_whole(given, &number) || number > NET_HIGHEST_NUMBER)
-        return FAIL(work->error, "number '%s' is not allowed; give a whole number from 0 to %d",
-                    given, NET_HIGHEST_NUMBER);
-    const struct net_node *rival = other_with_number(port, port->element, (int64_t)number);
+        return number_value(work, port->number);
+    return NULL;
+}
+
+static void note_rival(struct edit_work *work, const struct net_node *element,
+                       const struct net_node *port)
+{
+    const int32_t number = work->edit->number;
+    const struct net_node *rival =
+        work->edit->given & EDIT_GIVES(NUMBER) && number != EDIT_NO_NUMBER
+            ? other_with_number(port, element, number)
+            : NULL;
+
     if (rival)
         buffer_format(&work->summary,
-                      rival->has_number ? "Note: " STEP_ID " has number %s too. "
-                                        : "Note: " STEP_ID " no longer goes by number %s. ",
-                      rival->record.id, given);
-    return write_number(work, port, kind, number);
+                      rival->has_number ? "Note: " STEP_ID " has number %d too. "
+                                        : "Note: " STEP_ID " no longer goes by number %d. ",
+                      rival->record.id, number);
 }
 
 /* If the kind changes, a ConnectionType moves to that kind's set, which must allow it too. */
-static bool write_connection_type(struct edit_work *work, const struct net_node *port,
-                                  enum ifc_port_kind kind)
+static bool decide_connection_type(struct edit_work *work, const struct net_node *port,
+                                   struct edit_properties *wanted)
 {
+    const char *given = work->edit->connection_type;
+    const char *type = !given && port && work->edit->given & EDIT_GIVES(KIND)
+                           ? net_connection_type(port, work->arena)
+                           : given;
+
+    if (!type)
+        return true;
     const struct ifc_pset_entry home =
-        ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, kind);
+        ifc_port_property_home(work->model->schema, IFC_PORT_CONNECTION_TYPE, wanted->kind);
     const string_array allowed =
         home.values ? words_split_at(work->arena, home.values, ';') : (string_array){0};
-    const char *type = work->edit->values[EDIT_KEY_CONNECTION_TYPE];
-
-    if (!type && work->edit->values[EDIT_KEY_KIND]) {
-        type = net_connection_type(port, work->arena);
-        if (type && ascii_find(type, allowed.items, allowed.count) < 0)
-            return FAIL(work->error,
-                        "its ConnectionType %s does not suit that kind; give connection-type= too, "
-                        "empty or one of: %s",
-                        type, buffer_join(work->arena, &allowed, ", "));
-    } else if (kind != IFC_KIND_UNKNOWN &&
-               !edit_choose(work, EDIT_KEY_CONNECTION_TYPE, &allowed, &type)) {
+    if (!given && ascii_find(type, allowed.items, allowed.count) < 0)
+        return FAIL(work->error,
+                    "its ConnectionType %s does not suit that kind; give connection-type= too, "
+                    "empty or one of: %s",
+                    type, buffer_join(work->arena, &allowed, ", "));
+    if (given && wanted->kind != IFC_KIND_UNKNOWN &&
+        !edit_choose(work, EDIT_KEY_CONNECTION_TYPE, &allowed, &type))
         return false;
+    wanted->values[IFC_PORT_CONNECTION_TYPE] =
+        *type ? arena_format(work->arena, "(IFCLABEL(%s))", edit_string(work, type)) : "";
+    return true;
+}
+
+/* Whether a property goes into a set such as Pset_DistributionPortTypePipe. */
+static bool uses_set_of_kind(const struct edit_work *work, const struct edit_properties *wanted)
+{
+    for (enum ifc_port_property which = IFC_PORT_CONNECTION_TYPE; which < IFC_PORT_PROPERTY_COUNT;
+         which++) {
+        const char *set = text_or(wanted->values[which], NULL)
+                              ? ifc_port_property_home(work->model->schema, which, wanted->kind).set
+                              : NULL;
+
+        if (set && ascii_starts_with(set, "Pset_DistributionPortType"))
+            return true;
     }
-    return !type ||
-           edit_write_property(
-               work, port, IFC_PORT_CONNECTION_TYPE, kind,
-               *type ? arena_format(work->arena, "(IFCLABEL(%s))", edit_string(work, type)) : NULL);
+    return false;
 }
 
-/* Pset_DistributionPortTypePipe applies only to a port whose PredefinedType is PIPE, and so on. */
-static void match_kind_to_pset(struct edit_work *work, const struct net_node *port)
+/* The PredefinedType, or NULL to keep it. IFC2X3 has the kind only in the property sets' names. */
+static const char *decide_kind(const struct edit_work *work, const struct net_node *port,
+                               const struct edit_properties *wanted)
 {
-    const enum ifc_port_kind kind = net_kind_by_pset(port);
+    const struct edit *edit = work->edit;
+    const bool is_given = edit->given & EDIT_GIVES(KIND);
+    const bool has_none =
+        is_given ? edit->kind == IFC_KIND_UNKNOWN : !port || port->kind == IFC_KIND_UNKNOWN;
 
-    if (kind != IFC_KIND_UNKNOWN && port->kind == IFC_KIND_UNKNOWN && has_predefined_type(work))
-        edit_set(work, port->record.id, ATTR_PredefinedType, edit_enum(work, ifc_kind_names[kind]));
+    if (!has_predefined_type(work))
+        return NULL;
+    /* The set of a kind applies only to a port whose PredefinedType is that kind. */
+    if (has_none && uses_set_of_kind(work, wanted) &&
+        (!port || edit->connection_type || net_kind_by_pset(port) != wanted->kind))
+        return edit_enum(work, ifc_kind_names[wanted->kind]);
+    return is_given ? edit_enum(work, ifc_kind_names[edit->kind]) : NULL;
 }
 
-static bool write_values(struct edit_work *work, const struct net_node *port,
-                         enum ifc_port_kind *kind)
+static bool decide_system_type(struct edit_work *work, const char **text)
 {
-    const enum ifc_port_kind kind_before = net_kind_by_pset(port);
+    const char *type = work->edit->system_type;
+    const string_array allowed = type
+                                     ? ifc_allowed_values(work->model->schema, IFC_DistributionPort,
+                                                          ATTR_SystemType, work->arena)
+                                     : (string_array){0};
 
-    edit_set_string(work, port->record.id, ATTR_Name, EDIT_KEY_NAME);
-    edit_set_string(work, port->record.id, ATTR_Description, EDIT_KEY_DESCRIPTION);
-    if (!edit_write_flow(work, port) || !write_kind(work, port, kind) ||
-        !write_system_type(work, port) || !edit_write_place(work, port) ||
-        !write_given_number(work, port, *kind) || !write_connection_type(work, port, *kind) ||
-        !edit_write_size(work, port, *kind) || !edit_settle(work))
+    if (!edit_choose(work, EDIT_KEY_SYSTEM_TYPE, &allowed, &type))
         return false;
-    if (net_kind_by_pset(port) != kind_before || work->edit->values[EDIT_KEY_CONNECTION_TYPE])
-        match_kind_to_pset(work, port);
-    return edit_settle(work);
+    *text = allowed.count > 0 ? edit_enum(work, type) : NULL;
+    return true;
+}
+
+/* Gives port `id` all the edit's values. `port` is its node, or NULL if it is new on `element`. */
+static bool write_port(struct edit_work *work, step_id id, const struct net_node *element,
+                       const struct net_node *port)
+{
+    const struct edit *edit = work->edit;
+    struct edit_properties wanted = {.kind =
+                                         edit->kind ? edit->kind : edit_likely_kind(element, port)};
+    const char *system_type = NULL;
+    struct edit_place place;
+
+    if (edit->kind == IFC_KIND_WIRELESS && work->model->schema->release != IFC4X3)
+        return FAIL(work->error, "%s has no wireless ports; they came with IFC4X3",
+                    work->model->schema->name);
+    note_rival(work, element, port);
+    wanted.values[IFC_PORT_NUMBER] = decide_number(work, element, port, wanted.kind);
+    if (!decide_system_type(work, &system_type) || !decide_connection_type(work, port, &wanted) ||
+        !edit_decide_size(work, port, &wanted) || !edit_write_place(work, element, port, &place))
+        return false;
+
+    const step_id old_placement = place.placement ? edit_placement_of(work, port) : 0;
+    const struct edit_field *fields = EDIT_FIELDS(
+        {ATTR_GlobalId, port ? NULL : edit_string(work, edit->guid)},
+        edit_text_field(work, id, ATTR_Name, edit->name),
+        edit_text_field(work, id, ATTR_Description, edit->description),
+        {ATTR_ObjectPlacement, place.placement}, {ATTR_Representation, place.shape},
+        {ATTR_FlowDirection,
+         edit->given & EDIT_GIVES(FLOW) ? edit_enum(work, net_flow_names[edit->flow]) : NULL},
+        {ATTR_PredefinedType, decide_kind(work, port, &wanted)}, {ATTR_SystemType, system_type});
+    if (port) {
+        edit_change(work, id, fields);
+        edit_discard(work, old_placement);
+    } else {
+        edit_write_root(work, id, IFC_DistributionPort, fields);
+        give_owner(work, id, element);
+    }
+    return edit_write_properties(work, id, &wanted);
 }
 
 bool edit_port_add(struct edit_work *work)
 {
     const struct net_node *element = edit_need(work, work->edit->subject, NET_ELEMENT);
     const struct net_node *port = edit_made_before(work);
-    enum ifc_port_kind kind = IFC_KIND_UNKNOWN;
 
     if (!element)
         return false;
@@ -191,22 +226,22 @@ bool edit_port_add(struct edit_work *work)
         return port->category == NET_PORT ||
                FAIL(work->error, "%s has that GlobalId", edit_name(work, port));
     }
-    const int32_t number = net_next_number(element);
-    work->created = edit_add(
-        work, IFC_DistributionPort,
-        EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->values[EDIT_KEY_GUID])}));
-    give_owner(work, work->created, element);
-    port = edit_settle(work) ? net_node_of(work->net, work->created) : NULL;
-    if (!port || !write_values(work, port, &kind))
+    (void)edit_owner_history(work); /* so that it stands before its first user */
+    work->created = editor_new_id(work->editor);
+    if (!write_port(work, work->created, element, NULL))
         return false;
-
-    /* With no kind, IFC2X3 has no set to hold the number; the port then goes by its order. */
-    if (!work->edit->values[EDIT_KEY_NUMBER] &&
-        ifc_port_property_home(work->model->schema, IFC_PORT_NUMBER, kind).set &&
-        !write_number(work, port, kind, (uint64_t)number))
-        return false;
-    buffer_format(&work->summary, "Added port %s", edit_name(work, port));
+    if (work->summary.length > 0 && edit_settle(work))
+        buffer_add_text(&work->summary,
+                        edit_tell_port_add(work->net,
+                                           &(struct edit_entry){.created = work->created},
+                                           work->arena));
     return true;
+}
+
+const char *edit_tell_port_add(const struct net *net, const struct edit_entry *entry,
+                               struct arena *arena)
+{
+    return arena_format(arena, "Added port %s", net_mention(net, entry->created, arena));
 }
 
 bool edit_port_set(struct edit_work *work)
@@ -214,20 +249,32 @@ bool edit_port_set(struct edit_work *work)
     const struct net_node *port = edit_need(work, work->edit->subject, NET_PORT);
     const struct edit_mark mark = editor_mark(work->editor);
     struct buffer values = {.arena = work->arena};
-    enum ifc_port_kind kind = IFC_KIND_UNKNOWN;
 
-    if (!port || !write_values(work, port, &kind))
+    if (!port || !write_port(work, port->record.id, port->element, port) || !edit_settle(work))
         return false;
-    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
-        if (work->edit->values[key])
-            buffer_format(&values, " %s=%s", edit_key_names[key],
-                          words_quote(work->arena, work->edit->values[key]));
-    }
+    edit_add_values(&values, work->edit, EDIT_KEY_COUNT);
     if (work->edit->point)
         buffer_add_text(&values, " a point shape");
     buffer_format(&work->summary, "%s %s%s", edit_name(work, port),
                   editor_changed_since(work->editor, mark) ? "now has" : "already has",
                   buffer_text(&values));
+    return true;
+}
+
+bool edit_set_flow(struct edit_work *work)
+{
+    const struct net_node *port = edit_need(work, work->edit->subject, NET_PORT);
+    const enum net_flow flow = work->edit->flow;
+
+    if (!port)
+        return false;
+    edit_set(work, port->record.id, ATTR_FlowDirection, edit_enum(work, net_flow_names[flow]));
+    if (port->flow == flow)
+        buffer_format(&work->summary, "%s is already %s", edit_name(work, port),
+                      net_flow_name(flow));
+    else
+        buffer_format(&work->summary, "%s is now %s, and was %s", edit_name(work, port),
+                      net_flow_name(flow), net_flow_name(port->flow));
     return true;
 }
 
@@ -284,7 +331,7 @@ bool edit_port_attach(struct edit_work *work)
     const bool is_moving = port->element != element;
     const bool needs_number =
         is_moving && port->has_number && other_with_number(port, element, port->number);
-    const int32_t number = net_next_number(element);
+    const char *number = needs_number ? number_value(work, net_next_number(element)) : NULL;
 
     if (is_moving)
         edit_keep_place(work, port, element);
@@ -293,8 +340,13 @@ bool edit_port_attach(struct edit_work *work)
         return false;
     if (!is_owned)
         give_owner(work, port->record.id, element);
-    if (!edit_settle(work) ||
-        (needs_number && !write_number(work, port, edit_likely_kind(port), (uint64_t)number)))
+    if (!edit_settle(work))
+        return false;
+    if (number &&
+        (!edit_write_properties(work, port->record.id,
+                                &(struct edit_properties){.kind = edit_likely_kind(element, port),
+                                                          .values[IFC_PORT_NUMBER] = number}) ||
+         !edit_settle(work)))
         return false;
     if (editor_changed_since(work->editor, mark))
         buffer_format(&work->summary, "Attached %s to %s, as its port %d", old_name,

@@ -1,11 +1,6 @@
-/*
- * A port's placement and its point shape. Placements are often shared, so none is ever changed:
- * the port gets a new one, and the old one goes if nothing else used it.
- */
-#include "edit/verbs.h"
+#include "edit/port_place.h"
 
-#include "base/text.h"
-#include "ifc/amount.h"
+#include "edit/remove.h"
 #include "ifc/placement.h"
 #include "net/project.h"
 #include "net/query.h"
@@ -19,9 +14,12 @@ static const char *triple(const struct edit_work *work, struct vector vector)
     const double parts[] = {vector.x, vector.y, vector.z};
     struct buffer text = {.arena = work->arena};
 
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        buffer_add_item(&text, ",", step_real(work->arena, round(parts[i] / grain) * grain));
-    return arena_format(work->arena, "(%s)", buffer_text(&text));
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        buffer_add_char(&text, i == 0 ? '(' : ',');
+        buffer_add_text(&text, step_real(work->arena, round(parts[i] / grain) * grain));
+    }
+    buffer_add_char(&text, ')');
+    return buffer_text(&text);
 }
 
 static bool is_near(struct vector a, struct vector b)
@@ -36,11 +34,11 @@ static step_id add_point(struct edit_work *work, struct vector point)
 
 static step_id add_direction(struct edit_work *work, struct vector direction)
 {
-    return edit_add(work, IFC_Direction,
-                    EDIT_FIELDS({ATTR_DirectionRatios, triple(work, direction)}));
+    return edit_add_shared(work, IFC_Direction,
+                           EDIT_FIELDS({ATTR_DirectionRatios, triple(work, direction)}));
 }
 
-static step_id placement_of(const struct edit_work *work, const struct net_node *node)
+step_id edit_placement_of(const struct edit_work *work, const struct net_node *node)
 {
     return node ? step_reference(
                       ifc_value_of(work->model, node->record.id, ATTR_ObjectPlacement, work->arena))
@@ -50,18 +48,17 @@ static step_id placement_of(const struct edit_work *work, const struct net_node 
 static void replace_placement(struct edit_work *work, const struct net_node *port,
                               step_id placement)
 {
-    const step_id old = placement_of(work, port);
+    const step_id old = edit_placement_of(work, port);
 
     edit_set(work, port->record.id, ATTR_ObjectPlacement, edit_reference(work, placement));
     edit_discard(work, old);
 }
 
 /* The schema wants both directions or neither. */
-static void place_alone(struct edit_work *work, const struct net_node *port, step_id parent,
-                        const struct frame *local)
+static step_id add_placement(struct edit_work *work, step_id parent, const struct frame *local)
 {
     const bool is_turned = !is_near(local->z, FRAME_WORLD.z) || !is_near(local->x, FRAME_WORLD.x) ||
-                           work->edit->values[EDIT_KEY_AXIS] || work->edit->values[EDIT_KEY_REF];
+                           work->edit->given & (EDIT_GIVES(AXIS) | EDIT_GIVES(REF));
     const step_id point = add_point(work, local->origin);
     const step_id axis = is_turned ? add_direction(work, local->z) : 0;
     const step_id across = is_turned ? add_direction(work, local->x) : 0;
@@ -70,10 +67,9 @@ static void place_alone(struct edit_work *work, const struct net_node *port, ste
                                               {ATTR_Axis, edit_reference(work, axis)},
                                               {ATTR_RefDirection, edit_reference(work, across)}));
 
-    replace_placement(work, port,
-                      edit_add(work, IFC_LocalPlacement,
-                               EDIT_FIELDS({ATTR_PlacementRelTo, edit_reference(work, parent)},
-                                           {ATTR_RelativePlacement, edit_reference(work, axes)})));
+    return edit_add(work, IFC_LocalPlacement,
+                    EDIT_FIELDS({ATTR_PlacementRelTo, edit_reference(work, parent)},
+                                {ATTR_RelativePlacement, edit_reference(work, axes)}));
 }
 
 /* The nearest port above a nested one that has a place, up to `top`. */
@@ -87,9 +83,8 @@ static const struct net_node *placed_owner(const struct net_node *nested,
     return owner;
 }
 
-/* Ports nested in a port, such as the pins of a plug, move with it. */
-static void place(struct edit_work *work, const struct net_node *port, step_id parent,
-                  const struct frame *local)
+/* Ports nested in a port, such as the pins of a plug, move with it to its new placement. */
+static void move_nested(struct edit_work *work, const struct net_node *port, step_id placement)
 {
     struct follower {
         const struct net_node *port;
@@ -106,12 +101,12 @@ static void place(struct edit_work *work, const struct net_node *port, step_id p
                              &follower.local))
             ARRAY_PUSH(work->arena, &followers, follower);
     }
-    place_alone(work, port, parent, local);
     for (size_t i = 0; i < followers.count; i++) {
         const struct follower *follower = &followers.items[i];
+        const struct net_node *owner = placed_owner(follower->port, port);
+        const step_id parent = owner == port ? placement : edit_placement_of(work, owner);
 
-        place_alone(work, follower->port, placement_of(work, placed_owner(follower->port, port)),
-                    &follower->local);
+        replace_placement(work, follower->port, add_placement(work, parent, &follower->local));
     }
 }
 
@@ -119,7 +114,7 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
                      const struct net_node *element)
 {
     const step_id parent = step_reference(
-        ifc_value_of(work->model, placement_of(work, port), ATTR_PlacementRelTo, work->arena));
+        ifc_value_of(work->model, edit_placement_of(work, port), ATTR_PlacementRelTo, work->arena));
     struct frame local;
     struct frame unused;
 
@@ -127,10 +122,13 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
         return;
     /* If the element cannot be located, the port is placed relative to the world. */
     const step_id base = ifc_frame_of(work->model, element->record.id, work->arena, &unused)
-                             ? placement_of(work, element)
+                             ? edit_placement_of(work, element)
                              : 0;
-    if (base != parent)
-        place(work, port, base, &local);
+    if (base == parent)
+        return;
+    const step_id placement = add_placement(work, base, &local);
+    move_nested(work, port, placement);
+    replace_placement(work, port, placement);
 }
 
 static step_id find_context(const struct edit_work *work)
@@ -151,13 +149,11 @@ static step_id find_context(const struct edit_work *work)
     return 0;
 }
 
-static bool add_point_shape(struct edit_work *work, const struct net_node *port)
+static bool add_point_shape(struct edit_work *work, struct edit_place *place)
 {
     const step_id context = find_context(work);
     const char *type = work->model->schema->release == IFC2X3 ? "'GeometricSet'" : "'Point'";
 
-    if (!placement_of(work, port))
-        return FAIL(work->error, "--point needs at=X,Y,Z: a shape must have a placement");
     if (!context)
         return FAIL(work->error,
                     "--point needs a 3D representation context, and the model's project has none");
@@ -167,57 +163,76 @@ static bool add_point_shape(struct edit_work *work, const struct net_node *port)
                                                {ATTR_RepresentationIdentifier, "'Reference'"},
                                                {ATTR_RepresentationType, type},
                                                {ATTR_Items, edit_list_of(work, point)}));
-    edit_set(work, port->record.id, ATTR_Representation,
-             edit_reference(
-                 work, edit_add(work, IFC_ProductDefinitionShape,
-                                EDIT_FIELDS({ATTR_Representations, edit_list_of(work, shape)}))));
+    place->shape = edit_reference(
+        work, edit_add(work, IFC_ProductDefinitionShape,
+                       EDIT_FIELDS({ATTR_Representations, edit_list_of(work, shape)})));
     return true;
 }
 
-static bool write_placement(struct edit_work *work, const struct net_node *port, const char *at,
-                            const char *axis, const char *ref)
+static const char *name_of(const struct edit_work *work, const struct net_node *port)
 {
-    const step_id element = port->element ? port->element->record.id : 0;
+    return port ? edit_name(work, port) : "the new port";
+}
+
+static bool write_placement(struct edit_work *work, const struct net_node *element,
+                            const struct net_node *port, struct edit_place *place)
+{
+    const struct edit *edit = work->edit;
     struct frame now = FRAME_WORLD;
     const bool is_placed =
-        ifc_frame_within(work->model, port->record.id, element, work->arena, &now);
+        port && ifc_frame_within(work->model, port->record.id, element ? element->record.id : 0,
+                                 work->arena, &now);
     struct frame wanted = now;
 
-    if (at && !net_need_unit(work->net, work->error))
-        return false;
-    if (at && ifc_parse_point(at, 1, &wanted.origin))
-        wanted.origin = vector_scale(wanted.origin, 1 / net_metres_per_unit(work->net));
-    if (axis && (!ifc_parse_point(axis, 1, &wanted.z) || !vector_normalize(&wanted.z)))
+    if (edit->given & EDIT_GIVES(AT)) {
+        if (!net_need_unit(work->net, work->error))
+            return false;
+        wanted.origin = vector_scale(edit->at, 1 / net_metres_per_unit(work->net));
+    } else if (!is_placed) {
+        return FAIL(work->error, "%s has no position, so %s= needs at=X,Y,Z too",
+                    name_of(work, port), edit->given & EDIT_GIVES(AXIS) ? "axis" : "ref");
+    }
+    wanted.z = edit->given & EDIT_GIVES(AXIS) ? edit->axis : now.z;
+    wanted.x = edit->given & EDIT_GIVES(REF) ? edit->ref : now.x;
+    if (!vector_normalize(&wanted.z))
         return FAIL(work->error,
-                    "axis '%s' is not allowed; give a direction X,Y,Z that is not 0,0,0", axis);
-    if (ref && (!ifc_parse_point(ref, 1, &wanted.x) || !vector_normalize(&wanted.x) ||
-                vector_length(vector_cross(wanted.x, wanted.z)) < 1000 * grain))
+                    "axis '%s' is not allowed; give a direction X,Y,Z that is not 0,0,0",
+                    edit_value_text(edit, EDIT_KEY_AXIS, work->arena));
+    if (edit->given & EDIT_GIVES(REF) &&
+        (!vector_normalize(&wanted.x) ||
+         vector_length(vector_cross(wanted.x, wanted.z)) < 1000 * grain))
         return FAIL(work->error,
                     "ref '%s' is not allowed; give a direction X,Y,Z that is not along the axis",
-                    ref);
-    if (!at && !is_placed)
-        return FAIL(work->error, "%s has no position, so %s= needs at=X,Y,Z too",
-                    edit_name(work, port), axis ? "axis" : "ref");
+                    edit_value_text(edit, EDIT_KEY_REF, work->arena));
     wanted = ifc_frame_along(wanted.origin, wanted.z, wanted.x);
-    if (!is_placed || !is_near(wanted.origin, now.origin) || !is_near(wanted.z, now.z) ||
-        !is_near(wanted.x, now.x))
-        place(work, port, placement_of(work, port->element), &wanted);
+    if (is_placed && is_near(wanted.origin, now.origin) && is_near(wanted.z, now.z) &&
+        is_near(wanted.x, now.x))
+        return true;
+    const step_id placement = add_placement(work, edit_placement_of(work, element), &wanted);
+    if (port)
+        move_nested(work, port, placement);
+    place->placement = edit_reference(work, placement);
     return true;
 }
 
-bool edit_write_place(struct edit_work *work, const struct net_node *port)
+bool edit_write_place(struct edit_work *work, const struct net_node *element,
+                      const struct net_node *port, struct edit_place *place)
 {
-    const char *at = work->edit->values[EDIT_KEY_AT];
-    const char *axis = work->edit->values[EDIT_KEY_AXIS];
-    const char *ref = work->edit->values[EDIT_KEY_REF];
+    const struct edit *edit = work->edit;
+    const bool turns = edit->given & (EDIT_GIVES(AXIS) | EDIT_GIVES(REF));
+    const bool unplaces = edit->given & EDIT_GIVES(AT) && isnan(edit->at.x);
+    const bool has_shape = port && port->has_shape;
 
-    if (at && !*at) {
-        if (port->has_shape || axis || ref)
-            return FAIL(work->error, "%s needs a placement for its %s", edit_name(work, port),
-                        axis || ref ? "axis" : "shape");
-        replace_placement(work, port, 0);
-    } else if ((at || axis || ref) && !write_placement(work, port, at, axis, ref)) {
+    *place = (struct edit_place){.placement = unplaces ? "$" : NULL};
+    if (unplaces && (has_shape || turns))
+        return FAIL(work->error, "%s needs a placement for its %s", name_of(work, port),
+                    turns ? "axis" : "shape");
+    if (!unplaces && (turns || edit->given & EDIT_GIVES(AT)) &&
+        !write_placement(work, element, port, place))
         return false;
-    }
-    return !work->edit->point || port->has_shape || add_point_shape(work, port);
+    if (!edit->point || has_shape)
+        return true;
+    if (unplaces || (!place->placement && !edit_placement_of(work, port)))
+        return FAIL(work->error, "--point needs at=X,Y,Z: a shape must have a placement");
+    return add_point_shape(work, place);
 }

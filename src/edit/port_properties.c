@@ -1,75 +1,50 @@
-/* A port's number, connection type and size. What other ports share is copied, never changed. */
-#include "edit/verbs.h"
+#include "edit/port_properties.h"
 
-#include "base/text.h"
+#include "edit/remove.h"
+#include "edit/root.h"
 #include "net/classes.h"
 #include "net/flow.h"
 #include "net/query.h"
 #include "step/uses.h"
 
-/* One of a port's property sets, and the relation that gives it. */
-struct holding {
-    const struct net_relation *relation;
-    const struct net_pset *pset;
+/* What is to happen to one property. */
+struct move {
+    const char *value;           /* NULL where it is not to be written */
+    struct ifc_pset_entry home;  /* the set and the name that the schema has for it */
+    const struct net_pset *from; /* the set that is to lose the old one, or NULL */
+    const struct net_pset *to;   /* the port's set that is to take it; NULL for a new set */
 };
 
 static bool is_named(const struct edit_work *work, const struct net_pset *pset, const char *name)
 {
-    return name &&
-           step_spells(ifc_value_of(work->model, pset->set.id, ATTR_Name, work->arena), name);
+    return step_spells(ifc_value_of(work->model, pset->set.id, ATTR_Name, work->arena), name);
 }
 
-/* The port's first set with this property; for IFC_PORT_PROPERTY_COUNT, with this Name. */
-static struct holding find_set(const struct edit_work *work, const struct net_node *port,
-                               enum ifc_port_property which, const char *name)
+static const struct net_pset *set_named(const struct edit_work *work, struct net_span relations,
+                                        const char *name)
 {
-    const struct net_span span = net_bonds(port, NET_DESCRIBES);
-
-    for (size_t i = 0; i < span.count; i++) {
-        for (const struct net_pset *pset = span.items[i]->psets; pset; pset = pset->next) {
-            if (which == IFC_PORT_PROPERTY_COUNT ? is_named(work, pset, name)
-                                                 : pset->properties[which] != 0)
-                return (struct holding){span.items[i], pset};
+    for (size_t i = 0; i < relations.count; i++) {
+        for (const struct net_pset *pset = relations.items[i]->psets; pset; pset = pset->next) {
+            if (is_named(work, pset, name))
+                return pset;
         }
     }
-    return (struct holding){0};
+    return NULL;
 }
 
-static void describe(struct edit_work *work, const struct net_node *port, step_id set)
+static bool has_value(const struct edit_work *work, step_id id, const char *value)
 {
-    (void)edit_add(work, IFC_RelDefinesByProperties,
-                   EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, port->record.id)},
-                               {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
+    struct step_record property;
+
+    (void)step_read(work->model->file, id, work->arena, &property);
+    const struct step_value now = ifc_property_value(work->model, &property);
+    return !ifc_get_reference(work->model, &property, ATTR_Unit) && now.text &&
+           now.length == strlen(value) && memcmp(now.text, value, now.length) == 0;
 }
 
 static bool is_shared(struct edit_work *work, step_id id)
 {
     return step_use_count(work->model->file, id, work->arena) > 1;
-}
-
-/* Gives a set with the same contents that only this port has. */
-static step_id make_private(struct edit_work *work, const struct net_node *port,
-                            struct holding holding)
-{
-    const step_id set = holding.pset->set.id;
-
-    /* A port that this very edit made shares nothing, and asking would read the whole file. */
-    if (port->record.id == work->created ||
-        (holding.relation->member_count == 1 && !holding.relation->psets->next &&
-         !is_shared(work, set)))
-        return set;
-    const step_id_array properties = ifc_properties_in(work->model, set, work->arena);
-    const step_id copy = edit_add(
-        work, IFC_PropertySet,
-        EDIT_FIELDS(
-            {ATTR_Name, edit_string(work, ifc_text_of(work->model, set, ATTR_Name, work->arena))},
-            {ATTR_Description,
-             edit_string(work, ifc_text_of(work->model, set, ATTR_Description, work->arena))},
-            {ATTR_HasProperties, edit_list(work, &properties)}));
-    for (const struct net_pset *pset = holding.relation->psets; pset; pset = pset->next)
-        describe(work, port, pset == holding.pset ? copy : pset->set.id);
-    edit_detach_one(work, holding.relation->record.id, port->record.id);
-    return copy;
 }
 
 static ifc_class class_for(enum ifc_port_property which)
@@ -83,95 +58,162 @@ static enum ifc_attribute_name attribute_for(enum ifc_port_property which)
     return which == IFC_PORT_CONNECTION_TYPE ? ATTR_EnumerationValues : ATTR_NominalValue;
 }
 
-static step_id add_property(struct edit_work *work, enum ifc_port_property which, const char *name,
-                            const char *value)
+static step_id add_property(struct edit_work *work, enum ifc_port_property which,
+                            const struct move *move)
 {
-    return edit_add(
-        work, class_for(which),
-        EDIT_FIELDS({ATTR_Name, edit_string(work, name)}, {attribute_for(which), value}));
+    return edit_add_shared(work, class_for(which),
+                           EDIT_FIELDS({ATTR_Name, edit_string(work, move->home.name)},
+                                       {attribute_for(which), move->value}));
 }
 
-static void change(struct edit_work *work, const struct net_node *port, struct holding holding,
-                   enum ifc_port_property which, const char *value)
+/* Whether a new value can simply be written over the old one. */
+static bool can_overwrite(struct edit_work *work, step_id id, enum ifc_port_property which)
 {
-    const step_id old = holding.pset->properties[which];
     struct step_record property;
-    const bool is_plain =
-        ifc_read(work->model, old, class_for(which), work->arena, &property) &&
-        ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET &&
-        ifc_get(work->model, &property, ATTR_Unit).kind == STEP_UNSET;
-    const struct step_value now = ifc_property_value(work->model, &property);
 
-    if (!ifc_get_reference(work->model, &property, ATTR_Unit) && now.length == strlen(value) &&
-        now.text && memcmp(now.text, value, now.length) == 0)
-        return;
-    const step_id set = make_private(work, port, holding);
-    if (is_plain && !is_shared(work, old)) {
-        edit_set(work, old, attribute_for(which), value);
-        return;
-    }
-    step_id fresh = add_property(
-        work, which, ifc_get_text(work->model, &property, ATTR_Name, work->arena), value);
-    edit_append(work, set, ATTR_HasProperties, &(step_id_array){&fresh, 1, 0});
-    edit_detach_one(work, set, old);
-    edit_discard(work, old);
+    return ifc_read(work->model, id, class_for(which), work->arena, &property) &&
+           ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET &&
+           ifc_get(work->model, &property, ATTR_Unit).kind == STEP_UNSET && !is_shared(work, id);
 }
 
-static void drop(struct edit_work *work, const struct net_node *port, struct holding holding,
-                 enum ifc_port_property which)
+static void describe(struct edit_work *work, step_id port, step_id set)
 {
-    const step_id old = holding.pset->properties[which];
+    (void)edit_add_root(work, IFC_RelDefinesByProperties,
+                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, port)},
+                                    {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
+}
 
-    if (ifc_properties_in(work->model, holding.pset->set.id, work->arena).count > 1) {
-        edit_detach_one(work, make_private(work, port, holding), old);
-        edit_discard(work, old);
+static void add_set(struct edit_work *work, step_id port, const char *name, const char *description,
+                    const step_id_array *properties)
+{
+    describe(work, port,
+             edit_add_root(work, IFC_PropertySet,
+                           EDIT_FIELDS({ATTR_Name, edit_string(work, name)},
+                                       {ATTR_Description, edit_string(work, description)},
+                                       {ATTR_HasProperties, edit_list(work, properties)})));
+}
+
+static bool is_touched(const struct net_pset *pset, const struct move *moves)
+{
+    for (size_t which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
+        if (moves[which].from == pset || moves[which].to == pset)
+            return true;
+    }
+    return false;
+}
+
+/* Makes `ids` the properties that the set is to list. False where it lists those already. */
+static bool revise_list(struct edit_work *work, const struct net_pset *pset, bool is_private,
+                        const struct move *moves, step_id_array *ids)
+{
+    bool differs = false;
+
+    *ids = ifc_properties_in(work->model, pset->set.id, work->arena);
+    for (enum ifc_port_property which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
+        const struct move *move = &moves[which];
+        const step_id old = move->from == pset ? pset->properties[which] : 0;
+        size_t kept = 0;
+
+        if (old && move->to == pset && is_private && can_overwrite(work, old, which)) {
+            edit_set(work, old, attribute_for(which), move->value);
+            continue;
+        }
+        for (size_t i = 0; i < ids->count; i++) {
+            if (ids->items[i] != old)
+                ids->items[kept++] = ids->items[i];
+        }
+        ids->count = kept;
+        if (move->to == pset)
+            ARRAY_PUSH(work->arena, ids, add_property(work, which, move));
+        differs |= old || move->to == pset;
+    }
+    return differs;
+}
+
+/* A set that is the port's alone is changed. Otherwise the port leaves the relation, with copies.
+ */
+static void revise_relation(struct edit_work *work, step_id port,
+                            const struct net_relation *relation, const struct move *moves)
+{
+    const struct net_pset *touched = relation->psets;
+
+    while (touched && !is_touched(touched, moves))
+        touched = touched->next;
+    if (!touched)
         return;
+    const bool is_private =
+        relation->member_count == 1 && !relation->psets->next && !is_shared(work, touched->set.id);
+    for (const struct net_pset *pset = relation->psets; pset; pset = pset->next) {
+        const step_id set = pset->set.id;
+        step_id_array ids;
+        const bool differs = revise_list(work, pset, is_private, moves, &ids);
+
+        if (is_private && ids.count > 0) {
+            edit_set(work, set, ATTR_HasProperties, differs ? edit_list(work, &ids) : NULL);
+            return;
+        }
+        if (!differs)
+            describe(work, port, set);
+        else if (ids.count > 0)
+            add_set(work, port, ifc_text_of(work->model, set, ATTR_Name, work->arena),
+                    ifc_text_of(work->model, set, ATTR_Description, work->arena), &ids);
     }
-    for (const struct net_pset *pset = holding.relation->psets; pset; pset = pset->next) {
-        if (pset != holding.pset)
-            describe(work, port, pset->set.id);
-    }
-    edit_detach_one(work, holding.relation->record.id, port->record.id);
+    edit_detach_one(work, relation->record.id, port);
 }
 
-static void insert(struct edit_work *work, const struct net_node *port,
-                   enum ifc_port_property which, struct ifc_pset_entry home, const char *value)
+/* Writes the properties that none of the port's sets can take, with one new set for each home. */
+static void add_new_sets(struct edit_work *work, step_id port, struct move *moves)
 {
-    const struct holding holding = find_set(work, port, IFC_PORT_PROPERTY_COUNT, home.set);
-    step_id property = add_property(work, which, home.name, value);
+    for (enum ifc_port_property first = 0; first < IFC_PORT_PROPERTY_COUNT; first++) {
+        step_id properties[IFC_PORT_PROPERTY_COUNT];
+        size_t count = 0;
 
-    if (holding.pset)
-        edit_append(work, make_private(work, port, holding), ATTR_HasProperties,
-                    &(step_id_array){&property, 1, 0});
-    else
-        describe(work, port,
-                 edit_add(work, IFC_PropertySet,
-                          EDIT_FIELDS({ATTR_Name, edit_string(work, home.set)},
-                                      {ATTR_HasProperties, edit_list_of(work, property)})));
+        if (!moves[first].value || moves[first].to)
+            continue;
+        for (enum ifc_port_property which = first; which < IFC_PORT_PROPERTY_COUNT; which++) {
+            if (moves[which].value && !moves[which].to &&
+                strcmp(moves[which].home.set, moves[first].home.set) == 0) {
+                properties[count++] = add_property(work, which, &moves[which]);
+                moves[which].value = NULL;
+            }
+        }
+        add_set(work, port, moves[first].home.set, NULL, &(step_id_array){properties, count, 0});
+    }
 }
 
-bool edit_write_property(struct edit_work *work, const struct net_node *port,
-                         enum ifc_port_property which, enum ifc_port_kind kind, const char *value)
+bool edit_write_properties(struct edit_work *work, step_id id, const struct edit_properties *wanted)
 {
-    const struct ifc_pset_entry home = ifc_port_property_home(work->model->schema, which, kind);
+    const struct net_node *port = net_node_of(work->net, id);
+    const struct net_span relations = port ? net_bonds(port, NET_DESCRIBES) : (struct net_span){0};
+    struct move moves[IFC_PORT_PROPERTY_COUNT] = {0};
 
-    if (!edit_settle(work))
-        return false;
-    if (value && !home.set)
-        return FAIL(work->error,
-                    "the property set for %s depends on the port's kind; give kind=duct, pipe, "
-                    "cable or cablecarrier",
-                    ifc_port_property_name(which));
-    const struct holding holding = find_set(work, port, which, NULL);
-    if (value && holding.pset && is_named(work, holding.pset, home.set)) {
-        change(work, port, holding, which, value);
-        return edit_settle(work);
+    for (enum ifc_port_property which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
+        const char *value = wanted->values[which];
+        struct move *move = &moves[which];
+
+        move->from = port && value ? net_pset_with(port, which) : NULL;
+        if (!value || !*value)
+            continue;
+        move->home = ifc_port_property_home(work->model->schema, which, wanted->kind);
+        if (!move->home.set)
+            return FAIL(work->error,
+                        "the property set for %s depends on the port's kind; give kind=duct, pipe, "
+                        "cable or cablecarrier",
+                        ifc_port_property_name(which));
+        const bool is_at_home = move->from && is_named(work, move->from, move->home.set);
+        move->value = value;
+        move->to = is_at_home ? move->from : set_named(work, relations, move->home.set);
+        if (is_at_home && has_value(work, move->from->properties[which], value))
+            *move = (struct move){0};
     }
-    if (holding.pset)
-        drop(work, port, holding, which);
-    if (value && edit_settle(work))
-        insert(work, port, which, home, value);
-    return edit_settle(work);
+    for (size_t i = 0; i < relations.count; i++)
+        revise_relation(work, id, relations.items[i], moves);
+    add_new_sets(work, id, moves);
+    for (size_t which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
+        if (moves[which].from)
+            edit_discard(work, moves[which].from->properties[which]);
+    }
+    return true;
 }
 
 static enum ifc_port_kind evident_kind(const struct net_node *port)
@@ -179,11 +221,10 @@ static enum ifc_port_kind evident_kind(const struct net_node *port)
     return net_medium_between(port, port->partner).kind;
 }
 
-enum ifc_port_kind edit_likely_kind(const struct net_node *port)
+enum ifc_port_kind edit_likely_kind(const struct net_node *element, const struct net_node *port)
 {
     enum { MOST_ASKED = 16 };
-    const struct net_node *element = port->element;
-    enum ifc_port_kind kind = evident_kind(port);
+    enum ifc_port_kind kind = port ? evident_kind(port) : element->kind;
 
     if (kind != IFC_KIND_UNKNOWN || !element)
         return kind;

@@ -33,7 +33,14 @@ const char *edit_string(const struct edit_work *work, const char *text)
 
 const char *edit_enum(const struct edit_work *work, const char *name)
 {
-    return text_or(name, NULL) ? arena_format(work->arena, ".%s.", name) : "$";
+    struct buffer text = {.arena = work->arena};
+
+    if (!text_or(name, NULL))
+        return "$";
+    buffer_add_char(&text, '.');
+    buffer_add_text(&text, name);
+    buffer_add_char(&text, '.');
+    return buffer_text(&text);
 }
 
 static const char *join_references(const struct edit_work *work, const char *before,
@@ -45,7 +52,7 @@ static const char *join_references(const struct edit_work *work, const char *bef
     for (size_t i = 0; i < ids->count; i++) {
         if (i > 0)
             buffer_add_char(&text, ',');
-        buffer_add_text(&text, edit_reference(work, ids->items[i]));
+        add_reference(&text, ids->items[i]);
     }
     buffer_add_text(&text, after);
     return buffer_text(&text);
@@ -65,7 +72,7 @@ const char *edit_new_guid(struct edit_work *work)
 {
     struct ifc_guid guid = {""};
 
-    if (!ifc_guid_random(&guid) && !work->has_failed)
+    if (!ifc_guid_random(&work->editor->guids, &guid) && !work->has_failed)
         work->has_failed = !FAIL(work->error, "the system gives no random numbers for a GlobalId");
     return arena_string(work->arena, guid.text);
 }
@@ -81,40 +88,66 @@ void edit_put(struct edit_work *work, step_id id, const struct buffer *text)
     }
 }
 
-static const char *text_for(struct edit_work *work, const struct ifc_attribute *attribute,
-                            const struct edit_field *fields)
+static const char *text_for(const struct ifc_attribute *attribute, const struct edit_field *fields)
 {
     for (; fields->name != ATTR_NONE; fields++) {
-        if (fields->name == attribute->name)
+        if (fields->name == attribute->name && fields->text)
             return fields->text;
     }
-    if (attribute->name == ATTR_GlobalId)
-        return edit_string(work, edit_new_guid(work));
-    if (attribute->name == ATTR_OwnerHistory)
-        return edit_reference(work, edit_owner_history(work));
     return attribute->is_derived ? "*" : "$";
+}
+
+/* Leaves the text in `work->record`. */
+static void compose(struct edit_work *work, step_id id, ifc_class class,
+                    const struct edit_field *fields)
+{
+    enum { USUAL_LENGTH = 200 };
+    const struct ifc_schema *schema = work->model->schema;
+    const struct ifc_attribute *attributes = ifc_attributes_of(schema, class);
+    struct buffer *text = &work->record;
+
+    buffer_truncate(text, 0);
+    (void)buffer_reserve(text, USUAL_LENGTH);
+    add_reference(text, id);
+    buffer_add_char(text, '=');
+    buffer_add_text(text, work->model->file->keywords.spellings[class]);
+    for (size_t i = 0; i < schema->entities[class].attribute_count; i++) {
+        buffer_add_char(text, i == 0 ? '(' : ',');
+        buffer_add_text(text, text_for(&attributes[i], fields));
+    }
+    buffer_add_text(text, ");");
+}
+
+void edit_write(struct edit_work *work, step_id id, ifc_class class,
+                const struct edit_field *fields)
+{
+    compose(work, id, class, fields);
+    edit_put(work, id, &work->record);
 }
 
 step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_field *fields)
 {
-    const struct ifc_schema *schema = work->model->schema;
-    const struct ifc_attribute *attributes = ifc_attributes_of(schema, class);
-    struct buffer values = {.arena = work->arena};
-    struct buffer text = {.arena = work->arena};
-
-    for (size_t i = 0; i < schema->entities[class].attribute_count; i++) {
-        if (i > 0)
-            buffer_add_char(&values, ',');
-        buffer_add_text(&values, text_for(work, &attributes[i], fields));
-    }
     const step_id id = editor_new_id(work->editor);
-    const char *const pieces[] = {"=", work->model->file->keywords.spellings[class], "(",
-                                  buffer_text(&values), ");"};
-    (void)buffer_reserve(&text, values.length + 2 * (size_t)STEP_LONGEST_KEYWORD);
-    add_reference(&text, id);
-    for (size_t i = 0; i < COUNT_OF(pieces); i++)
-        buffer_add_text(&text, pieces[i]);
-    edit_put(work, id, &text);
+
+    edit_write(work, id, class, fields);
+    return id;
+}
+
+step_id edit_add_shared(struct edit_work *work, ifc_class class, const struct edit_field *fields)
+{
+    struct editor *editor = work->editor;
+
+    compose(work, 0, class, fields);
+    const char *wanted = buffer_text(&work->record) + strcspn(buffer_text(&work->record), "=");
+    const uint64_t hash = map_hash_text(wanted);
+    step_id id = map_get(&editor->shared, hash).number;
+    const struct step_version *there = step_version_of(work->model->file, id);
+
+    /* An edit or an undo may since have changed it, or given its number to another record. */
+    if (there && there->text && strcmp(there->text + strcspn(there->text, "="), wanted) == 0)
+        return id;
+    id = edit_add(work, class, fields);
+    map_set_number(&editor->arena, &editor->shared, hash, id);
     return id;
 }
 
@@ -128,55 +161,66 @@ bool edit_open(struct edit_work *work, step_id id, struct step_splice *splice)
     return !work->has_failed;
 }
 
-/* Opens a record at one of its attributes. */
-static bool open_at(struct edit_work *work, step_id id, enum ifc_attribute_name name,
-                    struct step_splice *splice, struct step_value *value)
+static struct step_value attribute_of(struct edit_work *work, const struct step_record *record,
+                                      enum ifc_attribute_name name)
 {
-    if (!edit_open(work, id, splice))
-        return false;
-    *value = ifc_get(work->model, &splice->record, name);
-    if (!value->text)
+    const struct step_value value = ifc_get(work->model, record, name);
+
+    if (!value.text && !work->has_failed)
         work->has_failed =
-            !FAIL(work->error, "%s has no attribute %s", net_mention(work->net, id, work->arena),
-                  ifc_attribute_names[name]);
-    return !work->has_failed;
+            !FAIL(work->error, "%s has no attribute %s",
+                  net_mention(work->net, record->id, work->arena), ifc_attribute_names[name]);
+    return value;
+}
+
+void edit_change(struct edit_work *work, step_id id, const struct edit_field *fields)
+{
+    struct step_splice splice;
+
+    while (fields->name != ATTR_NONE && !fields->text)
+        fields++;
+    if (fields->name == ATTR_NONE || !edit_open(work, id, &splice))
+        return;
+    for (; fields->name != ATTR_NONE; fields++) {
+        const struct step_value old = fields->text
+                                          ? attribute_of(work, &splice.record, fields->name)
+                                          : (struct step_value){0};
+
+        if (old.text &&
+            !(old.kind == STEP_ENUM && ascii_span_is(old.text, old.length, fields->text)))
+            step_splice_replace(&splice, old.text, old.text + old.length, fields->text);
+    }
+    edit_put(work, id, step_splice_finish(&splice));
 }
 
 void edit_set(struct edit_work *work, step_id id, enum ifc_attribute_name name, const char *text)
 {
-    struct step_splice splice;
-    struct step_value old;
-
-    if (!open_at(work, id, name, &splice, &old) ||
-        (old.kind == STEP_ENUM && ascii_span_is(old.text, old.length, text)))
-        return;
-    step_splice_replace(&splice, old.text, old.text + old.length, text);
-    edit_put(work, id, step_splice_finish(&splice));
+    edit_change(work, id, EDIT_FIELDS({name, text}));
 }
 
-void edit_set_string(struct edit_work *work, step_id id, enum ifc_attribute_name name,
-                     enum edit_key key)
+struct edit_field edit_text_field(const struct edit_work *work, step_id id,
+                                  enum ifc_attribute_name name, const char *text)
 {
-    const char *text = work->edit->values[key];
+    const bool differs =
+        text && strcmp(text, text_or(ifc_text_of(work->model, id, name, work->arena), "")) != 0;
 
-    if (text && strcmp(text, text_or(ifc_text_of(work->model, id, name, work->arena), "")) != 0)
-        edit_set(work, id, name, edit_string(work, text));
+    return (struct edit_field){name, differs ? edit_string(work, text) : NULL};
 }
 
 void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name name,
                  const step_id_array *items)
 {
     struct step_splice splice;
-    struct step_value list;
 
     if (items->count == 0 || edit_long_list_append(work, id, items) ||
-        !open_at(work, id, name, &splice, &list))
+        !edit_open(work, id, &splice))
         return;
-    if (list.kind != STEP_LIST) {
+    const struct step_value list = attribute_of(work, &splice.record, name);
+    if (list.kind != STEP_LIST && !work->has_failed)
         work->has_failed =
             !FAIL(work->error, "the %s of " STEP_ID " is no list", ifc_attribute_names[name], id);
+    if (work->has_failed)
         return;
-    }
     const char *bracket = list.text + list.length - 1;
     step_splice_replace(&splice, bracket, bracket,
                         join_references(work, list.length > 2 ? "," : "", items, ""));
@@ -219,7 +263,7 @@ const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_ca
 bool edit_choose(struct edit_work *work, enum edit_key key, const string_array *allowed,
                  const char **chosen)
 {
-    const char *given = work->edit->values[key];
+    const char *given = edit_value_text(work->edit, key, work->arena);
     const int place = given ? ascii_find(given, allowed->items, allowed->count) : -1;
 
     *chosen = place >= 0 ? allowed->items[place] : given;
@@ -227,15 +271,14 @@ bool edit_choose(struct edit_work *work, enum edit_key key, const string_array *
         return true;
     if (allowed->count == 0)
         return FAIL(work->error, "%s has no place for %s= here", work->model->schema->name,
-                    edit_key_names[key]);
-    return FAIL(work->error, "%s '%s' is not allowed; %s allows %s", edit_key_names[key], given,
+                    edit_keys[key].name);
+    return FAIL(work->error, "%s '%s' is not allowed; %s allows %s", edit_keys[key].name, given,
                 work->model->schema->name, buffer_join(work->arena, allowed, ", "));
 }
 
 const struct net_node *edit_made_before(const struct edit_work *work)
 {
-    const step_id_array ids =
-        net_find_key(work->net, work->edit->values[EDIT_KEY_GUID], work->arena);
+    const step_id_array ids = net_find_key(work->net, work->edit->guid, work->arena);
 
     return ids.count > 0 ? net_node_of(work->net, ids.items[0]) : NULL;
 }

@@ -1,7 +1,9 @@
-#include "edit/verbs.h"
+#include "edit/system.h"
 
 #include "base/number.h"
 #include "base/text.h"
+#include "edit/remove.h"
+#include "edit/root.h"
 #include "net/label.h"
 #include "net/query.h"
 #include "net/systems.h"
@@ -18,7 +20,7 @@ bool edit_system_add(struct edit_work *work)
         ifc_allowed_values(&ifc_schemas[is_old_schema(work) ? IFC4 : work->model->schema->release],
                            IFC_DistributionSystem, ATTR_PredefinedType, work->arena);
     const struct net_node *made = edit_made_before(work);
-    const char *name = text_or(work->edit->values[EDIT_KEY_NAME], NULL);
+    const char *name = text_or(work->edit->name, NULL);
     const char *type = NULL;
 
     if (made) {
@@ -38,13 +40,13 @@ bool edit_system_add(struct edit_work *work)
         object_type = type;
     else if (type && strcmp(type, "USERDEFINED") == 0)
         object_type = name;
-    work->created = edit_add(
-        work, is_old_schema(work) ? IFC_System : IFC_DistributionSystem,
-        EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->values[EDIT_KEY_GUID])},
-                    {ATTR_Name, edit_string(work, name)},
-                    {ATTR_Description, edit_string(work, work->edit->values[EDIT_KEY_DESCRIPTION])},
-                    {ATTR_ObjectType, edit_string(work, object_type)},
-                    {ATTR_PredefinedType, edit_enum(work, type)}));
+    work->created =
+        edit_add_root(work, is_old_schema(work) ? IFC_System : IFC_DistributionSystem,
+                      EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->guid)},
+                                  {ATTR_Name, edit_string(work, name)},
+                                  {ATTR_Description, edit_string(work, work->edit->description)},
+                                  {ATTR_ObjectType, edit_string(work, object_type)},
+                                  {ATTR_PredefinedType, edit_enum(work, type)}));
     buffer_format(&work->summary, "Added system %s (" STEP_ID ")%s", name, work->created,
                   is_old_schema(work) ? "; in IFC2X3 it is valid once it has a member" : "");
     return true;
@@ -259,9 +261,10 @@ bool edit_system_assign(struct edit_work *work)
     if (membership)
         edit_append(work, membership, ATTR_RelatedObjects, &joining);
     else
-        (void)edit_add(work, IFC_RelAssignsToGroup,
-                       EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &joining)},
-                                   {ATTR_RelatingGroup, edit_reference(work, system->record.id)}));
+        (void)edit_add_root(
+            work, IFC_RelAssignsToGroup,
+            EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &joining)},
+                        {ATTR_RelatingGroup, edit_reference(work, system->record.id)}));
     buffer_format(&work->summary, "Assigned %s to %s%s",
                   net_mentions(work->net, joining.items, joining.count, work->arena),
                   edit_name(work, system), warnings);

@@ -55,27 +55,29 @@ static const struct export_advice advice_emptied = {"system", "Take $* out of th
 
 static bool joins(const struct edit_entry *entry)
 {
-    return entry->verb == EDIT_CONNECT || entry->verb == EDIT_LINK;
+    return entry->edit.verb == EDIT_CONNECT || entry->edit.verb == EDIT_LINK;
 }
 
 static bool concerns_joint(const struct edit_entry *entry)
 {
-    return joins(entry) || entry->verb == EDIT_DISCONNECT || entry->verb == EDIT_UNLINK;
+    return joins(entry) || entry->edit.verb == EDIT_DISCONNECT || entry->edit.verb == EDIT_UNLINK;
 }
 
 /* Whether an edit belongs with the repair before it, in the same command. */
 static bool extends(const struct export_repair *repair, const struct edit_entry *entry,
                     bool has_next)
 {
-    const bool begins_joint = has_next && entry[1].continues && entry[1].verb != entry->verb;
+    const bool begins_joint =
+        has_next && entry[1].continues && entry[1].edit.verb != entry->edit.verb;
 
     if (repair->edits.count == 0)
         return false;
-    return entry->continues || (!concerns_joint(entry) && !begins_joint &&
-                                repair->edits.items[0]->verb == entry->verb &&
-                                repair->edits.items[repair->edits.count - 1]->verb == entry->verb &&
-                                (entry->verb != EDIT_SYSTEM_ASSIGN ||
-                                 repair->edits.items[0]->subject == entry->subject));
+    return entry->continues ||
+           (!concerns_joint(entry) && !begins_joint &&
+            repair->edits.items[0]->edit.verb == entry->edit.verb &&
+            repair->edits.items[repair->edits.count - 1]->edit.verb == entry->edit.verb &&
+            (entry->edit.verb != EDIT_SYSTEM_ASSIGN ||
+             repair->edits.items[0]->edit.subject == entry->edit.subject));
 }
 
 static void add_node(const struct net_node *node, struct arena *arena, net_nodes *nodes)
@@ -88,13 +90,13 @@ static void add_nodes_of(const struct net *net, const struct edit_entry *entry, 
                          net_nodes *nodes)
 {
     const struct net_node *made = net_node_of(net, entry->created);
-    const struct net_node *subject = made ? made : net_node_of(net, entry->subject);
-    const struct net_node *object = net_node_of(net, entry->object);
+    const struct net_node *subject = made ? made : net_node_of(net, entry->edit.subject);
+    const struct net_node *object = net_node_of(net, entry->edit.object);
     string_array words = {0};
     struct error unused;
 
     /* Where an element makes the joint, it is that which the modeller must connect, to both. */
-    if (entry->verb == EDIT_CONNECT && subject && object) {
+    if (entry->edit.verb == EDIT_CONNECT && subject && object) {
         const struct net_connection joint = net_connection_between(subject, object);
 
         add_node(net_realizer_of(&joint), arena, nodes);
@@ -103,11 +105,11 @@ static void add_nodes_of(const struct net *net, const struct edit_entry *entry, 
     add_node(object, arena, nodes);
     for (size_t i = 0; i < entry->before.members.count; i++)
         add_node(net_node_of(net, entry->before.members.items[i]), arena, nodes);
-    if ((subject && (object || !entry->object)) || entry->before.members.count > 0)
+    if ((subject && (object || !entry->edit.object)) || entry->before.members.count > 0)
         return;
-    /* Only the command line has the element of a port that is gone. */
-    (void)words_split(arena, entry->line, &words, &unused);
-    for (size_t i = 1; i < words.count; i++) {
+    /* Only its key has the element of a port that is gone. */
+    (void)words_split(arena, entry->records, &words, &unused);
+    for (size_t i = 0; i < words.count; i++) {
         const step_id_array ids = net_find_key(net, words.items[i], arena);
 
         add_node(ids.count == 1 ? net_node_of(net, ids.items[0])
@@ -136,7 +138,7 @@ static bool leaves_joined(const struct net *net, const struct edit_entry *entry,
 {
     net_nodes nodes = {0};
 
-    if (entry->verb != EDIT_DISCONNECT)
+    if (entry->edit.verb != EDIT_DISCONNECT)
         return false;
     add_nodes_of(net, entry, arena, &nodes);
     const net_nodes ends = export_elements_of(&nodes, arena);
@@ -152,12 +154,12 @@ static bool is_added_port(const struct export_standing *standing, step_id id)
 static bool lacked_ports(const struct export_standing *standing, const struct edit_entry *joint)
 {
     const struct net *net = standing->editor->net;
-    const struct net_connection connection =
-        net_connection_between(net_node_of(net, joint->subject), net_node_of(net, joint->object));
+    const struct net_connection connection = net_connection_between(
+        net_node_of(net, joint->edit.subject), net_node_of(net, joint->edit.object));
     const struct net_node *realizer = net_realizer_of(&connection);
 
-    return is_added_port(standing, joint->subject) || is_added_port(standing, joint->object) ||
-           (realizer && realizer->ports.count == 0);
+    return is_added_port(standing, joint->edit.subject) ||
+           is_added_port(standing, joint->edit.object) || (realizer && realizer->ports.count == 0);
 }
 
 /* The flow of a run is put down to missing ports only if all its ports were added. */
@@ -168,16 +170,16 @@ static const struct check_rule *rule_mended_by(const struct export_standing *sta
     const struct edit_entry *const *edits = repair->edits.items;
     size_t flows = 0;
 
-    if (repair->edits.count > 1 && edits[1]->verb == EDIT_PORT_REMOVE &&
+    if (repair->edits.count > 1 && edits[1]->edit.verb == EDIT_PORT_REMOVE &&
         leaves_joined(standing->editor->net, edits[0], arena))
         return &check_doubled_joint;
     for (size_t i = 0; i < repair->edits.count; i++) {
         const struct edit_entry *edit = edits[i];
 
-        if (edit->verb == EDIT_PORT_ADD ||
-            (edit->verb == EDIT_CONNECT && lacked_ports(standing, edit)))
+        if (edit->edit.verb == EDIT_PORT_ADD ||
+            (edit->edit.verb == EDIT_CONNECT && lacked_ports(standing, edit)))
             return &check_no_ports;
-        flows += edit->verb == EDIT_FLOW && is_added_port(standing, edit->subject);
+        flows += edit->edit.verb == EDIT_FLOW && is_added_port(standing, edit->edit.subject);
     }
     return flows == repair->edits.count ? &check_no_ports : NULL;
 }
@@ -232,9 +234,10 @@ static const struct export_advice *advice_for(const struct net *net,
         return export_advice_for(repair->mends->code);
     if (leaves_joined(net, leader, arena))
         return &advice_one_of_two;
-    if (leader->verb == EDIT_SYSTEM_UNASSIGN && !net_node_of(net, leader->subject))
+    if (leader->edit.verb == EDIT_SYSTEM_UNASSIGN && !net_node_of(net, leader->edit.subject))
         return &advice_emptied;
-    return advice_by_verb[leader->verb].code ? &advice_by_verb[leader->verb] : &advice_otherwise;
+    return advice_by_verb[leader->edit.verb].code ? &advice_by_verb[leader->edit.verb]
+                                                  : &advice_otherwise;
 }
 
 struct export_topic export_topic_of_repair(const struct net *net,
@@ -250,7 +253,8 @@ struct export_topic export_topic_of_repair(const struct net *net,
 
         leader = joins(entry) || (concerns_joint(entry) && !joins(leader)) ? entry : leader;
         if (i < MOST_SUMMARIES)
-            buffer_add_item(&finding, ". ", export_cut(arena, entry->summary, LONGEST_SUMMARY));
+            buffer_add_item(&finding, ". ",
+                            export_cut(arena, edit_summary(net, entry, arena), LONGEST_SUMMARY));
     }
     if (repair->edits.count > MOST_SUMMARIES)
         buffer_format(&finding, ". And %zu more edits", repair->edits.count - MOST_SUMMARIES);
@@ -281,7 +285,7 @@ static void add_portless_of(const struct net *net, const struct edit_entry *entr
     for (size_t i = 0; i < named.count; i++) {
         const struct net_node *node = named.items[i];
 
-        if (entry->verb == EDIT_PORT_ADD ||
+        if (entry->edit.verb == EDIT_PORT_ADD ||
             (node->category == NET_ELEMENT && node->ports.count == 0))
             add_node(node, arena, nodes);
     }

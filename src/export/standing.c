@@ -29,23 +29,23 @@ static void note(struct export_standing *standing, uint64_t key, struct edit_ent
 static void note_matters(struct export_standing *standing, struct edit_entry *entry,
                          struct arena *arena)
 {
-    const unsigned verb = entry->verb;
+    const unsigned verb = entry->edit.verb;
     const step_id_array *members = &entry->before.members;
 
     if (verb == EDIT_CONNECT || verb == EDIT_LINK || edit_verbs[verb].traits & EDIT_PARTS)
-        note(standing, key_of(JOINT, entry->subject, entry->object), entry, arena);
+        note(standing, key_of(JOINT, entry->edit.subject, entry->edit.object), entry, arena);
     if (verb == EDIT_MEND_ORDER)
-        note(standing, key_of(ORDER, entry->subject, entry->object), entry, arena);
+        note(standing, key_of(ORDER, entry->edit.subject, entry->edit.object), entry, arena);
     if (verb == EDIT_FLOW)
-        note(standing, key_of(FLOW, entry->subject, 0), entry, arena);
+        note(standing, key_of(FLOW, entry->edit.subject, 0), entry, arena);
     if (verb == EDIT_FLOW || verb == EDIT_PORT_SET)
-        note(standing, key_of(ANY_FLOW, entry->subject, 0), entry, arena);
+        note(standing, key_of(ANY_FLOW, entry->edit.subject, 0), entry, arena);
     if (verb == EDIT_PORT_SET || verb == EDIT_PORT_ATTACH)
-        note(standing, key_of(OTHER_VALUES, entry->subject, 0), entry, arena);
+        note(standing, key_of(OTHER_VALUES, entry->edit.subject, 0), entry, arena);
     if (verb == EDIT_PORT_ADD)
         (void)map_add(arena, &standing->made_ports, entry->created);
     for (size_t i = 0; i < members->count; i++)
-        note(standing, key_of(MEMBERSHIP, entry->subject, members->items[i]), entry, arena);
+        note(standing, key_of(MEMBERSHIP, entry->edit.subject, members->items[i]), entry, arena);
 }
 
 struct export_standing export_standing_of(const struct editor *editor, struct arena *arena)
@@ -77,15 +77,16 @@ static const struct edit_entry *last_of(const struct export_standing *standing, 
 static bool has_last_word(const struct export_standing *standing, uint64_t key,
                           const struct edit_entry *entry)
 {
-    return last_of(standing, key) == entry && first_of(standing, key)->verb == entry->verb;
+    return last_of(standing, key) == entry &&
+           first_of(standing, key)->edit.verb == entry->edit.verb;
 }
 
 /* Whether the port's flow is not what it was at first, and this edit made it so. */
 static bool gave_flow(const struct export_standing *standing, const struct edit_entry *entry,
                       const struct net_node *port)
 {
-    const struct edit_entry *first = first_of(standing, key_of(ANY_FLOW, entry->subject, 0));
-    const struct edit_entry *last = last_of(standing, key_of(FLOW, entry->subject, 0));
+    const struct edit_entry *first = first_of(standing, key_of(ANY_FLOW, entry->edit.subject, 0));
+    const struct edit_entry *last = last_of(standing, key_of(FLOW, entry->edit.subject, 0));
 
     return first->before.flow != port->flow && entry->before.flow != port->flow &&
            (!last || last <= entry);
@@ -102,20 +103,21 @@ static bool stands(const struct export_standing *standing, const struct edit_ent
                    struct arena *arena)
 {
     const struct net *net = standing->editor->net;
-    const struct net_node *subject = net_node_of(net, entry->subject);
-    const uint64_t joint = key_of(JOINT, entry->subject, entry->object);
-    const uint64_t order = key_of(ORDER, entry->subject, entry->object);
+    const struct net_node *subject = net_node_of(net, entry->edit.subject);
+    const uint64_t joint = key_of(JOINT, entry->edit.subject, entry->edit.object);
+    const uint64_t order = key_of(ORDER, entry->edit.subject, entry->edit.object);
 
-    switch (entry->verb) {
+    switch (entry->edit.verb) {
     case EDIT_CONNECT:
     case EDIT_LINK:
-        return subject && net_node_of(net, entry->object) && has_last_word(standing, joint, entry);
+        return subject && net_node_of(net, entry->edit.object) &&
+               has_last_word(standing, joint, entry);
     case EDIT_DISCONNECT:
     case EDIT_UNLINK:
         return has_last_word(standing, joint, entry);
     case EDIT_MEND_ORDER:
         return last_of(standing, order) == entry &&
-               first_of(standing, order)->subject == entry->subject;
+               first_of(standing, order)->edit.subject == entry->edit.subject;
     case EDIT_FLOW:
         return subject && gave_flow(standing, entry, subject);
     case EDIT_PORT_SET:
@@ -127,7 +129,7 @@ static bool stands(const struct export_standing *standing, const struct edit_ent
     case EDIT_SYSTEM_ADD:
         return net_node_of(net, entry->created) != NULL;
     case EDIT_PORT_REMOVE:
-        return !map_get(&standing->made_ports, entry->subject).number;
+        return !map_get(&standing->made_ports, entry->edit.subject).number;
     default:
         return true;
     }
@@ -141,7 +143,7 @@ const struct edit_entry *export_what_stands(const struct export_standing *standi
     /* Where memory ran out, a matter may lack its first entry. */
     if (!entry->summary || arena->failed)
         return NULL;
-    if (!(edit_verbs[entry->verb].traits & EDIT_LISTS_MEMBERS))
+    if (!(edit_verbs[entry->edit.verb].traits & EDIT_LISTS_MEMBERS))
         return stands(standing, entry, arena) ? entry : NULL;
     struct edit_entry *part = ARENA_NEW(arena, struct edit_entry, 1);
     if (!part)
@@ -150,7 +152,8 @@ const struct edit_entry *export_what_stands(const struct export_standing *standi
     part->before.members = (step_id_array){0};
     for (size_t i = 0; i < members->count; i++) {
         if (net_node_of(standing->editor->net, members->items[i]) &&
-            has_last_word(standing, key_of(MEMBERSHIP, entry->subject, members->items[i]), entry))
+            has_last_word(standing, key_of(MEMBERSHIP, entry->edit.subject, members->items[i]),
+                          entry))
             ARRAY_PUSH(arena, &part->before.members, members->items[i]);
     }
     return part->before.members.count > 0 ? part : NULL;

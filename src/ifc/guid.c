@@ -23,13 +23,14 @@ static struct ifc_guid from_halves(const uint64_t halves[2])
     return guid;
 }
 
-bool ifc_guid_random(struct ifc_guid *guid)
+bool ifc_guid_random(struct ifc_guid_source *source, struct ifc_guid *guid)
 {
-    uint64_t halves[2];
-
-    if (getentropy(halves, sizeof halves) != 0)
-        return false;
-    *guid = from_halves(halves);
+    if (source->left == 0) {
+        if (getentropy(source->halves, sizeof source->halves) != 0)
+            return false;
+        source->left = sizeof source->halves / sizeof source->halves[0];
+    }
+    *guid = from_halves(source->halves[--source->left]);
     return true;
 }
 

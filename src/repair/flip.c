@@ -17,8 +17,8 @@ static void add_axis_flip(struct repair_plan *plan, const struct net *net,
                          plan->arena, &local))
         repair_add_edit(plan, (struct edit){.verb = EDIT_PORT_SET,
                                             .subject = port->record.id,
-                                            .values[EDIT_KEY_AXIS] = ifc_direction_text(
-                                                plan->arena, vector_scale(local.z, -1))});
+                                            .given = EDIT_GIVES(AXIS),
+                                            .axis = vector_scale(local.z, -1)});
 }
 
 void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,

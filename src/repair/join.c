@@ -1,6 +1,5 @@
 #include "repair/join.h"
 
-#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/kind.h"
@@ -117,18 +116,17 @@ struct edit repair_port_to_match(const struct net_node *element, const struct ne
                                                net_is_part_of(partner->element, element));
     struct frame local;
 
-    edit.values[EDIT_KEY_FLOW] =
-        net_flow_word(is_inner ? partner->flow : net_flow_opposite(partner->flow));
-    edit.values[EDIT_KEY_KIND] = net_kind_word(net_kind_of(partner));
+    edit_give_medium(&edit, is_inner ? partner->flow : net_flow_opposite(partner->flow),
+                     net_kind_of(partner));
     if (partner->system_type)
-        edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
+        edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
     /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
     if (!net_unit_doubt(net) && !net_is_wireless(partner) &&
         ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
-        edit.values[EDIT_KEY_AT] =
-            ifc_point_text(arena, vector_scale(local.origin, net_metres_per_unit(net)));
-        edit.values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
-        edit.values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
+        edit.given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS) | EDIT_GIVES(REF);
+        edit.at = vector_scale(local.origin, net_metres_per_unit(net));
+        edit.axis = local.z;
+        edit.ref = local.x;
     }
     return edit;
 }

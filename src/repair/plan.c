@@ -69,9 +69,9 @@ static bool apply_row(struct editor *editor, const struct edit *edits, size_t co
         struct edit edit = edits[i];
 
         if (edit.subject_made)
-            edit.subject = outcomes[edit.subject_made - 1].created;
+            edit.subject = outcomes[edit.subject_made - 1].entry.created;
         if (edit.object_made)
-            edit.object = outcomes[edit.object_made - 1].created;
+            edit.object = outcomes[edit.object_made - 1].entry.created;
         /* An earlier row may have removed the very record that this one would mend. */
         if (step_find(editor->model->file, edit.subject, NULL) &&
             !edit_apply(editor, &edit, arena, &outcomes[i], error))

@@ -119,7 +119,9 @@ START_TEST(global_ids_are_valid_and_differ)
     struct ifc_guid a;
     struct ifc_guid b;
 
-    ck_assert(ifc_guid_random(&a) && ifc_guid_random(&b));
+    struct ifc_guid_source source = {0};
+
+    ck_assert(ifc_guid_random(&source, &a) && ifc_guid_random(&source, &b));
     ck_assert_str_ne(a.text, b.text);
     ck_assert(ifc_guid_is_valid(a.text, strlen(a.text)));
     b = ifc_guid_derived(a.text);

@@ -205,9 +205,9 @@ static bool run_connect(struct command_call *call)
 {
     const struct net_node *a = command_port_or_element(call, command_argument(call, 0));
     const struct net_node *b = a ? command_port_or_element(call, command_argument(call, 1)) : NULL;
-    struct edit edit = command_edit(call, EDIT_CONNECT, 0, 0);
+    struct edit edit = {.verb = EDIT_CONNECT};
 
-    if (!a || !b || !command_read_via(call, &edit) ||
+    if (!a || !b || !command_read_values(call, &edit) ||
         ((a->category != NET_PORT || b->category != NET_PORT) && !pick_ports(call, &a, &b)))
         return false;
     if (command_flag(call, "--replace") &&

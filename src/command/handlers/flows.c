@@ -109,11 +109,10 @@ const struct command command_flip = {
 static bool run_flow(struct command_call *call)
 {
     const struct net_node *port = command_port(call, command_argument(call, 0));
+    struct edit edit = {.verb = EDIT_FLOW, .subject = port ? port->record.id : 0};
 
-    return port &&
-           command_apply(call, &(struct edit){.verb = EDIT_FLOW,
-                                              .subject = port->record.id,
-                                              .values[EDIT_KEY_FLOW] = command_argument(call, 1)});
+    return port && command_read_value(call, EDIT_KEY_FLOW, command_argument(call, 1), &edit) &&
+           command_apply(call, &edit);
 }
 
 const struct command command_flow = {

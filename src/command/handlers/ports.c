@@ -27,18 +27,9 @@ const struct command command_port_add = {
                "the highest. --point gives the port a point shape.",
 };
 
-static bool gives_a_value(const struct command_call *call)
-{
-    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
-        if (command_value(call, edit_key_names[key]))
-            return true;
-    }
-    return command_flag(call, "--point");
-}
-
 static bool run_port_set(struct command_call *call)
 {
-    if (!gives_a_value(call))
+    if (!command_given_keys(call) && !command_flag(call, "--point"))
         return FAIL(call->error, "say what to set; usage: %s %s", call->command->name,
                     call->command->usage);
     return command_apply_verb(call, EDIT_PORT_SET, 0);

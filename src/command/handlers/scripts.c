@@ -7,6 +7,7 @@
 #include "command/deliver.h"
 #include "command/replay/replay.h"
 #include "command/replay/tags.h"
+#include "edit/lines.h"
 #include "report/diff.h"
 
 #include <unistd.h>
@@ -31,7 +32,7 @@ static string_array lines_so_far(const struct document *document, size_t steps, 
     string_array lines = {0};
 
     for (size_t i = 0; i < steps; i++)
-        editor_add_lines(editor, &editor->history.items[i], arena, &own);
+        edit_add_lines(editor, &editor->history.items[i], arena, &own);
     own = as_meant(document, &own, arena);
     for (size_t i = 0; i < document->saved_before_reload.count; i++)
         ARRAY_PUSH(arena, &lines, document->saved_before_reload.items[i]);
@@ -224,7 +225,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     script_lines lines;
 
     for (size_t i = 0; i < old->unsaved.count; i++)
-        editor_add_lines(old, &old->unsaved.items[i], call->arena, &texts);
+        edit_add_lines(old, &old->unsaved.items[i], call->arena, &texts);
     texts = as_meant(call->document, &texts, call->arena);
     onto.document = fresh;
     onto.net = &fresh->net;

@@ -7,10 +7,9 @@
 
 static bool run_system_add(struct command_call *call)
 {
-    struct edit edit = command_edit(call, EDIT_SYSTEM_ADD, 0, 0);
+    struct edit edit = {.verb = EDIT_SYSTEM_ADD, .name = command_argument(call, 0)};
 
-    edit.values[EDIT_KEY_NAME] = command_argument(call, 0);
-    return command_apply(call, &edit);
+    return command_read_values(call, &edit) && command_apply(call, &edit);
 }
 
 const struct command command_system_add = {

@@ -18,7 +18,7 @@ static bool is_port(const struct net *net, step_id id)
 /* Looks up the records of the line's edit, whose keys are the call's arguments, and applies it. */
 static bool apply_edit(struct command_call *call, struct script_line *line)
 {
-    struct edit edit = line->edit;
+    struct edit edit = {.verb = line->edit.verb};
     step_id *const records[] = {&edit.subject, &edit.object};
 
     for (size_t i = 0; i < call->arguments.count; i++) {
@@ -38,7 +38,8 @@ static bool apply_edit(struct command_call *call, struct script_line *line)
     if (line->verb->traits & EDIT_NEEDS_PORTS &&
         !(is_port(call->net, edit.subject) && is_port(call->net, edit.object)))
         return call->command->run(call);
-    return command_read_via(call, &edit) && command_apply(call, &edit);
+    return (!line->bare || command_read_value(call, line->verb->bare, line->bare, &edit)) &&
+           command_read_values(call, &edit) && command_apply(call, &edit);
 }
 
 /* Why a line failed; NULL where it is no loss, as when the port that it would remove is gone. */

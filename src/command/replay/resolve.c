@@ -13,8 +13,8 @@ struct script_guids script_guids_of(const script_lines *lines, struct arena *are
 
         for (size_t j = 0; j < line->keys.count; j++)
             (void)map_add(arena, &guids.named, net_key_guid(line->keys.items[j]));
-        if (line->edit.values[EDIT_KEY_GUID])
-            (void)map_add(arena, &guids.made, map_hash_text(line->edit.values[EDIT_KEY_GUID]));
+        if (line->edit.guid)
+            (void)map_add(arena, &guids.made, map_hash_text(line->edit.guid));
     }
     return guids;
 }

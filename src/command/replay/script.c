@@ -2,6 +2,8 @@
 
 #include "base/heading.h"
 #include "command/parse.h"
+#include "command/via.h"
+#include "edit/lines.h"
 #include "net/key.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -30,9 +32,14 @@ static void read_edit(struct script_line *line)
     if (verb == EDIT_VERB_COUNT || makes_several_edits(parsed))
         return;
     const struct edit_verb_form *form = &edit_verbs[verb];
-    line->edit = command_edit(parsed, verb, 0, 0);
-    if (form->bare != EDIT_KEY_COUNT)
-        line->edit.values[form->bare] = keys.items[--keys.count];
+    line->edit = (struct edit){.verb = verb,
+                               .guid = command_value(parsed, "guid"),
+                               .given = command_given_keys(parsed),
+                               .force = command_flag(parsed, "--force")};
+    if (form->bare != EDIT_KEY_COUNT) {
+        line->edit.given |= 1U << form->bare;
+        line->bare = keys.items[--keys.count];
+    }
     if (keys.count == form->records || form->traits & EDIT_LISTS_MEMBERS) {
         line->verb = form;
         line->keys = keys;
@@ -56,7 +63,7 @@ static bool parse_line(struct script_line *line, struct arena *arena, struct err
 /* Older scripts mark no steps. In them `connect --add` is a new port and then its connection. */
 static bool connects_new_port(const struct script_line *before, const struct script_line *line)
 {
-    const char *guid = before->edit.values[EDIT_KEY_GUID];
+    const char *guid = before->edit.guid;
 
     return before->verb == &edit_verbs[EDIT_PORT_ADD] && line->verb == &edit_verbs[EDIT_CONNECT] &&
            guid && before->number + 1 == line->number &&
@@ -90,7 +97,7 @@ bool script_parse(const string_array *texts, struct arena *arena, script_lines *
 /* A line that names its port by anything but a full key was written by hand, and is obeyed. */
 bool script_flow_must_match(const struct script_line *line)
 {
-    return line->verb && line->edit.values[EDIT_KEY_FLOW] && !line->edit.force &&
+    return line->verb && line->edit.given & EDIT_GIVES(FLOW) && !line->edit.force &&
            line->edit.verb != EDIT_PORT_ADD && net_key_has_element(line->keys.items[0]);
 }
 

@@ -37,12 +37,11 @@ static uint64_t hash_keys(const char *const *keys, size_t count)
 static uint64_t matter_of(const struct edit *edit, uint64_t records)
 {
     const enum edit_verb opposite = edit_verbs[edit->verb].opposite;
-    const char *guid = edit->verb == EDIT_LINK ? NULL : edit->values[EDIT_KEY_GUID];
+    const char *guid = edit->verb == EDIT_LINK ? NULL : edit->guid;
     uint64_t parts[] = {edit->verb < opposite ? edit->verb : opposite,
-                        guid ? map_hash_text(guid) : records, 0};
+                        guid ? map_hash_text(guid) : records,
+                        edit->verb == EDIT_PORT_SET ? edit->given : 0};
 
-    for (enum edit_key key = 0; edit->verb == EDIT_PORT_SET && key < EDIT_KEY_COUNT; key++)
-        parts[2] |= (uint64_t)(edit->values[key] != NULL) << key;
     return map_hash((const char *)parts, sizeof parts);
 }
 
@@ -50,7 +49,7 @@ static uint64_t matter_of(const struct edit *edit, uint64_t records)
 static bool is_taken_away(const struct later_lines *later, const struct script_line *line,
                           bool is_parted)
 {
-    const char *guid = line->edit.values[EDIT_KEY_GUID];
+    const char *guid = line->edit.guid;
 
     for (size_t i = 0; i < line->keys.count; i++) {
         if (holds(&later->removed_ports, line->keys.items[i]))
@@ -74,7 +73,7 @@ static bool is_port(const struct later_lines *later, const char *key)
 static bool is_final(struct later_lines *later, const struct script_line *line)
 {
     const struct edit *edit = &line->edit;
-    const char *guid = edit->values[EDIT_KEY_GUID];
+    const char *guid = edit->guid;
     const uint64_t records = hash_keys(line->keys.items, line->keys.count);
     const bool is_parted = map_get(&later->parted_pairs, records).number != 0;
 

@@ -112,19 +112,19 @@ const char *script_order(const struct command_call *call, const struct script_li
 /* NULL for an edit that only serves another. */
 static const char *effect_of(const struct command_call *call, const struct edit_entry *entry)
 {
-    const struct net_node *subject = net_node_of(call->net, entry->subject);
+    const struct net_node *subject = net_node_of(call->net, entry->edit.subject);
 
     if (!entry->summary || !subject)
         return NULL;
-    switch (entry->verb) {
+    switch (entry->edit.verb) {
     case EDIT_FLOW:
-        return arena_format(call->arena, "set %s to %s", name_of(call, entry->subject),
+        return arena_format(call->arena, "set %s to %s", name_of(call, entry->edit.subject),
                             net_flow_name(subject->flow));
     case EDIT_PORT_ADD:
-        return arena_format(call->arena, "add a port to %s", name_of(call, entry->subject));
+        return arena_format(call->arena, "add a port to %s", name_of(call, entry->edit.subject));
     case EDIT_DISCONNECT:
-        return arena_format(call->arena, "disconnect %s from %s", name_of(call, entry->subject),
-                            name_of(call, entry->object));
+        return arena_format(call->arena, "disconnect %s from %s",
+                            name_of(call, entry->edit.subject), name_of(call, entry->edit.object));
     default:
         return NULL;
     }
@@ -140,7 +140,7 @@ const char *script_effects(const struct command_call *call, const struct script_
         const struct edit_entry *entry = &editor->done.items[i];
         const char *effect = effect_of(call, entry);
 
-        if (effect && strcmp(edit_verbs[entry->verb].command, call->command->name) != 0)
+        if (effect && strcmp(edit_verbs[entry->edit.verb].command, call->command->name) != 0)
             buffer_add_item(&text, "; ", effect);
     }
     return buffer_text(&text);

@@ -43,12 +43,10 @@ bool infer_ports_between(const struct net_node *a, const struct net_node *b, dou
         .net = net, .arena = arena, .shapes = net->shapes, .tolerance = tolerance};
     const struct infer_joint *joint = NULL;
 
-    for (size_t i = 0; i < COUNT_OF(nodes); i++)
-        edits[i] =
-            (struct edit){.verb = EDIT_PORT_ADD,
-                          .subject = nodes[i]->record.id,
-                          .values[EDIT_KEY_FLOW] = net_flow_word(NET_NOT_DEFINED),
-                          .values[EDIT_KEY_KIND] = net_kind_word(a->kind ? a->kind : b->kind)};
+    for (size_t i = 0; i < COUNT_OF(nodes); i++) {
+        edits[i] = (struct edit){.verb = EDIT_PORT_ADD, .subject = nodes[i]->record.id};
+        edit_give_medium(&edits[i], NET_NOT_DEFINED, a->kind ? a->kind : b->kind);
+    }
     infer_lay_out(&layout, &(net_nodes){nodes, COUNT_OF(nodes), 0});
     if (layout.elements.count < COUNT_OF(nodes))
         return false;

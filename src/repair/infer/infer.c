@@ -28,10 +28,8 @@ static void add_row(const struct planning *planning, const char *action, const c
 
 static void add_port_edit(const struct planning *planning, struct edit edit)
 {
-    for (size_t key = 0; key < EDIT_KEY_COUNT; key++) {
-        if (edit.values[key])
-            edit.values[key] = arena_string(planning->plan->arena, edit.values[key]);
-    }
+    if (edit.system_type)
+        edit.system_type = arena_string(planning->plan->arena, edit.system_type);
     repair_add_edit(planning->plan, edit);
 }
 

@@ -1,7 +1,5 @@
 #include "repair/infer/new_port.h"
 
-#include "base/number.h"
-#include "ifc/amount.h"
 #include "ifc/placement.h"
 #include "net/flow.h"
 #include "net/kind.h"
@@ -54,24 +52,26 @@ void infer_find_kinds(struct infer_layout *layout)
     }
 }
 
-static const char *size_text(double metres, struct arena *arena)
+static double to_a_tenth_of_a_millimetre(double metres)
 {
-    enum { DECIMALS = 1 };
-
-    return arena_format(arena, "%smm", number_text(arena, metres * 1000, DECIMALS));
+    return round(metres * 1e4) / 1e4;
 }
 
 /* Both ports of a joint get the size of its first mouth, as a flange is wider than its bore. */
-static void set_size(const struct infer_joint *joint, struct arena *arena, struct edit *edit)
+static void set_size(const struct infer_joint *joint, struct edit *edit)
 {
     const struct shape_section *section = &joint->sides[0].mouth->section;
 
     if (section->width == 0)
         return;
-    edit->values[section->is_round ? EDIT_KEY_DIAMETER : EDIT_KEY_WIDTH] =
-        size_text(section->width, arena);
-    if (!section->is_round)
-        edit->values[EDIT_KEY_HEIGHT] = size_text(section->height, arena);
+    if (section->is_round) {
+        edit->given |= EDIT_GIVES(DIAMETER);
+        edit->diameter = to_a_tenth_of_a_millimetre(section->width);
+    } else {
+        edit->given |= EDIT_GIVES(WIDTH) | EDIT_GIVES(HEIGHT);
+        edit->width = to_a_tenth_of_a_millimetre(section->width);
+        edit->height = to_a_tenth_of_a_millimetre(section->height);
+    }
 }
 
 static void set_place(const struct net *net, const struct infer_side *side, enum net_flow flow,
@@ -89,10 +89,12 @@ static void set_place(const struct net *net, const struct infer_side *side, enum
     const struct frame world =
         ifc_frame_along(side->at, vector_scale(mouth->normal, points_out ? 1 : -1), across);
     const struct frame local = frame_within(&base, &world);
-    edit->values[EDIT_KEY_AT] = ifc_point_text(arena, local.origin);
-    edit->values[EDIT_KEY_AXIS] = ifc_direction_text(arena, local.z);
+    edit->given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS);
     if (!mouth->section.is_round && mouth->section.width > 0)
-        edit->values[EDIT_KEY_REF] = ifc_direction_text(arena, local.x);
+        edit->given |= EDIT_GIVES(REF);
+    edit->at = local.origin;
+    edit->axis = local.z;
+    edit->ref = local.x;
 }
 
 struct edit infer_port_edit(const struct net *net, const struct infer_side *side,
@@ -105,13 +107,13 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
     set_place(net, side, flow, arena, &edit);
     if (side->port)
         return edit;
-    edit.values[EDIT_KEY_FLOW] = net_flow_word(flow);
-    edit.values[EDIT_KEY_KIND] = net_kind_word(side->joint->kind);
+    edit_give_medium(&edit, flow, side->joint->kind);
     /* Ports go by their order, but IFC2X3 tells a kind only by the set that holds a PortNumber. */
     if (net->model->schema->release != IFC2X3 || side->element->node->kind == side->joint->kind)
-        edit.values[EDIT_KEY_NUMBER] = "";
+        edit.given |= EDIT_GIVES(NUMBER);
+    edit.number = EDIT_NO_NUMBER;
     if (partner && partner->system_type)
-        edit.values[EDIT_KEY_SYSTEM_TYPE] = net_text(net, &partner->record, ATTR_SystemType, arena);
-    set_size(side->joint, arena, &edit);
+        edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
+    set_size(side->joint, &edit);
     return edit;
 }

@@ -1,4 +1,4 @@
-#include "edit/records.h"
+#include "edit/root.h"
 
 #include "base/text.h"
 
@@ -85,4 +85,27 @@ step_id edit_owner_history(struct edit_work *work)
         class != IFC_OwnerHistory)
         work->editor->owner_history = add_history(work);
     return work->editor->owner_history;
+}
+
+void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
+                     const struct edit_field *fields)
+{
+    struct edit_field all[STEP_MOST_ATTRIBUTES] = {
+        {ATTR_OwnerHistory, edit_reference(work, edit_owner_history(work))}};
+    size_t count = 1;
+
+    if (fields->name != ATTR_GlobalId)
+        all[count++] = (struct edit_field){ATTR_GlobalId, edit_string(work, edit_new_guid(work))};
+    while (fields->name != ATTR_NONE)
+        all[count++] = *fields++;
+    edit_write(work, id, class, all);
+}
+
+step_id edit_add_root(struct edit_work *work, ifc_class class, const struct edit_field *fields)
+{
+    (void)edit_owner_history(work); /* so that it stands before its first user */
+    const step_id id = editor_new_id(work->editor);
+
+    edit_write_root(work, id, class, fields);
+    return id;
 }

@@ -1,0 +1,20 @@
+/* The log as command lines keyed by GlobalId, which is what scripts and the journal hold. */
+#ifndef IFCPORTS_EDIT_LINES_H
+#define IFCPORTS_EDIT_LINES_H
+
+#include "edit/editor.h"
+
+/* These comment lines enclose the commands of one decision, which apply together or not at all. */
+#define EDIT_STEP_BEGIN "# step"
+#define EDIT_STEP_END "# end"
+
+const char *edit_line(const struct edit_entry *entry, struct arena *arena);
+
+/*
+ * Appends the command lines that do a step. A reversed step has no such lines, so it gives one
+ * `mend records` line with the texts to put back.
+ */
+void edit_add_lines(const struct editor *editor, const struct edit_step *step, struct arena *arena,
+                    string_array *lines);
+
+#endif

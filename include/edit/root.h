@@ -1,0 +1,17 @@
+/* New objects, relations and property sets: the records that have a GlobalId and an owner history.
+ */
+#ifndef IFCPORTS_EDIT_ROOT_H
+#define IFCPORTS_EDIT_ROOT_H
+
+#include "edit/records.h"
+
+/* The IfcOwnerHistory for new records, which is written when it is first needed. */
+step_id edit_owner_history(struct edit_work *work);
+
+/* As edit_write and edit_add. Unless the first field is a GlobalId, the record gets a random one.
+ */
+void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
+                     const struct edit_field *fields);
+step_id edit_add_root(struct edit_work *work, ifc_class class, const struct edit_field *fields);
+
+#endif

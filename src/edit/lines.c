@@ -1,0 +1,68 @@
+#include "edit/lines.h"
+
+#include "base/words.h"
+#include "edit/edit.h"
+
+const char *edit_line(const struct edit_entry *entry, struct arena *arena)
+{
+    const struct edit *edit = &entry->edit;
+    const enum edit_key bare = edit_verbs[edit->verb].bare;
+    struct buffer line = {.arena = arena};
+
+    if (entry->line)
+        return entry->line;
+    buffer_add_text(&line, edit_verbs[edit->verb].command);
+    buffer_add_text(&line, entry->records);
+    edit_add_values(&line, edit, bare);
+    buffer_add_text(&line, edit->force ? " --force" : "");
+    buffer_add_text(&line, edit->point ? " --point" : "");
+    const char *value = bare == EDIT_KEY_COUNT ? NULL : edit_value_text(edit, bare, arena);
+    if (value)
+        buffer_format(&line, "%s %s", strchr(value, '=') || value[0] == '-' ? " --" : "",
+                      words_quote(arena, value));
+    return buffer_text(&line);
+}
+
+/*
+ * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
+ */
+static void add_logged_lines(const struct editor *editor, const struct edit_step *step,
+                             struct arena *arena, string_array *lines)
+{
+    const struct edit_entry *entries = editor->done.items;
+
+    for (size_t first = step->begin.lines, end = first; first < step->end.lines; first = end) {
+        end++;
+        while (end < step->end.lines && entries[end].continues)
+            end++;
+        const bool is_enclosed = end > first + 1 || entries[first].edit.verb == EDIT_PORT_ADD;
+
+        if (is_enclosed)
+            ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
+        for (size_t i = first; i < end; i++)
+            ARRAY_PUSH(arena, lines, edit_line(&entries[i], arena));
+        if (is_enclosed)
+            ARRAY_PUSH(arena, lines, EDIT_STEP_END);
+    }
+}
+
+void edit_add_lines(const struct editor *editor, const struct edit_step *step, struct arena *arena,
+                    string_array *lines)
+{
+    struct buffer line = {.arena = arena};
+
+    if (!step->is_reversed) {
+        add_logged_lines(editor, step, arena, lines);
+        return;
+    }
+    const edit_changes changes = editor_changes_in(editor, step, arena);
+    for (size_t i = 0; i < changes.count; i++) {
+        const struct step_version raw =
+            step_raw(editor->model->file, changes.items[i].id, changes.items[i].after);
+
+        buffer_format(&line, " %" PRIu64 " %s", changes.items[i].id,
+                      words_quote(arena, arena_copy(arena, raw.text, raw.length)));
+    }
+    if (changes.count > 0)
+        ARRAY_PUSH(arena, lines, arena_format(arena, "mend records%s", buffer_text(&line)));
+}
