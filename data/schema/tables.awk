@@ -120,15 +120,35 @@ function print_rows(type, name, rows, schema, count,    i) {
     print "    {0},\n};"
 }
 
+# Ranks a class, and straight after it all that descend from it.
+function rank_from(class, subtypes,    list, count, i) {
+    rank[class] = ranked++
+    count = split(subtypes[class], list, " ")
+    for (i = 1; i <= count; i++)
+        rank_from(list[i], subtypes)
+    lineage[class] = rank[class] ", " (ranked - rank[class] - 1)
+}
+
+function rank_classes(schema,    subtypes, i, parent) {
+    subtypes["IfcElement"] = "?"
+    for (i = 1; i <= class_count; i++) {
+        parent = supertype[lender(schema, classes[i]), classes[i]]
+        subtypes[parent] = subtypes[parent] " " classes[i]
+    }
+    ranked = 0
+    rank_from("", subtypes)
+}
+
 function print_schema(schema,    rows, i, class) {
+    rank_classes(schema)
     print "static const struct ifc_attribute attributes_" schema "[] = {"
     printed = 0
     # A class that no schema knows is read as an element, for that is all it can be to a network.
-    rows[schema, 1] = "{IFC_Element, " print_attributes(schema, "IfcElement") "}"
+    rows[schema, 1] = "{IFC_Element, " lineage["?"] ", " print_attributes(schema, "IfcElement") "}"
     for (i = 1; i <= class_count; i++) {
         class = classes[i]
         rows[schema, i + 1] = "{" constant(supertype[lender(schema, class), class]) ", " \
-            print_attributes(schema, class) "}"
+            lineage[class] ", " print_attributes(schema, class) "}"
     }
     print "};"
     print_rows("ifc_entity", "entities", rows, schema, class_count + 1)

@@ -30,9 +30,11 @@ struct check_scope {
     net_nodes elements;
     net_nodes systems;
     net_relations links;
-    net_groups spots;                       /* where open ports of different elements touch */
-    bool *is_in_spot;                       /* by node index */
-    bool *has_ported_part;                  /* by node index */
+    net_relations self_joints;
+    net_nodes rejoined;    /* ports that have more IfcRelConnectsPorts than partners */
+    net_groups spots;      /* where open ports of different elements touch */
+    bool *is_in_spot;      /* by node index */
+    bool *has_ported_part; /* by node index */
     ARRAY(const struct ifc_fault *) faults; /* of network records, one for each kind and subject */
 };
 

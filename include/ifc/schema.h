@@ -22,6 +22,8 @@ struct ifc_attribute {
 
 struct ifc_entity {
     ifc_class supertype; /* IFC_UNKNOWN at the top */
+    uint16_t rank; /* in an order in which the descendants of a class come straight after it */
+    uint16_t descendant_count;
     uint16_t first_attribute;
     uint8_t attribute_count; /* with the inherited ones */
     bool is_abstract;
@@ -64,12 +66,9 @@ ifc_class ifc_class_named(const char *name);
 /* Whether `class` is `ancestor` or one of its subtypes. */
 static inline bool ifc_is_a(const struct ifc_schema *schema, ifc_class class, ifc_class ancestor)
 {
-    while (class != ancestor) {
-        class = schema->entities[class].supertype;
-        if (class == IFC_UNKNOWN)
-            return false;
-    }
-    return true;
+    const struct ifc_entity *above = &schema->entities[ancestor];
+
+    return (unsigned)(schema->entities[class].rank - above->rank) <= above->descendant_count;
 }
 
 static inline const struct ifc_attribute *ifc_attributes_of(const struct ifc_schema *schema,

@@ -23,7 +23,8 @@ bool measure_property(const struct net_node *node, const char *folded_name, stru
 
 enum measure_property_sets {
     MEASURE_ANY_SETS,
-    MEASURE_STANDARD_SETS, /* those whose name starts with Pset_ or Qto_ */
+    MEASURE_STANDARD_SETS,     /* those whose name starts with Pset_ or Qto_ */
+    MEASURE_OWN_STANDARD_SETS, /* the same, without those of its type */
 };
 
 /* The same for several plain names in one pass: `found[i]` has no values where none is found. */

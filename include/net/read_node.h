@@ -11,6 +11,7 @@
 struct net_reader {
     const struct net *net;
     struct arena *arena;      /* for what the graph keeps */
+    step_id sound_history;    /* the last IfcOwnerHistory that was found: most records share one */
     struct ifc_placer placer; /* its arena is `arena` too */
 };
 

@@ -55,11 +55,15 @@ static void add_damage(struct check_scope *scope, const struct net_record *recor
     }
 }
 
-static void gather_relation_faults(struct check_scope *scope)
+static void gather_relations(struct check_scope *scope)
 {
     for (size_t i = 0; i < scope->net->relations.count; i++) {
         const struct net_relation *relation = scope->net->relations.items[i];
 
+        if (net_is_link(relation))
+            ARRAY_PUSH(scope->arena, &scope->links, relation);
+        if (relation->bond == NET_SELF_JOINS && !relation->record.is_gone)
+            ARRAY_PUSH(scope->arena, &scope->self_joints, relation);
         if ((relation->record.faults || relation->psets) &&
             net_is_network_record(&relation->record)) {
             add_faults(scope, &relation->record);
@@ -114,6 +118,9 @@ static bool prepare(struct check_scope *scope)
             ARRAY_PUSH(scope->arena, &scope->systems, node);
         else if (node->category == NET_ELEMENT)
             ARRAY_PUSH(scope->arena, &scope->elements, node);
+        else if (node->category == NET_PORT &&
+                 net_bonds(node, NET_JOINS).count > node->partner_count)
+            ARRAY_PUSH(scope->arena, &scope->rejoined, node);
         if (node->category == NET_ELEMENT && node->ports.count > 0)
             mark_wholes(scope, node);
         if (node->record.faults && net_is_network_record(&node->record))
@@ -123,8 +130,7 @@ static bool prepare(struct check_scope *scope)
     }
     for (size_t i = 0; i < net->units.faults.count; i++)
         ARRAY_PUSH(scope->arena, &scope->faults, &net->units.faults.items[i]);
-    scope->links = net_all_links(net, scope->arena);
-    gather_relation_faults(scope);
+    gather_relations(scope);
     tidy_faults(scope);
     scope->spots = net_spots(&open_ports, scope->tolerance, scope->arena);
     for (size_t i = 0; i < scope->spots.count; i++) {

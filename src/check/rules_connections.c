@@ -5,7 +5,6 @@
 #include "measure/size_clash.h"
 #include "net/flow.h"
 #include "net/label.h"
-#include "net/prefetch.h"
 
 /* Nominal sizes closer than this are one size, rounded differently. */
 static const double same_size = 0.00005;
@@ -81,12 +80,8 @@ const struct check_rule check_flow_mismatch = {
 
 static void find_self_connections(struct check_scope *scope)
 {
-    for (size_t i = 0; i < scope->net->relations.count; i++) {
-        const struct net_relation *relation = scope->net->relations.items[i];
-
-        if (relation->bond == NET_SELF_JOINS && !relation->record.is_gone)
-            check_report(scope, &relation->record.id, 1, NULL);
-    }
+    for (size_t i = 0; i < scope->self_joints.count; i++)
+        check_report(scope, &scope->self_joints.items[i]->record.id, 1, NULL);
 }
 
 static struct check_words say_self_connection(const struct check_case *about)
@@ -124,13 +119,9 @@ static void report_repeats(struct check_scope *scope, const struct net_connectio
 
 static void find_duplicate_connections(struct check_scope *scope)
 {
-    for (size_t i = 0; i < scope->net->nodes.count; i++) {
-        const struct net_node *port = scope->net->nodes.items[i];
+    for (size_t i = 0; i < scope->rejoined.count; i++) {
+        struct net_connections connections = net_connections_of(scope->rejoined.items[i]);
 
-        net_prefetch_ahead(scope->net->nodes.items + i, scope->net->nodes.count - i);
-        if (port->category != NET_PORT || net_bonds(port, NET_JOINS).count <= port->partner_count)
-            continue;
-        struct net_connections connections = net_connections_of(port);
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {
             if (joint.relations.count > 1)
                 report_repeats(scope, &joint);

@@ -7,6 +7,9 @@
 /* Complex properties may nest, and in a damaged file may hold each other. */
 enum { MOST_COMPLEX_PROPERTIES = 256, DEEPEST_COMPLEX_PROPERTY = 8 };
 
+static const char damage_doubt[] =
+    "some properties cannot be read, so their values are missing; 'show' lists those that can";
+
 /* Goes through a node's properties, and decodes only what `visit` asks for. */
 struct walk {
     const struct net *net;
@@ -201,7 +204,7 @@ static void walk_node(struct walk *walk, const struct net_node *node)
             return;
     }
     /* The type's value must not stand in for one of the occurrence's that cannot be read. */
-    if (walk->damaged && walk->may_be_wanted)
+    if ((walk->damaged && walk->may_be_wanted) || walk->sets == MEASURE_OWN_STANDARD_SETS)
         return;
     walk->is_of_type = type != NULL;
     if (ifc_is_a(model->schema, holder->record.class, IFC_TypeObject))
@@ -291,8 +294,7 @@ bool measure_property(const struct net_node *node, const char *folded_name, stru
     *property = (struct ifc_property){0};
     walk_node(&walk, node);
     if (walk.damaged && property->values.count == 0)
-        property->doubt = "some properties cannot be read, so their values are missing; 'show' "
-                          "lists those that can";
+        property->doubt = damage_doubt;
     return property->values.count > 0;
 }
 
@@ -346,4 +348,8 @@ void measure_properties_named(const struct net_node *node, enum measure_property
 
     memset(found, 0, count * sizeof *found);
     walk_node(&walk, node);
+    for (size_t i = 0; walk.damaged && i < count; i++) {
+        if (found[i].values.count == 0)
+            found[i].doubt = damage_doubt;
+    }
 }

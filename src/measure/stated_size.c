@@ -73,15 +73,43 @@ static bool is_said_to_be(const struct ifc_property *shape, const char *name)
            ascii_equal(shape->values.items[0].text, name);
 }
 
+/*
+ * By node index: the elements and types that are known to have none of those properties. In many
+ * models none has, and each is asked again for every joint, neighbour and occurrence.
+ */
+static void *new_sizeless(const struct net *net, struct arena *arena)
+{
+    return ARENA_NEW(arena, atomic_bool, net->nodes.count);
+}
+
+static void find_properties(const struct net_node *element, struct arena *arena,
+                            struct ifc_property found[SIZE_NAME_COUNT])
+{
+    atomic_bool *sizeless = net_cached(element->net, NET_CACHED_SIZELESS, new_sizeless, arena);
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+
+    if (!sizeless || sizeless[element->index])
+        return;
+    measure_properties_named(
+        element, type && sizeless[type->index] ? MEASURE_OWN_STANDARD_SETS : MEASURE_STANDARD_SETS,
+        size_names, SIZE_NAME_COUNT, arena, found);
+    for (size_t i = 0; i < SIZE_NAME_COUNT; i++) {
+        if (found[i].id || found[i].doubt || arena->failed)
+            return;
+    }
+    sizeless[element->index] = true;
+    if (type)
+        sizeless[type->index] = true;
+}
+
 static struct measure_sizes sizes_in_properties(const struct net_node *element, struct arena *arena)
 {
     struct ifc_property found[SIZE_NAME_COUNT] = {0};
     struct measure_sizes sizes = {0};
     size_t best = HEIGHT;
 
-    measure_properties_named(element, MEASURE_STANDARD_SETS, size_names,
-                             element->is_run ? SIZE_NAME_COUNT : WIDTH_OR_DIAMETER, arena, found);
-    for (size_t i = 0; i < HEIGHT; i++) {
+    find_properties(element, arena, found);
+    for (size_t i = 0; i < (element->is_run ? HEIGHT : WIDTH_OR_DIAMETER); i++) {
         if (length_at(&found[i], 0) > 0 &&
             (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH)))
             best = i;
@@ -175,41 +203,13 @@ static struct measure_size size_in_profile(const struct net_node *element, struc
     return size.diameter > 0 || size.width > 0 ? size : (struct measure_size){0};
 }
 
-/*
- * Which elements are known to state no size, by node index. In many models none does, and each is
- * asked once for every joint and every neighbour, and again in each check.
- */
-struct sizeless {
-    atomic_bool *flags;
-    size_t count;
-};
-
-static void *new_sizeless(const struct net *net, struct arena *arena)
-{
-    struct sizeless *sizeless = ARENA_NEW(arena, struct sizeless, 1);
-
-    if (sizeless)
-        *sizeless =
-            (struct sizeless){ARENA_NEW(arena, atomic_bool, net->nodes.count), net->nodes.count};
-    return sizeless;
-}
-
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena)
 {
-    const struct sizeless *sizeless =
-        net_cached(element->net, NET_CACHED_SIZELESS, new_sizeless, arena);
-    atomic_bool *is_sizeless =
-        sizeless && element->index < sizeless->count ? &sizeless->flags[element->index] : NULL;
-
-    if (is_sizeless && *is_sizeless)
-        return (struct measure_sizes){0};
     struct measure_sizes sizes = sizes_in_properties(element, arena);
 
     /* IFC2X3 has no material profiles. */
     if (sizes.count == 0 && element->net->model->schema->release != IFC2X3 &&
         measure_is_segment(element))
         measure_sizes_add(&sizes, size_in_profile(element, arena));
-    if (is_sizeless && sizes.count == 0 && !arena->failed)
-        *is_sizeless = true;
     return sizes;
 }

@@ -8,6 +8,7 @@ void net_reader_init(struct net_reader *reader, const struct net *net, struct ar
 {
     reader->net = net;
     reader->arena = arena;
+    reader->sound_history = 0;
     ifc_placer_init(&reader->placer, net->model, arena);
 }
 
@@ -38,14 +39,16 @@ void net_add_fault(struct net_reader *reader, struct net_record *record, struct 
     }
 }
 
-static void check_optional(struct net_reader *reader, struct net_record *root,
+static bool check_optional(struct net_reader *reader, struct net_record *root,
                            struct step_value value, enum ifc_attribute_name name, ifc_class class)
 {
     const struct ifc_model *model = reader->net->model;
 
-    if (value.kind != STEP_UNSET && !ifc_refers_to(model, value, class))
-        net_add_fault(reader, root,
-                      ifc_fault_reference(model, root->id, name, value, class, reader->arena));
+    if (value.kind == STEP_UNSET || ifc_refers_to(model, value, class))
+        return true;
+    net_add_fault(reader, root,
+                  ifc_fault_reference(model, root->id, name, value, class, reader->arena));
+    return false;
 }
 
 bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record)
@@ -68,7 +71,10 @@ bool net_read_root(struct net_reader *reader, struct net_record *root, struct st
     const struct step_value history = ifc_get(model, record, ATTR_OwnerHistory);
     if (history.kind == STEP_UNSET && model->schema->release == IFC2X3)
         net_add_fault(reader, root, (struct ifc_fault){IFC_NO_HISTORY, root->id, 0, ""});
-    check_optional(reader, root, history, ATTR_OwnerHistory, IFC_OwnerHistory);
+    const step_id history_id = step_reference(history);
+    if ((!history_id || history_id != reader->sound_history) &&
+        check_optional(reader, root, history, ATTR_OwnerHistory, IFC_OwnerHistory))
+        reader->sound_history = history_id;
     return true;
 }
 
@@ -139,7 +145,8 @@ static void read_product(struct net_reader *reader, struct net_node *node,
         node->position = vector_scale(frame.origin, net_metres_per_unit(reader->net));
     if (fault.kind != IFC_SOUND)
         net_add_fault(reader, &node->record, fault);
-    check_optional(reader, &node->record, shape, ATTR_Representation, IFC_ProductRepresentation);
+    (void)check_optional(reader, &node->record, shape, ATTR_Representation,
+                         IFC_ProductRepresentation);
 }
 
 void net_read_node(struct net_reader *reader, struct net_node *node)

@@ -310,9 +310,16 @@ struct step_value step_untyped(struct step_value value)
 
 step_id step_reference(struct step_value value)
 {
+    enum { ALWAYS_FITS = 18 }; /* digits */
     step_id id = 0;
 
-    return value.kind == STEP_REFERENCE && number_read_whole(value.text + 1, &id) ? id : 0;
+    if (value.kind != STEP_REFERENCE)
+        return 0;
+    if (value.length > ALWAYS_FITS)
+        return number_read_whole(value.text + 1, &id) ? id : 0;
+    for (size_t i = 1; i < value.length; i++)
+        id = id * 10 + (step_id)(value.text[i] - '0');
+    return id;
 }
 
 bool step_number(struct step_value value, double *number)
