@@ -11,6 +11,8 @@ enum edit_trait {
     EDIT_MOVES_PORT = 1 << 3,    /* takes a port away from where it stands */
     EDIT_PARTS = 1 << 4,         /* takes away all that joins its subject and object */
     EDIT_NEEDS_PORTS = 1 << 5,   /* its command also takes elements, but the edit does not */
+    EDIT_SETS_VALUES = 1 << 6,   /* each value that it gives replaces one of its subject's */
+    EDIT_REMOVES = 1 << 7,       /* its records may be gone once it is made */
 };
 
 struct edit_work;

@@ -68,7 +68,7 @@ struct edit {
     const char *via;  /* besides `others`: "" for no element, or "new[:KIND[:NAME]]" */
     const char *guid; /* for the object that the edit makes; a random one if not given */
 
-    /* The other values count only where `given` has their EDIT_GIVES bit. */
+    /* The others count only where `given` has their bit. In the log it has those of texts too. */
     unsigned given;
     enum net_flow flow;      /* NET_UNSET clears it */
     enum ifc_port_kind kind; /* IFC_KIND_UNKNOWN clears it */

@@ -18,24 +18,24 @@ const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT] = {
     [EDIT_CONNECT] = {"connect", edit_connect, 2, NO_KEY, EDIT_DISCONNECT,
                       EDIT_TAKES_VIA | EDIT_NEEDS_PORTS, edit_tell_connect},
     [EDIT_DISCONNECT] = {"disconnect", edit_disconnect, 2, NO_KEY, EDIT_CONNECT,
-                         EDIT_PARTS | EDIT_NEEDS_PORTS, NULL},
-    [EDIT_FLOW] = {"flow", edit_set_flow, 1, EDIT_KEY_FLOW, EDIT_FLOW, 0, NULL},
+                         EDIT_PARTS | EDIT_NEEDS_PORTS | EDIT_REMOVES, NULL},
+    [EDIT_FLOW] = {"flow", edit_set_flow, 1, EDIT_KEY_FLOW, EDIT_FLOW, EDIT_SETS_VALUES, NULL},
     [EDIT_PORT_ADD] = {"port add", edit_port_add, 1, NO_KEY, EDIT_PORT_REMOVE, EDIT_MAKES_OBJECT,
                        edit_tell_port_add},
-    [EDIT_PORT_SET] = {"port set", edit_port_set, 1, NO_KEY, EDIT_PORT_SET, 0, NULL},
+    [EDIT_PORT_SET] = {"port set", edit_port_set, 1, NO_KEY, EDIT_PORT_SET, EDIT_SETS_VALUES, NULL},
     [EDIT_PORT_REMOVE] = {"port remove", edit_port_remove, 1, NO_KEY, EDIT_PORT_ADD,
-                          EDIT_MOVES_PORT, NULL},
+                          EDIT_MOVES_PORT | EDIT_REMOVES, NULL},
     [EDIT_PORT_ATTACH] = {"port attach", edit_port_attach, 2, NO_KEY, EDIT_PORT_ATTACH,
                           EDIT_MOVES_PORT, NULL},
     [EDIT_LINK] = {"link", edit_link, 2, NO_KEY, EDIT_UNLINK, EDIT_TAKES_VIA | EDIT_MAKES_OBJECT,
                    NULL},
-    [EDIT_UNLINK] = {"unlink", edit_unlink, 2, NO_KEY, EDIT_LINK, EDIT_PARTS, NULL},
+    [EDIT_UNLINK] = {"unlink", edit_unlink, 2, NO_KEY, EDIT_LINK, EDIT_PARTS | EDIT_REMOVES, NULL},
     [EDIT_SYSTEM_ADD] = {"system add", edit_system_add, 0, EDIT_KEY_NAME, EDIT_SYSTEM_ADD,
                          EDIT_MAKES_OBJECT, NULL},
     [EDIT_SYSTEM_ASSIGN] = {"system assign", edit_system_assign, 1, NO_KEY, EDIT_SYSTEM_UNASSIGN,
                             EDIT_LISTS_MEMBERS, NULL},
     [EDIT_SYSTEM_UNASSIGN] = {"system unassign", edit_system_unassign, 1, NO_KEY,
-                              EDIT_SYSTEM_ASSIGN, EDIT_LISTS_MEMBERS, NULL},
+                              EDIT_SYSTEM_ASSIGN, EDIT_LISTS_MEMBERS | EDIT_REMOVES, NULL},
     [EDIT_MEND_ORDER] = {"mend order", edit_mend_order, 2, NO_KEY, EDIT_MEND_ORDER, 0, NULL},
     [EDIT_MEND_DUPLICATES] = {"mend duplicates", edit_mend_duplicates, 2, NO_KEY,
                               EDIT_MEND_DUPLICATES, 0, NULL},
@@ -45,8 +45,8 @@ const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT] = {
                         NULL},
     [EDIT_MEND_GEOMETRY] = {"mend geometry", edit_mend_geometry, 1, NO_KEY, EDIT_MEND_GEOMETRY, 0,
                             NULL},
-    [EDIT_MEND_RELATION] = {"mend relation", edit_mend_relation, 1, NO_KEY, EDIT_MEND_RELATION, 0,
-                            NULL},
+    [EDIT_MEND_RELATION] = {"mend relation", edit_mend_relation, 1, NO_KEY, EDIT_MEND_RELATION,
+                            EDIT_REMOVES, NULL},
 };
 
 enum edit_verb edit_verb_named(const char *command, string_array *arguments)
@@ -121,6 +121,8 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
 
         if (type == EDIT_TEXT && !keep_text(work, key, edit_member(edit, key)))
             return false;
+        if (type == EDIT_TEXT && edit_value_text(edit, key, work->arena))
+            edit->given |= 1U << key;
         if (type == EDIT_SIZE && edit->given & 1U << key)
             *metres = round(*metres * 1e6) / 1e6;
         if ((type == EDIT_POINT || type == EDIT_DIRECTION) && edit->given & 1U << key)

@@ -145,41 +145,34 @@ static bool leaves_joined(const struct net *net, const struct edit_entry *entry,
     return ends.count == 2 && are_joined(ends.items[0], ends.items[1]);
 }
 
-static bool is_added_port(const struct export_standing *standing, step_id id)
-{
-    return map_get(&standing->made_ports, id).number != 0;
-}
-
 /* Whether a joint needed a new port, or is made by a segment that has none. */
-static bool lacked_ports(const struct export_standing *standing, const struct edit_entry *joint)
+static bool lacked_ports(const struct net *net, const struct edit_entry *joint)
 {
-    const struct net *net = standing->editor->net;
     const struct net_connection connection = net_connection_between(
         net_node_of(net, joint->edit.subject), net_node_of(net, joint->edit.object));
     const struct net_node *realizer = net_realizer_of(&connection);
 
-    return is_added_port(standing, joint->edit.subject) ||
-           is_added_port(standing, joint->edit.object) || (realizer && realizer->ports.count == 0);
+    return !net_is_exported(net, joint->edit.subject) ||
+           !net_is_exported(net, joint->edit.object) || (realizer && realizer->ports.count == 0);
 }
 
 /* The flow of a run is put down to missing ports only if all its ports were added. */
-static const struct check_rule *rule_mended_by(const struct export_standing *standing,
-                                               const struct export_repair *repair,
-                                               struct arena *arena)
+static const struct check_rule *
+rule_mended_by(const struct net *net, const struct export_repair *repair, struct arena *arena)
 {
     const struct edit_entry *const *edits = repair->edits.items;
     size_t flows = 0;
 
     if (repair->edits.count > 1 && edits[1]->edit.verb == EDIT_PORT_REMOVE &&
-        leaves_joined(standing->editor->net, edits[0], arena))
+        leaves_joined(net, edits[0], arena))
         return &check_doubled_joint;
     for (size_t i = 0; i < repair->edits.count; i++) {
         const struct edit_entry *edit = edits[i];
 
         if (edit->edit.verb == EDIT_PORT_ADD ||
-            (edit->edit.verb == EDIT_CONNECT && lacked_ports(standing, edit)))
+            (edit->edit.verb == EDIT_CONNECT && lacked_ports(net, edit)))
             return &check_no_ports;
-        flows += edit->edit.verb == EDIT_FLOW && is_added_port(standing, edit->edit.subject);
+        flows += edit->edit.verb == EDIT_FLOW && !net_is_exported(net, edit->edit.subject);
     }
     return flows == repair->edits.count ? &check_no_ports : NULL;
 }
@@ -201,10 +194,10 @@ static void keep_if_shown(const struct query_view *view, const struct export_rep
 export_repairs export_repairs_of(const struct editor *editor, const struct query_view *view,
                                  struct arena *arena)
 {
-    const struct export_standing standing = export_standing_of(editor, arena);
+    const struct edit_entry *const *standing = export_standing(editor, arena);
     export_repairs repairs = {0};
 
-    for (size_t step = 0; step < editor->position; step++) {
+    for (size_t step = 0; standing && step < editor->position; step++) {
         const struct edit_step *done = &editor->history.items[step];
         struct export_repair repair = {0};
 
@@ -215,14 +208,13 @@ export_repairs export_repairs_of(const struct editor *editor, const struct query
                 keep_if_shown(view, &repair, arena, &repairs);
                 repair = (struct export_repair){0};
             }
-            entry = export_what_stands(&standing, entry, arena);
-            if (entry)
-                ARRAY_PUSH(arena, &repair.edits, entry);
+            if (standing[i])
+                ARRAY_PUSH(arena, &repair.edits, standing[i]);
         }
         keep_if_shown(view, &repair, arena, &repairs);
     }
     for (size_t i = 0; i < repairs.count; i++)
-        repairs.items[i].mends = rule_mended_by(&standing, &repairs.items[i], arena);
+        repairs.items[i].mends = rule_mended_by(editor->net, &repairs.items[i], arena);
     return repairs;
 }
 

@@ -15,7 +15,7 @@ struct script_line {
      * may be a command that makes several, such as `flip`: that has no verb here.
      */
     const struct edit_verb_form *verb;
-    struct edit edit;  /* only its verb, guid, force and which values it gives: see apply.c */
+    struct edit edit;  /* only its verb, guid, flags and which values it gives: see apply.c */
     const char *bare;  /* the value that it gives with no key, or NULL */
     string_array keys; /* the words that name its subject, object and members */
 

@@ -35,7 +35,8 @@ static void read_edit(struct script_line *line)
     line->edit = (struct edit){.verb = verb,
                                .guid = command_value(parsed, "guid"),
                                .given = command_given_keys(parsed),
-                               .force = command_flag(parsed, "--force")};
+                               .force = command_flag(parsed, "--force"),
+                               .point = command_flag(parsed, "--point")};
     if (form->bare != EDIT_KEY_COUNT) {
         line->edit.given |= 1U << form->bare;
         line->bare = keys.items[--keys.count];
