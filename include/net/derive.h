@@ -20,4 +20,12 @@ void net_derive_ports(struct net_reader *reader, struct net_node *node);
 /* Decides whether an object is an element, and of which kind. */
 void net_derive_role(struct net_reader *reader, struct net_node *node);
 
+/*
+ * Two short cuts, which take the same time however many ports an element has. The first sorts a
+ * relation that was just appended to a node's into its place. The second puts a port that had no
+ * element at the end of its element's list; where it may not belong there, it gives false.
+ */
+void net_derive_last_relation(struct net_node *node);
+bool net_derive_last_port(struct net_reader *reader, struct net_node *port);
+
 #endif

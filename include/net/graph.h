@@ -111,7 +111,8 @@ struct net_node {
     /* Where each bond begins in `relations`. UINT8_MAX means "later than that": search for it. */
     uint8_t bond_starts[NET_BOND_COUNT + 1];
 
-    bool has_number; /* `number` is a PortNumber */
+    bool has_number;           /* `number` is a PortNumber */
+    bool is_numbered_in_order; /* of an element: its ports are 1, 2, 3 and so on */
     bool has_position;
     bool has_placement; /* even one that gives no position */
     bool has_shape;

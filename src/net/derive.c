@@ -194,6 +194,53 @@ void net_derive_ports(struct net_reader *reader, struct net_node *node)
     for (size_t i = 0; i < node->ports.count; i++)
         list_owned(reader, node, node->ports.items[i]);
     number_ports(reader, &node->ports);
+    node->is_numbered_in_order = true;
+    for (size_t i = 0; i < node->ports.count; i++)
+        node->is_numbered_in_order &= node->ports.items[i]->number == (int32_t)i + 1;
+}
+
+void net_derive_last_relation(struct net_node *node)
+{
+    const struct net_relation **items = node->relations.items;
+    size_t place = node->relations.count - 1;
+    const struct net_relation *relation = items[place];
+
+    for (; place > 0 && compare_relations(&items[place - 1], &relation, node) > 0; place--)
+        items[place] = items[place - 1];
+    items[place] = relation;
+    for (size_t bond = relation->bond + 1U; bond <= NET_BOND_COUNT; bond++) {
+        if (node->bond_starts[bond] < UINT8_MAX)
+            node->bond_starts[bond]++;
+    }
+}
+
+/* The relation that puts a port on its element, where there is just one; else NULL. */
+static const struct net_relation *only_ownership(const struct net_node *port)
+{
+    const struct net_span nests = net_bonds(port, NET_NESTS);
+    const struct net_span owns = net_bonds(port, NET_OWNS);
+
+    if (nests.count + owns.count != 1)
+        return NULL;
+    return nests.count > 0 ? nests.items[0] : owns.items[0];
+}
+
+bool net_derive_last_port(struct net_reader *reader, struct net_node *port)
+{
+    struct net_node *element = writable(reader, port->element);
+    const size_t count = element->ports.count;
+    const struct net_relation *own = only_ownership(port);
+    const struct net_relation *before =
+        count > 0 ? only_ownership(element->ports.items[count - 1]) : NULL;
+
+    if (!own || !before || own->head != element || before->head != element ||
+        before->record.id > own->record.id || own->members[own->member_count - 1] != port ||
+        !element->is_numbered_in_order || (port->has_number && port->number != (int32_t)count + 1))
+        return false;
+    port->order = (uint32_t)count;
+    port->number = (int32_t)count + 1;
+    ARRAY_PUSH(reader->arena, &element->ports, port);
+    return true;
 }
 
 static bool is_in_link(const struct net_node *node)

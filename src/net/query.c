@@ -120,6 +120,8 @@ int32_t net_next_number(const struct net_node *element)
 {
     int32_t highest = 0;
 
+    if (element->is_numbered_in_order)
+        return (int32_t)element->ports.count + 1;
     for (size_t i = 0; i < element->ports.count; i++)
         highest =
             element->ports.items[i]->number > highest ? element->ports.items[i]->number : highest;

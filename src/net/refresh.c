@@ -32,6 +32,17 @@ static void mark_ends(struct refresh *refresh, const struct net_relation *relati
         mark(refresh, relation->members[i]);
 }
 
+/*
+ * Whether the relation gives a port its first owner. That owner may have thousands of ports, so it
+ * is not marked: derive_dirty sees that the port has a new element, and tries to append it there.
+ */
+static bool adopts(const struct net_relation *relation, const struct net_node *port)
+{
+    return (relation->bond == NET_NESTS || relation->bond == NET_OWNS) && relation->head &&
+           relation->head->ports.count > 0 && !relation->head->is_dirty &&
+           port->record.class == IFC_DistributionPort && !port->owner;
+}
+
 static void refresh_node(struct refresh *refresh, step_id id)
 {
     struct net *net = refresh->net;
@@ -80,7 +91,13 @@ static void refresh_relation(struct refresh *refresh, step_id id)
     ARRAY_PUSH(&net->arena, &net->relations, relation);
     paged_map_set_pointer(&net->arena, &net->added, id, relation);
     net_index_ends(net, &net->arena, relation);
-    mark_ends(refresh, relation);
+    if (relation->member_count == 1 && adopts(relation, relation->members[0]) &&
+        !net->arena.failed) {
+        net_derive_last_relation(net->nodes.items[relation->head->index]);
+        mark(refresh, relation->members[0]);
+    } else {
+        mark_ends(refresh, relation);
+    }
     net_index_lookups(net, relation);
 }
 
@@ -142,7 +159,8 @@ static void refresh_member(struct refresh *refresh, const struct net_member_chan
     else
         remove_member(relation, (struct net_node *)record);
     mark(refresh, (struct net_node *)record);
-    mark(refresh, relation->head);
+    if (!change->is_added || !adopts(relation, (struct net_node *)record))
+        mark(refresh, relation->head);
 }
 
 static void mark_all_ends(struct refresh *refresh, const struct net_node *node, enum net_bond bond)
@@ -172,8 +190,11 @@ static void derive_dirty(struct refresh *refresh)
         const struct net_node before = *node;
 
         net_derive_element(reader, node);
-        if (node->element != before.element || node->has_number != before.has_number ||
-            node->number != before.number || (node->owner && node->owner != node->element)) {
+        if (!before.element && node->element && !node->element->is_dirty &&
+            net_derive_last_port(reader, node)) {
+            ARRAY_PUSH(&refresh->net->arena, &refresh->net->changes, node->element->record.id);
+        } else if (node->element != before.element || node->has_number != before.has_number ||
+                   node->number != before.number || (node->owner && node->owner != node->element)) {
             mark(refresh, before.element);
             mark(refresh, node->element);
         }

@@ -124,7 +124,7 @@ static void claim_by_place(struct claiming *claiming, const struct net_node *por
 
     shape_boxtree_find(claiming->reaches, shape_box_around(port->position, 0), claiming->scratch,
                        &near);
-    for (size_t i = 0; i < near.count; i++) {
+    for (size_t i = 0; claiming->sides.items && i < near.count; i++) {
         struct infer_side *side = claiming->sides.items[near.items[i]];
         const double distance = distance_to(layout, side, port);
         const bool is_held = side->port && (distance_to(layout, side, side->port) <= distance ||
