@@ -54,7 +54,8 @@ struct edit_entry {
 
 struct editor {
     struct arena arena;
-    struct arena scratch; /* for one edit at a time */
+    struct arena scratch;    /* for one edit at a time */
+    struct arena refreshing; /* for one refresh of the graph at a time */
     struct ifc_model *model;
     struct net *net;
     const char *author;

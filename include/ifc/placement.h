@@ -27,6 +27,13 @@ struct ifc_placer {
 
 void ifc_placer_init(struct ifc_placer *placer, const struct ifc_model *model, struct arena *arena);
 
+/* For a record that has come or gone. Edits replace whole placements, and never change one. */
+static inline void ifc_placer_forget(struct ifc_placer *placer, step_id id)
+{
+    if (placer->known[id % IFC_PLACER_MEMORY].id == id)
+        placer->known[id % IFC_PLACER_MEMORY].id = 0;
+}
+
 /*
  * The world frame of a product. False if it has no placement, a grid one, a linear one with no
  * CartesianPosition, or a broken one. Only a broken one sets `fault`.

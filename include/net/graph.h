@@ -129,6 +129,7 @@ struct net {
     const struct ifc_model *model;
     struct ifc_units units;
     struct net_cache *cache;
+    struct net_reader *reader;  /* for net_refresh, which keeps the placements that it has read */
     struct shape_cache *shapes; /* see measure/shapes.h; NULL while the unit is unknown */
     const struct measure_companion *companions; /* a list, or NULL; net_load clears it */
     step_id_array projects;                     /* a sound model has one */

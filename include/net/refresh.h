@@ -17,6 +17,7 @@ typedef ARRAY(struct net_member_change) net_member_changes;
  * Brings the graph up to date with the patched records `ids`, and with relations that differ only
  * by `members` and so need not be read again. False where memory runs out.
  */
-bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members);
+bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members,
+                 struct arena *scratch);
 
 #endif

@@ -7,6 +7,7 @@ void editor_free(struct editor *editor)
 {
     arena_free(&editor->arena);
     arena_free(&editor->scratch);
+    arena_free(&editor->refreshing);
     *editor = (struct editor){0};
 }
 
@@ -27,7 +28,7 @@ bool editor_changed_since(const struct editor *editor, struct edit_mark mark)
  */
 static bool refresh_range(struct editor *editor, size_t begin, size_t end, bool forwards)
 {
-    struct arena scratch = {0};
+    struct arena *scratch = &editor->refreshing;
     step_id_array ids = {0};
     net_member_changes members = {0};
 
@@ -35,13 +36,13 @@ static bool refresh_range(struct editor *editor, size_t begin, size_t end, bool 
         const struct edit_change *change = &editor->changes.items[i];
 
         if (forwards && change->before_revision && change->after_revision)
-            ARRAY_PUSH(&scratch, &members, change->after_revision->change);
+            ARRAY_PUSH(scratch, &members, change->after_revision->change);
         else
-            ARRAY_PUSH(&scratch, &ids, change->id);
+            ARRAY_PUSH(scratch, &ids, change->id);
     }
-    if (begin < end && !scratch.failed && !editor->net->arena.failed)
-        (void)net_refresh(editor->net, &ids, &members);
-    arena_finish(&scratch, &editor->net->arena);
+    if (begin < end && !scratch->failed && !editor->net->arena.failed)
+        (void)net_refresh(editor->net, &ids, &members, scratch);
+    arena_recycle(scratch, &editor->net->arena);
     return !editor->net->arena.failed;
 }
 

@@ -245,9 +245,10 @@ static const struct shown_unit *customary_unit(const struct ifc_units *units,
                                                enum ifc_dimension dimension)
 {
     static const double precision = 2e-3; /* there are several Btu, and several inches of water */
+    const double factor = units->of[dimension].factor;
 
     if (units->choice == IFC_UNITS_METRIC ||
-        (units->choice == IFC_UNITS_OF_MODEL && units->of[dimension].factor == 1))
+        (units->choice == IFC_UNITS_OF_MODEL && (factor == 1 || factor == 0.001)))
         return NULL;
     for (size_t i = 0; i < COUNT_OF(customary_units); i++) {
         struct ifc_scale scale;
@@ -255,7 +256,7 @@ static const struct shown_unit *customary_unit(const struct ifc_units *units,
         if (customary_units[i].dimension == dimension &&
             (units->choice == IFC_UNITS_IMPERIAL ||
              (ifc_parse_unit(customary_units[i].symbol, &scale) &&
-              fabs(units->of[dimension].factor / scale.factor - 1) < precision)))
+              fabs(factor / scale.factor - 1) < precision)))
             return &customary_units[i];
     }
     return NULL;

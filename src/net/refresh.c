@@ -10,8 +10,8 @@ typedef ARRAY(struct net_node *) node_list;
 /* One refresh: the nodes that must be derived again. */
 struct refresh {
     struct net *net;
-    struct arena scratch;
-    struct net_reader reader;
+    struct arena *scratch;
+    struct net_reader *reader;
     node_list dirty;
 };
 
@@ -21,7 +21,7 @@ static void mark(struct refresh *refresh, const struct net_node *node)
         struct net_node *writable = refresh->net->nodes.items[node->index];
 
         writable->is_dirty = true;
-        ARRAY_PUSH(&refresh->scratch, &refresh->dirty, writable);
+        ARRAY_PUSH(refresh->scratch, &refresh->dirty, writable);
     }
 }
 
@@ -70,7 +70,7 @@ static void refresh_node(struct refresh *refresh, step_id id)
         mark(refresh, node);
     }
     node->record = (struct net_record){.id = id, .class = class};
-    net_read_if_network(&refresh->reader, node);
+    net_read_if_network(refresh->reader, node);
     net_index_guid(net, &node->record);
 }
 
@@ -87,7 +87,7 @@ static void refresh_relation(struct refresh *refresh, step_id id)
     if (!relation)
         return;
     relation->record = (struct net_record){.id = id, .class = class, .is_relation = true};
-    net_read_relation(&refresh->reader, relation);
+    net_read_relation(refresh->reader, relation);
     ARRAY_PUSH(&net->arena, &net->relations, relation);
     paged_map_set_pointer(&net->arena, &net->added, id, relation);
     net_index_ends(net, &net->arena, relation);
@@ -175,7 +175,7 @@ static void mark_all_ends(struct refresh *refresh, const struct net_node *node, 
 
 static void derive_dirty(struct refresh *refresh)
 {
-    struct net_reader *reader = &refresh->reader;
+    struct net_reader *reader = refresh->reader;
     node_list *dirty = &refresh->dirty;
 
     /* Ports nested in a port go where it goes. */
@@ -225,17 +225,18 @@ static step_id_array with_readers(const struct net *net, const step_id *ids, siz
     return all;
 }
 
-bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members)
+bool net_refresh(struct net *net, const step_id_array *ids, const net_member_changes *members,
+                 struct arena *scratch)
 {
-    struct refresh refresh;
+    if (!net->reader && (net->reader = ARENA_NEW(&net->arena, struct net_reader, 1)))
+        net_reader_init(net->reader, net, &net->arena);
+    struct refresh refresh = {.net = net, .scratch = scratch, .reader = net->reader};
 
-    refresh.net = net;
-    refresh.scratch = (struct arena){0};
-    refresh.dirty = (node_list){0};
-    net_reader_init(&refresh.reader, net, &net->arena);
     net->revision++;
     net_cache_drop_stale(net->cache);
-    const step_id_array stale = with_readers(net, ids->items, ids->count, &refresh.scratch);
+    const step_id_array stale = with_readers(net, ids->items, ids->count, scratch);
+    for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
+        ifc_placer_forget(&net->reader->placer, stale.items[i]);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
         refresh_node(&refresh, stale.items[i]);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
@@ -244,12 +245,12 @@ bool net_refresh(struct net *net, const step_id_array *ids, const net_member_cha
         if (!step_ids_contain(&stale, members->items[i].relation))
             refresh_member(&refresh, &members->items[i]);
     }
-    if (!net->arena.failed && !refresh.scratch.failed)
+    if (!net->arena.failed && !scratch->failed)
         derive_dirty(&refresh);
     for (size_t i = 0; i < refresh.dirty.count; i++) {
         refresh.dirty.items[i]->is_dirty = false;
         ARRAY_PUSH(&net->arena, &net->changes, refresh.dirty.items[i]->record.id);
     }
-    arena_finish(&refresh.scratch, &net->arena);
+    net->arena.failed |= scratch->failed;
     return !net->arena.failed;
 }

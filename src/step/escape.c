@@ -202,11 +202,12 @@ const char *step_quote(struct arena *arena, const char *text)
 const char *step_real(struct arena *arena, double value)
 {
     /* Most values have few digits, and need no printf. */
-    const double millionths = fabs(value) * 1e6;
-    const bool is_short = value == 0 || (millionths >= 100 && millionths < 1e14 &&
-                                         fabs(millionths - round(millionths)) < 4e-16 * millionths);
+    const int decimals = fabs(value) < 1e5 ? 9 : 6;
+    const double units = fabs(value) * (decimals == 9 ? 1e9 : 1e6);
+    const bool is_short = value == 0 || (fabs(value) >= 1e-4 && units < 1e14 &&
+                                         fabs(units - round(units)) < 4e-16 * units);
     const char *text =
-        is_short ? number_text(arena, value, 6) : arena_format(arena, "%.15G", value);
+        is_short ? number_text(arena, value, decimals) : arena_format(arena, "%.15G", value);
     const size_t mantissa = strcspn(text, "E");
     struct buffer real = {.arena = arena};
 
