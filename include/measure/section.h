@@ -26,6 +26,9 @@ struct measure_size {
     bool is_oval;  /* a flat oval: two half circles with straight sides between them */
 };
 
+/* In metres: sizes closer than this are one size, rounded differently. */
+#define MEASURE_SAME_SIZE 0.00005
+
 enum { MEASURE_MOST_SIZES = 8 };
 
 /* The different sizes of an element's ends, the largest first. */

@@ -6,9 +6,6 @@
 #include "net/flow.h"
 #include "net/label.h"
 
-/* Nominal sizes closer than this are one size, rounded differently. */
-static const double same_size = 0.00005;
-
 static bool flows_clash(const struct check_scope *scope, const struct net_connection *joint)
 {
     (void)scope;
@@ -297,7 +294,7 @@ static enum ifc_port_property differing_size(const struct net_node *a, const str
     enum ifc_port_property which = IFC_PORT_DIAMETER;
 
     while (which < IFC_PORT_PROPERTY_COUNT &&
-           !(fabs(size_of(a, which) - size_of(b, which)) > same_size))
+           !(fabs(size_of(a, which) - size_of(b, which)) > MEASURE_SAME_SIZE))
         which++;
     return which;
 }

@@ -195,6 +195,9 @@ static void walk_node(struct walk *walk, const struct net_node *node)
     const struct net_node *type = net_head_of(node, NET_TYPES);
     const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
 
+    /* The sets of a node stand together in the file, far from what was read last. */
+    if (span.count > 0)
+        step_prefetch(model->file, span.items[span.count / 2]->set, 0, true);
     walk->is_of_type = false;
     for (size_t i = 0; i < span.count; i++) {
         const struct net_relation *relation = span.items[i];

@@ -3,12 +3,9 @@
 #include "base/number.h"
 #include "ifc/amount.h"
 
-/* In metres: sizes closer than this are one size, rounded differently. */
-static const double same_size = 0.00005;
-
 static bool is_same(double a, double b)
 {
-    return fabs(a - b) <= same_size;
+    return fabs(a - b) <= MEASURE_SAME_SIZE;
 }
 
 bool measure_sizes_agree(struct measure_size a, struct measure_size b)

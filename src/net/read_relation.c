@@ -96,19 +96,22 @@ static const struct net_node *read_end(struct net_reader *reader, struct net_rel
     return NULL;
 }
 
-static void add_members(struct net_reader *reader, struct net_relation *relation, struct end end,
+/* False for an empty list. */
+static bool add_members(struct net_reader *reader, struct net_relation *relation, struct end end,
                         struct step_value value)
 {
     struct step_items items = step_items_of(value);
+    bool is_empty = value.kind == STEP_LIST;
 
     if (value.kind == STEP_UNSET)
         (void)read_end(reader, relation, end, value);
-    for (struct step_value item; step_next_item(&items, &item);) {
+    for (struct step_value item; step_next_item(&items, &item); is_empty = false) {
         const struct net_node *node = read_end(reader, relation, end, item);
 
         if (node)
             relation->members[relation->member_count++] = node;
     }
+    return !is_empty;
 }
 
 /* At least as many as the references in a value. */
@@ -242,14 +245,6 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
     } while (step_next_item(&items, &item));
 }
 
-static bool is_empty(struct step_value list)
-{
-    struct step_items items = step_items_of(list);
-    struct step_value item;
-
-    return !step_next_item(&items, &item);
-}
-
 /* False where the relation lacks what it takes to mean anything. */
 static bool read_ends(struct net_reader *reader, struct net_relation *relation,
                       const struct step_record *record)
@@ -271,8 +266,7 @@ static bool read_ends(struct net_reader *reader, struct net_relation *relation,
     if (form->head.attribute)
         relation->head =
             read_end(reader, relation, form->head, ifc_get(model, record, form->head.attribute));
-    add_members(reader, relation, form->members, members);
-    if (members.kind == STEP_LIST && is_empty(members))
+    if (!add_members(reader, relation, form->members, members))
         net_add_fault(
             reader, &relation->record,
             (struct ifc_fault){IFC_BROKEN_REFERENCE, relation->record.id, 0,
@@ -282,7 +276,7 @@ static bool read_ends(struct net_reader *reader, struct net_relation *relation,
         return false;
     if (realizers.kind != STEP_UNSET ||
         relation->record.class == IFC_RelConnectsWithRealizingElements)
-        add_members(reader, relation, form->realizers, realizers);
+        (void)add_members(reader, relation, form->realizers, realizers);
 
     if (form->bond == NET_JOINS && relation->head == relation->members[0])
         relation->bond = NET_SELF_JOINS;

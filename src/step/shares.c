@@ -14,8 +14,8 @@
 #include <pthread.h>
 
 enum {
-    USUAL_PIECE = 256 << 10,
-    PIECES_PER_SHARE = 16,
+    USUAL_PIECE = 1 << 20,
+    PIECES_PER_SHARE = 8,
     BYTES_PER_RECORD = 40, /* a low guess, so that an index seldom has to move */
 };
 

@@ -120,8 +120,12 @@ def bench_opening(large, options, targets):
     path, tenth = scaled(large), scaled(large, large.copies // 10)
     size = path.stat().st_size
     ports = answer(path, "info")["ports"]
-    counting, small, own = best_in_turns([["wc", "-l", path], check(tenth), check(path)], options.runs)
+    builds = [check(path), *([[options.earlier, "--check", path]] if options.earlier else [])]
+    counting, small, own, *earlier = best_in_turns([["wc", "-l", path], check(tenth), *builds], options.runs)
     costs = {"`wc -l`": counting, "`ifcports --check`": own}
+    if earlier:
+        costs["the earlier build"] = earlier[0]
+        targets.at_most(f"{large.name}: time / the earlier build's", ratio(own, earlier[0]), 1)
     for peer in options.peers:
         costs[peer] = best([*PEER_COMMANDS[peer], path], options.peer_runs)
         if not costs[peer].output.startswith(b"%d ports" % ports):
@@ -177,6 +181,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peers", nargs="*", choices=PEER_COMMANDS, default=list(PEER_COMMANDS),
                         help="the peers to run; by default, all")
+    parser.add_argument("--earlier", metavar="PROGRAM", help="an earlier build, which `--check` must not be slower than")
     parser.add_argument("--huge", action="store_true", help="also build, time and delete a model of 3 GB")
     parser.add_argument("--runs", type=int, default=15, help="how many runs of ifcports to take the best of")
     parser.add_argument("--peer-runs", type=int, default=2, help="the same for each peer")
