@@ -73,6 +73,12 @@ static inline struct vector frame_turn(const struct frame *frame, struct vector 
                       vector_scale(frame->z, local.z));
 }
 
+/* A point given in the frame, as seen from outside it. The frame may be scaled or mirrored. */
+static inline struct vector frame_point(const struct frame *frame, struct vector local)
+{
+    return vector_add(frame->origin, frame_turn(frame, local));
+}
+
 /* A direction given outside the frame, as seen from within. */
 static inline struct vector frame_unturn(const struct frame *frame, struct vector outer)
 {
@@ -83,9 +89,8 @@ static inline struct vector frame_unturn(const struct frame *frame, struct vecto
 /* The frame `local`, given within `parent`, as seen from outside `parent`. */
 static inline struct frame frame_compose(const struct frame *parent, const struct frame *local)
 {
-    return (struct frame){vector_add(parent->origin, frame_turn(parent, local->origin)),
-                          frame_turn(parent, local->x), frame_turn(parent, local->y),
-                          frame_turn(parent, local->z)};
+    return (struct frame){frame_point(parent, local->origin), frame_turn(parent, local->x),
+                          frame_turn(parent, local->y), frame_turn(parent, local->z)};
 }
 
 /* The reverse of frame_compose. */

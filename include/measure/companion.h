@@ -22,13 +22,6 @@ struct measure_companion {
 void measure_companion_align(struct measure_companion *companion, const struct net *net,
                              struct arena *arena);
 
-/* Takes a point through `to_main` or `from_main`. */
-static inline struct vector measure_convert_point(const struct frame *conversion,
-                                                  struct vector point)
-{
-    return vector_add(conversion->origin, frame_turn(conversion, point));
-}
-
 struct measure_continuation {
     const struct measure_companion *companion;
     const struct net_node *port; /* of the companion's graph; NULL where there is none */

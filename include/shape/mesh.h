@@ -47,12 +47,6 @@ struct vector shape_loop_area(const struct shape_mesh *mesh, const struct shape_
 /* Closes a loop over the corners added since `first`. One of fewer than 3 corners is dropped. */
 bool shape_close_loop(struct shape_mesh *mesh, size_t first, bool is_hole, struct arena *arena);
 
-/* A point given in a frame, as seen from outside. The frame may be scaled or mirrored. */
-static inline struct vector shape_point_in(const struct frame *frame, struct vector local)
-{
-    return vector_add(frame->origin, frame_turn(frame, local));
-}
-
 /* Some direction of length 1 at right angles to `normal`, which has length 1. */
 struct vector shape_across(struct vector normal);
 

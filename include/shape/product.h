@@ -14,4 +14,13 @@ struct shape_result {
 struct shape_result shape_read_product(struct shape_cache *cache, struct ifc_placer *placer,
                                        step_id product);
 
+/*
+ * A short cut to the section of a segment whose body is one IfcFacetedBrep of hundreds of faces:
+ * gives only the first face, as a mouth in the world, and keeps nothing. An exporter that turns a
+ * sweep into a mesh mostly starts with an end, but the caller must check that. The normal may point
+ * either way.
+ */
+bool shape_first_face(const struct shape_cache *cache, step_id product, struct arena *arena,
+                      struct shape_mouth *face);
+
 #endif

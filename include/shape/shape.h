@@ -35,8 +35,8 @@ struct shape {
     size_t part_count;
 };
 
-/* The shape taken as a length of duct, pipe or tray. */
-struct shape_run {
+/* The shape taken as a length of duct, pipe or tray: its two ends, and the way between them. */
+struct shape_axis {
     struct shape_mouth ends[2];
     const struct vector *line; /* the centre line from ends[0] to ends[1]; two points if straight */
     size_t line_count;
@@ -45,7 +45,7 @@ struct shape_run {
 };
 
 /* For a segment or a bend. False where the shape has no two ends. */
-bool shape_run_of(const struct shape *shape, struct arena *arena, struct shape_run *run);
+bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis);
 
 /* All its faces. A shape that is only an Axis curve has none. */
 struct shape_mesh shape_mesh_of(const struct shape *shape, struct arena *arena);

@@ -4,8 +4,9 @@
 
 #include "shape/shape.h"
 
-/* The length of a run of this shape: its own, unless only its two ends were there to go by. */
-double shape_tube_length(const struct shape *shape, const struct shape_run *run,
+/* The length of a tube with this shape: that of its axis, unless only its two ends were there to go
+ * by. */
+double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
                          struct arena *arena);
 
 #endif

@@ -149,11 +149,11 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
 {
     const struct vector middle = builder->figure.middle;
     enum draw_sign own_issue = sign_of_issues(builder, element);
-    struct shape_run run;
-    const bool has_line = draw_centre_line(builder->drawing.net, element, &builder->scratch, &run);
+    struct shape_axis axis;
+    const bool has_line = draw_centre_line(builder->drawing.net, element, &builder->scratch, &axis);
 
-    for (size_t i = 1; has_line && i < run.line_count; i++)
-        add_line(builder, run.line[i - 1], run.line[i], false);
+    for (size_t i = 1; has_line && i < axis.line_count; i++)
+        add_line(builder, axis.line[i - 1], axis.line[i], false);
     add_mark(builder, middle, (enum draw_sign)builder->figure.sign);
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];

@@ -96,12 +96,12 @@ static void add_points(const struct shape_part *part, const struct shape_solid *
 
 static bool is_straight(const struct shape *shape, struct arena *arena)
 {
-    struct shape_run run;
+    struct shape_axis axis;
 
-    if (!shape_run_of(shape, arena, &run) || run.line_count != 2)
+    if (!shape_axis_of(shape, arena, &axis) || axis.line_count != 2)
         return false;
-    const struct vector along = vector_subtract(run.ends[1].centre, run.ends[0].centre);
-    return vector_dot(along, run.ends[1].normal) > 0.99 * vector_length(along);
+    const struct vector along = vector_subtract(axis.ends[1].centre, axis.ends[0].centre);
+    return vector_dot(along, axis.ends[1].normal) > 0.99 * vector_length(along);
 }
 
 draw_outlines draw_outlines_of(const struct net_node *element, const struct draw_viewport *viewport,

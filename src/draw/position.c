@@ -20,7 +20,7 @@ bool draw_needs_shape(const struct net_node *element)
 }
 
 bool draw_centre_line(const struct net *net, const struct net_node *element, struct arena *arena,
-                      struct shape_run *run)
+                      struct shape_axis *axis)
 {
     const struct shape *shape =
         element->is_run && element->ports.count <= 2 && draw_needs_shape(element)
@@ -28,9 +28,9 @@ bool draw_centre_line(const struct net *net, const struct net_node *element, str
             : NULL;
 
     return shape &&
-           (measure_is_segment(element) ? measure_centre_line(element, arena, run)
-                                        : shape_run_of(shape, arena, run)) &&
-           run->line_count >= 2;
+           (measure_is_segment(element) ? measure_centre_line(element, arena, axis)
+                                        : shape_axis_of(shape, arena, axis)) &&
+           axis->line_count >= 2;
 }
 
 /*
@@ -57,11 +57,11 @@ static enum draw_certainty middle_of(const struct net_node *element, struct aren
     const struct shape *shape = draw_needs_shape(element)
                                     ? measure_shape_of(element->net, element->record.id, arena)
                                     : NULL;
-    struct shape_run run;
+    struct shape_axis axis;
 
-    if (shape && draw_centre_line(element->net, element, arena, &run)) {
+    if (shape && draw_centre_line(element->net, element, arena, &axis)) {
         *position = vector_scale(
-            vector_add(run.line[(run.line_count - 1) / 2], run.line[run.line_count / 2]), 0.5);
+            vector_add(axis.line[(axis.line_count - 1) / 2], axis.line[axis.line_count / 2]), 0.5);
         return DRAW_EXACTLY;
     }
     if (shape) {
@@ -84,20 +84,20 @@ static double misfit(const struct net_node *port, struct vector point, struct ar
     const struct net_node *placed = port->has_position ? port : port->partner;
     const struct net_node *neighbour = port->partner ? port->partner->element : NULL;
     struct vector middle;
-    struct shape_run run;
+    struct shape_axis axis;
 
     if (placed && placed->has_position)
         return vector_distance(point, placed->position);
-    if (neighbour && draw_centre_line(port->net, neighbour, arena, &run))
-        return fmin(vector_distance(point, run.ends[0].centre),
-                    vector_distance(point, run.ends[1].centre));
+    if (neighbour && draw_centre_line(port->net, neighbour, arena, &axis))
+        return fmin(vector_distance(point, axis.ends[0].centre),
+                    vector_distance(point, axis.ends[1].centre));
     if (neighbour && middle_of(neighbour, arena, &middle) == DRAW_EXACTLY)
         return vector_distance(point, middle);
     return 0;
 }
 
 /* Deals the two ends of a run to its ports, so that connected ones lie next to their partners. */
-static struct vector end_for(const struct net_node *port, const struct shape_run *run,
+static struct vector end_for(const struct net_node *port, const struct shape_axis *axis,
                              struct arena *arena)
 {
     const net_nodes *ports = &port->element->ports;
@@ -105,16 +105,16 @@ static struct vector end_for(const struct net_node *port, const struct shape_run
     double swapped = 0;
 
     for (size_t i = 0; i < ports->count && i < 2; i++) {
-        in_order += misfit(ports->items[i], run->ends[i].centre, arena);
-        swapped += misfit(ports->items[i], run->ends[1 - i].centre, arena);
+        in_order += misfit(ports->items[i], axis->ends[i].centre, arena);
+        swapped += misfit(ports->items[i], axis->ends[1 - i].centre, arena);
     }
-    return run->ends[(port == ports->items[0]) == (in_order <= swapped) ? 0 : 1].centre;
+    return axis->ends[(port == ports->items[0]) == (in_order <= swapped) ? 0 : 1].centre;
 }
 
 enum draw_certainty draw_position_of(const struct net_node *node, struct arena *arena,
                                      struct vector *position)
 {
-    struct shape_run run;
+    struct shape_axis axis;
 
     if (node->category != NET_PORT)
         return middle_of(node, arena, position);
@@ -122,8 +122,8 @@ enum draw_certainty draw_position_of(const struct net_node *node, struct arena *
         *position = node->position;
         return DRAW_EXACTLY;
     }
-    if (node->element && draw_centre_line(node->net, node->element, arena, &run)) {
-        *position = end_for(node, &run, arena);
+    if (node->element && draw_centre_line(node->net, node->element, arena, &axis)) {
+        *position = end_for(node, &axis, arena);
         return DRAW_EXACTLY;
     }
     if (node->partner && node->partner->has_position) {

@@ -21,7 +21,7 @@ static struct shape_box extent_of(const struct net *net, const struct frame *con
         const struct net_node *node = net->nodes.items[i];
 
         if (node->category == NET_PORT && node->has_position)
-            shape_box_add(&box, measure_convert_point(conversion, node->position));
+            shape_box_add(&box, frame_point(conversion, node->position));
         else if (node->category == NET_ELEMENT || node->record.class == IFC_Space)
             ARRAY_PUSH(arena, &products, node);
     }
@@ -30,10 +30,10 @@ static struct shape_box extent_of(const struct net *net, const struct frame *con
         const struct shape *shape = measure_shape_of(net, product->record.id, arena);
 
         if (shape) {
-            shape_box_add(&box, measure_convert_point(conversion, shape->box.low));
-            shape_box_add(&box, measure_convert_point(conversion, shape->box.high));
+            shape_box_add(&box, frame_point(conversion, shape->box.low));
+            shape_box_add(&box, frame_point(conversion, shape->box.high));
         } else if (product->has_position) {
-            shape_box_add(&box, measure_convert_point(conversion, product->position));
+            shape_box_add(&box, frame_point(conversion, product->position));
         }
     }
     return box;
@@ -106,7 +106,7 @@ struct measure_continuation measure_continuation_of(const struct net_node *port,
     for (const struct measure_companion *other = port->net->companions; other;
          other = other->next) {
         const struct net_node *found = net_kdtree_nearest(
-            other->open_ports, measure_convert_point(&other->from_main, port->position), &distance);
+            other->open_ports, frame_point(&other->from_main, port->position), &distance);
 
         if (found)
             nearest = (struct measure_continuation){other, found};

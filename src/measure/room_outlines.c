@@ -67,8 +67,8 @@ static shape_points outline_of(const struct measure_room_shape *room, struct are
     }
     for (size_t i = 0; i + 1 < ends.count; i += 2) {
         if (map_get(&counts, edge_key(&ends.items[i])).number == 1) {
-            ARRAY_PUSH(arena, &outline, measure_convert_point(room->to_main, ends.items[i]));
-            ARRAY_PUSH(arena, &outline, measure_convert_point(room->to_main, ends.items[i + 1]));
+            ARRAY_PUSH(arena, &outline, frame_point(room->to_main, ends.items[i]));
+            ARRAY_PUSH(arena, &outline, frame_point(room->to_main, ends.items[i + 1]));
         }
     }
     arena_finish(&scratch, arena);
@@ -139,8 +139,8 @@ measure_room_outlines measure_outline_rooms(const struct net *net, struct arena 
             ARRAY_PUSH(arena, &outlines,
                        (struct measure_room_outline){
                            room->room, ends.items, ends.count / 2, label_point(&ends, arena),
-                           measure_convert_point(room->to_main, room->shape->box.low).z,
-                           measure_convert_point(room->to_main, room->shape->box.high).z});
+                           frame_point(room->to_main, room->shape->box.low).z,
+                           frame_point(room->to_main, room->shape->box.high).z});
     }
     return outlines;
 }

@@ -62,7 +62,7 @@ static struct shape_box box_in_main(const struct measure_room_shape *room)
     struct shape_box box = SHAPE_NO_BOX;
 
     for (size_t i = 0; i < COUNT_OF(corners); i++)
-        shape_box_add(&box, measure_convert_point(room->to_main, corners[i]));
+        shape_box_add(&box, frame_point(room->to_main, corners[i]));
     return box;
 }
 
@@ -107,7 +107,7 @@ static const struct measure_room_shape *room_around(const struct measure_room_in
         const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
 
         if ((!best || box_volume(&room->shape->box) < box_volume(&best->shape->box)) &&
-            shape_contains(room->shape, measure_convert_point(room->from_main, point)))
+            shape_contains(room->shape, frame_point(room->from_main, point)))
             best = room;
     }
     return best;
@@ -121,8 +121,7 @@ static const struct measure_room_shape *room_beside(const struct measure_room_in
 
     for (size_t i = 0; i < near->count; i++) {
         const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
-        const double distance =
-            shape_distance(room->shape, measure_convert_point(room->from_main, point));
+        const double distance = shape_distance(room->shape, frame_point(room->from_main, point));
 
         if (distance < nearest - NET_ROUNDING) {
             nearest = distance;

@@ -4,7 +4,7 @@
 #include "measure/shapes.h"
 #include "net/locate.h"
 #include "net/query.h"
-#include "shape/first_face.h"
+#include "shape/product.h"
 #include "shape/tube.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
@@ -78,7 +78,7 @@ static bool is_end_of_bent_mesh(const struct net_node *port, struct arena *arena
 
 bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
 {
-    struct shape_run run;
+    struct shape_axis run;
 
     if (port->has_position && is_end_of_bent_mesh(port, arena))
         return true;
@@ -108,7 +108,7 @@ static double stated_length(const struct net_node *segment, struct arena *arena,
 
 /* Makes `run` go from one face of a box to the face opposite. */
 static bool run_from(const struct shape *shape, const struct shape_mouth *start,
-                     struct shape_run *run)
+                     struct shape_axis *run)
 {
     for (size_t i = 0; i < shape->mouth_count; i++) {
         const struct shape_mouth *end = &shape->mouths[i];
@@ -117,7 +117,7 @@ static bool run_from(const struct shape *shape, const struct shape_mouth *start,
 
         if (vector_dot(start->normal, end->normal) < -parallel &&
             vector_dot(back, start->normal) > parallel * length) {
-            *run = (struct shape_run){{*start, *end}, .length = length, .is_sure = true};
+            *run = (struct shape_axis){{*start, *end}, .length = length, .is_sure = true};
             return true;
         }
     }
@@ -145,11 +145,11 @@ static bool is_stock_section(struct shape_section section)
  * its sides: the section is a stock size, and the length is whatever was needed.
  */
 static void turn_box(const struct net_node *segment, const struct shape *shape, struct arena *arena,
-                     struct shape_run *run)
+                     struct shape_axis *run)
 {
     static const double same_length = 0.001;
     const struct shape_section section = run->ends[0].section;
-    struct shape_run other;
+    struct shape_axis other;
     bool is_of_type = false;
 
     for (size_t i = 0; i < segment->ports.count; i++) {
@@ -172,11 +172,12 @@ static void turn_box(const struct net_node *segment, const struct shape *shape, 
     }
 }
 
-bool measure_centre_line(const struct net_node *segment, struct arena *arena, struct shape_run *run)
+bool measure_centre_line(const struct net_node *segment, struct arena *arena,
+                         struct shape_axis *run)
 {
     const struct shape *shape = shape_of(segment->net, segment, arena);
 
-    if (!shape || !shape_run_of(shape, arena, run))
+    if (!shape || !shape_axis_of(shape, arena, run))
         return false;
     if (!run->is_sure)
         turn_box(segment, shape, arena, run);
@@ -185,7 +186,7 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena, st
 
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena)
 {
-    struct shape_run run;
+    struct shape_axis run;
 
     if (find_cap(segment, arena, &run.ends[0]) || measure_centre_line(segment, arena, &run))
         return measure_size_of_section(run.ends[0].section);
@@ -194,7 +195,7 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
 
 static double measured_length(const struct net_node *segment, struct arena *arena)
 {
-    struct shape_run run;
+    struct shape_axis run;
 
     return measure_centre_line(segment, arena, &run)
                ? shape_tube_length(shape_of(segment->net, segment, arena), &run, arena)

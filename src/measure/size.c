@@ -101,7 +101,7 @@ static struct measure_sizes sizes_of(const struct net_node *node, struct arena *
                                      bool *is_partial)
 {
     struct measure_sizes sizes = {0};
-    struct shape_run run;
+    struct shape_axis run;
 
     *is_partial = false;
     if (net_unit_doubt(node->net))

@@ -71,7 +71,7 @@ static bool is_mesh(const struct net_node *segment, struct arena *arena)
 static struct measure_sizes measured_at(const struct net_node *port, struct arena *arena)
 {
     struct measure_sizes sizes = {0};
-    struct shape_run run;
+    struct shape_axis run;
 
     if (measure_centre_line(port->element, arena, &run) && run.is_sure) {
         measure_sizes_add(&sizes, measure_size_of_section(run.ends[0].section));

@@ -60,16 +60,16 @@ struct repair_site repair_site_of(const struct net_node *node, struct arena *are
 {
     const struct net_node *element = net_element_of(node);
     struct repair_site site = {0};
-    struct shape_run run;
+    struct shape_axis axis;
 
     if (node->category == NET_PORT && node->has_position)
         return (struct repair_site){.points = {node->position}, .point_count = 1};
     site.shape = element ? measure_shape_of(node->net, element->record.id, arena) : NULL;
     if (site.shape && element->ports.count <= 2 &&
         ifc_is_a(node->net->model->schema, element->record.class, IFC_FlowSegment) &&
-        shape_run_of(site.shape, arena, &run) && run.is_sure) {
-        site.points[0] = run.ends[0].centre;
-        site.points[1] = run.ends[1].centre;
+        shape_axis_of(site.shape, arena, &axis) && axis.is_sure) {
+        site.points[0] = axis.ends[0].centre;
+        site.points[1] = axis.ends[1].centre;
         site.point_count = 2;
         drop_joined_end(element, &site, arena);
     }

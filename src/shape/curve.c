@@ -41,7 +41,7 @@ bool shape_add_arc(struct shape_reader *reader, const struct frame *frame, doubl
     struct vector at = {cos(start), sin(start), 0};
 
     for (int i = 0; i <= steps; i++) {
-        if (!shape_add_point(reader, shape_point_in(frame, at), points))
+        if (!shape_add_point(reader, frame_point(frame, at), points))
             return false;
         at = (struct vector){at.x * step.x - at.y * step.y, at.x * step.y + at.y * step.x, 0};
     }

@@ -150,6 +150,19 @@ bool shape_read_shells(struct shape_reader *reader, struct step_value shells)
     return true;
 }
 
+bool shape_read_first_face(struct shape_reader *reader, step_id shell)
+{
+    struct point_memory memory;
+    struct step_record record;
+    struct step_value face;
+
+    memset(memory.ids, 0, sizeof memory.ids);
+    if (!shape_read(reader, shell, IFC_ConnectedFaceSet, &record))
+        return false;
+    struct step_items faces = shape_list(reader, &record, ATTR_CfsFaces);
+    return step_next_item(&faces, &face) && read_face(reader, step_reference(face), &memory);
+}
+
 /* What the indexes of a face set stand for. */
 struct numbering {
     step_id set;

@@ -138,11 +138,11 @@ static bool read_mapped(struct shape_reader *reader, step_id item, bool as_axes)
         return false;
     reader->depth--;
     for (size_t i = mark.points; i < body->mesh.points.count; i++)
-        body->mesh.points.items[i] = shape_point_in(&frame, body->mesh.points.items[i]);
+        body->mesh.points.items[i] = frame_point(&frame, body->mesh.points.items[i]);
     for (size_t i = mark.mouths; i < body->mouths.count; i++)
         body->mouths.items[i] = shape_mouth_in(&frame, &body->mouths.items[i]);
     for (size_t i = 0; body->mesh.points.count > mark.points && i < body->line.count; i++)
-        body->line.items[i] = shape_point_in(&frame, body->line.items[i]);
+        body->line.items[i] = frame_point(&frame, body->line.items[i]);
     return true;
 }
 

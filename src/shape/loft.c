@@ -15,7 +15,7 @@ static struct vector point_at(const struct shape_loft *loft, size_t station, siz
         local = vector_add(
             local, vector_scale(change, (double)station / (double)(loft->stations.count - 1)));
     }
-    return shape_point_in(&loft->stations.items[station], local);
+    return frame_point(&loft->stations.items[station], local);
 }
 
 /* Copies the profile's faces onto the points from `base` on. */
@@ -80,7 +80,7 @@ static void trace_line(struct shape_reader *reader, const struct shape_loft *lof
     line->count = 0;
     ARRAY_PUSH(reader->arena, line, ends[0].centre);
     for (size_t i = 1; i + 1 < loft->stations.count; i++)
-        ARRAY_PUSH(reader->arena, line, shape_point_in(&loft->stations.items[i], centre));
+        ARRAY_PUSH(reader->arena, line, frame_point(&loft->stations.items[i], centre));
     ARRAY_PUSH(reader->arena, line, ends[1].centre);
 }
 

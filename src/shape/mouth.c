@@ -102,8 +102,7 @@ static void fit_section(const struct flat *hull, size_t count, const struct fram
     const struct vector middle = shape_box_middle(&box);
 
     mouth->across = frame_turn(plane, (struct vector){along.u, along.v, 0});
-    mouth->centre =
-        shape_point_in(plane, (struct vector){outline.centroid.u, outline.centroid.v, 0});
+    mouth->centre = frame_point(plane, (struct vector){outline.centroid.u, outline.centroid.v, 0});
     if (four_pi * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
         fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y)) {
         /* The corners of a polygon that stands for a circle lie on that circle. */
@@ -156,13 +155,13 @@ struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_
     section.is_round =
         local->section.is_round && fabs(section.width - section.height) < 0.01 * section.width;
     if (!vector_normalize(&normal) || !vector_normalize(&wide) || !vector_normalize(&high))
-        return (struct shape_mouth){shape_point_in(frame, local->centre), local->normal,
-                                    local->across, section};
+        return (struct shape_mouth){frame_point(frame, local->centre), local->normal, local->across,
+                                    section};
     const double tilt = fabs(wide.z) - fabs(high.z);
     const bool swaps = fabs(tilt) > 0.01 ? tilt > 0 : section.height > section.width;
     if (swaps)
         section = (struct shape_section){section.height, section.width, section.is_round};
-    return (struct shape_mouth){shape_point_in(frame, local->centre),
+    return (struct shape_mouth){frame_point(frame, local->centre),
                                 vector_scale(normal, vector_dot(normal, outwards) < 0 ? -1 : 1),
                                 swaps ? high : wide, section};
 }

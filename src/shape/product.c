@@ -1,5 +1,6 @@
 #include "shape/product.h"
 
+#include "shape/faces.h"
 #include "shape/items.h"
 #include "shape/mouth.h"
 
@@ -217,7 +218,7 @@ static bool place_parts(struct shape_cache *cache, shape_parts *parts, struct fr
 
         part->frame = frame_compose(&frame, &part->frame);
         for (size_t i = 0; i < body->mesh.points.count; i++)
-            shape_box_add(&box, shape_point_in(&part->frame, body->mesh.points.items[i]));
+            shape_box_add(&box, frame_point(&part->frame, body->mesh.points.items[i]));
         for (size_t i = 0; i < body->mouths.count; i++)
             ARRAY_PUSH(scratch, &mouths, shape_mouth_in(&part->frame, &body->mouths.items[i]));
     }
@@ -258,4 +259,31 @@ struct shape_result shape_read_product(struct shape_cache *cache, struct ifc_pla
     else if (!place_parts(cache, &parts, frame, reader.arena, &result.shape))
         result.fault = out_of_range;
     return result;
+}
+
+bool shape_first_face(const struct shape_cache *cache, step_id product, struct arena *arena,
+                      struct shape_mouth *face)
+{
+    struct shape_reader reader = new_reader(cache, arena);
+    const struct shape_mesh *mesh = &reader.body.mesh;
+    step_id_array items[NO_SHAPE] = {0};
+    struct step_record brep;
+    struct frame frame;
+
+    if (!list_items(&reader,
+                    step_reference(ifc_value_of(cache->model, product, ATTR_Representation, arena)),
+                    items) ||
+        items[BODY].count != 1 ||
+        !ifc_read(cache->model, items[BODY].items[0], IFC_FacetedBrep, arena, &brep) ||
+        !shape_read_first_face(&reader, shape_link(&reader, &brep, ATTR_Outer)) ||
+        mesh->loops.count != 1 || arena->failed ||
+        !ifc_frame_of(cache->model, product, arena, &frame))
+        return false;
+    struct vector normal = shape_loop_area(mesh, mesh->loops.items);
+    if (!vector_normalize(&normal) ||
+        shape_measure_mouth(mesh->points.items, mesh->points.count, normal, arena, face) < 3)
+        return false;
+    frame.origin = vector_scale(frame.origin, cache->units.metres);
+    *face = shape_mouth_in(&frame, face);
+    return true;
 }

@@ -57,7 +57,7 @@ static void move_points(struct shape_profile *profile, size_t first, const struc
     shape_points *points = &profile->mesh.points;
 
     for (size_t i = first; i < points->count; i++)
-        points->items[i] = shape_point_in(frame, points->items[i]);
+        points->items[i] = frame_point(frame, points->items[i]);
 }
 
 static bool read_trapezium(struct shape_reader *reader, const struct step_record *record,

@@ -4,7 +4,7 @@
 #include "shape/mouth.h"
 
 enum {
-    MOST_MOUTHS_OF_RUN = 200, /* a shape with more is no length of duct or pipe */
+    MOST_MOUTHS = 200, /* a shape with more is no length of duct or pipe */
     STEPS_IN_BEND = 12,
 };
 
@@ -34,12 +34,12 @@ static int rank_as_ends(const struct shape_mouth *a, const struct shape_mouth *b
 }
 
 /* Of the likeliest pairs, takes the two that are farthest apart. */
-static bool choose_ends(const struct shape *shape, struct shape_run *run)
+static bool choose_ends(const struct shape *shape, struct shape_axis *axis)
 {
     double longest = 0;
     int best = shape->mouth_count == 2 ? 0 : 1;
 
-    for (size_t i = 0; shape->mouth_count <= MOST_MOUTHS_OF_RUN && i < shape->mouth_count; i++) {
+    for (size_t i = 0; shape->mouth_count <= MOST_MOUTHS && i < shape->mouth_count; i++) {
         for (size_t j = i + 1; j < shape->mouth_count; j++) {
             const struct shape_mouth *a = &shape->mouths[i];
             const struct shape_mouth *b = &shape->mouths[j];
@@ -49,13 +49,13 @@ static bool choose_ends(const struct shape *shape, struct shape_run *run)
             if (length > 1e-6 && (rank > best || (rank == best && length > longest))) {
                 best = rank;
                 longest = length;
-                run->ends[0] = *a;
-                run->ends[1] = *b;
+                axis->ends[0] = *a;
+                axis->ends[1] = *b;
             }
         }
     }
     /* The sides of a box that is much longer than wide are too narrow to be mouths. */
-    run->is_sure = best == 3 || shape->mouth_count == 2;
+    axis->is_sure = best == 3 || shape->mouth_count == 2;
     return longest > 0;
 }
 
@@ -84,26 +84,26 @@ static bool add_bend(const struct shape_mouth ends[2], struct arena *arena, shap
     return true;
 }
 
-bool shape_run_of(const struct shape *shape, struct arena *arena, struct shape_run *run)
+bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
     const struct shape_part *part = &shape->parts[0];
     shape_points line = {0};
 
-    *run = (struct shape_run){0};
+    *axis = (struct shape_axis){0};
     if (shape->part_count == 1 && shape->mouth_count == 2 && part->body->line.count > 0) {
-        *run = (struct shape_run){.ends = {shape->mouths[0], shape->mouths[1]}, .is_sure = true};
+        *axis = (struct shape_axis){.ends = {shape->mouths[0], shape->mouths[1]}, .is_sure = true};
         for (size_t i = 0; i < part->body->line.count; i++)
-            ARRAY_PUSH(arena, &line, shape_point_in(&part->frame, part->body->line.items[i]));
-    } else if (choose_ends(shape, run)) {
-        ARRAY_PUSH(arena, &line, run->ends[0].centre);
-        if (!are_in_line(&run->ends[0], &run->ends[1]) && !add_bend(run->ends, arena, &line))
-            run->is_sure = false;
-        ARRAY_PUSH(arena, &line, run->ends[1].centre);
+            ARRAY_PUSH(arena, &line, frame_point(&part->frame, part->body->line.items[i]));
+    } else if (choose_ends(shape, axis)) {
+        ARRAY_PUSH(arena, &line, axis->ends[0].centre);
+        if (!are_in_line(&axis->ends[0], &axis->ends[1]) && !add_bend(axis->ends, arena, &line))
+            axis->is_sure = false;
+        ARRAY_PUSH(arena, &line, axis->ends[1].centre);
     }
-    run->line = line.items;
-    run->line_count = line.count;
+    axis->line = line.items;
+    axis->line_count = line.count;
     for (size_t i = 1; i < line.count; i++)
-        run->length += vector_distance(line.items[i - 1], line.items[i]);
+        axis->length += vector_distance(line.items[i - 1], line.items[i]);
     return line.count > 1;
 }
 
@@ -118,7 +118,7 @@ struct shape_mesh shape_mesh_of(const struct shape *shape, struct arena *arena)
         const uint32_t first_corner = (uint32_t)world.corners.count;
 
         for (size_t i = 0; i < mesh->points.count; i++)
-            ARRAY_PUSH(arena, &world.points, shape_point_in(&part->frame, mesh->points.items[i]));
+            ARRAY_PUSH(arena, &world.points, frame_point(&part->frame, mesh->points.items[i]));
         for (size_t i = 0; i < mesh->corners.count; i++)
             ARRAY_PUSH(arena, &world.corners, first_point + mesh->corners.items[i]);
         for (size_t i = 0; i < mesh->loops.count; i++) {

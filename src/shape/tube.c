@@ -46,10 +46,10 @@ static double rim_in(const struct shape_mesh *mesh, const struct shape_loop *loo
     return length;
 }
 
-double shape_tube_length(const struct shape *shape, const struct shape_run *run,
+double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
                          struct arena *arena)
 {
-    const struct shape_mouth *ends = run->ends;
+    const struct shape_mouth *ends = axis->ends;
     const struct vector chord = vector_subtract(ends[1].centre, ends[0].centre);
     const struct shape_body *body = shape->parts[0].body;
     double wall = 0;
@@ -58,7 +58,7 @@ double shape_tube_length(const struct shape *shape, const struct shape_run *run,
     /* Where a shape is made of several solids, their faces inside it would count as wall. */
     if (shape->part_count > 1 || body->solids.count > 1 || body->line.count > 0 ||
         vector_length(vector_cross(chord, ends[0].normal)) <= straightness * vector_length(chord))
-        return run->length;
+        return axis->length;
 
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);
     for (size_t i = 0; i < mesh.loops.count; i++) {
@@ -69,5 +69,5 @@ double shape_tube_length(const struct shape *shape, const struct shape_run *run,
         wall += vector_length(shape_loop_area(&mesh, loop));
         rims += rim_in(&mesh, loop, &ends[0]) + rim_in(&mesh, loop, &ends[1]);
     }
-    return rims > 0 ? fmax(wall / (rims / 2), vector_length(chord)) : run->length;
+    return rims > 0 ? fmax(wall / (rims / 2), vector_length(chord)) : axis->length;
 }

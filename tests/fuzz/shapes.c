@@ -32,7 +32,7 @@ static void check_shape(const struct shape *shape, struct arena *arena)
 {
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);
     const struct vector middle = shape_box_middle(&shape->box);
-    struct shape_run run;
+    struct shape_axis axis;
 
     REQUIRE(is_finite(shape->box.low) && is_finite(shape->box.high));
     check_mesh(&mesh);
@@ -42,8 +42,8 @@ static void check_shape(const struct shape *shape, struct arena *arena)
         REQUIRE(is_finite(mouth->centre) && fabs(vector_length(mouth->normal) - 1) < 0.01);
         REQUIRE(mouth->section.width >= 0 && isfinite(mouth->section.width));
     }
-    if (shape_run_of(shape, arena, &run))
-        REQUIRE(run.length >= 0 && isfinite(run.length));
+    if (shape_axis_of(shape, arena, &axis))
+        REQUIRE(axis.length >= 0 && isfinite(axis.length));
     REQUIRE(shape_distance(shape, middle) >= 0 && shape_ray(shape, middle, FRAME_WORLD.x) >= 0);
     (void)shape_contains(shape, middle);
 }

@@ -45,7 +45,7 @@ static struct infer_element element_of(const struct net_node *node, const struct
 }
 
 /* A duct may well be three times as wide as high, but is seldom two metres wide. */
-static bool is_clearly_long(const struct shape_run *run)
+static bool is_clearly_long(const struct shape_axis *run)
 {
     const double width = fmax(run->ends[0].section.width, run->ends[0].section.height);
     const double length = run->length + INFER_ROUNDING;
@@ -55,9 +55,9 @@ static bool is_clearly_long(const struct shape_run *run)
 
 static void mark_axis(struct infer_element *segment, struct arena *scratch)
 {
-    struct shape_run run;
+    struct shape_axis run;
 
-    if (!shape_run_of(segment->shape, scratch, &run))
+    if (!shape_axis_of(segment->shape, scratch, &run))
         return;
     segment->has_sure_axis =
         run.is_sure || run.ends[0].section.is_round || segment->shape->mouth_count == 2;
