@@ -58,6 +58,8 @@ struct draw_figure {
     bool is_guessed; /* it stands at its origin, since neither ports nor a shape say where it is */
 };
 
+typedef ARRAY(const struct draw_figure *) draw_figure_list;
+
 struct draw_drawing {
     const struct net *net;
     ARRAY(struct draw_figure) figures; /* the rooms, and then the elements by rising number */

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_DRAW_ROOMS_H
 #define IFCPORTS_DRAW_ROOMS_H
 
-#include "measure/rooms.h"
+#include "measure/room_outlines.h"
 
 /*
  * The model's own, and those of its companions that stand where it has none. A services model

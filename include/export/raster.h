@@ -13,11 +13,8 @@ enum { EXPORT_RASTER_WIDTH = 640, EXPORT_RASTER_HEIGHT = 480 };
 
 struct export_raster;
 
-/* NULL where memory runs out. One raster serves for any number of pictures. */
+/* NULL where memory runs out. It starts white, and serves one thread for any number of pictures. */
 struct export_raster *export_raster_new(struct arena *arena);
-
-/* Starts a white picture. */
-void export_raster_clear(struct export_raster *raster);
 
 /*
  * Paints a solid, shaded, where nothing nearer has been painted. Its points are in pixels, with z
@@ -35,7 +32,8 @@ void export_raster_line(struct export_raster *raster, struct vector from, struct
 void export_raster_ring(struct export_raster *raster, struct vector centre, double radius,
                         double width, uint32_t colour);
 
-/* Appends the PNG. libpng can fail only for lack of memory, which the buffer's arena then notes. */
+/* Appends the PNG, and starts a white picture. The last layer must have been ended. libpng can fail
+ * only for lack of memory, which the buffer's arena then notes. */
 void export_raster_png(struct export_raster *raster, struct buffer *png);
 
 #endif

@@ -9,6 +9,7 @@
 #include "draw/drawing.h"
 #include "export/raster.h"
 #include "export/topic.h"
+#include "shape/boxtree.h"
 
 /* What a snapshot shows. The viewpoint's camera takes in the same. */
 struct export_focus {
@@ -20,9 +21,17 @@ struct export_focus {
 struct export_focus export_focus_of(const struct net *net, const struct export_topic *topic,
                                     struct arena *arena);
 
-/* Appends a PNG. `raster` is only used for the work. */
+/* What all the snapshots of one export are taken of. */
+struct export_scenery {
+    struct draw_drawing drawing;
+    const struct shape_boxtree *figures;
+};
+
+struct export_scenery export_scenery_of(const struct query_view *view, struct arena *arena);
+
+/* Appends a PNG. Threads may call it at once, each with a raster of its own to work on. */
 void export_snapshot(struct buffer *png, struct export_raster *raster,
-                     const struct draw_drawing *drawing, const struct export_topic *topic,
+                     const struct export_scenery *scenery, const struct export_topic *topic,
                      const struct export_focus *focus, struct arena *arena);
 
 #endif

@@ -7,6 +7,7 @@
 #include "flow/walk.h"
 #include "ifc/placement.h"
 #include "measure/roles.h"
+#include "measure/rooms.h"
 #include "net/label.h"
 #include "net/systems.h"
 

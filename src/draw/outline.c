@@ -3,47 +3,7 @@
 #include "measure/segment.h"
 #include "measure/shapes.h"
 #include "shape/body.h"
-
-static int compare_points(const void *a, const void *b)
-{
-    const struct vector *first = a;
-    const struct vector *second = b;
-
-    return first->x != second->x ? COMPARE(first->x, second->x) : COMPARE(first->y, second->y);
-}
-
-/* Twice the area of the triangle; its sign says which way the path a, b, c turns. */
-static double turn(struct vector a, struct vector b, struct vector c)
-{
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-/*
- * Andrew's monotone chain: it goes through the points from left to right and back, and drops each
- * corner at which the outline would turn inwards.
- */
-static shape_points convex_hull(shape_points *points, struct arena *arena)
-{
-    shape_points hull = {0};
-
-    ARRAY_SORT(points, compare_points);
-    if (points->count < 3 || !ARRAY_RESERVE(arena, &hull, 2 * points->count) || !hull.items)
-        return hull;
-    for (int is_back = 0; is_back < 2; is_back++) {
-        const size_t start = hull.count;
-
-        for (size_t i = 0; i < points->count; i++) {
-            const struct vector next = points->items[is_back ? points->count - 1 - i : i];
-
-            while (hull.count >= start + 2 &&
-                   turn(hull.items[hull.count - 2], hull.items[hull.count - 1], next) <= 1e-9)
-                hull.count--;
-            hull.items[hull.count++] = next;
-        }
-        hull.count--; /* the other half starts there */
-    }
-    return hull;
-}
+#include "shape/polygon.h"
 
 /* Corners that lie close together are parts of a curve, and most of them can go. */
 static void thin_out(shape_points *hull)
@@ -68,7 +28,7 @@ static void thin_out(shape_points *hull)
 /* Makes the points so far one outline, and starts afresh. */
 static void add_outline(shape_points *points, struct arena *arena, draw_outlines *outlines)
 {
-    shape_points hull = convex_hull(points, arena);
+    shape_points hull = shape_convex_hull(points, 1e-9, arena);
 
     thin_out(&hull);
     if (hull.count >= 3)
@@ -85,8 +45,7 @@ static void add_points(const struct shape_part *part, const struct shape_solid *
     for (size_t i = solid->first_loop; i < solid->end_loop; i++) {
         for (size_t j = 0; j < mesh->loops.items[i].count; j++) {
             const struct vector corner = shape_corner(mesh, &mesh->loops.items[i], j);
-            const struct vector dot = draw_to_dots(
-                viewport, vector_add(part->frame.origin, frame_turn(&part->frame, corner)));
+            const struct vector dot = draw_to_dots(viewport, frame_point(&part->frame, corner));
 
             if (isfinite(dot.x + dot.y))
                 ARRAY_PUSH(arena, points, (struct vector){dot.x, dot.y, 0});

@@ -1,6 +1,7 @@
 #include "export/bcf.h"
 
 #include "base/interrupt.h"
+#include "base/parallel.h"
 #include "base/progress.h"
 #include "base/text.h"
 #include "base/zip.h"
@@ -15,21 +16,33 @@
 #include "report/causes.h"
 #include "report/table.h"
 
+#include <stdatomic.h>
 #include <time.h>
 
 enum { LONGEST_TITLE = 160, MOST_LISTED = 20 };
 
 static const char declaration[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
+/* A topic's folder. Topics are listed first; then any thread may fill in the rest. */
+struct folder {
+    struct export_topic topic;
+    const char *identity;
+    const char *name;
+    const char *markup;
+    const char *viewpoint;
+    const char *png;
+    size_t png_size;
+};
+
 struct writer {
     const struct export_bcf_request *request;
     const struct net *net;
     struct export_bcf_counts *counts;
     struct arena *arena;
-    struct arena scratch; /* for one topic */
-    struct zip_draft draft;
-    struct draw_drawing drawing;
-    struct export_raster *raster;
+    ARRAY(struct folder) folders;
+    atomic_size_t next; /* the folders before this one are filled, or being filled */
+    struct arena filled[PARALLEL_MOST_THREADS]; /* what each thread has put into them */
+    struct export_scenery scenery;
     const char *project;  /* its GlobalId */
     const char *header;   /* the same in each topic */
     const char *exporter; /* as XML */
@@ -44,14 +57,13 @@ struct writer {
  */
 static const char *identity_of(struct writer *writer, const char *kind, const net_nodes *nodes)
 {
-    struct arena *arena = &writer->scratch;
+    struct arena *arena = writer->arena;
     string_array keys = {0};
 
     for (size_t i = 0; i < nodes->count; i++) {
-        const char *key = net_key(writer->net, nodes->items[i]->record.id, arena);
+        const struct net_node *node = net_element_or_self(nodes->items[i]);
 
-        key = strchr(key, '+') ? strchr(key, '+') + 1 : key;
-        ARRAY_PUSH(arena, &keys, arena_copy(arena, key, strcspn(key, "/")));
+        ARRAY_PUSH(arena, &keys, net_plain_key(node->net, node->record.id, arena));
     }
     ARRAY_SORT(&keys, array_compare_strings);
     const char *identity = arena_format(
@@ -103,15 +115,15 @@ static const char *description_of(const struct export_topic *topic, const net_no
     return buffer_text(&text);
 }
 
-static const char *markup_of(struct writer *writer, const struct export_topic *topic,
-                             const net_nodes *elements, const char *topic_id,
-                             const char *viewpoint_id)
+static const char *markup_of(const struct writer *writer, const struct folder *folder,
+                             const net_nodes *elements, const char *viewpoint_id,
+                             struct arena *arena)
 {
     static const char *const types[CHECK_SEVERITY_COUNT + 1] = {"Error", "Warning", "Info",
                                                                 "Request"};
-    struct arena *arena = &writer->scratch;
+    const struct export_topic *topic = &folder->topic;
 
-    return arena_format(writer->arena,
+    return arena_format(arena,
                         "%s<Markup>\n%s"
                         "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
                         "    <Title>%s</Title>\n"
@@ -125,55 +137,67 @@ static const char *markup_of(struct writer *writer, const struct export_topic *t
                         "    <Snapshot>snapshot.png</Snapshot>\n"
                         "  </Viewpoints>\n"
                         "</Markup>\n",
-                        declaration, writer->header, topic_id, types[topic->severity],
+                        declaration, writer->header, folder->name, types[topic->severity],
                         export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)),
                         topic->code, writer->date,
                         export_xml_name(arena, writer->request->editor->author),
                         export_xml(arena, description_of(topic, elements, arena)), viewpoint_id);
 }
 
-static void add_member(struct writer *writer, const char *folder, const char *name,
-                       const char *bytes, size_t size)
+/* What is put into the folder lies in `kept`. */
+static void fill_folder(const struct writer *writer, struct folder *folder,
+                        struct export_raster *raster, struct arena *kept, struct arena *arena)
 {
-    zip_draft_add(&writer->draft, arena_format(&writer->scratch, "%s/%s", folder, name), bytes,
-                  size);
-}
-
-static void add_topic(struct writer *writer, const struct export_topic *topic, const char *identity)
-{
-    struct arena *arena = &writer->scratch;
-    const net_nodes elements = export_elements_of(&topic->nodes, arena);
-    const struct export_focus focus = export_focus_of(writer->net, topic, arena);
-    struct buffer png = {.arena = writer->arena};
+    const net_nodes elements = export_elements_of(&folder->topic.nodes, arena);
+    const struct export_focus focus = export_focus_of(writer->net, &folder->topic, arena);
+    struct buffer png = {.arena = kept};
     struct buffer content = {.arena = arena};
 
     export_add_viewpoint(&content, writer->net, &elements, &focus, writer->exporter);
-    export_snapshot(&png, writer->raster, &writer->drawing, topic, &focus, arena);
+    export_snapshot(&png, raster, &writer->scenery, &folder->topic, &focus, arena);
+    folder->png = png.bytes;
+    folder->png_size = png.length;
     /* BCF servers keep the first viewpoint that they see under an id, so new content needs a new
      * one. */
     const char *viewpoint_id =
         uuid_of(arena,
-                arena_format(arena, "%s %s %" PRIu64, identity, buffer_text(&content),
+                arena_format(arena, "%s %s %" PRIu64, folder->identity, buffer_text(&content),
                              map_hash(buffer_text(&png), png.length)),
                 "viewpoint");
-    const char *topic_id = uuid_of(arena, identity, "topic");
-    const char *markup = markup_of(writer, topic, &elements, topic_id, viewpoint_id);
-    const char *viewpoint =
-        arena_format(writer->arena, "%s<VisualizationInfo Guid=\"%s\">\n%s</VisualizationInfo>\n",
+    folder->name = arena_string(kept, uuid_of(arena, folder->identity, "topic"));
+    folder->markup = arena_string(kept, markup_of(writer, folder, &elements, viewpoint_id, arena));
+    folder->viewpoint =
+        arena_format(kept, "%s<VisualizationInfo Guid=\"%s\">\n%s</VisualizationInfo>\n",
                      declaration, viewpoint_id, buffer_text(&content));
-
-    zip_draft_add_folder(&writer->draft, topic_id);
-    add_member(writer, topic_id, "markup.bcf", markup, strlen(markup));
-    add_member(writer, topic_id, "viewpoint.bcfv", viewpoint, strlen(viewpoint));
-    add_member(writer, topic_id, "snapshot.png", png.bytes, png.length);
-    writer->counts->topics++;
-    arena_recycle(arena, writer->arena);
 }
 
-static bool goes_on(const struct writer *writer, size_t done, size_t total)
+static bool goes_on(const struct arena *arena)
 {
-    progress_note(done, total);
-    return !interrupt_pending() && !writer->arena->failed;
+    return !interrupt_pending() && !arena->failed;
+}
+
+static void fill_folders(void *context, size_t thread)
+{
+    struct writer *writer = context;
+    struct arena *kept = &writer->filled[thread];
+    struct arena canvas = {0};
+    struct arena scratch = {0};
+    struct export_raster *raster = export_raster_new(&canvas);
+
+    for (size_t i = writer->next++; raster && i < writer->folders.count && goes_on(kept);
+         i = writer->next++) {
+        progress_note(i, writer->folders.count);
+        fill_folder(writer, &writer->folders.items[i], raster, kept, &scratch);
+        arena_recycle(&scratch, kept);
+    }
+    arena_finish(&scratch, kept);
+    arena_finish(&canvas, kept);
+}
+
+static void add_topic(struct writer *writer, const struct export_topic *topic, const char *identity)
+{
+    ARRAY_PUSH(writer->arena, &writer->folders,
+               (struct folder){.topic = *topic, .identity = identity});
 }
 
 static void add_issues(struct writer *writer)
@@ -182,15 +206,15 @@ static void add_issues(struct writer *writer)
         export_causes_of(writer->request->view, CHECK_WARNING, EXPORT_MOST_TOPICS, writer->arena);
     struct export_context context = {.view = writer->request->view, .arena = writer->arena};
 
-    for (size_t i = 0; i < causes.count && goes_on(writer, i, causes.count); i++) {
+    for (size_t i = 0; i < causes.count && goes_on(writer->arena); i++) {
         const struct export_cause *cause = &causes.items[i];
         const struct check_issue *first = cause->issues.items[0].issue;
-        const struct export_topic topic = export_topic_of_cause(&context, cause, &writer->scratch);
+        const struct export_topic topic = export_topic_of_cause(&context, cause, writer->arena);
         /* A cause keeps its id while the elements that it shows in come and go. */
         const net_nodes nodes =
-            cause->text ? (net_nodes){0} : check_nodes_of(writer->net, first, &writer->scratch);
+            cause->text ? (net_nodes){0} : check_nodes_of(writer->net, first, writer->arena);
         const char *kind =
-            cause->text ? arena_format(&writer->scratch, "all %s", topic.code) : topic.code;
+            cause->text ? arena_format(writer->arena, "all %s", topic.code) : topic.code;
 
         writer->counts->gathered += cause->is_overflow ? cause->issues.count : 0;
         if (!topic.is_covered)
@@ -202,7 +226,7 @@ static void add_issues(struct writer *writer)
 static void add_repairs_of_rule(struct writer *writer, const struct check_rule *rule,
                                 export_repairs *repairs)
 {
-    struct arena *arena = &writer->scratch;
+    struct arena *arena = writer->arena;
     export_repairs alike = {0};
     size_t kept = 0;
 
@@ -230,21 +254,21 @@ static void add_repairs(struct writer *writer)
 
     add_repairs_of_rule(writer, &check_no_ports, &repairs);
     add_repairs_of_rule(writer, &check_doubled_joint, &repairs);
-    for (size_t i = 0; i < repairs.count && goes_on(writer, i, repairs.count); i++) {
+    for (size_t i = 0; i < repairs.count && goes_on(writer->arena); i++) {
         const bool is_overflow = i == EXPORT_MOST_TOPICS && i + 1 < repairs.count;
         struct export_topic topic =
-            export_topic_of_repair(writer->net, &repairs.items[i], &writer->scratch);
+            export_topic_of_repair(writer->net, &repairs.items[i], writer->arena);
 
         if (is_overflow) {
             writer->counts->gathered = repairs.count - i;
-            topic = export_topic_of_rest(writer->net, &repairs, i, &writer->scratch);
+            topic = export_topic_of_rest(writer->net, &repairs, i, writer->arena);
             i = repairs.count;
         }
         const net_nodes elements =
-            is_overflow ? (net_nodes){0} : export_elements_of(&topic.nodes, &writer->scratch);
-        add_topic(writer, &topic,
-                  identity_of(writer, arena_format(&writer->scratch, "repair %s", topic.code),
-                              &elements));
+            is_overflow ? (net_nodes){0} : export_elements_of(&topic.nodes, writer->arena);
+        add_topic(
+            writer, &topic,
+            identity_of(writer, arena_format(writer->arena, "repair %s", topic.code), &elements));
     }
 }
 
@@ -261,22 +285,44 @@ static const char *header_of(const struct writer *writer)
                         export_xml_name(arena, writer->request->model_name));
 }
 
+static bool pack(const struct writer *writer, struct buffer *archive, struct error *error)
+{
+    struct arena *arena = writer->arena;
+    const char *version = arena_format(
+        arena,
+        "%s<Version VersionId=\"2.1\">\n  <DetailedVersion>2.1</DetailedVersion>\n</Version>\n",
+        declaration);
+    struct zip_draft draft;
+
+    if (!zip_draft_open(&draft, NULL, 0, error))
+        return false;
+    zip_draft_add(&draft, "bcf.version", version, strlen(version));
+    for (size_t i = 0; i < writer->folders.count; i++) {
+        const struct folder *folder = &writer->folders.items[i];
+
+        zip_draft_add_folder(&draft, folder->name);
+        zip_draft_add(&draft, arena_format(arena, "%s/markup.bcf", folder->name), folder->markup,
+                      strlen(folder->markup));
+        zip_draft_add(&draft, arena_format(arena, "%s/viewpoint.bcfv", folder->name),
+                      folder->viewpoint, strlen(folder->viewpoint));
+        zip_draft_add(&draft, arena_format(arena, "%s/snapshot.png", folder->name), folder->png,
+                      folder->png_size);
+    }
+    return zip_draft_finish(&draft, archive, error) && (!arena->failed || FAIL_MEMORY(error));
+}
+
 bool export_bcf(struct buffer *archive, const struct export_bcf_request *request,
                 struct export_bcf_counts *counts, struct error *error)
 {
     struct arena *arena = archive->arena;
     const struct net *net = request->view->net;
-    const char *version = arena_format(
-        arena,
-        "%s<Version VersionId=\"2.1\">\n  <DetailedVersion>2.1</DetailedVersion>\n</Version>\n",
-        declaration);
+    const unsigned threads = net->model->file->threads;
     struct writer writer = {
         .request = request,
         .net = net,
         .counts = counts,
         .arena = arena,
-        .drawing = draw_drawing_of(net, request->view->issues, arena),
-        .raster = export_raster_new(arena),
+        .scenery = export_scenery_of(request->view, arena),
         .project = text_or(ifc_text_of(net->model, net->project, ATTR_GlobalId, arena), ""),
         .exporter = export_xml_name(arena, ifc_exporter(net->model, arena)),
     };
@@ -286,16 +332,16 @@ bool export_bcf(struct buffer *archive, const struct export_bcf_request *request
     *counts = (struct export_bcf_counts){0};
     writer.header = header_of(&writer);
     (void)strftime(writer.date, sizeof writer.date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
-    if (!zip_draft_open(&writer.draft, NULL, 0, error))
-        return false;
-    zip_draft_add(&writer.draft, "bcf.version", version, strlen(version));
     if (request->wants_repairs)
         add_repairs(&writer);
     else
         add_issues(&writer);
-    arena_finish(&writer.scratch, arena);
-    if (!interrupt_pending() && !arena->failed)
-        return zip_draft_finish(&writer.draft, archive, error);
-    zip_draft_discard(&writer.draft);
+    counts->topics = writer.folders.count;
+    const size_t workers = threads < counts->topics ? threads : counts->topics;
+    parallel_run(threads, workers, fill_folders, &writer);
+    for (size_t i = 0; i < workers; i++)
+        arena_adopt(arena, &writer.filled[i]);
+    if (goes_on(arena))
+        return pack(&writer, archive, error);
     return arena->failed ? FAIL_MEMORY(error) : FAIL(error, "interrupted; nothing was written");
 }

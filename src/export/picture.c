@@ -15,8 +15,6 @@ enum { BYTES_IN_STROKE = 100, DECIMALS = 2 };
 
 static const double pixels_in_a_dot = (double)EXPORT_CELL_WIDTH / DRAW_DOTS_ACROSS;
 
-typedef ARRAY(const struct draw_figure *) figure_array;
-
 struct pen {
     struct buffer *svg;
     const struct draw_drawing *drawing;
@@ -74,7 +72,7 @@ static bool is_new(struct pen *pen, struct vector from, struct vector to, int ki
 }
 
 /* Appends one path of the figures' lines, or of their gaps. */
-static void add_lines(struct pen *pen, const figure_array *figures, bool wants_gaps,
+static void add_lines(struct pen *pen, const draw_figure_list *figures, bool wants_gaps,
                       const char *attributes)
 {
     const struct draw_viewport *viewport = &pen->plan->cells.viewport;
@@ -119,7 +117,7 @@ static void add_polygon(struct pen *pen, const shape_points *corners)
     buffer_add_text(pen->svg, "z");
 }
 
-static void add_bodies(struct pen *pen, const figure_array *figures)
+static void add_bodies(struct pen *pen, const draw_figure_list *figures)
 {
     buffer_add_text(pen->svg,
                     "<g class=\"bodies\" fill=\"currentColor\" fill-opacity=\".13\" "
@@ -148,7 +146,7 @@ static bool is_on_plan(const struct export_plan *plan, struct vector point)
 }
 
 /* Those from the sign `first` to `last`. */
-static void add_marks(struct pen *pen, const figure_array *figures, enum draw_sign first,
+static void add_marks(struct pen *pen, const draw_figure_list *figures, enum draw_sign first,
                       enum draw_sign last)
 {
     for (size_t i = 0; i < figures->count; i++) {
@@ -211,7 +209,7 @@ static void add_scale_bar(struct pen *pen)
 }
 
 /* The finest grain at which the figures' lines are few enough. */
-static void choose_grain(struct pen *pen, const figure_array *figures)
+static void choose_grain(struct pen *pen, const draw_figure_list *figures)
 {
     const struct draw_viewport *viewport = &pen->plan->cells.viewport;
 
@@ -247,9 +245,9 @@ void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
 {
     struct arena arena = {0};
     struct pen pen = {.svg = svg, .drawing = scene->drawing, .plan = plan, .arena = &arena};
-    figure_array all = {0};
-    figure_array rooms = {0};
-    figure_array by_colour[DRAW_COLOUR_COUNT] = {{0}};
+    draw_figure_list all = {0};
+    draw_figure_list rooms = {0};
+    draw_figure_list by_colour[DRAW_COLOUR_COUNT] = {{0}};
     step_id_array ids = {0};
 
     for (size_t i = 0; i < scene->drawing->figures.count; i++) {

@@ -1,6 +1,7 @@
 #include "export/raster.h"
 
 #include "shape/box.h"
+#include "shape/polygon.h"
 
 #include <png.h>
 #include <string.h>
@@ -9,15 +10,25 @@ enum {
     SAMPLES = 2, /* each way, for one pixel of the PNG */
     WIDTH = SAMPLES * EXPORT_RASTER_WIDTH,
     HEIGHT = SAMPLES * EXPORT_RASTER_HEIGHT,
+    BLOCK = 32, /* samples in a row; a row has fewer than 64 blocks */
+    STRIDE = 8, /* owners that are compared at once */
+    WHITE = 0xFFFFFF,
     CHANNELS = 3,
     PNG_ROOM = 2 * CHANNELS * EXPORT_RASTER_WIDTH * EXPORT_RASTER_HEIGHT,
 };
 
+/*
+ * Most of a picture stays white, and the samples are too many for the processor's cache. So each
+ * row notes which of its blocks have been painted on, one bit for each, and the rest are never
+ * visited.
+ */
 struct export_raster {
-    uint32_t colours[HEIGHT][WIDTH];
-    float depths[HEIGHT][WIDTH];   /* meaningless where there is no owner */
-    uint8_t owners[HEIGHT][WIDTH]; /* which solid of this layer is in front; 0 for none */
-    uint8_t owner;                 /* the one that is being painted. It wraps round, past 0. */
+    uint32_t colours[HEIGHT][WIDTH]; /* stored inverted, so that 0 is white */
+    float depths[HEIGHT][WIDTH];     /* meaningless where there is no owner */
+    uint8_t owners[HEIGHT][WIDTH];   /* which solid of this layer is in front; 0 for none */
+    uint8_t owner;                   /* the one that is being painted. It wraps round, past 0. */
+    uint64_t painted[HEIGHT];        /* the blocks that may have a colour */
+    uint64_t owned[HEIGHT];          /* those that may have an owner */
     uint8_t pixels[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH][CHANNELS];
     char png[PNG_ROOM];
 };
@@ -30,16 +41,24 @@ struct face {
     uint32_t colour;
 };
 
-typedef ARRAY(double) crossing_array;
-
 struct export_raster *export_raster_new(struct arena *arena)
 {
     return ARENA_NEW(arena, struct export_raster, 1);
 }
 
-void export_raster_clear(struct export_raster *raster)
+/* The blocks that hold the samples from `first` up to `end`. */
+static uint64_t blocks_of(int first, int end)
 {
-    memset(raster->colours, 0xFF, sizeof raster->colours);
+    return first < end ? (UINT64_C(2) << (end - 1) / BLOCK) - (UINT64_C(1) << first / BLOCK) : 0;
+}
+
+/* Takes one of the blocks, and gives its first sample. */
+static int take_block(uint64_t *blocks)
+{
+    const int block = __builtin_ctzll(*blocks);
+
+    *blocks &= *blocks - 1;
+    return block * BLOCK;
 }
 
 /* The first sample whose middle is at or after a coordinate; at most `limit`. */
@@ -49,7 +68,7 @@ static int sample_at(double coordinate, int limit)
 
     if (!(sample > 0))
         return 0;
-    return sample < limit ? (int)ceil(sample) : limit;
+    return sample < limit ? (int)sample + ((int)sample < sample) : limit;
 }
 
 static double middle_of(int sample)
@@ -59,58 +78,51 @@ static double middle_of(int sample)
 
 static uint32_t darkened(uint32_t colour, double factor)
 {
-    uint32_t result = 0;
-
-    for (unsigned shift = 0; shift < 8 * CHANNELS; shift += 8)
-        result |= (uint32_t)((colour >> shift & 0xFF) * factor) << shift;
-    return result;
+    return (uint32_t)((colour >> 16) * factor) << 16 |
+           (uint32_t)((colour >> 8 & 0xFF) * factor) << 8 | (uint32_t)((colour & 0xFF) * factor);
 }
 
-static int compare_crossings(const void *a, const void *b)
+static void paint_span(struct export_raster *raster, struct face face, int y, int first, int end)
 {
-    return COMPARE(*(const double *)a, *(const double *)b);
-}
+    const double at_left = face.at_origin + middle_of(y) * face.per_y;
+    const uint8_t owner = raster->owner;
 
-static void paint_span(struct export_raster *raster, const struct face *face, int y, double from,
-                       double to)
-{
-    const double at_left = face->at_origin + middle_of(y) * face->per_y;
-
-    for (int x = sample_at(from, WIDTH), end = sample_at(to, WIDTH); x < end; x++) {
-        const float depth = (float)(at_left + middle_of(x) * face->per_x);
+    raster->owned[y] |= blocks_of(first, end);
+    for (int x = first; x < end; x++) {
+        const float depth = (float)(at_left + middle_of(x) * face.per_x);
 
         if (!raster->owners[y][x] || depth < raster->depths[y][x]) {
             raster->depths[y][x] = depth;
-            raster->owners[y][x] = raster->owner;
-            raster->colours[y][x] = face->colour;
+            raster->owners[y][x] = owner;
+            raster->colours[y][x] = face.colour ^ WHITE;
         }
     }
 }
 
 static void add_crossings(const struct shape_mesh *mesh, const struct shape_loop *loop, double y,
-                          struct arena *arena, crossing_array *crossings)
+                          struct arena *arena, shape_crossings *crossings)
 {
-    struct vector from = shape_corner(mesh, loop, loop->count - 1);
-
-    for (size_t i = 0; i < loop->count; i++) {
-        const struct vector to = shape_corner(mesh, loop, i);
-
-        if ((from.y <= y) != (to.y <= y))
-            ARRAY_PUSH(arena, crossings, from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x));
-        from = to;
-    }
+    for (size_t from = loop->count - 1, to = 0; to < loop->count; from = to++)
+        shape_add_crossing(crossings, shape_corner(mesh, loop, from), shape_corner(mesh, loop, to),
+                           y, arena);
 }
 
 /* Row by row, the face lies between every other pair of the places where the row crosses a loop. */
 static void paint_face(struct export_raster *raster, const struct shape_mesh *mesh, size_t first,
-                       uint32_t colour, struct arena *arena, crossing_array *crossings)
+                       uint32_t colour, struct arena *arena, shape_crossings *crossings)
 {
     static const struct vector to_light = {-0.3, -0.65, -0.7};
     const struct shape_loop *loops = &mesh->loops.items[first];
     const size_t loop_count = shape_face_size(mesh, first);
-    struct vector normal = shape_loop_area(mesh, loops);
     struct shape_box box = SHAPE_NO_BOX;
 
+    for (size_t i = 0; i < loops->count; i++)
+        shape_box_add(&box, shape_corner(mesh, loops, i));
+    const int first_y = sample_at(box.low.y, HEIGHT);
+    const int end_y = sample_at(box.high.y, HEIGHT);
+    if (first_y == end_y || sample_at(box.low.x, WIDTH) == sample_at(box.high.x, WIDTH))
+        return;
+    struct vector normal = shape_loop_area(mesh, loops);
     if (!vector_normalize(&normal) || fabs(normal.z) < 0.01)
         return;
     normal = vector_scale(normal, normal.z > 0 ? -1 : 1);
@@ -118,47 +130,68 @@ static void paint_face(struct export_raster *raster, const struct shape_mesh *me
         vector_dot(normal, shape_corner(mesh, loops, 0)) / normal.z, -normal.x / normal.z,
         -normal.y / normal.z,
         darkened(colour, 0.66 + 0.33 * fmax(0, vector_dot(normal, to_light)))};
-    for (size_t i = 0; i < loops->count; i++)
-        shape_box_add(&box, shape_corner(mesh, loops, i));
-    if (box.high.x < 0 || box.low.x > EXPORT_RASTER_WIDTH)
-        return;
-    for (int y = sample_at(box.low.y, HEIGHT); y < sample_at(box.high.y, HEIGHT); y++) {
+    for (int y = first_y; y < end_y; y++) {
         crossings->count = 0;
         for (size_t i = 0; i < loop_count; i++)
             add_crossings(mesh, &loops[i], middle_of(y), arena, crossings);
-        ARRAY_SORT(crossings, compare_crossings);
         for (size_t i = 0; i + 1 < crossings->count; i += 2)
-            paint_span(raster, &face, y, crossings->items[i], crossings->items[i + 1]);
+            paint_span(raster, face, y, sample_at(crossings->items[i], WIDTH),
+                       sample_at(crossings->items[i + 1], WIDTH));
     }
 }
 
 void export_raster_solid(struct export_raster *raster, const struct shape_mesh *mesh,
                          uint32_t colour, struct arena *arena)
 {
-    crossing_array crossings = {0};
+    shape_crossings crossings = {0};
 
     raster->owner = (uint8_t)(raster->owner % UINT8_MAX + 1);
     for (size_t i = 0; i < mesh->loops.count; i += shape_face_size(mesh, i))
         paint_face(raster, mesh, i, colour, arena, &crossings);
 }
 
+/* Whether eight samples from `x` on have the same owners as their neighbours on all four sides. */
+static bool is_plain(const struct export_raster *raster, int y, int x)
+{
+    const uint8_t *here = &raster->owners[y][x];
+
+    return memcmp(here, here + 1, STRIDE) == 0 && memcmp(here, here - 1, STRIDE) == 0 &&
+           memcmp(here, raster->owners[y - 1] + x, STRIDE) == 0 &&
+           memcmp(here, raster->owners[y + 1] + x, STRIDE) == 0;
+}
+
+static void darken_edges(struct export_raster *raster, int y, int first)
+{
+    const uint8_t *row = raster->owners[y];
+
+    for (int x = first > 0 ? first : 1; x < first + STRIDE && x + 1 < WIDTH; x++) {
+        if (row[x] && (row[x - 1] != row[x] || row[x + 1] != row[x] ||
+                       raster->owners[y - 1][x] != row[x] || raster->owners[y + 1][x] != row[x]))
+            raster->colours[y][x] = darkened(raster->colours[y][x] ^ WHITE, 0.55) ^ WHITE;
+    }
+}
+
 void export_raster_end_layer(struct export_raster *raster)
 {
-    static const uint8_t empty_row[WIDTH];
-
     for (int y = 1; y + 1 < HEIGHT; y++) {
-        const uint8_t *row = raster->owners[y];
-
-        if (memcmp(row, empty_row, WIDTH) == 0)
-            continue;
-        for (int x = 1; x + 1 < WIDTH; x++) {
-            if (row[x] &&
-                (row[x - 1] != row[x] || row[x + 1] != row[x] ||
-                 raster->owners[y - 1][x] != row[x] || raster->owners[y + 1][x] != row[x]))
-                raster->colours[y][x] = darkened(raster->colours[y][x], 0.55);
+        for (uint64_t blocks = raster->owned[y]; blocks;) {
+            for (int x = take_block(&blocks), end = x + BLOCK; x < end; x += STRIDE) {
+                if (x == 0 || x + STRIDE == WIDTH || !is_plain(raster, y, x))
+                    darken_edges(raster, y, x);
+            }
         }
     }
-    memset(raster->owners, 0, sizeof raster->owners);
+    for (int y = 0; y < HEIGHT; y++) {
+        raster->painted[y] |= raster->owned[y];
+        while (raster->owned[y])
+            memset(&raster->owners[y][take_block(&raster->owned[y])], 0, BLOCK);
+    }
+}
+
+/* To between 0 and 1. */
+static double clamped(double part)
+{
+    return part > 1 ? 1 : part > 0 ? part : 0;
 }
 
 void export_raster_line(struct export_raster *raster, struct vector from, struct vector to,
@@ -176,16 +209,18 @@ void export_raster_line(struct export_raster *raster, struct vector from, struct
         for (int i = 0; i < 2 && fabs(along.y) > radius; i++) {
             const double part = (middle_of(y) + (i ? radius : -radius) - from.y) / along.y;
 
-            ends[i] = from.x + fmin(fmax(part, 0), 1) * along.x;
+            ends[i] = from.x + clamped(part) * along.x;
         }
         const int end_x = sample_at(fmax(ends[0], ends[1]) + radius, WIDTH);
-        for (int x = sample_at(fmin(ends[0], ends[1]) - radius, WIDTH); x < end_x; x++) {
+        const int first_x = sample_at(fmin(ends[0], ends[1]) - radius, WIDTH);
+        raster->painted[y] |= blocks_of(first_x, end_x);
+        for (int x = first_x; x < end_x; x++) {
             const struct vector offset = {middle_of(x) - from.x, middle_of(y) - from.y, 0};
-            const double part = fmin(fmax(vector_dot(offset, along) / squared, 0), 1);
+            const double part = clamped(vector_dot(offset, along) / squared);
             const struct vector away = vector_subtract(offset, vector_scale(along, part));
 
             if (vector_dot(away, away) <= radius * radius)
-                raster->colours[y][x] = colour;
+                raster->colours[y][x] = colour ^ WHITE;
         }
     }
 }
@@ -206,26 +241,36 @@ void export_raster_ring(struct export_raster *raster, struct vector centre, doub
     }
 }
 
+/* Makes pixels of a block in two rows of samples, and leaves those white for the next picture. */
+static void average_block(struct export_raster *raster, int y, int first)
+{
+    uint32_t *upper = &raster->colours[y][first];
+    uint32_t *lower = &raster->colours[y + 1][first];
+
+    for (int x = 0; x < BLOCK; x += SAMPLES) {
+        uint8_t *pixel = raster->pixels[y / SAMPLES][(first + x) / SAMPLES];
+        /* Red and blue are summed together, since there is room for the carry between them. */
+        const uint32_t all = upper[x] + upper[x + 1] + lower[x] + lower[x + 1];
+        const uint32_t green = (upper[x] & 0xFF00) + (upper[x + 1] & 0xFF00) + (lower[x] & 0xFF00) +
+                               (lower[x + 1] & 0xFF00);
+        const uint32_t red_blue = 4 * 0xFF00FF - (all - green);
+
+        pixel[0] = (uint8_t)(red_blue >> 18);
+        pixel[1] = (uint8_t)((4 * 0xFF00 - green) >> 10);
+        pixel[2] = (uint8_t)(red_blue >> 2);
+    }
+    memset(upper, 0, BLOCK * sizeof *upper);
+    memset(lower, 0, BLOCK * sizeof *lower);
+}
+
 static void average_samples(struct export_raster *raster)
 {
-    for (size_t y = 0; y < EXPORT_RASTER_HEIGHT; y++) {
-        for (size_t x = 0; x < EXPORT_RASTER_WIDTH; x++) {
-            /* Red and blue are summed together, since there is room for the carry between them. */
-            uint32_t red_blue = 0;
-            uint32_t green = 0;
-
-            for (size_t i = 0; i < (size_t)SAMPLES * SAMPLES; i++) {
-                const uint32_t colour =
-                    raster->colours[SAMPLES * y + i / SAMPLES][SAMPLES * x + i % SAMPLES];
-
-                red_blue += colour & 0xFF00FF;
-                green += colour >> 8 & 0xFF;
-            }
-            raster->pixels[y][x][0] = (uint8_t)((red_blue >> 16) / (SAMPLES * SAMPLES));
-            raster->pixels[y][x][1] = (uint8_t)(green / (SAMPLES * SAMPLES));
-            raster->pixels[y][x][2] = (uint8_t)((red_blue & 0xFFFF) / (SAMPLES * SAMPLES));
-        }
+    memset(raster->pixels, 0xFF, sizeof raster->pixels);
+    for (int y = 0; y < HEIGHT; y += SAMPLES) {
+        for (uint64_t blocks = raster->painted[y] | raster->painted[y + 1]; blocks;)
+            average_block(raster, y, take_block(&blocks));
     }
+    memset(raster->painted, 0, sizeof raster->painted);
 }
 
 void export_raster_png(struct export_raster *raster, struct buffer *png)

@@ -28,8 +28,6 @@ struct snapshot {
     struct arena *arena;
 };
 
-typedef ARRAY(const struct draw_figure *) figure_array;
-
 struct export_focus export_focus_of(const struct net *net, const struct export_topic *topic,
                                     struct arena *arena)
 {
@@ -117,7 +115,7 @@ static void paint_line(const struct snapshot *snapshot, const struct draw_line *
 }
 
 /* One layer, in the colour `strong`; where that is 0, each figure in its own colour, faded. */
-static void paint_figures(const struct snapshot *snapshot, const figure_array *figures,
+static void paint_figures(const struct snapshot *snapshot, const draw_figure_list *figures,
                           struct vector middle, uint32_t strong)
 {
     const bool is_subject = strong != 0;
@@ -161,7 +159,7 @@ static double bulk_of(const struct snapshot *snapshot, const struct draw_figure 
 }
 
 /* Of two, the first is orange and the second blue, and the smaller is painted over the larger. */
-static void paint_subjects(const struct snapshot *snapshot, const figure_array *subjects,
+static void paint_subjects(const struct snapshot *snapshot, const draw_figure_list *subjects,
                            struct vector middle)
 {
     static const uint32_t colours[] = {FIRST, SECOND};
@@ -172,13 +170,13 @@ static void paint_subjects(const struct snapshot *snapshot, const figure_array *
     }
     const size_t larger =
         bulk_of(snapshot, subjects->items[1]) > bulk_of(snapshot, subjects->items[0]);
-    paint_figures(snapshot, &(figure_array){&subjects->items[larger], 1, 0}, middle,
+    paint_figures(snapshot, &(draw_figure_list){&subjects->items[larger], 1, 0}, middle,
                   colours[larger]);
-    paint_figures(snapshot, &(figure_array){&subjects->items[1 - larger], 1, 0}, middle,
+    paint_figures(snapshot, &(draw_figure_list){&subjects->items[1 - larger], 1, 0}, middle,
                   colours[1 - larger]);
 }
 
-static void write_labels(const struct snapshot *snapshot, const figure_array *neighbours)
+static void write_labels(const struct snapshot *snapshot, const draw_figure_list *neighbours)
 {
     /* A drawing of the neighbours alone, so that placing the labels looks at no others. */
     struct draw_drawing part = *snapshot->drawing;
@@ -286,15 +284,31 @@ static struct draw_viewport viewport_for(const struct draw_drawing *drawing,
     return viewport;
 }
 
+struct export_scenery export_scenery_of(const struct query_view *view, struct arena *arena)
+{
+    const struct draw_drawing drawing = draw_drawing_of(view->net, view->issues, arena);
+    struct shape_box *boxes = ARENA_NEW(arena, struct shape_box, drawing.figures.count + 1);
+
+    for (size_t i = 0; boxes && i < drawing.figures.count; i++)
+        boxes[i] =
+            shape_box_around(drawing.figures.items[i].middle, drawing.figures.items[i].reach);
+    return (struct export_scenery){
+        drawing, boxes ? shape_boxtree_new(boxes, drawing.figures.count, arena) : NULL};
+}
+
 void export_snapshot(struct buffer *png, struct export_raster *raster,
-                     const struct draw_drawing *drawing, const struct export_topic *topic,
+                     const struct export_scenery *scenery, const struct export_topic *topic,
                      const struct export_focus *focus, struct arena *arena)
 {
+    const struct draw_drawing *drawing = &scenery->drawing;
+    /* A metre more allows for the body of equipment, which reaches beyond its ports. */
+    const double range = focus->is_placed ? 2 * focus->radius + 1 : INFINITY;
     const struct snapshot snapshot = {raster, drawing, viewport_for(drawing, focus), arena};
     const net_nodes elements = export_elements_of(&topic->nodes, arena);
-    figure_array neighbours = {0};
-    figure_array subjects = {0};
+    draw_figure_list neighbours = {0};
+    draw_figure_list subjects = {0};
     struct map is_subject = {0};
+    shape_indexes near = {0};
 
     for (size_t i = 0; i < elements.count; i++) {
         const struct draw_figure *figure = draw_figure_of(drawing, elements.items[i]);
@@ -302,19 +316,17 @@ void export_snapshot(struct buffer *png, struct export_raster *raster,
         if (figure && map_add(arena, &is_subject, elements.items[i]->index))
             ARRAY_PUSH(arena, &subjects, figure);
     }
-    for (size_t i = 0; i < drawing->figures.count; i++) {
-        const struct draw_figure *figure = &drawing->figures.items[i];
-        const struct vector away = vector_subtract(figure->middle, focus->middle);
-        /* A metre more allows for the body of equipment, which reaches beyond its ports. */
-        const double limit = 2 * focus->radius + figure->reach + 1;
+    shape_boxtree_find(scenery->figures, shape_box_around(focus->middle, range), arena, &near);
+    for (size_t i = 0; i < near.count; i++) {
+        const struct draw_figure *figure = &drawing->figures.items[near.items[i]];
 
-        if ((!focus->is_placed || vector_dot(away, away) <= limit * limit) && figure->element &&
-            figure->is_placed && !map_get(&is_subject, figure->element->index).number)
+        if (vector_distance(figure->middle, focus->middle) <= range + figure->reach &&
+            figure->element && figure->is_placed &&
+            !map_get(&is_subject, figure->element->index).number)
             ARRAY_PUSH(arena, &neighbours, figure);
     }
     const struct vector middle =
         focus->is_placed || neighbours.count == 0 ? focus->middle : neighbours.items[0]->middle;
-    export_raster_clear(raster);
     paint_figures(&snapshot, &neighbours, middle, 0);
     paint_subjects(&snapshot, &subjects, middle);
     if (subjects.count <= MOST_POINTED_AT)

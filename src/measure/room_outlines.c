@@ -1,8 +1,7 @@
-/* A room as a plan shows it: the edges of its floor, and a place for its name. */
-#include "measure/room_index.h"
+#include "measure/room_outlines.h"
 
 #include "base/interrupt.h"
-#include "measure/companion.h"
+#include "shape/polygon.h"
 
 /* In metres: corners nearer than this in plan are one. */
 static const double grain = 0.001;
@@ -67,33 +66,22 @@ static shape_points outline_of(const struct measure_room_shape *room, struct are
     }
     for (size_t i = 0; i + 1 < ends.count; i += 2) {
         if (map_get(&counts, edge_key(&ends.items[i])).number == 1) {
-            ARRAY_PUSH(arena, &outline, frame_point(room->to_main, ends.items[i]));
-            ARRAY_PUSH(arena, &outline, frame_point(room->to_main, ends.items[i + 1]));
+            ARRAY_PUSH(arena, &outline, frame_point(&room->to_main, ends.items[i]));
+            ARRAY_PUSH(arena, &outline, frame_point(&room->to_main, ends.items[i + 1]));
         }
     }
     arena_finish(&scratch, arena);
     return outline;
 }
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return COMPARE(*(const double *)a, *(const double *)b);
-}
-
 /* The widest stretch of floor along the line at `y`; `x` is set to its middle. */
 static double widest_stretch(const shape_points *ends, double y, struct arena *arena, double *x)
 {
-    ARRAY(double) crossings = {0};
+    shape_crossings crossings = {0};
     double widest = 0;
 
-    for (size_t i = 0; i + 1 < ends->count; i += 2) {
-        const struct vector a = ends->items[i];
-        const struct vector b = ends->items[i + 1];
-
-        if ((a.y > y) != (b.y > y))
-            ARRAY_PUSH(arena, &crossings, a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y));
-    }
-    ARRAY_SORT(&crossings, compare_numbers);
+    for (size_t i = 0; i + 1 < ends->count; i += 2)
+        shape_add_crossing(&crossings, ends->items[i], ends->items[i + 1], y, arena);
     for (size_t i = 0; i + 1 < crossings.count; i += 2) {
         if (crossings.items[i + 1] - crossings.items[i] > widest) {
             widest = crossings.items[i + 1] - crossings.items[i];
@@ -139,8 +127,8 @@ measure_room_outlines measure_outline_rooms(const struct net *net, struct arena 
             ARRAY_PUSH(arena, &outlines,
                        (struct measure_room_outline){
                            room->room, ends.items, ends.count / 2, label_point(&ends, arena),
-                           frame_point(room->to_main, room->shape->box.low).z,
-                           frame_point(room->to_main, room->shape->box.high).z});
+                           frame_point(&room->to_main, room->shape->box.low).z,
+                           frame_point(&room->to_main, room->shape->box.high).z});
     }
     return outlines;
 }

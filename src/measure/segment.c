@@ -51,8 +51,8 @@ static bool find_cap(const struct net_node *segment, struct arena *arena, struct
     const struct net *net = segment->net;
     static const double at_port = 0.001;
 
-    if (segment->ports.count == 0 || !segment->has_shape || net_unit_doubt(net) ||
-        !shape_first_face(net->model, net_metres_per_unit(net), segment->record.id, arena, cap))
+    if (segment->ports.count == 0 || !segment->has_shape || !net->shapes ||
+        !shape_first_face(net->shapes, segment->record.id, arena, cap))
         return false;
     for (size_t i = 0; cap->section.is_round && i < segment->ports.count; i++) {
         const struct net_node *port = segment->ports.items[i];

@@ -71,7 +71,7 @@ static bool is_only_holder(const struct net *net, step_id id, const char *guid, 
     return true;
 }
 
-static const char *plain_key(const struct net *net, step_id id, struct arena *arena)
+const char *net_plain_key(const struct net *net, step_id id, struct arena *arena)
 {
     const char *guid = net_guid_of(net, id, arena);
     const struct net_record *record = net_record_of(net, id);
@@ -155,11 +155,11 @@ const char *net_key(const struct net *net, step_id id, struct arena *arena)
     const struct net_node *port = net_node_of(net, id);
     struct buffer key = {.arena = arena};
 
-    buffer_add_text(&key, plain_key(net, id, arena));
+    buffer_add_text(&key, net_plain_key(net, id, arena));
     /* A port that an edit made gets its GlobalId from that edit, wherever it is replayed. */
     if (!port || !port->element || !net_is_exported(net, id))
         return buffer_text(&key);
-    buffer_add_item(&key, "+", plain_key(net, port->element->record.id, arena));
+    buffer_add_item(&key, "+", net_plain_key(net, port->element->record.id, arena));
     if (port->has_position) {
         const struct frame frame = frame_of(port->element, arena);
         const struct vector local =

@@ -1,108 +1,68 @@
 #include "shape/mouth.h"
 
+#include "shape/polygon.h"
+
 /* 4πA/P² is 1 for a circle, 0.91 for a hexagon and 0.79 for a square. */
 static const double least_roundness = 0.88;
 static const double four_pi = 12.566370614359172;
-
-/* A point in the plane of a mouth. */
-struct flat {
-    double u;
-    double v;
-};
-
-static int compare_flats(const void *first, const void *second)
-{
-    const struct flat *a = first;
-    const struct flat *b = second;
-
-    return a->u != b->u ? COMPARE(a->u, b->u) : COMPARE(a->v, b->v);
-}
-
-static bool turns_left(struct flat a, struct flat b, struct flat c)
-{
-    return (b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u) > 0;
-}
-
-/*
- * Andrew's monotone chain. `hull` needs room for twice the points, and gets its first corner again
- * at the end. Gives the number of corners.
- */
-static size_t find_hull(struct flat *points, size_t count, struct flat *hull)
-{
-    size_t size = 0;
-
-    array_sort(points, count, sizeof *points, compare_flats);
-    for (size_t i = 0; i < count; i++) {
-        while (size >= 2 && !turns_left(hull[size - 2], hull[size - 1], points[i]))
-            size--;
-        hull[size++] = points[i];
-    }
-    const size_t lower = size;
-    for (size_t i = count - 1; i > 0; i--) {
-        while (size > lower && !turns_left(hull[size - 2], hull[size - 1], points[i - 1]))
-            size--;
-        hull[size++] = points[i - 1];
-    }
-    return size - 1;
-}
 
 /* A convex polygon's measures. */
 struct outline {
     double area;
     double perimeter;
-    struct flat centroid;
-    struct flat along; /* the direction of its longest side */
+    struct vector centroid;
+    struct vector along; /* the direction of its longest side */
 };
 
-static struct outline measure_outline(const struct flat *hull, size_t count)
+static struct outline measure_outline(const struct vector *hull, size_t count)
 {
-    struct outline outline = {.along = {1, 0}};
+    struct outline outline = {.along = {1, 0, 0}};
     double longest = 0;
 
     for (size_t i = 0; i < count; i++) {
-        const struct flat a = hull[i];
-        const struct flat b = hull[i + 1];
-        const double area = (a.u * b.v - a.v * b.u) / 2;
-        const double side = sqrt((b.u - a.u) * (b.u - a.u) + (b.v - a.v) * (b.v - a.v));
+        const struct vector a = hull[i];
+        const struct vector b = hull[(i + 1) % count];
+        const double area = (a.x * b.y - a.y * b.x) / 2;
+        const double side = sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
 
         outline.area += area;
         outline.perimeter += side;
-        outline.centroid.u += area * (a.u + b.u) / 3;
-        outline.centroid.v += area * (a.v + b.v) / 3;
+        outline.centroid.x += area * (a.x + b.x) / 3;
+        outline.centroid.y += area * (a.y + b.y) / 3;
         if (side > longest) {
             longest = side;
-            outline.along = (struct flat){(b.u - a.u) / side, (b.v - a.v) / side};
+            outline.along = (struct vector){(b.x - a.x) / side, (b.y - a.y) / side, 0};
         }
     }
     if (outline.area > 0)
-        outline.centroid =
-            (struct flat){outline.centroid.u / outline.area, outline.centroid.v / outline.area};
+        outline.centroid = (struct vector){outline.centroid.x / outline.area,
+                                           outline.centroid.y / outline.area, 0};
     return outline;
 }
 
 /* Sets the mouth's centre, direction and section from its hull, which lies in `plane`. */
-static void fit_section(const struct flat *hull, size_t count, const struct frame *plane,
+static void fit_section(const struct vector *hull, size_t count, const struct frame *plane,
                         struct shape_mouth *mouth)
 {
     const struct outline outline = measure_outline(hull, count);
-    const struct flat along = outline.along;
+    const struct vector along = outline.along;
     struct shape_box box = SHAPE_NO_BOX;
     double farthest = 0;
 
     /* The rectangle around it, seen from the centroid and turned to lie along the longest side. */
     for (size_t i = 0; i < count; i++) {
-        const double u = hull[i].u - outline.centroid.u;
-        const double v = hull[i].v - outline.centroid.v;
+        const double u = hull[i].x - outline.centroid.x;
+        const double v = hull[i].y - outline.centroid.y;
 
         shape_box_add(&box,
-                      (struct vector){u * along.u + v * along.v, v * along.u - u * along.v, 0});
+                      (struct vector){u * along.x + v * along.y, v * along.x - u * along.y, 0});
         farthest = u * u + v * v > farthest ? u * u + v * v : farthest;
     }
     const struct vector size = vector_subtract(box.high, box.low);
     const struct vector middle = shape_box_middle(&box);
 
-    mouth->across = frame_turn(plane, (struct vector){along.u, along.v, 0});
-    mouth->centre = frame_point(plane, (struct vector){outline.centroid.u, outline.centroid.v, 0});
+    mouth->across = frame_turn(plane, along);
+    mouth->centre = frame_point(plane, outline.centroid);
     if (four_pi * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
         fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y)) {
         /* The corners of a polygon that stands for a circle lie on that circle. */
@@ -120,20 +80,17 @@ size_t shape_measure_mouth(const struct vector *points, size_t count, struct vec
 {
     const struct vector across = shape_across(normal);
     const struct frame plane = {points[0], across, vector_cross(normal, across), normal};
-    struct flat *flats = ARENA_NEW(arena, struct flat, 3 * count);
+    shape_points flats = {0};
 
     *mouth = (struct shape_mouth){.centre = points[0], .normal = normal, .across = across};
-    if (!flats)
+    if (!ARRAY_RESERVE(arena, &flats, count))
         return 0;
-    for (size_t i = 0; i < count; i++) {
-        const struct vector offset = vector_subtract(points[i], plane.origin);
-
-        flats[i] = (struct flat){vector_dot(offset, plane.x), vector_dot(offset, plane.y)};
-    }
-    const size_t corners = find_hull(flats, count, flats + count);
-    if (corners >= 3)
-        fit_section(flats + count, corners, &plane, mouth);
-    return corners;
+    for (size_t i = 0; i < count; i++)
+        flats.items[flats.count++] = frame_unturn(&plane, vector_subtract(points[i], plane.origin));
+    const shape_points hull = shape_convex_hull(&flats, 0, arena);
+    if (hull.count >= 3)
+        fit_section(hull.items, hull.count, &plane, mouth);
+    return hull.count;
 }
 
 bool shape_could_be_mouth(const struct shape_mouth *mouth)

@@ -1,6 +1,7 @@
 #include "suites.h"
 
 #include "draft.h"
+#include "measure/room_outlines.h"
 #include "measure/rooms.h"
 
 /* An L of 6 m by 6 m with arms 2 m wide, and its floor at 3 m. Its faces are all triangles. */
