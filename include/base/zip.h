@@ -24,6 +24,9 @@ void zip_draft_add(struct zip_draft *draft, const char *name, const char *bytes,
 void zip_draft_replace(struct zip_draft *draft, zip_uint64_t entry, const char *bytes, size_t size);
 void zip_draft_add_folder(struct zip_draft *draft, const char *name);
 
+/* As zip_draft_add, for bytes that are compressed already. */
+void zip_draft_store(struct zip_draft *draft, const char *name, const char *bytes, size_t size);
+
 /*
  * Both end the draft. The first compresses the archive and appends it to `packed`; it reports its
  * progress, and Ctrl-C makes it fail.

@@ -20,8 +20,11 @@ enum { NET_KEY_STEPS_IN_A_METRE = 10000 };
 
 const char *net_key(const struct net *net, step_id id, struct arena *arena);
 
-/* The part of a key that names the record itself: one of the first three forms. */
-const char *net_plain_key(const struct net *net, step_id id, struct arena *arena);
+/*
+ * What of a node's key stays the same from one export to the next. Exporters renew the GlobalIds of
+ * ports, so a port is ELEMENT[@X,Y,Z][:2].
+ */
+const char *net_lasting_name(const struct net_node *node, struct arena *arena);
 
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);

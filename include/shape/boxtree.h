@@ -17,4 +17,8 @@ struct shape_boxtree *shape_boxtree_new(const struct shape_box *boxes, size_t co
 void shape_boxtree_find(const struct shape_boxtree *tree, struct shape_box box, struct arena *arena,
                         shape_indexes *found);
 
+/* The same, but it gives up, with false, once it has found more than `most`. */
+bool shape_boxtree_find_few(const struct shape_boxtree *tree, struct shape_box box, size_t most,
+                            struct arena *arena, shape_indexes *found);
+
 #endif

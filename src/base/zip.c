@@ -25,13 +25,14 @@ bool zip_draft_open(struct zip_draft *draft, const char *bytes, size_t size, str
     return draft->archive != NULL;
 }
 
-static void settle(struct zip_draft *draft, zip_source_t *contents, zip_int64_t entry)
+static void settle(struct zip_draft *draft, zip_source_t *contents, zip_int64_t entry,
+                   zip_int32_t method)
 {
     if (entry < 0) {
         zip_source_free(contents);
         draft->failed = true;
     } else {
-        (void)zip_set_file_compression(draft->archive, (zip_uint64_t)entry, ZIP_CM_DEFLATE,
+        (void)zip_set_file_compression(draft->archive, (zip_uint64_t)entry, method,
                                        COMPRESSION_LEVEL);
     }
 }
@@ -40,7 +41,16 @@ void zip_draft_add(struct zip_draft *draft, const char *name, const char *bytes,
 {
     zip_source_t *contents = zip_source_buffer(draft->archive, bytes, size, 0);
 
-    settle(draft, contents, contents ? zip_file_add(draft->archive, name, contents, 0) : -1);
+    settle(draft, contents, contents ? zip_file_add(draft->archive, name, contents, 0) : -1,
+           ZIP_CM_DEFLATE);
+}
+
+void zip_draft_store(struct zip_draft *draft, const char *name, const char *bytes, size_t size)
+{
+    zip_source_t *contents = zip_source_buffer(draft->archive, bytes, size, 0);
+
+    settle(draft, contents, contents ? zip_file_add(draft->archive, name, contents, 0) : -1,
+           ZIP_CM_STORE);
 }
 
 void zip_draft_replace(struct zip_draft *draft, zip_uint64_t entry, const char *bytes, size_t size)
@@ -48,7 +58,7 @@ void zip_draft_replace(struct zip_draft *draft, zip_uint64_t entry, const char *
     zip_source_t *contents = zip_source_buffer(draft->archive, bytes, size, 0);
     const bool replaced = contents && zip_file_replace(draft->archive, entry, contents, 0) == 0;
 
-    settle(draft, contents, replaced ? (zip_int64_t)entry : -1);
+    settle(draft, contents, replaced ? (zip_int64_t)entry : -1, ZIP_CM_DEFLATE);
 }
 
 void zip_draft_add_folder(struct zip_draft *draft, const char *name)

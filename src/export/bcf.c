@@ -51,20 +51,16 @@ struct writer {
 };
 
 /*
- * The text that a topic's id is made from: its kind, and the elements' GlobalIds. Those of ports
- * and relations are left out, since exporters renew them, and the id must outlast an export. With
- * no element the project's stands in, or the topics of all projects would have the same id.
+ * The text that a topic's id is made from: its kind, and names that outlast an export. With no
+ * element the project's GlobalId stands in, or the topics of all projects would have the same id.
  */
 static const char *identity_of(struct writer *writer, const char *kind, const net_nodes *nodes)
 {
     struct arena *arena = writer->arena;
     string_array keys = {0};
 
-    for (size_t i = 0; i < nodes->count; i++) {
-        const struct net_node *node = net_element_or_self(nodes->items[i]);
-
-        ARRAY_PUSH(arena, &keys, net_plain_key(node->net, node->record.id, arena));
-    }
+    for (size_t i = 0; i < nodes->count; i++)
+        ARRAY_PUSH(arena, &keys, net_lasting_name(nodes->items[i], arena));
     ARRAY_SORT(&keys, array_compare_strings);
     const char *identity = arena_format(
         arena, "%s %s", kind, keys.count > 0 ? buffer_join(arena, &keys, " ") : writer->project);
@@ -305,8 +301,8 @@ static bool pack(const struct writer *writer, struct buffer *archive, struct err
                       strlen(folder->markup));
         zip_draft_add(&draft, arena_format(arena, "%s/viewpoint.bcfv", folder->name),
                       folder->viewpoint, strlen(folder->viewpoint));
-        zip_draft_add(&draft, arena_format(arena, "%s/snapshot.png", folder->name), folder->png,
-                      folder->png_size);
+        zip_draft_store(&draft, arena_format(arena, "%s/snapshot.png", folder->name), folder->png,
+                        folder->png_size);
     }
     return zip_draft_finish(&draft, archive, error) && (!arena->failed || FAIL_MEMORY(error));
 }

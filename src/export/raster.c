@@ -1,5 +1,6 @@
 #include "export/raster.h"
 
+#include "export/palette.h"
 #include "shape/box.h"
 #include "shape/polygon.h"
 
@@ -13,8 +14,7 @@ enum {
     BLOCK = 32, /* samples in a row; a row has fewer than 64 blocks */
     STRIDE = 8, /* owners that are compared at once */
     WHITE = 0xFFFFFF,
-    CHANNELS = 3,
-    PNG_ROOM = 2 * CHANNELS * EXPORT_RASTER_WIDTH * EXPORT_RASTER_HEIGHT,
+    PNG_ROOM = 2 * EXPORT_RASTER_WIDTH * EXPORT_RASTER_HEIGHT,
 };
 
 /*
@@ -29,7 +29,9 @@ struct export_raster {
     uint8_t owner;                   /* the one that is being painted. It wraps round, past 0. */
     uint64_t painted[HEIGHT];        /* the blocks that may have a colour */
     uint64_t owned[HEIGHT];          /* those that may have an owner */
-    uint8_t pixels[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH][CHANNELS];
+    struct export_palette palette;
+    uint16_t shades[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH]; /* only of painted blocks */
+    uint8_t pixels[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH];  /* entries of the palette */
     char png[PNG_ROOM];
 };
 
@@ -241,36 +243,48 @@ void export_raster_ring(struct export_raster *raster, struct vector centre, doub
     }
 }
 
-/* Makes pixels of a block in two rows of samples, and leaves those white for the next picture. */
+/* Finds the shades of a block in two rows of samples, and leaves those white for the next picture.
+ */
 static void average_block(struct export_raster *raster, int y, int first)
 {
     uint32_t *upper = &raster->colours[y][first];
     uint32_t *lower = &raster->colours[y + 1][first];
 
     for (int x = 0; x < BLOCK; x += SAMPLES) {
-        uint8_t *pixel = raster->pixels[y / SAMPLES][(first + x) / SAMPLES];
         /* Red and blue are summed together, since there is room for the carry between them. */
         const uint32_t all = upper[x] + upper[x + 1] + lower[x] + lower[x + 1];
         const uint32_t green = (upper[x] & 0xFF00) + (upper[x + 1] & 0xFF00) + (lower[x] & 0xFF00) +
                                (lower[x + 1] & 0xFF00);
         const uint32_t red_blue = 4 * 0xFF00FF - (all - green);
 
-        pixel[0] = (uint8_t)(red_blue >> 18);
-        pixel[1] = (uint8_t)((4 * 0xFF00 - green) >> 10);
-        pixel[2] = (uint8_t)(red_blue >> 2);
+        raster->shades[y / SAMPLES][(first + x) / SAMPLES] = export_count_colour(
+            &raster->palette, (red_blue >> 2 & 0xFF00FF) | ((4 * 0xFF00 - green) >> 2 & 0xFF00));
     }
     memset(upper, 0, BLOCK * sizeof *upper);
     memset(lower, 0, BLOCK * sizeof *lower);
 }
 
-static void average_samples(struct export_raster *raster)
+/* Sets the pixels, and gives the number of entries in their palette. */
+static size_t develop(struct export_raster *raster)
 {
-    memset(raster->pixels, 0xFF, sizeof raster->pixels);
+    const uint16_t white = export_count_colour(&raster->palette, WHITE);
+
+    raster->palette.uses[white] += EXPORT_RASTER_WIDTH * EXPORT_RASTER_HEIGHT; /* the background */
     for (int y = 0; y < HEIGHT; y += SAMPLES) {
-        for (uint64_t blocks = raster->painted[y] | raster->painted[y + 1]; blocks;)
+        raster->painted[y] |= raster->painted[y + 1];
+        for (uint64_t blocks = raster->painted[y]; blocks;)
             average_block(raster, y, take_block(&blocks));
     }
+    const size_t entries = export_choose_palette(&raster->palette);
+    memset(raster->pixels, raster->palette.entry_of[white], sizeof raster->pixels);
+    for (int y = 0; y < EXPORT_RASTER_HEIGHT; y++) {
+        for (uint64_t blocks = raster->painted[(ptrdiff_t)y * SAMPLES]; blocks;) {
+            for (int x = take_block(&blocks) / SAMPLES, end = x + BLOCK / SAMPLES; x < end; x++)
+                raster->pixels[y][x] = raster->palette.entry_of[raster->shades[y][x]];
+        }
+    }
     memset(raster->painted, 0, sizeof raster->painted);
+    return entries;
 }
 
 void export_raster_png(struct export_raster *raster, struct buffer *png)
@@ -278,12 +292,13 @@ void export_raster_png(struct export_raster *raster, struct buffer *png)
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = EXPORT_RASTER_WIDTH,
                        .height = EXPORT_RASTER_HEIGHT,
-                       .format = PNG_FORMAT_RGB,
+                       .format = PNG_FORMAT_RGB_COLORMAP,
+                       .colormap_entries = (png_uint_32)develop(raster),
                        .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = sizeof raster->png;
 
-    average_samples(raster);
-    if (png_image_write_to_memory(&image, raster->png, &size, false, raster->pixels, 0, NULL))
+    if (png_image_write_to_memory(&image, raster->png, &size, false, raster->pixels, 0,
+                                  raster->palette.entries))
         buffer_add(png, raster->png, size);
     else
         png->arena->failed = true;

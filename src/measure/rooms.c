@@ -8,6 +8,9 @@
 /* In metres: a diffuser sits above its room, and a socket in its wall. */
 static const double reach = 0.5;
 
+/* No building has more. They are rooms that have lost their placements, or copies. */
+enum { MOST_AT_ONE_SPOT = 100 };
+
 static double box_volume(const struct shape_box *box)
 {
     const struct vector sides = vector_subtract(box->high, box->low);
@@ -62,7 +65,10 @@ static struct measure_room room_by_shape(const struct net_node *node, struct are
         return (struct measure_room){0};
 
     const struct vector point = shape ? shape_box_middle(&shape->box) : node->position;
-    shape_boxtree_find(index->boxes, shape_box_around(point, reach + NET_ROUNDING), arena, &near);
+    if (!shape_boxtree_find_few(index->boxes, shape_box_around(point, reach + NET_ROUNDING),
+                                MOST_AT_ONE_SPOT, arena, &near))
+        return (struct measure_room){
+            .doubt = arena_format(arena, "more than %d rooms overlap here", MOST_AT_ONE_SPOT)};
     const struct measure_room_shape *found = room_around(index, &near, point);
     if (!found)
         found = room_beside(index, &near, point);

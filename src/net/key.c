@@ -71,7 +71,7 @@ static bool is_only_holder(const struct net *net, step_id id, const char *guid, 
     return true;
 }
 
-const char *net_plain_key(const struct net *net, step_id id, struct arena *arena)
+static const char *plain_key(const struct net *net, step_id id, struct arena *arena)
 {
     const char *guid = net_guid_of(net, id, arena);
     const struct net_record *record = net_record_of(net, id);
@@ -132,46 +132,69 @@ static net_nodes with_name(const net_nodes *ports, uint64_t name, struct arena *
     return named;
 }
 
-/* Adds nothing for a port that has its place to itself. */
-static void add_hints(const struct net_node *port, struct buffer *key)
+/* A port that an edit made gets its GlobalId from that edit, wherever it is replayed. */
+static bool is_exported_port(const struct net_node *node)
 {
-    const size_t count = port->element->ports.count;
-    const struct vector *position = port->has_position ? &port->position : NULL;
-    const net_nodes rivals = rivals_at(port->element, position, 2 * same_place, key->arena);
+    return node && node->element && net_is_exported(node->net, node->record.id);
+}
 
-    if (position && rivals.count == 1)
-        return;
-    buffer_format(key, ":%u/%zu", port->order + 1, count);
-    if (rivals.count < 2)
-        return;
-    const uint64_t name = net_name_fingerprint(port, key->arena);
-    buffer_format(key, "~%" PRIu64, net_state_fingerprint(port));
-    if (with_name(&rivals, name, key->arena).count == 1)
-        buffer_format(key, "~%" PRIu64, name);
+/*
+ * Adds the port's element and its place on that. Where the place is missing or shared, it adds the
+ * port's order too, and gives true; `rivals` are then the ports to tell it from.
+ */
+static bool add_place(const struct net_node *port, struct buffer *key, net_nodes *rivals)
+{
+    const struct vector *position = port->has_position ? &port->position : NULL;
+
+    buffer_add_text(key, plain_key(port->net, port->element->record.id, key->arena));
+    if (position) {
+        const struct frame frame = frame_of(port->element, key->arena);
+        const struct vector local =
+            vector_scale(frame_unturn(&frame, vector_subtract(*position, frame.origin)),
+                         NET_KEY_STEPS_IN_A_METRE);
+        const struct vector steps = {round(local.x), round(local.y), round(local.z)};
+
+        buffer_add_item(
+            key, "@",
+            ifc_point_text(key->arena, vector_scale(steps, 1.0 / NET_KEY_STEPS_IN_A_METRE)));
+    }
+    *rivals = rivals_at(port->element, position, 2 * same_place, key->arena);
+    if (position && rivals->count == 1)
+        return false;
+    buffer_format(key, ":%u", port->order + 1);
+    return true;
 }
 
 const char *net_key(const struct net *net, step_id id, struct arena *arena)
 {
     const struct net_node *port = net_node_of(net, id);
     struct buffer key = {.arena = arena};
+    net_nodes rivals;
 
-    buffer_add_text(&key, net_plain_key(net, id, arena));
-    /* A port that an edit made gets its GlobalId from that edit, wherever it is replayed. */
-    if (!port || !port->element || !net_is_exported(net, id))
-        return buffer_text(&key);
-    buffer_add_item(&key, "+", net_plain_key(net, port->element->record.id, arena));
-    if (port->has_position) {
-        const struct frame frame = frame_of(port->element, arena);
-        const struct vector local =
-            vector_scale(frame_unturn(&frame, vector_subtract(port->position, frame.origin)),
-                         NET_KEY_STEPS_IN_A_METRE);
-        const struct vector steps = {round(local.x), round(local.y), round(local.z)};
+    if (!is_exported_port(port))
+        return plain_key(net, id, arena);
+    buffer_format(&key, "%s+", plain_key(net, id, arena));
+    if (add_place(port, &key, &rivals))
+        buffer_format(&key, "/%zu", port->element->ports.count);
+    if (rivals.count > 1) {
+        const uint64_t name = net_name_fingerprint(port, arena);
 
-        buffer_add_item(&key, "@",
-                        ifc_point_text(arena, vector_scale(steps, 1.0 / NET_KEY_STEPS_IN_A_METRE)));
+        buffer_format(&key, "~%" PRIu64, net_state_fingerprint(port));
+        if (with_name(&rivals, name, arena).count == 1)
+            buffer_format(&key, "~%" PRIu64, name);
     }
-    add_hints(port, &key);
     return buffer_text(&key);
+}
+
+const char *net_lasting_name(const struct net_node *node, struct arena *arena)
+{
+    struct buffer name = {.arena = arena};
+    net_nodes rivals;
+
+    if (!is_exported_port(node))
+        return plain_key(node->net, node->record.id, arena);
+    (void)add_place(node, &name, &rivals);
+    return buffer_text(&name);
 }
 
 static step_id_array find_plain(const struct net *net, const char *key, size_t length,

@@ -38,6 +38,8 @@ static const char *room_text(const struct net_node *node, struct arena *arena)
     const struct measure_room room = measure_room_of(node, arena);
     const char *label = measure_room_label(&room, arena);
 
+    if (room.doubt)
+        return arena_format(arena, "unknown: %s", room.doubt);
     for (const struct measure_companion *other = node->net->companions; other;
          other = other->next) {
         if (room.net == &other->net)

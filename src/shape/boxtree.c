@@ -87,8 +87,8 @@ static int compare_indexes(const void *a, const void *b)
     return COMPARE(*(const size_t *)a, *(const size_t *)b);
 }
 
-void shape_boxtree_find(const struct shape_boxtree *tree, struct shape_box box, struct arena *arena,
-                        shape_indexes *found)
+bool shape_boxtree_find_few(const struct shape_boxtree *tree, struct shape_box box, size_t most,
+                            struct arena *arena, shape_indexes *found)
 {
     /* Groups of boxes that are still to be looked at. */
     struct group {
@@ -100,7 +100,7 @@ void shape_boxtree_find(const struct shape_boxtree *tree, struct shape_box box, 
     found->count = 0;
     if (tree)
         stack[depth++] = (struct group){tree->top, 0};
-    while (depth > 0) {
+    while (depth > 0 && found->count <= most) {
         const struct group group = stack[--depth];
         const size_t count = tree->counts[group.level];
 
@@ -114,4 +114,11 @@ void shape_boxtree_find(const struct shape_boxtree *tree, struct shape_box box, 
         }
     }
     ARRAY_SORT(found, compare_indexes);
+    return found->count <= most;
+}
+
+void shape_boxtree_find(const struct shape_boxtree *tree, struct shape_box box, struct arena *arena,
+                        shape_indexes *found)
+{
+    (void)shape_boxtree_find_few(tree, box, SIZE_MAX, arena, found);
 }
