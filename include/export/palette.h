@@ -28,10 +28,7 @@ static inline uint16_t export_count_colour(struct export_palette *palette, uint3
     return (uint16_t)shade;
 }
 
-/*
- * Gives the commonest shades an entry each, and the others the nearest of those. Gives the number
- * of entries, and sets the counts back to zero.
- */
-size_t export_choose_palette(struct export_palette *palette);
+/* Gives the commonest shades an entry each, and the others the nearest. Counts start anew. */
+void export_choose_palette(struct export_palette *palette);
 
 #endif

@@ -33,7 +33,7 @@ static uint8_t nearest_entry(const struct export_palette *palette, const uint8_t
     return (uint8_t)nearest;
 }
 
-size_t export_choose_palette(struct export_palette *palette)
+void export_choose_palette(struct export_palette *palette)
 {
     uint16_t shades[EXPORT_SHADES];
     size_t count = 0;
@@ -42,6 +42,7 @@ size_t export_choose_palette(struct export_palette *palette)
         if (palette->uses[shade] > 0)
             shades[count++] = (uint16_t)shade;
     }
+    memset(palette->entries, 0, sizeof palette->entries);
     array_sort_with(shades, count, sizeof *shades, compare_uses, palette->uses);
     for (size_t i = 0; i < count; i++) {
         const uint32_t colour = palette->colours[shades[i]];
@@ -54,5 +55,4 @@ size_t export_choose_palette(struct export_palette *palette)
             i < EXPORT_PALETTE_SIZE ? (uint8_t)i : nearest_entry(palette, channels);
         palette->uses[shades[i]] = 0;
     }
-    return count < EXPORT_PALETTE_SIZE ? count : EXPORT_PALETTE_SIZE;
 }

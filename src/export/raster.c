@@ -5,6 +5,7 @@
 #include "shape/polygon.h"
 
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -29,6 +30,7 @@ struct export_raster {
     uint8_t owner;                   /* the one that is being painted. It wraps round, past 0. */
     uint64_t painted[HEIGHT];        /* the blocks that may have a colour */
     uint64_t owned[HEIGHT];          /* those that may have an owner */
+    int sides[2][HEIGHT];            /* of the face that is being painted */
     struct export_palette palette;
     uint16_t shades[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH]; /* only of painted blocks */
     uint8_t pixels[EXPORT_RASTER_HEIGHT][EXPORT_RASTER_WIDTH];  /* entries of the palette */
@@ -84,7 +86,8 @@ static uint32_t darkened(uint32_t colour, double factor)
            (uint32_t)((colour >> 8 & 0xFF) * factor) << 8 | (uint32_t)((colour & 0xFF) * factor);
 }
 
-static void paint_span(struct export_raster *raster, struct face face, int y, int first, int end)
+static inline void paint_span(struct export_raster *raster, struct face face, int y, int first,
+                              int end)
 {
     const double at_left = face.at_origin + middle_of(y) * face.per_y;
     const uint8_t owner = raster->owner;
@@ -107,6 +110,36 @@ static void add_crossings(const struct shape_mesh *mesh, const struct shape_loop
     for (size_t from = loop->count - 1, to = 0; to < loop->count; from = to++)
         shape_add_crossing(crossings, shape_corner(mesh, loop, from), shape_corner(mesh, loop, to),
                            y, arena);
+}
+
+/* Whether no row crosses the loop more than twice, as is so of nearly every face. */
+static bool goes_down_once(const struct shape_mesh *mesh, const struct shape_loop *loop, int rows)
+{
+    int from = sample_at(shape_corner(mesh, loop, loop->count - 1).y, HEIGHT);
+    int crossings = 0;
+
+    for (size_t i = 0; i < loop->count; i++) {
+        const int to = sample_at(shape_corner(mesh, loop, i).y, HEIGHT);
+
+        crossings += abs(to - from);
+        from = to;
+    }
+    return crossings == 2 * rows;
+}
+
+/* For such a loop: notes where each row crosses it on its way down, and on its way back up. */
+static void trace_sides(const struct shape_mesh *mesh, const struct shape_loop *loop,
+                        int sides[2][HEIGHT])
+{
+    for (size_t from = loop->count - 1, to = 0; to < loop->count; from = to++) {
+        const bool goes_up = shape_corner(mesh, loop, from).y > shape_corner(mesh, loop, to).y;
+        const struct vector top = shape_corner(mesh, loop, goes_up ? to : from);
+        const struct vector bottom = shape_corner(mesh, loop, goes_up ? from : to);
+        const double slope = (bottom.x - top.x) / (bottom.y - top.y);
+
+        for (int y = sample_at(top.y, HEIGHT), end = sample_at(bottom.y, HEIGHT); y < end; y++)
+            sides[goes_up][y] = sample_at(top.x + (middle_of(y) - top.y) * slope, WIDTH);
+    }
 }
 
 /* Row by row, the face lies between every other pair of the places where the row crosses a loop. */
@@ -132,6 +165,16 @@ static void paint_face(struct export_raster *raster, const struct shape_mesh *me
         vector_dot(normal, shape_corner(mesh, loops, 0)) / normal.z, -normal.x / normal.z,
         -normal.y / normal.z,
         darkened(colour, 0.66 + 0.33 * fmax(0, vector_dot(normal, to_light)))};
+    if (loop_count == 1 && goes_down_once(mesh, loops, end_y - first_y)) {
+        trace_sides(mesh, loops, raster->sides);
+        for (int y = first_y; y < end_y; y++) {
+            const int down = raster->sides[0][y];
+            const int up = raster->sides[1][y];
+
+            paint_span(raster, face, y, down < up ? down : up, down < up ? up : down);
+        }
+        return;
+    }
     for (int y = first_y; y < end_y; y++) {
         crossings->count = 0;
         for (size_t i = 0; i < loop_count; i++)
@@ -264,8 +307,8 @@ static void average_block(struct export_raster *raster, int y, int first)
     memset(lower, 0, BLOCK * sizeof *lower);
 }
 
-/* Sets the pixels, and gives the number of entries in their palette. */
-static size_t develop(struct export_raster *raster)
+/* Makes the pixels and their palette from the samples. */
+static void develop(struct export_raster *raster)
 {
     const uint16_t white = export_count_colour(&raster->palette, WHITE);
 
@@ -275,7 +318,7 @@ static size_t develop(struct export_raster *raster)
         for (uint64_t blocks = raster->painted[y]; blocks;)
             average_block(raster, y, take_block(&blocks));
     }
-    const size_t entries = export_choose_palette(&raster->palette);
+    export_choose_palette(&raster->palette);
     memset(raster->pixels, raster->palette.entry_of[white], sizeof raster->pixels);
     for (int y = 0; y < EXPORT_RASTER_HEIGHT; y++) {
         for (uint64_t blocks = raster->painted[(ptrdiff_t)y * SAMPLES]; blocks;) {
@@ -284,7 +327,6 @@ static size_t develop(struct export_raster *raster)
         }
     }
     memset(raster->painted, 0, sizeof raster->painted);
-    return entries;
 }
 
 void export_raster_png(struct export_raster *raster, struct buffer *png)
@@ -293,10 +335,11 @@ void export_raster_png(struct export_raster *raster, struct buffer *png)
                        .width = EXPORT_RASTER_WIDTH,
                        .height = EXPORT_RASTER_HEIGHT,
                        .format = PNG_FORMAT_RGB_COLORMAP,
-                       .colormap_entries = (png_uint_32)develop(raster),
+                       .colormap_entries = EXPORT_PALETTE_SIZE,
                        .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = sizeof raster->png;
 
+    develop(raster);
     if (png_image_write_to_memory(&image, raster->png, &size, false, raster->pixels, 0,
                                   raster->palette.entries))
         buffer_add(png, raster->png, size);

@@ -4,12 +4,14 @@ Exits with 1 where the page is over 20 MB, or Brick grows faster than the model.
 """
 
 import argparse
+import os
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 from common import SOURCE, print_table, verdict
-from speed import SECOND, answer, best_in_turns, check, commands_on, ratio, scaled
+from speed import SECOND, answer, best, best_in_turns, check, commands_on, ratio, scaled
 
 LARGEST_PAGE = 20e6
 FORMS = ("html", "svg", "brick", "dot", "bcf")
@@ -40,6 +42,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=1)
     parser.add_argument("--model", type=Path, help="in place of model b of speed.py")
+    parser.add_argument("--against", type=Path, help="an earlier build, to compare `export bcf` with")
     options = parser.parse_args()
     model = options.model or scaled(SECOND)
     with tempfile.TemporaryDirectory() as folder:
@@ -47,6 +50,11 @@ def main():
         opening, *costs = best_in_turns(
             [check(model), *(commands_on(model, f"export {form} '{path}'")
                              for form, path in zip(FORMS, paths))], options.runs)
+        topics = commands_on(model, f"export bcf '{paths[-1]}'")
+        released = options.against and best([options.against, *topics[1:]], options.runs)
+        alone, together = best_in_turns([[*topics, "--threads=1"], topics], options.runs)
+        with zipfile.ZipFile(paths[-1]) as archive:
+            count = sum(name.endswith(".png") for name in archive.namelist())
         sizes = [path.stat().st_size for path in paths]
     print_table(f"Exports of {answer(model, 'info')['ports']:,} ports",
                 ["", "time", "against `--check`", "peak memory", "size"],
@@ -56,6 +64,14 @@ def main():
     print(f"The page stays under 20 MB: {verdict(sizes[0] < LARGEST_PAGE)}.\n")
     with tempfile.TemporaryDirectory() as folder:
         is_linear = brick_stays_linear(Path(folder), options.runs)
+    rows = [["one thread", alone], [f"all threads ({os.cpu_count()} processors)", together]]
+    if released:
+        rows.insert(0, [options.against.name, released])
+    print_table(f"`export bcf`, {count:,} topics", ["", "time", "for each topic", "times as fast"],
+                [[name, f"{cost.seconds:.1f} s",
+                  f"{1000 * (cost.seconds - opening.seconds) / count:.1f} ms",
+                  f"{(rows[0][1].seconds - opening.seconds) / (cost.seconds - opening.seconds):.1f}"]
+                 for name, cost in rows])
     return sizes[0] >= LARGEST_PAGE or not is_linear
 
 

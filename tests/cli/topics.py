@@ -36,15 +36,16 @@ Topic = namedtuple("Topic", "id title text markup view png")
 
 
 def pixels(png):
-    """The rows of colours of an RGB picture whose rows are not filtered."""
+    """The rows of colours of a picture with a palette, whose rows are not filtered."""
     width, height = struct.unpack(">II", png[16:24])
-    packed, at = b"", 8
+    chunks, at = {}, 8
     while at < len(png):
         size, kind = struct.unpack(">I4s", png[at:at + 8])
-        packed += png[at + 8:at + 8 + size] if kind == b"IDAT" else b""
+        chunks[kind] = chunks.get(kind, b"") + png[at + 8:at + 8 + size]
         at += size + 12
-    data, stride = zlib.decompress(packed), 3 * width + 1
-    return [list(zip(*[iter(data[y * stride + 1:(y + 1) * stride])] * 3)) for y in range(height)]
+    data, stride = zlib.decompress(chunks[b"IDAT"]), width + 1
+    palette = list(zip(*[iter(chunks[b"PLTE"])] * 3))
+    return [[palette[i] for i in data[y * stride + 1:(y + 1) * stride]] for y in range(height)]
 
 
 def doubled(count):

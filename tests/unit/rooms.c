@@ -5,7 +5,7 @@
 #include "measure/rooms.h"
 
 /* An L of 6 m by 6 m with arms 2 m wide, and its floor at 3 m. Its faces are all triangles. */
-static const char *triangulated_room(void)
+static const char *triangulated_rooms(size_t copies)
 {
     struct draft draft = draft_begin("IFC4");
     const step_id points = draft_record(
@@ -24,9 +24,10 @@ static const char *triangulated_room(void)
                       FORMAT("IFCSHAPEREPRESENTATION($,'Body','Tessellation',(" STEP_ID "))", id));
     id = draft_record(&draft, FORMAT("IFCPRODUCTDEFINITIONSHAPE($,$,(" STEP_ID "))", id));
     draft_element(&draft, 10, "IFCAIRTERMINAL", at_x(0));
-    (void)draft_rooted(
-        &draft, 20, "IFCSPACE",
-        FORMAT("'2.07',$,$," STEP_ID "," STEP_ID ",'Hall',.ELEMENT.,$,$", draft.placement, id));
+    for (size_t i = 0; i < copies; i++)
+        (void)draft_rooted(
+            &draft, i == 0 ? 20 : 0, "IFCSPACE",
+            FORMAT("'2.07',$,$," STEP_ID "," STEP_ID ",'Hall',.ELEMENT.,$,$", draft.placement, id));
     draft_element(&draft, 30, "IFCAIRTERMINAL", (struct vector){1, 5, 4});
     draft_element(&draft, 40, "IFCAIRTERMINAL", (struct vector){4, 4, 4});
     return draft_end(&draft);
@@ -34,7 +35,7 @@ static const char *triangulated_room(void)
 
 START_TEST(an_outline_has_only_the_edges_of_the_floor)
 {
-    const struct session *session = open_text(triangulated_room());
+    const struct session *session = open_text(triangulated_rooms(1));
     const measure_room_outlines outlines =
         measure_outline_rooms(&session->document->net, &test_arena);
     double length = 0;
@@ -55,10 +56,20 @@ END_TEST
 
 START_TEST(the_corner_that_an_l_leaves_free_is_no_part_of_it)
 {
-    const struct session *session = open_text(triangulated_room());
+    const struct session *session = open_text(triangulated_rooms(1));
 
     ck_assert_uint_eq(measure_room_of(node_of(session, 30), &test_arena).id, 20);
     ck_assert_uint_eq(measure_room_of(node_of(session, 40), &test_arena).id, 0);
+}
+END_TEST
+
+START_TEST(a_heap_of_rooms_gives_no_room_and_the_reason)
+{
+    const struct measure_room room =
+        measure_room_of(node_of(open_text(triangulated_rooms(2000)), 30), &test_arena);
+
+    ck_assert_uint_eq(room.id, 0);
+    ck_assert_str_eq(room.doubt, "more than 100 rooms overlap here");
 }
 END_TEST
 
@@ -69,5 +80,6 @@ Suite *rooms_suite(void)
 
     tcase_add_test(tests, an_outline_has_only_the_edges_of_the_floor);
     tcase_add_test(tests, the_corner_that_an_l_leaves_free_is_no_part_of_it);
+    tcase_add_test(tests, a_heap_of_rooms_gives_no_room_and_the_reason);
     return suite;
 }
