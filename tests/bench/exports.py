@@ -42,7 +42,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=1)
     parser.add_argument("--model", type=Path, help="in place of model b of speed.py")
-    parser.add_argument("--against", type=Path, help="an earlier build, to compare `export bcf` with")
+    parser.add_argument("--against", type=Path, help="an earlier build, to compare BCF with")
     options = parser.parse_args()
     model = options.model or scaled(SECOND)
     with tempfile.TemporaryDirectory() as folder:
@@ -67,11 +67,10 @@ def main():
     rows = [["one thread", alone], [f"all threads ({os.cpu_count()} processors)", together]]
     if released:
         rows.insert(0, [options.against.name, released])
+    drawing = [cost.seconds - opening.seconds for _, cost in rows]
     print_table(f"`export bcf`, {count:,} topics", ["", "time", "for each topic", "times as fast"],
-                [[name, f"{cost.seconds:.1f} s",
-                  f"{1000 * (cost.seconds - opening.seconds) / count:.1f} ms",
-                  f"{(rows[0][1].seconds - opening.seconds) / (cost.seconds - opening.seconds):.1f}"]
-                 for name, cost in rows])
+                [[name, f"{cost.seconds:.1f} s", f"{1000 * own / count:.1f} ms",
+                  f"{drawing[0] / own:.1f}"] for (name, cost), own in zip(rows, drawing)])
     return sizes[0] >= LARGEST_PAGE or not is_linear
 
 
