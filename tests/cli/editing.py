@@ -283,5 +283,29 @@ class RealModel(Case):
                                          if fault[0] != "open-end" or fault[1][0] not in ends])
 
 
+class Sharing(Case):
+    ADD = "port add 400 at=0,0,1 axis=0,1,0 ref=1,0,0 kind=pipe diameter=20mm guid="
+
+    def saved(self, *commands):
+        self.do(self.write(clean()), *commands, "save")
+        return "".join(changed_lines(clean(), (self.folder / "model.ifc").read_text())[1])
+
+    def test_equal_directions_and_properties_are_written_once(self):
+        added = self.saved(self.ADD + guid(7001), self.ADD + guid(7002))
+        self.assertEqual((added.count("IFCDIRECTION("), added.count("'NominalDiameter'")), (2, 1))
+
+    def test_a_change_to_one_port_leaves_the_other(self):
+        added = self.saved(self.ADD + guid(7001), self.ADD + guid(7002),
+                           f"port set {guid(7001)} diameter=32mm")
+        self.assertEqual(added.count("'NominalDiameter'"), 2)
+
+    def test_what_was_undone_or_changed_is_not_shared(self):
+        for middle in ("undo", f"port set {guid(7001)} diameter=32mm"):
+            with self.subTest(middle):
+                raw = self.do(self.write(clean()), self.ADD + guid(7001), middle,
+                              self.ADD + guid(7002), f"show {guid(7002)}")
+                self.assertRegex(raw, "Size +DN 20,")
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -121,9 +121,10 @@ WRAP(utf8proc_ssize_t, utf8proc_map,
 
 WRAP(int, getentropy, (void *bytes, size_t length))
 {
-    memset(bytes, 0, length);
-    entropy++;
-    memcpy(bytes, &entropy, length < sizeof entropy ? length : sizeof entropy);
+    for (size_t at = 0; at + sizeof entropy <= length; at += sizeof entropy) {
+        entropy++;
+        memcpy((char *)bytes + at, &entropy, sizeof entropy);
+    }
     return 0;
 }
 

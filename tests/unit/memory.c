@@ -131,14 +131,21 @@ static const char *model_text(void)
     return draft_end(&draft);
 }
 
+/* The editor holds random bits that it has not used yet, so those go too. */
+static void seed_guids(struct session *session, unsigned seed)
+{
+    fault_seed_guids(seed);
+    session->document->editor.guids.left = 0;
+}
+
 static struct session *prepared(void)
 {
     if (strcmp(read_file("model.ifc"), model_text()) != 0)
         write_file("model.ifc", model_text());
     struct session *session = open_path("model.ifc");
-    fault_seed_guids(1);
+    seed_guids(session, 1);
     run(session, "port set 11 name=Küche");
-    fault_seed_guids(2);
+    seed_guids(session, 2);
     return session;
 }
 
@@ -175,7 +182,7 @@ static bool survives(const char *line, size_t spared, bool lasts, const struct e
     if (!is_done) {
         ck_assert_msg(strstr(test_error.message, "memory"), "%s: %s", context, test_error.message);
         assert_same_text(state_of(session), wanted->before, context);
-        fault_seed_guids(2);
+        seed_guids(session, 2);
         assert_same_text(run(session, line), wanted->output, FORMAT("again %s", context));
     } else if (result.report.text.length > 0 || !(result.command->traits & COMMAND_FINAL) ||
                strstr(line, "export")) {
