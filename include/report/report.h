@@ -8,6 +8,15 @@
 
 #include <jansson.h>
 
+/* A line before it is laid out. One with no label is a heading, unless it is indented. */
+struct report_entry {
+    const char *label;
+    const char *text;
+    bool is_indented;
+};
+
+typedef ARRAY(struct report_entry) report_entries;
+
 struct report {
     struct buffer text;
     struct arena *arena;
@@ -18,8 +27,9 @@ struct report {
     bool is_ascii;
     size_t width; /* of the screen; 0 where lines may be as long as they are */
     size_t height;
-    double tolerance;   /* how near ports must be to touch */
-    string_array notes; /* see report_note */
+    double tolerance;        /* how near ports must be to touch */
+    report_entries *entries; /* for a pane, which lays lines out itself; else NULL */
+    string_array notes;      /* see report_note */
 };
 
 /* Adds a line of text, with control characters replaced. */
@@ -36,6 +46,12 @@ void report_paragraph(struct report *report, size_t indent, const char *text);
 
 /* "Label:   value", unless the value is NULL or empty. */
 void report_field(struct report *report, const char *label, const char *value);
+
+/* "Name  sort". */
+void report_title(struct report *report, const char *name, const char *sort);
+
+/* "  Label: value", beneath a heading. */
+void report_item(struct report *report, const char *label, const char *value);
 
 /* Aligned columns, from cells given row by row, the headings first. On a screen the widest
  * columns are shortened. Under `as_csv` it is a CSV table of text. */

@@ -8,6 +8,16 @@
 
 enum { READING_WIDTH = 88, LABEL_WIDTH = 16, GAP = 2, NARROWEST_COLUMN = 12, MOST_COMPARED = 400 };
 
+/* False where the report is to be text. */
+static bool add_entry(struct report *report, const char *label, const char *text, bool is_indented)
+{
+    if (report->entries)
+        ARRAY_PUSH(report->arena, report->entries,
+                   (struct report_entry){text_printable(report->arena, label),
+                                         text_printable(report->arena, text), is_indented});
+    return report->entries != NULL;
+}
+
 void report_line(struct report *report, const char *format, ...)
 {
     va_list arguments;
@@ -15,7 +25,7 @@ void report_line(struct report *report, const char *format, ...)
     va_start(arguments, format);
     const char *line = arena_vformat(report->arena, format, arguments);
     va_end(arguments);
-    if (report->has_csv)
+    if (report->has_csv || add_entry(report, "", line, false))
         return;
     buffer_add_text(&report->text, text_printable(report->arena, line));
     buffer_add_char(&report->text, '\n');
@@ -35,6 +45,8 @@ void report_note(struct report *report, const char *format, ...)
 
 void report_paragraph(struct report *report, size_t indent, const char *text)
 {
+    if (add_entry(report, "", text, true))
+        return;
     const size_t width =
         report->width > 0 && report->width < READING_WIDTH ? report->width : READING_WIDTH;
     const string_array lines =
@@ -46,8 +58,20 @@ void report_paragraph(struct report *report, size_t indent, const char *text)
 
 void report_field(struct report *report, const char *label, const char *value)
 {
-    if (text_or(value, NULL))
+    if (text_or(value, NULL) && !add_entry(report, label, value, !*label))
         report_line(report, "%-*s %s", LABEL_WIDTH - 1, label, value);
+}
+
+void report_title(struct report *report, const char *name, const char *sort)
+{
+    if (!add_entry(report, name, sort, false))
+        report_line(report, "%s  %s", name, sort);
+}
+
+void report_item(struct report *report, const char *label, const char *value)
+{
+    if (!add_entry(report, label, value, true))
+        report_line(report, "  %s: %s", label, value);
 }
 
 static void narrow_to(size_t *widths, size_t columns, size_t room)

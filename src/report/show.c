@@ -145,7 +145,8 @@ static void write_ports(struct report *report, const struct net *net, const char
         for (size_t j = 0; j < COUNT_OF(row); j++)
             ARRAY_PUSH(arena, &cells, row[j]);
     }
-    if (ports->count > 0) {
+    /* The browser has a pane for them. */
+    if (ports->count > 0 && !report->entries) {
         report_line(report, "%s", heading);
         report_grid(report, &cells, cells.count / ports->count + arena->failed);
     }
@@ -255,8 +256,7 @@ void report_show(struct report *report, const struct net *net, const struct chec
         report_raw(report, net, id);
     } else {
         if (node)
-            report_line(report, "%s  %s", net_mention(net, id, arena),
-                        ifc_class_of(net->model, id, arena));
+            report_title(report, net_mention(net, id, arena), ifc_class_of(net->model, id, arena));
         else
             report_line(report, "%s", net_mention(net, id, arena));
         write_attributes(report, net, id);

@@ -104,7 +104,7 @@ void report_properties(struct report *report, const struct net *net, const struc
 
         if (i == 0 || property->set != properties.items[i - 1].set)
             report_line(report, "%s", set_title(property, arena));
-        report_line(report, "  %s: %s", property->name, is_text ? text : spelled(report, text));
+        report_item(report, property->name, is_text ? text : spelled(report, text));
         if (property->doubt && ascii_find(property->doubt, doubts.items, doubts.count) < 0)
             ARRAY_PUSH(arena, &doubts, property->doubt);
     }

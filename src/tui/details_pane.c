@@ -3,27 +3,18 @@
 #include "report/show.h"
 #include "tui/pane.h"
 
-/* How long the label is of "Label   value" or "  Label: value"; 0 for a line that has none. */
-static size_t label_length(const char *line, size_t width)
-{
-    const size_t indent = strspn(line, " ");
-    const char *gap = strstr(line + indent, indent > 0 ? ": " : "  ");
-
-    return gap && (size_t)(gap - line) < width ? (size_t)(gap - line) + (indent > 0) : 0;
-}
-
 /* The value follows its label at once, and goes on below it, indented. */
-static void add_line(struct tui_browser *browser, const char *line, size_t width,
+static void add_line(struct tui_browser *browser, struct report_entry entry, size_t width,
                      struct arena *arena)
 {
-    const size_t length = label_length(line, width);
-    const char *label = arena_copy(arena, line, length);
-    const char *value = line + length + strspn(line + length, " ");
-    const char *indent = *line == ' ' ? "   " : " ";
-    const enum tui_style style = length > 0 || *line == ' ' ? TUI_PLAIN : TUI_BOLD;
-    const bool fits = length > 0 && text_width(label) + 1 + text_width(value) <= width;
+    const char *label =
+        entry.is_indented && *entry.label ? arena_format(arena, "  %s:", entry.label) : entry.label;
+    const char *value = entry.text;
+    const char *indent = entry.is_indented ? "   " : " ";
+    const enum tui_style style = *label || entry.is_indented ? TUI_PLAIN : TUI_BOLD;
+    const bool fits = *label && text_width(label) + 1 + text_width(value) <= width;
 
-    if (length > 0)
+    if (*label)
         ARRAY_PUSH(arena, &browser->details,
                    (struct tui_cell){label, style,
                                      .ending = fits ? arena_format(arena, " %s", value) : ""});
@@ -36,42 +27,21 @@ static void add_line(struct tui_browser *browser, const char *line, size_t width
                    (struct tui_cell){indent, style, .ending = parts.items[i]});
 }
 
-static bool is_issue(const char *heading)
-{
-    for (size_t i = 0; i < CHECK_SEVERITY_COUNT; i++) {
-        if (strncmp(heading, check_severity_names[i], strlen(check_severity_names[i])) == 0)
-            return true;
-    }
-    return false;
-}
-
-/* The table of ports is left out, since the Ports pane stands beside this one. */
 static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_t width)
 {
-
     struct arena *arena = &pane->arena;
-    struct report report = {
-        .text = {.arena = arena}, .arena = arena, .is_ascii = browser->is_ascii};
-    const char *heading = "";
+    report_entries entries = {0};
+    struct report report = {.text = {.arena = arena},
+                            .arena = arena,
+                            .is_ascii = browser->is_ascii,
+                            .entries = &entries};
 
     arena_free(arena);
     memset(&browser->details, 0, sizeof browser->details);
     if (browser->view.issues && ifc_exists(tui_net(browser)->model, browser->selection))
         report_show(&report, tui_net(browser), browser->view.issues, browser->selection);
-    const string_array lines = text_lines(arena, buffer_text(&report.text));
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = lines.items[i];
-
-        heading = *line == ' ' ? heading : line;
-        /* An issue's message was broken for a wider screen. */
-        while (*line == ' ' && is_issue(heading) && i + 1 < lines.count &&
-               *lines.items[i + 1] == ' ') {
-            i++;
-            line = arena_format(arena, "%s %s", line, lines.items[i] + strspn(lines.items[i], " "));
-        }
-        if (strcmp(heading, "Ports") != 0)
-            add_line(browser, line, width, arena);
-    }
+    for (size_t i = 0; i < entries.count; i++)
+        add_line(browser, entries.items[i], width, arena);
     pane->is_stale = false;
     pane->widths[0] = (int)width;
     pane->top = 0;
