@@ -17,11 +17,28 @@ enum measure_role {
 /* "plant", "terminal", "mover", "control", "run" and "other". */
 extern const char *const measure_role_names[MEASURE_ROLE_COUNT];
 
-/* The element's class decides, or its type's class where its own is a general one. */
-enum measure_role measure_role_of(const struct net_node *element);
+/* Where a role or a function was learnt. */
+enum measure_origin {
+    MEASURE_BY_NOTHING,
+    MEASURE_BY_CLASS,
+    MEASURE_BY_PORTS,
+    MEASURE_BY_PREDEFINED_TYPE,
+    MEASURE_BY_WORDS,
+    MEASURE_BY_TREAT,
+};
 
-/* Whether it is a control that can be closed or opened by hand, as a check valve cannot. */
-bool measure_shuts_off(const struct net_node *element, struct arena *arena);
+struct measure_known_role {
+    enum measure_role role;
+    enum measure_origin origin;
+};
+
+/* The element's class decides (net/classes.h). Where that is vague, its ports and its words do. */
+struct measure_known_role measure_role_and_origin(const struct net_node *element);
+
+static inline enum measure_role measure_role_of(const struct net_node *element)
+{
+    return measure_role_and_origin(element).role;
+}
 
 /* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
 bool measure_heats_or_cools(const struct net_node *element);

@@ -8,6 +8,19 @@
 enum measure_meaning {
     MEASURE_SAYS_SUPPLY,
     MEASURE_SAYS_RETURN,
+
+    /* These all name a control. */
+    MEASURE_SAYS_CONTROL,
+    MEASURE_SAYS_SHUT_OFF,
+    MEASURE_SAYS_REGULATING,
+    MEASURE_SAYS_CHECK,
+    MEASURE_SAYS_RELIEF,
+    MEASURE_SAYS_REDUCING,
+    MEASURE_SAYS_VENT,
+    MEASURE_SAYS_TRAP,
+
+    MEASURE_SAYS_EQUIPMENT,
+    MEASURE_SAYS_NOTHING,
     MEASURE_MEANING_COUNT,
 };
 
@@ -18,5 +31,8 @@ struct measure_meanings {
 /* All that the words of `text` mean. It may be NULL. `net` only keeps the table once it is read. */
 struct measure_meanings measure_meanings_of(const struct net *net, const char *text,
                                             struct arena *arena);
+
+/* What may say what an element is, the most telling first: its type's name, its own, and so on. */
+string_array measure_texts_of(const struct net_node *element, struct arena *arena);
 
 #endif

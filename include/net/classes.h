@@ -14,9 +14,10 @@ enum net_class_role {
     NET_TERMINAL,
     NET_MOVER,
     NET_CONTROL,
-    NET_PASSIVE, /* sits in a run, and must not hide the terminals behind it from the plant */
-    NET_STORE,   /* plant if the medium passes through it; with one port, an expansion vessel */
-    NET_PROXY,   /* may be anything, so its ports must tell */
+    NET_PASSIVE,   /* sits in a run, and must not hide the terminals behind it from the plant */
+    NET_STORE,     /* plant if the medium passes through it; with one port, an expansion vessel */
+    NET_REGULATOR, /* an IfcFlowController and no more: a valve, or perhaps a meter */
+    NET_PROXY,     /* may be anything, so its ports must tell */
 };
 
 enum net_class_flag {

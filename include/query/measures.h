@@ -13,6 +13,8 @@ struct query_value query_get_section(struct query_reader *reader);
 struct query_value query_get_size(struct query_reader *reader);
 struct query_value query_get_length(struct query_reader *reader);
 struct query_value query_get_role(struct query_reader *reader);
+struct query_value query_get_function(struct query_reader *reader);
+struct query_value query_get_predefined_type(struct query_reader *reader);
 
 /* The argument is an enum measure_design_value. */
 struct query_value query_get_design_value(struct query_reader *reader);

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "measure/function.h"
 #include "net/flow.h"
 #include "net/label.h"
 
@@ -106,18 +107,6 @@ static const struct {
     {"Valve", NULL, {"Valve", EXPORT_VALVE}},
 };
 
-/* The element's own, unless that says nothing; else its type's. */
-static const char *predefined_type_of(const struct net_node *element, struct arena *arena)
-{
-    const struct net_node *type = net_head_of(element, NET_TYPES);
-    const char *own =
-        text_or(net_text(element->net, &element->record, ATTR_PredefinedType, arena), "");
-
-    if (!type || (*own && !ascii_equal(own, "NOTDEFINED")))
-        return own;
-    return text_or(net_text(element->net, &type->record, ATTR_PredefinedType, arena), "");
-}
-
 /* What all its joints carry; unknown where they differ. */
 static enum ifc_port_kind common_kind_of(const struct net_node *element)
 {
@@ -137,7 +126,7 @@ static enum ifc_port_kind common_kind_of(const struct net_node *element)
 struct export_brick_class export_brick_class_of(const struct net_node *element, struct arena *arena)
 {
     const char *what = net_what(element, arena);
-    const char *predefined_type = predefined_type_of(element, arena);
+    const char *predefined_type = text_or(measure_predefined_type(element, arena), "");
 
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
         if (strcmp(classes[i].ifc, what) == 0 &&

@@ -2,6 +2,7 @@
 
 #include "flow/reach.h"
 #include "flow/walk.h"
+#include "measure/function.h"
 
 /* Whether what leaves a terminal by this port is not what came in, as with a basin's waste. */
 static bool leaves_as_other_medium(const struct flow_circuits *circuits,
@@ -26,7 +27,10 @@ static enum flow_verdict judge_hop(const struct flow_circuits *circuits, const s
     if (hop->way == FLOW_DOWN && (hop->medium.kind == IFC_KIND_CABLE ||
                                   (hop->out && leaves_as_other_medium(circuits, hop->out))))
         return FLOW_REFUSE;
-    return measure_shuts_off(hop->to, arena) ? FLOW_STOP_THERE : FLOW_GO_ON;
+    return measure_role_of(hop->to) == MEASURE_CONTROL &&
+                   measure_function_of(hop->to, arena).function != MEASURE_SELF_ACTING
+               ? FLOW_STOP_THERE
+               : FLOW_GO_ON;
 }
 
 struct feed_count {

@@ -1,5 +1,6 @@
 #include "measure/roles.h"
 
+#include "measure/words.h"
 #include "net/classes.h"
 #include "net/flow.h"
 
@@ -67,63 +68,47 @@ static bool joins_different_systems(const struct net_node *element)
     return false;
 }
 
-enum measure_role measure_role_of(const struct net_node *element)
+/* "Gate valve" is one, and "Radiator with valve" is not. */
+static bool is_called_a_control(const struct net_node *element)
 {
-    if (element->is_run)
-        return MEASURE_RUN;
-    switch (net_class_of(element).role) {
-    case NET_PLANT:
-        return MEASURE_PLANT;
-    case NET_TERMINAL:
-        return MEASURE_TERMINAL;
-    case NET_MOVER:
-        return MEASURE_MOVER;
-    case NET_CONTROL:
-        return MEASURE_CONTROL;
-    case NET_STORE:
-        return element->ports.count > 1 ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
-    case NET_PROXY:
-        if (element->ports.count == 1)
-            return MEASURE_TERMINAL;
-        return joins_different_systems(element) ? MEASURE_PLANT : MEASURE_OTHER_ROLE;
-    default:
-        return MEASURE_OTHER_ROLE;
+    struct arena scratch = {0};
+    const string_array texts = measure_texts_of(element, &scratch);
+    bool is_control = false;
+    bool is_other = false;
+
+    for (size_t i = 0; i < texts.count && !is_control && !is_other; i++) {
+        const struct measure_meanings words =
+            measure_meanings_of(element->net, texts.items[i], &scratch);
+
+        is_other = words.has[MEASURE_SAYS_EQUIPMENT];
+        for (unsigned j = MEASURE_SAYS_CONTROL; j <= MEASURE_SAYS_TRAP; j++)
+            is_control |= words.has[j];
     }
+    arena_free(&scratch);
+    return is_control && !is_other;
 }
 
-bool measure_shuts_off(const struct net_node *element, struct arena *arena)
+struct measure_known_role measure_role_and_origin(const struct net_node *element)
 {
-    /* These act by themselves, or protect, and nobody can or may close them. */
-    static const char *const self_acting[] = {"CHECK",
-                                              "DOUBLECHECK",
-                                              "AIRRELEASE",
-                                              "ANTIVACUUM",
-                                              "PRESSUREREDUCING",
-                                              "PRESSURERELIEF",
-                                              "STEAMTRAP",
-                                              "BACKDRAFTDAMPER",
-                                              "BLASTDAMPER",
-                                              "GRAVITYDAMPER",
-                                              "GRAVITYRELIEFDAMPER",
-                                              "RELIEFDAMPER",
-                                              "EARTHINGSWITCH",
-                                              "SPARKGAP",
-                                              "VARISTOR",
-                                              "VOLTAGELIMITER"};
+    static const enum measure_role by_class[] = {
+        [NET_NO_ROLE] = MEASURE_OTHER_ROLE, [NET_PLANT] = MEASURE_PLANT,
+        [NET_TERMINAL] = MEASURE_TERMINAL,  [NET_MOVER] = MEASURE_MOVER,
+        [NET_CONTROL] = MEASURE_CONTROL,    [NET_PASSIVE] = MEASURE_OTHER_ROLE};
+    const size_t ports = element->ports.count;
 
-    if (measure_role_of(element) != MEASURE_CONTROL)
-        return false;
-    const struct net_node *described[] = {element, net_head_of(element, NET_TYPES)};
-    for (size_t i = 0; i < COUNT_OF(described) && described[i]; i++) {
-        const struct step_value type =
-            ifc_value_of(element->net->model, described[i]->record.id, ATTR_PredefinedType, arena);
+    if (element->is_run)
+        return (struct measure_known_role){MEASURE_RUN, MEASURE_BY_CLASS};
+    const enum net_class_role class = net_class_of(element).role;
+    const bool is_vague = class == NET_PROXY || class == NET_REGULATOR;
 
-        for (size_t j = 0; j < COUNT_OF(self_acting); j++) {
-            if (step_spells(type, self_acting[j]))
-                return false;
-        }
-    }
-    return true;
+    if (is_vague && ports > 1 && ports <= 4 && is_called_a_control(element))
+        return (struct measure_known_role){MEASURE_CONTROL, MEASURE_BY_WORDS};
+    if (class == NET_PROXY && ports == 1)
+        return (struct measure_known_role){MEASURE_TERMINAL, MEASURE_BY_PORTS};
+    if (class == NET_PROXY ? joins_different_systems(element) : class == NET_STORE && ports > 1)
+        return (struct measure_known_role){MEASURE_PLANT, MEASURE_BY_PORTS};
+    return (struct measure_known_role){
+        class < COUNT_OF(by_class) ? by_class[class] : MEASURE_OTHER_ROLE, MEASURE_BY_CLASS};
 }
 
 bool measure_heats_or_cools(const struct net_node *element)

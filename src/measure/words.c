@@ -3,12 +3,23 @@
 #include "base/builtin.h"
 #include "base/text.h"
 #include "net/cache.h"
+#include "net/label.h"
 
 #include <limits.h>
 
 static const char *const headings[MEASURE_MEANING_COUNT] = {
     [MEASURE_SAYS_SUPPLY] = "[supply]",
     [MEASURE_SAYS_RETURN] = "[return]",
+    [MEASURE_SAYS_CONTROL] = "[control]",
+    [MEASURE_SAYS_SHUT_OFF] = "[shut-off]",
+    [MEASURE_SAYS_REGULATING] = "[regulating]",
+    [MEASURE_SAYS_CHECK] = "[check]",
+    [MEASURE_SAYS_RELIEF] = "[relief]",
+    [MEASURE_SAYS_REDUCING] = "[reducing]",
+    [MEASURE_SAYS_VENT] = "[vent]",
+    [MEASURE_SAYS_TRAP] = "[trap]",
+    [MEASURE_SAYS_EQUIPMENT] = "[equipment]",
+    [MEASURE_SAYS_NOTHING] = "[nothing]",
 };
 
 struct entry {
@@ -109,4 +120,24 @@ struct measure_meanings measure_meanings_of(const struct net *net, const char *t
         at += longest;
     }
     return meanings;
+}
+
+string_array measure_texts_of(const struct net_node *element, struct arena *arena)
+{
+    static const struct {
+        bool is_of_type;
+        enum ifc_attribute_name name;
+    } places[] = {{true, ATTR_Name},  {true, ATTR_ElementType},  {false, ATTR_ObjectType},
+                  {false, ATTR_Name}, {false, ATTR_Description}, {true, ATTR_Description}};
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+    string_array texts = {0};
+
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        const struct net_node *node = places[i].is_of_type ? type : element;
+        const char *text = node ? net_text(node->net, &node->record, places[i].name, arena) : NULL;
+
+        if (text)
+            ARRAY_PUSH(arena, &texts, text);
+    }
+    return texts;
 }

@@ -37,6 +37,9 @@ static const struct net_class classes[IFC_CLASS_COUNT] = {
     WITH_TYPE(ElectricAppliance, NET_TERMINAL, IFC_KIND_CABLE, .flags = NET_MIXED_PORTS),
     [IFC_ElectricHeaterType] = {NET_TERMINAL, IFC_KIND_CABLE, .flags = NET_MIXED_PORTS},
 
+    [IFC_FlowController] = {NET_REGULATOR, .flags = NET_GENERAL},
+    WITH_TYPE(FlowMeter, .role = NET_PASSIVE),
+    WITH_TYPE(AirTerminalBox, .role = NET_PASSIVE),
     WITH_TYPE(Valve, NET_CONTROL, .usual_kind = IFC_KIND_PIPE),
     WITH_TYPE(Damper, NET_CONTROL, .usual_kind = IFC_KIND_DUCT),
     WITH_TYPE(SwitchingDevice, NET_CONTROL, .usual_kind = IFC_KIND_CABLE, .flags = NET_SWITCHGEAR),

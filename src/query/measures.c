@@ -4,6 +4,7 @@
 #include "flow/loads.h"
 #include "ifc/amount.h"
 #include "measure/design.h"
+#include "measure/function.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
@@ -72,6 +73,17 @@ struct query_value query_get_length(struct query_reader *reader)
 struct query_value query_get_role(struct query_reader *reader)
 {
     return query_text(measure_role_names[measure_role_of(reader->row.node)]);
+}
+
+struct query_value query_get_function(struct query_reader *reader)
+{
+    return query_text(
+        measure_function_names[measure_function_of(reader->row.node, reader->arena).function]);
+}
+
+struct query_value query_get_predefined_type(struct query_reader *reader)
+{
+    return query_text(measure_predefined_type(reader->row.node, reader->arena));
 }
 
 struct query_value query_get_design_value(struct query_reader *reader)

@@ -20,7 +20,7 @@ FORMS = ("html", "svg", "brick", "dot", "bcf")
 def brick_stays_linear(folder, runs):
     """Every boiler on a main feeds every radiator on it, but the file must not say so by pairs."""
     sys.path.append(str(SOURCE / "tests/cli"))
-    from sketch import boiler_house
+    from brick import boiler_house
 
     rows, sizes = [], []
     for count in (1500, 15000):

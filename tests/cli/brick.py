@@ -7,7 +7,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from sketch import boiler_house
+from circuits import BOTH, FORWARD, Network
 from support import SHARED, SOURCE, Case, clean, guid, with_records
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -16,6 +16,16 @@ ONTOLOGY = SHARED / "schema/brick/Brick.ttl"
 PARTNERS = {"HVAC": ("Valve", "Fan"), "VALVE": ("Equipment", "Fan"),
             "LIGHTING": ("Luminaire", "Luminaire"), "OTHER": ("Equipment", "Equipment")}
 HOSTILE = clean().replace("'Pump'", "'\"\\X\\0A\\\\ . <a> <b> <c> .'").replace(guid(400), "<no> id")
+
+
+def boiler_house(count, flows=FORWARD):
+    """So many boilers on one main, and after them as many radiators."""
+    tees = [f"T{i}" for i in range(2 * count)]
+    net = Network().make("PIPEFITTING", *tees).join(" ".join(tees), flows)
+    for i in range(count):
+        net.make("BOILER", f"B{i}").join(f"B{i} T{i}", flows)
+        net.make("SPACEHEATER", f"R{i}").join(f"T{count + i} R{i}", flows)
+    return net.text()
 
 
 class Brick(Case):
@@ -66,14 +76,14 @@ class Brick(Case):
 
     def test_a_few_boilers_each_feed_each_radiator(self):
         self.assertEqual(self.feeds(self.write(boiler_house(64))),
-                         {(f"Boiler {i}", f"Radiator {j}") for i in range(64) for j in range(64)})
+                         {(f"B{i}", f"R{j}") for i in range(64) for j in range(64)})
 
     def test_many_boilers_feed_many_radiators_through_their_main(self):
-        for flows in (("SOURCE", "SINK"), ("SOURCEANDSINK", "SOURCEANDSINK")):
+        for flows in (FORWARD, BOTH):
             model = self.write(boiler_house(100, flows))
-            main, = (label for label in self.subjects(model) if label.startswith("Main at Tee"))
-            self.assertEqual(self.feeds(model), {(f"Boiler {i}", main) for i in range(100)}
-                             | {(main, f"Radiator {i}") for i in range(100)})
+            main, = (label for label in self.subjects(model) if label.startswith("Main at T"))
+            self.assertEqual(self.feeds(model), {(f"B{i}", main) for i in range(100)}
+                             | {(main, f"R{i}") for i in range(100)})
 
     def test_flow_passes_by_a_sensor(self):
         model = self.write(clean().replace("#300=IFCPIPESEGMENT", "#300=IFCSENSOR"))
