@@ -29,9 +29,9 @@ SCHEMA_TABLES = \
 	$(srcdir)/data/schema/enums-IFC2X3.tsv \
 	$(srcdir)/data/schema/enums-IFC4.tsv \
 	$(srcdir)/data/schema/enums-IFC4X3.tsv \
-	$(srcdir)/data/schema/port-properties-IFC2X3.tsv \
-	$(srcdir)/data/schema/port-properties-IFC4.tsv \
-	$(srcdir)/data/schema/port-properties-IFC4X3.tsv
+	$(srcdir)/data/schema/properties-IFC2X3.tsv \
+	$(srcdir)/data/schema/properties-IFC4.tsv \
+	$(srcdir)/data/schema/properties-IFC4X3.tsv
 
 include data/builtin.am
 

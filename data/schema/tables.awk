@@ -6,6 +6,14 @@
 BEGIN {
     FS = "\t"
     schema_count = split("IFC2X3 IFC4 IFC4X3", schemas, " ")
+    count = split("P_SINGLEVALUE PropertySingleValue P_ENUMERATEDVALUE PropertyEnumeratedValue " \
+        "P_BOUNDEDVALUE PropertyBoundedValue P_LISTVALUE PropertyListValue " \
+        "P_TABLEVALUE PropertyTableValue P_REFERENCEVALUE PropertyReferenceValue " \
+        "P_COMPLEX ComplexProperty Q_LENGTH QuantityLength Q_AREA QuantityArea " \
+        "Q_VOLUME QuantityVolume Q_WEIGHT QuantityWeight Q_COUNT QuantityCount " \
+        "Q_TIME QuantityTime", fields, " ")
+    for (i = 1; i < count; i += 2)
+        holder[fields[i]] = "IFC_" fields[i + 1]
     lenders["IFC2X3"] = "IFC2X3 IFC4 IFC4X3"
     lenders["IFC4"] = "IFC4 IFC4X3 IFC2X3"
     lenders["IFC4X3"] = "IFC4X3 IFC4 IFC2X3"
@@ -43,8 +51,9 @@ table == "enums" {
     enums[schema, ++enum_count[schema]] = "{\"" $1 "\", \"" $2 "\"}"
 }
 
-table == "port" {
-    properties[schema, ++property_count[schema]] = "{\"" $1 "\", \"" $2 "\", \"" $5 "\"}"
+table == "properties" {
+    properties[schema, ++property_count[schema]] = "{\"" $1 "\", \"" $2 "\", \"" $5 "\", \"" \
+        toupper($4) "\", " holder[$3] "}"
 }
 
 function attribute_name(field) {
@@ -175,7 +184,7 @@ function print_source(    i, name) {
     for (i = 1; i <= schema_count; i++) {
         name = schemas[i]
         print "    {" name ", \"" name "\", entities_" name ", attributes_" name ", enumerations_" \
-            name ", properties_" name "},"
+            name ", properties_" name ", " property_count[name] "},"
     }
     print "};"
 }

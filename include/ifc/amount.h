@@ -19,6 +19,12 @@ bool ifc_parse_length(const char *text, double unit, double *metres);
 /* Three such lengths, with commas between them. */
 bool ifc_parse_point(const char *text, double unit, struct vector *point);
 
+/*
+ * Whether free text is plainly a number with a unit, and if so what that measures. "2 kW" and "80%"
+ * are; "12", "DN20", "3a" and the floor "1F" are not.
+ */
+bool ifc_states_unit(const char *text, enum ifc_dimension *dimension);
+
 /* Whether the word is a unit: a filter such as `diameter>20 mm` arrives as two words. */
 bool ifc_is_unit(const char *word);
 

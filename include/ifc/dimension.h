@@ -37,6 +37,9 @@ const char *ifc_dimension_symbol(enum ifc_dimension dimension);
 /* By a measure such as IFCPOWERMEASURE or a unit type such as POWERUNIT; else IFC_DIM_NONE. */
 enum ifc_dimension ifc_dimension_named(const char *name, size_t length);
 
+/* "POWER", of IFCPOWERMEASURE. */
+const char *ifc_dimension_measure(enum ifc_dimension dimension);
+
 /* The first dimension that this unit can measure; else IFC_DIM_NONE. */
 enum ifc_dimension ifc_dimension_of(const struct ifc_scale *scale);
 

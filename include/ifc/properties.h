@@ -40,7 +40,15 @@ bool ifc_is_port_set(struct step_value name);
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
                                              enum ifc_port_property which, enum ifc_port_kind kind);
 
-/* The attribute that holds the value of a property or a quantity, whatever its class. */
+/* What the standard says of SET.NAME, in any letter case, or NULL. A NULL name fits any row. */
+const struct ifc_pset_entry *ifc_standard_property(const struct ifc_schema *schema, const char *set,
+                                                   const char *name);
+
+/* The attribute that holds the value of a property or a quantity; ATTR_NONE if it has none. */
+enum ifc_attribute_name ifc_property_holder(const struct ifc_model *model,
+                                            const struct step_record *property);
+
+/* The value of that attribute. */
 struct step_value ifc_property_value(const struct ifc_model *model,
                                      const struct step_record *property);
 

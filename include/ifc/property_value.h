@@ -32,6 +32,16 @@ struct ifc_property {
     const char *doubt;
 };
 
+/* What a type such as IFCPOWERMEASURE measures. The name may go on with its value in brackets. */
+enum ifc_dimension ifc_dimension_of_type(const struct ifc_model *model, const char *type);
+
+/* A quantity's value is written with no type, since its class tells that. */
+enum ifc_dimension ifc_dimension_of_quantity(ifc_class class);
+
+/* The unit that a property names for itself, or 0. */
+step_id ifc_property_unit(const struct ifc_model *model, const struct step_record *record,
+                          struct arena *arena);
+
 /* Fills in `values` and `doubt`. */
 void ifc_property_decode(const struct ifc_model *model, const struct ifc_units *units,
                          const struct step_record *record, struct arena *arena,

@@ -35,11 +35,13 @@ struct ifc_enumeration {
     const char *values; /* with ';' between them */
 };
 
-/* A property of a standard property set for ports. */
+/* A property of a standard set, for ports or for distribution elements. */
 struct ifc_pset_entry {
     const char *set;
     const char *name;
     const char *values; /* those of an enumerated property, with ';' between them */
+    const char *type;   /* "IFCLABEL"; "" where the class or the standard gives none */
+    ifc_class class;    /* of the record that holds it, such as IFC_PropertySingleValue */
 };
 
 struct ifc_schema {
@@ -47,8 +49,9 @@ struct ifc_schema {
     const char *name;
     const struct ifc_entity *entities; /* by class */
     const struct ifc_attribute *attributes;
-    const struct ifc_enumeration *enumerations;   /* ends with a zeroed row */
-    const struct ifc_pset_entry *port_properties; /* ends with a zeroed row */
+    const struct ifc_enumeration *enumerations; /* ends with a zeroed row */
+    const struct ifc_pset_entry *properties;    /* sorted by set and name, in lower case */
+    size_t property_count;
 };
 
 extern const struct ifc_schema ifc_schemas[]; /* by release */

@@ -226,6 +226,20 @@ bool ifc_parse_point(const char *text, double unit, struct vector *point)
     return true;
 }
 
+bool ifc_states_unit(const char *text, enum ifc_dimension *dimension)
+{
+    static const char plain_letters[] = "mlgshAJKNVW%";
+    const char *unit = read_number(skip_blanks(text), &(double){0});
+    struct ifc_scale scale;
+
+    unit = unit ? skip_blanks(unit) : "";
+    if (!*unit || strchr("*./(", *unit) || (!unit[1] && !strchr(plain_letters, *unit)) ||
+        !ifc_parse_unit(unit, &scale))
+        return false;
+    *dimension = ifc_dimension_of(&scale);
+    return *dimension != IFC_DIM_NONE || *unit == '%';
+}
+
 bool ifc_is_unit(const char *word)
 {
     struct ifc_scale scale;

@@ -97,12 +97,13 @@ _Static_assert(COUNT_OF(dimensions) <= IFC_MOST_DIMENSIONS, "raise IFC_MOST_DIME
 static const struct {
     const char *measure;
     const char *stem;
+    bool is_only; /* there is no measure with the unit's own stem */
 } irregular[] = {
-    {"POSITIVELENGTH", "LENGTH"},
-    {"NONNEGATIVELENGTH", "LENGTH"},
-    {"POSITIVEPLANEANGLE", "PLANEANGLE"},
-    {"THERMALCONDUCTIVITY", "THERMALCONDUCTANCE"},
-    {"SECTIONALAREAINTEGRAL", "SECTIONAREAINTEGRAL"},
+    {"POSITIVELENGTH", "LENGTH", false},
+    {"NONNEGATIVELENGTH", "LENGTH", false},
+    {"POSITIVEPLANEANGLE", "PLANEANGLE", false},
+    {"THERMALCONDUCTIVITY", "THERMALCONDUCTANCE", true},
+    {"SECTIONALAREAINTEGRAL", "SECTIONAREAINTEGRAL", true},
 };
 
 const char *ifc_dimension_noun(enum ifc_dimension dimension)
@@ -113,6 +114,15 @@ const char *ifc_dimension_noun(enum ifc_dimension dimension)
 const char *ifc_dimension_symbol(enum ifc_dimension dimension)
 {
     return dimensions[dimension].symbol;
+}
+
+const char *ifc_dimension_measure(enum ifc_dimension dimension)
+{
+    for (size_t i = 0; i < COUNT_OF(irregular); i++) {
+        if (irregular[i].is_only && strcmp(irregular[i].stem, dimensions[dimension].stem) == 0)
+            return irregular[i].measure;
+    }
+    return dimensions[dimension].stem;
 }
 
 static bool has_ending(const char *name, size_t length, const char *ending)

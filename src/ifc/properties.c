@@ -2,6 +2,8 @@
 
 #include "base/ascii.h"
 
+#include <stdlib.h>
+
 const char *const ifc_kind_names[IFC_KIND_COUNT] = {NULL,    "DUCT",         "PIPE",
                                                     "CABLE", "CABLECARRIER", "WIRELESS"};
 
@@ -39,18 +41,41 @@ const char *ifc_port_property_name(enum ifc_port_property which)
     return property_names[which];
 }
 
+static int compare_names(const char *a, const char *b)
+{
+    while (*a && ascii_lower(*a) == ascii_lower(*b)) {
+        a++;
+        b++;
+    }
+    return COMPARE((unsigned char)ascii_lower(*a), (unsigned char)ascii_lower(*b));
+}
+
+/* A key with no name stands for any row of its set. */
+static int compare_rows(const void *key, const void *row)
+{
+    const struct ifc_pset_entry *a = key;
+    const struct ifc_pset_entry *b = row;
+    const int order = compare_names(a->set, b->set);
+
+    return order != 0 || !a->name ? order : compare_names(a->name, b->name);
+}
+
+const struct ifc_pset_entry *ifc_standard_property(const struct ifc_schema *schema, const char *set,
+                                                   const char *name)
+{
+    return bsearch(&(struct ifc_pset_entry){.set = set, .name = name}, schema->properties,
+                   schema->property_count, sizeof *schema->properties, compare_rows);
+}
+
 static struct ifc_pset_entry find_row(const struct ifc_schema *schema, const char *set,
                                       enum ifc_port_property which)
 {
-    for (const struct ifc_pset_entry *row = schema->port_properties; set && row->set; row++) {
-        const bool is_named = strcmp(row->name, property_names[which]) == 0 ||
-                              (which == IFC_PORT_CONNECTION_TYPE &&
-                               strcmp(row->name, electrical_connection_type) == 0);
+    const struct ifc_pset_entry *row =
+        set ? ifc_standard_property(schema, set, property_names[which]) : NULL;
 
-        if (is_named && strcmp(row->set, set) == 0)
-            return *row;
-    }
-    return (struct ifc_pset_entry){0};
+    if (set && !row && which == IFC_PORT_CONNECTION_TYPE)
+        row = ifc_standard_property(schema, set, electrical_connection_type);
+    return row ? *row : (struct ifc_pset_entry){0};
 }
 
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
@@ -66,7 +91,9 @@ struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
     if (which >= IFC_PORT_DIAMETER) {
         const struct ifc_pset_entry row = find_row(schema, sets[kind], which);
 
-        return row.set ? row : (struct ifc_pset_entry){own_size_set, property_names[which], NULL};
+        return row.set
+                   ? row
+                   : (struct ifc_pset_entry){.set = own_size_set, .name = property_names[which]};
     }
     if (schema->release != IFC2X3)
         return find_row(
@@ -76,12 +103,13 @@ struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
 
     /* IFC2X3's guide to ports names this set, but its tables lack it; IFC4 lends the values. */
     return (struct ifc_pset_entry){
-        old_sets[kind], property_names[which],
-        find_row(&ifc_schemas[IFC4], sets[IFC_KIND_CABLE], which).values};
+        .set = old_sets[kind],
+        .name = property_names[which],
+        .values = find_row(&ifc_schemas[IFC4], sets[IFC_KIND_CABLE], which).values};
 }
 
-struct step_value ifc_property_value(const struct ifc_model *model,
-                                     const struct step_record *property)
+enum ifc_attribute_name ifc_property_holder(const struct ifc_model *model,
+                                            const struct step_record *property)
 {
     static const enum ifc_attribute_name holders[] = {
         ATTR_NominalValue,    ATTR_EnumerationValues, ATTR_ListValues,    ATTR_SetPointValue,
@@ -91,12 +119,16 @@ struct step_value ifc_property_value(const struct ifc_model *model,
     };
 
     for (size_t i = 0; i < COUNT_OF(holders); i++) {
-        const struct step_value value = ifc_get(model, property, holders[i]);
-
-        if (value.kind != STEP_UNSET)
-            return value;
+        if (ifc_get(model, property, holders[i]).kind != STEP_UNSET)
+            return holders[i];
     }
-    return (struct step_value){0};
+    return ATTR_NONE;
+}
+
+struct step_value ifc_property_value(const struct ifc_model *model,
+                                     const struct step_record *property)
+{
+    return ifc_get(model, property, ifc_property_holder(model, property));
 }
 
 step_id_array ifc_properties_in(const struct ifc_model *model, step_id set, struct arena *arena)

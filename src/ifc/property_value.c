@@ -16,8 +16,7 @@ struct decoder {
     enum ifc_dimension dimension; /* of a number that is written with no type */
 };
 
-/* A quantity's value is written with no type, since its class tells that. */
-static enum ifc_dimension dimension_of_class(ifc_class class)
+enum ifc_dimension ifc_dimension_of_quantity(ifc_class class)
 {
     switch (class) {
     case IFC_QuantityLength:
@@ -35,7 +34,7 @@ static enum ifc_dimension dimension_of_class(ifc_class class)
     }
 }
 
-static enum ifc_dimension dimension_of_type(const struct ifc_model *model, const char *type)
+enum ifc_dimension ifc_dimension_of_type(const struct ifc_model *model, const char *type)
 {
     const enum ifc_dimension dimension = ifc_dimension_named(type, strcspn(type, " ("));
 
@@ -50,8 +49,9 @@ static enum ifc_dimension dimension_of_type(const struct ifc_model *model, const
 static struct ifc_value number_in_si(const struct decoder *decoder, struct step_value item,
                                      double number)
 {
-    enum ifc_dimension dimension =
-        item.kind == STEP_TYPED ? dimension_of_type(decoder->model, item.text) : decoder->dimension;
+    enum ifc_dimension dimension = item.kind == STEP_TYPED
+                                       ? ifc_dimension_of_type(decoder->model, item.text)
+                                       : decoder->dimension;
     const struct ifc_unit unit =
         decoder->unit ? ifc_unit_read(decoder->model, decoder->unit, &dimension, decoder->arena)
                       : decoder->units->of[dimension];
@@ -117,8 +117,8 @@ static ifc_value_array decode_items(const struct decoder *decoder, struct step_v
     return values;
 }
 
-static step_id own_unit(const struct ifc_model *model, const struct step_record *record,
-                        struct arena *arena)
+step_id ifc_property_unit(const struct ifc_model *model, const struct step_record *record,
+                          struct arena *arena)
 {
     if (record->keyword == IFC_PropertyTableValue)
         return ifc_get_reference(model, record, ATTR_DefinedUnit);
@@ -136,8 +136,8 @@ void ifc_property_decode(const struct ifc_model *model, const struct ifc_units *
                                     units,
                                     arena,
                                     property,
-                                    own_unit(model, record, arena),
-                                    dimension_of_class(record->keyword)};
+                                    ifc_property_unit(model, record, arena),
+                                    ifc_dimension_of_quantity(record->keyword)};
 
     property->values = decode_items(&decoder, ifc_property_value(model, record));
 }
@@ -148,7 +148,7 @@ void ifc_property_decode_attribute(const struct ifc_model *model, const struct i
 {
     const char *type = ifc_attributes_of(model->schema, set->keyword)[position].type;
     const struct decoder decoder = {model,    units, arena,
-                                    property, 0,     dimension_of_type(model, type)};
+                                    property, 0,     ifc_dimension_of_type(model, type)};
 
     property->values = decode_items(&decoder, step_value_at(set, position));
 }
@@ -256,7 +256,7 @@ const char *ifc_property_text(const struct ifc_model *model, const struct ifc_un
 
     (void)step_read(model->file, property->id, arena, &record);
     const struct decoder decoder = {
-        model, units, arena, &spare, own_unit(model, &record, arena), IFC_DIM_NONE};
+        model, units, arena, &spare, ifc_property_unit(model, &record, arena), IFC_DIM_NONE};
     switch (record.keyword) {
     case IFC_PropertyBoundedValue:
         return bounded_text(&decoder, &record);

@@ -4,6 +4,7 @@
 #include "ifc/amount.h"
 #include "ifc/guid.h"
 #include "ifc/placement.h"
+#include "ifc/properties.h"
 
 static double metres(const char *text)
 {
@@ -143,6 +144,25 @@ START_TEST(attributes_differ_by_schema)
 }
 END_TEST
 
+START_TEST(every_standard_property_is_found_by_its_name)
+{
+    for (const struct ifc_schema *schema = ifc_schemas; schema <= &ifc_schemas[IFC4X3]; schema++) {
+        size_t found = 0;
+
+        for (size_t i = 0; i < schema->property_count; i++) {
+            const struct ifc_pset_entry *row = &schema->properties[i];
+
+            found += ifc_standard_property(schema, row->set, row->name) == row;
+        }
+        ck_assert_uint_eq(found, schema->property_count);
+    }
+    ck_assert_str_eq(
+        ifc_standard_property(&ifc_schemas[IFC4], "pset_fantypecommon", "NOMINALAIRFLOWRATE")->type,
+        "IFCVOLUMETRICFLOWRATEMEASURE");
+    ck_assert_ptr_null(ifc_standard_property(&ifc_schemas[IFC4], "Pset_FanTypeCommon", "Colour"));
+}
+END_TEST
+
 Suite *ifc_suite(void)
 {
     Suite *suite = suite_create("ifc");
@@ -154,5 +174,6 @@ Suite *ifc_suite(void)
     tcase_add_test(tests, the_longest_chain_is_the_same_in_any_order);
     tcase_add_test(tests, global_ids_are_valid_and_differ);
     tcase_add_test(tests, attributes_differ_by_schema);
+    tcase_add_test(tests, every_standard_property_is_found_by_its_name);
     return suite;
 }
