@@ -4,10 +4,18 @@
 
 #include "edit/edit.h"
 
+/* What rows have in common, worded to follow a number: "1 joint" and "16 joints", "written twice".
+ */
+struct repair_cause {
+    const char *noun;
+    const char *rest;
+};
+
 /* One decision. Its edits are made together or not at all. */
 struct repair_row {
     const char *action;
     const char *reason;
+    const struct repair_cause *cause; /* may be NULL */
     size_t first_edit;
     size_t edit_count;
     bool is_struck;
@@ -18,9 +26,25 @@ struct repair_plan {
     struct arena *arena;
     ARRAY(struct repair_row) rows;
     ARRAY(struct edit) edits;
-    string_array left;  /* what would take a guess, each with its choices */
-    const char *advice; /* what to do next, or NULL */
+    string_array left;                /* what would take a guess, each with its choices */
+    const char *advice;               /* what to do next, or NULL */
+    const struct repair_cause *cause; /* of the rows that are added next */
+    bool is_grouped;                  /* it is shown by cause, and every row has one */
 };
+
+/* The rows that have one cause. */
+struct repair_group {
+    const struct repair_cause *cause;
+    ARRAY(size_t) rows;
+};
+
+typedef ARRAY(struct repair_group) repair_groups;
+
+/* In the order of their first rows. */
+repair_groups repair_groups_of(const struct repair_plan *plan, struct arena *arena);
+
+/* "16 joints written twice" */
+const char *repair_group_title(const struct repair_group *group, struct arena *arena);
 
 void repair_add_row(struct repair_plan *plan, const char *action, const char *reason);
 

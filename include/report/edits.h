@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_REPORT_EDITS_H
 #define IFCPORTS_REPORT_EDITS_H
 
+#include "check/rule.h"
 #include "repair/plan.h"
 #include "report/report.h"
 
@@ -11,6 +12,12 @@ struct report_edit {
     const struct repair_plan *plan; /* NULL for a plain edit */
     size_t skipped;                 /* of a script: how many edits were already so */
     edit_changes changes;
+
+    /* For a plan: how many issues there were and are, by severity. NULL where nobody counted. */
+    const size_t *issues_before;
+    const size_t *issues_after;
+
+    bool is_unfolded; /* a plan that is grouped by cause shows its rows too */
     bool is_dry_run;
     bool is_reviewed; /* the user has just seen the plan's rows */
 };

@@ -9,6 +9,7 @@ void tui_on_mark(struct tui_browser *browser, enum tui_request request);
 void tui_on_tick(struct tui_browser *browser, enum tui_request request);
 void tui_on_connect(struct tui_browser *browser, enum tui_request request);
 void tui_on_edit(struct tui_browser *browser, enum tui_request request);
+void tui_on_repair(struct tui_browser *browser, enum tui_request request);
 void tui_on_suggest(struct tui_browser *browser, enum tui_request request);
 void tui_on_waive(struct tui_browser *browser, enum tui_request request);
 void tui_on_assign(struct tui_browser *browser, enum tui_request request);

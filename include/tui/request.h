@@ -43,6 +43,7 @@
     X(FLIP_RUN, Edit, edit, "F", "swap them along the whole run, up to a branch") \
     X(SUGGEST, Edit, suggest, "s", "suggest partners for an open port") \
     X(FIX, Edit, edit, "x", "fix the issue") \
+    X(REPAIR, Edit, repair, "X", "repair all that leaves no doubt") \
     X(WAIVE, Edit, waive, "w", "waive the issue: it is meant") \
     X(ASSIGN, Edit, assign, "A", "assign the selection to a system") \
     X(REPEAT, Edit, repeat, ".", "make the last edit again, here") \

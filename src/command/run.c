@@ -16,6 +16,18 @@ static bool finish(const struct command_call *call, bool is_done)
     return is_done;
 }
 
+/* The rules take time, and the text of a plan that lists what it leaves can do without them. */
+static bool count_issues(struct command_call *call)
+{
+    const struct repair_plan *plan = call->edit.plan;
+
+    if (!plan || (plan->left.count > 0 && !plan->is_grouped && !call->report->as_json))
+        return true;
+    const struct check_result *issues = command_issues(call);
+    call->edit.issues_after = issues ? issues->counts : NULL;
+    return issues != NULL;
+}
+
 /* All that the handler does is one transaction, which a dry run reports and then rolls back. */
 static bool run_edit(struct command_call *call, const char *line, struct command_result *result)
 {
@@ -26,7 +38,7 @@ static bool run_edit(struct command_call *call, const char *line, struct command
     if (call->session->options.is_read_only && !call->edit.is_dry_run)
         return FAIL(call->error, "the model is open read-only; --dry-run shows what '%s' would do",
                     call->command->name);
-    bool is_done = call->command->run(call);
+    bool is_done = call->command->run(call) && count_issues(call);
     /* A plan may change a million records, and as text it shows only its rows. */
     const bool lists_changes = is_done && (!call->edit.plan || call->report->as_json);
     if (lists_changes)

@@ -45,6 +45,7 @@ const struct command *const command_table[] = {
     &command_undo,
     &command_redo,
     &command_changes,
+    &command_repair,
     &command_suggest,
     &command_autoconnect,
     &command_infer,

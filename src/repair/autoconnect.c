@@ -8,6 +8,8 @@
 #include "net/overlap.h"
 #include "repair/matching.h"
 
+static const struct repair_cause touching = {"joint", "missing between ports that touch"};
+
 static bool is_wanted(const bool *wanted, const struct net_node *port)
 {
     return !wanted || wanted[port->index];
@@ -32,6 +34,7 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
                      b->record.id);
         return;
     }
+    plan->cause = &touching;
     repair_add_row(plan, arena_format(arena, "connect %s to %s", first, second),
                    fills ? arena_format(arena, "%s apart; " STEP_ID " has no flow, and becomes %s",
                                         gap, follower->record.id,

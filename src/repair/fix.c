@@ -262,15 +262,29 @@ static bool is_needed(const struct net_node *port)
     return net_flow_is_directed(port->flow) && alike == 1;
 }
 
+/* Whether the ports that its segment or fitting has besides it all flow one way. */
+static bool is_dead_without(const struct net_node *port)
+{
+    const net_nodes *ports = &port->element->ports;
+    size_t counts[NET_FLOW_COUNT] = {0};
+
+    for (size_t i = 0; i < ports->count; i++)
+        counts[ports->items[i]->flow] += ports->items[i] != port;
+    return port->element->is_run && ports->count > 2 &&
+           (counts[NET_SOURCE] + 1 == ports->count || counts[NET_SINK] + 1 == ports->count);
+}
+
 /*
- * Of two twin connections, the better has a flow that its elements need, or at least a direction.
+ * Of two twin connections, the better is one without which nothing could flow through an element.
+ * Failing that, it has a flow that its elements need, or at least a direction.
  */
 static int worth_of_joint(const struct net_relation *joint)
 {
     const struct net_node *a = joint->head;
     const struct net_node *b = joint->members[0];
 
-    return 2 * (is_needed(a) + is_needed(b)) + (flow_way_between(a, b) != FLOW_EITHER);
+    return 6 * (is_dead_without(a) + is_dead_without(b)) + 2 * (is_needed(a) + is_needed(b)) +
+           (flow_way_between(a, b) != FLOW_EITHER);
 }
 
 /* A port that has another partner too stays. */
@@ -310,23 +324,24 @@ static bool fix_doubled_joint(struct fixing *fixing)
 static const struct {
     const struct check_rule *rule;
     bool (*plan)(struct fixing *fixing);
+    struct repair_cause cause;
 } fixers[] = {
-    {&check_flow_clash, fix_clash},
-    {&check_flow_mismatch, fix_mismatch},
-    {&check_self_connection, fix_self_connection},
-    {&check_duplicate_connection, fix_duplicates},
-    {&check_orphan_port, fix_orphan},
-    {&check_broken_reference, fix_relation},
-    {&check_bad_record, fix_relation},
-    {&check_duplicate_guid, fix_duplicate_guid},
-    {&check_no_owner_history, fix_history},
-    {&check_link_self, fix_link_self},
-    {&check_link_geometry, fix_link_geometry},
-    {&check_missed_joint, fix_missed_joint},
-    {&check_doubled_joint, fix_doubled_joint},
-    {&check_surplus_port, remove_port},
-    {&check_bad_guid, fix_bad_guid},
-    {&check_old_ownership, fix_old_ownership},
+    {&check_flow_clash, fix_clash, {"joint", "whose flows clash"}},
+    {&check_flow_mismatch, fix_mismatch, {"joint", "with a flow at one side only"}},
+    {&check_self_connection, fix_self_connection, {"port", "joined in a loop"}},
+    {&check_duplicate_connection, fix_duplicates, {"connection", "with relations to spare"}},
+    {&check_orphan_port, fix_orphan, {"port", "with no owner"}},
+    {&check_broken_reference, fix_relation, {"relation", "naming what is not there"}},
+    {&check_bad_record, fix_relation, {"relation", "that cannot be read"}},
+    {&check_duplicate_guid, fix_duplicate_guid, {"record", "with another's GlobalId"}},
+    {&check_no_owner_history, fix_history, {"record", "with no owner history"}},
+    {&check_link_self, fix_link_self, {"element", "linked in a loop"}},
+    {&check_link_geometry, fix_link_geometry, {"link", "with a geometry"}},
+    {&check_missed_joint, fix_missed_joint, {0}}, /* autoconnect.c words it */
+    {&check_doubled_joint, fix_doubled_joint, {"joint", "written twice"}},
+    {&check_surplus_port, remove_port, {"port", "to spare"}},
+    {&check_bad_guid, fix_bad_guid, {"record", "with a malformed GlobalId"}},
+    {&check_old_ownership, fix_old_ownership, {"port", "owned in a deprecated way"}},
 };
 
 static void fix_issue(struct fixing *fixing)
@@ -336,9 +351,12 @@ static void fix_issue(struct fixing *fixing)
         fixing->request->rule || fixing->request->subject || rule->severity == CHECK_ERROR;
 
     for (size_t i = 0; i < COUNT_OF(fixers); i++) {
-        if (fixers[i].rule == rule && fixers[i].plan(fixing))
+        if (fixers[i].rule != rule)
+            continue;
+        fixing->plan->cause = &fixers[i].cause;
+        if (fixers[i].plan(fixing))
             return;
-        is_worth_listing |= fixers[i].rule == rule;
+        is_worth_listing = true;
     }
     if (is_worth_listing)
         repair_leave(fixing->plan, "%s: %s", rule->code,

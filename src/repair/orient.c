@@ -11,6 +11,9 @@
 
 enum { MOST_TRIED = 64 };
 
+static const struct repair_cause following = {"flow", "unset, but following from others"};
+static const struct repair_cause from_plant = {"tree", "not flowing one way to or from the plant"};
+
 struct orienting {
     struct repair_plan *plan;
     const struct net *net;
@@ -83,6 +86,7 @@ static void plan_port(struct orienting *orienting, const struct repair_flows *fl
         buffer_format(&action, "%s %s to %s", i == 0 ? "set" : " and",
                       net_mention(orienting->net, ports.items[i]->record.id, plan->arena),
                       net_flow_name(flows->flows[ports.items[i]->index]));
+    plan->cause = &following;
     repair_add_row(plan, buffer_text(&action), reason);
     for (size_t i = 0; i < ports.count; i++)
         plan_flow(orienting, ports.items[i], flows->flows);
@@ -214,6 +218,7 @@ static void plan_piece(struct orienting *orienting, const struct repair_piece *p
     }
     if (changed.count == 0)
         return;
+    orienting->plan->cause = &from_plant;
     repair_add_row(orienting->plan,
                    arena_format(arena, "flow %s %s, with %s: set %zu of %zu ports",
                                 piece->side == MEASURE_SUPPLY ? "away from" : "towards",

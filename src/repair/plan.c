@@ -1,15 +1,18 @@
 #include "repair/plan.h"
 
 #include "base/interrupt.h"
+#include "base/number.h"
 #include "base/progress.h"
 #include "net/flow.h"
 #include "net/query.h"
 
 void repair_add_row(struct repair_plan *plan, const char *action, const char *reason)
 {
-    ARRAY_PUSH(
-        plan->arena, &plan->rows,
-        (struct repair_row){.action = action, .reason = reason, .first_edit = plan->edits.count});
+    ARRAY_PUSH(plan->arena, &plan->rows,
+               (struct repair_row){.action = action,
+                                   .reason = reason,
+                                   .cause = plan->cause,
+                                   .first_edit = plan->edits.count});
 }
 
 void repair_add_edit(struct repair_plan *plan, struct edit edit)
@@ -27,6 +30,31 @@ void repair_leave(struct repair_plan *plan, const char *format, ...)
     const char *text = arena_vformat(plan->arena, format, arguments);
     va_end(arguments);
     ARRAY_PUSH(plan->arena, &plan->left, text);
+}
+
+repair_groups repair_groups_of(const struct repair_plan *plan, struct arena *arena)
+{
+    repair_groups groups = {0};
+
+    for (size_t i = 0; i < plan->rows.count; i++) {
+        const struct repair_cause *cause = plan->rows.items[i].cause;
+        size_t place = 0;
+
+        while (place < groups.count && groups.items[place].cause != cause)
+            place++;
+        if (place == groups.count)
+            ARRAY_PUSH(arena, &groups, (struct repair_group){.cause = cause});
+        if (place < groups.count)
+            ARRAY_PUSH(arena, &groups.items[place].rows, i);
+    }
+    return groups;
+}
+
+const char *repair_group_title(const struct repair_group *group, struct arena *arena)
+{
+    return arena_format(arena, "%s %s",
+                        number_counted(arena, group->rows.count, group->cause->noun),
+                        group->cause->rest);
 }
 
 net_nodes repair_unmatched_partners(const struct net *net, step_id port, struct arena *arena)

@@ -211,62 +211,167 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
     return -1;
 }
 
-static void draw_plan_row(const struct list *list, struct tui_box box,
-                          const struct repair_plan *plan, size_t place)
+/* A line of a plan: a cause with its rows, one row, or something that is left. */
+struct plan_item {
+    const struct repair_group *group;
+    struct repair_row *row;
+    const char *left;
+};
+
+struct reviewing {
+    struct list list;
+    struct repair_plan *plan;
+    struct arena arena;
+    repair_groups groups;
+    bool *is_unfolded; /* by group */
+    ARRAY(struct plan_item) items;
+};
+
+static void list_plan_items(struct reviewing *reviewing)
 {
-    struct arena *arena = &list->browser->scratch;
+    const struct repair_plan *plan = reviewing->plan;
+    struct arena *arena = &reviewing->arena;
 
-    if (place >= plan->rows.count) {
-        draw_item(list, box, place, 0, TUI_WARNING,
-                  arena_format(arena, "left: %s", plan->left.items[place - plan->rows.count]));
-        return;
+    reviewing->items.count = 0;
+    for (size_t i = 0; !plan->is_grouped && i < plan->rows.count; i++)
+        ARRAY_PUSH(arena, &reviewing->items, (struct plan_item){.row = &plan->rows.items[i]});
+    for (size_t i = 0; reviewing->is_unfolded && i < reviewing->groups.count; i++) {
+        const struct repair_group *group = &reviewing->groups.items[i];
+
+        ARRAY_PUSH(arena, &reviewing->items, (struct plan_item){.group = group});
+        for (size_t j = 0; reviewing->is_unfolded[i] && j < group->rows.count; j++)
+            ARRAY_PUSH(arena, &reviewing->items,
+                       (struct plan_item){group, &plan->rows.items[group->rows.items[j]], NULL});
     }
-    const struct repair_row *row = &plan->rows.items[place];
-    const int room = box.width - (int)strlen(" [x]  ");
-    const char *action = tui_fit_mentions(list->browser, row->action, room > 0 ? (size_t)room : 0);
-
-    draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
-              arena_format(arena, "[%c] %s", row->is_struck ? ' ' : 'x', action));
-    draw_reason(list, box, place, row->is_struck ? "struck out" : row->reason);
+    for (size_t i = 0; i < plan->left.count; i++)
+        ARRAY_PUSH(arena, &reviewing->items, (struct plan_item){.left = plan->left.items[i]});
+    reviewing->list.count = reviewing->items.count;
 }
 
-static const char *detail_of(const struct repair_plan *plan, size_t place, struct arena *arena)
+/* How many rows of a group are not struck out; with NULL, of the whole plan. */
+static size_t count_kept(const struct repair_plan *plan, const struct repair_group *group)
 {
-    if (place >= plan->rows.count)
-        return plan->left.items[place - plan->rows.count];
-    return arena_format(arena, "%s: %s", plan->rows.items[place].action,
-                        plan->rows.items[place].reason);
+    size_t kept = 0;
+
+    for (size_t i = 0; i < (group ? group->rows.count : plan->rows.count); i++)
+        kept += !plan->rows.items[group ? group->rows.items[i] : i].is_struck;
+    return kept;
+}
+
+static void draw_plan_item(const struct reviewing *reviewing, struct tui_box box, size_t place)
+{
+    const struct list *list = &reviewing->list;
+    const struct plan_item *item = &reviewing->items.items[place];
+    const struct repair_row *row = item->row;
+    struct arena *arena = &list->browser->scratch;
+
+    if (row) {
+        const char *indent = item->group ? "  " : "";
+        const int room = box.width - (int)(strlen(" [x]  ") + strlen(indent));
+
+        draw_item(list, box, place, 0, row->is_struck ? TUI_DIM : TUI_PLAIN,
+                  arena_format(
+                      arena, "%s[%c] %s", indent, row->is_struck ? ' ' : 'x',
+                      tui_fit_mentions(list->browser, row->action, room > 0 ? (size_t)room : 0)));
+        draw_reason(
+            list, box, place,
+            arena_format(arena, "%s%s", indent, row->is_struck ? "struck out" : row->reason));
+    } else if (item->group) {
+        const size_t all = item->group->rows.count;
+        const size_t kept = count_kept(reviewing->plan, item->group);
+
+        draw_item(list, box, place, 0, kept > 0 ? TUI_BOLD : TUI_DIM,
+                  arena_format(arena, "[%c] %s", " -x"[(kept > 0) + (kept == all)],
+                               repair_group_title(item->group, arena)));
+        if (kept < all)
+            draw_reason(list, box, place, arena_format(arena, "%zu struck out", all - kept));
+    } else {
+        draw_item(list, box, place, 0, TUI_WARNING, arena_format(arena, "left: %s", item->left));
+    }
+}
+
+static const char *detail_of(const struct repair_plan *plan, const struct plan_item *item,
+                             struct arena *arena)
+{
+    if (item->left)
+        return item->left;
+    const struct repair_row *row =
+        item->row ? item->row : &plan->rows.items[item->group->rows.items[0]];
+    return arena_format(arena, "%s%s: %s", item->row ? "" : "The first: ", row->action,
+                        row->reason);
+}
+
+static struct tui_box draw_plan(struct reviewing *reviewing)
+{
+    const struct repair_plan *plan = reviewing->plan;
+    struct list *list = &reviewing->list;
+    struct arena *arena = &list->browser->scratch;
+    const struct tui_box box = begin_list(
+        list,
+        arena_format(arena, "Plan: %zu of %s%s", count_kept(plan, NULL),
+                     number_counted(arena, plan->rows.count, "repair"),
+                     plan->left.count > 0 ? arena_format(arena, ", %zu left", plan->left.count)
+                                          : ""),
+        plan->is_grouped
+            ? "Enter apply  Tab unfold or fold  Space strike out or keep  Esc cancel"
+            : "Enter apply  Space strike out or keep  next-row/previous-row move  Esc cancel",
+        detail_of(plan, &reviewing->items.items[list->cursor], arena));
+
+    for (size_t i = list->top; i < list->count && (int)(i - list->top) < box.height; i++)
+        draw_plan_item(reviewing, box, i);
+    return box;
+}
+
+/* Strikes the item out, or keeps it again. A cause stands for all its rows. */
+static void strike(struct repair_plan *plan, const struct plan_item *item)
+{
+    if (item->row) {
+        item->row->is_struck ^= true;
+        return;
+    }
+    const bool is_struck = count_kept(plan, item->group) > 0;
+    for (size_t i = 0; i < item->group->rows.count; i++)
+        plan->rows.items[item->group->rows.items[i]].is_struck = is_struck;
+}
+
+/* Folds or unfolds the group at the cursor, and puts the cursor on its cause. */
+static void fold(struct reviewing *reviewing, uint32_t key)
+{
+    size_t *cursor = &reviewing->list.cursor;
+
+    while (reviewing->items.items[*cursor].row)
+        --*cursor;
+    bool *is_unfolded =
+        &reviewing->is_unfolded[reviewing->items.items[*cursor].group - reviewing->groups.items];
+    *is_unfolded = key == TUI_TAB ? !*is_unfolded : key == TUI_RIGHT || key == 'l';
+    list_plan_items(reviewing);
 }
 
 bool tui_review(void *context, struct repair_plan *plan)
 {
-    struct list list = {
-        .browser = context, .count = plan->rows.count + plan->left.count, .item_height = 2};
-    struct arena *arena = &list.browser->scratch;
-    size_t kept = plan->rows.count;
+    struct reviewing reviewing = {.list = {.browser = context, .item_height = 2}, .plan = plan};
+    struct list *list = &reviewing.list;
+    uint32_t key = 0;
 
-    for (;;) {
-        const size_t place = list.cursor;
+    if (plan->is_grouped)
+        reviewing.groups = repair_groups_of(plan, &reviewing.arena);
+    reviewing.is_unfolded = ARENA_NEW(&reviewing.arena, bool, reviewing.groups.count + 1);
+    list_plan_items(&reviewing);
+    while (!reviewing.arena.failed && key != TUI_ENTER && key != 'y' && key != 'n' &&
+           !cancels(key)) {
+        key = steer(list, draw_plan(&reviewing));
 
-        const char *title =
-            arena_format(arena, "Plan: %zu of %s, %zu left", kept,
-                         number_counted(arena, plan->rows.count, "repair"), plan->left.count);
-        const struct tui_box box = begin_list(
-            &list, title,
-            "Enter apply  Space strike out or keep  next-row/previous-row move  Esc cancel",
-            detail_of(plan, place, arena));
-
-        for (size_t i = list.top; i < list.count && (int)(i - list.top) < box.height; i++)
-            draw_plan_row(&list, box, plan, i);
-        const uint32_t key = steer(&list, box);
-        if (key == TUI_ENTER || key == 'y' || key == 'n' || cancels(key))
-            return key == TUI_ENTER || key == 'y';
-        if (place < plan->rows.count && (key == ' ' || key == 'x' || key == 'd')) {
-            plan->rows.items[place].is_struck ^= true;
-            kept = plan->rows.items[place].is_struck ? kept - 1 : kept + 1;
-            list.cursor = tui_moved(list.cursor, 1, list.count);
+        const struct plan_item *item = &reviewing.items.items[list->cursor];
+        if (!item->left && (key == ' ' || key == 'x' || key == 'd')) {
+            strike(plan, item);
+            list->cursor = tui_moved(list->cursor, 1, list->count);
+        } else if (item->group && (key == TUI_TAB || key == TUI_LEFT || key == TUI_RIGHT ||
+                                   key == 'h' || key == 'l')) {
+            fold(&reviewing, key);
         }
     }
+    arena_free(&reviewing.arena);
+    return key == TUI_ENTER || key == 'y';
 }
 
 int tui_ask(void *context, const char *question, const char *keys)

@@ -105,6 +105,12 @@ void tui_on_edit(struct tui_browser *browser, enum tui_request request)
     (void)tui_act(browser, (struct tui_action){.request = request});
 }
 
+void tui_on_repair(struct tui_browser *browser, enum tui_request request)
+{
+    (void)request;
+    (void)tui_run(browser, "repair");
+}
+
 void tui_on_suggest(struct tui_browser *browser, enum tui_request request)
 {
     (void)request;

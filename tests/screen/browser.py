@@ -107,6 +107,18 @@ class Browser(terminal.ScreenTest):
         self.press("u")
         self.see("3 errors", without="[+]")
 
+    def test_repair_unfolds_by_cause_and_no_later_step_makes_what_is_struck_out(self):
+        self.start()
+        self.press("X")
+        self.see("[x] 1 joint whose flows clash", "[x] 1 joint missing between ports that touch",
+                 without="[x] flip")
+        self.press("Tab")
+        self.see("[x] flip Radiator Office 2:1")
+        self.press("Tab", "j", "j", "Tab", "j", "Space")
+        self.see("[ ] 1 joint missing between ports that touch", "[ ] connect", "1 struck out")
+        self.press("Enter")
+        self.see("repairs made", "missed-joint")
+
     def test_an_open_port_offers_partners(self):
         self.start()
         self.command('goto "Branch 3:2"')

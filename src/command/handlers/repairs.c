@@ -1,9 +1,54 @@
 #include "command/handlers.h"
 
+#include "command/select.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "repair/fix.h"
 #include "repair/orient.h"
+#include "repair/repair.h"
+
+static bool run_repair(struct command_call *call)
+{
+    const struct session_host *host =
+        call->is_replaying || command_flag(call, "--dry-run") ? NULL : call->session->host;
+    size_t *before = ARENA_NEW(call->arena, size_t, CHECK_SEVERITY_COUNT);
+    struct map wanted = {0};
+    query_rows rows = {0};
+
+    if (call->arguments.count > 0 && !command_select(call, &call->arguments, QUERY_ELEMENTS, &rows))
+        return false;
+    for (size_t i = 0; i < rows.count; i++)
+        (void)map_add(call->arena, &wanted, rows.items[i].node->record.id);
+    if (!before || call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    call->edit.plan = &call->plan;
+    call->edit.issues_before = before;
+    call->edit.is_unfolded = command_flag(call, "--unfold");
+    call->edit.is_reviewed = host != NULL;
+    return repair_all(&(struct repair_job){.editor = &call->document->editor,
+                                           .tolerance = call->document->tolerance,
+                                           .wanted = call->arguments.count > 0 ? &wanted : NULL,
+                                           .review = host ? host->review : NULL,
+                                           .context = host ? host->context : NULL},
+                      &call->plan, before, call->error);
+}
+
+const struct command command_repair = {
+    .name = "repair",
+    .usage = "[FILTER] [--unfold]",
+    .group = COMMAND_REPAIR,
+    .traits = COMMAND_EDITS,
+    .run = run_repair,
+    .summary = "make every repair that the model leaves no doubt about",
+    .details =
+        "It runs fix, 'fix doubled-joint', autoconnect, infer, 'orient --from-plant' and orient, "
+        "as "
+        "one plan and one undo step. The plan has a line for each cause; --unfold lists the single "
+        "repairs too. It ends with what is left, and the next step for each cause. It may uncover "
+        "a fault, such as an open end, but leaves out any repair that would make one. With a "
+        "FILTER it makes only the repairs that touch those elements; a tree of flow is turned "
+        "whole.",
+};
 
 static bool run_orient(struct command_call *call)
 {

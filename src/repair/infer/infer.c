@@ -19,10 +19,16 @@ struct planning {
     size_t gap_count;
 };
 
-static void add_row(const struct planning *planning, const char *action, const char *reason)
+static const struct repair_cause meeting = {"joint", "missing between shapes that meet"};
+static const struct repair_cause free_end = {"free end", "with no port in place"};
+static const struct repair_cause realizing = {"segment", "with no ports, lying on a connection"};
+
+static void add_row(const struct planning *planning, const struct repair_cause *cause,
+                    const char *action, const char *reason)
 {
     struct repair_plan *plan = planning->plan;
 
+    plan->cause = cause;
     repair_add_row(plan, arena_string(plan->arena, action), arena_string(plan->arena, reason));
 }
 
@@ -113,7 +119,7 @@ static void plan_realizer(struct planning *planning, const struct net_connection
         .verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
 
     ARRAY_PUSH(plan->arena, &edit.others, segment->record.id);
-    add_row(planning,
+    add_row(planning, &realizing,
             arena_format(planning->scratch, "let %s realize the connection of %s and %s",
                          name_of(planning, segment), name_of(planning, joint->near),
                          name_of(planning, joint->far)),
@@ -200,7 +206,7 @@ static void plan_open_end(struct planning *planning, const struct infer_side *si
             side_name(planning, side), name_of(planning, ahead->node));
         return;
     }
-    add_row(planning,
+    add_row(planning, &free_end,
             arena_format(planning->scratch, side->port ? "place %s" : "add an open port to %s",
                          side_name(planning, side)),
             side->other ? "a gap lies ahead of it" : reason_of(planning, side->joint));
@@ -261,7 +267,7 @@ static void plan_joint(struct planning *planning, const struct infer_joint *join
                             .subject = a->port ? a->port->record.id : 0,
                             .object = b->port ? b->port->record.id : 0};
 
-        add_row(planning,
+        add_row(planning, &meeting,
                 arena_format(planning->scratch, "connect %s to %s", side_name(planning, a),
                              side_name(planning, b)),
                 reason_of(planning, joint));

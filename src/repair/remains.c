@@ -1,0 +1,64 @@
+#include "repair/remains.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "check/rules_circuits.h"
+#include "net/flow.h"
+
+/* A rule's own remedy will do, unless that is one of the repairs which have just been tried. */
+static const char *next_step(const struct net *net, const struct check_issue *issue,
+                             struct arena *arena)
+{
+    const step_id id = issue->subjects[0];
+
+    if (issue->rule == &check_no_ports)
+        return arena_format(arena,
+                            "See why its shape shows no ends with 'shape " STEP_ID
+                            "'; export ports from the authoring program, or 'port add " STEP_ID "'",
+                            id, id);
+    if (issue->rule == &check_doubled_joint)
+        return "'fix doubled-joint --dry-run' shows which of the two would go";
+    if (issue->rule == &check_missed_joint)
+        return "'autoconnect --dry-run' gives the choices";
+    if (issue->rule == &check_unserved || issue->rule == &check_no_return)
+        return arena_format(arena,
+                            "See the way with 'view schematic " STEP_ID
+                            "'; 'connect' what is missing, or turn a run with 'flip PORT --run'",
+                            id);
+    return check_describe(net, issue, arena).remedy;
+}
+
+void repair_leave_issues(struct repair_plan *plan, const struct net *net,
+                         const struct check_result *issues)
+{
+    const struct check_issue *all = issues->issues.items;
+    struct arena *arena = plan->arena;
+
+    for (size_t first = 0, end = 0; first < issues->issues.count; first = end) {
+        const struct check_rule *rule = all[first].rule;
+
+        while (end < issues->issues.count && all[end].rule == rule)
+            end++;
+        if (rule->severity != CHECK_NOTE)
+            repair_leave(plan, "%s of %s%s %s. %s.",
+                         number_counted(arena, end - first, check_severity_names[rule->severity]),
+                         rule->code, end - first > 1 ? ". The first:" : ":",
+                         check_problem(net, &all[first], arena),
+                         next_step(net, &all[first], arena));
+    }
+}
+
+void repair_leave_unset_flows(struct repair_plan *plan, const struct net *net, const char *advice)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        count += node->category == NET_PORT && node->partner && !net_flow_is_known(node->flow);
+    }
+    if (count > 0)
+        repair_leave(plan, "%s with no flow, since nothing tells the direction. %s",
+                     number_counted(plan->arena, count, "joined port"),
+                     text_or(advice, "'orient --dry-run' lists them."));
+}
