@@ -22,6 +22,9 @@ struct edit_work {
     bool has_failed;
 };
 
+/* It has no edit yet, and works in the editor's scratch arena, which the caller recycles. */
+struct edit_work edit_begin_work(struct editor *editor, struct error *error);
+
 /* An attribute's value as STEP text, or NULL to say nothing of it. A list of fields ends with a
  * zeroed one. */
 struct edit_field {

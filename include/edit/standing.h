@@ -18,6 +18,7 @@ struct edit_decision {
 
     /* These are filled in. */
     enum edit_key key;                 /* the port's value that it sets, or EDIT_KEY_COUNT */
+    uint64_t column;                   /* a hash of the element's column that it sets, or 0 */
     const struct edit_decision *first; /* the earliest decision on the same matter */
     bool is_last;
     bool is_taken_away; /* a later edit removes one of its ports, or parts its two records */

@@ -21,6 +21,7 @@ enum edit_verb {
     EDIT_SYSTEM_ADD,      /* nothing */
     EDIT_SYSTEM_ASSIGN,   /* system, nothing, members */
     EDIT_SYSTEM_UNASSIGN, /* system, nothing, members */
+    EDIT_ELEMENT_SET,     /* element */
     EDIT_MEND_ORDER,      /* the port that is to be the relating one, its partner */
     EDIT_MEND_DUPLICATES, /* port, port */
     EDIT_MEND_HISTORY,    /* record */
@@ -79,6 +80,11 @@ struct edit {
     struct vector at; /* within the port's element; NAN in `x` takes the placement away */
     struct vector axis;
     struct vector ref; /* the direction of the port's X axis */
+
+    /* For `element set`. The value is text, since only the model can tell its type. */
+    const char *column;
+    const char *value;
+    bool is_text; /* a new property is a label, even if the value looks like an amount */
 
     bool force;
     bool point;

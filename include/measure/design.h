@@ -10,6 +10,9 @@ enum measure_design_value {
     MEASURE_RATED_CURRENT, /* of any element, in A */
 };
 
+/* The names of the properties that give a value, the best first. That one is of MEASURE_OWN_SET. */
+string_array measure_design_names(enum measure_design_value which);
+
 /* False where the model gives none. Exporters write 0 for "not set", so 0 counts as none. */
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,
                           struct arena *arena, double *value);

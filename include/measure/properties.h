@@ -21,9 +21,12 @@ measure_property_array measure_properties_of(const struct net_node *node, struct
 bool measure_property(const struct net_node *node, const char *folded_name, struct arena *arena,
                       struct ifc_property *property);
 
+/* Holds a design value that the standard has no place for, since its sets may not be added to. */
+#define MEASURE_OWN_SET "DesignValues"
+
 enum measure_property_sets {
     MEASURE_ANY_SETS,
-    MEASURE_STANDARD_SETS,     /* those whose name starts with Pset_ or Qto_ */
+    MEASURE_STANDARD_SETS,     /* those whose name starts with Pset_ or Qto_, and MEASURE_OWN_SET */
     MEASURE_OWN_STANDARD_SETS, /* the same, without those of its type */
 };
 

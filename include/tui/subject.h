@@ -8,6 +8,12 @@
 const char *tui_with_subject(const char *line, step_id id, struct arena *arena);
 
 /*
+ * For a command that takes all its rows at once (COMMAND_COUNTS_ROWS): the line with `rows` after
+ * "on". NULL for any other, and where the line names something other than the selection.
+ */
+const char *tui_on_rows(const char *line, const char *rows, struct arena *arena);
+
+/*
  * The line with "." for what it acts on: "flip Pump" gives "flip .". NULL where that is not clear,
  * as in "connect A B" or "orient".
  */

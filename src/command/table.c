@@ -42,6 +42,7 @@ const struct command *const command_table[] = {
     &command_system_add,
     &command_system_assign,
     &command_system_unassign,
+    &command_element_set,
     &command_undo,
     &command_redo,
     &command_changes,

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "edit/connect.h"
+#include "edit/element.h"
 #include "edit/link.h"
 #include "edit/mend.h"
 #include "edit/port.h"
@@ -36,6 +37,8 @@ const struct edit_verb_form edit_verbs[EDIT_VERB_COUNT] = {
                             EDIT_LISTS_MEMBERS, NULL},
     [EDIT_SYSTEM_UNASSIGN] = {"system unassign", edit_system_unassign, 1, NO_KEY,
                               EDIT_SYSTEM_ASSIGN, EDIT_LISTS_MEMBERS | EDIT_REMOVES, NULL},
+    [EDIT_ELEMENT_SET] = {"element set", edit_element_set, 1, NO_KEY, EDIT_ELEMENT_SET, 0,
+                          edit_tell_element_set},
     [EDIT_MEND_ORDER] = {"mend order", edit_mend_order, 2, NO_KEY, EDIT_MEND_ORDER, 0, NULL},
     [EDIT_MEND_DUPLICATES] = {"mend duplicates", edit_mend_duplicates, 2, NO_KEY,
                               EDIT_MEND_DUPLICATES, 0, NULL},
@@ -130,6 +133,10 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
                 (struct vector){round(vector->x * 1e10) / 1e10, round(vector->y * 1e10) / 1e10,
                                 round(vector->z * 1e10) / 1e10};
     }
+    if (edit->column) {
+        edit->column = arena_string(&work->editor->arena, edit->column);
+        edit->value = arena_string(&work->editor->arena, edit->value);
+    }
     if (edit->guid && !ifc_guid_is_valid(edit->guid, strlen(edit->guid)))
         return FAIL(
             work->error,
@@ -161,15 +168,9 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
                 struct edit_outcome *outcome, struct error *error)
 {
     const struct edit_mark mark = editor_mark(editor);
-    struct edit_work work = {.editor = editor,
-                             .model = editor->model,
-                             .net = editor->net,
-                             .edit = &outcome->entry.edit,
-                             .arena = &editor->scratch,
-                             .error = error,
-                             .summary = {.arena = &editor->scratch},
-                             .record = {.arena = &editor->scratch}};
+    struct edit_work work = edit_begin_work(editor, error);
 
+    work.edit = &outcome->entry.edit;
     *outcome = (struct edit_outcome){.entry.edit = *edit};
     bool is_done = carry_out(&work, &outcome->entry);
     outcome->is_change = editor_changed_since(editor, mark);

@@ -2,6 +2,20 @@
 
 #include "base/words.h"
 #include "edit/edit.h"
+#include "ifc/amount.h"
+
+/* Braces are doubled, or the value would be read back as a template. */
+static void add_setting(struct buffer *line, const struct edit *edit)
+{
+    struct buffer word = {.arena = line->arena};
+
+    buffer_format(&word, "%s=", edit->column);
+    for (const char *at = edit->value; *at; at++)
+        buffer_repeat(&word, (const char[]){*at, '\0'}, *at == '{' || *at == '}' ? 2 : 1);
+    const bool needs_flag = edit->is_text && ifc_states_unit(edit->value, &(enum ifc_dimension){0});
+    buffer_format(line, " %s%s on", words_quote(line->arena, buffer_text(&word)),
+                  needs_flag ? " --text" : "");
+}
 
 const char *edit_line(const struct edit_entry *entry, struct arena *arena)
 {
@@ -12,6 +26,8 @@ const char *edit_line(const struct edit_entry *entry, struct arena *arena)
     if (entry->line)
         return entry->line;
     buffer_add_text(&line, edit_verbs[edit->verb].command);
+    if (edit->column)
+        add_setting(&line, edit);
     buffer_add_text(&line, entry->records);
     edit_add_values(&line, edit, bare);
     buffer_add_text(&line, edit->force ? " --force" : "");

@@ -10,6 +10,17 @@
 #include "step/escape.h"
 #include "step/patch.h"
 
+struct edit_work edit_begin_work(struct editor *editor, struct error *error)
+{
+    return (struct edit_work){.editor = editor,
+                              .model = editor->model,
+                              .net = editor->net,
+                              .arena = &editor->scratch,
+                              .error = error,
+                              .summary = {.arena = &editor->scratch},
+                              .record = {.arena = &editor->scratch}};
+}
+
 static void add_reference(struct buffer *text, step_id id)
 {
     buffer_add_char(text, '#');

@@ -19,21 +19,13 @@ static bool is_one_of(const struct edit_work *work, step_id id, const ifc_class 
 /* Records that mean nothing by themselves, and that a valid file holds only while they are used. */
 static bool is_accessory(const struct edit_work *work, step_id id)
 {
-    static const ifc_class accessories[] = {IFC_ObjectPlacement,
-                                            IFC_RepresentationItem,
-                                            IFC_ProductRepresentation,
-                                            IFC_Representation,
-                                            IFC_PropertySetDefinition,
-                                            IFC_Property,
-                                            IFC_PropertyEnumeration,
-                                            IFC_ConnectionGeometry,
-                                            IFC_OwnerHistory,
-                                            IFC_Application,
-                                            IFC_PersonAndOrganization,
-                                            IFC_Person,
-                                            IFC_Organization,
-                                            IFC_ActorRole,
-                                            IFC_Address};
+    static const ifc_class accessories[] = {
+        IFC_ObjectPlacement,  IFC_RepresentationItem,    IFC_ProductRepresentation,
+        IFC_Representation,   IFC_PropertySetDefinition, IFC_Property,
+        IFC_PhysicalQuantity, IFC_PropertyEnumeration,   IFC_ConnectionGeometry,
+        IFC_OwnerHistory,     IFC_Application,           IFC_PersonAndOrganization,
+        IFC_Person,           IFC_Organization,          IFC_ActorRole,
+        IFC_Address};
 
     return is_one_of(work, id, accessories, COUNT_OF(accessories));
 }

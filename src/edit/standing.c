@@ -1,11 +1,14 @@
 #include "edit/standing.h"
 
+#include "base/text.h"
+
 void edit_add_decisions(edit_decisions *decisions, const struct edit *edit,
                         struct edit_decision decision, struct arena *arena)
 {
     const bool sets_values = edit_verbs[edit->verb].traits & EDIT_SETS_VALUES;
 
     decision.verb = edit->verb;
+    decision.column = edit->column ? map_hash_text(text_fold(arena, edit->column)) : 0;
     for (decision.key = 0; decision.key < EDIT_KEY_COUNT; decision.key++) {
         if (sets_values && edit->given & 1U << decision.key)
             ARRAY_PUSH(arena, decisions, decision);
@@ -32,7 +35,8 @@ static uint64_t matter_of(const struct edit_decision *decision)
     const uint64_t record =
         decision->made && verb->traits & EDIT_MAKES_OBJECT ? decision->made : decision->subject;
     const uint64_t parts[] = {verb->traits & EDIT_SETS_VALUES ? EDIT_VERB_COUNT : family,
-                              decision->key, decision->object ? pair_of(decision) : record};
+                              decision->key, decision->column,
+                              decision->object ? pair_of(decision) : record};
 
     return map_hash((const char *)parts, sizeof parts);
 }

@@ -40,6 +40,8 @@ static const struct export_advice advice_by_verb[EDIT_VERB_COUNT] = {
     [EDIT_SYSTEM_ADD] = {"system", "Create $*", ""},
     [EDIT_SYSTEM_ASSIGN] = {"system", "Put $2 in $1", ""},
     [EDIT_SYSTEM_UNASSIGN] = {"system", "Take $2 out of $1", ""},
+    [EDIT_ELEMENT_SET] = {"data", "Enter the data of $*",
+                          "Enter the values in the model, and see that the export maps them."},
     [EDIT_MEND_DUPLICATES] = {"connect", "Reconnect $1 to $2, once only", exporter_fault},
     [EDIT_MEND_GUID] = {"guid", "Give $* a new IFC GUID",
                         "Clear the stored IFC GUID, and export again."},

@@ -1,6 +1,7 @@
 #include "ifc/property_type.h"
 
 #include "base/ascii.h"
+#include "base/calendar.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
@@ -18,31 +19,32 @@ static const struct form {
     enum syntax syntax;
     double least;
     double most;
-    const char *rule; /* those limits in words; for a text, its pattern, where 0 is any digit */
+    const char *rule; /* those limits in words; for a text, an example */
+    bool (*is_well_formed)(const char *text);
 } forms[] = {
     {"IFCLABEL", LABEL, .rule = NULL},
     {"IFCIDENTIFIER", LABEL, .rule = NULL},
     {"IFCTEXT", TEXT, .rule = NULL},
     {"IFCDESCRIPTIVEMEASURE", TEXT, .rule = NULL},
     {"IFCURIREFERENCE", TEXT, .rule = NULL},
-    {"IFCDATE", TEXT, .rule = "0000-00-00"},
-    {"IFCDATETIME", TEXT, .rule = "0000-00-00T00:00:00"},
-    {"IFCTIME", TEXT, .rule = "00:00:00"},
-    {"IFCDURATION", TEXT, .rule = "P"},
+    {"IFCDATE", TEXT, .rule = "2025-12-31", calendar_is_date},
+    {"IFCDATETIME", TEXT, .rule = "2025-12-31T14:30:00", calendar_is_date_time},
+    {"IFCTIME", TEXT, .rule = "14:30:00", calendar_is_time},
+    {"IFCDURATION", TEXT, .rule = "P2Y6M", calendar_is_duration},
     {"IFCBOOLEAN", BOOLEAN, .rule = NULL},
     {"IFCLOGICAL", LOGICAL, .rule = NULL},
     {"IFCINTEGER", WHOLE, .rule = NULL},
     {"IFCTIMESTAMP", WHOLE, .rule = NULL},
     {"IFCINTEGERCOUNTRATEMEASURE", WHOLE, .rule = NULL},
-    {"IFCCOUNTMEASURE", WHOLE, 0, DBL_MAX, "0 or more"},
-    {"IFCPOSITIVEINTEGER", WHOLE, 1, DBL_MAX, "above 0"},
-    {"IFCPOSITIVELENGTHMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0"},
-    {"IFCPOSITIVEPLANEANGLEMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0"},
-    {"IFCPOSITIVERATIOMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0"},
-    {"IFCHEATINGVALUEMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0"},
-    {"IFCNONNEGATIVELENGTHMEASURE", REAL, 0, DBL_MAX, "0 or more"},
-    {"IFCNORMALISEDRATIOMEASURE", REAL, 0, 1, "from 0 to 1, or up to 100%"},
-    {"IFCPHMEASURE", REAL, 0, 14, "from 0 to 14"},
+    {"IFCCOUNTMEASURE", WHOLE, 0, DBL_MAX, "0 or more", NULL},
+    {"IFCPOSITIVEINTEGER", WHOLE, 1, DBL_MAX, "above 0", NULL},
+    {"IFCPOSITIVELENGTHMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0", NULL},
+    {"IFCPOSITIVEPLANEANGLEMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0", NULL},
+    {"IFCPOSITIVERATIOMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0", NULL},
+    {"IFCHEATINGVALUEMEASURE", REAL, DBL_MIN, DBL_MAX, "above 0", NULL},
+    {"IFCNONNEGATIVELENGTHMEASURE", REAL, 0, DBL_MAX, "0 or more", NULL},
+    {"IFCNORMALISEDRATIOMEASURE", REAL, 0, 1, "from 0 to 1, or up to 100%", NULL},
+    {"IFCPHMEASURE", REAL, 0, 14, "from 0 to 14", NULL},
     {"IFCCOMPLEXNUMBER", UNWRITTEN, .rule = NULL},
     {"IFCCOMPOUNDPLANEANGLEMEASURE", UNWRITTEN, .rule = NULL},
     {"IFCBINARY", UNWRITTEN, .rule = NULL},
@@ -59,8 +61,8 @@ static struct form form_of(const struct ifc_property_type *type)
     const ifc_class class = type->class;
 
     if (is_quantity(class))
-        return (struct form){"", class == IFC_QuantityCount ? WHOLE : REAL, 0, DBL_MAX,
-                             "0 or more"};
+        return (struct form){
+            "", class == IFC_QuantityCount ? WHOLE : REAL, 0, DBL_MAX, "0 or more", NULL};
     if (!type->name || (class != IFC_PropertySingleValue && class != IFC_PropertyEnumeratedValue &&
                         class != IFC_PropertyBoundedValue && class != IFC_PropertyListValue))
         return (struct form){.syntax = UNWRITTEN};
@@ -175,23 +177,12 @@ bool ifc_check_label(const char *text, struct error *error)
                 IFC_LONGEST_LABEL);
 }
 
-static bool starts_as(const char *text, const char *pattern)
-{
-    for (; *pattern; text++, pattern++) {
-        if (*pattern == '0' ? !ascii_is_digit(*text) : *text != *pattern)
-            return false;
-    }
-    return true;
-}
-
 static bool encode_text(const struct form *form, const char *text, struct arena *arena,
                         struct ifc_encoded *encoded, struct error *error)
 {
-    if (form->rule && !starts_as(text, form->rule))
-        return FAIL(error,
-                    "'%s' is not in the form of ISO 8601 that %s needs: a date is 2025-12-31, a "
-                    "time 14:30:00, both 2025-12-31T14:30:00, and two years P2Y",
-                    text, form->name);
+    if (form->is_well_formed && !form->is_well_formed(text))
+        return FAIL(error, "'%s' is no %s, which is written in the form of ISO 8601, such as %s",
+                    text, form->name, form->rule);
     *encoded =
         (struct ifc_encoded){{.type = IFC_VALUE_TEXT, .text = text}, step_quote(arena, text)};
     return form->syntax == TEXT || ifc_check_label(text, error);

@@ -12,12 +12,12 @@ static const struct {
     const char *of_port;
 } sources[] = {
     [MEASURE_FLOW_RATE] = {IFC_DIM_FLOW_RATE,
-                           {"AirFlowRate", "NominalAirFlowRate", "AirFlowRateRange",
-                            "DischargeFlowRate", "NominalWaterFlowCooling",
+                           {"DesignFlowRate", "AirFlowRate", "NominalAirFlowRate",
+                            "AirFlowRateRange", "DischargeFlowRate", "NominalWaterFlowCooling",
                             "NominalWaterFlowHeating", "GasFlowRateRange"},
                            "VolumetricFlowRate"},
     [MEASURE_POWER] = {IFC_DIM_POWER,
-                       {"OutputCapacity", "HeatOutput", "NominalCoolingCapacity",
+                       {"DesignPower", "OutputCapacity", "HeatOutput", "NominalCoolingCapacity",
                         "NominalHeatingCapacity", "TotalWattage", "LightEmitterNominalPower",
                         "ElectricalDeviceNominalPower", "NominalPowerConsumption", "Power"},
                        "Power"},
@@ -26,6 +26,15 @@ static const struct {
                                 "CutOffCurrent"},
                                NULL},
 };
+
+string_array measure_design_names(enum measure_design_value which)
+{
+    string_array names = {(const char **)sources[which].names, 0, 0};
+
+    while (names.items[names.count])
+        names.count++;
+    return names;
+}
 
 /* A list of several values gives the choices of a product range, and not this element's. */
 static double first_given(const struct net_node *node, const char *const *names, size_t count,

@@ -144,8 +144,9 @@ static bool walk_attributes(struct walk *walk, const struct step_record *set)
 static bool is_wanted_set(const struct walk *walk, struct step_value name)
 {
     return walk->sets == MEASURE_ANY_SETS ||
-           (name.kind == STEP_STRING && (ascii_starts_with(name.text + 1, "Pset_") ||
-                                         ascii_starts_with(name.text + 1, "Qto_")));
+           (name.kind == STEP_STRING &&
+            (ascii_starts_with(name.text + 1, "Pset_") ||
+             ascii_starts_with(name.text + 1, "Qto_") || step_spells(name, MEASURE_OWN_SET)));
 }
 
 static bool walk_set(struct walk *walk, step_id id)

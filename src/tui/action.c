@@ -143,6 +143,20 @@ static const char *line_of(struct script *script, const struct tui_action *actio
     }
 }
 
+/* A counter must see all the rows, so they go into one line, in the order of their tagging. */
+static bool run_on_all(struct tui_browser *browser, const char *line, const tui_targets *targets,
+                       struct arena *arena)
+{
+    struct buffer ids = {.arena = arena};
+
+    for (size_t i = 0; i < targets->count; i++)
+        buffer_format(&ids, " " STEP_ID, targets->items[i].id);
+    if (!tui_run(browser, "%s", text_or(tui_on_rows(line, buffer_text(&ids), arena), "")))
+        return false;
+    tui_clear_ticks(&browser->ticks);
+    return true;
+}
+
 static bool act_on_ticked(struct tui_browser *browser, const struct tui_action *action,
                           struct arena *arena)
 {
@@ -151,6 +165,8 @@ static bool act_on_ticked(struct tui_browser *browser, const struct tui_action *
         action->request == TUI_DO_COMMAND ? action->text : tui_request_name(action->request, arena);
     struct script script = {.browser = browser, .arena = arena};
 
+    if (action->request == TUI_DO_COMMAND && tui_on_rows(action->text, ".", arena))
+        return run_on_all(browser, action->text, &targets, arena);
     for (size_t i = 0; i < targets.count && !interrupt_pending(); i++) {
         if (action->request == TUI_DO_DISCONNECT)
             add_disconnections(&script, joint_or_record(tui_net(browser), targets.items[i]));
@@ -244,7 +260,8 @@ bool tui_act(struct tui_browser *browser, struct tui_action action)
     /* Two ticked rows may lie on one run, which would then be flipped and flipped back. */
     const bool is_refused = browser->ticks.count > 0 && action.request == TUI_DO_FLIP_RUN;
     const bool uses_ticks = browser->ticks.count > 0 && (action.request != TUI_DO_COMMAND ||
-                                                         tui_with_subject(action.text, 0, &arena));
+                                                         tui_with_subject(action.text, 0, &arena) ||
+                                                         tui_on_rows(action.text, ".", &arena));
     const bool is_done = !is_refused && (uses_ticks ? act_on_ticked(browser, &action, &arena)
                                                     : act_on_cursor(browser, &action, &arena));
 

@@ -22,6 +22,43 @@ const char *tui_with_subject(const char *line, step_id id, struct arena *arena)
     return has_subject ? buffer_join(arena, &words, " ") : NULL;
 }
 
+/* The command with its options and its words before "on", and then `rows`. */
+static const char *line_on(const struct command_call *call, size_t on, const char *rows,
+                           struct arena *arena)
+{
+    struct buffer line = {.arena = arena};
+
+    buffer_add_text(&line, call->command->name);
+    for (size_t i = 0; i < call->options.count; i++)
+        buffer_add_item(&line, " ", words_quote(arena, call->options.items[i]));
+    for (size_t i = 0; i < on; i++)
+        buffer_add_item(&line, " ", words_quote(arena, call->arguments.items[i]));
+    buffer_format(&line, " on %s", rows);
+    return buffer_text(&line);
+}
+
+static size_t place_of_on(const string_array *words)
+{
+    const int place = ascii_find("on", words->items, words->count);
+
+    return place >= 0 ? (size_t)place : words->count;
+}
+
+const char *tui_on_rows(const char *line, const char *rows, struct arena *arena)
+{
+    struct command_call call = {0};
+    struct error error;
+
+    if (!command_parse(line, arena, &call, &error) || !call.command ||
+        !(call.command->traits & COMMAND_COUNTS_ROWS))
+        return NULL;
+    const string_array *words = &call.arguments;
+    const size_t on = place_of_on(words);
+    return on == words->count || (on + 2 == words->count && strcmp(words->items[on + 1], ".") == 0)
+               ? line_on(&call, on, rows, arena)
+               : NULL;
+}
+
 /* Whether a term of a usage text, such as "PORT|FILTER", stands for a port or an element. */
 static bool names_record(const char *term)
 {
@@ -41,6 +78,8 @@ const char *tui_for_selection(const char *line, struct arena *arena)
         return line;
     if (!command_parse(line, arena, &call, &error) || !call.command)
         return NULL;
+    if (call.command->traits & COMMAND_COUNTS_ROWS)
+        return line_on(&call, place_of_on(&call.arguments), ".", arena);
     const command_terms terms = command_terms_of(call.command, arena);
 
     ARRAY_PUSH(arena, &words, call.command->name);

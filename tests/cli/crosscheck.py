@@ -106,6 +106,42 @@ class Edits:
         self.check_system(named["Heating"])
         self.assertEqual(errors_of(self.path), [])
 
+    def test_values_of_elements_read_back_and_validate(self):
+        history = "#9" if self.schema == "ifc2x3" else "$"
+        shared = with_records(
+            clean(self.schema),
+            "#700=IFCPROPERTYSINGLEVALUE('Owner',$,IFCIDENTIFIER('Old'),$);",
+            "#701=IFCPROPERTYSINGLEVALUE('Bore',$,IFCPOSITIVELENGTHMEASURE(20.),$);",
+            f"#702=IFCPROPERTYSET('{guid(702)}',{history},'Asset',$,(#700,#701));",
+            f"#703=IFCRELDEFINESBYPROPERTIES('{guid(703)}',{history},$,$,(#100,#200,#300),#702);")
+        model = self.edited(
+            shared,
+            "element set 'name=Rohr {n:2}' \"description=it's {role}\" on id=200,300",
+            "element set Asset.Owner=Zoë Asset.Bore=1in Asset.Loss=2kPa on 200",
+            "element set Asset.Owner= Asset.Bore= on 100",
+            "element set Pset_PipeSegmentTypeCommon.NominalDiameter=2cm on 300",
+            "element set Pset_ManufacturerTypeInformation.Manufacturer=007 power=2kW on 400",
+            *["element set predefined_type=radiator Qto_SpaceHeaterBaseQuantities.Length=1m "
+              "Pset_SpaceHeaterTypeCommon.Status=new on 400"] * (self.schema != "ifc2x3"))
+        pump, first, second, radiator = (model.by_id(number) for number in (100, 200, 300, 400))
+
+        self.assertEqual((second.Name, second.Description), ("Rohr 02", "it's run"))
+        self.assertEqual(properties_of(pump), {})
+        self.assertEqual(properties_of(first),
+                         {"Asset": {"Owner": "Zoë", "Bore": 25.4, "Loss": 2000}})
+        self.assertEqual(unwrapped(properties_of(second)),
+                         {"Asset": {"Owner": "Old", "Bore": 20},
+                          "Pset_PipeSegmentTypeCommon": {"NominalDiameter": 20}})
+        expected = {"Pset_ManufacturerTypeInformation": {"Manufacturer": "007"}}
+        if self.schema == "ifc2x3":  # with no type, nothing says that it is a space heater
+            expected["DesignValues"] = {"DesignPower": 2000}
+        else:
+            self.assertEqual(radiator.PredefinedType, "RADIATOR")
+            expected["Pset_SpaceHeaterTypeCommon"] = {"OutputCapacity": 2000, "Status": ["NEW"]}
+            expected["Qto_SpaceHeaterBaseQuantities"] = {"Length": 1000}
+        self.assertEqual(properties_of(radiator), expected)
+        self.assertEqual(errors_of(self.path), [])
+
     def check_connection(self, relation):
         history = relation.OwnerHistory
         self.assertEqual((relation.RelatedPort.id(), relation.RealizingElement.id()), (310, 400))

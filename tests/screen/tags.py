@@ -210,5 +210,20 @@ class Tags(terminal.ScreenTest):
         self.apply_plan(2)
         self.see("Switch:1", "Switch:2", "68 ports")
 
+    def test_tagged_elements_are_numbered_together(self):
+        self.start()
+        self.type("/class=AirTerminal\rT")
+        self.command("element set name=D-{n:2}")
+        self.see("D-01", "D-02", "D-03", "[+]")
+        self.press("u")
+        self.see("Diffuser Office 1", without="[+]")
+        self.command('goto "Diffuser Office 2"')
+        self.command("element set Asset.Owner=Tenant")
+        self.command('goto "Diffuser Office 1"')
+        self.press(".")
+        self.see("Diffuser Office 1 (#70) now has Asset.Owner=Tenant")
+        self.assertEqual([row["id"] for row in self.saved("list elements Asset.Owner=Tenant")],
+                         [70, 110])
+
 
 terminal.main()

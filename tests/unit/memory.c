@@ -53,6 +53,7 @@ static const char *const commands[] = {
     "link 10 30 via=new",
     "system add Air",
     "system assign 500 20 --island",
+    "element set name=P{n:2} power=2kW Asset.Role={role} on 620",
     "waive open-end 32",
     "autoconnect",
     "shape 50",

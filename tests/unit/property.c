@@ -13,7 +13,7 @@
 
 #include <stdlib.h>
 
-enum { USUAL_SEEDS = 12, COMMANDS = 70, ELEMENTS = 9 };
+enum { USUAL_SEEDS = 14, COMMANDS = 70, ELEMENTS = 9 };
 
 /*
  * Each @ and its letter stand for a choice: P any port, O an open one, J a joined one, E an
@@ -49,6 +49,8 @@ static const char *const forms[] = {
     "system assign @S @E @P",
     "system assign @S @E --island",
     "system unassign @M",
+    "element set name=@T Asset.Owner=@T on @E",
+    "element set Asset.Owner= Asset.Run=@Nm on @E",
     "waive @I reason=@T",
     "autoconnect",
     "autoconnect within=2m",

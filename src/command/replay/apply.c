@@ -18,7 +18,10 @@ static bool is_port(const struct net *net, step_id id)
 /* Looks up the records of the line's edit, whose keys are the call's arguments, and applies it. */
 static bool apply_edit(struct command_call *call, struct script_line *line)
 {
-    struct edit edit = {.verb = line->edit.verb};
+    struct edit edit = {.verb = line->edit.verb,
+                        .column = line->edit.column,
+                        .value = line->edit.value,
+                        .is_text = line->edit.is_text};
     step_id *const records[] = {&edit.subject, &edit.object};
 
     for (size_t i = 0; i < call->arguments.count; i++) {

@@ -1,7 +1,9 @@
 #include "command/replay/script.h"
 
+#include "base/ascii.h"
 #include "base/heading.h"
 #include "command/parse.h"
+#include "command/template.h"
 #include "command/via.h"
 #include "edit/lines.h"
 #include "net/key.h"
@@ -22,6 +24,20 @@ static bool makes_several_edits(const struct command_call *parsed)
            command_flag(parsed, "--replace") || command_flag(parsed, "--island");
 }
 
+/* `element set` is one edit in the form COLUMN=VALUE on KEY. This leaves the key in `words`. */
+static bool read_setting(struct script_line *line, string_array *words)
+{
+    enum { SETTING, ON, KEY, WORD_COUNT };
+
+    if (words->count != WORD_COUNT || !ascii_equal(words->items[ON], "on") ||
+        !ifc_guid_is_valid(words->items[KEY], strcspn(words->items[KEY], "#")) ||
+        !command_read_setting(words->items[SETTING], line->parsed.arena, &line->edit))
+        return false;
+    line->edit.is_text = command_flag(&line->parsed, "--text");
+    *words = (string_array){words->items + KEY, 1, 0};
+    return true;
+}
+
 static void read_edit(struct script_line *line)
 {
     const struct command_call *parsed = &line->parsed;
@@ -37,6 +53,8 @@ static void read_edit(struct script_line *line)
                                .given = command_given_keys(parsed),
                                .force = command_flag(parsed, "--force"),
                                .point = command_flag(parsed, "--point")};
+    if (verb == EDIT_ELEMENT_SET && !read_setting(line, &keys))
+        return;
     if (form->bare != EDIT_KEY_COUNT) {
         line->edit.given |= 1U << form->bare;
         line->bare = keys.items[--keys.count];

@@ -23,6 +23,7 @@ static const struct phrase {
     {"system add", "add the system", " "},
     {"system assign", "assign to", ": "},
     {"system unassign", "take out of", ": "},
+    {"element set", "set", " "},
     {"waive", "waive", " on "},
 };
 
@@ -94,7 +95,7 @@ const char *script_order(const struct command_call *call, const struct script_li
     for (size_t i = 0; i < typed->count; i++) {
         const bool is_key = i >= first_key && i - first_key < call->arguments.count;
 
-        buffer_add_text(&text, i == 0 ? " " : i == 1 ? phrase.between : ", ");
+        buffer_add_text(&text, i == 0 ? " " : i == 1 || line->edit.column ? phrase.between : ", ");
         buffer_add_text(&text, is_key ? name_for(call, call->arguments.items[i - first_key])
                                       : typed->items[i]);
     }
