@@ -91,7 +91,7 @@ struct check_rule {
     const char *mending;
 };
 
-enum { CHECK_RULE_COUNT = 44 };
+enum { CHECK_RULE_COUNT = 46 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
@@ -112,6 +112,9 @@ extern const struct check_rule check_over_connected, check_orphan_port, check_sh
 /* rules_elements.c */
 extern const struct check_rule check_dead_flow, check_no_ports, check_odd_owner,
     check_too_few_ports, check_unconnected;
+
+/* rules_measures.c */
+extern const struct check_rule check_length_mismatch, check_no_length_unit;
 
 /* rules_spots.c */
 extern const struct check_rule check_missed_joint, check_overlap;

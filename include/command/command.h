@@ -25,6 +25,7 @@ enum command_trait {
     COMMAND_FINAL = 1 << 4,       /* what it did cannot be called off by Ctrl-C */
     COMMAND_NO_GRAPH = 1 << 5,    /* works even when there is no memory for the graph */
     COMMAND_COUNTS_ROWS = 1 << 6, /* takes the browser's tagged rows all at once, after "on" */
+    COMMAND_MEASURES = 1 << 7,    /* gives lengths, and so must say where their unit is assumed */
 };
 
 struct command {

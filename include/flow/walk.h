@@ -52,16 +52,6 @@ struct flow_fence {
 net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fence,
                             struct arena *arena);
 
-/* A segment's length as the `length` column gives it, a fitting's between its ports; else 0. */
-double flow_run_length(const struct net_node *element, struct arena *arena);
-
-/*
- * The same for a way that enters and leaves by these ports, which may be NULL. Of a segment with
- * taps along it, only the stretch between the two counts.
- */
-double flow_passage_length(const struct net_node *element, const struct net_node *in,
-                           const struct net_node *out, struct arena *arena);
-
 struct flow_path {
     net_nodes elements;              /* both ends included; empty where there is no path */
     double length;                   /* of its runs after the first element, as `trace` counts */

@@ -38,6 +38,9 @@ const char *ifc_amount_text(const struct ifc_units *units, double amount,
 /* A diameter, width or height, which stays in the small unit: "1200 mm", "48 in". */
 const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena);
 
+/* A slope: "1.25%". */
+const char *ifc_percent_text(double ratio, struct arena *arena);
+
 /* A gap or a scale bar, which is metric in any model and needs few digits: "3.5 mm", "18.4 m". */
 const char *ifc_length_text(struct arena *arena, double metres);
 

@@ -15,8 +15,9 @@ enum ifc_unit_choice {
 struct ifc_units {
     struct ifc_unit of[IFC_MOST_DIMENSIONS]; /* SI for those that are not declared */
     const char *length_name;                 /* "millimetre" */
-    ifc_faults faults;                       /* damage to the project and to any of its units */
-    enum ifc_unit_choice choice;             /* may be set at any time */
+    const char *length_caveat;   /* where metres are only assumed, a note that says so; else NULL */
+    ifc_faults faults;           /* damage to the project and to any of its units */
+    enum ifc_unit_choice choice; /* may be set at any time */
 };
 
 /*

@@ -30,7 +30,10 @@ enum measure_property_sets {
     MEASURE_OWN_STANDARD_SETS, /* the same, without those of its type */
 };
 
-/* The same for several plain names in one pass: `found[i]` has no values where none is found. */
+/*
+ * The same for several plain names in one pass: `found[i]` has no values where none is found. What
+ * is nested in a complex property or quantity describes some part of the node, and is left out.
+ */
 void measure_properties_named(const struct net_node *node, enum measure_property_sets sets,
                               const char *const *names, size_t count, struct arena *arena,
                               struct ifc_property *found);

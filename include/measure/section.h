@@ -12,6 +12,7 @@ enum measure_source {
     MEASURE_FROM_PROFILE,
     MEASURE_FROM_SHAPE,
     MEASURE_FROM_PORTS,
+    MEASURE_FROM_PARTS,
     MEASURE_FROM_NEIGHBOUR, /* the segment that is joined to it */
 };
 

@@ -23,13 +23,4 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
 /* A segment's size by its shape, whatever its properties say; 0 where it has none. */
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena);
 
-struct measure_length {
-    double metres;
-    enum measure_source source;
-    double measured; /* by its shape, where that is less than half of its Length; else 0 */
-};
-
-/* Of a segment: its Length, else from its shape, else between its ports. Other nodes have none. */
-struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena);
-
 #endif

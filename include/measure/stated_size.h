@@ -1,4 +1,4 @@
-/* The sizes that a model states in property sets and material profiles, with no look at shapes. */
+/* The sizes and lengths that a model states, with no look at shapes. */
 #ifndef IFCPORTS_MEASURE_STATED_SIZE_H
 #define IFCPORTS_MEASURE_STATED_SIZE_H
 
@@ -9,5 +9,14 @@ struct measure_size measure_stated_port_size(const struct net_node *port);
 
 /* What an element or its type gives. A fitting may list a size for each end. */
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena);
+
+struct measure_stated_length {
+    double metres; /* 0 for none */
+    bool is_of_type;
+};
+
+/* Its Length or NominalLength: from a standard set of its own, else any other, else its type's. */
+struct measure_stated_length measure_stated_length(const struct net_node *segment,
+                                                   struct arena *arena);
 
 #endif

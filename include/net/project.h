@@ -13,6 +13,9 @@ void net_read_units(struct net *net);
  */
 bool net_need_unit(const struct net *net, struct error *error);
 
+/* Where metres are only assumed, the first node that has a shape or a placement; else NULL. */
+const struct net_node *net_drawn_in_no_unit(const struct net *net);
+
 /* Whether it is a storey, a room or another spatial element, or the type of a network element. */
 bool net_is_support(const struct net *net, const struct net_node *node);
 

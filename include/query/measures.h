@@ -12,6 +12,8 @@ struct query_value query_get_section(struct query_reader *reader);
 
 struct query_value query_get_size(struct query_reader *reader);
 struct query_value query_get_length(struct query_reader *reader);
+struct query_value query_get_stated_length(struct query_reader *reader);
+struct query_value query_get_slope(struct query_reader *reader);
 struct query_value query_get_role(struct query_reader *reader);
 struct query_value query_get_function(struct query_reader *reader);
 struct query_value query_get_predefined_type(struct query_reader *reader);

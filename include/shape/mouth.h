@@ -28,4 +28,13 @@ static inline double shape_mouth_radius(const struct shape_mouth *mouth)
     return (section->width < section->height ? section->width : section->height) / 2;
 }
 
+/* The mouth whose centre is nearest to a point; NULL where the shape has none. */
+const struct shape_mouth *shape_nearest_mouth(const struct shape *shape, struct vector point);
+
+/* Whether a point lies straight ahead of a mouth, at any distance. */
+bool shape_mouth_faces(const struct shape_mouth *mouth, struct vector point);
+
+/* Where an axis comes closest to a point: 0 at its first end, and 1 at its last. */
+double shape_share_along(const struct shape_axis *axis, struct vector point);
+
 #endif

@@ -6,6 +6,7 @@
 #include "command/parse.h"
 #include "command/replay/replay.h"
 #include "command/table.h"
+#include "net/project.h"
 
 static bool finish(const struct command_call *call, bool is_done)
 {
@@ -101,6 +102,8 @@ static bool run_call(struct command_call *call, const char *line, struct command
     if (!is_done)
         return false;
 
+    if (call->command->traits & COMMAND_MEASURES && net_drawn_in_no_unit(call->net))
+        report_note(call->report, "%s", call->net->units.length_caveat);
     const char *warning = session_after_command(session, result->has_changed_records, call->arena);
     if (warning && call->report->notes.count > 0)
         report_note(call->report, "%s", warning);

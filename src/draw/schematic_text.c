@@ -6,6 +6,7 @@
 #include "ifc/amount.h"
 #include "measure/segment.h"
 #include "measure/size.h"
+#include "measure/tally.h"
 #include "net/label.h"
 #include "net/short_label.h"
 
@@ -19,10 +20,8 @@ static const char *detail(const char *text, bool is_ascii, struct arena *arena)
 
 static const char *length_text(const struct net *net, const net_nodes *run, struct arena *arena)
 {
-    double length = 0;
+    const double length = measure_tally_runs(&(struct measure_tally){0}, run, arena).metres;
 
-    for (size_t i = 0; i < run->count; i++)
-        length += flow_run_length(run->items[i], arena);
     return length > 0 ? ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena) : NULL;
 }
 

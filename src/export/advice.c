@@ -85,6 +85,11 @@ static const struct export_advice advice[] = {
      "be exported with no shape."},
     {"several-projects", "Export each project to a file of its own",
      "An IFC file holds one project. Export linked models separately, and do not merge the files."},
+    {"no-length-unit", "Export the model with its length unit",
+     "Set the project's units, and export again. If it stays, update the exporter."},
+    {"length-mismatch", "Correct the Length of $1",
+     "The exported Length should be the length as drawn. Check that the export does not map a "
+     "stock length to it, and that its unit is right."},
     {"broken-reference", "Export $* again: part of its data is missing", exporter_fault},
     {"bad-record", "Export $* again: its data is damaged", exporter_fault},
     {"duplicate-guid", "Give $* IFC GUIDs of their own",

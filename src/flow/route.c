@@ -1,6 +1,7 @@
 #include "flow/route.h"
 
 #include "base/interrupt.h"
+#include "measure/length.h"
 
 /* The parts of the plant that a search starts in do not stop it. */
 static bool is_other_plant(const struct flow_circuits *circuits, const struct flow_search *search,
@@ -249,8 +250,8 @@ double *flow_route_distances(struct flow_circuits *circuits, const struct flow_s
                 continue;
             const double distance =
                 next.distance < 0 ? 0
-                                  : next.distance + flow_passage_length(vertex->element, next.in,
-                                                                        edge->out, &scratch);
+                                  : next.distance + measure_passage_length(vertex->element, next.in,
+                                                                           edge->out, &scratch);
             heap_push(&heap, (struct arrival){distance, edge->to, edge->in}, arena);
         }
         arena_recycle(&scratch, arena);

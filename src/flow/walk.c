@@ -2,8 +2,7 @@
 
 #include "base/interrupt.h"
 #include "flow/reach.h"
-#include "measure/segment.h"
-#include "net/locate.h"
+#include "measure/length.h"
 
 static int compare_hops(const void *a, const void *b)
 {
@@ -130,23 +129,6 @@ net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fen
     return spread(start, FLOW_EITHER, arena, fence);
 }
 
-double flow_run_length(const struct net_node *element, struct arena *arena)
-{
-    if (!element->is_run)
-        return 0;
-    const struct measure_length length = measure_segment_length(element, arena);
-    return length.source != MEASURE_FROM_NOWHERE ? length.metres : net_length_of(element);
-}
-
-double flow_passage_length(const struct net_node *element, const struct net_node *in,
-                           const struct net_node *out, struct arena *arena)
-{
-    if (element->ports.count > 2 && in && out && in->has_position && out->has_position &&
-        ifc_is_a(element->net->model->schema, element->record.class, IFC_FlowSegment))
-        return vector_distance(in->position, out->position);
-    return flow_run_length(element, arena);
-}
-
 /* `onward` is by an element's first vertex. */
 static struct flow_path follow(const struct flow_circuits *circuits, struct flow_hop *onward,
                                const struct net_node *from, const struct net_node *to,
@@ -161,8 +143,8 @@ static struct flow_path follow(const struct flow_circuits *circuits, struct flow
 
         if (!flow_hop_continue(circuits, &arrival, hop) && !path.crossing)
             path.crossing = arrival.to;
-        path.length += flow_passage_length(hop->to, hop->in,
-                                           onward[flow_vertex_at(circuits, hop->to)].out, arena);
+        path.length += measure_passage_length(hop->to, hop->in,
+                                              onward[flow_vertex_at(circuits, hop->to)].out, arena);
         ARRAY_PUSH(arena, &path.elements, hop->to);
         arrival = *hop;
     }

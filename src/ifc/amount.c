@@ -327,6 +327,11 @@ const char *ifc_size_text(const struct ifc_units *units, double metres, struct a
     return text_in(unit_for(units, 0, IFC_DIM_LENGTH), metres, arena);
 }
 
+const char *ifc_percent_text(double ratio, struct arena *arena)
+{
+    return arena_format(arena, "%s%%", number_text(arena, round(ratio * 1e4) / 100 + 0.0, 2));
+}
+
 const char *ifc_length_text(struct arena *arena, double metres)
 {
     static const struct shown_unit millimetres = {IFC_DIM_LENGTH, 1, "mm", 0};

@@ -94,6 +94,7 @@ void ifc_units_doubt_length(struct ifc_units *units, const char *doubt)
 {
     units->of[IFC_DIM_LENGTH] = (struct ifc_unit){1, 0, doubt};
     units->length_name = "unknown";
+    units->length_caveat = NULL;
 }
 
 /* Takes the first sound length unit. A metre that claims to measure something else is damaged. */
@@ -112,6 +113,7 @@ static bool read_length_unit(struct ifc_units *units, const struct ifc_model *mo
         const struct ifc_unit unit = ifc_unit_read(model, record.id, &dimension, arena);
         if (is_length && !unit.doubt) {
             units->of[IFC_DIM_LENGTH] = unit;
+            units->length_caveat = NULL;
             units->length_name = ascii_lowered(
                 arena,
                 arena_format(arena, "%s%s",
@@ -141,6 +143,7 @@ void ifc_units_read(struct ifc_units *units, const struct ifc_model *model, step
     for (size_t i = 0; i < IFC_MOST_DIMENSIONS; i++)
         units->of[i] = (struct ifc_unit){.factor = 1, .doubt = i > IFC_DIM_LENGTH ? lost : NULL};
     units->length_name = "metre (assumed: the model gives no length unit)";
+    units->length_caveat = "the model gives no length unit, so metres are assumed";
 
     /* Backwards, so that of two units for one dimension the first holds. */
     for (size_t i = ids.count; i > 0; i--) {

@@ -21,6 +21,8 @@ struct walk {
     /* May be NULL. Spares decoding a property whose name, plain ASCII, cannot be the one sought. */
     bool (*may_be_wanted)(const void *context, const char *name, size_t length);
 
+    bool skips_complexes;
+
     /* Where it is. */
     bool is_of_type;
     struct step_value set_name;
@@ -110,7 +112,8 @@ static bool walk_members(struct walk *walk, struct step_value members, int depth
         if (!is_complex && record.keyword != IFC_PhysicalComplexQuantity) {
             if (!visit_in(walk, &record))
                 return false;
-        } else if (depth < DEEPEST_COMPLEX_PROPERTY && walk->complexes_left-- > 0) {
+        } else if (!walk->skips_complexes && depth < DEEPEST_COMPLEX_PROPERTY &&
+                   walk->complexes_left-- > 0) {
             const char *outer = set_text(walk);
 
             walk->set_text = arena_format(walk->arena, "%s.%s", outer, name_text(walk));
@@ -348,7 +351,8 @@ void measure_properties_named(const struct net_node *node, enum measure_property
                         sets,
                         .visit = look_for_several,
                         .context = &searches,
-                        .may_be_wanted = is_among_several};
+                        .may_be_wanted = is_among_several,
+                        .skips_complexes = true};
 
     memset(found, 0, count * sizeof *found);
     walk_node(&walk, node);

@@ -94,6 +94,7 @@ const char *measure_source_text(enum measure_source source)
         [MEASURE_FROM_PROFILE] = "from its material profile",
         [MEASURE_FROM_SHAPE] = "from its shape",
         [MEASURE_FROM_PORTS] = "from its ports",
+        [MEASURE_FROM_PARTS] = "from its parts",
         [MEASURE_FROM_NEIGHBOUR] = "from the segment joined to it",
     };
 

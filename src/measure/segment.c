@@ -1,11 +1,9 @@
 #include "measure/segment.h"
 
-#include "measure/properties.h"
 #include "measure/shapes.h"
-#include "net/locate.h"
+#include "measure/stated_size.h"
 #include "net/query.h"
 #include "shape/product.h"
-#include "shape/tube.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
 static const double port_reach = 0.01;
@@ -89,23 +87,6 @@ bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
            vector_distance(port->position, run.ends[1].centre) <= reach;
 }
 
-/* The occurrence's own Length, or else its type's; 0 for none. */
-static double stated_length(const struct net_node *segment, struct arena *arena, bool *is_of_type)
-{
-    static const char *const names[] = {"Length", "NominalLength"};
-    struct ifc_property found[COUNT_OF(names)];
-
-    measure_properties_named(segment, MEASURE_ANY_SETS, names, COUNT_OF(names), arena, found);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const struct ifc_value *value = found[i].values.items;
-
-        *is_of_type = found[i].is_of_type;
-        if (found[i].values.count == 1 && value->dimension == IFC_DIM_LENGTH && value->number > 0)
-            return value->number;
-    }
-    return 0;
-}
-
 /* Makes `run` go from one face of a box to the face opposite. */
 static bool run_from(const struct shape *shape, const struct shape_mouth *start,
                      struct shape_axis *run)
@@ -150,7 +131,6 @@ static void turn_box(const struct net_node *segment, const struct shape *shape, 
     static const double same_length = 0.001;
     const struct shape_section section = run->ends[0].section;
     struct shape_axis other;
-    bool is_of_type = false;
 
     for (size_t i = 0; i < segment->ports.count; i++) {
         const struct shape_mouth *mouth = measure_mouth_at(segment->ports.items[i], arena);
@@ -158,7 +138,7 @@ static void turn_box(const struct net_node *segment, const struct shape *shape, 
         if (mouth && run_from(shape, mouth, run))
             return;
     }
-    const double stated = stated_length(segment, arena, &is_of_type);
+    const double stated = measure_stated_length(segment, arena).metres;
     if (stated > 0 ? fabs(run->length - stated) < same_length
                    : is_stock_size(section.width) && is_stock_size(section.height))
         return;
@@ -191,48 +171,4 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
     if (find_cap(segment, arena, &run.ends[0]) || measure_centre_line(segment, arena, &run))
         return measure_size_of_section(run.ends[0].section);
     return (struct measure_size){0};
-}
-
-static double measured_length(const struct net_node *segment, struct arena *arena)
-{
-    struct shape_axis run;
-
-    return measure_centre_line(segment, arena, &run)
-               ? shape_tube_length(shape_of(segment->net, segment, arena), &run, arena)
-               : 0;
-}
-
-/*
- * Some models give every pipe the Length of the coil that it is cut from. The shape is read only
- * where the ports are too close together to bear the Length out.
- */
-static double length_against(const struct net_node *segment, double stated, struct arena *arena)
-{
-    const double measured =
-        net_length_of(segment) < stated / 2 ? measured_length(segment, arena) : 0;
-
-    return measured < stated / 2 ? measured : 0;
-}
-
-struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena)
-{
-    bool is_of_type = false;
-
-    if (!measure_is_segment(node))
-        return (struct measure_length){0};
-
-    /*
-     * A type's Length may be that of the stock from which its segments are cut, so it comes last.
-     */
-    const double stated = stated_length(node, arena, &is_of_type);
-    if (stated > 0 && !is_of_type)
-        return (struct measure_length){stated, MEASURE_FROM_PROPERTY,
-                                       length_against(node, stated, arena)};
-    const double measured = measured_length(node, arena);
-    if (measured > 0)
-        return (struct measure_length){measured, MEASURE_FROM_SHAPE, 0};
-    if (net_length_of(node) > 0)
-        return (struct measure_length){net_length_of(node), MEASURE_FROM_PORTS, 0};
-    return (struct measure_length){stated,
-                                   stated > 0 ? MEASURE_FROM_PROPERTY : MEASURE_FROM_NOWHERE, 0};
 }

@@ -2,7 +2,6 @@
 
 #include "base/ascii.h"
 #include "measure/properties.h"
-#include "measure/segment.h"
 #include "net/cache.h"
 #include "net/query.h"
 
@@ -209,7 +208,36 @@ struct measure_sizes measure_stated_sizes(const struct net_node *element, struct
 
     /* IFC2X3 has no material profiles. */
     if (sizes.count == 0 && element->net->model->schema->release != IFC2X3 &&
-        measure_is_segment(element))
+        net_acts_as(element, IFC_FlowSegment, IFC_FlowSegmentType))
         measure_sizes_add(&sizes, size_in_profile(element, arena));
     return sizes;
+}
+
+/* The occurrence's own first, under either name. NULL where there is none. */
+static const struct ifc_property *find_length(const struct net_node *segment,
+                                              enum measure_property_sets sets, struct arena *arena,
+                                              struct ifc_property found[2])
+{
+    static const char *const names[] = {"Length", "NominalLength"};
+    const struct ifc_property *best = NULL;
+
+    measure_properties_named(segment, sets, names, COUNT_OF(names), arena, found);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (found[i].values.count == 1 && length_at(&found[i], 0) > 0 &&
+            (!best || (best->is_of_type && !found[i].is_of_type)))
+            best = &found[i];
+    }
+    return best;
+}
+
+struct measure_stated_length measure_stated_length(const struct net_node *segment,
+                                                   struct arena *arena)
+{
+    struct ifc_property found[2];
+    const struct ifc_property *best = find_length(segment, MEASURE_OWN_STANDARD_SETS, arena, found);
+
+    if (!best)
+        best = find_length(segment, MEASURE_ANY_SETS, arena, found);
+    return best ? (struct measure_stated_length){length_at(best, 0), best->is_of_type}
+                : (struct measure_stated_length){0};
 }

@@ -38,19 +38,3 @@ bool net_locate(const struct net_node *node, struct vector *position)
         *position = element->position;
     return placed > 0 || stands_at_its_origin(element);
 }
-
-double net_length_of(const struct net_node *element)
-{
-    const struct net_node *first = NULL;
-    double length = 0;
-
-    for (size_t i = 0; element->is_run && i < element->ports.count; i++) {
-        const struct net_node *port = element->ports.items[i];
-
-        if (port->has_position && !first)
-            first = port;
-        else if (port->has_position)
-            length = fmax(length, vector_distance(first->position, port->position));
-    }
-    return length;
-}

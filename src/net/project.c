@@ -37,6 +37,17 @@ bool net_need_unit(const struct net *net, struct error *error)
                 net_unit_doubt(net));
 }
 
+const struct net_node *net_drawn_in_no_unit(const struct net *net)
+{
+    for (size_t i = 0; net->units.length_caveat && i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (!node->record.is_gone && (node->has_shape || node->has_placement))
+            return node;
+    }
+    return NULL;
+}
+
 static bool types_an_element(const struct net_node *type)
 {
     const struct net_span span = net_bonds(type, NET_TYPES);

@@ -46,7 +46,11 @@ net_nodes query_realizers_of(const struct net_relation *link)
 struct query_value query_value_of(struct query_reader *reader, const struct query_column *column)
 {
     reader->column = column;
-    return column->get(reader);
+    struct query_value value = column->get(reader);
+
+    if (!value.doubt && value.type != QUERY_NONE && value.dimension == IFC_DIM_LENGTH)
+        value.doubt = reader->net->units.length_caveat;
+    return value;
 }
 
 bool query_value_is_empty(const struct query_value *value)

@@ -38,6 +38,8 @@ const struct query_column query_builtin_columns[] = {
     {"width", ELEMENTS | PORTS, QUERY_NUMBER, query_get_section, 1, .dimension = IFC_DIM_LENGTH},
     {"height", ELEMENTS | PORTS, QUERY_NUMBER, query_get_section, 2, .dimension = IFC_DIM_LENGTH},
     {"length", ELEMENTS, QUERY_NUMBER, query_get_length, .dimension = IFC_DIM_LENGTH},
+    {"stated_length", ELEMENTS, QUERY_NUMBER, query_get_stated_length, .dimension = IFC_DIM_LENGTH},
+    {"slope", ELEMENTS, QUERY_NUMBER, .get = query_get_slope},
     {"flow_rate", ELEMENTS, QUERY_NUMBER, query_get_design_value, MEASURE_FLOW_RATE,
      .dimension = IFC_DIM_FLOW_RATE},
     {"power", ELEMENTS, QUERY_NUMBER, query_get_design_value, MEASURE_POWER,

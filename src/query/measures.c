@@ -5,11 +5,14 @@
 #include "ifc/amount.h"
 #include "measure/design.h"
 #include "measure/function.h"
+#include "measure/length.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
 #include "measure/segment.h"
 #include "measure/size.h"
+#include "measure/slope.h"
+#include "measure/stated_size.h"
 
 static struct query_value amount(const struct query_reader *reader, bool is_known, double number)
 {
@@ -21,7 +24,7 @@ static struct query_value amount(const struct query_reader *reader, bool is_know
 bool query_needs_lengths(const struct query_column *column)
 {
     return column->dimension == IFC_DIM_LENGTH || column->get == query_get_size ||
-           column->get == query_get_velocity;
+           column->get == query_get_velocity || column->get == query_get_slope;
 }
 
 /* `room=` takes either name of a room. */
@@ -54,19 +57,39 @@ struct query_value query_get_size(struct query_reader *reader)
 {
     struct query_value value = query_text(measure_size_text(reader->row.node, reader->arena));
 
-    if (value.text)
+    if (value.text) {
         value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));
+        value.doubt = reader->net->units.length_caveat;
+    }
     return value;
 }
 
 struct query_value query_get_length(struct query_reader *reader)
 {
     const struct measure_length length = measure_segment_length(reader->row.node, reader->arena);
-    struct query_value value = amount(reader, length.source != MEASURE_FROM_NOWHERE, length.metres);
 
-    if (length.measured > 0)
-        value.doubt = "the Length of some segments is more than twice what their shapes measure, "
-                      "and may be that of the stock; 'show' gives both";
+    return amount(reader, length.source != MEASURE_FROM_NOWHERE, length.metres);
+}
+
+struct query_value query_get_stated_length(struct query_reader *reader)
+{
+    const struct net_node *node = reader->row.node;
+    const double metres =
+        measure_is_segment(node) ? measure_stated_length(node, reader->arena).metres : 0;
+
+    return amount(reader, metres > 0, metres);
+}
+
+struct query_value query_get_slope(struct query_reader *reader)
+{
+    double slope = 0;
+
+    if (!measure_slope(reader->row.node, reader->arena, &slope))
+        return (struct query_value){0};
+
+    /* A pipe that is drawn at 1:100 must not fail `slope<1%` by the rounding of its ends. */
+    struct query_value value = amount(reader, true, round(slope * 1e5) / 1e5 + 0.0);
+    value.text = ifc_percent_text(slope, reader->arena);
     return value;
 }
 

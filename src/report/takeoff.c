@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "measure/segment.h"
+#include "measure/tally.h"
 #include "query/choose.h"
 #include "query/sort.h"
 #include "report/table.h"
@@ -87,16 +88,20 @@ static void fill_counts(const struct tally *tally)
     }
 }
 
+static bool is_length(const struct query_column *column)
+{
+    return strcmp(column->key, "length") == 0;
+}
+
 /* A sum that looks whole and is not would mislead. Only segments are expected to have a length. */
 static void note_missing(const struct tally *tally, const struct query_column *column,
                          const struct query_value *const *values)
 {
-    const bool is_length = strcmp(column->key, "length") == 0;
     size_t expected = 0;
     size_t missing = 0;
 
     for (size_t i = 0; i < tally->elements.count; i++) {
-        if (is_length && !measure_is_segment(tally->elements.items[i].node))
+        if (is_length(column) && !measure_is_segment(tally->elements.items[i].node))
             continue;
         expected++;
         missing += query_value_is_empty(values[i]);
@@ -108,8 +113,24 @@ static void note_missing(const struct tally *tally, const struct query_column *c
                 tally->arena,
                 "the sum of %s leaves out %zu of %s, for want of a value; the filter %s finds them",
                 column->key, missing,
-                number_counted(tally->arena, expected, is_length ? "segment" : "element"),
+                number_counted(tally->arena, expected, is_length(column) ? "segment" : "element"),
                 words_quote(tally->arena, arena_format(tally->arena, "%s=", column->key))));
+}
+
+/* What each element adds to the sum of a column. NULL where memory runs out. */
+static const double *shares_of(const struct tally *tally, const struct query_column *column,
+                               const struct query_value *const *values)
+{
+    double *shares = ARENA_NEW(tally->arena, double, tally->elements.count + 1);
+    net_nodes nodes = {0};
+
+    for (size_t i = 0; shares && i < tally->elements.count; i++) {
+        shares[i] = values[i]->number;
+        ARRAY_PUSH(tally->arena, &nodes, tally->elements.items[i].node);
+    }
+    if (is_length(column) && !tally->arena->failed)
+        measure_tally_once(&(struct measure_tally){0}, &nodes, shares, tally->arena);
+    return shares;
 }
 
 static bool fill_sums(const struct tally *tally, size_t column, struct error *error)
@@ -117,8 +138,9 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
     const struct query_column *summed = &tally->takeoff->columns.items[column];
     const struct query_value *const *values = read_column(tally, column);
     struct query_value *total = cell_at(tally->takeoff, tally->takeoff->group_count, column);
+    const double *shares = values ? shares_of(tally, summed, values) : NULL;
 
-    for (size_t i = 0, groups = 0; values && i < tally->elements.count; i++) {
+    for (size_t i = 0, groups = 0; shares && i < tally->elements.count; i++) {
         const struct query_value *value = values[i];
 
         groups += tally->starts_group[i];
@@ -134,8 +156,11 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
                         summed->name, ifc_dimension_noun(total->dimension),
                         ifc_dimension_noun(value->dimension));
         note(tally, value->doubt);
-        add_to(cell_at(tally->takeoff, groups - 1, column), value);
-        add_to(total, value);
+        if (shares[i] != value->number)
+            note(tally, "some segments are parts of others, and each stretch is counted once");
+        const struct query_value share = {value->type, value->dimension, .number = shares[i]};
+        add_to(cell_at(tally->takeoff, groups - 1, column), &share);
+        add_to(total, &share);
     }
     if (values)
         note_missing(tally, summed, values);

@@ -5,11 +5,14 @@
 #include "ifc/amount.h"
 #include "measure/companion.h"
 #include "measure/design.h"
+#include "measure/length.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
 #include "measure/segment.h"
 #include "measure/size.h"
+#include "measure/slope.h"
+#include "measure/stated_size.h"
 #include "report/json.h"
 
 static const struct {
@@ -57,22 +60,34 @@ static void write_with_source(struct report *report, const char *label, const ch
                                   measure_source_text(source)));
 }
 
+static void write_length(struct report *report, const struct net_node *segment)
+{
+    struct arena *arena = report->arena;
+    const struct ifc_units *units = &segment->net->units;
+    const struct measure_length length = measure_segment_length(segment, arena);
+    const double stated = measure_stated_length(segment, arena).metres;
+    double slope = 0;
+
+    write_with_source(report, "Length",
+                      ifc_amount_text(units, length.metres, IFC_DIM_LENGTH, arena), length.source);
+    if (length.source == MEASURE_FROM_NOWHERE && segment->has_shape)
+        report_field(report, "Length", "not known: none is stated, and 'shape' finds no two ends");
+    if (stated > 0 && !measure_lengths_agree(stated, length.metres))
+        report_field(report, "Stated length",
+                     ifc_amount_text(units, stated, IFC_DIM_LENGTH, arena));
+    if (measure_slope(segment, arena, &slope) && slope != 0)
+        report_field(report, "Slope", ifc_percent_text(slope, arena));
+}
+
 void report_values(struct report *report, const struct net *net, const struct net_node *node)
 {
     struct arena *arena = report->arena;
-    const struct measure_length length = measure_segment_length(node, arena);
 
     report_field(report, "Role", role_of(node));
     write_with_source(report, "Size", measure_size_text(node, arena),
                       measure_size_of(node, arena).source);
-    write_with_source(report, "Length",
-                      ifc_amount_text(&net->units, length.metres, IFC_DIM_LENGTH, arena),
-                      length.source);
-    if (length.measured > 0)
-        report_field(
-            report, "",
-            arena_format(arena, "but its shape measures %s",
-                         ifc_amount_text(&net->units, length.measured, IFC_DIM_LENGTH, arena)));
+    if (measure_is_segment(node))
+        write_length(report, node);
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
@@ -163,6 +178,7 @@ json_t *report_json_values(json_t *object, const struct net *net, const struct n
     const struct measure_size size = measure_size_of(node, arena);
     const struct measure_room room = measure_room_of(node, arena);
     json_t *array = json_array();
+    double slope = 0;
 
     for (size_t i = 0; i < properties.count; i++)
         array = report_push(array, json_property(net, &properties.items[i], arena));
@@ -173,6 +189,10 @@ json_t *report_json_values(json_t *object, const struct net *net, const struct n
     object = put_amount(object, "width", size.width);
     object = put_amount(object, "height", size.height);
     object = put_amount(object, "length", measure_segment_length(node, arena).metres);
+    object = put_amount(object, "stated_length",
+                        measure_is_segment(node) ? measure_stated_length(node, arena).metres : 0);
+    object = report_put(object, "slope",
+                        measure_slope(node, arena, &slope) ? json_real(slope) : json_null());
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 

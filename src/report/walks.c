@@ -1,28 +1,34 @@
 #include "report/walks.h"
 
-#include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "measure/tally.h"
 #include "net/label.h"
 #include "report/json.h"
 #include "report/table.h"
 
+/* With a tally, which several groups share, it also says how the sum differs from a take-off. */
+static const char *extent_of(const struct net *net, const net_nodes *elements,
+                             struct measure_tally *tally, struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
+    struct measure_tally own = {0};
+    const struct measure_run_sum sum = measure_tally_runs(tally ? tally : &own, elements, arena);
+
+    buffer_add_text(&text, number_counted(arena, elements->count, "element"));
+    if (sum.metres > 0)
+        buffer_format(&text, ", %s of run",
+                      ifc_amount_text(&net->units, sum.metres, IFC_DIM_LENGTH, arena));
+    if (tally && sum.in_fittings > 0)
+        buffer_format(&text, " (%s in fittings)",
+                      ifc_amount_text(&net->units, sum.in_fittings, IFC_DIM_LENGTH, arena));
+    return buffer_text(&text);
+}
+
 const char *report_extent(const struct net *net, const net_nodes *elements, struct arena *arena)
 {
-    const char *count = number_counted(arena, elements->count, "element");
-    struct arena scratch = {0};
-    double length = 0;
-
-    for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
-        length += flow_run_length(elements->items[i], &scratch);
-        arena_recycle(&scratch, arena);
-    }
-    arena_finish(&scratch, arena);
-    if (length <= 0)
-        return count;
-    return arena_format(arena, "%s, %s of run", count,
-                        ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena));
+    return extent_of(net, elements, NULL, arena);
 }
 
 void report_elements(struct report *report, const struct net *net, const char *heading,
@@ -61,15 +67,16 @@ const char *report_landmarks(const struct net *net, const net_nodes *group, stru
 }
 
 static void write_group(struct report *report, const struct net *net, const char *title,
-                        const net_nodes *group)
+                        const net_nodes *group, struct measure_tally *tally)
 {
-    report_line(report, "%s: %s", title, report_extent(net, group, report->arena));
+    report_line(report, "%s: %s", title, extent_of(net, group, tally, report->arena));
     report_paragraph(report, 2,
                      text_printable(report->arena, report_landmarks(net, group, report->arena)));
 }
 
 void report_islands(struct report *report, const struct net *net, const net_groups *islands)
 {
+    struct measure_tally tally = {0};
     net_nodes alone = {0};
 
     if (report->as_json) {
@@ -80,14 +87,15 @@ void report_islands(struct report *report, const struct net *net, const net_grou
     for (size_t i = 0; i < islands->count; i++) {
         if (islands->items[i].count > 1)
             write_group(report, net, arena_format(report->arena, "Island %zu", i + 1),
-                        &islands->items[i]);
+                        &islands->items[i], &tally);
         else
             ARRAY_PUSH(report->arena, &alone, islands->items[i].items[0]);
     }
     if (alone.count == 0)
         return;
     const step_id_array ids = net_ids_of(&alone, report->arena);
-    report_line(report, "Each joined to nothing: %s", report_extent(net, &alone, report->arena));
+    report_line(report, "Each joined to nothing: %s",
+                extent_of(net, &alone, &tally, report->arena));
     report_paragraph(
         report, 2,
         text_printable(report->arena, net_mentions(net, ids.items, ids.count, report->arena)));
@@ -101,5 +109,6 @@ void report_loops(struct report *report, const struct net *net, const net_groups
     }
     report_line(report, "%s", number_counted(report->arena, rings->count, "independent ring"));
     for (size_t i = 0; i < rings->count; i++)
-        write_group(report, net, arena_format(report->arena, "Ring %zu", i + 1), &rings->items[i]);
+        write_group(report, net, arena_format(report->arena, "Ring %zu", i + 1), &rings->items[i],
+                    NULL);
 }

@@ -172,3 +172,47 @@ void shape_sift_mouths(shape_mouths *mouths, struct arena *arena)
     }
     mouths->count = kept;
 }
+
+const struct shape_mouth *shape_nearest_mouth(const struct shape *shape, struct vector point)
+{
+    const struct shape_mouth *nearest = NULL;
+
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        if (!nearest || vector_distance(shape->mouths[i].centre, point) <
+                            vector_distance(nearest->centre, point))
+            nearest = &shape->mouths[i];
+    }
+    return nearest;
+}
+
+bool shape_mouth_faces(const struct shape_mouth *mouth, struct vector point)
+{
+    const struct vector offset = vector_subtract(point, mouth->centre);
+
+    return vector_dot(offset, mouth->normal) > 0 &&
+           vector_length(vector_cross(offset, mouth->normal)) < shape_mouth_radius(mouth);
+}
+
+double shape_share_along(const struct shape_axis *axis, struct vector point)
+{
+    double nearest = INFINITY;
+    double along = 0;
+    double passed = 0;
+
+    for (size_t i = 1; i < axis->line_count; i++) {
+        const struct vector start = axis->line[i - 1];
+        struct vector way = vector_subtract(axis->line[i], start);
+        const double length = vector_length(way);
+
+        if (!vector_normalize(&way))
+            continue;
+        const double foot = fmin(fmax(vector_dot(vector_subtract(point, start), way), 0), length);
+        const double distance = vector_distance(point, vector_add(start, vector_scale(way, foot)));
+        if (distance < nearest) {
+            nearest = distance;
+            along = passed + foot;
+        }
+        passed += length;
+    }
+    return passed > 0 ? along / passed : 0;
+}

@@ -325,7 +325,7 @@ class Sizes(Drafting):
         draft = self.draft
         pipe = draft.element("PIPESEGMENT", shape=draft.upright(draft.circle(28), 1500))
         draft.nominal(pipe, Length=30000)
-        self.assertRegex(self.printed(pipe), r"30 m, from its properties\n +but its shape .* 1.5 m")
+        self.assertRegex(self.printed(pipe), r"1.5 m, from its shape\nStated length +30 m")
 
     def test_equipment_takes_no_size_from_its_pipe(self):
         draft = self.draft

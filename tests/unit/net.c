@@ -57,7 +57,6 @@ START_TEST(relations_both_ways_are_one_connection)
     ck_assert_uint_eq(net_connection_between(port, node_of(session, 21)).relations.count, 2);
     ck_assert_int_eq(port->number, 2);
     ck_assert_int_eq(net_kind_of(port), IFC_KIND_PIPE);
-    ck_assert_double_eq(net_length_of(port->element), 2);
 }
 END_TEST
 

@@ -74,6 +74,7 @@ const struct command command_serves = {
     .name = "serves",
     .usage = "[REF]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_MEASURES,
     .run = run_serves,
     .summary = "the terminals that depend on an element, with rooms and totals",
     .details =

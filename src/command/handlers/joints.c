@@ -24,6 +24,7 @@ const struct command command_suggest = {
     .name = "suggest",
     .usage = "[PORT]",
     .group = COMMAND_REPAIR,
+    .traits = COMMAND_MEASURES,
     .run = run_suggest,
     .summary = "likely partners for a port, best first",
     .details = "It goes by distance, system, storey, kind and flow. Where ports have no position "
@@ -57,7 +58,7 @@ const struct command command_autoconnect = {
     .name = "autoconnect",
     .usage = "[FILTER] [within=LENGTH]",
     .group = COMMAND_REPAIR,
-    .traits = COMMAND_EDITS,
+    .traits = COMMAND_MEASURES | COMMAND_EDITS,
     .run = run_autoconnect,
     .summary = "join the open ports that touch",
     .details = "Where more than two ports touch, it pairs as many as it can, preferring those "

@@ -46,6 +46,7 @@ const struct command command_show = {
     .name = "show",
     .usage = "[REF]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_MEASURES,
     .run = run_show,
     .summary = "all about a record, with its property sets",
 };

@@ -42,6 +42,7 @@ const struct command command_view_plan = {
     .name = "view plan",
     .usage = "[REF] [storey=STOREY] [from=top|south|east|isometric]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_MEASURES,
     .run = run_view_plan,
     .summary = "the network drawn to scale",
 };
@@ -75,7 +76,7 @@ const struct command command_export_svg = {
     .name = "export svg",
     .usage = "PATH [storey=STOREY] [from=top|south|east|isometric]",
     .group = COMMAND_FILE,
-    .traits = COMMAND_FINAL,
+    .traits = COMMAND_MEASURES | COMMAND_FINAL,
     .run = run_export_svg,
     .summary = "the plan, as a picture",
     .details = "It has the rooms, the systems in colour, labelled equipment, and marks at errors "

@@ -56,6 +56,7 @@ const struct command command_view_schematic = {
     .name = "view schematic",
     .usage = "[REF] [--equipment]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_MEASURES,
     .run = run_view_schematic,
     .summary = "what lies upstream and downstream, as a tree",
     .details =
