@@ -83,10 +83,14 @@ static double length_of_shape(const struct net_node *segment, struct arena *aren
 {
     struct shape_axis run;
 
-    return measure_centre_line(segment, arena, &run)
-               ? shape_tube_length(measure_shape_of(segment->net, segment->record.id, arena), &run,
-                                   arena)
-               : 0;
+    if (!measure_centre_line(segment, arena, &run))
+        return 0;
+    const double metres =
+        shape_tube_length(measure_shape_of(segment->net, segment->record.id, arena), &run, arena);
+
+    /* The short cut through a winding shape is no measure of it. */
+    const bool is_straight = vector_dot(run.ends[0].normal, run.ends[1].normal) < -0.99;
+    return run.is_sure || is_straight || metres > run.length ? metres : 0;
 }
 
 static struct measure_length length_within(const struct net_node *segment, int depth,
@@ -205,7 +209,9 @@ double measure_passage_length(const struct net_node *element, const struct net_n
     const double share = measure_is_segment(element) ? share_between(in, out, arena) : -1;
     if (share >= 0)
         return share * length;
-    return element->ports.count > 2
+
+    /* The way into the branch of a tee or a cross turns at its middle, so is as long as any. */
+    return element->ports.count > (measure_is_segment(element) ? 2U : 4U)
                ? fmin(length, vector_distance(place_of(in, arena), place_of(out, arena)))
                : length;
 }

@@ -53,7 +53,7 @@ class Damage(Reading):
 
     def test_a_model_that_gives_no_unit_is_still_in_metres(self):
         network = self.read(without_records(changed(clean(), "(#4),#2)", "(#4),$)"), 2, 3))
-        self.assertEqual(faults(network), [])
+        self.assertEqual(faults(network), [("no-length-unit", [1])])
         self.assertEqual(row(network["ports"], 120)["position"], [1000, 0, 0])
 
     def test_a_storey_room_building_or_type(self):

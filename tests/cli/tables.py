@@ -234,9 +234,10 @@ class Takeoff(WithModel):
                       self.attempt(self.model, "port remove 220", "takeoff").err)
         self.assert_refused(self.model, "takeoff sum=Rating", saying="#400 has 'high'")
 
-    def test_a_length_that_the_shape_belies_gets_a_word(self):
-        model = self.public_model("revit2021-heatpump-radiators.ifc")
-        self.assertIn("more than twice what their shapes", self.attempt(model, "takeoff").err)
+    def test_the_length_of_the_stock_is_not_taken_off(self):
+        model = self.public_model("revit2021-heatpump-floor.ifc")
+        rows = self.value(model, "takeoff class=PipeSegment by=what sum=stated_length")
+        self.assertEqual((round(rows[0]["length"], 1), rows[0]["stated_length"]), (104.6, 1860))
 
     def test_nothing_to_take_off(self):
         self.assertEqual(self.value(self.model, "takeoff nothing"), [])
