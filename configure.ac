@@ -25,6 +25,9 @@ NEED([ZIP], [libzip >= 1.6], [libzip-dev])
 NEED([JANSSON], [jansson], [libjansson-dev])
 NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 NEED([PNG], [libpng], [libpng-dev])
+dnl libcsv comes with no file for pkg-config.
+AC_CHECK_HEADER([csv.h], [AC_SUBST([CSV_LIBS], [-lcsv])], [missing="$missing
+  libcsv (Debian: libcsv-dev)"])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries were not found:$missing])])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes],

@@ -17,4 +17,10 @@ void report_csv_begin(struct report *report, const char *const *headings, size_t
  */
 void report_csv_row(struct report *report, const struct query_value *cells, size_t count);
 
+/* What a cell is written as, before any quotes and apostrophe are added. */
+const char *report_csv_text(const struct query_value *value, struct arena *arena);
+
+/* A cell that is read back, without the apostrophe that report_csv_row would have put before it. */
+const char *report_csv_unguarded(const char *cell);
+
 #endif

@@ -32,7 +32,7 @@ static bool take_below(const char **at, int limit)
     return number >= 0 && number < limit;
 }
 
-/* "12" or "12.5" has been read up to its point. */
+/* Passes the ".5" of "12.5". */
 static const char *after_decimals(const char *at)
 {
     return *at == '.' && strspn(at + 1, digits) > 0 ? at + 1 + strspn(at + 1, digits) : at;
@@ -96,4 +96,30 @@ bool calendar_is_duration(const char *text)
         return false;
     const bool has_days = take_counts(&text, "YMWD");
     return (take_mark(&text, 'T') ? take_counts(&text, "HMS") : has_days) && !*text;
+}
+
+static int take_day_or_month(const char **at)
+{
+    return take_number(at, strspn(*at, digits) == 1 ? 1 : 2);
+}
+
+const char *calendar_iso_date(const char *text, struct arena *arena)
+{
+    const char *at = text;
+    const char mark = text[strspn(text, digits)];
+
+    if (mark != '.' && mark != '/')
+        return text;
+    const int first_year = take_number(&at, 4);
+    at += first_year >= 0;
+    const int first = take_day_or_month(&at);
+    const int second = take_mark(&at, mark) ? take_day_or_month(&at) : -1;
+    const int year = first_year < 0 && take_mark(&at, mark) ? take_number(&at, 4) : first_year;
+    const bool starts_with_month = first_year >= 0 || (mark == '/' && second > 12);
+
+    if (*at || year < 0 || first < 0 || second < 0 ||
+        (mark == '/' && !starts_with_month && first <= 12 && first != second))
+        return text;
+    return arena_format(arena, "%04d-%02d-%02d", year, starts_with_month ? first : second,
+                        starts_with_month ? second : first);
 }

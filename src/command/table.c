@@ -60,6 +60,7 @@ const struct command *const command_table[] = {
     &command_save,
     &command_reload,
     &command_recover,
+    &command_import_table,
     &command_export_json,
     &command_export_table,
     &command_export_dot,

@@ -180,6 +180,8 @@ bool ifc_check_label(const char *text, struct error *error)
 static bool encode_text(const struct form *form, const char *text, struct arena *arena,
                         struct ifc_encoded *encoded, struct error *error)
 {
+    if (form->is_well_formed == calendar_is_date)
+        text = calendar_iso_date(text, arena);
     if (form->is_well_formed && !form->is_well_formed(text))
         return FAIL(error, "'%s' is no %s, which is written in the form of ISO 8601, such as %s",
                     text, form->name, form->rule);

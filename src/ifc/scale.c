@@ -204,7 +204,10 @@ bool ifc_parse_unit(const char *text, struct ifc_scale *scale)
         }
         while (*at && separator_length(at) == 0 && read_power(at, &power) == at)
             at++;
-        const struct ifc_scale *found = find_symbol(word, (size_t)(at - word));
+        /* In L/S and M3/H, nobody means to divide by siemens or henries. */
+        const bool is_time = sign < 0 && at == word + 1 && strchr("SH", *word);
+        const struct ifc_scale *found =
+            find_symbol(is_time ? &(char){ascii_lower(*word)} : word, (size_t)(at - word));
         if (!found)
             return false;
         if (word == text && !*at) {

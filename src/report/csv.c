@@ -47,14 +47,27 @@ static bool would_be_converted(const char *text)
     return strpbrk(text, "0123456789") != NULL;
 }
 
+/* Text that looks guarded already gets a second apostrophe, so that reading can take one off. */
+static bool needs_guard(const char *text)
+{
+    text += strspn(text, "'");
+    const char first = text[strspn(text, " ")];
+
+    return (first && strchr("=+-@", first)) || would_be_converted(text);
+}
+
+const char *report_csv_unguarded(const char *cell)
+{
+    return cell + (*cell == '\'' && needs_guard(cell));
+}
+
 static void add_text(struct buffer *out, const char *cell, struct arena *arena)
 {
     const char *text = text_printable(arena, cell);
-    const char first = text[strspn(text, " ")];
     const bool needs_quotes = strpbrk(text, "\",;") != NULL;
 
     buffer_add_text(out, needs_quotes ? "\"" : "");
-    buffer_add_text(out, (first && strchr("=+-@", first)) || would_be_converted(text) ? "'" : "");
+    buffer_add_text(out, needs_guard(text) ? "'" : "");
     for (; *text; text++) {
         if (*text == '"')
             buffer_add_char(out, '"');
@@ -99,6 +112,11 @@ static const char *cell_text(const struct query_value *value, struct arena *aren
         buffer_add_item(&items, value->items[i].type == QUERY_ID ? " " : ", ",
                         item_text(&value->items[i], arena));
     return buffer_text(&items);
+}
+
+const char *report_csv_text(const struct query_value *value, struct arena *arena)
+{
+    return text_printable(arena, cell_text(value, arena));
 }
 
 void report_csv_begin(struct report *report, const char *const *headings, size_t count)

@@ -75,6 +75,12 @@ class Values(Writing):
                 ("Qto_PipeSegmentBaseQuantities.Length=2m", "IFCQUANTITYLENGTH('Length',$,$,2000."),
                 ("Pset_Warranty.WarrantyStartDate=2024-02-29", "IFCDATE('2024-02-29')"),
                 ("Pset_ServiceLife.ServiceLifeDuration=P2Y6MT1.5H", "IFCDURATION('P2Y6MT1.5H')"),
+                ("Pset_Warranty.WarrantyStartDate=1.2.2025", "IFCDATE('2025-02-01')"),
+                ("Pset_Warranty.WarrantyStartDate=2025/2/1", "IFCDATE('2025-02-01')"),
+                ("Pset_Warranty.WarrantyStartDate=13/02/2025", "IFCDATE('2025-02-13')"),
+                ("Pset_Warranty.WarrantyStartDate=2/13/2025", "IFCDATE('2025-02-13')"),
+                ("Asset.Flow=2L/S", "IFCVOLUMETRICFLOWRATEMEASURE(0.002)"),
+                ("Asset.Flow=36M3/H", "IFCVOLUMETRICFLOWRATEMEASURE(0.01)"),
                 ("Asset.Loss=2kPa", "IFCPRESSUREMEASURE(2000.)"),
                 ("Asset.Number=007", "IFCLABEL('007')"),
                 ("Asset.Flat=12A --text", "IFCLABEL('12A')"),
@@ -112,7 +118,7 @@ class Values(Writing):
                 ("Pset_PipeSegmentTypeCommon.Colour=red on 200", "standard set.*NominalDiameter"),
                 ("Pset_PipeSegmentTypeCommon.Status=lost on 200", "not one of its values"),
                 ("Pset_PipeSegmentTypeCommon.NominalDiameter=0mm on 200", "above 0"),
-                ("Pset_Warranty.WarrantyStartDate=31.12.2025 on 200", "ISO 8601"),
+                ("Pset_Warranty.WarrantyStartDate=01/02/2025 on 200", "ISO 8601"),
                 ("Pset_Warranty.WarrantyStartDate=2025-31-12 on 200", "ISO 8601"),
                 ("Pset_Warranty.WarrantyStartDate=2025-02-29 on 200", "ISO 8601"),
                 ("'Pset_Warranty.WarrantyStartDate=2025-12-31 or so' on 200", "ISO 8601"),
@@ -157,7 +163,7 @@ class Sharing(Writing):
 
 
 class AsAnEdit(Writing):
-    COMMAND = ("element set 'name={{{n}}} \"Küche\"' $'description=a\\x0ab' Asset.Owner={role} "
+    COMMAND = ("element set 'name={{{n}}} \"Küche\"' $'description=a\\x0a\"' Asset.Owner={role} "
                "Asset.Flat={n}A Asset.Loss=2kPa on class=PipeSegment")
     COLUMNS = "list elements columns=name,description,Asset.Owner,Asset.Flat,Asset.Loss"
 
@@ -167,7 +173,7 @@ class AsAnEdit(Writing):
 
     def test_a_script_gives_the_same_values_and_then_is_already_so(self):
         wanted = self.value(self.model, self.COMMAND, "export script fixes", self.COLUMNS)
-        self.assertEqual(wanted[1], {"id": 200, "name": '{1} "Küche"', "description": "a\nb",
+        self.assertEqual(wanted[1], {"id": 200, "name": '{1} "Küche"', "description": 'a\n"',
                                      "Asset.Owner": "run", "Asset.Flat": "1A", "Asset.Loss": 2000})
         _, again, found = self.values(self.model, "replay fixes", "replay fixes", self.COLUMNS)
         self.assertEqual((found, again["changes"], again["left"]), (wanted, [], []))

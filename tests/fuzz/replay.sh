@@ -6,3 +6,4 @@ cd "$BUILD/tests/fuzz"
 ./replay-strings "$SOURCE"/tests/fuzz/inputs/strings/*
 ./replay-commands "$SOURCE"/tests/fuzz/inputs/commands/*
 ./replay-shapes "$SOURCE"/tests/fuzz/inputs/shapes/* "$SOURCE"/tests/cases/shapes/*.ifc
+./replay-tables "$SOURCE"/tests/fuzz/inputs/tables/*
