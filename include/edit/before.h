@@ -7,6 +7,8 @@
 struct edit_before {
     step_id_array members; /* those that `system assign` or `unassign` moves, of all it names */
     uint64_t values;       /* for `port set` and `port attach`: edit_hash_port_values */
+    float gap;             /* for `connect`: between the ports, in metres; negative if unknown */
+    uint32_t ports;        /* how many the subject has */
     uint8_t flow;          /* the enum net_flow of a subject that is a port */
 };
 

@@ -41,6 +41,8 @@ struct edit_step {
     bool is_reversed; /* among the unsaved steps: it was saved, and then undone */
 };
 
+typedef ARRAY(struct edit_step) edit_steps;
+
 /* One edit in the log. edit/lines.h makes command lines of these. */
 struct edit_entry {
     const char *line; /* of a waiver or of restored records, which are no edits; else NULL */
@@ -50,6 +52,10 @@ struct edit_entry {
     step_id created;     /* the port, connection, link or system */
     struct edit_before before;
     bool continues; /* it is one decision with the entry before it: both apply, or neither */
+
+    /* For an edit from before a `reload`, which the present model may or may not have. */
+    bool is_inherited;
+    bool stood; /* it made a difference to the model that it was made on */
 };
 
 struct editor {
@@ -66,9 +72,10 @@ struct editor {
     edit_changes changes;          /* every change that was committed, and those under way */
     ARRAY(struct edit_entry) done; /* the edits that made those changes */
     size_t refreshed;              /* how many of the changes the graph has seen */
-    ARRAY(struct edit_step) history;
-    size_t position;                 /* the steps before it are done, the rest undone */
-    ARRAY(struct edit_step) unsaved; /* the steps that lead from the saved file to this model */
+    edit_steps inherited; /* saved before a `reload`: they have entries, but cannot be undone */
+    edit_steps history;
+    size_t position;    /* the steps before it are done, the rest undone */
+    edit_steps unsaved; /* the steps that lead from the saved file to this model */
 
     struct map working_texts; /* the address of a version -> the edit_working_text that holds it */
 
@@ -101,6 +108,9 @@ static inline bool editor_is_modified(const struct editor *editor)
 }
 
 void editor_note_saved(struct editor *editor);
+
+/* The inherited steps, and then those of the history that are not undone. */
+edit_steps editor_steps_done(const struct editor *editor, struct arena *arena);
 
 /* Each record that differs from the last save, by rising number. */
 edit_changes editor_unsaved_changes(const struct editor *editor, struct arena *arena);

@@ -28,6 +28,11 @@ struct journal_survey {
 bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
                     struct error *error);
 
+typedef ARRAY(struct journal_survey) journal_surveys;
+
+/* The journals of all models that were left with edits in them, and can be read. */
+journal_surveys journal_survey_all(struct arena *arena);
+
 /* NULL where none can be made. */
 struct journal *journal_start(const char *model_path, struct error *error);
 

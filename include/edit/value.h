@@ -123,6 +123,9 @@ static inline void *edit_member(struct edit *edit, enum edit_key key)
     return (char *)edit + edit_keys[key].offset;
 }
 
+/* Gives the edit copies of its texts. */
+void edit_copy_texts(struct edit *edit, struct arena *arena);
+
 /* The value as a command would give it, or NULL where it is not given. */
 const char *edit_value_text(const struct edit *edit, enum edit_key key, struct arena *arena);
 

@@ -29,9 +29,13 @@ struct repair_difference {
 struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
                                      struct arena *arena);
 
-/* The second revision's issues, notes too, that the first has neither whole nor as part of one. */
-check_issue_array repair_new_issues(const struct repair_twins *twins,
-                                    const struct check_result *first,
-                                    const struct check_result *second, struct arena *arena);
+/*
+ * For each of the second revision's issues, notes too, that of the first which is the same or has
+ * it as a part; or NULL. Look at the arena's failure before using the result.
+ */
+const struct check_issue *const *repair_match_issues(const struct repair_twins *twins,
+                                                     const struct check_result *first,
+                                                     const struct check_result *second,
+                                                     struct arena *arena);
 
 #endif

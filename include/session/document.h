@@ -13,6 +13,14 @@ struct document_options {
     struct step_load_options load; /* the vocabulary is filled in */
 };
 
+/* A script that was replayed, or the edits from before a `reload`. See command/replay/collect.h. */
+struct document_script {
+    string_array texts;
+    size_t place;  /* how long the editor's log was before it */
+    bool is_step;  /* it made the undo step that begins there */
+    bool is_whole; /* it holds all that went before it, too */
+};
+
 struct document {
     struct arena arena;
     const char *name; /* for messages */
@@ -29,7 +37,7 @@ struct document {
     struct measure_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
     const struct check_waiver *saved_waivers;
-    string_array saved_before_reload; /* edits, as lines for `export script` */
+    ARRAY(struct document_script) scripts;
 
     struct check_result issues;
 };

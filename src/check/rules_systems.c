@@ -1,15 +1,9 @@
-#include "check/rule.h"
+#include "check/rules_systems.h"
 
 #include "flow/islands.h"
 #include "net/label.h"
 #include "net/prefetch.h"
 #include "net/systems.h"
-
-/* The evidence of a split system. */
-struct check_split {
-    size_t islands;
-    step_id samples[2]; /* elements from two of them */
-};
 
 /* The search for one element from each island that a system lies in. */
 struct sampling {

@@ -1,7 +1,77 @@
 #include "cli/baseline.h"
 
 #include "base/number.h"
+#include "check/rules_systems.h"
+#include "flow/islands.h"
+#include "net/systems.h"
 #include "report/diff.h"
+
+struct comparison {
+    const struct document *old;
+    const struct document *now;
+    struct repair_twins twins;
+    const uint32_t *old_islands; /* these two as flow_island_roots gives them */
+    const uint32_t *islands;
+    struct arena *arena;
+};
+
+/* How far an issue goes, for the rules whose issues can worsen on the same records. */
+static double extent_of(const struct net *net, const struct check_issue *issue)
+{
+    const struct net_node *node = net_node_of(net, issue->subjects[0]);
+
+    if (issue->rule == &check_split_system)
+        return (double)((const struct check_split *)issue->evidence)->islands;
+    if (issue->rule == &check_over_connected)
+        return node->partner_count;
+    if (issue->rule == &check_joint_gap)
+        return vector_distance(node->position, net_node_of(net, issue->subjects[1])->position);
+    return (double)issue->subject_count;
+}
+
+/* A system may be mended in one place and broken in another, and lie in as many pieces as before. */
+static bool has_new_break(const struct comparison *both, const struct net_node *system)
+{
+    const net_nodes members = net_members_of(system, both->arena);
+    struct map became = {0}; /* an old island -> the present one of its first member, plus one */
+
+    for (size_t i = 0; i < members.count; i++) {
+        const struct net_node *element = net_element_of(members.items[i]);
+        const struct net_node *twin = element ? both->twins.second.twins[element->index] : NULL;
+        union map_value *island = twin ? map_slot(both->arena, &became, both->old_islands[twin->index]) : NULL;
+
+        if (island && island->number == 0)
+            island->number = both->islands[element->index] + 1;
+        if (island && island->number != both->islands[element->index] + 1)
+            return true;
+    }
+    return false;
+}
+
+/* `earlier` is the baseline's issue of the same rule on the same records. */
+static bool has_grown(const struct comparison *both, const struct check_issue *issue,
+                      const struct check_issue *earlier)
+{
+    const struct net *net = &both->now->net;
+    const double slack = issue->rule == &check_joint_gap ? both->now->tolerance : 0;
+
+    return extent_of(net, issue) > extent_of(&both->old->net, earlier) + slack ||
+           (issue->rule == &check_split_system && has_new_break(both, net_node_of(net, issue->subjects[0])));
+}
+
+/* Those of `all` that the baseline lacks, or has only in a lesser form. */
+static check_issue_array new_or_grown(const struct comparison *both, const struct check_result *earlier,
+                                      const struct check_result *all)
+{
+    const struct check_issue *const *matches = repair_match_issues(&both->twins, earlier, all, both->arena);
+    check_issue_array issues = {0};
+
+    for (size_t i = 0; !both->arena->failed && i < all->issues.count; i++) {
+        if (!matches[i] || has_grown(both, &all->issues.items[i], matches[i]))
+            ARRAY_PUSH(both->arena, &issues, all->issues.items[i]);
+    }
+    return issues;
+}
 
 bool baseline_new_issues(struct report *report, struct document *document,
                          struct document *baseline, struct check_result *fresh)
@@ -13,11 +83,15 @@ bool baseline_new_issues(struct report *report, struct document *document,
 
     if (!earlier || !all)
         return false;
-    const struct repair_twins twins =
-        repair_twins_of(&baseline->net, &document->net, report->arena);
+    const struct comparison both = {.old = baseline,
+                                    .now = document,
+                                    .twins = repair_twins_of(&baseline->net, &document->net, report->arena),
+                                    .old_islands = flow_island_roots(&baseline->net, report->arena),
+                                    .islands = flow_island_roots(&document->net, report->arena),
+                                    .arena = report->arena};
     if (report->arena->failed)
         return false;
-    *fresh = (struct check_result){.issues = repair_new_issues(&twins, earlier, all, report->arena),
+    *fresh = (struct check_result){.issues = new_or_grown(&both, earlier, all),
                                    .waived = all->waived,
                                    .marks = all->marks};
     for (size_t i = 0; i < fresh->issues.count; i++)
@@ -26,8 +100,8 @@ bool baseline_new_issues(struct report *report, struct document *document,
         report_line(report, "Only what is new is listed: %s that %s has too %s left out.",
                     number_counted(report->arena, all->issues.count - fresh->issues.count, "issue"),
                     baseline->name, all->issues.count - fresh->issues.count == 1 ? "is" : "are");
-        if (twins.matched_by_tag > 0)
-            report_line(report, "%s.", report_tag_matches(twins.matched_by_tag, report->arena));
+        if (both.twins.matched_by_tag > 0)
+            report_line(report, "%s.", report_tag_matches(both.twins.matched_by_tag, report->arena));
     }
     return !report->arena->failed;
 }

@@ -58,7 +58,7 @@ static void offer_commands(struct offer *offer, const char *first_word)
 
         if (!first_word)
             offer_word(offer, arena_copy(offer->arena, name, length));
-        else if (name[length] && ascii_span_is(name, length, first_word))
+        else if (name[length] && !strstr(name, "--") && ascii_span_is(name, length, first_word))
             offer_word(offer, name + length + 1);
     }
 }

@@ -28,6 +28,12 @@ command_terms command_terms_of(const struct command *command, struct arena *aren
     return terms;
 }
 
+/* Some commands are a form of another, which a flag at the end of their name picks. */
+static const char *flag_in_name(const struct command *command)
+{
+    return strstr(command->name, "--");
+}
+
 const struct command *command_find(const string_array *words, size_t *used)
 {
     for (size_t i = 0; words->count > 0 && i < command_count; i++) {
@@ -35,9 +41,14 @@ const struct command *command_find(const string_array *words, size_t *used)
         const char *name = command->name;
         const size_t first = strcspn(name, " ");
 
-        *used = name[first] ? 2 : 1;
-        if (words->count >= *used && ascii_span_is(name, first, words->items[0]) &&
-            (!name[first] || ascii_equal(name + first + 1, words->items[1])))
+        if (!ascii_span_is(name, first, words->items[0]))
+            continue;
+        const char *flag = flag_in_name(command);
+        const char *second = name + first + (name[first] != '\0');
+        *used = *second && second != flag ? 2 : 1;
+        if (words->count >= *used &&
+            (*used == 1 || ascii_span_is(second, strcspn(second, " "), words->items[1])) &&
+            (!flag || ascii_find(flag, words->items, words->count) >= 0))
             return command;
     }
     return NULL;
@@ -53,7 +64,8 @@ static bool refuse_unknown(const string_array *words, struct arena *arena, struc
         const size_t first = strcspn(name, " ");
 
         ARRAY_PUSH(arena, &names, arena_copy(arena, name, first));
-        if (name[first] && ascii_span_is(name, first, words->items[0]))
+        if (name[first] && !flag_in_name(command_table[i]) &&
+            ascii_span_is(name, first, words->items[0]))
             ARRAY_PUSH(arena, &endings, name + first + 1);
     }
     if (endings.count > 0)
@@ -166,6 +178,8 @@ bool command_parse(const char *line, struct arena *arena, struct command_call *c
     for (size_t i = used; i < words.count; i++) {
         const char *option = has_options ? option_in(words.items[i], arena) : NULL;
 
+        if (option && strcmp(option, text_or(flag_in_name(call->command), "")) == 0)
+            continue;
         if (option && is_filter_term(call->command, &terms, option))
             option = NULL;
         if (option && strcmp(option, "--") == 0)

@@ -85,6 +85,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
     const struct session_place place = session->place;
     const size_t trail = session->trail.count;
     const char *recovered = session->recovered;
+    const size_t scripts = session->document->scripts.count;
 
     result->command = call->command;
     bool is_done = call->command->traits & COMMAND_NO_GRAPH ||
@@ -96,6 +97,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
         session->place = place;
         session->trail.count = trail;
         session->recovered = recovered;
+        session->document->scripts.count = scripts;
     }
     if (!is_done || call->arena->failed)
         buffer_truncate(&result->report.text, 0);

@@ -5,7 +5,7 @@
 const char *const command_group_titles[COMMAND_GROUP_COUNT] = {"Look", "Edit", "Repair",
                                                                "Save and hand over"};
 
-/* In the order of the help. */
+/* In the order of the help. A form with a flag stands before the plain one, to be found first. */
 const struct command *const command_table[] = {
     &command_info,
     &command_list,
@@ -37,8 +37,10 @@ const struct command *const command_table[] = {
     &command_port_set,
     &command_port_remove,
     &command_port_attach,
+    &command_link_by,
     &command_link,
     &command_unlink,
+    &command_system_add_by,
     &command_system_add,
     &command_system_assign,
     &command_system_unassign,

@@ -5,6 +5,7 @@
 #include "ifc/placement.h"
 #include "measure/size.h"
 #include "net/fingerprint.h"
+#include "net/kind.h"
 #include "net/label.h"
 #include "net/systems.h"
 
@@ -37,6 +38,14 @@ uint64_t edit_hash_port_values(const struct net_node *port, struct arena *arena)
     return map_hash_text(buffer_text(&text));
 }
 
+/* Wireless ports may be any distance apart, so theirs says nothing. */
+static double gap_between(const struct net_node *a, const struct net_node *b)
+{
+    return b && a->has_position && b->has_position && !net_is_wireless(a) && !net_is_wireless(b)
+               ? vector_distance(a->position, b->position)
+               : -1;
+}
+
 struct edit_before edit_before_of(const struct net *net, const struct edit *edit,
                                   struct arena *kept, struct arena *scratch)
 {
@@ -47,6 +56,9 @@ struct edit_before edit_before_of(const struct net *net, const struct edit *edit
     if (!subject)
         return before;
     before.flow = subject->flow;
+    before.ports = (uint32_t)subject->ports.count;
+    if (edit->verb == EDIT_CONNECT)
+        before.gap = (float)gap_between(subject, net_node_of(net, edit->object));
     if (subject->category == NET_PORT &&
         (edit->verb == EDIT_PORT_SET || edit->verb == EDIT_PORT_ATTACH))
         before.values = edit_hash_port_values(subject, scratch);

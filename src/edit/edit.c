@@ -95,7 +95,7 @@ static const char *keys_of(const struct net *net, const struct edit *edit, struc
     return buffer_text(&words);
 }
 
-static bool keep_text(struct edit_work *work, enum edit_key key, const char **text)
+static bool check_text(struct edit_work *work, enum edit_key key, const char *const *text)
 {
     size_t characters = 0;
 
@@ -105,7 +105,6 @@ static bool keep_text(struct edit_work *work, enum edit_key key, const char **te
         return FAIL(work->error, "%s= is not valid UTF-8 text", edit_keys[key].name);
     for (const char *at = *text; *at; characters++)
         (void)text_next(&at);
-    *text = arena_string(&work->editor->arena, *text);
     return characters <= LONGEST_LABEL || key == EDIT_KEY_DESCRIPTION ||
            FAIL(work->error, "%s= has %zu characters, and IFC allows at most %d",
                 edit_keys[key].name, characters, LONGEST_LABEL);
@@ -117,12 +116,13 @@ static bool keep_text(struct edit_work *work, enum edit_key key, const char **te
  */
 static bool pin_down(struct edit_work *work, struct edit *edit)
 {
+    edit_copy_texts(edit, &work->editor->arena);
     for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
         const enum edit_type type = edit_keys[key].type;
         double *metres = edit_member(edit, key);
         struct vector *vector = edit_member(edit, key);
 
-        if (type == EDIT_TEXT && !keep_text(work, key, edit_member(edit, key)))
+        if (type == EDIT_TEXT && !check_text(work, key, edit_member(edit, key)))
             return false;
         if (type == EDIT_TEXT && edit_value_text(edit, key, work->arena))
             edit->given |= 1U << key;
@@ -132,10 +132,6 @@ static bool pin_down(struct edit_work *work, struct edit *edit)
             *vector =
                 (struct vector){round(vector->x * 1e10) / 1e10, round(vector->y * 1e10) / 1e10,
                                 round(vector->z * 1e10) / 1e10};
-    }
-    if (edit->column) {
-        edit->column = arena_string(&work->editor->arena, edit->column);
-        edit->value = arena_string(&work->editor->arena, edit->value);
     }
     if (edit->guid && !ifc_guid_is_valid(edit->guid, strlen(edit->guid)))
         return FAIL(

@@ -239,6 +239,17 @@ void editor_note_saved(struct editor *editor)
     editor->unsaved.count = 0;
 }
 
+edit_steps editor_steps_done(const struct editor *editor, struct arena *arena)
+{
+    edit_steps steps = {0};
+
+    for (size_t i = 0; i < editor->inherited.count; i++)
+        ARRAY_PUSH(arena, &steps, editor->inherited.items[i]);
+    for (size_t i = 0; i < editor->position; i++)
+        ARRAY_PUSH(arena, &steps, editor->history.items[i]);
+    return steps;
+}
+
 static int compare_changes(const void *a, const void *b)
 {
     return COMPARE(((const struct edit_change *)a)->id, ((const struct edit_change *)b)->id);

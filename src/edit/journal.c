@@ -191,6 +191,22 @@ bool journal_survey(const char *model_path, struct arena *arena, struct journal_
     return !arena->failed || FAIL_MEMORY(error);
 }
 
+journal_surveys journal_survey_all(struct arena *arena)
+{
+    const string_array paths = list_journals(arena);
+    journal_surveys all = {0};
+
+    for (size_t i = 0; i < paths.count; i++) {
+        struct journal_survey found;
+        struct error ignored;
+
+        if (!is_locked(paths.items[i]) && read_journal(paths.items[i], arena, &found, &ignored) &&
+            found.steps > 0)
+            ARRAY_PUSH(arena, &all, found);
+    }
+    return all;
+}
+
 enum slot_state { SLOT_TAKEN, SLOT_IN_USE, SLOT_FAILED };
 
 /* A slot is free where nobody holds its lock, and it holds no edits that wait to be recovered. */

@@ -1,5 +1,6 @@
 #include "edit/lines.h"
 
+#include "base/number.h"
 #include "base/words.h"
 #include "edit/edit.h"
 #include "ifc/amount.h"
@@ -39,6 +40,21 @@ const char *edit_line(const struct edit_entry *entry, struct arena *arena)
     return buffer_text(&line);
 }
 
+static void add_entry(const struct edit_entry *entry, struct arena *arena, string_array *lines)
+{
+    enum { TENTHS_OF_A_MILLIMETRE = 4 };
+
+    ARRAY_PUSH(arena, lines, edit_line(entry, arena));
+    if (!entry->line && entry->edit.verb == EDIT_CONNECT && entry->before.gap >= 0)
+        ARRAY_PUSH(
+            arena, lines,
+            arena_format(arena, EDIT_FOUND_GAP "%sm",
+                         number_text(arena, (double)entry->before.gap, TENTHS_OF_A_MILLIMETRE)));
+    if (entry->edit.verb == EDIT_PORT_ADD)
+        ARRAY_PUSH(arena, lines,
+                   arena_format(arena, EDIT_FOUND_PORTS "%" PRIu32, entry->before.ports));
+}
+
 /*
  * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
  */
@@ -56,9 +72,26 @@ static void add_logged_lines(const struct editor *editor, const struct edit_step
         if (is_enclosed)
             ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
         for (size_t i = first; i < end; i++)
-            ARRAY_PUSH(arena, lines, edit_line(&entries[i], arena));
+            add_entry(&entries[i], arena, lines);
         if (is_enclosed)
             ARRAY_PUSH(arena, lines, EDIT_STEP_END);
+    }
+}
+
+/* A line for each waiver of one list that the other lacks, which makes it or takes it back. */
+static void add_extra_waivers(const struct check_waiver *waivers, const struct check_waiver *others,
+                              bool makes, struct arena *arena, string_array *lines)
+{
+    struct map known = {0};
+
+    for (; others; others = others->previous)
+        (void)map_add(arena, &known, map_hash_text(others->line));
+    for (; waivers; waivers = waivers->previous) {
+        if (waivers->rule && !map_get(&known, map_hash_text(waivers->line)).number)
+            ARRAY_PUSH(arena, lines,
+                       makes ? arena_format(arena, "waive %s", waivers->line)
+                             : arena_format(arena, "unwaive %s %s", waivers->rule->code,
+                                            words_quote(arena, waivers->key)));
     }
 }
 
@@ -80,5 +113,7 @@ void edit_add_lines(const struct editor *editor, const struct edit_step *step, s
                       words_quote(arena, arena_copy(arena, raw.text, raw.length)));
     }
     if (changes.count > 0)
-        ARRAY_PUSH(arena, lines, arena_format(arena, "mend records%s", buffer_text(&line)));
+        ARRAY_PUSH(arena, lines, arena_format(arena, EDIT_RESTORE "%s", buffer_text(&line)));
+    add_extra_waivers(step->end.waivers, step->begin.waivers, false, arena, lines);
+    add_extra_waivers(step->begin.waivers, step->end.waivers, true, arena, lines);
 }

@@ -31,6 +31,20 @@ const struct edit_key_form edit_keys[EDIT_KEY_COUNT] = {
     [EDIT_KEY_GUID] = KEY("guid", EDIT_TEXT, guid),
 };
 
+void edit_copy_texts(struct edit *edit, struct arena *arena)
+{
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        const char **text = edit_member(edit, key);
+
+        if (edit_keys[key].type == EDIT_TEXT && *text)
+            *text = arena_string(arena, *text);
+    }
+    if (edit->column) {
+        edit->column = arena_string(arena, edit->column);
+        edit->value = arena_string(arena, edit->value);
+    }
+}
+
 const char *edit_value_text(const struct edit *edit, enum edit_key key, struct arena *arena)
 {
     enum { MICROMETRES = 6 };

@@ -150,8 +150,12 @@ static bool leaves_joined(const struct net *net, const struct edit_entry *entry,
 /* Whether a joint needed a new port, or is made by a segment that has none. */
 static bool lacked_ports(const struct net *net, const struct edit_entry *joint)
 {
-    const struct net_connection connection = net_connection_between(
-        net_node_of(net, joint->edit.subject), net_node_of(net, joint->edit.object));
+    const struct net_node *a = net_node_of(net, joint->edit.subject);
+    const struct net_node *b = net_node_of(net, joint->edit.object);
+
+    if (!a || !b) /* it was made before a `reload`, and this export lacks the port */
+        return true;
+    const struct net_connection connection = net_connection_between(a, b);
     const struct net_node *realizer = net_realizer_of(&connection);
 
     return !net_is_exported(net, joint->edit.subject) ||
@@ -197,10 +201,11 @@ export_repairs export_repairs_of(const struct editor *editor, const struct query
                                  struct arena *arena)
 {
     const struct edit_entry *const *standing = export_standing(editor, arena);
+    const edit_steps steps = editor_steps_done(editor, arena);
     export_repairs repairs = {0};
 
-    for (size_t step = 0; standing && step < editor->position; step++) {
-        const struct edit_step *done = &editor->history.items[step];
+    for (size_t step = 0; standing && step < steps.count; step++) {
+        const struct edit_step *done = &steps.items[step];
         struct export_repair repair = {0};
 
         for (size_t i = done->begin.lines; i < done->end.lines; i++) {

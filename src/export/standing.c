@@ -36,6 +36,8 @@ static bool makes_a_difference(const struct editor *editor, const struct edit_de
     /* The modeller must part two elements even if their ports were then removed as well. */
     if (!decision->is_last || (decision->is_taken_away && !(traits & EDIT_PARTS)))
         return false;
+    if (editor->done.items[decision->edit].is_inherited)
+        return editor->done.items[decision->edit].stood;
     if (!(traits & EDIT_REMOVES) &&
         (is_gone(editor, decision->subject) || is_gone(editor, decision->object) ||
          (traits & EDIT_MAKES_OBJECT && is_gone(editor, decision->made))))
@@ -52,11 +54,12 @@ static bool makes_a_difference(const struct editor *editor, const struct edit_de
 const struct edit_entry *const *export_standing(const struct editor *editor, struct arena *arena)
 {
     struct edit_entry **standing = ARENA_NEW(arena, struct edit_entry *, editor->done.count + 1);
+    const edit_steps steps = editor_steps_done(editor, arena);
     edit_decisions decisions = {0};
     struct map first_values = {0};
 
-    for (size_t step = 0; step < editor->position; step++) {
-        const struct edit_step *done = &editor->history.items[step];
+    for (size_t step = 0; step < steps.count; step++) {
+        const struct edit_step *done = &steps.items[step];
 
         for (size_t i = done->begin.lines; i < done->end.lines; i++) {
             struct edit_entry *entry = &editor->done.items[i];

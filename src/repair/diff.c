@@ -31,6 +31,7 @@ static uint64_t signature_of(const struct check_rule *rule, const step_id *ids, 
 /* The issues of one revision, for looking up those of the other. */
 struct issue_index {
     struct map counts; /* by signature */
+    struct map wholes; /* a signature -> 1 + the place of an issue that has it */
     struct map places; /* the signature of a code and one record -> 1 + the place of its issue */
 };
 
@@ -42,20 +43,21 @@ static struct issue_index index_issues(const struct repair_side *side,
     for (size_t i = 0; i < issues->count; i++) {
         const struct check_rule *rule = issues->items[i].rule;
         const step_id_array ids = numbers_of(side, &issues->items[i], false, arena);
-        union map_value *count =
-            map_slot(arena, &index.counts, signature_of(rule, ids.items, ids.count));
+        const uint64_t signature = signature_of(rule, ids.items, ids.count);
+        union map_value *count = map_slot(arena, &index.counts, signature);
 
         if (count)
             count->number++;
+        map_set_number(arena, &index.wholes, signature, i + 1);
         for (size_t j = 0; j < ids.count; j++)
             map_set_number(arena, &index.places, signature_of(rule, &ids.items[j], 1), i + 1);
     }
     return index;
 }
 
-/* Whether one issue in the index has all these records, as when some of its causes were mended. */
-static bool is_part_of_one(const struct issue_index *index, const struct check_rule *rule,
-                           const step_id_array *ids)
+/* 1 + the place of an issue that has all these records and more, some having been mended; or 0. */
+static size_t find_larger(const struct issue_index *index, const struct check_rule *rule,
+                          const step_id_array *ids)
 {
     uint64_t place = 0;
 
@@ -63,40 +65,62 @@ static bool is_part_of_one(const struct issue_index *index, const struct check_r
         const uint64_t own = map_get(&index->places, signature_of(rule, &ids->items[i], 1)).number;
 
         if (own == 0 || (place != 0 && own != place))
-            return false;
+            return 0;
         place = own;
     }
-    return place != 0;
+    return place;
 }
 
-/* The issues of `side` that `other` lacks. One issue there accounts for only one here. */
-static check_issue_array extra_issues(const struct repair_side *side, const check_issue_array *own,
-                                      const struct repair_side *other,
-                                      const check_issue_array *theirs, bool allows_parts,
-                                      struct arena *arena)
+/* For each issue of `side`, the same one of `other`, or NULL. One there accounts for one here. */
+static const struct check_issue *const *match_issues(const struct repair_side *side,
+                                                     const check_issue_array *own,
+                                                     const struct repair_side *other,
+                                                     const check_issue_array *theirs,
+                                                     bool allows_parts, struct arena *arena)
 {
     struct issue_index index = index_issues(other, theirs, arena);
-    check_issue_array extra = {0};
+    const struct check_issue **matches =
+        ARENA_NEW(arena, const struct check_issue *, own->count + 1);
 
-    for (size_t i = 0; i < own->count; i++) {
+    for (size_t i = 0; i < own->count && !arena->failed; i++) {
         const struct check_rule *rule = own->items[i].rule;
         const step_id_array ids = numbers_of(side, &own->items[i], true, arena);
         const uint64_t signature = signature_of(rule, ids.items, ids.count);
         const uint64_t count = map_get(&index.counts, signature).number;
+        size_t place = 0;
 
-        if (count > 0)
+        if (count > 0) {
             map_set_number(arena, &index.counts, signature, count - 1);
-        else if (!allows_parts || !is_part_of_one(&index, rule, &ids))
+            place = map_get(&index.wholes, signature).number;
+        } else if (allows_parts) {
+            place = find_larger(&index, rule, &ids);
+        }
+        matches[i] = place > 0 ? &theirs->items[place - 1] : NULL;
+    }
+    return matches;
+}
+
+/* The issues of `side` that `other` lacks. */
+static check_issue_array extra_issues(const struct repair_side *side, const check_issue_array *own,
+                                      const struct repair_side *other,
+                                      const check_issue_array *theirs, struct arena *arena)
+{
+    const struct check_issue *const *matches = match_issues(side, own, other, theirs, false, arena);
+    check_issue_array extra = {0};
+
+    for (size_t i = 0; i < own->count && !arena->failed; i++) {
+        if (!matches[i])
             ARRAY_PUSH(arena, &extra, own->items[i]);
     }
     return extra;
 }
 
-check_issue_array repair_new_issues(const struct repair_twins *twins,
-                                    const struct check_result *first,
-                                    const struct check_result *second, struct arena *arena)
+const struct check_issue *const *repair_match_issues(const struct repair_twins *twins,
+                                                     const struct check_result *first,
+                                                     const struct check_result *second,
+                                                     struct arena *arena)
 {
-    return extra_issues(&twins->second, &second->issues, &twins->first, &first->issues, true,
+    return match_issues(&twins->second, &second->issues, &twins->first, &first->issues, true,
                         arena);
 }
 
@@ -159,9 +183,9 @@ struct repair_difference repair_diff(struct repair_revision first, struct repair
     difference.removed = extras_of(&twins.first, arena);
     difference.added = extras_of(&twins.second, arena);
     difference.removed.issues =
-        extra_issues(&twins.first, &first_issues, &twins.second, &second_issues, false, arena);
+        extra_issues(&twins.first, &first_issues, &twins.second, &second_issues, arena);
     difference.added.issues =
-        extra_issues(&twins.second, &second_issues, &twins.first, &first_issues, false, arena);
+        extra_issues(&twins.second, &second_issues, &twins.first, &first_issues, arena);
     for (size_t i = 0; i < ports.count; i++) {
         const struct net_node *twin = twins.first.twins[ports.items[i]->index];
 

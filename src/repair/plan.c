@@ -101,7 +101,8 @@ static bool apply_row(struct editor *editor, const struct edit *edits, size_t co
         if (edit.object_made)
             edit.object = outcomes[edit.object_made - 1].entry.created;
         /* An earlier row may have removed the very record that this one would mend. */
-        if (step_find(editor->model->file, edit.subject, NULL) &&
+        if ((edit_verbs[edit.verb].records == 0 ||
+             step_find(editor->model->file, edit.subject, NULL)) &&
             !edit_apply(editor, &edit, arena, &outcomes[i], error))
             return false;
     }

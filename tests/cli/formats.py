@@ -2,7 +2,7 @@
 
 import unittest
 
-from support import CASES, UNPLACED, Case, clean, faults, ids, joints, row
+from support import CASES, UNPLACED, Case, clean, faults, ids, joints, row, without_records
 
 BITS = 2 ** 64
 
@@ -53,6 +53,14 @@ class FormatOne(Case):
         self.assertRegex(self.value(self.write(swapped), "replay fixes")["left"][0],
                          "does not tell")
         self.assertEqual(ids(self.value(self.write(named), "replay fixes")["changes"]), [220])
+
+    def test_script_that_says_what_its_edits_found(self):
+        self.write(stored("script-1-findings.txt"), "fixes")
+        apart = without_records(clean(), 902)
+        result = self.value(self.write(apart), "replay fixes")
+        self.assertEqual((len(result["plan"]), result["left"]), (3, []))
+        moved = self.value(self.write(apart), "port set 310 at=40m,0,0", "replay fixes")
+        self.assertRegex("".join(moved["left"]), "touched, and lie 40 m apart now")
 
     def test_waivers(self):
         model = self.write(clean().replace("#121,$,.SOURCE.", "#121,$,.SINK."))

@@ -85,6 +85,27 @@ class Baseline(Case):
     def test_the_same_code_elsewhere_is_new(self):
         self.assertEqual(self.check(APART, without_records(WHOLE, 903), "--strict").returncode, 1)
 
+    def edited(self, text, *edits):
+        self.do(self.write(text), *edits, "save")
+        return (self.folder / "model.ifc").read_text()
+
+    def new_codes(self, old, new):
+        return {code for code, _ in faults(json.loads(self.check(old, new, "--json").out))}
+
+    def test_another_break_in_a_split_system_is_new(self):
+        old = self.edited(APART, "system add Warm", "system assign Warm 100 200 300 400")
+        for edits, is_new in ((["disconnect 120"], True),
+                              (["connect 220 310", "disconnect 120"], True),
+                              (["system unassign Warm 100"], False)):
+            codes = self.new_codes(old, self.edited(old, *edits))
+            self.assertEqual("split-system" in codes, is_new, edits)
+
+    def test_a_wider_gap_is_new(self):
+        old, narrower, wider = (self.edited(WHOLE, f"port set 310 at={gap},0,0")
+                                for gap in ("50mm", "30mm", "900mm"))
+        self.assertEqual(self.new_codes(old, narrower), set())
+        self.assertEqual(self.new_codes(old, wider), {"joint-gap"})
+
     def test_a_baseline_that_cannot_be_read_is_named(self):
         self.assert_failed(self.check("nonsense", WHOLE), "old.ifc")
 

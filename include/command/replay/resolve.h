@@ -6,8 +6,8 @@
 
 /* The GlobalIds in a script, as sets of hashes. */
 struct script_guids {
-    struct map named;
-    struct map made; /* by the script's own guid= */
+    struct map named; /* each plus the number of the part that names it */
+    struct map made;  /* by the script's own guid= */
 };
 
 struct script_guids script_guids_of(const script_lines *lines, struct arena *arena);

@@ -4,10 +4,14 @@
 
 #include "command/call.h"
 
+/* The lines after this comment may have been made on another export than those before it. */
+#define SCRIPT_NEXT_PART "# next part"
+
 struct script_line {
     const char *text;
     size_t number; /* in its file; 0 for a line that the browser made up */
     size_t step;   /* the same for the lines of one step of the user's */
+    size_t part;   /* how many SCRIPT_NEXT_PART lines stand before it */
     struct command_call parsed;
 
     /*
@@ -19,11 +23,17 @@ struct script_line {
     const char *bare;  /* the value that it gives with no key, or NULL */
     string_array keys; /* the words that name its subject, object and members */
 
+    /* What its edit found when it was first made, if the script says: see fit.h. */
+    bool has_finding;
+    double gap;
+    uint64_t ports;
+
     const char *objection; /* why it must not run, or NULL */
     bool is_superseded;    /* a later line decides the same matter */
     bool is_struck;        /* by the user, in the browser */
     step_id subject;       /* that its edit had in the last run */
     size_t row;            /* of the plan, from 1, after a run; 0 where it changed nothing */
+    struct edit_step made; /* where it has a row: what it put into the log */
 };
 
 typedef ARRAY(struct script_line) script_lines;
@@ -46,7 +56,10 @@ bool script_flow_must_match(const struct script_line *line);
 string_array script_with_force(const struct net *net, const string_array *texts,
                                struct arena *arena);
 
-/* The file: a heading, and then the lines. */
+/* Whether a line is one that a script's file holds, and neither a comment nor blank. */
+bool script_is_edit(const char *text);
+
+/* The file: a heading, and then the lines, but for those that only a journal can hold. */
 struct buffer script_text(const string_array *texts, struct arena *arena);
 
 #endif

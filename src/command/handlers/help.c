@@ -63,8 +63,9 @@ static bool run_help(struct command_call *call)
     for (size_t i = 0; i < command_count; i++) {
         const struct command *command = command_table[i];
 
+        /* A topic may be the first words of several names. */
         if (*topic && !ascii_equal(topic, command->name) &&
-            !ascii_span_is(command->name, strcspn(command->name, " "), topic))
+            !ascii_starts_with(command->name, arena_format(call->arena, "%s ", topic)))
             continue;
         found++;
         if (call->report->as_json)

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/words.h"
+#include "edit/lines.h"
 
 /* No command undoes a saved edit, so the journal holds the old records: NUMBER TEXT, in turn. */
 static bool restore_records(struct command_call *call)
@@ -14,7 +15,7 @@ static bool restore_records(struct command_call *call)
         return FAIL(
             call->error,
             "the undoing of a saved edit cannot be carried over to a file that has changed");
-    buffer_add_text(&line, "mend records");
+    buffer_add_text(&line, EDIT_RESTORE);
     for (size_t i = 1; i + 1 < call->arguments.count; i += 2) {
         const char *text = call->arguments.items[i + 1];
         step_id id = 0;

@@ -1,10 +1,15 @@
 /* The commands that carry edits from one file, or one session, to another. */
 #include "command/handlers.h"
 
+#include "base/ascii.h"
 #include "base/atomic_file.h"
 #include "base/number.h"
+#include "base/path.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "command/deliver.h"
+#include "command/replay/collect.h"
+#include "command/replay/inherit.h"
 #include "command/replay/replay.h"
 #include "command/replay/tags.h"
 #include "edit/lines.h"
@@ -12,45 +17,73 @@
 
 #include <unistd.h>
 
-/* Adds to lines of a document's own history what only its model can tell: --force, and the tags. */
-static string_array as_meant(const struct document *document, const string_array *lines,
-                             struct arena *arena)
+/*
+ * Where the file is a script with edits that `texts` lack, copies it to the first free one of
+ * PATH.1, PATH.2 and so on, and sets `copy` to that.
+ */
+static bool set_aside(struct command_call *call, const char *path, const string_array *texts,
+                      const char **copy)
 {
-    const struct net *net = document->net.arena.failed ? NULL : &document->net;
-    string_array meant = script_with_force(net, lines, arena);
+    const char *text = NULL;
+    struct error ignored;
+    unsigned number = 0;
 
-    if (net)
-        script_add_tags(net, &meant, arena);
-    return meant;
+    if (strcmp(path, "-") == 0 || path_is_stream(path) || !file_exists(path) ||
+        document_owns(call->document, path))
+        return true;
+    if (!file_read_text(call->arena, path, &text, call->error) ||
+        (ascii_starts_with(text, "# ifcports script") &&
+         !script_check_heading(text, call->error))) {
+        error_name_file(call->error, path);
+        return false;
+    }
+    const string_array old = text_lines(call->arena, text);
+    const size_t missing = script_count_missing(&old, texts, call->arena);
+    if (missing == 0 || !script_parse(&old, call->arena, &(script_lines){0}, &ignored))
+        return true;
+    do
+        *copy = arena_format(call->arena, "%s.%u", path, ++number);
+    while (!call->arena->failed && file_exists(*copy));
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    report_note(call->report,
+                "%s held %s that the new script lacks, so it is kept as %s; to have them too, "
+                "'replay %s' and export again",
+                path, number_counted(call->arena, missing, "edit"), *copy,
+                words_quote(call->arena, *copy));
+    return atomic_file_put(*copy, text, strlen(text), call->error) ||
+           FAIL(call->error, "%s holds edits that would be lost, and cannot be kept as %s: %s",
+                path, *copy, call->error->message);
 }
 
-/* The edits since the first opening, as far as the first `steps` of the present history. */
-static string_array lines_so_far(const struct document *document, size_t steps, struct arena *arena)
+static string_array lines_so_far(const struct document *document, struct arena *arena)
 {
     const struct editor *editor = &document->editor;
-    string_array own = {0};
-    string_array lines = {0};
 
-    for (size_t i = 0; i < steps; i++)
-        edit_add_lines(editor, &editor->history.items[i], arena, &own);
-    own = as_meant(document, &own, arena);
-    for (size_t i = 0; i < document->saved_before_reload.count; i++)
-        ARRAY_PUSH(arena, &lines, document->saved_before_reload.items[i]);
-    for (size_t i = 0; i < own.count; i++)
-        ARRAY_PUSH(arena, &lines, own.items[i]);
-    return lines;
+    return script_collect(document, &(edit_steps){editor->history.items, editor->position, 0},
+                          arena);
 }
 
 static bool run_export_script(struct command_call *call)
 {
-    const string_array lines =
-        lines_so_far(call->document, call->document->editor.position, call->arena);
+    const string_array lines = lines_so_far(call->document, call->arena);
     const struct buffer text = script_text(&lines, call->arena);
+    const char *copy = NULL;
     size_t edits = 0;
 
-    for (size_t i = 0; i < lines.count; i++)
-        edits += lines.items[i][0] != '#';
-    return command_deliver(call, &text, number_counted(call->arena, edits, "edit"));
+    for (size_t i = 0; i < lines.count; i++) {
+        edits += script_is_edit(lines.items[i]);
+        if (ascii_starts_with(lines.items[i], EDIT_RESTORE))
+            report_note(call->report, "the undoing of a saved edit is left out, since the next "
+                                      "export will not have that edit");
+    }
+    if (!set_aside(call, command_argument(call, 0), &lines, &copy))
+        return false;
+    if (command_deliver(call, &text, number_counted(call->arena, edits, "edit")))
+        return true;
+    if (copy)
+        (void)unlink(copy);
+    return false;
 }
 
 const struct command command_export_script = {
@@ -60,19 +93,31 @@ const struct command command_export_script = {
     .traits = COMMAND_FINAL,
     .run = run_export_script,
     .summary = "the edits since opening, for 'replay'",
+    .details = "A script that was replayed is in it whole, with the lines that were already so or "
+               "did not fit. If PATH is a script with edits that the new one lacks, it is kept as "
+               "PATH.1, with a warning.",
 };
 
-static bool parse_for_model(struct command_call *call, string_array *texts, script_lines *lines)
+static bool parse_for_model(struct command_call *call, const string_array *texts,
+                            script_lines *lines)
 {
-    const size_t matched = script_match_tags(call->net, texts, call->arena);
+    string_array matched = {0};
+    bool is_foreign = false;
 
-    if (matched > 0)
-        ARRAY_PUSH(call->arena, &call->edit.summaries, report_tag_matches(matched, call->arena));
-    return script_parse(texts, call->arena, lines, call->error);
+    for (size_t i = 0; i < texts->count; i++)
+        ARRAY_PUSH(call->arena, &matched, texts->items[i]);
+    const size_t count = script_match_tags(call->net, &matched, &is_foreign, call->arena);
+    if (count > 0)
+        ARRAY_PUSH(call->arena, &call->edit.summaries,
+                   is_foreign ? "The edits were made on another building, so nothing is matched by "
+                                "Tag. If it is this one, delete the script's '# project' lines"
+                              : report_tag_matches(count, call->arena));
+    return script_parse(&matched, call->arena, lines, call->error);
 }
 
 static bool run_replay(struct command_call *call)
 {
+    const struct edit_mark mark = editor_mark(&call->document->editor);
     const char *path = command_argument(call, 0);
     const char *text = NULL;
     script_lines lines;
@@ -81,10 +126,10 @@ static bool run_replay(struct command_call *call)
         return FAIL(call->error, "in the browser a script must come from a file");
     if (file_read_text(call->arena, path, &text, call->error) &&
         script_check_heading(text, call->error)) {
-        string_array texts = text_lines(call->arena, text);
+        const string_array texts = text_lines(call->arena, text);
 
         if (parse_for_model(call, &texts, &lines))
-            return replay_script(call, &lines);
+            return replay_script(call, &lines) && script_keep_replayed(call, &texts, &lines, mark);
     }
     error_name_file(call->error, path);
     return false;
@@ -148,6 +193,75 @@ static void warn_of_changed_file(struct command_call *call, script_lines *lines)
     }
 }
 
+static const char *journal_title(const struct journal_survey *journal, struct arena *arena)
+{
+    return arena_format(arena, "%s: %s of %s", file_base_name(journal->path),
+                        number_counted(arena, journal->steps, "unsaved edit"),
+                        text_or(journal->model_path, "an unknown model"));
+}
+
+static bool list_journals(struct command_call *call)
+{
+    const journal_surveys all = journal_survey_all(call->arena);
+
+    for (size_t i = 0; i < all.count; i++)
+        ARRAY_PUSH(call->arena, &call->edit.summaries, journal_title(&all.items[i], call->arena));
+    if (all.count == 0)
+        ARRAY_PUSH(call->arena, &call->edit.summaries, "There are no journals");
+    return true;
+}
+
+/* A journal goes by its own path and by its model's, each whole or from the last slash on. */
+static bool is_called(const struct journal_survey *journal, const char *name)
+{
+    const char *const paths[] = {journal->path, text_or(journal->model_path, journal->path)};
+
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        if (strcmp(file_base_name(paths[i]), name) == 0 || strcmp(paths[i], name) == 0 ||
+            file_is_same(paths[i], name))
+            return true;
+    }
+    return false;
+}
+
+/* The journal that is named, or else this model's. Failing that, the error lists the choices. */
+static bool find_journal(struct command_call *call, struct journal_survey *survey)
+{
+    enum { MOST_LISTED = 12 };
+    const char *name = command_argument(call, 0);
+    struct buffer choices = {.arena = call->arena};
+    journal_surveys named = {0};
+
+    if (call->session->recovered)
+        return FAIL(call->error,
+                    "there is nothing to recover until the edits that were recovered are saved");
+    if (!name && call->document->path &&
+        !journal_survey(call->document->path, call->arena, survey, call->error))
+        return false;
+    if (survey->path)
+        return true;
+    const journal_surveys all = journal_survey_all(call->arena);
+    for (size_t i = 0; name && i < all.count; i++) {
+        if (is_called(&all.items[i], name))
+            ARRAY_PUSH(call->arena, &named, all.items[i]);
+    }
+    if (named.count == 1) {
+        *survey = named.items[0];
+        return true;
+    }
+    const journal_surveys *listed = named.count > 0 ? &named : &all;
+    if (listed->count > 0)
+        buffer_add_text(&choices, "; 'recover NAME' takes one of these:");
+    for (size_t i = 0; i < listed->count && i < MOST_LISTED; i++)
+        buffer_format(&choices, "\n  %s", journal_title(&listed->items[i], call->arena));
+    buffer_add_rest(&choices, "\n  ", listed->count, MOST_LISTED);
+    return FAIL(call->error, "%s %s%s",
+                named.count > 0 ? "several journals go by the name"
+                : name          ? "no journal goes by the name"
+                                : "there is nothing to recover for",
+                text_or(name, call->document->name), buffer_text(&choices));
+}
+
 /* The journal goes only once its edits are safe elsewhere. */
 static bool run_recover(struct command_call *call)
 {
@@ -155,11 +269,10 @@ static bool run_recover(struct command_call *call)
     struct journal_survey survey = {0};
     script_lines lines;
 
-    if (call->document->path && !session->recovered &&
-        !journal_survey(call->document->path, call->arena, &survey, call->error))
+    if (command_flag(call, "--list"))
+        return list_journals(call);
+    if (!find_journal(call, &survey))
         return false;
-    if (!survey.path)
-        return FAIL(call->error, "there is nothing to recover for %s", call->document->name);
     if (command_flag(call, "--discard")) {
         ARRAY_PUSH(call->arena, &call->edit.summaries,
                    arena_format(call->arena, "Dropped %s",
@@ -175,6 +288,9 @@ static bool run_recover(struct command_call *call)
     call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
     if (!replay_unguarded(call, &lines))
         return false;
+    if (call->arguments.count > 0 && call->plan.rows.count == 0 && call->plan.left.count > 0)
+        return FAIL(call->error, "none of the edits in %s fits %s, so the journal is left as it is",
+                    file_base_name(survey.path), call->document->name);
     if (must_keep_edits(call) &&
         !keep_edits(call, script_with_force(NULL, &survey.lines, call->arena)))
         return false;
@@ -192,46 +308,57 @@ static bool run_recover(struct command_call *call)
 
 const struct command command_recover = {
     .name = "recover",
-    .usage = "[--discard]",
+    .usage = "[NAME] [--list] [--discard]",
     .group = COMMAND_FILE,
     .traits = COMMAND_EDITS | COMMAND_REPLAYS,
     .run = run_recover,
     .summary = "bring back the edits of a session that did not end well",
-    .details = "If the file's size or time has changed since, it says so, and names each joint "
+    .details = "--list shows the journals of all models. NAME takes one of those, by its own name "
+               "or its model's, as for a model that was copied. If the file's size or time has "
+               "changed since, it says so, and names each joint "
                "whose flows the edits leave unmatched.",
 };
 
-/* The new file may be an export that lacks them, so `export script` must still write them. */
+/* The new file may be an export that lacks them, so scripts and reports must still have them. */
 static bool inherit_saved_edits(const struct document *old, struct document *fresh,
                                 struct arena *scratch)
 {
-    size_t saved = old->editor.position;
+    const edit_steps *unsaved = &old->editor.unsaved;
+    size_t count = old->editor.position;
+    edit_steps saved = {0};
 
-    for (size_t i = 0; i < old->editor.unsaved.count; i++)
-        saved -= !old->editor.unsaved.items[i].is_reversed;
-    const string_array lines = lines_so_far(old, saved, scratch);
-    for (size_t i = 0; i < lines.count; i++)
-        ARRAY_PUSH(&fresh->arena, &fresh->saved_before_reload,
-                   arena_string(&fresh->arena, lines.items[i]));
-    return !fresh->arena.failed && !scratch->failed;
+    for (size_t i = 0; i < unsaved->count; i++)
+        count -= !unsaved->items[i].is_reversed;
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(scratch, &saved, old->editor.history.items[i]);
+    for (size_t i = unsaved->count; i > 0; i--) {
+        const struct edit_step *step = &unsaved->items[i - 1];
+
+        if (step->is_reversed)
+            ARRAY_PUSH(scratch, &saved, (struct edit_step){.begin = step->begin, .end = step->end});
+    }
+    const string_array lines = script_collect(old, &saved, scratch);
+    return replay_inherit(&old->editor, count, &fresh->editor, scratch) &&
+           script_keep(fresh, &lines, editor_mark(&fresh->editor), true, scratch);
 }
 
 static bool carry_over(struct command_call *call, struct document *fresh)
 {
     const struct editor *old = &call->document->editor;
-    const struct edit_mark mark = editor_mark(&fresh->editor);
+    const string_array all = lines_so_far(call->document, call->arena);
     struct command_call onto = *call;
     string_array texts = {0};
     script_lines lines;
 
     for (size_t i = 0; i < old->unsaved.count; i++)
         edit_add_lines(old, &old->unsaved.items[i], call->arena, &texts);
-    texts = as_meant(call->document, &texts, call->arena);
+    texts = script_as_meant(call->document, &texts, call->arena);
     onto.document = fresh;
     onto.net = &fresh->net;
     onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
+    const struct edit_mark mark = editor_mark(&fresh->editor);
     if (!parse_for_model(&onto, &texts, &lines) || !replay_guarded(&onto, &lines))
         return false;
     if (must_keep_edits(&onto) && !keep_edits(&onto, texts))
@@ -241,7 +368,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     onto.edit.changes = editor_changes_since(&fresh->editor, mark, call->arena);
     onto.edit.plan = texts.count > 0 ? onto.edit.plan : NULL;
     report_edit(call->report, fresh->model.file, &onto.edit);
-    return call->arena->failed
+    return !script_keep(fresh, &all, mark, true, call->arena)
                ? FAIL_MEMORY(call->error)
                : editor_commit(&fresh->editor, mark, "the edits that reload replayed", call->error);
 }

@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "base/progress.h"
 #include "base/text.h"
+#include "command/replay/fit.h"
 #include "command/replay/resolve.h"
 #include "command/replay/wording.h"
 #include "command/table.h"
@@ -42,7 +43,8 @@ static bool apply_edit(struct command_call *call, struct script_line *line)
         !(is_port(call->net, edit.subject) && is_port(call->net, edit.object)))
         return call->command->run(call);
     return (!line->bare || command_read_value(call, line->verb->bare, line->bare, &edit)) &&
-           command_read_values(call, &edit) && command_apply(call, &edit);
+           command_read_values(call, &edit) && script_joint_fits(call, line, &edit) &&
+           command_apply(call, &edit);
 }
 
 /* Why a line failed; NULL where it is no loss, as when the port that it would remove is gone. */
@@ -75,6 +77,7 @@ static void add_row(struct command_call *outer, const struct command_call *call,
         buffer_add_item(&reason, ": ", text_or(effects, line->text));
     repair_add_row(&outer->plan, arena_string(outer->arena, action), buffer_text(&reason));
     line->row = outer->plan.rows.count;
+    line->made = (struct edit_step){.begin = mark, .end = editor_mark(&call->document->editor)};
 }
 
 /* Gives why the line does not fit, or NULL. */
@@ -129,6 +132,26 @@ static void leave_step(struct repair_plan *plan, const script_lines *step,
         repair_leave(plan, "%s: %s", failed->text, cause);
 }
 
+/* Gives the first line of the step that does not fit, and why; or NULL. */
+static const struct script_line *try_step(struct command_call *call, const script_lines *step,
+                                          const struct script_guids *guids, struct arena *scratch,
+                                          const char **cause)
+{
+    for (size_t i = 0; i < step->count && !interrupt_pending(); i++) {
+        *cause = apply_line(call, &step->items[i], guids, scratch);
+        if (*cause)
+            return &step->items[i];
+        scratch->failed |= call->net->arena.failed;
+        arena_recycle(scratch, call->arena);
+    }
+    for (size_t i = 0; i < step->count; i++) {
+        *cause = script_needless_port(call->document, &step->items[i], scratch);
+        if (*cause)
+            return &step->items[i];
+    }
+    return NULL;
+}
+
 static void apply_step(struct command_call *call, const script_lines *step,
                        const struct script_guids *guids, struct arena *scratch)
 {
@@ -136,24 +159,19 @@ static void apply_step(struct command_call *call, const script_lines *step,
     const struct edit_mark mark = editor_mark(editor);
     const size_t rows = call->plan.rows.count;
     const size_t skipped = call->edit.skipped;
+    const char *cause = NULL;
+    const struct script_line *failed = try_step(call, step, guids, scratch, &cause);
 
-    for (size_t i = 0; i < step->count && !interrupt_pending(); i++) {
-        const char *cause = apply_line(call, &step->items[i], guids, scratch);
-
-        if (cause) {
-            leave_step(&call->plan, step, &step->items[i], cause);
-            editor_roll_back(editor, mark);
-            call->plan.rows.count = rows;
-            call->edit.skipped = skipped;
-            for (size_t j = 0; j < i; j++)
-                step->items[j].row = 0;
-            return;
-        }
-        scratch->failed |= call->net->arena.failed;
-        arena_recycle(scratch, call->arena);
-    }
-    if (step->count > 1 || command_is_one_step(step->items[0].parsed.command))
+    if (failed) {
+        leave_step(&call->plan, step, failed, cause);
+        editor_roll_back(editor, mark);
+        call->plan.rows.count = rows;
+        call->edit.skipped = skipped;
+        for (size_t i = 0; i < step->count; i++)
+            step->items[i].row = 0;
+    } else if (step->count > 1 || command_is_one_step(step->items[0].parsed.command)) {
         editor_group(editor, mark);
+    }
 }
 
 bool replay_unguarded(struct command_call *call, script_lines *lines)

@@ -12,22 +12,22 @@ struct script_guids script_guids_of(const script_lines *lines, struct arena *are
         const struct script_line *line = &lines->items[i];
 
         for (size_t j = 0; j < line->keys.count; j++)
-            (void)map_add(arena, &guids.named, net_key_guid(line->keys.items[j]));
+            (void)map_add(arena, &guids.named, net_key_guid(line->keys.items[j]) + line->part);
         if (line->edit.guid)
             (void)map_add(arena, &guids.made, map_hash_text(line->edit.guid));
     }
     return guids;
 }
 
-/* Whether the script made this port, or knows an exported port of its element by GlobalId. */
-static bool is_known(const struct net_node *port, const struct script_guids *guids)
+/* Whether the script made this port, or this part of it names an exported port of its element. */
+static bool is_known(const struct net_node *port, size_t part, const struct script_guids *guids)
 {
     const net_nodes *ports = &port->element->ports;
 
     for (size_t i = 0; i < ports->count; i++) {
         const uint64_t guid = ports->items[i]->record.guid;
 
-        if (map_get(&guids->named, guid).number && !map_get(&guids->made, guid).number)
+        if (map_get(&guids->named, guid + part).number && !map_get(&guids->made, guid).number)
             return true;
     }
     return map_get(&guids->made, port->record.guid).number != 0;
@@ -45,7 +45,7 @@ string_array script_safe_keys(const struct net *net, const struct script_line *l
         const struct net_node *port = found.count == 1 ? net_node_of(net, found.items[0]) : NULL;
 
         if (port && port->element && port->record.guid != net_key_guid(key) &&
-            is_known(port, guids))
+            is_known(port, line->part, guids))
             key = arena_copy(arena, key, net_key_own_length(key));
         ARRAY_PUSH(arena, &keys, key);
     }

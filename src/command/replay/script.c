@@ -2,10 +2,12 @@
 
 #include "base/ascii.h"
 #include "base/heading.h"
+#include "base/number.h"
 #include "command/parse.h"
 #include "command/template.h"
 #include "command/via.h"
 #include "edit/lines.h"
+#include "ifc/amount.h"
 #include "net/key.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -85,24 +87,37 @@ static bool connects_new_port(const struct script_line *before, const struct scr
     const char *guid = before->edit.guid;
 
     return before->verb == &edit_verbs[EDIT_PORT_ADD] && line->verb == &edit_verbs[EDIT_CONNECT] &&
-           guid && before->number + 1 == line->number &&
+           guid && before->number + 1 + before->has_finding == line->number &&
            (strcmp(line->keys.items[0], guid) == 0 || strcmp(line->keys.items[1], guid) == 0);
+}
+
+static void read_finding(struct script_line *line, const char *comment)
+{
+    if (line->edit.verb == EDIT_CONNECT && ascii_starts_with(comment, EDIT_FOUND_GAP))
+        line->has_finding = ifc_parse_length(comment + strlen(EDIT_FOUND_GAP), 1, &line->gap);
+    if (line->edit.verb == EDIT_PORT_ADD && ascii_starts_with(comment, EDIT_FOUND_PORTS))
+        line->has_finding = number_parse_whole(comment + strlen(EDIT_FOUND_PORTS), &line->ports);
 }
 
 bool script_parse(const string_array *texts, struct arena *arena, script_lines *lines,
                   struct error *error)
 {
     size_t open_step = 0;
+    size_t part = 0;
 
     *lines = (script_lines){0};
     for (size_t i = 0; i < texts->count; i++) {
-        struct script_line line = {.text = texts->items[i], .number = i + 1};
+        struct script_line line = {.text = texts->items[i], .number = i + 1, .part = part};
+        const bool begins_part = strcmp(line.text, SCRIPT_NEXT_PART) == 0;
 
         if (!parse_line(&line, arena, error))
             return FAIL_AT(error, line.number, "%s", error->message);
+        if (i + 1 < texts->count)
+            read_finding(&line, texts->items[i + 1]);
+        part += begins_part;
         if (strcmp(line.text, EDIT_STEP_BEGIN) == 0)
             open_step = line.number;
-        if (strcmp(line.text, EDIT_STEP_END) == 0)
+        if (strcmp(line.text, EDIT_STEP_END) == 0 || begins_part)
             open_step = 0;
         line.step = open_step ? open_step : line.number;
         if (lines->count > 0 && connects_new_port(&lines->items[lines->count - 1], &line))
@@ -147,12 +162,21 @@ string_array script_with_force(const struct net *net, const string_array *texts,
     return forced;
 }
 
+bool script_is_edit(const char *text)
+{
+    const char *start = text + strspn(text, " \t");
+
+    return *start && *start != '#' && !ascii_starts_with(start, EDIT_RESTORE);
+}
+
 struct buffer script_text(const string_array *texts, struct arena *arena)
 {
     struct buffer text = {.arena = arena};
 
     buffer_add_text(&text, heading_text(arena, sort, FORMAT_VERSION));
-    for (size_t i = 0; i < texts->count; i++)
-        buffer_format(&text, "%s\n", texts->items[i]);
+    for (size_t i = 0; i < texts->count; i++) {
+        if (!ascii_starts_with(texts->items[i], EDIT_RESTORE))
+            buffer_format(&text, "%s\n", texts->items[i]);
+    }
     return text;
 }

@@ -1,17 +1,33 @@
 #include "command/replay/tags.h"
 
 #include "base/ascii.h"
+#include "base/text.h"
 #include "base/words.h"
+#include "ifc/amount.h"
 #include "ifc/guid.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/tags.h"
 
-static const char prefix[] = "# tag ";
+enum { MOST_PLACES = 16 };
 
-static bool is_tag_line(const char *text)
+/* An element that has moved less than this, in metres, stands where it did. */
+static const double nearby = 1;
+
+/* Whether the text is a comment of this sort with `count` more words, which it then gives. */
+static bool read_comment(const char *text, const char *sort, size_t count, struct arena *arena,
+                         string_array *words)
 {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
+    struct error ignored;
+
+    return ascii_starts_with(text, sort) &&
+           words_split(arena, text + strlen(sort), words, &ignored) && words->count == count;
+}
+
+static const char *project_text(const struct net *net, enum ifc_attribute_name name,
+                                struct arena *arena)
+{
+    return text_or(ifc_text_of(net->model, net->project, name, arena), "");
 }
 
 /* The next word from `text` on that has the form of a GlobalId, or NULL. */
@@ -34,28 +50,58 @@ static uint64_t hash_guid(const char *guid)
     return map_hash(guid, IFC_GUID_LENGTH);
 }
 
+/* The records that a script's edits name and that it has no tag for, in the order named. */
+static net_nodes untagged_nodes(const struct net *net, const string_array *texts,
+                                struct arena *arena)
+{
+    struct map seen = {0};
+    net_nodes nodes = {0};
+
+    for (size_t i = 0; i < texts->count; i++) {
+        if (ascii_starts_with(texts->items[i], "# tag ") && next_guid(texts->items[i]))
+            (void)map_add(arena, &seen, hash_guid(next_guid(texts->items[i])));
+    }
+    for (size_t i = 0; i < texts->count; i++) {
+        for (const char *guid = texts->items[i][0] == '#' ? NULL : next_guid(texts->items[i]); guid;
+             guid = next_guid(guid + IFC_GUID_LENGTH)) {
+            const step_id id = map_add(arena, &seen, hash_guid(guid))
+                                   ? net_only_with_guid(net, hash_guid(guid), arena)
+                                   : 0;
+            const struct net_node *node = net_is_exported(net, id) ? net_node_of(net, id) : NULL;
+
+            if (node && node->category != NET_PORT)
+                ARRAY_PUSH(arena, &nodes, node);
+        }
+    }
+    return nodes;
+}
+
 void script_add_tags(const struct net *net, string_array *texts, struct arena *arena)
 {
     const size_t count = texts->count;
-    const struct net_tags tags = count > 0 ? net_tags_of(net, arena) : (struct net_tags){0};
-    struct map seen = {0};
+    const net_nodes nodes = untagged_nodes(net, texts, arena);
+    const struct net_tags tags = nodes.count > 0 ? net_tags_of(net, arena) : (struct net_tags){0};
+    size_t places = 0;
 
-    for (size_t i = 0; i < count; i++) {
-        for (const char *guid = next_guid(texts->items[i]); guid;
-             guid = next_guid(guid + IFC_GUID_LENGTH)) {
-            if (!map_add(arena, &seen, hash_guid(guid)))
-                continue;
-            const step_id id = net_only_with_guid(net, hash_guid(guid), arena);
-            const struct net_node *node = net_is_exported(net, id) ? net_node_of(net, id) : NULL;
-            const char *tag = node ? net_unique_tag(&tags, node, arena) : NULL;
+    for (size_t i = 0; i < nodes.count; i++) {
+        const struct net_node *node = nodes.items[i];
+        const char *tag = net_unique_tag(&tags, node, arena);
+        const char *guid = net_guid_of(net, node->record.id, arena);
 
-            if (tag)
-                ARRAY_PUSH(arena, texts,
-                           arena_format(arena, "%s%.*s %s %s", prefix, IFC_GUID_LENGTH, guid,
-                                        ifc_class_name(node->record.class),
-                                        words_quote(arena, tag)));
-        }
+        if (tag)
+            ARRAY_PUSH(arena, texts,
+                       arena_format(arena, "# tag %s %s %s", guid,
+                                    ifc_class_name(node->record.class), words_quote(arena, tag)));
+        if (tag && node->has_position && places++ < MOST_PLACES)
+            ARRAY_PUSH(
+                arena, texts,
+                arena_format(arena, "# place %s %s", guid, ifc_point_text(arena, node->position)));
     }
+    if (texts->count > count)
+        ARRAY_PUSH(arena, texts,
+                   arena_format(arena, "# project %s %s",
+                                words_quote(arena, project_text(net, ATTR_GlobalId, arena)),
+                                words_quote(arena, project_text(net, ATTR_Name, arena))));
 }
 
 /* From the hash of each GlobalId that is gone to the GlobalId that has taken its place. */
@@ -69,11 +115,8 @@ static struct map find_renewed(const struct net *net, const string_array *texts,
 
     for (size_t i = 0; i < texts->count; i++) {
         string_array words;
-        struct error ignored;
 
-        if (!is_tag_line(texts->items[i]) ||
-            !words_split(arena, texts->items[i] + strlen(prefix), &words, &ignored) ||
-            words.count != WORD_COUNT ||
+        if (!read_comment(texts->items[i], "# tag ", WORD_COUNT, arena, &words) ||
             net_with_guid(net, map_hash_text(words.items[GUID]), arena).count > 0)
             continue;
         if (!has_tags)
@@ -89,11 +132,65 @@ static struct map find_renewed(const struct net *net, const string_array *texts,
     return renewed;
 }
 
-size_t script_match_tags(const struct net *net, string_array *texts, struct arena *arena)
+/* Whether at least half of the elements that the script gives a place for stand there still. */
+static bool places_agree(const struct net *net, const string_array *texts,
+                         const struct map *renewed, struct arena *arena)
+{
+    enum { GUID, POINT, WORD_COUNT };
+    size_t all = 0;
+    size_t near = 0;
+
+    for (size_t i = 0; i < texts->count; i++) {
+        string_array words;
+        struct vector point;
+
+        if (!read_comment(texts->items[i], "# place ", WORD_COUNT, arena, &words) ||
+            !ifc_parse_point(words.items[POINT], 1, &point))
+            continue;
+        const char *guid =
+            text_or(map_get(renewed, map_hash_text(words.items[GUID])).pointer, words.items[GUID]);
+        const struct net_node *node =
+            net_node_of(net, net_only_with_guid(net, map_hash_text(guid), arena));
+        all += node != NULL;
+        near += node && node->has_position && vector_distance(node->position, point) < nearby;
+    }
+    return 2 * near >= all;
+}
+
+/*
+ * Two of three signs must agree: the project's GlobalId, its name, and the places. None will do by
+ * itself, since an exporter may renew the first, a template gives many projects the same first or
+ * second, and a building may be moved. An older script names no project, and is believed.
+ */
+static bool is_same_building(const struct net *net, const string_array *texts,
+                             const struct map *renewed, struct arena *arena)
+{
+    enum { GUID, NAME, WORD_COUNT };
+    const bool is_in_place = places_agree(net, texts, renewed, arena);
+    bool names_project = false;
+
+    for (size_t i = 0; i < texts->count; i++) {
+        string_array words;
+
+        if (!read_comment(texts->items[i], "# project ", WORD_COUNT, arena, &words))
+            continue;
+        const bool has_guid =
+            strcmp(words.items[GUID], project_text(net, ATTR_GlobalId, arena)) == 0;
+        const bool has_name = strcmp(words.items[NAME], project_text(net, ATTR_Name, arena)) == 0;
+        if (has_guid + has_name + is_in_place >= 2)
+            return true;
+        names_project = true;
+    }
+    return !names_project;
+}
+
+size_t script_match_tags(const struct net *net, string_array *texts, bool *is_foreign,
+                         struct arena *arena)
 {
     const struct map renewed = find_renewed(net, texts, arena);
 
-    for (size_t i = 0; renewed.count > 0 && i < texts->count; i++) {
+    *is_foreign = renewed.count > 0 && !is_same_building(net, texts, &renewed, arena);
+    for (size_t i = 0; renewed.count > 0 && !*is_foreign && i < texts->count; i++) {
         struct buffer line = {.arena = arena};
         const char *rest = texts->items[i];
 
