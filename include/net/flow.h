@@ -82,6 +82,10 @@ bool net_ports_touch(const struct net_node *a, const struct net_node *b, double 
  */
 bool net_flow_is_dead(const struct net_node *element, const struct net_node *turned);
 
+/* Whether the medium only passes through it: a segment, a fitting, a valve, a pump, a filter, a
+ * sensor. */
+bool net_is_in_line(const struct net_node *element);
+
 /*
  * The port that flow leaves by when it enters by this one, where there is no choice: through a
  * segment, fitting or in-line device with two ports. Else NULL.

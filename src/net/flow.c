@@ -133,25 +133,25 @@ bool net_flow_is_dead(const struct net_node *element, const struct net_node *tur
     return element->ports.count > 1;
 }
 
+bool net_is_in_line(const struct net_node *element)
+{
+    return element->is_run || net_acts_as(element, IFC_FlowController, IFC_FlowControllerType) ||
+           net_acts_as(element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType) ||
+           net_acts_as(element, IFC_FlowTreatmentDevice, IFC_FlowTreatmentDeviceType) ||
+           net_acts_as(element, IFC_Sensor, IFC_SensorType);
+}
+
 const struct net_node *net_port_across(const struct net_node *port)
 {
-    static const ifc_class in_line[] = {IFC_FlowController, IFC_FlowMovingDevice,
-                                        IFC_FlowTreatmentDevice};
     const struct net_node *element = port->element;
 
-    if (!element || element->ports.count != 2)
+    if (!element || element->ports.count != 2 || !net_is_in_line(element))
         return NULL;
     const struct net_node *other = element->ports.items[element->ports.items[0] == port];
-    if (element->is_run)
-        return other;
-    for (size_t i = 0; i < COUNT_OF(in_line); i++) {
-        if (ifc_is_a(port->net->model->schema, element->record.class, in_line[i]))
-            return net_kinds_match(net_medium_between(port, port->partner),
-                                   net_medium_between(other, other->partner))
-                       ? other
-                       : NULL;
-    }
-    return NULL;
+    return element->is_run || net_kinds_match(net_medium_between(port, port->partner),
+                                              net_medium_between(other, other->partner))
+               ? other
+               : NULL;
 }
 
 /* The next port of a run: across the element, or else across the joint. */

@@ -188,14 +188,12 @@ static bool may_lack_port(const struct ranking *ranking, const struct net_node *
 {
     const struct net_node *port = ranking->port;
     const size_t most_when_complete = measure_is_segment(element) ? 2 : MOST_PORTS_OF_A_FITTING;
-    const bool is_in_line = element->is_run ||
-                            net_acts_as(element, IFC_FlowController, IFC_FlowControllerType) ||
-                            net_acts_as(element, IFC_FlowMovingDevice, IFC_FlowMovingDeviceType);
 
     if (element->category != NET_ELEMENT || element == port->element ||
         is_neighbour(ranking, element) ||
         !net_kinds_match(net_medium_of(port), net_medium_of(element)) ||
-        (is_in_line && element->ports.count >= 2 && element->ports.count <= most_when_complete))
+        (net_is_in_line(element) && element->ports.count >= 2 &&
+         element->ports.count <= most_when_complete))
         return false;
     for (size_t i = 0; i < element->ports.count; i++) {
         if (may_be_partner(ranking, element->ports.items[i]))

@@ -7,6 +7,12 @@
 /* Finds the joints of INFER_BODY, INFER_MOUNT or INFER_GAP. */
 void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign);
 
+/*
+ * Joins the free ends that lie in a header: a segment or fitting that takes three or more in its
+ * body. That many are no clash, so it does not matter that each has a system of its own.
+ */
+void infer_join_headers(struct infer_layout *layout);
+
 /* The manhole, valve or sensor at which the ends of two segments meet; or NULL. */
 struct infer_element *infer_chamber_around(struct infer_layout *layout, const struct infer_end *a,
                                            const struct infer_end *b);

@@ -8,8 +8,8 @@
 void infer_find_joints(struct infer_layout *layout);
 
 /*
- * The free ends that are left, of those segments whose shape leaves no doubt where they end. All
- * joints are then put in the order of their elements.
+ * The free ends that are left, of those segments and fittings whose shape leaves no doubt where
+ * they end. All joints are then put in the order of their elements.
  */
 void infer_find_open_ends(struct infer_layout *layout);
 

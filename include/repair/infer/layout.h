@@ -19,8 +19,9 @@ enum infer_sign {
     INFER_SOCKET,  /* one mouth is pushed into another */
     INFER_BODY,    /* a free end lies in or on another element */
     INFER_MOUNT,   /* an element sits on a segment or fitting */
+    INFER_SEATED,  /* a valve or the like is drawn short by as much at either end */
     INFER_GAP,     /* a mouth or a body lies a little way ahead of a free end */
-    INFER_OPEN,    /* no joint: the free end of a segment */
+    INFER_OPEN,    /* no joint: the free end of a segment, bend or junction */
 };
 
 struct infer_element;
@@ -44,6 +45,7 @@ struct infer_side {
     struct infer_side *other;    /* NULL for INFER_OPEN */
     struct infer_side *next;     /* of the same element */
     const struct net_node *port; /* the one that the model has there; see ports.h */
+    bool is_guessed; /* that port has no place, and one with another flow could be here as well */
 };
 
 struct infer_joint {
@@ -69,7 +71,8 @@ struct infer_element {
     bool lies_on_connection; /* a portless segment between two connected ports; see ports.h */
     bool is_stubby;          /* a box segment that is hardly longer than it is wide */
     bool has_sure_axis;
-    bool has_stray_port; /* a port that is at none of its sides */
+    bool has_stray_port;     /* a new port could be one too many, even at a joint */
+    bool has_port_elsewhere; /* one that is at none of its sides */
 };
 
 enum { INFER_MOST_AT_A_SPOT = 1000 };
@@ -107,6 +110,10 @@ bool infer_goes_on(const struct infer_layout *layout);
 
 /* Whether the two are joined, or are both joined to a third. */
 bool infer_are_near_in_network(const struct infer_element *a, const struct infer_element *b);
+
+/* Whether each is in some system, and they share none. */
+bool infer_systems_differ(const struct infer_layout *layout, const struct infer_element *a,
+                          const struct infer_element *b);
 
 /*
  * Whether nothing speaks against a joint: what they carry, their systems, or one holding the other.

@@ -6,7 +6,8 @@
 
 /*
  * Gives each side the port that its element already has there: one that is connected to the other
- * element, else one that stands at the joint, else an open one with no placement. A port may
+ * element, else one that stands at the joint, else an open one with no placement; where
+ * nothing tells which of those, the side is marked as guessed. A port may
  * also be connected to the element beyond portless segments, which are then marked as lying on it.
  */
 void infer_find_ports(struct infer_layout *layout);

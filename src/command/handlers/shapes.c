@@ -49,9 +49,12 @@ const struct command command_infer = {
     .traits = COMMAND_MEASURES | COMMAND_EDITS,
     .run = run_infer,
     .summary = "make the ports and joints that the shapes show",
-    .details = "For models that have no ports, or only some. It joins ends that meet or overlap, "
-               "and ends that lie in or on another element, using any open port that is there. A "
-               "segment's free end becomes an open port. A portless segment between two joined "
-               "elements comes to realize their connection. Ends that are a little apart are "
-               "listed and left, unless --gaps is given. It removes nothing.",
+    .details =
+        "For models that have no ports, or only some. It joins ends that meet or overlap, "
+        "and ends that lie in or on another element, using any open port that is there. The "
+        "free end of a segment, bend, junction or reducer becomes an open port; a cap gets none. "
+        "Where nothing tells which unplaced port lies at which end, their flows become NOTDEFINED. "
+        "A portless segment between two joined "
+        "elements comes to realize their connection. Ends or ports that are a little apart are "
+        "listed and left, unless --gaps is given. It removes nothing.",
 };

@@ -14,6 +14,11 @@ double infer_diagonal_of(const struct infer_element *element)
     return vector_distance(element->shape->box.low, element->shape->box.high);
 }
 
+static struct vector point_ahead_of(const struct shape_mouth *mouth)
+{
+    return vector_add(mouth->centre, vector_scale(mouth->normal, 0.001));
+}
+
 /* Whether a point is in an element; for one that is only a line, on it. */
 static bool holds(const struct infer_layout *layout, const struct infer_element *element,
                   struct vector point)
@@ -188,6 +193,70 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
     }
 }
 
+/* Whether an end enters a segment or fitting from the side, and so is no mere copy of its end. */
+static bool enters(const struct infer_end *end, const struct infer_element *run)
+{
+    const enum ifc_port_kind kind = end->element->node->kind;
+
+    if (run == end->element || !run->is_run || run->is_electrical ||
+        (run->is_segment && kind && run->node->kind && kind != run->node->kind))
+        return false;
+    for (size_t i = 0; run->is_segment && i < run->shape->mouth_count; i++) {
+        if (run->ends[i].is_on_axis && infer_are_aligned(run->ends[i].mouth, end->mouth) &&
+            end->mouth->section.width > 0.8 * run->ends[i].mouth->section.width)
+            return false;
+    }
+    for (const struct infer_side *side = end->element->sides; side; side = side->next) {
+        if (side->other && side->other->element == run)
+            return false;
+    }
+    return infer_diagonal_of(run) > 6 * shape_mouth_radius(end->mouth) &&
+           shape_contains(run->shape, point_ahead_of(end->mouth)) && !encloses(run, end->element);
+}
+
+static size_t count_body_joints(const struct infer_element *element)
+{
+    size_t count = 0;
+
+    for (const struct infer_side *side = element->sides; side; side = side->next)
+        count += side->joint->sign == INFER_BODY && !side->mouth;
+    return count;
+}
+
+void infer_join_headers(struct infer_layout *layout)
+{
+    enum { FEWEST_PIPES = 3 };
+    pair_array entries = {0}; /* the places of the header and of the end */
+    shape_indexes near = {0};
+
+    for (size_t i = 0; i < layout->ends.count && infer_goes_on(layout); i++) {
+        const struct infer_end *end = &layout->ends.items[i];
+
+        if (!end->element->is_segment || !infer_is_free_end(end))
+            continue;
+        shape_boxtree_find(layout->bodies, shape_box_around(point_ahead_of(end->mouth), 0),
+                           layout->arena, &near);
+        for (size_t j = 0; j < near.count; j++) {
+            if (enters(end, &layout->elements.items[near.items[j]]))
+                ARRAY_PUSH(layout->arena, &entries, (struct pair){near.items[j], i});
+        }
+    }
+    pairs_sort(layout->arena, &entries);
+    for (size_t first = 0, last = 0; first < entries.count; first = last) {
+        struct infer_element *header = &layout->elements.items[entries.items[first].key];
+
+        while (last < entries.count && entries.items[last].key == entries.items[first].key)
+            last++;
+        const bool is_header = last - first + count_body_joints(header) >= FEWEST_PIPES;
+        for (size_t i = first; is_header && i < last; i++) {
+            struct infer_end *end = &layout->ends.items[entries.items[i].value];
+
+            if (!end->is_taken)
+                (void)infer_add_joint(layout, INFER_BODY, end, header, NULL);
+        }
+    }
+}
+
 /* Whether a sensor stands on a duct or pipe just where that is cut, and so is the reason for it. */
 static bool stands_at(const struct infer_layout *layout, const struct infer_element *sensor,
                       const struct shape_mouth *cut)
@@ -233,8 +302,7 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
 const struct infer_element *infer_run_ahead(const struct infer_layout *layout,
                                             const struct infer_side *side)
 {
-    const struct vector point =
-        vector_add(side->mouth->centre, vector_scale(side->mouth->normal, 0.001));
+    const struct vector point = point_ahead_of(side->mouth);
     shape_indexes near = {0};
 
     shape_boxtree_find(layout->bodies, shape_box_around(point, 0), layout->arena, &near);

@@ -1,5 +1,6 @@
 #include "repair/infer/facing.h"
 
+#include "net/classes.h"
 #include "repair/infer/bodies.h"
 #include "shape/mouth.h"
 
@@ -84,6 +85,37 @@ static int doubt_of(const struct infer_end *end, const struct infer_end *other)
     return end->element->is_run || end->mouth->section.is_round ? 0 : 1;
 }
 
+/* Whether a flat face is a tank's or a manhole's whole top, bottom or wall, and so no nozzle. */
+static bool is_wall_of_vessel(const struct infer_end *end)
+{
+    const struct net_node *node = end->element->node;
+    const struct shape_section *section = &end->mouth->section;
+
+    return !end->element->is_run &&
+           hypot(section->width, section->height) > 0.3 * infer_diagonal_of(end->element) &&
+           (net_class_of(node).role == NET_STORE ||
+            node->record.class == IFC_DistributionChamberElement);
+}
+
+/* Whether it is a segment's end by its own shape, or by a joint that the segment has. */
+static bool is_sure_end(const struct infer_end *end)
+{
+    return end->mouth->section.is_round ||
+           (end->is_on_axis && (!end->element->is_stubby || end->element->has_sure_axis));
+}
+
+/* Ducts of two systems often lie side by side. They are joined only by what are surely ends. */
+static bool may_lie_side_by_side(const struct infer_layout *layout, const struct infer_end *a,
+                                 const struct infer_end *b)
+{
+    if (!a->element->is_run || !b->element->is_run)
+        return false;
+    const bool are_ends = (is_sure_end(a) || is_sure_end(b)) &&
+                          (is_sure_end(a) || !a->element->is_segment) &&
+                          (is_sure_end(b) || !b->element->is_segment);
+    return !are_ends && infer_systems_differ(layout, a->element, b->element);
+}
+
 static bool judge(const struct infer_layout *layout, enum infer_sign sign, struct candidate *pair)
 {
     const struct infer_end *a = pair->ends[0];
@@ -98,6 +130,9 @@ static bool judge(const struct infer_layout *layout, enum infer_sign sign, struc
         (sign == INFER_GAP && ahead < 0) ||
         !(face || (sign == INFER_MEET && turn_corner(a, b, pair->distance))) ||
         !sizes_fit(a, b, pair->distance))
+        return false;
+    if (!a->element->is_segment && !b->element->is_segment &&
+        (is_wall_of_vessel(a) || is_wall_of_vessel(b)))
         return false;
     pair->doubt = face ? doubt_of(a, b) + doubt_of(b, a) : INT_MAX;
     pair->misfit = round(
@@ -195,7 +230,7 @@ static bool join_some(struct infer_layout *layout, enum infer_sign sign, candida
 
         if (a->is_taken || b->is_taken)
             continue;
-        if (!may_be_end(a, b) || !may_be_end(b, a))
+        if (!may_be_end(a, b) || !may_be_end(b, a) || may_lie_side_by_side(layout, a, b))
             pairs->items[kept++] = pairs->items[i];
         else if (infer_could_join(layout, a->element, b->element, sign))
             join(layout, sign, &pairs->items[i]);

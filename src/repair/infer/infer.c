@@ -9,6 +9,7 @@
 #include "repair/infer/joints.h"
 #include "repair/infer/new_port.h"
 #include "repair/infer/ports.h"
+#include "shape/mouth.h"
 
 struct planning {
     struct repair_plan *plan;
@@ -17,6 +18,7 @@ struct planning {
     const struct infer_options *options;
     struct arena *scratch; /* for the pieces that texts are made of; emptied after each row */
     size_t gap_count;
+    struct map guessed; /* the node indexes of the elements whose flow is left open */
 };
 
 static const struct repair_cause meeting = {"joint", "missing between shapes that meet"};
@@ -71,6 +73,9 @@ static const char *reason_of(const struct planning *planning, const struct infer
         return arena_format(arena, "its %s end lies in or on the other's body", size);
     case INFER_MOUNT:
         return arena_format(arena, "its %s face lies on the other's body", size);
+    case INFER_SEATED:
+        return arena_format(arena, "%s ends face each other, %s apart at either side", size,
+                            distance);
     case INFER_GAP:
         return joint->sides[1].mouth
                    ? arena_format(arena, "%s ends face each other, %s apart", size, distance)
@@ -170,14 +175,34 @@ static void plan_realizers(struct planning *planning, const struct infer_element
     }
 }
 
+/* Its ports that stay unplaced lose their flows too, or `orient` would spread the guess from them.
+ */
+static void leave_flow_open(struct planning *planning, const struct infer_element *element)
+{
+    if (!map_add(planning->layout->arena, &planning->guessed, element->node->index))
+        return;
+    for (size_t i = 0; i < element->unplaced.count; i++) {
+        const struct net_node *port = element->unplaced.items[i];
+
+        if (net_flow_is_directed(port->flow) && (element->is_run || net_port_across(port)))
+            repair_add_edit(planning->plan, edit_flow(port, NET_NOT_DEFINED));
+    }
+    repair_leave(planning->plan,
+                 "the flow through %s is open: its ports had no place, and nothing tells which "
+                 "lies at which end",
+                 name_of(planning, element->node));
+}
+
 /* Adds the edits that a side's port needs. Gives the place in the row of the one that makes it. */
 static unsigned plan_port(struct planning *planning, const struct infer_side *side,
                           enum net_flow flow)
 {
     struct repair_plan *plan = planning->plan;
 
-    if (side->port && net_flow_is_known(flow) && flow != side->port->flow)
+    if (side->port && (net_flow_is_known(flow) || side->is_guessed) && flow != side->port->flow)
         repair_add_edit(plan, edit_flow(side->port, flow));
+    if (side->is_guessed)
+        leave_flow_open(planning, side->element);
     if (!side->port || !side->port->has_placement)
         add_port_edit(planning, infer_port_edit(planning->net, side, flow, planning->scratch));
     return side->port || plan->arena->failed
@@ -185,18 +210,23 @@ static unsigned plan_port(struct planning *planning, const struct infer_side *si
                : (unsigned)plan->rows.items[plan->rows.count - 1].edit_count;
 }
 
+static enum net_flow own_flow(const struct infer_side *side)
+{
+    return side->port && !side->is_guessed ? side->port->flow : NET_NOT_DEFINED;
+}
+
 static enum net_flow flow_for(const struct infer_side *side)
 {
-    if (side->port && net_flow_is_known(side->port->flow))
-        return side->port->flow;
-    return side->other->port ? net_flow_opposite(side->other->port->flow) : NET_NOT_DEFINED;
+    return net_flow_is_known(own_flow(side)) ? own_flow(side)
+                                             : net_flow_opposite(own_flow(side->other));
 }
 
 static void plan_open_end(struct planning *planning, const struct infer_side *side)
 {
     struct repair_plan *plan = planning->plan;
 
-    if (is_busy(side) || (side->port && side->port->has_placement) || realizes(side->element->node))
+    if (is_busy(side) || (side->port && side->port->has_placement) ||
+        realizes(side->element->node) || (!side->port && side->element->has_port_elsewhere))
         return;
     const struct infer_element *ahead = infer_run_ahead(planning->layout, side);
     if (ahead) {
@@ -210,7 +240,7 @@ static void plan_open_end(struct planning *planning, const struct infer_side *si
             arena_format(planning->scratch, side->port ? "place %s" : "add an open port to %s",
                          side_name(planning, side)),
             side->other ? "a gap lies ahead of it" : reason_of(planning, side->joint));
-    (void)plan_port(planning, side, side->port ? side->port->flow : NET_NOT_DEFINED);
+    (void)plan_port(planning, side, own_flow(side));
 }
 
 static void leave_gap(struct planning *planning, const struct infer_joint *joint)
@@ -243,6 +273,31 @@ static bool is_a_realizer(const struct infer_element *element)
     return element->lies_on_connection || realizes(element->node);
 }
 
+/* A lid, a hatch or a base plate: all of it lies flat against equipment, and it leads nowhere. */
+static bool is_cover(const struct infer_side *side)
+{
+    const struct infer_element *plate = side->element;
+    const struct shape_mouth *face = side->mouth;
+
+    if (!face || plate->is_run || plate->is_terminal || side->other->element->is_run ||
+        plate->joint_count > 1 || side->port)
+        return false;
+    for (size_t i = 0; i < plate->shape->mouth_count; i++) {
+        if (vector_dot(vector_subtract(face->centre, plate->shape->mouths[i].centre),
+                       face->normal) > 0.5 * shape_mouth_radius(face))
+            return false;
+    }
+    return hypot(face->section.width, face->section.height) > 0.65 * infer_diagonal_of(plate);
+}
+
+static bool lie_apart(const struct planning *planning, const struct infer_side *a,
+                      const struct infer_side *b)
+{
+    return a->joint->sign != INFER_GAP && a->port && b->port && a->port->has_position &&
+           b->port->has_position &&
+           !net_ports_touch(a->port, b->port, planning->options->tolerance);
+}
+
 static void plan_joint(struct planning *planning, const struct infer_joint *joint)
 {
     struct repair_plan *plan = planning->plan;
@@ -250,12 +305,18 @@ static void plan_joint(struct planning *planning, const struct infer_joint *join
     const struct infer_side *b = &joint->sides[1];
 
     if (is_a_realizer(a->element) || is_a_realizer(b->element) ||
-        (is_connected(a) && is_connected(b)))
+        (is_connected(a) && is_connected(b)) || is_cover(a) || is_cover(b))
         return;
     if (is_busy(a) || is_busy(b)) {
         leave_busy(planning, joint);
     } else if (joint->sign == INFER_GAP && !planning->options->joins_gaps) {
         leave_gap(planning, joint);
+    } else if (lie_apart(planning, a, b) && !planning->options->joins_gaps) {
+        repair_leave(plan, "%s and %s: the shapes meet, but the ports lie %s apart",
+                     side_name(planning, a), side_name(planning, b),
+                     ifc_length_text(planning->scratch,
+                                     vector_distance(a->port->position, b->port->position)));
+        planning->gap_count++;
     } else if (a->port && b->port && !net_joint_flows_can_match(a->port, b->port)) {
         repair_leave(
             plan,

@@ -254,12 +254,12 @@ static bool is_cabling(enum ifc_port_kind kind)
     return kind == IFC_KIND_CABLE || kind == IFC_KIND_CABLE_CARRIER;
 }
 
-static bool are_in_different_systems(const struct infer_layout *layout, const struct net_node *a,
-                                     const struct net_node *b)
+bool infer_systems_differ(const struct infer_layout *layout, const struct infer_element *a,
+                          const struct infer_element *b)
 {
     struct arena scratch = {0};
-    const net_nodes first = net_systems_of(a, &scratch);
-    const net_nodes second = net_systems_of(b, &scratch);
+    const net_nodes first = net_systems_of(a->node, &scratch);
+    const net_nodes second = net_systems_of(b->node, &scratch);
     const bool differ = first.count > 0 && second.count > 0 && !net_nodes_overlap(&first, &second);
 
     arena_finish(&scratch, layout->arena);
@@ -283,7 +283,7 @@ bool infer_could_join(const struct infer_layout *layout, const struct infer_elem
     if (sign == INFER_MEET)
         return !a->is_run || !b->is_run || !kinds_differ || is_cabling(first) == is_cabling(second);
     return !kinds_differ && !infer_are_near_in_network(a, b) &&
-           !(a->is_run && b->is_run && are_in_different_systems(layout, a->node, b->node));
+           !(a->is_run && b->is_run && infer_systems_differ(layout, a, b));
 }
 
 bool infer_is_free_end(const struct infer_end *end)

@@ -4,6 +4,7 @@
 #include "net/flow.h"
 #include "net/kind.h"
 #include "net/label.h"
+#include "net/query.h"
 
 static enum ifc_port_kind evident_kind(const struct infer_joint *joint)
 {
@@ -57,6 +58,20 @@ static double to_a_tenth_of_a_millimetre(double metres)
     return round(metres * 1e4) / 1e4;
 }
 
+/* A partner's size is taken over, since that may be a nominal one which no shape shows. */
+static bool copy_size(const struct net_node *partner, struct edit *edit)
+{
+    edit->diameter = net_port_measure(partner, IFC_PORT_DIAMETER);
+    edit->width = net_port_measure(partner, IFC_PORT_WIDTH);
+    edit->height = net_port_measure(partner, IFC_PORT_HEIGHT);
+
+    const unsigned sizes = (edit->diameter > 0 ? EDIT_GIVES(DIAMETER) : 0) |
+                           (edit->width > 0 ? EDIT_GIVES(WIDTH) : 0) |
+                           (edit->height > 0 ? EDIT_GIVES(HEIGHT) : 0);
+    edit->given |= sizes;
+    return sizes != 0;
+}
+
 /* Both ports of a joint get the size of its first mouth, as a flange is wider than its bore. */
 static void set_size(const struct infer_joint *joint, struct edit *edit)
 {
@@ -74,6 +89,15 @@ static void set_size(const struct infer_joint *joint, struct edit *edit)
     }
 }
 
+/* Exporters put a port some way into its socket, and the partner must go there too. */
+static struct vector place_of(const struct infer_side *side)
+{
+    const struct net_node *partner = side->other ? side->other->port : NULL;
+
+    return partner && partner->has_position && side->joint->sign != INFER_GAP ? partner->position
+                                                                              : side->at;
+}
+
 static void set_place(const struct net *net, const struct infer_side *side, enum net_flow flow,
                       struct arena *arena, struct edit *edit)
 {
@@ -87,7 +111,7 @@ static void set_place(const struct net *net, const struct infer_side *side, enum
 
     /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
     const struct frame world =
-        ifc_frame_along(side->at, vector_scale(mouth->normal, points_out ? 1 : -1), across);
+        ifc_frame_along(place_of(side), vector_scale(mouth->normal, points_out ? 1 : -1), across);
     const struct frame local = frame_within(&base, &world);
     edit->given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS);
     if (!mouth->section.is_round && mouth->section.width > 0)
@@ -114,6 +138,7 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
     edit.number = EDIT_NO_NUMBER;
     if (partner && partner->system_type)
         edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
-    set_size(side->joint, &edit);
+    if (!partner || !copy_size(partner, &edit))
+        set_size(side->joint, &edit);
     return edit;
 }

@@ -186,15 +186,17 @@ static void find_placed_ports(const struct infer_layout *layout, struct infer_el
 
         if (!is_ordinary(port) || map_get(&claiming.claimed, port->index).number)
             continue;
-        if (net_is_open(port) && !port->has_placement)
+        if (net_is_open(port) && !port->has_placement) {
             ARRAY_PUSH(layout->arena, &element->unplaced, port);
-        else
+        } else {
             element->has_stray_port |= would_be_stray(element, port);
+            element->has_port_elsewhere = true;
+        }
     }
 }
 
 /* Gives the side the first open port with no place that suits the other side. */
-static bool claim_unplaced(struct infer_side *side)
+static bool claim_unplaced(struct infer_side *side, bool is_guess)
 {
     net_nodes *ports = &side->element->unplaced;
     const struct net_node *partner = side->other ? side->other->port : NULL;
@@ -207,6 +209,7 @@ static bool claim_unplaced(struct infer_side *side)
         if (partner ? net_ports_suit(port, partner) && net_joint_flows_can_match(port, partner)
                     : kind == wanted || kind == IFC_KIND_UNKNOWN || wanted == IFC_KIND_UNKNOWN) {
             side->port = port;
+            side->is_guessed = is_guess && net_flow_is_directed(port->flow);
             memmove(ports->items + i, ports->items + i + 1,
                     (--ports->count - i) * sizeof *ports->items);
             return true;
@@ -230,19 +233,20 @@ static bool is_decided(const struct infer_side *side)
 }
 
 /* Once a pipe's inlet is placed, its outlet must be at the other end, and so on down the run. */
-static void claim_onwards(const struct infer_layout *layout, struct infer_side *start)
+static void claim_onwards(const struct infer_layout *layout, struct infer_side *start,
+                          bool is_guess)
 {
     ARRAY(struct infer_side *) claimed = {0};
 
-    if (claim_unplaced(start))
+    if (claim_unplaced(start, is_guess))
         ARRAY_PUSH(layout->arena, &claimed, start);
     for (size_t i = 0; i < claimed.count; i++) {
         struct infer_side *side = claimed.items[i];
 
-        if (claim_unplaced(side->other))
+        if (claim_unplaced(side->other, is_guess))
             ARRAY_PUSH(layout->arena, &claimed, side->other);
         for (struct infer_side *next = side->element->sides; next; next = next->next) {
-            if (next->other && !next->port && is_decided(next) && claim_unplaced(next))
+            if (next->other && !next->port && is_decided(next) && claim_unplaced(next, is_guess))
                 ARRAY_PUSH(layout->arena, &claimed, next);
         }
     }
@@ -254,7 +258,7 @@ static void find_unplaced_ports(const struct infer_layout *layout, bool may_gues
         struct infer_side *side = &layout->joints.items[i / 2]->sides[i % 2];
 
         if (side->other && !side->port && (may_guess || is_decided(side)))
-            claim_onwards(layout, side);
+            claim_onwards(layout, side, may_guess);
     }
 }
 
@@ -263,13 +267,15 @@ static void find_last_port(struct infer_element *segment)
 {
     struct infer_side *vacant = NULL;
     size_t vacancies = 0;
+    bool is_guess = false;
 
     for (struct infer_side *side = segment->sides; side; side = side->next) {
         vacant = side->port ? vacant : side;
         vacancies += !side->port;
+        is_guess |= side->is_guessed;
     }
     if (vacancies == 1 && !vacant->other && segment->unplaced.count == 1)
-        (void)claim_unplaced(vacant);
+        (void)claim_unplaced(vacant, is_guess);
 }
 
 void infer_find_ports(struct infer_layout *layout)
