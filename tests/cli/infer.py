@@ -23,6 +23,12 @@ def box_ducts(*boxes):
     return model
 
 
+def in_system(model, number, name, *members):
+    model.rooted(500 + number, "IFCSYSTEM", f"'{name}',$,$")
+    listed = ",".join(f"#{member}" for member in members)
+    return model.rooted(700 + number, "IFCRELASSIGNSTOGROUP", f"$,$,({listed}),$,#{500 + number}")
+
+
 def pairs(network):
     owner = {port["id"]: port["element"] for port in network["ports"]}
     return sorted(tuple(sorted(owner[port] for port in connection["ports"]))
@@ -164,6 +170,67 @@ class Signs(Inferring):
             model.pipe(number, x(0), x(1000 if number % 2 else -1000))
         counts = Counter(element for pair in pairs(self.infer(model)[1]) for element in pair)
         self.assertEqual(set(counts.values()), {1})
+
+
+class Harm(Inferring):
+    def test_a_tank_is_not_joined_to_its_lid_but_to_a_valve_on_its_nozzle(self):
+        for name in ("IFCTANK", "IFCUNITARYEQUIPMENT"):
+            model = (Model().element(10, name, tube(x(0), (0, 0, 1500), 800),
+                                     tube((390, 0, 200), (500, 0, 200)))
+                     .element(20, "IFCBUILDINGELEMENTPROXY", tube((0, 0, 1500), (0, 0, 1540), 800))
+                     .element(30, "IFCVALVE", tube((500, 0, 200), (600, 0, 200))))
+            self.assert_joints(model, [(10, 30)])
+
+    def test_ports_that_lie_apart_are_left_and_a_new_port_goes_to_its_partner(self):
+        model = two_pipes().port(11, 10, "SOURCE", x(960))
+        _, network = self.assert_joints(model, [(10, 20)])
+        self.assertIn((960, "SINK"), ports_of(network, 20))
+        plan, _ = self.assert_joints(model.port(21, 20, "SINK", x(1030)), [])
+        self.assertIn("the ports lie 70 mm apart", plan["left"][0])
+        self.assert_joints(model, [(10, 20)], command="infer --gaps")
+
+    def test_a_pipe_on_whose_end_another_ends_gets_no_port_to_spare(self):
+        model = Model().pipe(10, x(0), x(1000), 100).pipe(20, (995, 0, 0), (995, 900, 0), 20)
+        _, network = self.assert_joints(model, [(10, 20)])
+        self.assertEqual(len(ports_of(network, 10)), 2)
+
+    def test_short_box_ducts_of_two_systems_are_not_joined_through_their_sides(self):
+        model = box_ducts(((0, 0, 0), (500, 400, 300)), ((0, 400, 0), (500, 800, 300)))
+        self.assert_joints(in_system(in_system(model, 1, "Supply", 10), 2, "Extract", 20), [])
+
+    def test_the_flow_is_left_open_where_nothing_tells_which_port_is_which(self):
+        model = two_pipes().port(11, 10, "SOURCE").port(12, 10, "SINK")
+        plan, network = self.assert_joints(model, [(10, 20)])
+        self.assertEqual({port["flow"] for port in network["ports"]}, {"NOTDEFINED"})
+        self.assertEqual(len(network["ports"]), 4)
+        self.assertIn("the flow through E10 (#10) is open", plan["left"][0])
+
+
+class Finishing(Inferring):
+    def test_the_pipes_of_a_header_join_it_whatever_their_systems_but_one_alone_is_a_clash(self):
+        for count in (8, 1):
+            pipes = range(20, 20 + count)
+            model = Model().element(10, "IFCPIPEFITTING", tube(x(0), x(2000), 200))
+            for number in pipes:
+                at = 200 * (number - 19)
+                model.pipe(number, (at, 0, 0), (at, 0, 1000))
+                in_system(model, number, f"Circuit {number}", number)
+            self.assert_joints(in_system(model, 1, "Header", 10),
+                               [(10, number) for number in pipes if count > 1])
+
+    def test_a_loose_tee_gets_ports_and_a_cap_has_no_open_end(self):
+        model = (Model().pipe(10, x(0), x(1000))
+                 .element(20, "IFCPIPEFITTING", tube(x(1000), x(1030), 44))
+                 .element(30, "IFCPIPEFITTING", tube(x(3000), x(3100)),
+                          tube(x(3050), (3050, 60, 0))))
+        _, network = self.assert_joints(model, [(10, 20)])
+        self.assertEqual([len(ports_of(network, number)) for number in (20, 30)], [1, 3])
+
+    def test_a_valve_with_equal_gaps_is_joined_and_one_with_unequal_gaps_is_not(self):
+        for end, wanted in ((1116, [(10, 30), (20, 30)]), (1105, [])):
+            model = two_pipes(1132).element(30, "IFCVALVE", tube(x(1016), x(end), 50))
+            _, network = self.assert_joints(model, wanted)
+            self.assertNotIn("joint-gap", dict(faults(network)))
 
 
 class Ports(Inferring):
