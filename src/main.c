@@ -32,9 +32,12 @@ static enum batch_status check_models(const struct options *options)
     if (options->baseline && !baseline)
         return BATCH_FAILED;
     bool has_printed = false;
-    for (size_t i = 0; i < options->models.count; i++) {
-        struct document *document =
-            batch_open(options->models.items[i], &options->session.document);
+    /* With no MODEL, the project's own models are checked once. */
+    for (size_t i = 0; i == 0 || i < options->models.count; i++) {
+        const string_array model = options->models.count > 0
+                                       ? (string_array){options->models.items + i, 1, 0}
+                                       : options->models;
+        struct document *document = batch_open_building(&model, &options->session.document);
         const enum batch_status status =
             document
                 ? batch_check(document, baseline, &options->session, options->show_all, has_printed)
@@ -63,7 +66,9 @@ static enum batch_status run_session(const struct options *options)
         batch_complain("--tutor needs a terminal");
         return BATCH_FAILED;
     }
-    struct document *document = batch_open(path, &options->session.document);
+    struct document *document =
+        options->lesson ? batch_open(NULL, &options->session.document)
+                        : batch_open_building(&options->models, &options->session.document);
     if (!document)
         return BATCH_FAILED;
     session_init(&session, &options->session, document);

@@ -8,6 +8,9 @@
 /* Sets `path` to `name` in the folder of `beside`. On failure the cause is in errno. */
 bool path_beside(char path[PATH_MAX], const char *beside, const char *name);
 
+/* The reverse: sets `name` to how `path` is reached from the folder of `beside`, as "../a.ifc". */
+bool path_relative(char name[PATH_MAX], const char *beside, const char *path);
+
 /*
  * Sets `target` to the path with no symbolic link as its last part. Unlike realpath, this follows
  * a link to a file that does not exist yet. On failure the cause is in errno.

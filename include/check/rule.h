@@ -89,6 +89,12 @@ struct check_rule {
     const char *harm;
     const char *standard;
     const char *mending;
+
+    bool is_users; /* made by a `rule` line; see query/user_rule.h */
+};
+
+struct check_rule_list {
+    ARRAY(const struct check_rule *) rules;
 };
 
 enum { CHECK_RULE_COUNT = 46 };
@@ -96,8 +102,12 @@ enum { CHECK_RULE_COUNT = 46 };
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
 
-/* By code, in any letter case; else it fails, and names the nearest. */
-const struct check_rule *check_rule_named(const char *code, struct error *error);
+/* The rules that hold for a graph: those above, and then its user's; NULL after the last. */
+const struct check_rule *check_rule_at(const struct net *net, size_t place);
+
+/* By code, in any letter case; else it fails, and names the nearest. With no graph, a built-in. */
+const struct check_rule *check_rule_named(const struct net *net, const char *code,
+                                          struct error *error);
 
 /* rules_connections.c */
 extern const struct check_rule check_flow_clash, check_flow_mismatch, check_self_connection,

@@ -7,13 +7,16 @@
 
 #include "check/rule.h"
 
+#include <string.h>
+
 /*
  * One line of that file; a list runs from the last line to the first, and NULL is the empty one.
  * A list never changes: adding or removing gives a new one, so that undo can keep the old.
  */
 struct check_waiver {
     const char *line; /* as written, so that comments and codes of later releases are kept */
-    const struct check_rule *rule; /* NULL for a comment or an unknown code */
+    const char
+        *code; /* in lower case; NULL for a comment. Its rule may be defined later, or never */
     const char *key;
     const struct check_waiver *previous;
 };
@@ -39,6 +42,12 @@ const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
                                                 const struct check_waiver *saved,
                                                 const struct check_waiver *theirs,
                                                 struct arena *arena);
+
+static inline bool check_waiver_is_for(const struct check_waiver *waiver,
+                                       const struct check_rule *rule)
+{
+    return waiver->code && strcmp(waiver->code, rule->code) == 0;
+}
 
 /* The record that a waiver is about in this model, or 0. */
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,

@@ -15,6 +15,10 @@ struct batch_step {
 /* Opens a model, or for NULL the demo, showing progress. On failure it says why, and gives NULL. */
 struct document *batch_open(const char *path, const struct document_options *options);
 
+/* The same for a building: the models of the project in `options`, together with `models`. */
+struct document *batch_open_building(const string_array *models,
+                                     const struct document_options *options);
+
 /* Stops at the first command that fails. */
 enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count);
 

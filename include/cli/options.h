@@ -8,7 +8,8 @@ struct options {
     struct arena arena;
     struct session_options session;
     ARRAY(struct batch_step) steps; /* each -c and -f, in order */
-    string_array models;            /* NULL stands for the demo */
+    string_array models;            /* those on the command line; NULL stands for the demo */
+    const char *project;            /* its file, or NULL. Its lines are in `session` */
     const char *baseline;           /* the model that --check compares with, or NULL */
     const char *lesson;             /* for --tutor; "" goes on where the learner was */
     const char *answer;             /* the text that --help or --version prints */

@@ -11,6 +11,7 @@ enum command_group {
     COMMAND_LOOK,
     COMMAND_EDIT,
     COMMAND_REPAIR,
+    COMMAND_PROJECT,
     COMMAND_FILE,
     COMMAND_GROUP_COUNT
 };

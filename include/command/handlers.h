@@ -20,4 +20,7 @@ extern const struct command command_info, command_list, command_columns, command
     command_export_table, command_export_dot, command_export_bcf, command_export_html,
     command_export_svg, command_export_brick, command_export_script, command_quit;
 
+/* handlers/projects.c */
+extern const struct command command_treat, command_read, command_rule, command_export_project;
+
 #endif

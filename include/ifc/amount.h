@@ -13,6 +13,10 @@
 bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *amount,
                       struct error *error);
 
+/* The same, where a bare number counts in a unit of this size; or is refused, if that is 0. */
+bool ifc_parse_amount_in(const char *text, enum ifc_dimension dimension, double bare,
+                         double *amount, struct error *error);
+
 /* The same for a length, where a bare number counts in `unit` metres. */
 bool ifc_parse_length(const char *text, double unit, double *metres);
 

@@ -11,6 +11,7 @@ struct ifc_value {
     enum ifc_dimension dimension; /* of a number */
     double number;                /* 1 or 0 for a boolean */
     const char *text;             /* of a text, never empty; "true" or "false" for a boolean */
+    double written;               /* a number as the file has it, before its unit is applied */
 };
 
 typedef ARRAY(struct ifc_value) ifc_value_array;

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_MEASURE_DESIGN_H
 #define IFCPORTS_MEASURE_DESIGN_H
 
-#include "net/graph.h"
+#include "measure/reading.h"
 
 enum measure_design_value {
     MEASURE_FLOW_RATE,     /* of a terminal, in m³/s */
@@ -12,6 +12,10 @@ enum measure_design_value {
 
 /* The names of the properties that give a value, the best first. That one is of MEASURE_OWN_SET. */
 string_array measure_design_names(enum measure_design_value which);
+
+/* The value that a `read` line gives, which wins over the standard sets. */
+struct measure_read_value measure_design_read(const struct net_node *element,
+                                              enum measure_design_value which, struct arena *arena);
 
 /* False where the model gives none. Exporters write 0 for "not set", so 0 counts as none. */
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,

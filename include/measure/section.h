@@ -9,6 +9,7 @@
 enum measure_source {
     MEASURE_FROM_NOWHERE,
     MEASURE_FROM_PROPERTY,
+    MEASURE_FROM_READING, /* the property that a `read` line names */
     MEASURE_FROM_PROFILE,
     MEASURE_FROM_SHAPE,
     MEASURE_FROM_PORTS,

@@ -132,6 +132,8 @@ struct net {
     struct net_reader *reader;  /* for net_refresh, which keeps the placements that it has read */
     struct shape_cache *shapes; /* see measure/shapes.h; NULL while the unit is unknown */
     const struct measure_companion *companions; /* a list, or NULL; net_load clears it */
+    const struct measure_guide *guide;          /* `treat` and `read`, or NULL; likewise */
+    const struct check_rule_list *user_rules;   /* or NULL; likewise */
     step_id_array projects;                     /* a sound model has one */
     step_id project;                            /* the first of them, or 0 */
     ARRAY(struct net_node *) nodes;
@@ -139,7 +141,7 @@ struct net {
     struct multimap guids;   /* a GlobalId's hash -> the records that have or had it */
     struct multimap readers; /* a port's property set or property -> the relations that read it */
     step_id_array changes;   /* the nodes that each refresh touched, for indexes to catch up on */
-    uint64_t revision;       /* rises with every refresh */
+    uint64_t revision;       /* rises with every refresh, and as `guide` or `user_rules` changes */
 
     /* Maps an instance number to 2 * index, plus 1 if that is into `relations`, not `nodes`. */
     struct pairs_directory loaded;

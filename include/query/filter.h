@@ -14,6 +14,10 @@ struct query_filter {
     query_terms terms;
     const step_id_array *within; /* only these elements and their ports; may be NULL */
     step_id selection;           /* what "." means in downstream=REF */
+
+    /* For a filter that is kept, and tried on one model after another. */
+    bool may_lack_properties; /* an unknown column is a property that no row has, and no error */
+    bool may_match_nothing;   /* a value that no row has is no sign of a slip, and gets no note */
 };
 
 /* A model as a filter lets it through. With only `net` and `issues` set, it shows everything. */

@@ -12,6 +12,7 @@ struct query_test {
     struct arena *arena;
     string_array *notes;
     struct error *error;
+    bool may_match_nothing; /* as in struct query_filter */
 };
 
 /*

@@ -6,7 +6,7 @@
 #include "report/report.h"
 
 void report_explain_rule(struct report *report, const struct check_rule *rule);
-void report_explain_codes(struct report *report);
+void report_explain_codes(struct report *report, const struct net *net);
 void report_explain_word(struct report *report, const struct report_definition *term);
 void report_explain_glossary(struct report *report);
 void report_explain_class(struct report *report, const struct ifc_schema *schema, ifc_class class);

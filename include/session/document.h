@@ -5,11 +5,13 @@
 #include "check/check.h"
 #include "check/waivers.h"
 #include "edit/editor.h"
+#include "session/project_effect.h"
 
 struct document_options {
     const char *tolerance; /* a LENGTH; a bare number is in the model's unit */
     const char *author;
-    string_array companions;       /* the paths given with --with */
+    string_array companions; /* the paths given with --with */
+    struct project project;
     struct step_load_options load; /* the vocabulary is filled in */
 };
 
@@ -39,6 +41,10 @@ struct document {
     const struct check_waiver *saved_waivers;
     ARRAY(struct document_script) scripts;
 
+    struct project project; /* its lines are borrowed */
+    struct project_effect effect;
+    string_array warnings; /* of the project's lines, from when it was opened */
+
     struct check_result issues;
 };
 
@@ -57,7 +63,15 @@ bool document_set_tolerance(struct document *document, const char *length, struc
 /* Whether a name fits an IfcLabel, as an author's must. */
 bool document_is_author(const char *name);
 
-/* Builds the graph again, if memory ran out while it was being brought up to date. */
+/* Takes on a project that has the lines of the present one, and more. On failure nothing changes.
+ */
+bool document_set_project(struct document *document, const struct project *project,
+                          struct project_trial *trial);
+
+/*
+ * Builds the graph again, if memory ran out while it was being brought up to date. It also applies
+ * the project again after an edit, which may have changed what a filter fits.
+ */
 bool document_repair_graph(struct document *document, struct error *error);
 
 /* Runs the rules if anything has changed since they last ran. NULL where memory runs out. */

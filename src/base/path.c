@@ -41,6 +41,37 @@ static int output_named(const char *path)
 }
 
 /* Linux shows a descriptor as a link to its file. That one is not followed, if it is an output. */
+/* The folder that holds `path`, from the root and with a slash at its end. */
+static bool find_folder(char folder[PATH_MAX], const char *path)
+{
+    char real[PATH_MAX];
+
+    return path_beside(folder, path, ".") && realpath(folder, real) &&
+           snprintf(folder, PATH_MAX, "%s%s", real, real[1] ? "/" : "") < PATH_MAX;
+}
+
+bool path_relative(char name[PATH_MAX], const char *beside, const char *path)
+{
+    char from[PATH_MAX];
+    char to[PATH_MAX];
+    size_t shared = 0;
+    size_t length = 0;
+
+    if (!find_folder(from, beside) || !find_folder(to, path))
+        return false;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        shared = from[i] == '/' ? i + 1 : shared;
+    for (const char *at = from + shared; *at && length < PATH_MAX; at++) {
+        if (*at == '/')
+            length += (size_t)snprintf(name + length, PATH_MAX - length, "../");
+    }
+    if (length < PATH_MAX)
+        length += (size_t)snprintf(name + length, PATH_MAX - length, "%s%s", to + shared,
+                                   file_base_name(path));
+    errno = ENAMETOOLONG;
+    return length < PATH_MAX;
+}
+
 bool path_follow_links(char target[PATH_MAX], const char *path)
 {
     if (!path_beside(target, "", path))

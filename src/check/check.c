@@ -1,5 +1,6 @@
 #include "check/check.h"
 
+#include "base/interrupt.h"
 #include "base/parallel.h"
 #include "check/waivers.h"
 #include "net/prefetch.h"
@@ -278,6 +279,33 @@ static void keep(struct check_result *result, const struct net *net,
     arena_recycle(scratch, &result->arena);
 }
 
+/* A user's rule is run only now, and alone, since filters keep what they read in a shared cache. */
+static check_issue_array issues_of(struct run *run, size_t place)
+{
+    check_issue_array found = {0};
+
+    if (place < CHECK_RULE_COUNT)
+        return run->found[place];
+    struct check_scope scope = run->scope;
+    scope.rule = check_rule_at(scope.net, place);
+    scope.found = &found;
+    scope.rule->model(&scope);
+    return found;
+}
+
+/* Lists the issues of one rule, but for those that are waived. */
+static void sift(struct check_result *result, const struct net *net, check_issue_array found,
+                 struct arena *scratch)
+{
+    ARRAY_SORT(&found, compare_issues);
+    for (size_t i = 0; i < found.count; i++) {
+        if (check_is_waived(&result->waived_subjects, &found.items[i]))
+            ARRAY_PUSH(&result->arena, &result->hidden, found.items[i]);
+        else
+            keep(result, net, &found.items[i], scratch);
+    }
+}
+
 bool check_update(struct check_result *result, const struct net *net, double tolerance,
                   const struct check_waiver *waivers)
 {
@@ -297,18 +325,18 @@ bool check_update(struct check_result *result, const struct net *net, double tol
 
     result->waivers = result->applied_waivers = waivers;
     check_add_waived_subjects(&result->waived_subjects, waivers, NULL, net, &result->arena);
-    for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
-        ARRAY_SORT(&run.found[place], compare_issues);
-        for (size_t i = 0; i < run.found[place].count; i++) {
-            if (check_is_waived(&result->waived_subjects, &run.found[place].items[i]))
-                ARRAY_PUSH(&result->arena, &result->hidden, run.found[place].items[i]);
-            else
-                keep(result, net, &run.found[place].items[i], &scratch);
+    for (enum check_severity severity = 0; severity < CHECK_SEVERITY_COUNT; severity++) {
+        for (size_t place = 0; check_rule_at(net, place); place++) {
+            if (check_rule_at(net, place)->severity == severity)
+                sift(result, net, issues_of(&run, place), &scratch);
         }
     }
     arena_finish(&scratch, &result->arena);
     result->waived = result->hidden.count;
-    result->revision = result->arena.failed ? 0 : net->revision;
+
+    /* Ctrl-C stops a filter short. */
+    const bool is_cut = net->user_rules && interrupt_pending();
+    result->revision = result->arena.failed || is_cut ? 0 : net->revision;
     result->tolerance = tolerance;
     return !result->arena.failed;
 }

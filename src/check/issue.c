@@ -85,9 +85,13 @@ struct check_words check_describe(const struct net *net, const struct check_issu
     return words;
 }
 
-static const char *whole_problem(const struct check_words *words, struct arena *arena)
+static const char *whole_problem(const struct check_issue *issue, const struct check_words *words,
+                                 struct arena *arena)
 {
-    return words->subject ? arena_format(arena, "%s %s", words->subject, words->problem)
+    /* A user's text need not read on from its subject. */
+    const char *gap = issue->rule->is_users ? ": " : " ";
+
+    return words->subject ? arena_format(arena, "%s%s%s", words->subject, gap, words->problem)
                           : words->problem;
 }
 
@@ -96,7 +100,7 @@ const char *check_problem(const struct net *net, const struct check_issue *issue
 {
     const struct check_words words = check_describe(net, issue, arena);
 
-    return whole_problem(&words, arena);
+    return whole_problem(issue, &words, arena);
 }
 
 const char *check_message(const struct net *net, const struct check_issue *issue,
@@ -104,5 +108,5 @@ const char *check_message(const struct net *net, const struct check_issue *issue
 {
     const struct check_words words = check_describe(net, issue, arena);
 
-    return arena_format(arena, "%s. %s.", whole_problem(&words, arena), words.remedy);
+    return arena_format(arena, "%s. %s.", whole_problem(issue, &words, arena), words.remedy);
 }

@@ -55,16 +55,30 @@ const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
     &check_no_system,
 };
 
-const struct check_rule *check_rule_named(const char *code, struct error *error)
+const struct check_rule *check_rule_at(const struct net *net, size_t place)
 {
-    const char *codes[CHECK_RULE_COUNT];
+    const struct check_rule_list *own = net ? net->user_rules : NULL;
 
-    for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
-        codes[i] = check_rules[i]->code;
-        if (ascii_equal(code, codes[i]))
-            return check_rules[i];
+    if (place < CHECK_RULE_COUNT)
+        return check_rules[place];
+    place -= CHECK_RULE_COUNT;
+    return own && place < own->rules.count ? own->rules.items[place] : NULL;
+}
+
+const struct check_rule *check_rule_named(const struct net *net, const char *code,
+                                          struct error *error)
+{
+    struct arena scratch = {0};
+    string_array codes = {0};
+
+    for (size_t i = 0; check_rule_at(net, i); i++) {
+        if (ascii_equal(code, check_rule_at(net, i)->code))
+            return check_rule_at(net, i);
     }
-    const char *nearest = text_nearest(code, &(string_array){codes, CHECK_RULE_COUNT, 0});
+    for (size_t i = 0; check_rule_at(net, i); i++)
+        ARRAY_PUSH(&scratch, &codes, check_rule_at(net, i)->code);
+    const char *nearest = text_nearest(code, &codes);
+    arena_free(&scratch);
     if (nearest)
         error_format(error, 0, "there is no issue code '%s'; did you mean '%s'?", code, nearest);
     else

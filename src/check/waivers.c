@@ -1,5 +1,6 @@
 #include "check/waivers.h"
 
+#include "base/ascii.h"
 #include "base/heading.h"
 #include "base/text.h"
 #include "base/words.h"
@@ -53,7 +54,7 @@ bool check_waivers_parse(const char *text, struct arena *arena, const struct che
             return FAIL_AT(error, i + 1,
                            "a waiver is an issue code, a GlobalId, and perhaps reason=TEXT");
         if (words.count > 1) {
-            waiver.rule = check_rule_named(words.items[0], error);
+            waiver.code = ascii_lowered(arena, words.items[0]);
             waiver.key = words.items[1];
         }
         *waivers = push(*waivers, waiver, arena);
@@ -82,9 +83,10 @@ const struct check_waiver *check_waivers_with(const struct check_waiver *waivers
 
     if (reason)
         line = arena_format(arena, "%s reason=%s", line, words_quote(arena, reason));
-    return push(waivers,
-                (struct check_waiver){.line = line, .rule = rule, .key = arena_string(arena, key)},
-                arena);
+    return push(
+        waivers,
+        (struct check_waiver){.line = line, .code = rule->code, .key = arena_string(arena, key)},
+        arena);
 }
 
 const struct check_waiver *check_waivers_without(const struct check_waiver *waivers,
@@ -100,9 +102,8 @@ const struct check_waiver *check_waivers_without(const struct check_waiver *waiv
 
 static uint64_t identity_of(const struct check_waiver *waiver)
 {
-    return waiver->rule
-               ? map_key_of_sum(map_hash_text(waiver->rule->code) + map_hash_text(waiver->key))
-               : map_hash_text(waiver->line);
+    return waiver->code ? map_key_of_sum(map_hash_text(waiver->code) + map_hash_text(waiver->key))
+                        : map_hash_text(waiver->line);
 }
 
 const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
@@ -132,14 +133,14 @@ step_id check_waiver_subject(const struct check_waiver *waiver, const struct net
                              struct arena *arena)
 {
     const step_id_array ids =
-        waiver->rule ? net_find_key(net, waiver->key, arena) : (step_id_array){0};
+        waiver->code ? net_find_key(net, waiver->key, arena) : (step_id_array){0};
 
     return ids.count == 1 ? ids.items[0] : 0;
 }
 
-static uint64_t key_of(const struct check_rule *rule, step_id subject)
+static uint64_t key_of(const char *code, step_id subject)
 {
-    const uint64_t both[] = {map_hash_text(rule->code), subject};
+    const uint64_t both[] = {map_hash_text(code), subject};
 
     return map_hash((const char *)both, sizeof both);
 }
@@ -152,14 +153,14 @@ void check_add_waived_subjects(struct map *waived, const struct check_waiver *wa
         const step_id subject = check_waiver_subject(waivers, net, arena);
 
         if (subject)
-            (void)map_add(arena, waived, key_of(waivers->rule, subject));
+            (void)map_add(arena, waived, key_of(waivers->code, subject));
     }
 }
 
 bool check_is_waived(const struct map *waived, const struct check_issue *issue)
 {
     for (size_t i = 0; waived->count > 0 && i < issue->subject_count; i++) {
-        if (map_get(waived, key_of(issue->rule, issue->subjects[i])).number)
+        if (map_get(waived, key_of(issue->rule->code, issue->subjects[i])).number)
             return true;
     }
     return false;

@@ -55,6 +55,31 @@ struct document *batch_open(const char *path, const struct document_options *opt
             batch_complain(error.message);
         }
     }
+    for (size_t i = 0; document && i < document->warnings.count; i++)
+        batch_complain(document->warnings.items[i]);
+    return document;
+}
+
+struct document *batch_open_building(const string_array *models,
+                                     const struct document_options *options)
+{
+    struct arena arena = {0};
+    const string_array paths = project_paths(&options->project, PROJECT_MODEL, models, &arena);
+    struct document *document = NULL;
+
+    if (arena.failed)
+        batch_complain("out of memory");
+    else if (paths.count == 0)
+        batch_complain(arena_format(&arena, "%s has no 'model' line, so name a model beside it",
+                                    options->project.path));
+    else if (paths.count > 1)
+        batch_complain(arena_format(
+            &arena, "%s: %s and %s cannot be opened as one building; name one of them with 'with'",
+            options->project.path, text_or(paths.items[0], "the demo"),
+            text_or(paths.items[1], "the demo")));
+    else
+        document = batch_open(paths.items[0], options);
+    arena_free(&arena);
     return document;
 }
 

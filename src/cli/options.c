@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/encoding.h"
+#include "base/file.h"
 #include "base/number.h"
 #include "base/parallel.h"
 #include "base/text.h"
@@ -27,6 +28,8 @@ static const char usage[] =
     "       ifcports --demo                 the built-in model, in place of MODEL\n"
     "       ifcports --tutor[=LESSON]       the lessons\n"
     "\n"
+    "  --project FILE      how to read the building: its models, roles, values and\n"
+    "                      your own rules. A FILE.ifcports may stand for MODEL\n"
     "  --with MODEL        another trade's model of the building, only read, for its\n"
     "                      rooms and open ports; may be given more than once\n"
     "  --baseline MODEL    with --check: only issues that this earlier revision lacks\n"
@@ -73,6 +76,16 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
+static bool take_project(struct options *options, const char *path, struct error *error)
+{
+    if (is_standard_input(path))
+        return FAIL(error, "--project needs a file, not standard input");
+    if (options->project && !file_is_same(options->project, path))
+        return FAIL(error, "give one project, not both %s and %s", options->project, path);
+    options->project = path;
+    return true;
+}
+
 static bool take_option(struct options *options, int letter, struct error *error)
 {
     struct document_options *document = &options->session.document;
@@ -90,6 +103,8 @@ static bool take_option(struct options *options, int letter, struct error *error
     case 'w':
         ARRAY_PUSH(&options->arena, &document->companions, optarg);
         return !is_standard_input(optarg) || FAIL(error, "--with needs a file, not standard input");
+    case 'p':
+        return take_project(options, optarg, error);
     case 'b':
         options->baseline = optarg;
         return true;
@@ -130,9 +145,9 @@ static bool check_combination(const struct options *options, struct error *error
             options->steps.items[i].is_file && is_standard_input(options->steps.items[i].text);
     if (options->lesson)
         return (models + options->steps.count + options->session.document.companions.count == 0 &&
-                !options->checks) ||
+                !options->checks && !options->project) ||
                FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N");
-    if (models == 0)
+    if (models == 0 && !options->project)
         return FAIL(error, "no model is named; --demo opens the built-in one");
     if (models > 1 && !options->checks)
         return FAIL(error, "one model at a time, but for --check; put a command in quotes: "
@@ -175,6 +190,7 @@ bool options_read(struct options *options, int count, char **arguments, struct e
         {"read-only", .is_on = &options->session.is_read_only},
         {"ascii", .is_on = &options->session.is_ascii},
         {"tutor", optional_argument, .letter = 'L'},
+        {"project", required_argument, .letter = 'p'},
         {"with", required_argument, .letter = 'w'},
         {"baseline", required_argument, .letter = 'b'},
         {"tolerance", required_argument, .letter = 't'},
@@ -200,9 +216,16 @@ bool options_read(struct options *options, int count, char **arguments, struct e
         else if (!take_option(options, row ? row->letter : found, error))
             return false;
     }
-    for (int i = optind; i < count + wants_demo; i++)
-        ARRAY_PUSH(&options->arena, &options->models, arguments[i]); /* they end in NULL */
+    for (int i = optind; i < count + wants_demo; i++) {
+        if (i == count || !project_is_named(arguments[i]))
+            ARRAY_PUSH(&options->arena, &options->models, arguments[i]); /* they end in NULL */
+        else if (!take_project(options, arguments[i], error))
+            return false;
+    }
     if (options->arena.failed)
         return FAIL_MEMORY(error);
-    return options->answer || check_combination(options, error);
+    return options->answer ||
+           (check_combination(options, error) &&
+            (!options->project || project_read(&options->session.document.project, options->project,
+                                               &options->arena, error)));
 }

@@ -103,10 +103,16 @@ static void offer_for(struct offer *offer, const char *term)
         offer_words(offer, ifc_kind_names, IFC_KIND_COUNT, true);
     if (names(term, "SEVERITY"))
         offer_words(offer, check_severity_names, CHECK_SEVERITY_COUNT, false);
+    if (names(term, "WHAT")) {
+        offer_words(offer, measure_role_names, MEASURE_ROLE_COUNT, false);
+        offer_words(offer, measure_function_names + 1, MEASURE_FUNCTION_COUNT - 1, false);
+    }
+    if (names(term, "PROPERTY"))
+        offer_columns(offer, QUERY_ELEMENTS, "");
     if (names(term, "TYPE"))
         offer_system_types(offer);
-    for (size_t i = 0; names(term, "CODE") && i < CHECK_RULE_COUNT; i++)
-        offer_word(offer, check_rules[i]->code);
+    for (size_t i = 0; names(term, "CODE") && check_rule_at(offer->net, i); i++)
+        offer_word(offer, check_rule_at(offer->net, i)->code);
     if (names(term, "CLASS") && *offer->key)
         offer_of_elements(offer, false);
     else if (names(term, "CLASS") && ascii_starts_with(offer->typed, "Ifc"))
@@ -187,6 +193,10 @@ static void offer_arguments(struct offer *offer, const struct command *command,
     if (*typed.column) {
         offer_pass(offer, (size_t)(typed.value - typed.text));
         offer_value(offer, &terms, words, typed.column);
+        return;
+    }
+    if (strstr(command->usage, " as WHAT") && ascii_equal(words->items[words->count - 1], "as")) {
+        offer_for(offer, "WHAT");
         return;
     }
     for (size_t i = used; i < words->count; i++)

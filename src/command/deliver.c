@@ -54,8 +54,9 @@ bool command_deliver(struct command_call *call, const struct buffer *export, con
         return false;
     }
     const struct session_place *place = &call->session->place;
-    const bool is_narrowed =
-        (place->filter.count > 0 || place->walk_title) && call->command != &command_export_script;
+    const bool is_narrowed = (place->filter.count > 0 || place->walk_title) &&
+                             call->command != &command_export_script &&
+                             call->command != &command_export_project;
     report_message(call->report, "Wrote %s to %s%s.", what, path,
                    is_narrowed ? ", as far as the filter lets through" : "");
     return true;

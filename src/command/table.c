@@ -2,8 +2,8 @@
 
 #include "command/handlers.h"
 
-const char *const command_group_titles[COMMAND_GROUP_COUNT] = {"Look", "Edit", "Repair",
-                                                               "Save and hand over"};
+const char *const command_group_titles[COMMAND_GROUP_COUNT] = {
+    "Look", "Edit", "Repair", "Say what a model means", "Save and hand over"};
 
 /* In the order of the help. A form with a flag stands before the plain one, to be found first. */
 const struct command *const command_table[] = {
@@ -59,6 +59,10 @@ const struct command *const command_table[] = {
     &command_mend,
     &command_replay,
     &command_diff,
+    &command_treat,
+    &command_read,
+    &command_rule,
+    &command_export_project,
     &command_save,
     &command_reload,
     &command_recover,

@@ -87,10 +87,10 @@ static void add_extra_waivers(const struct check_waiver *waivers, const struct c
     for (; others; others = others->previous)
         (void)map_add(arena, &known, map_hash_text(others->line));
     for (; waivers; waivers = waivers->previous) {
-        if (waivers->rule && !map_get(&known, map_hash_text(waivers->line)).number)
+        if (waivers->code && !map_get(&known, map_hash_text(waivers->line)).number)
             ARRAY_PUSH(arena, lines,
                        makes ? arena_format(arena, "waive %s", waivers->line)
-                             : arena_format(arena, "unwaive %s %s", waivers->rule->code,
+                             : arena_format(arena, "unwaive %s %s", waivers->code,
                                             words_quote(arena, waivers->key)));
     }
 }

@@ -147,6 +147,9 @@ struct export_topic export_topic_of_issue(struct export_context *context,
     topic.title = export_fill_in(
         advice ? advice->title : "Check $*", &elements,
         export_cut(arena, net_mention(net, issue->subjects[0], arena), EXPORT_LONGEST_NAME), arena);
+    if (issue->rule->is_users)
+        topic.title = arena_format(arena, "%s: %s", topic.title,
+                                   export_cut(arena, issue->rule->meaning, EXPORT_LONGEST_NAME));
     return topic;
 }
 

@@ -150,9 +150,8 @@ static bool refuse_unit(const char *text, const char *cause, const char *detail,
                 units[1] ? units[1] : "");
 }
 
-/* `bare` is the size of the unit that a number with none counts in; 0 where it needs one. */
-static bool parse(const char *text, enum ifc_dimension dimension, double bare, double *amount,
-                  struct error *error)
+bool ifc_parse_amount_in(const char *text, enum ifc_dimension dimension, double bare,
+                         double *amount, struct error *error)
 {
     const char *number = skip_diameter_sign(skip_blanks(text));
     const bool is_diameter = number != skip_blanks(text);
@@ -199,7 +198,7 @@ bool ifc_parse_amount(const char *text, enum ifc_dimension dimension, double *am
         *amount /= below;
         return true;
     }
-    return parse(text, dimension, dimension == IFC_DIM_NONE, amount, error);
+    return ifc_parse_amount_in(text, dimension, dimension == IFC_DIM_NONE, amount, error);
 }
 
 bool ifc_parse_length(const char *text, double unit, double *metres)
@@ -207,7 +206,8 @@ bool ifc_parse_length(const char *text, double unit, double *metres)
     static const double longest = 1e12;
     struct error ignored;
 
-    return parse(text, IFC_DIM_LENGTH, unit, metres, &ignored) && fabs(*metres) < longest;
+    return ifc_parse_amount_in(text, IFC_DIM_LENGTH, unit, metres, &ignored) &&
+           fabs(*metres) < longest;
 }
 
 bool ifc_parse_point(const char *text, double unit, struct vector *point)

@@ -204,7 +204,7 @@ static bool encode_truth(const struct form *form, const char *text, struct ifc_e
         return FAIL(error, "'%s' is neither true nor false", text);
     else
         *encoded =
-            (struct ifc_encoded){{IFC_VALUE_BOOLEAN, IFC_DIM_NONE, place % 2, words[place % 2]},
+            (struct ifc_encoded){{IFC_VALUE_BOOLEAN, IFC_DIM_NONE, place % 2, words[place % 2], 0},
                                  place % 2 ? ".T." : ".F."};
     return true;
 }
@@ -240,7 +240,7 @@ static bool encode_number(const struct form *form, enum ifc_dimension dimension,
         return FAIL(error, "'%s' is not a whole number", text);
     if (form->rule && (number < form->least || number > form->most))
         return FAIL(error, "'%s' is out of range; IFC wants a value %s here", text, form->rule);
-    *encoded = (struct ifc_encoded){{IFC_VALUE_NUMBER, dimension, amount, NULL},
+    *encoded = (struct ifc_encoded){{IFC_VALUE_NUMBER, dimension, amount, NULL, 0},
                                     form->syntax == WHOLE ? number_text(arena, number, 0)
                                                           : step_real(arena, number)};
     return true;

@@ -60,8 +60,8 @@ static struct ifc_value number_in_si(const struct decoder *decoder, struct step_
     if (unit.doubt)
         decoder->property->doubt = unit.doubt;
     if (unit.doubt || !isfinite(converted))
-        return (struct ifc_value){IFC_VALUE_NUMBER, IFC_DIM_NONE, number, NULL};
-    return (struct ifc_value){IFC_VALUE_NUMBER, dimension, converted, NULL};
+        return (struct ifc_value){IFC_VALUE_NUMBER, IFC_DIM_NONE, number, NULL, number};
+    return (struct ifc_value){IFC_VALUE_NUMBER, dimension, converted, NULL, number};
 }
 
 /* The attribute that people know a material, a document, a person or a table by. */
@@ -93,14 +93,14 @@ static struct ifc_value decode_item(const struct decoder *decoder, struct step_v
         const bool is_true = step_spells(bare, "T");
 
         return (struct ifc_value){IFC_VALUE_BOOLEAN, IFC_DIM_NONE, is_true,
-                                  is_true ? "true" : "false"};
+                                  is_true ? "true" : "false", 0};
     }
     if (bare.kind == STEP_UNSET || bare.kind == STEP_DERIVED || (is_enum && step_spells(bare, "U")))
         return (struct ifc_value){0};
     const char *text = bare.kind == STEP_REFERENCE
                            ? name_of(decoder, step_reference(bare))
                            : ifc_display(decoder->model, bare, decoder->arena);
-    return (struct ifc_value){*text ? IFC_VALUE_TEXT : IFC_VALUE_NONE, IFC_DIM_NONE, 0, text};
+    return (struct ifc_value){*text ? IFC_VALUE_TEXT : IFC_VALUE_NONE, IFC_DIM_NONE, 0, text, 0};
 }
 
 static ifc_value_array decode_items(const struct decoder *decoder, struct step_value list)

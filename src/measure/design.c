@@ -56,13 +56,24 @@ static double first_given(const struct net_node *node, const char *const *names,
     return of_type;
 }
 
+struct measure_read_value measure_design_read(const struct net_node *element,
+                                              enum measure_design_value which, struct arena *arena)
+{
+    if (which == MEASURE_RATED_CURRENT)
+        return (struct measure_read_value){0};
+    return measure_read(
+        element, which == MEASURE_POWER ? MEASURE_READ_POWER : MEASURE_READ_FLOW_RATE, arena);
+}
+
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,
                           struct arena *arena, double *value)
 {
     const enum ifc_dimension dimension = sources[which].dimension;
     size_t count = 0;
 
-    *value = 0;
+    *value = measure_design_read(element, which, arena).value;
+    if (*value > 0)
+        return true;
     if (element->category != NET_ELEMENT ||
         (which != MEASURE_RATED_CURRENT && measure_role_of(element) != MEASURE_TERMINAL))
         return false;

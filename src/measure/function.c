@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "measure/guide.h"
 #include "measure/words.h"
 #include "net/label.h"
 
@@ -99,6 +100,12 @@ static const struct sort *sort_by_words(const struct net_node *element, struct a
 
 struct measure_control measure_function_of(const struct net_node *element, struct arena *arena)
 {
+    const struct measure_treatment *treatment = measure_treatment_of(element);
+
+    if (treatment && treatment->function != MEASURE_NO_FUNCTION)
+        return (struct measure_control){
+            treatment->function, MEASURE_BY_TREAT,
+            treatment->function == MEASURE_SELF_ACTING ? "is treated as self-acting" : NULL, false};
     if (measure_role_of(element) != MEASURE_CONTROL)
         return (struct measure_control){0};
     const struct sort *typed = sort_by_type(element, arena);

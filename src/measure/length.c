@@ -1,6 +1,7 @@
 #include "measure/length.h"
 
 #include "measure/pieces.h"
+#include "measure/reading.h"
 #include "measure/segment.h"
 #include "measure/shapes.h"
 #include "measure/stated_size.h"
@@ -133,6 +134,10 @@ static struct measure_length drawn_length(const struct net_node *segment, int de
 static struct measure_length length_within(const struct net_node *segment, int depth,
                                            struct arena *arena)
 {
+    const double read = measure_read(segment, MEASURE_READ_LENGTH, arena).value;
+
+    if (read > 0)
+        return (struct measure_length){read, MEASURE_FROM_READING};
     const struct measure_stated_length stated = measure_stated_length(segment, arena);
     const struct measure_length as_stated = {stated.metres, MEASURE_FROM_PROPERTY};
     const struct measure_length drawn = drawn_length(segment, depth, arena);
@@ -156,7 +161,7 @@ static struct measure_length length_within(const struct net_node *segment, int d
 
 struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena)
 {
-    return measure_is_segment(node) ? length_within(node, 0, arena) : (struct measure_length){0};
+    return measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading ? length_within(node, 0, arena) : (struct measure_length){0};
 }
 
 bool measure_length_is_belied(const struct net_node *element, struct arena *arena)
@@ -175,9 +180,10 @@ bool measure_length_is_belied(const struct net_node *element, struct arena *aren
 
 double measure_run_length(const struct net_node *element, struct arena *arena)
 {
-    if (measure_is_segment(element))
-        return length_within(element, 0, arena).metres;
-    return element->is_run ? span_of_ports(element, arena) : 0;
+    if (!element->is_run)
+        return 0;
+    const double length = measure_segment_length(element, arena).metres;
+    return length > 0 || measure_is_segment(element) ? length : span_of_ports(element, arena);
 }
 
 /* The share of a segment that lies between two of its ports; negative where that is not known. */

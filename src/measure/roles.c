@@ -1,5 +1,6 @@
 #include "measure/roles.h"
 
+#include "measure/guide.h"
 #include "measure/words.h"
 #include "net/classes.h"
 #include "net/flow.h"
@@ -95,7 +96,10 @@ struct measure_known_role measure_role_and_origin(const struct net_node *element
         [NET_TERMINAL] = MEASURE_TERMINAL,  [NET_MOVER] = MEASURE_MOVER,
         [NET_CONTROL] = MEASURE_CONTROL,    [NET_PASSIVE] = MEASURE_OTHER_ROLE};
     const size_t ports = element->ports.count;
+    const struct measure_treatment *treatment = measure_treatment_of(element);
 
+    if (treatment)
+        return (struct measure_known_role){treatment->role, MEASURE_BY_TREAT};
     if (element->is_run)
         return (struct measure_known_role){MEASURE_RUN, MEASURE_BY_CLASS};
     const enum net_class_role class = net_class_of(element).role;

@@ -91,6 +91,7 @@ const char *measure_source_text(enum measure_source source)
     static const char *const texts[] = {
         [MEASURE_FROM_NOWHERE] = "not known",
         [MEASURE_FROM_PROPERTY] = "from its properties",
+        [MEASURE_FROM_READING] = "from the properties that the project names",
         [MEASURE_FROM_PROFILE] = "from its material profile",
         [MEASURE_FROM_SHAPE] = "from its shape",
         [MEASURE_FROM_PORTS] = "from its ports",

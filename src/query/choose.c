@@ -165,6 +165,10 @@ bool query_column_find(const struct query_view *view, const enum query_table *ta
     *column = (struct query_column){.name = name, .get = query_get_property, .key = key};
     for (size_t i = 0; i < count && !column->tables; i++)
         column->tables = is_given(view, tables[i], column, arena) ? 1U << tables[i] : 0;
+    if (!column->tables && view->filter.may_lack_properties)
+        column->tables =
+            1U << (tables[0] == QUERY_PORTS || tables[0] == QUERY_SYSTEMS ? tables[0]
+                                                                          : QUERY_ELEMENTS);
     for (size_t i = 0; i < count && !column->tables; i++)
         column->tables = is_listed(view, tables[i], key, arena) ? 1U << tables[i] : 0;
     if (arena->failed)

@@ -207,11 +207,11 @@ static bool mark_code(struct query_search *search, const char *value)
 
     search->may_be_empty = true;
     query_mark_subjects(search->view, search->test->term, value, search->arena, search->marks);
-    for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
-        if (query_pattern_fits(wanted, check_rules[i]->code))
+    for (size_t i = 0; check_rule_at(search->net, i); i++) {
+        if (query_pattern_fits(wanted, check_rule_at(search->net, i)->code))
             return true;
     }
-    return check_rule_named(value, search->test->error) != NULL;
+    return check_rule_named(search->net, value, search->test->error) != NULL;
 }
 
 static bool mark_severity(struct query_search *search, const char *value)

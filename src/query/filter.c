@@ -90,8 +90,13 @@ static bool test_word(struct sieve *sieve, const struct query_term *term, struct
 
 static struct query_test test_of(const struct sieve *sieve, const struct query_term *term)
 {
-    return (struct query_test){sieve->view->net,    term,        "", sieve->arena,
-                               &sieve->view->notes, sieve->error};
+    return (struct query_test){sieve->view->net,
+                               term,
+                               "",
+                               sieve->arena,
+                               &sieve->view->notes,
+                               sieve->error,
+                               sieve->view->filter.may_match_nothing};
 }
 
 static bool test_criterion(struct sieve *sieve, const struct query_term *term)

@@ -209,6 +209,8 @@ void query_note_no_match(const struct query_test *test, const char *wanted,
     struct map seen = {0};
     string_array distinct = {0};
 
+    if (test->may_match_nothing)
+        return;
     for (size_t i = 0; i < values->count && !hint; i++) {
         if (!map_add(arena, &seen, map_hash_text(values->items[i])))
             continue;

@@ -162,7 +162,8 @@ bool query_rows_matching(struct query_view *view, enum query_table table, struct
     *rows = query_rows_of(view, table, arena);
     for (size_t i = 0; i < view->row_terms.count; i++) {
         const struct query_test test = {
-            view->net, &view->row_terms.items[i], scope, arena, &view->notes, error};
+            view->net, &view->row_terms.items[i],     scope, arena, &view->notes,
+            error,     view->filter.may_match_nothing};
 
         if (!keep_matching(view, &test, rows))
             return false;

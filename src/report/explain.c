@@ -114,14 +114,15 @@ void report_explain_rule(struct report *report, const struct check_rule *rule)
                       rule->harm, "standard", rule->standard, "mending", rule->mending));
 }
 
-void report_explain_codes(struct report *report)
+void report_explain_codes(struct report *report, const struct net *net)
 {
     struct report draft = draft_for(report);
 
-    for (size_t i = 0; i < CHECK_RULE_COUNT; i++) {
-        report_line(&draft, "%s (%s)", check_rules[i]->code,
-                    check_severity_names[check_rules[i]->severity]);
-        report_paragraph(&draft, INDENT, check_rules[i]->meaning);
+    for (size_t i = 0; check_rule_at(net, i); i++) {
+        const struct check_rule *rule = check_rule_at(net, i);
+
+        report_line(&draft, "%s (%s)", rule->code, check_severity_names[rule->severity]);
+        report_paragraph(&draft, INDENT, rule->meaning);
     }
     deliver(report, &draft, json_object());
 }

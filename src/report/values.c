@@ -5,6 +5,7 @@
 #include "ifc/amount.h"
 #include "measure/companion.h"
 #include "measure/design.h"
+#include "measure/guide.h"
 #include "measure/length.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
@@ -60,6 +61,50 @@ static void write_with_source(struct report *report, const char *label, const ch
                                   measure_source_text(source)));
 }
 
+/* `line` is the project's line that gave the value; `otherwise` is said where none did. */
+static void write_with_line(struct report *report, const char *label, const char *text,
+                            const char *line, const char *otherwise)
+{
+    if (text)
+        report_field(report, label,
+                     line ? arena_format(report->arena, "%s, by '%s'", text, line)
+                          : arena_format(report->arena, "%s%s", text, otherwise));
+}
+
+static void write_role(struct report *report, const struct net_node *element)
+{
+    static const char *const origins[] = {
+        [MEASURE_BY_NOTHING] = "",
+        [MEASURE_BY_CLASS] = "",
+        [MEASURE_BY_PORTS] = ", from its ports",
+        [MEASURE_BY_PREDEFINED_TYPE] = ", from its PredefinedType",
+        [MEASURE_BY_WORDS] = ", from its names",
+        [MEASURE_BY_TREAT] = "",
+    };
+    const struct measure_treatment *treatment = measure_treatment_of(element);
+    const char *line = treatment ? treatment->line : NULL;
+    const struct measure_known_role role = measure_role_and_origin(element);
+    const struct measure_control control = measure_function_of(element, report->arena);
+
+    write_with_line(report, "Role", measure_role_names[role.role], line, origins[role.origin]);
+    write_with_line(report, "Function", measure_function_names[control.function],
+                    control.origin == MEASURE_BY_TREAT ? line : NULL, origins[control.origin]);
+}
+
+static const char *line_of(struct measure_read_value read)
+{
+    return read.reading ? read.reading->line : NULL;
+}
+
+static void write_size_lines(struct report *report, const struct net_node *node)
+{
+    for (enum measure_readable side = MEASURE_READ_DIAMETER; side <= MEASURE_READ_HEIGHT; side++) {
+        const char *line = line_of(measure_read(node, side, report->arena));
+
+        report_field(report, "", line ? arena_format(report->arena, "by '%s'", line) : NULL);
+    }
+}
+
 static void write_length(struct report *report, const struct net_node *segment)
 {
     struct arena *arena = report->arena;
@@ -68,8 +113,11 @@ static void write_length(struct report *report, const struct net_node *segment)
     const double stated = measure_stated_length(segment, arena).metres;
     double slope = 0;
 
-    write_with_source(report, "Length",
-                      ifc_amount_text(units, length.metres, IFC_DIM_LENGTH, arena), length.source);
+    const char *text = ifc_amount_text(units, length.metres, IFC_DIM_LENGTH, arena);
+    if (length.source == MEASURE_FROM_READING)
+        write_with_line(report, "Length", text, line_of(measure_read(segment, MEASURE_READ_LENGTH, arena)), "");
+    else
+        write_with_source(report, "Length", text, length.source);
     if (length.source == MEASURE_FROM_NOWHERE && segment->has_shape)
         report_field(report, "Length", "not known: none is stated, and 'shape' finds no two ends");
     if (stated > 0 && !measure_lengths_agree(stated, length.metres))
@@ -83,18 +131,22 @@ void report_values(struct report *report, const struct net *net, const struct ne
 {
     struct arena *arena = report->arena;
 
-    report_field(report, "Role", role_of(node));
+    if (node->category == NET_ELEMENT)
+        write_role(report, node);
     write_with_source(report, "Size", measure_size_text(node, arena),
                       measure_size_of(node, arena).source);
-    if (measure_is_segment(node))
+    write_size_lines(report, node);
+    if (measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading)
         write_length(report, node);
     for (size_t i = 0; i < COUNT_OF(design_values); i++) {
         double value = 0;
 
         if (measure_design_value(node, design_values[i].which, arena, &value))
-            report_field(report, design_values[i].label,
-                         spelled(report, ifc_amount_text(&net->units, value,
-                                                         design_values[i].dimension, arena)));
+            write_with_line(report, design_values[i].label,
+                            spelled(report, ifc_amount_text(&net->units, value,
+                                                            design_values[i].dimension, arena)),
+                            line_of(measure_design_read(node, design_values[i].which, arena)),
+                            ", from its properties");
     }
     report_field(report, "Room", room_text(node, arena));
 }
@@ -171,6 +223,25 @@ static json_t *put_amount(json_t *object, const char *key, double amount)
                       amount > 0 && isfinite(amount) ? json_real(amount) : json_null());
 }
 
+/* For each column that a line of the project decides, that line. */
+static json_t *json_sources(const struct net_node *node, struct arena *arena)
+{
+    const struct measure_treatment *treatment = measure_treatment_of(node);
+    json_t *object = json_object();
+
+    if (treatment)
+        object = report_put(object, "role", report_json_text(treatment->line));
+    if (treatment && treatment->function != MEASURE_NO_FUNCTION)
+        object = report_put(object, "function", report_json_text(treatment->line));
+    for (enum measure_readable column = 0; column < MEASURE_READABLE_COUNT; column++) {
+        const char *line = line_of(measure_read(node, column, arena));
+
+        if (line)
+            object = report_put(object, measure_readable_names[column], report_json_text(line));
+    }
+    return object;
+}
+
 json_t *report_json_values(json_t *object, const struct net *net, const struct net_node *node,
                            struct arena *arena)
 {
@@ -184,6 +255,7 @@ json_t *report_json_values(json_t *object, const struct net *net, const struct n
         array = report_push(array, json_property(net, &properties.items[i], arena));
     object = report_put(object, "properties", array);
     object = report_put(object, "role", report_json_text(role_of(node)));
+    object = report_put(object, "sources", json_sources(node, arena));
     object = report_put(object, "size", report_json_text(measure_size_text(node, arena)));
     object = put_amount(object, "diameter", size.diameter);
     object = put_amount(object, "width", size.width);

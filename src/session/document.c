@@ -74,6 +74,35 @@ bool document_is_author(const char *name)
     return *name && strlen(name) <= UINT8_MAX;
 }
 
+static bool load_companions(struct document *document, const struct document_options *options,
+                            struct error *error)
+{
+    const string_array paths =
+        project_paths(&options->project, PROJECT_WITH, &options->companions, &document->arena);
+    const size_t of_project =
+        project_paths(&options->project, PROJECT_WITH, &(string_array){0}, &document->arena).count;
+
+    for (size_t i = 0; i < paths.count; i++) {
+        /* A project's companion may be checked as a model in its turn. */
+        if (i < of_project && document->path && file_is_same(paths.items[i], document->path))
+            continue;
+        if (!companions_add(&document->companions, paths.items[i], &document->net, options->load,
+                            &document->arena, error))
+            return false;
+    }
+    document->net.companions = document->companions;
+    return true;
+}
+
+bool document_set_project(struct document *document, const struct project *project,
+                          struct project_trial *trial)
+{
+    if (!project_take_effect(&document->effect, project, &document->net, trial))
+        return false;
+    document->project = *project;
+    return true;
+}
+
 static bool load(struct document *document, struct step_file *file, const char *name,
                  const struct document_options *options, struct error *error)
 {
@@ -90,12 +119,12 @@ static bool load(struct document *document, struct step_file *file, const char *
                                        .author = text_or(options->author, "unknown")};
     if (!document_set_tolerance(document, text_or(options->tolerance, default_tolerance), error))
         return false;
-    for (size_t i = 0; i < options->companions.count; i++) {
-        if (!companions_add(&document->companions, options->companions.items[i], &document->net,
-                            options->load, &document->arena, error))
-            return false;
-    }
-    document->net.companions = document->companions;
+
+    struct project_trial trial = {.arena = &document->arena, .error = error};
+    if (!load_companions(document, options, error) ||
+        !document_set_project(document, &options->project, &trial))
+        return false;
+    document->warnings = trial.warnings;
     return load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
 }
 
@@ -138,24 +167,31 @@ void document_close(struct document *document)
     editor_free(&document->editor);
     companions_close(document->companions);
     net_free(&document->net);
+    arena_free(&document->effect.arena);
     ifc_model_close(&document->model);
     arena_free(&document->arena);
     free(document);
 }
 
+static bool follow_project(struct document *document)
+{
+    return !document->net.arena.failed &&
+           project_take_effect(&document->effect, &document->project, &document->net, NULL);
+}
+
 bool document_repair_graph(struct document *document, struct error *error)
 {
-    if (document->net.model && !document->net.arena.failed)
-        return true;
-    const bool is_loaded = net_load(&document->net, &document->model);
+    const bool is_loaded = (document->net.model && !document->net.arena.failed) ||
+                           net_load(&document->net, &document->model);
+
     document->net.companions = document->companions;
-    return is_loaded || FAIL_MEMORY(error);
+    return (is_loaded && follow_project(document)) || FAIL_MEMORY(error);
 }
 
 const struct check_result *document_issues(struct document *document)
 {
-    return check_update(&document->issues, &document->net, document->tolerance,
-                        document_waivers(document))
+    return follow_project(document) && check_update(&document->issues, &document->net,
+                                                    document->tolerance, document_waivers(document))
                ? &document->issues
                : NULL;
 }

@@ -140,6 +140,8 @@ const char *session_greeting(const struct session *session, struct arena *arena)
     if (session->host)
         buffer_add_text(&greeting,
                         text_or(companions_warning(session->document->companions, arena), ""));
+    for (size_t i = 0; session->host && i < session->document->warnings.count; i++)
+        buffer_add_item(&greeting, " ", session->document->warnings.items[i]);
     if (!session->document->path || session->recovered)
         return text_or(buffer_text(&greeting), NULL);
     if (!journal_survey(session->document->path, arena, &survey, &error))

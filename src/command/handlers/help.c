@@ -117,7 +117,7 @@ static bool run_explain(struct command_call *call)
     const ifc_class class = ifc_class_named(topic);
     const struct report_definition *term = report_define(topic, call->arena);
     struct error no_rule;
-    const struct check_rule *rule = check_rule_named(topic, &no_rule);
+    const struct check_rule *rule = check_rule_named(call->net, topic, &no_rule);
 
     /* "Pump" may be an element as well as a class, but "IfcPump" is the class. */
     const step_id id = rule || (class != IFC_UNKNOWN && ascii_starts_with(topic, "Ifc"))
@@ -135,7 +135,7 @@ static bool run_explain(struct command_call *call)
     } else if (term) {
         report_explain_word(call->report, term);
     } else if (ascii_equal(topic, "codes")) {
-        report_explain_codes(call->report);
+        report_explain_codes(call->report, call->net);
     } else if (ascii_equal(topic, "words") || ascii_equal(topic, "glossary")) {
         report_explain_glossary(call->report);
     } else {

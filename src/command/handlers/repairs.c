@@ -89,7 +89,8 @@ static bool run_fix(struct command_call *call)
 {
     const char *first = command_argument(call, 0);
     struct error no_rule;
-    struct repair_request request = {.rule = first ? check_rule_named(first, &no_rule) : NULL,
+    struct repair_request request = {.rule = first ? check_rule_named(call->net, first, &no_rule)
+                                                   : NULL,
                                      .tolerance = call->document->tolerance};
     const char *reference = command_argument(call, request.rule ? 1 : 0);
 

@@ -53,8 +53,9 @@ static const struct check_waiver *find_waiver(struct command_call *call,
 {
     for (const struct check_waiver *waiver = document_waivers(call->document); waiver;
          waiver = waiver->previous) {
-        const step_id subject =
-            waiver->rule == rule ? check_waiver_subject(waiver, call->net, call->arena) : 0;
+        const step_id subject = check_waiver_is_for(waiver, rule)
+                                    ? check_waiver_subject(waiver, call->net, call->arena)
+                                    : 0;
 
         if (subject && check_is_about(call->net, subject, id))
             return waiver;
@@ -123,7 +124,8 @@ static bool waive_matching(struct command_call *call, const struct check_rule *r
 
 static bool run_waive(struct command_call *call)
 {
-    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
+    const struct check_rule *rule =
+        check_rule_named(call->net, command_argument(call, 0), call->error);
     const string_array words = command_rest(call, 1);
 
     if (!rule)
@@ -155,7 +157,7 @@ static void take_back(struct command_call *call, const struct check_waiver *waiv
 {
     struct editor *editor = &call->document->editor;
 
-    editor_log(editor, arena_format(call->arena, "unwaive %s %s", waiver->rule->code,
+    editor_log(editor, arena_format(call->arena, "unwaive %s %s", waiver->code,
                                     words_quote(call->arena, waiver->key)));
     editor->waivers =
         check_waivers_without(document_waivers(call->document), waiver, &editor->arena);
@@ -167,7 +169,7 @@ static bool take_back_stale(struct command_call *call, const struct check_rule *
 {
     for (const struct check_waiver *waiver = document_waivers(call->document); waiver;
          waiver = waiver->previous) {
-        if (waiver->rule == rule && strcmp(waiver->key, key) == 0) {
+        if (check_waiver_is_for(waiver, rule) && strcmp(waiver->key, key) == 0) {
             take_back(call, waiver);
             ARRAY_PUSH(call->arena, &call->edit.summaries,
                        arena_format(call->arena, "Dropped a stale waiver for %s", rule->code));
@@ -180,7 +182,8 @@ static bool take_back_stale(struct command_call *call, const struct check_rule *
 static bool run_unwaive(struct command_call *call)
 {
     struct editor *editor = &call->document->editor;
-    const struct check_rule *rule = check_rule_named(command_argument(call, 0), call->error);
+    const struct check_rule *rule =
+        check_rule_named(call->net, command_argument(call, 0), call->error);
     const step_id id = rule ? command_record(call, command_argument(call, 1)) : 0;
     const struct check_waiver *waiver = id ? find_waiver(call, rule, id) : NULL;
 

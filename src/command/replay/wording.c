@@ -70,7 +70,8 @@ static const char *name_for(const struct command_call *call, const char *word)
     struct command_call trial = *call;
 
     trial.error = &ignored;
-    const step_id id = check_rule_named(word, &ignored) ? 0 : command_record(&trial, word);
+    const step_id id =
+        check_rule_named(call->net, word, &ignored) ? 0 : command_record(&trial, word);
 
     return id ? name_of(call, id) : word;
 }
