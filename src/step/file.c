@@ -14,7 +14,7 @@ static struct step_file *load(struct step_file *file, bool is_open,
         step_keywords_init(&file->keywords, options->vocabulary);
         /* UTF-16 has been turned into UTF-8 by now. */
         file->encoding = file->source.utf16 ? NULL : options->encoding;
-        file->threads = options->threads;
+        file->threads = options->threads > 0 ? options->threads : 1;
         is_open = step_index_build(&file->arena, &file->source, &file->keywords, options,
                                    &file->index, error);
         if (!step_source_close(&file->source))
