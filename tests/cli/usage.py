@@ -220,6 +220,8 @@ class Json(Case):
     def test_every_command_prints_one_value_on_one_line(self):
         commands = (
             "info", "list ports", "columns", "takeoff", "shape 200", "show 200", "raw 200", "goto 200", "back", "find pipe",
+            "treat Pump as mover", "element set Size.L=2 on 200", "read length from Size.L unit=m",
+            "rule mine note Mine Pump", "export project out.ifcports",
             "find nothing", "filter pipe", "filter", "view schematic", "view plan", "trace all 200",
             "serves 200", "feeds 200",
             "path 100 400", "islands", "loops", "isolate 200",
