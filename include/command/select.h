@@ -20,4 +20,8 @@ bool command_rows(struct command_call *call, const string_array *words, enum que
 bool command_select(struct command_call *call, const string_array *words, enum query_table table,
                     query_rows *rows);
 
+/* Notes the `read` lines that would fill gaps in these columns. `rows` may be NULL for all. */
+void command_offer_readings(struct command_call *call, const query_columns *columns,
+                            const query_rows *rows);
+
 #endif

@@ -20,6 +20,7 @@ struct project_effect {
 struct project_trial {
     struct arena *arena;
     struct error *error;
+    const struct project_line *command; /* the one line to test; NULL for those of the file */
     string_array warnings;
 };
 

@@ -6,6 +6,7 @@
 #include "command/parse.h"
 #include "query/choose.h"
 #include "query/criteria.h"
+#include "report/offers.h"
 #include "session/view.h"
 
 bool command_has_filter(const string_array *words)
@@ -17,10 +18,23 @@ bool command_has_filter(const string_array *words)
     return false;
 }
 
+void command_offer_readings(struct command_call *call, const query_columns *columns,
+                            const query_rows *rows)
+{
+    for (size_t i = 0; i < columns->count; i++) {
+        const char *offer =
+            report_offer_for_column(call->net, &columns->items[i], rows, call->arena);
+
+        if (offer)
+            report_note(call->report, "%s", offer);
+    }
+}
+
 static void pass_on_notes(struct command_call *call, const struct query_view *view)
 {
     for (size_t i = 0; i < view->notes.count; i++)
         report_note(call->report, "%s", view->notes.items[i]);
+    command_offer_readings(call, &view->compared, NULL);
 }
 
 /* A mistyped option, such as colums=, arrives as a term. Where one did, the error says so. */

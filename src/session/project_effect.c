@@ -196,13 +196,17 @@ static bool take_steps(struct project_effect *effect, const struct project *proj
         if (takes_rules ? line->verb != PROJECT_RULE
                         : line->verb != PROJECT_TREAT && line->verb != PROJECT_READ)
             continue;
-        struct step step = {effect, line, net, trial != NULL, .arena = &scratch};
+        /* A command passed when it was typed, perhaps thanks to edits that `reload` has yet to
+         * replay. */
+        const bool is_on_trial =
+            trial && (trial->command ? line == trial->command : line->number > 0);
+        struct step step = {effect, line, net, is_on_trial, .arena = &scratch};
         if (line->verb == PROJECT_TREAT && !reads_only_records(&line->terms))
             net_cache_drop_stale(net->cache);
 
         /* After an edit, a filter that can no longer be tested fits nothing. */
-        is_taken = take_step(&step) || !trial;
-        if (trial)
+        is_taken = take_step(&step) || !is_on_trial;
+        if (is_on_trial)
             report_step(&step, is_taken, project->path, trial);
         arena_finish(&scratch, &effect->arena);
     }

@@ -102,6 +102,16 @@ class Read(ProjectCase):
         lines = [f"read power from {name} unit=kW" for name in ("Q", "Better", "Zero")]
         self.assertEqual(self.cell(self.write(text), 400, "power", *lines), 5000)
 
+    def test_an_answer_offers_the_line(self):
+        model = self.write(vendor("IFCVOLUMETRICFLOWRATEMEASURE(0.012)"))
+        line = "read flow_rate from Vendor.Q"
+        for question in ("list elements columns=flow_rate", "list elements velocity>1m/s",
+                         "takeoff sum=flow_rate"):
+            with self.subTest(question):
+                before, after = self.attempt(model, question), self.attempt(model, line, question)
+                self.assertIn(f"'{line}'", before.out + before.err)
+                self.assertNotIn(f"'{line}'", after.out + after.err)
+
     def test_a_length_reaches_the_sums(self):
         model = self.write(with_property(clean(), 200, "L", "IFCREAL(10.)"))
         before, _, after = self.values(model, "takeoff class=PipeSegment",
@@ -150,7 +160,7 @@ class Rule(ProjectCase):
     def test_a_waiver_outlasts_a_run_without_its_rule(self):
         model = self.write(clean())
         self.do(model, SHORT, "waive short #200", "save")
-        self.do(model, "disconnect #410", "waive open-end #320", "save")
+        self.do(model, "disconnect #410", "waive missed-joint #320", "save")
         self.assertEqual(subjects(self.value(model, SHORT, "list issues code=short"), "short"),
                          [[300]])
 

@@ -9,7 +9,6 @@ static const struct project_line *add_line(struct command_call *call)
 {
     struct session *session = call->session;
     struct project project = call->document->project;
-    struct project_trial trial = {.arena = call->arena, .error = call->error};
     string_array words = {0};
 
     ARRAY_PUSH(call->arena, &words, call->command->name);
@@ -21,13 +20,17 @@ static const struct project_line *add_line(struct command_call *call)
         (void)FAIL_MEMORY(call->error);
         return NULL;
     }
-    if (!project_add(&project, &words, &session->arena, call->error) ||
-        !document_set_project(call->document, &project, &trial))
+    if (!project_add(&project, &words, &session->arena, call->error))
+        return NULL;
+
+    struct project_trial trial = {call->arena, call->error,
+                                  .command = project.lines.items[project.lines.count - 1]};
+    if (!document_set_project(call->document, &project, &trial))
         return NULL;
     session->options.document.project = project;
     for (size_t i = 0; i < trial.warnings.count; i++)
         report_note(call->report, "%s", trial.warnings.items[i]);
-    return project.lines.items[project.lines.count - 1];
+    return trial.command;
 }
 
 static bool run_treat(struct command_call *call)

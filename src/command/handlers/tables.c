@@ -108,6 +108,7 @@ static bool list_table(struct command_call *call, size_t place, struct report *r
     if (rows.count == 0 && (table == QUERY_PORTS || table == QUERY_CONNECTIONS) &&
         report_form_of(report) == QUERY_AS_TEXT)
         (void)report_if_portless(report, call->net);
+    command_offer_readings(call, &chosen, &rows);
     *count = rows.count;
     return true;
 }
@@ -192,6 +193,7 @@ static bool run_takeoff(struct command_call *call)
                              call->error))
         return false;
     report_takeoff_write(call->report, call->net, &takeoff);
+    command_offer_readings(call, &sums, NULL);
     return true;
 }
 
