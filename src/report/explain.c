@@ -212,10 +212,9 @@ static const char *head_of(const struct net *net, const struct net_relation *rel
 }
 
 /* What a relation says, as "HEAD verb MEMBERS". */
-static const char *sentence_of(const struct net_relation *relation, const struct net_node *about,
-                               struct arena *arena)
+static const char *sentence_of(const struct net *net, const struct net_relation *relation,
+                               const struct net_node *about, struct arena *arena)
 {
-    const struct net *net = about->net;
     static const char *const verbs[] = {
         [NET_JOINS] = "is connected to",
         [NET_NESTS] = "nests",
@@ -288,8 +287,8 @@ static void explain_node(struct report *draft, const struct net *net, const stru
     report_line(draft, "%s", "");
     for (size_t i = 0; i < count; i++)
         report_paragraph(draft, 0,
-                         text_printable(draft->arena,
-                                        sentence_of(node->relations.items[i], node, draft->arena)));
+                         text_printable(draft->arena, sentence_of(net, node->relations.items[i],
+                                                                  node, draft->arena)));
     if (node->category == NET_PORT)
         report_paragraph(
             draft, 0,
@@ -311,7 +310,7 @@ static void explain_other(struct report *draft, const struct net *net, step_id i
     report_paragraph(
         draft, 0,
         text_printable(draft->arena,
-                       relation ? sentence_of(relation, NULL, draft->arena)
+                       relation ? sentence_of(net, relation, NULL, draft->arena)
                                 : arena_format(draft->arena, "It is used by %s.",
                                                text_or(net_mentions(net, users.items, users.count,
                                                                     draft->arena),
