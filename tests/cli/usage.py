@@ -232,6 +232,7 @@ class Json(Case):
             "flow 210 notdefined", "infer", "orient", "fix", "port add 100 name=New",
             "port set New flow=sink",
             "port attach New 400", "port remove New", "link 100 400 via=new", "unlink 100 400",
+            "link --by description=name", "system add --by island --dry-run",
             "system add Warm", "system assign Warm 100", "system unassign Warm 100", "undo", "redo",
             "mend guid 902", "changes", "export json out.json", "export json -",
             "export csv out.csv ports", "export csv - ports", "export dot out.dot", "export dot -",

@@ -75,6 +75,11 @@ class Writing(Round):
         self.script(APART, "flip 120")
         self.assertFalse((self.folder / "fixes.3").exists())
 
+    def test_so_is_one_that_cannot_be_replayed(self):
+        self.write("# ifcports script format 1\nconect 220 310\n", "fixes")
+        self.script(APART, "flip 120")
+        self.assertEqual(self.edits("fixes.1"), ["conect 220 310"])
+
 
 class Reloading(Round):
     def topics(self, text, *commands):

@@ -31,16 +31,16 @@ static bool set_aside(struct command_call *call, const char *path, const string_
     if (strcmp(path, "-") == 0 || path_is_stream(path) || !file_exists(path) ||
         document_owns(call->document, path))
         return true;
-    if (!file_read_text(call->arena, path, &text, call->error) ||
-        (ascii_starts_with(text, "# ifcports script") &&
-         !script_check_heading(text, call->error))) {
+    if (!file_read_text(call->arena, path, &text, call->error)) {
         error_name_file(call->error, path);
         return false;
     }
     const string_array old = text_lines(call->arena, text);
     const size_t missing = script_count_missing(&old, texts, call->arena);
-    if (missing == 0 || !script_parse(&old, call->arena, &(script_lines){0}, &ignored))
-        return true;
+    /* One with a mistyped line is still a script, and so is one written by hand with no heading. */
+    if (missing == 0 || !(ascii_starts_with(text, "# ifcports script") ||
+                          script_parse(&old, call->arena, &(script_lines){0}, &ignored)))
+        return !call->arena->failed || FAIL_MEMORY(call->error);
     do
         *copy = arena_format(call->arena, "%s.%u", path, ++number);
     while (!call->arena->failed && file_exists(*copy));
