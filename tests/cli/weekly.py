@@ -46,6 +46,11 @@ class Writing(Round):
                                      "replay fixes"), old)
         self.assertEqual(len(self.script(APART, "replay fixes", "flip 120", "replay fixes")), 2)
 
+    def test_what_a_script_makes_gets_no_tag_once_it_is_saved(self):
+        self.script(APART, "system add Warm", "system assign Warm 100", "save saved.ifc")
+        self.assertEqual(self.value("saved.ifc", "replay fixes", "export script -")["text"],
+                         (self.folder / "fixes").read_text())
+
     def test_a_replay_that_was_undone_or_only_tried_is_left_out(self):
         self.script(APART, "connect 220 310")
         for edits, count in ((("replay fixes --dry-run", "flip 120"), 1),

@@ -101,6 +101,16 @@ static bool group_by_values(struct command_call *call, const char *names, const 
     return true;
 }
 
+/* The elements that pass the filter after the first argument. With no filter there may be none. */
+static bool select_elements(struct command_call *call, query_rows *rows)
+{
+    const string_array filter = command_rest(call, 1);
+    struct query_view view;
+
+    return filter.count > 0 ? command_select(call, &filter, QUERY_ELEMENTS, rows)
+                            : command_rows(call, &filter, QUERY_ELEMENTS, &view, rows);
+}
+
 static const char *mentions(const struct command_call *call, const net_nodes *nodes)
 {
     const step_id_array ids = net_ids_of(nodes, call->arena);
@@ -150,11 +160,9 @@ static bool run_link_by(struct command_call *call)
                     "each of these links gets a segment of its own; give via=new:KIND");
     const char *first = arena_copy(call->arena, pair, (size_t)(equals - pair));
     const char *second = equals + 1;
-    const string_array filter = command_rest(call, 1);
     const net_nodes elements = net_all(call->net, NET_ELEMENT, call->arena);
     const query_rows all = query_rows_for(&elements, call->arena);
-    if (!command_select(call, &filter, QUERY_ELEMENTS, &rows) ||
-        !group_by_values(call, first, &rows, &namers) ||
+    if (!select_elements(call, &rows) || !group_by_values(call, first, &rows, &namers) ||
         !group_by_values(call, second, &all, &holders))
         return false;
 
@@ -199,11 +207,13 @@ static const char *name_of_island(const net_nodes *members, size_t number, struc
     while (place < members->count && measure_role_of(members->items[place]) != MEASURE_PLANT)
         place++;
     return arena_format(arena, "Island %zu with %s", number,
-                        shorten_end(arena, net_label(members->items[place % members->count], arena), LONGEST_LABEL, "..."));
+                        shorten_end(arena, net_label(members->items[place % members->count], arena),
+                                    LONGEST_LABEL, "..."));
 }
 
 /* An element that is joined to nothing is no network, and is left out. */
-static void group_by_island(struct command_call *call, const query_rows *rows, struct grouping *grouping)
+static void group_by_island(struct command_call *call, const query_rows *rows,
+                            struct grouping *grouping)
 {
     const struct flow_islands islands = flow_islands(call->net, call->arena);
 
@@ -216,7 +226,8 @@ static void group_by_island(struct command_call *call, const query_rows *rows, s
     for (size_t i = 0; !call->arena->failed && i < grouping->groups.count; i++) {
         struct group *group = &grouping->groups.items[i];
 
-        group->value = name_of_island(&group->members, islands.island_of[group->members.items[0]->index] + 1, call->arena);
+        group->value = name_of_island(
+            &group->members, islands.island_of[group->members.items[0]->index] + 1, call->arena);
     }
 }
 
@@ -274,14 +285,13 @@ static bool run_system_add_by(struct command_call *call)
 {
     const char *by = command_argument(call, 0);
     const bool is_by_island = ascii_equal(by, "island");
-    const string_array filter = command_rest(call, 1);
     const struct grouping systems = systems_by_name(call->net, call->arena);
     struct grouping grouping = {0};
     query_rows loose = {0};
     query_rows rows;
     size_t grouped = 0;
 
-    if (!command_select(call, &filter, QUERY_ELEMENTS, &rows))
+    if (!select_elements(call, &rows))
         return false;
     for (size_t i = 0; i < rows.count; i++) {
         if (!has_system(rows.items[i].node))

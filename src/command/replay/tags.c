@@ -50,7 +50,7 @@ static uint64_t hash_guid(const char *guid)
     return map_hash(guid, IFC_GUID_LENGTH);
 }
 
-/* The records that a script's edits name and that it has no tag for, in the order named. */
+/* The records that a script's edits name, but for those that it makes or has a tag for. */
 static net_nodes untagged_nodes(const struct net *net, const string_array *texts,
                                 struct arena *arena)
 {
@@ -58,8 +58,12 @@ static net_nodes untagged_nodes(const struct net *net, const string_array *texts
     net_nodes nodes = {0};
 
     for (size_t i = 0; i < texts->count; i++) {
+        const char *made = strstr(texts->items[i], " guid=");
+
         if (ascii_starts_with(texts->items[i], "# tag ") && next_guid(texts->items[i]))
             (void)map_add(arena, &seen, hash_guid(next_guid(texts->items[i])));
+        if (made && next_guid(made))
+            (void)map_add(arena, &seen, hash_guid(next_guid(made)));
     }
     for (size_t i = 0; i < texts->count; i++) {
         for (const char *guid = texts->items[i][0] == '#' ? NULL : next_guid(texts->items[i]); guid;
