@@ -90,6 +90,8 @@ static bool add_missing_port(struct command_call *call, const struct net_node **
                          infer_ports_between(*a, *b, call->document->tolerance, call->arena, edits);
     string_array choices = {0};
 
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
     if (do_meet || nearest.count == 0)
         return add_both_ports(call, edits, a, b);
     for (size_t i = 0; i < nearest.count; i++)
