@@ -52,4 +52,7 @@ bool ifc_frame_within(const struct ifc_model *model, step_id product, step_id pa
 /* The right-handed frame with this Z axis, and its X axis as near to `x` as can be. */
 struct frame ifc_frame_along(struct vector origin, struct vector z, struct vector x);
 
+/* What takes the world's points into a frame, which may scale, skew and mirror. */
+struct frame ifc_frame_inverse(const struct frame *frame);
+
 #endif

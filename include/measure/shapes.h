@@ -15,6 +15,9 @@
  */
 const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena);
 
+/* The same for a node, or NULL. It is quick where the node has neither a shape nor parts. */
+const struct shape *measure_shape_of_node(const struct net_node *node, struct arena *arena);
+
 /* Reads the shapes of many products on all threads. On Ctrl-C it leaves the rest unread. */
 void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena);
 

@@ -7,10 +7,17 @@
 
 #include "shape/shape.h"
 
-/* The faces of one item. Items may overlap, so each is asked separately what it encloses. */
+/*
+ * One item's share of the body. Items may overlap, so each is asked separately what it encloses.
+ * An Axis curve is a solid with no faces.
+ */
 struct shape_solid {
     size_t first_loop;
     size_t end_loop;
+    size_t first_mouth;
+    size_t end_mouth;
+    size_t first_on_line;
+    size_t end_on_line;
     struct shape_box box;
 };
 
@@ -25,14 +32,24 @@ struct shape_body {
      * SHAPE_LOOPS_IN_LEAF loops: exporters write faces that lie together one after the other.
      */
     ARRAY(struct shape_box) face_tree;
-    shape_mouths mouths;
-    shape_points line; /* if it is one sweep with a plain axis: from mouth 0 to mouth 1 */
-    const char *fault; /* why it could not be read, or NULL */
+    shape_mouths mouths;       /* solid by solid */
+    shape_mouths outer_mouths; /* without those at which two solids meet */
+    shape_points lines; /* of each sweep with a plain axis: from its first mouth to its second */
+    const char *doubt;  /* see struct shape */
+    const char *fault;  /* why it could not be read, or NULL */
 };
+
+static inline shape_points shape_line_of(const struct shape_body *body,
+                                         const struct shape_solid *solid)
+{
+    const size_t count = solid->end_on_line - solid->first_on_line;
+
+    return (shape_points){count > 0 ? body->lines.items + solid->first_on_line : NULL, count, 0};
+}
 
 struct shape_part {
     const struct shape_body *body;
-    struct frame frame; /* from the body to the world; it may scale and mirror */
+    struct frame frame; /* from the body to the world; it may mirror */
 };
 
 #endif

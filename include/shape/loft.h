@@ -13,7 +13,7 @@ struct shape_loft {
     ARRAY(struct frame) stations; /* two or more; Z points along the sweep, and X and Y may scale */
 };
 
-/* Adds its faces and mouths to the body. `position` is the frame that the stations are given in. */
+/* Adds it to the body as a solid. `position` is the frame that the stations are given in. */
 bool shape_add_loft(struct shape_reader *reader, struct shape_loft *loft,
                     const struct frame *position);
 

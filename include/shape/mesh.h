@@ -7,7 +7,7 @@
 #define IFCPORTS_SHAPE_MESH_H
 
 #include "base/array.h"
-#include "base/vector.h"
+#include "shape/box.h"
 
 #include <stdint.h>
 
@@ -43,6 +43,15 @@ static inline size_t shape_face_size(const struct shape_mesh *mesh, size_t first
 
 /* A vector at right angles to the loop, as long as the loop's area is large. */
 struct vector shape_loop_area(const struct shape_mesh *mesh, const struct shape_loop *loop);
+
+/* The box around the loops from `first` up to `end`, or up to the last. */
+struct shape_box shape_box_of_loops(const struct shape_mesh *mesh, size_t first, size_t end);
+
+/*
+ * Adds one face, whose outlines are the rings that these edges form. `ends` has two points for
+ * each edge, in any order and either way round. False where they leave a ring open.
+ */
+bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct arena *arena);
 
 /* Closes a loop over the corners added since `first`. One of fewer than 3 corners is dropped. */
 bool shape_close_loop(struct shape_mesh *mesh, size_t first, bool is_hole, struct arena *arena);

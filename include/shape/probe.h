@@ -10,6 +10,9 @@ bool shape_contains(const struct shape *shape, struct vector point);
 /* From the point to the nearest face, from inside or outside; or to a shape that is only a line. */
 double shape_distance(const struct shape *shape, struct vector point);
 
+/* From the point to a chain of points. */
+double shape_distance_to_line(const struct vector *line, size_t count, struct vector point);
+
 /* How far a ray goes before it meets a face, or INFINITY. `direction` has length 1. */
 double shape_ray(const struct shape *shape, struct vector start, struct vector direction);
 

@@ -17,6 +17,10 @@ struct shape_profile {
 /* `profile` must be zeroed. */
 bool shape_read_profile(struct shape_reader *reader, step_id id, struct shape_profile *profile);
 
+/* Adds a closed curve as a loop. */
+bool shape_read_outline(struct shape_reader *reader, step_id curve, bool is_hole,
+                        struct shape_profile *profile);
+
 /* These two are centred on the origin. */
 bool shape_add_ellipse(struct shape_reader *reader, double x_radius, double y_radius,
                        struct shape_profile *profile);

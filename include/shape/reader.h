@@ -7,10 +7,7 @@
 
 #include "ifc/model.h"
 #include "shape/body.h"
-
-#define SHAPE_FULL_TURN 6.283185307179586
-
-enum { SHAPE_STEPS_IN_TURN = 24 }; /* a circle is read as a polygon of this many sides */
+#include "shape/line.h"
 
 /* The sizes of the model's units. */
 struct shape_units {
@@ -18,11 +15,20 @@ struct shape_units {
     double radians;
 };
 
+struct shape_cache;
+
 struct shape_reader {
+    struct shape_cache *cache;
     const struct ifc_model *model;
     struct shape_units units;
     struct arena *arena;
     struct shape_body body;
+
+    /*
+     * From the item in hand to the body. Points go through it before mouths are looked for, since
+     * what counts as a mouth depends on its true size.
+     */
+    struct frame frame;
 
     /* Records can refer to each other in rings, or many times over. These two end such a read. */
     size_t budget; /* how many more records, points and corners it may take */
@@ -70,8 +76,12 @@ bool shape_is_false(const struct shape_reader *reader, const struct step_record 
 bool shape_read_length(struct shape_reader *reader, const struct step_record *record,
                        enum ifc_attribute_name name, double *metres);
 
-/* An angle of the model in radians. One of more than a full turn is taken to be in degrees. */
-double shape_radians(const struct shape_reader *reader, double angle);
+/* A length that may be unset, or of either sign; 0 where it is unset. */
+double shape_optional_length(const struct shape_reader *reader, const struct step_record *record,
+                             enum ifc_attribute_name name);
+
+/* Makes one solid of all that was added to the body since the last one. */
+void shape_end_solid(struct shape_reader *reader);
 
 bool shape_read_point(struct shape_reader *reader, step_id id, struct vector *point);
 

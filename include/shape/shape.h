@@ -29,10 +29,13 @@ struct shape_part;
 
 struct shape {
     struct shape_box box;
+    struct vector middle; /* of the box along the product's own axes, which turns with it */
     const struct shape_mouth *mouths;
     size_t mouth_count;
     const struct shape_part *parts; /* see shape/body.h */
     size_t part_count;
+    const char *doubt; /* why its ends are not known: "its IfcBlock #9 may cut an end off" */
+    bool is_of_parts; /* the product has no body, and this is that of the products it consists of */
 };
 
 /* The shape taken as a length of duct, pipe or tray: its two ends, and the way between them. */
@@ -42,9 +45,13 @@ struct shape_axis {
     size_t line_count;
     double length; /* along that line */
     bool is_sure;  /* else a guess: a box's longest side, or the short cut through a winding mesh */
+    const char *doubt; /* why `length` is not to be believed, or NULL */
 };
 
-/* For a segment or a bend. False where the shape has no two ends. */
+/*
+ * For a segment or a bend. False where the shape has no two ends. Solids that follow each other
+ * make one line, and both ends then have the section of the longest; of the pipe, not its lagging.
+ */
 bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis);
 
 /* All its faces. A shape that is only an Axis curve has none. */

@@ -4,8 +4,13 @@
 
 #include "shape/shape.h"
 
-/* The length of a tube with this shape: that of its axis, unless only its two ends were there to go
- * by. */
+/* Why the shape gives no length, as "its solids do not make one line"; or NULL. */
+const char *shape_doubt_about_length(const struct shape *shape, struct arena *arena);
+
+/*
+ * The length of a tube with this shape: that of its axis, unless only its two ends were there to go
+ * by. 0 where it is in doubt.
+ */
 double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
                          struct arena *arena);
 

@@ -24,6 +24,18 @@ struct frame ifc_frame_along(struct vector origin, struct vector z, struct vecto
     return (struct frame){origin, x, vector_cross(z, x), z};
 }
 
+struct frame ifc_frame_inverse(const struct frame *frame)
+{
+    const double scale = 1 / vector_dot(frame->x, vector_cross(frame->y, frame->z));
+    const struct vector a = vector_scale(vector_cross(frame->y, frame->z), scale);
+    const struct vector b = vector_scale(vector_cross(frame->z, frame->x), scale);
+    const struct vector c = vector_scale(vector_cross(frame->x, frame->y), scale);
+    struct frame inverse = {.x = {a.x, b.x, c.x}, .y = {a.y, b.y, c.y}, .z = {a.z, b.z, c.z}};
+
+    inverse.origin = vector_scale(frame_turn(&inverse, frame->origin), -1);
+    return inverse;
+}
+
 /* Reads the record that `value`, the attribute `name` of `subject`, refers to. */
 static bool follow_value(const struct climb *climb, step_id subject, enum ifc_attribute_name name,
                          struct step_value value, ifc_class class, struct step_record *to)

@@ -212,6 +212,10 @@ struct ifc_unit ifc_unit_read(const struct ifc_model *model, step_id unit,
     if (*dimension == IFC_DIM_NONE || *dimension == IFC_DIM_SOUND_POWER_LEVEL ||
         *dimension == IFC_DIM_SOUND_PRESSURE_LEVEL)
         return (struct ifc_unit){.factor = 1};
+
+    /* No unit of angle is over a full turn. Some exporters define the degree as 57.3 radians. */
+    if (*dimension == IFC_DIM_ANGLE && scale.factor > 7)
+        scale.factor = 1 / scale.factor;
     if (is_read && ifc_scale_measures(&scale, *dimension))
         return (struct ifc_unit){scale.factor, scale.offset, NULL};
     return (struct ifc_unit){1, 0, doubt_about(unit, *dimension, is_read ? &scale : NULL, arena)};

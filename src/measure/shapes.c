@@ -11,6 +11,14 @@ const struct shape *measure_shape_of(const struct net *net, step_id product, str
     return result && result->shape.part_count > 0 ? &result->shape : NULL;
 }
 
+const struct shape *measure_shape_of_node(const struct net_node *node, struct arena *arena)
+{
+    return node && (node->has_shape || net_bonds(node, NET_AGGREGATES).count > 0 ||
+                    (node->is_run && net_bonds(node, NET_NESTS).count > 0))
+               ? measure_shape_of(node->net, node->record.id, arena)
+               : NULL;
+}
+
 void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena)
 {
     if (net->shapes)

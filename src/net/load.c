@@ -7,7 +7,7 @@
 #include "net/prefetch.h"
 #include "net/project.h"
 #include "net/read_relation.h"
-#include "shape/cache.h"
+#include "net/shapes.h"
 
 struct stage {
     struct net *net;
@@ -194,7 +194,7 @@ bool net_load(struct net *net, const struct ifc_model *model)
         return false;
     net_read_units(net);
     if (!net_unit_doubt(net))
-        net->shapes = shape_cache_new(model, &net->units, &net->arena);
+        net->shapes = net_new_shapes(net, &net->arena);
     parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
     parallel_run(threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);

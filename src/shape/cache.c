@@ -1,6 +1,7 @@
 #include "shape/cache.h"
 
 struct shape_cache *shape_cache_new(const struct ifc_model *model, const struct ifc_units *units,
+                                    shape_parts_getter *get_parts, const void *graph,
                                     struct arena *arena)
 {
     struct shape_cache *cache = ARENA_NEW(arena, struct shape_cache, 1);
@@ -9,6 +10,8 @@ struct shape_cache *shape_cache_new(const struct ifc_model *model, const struct 
         *cache = (struct shape_cache){
             .model = model,
             .units = {units->of[IFC_DIM_LENGTH].factor, units->of[IFC_DIM_ANGLE].factor},
+            .get_parts = get_parts,
+            .graph = graph,
             .lock = PTHREAD_MUTEX_INITIALIZER};
     return cache;
 }

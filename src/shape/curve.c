@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "shape/spline.h"
+#include "shape/survey.h"
 
 /* In metres: points nearer than this to each other are one. */
 static const double same_point = 1e-7;
@@ -65,8 +66,7 @@ static double turn_between(double start, double end)
     return turn > 1e-7 ? turn : turn + SHAPE_FULL_TURN;
 }
 
-static bool add_arc_through(struct shape_reader *reader, const struct vector three[3],
-                            shape_points *points)
+double shape_arc_through(const struct vector three[3], struct frame *frame)
 {
     const struct vector a = vector_subtract(three[1], three[0]);
     const struct vector b = vector_subtract(three[2], three[0]);
@@ -74,18 +74,17 @@ static bool add_arc_through(struct shape_reader *reader, const struct vector thr
     const double squared = vector_dot(normal, normal);
 
     if (squared <= 1e-12 * vector_dot(a, a) * vector_dot(b, b))
-        return shape_add_point(reader, three[0], points) &&
-               shape_add_point(reader, three[2], points);
+        return 0;
     const struct vector to_centre =
         vector_scale(vector_add(vector_scale(vector_cross(normal, a), vector_dot(b, b)),
                                 vector_scale(vector_cross(b, normal), vector_dot(a, a))),
                      0.5 / squared);
-    struct frame frame = {.origin = vector_add(three[0], to_centre),
-                          .x = vector_scale(to_centre, -1),
-                          .z = vector_scale(normal, 1 / sqrt(squared))};
 
-    frame.y = vector_cross(frame.z, frame.x);
-    return shape_add_arc(reader, &frame, 0, turn_between(0, angle_of(&frame, three[2])), points);
+    *frame = (struct frame){.origin = vector_add(three[0], to_centre),
+                            .x = vector_scale(to_centre, -1),
+                            .z = vector_scale(normal, 1 / sqrt(squared))};
+    frame->y = vector_cross(frame->z, frame->x);
+    return turn_between(0, angle_of(frame, three[2]));
 }
 
 static bool read_conic(struct shape_reader *reader, const struct step_record *conic,
@@ -108,13 +107,14 @@ static bool add_conic_piece(struct shape_reader *reader, const struct step_recor
                             const struct trim trims[2], bool is_clockwise, shape_points *points)
 {
     struct frame frame;
-    double angles[2];
+    double angles[2] = {trims[0].parameter, trims[1].parameter};
 
     if (!read_conic(reader, conic, &frame))
         return false;
+    const double unit =
+        trims[0].has_point && trims[1].has_point ? 1 : shape_angle_unit(reader, angles, 2);
     for (size_t i = 0; i < 2; i++)
-        angles[i] = trims[i].has_point ? angle_of(&frame, trims[i].point)
-                                       : shape_radians(reader, trims[i].parameter);
+        angles[i] = trims[i].has_point ? angle_of(&frame, trims[i].point) : angles[i] * unit;
     const double sweep =
         is_clockwise ? -turn_between(angles[1], angles[0]) : turn_between(angles[0], angles[1]);
     return shape_add_arc(reader, &frame, angles[0], sweep, points);
@@ -141,11 +141,6 @@ static bool add_line_piece(struct shape_reader *reader, const struct step_record
             return false;
     }
     return true;
-}
-
-static bool is_unbounded(const struct shape_reader *reader, const struct step_record *curve)
-{
-    return curve->keyword == IFC_Line || shape_is_a(reader, curve, IFC_Conic);
 }
 
 static bool add_trimmed(struct shape_reader *reader, const struct step_record *basis,
@@ -181,7 +176,7 @@ static bool read_trimmed(struct shape_reader *reader, const struct step_record *
         !read_trim(reader, curve, ATTR_Trim1, &trims[0]) ||
         !read_trim(reader, curve, ATTR_Trim2, &trims[1]))
         return false;
-    if (!is_unbounded(reader, &basis))
+    if (basis.keyword != IFC_Line && !shape_is_a(reader, &basis, IFC_Conic))
         return shape_fail(reader, basis.id, "is not supported in an IfcTrimmedCurve");
     return add_trimmed(reader, &basis, trims, shape_is_false(reader, curve, ATTR_SenseAgreement),
                        points);
@@ -201,15 +196,20 @@ static bool read_polyline(struct shape_reader *reader, const struct step_record 
     return true;
 }
 
-/* An IfcLineIndex or an IfcArcIndex. */
-static bool read_indexed_segment(struct shape_reader *reader, step_id curve,
-                                 struct step_value segment, const shape_points *list,
-                                 shape_points *points)
+bool shape_is_arc_index(struct step_value segment)
 {
     const size_t prefix = strlen("IFCARC");
-    const bool is_arc = segment.length > prefix && ascii_span_is(segment.text, prefix, "IFCARC");
+
+    return segment.length > prefix && ascii_span_is(segment.text, prefix, "IFCARC");
+}
+
+bool shape_read_indexed_segment(struct shape_reader *reader, step_id curve,
+                                struct step_value segment, const shape_points *list,
+                                shape_points *points)
+{
     struct step_items items = step_items_of(step_untyped(segment));
     shape_points piece = {0};
+    struct frame circle;
     size_t index = 0;
 
     for (struct step_value item; step_next_item(&items, &item);) {
@@ -217,8 +217,11 @@ static bool read_indexed_segment(struct shape_reader *reader, step_id curve,
             return false;
         ARRAY_PUSH(reader->arena, &piece, list->items[index]);
     }
-    return is_arc && piece.count == 3 ? add_arc_through(reader, piece.items, points)
-                                      : add_piece(reader, &piece, false, points);
+    const double turn = shape_is_arc_index(segment) && piece.count == 3
+                            ? shape_arc_through(piece.items, &circle)
+                            : 0;
+    return turn > 0 ? shape_add_arc(reader, &circle, 0, turn, points)
+                    : add_piece(reader, &piece, false, points);
 }
 
 static bool read_indexed(struct shape_reader *reader, const struct step_record *curve,
@@ -232,7 +235,7 @@ static bool read_indexed(struct shape_reader *reader, const struct step_record *
     if (segments.at == segments.end)
         return add_piece(reader, &list, false, points);
     for (struct step_value segment; step_next_item(&segments, &segment);) {
-        if (!read_indexed_segment(reader, curve->id, segment, &list, points))
+        if (!shape_read_indexed_segment(reader, curve->id, segment, &list, points))
             return false;
     }
     return true;
@@ -283,19 +286,12 @@ bool shape_read_curve(struct shape_reader *reader, step_id id, shape_points *poi
 }
 // NOLINTEND(misc-no-recursion)
 
-bool shape_read_directrix(struct shape_reader *reader, const struct step_record *sweep,
-                          shape_points *points)
+bool shape_read_between(struct shape_reader *reader, const struct step_record *curve,
+                        const double parameters[2], shape_points *points)
 {
-    struct step_record curve;
-    struct trim trims[2] = {0};
+    const struct trim trims[] = {{.parameter = parameters[0]}, {.parameter = parameters[1]}};
 
-    if (!shape_read(reader, shape_link(reader, sweep, ATTR_Directrix), IFC_Curve, &curve))
-        return false;
-    if (is_unbounded(reader, &curve) &&
-        step_number(ifc_get(reader->model, sweep, ATTR_StartParam), &trims[0].parameter) &&
-        step_number(ifc_get(reader->model, sweep, ATTR_EndParam), &trims[1].parameter))
-        return add_trimmed(reader, &curve, trims, false, points);
-    return shape_read_curve(reader, curve.id, points);
+    return add_trimmed(reader, curve, trims, false, points);
 }
 
 static bool read_vertex(struct shape_reader *reader, step_id id, struct trim *trim)

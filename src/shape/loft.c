@@ -1,5 +1,6 @@
 #include "shape/loft.h"
 
+#include "ifc/placement.h"
 #include "shape/mouth.h"
 #include "shape/openings.h"
 
@@ -60,10 +61,16 @@ static struct shape_mouth end_mouth(struct shape_reader *reader, const struct sh
 {
     const size_t count = loft->profile.mesh.points.count;
     const size_t station = is_last ? loft->stations.count - 1 : 0;
-    struct shape_mouth mouth;
+    const struct frame *frame = &loft->stations.items[station];
+    const struct vector outwards = vector_scale(frame->z, is_last ? 1 : -1);
+    struct vector normal = vector_cross(frame->x, frame->y);
+    struct shape_mouth mouth = {0};
 
+    /* A scale that differs by axis leaves Z askew. The tip of a cone has no plane. */
+    if (!vector_normalize(&normal))
+        return mouth;
     (void)shape_measure_mouth(reader->body.mesh.points.items + base + station * count, count,
-                              vector_scale(loft->stations.items[station].z, is_last ? 1 : -1),
+                              vector_scale(normal, vector_dot(normal, outwards) < 0 ? -1 : 1),
                               reader->arena, &mouth);
     return mouth;
 }
@@ -72,12 +79,10 @@ static struct shape_mouth end_mouth(struct shape_reader *reader, const struct sh
 static void trace_line(struct shape_reader *reader, const struct shape_loft *loft,
                        const struct shape_mouth ends[2])
 {
-    const struct frame *first = &loft->stations.items[0];
-    const struct vector centre =
-        frame_unturn(first, vector_subtract(ends[0].centre, first->origin));
-    shape_points *line = &reader->body.line;
+    const struct frame from_body = ifc_frame_inverse(&loft->stations.items[0]);
+    const struct vector centre = frame_point(&from_body, ends[0].centre);
+    shape_points *line = &reader->body.lines;
 
-    line->count = 0;
     ARRAY_PUSH(reader->arena, line, ends[0].centre);
     for (size_t i = 1; i + 1 < loft->stations.count; i++)
         ARRAY_PUSH(reader->arena, line, frame_point(&loft->stations.items[i], centre));
@@ -103,7 +108,8 @@ static void add_mouths(struct shape_reader *reader, const struct shape_loft *lof
         if (shape_could_be_mouth(&ends[i]))
             ARRAY_PUSH(reader->arena, &body->mouths, ends[i]);
     }
-    trace_line(reader, loft, ends);
+    if (shape_could_be_mouth(&ends[0]) && shape_could_be_mouth(&ends[1]))
+        trace_line(reader, loft, ends);
 }
 
 bool shape_add_loft(struct shape_reader *reader, struct shape_loft *loft,
@@ -114,12 +120,13 @@ bool shape_add_loft(struct shape_reader *reader, struct shape_loft *loft,
     const size_t count = profile->points.count;
     const size_t base = mesh->points.count;
     const size_t first_loop = mesh->loops.count;
+    const struct frame to_body = frame_compose(&reader->frame, position);
 
     if (!shape_spend(reader, 5 * count * loft->stations.count) ||
         !ARRAY_RESERVE(reader->arena, &mesh->points, base + count * loft->stations.count))
         return false;
     for (size_t station = 0; station < loft->stations.count; station++) {
-        loft->stations.items[station] = frame_compose(position, &loft->stations.items[station]);
+        loft->stations.items[station] = frame_compose(&to_body, &loft->stations.items[station]);
         for (size_t point = 0; point < count; point++)
             mesh->points.items[mesh->points.count++] = point_at(loft, station, point);
         if (station > 0)
@@ -128,5 +135,6 @@ bool shape_add_loft(struct shape_reader *reader, struct shape_loft *loft,
     add_cap(reader, profile, base);
     add_cap(reader, profile, mesh->points.count - count);
     add_mouths(reader, loft, base, first_loop);
+    shape_end_solid(reader);
     return true;
 }

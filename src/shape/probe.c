@@ -1,23 +1,16 @@
 /* Bodies are shared, so each question is taken into the coordinates of the body. */
 #include "shape/probe.h"
 
+#include "ifc/placement.h"
 #include "shape/body.h"
 
 #include <float.h>
 
-/* A direction given outside a frame that may be scaled and skewed, as seen from within. */
-static struct vector direction_within(const struct frame *frame, struct vector outer)
-{
-    const struct frame inverse = {.x = vector_cross(frame->y, frame->z),
-                                  .y = vector_cross(frame->z, frame->x),
-                                  .z = vector_cross(frame->x, frame->y)};
-
-    return vector_scale(frame_unturn(&inverse, outer), 1 / vector_dot(frame->x, inverse.x));
-}
-
 static struct vector point_within(const struct frame *frame, struct vector outer)
 {
-    return direction_within(frame, vector_subtract(outer, frame->origin));
+    const struct frame inverse = ifc_frame_inverse(frame);
+
+    return frame_turn(&inverse, vector_subtract(outer, frame->origin));
 }
 
 /* The point without the coordinate in which `normal` is largest. */
@@ -189,6 +182,21 @@ static void approach_edge(struct vector a, struct vector b, struct vector *offse
         *offset = to_edge;
 }
 
+static void approach_line(const struct vector *line, size_t count, struct vector point,
+                          struct vector *offset)
+{
+    for (size_t i = 1; i < count; i++)
+        approach_edge(vector_subtract(line[i - 1], point), vector_subtract(line[i], point), offset);
+}
+
+double shape_distance_to_line(const struct vector *line, size_t count, struct vector point)
+{
+    struct vector offset = {INFINITY, 0, 0};
+
+    approach_line(line, count, point, &offset);
+    return vector_length(offset);
+}
+
 /* The same from the point to a loop's edges or its face. */
 static void approach_loop(const struct shape_mesh *mesh, size_t index, struct vector point,
                           struct vector *offset)
@@ -222,15 +230,16 @@ double shape_distance(const struct shape *shape, struct vector point)
     for (const struct shape_part *part = shape->parts; part < shape->parts + shape->part_count;
          part++) {
         const struct shape_mesh *mesh = &part->body->mesh;
-        const shape_points *line = &part->body->line;
         const struct vector local = point_within(&part->frame, point);
         struct vector offset = {INFINITY, 0, 0};
 
         for (size_t i = 0; i < mesh->loops.count; i++)
             approach_loop(mesh, i, local, &offset);
-        for (size_t i = 1; mesh->loops.count == 0 && i < line->count; i++)
-            approach_edge(vector_subtract(line->items[i - 1], local),
-                          vector_subtract(line->items[i], local), &offset);
+        for (size_t i = 0; mesh->loops.count == 0 && i < part->body->solids.count; i++) {
+            const shape_points line = shape_line_of(part->body, &part->body->solids.items[i]);
+
+            approach_line(line.items, line.count, local, &offset);
+        }
         if (offset.x < INFINITY)
             least = fmin(least, vector_length(frame_turn(&part->frame, offset)));
     }
@@ -243,8 +252,9 @@ double shape_ray(const struct shape *shape, struct vector start, struct vector d
 
     for (const struct shape_part *part = shape->parts; part < shape->parts + shape->part_count;
          part++) {
-        struct ray ray = {.start = point_within(&part->frame, start),
-                          .direction = direction_within(&part->frame, direction),
+        const struct frame inverse = ifc_frame_inverse(&part->frame);
+        struct ray ray = {.start = frame_turn(&inverse, vector_subtract(start, part->frame.origin)),
+                          .direction = frame_turn(&inverse, direction),
                           .nearest = least};
 
         cast(&ray, part->body, 0, part->body->mesh.loops.count);

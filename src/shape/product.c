@@ -1,8 +1,10 @@
 #include "shape/product.h"
 
+#include "shape/cut.h"
 #include "shape/faces.h"
 #include "shape/items.h"
 #include "shape/mouth.h"
+#include "shape/survey.h"
 
 typedef ARRAY(struct shape_part) shape_parts;
 
@@ -11,15 +13,17 @@ static const double farthest = 1e10;
 static const char out_of_range[] = "its shape has coordinates out of range";
 
 /* What a representation is for, in the order in which they are preferred. */
-enum purpose { BODY, UNNAMED, AXIS, NO_SHAPE };
+enum purpose { BODY, UNNAMED, AXIS, FOOTPRINT, BOX, NO_SHAPE };
 
-static struct shape_reader new_reader(const struct shape_cache *cache, struct arena *scratch)
+static struct shape_reader new_reader(struct shape_cache *cache, struct arena *scratch)
 {
     /* A sweep makes many points from few bytes, but no sound shape outgrows its file like this. */
     enum { LEAST_BUDGET = 200000, BUDGET_PER_BYTE = 16, MOST_BUDGET = 30000000 };
     const size_t budget = LEAST_BUDGET + BUDGET_PER_BYTE * cache->model->file->source.size;
 
-    return (struct shape_reader){.model = cache->model,
+    return (struct shape_reader){.cache = cache,
+                                 .model = cache->model,
+                                 .frame = FRAME_WORLD,
                                  .units = cache->units,
                                  .arena = scratch,
                                  .budget = budget < MOST_BUDGET ? budget : MOST_BUDGET};
@@ -45,34 +49,18 @@ static bool is_in_range(const shape_points *points)
     return true;
 }
 
-static struct shape_box box_of_loops(const struct shape_mesh *mesh, size_t first, size_t end)
-{
-    struct shape_box box = SHAPE_NO_BOX;
-
-    for (size_t loop = first; loop < end && loop < mesh->loops.count; loop++) {
-        for (size_t corner = 0; corner < mesh->loops.items[loop].count; corner++)
-            shape_box_add(&box, shape_corner(mesh, &mesh->loops.items[loop], corner));
-    }
-    return box;
-}
-
-static void measure_boxes(struct shape_body *body, struct arena *arena)
+static void grow_face_tree(struct shape_body *body, struct arena *arena)
 {
     enum { FEWEST_LEAVES = 64 };
     const size_t leaves = (body->mesh.loops.count + SHAPE_LOOPS_IN_LEAF - 1) / SHAPE_LOOPS_IN_LEAF;
 
-    for (size_t i = 0; i < body->solids.count; i++) {
-        struct shape_solid *solid = &body->solids.items[i];
-
-        solid->box = box_of_loops(&body->mesh, solid->first_loop, solid->end_loop);
-    }
     if (leaves < FEWEST_LEAVES || !ARRAY_RESERVE(arena, &body->face_tree, 2 * leaves))
         return;
     struct shape_box *tree = body->face_tree.items;
     body->face_tree.count = 2 * leaves;
     for (size_t i = 0; i < leaves; i++)
         tree[leaves + i] =
-            box_of_loops(&body->mesh, i * SHAPE_LOOPS_IN_LEAF, (i + 1) * SHAPE_LOOPS_IN_LEAF);
+            shape_box_of_loops(&body->mesh, i * SHAPE_LOOPS_IN_LEAF, (i + 1) * SHAPE_LOOPS_IN_LEAF);
     for (size_t i = leaves - 1; i > 0; i--) {
         tree[i] = tree[2 * i];
         shape_box_add(&tree[i], tree[2 * i + 1].low);
@@ -87,40 +75,74 @@ static struct shape_body *keep_body(struct shape_cache *cache, struct shape_read
 
     if (reader->arena->failed)
         return NULL;
-    if (!body.fault && !(is_in_range(&body.mesh.points) && is_in_range(&body.line)))
+    if (!body.fault && !(is_in_range(&body.mesh.points) && is_in_range(&body.lines)))
         body.fault = out_of_range;
     if (body.fault)
         body = (struct shape_body){.fault = keep_text(cache, body.fault, reader->arena)};
-    if (body.solids.count > 1 || body.mouths.count != 2)
-        body.line.count = 0;
+    body.doubt = keep_text(cache, body.doubt, reader->arena);
+    body.outer_mouths = body.mouths;
+    KEEP(cache, &body.mouths, reader->arena);
     if (body.mouths.count > 2)
-        shape_sift_mouths(&body.mouths, reader->arena);
-    measure_boxes(&body, reader->arena);
+        shape_sift_mouths(&body.outer_mouths, reader->arena);
+    if (body.outer_mouths.count < body.mouths.count)
+        KEEP(cache, &body.outer_mouths, reader->arena);
+    else
+        body.outer_mouths = body.mouths;
+    grow_face_tree(&body, reader->arena);
     KEEP(cache, &body.mesh.points, reader->arena);
     KEEP(cache, &body.mesh.corners, reader->arena);
     KEEP(cache, &body.mesh.loops, reader->arena);
     KEEP(cache, &body.solids, reader->arena);
     KEEP(cache, &body.face_tree, reader->arena);
-    KEEP(cache, &body.mouths, reader->arena);
-    KEEP(cache, &body.line, reader->arena);
+    KEEP(cache, &body.lines, reader->arena);
     return shape_cache_copy(cache, &body, sizeof body, reader->arena);
 }
 
-static const struct shape_body *mapped_body(struct shape_cache *cache, step_id representation,
-                                            bool as_axes, struct arena *scratch)
+/*
+ * Takes any scale out of a frame, which then only turns, moves and mirrors. Gives the key of the
+ * representation at that scale.
+ */
+static uint64_t split_off_scale(step_id representation, struct frame *frame, struct frame *scale)
+{
+    static const double grain = 1e-9;
+    struct frame rigid = ifc_frame_along(frame->origin, frame->z, frame->x);
+
+    rigid.y = vector_scale(rigid.y, vector_dot(rigid.y, frame->y) < 0 ? -1 : 1);
+    *scale = frame_within(&rigid, frame);
+    *frame = rigid;
+
+    /* The other three numbers of the scale are 0. Adding 0 turns -0, which has other bytes, to 0.
+     */
+    double numbers[] = {scale->x.x - 1, scale->y.y - 1, scale->z.z - 1,
+                        scale->x.z,     scale->y.x,     scale->y.z};
+    bool is_scaled = false;
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        numbers[i] = round(numbers[i] / grain) + 0.0;
+        is_scaled |= numbers[i] != 0;
+    }
+    if (is_scaled)
+        return map_key_of_sum(map_hash((const char *)numbers, sizeof numbers) + 2 * representation);
+    *scale = FRAME_WORLD;
+    return representation;
+}
+
+/* A map's body is read once for each scale that it is used at. */
+static struct shape_part mapped_part(struct shape_cache *cache, step_id representation,
+                                     struct frame frame, bool as_axes, struct arena *scratch)
 {
     struct map *map = as_axes ? &cache->axes : &cache->bodies;
-    const struct shape_body *known = shape_cache_find(cache, map, representation);
     struct shape_reader reader = new_reader(cache, scratch);
+    const uint64_t key = split_off_scale(representation, &frame, &reader.frame);
+    const struct shape_body *known = shape_cache_find(cache, map, key);
     step_id_array items = {0};
 
     if (known)
-        return known;
+        return (struct shape_part){known, frame};
     if (shape_list_items(&reader, representation, &items))
         (void)shape_read_items(&reader, &items, as_axes);
     struct shape_body *body = keep_body(cache, &reader);
-    shape_cache_enter(cache, map, representation, body, scratch);
-    return body;
+    shape_cache_enter(cache, map, key, body, scratch);
+    return (struct shape_part){body, frame};
 }
 
 static bool add_part(struct shape_reader *reader, struct shape_part part, shape_parts *parts)
@@ -129,7 +151,7 @@ static bool add_part(struct shape_reader *reader, struct shape_part part, shape_
         reader->body.fault = part.body ? part.body->fault : NULL;
         return false;
     }
-    if (part.body->mesh.points.count > 0)
+    if (part.body->solids.count > 0)
         ARRAY_PUSH(reader->arena, parts, part);
     return shape_spend(reader, part.body->mesh.points.count);
 }
@@ -141,7 +163,7 @@ static bool read_parts(struct shape_cache *cache, struct shape_reader *reader,
     step_id_array own = {0};
 
     for (size_t i = 0; i < items->count; i++) {
-        struct shape_part part;
+        struct frame frame;
         step_id representation = 0;
         ifc_class class = IFC_UNKNOWN;
 
@@ -149,10 +171,9 @@ static bool read_parts(struct shape_cache *cache, struct shape_reader *reader,
             ARRAY_PUSH(reader->arena, &own, items->items[i]);
             continue;
         }
-        if (!shape_read_mapping(reader, items->items[i], &representation, &part.frame))
-            return false;
-        part.body = mapped_body(cache, representation, as_axes, reader->arena);
-        if (!add_part(reader, part, parts))
+        if (!shape_read_mapping(reader, items->items[i], &representation, &frame) ||
+            !add_part(reader, mapped_part(cache, representation, frame, as_axes, reader->arena),
+                      parts))
             return false;
     }
     return own.count == 0 ||
@@ -163,8 +184,7 @@ static bool read_parts(struct shape_cache *cache, struct shape_reader *reader,
 static enum purpose purpose_of(const struct shape_reader *reader,
                                const struct step_record *representation)
 {
-    static const char *const others[] = {"Box",      "FootPrint", "Annotation", "Clearance",
-                                         "Lighting", "Profile",   "CoG"};
+    static const char *const others[] = {"Annotation", "Clearance", "Lighting", "Profile", "CoG"};
     const struct step_value name =
         ifc_get(reader->model, representation, ATTR_RepresentationIdentifier);
 
@@ -172,6 +192,10 @@ static enum purpose purpose_of(const struct shape_reader *reader,
         return BODY;
     if (step_spells(name, "Axis"))
         return AXIS;
+    if (step_spells(name, "FootPrint"))
+        return FOOTPRINT;
+    if (step_spells(name, "Box"))
+        return BOX;
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (step_spells(name, others[i]))
             return NO_SHAPE;
@@ -179,8 +203,8 @@ static enum purpose purpose_of(const struct shape_reader *reader,
     return representation->keyword == IFC_ShapeRepresentation ? UNNAMED : NO_SHAPE;
 }
 
-/* Sorts the items of a product's representations by their purpose. */
-static bool list_items(struct shape_reader *reader, step_id definition,
+/* Sorts the items of a product's representations by their purpose, up to `last`. */
+static bool list_items(struct shape_reader *reader, step_id definition, enum purpose last,
                        step_id_array items[NO_SHAPE])
 {
     struct step_record record;
@@ -198,70 +222,220 @@ static bool list_items(struct shape_reader *reader, step_id definition,
         /* A Body in a second context shows the same thing again, for another view. */
         if (purpose == BODY && body_context == 0)
             body_context = context;
-        if (purpose != NO_SHAPE && (purpose != BODY || context == body_context) &&
+        if (purpose <= last && (purpose != BODY || context == body_context) &&
             !shape_list_items(reader, record.id, &items[purpose]))
             return false;
     }
     return true;
 }
 
-/* Puts the parts, and their mouths, into the world. False if that takes them out of range. */
-static bool place_parts(struct shape_cache *cache, shape_parts *parts, struct frame frame,
-                        struct arena *scratch, struct shape *shape)
+/* A shape in the making. Its arrays lie in the reader's arena. */
+struct draft {
+    struct shape shape;
+    shape_parts parts;
+    shape_mouths mouths;
+    const char *fault;
+};
+
+/* Puts the parts, and their mouths, into the world. */
+static void place_parts(struct draft *draft, const struct frame *frame, struct arena *scratch)
 {
-    struct shape_box box = SHAPE_NO_BOX;
-    shape_mouths mouths = {0};
+    struct shape_box own = SHAPE_NO_BOX;
 
-    frame.origin = vector_scale(frame.origin, cache->units.metres);
-    for (struct shape_part *part = parts->items; part < parts->items + parts->count; part++) {
+    for (size_t j = 0; j < draft->parts.count; j++) {
+        struct shape_part *part = &draft->parts.items[j];
         const struct shape_body *body = part->body;
+        const struct frame to_product = part->frame;
 
-        part->frame = frame_compose(&frame, &part->frame);
-        for (size_t i = 0; i < body->mesh.points.count; i++)
-            shape_box_add(&box, frame_point(&part->frame, body->mesh.points.items[i]));
-        for (size_t i = 0; i < body->mouths.count; i++)
-            ARRAY_PUSH(scratch, &mouths, shape_mouth_in(&part->frame, &body->mouths.items[i]));
+        part->frame = frame_compose(frame, &to_product);
+        for (size_t i = 0; i < body->mesh.points.count; i++) {
+            shape_box_add(&own, frame_point(&to_product, body->mesh.points.items[i]));
+            shape_box_add(&draft->shape.box, frame_point(&part->frame, body->mesh.points.items[i]));
+        }
+        for (size_t i = 0; i < body->outer_mouths.count; i++)
+            ARRAY_PUSH(scratch, &draft->mouths,
+                       shape_mouth_in(&part->frame, &body->outer_mouths.items[i]));
+        draft->shape.doubt = draft->shape.doubt ? draft->shape.doubt : body->doubt;
     }
-    if (!(vector_length(box.low) + vector_length(box.high) < farthest))
+    draft->shape.middle = frame_point(frame, shape_box_middle(&own));
+    if (!(vector_length(draft->shape.box.low) + vector_length(draft->shape.box.high) < farthest))
+        draft->fault = out_of_range;
+}
+
+static bool read_frame(const struct shape_reader *reader, struct ifc_placer *placer,
+                       const struct step_record *product, struct frame *frame)
+{
+    struct ifc_fault fault;
+
+    *frame = FRAME_WORLD;
+    if (shape_link(reader, product, ATTR_ObjectPlacement) &&
+        !ifc_place(placer, product, frame, &fault))
         return false;
-    if (parts->count > 1)
-        shape_sift_mouths(&mouths, scratch);
-    KEEP(cache, &mouths, scratch);
-    KEEP(cache, parts, scratch);
-    *shape = (struct shape){box, mouths.items, mouths.count, parts->items, parts->count};
+    frame->origin = vector_scale(frame->origin, reader->units.metres);
     return true;
+}
+
+/* The first of the product's representations, from `first` to `last`, that holds anything. */
+static struct draft read_own(struct shape_reader *outer, struct ifc_placer *placer,
+                             const struct step_record *product, enum purpose first,
+                             enum purpose last)
+{
+    struct shape_reader reader = new_reader(outer->cache, placer->arena);
+    const step_id definition = shape_link(&reader, product, ATTR_Representation);
+    struct draft draft = {.shape.box = SHAPE_NO_BOX};
+    step_id_array items[NO_SHAPE] = {0};
+    struct frame frame;
+
+    if (!definition || !shape_spend(outer, 1))
+        return draft;
+    reader.budget = outer->budget;
+    bool is_read = list_items(&reader, definition, last, items);
+    for (enum purpose purpose = first; is_read && draft.parts.count == 0 && purpose <= last;
+         purpose++)
+        is_read = read_parts(reader.cache, &reader, &items[purpose], purpose >= AXIS, &draft.parts);
+    outer->budget = reader.budget;
+    if (!is_read)
+        return (struct draft){.fault = reader.body.fault};
+    if (draft.parts.count > 0 && !read_frame(&reader, placer, product, &frame))
+        return (struct draft){.fault = "its placement cannot be worked out"};
+    if (draft.parts.count > 0)
+        place_parts(&draft, &frame, reader.arena);
+    draft.shape.parts = draft.parts.items;
+    draft.shape.part_count = draft.parts.count;
+    return draft;
+}
+
+static void cut_openings(struct shape_reader *reader, struct ifc_placer *placer, step_id product,
+                         struct draft *draft)
+{
+    const step_id_array openings = shape_openings_in(reader->cache, product, reader->arena);
+    struct step_record record;
+
+    for (size_t i = 0; i < openings.count; i++) {
+        if (!ifc_read(reader->model, openings.items[i], IFC_Product, reader->arena, &record))
+            continue;
+        const struct draft opening = read_own(reader, placer, &record, BODY, UNNAMED);
+        if (opening.fault || opening.parts.count > 0)
+            shape_cut_opening(reader, record.id, opening.fault ? NULL : &opening.shape,
+                              &draft->mouths);
+    }
+    draft->shape.doubt = draft->shape.doubt ? draft->shape.doubt : reader->body.doubt;
+}
+
+static void add_to_whole(struct draft *whole, const struct draft *part, struct arena *arena)
+{
+    const double share =
+        (double)part->parts.count / (double)(whole->parts.count + part->parts.count);
+
+    whole->shape.middle = shape_between(whole->shape.middle, part->shape.middle, share);
+    shape_box_add(&whole->shape.box, part->shape.box.low);
+    shape_box_add(&whole->shape.box, part->shape.box.high);
+    whole->shape.doubt = whole->shape.doubt ? whole->shape.doubt : part->shape.doubt;
+    for (size_t i = 0; i < part->parts.count; i++)
+        ARRAY_PUSH(arena, &whole->parts, part->parts.items[i]);
+    for (size_t i = 0; i < part->mouths.count; i++)
+        ARRAY_PUSH(arena, &whole->mouths, part->mouths.items[i]);
+}
+
+/* An element with no body has those of its parts, and of their parts in turn. */
+static struct draft read_whole(struct shape_reader *reader, struct ifc_placer *placer,
+                               step_id whole)
+{
+    const struct shape_cache *cache = reader->cache;
+    struct draft draft = {.shape = {.box = SHAPE_NO_BOX, .is_of_parts = true}};
+    step_id_array queue = cache->get_parts(cache->graph, whole, reader->arena);
+    struct map seen = {0};
+    struct step_record record;
+
+    for (size_t i = 0; i < queue.count && shape_spend(reader, 1); i++) {
+        if (queue.items[i] == whole || !map_add(reader->arena, &seen, queue.items[i]) ||
+            !ifc_read(reader->model, queue.items[i], IFC_Element, reader->arena, &record))
+            continue;
+        struct draft part = read_own(reader, placer, &record, BODY, AXIS);
+        if (part.fault)
+            return (struct draft){.fault =
+                                      arena_format(reader->arena, "in its part " STEP_ID ", %s",
+                                                   record.id, part.fault)};
+        if (part.parts.count > 0) {
+            cut_openings(reader, placer, record.id, &part);
+            add_to_whole(&draft, &part, reader->arena);
+            continue;
+        }
+        const step_id_array more = cache->get_parts(cache->graph, record.id, reader->arena);
+        for (size_t j = 0; j < more.count; j++)
+            ARRAY_PUSH(reader->arena, &queue, more.items[j]);
+    }
+    return draft;
+}
+
+static struct shape_result keep_shape(struct shape_reader *reader, struct draft *draft)
+{
+    const char *fault = draft->fault ? draft->fault : reader->body.fault;
+    struct shape shape = draft->shape;
+
+    if (fault || draft->parts.count == 0)
+        return (struct shape_result){.fault = keep_text(reader->cache, fault, reader->arena)};
+    if (draft->parts.count > 1)
+        shape_sift_mouths(&draft->mouths, reader->arena);
+    KEEP(reader->cache, &draft->mouths, reader->arena);
+    KEEP(reader->cache, &draft->parts, reader->arena);
+    shape.mouths = draft->mouths.items;
+    shape.mouth_count = draft->mouths.count;
+    shape.parts = draft->parts.items;
+    shape.part_count = draft->parts.count;
+    shape.doubt = keep_text(reader->cache, shape.doubt, reader->arena);
+    return (struct shape_result){.shape = shape};
 }
 
 struct shape_result shape_read_product(struct shape_cache *cache, struct ifc_placer *placer,
                                        step_id product)
 {
     struct shape_reader reader = new_reader(cache, placer->arena);
-    step_id_array items[NO_SHAPE] = {0};
-    struct shape_result result = {0};
     struct step_record record;
-    struct frame frame = FRAME_WORLD;
-    struct ifc_fault fault;
-    shape_parts parts = {0};
 
-    if (!ifc_read(reader.model, product, IFC_Product, reader.arena, &record) ||
-        !shape_link(&reader, &record, ATTR_Representation))
-        return result;
-    bool is_read = list_items(&reader, shape_link(&reader, &record, ATTR_Representation), items);
-    for (enum purpose purpose = BODY; is_read && parts.count == 0 && purpose < NO_SHAPE; purpose++)
-        is_read = read_parts(cache, &reader, &items[purpose], purpose == AXIS, &parts);
-    if (!is_read)
-        result.fault = keep_text(cache, reader.body.fault, reader.arena);
-    else if (parts.count == 0)
-        return result;
-    else if (shape_link(&reader, &record, ATTR_ObjectPlacement) &&
-             !ifc_place(placer, &record, &frame, &fault))
-        result.fault = "its placement cannot be worked out";
-    else if (!place_parts(cache, &parts, frame, reader.arena, &result.shape))
-        result.fault = out_of_range;
-    return result;
+    if (!ifc_read(reader.model, product, IFC_Product, reader.arena, &record))
+        return (struct shape_result){0};
+    struct draft draft = read_own(&reader, placer, &record, BODY, AXIS);
+    if (draft.fault || !shape_is_a(&reader, &record, IFC_Element))
+        return keep_shape(&reader, &draft);
+
+    if (draft.parts.count == 0)
+        draft = read_whole(&reader, placer, product);
+    if (draft.parts.count > 0)
+        cut_openings(&reader, placer, product, &draft);
+    return keep_shape(&reader, &draft);
 }
 
-bool shape_first_face(const struct shape_cache *cache, step_id product, struct arena *arena,
+static double box_height(struct shape_reader *reader, const struct step_record *product)
+{
+    step_id_array items[NO_SHAPE] = {0};
+    struct step_record box;
+
+    return list_items(reader, shape_link(reader, product, ATTR_Representation), BOX, items) &&
+                   items[BOX].count > 0 &&
+                   shape_read(reader, items[BOX].items[0], IFC_BoundingBox, &box)
+               ? shape_optional_length(reader, &box, ATTR_ZDim)
+               : 0;
+}
+
+struct shape shape_read_footprint(struct shape_cache *cache, step_id product, struct arena *arena,
+                                  double *height)
+{
+    struct shape_reader reader = new_reader(cache, arena);
+    struct ifc_placer placer;
+    struct step_record record;
+
+    ifc_placer_init(&placer, cache->model, arena);
+    if (!ifc_read(reader.model, product, IFC_Product, arena, &record))
+        return (struct shape){0};
+    const struct draft draft = read_own(&reader, &placer, &record, FOOTPRINT, FOOTPRINT);
+    if (draft.fault || draft.parts.count == 0)
+        return (struct shape){0};
+    *height = box_height(&reader, &record);
+    return draft.shape;
+}
+
+bool shape_first_face(struct shape_cache *cache, step_id product, struct arena *arena,
                       struct shape_mouth *face)
 {
     struct shape_reader reader = new_reader(cache, arena);
@@ -272,7 +446,7 @@ bool shape_first_face(const struct shape_cache *cache, step_id product, struct a
 
     if (!list_items(&reader,
                     step_reference(ifc_value_of(cache->model, product, ATTR_Representation, arena)),
-                    items) ||
+                    BODY, items) ||
         items[BODY].count != 1 ||
         !ifc_read(cache->model, items[BODY].items[0], IFC_FacetedBrep, arena, &brep) ||
         !shape_read_first_face(&reader, shape_link(&reader, &brep, ATTR_Outer)) ||

@@ -64,16 +64,37 @@ static bool read_trapezium(struct shape_reader *reader, const struct step_record
                            double width, double height, struct shape_profile *profile)
 {
     double top = 0;
-    double offset = 0;
 
     if (!shape_read_length(reader, record, ATTR_TopXDim, &top))
         return false;
-    (void)step_number(ifc_get(reader->model, record, ATTR_TopXOffset), &offset);
-    const double left = offset * reader->units.metres - width / 2;
+
+    /* The box around it is centred, whichever of its two sides sticks out. */
+    const double offset = shape_optional_length(reader, record, ATTR_TopXOffset);
+    const double left = -(fmin(0, offset) + fmax(width, offset + top)) / 2;
     const double y = height / 2;
     const struct vector corners[] = {
-        {-width / 2, -y, 0}, {width / 2, -y, 0}, {left + top, y, 0}, {left, y, 0}};
+        {left, -y, 0}, {left + width, -y, 0}, {left + offset + top, y, 0}, {left + offset, y, 0}};
     return add_loop(reader, corners, COUNT_OF(corners), false, profile);
+}
+
+static bool add_rounded_rectangle(struct shape_reader *reader, double width, double height,
+                                  double radius, struct shape_profile *profile)
+{
+    static const struct vector corners[] = {{1, 1, 0}, {-1, 1, 0}, {-1, -1, 0}, {1, -1, 0}};
+    shape_points points = {0};
+
+    radius = fmin(radius, fmin(width, height) / 2);
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        const struct frame circle = {.origin = {corners[i].x * (width / 2 - radius),
+                                                corners[i].y * (height / 2 - radius), 0},
+                                     .x = {radius, 0, 0},
+                                     .y = {0, radius, 0}};
+
+        if (!shape_add_arc(reader, &circle, (double)i * SHAPE_FULL_TURN / 4, SHAPE_FULL_TURN / 4,
+                           &points))
+            return false;
+    }
+    return add_loop(reader, points.items, points.count, false, profile);
 }
 
 /* The attributes that give the overall size. A tray's U or C is read as the rectangle around it. */
@@ -107,7 +128,11 @@ static bool read_parameterized(struct shape_reader *reader, const struct step_re
         row++;
     if (row == COUNT_OF(sizes))
         return shape_fail(reader, record->id, "is not supported");
-    if (!shape_read_length(reader, record, sizes[row].x, &x) ||
+
+    /* In IFC2X3, an L with equal legs needs no Width. */
+    const bool is_equal = sizes[row].class == IFC_LShapeProfileDef &&
+                          ifc_get(reader->model, record, ATTR_Width).kind == STEP_UNSET;
+    if (!shape_read_length(reader, record, is_equal ? sizes[row].y : sizes[row].x, &x) ||
         !shape_read_length(reader, record, sizes[row].y, &y) ||
         !shape_read_placement(reader, shape_link(reader, record, ATTR_Position), &position))
         return false;
@@ -116,15 +141,19 @@ static bool read_parameterized(struct shape_reader *reader, const struct step_re
     } else if (sizes[row].class == IFC_TrapeziumProfileDef) {
         is_read = read_trapezium(reader, record, x, y, profile);
     } else {
+        const double radius = shape_optional_length(reader, record, ATTR_RoundingRadius) +
+                              shape_optional_length(reader, record, ATTR_OuterFilletRadius);
+
         profile->is_section = record->keyword != IFC_RectangleProfileDef;
-        is_read = shape_add_rectangle(reader, x, y, profile);
+        is_read = radius > 0 ? add_rounded_rectangle(reader, x, y, radius, profile)
+                             : shape_add_rectangle(reader, x, y, profile);
     }
     move_points(profile, first, &position);
     return is_read;
 }
 
-static bool read_curve_loop(struct shape_reader *reader, step_id curve, bool is_hole,
-                            struct shape_profile *profile)
+bool shape_read_outline(struct shape_reader *reader, step_id curve, bool is_hole,
+                        struct shape_profile *profile)
 {
     shape_points points = {0};
 
@@ -137,10 +166,10 @@ static bool read_arbitrary(struct shape_reader *reader, const struct step_record
 {
     struct step_items holes = shape_list(reader, record, ATTR_InnerCurves);
 
-    if (!read_curve_loop(reader, shape_link(reader, record, ATTR_OuterCurve), false, profile))
+    if (!shape_read_outline(reader, shape_link(reader, record, ATTR_OuterCurve), false, profile))
         return false;
     for (struct step_value hole; step_next_item(&holes, &hole);) {
-        if (!read_curve_loop(reader, step_reference(hole), true, profile))
+        if (!shape_read_outline(reader, step_reference(hole), true, profile))
             return false;
     }
     return true;
@@ -151,7 +180,7 @@ static bool read_centre_line(struct shape_reader *reader, const struct step_reco
                              struct shape_profile *profile)
 {
     profile->is_section = true;
-    return read_curve_loop(reader, shape_link(reader, record, ATTR_Curve), false, profile);
+    return shape_read_outline(reader, shape_link(reader, record, ATTR_Curve), false, profile);
 }
 
 // NOLINTBEGIN(misc-no-recursion): profiles nest, and shape_descend limits the depth

@@ -60,18 +60,39 @@ bool shape_is_false(const struct shape_reader *reader, const struct step_record 
 bool shape_read_length(struct shape_reader *reader, const struct step_record *record,
                        enum ifc_attribute_name name, double *metres)
 {
-    *metres = 0;
-    (void)step_number(ifc_get(reader->model, record, name), metres);
-    *metres *= reader->units.metres;
+    *metres = shape_optional_length(reader, record, name);
     return (*metres > 0 && *metres < farthest) ||
            shape_fail(reader, record->id, "has a size that is missing or out of range");
 }
 
-double shape_radians(const struct shape_reader *reader, double angle)
+double shape_optional_length(const struct shape_reader *reader, const struct step_record *record,
+                             enum ifc_attribute_name name)
 {
-    const bool is_degrees = reader->units.radians == 1 && fabs(angle) > 1.01 * SHAPE_FULL_TURN;
+    double length = 0;
 
-    return angle * (is_degrees ? SHAPE_FULL_TURN / 360 : reader->units.radians);
+    (void)step_number(ifc_get(reader->model, record, name), &length);
+    return length * reader->units.metres;
+}
+
+void shape_end_solid(struct shape_reader *reader)
+{
+    struct shape_body *body = &reader->body;
+    const struct shape_solid last = body->solids.count > 0
+                                        ? body->solids.items[body->solids.count - 1]
+                                        : (struct shape_solid){0};
+    struct shape_solid solid = {
+        last.end_loop,
+        body->mesh.loops.count,
+        last.end_mouth,
+        body->mouths.count,
+        last.end_on_line,
+        body->lines.count,
+        shape_box_of_loops(&body->mesh, last.end_loop, body->mesh.loops.count)};
+
+    for (size_t i = solid.first_on_line; i < solid.end_on_line; i++)
+        shape_box_add(&solid.box, body->lines.items[i]);
+    if (solid.end_loop > solid.first_loop || solid.end_on_line > solid.first_on_line)
+        ARRAY_PUSH(reader->arena, &body->solids, solid);
 }
 
 static bool read_numbers(struct shape_reader *reader, step_id id, struct step_value list,
@@ -182,10 +203,16 @@ bool shape_read_operator(struct shape_reader *reader, step_id id, struct frame *
     const double scale_y = scale_of(reader, &record, ATTR_Scale2, scale);
     const double scale_z = scale_of(reader, &record, ATTR_Scale3, scale);
 
-    /* The axes are made square to each other, so all that Axis2 can do is to mirror. */
+    /* In the plane, an axis that is left out follows from the other. In space, Y does not. */
+    if (!shape_is_a(reader, &record, IFC_CartesianTransformationOperator2D))
+        y = shape_link(reader, &record, ATTR_Axis2) ? y : FRAME_WORLD.y;
+    else if (!shape_link(reader, &record, ATTR_Axis1))
+        frame->x = vector_cross(y, FRAME_WORLD.z);
+
+    /* The axes are made square to each other, so all that Y can do is to mirror. */
     *frame = ifc_frame_along(frame->origin, frame->z, frame->x);
     frame->x = vector_scale(frame->x, scale);
-    frame->y = vector_scale(frame->y, vector_dot(frame->y, y) < 0 ? -scale_y : scale_y);
+    frame->y = vector_scale(frame->y, vector_dot(frame->y, y) < -1e-6 ? -scale_y : scale_y);
     frame->z = vector_scale(frame->z, scale_z);
     return (scale * scale_y * scale_z != 0 &&
             fabs(scale) + fabs(scale_y) + fabs(scale_z) < farthest) ||

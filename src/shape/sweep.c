@@ -2,7 +2,9 @@
 
 #include "ifc/placement.h"
 #include "shape/curve.h"
+#include "shape/directrix.h"
 #include "shape/loft.h"
+#include "shape/survey.h"
 
 /* A station whose profile lies level, and is scaled. */
 static struct frame level_station(struct vector origin, double scale, bool goes_down)
@@ -43,7 +45,8 @@ static bool read_revolution(struct shape_reader *reader, const struct step_recor
         return false;
     if (!step_number(ifc_get(reader->model, solid, ATTR_Angle), &angle) || angle == 0)
         return shape_fail(reader, solid->id, "has no angle");
-    angle = fmax(-SHAPE_FULL_TURN, fmin(shape_radians(reader, angle), SHAPE_FULL_TURN));
+    angle =
+        fmax(-SHAPE_FULL_TURN, fmin(angle * shape_angle_unit(reader, &angle, 1), SHAPE_FULL_TURN));
 
     /* The profile sets off up or down, by the side of the axis that it lies on. */
     double rise = 0;
@@ -244,21 +247,24 @@ bool shape_read_primitive(struct shape_reader *reader, const struct step_record 
 bool shape_read_axis(struct shape_reader *reader, step_id curve)
 {
     struct shape_body *body = &reader->body;
-    const shape_points *line = &body->line;
+    shape_points line = {0};
 
-    body->line.count = 0;
-    if (!shape_read_curve(reader, curve, &body->line))
+    if (!shape_read_curve(reader, curve, &line))
         return false;
-    if (line->count < 2)
+    if (line.count < 2)
         return shape_fail(reader, curve, "has no length");
-    for (size_t i = 0; i < line->count; i++)
-        ARRAY_PUSH(reader->arena, &body->mesh.points, line->items[i]);
-    for (size_t i = 0; i < line->count; i += line->count - 1) {
-        const struct vector normal = vector_scale(direction_at(line, i), i == 0 ? -1 : 1);
+    for (size_t i = 0; i < line.count; i++) {
+        line.items[i] = frame_point(&reader->frame, line.items[i]);
+        ARRAY_PUSH(reader->arena, &body->mesh.points, line.items[i]);
+        ARRAY_PUSH(reader->arena, &body->lines, line.items[i]);
+    }
+    for (size_t i = 0; i < line.count; i += line.count - 1) {
+        const struct vector normal = vector_scale(direction_at(&line, i), i == 0 ? -1 : 1);
 
         ARRAY_PUSH(reader->arena, &body->mouths,
                    (struct shape_mouth){
-                       .centre = line->items[i], .normal = normal, .across = shape_across(normal)});
+                       .centre = line.items[i], .normal = normal, .across = shape_across(normal)});
     }
+    shape_end_solid(reader);
     return true;
 }

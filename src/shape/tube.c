@@ -46,6 +46,14 @@ static double rim_in(const struct shape_mesh *mesh, const struct shape_loop *loo
     return length;
 }
 
+const char *shape_doubt_about_length(const struct shape *shape, struct arena *arena)
+{
+    struct shape_axis axis;
+
+    (void)shape_axis_of(shape, arena, &axis);
+    return axis.doubt;
+}
+
 double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
                          struct arena *arena)
 {
@@ -55,8 +63,11 @@ double shape_tube_length(const struct shape *shape, const struct shape_axis *axi
     double wall = 0;
     double rims = 0;
 
+    if (axis->doubt)
+        return 0;
+
     /* Where a shape is made of several solids, their faces inside it would count as wall. */
-    if (shape->part_count > 1 || body->solids.count > 1 || body->line.count > 0 ||
+    if (shape->part_count > 1 || body->solids.count > 1 || body->lines.count > 0 ||
         vector_length(vector_cross(chord, ends[0].normal)) <= straightness * vector_length(chord))
         return axis->length;
 

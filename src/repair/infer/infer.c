@@ -5,6 +5,7 @@
 #include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/shapes.h"
 #include "repair/infer/bodies.h"
 #include "repair/infer/joints.h"
 #include "repair/infer/new_port.h"
@@ -387,7 +388,7 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     const net_nodes candidates = infer_candidates(net, &scratch);
 
     /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
-    layout.shapes = shape_cache_new(net->model, &net->units, &scratch);
+    layout.shapes = net_new_shapes(net, &scratch);
     infer_lay_out(&layout, &candidates);
     infer_find_joints(&layout);
     infer_find_open_ends(&layout);

@@ -63,12 +63,16 @@ static void mark_axis(struct infer_element *segment, struct arena *scratch)
         run.is_sure || run.ends[0].section.is_round || segment->shape->mouth_count == 2;
     segment->is_stubby = !segment->has_sure_axis && !is_clearly_long(&run);
     for (size_t i = 0; i < COUNT_OF(run.ends); i++) {
-        struct infer_end *end = segment->ends;
+        /* An end of one of several solids may be no mouth of the whole shape. */
+        for (size_t j = 0; j < segment->shape->mouth_count; j++) {
+            const struct shape_mouth *mouth = segment->ends[j].mouth;
 
-        while (vector_distance(end->mouth->centre, run.ends[i].centre) > 0 ||
-               vector_distance(end->mouth->normal, run.ends[i].normal) > 0)
-            end++;
-        end->is_on_axis = true;
+            if (vector_distance(mouth->centre, run.ends[i].centre) < NET_ROUNDING &&
+                infer_are_aligned(mouth, &run.ends[i])) {
+                segment->ends[j].is_on_axis = true;
+                break;
+            }
+        }
     }
     for (size_t i = 0; is_clearly_long(&run) && i < segment->shape->mouth_count; i++) {
         struct infer_end *end = &segment->ends[i];
@@ -103,6 +107,33 @@ static void list_ends(struct infer_layout *layout)
     arena_finish(&scratch, layout->arena);
 }
 
+/*
+ * A whole whose body lies in its parts shares their mouths, and only one of them may be joined
+ * there: the parts where all are elements of the network, and else the whole.
+ */
+static bool is_stood_in_for(const struct infer_layout *layout, const struct net_node *node,
+                            const struct shape_result *result)
+{
+    const struct net_node *whole = node->is_part ? net_assembly_of(node) : NULL;
+
+    if (whole && !is_a(node, IFC_DistributionElement) && node->ports.count == 0 &&
+        is_a(whole, IFC_DistributionElement)) {
+        const struct shape_result *around =
+            shape_look_up(layout->shapes, whole->record.id, layout->arena);
+
+        if (around && around->shape.is_of_parts)
+            return true;
+    }
+    if (!result->shape.is_of_parts)
+        return false;
+    const net_nodes parts = net_parts_of(node, layout->arena);
+    for (size_t i = 0; i < parts.count; i++) {
+        if (!is_a(parts.items[i], IFC_DistributionElement))
+            return !is_a(node, IFC_DistributionElement);
+    }
+    return true;
+}
+
 void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
 {
     struct arena *arena = layout->arena;
@@ -115,6 +146,8 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
     for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
         const struct shape_result *result = shape_look_up(layout->shapes, ids.items[i], arena);
 
+        if (result && is_stood_in_for(layout, nodes->items[i], result))
+            continue;
         if (result && result->shape.part_count > 0) {
             ARRAY_PUSH(arena, &layout->elements, element_of(nodes->items[i], &result->shape));
             ARRAY_PUSH(arena, &boxes, result->shape.box);

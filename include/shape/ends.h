@@ -1,0 +1,20 @@
+/* Guesses the axis of something of which only the mouths are known. */
+#ifndef IFCPORTS_SHAPE_ENDS_H
+#define IFCPORTS_SHAPE_ENDS_H
+
+#include "shape/shape.h"
+
+/* Whether two mouths are the opposite ends of something straight. */
+bool shape_are_in_line(const struct shape_mouth *a, const struct shape_mouth *b);
+
+/* Takes the likeliest two mouths as the ends. False where no two will do. */
+bool shape_axis_among(const struct shape_mouth *mouths, size_t count, struct arena *arena,
+                      struct shape_axis *axis);
+
+/* Draws the line between the axis's ends: straight, or an arc. False where memory runs out. */
+bool shape_join_ends(struct shape_axis *axis, struct arena *arena);
+
+/* Sets its length too. */
+void shape_set_line(struct shape_axis *axis, const shape_points *line);
+
+#endif

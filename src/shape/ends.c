@@ -1,0 +1,109 @@
+#include "shape/ends.h"
+
+#include "shape/line.h"
+
+enum {
+    MOST_MOUTHS = 200, /* a shape with more is no length of duct or pipe */
+    STEPS_IN_BEND = 12,
+};
+
+bool shape_are_in_line(const struct shape_mouth *a, const struct shape_mouth *b)
+{
+    const struct vector span = vector_subtract(b->centre, a->centre);
+    const double length = vector_length(span);
+
+    return vector_dot(span, b->normal) > 0.99 * length &&
+           vector_dot(span, a->normal) < -0.99 * length;
+}
+
+static double area_of(const struct shape_mouth *mouth)
+{
+    return mouth->section.width * mouth->section.height;
+}
+
+/* How likely two mouths are the ends: 3 if round, 2 if in line, 1 if of one size, and else 0. */
+static int rank_as_ends(const struct shape_mouth *a, const struct shape_mouth *b)
+{
+    if (area_of(a) > 2 * area_of(b) || area_of(b) > 2 * area_of(a))
+        return 0;
+    if (a->section.is_round && b->section.is_round)
+        return 3;
+    return shape_are_in_line(a, b) ? 2 : 1;
+}
+
+/* Of the likeliest pairs, takes the two that are farthest apart. */
+static bool choose_ends(const struct shape_mouth *mouths, size_t count, struct shape_axis *axis)
+{
+    double longest = 0;
+    int best = count == 2 ? 0 : 1;
+
+    for (size_t i = 0; count <= MOST_MOUTHS && i < count; i++) {
+        for (size_t j = i + 1; j < count; j++) {
+            const struct shape_mouth *a = &mouths[i];
+            const struct shape_mouth *b = &mouths[j];
+            const double length = vector_distance(a->centre, b->centre);
+            const int rank = rank_as_ends(a, b);
+
+            if (length > 1e-6 && (rank > best || (rank == best && length > longest))) {
+                best = rank;
+                longest = length;
+                axis->ends[0] = *a;
+                axis->ends[1] = *b;
+            }
+        }
+    }
+    /* The sides of a box that is much longer than wide are too narrow to be mouths. */
+    axis->is_sure = best == 3 || count == 2;
+    return longest > 0;
+}
+
+/* The arc that leaves one end and arrives at the other, each square on. False if there is none. */
+static bool add_bend(const struct shape_mouth ends[2], struct arena *arena, shape_points *line)
+{
+    const struct vector span = vector_subtract(ends[1].centre, ends[0].centre);
+    const struct vector start = vector_scale(ends[0].normal, -1);
+    const double chord = vector_length(span);
+    const double cosine = vector_dot(span, start) / chord;
+    const struct vector arrival = vector_subtract(vector_scale(span, 2 * cosine / chord), start);
+    struct vector inwards = vector_subtract(span, vector_scale(start, cosine * chord));
+
+    if (vector_dot(arrival, ends[1].normal) < 0.99 || cosine < -0.1 || !vector_normalize(&inwards))
+        return false;
+    const double turn = 2 * acos(fmin(cosine, 1));
+    const double radius = chord / 2 / sin(turn / 2);
+    for (int i = 1; turn > 0.01 && i < STEPS_IN_BEND; i++) {
+        const double angle = turn * i / STEPS_IN_BEND;
+
+        ARRAY_PUSH(arena, line,
+                   vector_add(ends[0].centre,
+                              vector_add(vector_scale(start, radius * sin(angle)),
+                                         vector_scale(inwards, radius * (1 - cos(angle))))));
+    }
+    return true;
+}
+
+void shape_set_line(struct shape_axis *axis, const shape_points *line)
+{
+    axis->line = line->items;
+    axis->line_count = line->count;
+    axis->length = shape_length_of(line->items, line->count);
+}
+
+bool shape_join_ends(struct shape_axis *axis, struct arena *arena)
+{
+    shape_points line = {0};
+
+    ARRAY_PUSH(arena, &line, axis->ends[0].centre);
+    if (!shape_are_in_line(&axis->ends[0], &axis->ends[1]) && !add_bend(axis->ends, arena, &line))
+        axis->is_sure = false;
+    ARRAY_PUSH(arena, &line, axis->ends[1].centre);
+    shape_set_line(axis, &line);
+    return line.count > 1;
+}
+
+bool shape_axis_among(const struct shape_mouth *mouths, size_t count, struct arena *arena,
+                      struct shape_axis *axis)
+{
+    *axis = (struct shape_axis){0};
+    return choose_ends(mouths, count, axis) && shape_join_ends(axis, arena);
+}
