@@ -49,6 +49,9 @@ bool ifc_frame_of(const struct ifc_model *model, step_id product, struct arena *
 bool ifc_frame_within(const struct ifc_model *model, step_id product, step_id parent,
                       struct arena *arena, struct frame *frame);
 
+/* An IfcAxis2Placement by itself; FRAME_WORLD where it cannot be read. */
+struct frame ifc_frame_of_axes(const struct ifc_model *model, step_id axes, struct arena *arena);
+
 /* The right-handed frame with this Z axis, and its X axis as near to `x` as can be. */
 struct frame ifc_frame_along(struct vector origin, struct vector z, struct vector x);
 

@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_MEASURE_ROOM_INDEX_H
 #define IFCPORTS_MEASURE_ROOM_INDEX_H
 
-#include "net/graph.h"
+#include "measure/levels.h"
 #include "shape/boxtree.h"
 #include "shape/shape.h"
 
@@ -21,12 +21,35 @@ struct measure_room_shape {
     const struct shape *shape; /* in the coordinates of the room's own model */
     struct frame to_main;
     struct frame from_main;
+    uint64_t guid; /* decides between rooms that are as good, whatever their order in the file */
+    bool is_own;   /* it is no companion's */
+    bool is_area;  /* other rooms take up most of its floor, as they do of a flat's */
+    double floor_area;
+
+    /* Heights in the model's coordinates. */
+    double bottom;
+    double top;
+    double next_storey; /* INFINITY where there is none */
 };
 
 struct measure_room_index {
     ARRAY(struct measure_room_shape) rooms; /* the model's own first */
     const struct shape_boxtree *boxes;      /* in the model's coordinates */
+    struct map own;        /* a room of the model -> its place in `rooms`, from 1 */
+    measure_levels levels; /* the model's own */
 };
+
+/* No building has more. They are rooms that have lost their placements, or copies. */
+enum { MEASURE_MOST_ROOMS_AT_A_SPOT = 100 };
+
+/* A space for the gross floor area is no room. */
+bool measure_is_room(const struct net_node *node, struct arena *arena);
+
+/* For a point in the model's coordinates. One on the room's surface is within it. */
+bool measure_room_holds(const struct measure_room_shape *room, struct vector point);
+
+bool measure_room_encloses(const struct measure_room_shape *outer,
+                           const struct measure_room_shape *inner);
 
 /* Builds it at the first call. NULL where memory runs out, or on Ctrl-C. */
 const struct measure_room_index *measure_room_index(const struct net *net, struct arena *arena);

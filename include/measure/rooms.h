@@ -8,8 +8,8 @@
 #include "measure/room_index.h"
 
 /*
- * The room that contains the element, or a port's element. Else the one whose shape holds the
- * middle of the element's bounding box, else the nearest within 0.5 m of that point.
+ * The room of an element, or of a port's element: the one that the model puts it in, else by the
+ * middle of its shape. A companion's room wins over the model's own.
  */
 struct measure_room measure_room_of(const struct net_node *node, struct arena *arena);
 

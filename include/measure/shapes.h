@@ -15,8 +15,15 @@
  */
 const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena);
 
-/* The same for a node, or NULL. It is quick where the node has neither a shape nor parts. */
+/* A quick test: it has a Representation, or parts that its body may lie in. */
+bool measure_may_have_shape(const struct net_node *node);
+
+/* As measure_shape_of, after that test. `node` may be NULL. */
 const struct shape *measure_shape_of_node(const struct net_node *node, struct arena *arena);
+
+/* For a room with no body: see shape_of_footprint. Unlike the others, it lies in `arena`. */
+const struct shape *measure_footprint_of(const struct net_node *space, double top,
+                                         struct arena *arena);
 
 /* Reads the shapes of many products on all threads. On Ctrl-C it leaves the rest unread. */
 void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena);

@@ -36,6 +36,20 @@ static inline struct vector shape_box_middle(const struct shape_box *box)
     return vector_scale(vector_add(box->low, box->high), 0.5);
 }
 
+/* The box around a box that is given in a frame. */
+static inline struct shape_box shape_box_in(const struct frame *frame,
+                                            const struct shape_box *local)
+{
+    struct shape_box box = SHAPE_NO_BOX;
+
+    for (unsigned corner = 0; corner < 8; corner++)
+        shape_box_add(
+            &box, frame_point(frame, (struct vector){corner & 1U ? local->high.x : local->low.x,
+                                                     corner & 2U ? local->high.y : local->low.y,
+                                                     corner & 4U ? local->high.z : local->low.z}));
+    return box;
+}
+
 /* Whether they touch or overlap. */
 static inline bool shape_boxes_meet(const struct shape_box *a, const struct shape_box *b)
 {

@@ -8,7 +8,6 @@ enum { SHAPE_STEPS_IN_TURN = 24 }; /* a circle is read as a polygon of this many
 
 #define SHAPE_FULL_TURN 6.283185307179586
 
-/* Equal steps that turn as those of an arc do count as that arc, and not as its chords. */
 double shape_length_of(const struct vector *line, size_t count);
 
 void shape_reverse(shape_points *line);

@@ -25,6 +25,7 @@ struct shape_mouth {
 
 typedef ARRAY(struct shape_mouth) shape_mouths;
 
+struct shape_body;
 struct shape_part;
 
 struct shape {
@@ -53,6 +54,9 @@ struct shape_axis {
  * make one line, and both ends then have the section of the longest; of the pipe, not its lagging.
  */
 bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis);
+
+/* A body as it stands, as a shape with no mouths. NULL for one with a fault. */
+struct shape *shape_of_body(const struct shape_body *body, struct arena *arena);
 
 /* All its faces. A shape that is only an Axis curve has none. */
 struct shape_mesh shape_mesh_of(const struct shape *shape, struct arena *arena);

@@ -16,7 +16,8 @@ static size_t count_placed_ports(const struct net_node *element)
 
 bool draw_needs_shape(const struct net_node *element)
 {
-    return element->has_shape && count_placed_ports(element) < (element->is_run ? 2U : 1U);
+    return measure_may_have_shape(element) &&
+           count_placed_ports(element) < (element->is_run ? 2U : 1U);
 }
 
 bool draw_centre_line(const struct net *net, const struct net_node *element, struct arena *arena,

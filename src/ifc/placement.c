@@ -100,25 +100,33 @@ static bool read_axes(const struct climb *climb, const struct step_record *place
            axes->keyword != IFC_Axis2PlacementLinear;
 }
 
-/* The frame of a placement within its parent's. */
-static bool read_local_frame(const struct climb *climb, const struct step_record *placement,
-                             struct frame *frame)
+static bool read_frame(const struct climb *climb, const struct step_record *axes,
+                       struct frame *frame)
 {
-    struct step_record axes;
     struct step_record point;
 
     *frame = FRAME_WORLD;
-    if (!read_axes(climb, placement, &axes))
-        return false;
-    if (!follow(climb, &axes, ATTR_Location, IFC_Point, &point) ||
+    if (!follow(climb, axes, ATTR_Location, IFC_Point, &point) ||
         point.keyword != IFC_CartesianPoint ||
         !read_vector(climb, &point, ATTR_Coordinates, &frame->origin))
         return false;
-    if (!read_direction(climb, &axes, ATTR_Axis, &frame->z) ||
-        !read_direction(climb, &axes, ATTR_RefDirection, &frame->x))
+    if (!read_direction(climb, axes, ATTR_Axis, &frame->z) ||
+        !read_direction(climb, axes, ATTR_RefDirection, &frame->x))
         return false;
     *frame = ifc_frame_along(frame->origin, frame->z, frame->x);
     return true;
+}
+
+struct frame ifc_frame_of_axes(const struct ifc_model *model, step_id axes, struct arena *arena)
+{
+    struct ifc_fault fault;
+    struct step_record record;
+    struct frame frame;
+
+    return ifc_read(model, axes, IFC_Placement, arena, &record) &&
+                   read_frame(&(struct climb){model, arena, &fault}, &record, &frame)
+               ? frame
+               : FRAME_WORLD;
 }
 
 /* An attribute that names the next placement up. */
@@ -159,10 +167,11 @@ static bool climb_from(const struct climb *climb, step_id child, enum ifc_attrib
 {
     struct step_record record;
     struct step_record placement;
+    struct step_record axes;
 
     if (!step_read(climb->model->file, child, climb->arena, &record) ||
         !follow(climb, &record, name, IFC_ObjectPlacement, &placement) ||
-        !read_local_frame(climb, &placement, frame))
+        !read_axes(climb, &placement, &axes) || !read_frame(climb, &axes, frame))
         return false;
     *link = link_of(climb, &placement, ATTR_PlacementRelTo);
 

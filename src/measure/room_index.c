@@ -5,6 +5,13 @@
 #include "measure/companion.h"
 #include "measure/shapes.h"
 #include "net/cache.h"
+#include "shape/probe.h"
+
+/* In metres: a level that is nearer to a room's floor is a landing or a screed, and no storey. */
+static const double least_storey = 1.5;
+
+/* In metres: a room may reach this far past the next storey's level, and still end there. */
+static const double overshoot = 0.3;
 
 struct measure_room measure_read_room(const struct net *net, step_id id, struct arena *arena)
 {
@@ -17,46 +24,133 @@ struct measure_room measure_read_room(const struct net *net, step_id id, struct 
         text_or(ifc_get_text(model, &record, ATTR_LongName, arena), NULL), NULL};
 }
 
-/* A space for the gross floor area spans a whole storey, and would take the place of its rooms. */
-static bool is_room(const struct net_node *node, struct arena *arena)
+bool measure_is_room(const struct net_node *node, struct arena *arena)
 {
     return node->record.class == IFC_Space &&
            !step_spells(ifc_value_of(node->net->model, node->record.id, ATTR_PredefinedType, arena),
                         "GFA");
 }
 
-static void add_rooms(struct measure_room_index *index, const struct net *net,
-                      const struct frame *to_main, const struct frame *from_main,
-                      struct arena *arena)
+bool measure_room_holds(const struct measure_room_shape *room, struct vector point)
 {
-    step_id_array ids = {0};
+    static const double on_surface = 1e-6;
+    const struct vector local = frame_point(&room->from_main, point);
+    const struct shape_box around = shape_box_around(local, on_surface);
 
-    for (size_t i = 0; i < net->nodes.count; i++) {
-        if (is_room(net->nodes.items[i], arena))
-            ARRAY_PUSH(arena, &ids, net->nodes.items[i]->record.id);
-    }
-    measure_read_shapes(net, &ids, arena);
-    for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
-        const struct shape *shape = measure_shape_of(net, ids.items[i], arena);
-
-        if (shape)
-            ARRAY_PUSH(arena, &index->rooms,
-                       (struct measure_room_shape){measure_read_room(net, ids.items[i], arena),
-                                                   shape, *to_main, *from_main});
-    }
+    return shape_boxes_meet(&room->shape->box, &around) &&
+           (shape_contains(room->shape, local) || shape_distance(room->shape, local) < on_surface);
 }
 
-/* A companion is turned only about the upright, so four corners give the box. */
-static struct shape_box box_in_main(const struct measure_room_shape *room)
+bool measure_room_encloses(const struct measure_room_shape *outer,
+                           const struct measure_room_shape *inner)
 {
-    const struct vector low = room->shape->box.low;
-    const struct vector high = room->shape->box.high;
-    const struct vector corners[] = {low, high, {low.x, high.y, low.z}, {high.x, low.y, low.z}};
-    struct shape_box box = SHAPE_NO_BOX;
+    const struct vector middle = frame_point(&inner->to_main, inner->shape->middle);
+    const struct shape_box *around = &outer->shape->box;
+    const struct shape_box *box = &inner->shape->box;
 
-    for (size_t i = 0; i < COUNT_OF(corners); i++)
-        shape_box_add(&box, frame_point(&room->to_main, corners[i]));
-    return box;
+    if (outer->room.net != inner->room.net || inner->floor_area > 0.99 * outer->floor_area ||
+        !measure_room_holds(outer, middle))
+        return false;
+
+    /* The middle of an L lies outside it, and may be in the room that it wraps around. */
+    return measure_room_holds(inner, middle) ||
+           (around->low.x < box->low.x + overshoot && around->high.x > box->high.x - overshoot &&
+            around->low.y < box->low.y + overshoot && around->high.y > box->high.y - overshoot);
+}
+
+/* Seen from above, its floor and its ceiling each cover the room once. */
+static double floor_area_of(const struct shape *shape, struct arena *arena)
+{
+    struct arena scratch = {0};
+    const struct shape_mesh mesh = shape_mesh_of(shape, &scratch);
+    double area = 0;
+
+    for (size_t i = 0; i < mesh.loops.count; i++)
+        area += fabs(shape_loop_area(&mesh, &mesh.loops.items[i]).z) *
+                (mesh.loops.items[i].is_hole ? -1 : 1);
+    arena_finish(&scratch, arena);
+    return fabs(area) / 2;
+}
+
+/* A room with only a footprint reaches to the next storey. */
+static const struct shape *shape_of_room(const struct net_node *space, const measure_levels *levels,
+                                         struct arena *arena)
+{
+    const struct shape *shape = measure_shape_of(space->net, space->record.id, arena);
+
+    if (shape && shape_has_faces(shape))
+        return shape;
+    shape = measure_footprint_of(space, -INFINITY, arena);
+    const double top =
+        shape ? measure_level_above(levels, space, shape->box.low.z + least_storey) : INFINITY;
+    return isfinite(top) ? measure_footprint_of(space, top, arena) : shape;
+}
+
+static void add_room(struct measure_room_index *index, const struct net_node *space,
+                     const measure_levels *levels, const struct measure_companion *companion,
+                     struct arena *arena)
+{
+    const struct shape *shape = shape_of_room(space, levels, arena);
+
+    if (!shape)
+        return;
+    const struct frame to_main = companion ? companion->to_main : FRAME_WORLD;
+    const struct shape_box box = shape_box_in(&to_main, &shape->box);
+    const double next_storey = measure_level_above(
+        levels, space, fmax(shape->box.low.z + least_storey, shape->box.high.z - overshoot));
+
+    ARRAY_PUSH(
+        arena, &index->rooms,
+        (struct measure_room_shape){.room = measure_read_room(space->net, space->record.id, arena),
+                                    .shape = shape,
+                                    .to_main = to_main,
+                                    .from_main = companion ? companion->from_main : FRAME_WORLD,
+                                    .guid = space->record.guid,
+                                    .is_own = !companion,
+                                    .floor_area = floor_area_of(shape, arena),
+                                    .bottom = box.low.z,
+                                    .top = box.high.z,
+                                    .next_storey = box.high.z + (next_storey - shape->box.high.z)});
+    if (!companion)
+        map_set_number(arena, &index->own, space->record.id, index->rooms.count);
+}
+
+/* Those of a companion, or of `net` itself where that is NULL. */
+static void add_rooms(struct measure_room_index *index, const struct net *net,
+                      const struct measure_companion *companion, struct arena *arena)
+{
+    const measure_levels levels = companion ? measure_levels_of(net, arena) : index->levels;
+    net_nodes spaces = {0};
+
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        if (measure_is_room(net->nodes.items[i], arena))
+            ARRAY_PUSH(arena, &spaces, net->nodes.items[i]);
+    }
+    const step_id_array ids = net_ids_of(&spaces, arena);
+    measure_read_shapes(net, &ids, arena);
+    for (size_t i = 0; i < spaces.count && !interrupt_pending(); i++)
+        add_room(index, spaces.items[i], &levels, companion, arena);
+}
+
+static void find_areas(struct measure_room_index *index, struct arena *arena)
+{
+    double *covered = ARENA_NEW(arena, double, index->rooms.count + 1);
+    shape_indexes near = {0};
+
+    for (size_t i = 0; covered && i < index->rooms.count && !interrupt_pending(); i++) {
+        const struct measure_room_shape *inner = &index->rooms.items[i];
+        const struct vector middle = frame_point(&inner->to_main, inner->shape->middle);
+
+        if (!shape_boxtree_find_few(index->boxes, shape_box_around(middle, 0),
+                                    MEASURE_MOST_ROOMS_AT_A_SPOT, arena, &near))
+            continue;
+        for (size_t j = 0; j < near.count; j++) {
+            struct measure_room_shape *outer = &index->rooms.items[near.items[j]];
+
+            covered[near.items[j]] += measure_room_encloses(outer, inner) ? inner->floor_area : 0;
+            outer->is_area = covered[near.items[j]] > outer->floor_area / 2;
+        }
+    }
 }
 
 static void *build_index(const struct net *net, struct arena *arena)
@@ -65,17 +159,19 @@ static void *build_index(const struct net *net, struct arena *arena)
 
     if (!index)
         return NULL;
-    add_rooms(index, net, &FRAME_WORLD, &FRAME_WORLD, arena);
+    index->levels = measure_levels_of(net, arena);
+    add_rooms(index, net, NULL, arena);
     for (const struct measure_companion *other = net->companions; other; other = other->next)
-        add_rooms(index, &other->net, &other->to_main, &other->from_main, arena);
+        add_rooms(index, &other->net, other, arena);
 
     struct shape_box *boxes = ARENA_NEW(arena, struct shape_box, index->rooms.count + 1);
     if (!boxes || interrupt_pending())
         return NULL;
     for (size_t i = 0; i < index->rooms.count; i++)
-        boxes[i] = box_in_main(&index->rooms.items[i]);
+        boxes[i] = shape_box_in(&index->rooms.items[i].to_main, &index->rooms.items[i].shape->box);
     index->boxes = shape_boxtree_new(boxes, index->rooms.count, arena);
-    return index;
+    find_areas(index, arena);
+    return interrupt_pending() ? NULL : index;
 }
 
 const struct measure_room_index *measure_room_index(const struct net *net, struct arena *arena)

@@ -125,10 +125,9 @@ measure_room_outlines measure_outline_rooms(const struct net *net, struct arena 
 
         if (ends.count > 0)
             ARRAY_PUSH(arena, &outlines,
-                       (struct measure_room_outline){
-                           room->room, ends.items, ends.count / 2, label_point(&ends, arena),
-                           frame_point(&room->to_main, room->shape->box.low).z,
-                           frame_point(&room->to_main, room->shape->box.high).z});
+                       (struct measure_room_outline){room->room, ends.items, ends.count / 2,
+                                                     label_point(&ends, arena), room->bottom,
+                                                     room->top});
     }
     return outlines;
 }

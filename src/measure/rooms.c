@@ -1,78 +1,225 @@
+/*
+ * Services mostly run outside the rooms' shapes, which end at the finishes. So a point may belong
+ * to a room in four ways, which are tried in this order:
+ *
+ *     |   201        |
+ *     |______________|
+ *        in its floor
+ *        over 101, in the ceiling void
+ *      ______________
+ *     |   within 101 |  beside 101, in the wall
+ */
 #include "measure/rooms.h"
 
 #include "base/text.h"
 #include "measure/shapes.h"
+#include "net/locate.h"
 #include "net/query.h"
 #include "shape/probe.h"
 
-/* In metres: a diffuser sits above its room, and a socket in its wall. */
-static const double reach = 0.5;
+/* In metres. */
+static const double reach = 0.5;  /* into a wall */
+static const double screed = 0.1; /* with the pipes that lie in it */
+static const double slab = 0.3;
+static const double deepest_void = 2.5; /* from a ceiling to the floor above */
+static const double open_void = 1;      /* where nothing above is modelled: more may be the roof */
 
-/* No building has more. They are rooms that have lost their placements, or copies. */
-enum { MOST_AT_ONE_SPOT = 100 };
+/* Distances that differ by less are the same, however the model is turned or moved. */
+static const double same = 1e-6;
 
-static double box_volume(const struct shape_box *box)
+enum way { WITHIN, IN_FLOOR, OVER, BESIDE, NOT_NEAR };
+
+struct claim {
+    const struct measure_room_shape *room;
+    enum way way;
+    double distance;
+};
+
+/* What is asked about, and the rooms around it. */
+struct spot {
+    struct vector point;
+    double bottom; /* of the element */
+    double storey; /* the height of its storey; NAN where it has none */
+    ARRAY(const struct measure_room_shape *) rooms;
+    double to_floor_above; /* straight up to a room; INFINITY for none */
+    double to_room_below;
+    double own_floor; /* the highest floor of the rooms that it lies in or beside */
+};
+
+static struct vector point_for(const struct measure_room_shape *room, struct vector point)
 {
-    const struct vector sides = vector_subtract(box->high, box->low);
-
-    return sides.x * sides.y * sides.z;
+    return frame_point(&room->from_main, point);
 }
 
-/* Where spaces overlap, as a flat and its kitchen do, the smallest is the room. */
-static const struct measure_room_shape *room_around(const struct measure_room_index *index,
-                                                    const shape_indexes *near, struct vector point)
+/* How far it is straight up (1) or down (-1) to a room. */
+static double gap_to(const struct measure_room_shape *room, struct vector point, double up)
 {
-    const struct measure_room_shape *best = NULL;
+    return shape_ray(room->shape, point_for(room, point), (struct vector){0, 0, up});
+}
 
-    for (size_t i = 0; i < near->count; i++) {
-        const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
+static double distance_to(const struct measure_room_shape *room, struct vector point)
+{
+    return shape_distance(room->shape, point_for(room, point));
+}
 
-        if ((!best || box_volume(&room->shape->box) < box_volume(&best->shape->box)) &&
-            shape_contains(room->shape, frame_point(&room->from_main, point)))
-            best = room;
+static void look_around(struct spot *spot)
+{
+    spot->to_floor_above = spot->to_room_below = INFINITY;
+    spot->own_floor = -INFINITY;
+    for (size_t i = 0; i < spot->rooms.count; i++) {
+        const struct measure_room_shape *room = spot->rooms.items[i];
+        const double z = spot->point.z;
+
+        if (room->is_area)
+            continue;
+        if (room->bottom > z)
+            spot->to_floor_above = fmin(spot->to_floor_above, gap_to(room, spot->point, 1));
+        else if (room->top < z)
+            spot->to_room_below = fmin(spot->to_room_below, gap_to(room, spot->point, -1));
+        else if (room->bottom > spot->own_floor &&
+                 (measure_room_holds(room, spot->point) || distance_to(room, spot->point) < reach))
+            spot->own_floor = room->bottom;
     }
+}
+
+/* Whether the spot is at the height of the void over a ceiling that lies `gap` below it. */
+static bool is_in_void(const struct spot *spot, const struct measure_room_shape *room, double gap)
+{
+    if (gap > spot->to_room_below + reach || spot->own_floor > spot->point.z - gap - same)
+        return false;
+    /* A floor above tells more than a storey, which may be a level that was drawn for ceilings. */
+    if (gap + spot->to_floor_above < deepest_void + same)
+        return true;
+    return isfinite(room->next_storey)
+               ? spot->point.z < room->next_storey - same && gap < deepest_void + same
+               : gap < open_void + same;
+}
+
+/*
+ * Whether the spot lies in the floor that is `depth` above it. A duct that is hung close under a
+ * slab is as near to the floor as a drain that is cast in, so the storey that lists it must tell.
+ */
+static bool is_in_floor(const struct spot *spot, const struct measure_room_shape *room,
+                        double depth)
+{
+    if (depth > reach + same || depth > spot->to_room_below - same)
+        return false;
+    if (spot->bottom > spot->point.z + depth - screed - same)
+        return true;
+    if (spot->storey < room->bottom - 1)
+        return false;
+    return isinf(spot->to_room_below) || depth < (isnan(spot->storey) ? slab / 2 : slab) + same;
+}
+
+static struct claim claim_of(const struct spot *spot, const struct measure_room_shape *room)
+{
+    const struct vector point = spot->point;
+
+    if (measure_room_holds(room, point))
+        return (struct claim){room, WITHIN, 0};
+    const double depth = gap_to(room, point, 1);
+    if (is_in_floor(spot, room, depth))
+        return (struct claim){room, IN_FLOOR, depth};
+    const double gap = gap_to(room, point, -1);
+    if (isfinite(gap) && is_in_void(spot, room, gap))
+        return (struct claim){room, OVER, gap};
+    if (room->bottom > point.z && !is_in_floor(spot, room, room->bottom - point.z))
+        return (struct claim){room, NOT_NEAR, INFINITY};
+
+    /* A wall may end at the ceiling, and what runs over it is beside the void. */
+    const bool is_high = point.z > room->top && is_in_void(spot, room, point.z - room->top);
+    const double distance =
+        distance_to(room, (struct vector){point.x, point.y, is_high ? room->top : point.z});
+    return (struct claim){room, distance < reach + same ? BESIDE : NOT_NEAR, distance};
+}
+
+/* Among rooms that overlap, as a hall and a booth in it do, the smallest is the room. */
+static bool is_better(const struct claim *a, const struct claim *b)
+{
+    if (a->way != b->way || a->way == NOT_NEAR)
+        return a->way < b->way;
+    if (fabs(a->distance - b->distance) > same)
+        return a->distance < b->distance;
+    const double ratio = a->room->floor_area * (a->room->top - a->room->bottom) /
+                         (b->room->floor_area * (b->room->top - b->room->bottom));
+    return fabs(ratio - 1) > same ? ratio < 1 : a->room->guid < b->room->guid;
+}
+
+/* The best claim among the rooms, or among the areas, of the model or of its companions. */
+static struct claim best_claim(const struct spot *spot, bool of_own, bool of_areas)
+{
+    struct claim best = {.way = NOT_NEAR};
+    struct claim outside = best;
+
+    for (size_t i = 0; i < spot->rooms.count; i++) {
+        const struct measure_room_shape *room = spot->rooms.items[i];
+
+        if (room->is_own != of_own || room->is_area != of_areas)
+            continue;
+        const struct claim claim = claim_of(spot, room);
+        if (is_better(&claim, &best))
+            best = claim;
+        if (claim.way == OVER && is_better(&claim, &outside))
+            outside = claim;
+    }
+
+    /* A space that reaches to the slab, around a room that ends at its ceiling, holds its void. */
+    if (best.way == WITHIN && outside.room && measure_room_encloses(best.room, outside.room) &&
+        best.room->top < outside.room->top + open_void + same)
+        return outside;
     return best;
 }
 
-static const struct measure_room_shape *room_beside(const struct measure_room_index *index,
-                                                    const shape_indexes *near, struct vector point)
+/* Where the architect drew no room, as for a shaft, the model's own is no copy of the one beside.
+ */
+static bool is_other_room(const struct claim *own, const struct claim *lent)
 {
-    const struct measure_room_shape *best = NULL;
-    double nearest = reach + 2 * NET_ROUNDING;
-
-    for (size_t i = 0; i < near->count; i++) {
-        const struct measure_room_shape *room = &index->rooms.items[near->items[i]];
-        const double distance = shape_distance(room->shape, frame_point(&room->from_main, point));
-
-        if (distance < nearest - NET_ROUNDING) {
-            nearest = distance;
-            best = room;
-        }
-    }
-    return best;
+    return own->way == WITHIN && lent->way == BESIDE &&
+           !measure_room_holds(lent->room, own->room->shape->middle);
 }
 
-static struct measure_room room_by_shape(const struct net_node *node, struct arena *arena)
+/* `declared` is the room that the model puts the element in, if it does; it may have no shape. */
+static struct measure_room choose_room(const struct spot *spot, struct measure_room declared,
+                                       const struct measure_room_shape *its_shape)
 {
-    const struct measure_room_index *index = measure_room_index(node->net, arena);
+    for (int of_areas = 0; of_areas < 2; of_areas++) {
+        const bool is_declared = declared.id && (of_areas || !its_shape || !its_shape->is_area);
+        const struct claim lent = best_claim(spot, false, of_areas);
+        const struct claim own =
+            is_declared ? (struct claim){its_shape, WITHIN, 0} : best_claim(spot, true, of_areas);
+
+        if (lent.room && !(own.room && is_other_room(&own, &lent)))
+            return lent.room->room;
+        if (is_declared || own.room)
+            return is_declared ? declared : own.room->room;
+    }
+    return declared;
+}
+
+/* False where too many rooms lie there. With no place known, the spot has no rooms. */
+static bool find_spot(const struct measure_room_index *index, const struct net_node *node,
+                      struct arena *arena, struct spot *spot)
+{
+    const struct shape *shape = measure_shape_of_node(node, arena);
+    const struct measure_level *level = measure_level_of(&index->levels, node);
     shape_indexes near = {0};
 
-    if (!index || index->rooms.count == 0)
-        return (struct measure_room){0};
-    const struct shape *shape =
-        node->has_shape ? measure_shape_of(node->net, node->record.id, arena) : NULL;
-    if (!shape && !node->has_position)
-        return (struct measure_room){0};
+    *spot = (struct spot){.storey = level ? level->z : NAN};
+    if (shape)
+        spot->point = shape->middle;
+    else if (!net_locate(node, &spot->point))
+        return true;
+    spot->bottom = shape ? shape->box.low.z : spot->point.z;
 
-    const struct vector point = shape ? shape_box_middle(&shape->box) : node->position;
-    if (!shape_boxtree_find_few(index->boxes, shape_box_around(point, reach + NET_ROUNDING),
-                                MOST_AT_ONE_SPOT, arena, &near))
-        return (struct measure_room){
-            .doubt = arena_format(arena, "more than %d rooms overlap here", MOST_AT_ONE_SPOT)};
-    const struct measure_room_shape *found = room_around(index, &near, point);
-    if (!found)
-        found = room_beside(index, &near, point);
-    return found ? found->room : (struct measure_room){0};
+    struct shape_box box = shape_box_around(spot->point, reach + same);
+    box.low.z = spot->point.z - deepest_void;
+    box.high.z = spot->point.z + deepest_void;
+    if (!shape_boxtree_find_few(index->boxes, box, MEASURE_MOST_ROOMS_AT_A_SPOT, arena, &near))
+        return false;
+    for (size_t i = 0; i < near.count; i++)
+        ARRAY_PUSH(arena, &spot->rooms, &index->rooms.items[near.items[i]]);
+    look_around(spot);
+    return true;
 }
 
 /* A part is where its whole is, unless it has a container of its own. */
@@ -101,9 +248,25 @@ struct measure_room measure_room_of(const struct net_node *node, struct arena *a
     if (element->category != NET_ELEMENT && element->category != NET_PORT)
         return (struct measure_room){0};
     const struct net_node *container = container_of(element);
-    if (container && container->record.class == IFC_Space)
-        return measure_read_room(node->net, container->record.id, arena);
-    return room_by_shape(element, arena);
+    const struct measure_room declared =
+        container && measure_is_room(container, arena)
+            ? measure_read_room(node->net, container->record.id, arena)
+            : (struct measure_room){0};
+    const struct measure_room_index *index = measure_room_index(node->net, arena);
+    struct spot spot;
+
+    if (!index || index->rooms.count == 0)
+        return declared;
+    const size_t place = map_get(&index->own, declared.id).number;
+    const struct measure_room_shape *its_shape = place ? &index->rooms.items[place - 1] : NULL;
+    if (declared.id && !node->net->companions && !(its_shape && its_shape->is_area))
+        return declared;
+    if (find_spot(index, element, arena, &spot))
+        return choose_room(&spot, declared, its_shape);
+    return declared.id ? declared
+                       : (struct measure_room){
+                             .doubt = arena_format(arena, "more than %d rooms overlap here",
+                                                   MEASURE_MOST_ROOMS_AT_A_SPOT)};
 }
 
 const char *measure_room_label(const struct measure_room *room, struct arena *arena)

@@ -1,6 +1,7 @@
 #include "measure/shapes.h"
 
 #include "measure/section.h"
+#include "shape/footprint.h"
 #include "shape/lookup.h"
 
 const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena)
@@ -11,12 +12,24 @@ const struct shape *measure_shape_of(const struct net *net, step_id product, str
     return result && result->shape.part_count > 0 ? &result->shape : NULL;
 }
 
+bool measure_may_have_shape(const struct net_node *node)
+{
+    return node->has_shape || net_bonds(node, NET_AGGREGATES).count > 0 ||
+           (node->is_run && node->ports.count == 0 && net_bonds(node, NET_NESTS).count > 0);
+}
+
 const struct shape *measure_shape_of_node(const struct net_node *node, struct arena *arena)
 {
-    return node && (node->has_shape || net_bonds(node, NET_AGGREGATES).count > 0 ||
-                    (node->is_run && net_bonds(node, NET_NESTS).count > 0))
+    return node && measure_may_have_shape(node)
                ? measure_shape_of(node->net, node->record.id, arena)
                : NULL;
+}
+
+const struct shape *measure_footprint_of(const struct net_node *space, double top,
+                                         struct arena *arena)
+{
+    return space->net->shapes ? shape_of_footprint(space->net->shapes, space->record.id, top, arena)
+                              : NULL;
 }
 
 void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena)

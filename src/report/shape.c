@@ -35,6 +35,7 @@ static json_t *json_shape(step_id product, const struct shape *shape, const char
     value = report_put(value, "low", shape ? json_vector(shape->box.low) : json_null());
     value = report_put(value, "high", shape ? json_vector(shape->box.high) : json_null());
     value = report_put(value, "mouths", json_mouths(shape));
+    value = report_put(value, "doubt", report_json_text(shape ? shape->doubt : NULL));
     return report_put(value, "fault", report_json_text(fault));
 }
 
@@ -82,5 +83,7 @@ void report_shape(struct report *report, const struct net *net, step_id product)
                     number_counted(arena, shape->mouth_count, "mouth"));
         if (shape->mouth_count > 0)
             list_mouths(report, net, shape);
+        if (shape->doubt)
+            report_line(report, "It gives no length, since %s.", shape->doubt);
     }
 }

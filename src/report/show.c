@@ -3,8 +3,10 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/placement.h"
+#include "measure/shapes.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/locate.h"
 #include "net/systems.h"
 #include "report/json.h"
 #include "report/raw.h"
@@ -93,11 +95,16 @@ static const char *position_text(const struct net_node *node, struct arena *aren
 {
     enum { MILLIMETRES = 3 };
 
-    if (!node->has_position)
+    /* An element's own placement may be anywhere: Revit leaves many at the model's origin. */
+    const struct shape *shape =
+        node->category == NET_ELEMENT ? measure_shape_of_node(node, arena) : NULL;
+    struct vector at = shape ? shape->middle : node->position;
+
+    if (!shape && !(node->category == NET_ELEMENT ? net_locate(node, &at) : node->has_position))
         return node->category == NET_PORT ? "none" : NULL;
-    return arena_format(arena, "%s, %s, %s m", number_text(arena, node->position.x, MILLIMETRES),
-                        number_text(arena, node->position.y, MILLIMETRES),
-                        number_text(arena, node->position.z, MILLIMETRES));
+    return arena_format(arena, "%s, %s, %s m", number_text(arena, at.x, MILLIMETRES),
+                        number_text(arena, at.y, MILLIMETRES),
+                        number_text(arena, at.z, MILLIMETRES));
 }
 
 static void write_port(struct report *report, const struct net *net, const struct net_node *port)

@@ -11,10 +11,12 @@
 #include "measure/roles.h"
 #include "measure/rooms.h"
 #include "measure/segment.h"
+#include "measure/shapes.h"
 #include "measure/size.h"
 #include "measure/slope.h"
 #include "measure/stated_size.h"
 #include "report/json.h"
+#include "shape/tube.h"
 
 static const struct {
     enum measure_design_value which;
@@ -105,6 +107,14 @@ static void write_size_lines(struct report *report, const struct net_node *node)
     }
 }
 
+static const char *why_unmeasured(const struct net_node *segment, struct arena *arena)
+{
+    const struct shape *shape = measure_shape_of_node(segment, arena);
+
+    return text_or(shape ? shape_doubt_about_length(shape, arena) : NULL,
+                   "'shape' finds no two ends");
+}
+
 static void write_length(struct report *report, const struct net_node *segment)
 {
     struct arena *arena = report->arena;
@@ -119,7 +129,9 @@ static void write_length(struct report *report, const struct net_node *segment)
     else
         write_with_source(report, "Length", text, length.source);
     if (length.source == MEASURE_FROM_NOWHERE && segment->has_shape)
-        report_field(report, "Length", "not known: none is stated, and 'shape' finds no two ends");
+        report_field(report, "Length",
+                     arena_format(arena, "not known: none is stated, and %s",
+                                  why_unmeasured(segment, arena)));
     if (stated > 0 && !measure_lengths_agree(stated, length.metres))
         report_field(report, "Stated length",
                      ifc_amount_text(units, stated, IFC_DIM_LENGTH, arena));

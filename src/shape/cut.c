@@ -143,20 +143,6 @@ void shape_cut_opening(struct shape_reader *reader, step_id id, const struct sha
     try_tool(reader, &(struct tool){.id = id, .shape = opening}, mouths);
 }
 
-/* A body as a shape, for the probes. NULL for one with a fault. */
-static const struct shape *shape_of_body(const struct shape_body *body, struct arena *arena)
-{
-    struct shape_part *part = ARENA_NEW(arena, struct shape_part, 1);
-    struct shape *shape = ARENA_NEW(arena, struct shape, 1);
-
-    if (!part || !shape || body->fault)
-        return NULL;
-    *part = (struct shape_part){body, FRAME_WORLD};
-    *shape = (struct shape){
-        .box = shape_box_of_loops(&body->mesh, 0, SIZE_MAX), .parts = part, .part_count = 1};
-    return shape;
-}
-
 /* Whether a half-space's boundary takes in all of the piece that lies beyond its plane. */
 static bool bounds_nothing(const struct shape_piece *piece, const struct tool *tool,
                            struct arena *arena)

@@ -309,11 +309,17 @@ static bool has_stray(const struct legs *legs, const struct shape_axis *axis, do
 /* The section of a ladder is the outline of all its bars, as seen from one end. */
 static void widen(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
-    const struct shape_mesh mesh = shape_mesh_of(shape, arena);
+    shape_points points = {0};
     struct shape_mouth outline;
 
-    if (mesh.points.count > 0 && shape_measure_mouth(mesh.points.items, mesh.points.count,
-                                                     axis->ends[0].normal, arena, &outline) >= 3)
+    for (size_t i = 0; i < shape->part_count; i++) {
+        const struct shape_part *part = &shape->parts[i];
+
+        for (size_t j = 0; j < part->body->mesh.points.count; j++)
+            ARRAY_PUSH(arena, &points, frame_point(&part->frame, part->body->mesh.points.items[j]));
+    }
+    if (points.count > 0 &&
+        shape_measure_mouth(points.items, points.count, axis->ends[0].normal, arena, &outline) >= 3)
         axis->ends[0].section = axis->ends[1].section =
             shape_mouth_in(&FRAME_WORLD, &outline).section;
 }

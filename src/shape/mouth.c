@@ -11,13 +11,13 @@ struct outline {
     double area;
     double perimeter;
     struct vector centroid;
-    struct vector along; /* the direction of its longest side */
+    double longest; /* the length and the direction of its longest side */
+    struct vector along;
 };
 
 static struct outline measure_outline(const struct vector *hull, size_t count)
 {
     struct outline outline = {.along = {1, 0, 0}};
-    double longest = 0;
 
     for (size_t i = 0; i < count; i++) {
         const struct vector a = hull[i];
@@ -29,8 +29,8 @@ static struct outline measure_outline(const struct vector *hull, size_t count)
         outline.perimeter += side;
         outline.centroid.x += area * (a.x + b.x) / 3;
         outline.centroid.y += area * (a.y + b.y) / 3;
-        if (side > longest) {
-            longest = side;
+        if (side > outline.longest) {
+            outline.longest = side;
             outline.along = (struct vector){(b.x - a.x) / side, (b.y - a.y) / side, 0};
         }
     }
@@ -63,8 +63,12 @@ static void fit_section(const struct vector *hull, size_t count, const struct fr
 
     mouth->across = frame_turn(plane, along);
     mouth->centre = frame_point(plane, outline.centroid);
+
+    /* In a circle's polygon, even the longest side comes no nearer to the centre than this. */
+    const double inner = sqrt(fmax(0, farthest - outline.longest * outline.longest / 4));
     if (four_pi * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
-        fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y)) {
+        fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y) &&
+        fmin(size.x, size.y) > 0.97 * 2 * inner) {
         /* The corners of a polygon that stands for a circle lie on that circle. */
         mouth->section = (struct shape_section){2 * sqrt(farthest), 2 * sqrt(farthest), true};
         return;

@@ -1,8 +1,26 @@
 #include "shape/shape.h"
 
-#include "shape/body.h"
 #include "shape/ends.h"
 #include "shape/legs.h"
+
+struct shape *shape_of_body(const struct shape_body *body, struct arena *arena)
+{
+    struct shape_body *copy = ARENA_NEW(arena, struct shape_body, 1);
+    struct shape_part *part = ARENA_NEW(arena, struct shape_part, 1);
+    struct shape *shape = ARENA_NEW(arena, struct shape, 1);
+
+    if (!copy || !part || !shape || body->fault || arena->failed)
+        return NULL;
+    *copy = *body;
+    *part = (struct shape_part){copy, FRAME_WORLD};
+    *shape = (struct shape){.box = SHAPE_NO_BOX, .parts = part, .part_count = 1};
+    for (size_t i = 0; i < body->solids.count; i++) {
+        shape_box_add(&shape->box, body->solids.items[i].box.low);
+        shape_box_add(&shape->box, body->solids.items[i].box.high);
+    }
+    shape->middle = shape_box_middle(&shape->box);
+    return shape;
+}
 
 bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {

@@ -63,7 +63,7 @@ double shape_tube_length(const struct shape *shape, const struct shape_axis *axi
     double wall = 0;
     double rims = 0;
 
-    if (axis->doubt)
+    if (axis->doubt || shape->doubt)
         return 0;
 
     /* Where a shape is made of several solids, their faces inside it would count as wall. */

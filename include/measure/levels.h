@@ -1,0 +1,24 @@
+/* The heights of a model's storeys, in its world coordinates, in metres. */
+#ifndef IFCPORTS_MEASURE_LEVELS_H
+#define IFCPORTS_MEASURE_LEVELS_H
+
+#include "net/graph.h"
+
+struct measure_level {
+    const struct net_node *storey;
+    const struct net_node *building; /* what it is a part of; may be NULL */
+    double z;
+};
+
+typedef ARRAY(struct measure_level) measure_levels;
+
+measure_levels measure_levels_of(const struct net *net, struct arena *arena);
+
+/* The level of the storey that a room or an element is in; NULL for none. */
+const struct measure_level *measure_level_of(const measure_levels *levels,
+                                             const struct net_node *node);
+
+/* The height of the lowest storey above `z` in this room's building, or INFINITY. */
+double measure_level_above(const measure_levels *levels, const struct net_node *room, double z);
+
+#endif
