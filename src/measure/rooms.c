@@ -51,15 +51,35 @@ static struct vector point_for(const struct measure_room_shape *room, struct vec
     return frame_point(&room->from_main, point);
 }
 
-/* How far it is straight up (1) or down (-1) to a room. */
-static double gap_to(const struct measure_room_shape *room, struct vector point, double up)
-{
-    return shape_ray(room->shape, point_for(room, point), (struct vector){0, 0, up});
-}
-
 static double distance_to(const struct measure_room_shape *room, struct vector point)
 {
     return shape_distance(room->shape, point_for(room, point));
+}
+
+static struct vector at_height(struct vector point, double z)
+{
+    return (struct vector){point.x, point.y, z};
+}
+
+/* How far it is straight up (1) or down (-1) to a room. A ray along a wall may hit it or miss. */
+static double gap_to(const struct measure_room_shape *room, struct vector point, double up)
+{
+    const double level = up > 0 ? room->bottom : room->top;
+    const double gap = (level - point.z) * up;
+
+    if (gap > 0 && measure_room_holds(room, at_height(point, level)))
+        return gap;
+    return shape_ray(room->shape, point_for(room, point), (struct vector){0, 0, up});
+}
+
+/* The same downwards, from over the room or from over one of its walls. */
+static double height_over(const struct measure_room_shape *room, struct vector point)
+{
+    const double gap = gap_to(room, point, -1);
+
+    return isinf(gap) && distance_to(room, at_height(point, room->top)) < reach + same
+               ? point.z - room->top
+               : gap;
 }
 
 static void look_around(struct spot *spot)
@@ -72,12 +92,12 @@ static void look_around(struct spot *spot)
 
         if (room->is_area)
             continue;
-        if (room->bottom > z)
+        if (room->bottom > z + same)
             spot->to_floor_above = fmin(spot->to_floor_above, gap_to(room, spot->point, 1));
-        else if (room->top < z)
-            spot->to_room_below = fmin(spot->to_room_below, gap_to(room, spot->point, -1));
-        else if (room->bottom > spot->own_floor &&
-                 (measure_room_holds(room, spot->point) || distance_to(room, spot->point) < reach))
+        else if (room->top < z - same)
+            spot->to_room_below = fmin(spot->to_room_below, height_over(room, spot->point));
+        else if (room->bottom > spot->own_floor && (measure_room_holds(room, spot->point) ||
+                                                    distance_to(room, spot->point) < reach + same))
             spot->own_floor = room->bottom;
     }
 }
@@ -85,7 +105,7 @@ static void look_around(struct spot *spot)
 /* Whether the spot is at the height of the void over a ceiling that lies `gap` below it. */
 static bool is_in_void(const struct spot *spot, const struct measure_room_shape *room, double gap)
 {
-    if (gap > spot->to_room_below + reach || spot->own_floor > spot->point.z - gap - same)
+    if (gap > spot->to_room_below + reach + same || spot->own_floor > spot->point.z - gap - same)
         return false;
     /* A floor above tells more than a storey, which may be a level that was drawn for ceilings. */
     if (gap + spot->to_floor_above < deepest_void + same)
@@ -123,13 +143,12 @@ static struct claim claim_of(const struct spot *spot, const struct measure_room_
     const double gap = gap_to(room, point, -1);
     if (isfinite(gap) && is_in_void(spot, room, gap))
         return (struct claim){room, OVER, gap};
-    if (room->bottom > point.z && !is_in_floor(spot, room, room->bottom - point.z))
+    if (room->bottom > point.z + same && !is_in_floor(spot, room, room->bottom - point.z))
         return (struct claim){room, NOT_NEAR, INFINITY};
 
     /* A wall may end at the ceiling, and what runs over it is beside the void. */
-    const bool is_high = point.z > room->top && is_in_void(spot, room, point.z - room->top);
-    const double distance =
-        distance_to(room, (struct vector){point.x, point.y, is_high ? room->top : point.z});
+    const bool is_high = point.z > room->top + same && is_in_void(spot, room, point.z - room->top);
+    const double distance = distance_to(room, is_high ? at_height(point, room->top) : point);
     return (struct claim){room, distance < reach + same ? BESIDE : NOT_NEAR, distance};
 }
 

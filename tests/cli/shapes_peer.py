@@ -69,7 +69,7 @@ class Boxes(Case):
                 found.append((shape["id"], shape["fault"]))
                 continue
             sides = excess(shape, low, high)
-            # Cuts are not worked out, so there our box need only hold the peer's.
+            # A cut by a solid is not worked out, so there our box need only hold the peer's.
             is_cut = any(name.startswith("IfcBoolean") for name in classes)
             if min(sides) < -allowed or (max(sides) > allowed and not is_cut):
                 found.append((shape["id"], [round(side, 4) for side in sides]))

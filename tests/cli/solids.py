@@ -1,0 +1,217 @@
+"""A segment's length and size are those of what is drawn, however it is drawn; or there are none."""
+
+import math
+import unittest
+
+from geometry import (FLAT, Model, axes, block, circle, direction, extrusion, mapped, numbers, point,
+                      polyline, rectangle, tube)
+from shapes import CAPS, WALLS, segment, shell
+from support import Case
+
+ORIGIN = (0, 0, 0)
+PIPE = tube(ORIGIN, (3000, 0, 0))
+DUCT = extrusion(rectangle(400, 200), ORIGIN, (3000, 0, 0))
+SIDEWAYS = block((0, -200, -100), (3000, 200, 100))
+MESH = f"{{IFCFACETEDBREP({shell('IFCCLOSEDSHELL', WALLS + CAPS)})}}"
+BEND = (f"{{IFCREVOLVEDAREASOLID({circle(40)},{axes(z=(1, 0, 0))},"
+        f"{{IFCAXIS1PLACEMENT({point(1000, 0, 0)},{direction(0, 1, 0)})}},90.)}}")
+QUARTER = 1000 * math.pi / 2
+ROUND, BOX = (40,), (400, 200)
+
+
+def beyond(at, normal, flag="F", boundary=None):
+    plane = f"{{IFCPLANE({axes(at, normal)})}},.{flag}."
+    if boundary:
+        (left, front), (right, back) = boundary
+        corners = polyline((left, front), (right, front), (right, back), (left, back), (left, front))
+        return f"{{IFCPOLYGONALBOUNDEDHALFSPACE({plane},{axes()},{corners})}}"
+    return f"{{IFCHALFSPACESOLID({plane})}}"
+
+
+def cut(solid, *tools, operator="DIFFERENCE"):
+    for tool in tools:
+        solid = f"{{IFCBOOLEANRESULT(.{operator}.,{solid},{tool})}}"
+    return solid
+
+
+def scaled(item, x, y, z):
+    return mapped(item, "IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM("
+                        f"$,$,{point(*ORIGIN)},{x:f},$,{y:f},{z:f})")
+
+
+def disk(curve, start="$", end="$"):
+    return f"{{IFCSWEPTDISKSOLID({curve},20.,$,{start},{end})}}"
+
+
+def arc(start, end, centre=(0, 1000, 0)):
+    return (f"{{IFCTRIMMEDCURVE({{IFCCIRCLE({axes(centre)},1000.)}},(IFCPARAMETERVALUE({start:f})),"
+            f"(IFCPARAMETERVALUE({end:f})),.T.,.PARAMETER.)}}")
+
+
+def rounded(x, y, radius):
+    return extrusion(f"{{IFCROUNDEDRECTANGLEPROFILEDEF(.AREA.,$,{FLAT},{x:f},{y:f},{radius:f})}}",
+                     ORIGIN, (3000, 0, 0))
+
+
+END = beyond((1800, 0, 0), (1, 0, 0))
+MITRES = beyond((2000, 0, 0), (1, 1, 0)), beyond((500, 0, 0), (-1, 0.4, 0))
+CORNERS = ORIGIN, (1000, 0, 0), (1000, 3000, 0)
+HOOK = (f"{{IFCCOMPOSITECURVE(({segment(polyline((-2000, 0, 0), ORIGIN))},{segment(arc(270, 0))},"
+        f"{segment(polyline((1000, 4000, 0), (1000, 1000, 0)), 'F')}),.F.)}}")
+LAGGING = extrusion(f"{{IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,{FLAT},50.,30.)}}", ORIGIN, (3000, 0, 0))
+RAILS = [block((0, y, 0), (3000, y + 20, 60)) for y in (0, 380)]
+RUNGS = [block((x, 20, 0), (x + 30, 380, 20)) for x in range(100, 3000, 400)]
+
+# The items of a segment, its length and its size, in millimetres.
+KNOWN = {
+    "clipped": ([cut(PIPE, END)], 1800, ROUND),
+    "by the other side": ([cut(PIPE, beyond((1800, 0, 0), (1, 0, 0), "T"))], 1200, ROUND),
+    "intersected": ([cut(PIPE, END, operator="INTERSECTION")], 1200, ROUND),
+    "not reached": ([cut(PIPE, beyond((3000, 0, 0), (1, 0, 0)))], 3000, ROUND),
+    "forty cuts": ([cut(PIPE, *(beyond((2000 - i, 0, 0), (1, 0, 0)) for i in range(41)))],
+                   1960, ROUND),
+    "mitred": ([cut(PIPE, *MITRES)], 1500, ROUND),
+    "pointed": ([cut(DUCT, *(beyond((2500, 0, 0), (1, y, 0)) for y in (1, -1)))], 2500, BOX),
+    "clipped duct": ([cut(DUCT, END)], 1800, BOX),
+    "mitred duct": ([cut(DUCT, *MITRES)], 1500, BOX),
+    "mitred sideways": ([cut(SIDEWAYS, END, MITRES[1])], 1300, BOX),
+    "shaved duct": ([cut(DUCT, beyond((0, 0, 50), (0, 0, 1)))], 3000, (400, 150)),
+    "gutter": ([cut(PIPE, beyond(ORIGIN, (0, 0, 1)))], 3000, ROUND),
+    "clipped mesh": ([cut(MESH, beyond((0, 0, 70), (0, 0, 1)))], 70, ROUND),
+    "mitred mesh": ([cut(MESH, beyond((0, 0, 70), (1, 0, 1)))], 70, ROUND),
+    "clipped bend": ([cut(BEND, beyond((0, 1000, 0), (1, 1, 0)))], QUARTER / 2, ROUND),
+    "bounded": ([cut(PIPE, beyond((1800, 0, 0), (1, 0, 0), "F", ((1800, -20), (3000, 20))))],
+                1800, ROUND),
+    "bounded elsewhere": (
+        [cut(PIPE, beyond((1800, 0, 0), (1, 0, 0), "F", ((0, 500), (3000, 900))))], 3000, ROUND),
+    "clipped, then scaled": ([scaled(cut(PIPE, MITRES[0]), 2, 1, 1)], 4000, ROUND),
+    "bored": ([cut(PIPE, tube(ORIGIN, (3000, 0, 0), 38))], 3000, ROUND),
+    "hollowed": ([cut(DUCT, block((-1, -199, -99), (3001, 199, 150)))], 3000, BOX),
+    "tapped": ([cut(DUCT, tube((1000, 0, 0), (1000, 0, 500), 160))], 3000, BOX),
+    "touched": ([cut(PIPE, block((3000, -50, -50), (3100, 50, 50)))], 3000, ROUND),
+
+    "a unit pipe": ([scaled(tube(ORIGIN, (1, 0, 0), 1), 3000, 40, 40)], 3000, ROUND),
+    "a unit box": ([scaled(block(ORIGIN, (1, 1, 1)), 3000, 400, 200)], 3000, BOX),
+    "a mesh, scaled twice": ([scaled(scaled(MESH, .001, .001, .001), 1000, 1000, 2000)], 200, ROUND),
+    "rounded to a circle": ([rounded(40, 40, 20)], 3000, ROUND),
+    "a rounded square": ([rounded(200, 200, 60)], 3000, (200, 200)),
+
+    "part of a polyline": ([disk(polyline(*CORNERS), "0.5", "1.5")], 2000, ROUND),
+    "from a corner on": ([disk(polyline(*CORNERS), "1.")], 3000, ROUND),
+    "part of an indexed curve": (
+        [disk(f"{{IFCINDEXEDPOLYCURVE({{IFCCARTESIANPOINTLIST3D(({','.join(map(numbers, CORNERS))}))}},"
+              "(IFCLINEINDEX((1,2,3))),.F.)}", "0.", "1.25")], 1750, ROUND),
+    "part of an arc": ([disk(arc(270, 0), "30.", "75.")], QUARTER / 2, ROUND),
+    "by its circle's angles": ([disk(arc(270, 0), "315.", "360.")], QUARTER / 2, ROUND),
+    "part of a composite": ([disk(HOOK, "0.5", "91.25")], 1750 + QUARTER, ROUND),
+    "0 to 1 for all of it": ([disk(HOOK, "0.", "1.")], 5000 + QUARTER, ROUND),
+    "by lengths": ([disk(polyline(*CORNERS), "IFCLENGTHMEASURE(200.)", "IFCLENGTHMEASURE(1700.)")],
+                   1500, ROUND),
+    "filleted": ([f"{{IFCSWEPTDISKSOLIDPOLYGONAL({polyline(*CORNERS, (1000, 3000, 2000))},"
+                  "20.,$,$,$,1000.)}"], 2000 + 2 * QUARTER, ROUND),
+
+    "legs in any order": ([tube((3000, 4000, 500), (3000, 4000, 0)), PIPE,
+                           tube((3000, 4000, 0), (3000, 0, 0))], 7500, ROUND),
+    "legs and a bend": ([tube((-2000, 0, 0), ORIGIN), tube((1000, 1000, 0), (1000, 3000, 0)), BEND],
+                        4000 + QUARTER, ROUND),
+    "mapped legs": ([scaled(PIPE, 1, 1, 1), scaled(tube(ORIGIN, (0, 500, 0)), 1, 1, 1)], 3500, ROUND),
+    "boxes round a corner": ([block((0, -200, -100), (3200, 200, 100)),
+                              block((2800, 200, -100), (3200, 2000, 100))], 5000, BOX),
+    "a short box between": ([SIDEWAYS, block((3000, -200, -100), (3100, 200, 100)),
+                             block((3100, -200, -100), (5000, 200, 100))], 5000, BOX),
+    "overlapping": ([PIPE, tube((2900, 0, 0), (4000, 0, 0))], 4000, ROUND),
+    "either side of a wall": ([PIPE, tube((3300, 0, 0), (4000, 0, 0))], 3700, ROUND),
+    "lagged": ([LAGGING, PIPE], 3000, ROUND),
+    "flanged": ([tube((-20, 0, 0), ORIGIN, 150), PIPE, tube((2980, 0, 0), (3000, 0, 0), 150)],
+                3020, ROUND),
+    "a ladder": (RUNGS + RAILS, 3000, (400, 60)),
+}
+
+# The items, and what `show` gives as the reason.
+UNKNOWN = {
+    "cut by a box": ([cut(PIPE, block((1800, -50, -50), (3000, 50, 50)))], "may move an end"),
+    "a saddle": ([cut(PIPE, tube((3000, -99, 0), (3000, 99, 0), 30))], "may move an end"),
+    "cut in two": ([cut(DUCT, block((1000, -500, -500), (1200, 500, 500)))], "may move an end"),
+    "kept by a box": ([cut(PIPE, block((-1, -50, -50), (1800, 50, 50)), operator="INTERSECTION")],
+                      "may move an end"),
+    "half bounded": ([cut(DUCT, beyond((1800, 0, 0), (1, 0, 0), "F", ((0, 0), (4000, 900))))],
+                     "may move an end"),
+    "cut by what is not read": (
+        [cut(PIPE, f"{{IFCSECTIONEDSPINE({HOOK},({circle(40)}),({axes()}))}}")], "may move an end"),
+    "a branch": ([PIPE, tube((1000, 0, 0), (1000, 2000, 0))], "do not make one line"),
+    "apart": ([PIPE, tube((0, 2000, 0), (0, 3000, 0))], "do not make one line"),
+}
+
+
+class Solids(Case):
+    def measures(self, model):
+        rows = self.value(self.write(str(model)), "list elements columns=length,diameter,width,height")
+        return [(row["length"] and 1000 * row["length"],
+                 tuple(round(1000 * row[key]) for key in ("diameter", "width", "height") if row[key]))
+                for row in rows]
+
+    def test_each_form_gives_the_length_and_size_that_are_drawn(self):
+        model = Model()
+        for number, (items, _, _) in enumerate(KNOWN.values(), 10):
+            model.element(number, "IFCFLOWSEGMENT", *items)
+        for (name, (_, length, size)), found in zip(KNOWN.items(), self.measures(model), strict=True):
+            with self.subTest(name):
+                self.assertAlmostEqual(found[0] or 0, length, delta=0.003 * length)
+                self.assertEqual(found[1], size)
+
+    def test_a_form_that_leaves_the_length_open_gives_none_and_says_why(self):
+        for name, (items, reason) in UNKNOWN.items():
+            with self.subTest(name):
+                model = Model().element(10, "IFCFLOWSEGMENT", *items)
+                self.assertIsNone(self.measures(model)[0][0])
+                self.assertIn(reason, self.do("model.ifc", "show #10"))
+
+    def test_an_opening_counts_as_a_cut(self):
+        for low, high, length in ((2500, 3500, None), (1000, 1100, 3000)):
+            model = Model().element(10, "IFCFLOWSEGMENT", DUCT)
+            side = 500 if length is None else 50
+            model.element(20, "IFCOPENINGELEMENT", block((low, -side, -500), (high, side, 500)))
+            model.rooted(21, "IFCRELVOIDSELEMENT", "$,$,#10,#20")
+            self.assertEqual(self.measures(model)[0][0], length)
+
+    def test_an_end_that_is_cut_away_is_joined_to_nothing(self):
+        model = Model().element(10, "IFCPIPESEGMENT", *UNKNOWN["cut by a box"][0])
+        model.pipe(20, (3000, 0, 0), (4000, 0, 0))
+        self.assertEqual(self.value(self.write(str(model)), "infer", "list connections"), [])
+
+    def test_angles_are_in_the_unit_that_they_must_be_in(self):
+        def in_radians(*items):
+            model = Model().add(2, "IFCUNITASSIGNMENT((#3))")
+            for number, item in enumerate(items, 10):
+                model.element(number, "IFCFLOWSEGMENT", item)
+            return [round(90 * length / QUARTER) for length, _ in self.measures(model)]
+
+        slight = BEND.replace("90.)", "5.)")
+        turn = 2 * math.pi
+        self.assertEqual(in_radians(disk(arc(turn, 1.25 * turn)), disk(arc(-1.25 * turn, -turn)),
+                                    disk(arc(270, 0)), BEND.replace("90.)", "1.)")), [90, 90, 90, 57])
+        self.assertEqual(in_radians(slight, BEND), [5, 90])
+
+    def test_an_operator_in_the_plane_takes_its_first_axis_from_its_second(self):
+        turned = (f"{{IFCDERIVEDPROFILEDEF(.AREA.,$,{rectangle(200, 400)},"
+                  f"{{IFCCARTESIANTRANSFORMATIONOPERATOR2D($,{direction(1, 0)},{point(0, 0)},$)}},$)}}")
+        model = Model().element(10, "IFCFLOWSEGMENT", extrusion(turned, ORIGIN, (3000, 0, 0)))
+        self.assertEqual(self.measures(model), [(3000, BOX)])
+
+    def test_a_whole_has_the_shape_of_its_parts_and_of_theirs(self):
+        model = Model().pipe(40, (-1000, 0, 0), ORIGIN, 200)
+        for number in (10, 11):
+            model.rooted(number, "IFCUNITARYEQUIPMENT" if number == 10 else "IFCELEMENTASSEMBLY",
+                         "$,$,$,$,$,$,$" + ",$" * (number - 10))
+        model.element(12, "IFCBUILDINGELEMENTPROXY", block((0, -400, -400), (1000, 400, 400)))
+        model.element(13, "IFCBUILDINGELEMENTPART", block((1000, -400, -400), (2000, 400, 400)))
+        model.rooted(20, "IFCRELAGGREGATES", "$,$,#10,(#11,#12)")
+        model.rooted(21, "IFCRELAGGREGATES", "$,$,#11,(#13)")
+        shape, _, reached = self.values(self.write(str(model)), "shape #10", "infer", "trace all #40")
+        self.assertEqual((shape["low"], shape["high"]), ([0, -0.4, -0.4], [2, 0.4, 0.4]))
+        self.assertEqual([row["id"] for row in reached], [10])
+        self.assertRegex(self.do("model.ifc", "show #10"), r"Position +1, 0, 0 m")
+
+
+if __name__ == "__main__":
+    unittest.main()
