@@ -37,8 +37,7 @@ static struct vector place_of(const struct net_node *port, struct arena *arena)
 
     if (measure_is_segment(element))
         return port->position;
-    const struct shape *shape =
-        element->has_shape ? measure_shape_of(element->net, element->record.id, arena) : NULL;
+    const struct shape *shape = measure_shape_of_node(element, arena);
     if (!shape)
         return element->has_position && is_bridged(port) ? element->position : port->position;
 
@@ -161,7 +160,9 @@ static struct measure_length length_within(const struct net_node *segment, int d
 
 struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena)
 {
-    return measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading ? length_within(node, 0, arena) : (struct measure_length){0};
+    return measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading
+               ? length_within(node, 0, arena)
+               : (struct measure_length){0};
 }
 
 bool measure_length_is_belied(const struct net_node *element, struct arena *arena)

@@ -16,17 +16,11 @@ bool measure_is_segment(const struct net_node *node)
     return node->category == NET_ELEMENT && net_acts_as(node, IFC_FlowSegment, IFC_FlowSegmentType);
 }
 
-static const struct shape *shape_of(const struct net *net, const struct net_node *element,
-                                    struct arena *arena)
-{
-    return element && element->has_shape ? measure_shape_of(net, element->record.id, arena) : NULL;
-}
-
 const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct arena *arena)
 {
     static const double same_place = 0.0005;
     const struct shape *shape =
-        port->has_position ? shape_of(port->net, port->element, arena) : NULL;
+        port->has_position ? measure_shape_of_node(port->element, arena) : NULL;
     const struct shape_mouth *best = NULL;
     double nearest = port_reach;
 
@@ -155,11 +149,11 @@ static void turn_box(const struct net_node *segment, const struct shape *shape, 
 bool measure_centre_line(const struct net_node *segment, struct arena *arena,
                          struct shape_axis *run)
 {
-    const struct shape *shape = shape_of(segment->net, segment, arena);
+    const struct shape *shape = measure_shape_of_node(segment, arena);
 
     if (!shape || !shape_axis_of(shape, arena, run))
         return false;
-    if (!run->is_sure)
+    if (!run->is_sure && !run->doubt)
         turn_box(segment, shape, arena, run);
     return true;
 }

@@ -59,13 +59,11 @@ static bool find_course(const struct net_node *segment, struct arena *arena, str
 
 static bool middle_of(const struct net_node *element, struct arena *arena, struct vector *middle)
 {
-    const struct shape *shape = element && element->has_shape
-                                    ? measure_shape_of(element->net, element->record.id, arena)
-                                    : NULL;
+    const struct shape *shape = measure_shape_of_node(element, arena);
 
     if (!shape && !(element && element->has_position))
         return false;
-    *middle = shape ? shape_box_middle(&shape->box) : element->position;
+    *middle = shape ? shape->middle : element->position;
     return true;
 }
 
