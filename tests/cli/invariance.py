@@ -12,7 +12,8 @@ from support import SHARED, Case
 
 SEEDS = range(4)
 QUESTION = "list elements columns=guid,length,diameter,width,height,slope,room"
-PUBLIC = ("revit2021-duplex-ventilation.ifc", "revit2026-re1-plumbing.ifc", "ios-inl-ventilation.ifc")
+PUBLIC = ("revit2021-duplex-ventilation.ifc", "revit2026-re1-plumbing.ifc",
+          "ios-inl-ventilation.ifc")
 
 # Texts come first, so that what they hold is never taken for a reference.
 REFERENCE = re.compile(r"'[^']*'|#(\d+)")
@@ -74,7 +75,8 @@ def in_unit(text, millimetres):
             (part for names, part in LENGTHS.items() if re.search(rf"=IFC({names})\(", record)),
             slice(0))
         for real in reversed(list(REAL.finditer(record))[part]):
-            record = f"{record[:real.start()]}{float(real[0]) / millimetres:.14E}{record[real.end():]}"
+            number = f"{float(real[0]) / millimetres:.14E}"
+            record = record[:real.start()] + number + record[real.end():]
         return record
 
     unit = ("#3=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'unit',#5);\n"
@@ -85,7 +87,8 @@ def in_unit(text, millimetres):
 class Invariance(Case):
     def measures(self, text):
         rows = self.value(self.write(text.encode("latin-1")), QUESTION)
-        return {(row["guid"], key): value for row in rows for key, value in row.items() if key != "id"}
+        return {(row["guid"], key): value
+                for row in rows for key, value in row.items() if key != "id"}
 
     def assert_same(self, before, text):
         def differ(a, b):
@@ -111,7 +114,8 @@ class Invariance(Case):
                              {"Office", "Store", "Upstairs", "Flat", None})
             changes = self.changes(text, chance)
             changes["in another unit"] = in_unit(text, (10, 25.4, 304.8, 1000)[seed % 4])
-            changes["all at once"] = reordered(placed(changes["in another unit"], seed, (9, 8, 7)), chance)
+            moved = placed(changes["in another unit"], seed, (9, 8, 7))
+            changes["all at once"] = reordered(moved, chance)
             for name, changed in changes.items():
                 with self.subTest(name, seed=seed):
                     self.assertNotEqual(changed, text)

@@ -112,8 +112,10 @@ class Rooms(Case):
             return Building(schema="IFC4X3_ADD2").add(30, text)
 
         def by_set(owner, **values):
-            model = Building(schema="IFC2X3").rooted(29, "IFCSITE", "$,$,$,$,$,$,.ELEMENT.,$,$,$,$,$")
-            sets = {"ePset_MapConversion": {name: f"IFCREAL({value:f})" for name, value in values.items()},
+            model = Building(schema="IFC2X3")
+            model.rooted(29, "IFCSITE", "$,$,$,$,$,$,.ELEMENT.,$,$,$,$,$")
+            reals = {name: f"IFCREAL({value:f})" for name, value in values.items()}
+            sets = {"ePset_MapConversion": reals,
                     "ePSet_ProjectedCRS": {"MapUnit": "IFCIDENTIFIER('Metre')"}}
             for number, (name, members) in enumerate(sets.items(), 30):
                 listed = ",".join(f"{{IFCPROPERTYSINGLEVALUE('{key}',$,{value},$)}}"
@@ -127,17 +129,17 @@ class Rooms(Case):
 
         turned = dict(Eastings=400008, Northings=5600000, OrthogonalHeight=50, XAxisAbscissa=0,
                       XAxisOrdinate=1)
+        flat = f"{{IFCAXIS2PLACEMENT2D({point(-6000, 0)},$)}}"
         ways = {
             "rigid": (by_record(f"IFCRIGIDOPERATION({system},IFCLENGTHMEASURE(400006.),"
                                 "IFCLENGTHMEASURE(5600000.),50.)"), (1000, 1000, 1000)),
-            "scaled": (by_record(f"IFCMAPCONVERSIONSCALED({system},390000.,5600000.,50.,1.,0.,0.001,"
-                                 "1.0007,1.,1.)"), (1e7, 1000, 1000)),
+            "scaled": (by_record(f"IFCMAPCONVERSIONSCALED({system},390000.,5600000.,50.,1.,0.,"
+                                 "0.001,1.0007,1.,1.)"), (1e7, 1000, 1000)),
             "a set on the project": (by_set(1, **turned), (1000, 1000, 1000)),
             "a set on the site": (by_set(29, **turned), (1000, 1000, 1000)),
             "a world that is turned": (with_world(Building(), axes((1000, -6000, 0), x=(0, 1, 0))),
                                        (0, 1000, 1000)),
-            "a flat world": (with_world(Building(), f"{{IFCAXIS2PLACEMENT2D({point(-6000, 0)},$)}}"),
-                             (1000, 1000, 1000)),
+            "a flat world": (with_world(Building(), flat), (1000, 1000, 1000)),
             "drawn on the map": (Building(), (400007000, 5600001000, 51000)),
         }
         for name, (model, at) in ways.items():

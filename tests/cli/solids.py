@@ -1,10 +1,10 @@
-"""A segment's length and size are those of what is drawn, however it is drawn; or there are none."""
+"""A segment's length and size are those of what is drawn, in any form, or there are none."""
 
 import math
 import unittest
 
-from geometry import (FLAT, Model, axes, block, circle, direction, extrusion, mapped, numbers, point,
-                      polyline, rectangle, tube)
+from geometry import (FLAT, Model, axes, block, circle, direction, extrusion, mapped, numbers,
+                      point, polyline, rectangle, tube)
 from shapes import CAPS, WALLS, segment, shell
 from support import Case
 
@@ -23,7 +23,8 @@ def beyond(at, normal, flag="F", boundary=None):
     plane = f"{{IFCPLANE({axes(at, normal)})}},.{flag}."
     if boundary:
         (left, front), (right, back) = boundary
-        corners = polyline((left, front), (right, front), (right, back), (left, back), (left, front))
+        corners = polyline((left, front), (right, front), (right, back), (left, back),
+                           (left, front))
         return f"{{IFCPOLYGONALBOUNDEDHALFSPACE({plane},{axes()},{corners})}}"
     return f"{{IFCHALFSPACESOLID({plane})}}"
 
@@ -56,6 +57,7 @@ def rounded(x, y, radius):
 END = beyond((1800, 0, 0), (1, 0, 0))
 MITRES = beyond((2000, 0, 0), (1, 1, 0)), beyond((500, 0, 0), (-1, 0.4, 0))
 CORNERS = ORIGIN, (1000, 0, 0), (1000, 3000, 0)
+LISTED = ",".join(map(numbers, CORNERS))
 HOOK = (f"{{IFCCOMPOSITECURVE(({segment(polyline((-2000, 0, 0), ORIGIN))},{segment(arc(270, 0))},"
         f"{segment(polyline((1000, 4000, 0), (1000, 1000, 0)), 'F')}),.F.)}}")
 LAGGING = extrusion(f"{{IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,{FLAT},50.,30.)}}", ORIGIN, (3000, 0, 0))
@@ -92,14 +94,14 @@ KNOWN = {
 
     "a unit pipe": ([scaled(tube(ORIGIN, (1, 0, 0), 1), 3000, 40, 40)], 3000, ROUND),
     "a unit box": ([scaled(block(ORIGIN, (1, 1, 1)), 3000, 400, 200)], 3000, BOX),
-    "a mesh, scaled twice": ([scaled(scaled(MESH, .001, .001, .001), 1000, 1000, 2000)], 200, ROUND),
+    "scaled twice": ([scaled(scaled(MESH, .001, .001, .001), 1000, 1000, 2000)], 200, ROUND),
     "rounded to a circle": ([rounded(40, 40, 20)], 3000, ROUND),
     "a rounded square": ([rounded(200, 200, 60)], 3000, (200, 200)),
 
     "part of a polyline": ([disk(polyline(*CORNERS), "0.5", "1.5")], 2000, ROUND),
     "from a corner on": ([disk(polyline(*CORNERS), "1.")], 3000, ROUND),
     "part of an indexed curve": (
-        [disk(f"{{IFCINDEXEDPOLYCURVE({{IFCCARTESIANPOINTLIST3D(({','.join(map(numbers, CORNERS))}))}},"
+        [disk(f"{{IFCINDEXEDPOLYCURVE({{IFCCARTESIANPOINTLIST3D(({LISTED}))}},"
               "(IFCLINEINDEX((1,2,3))),.F.)}", "0.", "1.25")], 1750, ROUND),
     "part of an arc": ([disk(arc(270, 0), "30.", "75.")], QUARTER / 2, ROUND),
     "by its circle's angles": ([disk(arc(270, 0), "315.", "360.")], QUARTER / 2, ROUND),
@@ -114,7 +116,8 @@ KNOWN = {
                            tube((3000, 4000, 0), (3000, 0, 0))], 7500, ROUND),
     "legs and a bend": ([tube((-2000, 0, 0), ORIGIN), tube((1000, 1000, 0), (1000, 3000, 0)), BEND],
                         4000 + QUARTER, ROUND),
-    "mapped legs": ([scaled(PIPE, 1, 1, 1), scaled(tube(ORIGIN, (0, 500, 0)), 1, 1, 1)], 3500, ROUND),
+    "mapped legs": ([scaled(PIPE, 1, 1, 1), scaled(tube(ORIGIN, (0, 500, 0)), 1, 1, 1)],
+                    3500, ROUND),
     "boxes round a corner": ([block((0, -200, -100), (3200, 200, 100)),
                               block((2800, 200, -100), (3200, 2000, 100))], 5000, BOX),
     "a short box between": ([SIDEWAYS, block((3000, -200, -100), (3100, 200, 100)),
@@ -145,16 +148,20 @@ UNKNOWN = {
 
 class Solids(Case):
     def measures(self, model):
-        rows = self.value(self.write(str(model)), "list elements columns=length,diameter,width,height")
+        rows = self.value(self.write(str(model)),
+                          "list elements columns=length,diameter,width,height")
+        sides = "diameter", "width", "height"
         return [(row["length"] and 1000 * row["length"],
-                 tuple(round(1000 * row[key]) for key in ("diameter", "width", "height") if row[key]))
+                 tuple(round(1000 * row[side]) for side in sides if row[side]))
                 for row in rows]
 
     def test_each_form_gives_the_length_and_size_that_are_drawn(self):
         model = Model()
         for number, (items, _, _) in enumerate(KNOWN.values(), 10):
             model.element(number, "IFCFLOWSEGMENT", *items)
-        for (name, (_, length, size)), found in zip(KNOWN.items(), self.measures(model), strict=True):
+        measures = self.measures(model)
+        self.assertEqual(len(measures), len(KNOWN))
+        for (name, (_, length, size)), found in zip(KNOWN.items(), measures):
             with self.subTest(name):
                 self.assertAlmostEqual(found[0] or 0, length, delta=0.003 * length)
                 self.assertEqual(found[1], size)
@@ -189,12 +196,14 @@ class Solids(Case):
         slight = BEND.replace("90.)", "5.)")
         turn = 2 * math.pi
         self.assertEqual(in_radians(disk(arc(turn, 1.25 * turn)), disk(arc(-1.25 * turn, -turn)),
-                                    disk(arc(270, 0)), BEND.replace("90.)", "1.)")), [90, 90, 90, 57])
+                                    disk(arc(270, 0)), BEND.replace("90.)", "1.)")),
+                         [90, 90, 90, 57])
         self.assertEqual(in_radians(slight, BEND), [5, 90])
 
     def test_an_operator_in_the_plane_takes_its_first_axis_from_its_second(self):
         turned = (f"{{IFCDERIVEDPROFILEDEF(.AREA.,$,{rectangle(200, 400)},"
-                  f"{{IFCCARTESIANTRANSFORMATIONOPERATOR2D($,{direction(1, 0)},{point(0, 0)},$)}},$)}}")
+                  "{IFCCARTESIANTRANSFORMATIONOPERATOR2D("
+                  f"$,{direction(1, 0)},{point(0, 0)},$)}},$)}}")
         model = Model().element(10, "IFCFLOWSEGMENT", extrusion(turned, ORIGIN, (3000, 0, 0)))
         self.assertEqual(self.measures(model), [(3000, BOX)])
 
@@ -207,7 +216,8 @@ class Solids(Case):
         model.element(13, "IFCBUILDINGELEMENTPART", block((1000, -400, -400), (2000, 400, 400)))
         model.rooted(20, "IFCRELAGGREGATES", "$,$,#10,(#11,#12)")
         model.rooted(21, "IFCRELAGGREGATES", "$,$,#11,(#13)")
-        shape, _, reached = self.values(self.write(str(model)), "shape #10", "infer", "trace all #40")
+        shape, _, reached = self.values(self.write(str(model)),
+                                        "shape #10", "infer", "trace all #40")
         self.assertEqual((shape["low"], shape["high"]), ([0, -0.4, -0.4], [2, 0.4, 0.4]))
         self.assertEqual([row["id"] for row in reached], [10])
         self.assertRegex(self.do("model.ifc", "show #10"), r"Position +1, 0, 0 m")

@@ -487,7 +487,9 @@ class Rooms(Drafting):
     def test_the_nearest_within_half_a_metre(self):
         self.assertEqual(self.room_at((1000, 1000, 2990)), "1")
         self.assertEqual(self.room_at((2150, 4000, 1000)), "2")
-        self.assertIsNone(self.room_at((1000, 1000, 3010)))
+        self.assertEqual(self.room_at((-490, 1000, 1000)), "1")
+        self.assertIsNone(self.room_at((-510, 1000, 1000)))
+        self.assertIsNone(self.room_at((1000, 1000, 3510)))
 
     def test_the_middle_of_the_shape_counts_and_not_the_origin(self):
         draft = self.draft

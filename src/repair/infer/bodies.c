@@ -28,6 +28,12 @@ static bool holds(const struct infer_layout *layout, const struct infer_element 
                : shape_distance(element->shape, point) <= layout->tolerance;
 }
 
+/* A run's faces reach past a cut that was not worked out, so what touches them shows nothing. */
+static bool is_uncertain(const struct infer_element *element)
+{
+    return element->is_run && element->shape->doubt;
+}
+
 /* A pipe that lies wholly in a cabinet, a shaft or a clearance zone does not end in it. */
 static bool encloses(const struct infer_element *outer, const struct infer_element *inner)
 {
@@ -64,6 +70,8 @@ static double distance_ahead(const struct infer_layout *layout, const struct sha
     const struct vector behind =
         vector_subtract(mouth->centre, vector_scale(mouth->normal, layout->tolerance));
 
+    if (is_uncertain(element))
+        return INFINITY;
     if (holds(layout, element, mouth->centre))
         return 0;
     return fabs(shape_ray(element->shape, behind, mouth->normal) - layout->tolerance);
@@ -210,7 +218,7 @@ static bool enters(const struct infer_end *end, const struct infer_element *run)
         if (side->other && side->other->element == run)
             return false;
     }
-    return infer_diagonal_of(run) > 6 * shape_mouth_radius(end->mouth) &&
+    return !is_uncertain(run) && infer_diagonal_of(run) > 6 * shape_mouth_radius(end->mouth) &&
            shape_contains(run->shape, point_ahead_of(end->mouth)) && !encloses(run, end->element);
 }
 
