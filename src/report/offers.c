@@ -115,7 +115,7 @@ const char *report_filter_to_treat(const struct net_node *element, struct arena 
     const char *guid = net_text(element->net, &element->record, ATTR_GlobalId, arena);
 
     /* In a filter, a comma or a star would fit more than this name. */
-    if (text_or(name, NULL) && !strpbrk(name, ",*"))
+    if (name && *name && !strpbrk(name, ",*"))
         return arena_format(arena, "type=%s", words_quote(arena, name));
     return text_or(guid, NULL) ? arena_format(arena, "guid=%s", words_quote(arena, guid))
                                : arena_format(arena, "id=%" PRIu64, element->record.id);

@@ -4,6 +4,7 @@
  */
 #include "target.h"
 
+#include "base/ascii.h"
 #include "base/builtin.h"
 #include "base/text.h"
 #include "session/document.h"
@@ -47,7 +48,8 @@ static void try_on_demo(const struct project *project, struct arena *arena)
     struct buffer text = {.arena = arena};
 
     if (!document) {
-        REQUIRE(error.line > 0 && strstr(error.message, project->path) == error.message);
+        REQUIRE(ascii_starts_with(error.message, "input.ifcports:") &&
+                ascii_is_digit(error.message[strlen("input.ifcports:")]));
         return;
     }
     const struct check_result *result = document_issues(document);

@@ -129,5 +129,12 @@ class Columns(terminal.ScreenTest):
         self.type("B/size\r")
         self.see("grouped by size", re.compile(r"▾ (Ø200|DN 20) \(\d+\)"))
 
+    def test_a_rule_and_a_treatment_reach_the_panes_at_once(self):
+        self.start(size=WIDE)
+        self.command('rule pumped error "Is a plant" name=Pump role=plant')
+        self.see("finds 0 issues", without="E pumped")
+        self.command("treat Pump as plant")
+        self.see("Treating 1 element", rows("E pumped (1)", "Pump"))
+
 
 terminal.main()

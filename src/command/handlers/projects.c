@@ -103,11 +103,11 @@ static bool run_rule(struct command_call *call)
     const struct check_result *issues = document_issues(call->document);
     for (size_t i = 0; issues && i < issues->issues.count; i++)
         count += issues->issues.items[i].rule == &line->rule.rule;
-    if (issues)
-        report_message(call->report, "The rule %s finds %s.", line->rule.rule.code,
-                       number_counted(call->arena, count, "issue"));
-    else
-        report_message(call->report, "Added the rule %s.", line->rule.rule.code);
+
+    /* The rule stands all the same, and only this message is lost. */
+    call->arena->failed |= !issues;
+    report_message(call->report, "The rule %s finds %s.", line->rule.rule.code,
+                   number_counted(call->arena, count, "issue"));
     return true;
 }
 
