@@ -60,6 +60,8 @@ struct flow_circuits {
     const struct net *net;
     ARRAY(struct flow_vertex) vertices; /* those of one element lie side by side */
     uint32_t *vertex_of;                /* by node index: see flow_vertex_at */
+    const struct flow_edge *edges;      /* those of all vertices, with some room between them */
+    size_t edge_room;
     size_t unserved_count;
 
     /* The caller's own, so that threads can walk at the same time. */
@@ -116,14 +118,7 @@ static inline bool flow_edge_goes(const struct flow_edge *edge, enum flow_way wa
 /* Whether some edge can be followed that way. */
 bool flow_vertex_leads(const struct flow_vertex *vertex, enum flow_way way);
 
-/* How many of its joints have no direction. A link never has one, and is not counted. */
-size_t flow_undirected_joints(const struct flow_vertex *vertex);
-
-/*
- * Where there are terminals both ways, the way to those that depend on the vertex; FLOW_EITHER if
- * both do. The lamps before a cable in a chain do not, since nothing flows back. On a ring they are
- * the fewer: `is_within`, by way, says that all which lie that way also lie the other way.
- */
-enum flow_way flow_way_to_terminals(const struct flow_vertex *vertex, const bool is_within[2]);
+/* Whether its ports form separate circuits of one kind, as a heat exchanger's do. */
+bool flow_keeps_circuits_apart(const struct net_node *element);
 
 #endif

@@ -1,11 +1,13 @@
-/* The terminals that depend on an element. */
+/* The terminals that depend on some elements. */
 #ifndef IFCPORTS_FLOW_SERVES_H
 #define IFCPORTS_FLOW_SERVES_H
 
-#include "flow/feeds.h"
+#include "flow/doubts.h"
+#include "flow/loads.h"
 
 struct flow_served_terminal {
     const struct net_node *element;
+    struct flow_demand demand;
     double distance;    /* along the run, in metres; 0 where no length is known */
     bool is_drawn_from; /* it lies upstream, as an extract grille does */
 };
@@ -14,18 +16,25 @@ struct flow_service {
     ARRAY(struct flow_served_terminal) terminals; /* by rising number */
     net_nodes route;  /* the start, the terminals, and what lies between */
     net_nodes plant;  /* other plant that it supplies, whose terminals are not counted */
-    net_nodes passed; /* plant that the walk went through, having found no terminal before it */
-
-    /* Why the answer may be short, or too long. */
-    net_nodes unreached; /* terminals that are joined to it, but behind a flow that opposes */
-    net_nodes open_ends; /* open ports, and segments with one port, at which the walk stopped */
-    net_nodes unjoined;  /* for plant or a mover: like terminals that are joined to none */
-    bool is_joined;      /* it has a joint, a link or parts */
-    bool lacks_flows;    /* joints with no direction led to the same terminals both ways */
+    net_nodes passed; /* other plant that lies between it and terminals */
+    struct flow_doubts doubts;
+    bool lacks_sides; /* nothing tells whether some of the terminals are supplied or drawn from */
+    bool mixes_sides; /* and so no sum can be given */
 };
 
-/* The terminals that depend on an element or a port, whether it supplies or draws from them. */
-struct flow_service flow_serves(struct flow_circuits *circuits, const struct net_node *start,
+/* For elements, ports and systems, all at once. `circuits` lends its marks. */
+struct flow_service flow_serves(const struct flow_dependence *dependence,
+                                struct flow_circuits *circuits, const net_nodes *subjects,
                                 struct arena *arena);
+
+struct flow_totals {
+    net_nodes terminals;
+    double values[FLOW_QUANTITY_COUNT];  /* 0 where there is none */
+    size_t lacking[FLOW_QUANTITY_COUNT]; /* how many of the terminals are not in each */
+};
+
+/* Of the terminals that are supplied, or of those that are drawn from. */
+struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn_from,
+                               struct arena *arena);
 
 #endif

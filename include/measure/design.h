@@ -21,4 +21,9 @@ struct measure_read_value measure_design_read(const struct net_node *element,
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,
                           struct arena *arena, double *value);
 
+/* The same, but only a value of one medium: an active beam has one flow of air, and one of water.
+ */
+bool measure_design_value_for(const struct net_node *element, enum measure_design_value which,
+                              enum ifc_port_kind medium, struct arena *arena, double *value);
+
 #endif

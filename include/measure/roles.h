@@ -1,4 +1,4 @@
-/* What an element does in its circuit, and which circuits pass through it. */
+/* What an element does in its circuit. */
 #ifndef IFCPORTS_MEASURE_ROLES_H
 #define IFCPORTS_MEASURE_ROLES_H
 
@@ -45,26 +45,5 @@ bool measure_heats_or_cools(const struct net_node *element);
 
 /* Whether it is a terminal of the plumbing, such as a basin, a gully or a sprinkler. */
 bool measure_is_plumbing_terminal(const struct net_node *element);
-
-enum { MEASURE_MOST_CIRCUITS = 8 };
-
-/*
- * The separate circuits of an element, such as the two sides of a heat exchanger. The ports of one
- * SystemType are a circuit if they have an inlet and an outlet. The typed ports that remain are one
- * more if they have both between them, as a cylinder's cold inlet and hot outlet do. A heat
- * exchanger whose SystemTypes do not tell its sides apart goes by its ports' systems instead.
- */
-struct measure_element_circuits {
-    uint32_t keys[MEASURE_MOST_CIRCUITS]; /* the SystemType of each, or its system */
-    bool goes_by_system;
-    size_t count; /* 0 unless there are two circuits or more */
-    bool has_mixed_circuit;
-};
-
-struct measure_element_circuits measure_circuits_within(const struct net_node *element);
-
-/* The number of a port's circuit, from 1; or 0 if the port is not confined to one. */
-unsigned measure_circuit_of_port(const struct measure_element_circuits *circuits,
-                                 const struct net_node *port);
 
 #endif

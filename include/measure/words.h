@@ -19,6 +19,16 @@ enum measure_meaning {
     MEASURE_SAYS_VENT,
     MEASURE_SAYS_TRAP,
 
+    /* What a system carries. */
+    MEASURE_SAYS_COLD_WATER,
+    MEASURE_SAYS_HOT_WATER,
+    MEASURE_SAYS_HEATING,
+    MEASURE_SAYS_DRAIN,
+    MEASURE_SAYS_FUEL,
+    MEASURE_SAYS_OPEN_AIR,
+
+    MEASURE_SAYS_CAP,
+    MEASURE_SAYS_WATER_HEATER,
     MEASURE_SAYS_EQUIPMENT,
     MEASURE_SAYS_NOTHING,
     MEASURE_MEANING_COUNT,
@@ -34,5 +44,9 @@ struct measure_meanings measure_meanings_of(const struct net *net, const char *t
 
 /* What may say what an element is, the most telling first: its type's name, its own, and so on. */
 string_array measure_texts_of(const struct net_node *element, struct arena *arena);
+
+/* All that the words of those texts mean. */
+struct measure_meanings measure_meanings_of_element(const struct net_node *element,
+                                                    struct arena *arena);
 
 #endif

@@ -21,11 +21,12 @@ enum net_class_role {
 };
 
 enum net_class_flag {
-    NET_GENERAL = 1 << 0,        /* the type's class knows the role better */
-    NET_MIXED_PORTS = 1 << 1,    /* often has a port of another kind, as a dishwasher does */
-    NET_HEATS_OR_COOLS = 1 << 2, /* a terminal whose water must come back */
-    NET_PLUMBING = 1 << 3,       /* a basin, a gully, a sprinkler */
-    NET_SWITCHGEAR = 1 << 4,     /* a switch, a breaker, a board */
+    NET_GENERAL = 1 << 0,            /* the type's class knows the role better */
+    NET_MIXED_PORTS = 1 << 1,        /* often has a port of another kind, as a dishwasher does */
+    NET_HEATS_OR_COOLS = 1 << 2,     /* a terminal whose water must come back */
+    NET_PLUMBING = 1 << 3,           /* a basin, a gully, a sprinkler */
+    NET_SWITCHGEAR = 1 << 4,         /* a switch, a breaker, a board */
+    NET_MAKES_HEAT_OR_COLD = 1 << 5, /* a boiler, a chiller */
 };
 
 struct net_class {

@@ -55,6 +55,9 @@ enum net_flow net_flow_to_match(const struct net_node *leader, const struct net_
 /* Whether the flows are sound and run from `from` to `to`. `from` is then the RelatingPort. */
 bool net_joint_feeds(const struct net_node *from, const struct net_node *to);
 
+/* What a node keeps as its `system_type` for an item of IfcDistributionSystemEnum, in capitals. */
+uint32_t net_system_type_named(const char *name, size_t length);
+
 /* What runs through a port or a connection. */
 struct net_medium {
     enum ifc_port_kind kind;

@@ -11,6 +11,9 @@ const char *report_count_alike(const net_nodes *elements, const char *otherwise,
 /* The first few of them by name and number, and how many more there are. */
 const char *report_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena);
 
+/* What a question was about: an element or a system by name, or else how many elements. */
+const char *report_subjects(const net_nodes *subjects, struct arena *arena);
+
 /* A sentence that qualifies an answer. It reaches the user in CSV too; JSON has keys for it. */
 void report_caveat(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -5,7 +5,7 @@
 #include "flow/feeds.h"
 #include "report/report.h"
 
-void report_supply(struct report *report, const struct net *net, const struct net_node *element,
+void report_supply(struct report *report, const struct net *net, const net_nodes *subjects,
                    const struct flow_supply *supply);
 
 #endif

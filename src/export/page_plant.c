@@ -1,27 +1,17 @@
 #include "export/page_plant.h"
 
 #include "base/interrupt.h"
-#include "base/number.h"
+#include "export/service.h"
 #include "export/text.h"
-#include "flow/serves.h"
 #include "ifc/amount.h"
-#include "measure/design.h"
 #include "net/short_label.h"
-
-/* Each takes a walk, which may cover the whole model. */
-enum { MOST_PLANT = 200 };
+#include "report/doubts.h"
+#include "report/serves.h"
 
 static const struct {
-    enum measure_design_value value;
     enum ifc_dimension dimension;
     const char *heading;
-} loads[] = {{MEASURE_FLOW_RATE, IFC_DIM_FLOW_RATE, ">Flow"},
-             {MEASURE_POWER, IFC_DIM_POWER, ">Power"}};
-
-struct load_sum {
-    double sum;
-    size_t count; /* of the terminals that have a value */
-};
+} loads[FLOW_QUANTITY_COUNT] = {{IFC_DIM_FLOW_RATE, ">Flow"}, {IFC_DIM_POWER, ">Power"}};
 
 static const char *link_to(struct export_page *page, const struct net_node *element)
 {
@@ -31,55 +21,21 @@ static const char *link_to(struct export_page *page, const struct net_node *elem
                                export_xml_name(&page->scratch, name));
 }
 
-static void sum_loads(struct export_page *page, const struct flow_service *service,
-                      struct load_sum sums[COUNT_OF(loads)])
-{
-    for (size_t i = 0; i < service->terminals.count; i++) {
-        for (size_t j = 0; j < COUNT_OF(loads); j++) {
-            double value = 0;
-
-            if (measure_design_value(service->terminals.items[i].element, loads[j].value,
-                                     &page->scratch, &value)) {
-                sums[j].sum += value;
-                sums[j].count++;
-            }
-        }
-        arena_recycle(&page->scratch, page->arena);
-    }
-}
-
 static void add_heading(struct export_page *page, struct buffer *html, const struct net_node *plant,
-                        const struct flow_service *service, const struct load_sum *sums)
+                        const struct flow_service *service, struct report_remedies *remedies)
 {
-    const struct net *net = page->view->net;
     struct arena *arena = &page->scratch;
-    const size_t count = service->terminals.count;
+    const string_array doubts = report_doubt_lines(&service->doubts, remedies, arena);
 
-    buffer_format(html, "<summary><b>%s</b> serves %s", link_to(page, plant),
-                  count > 0 ? number_counted(arena, count, "terminal") : "no terminal");
-    for (size_t i = 0; i < COUNT_OF(loads); i++) {
-        if (sums[i].count > 0)
-            buffer_format(html, ", %s",
-                          ifc_amount_text(&net->units, sums[i].sum, loads[i].dimension, arena));
-        if (sums[i].count > 0 && sums[i].count < count)
-            buffer_format(html, " (from the %zu that give a value)", sums[i].count);
-    }
-    if (service->unreached.count > 0)
-        buffer_format(html, "; <span class=\"warning\">%zu more cannot be reached</span>",
-                      service->unreached.count);
-    buffer_add_text(html, "</summary>\n");
-    if (service->unreached.count > 0)
-        buffer_add_text(html,
-                        "<p class=\"notice\">Those marked as not reached are joined to it, but "
-                        "a flow on the way points against them. They are in no sum.</p>\n");
-    if (service->open_ends.count > 0)
-        buffer_format(html, "<p class=\"notice\">Its runs stop at %s, so it may serve more.</p>\n",
-                      number_counted(arena, service->open_ends.count, "open end"));
+    buffer_format(html, "<summary><b>%s</b> %s</summary>\n", link_to(page, plant),
+                  export_xml(arena, report_service_phrase(page->view->net, service, arena)));
+    for (size_t i = 0; i < doubts.count; i++)
+        buffer_format(html, "<p class=\"notice\">%s</p>\n", export_xml(arena, doubts.items[i]));
 }
 
 /* A negative distance stands for a terminal that is not reached. */
 static void add_terminal(struct export_page *page, struct buffer *html,
-                         struct flow_served_terminal terminal, const struct load_sum *sums)
+                         struct flow_served_terminal terminal, const bool *has_column)
 {
     const struct net *net = page->view->net;
     struct arena *arena = &page->scratch;
@@ -88,14 +44,12 @@ static void add_terminal(struct export_page *page, struct buffer *html,
                   terminal.distance < 0 ? " <span class=\"warning\">not reached</span>" : "");
     export_add_place_cells(page, html, &(net_nodes){&terminal.element, 1, 0});
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
-        double value = 0;
-        const bool has_value =
-            measure_design_value(terminal.element, loads[i].value, arena, &value);
+        const double value = terminal.demand.values[i];
 
-        if (sums[i].count > 0)
+        if (has_column[i])
             export_add_number_cell(
                 html,
-                has_value ? ifc_amount_text(&net->units, value, loads[i].dimension, arena) : NULL,
+                value != 0 ? ifc_amount_text(&net->units, value, loads[i].dimension, arena) : NULL,
                 value, arena);
     }
     export_add_number_cell(html,
@@ -110,25 +64,26 @@ static void add_terminal(struct export_page *page, struct buffer *html,
 /* Gives how many rows it took; at most `most`. */
 static size_t add_service(struct export_page *page, struct buffer *html,
                           const struct net_node *plant, const struct flow_service *service,
-                          size_t most)
+                          struct report_remedies *remedies, size_t most)
 {
     enum { MOST_SHOWN_AT_FIRST = 40, PLACE_COLUMNS = 4 };
-    const net_nodes *unreached = &service->unreached;
+    const net_nodes *unreached = &service->doubts.subjects[FLOW_WRONG_FLOW];
     const size_t count = unreached->count + service->terminals.count;
     const size_t shown = count < most ? count : most;
     const char *headings[PLACE_COLUMNS + COUNT_OF(loads) + 2] = {"Terminal", "Storey", "Room",
                                                                  "Id"};
-    struct load_sum sums[COUNT_OF(loads)] = {{0}};
+    bool has_column[COUNT_OF(loads)] = {false};
     size_t columns = PLACE_COLUMNS;
 
-    sum_loads(page, service, sums);
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
-        if (sums[i].count > 0)
+        for (size_t j = 0; j < service->terminals.count; j++)
+            has_column[i] |= service->terminals.items[j].demand.values[i] != 0;
+        if (has_column[i])
             headings[columns++] = loads[i].heading;
     }
     headings[columns] = ">Run";
     buffer_format(html, "<details%s>", count <= MOST_SHOWN_AT_FIRST ? " open" : "");
-    add_heading(page, html, plant, service, sums);
+    add_heading(page, html, plant, service, remedies);
     if (count > 0) {
         export_begin_table(html, headings);
         for (size_t i = 0; i < shown; i++)
@@ -137,7 +92,7 @@ static size_t add_service(struct export_page *page, struct buffer *html,
                 i < unreached->count
                     ? (struct flow_served_terminal){.element = unreached->items[i], .distance = -1}
                     : service->terminals.items[i - unreached->count],
-                sums);
+                has_column);
         export_end_table(html, shown, count, "terminals");
     }
     buffer_add_text(html, "</details>\n");
@@ -149,6 +104,8 @@ void export_add_plant(struct export_page *page, struct buffer *html)
     const struct net *net = page->view->net;
     const net_nodes elements = net_all(net, NET_ELEMENT, page->arena);
     struct flow_circuits *circuits = flow_circuits_of(net, page->arena);
+    struct report_remedies remedies = {.tolerance = page->view->issues->tolerance,
+                                       .arena = page->arena};
     struct arena walk = {0};
     size_t rows_left = EXPORT_MOST_ROWS_IN_SECTION;
     size_t count = 0;
@@ -160,10 +117,10 @@ void export_add_plant(struct export_page *page, struct buffer *html)
         if (!query_shows(page->view, plant) || measure_role_of(plant) != MEASURE_PLANT)
             continue;
         count++;
-        if (shown == MOST_PLANT || rows_left == 0)
+        if (shown == EXPORT_MOST_PLANT || rows_left == 0)
             continue;
-        const struct flow_service service = flow_serves(circuits, plant, &walk);
-        rows_left -= add_service(page, html, plant, &service,
+        const struct flow_service service = export_service_of(page->view, circuits, plant, &walk);
+        rows_left -= add_service(page, html, plant, &service, &remedies,
                                  rows_left < EXPORT_MOST_ROWS_IN_TABLE ? rows_left
                                                                        : EXPORT_MOST_ROWS_IN_TABLE);
         shown++;

@@ -1,6 +1,7 @@
 #include "flow/circuits.h"
 
 #include "flow/reach.h"
+#include "measure/circuits.h"
 #include "net/cache.h"
 #include "net/prefetch.h"
 
@@ -66,7 +67,8 @@ static void divide_ports(struct flow_circuits *circuits, struct flow_vertex vert
                          struct arena *arena)
 {
     const struct net_node *element = vertex.element;
-    const struct measure_element_circuits within = measure_circuits_within(element);
+    const struct measure_element_circuits within =
+        measure_circuits_within(element, vertex.role == MEASURE_PLANT);
     const size_t first = circuits->vertices.count - 1;
     struct carried groups[2 * MEASURE_MOST_CIRCUITS] = {0};
     size_t count = 1;
@@ -129,6 +131,8 @@ static void make_room_for_edges(struct flow_circuits *circuits, struct arena *ar
     for (size_t i = 0; i < circuits->vertices.count; i++)
         total += vertices[i].edge_count;
     struct flow_edge *edges = ARENA_NEW(arena, struct flow_edge, total);
+    circuits->edges = edges;
+    circuits->edge_room = total;
     for (size_t i = 0; edges && i < circuits->vertices.count; i++) {
         vertices[i].edges = edges;
         edges += vertices[i].edge_count;
@@ -230,22 +234,10 @@ static void add_edges(struct flow_circuits *circuits, struct arena *arena)
     }
 }
 
-enum flow_way flow_way_to_terminals(const struct flow_vertex *vertex, const bool is_within[2])
+bool flow_keeps_circuits_apart(const struct net_node *element)
 {
-    if (vertex->is_fed != vertex->is_drained)
-        return vertex->is_fed ? FLOW_DOWN : FLOW_UP;
-    if (vertex->role == MEASURE_TERMINAL || is_within[FLOW_DOWN])
-        return FLOW_DOWN;
-    return is_within[FLOW_UP] ? FLOW_UP : FLOW_EITHER;
-}
-
-size_t flow_undirected_joints(const struct flow_vertex *vertex)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < vertex->edge_count; i++)
-        count += vertex->edges[i].way == FLOW_EITHER && vertex->edges[i].out;
-    return count;
+    return measure_has_circuits(
+        measure_circuits_within(element, measure_role_of(element) == MEASURE_PLANT));
 }
 
 bool flow_vertex_leads(const struct flow_vertex *vertex, enum flow_way way)

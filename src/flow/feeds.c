@@ -1,12 +1,35 @@
 #include "flow/feeds.h"
 
-#include "flow/route.h"
+#include "flow/blocks.h"
+#include "flow/reach.h"
 
-static void add_once(net_nodes *nodes, const struct net_node *node, struct map *seen,
-                     struct arena *arena)
+struct feeding {
+    const struct flow_dependence *dependence;
+    struct flow_circuits *circuits;
+    flow_vertex_array starts[2]; /* by side */
+    flow_vertex_array strays;    /* asked about, and on no way from plant to a terminal */
+    struct map seen;             /* the elements in `plant` and `through` */
+    struct flow_supply supply;
+    struct arena *arena;
+};
+
+static const struct flow_place *place_at(const struct feeding *feeding, enum flow_way side,
+                                         uint32_t place)
 {
-    if (map_add(arena, seen, node->index))
-        ARRAY_PUSH(arena, nodes, node);
+    return &feeding->dependence->sides[side].places[place];
+}
+
+static bool leads_back(const struct feeding *feeding, enum flow_way side,
+                       const struct flow_edge *edge)
+{
+    return *flow_flags_of(feeding->circuits, &feeding->dependence->sides[side], edge) &
+           FLOW_STEP_IN;
+}
+
+static void add_once(struct feeding *feeding, net_nodes *nodes, const struct net_node *node)
+{
+    if (map_add(feeding->arena, &feeding->seen, node->index))
+        ARRAY_PUSH(feeding->arena, nodes, node);
 }
 
 static bool is_mover_or_control(const struct flow_vertex *vertex)
@@ -14,154 +37,295 @@ static bool is_mover_or_control(const struct flow_vertex *vertex)
     return vertex->role == MEASURE_MOVER || vertex->role == MEASURE_CONTROL;
 }
 
-/* Goes back over the marked route from one of its vertices, counting movers and controls. */
-static size_t count_on_one_way(struct flow_circuits *circuits, const struct flow_search *search,
-                               const flow_vertex_array *route, uint32_t place)
+/* A radiator whose supply has a gap is found through its return, and the gap is a doubt. */
+static void add_starts(struct feeding *feeding, const struct net_node *node)
 {
-    const struct net_node *start = flow_vertex(circuits, search->starts.items[0])->element;
-    size_t count = 0;
+    const struct flow_dependence *dependence = feeding->dependence;
+    const flow_vertex_array asked = flow_asked_vertices(dependence, node, feeding->arena);
+    const enum flow_way side = flow_side_of(dependence, &asked);
+    const flow_vertex_array on = flow_vertices_on(dependence, side, &asked, feeding->arena);
+    size_t edges = 0;
 
-    for (uint32_t mark = *flow_mark_of(circuits, place); mark > 0;) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, route->items[mark - 1]);
-        uint32_t earliest = mark;
+    for (size_t i = 0; i < on.count; i++)
+        ARRAY_PUSH(feeding->arena, &feeding->starts[side], on.items[i]);
+    for (size_t i = 0; i < asked.count; i++) {
+        const uint32_t place = asked.items[i];
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, place);
 
-        count += is_mover_or_control(vertex) && vertex->element != start;
-        for (size_t i = 0; i < vertex->edge_count; i++) {
-            const uint32_t before = *flow_mark_of(circuits, vertex->edges[i].to);
-
-            if (before > 0 && before < earliest &&
-                flow_edge_goes(&vertex->edges[i], flow_opposite_way(search->way)))
-                earliest = before;
-        }
-        mark = earliest < mark ? earliest : 0;
+        edges += vertex->edge_count;
+        if (side == FLOW_UP && flow_is_circulated(vertex, &dependence->facts[place]))
+            ARRAY_PUSH(feeding->arena, &feeding->starts[FLOW_DOWN], place);
+        if (!vertex->plant && place_at(feeding, side, place)->plant.count == 0 &&
+            vertex->edge_count > 0)
+            ARRAY_PUSH(feeding->arena, &feeding->strays, place);
     }
-    return count;
+    const struct net_node *whole =
+        asked.count > 0 ? flow_vertex(feeding->circuits, asked.items[0])->plant : NULL;
+    if (whole && whole != net_element_of(node) &&
+        flow_plant_of(dependence, whole, feeding->arena).count == 0)
+        add_once(feeding, &feeding->supply.plant, whole);
+    else if (edges == 0 || on.count == 0)
+        flow_doubt(&feeding->supply.doubts, FLOW_UNJOINED, net_element_or_self(node),
+                   feeding->arena);
+    ARRAY_PUSH(feeding->arena, &feeding->supply.route, net_element_or_self(node));
 }
 
-/* Only water comes back, so only among pipes can the return be mistaken for the supply. */
-static bool may_mistake_return(const struct flow_vertex *start)
+/* Back along the steps, and so nearest first. Other plant is reached, but not left. */
+static flow_vertex_array walk(struct feeding *feeding, enum flow_way side, size_t *start_count)
 {
-    return !start->plant && start->kind == IFC_KIND_PIPE && flow_undirected_joints(start) > 1;
+    flow_vertex_array queue = {0};
+    struct map own = {0}; /* the plant that is asked about, whose parts do not stop the walk */
+
+    flow_start_walk(feeding->circuits);
+    for (size_t i = 0; i < feeding->starts[side].count; i++) {
+        const struct net_node *plant =
+            flow_vertex(feeding->circuits, feeding->starts[side].items[i])->plant;
+
+        flow_enqueue(feeding->circuits, &queue, feeding->starts[side].items[i], feeding->arena);
+        if (plant)
+            (void)map_add(feeding->arena, &own, plant->index);
+    }
+    *start_count = queue.count;
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, queue.items[i]);
+        const bool is_other = vertex->plant && !map_get(&own, vertex->plant->index).number;
+
+        if (is_other) {
+            add_once(feeding, &feeding->supply.plant, vertex->plant);
+            ARRAY_PUSH(feeding->arena, &feeding->supply.route, vertex->plant);
+        }
+        /* The breaker inside a board is on the way, and what feeds the board is not. */
+        for (const struct flow_edge *edge = vertex->edges;
+             edge < vertex->edges + vertex->edge_count; edge++) {
+            if (leads_back(feeding, side, edge) &&
+                (!is_other || flow_vertex(feeding->circuits, edge->to)->plant == vertex->plant))
+                flow_enqueue(feeding->circuits, &queue, edge->to, feeding->arena);
+        }
+    }
+    return queue;
 }
 
-static struct flow_supply supply_found_by(struct flow_circuits *circuits,
-                                          const struct flow_search *search, struct arena *arena)
+/* Whether one way from the first start to the last of the marked vertices passes all its stops. */
+static bool is_in_series(struct feeding *feeding, enum flow_way side,
+                         const flow_vertex_array *route, size_t start_count)
 {
-    const flow_vertex_array route = flow_route_to(circuits, search, &search->plant, arena);
-    const struct flow_vertex *start = flow_vertex(circuits, search->starts.items[0]);
-    struct flow_supply supply = {.is_drawn_from = search->way == FLOW_DOWN};
-    struct map seen = {0};
+    uint32_t *most = ARENA_NEW(feeding->arena, uint32_t, route->count + 1); /* stops before each */
+    size_t stops = 0;
+    size_t longest = 0;
 
+    for (uint32_t i = 0; most && i < route->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, route->items[i]);
+        const bool is_stop = i >= start_count && is_mover_or_control(vertex);
+
+        stops += is_stop;
+        most[i] += is_stop;
+        longest = most[i] > longest ? most[i] : longest;
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            const uint32_t mark = *flow_mark_of(feeding->circuits, vertex->edges[j].to);
+
+            if (mark > i + 1 && leads_back(feeding, side, &vertex->edges[j]) &&
+                most[mark - 1] < most[i])
+                most[mark - 1] = most[i];
+        }
+    }
+    return longest == stops;
+}
+
+/* Whether a gap could lie between an end and plant: some run of its kind ends open the other way.
+ */
+static bool has_other_end(struct feeding *feeding, enum flow_way side, uint32_t end)
+{
+    const struct flow_facts *facts = feeding->dependence->facts;
+
+    for (uint32_t i = 0; i < feeding->circuits->vertices.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, i);
+        struct flow_doubts ends = {0};
+
+        if (i == end || vertex->role == MEASURE_TERMINAL || facts[i].kind != facts[end].kind ||
+            facts[i].medium == MEASURE_OUTDOOR_AIR ||
+            (facts[i].medium && facts[end].medium && facts[i].medium != facts[end].medium) ||
+            (!vertex->plant && facts[i].side == flow_opposite_way(side)))
+            continue;
+        if (vertex->plant && vertex->edge_count == 0 && vertex->plant->ports.count == 0)
+            return true;
+        flow_doubt_open_ends(&ends, feeding->circuits, i, side, feeding->arena);
+        if (!flow_is_complete(&ends))
+            return true;
+    }
+    return false;
+}
+
+/* Mains, sewers and the open air are no part of a model, so a run may rightly begin nowhere. */
+static bool may_begin_outside(const struct feeding *feeding, uint32_t place)
+{
+    const struct flow_facts *facts = &feeding->dependence->facts[place];
+
+    if (flow_vertex(feeding->circuits, place)->plant)
+        return true;
+    if (facts->kind == IFC_KIND_DUCT)
+        return facts->has_driver;
+    return !facts->is_closed && facts->kind == IFC_KIND_PIPE;
+}
+
+/* Where a way begins at no plant, more may lie beyond. So it may behind an open inlet on the way.
+ */
+static void doubt_beginnings(struct feeding *feeding, enum flow_way side,
+                             const flow_vertex_array *route, size_t start_count)
+{
+    struct flow_supply *supply = &feeding->supply;
+    struct map asked = {0}; /* by kind and medium: 1 if there is another end, 2 if there is none */
+
+    for (size_t i = 0; i < route->count; i++) {
+        const uint32_t place = route->items[i];
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, place);
+        const struct flow_facts *facts = &feeding->dependence->facts[place];
+        const struct flow_place *own = place_at(feeding, side, place);
+        const bool begins = own->is_source && own->origin >= FLOW_FROM_END;
+        const uint64_t key = (uint64_t)facts->kind << 8 | facts->medium;
+        struct flow_doubts ends = {0};
+
+        if (own->is_source && own->origin == FLOW_FROM_OPEN_AIR)
+            ARRAY_PUSH(feeding->arena, &supply->mains, vertex->element);
+        if ((vertex->plant && (i >= start_count || facts->is_closed)) ||
+            (vertex->role == MEASURE_TERMINAL && own->plant.count > 0))
+            continue;
+        flow_doubt_open_ends(&ends, feeding->circuits, place, flow_opposite_way(side),
+                             feeding->arena);
+        net_nodes *open = &ends.subjects[FLOW_OPEN_END];
+        if (begins && open->count == 0)
+            ARRAY_PUSH(feeding->arena, open, vertex->element);
+        if (open->count > 0 && may_begin_outside(feeding, place) && !map_get(&asked, key).number)
+            map_set_number(feeding->arena, &asked, key,
+                           has_other_end(feeding, side, place) ? 1 : 2);
+        const bool is_outside =
+            may_begin_outside(feeding, place) && map_get(&asked, key).number == 2;
+        for (size_t j = 0; j < open->count; j++) {
+            if (is_outside && begins)
+                ARRAY_PUSH(feeding->arena, &supply->mains, open->items[j]);
+            else if (!is_outside &&
+                     (begins || vertex->plant || net_flow_is_directed(open->items[j]->flow)))
+                flow_doubt(&supply->doubts, FLOW_OPEN_END, open->items[j], feeding->arena);
+        }
+    }
+}
+
+/* The pump of a pump set is on the way, though the joints are those of the set. */
+static void add_stops(struct feeding *feeding, const struct flow_vertex *vertex)
+{
+    const net_nodes parts = vertex->role == MEASURE_OTHER_ROLE
+                                ? net_parts_of(vertex->element, feeding->arena)
+                                : (net_nodes){0};
+
+    if (is_mover_or_control(vertex))
+        add_once(feeding, &feeding->supply.through, vertex->element);
+    for (size_t i = 0; i < parts.count; i++) {
+        if (parts.items[i]->category == NET_ELEMENT &&
+            measure_role_of(parts.items[i]) == MEASURE_MOVER)
+            add_once(feeding, &feeding->supply.through, parts.items[i]);
+    }
+}
+
+static void follow(struct feeding *feeding, enum flow_way side)
+{
+    struct flow_supply *supply = &feeding->supply;
+    size_t start_count = 0;
+    const flow_vertex_array route = walk(feeding, side, &start_count);
+
+    supply->is_in_series &= is_in_series(feeding, side, &route, start_count);
     for (size_t i = 0; i < route.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, route.items[i]);
+        const struct flow_vertex *vertex = flow_vertex(feeding->circuits, route.items[i]);
+        const struct flow_facts *facts = &feeding->dependence->facts[route.items[i]];
 
-        ARRAY_PUSH(arena, &supply.route, vertex->element);
-        if (is_mover_or_control(vertex) && vertex->element != start->element)
-            add_once(&supply.through, vertex->element, &seen, arena);
-        if (vertex->plant && vertex->plant != start->plant) {
-            add_once(&supply.plant, vertex->plant, &seen, arena);
-            ARRAY_PUSH(arena, &supply.route, vertex->plant);
-        }
+        ARRAY_PUSH(feeding->arena, &supply->route, vertex->element);
+        if (i < start_count)
+            continue;
+        add_stops(feeding, vertex);
+        /* Only water comes back, so only there can the return be mistaken for the supply. */
+        if (is_mover_or_control(vertex) && facts->is_closed && facts->side == FLOW_EITHER &&
+            vertex->edges[0].way == FLOW_EITHER)
+            flow_doubt(&supply->doubts, FLOW_NO_DIRECTION, vertex->element, feeding->arena);
     }
-    supply.is_in_series =
-        search->plant.count > 0 && supply.plant.count <= 1 && !arena->failed &&
-        count_on_one_way(circuits, search, &route, search->plant.items[search->plant.count - 1]) ==
-            supply.through.count;
-    net_nodes_tidy(&supply.route);
-    return supply;
+    doubt_beginnings(feeding, side, &route, start_count);
+}
+
+static void doubt_plant(struct feeding *feeding, enum flow_reason reason,
+                        const flow_vertex_array *plant)
+{
+    for (size_t i = 0; i < plant->count; i++)
+        flow_doubt(&feeding->supply.doubts, reason,
+                   flow_vertex(feeding->circuits, plant->items[i])->plant, feeding->arena);
 }
 
 static bool is_no_plant_or_terminal(const struct flow_vertex *vertex)
 {
-    return !vertex->plant && vertex->role != MEASURE_TERMINAL;
+    return !flow_bounds_piece(vertex);
 }
 
-/* No flow leads to plant. This gives what there is instead: movers, open ends, plant in reverse. */
-static struct flow_supply supply_without_plant(struct flow_circuits *circuits,
-                                               const flow_vertex_array *starts, struct arena *arena)
+/* What no plant reaches may be joined to some all the same, or lie in a run that ends open. */
+static void doubt_strays(struct feeding *feeding)
 {
-    const struct flow_vertex *start = flow_vertex(circuits, starts->items[0]);
-    const bool is_drawn_from =
-        !start->plant && (start->is_fed != start->is_drained ? start->is_drained
-                                                             : !flow_vertex_leads(start, FLOW_UP));
-    struct flow_search search = {.starts = *starts, .way = is_drawn_from ? FLOW_DOWN : FLOW_UP};
-    flow_vertex_array movers = {0};
+    struct flow_doubts *doubts = &feeding->supply.doubts;
+    const flow_vertex_array piece = flow_reach(feeding->circuits, &feeding->strays, FLOW_EITHER,
+                                               is_no_plant_or_terminal, feeding->arena);
+    flow_vertex_array opposed = {0};
 
-    flow_search_from(circuits, &search, arena);
-    for (size_t i = starts->count; i < search.reached.count; i++) {
-        if (flow_vertex(circuits, search.reached.items[i])->role == MEASURE_MOVER)
-            ARRAY_PUSH(arena, &movers, search.reached.items[i]);
-    }
-    search.plant = movers;
-    struct flow_supply supply = supply_found_by(circuits, &search, arena);
-    flow_add_open_ends(circuits, &search, &supply.open_ends, arena);
+    if (doubts->subjects[FLOW_UNJOINED].count == 0 &&
+        feeding->supply.plant.count + feeding->supply.mains.count > 0)
+        return;
+    for (size_t i = 0; i < piece.count; i++) {
+        const uint32_t place = piece.items[i];
 
-    const flow_vertex_array joined =
-        start->plant ? (flow_vertex_array){0}
-                     : flow_reach(circuits, starts, FLOW_EITHER, is_no_plant_or_terminal, arena);
-    for (size_t i = 0; i < joined.count; i++) {
-        if (flow_vertex(circuits, joined.items[i])->plant)
-            ARRAY_PUSH(arena, &supply.unreached, flow_vertex(circuits, joined.items[i])->plant);
+        if (flow_vertex(feeding->circuits, place)->plant &&
+            !feeding->dependence->facts[place].is_power_inlet &&
+            doubts->subjects[FLOW_OPEN_END].count == 0)
+            ARRAY_PUSH(feeding->arena, &opposed, place);
     }
-    net_nodes_tidy(&supply.unreached);
-    return supply;
+    doubt_plant(feeding, FLOW_WRONG_FLOW, &opposed);
+    if (opposed.count > 0 && feeding->strays.count == doubts->subjects[FLOW_UNJOINED].count)
+        doubts->subjects[FLOW_UNJOINED].count = 0;
 }
 
-static void add_open_inlets(const struct flow_circuits *circuits,
-                            const struct flow_search *upstream, net_nodes *open_ends,
-                            struct arena *arena)
+/* Plant may feed the plant that is asked about over joints that leave open which feeds which. */
+static void doubt_other_plant(struct feeding *feeding)
 {
-    const struct net_node *start = flow_vertex(circuits, upstream->starts.items[0])->element;
+    flow_vertex_array plant = {0};
 
-    for (size_t i = 0; measure_heats_or_cools(start) && i < start->ports.count; i++) {
-        const struct net_node *port = start->ports.items[i];
+    for (size_t i = 0; i < feeding->starts[FLOW_DOWN].count; i++) {
+        const uint32_t place = feeding->starts[FLOW_DOWN].items[i];
 
-        if (net_is_open(port) && port->flow == NET_SINK && net_kind_of(port) == IFC_KIND_PIPE)
-            ARRAY_PUSH(arena, open_ends, port);
+        if (flow_vertex(feeding->circuits, place)->plant)
+            ARRAY_PUSH(feeding->arena, &plant, place);
+        if (feeding->dependence->facts[place].has_unknown_sides)
+            doubt_plant(feeding, FLOW_UNKNOWN_SIDES,
+                        &(flow_vertex_array){&feeding->starts[FLOW_DOWN].items[i], 1, 0});
     }
-    flow_add_open_ends(circuits, upstream, open_ends, arena);
+    const struct flow_blocks blocks =
+        flow_find_blocks(feeding->dependence, feeding->circuits, &plant, feeding->arena);
+    if (feeding->supply.plant.count == 0)
+        doubt_plant(feeding, FLOW_NO_DIRECTION, &blocks.undirected);
 }
 
-struct flow_supply flow_feeds(struct flow_circuits *circuits, const struct net_node *start,
+struct flow_supply flow_feeds(const struct flow_dependence *dependence,
+                              struct flow_circuits *circuits, const net_nodes *subjects,
                               struct arena *arena)
 {
-    /* A return pipe finds its plant downstream before it looks back through all the radiators. */
-    static const struct flow_search attempts[] = {
-        {.way = FLOW_UP, .past_terminals = FLOW_PAST_NONE},
-        {.way = FLOW_DOWN, .past_terminals = FLOW_PAST_NONE},
-        {.way = FLOW_UP, .past_terminals = FLOW_PAST_ALL},
-        {.way = FLOW_DOWN, .past_terminals = FLOW_PAST_ALL},
-    };
-    static const size_t orders[2][4] = {{0, 1, 2, 3}, {0, 2, 1, 3}};
-    const flow_vertex_array starts = flow_vertices_of(circuits, start, arena);
-    net_nodes open_ends = {0};
+    const net_nodes nodes = flow_nodes_asked(subjects, arena);
+    struct feeding feeding = {.dependence = dependence,
+                              .circuits = circuits,
+                              .supply.is_in_series = nodes.count == 1,
+                              .arena = arena};
+    struct flow_supply *supply = &feeding.supply;
 
-    if (starts.count == 0)
-        return (struct flow_supply){0};
-    const struct flow_vertex *first = flow_vertex(circuits, starts.items[0]);
-    for (size_t i = 0; i < COUNT_OF(attempts); i++) {
-        struct flow_search search = attempts[orders[first->role == MEASURE_TERMINAL][i]];
-
-        search.starts = starts;
-        if (first->plant && search.way == FLOW_DOWN)
-            continue;
-        flow_search_from(circuits, &search, arena);
-        /* An open end upstream may be another supply, or for a radiator the one that it lacks. */
-        if (i == 0)
-            add_open_inlets(circuits, &search, &open_ends, arena);
-        if (search.plant.count > 0) {
-            struct flow_supply supply = supply_found_by(circuits, &search, arena);
-
-            if (search.way == FLOW_UP || first->role == MEASURE_TERMINAL)
-                supply.open_ends = open_ends;
-            supply.lacks_flows = may_mistake_return(first);
-            return supply;
-        }
-    }
-    struct flow_supply supply = supply_without_plant(circuits, &starts, arena);
-    if (first->plant && first->plant != first->element) {
-        ARRAY_PUSH(arena, &supply.plant, first->plant);
-        ARRAY_PUSH(arena, &supply.route, first->plant);
-    }
-    return supply;
+    for (size_t i = 0; i < nodes.count; i++)
+        add_starts(&feeding, nodes.items[i]);
+    follow(&feeding, FLOW_DOWN);
+    supply->is_drawn_from = supply->plant.count == 0 && feeding.starts[FLOW_UP].count > 0;
+    follow(&feeding, FLOW_UP);
+    supply->is_in_series &= supply->plant.count <= 1;
+    doubt_strays(&feeding);
+    doubt_other_plant(&feeding);
+    net_nodes_tidy(&supply->route);
+    net_nodes_tidy(&supply->mains);
+    flow_tidy_doubts(&supply->doubts);
+    return *supply;
 }

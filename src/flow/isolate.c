@@ -48,7 +48,7 @@ struct starving {
 static void starve_beyond(struct starving *starving, const struct net_node *element,
                           bool only_cables, net_nodes *starved, struct arena *arena)
 {
-    if (measure_circuits_within(element).count > 0)
+    if (flow_keeps_circuits_apart(element))
         return;
     flow_list_hops(starving->circuits, element, &starving->hops, arena);
     for (size_t i = 0; i < starving->hops.count; i++) {

@@ -1,222 +1,251 @@
 /*
- * The terminals' values are added up two trees (flow/tree.h), one along the flow and one
- * against it. Each vertex then chooses between its two sums as `serves` chooses between its two
- * walks.
+ * The terminals of a vertex are a few stretches of their numbers (flow/spans.h). With running
+ * totals over those numbers, each stretch takes one subtraction.
  */
 #include "flow/loads.h"
 
 #include "base/interrupt.h"
-#include "flow/tree.h"
 #include "measure/design.h"
 
-/* Of the terminals below a node. Design values are never 0, so a sum of 0 is one of no values. */
-struct sum {
-    struct flow_served_load load;
-    uint32_t terminals;
-    uint32_t first_place; /* the range of their places in the other way's tree */
-    uint32_t last_place;
+static const enum measure_design_value design_values[FLOW_QUANTITY_COUNT] = {MEASURE_FLOW_RATE,
+                                                                             MEASURE_POWER};
+
+/* The luminaire that a lamp is joined to, or else the terminal that it is part of; or NULL. */
+static const struct net_node *whole_of(const struct flow_dependence *dependence,
+                                       const struct flow_vertex *part)
+{
+    const struct net_node *whole = net_assembly_of(part->element);
+
+    for (size_t i = 0; net_acts_as(part->element, IFC_Lamp, IFC_LampType) && i < part->edge_count;
+         i++) {
+        const struct net_node *next = flow_vertex(dependence->circuits, part->edges[i].to)->element;
+
+        if (flow_edge_goes(&part->edges[i], FLOW_UP) &&
+            net_acts_as(next, IFC_LightFixture, IFC_LightFixtureType))
+            return next;
+    }
+    /* A whole that has no joints is in no sum, and so its parts must be. */
+    return whole && whole->category == NET_ELEMENT &&
+                   flow_serves_any(dependence, flow_vertex_at(dependence->circuits, whole))
+               ? whole
+               : NULL;
+}
+
+struct flow_demand flow_demand_at(const struct flow_dependence *dependence, uint32_t terminal,
+                                  struct arena *arena)
+{
+    const struct flow_vertex *vertex = flow_vertex(dependence->circuits, terminal);
+    const struct net_node *whole = whole_of(dependence, vertex);
+    struct flow_demand demand = {.kind = dependence->facts[terminal].kind};
+
+    for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
+        double of_whole = 0;
+
+        (void)measure_design_value_for(vertex->element, design_values[i], demand.kind, arena,
+                                       &demand.values[i]);
+        demand.is_in_whole[i] = whole && measure_design_value_for(whole, design_values[i],
+                                                                  demand.kind, arena, &of_whole);
+    }
+    return demand;
+}
+
+enum ifc_port_kind flow_kind_in_order(size_t place)
+{
+    return (enum ifc_port_kind)((IFC_KIND_DUCT + place) % IFC_KIND_COUNT);
+}
+
+/* Of the terminals with a lower number. The extra digits keep a difference as exact as a sum. */
+struct running_total {
+    long double values[FLOW_QUANTITY_COUNT];
+    uint32_t valued[FLOW_QUANTITY_COUNT];  /* those whose value is in it */
+    uint32_t covered[FLOW_QUANTITY_COUNT]; /* those whose whole's is */
 };
 
 struct summing {
-    const struct flow_circuits *circuits;
-    const struct flow_served_load *own; /* by vertex: a terminal's design values */
-    struct flow_tree trees[2];          /* by enum flow_way, as `sums` is */
-    struct sum *sums[2];
+    const struct flow_dependence *dependence;
+    struct running_total *totals[IFC_KIND_COUNT]; /* NULL for a kind in which nothing has a value */
+    bool *is_cut_short; /* by vertex: wrong flows keep a terminal out of its sum */
+    struct arena *arena;
 };
 
-static void add_load(struct flow_served_load *sum, struct flow_served_load load)
+static void enter_demand(struct summing *summing, const struct net_node *terminal,
+                         const struct flow_demand *demand)
 {
-    sum->flow_rate += load.flow_rate;
-    sum->power += load.power;
-    sum->lacks_flow_rate |= load.lacks_flow_rate;
-    sum->lacks_power |= load.lacks_power;
-}
+    const struct flow_numbers *numbers = &summing->dependence->numbers;
+    struct running_total **totals = &summing->totals[demand->kind];
 
-static void add_up(struct summing *summing, enum flow_way way)
-{
-    const struct flow_tree *tree = &summing->trees[way];
-    const struct flow_tree *other = &summing->trees[flow_opposite_way(way)];
-    struct sum *sums = summing->sums[way];
-
-    for (uint32_t node = 0; node < tree->count; node++) {
-        const uint32_t vertex = tree->vertex_of[node];
-
-        sums[node].first_place = UINT32_MAX;
-        if (vertex != UINT32_MAX &&
-            flow_vertex(summing->circuits, vertex)->role == MEASURE_TERMINAL) {
-            const uint32_t place = other->dominators.places[other->node_of[vertex]];
-
-            sums[node] = (struct sum){summing->own[vertex], 1, place, place};
-        }
-    }
-    for (uint32_t node = tree->count - 1; node > 0; node--) {
-        struct sum *above = &sums[tree->dominators.parents[node]];
-
-        add_load(&above->load, sums[node].load);
-        above->terminals += sums[node].terminals;
-        if (sums[node].first_place < above->first_place)
-            above->first_place = sums[node].first_place;
-        if (sums[node].last_place > above->last_place)
-            above->last_place = sums[node].last_place;
+    for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
+        if (demand->values[i] == 0 && !demand->is_in_whole[i])
+            continue;
+        if (!*totals)
+            *totals = ARENA_NEW(summing->arena, struct running_total, numbers->terminals.count + 1);
+        if (!*totals)
+            return;
+        struct running_total *after =
+            &(*totals)[numbers->of_vertex[flow_vertex_at(summing->dependence->circuits, terminal)]];
+        after->values[i] = demand->is_in_whole[i] ? 0 : demand->values[i];
+        after->valued[i] = !demand->is_in_whole[i];
+        after->covered[i] = demand->is_in_whole[i];
     }
 }
 
-static bool sum_both_ways(struct summing *summing, const bool *is_passed, struct arena *arena)
+/* False if no terminal has a value. */
+static bool read_demands(struct summing *summing)
 {
-    for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
-        if (interrupt_pending() ||
-            !flow_make_flow_tree(summing->circuits, way, is_passed, &summing->trees[way], arena))
-            return false;
-        summing->sums[way] = ARENA_NEW(arena, struct sum, summing->trees[way].count);
-        if (!summing->sums[way])
-            return false;
-    }
-    add_up(summing, FLOW_UP);
-    add_up(summing, FLOW_DOWN);
-    return true;
-}
-
-/* Whether all terminals below a node of one tree are also below a node of the other. */
-static bool lies_within(const struct summing *summing, enum flow_way way, const uint32_t nodes[2])
-{
-    const enum flow_way other = flow_opposite_way(way);
-    const struct flow_dominator_tree *tree = &summing->trees[other].dominators;
-    const struct sum *sum = &summing->sums[way][nodes[way]];
-
-    return !summing->trees[way].is_shared[nodes[way]] &&
-           sum->first_place >= tree->places[nodes[other]] &&
-           sum->last_place < tree->places[nodes[other]] + tree->sizes[nodes[other]];
-}
-
-/* A vertex's load: NAN if it is shared. False if it has no terminal either way. */
-static bool load_at(const struct summing *summing, uint32_t place, struct flow_served_load *load)
-{
-    const struct flow_vertex *vertex = flow_vertex(summing->circuits, place);
-    uint32_t nodes[2];
-    bool answers[2];
-
-    for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
-        const struct flow_tree *tree = &summing->trees[way];
-
-        nodes[way] = tree->hub_of[place] != 0 ? tree->hub_of[place] : tree->node_of[place];
-        answers[way] = nodes[way] != 0 && (summing->sums[way][nodes[way]].terminals > 0 ||
-                                           tree->is_shared[nodes[way]]);
-    }
-    if (answers[FLOW_UP] && answers[FLOW_DOWN]) {
-        const enum flow_way only =
-            flow_way_to_terminals(vertex, (bool[]){lies_within(summing, FLOW_UP, nodes),
-                                                   lies_within(summing, FLOW_DOWN, nodes)});
-
-        if (only != FLOW_EITHER)
-            answers[flow_opposite_way(only)] = false;
-    }
-    *load = (struct flow_served_load){0};
-    for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
-        if (answers[way])
-            add_load(load, summing->trees[way].is_shared[nodes[way]]
-                               ? (struct flow_served_load){.flow_rate = NAN, .power = NAN}
-                               : summing->sums[way][nodes[way]].load);
-    }
-    return answers[FLOW_UP] || answers[FLOW_DOWN];
-}
-
-/* The hub of a piece of plant stands for all its vertices. A terminal is counted once. */
-static bool is_counted_already(const struct summing *summing, uint32_t place)
-{
-    const struct flow_vertex *vertex = flow_vertex(summing->circuits, place);
-    const uint32_t first = flow_vertex_at(summing->circuits, vertex->element);
-
-    return place != first &&
-           (summing->trees[FLOW_DOWN].hub_of[first] != 0 || vertex->role == MEASURE_TERMINAL);
-}
-
-/* Adds to `loads` for each element that `is_done` does not mark, and marks those with terminals. */
-static void take_loads(const struct summing *summing, struct flow_served_load *loads, bool *is_done)
-{
-    const struct flow_circuits *circuits = summing->circuits;
-    bool was_done = false;
-
-    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
-        const struct net_node *element = flow_vertex(circuits, i)->element;
-        struct flow_served_load load;
-
-        if (i == flow_vertex_at(circuits, element))
-            was_done = is_done[element->index];
-        if (!was_done && !is_counted_already(summing, i) && load_at(summing, i, &load)) {
-            add_load(&loads[element->index], load);
-            is_done[element->index] = true;
-        }
-    }
-}
-
-/*
- * What lies between a boiler and its buffer tank has no terminals of its own, and serves the
- * tank's. By vertex, this marks the plant that has terminals, if something without leads into it.
- */
-static bool *plant_to_pass(const struct flow_circuits *circuits, const bool *is_done,
-                           struct arena *arena)
-{
-    bool *is_passed = ARENA_NEW(arena, bool, circuits->vertices.count);
-    bool is_needed = false;
-
-    for (uint32_t i = 0; is_passed && i < circuits->vertices.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, i);
-
-        is_passed[i] = vertex->plant && is_done[vertex->plant->index];
-        for (size_t j = 0; is_passed[i] && j < vertex->edge_count; j++)
-            is_needed |= !is_done[flow_vertex(circuits, vertex->edges[j].to)->element->index];
-    }
-    return is_needed ? is_passed : NULL;
-}
-
-/* By vertex. NULL if no terminal has a value. */
-static struct flow_served_load *read_design_values(const struct flow_circuits *circuits,
-                                                   struct arena *arena)
-{
-    struct flow_served_load *own =
-        ARENA_NEW(arena, struct flow_served_load, circuits->vertices.count + 1);
+    const struct flow_dependence *dependence = summing->dependence;
     struct arena scratch = {0};
     bool has_any = false;
 
-    for (uint32_t i = 0; own && i < circuits->vertices.count && !interrupt_pending(); i++) {
-        const struct net_node *element = flow_vertex(circuits, i)->element;
-        double value = 0;
-
-        if (flow_vertex(circuits, i)->role != MEASURE_TERMINAL)
+    for (uint32_t i = 0; i < dependence->circuits->vertices.count && !interrupt_pending(); i++) {
+        if (flow_vertex(dependence->circuits, i)->role != MEASURE_TERMINAL)
             continue;
-        if (measure_design_value(element, MEASURE_FLOW_RATE, &scratch, &value))
-            own[i].flow_rate = value;
-        if (measure_design_value(element, MEASURE_POWER, &scratch, &value))
-            own[i].power = value;
-        own[i].lacks_flow_rate = own[i].flow_rate == 0;
-        own[i].lacks_power = own[i].power == 0;
-        has_any |= own[i].flow_rate != 0 || own[i].power != 0;
-        arena_recycle(&scratch, arena);
+        const struct flow_demand demand = flow_demand_at(dependence, i, &scratch);
+        enter_demand(summing, flow_vertex(dependence->circuits, i)->element, &demand);
+        arena_recycle(&scratch, summing->arena);
     }
-    arena_finish(&scratch, arena);
-    return has_any ? own : NULL;
+    arena_finish(&scratch, summing->arena);
+    for (size_t kind = 0; kind < IFC_KIND_COUNT; kind++) {
+        struct running_total *totals = summing->totals[kind];
+
+        has_any |= totals != NULL;
+        for (size_t i = 0; totals && i < dependence->numbers.terminals.count; i++) {
+            for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {
+                totals[i + 1].values[j] += totals[i].values[j];
+                totals[i + 1].valued[j] += totals[i].valued[j];
+                totals[i + 1].covered[j] += totals[i].covered[j];
+            }
+        }
+    }
+    return has_any;
+}
+
+/* Spreads from each unserved terminal to the ways that it is joined to, and up those to the plant.
+ */
+static void find_cut_short(struct summing *summing)
+{
+    const struct flow_dependence *dependence = summing->dependence;
+    const struct flow_circuits *circuits = dependence->circuits;
+    flow_vertex_array queue = {0};
+
+    for (uint32_t i = 0; i < circuits->vertices.count; i++) {
+        if (flow_vertex(circuits, i)->role == MEASURE_TERMINAL &&
+            !dependence->facts[i].is_open_air && !flow_serves_any(dependence, i))
+            ARRAY_PUSH(summing->arena, &queue, i);
+    }
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, queue.items[i]);
+        const bool is_on_way = flow_serves_any(dependence, queue.items[i]) || vertex->plant;
+
+        for (const struct flow_edge *edge = vertex->edges;
+             edge < vertex->edges + vertex->edge_count; edge++) {
+            bool leads_back =
+                !is_on_way && flow_vertex(circuits, edge->to)->role != MEASURE_TERMINAL;
+
+            for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++)
+                leads_back |=
+                    dependence->sides[side].places[queue.items[i]].terminals.count > 0 &&
+                    (*flow_flags_of(circuits, &dependence->sides[side], edge) & FLOW_STEP_IN);
+            if (leads_back && !summing->is_cut_short[edge->to]) {
+                summing->is_cut_short[edge->to] = true;
+                ARRAY_PUSH(summing->arena, &queue, edge->to);
+            }
+        }
+    }
+}
+
+/* NAN if none of them has a value. */
+static double sum_over(const struct running_total *totals, struct flow_spans set,
+                       enum flow_quantity which, bool *lacks_some)
+{
+    long double sum = 0;
+    size_t valued = 0;
+    size_t covered = 0;
+
+    for (const struct flow_span *span = set.items; set.count > 0 && span < set.items + set.count;
+         span++) {
+        sum += totals[span->end].values[which] - totals[span->first].values[which];
+        valued += totals[span->end].valued[which] - totals[span->first].valued[which];
+        covered += totals[span->end].covered[which] - totals[span->first].covered[which];
+    }
+    *lacks_some = valued + covered < flow_spans_size(set);
+    return valued > 0 ? (double)sum : NAN;
+}
+
+/* The terminals whose values pass the vertices of one kind whole; none if they are shared. */
+static struct flow_spans terminals_summed(const struct summing *summing,
+                                          const flow_vertex_array *vertices,
+                                          enum ifc_port_kind kind, enum flow_way side,
+                                          struct arena *arena)
+{
+    const struct flow_dependence *dependence = summing->dependence;
+    struct flow_union sets = {0};
+
+    for (size_t i = 0; i < vertices->count; i++) {
+        const uint32_t place = vertices->items[i];
+        const struct flow_facts *facts = &dependence->facts[place];
+        const struct flow_place *own = &dependence->sides[side].places[place];
+
+        if (facts->kind != kind)
+            continue;
+        if (own->is_shared || facts->may_mix_sides || summing->is_cut_short[place])
+            return (struct flow_spans){0};
+        flow_union_add(&sets, own->terminals, arena);
+        if (facts->is_closed && flow_vertex(dependence->circuits, place)->plant)
+            flow_union_add(&sets, dependence->sides[FLOW_UP].places[place].terminals, arena);
+    }
+    return flow_union_take(&sets, arena);
+}
+
+static struct flow_served_load load_of(const struct summing *summing,
+                                       const struct net_node *element, struct arena *arena)
+{
+    const struct flow_dependence *dependence = summing->dependence;
+    const flow_vertex_array asked = flow_asked_vertices(dependence, element, arena);
+    const enum flow_way side =
+        flow_served_set(dependence, &asked, FLOW_DOWN, arena).count > 0 ? FLOW_DOWN : FLOW_UP;
+    struct flow_served_load load = {.flow_rate = NAN, .power = NAN};
+
+    for (size_t i = 0; i < IFC_KIND_COUNT; i++) {
+        const enum ifc_port_kind kind = flow_kind_in_order(i);
+
+        if (!summing->totals[kind])
+            continue;
+        const struct flow_spans set = terminals_summed(summing, &asked, kind, side, arena);
+        if (isnan(load.flow_rate))
+            load.flow_rate = sum_over(summing->totals[kind], set, FLOW_RATE, &load.lacks_flow_rate);
+        if (isnan(load.power))
+            load.power = sum_over(summing->totals[kind], set, FLOW_POWER, &load.lacks_power);
+    }
+    return load;
 }
 
 const struct flow_served_load *flow_loads(const struct net *net, struct arena *arena)
 {
     struct flow_served_load *loads =
         ARENA_NEW(arena, struct flow_served_load, net->nodes.count + 1);
+    struct arena tables = {0};
     struct arena scratch = {0};
-    bool *is_done = ARENA_NEW(&scratch, bool, net->nodes.count + 1);
-    struct summing summing = {.circuits =
-                                  loads && is_done ? flow_circuits_of(net, &scratch) : NULL};
+    struct summing summing = {.dependence = loads ? flow_dependence_of(net, arena) : NULL,
+                              .arena = &tables};
 
-    summing.own = summing.circuits ? read_design_values(summing.circuits, &scratch) : NULL;
-    if (summing.own && sum_both_ways(&summing, NULL, &scratch)) {
-        take_loads(&summing, loads, is_done);
-        const bool *is_passed = plant_to_pass(summing.circuits, is_done, &scratch);
-        if (is_passed && sum_both_ways(&summing, is_passed, &scratch))
-            take_loads(&summing, loads, is_done);
+    for (size_t i = 0; loads && i < net->nodes.count; i++)
+        loads[i] = (struct flow_served_load){.flow_rate = NAN, .power = NAN};
+    if (summing.dependence && read_demands(&summing))
+        summing.is_cut_short =
+            ARENA_NEW(&tables, bool, summing.dependence->circuits->vertices.count + 1);
+    if (summing.is_cut_short) {
+        const struct flow_circuits *circuits = summing.dependence->circuits;
+
+        find_cut_short(&summing);
+        for (uint32_t i = 0; i < circuits->vertices.count && !interrupt_pending(); i++) {
+            const struct net_node *element = flow_vertex(circuits, i)->element;
+
+            if (i == flow_vertex_at(circuits, element))
+                loads[element->index] = load_of(&summing, element, &scratch);
+            arena_recycle(&scratch, arena);
+        }
     }
     arena_finish(&scratch, arena);
-    for (size_t i = 0; loads && i < net->nodes.count; i++) {
-        loads[i].flow_rate = loads[i].flow_rate != 0 ? loads[i].flow_rate : NAN;
-        loads[i].power = loads[i].power != 0 ? loads[i].power : NAN;
-    }
+    arena_finish(&tables, arena);
     return arena->failed || interrupt_pending() ? NULL : loads;
 }

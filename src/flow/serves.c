@@ -1,60 +1,242 @@
 #include "flow/serves.h"
 
-#include "flow/route.h"
+#include "base/interrupt.h"
+#include "flow/blocks.h"
+#include "flow/distances.h"
+#include "flow/reach.h"
 #include "net/label.h"
+#include "net/systems.h"
 
-/* Both searches of `serves`, and which of them give the answer. Each array is by enum flow_way. */
-struct both_ways {
-    struct flow_search searches[2];
-    net_nodes terminals[2];
-    bool answers[2];
+#include <stdlib.h>
+
+struct serving {
+    const struct flow_dependence *dependence;
+    struct flow_circuits *circuits;
+    flow_vertex_array starts[2]; /* by side */
+    flow_vertex_array asked;
+    flow_vertex_array runs; /* all that the walks reached, terminals aside */
+    bool has_plant;         /* among what is asked about */
+    bool has_driver;        /* plant or a mover */
+    struct flow_service service;
+    struct arena *arena;
 };
 
-static void search_both_ways(struct flow_circuits *circuits, struct both_ways *both,
-                             const flow_vertex_array *starts, bool passes_plant,
-                             struct arena *arena)
+static const struct flow_place *place_at(const struct serving *serving, enum flow_way side,
+                                         uint32_t place)
 {
-    for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
-        both->searches[way] = (struct flow_search){.starts = *starts,
-                                                   .way = way,
-                                                   .past_terminals = FLOW_PAST_IN_SERIES,
-                                                   .passes_plant = passes_plant};
-        flow_search_from(circuits, &both->searches[way], arena);
-        both->terminals[way] = flow_elements_at(circuits, &both->searches[way].terminals, arena);
-        both->answers[way] = both->terminals[way].count > 0;
+    return &serving->dependence->sides[side].places[place];
+}
+
+static void doubt(struct serving *serving, enum flow_reason reason, const struct net_node *subject)
+{
+    flow_doubt(&serving->service.doubts, reason, subject, serving->arena);
+}
+
+/* A vertex is followed on the sides on which it has terminals; with none, to find out why. */
+static void add_start(struct serving *serving, uint32_t place)
+{
+    const struct flow_dependence *dependence = serving->dependence;
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+    const enum flow_way own = flow_side_of(dependence, &(flow_vertex_array){&place, 1, 0});
+
+    ARRAY_PUSH(serving->arena, &serving->asked, place);
+    serving->has_plant |= vertex->plant != NULL;
+    serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
+    for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
+        if (flow_is_guessed(dependence, side, place))
+            doubt(serving, FLOW_NO_DIRECTION, vertex->element);
+        else if (vertex->plant || place_at(serving, side, place)->terminals.count > 0 ||
+                 (side == own && !flow_serves_any(dependence, place)))
+            ARRAY_PUSH(serving->arena, &serving->starts[side], place);
     }
 }
 
-/* Those of `all` that `some` lacks. Both are by rising number. */
-static net_nodes nodes_without(const net_nodes *all, const net_nodes *some, struct arena *arena)
+static void add_starts(struct serving *serving, const struct net_node *node)
 {
-    net_nodes rest = {0};
+    const flow_vertex_array own = flow_asked_vertices(serving->dependence, node, serving->arena);
+    const struct net_node *whole =
+        node->is_part ? flow_unplaced_in(serving->dependence, node, serving->arena) : NULL;
+    size_t edges = 0;
 
-    for (size_t i = 0, j = 0; i < all->count; i++) {
-        while (j < some->count && some->items[j]->record.id < all->items[i]->record.id)
-            j++;
-        if (j == some->count || some->items[j] != all->items[i])
-            ARRAY_PUSH(arena, &rest, all->items[i]);
+    for (size_t i = 0; i < own.count; i++)
+        edges += flow_vertex(serving->circuits, own.items[i])->edge_count;
+    /* A circuit with no joint at all, such as a pump's power, is not in use. */
+    for (size_t i = 0; i < own.count; i++) {
+        if (edges == 0 || flow_vertex(serving->circuits, own.items[i])->edge_count > 0)
+            add_start(serving, own.items[i]);
     }
-    return rest;
+    if (whole)
+        doubt(serving, FLOW_UNKNOWN_SIDES, whole);
+    else if (edges == 0 && (own.count == 0 ||
+                            flow_vertex(serving->circuits, own.items[0])->role != MEASURE_TERMINAL))
+        doubt(serving, FLOW_UNJOINED, net_element_or_self(node));
+    ARRAY_PUSH(serving->arena, &serving->service.route, net_element_or_self(node));
 }
 
-/* Where both ways find terminals. A terminal of plant that is found one way only is unreached. */
-static void choose_ways(const struct flow_vertex *start, struct both_ways *both,
-                        struct flow_service *service, struct arena *arena)
+/* Past its terminals, the way of one side goes on as the other side, and that is not followed. */
+static bool is_on_other_side(const struct serving *serving, enum flow_way side, uint32_t place)
 {
-    const net_nodes only_up =
-        nodes_without(&both->terminals[FLOW_UP], &both->terminals[FLOW_DOWN], arena);
-    const net_nodes only_down =
-        nodes_without(&both->terminals[FLOW_DOWN], &both->terminals[FLOW_UP], arena);
-    const enum flow_way only =
-        flow_way_to_terminals(start, (bool[]){only_up.count == 0, only_down.count == 0});
+    const struct flow_place *own = place_at(serving, side, place);
+    const struct flow_place *other = place_at(serving, flow_opposite_way(side), place);
 
-    if (only == FLOW_EITHER)
+    return own->terminals.count == 0 && own->level > 0 && other->origin &&
+           other->origin < FLOW_FROM_END;
+}
+
+static flow_vertex_array walk(struct serving *serving, enum flow_way side, size_t *start_count)
+{
+    flow_vertex_array queue = {0};
+
+    flow_start_walk(serving->circuits);
+    for (size_t i = 0; i < serving->starts[side].count; i++)
+        flow_enqueue(serving->circuits, &queue, serving->starts[side].items[i], serving->arena);
+    *start_count = queue.count;
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(serving->circuits, queue.items[i]);
+
+        for (const struct flow_edge *edge = vertex->edges;
+             edge < vertex->edges + vertex->edge_count; edge++) {
+            if (flow_edge_leads_on(serving->dependence, side, edge) &&
+                !is_on_other_side(serving, side, edge->to))
+                flow_enqueue(serving->circuits, &queue, edge->to, serving->arena);
+        }
+    }
+    return queue;
+}
+
+/* Plant and terminals often have ports to spare. Those matter only if some terminal lacks plant. */
+static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+    const struct flow_facts *facts = &serving->dependence->facts[place];
+
+    if (facts->medium == MEASURE_OUTDOOR_AIR || facts->is_power_inlet)
         return;
-    both->answers[flow_opposite_way(only)] = false;
-    if (start->role == MEASURE_PLANT)
-        service->unreached = only_up.count > 0 ? only_up : only_down;
+    if (vertex->role == MEASURE_TERMINAL && !flow_is_circulated(vertex, facts) &&
+        facts->kind == IFC_KIND_PIPE)
+        return;
+    if (!flow_bounds_piece(vertex) || (serving->dependence->has_loose_terminals[facts->kind] &&
+                                       (vertex->plant || vertex->edge_count > 0)))
+        flow_doubt_open_ends(&serving->service.doubts, serving->circuits, place, side,
+                             serving->arena);
+}
+
+static bool is_own_plant(const struct serving *serving, uint32_t place,
+                         const struct net_node *plant)
+{
+    const struct flow_dependence *dependence = serving->dependence;
+    const uint32_t number = dependence->numbers.of_vertex[flow_vertex_at(serving->circuits, plant)];
+
+    return plant == flow_vertex(serving->circuits, place)->plant ||
+           (number > 0 && flow_spans_hold(place_at(serving, FLOW_DOWN, place)->plant, number - 1));
+}
+
+/* The plant that takes the flow and passes none of it on to terminals, such as a coil. */
+static void add_supplied_plant(struct serving *serving, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+
+    if (serving->dependence->facts[place].side == FLOW_UP ||
+        (vertex->plant && serving->dependence->facts[place].is_closed &&
+         !place_at(serving, FLOW_DOWN, place)->is_source))
+        return;
+    for (const struct flow_edge *edge = vertex->edges; edge < vertex->edges + vertex->edge_count;
+         edge++) {
+        const struct net_node *plant = flow_vertex(serving->circuits, edge->to)->plant;
+
+        if (plant && flow_edge_goes(edge, FLOW_DOWN) && !is_own_plant(serving, place, plant) &&
+            place_at(serving, FLOW_DOWN, edge->to)->terminals.count == 0)
+            ARRAY_PUSH(serving->arena, &serving->service.plant, plant);
+    }
+}
+
+/* The water that a boiler draws from a radiator is the water that it supplied. */
+static void add_terminal(struct serving *serving, enum flow_way side, uint32_t place,
+                         double distance, struct arena *scratch)
+{
+    const struct flow_facts *facts = &serving->dependence->facts[place];
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+
+    ARRAY_PUSH(serving->arena, &serving->service.terminals,
+               (struct flow_served_terminal){
+                   vertex->element, flow_demand_at(serving->dependence, place, scratch), distance,
+                   side == FLOW_UP && !(facts->is_closed && serving->has_plant)});
+    if (facts->kind == IFC_KIND_DUCT && vertex->edge_count == 1 &&
+        place_at(serving, flow_opposite_way(side), place)->is_served) {
+        serving->service.lacks_sides = true;
+        doubt(serving, FLOW_NO_DIRECTION, vertex->element);
+    }
+    arena_recycle(scratch, serving->arena);
+}
+
+/* A terminal that is served on both sides is given once, as supplied. */
+static bool is_listed(const struct serving *serving, struct flow_spans supplied, uint32_t place)
+{
+    const uint32_t first =
+        flow_vertex_at(serving->circuits, flow_vertex(serving->circuits, place)->element);
+
+    return flow_spans_hold(supplied, serving->dependence->numbers.of_vertex[first] - 1);
+}
+
+static void follow(struct serving *serving, enum flow_way side)
+{
+    const struct flow_spans supplied =
+        side == FLOW_UP ? flow_served_set(serving->dependence, &serving->starts[FLOW_DOWN],
+                                          FLOW_DOWN, serving->arena)
+                        : (struct flow_spans){0};
+    size_t start_count = 0;
+    const flow_vertex_array reached = walk(serving, side, &start_count);
+    const double *distances = NULL;
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < reached.count && !interrupt_pending(); i++) {
+        const uint32_t place = reached.items[i];
+        const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+        const struct flow_place *own = place_at(serving, side, place);
+
+        if (own->is_served && !is_listed(serving, supplied, place)) {
+            if (!distances)
+                distances = flow_distances(serving->dependence, serving->circuits, side, &reached,
+                                           start_count, serving->arena);
+            add_terminal(serving, side, place, distances ? distances[i] : 0, &scratch);
+        }
+        if (own->terminals.count > 0)
+            ARRAY_PUSH(serving->arena, &serving->service.route, vertex->element);
+        if (own->terminals.count > 0 && vertex->plant && i >= start_count)
+            ARRAY_PUSH(serving->arena, &serving->service.passed, vertex->plant);
+        if (vertex->role != MEASURE_TERMINAL ||
+            serving->dependence->facts[place].kind == IFC_KIND_CABLE)
+            ARRAY_PUSH(serving->arena, &serving->runs, place);
+        if (side == FLOW_DOWN && own->level == 0)
+            add_supplied_plant(serving, place);
+        serving->service.mixes_sides |= serving->dependence->facts[place].may_mix_sides;
+        doubt_open_ends(serving, side, place);
+    }
+    arena_finish(&scratch, serving->arena);
+}
+
+/* A terminal is among its own, though nothing serves it. */
+static void add_idle_terminals(struct serving *serving)
+{
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < serving->asked.count; i++) {
+        const uint32_t place = serving->asked.items[i];
+
+        if (flow_vertex(serving->circuits, place)->role == MEASURE_TERMINAL &&
+            !serving->dependence->facts[place].is_open_air &&
+            !flow_serves_any(serving->dependence, place))
+            add_terminal(serving,
+                         serving->dependence->facts[place].side == FLOW_UP ? FLOW_UP : FLOW_DOWN,
+                         place, 0, &scratch);
+    }
+    arena_finish(&scratch, serving->arena);
+}
+
+static int compare_elements(const void *a, const void *b)
+{
+    return COMPARE(((const struct flow_served_terminal *)a)->element->record.id,
+                   ((const struct flow_served_terminal *)b)->element->record.id);
 }
 
 static int compare_served(const void *a, const void *b)
@@ -63,7 +245,7 @@ static int compare_served(const void *a, const void *b)
     const struct flow_served_terminal *second = b;
 
     if (first->element != second->element)
-        return COMPARE(first->element->record.id, second->element->record.id);
+        return compare_elements(a, b);
     return first->is_drawn_from != second->is_drawn_from
                ? COMPARE(first->is_drawn_from, second->is_drawn_from)
                : COMPARE(first->distance, second->distance);
@@ -82,168 +264,154 @@ static void tidy_terminals(struct flow_service *service)
     service->terminals.count = kept;
 }
 
-static void add_answer(struct flow_circuits *circuits, const struct flow_search *search,
-                       struct flow_service *service, struct arena *arena)
+static void doubt_unless_served(struct serving *serving, enum flow_reason reason,
+                                const struct net_node *terminal)
 {
-    const flow_vertex_array route = flow_route_to(circuits, search, &search->terminals, arena);
-    const double *distances = flow_route_distances(circuits, search, &route, arena);
+    const struct flow_service *service = &serving->service;
 
-    for (size_t i = 0; distances && i < route.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, route.items[i]);
+    if (service->terminals.count == 0 ||
+        !bsearch(&(struct flow_served_terminal){.element = terminal}, service->terminals.items,
+                 service->terminals.count, sizeof *service->terminals.items, compare_elements))
+        doubt(serving, reason, terminal);
+}
 
-        ARRAY_PUSH(arena, &service->route, vertex->element);
-        if (vertex->is_unserved)
-            ARRAY_PUSH(arena, &service->unreached, vertex->element);
-        else if (vertex->role == MEASURE_TERMINAL)
-            ARRAY_PUSH(arena, &service->terminals,
-                       (struct flow_served_terminal){vertex->element, distances[i],
-                                                     search->way == FLOW_UP});
-        else if (search->passes_plant && vertex->plant &&
-                 vertex->plant != flow_vertex(circuits, search->starts.items[0])->plant)
-            ARRAY_PUSH(arena, &service->passed, vertex->plant);
+static bool has_directed_joint(const struct flow_vertex *vertex)
+{
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (vertex->edges[i].way != FLOW_EITHER)
+            return true;
+    }
+    return vertex->is_unserved;
+}
+
+static void doubt_blocks(struct serving *serving)
+{
+    const struct flow_blocks blocks =
+        flow_find_blocks(serving->dependence, serving->circuits, &serving->runs, serving->arena);
+    const bool is_empty = serving->service.terminals.count == 0;
+
+    for (size_t i = 0; i < blocks.terminals.count; i++) {
+        const struct flow_vertex *terminal =
+            flow_vertex(serving->circuits, blocks.terminals.items[i]);
+
+        doubt_unless_served(serving,
+                            has_directed_joint(terminal) ? FLOW_WRONG_FLOW : FLOW_NO_DIRECTION,
+                            terminal->element);
+    }
+    for (size_t i = 0; i < blocks.two_sided.count; i++) {
+        if (flow_serves_any(serving->dependence, blocks.two_sided.items[i]))
+            doubt(serving, FLOW_UNKNOWN_SIDES,
+                  flow_vertex(serving->circuits, blocks.two_sided.items[i])->plant);
+    }
+    /* Of two boards on a cable with no direction, either may feed the other. */
+    for (size_t i = 0; i < blocks.undirected.count; i++) {
+        const uint32_t place = blocks.undirected.items[i];
+
+        if (flow_serves_any(serving->dependence, place) &&
+            (is_empty || !serving->dependence->facts[place].is_closed))
+            doubt(serving, FLOW_NO_DIRECTION, flow_vertex(serving->circuits, place)->plant);
     }
 }
 
-/* Whether a search that gave no answer went towards the plant, and so away from what is served. */
-static bool leads_to_plant(const struct flow_circuits *circuits, const struct both_ways *both,
-                           enum flow_way way)
+/* Terminals that hang on no plant at all may be its own: those of a class that it serves. */
+static void doubt_unjoined(struct serving *serving)
 {
-    return way != FLOW_EITHER && !both->answers[way] && both->searches[way].plant.count > 0 &&
-           !flow_vertex(circuits, both->searches[way].starts.items[0])->plant;
-}
+    const net_nodes *unjoined = &serving->dependence->unjoined;
+    const struct flow_service *service = &serving->service;
+    struct map classes = {0};
+    bool kinds[IFC_KIND_COUNT] = {false};
 
-/* Whether an open end that a search met may be what keeps terminals out of the answer. */
-static bool may_hide_terminals(const struct flow_circuits *circuits, const struct both_ways *both,
-                               enum flow_way way)
-{
-    const bool is_plant = flow_vertex(circuits, both->searches[way].starts.items[0])->plant;
+    for (size_t i = 0; unjoined->count > 0 && i < service->terminals.count; i++)
+        (void)map_add(serving->arena, &classes,
+                      map_hash_text(net_what(service->terminals.items[i].element, serving->arena)));
+    for (size_t i = 0; classes.count == 0 && service->plant.count == 0 && i < serving->asked.count;
+         i++)
+        kinds[serving->dependence->facts[serving->asked.items[i]].kind] =
+            flow_vertex(serving->circuits, serving->asked.items[i])->edge_count > 0;
+    for (size_t i = 0; i < unjoined->count; i++) {
+        const struct net_node *terminal = unjoined->items[i];
 
-    if (both->answers[way] || !both->answers[flow_opposite_way(way)])
-        return true;
-    /* An answer that was found backwards through the plant hints at a supply that is cut. */
-    return is_plant || (way == FLOW_DOWN && both->searches[way].passes_plant);
-}
-
-/* Terminals of a class that it serves, which hang on no plant or mover at all: perhaps its own. */
-static net_nodes unjoined_alike(const struct flow_circuits *circuits,
-                                const struct flow_service *service, struct arena *arena)
-{
-    struct map served = {0}; /* the hash of each class */
-    net_nodes joined = {0};
-    net_nodes unjoined = {0};
-
-    for (size_t i = 0; i < service->terminals.count; i++)
-        (void)map_add(arena, &served,
-                      map_hash_text(net_what(service->terminals.items[i].element, arena)));
-    for (uint32_t i = 0; served.count > 0 && i < circuits->vertices.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, i);
-
-        if (vertex->role != MEASURE_TERMINAL)
-            continue;
-        if (vertex->is_fed || vertex->is_drained || vertex->is_unserved)
-            ARRAY_PUSH(arena, &joined, vertex->element);
-        else if (map_get(&served, map_hash_text(net_what(vertex->element, arena))).number)
-            ARRAY_PUSH(arena, &unjoined, vertex->element);
+        if (kinds[serving->dependence->facts[flow_vertex_at(serving->circuits, terminal)].kind] ||
+            map_get(&classes, map_hash_text(net_what(terminal, serving->arena))).number)
+            doubt_unless_served(serving, FLOW_UNJOINED, terminal);
     }
-    net_nodes_tidy(&unjoined);
-    if (unjoined.count > 0)
-        net_nodes_tidy(&joined);
-    return nodes_without(&unjoined, &joined, arena);
 }
 
-/* Walks away from the plant whatever the flows say, and collects the unserved terminals. */
-static void add_unreached(struct flow_circuits *circuits, const struct both_ways *both,
-                          net_nodes *unreached, struct arena *arena)
+static void doubt_other_members(struct serving *serving, const struct net_node *system)
 {
-    const flow_vertex_array *starts = &both->searches[FLOW_DOWN].starts;
-    flow_vertex_array queue = {0};
+    const net_nodes members = net_members_of(system, serving->arena);
 
-    flow_start_walk(circuits);
-    for (size_t i = 0; i < starts->count; i++)
-        flow_enqueue(circuits, &queue, starts->items[i], arena);
-    for (size_t i = 0; i < queue.count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, queue.items[i]);
-        const bool is_start = i < starts->count;
+    for (size_t i = 0; i < members.count; i++) {
+        const struct net_node *member = members.items[i];
 
-        if (vertex->is_unserved)
-            ARRAY_PUSH(arena, unreached, vertex->element);
-        if (vertex->role == MEASURE_TERMINAL
-                ? is_start || !vertex->is_unserved
-                : !is_start && vertex->plant && !both->searches[FLOW_DOWN].passes_plant)
+        if (member->category == NET_ELEMENT && measure_role_of(member) == MEASURE_TERMINAL &&
+            !serving->dependence->facts[flow_vertex_at(serving->circuits, member)].is_open_air)
+            doubt_unless_served(serving, FLOW_UNJOINED, member);
+    }
+}
+
+struct flow_service flow_serves(const struct flow_dependence *dependence,
+                                struct flow_circuits *circuits, const net_nodes *subjects,
+                                struct arena *arena)
+{
+    const net_nodes nodes = flow_nodes_asked(subjects, arena);
+    struct serving serving = {.dependence = dependence, .circuits = circuits, .arena = arena};
+    struct flow_service *service = &serving.service;
+
+    for (size_t i = 0; i < nodes.count; i++)
+        add_starts(&serving, nodes.items[i]);
+    follow(&serving, FLOW_DOWN);
+    follow(&serving, FLOW_UP);
+    add_idle_terminals(&serving);
+    tidy_terminals(service);
+    doubt_blocks(&serving);
+    if (serving.has_driver)
+        doubt_unjoined(&serving);
+    for (size_t i = 0; i < subjects->count; i++) {
+        if (subjects->items[i]->category == NET_SYSTEM)
+            doubt_other_members(&serving, subjects->items[i]);
+    }
+    /* With nothing else to go by, the open ports of plant are where its runs may be missing. */
+    for (size_t i = 0;
+         service->terminals.count + service->plant.count == 0 && i < serving.asked.count; i++) {
+        if (flow_vertex(circuits, serving.asked.items[i])->plant &&
+            flow_vertex(circuits, serving.asked.items[i])->edge_count > 0)
+            flow_doubt_open_ends(&service->doubts, circuits, serving.asked.items[i], FLOW_EITHER,
+                                 arena);
+    }
+    net_nodes_tidy(&service->route);
+    net_nodes_tidy(&service->plant);
+    net_nodes_tidy(&service->passed);
+    flow_tidy_doubts(&service->doubts);
+    return *service;
+}
+
+struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn_from,
+                               struct arena *arena)
+{
+    struct flow_totals totals = {0};
+    long double sums[FLOW_QUANTITY_COUNT][IFC_KIND_COUNT] = {{0}};
+    size_t valued[FLOW_QUANTITY_COUNT][IFC_KIND_COUNT] = {{0}};
+
+    for (size_t i = 0; i < service->terminals.count; i++) {
+        const struct flow_demand *demand = &service->terminals.items[i].demand;
+
+        if (service->terminals.items[i].is_drawn_from != is_drawn_from)
             continue;
-        for (size_t j = 0; j < vertex->edge_count; j++) {
-            if (!is_start || !leads_to_plant(circuits, both, vertex->edges[j].way))
-                flow_enqueue(circuits, &queue, vertex->edges[j].to, arena);
+        ARRAY_PUSH(arena, &totals.terminals, service->terminals.items[i].element);
+        for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {
+            sums[j][demand->kind] += demand->is_in_whole[j] ? 0 : demand->values[j];
+            valued[j][demand->kind] += demand->is_in_whole[j] || demand->values[j] != 0;
         }
     }
-}
+    for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {
+        for (size_t k = 0; k < IFC_KIND_COUNT && totals.values[j] == 0 && !service->mixes_sides;
+             k++) {
+            const enum ifc_port_kind kind = flow_kind_in_order(k);
 
-static net_nodes plant_met(const struct flow_circuits *circuits, const struct flow_search *search,
-                           struct arena *arena)
-{
-    net_nodes plant = {0};
-
-    for (size_t i = 0; i < search->plant.count; i++)
-        ARRAY_PUSH(arena, &plant, flow_vertex(circuits, search->plant.items[i])->plant);
-    net_nodes_tidy(&plant);
-    return plant;
-}
-
-/* The plant at which the search downstream stopped, unless the flow only returns to it. */
-static net_nodes supplied_plant(const struct flow_circuits *circuits, const struct both_ways *both,
-                                struct arena *arena)
-{
-    if (both->searches[FLOW_DOWN].passes_plant ||
-        (both->answers[FLOW_UP] && !both->answers[FLOW_DOWN]))
-        return (net_nodes){0};
-    const net_nodes downstream = plant_met(circuits, &both->searches[FLOW_DOWN], arena);
-    const net_nodes upstream = plant_met(circuits, &both->searches[FLOW_UP], arena);
-    const bool is_plant = flow_vertex(circuits, both->searches[FLOW_UP].starts.items[0])->plant;
-    return is_plant ? downstream : nodes_without(&downstream, &upstream, arena);
-}
-
-struct flow_service flow_serves(struct flow_circuits *circuits, const struct net_node *start,
-                                struct arena *arena)
-{
-    const flow_vertex_array starts = flow_vertices_of(circuits, start, arena);
-    struct flow_service service = {0};
-    struct both_ways both;
-
-    if (starts.count == 0)
-        return service;
-    const struct flow_vertex *first = flow_vertex(circuits, starts.items[0]);
-    flow_hops hops = {0};
-    flow_list_hops(circuits, first->element, &hops, arena);
-    service.is_joined = hops.count > 0 || net_parts_of(first->element, arena).count > 0;
-    search_both_ways(circuits, &both, &starts, false, arena);
-    if (!both.answers[FLOW_UP] && !both.answers[FLOW_DOWN]) {
-        struct both_ways through;
-
-        search_both_ways(circuits, &through, &starts, true, arena);
-        if (through.answers[FLOW_UP] || through.answers[FLOW_DOWN])
-            both = through;
+            totals.values[j] = (double)sums[j][kind];
+            totals.lacking[j] = totals.terminals.count - valued[j][kind];
+        }
     }
-    const bool is_same_both_ways = both.terminals[FLOW_UP].count == both.terminals[FLOW_DOWN].count;
-    if (both.answers[FLOW_UP] && both.answers[FLOW_DOWN])
-        choose_ways(first, &both, &service, arena);
-    for (enum flow_way way = FLOW_UP; way <= FLOW_DOWN; way++) {
-        if (both.answers[way])
-            add_answer(circuits, &both.searches[way], &service, arena);
-        if (may_hide_terminals(circuits, &both, way))
-            flow_add_open_ends(circuits, &both.searches[way], &service.open_ends, arena);
-    }
-    if (circuits->unserved_count > 0)
-        add_unreached(circuits, &both, &service.unreached, arena);
-    service.plant = supplied_plant(circuits, &both, arena);
-    service.lacks_flows = is_same_both_ways && service.terminals.count > 1 && !first->plant &&
-                          flow_undirected_joints(first) > 0;
-    ARRAY_PUSH(arena, &service.route, first->element);
-    tidy_terminals(&service);
-    if (first->plant || first->role == MEASURE_MOVER)
-        service.unjoined = unjoined_alike(circuits, &service, arena);
-    net_nodes_tidy(&service.route);
-    net_nodes_tidy(&service.passed);
-    net_nodes_tidy(&service.unreached);
-    net_nodes_tidy(&service.open_ends);
-    return service;
+    return totals;
 }

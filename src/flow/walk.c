@@ -43,7 +43,7 @@ void flow_list_hops(const struct flow_circuits *circuits, const struct net_node 
 static bool is_traced_through(const struct flow_circuits *circuits, const struct net_node *element)
 {
     return flow_vertex(circuits, flow_vertex_at(circuits, element))->role == MEASURE_TERMINAL &&
-           measure_circuits_within(element).count == 0;
+           !flow_keeps_circuits_apart(element);
 }
 
 bool flow_hop_continue(const struct flow_circuits *circuits, const struct flow_hop *arrival,

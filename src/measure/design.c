@@ -2,6 +2,7 @@
 
 #include "measure/properties.h"
 #include "measure/roles.h"
+#include "net/flow.h"
 
 enum { MOST_NAMES = 12 };
 
@@ -65,10 +66,35 @@ struct measure_read_value measure_design_read(const struct net_node *element,
         element, which == MEASURE_POWER ? MEASURE_READ_POWER : MEASURE_READ_FLOW_RATE, arena);
 }
 
-bool measure_design_value(const struct net_node *element, enum measure_design_value which,
-                          struct arena *arena, double *value)
+static bool has_port_for(const struct net_node *element, enum ifc_port_kind kind)
+{
+    for (size_t i = 0; i < element->ports.count; i++) {
+        if (net_medium_between(element->ports.items[i], element->ports.items[i]->partner).kind ==
+            kind)
+            return true;
+    }
+    return false;
+}
+
+/* Heat comes by the pipe of a terminal that has one, and else by whatever it has. */
+static bool is_of_medium(const struct net_node *element, enum measure_design_value which,
+                         const char *name, enum ifc_port_kind medium)
+{
+    if (medium == IFC_KIND_UNKNOWN || which == MEASURE_RATED_CURRENT)
+        return true;
+    if (which == MEASURE_FLOW_RATE)
+        return medium == (strstr(name, "Air") ? IFC_KIND_DUCT : IFC_KIND_PIPE);
+    if (strstr(name, "Capacity") || strstr(name, "Heat"))
+        return medium == IFC_KIND_PIPE || !has_port_for(element, IFC_KIND_PIPE);
+    return medium == IFC_KIND_CABLE ||
+           (strcmp(name, "Power") == 0 && !has_port_for(element, IFC_KIND_CABLE));
+}
+
+bool measure_design_value_for(const struct net_node *element, enum measure_design_value which,
+                              enum ifc_port_kind medium, struct arena *arena, double *value)
 {
     const enum ifc_dimension dimension = sources[which].dimension;
+    const char *names[MOST_NAMES];
     size_t count = 0;
 
     *value = measure_design_read(element, which, arena).value;
@@ -77,10 +103,23 @@ bool measure_design_value(const struct net_node *element, enum measure_design_va
     if (element->category != NET_ELEMENT ||
         (which != MEASURE_RATED_CURRENT && measure_role_of(element) != MEASURE_TERMINAL))
         return false;
-    while (sources[which].names[count])
-        count++;
-    *value = first_given(element, sources[which].names, count, dimension, arena);
-    for (size_t i = 0; *value == 0 && sources[which].of_port && i < element->ports.count; i++)
-        *value = first_given(element->ports.items[i], &sources[which].of_port, 1, dimension, arena);
+    for (const char *const *name = sources[which].names; *name; name++) {
+        if (is_of_medium(element, which, *name, medium))
+            names[count++] = *name;
+    }
+    *value = first_given(element, names, count, dimension, arena);
+    for (size_t i = 0; *value == 0 && sources[which].of_port && i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+
+        if (net_kinds_match(net_medium_between(port, port->partner),
+                            (struct net_medium){medium, port->system_type}))
+            *value = first_given(port, &sources[which].of_port, 1, dimension, arena);
+    }
     return *value > 0;
+}
+
+bool measure_design_value(const struct net_node *element, enum measure_design_value which,
+                          struct arena *arena, double *value)
+{
+    return measure_design_value_for(element, which, IFC_KIND_UNKNOWN, arena, value);
 }

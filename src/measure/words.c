@@ -18,6 +18,14 @@ static const char *const headings[MEASURE_MEANING_COUNT] = {
     [MEASURE_SAYS_REDUCING] = "[reducing]",
     [MEASURE_SAYS_VENT] = "[vent]",
     [MEASURE_SAYS_TRAP] = "[trap]",
+    [MEASURE_SAYS_COLD_WATER] = "[cold-water]",
+    [MEASURE_SAYS_HOT_WATER] = "[hot-water]",
+    [MEASURE_SAYS_HEATING] = "[heating]",
+    [MEASURE_SAYS_DRAIN] = "[drain]",
+    [MEASURE_SAYS_FUEL] = "[fuel]",
+    [MEASURE_SAYS_OPEN_AIR] = "[open-air]",
+    [MEASURE_SAYS_CAP] = "[cap]",
+    [MEASURE_SAYS_WATER_HEATER] = "[water-heater]",
     [MEASURE_SAYS_EQUIPMENT] = "[equipment]",
     [MEASURE_SAYS_NOTHING] = "[nothing]",
 };
@@ -140,4 +148,20 @@ string_array measure_texts_of(const struct net_node *element, struct arena *aren
             ARRAY_PUSH(arena, &texts, text);
     }
     return texts;
+}
+
+struct measure_meanings measure_meanings_of_element(const struct net_node *element,
+                                                    struct arena *arena)
+{
+    const string_array texts = measure_texts_of(element, arena);
+    struct measure_meanings all = {0};
+
+    for (size_t i = 0; i < texts.count; i++) {
+        const struct measure_meanings one =
+            measure_meanings_of(element->net, texts.items[i], arena);
+
+        for (size_t j = 0; j < MEASURE_MEANING_COUNT; j++)
+            all.has[j] |= one.has[j];
+    }
+    return all;
 }

@@ -74,6 +74,11 @@ bool net_joint_feeds(const struct net_node *from, const struct net_node *to)
     return net_is_part_of(to->element, from->element) == (from->flow == NET_SINK);
 }
 
+uint32_t net_system_type_named(const char *name, size_t length)
+{
+    return (uint32_t)map_hash(name, length) | 1;
+}
+
 struct net_medium net_medium_of(const struct net_node *port)
 {
     return (struct net_medium){net_kind_of(port), port->system_type};

@@ -96,7 +96,7 @@ static uint32_t system_type_of(struct step_value value)
         return 0;
     for (size_t i = 1; i + 1 < value.length; i++)
         upper[i - 1] = ascii_upper(value.text[i]);
-    return (uint32_t)map_hash(upper, value.length - 2) | 1;
+    return net_system_type_named(upper, value.length - 2);
 }
 
 /* The place of a value among names, the first of which stands for none. */

@@ -43,6 +43,15 @@ const char *report_mentions(const struct net *net, const net_nodes *nodes, struc
     return net_mentions(net, ids.items, ids.count, arena);
 }
 
+const char *report_subjects(const net_nodes *subjects, struct arena *arena)
+{
+    if (subjects->count != 1)
+        return arena_format(arena, "This set of %s",
+                            report_count_alike(subjects, "element", arena));
+    const struct net_node *subject = net_element_or_self(subjects->items[0]);
+    return net_mention(subject->net, subject->record.id, arena);
+}
+
 void report_sentence(struct report *report, const char *format, ...)
 {
     va_list arguments;

@@ -4,81 +4,40 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
-#include "measure/design.h"
 #include "measure/rooms.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "report/circuits.h"
+#include "report/doubts.h"
 #include "report/json.h"
 #include "report/table.h"
 
-static const struct {
-    enum measure_design_value value;
-    enum ifc_dimension dimension;
-    const char *key;
-} quantities[] = {
-    {MEASURE_FLOW_RATE, IFC_DIM_FLOW_RATE, "flow_rate"},
-    {MEASURE_POWER, IFC_DIM_POWER, "power"},
-};
+static const enum ifc_dimension dimensions[FLOW_QUANTITY_COUNT] = {IFC_DIM_FLOW_RATE,
+                                                                   IFC_DIM_POWER};
 
-enum { QUANTITY_COUNT = COUNT_OF(quantities) };
-
-/* A terminal with all that is shown of it. A design value that it lacks is 0. */
+/* A terminal with all that is shown of it. */
 struct terminal_row {
     struct flow_served_terminal terminal;
     const char *name;
     struct measure_room room;
-    double values[QUANTITY_COUNT];
 };
 
 typedef ARRAY(struct terminal_row) terminal_rows;
-
-struct totals {
-    net_nodes terminals;
-    double values[QUANTITY_COUNT];
-    size_t valued[QUANTITY_COUNT]; /* how many terminals have each */
-};
 
 static terminal_rows read_terminals(const struct net *net, const struct flow_service *service,
                                     struct arena *arena)
 {
     terminal_rows rows = {0};
-    struct arena scratch = {0};
 
     for (size_t i = 0; i < service->terminals.count && !interrupt_pending(); i++) {
         const struct net_node *element = service->terminals.items[i].element;
-        struct terminal_row row = {.terminal = service->terminals.items[i],
-                                   .name = net_text(net, &element->record, ATTR_Name, arena),
-                                   .room = measure_room_of(element, arena)};
 
-        for (size_t j = 0; j < QUANTITY_COUNT; j++) {
-            if (!measure_design_value(element, quantities[j].value, &scratch, &row.values[j]))
-                row.values[j] = 0;
-        }
-        ARRAY_PUSH(arena, &rows, row);
-        arena_recycle(&scratch, arena);
+        ARRAY_PUSH(arena, &rows,
+                   (struct terminal_row){service->terminals.items[i],
+                                         net_text(net, &element->record, ATTR_Name, arena),
+                                         measure_room_of(element, arena)});
     }
-    arena_finish(&scratch, arena);
     return rows;
-}
-
-/* Of the terminals that lie one way, or of all. */
-static struct totals add_up(const terminal_rows *rows, enum flow_way way, struct arena *arena)
-{
-    struct totals totals = {0};
-
-    for (size_t i = 0; i < rows->count; i++) {
-        const struct terminal_row *row = &rows->items[i];
-
-        if (way != FLOW_EITHER && row->terminal.is_drawn_from != (way == FLOW_UP))
-            continue;
-        ARRAY_PUSH(arena, &totals.terminals, row->terminal.element);
-        for (size_t j = 0; j < QUANTITY_COUNT; j++) {
-            totals.values[j] += row->values[j];
-            totals.valued[j] += row->values[j] != 0;
-        }
-    }
-    return totals;
 }
 
 static json_t *json_amount(double amount)
@@ -86,7 +45,7 @@ static json_t *json_amount(double amount)
     return amount != 0 && isfinite(amount) ? json_real(amount) : json_null();
 }
 
-enum terminal_column { ID, NAME, ROOM, ROOM_NAME, DISTANCE, FLOW_RATE, POWER, DRAWN_FROM, COLUMNS };
+enum terminal_column { ID, NAME, ROOM, ROOM_NAME, DISTANCE, RATE, POWER, DRAWN_FROM, COLUMNS };
 
 static struct query_value amount_cell(double amount, enum ifc_dimension dimension)
 {
@@ -115,8 +74,7 @@ static struct query_value cell_of(const struct terminal_row *row, enum terminal_
     case DRAWN_FROM:
         return (struct query_value){.type = QUERY_BOOLEAN, .number = row->terminal.is_drawn_from};
     default:
-        return amount_cell(row->values[column - FLOW_RATE],
-                           quantities[column - FLOW_RATE].dimension);
+        return amount_cell(row->terminal.demand.values[column - RATE], dimensions[column - RATE]);
     }
 }
 
@@ -152,7 +110,10 @@ static void read_cells(const struct terminal_row *row, const query_columns *colu
 static void write_json(struct report *report, const struct flow_service *service,
                        const terminal_rows *rows)
 {
-    const struct totals totals = add_up(rows, FLOW_EITHER, report->arena);
+    const struct flow_totals supplied = flow_add_up(service, false, report->arena);
+    const struct flow_totals drawn = flow_add_up(service, true, report->arena);
+    const struct flow_totals *totals = supplied.terminals.count > 0 ? &supplied : &drawn;
+    const net_nodes *doubted = service->doubts.subjects;
     const query_columns columns = columns_of(rows, QUERY_AS_JSON, report->arena);
     struct query_value cells[COLUMNS];
     json_t *terminals = json_array();
@@ -162,71 +123,67 @@ static void write_json(struct report *report, const struct flow_service *service
         terminals = report_push(terminals, report_json_cells(&columns, cells, report->arena));
     }
     json_t *object = report_put(json_object(), "terminals", terminals);
-    object = report_put(object, "unreached", report_json_nodes(&service->unreached));
-    for (size_t i = 0; i < QUANTITY_COUNT; i++)
-        object = report_put(object, quantities[i].key, json_amount(totals.values[i]));
-    object = report_put(object, "open_ends", report_json_nodes(&service->open_ends));
-    object = report_put(object, "unjoined", report_json_nodes(&service->unjoined));
+    object = report_put(object, "unreached", report_json_nodes(&doubted[FLOW_WRONG_FLOW]));
+    object = report_put(object, "flow_rate", json_amount(totals->values[FLOW_RATE]));
+    object = report_put(object, "drawn_flow_rate", json_amount(drawn.values[FLOW_RATE]));
+    object = report_put(object, "power", json_amount(totals->values[FLOW_POWER]));
+    object = report_put(object, "open_ends", report_json_nodes(&doubted[FLOW_OPEN_END]));
+    object = report_put(object, "unjoined", report_json_nodes(&doubted[FLOW_UNJOINED]));
     object = report_put(object, "plant", report_json_nodes(&service->plant));
-    report_json(report, report_put(object, "lacks_flows", json_boolean(service->lacks_flows)));
-}
-
-/* Names would push the answer off the screen. The panes and the JSON hold them all. */
-static const char *first_numbers(const net_nodes *nodes, struct arena *arena)
-{
-    enum { MOST_LISTED = 6 };
-    struct buffer text = {.arena = arena};
-
-    for (size_t i = 0; i < nodes->count && i < MOST_LISTED; i++)
-        buffer_add_item(&text, ", ", arena_format(arena, STEP_ID, nodes->items[i]->record.id));
-    buffer_add_rest(&text, " ", nodes->count, MOST_LISTED);
-    return buffer_text(&text);
-}
-
-static void write_caveats(struct report *report, const struct net *net,
-                          const struct net_node *element, const struct flow_service *service)
-{
-    const net_nodes *unreached = &service->unreached;
-
-    if (unreached->count > 0)
-        report_caveat(report,
-                      "Incomplete: wrong flows or a missing return cut off %s (%s). "
-                      "'orient " STEP_ID " --from-plant' mends the flows.",
-                      number_counted(report->arena, unreached->count, "more terminal"),
-                      first_numbers(unreached, report->arena), element->record.id);
-    if (service->lacks_flows)
-        report_caveat(report,
-                      "Perhaps too many: its joints have no direction, so these are all that are "
-                      "joined to it. 'orient " STEP_ID "' sets the flows.",
-                      element->record.id);
-    report_open_ends(report, net, &service->open_ends);
-    if (service->unjoined.count > 0)
-        report_caveat(report,
-                      "Perhaps incomplete: no plant is joined to %s (%s). 'infer' and 'suggest' "
-                      "find missing joints.",
-                      report_count_alike(&service->unjoined, "terminal", report->arena),
-                      first_numbers(&service->unjoined, report->arena));
+    object = report_put(object, "lacks_flows", json_boolean(doubted[FLOW_NO_DIRECTION].count > 0));
+    report_json(report, report_put_doubts(object, &service->doubts));
 }
 
 /* "5 air terminals (550 m³/h)". A sum that lacks some terminals says so. */
-static const char *totals_text(const struct net *net, const struct totals *totals,
+static const char *totals_text(const struct net *net, const struct flow_totals *totals,
                                struct arena *arena)
 {
     string_array sums = {0};
 
-    for (size_t i = 0; i < QUANTITY_COUNT; i++) {
-        const char *sum =
-            ifc_amount_text(&net->units, totals->values[i], quantities[i].dimension, arena);
+    for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
+        const char *sum = ifc_amount_text(&net->units, totals->values[i], dimensions[i], arena);
 
-        if (totals->valued[i] == totals->terminals.count)
-            ARRAY_PUSH(arena, &sums, sum);
-        else if (totals->valued[i] > 0)
+        if (totals->values[i] != 0)
             ARRAY_PUSH(arena, &sums,
-                       arena_format(arena, "%s from the %zu with a value", sum, totals->valued[i]));
+                       totals->lacking[i] == 0
+                           ? sum
+                           : arena_format(arena, "%s from the %zu with a value", sum,
+                                          totals->terminals.count - totals->lacking[i]));
     }
     const char *count = report_count_alike(&totals->terminals, "terminal", arena);
     return sums.count > 0 ? arena_format(arena, "%s (%s)", count, buffer_join(arena, &sums, ", "))
                           : count;
+}
+
+/* Not knowing which way the air goes leaves no terminal out. */
+static bool may_be_short(const struct flow_service *service)
+{
+    struct flow_doubts doubts = service->doubts;
+
+    if (service->lacks_sides)
+        doubts.subjects[FLOW_NO_DIRECTION].count = 0;
+    return !flow_is_complete(&doubts);
+}
+
+const char *report_service_phrase(const struct net *net, const struct flow_service *service,
+                                  struct arena *arena)
+{
+    const char *const verbs[] = {service->lacks_sides ? "serves" : "supplies", "draws from"};
+    string_array phrases = {0};
+
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        const struct flow_totals totals = flow_add_up(service, i == 1, arena);
+
+        if (totals.terminals.count > 0)
+            ARRAY_PUSH(arena, &phrases,
+                       arena_format(arena, "%s %s%s", verbs[i],
+                                    may_be_short(service) ? "at least " : "",
+                                    totals_text(net, &totals, arena)));
+    }
+    if (phrases.count > 0)
+        return buffer_join(arena, &phrases, " and ");
+    return flow_is_complete(&service->doubts) ? "serves no terminal"
+                                              : "may serve terminals, but which is not known";
 }
 
 static size_t count_rooms(const terminal_rows *rows, struct arena *arena)
@@ -243,28 +200,21 @@ static size_t count_rooms(const terminal_rows *rows, struct arena *arena)
     return count;
 }
 
-static void write_summary(struct report *report, const struct net *net,
-                          const struct net_node *element, const struct flow_service *service,
-                          const terminal_rows *rows)
+static void write_summary(struct report *report, const struct net *net, const char *name,
+                          const struct flow_service *service, const terminal_rows *rows)
 {
     struct arena *arena = report->arena;
-    const struct totals supplied = add_up(rows, FLOW_DOWN, arena);
-    const struct totals drawn = add_up(rows, FLOW_UP, arena);
     const size_t rooms = count_rooms(rows, arena);
     const struct flow_served_terminal *farthest = &rows->items[0].terminal;
     struct buffer text = {.arena = arena};
 
-    buffer_add_text(&text, net_mention(net, element->record.id, arena));
-    if (supplied.terminals.count > 0)
-        buffer_format(&text, " supplies %s", totals_text(net, &supplied, arena));
-    if (drawn.terminals.count > 0)
-        buffer_format(&text, "%s draws from %s", supplied.terminals.count > 0 ? " and" : "",
-                      totals_text(net, &drawn, arena));
+    buffer_format(&text, "%s %s", name, report_service_phrase(net, service, arena));
     if (rooms > 0)
         buffer_format(&text, " in %s", number_counted(arena, rooms, "room"));
     if (service->passed.count > 0)
         buffer_format(&text, ", through %s", report_mentions(net, &service->passed, arena));
     report_sentence(report, "%s.", buffer_text(&text));
+    report_doubts(report, &service->doubts);
 
     for (size_t i = 1; i < rows->count; i++) {
         if (rows->items[i].terminal.distance > farthest->distance)
@@ -291,30 +241,27 @@ static void write_table(struct report *report, const struct net *net, const term
         report_writer_end(&writer);
 }
 
-void report_service(struct report *report, const struct net *net, const struct net_node *element,
+void report_service(struct report *report, const struct net *net, const net_nodes *subjects,
                     const struct flow_service *service)
 {
     struct arena *arena = report->arena;
     const terminal_rows rows = read_terminals(net, service, arena);
-    const char *name = net_mention(net, element->record.id, arena);
+    const char *name = report_subjects(subjects, arena);
 
     if (report->as_json) {
         write_json(report, service, &rows);
         return;
     }
-    write_caveats(report, net, element, service);
-    if (rows.count > 0)
-        write_summary(report, net, element, service, &rows);
-    else if (service->is_joined)
-        report_sentence(report, "No flow leads between %s and a terminal.", name);
-    else
-        report_caveat(report,
-                      "%s is joined to nothing, so what it serves is not known. 'infer' makes "
-                      "joints from shapes, and 'autoconnect' from ports that touch.",
-                      name);
+    if (rows.count > 0) {
+        write_summary(report, net, name, service, &rows);
+    } else {
+        report_caveat(report, "%s %s.", name, report_service_phrase(net, service, arena));
+        report_doubts(report, &service->doubts);
+    }
     if (service->plant.count > 0)
         report_caveat(report,
-                      "Its flow also goes to other plant, whose terminals are not counted: %s.",
+                      "Its flow goes to other plant, whose terminals are on other circuits and not "
+                      "counted: %s.",
                       report_mentions(net, &service->plant, arena));
     write_table(report, net, &rows);
 }

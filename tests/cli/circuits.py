@@ -148,6 +148,8 @@ class RandomHeating:
     def join(self, a, b, flows=FORWARD):
         self.net.join(f"{a} {b}", flows)
         for source, sink in [(a, b)] + [(b, a)] * (flows == BOTH):
+            if source[0] == "M" and sink[0] == "S" and flows == BOTH:
+                continue  # no water goes from a ring back into the tee that feeds it
             self.down[source].append(sink)
             self.up[sink].append(source)
 
@@ -258,18 +260,19 @@ class Serves(CircuitCase):
         self.assertEqual(self.served(model, "serves Main"), net.of("Tap"))
         self.assertIn("changes between circuits in Tank", self.do(model, "path Boiler Tap"))
 
-    def test_an_answer_that_is_cut_short_says_so_first(self):
+    def test_an_answer_that_is_cut_short_says_why(self):
         net = air_tree([FORWARD, FORWARD, BACKWARD, BACKWARD, BACKWARD])
         model = self.model(net)
         self.assertEqual(self.value(model, "serves AHU")["unreached"], net.of("D2 D3"))
         for command in "serves AHU", "feeds D2":
-            self.assertRegex(self.do(model, command), r"\AIncomplete.*--from-plant")
-        self.assertIn("Incomplete", self.attempt(model, "serves AHU", options=["--csv"]).err)
+            self.assertRegex(self.do(model, command), r"(at least 1|not known).*\n.*--from-plant")
+        self.assertIn("point against", self.attempt(model, "serves AHU", options=["--csv"]).err)
 
         net = air_tree([FORWARD])
         net.port("T2", "SOURCE")
-        self.assertRegex(self.do(self.model(net), "serves AHU"), r"\APerhaps incomplete.*open end")
-        self.assertRegex(self.do(self.model(two_radiators(UNSET)), "serves V1"), r"\APerhaps too")
+        self.assertRegex(self.do(self.model(net), "serves AHU"), r"at least 3 .*\n.*1 open end")
+        net = two_radiators(UNSET)
+        self.assertEqual(self.served(self.model(net), "serves V1"), net.of("R1"))
 
     def test_a_sum_is_empty_above_terminals_that_flow_does_not_reach(self):
         net = Network().make("BOILER", "Boiler").make("PIPEFITTING", "Tee").make("VALVE", "V")
@@ -341,7 +344,7 @@ class Doubts(CircuitCase):
     def test_feeds_may_give_the_return_where_pipes_have_no_direction(self):
         model = self.model(two_radiators(UNSET))
         self.assertTrue(self.value(model, "feeds R1")["lacks_flows"])
-        self.assertRegex(self.do(model, "feeds R1"), r"\APerhaps wrong: .*return")
+        self.assertRegex(self.do(model, "feeds R1"), r"\nNothing tells which way .* V1")
         self.assertFalse(self.value(self.model(two_radiators()), "feeds R1")["lacks_flows"])
         self.assertFalse(self.value(self.model(air_tree([UNSET])), "feeds T2")["lacks_flows"])
 
@@ -359,7 +362,8 @@ class Doubts(CircuitCase):
         net.port("Lamp", "SINK")
         model = self.model(net)
         self.assertEqual(self.value(model, "serves Boiler")["unjoined"], net.of("R3"))
-        self.assertRegex(self.do(model, "serves Boiler"), r"\APerhaps incomplete: no plant is")
+        self.assertRegex(self.do(model, "serves Boiler"),
+                         r"at least 2 .*\nR3 .* is joined to nothing")
         self.assertEqual(self.value(model, "serves V1")["unjoined"], [])
 
     def test_serves_names_an_open_branch_of_a_closed_loop(self):

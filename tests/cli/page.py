@@ -182,7 +182,7 @@ class WithoutBrowser(Case):
     def test_plant_and_takeoff_agree_with_the_commands(self):
         served, groups = self.values("--demo", "serves Boiler", "takeoff")
         page = self.page("--demo")
-        self.assertIn(f"Boiler serves {len(served['terminals'])} terminals", page.text["plant"])
+        self.assertIn(f"{len(served['terminals'])} space heaters", page.text["plant"])
         self.assertEqual([int(row[2]) for row in page.rows["takeoff"][:-1]],
                          [group["count"] for group in groups])
 

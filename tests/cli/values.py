@@ -538,7 +538,7 @@ class Companions(Drafting):
     def test_an_answer_says_that_the_way_goes_on_there(self):
         self.write_other((2, 0, 0))
         self.assertRegex(self.do(self.write(self.draft.text()), f"feeds {self.pipe}",
-                                 options=self.WITH), r"\AIncomplete: .* continues in other.ifc")
+                                 options=self.WITH), r"it continues in other.ifc")
 
     def test_another_schema_and_unit(self):
         self.write_other((2, 0, 0))

@@ -1,7 +1,9 @@
 /* What an element serves, what feeds it, and how to cut it off. */
 #include "command/handlers.h"
 
+#include "command/subjects.h"
 #include "net/label.h"
+#include "report/doubts.h"
 #include "report/feeds.h"
 #include "report/isolate.h"
 #include "report/serves.h"
@@ -18,17 +20,6 @@ static bool read_question(struct command_call *call, struct question *question)
     question->start =
         question->element ? command_port_or_element(call, command_argument(call, 0)) : NULL;
     return question->start != NULL;
-}
-
-/* Reads the question, and makes the graph that answers it. NULL, with the error set, on failure. */
-static struct flow_circuits *circuits_for(struct command_call *call, struct question *question)
-{
-    if (!read_question(call, question))
-        return NULL;
-    struct flow_circuits *circuits = flow_circuits_of(call->net, call->arena);
-    if (!circuits)
-        (void)FAIL_MEMORY(call->error);
-    return circuits;
 }
 
 static void narrow(struct command_call *call, const struct question *question,
@@ -56,56 +47,64 @@ static net_nodes joined_lists(const net_nodes *const *lists, size_t count, struc
 
 static bool run_serves(struct command_call *call)
 {
-    struct question question;
-    struct flow_circuits *circuits = circuits_for(call, &question);
+    net_nodes subjects;
 
-    if (!circuits)
+    if (!command_subjects(call, &subjects))
         return false;
-    const struct flow_service service = flow_serves(circuits, question.start, call->arena);
-    const net_nodes *lists[] = {&service.route, &service.unreached};
+    const struct flow_dependence *dependence = flow_dependence_of(call->net, call->arena);
+    struct flow_circuits *circuits = flow_circuits_of(call->net, call->arena);
+    if (!dependence || !circuits)
+        return FAIL_MEMORY(call->error);
+    struct flow_service service = flow_serves(dependence, circuits, &subjects, call->arena);
+    const net_nodes *lists[] = {&service.route, &service.doubts.subjects[FLOW_WRONG_FLOW]};
     const net_nodes shown =
         joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);
-    narrow(call, &question, &shown, "Served by");
-    report_service(call->report, call->net, question.element, &service);
+    command_narrow_to_answer(call, &subjects, &shown, "Served by");
+    report_drop_waived(&service.doubts, document_waivers(call->document), call->arena);
+    report_service(call->report, call->net, &subjects, &service);
     return true;
 }
 
 const struct command command_serves = {
     .name = "serves",
-    .usage = "[REF]",
+    .usage = "[REF]... [FILTER]",
     .group = COMMAND_LOOK,
     .traits = COMMAND_MEASURES,
     .run = run_serves,
     .summary = "the terminals that depend on an element, with rooms and totals",
     .details =
-        "It walks both ways along the flow, and stops at plant and at terminals; it goes on past a "
-        "terminal only to others in series with it. If it finds none, it walks through plant. If "
-        "one way's terminals include the other's, the fewer are the answer, so a branch pump "
-        "serves its branch. It says first if wrong flows or open ends may have cut the answer "
-        "short.",
+        "An element serves a terminal if it lies on a way between that terminal and its plant, or "
+        "where there is none, its pump, fan or main. So a branch pump serves its branch, and a "
+        "cold main the hot taps behind its heater. Several elements, or a system, give one answer "
+        "for all. Supply and extract are added up apart. A line for each doubt follows the answer.",
 };
 
 static bool run_feeds(struct command_call *call)
 {
-    struct question question;
-    struct flow_circuits *circuits = circuits_for(call, &question);
+    net_nodes subjects;
 
-    if (!circuits)
+    if (!command_subjects(call, &subjects))
         return false;
-    const struct flow_supply supply = flow_feeds(circuits, question.start, call->arena);
-    narrow(call, &question, &supply.route, "What feeds");
-    report_supply(call->report, call->net, question.element, &supply);
+    const struct flow_dependence *dependence = flow_dependence_of(call->net, call->arena);
+    struct flow_circuits *circuits = flow_circuits_of(call->net, call->arena);
+    if (!dependence || !circuits)
+        return FAIL_MEMORY(call->error);
+    struct flow_supply supply = flow_feeds(dependence, circuits, &subjects, call->arena);
+    command_narrow_to_answer(call, &subjects, &supply.route, "What feeds");
+    report_drop_waived(&supply.doubts, document_waivers(call->document), call->arena);
+    report_supply(call->report, call->net, &subjects, &supply);
     return true;
 }
 
 const struct command command_feeds = {
     .name = "feeds",
-    .usage = "[REF]",
+    .usage = "[REF]... [FILTER]",
     .group = COMMAND_LOOK,
     .run = run_feeds,
     .summary = "the plant that an element depends on, and the movers and controls between",
     .details = "It stops at the first plant on each way; ask again there for what feeds that. For "
-               "an extract grille or a return pipe it gives the plant that draws from it.",
+               "an extract grille or a return pipe it gives the plant that draws from it. Several "
+               "elements, or a system, give one answer for all.",
 };
 
 static bool run_isolate(struct command_call *call)

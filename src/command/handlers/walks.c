@@ -108,10 +108,10 @@ static bool run_path(struct command_call *call)
             arena_format(arena, "%s, %s of run", heading,
                          ifc_amount_text(&call->net->units, path.length, IFC_DIM_LENGTH, arena));
     if (path.crossing)
-        heading = arena_format(
-            arena, "%s; it changes between %s in %s", heading,
-            measure_circuits_within(path.crossing).count > 0 ? "circuits" : "duct, pipe or cable",
-            net_mention(call->net, path.crossing->record.id, arena));
+        heading = arena_format(arena, "%s; it changes between %s in %s", heading,
+                               flow_keeps_circuits_apart(path.crossing) ? "circuits"
+                                                                        : "duct, pipe or cable",
+                               net_mention(call->net, path.crossing->record.id, arena));
     if (call->session->host)
         show(call, &path.elements, title, from, heading);
     else

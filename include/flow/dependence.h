@@ -1,0 +1,119 @@
+/*
+ * Which terminals depend on which elements. An element serves a terminal if it lies on a way
+ * between that terminal and its plant; or, where there is no plant, its main, its mover or the open
+ * air. A way goes on through plant that passes the same medium on, as a sub-board or a water heater
+ * does.
+ *
+ * This is worked out once, for all elements, in three stages: flow/survey.h finds what each vertex
+ * carries, flow/steps.h which edges lead from plant towards terminals, and flow/closure.h where
+ * those lead in the end. `serves`, `feeds`, the columns and the sums only read the result.
+ */
+#ifndef IFCPORTS_FLOW_DEPENDENCE_H
+#define IFCPORTS_FLOW_DEPENDENCE_H
+
+#include "flow/closure.h"
+
+struct flow_dependence {
+    const struct flow_circuits *circuits; /* for reading; walk with marks of your own */
+    const struct flow_facts *facts;       /* by vertex */
+    struct flow_steps sides[2];           /* by enum flow_way: FLOW_DOWN is the supply */
+    struct flow_numbers numbers;
+    net_nodes unjoined; /* terminals that nothing serves, and that no plant is joined to */
+
+    /* By kind: whether some terminal hangs on no plant, so that an unused port may lead to it. */
+    bool has_loose_terminals[IFC_KIND_COUNT];
+};
+
+/* Kept until the next edit. Threads may read it at once. NULL where memory runs out. */
+const struct flow_dependence *flow_dependence_of(const struct net *net, struct arena *arena);
+
+/*
+ * The vertices that a question about an element or a port is about. An assembly stands for its
+ * parts too, and a pump or fan with no joints of its own for the assembly that it is part of.
+ */
+flow_vertex_array flow_asked_vertices(const struct flow_dependence *dependence,
+                                      const struct net_node *node, struct arena *arena);
+
+/*
+ * The elements and ports that a question about these is about. A system stands for its members, but
+ * not for its plant and terminals, which belong to other systems too, unless it has no others.
+ */
+net_nodes flow_nodes_asked(const net_nodes *subjects, struct arena *arena);
+
+/* The assembly of a pump or fan, if nothing tells which of its circuits that moves; else NULL. */
+const struct net_node *flow_unplaced_in(const struct flow_dependence *dependence,
+                                        const struct net_node *node, struct arena *arena);
+
+/* Whether what a vertex serves depends on which of several open ends is the source. */
+static inline bool flow_is_guessed(const struct flow_dependence *dependence, enum flow_way side,
+                                   uint32_t place)
+{
+    const struct flow_place *own = &dependence->sides[side].places[place];
+
+    return own->origin == FLOW_FROM_GUESSED_END && own->is_shared;
+}
+
+/* Whether either of those two leaves open what an element serves, so that no count can be given. */
+bool flow_is_undecided(const struct flow_dependence *dependence, const struct net_node *node,
+                       struct arena *arena);
+
+/* The numbers of the terminals that they serve on one side, or with FLOW_EITHER on both. */
+struct flow_spans flow_served_set(const struct flow_dependence *dependence,
+                                  const flow_vertex_array *vertices, enum flow_way side,
+                                  struct arena *arena);
+
+/* The terminals that depend on an element or a port, by rising number. A terminal is among its own.
+ */
+net_nodes flow_served_terminals(const struct flow_dependence *dependence,
+                                const struct net_node *node, struct arena *arena);
+
+/* How many those are, without listing them. */
+size_t flow_served_count(const struct flow_dependence *dependence, const struct net_node *node,
+                         struct arena *arena);
+
+/* The side on which `feeds` looks for their plant: the supply, unless they lie on the other. */
+enum flow_way flow_side_of(const struct flow_dependence *dependence,
+                           const flow_vertex_array *vertices);
+
+/* Those of them that lie on a side. */
+flow_vertex_array flow_vertices_on(const struct flow_dependence *dependence, enum flow_way side,
+                                   const flow_vertex_array *vertices, struct arena *arena);
+
+/* The nearest plant on each way to an element or a port, by rising number. */
+net_nodes flow_plant_of(const struct flow_dependence *dependence, const struct net_node *node,
+                        struct arena *arena);
+
+/* Whether an element lies between terminals and their plant on the return side, and only there. */
+bool flow_is_on_return(const struct flow_dependence *dependence, const struct net_node *element);
+
+/* Whether an edge is a step from the plant towards the terminals, on that side. */
+static inline bool flow_edge_serves(const struct flow_dependence *dependence, enum flow_way side,
+                                    const struct flow_edge *edge)
+{
+    return *flow_flags_of(dependence->circuits, &dependence->sides[side], edge) & FLOW_STEP_OUT;
+}
+
+/* The same, or the edge of a bypass that leads back to the steps. */
+static inline bool flow_edge_leads_on(const struct flow_dependence *dependence, enum flow_way side,
+                                      const struct flow_edge *edge)
+{
+    return *flow_flags_of(dependence->circuits, &dependence->sides[side], edge) &
+           (FLOW_STEP_OUT | FLOW_BYPASS);
+}
+
+/* Whether a way between plant and terminals takes an edge, in either sense and on either side. */
+static inline bool flow_edge_is_used(const struct flow_dependence *dependence,
+                                     const struct flow_edge *edge)
+{
+    return *flow_flags_of(dependence->circuits, &dependence->sides[FLOW_DOWN], edge) ||
+           *flow_flags_of(dependence->circuits, &dependence->sides[FLOW_UP], edge);
+}
+
+/* Whether some terminal depends on a vertex, on either side. */
+static inline bool flow_serves_any(const struct flow_dependence *dependence, uint32_t place)
+{
+    return dependence->sides[FLOW_DOWN].places[place].terminals.count > 0 ||
+           dependence->sides[FLOW_UP].places[place].terminals.count > 0;
+}
+
+#endif

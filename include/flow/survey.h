@@ -1,0 +1,66 @@
+/*
+ * What each vertex carries, and on which side of its plant it lies. That decides which way a joint
+ * with no direction is taken, and which terminals are supplied and which drawn from.
+ *
+ * Plant and terminals cut the graph into "pieces": the supply tree of a heating circuit is one, and
+ * its return another. A vertex whose own systems say nothing takes what its piece agrees on.
+ */
+#ifndef IFCPORTS_FLOW_SURVEY_H
+#define IFCPORTS_FLOW_SURVEY_H
+
+#include "flow/circuits.h"
+#include "measure/medium.h"
+
+struct flow_facts {
+    uint32_t
+        piece; /* the first vertex of its piece; plant and terminals are pieces by themselves */
+    uint8_t medium; /* an enum measure_medium */
+    uint8_t kind;   /* an enum ifc_port_kind: that of its terminals, which may say air in a pipe */
+
+    /*
+     * An enum flow_way: which way its terminals lie. That is FLOW_DOWN on the supply side, FLOW_UP
+     * on the side that returns, extracts or drains, and FLOW_EITHER where nothing tells.
+     */
+    uint8_t side;
+    bool is_side_stated; /* by what it is or carries; flows that say otherwise are wrong */
+
+    bool is_closed;       /* in a circuit whose water comes back to the plant */
+    bool is_pump_loop;    /* in such a circuit that has a pump and no plant */
+    bool has_driver;      /* it is joined to plant or a mover */
+    bool is_open_air;     /* a louvre, which is no terminal of anything */
+    bool meets_terminals; /* its piece does; for plant, one of the pieces next to it */
+    bool meets_plant;     /* its piece does */
+
+    /* For plant. */
+    bool makes_hot_water;   /* it has a joint for that */
+    bool is_power_inlet;    /* the cable of a boiler or an air handler */
+    bool has_unknown_sides; /* nothing tells which of its pipes belong together */
+    bool may_mix_sides;     /* nothing tells which of its ducts supply, and which extract */
+};
+
+/* By vertex. NULL where memory runs out. */
+struct flow_facts *flow_survey(const struct flow_circuits *circuits, struct arena *arena);
+
+static inline bool flow_bounds_piece(const struct flow_vertex *vertex)
+{
+    return vertex->plant || vertex->role == MEASURE_TERMINAL;
+}
+
+/* Of the two ends of an edge, the one whose facts say what the edge carries. */
+static inline uint32_t flow_carrier(const struct flow_circuits *circuits, uint32_t from,
+                                    uint32_t to)
+{
+    const struct flow_vertex *far = flow_vertex(circuits, to);
+
+    if (!flow_bounds_piece(far))
+        return to;
+    return flow_bounds_piece(flow_vertex(circuits, from)) && !far->plant ? to : from;
+}
+
+/* Whether a joint is between media that must not mix, as a heating circuit's filling loop is. */
+bool flow_parts_media(const struct flow_facts *a, const struct flow_facts *b);
+
+/* Whether it is a terminal whose water must come back, such as a radiator. */
+bool flow_is_circulated(const struct flow_vertex *vertex, const struct flow_facts *facts);
+
+#endif

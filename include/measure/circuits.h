@@ -1,0 +1,39 @@
+/* The separate circuits of an element, such as the two sides of a heat exchanger. */
+#ifndef IFCPORTS_MEASURE_CIRCUITS_H
+#define IFCPORTS_MEASURE_CIRCUITS_H
+
+#include "net/graph.h"
+
+enum { MEASURE_MOST_CIRCUITS = 8 };
+
+/*
+ * In plant, tap water is one circuit, from its cold inlet to its hot outlet, and fuel and waste are
+ * one each. Of the other ports, those of one SystemType are a circuit if they have an inlet and an
+ * outlet, and the typed ports that remain are one more if they have both between them. Plant whose
+ * SystemTypes do not tell its sides apart goes by the systems that its ports meet instead.
+ */
+struct measure_element_circuits {
+    uint32_t keys[MEASURE_MOST_CIRCUITS]; /* the SystemType of each, or its system */
+    size_t key_count;
+    bool goes_by_system;
+    bool goes_by_medium;
+    bool has_tap_water;
+    bool has_mixed_circuit;
+};
+
+struct measure_element_circuits measure_circuits_within(const struct net_node *element,
+                                                        bool is_plant);
+
+static inline bool measure_has_circuits(struct measure_element_circuits circuits)
+{
+    return circuits.goes_by_medium || circuits.key_count > 0;
+}
+
+/* A number that the ports of one circuit share; or 0 if the port is not confined to one. */
+unsigned measure_circuit_of_port(const struct measure_element_circuits *circuits,
+                                 const struct net_node *port);
+
+/* Whether its ports differ in SystemType, or meet elements that have no system in common. */
+bool measure_joins_different_systems(const struct net_node *element);
+
+#endif

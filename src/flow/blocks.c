@@ -1,0 +1,70 @@
+#include "flow/blocks.h"
+
+#include "flow/reach.h"
+
+static bool is_served(const struct flow_dependence *dependence, uint32_t place)
+{
+    return dependence->sides[FLOW_DOWN].places[place].is_served ||
+           dependence->sides[FLOW_UP].places[place].is_served;
+}
+
+/* Fuel, cold water and outdoor air go into plant, and waste leaves it, with no terminal near. */
+static bool only_supports_plant(const struct flow_facts *carrier, const struct flow_facts *plant)
+{
+    return plant->is_power_inlet || carrier->medium == MEASURE_FUEL ||
+           carrier->medium == MEASURE_OUTDOOR_AIR || carrier->medium == MEASURE_WASTE_WATER ||
+           (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
+}
+
+static void meet_plant(const struct flow_dependence *dependence, uint32_t from,
+                       const struct flow_edge *edge, struct flow_blocks *blocks,
+                       struct arena *arena)
+{
+    const struct flow_facts *plant = &dependence->facts[edge->to];
+
+    if (flow_edge_is_used(dependence, edge) || only_supports_plant(&dependence->facts[from], plant))
+        return;
+    if (plant->has_unknown_sides)
+        ARRAY_PUSH(arena, &blocks->two_sided, edge->to);
+    else
+        ARRAY_PUSH(arena, edge->way == FLOW_EITHER ? &blocks->undirected : &blocks->opposed,
+                   edge->to);
+}
+
+struct flow_blocks flow_find_blocks(const struct flow_dependence *dependence,
+                                    struct flow_circuits *circuits, const flow_vertex_array *starts,
+                                    struct arena *arena)
+{
+    const struct flow_facts *facts = dependence->facts;
+    struct flow_blocks blocks = {0};
+    flow_vertex_array queue = {0};
+
+    flow_start_walk(circuits);
+    for (size_t i = 0; i < starts->count; i++)
+        flow_enqueue(circuits, &queue, starts->items[i], arena);
+    for (size_t i = 0; i < queue.count; i++) {
+        const uint32_t from = queue.items[i];
+        const struct flow_vertex *vertex = flow_vertex(circuits, from);
+
+        for (const struct flow_edge *edge = vertex->edges;
+             edge < vertex->edges + vertex->edge_count; edge++) {
+            const struct flow_vertex *far = flow_vertex(circuits, edge->to);
+
+            if (far->plant) {
+                if (*flow_mark_of(circuits, edge->to) == 0)
+                    meet_plant(dependence, from, edge, &blocks, arena);
+            } else if (far->role == MEASURE_TERMINAL) {
+                if (!facts[edge->to].is_open_air &&
+                    (!is_served(dependence, edge->to) || !flow_edge_is_used(dependence, edge)))
+                    ARRAY_PUSH(arena, &blocks.terminals, edge->to);
+                /* More lamps may hang on one that is cut off. What leaves a basin is its waste. */
+                if (!is_served(dependence, edge->to) && facts[edge->to].kind == IFC_KIND_CABLE)
+                    flow_enqueue(circuits, &queue, edge->to, arena);
+            } else if (!flow_serves_any(dependence, edge->to) &&
+                       !flow_parts_media(&facts[from], &facts[edge->to])) {
+                flow_enqueue(circuits, &queue, edge->to, arena);
+            }
+        }
+    }
+    return blocks;
+}

@@ -1,0 +1,431 @@
+#include "flow/survey.h"
+
+#include "base/sets.h"
+#include "measure/ends.h"
+#include "net/classes.h"
+
+/* Evidence for a side, as a bit for each enum flow_way. Only a single bit decides. */
+struct piece {
+    uint8_t named;   /* by the systems of its members */
+    uint8_t natural; /* by what its terminals are */
+    uint8_t joined;  /* by the joints that have a direction, to plant and terminals */
+    uint8_t hinted;  /* by the ports of plant and terminals, in the joints that have none */
+    uint8_t media;   /* a bit for each enum measure_medium */
+    int32_t lead;    /* how many more of its members are called supply than return */
+    bool meets_terminals;
+    bool meets_plant;
+};
+
+/* All that one medium joins: pieces, with their plant and terminals. */
+struct network {
+    uint8_t kind;
+    bool has_plant;
+    bool has_mover;
+    bool has_terminal;
+    bool has_circulated;
+    bool has_pump_loop;
+    bool has_tap_water;
+    bool has_plumbing;
+};
+
+struct survey {
+    const struct flow_circuits *circuits;
+    uint32_t count;
+    struct flow_facts *facts;
+    struct piece *pieces;     /* by their first vertex */
+    struct network *networks; /* likewise */
+    uint32_t *network_of;
+    struct arena *arena;
+};
+
+static uint8_t vote(enum flow_way way)
+{
+    return way == FLOW_EITHER ? 0 : (uint8_t)(1U << way);
+}
+
+static enum flow_way verdict(uint8_t votes)
+{
+    if (votes == vote(FLOW_DOWN))
+        return FLOW_DOWN;
+    return votes == vote(FLOW_UP) ? FLOW_UP : FLOW_EITHER;
+}
+
+static enum flow_way way_of_side(enum measure_side side)
+{
+    if (side == MEASURE_NO_SIDE)
+        return FLOW_EITHER;
+    return side == MEASURE_SUPPLY ? FLOW_DOWN : FLOW_UP;
+}
+
+/* Tap water, fuel and power are always supplied, and waste is always drawn off. */
+static enum flow_way side_of_medium(enum measure_medium medium, enum ifc_port_kind kind)
+{
+    if (medium == MEASURE_WASTE_WATER)
+        return FLOW_UP;
+    return measure_is_tap_water(medium) || medium == MEASURE_FUEL || kind == IFC_KIND_CABLE
+               ? FLOW_DOWN
+               : FLOW_EITHER;
+}
+
+bool flow_parts_media(const struct flow_facts *a, const struct flow_facts *b)
+{
+    return a->medium != b->medium && a->medium != MEASURE_NO_MEDIUM &&
+           b->medium != MEASURE_NO_MEDIUM &&
+           measure_is_tap_water(a->medium) != measure_is_tap_water(b->medium);
+}
+
+static bool is_air_terminal(const struct flow_vertex *vertex)
+{
+    return vertex->role == MEASURE_TERMINAL &&
+           (vertex->kind == IFC_KIND_DUCT || vertex->element->kind == IFC_KIND_DUCT);
+}
+
+bool flow_is_circulated(const struct flow_vertex *vertex, const struct flow_facts *facts)
+{
+    if (vertex->role != MEASURE_TERMINAL || vertex->kind == IFC_KIND_CABLE ||
+        is_air_terminal(vertex))
+        return false;
+    if (measure_heats_or_cools(vertex->element) || facts->medium == MEASURE_CIRCUIT_WATER)
+        return true;
+    /* In IFC2X3 a radiator is often only an IfcFlowTerminal. */
+    return vertex->kind == IFC_KIND_PIPE && vertex->edge_count > 1 &&
+           facts->medium == MEASURE_NO_MEDIUM && !measure_is_plumbing_terminal(vertex->element) &&
+           flow_vertex_leads(vertex, FLOW_UP) && flow_vertex_leads(vertex, FLOW_DOWN);
+}
+
+/* Plant and terminals are in the systems of all their sides, so only their joints are asked. */
+static void read_labels(struct survey *survey)
+{
+    struct arena scratch = {0};
+
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+        struct flow_facts *facts = &survey->facts[i];
+        const struct net_node *port = vertex->edge_count > 0 ? vertex->edges[0].out : NULL;
+        struct measure_carried carried = {0};
+
+        if (!flow_bounds_piece(vertex))
+            carried = measure_carried_by(vertex->element);
+        if (port && !vertex->plant && !carried.medium)
+            carried.medium = measure_carried_by(port).medium;
+        if (port && !vertex->plant && !carried.side && vertex->role != MEASURE_TERMINAL)
+            carried.side = measure_carried_by(port).side;
+        if (port && vertex->role == MEASURE_TERMINAL && !carried.medium)
+            carried.medium = measure_carried_at(port).medium;
+        /* A system of lights or ducts may well be called "heating" or "kitchen waste". */
+        if (vertex->kind == IFC_KIND_CABLE ||
+            (vertex->kind == IFC_KIND_DUCT && carried.medium != MEASURE_OUTDOOR_AIR))
+            carried.medium = MEASURE_NO_MEDIUM;
+        *facts = (struct flow_facts){.medium = carried.medium,
+                                     .side = vertex->kind == IFC_KIND_CABLE
+                                                 ? FLOW_DOWN
+                                                 : (uint8_t)way_of_side(carried.side)};
+        if (is_air_terminal(vertex) && vertex->edge_count > 0) {
+            facts->is_open_air = carried.medium == MEASURE_OUTDOOR_AIR ||
+                                 measure_is_louvre(vertex->element, &scratch);
+            facts->side = (uint8_t)way_of_side(measure_side_of_terminal(vertex->element, &scratch));
+            arena_recycle(&scratch, survey->arena);
+        }
+    }
+    arena_finish(&scratch, survey->arena);
+}
+
+/* A basin may be one vertex with hot, cold and waste joints, so media are not parted at its edges.
+ */
+static bool joins(const struct survey *survey, uint32_t a, uint32_t b)
+{
+    return flow_vertex(survey->circuits, a)->role == MEASURE_TERMINAL ||
+           flow_vertex(survey->circuits, b)->role == MEASURE_TERMINAL ||
+           !flow_parts_media(&survey->facts[a], &survey->facts[b]);
+}
+
+static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
+{
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            const uint32_t to = vertex->edges[j].to;
+
+            if (to > i || !joins(survey, i, to))
+                continue;
+            (void)sets_merge(survey->network_of, i, to);
+            if (!flow_bounds_piece(vertex) && !flow_bounds_piece(flow_vertex(survey->circuits, to)))
+                (void)sets_merge(pieces, i, to);
+        }
+    }
+    sets_flatten(pieces, survey->count);
+    sets_flatten(survey->network_of, survey->count);
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+        struct flow_facts *facts = &survey->facts[i];
+        struct network *network = &survey->networks[survey->network_of[i]];
+        const bool is_circulated = flow_is_circulated(vertex, facts);
+
+        facts->piece = pieces[i];
+        survey->pieces[pieces[i]].named |= vote(facts->side);
+        survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
+        survey->pieces[pieces[i]].media |= facts->medium ? (uint8_t)(1U << facts->medium) : 0;
+        if (is_air_terminal(vertex) || network->kind == IFC_KIND_UNKNOWN)
+            network->kind = is_air_terminal(vertex) ? IFC_KIND_DUCT : vertex->kind;
+        network->has_plant |= vertex->plant != NULL;
+        network->has_mover |= vertex->role == MEASURE_MOVER;
+        network->has_terminal |= vertex->role == MEASURE_TERMINAL;
+        network->has_circulated |= is_circulated;
+        network->has_pump_loop |= is_circulated && vertex->is_fed && vertex->is_drained;
+        network->has_plumbing |=
+            vertex->role == MEASURE_TERMINAL && measure_is_plumbing_terminal(vertex->element);
+        network->has_tap_water |= measure_is_tap_water(facts->medium);
+    }
+}
+
+/*
+ * A fan with no plant has rooms on one side and the open air on the other. Where its ducts say
+ * "supply", what flows to the fan is the intake; where they say "extract", the reverse.
+ */
+static bool is_beyond_fan(const struct survey *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    const uint32_t duct = survey->facts[vertex->edges[0].to].piece;
+    const enum flow_way named = verdict(survey->pieces[duct].named);
+
+    return !survey->networks[survey->network_of[place]].has_plant &&
+           vertex->is_fed != vertex->is_drained && named == (vertex->is_fed ? FLOW_UP : FLOW_DOWN);
+}
+
+static void find_open_air(struct survey *survey)
+{
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (vertex->edge_count > 0 && is_air_terminal(vertex) && is_beyond_fan(survey, i))
+            survey->facts[i].is_open_air = true;
+    }
+}
+
+/* What a port of plant or of a terminal says by itself. `outwards` is a SOURCE's meaning there. */
+static uint8_t hint_of(const struct net_node *port, enum flow_way outwards)
+{
+    if (!port || !net_flow_is_directed(port->flow))
+        return 0;
+    return vote(port->flow == NET_SOURCE ? outwards : flow_opposite_way(outwards));
+}
+
+static enum flow_way nature_of(const struct flow_vertex *terminal, const struct flow_facts *facts)
+{
+    if (net_acts_as(terminal->element, IFC_WasteTerminal, IFC_WasteTerminalType))
+        return FLOW_UP;
+    if (net_acts_as(terminal->element, IFC_FireSuppressionTerminal,
+                    IFC_FireSuppressionTerminalType))
+        return FLOW_DOWN;
+    return facts->side;
+}
+
+static void hear_boundary(struct survey *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    struct flow_facts *facts = &survey->facts[place];
+    const enum flow_way outwards = vertex->plant ? FLOW_DOWN : FLOW_UP;
+    /* Exporters set the one port of a shower at random, and that is seldom its waste. */
+    const bool has_true_ports =
+        vertex->element->ports.count > 1 || !measure_is_plumbing_terminal(vertex->element);
+
+    if (!vertex->plant)
+        facts->side = (uint8_t)nature_of(vertex, facts);
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        const struct flow_edge *edge = &vertex->edges[i];
+        const struct flow_facts *carrier =
+            &survey->facts[flow_carrier(survey->circuits, edge->to, place)];
+        struct piece *piece = &survey->pieces[carrier->piece];
+
+        if (!joins(survey, place, edge->to))
+            continue;
+        if (edge->way != FLOW_EITHER)
+            piece->joined |= vote(edge->way == FLOW_DOWN ? outwards : flow_opposite_way(outwards));
+        else if (has_true_ports)
+            piece->hinted |= hint_of(edge->out, outwards);
+        piece->natural |= vertex->plant ? 0 : vote(facts->side);
+        piece->meets_plant |= vertex->plant != NULL;
+        piece->meets_terminals |= !vertex->plant;
+    }
+}
+
+static enum measure_medium only_medium(uint8_t media)
+{
+    for (enum measure_medium medium = 1; medium < MEASURE_MEDIUM_COUNT; medium++) {
+        if (media == 1U << medium)
+            return medium;
+    }
+    return MEASURE_NO_MEDIUM;
+}
+
+/* One system often holds the flow and the return of a closed circuit, so its joints come first. */
+static enum flow_way side_in_closed_circuit(const struct piece *piece, enum flow_way named)
+{
+    if (verdict(piece->joined) != FLOW_EITHER)
+        return verdict(piece->joined);
+    if (named != FLOW_EITHER || piece->joined != 0)
+        return named;
+    return verdict(piece->named ? piece->named : piece->hinted);
+}
+
+static void decide(struct survey *survey, uint32_t place)
+{
+    struct flow_facts *facts = &survey->facts[place];
+    const struct piece *piece = &survey->pieces[facts->piece];
+    const struct network *network = &survey->networks[survey->network_of[place]];
+    const bool is_water = network->kind == IFC_KIND_PIPE;
+
+    facts->kind = network->kind;
+    facts->has_driver = network->has_plant || network->has_mover;
+    facts->is_closed =
+        network->has_circulated || (is_water && !network->has_terminal && !network->has_tap_water);
+    facts->is_pump_loop = network->has_pump_loop && !network->has_plant;
+    facts->meets_terminals = piece->meets_terminals;
+    facts->meets_plant = piece->meets_plant;
+    if (facts->medium == MEASURE_NO_MEDIUM)
+        facts->medium = (uint8_t)only_medium(piece->media);
+    if (facts->is_closed) {
+        facts->side = (uint8_t)side_in_closed_circuit(piece, facts->side);
+        return;
+    }
+    const bool is_terminal = flow_vertex(survey->circuits, place)->role == MEASURE_TERMINAL;
+    /* Revit leaves a branch in the system that it was first drawn in, so names may disagree. */
+    const bool is_disputed = piece->named && verdict(piece->named) == FLOW_EITHER;
+    const enum flow_way stated[] = {
+        is_terminal ? FLOW_EITHER : side_of_medium(facts->medium, network->kind),
+        verdict(piece->named), is_terminal ? facts->side : verdict(piece->natural)};
+    facts->side = FLOW_EITHER;
+    for (size_t i = 0; i < COUNT_OF(stated) && facts->side == FLOW_EITHER; i++)
+        facts->side = (uint8_t)stated[i];
+    facts->is_side_stated = facts->side != FLOW_EITHER;
+    if (facts->is_side_stated)
+        return;
+    facts->side = (uint8_t)verdict(piece->joined ? piece->joined : piece->hinted);
+    if (is_disputed && piece->lead != 0 && verdict(piece->joined) == FLOW_EITHER)
+        facts->side = piece->lead > 0 ? FLOW_DOWN : FLOW_UP;
+    if (facts->side == FLOW_EITHER && is_water && piece->meets_plant)
+        facts->side = FLOW_DOWN;
+}
+
+/* If one side of a radiator is the flow, the other is the return. */
+static void decide_by_other_side(struct survey *survey)
+{
+    uint8_t *votes = ARENA_NEW(survey->arena, uint8_t, survey->count);
+
+    for (uint32_t i = 0; votes && i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (vertex->role != MEASURE_TERMINAL || vertex->edge_count != 2 ||
+            !survey->facts[i].is_closed)
+            continue;
+        for (size_t j = 0; j < 2; j++) {
+            const struct flow_facts *other = &survey->facts[vertex->edges[1 - j].to];
+
+            votes[survey->facts[vertex->edges[j].to].piece] |=
+                other->side == FLOW_EITHER &&
+                        other->piece == survey->facts[vertex->edges[j].to].piece
+                    ? vote(FLOW_UP) | vote(FLOW_DOWN)
+                    : vote(flow_opposite_way(other->side));
+        }
+    }
+    for (uint32_t i = 0; votes && i < survey->count; i++) {
+        struct flow_facts *facts = &survey->facts[i];
+        const struct piece *piece = &survey->pieces[facts->piece];
+
+        if (facts->side == FLOW_EITHER && piece->meets_plant && !piece->joined && !piece->named)
+            facts->side = (uint8_t)verdict(votes[facts->piece]);
+    }
+}
+
+/* Whether the cable at a vertex only powers plant whose work is with air or water. */
+static bool is_power_inlet(const struct survey *survey, uint32_t place)
+{
+    const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
+
+    for (uint32_t at = flow_vertex_at(survey->circuits, plant);
+         survey->facts[place].kind == IFC_KIND_CABLE &&
+         flow_is_vertex_of(survey->circuits, at, plant);
+         at++) {
+        if (flow_vertex(survey->circuits, at)->kind == IFC_KIND_PIPE ||
+            flow_vertex(survey->circuits, at)->kind == IFC_KIND_DUCT)
+            return true;
+    }
+    return false;
+}
+
+/* Four pipes at one vertex may be two circuits. In a buffer they mix, unless one leads to taps. */
+static bool has_unknown_sides(const struct survey *survey, uint32_t place, size_t outer_edges)
+{
+    const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
+    const struct network *network = &survey->networks[survey->network_of[place]];
+
+    if (outer_edges < 4 || network->kind != IFC_KIND_PIPE || network->has_tap_water)
+        return false;
+    if (network->has_plumbing)
+        return network->has_circulated || net_class_of(plant).role == NET_STORE;
+    return net_acts_as(plant, IFC_HeatExchanger, IFC_HeatExchangerType) ||
+           net_acts_as(plant, IFC_Chiller, IFC_ChillerType) ||
+           net_acts_as(plant, IFC_UnitaryEquipment, IFC_UnitaryEquipmentType);
+}
+
+static void look_round_plant(struct survey *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    struct flow_facts *facts = &survey->facts[place];
+    size_t outer_edges = 0;
+    size_t trees = 0;
+    bool has_tree_of_no_side = false;
+
+    facts->side = FLOW_EITHER;
+    facts->is_side_stated = false;
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        const struct flow_facts *next = &survey->facts[vertex->edges[i].to];
+        const struct net_node *plant = flow_vertex(survey->circuits, vertex->edges[i].to)->plant;
+
+        outer_edges += plant != vertex->plant;
+        if (plant)
+            continue;
+        trees += next->meets_terminals;
+        has_tree_of_no_side |= next->meets_terminals && next->side == FLOW_EITHER &&
+                               vertex->edges[i].way == FLOW_EITHER;
+        facts->makes_hot_water |= next->medium == MEASURE_HOT_WATER;
+    }
+    facts->meets_terminals = trees > 0;
+    facts->may_mix_sides = facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side;
+    facts->is_power_inlet = is_power_inlet(survey, place);
+    facts->has_unknown_sides = has_unknown_sides(survey, place, outer_edges);
+}
+
+struct flow_facts *flow_survey(const struct flow_circuits *circuits, struct arena *arena)
+{
+    const uint32_t count = (uint32_t)circuits->vertices.count;
+    struct arena scratch = {0};
+    uint32_t *pieces = sets_new(count + 1, &scratch);
+    struct survey survey = {.circuits = circuits,
+                            .count = count,
+                            .facts = ARENA_NEW(arena, struct flow_facts, count + 1),
+                            .pieces = ARENA_NEW(&scratch, struct piece, count + 1),
+                            .networks = ARENA_NEW(&scratch, struct network, count + 1),
+                            .network_of = sets_new(count + 1, &scratch),
+                            .arena = &scratch};
+
+    if (survey.facts && !scratch.failed) {
+        read_labels(&survey);
+        find_pieces_and_networks(&survey, pieces);
+        find_open_air(&survey);
+        for (uint32_t i = 0; i < count; i++) {
+            if (flow_bounds_piece(flow_vertex(circuits, i)) && !survey.facts[i].is_open_air)
+                hear_boundary(&survey, i);
+        }
+        for (uint32_t i = 0; i < count; i++)
+            decide(&survey, i);
+        decide_by_other_side(&survey);
+        for (uint32_t i = 0; i < count; i++) {
+            if (flow_vertex(circuits, i)->plant)
+                look_round_plant(&survey, i);
+        }
+    }
+    arena_finish(&scratch, arena);
+    return arena->failed ? NULL : survey.facts;
+}

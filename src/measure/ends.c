@@ -1,0 +1,27 @@
+#include "measure/ends.h"
+
+#include "measure/function.h"
+#include "measure/segment.h"
+#include "measure/words.h"
+
+bool measure_is_louvre(const struct net_node *terminal, struct arena *arena)
+{
+    const char *type = measure_predefined_type(terminal, arena);
+
+    if (type && strcmp(type, "DIFFUSER") == 0)
+        return false;
+    return (type && strcmp(type, "LOUVRE") == 0) ||
+           measure_meanings_of_element(terminal, arena).has[MEASURE_SAYS_OPEN_AIR];
+}
+
+bool measure_ends_run(const struct net_node *element, struct arena *arena)
+{
+    if (element->ports.count > 2 || measure_is_segment(element))
+        return false;
+    const struct measure_meanings words = measure_meanings_of_element(element, arena);
+    if (element->is_run)
+        return words.has[MEASURE_SAYS_CAP];
+    return measure_role_of(element) == MEASURE_CONTROL &&
+           (words.has[MEASURE_SAYS_DRAIN] || words.has[MEASURE_SAYS_VENT] ||
+            words.has[MEASURE_SAYS_RELIEF]);
+}

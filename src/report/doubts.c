@@ -1,0 +1,265 @@
+#include "report/doubts.h"
+
+#include "base/number.h"
+#include "measure/companion.h"
+#include "net/label.h"
+#include "net/project.h"
+#include "repair/autoconnect.h"
+#include "repair/infer/infer.h"
+#include "report/circuits.h"
+#include "report/json.h"
+
+static bool is_waived(const struct map *waived, const struct net_node *end)
+{
+    static const struct check_rule *const rules[] = {&check_open_end, &check_unused_port,
+                                                     &check_too_few_ports};
+    step_id id = end->record.id;
+
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        if (check_is_waived(waived, &(struct check_issue){
+                                        .rule = rules[i], .subjects = &id, .subject_count = 1}))
+            return true;
+    }
+    return false;
+}
+
+void report_drop_waived(struct flow_doubts *doubts, const struct check_waiver *waivers,
+                        struct arena *arena)
+{
+    net_nodes *ends = &doubts->subjects[FLOW_OPEN_END];
+    struct map waived = {0};
+    size_t kept = 0;
+
+    if (ends->count > 0)
+        check_add_waived_subjects(&waived, waivers, NULL, ends->items[0]->net, arena);
+    for (size_t i = 0; i < ends->count; i++) {
+        if (!is_waived(&waived, ends->items[i]))
+            ends->items[kept++] = ends->items[i];
+    }
+    ends->count = kept;
+}
+
+static void note_plan(struct report_remedies *remedies, const struct net *net,
+                      const struct repair_plan *plan, const char *command)
+{
+    for (size_t i = 0; i < plan->rows.count; i++) {
+        const struct edit *edits = plan->edits.items + plan->rows.items[i].first_edit;
+        const size_t count = plan->rows.items[i].edit_count;
+        bool joins = false;
+
+        for (size_t j = 0; j < count; j++)
+            joins |= edits[j].verb == EDIT_CONNECT;
+        for (size_t j = 0; joins && j < 2 * count; j++) {
+            const struct net_node *node =
+                net_node_of(net, j < count ? edits[j].subject : edits[j - count].object);
+
+            if (node && !remedies->commands[net_element_or_self(node)->index])
+                remedies->commands[net_element_or_self(node)->index] = command;
+        }
+    }
+}
+
+static void plan_remedies(struct report_remedies *remedies, const struct net *net)
+{
+    struct arena scratch = {0};
+    struct repair_plan plan = {.arena = &scratch};
+    struct error refusal;
+
+    remedies->commands = ARENA_NEW(remedies->arena, const char *, net->nodes.count + 1);
+    if (!remedies->commands || !net_need_unit(net, &refusal))
+        return;
+    repair_autoconnect(&plan, net, remedies->tolerance, NULL);
+    note_plan(remedies, net, &plan, "autoconnect");
+    for (int joins_gaps = false; joins_gaps <= true; joins_gaps++) {
+        plan = (struct repair_plan){.arena = &scratch};
+        if (infer_plan(&plan, net, &(struct infer_options){remedies->tolerance, joins_gaps, NULL},
+                       &refusal))
+            note_plan(remedies, net, &plan, joins_gaps ? "infer --gaps" : "infer");
+        if (plan.left.count == 0)
+            break;
+    }
+    arena_finish(&scratch, remedies->arena);
+}
+
+/* The command that would join one of them by itself, or NULL. */
+static const char *joining_command(struct report_remedies *remedies, const net_nodes *nodes)
+{
+    if (!remedies->commands)
+        plan_remedies(remedies, nodes->items[0]->net);
+    for (size_t i = 0; remedies->commands && i < nodes->count; i++) {
+        const char *command = remedies->commands[net_element_or_self(nodes->items[i])->index];
+
+        if (command)
+            return command;
+    }
+    return NULL;
+}
+
+struct wording {
+    const net_nodes *subjects;
+    const char *named; /* the first few of them */
+    step_id first;
+    struct report_remedies *remedies;
+    struct arena *arena;
+};
+
+static const char *joining_advice(const struct wording *wording, const struct net_node *node)
+{
+    const char *command = joining_command(wording->remedies, wording->subjects);
+
+    if (command)
+        return arena_format(wording->arena, "'%s' makes joints there", command);
+    for (size_t i = 0; node->category != NET_PORT && i < node->ports.count; i++) {
+        if (net_is_open(node->ports.items[i]))
+            node = node->ports.items[i];
+    }
+    if (node->category == NET_PORT)
+        return arena_format(wording->arena, "'suggest " STEP_ID "' looks for a partner",
+                            node->record.id);
+    if (node->ports.count > 0)
+        return arena_format(wording->arena, "'trace all " STEP_ID "' shows how far its run goes",
+                            node->record.id);
+    return arena_format(wording->arena, "'connect PORT " STEP_ID " --add' joins it to a port",
+                        node->record.id);
+}
+
+static const char *say_open_end(const struct wording *wording)
+{
+    const net_nodes *ends = wording->subjects;
+    const struct net_node *first = ends->items[0];
+    const char *code = first->category != NET_PORT ? NULL
+                       : first->element->is_run    ? check_open_end.code
+                                                   : check_unused_port.code;
+
+    for (size_t i = 0; i < ends->count; i++) {
+        const struct measure_continuation next =
+            ends->items[i]->category == NET_PORT
+                ? measure_continuation_of(ends->items[i], wording->remedies->tolerance)
+                : (struct measure_continuation){0};
+
+        if (next.port)
+            return arena_format(wording->arena,
+                                "The way stops at %s: %s. At " STEP_ID
+                                " it continues in %s, and is not followed there.",
+                                number_counted(wording->arena, ends->count, "open end"),
+                                wording->named, ends->items[i]->record.id, next.companion->name);
+    }
+    return arena_format(wording->arena, "The way stops at %s: %s. %s%s.",
+                        number_counted(wording->arena, ends->count, "open end"), wording->named,
+                        joining_advice(wording, first),
+                        code && !joining_command(wording->remedies, ends)
+                            ? arena_format(wording->arena,
+                                           "; if the end is meant, 'waive %s " STEP_ID "'", code,
+                                           wording->first)
+                            : "");
+}
+
+static const char *say_wrong_flow(const struct wording *wording)
+{
+    return arena_format(
+        wording->arena,
+        "It is joined to %s, but flows on the way point against that. 'orient " STEP_ID
+        " --from-plant' mends them.",
+        wording->named, wording->first);
+}
+
+static const char *say_unjoined(const struct wording *wording)
+{
+    const net_nodes *elements = wording->subjects;
+    bool has_joints = false;
+
+    for (size_t i = 0; i < elements->count; i++) {
+        for (size_t j = 0; j < elements->items[i]->ports.count; j++)
+            has_joints |= !net_is_open(elements->items[i]->ports.items[j]);
+        has_joints |= net_bonds(elements->items[i], NET_LINKS).count > 0;
+    }
+    return arena_format(wording->arena, "%s %s joined to %s. %s.", wording->named,
+                        elements->count == 1 ? "is" : "are", has_joints ? "no plant" : "nothing",
+                        joining_advice(wording, elements->items[0]));
+}
+
+static const char *say_no_direction(const struct wording *wording)
+{
+    const struct net_node *element = wording->subjects->items[0];
+
+    if (element->ports.count == 0)
+        return arena_format(wording->arena,
+                            "Nothing tells which way the flow goes at %s, since a link has no "
+                            "direction. 'connect PORT " STEP_ID " --add' makes a joint that has.",
+                            wording->named, wording->first);
+    return arena_format(
+        wording->arena,
+        "Nothing tells which way the flow goes at %s. Give one port its flow, as in 'flow " STEP_ID
+        " sink', and 'orient " STEP_ID " --all' carries that on.",
+        wording->named, element->ports.items[0]->record.id, element->ports.items[0]->record.id);
+}
+
+static const char *say_unknown_sides(const struct wording *wording)
+{
+    return arena_format(
+        wording->arena,
+        "Nothing tells which ports and parts of %s belong to one circuit. 'port set PORT "
+        "system-type=TYPE' on each port, or a system for each side, says it.",
+        wording->named);
+}
+
+static const char *say_unknown_function(const struct wording *wording)
+{
+    return arena_format(wording->arena,
+                        "Nothing says whether %s can shut off. 'show " STEP_ID
+                        "' gives what the model knows of it.",
+                        wording->named, wording->first);
+}
+
+static const struct {
+    const char *word;
+    const char *(*say)(const struct wording *wording);
+} reasons[FLOW_REASON_COUNT] = {
+    [FLOW_OPEN_END] = {"open-end", say_open_end},
+    [FLOW_WRONG_FLOW] = {"wrong-flow", say_wrong_flow},
+    [FLOW_UNJOINED] = {"unjoined", say_unjoined},
+    [FLOW_NO_DIRECTION] = {"no-direction", say_no_direction},
+    [FLOW_UNKNOWN_SIDES] = {"unknown-sides", say_unknown_sides},
+    [FLOW_UNKNOWN_FUNCTION] = {"unknown-function", say_unknown_function},
+};
+
+string_array report_doubt_lines(const struct flow_doubts *doubts, struct report_remedies *remedies,
+                                struct arena *arena)
+{
+    string_array lines = {0};
+
+    for (size_t i = 0; i < FLOW_REASON_COUNT; i++) {
+        const net_nodes *subjects = &doubts->subjects[i];
+
+        if (subjects->count == 0)
+            continue;
+        const struct wording wording = {subjects,
+                                        report_mentions(subjects->items[0]->net, subjects, arena),
+                                        subjects->items[0]->record.id, remedies, arena};
+        ARRAY_PUSH(arena, &lines, reasons[i].say(&wording));
+    }
+    return lines;
+}
+
+void report_doubts(struct report *report, const struct flow_doubts *doubts)
+{
+    struct report_remedies remedies = {.tolerance = report->tolerance, .arena = report->arena};
+    const string_array lines = report_doubt_lines(doubts, &remedies, report->arena);
+
+    for (size_t i = 0; i < lines.count; i++)
+        report_caveat(report, "%s", lines.items[i]);
+}
+
+json_t *report_put_doubts(json_t *object, const struct flow_doubts *doubts)
+{
+    json_t *list = json_array();
+
+    for (size_t i = 0; i < FLOW_REASON_COUNT; i++) {
+        if (doubts->subjects[i].count > 0)
+            list = report_push(
+                list, report_put(report_put(json_object(), "reason", json_string(reasons[i].word)),
+                                 "subjects", report_json_nodes(&doubts->subjects[i])));
+    }
+    object = report_put(object, "complete", json_boolean(flow_is_complete(doubts)));
+    return report_put(object, "doubts", list);
+}
