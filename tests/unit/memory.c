@@ -69,6 +69,7 @@ static const char *const commands[] = {
     "fix",
     "undo",
     "replay script",
+    "import csv table",
     "reload",
     "save",
 };
@@ -209,6 +210,7 @@ START_TEST(a_command_is_right_or_changes_nothing)
     struct expectation wanted = {0};
 
     write_file("model.ifc", model_text());
+    write_file("table", "Title\nid;Name;Power (kW);A.B;room\n620;R;1,5;007;1\n");
     write_file("script", "flow 22 sink\nflow 22 source\nconnect 22 31\nport remove 32\n");
     struct session *session = prepared();
     wanted.before = arena_string(&wanted.arena, state_of(session));
