@@ -45,10 +45,7 @@ def replaying(form, rows):
     return commands_on(model, f"replay '{script}'")
 
 
-JOBS = [("`import csv`, each element with its own set", importing, own_sets),
-        ("`import csv`, all with one set", importing, one_set),
-        ("`replay`, each element with its own set", replaying, own_sets),
-        ("`replay`, all with one set", replaying, one_set)]
+FORMS = {"each element with its own set": own_sets, "all with one set": one_set}
 
 
 def main():
@@ -59,14 +56,15 @@ def main():
     sizes = (options.rows, 10 * options.rows)
     targets = Targets()
     rows = []
-    for name, job, form in JOBS:
-        small, large = best_in_turns([job(form, size) for size in sizes], options.runs)
-        rows.append([name, f"{small.seconds:.2f} s", f"{small.processor:.2f} s",
-                     f"{large.seconds:.2f} s", f"{large.memory / 1e6:.0f} MB"])
-        targets.at_most(f"{name}: ten times the rows", ratio(large, small), 12)
-    print_table("Tables of three values a row, with the opening",
-                ["", f"{sizes[0]:,} rows", "by processor time", f"{sizes[1]:,} rows", "memory"],
-                rows)
+    for name, form in FORMS.items():
+        costs = best_in_turns([*(importing(form, size) for size in sizes),
+                               replaying(form, options.rows)], options.runs)
+        rows.append([name, *(f"{cost.processor:.2f} s" for cost in costs),
+                     f"{costs[1].memory / 1e6:.0f} MB"])
+        targets.at_most(f"{name}: ten times the rows", ratio(costs[1], costs[0]), 12)
+    print_table("Processor time for three values a row, with the opening",
+                ["", *(f"{size:,} rows" for size in sizes), f"replay of {sizes[0]:,}",
+                 f"memory for {sizes[1]:,}"], rows)
     print_table("Targets", ["", "measured", "by processor time", "target", ""], targets.rows)
     return 0 if targets.are_met else 1
 

@@ -64,6 +64,19 @@ class Safety(terminal.ScreenTest):
         self.assertEqual(self.exit_status(), 0)
         self.assertIn("nothing to recover", self.batch("recover").stderr)
 
+    def test_imported_values_are_recovered_without_their_table(self):
+        table = self.model.with_suffix(".csv")
+        table.write_text('id,description,Asset.Flat\n70,"{two}\nlines",12A\n110,,B\n')
+        self.start()
+        self.command(f"import csv {table}")
+        self.see("[+]")
+        self.signal(signal.SIGKILL)
+        self.assertEqual(self.exit_status(), 128 + signal.SIGKILL)
+        table.unlink()
+        changes = self.batch("recover", "changes").stdout
+        self.assertIn("'{two}\\X2\\000A\\X0\\lines'", changes)
+        self.assertIn("IFCLABEL('12A')", changes)
+
     def test_a_dropped_connection_keeps_the_edits(self):
         self.start()
         self.edit()
