@@ -23,9 +23,13 @@ struct measure_size {
     double width;
     double height;
     enum measure_source source;
-    bool is_dn;    /* the diameter is a pipe's nominal size, and no measurement */
-    bool is_outer; /* it is the outside of the wall, and not the nominal size */
-    bool is_oval;  /* a flat oval: two half circles with straight sides between them */
+    bool is_dn;         /* the diameter is a pipe's nominal size, and no measurement */
+    bool is_outer;      /* it is the outside of the wall, and not the nominal size */
+    bool is_inner;      /* it is the inside */
+    bool is_oval;       /* two half circles with straight sides between them, or an ellipse */
+    bool is_elliptical; /* the second of those */
+    bool may_be_width;  /* the diameter is a NominalDiameterOrWidth, and nothing says which */
+    uint8_t kind;       /* the enum ifc_port_kind of the ports that it holds for; 0 for all */
 };
 
 /* In metres: sizes closer than this are one size, rounded differently. */
@@ -48,7 +52,7 @@ void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size);
 /* A section that was measured, as a size. */
 struct measure_size measure_size_of_section(struct shape_section section);
 
-/* "DN 20", "Ø200" or "400×200"; NULL where it is not known. */
+/* "DN 20", "Ø200", "400×200" or "500×200 oval"; NULL where it is not known. */
 const char *measure_section_text(const struct net *net, struct measure_size size,
                                  struct arena *arena);
 

@@ -16,11 +16,14 @@ const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct a
 /* Whether a segment's port is at one of its ends, and not a tap on its side. */
 bool measure_is_segment_end(const struct net_node *port, struct arena *arena);
 
-/* As shape_axis_of, but where the shape is a box, its ports or its Length say which way it runs. */
+/* As shape_axis_of, but a box is turned the way that it runs: see measure/box_run.h. */
 bool measure_centre_line(const struct net_node *segment, struct arena *arena,
                          struct shape_axis *run);
 
 /* A segment's size by its shape, whatever its properties say; 0 where it has none. */
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena);
+
+/* The segment with no ports of its own that realizes this port's joint, or NULL. */
+const struct net_node *measure_segment_on(const struct net_node *port);
 
 #endif

@@ -4,8 +4,11 @@
 
 #include "measure/section.h"
 
-/* What a port's own property sets give. This reads no record. */
+/* The nominal size that a port's own property sets give. This reads no record. */
 struct measure_size measure_stated_port_size(const struct net_node *port);
+
+/* The same, or else its OuterDiameter or InnerDiameter, for which records are read. */
+struct measure_size measure_any_port_size(const struct net_node *port, struct arena *arena);
 
 /* What an element or its type gives. A fitting may list a size for each end. */
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena);

@@ -12,6 +12,7 @@ enum net_cached {
     /* These outlast edits: no edit changes their records, or they follow `net.changes`. */
     NET_CACHED_ROOMS,
     NET_CACHED_PROFILES,
+    NET_CACHED_ENDS,
     NET_CACHED_NAMES,
     NET_CACHED_WORDS,
 

@@ -10,7 +10,9 @@ struct query_value query_get_room(struct query_reader *reader);
 /* The argument is 0 for the diameter, 1 for the width and 2 for the height. */
 struct query_value query_get_section(struct query_reader *reader);
 
+/* The argument is 1 for measure_size_in_full. */
 struct query_value query_get_size(struct query_reader *reader);
+
 struct query_value query_get_length(struct query_reader *reader);
 struct query_value query_get_stated_length(struct query_reader *reader);
 struct query_value query_get_slope(struct query_reader *reader);

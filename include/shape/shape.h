@@ -10,6 +10,9 @@ struct shape_section {
     double width;  /* the diameter, if it is round; 0 where the shape is only a line */
     double height; /* the more upright of the two sizes, or else the smaller */
     bool is_round;
+    bool is_oval;       /* two half circles with straight sides between them, or an ellipse */
+    bool is_elliptical; /* the second of those */
+    bool is_profile;    /* of a prism's face: it is the one that was extruded */
 };
 
 /*

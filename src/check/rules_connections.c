@@ -285,7 +285,8 @@ static double size_of(const struct net_node *port, enum ifc_port_property which)
 {
     const struct net_pset *pset = net_pset_with(port, which);
 
-    return pset ? pset->values[which] : NAN;
+    /* Exporters write 0 for "not set". */
+    return pset && pset->values[which] > 0 ? pset->values[which] : NAN;
 }
 
 /* IFC_PORT_PROPERTY_COUNT where all agree. */

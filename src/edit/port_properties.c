@@ -93,6 +93,26 @@ static void add_set(struct edit_work *work, step_id port, const char *name, cons
                                        {ATTR_HasProperties, edit_list(work, properties)})));
 }
 
+/*
+ * A set such as Pset_DistributionPortTypePipe may describe only a port of that kind. When the kind
+ * changes, what has no place in the new set stays in the old one, under the name that this gives.
+ * NULL for a set that may keep its name.
+ */
+static const char *retired_name(const struct edit_work *work, const struct net_pset *pset)
+{
+    static const char *const names[IFC_KIND_COUNT] = {[IFC_KIND_DUCT] = "FormerDuctPort",
+                                                      [IFC_KIND_PIPE] = "FormerPipePort",
+                                                      [IFC_KIND_CABLE] = "FormerCablePort"};
+    const enum ifc_port_kind kind = work->edit->kind;
+
+    if (!(work->edit->given & EDIT_GIVES(KIND)) || kind == IFC_KIND_UNKNOWN || kind == pset->kind)
+        return NULL;
+
+    /* IFC2X3 has one set for the ports of cables and of their carriers. */
+    const char *home = ifc_port_property_home(work->model->schema, IFC_PORT_NUMBER, kind).set;
+    return home && is_named(work, pset, home) ? NULL : names[pset->kind];
+}
+
 static bool is_touched(const struct net_pset *pset, const struct move *moves)
 {
     for (size_t which = 0; which < IFC_PORT_PROPERTY_COUNT; which++) {
@@ -137,7 +157,7 @@ static void revise_relation(struct edit_work *work, step_id port,
 {
     const struct net_pset *touched = relation->psets;
 
-    while (touched && !is_touched(touched, moves))
+    while (touched && !is_touched(touched, moves) && !retired_name(work, touched))
         touched = touched->next;
     if (!touched)
         return;
@@ -147,15 +167,23 @@ static void revise_relation(struct edit_work *work, step_id port,
         const step_id set = pset->set.id;
         step_id_array ids;
         const bool differs = revise_list(work, pset, is_private, moves, &ids);
+        const char *name = ifc_text_of(work->model, set, ATTR_Name, work->arena);
+        const char *retired = retired_name(work, pset);
 
+        if (retired && ids.count > 0)
+            buffer_format(&work->summary,
+                          "Note: %s does not suit that kind, so the rest of it is kept as %s. ",
+                          name, retired);
         if (is_private && ids.count > 0) {
-            edit_set(work, set, ATTR_HasProperties, differs ? edit_list(work, &ids) : NULL);
+            edit_change(work, set,
+                        EDIT_FIELDS({ATTR_Name, retired ? edit_string(work, retired) : NULL},
+                                    {ATTR_HasProperties, differs ? edit_list(work, &ids) : NULL}));
             return;
         }
-        if (!differs)
+        if (!differs && !retired)
             describe(work, port, set);
         else if (ids.count > 0)
-            add_set(work, port, ifc_text_of(work->model, set, ATTR_Name, work->arena),
+            add_set(work, port, retired ? retired : name,
                     ifc_text_of(work->model, set, ATTR_Description, work->arena), &ids);
     }
     edit_detach_one(work, relation->record.id, port);

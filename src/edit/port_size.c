@@ -1,5 +1,7 @@
 #include "edit/port_size.h"
 
+#include "base/text.h"
+#include "ifc/property_type.h"
 #include "net/project.h"
 #include "net/query.h"
 #include "step/escape.h"
@@ -40,22 +42,33 @@ static bool wanted_section(const struct edit_work *work, const struct net_node *
     return true;
 }
 
+/* `type` may be NULL, where any will do. */
+static bool has_type(const struct edit_work *work, step_id property, const char *type)
+{
+    struct step_record record;
+
+    (void)step_read(work->model->file, property, work->arena, &record);
+    const char *own = ifc_property_type_of(work->model, &record, work->arena).name;
+    return !type || (own && strcmp(own, type) == 0);
+}
+
 /* As `edit_properties` takes it. */
 static const char *value_of(const struct edit_work *work, const struct net_node *port,
                             enum ifc_port_property which, enum ifc_port_kind kind, double metres)
 {
     static const double grain = 1e-9; /* the noise of converting units must not reach the file */
     const struct net_pset *set = port ? net_pset_with(port, which) : NULL;
+    const struct ifc_pset_entry home = ifc_port_property_home(work->model->schema, which, kind);
     struct buffer text = {.arena = work->arena};
 
     if (metres == 0)
         return "";
     if (set && fabs(set->values[which] - metres) < grain &&
+        has_type(work, set->properties[which], home.type) &&
         (!(work->edit->given & EDIT_GIVES(KIND)) ||
-         step_spells(ifc_value_of(work->model, set->set.id, ATTR_Name, work->arena),
-                     ifc_port_property_home(work->model->schema, which, kind).set)))
+         step_spells(ifc_value_of(work->model, set->set.id, ATTR_Name, work->arena), home.set)))
         return NULL;
-    buffer_add_text(&text, "IFCPOSITIVELENGTHMEASURE(");
+    buffer_format(&text, "%s(", text_or(home.type, "IFCPOSITIVELENGTHMEASURE"));
     buffer_add_text(
         &text,
         step_real(work->arena, round(metres / net_metres_per_unit(work->net) / grain) * grain));

@@ -17,16 +17,6 @@ bool measure_lengths_agree(double stated, double drawn)
     return fabs(stated - drawn) <= fmax(0.02 * drawn, 0.005) + NET_ROUNDING;
 }
 
-/* Whether a segment with no ports of its own lies on this port's joint. */
-static bool is_bridged(const struct net_node *port)
-{
-    if (!port->partner)
-        return false;
-    const struct net_connection joint = net_connection_between(port, port->partner);
-    const struct net_node *between = net_realizer_of(&joint);
-    return between && between->ports.count == 0 && measure_is_segment(between);
-}
-
 /*
  * Where a placed port leaves its element. DDS-CAD gives pipes no ports, and puts the port of a bend
  * at the far end of the pipe beside it. That stretch is the pipe's, so the bend ends at its mouth.
@@ -39,7 +29,8 @@ static struct vector place_of(const struct net_node *port, struct arena *arena)
         return port->position;
     const struct shape *shape = measure_shape_of_node(element, arena);
     if (!shape)
-        return element->has_position && is_bridged(port) ? element->position : port->position;
+        return element->has_position && measure_segment_on(port) ? element->position
+                                                                 : port->position;
 
     const struct shape_mouth *mouth = shape_nearest_mouth(shape, port->position);
     const struct shape_box around = shape_box_around(port->position, port_reach);

@@ -27,7 +27,7 @@ void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size)
     if (size.source == MEASURE_FROM_NOWHERE || sizes->count == MEASURE_MOST_SIZES)
         return;
     for (size_t i = 0; i < sizes->count; i++) {
-        if (measure_sizes_agree(sizes->items[i], size))
+        if (measure_sizes_agree(sizes->items[i], size) && sizes->items[i].is_oval == size.is_oval)
             return;
     }
     for (sizes->count++; place > 0 && bulk_of(sizes->items[place - 1]) < bulk_of(size); place--)
@@ -50,8 +50,13 @@ struct measure_size measure_size_of_section(struct shape_section section)
     if (section.is_round)
         return (struct measure_size){tidied(section.width), 0, 0, MEASURE_FROM_SHAPE,
                                      .is_outer = true};
-    return (struct measure_size){0, tidied(section.width), tidied(section.height),
-                                 MEASURE_FROM_SHAPE, .is_outer = true};
+    return (struct measure_size){0,
+                                 tidied(section.width),
+                                 tidied(section.height),
+                                 MEASURE_FROM_SHAPE,
+                                 .is_outer = true,
+                                 .is_oval = section.is_oval,
+                                 .is_elliptical = section.is_elliptical};
 }
 
 /* Engineers leave the unit out of a size in millimetres. */
@@ -72,8 +77,9 @@ const char *measure_section_text(const struct net *net, struct measure_size size
                             size.is_dn && !ifc_shows_inches(&net->units) ? "DN " : "Ø",
                             number_of(net, size.diameter, arena));
     if (size.width > 0)
-        return arena_format(arena, "%s×%s", number_of(net, size.width, arena),
-                            size.height > 0 ? number_of(net, size.height, arena) : "?");
+        return arena_format(arena, "%s×%s%s", number_of(net, size.width, arena),
+                            size.height > 0 ? number_of(net, size.height, arena) : "?",
+                            size.is_oval && !size.is_elliptical ? " oval" : "");
     return NULL;
 }
 
@@ -83,6 +89,8 @@ double measure_size_area(struct measure_size size)
 
     if (size.diameter > 0)
         return M_PI / 4 * size.diameter * size.diameter;
+    if (size.is_elliptical)
+        return M_PI / 4 * size.width * size.height;
     return size.width * size.height - (size.is_oval ? (1 - M_PI / 4) * narrow * narrow : 0);
 }
 

@@ -1,15 +1,13 @@
 #include "measure/segment.h"
 
+#include "measure/bore.h"
+#include "measure/box_run.h"
 #include "measure/shapes.h"
-#include "measure/stated_size.h"
 #include "net/query.h"
 #include "shape/product.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
 static const double port_reach = 0.01;
-
-/* The cosine of the angle within which two faces are parallel. */
-static const double parallel = 0.999;
 
 bool measure_is_segment(const struct net_node *node)
 {
@@ -81,71 +79,6 @@ bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
            vector_distance(port->position, run.ends[1].centre) <= reach;
 }
 
-/* Makes `run` go from one face of a box to the face opposite. */
-static bool run_from(const struct shape *shape, const struct shape_mouth *start,
-                     struct shape_axis *run)
-{
-    for (size_t i = 0; i < shape->mouth_count; i++) {
-        const struct shape_mouth *end = &shape->mouths[i];
-        const struct vector back = vector_subtract(start->centre, end->centre);
-        const double length = vector_length(back);
-
-        if (vector_dot(start->normal, end->normal) < -parallel &&
-            vector_dot(back, start->normal) > parallel * length) {
-            *run = (struct shape_axis){{*start, *end}, .length = length, .is_sure = true};
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Ducts and trays are made in steps of 5 mm or half an inch. */
-static bool is_stock_size(double side)
-{
-    static const double rounding = 0.00005;
-
-    return fabs(remainder(side, 0.005)) < rounding || fabs(remainder(side, 0.0127)) < rounding;
-}
-
-static bool is_stock_section(struct shape_section section)
-{
-    static const double flattest = 4;
-
-    return is_stock_size(section.width) && is_stock_size(section.height) &&
-           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
-}
-
-/*
- * A short duct is wider than it is long. Its ports tell which way it runs, else its Length, else
- * its sides: the section is a stock size, and the length is whatever was needed.
- */
-static void turn_box(const struct net_node *segment, const struct shape *shape, struct arena *arena,
-                     struct shape_axis *run)
-{
-    static const double same_length = 0.001;
-    const struct shape_section section = run->ends[0].section;
-    struct shape_axis other;
-
-    for (size_t i = 0; i < segment->ports.count; i++) {
-        const struct shape_mouth *mouth = measure_mouth_at(segment->ports.items[i], arena);
-
-        if (mouth && run_from(shape, mouth, run))
-            return;
-    }
-    const double stated = measure_stated_length(segment, arena).metres;
-    if (stated > 0 ? fabs(run->length - stated) < same_length
-                   : is_stock_size(section.width) && is_stock_size(section.height))
-        return;
-    for (size_t i = 0; i < shape->mouth_count; i++) {
-        if (run_from(shape, &shape->mouths[i], &other) &&
-            (stated > 0 ? fabs(other.length - stated) < same_length
-                        : is_stock_section(other.ends[0].section))) {
-            *run = other;
-            return;
-        }
-    }
-}
-
 bool measure_centre_line(const struct net_node *segment, struct arena *arena,
                          struct shape_axis *run)
 {
@@ -154,7 +87,7 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
     if (!shape || !shape_axis_of(shape, arena, run))
         return false;
     if (!run->is_sure && !run->doubt)
-        turn_box(segment, shape, arena, run);
+        measure_turn_box(segment, shape, arena, run);
     return true;
 }
 
@@ -162,7 +95,19 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
 {
     struct shape_axis run;
 
-    if (find_cap(segment, arena, &run.ends[0]) || measure_centre_line(segment, arena, &run))
+    if (find_cap(segment, arena, &run.ends[0]))
         return measure_size_of_section(run.ends[0].section);
-    return (struct measure_size){0};
+    if (!measure_centre_line(segment, arena, &run))
+        return (struct measure_size){0};
+    return measure_size_of_section(
+        measure_bore_at(shape_of(segment->net, segment, arena), &run.ends[0], arena));
+}
+
+const struct net_node *measure_segment_on(const struct net_node *port)
+{
+    if (!port->partner)
+        return NULL;
+    const struct net_connection joint = net_connection_between(port, port->partner);
+    const struct net_node *between = net_realizer_of(&joint);
+    return between && between->ports.count == 0 && measure_is_segment(between) ? between : NULL;
 }

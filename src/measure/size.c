@@ -1,107 +1,279 @@
 #include "measure/size.h"
 
 #include "base/buffer.h"
+#include "measure/bore.h"
+#include "measure/roles.h"
 #include "measure/segment.h"
+#include "measure/shapes.h"
 #include "measure/stated_size.h"
 #include "net/flow.h"
 #include "net/query.h"
 
+enum {
+    MOST_PASSED = 3,      /* fittings and valves in a row, on the way to a segment */
+    MOST_PORTS_PASSED = 4 /* those of a cross */
+};
+
+static const struct measure_size no_size = {0};
+
+static bool is_known(struct measure_size size)
+{
+    return size.source != MEASURE_FROM_NOWHERE;
+}
+
 static struct measure_size found_in(struct measure_size size, enum measure_source source)
 {
-    size.source = size.source == MEASURE_FROM_NOWHERE ? MEASURE_FROM_NOWHERE : source;
+    size.source = is_known(size) ? source : MEASURE_FROM_NOWHERE;
     return size;
+}
+
+/* A drawn size takes in the wall. */
+static bool is_drawn_as(double stated, double drawn)
+{
+    return fabs(stated - drawn) <= 0.05 * drawn;
+}
+
+/* Properties often give the numbers, and leave it to the shape to say what they are of. */
+static struct measure_size as_drawn(struct measure_size stated, struct measure_size drawn)
+{
+    const double across = stated.may_be_width ? stated.diameter : stated.width;
+
+    if (!is_known(drawn))
+        return stated;
+    if (drawn.diameter > 0)
+        return (stated.height == 0 || stated.height == across) && stated.width > 0 &&
+                       is_drawn_as(across, drawn.diameter)
+                   ? (struct measure_size){across, .source = stated.source}
+                   : stated;
+    stated =
+        (struct measure_size){0, across, stated.height, stated.source, .is_oval = stated.is_oval};
+    if (stated.height == 0 && is_drawn_as(across, drawn.width))
+        stated.height = drawn.height;
+    else if (stated.height == 0 && is_drawn_as(across, drawn.height))
+        stated.height = drawn.width;
+    stated.is_oval |= drawn.is_oval;
+    stated.is_elliptical = drawn.is_elliptical;
+    return stated;
 }
 
 static struct measure_size size_of_segment(const struct net_node *segment, struct arena *arena)
 {
     struct measure_sizes sizes = measure_stated_sizes(segment, arena);
+    const struct measure_size stated = sizes.items[0];
 
+    if (stated.may_be_width || (stated.width > 0 && stated.source == MEASURE_FROM_PROPERTY))
+        return as_drawn(stated, measure_measured_size(segment, arena));
     if (sizes.count == 0)
         measure_sizes_add(&sizes, measure_measured_size(segment, arena));
     if (sizes.count > 0)
         return sizes.items[0];
     for (size_t i = 0; i < segment->ports.count; i++)
-        measure_sizes_add(&sizes, found_in(measure_stated_port_size(segment->ports.items[i]),
+        measure_sizes_add(&sizes, found_in(measure_any_port_size(segment->ports.items[i], arena),
                                            MEASURE_FROM_PORTS));
     return sizes.items[0];
 }
 
-/* The size of the segment that this port is an end of, if it is one. */
+/* The size of the segment that this port is an end of; none for a tap. */
 static struct measure_size size_at_end(const struct net_node *port, struct arena *arena)
 {
-    if (!port || !port->element || !measure_is_segment(port->element) ||
-        !measure_is_segment_end(port, arena))
-        return (struct measure_size){0};
-    return size_of_segment(port->element, arena);
+    return measure_is_segment_end(port, arena) ? size_of_segment(port->element, arena) : no_size;
 }
 
 /*
- * A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
+ * Whether it is a valve, a pump, a silencer or the like. Such a device has the bore of its run,
+ * whereas what its shape shows is a flange or a casing.
  */
-static struct measure_size size_of_mouth(const struct net_node *port, struct arena *arena)
+static bool is_device(const struct net_node *element)
+{
+    if (element->is_run)
+        return net_acts_as(element, IFC_JunctionBox, IFC_JunctionBoxType);
+    const enum measure_role role = measure_role_of(element);
+    return role != MEASURE_PLANT && role != MEASURE_TERMINAL;
+}
+
+/* A switch is not as thick as its cable, but a cable's splice is. */
+static bool has_bore_of_run(const struct net_node *port)
+{
+    const struct net_node *element = port->element;
+
+    return element && element->category == NET_ELEMENT &&
+           (is_device(element) ? net_medium_between(port, port->partner).kind != IFC_KIND_CABLE
+                               : element->is_run);
+}
+
+/* A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
+ */
+static const struct shape_mouth *opening_at(const struct net_node *port, struct arena *arena)
 {
     const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
     const struct shape_mouth *mouth = kind == IFC_KIND_CABLE ? NULL : measure_mouth_at(port, arena);
 
-    if (!mouth || (kind == IFC_KIND_PIPE && !mouth->section.is_round))
-        return (struct measure_size){0};
-    return measure_size_of_section(mouth->section);
+    return mouth && (kind != IFC_KIND_PIPE || mouth->section.is_round) ? mouth : NULL;
+}
+
+static bool are_alike(const struct net_node *a, const struct net_node *b, struct arena *arena)
+{
+    const struct shape_mouth *first = opening_at(a, arena);
+    const struct shape_mouth *second = first ? opening_at(b, arena) : NULL;
+
+    return second && measure_sizes_agree(measure_size_of_section(first->section),
+                                         measure_size_of_section(second->section));
+}
+
+static struct measure_size size_across(const struct net_node *port, int passes,
+                                       struct arena *arena);
+
+/* The size of the segment that a port leads to, by way of so many other elements at most. */
+// NOLINTNEXTLINE(misc-no-recursion): bounded by MOST_PASSED
+static struct measure_size size_beyond(const struct net_node *port, int passes, struct arena *arena)
+{
+    const struct net_node *between = measure_segment_on(port);
+    const struct net_node *partner = port->partner;
+
+    if (between)
+        return size_of_segment(between, arena);
+    if (!partner || !partner->element)
+        return no_size;
+    if (measure_is_segment(partner->element))
+        return size_at_end(partner, arena);
+    return passes > 0 && partner->element->ports.count <= MOST_PORTS_PASSED &&
+                   has_bore_of_run(partner)
+               ? size_across(partner, passes - 1, arena)
+               : no_size;
+}
+
+/* The same from the element's other ports, where their mouths are like this one's. */
+// NOLINTNEXTLINE(misc-no-recursion): bounded by MOST_PASSED
+static struct measure_size size_across(const struct net_node *port, int passes, struct arena *arena)
+{
+    const net_nodes *ports = &port->element->ports;
+    struct measure_size size = no_size;
+
+    for (size_t i = 0; i < ports->count && i < MEASURE_MOST_SIZES && !is_known(size); i++) {
+        if (ports->items[i] != port && are_alike(port, ports->items[i], arena))
+            size = size_beyond(ports->items[i], passes, arena);
+    }
+    return size;
+}
+
+/* The nearest segment decides. */
+static struct measure_size size_of_run_at(const struct net_node *port, struct arena *arena)
+{
+    struct measure_size size = no_size;
+
+    for (int passes = 0; passes <= MOST_PASSED && !is_known(size); passes++) {
+        size = size_beyond(port, passes, arena);
+        if (!is_known(size))
+            size = size_across(port, passes, arena);
+    }
+    return found_in(size, MEASURE_FROM_NEIGHBOUR);
+}
+
+static struct measure_size size_of_mouth(const struct net_node *port, struct arena *arena)
+{
+    const struct shape_mouth *mouth = opening_at(port, arena);
+    const struct shape *shape =
+        mouth ? measure_shape_of(port->net, port->element->record.id, arena) : NULL;
+
+    return shape && (!is_device(port->element) || measure_is_plain_tube(shape))
+               ? measure_size_of_section(measure_bore_at(shape, mouth, arena))
+               : no_size;
 }
 
 /*
- * For a port of anything but a segment. A fitting is ordered by the size of the segments that it
- * joins, and its own mouth is a collar or a socket that is a little wider. So the segment at this
- * end is asked first, and then one at an end that has a mouth of the same size.
+ * For a port of anything but a segment. A fitting or a valve is ordered by the size of the segments
+ * that it joins, and its own mouth is a collar, a socket or a flange. So they are asked first.
  */
 static struct measure_size size_at_joint(const struct net_node *port, struct arena *arena)
 {
-    const struct net_node *element = port->element;
-    struct measure_size beside = size_at_end(element->is_run ? port->partner : NULL, arena);
+    struct measure_size size = has_bore_of_run(port) ? size_of_run_at(port, arena) : no_size;
 
-    if (beside.source != MEASURE_FROM_NOWHERE)
-        return found_in(beside, MEASURE_FROM_NEIGHBOUR);
-    const struct measure_size own = size_of_mouth(port, arena);
-    if (own.source == MEASURE_FROM_NOWHERE || !element->is_run)
-        return own;
-    for (size_t i = 0; i < element->ports.count && i < MEASURE_MOST_SIZES; i++) {
-        const struct net_node *other = element->ports.items[i];
+    if (!is_known(size))
+        size = found_in(measure_any_port_size(port, arena), MEASURE_FROM_PORTS);
+    return is_known(size) ? size : size_of_mouth(port, arena);
+}
 
-        if (other == port || !measure_sizes_agree(own, size_of_mouth(other, arena)))
-            continue;
-        beside = size_at_end(other->partner, arena);
-        if (beside.source != MEASURE_FROM_NOWHERE)
-            return found_in(beside, MEASURE_FROM_NEIGHBOUR);
+/* A port's properties cannot say that it is oval. */
+static struct measure_size with_outline(struct measure_size size, const struct net_node *port,
+                                        struct arena *arena)
+{
+    if (size.height == 0 || !port->element)
+        return size;
+    const struct measure_size run = measure_is_segment(port->element)
+                                        ? size_of_segment(port->element, arena)
+                                        : size_of_run_at(port, arena);
+    if (measure_sizes_agree(size, run)) {
+        size.is_oval = run.is_oval;
+        size.is_elliptical = run.is_elliptical;
     }
-    return own;
+    return size;
+}
+
+/* The ConnectionSize of an active beam is that of its duct, and says nothing of its water pipes. */
+static bool holds_for(struct measure_size size, const struct net_node *port)
+{
+    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+
+    return size.kind == IFC_KIND_UNKNOWN || kind == IFC_KIND_UNKNOWN || size.kind == kind;
 }
 
 static struct measure_size size_of_port(const struct net_node *port, struct arena *arena)
 {
-    const struct measure_size own = measure_stated_port_size(port);
+    const struct measure_size own = measure_any_port_size(port, arena);
 
-    if (own.source != MEASURE_FROM_NOWHERE || !port->element)
-        return own;
+    if (is_known(own) || !port->element)
+        return with_outline(own, port, arena);
     if (measure_is_segment(port->element))
         return size_at_end(port, arena);
     const struct measure_sizes stated = measure_stated_sizes(port->element, arena);
-    return stated.count == 1 ? stated.items[0] : size_at_joint(port, arena);
+    const struct measure_size size = stated.items[0];
+    if (stated.count != 1 || !holds_for(size, port))
+        return size_at_joint(port, arena);
+    const struct measure_size flat = size.may_be_width ? size_at_joint(port, arena) : no_size;
+    return flat.width > 0 ? flat : size;
 }
 
 static bool all_ports_state_size(const struct net_node *element)
 {
     for (size_t i = 0; i < element->ports.count; i++) {
-        if (measure_stated_port_size(element->ports.items[i]).source == MEASURE_FROM_NOWHERE)
+        if (!is_known(measure_stated_port_size(element->ports.items[i])))
             return false;
     }
     return element->ports.count > 0;
 }
 
-/* The sizes of an element's ends. `is_partial` is set where some end's is not known. */
+/* `is_partial` is set where the size of some end is not known. */
+static struct measure_sizes sizes_of_ends(const struct net_node *element, struct arena *arena,
+                                          bool *is_partial)
+{
+    const bool is_fitting = element->is_run && !is_device(element);
+    struct measure_sizes sizes = {0};
+    struct shape_axis run;
+
+    for (size_t i = 0; i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+        struct measure_size size = found_in(measure_stated_port_size(port), MEASURE_FROM_PORTS);
+
+        size = is_known(size) ? with_outline(size, port, arena) : size_at_joint(port, arena);
+        *is_partial |= !is_known(size) && is_fitting;
+        measure_sizes_add(&sizes, size);
+    }
+    if (sizes.count == 0 && is_fitting && measure_centre_line(element, arena, &run) &&
+        run.is_sure) {
+        const struct shape *shape = measure_shape_of(element->net, element->record.id, arena);
+
+        *is_partial = false;
+        for (size_t i = 0; i < COUNT_OF(run.ends); i++)
+            measure_sizes_add(&sizes,
+                              measure_size_of_section(measure_bore_at(shape, &run.ends[i], arena)));
+    }
+    return sizes;
+}
+
 static struct measure_sizes sizes_of(const struct net_node *node, struct arena *arena,
                                      bool *is_partial)
 {
     struct measure_sizes sizes = {0};
-    struct shape_axis run;
 
     *is_partial = false;
     if (net_unit_doubt(node->net))
@@ -118,22 +290,12 @@ static struct measure_sizes sizes_of(const struct net_node *node, struct arena *
     /* A fitting's ports know better than its type: DDS gives round tees a NominalHeight. */
     if (!node->is_run || !all_ports_state_size(node))
         sizes = measure_stated_sizes(node, arena);
-    if (sizes.count > 0 || node->category != NET_ELEMENT)
+    if (node->category != NET_ELEMENT || (sizes.count > 0 && !sizes.items[0].may_be_width))
         return sizes;
-    for (size_t i = 0; i < node->ports.count; i++) {
-        const struct net_node *port = node->ports.items[i];
-        struct measure_size size = found_in(measure_stated_port_size(port), MEASURE_FROM_PORTS);
-
-        if (size.source == MEASURE_FROM_NOWHERE)
-            size = size_at_joint(port, arena);
-        *is_partial |= size.source == MEASURE_FROM_NOWHERE && node->is_run;
-        measure_sizes_add(&sizes, size);
-    }
-    if (sizes.count == 0 && node->is_run && measure_centre_line(node, arena, &run) && run.is_sure) {
-        *is_partial = false;
-        measure_sizes_add(&sizes, measure_size_of_section(run.ends[0].section));
-        measure_sizes_add(&sizes, measure_size_of_section(run.ends[1].section));
-    }
+    const struct measure_sizes ends = sizes_of_ends(node, arena, is_partial);
+    if (sizes.count == 0 || ends.items[0].width > 0)
+        return ends;
+    *is_partial = false;
     return sizes;
 }
 
@@ -144,7 +306,7 @@ struct measure_size measure_size_of(const struct net_node *node, struct arena *a
     return sizes_of(node, arena, &is_partial).items[0];
 }
 
-const char *measure_size_text(const struct net_node *node, struct arena *arena)
+static const char *text_of(const struct net_node *node, bool names_ellipses, struct arena *arena)
 {
     bool is_partial = false;
     const struct measure_sizes sizes = sizes_of(node, arena, &is_partial);
@@ -152,9 +314,22 @@ const char *measure_size_text(const struct net_node *node, struct arena *arena)
 
     if (sizes.count == 0)
         return NULL;
-    for (size_t i = 0; i < sizes.count; i++)
+    for (size_t i = 0; i < sizes.count; i++) {
         buffer_add_item(&text, "/", measure_section_text(node->net, sizes.items[i], arena));
+        if (names_ellipses && sizes.items[i].is_elliptical)
+            buffer_add_text(&text, " elliptical");
+    }
     if (is_partial)
         buffer_add_text(&text, "/?");
     return buffer_text(&text);
+}
+
+const char *measure_size_text(const struct net_node *node, struct arena *arena)
+{
+    return text_of(node, false, arena);
+}
+
+const char *measure_size_in_full(const struct net_node *node, struct arena *arena)
+{
+    return text_of(node, true, arena);
 }

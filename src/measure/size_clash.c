@@ -1,7 +1,9 @@
 #include "measure/size_clash.h"
 
 #include "base/buffer.h"
+#include "measure/bore.h"
 #include "measure/segment.h"
+#include "measure/shapes.h"
 #include "measure/stated_size.h"
 #include "net/label.h"
 #include "net/query.h"
@@ -28,14 +30,24 @@ static bool is_near(double a, double b, double error)
     return fabs(a - b) <= error * fmax(a, b);
 }
 
+static bool is_side_of(double side, struct measure_size size)
+{
+    return fabs(side - size.width) <= MEASURE_SAME_SIZE ||
+           fabs(side - size.height) <= MEASURE_SAME_SIZE;
+}
+
 static bool may_fit(struct measure_size a, struct measure_size b)
 {
     if (a.source == MEASURE_FROM_SHAPE)
         return is_near(a.diameter, b.diameter, drawing_error) &&
                is_near(fmax(a.width, a.height), fmax(b.width, b.height), drawing_error) &&
                is_near(fmin(a.width, a.height), fmin(b.width, b.height), drawing_error);
-    if (a.is_outer != b.is_outer)
+    if (a.is_outer != b.is_outer || a.is_inner != b.is_inner)
         return true;
+    if (b.may_be_width && a.width > 0)
+        return is_side_of(b.diameter, a);
+    if (a.may_be_width && b.width > 0)
+        return is_side_of(a.diameter, b);
     if (a.height == 0 || b.height == 0)
         a.height = b.height = 0;
     return measure_sizes_agree(a, b);
@@ -74,8 +86,11 @@ static struct measure_sizes measured_at(const struct net_node *port, struct aren
     struct shape_axis run;
 
     if (measure_centre_line(port->element, arena, &run) && run.is_sure) {
-        measure_sizes_add(&sizes, measure_size_of_section(run.ends[0].section));
-        measure_sizes_add(&sizes, measure_size_of_section(run.ends[1].section));
+        const struct shape *shape = measure_shape_of(port->net, port->element->record.id, arena);
+
+        for (size_t i = 0; i < COUNT_OF(run.ends); i++)
+            measure_sizes_add(&sizes,
+                              measure_size_of_section(measure_bore_at(shape, &run.ends[i], arena)));
     }
     return sizes;
 }

@@ -40,22 +40,23 @@ enum size_name {
     WIDTH,
     CABLE_DIAMETER,
     OUTER_DIAMETER,
+    INNER_DIAMETER,
     HEIGHT,
     SHAPE,
+    IFC4X3_SHAPE,
+    CONDUIT_SHAPE,
     SIZE_NAME_COUNT,
 };
 
-static const char *const size_names[SIZE_NAME_COUNT] = {"NominalDiameter",
-                                                        "Size",
-                                                        "ConnectionSize",
-                                                        "NominalDamperDiameter",
-                                                        "NominalDiameterOrWidth",
-                                                        "NominalWidthOrDiameter",
-                                                        "NominalWidth",
-                                                        "OverallDiameter",
-                                                        "OuterDiameter",
-                                                        "NominalHeight",
-                                                        "Shape"};
+static const char *const size_names[SIZE_NAME_COUNT] = {
+    "NominalDiameter",        "Size",
+    "ConnectionSize",         "NominalDamperDiameter",
+    "NominalDiameterOrWidth", "NominalWidthOrDiameter",
+    "NominalWidth",           "OverallDiameter",
+    "OuterDiameter",          "InnerDiameter",
+    "NominalHeight",          "Shape",
+    "CrossSectionShape",      "ConduitShapeType",
+};
 
 /* A number that is not typed as a length is in no known unit: Revit 2015 wrote those in feet. */
 static double length_at(const struct ifc_property *property, size_t place)
@@ -66,10 +67,40 @@ static double length_at(const struct ifc_property *property, size_t place)
     return value && value->dimension == IFC_DIM_LENGTH && value->number > 0 ? value->number : 0;
 }
 
-static bool is_said_to_be(const struct ifc_property *shape, const char *name)
+struct measure_size measure_any_port_size(const struct net_node *port, struct arena *arena)
 {
-    return shape->values.count > 0 && shape->values.items[0].type == IFC_VALUE_TEXT &&
-           ascii_equal(shape->values.items[0].text, name);
+    const struct measure_size nominal = measure_stated_port_size(port);
+    struct ifc_property found[2];
+
+    if (nominal.source != MEASURE_FROM_NOWHERE || net_bonds(port, NET_DESCRIBES).count == 0)
+        return nominal;
+    measure_properties_named(port, MEASURE_OWN_STANDARD_SETS, &size_names[OUTER_DIAMETER],
+                             COUNT_OF(found), arena, found);
+    for (size_t i = 0; i < COUNT_OF(found); i++) {
+        if (length_at(&found[i], 0) > 0)
+            return (struct measure_size){length_at(&found[i], 0), .source = MEASURE_FROM_PROPERTY,
+                                         .is_outer = i == 0, .is_inner = i == 1};
+    }
+    return nominal;
+}
+
+enum outline { UNTOLD, ROUND, RECTANGULAR, OVAL };
+
+static enum outline outline_in(const struct ifc_property found[SIZE_NAME_COUNT])
+{
+    static const char *const words[] = {"ROUND", "CIRCULAR", "RECTANGULAR", "FLATOVAL", "OVAL"};
+    static const enum outline outlines[] = {ROUND, ROUND, RECTANGULAR, OVAL, OVAL};
+
+    for (size_t i = SHAPE; i <= CONDUIT_SHAPE; i++) {
+        const struct ifc_value *value = found[i].values.items;
+        const int word = found[i].values.count > 0 && value->type == IFC_VALUE_TEXT
+                             ? ascii_find(value->text, words, COUNT_OF(words))
+                             : -1;
+
+        if (word >= 0)
+            return outlines[word];
+    }
+    return UNTOLD;
 }
 
 /*
@@ -101,55 +132,153 @@ static void find_properties(const struct net_node *element, struct arena *arena,
         sizeless[type->index] = true;
 }
 
+/* A larger or smaller number is in the wrong unit: DDS-CAD writes cables of 10.5 m for 10.5 mm. */
+static bool is_plausible(const struct net_node *element, double metres)
+{
+    return element->kind == IFC_KIND_CABLE ||
+                   net_acts_as(element, IFC_CableSegment, IFC_CableSegmentType)
+               ? metres > 0.0001 && metres < 0.5
+               : metres > 0.002 && metres < 8;
+}
+
+/* A junction box states the size of its casing, and IFC4X3 gives any fitting its overall size. */
+static bool is_of_body(const struct net_node *element, const struct ifc_property *property)
+{
+    return !net_acts_as(element, IFC_FlowSegment, IFC_FlowSegmentType) &&
+           (ascii_equal(property->set, "Pset_ElementSize") ||
+            net_acts_as(element, IFC_JunctionBox, IFC_JunctionBoxType));
+}
+
+/* HEIGHT where none has a value. */
+static enum size_name best_name(const struct net_node *element,
+                                const struct ifc_property found[SIZE_NAME_COUNT])
+{
+    enum size_name best = HEIGHT;
+
+    for (enum size_name i = 0; i < (element->is_run ? HEIGHT : WIDTH_OR_DIAMETER); i++) {
+        if (!is_plausible(element, length_at(&found[i], 0)) || is_of_body(element, &found[i]))
+            continue;
+        if (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH &&
+                               !ascii_equal(found[i].set, "Pset_ElementSize")))
+            best = i;
+    }
+    return best;
+}
+
+/* Which ports of a piece of equipment a size is meant for. */
+static enum ifc_port_kind kind_served(const struct net_node *element, enum size_name name,
+                                      const struct ifc_property *property)
+{
+    if (element->is_run || name == DIAMETER)
+        return IFC_KIND_UNKNOWN;
+    return name == DAMPER_DIAMETER || element->kind == IFC_KIND_DUCT ||
+                   ascii_equal(property->set, "Pset_CooledBeamTypeActive")
+               ? IFC_KIND_DUCT
+               : IFC_KIND_PIPE;
+}
+
+/* The size that one of the values of the property `name` gives. */
+static struct measure_size size_at(const struct net_node *element,
+                                   const struct ifc_property found[SIZE_NAME_COUNT],
+                                   enum size_name name, size_t place)
+{
+    const struct ifc_property *heights = &found[HEIGHT];
+    const double across = length_at(&found[name], place);
+    const double height = heights->set && ascii_equal(heights->set, found[name].set)
+                              ? length_at(heights, heights->values.count > 1 ? place : 0)
+                              : 0;
+    const enum outline outline = outline_in(found);
+    const bool may_be_flat = name >= WIDTH_OR_DIAMETER && name <= WIDTH && outline != ROUND;
+    const enum ifc_port_kind kind = kind_served(element, name, &found[name]);
+
+    if (across == 0)
+        return (struct measure_size){0};
+    if (may_be_flat && (height > 0 || name == WIDTH || outline != UNTOLD))
+        return (struct measure_size){0, across, height, MEASURE_FROM_PROPERTY,
+                                     .is_oval = outline == OVAL};
+    return (struct measure_size){across,
+                                 .source = MEASURE_FROM_PROPERTY,
+                                 .is_dn = kind == IFC_KIND_PIPE ||
+                                          (name == DIAMETER && element->kind == IFC_KIND_PIPE),
+                                 .is_outer = name == OUTER_DIAMETER,
+                                 .is_inner = name == INNER_DIAMETER,
+                                 .may_be_width = may_be_flat,
+                                 .kind = (uint8_t)kind};
+}
+
 static struct measure_sizes sizes_in_properties(const struct net_node *element, struct arena *arena)
 {
     struct ifc_property found[SIZE_NAME_COUNT] = {0};
     struct measure_sizes sizes = {0};
-    size_t best = HEIGHT;
 
     find_properties(element, arena, found);
-    for (size_t i = 0; i < (element->is_run ? HEIGHT : WIDTH_OR_DIAMETER); i++) {
-        if (length_at(&found[i], 0) > 0 &&
-            (best == HEIGHT || (found[best].is_of_type && !found[i].is_of_type && i <= WIDTH)))
-            best = i;
-    }
-    for (size_t i = 0; best != HEIGHT && i < found[best].values.count; i++) {
-        const double across = length_at(&found[best], i);
-        const double height = length_at(&found[HEIGHT], found[HEIGHT].values.count > 1 ? i : 0);
-        const bool is_oval = is_said_to_be(&found[SHAPE], "FLATOVAL");
-        const bool may_be_flat = best >= WIDTH_OR_DIAMETER && best <= WIDTH;
-        const bool is_flat = may_be_flat &&
-                             (height > 0 || best == WIDTH || is_oval ||
-                              is_said_to_be(&found[SHAPE], "RECTANGULAR")) &&
-                             !is_said_to_be(&found[SHAPE], "ROUND");
-        const bool is_dn = best == VALVE_SIZE || best == CONNECTION_SIZE ||
-                           (best == DIAMETER && element->kind == IFC_KIND_PIPE);
-
-        if (across > 0)
-            measure_sizes_add(
-                &sizes, is_flat ? (struct measure_size){0, across, height, MEASURE_FROM_PROPERTY,
-                                                        .is_oval = is_oval}
-                                : (struct measure_size){across, 0, 0, MEASURE_FROM_PROPERTY, is_dn,
-                                                        .is_outer = best == OUTER_DIAMETER});
-    }
+    const enum size_name best = best_name(element, found);
+    for (size_t i = 0; best != HEIGHT && i < found[best].values.count; i++)
+        measure_sizes_add(&sizes, size_at(element, found, best, i));
     return sizes;
 }
 
-/* From a material, or the usage of one, to the IfcProfileDef of its first profile; else 0. */
-static step_id profile_of_material(const struct ifc_model *model, step_id id, struct arena *arena)
+static double profile_length(const struct net *net, const struct step_record *profile,
+                             enum ifc_attribute_name name)
 {
-    static const enum ifc_attribute_name steps[] = {ATTR_ForProfileSet, ATTR_MaterialProfiles,
-                                                    ATTR_Profile};
-    step_id next = 0;
+    double length = 0;
 
-    for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        struct step_items items = step_items_of(ifc_value_of(model, id, steps[i], arena));
-        struct step_value first = {0};
+    return step_number(ifc_get(net->model, profile, name), &length) && length > 0
+               ? length * net_metres_per_unit(net)
+               : 0;
+}
 
-        next = step_next_item(&items, &first) ? step_reference(first) : 0;
-        id = next ? next : id;
+static struct measure_size size_of_profile(const struct net *net, step_id id, struct arena *arena)
+{
+    struct step_record profile;
+
+    if (!id || !step_read(net->model->file, id, arena, &profile))
+        return (struct measure_size){0};
+    const double diameter = 2 * profile_length(net, &profile, ATTR_Radius);
+    const double major = 2 * profile_length(net, &profile, ATTR_SemiAxis1);
+    const double width = diameter + major + profile_length(net, &profile, ATTR_XDim);
+    const double height = diameter + 2 * profile_length(net, &profile, ATTR_SemiAxis2) +
+                          profile_length(net, &profile, ATTR_YDim);
+    const bool is_curved =
+        diameter + major > 0 || 2 * profile_length(net, &profile, ATTR_RoundingRadius) >
+                                    fmin(width, height) - MEASURE_SAME_SIZE;
+
+    if (width == 0)
+        return (struct measure_size){0};
+    if (is_curved && fabs(width - height) <= MEASURE_SAME_SIZE)
+        return (struct measure_size){width, 0, 0, MEASURE_FROM_PROFILE, .is_outer = true};
+    return (struct measure_size){0,
+                                 width,
+                                 height,
+                                 MEASURE_FROM_PROFILE,
+                                 .is_outer = true,
+                                 .is_oval = is_curved,
+                                 .is_elliptical = major > 0};
+}
+
+/* The narrowest IfcProfileDef of a material, or of the usage of one: any other is its lagging. */
+static step_id profile_of_material(const struct net *net, step_id id, struct arena *arena)
+{
+    const struct ifc_model *model = net->model;
+    const step_id set = step_reference(ifc_value_of(model, id, ATTR_ForProfileSet, arena));
+    step_id_array layers =
+        ifc_references_in(ifc_value_of(model, set ? set : id, ATTR_MaterialProfiles, arena), arena);
+    double least = INFINITY;
+    step_id narrowest = 0;
+
+    if (layers.count == 0)
+        ARRAY_PUSH(arena, &layers, id);
+    for (size_t i = 0; i < layers.count; i++) {
+        const step_id profile =
+            step_reference(ifc_value_of(model, layers.items[i], ATTR_Profile, arena));
+        const double area = measure_size_area(size_of_profile(net, profile, arena));
+
+        if (area > 0 && area < least) {
+            least = area;
+            narrowest = profile;
+        }
     }
-    return next;
+    return narrowest;
 }
 
 /* Maps the instance number of each object that has a material profile to that of the profile. */
@@ -165,7 +294,7 @@ static void *index_profiles(const struct net *net, struct arena *arena)
 
         (void)step_read(model->file, relations.items[i], &scratch, &relation);
         const step_id profile = profile_of_material(
-            model, ifc_get_reference(model, &relation, ATTR_RelatingMaterial), &scratch);
+            net, ifc_get_reference(model, &relation, ATTR_RelatingMaterial), &scratch);
         struct step_items items = step_items_of(ifc_get(model, &relation, ATTR_RelatedObjects));
         for (struct step_value item; profile && step_next_item(&items, &item);)
             map_set_number(arena, profiles, step_reference(item), profile);
@@ -174,32 +303,16 @@ static void *index_profiles(const struct net *net, struct arena *arena)
     return profiles;
 }
 
-static double profile_length(const struct net *net, const struct step_record *profile,
-                             enum ifc_attribute_name name)
-{
-    double length = 0;
-
-    return step_number(ifc_get(net->model, profile, name), &length) && length > 0
-               ? length * net_metres_per_unit(net)
-               : 0;
-}
-
 static struct measure_size size_in_profile(const struct net_node *element, struct arena *arena)
 {
     const struct net *net = element->net;
     const struct net_node *type = net_head_of(element, NET_TYPES);
     const struct map *profiles = net_cached(net, NET_CACHED_PROFILES, index_profiles, arena);
     step_id id = profiles ? map_get(profiles, element->record.id).number : 0;
-    struct step_record profile;
 
     if (profiles && !id && type)
         id = map_get(profiles, type->record.id).number;
-    if (!id || net_unit_doubt(net) || !step_read(net->model->file, id, arena, &profile))
-        return (struct measure_size){0};
-    const struct measure_size size = {
-        2 * profile_length(net, &profile, ATTR_Radius), profile_length(net, &profile, ATTR_XDim),
-        profile_length(net, &profile, ATTR_YDim), MEASURE_FROM_PROFILE, .is_outer = true};
-    return size.diameter > 0 || size.width > 0 ? size : (struct measure_size){0};
+    return size_of_profile(net, net_unit_doubt(net) ? 0 : id, arena);
 }
 
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena)

@@ -55,7 +55,9 @@ struct query_value query_get_section(struct query_reader *reader)
 /* A filter also takes it as it is typed: DN20, D200 or 400x200. */
 struct query_value query_get_size(struct query_reader *reader)
 {
-    struct query_value value = query_text(measure_size_text(reader->row.node, reader->arena));
+    struct query_value value =
+        query_text(reader->column->argument ? measure_size_in_full(reader->row.node, reader->arena)
+                                            : measure_size_text(reader->row.node, reader->arena));
 
     if (value.text) {
         value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));

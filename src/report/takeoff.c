@@ -6,6 +6,7 @@
 #include "measure/segment.h"
 #include "measure/tally.h"
 #include "query/choose.h"
+#include "query/measures.h"
 #include "query/sort.h"
 #include "report/table.h"
 
@@ -167,6 +168,17 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
     return true;
 }
 
+/* An elliptical duct must not share a row with a rectangular one of the same width and height. */
+static void group_by_full_size(query_columns *columns)
+{
+    for (size_t i = 0; i < columns->count; i++) {
+        if (columns->items[i].get == query_get_size) {
+            columns->items[i].argument = 1;
+            columns->items[i].key = "size in full";
+        }
+    }
+}
+
 static bool choose_columns(const struct tally *tally, const query_columns *by,
                            const query_columns *sums, struct error *error)
 {
@@ -179,6 +191,7 @@ static bool choose_columns(const struct tally *tally, const query_columns *by,
                                      &takeoff->columns, error)) ||
         !query_columns_parse(tally->view, QUERY_ELEMENTS, "length", tally->arena, &length, error))
         return false;
+    group_by_full_size(&takeoff->columns);
     takeoff->count_column = takeoff->columns.count;
     ARRAY_PUSH(tally->arena, &takeoff->columns,
                (struct query_column){.name = "count", .type = QUERY_INTEGER, .key = "count"});

@@ -145,7 +145,7 @@ void report_values(struct report *report, const struct net *net, const struct ne
 
     if (node->category == NET_ELEMENT)
         write_role(report, node);
-    write_with_source(report, "Size", measure_size_text(node, arena),
+    write_with_source(report, "Size", measure_size_in_full(node, arena),
                       measure_size_of(node, arena).source);
     write_size_lines(report, node);
     if (measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading)

@@ -99,9 +99,14 @@ static void add_mouths(struct shape_reader *reader, const struct shape_loft *lof
 
     /* Many box ducts are extruded sideways, so any face of a plain prism may be an end. */
     if (loft->stations.count == 2 && !loft->profile.is_section && !ends[0].section.is_round &&
-        loft->profile.mesh.loops.count == 1) {
+        !ends[0].section.is_oval && loft->profile.mesh.loops.count == 1) {
+        const size_t first = body->mouths.count;
+
         if (shape_surface_of(&body->mesh, base, first_loop, reader->arena, &surface))
             shape_find_mouths(&surface, reader->arena, &body->mouths);
+        for (size_t i = first; i < body->mouths.count; i++)
+            body->mouths.items[i].section.is_profile =
+                fabs(vector_dot(body->mouths.items[i].normal, ends[0].normal)) > 0.999;
         return;
     }
     for (size_t i = 0; i < COUNT_OF(ends); i++) {

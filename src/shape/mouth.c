@@ -40,27 +40,72 @@ static struct outline measure_outline(const struct vector *hull, size_t count)
     return outline;
 }
 
+/* The rectangle around a hull, seen from its centroid and turned to lie `along`. */
+static struct shape_box box_along(const struct vector *hull, size_t count, struct vector centroid,
+                                  struct vector along)
+{
+    struct shape_box box = SHAPE_NO_BOX;
+
+    for (size_t i = 0; i < count; i++) {
+        const double u = hull[i].x - centroid.x;
+        const double v = hull[i].y - centroid.y;
+
+        shape_box_add(&box,
+                      (struct vector){u * along.x + v * along.y, v * along.x - u * along.y, 0});
+    }
+    return box;
+}
+
+/* The direction in which a hull's area is spread the most, by its second moments. */
+static struct vector major_axis(const struct vector *hull, size_t count, struct vector centroid)
+{
+    double excess = 0; /* of the moment along x over that along y */
+    double product = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        const struct vector a = vector_subtract(hull[i], centroid);
+        const struct vector b = vector_subtract(hull[(i + 1) % count], centroid);
+        const double weight = a.x * b.y - a.y * b.x;
+
+        excess += weight * (a.x * a.x + a.x * b.x + b.x * b.x - a.y * a.y - a.y * b.y - b.y * b.y);
+        product += weight * (2 * a.x * a.y + a.x * b.y + b.x * a.y + 2 * b.x * b.y);
+    }
+    const double angle = atan2(product, excess) / 2;
+    return (struct vector){cos(angle), sin(angle), 0};
+}
+
+/*
+ * An oval is told by how much of the rectangle around it it fills. An ellipse fills π/4. A flat
+ * oval lacks only the corners of its two half circles, and a rounded rectangle lacks less still.
+ */
+static struct shape_section flat_section(const struct shape_box *box, double area, size_t corners)
+{
+    enum { FEWEST_CORNERS = 10 };
+    const struct vector size = vector_subtract(box->high, box->low);
+    const double ratio = fmin(size.x, size.y) / fmax(size.x, size.y);
+    const double lack = (1 - area / (size.x * size.y)) / (1 - M_PI / 4);
+    const bool is_oval = corners >= FEWEST_CORNERS && lack > 0.8 * ratio && lack < 1.3;
+
+    return (struct shape_section){size.x, size.y, .is_oval = is_oval,
+                                  .is_elliptical = is_oval && lack > (1 + ratio) / 2 + 0.05};
+}
+
 /* Sets the mouth's centre, direction and section from its hull, which lies in `plane`. */
 static void fit_section(const struct vector *hull, size_t count, const struct frame *plane,
                         struct shape_mouth *mouth)
 {
     const struct outline outline = measure_outline(hull, count);
-    const struct vector along = outline.along;
-    struct shape_box box = SHAPE_NO_BOX;
-    double farthest = 0;
-
-    /* The rectangle around it, seen from the centroid and turned to lie along the longest side. */
-    for (size_t i = 0; i < count; i++) {
-        const double u = hull[i].x - outline.centroid.x;
-        const double v = hull[i].y - outline.centroid.y;
-
-        shape_box_add(&box,
-                      (struct vector){u * along.x + v * along.y, v * along.x - u * along.y, 0});
-        farthest = u * u + v * v > farthest ? u * u + v * v : farthest;
-    }
+    struct vector along = outline.along;
+    struct shape_box box = box_along(hull, count, outline.centroid, along);
     const struct vector size = vector_subtract(box.high, box.low);
-    const struct vector middle = shape_box_middle(&box);
+    double farthest = 0; /* squared */
 
+    for (size_t i = 0; i < count; i++) {
+        const struct vector spoke = vector_subtract(hull[i], outline.centroid);
+        const double square = spoke.x * spoke.x + spoke.y * spoke.y;
+
+        farthest = square > farthest ? square : farthest;
+    }
     mouth->across = frame_turn(plane, along);
     mouth->centre = frame_point(plane, outline.centroid);
 
@@ -70,10 +115,19 @@ static void fit_section(const struct vector *hull, size_t count, const struct fr
         fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y) &&
         fmin(size.x, size.y) > 0.97 * 2 * inner) {
         /* The corners of a polygon that stands for a circle lie on that circle. */
-        mouth->section = (struct shape_section){2 * sqrt(farthest), 2 * sqrt(farthest), true};
+        mouth->section =
+            (struct shape_section){2 * sqrt(farthest), 2 * sqrt(farthest), .is_round = true};
         return;
     }
-    mouth->section = (struct shape_section){size.x, size.y, false};
+
+    /* The longest side of an ellipse does not lie along it. */
+    if (flat_section(&box, outline.area, count).is_oval) {
+        along = major_axis(hull, count, outline.centroid);
+        box = box_along(hull, count, outline.centroid, along);
+        mouth->across = frame_turn(plane, along);
+    }
+    const struct vector middle = shape_box_middle(&box);
+    mouth->section = flat_section(&box, outline.area, count);
     mouth->centre = vector_add(mouth->centre, vector_scale(mouth->across, middle.x));
     mouth->centre =
         vector_add(mouth->centre, vector_scale(vector_cross(plane->z, mouth->across), middle.y));
@@ -109,19 +163,26 @@ struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_
     const struct vector outwards = frame_turn(frame, local->normal);
     struct vector wide = frame_turn(frame, local->across);
     struct vector high = frame_turn(frame, vector_cross(local->normal, local->across));
-    struct shape_section section = {local->section.width * vector_length(wide),
-                                    local->section.height * vector_length(high), false};
+    const double width = local->section.width * vector_length(wide);
+    const double height = local->section.height * vector_length(high);
+    struct shape_section section = local->section;
     struct vector normal = vector_cross(wide, high);
 
-    section.is_round =
-        local->section.is_round && fabs(section.width - section.height) < 0.01 * section.width;
+    section.width = width;
+    section.height = height;
+    if (section.is_round && fabs(width - height) >= 0.01 * width) {
+        section.is_round = false;
+        section.is_oval = section.is_elliptical = true;
+    }
     if (!vector_normalize(&normal) || !vector_normalize(&wide) || !vector_normalize(&high))
         return (struct shape_mouth){frame_point(frame, local->centre), local->normal, local->across,
                                     section};
     const double tilt = fabs(wide.z) - fabs(high.z);
     const bool swaps = fabs(tilt) > 0.01 ? tilt > 0 : section.height > section.width;
-    if (swaps)
-        section = (struct shape_section){section.height, section.width, section.is_round};
+    if (swaps) {
+        section.width = height;
+        section.height = width;
+    }
     return (struct shape_mouth){frame_point(frame, local->centre),
                                 vector_scale(normal, vector_dot(normal, outwards) < 0 ? -1 : 1),
                                 swaps ? high : wide, section};

@@ -1,6 +1,7 @@
 #include "repair/infer/new_port.h"
 
 #include "ifc/placement.h"
+#include "measure/bore.h"
 #include "net/flow.h"
 #include "net/kind.h"
 #include "net/label.h"
@@ -72,20 +73,25 @@ static bool copy_size(const struct net_node *partner, struct edit *edit)
     return sizes != 0;
 }
 
-/* Both ports of a joint get the size of its first mouth, as a flange is wider than its bore. */
-static void set_size(const struct infer_joint *joint, struct edit *edit)
+/* Both ports of a joint get one bore: that of the segment there, if there is one. */
+static void set_size(const struct infer_joint *joint, struct arena *arena, struct edit *edit)
 {
-    const struct shape_section *section = &joint->sides[0].mouth->section;
+    const struct infer_side *second = &joint->sides[1];
+    const struct infer_side *side =
+        second->mouth && second->element->is_segment && !joint->sides[0].element->is_segment
+            ? second
+            : &joint->sides[0];
+    const struct shape_section bore = measure_bore_at(side->element->shape, side->mouth, arena);
 
-    if (section->width == 0)
+    if (bore.width == 0)
         return;
-    if (section->is_round) {
+    if (bore.is_round) {
         edit->given |= EDIT_GIVES(DIAMETER);
-        edit->diameter = to_a_tenth_of_a_millimetre(section->width);
+        edit->diameter = to_a_tenth_of_a_millimetre(bore.width);
     } else {
         edit->given |= EDIT_GIVES(WIDTH) | EDIT_GIVES(HEIGHT);
-        edit->width = to_a_tenth_of_a_millimetre(section->width);
-        edit->height = to_a_tenth_of_a_millimetre(section->height);
+        edit->width = to_a_tenth_of_a_millimetre(bore.width);
+        edit->height = to_a_tenth_of_a_millimetre(bore.height);
     }
 }
 
@@ -139,6 +145,6 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
     if (partner && partner->system_type)
         edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
     if (!partner || !copy_size(partner, &edit))
-        set_size(side->joint, &edit);
+        set_size(side->joint, arena, &edit);
     return edit;
 }
