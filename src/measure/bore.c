@@ -80,10 +80,13 @@ static struct shape_section neck_behind(const struct shape *shape, const struct 
     corner_array corners = corners_behind(shape, mouth, arena);
     const double thickness = thickness_of(&corners);
 
+    /* The ribs of a corrugated pipe stand out by less than a flange does. */
+    const double widest = mouth->section.is_round ? 0.9 : 1 - 2 * same_ring;
+
     if (isinf(thickness))
         return mouth->section;
     ARRAY_SORT(&corners, compare_rings);
-    for (size_t i = 0; i < corners.count && corners.items[i].ring < 1 - 2 * same_ring;) {
+    for (size_t i = 0; i < corners.count && corners.items[i].ring < widest;) {
         const double end = corners.items[i].ring + same_ring;
         shape_points ring = {0};
         bool is_in_face = false;

@@ -87,6 +87,9 @@ static bool is_device(const struct net_node *element)
 {
     if (element->is_run)
         return net_acts_as(element, IFC_JunctionBox, IFC_JunctionBoxType);
+    if (net_acts_as(element, IFC_DistributionChamberElement, IFC_DistributionChamberElementType) ||
+        net_acts_as(element, IFC_FlowStorageDevice, IFC_FlowStorageDeviceType))
+        return false;
     const enum measure_role role = measure_role_of(element);
     return role != MEASURE_PLANT && role != MEASURE_TERMINAL;
 }
