@@ -18,6 +18,9 @@ struct measure_length {
  */
 struct measure_length measure_segment_length(const struct net_node *node, struct arena *arena);
 
+/* Along a segment's shape, or its pieces, whatever it states; 0 where that is not known. */
+double measure_drawn_length(const struct net_node *segment, struct arena *arena);
+
 /* Whether two lengths are one, as far as drawings and schedules agree: within 2% or 5 mm. */
 bool measure_lengths_agree(double stated, double drawn);
 

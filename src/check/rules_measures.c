@@ -18,7 +18,7 @@ static struct check_words say_length_mismatch(const struct check_case *about)
 {
     const struct ifc_units *units = &about->net->units;
     const double stated = measure_stated_length(about->node, about->arena).metres;
-    const double drawn = measure_segment_length(about->node, about->arena).metres;
+    const double drawn = measure_drawn_length(about->node, about->arena);
 
     return (struct check_words){about->name,
                                 SAY(about, "states a Length of %s, but is drawn %s long",

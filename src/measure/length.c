@@ -156,6 +156,11 @@ struct measure_length measure_segment_length(const struct net_node *node, struct
                : (struct measure_length){0};
 }
 
+double measure_drawn_length(const struct net_node *segment, struct arena *arena)
+{
+    return drawn_length(segment, 0, arena).metres;
+}
+
 bool measure_length_is_belied(const struct net_node *element, struct arena *arena)
 {
     if (!(element->has_shape || measure_has_parts(element)) || !measure_is_segment(element))
@@ -166,7 +171,7 @@ bool measure_length_is_belied(const struct net_node *element, struct arena *aren
     const double span = span_of_ports(element, arena);
     if (span > 0 && measure_lengths_agree(stated, span))
         return false;
-    const double drawn = drawn_length(element, 0, arena).metres;
+    const double drawn = measure_drawn_length(element, arena);
     return drawn > 0 && !measure_lengths_agree(stated, drawn);
 }
 

@@ -9,7 +9,7 @@ from values import Drafting
 
 class Sizing(Drafting):
     def stack(self, *layers):
-        """A shape of upright solids, each a profile with the heights at which it starts and ends."""
+        """A shape of upright solids, each a profile with the heights of its two ends."""
         draft = self.draft
         up = draft.add("IFCDIRECTION((0.,0.,1.))")
         return draft.shape("SweptSolid", ",".join(
@@ -69,7 +69,8 @@ class Flanges(Sizing):
     def test_a_silencer_has_the_size_of_its_duct_and_not_of_its_casing(self):
         draft = self.draft
         duct = draft.element("DUCTSEGMENT", shape=draft.upright(draft.circle(160), 1000))
-        silencer = draft.element("DUCTSILENCER", (0, 0, 1000), draft.upright(draft.circle(260), 600))
+        silencer = draft.element("DUCTSILENCER", (0, 0, 1000),
+                                 draft.upright(draft.circle(260), 600))
         draft.join(duct, silencer, (0, 0, 1000))
         self.assertEqual(self.sizes(silencer), ["Ø160"])
 

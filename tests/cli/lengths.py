@@ -109,7 +109,8 @@ class Once(Measuring):
 
     def test_a_way_that_leaves_by_a_tap_passes_only_a_part(self):
         draft = self.draft
-        boiler, pipe, heater = draft.element("BOILER"), self.pipe(4000), draft.element("SPACEHEATER")
+        boiler, heater = draft.element("BOILER"), draft.element("SPACEHEATER")
+        pipe = self.pipe(4000)
         draft.join(boiler, pipe, (0, 0, 0))
         draft.join(pipe, heater, (10, 0, 1000))
         self.assertEqual(self.run_of(f"path {boiler} {heater}"), 1)
@@ -147,7 +148,7 @@ class NoUnit(Case):
 
 
 class RealModels(Case):
-    """`takeoff`, `islands`, `path` and `serves` are held to one another, before and after `infer`."""
+    """`takeoff`, `islands`, `path` and `serves` must agree, before and after `infer`."""
 
     def compare(self, model):
         """Gives the metres of segments, and the distances on which `serves` and `path` agree."""
@@ -162,7 +163,7 @@ class RealModels(Case):
                   for number in island["elements"]}
         sources = [row["id"] for row in elements
                    if row["role"] in ("plant", "mover") and row["id"] in joined][:4]
-        answers = self.values(model, *(f"serves #{number}" for number in sources)) if sources else []
+        answers = sources and self.values(model, *(f"serves #{number}" for number in sources))
         ways = [(source, terminal) for source, answer in zip(sources, answers)
                 for terminal in answer["terminals"][:20] if terminal["distance"]]
         if not ways:
