@@ -23,9 +23,11 @@ static const double same_side = 0.001;
 /* The cosine of the angle within which two faces are parallel. */
 static const double parallel = 0.999;
 
+typedef ARRAY(struct shape_axis) run_array;
+
 struct box {
     const struct net_node *segment;
-    const struct shape_axis *longest;
+    const run_array *runs; /* the longest first */
     struct arena *arena;
 };
 
@@ -156,15 +158,14 @@ static bool meets_an_end(const struct box *box, const struct shape_axis *run)
 /* Some exporters extrude a duct sideways, so this is believed only of one that is not long. */
 static bool is_swept_that_way(const struct box *box, const struct shape_axis *run)
 {
-    return run->ends[0].section.is_profile && !is_long(box->longest);
+    return run->ends[0].section.is_profile && box->runs->count == 3 &&
+           !is_long(&box->runs->items[0]);
 }
 
 static bool (*const witnesses[])(const struct box *box, const struct shape_axis *run) = {
     has_port_at_end,        has_stated_section, has_stated_length, is_cut_to_length,
     is_too_long_for_a_side, meets_an_end,       is_swept_that_way,
 };
-
-typedef ARRAY(struct shape_axis) run_array;
 
 static int compare_runs(const void *a, const void *b)
 {
@@ -210,7 +211,7 @@ void measure_turn_box(const struct net_node *segment, const struct shape *shape,
 {
     const run_array runs =
         shape->mouth_count <= MOST_FACES ? runs_through(shape, arena) : (run_array){0};
-    const struct box box = {segment, runs.items, arena};
+    const struct box box = {segment, &runs, arena};
 
     for (size_t i = 0; i < COUNT_OF(witnesses); i++) {
         for (size_t j = 0; j < runs.count; j++) {

@@ -35,7 +35,7 @@ static struct vector place_of(const struct net_node *port, struct arena *arena)
     const struct shape_mouth *mouth = shape_nearest_mouth(shape, port->position);
     const struct shape_box around = shape_box_around(port->position, port_reach);
     if (!shape_boxes_meet(&around, &shape->box))
-        return mouth ? mouth->centre : shape_box_middle(&shape->box);
+        return mouth ? mouth->centre : shape->middle;
     return mouth && shape_mouth_faces(mouth, port->position) ? mouth->centre : port->position;
 }
 
@@ -76,8 +76,7 @@ static double length_of_shape(const struct net_node *segment, struct arena *aren
 
     if (!measure_centre_line(segment, arena, &run))
         return 0;
-    const double metres =
-        shape_tube_length(measure_shape_of(segment->net, segment->record.id, arena), &run, arena);
+    const double metres = shape_tube_length(measure_shape_of_node(segment, arena), &run, arena);
 
     /* The short cut through a winding shape is no measure of it. */
     const bool is_straight = vector_dot(run.ends[0].normal, run.ends[1].normal) < -0.99;

@@ -338,7 +338,11 @@ static bool look_for_several(struct walk *walk)
 
     if (place < searches->count && searches->found[place].values.count == 0)
         searches->found[place] = decode(walk);
-    return true;
+    for (size_t i = 0; i < searches->count; i++) {
+        if (searches->found[i].values.count == 0)
+            return true;
+    }
+    return false;
 }
 
 void measure_properties_named(const struct net_node *node, enum measure_property_sets sets,

@@ -86,7 +86,7 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
 
     if (!shape || !shape_axis_of(shape, arena, run))
         return false;
-    if (!run->is_sure && !run->doubt)
+    if (!run->is_sure && !run->doubt && measure_is_segment(segment))
         measure_turn_box(segment, shape, arena, run);
     return true;
 }
@@ -100,7 +100,7 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
     if (!measure_centre_line(segment, arena, &run))
         return (struct measure_size){0};
     return measure_size_of_section(
-        measure_bore_at(shape_of(segment->net, segment, arena), &run.ends[0], arena));
+        measure_bore_at(measure_shape_of_node(segment, arena), &run.ends[0], arena));
 }
 
 const struct net_node *measure_segment_on(const struct net_node *port)

@@ -175,8 +175,7 @@ static struct measure_size size_of_run_at(const struct net_node *port, struct ar
 static struct measure_size size_of_mouth(const struct net_node *port, struct arena *arena)
 {
     const struct shape_mouth *mouth = opening_at(port, arena);
-    const struct shape *shape =
-        mouth ? measure_shape_of(port->net, port->element->record.id, arena) : NULL;
+    const struct shape *shape = mouth ? measure_shape_of_node(port->element, arena) : NULL;
 
     return shape && (!is_device(port->element) || measure_is_plain_tube(shape))
                ? measure_size_of_section(measure_bore_at(shape, mouth, arena))
@@ -263,7 +262,7 @@ static struct measure_sizes sizes_of_ends(const struct net_node *element, struct
     }
     if (sizes.count == 0 && is_fitting && measure_centre_line(element, arena, &run) &&
         run.is_sure) {
-        const struct shape *shape = measure_shape_of(element->net, element->record.id, arena);
+        const struct shape *shape = measure_shape_of_node(element, arena);
 
         *is_partial = false;
         for (size_t i = 0; i < COUNT_OF(run.ends); i++)

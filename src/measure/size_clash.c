@@ -86,7 +86,7 @@ static struct measure_sizes measured_at(const struct net_node *port, struct aren
     struct shape_axis run;
 
     if (measure_centre_line(port->element, arena, &run) && run.is_sure) {
-        const struct shape *shape = measure_shape_of(port->net, port->element->record.id, arena);
+        const struct shape *shape = measure_shape_of_node(port->element, arena);
 
         for (size_t i = 0; i < COUNT_OF(run.ends); i++)
             measure_sizes_add(&sizes,

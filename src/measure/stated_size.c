@@ -326,31 +326,26 @@ struct measure_sizes measure_stated_sizes(const struct net_node *element, struct
     return sizes;
 }
 
-/* The occurrence's own first, under either name. NULL where there is none. */
-static const struct ifc_property *find_length(const struct net_node *segment,
-                                              enum measure_property_sets sets, struct arena *arena,
-                                              struct ifc_property found[2])
+static struct measure_stated_length length_in(const struct ifc_property *property)
 {
-    static const char *const names[] = {"Length", "NominalLength"};
-    const struct ifc_property *best = NULL;
-
-    measure_properties_named(segment, sets, names, COUNT_OF(names), arena, found);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (found[i].values.count == 1 && length_at(&found[i], 0) > 0 &&
-            (!best || (best->is_of_type && !found[i].is_of_type)))
-            best = &found[i];
-    }
-    return best;
+    return (struct measure_stated_length){property->values.count == 1 ? length_at(property, 0) : 0,
+                                          property->is_of_type};
 }
 
 struct measure_stated_length measure_stated_length(const struct net_node *segment,
                                                    struct arena *arena)
 {
-    struct ifc_property found[2];
-    const struct ifc_property *best = find_length(segment, MEASURE_OWN_STANDARD_SETS, arena, found);
+    static const char *const names[] = {"Length", "NominalLength"};
+    struct ifc_property found[COUNT_OF(names)];
 
-    if (!best)
-        best = find_length(segment, MEASURE_ANY_SETS, arena, found);
-    return best ? (struct measure_stated_length){length_at(best, 0), best->is_of_type}
-                : (struct measure_stated_length){0};
+    measure_properties_named(segment, MEASURE_OWN_STANDARD_SETS, names, 1, arena, found);
+    if (length_in(&found[0]).metres > 0)
+        return length_in(&found[0]);
+    measure_properties_named(segment, MEASURE_ANY_SETS, names, COUNT_OF(names), arena, found);
+
+    const struct measure_stated_length length = length_in(&found[0]);
+    const struct measure_stated_length nominal = length_in(&found[1]);
+    return nominal.metres > 0 && (length.metres == 0 || (length.is_of_type && !nominal.is_of_type))
+               ? nominal
+               : length;
 }
