@@ -26,6 +26,8 @@ struct draw_schematic_row {
     struct flow_served_load load;    /* what `node` serves; 0 or NAN where that is not known */
     const struct check_issue *issue; /* the worst one here, or NULL */
     bool is_marked;
+    bool has_namesake; /* other equipment has the same name, so its type must tell what it is */
+    bool is_on_return; /* a pump that draws from the terminals of a closed circuit */
 };
 
 typedef ARRAY(struct draw_schematic_row) draw_schematic_rows;
@@ -38,7 +40,9 @@ struct draw_schematic_options {
 
 /*
  * Plant begins with what lies downstream, anything else with what lies upstream. No element is
- * drawn twice. Segments and fittings in a row fold into one row, as far as their marks are alike.
+ * drawn twice. A return that has a pump is drawn upstream of its plant, where the pump would
+ * otherwise seem to belong to one terminal. Segments and fittings in a row fold into one row, as
+ * far as their marks are alike.
  */
 draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                         const struct net_node *element,

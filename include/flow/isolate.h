@@ -1,20 +1,36 @@
-/* What to close in order to work on an element, and what goes without when that is done. */
+/* What to close in order to work on some elements, and what goes without when that is done. */
 #ifndef IFCPORTS_FLOW_ISOLATE_H
 #define IFCPORTS_FLOW_ISOLATE_H
 
-#include "net/graph.h"
+#include "flow/doubts.h"
+#include "flow/zones.h"
+
+struct flow_job {
+    net_nodes subjects; /* elements, systems, and ports, which stand for one side of an element */
+    net_nodes stuck;    /* controls that cannot be closed */
+    bool is_leak;       /* of the subjects, only what holds a liquid or a gas is meant */
+};
+
+/* Why a control is passed over. A needless one has only what is cut off on all its sides. */
+enum flow_passing { FLOW_IS_STUCK, FLOW_ACTS_BY_ITSELF, FLOW_IS_NEEDLESS, FLOW_PASSING_COUNT };
 
 /* Each list is by rising number. */
 struct flow_isolation {
     net_nodes close;     /* the nearest valves, dampers, switches and breakers on every side */
-    net_nodes cut_off;   /* what lies between them, the start too */
+    net_nodes cut_off;   /* what lies between them, the subjects too */
     net_nodes starved;   /* what lies beyond them, and is fed through them alone */
     net_nodes terminals; /* all that lose their supply or their way back to plant */
-    net_nodes plant;     /* what is cut off too, with nothing to close between it and the start */
-    net_nodes open_ends; /* open ports within what is cut off: more may lie beyond them */
+    net_nodes plant;     /* what is cut off too, with nothing to close between it and a subject */
+    net_nodes passed[FLOW_PASSING_COUNT]; /* the controls that are cut off, and not closed */
+    bool is_drain; /* the subjects only carry water away, so nothing feeds them */
+    struct flow_doubts doubts;
 };
 
-/* Along cables, and at a terminal whose sides carry different media, it looks upstream only. */
-struct flow_isolation flow_isolate(const struct net_node *start, struct arena *arena);
+struct flow_isolation flow_isolate(const struct net *net, const struct flow_job *job,
+                                   struct arena *arena);
+
+/* Only `close`, for one element, and whether to doubt it. The time goes by that list's length. */
+net_nodes flow_isolated_by(const struct flow_zones *zones, const struct net_node *element,
+                           bool *is_doubtful, struct arena *arena);
 
 #endif

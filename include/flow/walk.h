@@ -39,19 +39,6 @@ bool flow_hop_continue(const struct flow_circuits *circuits, const struct flow_h
 /* The elements reached from an element or a port, without its own, nearest first. */
 net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena);
 
-enum flow_verdict { FLOW_REFUSE, FLOW_STOP_THERE, FLOW_GO_ON };
-
-/* A walk that ignores the flow, and asks `judge` about each hop instead. */
-struct flow_fence {
-    enum flow_verdict (*judge)(const struct flow_circuits *circuits, const struct flow_hop *hop,
-                               struct arena *arena);
-    net_nodes stops; /* receives the elements that it stopped at */
-};
-
-/* The elements that such a walk goes on from, without the start's own. */
-net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fence,
-                            struct arena *arena);
-
 struct flow_path {
     net_nodes elements;              /* both ends included; empty where there is no path */
     double length;                   /* of its runs after the first element, as `trace` counts */

@@ -17,6 +17,9 @@ enum query_relative {
     QUERY_OF_REALIZER,
 };
 
+/* A list of which JSON gives the numbers, while people read the labels. */
+struct query_value query_labelled_nodes(const struct query_reader *reader, const net_nodes *list);
+
 /* The argument of these is an enum query_relative. */
 struct query_value query_get_label(struct query_reader *reader);
 struct query_value query_get_node(struct query_reader *reader);

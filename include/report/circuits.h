@@ -17,9 +17,6 @@ const char *report_subjects(const net_nodes *subjects, struct arena *arena);
 /* A sentence that qualifies an answer. It reaches the user in CSV too; JSON has keys for it. */
 void report_caveat(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The caveat for a walk that stopped at open ends, if there are any. */
-void report_open_ends(struct report *report, const struct net *net, const net_nodes *open_ends);
-
 /* A line of an answer, broken between words on a screen. */
 void report_sentence(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,6 +1,6 @@
 #include "command/subjects.h"
 
-#include "command/select.h"
+#include "command/targets.h"
 #include "net/label.h"
 #include "report/circuits.h"
 
@@ -22,7 +22,7 @@ bool command_subjects(struct command_call *call, net_nodes *subjects)
 
     *subjects = (net_nodes){0};
     for (size_t i = 0; i < call->arguments.count; i++) {
-        if (command_has_filter(&(string_array){&call->arguments.items[i], 1, 0}))
+        if (command_means_filter(call, &(string_array){&call->arguments.items[i], 1, 0}))
             ARRAY_PUSH(call->arena, &terms, call->arguments.items[i]);
         else if (!add_subject(call, call->arguments.items[i], subjects))
             return false;

@@ -6,7 +6,9 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
+#include "flow/dependence.h"
 #include "flow/walk.h"
+#include "net/short_label.h"
 
 struct tree_node {
     struct flow_hop hop; /* how the walk came here; for an open end, `out` is the port */
@@ -29,6 +31,9 @@ typedef ARRAY(size_t) place_array;
 struct schematic {
     const struct net *net;
     const struct flow_circuits *circuits;
+    const struct flow_dependence *dependence;
+    bool keeps_return_apart;
+    struct map names; /* how many pieces of equipment have each name */
     flow_hops hops;
     const struct draw_schematic_options *options;
     const struct flow_served_load *loads;
@@ -87,6 +92,28 @@ static bool is_on_side(const struct net_node *port, enum flow_way way)
     return (way_of(port) == FLOW_UP) == (way == FLOW_UP);
 }
 
+static bool is_on_return(const struct schematic *schematic, const struct net_node *element)
+{
+    return flow_is_on_return(schematic->dependence, element) &&
+           schematic->dependence->facts[flow_vertex_at(schematic->circuits, element)].is_closed;
+}
+
+static bool is_return_pump(const struct schematic *schematic, const struct net_node *element)
+{
+    return !element->is_run && measure_role_of(element) == MEASURE_MOVER &&
+           is_on_return(schematic, element);
+}
+
+/* What takes the water of just one branch back, as a radiator's own valve does, stays with it. */
+static bool enters_common_return(const struct schematic *schematic, const struct net_node *from,
+                                 const struct net_node *to)
+{
+    return is_on_return(schematic, to) &&
+           (is_return_pump(schematic, to) || from == schematic->tree.items[0].hop.to ||
+            flow_served_count(schematic->dependence, to, schematic->arena) >
+                flow_served_count(schematic->dependence, from, schematic->arena));
+}
+
 /*
  * A joint with no direction is met from both of its ends, and in both trees. It is drawn only from
  * the end that the walk reaches first, and at the root only in the tree that its port points to.
@@ -98,6 +125,8 @@ static bool is_drawn_elsewhere(const struct schematic *schematic, size_t at,
 
     if (hop->way != FLOW_EITHER)
         return false;
+    if (at == 0 && schematic->keeps_return_apart && is_on_return(schematic, hop->to))
+        return schematic->way == FLOW_DOWN;
     if (at == 0)
         return !is_on_side(hop->out, schematic->way);
     return known == 1 ? is_on_side(hop->in, schematic->way) : known > 0 && known <= at;
@@ -116,6 +145,9 @@ static void add_children(struct schematic *schematic, size_t at)
 
         if (is_drawn_elsewhere(schematic, at, &hop) ||
             !flow_hop_continue(schematic->circuits, &arrival, &hop))
+            continue;
+        if (schematic->keeps_return_apart && schematic->way == FLOW_DOWN &&
+            enters_common_return(schematic, arrival.to, hop.to))
             continue;
         if (!flow_hop_goes(&hop, schematic->way)) {
             if (at > 0 && known == 0 && !schematic->is_drawn[hop.to->index])
@@ -150,6 +182,24 @@ static void build_tree(struct schematic *schematic, const struct net_node *root)
     for (size_t at = schematic->tree.count; at > 1; at--)
         schematic->tree.items[schematic->tree.items[at - 1].parent].size +=
             schematic->tree.items[at - 1].size;
+}
+
+static uint64_t name_key(const struct schematic *schematic, const struct net_node *element)
+{
+    return map_hash_text(text_or(net_short_name(element, schematic->arena), ""));
+}
+
+static void count_names(struct schematic *schematic)
+{
+    for (size_t i = 0; i < schematic->net->nodes.count; i++) {
+        const struct net_node *node = schematic->net->nodes.items[i];
+
+        if (node->category != NET_ELEMENT || node->is_run || !net_head_of(node, NET_TYPES))
+            continue;
+        const uint64_t key = name_key(schematic, node);
+        map_set_number(schematic->arena, &schematic->names, key,
+                       map_get(&schematic->names, key).number + 1);
+    }
 }
 
 static bool is_marked(const struct schematic *schematic, const struct net_node *node)
@@ -196,6 +246,11 @@ static const struct tree_node *write_row(struct schematic *schematic,
         .is_marked = is_marked(schematic, node),
     };
 
+    if (item->style != DRAW_END && !node->is_run) {
+        row.has_namesake = net_head_of(node, NET_TYPES) &&
+                           map_get(&schematic->names, name_key(schematic, node)).number > 1;
+        row.is_on_return = item->style == DRAW_EQUIPMENT && is_return_pump(schematic, node);
+    }
     if (item->style < DRAW_END && node->is_run)
         ARRAY_PUSH(schematic->arena, &row.run, node);
     while (can_fold(schematic, item) && item->child_count == 1) {
@@ -332,6 +387,23 @@ static void mark_plant_on_ring(struct schematic *schematic, const struct net_nod
     }
 }
 
+static bool has_return_pump(const struct schematic *schematic, const struct net_node *plant)
+{
+    for (size_t i = 0; i < schematic->circuits->vertices.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(schematic->circuits, (uint32_t)i);
+
+        if (vertex->role != MEASURE_MOVER || !is_on_return(schematic, vertex->element))
+            continue;
+        const net_nodes own =
+            flow_plant_of(schematic->dependence, vertex->element, schematic->arena);
+        for (size_t j = 0; j < own.count; j++) {
+            if (own.items[j] == plant)
+                return true;
+        }
+    }
+    return false;
+}
+
 draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                         const struct net_node *element,
                                         const struct draw_schematic_options *options,
@@ -341,6 +413,7 @@ draw_schematic_rows draw_schematic_with(const struct check_result *issues,
     const bool is_plant = measure_role_of(element) == MEASURE_PLANT;
     struct schematic schematic = {.net = net,
                                   .circuits = flow_circuits_of(net, arena),
+                                  .dependence = flow_dependence_of(net, arena),
                                   .options = options,
                                   .symbols = draw_symbols(options->is_ascii),
                                   .arena = arena,
@@ -348,8 +421,13 @@ draw_schematic_rows draw_schematic_with(const struct check_result *issues,
                                   .place_of = ARENA_NEW(arena, size_t, net->nodes.count),
                                   .is_drawn = ARENA_NEW(arena, bool, net->nodes.count)};
 
+    if (!schematic.circuits || !schematic.dependence)
+        return schematic.rows;
     index_issues(&schematic, issues);
-    if (!is_plant)
+    count_names(&schematic);
+    if (is_plant)
+        schematic.keeps_return_apart = has_return_pump(&schematic, element);
+    else
         mark_plant_on_ring(&schematic, element);
     for (int round = 0; round < 2 && schematic.loads && !arena->failed; round++) {
         schematic.way = (round == 0) == is_plant ? FLOW_DOWN : FLOW_UP;

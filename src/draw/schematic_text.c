@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "flow/walk.h"
 #include "ifc/amount.h"
+#include "measure/function.h"
 #include "measure/segment.h"
 #include "measure/size.h"
 #include "measure/tally.h"
@@ -58,6 +59,33 @@ static const char *load_text(const struct net *net, const struct draw_schematic_
     return parts.count > 0 ? buffer_join(arena, &parts, ", ") : NULL;
 }
 
+/* Exporters give every valve the name "Valve", and leave it to the type to say which. */
+static const char *name_text(const struct draw_schematic_row *row, size_t width,
+                             struct arena *arena)
+{
+    const char *short_name =
+        width > 0 && row->style != DRAW_END ? net_short_name(row->node, arena) : NULL;
+    const char *label = net_label(row->node, arena);
+    const char *name = text_or(short_name, label);
+    const struct net_node *type = row->has_namesake ? net_head_of(row->node, NET_TYPES) : NULL;
+    const char *type_name = type ? net_text(type->net, &type->record, ATTR_Name, arena) : NULL;
+
+    if (!type_name || strstr(label, type_name) || strstr(name, type_name))
+        return name;
+    return net_text(row->node->net, &row->node->record, ATTR_Name, arena)
+               ? arena_format(arena, "%s (%s)", type_name, name)
+               : type_name;
+}
+
+static const char *duty_text(const struct draw_schematic_row *row, struct arena *arena)
+{
+    if (row->style != DRAW_EQUIPMENT)
+        return NULL;
+    return row->is_on_return
+               ? "on the return"
+               : measure_function_names[measure_function_of(row->node, arena).function];
+}
+
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
                                 size_t width, bool is_ascii, struct arena *arena)
 {
@@ -90,9 +118,7 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
         before =
             arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
 
-    const char *short_name =
-        width > 0 && row->style != DRAW_END ? net_short_name(row->node, arena) : NULL;
-    const char *name = text_printable(arena, text_or(short_name, net_label(row->node, arena)));
+    const char *name = text_printable(arena, name_text(row, width, arena));
     const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
     const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
@@ -101,7 +127,10 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
         strstr(name, id) ? "" : id,
         names_class ? arena_format(arena, ", %s", text_printable(arena, net_what(row->node, arena)))
                     : "",
-        row->style == DRAW_RUN && !*before ? length : "", *before ? "" : size, load};
+        detail(duty_text(row, arena), is_ascii, arena),
+        row->style == DRAW_RUN && !*before ? length : "",
+        *before ? "" : size,
+        load};
 
     /* Details give way to the name and the fault, and to the load. */
     for (size_t i = 0; i < COUNT_OF(details); i++) {

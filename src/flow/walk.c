@@ -76,9 +76,7 @@ static bool set_bit(struct flow_circuits *circuits, const struct net_node *node,
     return is_new;
 }
 
-/* `fence` may be NULL. */
-static net_nodes spread(const struct net_node *start, enum flow_way way, struct arena *arena,
-                        struct flow_fence *fence)
+net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena)
 {
     struct arena scratch = {0};
     struct flow_circuits *circuits = flow_circuits_of(start->net, &scratch);
@@ -104,29 +102,14 @@ static net_nodes spread(const struct net_node *start, enum flow_way way, struct 
 
             if (!flow_hop_goes(hop, way) || !flow_hop_continue(circuits, &arrival, hop))
                 continue;
-            const enum flow_verdict verdict =
-                fence ? fence->judge(circuits, hop, &scratch) : FLOW_GO_ON;
-            net_nodes *list = verdict == FLOW_STOP_THERE ? &fence->stops : &reached;
-            if (verdict != FLOW_REFUSE && set_bit(circuits, hop->to, ELEMENT_REACHED))
-                ARRAY_PUSH(arena, list, hop->to);
-            if (verdict == FLOW_GO_ON &&
-                set_bit(circuits, hop->in ? hop->in : hop->to, 1U << hop->medium.kind))
+            if (set_bit(circuits, hop->to, ELEMENT_REACHED))
+                ARRAY_PUSH(arena, &reached, hop->to);
+            if (set_bit(circuits, hop->in ? hop->in : hop->to, 1U << hop->medium.kind))
                 ARRAY_PUSH(&scratch, &queue, *hop);
         }
     }
     arena_finish(&scratch, arena);
     return reached;
-}
-
-net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct arena *arena)
-{
-    return spread(start, way, arena, NULL);
-}
-
-net_nodes flow_trace_within(const struct net_node *start, struct flow_fence *fence,
-                            struct arena *arena)
-{
-    return spread(start, FLOW_EITHER, arena, fence);
 }
 
 /* `onward` is by an element's first vertex. */

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "measure/design.h"
+#include "query/answers.h"
 #include "query/getters.h"
 #include "query/measures.h"
 
@@ -53,6 +54,11 @@ const struct query_column query_builtin_columns[] = {
      .prepare = query_prepare_loads},
     {"velocity", ELEMENTS, QUERY_NUMBER, query_get_velocity, .dimension = IFC_DIM_VELOCITY,
      .prepare = query_prepare_loads},
+    {"fed_by", ELEMENTS, QUERY_LIST, query_get_fed_by, .prepare = query_prepare_dependence},
+    {"isolated_by", ELEMENTS, QUERY_LIST, query_get_isolated_by, .prepare = query_prepare_zones},
+    {"serves_count", ELEMENTS, QUERY_INTEGER, query_get_serves_count,
+     .prepare = query_prepare_dependence},
+    {"serves_rooms", ELEMENTS, QUERY_LIST, query_get_serves_rooms, .prepare = query_prepare_rooms},
     {"port", PORTS, QUERY_TEXT, query_get_label, .argument = QUERY_OF_SELF},
     {"element", PORTS, QUERY_ID, query_get_node, .argument = QUERY_OF_ELEMENT},
     {"nested_in", PORTS, QUERY_ID, query_get_node, .argument = QUERY_OF_OUTER_PORT},

@@ -32,6 +32,14 @@ static struct query_value nodes(const struct query_reader *reader, net_nodes nod
     return references(reader, ids.items, ids.count);
 }
 
+struct query_value query_labelled_nodes(const struct query_reader *reader, const net_nodes *list)
+{
+    struct query_value value = nodes(reader, *list);
+
+    value.text = net_labels(list, reader->arena);
+    return value;
+}
+
 static struct net_connection connection_of(const struct query_reader *reader)
 {
     return net_connection_between(reader->row.node, reader->row.other);
@@ -214,9 +222,10 @@ struct query_value query_get_via(struct query_reader *reader)
 {
     const struct net_relation *link = reader->row.link;
     const net_nodes via = link ? query_realizers_of(link) : (net_nodes){0};
-    struct query_value value = link ? nodes(reader, via) : query_get_node(reader);
+    struct query_value value = link ? query_labelled_nodes(reader, &via) : query_get_node(reader);
 
-    value.text = link ? net_labels(&via, reader->arena) : query_get_label(reader).text;
+    if (!link)
+        value.text = query_get_label(reader).text;
     return value;
 }
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "ifc/amount.h"
+#include "net/label.h"
 
 /* One of the values that a term accepts. */
 struct choice {
@@ -17,6 +18,8 @@ struct choice {
     bool is_amount;
     enum ifc_dimension dimension;
     double amount;
+
+    struct map fits; /* by a record's number: whether the choice names it, plus 1 */
 };
 
 typedef ARRAY(struct choice) choice_array;
@@ -130,6 +133,28 @@ static enum verdict compare_amount(const struct query_test *test, struct choice 
                       ifc_amounts_equal(shown, choice->amount));
 }
 
+/* A record goes by its label too, by its Name where that is another, and by its GlobalId. */
+static bool names_record(const struct query_test *test, struct choice *choice, step_id id)
+{
+    const struct net_node *node = net_node_of(test->net, id);
+    const uint64_t known = map_get(&choice->fits, id).number;
+    struct arena scratch = {0};
+    bool fits = false;
+
+    if (known > 0 || !node)
+        return known > 1;
+    const char *texts[] = {net_label(node, &scratch),
+                           net_text(test->net, &node->record, ATTR_Name, &scratch)};
+    const char *guid = net_text(test->net, &node->record, ATTR_GlobalId, &scratch);
+
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        fits |= texts[i] && query_pattern_fits(choice->folded, text_fold(&scratch, texts[i]));
+    fits |= guid && strcmp(guid, choice->text) == 0;
+    arena_finish(&scratch, test->arena);
+    map_set_number(test->arena, &choice->fits, id, 1U + fits);
+    return fits;
+}
+
 /* Of any value but a list. */
 static enum verdict compare_item(const struct query_test *test, struct choice *choice,
                                  const struct query_value *value)
@@ -150,7 +175,10 @@ static enum verdict compare_item(const struct query_test *test, struct choice *c
         return INCOMPARABLE;
     case QUERY_ID:
         if (!number_parse(choice->text + (*choice->text == '#'), &choice->amount))
-            return value->text ? verdict_of(text_fits(choice, value)) : INCOMPARABLE;
+            return is_ordering || ascii_equal(test->term->column, "id")
+                       ? INCOMPARABLE
+                       : verdict_of(text_fits(choice, value) ||
+                                    names_record(test, choice, value->id));
         if (!is_ordering)
             return verdict_of(choice->amount == (double)value->id);
         choice->is_read = choice->is_amount = true;
@@ -183,7 +211,7 @@ static enum verdict compare_all(const struct query_test *test, struct choices *c
                                 const struct query_value *value)
 {
     const bool may_have_comma =
-        value->type == QUERY_TEXT ||
+        value->type == QUERY_TEXT || value->type == QUERY_ID || value->type == QUERY_LIST ||
         (value->type == QUERY_NUMBER && value->number != round(value->number));
     enum verdict best = INCOMPARABLE;
 
@@ -249,7 +277,13 @@ static void note_unmatched(const struct query_test *test, const struct choices *
             continue;
         for (size_t j = values.count > 0 ? count : 0; j < count && values.count < MOST_SAMPLED;
              j++) {
-            if (!query_value_is_empty(cells[j]))
+            const bool is_named =
+                cells[j]->type == QUERY_ID && !strchr("#0123456789", *choices->parts.items[i].text);
+
+            if (is_named)
+                ARRAY_PUSH(test->arena, &values,
+                           net_label(net_node_of(test->net, cells[j]->id), test->arena));
+            else if (!query_value_is_empty(cells[j]))
                 ARRAY_PUSH(test->arena, &values,
                            query_value_text(test->net, cells[j], test->arena));
         }

@@ -4,7 +4,6 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "ifc/amount.h"
-#include "measure/companion.h"
 #include "net/label.h"
 
 /* "SpaceHeater" as "space heater". */
@@ -78,29 +77,4 @@ void report_caveat(struct report *report, const char *format, ...)
         report_note(report, "%s", text);
     else
         report_sentence(report, "%s", text);
-}
-
-void report_open_ends(struct report *report, const struct net *net, const net_nodes *open_ends)
-{
-    net_nodes stops = {0};
-
-    for (size_t i = 0; i < open_ends->count; i++) {
-        const struct net_node *end = open_ends->items[i];
-        const struct measure_continuation next =
-            end->category == NET_PORT ? measure_continuation_of(end, report->tolerance)
-                                      : (struct measure_continuation){0};
-
-        if (next.port)
-            report_caveat(report,
-                          "Incomplete: at %s the way continues in %s, and is not followed there.",
-                          net_mention(net, end->record.id, report->arena), next.companion->name);
-        else
-            ARRAY_PUSH(report->arena, &stops, end);
-    }
-    if (stops.count > 0)
-        report_caveat(report,
-                      "Perhaps incomplete: the way stops at %zu open end%s, %s. 'autoconnect' or "
-                      "'infer' makes missing joints.",
-                      stops.count, stops.count == 1 ? "" : "s",
-                      report_mentions(net, &stops, report->arena));
 }

@@ -1,6 +1,8 @@
 #include "report/doubts.h"
 
 #include "base/number.h"
+#include "base/text.h"
+#include "base/words.h"
 #include "measure/companion.h"
 #include "net/label.h"
 #include "net/project.h"
@@ -203,12 +205,24 @@ static const char *say_unknown_sides(const struct wording *wording)
         wording->named);
 }
 
+/* The line names each by its GlobalId, since a type's name such as "Standard" may be a pump's too.
+ */
 static const char *say_unknown_function(const struct wording *wording)
 {
+    enum { MOST_OFFERED = 4 };
+    struct buffer guids = {.arena = wording->arena};
+
+    for (size_t i = 0; i < wording->subjects->count && i < MOST_OFFERED; i++) {
+        const struct net_node *control = wording->subjects->items[i];
+
+        buffer_add_item(
+            &guids, ",",
+            text_or(net_text(control->net, &control->record, ATTR_GlobalId, wording->arena), ""));
+    }
     return arena_format(wording->arena,
-                        "Nothing says whether %s can shut off. 'show " STEP_ID
-                        "' gives what the model knows of it.",
-                        wording->named, wording->first);
+                        "Whether %s can shut off is not known. 'treat guid=%s as shut-off' says "
+                        "yes, and 'as self-acting' no.",
+                        wording->named, words_quote(wording->arena, buffer_text(&guids)));
 }
 
 static const struct {

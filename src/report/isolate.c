@@ -1,11 +1,31 @@
 #include "report/isolate.h"
 
 #include "base/number.h"
+#include "base/text.h"
+#include "measure/function.h"
 #include "net/label.h"
 #include "report/circuits.h"
+#include "report/doubts.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "report/walks.h"
+
+static json_t *json_passed(const struct flow_isolation *isolation)
+{
+    static const char *const reasons[FLOW_PASSING_COUNT] = {"stuck", "self-acting", "needless"};
+    json_t *passed = json_array();
+
+    for (size_t why = 0; why < FLOW_PASSING_COUNT; why++) {
+        for (size_t i = 0; i < isolation->passed[why].count; i++) {
+            json_t *entry = report_put(json_object(), "id",
+                                       report_json_id(isolation->passed[why].items[i]->record.id));
+
+            passed =
+                report_push(passed, report_put(entry, "reason", report_json_text(reasons[why])));
+        }
+    }
+    return passed;
+}
 
 static void write_json(struct report *report, const struct flow_isolation *isolation)
 {
@@ -15,7 +35,10 @@ static void write_json(struct report *report, const struct flow_isolation *isola
     object = report_put(object, "starved", report_json_nodes(&isolation->starved));
     object = report_put(object, "terminals", report_json_nodes(&isolation->terminals));
     object = report_put(object, "plant", report_json_nodes(&isolation->plant));
-    report_json(report, report_put(object, "open_ends", report_json_nodes(&isolation->open_ends)));
+    object = report_put(object, "open_ends",
+                        report_json_nodes(&isolation->doubts.subjects[FLOW_OPEN_END]));
+    object = report_put(object, "passed_over", json_passed(isolation));
+    report_json(report, report_put_doubts(object, &isolation->doubts));
 }
 
 static bool all_act_as(const net_nodes *elements, ifc_class occurrence, ifc_class type)
@@ -27,43 +50,112 @@ static bool all_act_as(const net_nodes *elements, ifc_class occurrence, ifc_clas
     return true;
 }
 
-static const char *loss_text(const net_nodes *terminals, struct arena *arena)
+/* Whether the model breaks off, so that there may be more to close. */
+static bool may_be_more(const struct flow_isolation *isolation)
+{
+    struct flow_doubts others = isolation->doubts;
+
+    others.subjects[FLOW_UNKNOWN_FUNCTION].count = 0;
+    others.subjects[FLOW_UNKNOWN_SIDES].count = 0;
+    return !flow_is_complete(&others);
+}
+
+static const char *loss_text(const struct flow_isolation *isolation, struct arena *arena)
 {
     static const char *const losses[2][2] = {{"are out of service", "is out of service"},
                                              {"go cold", "goes cold"}};
+    const net_nodes *terminals = &isolation->terminals;
 
     if (terminals->count == 0)
-        return "no terminal is affected";
+        return may_be_more(isolation) ? "which terminals that affects is not known"
+                                      : "no terminal is affected";
     return arena_format(
-        arena, "%s %s", report_count_alike(terminals, "terminal", arena),
+        arena, "%s%s %s", may_be_more(isolation) ? "at least " : "",
+        report_count_alike(terminals, "terminal", arena),
         losses[all_act_as(terminals, IFC_SpaceHeater, IFC_SpaceHeaterType)][terminals->count == 1]);
 }
 
+static void write_nothing_to_close(struct report *report, const struct net *net,
+                                   const struct flow_isolation *isolation)
+{
+    const char *extent = report_extent(net, &isolation->cut_off, report->arena);
+
+    if (isolation->is_drain)
+        report_caveat(report, "A drain has nothing to close; %s.",
+                      loss_text(isolation, report->arena));
+    else if (may_be_more(isolation))
+        report_caveat(report, "What to close is not known. It is open to at least %s.", extent);
+    else
+        report_caveat(
+            report, "The model has no valve, damper, switch or breaker to close. It is open to %s.",
+            extent);
+}
+
 /* A breaker is opened to cut off, so "close" would be the wrong word for it. */
-static void write_answer(struct report *report, const struct net *net,
-                         const struct flow_isolation *isolation)
+static void write_answer(struct report *report, const struct flow_isolation *isolation)
 {
     const net_nodes *close = &isolation->close;
+    const bool is_one = close->count == 1;
+    const char *counted = report_count_alike(close, "control", report->arena);
+    const char *condition = is_one ? ", if it shuts off" : ", if they shut off";
     size_t electrical = 0;
 
     for (size_t i = 0; i < close->count; i++)
         electrical += net_acts_as(close->items[i], IFC_SwitchingDevice, IFC_SwitchingDeviceType) ||
                       net_acts_as(close->items[i], IFC_ProtectiveDevice, IFC_ProtectiveDeviceType);
-    if (close->count == 0) {
-        report_caveat(report,
-                      "There is no valve, damper, switch or breaker to close. It is open to %s.",
-                      report_extent(net, &isolation->cut_off, report->arena));
-        return;
-    }
     const char *verb = electrical == close->count ? "Switch off" : "Close or switch off";
-    const char *counted = report_count_alike(close, "control", report->arena);
-    report_sentence(report, "%s %s %s; %s.", electrical > 0 ? verb : "Close",
-                    close->count == 1 ? "this" : "these",
-                    close->count == 1 && *counted ? counted + strlen("1 ") : counted,
-                    loss_text(&isolation->terminals, report->arena));
+    report_sentence(report, "%s %s%s %s%s; %s.", electrical > 0 ? verb : "Close",
+                    may_be_more(isolation) ? "at least " : "", is_one ? "this" : "these",
+                    is_one && *counted ? counted + strlen("1 ") : counted,
+                    isolation->doubts.subjects[FLOW_UNKNOWN_FUNCTION].count > 0 ? condition : "",
+                    loss_text(isolation, report->arena));
 }
 
-/* A fan or a motor is no terminal, but whoever switches off must know that it stops. */
+/* A few get a line each, since the fitter will stand in front of them. */
+static void write_passed(struct report *report, const struct net *net,
+                         const struct flow_isolation *isolation)
+{
+    enum { MOST_LINES = 5 };
+    static const char *const reasons[FLOW_PASSING_COUNT][2] = {
+        {"is stuck", "are stuck"},
+        {"acts by itself", "act by themselves"},
+        {"is cut off on all sides", "are cut off on all sides"}};
+
+    for (size_t why = 0; why < FLOW_PASSING_COUNT; why++) {
+        const net_nodes *passed = &isolation->passed[why];
+
+        if (passed->count > MOST_LINES)
+            report_caveat(report, "Passed over, as they %s: %s.", reasons[why][1],
+                          report_mentions(net, passed, report->arena));
+        for (size_t i = 0; passed->count <= MOST_LINES && i < passed->count; i++) {
+            const char *action = measure_function_of(passed->items[i], report->arena).action;
+
+            report_caveat(report, "Passed over: %s, which %s.",
+                          net_mention(net, passed->items[i]->record.id, report->arena),
+                          text_or(action, reasons[why][0]));
+        }
+    }
+}
+
+static void write_controls(struct report *report, const struct net *net, const net_nodes *close)
+{
+    static const char *const names[] = {"id",   "what",   "name",  "function",
+                                        "room", "system", "storey"};
+    const query_rows rows = query_rows_for(close, report->arena);
+    query_columns columns = {0};
+
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct query_column column = *query_column_named(QUERY_ELEMENTS, names[i]);
+
+        column.key = column.name;
+        column.name = strcmp(column.key, "what") == 0 ? "class" : column.name;
+        ARRAY_PUSH(report->arena, &columns, column);
+    }
+    report_columns_of(report, net, QUERY_ELEMENTS, &columns, &rows);
+}
+
+/* A fan, a motor or a sub-board is no terminal, but whoever switches off must know that it stops.
+ */
 static void write_other_losses(struct report *report, const struct net *net,
                                const struct flow_isolation *isolation)
 {
@@ -75,6 +167,7 @@ static void write_other_losses(struct report *report, const struct net *net,
             const struct net_node *element = lists[i]->items[j];
 
             if (measure_role_of(element) == MEASURE_MOVER ||
+                (lists[i] == &isolation->starved && measure_role_of(element) == MEASURE_PLANT) ||
                 net_acts_as(element, IFC_ElectricMotor, IFC_ElectricMotorType))
                 ARRAY_PUSH(report->arena, &machines, element);
         }
@@ -94,13 +187,17 @@ void report_isolation(struct report *report, const struct net *net,
         write_json(report, isolation);
         return;
     }
-    write_answer(report, net, isolation);
+    if (isolation->close.count > 0)
+        write_answer(report, isolation);
+    else
+        write_nothing_to_close(report, net, isolation);
+    report_doubts(report, &isolation->doubts);
     if (isolation->plant.count > 0)
         report_caveat(report,
                       "Nothing can be closed between it and %s, which must be shut down too.",
                       report_mentions(net, &isolation->plant, arena));
     write_other_losses(report, net, isolation);
-    report_open_ends(report, net, &isolation->open_ends);
+    write_passed(report, net, isolation);
     if (report->as_csv) {
         const struct report_part parts[] = {{"close", &isolation->close},
                                             {"terminals", &isolation->terminals},
@@ -110,12 +207,9 @@ void report_isolation(struct report *report, const struct net *net,
         report_csv_parts(report, net, parts, lists_all ? COUNT_OF(parts) : 2);
         return;
     }
-    if (isolation->close.count > 0) {
-        const query_rows rows = query_rows_for(&isolation->close, arena);
-
-        query_table(report, net, QUERY_ELEMENTS, &rows);
-    }
-    if (isolation->terminals.count > 0 && isolation->close.count > 0)
+    if (isolation->close.count > 0)
+        write_controls(report, net, &isolation->close);
+    if (isolation->terminals.count > 0 && (isolation->close.count > 0 || isolation->is_drain))
         report_elements(report, net, "Out of service:", &isolation->terminals);
     const char *extent = report_extent(net, &isolation->cut_off, arena);
     if (!lists_all) {

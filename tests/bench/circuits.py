@@ -64,6 +64,9 @@ def time_ladder(folder):
     is_met = True
     for command in (f"serves {boiler}", f"serves {radiator}", f"feeds {radiator}",
                     f"isolate {radiator}", "list elements served_power>24999.5kW",
+                    "isolate class=SpaceHeater",
+                    *(f"list elements columns={column}" for column in
+                      ("fed_by", "isolated_by", "serves_count", "serves_rooms")),
                     "orient --from-plant", f"view schematic {boiler} --equipment"):
         cost = max(seconds(model, command) - bare, 0)
         is_met &= cost < MOST_OPENINGS * opening

@@ -322,7 +322,8 @@ class FeedsAndIsolate(CircuitCase):
         self.assertEqual(self.value(model, "feeds D3")["through"], [])
 
     def test_isolate_starts_with_its_answer_and_lists_pipes_when_asked(self):
-        net = two_radiators().make("VALVE", "In", "Out").make("PIPESEGMENT", "Stub")
+        net = two_radiators().make("VALVE", "In", "Out", predefined=".ISOLATING.")
+        net.make("PIPESEGMENT", "Stub")
         net.heater("R3", 1)
         net.heater("R4", 1)
         model = self.model(net.join("Tee R3 R4 In Stub Out Back"))

@@ -3,7 +3,6 @@
 
 #include "draft.h"
 #include "flow/islands.h"
-#include "flow/isolate.h"
 #include "flow/rings.h"
 #include "flow/walk.h"
 
@@ -19,7 +18,6 @@ struct edge {
 };
 
 struct sketch {
-    bool is_valve[ELEMENTS];
     struct edge edges[MOST_EDGES];
     size_t count;
     size_t distance[ELEMENTS][ELEMENTS];
@@ -82,9 +80,8 @@ static struct sketch random_sketch(int seed)
             draft_join(&draft, FIRST_PORT + 2 * i + i % 2, FIRST_PORT + 2 * i + 1 - i % 2);
     }
     for (size_t i = 0; i < ELEMENTS; i++) {
-        sketch.is_valve[i] = random_below(4) == 0;
         draft_element(&draft, FIRST_ELEMENT + i,
-                      sketch.is_valve[i] ? "IFCVALVE" : "IFCUNITARYEQUIPMENT", at_x(0));
+                      random_below(4) == 0 ? "IFCVALVE" : "IFCUNITARYEQUIPMENT", at_x(0));
         draw_ports(&sketch, i, &draft);
     }
     measure(&sketch);
@@ -114,18 +111,16 @@ static unsigned bits_of(const net_nodes *elements)
     return bits;
 }
 
-static void cross(unsigned reached[MEDIUM_COUNT], size_t from, size_t to, enum medium medium,
-                  unsigned stops)
+static void cross(unsigned reached[MEDIUM_COUNT], size_t from, size_t to, enum medium medium)
 {
     for (enum medium came = ANY; came < MEDIUM_COUNT; came++) {
-        if ((came == ANY || medium == ANY || came == medium) &&
-            (reached[came] & ~stops) >> from & 1)
+        if ((came == ANY || medium == ANY || came == medium) && reached[came] >> from & 1)
             reached[medium == ANY ? came : medium] |= 1U << to;
     }
 }
 
-/* The elements reached, the start too, as bits. The search enters `stops` but never leaves one. */
-static unsigned search(const struct sketch *sketch, size_t start, enum flow_way way, unsigned stops)
+/* The elements reached, the start too, as bits. */
+static unsigned search(const struct sketch *sketch, size_t start, enum flow_way way)
 {
     unsigned reached[MEDIUM_COUNT] = {[ANY] = 1U << start};
 
@@ -133,20 +128,17 @@ static unsigned search(const struct sketch *sketch, size_t start, enum flow_way 
         const struct edge *edge = &sketch->edges[i % sketch->count];
 
         if (way != FLOW_UP || !edge->is_directed)
-            cross(reached, edge->from, edge->to, edge->medium, stops);
+            cross(reached, edge->from, edge->to, edge->medium);
         if (way != FLOW_DOWN || !edge->is_directed)
-            cross(reached, edge->to, edge->from, edge->medium, stops);
+            cross(reached, edge->to, edge->from, edge->medium);
     }
     return reached[ANY] | reached[AIR] | reached[WATER];
 }
 
-START_TEST(trace_and_isolate_reach_what_a_search_does)
+START_TEST(trace_reaches_what_a_search_does)
 {
     const struct sketch sketch = random_sketch(_i);
-    unsigned valves = 0;
 
-    for (size_t i = 0; i < ELEMENTS; i++)
-        valves |= (unsigned)sketch.is_valve[i] << i;
     for (size_t start = 0; start < ELEMENTS; start++) {
         const struct net_node *element = element_at(&sketch, start);
         const unsigned others = ~(1U << start);
@@ -154,13 +146,8 @@ START_TEST(trace_and_isolate_reach_what_a_search_does)
         for (enum flow_way way = FLOW_UP; way <= FLOW_EITHER; way++) {
             const net_nodes reached = flow_trace(element, way, &test_arena);
 
-            ck_assert_uint_eq(bits_of(&reached), search(&sketch, start, way, 0) & others);
+            ck_assert_uint_eq(bits_of(&reached), search(&sketch, start, way) & others);
         }
-        const struct flow_isolation isolation = flow_isolate(element, &test_arena);
-        const unsigned stops = valves & others;
-        const unsigned met = search(&sketch, start, FLOW_EITHER, stops);
-        ck_assert_uint_eq(bits_of(&isolation.close), met & stops);
-        ck_assert_uint_eq(bits_of(&isolation.cut_off), met & ~stops);
     }
 }
 END_TEST
@@ -285,7 +272,7 @@ Suite *walks_suite(void)
     Suite *suite = suite_create("walks");
     TCase *tests = fixture_case(suite);
 
-    tcase_add_loop_test(tests, trace_and_isolate_reach_what_a_search_does, 0, SEEDS);
+    tcase_add_loop_test(tests, trace_reaches_what_a_search_does, 0, SEEDS);
     tcase_add_loop_test(tests, a_path_is_a_shortest_chain, 0, SEEDS);
     tcase_add_loop_test(tests, islands_and_loops_add_up, 0, SEEDS);
     tcase_add_loop_test(tests, spots_are_the_groups_that_touch, 0, SEEDS);

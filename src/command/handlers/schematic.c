@@ -62,6 +62,8 @@ const struct command command_view_schematic = {
     .details =
         "Unbranched runs fold into one row, with their length, size and load. --equipment leaves "
         "segments and fittings out. Plant opens on what it supplies, and a ring is drawn once. "
+        "A return that has a pump is drawn upstream of its plant. A control shows its function, "
+        "and equipment whose name is not unique its type. "
         "With no selection it starts at the first plant, or other equipment, of the largest "
         "island.",
 };
