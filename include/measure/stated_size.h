@@ -10,6 +10,13 @@ struct measure_size measure_stated_port_size(const struct net_node *port);
 /* The same, or else its OuterDiameter or InnerDiameter, for which records are read. */
 struct measure_size measure_any_port_size(const struct net_node *port, struct arena *arena);
 
+/*
+ * Puts the size that `read` lines give in place of `sizes`, which lend a side that none gives.
+ * False, and no change, where no line gives any.
+ */
+bool measure_read_size(const struct net_node *element, struct measure_sizes *sizes,
+                       struct arena *arena);
+
 /* What an element or its type gives. A fitting may list a size for each end. */
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena);
 

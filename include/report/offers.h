@@ -1,4 +1,4 @@
-/* The lines of a project that would fill a gap in an answer, ready to be typed. */
+/* The `read` lines that would fill a gap in an answer, ready to be typed. */
 #ifndef IFCPORTS_REPORT_OFFERS_H
 #define IFCPORTS_REPORT_OFFERS_H
 
@@ -18,8 +18,5 @@ const char *report_offer_to_read(const net_nodes *elements, enum measure_design_
  */
 const char *report_offer_for_column(const struct net *net, const struct query_column *column,
                                     const query_rows *rows, struct arena *arena);
-
-/* A filter for `treat` that fits this element's type, else the element, in later exports too. */
-const char *report_filter_to_treat(const struct net_node *element, struct arena *arena);
 
 #endif

@@ -1,5 +1,6 @@
 #include "measure/design.h"
 
+#include "base/text.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "net/flow.h"
@@ -90,14 +91,36 @@ static bool is_of_medium(const struct net_node *element, enum measure_design_val
            (strcmp(name, "Power") == 0 && !has_port_for(element, IFC_KIND_CABLE));
 }
 
+/*
+ * A fan coil's Vendor.Flow may be of its air or of its water, and its Vendor.Power of its heat or
+ * of its motor. Where a terminal has both, only the property's name can tell.
+ */
+static bool is_read_for(const struct net_node *element, const struct measure_reading *reading,
+                        enum ifc_port_kind medium)
+{
+    const bool is_flow = reading->column == MEASURE_READ_FLOW_RATE;
+    const enum ifc_port_kind rival = is_flow ? IFC_KIND_DUCT : IFC_KIND_CABLE;
+    const char *name = text_or(strrchr(reading->folded, '.'), reading->folded);
+
+    if (medium == IFC_KIND_UNKNOWN)
+        return true;
+    if (medium == IFC_KIND_PIPE)
+        return !has_port_for(element, rival) || strstr(name, "water") ||
+               (!is_flow && (strstr(name, "heat") || strstr(name, "cool")));
+    if (medium == rival)
+        return !has_port_for(element, IFC_KIND_PIPE) || strstr(name, is_flow ? "air" : "electr");
+    return !is_flow && !has_port_for(element, IFC_KIND_PIPE) && !has_port_for(element, rival);
+}
+
 bool measure_design_value_for(const struct net_node *element, enum measure_design_value which,
                               enum ifc_port_kind medium, struct arena *arena, double *value)
 {
     const enum ifc_dimension dimension = sources[which].dimension;
     const char *names[MOST_NAMES];
+    const struct measure_read_value read = measure_design_read(element, which, arena);
     size_t count = 0;
 
-    *value = measure_design_read(element, which, arena).value;
+    *value = read.reading && is_read_for(element, read.reading, medium) ? read.value : 0;
     if (*value > 0)
         return true;
     if (element->category != NET_ELEMENT ||

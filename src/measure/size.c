@@ -56,12 +56,12 @@ static struct measure_size as_drawn(struct measure_size stated, struct measure_s
     return stated;
 }
 
-static struct measure_size size_of_segment(const struct net_node *segment, struct arena *arena)
+static struct measure_size size_in_model(const struct net_node *segment, struct arena *arena)
 {
     struct measure_sizes sizes = measure_stated_sizes(segment, arena);
     const struct measure_size stated = sizes.items[0];
 
-    if (stated.may_be_width || (stated.width > 0 && stated.source == MEASURE_FROM_PROPERTY))
+    if (stated.may_be_width || (stated.width > 0 && stated.source != MEASURE_FROM_PROFILE))
         return as_drawn(stated, measure_measured_size(segment, arena));
     if (sizes.count == 0)
         measure_sizes_add(&sizes, measure_measured_size(segment, arena));
@@ -70,6 +70,14 @@ static struct measure_size size_of_segment(const struct net_node *segment, struc
     for (size_t i = 0; i < segment->ports.count; i++)
         measure_sizes_add(&sizes, found_in(measure_any_port_size(segment->ports.items[i], arena),
                                            MEASURE_FROM_PORTS));
+    return sizes.items[0];
+}
+
+static struct measure_size size_of_segment(const struct net_node *segment, struct arena *arena)
+{
+    struct measure_sizes sizes = {{size_in_model(segment, arena)}, 1};
+
+    (void)measure_read_size(segment, &sizes, arena);
     return sizes.items[0];
 }
 
@@ -272,8 +280,8 @@ static struct measure_sizes sizes_of_ends(const struct net_node *element, struct
     return sizes;
 }
 
-static struct measure_sizes sizes_of(const struct net_node *node, struct arena *arena,
-                                     bool *is_partial)
+static struct measure_sizes sizes_in_model(const struct net_node *node, struct arena *arena,
+                                           bool *is_partial)
 {
     struct measure_sizes sizes = {0};
 
@@ -298,6 +306,16 @@ static struct measure_sizes sizes_of(const struct net_node *node, struct arena *
     if (sizes.count == 0 || ends.items[0].width > 0)
         return ends;
     *is_partial = false;
+    return sizes;
+}
+
+static struct measure_sizes sizes_of(const struct net_node *node, struct arena *arena,
+                                     bool *is_partial)
+{
+    struct measure_sizes sizes = sizes_in_model(node, arena, is_partial);
+
+    if (measure_read_size(node, &sizes, arena))
+        *is_partial = false;
     return sizes;
 }
 

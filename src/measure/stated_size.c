@@ -2,7 +2,9 @@
 
 #include "base/ascii.h"
 #include "measure/properties.h"
+#include "measure/reading.h"
 #include "net/cache.h"
+#include "net/classes.h"
 #include "net/query.h"
 
 #include <stdatomic.h>
@@ -315,6 +317,32 @@ static struct measure_size size_in_profile(const struct net_node *element, struc
     return size_of_profile(net, net_unit_doubt(net) ? 0 : id, arena);
 }
 
+bool measure_read_size(const struct net_node *element, struct measure_sizes *sizes,
+                       struct arena *arena)
+{
+    const double diameter = measure_read(element, MEASURE_READ_DIAMETER, arena).value;
+    const double width = measure_read(element, MEASURE_READ_WIDTH, arena).value;
+    const double height = measure_read(element, MEASURE_READ_HEIGHT, arena).value;
+    const struct measure_size old = sizes->items[0];
+    struct measure_size size = {.source = MEASURE_FROM_READING};
+
+    if (diameter == 0 && width == 0 && height == 0)
+        return false;
+
+    /* Exporters give a round duct its diameter as both sides, and a flat one an equivalent
+     * diameter. */
+    if (diameter > 0 && (width == 0 || height == 0 || (width == diameter && height == diameter))) {
+        size.diameter = diameter;
+    } else {
+        size.width = width > 0 ? width : fmax(old.width, old.diameter);
+        size.height = height > 0 ? height : old.height;
+        size.is_oval = old.is_oval;
+        size.is_elliptical = old.is_elliptical;
+    }
+    *sizes = (struct measure_sizes){{size}, 1};
+    return true;
+}
+
 struct measure_sizes measure_stated_sizes(const struct net_node *element, struct arena *arena)
 {
     struct measure_sizes sizes = sizes_in_properties(element, arena);
@@ -323,6 +351,13 @@ struct measure_sizes measure_stated_sizes(const struct net_node *element, struct
     if (sizes.count == 0 && element->net->model->schema->release != IFC2X3 &&
         net_acts_as(element, IFC_FlowSegment, IFC_FlowSegmentType))
         measure_sizes_add(&sizes, size_in_profile(element, arena));
+
+    /* A tank's Diameter or a radiator's Width is that of its body, and no size of its ports. */
+    struct measure_sizes read = sizes;
+    if (element->net->guide && (element->is_run || net_class_of(element).role == NET_CONTROL) &&
+        measure_read_size(element, &read, arena) &&
+        (read.items[0].diameter > 0 || (read.items[0].width > 0 && read.items[0].height > 0)))
+        return read;
     return sizes;
 }
 

@@ -1,9 +1,8 @@
 #include "report/offers.h"
 
-#include "base/text.h"
 #include "base/words.h"
+#include "ifc/amount.h"
 #include "measure/roles.h"
-#include "net/label.h"
 #include "query/measures.h"
 
 /* Exporters give like terminals like properties, so these few stand for all. */
@@ -12,6 +11,7 @@ enum { MOST_SAMPLED = 200, MOST_CANDIDATES = 64, MOST_NAMED = 3 };
 struct candidate {
     const char *name;  /* SET.NAME */
     size_t own_length; /* of NAME */
+    double example;
     size_t count;
     size_t own_count; /* of those that have it themselves, and not from their type */
 };
@@ -36,8 +36,8 @@ static void add_candidates(candidate_array *candidates, const struct net_node *t
             place++;
         if (place == candidates->count && place < MOST_CANDIDATES)
             ARRAY_PUSH(arena, candidates,
-                       (struct candidate){arena_string(arena, name),
-                                          .own_length = strlen(property->name)});
+                       (struct candidate){arena_string(arena, name), strlen(property->name),
+                                          .example = value->number});
         if (place < candidates->count) {
             candidates->items[place].count++;
             candidates->items[place].own_count += !property->is_of_type;
@@ -84,12 +84,17 @@ const char *report_offer_to_read(const net_nodes *elements, enum measure_design_
     for (size_t i = 1; i < candidates.count && i <= MOST_NAMED; i++)
         buffer_add_item(&others, ", ", words_quote(arena, candidates.items[i].name));
     buffer_add_rest(&others, " ", candidates.count - 1, MOST_NAMED);
-    return arena_format(
-        arena, "Some terminals have no %s, but a property that may be it: 'read %s from %s'%s%s.",
-        measure_readable_names[column], measure_readable_names[column],
-        words_quote(arena, candidates.items[0].name),
-        candidates.count > 1 ? " takes that one. There is also " : " takes it",
-        buffer_text(&others));
+
+    /* Many exporters declare the wrong unit, and a value shows that at a glance. */
+    return arena_format(arena,
+                        "Some terminals have no %s. 'read %s from %s' gives one, such as %s; add "
+                        "unit=UNIT if that is in the wrong unit%s%s.",
+                        measure_readable_names[column], measure_readable_names[column],
+                        words_quote(arena, candidates.items[0].name),
+                        ifc_amount_text(&terminals.items[0]->net->units,
+                                        candidates.items[0].example,
+                                        measure_readable_dimension(column), arena),
+                        candidates.count > 1 ? ". There is also " : "", buffer_text(&others));
 }
 
 const char *report_offer_for_column(const struct net *net, const struct query_column *column,
@@ -106,17 +111,4 @@ const char *report_offer_for_column(const struct net *net, const struct query_co
         ARRAY_PUSH(arena, &elements, rows->items[i].node);
     return report_offer_to_read(
         &elements, column->dimension == IFC_DIM_POWER ? MEASURE_POWER : MEASURE_FLOW_RATE, arena);
-}
-
-const char *report_filter_to_treat(const struct net_node *element, struct arena *arena)
-{
-    const struct net_node *type = net_head_of(element, NET_TYPES);
-    const char *name = type ? net_text(type->net, &type->record, ATTR_Name, arena) : NULL;
-    const char *guid = net_text(element->net, &element->record, ATTR_GlobalId, arena);
-
-    /* In a filter, a comma or a star would fit more than this name. */
-    if (name && *name && !strpbrk(name, ",*"))
-        return arena_format(arena, "type=%s", words_quote(arena, name));
-    return text_or(guid, NULL) ? arena_format(arena, "guid=%s", words_quote(arena, guid))
-                               : arena_format(arena, "id=%" PRIu64, element->record.id);
 }

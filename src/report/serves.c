@@ -10,6 +10,7 @@
 #include "report/circuits.h"
 #include "report/doubts.h"
 #include "report/json.h"
+#include "report/offers.h"
 #include "report/table.h"
 
 static const enum ifc_dimension dimensions[FLOW_QUANTITY_COUNT] = {IFC_DIM_FLOW_RATE,
@@ -241,6 +242,23 @@ static void write_table(struct report *report, const struct net *net, const term
         report_writer_end(&writer);
 }
 
+static void offer_readings(struct report *report, const terminal_rows *rows)
+{
+    static const enum measure_design_value values[] = {MEASURE_FLOW_RATE, MEASURE_POWER};
+    net_nodes terminals = {0};
+
+    for (size_t i = 0; i < rows->count; i++)
+        ARRAY_PUSH(report->arena, &terminals, rows->items[i].terminal.element);
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        const char *offer = report_offer_to_read(&terminals, values[i], report->arena);
+
+        if (offer && report->as_json)
+            report_note(report, "%s", offer);
+        else if (offer)
+            report_caveat(report, "%s", offer);
+    }
+}
+
 void report_service(struct report *report, const struct net *net, const net_nodes *subjects,
                     const struct flow_service *service)
 {
@@ -250,6 +268,7 @@ void report_service(struct report *report, const struct net *net, const net_node
 
     if (report->as_json) {
         write_json(report, service, &rows);
+        offer_readings(report, &rows);
         return;
     }
     if (rows.count > 0) {
@@ -263,5 +282,6 @@ void report_service(struct report *report, const struct net *net, const net_node
                       "Its flow goes to other plant, whose terminals are on other circuits and not "
                       "counted: %s.",
                       report_mentions(net, &service->plant, arena));
+    offer_readings(report, &rows);
     write_table(report, net, &rows);
 }

@@ -106,11 +106,29 @@ class Read(ProjectCase):
         model = self.write(vendor("IFCVOLUMETRICFLOWRATEMEASURE(0.012)"))
         line = "read flow_rate from Vendor.Q"
         for question in ("list elements columns=flow_rate", "list elements velocity>1m/s",
-                         "takeoff sum=flow_rate"):
+                         "takeoff sum=flow_rate", "serves Pump"):
             with self.subTest(question):
                 before, after = self.attempt(model, question), self.attempt(model, line, question)
                 self.assertIn(f"'{line}'", before.out + before.err)
                 self.assertNotIn(f"'{line}'", after.out + after.err)
+
+    def test_a_flow_that_may_be_of_air_is_not_added_to_the_water(self):
+        model = self.write(with_property(vendor(), 400, "WaterFlow", "IFCREAL(2.)", 710))
+        for name, served in (("Q", None), ("WaterFlow", 0.002)):
+            self.assertEqual(self.cell(model, 100, "served_flow", "port add Radiator kind=duct",
+                                       f"read flow_rate from {name} unit=l/s"), served)
+
+    def test_a_size_reaches_the_ports_and_the_velocity(self):
+        model = self.write(with_property(with_property(vendor(), 200, "A", "IFCREAL(100.)", 710),
+                                         200, "B", "IFCREAL(40.)", 720))
+        flow = "read flow_rate from Q unit=l/s"
+        for lines, size, velocity in ((["diameter from A"], "Ø100", 1.528),
+                                      (["width from A", "height from B"], "100×40", 3)):
+            lines = [flow] + [f"read {line} unit=mm" for line in lines]
+            pipe, ports = self.values(model, *lines, "list elements id=200 columns=size,velocity",
+                                      "list ports element=200 columns=size")[-2:]
+            self.assertEqual([each["size"] for each in pipe + ports], [size] * 3)
+            self.assertAlmostEqual(pipe[0]["velocity"], velocity, 3)
 
     def test_a_length_reaches_the_sums(self):
         model = self.write(with_property(clean(), 200, "L", "IFCREAL(10.)"))

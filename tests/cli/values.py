@@ -267,7 +267,7 @@ class Properties(Drafting):
         self.assertIsNone(self.shown(self.heater)["power"])
         draft.describe(self.heater, "Pset_SpaceHeaterTypeCommon",
                        draft.single("OutputCapacity", "IFCPOWERMEASURE(1200.)"))
-        self.assertRegex(self.printed(self.heater), r"Role +terminal\nPower +1.2 kW\n")
+        self.assertRegex(self.printed(self.heater), r"Role +terminal\nPower +1.2 kW, from its")
 
     def test_a_referenced_value_in_a_real_model(self):
         model = self.public_model("dds13-ac-components.ifczip")

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "command/deliver.h"
+#include "ifc/amount.h"
 
 /* Adds the call to the project as a line. NULL on failure. */
 static const struct project_line *add_line(struct command_call *call)
@@ -61,23 +62,37 @@ const struct command command_treat = {
                "wins. The model is not changed; 'export project' keeps the line.",
 };
 
+/* The largest value is named, since it shows a wrong unit at a glance. */
 static bool run_read(struct command_call *call)
 {
     const struct project_line *line = add_line(call);
     struct arena scratch = {0};
     size_t count = 0;
+    double largest = 0;
 
     if (!line)
         return false;
+    const struct measure_reading *reading = &line->reading;
     for (size_t i = 0; i < call->net->nodes.count; i++) {
-        count += measure_read(call->net->nodes.items[i], line->reading.column, &scratch).reading ==
-                 &line->reading;
+        const struct measure_read_value read =
+            measure_read(call->net->nodes.items[i], reading->column, &scratch);
+
+        if (read.reading == reading) {
+            count++;
+            largest = fmax(largest, read.value);
+        }
         arena_recycle(&scratch, call->arena);
     }
     arena_finish(&scratch, call->arena);
-    report_message(call->report, "Reading %s from %s for %s.",
-                   measure_readable_names[line->reading.column], line->reading.property,
-                   number_counted(call->arena, count, "element"));
+
+    const char *amount = ifc_amount_text(&call->net->units, largest,
+                                         measure_readable_dimension(reading->column), call->arena);
+    report_message(call->report, "Reading %s from %s for %s%s%s.",
+                   measure_readable_names[reading->column], reading->property,
+                   number_counted(call->arena, count, "element"), count > 0 ? ", up to " : "",
+                   count == 0               ? ""
+                   : call->report->is_ascii ? ifc_units_in_ascii(amount, call->arena)
+                                            : amount);
     return true;
 }
 
