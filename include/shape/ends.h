@@ -14,6 +14,14 @@ bool shape_axis_among(const struct shape_mouth *mouths, size_t count, struct are
 /* Draws the line between the axis's ends: straight, or an arc. False where memory runs out. */
 bool shape_join_ends(struct shape_axis *axis, struct arena *arena);
 
+/* The outline of a whole shape, seen along a direction of length 1. */
+struct shape_section shape_outline_along(const struct shape *shape, struct vector direction,
+                                         struct arena *arena);
+
+/* The slanting end of a straight tube is larger than its section. This gives the axis the latter.
+ */
+void shape_square_ends(const struct shape *shape, struct arena *arena, struct shape_axis *axis);
+
 /* Sets its length too. */
 void shape_set_line(struct shape_axis *axis, const shape_points *line);
 

@@ -1,6 +1,8 @@
 #include "shape/ends.h"
 
+#include "shape/body.h"
 #include "shape/line.h"
+#include "shape/mouth.h"
 
 enum {
     MOST_MOUTHS = 200, /* a shape with more is no length of duct or pipe */
@@ -106,4 +108,72 @@ bool shape_axis_among(const struct shape_mouth *mouths, size_t count, struct are
 {
     *axis = (struct shape_axis){0};
     return choose_ends(mouths, count, axis) && shape_join_ends(axis, arena);
+}
+
+struct shape_section shape_outline_along(const struct shape *shape, struct vector direction,
+                                         struct arena *arena)
+{
+    shape_points points = {0};
+    struct shape_mouth outline = {0};
+
+    for (size_t i = 0; i < shape->part_count; i++) {
+        const struct shape_part *part = &shape->parts[i];
+
+        for (size_t j = 0; j < part->body->mesh.points.count; j++)
+            ARRAY_PUSH(arena, &points, frame_point(&part->frame, part->body->mesh.points.items[j]));
+    }
+    if (points.count > 0)
+        (void)shape_measure_mouth(points.items, points.count, direction, arena, &outline);
+    return shape_mouth_in(&FRAME_WORLD, &outline).section;
+}
+
+/* Whether no point lies further from the line between the ends than a corner of an end does. */
+static bool keeps_to_chord(const struct shape_part *part, const struct shape_mouth *end,
+                           struct vector chord)
+{
+    const shape_points *points = &part->body->mesh.points;
+    const double reach = hypot(end->section.width, end->section.height) / 2;
+
+    for (size_t i = 0; i < points->count; i++) {
+        const struct vector point = frame_point(&part->frame, points->items[i]);
+
+        if (vector_length(vector_cross(vector_subtract(point, end->centre), chord)) > reach + 1e-6)
+            return false;
+    }
+    return true;
+}
+
+static bool fits_in(const struct shape_section *inner, const struct shape_section *outer)
+{
+    static const double rounding = 1.005;
+
+    return fmax(inner->width, inner->height) < rounding * fmax(outer->width, outer->height) &&
+           fmin(inner->width, inner->height) < rounding * fmin(outer->width, outer->height);
+}
+
+void shape_square_ends(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
+{
+    static const double square = 0.9999;
+    struct shape_mouth *ends = axis->ends;
+    struct vector chord = vector_subtract(ends[1].centre, ends[0].centre);
+    shape_points line = {0};
+
+    if (!vector_normalize(&chord) ||
+        fmin(-vector_dot(chord, ends[0].normal), vector_dot(chord, ends[1].normal)) > square ||
+        !keeps_to_chord(shape->parts, &ends[0], chord))
+        return;
+    const struct shape_section section = shape_outline_along(shape, chord, arena);
+
+    /* An offset has parallel ends, and those are of its nominal size. */
+    if (!fits_in(&section, &ends[0].section) || !fits_in(&section, &ends[1].section) ||
+        (vector_dot(ends[0].normal, ends[1].normal) < -square &&
+         (ends[0].section.is_round || !section.is_round)))
+        return;
+    for (size_t i = 0; i < 2; i++) {
+        ends[i].section = section;
+        ARRAY_PUSH(arena, &line, ends[i].centre);
+    }
+    if (line.count == 2)
+        shape_set_line(axis, &line);
+    axis->is_sure |= shape->mouth_count == 2 || section.is_round;
 }

@@ -306,24 +306,6 @@ static bool has_stray(const struct legs *legs, const struct shape_axis *axis, do
     return false;
 }
 
-/* The section of a ladder is the outline of all its bars, as seen from one end. */
-static void widen(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
-{
-    shape_points points = {0};
-    struct shape_mouth outline;
-
-    for (size_t i = 0; i < shape->part_count; i++) {
-        const struct shape_part *part = &shape->parts[i];
-
-        for (size_t j = 0; j < part->body->mesh.points.count; j++)
-            ARRAY_PUSH(arena, &points, frame_point(&part->frame, part->body->mesh.points.items[j]));
-    }
-    if (points.count > 0 &&
-        shape_measure_mouth(points.items, points.count, axis->ends[0].normal, arena, &outline) >= 3)
-        axis->ends[0].section = axis->ends[1].section =
-            shape_mouth_in(&FRAME_WORLD, &outline).section;
-}
-
 bool shape_axis_of_legs(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
     struct legs legs = {.arena = arena};
@@ -343,9 +325,11 @@ bool shape_axis_of_legs(const struct shape *shape, struct arena *arena, struct s
 
         *axis = chain_from(&legs, first);
         if (!has_stray(&legs, axis, spread)) {
+            /* The section of a ladder is the outline of all its bars. */
             if (spread > shape_mouth_radius(&axis->ends[0]) && is_straight(axis) &&
                 !axis->ends[0].section.is_round)
-                widen(shape, arena, axis);
+                axis->ends[0].section = axis->ends[1].section =
+                    shape_outline_along(shape, axis->ends[0].normal, arena);
             return true;
         }
     }

@@ -248,10 +248,14 @@ static void place_parts(struct draft *draft, const struct frame *frame, struct a
         const struct frame to_product = part->frame;
 
         part->frame = frame_compose(frame, &to_product);
-        for (size_t i = 0; i < body->mesh.points.count; i++) {
-            shape_box_add(&own, frame_point(&to_product, body->mesh.points.items[i]));
-            shape_box_add(&draft->shape.box, frame_point(&part->frame, body->mesh.points.items[i]));
+        for (size_t i = 0; i < body->solids.count; i++) {
+            const struct shape_box box = shape_box_in(&to_product, &body->solids.items[i].box);
+
+            shape_box_add(&own, box.low);
+            shape_box_add(&own, box.high);
         }
+        for (size_t i = 0; i < body->mesh.points.count; i++)
+            shape_box_add(&draft->shape.box, frame_point(&part->frame, body->mesh.points.items[i]));
         for (size_t i = 0; i < body->outer_mouths.count; i++)
             ARRAY_PUSH(scratch, &draft->mouths,
                        shape_mouth_in(&part->frame, &body->outer_mouths.items[i]));

@@ -25,14 +25,17 @@ struct shape *shape_of_body(const struct shape_body *body, struct arena *arena)
 bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
     const struct shape_part *part = &shape->parts[0];
+    const bool is_of_legs = shape->part_count > 1 || part->body->solids.count > 1;
     bool is_found = false;
 
-    if (shape->part_count > 1 || part->body->solids.count > 1)
+    if (is_of_legs)
         is_found = shape_axis_of_legs(shape, arena, axis);
     else if (part->body->lines.count > 0)
         is_found = shape_axis_of_sweep(part, &part->body->solids.items[0], arena, axis);
     else
         is_found = shape_axis_among(shape->mouths, shape->mouth_count, arena, axis);
+    if (is_found && !is_of_legs && part->body->lines.count == 0)
+        shape_square_ends(shape, arena, axis);
     if (shape->doubt)
         axis->doubt = shape->doubt;
     return is_found;

@@ -13,6 +13,8 @@ PIPE = tube(ORIGIN, (3000, 0, 0))
 DUCT = extrusion(rectangle(400, 200), ORIGIN, (3000, 0, 0))
 SIDEWAYS = block((0, -200, -100), (3000, 200, 100))
 MESH = f"{{IFCFACETEDBREP({shell('IFCCLOSEDSHELL', WALLS + CAPS)})}}"
+SLANTED = "{IFCFACETEDBREP(%s)}" % shell("IFCCLOSEDSHELL", [
+    [(x, y, 1000 - x / 2 if z else x / 3) for x, y, z in corners] for corners in WALLS + CAPS])
 BEND = (f"{{IFCREVOLVEDAREASOLID({circle(40)},{axes(z=(1, 0, 0))},"
         f"{{IFCAXIS1PLACEMENT({point(1000, 0, 0)},{direction(0, 1, 0)})}},90.)}}")
 QUARTER = 1000 * math.pi / 2
@@ -81,6 +83,7 @@ KNOWN = {
     "gutter": ([cut(PIPE, beyond(ORIGIN, (0, 0, 1)))], 3000, ROUND),
     "clipped mesh": ([cut(MESH, beyond((0, 0, 70), (0, 0, 1)))], 70, ROUND),
     "mitred mesh": ([cut(MESH, beyond((0, 0, 70), (1, 0, 1)))], 70, ROUND),
+    "a mesh with slanting ends": ([SLANTED], 1000, ROUND),
     "clipped bend": ([cut(BEND, beyond((0, 1000, 0), (1, 1, 0)))], QUARTER / 2, ROUND),
     "bounded": ([cut(PIPE, beyond((1800, 0, 0), (1, 0, 0), "F", ((1800, -20), (3000, 20))))],
                 1800, ROUND),
