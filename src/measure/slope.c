@@ -43,7 +43,7 @@ static bool find_course(const struct net_node *segment, struct arena *arena, str
 {
     struct shape_axis run;
 
-    if (measure_centre_line(segment, arena, &run)) {
+    if (measure_centre_line(segment, arena, &run) && !run.doubt) {
         *course = (struct course){.ends = {run.ends[0].centre, run.ends[1].centre}};
         for (size_t i = 1; i < run.line_count; i++)
             course->on_plan += distance_on_plan(run.line[i - 1], run.line[i]);

@@ -145,7 +145,8 @@ static bool keeps_to_chord(const struct shape_part *part, const struct shape_mou
 
 static bool fits_in(const struct shape_section *inner, const struct shape_section *outer)
 {
-    static const double rounding = 1.005;
+    /* A circle's size is that of its corners, and any other outline's is between its sides. */
+    const double rounding = inner->is_round ? 1.04 : 1.005;
 
     return fmax(inner->width, inner->height) < rounding * fmax(outer->width, outer->height) &&
            fmin(inner->width, inner->height) < rounding * fmin(outer->width, outer->height);

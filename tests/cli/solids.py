@@ -176,6 +176,11 @@ class Solids(Case):
                 self.assertIsNone(self.measures(model)[0][0])
                 self.assertIn(reason, self.do("model.ifc", "show #10"))
 
+    def test_the_end_that_a_cut_leaves_gives_the_size_and_a_branch_gives_none(self):
+        model = Model().element(10, "IFCFLOWSEGMENT", *UNKNOWN["cut by a box"][0])
+        model.element(11, "IFCFLOWSEGMENT", *UNKNOWN["a branch"][0])
+        self.assertEqual(self.measures(model), [(None, ROUND), (None, ())])
+
     def test_an_opening_counts_as_a_cut(self):
         for low, high, length in ((2500, 3500, None), (1000, 1100, 3000)):
             model = Model().element(10, "IFCFLOWSEGMENT", DUCT)
