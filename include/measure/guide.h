@@ -29,4 +29,12 @@ static inline const struct measure_treatment *measure_treatment_of(const struct 
                : NULL;
 }
 
+/* Whether it is a mere segment or fitting, and not one that is treated as a valve or the like. */
+static inline bool measure_is_run(const struct net_node *element)
+{
+    const struct measure_treatment *treatment = measure_treatment_of(element);
+
+    return treatment ? treatment->role == MEASURE_RUN : element->is_run;
+}
+
 #endif

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "flow/dependence.h"
 #include "flow/walk.h"
+#include "measure/guide.h"
 #include "net/short_label.h"
 
 struct tree_node {
@@ -100,7 +101,7 @@ static bool is_on_return(const struct schematic *schematic, const struct net_nod
 
 static bool is_return_pump(const struct schematic *schematic, const struct net_node *element)
 {
-    return !element->is_run && measure_role_of(element) == MEASURE_MOVER &&
+    return !measure_is_run(element) && measure_role_of(element) == MEASURE_MOVER &&
            is_on_return(schematic, element);
 }
 
@@ -156,7 +157,7 @@ static void add_children(struct schematic *schematic, size_t at)
         } else if (known > 0 || schematic->is_drawn[hop.to->index]) {
             add_node(schematic, at, hop, DRAW_RING);
         } else {
-            add_node(schematic, at, hop, hop.to->is_run ? DRAW_RUN : DRAW_EQUIPMENT);
+            add_node(schematic, at, hop, measure_is_run(hop.to) ? DRAW_RUN : DRAW_EQUIPMENT);
         }
     }
     for (size_t i = 0; i < arrival.to->ports.count; i++) {
@@ -194,7 +195,7 @@ static void count_names(struct schematic *schematic)
     for (size_t i = 0; i < schematic->net->nodes.count; i++) {
         const struct net_node *node = schematic->net->nodes.items[i];
 
-        if (node->category != NET_ELEMENT || node->is_run || !net_head_of(node, NET_TYPES))
+        if (node->category != NET_ELEMENT || measure_is_run(node) || !net_head_of(node, NET_TYPES))
             continue;
         const uint64_t key = name_key(schematic, node);
         map_set_number(schematic->arena, &schematic->names, key,
@@ -246,12 +247,12 @@ static const struct tree_node *write_row(struct schematic *schematic,
         .is_marked = is_marked(schematic, node),
     };
 
-    if (item->style != DRAW_END && !node->is_run) {
+    if (item->style != DRAW_END && !measure_is_run(node)) {
         row.has_namesake = net_head_of(node, NET_TYPES) &&
                            map_get(&schematic->names, name_key(schematic, node)).number > 1;
         row.is_on_return = item->style == DRAW_EQUIPMENT && is_return_pump(schematic, node);
     }
-    if (item->style < DRAW_END && node->is_run)
+    if (item->style < DRAW_END && measure_is_run(node))
         ARRAY_PUSH(schematic->arena, &row.run, node);
     while (can_fold(schematic, item) && item->child_count == 1) {
         const struct tree_node *next = &schematic->tree.items[item->first_child];
@@ -278,7 +279,7 @@ static bool is_shown(const struct schematic *schematic, const struct tree_node *
         return true;
     if (item->style == DRAW_END)
         return map_get(&schematic->issues, item->hop.out->index).number != 0;
-    return !item->hop.to->is_run;
+    return !measure_is_run(item->hop.to);
 }
 
 /* The nodes that get a row directly below this one, in order. */

@@ -5,6 +5,7 @@
 #include "flow/walk.h"
 #include "ifc/amount.h"
 #include "measure/function.h"
+#include "measure/guide.h"
 #include "measure/segment.h"
 #include "measure/size.h"
 #include "measure/tally.h"
@@ -114,9 +115,9 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
         before = arena_format(arena, "%s ring closes at ", symbols->ring);
     else if (row->style >= DRAW_ALSO_FEEDS)
         before = row->style == DRAW_ALSO_FEEDS ? "also feeds " : "also fed by ";
-    else if (!row->node->is_run || row->node->ports.count > 2)
-        before =
-            arena_format(arena, "%s ", row->node->is_run ? symbols->junction : symbols->equipment);
+    else if (!measure_is_run(row->node) || row->node->ports.count > 2)
+        before = arena_format(arena, "%s ",
+                              measure_is_run(row->node) ? symbols->junction : symbols->equipment);
 
     const char *name = text_printable(arena, name_text(row, width, arena));
     const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);

@@ -4,6 +4,7 @@
 #include "export/text.h"
 #include "flow/islands.h"
 #include "flow/walk.h"
+#include "measure/guide.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/systems.h"
@@ -44,11 +45,11 @@ static void write_element(struct buffer *out, const struct query_view *view,
     }
     add_escaped(out, net_what(element, out->arena));
     buffer_format(out, " " STEP_ID "\"", element->record.id);
-    buffer_add_text(out, element->is_run ? ", fontsize=9" : ", style=\"filled,bold\"");
+    buffer_add_text(out, measure_is_run(element) ? ", fontsize=9" : ", style=\"filled,bold\"");
     if (worst < CHECK_NOTE)
         buffer_format(out, ", color=\"%s\", fillcolor=\"%s\"", fault_colours[worst],
                       fault_fills[worst]);
-    else if (!element->is_run)
+    else if (!measure_is_run(element))
         buffer_add_text(out, ", fillcolor=\"#bbdefb\"");
     buffer_add_text(out, "];\n");
 }

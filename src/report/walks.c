@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "measure/guide.h"
 #include "measure/tally.h"
 #include "net/label.h"
 #include "report/json.h"
@@ -58,7 +59,7 @@ const char *report_landmarks(const struct net *net, const net_nodes *group, stru
     step_id_array named = {0};
 
     for (size_t i = 0; i < group->count; i++) {
-        if (!group->items[i]->is_run)
+        if (!measure_is_run(group->items[i]))
             ARRAY_PUSH(arena, &named, group->items[i]->record.id);
     }
     if (named.count == 0)

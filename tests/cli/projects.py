@@ -59,6 +59,11 @@ class Treat(ProjectCase):
                             "isolate Radiator")
         self.assertEqual(answer["close"], [300])
 
+    def test_a_fitting_that_is_treated_as_a_valve_is_not_folded_into_its_run(self):
+        before, _, after = self.values("--demo", "view schematic #160",
+                                       'treat name="Flow bend" as shut-off', "view schematic #160")
+        self.assertEqual(["Flow bend" in str(view) for view in (before, after)], [False, True])
+
     def test_it_follows_edits_and_undo_and_reload(self):
         ask = "list elements role=plant"
         answers = self.values(self.write(clean()), "treat system=New as plant", ask,
