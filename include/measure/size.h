@@ -17,4 +17,7 @@ const char *measure_size_text(const struct net_node *node, struct arena *arena);
 /* The same, but an ellipse is named too, and not only given by its axes: "600×200 elliptical". */
 const char *measure_size_in_full(const struct net_node *node, struct arena *arena);
 
+/* For an element that has no size: why, or NULL where none is expected of it. */
+const char *measure_why_no_size(const struct net_node *element);
+
 #endif

@@ -53,17 +53,22 @@ static bool find_cap(const struct net_node *segment, struct arena *arena, struct
     return false;
 }
 
-/* A tap on a straight segment lies within its width of the axis; the far end of a bent one does
- * not. */
+/* A tap on a straight segment lies within its width of the axis; the far end of a bent one not. */
+static bool is_off_axis(const struct net_node *port, const struct shape_mouth *cap)
+{
+    const struct vector offset = vector_subtract(port->position, cap->centre);
+
+    return port->has_position &&
+           vector_length(vector_cross(offset, cap->normal)) > cap->section.width / 2 + port_reach;
+}
+
 static bool is_end_of_bent_mesh(const struct net_node *port, struct arena *arena)
 {
     struct shape_mouth cap;
 
     if (port->element->ports.count > 2 || !find_cap(port->element, arena, &cap))
         return false;
-    const struct vector offset = vector_subtract(port->position, cap.centre);
-    return vector_length(offset) < port_reach ||
-           vector_length(vector_cross(offset, cap.normal)) > cap.section.width / 2 + port_reach;
+    return vector_distance(port->position, cap.centre) < port_reach || is_off_axis(port, &cap);
 }
 
 bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
@@ -95,7 +100,10 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
 {
     struct shape_axis run;
 
-    if (find_cap(segment, arena, &run.ends[0]))
+    /* A flexible duct has thousands of faces, and no flange that its cap could be. */
+    if (segment->ports.count == 2 && find_cap(segment, arena, &run.ends[0]) &&
+        (is_off_axis(segment->ports.items[0], &run.ends[0]) ||
+         is_off_axis(segment->ports.items[1], &run.ends[0])))
         return measure_size_of_section(run.ends[0].section);
 
     /* A cut may leave one end, which still shows the size. Solids that make no line show none. */

@@ -326,6 +326,17 @@ struct measure_size measure_size_of(const struct net_node *node, struct arena *a
     return sizes_of(node, arena, &is_partial).items[0];
 }
 
+const char *measure_why_no_size(const struct net_node *element)
+{
+    if (element->category != NET_ELEMENT || !element->has_shape || net_unit_doubt(element->net))
+        return NULL;
+    if (measure_is_segment(element))
+        return "it states none that can be right, and its shape shows none";
+    return element->ports.count > 0 && has_bore_of_run(element->ports.items[0])
+               ? "it states none, and is joined to no segment that has one"
+               : NULL;
+}
+
 static const char *text_of(const struct net_node *node, bool names_ellipses, struct arena *arena)
 {
     bool is_partial = false;

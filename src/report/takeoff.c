@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "measure/pieces.h"
 #include "measure/segment.h"
 #include "measure/tally.h"
 #include "query/choose.h"
@@ -94,7 +95,14 @@ static bool is_length(const struct query_column *column)
     return strcmp(column->key, "length") == 0;
 }
 
-/* A sum that looks whole and is not would mislead. Only segments are expected to have a length. */
+/* A core is counted with its cable. */
+static bool needs_length(const struct net_node *element, struct arena *arena)
+{
+    return measure_is_segment(element) &&
+           !(measure_whole_run_of(element, arena) && measure_is_core(element, arena));
+}
+
+/* A sum that looks whole and is not would mislead. */
 static void note_missing(const struct tally *tally, const struct query_column *column,
                          const struct query_value *const *values)
 {
@@ -102,7 +110,7 @@ static void note_missing(const struct tally *tally, const struct query_column *c
     size_t missing = 0;
 
     for (size_t i = 0; i < tally->elements.count; i++) {
-        if (is_length(column) && !measure_is_segment(tally->elements.items[i].node))
+        if (is_length(column) && !needs_length(tally->elements.items[i].node, tally->arena))
             continue;
         expected++;
         missing += query_value_is_empty(values[i]);

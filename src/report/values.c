@@ -115,6 +115,17 @@ static const char *why_unmeasured(const struct net_node *segment, struct arena *
                    "'shape' finds no two ends");
 }
 
+static void write_size(struct report *report, const struct net_node *node)
+{
+    struct arena *arena = report->arena;
+    const char *text = measure_size_in_full(node, arena);
+    const char *reason = text ? NULL : measure_why_no_size(node);
+
+    write_with_source(report, "Size", text, measure_size_of(node, arena).source);
+    if (reason)
+        report_field(report, "Size", arena_format(arena, "not known: %s", reason));
+}
+
 static void write_length(struct report *report, const struct net_node *segment)
 {
     struct arena *arena = report->arena;
@@ -125,7 +136,8 @@ static void write_length(struct report *report, const struct net_node *segment)
 
     const char *text = ifc_amount_text(units, length.metres, IFC_DIM_LENGTH, arena);
     if (length.source == MEASURE_FROM_READING)
-        write_with_line(report, "Length", text, line_of(measure_read(segment, MEASURE_READ_LENGTH, arena)), "");
+        write_with_line(report, "Length", text,
+                        line_of(measure_read(segment, MEASURE_READ_LENGTH, arena)), "");
     else
         write_with_source(report, "Length", text, length.source);
     if (length.source == MEASURE_FROM_NOWHERE && segment->has_shape)
@@ -145,8 +157,7 @@ void report_values(struct report *report, const struct net *net, const struct ne
 
     if (node->category == NET_ELEMENT)
         write_role(report, node);
-    write_with_source(report, "Size", measure_size_in_full(node, arena),
-                      measure_size_of(node, arena).source);
+    write_size(report, node);
     write_size_lines(report, node);
     if (measure_is_segment(node) || measure_read(node, MEASURE_READ_LENGTH, arena).reading)
         write_length(report, node);

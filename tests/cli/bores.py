@@ -52,6 +52,7 @@ class Flanges(Sizing):
         valve = self.valve(0)
         self.draft.port(valve, (0, 0, 0))
         self.assertEqual(self.sizes(valve), [None])
+        self.assertRegex(self.printed(valve), "Size +not known: .* joined to no segment")
 
     def test_infer_gives_its_ports_the_size_of_the_pipe(self):
         valve = self.valve(1000)

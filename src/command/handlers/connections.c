@@ -231,7 +231,7 @@ const struct command command_connect = {
     .usage =
         "A B [via=ELEMENT] [name=TEXT] [description=TEXT] [--align] [--add] [--replace] [--force]",
     .group = COMMAND_EDIT,
-    .traits = COMMAND_EDITS,
+    .traits = COMMAND_MEASURES | COMMAND_EDITS,
     .run = run_connect,
     .summary = "join two ports",
     .details =
