@@ -69,7 +69,7 @@ class Filters(WithModel):
             "id=#100,300": [100, 300], "id>300": [400]})
 
     def test_a_nominal_size_with_or_without_its_space(self):
-        self.assert_lists("elements", {"size=DN 20": [200], "size=DN20": [200]})
+        self.assert_lists("elements", {"size=DN 20": [100, 200], "size=DN20": [100, 200]})
 
     def test_a_term_after_one_that_leaves_no_rows(self):
         self.assert_lists("elements", {"class=Chiller room=Meeting": []})
