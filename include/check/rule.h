@@ -97,7 +97,7 @@ struct check_rule_list {
     ARRAY(const struct check_rule *) rules;
 };
 
-enum { CHECK_RULE_COUNT = 46 };
+enum { CHECK_RULE_COUNT = 47 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];

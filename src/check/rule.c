@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "check/rules_circuits.h"
+#include "check/rules_systems.h"
 
 const char *const check_severity_names[CHECK_SEVERITY_COUNT] = {"error", "warning", "note"};
 
@@ -37,6 +38,7 @@ const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
     &check_doubled_joint,
     &check_dead_flow,
     &check_unserved,
+    &check_lost_plant,
     &check_no_return,
     &check_short_circuit,
     &check_no_ports,

@@ -134,6 +134,25 @@ const struct check_rule check_split_system = {
                "it. 'system unassign' takes out what does not belong.",
 };
 
+static struct check_words say_lost_plant(const struct check_case *about)
+{
+    return (struct check_words){
+        about->name, SAY(about, "is no longer served by %s", (const char *)about->issue->evidence),
+        SAY(about, "See where the way ends with 'feeds " STEP_ID "'", about->id)};
+}
+
+const struct check_rule check_lost_plant = {
+    "lost-plant",
+    CHECK_WARNING,
+    .describe = say_lost_plant,
+    .meaning = "A terminal has lost plant that served it in the earlier revision, and has no other "
+               "in its place. Only --check --baseline looks for this.",
+    .harm = "A joint has come apart, a flow has turned, or an element is gone.",
+    .standard = "The schema does not require plant. This compares two revisions of one design.",
+    .mending = "'feeds' shows where the way ends, and 'diff' what has changed. If it is meant, "
+               "take this revision as the baseline.",
+};
+
 static bool has_no_system(const struct check_scope *scope, const struct net_node *element)
 {
     if (scope->systems.count == 0 || element->ports.count == 0 || net_is_assigned(element))

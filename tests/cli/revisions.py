@@ -100,6 +100,14 @@ class Baseline(Case):
             codes = self.new_codes(old, self.edited(old, *edits))
             self.assertEqual("split-system" in codes, is_new, edits)
 
+    def test_a_terminal_that_has_lost_its_plant_is_new(self):
+        demo = self.do("--demo", "save -")
+        broken = self.edited(demo, "port remove 22", "port remove 31")
+        self.assertLessEqual({"split-system", "lost-plant"}, self.new_codes(demo, broken))
+        self.assertRegex(self.check(demo, broken).out, "is no longer served by AHU 1")
+        self.assertEqual(self.new_codes(broken, broken), set())
+        self.assertNotIn("lost-plant", self.new_codes(broken, demo))
+
     def test_a_wider_gap_is_new(self):
         old, narrower, wider = (self.edited(WHOLE, f"port set 310 at={gap},0,0")
                                 for gap in ("50mm", "30mm", "900mm"))

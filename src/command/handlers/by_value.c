@@ -31,7 +31,7 @@ struct grouping {
     struct map places;          /* a group's key -> its place, plus one */
 };
 
-static const struct group *group_with(const struct grouping *grouping, uint64_t key)
+static struct group *group_with(const struct grouping *grouping, uint64_t key)
 {
     const size_t place = map_get(&grouping->places, key).number;
 
@@ -45,10 +45,9 @@ static void add_member(struct grouping *grouping, uint64_t key, const char *valu
         ARRAY_PUSH(arena, &grouping->groups, (struct group){.value = value});
         map_set_number(arena, &grouping->places, key, grouping->groups.count);
     }
-    if (!arena->failed)
-        ARRAY_PUSH(arena,
-                   &grouping->groups.items[map_get(&grouping->places, key).number - 1].members,
-                   node);
+    struct group *group = group_with(grouping, key);
+    if (group)
+        ARRAY_PUSH(arena, &group->members, node);
 }
 
 /* Values are equal as they are in a filter, whatever their letter case. */
@@ -206,9 +205,10 @@ static const char *name_of_island(const net_nodes *members, size_t number, struc
 
     while (place < members->count && measure_role_of(members->items[place]) != MEASURE_PLANT)
         place++;
-    return arena_format(arena, "Island %zu with %s", number,
-                        shorten_end(arena, net_label(members->items[place % members->count], arena),
-                                    LONGEST_LABEL, "..."));
+    return arena_format(
+        arena, "Island %zu with %s", number,
+        shorten_end(arena, net_label(members->items[place < members->count ? place : 0], arena),
+                    LONGEST_LABEL, "..."));
 }
 
 /* An element that is joined to nothing is no network, and is left out. */
