@@ -49,6 +49,7 @@ struct shape_axis {
     size_t line_count;
     double length; /* along that line */
     bool is_sure;  /* else a guess: a box's longest side, or the short cut through a winding mesh */
+    bool is_outlined;  /* the ends have the section of the whole shape, and not that of a mouth */
     const char *doubt; /* why `length` is not to be believed, or NULL */
 };
 

@@ -109,10 +109,11 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
     /* A cut may leave one end, which still shows the size. Solids that make no line show none. */
     const struct shape *shape = measure_shape_of_node(segment, arena);
     if (shape && shape->doubt && shape->mouth_count == 1)
-        run.ends[0] = shape->mouths[0];
-    else if (!shape || !measure_centre_line(segment, arena, &run) || run.doubt != shape->doubt)
+        return measure_size_of_section(shape->mouths[0].section);
+    if (!shape || !measure_centre_line(segment, arena, &run) || run.doubt != shape->doubt)
         return (struct measure_size){0};
-    return measure_size_of_section(measure_bore_at(shape, &run.ends[0], arena));
+    return measure_size_of_section(run.is_outlined ? run.ends[0].section
+                                                   : measure_bore_at(shape, &run.ends[0], arena));
 }
 
 const struct net_node *measure_segment_on(const struct net_node *port)

@@ -176,5 +176,6 @@ void shape_square_ends(const struct shape *shape, struct arena *arena, struct sh
     }
     if (line.count == 2)
         shape_set_line(axis, &line);
+    axis->is_outlined = true;
     axis->is_sure |= shape->mouth_count == 2 || section.is_round;
 }

@@ -326,8 +326,9 @@ bool shape_axis_of_legs(const struct shape *shape, struct arena *arena, struct s
         *axis = chain_from(&legs, first);
         if (!has_stray(&legs, axis, spread)) {
             /* The section of a ladder is the outline of all its bars. */
-            if (spread > shape_mouth_radius(&axis->ends[0]) && is_straight(axis) &&
-                !axis->ends[0].section.is_round)
+            axis->is_outlined = spread > shape_mouth_radius(&axis->ends[0]) && is_straight(axis) &&
+                                !axis->ends[0].section.is_round;
+            if (axis->is_outlined)
                 axis->ends[0].section = axis->ends[1].section =
                     shape_outline_along(shape, axis->ends[0].normal, arena);
             return true;
