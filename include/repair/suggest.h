@@ -9,6 +9,7 @@ struct repair_suggestion {
     double score;
     double gap; /* in metres; INFINITY where it is not known */
     bool is_credible;
+    bool is_short; /* it would join supply straight to return, and so is never the first */
     string_array reasons;
 };
 

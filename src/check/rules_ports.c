@@ -1,6 +1,7 @@
 #include "check/rule.h"
 
 #include "measure/companion.h"
+#include "measure/ends.h"
 #include "net/flow.h"
 #include "net/label.h"
 
@@ -133,9 +134,18 @@ static bool is_alone(const struct check_scope *scope, const struct net_node *por
            !measure_continuation_of(port, scope->tolerance).port;
 }
 
+/* Some exporters give a cap a port at its closed side too. */
+static bool is_back_of_cap(const struct check_scope *scope, const struct net_node *port)
+{
+    const struct net_node *front = net_port_across(port);
+
+    return front && front->partner && measure_ends_run(port->element, scope->arena);
+}
+
 static bool is_open_end(const struct check_scope *scope, const struct net_node *port)
 {
-    return is_alone(scope, port) && port->element && port->element->is_run;
+    return is_alone(scope, port) && port->element && port->element->is_run &&
+           !is_back_of_cap(scope, port);
 }
 
 static struct check_words say_open_end(const struct check_case *about)

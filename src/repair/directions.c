@@ -1,6 +1,8 @@
 #include "repair/directions.h"
 
 #include "base/number.h"
+#include "measure/ends.h"
+#include "measure/medium.h"
 #include "net/label.h"
 #include "net/systems.h"
 
@@ -87,6 +89,21 @@ static void count_set_flows(struct deciding *deciding, uint32_t place)
                    arena_format(deciding->arena, "%s, which you named, is %s",
                                 mention(deciding, own->port), net_flow_name(flow)));
     }
+}
+
+/*
+ * "Supply" and "return" are said of the way between plant and rooms. Whether the piece lies on the
+ * plant's far side instead, where a supply runs towards it: cold water, fuel or outdoor air.
+ */
+static bool is_on_far_side(const struct deciding *deciding, const struct repair_piece *piece)
+{
+    const enum measure_medium medium =
+        measure_carried_at(piece->plant_port).medium;
+
+    return medium == MEASURE_COLD_WATER || medium == MEASURE_FUEL ||
+           medium == MEASURE_OUTDOOR_AIR ||
+           (piece->terminals.count == 1 &&
+            measure_is_louvre(piece->terminals.items[0], deciding->arena));
 }
 
 static void ask_terminals(struct deciding *deciding, uint32_t place, struct arena *scratch)
@@ -266,7 +283,8 @@ void repair_decide_sides(struct repair_pieces *pieces, const struct repair_evide
         return;
     for (uint32_t i = 0; i < pieces->pieces.count; i++) {
         count_set_flows(&deciding, i);
-        if (!repair_piece_is_tree(&pieces->pieces.items[i]))
+        if (!repair_piece_is_tree(&pieces->pieces.items[i]) ||
+            is_on_far_side(&deciding, &pieces->pieces.items[i]))
             continue;
         ask_terminals(&deciding, i, &scratch);
         ask_systems(&deciding, i, &scratch);

@@ -8,11 +8,14 @@
 #include "net/query.h"
 #include "repair/directions.h"
 #include "repair/flows.h"
+#include "repair/regions.h"
 
 enum { MOST_TRIED = 64 };
 
 static const struct repair_cause following = {"flow", "unset, but following from others"};
 static const struct repair_cause from_plant = {"tree", "not flowing one way to or from the plant"};
+
+static const struct repair_cause by_systems = {"network", "with no flow, in systems that tell it"};
 
 struct orienting {
     struct repair_plan *plan;
@@ -273,6 +276,81 @@ static void orient_pieces(struct orienting *orienting, struct flow_circuits *cir
     }
 }
 
+/*
+ * Whether the regions agree on a chain's direction; `first` is then the flow of its first port. A
+ * way between supply and return that ends at a three-way valve may be its bypass, and run either
+ * way.
+ */
+static const struct repair_region *region_of_chain(const struct repair_regions *regions,
+                                                   const struct repair_flows *flows,
+                                                   const net_nodes *ports, enum net_flow *first)
+{
+    const struct repair_region *region = NULL;
+    bool changes_region = false;
+    bool meets_three_way = false;
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const struct net_node *port = ports->items[i];
+        const enum net_flow own = regions->flows[port->index];
+        const enum net_flow flow = flows->is_odd[port->index] ? net_flow_opposite(own) : own;
+
+        meets_three_way |= port->element && port->element->ports.count > 2 &&
+                           measure_role_of(port->element) == MEASURE_CONTROL;
+        if (own == NET_UNSET)
+            continue;
+        const struct repair_region *its = &regions->regions.items[regions->region_of[port->index]];
+        if (its->is_contradicted || (region && flow != *first))
+            return NULL;
+        changes_region |= region && region != its;
+        region = region ? region : its;
+        *first = flow;
+    }
+    return changes_region && meets_three_way ? NULL : region;
+}
+
+/* Plans a row for each region, with the chains that are still open. Gives whether there were any.
+ */
+static bool orient_regions(struct orienting *orienting, const struct flow_circuits *circuits,
+                           struct repair_flows *flows)
+{
+    struct repair_plan *plan = orienting->plan;
+    const struct repair_regions found = repair_find_regions(circuits, flows->flows, plan->arena);
+    pair_array decided = {0}; /* the place of a region, and the node index of a port */
+
+    for (size_t i = 0; i < flows->chains.count && !plan->arena->failed; i++) {
+        const struct repair_chain *chain = &flows->chains.items[i];
+        enum net_flow first = NET_UNSET;
+        const struct repair_region *region =
+            chain->cause || chain->is_contested
+                ? NULL
+                : region_of_chain(&found, flows, &chain->ports, &first);
+
+        for (size_t j = 0; region && j < chain->ports.count; j++) {
+            const uint32_t port = chain->ports.items[j]->index;
+
+            flows->flows[port] = (uint8_t)(flows->is_odd[port] ? net_flow_opposite(first) : first);
+            ARRAY_PUSH(plan->arena, &decided,
+                       (struct pair){(uint64_t)(region - found.regions.items), port});
+        }
+    }
+    pairs_sort(plan->arena, &decided);
+    plan->cause = &by_systems;
+    for (size_t first = 0, end = 0; first < decided.count; first = end) {
+        const struct repair_region *region = &found.regions.items[decided.items[first].key];
+
+        while (end < decided.count && decided.items[end].key == decided.items[first].key)
+            end++;
+        repair_add_row(plan,
+                       arena_format(plan->arena, "%s: set %s",
+                                    repair_region_way(region, plan->arena),
+                                    number_counted(plan->arena, end - first, "port")),
+                       region->reason);
+        for (size_t i = first; i < end; i++)
+            plan_flow(orienting, orienting->net->nodes.items[decided.items[i].value], flows->flows);
+    }
+    return decided.count > 0;
+}
+
 static bool start_orienting(struct orienting *orienting)
 {
     const struct net *net = orienting->net;
@@ -313,8 +391,11 @@ void repair_orient(struct repair_plan *plan, const struct net *net,
             return;
     }
     struct flow_circuits *circuits = flow_circuits_of(net, plan->arena);
-    if (circuits)
-        orient_pieces(&orienting, circuits);
-    if (follow_known_flows(&orienting, &flows))
+    if (!circuits)
+        return;
+    orient_pieces(&orienting, circuits);
+    if (!follow_known_flows(&orienting, &flows) || flows.decided.count == flows.chains.count)
+        return;
+    if (!orient_regions(&orienting, circuits, &flows) || follow_known_flows(&orienting, &flows))
         leave_undecided(&orienting, &flows);
 }

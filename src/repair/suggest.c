@@ -9,6 +9,7 @@
 #include "net/query.h"
 #include "net/systems.h"
 #include "repair/names.h"
+#include "repair/shorts.h"
 #include "repair/site.h"
 
 /* What each sort of evidence is worth. Ten times nearer is worth more than all but the names. */
@@ -21,6 +22,7 @@ static const double same_kind = 0.25;
 static const double matching_flow = 0.5;
 static const double two_segments = -3;
 static const double already_joined = -5;
+static const double short_circuit = -6;
 static const double lacks_a_port = -4;
 static const double lacks_one_more_port = -6;
 
@@ -40,6 +42,7 @@ struct ranking {
     struct repair_site site;
     struct repair_names names;
     net_nodes systems;
+    struct repair_shorts shorts;
     struct map neighbours; /* the elements that the port's own is joined to */
 };
 
@@ -87,6 +90,9 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
               net_joint_flows_can_match(port, other) ? "one flow is unset" : "flows clash", arena);
     if (is_neighbour(ranking, other))
         weigh(suggestion, already_joined, "the elements are joined already", arena);
+    suggestion->is_short = repair_would_short(&ranking->shorts, other);
+    if (suggestion->is_short)
+        weigh(suggestion, short_circuit, "but it would join supply straight to return", arena);
 }
 
 /* A manifold that feeds "circuit 1" and "circuit 2" is likely to feed "circuit 3" too. */
@@ -222,6 +228,22 @@ static net_nodes find_candidates(const struct ranking *ranking, struct arena *ar
     return candidates;
 }
 
+/* The best that is no short circuit goes first. Where all are, there is nothing to suggest. */
+static void lead_with_sound_one(repair_suggestions *sorted)
+{
+    size_t place = 0;
+
+    while (place < sorted->count && sorted->items[place].is_short)
+        place++;
+    if (place == sorted->count) {
+        sorted->count = 0;
+        return;
+    }
+    const struct repair_suggestion sound = sorted->items[place];
+    memmove(sorted->items + 1, sorted->items, place * sizeof sound);
+    sorted->items[0] = sound;
+}
+
 /* Keeps the best `most`. A few places are for elements that lack a port, and no more than those. */
 static void keep_best(repair_suggestions *all, size_t most)
 {
@@ -233,6 +255,7 @@ static void keep_best(repair_suggestions *all, size_t most)
     size_t room[] = {portless, most - portless};
 
     ARRAY_SORT(all, compare_suggestions);
+    lead_with_sound_one(all);
     for (size_t i = 0; i < all->count; i++) {
         size_t *left = &room[all->items[i].port->category == NET_PORT];
 
@@ -274,6 +297,7 @@ static void mark_credible(const struct ranking *ranking, repair_suggestions *bes
     }
     for (size_t i = 0; i < best->count && best->items[i].score == first->score; i++)
         best->items[i].is_credible =
+            !best->items[i].is_short &&
             net_element_of(best->items[i].port) == net_element_of(first->port);
 }
 
@@ -281,6 +305,7 @@ repair_suggestions repair_suggest(const struct net_node *port, double tolerance,
                                   struct arena *arena)
 {
     struct ranking ranking = {.net = port->net,
+                              .shorts = repair_shorts_of(port, arena),
                               .port = port,
                               .tolerance = tolerance,
                               .site = repair_site_of(port, arena),
@@ -297,11 +322,10 @@ repair_suggestions repair_suggest(const struct net_node *port, double tolerance,
     }
     const net_nodes candidates = find_candidates(&ranking, arena);
     for (size_t i = 0; i < candidates.count && !interrupt_pending(); i++) {
-        const struct net_node *other = candidates.items[i];
+        struct repair_suggestion judged = judge(&ranking, candidates.items[i], &scratch);
 
-        ARRAY_PUSH(arena, &best,
-                   (struct repair_suggestion){.port = other,
-                                              .score = judge(&ranking, other, &scratch).score});
+        judged.reasons = (string_array){0};
+        ARRAY_PUSH(arena, &best, judged);
         arena_recycle(&scratch, arena);
     }
     arena_finish(&scratch, arena);

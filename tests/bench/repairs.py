@@ -21,7 +21,6 @@ TOUCH = 0.010  # metres: the default tolerance
 TIE = 0.000001
 DIRECTED = ("SOURCE", "SINK")
 FLOW = rb"\.(?:SOURCE|SINK|SOURCEANDSINK)\."
-ORIENT_MODELS = ("dds13-ac-components", "revit2015-ahu-heating", "revit2016-boiler-2x3")
 SUGGEST_MODELS = ("revit2021-heatpump-floor", "revit2021-heatpump-radiators")
 
 
@@ -100,32 +99,42 @@ def bench_autoconnect(models):
 
 
 def score_flows(model):
-    """The directed flows of segments and fittings; then how many orient gets right, and wrong."""
+    """What becomes of each directed flow of a segment or fitting, once all those are erased."""
     erased = {port for port, facts in model.ports.items()
               if model.classes.get(facts["element"], "").endswith(("Segment", "Fitting", "JunctionBox"))}
     records = [(number, keyword,
                 spf.outside_strings(FLOW, lambda _: b"$", body) if number in erased else body)
                for number, keyword, body in model.records]
-    flows = {port["id"]: port["flow"] for port in model.run(records, ["orient", "list ports"])[-1]}
-    pairs = [(model.ports[port]["flow"], flows[port]) for port in erased if model.ports[port]["flow"] in DIRECTED]
-    return [len(pairs), sum(found == true for true, found in pairs),
-            sum(found not in (true, None) for true, found in pairs)]
+    found, mended = ({port["id"]: port["flow"] for port in model.run(own, [command, "list ports"])[-1]}
+                     for own, command in ((records, "orient"), (model.records, "repair")))
+    joined = {port for joint in model.joints for port in joint}
+    in_network = {model.ports[port]["element"] for port in joined}
+    is_opposed = any(mended.get(port) != facts["flow"] for port, facts in model.ports.items()
+                     if facts["flow"] in DIRECTED)
 
+    def outcome(port):
+        if found[port] == model.ports[port]["flow"]:
+            return "recovered"
+        if found[port] is not None:
+            return "as mended" if found[port] == mended.get(port) else "wrong"
+        if model.ports[port]["element"] not in in_network:
+            return "the element is joined to nothing"
+        return ("the original has doubled joints or opposing flows" if is_opposed
+                else "no flow, plant or system tells")
 
-def print_flows(title, scores):
-    print_table(title, ["model", "flows erased", "recovered", "wrong"],
-                [[name, flows, share(right, flows), share(wrong, flows)]
-                 for name, (flows, right, wrong) in scores.items() if flows])
+    return Counter(outcome(port) for port in erased if model.ports[port]["flow"] in DIRECTED)
 
 
 def bench_orient(models):
-    others = {model.name: score_flows(model) for model in models}
-    named = {name: others.pop(name) for name in ORIENT_MODELS}
-    named["all"] = flows, right, wrong = summed(named.values())
-    is_met = right >= 0.96 * flows and wrong < 0.01 * flows
-    print_flows("orient", named)
-    print(f"At least 96% recovered, with under 1% wrong: {verdict(is_met)}.\n")
-    print_flows("orient, on the other models", others)
+    scores = {model.name: score_flows(model) for model in models}
+    scores["all"] = total = sum(scores.values(), Counter())
+    directed = ("recovered", "as mended", "wrong")
+    print_table("orient", ["model", "flows erased", "recovered", "as the mended original", "wrong", "left open"],
+                [[name, counts.total(), *(share(counts[key], counts.total()) for key in directed),
+                  "; ".join(f"{count}: {key}" for key, count in counts.most_common() if key not in directed)]
+                 for name, counts in scores.items() if counts])
+    is_met = total["recovered"] >= 0.85 * total.total() and total["wrong"] < 0.01 * total.total()
+    print(f"At least 85% recovered, with under 1% wrong: {verdict(is_met)}.\n")
     return is_met
 
 

@@ -30,7 +30,8 @@ const struct command command_suggest = {
     .details = "It goes by distance, system, storey, kind and flow. Where ports have no position "
                "it goes by their elements' shapes, and by the rare words that their names share. "
                "A partner is called credible only if it is within 50 mm or the tolerance, fits, "
-               "and is well ahead of every other; the rest are guesses. An element that lacks a "
+               "and is well ahead of every other; the rest are guesses. One that would join supply "
+               "straight to return is never first. An element that lacks a "
                "port is offered too, for 'connect --add'.",
 };
 

@@ -82,7 +82,9 @@ const struct command command_orient = {
         "plant and terminals, a piece that has no ring and meets plant at one port flows one way "
         "throughout. --from-plant sets that way even where flows are set. The first of these "
         "decides it: the port given; the terminals' AirflowType; the system's type or name; the "
-        "other side of two-port terminals; the fewest changes.",
+        "other side of two-port terminals; the fewest changes. What is still unset then follows "
+        "the systems: a supply flows away from its plant, or else from its widest open end, a "
+        "return towards it, and a drain downhill.",
 };
 
 static bool run_fix(struct command_call *call)

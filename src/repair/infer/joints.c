@@ -1,5 +1,6 @@
 #include "repair/infer/joints.h"
 
+#include "measure/ends.h"
 #include "repair/infer/bodies.h"
 #include "repair/infer/facing.h"
 #include "repair/infer/fittings.h"
@@ -65,6 +66,8 @@ static void add_open_ends_of_fitting(struct infer_layout *layout, struct infer_e
     for (size_t i = 0; i < fitting->shape->mouth_count; i++)
         has_free_end |= infer_is_free_end(&fitting->ends[i]);
     const size_t count = has_free_end ? infer_plain_openings(fitting, openings) : 0;
+    if (count == 2 && measure_ends_run(fitting->node, layout->arena))
+        return;
     /* A saddle's joint on a main's body may stand for any of its openings. */
     for (size_t i = 0, used = fitting->joint_count; i < count && used < count; i++) {
         if (!openings[i]->is_taken) {
