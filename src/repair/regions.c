@@ -7,18 +7,19 @@
 /* How good a root an end is. The roots of a region are its ends of the best rank. */
 enum rank { CONSUMER, OPEN, STORE, PLANT, GENERATOR, OPEN_AIR };
 
+/* The ends in some part of a region. */
+struct tally {
+    uint32_t roots;
+    uint32_t consumers;
+};
+
 struct end {
     uint32_t vertex;
     const struct net_node *port;    /* the region's own; NULL where the vertex itself is the end */
     const struct net_node *element; /* what it ends at */
     enum rank rank;
     double width; /* 0 where the port states none */
-};
-
-/* The ends in some part of a region. */
-struct tally {
-    uint32_t roots;
-    uint32_t consumers;
+    bool is_root;
 };
 
 struct place {
@@ -52,8 +53,7 @@ static bool is_between(const struct flow_vertex *vertex)
 
 static struct measure_carried carried_by(const struct flow_vertex *vertex)
 {
-    struct measure_carried carried =
-        measure_carried_by(vertex->element);
+    struct measure_carried carried = measure_carried_by(vertex->element);
 
     if (!carried.medium && !carried.side && vertex->edge_count > 0 && vertex->edges[0].out)
         carried = measure_carried_by(vertex->edges[0].out);
@@ -157,12 +157,12 @@ static void add_loose_ends(struct finding *finding, uint32_t place)
 
         if (net_is_open(port) && (element->is_run || net_port_across(port)))
             ARRAY_PUSH(finding->arena, &finding->ends,
-                       (struct end){place, port, element, OPEN, width_of(port)});
+                       (struct end){place, port, element, OPEN, width_of(port), false});
     }
     if (vertex->edge_count == 1 && !element->is_run && finding->ends.count == before &&
         net_class_of(element).role != NET_STORE)
         ARRAY_PUSH(finding->arena, &finding->ends,
-                   (struct end){place, NULL, element, OPEN, width_of(vertex->edges[0].out)});
+                   (struct end){place, NULL, element, OPEN, width_of(vertex->edges[0].out), false});
     if (finding->ends.count > before && measure_ends_run(element, finding->arena))
         finding->ends.count = before;
 }
@@ -187,7 +187,7 @@ static void gather(struct finding *finding, uint32_t start)
             if (next->carried.side != finding->region.carried.side) {
                 ARRAY_PUSH(finding->arena, &finding->ends,
                            (struct end){own, edge->out, beyond->element, rank_of(finding, beyond),
-                                        width_of(edge->out)});
+                                        width_of(edge->out), false});
                 continue;
             }
             finding->places[own].neighbours++;
@@ -196,13 +196,6 @@ static void gather(struct finding *finding, uint32_t start)
             next->region = region;
         }
     }
-}
-
-static struct tally tally_of(const struct end *end, enum rank best, double widest)
-{
-    return (struct tally){end->rank == best &&
-                              (best > OPEN || (best == OPEN && end->width >= 0.9 * widest)),
-                          end->rank == CONSUMER};
 }
 
 static void add_tally(struct tally *sum, struct tally more)
@@ -270,32 +263,55 @@ static void cut_leaves(struct finding *finding)
     }
 }
 
-static void follow_roots(struct finding *finding)
+/*
+ * With no plant, the main is at an open end that is as wide as any end. Where there is none, it may
+ * be anywhere among the widest ends and the open ones, so only the branches off those are sure.
+ * Gives whether the roots are known.
+ */
+static bool mark_roots(struct finding *finding)
 {
-    const struct end *const ends = finding->ends.items;
+    struct end *const ends = finding->ends.items;
     enum rank best = CONSUMER;
     double widest = 0;
+    bool has_root = false;
 
     for (size_t i = 0; i < finding->ends.count; i++) {
         best = ends[i].rank > best ? ends[i].rank : best;
         widest = fmax(widest, ends[i].width);
     }
-    finding->total = (struct tally){0};
     finding->has_sure_roots = best > OPEN;
-    for (size_t i = 0; i < finding->ends.count; i++) {
-        const struct tally own = tally_of(&ends[i], best, widest);
+    for (size_t i = 0; best != CONSUMER && i < finding->ends.count; i++) {
+        ends[i].is_root = ends[i].rank == best && (best > OPEN || ends[i].width >= 0.9 * widest);
+        has_root |= ends[i].is_root;
+    }
+    for (size_t i = 0; !has_root && i < finding->ends.count; i++)
+        ends[i].is_root = ends[i].rank == OPEN || ends[i].width >= 0.9 * widest;
+    return has_root;
+}
 
-        add_tally(&finding->total, own);
-        add_tally(&finding->places[ends[i].vertex].tally, own);
-        if (own.roots > 0 && !finding->region.root)
-            finding->region.root = ends[i].element;
+static struct tally tally_of(const struct end *end)
+{
+    return (struct tally){end->is_root, end->rank == CONSUMER};
+}
+
+static void follow_roots(struct finding *finding)
+{
+    const struct end *const ends = finding->ends.items;
+    const bool are_known = mark_roots(finding);
+
+    /* A root that is nowhere keeps any cut from taking the others for all that there are. */
+    finding->total = (struct tally){.roots = !are_known};
+    for (size_t i = 0; i < finding->ends.count; i++) {
+        add_tally(&finding->total, tally_of(&ends[i]));
+        add_tally(&finding->places[ends[i].vertex].tally, tally_of(&ends[i]));
     }
-    if (finding->total.roots == 0 || (best == OPEN && finding->total.consumers == 0)) {
-        finding->region.root = NULL;
+    if (!finding->has_sure_roots && finding->total.consumers == 0)
         return;
+    for (size_t i = 0; i < finding->ends.count; i++) {
+        if (are_known && ends[i].is_root && !finding->region.root)
+            finding->region.root = ends[i].element;
+        direct_cut(finding, tally_of(&ends[i]), NULL, ends[i].port);
     }
-    for (size_t i = 0; i < finding->ends.count; i++)
-        direct_cut(finding, tally_of(&ends[i], best, widest), NULL, ends[i].port);
     cut_leaves(finding);
 }
 
@@ -330,7 +346,7 @@ static void follow_gravity(struct finding *finding)
 static const char *reason_of(struct measure_carried carried)
 {
     if (carried.medium == MEASURE_WASTE_WATER)
-        return "it is a drain";
+        return "it is a drain, which runs downhill";
     return carried.side == MEASURE_SUPPLY ? "its systems or terminals say supply"
                                           : "its systems or terminals say return";
 }
@@ -372,6 +388,6 @@ const char *repair_region_way(const struct repair_region *region, struct arena *
     const struct net_node *named = region->root ? region->root : region->member;
     const char *way = region->carried.side == MEASURE_SUPPLY ? "away from" : "towards";
 
-    return arena_format(arena, "flow %s %s", region->root ? way : "downhill around",
+    return arena_format(arena, "flow %s %s", region->root ? way : "around",
                         net_mention(named->net, named->record.id, arena));
 }

@@ -85,10 +85,11 @@ class Flows(Case):
     def test_loops_with_no_terminal_flow_from_vl_to_rl(self):
         net = Network().make("BOILER", "Boiler").make("PIPEFITTING", "Out", "Back")
         net.make("PIPESEGMENT", "V1", "V2", "R1", "R2")
-        net.join("Boiler Back R1 V1 Out Boiler", UNSET).join("Out V2 R2 Back", UNSET)
+        net.make("PUMP", "Pump").join("Boiler Back R1 V1 Out Pump Boiler", UNSET)
+        net.join("Out V2 R2 Back", UNSET)
         net.system("HK1_VL", "Boiler Out V1 V2")
         net.system("HK1_RL", "Boiler Back R1 R2")
-        self.assert_flows(net, "Boiler Out V1 R1 Back Boiler", "Out V2 R2 Back")
+        self.assert_flows(net, "Boiler Pump Out V1 R1 Back Boiler", "Out V2 R2 Back")
 
     def test_two_boilers_feed_one_circuit(self):
         net = Network().make("BOILER", "B1", "B2").make("PIPEFITTING", "Out", "Back")
