@@ -123,8 +123,9 @@ struct measure_meanings measure_meanings_of(const struct net *net, const char *t
             best = length > longest ? entry : best;
             longest = length > longest ? length : longest;
         }
-        if (best)
-            meanings.has[best->meaning] = true;
+        for (const struct entry *entry = best; entry; entry = entry->next)
+            meanings.has[entry->meaning] |=
+                (starts_word || entry->may_follow) && match(entry, at) == longest;
         at += longest;
     }
     return meanings;

@@ -293,7 +293,7 @@ static void draw_plan_item(const struct reviewing *reviewing, struct tui_box box
 static const char *detail_of(const struct repair_plan *plan, const struct plan_item *item,
                              struct arena *arena)
 {
-    if (item->left)
+    if (!item->row && !item->group)
         return item->left;
     const struct repair_row *row =
         item->row ? item->row : &plan->rows.items[item->group->rows.items[0]];
@@ -362,7 +362,7 @@ bool tui_review(void *context, struct repair_plan *plan)
         key = steer(list, draw_plan(&reviewing));
 
         const struct plan_item *item = &reviewing.items.items[list->cursor];
-        if (!item->left && (key == ' ' || key == 'x' || key == 'd')) {
+        if ((item->row || item->group) && (key == ' ' || key == 'x' || key == 'd')) {
             strike(plan, item);
             list->cursor = tui_moved(list->cursor, 1, list->count);
         } else if (item->group && (key == TUI_TAB || key == TUI_LEFT || key == TUI_RIGHT ||

@@ -119,6 +119,14 @@ class Flows(Case):
             net.system("Cold water supply", "Main Tee")
             self.assert_flows(net, *ways)
 
+    def test_outdoor_air_flows_towards_the_unit_and_exhaust_air_away(self):
+        net = Network("DUCT").make("UNITARYEQUIPMENT", "Unit").make("DUCTSEGMENT", "In", "Out")
+        net.join("Out Unit In", UNSET)
+        for name, system in (("In", "Aussenluft"), ("Out", "Fortluft")):
+            net.port(name, "NOTDEFINED")
+            net.system(system, name)
+        self.assert_flows(net, "In Unit Out")
+
 
 class Suggesting(Case):
     def test_a_partner_that_would_join_supply_to_return_is_never_first(self):

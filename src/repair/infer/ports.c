@@ -98,7 +98,7 @@ static void claim_by_partner(struct claiming *claiming, const struct net_node *p
             continue;
         struct multimap_walk walk =
             multimap_find(&claiming->by_element_beyond, joint.far->element->index);
-        for (uint64_t place; multimap_next(&walk, &place);) {
+        for (uint64_t place; claiming->sides.items && multimap_next(&walk, &place);) {
             struct infer_side *side = claiming->sides.items[place - 1];
 
             if (!side->port && (!best || vector_distance(port->position, side->at) <
