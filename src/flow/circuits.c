@@ -267,6 +267,16 @@ static bool can_be_on_main(const struct flow_vertex *terminal, enum flow_way way
            !net_acts_as(terminal->element, IFC_AirTerminal, IFC_AirTerminalType);
 }
 
+/* A joint with no direction does not count: the main may lie beyond it. */
+static bool surely_leads(const struct flow_vertex *vertex, enum flow_way way)
+{
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (vertex->edges[i].way == way)
+            return true;
+    }
+    return false;
+}
+
 /*
  * Mains and sewers are no part of a model, so a run that simply begins or ends stands for them. A
  * cold tap on the main is served, though the main also feeds a water heater.
@@ -279,7 +289,7 @@ static void find_served_by_mains(struct flow_circuits *circuits, enum flow_way w
 
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
         if (vertices[i].role != MEASURE_TERMINAL &&
-            !flow_vertex_leads(&vertices[i], flow_opposite_way(way)) &&
+            !surely_leads(&vertices[i], flow_opposite_way(way)) &&
             (way == FLOW_DOWN ? vertices[i].is_drained : vertices[i].is_fed) &&
             !net_flow_is_dead(vertices[i].element, NULL))
             ARRAY_PUSH(arena, &mains, i);

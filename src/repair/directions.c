@@ -45,13 +45,23 @@ static const char *mention(const struct deciding *deciding, const struct net_nod
     return net_mention(deciding->net, node->record.id, deciding->arena);
 }
 
+/* Cold water and fuel come from a main. The plant is then one of those that are fed, and no root.
+ */
+static bool feeds_plant(const struct repair_piece *piece)
+{
+    const enum measure_medium medium = measure_carried_at(piece->plant_port).medium;
+
+    return medium == MEASURE_COLD_WATER || medium == MEASURE_FUEL;
+}
+
 /* Whether the piece is still open, and may be put on that side. */
 static bool can_take(const struct deciding *deciding, uint32_t place, enum measure_side side)
 {
     const struct repair_piece *piece = &deciding->pieces->pieces.items[place];
     const size_t *set = deciding->flow_votes[place].count;
 
-    if (side == MEASURE_NO_SIDE || piece->side != MEASURE_NO_SIDE || !repair_piece_is_tree(piece))
+    if (side == MEASURE_NO_SIDE || piece->side != MEASURE_NO_SIDE || !repair_piece_is_tree(piece) ||
+        (piece->terminals.count > 0 && feeds_plant(piece)))
         return false;
     if (set[other_side(side)] == 0)
         return true;
@@ -97,11 +107,8 @@ static void count_set_flows(struct deciding *deciding, uint32_t place)
  */
 static bool is_on_far_side(const struct deciding *deciding, const struct repair_piece *piece)
 {
-    const enum measure_medium medium =
-        measure_carried_at(piece->plant_port).medium;
-
-    return medium == MEASURE_COLD_WATER || medium == MEASURE_FUEL ||
-           medium == MEASURE_OUTDOOR_AIR ||
+    return feeds_plant(piece) ||
+           measure_carried_at(piece->plant_port).medium == MEASURE_OUTDOOR_AIR ||
            (piece->terminals.count == 1 &&
             measure_is_louvre(piece->terminals.items[0], deciding->arena));
 }

@@ -119,6 +119,12 @@ class Flows(Case):
             net.system("Cold water supply", "Main Tee")
             self.assert_flows(net, *ways)
 
+    def test_cold_water_is_not_turned_to_come_out_of_the_heater(self):
+        net = Network().make("PIPEFITTING", "Tee").make("SANITARYTERMINAL", "B1", "B2")
+        net.make("BOILER", "Heater").join("Tee B1").join("Tee B2").join("Tee Heater")
+        net.system("Cold water supply", "Tee")
+        self.assert_flows(net, "Tee B1", "Tee B2", "Tee Heater")
+
     def test_outdoor_air_flows_towards_the_unit_and_exhaust_air_away(self):
         net = Network("DUCT").make("UNITARYEQUIPMENT", "Unit").make("DUCTSEGMENT", "In", "Out")
         net.join("Out Unit In", UNSET)
