@@ -71,6 +71,6 @@ bool report_if_portless(struct report *report, const struct net *net)
     }
     if (has_element)
         report_line(report,
-                    "The model has no ports; 'infer' makes ports and joints from its shapes.");
+                    "The model has no ports; 'repair' makes ports and joints from its shapes.");
     return has_element;
 }

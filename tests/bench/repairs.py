@@ -105,22 +105,19 @@ def score_flows(model):
     records = [(number, keyword,
                 spf.outside_strings(FLOW, lambda _: b"$", body) if number in erased else body)
                for number, keyword, body in model.records]
-    found, mended = ({port["id"]: port["flow"] for port in model.run(own, [command, "list ports"])[-1]}
-                     for own, command in ((records, "orient"), (model.records, "repair")))
-    joined = {port for joint in model.joints for port in joint}
-    in_network = {model.ports[port]["element"] for port in joined}
-    is_opposed = any(mended.get(port) != facts["flow"] for port, facts in model.ports.items()
-                     if facts["flow"] in DIRECTED)
+    found, repaired = ({port["id"]: port["flow"] for port in model.run(records, [command, "list ports"])[-1]}
+                       for command in ("orient", "repair"))
+    in_network = {model.ports[port]["element"] for joint in model.joints for port in joint}
 
     def outcome(port):
         if found[port] == model.ports[port]["flow"]:
             return "recovered"
         if found[port] is not None:
-            return "as mended" if found[port] == mended.get(port) else "wrong"
-        if model.ports[port]["element"] not in in_network:
-            return "the element is joined to nothing"
-        return ("the original has doubled joints or opposing flows" if is_opposed
-                else "no flow, plant or system tells")
+            return "opposite"
+        if repaired.get(port, "removed") is not None:
+            return "other repairs must come first, as in `repair`"
+        return ("no flow, plant or system tells" if model.ports[port]["element"] in in_network
+                else "the element is joined to nothing")
 
     return Counter(outcome(port) for port in erased if model.ports[port]["flow"] in DIRECTED)
 
@@ -128,13 +125,13 @@ def score_flows(model):
 def bench_orient(models):
     scores = {model.name: score_flows(model) for model in models}
     scores["all"] = total = sum(scores.values(), Counter())
-    directed = ("recovered", "as mended", "wrong")
-    print_table("orient", ["model", "flows erased", "recovered", "as the mended original", "wrong", "left open"],
+    directed = ("recovered", "opposite")
+    print_table("orient", ["model", "flows erased", "recovered", "opposite", "left open"],
                 [[name, counts.total(), *(share(counts[key], counts.total()) for key in directed),
                   "; ".join(f"{count}: {key}" for key, count in counts.most_common() if key not in directed)]
                  for name, counts in scores.items() if counts])
-    is_met = total["recovered"] >= 0.85 * total.total() and total["wrong"] < 0.01 * total.total()
-    print(f"At least 85% recovered, with under 1% wrong: {verdict(is_met)}.\n")
+    is_met = total["recovered"] >= 0.85 * total.total() and total["opposite"] < 0.01 * total.total()
+    print(f"At least 85% recovered, with under 1% opposite: {verdict(is_met)}.\n")
     return is_met
 
 

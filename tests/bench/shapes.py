@@ -90,8 +90,7 @@ def bench_speed(options, targets):
         peer = best(["node", PEERS / "webifc_shapes.mjs", path], options.peer_runs)
         costs["web-ifc: opening and meshing"] = peer
         targets.at_least("speed / web-ifc's", ratio(peer, own), 10)
-    print_table(f"{LARGE} with no ports x {options.copies}, {size / 1e6:.0f} MB: "
-                f"{own.output.decode().strip()}",
+    print_table(f"{LARGE} with no ports x {options.copies}, {size / 1e6:.0f} MB",
                 ["", "time", "processor time", "peak memory"],
                 [[name, f"{cost.seconds:.2f} s", f"{cost.processor:.2f} s",
                   f"{cost.memory / 1e6:.0f} MB"] for name, cost in costs.items()])
