@@ -132,8 +132,8 @@ def report_joints(scores):
                  [*scores.items(), ("**all**", (true, missed, wrong))]])
     found, shown = true - missed.total(), true - missed[NO_SHAPE] - missed[APART]
     is_met = found >= 0.99 * shown and wrong.total() - wrong[NOT_STORED] < 0.003 * shown
-    print(f"Found: {percent(found, true)} of all joints, and {percent(found, shown)} of the {shown} "
-          f"whose shapes touch. Not in the original: {percent(wrong.total(), shown)}; "
+    print(f"Found: {percent(found, true)} of all joints, and {percent(found, shown)} of the "
+          f"{shown} whose shapes touch. Not in the original: {percent(wrong.total(), shown)}; "
           f"against it: {percent(wrong.total() - wrong[NOT_STORED], shown)}.\n"
           f"99% of those that touch, with under 0.3% against the original: {verdict(is_met)}.\n")
     return is_met
