@@ -27,27 +27,29 @@ struct group {
 };
 
 struct grouping {
-    ARRAY(struct group) groups; /* in the order of their first members */
-    struct map places;          /* a group's key -> its place, plus one */
+    ARRAY(struct group *) groups; /* in the order of their first members */
+    struct map by_key;
 };
 
 static struct group *group_with(const struct grouping *grouping, uint64_t key)
 {
-    const size_t place = map_get(&grouping->places, key).number;
-
-    return place > 0 && place <= grouping->groups.count ? &grouping->groups.items[place - 1] : NULL;
+    return map_get(&grouping->by_key, key).pointer;
 }
 
 static void add_member(struct grouping *grouping, uint64_t key, const char *value,
                        const struct net_node *node, struct arena *arena)
 {
-    if (!group_with(grouping, key)) {
-        ARRAY_PUSH(arena, &grouping->groups, (struct group){.value = value});
-        map_set_number(arena, &grouping->places, key, grouping->groups.count);
-    }
     struct group *group = group_with(grouping, key);
-    if (group)
-        ARRAY_PUSH(arena, &group->members, node);
+
+    if (!group) {
+        group = ARENA_NEW(arena, struct group, 1);
+        if (!group)
+            return;
+        group->value = value;
+        ARRAY_PUSH(arena, &grouping->groups, group);
+        map_set_pointer(arena, &grouping->by_key, key, group);
+    }
+    ARRAY_PUSH(arena, &group->members, node);
 }
 
 /* Values are equal as they are in a filter, whatever their letter case. */
@@ -166,7 +168,7 @@ static bool run_link_by(struct command_call *call)
         return false;
 
     for (size_t i = 0; i < namers.groups.count; i++) {
-        const struct group *group = &namers.groups.items[i];
+        const struct group *group = namers.groups.items[i];
         const struct group *found = group_with(&holders, key_of(group->value, call->arena));
         const char *reason = arena_format(call->arena, "%s is %s", first, group->value);
 
@@ -224,7 +226,7 @@ static void group_by_island(struct command_call *call, const query_rows *rows,
             add_member(grouping, place, NULL, rows->items[i].node, call->arena);
     }
     for (size_t i = 0; !call->arena->failed && i < grouping->groups.count; i++) {
-        struct group *group = &grouping->groups.items[i];
+        struct group *group = grouping->groups.items[i];
 
         group->value = name_of_island(
             &group->members, islands.island_of[group->members.items[0]->index] + 1, call->arena);
@@ -303,7 +305,7 @@ static bool run_system_add_by(struct command_call *call)
         return false;
 
     for (size_t i = 0; i < grouping.groups.count; i++) {
-        const struct group *group = &grouping.groups.items[i];
+        const struct group *group = grouping.groups.items[i];
 
         plan_system(call, group,
                     is_by_island ? NULL : group_with(&systems, key_of(group->value, call->arena)));
