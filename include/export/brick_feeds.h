@@ -12,7 +12,7 @@
 
 struct export_feeds {
     net_nodes next; /* by rising number */
-    net_nodes sure; /* those of them that it reaches by joints that all have a direction */
+    net_nodes sure; /* those of them that it reaches by joints whose direction is known */
     bool is_fed;    /* it is in some `next` */
     bool is_main;
 };

@@ -109,6 +109,16 @@ static inline bool flow_edge_is_used(const struct flow_dependence *dependence,
            *flow_flags_of(dependence->circuits, &dependence->sides[FLOW_UP], edge);
 }
 
+/* An edge's own way; or if it has none, the one that the way from the plant gives it, if any does.
+ */
+enum flow_way flow_way_taken(const struct flow_dependence *dependence,
+                             const struct flow_edge *edge);
+
+/* Whether an edge of the vertex `from` joins tap water to another medium, as a filling loop does.
+ */
+bool flow_edge_parts_media(const struct flow_dependence *dependence, uint32_t from,
+                           const struct flow_edge *edge);
+
 /* Whether some terminal depends on a vertex, on either side. */
 static inline bool flow_serves_any(const struct flow_dependence *dependence, uint32_t place)
 {

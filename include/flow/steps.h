@@ -34,6 +34,7 @@ struct flow_place {
     struct flow_spans plant;     /* the nearest from which steps lead here */
     uint32_t level;              /* how many terminals lie between it and its source */
     uint8_t origin;              /* an enum flow_origin */
+    bool is_from_two_sided;      /* its source is plant whose sides are not known */
     bool is_source;
     bool is_root;   /* a source that no other feeds */
     bool is_served; /* a terminal that the steps rightly reach */
@@ -46,9 +47,11 @@ struct flow_steps {
     uint8_t *flags;            /* by edge */
 };
 
-/* Fills in the flags, and each place's level, origin and is_source. False where memory runs out. */
+/* Fills in the flags, and each place's level, origin and is_source. `other` is the other side's, or
+ * NULL. False where memory runs out. */
 bool flow_find_steps(const struct flow_circuits *circuits, const struct flow_facts *facts,
-                     enum flow_way way, struct flow_steps *steps, struct arena *arena);
+                     enum flow_way way, const struct flow_steps *other, struct flow_steps *steps,
+                     struct arena *arena);
 
 static inline uint8_t *flow_flags_of(const struct flow_circuits *circuits,
                                      const struct flow_steps *steps, const struct flow_edge *edge)

@@ -29,6 +29,7 @@ struct flow_facts {
     bool has_driver;      /* it is joined to plant or a mover */
     bool is_open_air;     /* a louvre, which is no terminal of anything */
     bool meets_terminals; /* its piece does; for plant, one of the pieces next to it */
+    bool is_stub;         /* its piece meets plant at one joint, and no terminal or louvre */
     bool meets_plant;     /* its piece does */
 
     /* For plant. */

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "export/brick_classes.h"
 #include "export/brick_feeds.h"
+#include "export/service.h"
 #include "export/text.h"
 #include "ifc/guid.h"
 #include "measure/roles.h"
@@ -11,6 +12,8 @@
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "report/doubts.h"
+#include "report/serves.h"
 
 #include <stdlib.h>
 
@@ -21,6 +24,9 @@ static const char prefixes[] = "@prefix brick: <https://brickschema.org/schema/B
 
 struct writer {
     const struct query_view *view;
+    struct flow_circuits *circuits;
+    struct report_remedies remedies;
+    size_t plant_count;
     struct buffer *turtle;
     struct buffer places; /* the rooms and storeys, which are written after the equipment */
     struct map written;   /* the hashes of their IRIs, and of the projects' */
@@ -220,6 +226,23 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
         next->count == 0 && !writer->feeds[element->index].is_fed && !export_is_instrument(element);
 }
 
+/* What `serves` says of plant, if it has a doubt. The feeds alone would pass for all there is. */
+static void add_doubts(struct writer *writer, const struct net_node *plant)
+{
+    struct arena *arena = &writer->scratch;
+    const struct flow_service service =
+        export_service_of(writer->view, writer->circuits, plant, arena);
+    const string_array doubts = report_doubt_lines(&service.doubts, &writer->remedies, arena);
+
+    if (doubts.count > 0)
+        buffer_format(
+            writer->turtle, "    rdfs:comment %s ;\n",
+            literal(arena, arena_format(arena, "It %s.",
+                                        report_service_phrase(plant->net, &service, arena))));
+    for (size_t i = 0; i < doubts.count; i++)
+        buffer_format(writer->turtle, "    rdfs:comment %s ;\n", literal(arena, doubts.items[i]));
+}
+
 static void add_equipment(struct writer *writer, const struct net_node *element)
 {
     const struct net *net = writer->view->net;
@@ -243,6 +266,8 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     if (whole != element && is_equipment(writer, whole))
         buffer_format(turtle, "    brick:isPartOf %s ;\n", iri_of(net, whole->record.id, arena));
     add_feeds(writer, element, class.family);
+    if (measure_role_of(element) == MEASURE_PLANT && writer->plant_count++ < EXPORT_MOST_PLANT)
+        add_doubts(writer, element);
     add_reference(writer, turtle, net, element->record.id);
     writer->counts.equipment++;
     arena_recycle(arena, turtle->arena);
@@ -255,11 +280,13 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct quer
     const net_nodes elements = net_all(view->net, NET_ELEMENT, arena);
     struct writer writer = {.view = view,
                             .turtle = turtle,
+                            .circuits = flow_circuits_of(view->net, arena),
+                            .remedies = {.tolerance = view->issues->tolerance, .arena = arena},
                             .places = {.arena = arena},
                             .feeds = export_feeds_of(view->net, arena),
                             .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
 
-    if (!writer.feeds || !writer.depths)
+    if (!writer.feeds || !writer.circuits || !writer.depths)
         return writer.counts;
     buffer_add_text(turtle, prefixes);
     describe_project(&writer, view->net, model_name);

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/progress.h"
+#include "flow/dependence.h"
 #include "flow/reach.h"
 #include "net/query.h"
 
@@ -21,6 +22,7 @@ struct run {
 };
 
 struct survey {
+    const struct flow_dependence *dependence;
     struct flow_circuits *circuits;
     struct run *runs; /* by vertex */
     struct export_feeds *feeds;
@@ -46,7 +48,10 @@ static void enqueue_neighbours(struct survey *survey, flow_vertex_array *queue, 
     const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
 
     for (size_t i = 0; i < vertex->edge_count; i++) {
-        if (only_sure ? vertex->edges[i].way == way : flow_edge_goes(&vertex->edges[i], way))
+        const enum flow_way goes = flow_way_taken(survey->dependence, &vertex->edges[i]);
+
+        if ((goes == way || (!only_sure && (goes == FLOW_EITHER || way == FLOW_EITHER))) &&
+            !flow_edge_parts_media(survey->dependence, place, &vertex->edges[i]))
             flow_enqueue(survey->circuits, queue, vertex->edges[i].to, &survey->scratch);
     }
 }
@@ -164,11 +169,12 @@ static void survey_runs(struct survey *survey)
 const struct export_feeds *export_feeds_of(const struct net *net, struct arena *arena)
 {
     const net_nodes elements = net_all(net, NET_ELEMENT, arena);
-    struct survey survey = {.circuits = flow_circuits_of(net, arena),
+    struct survey survey = {.dependence = flow_dependence_of(net, arena),
+                            .circuits = flow_circuits_of(net, arena),
                             .feeds = ARENA_NEW(arena, struct export_feeds, net->nodes.count),
                             .arena = arena};
 
-    if (survey.circuits)
+    if (survey.dependence && survey.circuits)
         survey.runs = ARENA_NEW(arena, struct run, survey.circuits->vertices.count);
     if (!survey.runs || !survey.feeds)
         return NULL;

@@ -66,5 +66,6 @@ struct flow_blocks flow_find_blocks(const struct flow_dependence *dependence,
             }
         }
     }
+    blocks.idle = queue;
     return blocks;
 }

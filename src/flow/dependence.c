@@ -41,7 +41,8 @@ static void find_served(struct flow_dependence *dependence, uint32_t place)
     struct flow_place *supply = &dependence->sides[FLOW_DOWN].places[place];
     struct flow_place *back = &dependence->sides[FLOW_UP].places[place];
 
-    if (vertex->is_unserved || dependence->facts[place].is_open_air)
+    if ((vertex->is_unserved && dependence->facts[place].medium != MEASURE_WASTE_WATER) ||
+        dependence->facts[place].is_open_air)
         return;
     supply->is_served = supply->origin != FLOW_NOT_REACHED;
     back->is_served = back->origin != FLOW_NOT_REACHED;
@@ -91,7 +92,7 @@ static void serve_by_bypasses(struct flow_dependence *dependence, struct flow_ci
     for (uint32_t mixer = 0; mixer < circuits->vertices.count; mixer++) {
         const struct flow_vertex *vertex = flow_vertex(circuits, mixer);
 
-        if (vertex->edge_count < 3 || flow_bounds_piece(vertex) ||
+        if (vertex->element->ports.count < 3 || flow_bounds_piece(vertex) ||
             supply->places[mixer].terminals.count == 0 ||
             place_at(dependence, FLOW_UP, mixer)->terminals.count > 0)
             continue;
@@ -114,6 +115,23 @@ static void serve_by_bypasses(struct flow_dependence *dependence, struct flow_ci
                 }
             }
         }
+    }
+}
+
+/* Where pumps share a header and there is no plant, each moves its own branch and not the rest. */
+static void keep_pumps_to_branches(struct flow_dependence *dependence)
+{
+    for (uint32_t i = 0; i < dependence->circuits->vertices.count; i++) {
+        struct flow_place *supply = &dependence->sides[FLOW_DOWN].places[i];
+        struct flow_place *back = &dependence->sides[FLOW_UP].places[i];
+
+        if (!dependence->facts[i].is_pump_loop ||
+            flow_vertex(dependence->circuits, i)->role != MEASURE_MOVER ||
+            supply->terminals.count == 0 || back->terminals.count == 0)
+            continue;
+        struct flow_place *wider =
+            flow_spans_size(back->terminals) < flow_spans_size(supply->terminals) ? supply : back;
+        wider->terminals = (struct flow_spans){0};
     }
 }
 
@@ -147,6 +165,27 @@ static bool is_loose(const struct flow_dependence *dependence, uint32_t place)
            facts->medium != MEASURE_WASTE_WATER;
 }
 
+/* A sub-board whose feed has a gap is loose, and all its terminals with it. */
+static bool lacks_feed(const struct flow_dependence *dependence, uint32_t plant)
+{
+    const struct flow_vertex *vertex = flow_vertex(dependence->circuits, plant);
+    const net_nodes *ports = &vertex->element->ports;
+
+    if (dependence->facts[plant].kind == IFC_KIND_DUCT || !flow_serves_any(dependence, plant))
+        return false;
+    for (size_t i = 0; i < ports->count; i++) {
+        if (net_is_open(ports->items[i]) && ports->items[i]->flow == NET_SINK &&
+            flow_vertex_at(dependence->circuits, ports->items[i]) == plant)
+            return true;
+    }
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (has_flag(dependence, FLOW_DOWN, &vertex->edges[i], FLOW_STEP_IN) &&
+            place_at(dependence, FLOW_DOWN, vertex->edges[i].to)->origin >= FLOW_FROM_END)
+            return true;
+    }
+    return false;
+}
+
 static void list_terminals(struct flow_dependence *dependence, struct arena *arena)
 {
     const struct flow_circuits *circuits = dependence->circuits;
@@ -156,6 +195,8 @@ static void list_terminals(struct flow_dependence *dependence, struct arena *are
         bool has_source = false;
 
         if (vertex->role != MEASURE_TERMINAL) {
+            dependence->has_loose_terminals[dependence->facts[i].kind] |=
+                vertex->plant && lacks_feed(dependence, i);
             i++;
             continue;
         }
@@ -182,8 +223,9 @@ static void *build(const struct net *net, struct arena *arena)
         .circuits = circuits,
         .facts = facts,
         .numbers.of_vertex = ARENA_NEW(arena, uint32_t, circuits->vertices.count + 1)};
-    if (!flow_find_steps(circuits, facts, FLOW_DOWN, &dependence->sides[FLOW_DOWN], arena) ||
-        !flow_find_steps(circuits, facts, FLOW_UP, &dependence->sides[FLOW_UP], arena))
+    if (!flow_find_steps(circuits, facts, FLOW_DOWN, NULL, &dependence->sides[FLOW_DOWN], arena) ||
+        !flow_find_steps(circuits, facts, FLOW_UP, &dependence->sides[FLOW_DOWN],
+                         &dependence->sides[FLOW_UP], arena))
         return NULL;
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
         if (flow_vertex(circuits, i)->role == MEASURE_TERMINAL)
@@ -192,6 +234,7 @@ static void *build(const struct net *net, struct arena *arena)
     if (!flow_close_steps(circuits, &dependence->sides[FLOW_DOWN], &dependence->numbers, arena) ||
         !flow_close_steps(circuits, &dependence->sides[FLOW_UP], &dependence->numbers, arena))
         return NULL;
+    keep_pumps_to_branches(dependence);
     serve_by_bypasses(dependence, circuits, arena);
     list_terminals(dependence, arena);
     return dependence;
@@ -481,4 +524,29 @@ bool flow_is_on_return(const struct flow_dependence *dependence, const struct ne
         returns |= place_at(dependence, FLOW_UP, at)->terminals.count > 0;
     }
     return returns;
+}
+
+enum flow_way flow_way_taken(const struct flow_dependence *dependence, const struct flow_edge *edge)
+{
+    bool goes[2] = {false, false}; /* by way */
+
+    for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN && edge->way == FLOW_EITHER; side++) {
+        const enum flow_origin origin = place_at(dependence, side, edge->to)->origin;
+
+        if (origin == FLOW_FROM_GUESSED_END)
+            continue;
+        goes[side] |= has_flag(dependence, side, edge, FLOW_STEP_OUT);
+        goes[flow_opposite_way(side)] |= has_flag(dependence, side, edge, FLOW_STEP_IN);
+    }
+    if (goes[FLOW_UP] == goes[FLOW_DOWN])
+        return edge->way;
+    return goes[FLOW_DOWN] ? FLOW_DOWN : FLOW_UP;
+}
+
+bool flow_edge_parts_media(const struct flow_dependence *dependence, uint32_t from,
+                           const struct flow_edge *edge)
+{
+    return flow_vertex(dependence->circuits, from)->role != MEASURE_TERMINAL &&
+           flow_vertex(dependence->circuits, edge->to)->role != MEASURE_TERMINAL &&
+           flow_parts_media(&dependence->facts[from], &dependence->facts[edge->to]);
 }

@@ -280,6 +280,13 @@ static void doubt_strays(struct feeding *feeding)
             doubts->subjects[FLOW_OPEN_END].count == 0)
             ARRAY_PUSH(feeding->arena, &opposed, place);
     }
+    /* A circuit that goes round a pump alone may have lost its plant at any open end. */
+    for (size_t i = 0; opposed.count == 0 && i < piece.count; i++) {
+        if (feeding->dependence->facts[piece.items[i]].is_closed &&
+            !flow_bounds_piece(flow_vertex(feeding->circuits, piece.items[i])))
+            flow_doubt_open_ends(doubts, feeding->circuits, piece.items[i], FLOW_EITHER,
+                                 feeding->arena);
+    }
     doubt_plant(feeding, FLOW_WRONG_FLOW, &opposed);
     if (opposed.count > 0 && feeding->strays.count == doubts->subjects[FLOW_UNJOINED].count)
         doubts->subjects[FLOW_UNJOINED].count = 0;
@@ -301,6 +308,7 @@ static void doubt_other_plant(struct feeding *feeding)
     }
     const struct flow_blocks blocks =
         flow_find_blocks(feeding->dependence, feeding->circuits, &plant, feeding->arena);
+    doubt_plant(feeding, FLOW_UNKNOWN_SIDES, &blocks.two_sided);
     if (feeding->supply.plant.count == 0)
         doubt_plant(feeding, FLOW_NO_DIRECTION, &blocks.undirected);
 }

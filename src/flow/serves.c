@@ -37,7 +37,9 @@ static void add_start(struct serving *serving, uint32_t place)
 {
     const struct flow_dependence *dependence = serving->dependence;
     const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
-    const enum flow_way own = flow_side_of(dependence, &(flow_vertex_array){&place, 1, 0});
+    const enum flow_way own = dependence->facts[place].medium == MEASURE_OUTDOOR_AIR
+                                  ? FLOW_EITHER
+                                  : dependence->facts[place].side;
 
     ARRAY_PUSH(serving->arena, &serving->asked, place);
     serving->has_plant |= vertex->plant != NULL;
@@ -46,9 +48,23 @@ static void add_start(struct serving *serving, uint32_t place)
         if (flow_is_guessed(dependence, side, place))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         else if (vertex->plant || place_at(serving, side, place)->terminals.count > 0 ||
-                 (side == own && !flow_serves_any(dependence, place)))
+                 (!flow_serves_any(dependence, place) && own != flow_opposite_way(side)))
             ARRAY_PUSH(serving->arena, &serving->starts[side], place);
     }
+}
+
+/* An air handler's coil and drain lead to no terminal of its own, and a pump's spare port to none.
+ */
+static bool is_idle(const struct serving *serving, uint32_t place, bool serves_air)
+{
+    const struct flow_dependence *dependence = serving->dependence;
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+    const enum ifc_port_kind kind = dependence->facts[place].kind;
+
+    if (vertex->plant && dependence->has_loose_terminals[kind] && kind != IFC_KIND_CABLE)
+        return false;
+    return vertex->edge_count == 0 ||
+           (serves_air && kind != IFC_KIND_DUCT && !flow_serves_any(dependence, place));
 }
 
 static void add_starts(struct serving *serving, const struct net_node *node)
@@ -57,12 +73,15 @@ static void add_starts(struct serving *serving, const struct net_node *node)
     const struct net_node *whole =
         node->is_part ? flow_unplaced_in(serving->dependence, node, serving->arena) : NULL;
     size_t edges = 0;
+    bool serves_air = false;
 
-    for (size_t i = 0; i < own.count; i++)
-        edges += flow_vertex(serving->circuits, own.items[i])->edge_count;
-    /* A circuit with no joint at all, such as a pump's power, is not in use. */
     for (size_t i = 0; i < own.count; i++) {
-        if (edges == 0 || flow_vertex(serving->circuits, own.items[i])->edge_count > 0)
+        edges += flow_vertex(serving->circuits, own.items[i])->edge_count;
+        serves_air |= serving->dependence->facts[own.items[i]].kind == IFC_KIND_DUCT &&
+                      flow_serves_any(serving->dependence, own.items[i]);
+    }
+    for (size_t i = 0; i < own.count; i++) {
+        if (edges == 0 || !is_idle(serving, own.items[i], serves_air))
             add_start(serving, own.items[i]);
     }
     if (whole)
@@ -96,8 +115,10 @@ static flow_vertex_array walk(struct serving *serving, enum flow_way side, size_
 
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
-            if (flow_edge_leads_on(serving->dependence, side, edge) &&
-                !is_on_other_side(serving, side, edge->to))
+            /* What has no terminals leads to none, except round a mixing circuit a second time. */
+            const bool goes_round = place_at(serving, side, queue.items[i])->terminals.count == 0 && place_at(serving, side, edge->to)->terminals.count > 0;
+
+            if (flow_edge_leads_on(serving->dependence, side, edge) && !goes_round && !is_on_other_side(serving, side, edge->to))
                 flow_enqueue(serving->circuits, &queue, edge->to, serving->arena);
         }
     }
@@ -111,6 +132,9 @@ static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_
     const struct flow_facts *facts = &serving->dependence->facts[place];
 
     if (facts->medium == MEASURE_OUTDOOR_AIR || facts->is_power_inlet)
+        return;
+    /* The inlet of a tank or a board is where its own supply comes in. */
+    if (vertex->plant && side == FLOW_UP && !facts->is_closed && facts->kind != IFC_KIND_DUCT)
         return;
     if (vertex->role == MEASURE_TERMINAL && !flow_is_circulated(vertex, facts) &&
         facts->kind == IFC_KIND_PIPE)
@@ -178,6 +202,19 @@ static bool is_listed(const struct serving *serving, struct flow_spans supplied,
     return flow_spans_hold(supplied, serving->dependence->numbers.of_vertex[first] - 1);
 }
 
+/* More may hang on a socket with one feed. One with a joint for each core shares its earth bar. */
+static bool is_link_of_chain(const struct serving *serving, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+    size_t feeds = 0;
+
+    for (size_t i = 0; i < vertex->edge_count; i++)
+        feeds += (*flow_flags_of(serving->circuits, &serving->dependence->sides[FLOW_DOWN],
+                                 &vertex->edges[i]) &
+                  FLOW_STEP_IN) != 0;
+    return serving->dependence->facts[place].kind == IFC_KIND_CABLE && feeds == 1;
+}
+
 static void follow(struct serving *serving, enum flow_way side)
 {
     const struct flow_spans supplied =
@@ -204,8 +241,7 @@ static void follow(struct serving *serving, enum flow_way side)
             ARRAY_PUSH(serving->arena, &serving->service.route, vertex->element);
         if (own->terminals.count > 0 && vertex->plant && i >= start_count)
             ARRAY_PUSH(serving->arena, &serving->service.passed, vertex->plant);
-        if (vertex->role != MEASURE_TERMINAL ||
-            serving->dependence->facts[place].kind == IFC_KIND_CABLE)
+        if (vertex->role != MEASURE_TERMINAL || is_link_of_chain(serving, place))
             ARRAY_PUSH(serving->arena, &serving->runs, place);
         if (side == FLOW_DOWN && own->level == 0)
             add_supplied_plant(serving, place);
@@ -213,6 +249,17 @@ static void follow(struct serving *serving, enum flow_way side)
         doubt_open_ends(serving, side, place);
     }
     arena_finish(&scratch, serving->arena);
+}
+
+static bool seems_drawn_from(const struct serving *serving, uint32_t terminal)
+{
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, terminal);
+    const struct flow_facts *facts = serving->dependence->facts;
+
+    if (facts[terminal].side == FLOW_EITHER && vertex->edge_count == 1 &&
+        !facts[terminal].is_closed)
+        return facts[vertex->edges[0].to].side == FLOW_UP;
+    return facts[terminal].side == FLOW_UP;
 }
 
 /* A terminal is among its own, though nothing serves it. */
@@ -226,9 +273,8 @@ static void add_idle_terminals(struct serving *serving)
         if (flow_vertex(serving->circuits, place)->role == MEASURE_TERMINAL &&
             !serving->dependence->facts[place].is_open_air &&
             !flow_serves_any(serving->dependence, place))
-            add_terminal(serving,
-                         serving->dependence->facts[place].side == FLOW_UP ? FLOW_UP : FLOW_DOWN,
-                         place, 0, &scratch);
+            add_terminal(serving, seems_drawn_from(serving, place) ? FLOW_UP : FLOW_DOWN, place, 0,
+                         &scratch);
     }
     arena_finish(&scratch, serving->arena);
 }
@@ -290,6 +336,13 @@ static void doubt_blocks(struct serving *serving)
         flow_find_blocks(serving->dependence, serving->circuits, &serving->runs, serving->arena);
     const bool is_empty = serving->service.terminals.count == 0;
 
+    /* With nothing else to go by, any open end may be where the way to its terminals is missing. */
+    for (size_t i = 0; is_empty && serving->service.plant.count == 0 && i < blocks.idle.count;
+         i++) {
+        if (flow_vertex(serving->circuits, blocks.idle.items[i])->edge_count > 0)
+            flow_doubt_open_ends(&serving->service.doubts, serving->circuits, blocks.idle.items[i],
+                                 FLOW_EITHER, serving->arena);
+    }
     for (size_t i = 0; i < blocks.terminals.count; i++) {
         const struct flow_vertex *terminal =
             flow_vertex(serving->circuits, blocks.terminals.items[i]);
@@ -299,7 +352,7 @@ static void doubt_blocks(struct serving *serving)
                             terminal->element);
     }
     for (size_t i = 0; i < blocks.two_sided.count; i++) {
-        if (flow_serves_any(serving->dependence, blocks.two_sided.items[i]))
+        if (is_empty || flow_serves_any(serving->dependence, blocks.two_sided.items[i]))
             doubt(serving, FLOW_UNKNOWN_SIDES,
                   flow_vertex(serving->circuits, blocks.two_sided.items[i])->plant);
     }
@@ -370,14 +423,6 @@ struct flow_service flow_serves(const struct flow_dependence *dependence,
     for (size_t i = 0; i < subjects->count; i++) {
         if (subjects->items[i]->category == NET_SYSTEM)
             doubt_other_members(&serving, subjects->items[i]);
-    }
-    /* With nothing else to go by, the open ports of plant are where its runs may be missing. */
-    for (size_t i = 0;
-         service->terminals.count + service->plant.count == 0 && i < serving.asked.count; i++) {
-        if (flow_vertex(circuits, serving.asked.items[i])->plant &&
-            flow_vertex(circuits, serving.asked.items[i])->edge_count > 0)
-            flow_doubt_open_ends(&service->doubts, circuits, serving.asked.items[i], FLOW_EITHER,
-                                 arena);
     }
     net_nodes_tidy(&service->route);
     net_nodes_tidy(&service->plant);

@@ -9,17 +9,28 @@ struct spreading {
     const struct flow_facts *facts;
     enum flow_way way;
     struct flow_steps *steps;
+    const struct flow_steps *other; /* those of the other side, if they are known yet */
     flow_vertex_array queue;
     flow_vertex_array terminals; /* those of this level, which are left in the next */
     struct map outlets;          /* the pairs of a vertex of plant and a piece that it feeds */
     struct arena *arena;
 };
 
+/* A run that leads from plant to nothing is a branch with a gap, unless it may be a main or an
+ * intake. */
+static bool is_cut_branch(const struct flow_facts *carrier)
+{
+    return carrier->is_stub && carrier->medium != MEASURE_COLD_WATER &&
+           carrier->medium != MEASURE_FUEL && carrier->medium != MEASURE_OUTDOOR_AIR &&
+           (carrier->is_closed || carrier->is_side_stated);
+}
+
 /* A joint with no direction leads out of plant if terminals lie that way, and otherwise into it. */
 static bool can_enter_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
 {
-    return !carrier->meets_terminals ||
-           (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
+    if (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water)
+        return true;
+    return !carrier->meets_terminals && !is_cut_branch(carrier);
 }
 
 static bool can_leave_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
@@ -27,7 +38,7 @@ static bool can_leave_plant(const struct flow_facts *plant, const struct flow_fa
     if (plant->is_power_inlet || carrier->medium == MEASURE_FUEL ||
         (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water))
         return false;
-    return carrier->meets_terminals || !plant->meets_terminals;
+    return carrier->meets_terminals || is_cut_branch(carrier) || !plant->meets_terminals;
 }
 
 /* Radiators and lamps may be in series, but what leaves a basin is not what came in. */
@@ -82,7 +93,9 @@ static uint64_t pair_of(uint32_t plant, uint32_t piece)
 static void add_source(struct spreading *spreading, uint32_t place, enum flow_origin origin)
 {
     spreading->steps->places[place] =
-        (struct flow_place){.origin = (uint8_t)origin, .is_source = true};
+        (struct flow_place){.origin = (uint8_t)origin,
+                            .is_source = true,
+                            .is_from_two_sided = spreading->facts[place].has_unknown_sides};
     ARRAY_PUSH(spreading->arena, &spreading->queue, place);
 }
 
@@ -110,7 +123,9 @@ static void leave(struct spreading *spreading, uint32_t from)
         /* Water that has been through a terminal only returns to plant. */
         if (places[to].origin || (level > 0 && flow_vertex(spreading->circuits, to)->plant))
             continue;
-        places[to] = (struct flow_place){.level = level, .origin = places[from].origin};
+        places[to] = (struct flow_place){.level = level,
+                                         .origin = places[from].origin,
+                                         .is_from_two_sided = places[from].is_from_two_sided};
         ARRAY_PUSH(spreading->arena,
                    counts_as_level(spreading, to) ? &spreading->terminals : &spreading->queue, to);
     }
@@ -211,6 +226,18 @@ static void spread_from_plant(struct spreading *spreading)
     }
 }
 
+/* A gap in a supply pipe is not where a return ends, though the flow leaves the model at both. */
+static bool lies_on_other_side(const struct spreading *spreading, uint32_t place)
+{
+    const struct flow_facts *facts = &spreading->facts[place];
+    const struct flow_place *other = spreading->other ? &spreading->other->places[place] : NULL;
+
+    if (facts->side == flow_opposite_way(spreading->way))
+        return facts->is_side_stated || facts->is_closed;
+    return facts->is_closed && facts->side == FLOW_EITHER && other &&
+           other->origin == FLOW_FROM_PLANT && other->level == 0;
+}
+
 /* Whether a run begins at the vertex, and whether the flows say so or only allow it. */
 static enum flow_origin end_at(const struct spreading *spreading, uint32_t place)
 {
@@ -222,6 +249,8 @@ static enum flow_origin end_at(const struct spreading *spreading, uint32_t place
 
     if (vertex->role == MEASURE_TERMINAL)
         return spreading->facts[place].is_open_air ? FLOW_FROM_OPEN_AIR : FLOW_NOT_REACHED;
+    if (lies_on_other_side(spreading, place))
+        return FLOW_NOT_REACHED;
     if (vertex->edge_count == 1 && !has_flag(spreading, vertex, 0, FLOW_STEP_IN) &&
         has_flag(spreading, vertex, 0, FLOW_STEP_OUT))
         return FLOW_FROM_END;
@@ -242,11 +271,28 @@ static enum flow_origin end_at(const struct spreading *spreading, uint32_t place
     return origin;
 }
 
+/* A branch pump lies in the supply of another source, and is no place where the return ends. */
+static bool is_supplied_from_elsewhere(const struct spreading *spreading, uint32_t mover)
+{
+    const struct flow_vertex *vertex = flow_vertex(spreading->circuits, mover);
+
+    for (size_t i = 0;
+         spreading->other && spreading->facts[mover].is_closed && i < vertex->edge_count; i++) {
+        const struct flow_place *before = &spreading->other->places[vertex->edges[i].to];
+
+        if (vertex->edges[i].way == FLOW_UP && before->origin && before->level == 0)
+            return true;
+    }
+    return spreading->other && spreading->facts[mover].is_closed &&
+           !spreading->other->places[mover].is_source && spreading->other->places[mover].origin &&
+           spreading->other->places[mover].level == 0;
+}
+
 static void spread_from_movers(struct spreading *spreading, bool only_in_loops)
 {
     for (uint32_t i = 0; i < spreading->circuits->vertices.count; i++) {
         if (flow_vertex(spreading->circuits, i)->role == MEASURE_MOVER &&
-            !spreading->steps->places[i].origin &&
+            !spreading->steps->places[i].origin && !is_supplied_from_elsewhere(spreading, i) &&
             (!only_in_loops || spreading->facts[i].is_pump_loop))
             add_source(spreading, i, FLOW_FROM_MOVER);
     }
@@ -254,15 +300,19 @@ static void spread_from_movers(struct spreading *spreading, bool only_in_loops)
 }
 
 /* A piece that has only one end which could be its source leaves nothing to guess. */
-static void spread_from_ends(struct spreading *spreading)
+static void spread_from_ends(struct spreading *spreading, bool only_of_known_side)
 {
     flow_vertex_array ends[FLOW_FROM_GUESSED_END + 1] = {0};
     struct map guesses = {0}; /* how many each piece has */
 
     for (uint32_t i = 0; i < spreading->circuits->vertices.count; i++) {
         const uint32_t piece = spreading->facts[i].piece;
-        const enum flow_origin origin =
-            spreading->steps->places[i].origin ? FLOW_NOT_REACHED : end_at(spreading, i);
+
+        if (spreading->steps->places[i].origin ||
+            (only_of_known_side &&
+             (!spreading->facts[i].is_pump_loop || spreading->facts[i].side != spreading->way)))
+            continue;
+        const enum flow_origin origin = end_at(spreading, i);
 
         if (!origin ||
             (origin == FLOW_FROM_GUESSED_END &&
@@ -290,9 +340,12 @@ static bool goes_through_plant(const struct spreading *spreading, uint32_t from,
 {
     const struct flow_facts *facts = &spreading->facts[from];
     const struct flow_place *near = &spreading->steps->places[from];
+    const struct flow_place *far = &spreading->steps->places[plant];
 
+    /* What comes from an exchanger to a buffer that other plant feeds may well be a return. */
     if (spreading->facts[plant].is_closed)
-        return near->origin == FLOW_FROM_PLANT && !spreading->steps->places[plant].is_source;
+        return near->origin == FLOW_FROM_PLANT && !far->is_source &&
+               (!near->is_from_two_sided || far->is_from_two_sided);
     /* Hot water that circulates back to its heater is not on its way to any tap. */
     if (near->origin == FLOW_FROM_PLANT)
         return facts->medium == MEASURE_COLD_WATER ||
@@ -323,11 +376,16 @@ static bool leads_on(const struct spreading *spreading, uint32_t from, uint32_t 
 }
 
 bool flow_find_steps(const struct flow_circuits *circuits, const struct flow_facts *facts,
-                     enum flow_way way, struct flow_steps *steps, struct arena *arena)
+                     enum flow_way way, const struct flow_steps *other, struct flow_steps *steps,
+                     struct arena *arena)
 {
     struct arena scratch = {0};
-    struct spreading spreading = {
-        .circuits = circuits, .facts = facts, .way = way, .steps = steps, .arena = &scratch};
+    struct spreading spreading = {.circuits = circuits,
+                                  .facts = facts,
+                                  .way = way,
+                                  .steps = steps,
+                                  .other = other,
+                                  .arena = &scratch};
 
     *steps =
         (struct flow_steps){way, ARENA_NEW(arena, struct flow_place, circuits->vertices.count + 1),
@@ -347,8 +405,10 @@ bool flow_find_steps(const struct flow_circuits *circuits, const struct flow_fac
         }
     }
     spread_from_plant(&spreading);
+    /* In a loop with a pump, an open end is a stub, unless it is known to lie on this side. */
+    spread_from_ends(&spreading, true);
     spread_from_movers(&spreading, true);
-    spread_from_ends(&spreading);
+    spread_from_ends(&spreading, false);
     spread_from_movers(&spreading, false);
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
         const struct flow_vertex *vertex = flow_vertex(circuits, i);

@@ -13,7 +13,8 @@ struct piece {
     uint8_t media;   /* a bit for each enum measure_medium */
     int32_t lead;    /* how many more of its members are called supply than return */
     bool meets_terminals;
-    bool meets_plant;
+    bool meets_open_air;
+    uint32_t plant_joints;
 };
 
 /* All that one medium joins: pieces, with their plant and terminals. */
@@ -200,6 +201,8 @@ static void find_open_air(struct survey *survey)
 
         if (vertex->edge_count > 0 && is_air_terminal(vertex) && is_beyond_fan(survey, i))
             survey->facts[i].is_open_air = true;
+        if (survey->facts[i].is_open_air)
+            survey->pieces[survey->facts[vertex->edges[0].to].piece].meets_open_air = true;
     }
 }
 
@@ -245,7 +248,7 @@ static void hear_boundary(struct survey *survey, uint32_t place)
         else if (has_true_ports)
             piece->hinted |= hint_of(edge->out, outwards);
         piece->natural |= vertex->plant ? 0 : vote(facts->side);
-        piece->meets_plant |= vertex->plant != NULL;
+        piece->plant_joints += vertex->plant != NULL;
         piece->meets_terminals |= !vertex->plant;
     }
 }
@@ -262,6 +265,9 @@ static enum measure_medium only_medium(uint8_t media)
 /* One system often holds the flow and the return of a closed circuit, so its joints come first. */
 static enum flow_way side_in_closed_circuit(const struct piece *piece, enum flow_way named)
 {
+    /* Between a boiler and its buffer, a pipe leaves one piece of plant whichever side it is on. */
+    if (!piece->meets_terminals && piece->plant_joints > 1)
+        return named;
     if (verdict(piece->joined) != FLOW_EITHER)
         return verdict(piece->joined);
     if (named != FLOW_EITHER || piece->joined != 0)
@@ -282,7 +288,9 @@ static void decide(struct survey *survey, uint32_t place)
         network->has_circulated || (is_water && !network->has_terminal && !network->has_tap_water);
     facts->is_pump_loop = network->has_pump_loop && !network->has_plant;
     facts->meets_terminals = piece->meets_terminals;
-    facts->meets_plant = piece->meets_plant;
+    facts->meets_plant = piece->plant_joints > 0;
+    facts->is_stub = piece->plant_joints == 1 && !piece->meets_terminals &&
+                     !piece->meets_open_air && !facts->is_open_air;
     if (facts->medium == MEASURE_NO_MEDIUM)
         facts->medium = (uint8_t)only_medium(piece->media);
     if (facts->is_closed) {
@@ -304,7 +312,7 @@ static void decide(struct survey *survey, uint32_t place)
     facts->side = (uint8_t)verdict(piece->joined ? piece->joined : piece->hinted);
     if (is_disputed && piece->lead != 0 && verdict(piece->joined) == FLOW_EITHER)
         facts->side = piece->lead > 0 ? FLOW_DOWN : FLOW_UP;
-    if (facts->side == FLOW_EITHER && is_water && piece->meets_plant)
+    if (facts->side == FLOW_EITHER && is_water && piece->plant_joints > 0)
         facts->side = FLOW_DOWN;
 }
 
@@ -333,7 +341,8 @@ static void decide_by_other_side(struct survey *survey)
         struct flow_facts *facts = &survey->facts[i];
         const struct piece *piece = &survey->pieces[facts->piece];
 
-        if (facts->side == FLOW_EITHER && piece->meets_plant && !piece->joined && !piece->named)
+        if (facts->side == FLOW_EITHER && piece->plant_joints > 0 && !piece->joined &&
+            !piece->named)
             facts->side = (uint8_t)verdict(votes[facts->piece]);
     }
 }
@@ -355,12 +364,18 @@ static bool is_power_inlet(const struct survey *survey, uint32_t place)
 }
 
 /* Four pipes at one vertex may be two circuits. In a buffer they mix, unless one leads to taps. */
-static bool has_unknown_sides(const struct survey *survey, uint32_t place, size_t outer_edges)
+static bool has_unknown_sides(const struct survey *survey, uint32_t place, size_t pipes)
 {
     const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
     const struct network *network = &survey->networks[survey->network_of[place]];
 
-    if (outer_edges < 4 || network->kind != IFC_KIND_PIPE || network->has_tap_water)
+    for (size_t i = 0; i < plant->ports.count; i++) {
+        const struct net_node *port = plant->ports.items[i];
+
+        pipes += net_is_open(port) && net_kind_of(port) == IFC_KIND_PIPE &&
+                 flow_vertex_at(survey->circuits, port) == place;
+    }
+    if (pipes < 4 || network->kind != IFC_KIND_PIPE || network->has_tap_water)
         return false;
     if (network->has_plumbing)
         return network->has_circulated || net_class_of(plant).role == NET_STORE;
@@ -391,6 +406,7 @@ static void look_round_plant(struct survey *survey, uint32_t place)
                                vertex->edges[i].way == FLOW_EITHER;
         facts->makes_hot_water |= next->medium == MEASURE_HOT_WATER;
     }
+    facts->makes_hot_water |= net_acts_as(vertex->element, IFC_Boiler, IFC_BoilerType);
     facts->meets_terminals = trees > 0;
     facts->may_mix_sides = facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side;
     facts->is_power_inlet = is_power_inlet(survey, place);

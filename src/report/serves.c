@@ -271,7 +271,14 @@ void report_service(struct report *report, const struct net *net, const net_node
         offer_readings(report, &rows);
         return;
     }
-    if (rows.count > 0) {
+    if (rows.count == 1 && subjects->count == 1 &&
+        rows.items[0].terminal.element == net_element_of(subjects->items[0])) {
+        report_sentence(report, "%s is a terminal, and %s.", name,
+                        flow_is_complete(&service->doubts)
+                            ? "no other depends on it"
+                            : "whether others depend on it is not known");
+        report_doubts(report, &service->doubts);
+    } else if (rows.count > 0) {
         write_summary(report, net, name, service, &rows);
     } else {
         report_caveat(report, "%s %s.", name, report_service_phrase(net, service, arena));
