@@ -8,7 +8,6 @@
 struct flow_blocks {
     flow_vertex_array idle;      /* the starts, and all that is joined to them and serves nothing */
     flow_vertex_array terminals; /* that no step leads to from the side on which they were met */
-    flow_vertex_array opposed;   /* plant whose joint has a direction, and is no step */
     flow_vertex_array undirected; /* plant whose joint has none, and is no step */
     flow_vertex_array two_sided;  /* plant whose sides are not known */
 };

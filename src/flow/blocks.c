@@ -22,13 +22,12 @@ static void meet_plant(const struct flow_dependence *dependence, uint32_t from,
 {
     const struct flow_facts *plant = &dependence->facts[edge->to];
 
-    if (flow_edge_is_used(dependence, edge) || only_supports_plant(&dependence->facts[from], plant))
+    if (only_supports_plant(&dependence->facts[from], plant))
         return;
     if (plant->has_unknown_sides)
         ARRAY_PUSH(arena, &blocks->two_sided, edge->to);
-    else
-        ARRAY_PUSH(arena, edge->way == FLOW_EITHER ? &blocks->undirected : &blocks->opposed,
-                   edge->to);
+    else if (edge->way == FLOW_EITHER && !flow_edge_is_used(dependence, edge))
+        ARRAY_PUSH(arena, &blocks->undirected, edge->to);
 }
 
 struct flow_blocks flow_find_blocks(const struct flow_dependence *dependence,

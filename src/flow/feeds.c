@@ -308,7 +308,8 @@ static void doubt_other_plant(struct feeding *feeding)
     }
     const struct flow_blocks blocks =
         flow_find_blocks(feeding->dependence, feeding->circuits, &plant, feeding->arena);
-    doubt_plant(feeding, FLOW_UNKNOWN_SIDES, &blocks.two_sided);
+    if (plant.count > 0 && !place_at(feeding, FLOW_DOWN, plant.items[0])->is_source)
+        doubt_plant(feeding, FLOW_UNKNOWN_SIDES, &blocks.two_sided);
     if (feeding->supply.plant.count == 0)
         doubt_plant(feeding, FLOW_NO_DIRECTION, &blocks.undirected);
 }

@@ -116,9 +116,11 @@ static flow_vertex_array walk(struct serving *serving, enum flow_way side, size_
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
             /* What has no terminals leads to none, except round a mixing circuit a second time. */
-            const bool goes_round = place_at(serving, side, queue.items[i])->terminals.count == 0 && place_at(serving, side, edge->to)->terminals.count > 0;
+            const bool goes_round = place_at(serving, side, queue.items[i])->terminals.count == 0 &&
+                                    place_at(serving, side, edge->to)->terminals.count > 0;
 
-            if (flow_edge_leads_on(serving->dependence, side, edge) && !goes_round && !is_on_other_side(serving, side, edge->to))
+            if (flow_edge_leads_on(serving->dependence, side, edge) && !goes_round &&
+                !is_on_other_side(serving, side, edge->to))
                 flow_enqueue(serving->circuits, &queue, edge->to, serving->arena);
         }
     }
@@ -212,7 +214,8 @@ static bool is_link_of_chain(const struct serving *serving, uint32_t place)
         feeds += (*flow_flags_of(serving->circuits, &serving->dependence->sides[FLOW_DOWN],
                                  &vertex->edges[i]) &
                   FLOW_STEP_IN) != 0;
-    return serving->dependence->facts[place].kind == IFC_KIND_CABLE && feeds == 1;
+    return serving->dependence->facts[place].kind == IFC_KIND_CABLE && feeds == 1 &&
+           place_at(serving, FLOW_DOWN, place)->is_served;
 }
 
 static void follow(struct serving *serving, enum flow_way side)
@@ -351,11 +354,9 @@ static void doubt_blocks(struct serving *serving)
                             has_directed_joint(terminal) ? FLOW_WRONG_FLOW : FLOW_NO_DIRECTION,
                             terminal->element);
     }
-    for (size_t i = 0; i < blocks.two_sided.count; i++) {
-        if (is_empty || flow_serves_any(serving->dependence, blocks.two_sided.items[i]))
-            doubt(serving, FLOW_UNKNOWN_SIDES,
-                  flow_vertex(serving->circuits, blocks.two_sided.items[i])->plant);
-    }
+    for (size_t i = 0; is_empty && i < blocks.two_sided.count; i++)
+        doubt(serving, FLOW_UNKNOWN_SIDES,
+              flow_vertex(serving->circuits, blocks.two_sided.items[i])->plant);
     /* Of two boards on a cable with no direction, either may feed the other. */
     for (size_t i = 0; i < blocks.undirected.count; i++) {
         const uint32_t place = blocks.undirected.items[i];

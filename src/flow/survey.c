@@ -41,7 +41,7 @@ struct survey {
 
 static uint8_t vote(enum flow_way way)
 {
-    return way == FLOW_EITHER ? 0 : (uint8_t)(1U << way);
+    return (uint8_t)(way == FLOW_EITHER ? 0 : 1U << way);
 }
 
 static enum flow_way verdict(uint8_t votes)
@@ -166,7 +166,7 @@ static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
         facts->piece = pieces[i];
         survey->pieces[pieces[i]].named |= vote(facts->side);
         survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
-        survey->pieces[pieces[i]].media |= facts->medium ? (uint8_t)(1U << facts->medium) : 0;
+        survey->pieces[pieces[i]].media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
         if (is_air_terminal(vertex) || network->kind == IFC_KIND_UNKNOWN)
             network->kind = is_air_terminal(vertex) ? IFC_KIND_DUCT : vertex->kind;
         network->has_plant |= vertex->plant != NULL;

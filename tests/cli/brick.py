@@ -67,10 +67,13 @@ class Brick(Case):
         self.assertIn("0 feeds (nothing says which feeds which in 1 joined pair)",
                       self.do(pumps, "export brick out.ttl"))
 
-    def test_a_feed_across_a_joint_with_no_direction_is_called_a_guess(self):
+    def test_a_feed_across_a_joint_that_nothing_directs_is_called_a_guess(self):
         self.assertNotIn("guess", self.do(self.write(clean()), "export brick -"))
         self.assertNotIn("guess", self.do("model.ifc", "export brick out.ttl"))
         unset = self.write(re.sub(r"(?m)^(#(220|310)=.*)\.(SOURCE|SINK)\.", r"\1$", clean()))
+        self.assertRegex(self.subjects(unset)["Pump"], "feeds <Radiator> ;\n")
+        boiler = clean().replace("IFCPUMP", "IFCBOILER")
+        unset = self.write(re.sub(r"\.(SOURCE|SINK)\.", "$", boiler))
         self.assertRegex(self.subjects(unset)["Pump"], "feeds <Radiator> ; # a guess")
         self.assertIn("1 feed (1 feed guessed", self.do(unset, "export brick out.ttl"))
 

@@ -303,6 +303,77 @@ class Serves(CircuitCase):
             self.assertRegex(self.do(model, command), r"\b7 m\b")
 
 
+class Dependence(CircuitCase):
+    def reasons(self, model, *commands):
+        return [doubt["reason"] for doubt in self.value(model, *commands)["doubts"]]
+
+    def test_a_pump_in_an_assembly_serves_what_the_assembly_does(self):
+        net = two_radiators().make("PUMP", "Inner").make("DISTRIBUTIONCHAMBERELEMENT", "Set")
+        net.heater("R3", 1)
+        net.join("Tee Set R3 Back")
+        net.rooted("RELAGGREGATES", f"$,$,#{net.id['Set']},(#{net.id['Inner']})")
+        model = self.model(net)
+        self.assertEqual(self.served(model, "serves Inner"), net.of("R3"))
+        self.assertEqual(sorted(self.value(model, "feeds R3")["through"]), net.of("Inner Pump"))
+
+    def test_either_of_two_fans_in_a_unit_may_be_the_supply(self):
+        net = air_tree([FORWARD]).make("FAN", "F1", "F2").make("AIRTERMINAL", "Grille")
+        net.join("Grille AHU")
+        net.rooted("RELAGGREGATES", f"$,$,#{net.id['AHU']},(#{net.id['F1']},#{net.id['F2']})")
+        model = self.model(net)
+        self.assertEqual((self.served(model, "serves F1"), self.reasons(model, "serves F1")),
+                         ([], ["unknown-sides"]))
+
+    def test_an_exchanger_with_no_word_of_its_sides_is_not_crossed(self):
+        net = Network().make("BOILER", "Boiler").make("HEATEXCHANGER", "HX").make("PUMP", "P")
+        net.heater("R", 1)
+        model = self.model(net.join("Boiler P HX Boiler").join("HX R HX"))
+        self.assertEqual((self.served(model, "serves P"), self.reasons(model, "serves P")),
+                         ([], ["unknown-sides"]))
+        self.assertEqual(self.value(model, "feeds R")["plant"], net.of("HX"))
+
+    def test_a_filling_loop_takes_no_tap_water_to_radiators(self):
+        net = two_radiators().make("PIPESEGMENT", "Main").make("VALVE", "Fill")
+        net.join("Main Fill Tee").port("Main", "SINK")
+        net.system("Cold water", "Main Fill")
+        net.system("Heating", "Pump Tee V1 V2 Back")
+        self.assertEqual(self.served(self.model(net), "serves Main"), [])
+
+    def test_a_branch_pump_keeps_to_its_branch_where_there_is_no_plant(self):
+        net = Network().make("PUMP", "Main", "Branch").make("PIPEFITTING", "Tee", "Back")
+        net.heater("R1", 1)
+        net.heater("R2", 1)
+        model = self.model(net.join("Main Tee Branch R1 Back Main").join("Tee R2 Back"))
+        self.assertEqual(self.served(model, "serves Branch"), net.of("R1"))
+        self.assertEqual(self.served(model, "serves Main"), net.of("R1 R2"))
+
+    def test_an_end_that_is_capped_or_waived_is_no_doubt(self):
+        net = air_tree([FORWARD]).make("DUCTFITTING", "Cap").join("T1 Cap")
+        net.port("Cap", "SOURCE")
+        end = net.port("T2", "SOURCE")
+        model = self.model(net)
+        self.assertEqual(self.value(model, "serves AHU")["doubts"],
+                         [{"reason": "open-end", "subjects": [end]}])
+        self.assertEqual(self.reasons(model, f"waive open-end #{end}", "serves AHU"), [])
+
+    def test_a_command_is_offered_only_while_it_would_help(self):
+        self.assertIn("'autoconnect'", self.do("--demo", 'serves "AHU 1"'))
+        self.assertNotRegex(self.do("--demo", "infer", 'serves "AHU 1"'), "'(infer|autoconnect)'")
+
+    def test_brick_has_the_doubts_of_serves(self):
+        said = self.do("--demo", 'serves "AHU 1"').splitlines()
+        self.assertIn(f'rdfs:comment "{said[1]}"', self.do("--demo", "export brick -"))
+
+    def test_a_system_and_a_filter_are_one_question(self):
+        net = air_tree([FORWARD]).make("DUCTSEGMENT", "Duct").make("AIRTERMINAL", "Grille")
+        net.join("Grille Duct AHU")
+        net.system("Extract", "Grille Duct AHU")
+        model = self.model(net)
+        self.assertEqual(self.served(model, "serves Extract"), net.of("Grille"))
+        self.assertEqual(self.served(model, "serves T2 class=DuctSegment"), net.of("D2 D3 Grille"))
+        self.assertEqual(self.value(model, "feeds class=AirTerminal")["plant"], net.of("AHU"))
+
+
 class FeedsAndIsolate(CircuitCase):
     def test_the_way_is_written_along_the_flow(self):
         model = self.model(two_radiators())
