@@ -233,7 +233,7 @@ static bool read_columns(struct import *import)
         if (heading->column)
             is_sound = check_heading(import, headings, i) &&
                        (!is_used(&import->sheet, i) || pick_values(import, i, heading, &scratch));
-        else if (heading->key == IMPORT_NO_KEY && (*heading->whole || is_used(&import->sheet, i)))
+        else if (heading->key == IMPORT_NO_KEY && (*cells->items[i] || is_used(&import->sheet, i)))
             buffer_add_item(&passed, ", ",
                             text_or(heading->whole, arena_format(&scratch, "column %zu", i + 1)));
         arena_finish(&scratch, call->arena);
