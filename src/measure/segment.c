@@ -84,6 +84,16 @@ bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
            vector_distance(port->position, run.ends[1].centre) <= reach;
 }
 
+/* A manifold that is classed as a segment has pairs of ends too, but they span only a spigot. */
+static bool spans_shape(const struct shape_axis *run, const struct shape *shape)
+{
+    static const double thickest_lagging = 0.1;
+    const struct vector size = vector_subtract(shape->box.high, shape->box.low);
+    const double across = fmax(run->ends[0].section.width, run->ends[0].section.height);
+
+    return fmax(size.x, fmax(size.y, size.z)) <= 2 * (run->length + 2 * across + thickest_lagging);
+}
+
 bool measure_centre_line(const struct net_node *segment, struct arena *arena,
                          struct shape_axis *run)
 {
@@ -93,7 +103,7 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
         return false;
     if (!run->is_sure && !run->doubt && measure_is_segment(segment))
         measure_turn_box(segment, shape, arena, run);
-    return true;
+    return run->doubt || spans_shape(run, shape);
 }
 
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena)
