@@ -198,9 +198,10 @@ class RealModels(Case):
                 compared += len(before) + len(after)
         self.assertGreater(compared, 50)
 
-    def test_a_manifold_that_is_classed_as_a_segment_has_no_length(self):
+    def test_a_manifold_that_is_classed_as_a_segment_is_not_measured_by_a_spigot(self):
         model = self.public_model("revit2021-heatpump-floor.ifc")
-        self.assertIsNone(self.value(model, "show #30911")["length"])
+        self.assertRegex(self.do(model, "show #30911"),
+                         r"Size +not known.*\nLength +450 mm, from its properties")
 
     def test_pipes_with_no_ports_are_not_counted_again_in_their_bends(self):
         model = self.public_model("dds6-heating.ifc")
