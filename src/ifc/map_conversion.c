@@ -221,7 +221,7 @@ struct ifc_georeference ifc_read_georeference(const struct ifc_model *model, ste
     struct frame world = ifc_frame_of_axes(
         model, step_reference(ifc_value_of(model, context, ATTR_WorldCoordinateSystem, arena)),
         arena);
-    struct conversion conversion;
+    struct conversion conversion = {0};
 
     world.origin = vector_scale(world.origin, unit);
     const struct frame to_origin = ifc_frame_inverse(&world);
