@@ -306,8 +306,9 @@ static void decide(struct survey *survey, uint32_t place)
     facts->side = FLOW_EITHER;
     for (size_t i = 0; i < COUNT_OF(stated) && facts->side == FLOW_EITHER; i++)
         facts->side = (uint8_t)stated[i];
-    facts->is_side_stated = facts->side != FLOW_EITHER;
-    if (facts->is_side_stated)
+    /* An exhaust duct is on the extract side, and yet its air comes from the plant. */
+    facts->is_side_stated = facts->side != FLOW_EITHER && facts->medium != MEASURE_OUTDOOR_AIR;
+    if (facts->side != FLOW_EITHER)
         return;
     facts->side = (uint8_t)verdict(piece->joined ? piece->joined : piece->hinted);
     if (is_disputed && piece->lead != 0 && verdict(piece->joined) == FLOW_EITHER)

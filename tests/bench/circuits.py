@@ -54,7 +54,7 @@ def time_ladder(folder):
     rows = []
     is_met = True
     for command in (f"serves {boiler}", f"serves {radiator}", f"feeds {radiator}",
-                    "feeds class=SpaceHeater", "serves class=PipeSegment",
+                    "feeds class=SpaceHeater", "serves role=run",
                     f"isolate {radiator}", "list elements served_power>24999.5kW",
                     "isolate class=SpaceHeater",
                     *(f"list elements columns={column}" for column in
