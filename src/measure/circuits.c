@@ -98,6 +98,7 @@ struct port_group {
     size_t ports;
     size_t sinks;
     size_t sources;
+    bool is_one_side; /* a system called supply or return, whose ports do not say otherwise */
 };
 
 static void add_to_group(struct port_group *group, const struct net_node *port)
@@ -146,9 +147,12 @@ static void group_ports(const struct net_node *element, bool is_plant,
         if (place == count)
             groups[count++] = (struct port_group){.key = key};
         add_to_group(&groups[place], port);
+        groups[place].is_one_side |= circuits->goes_by_system &&
+                                     !net_flow_is_directed(port->flow) &&
+                                     measure_carried_at(port).side != MEASURE_NO_SIDE;
     }
     for (size_t i = 0; i < count; i++) {
-        if (has_inlet_and_outlet(&groups[i])) {
+        if (has_inlet_and_outlet(&groups[i]) && !groups[i].is_one_side) {
             circuits->keys[circuits->key_count++] = groups[i].key;
         } else {
             mixed.ports += groups[i].ports;
@@ -185,19 +189,6 @@ static bool group_by_medium(const struct net_node *plant, struct measure_element
     return met == 1U << CIRCUIT_WATER && unknown.ports == 0;
 }
 
-/* Two flows without a direction would pass for an inlet and an outlet, if one system held both. */
-static bool has_system_for_each_side(const struct net_node *plant)
-{
-    for (size_t i = 0; i < plant->ports.count; i++) {
-        const struct net_node *port = plant->ports.items[i];
-
-        if (!net_flow_is_directed(port->flow) && !is_set_apart(circuit_by_medium(port)) &&
-            measure_carried_at(port).side != MEASURE_NO_SIDE)
-            return true;
-    }
-    return false;
-}
-
 struct measure_element_circuits measure_circuits_within(const struct net_node *element,
                                                         bool is_plant)
 {
@@ -209,7 +200,7 @@ struct measure_element_circuits measure_circuits_within(const struct net_node *e
         return circuits;
     group_ports(element, is_plant, &circuits);
     /* The water of a buffer mixes, whatever systems it comes from. */
-    if (circuits.key_count > 0 || !is_plant || has_system_for_each_side(element) ||
+    if (circuits.key_count > 0 || !is_plant ||
         (is_all_circuit_water && net_class_of(element).role == NET_STORE))
         return circuits;
     circuits.goes_by_system = true;
