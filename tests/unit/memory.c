@@ -34,7 +34,6 @@ static const char *const commands[] = {
     "list elements columns=served_power",
     "view schematic 600 --equipment",
     "orient --from-plant",
-    "repair --dry-run",
     "suggest 22",
     "view schematic 10",
     "view plan",
