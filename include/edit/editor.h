@@ -29,7 +29,7 @@ typedef ARRAY(struct edit_change) edit_changes;
 struct edit_mark {
     size_t changes;
     size_t lines;
-    step_id next_id;
+    uint64_t next_number;
     const struct check_waiver *waivers;
 };
 
@@ -62,7 +62,6 @@ struct editor {
     struct arena arena;
     struct arena scratch;    /* for one edit at a time */
     struct arena refreshing; /* for one refresh of the graph at a time */
-    struct ifc_model *model;
     struct net *net;
     const char *author;
 
@@ -79,12 +78,17 @@ struct editor {
 
     struct map working_texts; /* the address of a version -> the edit_working_text that holds it */
 
-    step_id next_id;       /* 0 until the first new record */
-    struct map wanted;     /* numbers that broken records name, which a new record must not take */
-    step_id owner_history; /* the one that new records name, once it is written */
-    struct map shared;     /* the hash of a new direction's or property's text -> its number */
+    uint64_t next_number; /* above that of every new record, in whichever file */
+    struct map wanted;    /* numbers that broken records name, which a new record must not take */
+    struct map owner_histories; /* a file's prefix -> the one that its new records name */
+    struct map shared;          /* the hash of a new direction's or property's text -> its number */
     struct ifc_guid_source guids;
 };
+
+static inline struct step_file *editor_file_with(const struct editor *editor, step_id id)
+{
+    return net_model_with(editor->net, id)->file;
+}
 
 void editor_free(struct editor *editor);
 
@@ -143,7 +147,7 @@ void editor_log(struct editor *editor, const char *line);
 /* Marks the edits since `mark` as one decision, which a replay applies whole or not at all. */
 void editor_group(struct editor *editor, struct edit_mark mark);
 
-/* An instance number that no record has, and that no broken reference names. */
-step_id editor_new_id(struct editor *editor);
+/* An id in this file that no record has, and that no broken reference names. */
+step_id editor_new_id(struct editor *editor, const struct step_file *file);
 
 #endif

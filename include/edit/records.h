@@ -11,7 +11,8 @@
  */
 struct edit_work {
     struct editor *editor;
-    const struct ifc_model *model;
+    const struct net_file *file;   /* the one that it reads and writes: see edit_turn_to */
+    const struct ifc_model *model; /* of that file */
     const struct net *net;
     const struct edit *edit;
     struct arena *arena;
@@ -24,6 +25,13 @@ struct edit_work {
 
 /* It has no edit yet, and works in the editor's scratch arena, which the caller recycles. */
 struct edit_work edit_begin_work(struct editor *editor, struct error *error);
+
+/* From now on the edit works in the file that holds this record. */
+static inline void edit_turn_to(struct edit_work *work, step_id id)
+{
+    work->file = net_file_with(work->net, id);
+    work->model = work->file->model;
+}
 
 /* An attribute's value as STEP text, or NULL to say nothing of it. A list of fields ends with a
  * zeroed one. */

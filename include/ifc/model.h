@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_IFC_MODEL_H
 #define IFCPORTS_IFC_MODEL_H
 
+#include "base/vector.h"
 #include "ifc/schema.h"
 #include "step/file.h"
 
@@ -9,6 +10,11 @@ struct ifc_model {
     struct step_file *file;
     const struct ifc_schema *schema;
     const char *label; /* the schema as the file names it */
+    const char *stem;  /* what users call it, as in STEM#12; NULL while it is the only one open */
+    const char *quoted_stem; /* the same as a word of a command */
+
+    /* Where its world lies in that of the building, in its own unit. Every placement ends here. */
+    struct frame world;
 };
 
 /*

@@ -7,6 +7,7 @@
 struct measure_line_up {
     struct frame frame; /* takes the other's world coordinates to the model's, in metres */
     double gap;         /* between the two, lined up so; 0 where either has nothing placed */
+    bool moves;         /* `frame` changes something */
     bool is_other_empty;
     bool is_one_on_map; /* only one of the two says where it is on the map */
 };
@@ -21,5 +22,15 @@ enum { MEASURE_FAR_AWAY = 30 };
  */
 struct measure_line_up measure_line_up(const struct net *model, const struct net *other,
                                        struct arena *arena);
+
+/*
+ * The same for each file of a building, before they are lined up: by file, where it lies in the
+ * coordinates of the first. A gap is that to all the other files. NULL where memory runs out.
+ */
+const struct measure_line_up *measure_line_up_files(const struct net *net, struct arena *arena);
+
+/* "lies 200 m away from `what`...", for a model that is too far off to meet it; else NULL. */
+const char *measure_line_up_warning(const struct measure_line_up *line_up, const char *what,
+                                    struct arena *arena);
 
 #endif

@@ -20,6 +20,9 @@ void net_derive_ports(struct net_reader *reader, struct net_node *node);
 /* Decides whether an object is an element, and of which kind. */
 void net_derive_role(struct net_reader *reader, struct net_node *node);
 
+/* All that a port needs when only its joints have changed. */
+void net_derive_joints(struct net_node *port);
+
 /*
  * Two short cuts, which take the same time however many ports an element has. The first sorts a
  * relation that was just appended to a node's into its place. The second puts a port that had no

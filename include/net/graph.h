@@ -5,6 +5,10 @@
  * The graph only mirrors the records. An edit changes records, and net_refresh then
  * derives the touched part again with the code that net_load runs on the whole model.
  * Names are not stored: they are decoded when they are asked for.
+ *
+ * A building may come in several files. Its graph mirrors them all, and a record's id tells which
+ * it is in (step/id.h). What differs between files, such as the schema and the units, is in `struct
+ * net_file`. Two things hold the files together: copies (net/copies.h) and seams (net/seams.h).
  */
 #ifndef IFCPORTS_NET_GRAPH_H
 #define IFCPORTS_NET_GRAPH_H
@@ -60,7 +64,9 @@ struct net_record {
     const struct net_fault *faults; /* its own, and those of its placements and properties */
     ifc_class class;
     bool is_relation;
-    bool is_gone; /* removed by an edit, or by undoing one */
+    bool is_gone; /* removed by an edit, or by undoing one; or hidden as a copy */
+    bool is_copy;
+    bool has_copies;
 };
 
 /* A property set that describes a port. */
@@ -92,7 +98,7 @@ struct net_node {
     const struct net *net;   /* the graph that it is in */
     net_relations relations; /* all that name it, sorted by bond, partner and number */
     net_nodes ports;         /* of an element or a type, in order, with ports nested in them */
-    struct vector position;  /* in the world, in metres */
+    struct vector position;  /* in the building, in metres */
 
     /* For a port. */
     const struct net_node *owner;   /* an element, a type, another port, or NULL */
@@ -124,42 +130,99 @@ struct net_node {
 
 struct shape_cache;
 
-struct net {
-    struct arena arena; /* once this has failed, the graph must be loaded again */
+/* One file of the building. */
+struct net_file {
     const struct ifc_model *model;
     struct ifc_units units;
+    step_id_array projects; /* a sound model has one */
+    step_id project;        /* the first of them, or 0 */
+
+    /* Maps an id to 2 * index, plus 1 if that is into `net.relations`, and not `net.nodes`. */
+    struct pairs_directory loaded;
+};
+
+struct net {
+    struct arena arena; /* once this has failed, the graph must be loaded again */
+
+    /* The first sets the building's coordinates, and the units in which users read and type. */
+    struct net_file *files;
+    size_t file_count;
+    unsigned threads;
+
     struct net_cache *cache;
-    struct net_reader *reader;  /* for net_refresh, which keeps the placements that it has read */
-    struct shape_cache *shapes; /* see measure/shapes.h; NULL while the unit is unknown */
+    struct shape_cache **shapes; /* by file; see net/shapes.h */
+    struct net_reader *reader;   /* for net_refresh, which keeps the placements that it has read */
     const struct measure_companion *companions; /* a list, or NULL; net_load clears it */
     const struct measure_guide *guide;          /* `treat` and `read`, or NULL; likewise */
     const struct check_rule_list *user_rules;   /* or NULL; likewise */
-    step_id_array projects;                     /* a sound model has one */
-    step_id project;                            /* the first of them, or 0 */
     ARRAY(struct net_node *) nodes;
     ARRAY(struct net_relation *) relations;
+    struct paged_map added;  /* id -> struct net_record, for what edits have made, and for seams */
     struct multimap guids;   /* a GlobalId's hash -> the records that have or had it */
     struct multimap readers; /* a port's property set or property -> the relations that read it */
     step_id_array changes;   /* the nodes that each refresh touched, for indexes to catch up on */
     uint64_t revision;       /* rises with every refresh, and as `guide` or `user_rules` changes */
 
-    /* Maps an instance number to 2 * index, plus 1 if that is into `relations`, not `nodes`. */
-    struct pairs_directory loaded;
-    struct paged_map added; /* instance number -> struct net_record, for what edits have made */
+    struct map originals;   /* a copy's id -> the node that counts for it */
+    struct multimap copies; /* the other way round, as ids */
+    bool has_stale_copies;  /* an edit may have changed what is a copy, so load the graph again */
+    ARRAY(struct net_relation *) seams;
+    bool has_seams; /* they have been looked for since the last refresh */
 };
 
-/* Why the length unit is unknown, or NULL. See also net_need_unit. */
-static inline const char *net_unit_doubt(const struct net *net)
+/* The file that holds a record. */
+static inline const struct net_file *net_file_with(const struct net *net, step_id id)
 {
-    return net->units.of[IFC_DIM_LENGTH].doubt;
+    return &net->files[step_place_of(id) < net->file_count ? step_place_of(id) : 0];
 }
 
-static inline double net_metres_per_unit(const struct net *net)
+static inline const struct ifc_model *net_model_with(const struct net *net, step_id id)
 {
-    return net->units.of[IFC_DIM_LENGTH].factor;
+    return net_file_with(net, id)->model;
+}
+
+static inline const struct net_file *net_file_of(const struct net_node *node)
+{
+    return net_file_with(node->net, node->record.id);
+}
+
+static inline const struct ifc_model *net_model_of(const struct net_node *node)
+{
+    return net_file_of(node)->model;
+}
+
+/* Whether it is of this class or a subtype, by the schema of its own file. */
+static inline bool net_is_a(const struct net_node *node, ifc_class class)
+{
+    return ifc_is_a(net_model_of(node)->schema, node->record.class, class);
+}
+
+static inline bool net_share_file(const struct net_node *a, const struct net_node *b)
+{
+    return step_prefix_of(a->record.id) == step_prefix_of(b->record.id);
+}
+
+/* The units in which users read and type. A value in a record is in those of its own file. */
+static inline const struct ifc_units *net_user_units(const struct net *net)
+{
+    return &net->files[0].units;
+}
+
+/* Why the length unit is unknown, or NULL. Such a file opens only alone. See also net_need_unit. */
+static inline const char *net_unit_doubt(const struct net *net)
+{
+    return net->files[0].units.of[IFC_DIM_LENGTH].doubt;
+}
+
+static inline double net_metres_per_unit(const struct net_file *file)
+{
+    return file->units.of[IFC_DIM_LENGTH].factor;
 }
 
 void net_free(struct net *net);
+
+/* Frees what net_new_shapes gave, which may be NULL. */
+void net_free_shapes(const struct net *net, struct shape_cache *const *shapes);
 
 /* For building the graph: what an entry of `loaded` stands for. */
 static inline bool net_loaded_is_relation(const struct pair *entry)
@@ -173,16 +236,17 @@ static inline struct net_record *net_loaded_record(const struct net *net, const 
                                          : &net->nodes.items[entry->value / 2]->record;
 }
 
-/* For building the graph: the record of this number, even one that is gone. */
+/* For building the graph: the record of this id, even one that is gone. */
 static inline struct net_record *net_record_slot(const struct net *net, step_id id)
 {
     struct net_record *added = paged_map_get(&net->added, id).pointer;
-    const struct pair *loaded = added ? NULL : pairs_find(&net->loaded, id);
+    const struct pair *loaded = added ? NULL : pairs_find(&net_file_with(net, id)->loaded, id);
 
     return loaded ? net_loaded_record(net, loaded) : added;
 }
 
-/* These give NULL where there is no such record, or it is of another sort. */
+/* These give NULL where there is no such record, or it is of another sort. For a copy, they give
+ * the node that counts for it. */
 const struct net_record *net_record_of(const struct net *net, step_id id);
 const struct net_node *net_node_of(const struct net *net, step_id id);
 const struct net_relation *net_relation_of(const struct net *net, step_id id);

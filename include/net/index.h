@@ -10,6 +10,9 @@
 /* Adds a relation to each node that it names. */
 void net_index_ends(struct net *net, struct arena *arena, const struct net_relation *relation);
 
+/* The same for its ends in other files, which have just taken the place of their copies. */
+void net_index_foreign_ends(struct net *net, const struct net_relation *relation);
+
 /* Adds a record to `net->guids`. */
 void net_index_guid(struct net *net, const struct net_record *record);
 

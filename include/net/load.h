@@ -4,7 +4,13 @@
 
 #include "net/graph.h"
 
-/* Derives the whole graph. `net` is zeroed, or holds an older graph. False if memory runs out. */
-bool net_load(struct net *net, const struct ifc_model *model);
+/*
+ * Derives the graph of a building from its files. `net` is zeroed, or holds an older graph. False if
+ * memory runs out.
+ */
+bool net_load(struct net *net, const struct ifc_model *models, size_t count);
+
+/* The step after net_load, once the files are lined up: see net/copies.h. */
+bool net_hide_copies(struct net *net);
 
 #endif

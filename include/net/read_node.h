@@ -10,6 +10,7 @@
 
 struct net_reader {
     const struct net *net;
+    const struct net_file *file; /* of the record that is being read */
     struct arena *arena;      /* for what the graph keeps */
     step_id sound_history;    /* the last IfcOwnerHistory that was found: most records share one */
     struct ifc_placer placer; /* its arena is `arena` too */
@@ -19,6 +20,14 @@ struct net_reader {
 enum net_category net_category_of(const struct ifc_schema *schema, ifc_class class);
 
 void net_reader_init(struct net_reader *reader, const struct net *net, struct arena *arena);
+
+/* Turns the reader to the file that holds a record, and gives that file's model. */
+static inline const struct ifc_model *net_reader_turn_to(struct net_reader *reader, step_id id)
+{
+    reader->file = net_file_with(reader->net, id);
+    reader->placer.model = reader->file->model;
+    return reader->file->model;
+}
 
 /* The caller sets `record.id` and `record.class`. */
 void net_read_node(struct net_reader *reader, struct net_node *node);

@@ -8,8 +8,7 @@
  * Adds to the plan's last row the edits that swap SOURCE and SINK on these ports, and Relating and
  * Related on the joints between them. With `axes`, their Z axes are reversed too.
  */
-void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,
-                      bool axes);
+void repair_add_flips(struct repair_plan *plan, const net_nodes *ports, bool axes);
 
 /*
  * Given two joined ports with the same flow, the ports to flip so that they match, and why. It

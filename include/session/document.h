@@ -1,4 +1,5 @@
-/* One open model with all that is derived from it: its graph, its edits, its issues and waivers. */
+/* One open building, of one file or several, with all that is derived from it: its graph, its
+ * edits, its issues and waivers. */
 #ifndef IFCPORTS_SESSION_DOCUMENT_H
 #define IFCPORTS_SESSION_DOCUMENT_H
 
@@ -23,8 +24,10 @@ struct document_script {
     bool is_whole; /* it holds all that went before it, too */
 };
 
-struct document {
-    struct arena arena;
+enum { DOCUMENT_MOST_FILES = 1000 };
+
+/* Where one of the building's models is kept. */
+struct document_file {
     const char *name; /* for messages */
     const char *path; /* where `save` writes; NULL for a pipe or a built-in model */
     struct file_stamp stamp;
@@ -32,9 +35,18 @@ struct document {
     struct file_stamp link_waivers_stamp; /* of waivers beside a symbolic link to the model */
     bool is_archive;
     bool has_warned_of_signature;
+};
+
+struct document {
+    struct arena arena;
+    const char *name; /* for messages */
     double tolerance;
 
-    struct ifc_model model;
+    /* These two, and `net.files`, list the files in the same order. */
+    struct document_file *files;
+    struct ifc_model *models;
+    size_t file_count;
+
     struct net net;
     struct measure_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
@@ -43,7 +55,7 @@ struct document {
 
     struct project project; /* its lines are borrowed */
     struct project_effect effect;
-    string_array warnings; /* of the project's lines, from when it was opened */
+    string_array warnings; /* of its files and the project's lines, from when it was opened */
 
     struct check_result issues;
 };
@@ -51,6 +63,10 @@ struct document {
 /* The caller owns the document. NULL on failure; the error names the file. */
 struct document *document_open(const char *path, const struct document_options *options,
                                struct error *error);
+
+/* The same for several files, which are read at once. A NULL path stands for the demo. */
+struct document *document_open_all(const string_array *paths,
+                                   const struct document_options *options, struct error *error);
 struct document *document_from_text(const char *name, const char *text,
                                     const struct document_options *options, struct error *error);
 

@@ -24,8 +24,9 @@ struct step_file {
     struct step_keywords keywords;
     const char *encoding;
     unsigned threads;
-    struct paged_map patch; /* instance number -> struct step_version */
-    step_id_array patched;  /* every number that was ever in the patch */
+    step_prefix prefix;
+    struct paged_map patch; /* id -> struct step_version */
+    step_id_array patched;  /* every id that was ever in the patch */
     struct step_uses *uses;
 };
 
@@ -37,6 +38,12 @@ struct step_file *step_open_memory(const char *bytes, size_t size,
 
 /* Accepts NULL. */
 void step_close(struct step_file *file);
+
+/* A record's entry in the index; NULL where the loaded bytes have none. */
+static inline const struct pair *step_entry_of(const struct step_file *file, step_id id)
+{
+    return pairs_find(&file->index.directory, id ^ (step_id)file->prefix << STEP_PREFIX_SHIFT);
+}
 
 /* Whether there is such a record; `keyword` may be NULL. */
 bool step_find(const struct step_file *file, step_id id, step_keyword *keyword);
@@ -70,7 +77,7 @@ struct step_version step_raw(const struct step_file *file, step_id id,
 const char *step_line(const struct step_file *file, step_id id, const struct step_version *version,
                       struct arena *arena);
 
-/* The records whose keyword is marked in `wanted`, by rising instance number. */
+/* The records whose keyword is marked in `wanted`, by rising id, which is the key. */
 pair_array step_select(const struct step_file *file, const bool wanted[STEP_MOST_KEYWORDS],
                        struct arena *arena);
 

@@ -27,6 +27,7 @@ struct step_value {
     const char *text;
     size_t length;
     enum step_kind kind;
+    step_prefix prefix; /* of its file, for the references in it */
 };
 
 struct step_record {
@@ -42,7 +43,7 @@ struct step_record {
 /*
  * Decodes a statement that holds no line break or comment. The text may run on past the ';', to a
  * zero byte at `end`. A complex instance gives the attributes of its parts, supertypes first.
- * The caller sets `keyword`. On failure `fault` says why, and there are no values.
+ * The caller sets `id` and `keyword`. On failure `fault` says why, and there are no values.
  */
 bool step_parse(const char *text, const char *end, const struct step_keywords *keywords,
                 struct step_record *record);
@@ -58,6 +59,7 @@ static inline struct step_value step_value_at(const struct step_record *record, 
 struct step_items {
     const char *at;
     const char *end;
+    step_prefix prefix;
 };
 
 struct step_items step_items_of(struct step_value list);

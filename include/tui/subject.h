@@ -5,7 +5,7 @@
 #include "tui/state.h"
 
 /* The line with the record `id` for each "."; NULL where it has none. */
-const char *tui_with_subject(const char *line, step_id id, struct arena *arena);
+const char *tui_with_subject(const char *line, const char *subject, struct arena *arena);
 
 /*
  * For a command that takes all its rows at once (COMMAND_COUNTS_ROWS): the line with `rows` after

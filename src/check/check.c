@@ -37,14 +37,14 @@ static void add_faults(struct check_scope *scope, const struct net_record *recor
 }
 
 /* Whether damage to a relation that names no network record still loses a storey, room or type. */
-static bool is_about_support(const struct net *net, const struct net_relation *relation)
+static bool is_about_support(const struct net_relation *relation)
 {
     if (relation->record.is_gone)
         return false;
     if (relation->member_count == 0)
-        return net_is_support(net, relation->head);
+        return net_is_support(relation->head);
     return relation->record.class == IFC_RelAggregates &&
-           (net_is_support(net, relation->head) || net_is_support(net, relation->members[0]));
+           (net_is_support(relation->head) || net_is_support(relation->members[0]));
 }
 
 /* Outside the network only what loses information counts, and not a GlobalId or owner history. */
@@ -70,7 +70,7 @@ static void gather_relations(struct check_scope *scope)
             add_faults(scope, &relation->record);
             for (const struct net_pset *pset = relation->psets; pset; pset = pset->next)
                 add_faults(scope, &pset->set);
-        } else if (relation->record.faults && is_about_support(scope->net, relation)) {
+        } else if (relation->record.faults && is_about_support(relation)) {
             add_damage(scope, &relation->record);
         }
     }
@@ -126,11 +126,13 @@ static bool prepare(struct check_scope *scope)
             mark_wholes(scope, node);
         if (node->record.faults && net_is_network_record(&node->record))
             add_faults(scope, &node->record);
-        else if (node->record.faults && net_is_support(net, node))
+        else if (node->record.faults && net_is_support(node))
             add_damage(scope, &node->record);
     }
-    for (size_t i = 0; i < net->units.faults.count; i++)
-        ARRAY_PUSH(scope->arena, &scope->faults, &net->units.faults.items[i]);
+    for (const struct net_file *file = net->files; file < net->files + net->file_count; file++) {
+        for (size_t i = 0; i < file->units.faults.count; i++)
+            ARRAY_PUSH(scope->arena, &scope->faults, &file->units.faults.items[i]);
+    }
     gather_relations(scope);
     tidy_faults(scope);
     scope->spots = net_spots(&open_ports, scope->tolerance, scope->arena);
@@ -231,7 +233,7 @@ static void test_all(struct run *run)
 
     for (size_t share = 0; share < shares.count; share++)
         shares.runs[share].scope = run->scope;
-    parallel_run(net->model->file->threads, shares.count, run_share, &shares);
+    parallel_run(net->threads, shares.count, run_share, &shares);
     for (size_t share = 0; share < shares.count; share++) {
         for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
             const check_issue_array *found = &shares.runs[share].found[place];

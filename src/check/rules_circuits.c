@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "flow/circuit_faults.h"
 #include "flow/reach.h"
+#include "net/id.h"
 #include "net/label.h"
 
 static const char *mention(const struct check_case *about, const struct net_node *node)
@@ -123,11 +124,11 @@ static struct check_words say_unserved(const struct check_case *about)
             count == 1 ? "is" : "are",
             net_mentions(about->net, about->issue->subjects, count, about->arena)),
         is_mover ? SAY(about,
-                       "See the way with 'path " STEP_ID " " STEP_ID
-                       "', and turn what runs backwards with 'flip PORT --run'",
-                       plant->record.id, about->id)
-                 : SAY(about, "Turn what runs backwards with 'orient " STEP_ID " --from-plant'",
-                       about->id)};
+                       "See the way with 'path %s %s', and turn what runs backwards with 'flip "
+                       "PORT --run'",
+                       NET_NODE_ID(plant), NET_ID(about->net, about->id))
+                 : SAY(about, "Turn what runs backwards with 'orient %s --from-plant'",
+                       NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_unserved = {
@@ -154,10 +155,10 @@ static struct check_words say_no_return(const struct check_case *about)
         fault->lacks_supply ? SAY(about, "returns to %s, but no flow leads from there to it", plant)
                             : SAY(about, "is fed by %s, but no flow leads back there", plant),
         SAY(about,
-            "'view schematic " STEP_ID
-            "' shows where its %s ends: 'connect' it there, or 'orient " STEP_ID
-            " --from-plant' if it runs backwards",
-            about->id, fault->lacks_supply ? "supply" : "return", about->id)};
+            "'view schematic %s' shows where its %s ends: 'connect' it there, or 'orient %s "
+            "--from-plant' if it runs backwards",
+            NET_ID(about->net, about->id), fault->lacks_supply ? "supply" : "return",
+            NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_no_return = {
@@ -178,14 +179,13 @@ static struct check_words say_short_circuit(const struct check_case *about)
 
     return (struct check_words){about->name,
                                 SAY(about,
-                                    "is piped back into itself: its outlet " STEP_ID
-                                    " leads to its inlet " STEP_ID
-                                    " through segments and fittings alone",
-                                    fault->outlet->record.id, fault->inlet->record.id),
+                                    "is piped back into itself: its outlet %s leads to its inlet "
+                                    "%s through segments and fittings alone",
+                                    NET_NODE_ID(fault->outlet), NET_NODE_ID(fault->inlet)),
                                 SAY(about,
-                                    "Find the wrong joint with 'view schematic " STEP_ID
-                                    "' and 'disconnect' it; 'waive' a bypass that is meant",
-                                    about->id)};
+                                    "Find the wrong joint with 'view schematic %s' and "
+                                    "'disconnect' it; 'waive' a bypass that is meant",
+                                    NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_short_circuit = {
@@ -206,9 +206,9 @@ static struct check_words say_doubled_joint(const struct check_case *about)
 
     return (struct check_words){SAY(about, "%s and %s", mention(about, relation->head->element),
                                     mention(about, relation->members[0]->element)),
-                                SAY(about,
-                                    "are joined twice at one spot, by " STEP_ID " and " STEP_ID,
-                                    about->id, about->other_id),
+                                SAY(about, "are joined twice at one spot, by %s and %s",
+                                    NET_ID(about->net, about->id),
+                                    NET_ID(about->net, about->other_id)),
                                 "'fix doubled-joint' removes one of the two, with its ports"};
 }
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "measure/size_clash.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 
 static bool flows_clash(const struct check_scope *scope, const struct net_connection *joint)
@@ -17,8 +18,8 @@ static struct check_words say_flow_clash(const struct check_case *about)
 {
     return (struct check_words){
         about->both, SAY(about, "are both %s", net_flow_name(about->node->flow)),
-        SAY(about, "Turn the wrong one: 'flip " STEP_ID "' or 'flip " STEP_ID "'", about->id,
-            about->other_id)};
+        SAY(about, "Turn the wrong one: 'flip %s' or 'flip %s'", NET_ID(about->net, about->id),
+            NET_ID(about->net, about->other_id))};
 }
 
 const struct check_rule check_flow_clash = {
@@ -55,7 +56,7 @@ static struct check_words say_flow_mismatch(const struct check_case *about)
                                 SAY(about, "is %s, but its partner %s is %s",
                                     net_flow_name(about->node->flow), about->other_name,
                                     net_flow_name(about->other->flow)),
-                                SAY(about, "Match them: 'flow " STEP_ID " %s'", follower->record.id,
+                                SAY(about, "Match them: 'flow %s %s'", NET_NODE_ID(follower),
                                     net_flow_word(net_flow_to_match(leader, follower)))};
 }
 
@@ -87,8 +88,8 @@ static struct check_words say_self_connection(const struct check_case *about)
 
     return (struct check_words){
         net_mention(about->net, port, about->arena),
-        SAY(about, "is joined to itself by " STEP_ID, about->id),
-        SAY(about, "Remove the relation: 'fix self-connection " STEP_ID "'", about->id)};
+        SAY(about, "is joined to itself by %s", NET_ID(about->net, about->id)),
+        SAY(about, "Remove the relation: 'fix self-connection %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_self_connection = {
@@ -135,7 +136,7 @@ static struct check_words say_duplicate_connection(const struct check_case *abou
         SAY(about, "is joined to %s %zu times over",
             net_mention(about->net, relation->members[0]->record.id, about->arena),
             about->issue->subject_count),
-        SAY(about, "Keep one: 'fix duplicate-connection " STEP_ID "'", about->id)};
+        SAY(about, "Keep one: 'fix duplicate-connection %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_duplicate_connection = {
@@ -165,10 +166,10 @@ static struct check_words say_joint_gap(const struct check_case *about)
         about->both,
         SAY(about, "are connected, but %s mm apart", number_text(about->arena, gap * 1000, 1)),
         SAY(about,
-            "Move them together in the authoring program, name what "
-            "bridges them with 'connect " STEP_ID " " STEP_ID
-            " via=ELEMENT', or 'disconnect " STEP_ID "'",
-            about->id, about->other_id, about->id)};
+            "Move them together in the authoring program, name what bridges them with 'connect %s "
+            "%s via=ELEMENT', or 'disconnect %s'",
+            NET_ID(about->net, about->id), NET_ID(about->net, about->other_id),
+            NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_joint_gap = {
@@ -193,7 +194,8 @@ static bool is_within_element(const struct check_scope *scope, const struct net_
 
 static const char *say_disconnect(const struct check_case *about)
 {
-    return SAY(about, "'disconnect " STEP_ID " " STEP_ID "'", about->id, about->other_id);
+    return SAY(about, "'disconnect %s %s'", NET_ID(about->net, about->id),
+               NET_ID(about->net, about->other_id));
 }
 
 static struct check_words say_same_element(const struct check_case *about)
@@ -224,15 +226,15 @@ static bool kinds_differ(const struct check_scope *scope, const struct net_conne
 static struct check_words say_kind_mismatch(const struct check_case *about)
 {
     const char *kind = net_kind_word(net_kind_of(about->node));
-    const bool can_be_set =
-        ifc_has_attribute(about->net->model->schema, IFC_DistributionPort, ATTR_PredefinedType);
+    const bool can_be_set = ifc_has_attribute(net_model_with(about->net, about->other_id)->schema,
+                                              IFC_DistributionPort, ATTR_PredefinedType);
 
     return (struct check_words){
         about->name,
         SAY(about, "is a %s port, but its partner %s is a %s port", kind, about->other_name,
             net_kind_word(net_kind_of(about->other))),
-        can_be_set ? SAY(about, "Correct it with 'port set " STEP_ID " kind=%s', or %s",
-                         about->other_id, kind, say_disconnect(about))
+        can_be_set ? SAY(about, "Correct it with 'port set %s kind=%s', or %s",
+                         NET_ID(about->net, about->other_id), kind, say_disconnect(about))
                    : SAY(about, "Correct the element's type in the authoring program, or %s",
                          say_disconnect(about))};
 }
@@ -266,8 +268,8 @@ static struct check_words say_system_mismatch(const struct check_case *about)
         SAY(about, "is %s, but its partner %s is %s", type, about->other_name,
             text_or(net_text(about->net, &about->other->record, ATTR_SystemType, about->arena),
                     "")),
-        SAY(about, "Correct it with 'port set " STEP_ID " system-type=%s', or %s", about->other_id,
-            type, say_disconnect(about))};
+        SAY(about, "Correct it with 'port set %s system-type=%s', or %s",
+            NET_ID(about->net, about->other_id), type, say_disconnect(about))};
 }
 
 const struct check_rule check_system_mismatch = {

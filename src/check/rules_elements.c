@@ -2,6 +2,7 @@
 
 #include "net/flow.h"
 
+#include "net/id.h"
 #include "net/label.h"
 
 static bool has_dead_flow(const struct check_scope *scope, const struct net_node *element)
@@ -19,9 +20,8 @@ static struct check_words say_dead_flow(const struct check_case *about)
 
     return (struct check_words){
         about->name, SAY(about, "has no %s: %s ports are %s", lacking, all, net_flow_name(flow)),
-        SAY(about,
-            "Turn the wrong side, as with 'flip " STEP_ID " --run' or 'flip " STEP_ID " --run'",
-            ports->items[0]->record.id, ports->items[1]->record.id)};
+        SAY(about, "Turn the wrong side, as with 'flip %s --run' or 'flip %s --run'",
+            NET_NODE_ID(ports->items[0]), NET_NODE_ID(ports->items[1]))};
 }
 
 const struct check_rule check_dead_flow = {
@@ -61,8 +61,8 @@ static bool is_run_without_ports(const struct check_scope *scope, const struct n
 
 static const char *say_add_port(const struct check_case *about)
 {
-    return SAY(about, "'connect PORT " STEP_ID " --add' or 'port add " STEP_ID "'", about->id,
-               about->id);
+    return SAY(about, "'connect PORT %s --add' or 'port add %s'", NET_ID(about->net, about->id),
+               NET_ID(about->net, about->id));
 }
 
 static struct check_words say_no_ports(const struct check_case *about)
@@ -90,16 +90,18 @@ const struct check_rule check_no_ports = {
 
 static bool is_odd_owner(const struct check_scope *scope, const struct net_node *element)
 {
+    (void)scope;
     return !element->is_run && element->ports.count > 0 &&
-           !ifc_is_a(scope->net->model->schema, element->record.class, IFC_DistributionElement);
+           !net_is_a(element, IFC_DistributionElement);
 }
 
 static struct check_words say_odd_owner(const struct check_case *about)
 {
-    return (struct check_words){about->name,
-                                SAY(about, "owns ports, but is an %s",
-                                    ifc_class_of(about->net->model, about->id, about->arena)),
-                                "Export it as a distribution element from the authoring program"};
+    return (struct check_words){
+        about->name,
+        SAY(about, "owns ports, but is an %s",
+            ifc_class_of(net_model_with(about->net, about->id), about->id, about->arena)),
+        "Export it as a distribution element from the authoring program"};
 }
 
 const struct check_rule check_odd_owner = {
@@ -122,7 +124,7 @@ static bool is_bend_or_junction(const struct check_scope *scope, const struct ne
     for (const struct net_node *node = fitting; node;
          node = node == fitting ? net_head_of(fitting, NET_TYPES) : NULL) {
         const struct step_value shape =
-            ifc_value_of(scope->net->model, node->record.id, ATTR_PredefinedType, scope->arena);
+            ifc_value_of(net_model_of(node), node->record.id, ATTR_PredefinedType, scope->arena);
 
         for (size_t i = 0; i < COUNT_OF(shapes); i++) {
             if (step_spells(shape, shapes[i]))
@@ -135,8 +137,7 @@ static bool is_bend_or_junction(const struct check_scope *scope, const struct ne
 static bool has_too_few_ports(const struct check_scope *scope, const struct net_node *element)
 {
     return element->is_run && element->ports.count == 1 &&
-           (ifc_is_a(scope->net->model->schema, element->record.class, IFC_FlowSegment) ||
-            is_bend_or_junction(scope, element));
+           (net_is_a(element, IFC_FlowSegment) || is_bend_or_junction(scope, element));
 }
 
 static struct check_words say_too_few_ports(const struct check_case *about)
@@ -161,16 +162,15 @@ const struct check_rule check_too_few_ports = {
 static bool is_unconnected(const struct check_scope *scope, const struct net_node *element)
 {
     return !element->is_run && lacks_ports(scope, element) && !realizes(element, true) &&
-           ifc_is_a(scope->net->model->schema, element->record.class, IFC_DistributionFlowElement);
+           net_is_a(element, IFC_DistributionFlowElement);
 }
 
 static struct check_words say_unconnected(const struct check_case *about)
 {
-    return (struct check_words){about->name, "has no port and no link",
-                                SAY(about,
-                                    "Join it with 'connect PORT " STEP_ID
-                                    " --add', or 'link " STEP_ID " ELEMENT via=new'",
-                                    about->id, about->id)};
+    return (struct check_words){
+        about->name, "has no port and no link",
+        SAY(about, "Join it with 'connect PORT %s --add', or 'link %s ELEMENT via=new'",
+            NET_ID(about->net, about->id), NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_unconnected = {

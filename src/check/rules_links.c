@@ -1,5 +1,6 @@
 #include "check/rule.h"
 
+#include "net/id.h"
 #include "net/label.h"
 
 static void find_links(struct check_scope *scope,
@@ -15,7 +16,7 @@ static const char *say_link(const struct check_case *about)
 {
     const struct net_relation *link = net_relation_of(about->net, about->id);
 
-    return SAY(about, "Link " STEP_ID " from %s to %s", about->id,
+    return SAY(about, "Link %s from %s to %s", NET_ID(about->net, about->id),
                net_label(link->head, about->arena), net_label(link->members[0], about->arena));
 }
 
@@ -23,8 +24,7 @@ static const char *say_unlink(const struct check_case *about)
 {
     const struct net_relation *link = net_relation_of(about->net, about->id);
 
-    return SAY(about, "'unlink " STEP_ID " " STEP_ID "'", link->head->record.id,
-               link->members[0]->record.id);
+    return SAY(about, "'unlink %s %s'", NET_NODE_ID(link->head), NET_NODE_ID(link->members[0]));
 }
 
 static bool links_to_itself(const struct check_scope *scope, const struct net_relation *link)
@@ -57,7 +57,8 @@ const struct check_rule check_link_self = {
 
 static bool has_geometry(const struct check_scope *scope, const struct net_relation *link)
 {
-    return ifc_value_of(scope->net->model, link->record.id, ATTR_ConnectionGeometry, scope->arena)
+    return ifc_value_of(net_model_with(scope->net, link->record.id), link->record.id,
+                        ATTR_ConnectionGeometry, scope->arena)
                .kind != STEP_UNSET;
 }
 
@@ -68,8 +69,9 @@ static void find_link_geometry(struct check_scope *scope)
 
 static struct check_words say_link_geometry(const struct check_case *about)
 {
-    return (struct check_words){NULL, SAY(about, "%s has a ConnectionGeometry", say_link(about)),
-                                SAY(about, "Clear it: 'fix link-geometry " STEP_ID "'", about->id)};
+    return (struct check_words){
+        NULL, SAY(about, "%s has a ConnectionGeometry", say_link(about)),
+        SAY(about, "Clear it: 'fix link-geometry %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_link_geometry = {
@@ -95,8 +97,8 @@ static const struct net_node *drawn_realizer(const struct net_relation *link)
 
 static bool has_wrong_realizers(const struct check_scope *scope, const struct net_relation *link)
 {
-    const bool needs_one =
-        ifc_has_attribute(scope->net->model->schema, link->record.class, ATTR_RealizingElements);
+    const bool needs_one = ifc_has_attribute(net_model_with(scope->net, link->record.id)->schema,
+                                             link->record.class, ATTR_RealizingElements);
 
     return drawn_realizer(link) || (needs_one && link->member_count == 1);
 }

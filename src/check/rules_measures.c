@@ -16,7 +16,7 @@ static bool has_wrong_length(const struct check_scope *scope, const struct net_n
 
 static struct check_words say_length_mismatch(const struct check_case *about)
 {
-    const struct ifc_units *units = &about->net->units;
+    const struct ifc_units *units = net_user_units(about->net);
     const double stated = measure_stated_length(about->node, about->arena).metres;
     const double drawn = measure_drawn_length(about->node, about->arena);
 
@@ -46,11 +46,13 @@ const struct check_rule check_length_mismatch = {
 
 static void find_no_length_unit(struct check_scope *scope)
 {
-    const struct net_node *guessed = net_drawn_in_no_unit(scope->net);
+    for (size_t i = 0; i < scope->net->file_count; i++) {
+        const struct net_file *file = &scope->net->files[i];
+        const struct net_node *guessed = net_drawn_in_no_unit(scope->net, file);
 
-    if (guessed)
-        check_report(scope, scope->net->project ? &scope->net->project : &guessed->record.id, 1,
-                     NULL);
+        if (guessed)
+            check_report(scope, file->project ? &file->project : &guessed->record.id, 1, NULL);
+    }
 }
 
 static struct check_words say_no_length_unit(const struct check_case *about)

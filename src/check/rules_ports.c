@@ -3,6 +3,7 @@
 #include "measure/companion.h"
 #include "measure/ends.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 
 static bool has_role_twice(const struct net_node *port, bool as_relating)
@@ -27,15 +28,16 @@ static struct check_words say_role_twice(const struct check_case *about)
     const step_id inner =
         (net_is_part_of(first->element, about->node->element) ? first : second)->record.id;
 
-    return (struct check_words){
-        about->name,
-        SAY(about, "is the %s towards both %s and %s", as_relating ? "RelatingPort" : "RelatedPort",
-            net_mention(about->net, first->record.id, about->arena),
-            net_mention(about->net, second->record.id, about->arena)),
-        SAY(about,
-            "Make the inner joint again, in the free role: 'disconnect " STEP_ID " " STEP_ID
-            "', then 'connect " STEP_ID " " STEP_ID "'",
-            about->id, inner, about->id, inner)};
+    return (struct check_words){about->name,
+                                SAY(about, "is the %s towards both %s and %s",
+                                    as_relating ? "RelatingPort" : "RelatedPort",
+                                    net_mention(about->net, first->record.id, about->arena),
+                                    net_mention(about->net, second->record.id, about->arena)),
+                                SAY(about,
+                                    "Make the inner joint again, in the free role: 'disconnect %s "
+                                    "%s', then 'connect %s %s'",
+                                    NET_ID(about->net, about->id), NET_ID(about->net, inner),
+                                    NET_ID(about->net, about->id), NET_ID(about->net, inner))};
 }
 
 static struct check_words say_over_connected(const struct check_case *about)
@@ -55,7 +57,8 @@ static struct check_words say_over_connected(const struct check_case *about)
         about->name,
         SAY(about, "has %zu partners: %s", partners.count,
             net_mentions(about->net, partners.items, partners.count, about->arena)),
-        SAY(about, "Keep one, as with 'disconnect " STEP_ID " " STEP_ID "'", about->id, last)};
+        SAY(about, "Keep one, as with 'disconnect %s %s'", NET_ID(about->net, about->id),
+            NET_ID(about->net, last))};
 }
 
 const struct check_rule check_over_connected = {
@@ -81,11 +84,10 @@ static bool is_orphan(const struct check_scope *scope, const struct net_node *po
 
 static struct check_words say_orphan_port(const struct check_case *about)
 {
-    return (struct check_words){about->name, "belongs to no element",
-                                SAY(about,
-                                    "Give it one with 'port attach " STEP_ID
-                                    " ELEMENT', or 'port remove " STEP_ID "'",
-                                    about->id, about->id)};
+    return (struct check_words){
+        about->name, "belongs to no element",
+        SAY(about, "Give it one with 'port attach %s ELEMENT', or 'port remove %s'",
+            NET_ID(about->net, about->id), NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_orphan_port = {
@@ -113,7 +115,7 @@ static struct check_words say_shared_port(const struct check_case *about)
         about->name,
         SAY(about, "also belongs to %s",
             net_mention(about->net, net_second_owner(about->node)->record.id, about->arena)),
-        SAY(about, "Choose its owner: 'port attach " STEP_ID " ELEMENT'", about->id)};
+        SAY(about, "Choose its owner: 'port attach %s ELEMENT'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_shared_port = {
@@ -154,10 +156,8 @@ static struct check_words say_open_end(const struct check_case *about)
         about->name,
         SAY(about, "is an open %s",
             net_flow_is_directed(about->node->flow) ? net_flow_name(about->node->flow) : "end"),
-        SAY(about,
-            "Find its partner with 'suggest " STEP_ID
-            "' and 'connect' it, or 'waive open-end " STEP_ID "'",
-            about->id, about->id)};
+        SAY(about, "Find its partner with 'suggest %s' and 'connect' it, or 'waive open-end %s'",
+            NET_ID(about->net, about->id), NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_open_end = {
@@ -210,7 +210,7 @@ static struct check_words say_surplus_port(const struct check_case *about)
 {
     return (struct check_words){
         about->name, "is open, and doubles a connected port of its element",
-        SAY(about, "If it is left over: 'port remove " STEP_ID "'", about->id)};
+        SAY(about, "If it is left over: 'port remove %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_surplus_port = {
@@ -261,8 +261,9 @@ static struct check_words say_duplicate_number(const struct check_case *about)
                                 SAY(about, "%s have the same PortNumber",
                                     net_mentions(about->net, about->issue->subjects,
                                                  about->issue->subject_count, about->arena)),
-                                SAY(about, "Renumber one: 'port set " STEP_ID " number=%d'",
-                                    about->other_id, net_next_number(about->node->element))};
+                                SAY(about, "Renumber one: 'port set %s number=%d'",
+                                    NET_ID(about->net, about->other_id),
+                                    net_next_number(about->node->element))};
 }
 
 const struct check_rule check_duplicate_port_number = {
@@ -279,11 +280,11 @@ const struct check_rule check_duplicate_port_number = {
 
 static void find_old_ownership(struct check_scope *scope)
 {
-    for (size_t i = 0;
-         scope->net->model->schema->release == IFC4X3 && i < scope->net->relations.count; i++) {
+    for (size_t i = 0; i < scope->net->relations.count; i++) {
         const struct net_relation *relation = scope->net->relations.items[i];
 
-        if (relation->bond == NET_OWNS && !relation->record.is_gone)
+        if (relation->bond == NET_OWNS && !relation->record.is_gone &&
+            net_model_with(scope->net, relation->record.id)->schema->release == IFC4X3)
             check_report(scope, &relation->record.id, 1, NULL);
     }
 }
@@ -295,7 +296,7 @@ static struct check_words say_old_ownership(const struct check_case *about)
     return (struct check_words){
         net_mention(about->net, port, about->arena),
         SAY(about, "is owned by the deprecated %s", about->name),
-        SAY(about, "Nest it instead: 'fix old-ownership " STEP_ID "'", about->id)};
+        SAY(about, "Nest it instead: 'fix old-ownership %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_old_ownership = {
@@ -317,10 +318,10 @@ static bool is_unused(const struct check_scope *scope, const struct net_node *po
 
 static struct check_words say_unused_port(const struct check_case *about)
 {
-    return (struct check_words){
-        about->name, "is not connected",
-        SAY(about, "If it should be, 'suggest " STEP_ID "' finds partners to 'connect'",
-            about->id)};
+    return (struct check_words){about->name, "is not connected",
+                                SAY(about,
+                                    "If it should be, 'suggest %s' finds partners to 'connect'",
+                                    NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_unused_port = {
@@ -343,10 +344,10 @@ static bool has_no_flow(const struct check_scope *scope, const struct net_node *
 
 static struct check_words say_flow_unset(const struct check_case *about)
 {
-    return (struct check_words){
-        about->name, "has no flow direction",
-        SAY(about, "Infer it with 'orient', or set it: 'flow " STEP_ID " source' or sink",
-            about->id)};
+    return (struct check_words){about->name, "has no flow direction",
+                                SAY(about,
+                                    "Infer it with 'orient', or set it: 'flow %s source' or sink",
+                                    NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_flow_unset = {

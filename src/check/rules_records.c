@@ -1,6 +1,7 @@
 #include "check/rule.h"
 
 #include "base/text.h"
+#include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
 
@@ -25,11 +26,10 @@ static struct check_words say_fault(const struct check_case *about)
         NULL, SAY(about, "%s %s", about->name, fault->cause),
         net_relation_of(about->net, about->id)
             ? SAY(about,
-                  "Export again from the authoring program, or drop what is broken: 'fix "
-                  "%s " STEP_ID "'",
-                  about->issue->rule->code, about->id)
-            : SAY(about, "It must be mended in the authoring program; 'raw " STEP_ID "' shows it",
-                  about->id)};
+                  "Export again from the authoring program, or drop what is broken: 'fix %s %s'",
+                  about->issue->rule->code, NET_ID(about->net, about->id))
+            : SAY(about, "It must be mended in the authoring program; 'raw %s' shows it",
+                  NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_broken_reference = {
@@ -69,10 +69,12 @@ const struct check_rule check_bad_record = {
 
 static void find_several_projects(struct check_scope *scope)
 {
-    const step_id_array *projects = &scope->net->projects;
+    for (size_t i = 0; i < scope->net->file_count; i++) {
+        const step_id_array *projects = &scope->net->files[i].projects;
 
-    if (projects->count > 1)
-        check_report(scope, projects->items, projects->count, NULL);
+        if (projects->count > 1)
+            check_report(scope, projects->items, projects->count, NULL);
+    }
 }
 
 static struct check_words say_several_projects(const struct check_case *about)
@@ -122,18 +124,20 @@ static void find_duplicate_guids(struct check_scope *scope)
 
 static const char *guid_of(const struct check_case *about)
 {
-    return text_or(ifc_text_of(about->net->model, about->id, ATTR_GlobalId, about->arena), "");
+    return text_or(
+        ifc_text_of(net_model_with(about->net, about->id), about->id, ATTR_GlobalId, about->arena),
+        "");
 }
 
 static struct check_words say_duplicate_guid(const struct check_case *about)
 {
-    return (struct check_words){
-        NULL,
-        SAY(about, "%s share the GlobalId %s",
-            net_mentions(about->net, about->issue->subjects, about->issue->subject_count,
-                         about->arena),
-            guid_of(about)),
-        SAY(about, "Give one a new one: 'fix duplicate-guid " STEP_ID "'", about->other_id)};
+    return (struct check_words){NULL,
+                                SAY(about, "%s share the GlobalId %s",
+                                    net_mentions(about->net, about->issue->subjects,
+                                                 about->issue->subject_count, about->arena),
+                                    guid_of(about)),
+                                SAY(about, "Give one a new one: 'fix duplicate-guid %s'",
+                                    NET_ID(about->net, about->other_id))};
 }
 
 const struct check_rule check_duplicate_guid = {
@@ -183,7 +187,7 @@ static struct check_words say_shape_without_placement(const struct check_case *a
     return (struct check_words){
         about->name, "has a shape but no placement",
         about->node->category == NET_PORT
-            ? SAY(about, "Place it: 'port set " STEP_ID " at=X,Y,Z'", about->id)
+            ? SAY(about, "Place it: 'port set %s at=X,Y,Z'", NET_ID(about->net, about->id))
             : "Place it in the authoring program"};
 }
 
@@ -242,7 +246,7 @@ static struct check_words say_bad_guid(const struct check_case *about)
 {
     return (struct check_words){
         NULL, SAY(about, "%s has the malformed GlobalId '%s'", about->name, guid_of(about)),
-        SAY(about, "Give it a new one: 'fix bad-guid " STEP_ID "'", about->id)};
+        SAY(about, "Give it a new one: 'fix bad-guid %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_bad_guid = {

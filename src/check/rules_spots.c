@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/overlap.h"
 
@@ -30,14 +31,14 @@ static struct check_words say_missed_joint(const struct check_case *about)
             NULL,
             SAY(about, "%zu open ports touch: %s", issue->subject_count,
                 net_mentions(about->net, issue->subjects, issue->subject_count, about->arena)),
-            SAY(about, "Pair them: 'fix missed-joint " STEP_ID "'", about->id)};
+            SAY(about, "Pair them: 'fix missed-joint %s'", NET_ID(about->net, about->id))};
     return (struct check_words){
         about->name,
         SAY(about, "touches %s, %s mm away, but is not connected", about->other_name,
             number_text(about->arena,
                         vector_distance(about->node->position, about->other->position) * 1000, 1)),
-        SAY(about, "Join them: 'connect " STEP_ID " " STEP_ID "%s'", about->id, about->other_id,
-            flows_fit ? "" : " --align")};
+        SAY(about, "Join them: 'connect %s %s%s'", NET_ID(about->net, about->id),
+            NET_ID(about->net, about->other_id), flows_fit ? "" : " --align")};
 }
 
 const struct check_rule check_missed_joint = {

@@ -1,6 +1,7 @@
 #include "check/rules_systems.h"
 
 #include "flow/islands.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/prefetch.h"
 #include "net/systems.h"
@@ -116,9 +117,8 @@ static struct check_words say_split_system(const struct check_case *about)
 
     return (struct check_words){
         NULL, SAY(about, "System %s lies in %zu separate pieces", about->name, split->islands),
-        SAY(about,
-            "See where two come closest with 'path " STEP_ID " " STEP_ID "', and 'connect' them",
-            split->samples[0], split->samples[1])};
+        SAY(about, "See where two come closest with 'path %s %s', and 'connect' them",
+            NET_ID(about->net, split->samples[0]), NET_ID(about->net, split->samples[1]))};
 }
 
 const struct check_rule check_split_system = {
@@ -138,7 +138,7 @@ static struct check_words say_lost_plant(const struct check_case *about)
 {
     return (struct check_words){
         about->name, SAY(about, "is no longer served by %s", (const char *)about->issue->evidence),
-        SAY(about, "See where the way ends with 'feeds " STEP_ID "'", about->id)};
+        SAY(about, "See where the way ends with 'feeds %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_lost_plant = {
@@ -168,7 +168,7 @@ static struct check_words say_no_system(const struct check_case *about)
 {
     return (struct check_words){
         about->name, "is in no system",
-        SAY(about, "Put it in one: 'system assign SYSTEM " STEP_ID "'", about->id)};
+        SAY(about, "Put it in one: 'system assign SYSTEM %s'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_no_system = {
@@ -187,13 +187,13 @@ const struct check_rule check_no_system = {
 
 static void find_empty_systems(struct check_scope *scope)
 {
-    for (size_t i = 0; scope->net->model->schema->release == IFC2X3 && i < scope->systems.count;
-         i++) {
+    for (size_t i = 0; i < scope->systems.count; i++) {
         const struct net_node *system = scope->systems.items[i];
         const struct net_span groups = net_bonds(system, NET_GROUPS);
 
         /* A relation that is damaged or lists nothing is an issue already. */
-        if ((groups.count == 0 || groups.items[groups.count - 1]->head != system) &&
+        if (net_model_of(system)->schema->release == IFC2X3 &&
+            (groups.count == 0 || groups.items[groups.count - 1]->head != system) &&
             net_bonds(system, NET_BROKEN).count == 0)
             check_report(scope, &system->record.id, 1, NULL);
     }
@@ -203,7 +203,7 @@ static struct check_words say_empty_system(const struct check_case *about)
 {
     return (struct check_words){
         NULL, SAY(about, "System %s has no members, which IFC2X3 forbids", about->name),
-        SAY(about, "Give it one: 'system assign " STEP_ID " ELEMENT'", about->id)};
+        SAY(about, "Give it one: 'system assign %s ELEMENT'", NET_ID(about->net, about->id))};
 }
 
 const struct check_rule check_empty_system = {

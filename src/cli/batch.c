@@ -1,6 +1,5 @@
 #include "cli/batch.h"
 
-#include "base/builtin.h"
 #include "base/progress.h"
 #include "base/text.h"
 #include "cli/baseline.h"
@@ -37,14 +36,13 @@ static void begin_progress(const char *verb, const char *subject)
     arena_free(&arena);
 }
 
-struct document *batch_open(const char *path, const struct document_options *options)
+static struct document *open_all(const string_array *paths, const struct document_options *options)
 {
     struct error error;
 
-    begin_progress("Loading ", file_base_name(text_or(path, "")));
-    struct document *document =
-        path ? document_open(path, options, &error)
-             : document_from_text("demo.ifc", builtin_text("demo.ifc"), options, &error);
+    begin_progress("Loading ", paths->count > 1 ? "the building"
+                                                : file_base_name(text_or(paths->items[0], "")));
+    struct document *document = document_open_all(paths, options, &error);
     progress_end();
     if (!document)
         batch_complain(error.message);
@@ -60,6 +58,11 @@ struct document *batch_open(const char *path, const struct document_options *opt
     return document;
 }
 
+struct document *batch_open(const char *path, const struct document_options *options)
+{
+    return open_all(&(string_array){&path, 1, 0}, options);
+}
+
 struct document *batch_open_building(const string_array *models,
                                      const struct document_options *options)
 {
@@ -72,13 +75,8 @@ struct document *batch_open_building(const string_array *models,
     else if (paths.count == 0)
         batch_complain(arena_format(&arena, "%s has no 'model' line, so name a model beside it",
                                     options->project.path));
-    else if (paths.count > 1)
-        batch_complain(arena_format(
-            &arena, "%s: %s and %s cannot be opened as one building; name one of them with 'with'",
-            options->project.path, text_or(paths.items[0], "the demo"),
-            text_or(paths.items[1], "the demo")));
     else
-        document = batch_open(paths.items[0], options);
+        document = open_all(&paths, options);
     arena_free(&arena);
     return document;
 }

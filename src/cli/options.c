@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 const char options_short_usage[] =
-    "Usage: ifcports [OPTION]... MODEL\n"
+    "Usage: ifcports [OPTION]... MODEL...\n"
     "Browse and repair the duct, pipe and cable networks of an IFC model.\n"
     "\n"
     "  ifcports --demo    look around a small built-in model\n"
@@ -149,9 +149,6 @@ static bool check_combination(const struct options *options, struct error *error
                FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N");
     if (models == 0 && !options->project)
         return FAIL(error, "no model is named; --demo opens the built-in one");
-    if (models > 1 && !options->checks)
-        return FAIL(error, "one model at a time, but for --check; put a command in quotes: "
-                           "-c 'list issues'");
     if (options->checks && options->steps.count > 0)
         return FAIL(error, "--check runs no commands; use -c 'list issues' among them instead");
     if (!options->checks && (options->show_all || options->baseline))

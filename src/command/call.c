@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/interrupt.h"
+#include "net/id.h"
 #include "net/label.h"
 
 string_array command_values(const struct command_call *call, const char *key)
@@ -53,9 +54,8 @@ static const struct net_node *refuse(struct command_call *call, step_id id, cons
         error_format(call->error, 0, "%s is a type's template port, and no part of the network",
                      name);
     else if (node && node->category == NET_ELEMENT && node->ports.count > 0)
-        error_format(call->error, 0,
-                     "%s is an element; name one of its ports, such as " STEP_ID ":%d", name, id,
-                     node->ports.items[0]->number);
+        error_format(call->error, 0, "%s is an element; name one of its ports, such as %s:%d", name,
+                     NET_NODE_ID(node), node->ports.items[0]->number);
     else
         error_format(call->error, 0, "%s is not %s", name, wanted);
     return NULL;
@@ -67,7 +67,7 @@ const struct net_node *command_port_or_element(struct command_call *call, const 
     const struct net_node *node = net_node_of(call->net, id);
 
     if (node && (node->category == NET_PORT || node->category == NET_ELEMENT ||
-                 ifc_is_a(call->net->model->schema, node->record.class, IFC_Element)))
+                 net_is_a(node, IFC_Element)))
         return node;
     return id ? refuse(call, id, "a port or an element") : NULL;
 }

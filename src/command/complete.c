@@ -42,11 +42,11 @@ static void offer_connection_types(struct offer *offer, const string_array *word
     }
     for (enum ifc_port_kind other = IFC_KIND_DUCT; other < IFC_KIND_COUNT; other++) {
         if (kind <= IFC_KIND_UNKNOWN || kind == (int)other)
-            offer_list(
-                offer,
-                ifc_port_property_home(offer->net->model->schema, IFC_PORT_CONNECTION_TYPE, other)
-                    .values,
-                ';');
+            offer_list(offer,
+                       ifc_port_property_home(offer->net->files[0].model->schema,
+                                              IFC_PORT_CONNECTION_TYPE, other)
+                           .values,
+                       ';');
     }
 }
 
@@ -75,7 +75,7 @@ static bool names(const char *term, const char *placeholder)
 static void offer_system_types(struct offer *offer)
 {
     const struct ifc_schema *schema =
-        &ifc_schemas[offer->net->model->schema->release == IFC4X3 ? IFC4X3 : IFC4];
+        &ifc_schemas[offer->net->files[0].model->schema->release == IFC4X3 ? IFC4X3 : IFC4];
     const string_array types =
         ifc_allowed_values(schema, IFC_DistributionSystem, ATTR_PredefinedType, offer->arena);
 

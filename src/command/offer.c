@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "query/choose.h"
 #include "query/criteria.h"
@@ -75,7 +76,7 @@ void offer_references(struct offer *offer, unsigned roles)
         if (node->category == NET_PORT && !by_number)
             continue;
         const char *stem =
-            by_number ? arena_format(offer->arena, STEP_ID, node->record.id)
+            by_number ? arena_format(offer->arena, "%s", NET_NODE_ID(node))
                       : text_or(net_text(offer->net, &node->record, ATTR_Name, offer->arena), NULL);
         if (would_do)
             offer_word(offer, stem);

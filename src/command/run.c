@@ -45,7 +45,7 @@ static bool run_edit(struct command_call *call, const char *line, struct command
     if (lists_changes)
         call->edit.changes = editor_changes_since(editor, mark, call->arena);
     if (is_done)
-        report_edit(call->report, call->document->model.file, &call->edit);
+        report_edit(call->report, call->document->models[0].file, &call->edit);
     const size_t changed =
         lists_changes ? call->edit.changes.count : editor->changes.count - mark.changes;
     is_done = finish(call, is_done);
@@ -104,8 +104,10 @@ static bool run_call(struct command_call *call, const char *line, struct command
     if (!is_done)
         return false;
 
-    if (call->command->traits & COMMAND_MEASURES && net_drawn_in_no_unit(call->net))
-        report_note(call->report, "%s", call->net->units.length_caveat);
+    for (size_t i = 0; call->command->traits & COMMAND_MEASURES && i < call->net->file_count; i++) {
+        if (net_drawn_in_no_unit(call->net, &call->net->files[i]))
+            report_note(call->report, "%s", call->net->files[i].units.length_caveat);
+    }
     const char *warning = session_after_command(session, result->has_changed_records, call->arena);
     if (warning && call->report->notes.count > 0)
         report_note(call->report, "%s", warning);

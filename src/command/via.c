@@ -58,7 +58,8 @@ static bool read_number(struct command_call *call, const char *text, int32_t *nu
 static bool read_size(struct command_call *call, const char *name, const char *text, double *metres)
 {
     return net_need_unit(call->net, call->error) &&
-           ((ifc_parse_length(text, net_metres_per_unit(call->net), metres) && *metres >= 1e-6) ||
+           ((ifc_parse_length(text, net_metres_per_unit(call->net->files), metres) &&
+             *metres >= 1e-6) ||
             FAIL(call->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                  name, text));
 }
@@ -66,7 +67,7 @@ static bool read_size(struct command_call *call, const char *name, const char *t
 static bool read_point(struct command_call *call, const char *text, struct vector *point)
 {
     return net_need_unit(call->net, call->error) &&
-           (ifc_parse_point(text, net_metres_per_unit(call->net), point) ||
+           (ifc_parse_point(text, net_metres_per_unit(call->net->files), point) ||
             FAIL(call->error,
                  "at=%s is no point: give X,Y,Z, each in the model's unit or with mm, cm, m, in or "
                  "ft",

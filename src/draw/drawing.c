@@ -210,8 +210,6 @@ static int compare_storeys(const void *a, const void *b)
 
 static void list_storeys(struct builder *builder, const net_nodes *elements)
 {
-    const struct net *net = builder->drawing.net;
-
     for (size_t i = 0; i < elements->count; i++) {
         const struct net_node *storey = net_storey_of(elements->items[i]);
         struct frame frame;
@@ -219,10 +217,11 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
         if (!storey || builder->places[storey->index] || storey->category == NET_SYSTEM)
             continue;
         builder->places[storey->index] = 1;
-        if (!ifc_frame_of(net->model, storey->record.id, &builder->scratch, &frame))
+        if (!ifc_frame_of(net_model_of(storey), storey->record.id, &builder->scratch, &frame))
             frame = FRAME_WORLD;
-        ARRAY_PUSH(builder->arena, &builder->storeys,
-                   (struct storey){storey, frame.origin.z * net_metres_per_unit(net)});
+        ARRAY_PUSH(
+            builder->arena, &builder->storeys,
+            (struct storey){storey, frame.origin.z * net_metres_per_unit(net_file_of(storey))});
     }
     ARRAY_SORT(&builder->storeys, compare_storeys);
     for (size_t i = 0; i < builder->storeys.count; i++)

@@ -9,6 +9,7 @@
 #include "measure/segment.h"
 #include "measure/size.h"
 #include "measure/tally.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
 
@@ -24,7 +25,7 @@ static const char *length_text(const struct net *net, const net_nodes *run, stru
 {
     const double length = measure_tally_runs(&(struct measure_tally){0}, run, arena).metres;
 
-    return length > 0 ? ifc_amount_text(&net->units, length, IFC_DIM_LENGTH, arena) : NULL;
+    return length > 0 ? ifc_amount_text(net_user_units(net), length, IFC_DIM_LENGTH, arena) : NULL;
 }
 
 /* "Ø200", or "Ø200 to Ø160" where the first and the last segment differ. */
@@ -52,11 +53,12 @@ static const char *load_text(const struct net *net, const struct draw_schematic_
     if (row->style >= DRAW_END)
         return NULL;
     if (row->load.flow_rate > 0)
-        ARRAY_PUSH(arena, &parts,
-                   ifc_amount_text(&net->units, row->load.flow_rate, IFC_DIM_FLOW_RATE, arena));
+        ARRAY_PUSH(
+            arena, &parts,
+            ifc_amount_text(net_user_units(net), row->load.flow_rate, IFC_DIM_FLOW_RATE, arena));
     if (row->load.power > 0)
         ARRAY_PUSH(arena, &parts,
-                   ifc_amount_text(&net->units, row->load.power, IFC_DIM_POWER, arena));
+                   ifc_amount_text(net_user_units(net), row->load.power, IFC_DIM_POWER, arena));
     return parts.count > 0 ? buffer_join(arena, &parts, ", ") : NULL;
 }
 
@@ -120,7 +122,7 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
                               measure_is_run(row->node) ? symbols->junction : symbols->equipment);
 
     const char *name = text_printable(arena, name_text(row, width, arena));
-    const char *id = arena_format(arena, " " STEP_ID, row->node->record.id);
+    const char *id = arena_format(arena, "%s", NET_NODE_ID(row->node));
     const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
     const bool names_class = row->style < DRAW_END && !strstr(name, id);

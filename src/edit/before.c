@@ -30,7 +30,7 @@ uint64_t edit_hash_port_values(const struct net_node *port, struct arena *arena)
                   port->system_type, port->kind, port->has_shape,
                   text_or(net_connection_type(port, arena), ""));
     add_vector(&text, (struct vector){size.diameter, size.width, size.height});
-    if (ifc_frame_of(port->net->model, port->record.id, arena, &frame)) {
+    if (ifc_frame_of(net_model_of(port), port->record.id, arena, &frame)) {
         add_vector(&text, port->position);
         add_vector(&text, frame.x);
         add_vector(&text, frame.z);

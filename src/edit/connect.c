@@ -4,6 +4,7 @@
 #include "edit/remove.h"
 #include "edit/root.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
 
@@ -38,10 +39,10 @@ static bool check_match(struct edit_work *work, const struct net_node *a, const 
                     system_type_of(work, b));
     if (!net_flow_is_known(a->flow) && net_flow_is_known(b->flow))
         return FAIL(work->error,
-                    "the flows do not match: %s is %s and %s is %s; 'connect " STEP_ID " " STEP_ID
-                    " --align' fills in the first, and --force joins them as they are",
+                    "the flows do not match: %s is %s and %s is %s; 'connect %s %s --align' fills "
+                    "in the first, and --force joins them as they are",
                     edit_name(work, a), net_flow_name(a->flow), edit_name(work, b),
-                    net_flow_name(b->flow), b->record.id, a->record.id);
+                    net_flow_name(b->flow), NET_NODE_ID(b), NET_NODE_ID(a));
     if (!net_joint_flows_match(a, b))
         return FAIL(work->error,
                     "the flows do not match: %s is %s and %s is %s; --align makes the second %s, "
@@ -152,10 +153,10 @@ const char *edit_tell_connect(const struct net *net, const struct edit_entry *en
     const bool is_turned = joint && joint->head == net_node_of(net, entry->edit.object);
 
     return arena_format(
-        arena, "Connected %s to %s by " STEP_ID,
+        arena, "Connected %s to %s by %s",
         net_mention(net, is_turned ? entry->edit.object : entry->edit.subject, arena),
         net_mention(net, is_turned ? entry->edit.subject : entry->edit.object, arena),
-        entry->created);
+        NET_ID(net, entry->created));
 }
 
 bool edit_disconnect(struct edit_work *work)

@@ -10,6 +10,7 @@
 #include "edit/port.h"
 #include "edit/system.h"
 #include "net/key.h"
+#include "net/label.h"
 
 enum { LONGEST_LABEL = 255 };
 
@@ -160,6 +161,27 @@ static bool carry_out(struct edit_work *work, struct edit_entry *entry)
     return true;
 }
 
+static bool refuse_two_files(const struct edit_work *work, step_id a, step_id b)
+{
+    return FAIL(work->error, "%s and %s are in different files, and no record of IFC can name both",
+                net_mention(work->net, a, work->arena), net_mention(work->net, b, work->arena));
+}
+
+/* An edit works in one file: that of the records which it names. */
+static bool choose_file(struct edit_work *work)
+{
+    const struct edit *edit = work->edit;
+
+    edit_turn_to(work, edit->subject);
+    if (edit->object && step_prefix_of(edit->object) != step_prefix_of(edit->subject))
+        return refuse_two_files(work, edit->subject, edit->object);
+    for (size_t i = 0; i < edit->others.count; i++) {
+        if (step_prefix_of(edit->others.items[i]) != step_prefix_of(edit->subject))
+            return refuse_two_files(work, edit->subject, edit->others.items[i]);
+    }
+    return true;
+}
+
 bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *arena,
                 struct edit_outcome *outcome, struct error *error)
 {
@@ -168,7 +190,7 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
 
     work.edit = &outcome->entry.edit;
     *outcome = (struct edit_outcome){.entry.edit = *edit};
-    bool is_done = carry_out(&work, &outcome->entry);
+    bool is_done = choose_file(&work) && carry_out(&work, &outcome->entry);
     outcome->is_change = editor_changed_since(editor, mark);
     if (is_done && outcome->is_change)
         ARRAY_PUSH(&editor->arena, &editor->done, outcome->entry);

@@ -13,7 +13,7 @@ void editor_free(struct editor *editor)
 
 struct edit_mark editor_mark(const struct editor *editor)
 {
-    return (struct edit_mark){editor->changes.count, editor->done.count, editor->next_id,
+    return (struct edit_mark){editor->changes.count, editor->done.count, editor->next_number,
                               editor->waivers};
 }
 
@@ -65,15 +65,16 @@ static bool install(struct editor *editor, step_id id, const struct step_version
                     const struct edit_revision *revision)
 {
     if (revision)
-        edit_revision_restore(editor->model->file, revision);
-    return version == step_version_of(editor->model->file, id) ||
-           step_patch(editor->model->file, id, version);
+        edit_revision_restore(editor_file_with(editor, id), revision);
+    return version == step_version_of(editor_file_with(editor, id), id) ||
+           step_patch(editor_file_with(editor, id), id, version);
 }
 
 const struct edit_revision *editor_revision_of(const struct editor *editor, step_id id)
 {
     const struct edit_working_text *text =
-        map_get(&editor->working_texts, (uintptr_t)step_version_of(editor->model->file, id))
+        map_get(&editor->working_texts,
+                (uintptr_t)step_version_of(editor_file_with(editor, id), id))
             .pointer;
 
     return text ? text->current : NULL;
@@ -82,7 +83,7 @@ const struct edit_revision *editor_revision_of(const struct editor *editor, step
 static bool make_change(struct editor *editor, step_id id, const struct step_version *after,
                         const struct edit_revision *revision)
 {
-    const struct edit_change change = {id, step_version_of(editor->model->file, id), after,
+    const struct edit_change change = {id, step_version_of(editor_file_with(editor, id), id), after,
                                        editor_revision_of(editor, id), revision};
 
     if (!ARRAY_RESERVE(&editor->arena, &editor->changes, editor->changes.count + 1) ||
@@ -107,7 +108,7 @@ bool editor_put_revision(struct editor *editor, const struct edit_revision *revi
 
 bool editor_put(struct editor *editor, step_id id, const char *text, size_t length)
 {
-    struct step_file *file = editor->model->file;
+    struct step_file *file = editor_file_with(editor, id);
     const struct step_version *before = step_version_of(file, id);
     const struct step_version now = step_raw(file, id, before);
     const struct step_version original = before ? step_raw(file, id, NULL) : now;
@@ -155,7 +156,7 @@ void editor_roll_back(struct editor *editor, struct edit_mark mark)
     editor->refreshed = mark.changes;
     editor->done.count = mark.lines;
     editor->waivers = mark.waivers;
-    editor->next_id = mark.next_id;
+    editor->next_number = mark.next_number;
     (void)arena_take_failure(&editor->arena);
 }
 
@@ -292,8 +293,10 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
             sum.items[i].before = edit_revision_text(sum.items[i].before_revision, arena);
         if (sum.items[i].after_revision)
             sum.items[i].after = edit_revision_text(sum.items[i].after_revision, arena);
-        if (!is_same_text(step_raw(editor->model->file, sum.items[i].id, sum.items[i].before),
-                          step_raw(editor->model->file, sum.items[i].id, sum.items[i].after)))
+        if (!is_same_text(step_raw(editor_file_with(editor, sum.items[i].id), sum.items[i].id,
+                                   sum.items[i].before),
+                          step_raw(editor_file_with(editor, sum.items[i].id), sum.items[i].id,
+                                   sum.items[i].after)))
             sum.items[kept++] = sum.items[i];
     }
     sum.count = kept;
@@ -334,9 +337,11 @@ static void find_wanted(struct editor *editor)
 {
     const struct net *net = editor->net;
 
-    for (size_t i = 0; i < net->units.faults.count; i++) {
-        if (net->units.faults.items[i].target)
-            (void)map_add(&editor->arena, &editor->wanted, net->units.faults.items[i].target);
+    for (const struct net_file *file = net->files; file < net->files + net->file_count; file++) {
+        for (size_t i = 0; i < file->units.faults.count; i++) {
+            if (file->units.faults.items[i].target)
+                (void)map_add(&editor->arena, &editor->wanted, file->units.faults.items[i].target);
+        }
     }
     for (size_t i = 0; i < net->nodes.count; i++)
         note_wanted(editor, &net->nodes.items[i]->record);
@@ -350,19 +355,24 @@ static void find_wanted(struct editor *editor)
         (void)map_add(&editor->arena, &editor->wanted, 0);
 }
 
-step_id editor_new_id(struct editor *editor)
+step_id editor_new_id(struct editor *editor, const struct step_file *file)
 {
-    const struct step_file *file = editor->model->file;
     const pair_array *records = &file->index.records;
-    step_id id = editor->next_id;
+    const uint64_t highest = records->count > 0 ? records->items[records->count - 1].key : 0;
+    /* A file that has the highest number there is has gaps filled instead. */
+    const bool is_full = !step_id_in(file->prefix, highest + 1);
+    uint64_t number = editor->next_number > highest || is_full ? editor->next_number : highest + 1;
 
     if (!map_get(&editor->wanted, 0).number)
         find_wanted(editor);
-    if (id == 0)
-        id = records->count > 0 ? records->items[records->count - 1].key + 1 : 1;
-    while (id > INT64_MAX || pairs_find(&file->index.directory, id) || step_find(file, id, NULL) ||
-           map_get(&editor->wanted, id).number)
-        id = id >= INT64_MAX ? 1 : id + 1;
-    editor->next_id = id + 1;
-    return id;
+    for (;;) {
+        const step_id id = step_id_in(file->prefix, number);
+
+        number = id ? number + 1 : 1;
+        if (id && !step_entry_of(file, id) && !step_find(file, id, NULL) &&
+            !map_get(&editor->wanted, id).number) {
+            editor->next_number = number;
+            return id;
+        }
+    }
 }

@@ -123,7 +123,7 @@ static bool holds(const struct edit_work *work, step_id id, const struct ifc_val
 
     if (!step_read(work->model->file, id, work->arena, &record))
         return false;
-    ifc_property_decode(work->model, &work->net->units, &record, work->arena, &property);
+    ifc_property_decode(work->model, &work->file->units, &record, work->arena, &property);
     if (property.values.count != 1)
         return property.values.count == 0 && wanted->type == IFC_VALUE_NONE;
     const struct ifc_value *now = property.values.items;
@@ -154,7 +154,7 @@ static bool find_change(const struct edit_work *work, const struct net_node *ele
 
         if (*text && (!ifc_check_label(place->set_name, work->error) ||
                       !ifc_check_label(place->name, work->error) || !settle_type(work, place) ||
-                      !ifc_encode(work->model, &work->net->units, &place->type, text, work->arena,
+                      !ifc_encode(work->model, &work->file->units, &place->type, text, work->arena,
                                   &change->value, work->error)))
             return false;
         if (*text ? !holds(work, place->property, &change->value.value) : place->property != 0)

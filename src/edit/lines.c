@@ -106,8 +106,8 @@ void edit_add_lines(const struct editor *editor, const struct edit_step *step, s
     }
     const edit_changes changes = editor_changes_in(editor, step, arena);
     for (size_t i = 0; i < changes.count; i++) {
-        const struct step_version raw =
-            step_raw(editor->model->file, changes.items[i].id, changes.items[i].after);
+        const struct step_version raw = step_raw(editor_file_with(editor, changes.items[i].id),
+                                                 changes.items[i].id, changes.items[i].after);
 
         buffer_format(&line, " %" PRIu64 " %s", changes.items[i].id,
                       words_quote(arena, arena_copy(arena, raw.text, raw.length)));

@@ -108,7 +108,8 @@ bool edit_long_list_append(struct edit_work *work, step_id relation, const step_
     struct edit_working_text *text = open_list(work, relation, members);
 
     for (size_t i = 0; text && i < members->count && !work->has_failed; i++) {
-        const char *piece = arena_format(work->arena, "," STEP_ID, members->items[i]);
+        const char *piece =
+            arena_format(work->arena, "," STEP_ID, step_number_of(members->items[i]));
 
         revise(work, text, text->version.length - text->tail,
                (struct step_version){.text = piece, .length = strlen(piece)},
@@ -121,7 +122,7 @@ bool edit_long_list_append(struct edit_work *work, step_id relation, const step_
 static bool cut_member(struct edit_work *work, struct edit_working_text *text, step_id relation,
                        step_id member)
 {
-    const char *name = arena_format(work->arena, STEP_ID, member);
+    const char *name = arena_format(work->arena, STEP_ID, step_number_of(member));
     size_t offset = text->list_begin;
 
     /* A careless exporter may have listed it twice. */

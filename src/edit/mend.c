@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "edit/remove.h"
 #include "edit/root.h"
+#include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
@@ -71,8 +72,8 @@ bool edit_mend_order(struct edit_work *work)
     make_relating(work, joint.near, joint.far);
     pass_role_on(work, joint.near, joint.far, true);
     pass_role_on(work, joint.far, joint.near, false);
-    buffer_format(&work->summary, "%s is now the relating port of " STEP_ID,
-                  edit_name(work, joint.near), joint.relations.items[0]->record.id);
+    buffer_format(&work->summary, "%s is now the relating port of %s", edit_name(work, joint.near),
+                  NET_ID(work->net, joint.relations.items[0]->record.id));
     return true;
 }
 
@@ -91,11 +92,10 @@ static bool merge(struct edit_work *work, step_id kept, step_id copy)
         if (*theirs && !*ours)
             edit_set(work, kept, carried[i], arena_copy(work->arena, extra.text, extra.length));
         else if (carried[i] == ATTR_RealizingElement && *theirs && strcmp(theirs, ours) != 0)
-            return FAIL(work->error,
-                        STEP_ID
-                        " and " STEP_ID
-                        " name different realizing elements; choose one with 'connect A B via='",
-                        kept, copy);
+            return FAIL(
+                work->error,
+                "%s and %s name different realizing elements; choose one with 'connect A B via='",
+                NET_ID(work->net, kept), NET_ID(work->net, copy));
     }
     edit_delete(work, copy);
     return true;

@@ -9,6 +9,7 @@
 #include "edit/remove.h"
 #include "edit/root.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
 
@@ -95,9 +96,9 @@ static void note_rival(struct edit_work *work, const struct net_node *element,
 
     if (rival)
         buffer_format(&work->summary,
-                      rival->has_number ? "Note: " STEP_ID " has number %d too. "
-                                        : "Note: " STEP_ID " no longer goes by number %d. ",
-                      rival->record.id, number);
+                      rival->has_number ? "Note: %s has number %d too. "
+                                        : "Note: %s no longer goes by number %d. ",
+                      NET_NODE_ID(rival), number);
 }
 
 /* If the kind changes, a ConnectionType moves to that kind's set, which must allow it too. */
@@ -227,7 +228,7 @@ bool edit_port_add(struct edit_work *work)
                FAIL(work->error, "%s has that GlobalId", edit_name(work, port));
     }
     (void)edit_owner_history(work); /* so that it stands before its first user */
-    work->created = editor_new_id(work->editor);
+    work->created = editor_new_id(work->editor, work->model->file);
     if (!write_port(work, work->created, element, NULL))
         return false;
     if (work->summary.length > 0 && edit_settle(work))

@@ -134,7 +134,7 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
 static step_id find_context(const struct edit_work *work)
 {
     const step_id_array contexts = ifc_references_in(
-        ifc_value_of(work->model, work->net->project, ATTR_RepresentationContexts, work->arena),
+        ifc_value_of(work->model, work->file->project, ATTR_RepresentationContexts, work->arena),
         work->arena);
 
     for (size_t i = 0; i < contexts.count; i++) {
@@ -187,7 +187,7 @@ static bool write_placement(struct edit_work *work, const struct net_node *eleme
     if (edit->given & EDIT_GIVES(AT)) {
         if (!net_need_unit(work->net, work->error))
             return false;
-        wanted.origin = vector_scale(edit->at, 1 / net_metres_per_unit(work->net));
+        wanted.origin = vector_scale(edit->at, 1 / net_metres_per_unit(work->file));
     } else if (!is_placed) {
         return FAIL(work->error, "%s has no position, so %s= needs at=X,Y,Z too",
                     name_of(work, port), edit->given & EDIT_GIVES(AXIS) ? "axis" : "ref");

@@ -71,7 +71,7 @@ static const char *value_of(const struct edit_work *work, const struct net_node 
     buffer_format(&text, "%s(", text_or(home.type, "IFCPOSITIVELENGTHMEASURE"));
     buffer_add_text(
         &text,
-        step_real(work->arena, round(metres / net_metres_per_unit(work->net) / grain) * grain));
+        step_real(work->arena, round(metres / net_metres_per_unit(work->file) / grain) * grain));
     buffer_add_char(&text, ')');
     return buffer_text(&text);
 }

@@ -68,7 +68,7 @@ static enum ifc_attribute_name holder_in(ifc_class class)
 static bool is_below_range(const struct edit_work *work, const struct step_record *property,
                            const struct ifc_encoded *value)
 {
-    const struct step_value upper = {value->step, strlen(value->step), STEP_TYPED};
+    const struct step_value upper = {value->step, strlen(value->step), STEP_TYPED, 0};
     double least = 0;
     double most = 0;
 

@@ -2,8 +2,10 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "net/id.h"
 
 struct search {
+    const struct net *net;
     const struct ifc_model *model;
     const char *column;
     const char *folded;
@@ -46,9 +48,8 @@ static const char *typed_name(const char *column, const char *set_name)
 
 static bool refuse_damaged(const struct search *search, step_id id)
 {
-    return FAIL(search->error,
-                STEP_ID " cannot be read, and may hold this property; 'raw " STEP_ID "' shows it",
-                id, id);
+    return FAIL(search->error, "%s cannot be read, and may hold this property; 'raw %s' shows it",
+                NET_ID(search->net, id), NET_ID(search->net, id));
 }
 
 /* Names may have dots of their own, so the column is matched against them, and not split. */
@@ -179,10 +180,11 @@ static struct edit_property_place new_place(const struct search *own, const stru
 bool edit_find_property(const struct net_node *element, const char *column, struct arena *arena,
                         edit_property_places *places, struct error *error)
 {
-    const struct ifc_model *model = element->net->model;
+    const struct ifc_model *model = net_model_of(element);
     const struct net_span relations = net_bonds(element, NET_DESCRIBES);
     const struct net_node *type = net_head_of(element, NET_TYPES);
-    struct search own = {model, column, text_fold(arena, column), arena, .error = error};
+    struct search own = {element->net, model,         column, text_fold(arena, column),
+                         arena,        .error = error};
     struct search of_type = own;
 
     for (size_t i = 0; i < relations.count; i++) {

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "edit/long_list.h"
 #include "ifc/guid.h"
+#include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "step/escape.h"
@@ -13,7 +14,8 @@
 struct edit_work edit_begin_work(struct editor *editor, struct error *error)
 {
     return (struct edit_work){.editor = editor,
-                              .model = editor->model,
+                              .file = editor->net->files,
+                              .model = editor->net->files[0].model,
                               .net = editor->net,
                               .arena = &editor->scratch,
                               .error = error,
@@ -24,7 +26,7 @@ struct edit_work edit_begin_work(struct editor *editor, struct error *error)
 static void add_reference(struct buffer *text, step_id id)
 {
     buffer_add_char(text, '#');
-    number_add_whole(text, id);
+    number_add_whole(text, step_number_of(id));
 }
 
 const char *edit_reference(const struct edit_work *work, step_id id)
@@ -138,7 +140,7 @@ void edit_write(struct edit_work *work, step_id id, ifc_class class,
 
 step_id edit_add(struct edit_work *work, ifc_class class, const struct edit_field *fields)
 {
-    const step_id id = editor_new_id(work->editor);
+    const step_id id = editor_new_id(work->editor, work->model->file);
 
     edit_write(work, id, class, fields);
     return id;
@@ -150,7 +152,7 @@ step_id edit_add_shared(struct edit_work *work, ifc_class class, const struct ed
 
     compose(work, 0, class, fields);
     const char *wanted = buffer_text(&work->record) + strcspn(buffer_text(&work->record), "=");
-    const uint64_t hash = map_hash_text(wanted);
+    const uint64_t hash = map_hash_text(wanted) + work->model->file->prefix;
     step_id id = map_get(&editor->shared, hash).number;
     const struct step_version *there = step_version_of(work->model->file, id);
 
@@ -166,9 +168,8 @@ bool edit_open(struct edit_work *work, step_id id, struct step_splice *splice)
 {
     if (!work->has_failed && !step_splice_open(work->model->file, id, work->arena, splice))
         work->has_failed =
-            !FAIL(work->error,
-                  "%s cannot be changed, since it cannot be read; 'raw " STEP_ID "' shows it",
-                  net_mention(work->net, id, work->arena), id);
+            !FAIL(work->error, "%s cannot be changed, since it cannot be read; 'raw %s' shows it",
+                  net_mention(work->net, id, work->arena), NET_ID(work->net, id));
     return !work->has_failed;
 }
 
@@ -228,8 +229,8 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
         return;
     const struct step_value list = attribute_of(work, &splice.record, name);
     if (list.kind != STEP_LIST && !work->has_failed)
-        work->has_failed =
-            !FAIL(work->error, "the %s of " STEP_ID " is no list", ifc_attribute_names[name], id);
+        work->has_failed = !FAIL(work->error, "the %s of %s is no list", ifc_attribute_names[name],
+                                 NET_ID(work->net, id));
     if (work->has_failed)
         return;
     const char *bracket = list.text + list.length - 1;

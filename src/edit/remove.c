@@ -126,7 +126,7 @@ static void clear_litter(struct edit_work *work, step_id_array *pending)
     static const ifc_class shapes[] = {IFC_ProductRepresentation, IFC_Representation};
     /* Most records share the project's history, and for that no uses need be counted. */
     const step_id common_history = step_reference(
-        ifc_value_of(work->model, work->net->project, ATTR_OwnerHistory, work->arena));
+        ifc_value_of(work->model, work->file->project, ATTR_OwnerHistory, work->arena));
 
     for (size_t i = 0; i < pending->count && !work->has_failed; i++) {
         const step_id id = pending->items[i];

@@ -33,7 +33,8 @@ void edit_revision_restore(struct step_file *file, const struct edit_revision *r
 
     /* To the counts of uses, it is as if a record that names only this member came or went. */
     char mention[sizeof "# #18446744073709551615;"];
-    const int length = snprintf(mention, sizeof mention, "# " STEP_ID ";", step->change.member);
+    const int length =
+        snprintf(mention, sizeof mention, "# " STEP_ID ";", step_number_of(step->change.member));
     const struct step_version with = {.text = mention, .length = (size_t)length};
     const struct step_version without = {0};
     const bool is_added = step->change.is_added == forwards;

@@ -78,13 +78,16 @@ static step_id add_history(struct edit_work *work)
 
 step_id edit_owner_history(struct edit_work *work)
 {
+    struct editor *editor = work->editor;
+    step_id id = map_get(&editor->owner_histories, work->model->file->prefix).number;
     ifc_class class = IFC_UNKNOWN;
 
     /* Undo may have taken it away again. */
-    if (!step_find(work->model->file, work->editor->owner_history, &class) ||
-        class != IFC_OwnerHistory)
-        work->editor->owner_history = add_history(work);
-    return work->editor->owner_history;
+    if (!step_find(work->model->file, id, &class) || class != IFC_OwnerHistory) {
+        id = add_history(work);
+        map_set_number(&editor->arena, &editor->owner_histories, work->model->file->prefix, id);
+    }
+    return id;
 }
 
 void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
@@ -104,7 +107,7 @@ void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
 step_id edit_add_root(struct edit_work *work, ifc_class class, const struct edit_field *fields)
 {
     (void)edit_owner_history(work); /* so that it stands before its first user */
-    const step_id id = editor_new_id(work->editor);
+    const step_id id = editor_new_id(work->editor, work->model->file);
 
     edit_write_root(work, id, class, fields);
     return id;

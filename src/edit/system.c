@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "edit/remove.h"
 #include "edit/root.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
 #include "net/systems.h"
@@ -47,7 +48,7 @@ bool edit_system_add(struct edit_work *work)
                                   {ATTR_Description, edit_string(work, work->edit->description)},
                                   {ATTR_ObjectType, edit_string(work, object_type)},
                                   {ATTR_PredefinedType, edit_enum(work, type)}));
-    buffer_format(&work->summary, "Added system %s (" STEP_ID ")%s", name, work->created,
+    buffer_format(&work->summary, "Added system %s (%s)%s", name, NET_ID(work->net, work->created),
                   is_old_schema(work) ? "; in IFC2X3 it is valid once it has a member" : "");
     return true;
 }

@@ -312,15 +312,17 @@ bool export_bcf(struct buffer *archive, const struct export_bcf_request *request
 {
     struct arena *arena = archive->arena;
     const struct net *net = request->view->net;
-    const unsigned threads = net->model->file->threads;
+    const unsigned threads = net->threads;
     struct writer writer = {
         .request = request,
         .net = net,
         .counts = counts,
         .arena = arena,
         .scenery = export_scenery_of(request->view, arena),
-        .project = text_or(ifc_text_of(net->model, net->project, ATTR_GlobalId, arena), ""),
-        .exporter = export_xml_name(arena, ifc_exporter(net->model, arena)),
+        .project = text_or(ifc_text_of(net_model_with(net, net->files[0].project),
+                                       net->files[0].project, ATTR_GlobalId, arena),
+                           ""),
+        .exporter = export_xml_name(arena, ifc_exporter(net->files[0].model, arena)),
     };
     const time_t now = time(NULL);
     struct tm utc;

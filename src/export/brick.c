@@ -76,19 +76,20 @@ static void add_reference(struct writer *writer, struct buffer *out, const struc
     buffer_format(out,
                   "    ref:hasExternalReference [ a ref:IFCReference ; ref:ifcGlobalID %s ;\n"
                   "        ref:hasIfcProjectReference %s ] .\n",
-                  literal(arena, net_guid_of(net, id, arena)), iri_of(net, net->project, arena));
+                  literal(arena, net_guid_of(net, id, arena)),
+                  iri_of(net, net->files[0].project, arena));
 }
 
 static void describe_project(struct writer *writer, const struct net *net, const char *file)
 {
     struct arena *arena = &writer->scratch;
-    const char *iri = iri_of(net, net->project, arena);
+    const char *iri = iri_of(net, net->files[0].project, arena);
 
     if (is_first_mention(writer, iri))
         buffer_format(&writer->places,
                       "\n%s a ref:ifcProject ;\n    ref:ifcProjectID %s ;\n"
                       "    ref:ifcFileLocation %s .\n",
-                      iri, literal(arena, net_guid_of(net, net->project, arena)),
+                      iri, literal(arena, net_guid_of(net, net->files[0].project, arena)),
                       literal(arena, file));
 }
 

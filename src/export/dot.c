@@ -6,6 +6,7 @@
 #include "flow/walk.h"
 #include "measure/guide.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/systems.h"
 #include "report/table.h"
@@ -44,7 +45,9 @@ static void write_element(struct buffer *out, const struct query_view *view,
         buffer_add_text(out, "\\n");
     }
     add_escaped(out, net_what(element, out->arena));
-    buffer_format(out, " " STEP_ID "\"", element->record.id);
+    buffer_add_char(out, ' ');
+    add_escaped(out, net_id_text(element->net, element->record.id, out->arena));
+    buffer_add_char(out, '"');
     buffer_add_text(out, measure_is_run(element) ? ", fontsize=9" : ", style=\"filled,bold\"");
     if (worst < CHECK_NOTE)
         buffer_format(out, ", color=\"%s\", fillcolor=\"%s\"", fault_colours[worst],

@@ -52,12 +52,13 @@ static void add_summary(struct buffer *html, const struct export_html_request *r
                   {QUERY_CONNECTIONS, "connection"},
                   {QUERY_SYSTEMS, "system"}};
     const struct query_view *view = request->view;
-    const struct ifc_model *model = view->net->model;
+    const struct ifc_model *model = view->net->files[0].model;
     const query_rows issues = query_rows_of(view, QUERY_ISSUES, html->arena);
     size_t severities[CHECK_SEVERITY_COUNT] = {0};
 
     buffer_add_text(html, "<dl>\n");
-    add_fact(html, "Project", ifc_text_of(model, view->net->project, ATTR_Name, html->arena));
+    add_fact(html, "Project",
+             ifc_text_of(model, view->net->files[0].project, ATTR_Name, html->arena));
     add_fact(html, "Exported by", ifc_exporter(model, html->arena));
     add_fact(html, "Schema", model->label);
     buffer_add_text(html, "</dl>\n<ul class=\"counts\">\n");

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "export/text.h"
 #include "measure/rooms.h"
+#include "net/id.h"
 #include "net/label.h"
 
 /* A longer Tag is a UUID, which helps a program but not a reader. */
@@ -118,7 +119,7 @@ const char *export_mention(const struct net_node *node, struct arena *arena)
     if (has_tag)
         buffer_format(&mention, " [%s]", tag);
     else if (!*name)
-        buffer_format(&mention, " " STEP_ID, element->record.id);
+        buffer_format(&mention, "%s", NET_NODE_ID(element));
     return buffer_text(&mention);
 }
 

@@ -49,14 +49,16 @@ static void add_terminal(struct export_page *page, struct buffer *html,
         if (has_column[i])
             export_add_number_cell(
                 html,
-                value != 0 ? ifc_amount_text(&net->units, value, loads[i].dimension, arena) : NULL,
+                value != 0 ? ifc_amount_text(net_user_units(net), value, loads[i].dimension, arena)
+                           : NULL,
                 value, arena);
     }
-    export_add_number_cell(html,
-                           terminal.distance > 0 ? ifc_amount_text(&net->units, terminal.distance,
-                                                                   IFC_DIM_LENGTH, arena)
-                                                 : NULL,
-                           terminal.distance, arena);
+    export_add_number_cell(
+        html,
+        terminal.distance > 0
+            ? ifc_amount_text(net_user_units(net), terminal.distance, IFC_DIM_LENGTH, arena)
+            : NULL,
+        terminal.distance, arena);
     buffer_add_text(html, "</tr>\n");
     arena_recycle(arena, page->arena);
 }

@@ -22,7 +22,7 @@ static void add_decisions(const struct editor *editor, size_t place, edit_decisi
 
 static bool is_gone(const struct editor *editor, step_id id)
 {
-    return id && !ifc_exists(editor->model, id);
+    return id && !ifc_exists(net_model_with(editor->net, id), id);
 }
 
 /* `first_values` holds, for each port, the entry that first changed more than its flow. */

@@ -32,7 +32,7 @@ static bool read_schema(struct ifc_model *model, struct error *error)
 
 bool ifc_model_init(struct ifc_model *model, struct step_file *file, struct error *error)
 {
-    *model = (struct ifc_model){.file = file};
+    *model = (struct ifc_model){.file = file, .world = FRAME_WORLD};
     if (file && read_schema(model, error))
         return true;
     ifc_model_close(model);

@@ -274,7 +274,7 @@ bool ifc_place(struct ifc_placer *placer, const struct step_record *product, str
         return false;
 
     struct ifc_known_placement known =
-        base ? *base : (struct ifc_known_placement){0, 0, FRAME_WORLD};
+        base ? *base : (struct ifc_known_placement){0, 0, placer->model->world};
     if (known.depth + length > IFC_LONGEST_CHAIN) {
         const size_t excess = known.depth + length - IFC_LONGEST_CHAIN;
 
@@ -311,6 +311,8 @@ bool ifc_frame_within(const struct ifc_model *model, step_id product, step_id pa
 
     if (!ifc_frame_of(model, product, arena, &world))
         return false;
-    *frame = ifc_frame_of(model, parent, arena, &base) ? frame_within(&base, &world) : world;
+    if (!ifc_frame_of(model, parent, arena, &base))
+        base = model->world;
+    *frame = frame_within(&base, &world);
     return true;
 }

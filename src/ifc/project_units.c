@@ -46,7 +46,7 @@ static void find_damage(const struct ifc_model *model, step_id assignment, ifc_f
                            (struct ifc_fault){
                                IFC_BROKEN_REFERENCE, id, next,
                                arena_format(arena, "names " STEP_ID ", but there is no such record",
-                                            next)});
+                                            step_number_of(next))});
         }
     }
 }
@@ -85,7 +85,7 @@ static const char *doubt_about_lost_unit(const struct ifc_model *model, const st
             return arena_format(arena,
                                 "The model's unit " STEP_ID
                                 " cannot be read. Numbers that may be in it are shown bare.",
-                                units->items[i]);
+                                step_number_of(units->items[i]));
     }
     return NULL;
 }
@@ -156,9 +156,9 @@ void ifc_units_read(struct ifc_units *units, const struct ifc_model *model, step
         }
     }
     if (!read_length_unit(units, model, &ids, &faults, arena) && faults.count > 0)
-        ifc_units_doubt_length(units,
-                               arena_format(arena, "%s " STEP_ID " %s",
-                                            ifc_class_of(model, faults.items[0].subject, arena),
-                                            faults.items[0].subject, faults.items[0].cause));
+        ifc_units_doubt_length(
+            units, arena_format(arena, "%s " STEP_ID " %s",
+                                ifc_class_of(model, faults.items[0].subject, arena),
+                                step_number_of(faults.items[0].subject), faults.items[0].cause));
     units->faults = faults;
 }

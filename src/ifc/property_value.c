@@ -78,7 +78,7 @@ static const char *name_of(const struct decoder *decoder, step_id id)
             return name;
     }
     return arena_format(decoder->arena, "%s " STEP_ID,
-                        ifc_class_of(decoder->model, id, decoder->arena), id);
+                        ifc_class_of(decoder->model, id, decoder->arena), step_number_of(id));
 }
 
 static struct ifc_value decode_item(const struct decoder *decoder, struct step_value item)

@@ -192,7 +192,7 @@ static const char *doubt_about(step_id unit, enum ifc_dimension dimension,
         fault = "has another dimension";
     return arena_format(arena,
                         "The model's unit of %s, " STEP_ID ", %s. Numbers in it are shown bare.",
-                        ifc_dimension_noun(dimension), unit, fault);
+                        ifc_dimension_noun(dimension), step_number_of(unit), fault);
 }
 
 struct ifc_unit ifc_unit_read(const struct ifc_model *model, step_id unit,

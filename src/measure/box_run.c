@@ -121,7 +121,7 @@ static void *index_ends(const struct net *net, struct arena *arena)
             node->is_run && node->has_shape ? measure_shape_of(net, node->record.id, arena) : NULL;
         struct shape_axis run;
 
-        if (shape && ifc_is_a(net->model->schema, node->record.class, IFC_FlowFitting))
+        if (shape && net_is_a(node, IFC_FlowFitting))
             add_ends(&ends->mouths, shape->mouths, shape->mouth_count, arena);
         else if (shape && shape_axis_of(shape, &scratch, &run) && (run.is_sure || is_long(&run)))
             add_ends(&ends->mouths, run.ends, COUNT_OF(run.ends), arena);

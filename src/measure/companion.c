@@ -12,14 +12,8 @@ static const char *warning_about(const char *name, const struct measure_line_up 
                             "%s has no rooms with a shape and no placed ports, so as a "
                             "companion it adds nothing.",
                             name);
-    if (line_up->gap < MEASURE_FAR_AWAY)
-        return NULL;
-    return arena_format(arena,
-                        "%s lies %.0f m away from this model, so none of its rooms or ports will "
-                        "match. %s",
-                        name, line_up->gap,
-                        line_up->is_one_on_map ? "Only one of the two has an IfcMapConversion."
-                                               : "Were the two exported from the same origin?");
+    const char *apart = measure_line_up_warning(line_up, "this model", arena);
+    return apart ? arena_format(arena, "%s %s", name, apart) : NULL;
 }
 
 void measure_companion_align(struct measure_companion *companion, const struct net *net,

@@ -70,7 +70,7 @@ standard_home(const struct net_node *element, enum measure_design_value which, s
                           text_or(measure_predefined_type(element, arena), ""))))
             continue;
         const struct ifc_pset_entry *entry =
-            ifc_standard_property(element->net->model->schema, home->set, home->name);
+            ifc_standard_property(net_model_of(element)->schema, home->set, home->name);
         if (entry)
             return entry;
     }

@@ -7,8 +7,8 @@ static double height_of(const struct net_node *storey, struct arena *arena)
 {
     struct frame frame;
 
-    return ifc_frame_of(storey->net->model, storey->record.id, arena, &frame)
-               ? frame.origin.z * net_metres_per_unit(storey->net)
+    return ifc_frame_of(net_model_of(storey), storey->record.id, arena, &frame)
+               ? frame.origin.z * net_metres_per_unit(net_file_of(storey))
                : 0;
 }
 
@@ -20,7 +20,7 @@ measure_levels measure_levels_of(const struct net *net, struct arena *arena)
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (node->record.class == IFC_BuildingStorey)
+        if (node->record.class == IFC_BuildingStorey && !node->record.is_gone)
             ARRAY_PUSH(arena, &levels,
                        (struct measure_level){node, net_whole_of(node), height_of(node, arena)});
     }
@@ -29,12 +29,13 @@ measure_levels measure_levels_of(const struct net *net, struct arena *arena)
 
     /* Some exporters put all storeys at one origin, and give their heights only as Elevation. */
     for (size_t i = 0; !are_placed && levels.count > 1 && i < levels.count; i++) {
+        const struct net_node *storey = levels.items[i].storey;
         double elevation = 0;
 
         (void)step_number(
-            ifc_value_of(net->model, levels.items[i].storey->record.id, ATTR_Elevation, arena),
+            ifc_value_of(net_model_of(storey), storey->record.id, ATTR_Elevation, arena),
             &elevation);
-        levels.items[i].z += elevation * net_metres_per_unit(net);
+        levels.items[i].z += elevation * net_metres_per_unit(net_file_of(storey));
     }
     return levels;
 }

@@ -7,23 +7,22 @@
 /* Enough shapes to tell where a model lies, without reading all of its geometry. */
 enum { SHAPES_SAMPLED = 100 };
 
-/* The box around a model's ports, and a sample of its elements and rooms. */
-static struct shape_box extent_of(const struct net *net, struct arena *arena)
+/* Where a file says that it lies, and where its contents do. */
+struct whereabouts {
+    struct ifc_georeference georeference;
+    struct shape_box extent; /* around its ports, and a sample of its elements and rooms */
+    net_nodes products;
+    step_id_array sets; /* of its project and its sites */
+};
+
+static void add_sample(struct whereabouts *file, size_t size, struct arena *arena)
 {
-    struct shape_box box = SHAPE_NO_BOX;
-    net_nodes products = {0};
+    const net_nodes products = file->products;
+    struct shape_box box = file->extent;
 
-    for (size_t i = 0; i < net->nodes.count; i++) {
-        const struct net_node *node = net->nodes.items[i];
-
-        if (node->category == NET_PORT && node->has_position)
-            shape_box_add(&box, node->position);
-        else if (node->category == NET_ELEMENT || node->record.class == IFC_Space)
-            ARRAY_PUSH(arena, &products, node);
-    }
-    for (size_t i = 0; i < products.count; i += 1 + products.count / SHAPES_SAMPLED) {
+    for (size_t i = 0; i < products.count; i += 1 + products.count / size) {
         const struct net_node *product = products.items[i];
-        const struct shape *shape = measure_shape_of(net, product->record.id, arena);
+        const struct shape *shape = measure_shape_of(product->net, product->record.id, arena);
 
         if (!shape && product->record.class == IFC_Space)
             shape = measure_footprint_of(product, 0, arena);
@@ -34,7 +33,7 @@ static struct shape_box extent_of(const struct net *net, struct arena *arena)
             shape_box_add(&box, product->position);
         }
     }
-    return box;
+    file->extent = box;
 }
 
 static double gap_between(const struct shape_box *a, const struct shape_box *b)
@@ -47,20 +46,46 @@ static double gap_between(const struct shape_box *a, const struct shape_box *b)
                                          fmax(fmax(before.z, after.z), 0)});
 }
 
-static struct ifc_georeference georeference_of(const struct net *net, struct arena *arena)
+static void add_node(struct whereabouts *file, const struct net_node *node, struct arena *arena)
 {
-    step_id_array sets = {0};
+    if (node->category == NET_PORT && node->has_position)
+        shape_box_add(&file->extent, node->position);
+    else if (node->category == NET_ELEMENT || node->record.class == IFC_Space)
+        ARRAY_PUSH(arena, &file->products, node);
+    if (node->record.class != IFC_Project && node->record.class != IFC_Site)
+        return;
+    const struct net_span relations = net_bonds(node, NET_DESCRIBES);
+    for (size_t i = 0; i < relations.count; i++)
+        ARRAY_PUSH(arena, &file->sets, relations.items[i]->set);
+}
 
-    for (size_t i = 0; i < net->nodes.count; i++) {
-        const struct net_node *node = net->nodes.items[i];
-
-        if (node->record.class != IFC_Project && node->record.class != IFC_Site)
-            continue;
-        const struct net_span relations = net_bonds(node, NET_DESCRIBES);
-        for (size_t j = 0; j < relations.count; j++)
-            ARRAY_PUSH(arena, &sets, relations.items[j]->set);
+static void add_box(struct shape_box *box, const struct shape_box *more)
+{
+    if (more->low.x <= more->high.x) {
+        shape_box_add(box, more->low);
+        shape_box_add(box, more->high);
     }
-    return ifc_read_georeference(net->model, net->project, &sets, net_metres_per_unit(net), arena);
+}
+
+/* By file; NULL where memory runs out. */
+static struct whereabouts *whereabouts_of(const struct net *net, struct arena *arena)
+{
+    struct whereabouts *files = ARENA_NEW(arena, struct whereabouts, net->file_count);
+
+    if (!files)
+        return NULL;
+    for (size_t i = 0; i < net->file_count; i++)
+        files[i].extent = SHAPE_NO_BOX;
+    for (size_t i = 0; i < net->nodes.count; i++)
+        add_node(&files[step_place_of(net->nodes.items[i]->record.id)], net->nodes.items[i], arena);
+    for (size_t i = 0; i < net->file_count; i++) {
+        const struct net_file *file = &net->files[i];
+
+        add_sample(&files[i], 1 + SHAPES_SAMPLED / net->file_count, arena);
+        files[i].georeference = ifc_read_georeference(file->model, file->project, &files[i].sets,
+                                                      net_metres_per_unit(file), arena);
+    }
+    return files;
 }
 
 /* Each frame takes one model's coordinates to the same third ones. */
@@ -71,12 +96,22 @@ static struct frame frame_between(const struct frame *model, const struct frame 
     return frame_compose(&back, other);
 }
 
-struct measure_line_up measure_line_up(const struct net *model, const struct net *other,
-                                       struct arena *arena)
+static bool moves(const struct frame *frame)
 {
-    const struct ifc_georeference ours = georeference_of(model, arena);
-    const struct ifc_georeference theirs = georeference_of(other, arena);
-    const struct shape_box extents[] = {extent_of(model, arena), extent_of(other, arena)};
+    static const double rounding = 1e-12;
+
+    return vector_length(frame->origin) > NET_ROUNDING ||
+           vector_distance(frame->x, FRAME_WORLD.x) > rounding ||
+           vector_distance(frame->y, FRAME_WORLD.y) > rounding ||
+           vector_distance(frame->z, FRAME_WORLD.z) > rounding;
+}
+
+static struct measure_line_up line_up(const struct whereabouts *model,
+                                      const struct whereabouts *other)
+{
+    const struct ifc_georeference ours = model->georeference;
+    const struct ifc_georeference theirs = other->georeference;
+    const struct shape_box extents[] = {model->extent, other->extent};
     const bool are_on_map = ours.is_on_map && theirs.is_on_map;
     const struct frame by_map = frame_between(&ours.to_map, &theirs.to_map);
     const struct frame choices[] = {are_on_map ? by_map
@@ -86,9 +121,9 @@ struct measure_line_up measure_line_up(const struct net *model, const struct net
                                      .is_other_empty = extents[1].low.x > extents[1].high.x,
                                      .is_one_on_map = ours.is_on_map != theirs.is_on_map};
 
-    if (result.is_other_empty || extents[0].low.x > extents[0].high.x)
-        return result;
-    for (size_t i = 0; i < (are_on_map ? 1 : COUNT_OF(choices)); i++) {
+    const bool can_compare = !result.is_other_empty && extents[0].low.x <= extents[0].high.x;
+
+    for (size_t i = 0; can_compare && i < (are_on_map ? 1 : COUNT_OF(choices)); i++) {
         const struct shape_box moved = shape_box_in(&choices[i], &extents[1]);
         const double gap = gap_between(&extents[0], &moved);
 
@@ -99,5 +134,56 @@ struct measure_line_up measure_line_up(const struct net *model, const struct net
         if (gap < MEASURE_FAR_AWAY)
             break;
     }
+    result.moves = moves(&result.frame);
     return result;
+}
+
+struct measure_line_up measure_line_up(const struct net *model, const struct net *other,
+                                       struct arena *arena)
+{
+    struct whereabouts *ours = whereabouts_of(model, arena);
+    const struct whereabouts *theirs = whereabouts_of(other, arena);
+
+    if (!ours || !theirs)
+        return (struct measure_line_up){.frame = FRAME_WORLD};
+    for (size_t i = 1; i < model->file_count; i++)
+        add_box(&ours->extent, &ours[i].extent);
+    return line_up(ours, theirs);
+}
+
+const struct measure_line_up *measure_line_up_files(const struct net *net, struct arena *arena)
+{
+    struct whereabouts *files = whereabouts_of(net, arena);
+    struct measure_line_up *results = ARENA_NEW(arena, struct measure_line_up, net->file_count);
+
+    if (!files || !results)
+        return NULL;
+    struct whereabouts so_far = files[0];
+    for (size_t i = 1; i < net->file_count; i++) {
+        results[i] = line_up(&so_far, &files[i]);
+        if (!results[i].is_other_empty)
+            files[i].extent = shape_box_in(&results[i].frame, &files[i].extent);
+        add_box(&so_far.extent, &files[i].extent);
+    }
+    /* A far wing may be joined to the rest by a file that comes after it. */
+    for (size_t i = 1; i < net->file_count; i++) {
+        for (size_t j = i + 1; j < net->file_count && results[i].gap >= MEASURE_FAR_AWAY; j++) {
+            if (!results[j].is_other_empty && results[j].gap < MEASURE_FAR_AWAY)
+                results[i].gap =
+                    fmin(results[i].gap, gap_between(&files[i].extent, &files[j].extent));
+        }
+    }
+    return results;
+}
+
+const char *measure_line_up_warning(const struct measure_line_up *line_up, const char *what,
+                                    struct arena *arena)
+{
+    if (line_up->gap < MEASURE_FAR_AWAY)
+        return NULL;
+    return arena_format(arena,
+                        "lies %.0f m away from %s, so none of its rooms or ports will match. %s",
+                        line_up->gap, what,
+                        line_up->is_one_on_map ? "Only one of the two has an IfcMapConversion."
+                                               : "Were the two exported from the same origin?");
 }

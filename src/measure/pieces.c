@@ -26,8 +26,8 @@ bool measure_has_parts(const struct net_node *element)
 bool measure_has_own_body(const struct net_node *element, struct arena *arena)
 {
     return element->has_shape &&
-           step_reference(ifc_value_of(element->net->model, element->record.id, ATTR_Representation,
-                                       arena)) != 0;
+           step_reference(ifc_value_of(net_model_of(element), element->record.id,
+                                       ATTR_Representation, arena)) != 0;
 }
 
 const struct net_node *measure_whole_run_of(const struct net_node *part, struct arena *arena)

@@ -12,7 +12,7 @@ static const char damage_doubt[] =
 
 /* Goes through a node's properties, and decodes only what `visit` asks for. */
 struct walk {
-    const struct net *net;
+    const struct net_file *file;
     struct arena *arena;
     enum measure_property_sets sets;
     bool (*visit)(struct walk *walk); /* false ends the walk */
@@ -38,13 +38,13 @@ static const char *set_text(struct walk *walk)
 {
     if (!walk->set_text)
         walk->set_text =
-            text_or(step_text(walk->net->model->file, walk->set_name, walk->arena), "(unnamed)");
+            text_or(step_text(walk->file->model->file, walk->set_name, walk->arena), "(unnamed)");
     return walk->set_text;
 }
 
 static const char *name_text(const struct walk *walk)
 {
-    const struct ifc_model *model = walk->net->model;
+    const struct ifc_model *model = walk->file->model;
 
     if (walk->position > 0)
         return ifc_attribute_names
@@ -54,15 +54,15 @@ static const char *name_text(const struct walk *walk)
 
 static struct ifc_property decode(struct walk *walk)
 {
-    const struct net *net = walk->net;
+    const struct net_file *file = walk->file;
     struct ifc_property property = {walk->record->id, set_text(walk), name_text(walk),
                                     .is_of_type = walk->is_of_type};
 
     if (walk->position > 0)
-        ifc_property_decode_attribute(net->model, &net->units, walk->record, walk->position,
+        ifc_property_decode_attribute(file->model, &file->units, walk->record, walk->position,
                                       walk->arena, &property);
     else
-        ifc_property_decode(net->model, &net->units, walk->record, walk->arena, &property);
+        ifc_property_decode(file->model, &file->units, walk->record, walk->arena, &property);
     return property;
 }
 
@@ -76,7 +76,7 @@ static bool visit_in(struct walk *walk, const struct step_record *record)
 
 static bool read_or_note(struct walk *walk, step_id id, struct step_record *record)
 {
-    const bool is_read = step_read(walk->net->model->file, id, walk->arena, record);
+    const bool is_read = step_read(walk->file->model->file, id, walk->arena, record);
 
     if (!is_read && record->fault)
         walk->damaged = id;
@@ -88,7 +88,7 @@ static bool is_passed_over(const struct walk *walk, step_id property)
     if (!walk->may_be_wanted)
         return false;
     const struct step_value name =
-        step_plain_string(walk->net->model->file, property, IFC_PropertySingleValue, 0);
+        step_plain_string(walk->file->model->file, property, IFC_PropertySingleValue, 0);
     return name.kind == STEP_STRING &&
            !walk->may_be_wanted(walk->context, name.text + 1, name.length - 2);
 }
@@ -96,7 +96,7 @@ static bool is_passed_over(const struct walk *walk, step_id property)
 // NOLINTNEXTLINE(misc-no-recursion): bounded by DEEPEST_COMPLEX_PROPERTY
 static bool walk_members(struct walk *walk, struct step_value members, int depth)
 {
-    const struct ifc_model *model = walk->net->model;
+    const struct ifc_model *model = walk->file->model;
     struct step_items items = step_items_of(members);
     struct step_record record;
 
@@ -131,7 +131,7 @@ static bool walk_members(struct walk *walk, struct step_value members, int depth
 /* A set such as IfcElectricalBaseProperties has attributes in place of properties. */
 static bool walk_attributes(struct walk *walk, const struct step_record *set)
 {
-    const struct ifc_schema *schema = walk->net->model->schema;
+    const struct ifc_schema *schema = walk->file->model->schema;
 
     if (walk->set_name.kind != STEP_STRING)
         walk->set_text = ifc_class_name(set->keyword);
@@ -154,7 +154,7 @@ static bool is_wanted_set(const struct walk *walk, struct step_value name)
 
 static bool walk_set(struct walk *walk, step_id id)
 {
-    const struct ifc_model *model = walk->net->model;
+    const struct ifc_model *model = walk->file->model;
     const struct step_value name =
         walk->sets != MEASURE_ANY_SETS
             ? step_plain_string(model->file, id, IFC_PropertySet,
@@ -182,8 +182,8 @@ static bool walk_set(struct walk *walk, step_id id)
 /* The sets in one attribute of a record. */
 static bool walk_sets(struct walk *walk, step_id holder, enum ifc_attribute_name attribute)
 {
-    struct step_items items =
-        step_items_of(step_untyped(ifc_value_of(walk->net->model, holder, attribute, walk->arena)));
+    struct step_items items = step_items_of(
+        step_untyped(ifc_value_of(walk->file->model, holder, attribute, walk->arena)));
 
     for (struct step_value item; step_next_item(&items, &item);) {
         if (!walk_set(walk, step_reference(item)))
@@ -194,7 +194,7 @@ static bool walk_sets(struct walk *walk, step_id holder, enum ifc_attribute_name
 
 static void walk_node(struct walk *walk, const struct net_node *node)
 {
-    const struct ifc_model *model = walk->net->model;
+    const struct ifc_model *model = walk->file->model;
     const struct net_span span = net_bonds(node, NET_DESCRIBES);
     const struct net_node *type = net_head_of(node, NET_TYPES);
     const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
@@ -228,7 +228,8 @@ measure_property_array measure_properties_of(const struct net_node *node, struct
 {
     measure_property_array properties = {0};
 
-    walk_node(&(struct walk){node->net, arena, .visit = collect, .context = &properties}, node);
+    walk_node(&(struct walk){net_file_of(node), arena, .visit = collect, .context = &properties},
+              node);
     return properties;
 }
 
@@ -295,7 +296,7 @@ bool measure_property(const struct net_node *node, const char *folded_name, stru
                       struct ifc_property *property)
 {
     struct search search = {folded_name, strlen(folded_name), property};
-    struct walk walk = {node->net, arena, .visit = look_for_one, .context = &search,
+    struct walk walk = {net_file_of(node), arena, .visit = look_for_one, .context = &search,
                         .may_be_wanted = ends_the_sought};
 
     *property = (struct ifc_property){0};
@@ -350,7 +351,7 @@ void measure_properties_named(const struct net_node *node, enum measure_property
                               struct ifc_property *found)
 {
     struct searches searches = {names, count, found};
-    struct walk walk = {node->net,
+    struct walk walk = {net_file_of(node),
                         arena,
                         sets,
                         .visit = look_for_several,

@@ -15,7 +15,7 @@ static const double overshoot = 0.3;
 
 struct measure_room measure_read_room(const struct net *net, step_id id, struct arena *arena)
 {
-    const struct ifc_model *model = net->model;
+    const struct ifc_model *model = net_model_with(net, id);
     struct step_record record;
 
     (void)step_read(model->file, id, arena, &record);
@@ -27,8 +27,9 @@ struct measure_room measure_read_room(const struct net *net, step_id id, struct 
 bool measure_is_room(const struct net_node *node, struct arena *arena)
 {
     return node->record.class == IFC_Space &&
-           !step_spells(ifc_value_of(node->net->model, node->record.id, ATTR_PredefinedType, arena),
-                        "GFA");
+           !step_spells(
+               ifc_value_of(net_model_of(node), node->record.id, ATTR_PredefinedType, arena),
+               "GFA");
 }
 
 bool measure_room_holds(const struct measure_room_shape *room, struct vector point)

@@ -13,6 +13,7 @@
 
 #include "base/text.h"
 #include "measure/shapes.h"
+#include "net/id.h"
 #include "net/locate.h"
 #include "net/query.h"
 #include "shape/probe.h"
@@ -294,5 +295,5 @@ const char *measure_room_label(const struct measure_room *room, struct arena *ar
         return arena_format(arena, "%s %s", room->name, room->long_name);
     if (room->name || room->long_name || !room->id)
         return text_or(room->name, room->long_name);
-    return arena_format(arena, "Space " STEP_ID, room->id);
+    return arena_format(arena, "Space %s", NET_ID(room->net, room->id));
 }

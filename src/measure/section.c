@@ -64,7 +64,7 @@ static const char *number_of(const struct net *net, double metres, struct arena 
 {
     static const double inch = 0.0254;
 
-    if (ifc_shows_inches(&net->units))
+    if (ifc_shows_inches(net_user_units(net)))
         return arena_format(arena, "%s\"", number_text(arena, metres / inch, 3));
     return number_text(arena, metres * 1000, 1);
 }
@@ -74,7 +74,7 @@ const char *measure_section_text(const struct net *net, struct measure_size size
 {
     if (size.diameter > 0)
         return arena_format(arena, "%s%s",
-                            size.is_dn && !ifc_shows_inches(&net->units) ? "DN " : "Ø",
+                            size.is_dn && !ifc_shows_inches(net_user_units(net)) ? "DN " : "Ø",
                             number_of(net, size.diameter, arena));
     if (size.width > 0)
         return arena_format(arena, "%s×%s%s", number_of(net, size.width, arena),

@@ -38,11 +38,11 @@ const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct a
 /* A round end of a segment, found without reading its whole mesh. A port proves that it is one. */
 static bool find_cap(const struct net_node *segment, struct arena *arena, struct shape_mouth *cap)
 {
-    const struct net *net = segment->net;
+    struct shape_cache *shapes = segment->net->shapes[step_place_of(segment->record.id)];
     static const double at_port = 0.001;
 
-    if (segment->ports.count == 0 || !segment->has_shape || !net->shapes ||
-        !shape_first_face(net->shapes, segment->record.id, arena, cap))
+    if (segment->ports.count == 0 || !segment->has_shape || !shapes ||
+        !shape_first_face(shapes, segment->record.id, arena, cap))
         return false;
     for (size_t i = 0; cap->section.is_round && i < segment->ports.count; i++) {
         const struct net_node *port = segment->ports.items[i];

@@ -1,13 +1,12 @@
 #include "measure/shapes.h"
 
 #include "measure/section.h"
+#include "net/shapes.h"
 #include "shape/footprint.h"
-#include "shape/lookup.h"
 
 const struct shape *measure_shape_of(const struct net *net, step_id product, struct arena *arena)
 {
-    const struct shape_result *result =
-        net->shapes ? shape_look_up(net->shapes, product, arena) : NULL;
+    const struct shape_result *result = net_look_up_shape(net->shapes, product, arena);
 
     return result && result->shape.part_count > 0 ? &result->shape : NULL;
 }
@@ -28,20 +27,19 @@ const struct shape *measure_shape_of_node(const struct net_node *node, struct ar
 const struct shape *measure_footprint_of(const struct net_node *space, double top,
                                          struct arena *arena)
 {
-    return space->net->shapes ? shape_of_footprint(space->net->shapes, space->record.id, top, arena)
-                              : NULL;
+    struct shape_cache *shapes = space->net->shapes[step_place_of(space->record.id)];
+
+    return shapes ? shape_of_footprint(shapes, space->record.id, top, arena) : NULL;
 }
 
 void measure_read_shapes(const struct net *net, const step_id_array *products, struct arena *arena)
 {
-    if (net->shapes)
-        shape_read_ahead(net->shapes, products, arena);
+    net_read_shapes(net, net->shapes, products, arena);
 }
 
 const char *measure_shape_fault(const struct net *net, step_id product, struct arena *arena)
 {
-    const struct shape_result *result =
-        net->shapes ? shape_look_up(net->shapes, product, arena) : NULL;
+    const struct shape_result *result = net_look_up_shape(net->shapes, product, arena);
 
     return result ? result->fault : NULL;
 }

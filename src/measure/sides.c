@@ -21,9 +21,9 @@ enum measure_side measure_side_of_system(const struct net_node *system, struct a
 
     for (size_t i = 0; i < COUNT_OF(names) && side == MEASURE_NO_SIDE; i++) {
         const struct step_value value =
-            ifc_value_of(system->net->model, system->record.id, names[i], arena);
+            ifc_value_of(net_model_of(system), system->record.id, names[i], arena);
 
-        side = side_of_text(system->net, ifc_display(system->net->model, value, arena), arena);
+        side = side_of_text(system->net, ifc_display(net_model_of(system), value, arena), arena);
     }
     return side;
 }

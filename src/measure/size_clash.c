@@ -62,7 +62,7 @@ static bool is_on_segment(const struct net_node *port)
 static bool is_mesh(const struct net_node *segment, struct arena *arena)
 {
     static const char *const meshes[] = {"Brep", "AdvancedBrep", "SurfaceModel", "Tessellation"};
-    const struct ifc_model *model = segment->net->model;
+    const struct ifc_model *model = net_model_of(segment);
     const step_id shape =
         step_reference(ifc_value_of(model, segment->record.id, ATTR_Representation, arena));
     struct step_items items =

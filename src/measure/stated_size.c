@@ -225,8 +225,9 @@ static double profile_length(const struct net *net, const struct step_record *pr
 {
     double length = 0;
 
-    return step_number(ifc_get(net->model, profile, name), &length) && length > 0
-               ? length * net_metres_per_unit(net)
+    return step_number(ifc_get(net_model_with(net, profile->id), profile, name), &length) &&
+                   length > 0
+               ? length * net_metres_per_unit(net_file_with(net, profile->id))
                : 0;
 }
 
@@ -234,7 +235,7 @@ static struct measure_size size_of_profile(const struct net *net, step_id id, st
 {
     struct step_record profile;
 
-    if (!id || !step_read(net->model->file, id, arena, &profile))
+    if (!id || !step_read(net_model_with(net, id)->file, id, arena, &profile))
         return (struct measure_size){0};
     const double diameter = 2 * profile_length(net, &profile, ATTR_Radius);
     const double major = 2 * profile_length(net, &profile, ATTR_SemiAxis1);
@@ -261,7 +262,7 @@ static struct measure_size size_of_profile(const struct net *net, step_id id, st
 /* The narrowest IfcProfileDef of a material, or of the usage of one: any other is its lagging. */
 static step_id profile_of_material(const struct net *net, step_id id, struct arena *arena)
 {
-    const struct ifc_model *model = net->model;
+    const struct ifc_model *model = net_model_with(net, id);
     const step_id set = step_reference(ifc_value_of(model, id, ATTR_ForProfileSet, arena));
     step_id_array layers =
         ifc_references_in(ifc_value_of(model, set ? set : id, ATTR_MaterialProfiles, arena), arena);
@@ -283,15 +284,13 @@ static step_id profile_of_material(const struct net *net, step_id id, struct are
     return narrowest;
 }
 
-/* Maps the instance number of each object that has a material profile to that of the profile. */
-static void *index_profiles(const struct net *net, struct arena *arena)
+static void add_profiles(const struct net *net, const struct ifc_model *model, struct map *profiles,
+                         struct arena *arena)
 {
-    const struct ifc_model *model = net->model;
-    struct map *profiles = ARENA_NEW(arena, struct map, 1);
     struct arena scratch = {0};
     const step_id_array relations = ifc_all(model, IFC_RelAssociatesMaterial, &scratch);
 
-    for (size_t i = 0; profiles && i < relations.count; i++) {
+    for (size_t i = 0; i < relations.count; i++) {
         struct step_record relation;
 
         (void)step_read(model->file, relations.items[i], &scratch, &relation);
@@ -302,6 +301,15 @@ static void *index_profiles(const struct net *net, struct arena *arena)
             map_set_number(arena, profiles, step_reference(item), profile);
     }
     arena_finish(&scratch, arena);
+}
+
+/* Maps the id of each object that has a material profile to that of the profile. */
+static void *index_profiles(const struct net *net, struct arena *arena)
+{
+    struct map *profiles = ARENA_NEW(arena, struct map, 1);
+
+    for (size_t i = 0; profiles && i < net->file_count; i++)
+        add_profiles(net, net->files[i].model, profiles, arena);
     return profiles;
 }
 
@@ -348,7 +356,7 @@ struct measure_sizes measure_stated_sizes(const struct net_node *element, struct
     struct measure_sizes sizes = sizes_in_properties(element, arena);
 
     /* IFC2X3 has no material profiles. */
-    if (sizes.count == 0 && element->net->model->schema->release != IFC2X3 &&
+    if (sizes.count == 0 && net_model_of(element)->schema->release != IFC2X3 &&
         net_acts_as(element, IFC_FlowSegment, IFC_FlowSegmentType))
         measure_sizes_add(&sizes, size_in_profile(element, arena));
 

@@ -103,8 +103,8 @@ struct measure_run_sum measure_tally_runs(struct measure_tally *tally, const net
 
     if (!measuring.metres || elements->count == 0)
         return sum;
-    parallel_for_slices(elements->items[0]->net->model->file->threads, elements->count, SLICE_SIZE,
-                        arena, measure_slice, &measuring);
+    parallel_for_slices(elements->items[0]->net->threads, elements->count, SLICE_SIZE, arena,
+                        measure_slice, &measuring);
     measure_tally_once(tally, elements, measuring.metres, arena);
     for (size_t i = 0; i < elements->count; i++) {
         sum.metres += measuring.metres[i];

@@ -75,7 +75,7 @@ static struct net_class row_of(const struct net_node *node)
     ifc_class class = node->record.class;
 
     while (class != IFC_UNKNOWN && !classes[class].role && !classes[class].kind)
-        class = node->net->model->schema->entities[class].supertype;
+        class = net_model_of(node)->schema->entities[class].supertype;
     return classes[class];
 }
 

@@ -93,6 +93,7 @@ void net_derive_element(struct net_reader *reader, struct net_node *node)
 {
     const struct net_node *top = node->owner;
 
+    (void)reader;
     if (!is_port(node)) {
         node->element = NULL;
         return;
@@ -102,7 +103,7 @@ void net_derive_element(struct net_reader *reader, struct net_node *node)
     node->element = top;
     if (node->record.is_gone)
         node->category = NET_OTHER;
-    else if (top && ifc_is_a(reader->net->model->schema, top->record.class, IFC_TypeObject))
+    else if (top && net_is_a(top, IFC_TypeObject))
         node->category = NET_TEMPLATE;
     else
         node->category = NET_PORT;
@@ -126,6 +127,13 @@ static void count_partners(struct net_node *port)
         if (port->partner_count++ == 0)
             port->partner = connection.far;
     }
+}
+
+void net_derive_joints(struct net_node *port)
+{
+    tidy_relations(port);
+    index_bonds(port);
+    count_partners(port);
 }
 
 /* A port's `order` tells whether it is in the list already, for two relations may name it. */
@@ -256,11 +264,9 @@ static bool is_in_link(const struct net_node *node)
 
 void net_derive_role(struct net_reader *reader, struct net_node *node)
 {
-    const struct net *net = reader->net;
-
     if (is_port(node))
         return;
-    enum net_category category = net_category_of(net->model->schema, node->record.class);
+    enum net_category category = net_category_of(net_model_of(node)->schema, node->record.class);
     if (category == NET_OTHER && (net_anchors_links(node) || is_in_link(node)))
         category = NET_ELEMENT;
     node->category = (uint8_t)(node->record.is_gone ? NET_OTHER : category);

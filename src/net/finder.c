@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "ifc/guid.h"
 #include "net/cache.h"
+#include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
@@ -33,10 +34,10 @@ static void index_node(struct names *names, const struct net_node *node, struct 
     struct step_record record;
 
     if (!net_is_in_network(node) ||
-        !step_read(node->net->model->file, node->record.id, scratch, &record))
+        !step_read(net_model_of(node)->file, node->record.id, scratch, &record))
         return;
     for (size_t i = 0; i < COUNT_OF(attributes); i++) {
-        const char *text = ifc_get_text(node->net->model, &record, attributes[i], scratch);
+        const char *text = ifc_get_text(net_model_of(node), &record, attributes[i], scratch);
 
         if (text && *text)
             multimap_add(names->arena, &names->texts, hash_of(attributes[i], text, scratch),
@@ -89,9 +90,10 @@ static step_id_array find_text(const struct search *search, enum ifc_attribute_n
         return ids;
     struct multimap_walk walk = multimap_find(&names->texts, hash);
     for (step_id id = 0; multimap_next(&walk, &id);) {
-        const char *now = net_is_in_network(net_node_of(search->net, id))
-                              ? ifc_text_of(search->net->model, id, attribute, search->arena)
-                              : NULL;
+        const char *now =
+            net_is_in_network(net_node_of(search->net, id))
+                ? ifc_text_of(net_model_with(search->net, id), id, attribute, search->arena)
+                : NULL;
 
         if (now && hash_of(attribute, now, search->arena) == hash)
             ARRAY_PUSH(search->arena, &ids, id);
@@ -111,9 +113,10 @@ static step_id_array find_outside_network(const struct search *search,
 
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
-        const char *own = node->category == NET_OTHER && !node->record.is_gone
-                              ? ifc_text_of(net->model, node->record.id, attribute, &scratch)
-                              : NULL;
+        const char *own =
+            node->category == NET_OTHER && !node->record.is_gone
+                ? ifc_text_of(net_model_of(node), node->record.id, attribute, &scratch)
+                : NULL;
 
         if (own && (attribute == ATTR_GlobalId ? strcmp(own, text) == 0
                                                : hash_of(attribute, own, &scratch) == hash))
@@ -125,10 +128,19 @@ static step_id_array find_outside_network(const struct search *search,
 }
 
 /* A GlobalId may be all digits too. */
-static bool read_number(const char *reference, step_id *id)
+static bool read_id(const struct search *search, const char *reference, step_id_array *ids)
 {
     return !ifc_guid_is_valid(reference, strlen(reference)) &&
-           number_parse_whole(reference + (*reference == '#'), id);
+           net_parse_id(search->net, reference, search->arena, ids);
+}
+
+static bool has_object(const struct net *net, const step_id_array *ids)
+{
+    for (size_t i = 0; i < ids->count; i++) {
+        if (net_record_of(net, ids->items[i]))
+            return true;
+    }
+    return false;
 }
 
 /* Every form but ELEMENT:2. */
@@ -136,18 +148,21 @@ static step_id_array find_whole(const struct search *search, const char *referen
 {
     const struct net *net = search->net;
     step_id_array ids = {0};
-    step_id id = strcmp(reference, ".") == 0 ? search->selection : 0;
-    const bool is_number = read_number(reference, &id);
 
     if (ascii_starts_with(reference, "tag="))
         return find_text(search, ATTR_Tag, reference + strlen("tag="));
-    /* Sewers name their pipes by number, so a bare one that means nothing yields to a name. */
-    if (is_number && *reference != '#' && !net_record_of(net, id))
-        ids = find_text(search, ATTR_Name, reference);
-    if (is_number || strcmp(reference, ".") == 0) {
-        if (ids.count == 0 && step_find(net->model->file, id, NULL))
-            ARRAY_PUSH(search->arena, &ids, id);
+    if (strcmp(reference, ".") == 0) {
+        if (ifc_exists(net_model_with(net, search->selection), search->selection))
+            ARRAY_PUSH(search->arena, &ids, search->selection);
         return ids;
+    }
+    if (read_id(search, reference, &ids)) {
+        /* Sewers name their pipes by number, so a bare one that means nothing yields to a name. */
+        const step_id_array named = !strchr(reference, '#') && !has_object(net, &ids)
+                                        ? find_text(search, ATTR_Name, reference)
+                                        : (step_id_array){0};
+
+        return named.count > 0 ? named : ids;
     }
     ids = net_find_key(net, reference, search->arena);
     if (ids.count == 0 && *reference != '#')
@@ -192,8 +207,8 @@ static bool settle(const struct search *search, const char *reference, const ste
     }
     if (strcmp(reference, ".") == 0)
         return FAIL(error, "nothing is selected; 'goto REF' selects");
-    if (ids->count == 0 && read_number(reference, id))
-        return FAIL(error, "there is no record " STEP_ID, *id);
+    if (ids->count == 0 && read_id(search, reference, &(step_id_array){0}))
+        return FAIL(error, "there is no record %s%s", strchr(reference, '#') ? "" : "#", reference);
     if (ids->count == 0)
         return FAIL(error,
                     "nothing in the model is called '%s'; 'find' searches for part of a name",

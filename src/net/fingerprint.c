@@ -13,9 +13,9 @@ static uint64_t shortened(uint64_t hash)
 
 uint64_t net_name_fingerprint(const struct net_node *port, struct arena *arena)
 {
-    const char *name = ifc_text_of(port->net->model, port->record.id, ATTR_Name, arena);
+    const char *name = ifc_text_of(net_model_of(port), port->record.id, ATTR_Name, arena);
     const char *description =
-        ifc_text_of(port->net->model, port->record.id, ATTR_Description, arena);
+        ifc_text_of(net_model_of(port), port->record.id, ATTR_Description, arena);
 
     return shortened(
         map_hash_text(arena_format(arena, "%s\n%s\n%d", text_or(name, ""), text_or(description, ""),

@@ -3,12 +3,18 @@
 #include "net/cache.h"
 #include "shape/cache.h"
 
+void net_free_shapes(const struct net *net, struct shape_cache *const *shapes)
+{
+    for (size_t i = 0; shapes && i < net->file_count; i++)
+        shape_cache_free(shapes[i]);
+}
+
 void net_free(struct net *net)
 {
     const uint64_t revision = net->revision;
 
     net_cache_free(net->cache);
-    shape_cache_free(net->shapes);
+    net_free_shapes(net, net->shapes);
     arena_free(&net->arena);
     *net = (struct net){.revision = revision + 1};
 }
@@ -17,6 +23,8 @@ const struct net_record *net_record_of(const struct net *net, step_id id)
 {
     const struct net_record *record = net_record_slot(net, id);
 
+    if (record && record->is_copy)
+        record = map_get(&net->originals, id).pointer;
     return record && !record->is_gone ? record : NULL;
 }
 

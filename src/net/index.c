@@ -19,6 +19,20 @@ void net_index_ends(struct net *net, struct arena *arena, const struct net_relat
         attach_to(net, arena, relation->members[i], relation);
 }
 
+static void attach_if_foreign(struct net *net, const struct net_node *end,
+                              const struct net_relation *relation)
+{
+    if (end && step_prefix_of(end->record.id) != step_prefix_of(relation->record.id))
+        attach_to(net, &net->arena, end, relation);
+}
+
+void net_index_foreign_ends(struct net *net, const struct net_relation *relation)
+{
+    attach_if_foreign(net, relation->head, relation);
+    for (uint32_t i = 0; i < relation->member_count; i++)
+        attach_if_foreign(net, relation->members[i], relation);
+}
+
 void net_index_guid(struct net *net, const struct net_record *record)
 {
     if (record->guid)
@@ -45,7 +59,7 @@ void net_index_late_guids(struct net *net, struct net_node *const *nodes, size_t
         if (i + NET_LOOKAHEAD < count)
             net_prefetch_node(nodes[i + NET_LOOKAHEAD]);
         if (nodes[i]->category == NET_ELEMENT &&
-            !ifc_is_a(net->model->schema, nodes[i]->record.class, IFC_DistributionElement))
+            !net_is_a(nodes[i], IFC_DistributionElement))
             net_index_guid(net, &nodes[i]->record);
     }
 }

@@ -6,6 +6,7 @@
 #include "ifc/guid.h"
 #include "ifc/placement.h"
 #include "net/fingerprint.h"
+#include "net/id.h"
 
 /* The ports of an element that has more go by their order alone, so that a key is quick to make. */
 enum { MOST_COMPARED = 256 };
@@ -15,7 +16,7 @@ static const double same_place = 0.001;
 
 const char *net_guid_of(const struct net *net, step_id id, struct arena *arena)
 {
-    return text_or(ifc_text_of(net->model, id, ATTR_GlobalId, arena), "");
+    return text_or(ifc_text_of(net_model_with(net, id), id, ATTR_GlobalId, arena), "");
 }
 
 /* The index also holds what a record's GlobalId once was. */
@@ -44,7 +45,7 @@ step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *a
 
 bool net_is_exported(const struct net *net, step_id id)
 {
-    return pairs_find(&net->model->file->index.directory, id) != NULL;
+    return step_entry_of(net_model_with(net, id)->file, id) != NULL;
 }
 
 step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *arena)
@@ -77,9 +78,9 @@ static const char *plain_key(const struct net *net, step_id id, struct arena *ar
     const struct net_record *record = net_record_of(net, id);
 
     if (strpbrk(guid, "+@#:,"))
-        return arena_format(arena, STEP_ID, id);
+        return arena_format(arena, "%s", NET_ID(net, id));
     if (!record || record->guid != map_hash_text(guid) || !is_only_holder(net, id, guid, arena))
-        return arena_format(arena, "%s" STEP_ID, guid, id);
+        return arena_format(arena, "%s%s", guid, NET_ID(net, id));
     /* The '#' keeps a malformed one from being taken for a name or a number. */
     return ifc_guid_is_valid(guid, strlen(guid)) ? guid : arena_format(arena, "%s#", guid);
 }
@@ -89,9 +90,9 @@ static struct frame frame_of(const struct net_node *element, struct arena *arena
 {
     struct frame frame;
 
-    if (!ifc_frame_of(element->net->model, element->record.id, arena, &frame))
+    if (!ifc_frame_of(net_model_of(element), element->record.id, arena, &frame))
         return FRAME_WORLD;
-    frame.origin = vector_scale(frame.origin, net_metres_per_unit(element->net));
+    frame.origin = vector_scale(frame.origin, net_metres_per_unit(net_file_of(element)));
     return frame;
 }
 
@@ -209,7 +210,7 @@ static step_id_array find_plain(const struct net *net, const char *key, size_t l
     if (!hash || !hash[1])
         return net_with_guid(net, map_hash_text(guid), arena);
     /* Where the number no longer fits, one of several holders of a GlobalId cannot be told. */
-    if (number_parse_whole(hash + 1, &id) && step_find(net->model->file, id, NULL) &&
+    if (number_parse_whole(hash + 1, &id) && step_find(net_model_with(net, id)->file, id, NULL) &&
         (!*guid || strcmp(net_guid_of(net, id, arena), guid) == 0))
         ARRAY_PUSH(arena, &ids, id);
     return ids;
@@ -275,7 +276,7 @@ static net_nodes find_on_element(const struct net_node *element, const char *whe
         const struct frame frame = frame_of(element, arena);
 
         if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(colon - where - 1)),
-                             net_metres_per_unit(element->net), &position))
+                             net_metres_per_unit(net_file_of(element)), &position))
             return (net_nodes){0};
         position = vector_add(frame.origin, frame_turn(&frame, position));
     }

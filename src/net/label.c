@@ -2,19 +2,20 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "net/id.h"
 
 const char *net_text(const struct net *net, const struct net_record *record,
                      enum ifc_attribute_name name, struct arena *arena)
 {
-    return ifc_text_of(net->model, record->id, name, arena);
+    return ifc_text_of(net_model_with(net, record->id), record->id, name, arena);
 }
 
 const char *net_what(const struct net_node *node, struct arena *arena)
 {
-    const struct ifc_schema *schema = node->net->model->schema;
+    const struct ifc_schema *schema = net_model_of(node)->schema;
     const struct net_node *type = net_head_of(node, NET_TYPES);
     const char *name = node->record.class == IFC_UNKNOWN
-                           ? ifc_class_of(node->net->model, node->record.id, arena)
+                           ? ifc_class_of(net_model_of(node), node->record.id, arena)
                            : ifc_class_name(node->record.class);
 
     /* The general classes are those with no PredefinedType to be more exact by. */
@@ -34,8 +35,8 @@ static const char *own_label(const struct net_node *node, struct arena *arena)
 
     if (name && !what)
         return name;
-    return arena_format(arena, "%s " STEP_ID, name ? name : text_or(what, net_what(node, arena)),
-                        node->record.id);
+    return arena_format(arena, "%s %s", name ? name : text_or(what, net_what(node, arena)),
+                        NET_NODE_ID(node));
 }
 
 const char *net_label(const struct net_node *node, struct arena *arena)
@@ -52,9 +53,10 @@ const char *net_mention(const struct net *net, step_id id, struct arena *arena)
     const struct net_node *node = net_node_of(net, id);
 
     if (!node)
-        return arena_format(arena, "%s " STEP_ID, ifc_class_of(net->model, id, arena), id);
+        return arena_format(arena, "%s %s", ifc_class_of(net_model_with(net, id), id, arena),
+                            NET_ID(net, id));
     const char *label = net_label(node, arena);
-    const char *number = arena_format(arena, STEP_ID, id);
+    const char *number = arena_format(arena, "%s", NET_ID(net, id));
     return ascii_ends_with(label, number) ? label : arena_format(arena, "%s (%s)", label, number);
 }
 
@@ -92,14 +94,16 @@ const char *net_connection_text(const struct net *net, const struct net_connecti
 
 const char *net_connection_type(const struct net_node *port, struct arena *arena)
 {
-    const struct net *net = port->net;
     const struct net_pset *pset = net_pset_with(port, IFC_PORT_CONNECTION_TYPE);
     struct step_record property;
 
     if (!pset ||
-        !step_read(net->model->file, pset->properties[IFC_PORT_CONNECTION_TYPE], arena, &property))
+        !step_read(net_model_with(port->net, pset->properties[IFC_PORT_CONNECTION_TYPE])->file,
+                   pset->properties[IFC_PORT_CONNECTION_TYPE], arena, &property))
         return NULL;
-    return text_or(ifc_display(net->model, ifc_property_value(net->model, &property), arena), NULL);
+    return text_or(
+        ifc_display(net_model_of(port), ifc_property_value(net_model_of(port), &property), arena),
+        NULL);
 }
 
 const char *net_kind_word(enum ifc_port_kind kind)

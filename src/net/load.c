@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "net/cache.h"
 #include "net/derive.h"
+#include "net/find_copies.h"
 #include "net/index.h"
 #include "net/prefetch.h"
 #include "net/project.h"
@@ -10,7 +11,8 @@
 #include "net/shapes.h"
 
 struct stage {
-    struct net *net;
+    const struct net *net;
+    struct net_node **nodes;
     void (*run)(struct net_reader *reader, struct net_node *node);
 };
 
@@ -21,17 +23,21 @@ static void run_slice(void *context, struct parallel_slice slice)
 
     net_reader_init(&reader, stage->net, slice.arena);
     for (size_t i = slice.begin; i < slice.end; i++) {
-        net_prefetch_ahead(stage->net->nodes.items + i, slice.end - i);
-        stage->run(&reader, stage->net->nodes.items[i]);
+        net_prefetch_ahead(stage->nodes + i, slice.end - i);
+        stage->run(&reader, stage->nodes[i]);
     }
 }
 
-static void run_stage(struct net *net, void (*run)(struct net_reader *, struct net_node *))
+static void derive(struct net *net, struct net_node **nodes, size_t count)
 {
-    struct stage stage = {net, run};
+    void (*const runs[])(struct net_reader *, struct net_node *) = {
+        net_derive_owner, net_derive_element, net_derive_ports, net_derive_role};
 
-    if (!net->arena.failed)
-        parallel_for(net->model->file->threads, net->nodes.count, &net->arena, run_slice, &stage);
+    for (size_t i = 0; i < COUNT_OF(runs) && !net->arena.failed; i++) {
+        struct stage stage = {net, nodes, runs[i]};
+
+        parallel_for(net->threads, count, &net->arena, run_slice, &stage);
+    }
 }
 
 static void prefetch_records(const struct net *net, const struct pair *soon,
@@ -39,7 +45,8 @@ static void prefetch_records(const struct net *net, const struct pair *soon,
 {
     const struct net_record *record = net_loaded_record(net, later);
 
-    step_prefetch(net->model->file, soon->key, later->key, !net_loaded_is_relation(soon));
+    step_prefetch(net_model_with(net, soon->key)->file, soon->key, later->key,
+                  !net_loaded_is_relation(soon));
     if (net_loaded_is_relation(later))
         __builtin_prefetch(record);
     else
@@ -50,7 +57,7 @@ static void prefetch_records(const struct net *net, const struct pair *soon,
 static void read_records(void *context, struct parallel_slice slice)
 {
     const struct net *net = context;
-    const struct pair *loaded = net->loaded.pairs;
+    const struct pair *loaded = net->files[0].loaded.pairs; /* the other files' follow */
     struct net_reader reader;
 
     net_reader_init(&reader, net, slice.arena);
@@ -145,31 +152,54 @@ static void create_slice(void *context, struct parallel_slice slice)
     }
 }
 
-/* Makes an empty node or relation for each record that the graph holds. */
-static bool create_records(struct net *net)
+struct selection {
+    struct net *net;
+    pair_array *found; /* by file. Each has the sort of its record where its offset was */
+};
+
+/* Finds the records of some files that the graph holds, and reads those files' units. */
+static void select_records(void *context, struct parallel_slice slice)
 {
-    enum net_sort sorts[IFC_CLASS_COUNT];
-    bool wanted[STEP_MOST_KEYWORDS] = {false};
+    const struct selection *selection = context;
+
+    for (size_t place = slice.begin; place < slice.end; place++) {
+        struct net_file *file = &selection->net->files[place];
+        enum net_sort sorts[IFC_CLASS_COUNT];
+        bool wanted[STEP_MOST_KEYWORDS] = {false};
+
+        for (size_t i = 0; i < IFC_CLASS_COUNT; i++) {
+            sorts[i] = net_sort_of(file->model->schema, (ifc_class)i);
+            wanted[i] = sorts[i] != NET_NO_RECORD;
+        }
+        const pair_array found = step_select(file->model->file, wanted, slice.arena);
+        for (size_t i = 0; i < found.count; i++) {
+            const ifc_class class = step_keyword_of(&found.items[i]);
+
+            found.items[i].value = step_pack(sorts[class], class);
+            if (class == IFC_Project)
+                ARRAY_PUSH(slice.arena, &file->projects, found.items[i].key);
+        }
+        selection->found[place] = found;
+        net_read_units(file, slice.arena);
+    }
+}
+
+/* Makes an empty node or relation for each of the records that were found. */
+static bool create_records(struct net *net, const pair_array *found)
+{
     size_t node_count = 0;
 
-    for (size_t i = 0; i < IFC_CLASS_COUNT; i++) {
-        sorts[i] = net_sort_of(net->model->schema, (ifc_class)i);
-        wanted[i] = sorts[i] != NET_NO_RECORD;
-    }
-    const pair_array found = step_select(net->model->file, wanted, &net->arena);
-    for (size_t i = 0; i < found.count; i++) {
-        const ifc_class class = step_keyword_of(&found.items[i]);
-        const bool is_relation = sorts[class] == NET_RELATION_RECORD;
+    for (size_t i = 0; i < found->count; i++) {
+        struct pair *entry = &found->items[i];
+        const bool is_relation = step_offset_of(entry) == NET_RELATION_RECORD;
 
-        found.items[i].value =
-            step_pack(2 * (is_relation ? i - node_count : node_count) + is_relation, class);
+        entry->value = step_pack(2 * (is_relation ? i - node_count : node_count) + is_relation,
+                                 step_keyword_of(entry));
         node_count += !is_relation;
-        if (class == IFC_Project)
-            ARRAY_PUSH(&net->arena, &net->projects, found.items[i].key);
     }
 
-    const size_t relation_count = found.count - node_count;
-    struct creation creation = {net, found.items,
+    const size_t relation_count = found->count - node_count;
+    struct creation creation = {net, found->items,
                                 ARENA_NEW(&net->arena, struct net_node, node_count),
                                 ARENA_NEW(&net->arena, struct net_relation, relation_count)};
     if (!creation.nodes || !creation.relations ||
@@ -178,30 +208,71 @@ static bool create_records(struct net *net)
         return false;
     net->nodes.count = node_count;
     net->relations.count = relation_count;
-    parallel_for(net->model->file->threads, found.count, &net->arena, create_slice, &creation);
-    return pairs_index(&net->arena, &found, net->model->file->threads, &net->loaded);
+    parallel_for(net->threads, found->count, &net->arena, create_slice, &creation);
+    return true;
 }
 
-bool net_load(struct net *net, const struct ifc_model *model)
+/* All files' records go into one list, so that threads share the work however the files are cut. */
+static bool list_records(struct net *net)
 {
-    const unsigned threads = model->file->threads;
+    struct selection selection = {net, ARENA_NEW(&net->arena, pair_array, net->file_count)};
+    size_t total = 0;
+
+    if (!selection.found)
+        return false;
+    parallel_for_slices(net->threads, net->file_count, 1, &net->arena, select_records, &selection);
+    for (size_t i = 0; i < net->file_count; i++)
+        total += selection.found[i].count;
+    pair_array all = selection.found[0];
+    if (net->arena.failed || !ARRAY_RESERVE(&net->arena, &all, total))
+        return false;
+    for (size_t i = 1; i < net->file_count; i++)
+        pairs_merge(&net->arena, &all, &selection.found[i]);
+    if (!create_records(net, &all))
+        return false;
+    for (size_t i = 0, start = 0; i < net->file_count; start += selection.found[i++].count) {
+        const pair_array own = {all.items ? all.items + start : NULL, selection.found[i].count, 0};
+
+        if (!pairs_index(&net->arena, &own, net->threads, &net->files[i].loaded))
+            return false;
+    }
+    return true;
+}
+
+bool net_load(struct net *net, const struct ifc_model *models, size_t count)
+{
     struct joining joining = {.net = net};
 
     net_free(net);
-    net->model = model;
+    net->threads = models[0].file->threads;
     net->cache = net_cache_new(&net->arena);
-    if (!net->cache || !create_records(net))
+    net->files = ARENA_NEW(&net->arena, struct net_file, count);
+    if (!net->cache || !net->files)
         return false;
-    net_read_units(net);
-    if (!net_unit_doubt(net))
-        net->shapes = net_new_shapes(net, &net->arena);
-    parallel_for(threads, net->loaded.count, &net->arena, read_records, net);
-    parallel_run(threads, 2, join_up, &joining);
+    for (; net->file_count < count; net->file_count++)
+        net->files[net->file_count].model = &models[net->file_count];
+    if (!list_records(net))
+        return false;
+    net->shapes = net_new_shapes(net, &net->arena);
+    parallel_for(net->threads, net->nodes.count + net->relations.count, &net->arena, read_records,
+                 net);
+    parallel_run(net->threads, 2, join_up, &joining);
     arena_adopt(&net->arena, &joining.arena);
-    run_stage(net, net_derive_owner);
-    run_stage(net, net_derive_element);
-    run_stage(net, net_derive_ports);
-    run_stage(net, net_derive_role);
+    derive(net, net->nodes.items, net->nodes.count);
     net_index_late_guids(net, net->nodes.items, net->nodes.count);
+    return !net->arena.failed;
+}
+
+bool net_hide_copies(struct net *net)
+{
+    struct arena scratch = {0};
+
+    if (net->file_count > 1) {
+        const net_writable_nodes touched = net_find_copies(net, &scratch);
+
+        derive(net, touched.items, touched.count);
+        net_cache_drop_stale(net->cache);
+    }
+    arena_finish(&scratch, &net->arena);
     return !net->arena.failed;
 }

@@ -42,7 +42,7 @@ static bool is_at_one_place(const struct net_node *a, const struct net_node *b, 
     if (!has_ports_on(fewer, fewer == a ? b : a, tolerance))
         return false;
     /* A segment's origin may be at either end, or anywhere at all: its two ends say where it is. */
-    if (ifc_is_a(a->net->model->schema, a->record.class, IFC_FlowSegment))
+    if (net_is_a(a, IFC_FlowSegment))
         return fewer->ports.count > 1 && fewer->ports.items[0]->has_position &&
                fewer->ports.items[1]->has_position &&
                !net_ports_touch(fewer->ports.items[0], fewer->ports.items[1], tolerance);
@@ -55,7 +55,7 @@ static struct vector outward_of(const struct net_node *port, struct arena *arena
 {
     struct frame frame;
 
-    if (!ifc_frame_of(port->net->model, port->record.id, arena, &frame))
+    if (!ifc_frame_of(net_model_of(port), port->record.id, arena, &frame))
         return (struct vector){0, 0, 0};
     return vector_scale(frame.z, port->flow == NET_SINK ? -1 : 1);
 }

@@ -130,7 +130,7 @@ int32_t net_next_number(const struct net_node *element)
 
 bool net_anchors_links(const struct net_node *node)
 {
-    const struct ifc_schema *schema = node->net->model->schema;
+    const struct ifc_schema *schema = net_model_of(node)->schema;
 
     return node->ports.count > 0 ? !ifc_is_a(schema, node->record.class, IFC_TypeObject)
                                  : ifc_is_a(schema, node->record.class, IFC_DistributionElement);
@@ -326,8 +326,8 @@ double net_port_measure(const struct net_node *port, enum ifc_port_property whic
 
 bool net_acts_as(const struct net_node *element, ifc_class occurrence, ifc_class type)
 {
-    if (ifc_is_a(element->net->model->schema, element->record.class, occurrence))
+    if (net_is_a(element, occurrence))
         return true;
     const struct net_node *own_type = net_head_of(element, NET_TYPES);
-    return own_type && ifc_is_a(element->net->model->schema, own_type->record.class, type);
+    return own_type && net_is_a(own_type, type);
 }

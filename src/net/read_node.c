@@ -9,7 +9,8 @@ void net_reader_init(struct net_reader *reader, const struct net *net, struct ar
     reader->net = net;
     reader->arena = arena;
     reader->sound_history = 0;
-    ifc_placer_init(&reader->placer, net->model, arena);
+    reader->file = net->files;
+    ifc_placer_init(&reader->placer, reader->file->model, arena);
 }
 
 enum net_category net_category_of(const struct ifc_schema *schema, ifc_class class)
@@ -42,7 +43,7 @@ void net_add_fault(struct net_reader *reader, struct net_record *record, struct 
 static bool check_optional(struct net_reader *reader, struct net_record *root,
                            struct step_value value, enum ifc_attribute_name name, ifc_class class)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
 
     if (value.kind == STEP_UNSET || ifc_refers_to(model, value, class))
         return true;
@@ -53,7 +54,7 @@ static bool check_optional(struct net_reader *reader, struct net_record *root,
 
 bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
 
     root->guid = 0;
     root->faults = NULL;
@@ -81,7 +82,7 @@ bool net_read_root(struct net_reader *reader, struct net_record *root, struct st
 bool net_check_count(struct net_reader *reader, struct net_record *root,
                      const struct step_record *record)
 {
-    const struct ifc_fault fault = ifc_fault_of_count(reader->net->model, record, reader->arena);
+    const struct ifc_fault fault = ifc_fault_of_count(reader->file->model, record, reader->arena);
 
     if (fault.kind != IFC_SOUND)
         net_add_fault(reader, root, fault);
@@ -112,7 +113,7 @@ static uint8_t choice_of(struct step_value value, const char *const *names, size
 static void read_port(struct net_reader *reader, struct net_node *port,
                       const struct step_record *record)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     const struct step_value flow = ifc_get(model, record, ATTR_FlowDirection);
 
     port->flow = choice_of(flow, net_flow_names, NET_FLOW_COUNT);
@@ -132,7 +133,7 @@ static void read_port(struct net_reader *reader, struct net_node *port,
 static void read_product(struct net_reader *reader, struct net_node *node,
                          const struct step_record *record)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     const struct step_value shape = ifc_get(model, record, ATTR_Representation);
     struct frame frame;
     struct ifc_fault fault;
@@ -142,7 +143,7 @@ static void read_product(struct net_reader *reader, struct net_node *node,
     node->has_position =
         ifc_place(&reader->placer, record, &frame, &fault) && !net_unit_doubt(reader->net);
     if (node->has_position)
-        node->position = vector_scale(frame.origin, net_metres_per_unit(reader->net));
+        node->position = vector_scale(frame.origin, net_metres_per_unit(reader->file));
     if (fault.kind != IFC_SOUND)
         net_add_fault(reader, &node->record, fault);
     (void)check_optional(reader, &node->record, shape, ATTR_Representation,
@@ -151,7 +152,7 @@ static void read_product(struct net_reader *reader, struct net_node *node,
 
 void net_read_node(struct net_reader *reader, struct net_node *node)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = net_reader_turn_to(reader, node->record.id);
     const ifc_class class = node->record.class;
     struct step_record record;
 
@@ -176,7 +177,7 @@ void net_read_node(struct net_reader *reader, struct net_node *node)
 /* Nothing is kept of a storey, a room or a type: it is decoded only to find damage. */
 static void check_support(struct net_reader *reader, struct net_record *root)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     /* Drafts and older releases go by the nearest schema, which may not fit every class. */
     const bool is_exact_release =
         ascii_equal(model->label, model->schema->name) || ascii_equal(model->label, "IFC4X3_ADD2");
@@ -190,7 +191,7 @@ static void check_support(struct net_reader *reader, struct net_record *root)
 
 void net_read_if_network(struct net_reader *reader, struct net_node *node)
 {
-    const struct ifc_schema *schema = reader->net->model->schema;
+    const struct ifc_schema *schema = net_reader_turn_to(reader, node->record.id)->schema;
 
     node->is_read = false;
     if (net_category_of(schema, node->record.class) != NET_OTHER)

@@ -1,5 +1,6 @@
 #include "net/read_relation.h"
 
+#include "net/copies.h"
 #include "step/uses.h"
 
 struct end {
@@ -81,11 +82,21 @@ enum net_sort net_sort_of(const struct ifc_schema *schema, ifc_class class)
     return form_of(schema, class) ? NET_RELATION_RECORD : NET_NO_RECORD;
 }
 
+/* As net_node_of, but a copy is given as it is, for net_redirect to deal with. */
+static const struct net_node *node_named(const struct net_reader *reader, step_id id)
+{
+    const struct net_record *record = net_record_slot(reader->net, id);
+
+    return record && !record->is_relation && (!record->is_gone || record->is_copy)
+               ? (const struct net_node *)record
+               : NULL;
+}
+
 static const struct net_node *read_end(struct net_reader *reader, struct net_relation *relation,
                                        struct end end, struct step_value value)
 {
-    const struct ifc_model *model = reader->net->model;
-    const struct net_node *node = net_node_of(reader->net, step_reference(value));
+    const struct ifc_model *model = reader->file->model;
+    const struct net_node *node = node_named(reader, step_reference(value));
 
     if (node && ifc_is_a(model->schema, node->record.class, end.class))
         return node;
@@ -131,14 +142,14 @@ static size_t room_for(struct step_value value)
 static void read_as_broken(struct net_reader *reader, struct net_relation *relation)
 {
     const step_id_array ids =
-        step_references(reader->net->model->file, relation->record.id, reader->arena);
+        step_references(reader->file->model->file, relation->record.id, reader->arena);
 
     relation->bond = NET_BROKEN;
     relation->head = NULL;
     relation->member_count = 0;
     relation->members = ARENA_NEW(reader->arena, const struct net_node *, ids.count);
     for (size_t i = 0; relation->members && i < ids.count; i++) {
-        const struct net_node *node = net_node_of(reader->net, ids.items[i]);
+        const struct net_node *node = node_named(reader, ids.items[i]);
 
         if (node)
             relation->members[relation->member_count++] = node;
@@ -148,7 +159,7 @@ static void read_as_broken(struct net_reader *reader, struct net_relation *relat
 static void read_property(struct net_reader *reader, struct net_pset *pset,
                           const struct step_record *property)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     const enum ifc_port_property which =
         ifc_port_property_named(ifc_get(model, property, ATTR_Name));
     const step_id own = ifc_get_reference(model, property, ATTR_Unit);
@@ -159,7 +170,7 @@ static void read_property(struct net_reader *reader, struct net_pset *pset,
     pset->properties[which] = property->id;
     enum ifc_dimension length = IFC_DIM_LENGTH;
     const struct ifc_unit unit =
-        own ? ifc_unit_read(model, own, &length, reader->arena) : reader->net->units.of[length];
+        own ? ifc_unit_read(model, own, &length, reader->arena) : reader->file->units.of[length];
     if (!step_number(ifc_property_value(model, property), &value))
         value = NAN;
     else if (which != IFC_PORT_NUMBER)
@@ -191,7 +202,7 @@ static enum ifc_port_kind kind_of_set(struct step_value name)
 
 static void read_pset(struct net_reader *reader, struct net_pset *pset)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     struct step_record set;
     struct step_record property;
 
@@ -217,7 +228,7 @@ static void read_pset(struct net_reader *reader, struct net_pset *pset)
 static void read_sets(struct net_reader *reader, struct net_relation *relation,
                       struct step_value sets)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     struct step_items items = step_items_of(step_untyped(sets));
     struct step_value item = {0};
     bool describes_port = false;
@@ -249,7 +260,7 @@ static void read_sets(struct net_reader *reader, struct net_relation *relation,
 static bool read_ends(struct net_reader *reader, struct net_relation *relation,
                       const struct step_record *record)
 {
-    const struct ifc_model *model = reader->net->model;
+    const struct ifc_model *model = reader->file->model;
     const struct form *form = form_of(model->schema, relation->record.class);
     const struct step_value members = ifc_get(model, record, form->members.attribute);
     struct step_value realizers = {0};
@@ -289,8 +300,10 @@ void net_read_relation(struct net_reader *reader, struct net_relation *relation)
 {
     struct step_record record;
 
+    (void)net_reader_turn_to(reader, relation->record.id);
     if (!net_read_root(reader, &relation->record, &record) ||
         !net_check_count(reader, &relation->record, &record) ||
         !read_ends(reader, relation, &record))
         read_as_broken(reader, relation);
+    net_redirect(reader->net, relation);
 }

@@ -4,6 +4,7 @@
 #include "net/derive.h"
 #include "net/index.h"
 #include "net/read_relation.h"
+#include "net/seams.h"
 
 typedef ARRAY(struct net_node *) node_list;
 
@@ -43,20 +44,36 @@ static bool adopts(const struct net_relation *relation, const struct net_node *p
            port->record.class == IFC_DistributionPort && !port->owner;
 }
 
+static void refresh_away(struct refresh *refresh, struct net_record *record)
+{
+    if (!record->is_relation)
+        mark(refresh, (const struct net_node *)record);
+    else if (!record->is_gone)
+        mark_ends(refresh, (const struct net_relation *)record);
+    record->is_gone = true;
+}
+
 static void refresh_node(struct refresh *refresh, step_id id)
 {
     struct net *net = refresh->net;
     struct net_record *old = net_record_slot(net, id);
     struct net_node *node = old && !old->is_relation ? (struct net_node *)old : NULL;
+    const struct ifc_model *model = net_model_with(net, id);
     ifc_class class = IFC_UNKNOWN;
-    const bool exists = step_find(net->model->file, id, &class) &&
-                        net_sort_of(net->model->schema, class) == NET_NODE_RECORD;
+    const bool exists =
+        step_find(model->file, id, &class) && net_sort_of(model->schema, class) == NET_NODE_RECORD;
 
-    if (old && old->is_relation && !old->is_gone)
-        mark_ends(refresh, (const struct net_relation *)old);
+    /* A system that comes, goes or is renamed may be the namesake of one in another file. */
+    if (net->file_count > 1 &&
+        ((old && (old->is_copy || old->has_copies)) ||
+         net_category_of(model->schema, old ? old->class : class) == NET_SYSTEM))
+        net->has_stale_copies = true;
+    if (old && old->is_copy)
+        return;
+    if (node && !exists && net_seam_of(node))
+        refresh_away(refresh, net_record_slot(net, net_seam_of(node)->record.id));
     if (old)
-        old->is_gone = true;
-    mark(refresh, node);
+        refresh_away(refresh, old);
     if (!exists)
         return;
     if (!node) {
@@ -69,7 +86,8 @@ static void refresh_node(struct refresh *refresh, step_id id)
         paged_map_set_pointer(&net->arena, &net->added, id, node);
         mark(refresh, node);
     }
-    node->record = (struct net_record){.id = id, .class = class};
+    node->record =
+        (struct net_record){.id = id, .class = class, .has_copies = node->record.has_copies};
     net_read_if_network(refresh->reader, node);
     net_index_guid(net, &node->record);
 }
@@ -78,10 +96,11 @@ static void refresh_node(struct refresh *refresh, step_id id)
 static void refresh_relation(struct refresh *refresh, step_id id)
 {
     struct net *net = refresh->net;
+    const struct ifc_model *model = net_model_with(net, id);
     ifc_class class = IFC_UNKNOWN;
 
-    if (net_record_of(net, id) || !step_find(net->model->file, id, &class) ||
-        net_sort_of(net->model->schema, class) != NET_RELATION_RECORD)
+    if (net_record_of(net, id) || !step_find(model->file, id, &class) ||
+        net_sort_of(model->schema, class) != NET_RELATION_RECORD)
         return;
     struct net_relation *relation = ARENA_NEW(&net->arena, struct net_relation, 1);
     if (!relation)
@@ -154,6 +173,11 @@ static void refresh_member(struct refresh *refresh, const struct net_member_chan
 
     if (!record || record->is_relation)
         return;
+    if (record->is_copy || relation->record.is_gone) {
+        refresh_away(refresh, &relation->record);
+        refresh_relation(refresh, change->relation);
+        return;
+    }
     if (change->is_added)
         add_member(refresh->net, relation, (struct net_node *)record);
     else
@@ -233,6 +257,7 @@ bool net_refresh(struct net *net, const step_id_array *ids, const net_member_cha
     struct refresh refresh = {.net = net, .scratch = scratch, .reader = net->reader};
 
     net->revision++;
+    net->has_seams = false;
     net_cache_drop_stale(net->cache);
     const step_id_array stale = with_readers(net, ids->items, ids->count, scratch);
     for (size_t i = 0; i < stale.count && !net->arena.failed; i++)
@@ -248,6 +273,10 @@ bool net_refresh(struct net *net, const step_id_array *ids, const net_member_cha
     if (!net->arena.failed && !scratch->failed)
         derive_dirty(&refresh);
     for (size_t i = 0; i < refresh.dirty.count; i++) {
+        const struct net_node *node = refresh.dirty.items[i];
+
+        net->has_stale_copies |=
+            node->record.has_copies && node->category != NET_SYSTEM && node->category != NET_OTHER;
         refresh.dirty.items[i]->is_dirty = false;
         ARRAY_PUSH(&net->arena, &net->changes, refresh.dirty.items[i]->record.id);
     }

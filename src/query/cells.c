@@ -71,8 +71,7 @@ static const struct query_value *read_all(const struct net *net, const query_col
         ARENA_NEW(arena, struct query_value, rows->count * columns->count + 1)};
 
     if (reading.values)
-        parallel_for_slices(net->model->file->threads, rows->count, SLICE_SIZE, arena, read_slice,
-                            &reading);
+        parallel_for_slices(net->threads, rows->count, SLICE_SIZE, arena, read_slice, &reading);
     return arena->failed || interrupt_pending() ? NULL : reading.values;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "ifc/amount.h"
+#include "net/id.h"
 
 const char *const query_table_names[QUERY_TABLE_COUNT] = {"elements", "ports",   "connections",
                                                           "links",    "systems", "issues"};
@@ -49,7 +50,7 @@ struct query_value query_value_of(struct query_reader *reader, const struct quer
     struct query_value value = column->get(reader);
 
     if (!value.doubt && value.type != QUERY_NONE && value.dimension == IFC_DIM_LENGTH)
-        value.doubt = reader->net->units.length_caveat;
+        value.doubt = net_user_units(reader->net)->length_caveat;
     return value;
 }
 
@@ -68,10 +69,10 @@ static const char *item_text(const struct net *net, const struct query_value *va
     if (value->text)
         return value->text;
     if (value->type == QUERY_ID)
-        return arena_format(arena, STEP_ID, value->id);
+        return arena_format(arena, "%s", NET_ID(net, value->id));
     if (value->type == QUERY_INTEGER)
         return number_text(arena, value->number, 0);
-    return ifc_amount_text(&net->units, value->number, value->dimension, arena);
+    return ifc_amount_text(net_user_units(net), value->number, value->dimension, arena);
 }
 
 const char *query_value_text(const struct net *net, const struct query_value *value,

@@ -32,7 +32,7 @@ static void mark(struct query_search *search, const struct net_node *node)
 static bool is_of_class(const struct net_node *node, ifc_class known, const char *wanted,
                         struct arena *arena)
 {
-    if (known != IFC_UNKNOWN && ifc_is_a(node->net->model->schema, node->record.class, known))
+    if (known != IFC_UNKNOWN && net_is_a(node, known))
         return true;
     const char *what = ascii_lowered(arena, net_what(node, arena));
     if (known != IFC_UNKNOWN || strchr(wanted, '*'))

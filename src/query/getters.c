@@ -103,11 +103,13 @@ struct query_value query_get_id(struct query_reader *reader)
 
 static const char *attribute(struct query_reader *reader, enum ifc_attribute_name name)
 {
+    const step_id id = query_get_id(reader).id;
+    const struct ifc_model *model = net_model_with(reader->net, id);
+
     if (!reader->is_decoded)
-        (void)step_read(reader->net->model->file, query_get_id(reader).id, reader->arena,
-                        &reader->record);
+        (void)step_read(model->file, id, reader->arena, &reader->record);
     reader->is_decoded = true;
-    return ifc_get_text(reader->net->model, &reader->record, name, reader->arena);
+    return ifc_get_text(model, &reader->record, name, reader->arena);
 }
 
 struct query_value query_get_attribute(struct query_reader *reader)
@@ -122,7 +124,9 @@ struct query_value query_get_attribute(struct query_reader *reader)
 
 struct query_value query_get_class(struct query_reader *reader)
 {
-    return query_text(ifc_class_of(reader->net->model, query_get_id(reader).id, reader->arena));
+    const step_id id = query_get_id(reader).id;
+
+    return query_text(ifc_class_of(net_model_with(reader->net, id), id, reader->arena));
 }
 
 struct query_value query_get_what(struct query_reader *reader)

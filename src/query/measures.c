@@ -48,7 +48,7 @@ struct query_value query_get_section(struct query_reader *reader)
     struct query_value value = amount(reader, metres > 0, metres);
 
     if (metres > 0)
-        value.text = ifc_size_text(&reader->net->units, metres, reader->arena);
+        value.text = ifc_size_text(net_user_units(reader->net), metres, reader->arena);
     return value;
 }
 
@@ -61,7 +61,7 @@ struct query_value query_get_size(struct query_reader *reader)
 
     if (value.text) {
         value.alias = text_fold(reader->arena, query_ascii_word(value.text, reader->arena));
-        value.doubt = reader->net->units.length_caveat;
+        value.doubt = net_user_units(reader->net)->length_caveat;
     }
     return value;
 }

@@ -12,10 +12,10 @@ static const char *searched_text(const struct net *net, step_id id, const struct
     struct buffer all = {.arena = arena};
     struct step_record record;
 
-    (void)step_read(net->model->file, id, arena, &record);
+    (void)step_read(net_model_with(net, id)->file, id, arena, &record);
     for (size_t i = 0; i <= COUNT_OF(searched); i++) {
         const char *text = i < COUNT_OF(searched)
-                               ? ifc_get_text(net->model, &record, searched[i], arena)
+                               ? ifc_get_text(net_model_with(net, id), &record, searched[i], arena)
                            : type ? net_text(net, &type->record, ATTR_Name, arena)
                                   : NULL;
 

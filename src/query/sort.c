@@ -182,7 +182,7 @@ static const struct key *keys_of(const struct query_view *view, const query_rows
         if (!keying.cells[i])
             return NULL;
     }
-    parallel_for(view->net->model->file->threads, rows->count, arena, make_keys, &keying);
+    parallel_for(view->net->threads, rows->count, arena, make_keys, &keying);
     return arena->failed ? NULL : keying.keys;
 }
 

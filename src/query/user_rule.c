@@ -57,7 +57,7 @@ static void find_rows(struct check_scope *scope)
 
         if (evidence) {
             evidence->failure = arena_string(scope->arena, error.message);
-            check_report(scope, &scope->net->project, 1, evidence);
+            check_report(scope, &scope->net->files[0].project, 1, evidence);
         }
     }
     arena_finish(&scratch, scope->arena);

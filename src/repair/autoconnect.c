@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "ifc/amount.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/kdtree.h"
 #include "net/label.h"
 #include "net/overlap.h"
@@ -29,15 +30,15 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
     if (!net_joint_flows_can_match(a, b)) {
         repair_leave(plan,
                      "%s (%s) touches %s (%s), but their flows would clash. To keep the first's: "
-                     "'connect " STEP_ID " " STEP_ID " --align'",
-                     first, net_flow_name(a->flow), second, net_flow_name(b->flow), a->record.id,
-                     b->record.id);
+                     "'connect %s %s --align'",
+                     first, net_flow_name(a->flow), second, net_flow_name(b->flow), NET_NODE_ID(a),
+                     NET_NODE_ID(b));
         return;
     }
     plan->cause = &touching;
     repair_add_row(plan, arena_format(arena, "connect %s to %s", first, second),
-                   fills ? arena_format(arena, "%s apart; " STEP_ID " has no flow, and becomes %s",
-                                        gap, follower->record.id,
+                   fills ? arena_format(arena, "%s apart; %s has no flow, and becomes %s", gap,
+                                        NET_NODE_ID(follower),
                                         net_flow_name(net_flow_to_match(leader, follower)))
                          : arena_format(arena, "%s apart; %s to %s", gap, net_flow_name(a->flow),
                                         net_flow_name(b->flow)));

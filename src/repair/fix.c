@@ -4,6 +4,7 @@
 #include "check/rules_circuits.h"
 #include "flow/walk.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "repair/autoconnect.h"
 #include "repair/flip.h"
@@ -97,7 +98,7 @@ static bool fix_clash(struct fixing *fixing)
                                 mention(fixing, wrong.items[0]->record.id),
                                 wrong.count > 1 ? " and its run" : ""),
                    reason);
-    repair_add_flips(fixing->plan, fixing->net, &wrong, false);
+    repair_add_flips(fixing->plan, &wrong, false);
     for (size_t i = 0; i < wrong.count; i++)
         (void)map_add(fixing->plan->arena, &fixing->turned, wrong.items[i]->record.id);
     return true;
@@ -155,7 +156,7 @@ static bool fix_bad_guid(struct fixing *fixing)
 
 static step_id placement_of(const struct fixing *fixing, const struct net_node *node)
 {
-    return step_reference(ifc_value_of(fixing->net->model, node->record.id, ATTR_ObjectPlacement,
+    return step_reference(ifc_value_of(net_model_of(node), node->record.id, ATTR_ObjectPlacement,
                                        fixing->plan->arena));
 }
 
@@ -207,7 +208,7 @@ static bool fix_orphan(struct fixing *fixing)
 {
     const struct net_node *port = subject_node(fixing, 0);
     const step_id parent = step_reference(ifc_value_of(
-        fixing->net->model, placement_of(fixing, port), ATTR_PlacementRelTo, fixing->plan->arena));
+        net_model_of(port), placement_of(fixing, port), ATTR_PlacementRelTo, fixing->plan->arena));
     const struct net_node *element = element_placed_by(fixing, parent);
 
     return element ? attach(fixing, port, element,
@@ -306,8 +307,8 @@ static bool fix_doubled_joint(struct fixing *fixing)
     map_set_number(fixing->plan->arena, &fixing->outlived_by, fixing->issue->subjects[0],
                    kept->record.id);
     repair_add_row(fixing->plan,
-                   arena_format(fixing->plan->arena, "remove connection " STEP_ID " with its ports",
-                                gone->record.id),
+                   arena_format(fixing->plan->arena, "remove connection %s with its ports",
+                                NET_ID(fixing->net, gone->record.id)),
                    problem_of(fixing));
     repair_add_edit(fixing->plan, (struct edit){.verb = EDIT_DISCONNECT,
                                                 .subject = ends[0]->record.id,

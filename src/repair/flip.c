@@ -8,21 +8,19 @@
 #include "net/label.h"
 #include "net/query.h"
 
-static void add_axis_flip(struct repair_plan *plan, const struct net *net,
-                          const struct net_node *port)
+static void add_axis_flip(struct repair_plan *plan, const struct net_node *port)
 {
     struct frame local;
 
-    if (ifc_frame_within(net->model, port->record.id, port->element ? port->element->record.id : 0,
-                         plan->arena, &local))
+    if (ifc_frame_within(net_model_of(port), port->record.id,
+                         port->element ? port->element->record.id : 0, plan->arena, &local))
         repair_add_edit(plan, (struct edit){.verb = EDIT_PORT_SET,
                                             .subject = port->record.id,
                                             .given = EDIT_GIVES(AXIS),
                                             .axis = vector_scale(local.z, -1)});
 }
 
-void repair_add_flips(struct repair_plan *plan, const struct net *net, const net_nodes *ports,
-                      bool axes)
+void repair_add_flips(struct repair_plan *plan, const net_nodes *ports, bool axes)
 {
     struct map turned = {0};
 
@@ -33,7 +31,7 @@ void repair_add_flips(struct repair_plan *plan, const struct net *net, const net
             continue;
         repair_add_edit(plan, edit_flow(port, net_flow_opposite(port->flow)));
         if (axes)
-            add_axis_flip(plan, net, port);
+            add_axis_flip(plan, port);
 
         struct net_connections connections = net_connections_of(port);
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {

@@ -122,9 +122,10 @@ struct edit repair_port_to_match(const struct net_node *element, const struct ne
         edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
     /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
     if (!net_unit_doubt(net) && !net_is_wireless(partner) &&
-        ifc_frame_within(net->model, partner->record.id, element->record.id, arena, &local)) {
+        ifc_frame_within(net_model_of(element), partner->record.id, element->record.id, arena,
+                         &local)) {
         edit.given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS) | EDIT_GIVES(REF);
-        edit.at = vector_scale(local.origin, net_metres_per_unit(net));
+        edit.at = vector_scale(local.origin, net_metres_per_unit(net_file_of(element)));
         edit.axis = local.z;
         edit.ref = local.x;
     }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/kind.h"
 #include "net/label.h"
 #include "net/short_label.h"
@@ -28,19 +29,19 @@ struct repair_offer repair_offer_for(const struct net *net, const struct check_i
 {
     const step_id *subjects = issue->subjects;
     /* Of two records with one GlobalId, the second gets a new one. */
-    struct repair_offer offer = {REPAIR_OFFER_FIX,
-                                 arena_format(arena, "fix %s " STEP_ID, issue->rule->code,
-                                              subjects[issue->rule == &check_duplicate_guid])};
+    struct repair_offer offer = {
+        REPAIR_OFFER_FIX,
+        arena_format(arena, "fix %s %s", issue->rule->code,
+                     NET_ID(net, subjects[issue->rule == &check_duplicate_guid]))};
     const char *reason = NULL;
 
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (strcmp(commands[i].code, issue->rule->code) != 0)
             continue;
         offer.kind = commands[i].edits ? REPAIR_OFFER_EDIT : REPAIR_OFFER_LOOK;
-        offer.line = commands[i].flags
-                         ? arena_format(arena, "%s " STEP_ID "%s", commands[i].command, subjects[0],
-                                        commands[i].flags)
-                         : commands[i].command;
+        offer.line = commands[i].flags ? arena_format(arena, "%s %s%s", commands[i].command,
+                                                      NET_ID(net, subjects[0]), commands[i].flags)
+                                       : commands[i].command;
     }
     if (issue->rule == &check_open_end || issue->rule == &check_unused_port)
         offer.kind = REPAIR_OFFER_PARTNERS;
@@ -112,8 +113,7 @@ static net_nodes free_ports(const struct net_node *end, const struct map *taken,
 static const char *connect_line(const struct net_node *a, const struct net_node *b,
                                 const char *flags, struct arena *arena)
 {
-    return arena_format(arena, "connect " STEP_ID " " STEP_ID "%s", a->record.id, b->record.id,
-                        flags);
+    return arena_format(arena, "connect %s %s%s", NET_NODE_ID(a), NET_NODE_ID(b), flags);
 }
 
 /* Adds what the user must agree to before these are joined, and the options that then do it. */
@@ -177,8 +177,8 @@ static struct repair_joint_offer offer_link(const struct net_node *a, const stru
         .question = arena_format(
             arena, "Neither has an open port. Link them? That adds a %s whose route is not drawn.",
             kind),
-        .if_yes = arena_format(arena, "link " STEP_ID " " STEP_ID " via=new:%s", a->record.id,
-                               b->record.id, kind),
+        .if_yes =
+            arena_format(arena, "link %s %s via=new:%s", NET_NODE_ID(a), NET_NODE_ID(b), kind),
         .if_ports = connect_line(a, b, " --add", arena),
         .only_adds = true};
 }

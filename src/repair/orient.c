@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "flow/islands.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
 #include "repair/directions.h"
@@ -135,12 +136,13 @@ static void advise(const struct orienting *orienting, struct repair_flows *flows
             if (settled <= most)
                 continue;
             most = settled;
-            orienting->plan->advice = arena_format(
-                arena,
-                "Setting %s would decide the most: if it is a %s, %s. Run 'flow " STEP_ID
-                " %s' or its opposite, and then 'orient' again.",
-                net_mention(orienting->net, port, arena), net_flow_name(flow),
-                number_counted(arena, settled, "port"), port, net_flow_word(flow));
+            orienting->plan->advice =
+                arena_format(arena,
+                             "Setting %s would decide the most: if it is a %s, %s. Run 'flow %s "
+                             "%s' or its opposite, and then 'orient' again.",
+                             net_mention(orienting->net, port, arena), net_flow_name(flow),
+                             number_counted(arena, settled, "port"), NET_ID(orienting->net, port),
+                             net_flow_word(flow));
         }
     }
 }

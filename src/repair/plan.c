@@ -102,7 +102,7 @@ static bool apply_row(struct editor *editor, const struct edit *edits, size_t co
             edit.object = outcomes[edit.object_made - 1].entry.created;
         /* An earlier row may have removed the very record that this one would mend. */
         if ((edit_verbs[edit.verb].records == 0 ||
-             step_find(editor->model->file, edit.subject, NULL)) &&
+             step_find(editor_file_with(editor, edit.subject), edit.subject, NULL)) &&
             !edit_apply(editor, &edit, arena, &outcomes[i], error))
             return false;
     }

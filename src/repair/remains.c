@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "check/rules_circuits.h"
 #include "net/flow.h"
+#include "net/id.h"
 
 /* A rule's own remedy will do, unless that is one of the repairs which have just been tried. */
 static const char *next_step(const struct net *net, const struct check_issue *issue,
@@ -13,18 +14,18 @@ static const char *next_step(const struct net *net, const struct check_issue *is
 
     if (issue->rule == &check_no_ports)
         return arena_format(arena,
-                            "See why its shape shows no ends with 'shape " STEP_ID
-                            "'; export ports from the authoring program, or 'port add " STEP_ID "'",
-                            id, id);
+                            "See why its shape shows no ends with 'shape %s'; export ports from "
+                            "the authoring program, or 'port add %s'",
+                            NET_ID(net, id), NET_ID(net, id));
     if (issue->rule == &check_doubled_joint)
         return "'fix doubled-joint --dry-run' shows which of the two would go";
     if (issue->rule == &check_missed_joint)
         return "'autoconnect --dry-run' gives the choices";
     if (issue->rule == &check_unserved || issue->rule == &check_no_return)
         return arena_format(arena,
-                            "See the way with 'view schematic " STEP_ID
-                            "'; 'connect' what is missing, or turn a run with 'flip PORT --run'",
-                            id);
+                            "See the way with 'view schematic %s'; 'connect' what is missing, or "
+                            "turn a run with 'flip PORT --run'",
+                            NET_ID(net, id));
     return check_describe(net, issue, arena).remedy;
 }
 

@@ -65,8 +65,7 @@ struct repair_site repair_site_of(const struct net_node *node, struct arena *are
     if (node->category == NET_PORT && node->has_position)
         return (struct repair_site){.points = {node->position}, .point_count = 1};
     site.shape = element ? measure_shape_of(node->net, element->record.id, arena) : NULL;
-    if (site.shape && element->ports.count <= 2 &&
-        ifc_is_a(node->net->model->schema, element->record.class, IFC_FlowSegment) &&
+    if (site.shape && element->ports.count <= 2 && net_is_a(element, IFC_FlowSegment) &&
         shape_axis_of(site.shape, arena, &axis) && axis.is_sure) {
         site.points[0] = axis.ends[0].centre;
         site.points[1] = axis.ends[1].centre;

@@ -98,8 +98,9 @@ static const char *item_text(const struct query_value *value, struct arena *aren
 {
     if (is_number(value))
         return bare_number(value, arena);
-    return value->type == QUERY_ID && !value->text ? arena_format(arena, STEP_ID, value->id)
-                                                   : text_or(value->text, "");
+    return value->type == QUERY_ID && !value->text
+               ? arena_format(arena, STEP_ID, step_number_of(value->id))
+               : text_or(value->text, "");
 }
 
 static const char *cell_text(const struct query_value *value, struct arena *arena)

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "measure/companion.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/project.h"
 #include "repair/autoconnect.h"
@@ -116,13 +117,12 @@ static const char *joining_advice(const struct wording *wording, const struct ne
             node = node->ports.items[i];
     }
     if (node->category == NET_PORT)
-        return arena_format(wording->arena, "'suggest " STEP_ID "' looks for a partner",
-                            node->record.id);
+        return arena_format(wording->arena, "'suggest %s' looks for a partner", NET_NODE_ID(node));
     if (node->ports.count > 0)
-        return arena_format(wording->arena, "'trace all " STEP_ID "' shows how far its run goes",
-                            node->record.id);
-    return arena_format(wording->arena, "'connect PORT " STEP_ID " --add' joins it to a port",
-                        node->record.id);
+        return arena_format(wording->arena, "'trace all %s' shows how far its run goes",
+                            NET_NODE_ID(node));
+    return arena_format(wording->arena, "'connect PORT %s --add' joins it to a port",
+                        NET_NODE_ID(node));
 }
 
 static const char *say_open_end(const struct wording *wording)
@@ -140,29 +140,27 @@ static const char *say_open_end(const struct wording *wording)
                 : (struct measure_continuation){0};
 
         if (next.port)
-            return arena_format(wording->arena,
-                                "The way stops at %s: %s. At " STEP_ID
-                                " it continues in %s, and is not followed there.",
-                                number_counted(wording->arena, ends->count, "open end"),
-                                wording->named, ends->items[i]->record.id, next.companion->name);
+            return arena_format(
+                wording->arena,
+                "The way stops at %s: %s. At %s it continues in %s, and is not followed there.",
+                number_counted(wording->arena, ends->count, "open end"), wording->named,
+                NET_NODE_ID(ends->items[i]), next.companion->name);
     }
     return arena_format(wording->arena, "The way stops at %s: %s. %s%s.",
                         number_counted(wording->arena, ends->count, "open end"), wording->named,
                         joining_advice(wording, first),
                         code && !joining_command(wording->remedies, ends)
-                            ? arena_format(wording->arena,
-                                           "; if the end is meant, 'waive %s " STEP_ID "'", code,
-                                           wording->first)
+                            ? arena_format(wording->arena, "; if the end is meant, 'waive %s %s'",
+                                           code, NET_NODE_ID(wording->subjects->items[0]))
                             : "");
 }
 
 static const char *say_wrong_flow(const struct wording *wording)
 {
-    return arena_format(
-        wording->arena,
-        "It is joined to %s, but flows on the way point against that. 'orient " STEP_ID
-        " --from-plant' mends them.",
-        wording->named, wording->first);
+    return arena_format(wording->arena,
+                        "It is joined to %s, but flows on the way point against that. 'orient %s "
+                        "--from-plant' mends them.",
+                        wording->named, NET_NODE_ID(wording->subjects->items[0]));
 }
 
 static const char *say_unjoined(const struct wording *wording)
@@ -187,13 +185,13 @@ static const char *say_no_direction(const struct wording *wording)
     if (element->ports.count == 0)
         return arena_format(wording->arena,
                             "Nothing tells which way the flow goes at %s, since a link has no "
-                            "direction. 'connect PORT " STEP_ID " --add' makes a joint that has.",
-                            wording->named, wording->first);
-    return arena_format(
-        wording->arena,
-        "Nothing tells which way the flow goes at %s. Give one port its flow, as in 'flow " STEP_ID
-        " sink', and 'orient " STEP_ID " --all' carries that on.",
-        wording->named, element->ports.items[0]->record.id, element->ports.items[0]->record.id);
+                            "direction. 'connect PORT %s --add' makes a joint that has.",
+                            wording->named, NET_NODE_ID(wording->subjects->items[0]));
+    return arena_format(wording->arena,
+                        "Nothing tells which way the flow goes at %s. Give one port its flow, as "
+                        "in 'flow %s sink', and 'orient %s --all' carries that on.",
+                        wording->named, NET_NODE_ID(element->ports.items[0]),
+                        NET_NODE_ID(element->ports.items[0]));
 }
 
 static const char *say_unknown_sides(const struct wording *wording)

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "report/json.h"
 #include "step/uses.h"
@@ -204,10 +205,11 @@ static const char *head_of(const struct net *net, const struct net_relation *rel
 {
     if (relation->head)
         return net_mention(net, relation->head->record.id, arena);
-    const step_id set = step_reference(
-        ifc_value_of(net->model, relation->record.id, ATTR_RelatingPropertyDefinition, arena));
+    const step_id set =
+        step_reference(ifc_value_of(net_model_with(net, relation->record.id), relation->record.id,
+                                    ATTR_RelatingPropertyDefinition, arena));
 
-    return text_or(ifc_text_of(net->model, set, ATTR_Name, arena),
+    return text_or(ifc_text_of(net_model_with(net, set), set, ATTR_Name, arena),
                    relation->bond == NET_BROKEN ? "A broken relation" : "A property set");
 }
 
@@ -246,8 +248,8 @@ static void draw(struct report *draft, const struct net *net, const char *prefix
 {
     const struct net_node *node = net_node_of(net, id);
 
-    report_line(draft, "%s" STEP_ID " %s%s%s", prefix, id,
-                ifc_class_of(net->model, id, draft->arena), node ? "  " : "",
+    report_line(draft, "%s%s %s%s%s", prefix, NET_ID(net, id),
+                ifc_class_of(net_model_with(net, id), id, draft->arena), node ? "  " : "",
                 net_label(node, draft->arena));
 }
 
@@ -300,9 +302,9 @@ static void explain_node(struct report *draft, const struct net *net, const stru
 static void explain_other(struct report *draft, const struct net *net, step_id id)
 {
     const struct net_relation *relation = net_relation_of(net, id);
-    const step_id_array used = step_references(net->model->file, id, draft->arena);
+    const step_id_array used = step_references(net_model_with(net, id)->file, id, draft->arena);
     const step_id_array users =
-        relation ? (step_id_array){0} : step_users(net->model->file, id, draft->arena);
+        relation ? (step_id_array){0} : step_users(net_model_with(net, id)->file, id, draft->arena);
 
     for (size_t i = 0; i < used.count && i < MOST_RELATIONS; i++)
         draw(draft, net, branch(draft, "  ", i + 1 == used.count), used.items[i]);
@@ -323,8 +325,8 @@ void report_explain_record(struct report *report, const struct net *net, step_id
     struct report draft = draft_for(report);
     ifc_class class = IFC_UNKNOWN;
 
-    (void)step_find(net->model->file, id, &class);
-    report_paragraph(&draft, 0, role_of(net->model->schema, class));
+    (void)step_find(net_model_with(net, id)->file, id, &class);
+    report_paragraph(&draft, 0, role_of(net->files[0].model->schema, class));
     report_line(&draft, "%s", "");
     draw(&draft, net, "", id);
     if (node)

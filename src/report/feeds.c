@@ -2,6 +2,7 @@
 
 #include "ifc/amount.h"
 #include "measure/design.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "report/circuits.h"
@@ -13,15 +14,16 @@
 static const char *stop_text(const struct net_node *element, struct arena *arena)
 {
     const char *name = net_short_label(element, arena);
-    const char *id = arena_format(arena, STEP_ID, element->record.id);
+    const char *id = arena_format(arena, "%s", NET_NODE_ID(element));
     double current = 0;
 
     if (!strstr(name, id))
         name = arena_format(arena, "%s %s", name, id);
     if (!measure_design_value(element, MEASURE_RATED_CURRENT, arena, &current))
         return name;
-    return arena_format(arena, "%s (%s)", name,
-                        ifc_amount_text(&element->net->units, current, IFC_DIM_CURRENT, arena));
+    return arena_format(
+        arena, "%s (%s)", name,
+        ifc_amount_text(net_user_units(element->net), current, IFC_DIM_CURRENT, arena));
 }
 
 static const char *stops_text(const net_nodes *elements, const char *between, struct arena *arena)

@@ -91,7 +91,7 @@ const char *report_offer_to_read(const net_nodes *elements, enum measure_design_
                         "unit=UNIT if that is in the wrong unit%s%s.",
                         measure_readable_names[column], measure_readable_names[column],
                         words_quote(arena, candidates.items[0].name),
-                        ifc_amount_text(&terminals.items[0]->net->units,
+                        ifc_amount_text(net_user_units(terminals.items[0]->net),
                                         candidates.items[0].example,
                                         measure_readable_dimension(column), arena),
                         candidates.count > 1 ? ". There is also " : "", buffer_text(&others));

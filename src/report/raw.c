@@ -6,7 +6,7 @@
 static const char *attribute_name(const struct net *net, const struct step_record *record,
                                   size_t position, struct arena *arena)
 {
-    const struct ifc_schema *schema = net->model->schema;
+    const struct ifc_schema *schema = net_model_with(net, record->id)->schema;
 
     if (record->keyword == IFC_UNKNOWN ||
         position >= schema->entities[record->keyword].attribute_count)
@@ -15,25 +15,26 @@ static const char *attribute_name(const struct net *net, const struct step_recor
 }
 
 /* What a value means, where its text does not say. */
-static const char *gloss(const struct net *net, struct step_value value, struct arena *arena)
+static const char *gloss(const struct net *net, const struct step_file *file,
+                         struct step_value value, struct arena *arena)
 {
     const step_id target = step_reference(value);
 
     if (value.kind == STEP_STRING && memchr(value.text, '\\', value.length))
-        return step_text(net->model->file, value, arena);
+        return step_text(file, value, arena);
     if (!target)
         return "";
-    if (!step_find(net->model->file, target, NULL))
+    if (!step_find(file, target, NULL))
         return "missing";
     return net_node_of(net, target) ? net_label(net_node_of(net, target), arena)
-                                    : ifc_class_of(net->model, target, arena);
+                                    : ifc_class_of(net_model_with(net, target), target, arena);
 }
 
 void report_raw(struct report *report, const struct net *net, step_id id)
 {
     enum { NAME_WIDTH = 22 };
     struct arena *arena = report->arena;
-    const struct step_file *file = net->model->file;
+    const struct step_file *file = net_model_with(net, id)->file;
     const char *text = step_line(file, id, step_version_of(file, id), arena);
     json_t *attributes = report->as_json ? json_object() : NULL;
     struct step_record record;
@@ -44,7 +45,7 @@ void report_raw(struct report *report, const struct net *net, step_id id)
     for (size_t i = 0; i < record.count && i < STEP_MOST_ATTRIBUTES; i++) {
         const char *name = attribute_name(net, &record, i, arena);
         const char *value = arena_copy(arena, record.values[i].text, record.values[i].length);
-        const char *meaning = gloss(net, record.values[i], arena);
+        const char *meaning = gloss(net, file, record.values[i], arena);
 
         if (report->as_json)
             attributes = report_put(attributes, name, report_json_text(value));
@@ -55,7 +56,8 @@ void report_raw(struct report *report, const struct net *net, step_id id)
     if (report->as_json) {
         json_t *object = report_put(json_object(), "id", report_json_id(id));
 
-        object = report_put(object, "class", report_json_text(ifc_class_of(net->model, id, arena)));
+        object = report_put(object, "class",
+                            report_json_text(ifc_class_of(net_model_with(net, id), id, arena)));
         object = report_put(object, "text", report_json_text(text));
         report_json(report, report_put(object, "attributes", attributes));
     } else if (record.fault) {

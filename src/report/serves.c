@@ -142,7 +142,8 @@ static const char *totals_text(const struct net *net, const struct flow_totals *
     string_array sums = {0};
 
     for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
-        const char *sum = ifc_amount_text(&net->units, totals->values[i], dimensions[i], arena);
+        const char *sum =
+            ifc_amount_text(net_user_units(net), totals->values[i], dimensions[i], arena);
 
         if (totals->values[i] != 0)
             ARRAY_PUSH(arena, &sums,
@@ -222,9 +223,10 @@ static void write_summary(struct report *report, const struct net *net, const ch
             farthest = &rows->items[i].terminal;
     }
     if (farthest->distance > 0)
-        report_sentence(report, "The longest run is %s, to %s.",
-                        ifc_amount_text(&net->units, farthest->distance, IFC_DIM_LENGTH, arena),
-                        net_mention(net, farthest->element->record.id, arena));
+        report_sentence(
+            report, "The longest run is %s, to %s.",
+            ifc_amount_text(net_user_units(net), farthest->distance, IFC_DIM_LENGTH, arena),
+            net_mention(net, farthest->element->record.id, arena));
 }
 
 static void write_table(struct report *report, const struct net *net, const terminal_rows *rows)

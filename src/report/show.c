@@ -5,6 +5,7 @@
 #include "ifc/placement.h"
 #include "measure/shapes.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/locate.h"
 #include "net/systems.h"
@@ -32,7 +33,7 @@ static const char *axis_text(const struct net_node *port, struct arena *arena)
     const step_id element = port->element ? port->element->record.id : 0;
     struct frame frame;
 
-    if (!ifc_frame_within(port->net->model, port->record.id, element, arena, &frame))
+    if (!ifc_frame_within(net_model_of(port), port->record.id, element, arena, &frame))
         return NULL;
     return arena_format(arena, "%s,%s,%s", number_text(arena, frame.z.x, DECIMALS),
                         number_text(arena, frame.z.y, DECIMALS),
@@ -88,7 +89,7 @@ static void write_attributes(struct report *report, const struct net *net, step_
 
     for (size_t i = 0; i < COUNT_OF(shown); i++)
         report_field(report, ifc_attribute_names[shown[i]],
-                     ifc_text_of(net->model, id, shown[i], report->arena));
+                     ifc_text_of(net_model_with(net, id), id, shown[i], report->arena));
 }
 
 static const char *position_text(const struct net_node *node, struct arena *arena)
@@ -123,9 +124,9 @@ static void write_port(struct report *report, const struct net *net, const struc
         report_field(report, "Connected to", "nothing: it is open");
     for (struct net_connection joint; net_next_connection(&connections, &joint);)
         report_field(report, "Connected to",
-                     arena_format(report->arena, "%s, by " STEP_ID,
+                     arena_format(report->arena, "%s, by %s",
                                   net_mention(net, joint.far->record.id, report->arena),
-                                  joint.relations.items[0]->record.id));
+                                  NET_ID(net, joint.relations.items[0]->record.id)));
 }
 
 static void write_ports(struct report *report, const struct net *net, const char *heading,
@@ -143,7 +144,7 @@ static void write_ports(struct report *report, const struct net *net, const char
                                   : NULL;
         const char *row[] = {
             arena_format(arena, "  %d", port->number),
-            arena_format(arena, STEP_ID, port->record.id),
+            arena_format(arena, "%s", NET_NODE_ID(port)),
             net_flow_name(port->flow),
             port->category == NET_TEMPLATE ? "template" : state,
             net_text(net, &port->record, ATTR_Name, arena),
@@ -187,9 +188,10 @@ static void write_links(struct report *report, const struct net_node *node)
         const bool is_end = link->head == node || link->members[0] == node;
 
         report_field(report, is_end ? "Link" : "Realizes",
-                     arena_format(report->arena, "%s to %s, by " STEP_ID,
+                     arena_format(report->arena, "%s to %s, by %s",
                                   net_label(link->head, report->arena),
-                                  net_label(link->members[0], report->arena), link->record.id));
+                                  net_label(link->members[0], report->arena),
+                                  NET_ID(node->net, link->record.id)));
     }
 }
 
@@ -205,10 +207,11 @@ static void write_node(struct report *report, const struct net *net, const struc
     if (is_port)
         write_port(report, net, node);
     if (type)
-        report_field(report, "Type",
-                     arena_format(report->arena, "%s, an %s",
-                                  net_mention(net, type->record.id, report->arena),
-                                  ifc_class_of(net->model, type->record.id, report->arena)));
+        report_field(
+            report, "Type",
+            arena_format(report->arena, "%s, an %s",
+                         net_mention(net, type->record.id, report->arena),
+                         ifc_class_of(net_model_of(type), type->record.id, report->arena)));
     report_field(report, "Position", position_text(node, report->arena));
     report_field(report, "Local axis", is_port ? axis_text(node, report->arena) : NULL);
     report_values(report, net, node);
@@ -243,7 +246,8 @@ static json_t *json_show(const struct net *net, step_id id, const query_rows *is
                      ? report_json_row(net, &(struct query_row){.link = relation}, arena)
                      : json_object();
     object = report_put(object, "id", report_json_id(id));
-    object = report_put(object, "class", report_json_text(ifc_class_of(net->model, id, arena)));
+    object = report_put(object, "class",
+                        report_json_text(ifc_class_of(net_model_with(net, id), id, arena)));
     return report_put(object, "issues", json_rows(net, issues, arena));
 }
 
@@ -263,7 +267,8 @@ void report_show(struct report *report, const struct net *net, const struct chec
         report_raw(report, net, id);
     } else {
         if (node)
-            report_title(report, net_mention(net, id, arena), ifc_class_of(net->model, id, arena));
+            report_title(report, net_mention(net, id, arena),
+                         ifc_class_of(net_model_with(net, id), id, arena));
         else
             report_line(report, "%s", net_mention(net, id, arena));
         write_attributes(report, net, id);

@@ -1,6 +1,7 @@
 #include "report/suggest.h"
 
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "report/json.h"
 #include "report/table.h"
@@ -26,8 +27,8 @@ static void write_suggestion(struct report *report, const struct net *net,
     report_line(report, "%2zu. %s, %s%s", rank, net_mention(net, partner->record.id, report->arena),
                 partner->category == NET_PORT
                     ? net_flow_name(partner->flow)
-                    : arena_format(report->arena, "by 'connect " STEP_ID " " STEP_ID " --add'",
-                                   port->record.id, partner->record.id),
+                    : arena_format(report->arena, "by 'connect %s %s --add'", NET_NODE_ID(port),
+                                   NET_NODE_ID(partner)),
                 suggestion->is_credible ? "  (credible)" : "");
     report_line(report, "    %s", buffer_join(report->arena, &suggestion->reasons, "; "));
 }

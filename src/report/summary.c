@@ -50,7 +50,7 @@ static json_t *json_info(const char *name, const struct net *net, const struct c
         const char *key;
         size_t count;
     } counts[] = {
-        {"records", net->model->file->index.records.count},
+        {"records", net->files[0].model->file->index.records.count},
         {"elements", census->roles[NET_ELEMENT]},
         {"ports", census->roles[NET_PORT]},
         {"open_ports", census->open},
@@ -65,11 +65,12 @@ static json_t *json_info(const char *name, const struct net *net, const struct c
     };
     json_t *info = report_put(json_object(), "file", report_json_text(name));
 
-    info = report_put(info, "schema", report_json_text(net->model->label));
-    info = report_put(info, "exporter", report_json_text(ifc_exporter(net->model, arena)));
-    info = report_put(info, "unit", report_json_text(net->units.length_name));
-    info = report_put(info, "metres_per_unit",
-                      net_unit_doubt(net) ? json_null() : json_real(net_metres_per_unit(net)));
+    info = report_put(info, "schema", report_json_text(net->files[0].model->label));
+    info = report_put(info, "exporter", report_json_text(ifc_exporter(net->files[0].model, arena)));
+    info = report_put(info, "unit", report_json_text(net_user_units(net)->length_name));
+    info =
+        report_put(info, "metres_per_unit",
+                   net_unit_doubt(net) ? json_null() : json_real(net_metres_per_unit(net->files)));
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         info = report_put(info, counts[i].key, json_integer((json_int_t)counts[i].count));
     return info;
@@ -79,7 +80,7 @@ void report_info(struct report *report, const char *name, const struct net *net,
                  const struct check_result *issues)
 {
     struct arena *arena = report->arena;
-    const struct ifc_model *model = net->model;
+    const struct ifc_model *model = net->files[0].model;
     const struct census census = take_census(net, arena);
 
     if (report->as_json) {
@@ -92,7 +93,7 @@ void report_info(struct report *report, const char *name, const struct net *net,
                      ? model->label
                      : arena_format(arena, "%s, read as %s", model->label, model->schema->name));
     report_field(report, "Exporter", ifc_exporter(model, arena));
-    report_field(report, "Length unit", net->units.length_name);
+    report_field(report, "Length unit", net_user_units(net)->length_name);
     report_field(report, "Records", arena_format(arena, "%zu", model->file->index.records.count));
     report_field(report, "Elements", arena_format(arena, "%zu", census.roles[NET_ELEMENT]));
     report_field(report, "Ports",

@@ -219,7 +219,7 @@ void report_json_rows(struct report *report, const struct net *net, const query_
 void report_export_json(struct report *report, const struct query_view *view)
 {
     buffer_add_text(&report->text, "{\"schema\": ");
-    report_json_part(report, report_json_text(view->net->model->label));
+    report_json_part(report, report_json_text(view->net->files[0].model->label));
     for (enum query_table table = 0; table < QUERY_TABLE_COUNT; table++) {
         const query_rows rows = query_rows_of(view, table, report->arena);
 

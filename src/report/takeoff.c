@@ -6,6 +6,7 @@
 #include "measure/pieces.h"
 #include "measure/segment.h"
 #include "measure/tally.h"
+#include "net/id.h"
 #include "query/choose.h"
 #include "query/measures.h"
 #include "query/sort.h"
@@ -156,8 +157,8 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
         if (query_value_is_empty(value))
             continue;
         if (value->type != QUERY_NUMBER && value->type != QUERY_INTEGER)
-            return FAIL(error, "%s cannot be summed: " STEP_ID " has '%s', which is not one number",
-                        summed->name, tally->elements.items[i].node->record.id,
+            return FAIL(error, "%s cannot be summed: %s has '%s', which is not one number",
+                        summed->name, NET_NODE_ID(tally->elements.items[i].node),
                         query_value_text(tally->view->net, value, tally->arena));
         if (total->type != QUERY_NONE && total->dimension != value->dimension)
             return FAIL(error,

@@ -15,6 +15,7 @@
 #include "measure/size.h"
 #include "measure/slope.h"
 #include "measure/stated_size.h"
+#include "net/id.h"
 #include "report/json.h"
 #include "shape/tube.h"
 
@@ -51,7 +52,7 @@ static const char *room_text(const struct net_node *node, struct arena *arena)
         if (room.net == &other->net)
             return arena_format(arena, "%s, in %s", label, other->name);
     }
-    return label ? arena_format(arena, "%s (" STEP_ID ")", label, room.id) : NULL;
+    return label ? arena_format(arena, "%s (%s)", label, NET_ID(node->net, room.id)) : NULL;
 }
 
 static void write_with_source(struct report *report, const char *label, const char *text,
@@ -129,7 +130,7 @@ static void write_size(struct report *report, const struct net_node *node)
 static void write_length(struct report *report, const struct net_node *segment)
 {
     struct arena *arena = report->arena;
-    const struct ifc_units *units = &segment->net->units;
+    const struct ifc_units *units = net_user_units(segment->net);
     const struct measure_length length = measure_segment_length(segment, arena);
     const double stated = measure_stated_length(segment, arena).metres;
     double slope = 0;
@@ -166,7 +167,7 @@ void report_values(struct report *report, const struct net *net, const struct ne
 
         if (measure_design_value(node, design_values[i].which, arena, &value))
             write_with_line(report, design_values[i].label,
-                            spelled(report, ifc_amount_text(&net->units, value,
+                            spelled(report, ifc_amount_text(net_user_units(net), value,
                                                             design_values[i].dimension, arena)),
                             line_of(measure_design_read(node, design_values[i].which, arena)),
                             ", from its properties");
@@ -188,7 +189,8 @@ void report_properties(struct report *report, const struct net *net, const struc
 
     for (size_t i = 0; i < properties.count; i++) {
         const struct ifc_property *property = &properties.items[i];
-        const char *text = ifc_property_text(net->model, &net->units, property, arena);
+        const char *text =
+            ifc_property_text(net_model_of(node), net_user_units(net), property, arena);
         const bool is_text =
             property->values.count > 0 && property->values.items[0].type == IFC_VALUE_TEXT;
 
@@ -214,8 +216,8 @@ static json_t *json_value(const struct ifc_value *value)
 static json_t *json_property(const struct net *net, const struct ifc_property *property,
                              struct arena *arena)
 {
-    const struct ifc_model *model = net->model;
-    const char *text = ifc_property_text(model, &net->units, property, arena);
+    const struct ifc_model *model = net_model_with(net, property->id);
+    const char *text = ifc_property_text(model, net_user_units(net), property, arena);
     const enum ifc_dimension dimension =
         property->values.count > 0 ? property->values.items[0].dimension : IFC_DIM_NONE;
     struct step_record record;

@@ -20,10 +20,10 @@ static const char *extent_of(const struct net *net, const net_nodes *elements,
     buffer_add_text(&text, number_counted(arena, elements->count, "element"));
     if (sum.metres > 0)
         buffer_format(&text, ", %s of run",
-                      ifc_amount_text(&net->units, sum.metres, IFC_DIM_LENGTH, arena));
+                      ifc_amount_text(net_user_units(net), sum.metres, IFC_DIM_LENGTH, arena));
     if (tally && sum.in_fittings > 0)
         buffer_format(&text, " (%s in fittings)",
-                      ifc_amount_text(&net->units, sum.in_fittings, IFC_DIM_LENGTH, arena));
+                      ifc_amount_text(net_user_units(net), sum.in_fittings, IFC_DIM_LENGTH, arena));
     return buffer_text(&text);
 }
 

@@ -8,15 +8,17 @@
 static bool load(struct measure_companion *companion, const struct net *net,
                  const struct step_load_options *options, struct arena *arena, struct error *error)
 {
-    const struct file_stamp own = net->model->file->source.stamp;
-
     if (strcmp(companion->name, "-") == 0)
         return FAIL(error, "a companion must be a file, not standard input");
-    if (own.size > 0 && file_stamp_equal(file_stamp_of_path(companion->name), own))
-        return FAIL(error, "this is the model itself; --with takes another trade's model");
+    for (size_t i = 0; i < net->file_count; i++) {
+        const struct file_stamp own = net->files[i].model->file->source.stamp;
+
+        if (own.size > 0 && file_stamp_equal(file_stamp_of_path(companion->name), own))
+            return FAIL(error, "this is the model itself; --with takes another trade's model");
+    }
     if (!ifc_model_init(&companion->model, step_open(companion->name, options, error), error))
         return false;
-    if (!net_load(&companion->net, &companion->model))
+    if (!net_load(&companion->net, &companion->model, 1))
         return FAIL_MEMORY(error);
     if (!net_need_unit(&companion->net, error))
         return false;

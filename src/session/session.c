@@ -56,7 +56,7 @@ bool session_view(struct session *session, const string_array *terms, struct are
 /* After a failure each command tries again, but only the first failure for a path is reported. */
 static bool start_journal(struct session *session, struct error *error)
 {
-    const char *path = session->document->path;
+    const char *path = session->document->files[0].path;
     const bool is_new_path = !session->journal_for || strcmp(session->journal_for, path) != 0;
 
     if (session->journal && !is_new_path)
@@ -75,11 +75,11 @@ bool session_keep_journal(struct session *session, struct error *error)
     const struct document *document = session->document;
 
     /* A model from a pipe has no next opening to recover into. */
-    if (session->host && document->path && !session->options.is_read_only &&
+    if (session->host && document->files[0].path && !session->options.is_read_only &&
         !start_journal(session, error))
         return false;
     if (session->journal &&
-        !journal_follow(session->journal, &document->editor, document->stamp, error))
+        !journal_follow(session->journal, &document->editor, document->files[0].stamp, error))
         return FAIL(error, "edits may not survive a crash, so save soon: %s", error->message);
     if (session->recovered && (session->journal || !editor_is_modified(&document->editor))) {
         (void)unlink(session->recovered);
@@ -96,10 +96,10 @@ const char *session_after_command(struct session *session, bool has_changed_reco
 
     if (!session_keep_journal(session, &error))
         return arena_string(arena, error.message);
-    if (!has_changed_records || !document->model.file->index.is_signed ||
-        document->has_warned_of_signature)
+    if (!has_changed_records || !document->models[0].file->index.is_signed ||
+        document->files[0].has_warned_of_signature)
         return NULL;
-    document->has_warned_of_signature = true;
+    document->files[0].has_warned_of_signature = true;
     return "this model is signed, and saving an edit voids its SIGNATURE";
 }
 
@@ -125,7 +125,7 @@ bool session_set_author(struct session *session, const char *name, struct error 
         return FAIL(error, "an author needs a name of 1 to 255 bytes");
     session->options.document.author = kept;
     session->document->editor.author = kept;
-    session->document->editor.owner_history = 0; /* it names the author before */
+    session->document->editor.owner_histories = (struct map){0}; /* they name the author before */
     return true;
 }
 
@@ -142,9 +142,9 @@ const char *session_greeting(const struct session *session, struct arena *arena)
                         text_or(companions_warning(session->document->companions, arena), ""));
     for (size_t i = 0; session->host && i < session->document->warnings.count; i++)
         buffer_add_item(&greeting, " ", session->document->warnings.items[i]);
-    if (!session->document->path || session->recovered)
+    if (!session->document->files[0].path || session->recovered)
         return text_or(buffer_text(&greeting), NULL);
-    if (!journal_survey(session->document->path, arena, &survey, &error))
+    if (!journal_survey(session->document->files[0].path, arena, &survey, &error))
         return arena_string(arena, error.message);
     if (survey.is_open_elsewhere && session->host)
         buffer_add_item(&greeting, " ", "Warning: this model is already open in another ifcports.");

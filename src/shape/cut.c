@@ -67,7 +67,7 @@ static void doubt(struct shape_reader *reader, step_id cut)
     if (!reader->body.doubt)
         reader->body.doubt =
             arena_format(reader->arena, "the cut by its %s " STEP_ID " may move an end",
-                         ifc_class_of(reader->model, cut, reader->arena), cut);
+                         ifc_class_of(reader->model, cut, reader->arena), step_number_of(cut));
 }
 
 static bool takes(const struct tool *tool, struct vector point)

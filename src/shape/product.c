@@ -359,7 +359,7 @@ static struct draft read_whole(struct shape_reader *reader, struct ifc_placer *p
         if (part.fault)
             return (struct draft){.fault =
                                       arena_format(reader->arena, "in its part " STEP_ID ", %s",
-                                                   record.id, part.fault)};
+                                                   step_number_of(record.id), part.fault)};
         if (part.parts.count > 0) {
             cut_openings(reader, placer, record.id, &part);
             add_to_whole(&draft, &part, reader->arena);

@@ -16,7 +16,7 @@ bool shape_fail(struct shape_reader *reader, step_id id, const char *cause)
     if (step_find(reader->model->file, id, NULL))
         reader->body.fault =
             arena_format(reader->arena, "its %s " STEP_ID " %s",
-                         ifc_class_of(reader->model, id, reader->arena), id, cause);
+                         ifc_class_of(reader->model, id, reader->arena), step_number_of(id), cause);
     else
         reader->body.fault = "a record of its shape is missing";
     return false;

@@ -6,6 +6,18 @@
 
 #include <stdlib.h>
 
+static bool fits_prefix(const struct step_file *file, struct error *error)
+{
+    const pair_array *records = &file->index.records;
+    const struct pair *last = records->count > 0 ? &records->items[records->count - 1] : NULL;
+
+    return !last || step_id_in(file->prefix, last->key) ||
+           FAIL_AT(error, step_line_at(file->source.bytes, file->source.bytes + step_offset_of(last)),
+                   "instance number " STEP_ID " is too high for a file that is opened with others; "
+                   "the limit is %" PRIu64,
+                   last->key, STEP_HIGHEST_SHARED_NUMBER);
+}
+
 /* Ends the load that `is_open` tells about; the file is freed on failure. */
 static struct step_file *load(struct step_file *file, bool is_open,
                               const struct step_load_options *options, struct error *error)
@@ -15,8 +27,9 @@ static struct step_file *load(struct step_file *file, bool is_open,
         /* UTF-16 has been turned into UTF-8 by now. */
         file->encoding = file->source.utf16 ? NULL : options->encoding;
         file->threads = options->threads > 0 ? options->threads : 1;
+        file->prefix = options->prefix;
         is_open = step_index_build(&file->arena, &file->source, &file->keywords, options,
-                                   &file->index, error);
+                                   &file->index, error) && fits_prefix(file, error);
         if (!step_source_close(&file->source))
             is_open = FAIL(error,
                            "the file changed while it was read; try again when the export is done");
@@ -60,7 +73,7 @@ static struct step_version locate(const struct step_file *file, step_id id,
 {
     if (version)
         return *version;
-    const struct pair *record = id ? pairs_find(&file->index.directory, id) : NULL;
+    const struct pair *record = id ? step_entry_of(file, id) : NULL;
     if (!record)
         return (struct step_version){0};
     const size_t offset = step_offset_of(record);
@@ -131,13 +144,13 @@ void step_prefetch(const struct step_file *file, step_id soon, step_id later, bo
 {
     enum { INDEX_REACH = 192, TEXT_REACH = 512 };
     const pair_array *records = &file->index.records;
-    const struct pair *record = pairs_find(&file->index.directory, later);
+    const struct pair *record = step_entry_of(file, later);
 
     if (record)
         prefetch_around(records->items, records->count * sizeof *record,
                         (size_t)(record - records->items) * sizeof *record,
                         surroundings ? INDEX_REACH : 0);
-    record = pairs_find(&file->index.directory, soon);
+    record = step_entry_of(file, soon);
     if (record)
         prefetch_around(file->source.bytes, file->source.size, step_offset_of(record) + 64,
                         surroundings ? TEXT_REACH : 64);
@@ -212,8 +225,11 @@ static void select_share(void *context, size_t share)
         const struct pair *record = &records.items[i];
 
         pairs_prefetch_ahead(records.items, i, end);
-        if (wanted[step_keyword_of(record)] && !step_version_of(selection->file, record->key))
-            ARRAY_PUSH(&arena, &found, *record);
+        if (!wanted[step_keyword_of(record)])
+            continue;
+        const step_id id = step_id_in(selection->file->prefix, record->key);
+        if (!step_version_of(selection->file, id))
+            ARRAY_PUSH(&arena, &found, (struct pair){id, record->value});
     }
     selection->arenas[share] = arena;
     selection->found[share] = found;

@@ -6,7 +6,7 @@
 /* The bracket that opens the record's attributes, or NULL. */
 static const char *find_bracket(const struct step_file *file, step_id id, step_keyword keyword)
 {
-    const struct pair *record = pairs_find(&file->index.directory, id);
+    const struct pair *record = step_entry_of(file, id);
 
     if (!record || step_keyword_of(record) != keyword || step_version_of(file, id))
         return NULL;
@@ -24,12 +24,13 @@ static const char *find_bracket(const struct step_file *file, step_id id, step_k
 }
 
 /* Gives what follows the reference or the '$', or NULL. */
-static const char *read_reference(const char *at, step_id *id)
+static const char *read_reference(const struct step_file *file, const char *at, step_id *id)
 {
     *id = 0;
     if (*at == '$')
         return at + 1;
     at = *at == '#' ? number_read_whole(at + 1, id) : NULL;
+    *id = step_id_in(file->prefix, *id);
     return *id != 0 ? at : NULL;
 }
 
@@ -41,7 +42,7 @@ bool step_plain_references(const struct step_file *file, step_id id, step_keywor
     for (size_t i = 0; at && i < count; i++) {
         if (i > 0 && *at != ',')
             return false;
-        at = read_reference(at + 1, &references[i]);
+        at = read_reference(file, at + 1, &references[i]);
     }
     return at && at[0] == ')' && at[1] == ';';
 }
@@ -54,7 +55,7 @@ size_t step_plain_first_references(const struct step_file *file, step_id id, ste
 
     at = is_list ? at + 1 : at;
     for (size_t count = 0; at && at[1] == '#' && count < most;) {
-        at = read_reference(at + 1, &references[count++]);
+        at = read_reference(file, at + 1, &references[count++]);
         if (at && (*at == ')' || (*at == ',' && !is_list)))
             return count;
         if (at && *at != ',')
@@ -82,11 +83,11 @@ struct step_value step_plain_string(const struct step_file *file, step_id id, st
         const char *start = at + 1;
         step_id ignored = 0;
 
-        at = *start == '\'' ? skip_string(start) : read_reference(start, &ignored);
+        at = *start == '\'' ? skip_string(start) : read_reference(file, start, &ignored);
         if (!at || *at != ',' || (i == position && *start != '\''))
             break;
         if (i == position)
-            return (struct step_value){start, (size_t)(at - start), STEP_STRING};
+            return (struct step_value){start, (size_t)(at - start), STEP_STRING, 0};
     }
     return (struct step_value){0};
 }

@@ -25,26 +25,27 @@ struct step_uses {
 /* Walks the references of one record. */
 struct references {
     struct step_cursor cursor;
+    step_prefix prefix;
     bool is_done;
 };
 
-static struct references references_in(const char *text, size_t length)
+static struct references references_in(const struct step_file *file, const char *text, size_t length)
 {
     if (!text)
         return (struct references){.is_done = true};
     /* The record's own number is no reference. */
-    return (struct references){.cursor = {text + 1, text + length, false}};
+    return (struct references){.cursor = {text + 1, text + length, false}, .prefix = file->prefix};
 }
 
-static step_id read_number(struct step_cursor *cursor)
+static uint64_t read_number(struct step_cursor *cursor)
 {
-    step_id id = 0;
+    uint64_t number = 0;
 
     if (!ascii_is_digit(*cursor->at))
         (void)step_peek_token(cursor);
     while (ascii_is_digit(*cursor->at) || ascii_is_digit(step_peek(cursor)))
-        id = id * 10 + (step_id)(*cursor->at++ - '0');
-    return id <= INT64_MAX ? id : 0;
+        number = number * 10 + (uint64_t)(*cursor->at++ - '0');
+    return number;
 }
 
 static bool next_reference(struct references *references, step_id *id)
@@ -63,7 +64,7 @@ static bool next_reference(struct references *references, step_id *id)
             (void)step_peek_token(cursor);
         cursor->at += cursor->at == mark;
         if (*mark == '#') {
-            *id = read_number(cursor);
+            *id = step_id_in(references->prefix, read_number(cursor));
             /* Where a ';' is missing, the next record's number ends this one. */
             references->is_done = *cursor->at == '=';
             return !references->is_done;
@@ -77,14 +78,14 @@ static struct references references_of(const struct step_file *file, step_id id,
 {
     const struct step_version raw = step_raw(file, id, version);
 
-    return references_in(raw.text, raw.length);
+    return references_in(file, raw.text, raw.length);
 }
 
 static struct references references_at(const struct step_file *file, size_t place)
 {
     const size_t offset = step_offset_of(&file->index.records.items[place]);
 
-    return references_in(file->source.bytes + offset, file->source.size - offset);
+    return references_in(file, file->source.bytes + offset, file->source.size - offset);
 }
 
 step_id_array step_references(const struct step_file *file, step_id id, struct arena *arena)
@@ -112,7 +113,7 @@ static void read_slice(void *context, struct parallel_slice slice)
         struct references references = references_at(pass->file, place);
 
         for (step_id target = 0; next_reference(&references, &target);) {
-            const struct pair *used = pairs_find(&index->directory, target);
+            const struct pair *used = step_entry_of(pass->file, target);
 
             if (!used)
                 continue;
@@ -251,7 +252,7 @@ static bool prepare(struct step_file *file, struct arena *arena)
 /* The entries of `users` for one record: none for a record that an edit has added. */
 static void find_list(const struct step_file *file, step_id id, size_t *begin, size_t *end)
 {
-    const struct pair *record = pairs_find(&file->index.directory, id);
+    const struct pair *record = step_entry_of(file, id);
 
     *begin = record ? file->uses->starts[record - file->index.records.items] : 0;
     *end = record ? file->uses->starts[record - file->index.records.items + 1] : 0;
@@ -280,7 +281,7 @@ step_id_array step_users(struct step_file *file, step_id id, struct arena *arena
         return users;
     find_list(file, id, &begin, &end);
     for (size_t i = begin; i < end; i++) {
-        const step_id user = file->index.records.items[file->uses->users[i]].key;
+        const step_id user = step_id_in(file->prefix, file->index.records.items[file->uses->users[i]].key);
 
         map_set_number(arena, &in_file, user, map_get(&in_file, user).number + 1);
         ARRAY_PUSH(arena, &users, user);

@@ -9,6 +9,7 @@ enum { MOST_PARTS = 16 };
 struct parser {
     const char *end;
     const char *fault;
+    step_prefix prefix;
 };
 
 /* One class of a complex instance, with its own attributes. */
@@ -157,18 +158,19 @@ static inline const char *read_value(struct parser *parser, const char *start,
 {
     /* Most values are one of these two, which are not worth a call. */
     if (*start == '$') {
-        *value = (struct step_value){start, 1, STEP_UNSET};
+        *value = (struct step_value){start, 1, STEP_UNSET, 0};
         return start + 1;
     }
     if (*start == '#' && ascii_is_digit(start[1])) {
         *value =
-            (struct step_value){start, (size_t)(skip_digits(start + 2) - start), STEP_REFERENCE};
+            (struct step_value){start, (size_t)(skip_digits(start + 2) - start), STEP_REFERENCE, parser->prefix};
         return start + value->length;
     }
     const char *at = skip_token(parser, start, &value->kind);
     if (at && opens_bracket(value->kind))
         at = skip_nested(parser, at);
     value->text = start;
+    value->prefix = parser->prefix;
     value->length = at ? (size_t)(at - start) : 0;
     return at;
 }
@@ -249,7 +251,7 @@ static const char *read_complex(struct parser *parser, const char *at,
 bool step_parse(const char *text, const char *end, const struct step_keywords *keywords,
                 struct step_record *record)
 {
-    struct parser parser = {.end = end};
+    struct parser parser = {.end = end, .prefix = step_prefix_of(record->id)};
     const char *at = text;
     struct part part;
 
@@ -279,7 +281,7 @@ struct step_items step_items_of(struct step_value list)
     if (list.kind == STEP_UNSET)
         return (struct step_items){0};
     const size_t bracket = list.kind == STEP_LIST;
-    return (struct step_items){skip_spaces(list.text + bracket), list.text + list.length - bracket};
+    return (struct step_items){skip_spaces(list.text + bracket), list.text + list.length - bracket, list.prefix};
 }
 
 bool step_next_item(struct step_items *items, struct step_value *item)
@@ -287,7 +289,7 @@ bool step_next_item(struct step_items *items, struct step_value *item)
     if (items->at == items->end)
         return false;
     /* The ',' or ')' after a string tells where it ends, so the parser may see that far. */
-    struct parser parser = {.end = items->end + 1};
+    struct parser parser = {.end = items->end + 1, .prefix = items->prefix};
     const char *at = read_value(&parser, items->at, item);
     if (!at)
         return false;
@@ -300,7 +302,7 @@ struct step_value step_untyped(struct step_value value)
 {
     while (value.kind == STEP_TYPED) {
         const char *bracket = strchr(value.text, '(');
-        struct step_items items = {skip_spaces(bracket + 1), value.text + value.length - 1};
+        struct step_items items = {skip_spaces(bracket + 1), value.text + value.length - 1, value.prefix};
 
         if (!step_next_item(&items, &value))
             return (struct step_value){0};
@@ -316,10 +318,10 @@ step_id step_reference(struct step_value value)
     if (value.kind != STEP_REFERENCE)
         return 0;
     if (value.length > ALWAYS_FITS)
-        return number_read_whole(value.text + 1, &id) ? id : 0;
+        return number_read_whole(value.text + 1, &id) ? step_id_in(value.prefix, id) : 0;
     for (size_t i = 1; i < value.length; i++)
         id = id * 10 + (step_id)(value.text[i] - '0');
-    return id;
+    return step_id_in(value.prefix, id);
 }
 
 bool step_number(struct step_value value, double *number)

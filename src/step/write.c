@@ -104,7 +104,7 @@ static struct layout lay_out(const struct step_file *file, struct arena *arena)
     for (size_t i = 0; i < file->patched.count; i++) {
         const step_id id = file->patched.items[i];
         const struct step_version *version = step_version_of(file, id);
-        const struct pair *old = pairs_find(&file->index.directory, id);
+        const struct pair *old = step_entry_of(file, id);
 
         if (version && old)
             ARRAY_PUSH(arena, &changed, (struct pair){step_offset_of(old), id});

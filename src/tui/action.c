@@ -7,6 +7,7 @@
 #include "check/issue.h"
 #include "command/call.h"
 #include "command/parse.h"
+#include "net/id.h"
 #include "repair/offer.h"
 #include "tui/commands.h"
 #include "tui/joints.h"
@@ -52,9 +53,9 @@ static const char *disconnect_line(const struct net *net, step_id id, struct are
     const struct net_relation *link = net_relation_of(net, id);
 
     if (link && link->bond == NET_LINKS)
-        return arena_format(arena, "unlink " STEP_ID " " STEP_ID, link->head->record.id,
-                            link->members[0]->record.id);
-    return arena_format(arena, "disconnect " STEP_ID, id);
+        return arena_format(arena, "unlink %s %s", NET_NODE_ID(link->head),
+                            NET_NODE_ID(link->members[0]));
+    return arena_format(arena, "disconnect %s", NET_ID(net, id));
 }
 
 /* A ticked element loses all its connections, where one under the cursor is asked which. */
@@ -84,7 +85,9 @@ static const char *fix_line(struct script *script, struct tui_target target)
                 ? tui_suggested_line(script->browser, target.id, &script->taken, script->arena)
                 : NULL;
 
-        return joint ? joint : arena_format(script->arena, "fix " STEP_ID, target.id);
+        return joint ? joint
+                     : arena_format(script->arena, "fix %s",
+                                    NET_ID(tui_net(script->browser), target.id));
     }
     const struct repair_offer offer =
         repair_offer_for(tui_net(script->browser), target.issue, script->arena);
@@ -93,11 +96,12 @@ static const char *fix_line(struct script *script, struct tui_target target)
     return tui_suggested_line(script->browser, target.id, &script->taken, script->arena);
 }
 
-static const char *waive_line(struct tui_target target, const char *reason, struct arena *arena)
+static const char *waive_line(const struct net *net, struct tui_target target, const char *reason,
+                              struct arena *arena)
 {
     if (!target.issue)
         return NULL;
-    return arena_format(arena, "waive %s " STEP_ID " %s", target.issue->rule->code, target.id,
+    return arena_format(arena, "waive %s %s %s", target.issue->rule->code, NET_ID(net, target.id),
                         *reason ? words_quote(arena, arena_format(arena, "reason=%s", reason))
                                 : "");
 }
@@ -124,7 +128,7 @@ static const char *line_of(struct script *script, const struct tui_action *actio
     switch (action->request) {
     case TUI_DO_FLIP:
     case TUI_DO_FLIP_RUN:
-        return arena_format(arena, "flip " STEP_ID "%s", joint_or_record(net, target),
+        return arena_format(arena, "flip %s%s", NET_ID(net, joint_or_record(net, target)),
                             action->request == TUI_DO_FLIP_RUN ? " --run" : "");
     case TUI_DO_DISCONNECT:
         return disconnect_line(net, joint_or_record(net, target), arena);
@@ -135,11 +139,12 @@ static const char *line_of(struct script *script, const struct tui_action *actio
     case TUI_DO_FIX:
         return fix_line(script, target);
     case TUI_DO_WAIVE:
-        return waive_line(target, action->text, arena);
+        return waive_line(net, target, action->text, arena);
     case TUI_DO_ASSIGN:
-        return arena_format(arena, "system assign " STEP_ID " " STEP_ID, action->other, target.id);
+        return arena_format(arena, "system assign %s %s", NET_ID(net, action->other),
+                            NET_ID(net, target.id));
     default:
-        return tui_with_subject(action->text, target.id, arena);
+        return tui_with_subject(action->text, NET_ID(net, target.id), arena);
     }
 }
 
@@ -150,7 +155,7 @@ static bool run_on_all(struct tui_browser *browser, const char *line, const tui_
     struct buffer ids = {.arena = arena};
 
     for (size_t i = 0; i < targets->count; i++)
-        buffer_format(&ids, " " STEP_ID, targets->items[i].id);
+        buffer_format(&ids, "%s", NET_ID(tui_net(browser), targets->items[i].id));
     if (!tui_run(browser, "%s", text_or(tui_on_rows(line, buffer_text(&ids), arena), "")))
         return false;
     tui_clear_ticks(&browser->ticks);
@@ -224,7 +229,8 @@ static bool fix_issue(struct tui_browser *browser, struct tui_target target, str
     if (is_for_rule)
         return tui_run(browser, "fix %s", target.issue->rule->code);
     if (offer.kind == REPAIR_OFFER_FLIP)
-        return tui_run(browser, "flip " STEP_ID, joint_or_record(tui_net(browser), target));
+        return tui_run(browser, "flip %s",
+                       NET_ID(tui_net(browser), joint_or_record(tui_net(browser), target)));
     if (offer.kind != REPAIR_OFFER_PARTNERS)
         return tui_run(browser, "%s", offer.line);
     tui_suggest(browser, target.id);
@@ -259,9 +265,10 @@ bool tui_act(struct tui_browser *browser, struct tui_action action)
     struct arena arena = {0};
     /* Two ticked rows may lie on one run, which would then be flipped and flipped back. */
     const bool is_refused = browser->ticks.count > 0 && action.request == TUI_DO_FLIP_RUN;
-    const bool uses_ticks = browser->ticks.count > 0 && (action.request != TUI_DO_COMMAND ||
-                                                         tui_with_subject(action.text, 0, &arena) ||
-                                                         tui_on_rows(action.text, ".", &arena));
+    const bool uses_ticks =
+        browser->ticks.count > 0 &&
+        (action.request != TUI_DO_COMMAND || tui_with_subject(action.text, ".", &arena) ||
+         tui_on_rows(action.text, ".", &arena));
     const bool is_done = !is_refused && (uses_ticks ? act_on_ticked(browser, &action, &arena)
                                                     : act_on_cursor(browser, &action, &arena));
 

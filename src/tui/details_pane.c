@@ -38,7 +38,8 @@ static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_
 
     arena_free(arena);
     memset(&browser->details, 0, sizeof browser->details);
-    if (browser->view.issues && ifc_exists(tui_net(browser)->model, browser->selection))
+    if (browser->view.issues &&
+        ifc_exists(net_model_with(tui_net(browser), browser->selection), browser->selection))
         report_show(&report, tui_net(browser), browser->view.issues, browser->selection);
     for (size_t i = 0; i < entries.count; i++)
         add_line(browser, entries.items[i], width, arena);

@@ -1,6 +1,7 @@
 #include "tui/joints.h"
 
 #include "base/text.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "repair/offer.h"
@@ -24,7 +25,7 @@ static struct repair_joint_offer offer_for(const struct net *net, step_id first,
     if (is_end(a) && is_end(b))
         return repair_offer_joint(a, b, taken, arena);
     return (struct repair_joint_offer){
-        .line = arena_format(arena, "connect " STEP_ID " " STEP_ID, first, second)};
+        .line = arena_format(arena, "connect %s %s", NET_ID(net, first), NET_ID(net, second))};
 }
 
 static bool insist(struct tui_browser *browser, const struct repair_joint_offer *offer,
@@ -74,7 +75,8 @@ static const char *line_for(const struct tui_browser *browser, step_id port,
 {
     if (partner->category == NET_PORT)
         return tui_connect_line(browser, port, partner->record.id, taken, arena);
-    return arena_format(arena, "connect " STEP_ID " " STEP_ID " --add", port, partner->record.id);
+    return arena_format(arena, "connect %s %s --add", NET_ID(tui_net(browser), port),
+                        NET_NODE_ID(partner));
 }
 
 const char *tui_suggested_line(const struct tui_browser *browser, step_id id, struct map *taken,

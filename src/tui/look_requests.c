@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "net/id.h"
 #include "tui/action.h"
 #include "tui/commands.h"
 #include "tui/prompt.h"
@@ -24,7 +25,8 @@ void tui_on_look(struct tui_browser *browser, enum tui_request request)
     else if (!browser->selection)
         tui_say(browser, TUI_WARNING, "Nothing is selected.");
     else
-        (void)tui_run(browser, "%s " STEP_ID, commands[request], browser->selection);
+        (void)tui_run(browser, "%s %s", commands[request],
+                      NET_ID(tui_net(browser), browser->selection));
 }
 
 /* A port has no Tag, so its element's is taken. NULL where there is none. */
@@ -34,7 +36,8 @@ static const char *text_to_copy(struct tui_browser *browser, step_id id,
     const struct net_node *node = net_node_of(tui_net(browser), id);
     const step_id owner = node && name == ATTR_Tag ? tui_home_of(node) : id;
 
-    return text_or(ifc_text_of(tui_net(browser)->model, owner, name, &browser->scratch), NULL);
+    return text_or(
+        ifc_text_of(net_model_with(tui_net(browser), owner), owner, name, &browser->scratch), NULL);
 }
 
 /* Several go with commas between them, as Revit's Select by ID takes them. */

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "query/columns.h"
@@ -139,9 +140,8 @@ static void name_cell(struct tui_browser *browser, struct named *all, size_t cou
         has_namesake |= are_alike(&all[i], named);
     const char *trait = has_namesake ? telling_trait(browser, all, count, place) : NULL;
     cell->text = named->name;
-    cell->ending = has_namesake
-                       ? arena_format(arena, " " STEP_ID "%s", named->element->record.id, port)
-                       : port;
+    cell->ending =
+        has_namesake ? arena_format(arena, "%s%s", NET_NODE_ID(named->element), port) : port;
     if (trait)
         cell->fuller =
             text_printable(arena, arena_format(arena, "%s%s (%s)", named->name, port, trait));

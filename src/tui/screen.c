@@ -4,6 +4,7 @@
 #include "base/shorten.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "tui/cells.h"
@@ -23,7 +24,7 @@ static void draw_title_bar(struct tui_browser *browser)
     const char *state = browser->session->options.is_read_only ? " [read-only]" : "";
     const char *facts = arena_format(
         arena, "%s  %s  %s  %s  ", editor_is_modified(&document->editor) ? " [+]" : state,
-        document->model.label, number_counted(arena, browser->element_count, "element"),
+        document->models[0].label, number_counted(arena, browser->element_count, "element"),
         number_counted(arena, browser->port_count, "port"));
     const char *counts[] = {
         arena_format(arena, "%s  ", number_counted(arena, issues[CHECK_ERROR], "error")),
@@ -240,8 +241,9 @@ static const char *describe_state(struct tui_browser *browser)
     if (browser->ticks.count > 0)
         buffer_format(&text, "+ %zu tagged.  ", browser->ticks.count);
     if (browser->mark)
-        buffer_format(&text, "* %s (" STEP_ID ") is marked.  ",
-                      net_short_label(net_node_of(net, browser->mark), text.arena), browser->mark);
+        buffer_format(&text, "* %s (%s) is marked.  ",
+                      net_short_label(net_node_of(net, browser->mark), text.arena),
+                      NET_ID(net, browser->mark));
     return buffer_text(&text);
 }
 

@@ -230,7 +230,9 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
 {
     const struct session *session = browser->session;
     const bool has_moved = is_new_view || session->place.selection != browser->selection;
-    const bool exists = ifc_exists(&session->document->model, session->place.selection);
+    const bool exists =
+        ifc_exists(net_model_with(&session->document->net, session->place.selection),
+                   session->place.selection);
     const step_id id = exists ? session->place.selection : browser->element;
     const struct net_node *node = node_for(browser, id);
     const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;
@@ -296,9 +298,9 @@ void tui_update(struct tui_browser *browser)
     }
     struct net *net = &browser->session->document->net;
 
-    if (net->units.choice != browser->units && net->cache)
+    if (net->files[0].units.choice != browser->units && net->cache)
         net_cache_drop(net, NET_CACHED_CELLS);
-    net->units.choice = browser->units;
+    net->files[0].units.choice = browser->units;
     if (is_edited || is_new_view)
         renew_view(browser);
     if (is_edited) {

@@ -5,7 +5,7 @@
 #include "command/call.h"
 #include "command/parse.h"
 
-const char *tui_with_subject(const char *line, step_id id, struct arena *arena)
+const char *tui_with_subject(const char *line, const char *subject, struct arena *arena)
 {
     string_array words = {0};
     bool has_subject = false;
@@ -15,8 +15,7 @@ const char *tui_with_subject(const char *line, step_id id, struct arena *arena)
     for (size_t i = 0; i < words.count; i++) {
         const bool is_subject = strcmp(words.items[i], ".") == 0;
 
-        words.items[i] =
-            is_subject ? arena_format(arena, STEP_ID, id) : words_quote(arena, words.items[i]);
+        words.items[i] = is_subject ? subject : words_quote(arena, words.items[i]);
         has_subject |= is_subject;
     }
     return has_subject ? buffer_join(arena, &words, " ") : NULL;
@@ -74,7 +73,7 @@ const char *tui_for_selection(const char *line, struct arena *arena)
     size_t subjects = 0;
     struct error error;
 
-    if (tui_with_subject(line, 0, arena))
+    if (tui_with_subject(line, ".", arena))
         return line;
     if (!command_parse(line, arena, &call, &error) || !call.command)
         return NULL;

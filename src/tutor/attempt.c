@@ -24,7 +24,7 @@ struct document *attempt_copy(const struct document *document, struct error *err
     struct buffer text = {.arena = &arena};
     struct document *copy = NULL;
 
-    step_write_text(document->model.file, &text);
+    step_write_text(document->models[0].file, &text);
     if (arena.failed)
         (void)FAIL_MEMORY(error);
     else

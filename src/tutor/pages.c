@@ -16,7 +16,7 @@ struct review {
 /* NULL where there is no such record. */
 static const char *line_of(const struct document *document, step_id id, struct arena *arena)
 {
-    const struct step_file *file = document->model.file;
+    const struct step_file *file = document->models[0].file;
 
     return step_line(file, id, step_version_of(file, id), arena);
 }
@@ -46,8 +46,8 @@ static const char *earlier_value(const struct review *review, step_id id, size_t
     struct step_record before;
     struct step_record after;
 
-    if (!step_read(review->start->model.file, id, arena, &before) ||
-        !step_read(review->now->model.file, id, arena, &after) || position >= before.count ||
+    if (!step_read(review->start->models[0].file, id, arena, &before) ||
+        !step_read(review->now->models[0].file, id, arena, &after) || position >= before.count ||
         position >= after.count)
         return NULL;
     const char *was =
@@ -102,7 +102,7 @@ static step_id_array changed_records(const struct review *review, struct arena *
         const step_id id = log->items[i].id;
         ifc_class class = IFC_UNKNOWN;
 
-        if (step_find(review->now->model.file, id, &class) && !is_about_authors(class) &&
+        if (step_find(review->now->models[0].file, id, &class) && !is_about_authors(class) &&
             strcmp(text_or(line_of(review->now, id, arena), ""),
                    text_or(line_of(review->start, id, arena), "")) != 0)
             ARRAY_PUSH(arena, &ids, id);
@@ -114,7 +114,7 @@ static step_id_array changed_records(const struct review *review, struct arena *
 static step_id find_shown(const struct review *review, const char *word,
                           const step_id_array *changed)
 {
-    const struct step_file *file = review->now->model.file;
+    const struct step_file *file = review->now->models[0].file;
     uint64_t id = 0;
 
     if (*word == '#')

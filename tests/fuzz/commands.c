@@ -38,7 +38,7 @@ static const char *model_text(const struct session *session, struct arena *arena
 {
     struct buffer text = {.arena = arena};
 
-    step_write_text(session->document->model.file, &text);
+    step_write_text(session->document->models[0].file, &text);
     return buffer_text(&text);
 }
 

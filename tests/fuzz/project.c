@@ -59,7 +59,7 @@ static void try_on_demo(const struct project *project, struct arena *arena)
 
         REQUIRE(text_is_valid(message, strlen(message)));
     }
-    step_write_text(document->model.file, &text);
+    step_write_text(document->models[0].file, &text);
     REQUIRE(strcmp(buffer_text(&text), demo) == 0);
     document_close(document);
 }

@@ -74,7 +74,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         "input.ifc", arena_copy(&arena, (const char *)data, size), &options, &error);
 
     if (document) {
-        const step_id_array products = ifc_all(&document->model, IFC_Product, &arena);
+        const step_id_array products = ifc_all(document->models, IFC_Product, &arena);
 
         for (size_t i = 0; i < products.count; i++) {
             const struct shape *shape = measure_shape_of(&document->net, products.items[i], &arena);

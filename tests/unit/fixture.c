@@ -189,13 +189,13 @@ const char *bytes_of(const struct session *session)
 {
     struct buffer text = {.arena = &test_arena};
 
-    step_write_text(session->document->model.file, &text);
+    step_write_text(session->document->models[0].file, &text);
     return buffer_text(&text);
 }
 
 const char *record_of(const struct session *session, step_id id)
 {
-    const struct step_file *file = session->document->model.file;
+    const struct step_file *file = session->document->models[0].file;
 
     return text_or(step_line(file, id, step_version_of(file, id), &test_arena), "");
 }

@@ -44,7 +44,7 @@ START_TEST(a_unit_follows_its_conversions)
                                  "#24=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'FOOT',#23);\n"
                                  "#25=IFCMEASUREWITHUNIT(IFCRATIOMEASURE(2.),#26);\n"
                                  "#26=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'RING',#25);\n");
-    const struct ifc_model *model = &open_text(draft_end(&draft))->document->model;
+    const struct ifc_model *model = open_text(draft_end(&draft))->document->models;
     enum ifc_dimension length = IFC_DIM_LENGTH;
     ck_assert_double_eq_tol(ifc_unit_read(model, 20, &length, &test_arena).factor, 0.001, 1e-15);
     ck_assert_double_eq_tol(ifc_unit_read(model, 24, &length, &test_arena).factor, 0.3048, 1e-12);
@@ -61,7 +61,7 @@ static const char *place_of(const struct session *session, step_id product)
 {
     struct frame frame;
 
-    return ifc_frame_of(&session->document->model, product, &test_arena, &frame)
+    return ifc_frame_of(session->document->models, product, &test_arena, &frame)
                ? ifc_point_text(&test_arena, frame.origin)
                : "nowhere";
 }

@@ -40,9 +40,9 @@ static const char *graph_of(const struct session *session)
     for (size_t i = 0; i < ports->count; i++) {
         const net_nodes systems = net_systems_of(ports->items[i], &test_arena);
 
-        buffer_format(
-            &text, " %d in %s, used %zu", ports->items[i]->number, ids_text(&systems),
-            step_use_count(session->document->model.file, ports->items[i]->record.id, &test_arena));
+        buffer_format(&text, " %d in %s, used %zu", ports->items[i]->number, ids_text(&systems),
+                      step_use_count(session->document->models[0].file, ports->items[i]->record.id,
+                                     &test_arena));
     }
     return buffer_text(&text);
 }

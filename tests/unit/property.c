@@ -204,7 +204,7 @@ static const char *state_of(struct session *session)
 static void assert_reopens_alike(struct session *session, const char *context)
 {
     struct session *again = open_text(bytes_of(session));
-    const struct step_file *file = again->document->model.file;
+    const struct step_file *file = again->document->models[0].file;
 
     again->document->editor.waivers = document_waivers(session->document);
     assert_same_text(run(session, "export json -"), run(again, "export json -"), context);
@@ -250,7 +250,7 @@ static void assert_no_new_error(const char *before, const char *after, const cha
 
 static const char *text_of(const struct net *net, step_id id, enum ifc_attribute_name name)
 {
-    return text_or(ifc_text_of(net->model, id, name, &test_arena), "-");
+    return text_or(ifc_text_of(net->files[0].model, id, name, &test_arena), "-");
 }
 
 static const char *guid_of(const struct net *net, const struct net_node *node)
@@ -267,7 +267,7 @@ static const char *describe_node(const struct net *net, const struct net_node *n
 {
     struct frame frame = FRAME_WORLD;
 
-    (void)ifc_frame_of(net->model, node->record.id, &test_arena, &frame);
+    (void)ifc_frame_of(net->files[0].model, node->record.id, &test_arena, &frame);
     return FORMAT(
         "%s %s of %s, %s, kind %d, number %d, shape %d, at %s along %s", guid_of(net, node),
         words_of(net, node->record.id), guid_of(net, node->owner), net_flow_name(node->flow),

@@ -58,7 +58,8 @@ START_TEST(a_record_decodes_into_values_of_each_kind)
     const struct step_file *file =
         open_text(model_with("#1=THING($,*,-1.5,'a,/*b',.t.,\"0F\",#2\r\n2, /* ' */ "
                              "(1,2.),IFCLABEL('x'));\n#2=THING((1);\n"))
-            ->document->model.file;
+            ->document->models[0]
+            .file;
     struct step_record record;
     double numbers[3];
 
@@ -86,7 +87,7 @@ START_TEST(a_patch_changes_only_its_records_and_their_counts)
 {
     const char *original = model_with("#1 = A ( '#3' ) ; /* kept */\n#2=B(#1,#1);\n#3=C(#1);\n");
     struct session *session = open_text(original);
-    struct step_file *file = session->document->model.file;
+    struct step_file *file = session->document->models[0].file;
 
     ck_assert_uint_eq(step_use_count(file, 1, &test_arena), 3);
     ck_assert_uint_eq(step_use_count(file, 3, &test_arena), 0);
@@ -109,7 +110,7 @@ START_TEST(an_archive_opens_as_it_was_saved)
 
     run(session, "save packed.ifczip");
     const struct session *again = open_path("packed.ifczip");
-    ck_assert(again->document->is_archive);
+    ck_assert(again->document->files[0].is_archive);
     assert_same_text(bytes_of(again), builtin_text("chain.ifc"), "the unpacked model");
 }
 END_TEST

@@ -80,7 +80,7 @@ enum { INFER_MOST_AT_A_SPOT = 1000 };
 struct infer_layout {
     const struct net *net;
     struct arena *arena;
-    struct shape_cache *shapes; /* NULL while the unit is unknown */
+    struct shape_cache **shapes; /* NULL while the unit is unknown */
     double tolerance;
     ARRAY(struct infer_element) elements;
     ARRAY(struct infer_end) ends;

@@ -2,6 +2,7 @@
 #include "command/handlers.h"
 
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "repair/infer/between.h"
 #include "repair/join.h"
@@ -21,8 +22,8 @@ static int choose_pair(struct command_call *call, const char *question, const ch
         const struct net_connection *pair = &pairs->items[i];
 
         ARRAY_PUSH(call->arena, &choices,
-                   arena_format(call->arena, "%s " STEP_ID " " STEP_ID "  (%s, %s, and %s)",
-                                command, pair->near->record.id, pair->far->record.id,
+                   arena_format(call->arena, "%s %s %s  (%s, %s, and %s)", command,
+                                NET_NODE_ID(pair->near), NET_NODE_ID(pair->far),
                                 net_label(pair->near, call->arena), net_flow_name(pair->near->flow),
                                 net_label(pair->far, call->arena)));
     }

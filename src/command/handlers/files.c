@@ -20,14 +20,14 @@ static bool save_to(struct command_call *call, const char *path)
         if (call->session->host || call->report->as_json)
             return FAIL(call->error,
                         "the model cannot go to standard output here; give a file name");
-        step_write_text(document->model.file, &call->report->text);
+        step_write_text(document->models[0].file, &call->report->text);
         if (call->arena->failed)
             return FAIL_MEMORY(call->error);
         call->session->has_model_in_output = true;
         editor_note_saved(&document->editor);
         return true;
     }
-    const bool is_own = document->path && path_is_same(path, document->path);
+    const bool is_own = document->files[0].path && path_is_same(path, document->files[0].path);
     if (!is_own && !command_flag(call, "--force") && !command_may_overwrite(call, path))
         return FAIL(call->error, "not saved");
     if (!document_save(document, path, command_flag(call, "--force"), call->error))
@@ -39,15 +39,16 @@ static bool save_to(struct command_call *call, const char *path)
     else
         report_line(call->report, "Saved %s: %s changed.%s", path,
                     number_counted(call->arena, changed, "record"),
-                    changed > 0 && document->model.file->index.is_signed ? " Its SIGNATURE is void."
-                                                                         : "");
+                    changed > 0 && document->models[0].file->index.is_signed
+                        ? " Its SIGNATURE is void."
+                        : "");
     return true;
 }
 
 static bool run_save(struct command_call *call)
 {
-    if (!save_to(call,
-                 call->arguments.count > 0 ? command_argument(call, 0) : call->document->path))
+    if (!save_to(call, call->arguments.count > 0 ? command_argument(call, 0)
+                                                 : call->document->files[0].path))
         return false;
     call->session->has_quit = command_flag(call, "--quit");
     return true;
@@ -75,7 +76,7 @@ static bool run_quit(struct command_call *call)
             host->context,
             "There are unsaved edits. Quit without saving? (y/n, or s to save first)", "yns");
 
-        if (answer == 's' && !save_to(call, call->document->path))
+        if (answer == 's' && !save_to(call, call->document->files[0].path))
             return false;
         if (answer != 'y' && answer != 's')
             return true;

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/progress.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "repair/flip.h"
 
@@ -22,7 +23,7 @@ static bool ports_of_joint(struct command_call *call, const struct net_relation 
     }
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         ARRAY_PUSH(call->arena, &choices,
-                   arena_format(call->arena, "flip " STEP_ID "  (%s)", ends[i]->record.id,
+                   arena_format(call->arena, "flip %s  (%s)", NET_NODE_ID(ends[i]),
                                 net_label(ends[i], call->arena)));
     const int choice =
         command_choose(call,
@@ -74,7 +75,7 @@ static bool run_flip(struct command_call *call)
     if (command_flag(call, "--run"))
         ports = with_runs(call, &ports);
     repair_add_row(&call->plan, "flip", "");
-    repair_add_flips(&call->plan, call->net, &ports, command_flag(call, "--axis"));
+    repair_add_flips(&call->plan, &ports, command_flag(call, "--axis"));
     if (call->plan.edits.count == 0 && !interrupt_pending())
         return FAIL(call->error, "%s has no SOURCE or SINK to swap; 'flow PORT source' sets one",
                     net_mention(call->net, id, call->arena));

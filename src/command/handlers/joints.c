@@ -43,11 +43,12 @@ static bool run_autoconnect(struct command_call *call)
 
     /* Damage that hides the unit is an error. Projects that differ in it leave no positions. */
     if (!net_need_unit(call->net, call->error)) {
-        if (call->net->units.faults.count > 0 || given)
+        if (net_user_units(call->net)->faults.count > 0 || given)
             return false;
         repair_leave(&call->plan, "every open port: %s", call->error->message);
     }
-    if (given && (!ifc_parse_length(given, net_metres_per_unit(call->net), &within) || within < 0))
+    if (given &&
+        (!ifc_parse_length(given, net_metres_per_unit(call->net->files), &within) || within < 0))
         return FAIL(call->error, "within=%s is no length; give one such as 25mm or 1in", given);
     if (call->arguments.count > 0 && !command_view(call, &call->arguments, QUERY_PORTS, &view))
         return false;

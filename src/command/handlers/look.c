@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "command/select.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "query/choose.h"
 #include "query/criteria.h"
@@ -71,7 +72,7 @@ const struct command command_raw = {
 static void report_selection(struct command_call *call)
 {
     const step_id id = call->session->place.selection;
-    const char *name = step_find(call->net->model->file, id, NULL)
+    const char *name = step_find(net_model_with(call->net, id)->file, id, NULL)
                            ? net_mention(call->net, id, call->arena)
                            : NULL;
 
@@ -204,8 +205,8 @@ static const char *pinned(const struct command_call *call, const char *word)
     if (!criterion || !criterion->takes_reference || !selection || *term.value != '.' ||
         !strchr(":", term.value[1]))
         return word;
-    return arena_format(call->arena, "%.*s" STEP_ID "%s", (int)(term.value - word), word, selection,
-                        term.value + 1);
+    return arena_format(call->arena, "%.*s%s%s", (int)(term.value - word), word,
+                        NET_ID(call->net, selection), term.value + 1);
 }
 
 static bool run_filter(struct command_call *call)

@@ -54,7 +54,7 @@ static bool run_port_remove(struct command_call *call)
         return false;
     for (size_t i = 0; i < ports.count && !interrupt_pending(); i++) {
         /* It may have been nested in a port that has just gone. */
-        if (ifc_exists(call->net->model, ports.items[i]) &&
+        if (ifc_exists(net_model_with(call->net, ports.items[i]), ports.items[i]) &&
             !command_apply(call,
                            &(struct edit){.verb = EDIT_PORT_REMOVE, .subject = ports.items[i]}))
             return false;

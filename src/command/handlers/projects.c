@@ -85,7 +85,7 @@ static bool run_read(struct command_call *call)
     }
     arena_finish(&scratch, call->arena);
 
-    const char *amount = ifc_amount_text(&call->net->units, largest,
+    const char *amount = ifc_amount_text(net_user_units(call->net), largest,
                                          measure_readable_dimension(reading->column), call->arena);
     report_message(call->report, "Reading %s from %s for %s%s%s.",
                    measure_readable_names[reading->column], reading->property,
@@ -160,7 +160,7 @@ static bool run_export_project(struct command_call *call)
 {
     struct project project = call->document->project;
     struct buffer text = {.arena = call->arena};
-    const char *model = call->document->path;
+    const char *model = call->document->files[0].path;
     size_t count = 0;
 
     if (command_flag(call, "--models")) {

@@ -2,6 +2,7 @@
 
 #include "command/select.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "repair/fix.h"
 #include "repair/orient.h"
@@ -59,8 +60,8 @@ static bool run_orient(struct command_call *call)
         return false;
     if (start && start->category == NET_PORT && !net_flow_is_known(start->flow))
         return FAIL(call->error,
-                    "%s has no flow to spread; set it first with 'flow " STEP_ID " source' or sink",
-                    net_mention(call->net, start->record.id, call->arena), start->record.id);
+                    "%s has no flow to spread; set it first with 'flow %s source' or sink",
+                    net_mention(call->net, start->record.id, call->arena), NET_NODE_ID(start));
     repair_orient(
         &call->plan, call->net,
         &(struct repair_orientation){.start = start,

@@ -235,8 +235,8 @@ static bool find_journal(struct command_call *call, struct journal_survey *surve
     if (call->session->recovered)
         return FAIL(call->error,
                     "there is nothing to recover until the edits that were recovered are saved");
-    if (!name && call->document->path &&
-        !journal_survey(call->document->path, call->arena, survey, call->error))
+    if (!name && call->document->files[0].path &&
+        !journal_survey(call->document->files[0].path, call->arena, survey, call->error))
         return false;
     if (survey->path)
         return true;
@@ -284,7 +284,7 @@ static bool run_recover(struct command_call *call)
         error_name_file(call->error, survey.path);
         return false;
     }
-    const bool is_same_file = is_same_revision(survey.stamp, call->document->stamp);
+    const bool is_same_file = is_same_revision(survey.stamp, call->document->files[0].stamp);
     call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
     if (!replay_unguarded(call, &lines))
         return false;
@@ -355,7 +355,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     texts = script_as_meant(call->document, &texts, call->arena);
     onto.document = fresh;
     onto.net = &fresh->net;
-    onto.may_restore = is_same_revision(fresh->stamp, call->document->stamp);
+    onto.may_restore = is_same_revision(fresh->files[0].stamp, call->document->files[0].stamp);
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
     const struct edit_mark mark = editor_mark(&fresh->editor);
@@ -367,7 +367,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
                arena_format(call->arena, "Reloaded %s", fresh->name));
     onto.edit.changes = editor_changes_since(&fresh->editor, mark, call->arena);
     onto.edit.plan = texts.count > 0 ? onto.edit.plan : NULL;
-    report_edit(call->report, fresh->model.file, &onto.edit);
+    report_edit(call->report, fresh->models[0].file, &onto.edit);
     return !script_keep(fresh, &all, mark, true, call->arena)
                ? FAIL_MEMORY(call->error)
                : editor_commit(&fresh->editor, mark, "the edits that reload replayed", call->error);
@@ -375,10 +375,10 @@ static bool carry_over(struct command_call *call, struct document *fresh)
 
 static bool run_reload(struct command_call *call)
 {
-    if (!call->document->path)
+    if (!call->document->files[0].path)
         return FAIL(call->error, "this model did not come from a file, so there is none to reload");
     struct document *fresh =
-        document_open(call->document->path, &call->session->options.document, call->error);
+        document_open(call->document->files[0].path, &call->session->options.document, call->error);
     if (!fresh || !carry_over(call, fresh)) {
         document_close(fresh);
         return false;

@@ -84,7 +84,7 @@ static bool refuse_path(struct command_call *call, const struct net_node *from,
                 gap.from->category == NET_PORT ? "open ports" : "elements",
                 net_mention(call->net, gap.from->record.id, arena),
                 net_mention(call->net, gap.to->record.id, arena),
-                ifc_amount_text(&call->net->units, gap.distance, IFC_DIM_LENGTH, arena));
+                ifc_amount_text(net_user_units(call->net), gap.distance, IFC_DIM_LENGTH, arena));
 }
 
 static bool run_path(struct command_call *call)
@@ -104,9 +104,9 @@ static bool run_path(struct command_call *call)
     const char *heading =
         arena_format(arena, "%s: %s", title, number_counted(arena, path.elements.count, "element"));
     if (path.length > 0)
-        heading =
-            arena_format(arena, "%s, %s of run", heading,
-                         ifc_amount_text(&call->net->units, path.length, IFC_DIM_LENGTH, arena));
+        heading = arena_format(
+            arena, "%s, %s of run", heading,
+            ifc_amount_text(net_user_units(call->net), path.length, IFC_DIM_LENGTH, arena));
     if (path.crossing)
         heading = arena_format(arena, "%s; it changes between %s in %s", heading,
                                flow_keeps_circuits_apart(path.crossing) ? "circuits"

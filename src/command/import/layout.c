@@ -130,7 +130,7 @@ static bool find_record(const struct net *net, const char *const *keys, struct a
         return find_by_guid(net, keys, arena, id, error);
     if (*keys[IMPORT_ID]) {
         *id = number_in(keys[IMPORT_ID]);
-        return ifc_exists(net->model, *id) ||
+        return ifc_exists(net_model_with(net, *id), *id) ||
                FAIL(error,
                     "no element has the id %s; an id is an instance number, such as #12, "
                     "and the authoring program's own belongs under the heading 'tag'",
@@ -153,10 +153,9 @@ static bool find_element(const struct net *net, const struct sheet_row *row,
     if (!find_record(net, keys, arena, &id, error))
         return false;
     *element = net_node_of(net, id);
-    return (*element && ((*element)->category == NET_ELEMENT ||
-                         ifc_is_a(net->model->schema, (*element)->record.class, IFC_Element))) ||
+    return (*element && ((*element)->category == NET_ELEMENT || net_is_a(*element, IFC_Element))) ||
            FAIL(error, "%s is an %s, and no element", net_mention(net, id, arena),
-                ifc_class_of(net->model, id, arena));
+                ifc_class_of(net_model_with(net, id), id, arena));
 }
 
 bool import_find_elements(const struct net *net, const struct sheet *sheet, struct arena *arena,

@@ -83,7 +83,7 @@ script_lines script_final_lines(const struct net *net, script_lines *lines, stru
             add_decisions(net, lines, i, &decisions, arena);
     }
     edit_find_standing(&decisions, arena);
-    const struct map emptied = net->model->schema->release == IFC2X3
+    const struct map emptied = net->files[0].model->schema->release == IFC2X3
                                    ? emptied_systems(lines, &decisions, arena)
                                    : (struct map){0};
     for (size_t i = 0; i < lines->count; i++) {

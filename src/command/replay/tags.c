@@ -27,7 +27,9 @@ static bool read_comment(const char *text, const char *sort, size_t count, struc
 static const char *project_text(const struct net *net, enum ifc_attribute_name name,
                                 struct arena *arena)
 {
-    return text_or(ifc_text_of(net->model, net->project, name, arena), "");
+    return text_or(
+        ifc_text_of(net_model_with(net, net->files[0].project), net->files[0].project, name, arena),
+        "");
 }
 
 /* The next word from `text` on that has the form of a GlobalId, or NULL. */

@@ -39,11 +39,12 @@ static struct phrase phrase_of(const char *command)
 /* Whether it was made since the last undo step. New records take rising numbers. */
 static bool is_new(const struct editor *editor, step_id id)
 {
-    const pair_array *loaded = &editor->model->file->index.records;
-    const step_id next =
-        editor->position > 0 ? editor->history.items[editor->position - 1].end.next_id : 0;
+    const pair_array *loaded = &editor_file_with(editor, id)->index.records;
+    const uint64_t number = step_number_of(id);
+    const uint64_t next =
+        editor->position > 0 ? editor->history.items[editor->position - 1].end.next_number : 0;
 
-    return id >= next && loaded->count > 0 && id > loaded->items[loaded->count - 1].key;
+    return number >= next && loaded->count > 0 && number > loaded->items[loaded->count - 1].key;
 }
 
 static const char *name_of(const struct command_call *call, step_id id)

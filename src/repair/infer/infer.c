@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/shapes.h"
 #include "repair/infer/bodies.h"
@@ -319,11 +320,11 @@ static void plan_joint(struct planning *planning, const struct infer_joint *join
                                      vector_distance(a->port->position, b->port->position)));
         planning->gap_count++;
     } else if (a->port && b->port && !net_joint_flows_can_match(a->port, b->port)) {
-        repair_leave(
-            plan,
-            "%s meets %s, but their flows would clash. To keep the first's: 'connect " STEP_ID
-            " " STEP_ID " --align'",
-            side_name(planning, a), side_name(planning, b), a->port->record.id, b->port->record.id);
+        repair_leave(plan,
+                     "%s meets %s, but their flows would clash. To keep the first's: 'connect %s "
+                     "%s --align'",
+                     side_name(planning, a), side_name(planning, b), NET_NODE_ID(a->port),
+                     NET_NODE_ID(b->port));
     } else {
         struct edit edit = {.verb = EDIT_CONNECT,
                             .subject = a->port ? a->port->record.id : 0,
@@ -417,7 +418,7 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
              "joined; remove the copies in the authoring tool",
              INFER_MOST_AT_A_SPOT, name_of(&planning, layout.crowd->element->node));
     arena_finish(&pieces, plan->arena);
-    shape_cache_free(layout.shapes);
+    net_free_shapes(net, layout.shapes);
     arena_finish(&scratch, plan->arena);
     return is_planned;
 }

@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "net/classes.h"
 #include "net/query.h"
+#include "net/shapes.h"
 #include "net/systems.h"
 #include "shape/mouth.h"
 
@@ -11,7 +12,7 @@ static const double aligned = 0.985;
 
 static bool is_a(const struct net_node *node, ifc_class class)
 {
-    return ifc_is_a(node->net->model->schema, node->record.class, class);
+    return net_is_a(node, class);
 }
 
 net_nodes infer_candidates(const struct net *net, struct arena *arena)
@@ -119,7 +120,7 @@ static bool is_stood_in_for(const struct infer_layout *layout, const struct net_
     if (whole && !is_a(node, IFC_DistributionElement) && node->ports.count == 0 &&
         is_a(whole, IFC_DistributionElement)) {
         const struct shape_result *around =
-            shape_look_up(layout->shapes, whole->record.id, layout->arena);
+            net_look_up_shape(layout->shapes, whole->record.id, layout->arena);
 
         if (around && around->shape.is_of_parts)
             return true;
@@ -140,11 +141,11 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
     const step_id_array ids = net_ids_of(nodes, arena);
     ARRAY(struct shape_box) boxes = {0};
 
-    if (!layout->shapes)
+    if (!layout->shapes || net_unit_doubt(layout->net))
         return;
-    shape_read_ahead(layout->shapes, &ids, arena);
+    net_read_shapes(layout->net, layout->shapes, &ids, arena);
     for (size_t i = 0; i < ids.count && !interrupt_pending(); i++) {
-        const struct shape_result *result = shape_look_up(layout->shapes, ids.items[i], arena);
+        const struct shape_result *result = net_look_up_shape(layout->shapes, ids.items[i], arena);
 
         if (result && is_stood_in_for(layout, nodes->items[i], result))
             continue;

@@ -104,16 +104,17 @@ static struct vector place_of(const struct infer_side *side)
                                                                               : side->at;
 }
 
-static void set_place(const struct net *net, const struct infer_side *side, enum net_flow flow,
-                      struct arena *arena, struct edit *edit)
+static void set_place(const struct infer_side *side, enum net_flow flow, struct arena *arena,
+                      struct edit *edit)
 {
     const struct shape_mouth *mouth = infer_mouth_at(side);
     const struct vector across = side->joint->sides[0].mouth->across;
     const bool points_out = (flow != NET_SINK) == (side->mouth != NULL);
     struct frame base = FRAME_WORLD;
 
-    (void)ifc_frame_of(net->model, side->element->node->record.id, arena, &base);
-    base.origin = vector_scale(base.origin, net_metres_per_unit(net));
+    (void)ifc_frame_of(net_model_of(side->element->node), side->element->node->record.id, arena,
+                       &base);
+    base.origin = vector_scale(base.origin, net_metres_per_unit(net_file_of(side->element->node)));
 
     /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
     const struct frame world =
@@ -134,12 +135,13 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
     struct edit edit = {.verb = side->port ? EDIT_PORT_SET : EDIT_PORT_ADD,
                         .subject = (side->port ? side->port : side->element->node)->record.id};
 
-    set_place(net, side, flow, arena, &edit);
+    set_place(side, flow, arena, &edit);
     if (side->port)
         return edit;
     edit_give_medium(&edit, flow, side->joint->kind);
     /* Ports go by their order, but IFC2X3 tells a kind only by the set that holds a PortNumber. */
-    if (net->model->schema->release != IFC2X3 || side->element->node->kind == side->joint->kind)
+    if (net_model_of(side->element->node)->schema->release != IFC2X3 ||
+        side->element->node->kind == side->joint->kind)
         edit.given |= EDIT_GIVES(NUMBER);
     edit.number = EDIT_NO_NUMBER;
     if (partner && partner->system_type)

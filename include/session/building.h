@@ -1,0 +1,19 @@
+/* The first two steps of opening a document: reading its files, and making one graph of them. */
+#ifndef IFCPORTS_SESSION_BUILDING_H
+#define IFCPORTS_SESSION_BUILDING_H
+
+#include "session/document.h"
+
+/*
+ * Reads all files at once, and gives each its stem. A NULL path stands for the demo. Where `text`
+ * is given, that is the one model, and the path only names it. The error is that of the first file
+ * that cannot be read.
+ */
+bool building_read(struct document *document, const string_array *paths, const char *text,
+                   struct step_load_options options, struct error *error);
+
+/* Loads the graph, with every file in the first one's coordinates. It warns of one that lies apart.
+ */
+bool building_line_up(struct document *document, struct error *error);
+
+#endif

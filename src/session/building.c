@@ -1,0 +1,190 @@
+#include "session/building.h"
+
+#include "base/ascii.h"
+#include "base/builtin.h"
+#include "base/parallel.h"
+#include "base/text.h"
+#include "base/words.h"
+#include "measure/line_up.h"
+#include "net/id.h"
+#include "net/load.h"
+
+struct reading {
+    struct document *document;
+    const string_array *paths;
+    const char *text;
+    struct step_load_options options;
+    struct error *errors; /* by file */
+};
+
+static void read_file(void *context, size_t place)
+{
+    const struct reading *reading = context;
+    const char *path = reading->paths->items[place];
+    const char *text = path ? reading->text : builtin_text("demo.ifc");
+    struct step_load_options options = reading->options;
+    struct error *error = &reading->errors[place];
+
+    options.vocabulary = &ifc_vocabulary;
+    options.prefix = reading->paths->count > 1 ? (step_prefix)(STEP_ONE_OF_SEVERAL + place) : 0;
+    (void)ifc_model_init(&reading->document->models[place],
+                         text ? step_open_memory(text, strlen(text), &options, error)
+                              : step_open(path, &options, error),
+                         error);
+}
+
+/* "north/floor.ifc" gives "floor", and with one folder "north/floor". */
+static const char *stem_of(const char *path, size_t folders, struct arena *arena)
+{
+    const char *start = file_base_name(path);
+    const char *dot = strrchr(start, '.');
+    const char *end = dot && dot > start ? dot : start + strlen(start);
+
+    for (; folders > 0 && start > path; folders--) {
+        for (start--; start > path && start[-1] != '/';)
+            start--;
+    }
+    /* The last bytes are kept, from the start of a character, since that is where names differ. */
+    if (end - start > NET_LONGEST_STEM)
+        start = end - NET_LONGEST_STEM;
+    while (((unsigned char)*start & 0xC0) == 0x80)
+        start++;
+    return text_printable(arena, arena_copy(arena, start, (size_t)(end - start)));
+}
+
+static size_t count_namesakes(const struct document *document, const char *stem, size_t among)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < among; i++)
+        count += ascii_equal(document->models[i].stem, stem);
+    return count;
+}
+
+/* Files of one name are told apart by their folders; failing that, the later ones are numbered. */
+static void give_stems(struct document *document)
+{
+    enum { MOST_FOLDERS = 4 };
+    struct arena *arena = &document->arena;
+    const size_t count = document->file_count;
+    bool *is_shared = ARENA_NEW(arena, bool, count);
+
+    for (size_t folders = 0; is_shared && folders <= MOST_FOLDERS; folders++) {
+        for (size_t i = 0; i < count; i++) {
+            if (folders == 0 || is_shared[i])
+                document->models[i].stem = stem_of(document->files[i].name, folders, arena);
+        }
+        for (size_t i = 0; i < count; i++)
+            is_shared[i] = (folders == 0 || is_shared[i]) &&
+                           count_namesakes(document, document->models[i].stem, count) > 1;
+    }
+    for (size_t i = 0; is_shared && i < count; i++) {
+        struct ifc_model *model = &document->models[i];
+        const char *plain = is_shared[i] ? stem_of(document->files[i].name, 0, arena) : model->stem;
+
+        model->stem = plain;
+        for (size_t n = 2; !arena->failed && count_namesakes(document, model->stem, i) > 0; n++)
+            model->stem = arena_format(arena, "%s-%zu", plain, n);
+        model->quoted_stem = words_quote(arena, model->stem);
+    }
+}
+
+bool building_read(struct document *document, const string_array *paths, const char *text,
+                   struct step_load_options options, struct error *error)
+{
+    struct arena *arena = &document->arena;
+    const size_t count = paths->count;
+
+    if (count > DOCUMENT_MOST_FILES)
+        return FAIL(error, "%zu files are named, and the limit for one building is %d", count,
+                    DOCUMENT_MOST_FILES);
+    struct reading reading = {document, paths, text, options,
+                              ARENA_NEW(arena, struct error, count)};
+    document->files = ARENA_NEW(arena, struct document_file, count);
+    document->models = ARENA_NEW(arena, struct ifc_model, count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    document->file_count = count;
+    parallel_run(options.threads, count, read_file, &reading);
+    for (size_t i = 0; i < count; i++) {
+        const char *path = text_or(paths->items[i], "demo.ifc");
+        const char *name = arena_string(arena, strcmp(path, "-") == 0 ? "standard input" : path);
+        const struct step_file *file = document->models[i].file;
+
+        if (!file) {
+            *error = reading.errors[i];
+            error_name_file(error, name);
+            return false;
+        }
+        document->files[i] =
+            (struct document_file){.name = name,
+                                   .path = file->source.stamp.size > 0 ? name : NULL,
+                                   .stamp = file->source.stamp,
+                                   .is_archive = file->source.archive.bytes != NULL};
+    }
+    document->name = document->files[0].name;
+    if (count > 1) {
+        give_stems(document);
+        document->name = arena_format(arena, "%s and %zu more", document->name, count - 1);
+    }
+    return !arena->failed || FAIL_MEMORY(error);
+}
+
+/* Without its unit, nothing tells where a file lies among the others. */
+static bool check_units(const struct document *document, struct error *error)
+{
+    for (size_t i = 0; i < document->file_count; i++) {
+        const char *doubt = document->net.files[i].units.of[IFC_DIM_LENGTH].doubt;
+
+        if (doubt)
+            return FAIL(error,
+                        "%s: it cannot be lined up with the other files, for its length unit is "
+                        "unknown: %s",
+                        document->files[i].name, doubt);
+    }
+    return true;
+}
+
+/* Sets each model's `world`, and gives whether any has moved. */
+static bool line_up(struct document *document, struct arena *scratch)
+{
+    const struct measure_line_up *line_ups = measure_line_up_files(&document->net, scratch);
+    bool has_moved = false;
+
+    for (size_t i = 1; line_ups && i < document->file_count; i++) {
+        const char *apart = measure_line_up_warning(&line_ups[i], "the other files", scratch);
+        struct frame world = line_ups[i].frame;
+
+        if (apart)
+            ARRAY_PUSH(
+                &document->arena, &document->warnings,
+                arena_format(&document->arena, "warning: %s %s", document->files[i].name, apart));
+        if (!line_ups[i].moves)
+            continue;
+        world.origin = vector_scale(world.origin, 1 / net_metres_per_unit(&document->net.files[i]));
+        document->models[i].world = world;
+        has_moved = true;
+    }
+    return has_moved;
+}
+
+bool building_line_up(struct document *document, struct error *error)
+{
+    struct net *net = &document->net;
+    struct arena scratch = {0};
+    bool is_loaded = net_load(net, document->models, document->file_count);
+
+    if (is_loaded && document->file_count > 1) {
+        if (!check_units(document, error))
+            return false;
+        /* It takes a graph to tell where a file lies, so one that must move is derived twice. */
+        if (line_up(document, &scratch))
+            is_loaded = net_load(net, document->models, document->file_count);
+        arena_finish(&scratch, &document->arena);
+    }
+    if (is_loaded && net_hide_copies(net))
+        return true;
+    (void)FAIL_MEMORY(error);
+    error_name_file(error, document->name);
+    return false;
+}
