@@ -9,9 +9,9 @@
 struct ifc_model {
     struct step_file *file;
     const struct ifc_schema *schema;
-    const char *label; /* the schema as the file names it */
-    const char *stem;  /* what users call it, as in STEM#12; NULL while it is the only one open */
-    const char *quoted_stem; /* the same as a word of a command */
+    const char *label;       /* the schema as the file names it */
+    const char *stem;        /* what users call it, as in STEM#12, and in the column `file` */
+    const char *quoted_stem; /* the same as a word of a command; NULL for one that is open alone */
 
     /* Where its world lies in that of the building, in its own unit. Every placement ends here. */
     struct frame world;

@@ -17,7 +17,7 @@ const char *query_cell(struct query_reader *reader, const char *name);
 enum query_form { QUERY_AS_TEXT, QUERY_AS_CSV, QUERY_AS_JSON, QUERY_FORM_COUNT };
 
 /* The columns that a table shows unless others are asked for, each named by its heading. */
-query_columns query_default_columns(enum query_table table, enum query_form form,
-                                    struct arena *arena);
+query_columns query_default_columns(const struct net *net, enum query_table table,
+                                    enum query_form form, struct arena *arena);
 
 #endif

@@ -33,6 +33,7 @@ struct query_value query_get_attribute(struct query_reader *reader);
 struct query_value query_get_coordinate(struct query_reader *reader);
 
 struct query_value query_get_id(struct query_reader *reader);
+struct query_value query_get_file(struct query_reader *reader);
 struct query_value query_get_class(struct query_reader *reader);
 struct query_value query_get_what(struct query_reader *reader);
 struct query_value query_get_port_count(struct query_reader *reader);

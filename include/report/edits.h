@@ -22,11 +22,9 @@ struct report_edit {
     bool is_reviewed; /* the user has just seen the plan's rows */
 };
 
-void report_edit(struct report *report, const struct step_file *file,
-                 const struct report_edit *edit);
+void report_edit(struct report *report, const struct net *net, const struct report_edit *edit);
 
-/* As a diff of STEP records. */
-void report_changes(struct report *report, const struct step_file *file,
-                    const edit_changes *changes);
+/* As a diff of STEP records. In a building, each stretch of them follows the stem of its file. */
+void report_changes(struct report *report, const struct net *net, const edit_changes *changes);
 
 #endif

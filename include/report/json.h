@@ -16,7 +16,7 @@ json_t *report_put(json_t *object, const char *key, json_t *value);
 
 /* Each gives null for NULL or 0. Text need not be valid UTF-8. */
 json_t *report_json_text(const char *text);
-json_t *report_json_id(step_id id);
+json_t *report_json_id(const struct net *net, step_id id); /* 12, or in a building "floor#12" */
 json_t *report_json_node(const struct net_node *node);
 
 json_t *report_json_nodes(const net_nodes *nodes);

@@ -27,8 +27,8 @@ void report_writer_end(struct report_writer *writer);
 
 /* One row as an object, for a table inside other JSON. Numbers are in SI units, no value is null.
  */
-json_t *report_json_cells(const query_columns *columns, const struct query_value *cells,
-                          struct arena *arena);
+json_t *report_json_cells(const struct net *net, const query_columns *columns,
+                          const struct query_value *cells, struct arena *arena);
 
 /* Those columns of the rows, as aligned text, CSV or JSON, whichever the report is. */
 void report_columns_of(struct report *report, const struct net *net, enum query_table table,
@@ -47,7 +47,10 @@ struct report_part {
 void report_csv_parts(struct report *report, const struct net *net, const struct report_part *parts,
                       size_t count);
 
-/* The default CSV columns, after one that is headed `heading` and holds `text` in every row. */
+/*
+ * The default CSV columns, after one that is headed `heading` and holds `text` in every row. A
+ * default column of that name takes its place.
+ */
 void report_csv_labelled(struct report *report, const struct net *net, enum query_table table,
                          const char *heading, const char *text, const query_rows *rows);
 

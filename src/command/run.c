@@ -45,7 +45,7 @@ static bool run_edit(struct command_call *call, const char *line, struct command
     if (lists_changes)
         call->edit.changes = editor_changes_since(editor, mark, call->arena);
     if (is_done)
-        report_edit(call->report, call->document->models[0].file, &call->edit);
+        report_edit(call->report, &call->document->net, &call->edit);
     const size_t changed =
         lists_changes ? call->edit.changes.count : editor->changes.count - mark.changes;
     is_done = finish(call, is_done);

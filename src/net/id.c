@@ -17,7 +17,8 @@ struct net_id_text net_id_word(const struct net *net, step_id id)
 
 const char *net_id_text(const struct net *net, step_id id, struct arena *arena)
 {
-    return arena_format(arena, "%s" STEP_ID, text_or(net_model_with(net, id)->stem, ""),
+    return arena_format(arena, "%s" STEP_ID,
+                        net->file_count > 1 ? net_model_with(net, id)->stem : "",
                         step_number_of(id));
 }
 

@@ -24,6 +24,7 @@ const struct query_column query_builtin_columns[] = {
     {"class", RECORDS, QUERY_TEXT, .get = query_get_class},
     {"name", RECORDS, QUERY_TEXT, query_get_attribute, .argument = ATTR_Name},
     {"description", RECORDS, QUERY_TEXT, query_get_attribute, .argument = ATTR_Description},
+    {"file", RECORDS | ISSUES, QUERY_TEXT, .get = query_get_file},
     {"label", ELEMENTS | PORTS | SYSTEMS, QUERY_TEXT, query_get_label, .argument = QUERY_OF_SELF},
     {"what", ELEMENTS, QUERY_TEXT, .get = query_get_what},
     {"tag", ELEMENTS, QUERY_TEXT, query_get_attribute, .argument = ATTR_Tag},
@@ -97,24 +98,28 @@ const struct query_column query_builtin_columns[] = {
 
 const size_t query_builtin_column_count = COUNT_OF(query_builtin_columns);
 
-/* By table: as text, as CSV and as JSON. "class=what" is the column `what`, headed "class". */
+/*
+ * By table: as text, as CSV and as JSON. "class=what" is the column `what`, headed "class". Only a
+ * building shows `file`.
+ */
 static const char *const defaults[QUERY_TABLE_COUNT][QUERY_FORM_COUNT] = {
-    {"id class=what name ports system storey",
-     "id guid class=what name description tag type ports system storey",
-     "id guid class name description what tag type storey systems"},
-    {"id port flow kind partner name",
+    {"id class=what name ports system storey file",
+     "id guid class=what name description tag type ports system storey file",
+     "id guid class name description what tag type storey systems file"},
+    {"id port flow kind partner name file",
      "id guid port element flow kind partner name description system_type number connection_type "
-     "x y z",
+     "x y z file",
      "id guid class name description element flow position number connection_type kind "
-     "system_type nested_in systems"},
-    {"id from from_flow to to_flow via name",
-     "id from from_port from_flow to to_port to_flow via name description",
-     "ports records via name description"},
-    {"id from to via type name", "id from to via type name description",
-     "id guid class name description elements via type"},
-    {"id name type members=member_count", "id guid name type members=member_count",
-     "id guid class name description type members parents subsystems"},
-    {"severity code message", "severity code subjects message", "code severity subjects message"},
+     "system_type nested_in systems file"},
+    {"id from from_flow to to_flow via name file",
+     "id from from_port from_flow to to_port to_flow via name description file",
+     "ports records via name description file"},
+    {"id from to via type name file", "id from to via type name description file",
+     "id guid class name description elements via type file"},
+    {"id name type members=member_count file", "id guid name type members=member_count file",
+     "id guid class name description type members parents subsystems file"},
+    {"severity code file message", "severity code subjects message file",
+     "code severity subjects message file"},
 };
 
 const struct query_column *query_column_named(enum query_table table, const char *name)
@@ -128,8 +133,8 @@ const struct query_column *query_column_named(enum query_table table, const char
     return NULL;
 }
 
-query_columns query_default_columns(enum query_table table, enum query_form form,
-                                    struct arena *arena)
+query_columns query_default_columns(const struct net *net, enum query_table table,
+                                    enum query_form form, struct arena *arena)
 {
     const string_array names = words_split_at(arena, defaults[table][form], ' ');
     query_columns chosen = {0};
@@ -142,7 +147,8 @@ query_columns query_default_columns(enum query_table table, enum query_form form
 
         column.key = column.name;
         column.name = arena_copy(arena, name, length);
-        ARRAY_PUSH(arena, &chosen, column);
+        if (column.get != query_get_file || net->file_count > 1)
+            ARRAY_PUSH(arena, &chosen, column);
     }
     return chosen;
 }

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "net/flow.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "net/systems.h"
 
 static struct query_value integer(double number)
@@ -99,6 +100,52 @@ struct query_value query_get_id(struct query_reader *reader)
     const struct net_relation *relation = joins.count > 0 ? joins.items[0] : row->link;
 
     return reference(relation ? relation->record.id : row->node->record.id);
+}
+
+/* What a row's files are told by: a system goes by its copies too, and a seam by both its ports. */
+static step_id_array records_of(struct query_reader *reader)
+{
+    const struct query_row *row = &reader->row;
+    const step_id own = row->issue ? 0 : query_get_id(reader).id;
+    step_id_array ids = {0};
+
+    for (size_t i = 0; row->issue && i < row->issue->subject_count; i++)
+        ARRAY_PUSH(reader->arena, &ids, row->issue->subjects[i]);
+    if (own)
+        ARRAY_PUSH(reader->arena, &ids, own);
+    if (net_is_seam(own)) {
+        ARRAY_PUSH(reader->arena, &ids, row->node->record.id);
+        ARRAY_PUSH(reader->arena, &ids, row->other->record.id);
+    }
+    if (query_table_of(row) == QUERY_SYSTEMS) {
+        struct multimap_walk copies = multimap_find(&reader->net->copies, own);
+
+        for (step_id copy = 0; multimap_next(&copies, &copy);)
+            ARRAY_PUSH(reader->arena, &ids, copy);
+    }
+    step_ids_tidy(&ids);
+    return ids;
+}
+
+/* One text, even for several files. A filter matches each of its `items` too. */
+struct query_value query_get_file(struct query_reader *reader)
+{
+    const step_id_array ids = records_of(reader);
+    ARRAY(struct query_value) stems = {0};
+    struct buffer all = {.arena = reader->arena};
+
+    for (size_t i = 0; i < ids.count; i++) {
+        const char *stem = net_model_with(reader->net, ids.items[i])->stem;
+
+        if (i > 0 && step_prefix_of(ids.items[i]) == step_prefix_of(ids.items[i - 1]))
+            continue;
+        ARRAY_PUSH(reader->arena, &stems, query_text(stem));
+        buffer_add_item(&all, ", ", stem);
+    }
+    return (struct query_value){.type = QUERY_TEXT,
+                                .text = buffer_text(&all),
+                                .items = stems.items,
+                                .count = stems.count > 1 ? stems.count : 0};
 }
 
 static const char *attribute(struct query_reader *reader, enum ifc_attribute_name name)

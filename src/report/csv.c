@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "net/id.h"
 
 static bool is_date_word(const char *word, size_t length)
 {
@@ -94,30 +95,32 @@ static bool is_number(const struct query_value *value)
 }
 
 /* Of any value but a list. */
-static const char *item_text(const struct query_value *value, struct arena *arena)
+static const char *item_text(const struct net *net, const struct query_value *value,
+                             struct arena *arena)
 {
     if (is_number(value))
         return bare_number(value, arena);
-    return value->type == QUERY_ID && !value->text
-               ? arena_format(arena, STEP_ID, step_number_of(value->id))
-               : text_or(value->text, "");
+    return value->type == QUERY_ID && !value->text ? net_id_text(net, value->id, arena)
+                                                   : text_or(value->text, "");
 }
 
-static const char *cell_text(const struct query_value *value, struct arena *arena)
+static const char *cell_text(const struct net *net, const struct query_value *value,
+                             struct arena *arena)
 {
     struct buffer items = {.arena = arena};
 
     if (value->type != QUERY_LIST || value->text)
-        return value->type == QUERY_NONE ? "" : item_text(value, arena);
+        return value->type == QUERY_NONE ? "" : item_text(net, value, arena);
     for (size_t i = 0; i < value->count; i++)
         buffer_add_item(&items, value->items[i].type == QUERY_ID ? " " : ", ",
-                        item_text(&value->items[i], arena));
+                        item_text(net, &value->items[i], arena));
     return buffer_text(&items);
 }
 
-const char *report_csv_text(const struct query_value *value, struct arena *arena)
+const char *report_csv_text(const struct net *net, const struct query_value *value,
+                            struct arena *arena)
 {
-    return text_printable(arena, cell_text(value, arena));
+    return text_printable(arena, cell_text(net, value, arena));
 }
 
 void report_csv_begin(struct report *report, const char *const *headings, size_t count)
@@ -134,12 +137,13 @@ void report_csv_begin(struct report *report, const char *const *headings, size_t
     report->has_csv = true;
 }
 
-void report_csv_row(struct report *report, const struct query_value *cells, size_t count)
+void report_csv_row(struct report *report, const struct net *net, const struct query_value *cells,
+                    size_t count)
 {
     struct arena scratch = {0};
 
     for (size_t i = 0; i < count; i++) {
-        const char *text = cell_text(&cells[i], &scratch);
+        const char *text = cell_text(net, &cells[i], &scratch);
 
         if (is_number(&cells[i]))
             buffer_add_text(&report->text, text);

@@ -3,37 +3,42 @@
 #include "base/number.h"
 #include "report/json.h"
 
-static json_t *json_changes(const struct step_file *file, const edit_changes *changes,
-                            struct arena *arena)
+static const char *line_of(const struct net *net, step_id id, const struct step_version *version,
+                           struct arena *arena)
+{
+    return step_line(net_model_with(net, id)->file, id, version, arena);
+}
+
+static json_t *json_changes(const struct net *net, const edit_changes *changes, struct arena *arena)
 {
     json_t *array = json_array();
 
     for (const struct edit_change *change = changes->items;
          change && change < changes->items + changes->count; change++) {
-        json_t *object = report_put(json_object(), "id", report_json_id(change->id));
+        json_t *object = report_put(json_object(), "id", report_json_id(net, change->id));
 
         object = report_put(object, "before",
-                            report_json_text(step_line(file, change->id, change->before, arena)));
+                            report_json_text(line_of(net, change->id, change->before, arena)));
         array = report_push(
             array, report_put(object, "after",
-                              report_json_text(step_line(file, change->id, change->after, arena))));
+                              report_json_text(line_of(net, change->id, change->after, arena))));
     }
     return array;
 }
 
-void report_changes(struct report *report, const struct step_file *file,
-                    const edit_changes *changes)
+void report_changes(struct report *report, const struct net *net, const edit_changes *changes)
 {
     if (report->as_json) {
-        report_json(report, json_changes(file, changes, report->arena));
+        report_json(report, json_changes(net, changes, report->arena));
         return;
     }
     for (size_t i = 0; i < changes->count; i++) {
-        const char *before =
-            step_line(file, changes->items[i].id, changes->items[i].before, report->arena);
-        const char *after =
-            step_line(file, changes->items[i].id, changes->items[i].after, report->arena);
+        const struct edit_change *change = &changes->items[i];
+        const char *before = line_of(net, change->id, change->before, report->arena);
+        const char *after = line_of(net, change->id, change->after, report->arena);
 
+        if (step_prefix_of(change->id) != (i > 0 ? step_prefix_of(change[-1].id) : 0))
+            report_line(report, "In %s:", net_model_with(net, change->id)->stem);
         if (before)
             report_line(report, "-%s", before);
         if (after)
@@ -68,14 +73,13 @@ static json_t *json_causes(const struct repair_plan *plan, struct arena *arena)
     return array;
 }
 
-static json_t *json_edit(const struct step_file *file, const struct report_edit *edit,
-                         struct arena *arena)
+static json_t *json_edit(const struct net *net, const struct report_edit *edit, struct arena *arena)
 {
     const struct repair_plan *plan = edit->plan;
     json_t *object = report_put(json_object(), "dry_run", json_boolean(edit->is_dry_run));
 
     object = report_put(object, "summary", report_json_texts(&edit->summaries));
-    object = report_put(object, "id", report_json_id(edit->created));
+    object = report_put(object, "id", report_json_id(net, edit->created));
     if (plan) {
         json_t *rows = json_array();
 
@@ -97,7 +101,7 @@ static json_t *json_edit(const struct step_file *file, const struct report_edit 
         object = report_put(object, "before", json_counts(edit->issues_before));
     if (edit->issues_after)
         object = report_put(object, "after", json_counts(edit->issues_after));
-    return report_put(object, "changes", json_changes(file, &edit->changes, arena));
+    return report_put(object, "changes", json_changes(net, &edit->changes, arena));
 }
 
 static size_t faults_in(const size_t *counts)
@@ -186,11 +190,10 @@ static void write_plan(struct report *report, const struct report_edit *edit)
         write_left(report, plan);
 }
 
-void report_edit(struct report *report, const struct step_file *file,
-                 const struct report_edit *edit)
+void report_edit(struct report *report, const struct net *net, const struct report_edit *edit)
 {
     if (report->as_json) {
-        report_json(report, json_edit(file, edit, report->arena));
+        report_json(report, json_edit(net, edit, report->arena));
         return;
     }
     for (size_t i = 0; i < edit->summaries.count; i++)
@@ -198,7 +201,7 @@ void report_edit(struct report *report, const struct step_file *file,
     if (edit->plan)
         write_plan(report, edit);
     else if (edit->is_dry_run)
-        report_changes(report, file, &edit->changes);
+        report_changes(report, net, &edit->changes);
     if (edit->is_dry_run)
         report_line(report, "Dry run: nothing was changed.");
 }

@@ -333,5 +333,5 @@ void report_explain_record(struct report *report, const struct net *net, step_id
         explain_node(&draft, net, node);
     else
         explain_other(&draft, net, id);
-    deliver(report, &draft, report_put(json_object(), "id", report_json_id(id)));
+    deliver(report, &draft, report_put(json_object(), "id", report_json_id(net, id)));
 }

@@ -17,8 +17,8 @@ static json_t *json_passed(const struct flow_isolation *isolation)
 
     for (size_t why = 0; why < FLOW_PASSING_COUNT; why++) {
         for (size_t i = 0; i < isolation->passed[why].count; i++) {
-            json_t *entry = report_put(json_object(), "id",
-                                       report_json_id(isolation->passed[why].items[i]->record.id));
+            json_t *entry =
+                report_put(json_object(), "id", report_json_node(isolation->passed[why].items[i]));
 
             passed =
                 report_push(passed, report_put(entry, "reason", report_json_text(reasons[why])));

@@ -1,6 +1,7 @@
 #include "report/json.h"
 
 #include "base/text.h"
+#include "net/id.h"
 
 /* Escapes DEL, the C1 controls and the direction overrides, which jansson lets through. */
 static int take_piece(const char *piece, size_t size, void *context)
@@ -72,14 +73,21 @@ json_t *report_json_text(const char *text)
     return value;
 }
 
-json_t *report_json_id(step_id id)
+json_t *report_json_id(const struct net *net, step_id id)
 {
-    return id ? json_integer((json_int_t)id) : json_null();
+    struct arena scratch = {0};
+
+    if (!id || net->file_count == 1)
+        return id ? json_integer((json_int_t)id) : json_null();
+    const char *text = net_id_text(net, id, &scratch);
+    json_t *value = scratch.failed ? NULL : json_string(text);
+    arena_free(&scratch);
+    return value;
 }
 
 json_t *report_json_node(const struct net_node *node)
 {
-    return report_json_id(node ? node->record.id : 0);
+    return node ? report_json_id(node->net, node->record.id) : json_null();
 }
 
 json_t *report_json_nodes(const net_nodes *nodes)

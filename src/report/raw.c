@@ -54,7 +54,7 @@ void report_raw(struct report *report, const struct net *net, step_id id)
                         meaning);
     }
     if (report->as_json) {
-        json_t *object = report_put(json_object(), "id", report_json_id(id));
+        json_t *object = report_put(json_object(), "id", report_json_id(net, id));
 
         object = report_put(object, "class",
                             report_json_text(ifc_class_of(net_model_with(net, id), id, arena)));

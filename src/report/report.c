@@ -153,7 +153,7 @@ static void write_csv(struct report *report, const string_array *cells, size_t c
         for (size_t i = 0; i < columns; i++)
             row[i] = (struct query_value){.type = QUERY_TEXT,
                                           .text = text_or(cells->items[first + i], "")};
-        report_csv_row(report, row, columns);
+        report_csv_row(report, NULL, row, columns);
     }
 }
 

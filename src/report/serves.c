@@ -121,7 +121,8 @@ static void write_json(struct report *report, const struct flow_service *service
 
     for (size_t i = 0; i < rows->count; i++) {
         read_cells(&rows->items[i], &columns, QUERY_AS_JSON, cells, report->arena);
-        terminals = report_push(terminals, report_json_cells(&columns, cells, report->arena));
+        terminals = report_push(terminals, report_json_cells(rows->items[i].terminal.element->net,
+                                                             &columns, cells, report->arena));
     }
     json_t *object = report_put(json_object(), "terminals", terminals);
     object = report_put(object, "unreached", report_json_nodes(&doubted[FLOW_WRONG_FLOW]));

@@ -28,9 +28,10 @@ static json_t *json_mouths(const struct shape *shape)
     return array;
 }
 
-static json_t *json_shape(step_id product, const struct shape *shape, const char *fault)
+static json_t *json_shape(const struct net *net, step_id product, const struct shape *shape,
+                          const char *fault)
 {
-    json_t *value = report_put(json_object(), "id", report_json_id(product));
+    json_t *value = report_put(json_object(), "id", report_json_id(net, product));
 
     value = report_put(value, "low", shape ? json_vector(shape->box.low) : json_null());
     value = report_put(value, "high", shape ? json_vector(shape->box.high) : json_null());
@@ -72,7 +73,7 @@ void report_shape(struct report *report, const struct net *net, step_id product)
     const char *name = net_mention(net, product, arena);
 
     if (report->as_json) {
-        report_json(report, json_shape(product, shape, fault));
+        report_json(report, json_shape(net, product, shape, fault));
     } else if (fault) {
         report_line(report, "The shape of %s cannot be read: %s.", name, fault);
     } else if (!shape) {

@@ -245,7 +245,7 @@ static json_t *json_show(const struct net *net, step_id id, const query_rows *is
         object = relation && relation->bond == NET_LINKS
                      ? report_json_row(net, &(struct query_row){.link = relation}, arena)
                      : json_object();
-    object = report_put(object, "id", report_json_id(id));
+    object = report_put(object, "id", report_json_id(net, id));
     object = report_put(object, "class",
                         report_json_text(ifc_class_of(net_model_with(net, id), id, arena)));
     return report_put(object, "issues", json_rows(net, issues, arena));

@@ -16,7 +16,7 @@ enum query_form report_form_of(const struct report *report)
 }
 
 /* Of any value but a list. */
-static json_t *json_item(const struct query_value *value)
+static json_t *json_item(const struct net *net, const struct query_value *value)
 {
     switch (value->type) {
     case QUERY_TEXT:
@@ -33,42 +33,44 @@ static json_t *json_item(const struct query_value *value)
         return isfinite(number) ? json_real(number + 0.0) : json_null();
     }
     case QUERY_ID:
-        return report_json_id(value->id);
+        return report_json_id(net, value->id);
     default:
         return json_null();
     }
 }
 
 /* Numbers are in SI units, and an empty cell is null. */
-static json_t *json_value(const struct query_value *value)
+static json_t *json_value(const struct net *net, const struct query_value *value)
 {
-    json_t *json = value->type == QUERY_LIST ? json_array() : json_item(value);
-
+    if (value->type != QUERY_LIST)
+        return json_item(net, value);
+    json_t *json = json_array();
     for (size_t i = 0; i < value->count; i++)
-        json = report_push(json, json_item(&value->items[i]));
+        json = report_push(json, json_item(net, &value->items[i]));
     return json;
 }
 
-json_t *report_json_cells(const query_columns *columns, const struct query_value *cells,
-                          struct arena *arena)
+json_t *report_json_cells(const struct net *net, const query_columns *columns,
+                          const struct query_value *cells, struct arena *arena)
 {
     json_t *object = json_object();
 
     for (size_t i = 0; i < columns->count; i++)
         object = report_put(object, text_printable(arena, columns->items[i].name),
-                            json_value(&cells[i]));
+                            json_value(net, &cells[i]));
     return object;
 }
 
 json_t *report_json_row(const struct net *net, const struct query_row *row, struct arena *arena)
 {
-    const query_columns columns = query_default_columns(query_table_of(row), QUERY_AS_JSON, arena);
+    const query_columns columns =
+        query_default_columns(net, query_table_of(row), QUERY_AS_JSON, arena);
     struct query_reader reader = {.net = net, .arena = arena, .row = *row};
     struct query_value *cells = ARENA_NEW(arena, struct query_value, columns.count);
 
     for (size_t i = 0; cells && i < columns.count; i++)
         cells[i] = query_value_of(&reader, &columns.items[i]);
-    return cells ? report_json_cells(&columns, cells, arena) : NULL;
+    return cells ? report_json_cells(net, &columns, cells, arena) : NULL;
 }
 
 struct report_writer report_writer_begin(struct report *report, const struct net *net,
@@ -111,9 +113,9 @@ void report_writer_add(struct report_writer *writer, const struct query_value *c
     }
     if (writer->form == QUERY_AS_JSON) {
         buffer_add_text(&report->text, writer->written++ > 0 ? ", " : "");
-        report_json_part(report, report_json_cells(columns, cells, scratch));
+        report_json_part(report, report_json_cells(writer->net, columns, cells, scratch));
     } else if (writer->form == QUERY_AS_CSV) {
-        report_csv_row(report, cells, columns->count);
+        report_csv_row(report, writer->net, cells, columns->count);
     }
 }
 
@@ -165,7 +167,7 @@ void query_table(struct report *report, const struct net *net, enum query_table 
                  const query_rows *rows)
 {
     const query_columns columns =
-        query_default_columns(table, report_form_of(report), report->arena);
+        query_default_columns(net, table, report_form_of(report), report->arena);
 
     report_columns_of(report, net, table, &columns, rows);
 }
@@ -178,13 +180,17 @@ static struct query_value get_label(struct query_reader *reader)
 void report_csv_labelled(struct report *report, const struct net *net, enum query_table table,
                          const char *heading, const char *text, const query_rows *rows)
 {
-    const query_columns defaults = query_default_columns(table, QUERY_AS_CSV, report->arena);
+    const query_columns defaults = query_default_columns(net, table, QUERY_AS_CSV, report->arena);
     query_columns columns = {0};
 
     ARRAY_PUSH(report->arena, &columns,
                (struct query_column){.name = heading, .get = get_label, .prepared = text});
-    for (size_t i = 0; i < defaults.count; i++)
-        ARRAY_PUSH(report->arena, &columns, defaults.items[i]);
+    for (size_t i = 0; i < defaults.count && columns.count > 0; i++) {
+        if (strcmp(defaults.items[i].name, heading) == 0)
+            columns.items[0] = defaults.items[i];
+        else
+            ARRAY_PUSH(report->arena, &columns, defaults.items[i]);
+    }
     report_columns_of(report, net, table, &columns, rows);
 }
 
@@ -208,7 +214,7 @@ void report_json_rows(struct report *report, const struct net *net, const query_
     for (size_t first = 0, end = 0; first < rows->count; first = end) {
         const enum query_table table = query_table_of(&rows->items[first]);
 
-        writer.columns = query_default_columns(table, QUERY_AS_JSON, report->arena);
+        writer.columns = query_default_columns(net, table, QUERY_AS_JSON, report->arena);
         while (end < rows->count && query_table_of(&rows->items[end]) == table)
             end++;
         write_rows(&writer, &(query_rows){rows->items + first, end - first, 0});

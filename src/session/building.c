@@ -123,6 +123,7 @@ bool building_read(struct document *document, const string_array *paths, const c
                                    .is_archive = file->source.archive.bytes != NULL};
     }
     document->name = document->files[0].name;
+    document->models[0].stem = stem_of(document->name, 0, arena);
     if (count > 1) {
         give_stems(document);
         document->name = arena_format(arena, "%s and %zu more", document->name, count - 1);

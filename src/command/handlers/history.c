@@ -44,7 +44,7 @@ static bool run_changes(struct command_call *call)
     const struct document *document = call->document;
     const edit_changes changes = editor_unsaved_changes(&document->editor, call->arena);
 
-    report_changes(call->report, document->models[0].file, &changes);
+    report_changes(call->report, call->net, &changes);
     if (!call->report->as_json && document_waivers(document) != document->saved_waivers)
         report_line(call->report, "The waivers have changed.");
     else if (!call->report->as_json && changes.count == 0)

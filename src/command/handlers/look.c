@@ -77,8 +77,9 @@ static void report_selection(struct command_call *call)
                            : NULL;
 
     if (call->report->as_json)
-        report_json(call->report, report_put(report_put(json_object(), "id", report_json_id(id)),
-                                             "label", report_json_text(name)));
+        report_json(call->report,
+                    report_put(report_put(json_object(), "id", report_json_id(call->net, id)),
+                               "label", report_json_text(name)));
     else
         report_line(call->report, "%s", text_or(name, "Nothing is selected."));
 }

@@ -367,7 +367,7 @@ static bool carry_over(struct command_call *call, struct document *fresh)
                arena_format(call->arena, "Reloaded %s", fresh->name));
     onto.edit.changes = editor_changes_since(&fresh->editor, mark, call->arena);
     onto.edit.plan = texts.count > 0 ? onto.edit.plan : NULL;
-    report_edit(call->report, fresh->models[0].file, &onto.edit);
+    report_edit(call->report, &fresh->net, &onto.edit);
     return !script_keep(fresh, &all, mark, true, call->arena)
                ? FAIL_MEMORY(call->error)
                : editor_commit(&fresh->editor, mark, "the edits that reload replayed", call->error);

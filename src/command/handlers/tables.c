@@ -57,8 +57,8 @@ static query_columns columns_shown(const struct report *report, const struct que
                                    const query_columns *keys)
 {
     const enum query_form form = report_form_of(report);
-    query_columns columns =
-        query_default_columns(table, chosen->count > 0 ? QUERY_AS_TEXT : form, report->arena);
+    query_columns columns = query_default_columns(
+        view->net, table, chosen->count > 0 ? QUERY_AS_TEXT : form, report->arena);
 
     if (chosen->count > 0 && columns.count > 0) {
         columns.count = table != QUERY_ISSUES && !column_headed(chosen, "id", report->arena);

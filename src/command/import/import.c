@@ -86,10 +86,10 @@ static void prefer_known_property(const struct import *import, struct import_hea
 }
 
 /* Whether the cell is what `export csv` would write. A spreadsheet turns true into TRUE. */
-static bool is_as_exported(const struct value *value, const struct query_value *shown,
-                           struct arena *arena)
+static bool is_as_exported(const struct net *net, const struct value *value,
+                           const struct query_value *shown, struct arena *arena)
 {
-    const char *exported = sheet_trimmed(report_csv_text(shown, arena), arena);
+    const char *exported = sheet_trimmed(report_csv_text(net, shown, arena), arena);
 
     if (value->heading->unit && shown->type != QUERY_TEXT)
         return false;
@@ -99,10 +99,11 @@ static bool is_as_exported(const struct value *value, const struct query_value *
     return strcmp(exported, sheet_trimmed(value->text, arena)) == 0;
 }
 
-static void note_shown(struct value *value, const struct query_value *shown, struct arena *arena)
+static void note_shown(const struct net *net, struct value *value, const struct query_value *shown,
+                       struct arena *arena)
 {
     if (shown->type == QUERY_NUMBER && shown->dimension == value->form.dimension &&
-        number_parse(report_csv_text(shown, arena), &value->exported))
+        number_parse(report_csv_text(net, shown, arena), &value->exported))
         value->shown = shown->number;
 }
 
@@ -168,12 +169,12 @@ static bool pick_values(struct import *import, size_t column, const struct impor
         is_sound = !*cell || check_repeat(import, row, column, &given, arena);
         if (!*cell)
             continue;
-        const bool is_same = is_as_exported(&value, &shown[row], &scratch);
+        const bool is_same = is_as_exported(import->call->net, &value, &shown[row], &scratch);
         if (!is_same) {
             value.form =
                 edit_column_form_of(import->elements.items[row].node, heading->column, &scratch);
             value.form = value.form.type == IFC_VALUE_NONE ? usual : value.form;
-            note_shown(&value, &shown[row], &scratch);
+            note_shown(import->call->net, &value, &shown[row], &scratch);
             ARRAY_PUSH(import->call->arena, &import->values, value);
         }
         if (is_same ? shown[row].type == QUERY_NUMBER : value.form.type == IFC_VALUE_NUMBER) {
