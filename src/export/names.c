@@ -119,7 +119,7 @@ const char *export_mention(const struct net_node *node, struct arena *arena)
     if (has_tag)
         buffer_format(&mention, " [%s]", tag);
     else if (!*name)
-        buffer_format(&mention, "%s", NET_NODE_ID(element));
+        buffer_format(&mention, " %s", NET_NODE_ID(element));
     return buffer_text(&mention);
 }
 

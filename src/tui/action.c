@@ -155,7 +155,7 @@ static bool run_on_all(struct tui_browser *browser, const char *line, const tui_
     struct buffer ids = {.arena = arena};
 
     for (size_t i = 0; i < targets->count; i++)
-        buffer_format(&ids, "%s", NET_ID(tui_net(browser), targets->items[i].id));
+        buffer_format(&ids, " %s", NET_ID(tui_net(browser), targets->items[i].id));
     if (!tui_run(browser, "%s", text_or(tui_on_rows(line, buffer_text(&ids), arena), "")))
         return false;
     tui_clear_ticks(&browser->ticks);

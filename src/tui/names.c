@@ -141,7 +141,7 @@ static void name_cell(struct tui_browser *browser, struct named *all, size_t cou
     const char *trait = has_namesake ? telling_trait(browser, all, count, place) : NULL;
     cell->text = named->name;
     cell->ending =
-        has_namesake ? arena_format(arena, "%s%s", NET_NODE_ID(named->element), port) : port;
+        has_namesake ? arena_format(arena, " %s%s", NET_NODE_ID(named->element), port) : port;
     if (trait)
         cell->fuller =
             text_printable(arena, arena_format(arena, "%s%s (%s)", named->name, port, trait));
