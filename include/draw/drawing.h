@@ -14,6 +14,7 @@
 /* Where two marks fall on one spot, the later one of this list is shown. */
 enum draw_sign {
     DRAW_NO_SIGN,
+    DRAW_SIGN_SEAM,
     DRAW_SIGN_OTHER,
     DRAW_SIGN_CONTROL,
     DRAW_SIGN_TERMINAL,
@@ -45,7 +46,7 @@ struct draw_mark {
 struct draw_figure {
     const struct net_node *element; /* NULL for a room, whose lines are its outline */
     const char *room_name;
-    const struct net_node *storey;
+    const struct net_node *storey; /* one of the drawing's `storeys`, or NULL */
     struct vector middle;
     double reach;        /* no line or mark of it is farther from the middle */
     uint32_t first_line; /* in the drawing's `lines` */
@@ -53,7 +54,8 @@ struct draw_figure {
     uint32_t first_mark; /* in the drawing's `marks` */
     uint32_t mark_count;
     uint32_t system; /* 1 + its place in the drawing's `systems`; 0 for none */
-    uint8_t sign;    /* an enum draw_sign, for its role; none for a segment or a fitting */
+    uint32_t lot; /* from its GlobalId: it settles ties, whatever the order of files and records */
+    uint8_t sign; /* an enum draw_sign, for its role; none for a segment or a fitting */
     bool is_placed;  /* else it has no position, and so no lines or marks */
     bool is_guessed; /* it stands at its origin, since neither ports nor a shape say where it is */
 };
@@ -66,7 +68,7 @@ struct draw_drawing {
     ARRAY(struct draw_line) lines;
     ARRAY(struct draw_mark) marks;
     draw_systems systems;
-    net_nodes storeys; /* those that have elements, from the lowest up */
+    net_nodes storeys; /* one for each height that has elements, from the lowest up */
 };
 
 /* Good until the graph or its issues change. This reads shapes, so keep it while panning. */

@@ -5,8 +5,9 @@
 #include "measure/room_outlines.h"
 
 /*
- * The model's own, and those of its companions that stand where it has none. A services model
- * often has a copy of each of the architect's rooms, and both names would be written there.
+ * Those of all files and companions, each once. A services model often has a copy of each of the
+ * architect's rooms, under another name and GlobalId. Of such twins, the earlier file's is kept.
+ * They are in the order of their places, which does not depend on how the building is cut.
  */
 measure_room_outlines draw_rooms_of(const struct net *net, struct arena *arena);
 

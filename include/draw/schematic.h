@@ -18,7 +18,7 @@ enum draw_schematic_style {
 
 /* A row is put into words only when it is shown, so that a huge network costs little. */
 struct draw_schematic_row {
-    const char *prefix; /* the lines of the branches, and the arrow */
+    const char *prefix; /* the lines of the branches, the arrow, and the mark of a seam */
     enum draw_schematic_style style;
     const struct net_node *node;     /* the first element of a folded run, or the open port */
     size_t folded;                   /* how many elements the row stands for */

@@ -7,7 +7,7 @@
 struct draw_symbols {
     const char *ellipsis, *right, *left, *both, *undirected, *clash, *open, *link;
     const char *down, *up, *either, *linked, *equipment, *junction, *ring, *branch, *stem, *rule;
-    const char *last_branch, *folded, *unfolded, *selected;
+    const char *last_branch, *folded, *unfolded, *selected, *seam;
 };
 
 const struct draw_symbols *draw_symbols(bool is_ascii);

@@ -1,4 +1,4 @@
-/* The heights of a model's storeys, in its world coordinates, in metres. */
+/* The heights of a building's storeys, in its world coordinates, in metres. */
 #ifndef IFCPORTS_MEASURE_LEVELS_H
 #define IFCPORTS_MEASURE_LEVELS_H
 
@@ -7,11 +7,16 @@
 struct measure_level {
     const struct net_node *storey;
     const struct net_node *building; /* what it is a part of; may be NULL */
+    const struct net_node *shared; /* the first storey of this height, which stands for them all */
     double z;
 };
 
 typedef ARRAY(struct measure_level) measure_levels;
 
+/*
+ * From the lowest up. The files of a building each bring their own storeys, under their own names,
+ * so only the height tells which are the same.
+ */
 measure_levels measure_levels_of(const struct net *net, struct arena *arena);
 
 /* The level of the storey that a room or an element is in; NULL for none. */

@@ -10,11 +10,12 @@ static const uint8_t dot_bits[DRAW_DOTS_DOWN][DRAW_DOTS_ACROSS] = {
     {1, 8}, {2, 16}, {4, 32}, {64, 128}};
 
 /* Which of two things that fall into one cell is on top: the one with the higher number. */
-static unsigned rank_of(const struct draw_tile *tile)
+static uint64_t rank_of(const struct draw_tile *tile)
 {
     if (!tile->figure || !tile->figure->element)
         return 0;
-    return 1U + tile->sign + (tile->is_shown ? DRAW_SIGN_COUNT : 0);
+    const uint64_t rank = 1U + tile->sign + (tile->is_shown ? DRAW_SIGN_COUNT : 0);
+    return rank << 32 | tile->figure->lot;
 }
 
 static void plot(const struct draw_cells *cells, struct vector dot, const struct draw_tile *pen)

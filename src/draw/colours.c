@@ -39,6 +39,15 @@ static enum draw_colour usual_colour(const struct net *net, const struct draw_sy
     return DRAW_NO_COLOUR;
 }
 
+static int compare_names(const void *a, const void *b)
+{
+    const struct draw_system *first = *(struct draw_system *const *)a;
+    const struct draw_system *second = *(struct draw_system *const *)b;
+    const int order = strcmp(first->name, second->name);
+
+    return order != 0 ? order : COMPARE(first->node->record.guid, second->node->record.guid);
+}
+
 void draw_choose_colours(const struct net *net, draw_systems *systems, struct arena *arena)
 {
     /* Those that suggest no service come first. */
@@ -48,10 +57,13 @@ void draw_choose_colours(const struct net *net, draw_systems *systems, struct ar
     enum draw_colour spare[COUNT_OF(order)];
     size_t spare_count = 0;
     struct arena scratch = {0};
+    ARRAY(struct draw_system *) others = {0};
 
     for (size_t i = 0; i < systems->count; i++) {
         systems->items[i].colour = usual_colour(net, &systems->items[i], &scratch);
         has_meaning[systems->items[i].colour] = true;
+        if (systems->items[i].colour == DRAW_NO_COLOUR)
+            ARRAY_PUSH(arena, &others, &systems->items[i]);
         arena_recycle(&scratch, arena);
     }
     arena_finish(&scratch, arena);
@@ -59,8 +71,7 @@ void draw_choose_colours(const struct net *net, draw_systems *systems, struct ar
         if (!has_meaning[order[i]])
             spare[spare_count++] = order[i];
     }
-    for (size_t i = 0, next = 0; spare_count > 0 && i < systems->count; i++) {
-        if (systems->items[i].colour == DRAW_NO_COLOUR)
-            systems->items[i].colour = spare[next++ % spare_count];
-    }
+    ARRAY_SORT(&others, compare_names);
+    for (size_t i = 0; spare_count > 0 && i < others.count; i++)
+        others.items[i]->colour = spare[i % spare_count];
 }

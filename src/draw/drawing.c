@@ -5,29 +5,25 @@
 #include "draw/position.h"
 #include "draw/rooms.h"
 #include "flow/walk.h"
-#include "ifc/placement.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "net/systems.h"
 
 #include <stdlib.h>
 
 const char *const draw_sign_marks[DRAW_SIGN_COUNT][2] = {
-    {"", ""}, {"□", "="}, {"◆", "*"}, {"●", "o"}, {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
+    {"", ""},   {"╪", "%"}, {"□", "="}, {"◆", "*"}, {"●", "o"},
+    {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
 };
 
-const char *const draw_sign_names[DRAW_SIGN_COUNT] = {"",         "other", "control", "terminal",
-                                                      "pump/fan", "plant", "warning", "error"};
+const char *const draw_sign_names[DRAW_SIGN_COUNT] = {
+    "", "seam", "other", "control", "terminal", "pump/fan", "plant", "warning", "error"};
 
 const enum draw_sign draw_sign_order[DRAW_SIGN_COUNT - 1] = {
     DRAW_SIGN_PLANT, DRAW_SIGN_MOVER, DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL,
-    DRAW_SIGN_OTHER, DRAW_SIGN_ERROR, DRAW_SIGN_WARNING};
-
-struct storey {
-    const struct net_node *node;
-    double elevation;
-};
+    DRAW_SIGN_OTHER, DRAW_SIGN_SEAM,  DRAW_SIGN_ERROR,    DRAW_SIGN_WARNING};
 
 struct builder {
     struct draw_drawing drawing;
@@ -37,7 +33,8 @@ struct builder {
     struct vector *middles; /* of the elements, by node index */
     uint8_t *certainties;   /* of those middles, each an enum draw_certainty */
     uint32_t *places;       /* by node index: 1 + the place of a system or a storey in its list */
-    ARRAY(struct storey) storeys;
+    measure_levels levels;
+    measure_levels used;       /* a level for each of the drawing's storeys */
     struct draw_figure figure; /* the one that is being made */
 };
 
@@ -165,6 +162,7 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
         if (!has_line)
             add_line(builder, middle, at, false);
         add_gaps(builder, port, at);
+        add_mark(builder, at, net_seam_of(port) ? DRAW_SIGN_SEAM : DRAW_NO_SIGN);
         add_mark(builder, at, issue);
         own_issue = issue >= own_issue ? DRAW_NO_SIGN : own_issue;
     }
@@ -173,6 +171,17 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
     /* A hundred segments with no ports would bury the picture under their warnings. */
     if (!element->is_run || element->ports.count > 0)
         add_mark(builder, middle, own_issue);
+}
+
+/* What is in no storey may be in a building or on a site, which then serves as one. */
+static const struct net_node *storey_of(const struct builder *builder, const struct net_node *node)
+{
+    const struct net_node *storey = net_storey_of(node);
+
+    if (!storey || storey->category == NET_SYSTEM)
+        return NULL;
+    const uint32_t place = builder->places[storey->index];
+    return place > 0 ? builder->levels.items[place - 1].shared : storey;
 }
 
 static void add_element(struct builder *builder, const struct net_node *element)
@@ -186,9 +195,10 @@ static void add_element(struct builder *builder, const struct net_node *element)
 
     begin_figure(builder, (struct draw_figure){
                               .element = element,
-                              .storey = net_storey_of(element),
+                              .storey = storey_of(builder, element),
                               .middle = builder->middles[element->index],
                               .system = system_of(builder, element),
+                              .lot = (uint32_t)element->record.guid,
                               .sign = signs[measure_role_of(element)],
                               .is_placed = certainty != DRAW_NOWHERE,
                               .is_guessed = certainty == DRAW_AT_ORIGIN,
@@ -198,55 +208,50 @@ static void add_element(struct builder *builder, const struct net_node *element)
     end_figure(builder);
 }
 
-static int compare_storeys(const void *a, const void *b)
-{
-    const struct storey *first = a;
-    const struct storey *second = b;
-
-    return first->elevation != second->elevation
-               ? COMPARE(first->elevation, second->elevation)
-               : COMPARE(first->node->record.id, second->node->record.id);
-}
-
 static void list_storeys(struct builder *builder, const net_nodes *elements)
 {
-    for (size_t i = 0; i < elements->count; i++) {
-        const struct net_node *storey = net_storey_of(elements->items[i]);
-        struct frame frame;
+    struct map is_used = {0};
 
-        if (!storey || builder->places[storey->index] || storey->category == NET_SYSTEM)
-            continue;
-        builder->places[storey->index] = 1;
-        if (!ifc_frame_of(net_model_of(storey), storey->record.id, &builder->scratch, &frame))
-            frame = FRAME_WORLD;
-        ARRAY_PUSH(
-            builder->arena, &builder->storeys,
-            (struct storey){storey, frame.origin.z * net_metres_per_unit(net_file_of(storey))});
+    builder->levels = measure_levels_of(builder->drawing.net, builder->arena);
+    for (size_t i = 0; i < builder->levels.count; i++)
+        builder->places[builder->levels.items[i].storey->index] = (uint32_t)i + 1;
+    for (size_t i = 0; i < elements->count; i++) {
+        const struct net_node *storey = storey_of(builder, elements->items[i]);
+
+        if (storey && map_add(builder->arena, &is_used, storey->index) &&
+            !builder->places[storey->index])
+            ARRAY_PUSH(builder->arena, &builder->drawing.storeys, storey);
     }
-    ARRAY_SORT(&builder->storeys, compare_storeys);
-    for (size_t i = 0; i < builder->storeys.count; i++)
-        ARRAY_PUSH(builder->arena, &builder->drawing.storeys, builder->storeys.items[i].node);
+    for (size_t i = 0; i < builder->levels.count; i++) {
+        const struct measure_level *level = &builder->levels.items[i];
+
+        if (map_get(&is_used, level->storey->index).number) {
+            ARRAY_PUSH(builder->arena, &builder->used, *level);
+            ARRAY_PUSH(builder->arena, &builder->drawing.storeys, level->storey);
+        }
+    }
 }
 
-/* A companion's storeys are not this model's, so its rooms go to the one on their floor's level. */
+/* A room whose own storey has no elements, as a companion's has none, goes by its floor's level. */
 static const struct net_node *storey_of_room(const struct builder *builder,
                                              const struct measure_room_outline *outline)
 {
     const struct net *net = builder->drawing.net;
     const struct net_node *room =
         outline->room.net == net ? net_node_of(net, outline->room.id) : NULL;
-    const struct net_node *storey = room ? net_storey_of(room) : NULL;
+    const struct net_node *own = room ? storey_of(builder, room) : NULL;
+    const struct net_node *storey = own;
     double least = (outline->top - outline->bottom) / 2;
 
-    if (storey)
-        return storey;
-    for (size_t i = 0; i < builder->storeys.count; i++) {
-        const struct storey *candidate = &builder->storeys.items[i];
-        const double distance = fabs(candidate->elevation - outline->bottom);
+    for (size_t i = 0; i < builder->used.count; i++) {
+        const struct measure_level *level = &builder->used.items[i];
+        const double distance = fabs(level->z - outline->bottom);
 
+        if (level->storey == own)
+            return own;
         if (distance <= least) {
             least = distance;
-            storey = candidate->node;
+            storey = level->storey;
         }
     }
     return storey;

@@ -14,8 +14,7 @@ enum use { EMPTY, WALL, LINE, TAKEN };
 
 struct sheet {
     const struct draw_cells *cells;
-    uint8_t *uses;   /* by cell, each an enum use */
-    bool *was_tried; /* by cell: where many marks fall into one, only one gets a label */
+    uint8_t *uses; /* by cell, each an enum use */
     draw_texts labels;
     struct map written; /* the hashes of the labels so far */
     bool is_fine;
@@ -104,9 +103,9 @@ static void place(struct sheet *sheet, struct draw_text label, long column, long
         (void)place_beside(sheet, label, column, row, LINE);
 }
 
-/* False where it is off the picture, or where another figure of that cell has had its turn. */
-static bool claim_cell(struct sheet *sheet, const struct draw_figure *figure, long *column,
-                       long *row)
+/* False where the figure's middle is off the picture. */
+static bool find_cell(struct sheet *sheet, const struct draw_figure *figure, long *column,
+                      long *row)
 {
     const struct draw_viewport *viewport = &sheet->cells->viewport;
     const struct vector dot = draw_to_dots(viewport, figure->middle);
@@ -117,10 +116,51 @@ static bool claim_cell(struct sheet *sheet, const struct draw_figure *figure, lo
     *row = (long)dot.y / DRAW_DOTS_DOWN;
     const double within_row = dot.y / DRAW_DOTS_DOWN - (double)*row;
     sheet->lean = sheet->is_fine ? (within_row > 0.67) - (within_row < 0.33) : 0;
-    bool *was_tried = &sheet->was_tried[*row * (long)sheet->cells->width + *column];
-    const bool is_first = !*was_tried;
-    *was_tried |= figure->element != NULL;
-    return is_first || !figure->element;
+    return true;
+}
+
+static void label_figure(struct sheet *sheet, const struct draw_figure *figure, bool is_ascii)
+{
+    long column = 0;
+    long row = 0;
+
+    if (!find_cell(sheet, figure, &column, &row))
+        return;
+    const char *name =
+        figure->element
+            ? text_printable(sheet->arena, net_short_label(figure->element, sheet->arena))
+            : figure->room_name;
+    const char *text =
+        shorten_end(sheet->arena, name, LONGEST_LABEL, draw_symbols(is_ascii)->ellipsis);
+    place(sheet, (struct draw_text){.text = text, .figure = figure}, column, row);
+}
+
+/* By cell, the one piece of equipment there that may get a label. */
+static void choose_equipment(struct sheet *sheet, const struct draw_scene *scene,
+                             const struct draw_figure **chosen)
+{
+    for (size_t i = 0; i < scene->drawing->figures.count; i++) {
+        const struct draw_figure *figure = &scene->drawing->figures.items[i];
+        long column = 0;
+        long row = 0;
+
+        if (figure->sign == DRAW_NO_SIGN || !figure->is_placed || !draw_shows(scene, figure) ||
+            !draw_is_on_storey(&sheet->cells->viewport.camera, figure) ||
+            !find_cell(sheet, figure, &column, &row))
+            continue;
+        const struct draw_figure **rival = &chosen[row * (long)sheet->cells->width + column];
+        if (!*rival || figure->sign > (*rival)->sign ||
+            (figure->sign == (*rival)->sign && figure->lot > (*rival)->lot))
+            *rival = figure;
+    }
+}
+
+static void label_rooms(struct sheet *sheet, const struct draw_drawing *drawing, bool is_ascii)
+{
+    for (size_t i = 0; i < drawing->figures.count && !drawing->figures.items[i].element; i++) {
+        if (draw_is_in_view(&sheet->cells->viewport, &drawing->figures.items[i]))
+            label_figure(sheet, &drawing->figures.items[i], is_ascii);
+    }
 }
 
 static void note_uses(struct sheet *sheet)
@@ -128,7 +168,7 @@ static void note_uses(struct sheet *sheet)
     for (size_t i = 0; i < sheet->cells->width * sheet->cells->height; i++) {
         const struct draw_tile *tile = &sheet->cells->tiles[i];
 
-        if (tile->sign != DRAW_NO_SIGN)
+        if (tile->sign > DRAW_SIGN_SEAM)
             sheet->uses[i] = TAKEN;
         else if (tile->figure)
             sheet->uses[i] = tile->is_shown ? LINE : WALL;
@@ -138,36 +178,22 @@ static void note_uses(struct sheet *sheet)
 draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells, bool is_fine,
                        bool is_ascii, struct arena *arena)
 {
-    /* No sign stands for the rooms. */
-    static const enum draw_sign order[] = {DRAW_SIGN_PLANT,    DRAW_NO_SIGN,      DRAW_SIGN_MOVER,
-                                           DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL, DRAW_SIGN_OTHER};
-    const struct draw_drawing *drawing = scene->drawing;
     const size_t count = cells->width * cells->height;
-    struct sheet sheet = {cells, ARENA_NEW(arena, uint8_t, count), ARENA_NEW(arena, bool, count),
-                          .is_fine = is_fine, .arena = arena};
+    const struct draw_figure **chosen = ARENA_NEW(arena, const struct draw_figure *, count);
+    struct sheet sheet = {cells, ARENA_NEW(arena, uint8_t, count), .is_fine = is_fine,
+                          .arena = arena};
 
-    if (!cells->tiles || !sheet.uses || !sheet.was_tried)
+    if (!cells->tiles || !sheet.uses || !chosen)
         return sheet.labels;
     note_uses(&sheet);
-    for (size_t turn = 0; turn < COUNT_OF(order); turn++) {
-        for (size_t i = 0; i < drawing->figures.count; i++) {
-            const struct draw_figure *figure = &drawing->figures.items[i];
-            struct draw_text label = {.figure = figure};
-            long column = 0;
-            long row = 0;
-
-            if (order[turn] == DRAW_NO_SIGN && figure->element)
-                break;
-            if (figure->sign != order[turn] || (figure->element && !draw_shows(scene, figure)) ||
-                !draw_is_in_view(&cells->viewport, figure) ||
-                !claim_cell(&sheet, figure, &column, &row))
-                continue;
-            const char *name = figure->element
-                                   ? text_printable(arena, net_short_label(figure->element, arena))
-                                   : figure->room_name;
-            label.text = shorten_end(arena, name, LONGEST_LABEL, draw_symbols(is_ascii)->ellipsis);
-            place(&sheet, label, column, row);
+    choose_equipment(&sheet, scene, chosen);
+    for (enum draw_sign sign = DRAW_SIGN_PLANT; sign >= DRAW_SIGN_OTHER; sign--) {
+        for (size_t i = 0; i < count; i++) {
+            if (chosen[i] && chosen[i]->sign == sign)
+                label_figure(&sheet, chosen[i], is_ascii);
         }
+        if (sign == DRAW_SIGN_PLANT)
+            label_rooms(&sheet, scene->drawing, is_ascii);
     }
     return sheet.labels;
 }

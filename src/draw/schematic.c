@@ -9,6 +9,7 @@
 #include "flow/dependence.h"
 #include "flow/walk.h"
 #include "measure/guide.h"
+#include "net/seams.h"
 #include "net/short_label.h"
 
 struct tree_node {
@@ -17,7 +18,8 @@ struct tree_node {
     size_t parent;
     size_t first_child;
     size_t child_count;
-    size_t size; /* how many nodes its subtree has, itself included */
+    size_t size;       /* how many nodes its subtree has, itself included */
+    bool is_past_seam; /* one lies between it and the row above */
 };
 
 /* A branch that waits to be written. */
@@ -34,6 +36,7 @@ struct schematic {
     const struct flow_circuits *circuits;
     const struct flow_dependence *dependence;
     bool keeps_return_apart;
+    bool shows_seam;  /* in the tree that is being written */
     struct map names; /* how many pieces of equipment have each name */
     flow_hops hops;
     const struct draw_schematic_options *options;
@@ -70,11 +73,26 @@ static void index_issues(struct schematic *schematic, const struct check_result 
     }
 }
 
+static bool is_shown(const struct schematic *schematic, const struct tree_node *item)
+{
+    if (!schematic->options->is_equipment_only)
+        return true;
+    if (item->style == DRAW_END)
+        return map_get(&schematic->issues, item->hop.out->index).number != 0;
+    return !measure_is_run(item->hop.to);
+}
+
 static void add_node(struct schematic *schematic, size_t parent, struct flow_hop hop,
                      enum draw_schematic_style style)
 {
-    ARRAY_PUSH(schematic->arena, &schematic->tree,
-               (struct tree_node){.hop = hop, .style = style, .parent = parent, .size = 1});
+    const struct tree_node *above = parent > 0 ? &schematic->tree.items[parent] : NULL;
+    const bool is_past_seam = (hop.to && hop.out && net_seam_of(hop.out)) ||
+                              (above && above->is_past_seam && !is_shown(schematic, above));
+
+    ARRAY_PUSH(
+        schematic->arena, &schematic->tree,
+        (struct tree_node){
+            .hop = hop, .style = style, .parent = parent, .size = 1, .is_past_seam = is_past_seam});
     if (style == DRAW_RUN || style == DRAW_EQUIPMENT)
         schematic->place_of[hop.to->index] = schematic->tree.count;
 }
@@ -236,9 +254,11 @@ static const struct tree_node *write_row(struct schematic *schematic,
     const size_t issue =
         item->style >= DRAW_RING ? 0 : map_get(&schematic->issues, node->index).number;
     struct draw_schematic_row row = {
-        .prefix = item == schematic->tree.items ? ""
-                                                : arena_format(schematic->arena, "%s%s ", prefix,
-                                                               arrow_of(schematic, &item->hop)),
+        .prefix =
+            item == schematic->tree.items
+                ? ""
+                : arena_format(schematic->arena, "%s%s%s ", prefix, arrow_of(schematic, &item->hop),
+                               item->is_past_seam ? schematic->symbols->seam : ""),
         .style = item->style,
         .node = node,
         .folded = 1,
@@ -247,6 +267,7 @@ static const struct tree_node *write_row(struct schematic *schematic,
         .is_marked = is_marked(schematic, node),
     };
 
+    schematic->shows_seam |= item->is_past_seam;
     if (item->style != DRAW_END && !measure_is_run(node)) {
         row.has_namesake = net_head_of(node, NET_TYPES) &&
                            map_get(&schematic->names, name_key(schematic, node)).number > 1;
@@ -257,7 +278,8 @@ static const struct tree_node *write_row(struct schematic *schematic,
     while (can_fold(schematic, item) && item->child_count == 1) {
         const struct tree_node *next = &schematic->tree.items[item->first_child];
 
-        if (!can_fold(schematic, next) || is_marked(schematic, next->hop.to) != row.is_marked)
+        if (!can_fold(schematic, next) || next->is_past_seam ||
+            is_marked(schematic, next->hop.to) != row.is_marked)
             break;
         item = next;
         row.folded++;
@@ -271,15 +293,6 @@ static const struct tree_node *write_row(struct schematic *schematic,
 static bool needs_row(const struct schematic *schematic, const struct tree_node *item)
 {
     return item->style < DRAW_ALSO_FEEDS || schematic->place_of[item->hop.to->index] == 0;
-}
-
-static bool is_shown(const struct schematic *schematic, const struct tree_node *item)
-{
-    if (!schematic->options->is_equipment_only)
-        return true;
-    if (item->style == DRAW_END)
-        return map_get(&schematic->issues, item->hop.out->index).number != 0;
-    return !measure_is_run(item->hop.to);
 }
 
 /* The nodes that get a row directly below this one, in order. */
@@ -356,6 +369,7 @@ static void write_tree(struct schematic *schematic, const struct check_result *i
         {"Downstream: nothing", "Downstream", "Downstream: the other end of the ring above"}};
     const bool is_drawn_above = only_closes_rings(schematic);
     const bool has_rows = schematic->tree.count > 1 && !is_drawn_above;
+    const size_t heading = schematic->rows.count;
 
     ARRAY_PUSH(schematic->arena, &schematic->rows,
                (struct draw_schematic_row){
@@ -364,6 +378,7 @@ static void write_tree(struct schematic *schematic, const struct check_result *i
     /* An element that is joined to nothing is still shown. */
     if (has_rows || (is_last && schematic->rows.count == 2))
         ARRAY_PUSH(schematic->arena, &schematic->stack, (struct pending){0, "", ""});
+    schematic->shows_seam = false;
     while (schematic->stack.count > 0 && !interrupt_pending()) {
         const struct pending next = schematic->stack.items[--schematic->stack.count];
         const struct tree_node *last =
@@ -371,6 +386,10 @@ static void write_tree(struct schematic *schematic, const struct check_result *i
 
         push_children(schematic, last, next.prefix);
     }
+    if (schematic->shows_seam && heading < schematic->rows.count)
+        schematic->rows.items[heading].prefix =
+            arena_format(schematic->arena, "%s (%s seam between two files)",
+                         schematic->rows.items[heading].prefix, schematic->symbols->seam);
     for (size_t i = 1; i < schematic->tree.count; i++) {
         if (schematic->tree.items[i].style < DRAW_END)
             schematic->is_drawn[schematic->tree.items[i].hop.to->index] = true;

@@ -25,6 +25,7 @@ const struct draw_symbols *draw_symbols(bool is_ascii)
         .folded = "▸",
         .unfolded = "▾",
         .selected = "◉",
+        .seam = "╪",
     };
     static const struct draw_symbols ascii = {
         .ellipsis = "~",
@@ -49,6 +50,7 @@ const struct draw_symbols *draw_symbols(bool is_ascii)
         .folded = "+",
         .unfolded = "-",
         .selected = "@",
+        .seam = "%",
     };
 
     return is_ascii ? &ascii : &unicode;

@@ -12,7 +12,10 @@ const char *const export_topic_headings[] = {"What to do", "Storey", "Room", "Id
 /* Adds a pin to the first plan that shows the node, and gives its number; or 0. */
 static size_t pin_node(struct export_page *page, const struct net_node *node)
 {
-    const struct net_node *storey = net_storey_of(node);
+    const struct net_node *element = net_element_of(node);
+    const struct draw_figure *figure =
+        element ? draw_figure_of(page->scene.drawing, element) : NULL;
+    const struct net_node *storey = figure ? figure->storey : NULL;
     struct vector at;
 
     if (!page->pins || (node->category != NET_PORT && node->category != NET_ELEMENT) ||

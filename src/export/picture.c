@@ -48,6 +48,7 @@ void export_add_sign(struct buffer *svg, enum draw_sign sign)
         const char *paint;
     } shapes[DRAW_SIGN_COUNT] = {
         [DRAW_NO_SIGN] = {"", ""},
+        [DRAW_SIGN_SEAM] = {"M0-5l5 5l-5 5l-5-5zM0-5v10", " fill=\"#fff\" stroke=\"#1c2530\""},
         [DRAW_SIGN_OTHER] = {"M-3-3h6v6h-6z", " fill=\"#fff\" stroke=\"currentColor\""},
         [DRAW_SIGN_CONTROL] = {"M-5-4v8l10-8v8z", ""},
         [DRAW_SIGN_TERMINAL] = {"M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", ""},
@@ -291,6 +292,7 @@ void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
         add_label(&pen, &plan->cells.labels.items[i]);
     add_scale_bar(&pen);
     buffer_add_text(svg, "</g>\n");
+    add_marks(&pen, &all, DRAW_SIGN_SEAM, DRAW_SIGN_SEAM);
     add_marks(&pen, &all, DRAW_SIGN_WARNING, DRAW_SIGN_WARNING);
     add_marks(&pen, &all, DRAW_SIGN_ERROR, DRAW_SIGN_ERROR);
     buffer_add_text(svg, "</g>\n");

@@ -14,6 +14,7 @@ enum {
     MOST_SOLIDS = 1500, /* with more elements in view, all are drawn as lines */
     MOST_POINTED_AT = 4,
     MOST_LABELS = 8,
+    PAPER = 0xFFFFFF,
     INK = 0x1C2530,
     PALE_INK = 0x66707C,
     RING = 0xE00030,
@@ -203,6 +204,37 @@ static void write_labels(const struct snapshot *snapshot, const draw_figure_list
     }
 }
 
+/* The same diamond as in the SVG. */
+static void paint_seam(const struct snapshot *snapshot, struct vector pixel)
+{
+    static const struct vector path[] = {{0, -7, 0}, {7, 0, 0},  {0, 7, 0},
+                                         {-7, 0, 0}, {0, -7, 0}, {0, 7, 0}};
+
+    export_raster_line(snapshot->raster, pixel, pixel, 11, PAPER);
+    for (size_t i = 1; i < COUNT_OF(path); i++)
+        export_raster_line(snapshot->raster, vector_add(pixel, path[i - 1]),
+                           vector_add(pixel, path[i]), 1.4, INK);
+}
+
+/* Gives how many there are. */
+static size_t paint_seams(const struct snapshot *snapshot, const draw_figure_list *figures)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < figures->count; i++) {
+        for (size_t j = 0; j < figures->items[i]->mark_count; j++) {
+            const struct draw_mark *mark =
+                &snapshot->drawing->marks.items[figures->items[i]->first_mark + j];
+
+            if (mark->sign == DRAW_SIGN_SEAM && draw_may_see(&snapshot->viewport, mark->at, 0)) {
+                paint_seam(snapshot, pixel_of(snapshot, mark->at));
+                count++;
+            }
+        }
+    }
+    return count;
+}
+
 /* Writes a line of the caption, if it is in letters that can be drawn. */
 static bool write_line(const struct snapshot *snapshot, double x, double y, const char *text)
 {
@@ -331,6 +363,10 @@ void export_snapshot(struct buffer *png, struct export_raster *raster,
     paint_subjects(&snapshot, &subjects, middle);
     if (subjects.count <= MOST_POINTED_AT)
         write_labels(&snapshot, &neighbours);
+    if (paint_seams(&snapshot, &neighbours) + paint_seams(&snapshot, &subjects) > 0) {
+        paint_seam(&snapshot, (struct vector){16, EXPORT_RASTER_HEIGHT - 34, 0});
+        (void)write_line(&snapshot, 26, EXPORT_RASTER_HEIGHT - 42, "seam between two files");
+    }
     ring_the_spots(&snapshot, &topic->nodes);
     write_caption(&snapshot, &elements);
     if (elements.count > 0 && !focus->is_placed)

@@ -3,40 +3,103 @@
 #include "ifc/placement.h"
 #include "net/query.h"
 
-static double height_of(const struct net_node *storey, struct arena *arena)
+/* In metres: levels that are nearer than this differ by rounding, or by a floor finish. */
+static const double same_height = 0.05;
+
+/* How the storeys of one file lie. */
+struct spread {
+    size_t count;
+    double lowest;
+    double highest;
+};
+
+/* Above the origin of the storey's own file. NAN where it has no placement. */
+static double placed_height(const struct net_node *storey, struct arena *arena)
 {
+    const struct ifc_model *model = net_model_of(storey);
     struct frame frame;
 
-    return ifc_frame_of(net_model_of(storey), storey->record.id, arena, &frame)
-               ? frame.origin.z * net_metres_per_unit(net_file_of(storey))
-               : 0;
+    return ifc_frame_of(model, storey->record.id, arena, &frame)
+               ? (frame.origin.z - model->world.origin.z) * net_metres_per_unit(net_file_of(storey))
+               : NAN;
+}
+
+static double elevation_of(const struct net_node *storey, struct arena *arena)
+{
+    double elevation = 0;
+
+    (void)step_number(ifc_value_of(net_model_of(storey), storey->record.id, ATTR_Elevation, arena),
+                      &elevation);
+    return elevation * net_metres_per_unit(net_file_of(storey));
+}
+
+/* Some exporters put all storeys at one origin, and give their heights only as Elevation. */
+static double height_of(const struct net_node *storey, double placed, const struct spread *spread,
+                        struct arena *arena)
+{
+    const double origin =
+        net_model_of(storey)->world.origin.z * net_metres_per_unit(net_file_of(storey));
+
+    if (isnan(placed))
+        return origin + elevation_of(storey, arena);
+    const bool is_at_one_origin = spread->count > 1
+                                      ? spread->highest - spread->lowest <= NET_ROUNDING
+                                      : fabs(placed) <= NET_ROUNDING;
+    return origin + placed + (is_at_one_origin ? elevation_of(storey, arena) : 0);
+}
+
+static int compare_levels(const void *a, const void *b)
+{
+    const struct measure_level *first = a;
+    const struct measure_level *second = b;
+
+    return first->z != second->z ? COMPARE(first->z, second->z)
+                                 : COMPARE(first->storey->record.id, second->storey->record.id);
+}
+
+static void share_storeys(measure_levels *levels)
+{
+    for (size_t start = 0, end = 0; start < levels->count; start = end) {
+        const struct net_node *first = levels->items[start].storey;
+
+        for (end = start + 1;
+             end < levels->count && levels->items[end].z - levels->items[start].z < same_height;
+             end++) {
+            if (levels->items[end].storey->record.id < first->record.id)
+                first = levels->items[end].storey;
+        }
+        for (size_t i = start; i < end; i++)
+            levels->items[i].shared = first;
+    }
 }
 
 measure_levels measure_levels_of(const struct net *net, struct arena *arena)
 {
+    struct spread *spreads = ARENA_NEW(arena, struct spread, net->file_count);
     measure_levels levels = {0};
-    bool are_placed = false;
 
-    for (size_t i = 0; i < net->nodes.count; i++) {
+    for (size_t i = 0; spreads && i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (node->record.class == IFC_BuildingStorey && !node->record.is_gone)
-            ARRAY_PUSH(arena, &levels,
-                       (struct measure_level){node, net_whole_of(node), height_of(node, arena)});
+        if (node->record.class != IFC_BuildingStorey ||
+            (node->record.is_gone && !node->record.is_copy))
+            continue;
+        struct spread *spread = &spreads[step_place_of(node->record.id)];
+        const double z = placed_height(node, arena);
+        *spread = spread->count == 0 ? (struct spread){1, z, z}
+                                     : (struct spread){spread->count + 1, fmin(spread->lowest, z),
+                                                       fmax(spread->highest, z)};
+        if (!node->record.is_copy)
+            ARRAY_PUSH(arena, &levels, (struct measure_level){node, net_whole_of(node), node, z});
     }
-    for (size_t i = 1; i < levels.count; i++)
-        are_placed |= fabs(levels.items[i].z - levels.items[0].z) > NET_ROUNDING;
+    for (size_t i = 0; i < levels.count; i++) {
+        struct measure_level *level = &levels.items[i];
 
-    /* Some exporters put all storeys at one origin, and give their heights only as Elevation. */
-    for (size_t i = 0; !are_placed && levels.count > 1 && i < levels.count; i++) {
-        const struct net_node *storey = levels.items[i].storey;
-        double elevation = 0;
-
-        (void)step_number(
-            ifc_value_of(net_model_of(storey), storey->record.id, ATTR_Elevation, arena),
-            &elevation);
-        levels.items[i].z += elevation * net_metres_per_unit(net_file_of(storey));
+        level->z = height_of(level->storey, level->z,
+                             &spreads[step_place_of(level->storey->record.id)], arena);
     }
+    ARRAY_SORT(&levels, compare_levels);
+    share_storeys(&levels);
     return levels;
 }
 

@@ -6,6 +6,7 @@
 #include "command/handlers.h"
 #include "command/parse.h"
 #include "command/run.h"
+#include "measure/levels.h"
 #include "tui/dialog.h"
 #include "tui/pane.h"
 #include "tui/selection.h"
@@ -42,7 +43,12 @@ static bool find_storey(struct command_call *call, const char *name, const struc
     if (!session_view(call->session, &(string_array){&term, 1, 0}, call->arena, &view, call->error))
         return false;
     const query_rows rows = query_rows_of(&view, QUERY_ELEMENTS, call->arena);
-    *storey = rows.count > 0 ? net_storey_of(rows.items[0].node) : NULL;
+    if (rows.count > 0) {
+        const measure_levels levels = measure_levels_of(view.net, call->arena);
+        const struct measure_level *level = measure_level_of(&levels, rows.items[0].node);
+
+        *storey = level ? level->shared : net_storey_of(rows.items[0].node);
+    }
     return *storey || FAIL(call->error, "nothing that is shown is on a storey '%s'", name);
 }
 

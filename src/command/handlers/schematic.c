@@ -64,6 +64,7 @@ const struct command command_view_schematic = {
         "segments and fittings out. Plant opens on what it supplies, and a ring is drawn once. "
         "A return that has a pump is drawn upstream of its plant. A control shows its function, "
         "and equipment whose name is not unique its type. "
-        "With no selection it starts at the first plant, or other equipment, of the largest "
+        "A seam between two files has a mark after the arrow. With no selection it starts at the "
+        "first plant, or other equipment, of the largest "
         "island.",
 };
