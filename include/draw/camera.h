@@ -19,8 +19,9 @@ enum { DRAW_DOTS_ACROSS = 2, DRAW_DOTS_DOWN = 4 };
 
 struct draw_camera {
     enum draw_projection projection;
-    const struct net_node *storey; /* NULL for all */
-    double across;                 /* the middle of the picture, in metres */
+    step_id
+        storey; /* 0 for all. An id, since a camera outlasts the graph when that is loaded again. */
+    double across; /* the middle of the picture, in metres */
     double up;
     double scale; /* metres per dot; 0 to fit everything in */
 };

@@ -46,7 +46,7 @@ struct draw_mark {
 struct draw_figure {
     const struct net_node *element; /* NULL for a room, whose lines are its outline */
     const char *room_name;
-    const struct net_node *storey; /* one of the drawing's `storeys`, or NULL */
+    step_id storey; /* one of the drawing's `storeys`, or 0 */
     struct vector middle;
     double reach;        /* no line or mark of it is farther from the middle */
     uint32_t first_line; /* in the drawing's `lines` */
@@ -68,7 +68,7 @@ struct draw_drawing {
     ARRAY(struct draw_line) lines;
     ARRAY(struct draw_mark) marks;
     draw_systems systems;
-    net_nodes storeys; /* one for each height that has elements, from the lowest up */
+    step_id_array storeys; /* one for each height that has elements, from the lowest up */
 };
 
 /* Good until the graph or its issues change. This reads shapes, so keep it while panning. */

@@ -29,8 +29,8 @@ static inline bool draw_is_in_view(const struct draw_viewport *viewport,
            draw_may_see(viewport, figure->middle, figure->reach);
 }
 
-/* The storeys on which something is shown, from the lowest up. A last NULL stands for none. */
-net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena);
+/* The storeys on which something is shown, from the lowest up. A last 0 stands for none. */
+step_id_array draw_shown_storeys(const struct draw_scene *scene, struct arena *arena);
 
 /*
  * Centres and scales the viewport's camera so that what is shown on its storey fills the picture.

@@ -174,14 +174,14 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
 }
 
 /* What is in no storey may be in a building or on a site, which then serves as one. */
-static const struct net_node *storey_of(const struct builder *builder, const struct net_node *node)
+static step_id storey_of(const struct builder *builder, const struct net_node *node)
 {
     const struct net_node *storey = net_storey_of(node);
 
     if (!storey || storey->category == NET_SYSTEM)
-        return NULL;
+        return 0;
     const uint32_t place = builder->places[storey->index];
-    return place > 0 ? builder->levels.items[place - 1].shared : storey;
+    return (place > 0 ? builder->levels.items[place - 1].shared : storey)->record.id;
 }
 
 static void add_element(struct builder *builder, const struct net_node *element)
@@ -216,42 +216,42 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
     for (size_t i = 0; i < builder->levels.count; i++)
         builder->places[builder->levels.items[i].storey->index] = (uint32_t)i + 1;
     for (size_t i = 0; i < elements->count; i++) {
-        const struct net_node *storey = storey_of(builder, elements->items[i]);
+        const step_id storey = storey_of(builder, elements->items[i]);
 
-        if (storey && map_add(builder->arena, &is_used, storey->index) &&
-            !builder->places[storey->index])
+        if (storey && map_add(builder->arena, &is_used, storey) &&
+            !builder->places[net_node_of(builder->drawing.net, storey)->index])
             ARRAY_PUSH(builder->arena, &builder->drawing.storeys, storey);
     }
     for (size_t i = 0; i < builder->levels.count; i++) {
         const struct measure_level *level = &builder->levels.items[i];
 
-        if (map_get(&is_used, level->storey->index).number) {
+        if (map_get(&is_used, level->storey->record.id).number) {
             ARRAY_PUSH(builder->arena, &builder->used, *level);
-            ARRAY_PUSH(builder->arena, &builder->drawing.storeys, level->storey);
+            ARRAY_PUSH(builder->arena, &builder->drawing.storeys, level->storey->record.id);
         }
     }
 }
 
 /* A room whose own storey has no elements, as a companion's has none, goes by its floor's level. */
-static const struct net_node *storey_of_room(const struct builder *builder,
-                                             const struct measure_room_outline *outline)
+static step_id storey_of_room(const struct builder *builder,
+                              const struct measure_room_outline *outline)
 {
     const struct net *net = builder->drawing.net;
     const struct net_node *room =
         outline->room.net == net ? net_node_of(net, outline->room.id) : NULL;
-    const struct net_node *own = room ? storey_of(builder, room) : NULL;
-    const struct net_node *storey = own;
+    const step_id own = room ? storey_of(builder, room) : 0;
+    step_id storey = own;
     double least = (outline->top - outline->bottom) / 2;
 
     for (size_t i = 0; i < builder->used.count; i++) {
         const struct measure_level *level = &builder->used.items[i];
         const double distance = fabs(level->z - outline->bottom);
 
-        if (level->storey == own)
+        if (level->storey->record.id == own)
             return own;
         if (distance <= least) {
             least = distance;
-            storey = level->storey;
+            storey = level->storey->record.id;
         }
     }
     return storey;

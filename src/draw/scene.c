@@ -2,26 +2,26 @@
 
 #include "measure/shapes.h"
 
-net_nodes draw_shown_storeys(const struct draw_scene *scene, struct arena *arena)
+step_id_array draw_shown_storeys(const struct draw_scene *scene, struct arena *arena)
 {
     const struct draw_drawing *drawing = scene->drawing;
     struct map used = {0};
-    net_nodes storeys = {0};
+    step_id_array storeys = {0};
     bool has_stray = false;
 
     for (size_t i = 0; i < drawing->figures.count; i++) {
         const struct draw_figure *figure = &drawing->figures.items[i];
 
         if (figure->storey && draw_shows(scene, figure))
-            (void)map_add(arena, &used, figure->storey->index);
+            (void)map_add(arena, &used, figure->storey);
         has_stray |= !figure->storey && draw_shows(scene, figure);
     }
     for (size_t i = 0; i < drawing->storeys.count; i++) {
-        if (map_get(&used, drawing->storeys.items[i]->index).number)
+        if (map_get(&used, drawing->storeys.items[i]).number)
             ARRAY_PUSH(arena, &storeys, drawing->storeys.items[i]);
     }
     if (has_stray)
-        ARRAY_PUSH(arena, &storeys, NULL);
+        ARRAY_PUSH(arena, &storeys, 0);
     return storeys;
 }
 

@@ -15,7 +15,7 @@ static size_t pin_node(struct export_page *page, const struct net_node *node)
     const struct net_node *element = net_element_of(node);
     const struct draw_figure *figure =
         element ? draw_figure_of(page->scene.drawing, element) : NULL;
-    const struct net_node *storey = figure ? figure->storey : NULL;
+    const step_id storey = figure ? figure->storey : 0;
     struct vector at;
 
     if (!page->pins || (node->category != NET_PORT && node->category != NET_ELEMENT) ||

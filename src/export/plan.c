@@ -20,7 +20,7 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
     const double height = draw_fit(scene, &viewport, is_small ? arena : NULL);
     /* A row more above and below leaves room for the labels at the edges. */
     const double rows = fmax(ceil(height / DRAW_DOTS_DOWN), FEWEST_ROWS) + 2;
-    const char *name = net_label(camera.storey, arena);
+    const char *name = net_label(net_node_of(scene->drawing->net, camera.storey), arena);
 
     viewport.height = rows * DRAW_DOTS_DOWN;
     struct export_plan plan = {.title = export_xml_name(arena, text_or(name, "All storeys")),
@@ -34,13 +34,13 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
 struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_projection projection,
                                     struct arena *arena)
 {
-    net_nodes storeys = draw_shown_storeys(scene, arena);
+    step_id_array storeys = draw_shown_storeys(scene, arena);
     struct export_plans plans = {0};
 
     if (projection != DRAW_FROM_ABOVE && storeys.count > 1)
         storeys.count = 0;
     if (storeys.count == 0)
-        ARRAY_PUSH(arena, &storeys, NULL);
+        ARRAY_PUSH(arena, &storeys, 0);
     plans.left_out = storeys.count > MOST_PLANS ? storeys.count - MOST_PLANS : 0;
     storeys.count -= plans.left_out;
 

@@ -305,7 +305,7 @@ static struct draw_viewport viewport_for(const struct draw_drawing *drawing,
                                          const struct export_focus *focus)
 {
     const struct vector middle = draw_project(DRAW_ISOMETRIC, focus->middle);
-    struct draw_viewport viewport = {{DRAW_ISOMETRIC, NULL, middle.x, middle.y, 0},
+    struct draw_viewport viewport = {{DRAW_ISOMETRIC, 0, middle.x, middle.y, 0},
                                      (double)EXPORT_RASTER_WIDTH / PIXELS_IN_A_DOT,
                                      (double)EXPORT_RASTER_HEIGHT / PIXELS_IN_A_DOT};
 

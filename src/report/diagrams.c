@@ -86,7 +86,8 @@ void report_plan(struct report *report, const struct query_view *view, struct dr
     const char *mark = draw_symbols(report->is_ascii)->selected;
     const struct draw_drawing drawing = draw_drawing_of(view->net, view->issues, arena);
     const struct draw_scene scene = {&drawing, view->passes};
-    const net_nodes storeys = view->passes ? draw_shown_storeys(&scene, arena) : (net_nodes){0};
+    const step_id_array storeys =
+        view->passes ? draw_shown_storeys(&scene, arena) : (step_id_array){0};
     double column = -1;
     double row = -1;
 

@@ -35,7 +35,7 @@ void tui_open_diagram(struct tui_browser *browser, const struct tui_pane_type *t
 }
 
 /* The storey of the first element that storey= lets through. */
-static bool find_storey(struct command_call *call, const char *name, const struct net_node **storey)
+static bool find_storey(struct command_call *call, const char *name, step_id *storey)
 {
     const char *term = arena_format(call->arena, "storey=%s", name);
     struct query_view view;
@@ -46,8 +46,9 @@ static bool find_storey(struct command_call *call, const char *name, const struc
     if (rows.count > 0) {
         const measure_levels levels = measure_levels_of(view.net, call->arena);
         const struct measure_level *level = measure_level_of(&levels, rows.items[0].node);
+        const struct net_node *found = level ? level->shared : net_storey_of(rows.items[0].node);
 
-        *storey = level ? level->shared : net_storey_of(rows.items[0].node);
+        *storey = found ? found->record.id : 0;
     }
     return *storey || FAIL(call->error, "nothing that is shown is on a storey '%s'", name);
 }

@@ -246,15 +246,15 @@ static void zoom(struct tui_browser *browser, double factor)
 static void step_storey(struct tui_browser *browser, long direction)
 {
     const struct draw_scene scene = {&browser->picture.drawing, browser->view.passes};
-    const net_nodes storeys =
-        scene.drawing->net ? draw_shown_storeys(&scene, &browser->scratch) : (net_nodes){0};
+    const step_id_array storeys =
+        scene.drawing->net ? draw_shown_storeys(&scene, &browser->scratch) : (step_id_array){0};
     long place = 0; /* from 1; 0 is all */
 
     for (size_t i = 0; i < storeys.count; i++)
         place = storeys.items[i] == browser->picture.camera.storey ? (long)i + 1 : place;
     place = (place + direction + (long)storeys.count + 1) % ((long)storeys.count + 1);
     zoom(browser, 0);
-    browser->picture.camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : NULL;
+    browser->picture.camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : 0;
 }
 
 static void move(struct tui_browser *browser, long rows)
@@ -303,8 +303,10 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const struct draw_camera *camera = &browser->picture.camera;
 
-    return arena_format(&browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
-                        text_or(net_label(camera->storey, &browser->scratch), "all storeys"));
+    return arena_format(
+        &browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
+        text_or(net_label(net_node_of(tui_net(browser), camera->storey), &browser->scratch),
+                "all storeys"));
 }
 
 const struct tui_pane_type tui_plan_pane = {

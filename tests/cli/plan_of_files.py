@@ -6,9 +6,9 @@ import sys
 import unittest
 from xml.etree import ElementTree
 
-from geometry import axes
+from geometry import axes, block
 from rooms import Building
-from support import CASES, SHARED, Case, clean
+from support import SHARED, Case, clean
 
 SVG = "{http://www.w3.org/2000/svg}"
 SEAM = "M0-5l5 5l-5 5l-5-5zM0-5v10"
@@ -71,7 +71,8 @@ class PlanOfFiles(Case):
         first = floors(("Ground", 0)).room("Office", (0, 0, 0), (5000, 5000, 2600))
         second = (floors(("EG", 0)).room("Space 1", (0, 0, 0), (5000, 5000, 3400))
                   .room("Store", (5200, 0, 0), (9000, 5000, 2600))
-                  .room("Shaft", (3000, 0, 0), (5000, 1500, 2600)))
+                  .room("Shaft", (3000, 0, 0), (5000, 1500, 2600))
+                  .thing((8500, 4500, 1000), container=20))
         svg = self.show([first, foreign(second)], "export svg -")
         self.assertCountEqual(re.findall(r'class="mark room"[^>]*>([^<]*)', svg),
                               ["Office", "Store", "Shaft"])
@@ -94,12 +95,19 @@ class PlanOfFiles(Case):
         self.assertEqual(found.count("Store"), 1)
 
     def test_a_seam_has_its_mark_everywhere(self):
-        files = [(CASES / "building" / name).read_text() for name in ("basement.ifc", "floor.ifc")]
+        left, right = Building(), Building()
+        left.element(100, "IFCBOILER", block((-400, -200, 0), (0, 200, 500)))
+        left.port(110, 100, "SOURCE", (0, 0, 0)).pipe(200, (0, 0, 0), (1000, 0, 0))
+        left.port(210, 200, "SINK", (0, 0, 0)).port(220, 200, "SOURCE", (1000, 0, 0)).join(110, 210)
+        right.pipe(300, (1000, 0, 0), (2000, 0, 0)).port(310, 300, "SINK", (1000, 0, 0))
+        right.element(400, "IFCSPACEHEATER", block((2000, -50, 0), (2500, 50, 500)))
+        right.port(320, 300, "SOURCE", (2000, 0, 0)).port(410, 400, "SINK", (2000, 0, 0))
+        files = [left, foreign(right.join(320, 410))]
         self.assertRegex(self.show(files, "view plan"), r"(?s)[⠁-⣿]╪[⠁-⣿].*╪ seam")
         self.assertIn("% seam", self.show(files, "view plan", options=["--ascii"]))
-        self.assertRegex(self.show(files, "view schematic Boiler"),
-                         r"(?s)\(╪ seam between two files\).*▼ Pipe A.*▼╪ Pipe B file1#100")
-        self.assertIn("▼╪ ■ Radiator", self.show(files, "view schematic Boiler --equipment"))
+        self.assertRegex(self.show(files, "view schematic E100"),
+                         r"(?s)\(╪ seam between two files\).*▼ E200.*▼╪ E300 file1#300")
+        self.assertIn("▼╪ ■ E400", self.show(files, "view schematic E100 --equipment"))
         for form in "svg", "html":
             self.assertEqual(self.show(files, f"export {form} -").count(SEAM), 2)
         self.assertNotIn("seam", self.show([clean()], "view plan", "view schematic"))
@@ -111,6 +119,9 @@ class PlanOfFiles(Case):
                 subprocess.run([sys.executable, "-B", SHARED / "tools/split.py",
                                 SHARED / "models" / name, "3", self.folder], check=True)
                 cut = ["part2.ifc", "part3.ifc"]
+                for part in cut:
+                    self.write(re.sub(rb"(IFCREL\w+\('.).", rb"\g<1>" + part[4].encode(),
+                                      (self.folder / part).read_bytes()), part)
                 svg = self.do("part1.ifc", "export svg -", options=cut)
                 self.assertIn(SEAM, svg)
                 self.assertEqual(strokes(svg), strokes(self.do(whole, "export svg -")))
