@@ -42,14 +42,27 @@ struct edit_field {
 
 #define EDIT_FIELDS(...) ((const struct edit_field[]){__VA_ARGS__, {ATTR_NONE, NULL}})
 
-/* Values as STEP text; each gives "$" for 0, NULL or "". */
-const char *edit_reference(const struct edit_work *work, step_id id);
+/* Whether the record is in the file that the edit works in. */
+static inline bool edit_is_here(const struct edit_work *work, step_id id)
+{
+    return step_prefix_of(id) == work->model->file->prefix;
+}
+
+/* The id that a record has in the edit's file: its own, or that of its copy there; else 0. */
+step_id edit_id_here(const struct edit_work *work, step_id id);
+
+/*
+ * Values as STEP text; each gives "$" for 0, NULL or "". Every reference that an edit writes is
+ * made here or by edit_append, through edit_id_here. One to a record of another file fails the
+ * edit.
+ */
+const char *edit_reference(struct edit_work *work, step_id id);
 const char *edit_string(const struct edit_work *work, const char *text);
 const char *edit_enum(const struct edit_work *work, const char *name);
 
 /* "(#1,#2)" and "(#1)". */
-const char *edit_list(const struct edit_work *work, const step_id_array *ids);
-const char *edit_list_of(const struct edit_work *work, step_id id);
+const char *edit_list(struct edit_work *work, const step_id_array *ids);
+const char *edit_list_of(struct edit_work *work, step_id id);
 
 const char *edit_new_guid(struct edit_work *work);
 
@@ -78,6 +91,9 @@ struct edit_field edit_text_field(const struct edit_work *work, step_id id,
 /* Adds references to the end of a list attribute. */
 void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name name,
                  const step_id_array *items);
+
+/* Whether a relation names just one object, even counting the copies that the graph hides. */
+bool edit_relates_one(const struct edit_work *work, const struct net_relation *relation);
 
 /* Brings the graph up to date with the writes so far. False if any of them has failed. */
 bool edit_settle(struct edit_work *work);

@@ -8,6 +8,9 @@
 /* The IfcOwnerHistory for new records, which is written when it is first needed. */
 step_id edit_owner_history(struct edit_work *work);
 
+/* Whether this program wrote the record, in this session or an earlier one. */
+bool edit_has_made(const struct edit_work *work, step_id id);
+
 /* As edit_write and edit_add. Unless the first field is a GlobalId, the record gets a random one.
  */
 void edit_write_root(struct edit_work *work, step_id id, ifc_class class,

@@ -21,4 +21,10 @@ void net_redirect(const struct net *net, struct net_relation *relation);
  */
 step_id net_id_seen_from(const struct net *net, step_id id, step_id user);
 
+/* The ids of a node's copies. */
+step_id_array net_copies_of(const struct net_node *node, struct arena *arena);
+
+/* Hides `copy` behind `original`. The relations that name it must then be redirected. */
+void net_note_copy(struct net *net, struct net_node *copy, struct net_node *original);
+
 #endif

@@ -20,6 +20,7 @@ const struct net_relation *net_seam_of(const struct net_node *port);
 
 /* These raise the graph's revision, as an edit does. */
 void net_clear_seams(struct net *net);
+void net_drop_seam(struct net *net, const struct net_node *port);
 void net_add_seam(struct net *net, const struct net_node *a, const struct net_node *b);
 
 #endif

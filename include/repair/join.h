@@ -24,7 +24,8 @@ net_connection_array repair_fitting_pairs(const struct net_node *a, const struct
 /* How far apart two ports are; INFINITY where one has no position. */
 double repair_gap_between(const struct net_node *a, const struct net_node *b);
 
-/* For a port, that port. For an element, its open ports, or all of them with `any_port`. */
+/* For a port, that port. For an element, those that its file leaves open, or all with `any_port`.
+ */
 net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct arena *arena);
 
 /* The one of these ports that is nearest to an element; all of them where positions do not tell. */
@@ -34,5 +35,21 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
 /* The edit that gives an element a port to match `partner`: its flow, kind, place and axis. */
 struct edit repair_port_to_match(const struct net_node *element, const struct net_node *partner,
                                  struct arena *arena);
+
+/* Gives a `port add` or `port set` on `element` the place and axes of `world`, which is in metres.
+ */
+void repair_place_port(struct edit *edit, const struct net_node *element, const struct frame *world,
+                       struct arena *arena);
+
+/* The SystemType of `partner`, if it has one that the schema of `element` allows too; else NULL. */
+const char *repair_system_type_like(const struct net_node *partner, const struct net_node *element,
+                                    struct arena *arena);
+
+/*
+ * The command that makes a seam between a port and `other`, which is in another file: it moves a
+ * port there, or gives an element one. NULL where the port has no position.
+ */
+const char *repair_seam_line(const struct net_node *port, const struct net_node *other,
+                             struct arena *arena);
 
 #endif

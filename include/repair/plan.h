@@ -18,6 +18,7 @@ struct repair_row {
     const struct repair_cause *cause; /* may be NULL */
     size_t first_edit;
     size_t edit_count;
+    step_id seam[2]; /* the elements whose ports it brings together in a seam, with no `connect` */
     bool is_struck;
 };
 
@@ -50,6 +51,7 @@ void repair_add_row(struct repair_plan *plan, const char *action, const char *re
 
 /* To the last row. */
 void repair_add_edit(struct repair_plan *plan, struct edit edit);
+void repair_note_seam(struct repair_plan *plan, step_id a, step_id b);
 
 void repair_leave(struct repair_plan *plan, const char *format, ...) PRINTF_LIKE(2, 3);
 

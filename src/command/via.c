@@ -55,19 +55,20 @@ static bool read_number(struct command_call *call, const char *text, int32_t *nu
     return true;
 }
 
-static bool read_size(struct command_call *call, const char *name, const char *text, double *metres)
+static bool read_size(struct command_call *call, double unit, const char *name, const char *text,
+                      double *metres)
 {
     return net_need_unit(call->net, call->error) &&
-           ((ifc_parse_length(text, net_metres_per_unit(call->net->files), metres) &&
-             *metres >= 1e-6) ||
+           ((ifc_parse_length(text, unit, metres) && *metres >= 1e-6) ||
             FAIL(call->error, "%s=%s is no size: give a length above zero, such as 160mm or 1in",
                  name, text));
 }
 
-static bool read_point(struct command_call *call, const char *text, struct vector *point)
+static bool read_point(struct command_call *call, double unit, const char *text,
+                       struct vector *point)
 {
     return net_need_unit(call->net, call->error) &&
-           (ifc_parse_point(text, net_metres_per_unit(call->net->files), point) ||
+           (ifc_parse_point(text, unit, point) ||
             FAIL(call->error,
                  "at=%s is no point: give X,Y,Z, each in the model's unit or with mm, cm, m, in or "
                  "ft",
@@ -80,6 +81,8 @@ bool command_read_value(struct command_call *call, enum edit_key key, const char
 {
     const int flow = key == EDIT_KEY_FLOW ? ascii_find(text, net_flow_names, NET_FLOW_COUNT) : 0;
     const int kind = key == EDIT_KEY_KIND ? ascii_find(text, ifc_kind_names, IFC_KIND_COUNT) : 0;
+    /* A bare length is in the unit of the file that it is written to. */
+    const double unit = net_metres_per_unit(net_file_with(call->net, edit->subject));
 
     edit->given |= 1U << key;
     switch (edit_keys[key].type) {
@@ -99,10 +102,10 @@ bool command_read_value(struct command_call *call, enum edit_key key, const char
     case EDIT_WHOLE:
         return read_number(call, text, &edit->number);
     case EDIT_SIZE:
-        return !*text || read_size(call, edit_keys[key].name, text, edit_member(edit, key));
+        return !*text || read_size(call, unit, edit_keys[key].name, text, edit_member(edit, key));
     case EDIT_POINT:
         edit->at.x = NAN;
-        return !*text || read_point(call, text, &edit->at);
+        return !*text || read_point(call, unit, text, &edit->at);
     case EDIT_DIRECTION:
         return ifc_parse_point(text, 1, edit_member(edit, key)) ||
                FAIL(call->error, "%s '%s' is not allowed; give a direction X,Y,Z",

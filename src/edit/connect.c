@@ -1,12 +1,14 @@
 #include "edit/connect.h"
 
 #include "base/text.h"
+#include "edit/files.h"
 #include "edit/remove.h"
 #include "edit/root.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/seams.h"
 
 /* An assembly's outer port may be joined both outwards and, to a part's port, inwards. */
 static bool check_free(struct edit_work *work, const struct net_node *port,
@@ -95,6 +97,7 @@ static void update(struct edit_work *work, const struct net_connection *joint, s
     for (size_t i = 0; i < joint->relations.count; i++) {
         const step_id id = joint->relations.items[i]->record.id;
 
+        edit_turn_to(work, id);
         edit_change(work, id,
                     EDIT_FIELDS(edit_text_field(work, id, ATTR_Name, edit->name),
                                 edit_text_field(work, id, ATTR_Description, edit->description),
@@ -120,6 +123,9 @@ bool edit_connect(struct edit_work *work)
     if (edit->others.count > 1 || text_or(edit->via, NULL))
         return FAIL(work->error,
                     "via= takes one existing element here; 'link' takes several, or a new one");
+    /* A seam only joins ports that are open in their files, so a real joint goes before it. */
+    net_drop_seam(work->editor->net, a);
+    net_drop_seam(work->editor->net, b);
     const struct net_connection joint = net_connection_between(a, b);
     if (joint.relations.count > 0) {
         update(work, &joint, via);
@@ -166,6 +172,8 @@ bool edit_disconnect(struct edit_work *work)
 
     if (!a || !b)
         return false;
+    if (net_seam_of(a) && a->partner == b)
+        return edit_refuse_files(work->net, work->edit, work->arena, work->error);
     const struct net_span relations =
         a == b ? net_bonds(a, NET_SELF_JOINS) : net_connection_between(a, b).relations;
     for (size_t i = 0; i < relations.count; i++)

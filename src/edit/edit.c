@@ -5,12 +5,12 @@
 #include "base/words.h"
 #include "edit/connect.h"
 #include "edit/element.h"
+#include "edit/files.h"
 #include "edit/link.h"
 #include "edit/mend.h"
 #include "edit/port.h"
 #include "edit/system.h"
 #include "net/key.h"
-#include "net/label.h"
 
 enum { LONGEST_LABEL = 255 };
 
@@ -161,24 +161,18 @@ static bool carry_out(struct edit_work *work, struct edit_entry *entry)
     return true;
 }
 
-static bool refuse_two_files(const struct edit_work *work, step_id a, step_id b)
-{
-    return FAIL(work->error, "%s and %s are in different files, and no record of IFC can name both",
-                net_mention(work->net, a, work->arena), net_mention(work->net, b, work->arena));
-}
-
-/* An edit works in one file: that of the records which it names. */
+/* A system may have members in many files, so those verbs go from file to file themselves. */
 static bool choose_file(struct edit_work *work)
 {
     const struct edit *edit = work->edit;
+    const struct net_file *own = net_file_with(work->net, edit->subject);
+    const struct net_file *file =
+        edit_verbs[edit->verb].traits & EDIT_LISTS_MEMBERS ? own : edit_file_for(work->net, edit);
 
-    edit_turn_to(work, edit->subject);
-    if (edit->object && step_prefix_of(edit->object) != step_prefix_of(edit->subject))
-        return refuse_two_files(work, edit->subject, edit->object);
-    for (size_t i = 0; i < edit->others.count; i++) {
-        if (step_prefix_of(edit->others.items[i]) != step_prefix_of(edit->subject))
-            return refuse_two_files(work, edit->subject, edit->others.items[i]);
-    }
+    if (!file || (edit_moves_port(edit) && file != own))
+        return edit_refuse_files(work->net, edit, work->arena, work->error);
+    work->file = file;
+    work->model = file->model;
     return true;
 }
 

@@ -323,6 +323,7 @@ bool edit_prepare_elements(struct editor *editor, const struct edit *edits, size
 
     for (size_t i = 0; i < count && count >= CROWD && !interrupt_pending(); i++) {
         work.edit = &edits[i];
+        edit_turn_to(&work, edits[i].subject);
         const struct net_relation *relation = crowd_left_by(&work);
         step_id_array *ids = relation ? map_get(&leavers, relation->record.id).pointer : NULL;
 
@@ -338,6 +339,7 @@ bool edit_prepare_elements(struct editor *editor, const struct edit *edits, size
         step_id_array *ids = map_get(&leavers, relations.items[i]).pointer;
 
         step_ids_tidy(ids);
+        edit_turn_to(&work, relations.items[i]);
         edit_leave_relation(&work, net_relation_of(work.net, relations.items[i]), ids);
     }
     const bool is_done = edit_settle(&work) && (!arena.failed || FAIL_MEMORY(error));

@@ -26,10 +26,12 @@ static const struct {
 };
 
 /* The relation that puts an element, or the whole that it is part of, into a storey or a room. */
-static const struct net_relation *containment_of(const struct net_node *element)
+static const struct net_relation *containment_of(const struct edit_work *work,
+                                                 const struct net_node *element)
 {
     for (int depth = 0; element && depth < NET_DEEPEST_NESTING; depth++) {
-        if (net_head_of(element, NET_CONTAINS))
+        if (net_head_of(element, NET_CONTAINS) &&
+            edit_is_here(work, net_bonds(element, NET_CONTAINS).items[0]->record.id))
             return net_bonds(element, NET_CONTAINS).items[0];
         element = net_whole_of(element);
     }
@@ -40,7 +42,8 @@ static const struct net_relation *containment_of(const struct net_node *element)
 static void contain(struct edit_work *work, step_id segment, const struct net_node *a,
                     const struct net_node *b)
 {
-    const struct net_relation *relation = containment_of(a) ? containment_of(a) : containment_of(b);
+    const struct net_relation *relation =
+        containment_of(work, a) ? containment_of(work, a) : containment_of(work, b);
 
     if (relation)
         edit_append(work, relation->record.id, ATTR_RelatedElements,
@@ -111,9 +114,10 @@ static bool check_realizer(struct edit_work *work, step_id id)
             work->error,
             "%s is an end of the link, so it cannot realize it; via=new makes a segment that can",
             edit_name(work, element));
+    const struct ifc_model *model = net_model_with(work->net, id);
     const bool is_drawn =
-        ifc_value_of(work->model, id, ATTR_ObjectPlacement, work->arena).kind != STEP_UNSET ||
-        ifc_value_of(work->model, id, ATTR_Representation, work->arena).kind != STEP_UNSET;
+        ifc_value_of(model, id, ATTR_ObjectPlacement, work->arena).kind != STEP_UNSET ||
+        ifc_value_of(model, id, ATTR_Representation, work->arena).kind != STEP_UNSET;
     return !is_drawn || work->edit->force ||
            FAIL(work->error,
                 "%s has a placement or shape, and a link's realizing element has neither; connect "
@@ -194,6 +198,8 @@ bool edit_link(struct edit_work *work)
 
     const struct net_relation *old = find_link(work, a, b, &via);
     const step_id id = old ? old->record.id : 0;
+    if (old)
+        edit_turn_to(work, id);
     const struct edit_field name = edit_text_field(work, id, ATTR_Name, work->edit->name);
     const struct edit_field description =
         edit_text_field(work, id, ATTR_Description, work->edit->description);
@@ -218,6 +224,27 @@ bool edit_link(struct edit_work *work)
     return true;
 }
 
+/* A file that holds copies of both ends may repeat their link, which would then take its place. */
+static void unlink_copies(struct edit_work *work, const struct net_node *a,
+                          const struct net_node *b)
+{
+    const step_id_array users = edit_users_of_copies(work, a);
+
+    for (size_t i = 0; i < users.count; i++) {
+        const struct ifc_model *model = net_model_with(work->net, users.items[i]);
+        struct step_record link;
+
+        if (!ifc_read(model, users.items[i], IFC_RelConnectsElements, work->arena, &link))
+            continue;
+        const struct net_node *from =
+            net_node_of(work->net, ifc_get_reference(model, &link, ATTR_RelatingElement));
+        const struct net_node *to =
+            net_node_of(work->net, ifc_get_reference(model, &link, ATTR_RelatedElement));
+        if ((from == a && to == b) || (from == b && to == a))
+            edit_delete(work, link.id);
+    }
+}
+
 bool edit_unlink(struct edit_work *work)
 {
     const struct net_node *a = edit_need(work, work->edit->subject, NET_ELEMENT);
@@ -228,6 +255,8 @@ bool edit_unlink(struct edit_work *work)
     const net_relations links = net_links_between(a, b, work->arena);
     for (size_t i = 0; i < links.count; i++)
         edit_delete(work, links.items[i]->record.id);
+    if (links.count > 0)
+        unlink_copies(work, a, b);
     buffer_format(&work->summary,
                   links.count > 0 ? "Unlinked %s from %s" : "%s is not linked to %s",
                   edit_name(work, a), edit_name(work, b));

@@ -76,7 +76,7 @@ static struct edit_working_text *open_list(struct edit_work *work, step_id id,
 {
     const struct net_relation *relation = net_relation_of(work->net, id);
 
-    if (work->has_failed || !relation || relation->record.faults ||
+    if (work->has_failed || !relation || !edit_is_here(work, id) || relation->record.faults ||
         relation->member_count < FEWEST_MEMBERS || relation->bond == NET_LINKS ||
         members->count > MOST_CHANGED ||
         (relation->head && step_ids_contain(members, relation->head->record.id)))

@@ -7,6 +7,7 @@
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/seams.h"
 
 static bool find_connection(struct edit_work *work, struct net_connection *joint)
 {
@@ -30,10 +31,12 @@ static void make_relating(struct edit_work *work, const struct net_node *relatin
 {
     const struct net_span relations = net_connection_between(relating, related).relations;
 
-    for (size_t i = 0; i < relations.count; i++)
+    for (size_t i = 0; i < relations.count && !net_seam_of(related); i++) {
+        edit_turn_to(work, relations.items[i]->record.id);
         edit_change(work, relations.items[i]->record.id,
                     EDIT_FIELDS({ATTR_RelatingPort, edit_reference(work, relating->record.id)},
                                 {ATTR_RelatedPort, edit_reference(work, related->record.id)}));
+    }
 }
 
 /*
@@ -104,19 +107,23 @@ static bool merge(struct edit_work *work, step_id kept, step_id copy)
 bool edit_mend_duplicates(struct edit_work *work)
 {
     struct net_connection joint;
-    step_id kept[2] = {0, 0}; /* one each way */
+    struct map kept = {0}; /* one each way, in each file */
     size_t removed = 0;
 
     if (!find_connection(work, &joint))
         return false;
     for (size_t i = 0; i < joint.relations.count; i++) {
         const struct net_relation *relation = joint.relations.items[i];
-        step_id *first = &kept[relation->head == joint.near];
+        const uint64_t sort =
+            2 * step_place_of(relation->record.id) + (relation->head == joint.near);
+        const step_id first = map_get(&kept, sort).number;
 
-        if (*first && !merge(work, *first, relation->record.id))
+        edit_turn_to(work, relation->record.id);
+        if (!first)
+            map_set_number(work->arena, &kept, sort, relation->record.id);
+        else if (!merge(work, first, relation->record.id))
             return false;
-        removed += *first != 0;
-        *first = *first ? *first : relation->record.id;
+        removed += first != 0;
     }
     buffer_format(&work->summary, "Removed %s between %s and %s",
                   number_counted(work->arena, removed, "repeated relation"),

@@ -8,6 +8,7 @@
 #include "edit/port_size.h"
 #include "edit/remove.h"
 #include "edit/root.h"
+#include "net/copies.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
@@ -33,8 +34,8 @@ static void give_owner(struct edit_work *work, step_id port, const struct net_no
     for (size_t i = nests.count; i > 0; i--) {
         const struct net_relation *nest = nests.items[i - 1];
 
-        if (nest->head == element && nest->member_count > 0 &&
-            nest->members[0]->category == NET_PORT) {
+        if (nest->head == element && edit_is_here(work, nest->record.id) &&
+            nest->member_count > 0 && nest->members[0]->category == NET_PORT) {
             edit_append(work, nest->record.id, ATTR_RelatedObjects, &(step_id_array){&port, 1, 0});
             return;
         }
@@ -295,8 +296,15 @@ bool edit_port_remove(struct edit_work *work)
     if (doomed.count > 1)
         buffer_format(&work->summary, ", and the %s nested in it",
                       number_counted(work->arena, doomed.count - 1, "port"));
-    while (doomed.count > 0)
-        edit_expunge(work, doomed.items[--doomed.count]);
+    while (doomed.count > 0) {
+        const struct net_node *last = doomed.items[--doomed.count];
+        /* A copy that stayed would take its place. */
+        const step_id_array copies = net_copies_of(last, work->arena);
+
+        for (size_t i = 0; i < copies.count; i++)
+            edit_expunge(work, copies.items[i]);
+        edit_expunge(work, last->record.id);
+    }
     return true;
 }
 

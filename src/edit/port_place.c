@@ -40,8 +40,8 @@ static step_id add_direction(struct edit_work *work, struct vector direction)
 
 step_id edit_placement_of(const struct edit_work *work, const struct net_node *node)
 {
-    return node ? step_reference(
-                      ifc_value_of(work->model, node->record.id, ATTR_ObjectPlacement, work->arena))
+    return node ? step_reference(ifc_value_of(work->model, edit_id_here(work, node->record.id),
+                                              ATTR_ObjectPlacement, work->arena))
                 : 0;
 }
 
@@ -115,13 +115,14 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
 {
     const step_id parent = step_reference(
         ifc_value_of(work->model, edit_placement_of(work, port), ATTR_PlacementRelTo, work->arena));
+    const step_id owner = edit_id_here(work, element->record.id);
     struct frame local;
     struct frame unused;
 
-    if (!ifc_frame_within(work->model, port->record.id, element->record.id, work->arena, &local))
+    if (!ifc_frame_within(work->model, port->record.id, owner, work->arena, &local))
         return;
     /* If the element cannot be located, the port is placed relative to the world. */
-    const step_id base = ifc_frame_of(work->model, element->record.id, work->arena, &unused)
+    const step_id base = ifc_frame_of(work->model, owner, work->arena, &unused)
                              ? edit_placement_of(work, element)
                              : 0;
     if (base == parent)
@@ -180,8 +181,9 @@ static bool write_placement(struct edit_work *work, const struct net_node *eleme
     const struct edit *edit = work->edit;
     struct frame now = FRAME_WORLD;
     const bool is_placed =
-        port && ifc_frame_within(work->model, port->record.id, element ? element->record.id : 0,
-                                 work->arena, &now);
+        port &&
+        ifc_frame_within(work->model, port->record.id,
+                         element ? edit_id_here(work, element->record.id) : 0, work->arena, &now);
     struct frame wanted = now;
 
     if (edit->given & EDIT_GIVES(AT)) {

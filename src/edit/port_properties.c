@@ -161,8 +161,8 @@ static void revise_relation(struct edit_work *work, step_id port,
         touched = touched->next;
     if (!touched)
         return;
-    const bool is_private =
-        relation->member_count == 1 && !relation->psets->next && !is_shared(work, touched->set.id);
+    const bool is_private = edit_relates_one(work, relation) && !relation->psets->next &&
+                            !is_shared(work, touched->set.id);
     for (const struct net_pset *pset = relation->psets; pset; pset = pset->next) {
         const step_id set = pset->set.id;
         step_id_array ids;

@@ -153,7 +153,7 @@ void edit_write_property(struct edit_work *work, step_id object,
                          const struct edit_property_place *place, const struct ifc_encoded *value)
 {
     const struct net_relation *relation = place->relation;
-    const bool is_alone = relation && relation->member_count == 1;
+    const bool is_alone = relation && edit_relates_one(work, relation);
     const bool is_private = is_alone && !is_shared(work, place->set);
     const bool is_quantity = ifc_is_a(work->model->schema, place->type.class, IFC_PhysicalQuantity);
     const step_id property = value ? write_value(work, place, value, is_private) : 0;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "edit/long_list.h"
 #include "ifc/guid.h"
+#include "net/copies.h"
 #include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
@@ -23,19 +24,35 @@ struct edit_work edit_begin_work(struct editor *editor, struct error *error)
                               .record = {.arena = &editor->scratch}};
 }
 
-static void add_reference(struct buffer *text, step_id id)
+step_id edit_id_here(const struct edit_work *work, step_id id)
 {
-    buffer_add_char(text, '#');
-    number_add_whole(text, step_number_of(id));
+    return id ? net_id_seen_from(work->net, id, step_id_in(work->model->file->prefix, 1)) : 0;
 }
 
-const char *edit_reference(const struct edit_work *work, step_id id)
+/* A number of another file would silently name a different record in this one. */
+static step_id need_here(struct edit_work *work, step_id id)
+{
+    const step_id here = edit_id_here(work, id);
+
+    if (id && !here && !work->has_failed)
+        work->has_failed = !FAIL(work->error, "%s is not in %s, and IFC has no record across files",
+                                 net_mention(work->net, id, work->arena), work->model->stem);
+    return here;
+}
+
+static void add_reference(struct edit_work *work, struct buffer *text, step_id id)
+{
+    buffer_add_char(text, '#');
+    number_add_whole(text, step_number_of(need_here(work, id)));
+}
+
+const char *edit_reference(struct edit_work *work, step_id id)
 {
     struct buffer text = {.arena = work->arena};
 
     if (!id)
         return "$";
-    add_reference(&text, id);
+    add_reference(work, &text, id);
     return buffer_text(&text);
 }
 
@@ -56,7 +73,7 @@ const char *edit_enum(const struct edit_work *work, const char *name)
     return buffer_text(&text);
 }
 
-static const char *join_references(const struct edit_work *work, const char *before,
+static const char *join_references(struct edit_work *work, const char *before,
                                    const step_id_array *ids, const char *after)
 {
     struct buffer text = {.arena = work->arena};
@@ -65,18 +82,18 @@ static const char *join_references(const struct edit_work *work, const char *bef
     for (size_t i = 0; i < ids->count; i++) {
         if (i > 0)
             buffer_add_char(&text, ',');
-        add_reference(&text, ids->items[i]);
+        add_reference(work, &text, ids->items[i]);
     }
     buffer_add_text(&text, after);
     return buffer_text(&text);
 }
 
-const char *edit_list(const struct edit_work *work, const step_id_array *ids)
+const char *edit_list(struct edit_work *work, const step_id_array *ids)
 {
     return join_references(work, "(", ids, ")");
 }
 
-const char *edit_list_of(const struct edit_work *work, step_id id)
+const char *edit_list_of(struct edit_work *work, step_id id)
 {
     return edit_list(work, &(step_id_array){&id, 1, 0});
 }
@@ -121,7 +138,7 @@ static void compose(struct edit_work *work, step_id id, ifc_class class,
 
     buffer_truncate(text, 0);
     (void)buffer_reserve(text, USUAL_LENGTH);
-    add_reference(text, id);
+    add_reference(work, text, id);
     buffer_add_char(text, '=');
     buffer_add_text(text, work->model->file->keywords.spellings[class]);
     for (size_t i = 0; i < schema->entities[class].attribute_count; i++) {
@@ -223,8 +240,11 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
                  const step_id_array *items)
 {
     struct step_splice splice;
+    step_id_array here = {0};
 
-    if (items->count == 0 || edit_long_list_append(work, id, items) ||
+    for (size_t i = 0; i < items->count; i++)
+        ARRAY_PUSH(work->arena, &here, need_here(work, items->items[i]));
+    if (items->count == 0 || edit_long_list_append(work, id, &here) ||
         !edit_open(work, id, &splice))
         return;
     const struct step_value list = attribute_of(work, &splice.record, name);
@@ -237,6 +257,15 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
     step_splice_replace(&splice, bracket, bracket,
                         join_references(work, list.length > 2 ? "," : "", items, ""));
     edit_put(work, id, step_splice_finish(&splice));
+}
+
+bool edit_relates_one(const struct edit_work *work, const struct net_relation *relation)
+{
+    if (relation->member_count != 1 || work->net->originals.count == 0)
+        return relation->member_count == 1;
+    const struct step_value objects =
+        ifc_value_of(work->model, relation->record.id, ATTR_RelatedObjects, work->arena);
+    return ifc_references_in(objects, work->arena).count == 1;
 }
 
 bool edit_settle(struct edit_work *work)
@@ -258,9 +287,8 @@ const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_ca
     const struct net_node *node = net_node_of(work->net, id);
 
     /* A wall or a proxy becomes an element of the network by being given a port or a link. */
-    if (node && (node->category == category ||
-                 (category == NET_ELEMENT &&
-                  ifc_is_a(work->model->schema, node->record.class, IFC_Element))))
+    if (node &&
+        (node->category == category || (category == NET_ELEMENT && net_is_a(node, IFC_Element))))
         return node;
     if (node && node->category == NET_TEMPLATE)
         error_format(work->error, 0, "%s is a type's template port, and no part of the network",
@@ -268,7 +296,7 @@ const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_ca
     else
         error_format(work->error, 0, "%s is an %s, but this needs %s",
                      net_mention(work->net, id, work->arena),
-                     ifc_class_of(work->model, id, work->arena), nouns[category]);
+                     ifc_class_of(net_model_with(work->net, id), id, work->arena), nouns[category]);
     return NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "edit/remove.h"
 
 #include "edit/long_list.h"
+#include "net/copies.h"
 #include "step/patch.h"
 #include "step/uses.h"
 
@@ -141,13 +142,24 @@ static void clear_litter(struct edit_work *work, step_id_array *pending)
     }
 }
 
+/* Gives an id with which to turn back. */
+static step_id visit_file_of(struct edit_work *work, step_id id)
+{
+    const step_id back = step_id_in(work->model->file->prefix, 1);
+
+    edit_turn_to(work, id);
+    return back;
+}
+
 void edit_delete(struct edit_work *work, step_id id)
 {
+    const step_id back = visit_file_of(work, id);
     step_id_array pending = {0};
 
     if (!work->has_failed)
         drop(work, id, &pending);
     clear_litter(work, &pending);
+    edit_turn_to(work, back);
 }
 
 void edit_discard(struct edit_work *work, step_id id)
@@ -160,9 +172,19 @@ void edit_discard(struct edit_work *work, step_id id)
 
 void edit_detach(struct edit_work *work, step_id user, const step_id_array *targets)
 {
-    if (step_find(work->model->file, user, NULL) && !edit_long_list_remove(work, user, targets) &&
-        !take_out(work, user, targets))
+    const step_id back = visit_file_of(work, user);
+    step_id_array here = {0};
+
+    for (size_t i = 0; i < targets->count; i++) {
+        const step_id id = edit_id_here(work, targets->items[i]);
+
+        if (id)
+            ARRAY_PUSH(work->arena, &here, id);
+    }
+    if (here.count > 0 && step_find(work->model->file, user, NULL) &&
+        !edit_long_list_remove(work, user, &here) && !take_out(work, user, &here))
         edit_delete(work, user);
+    edit_turn_to(work, back);
 }
 
 void edit_detach_one(struct edit_work *work, step_id user, step_id target)
@@ -170,19 +192,39 @@ void edit_detach_one(struct edit_work *work, step_id user, step_id target)
     edit_detach(work, user, &(step_id_array){&target, 1, 0});
 }
 
-void edit_expunge(struct edit_work *work, const struct net_node *node)
+void edit_expunge(struct edit_work *work, step_id id)
 {
-    const step_id id = node->record.id;
+    const struct net_node *node = net_node_of(work->net, id);
+    struct step_file *file = editor_file_with(work->editor, id);
 
-    for (size_t i = 0; i < node->relations.count; i++)
-        edit_detach_one(work, node->relations.items[i]->record.id, id);
+    for (size_t i = 0; node && i < node->relations.count; i++) {
+        const step_id relation = node->relations.items[i]->record.id;
 
+        if (step_prefix_of(relation) == step_prefix_of(id))
+            edit_detach_one(work, relation, id);
+    }
     /* The graph knows the usual relations. Only for another sort is the whole file searched. */
-    if (step_use_count(work->model->file, id, work->arena) > 0) {
-        const step_id_array users = step_users(work->model->file, id, work->arena);
+    if (step_use_count(file, id, work->arena) > 0) {
+        const step_id_array users = step_users(file, id, work->arena);
 
         for (size_t i = 0; i < users.count; i++)
             edit_detach_one(work, users.items[i], id);
     }
     edit_delete(work, id);
+}
+
+step_id_array edit_users_of_copies(const struct edit_work *work, const struct net_node *node)
+{
+    const step_id_array copies = net_copies_of(node, work->arena);
+    step_id_array all = {0};
+
+    for (size_t i = 0; i < copies.count; i++) {
+        const step_id copy = copies.items[i];
+        const step_id_array users =
+            step_users(editor_file_with(work->editor, copy), copy, work->arena);
+
+        for (size_t j = 0; j < users.count; j++)
+            ARRAY_PUSH(work->arena, &all, users.items[j]);
+    }
+    return all;
 }

@@ -90,6 +90,17 @@ step_id edit_owner_history(struct edit_work *work)
     return id;
 }
 
+bool edit_has_made(const struct edit_work *work, step_id id)
+{
+    const struct ifc_model *model = net_model_with(work->net, id);
+    const step_id history = step_reference(ifc_value_of(model, id, ATTR_OwnerHistory, work->arena));
+    const step_id application =
+        step_reference(ifc_value_of(model, history, ATTR_OwningApplication, work->arena));
+    const char *name = ifc_text_of(model, application, ATTR_ApplicationIdentifier, work->arena);
+
+    return name && strcmp(name, identifier) == 0;
+}
+
 void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
                      const struct edit_field *fields)
 {

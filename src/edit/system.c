@@ -1,13 +1,16 @@
 #include "edit/system.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "edit/remove.h"
 #include "edit/root.h"
+#include "net/copies.h"
 #include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
 #include "net/systems.h"
+#include "step/uses.h"
 
 /* IFC2X3 has only IfcSystem, which must have exactly one relation that lists its members. */
 static bool is_old_schema(const struct edit_work *work)
@@ -15,14 +18,37 @@ static bool is_old_schema(const struct edit_work *work)
     return !work->model->schema->entities[IFC_DistributionSystem].is_native;
 }
 
+static string_array allowed_types(const struct edit_work *work)
+{
+    return ifc_allowed_values(
+        &ifc_schemas[is_old_schema(work) ? IFC4 : work->model->schema->release],
+        IFC_DistributionSystem, ATTR_PredefinedType, work->arena);
+}
+
+/* `values` gives its GlobalId, name, description and type. */
+static step_id add_system(struct edit_work *work, const struct edit *values)
+{
+    /* ObjectType says what a USERDEFINED system is, and stands in for the type in IFC2X3. */
+    const char *object_type = NULL;
+
+    if (is_old_schema(work))
+        object_type = values->type;
+    else if (values->type && strcmp(values->type, "USERDEFINED") == 0)
+        object_type = values->name;
+    return edit_add_root(work, is_old_schema(work) ? IFC_System : IFC_DistributionSystem,
+                         EDIT_FIELDS({ATTR_GlobalId, edit_string(work, values->guid)},
+                                     {ATTR_Name, edit_string(work, values->name)},
+                                     {ATTR_Description, edit_string(work, values->description)},
+                                     {ATTR_ObjectType, edit_string(work, object_type)},
+                                     {ATTR_PredefinedType, edit_enum(work, values->type)}));
+}
+
 bool edit_system_add(struct edit_work *work)
 {
-    const string_array allowed =
-        ifc_allowed_values(&ifc_schemas[is_old_schema(work) ? IFC4 : work->model->schema->release],
-                           IFC_DistributionSystem, ATTR_PredefinedType, work->arena);
+    const string_array allowed = allowed_types(work);
     const struct net_node *made = edit_made_before(work);
     const char *name = text_or(work->edit->name, NULL);
-    const char *type = NULL;
+    struct edit values = *work->edit;
 
     if (made) {
         work->created = made->record.id;
@@ -32,22 +58,9 @@ bool edit_system_add(struct edit_work *work)
     }
     if (!name)
         return FAIL(work->error, "a system needs a name");
-    if (!edit_choose(work, EDIT_KEY_TYPE, &allowed, &type))
+    if (!edit_choose(work, EDIT_KEY_TYPE, &allowed, &values.type))
         return false;
-
-    /* ObjectType says what a USERDEFINED system is, and stands in for the type in IFC2X3. */
-    const char *object_type = NULL;
-    if (is_old_schema(work))
-        object_type = type;
-    else if (type && strcmp(type, "USERDEFINED") == 0)
-        object_type = name;
-    work->created =
-        edit_add_root(work, is_old_schema(work) ? IFC_System : IFC_DistributionSystem,
-                      EDIT_FIELDS({ATTR_GlobalId, edit_string(work, work->edit->guid)},
-                                  {ATTR_Name, edit_string(work, name)},
-                                  {ATTR_Description, edit_string(work, work->edit->description)},
-                                  {ATTR_ObjectType, edit_string(work, object_type)},
-                                  {ATTR_PredefinedType, edit_enum(work, type)}));
+    work->created = add_system(work, &values);
     buffer_format(&work->summary, "Added system %s (%s)%s", name, NET_ID(work->net, work->created),
                   is_old_schema(work) ? "; in IFC2X3 it is valid once it has a member" : "");
     return true;
@@ -71,20 +84,55 @@ static bool sort_out(struct edit_work *work, const struct net_node *system, bool
     return true;
 }
 
+/* The relations that list a system's members, with those that the graph hides as repeats. */
+static step_id_array memberships_of(const struct edit_work *work, const struct net_node *system)
+{
+    const struct net_span groups = net_bonds(system, NET_GROUPS);
+    const step_id_array users = edit_users_of_copies(work, system);
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < groups.count; i++) {
+        if (groups.items[i]->head == system)
+            ARRAY_PUSH(work->arena, &ids, groups.items[i]->record.id);
+    }
+    for (size_t i = 0; i < users.count; i++) {
+        const step_id id = users.items[i];
+        const struct step_value group =
+            ifc_value_of(net_model_with(work->net, id), id, ATTR_RelatingGroup, work->arena);
+
+        if (!net_relation_of(work->net, id) &&
+            net_node_of(work->net, step_reference(group)) == system)
+            ARRAY_PUSH(work->arena, &ids, id);
+    }
+    return ids;
+}
+
+/* `id` is the system's in one of its files. */
+static void remove_if_emptied(struct edit_work *work, step_id id, const step_id_array *memberships)
+{
+    bool had_members = false;
+
+    edit_turn_to(work, id);
+    for (size_t i = 0; i < memberships->count; i++) {
+        if (step_find(work->model->file, memberships->items[i], NULL))
+            return;
+        had_members |= edit_is_here(work, memberships->items[i]);
+    }
+    if (had_members && is_old_schema(work)) {
+        buffer_format(&work->summary, "Removed system %s, since IFC2X3 allows no empty one. ",
+                      net_mention(work->net, id, work->arena));
+        edit_expunge(work, id);
+    }
+}
+
 static void leave(struct edit_work *work, const struct net_node *system,
                   const step_id_array *members)
 {
-    const struct net_span groups = net_bonds(system, NET_GROUPS);
-    bool had_members = false;
-    bool has_members = false;
+    const step_id_array memberships = memberships_of(work, system);
+    const step_id_array copies = net_copies_of(system, work->arena);
 
-    for (size_t i = 0; i < groups.count; i++) {
-        if (groups.items[i]->head == system) {
-            had_members = true;
-            edit_detach(work, groups.items[i]->record.id, members);
-            has_members |= step_find(work->model->file, groups.items[i]->record.id, NULL);
-        }
-    }
+    for (size_t i = 0; i < memberships.count; i++)
+        edit_detach(work, memberships.items[i], members);
     /* A subsystem may belong to it by aggregation instead. */
     for (size_t i = 0; i < system->relations.count; i++) {
         const struct net_relation *relation = system->relations.items[i];
@@ -93,11 +141,9 @@ static void leave(struct edit_work *work, const struct net_node *system,
             (relation->bond == NET_AGGREGATES || relation->bond == NET_NESTS))
             edit_detach(work, relation->record.id, members);
     }
-    if (had_members && !has_members && is_old_schema(work)) {
-        buffer_format(&work->summary, "Removed system %s, since IFC2X3 allows no empty one. ",
-                      edit_name(work, system));
-        edit_expunge(work, system);
-    }
+    for (size_t i = 0; i < copies.count; i++)
+        remove_if_emptied(work, copies.items[i], &memberships);
+    remove_if_emptied(work, system->record.id, &memberships);
     (void)edit_settle(work);
 }
 
@@ -227,17 +273,83 @@ static const char *warnings_for(const struct edit_work *work, const struct net_n
 }
 
 /* The relation that a new member goes into, or 0. A subtype would give it a factor unasked. */
-static step_id plain_membership(const struct net_node *system)
+static step_id plain_membership(const struct edit_work *work, const step_id_array *memberships)
 {
-    const struct net_span groups = net_bonds(system, NET_GROUPS);
+    for (size_t i = memberships->count; i > 0; i--) {
+        ifc_class class = IFC_UNKNOWN;
 
-    for (size_t i = groups.count; i > 0; i--) {
-        const struct net_relation *group = groups.items[i - 1];
-
-        if (group->head == system && group->record.class == IFC_RelAssignsToGroup)
-            return group->record.id;
+        if (step_find(work->model->file, memberships->items[i - 1], &class) &&
+            class == IFC_RelAssignsToGroup)
+            return memberships->items[i - 1];
     }
     return 0;
+}
+
+/* What a system has that add_system writes, as far as the edit's file allows it. */
+static struct edit values_of(const struct edit_work *work, const struct net_node *system)
+{
+    const struct net_record *record = &system->record;
+    const string_array allowed = allowed_types(work);
+    const char *type = text_or(net_text(work->net, record, ATTR_PredefinedType, work->arena),
+                               net_text(work->net, record, ATTR_ObjectType, work->arena));
+    const int place = ascii_find(text_or(type, ""), allowed.items, allowed.count);
+
+    return (struct edit){.guid = net_text(work->net, record, ATTR_GlobalId, work->arena),
+                         .name = net_text(work->net, record, ATTR_Name, work->arena),
+                         .description = net_text(work->net, record, ATTR_Description, work->arena),
+                         .type = place >= 0 ? allowed.items[place] : NULL};
+}
+
+/*
+ * `system add` cannot know where the members will be. If the first of them are all in other files,
+ * the system moves to them, and leaves no empty one behind. Gives the node that it then is.
+ */
+static const struct net_node *follow_members(struct edit_work *work, const struct net_node *system,
+                                             const step_id_array *joining)
+{
+    const step_id id = system->record.id;
+
+    for (size_t i = 0; i < joining->count; i++) {
+        if (step_prefix_of(joining->items[i]) == step_prefix_of(id))
+            return system;
+    }
+    if (system->record.has_copies || !edit_has_made(work, id) ||
+        step_use_count(editor_file_with(work->editor, id), id, work->arena) > 0)
+        return system;
+    edit_turn_to(work, joining->items[0]);
+    const struct edit values = values_of(work, system);
+    const step_id moved = add_system(work, &values);
+    edit_delete(work, id);
+    return edit_settle(work) ? net_node_of(work->net, moved) : NULL;
+}
+
+/* Each file lists its own members, and gets a copy of the system if it has none. */
+static void join(struct edit_work *work, const struct net_node *system,
+                 const step_id_array *joining)
+{
+    const step_id_array memberships = memberships_of(work, system);
+
+    for (size_t first = 0; first < joining->count;) {
+        step_id_array members = {joining->items + first, 0, 0};
+
+        edit_turn_to(work, joining->items[first]);
+        for (; first < joining->count && edit_is_here(work, joining->items[first]); first++)
+            members.count++;
+        const step_id membership = plain_membership(work, &memberships);
+        if (membership) {
+            edit_append(work, membership, ATTR_RelatedObjects, &members);
+            continue;
+        }
+        step_id group = edit_id_here(work, system->record.id);
+        if (!group) {
+            const struct edit values = values_of(work, system);
+
+            group = add_system(work, &values);
+        }
+        (void)edit_add_root(work, IFC_RelAssignsToGroup,
+                            EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &members)},
+                                        {ATTR_RelatingGroup, edit_reference(work, group)}));
+    }
 }
 
 bool edit_system_assign(struct edit_work *work)
@@ -255,17 +367,10 @@ bool edit_system_assign(struct edit_work *work)
         return false;
     const char *warnings = warnings_for(work, system, &joining);
     leave_other_systems(work, &joining);
-    if (work->has_failed)
+    system = work->has_failed ? NULL : follow_members(work, system, &joining);
+    if (!system)
         return false;
-
-    const step_id membership = plain_membership(system);
-    if (membership)
-        edit_append(work, membership, ATTR_RelatedObjects, &joining);
-    else
-        (void)edit_add_root(
-            work, IFC_RelAssignsToGroup,
-            EDIT_FIELDS({ATTR_RelatedObjects, edit_list(work, &joining)},
-                        {ATTR_RelatingGroup, edit_reference(work, system->record.id)}));
+    join(work, system, &joining);
     buffer_format(&work->summary, "Assigned %s to %s%s",
                   net_mentions(work->net, joining.items, joining.count, work->arena),
                   edit_name(work, system), warnings);

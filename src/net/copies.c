@@ -63,14 +63,45 @@ void net_redirect(const struct net *net, struct net_relation *relation)
         relation->record.is_gone = true;
 }
 
+/* An edit may have removed a copy, and its number may since have gone to another record. */
+static bool is_still_copy(const struct net *net, step_id copy, step_id id)
+{
+    const struct net_node *original = map_get(&net->originals, copy).pointer;
+
+    return original && original->record.id == id && ifc_exists(net_model_with(net, copy), copy);
+}
+
 step_id net_id_seen_from(const struct net *net, step_id id, step_id user)
 {
     if (step_prefix_of(id) == step_prefix_of(user))
         return id;
     struct multimap_walk copies = multimap_find(&net->copies, id);
     for (step_id copy = 0; multimap_next(&copies, &copy);) {
-        if (step_prefix_of(copy) == step_prefix_of(user))
+        if (step_prefix_of(copy) == step_prefix_of(user) && is_still_copy(net, copy, id))
             return copy;
     }
     return 0;
+}
+
+step_id_array net_copies_of(const struct net_node *node, struct arena *arena)
+{
+    struct multimap_walk copies = multimap_find(&node->net->copies, node->record.id);
+    step_id_array ids = {0};
+
+    for (step_id copy = 0; multimap_next(&copies, &copy);) {
+        if (is_still_copy(node->net, copy, node->record.id))
+            ARRAY_PUSH(arena, &ids, copy);
+    }
+    step_ids_tidy(&ids);
+    return ids;
+}
+
+void net_note_copy(struct net *net, struct net_node *copy, struct net_node *original)
+{
+    map_set_pointer(&net->arena, &net->originals, copy->record.id, original);
+    multimap_add(&net->arena, &net->copies, original->record.id, copy->record.id);
+    copy->relations.count = 0;
+    copy->record.is_gone = true;
+    copy->record.is_copy = true;
+    original->record.has_copies = true;
 }

@@ -27,18 +27,10 @@ static struct net_node *touch(struct finding *finding, const struct net_node *no
 static void hide(struct finding *finding, const struct net_node *copy,
                  const struct net_node *original)
 {
-    struct net *net = finding->net;
-    struct net_node *hidden = touch(finding, copy);
-    struct net_node *kept = touch(finding, original);
-
-    map_set_pointer(&net->arena, &net->originals, copy->record.id, kept);
-    multimap_add(&net->arena, &net->copies, original->record.id, copy->record.id);
     for (size_t i = 0; i < copy->relations.count; i++)
         ARRAY_PUSH(finding->scratch, &finding->relations, copy->relations.items[i]->record.id);
-    hidden->relations.count = 0;
-    hidden->record.is_gone = true;
-    hidden->record.is_copy = true;
-    kept->record.has_copies = true;
+    struct net_node *hidden = touch(finding, copy);
+    net_note_copy(finding->net, hidden, touch(finding, original));
 }
 
 /* Within one file, a repeated GlobalId is a fault for the rules to report, and makes no copy. */

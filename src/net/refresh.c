@@ -1,6 +1,7 @@
 #include "net/refresh.h"
 
 #include "net/cache.h"
+#include "net/copies.h"
 #include "net/derive.h"
 #include "net/index.h"
 #include "net/read_relation.h"
@@ -53,6 +54,22 @@ static void refresh_away(struct refresh *refresh, struct net_record *record)
     record->is_gone = true;
 }
 
+/* An edit repeats a system in each file that gets members of it, and later edits must see one. */
+static void hide_if_repeated(struct net *net, struct net_node *system)
+{
+    struct multimap_walk holders = multimap_find(&net->guids, system->record.guid);
+
+    for (step_id id = 0; multimap_next(&holders, &id);) {
+        const struct net_node *first = net_node_of(net, id);
+
+        if (first && first->category == NET_SYSTEM && first->record.guid == system->record.guid &&
+            !net_id_seen_from(net, first->record.id, system->record.id)) {
+            net_note_copy(net, system, net->nodes.items[first->index]);
+            return;
+        }
+    }
+}
+
 static void refresh_node(struct refresh *refresh, step_id id)
 {
     struct net *net = refresh->net;
@@ -68,8 +85,13 @@ static void refresh_node(struct refresh *refresh, step_id id)
         ((old && (old->is_copy || old->has_copies)) ||
          net_category_of(model->schema, old ? old->class : class) == NET_SYSTEM))
         net->has_stale_copies = true;
-    if (old && old->is_copy)
-        return;
+    if (old && old->is_copy) {
+        if (exists || net_category_of(model->schema, old->class) != NET_SYSTEM)
+            return;
+        old->is_copy = false; /* its number may go to the next new record */
+        map_set_pointer(&net->arena, &net->originals, id, NULL);
+    }
+    const bool is_new = !old || old->is_gone;
     if (node && !exists && net_seam_of(node))
         refresh_away(refresh, net_record_slot(net, net_seam_of(node)->record.id));
     if (old)
@@ -89,6 +111,8 @@ static void refresh_node(struct refresh *refresh, step_id id)
     node->record =
         (struct net_record){.id = id, .class = class, .has_copies = node->record.has_copies};
     net_read_if_network(refresh->reader, node);
+    if (is_new && net->file_count > 1 && net_category_of(model->schema, class) == NET_SYSTEM)
+        hide_if_repeated(net, node);
     net_index_guid(net, &node->record);
 }
 

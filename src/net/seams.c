@@ -33,6 +33,17 @@ void net_clear_seams(struct net *net)
     net->seams.count = 0;
 }
 
+void net_drop_seam(struct net *net, const struct net_node *port)
+{
+    const struct net_relation *seam = net_seam_of(port);
+
+    if (!seam)
+        return;
+    net_record_slot(net, seam->record.id)->is_gone = true;
+    derive_ends(net, seam);
+    net->has_seams = false;
+}
+
 /* Seams are found again after each edit, so the relation that a port had before is used again. */
 static struct net_relation *relation_for(struct net *net, step_id id)
 {

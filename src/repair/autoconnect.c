@@ -1,15 +1,19 @@
 #include "repair/autoconnect.h"
 
 #include "base/interrupt.h"
+#include "base/text.h"
+#include "edit/files.h"
 #include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/kdtree.h"
 #include "net/label.h"
 #include "net/overlap.h"
+#include "repair/join.h"
 #include "repair/matching.h"
 
 static const struct repair_cause touching = {"joint", "missing between ports that touch"};
+static const struct repair_cause half_set = {"seam", "with a flow at one side only"};
 
 static bool is_wanted(const bool *wanted, const struct net_node *port)
 {
@@ -27,6 +31,13 @@ static void plan_joint(struct repair_plan *plan, const struct net *net, const st
     const char *gap = ifc_length_text(arena, vector_distance(a->position, b->position));
     const bool fills = !net_joint_flows_match(a, b);
 
+    if (!edit_can_relate(a, b)) {
+        repair_leave(plan,
+                     "%s and %s are %s apart, and in different files, where ports are joined only "
+                     "by touching: '%s'",
+                     first, second, gap, text_or(repair_seam_line(a, b, arena), "port set"));
+        return;
+    }
     if (!net_joint_flows_can_match(a, b)) {
         repair_leave(plan,
                      "%s (%s) touches %s (%s), but their flows would clash. To keep the first's: "
@@ -145,6 +156,26 @@ void repair_connect_spot(struct repair_plan *plan, const struct net *net, const 
     arena_finish(&scratch, plan->arena);
 }
 
+/* The ports of a seam are joined already, but one may lack the flow that joining would fill in. */
+static void plan_seam_flow(struct repair_plan *plan, const struct net_node *a,
+                           const struct net_node *b)
+{
+    const struct net_node *leader = net_flow_is_known(a->flow) ? a : b;
+    const struct net_node *follower = leader == a ? b : a;
+    const enum net_flow flow = net_flow_to_match(leader, follower);
+
+    if (net_joint_flows_match(a, b) || !net_joint_flows_can_match(a, b))
+        return;
+    plan->cause = &half_set;
+    repair_add_row(plan,
+                   arena_format(plan->arena, "make %s %s",
+                                net_mention(a->net, follower->record.id, plan->arena),
+                                net_flow_name(flow)),
+                   arena_format(plan->arena, "it has no flow, and a seam joins it to %s",
+                                net_mention(a->net, leader->record.id, plan->arena)));
+    repair_add_edit(plan, edit_flow(follower, flow));
+}
+
 void repair_autoconnect(struct repair_plan *plan, const struct net *net, double within,
                         const bool *wanted)
 {
@@ -152,4 +183,10 @@ void repair_autoconnect(struct repair_plan *plan, const struct net *net, double 
     const net_groups spots = net_spots(&open, within, plan->arena);
     for (size_t i = 0; i < spots.count && !interrupt_pending(); i++)
         repair_connect_spot(plan, net, &spots.items[i], within, wanted);
+    for (size_t i = 0; i < net->seams.count; i++) {
+        const struct net_relation *seam = net->seams.items[i];
+
+        if (is_wanted(wanted, seam->head) || is_wanted(wanted, seam->members[0]))
+            plan_seam_flow(plan, seam->head, seam->members[0]);
+    }
 }

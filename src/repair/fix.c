@@ -6,6 +6,7 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "repair/autoconnect.h"
 #include "repair/flip.h"
 
@@ -310,9 +311,10 @@ static bool fix_doubled_joint(struct fixing *fixing)
                    arena_format(fixing->plan->arena, "remove connection %s with its ports",
                                 NET_ID(fixing->net, gone->record.id)),
                    problem_of(fixing));
-    repair_add_edit(fixing->plan, (struct edit){.verb = EDIT_DISCONNECT,
-                                                .subject = ends[0]->record.id,
-                                                .object = ends[1]->record.id});
+    if (!net_is_seam(gone->record.id))
+        repair_add_edit(fixing->plan, (struct edit){.verb = EDIT_DISCONNECT,
+                                                    .subject = ends[0]->record.id,
+                                                    .object = ends[1]->record.id});
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
         if (ends[i]->partner_count == 1)
             repair_add_edit(fixing->plan,

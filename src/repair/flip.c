@@ -4,16 +4,21 @@
 #include "base/number.h"
 #include "ifc/amount.h"
 #include "ifc/placement.h"
+#include "net/copies.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/seams.h"
 
 static void add_axis_flip(struct repair_plan *plan, const struct net_node *port)
 {
     struct frame local;
 
-    if (ifc_frame_within(net_model_of(port), port->record.id,
-                         port->element ? port->element->record.id : 0, plan->arena, &local))
+    if (ifc_frame_within(
+            net_model_of(port), port->record.id,
+            port->element ? net_id_seen_from(port->net, port->element->record.id, port->record.id)
+                          : 0,
+            plan->arena, &local))
         repair_add_edit(plan, (struct edit){.verb = EDIT_PORT_SET,
                                             .subject = port->record.id,
                                             .given = EDIT_GIVES(AXIS),
@@ -37,7 +42,8 @@ void repair_add_flips(struct repair_plan *plan, const net_nodes *ports, bool axe
         for (struct net_connection joint; net_next_connection(&connections, &joint);) {
             const struct net_relation *relation = joint.relations.items[0];
 
-            if (map_get(&turned, joint.far->index).number && net_joint_flows_match(port, joint.far))
+            if (map_get(&turned, joint.far->index).number && !net_seam_of(port) &&
+                net_joint_flows_match(port, joint.far))
                 repair_add_edit(plan, (struct edit){.verb = EDIT_MEND_ORDER,
                                                     .subject = relation->members[0]->record.id,
                                                     .object = relation->head->record.id});

@@ -36,8 +36,10 @@ struct repair_footprint repair_footprint_of(const struct net *net, const struct 
 {
     const struct edit *edits = plan->edits.items + row->first_edit;
     struct repair_footprint print = {0};
-    uint64_t joint = 0;
+    uint64_t joint = row->seam[0] ? joint_between(row->seam[0], row->seam[1]) : 0;
 
+    for (size_t i = 0; joint && i < COUNT_OF(row->seam); i++)
+        ARRAY_PUSH(arena, &print.elements, row->seam[i]);
     for (const struct edit *edit = edits; edit < edits + row->edit_count; edit++) {
         const step_id subject = element_of(
             net, edit->subject_made ? edits[edit->subject_made - 1].subject : edit->subject);

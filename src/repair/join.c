@@ -1,10 +1,14 @@
 #include "repair/join.h"
 
+#include "base/ascii.h"
 #include "ifc/placement.h"
+#include "net/copies.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/kind.h"
 #include "net/label.h"
 #include "net/locate.h"
+#include "net/seams.h"
 
 /* Past this many pairs the user is asked for a port, since trying them all would take too long. */
 enum { MOST_PAIRS = 1000000 };
@@ -16,7 +20,7 @@ net_nodes repair_usable_ports(const struct net_node *end, bool any_port, struct 
     if (end->category == NET_PORT)
         ARRAY_PUSH(arena, &ports, end);
     for (size_t i = 0; i < end->ports.count; i++) {
-        if (any_port || net_is_open(end->ports.items[i]))
+        if (any_port || net_is_open(end->ports.items[i]) || net_seam_of(end->ports.items[i]))
             ARRAY_PUSH(arena, &ports, end->ports.items[i]);
     }
     return ports;
@@ -107,27 +111,83 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
     return nearest;
 }
 
+/* A product's frame in the building, in metres. With no placement it is that of its file. */
+static bool frame_of(const struct net *net, step_id id, struct arena *arena, struct frame *frame)
+{
+    const struct net_file *file = net_file_with(net, id);
+    const bool is_placed = ifc_frame_of(file->model, id, arena, frame);
+
+    if (!is_placed)
+        *frame = file->model->world;
+    frame->origin = vector_scale(frame->origin, net_metres_per_unit(file));
+    return is_placed;
+}
+
+void repair_place_port(struct edit *edit, const struct net_node *element, const struct frame *world,
+                       struct arena *arena)
+{
+    const struct net *net = element->net;
+    struct frame base;
+
+    (void)frame_of(net, net_id_seen_from(net, element->record.id, edit->subject), arena, &base);
+    const struct frame local = frame_within(&base, world);
+    edit->given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS) | EDIT_GIVES(REF);
+    edit->at = local.origin;
+    edit->axis = local.z;
+    edit->ref = local.x;
+}
+
+const char *repair_system_type_like(const struct net_node *partner, const struct net_node *element,
+                                    struct arena *arena)
+{
+    if (!partner->system_type)
+        return NULL;
+    const char *type = net_text(partner->net, &partner->record, ATTR_SystemType, arena);
+    if (!type || net_share_file(partner, element))
+        return type;
+    const string_array allowed = ifc_allowed_values(net_model_of(element)->schema,
+                                                    IFC_DistributionPort, ATTR_SystemType, arena);
+    return ascii_find(type, allowed.items, allowed.count) >= 0 ? type : NULL;
+}
+
 struct edit repair_port_to_match(const struct net_node *element, const struct net_node *partner,
                                  struct arena *arena)
 {
     const struct net *net = element->net;
-    struct edit edit = {.verb = EDIT_PORT_ADD, .subject = element->record.id};
+    struct edit edit = {.verb = EDIT_PORT_ADD,
+                        .subject = element->record.id,
+                        .system_type = repair_system_type_like(partner, element, arena)};
     const bool is_inner = partner->element && (net_is_part_of(element, partner->element) ||
                                                net_is_part_of(partner->element, element));
-    struct frame local;
+    struct frame world;
 
     edit_give_medium(&edit, is_inner ? partner->flow : net_flow_opposite(partner->flow),
                      net_kind_of(partner));
-    if (partner->system_type)
-        edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
     /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
     if (!net_unit_doubt(net) && !net_is_wireless(partner) &&
-        ifc_frame_within(net_model_of(element), partner->record.id, element->record.id, arena,
-                         &local)) {
-        edit.given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS) | EDIT_GIVES(REF);
-        edit.at = vector_scale(local.origin, net_metres_per_unit(net_file_of(element)));
-        edit.axis = local.z;
-        edit.ref = local.x;
-    }
+        frame_of(net, partner->record.id, arena, &world))
+        repair_place_port(&edit, element, &world, arena);
     return edit;
+}
+
+const char *repair_seam_line(const struct net_node *port, const struct net_node *other,
+                             struct arena *arena)
+{
+    const bool moves = other->category == NET_PORT;
+    struct edit edit = {.subject = other->record.id};
+    struct buffer line = {.arena = arena};
+    struct frame world;
+
+    if (!net_element_of(other) || net_is_wireless(port) ||
+        !frame_of(port->net, port->record.id, arena, &world))
+        return NULL;
+    if (moves) {
+        repair_place_port(&edit, other->element, &world, arena);
+        edit.given = EDIT_GIVES(AT);
+    } else {
+        edit = repair_port_to_match(other, port, arena);
+    }
+    buffer_format(&line, "port %s %s", moves ? "set" : "add", NET_NODE_ID(other));
+    edit_add_values(&line, &edit, EDIT_KEY_COUNT);
+    return buffer_text(&line);
 }

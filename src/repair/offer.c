@@ -1,10 +1,12 @@
 #include "repair/offer.h"
 
 #include "base/text.h"
+#include "edit/files.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/kind.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "net/short_label.h"
 #include "repair/flip.h"
 #include "repair/join.h"
@@ -124,7 +126,7 @@ static void add_obstacles(const struct net_node *a, const struct net_node *b,
     struct arena *arena = question->arena;
 
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        if (ends[i]->category == NET_PORT && ends[i]->partner)
+        if (ends[i]->category == NET_PORT && ends[i]->partner && !net_seam_of(ends[i]))
             buffer_add_item(question, " ",
                             arena_format(arena, "Disconnect %s from %s first?",
                                          net_short_label(ends[i], arena),
@@ -148,6 +150,26 @@ static void add_obstacles(const struct net_node *a, const struct net_node *b,
     }
 }
 
+/* For ends in two files. The plain line is refused, and says why. */
+static struct repair_joint_offer offer_seam(const struct net_node *a, const struct net_node *b,
+                                            struct arena *arena)
+{
+    const struct net_node *port = a->category == NET_PORT ? a : b;
+    const struct net_node *other = port == a ? b : a;
+    const bool moves = other->category == NET_PORT;
+    struct repair_joint_offer offer = {.line = connect_line(a, b, "", arena)};
+
+    if (port->category == NET_PORT && net_is_open(port) &&
+        (!moves || (net_is_open(other) && net_ports_suit(port, other))))
+        offer.if_yes = repair_seam_line(port, other, arena);
+    if (offer.if_yes)
+        offer.question =
+            arena_format(arena, "Ports of two files are joined only where they touch. %s %s at %s?",
+                         moves ? "Put" : "Add a port to", net_short_label(other, arena),
+                         net_short_label(port, arena));
+    return offer;
+}
+
 static struct repair_joint_offer offer_ports(const struct net_node *a, const struct net_node *b,
                                              struct arena *arena)
 {
@@ -159,6 +181,8 @@ static struct repair_joint_offer offer_ports(const struct net_node *a, const str
     struct buffer question = {.arena = arena};
     struct buffer flags = {.arena = arena};
 
+    if (!edit_can_relate(a, b))
+        return offer_seam(a, b, arena);
     add_obstacles(first, second, &question, &flags);
     return (struct repair_joint_offer){
         .line = connect_line(first, second, fills ? " --align" : "", arena),
@@ -226,6 +250,8 @@ struct repair_joint_offer repair_offer_joint(const struct net_node *a, const str
         (void)map_add(arena, taken, best.ports[1]->record.id);
         return offer_ports(best.ports[0], best.ports[1], arena);
     }
+    if (!edit_can_relate(net_element_or_self(a), net_element_or_self(b)))
+        return offer_seam(a, b, arena);
     if (firsts.count + seconds.count == 0)
         return a->is_run || b->is_run ? offer_new_port(a, b, NULL, arena) : offer_link(a, b, arena);
     return offer_new_port(a, b, b->category != NET_PORT && firsts.count > 0 ? b : a, arena);

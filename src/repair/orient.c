@@ -7,6 +7,7 @@
 #include "net/id.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/seams.h"
 #include "repair/directions.h"
 #include "repair/flows.h"
 #include "repair/regions.h"
@@ -63,7 +64,7 @@ static void plan_flow(struct orienting *orienting, const struct net_node *port,
         const struct net_node *source = flow == NET_SOURCE ? port : joint.far;
 
         if (net_flow_is_directed(flow) && far_flow == net_flow_opposite(flow) &&
-            joint.relations.items[0]->head != source)
+            joint.relations.items[0]->head != source && !net_seam_of(port))
             repair_add_edit(
                 orienting->plan,
                 (struct edit){.verb = EDIT_MEND_ORDER,

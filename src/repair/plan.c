@@ -22,6 +22,12 @@ void repair_add_edit(struct repair_plan *plan, struct edit edit)
         plan->rows.items[plan->rows.count - 1].edit_count++;
 }
 
+void repair_note_seam(struct repair_plan *plan, step_id a, step_id b)
+{
+    if (!plan->arena->failed)
+        memcpy(plan->rows.items[plan->rows.count - 1].seam, (step_id[]){a, b}, 2 * sizeof a);
+}
+
 void repair_leave(struct repair_plan *plan, const char *format, ...)
 {
     va_list arguments;

@@ -9,6 +9,7 @@
 #include "repair/infer/infer.h"
 #include "repair/orient.h"
 #include "repair/remains.h"
+#include "repair/seams.h"
 
 enum stage { FIX, UNDOUBLE, AUTOCONNECT, INFER, ORIENT_FROM_PLANT, ORIENT, STAGE_COUNT };
 
@@ -42,6 +43,7 @@ struct repairing {
 
 static bool update_issues(struct repairing *repairing)
 {
+    repair_find_seams(repairing->job->editor->net, repairing->job->tolerance);
     return check_update(&repairing->issues, repairing->net, repairing->job->tolerance,
                         repairing->job->editor->waivers) ||
            FAIL_MEMORY(repairing->error);
@@ -175,6 +177,7 @@ static bool attempt(struct repairing *repairing)
         /* Shapes are slow to read and do not change, so only a doubt can bring `infer` more. */
         const bool is_spent = stage == INFER && i > INFER && repairing->doubts[INFER].count == 0;
 
+        repair_find_seams(editor->net, repairing->job->tolerance);
         if (editor->net->arena.failed)
             return FAIL_MEMORY(repairing->error);
         if (!is_spent && !run_stage(repairing, stage))

@@ -48,7 +48,7 @@ static void note_plan(struct report_remedies *remedies, const struct net *net,
     for (size_t i = 0; i < plan->rows.count; i++) {
         const struct edit *edits = plan->edits.items + plan->rows.items[i].first_edit;
         const size_t count = plan->rows.items[i].edit_count;
-        bool joins = false;
+        bool joins = plan->rows.items[i].seam[0] != 0;
 
         for (size_t j = 0; j < count; j++)
             joins |= edits[j].verb == EDIT_CONNECT;

@@ -1,8 +1,10 @@
 #include "report/suggest.h"
 
+#include "edit/files.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "repair/join.h"
 #include "report/json.h"
 #include "report/table.h"
 
@@ -23,14 +25,18 @@ static void write_suggestion(struct report *report, const struct net *net,
                              const struct repair_suggestion *suggestion)
 {
     const struct net_node *partner = suggestion->port;
+    const bool is_apart = !edit_can_relate(port, partner);
+    const char *seam = is_apart ? repair_seam_line(port, partner, report->arena) : NULL;
 
     report_line(report, "%2zu. %s, %s%s", rank, net_mention(net, partner->record.id, report->arena),
-                partner->category == NET_PORT
-                    ? net_flow_name(partner->flow)
-                    : arena_format(report->arena, "by 'connect %s %s --add'", NET_NODE_ID(port),
-                                   NET_NODE_ID(partner)),
+                partner->category == NET_PORT ? net_flow_name(partner->flow)
+                : is_apart                    ? "with a new port"
+                           : arena_format(report->arena, "by 'connect %s %s --add'",
+                                          NET_NODE_ID(port), NET_NODE_ID(partner)),
                 suggestion->is_credible ? "  (credible)" : "");
     report_line(report, "    %s", buffer_join(report->arena, &suggestion->reasons, "; "));
+    if (seam)
+        report_line(report, "    in another file; '%s' makes a seam", seam);
 }
 
 void report_suggestions(struct report *report, const struct net *net, const struct net_node *port,

@@ -9,7 +9,6 @@
 void infer_find_kinds(struct infer_layout *layout);
 
 /* The edit that adds a port with this flow to a side, or that places the port that it has. */
-struct edit infer_port_edit(const struct net *net, const struct infer_side *side,
-                            enum net_flow flow, struct arena *arena);
+struct edit infer_port_edit(const struct infer_side *side, enum net_flow flow, struct arena *arena);
 
 #endif

@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "command/select.h"
 #include "command/targets.h"
+#include "edit/files.h"
 #include "flow/islands.h"
 #include "measure/roles.h"
 #include "net/label.h"
@@ -122,6 +123,8 @@ static const char *mentions(const struct command_call *call, const net_nodes *no
 static void plan_links(struct command_call *call, const struct net_node *holder,
                        const struct group *group, const char *reason)
 {
+    net_nodes apart = {0};
+
     for (size_t i = 0; i < group->members.count; i++) {
         const struct net_node *member = group->members.items[i];
 
@@ -129,6 +132,10 @@ static void plan_links(struct command_call *call, const struct net_node *holder,
             continue;
         if (net_links_between(member, holder, call->arena).count > 0) {
             call->edit.skipped++;
+            continue;
+        }
+        if (!edit_can_relate(holder, member)) {
+            ARRAY_PUSH(call->arena, &apart, member);
             continue;
         }
         repair_add_row(&call->plan,
@@ -143,6 +150,12 @@ static void plan_links(struct command_call *call, const struct net_node *holder,
                                       .object = member->record.id,
                                       .via = text_or(command_value(call, "via"), "new")});
     }
+    if (apart.count > 0)
+        repair_leave(&call->plan,
+                     "%s on %s, but %s is in another file, and IFC has no link across files; "
+                     "'system add --by' groups them",
+                     reason, mentions(call, &apart),
+                     net_mention(call->net, holder->record.id, call->arena));
 }
 
 static bool run_link_by(struct command_call *call)

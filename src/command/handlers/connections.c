@@ -1,9 +1,11 @@
 /* Making and removing connections. */
 #include "command/handlers.h"
 
+#include "edit/files.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "repair/infer/between.h"
 #include "repair/join.h"
 
@@ -195,7 +197,7 @@ static bool disconnect_others(struct command_call *call, const struct net_node *
     for (size_t i = 0; i < joints.count; i++) {
         const struct net_node *far = joints.items[i].far;
 
-        if (far != kept && !net_is_part_of(far->element, port->element) &&
+        if (far != kept && !net_seam_of(port) && !net_is_part_of(far->element, port->element) &&
             !command_apply(call, &(struct edit){.verb = EDIT_DISCONNECT,
                                                 .subject = port->record.id,
                                                 .object = far->record.id}))
@@ -204,14 +206,28 @@ static bool disconnect_others(struct command_call *call, const struct net_node *
     return true;
 }
 
+/* Asked before ports are chosen, since the lack of an open one is then not what stands in the way.
+ */
+static bool check_files(struct command_call *call, enum edit_verb verb, const struct net_node *a,
+                        const struct net_node *b)
+{
+    const struct edit edit = {.verb = verb, .subject = a->record.id, .object = b->record.id};
+
+    return edit_can_relate(net_element_or_self(a), net_element_or_self(b)) ||
+           joints_between(call, a, b).count > 0 ||
+           edit_refuse_files(call->net, &edit, call->arena, call->error);
+}
+
 static bool run_connect(struct command_call *call)
 {
     const struct net_node *a = command_port_or_element(call, command_argument(call, 0));
     const struct net_node *b = a ? command_port_or_element(call, command_argument(call, 1)) : NULL;
     struct edit edit = {.verb = EDIT_CONNECT};
 
-    if (!a || !b || !command_read_values(call, &edit) ||
-        ((a->category != NET_PORT || b->category != NET_PORT) && !pick_ports(call, &a, &b)))
+    if (!a || !b || !command_read_values(call, &edit))
+        return false;
+    if ((a->category != NET_PORT || b->category != NET_PORT) &&
+        (!check_files(call, EDIT_CONNECT, a, b) || !pick_ports(call, &a, &b)))
         return false;
     if (command_flag(call, "--replace") &&
         (!disconnect_others(call, a, b) || !disconnect_others(call, b, a)))
@@ -262,7 +278,8 @@ static bool run_disconnect(struct command_call *call)
         if (joints.count == 0 && call->is_replaying)
             return true;
         if (joints.count == 0 && b)
-            return FAIL(call->error, "%s is not connected to %s", mention(call, a),
+            return check_files(call, EDIT_DISCONNECT, a, b) &&
+                   FAIL(call->error, "%s is not connected to %s", mention(call, a),
                         mention(call, b));
         if (joints.count == 0)
             return FAIL(call->error, "%s is not connected", mention(call, a));

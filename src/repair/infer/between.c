@@ -63,6 +63,6 @@ bool infer_ports_between(const struct net_node *a, const struct net_node *b, dou
     infer_find_kinds(&layout);
     for (size_t i = 0; joint && i < COUNT_OF(nodes); i++)
         edits[joint->sides[i].element->node == b] =
-            infer_port_edit(net, &joint->sides[i], NET_NOT_DEFINED, arena);
+            infer_port_edit(&joint->sides[i], NET_NOT_DEFINED, arena);
     return do_meet;
 }

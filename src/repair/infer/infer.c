@@ -2,10 +2,13 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "edit/files.h"
 #include "ifc/amount.h"
+#include "net/copies.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "net/shapes.h"
 #include "repair/infer/bodies.h"
 #include "repair/infer/joints.h"
@@ -24,6 +27,7 @@ struct planning {
 };
 
 static const struct repair_cause meeting = {"joint", "missing between shapes that meet"};
+static const struct repair_cause seam = {"seam", "missing between shapes of two files"};
 static const struct repair_cause free_end = {"free end", "with no port in place"};
 static const struct repair_cause realizing = {"segment", "with no ports, lying on a connection"};
 
@@ -157,7 +161,14 @@ static void plan_segments_between(struct planning *planning, const struct infer_
 
         if (realizes(segment) || (wanted && !wanted[segment->index]))
             continue;
-        if (!realizer && side->element == longest)
+        if (net_seam_of(joint.near) || !net_id_seen_from(planning->net, segment->record.id,
+                                                         joint.relations.items[0]->record.id))
+            repair_leave(
+                planning->plan,
+                "%s lies on the connection of %s and %s, but cannot realize it across files",
+                name_of(planning, segment), name_of(planning, joint.near),
+                name_of(planning, joint.far));
+        else if (!realizer && side->element == longest)
             plan_realizer(planning, &joint, segment);
         else
             repair_leave(
@@ -206,7 +217,7 @@ static unsigned plan_port(struct planning *planning, const struct infer_side *si
     if (side->is_guessed)
         leave_flow_open(planning, side->element);
     if (!side->port || !side->port->has_placement)
-        add_port_edit(planning, infer_port_edit(planning->net, side, flow, planning->scratch));
+        add_port_edit(planning, infer_port_edit(side, flow, planning->scratch));
     return side->port || plan->arena->failed
                ? 0
                : (unsigned)plan->rows.items[plan->rows.count - 1].edit_count;
@@ -300,6 +311,50 @@ static bool lie_apart(const struct planning *planning, const struct infer_side *
            !net_ports_touch(a->port, b->port, planning->options->tolerance);
 }
 
+/* Whether a relation could name both ports. A new port is only in the file of its element. */
+static bool can_connect(const struct infer_side *a, const struct infer_side *b)
+{
+    if (a->port && b->port)
+        return edit_can_relate(a->port, b->port);
+    if (!a->port && !b->port)
+        return net_share_file(a->element->node, b->element->node);
+    const struct net_node *port = a->port ? a->port : b->port;
+    return net_id_seen_from(port->net, port->record.id,
+                            (a->port ? b : a)->element->node->record.id);
+}
+
+static bool is_placed(const struct infer_side *side)
+{
+    return side->port && side->port->has_placement;
+}
+
+/* Ports of two files are joined only by touching, so both go to one spot, even across a gap. */
+static void plan_seam(struct planning *planning, const struct infer_joint *joint)
+{
+    const struct infer_side *fixed = &joint->sides[is_placed(&joint->sides[1])];
+    const char *first = side_name(planning, &joint->sides[0]);
+    const char *second = side_name(planning, &joint->sides[1]);
+
+    if (is_placed(fixed) && (is_placed(fixed->other) || !fixed->port->has_position)) {
+        repair_leave(planning->plan,
+                     "%s and %s are in different files, and their ports make no seam; 'suggest %s' "
+                     "says more",
+                     first, second, NET_NODE_ID(fixed->port));
+        return;
+    }
+    add_row(planning, &seam,
+            arena_format(planning->scratch, "make a seam of %s and %s", first, second),
+            reason_of(planning, joint));
+    repair_note_seam(planning->plan, fixed->element->node->record.id,
+                     fixed->other->element->node->record.id);
+    for (size_t i = 0; i < COUNT_OF(joint->sides); i++) {
+        struct infer_side side = joint->sides[i];
+
+        side.at = is_placed(fixed) ? fixed->port->position : fixed->at;
+        (void)plan_port(planning, &side, flow_for(&side));
+    }
+}
+
 static void plan_joint(struct planning *planning, const struct infer_joint *joint)
 {
     struct repair_plan *plan = planning->plan;
@@ -319,6 +374,8 @@ static void plan_joint(struct planning *planning, const struct infer_joint *join
                      ifc_length_text(planning->scratch,
                                      vector_distance(a->port->position, b->port->position)));
         planning->gap_count++;
+    } else if (!can_connect(a, b)) {
+        plan_seam(planning, joint);
     } else if (a->port && b->port && !net_joint_flows_can_match(a->port, b->port)) {
         repair_leave(plan,
                      "%s meets %s, but their flows would clash. To keep the first's: 'connect %s "

@@ -4,8 +4,8 @@
 #include "measure/bore.h"
 #include "net/flow.h"
 #include "net/kind.h"
-#include "net/label.h"
 #include "net/query.h"
+#include "repair/join.h"
 
 static enum ifc_port_kind evident_kind(const struct infer_joint *joint)
 {
@@ -110,26 +110,16 @@ static void set_place(const struct infer_side *side, enum net_flow flow, struct 
     const struct shape_mouth *mouth = infer_mouth_at(side);
     const struct vector across = side->joint->sides[0].mouth->across;
     const bool points_out = (flow != NET_SINK) == (side->mouth != NULL);
-    struct frame base = FRAME_WORLD;
-
-    (void)ifc_frame_of(net_model_of(side->element->node), side->element->node->record.id, arena,
-                       &base);
-    base.origin = vector_scale(base.origin, net_metres_per_unit(net_file_of(side->element->node)));
 
     /* Z follows the flow: into the element at an inlet, and otherwise out of it. */
     const struct frame world =
         ifc_frame_along(place_of(side), vector_scale(mouth->normal, points_out ? 1 : -1), across);
-    const struct frame local = frame_within(&base, &world);
-    edit->given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS);
-    if (!mouth->section.is_round && mouth->section.width > 0)
-        edit->given |= EDIT_GIVES(REF);
-    edit->at = local.origin;
-    edit->axis = local.z;
-    edit->ref = local.x;
+    repair_place_port(edit, side->element->node, &world, arena);
+    if (mouth->section.is_round || mouth->section.width <= 0)
+        edit->given &= ~EDIT_GIVES(REF);
 }
 
-struct edit infer_port_edit(const struct net *net, const struct infer_side *side,
-                            enum net_flow flow, struct arena *arena)
+struct edit infer_port_edit(const struct infer_side *side, enum net_flow flow, struct arena *arena)
 {
     const struct net_node *partner = side->other ? side->other->port : NULL;
     struct edit edit = {.verb = side->port ? EDIT_PORT_SET : EDIT_PORT_ADD,
@@ -144,8 +134,8 @@ struct edit infer_port_edit(const struct net *net, const struct infer_side *side
         side->element->node->kind == side->joint->kind)
         edit.given |= EDIT_GIVES(NUMBER);
     edit.number = EDIT_NO_NUMBER;
-    if (partner && partner->system_type)
-        edit.system_type = net_text(net, &partner->record, ATTR_SystemType, arena);
+    if (partner)
+        edit.system_type = repair_system_type_like(partner, side->element->node, arena);
     if (!partner || !copy_size(partner, &edit))
         set_size(side->joint, arena, &edit);
     return edit;
