@@ -48,9 +48,11 @@ static const char *advice_for(const struct net *net, const struct edit *edit, st
                "PORT at=X,Y,Z', or take it away with 'port remove'";
     switch (edit->verb) {
     case EDIT_CONNECT:
-    case EDIT_LINK:
         return "Open ports of two files are joined by a seam where they touch: put one there with "
                "'port set' or 'port add' and at=X,Y,Z, or let 'infer' do so where the shapes meet";
+    case EDIT_LINK:
+        return "Put both in one system with 'system assign', or link to an element that both files "
+               "hold";
     case EDIT_PORT_ATTACH:
         return "Give the element a port of its own with 'port add'";
     default:

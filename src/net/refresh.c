@@ -63,6 +63,7 @@ static void hide_if_repeated(struct net *net, struct net_node *system)
         const struct net_node *first = net_node_of(net, id);
 
         if (first && first->category == NET_SYSTEM && first->record.guid == system->record.guid &&
+            ifc_exists(net_model_of(first), first->record.id) &&
             !net_id_seen_from(net, first->record.id, system->record.id)) {
             net_note_copy(net, system, net->nodes.items[first->index]);
             return;

@@ -8,6 +8,7 @@
 #include "net/seams.h"
 #include "repair/infer/between.h"
 #include "repair/join.h"
+#include "repair/seams.h"
 
 static const char *mention(const struct command_call *call, const struct net_node *node)
 {
@@ -259,6 +260,17 @@ const struct command command_connect = {
         "not match.",
 };
 
+/* Ports of two files had a relation only through a copy. Without it, they may still touch. */
+static void note_seam(struct command_call *call, const struct net_node *a, const struct net_node *b)
+{
+    if (net_share_file(a, b))
+        return;
+    repair_find_seams(&call->document->net, call->document->tolerance);
+    if (net_seam_of(a) && a->partner == b)
+        report_note(call->report, "they are in different files and still touch, so a seam joins "
+                                  "them; move one with 'port set PORT at=X,Y,Z' to part them");
+}
+
 static bool run_disconnect(struct command_call *call)
 {
     const step_id id = command_record(call, command_argument(call, 0));
@@ -290,9 +302,13 @@ static bool run_disconnect(struct command_call *call)
         a = joints.items[choice].near;
         b = joints.items[choice].far;
     }
-    return command_apply(
-        call,
-        &(struct edit){.verb = EDIT_DISCONNECT, .subject = a->record.id, .object = b->record.id});
+    if (!command_apply(call, &(struct edit){.verb = EDIT_DISCONNECT,
+                                            .subject = a->record.id,
+                                            .object = b->record.id}))
+        return false;
+    if (!call->is_replaying)
+        note_seam(call, a, b);
+    return true;
 }
 
 const struct command command_disconnect = {
