@@ -1,4 +1,7 @@
-/* Fits long names into a column. Exporters' names are alike, so what tells them apart must stay. */
+/*
+ * Fits long names into a column. Exporters' names are alike, so what tells them apart must stay. An
+ * id in a text is kept whole or left out, since a part of it would read as another.
+ */
 #ifndef IFCPORTS_BASE_SHORTEN_H
 #define IFCPORTS_BASE_SHORTEN_H
 

@@ -21,7 +21,7 @@ struct net_id_text net_id_word(const struct net *net, step_id id);
 /* For a cell of a table, and for JSON: with no quotes. */
 const char *net_id_text(const struct net *net, step_id id, struct arena *arena);
 
-/* The file that has this stem, or NULL. */
+/* The file that has this stem, or a short form of it (net/short_stem.h); or NULL. */
 const struct net_file *net_file_called(const struct net *net, const char *stem);
 
 /*

@@ -4,8 +4,11 @@
 
 #include "tui/pane.h"
 
-/* A text with each "NAME (#12)" in it under its short name. */
-const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena);
+/* A text with each id in it as tui_id writes it. All these texts last until the next key. */
+const char *tui_shorten_ids(struct tui_browser *browser, const char *text);
+
+/* The same, with each "NAME (#12)" under its short name. */
+const char *tui_shorten_mentions(struct tui_browser *browser, const char *text);
 
 /* The same, with the longest names cut to their telling words until it fits, if it can. */
 const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size_t width);

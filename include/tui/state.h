@@ -125,6 +125,7 @@ struct tui_browser {
     ARRAY(struct tui_cell) details; /* the lines of that pane */
     struct tui_box body; /* all between the title bar, or the lesson, and the hint line */
 
+    string_array stems; /* of the files, in their short form: see net/short_stem.h */
     size_t element_count;
     size_t port_count;
     size_t issue_counts[CHECK_SEVERITY_COUNT]; /* they stay while a plan is tried and reviewed */
@@ -167,6 +168,18 @@ static inline step_id tui_home_of(const struct net_node *node)
 {
     return node->element ? node->element->record.id : node->record.id;
 }
+
+static inline const char *tui_stem_of(const struct tui_browser *browser, step_id id)
+{
+    return step_place_of(id) < browser->stems.count ? browser->stems.items[step_place_of(id)] : "";
+}
+
+/* An id with the short form of its stem, which commands take as well. It lasts until the next key.
+ */
+const char *tui_id(struct tui_browser *browser, step_id id);
+
+/* Whether there is such a record, or such a seam. */
+bool tui_exists(const struct tui_browser *browser, step_id id);
 
 /* NULL in an empty pane. */
 const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane);

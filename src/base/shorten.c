@@ -81,6 +81,30 @@ const char *shorten_name(struct arena *arena, const char *name)
     return arena_format(arena, "%s %s", family, type);
 }
 
+/* The bytes of an id, such as #12, floor#12 or "Wing A"#12. */
+struct id_span {
+    size_t start;
+    size_t end;
+};
+
+/* The id that a cut at this byte would go through; an empty span at the cut where there is none. */
+static struct id_span id_around(const char *text, size_t cut)
+{
+    for (const char *hash = strchr(text, '#'); hash; hash = strchr(hash + 1, '#')) {
+        const size_t digits = strspn(hash + 1, "0123456789");
+        struct id_span id = {(size_t)(hash - text), (size_t)(hash - text) + 1 + digits};
+        const bool is_quoted = hash > text && hash[-1] == '"';
+
+        id.start -= is_quoted;
+        while (id.start > 0 && !strchr(is_quoted ? "\"" : " (':", text[id.start - 1]))
+            id.start--;
+        id.start -= is_quoted && id.start > 0;
+        if (digits > 0 && id.start < cut && cut < id.end)
+            return id;
+    }
+    return (struct id_span){cut, cut};
+}
+
 /* The longest end of the text that fits. */
 static const char *tail(const char *text, size_t width)
 {
@@ -88,16 +112,17 @@ static const char *tail(const char *text, size_t width)
 
     if (whole <= width)
         return text;
-    text += text_fitting(text, whole - width);
-    while (text_width(text) > width)
-        (void)text_next(&text);
-    return text;
+    const char *rest = text + text_fitting(text, whole - width);
+    while (text_width(rest) > width)
+        (void)text_next(&rest);
+    return text + id_around(text, (size_t)(rest - text)).end;
 }
 
 static const char *join(struct arena *arena, const char *head, size_t head_width,
                         const char *ellipsis, const char *rest)
 {
-    return arena_format(arena, "%.*s%s%s", (int)text_fitting(head, head_width), head, ellipsis,
+    return arena_format(arena, "%.*s%s%s",
+                        (int)id_around(head, text_fitting(head, head_width)).start, head, ellipsis,
                         rest);
 }
 
@@ -187,7 +212,7 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
 
     for (const char *at = name; *at && words.count < MOST_WORDS; words.count++) {
         const bool is_last = at == serial || words.count + 1 == MOST_WORDS;
-        const size_t length = is_last ? strlen(at) : strcspn(at, separators);
+        const size_t length = is_last ? strlen(at) : id_around(at, strcspn(at, separators)).end;
         const double ending = at == serial ? 8 : 0.5;
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "net/short_stem.h"
 
 #include <stdio.h>
 
@@ -28,7 +29,7 @@ const struct net_file *net_file_called(const struct net *net, const char *stem)
         if (file->model->stem && ascii_equal(file->model->stem, stem))
             return file;
     }
-    return NULL;
+    return net_file_with_words(net, stem);
 }
 
 /* A copy stands for its original, so two files may agree on what a number means. */

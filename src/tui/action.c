@@ -8,9 +8,11 @@
 #include "command/call.h"
 #include "command/parse.h"
 #include "net/id.h"
+#include "net/seams.h"
 #include "repair/offer.h"
 #include "tui/commands.h"
 #include "tui/joints.h"
+#include "tui/seams.h"
 #include "tui/subject.h"
 #include "tui/ticks.h"
 
@@ -22,6 +24,7 @@ struct script {
     struct map seen;  /* the hashes of the lines, since two rows may lead to the same edit */
     struct map taken; /* the ports that earlier lines use */
     size_t passed;    /* how many rows have no edit */
+    const struct net_relation *seam; /* one that was to be disconnected, and cannot be */
 };
 
 static void add_line(struct script *script, const char *line)
@@ -58,6 +61,26 @@ static const char *disconnect_line(const struct net *net, step_id id, struct are
     return arena_format(arena, "disconnect %s", NET_ID(net, id));
 }
 
+static void add_disconnection(struct script *script, step_id joint)
+{
+    const struct net *net = tui_net(script->browser);
+
+    if (net_is_seam(joint))
+        script->seam = net_relation_of(net, joint);
+    else
+        add_line(script, disconnect_line(net, joint, script->arena));
+}
+
+static void add_seam_flips(struct script *script, step_id seam)
+{
+    const string_array lines =
+        tui_seam_flips(net_relation_of(tui_net(script->browser), seam), script->arena);
+
+    script->passed += lines.count == 0;
+    for (size_t i = 0; i < lines.count; i++)
+        add_line(script, lines.items[i]);
+}
+
 /* A ticked element loses all its connections, where one under the cursor is asked which. */
 static void add_disconnections(struct script *script, step_id id)
 {
@@ -66,13 +89,12 @@ static void add_disconnections(struct script *script, step_id id)
     const net_nodes ports = node ? net_ports_at(&node) : (net_nodes){0};
 
     if (!node)
-        add_line(script, disconnect_line(net, id, script->arena));
+        add_disconnection(script, id);
     for (size_t i = 0; i < ports.count; i++) {
         struct net_connections connections = net_connections_of(ports.items[i]);
 
         for (struct net_connection joint; net_next_connection(&connections, &joint);)
-            add_line(script,
-                     disconnect_line(net, joint.relations.items[0]->record.id, script->arena));
+            add_disconnection(script, joint.relations.items[0]->record.id);
     }
 }
 
@@ -155,7 +177,7 @@ static bool run_on_all(struct tui_browser *browser, const char *line, const tui_
     struct buffer ids = {.arena = arena};
 
     for (size_t i = 0; i < targets->count; i++)
-        buffer_format(&ids, " %s", NET_ID(tui_net(browser), targets->items[i].id));
+        buffer_add_item(&ids, " ", NET_ID(tui_net(browser), targets->items[i].id));
     if (!tui_run(browser, "%s", text_or(tui_on_rows(line, buffer_text(&ids), arena), "")))
         return false;
     tui_clear_ticks(&browser->ticks);
@@ -173,10 +195,18 @@ static bool act_on_ticked(struct tui_browser *browser, const struct tui_action *
     if (action->request == TUI_DO_COMMAND && tui_on_rows(action->text, ".", arena))
         return run_on_all(browser, action->text, &targets, arena);
     for (size_t i = 0; i < targets.count && !interrupt_pending(); i++) {
+        const step_id id = joint_or_record(tui_net(browser), targets.items[i]);
+
         if (action->request == TUI_DO_DISCONNECT)
-            add_disconnections(&script, joint_or_record(tui_net(browser), targets.items[i]));
+            add_disconnections(&script, id);
+        else if (action->request == TUI_DO_FLIP && net_is_seam(id))
+            add_seam_flips(&script, id);
         else
             add_line(&script, line_of(&script, action, targets.items[i]));
+    }
+    if (script.seam && script.lines.count == 0) {
+        tui_refuse_to_part(browser, script.seam);
+        return false;
     }
     if (interrupt_take() || arena->failed || script.lines.count == 0) {
         tui_say(browser, TUI_WARNING,
@@ -193,6 +223,9 @@ static bool act_on_ticked(struct tui_browser *browser, const struct tui_action *
         tui_say(browser, TUI_WARNING,
                 "%sOf the tagged rows, %zu had no sure edit and stayed as they were.",
                 browser->message.message, script.passed);
+    if (script.seam)
+        tui_say(browser, TUI_WARNING, "%sThe seams stay, since no record holds them.",
+                browser->message.message);
     return true;
 }
 
@@ -219,6 +252,12 @@ static struct tui_target with_worst_issue(const struct tui_browser *browser,
     return target;
 }
 
+static bool flip(struct tui_browser *browser, step_id id)
+{
+    return net_is_seam(id) ? tui_flip_seam(browser, net_relation_of(tui_net(browser), id))
+                           : tui_run(browser, "flip %s", NET_ID(tui_net(browser), id));
+}
+
 /* `x` on one issue may ask what a plan for many cannot. */
 static bool fix_issue(struct tui_browser *browser, struct tui_target target, struct arena *arena)
 {
@@ -229,8 +268,7 @@ static bool fix_issue(struct tui_browser *browser, struct tui_target target, str
     if (is_for_rule)
         return tui_run(browser, "fix %s", target.issue->rule->code);
     if (offer.kind == REPAIR_OFFER_FLIP)
-        return tui_run(browser, "flip %s",
-                       NET_ID(tui_net(browser), joint_or_record(tui_net(browser), target)));
+        return flip(browser, joint_or_record(tui_net(browser), target));
     if (offer.kind != REPAIR_OFFER_PARTNERS)
         return tui_run(browser, "%s", offer.line);
     tui_suggest(browser, target.id);
@@ -253,6 +291,14 @@ static bool act_on_cursor(struct tui_browser *browser, const struct tui_action *
         return fix_issue(browser, target, arena);
     if (action->request == TUI_DO_CONNECT && target.id && ends_of(target, action->other, ends))
         return tui_connect(browser, ends[0], ends[1]);
+    if (action->request == TUI_DO_FLIP && target.id)
+        return flip(browser, joint_or_record(tui_net(browser), target));
+    const struct net_relation *seam =
+        tui_seam_at(tui_net(browser), joint_or_record(tui_net(browser), target));
+    if (action->request == TUI_DO_DISCONNECT && seam) {
+        tui_refuse_to_part(browser, seam);
+        return false;
+    }
     const char *line = target.id ? line_of(&script, action, target) : NULL;
     if (!line)
         tui_say(browser, TUI_WARNING,

@@ -1,5 +1,7 @@
 /* The Connections pane: the joints and links of the selected element, or of the whole model. */
+#include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "query/columns.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
@@ -56,8 +58,15 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
     }
 }
 
+static bool is_seam(const struct query_reader *reader)
+{
+    return net_is_seam(tui_record_of(&reader->row));
+}
+
 static const char *note_of(struct query_reader *reader)
 {
+    if (is_seam(reader))
+        return "seam";
     const char *via = query_cell(reader, "via");
     const char *names =
         tui_both_texts(reader->arena, query_cell(reader, reader->row.link ? "type" : "name"),
@@ -85,7 +94,9 @@ static void draw_arrow(struct tui_browser *browser, struct query_reader *reader,
         return;
     }
     *cell = tui_arrow_between(browser, reader->row.node, reader->row.other);
-    cell->text = arena_format(reader->arena, "%s%s", browser->symbols->rule, cell->text);
+    cell->text =
+        arena_format(reader->arena, "%s%s",
+                     is_seam(reader) ? browser->symbols->seam : browser->symbols->rule, cell->text);
 }
 
 static const struct tui_column columns[] = {
@@ -99,6 +110,9 @@ static const struct tui_column columns[] = {
 
 static const char *describe(struct query_reader *reader)
 {
+    if (is_seam(reader))
+        return arena_format(reader->arena, "A seam between two files: %s touches %s",
+                            NET_NODE_ID(reader->row.node), NET_NODE_ID(reader->row.other));
     return tui_both_texts(reader->arena,
                           net_mention(reader->net, tui_record_of(&reader->row), reader->arena),
                           note_of(reader));

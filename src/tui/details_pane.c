@@ -1,22 +1,28 @@
 /* The Details pane: what `show` says of the selection, beside the lists on a wide screen. */
 #include "base/text.h"
+#include "net/seams.h"
 #include "report/show.h"
+#include "tui/names.h"
 #include "tui/pane.h"
 
 /* The value follows its label at once, and goes on below it, indented. */
 static void add_line(struct tui_browser *browser, struct report_entry entry, size_t width,
                      struct arena *arena)
 {
-    const char *label =
-        entry.is_indented && *entry.label ? arena_format(arena, "  %s:", entry.label) : entry.label;
-    const char *value = entry.text;
+    const char *label = arena_format(arena, entry.is_indented && *entry.label ? "  %s:" : "%s",
+                                     tui_shorten_ids(browser, entry.label));
+    const char *value = arena_string(arena, tui_shorten_ids(browser, entry.text));
     const char *indent = entry.is_indented ? "   " : " ";
     const enum tui_style style = *label || entry.is_indented ? TUI_PLAIN : TUI_BOLD;
     const bool fits = *label && text_width(label) + 1 + text_width(value) <= width;
 
-    if (*label)
+    const string_array labels = text_width(label) > width
+                                    ? text_wrap(arena, label, width)
+                                    : (string_array){&label, *label != '\0', 0};
+
+    for (size_t i = 0; i < labels.count; i++)
         ARRAY_PUSH(arena, &browser->details,
-                   (struct tui_cell){label, style,
+                   (struct tui_cell){labels.items[i], style,
                                      .ending = fits ? arena_format(arena, " %s", value) : ""});
     if (fits)
         return;
@@ -30,6 +36,9 @@ static void add_line(struct tui_browser *browser, struct report_entry entry, siz
 static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_t width)
 {
     struct arena *arena = &pane->arena;
+    /* A seam has no record to show, so its port stands for it. */
+    const step_id id =
+        net_is_seam(browser->selection) ? browser->selection & ~NET_SEAM_BIT : browser->selection;
     report_entries entries = {0};
     struct report report = {.text = {.arena = arena},
                             .arena = arena,
@@ -38,9 +47,8 @@ static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_
 
     arena_free(arena);
     memset(&browser->details, 0, sizeof browser->details);
-    if (browser->view.issues &&
-        ifc_exists(net_model_with(tui_net(browser), browser->selection), browser->selection))
-        report_show(&report, tui_net(browser), browser->view.issues, browser->selection);
+    if (browser->view.issues && tui_exists(browser, id))
+        report_show(&report, tui_net(browser), browser->view.issues, id);
     for (size_t i = 0; i < entries.count; i++)
         add_line(browser, entries.items[i], width, arena);
     pane->is_stale = false;

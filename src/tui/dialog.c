@@ -14,8 +14,9 @@ static bool cancels(uint32_t key)
            key == TUI_HANG_UP;
 }
 
-/* A line that is too long goes on below, indented. */
-static string_array fold_lines(struct arena *arena, const char *text, int width)
+/* A line that is too long goes on below, indented. It is in no table, so its ids may shrink. */
+static string_array fold_lines(struct tui_browser *browser, const char *text, int width,
+                               struct arena *arena)
 {
     const string_array lines = text_lines(arena, text);
     string_array folded = {0};
@@ -24,7 +25,8 @@ static string_array fold_lines(struct arena *arena, const char *text, int width)
         const string_array parts =
             (int)text_width(lines.items[i]) <= width
                 ? (string_array){&lines.items[i], 1, 0}
-                : text_wrap(arena, lines.items[i], width > 8 ? (size_t)width - 2 : 6);
+                : text_wrap(arena, arena_string(arena, tui_shorten_ids(browser, lines.items[i])),
+                            width > 8 ? (size_t)width - 2 : 6);
 
         for (size_t j = 0; j < parts.count; j++)
             ARRAY_PUSH(arena, &folded,
@@ -67,7 +69,7 @@ void tui_page_with(struct tui_browser *browser, const char *title, const char *t
         const struct tui_box inside = tui_inside(browser->body);
         if (folded_for != inside.width) {
             arena_free(&arena);
-            lines = fold_lines(&arena, text, inside.width - 2);
+            lines = fold_lines(browser, text, inside.width - 2, &arena);
             folded_for = inside.width;
         }
         const size_t last_top =
@@ -113,8 +115,9 @@ static struct tui_box begin_list(struct list *list, const char *title, const cha
 {
     struct tui_browser *browser = list->browser;
 
-    tui_draw_surround(browser,
-                      (struct tui_footer){.hints = hints, .text = detail, .least_lines = 3});
+    tui_draw_surround(browser, (struct tui_footer){.hints = hints,
+                                                   .text = tui_shorten_ids(browser, detail),
+                                                   .least_lines = 3});
     tui_frame(browser->body, title, true, false, browser->is_ascii);
     const struct tui_box inside = tui_inside(browser->body);
     list->top = tui_scrolled(list->top, list->cursor < list->count ? list->cursor : 0, list->count,
@@ -140,15 +143,20 @@ static void draw_item(const struct list *list, struct tui_box box, size_t place,
                                     list->browser->symbols->ellipsis)));
 }
 
-/* An item's second line. Its start says most, so it is cut at the end. */
+/* For a sentence, whose start says most. */
+static const char *fit_start(const struct list *list, struct tui_box box, const char *text)
+{
+    const size_t width = box.width > 2 ? (size_t)box.width - 2 : 0;
+
+    return shorten_end(&list->browser->scratch, tui_fit_mentions(list->browser, text, width), width,
+                       list->browser->symbols->ellipsis);
+}
+
+/* An item's second line. */
 static void draw_reason(const struct list *list, struct tui_box box, size_t place, const char *text)
 {
-    struct arena *arena = &list->browser->scratch;
-    const size_t width = box.width > 2 ? (size_t)box.width - 2 : 0;
-    const char *line = tui_fit_mentions(list->browser, arena_format(arena, "    %s", text), width);
-
     draw_item(list, box, place, 1, TUI_DIM,
-              shorten_end(arena, line, width, list->browser->symbols->ellipsis));
+              fit_start(list, box, arena_format(&list->browser->scratch, "    %s", text)));
 }
 
 /* Shows the frame, and gives the next key once it has moved the cursor. */
@@ -286,7 +294,8 @@ static void draw_plan_item(const struct reviewing *reviewing, struct tui_box box
         if (kept < all)
             draw_reason(list, box, place, arena_format(arena, "%zu struck out", all - kept));
     } else {
-        draw_item(list, box, place, 0, TUI_WARNING, arena_format(arena, "left: %s", item->left));
+        draw_item(list, box, place, 0, TUI_WARNING,
+                  fit_start(list, box, arena_format(arena, "left: %s", item->left)));
     }
 }
 

@@ -150,9 +150,9 @@ void tui_on_assign(struct tui_browser *browser, enum tui_request request)
             .net = tui_net(browser), .arena = &arena, .row = {.node = systems.items[i]}};
 
         ARRAY_PUSH(&arena, &menu.items,
-                   (struct tui_menu_item){.cells = {query_cell(&reader, "id"),
-                                                    query_cell(&reader, "label"),
-                                                    query_cell(&reader, "type")}});
+                   (struct tui_menu_item){
+                       .cells = {arena_string(&arena, tui_id(browser, systems.items[i]->record.id)),
+                                 query_cell(&reader, "label"), query_cell(&reader, "type")}});
     }
     const int choice = menu.items.count > 0 && !arena.failed ? tui_run_menu(browser, &menu) : -1;
     if (systems.count == 0)

@@ -35,16 +35,19 @@ static void cut(const struct tui_layout *columns, int times, int *given)
 
 static void shrink(const struct tui_layout *columns, int *given, int room)
 {
+    for (size_t i = 0; i < TUI_MOST_COLUMNS; i++)
+        given[i] = columns[i].least == 0 && given[i] > room ? 0 : given[i];
     cut(columns, 2, given);
     drop(columns, TUI_EXTRA, given, room);
     cut(columns, 1, given);
     drop(columns, TUI_USEFUL, given, room);
-    for (int excess = total_of(given) - room; excess > 0; excess--) {
+    while (total_of(given) > room) {
         size_t widest = 0;
 
         for (size_t i = 1; i < TUI_MOST_COLUMNS; i++)
             widest = given[i] > given[widest] ? i : widest;
-        given[widest] -= given[widest] > 0;
+        /* A part of an id or of a number would read as another, so such a column goes whole. */
+        given[widest] = columns[widest].least > 0 ? given[widest] - 1 : 0;
     }
 }
 
@@ -116,10 +119,13 @@ static void fit_column(struct tui_grid *grid, size_t column, struct arena *arena
     for (size_t row = 0; row < grid->count; row++)
         ARRAY_PUSH(arena, &whole, grid->lines[row].cells[column].text);
     for (size_t row = 0; row < grid->count; row++) {
-        const struct tui_cell *cell = &grid->lines[row].cells[column];
-        const int width = grid->widths[column] - width_of(cell->ending);
+        struct tui_cell *cell = &grid->lines[row].cells[column];
 
-        if (width > 0 && width_of(cell->text) > width)
+        /* An ending is shown whole or not at all. */
+        if (width_of(cell->ending) >= grid->widths[column])
+            cell->ending = NULL;
+        const int width = grid->widths[column] - width_of(cell->ending);
+        if (width_of(cell->text) > width)
             fit_cells(grid, column, &whole, width, arena);
     }
 }

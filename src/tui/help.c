@@ -26,10 +26,29 @@ static void add_row(struct help *help, struct tui_menu_item item, struct deed de
     ARRAY_PUSH(&help->arena, &help->deeds, deed);
 }
 
+/* Enter does nothing on these rows. */
+static void add_signs(struct help *help, const struct draw_symbols *symbols)
+{
+    const char *const signs[][2] = {
+        {"X  !", "at the right of a row: it has an error, or a warning"},
+        {"*  +", "at the right of a row: it is the mark, or is tagged"},
+        {arena_format(&help->arena, "%s  %s  %s", symbols->right, symbols->left, symbols->both),
+         "the way of the flow through a joint"},
+        {arena_format(&help->arena, "%s  %s  %s", symbols->undirected, symbols->clash,
+                      symbols->open),
+         "no direction; flows that clash; an open port"},
+        {arena_format(&help->arena, "%s%s", symbols->seam, symbols->right),
+         "a seam: ports of two files touch, and no record joins them"},
+        {"[+]", "in the top line: that file has unsaved edits"}};
+
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        add_row(help,
+                (struct tui_menu_item){.heading = "Signs", .cells = {signs[i][0], signs[i][1]}},
+                (struct deed){.request = TUI_REQUEST_COUNT});
+}
+
 static void add_keys(struct help *help, const tui_bindings *bindings)
 {
-    static const char legend[] =
-        "At the right of a row, X is an error, ! a warning, * the mark and + a tag.";
     struct arena *arena = &help->arena;
 
     for (size_t i = 0; i < bindings->count; i++) {
@@ -50,10 +69,8 @@ static void add_keys(struct help *help, const tui_bindings *bindings)
                     .heading = tui_requests[request].group,
                     .cells = {buffer_join(arena, &keys, " "), tui_requests[request].help,
                               tui_request_name(request, arena)},
-                    .note = request == 0
-                                ? legend
-                                : arena_format(arena, "':bind KEY %s' gives it another key.",
-                                               tui_request_name(request, arena))},
+                    .note = arena_format(arena, "':bind KEY %s' gives it another key.",
+                                         tui_request_name(request, arena))},
                 (struct deed){.request = request});
     }
 }
@@ -76,6 +93,7 @@ void tui_on_help(struct tui_browser *browser, enum tui_request request)
 
     (void)request;
     add_keys(&help, &browser->bindings);
+    add_signs(&help, browser->symbols);
     for (size_t i = 0; i < command_count; i++) {
         const struct command *command = command_table[i];
 

@@ -49,17 +49,16 @@ static void write_problem(struct tui_browser *browser, struct query_reader *read
 {
     const struct check_words words = check_describe(reader->net, reader->row.issue, reader->arena);
 
-    (void)browser;
-    cell->text = tui_shorten_mentions(reader->net, words.problem, reader->arena);
+    cell->text = tui_shorten_mentions(browser, words.problem);
 }
 
 /* An issue may be about a record that is neither an element nor a port. */
 static void name_record(struct tui_browser *browser, struct query_reader *reader,
                         struct tui_cell *cell)
 {
-    (void)browser;
     if (!cell->text)
-        cell->text = net_mention(reader->net, reader->row.issue->subjects[0], reader->arena);
+        cell->text = tui_shorten_ids(
+            browser, net_mention(reader->net, reader->row.issue->subjects[0], reader->arena));
 }
 
 /* Further ports of the two elements that the row names are not counted. */

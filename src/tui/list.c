@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "net/seams.h"
 #include "net/short_label.h"
 #include "query/columns.h"
 #include "tui/cells.h"
@@ -101,8 +102,17 @@ static struct tui_cell heading_of(struct tui_browser *browser, const struct tui_
 }
 
 /* A link among the connections has columns of its own, some of them under the same names. */
-static const char *read_cell(struct query_reader *reader, const struct query_column *column)
+static const char *read_cell(struct tui_browser *browser, struct query_reader *reader,
+                             const struct query_column *column)
 {
+    const bool is_in_building = browser->stems.count > 1 && !reader->row.issue;
+
+    if (is_in_building && ascii_equal(column->name, "id"))
+        return net_is_seam(tui_record_of(&reader->row))
+                   ? ""
+                   : tui_id(browser, tui_record_of(&reader->row));
+    if (is_in_building && ascii_equal(column->name, "file") && !reader->row.other)
+        return tui_stem_of(browser, tui_record_of(&reader->row));
     if (reader->row.link && column->get != tui_get_name)
         return query_cell(reader, column->name);
     return query_cell_text(reader, column);
@@ -125,7 +135,7 @@ static void fill_column(struct tui_browser *browser, const struct tui_pane *pane
 
         if (rows[i].group)
             continue;
-        cell->text = tells_apart ? cell->text : read_cell(&reader, column);
+        cell->text = tells_apart ? cell->text : read_cell(browser, &reader, column);
         if (browser->is_ascii && cell->text &&
             (column->type != QUERY_TEXT || ascii_equal(column->name, "size")))
             cell->text = ifc_units_in_ascii(cell->text, reader.arena);
@@ -150,6 +160,9 @@ static void lay_column_out(struct tui_browser *browser, const struct tui_pane *p
 
     *layout = form ? form->layout
                    : (struct tui_layout){is_number ? 0 : 10, 1, TUI_EXTRA, is_number, false};
+    /* An id with a stem is long, so it gives way to the names. The line below the panes has it. */
+    if (browser->stems.count > 1 && ascii_equal(column->name, "id"))
+        *layout = (struct tui_layout){.need = TUI_EXTRA};
     if (is_sorted)
         layout->need = TUI_ESSENTIAL;
     else if (arrangement->columns)

@@ -3,7 +3,8 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
-#include "net/id.h"
+
+#include "base/ascii.h"
 #include "net/label.h"
 #include "net/short_label.h"
 #include "query/columns.h"
@@ -42,45 +43,91 @@ const struct net_node *tui_named_node(struct query_reader *reader, enum tui_nami
     }
 }
 
-/* Each name takes at most `most` columns. */
-static const char *cut_mentions(const struct net *net, const char *text, size_t most,
-                                const char *ellipsis, struct arena *arena)
+/* An id in a text. */
+struct mention {
+    const char *start;
+    const char *end;
+    step_id id;
+};
+
+/* The first id in the text; it has no `start` where there is none. The longest stem that fits wins.
+ */
+static struct mention find_mention(const struct net *net, const char *text)
 {
-    struct buffer shortened = {.arena = arena};
+    struct mention found = {0};
 
-    for (const char *at = strstr(text, " (#"); at; at = strstr(text + 1, " (#")) {
-        uint64_t id = 0;
-        const struct net_node *node =
-            number_read_whole(at + strlen(" (#"), &id) ? net_node_of(net, id) : NULL;
-        const char *label = net_label(node, arena);
-        const size_t length = strlen(label);
-        const bool is_named =
-            node && length <= (size_t)(at - text) && strncmp(at - length, label, length) == 0;
-        const char *name = is_named ? net_short_label(node, arena) : "";
+    for (const char *at = strchr(text, '#'); at && !found.start; at = strchr(at + 1, '#')) {
+        uint64_t number = 0;
+        const char *end = number_read_whole(at + 1, &number);
 
-        if (text_width(name) > most)
-            shorten_distinct(arena, &(string_array){&name, 1, 0}, most, ellipsis);
-        buffer_add(&shortened, text, (size_t)(at - text) - (is_named ? length : 0));
-        buffer_add_text(&shortened, name);
-        text = at;
+        for (size_t i = 0; end && i < net->file_count; i++) {
+            const struct ifc_model *model = net->files[i].model;
+            const char *stem = net->file_count > 1 ? model->quoted_stem : "";
+            const size_t length = strlen(stem);
+
+            if (length <= (size_t)(at - text) && strncmp(at - length, stem, length) == 0 &&
+                (!found.start || at - length < found.start))
+                found = (struct mention){at - length, end, step_id_in(model->file->prefix, number)};
+        }
+    }
+    return found;
+}
+
+/* Adds the text before a mention. A "NAME (" at its end is shortened, to `most` columns at most. */
+static void add_name(struct tui_browser *browser, struct buffer *shortened, const char *before,
+                     step_id id, size_t most)
+{
+    struct arena *arena = &browser->scratch;
+    const struct net_node *node = most > 0 ? net_node_of(tui_net(browser), id) : NULL;
+    const char *label = arena_format(arena, "%s (", net_label(node, arena));
+
+    if (!node || !ascii_ends_with(before, label)) {
+        buffer_add_text(shortened, before);
+        return;
+    }
+    const char *name = net_short_label(node, arena);
+    if (text_width(name) > most)
+        shorten_distinct(arena, &(string_array){&name, 1, 0}, most, browser->symbols->ellipsis);
+    buffer_format(shortened, "%.*s%s (", (int)(strlen(before) - strlen(label)), before, name);
+}
+
+/* With `most` at 0, the names stay as they are. */
+static const char *cut_mentions(struct tui_browser *browser, const char *text, size_t most)
+{
+    struct buffer shortened = {.arena = &browser->scratch};
+
+    for (struct mention mention = find_mention(tui_net(browser), text); mention.start;
+         mention = find_mention(tui_net(browser), text)) {
+        add_name(browser, &shortened,
+                 arena_copy(shortened.arena, text, (size_t)(mention.start - text)), mention.id,
+                 most);
+        if (step_prefix_of(mention.id))
+            buffer_add_text(&shortened, tui_id(browser, mention.id));
+        else
+            buffer_add(&shortened, mention.start, (size_t)(mention.end - mention.start));
+        text = mention.end;
     }
     buffer_add_text(&shortened, text);
     return buffer_text(&shortened);
 }
 
-const char *tui_shorten_mentions(const struct net *net, const char *text, struct arena *arena)
+const char *tui_shorten_ids(struct tui_browser *browser, const char *text)
 {
-    return cut_mentions(net, text, SIZE_MAX, "", arena);
+    return cut_mentions(browser, text, 0);
+}
+
+const char *tui_shorten_mentions(struct tui_browser *browser, const char *text)
+{
+    return cut_mentions(browser, text, SIZE_MAX);
 }
 
 const char *tui_fit_mentions(struct tui_browser *browser, const char *text, size_t width)
 {
     enum { SHORTEST_NAME = 12, STEP = 2 };
-    struct arena *arena = &browser->scratch;
-    const char *fitted = tui_shorten_mentions(tui_net(browser), text, arena);
+    const char *fitted = tui_shorten_mentions(browser, text);
 
     for (size_t most = width; most >= SHORTEST_NAME && text_width(fitted) > width; most -= STEP)
-        fitted = cut_mentions(tui_net(browser), text, most, browser->symbols->ellipsis, arena);
+        fitted = cut_mentions(browser, text, most);
     return fitted;
 }
 
@@ -134,14 +181,25 @@ static void name_cell(struct tui_browser *browser, struct named *all, size_t cou
     struct arena *arena = &browser->scratch;
     const char *port =
         named->node == named->element ? "" : arena_format(arena, ":%d", named->node->number);
+    const step_id id = named->element->record.id;
     bool has_namesake = false;
+    bool needs_stem = false;
 
-    for (size_t i = 0; i < count; i++)
-        has_namesake |= are_alike(&all[i], named);
+    for (size_t i = 0; i < count; i++) {
+        if (!are_alike(&all[i], named))
+            continue;
+        has_namesake = true;
+        needs_stem |= step_number_of(all[i].element->record.id) == step_number_of(id);
+    }
     const char *trait = has_namesake ? telling_trait(browser, all, count, place) : NULL;
     cell->text = named->name;
-    cell->ending =
-        has_namesake ? arena_format(arena, " %s%s", NET_NODE_ID(named->element), port) : port;
+    if (needs_stem)
+        cell->ending = arena_format(arena, " %s%s", tui_id(browser, id), port);
+    else
+        cell->ending =
+            has_namesake ? arena_format(arena, " " STEP_ID "%s", step_number_of(id), port) : port;
+    if (has_namesake && !trait && step_prefix_of(id))
+        trait = tui_id(browser, id);
     if (trait)
         cell->fuller =
             text_printable(arena, arena_format(arena, "%s%s (%s)", named->name, port, trait));

@@ -1,7 +1,9 @@
 /* The Ports pane: the ports of the selected element, or of the whole model. */
 #include "base/text.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "query/columns.h"
 #include "tui/cells.h"
 #include "tui/columns.h"
@@ -35,7 +37,8 @@ static void add_arrow(struct tui_browser *browser, struct query_reader *reader,
     const struct net_node *port = reader->row.node;
     const struct tui_cell arrow = tui_arrow_between(browser, port, port->partner);
 
-    cell->text = arena_format(reader->arena, "%-6s %s", flows[port->flow], arrow.text);
+    cell->text = arena_format(reader->arena, "%-6s %s%s", flows[port->flow],
+                              net_seam_of(port) ? browser->symbols->seam : "", arrow.text);
     cell->style = arrow.style == TUI_ERROR ? TUI_ERROR : tui_flow_style(port->flow);
 }
 
@@ -71,7 +74,12 @@ static const char *note_of(struct query_reader *reader)
             ? arena_format(reader->arena, "in port %d", reader->row.node->owner->number)
             : NULL;
 
-    return tui_both_texts(reader->arena, outer,
+    const char *seam =
+        net_seam_of(reader->row.node)
+            ? arena_format(reader->arena, "seam to %s", NET_NODE_ID(reader->row.node->partner))
+            : NULL;
+
+    return tui_both_texts(reader->arena, tui_both_texts(reader->arena, seam, outer),
                           tui_both_texts(reader->arena, query_cell(reader, "name"),
                                          query_cell(reader, "description")));
 }

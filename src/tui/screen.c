@@ -1,48 +1,20 @@
 #include "tui/screen.h"
 
-#include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
 #include "base/words.h"
-#include "net/id.h"
+
 #include "net/label.h"
 #include "net/short_label.h"
 #include "tui/cells.h"
 #include "tui/layout.h"
 #include "tui/lesson_panel.h"
 #include "tui/list.h"
+#include "tui/names.h"
+#include "tui/title_bar.h"
 
 /* From this width on an issue's message fits in two lines. */
 enum { WIDE = 120 };
-
-static void draw_title_bar(struct tui_browser *browser)
-{
-    struct arena *arena = &browser->scratch;
-    const struct document *document = browser->session->document;
-    const size_t *issues = browser->issue_counts;
-    const int width = tui_screen().width;
-    const char *state = browser->session->options.is_read_only ? " [read-only]" : "";
-    const char *facts = arena_format(
-        arena, "%s  %s  %s  %s  ", editor_is_modified(&document->editor) ? " [+]" : state,
-        document->models[0].label, number_counted(arena, browser->element_count, "element"),
-        number_counted(arena, browser->port_count, "port"));
-    const char *counts[] = {
-        arena_format(arena, "%s  ", number_counted(arena, issues[CHECK_ERROR], "error")),
-        number_counted(arena, issues[CHECK_WARNING], "warning")};
-    const int room =
-        width - 1 - (int)(text_width(facts) + text_width(counts[0]) + text_width(counts[1]));
-    int used =
-        1 + tui_put(1, 0, width - 1, TUI_BOLD,
-                    shorten_middle(arena, text_printable(arena, file_base_name(document->name)),
-                                   room > 14 ? (size_t)room : 14, browser->symbols->ellipsis));
-
-    used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
-    for (enum check_severity severity = CHECK_ERROR; browser->view.issues && severity < CHECK_NOTE;
-         severity++)
-        used += tui_put(used, 0, width - used,
-                        issues[severity] > 0 ? tui_severity_style(severity) : TUI_PLAIN,
-                        counts[severity]);
-}
 
 /* The keys for the first word of a hint; NULL where one of its requests has none. */
 static const char *keys_of(struct tui_browser *browser, const char *word)
@@ -107,7 +79,7 @@ void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
 
     height = (height < most ? height : most) + footer.reserves_line;
     tui_begin_frame();
-    draw_title_bar(browser);
+    tui_draw_title_bar(browser);
     draw_hints(browser, screen.height - height - 1, footer.hints);
     for (int i = 0; i < height - footer.reserves_line && i < (int)lines.count; i++)
         (void)tui_put(1, screen.height - height + i, screen.width - 1, footer.style,
@@ -243,7 +215,7 @@ static const char *describe_state(struct tui_browser *browser)
     if (browser->mark)
         buffer_format(&text, "* %s (%s) is marked.  ",
                       net_short_label(net_node_of(net, browser->mark), text.arena),
-                      NET_ID(net, browser->mark));
+                      tui_id(browser, browser->mark));
     return buffer_text(&text);
 }
 
@@ -253,8 +225,9 @@ void tui_draw(struct tui_browser *browser)
     const int width = tui_screen().width;
     struct tui_footer footer = {
         .hints = hints_of(browser),
-        .text = text_printable(
-            arena, arena_format(arena, "%s%s", describe_state(browser), describe_cursor(browser))),
+        .text =
+            text_printable(arena, arena_format(arena, "%s%s", describe_state(browser),
+                                               tui_shorten_ids(browser, describe_cursor(browser)))),
         .least_lines = 1};
 
     /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
@@ -264,7 +237,7 @@ void tui_draw(struct tui_browser *browser)
         footer.text = shorten_end(arena, footer.text, width > 2 ? (size_t)width - 1 : 1,
                                   browser->symbols->ellipsis);
     if (browser->message.message[0] != '\0') {
-        footer.text = browser->message.message;
+        footer.text = tui_shorten_ids(browser, browser->message.message);
         footer.style = browser->message_style;
     }
     tui_draw_surround(browser, footer);

@@ -1,7 +1,9 @@
 #include "tui/selection.h"
 
 #include "base/interrupt.h"
+#include "base/text.h"
 #include "net/cache.h"
+#include "net/short_stem.h"
 #include "tui/pane.h"
 #include "tui/ticks.h"
 
@@ -175,6 +177,19 @@ static void count_all(struct tui_browser *browser)
     }
 }
 
+static void name_files(struct tui_browser *browser)
+{
+    const struct net *net = tui_net(browser);
+    struct arena *arena = &browser->scratch;
+
+    browser->stems.count = 0;
+    for (size_t i = 0; i < net->file_count; i++) {
+        const char *stem = text_printable(arena, net_short_stem(net, &net->files[i], arena));
+
+        ARRAY_PUSH(&browser->arena, &browser->stems, arena_string(&browser->arena, stem));
+    }
+}
+
 /* On failure the view stays as it was. */
 static bool make_view(struct tui_browser *browser, struct error *error)
 {
@@ -230,10 +245,8 @@ static void find_selection_again(struct tui_browser *browser, bool is_new_view)
 {
     const struct session *session = browser->session;
     const bool has_moved = is_new_view || session->place.selection != browser->selection;
-    const bool exists =
-        ifc_exists(net_model_with(&session->document->net, session->place.selection),
-                   session->place.selection);
-    const step_id id = exists ? session->place.selection : browser->element;
+    const step_id id =
+        tui_exists(browser, session->place.selection) ? session->place.selection : browser->element;
     const struct net_node *node = node_for(browser, id);
     const struct net_node *home = node ? net_node_of(tui_net(browser), tui_home_of(node)) : NULL;
 
@@ -290,6 +303,7 @@ void tui_update(struct tui_browser *browser)
     const bool is_new_view = is_new_model || now.filter != old.filter || now.walk != old.walk;
 
     if (is_new_model) {
+        name_files(browser);
         browser->element = 0;
         browser->mark = 0;
         browser->last_action.request = TUI_REQUEST_COUNT;

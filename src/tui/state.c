@@ -1,6 +1,22 @@
 #include "tui/state.h"
 
 #include "base/text.h"
+#include "base/words.h"
+#include "net/seams.h"
+
+const char *tui_id(struct tui_browser *browser, step_id id)
+{
+    const char *stem = tui_stem_of(browser, id);
+
+    return arena_format(&browser->scratch, "%s" STEP_ID,
+                        *stem ? words_quote(&browser->scratch, stem) : "", step_number_of(id));
+}
+
+bool tui_exists(const struct tui_browser *browser, step_id id)
+{
+    return net_is_seam(id) ? net_relation_of(tui_net(browser), id) != NULL
+                           : ifc_exists(net_model_with(tui_net(browser), id), id);
+}
 
 const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane)
 {

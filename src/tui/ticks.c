@@ -62,7 +62,7 @@ tui_targets tui_ticked(const struct tui_browser *browser, struct arena *arena)
     for (size_t i = 0; ticks->pane != TUI_ISSUES && i < ticks->keys.count; i++) {
         const step_id id = ticks->keys.items[i];
 
-        if (has_tick(ticks, id) && ifc_exists(net_model_with(tui_net(browser), id), id))
+        if (has_tick(ticks, id) && tui_exists(browser, id))
             ARRAY_PUSH(arena, &targets, (struct tui_target){id, NULL});
     }
     return targets;

@@ -229,9 +229,11 @@ static const char *choose_grouping(struct tui_browser *browser, struct arena *ar
 
 void tui_on_group(struct tui_browser *browser, enum tui_request request)
 {
-    static const char *const round[] = {"none", "what", "system", "storey", "island", "room"};
+    static const char *const round[] = {"none",   "what", "system", "storey",
+                                        "island", "room", "file"};
     const char *present = text_or(browser->panes[TUI_ELEMENTS].arrangement.grouping, "none");
-    const size_t next = (size_t)(ascii_find(present, round, COUNT_OF(round)) + 1) % COUNT_OF(round);
+    const size_t count = COUNT_OF(round) - (browser->stems.count < 2);
+    const size_t next = (size_t)(ascii_find(present, round, count) + 1) % count;
     struct arena arena = {0};
     const char *name = request == TUI_DO_GROUP ? round[next] : choose_grouping(browser, &arena);
 

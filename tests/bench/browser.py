@@ -1,4 +1,4 @@
-"""How long the browser takes to answer a key, on a network of 200,000 ports.
+"""How long the browser takes to answer a key, in one file and in twenty: browser.py [PORTS]
 
 It runs on a terminal of its own. A frame is written only once all of it is worked out, so the time
 from a key to the first byte of the answer is what the user waits.
@@ -17,7 +17,8 @@ from pathlib import Path
 
 from common import IFCPORTS, TOOLS, print_table, verdict
 
-PORTS = 200000
+PORTS = int(sys.argv[1]) if len(sys.argv) > 1 else 200000
+FILES = 20
 TARGET = 0.1  # seconds
 PAUSE = 0.1  # seconds between an answer and the next key, as for a fast typist
 ROUNDS = 3
@@ -38,11 +39,11 @@ STEPS = [
 
 
 class Browser:
-    def __init__(self, model, folder, size):
+    def __init__(self, models, folder, size):
         self.terminal, device = os.openpty()
         fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
         environment = {"TERM": "xterm", "LANG": "C.UTF-8", "HOME": folder}
-        self.process = subprocess.Popen([IFCPORTS, model], stdin=device, stdout=device,
+        self.process = subprocess.Popen([IFCPORTS, *models], stdin=device, stdout=device,
                                         env=environment, start_new_session=True)
         os.close(device)
         seen = b""
@@ -74,11 +75,11 @@ class Browser:
         os.close(self.terminal)
 
 
-def measure(model, folder, size):
+def measure(models, folder, size):
     """For each step, its slowest key. A key counts with its best round, as noise only adds."""
     rounds = []
     for _ in range(ROUNDS):
-        browser = Browser(model, folder, size)
+        browser = Browser(models, folder, size)
         rounds.append([])
         for _, before, keys in STEPS:
             for key in before:
@@ -88,17 +89,66 @@ def measure(model, folder, size):
     return [max(map(min, zip(*step))) for step in zip(*rounds)]
 
 
+def write_storey(path, storey):
+    """A piece of the ladder. The ends of its mains touch those of the next, and make seams."""
+    lines = []
+
+    def add(text):
+        lines.append(f"#{len(lines) + 1}={text};\n")
+        return f"#{len(lines)}"
+
+    def root(word, rest):
+        return add(f"{word}('0{storey:05d}{len(lines):016d}',$,{rest})")
+
+    def element(word, *ends):
+        """Each end is a flow, and the x and y of that port."""
+        owner = root(word, f"'E{len(lines)}',$,$,$,$,$,$")
+        ports = []
+        for flow, x, y in ends:
+            point = add(f"IFCCARTESIANPOINT(({x}.,{y}.,0.))")
+            axes = add(f"IFCAXIS2PLACEMENT3D({point},$,$)")
+            place = add(f"IFCLOCALPLACEMENT($,{axes})")
+            ports.append(root("IFCDISTRIBUTIONPORT", f"$,$,$,{place},$,.{flow}.,.PIPE.,.HEATING."))
+        root("IFCRELNESTS", f"$,$,{owner},({','.join(ports)})")
+        return ports
+
+    units = add(f"IFCUNITASSIGNMENT(({add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')}))")
+    root("IFCPROJECT", f"'Tower',$,$,$,$,$,{units}")
+    rungs = PORTS // FILES // 8
+    back = out = None
+    if storey == 0:
+        back, out = element("IFCBOILER", ("SINK", 0, 3), ("SOURCE", 0, 0))
+    for x in range(storey * rungs, (storey + 1) * rungs):
+        flow = element("IFCPIPEFITTING", ("SINK", x, 0), ("SOURCE", x + 1, 0), ("SOURCE", x, 1))
+        radiator = element("IFCSPACEHEATER", ("SINK", x, 1), ("SOURCE", x, 2))
+        ret = element("IFCPIPEFITTING", ("SOURCE", x, 3), ("SINK", x + 1, 3), ("SINK", x, 2))
+        joints = (out, flow[0]), (flow[2], radiator[0]), (radiator[1], ret[2]), (ret[0], back)
+        for source, sink in joints:
+            if source and sink:
+                root("IFCRELCONNECTSPORTS", f"$,$,{source},{sink},$")
+        out, back = flow[1], ret[1]
+    path.write_text(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n"
+        "FILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\n"
+        f"DATA;\n{''.join(lines)}ENDSEC;\nEND-ISO-10303-21;\n")
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "ladder.ifc"
         subprocess.run([sys.executable, TOOLS / "grid.py", "ladder", str(PORTS), model],
                        check=True, stdout=subprocess.DEVNULL)
-        times = list(zip(*(measure(model, folder, size) for size in ((80, 24), (160, 50)))))
-    rows = [[name, *(f"{seconds * 1000:.0f} ms" for seconds in both), verdict(max(both) < TARGET)]
-            for (name, _, _), both in zip(STEPS, times)]
+        building = [Path(folder) / f"tower-heating-L{storey:02d}.ifc" for storey in range(FILES)]
+        for storey, path in enumerate(building):
+            write_storey(path, storey)
+        times = list(zip(*(measure(models, folder, size)
+                           for models in ([model], building) for size in ((80, 24), (160, 50)))))
+    rows = [[name, *(f"{seconds * 1000:.0f} ms" for seconds in each), verdict(max(each) < TARGET)]
+            for (name, _, _), each in zip(STEPS, times)]
     print_table(f"The slowest key in the browser, at {PORTS:,} ports",
-                ["", "80x24", "160x50", f"under {TARGET * 1000:.0f} ms"], rows)
-    return any(max(both) >= TARGET for both in times)
+                ["", "80x24", "160x50", f"{FILES} files, 80x24", "160x50",
+                 f"under {TARGET * 1000:.0f} ms"], rows)
+    return any(max(each) >= TARGET for each in times)
 
 
 if __name__ == "__main__":

@@ -55,7 +55,7 @@ class Tags(terminal.ScreenTest):
         self.command("export script ends.fixes")
         self.press("u")
         self.command("replay ends.fixes")
-        self.see("] add a port to Verteiler", "] connect the new port of Verteiler", "line 4",
+        self.see("] add a port to Verteiler", "] connect the new port of Verteiler", "line 3",
                  "Enter apply", without="#523")
 
     def test_a_plan_gives_each_flow_that_turns(self):

@@ -21,7 +21,7 @@ from pathlib import Path
 PROGRAM = os.environ["IFCPORTS"]
 SOURCE = Path(os.environ["SOURCE"])
 MODELS = Path(os.environ.get("SHARED", "")) / "models"
-PATIENCE = 30  # seconds; only a failing test waits this long
+PATIENCE = float(os.environ.get("IFCPORTS_TEST_PATIENCE", 30))  # seconds; only a failing test waits this long
 SKIPPED = 77
 NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
