@@ -18,6 +18,7 @@ struct check_waiver {
     const char
         *code; /* in lower case; NULL for a comment. Its rule may be defined later, or never */
     const char *key;
+    size_t file; /* which of the building's files it is kept beside */
     const struct check_waiver *previous;
 };
 
@@ -27,11 +28,21 @@ const char *check_waivers_text(const struct check_waiver *waivers, struct arena 
 
 /* The list with the line "CODE KEY reason=..." added. `reason` may be NULL. */
 const struct check_waiver *check_waivers_with(const struct check_waiver *waivers,
-                                              const struct check_rule *rule, const char *key,
-                                              const char *reason, struct arena *arena);
+                                              const struct check_rule *rule, size_t file,
+                                              const char *key, const char *reason,
+                                              struct arena *arena);
 const struct check_waiver *check_waivers_without(const struct check_waiver *waivers,
                                                  const struct check_waiver *removed,
                                                  struct arena *arena);
+
+/* Those that are kept beside one file of the building. */
+const struct check_waiver *check_waivers_of(const struct check_waiver *waivers, size_t file,
+                                            struct arena *arena);
+
+/* The list with `more` added, as those of this file. */
+const struct check_waiver *check_waivers_joined(const struct check_waiver *waivers,
+                                                const struct check_waiver *more, size_t file,
+                                                struct arena *arena);
 
 /*
  * For saving when someone else has changed the file: `theirs` is what it holds now, and `saved`

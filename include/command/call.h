@@ -21,9 +21,8 @@ struct command_call {
     struct report_edit edit; /* an editing command reports through this */
     struct repair_plan plan;
     bool is_replaying; /* it is a line of a script: it asks nothing, and "already so" is no error */
-    bool may_restore; /* the file is the one that the journal was made on, so `mend records` is safe
-                       */
-    bool lacks_subject; /* the last reference that was looked up named no record */
+    const struct step_file *restores; /* the file in which `mend records` is safe, or NULL */
+    bool lacks_subject;               /* the last reference that was looked up named no record */
 };
 
 /* The last value given for a key, or NULL. */

@@ -33,19 +33,23 @@ struct edit_mark {
     const struct check_waiver *waivers;
 };
 
-/* One undo step: all that happened between two marks. */
+/* One undo step: all that happened between two marks. Or its part in one file of a building. */
 struct edit_step {
     struct edit_mark begin;
     struct edit_mark end;
     const char *title;
     bool is_reversed; /* among the unsaved steps: it was saved, and then undone */
+    bool is_part;
+    size_t file; /* of a part */
 };
 
 typedef ARRAY(struct edit_step) edit_steps;
 
 /* One edit in the log. edit/lines.h makes command lines of these. */
 struct edit_entry {
-    const char *line; /* of a waiver or of restored records, which are no edits; else NULL */
+    const char *line;   /* of a waiver or of restored records, which are no edits; else NULL */
+    size_t file;        /* that such a line is about */
+    size_t changes_end; /* how long the log of changes was after it */
     struct edit edit;
     const char *records; /* the keys that its records had before it, as words of its line */
     const char *summary; /* what the verb said at the time: see edit_summary */
@@ -74,7 +78,7 @@ struct editor {
     edit_steps inherited; /* saved before a `reload`: they have entries, but cannot be undone */
     edit_steps history;
     size_t position;    /* the steps before it are done, the rest undone */
-    edit_steps unsaved; /* the steps that lead from the saved file to this model */
+    edit_steps unsaved; /* what leads from the saved files to this model: each is a step's part */
 
     struct map working_texts; /* the address of a version -> the edit_working_text that holds it */
 
@@ -111,7 +115,16 @@ static inline bool editor_is_modified(const struct editor *editor)
     return editor->unsaved.count > 0;
 }
 
-void editor_note_saved(struct editor *editor);
+/* The same for one file, by its place in the building. */
+bool editor_has_modified(const struct editor *editor, size_t file);
+
+void editor_note_saved(struct editor *editor, size_t file);
+
+/* Whether the entry at this place in the log, which is among the step's, bears on its part. */
+bool editor_step_has_entry(const struct editor *editor, const struct edit_step *step, size_t entry);
+
+/* The parts of the steps that are done and saved. */
+edit_steps editor_steps_saved(const struct editor *editor, struct arena *arena);
 
 /* The inherited steps, and then those of the history that are not undone. */
 edit_steps editor_steps_done(const struct editor *editor, struct arena *arena);
@@ -142,7 +155,7 @@ const struct edit_revision *editor_revision_of(const struct editor *editor, step
 bool editor_refresh(struct editor *editor);
 
 /* Logs a command that is no edit of the verb table. */
-void editor_log(struct editor *editor, const char *line);
+void editor_log(struct editor *editor, size_t file, const char *line);
 
 /* Marks the edits since `mark` as one decision, which a replay applies whole or not at all. */
 void editor_group(struct editor *editor, struct edit_mark mark);

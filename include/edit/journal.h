@@ -1,6 +1,7 @@
 /*
  * The unsaved edits of a browser, kept on disk as they are made, so that a crash loses none.
- * Each browser has a file of its own under $XDG_STATE_HOME/ifcports, and holds a lock on it.
+ * Each browser has a file of its own for each model under $XDG_STATE_HOME/ifcports, and holds a
+ * lock on it.
  */
 #ifndef IFCPORTS_EDIT_JOURNAL_H
 #define IFCPORTS_EDIT_JOURNAL_H
@@ -18,15 +19,17 @@ struct journal_survey {
     string_array lines;      /* their commands */
     struct file_stamp stamp; /* of the model, when they were made */
     const char *model_path;  /* where the model was then, or NULL */
+    struct file_stamp saved; /* see journal_expect; its device is not kept */
     bool has_moved;          /* that is not where it is now */
 };
 
 /*
- * Finds the journals made for this path, and those whose model has been moved or renamed to it. One
- * made for this path that cannot be read is an error, and is left alone.
+ * For each path, finds the journals made for it, and those whose model has been moved or renamed to
+ * it. A path may be NULL. `surveys` has room for as many. A journal made for one of the paths that
+ * cannot be read is an error, and is left alone.
  */
-bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
-                    struct error *error);
+bool journal_survey(const string_array *model_paths, struct arena *arena,
+                    struct journal_survey *surveys, struct error *error);
 
 typedef ARRAY(struct journal_survey) journal_surveys;
 
@@ -36,9 +39,15 @@ journal_surveys journal_survey_all(struct arena *arena);
 /* NULL where none can be made. */
 struct journal *journal_start(const char *model_path, struct error *error);
 
-/* Writes the editor's unsaved steps. `stamp` is that of the model file that they apply to. */
-bool journal_follow(struct journal *journal, const struct editor *editor, struct file_stamp stamp,
-                    struct error *error);
+/* Writes the editor's unsaved steps in one file of the building, which has this `stamp`. */
+bool journal_follow(struct journal *journal, const struct editor *editor, size_t file,
+                    struct file_stamp stamp, struct error *error);
+
+/*
+ * Notes that a file with this stamp, which has all the edits, is about to replace the model. Once
+ * it has, the journal counts as empty, even if the program is killed at that moment.
+ */
+void journal_expect(struct journal *journal, struct file_stamp saved);
 
 /* For a new editor: the next journal_follow writes the file anew. */
 void journal_restart(struct journal *journal);

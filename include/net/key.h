@@ -4,6 +4,8 @@
  *   GUID                   a record
  *   GUID#                  the same, where its GlobalId is malformed
  *   GUID#12                the same, where its GlobalId is repeated
+ *   GUID#[12]#STEM         the same, where that fits records in several files of a building. The
+ *                          stem only chooses among those, so the key also fits the file alone.
  *   PORT+ELEMENT@X,Y,Z     a port; failing its GlobalId, the one at this place on the element
  *   PORT+ELEMENT[@X,Y,Z]:2/3[~STATE[~NAME]]
  *                          a port that has no place, or shares it. STATE and NAME are fingerprints
@@ -29,7 +31,11 @@ const char *net_lasting_name(const struct net_node *node, struct arena *arena);
 /* The records that a key or a plain GlobalId may name, by rising number: one, if all is well. */
 step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena);
 
-/* The same, but a port is sought on this element, whichever one the key names. */
+/* The same for a key that is kept with one file of the building: a record in that comes first. */
+step_id_array net_find_key_from(const struct net *net, const char *key, size_t file,
+                                struct arena *arena);
+
+/* As net_find_key, but a port is sought on this element, whichever one the key names. */
 step_id_array net_find_key_on(const char *key, const struct net_node *element, struct arena *arena);
 
 /* The length of a key's first part, which names the record itself. */
@@ -54,7 +60,7 @@ static inline bool net_key_has_element(const char *key)
 const struct net_node *net_element_in_key(const struct net *net, const char *key,
                                           struct arena *arena);
 
-/* The records of the graph whose GlobalId has this hash, by rising number. */
+/* The records whose GlobalId has this hash, by rising number. A copy gives its original. */
 step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *arena);
 
 /* The only one of those, or 0. It is quick however many there are. */

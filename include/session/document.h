@@ -33,6 +33,8 @@ struct document_file {
     struct file_stamp stamp;
     struct file_stamp waivers_stamp;
     struct file_stamp link_waivers_stamp; /* of waivers beside a symbolic link to the model */
+    const struct check_waiver
+        *saved_waivers; /* the building's, when this file's were last stored */
     bool is_archive;
     bool has_warned_of_signature;
 };
@@ -50,7 +52,6 @@ struct document {
     struct net net;
     struct measure_companion *companions; /* a list; the graph only borrows it */
     struct editor editor;
-    const struct check_waiver *saved_waivers;
     ARRAY(struct document_script) scripts;
 
     struct project project; /* its lines are borrowed */
@@ -98,14 +99,13 @@ static inline const struct check_waiver *document_waivers(const struct document 
     return document->editor.waivers;
 }
 
-/* Whether `path` is the document's own file, or the one that holds its waivers. */
-bool document_owns(const struct document *document, const char *path);
+/* The file that a save to `path` would replace, or NULL. */
+const struct document_file *document_file_at(const struct document *document, const char *path);
 
-/*
- * Writes the model and its waivers, and makes `path` the document's file. Waivers that already
- * stand beside `path` are kept. Unless forced, it refuses to overwrite the document's own file if
- * another program has changed it.
- */
-bool document_save(struct document *document, const char *path, bool force, struct error *error);
+/* The `path` of each file. */
+string_array document_paths(const struct document *document, struct arena *arena);
+
+/* Whether `path` is one of the document's files or companions, or holds waivers. */
+bool document_owns(const struct document *document, const char *path);
 
 #endif

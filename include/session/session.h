@@ -2,10 +2,9 @@
 #ifndef IFCPORTS_SESSION_SESSION_H
 #define IFCPORTS_SESSION_SESSION_H
 
-#include "edit/journal.h"
 #include "query/filter.h"
 #include "repair/plan.h"
-#include "session/document.h"
+#include "session/journals.h"
 
 struct session_options {
     struct document_options document;
@@ -51,9 +50,8 @@ struct session {
     ARRAY(struct session_place) trail;
     uint64_t openings; /* counts how often the document was replaced */
 
-    struct journal *journal;  /* the browser's, or NULL */
-    const char *journal_for;  /* the path that it was started for */
-    const char *recovered;    /* a recovered journal, to delete once its edits are in ours */
+    struct journals
+        journals; /* the browser's. A batch run has them only for a save of several files */
     bool has_model_in_output; /* `save -` has run, so output that is lost means lost edits */
     bool has_quit;
     bool discards_edits;

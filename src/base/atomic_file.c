@@ -26,13 +26,14 @@ static int open_folder(const char *beside, int flags, mode_t mode)
 /* Creates the new file under a free name, or gives one to the nameless file that is open. */
 static bool take_name(struct atomic_file *file, mode_t mode)
 {
+    static unsigned serial; /* a save of many files has many such names in one folder */
     char self[64];
 
     (void)snprintf(self, sizeof self, "/proc/self/fd/%d", file->descriptor);
     for (int attempt = 0; attempt < MOST_NAMES; attempt++) {
         char name[64];
 
-        (void)snprintf(name, sizeof name, ".ifcports-%ld-%d.tmp", (long)getpid(), attempt);
+        (void)snprintf(name, sizeof name, ".ifcports-%ld-%u.tmp", (long)getpid(), serial++);
         if (!path_beside(file->temporary, file->target, name))
             break;
         if (file->descriptor < 0) {
@@ -124,15 +125,42 @@ void atomic_file_write(struct atomic_file *file, const char *bytes, size_t lengt
 
 void atomic_file_abandon(struct atomic_file *file)
 {
-    (void)close(file->descriptor);
+    if (file->descriptor >= 0)
+        (void)close(file->descriptor);
     if (file->temporary[0])
         (void)unlink(file->temporary);
+    file->descriptor = -1;
+    file->temporary[0] = '\0';
+}
+
+static bool is_sound(const struct atomic_file *file, struct error *error)
+{
+    return !file->failure ||
+           FAIL(error, "%s", file->failure == EINTR ? "interrupted" : strerror(file->failure));
+}
+
+bool atomic_file_flush(struct atomic_file *file, struct error *error)
+{
+    if (!file->failure && !file->is_stream && !file->is_flushed && !file_sync(file->descriptor))
+        file->failure = errno;
+    file->is_flushed = true;
+    return is_sound(file, error);
+}
+
+bool atomic_file_close(struct atomic_file *file, struct error *error)
+{
+    if (atomic_file_flush(file, error) && !file->is_stream && !file->temporary[0] &&
+        !take_name(file, 0))
+        file->failure = errno;
+    if (file->descriptor >= 0)
+        (void)close(file->descriptor);
+    file->descriptor = -1;
+    return is_sound(file, error);
 }
 
 static bool put_in_place(struct atomic_file *file)
 {
-    if (!file_sync(file->descriptor) || (!file->temporary[0] && !take_name(file, 0)) ||
-        rename(file->temporary, file->target) != 0)
+    if (rename(file->temporary, file->target) != 0)
         return false;
     file->temporary[0] = '\0';
 
@@ -147,20 +175,25 @@ static bool put_in_place(struct atomic_file *file)
 
 bool atomic_file_commit(struct atomic_file *file, struct error *error)
 {
-    if (!file->failure && !file->is_stream && !put_in_place(file))
+    if (atomic_file_close(file, error) && !file->is_stream && !put_in_place(file))
         file->failure = errno;
     atomic_file_abandon(file);
-    return !file->failure ||
-           FAIL(error, "%s", file->failure == EINTR ? "interrupted" : strerror(file->failure));
+    return is_sound(file, error);
+}
+
+bool atomic_file_fill(struct atomic_file *file, const char *path, const char *bytes, size_t length,
+                      struct error *error)
+{
+    if (!atomic_file_open(file, path, error))
+        return false;
+    file->expected = length;
+    atomic_file_write(file, bytes, length);
+    return true;
 }
 
 bool atomic_file_put(const char *path, const char *bytes, size_t length, struct error *error)
 {
     struct atomic_file file;
 
-    if (!atomic_file_open(&file, path, error))
-        return false;
-    file.expected = length;
-    atomic_file_write(&file, bytes, length);
-    return atomic_file_commit(&file, error);
+    return atomic_file_fill(&file, path, bytes, length, error) && atomic_file_commit(&file, error);
 }

@@ -76,8 +76,9 @@ const char *check_waivers_text(const struct check_waiver *waivers, struct arena 
 }
 
 const struct check_waiver *check_waivers_with(const struct check_waiver *waivers,
-                                              const struct check_rule *rule, const char *key,
-                                              const char *reason, struct arena *arena)
+                                              const struct check_rule *rule, size_t file,
+                                              const char *key, const char *reason,
+                                              struct arena *arena)
 {
     const char *line = arena_format(arena, "%s %s", rule->code, words_quote(arena, key));
 
@@ -85,7 +86,8 @@ const struct check_waiver *check_waivers_with(const struct check_waiver *waivers
         line = arena_format(arena, "%s reason=%s", line, words_quote(arena, reason));
     return push(
         waivers,
-        (struct check_waiver){.line = line, .code = rule->code, .key = arena_string(arena, key)},
+        (struct check_waiver){
+            .line = line, .code = rule->code, .key = arena_string(arena, key), .file = file},
         arena);
 }
 
@@ -98,6 +100,35 @@ const struct check_waiver *check_waivers_without(const struct check_waiver *waiv
     for (; waivers != removed; waivers = waivers->previous)
         ARRAY_PUSH(arena, &later, waivers);
     return push_all(removed->previous, &later, arena);
+}
+
+const struct check_waiver *check_waivers_of(const struct check_waiver *waivers, size_t file,
+                                            struct arena *arena)
+{
+    waiver_array kept = {0};
+
+    for (; waivers; waivers = waivers->previous) {
+        if (waivers->file == file)
+            ARRAY_PUSH(arena, &kept, waivers);
+    }
+    return push_all(NULL, &kept, arena);
+}
+
+const struct check_waiver *check_waivers_joined(const struct check_waiver *waivers,
+                                                const struct check_waiver *more, size_t file,
+                                                struct arena *arena)
+{
+    waiver_array added = {0};
+
+    for (; more; more = more->previous)
+        ARRAY_PUSH(arena, &added, more);
+    while (added.count > 0) {
+        struct check_waiver waiver = *added.items[--added.count];
+
+        waiver.file = file;
+        waivers = push(waivers, waiver, arena);
+    }
+    return waivers;
 }
 
 static uint64_t identity_of(const struct check_waiver *waiver)
@@ -132,8 +163,9 @@ const struct check_waiver *check_waivers_merged(const struct check_waiver *ours,
 step_id check_waiver_subject(const struct check_waiver *waiver, const struct net *net,
                              struct arena *arena)
 {
-    const step_id_array ids =
-        waiver->code ? net_find_key(net, waiver->key, arena) : (step_id_array){0};
+    const step_id_array ids = waiver->code
+                                  ? net_find_key_from(net, waiver->key, waiver->file, arena)
+                                  : (step_id_array){0};
 
     return ids.count == 1 ? ids.items[0] : 0;
 }

@@ -84,7 +84,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
     struct session *session = call->session;
     const struct session_place place = session->place;
     const size_t trail = session->trail.count;
-    const char *recovered = session->recovered;
+    const string_array recovered = session->journals.recovered;
     const size_t scripts = session->document->scripts.count;
 
     result->command = call->command;
@@ -96,7 +96,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
     if (!is_done || call->edit.is_dry_run) {
         session->place = place;
         session->trail.count = trail;
-        session->recovered = recovered;
+        session->journals.recovered = recovered;
         session->document->scripts.count = scripts;
     }
     if (!is_done || call->arena->failed)

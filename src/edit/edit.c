@@ -186,6 +186,7 @@ bool edit_apply(struct editor *editor, const struct edit *edit, struct arena *ar
     *outcome = (struct edit_outcome){.entry.edit = *edit};
     bool is_done = choose_file(&work) && carry_out(&work, &outcome->entry);
     outcome->is_change = editor_changed_since(editor, mark);
+    outcome->entry.changes_end = editor->changes.count;
     if (is_done && outcome->is_change)
         ARRAY_PUSH(&editor->arena, &editor->done, outcome->entry);
     arena_recycle(&editor->scratch, &editor->arena);

@@ -126,10 +126,12 @@ bool editor_put(struct editor *editor, step_id id, const char *text, size_t leng
     return make_change(editor, id, after, NULL);
 }
 
-void editor_log(struct editor *editor, const char *line)
+void editor_log(struct editor *editor, size_t file, const char *line)
 {
     ARRAY_PUSH(&editor->arena, &editor->done,
-               (struct edit_entry){.line = arena_string(&editor->arena, line)});
+               (struct edit_entry){.line = arena_string(&editor->arena, line),
+                                   .file = file,
+                                   .changes_end = editor->changes.count});
 }
 
 void editor_group(struct editor *editor, struct edit_mark mark)
@@ -160,27 +162,81 @@ void editor_roll_back(struct editor *editor, struct edit_mark mark)
     (void)arena_take_failure(&editor->arena);
 }
 
-static bool begin_together(const struct edit_step *a, const struct edit_step *b)
+static bool changes_file(const struct editor *editor, size_t begin, size_t end, size_t file)
 {
-    return a->begin.lines == b->begin.lines && a->begin.changes == b->begin.changes;
+    while (begin < end && step_place_of(editor->changes.items[begin].id) != file)
+        begin++;
+    return begin < end;
 }
 
-/* Doing a step and undoing it cancel out, in either order. There must be room for one more. */
+bool editor_step_has_entry(const struct editor *editor, const struct edit_step *step, size_t entry)
+{
+    const struct edit_entry *logged = &editor->done.items[entry];
+
+    if (!step->is_part)
+        return true;
+    if (logged->line)
+        return logged->file == step->file;
+    return changes_file(editor,
+                        entry > step->begin.lines ? logged[-1].changes_end : step->begin.changes,
+                        logged->changes_end, step->file);
+}
+
+/* Makes the step its part in this file, and gives whether there is anything in that. */
+static bool take_part(const struct editor *editor, struct edit_step *step, size_t file)
+{
+    step->is_part = true;
+    step->file = file;
+    for (size_t i = step->begin.lines; i < step->end.lines; i++) {
+        if (editor->done.items[i].line && editor->done.items[i].file == file)
+            return true;
+    }
+    return changes_file(editor, step->begin.changes, step->end.changes, file);
+}
+
+/* The logs only grow, so no two steps begin at the same sum. */
+static uint64_t identity_of(const struct edit_step *part)
+{
+    return (part->begin.lines + part->begin.changes) * STEP_ONE_OF_SEVERAL + part->file;
+}
+
+/* The last unsaved part in this file, or NULL. */
+static struct edit_step *last_unsaved(const struct editor *editor, size_t file)
+{
+    for (size_t i = editor->unsaved.count; i > 0; i--) {
+        if (editor->unsaved.items[i - 1].file == file)
+            return &editor->unsaved.items[i - 1];
+    }
+    return NULL;
+}
+
+/*
+ * Doing a step and undoing it cancel out, in either order, in each file that was not saved in
+ * between. There must be room for one more part in every file.
+ */
 static void note_unsaved(struct editor *editor, struct edit_step step, bool is_reversed)
 {
-    const size_t count = editor->unsaved.count;
+    edit_steps *unsaved = &editor->unsaved;
 
     step.is_reversed = is_reversed;
-    if (count > 0 && begin_together(&editor->unsaved.items[count - 1], &step))
-        editor->unsaved.count--;
-    else
-        editor->unsaved.items[editor->unsaved.count++] = step;
+    for (size_t file = 0; file < editor->net->file_count; file++) {
+        if (!take_part(editor, &step, file))
+            continue;
+        struct edit_step *last = last_unsaved(editor, file);
+
+        if (last && identity_of(last) == identity_of(&step))
+            memmove(last, last + 1,
+                    (size_t)(unsaved->items + --unsaved->count - last) * sizeof *last);
+        else
+            unsaved->items[unsaved->count++] = step;
+    }
 }
 
 static bool make_room(struct editor *editor, struct error *error)
 {
     (void)ARRAY_RESERVE(&editor->arena, &editor->history, editor->position + 1);
-    (void)ARRAY_RESERVE(&editor->arena, &editor->unsaved, editor->unsaved.count + 1);
+    (void)ARRAY_RESERVE(&editor->arena, &editor->unsaved,
+                        editor->unsaved.count + editor->net->file_count);
     return !arena_take_failure(&editor->arena) || FAIL_MEMORY(error);
 }
 
@@ -191,8 +247,8 @@ bool editor_commit(struct editor *editor, struct edit_mark mark, const char *tit
         editor_roll_back(editor, mark);
         return true;
     }
-    const struct edit_step step = {mark, editor_mark(editor), arena_string(&editor->arena, title),
-                                   false};
+    const struct edit_step step = {
+        .begin = mark, .end = editor_mark(editor), .title = arena_string(&editor->arena, title)};
     if (!make_room(editor, error)) {
         editor_roll_back(editor, mark);
         return false;
@@ -235,9 +291,38 @@ bool editor_redo(struct editor *editor, const char **title, struct error *error)
     return true;
 }
 
-void editor_note_saved(struct editor *editor)
+bool editor_has_modified(const struct editor *editor, size_t file)
 {
-    editor->unsaved.count = 0;
+    return last_unsaved(editor, file) != NULL;
+}
+
+void editor_note_saved(struct editor *editor, size_t file)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < editor->unsaved.count; i++) {
+        if (editor->unsaved.items[i].file != file)
+            editor->unsaved.items[kept++] = editor->unsaved.items[i];
+    }
+    editor->unsaved.count = kept;
+}
+
+edit_steps editor_steps_saved(const struct editor *editor, struct arena *arena)
+{
+    struct map unsaved = {0};
+    edit_steps saved = {0};
+
+    for (size_t i = 0; i < editor->unsaved.count; i++)
+        (void)map_add(arena, &unsaved, identity_of(&editor->unsaved.items[i]));
+    for (size_t i = 0; i < editor->position; i++) {
+        struct edit_step step = editor->history.items[i];
+
+        for (size_t file = 0; file < editor->net->file_count; file++) {
+            if (take_part(editor, &step, file) && !map_get(&unsaved, identity_of(&step)).number)
+                ARRAY_PUSH(arena, &saved, step);
+        }
+    }
+    return saved;
 }
 
 edit_steps editor_steps_done(const struct editor *editor, struct arena *arena)
@@ -273,8 +358,10 @@ static edit_changes sum_steps(const struct editor *editor, const struct edit_ste
                     ? (struct edit_change){logged.id, logged.after, logged.before,
                                            logged.after_revision, logged.before_revision}
                     : logged;
-            const size_t place = paged_map_get(&places, change.id).number;
 
+            if (step->is_part && step_place_of(change.id) != step->file)
+                continue;
+            const size_t place = paged_map_get(&places, change.id).number;
             if (place > 0 && place <= sum.count) {
                 sum.items[place - 1].after = change.after;
                 sum.items[place - 1].after_revision = change.after_revision;

@@ -7,6 +7,7 @@
  *   step                     an undo step: its commands, each after two spaces, up to
  *   end                      this line. Without it the step is torn, and is dropped.
  *   undo                     takes back the last step
+ *   saved SIZE MODIFIED INODE  if the model is now this file, it has all the steps
  */
 #include "edit/journal.h"
 
@@ -26,6 +27,9 @@
 #include <unistd.h>
 
 enum { FORMAT_VERSION = 1, MOST_JOURNALS = 32 };
+
+/* The journals of a large building must leave enough file descriptors to save it with. */
+enum { SPARE_DESCRIPTORS = 24 };
 
 static const char sort[] = "journal";
 
@@ -63,6 +67,16 @@ static void keep_whole_steps(string_array *commands, const step_ends *ends)
         commands->count = whole;
 }
 
+/* Reads the line if it begins with `word`. */
+static void read_stamp(const char *line, const char *word, struct file_stamp *stamp)
+{
+    uint64_t *const numbers[] = {&stamp->size, &stamp->modified, &stamp->inode};
+    const char *rest = strncmp(line, word, strlen(word)) == 0 ? line + strlen(word) : NULL;
+
+    for (size_t i = 0; i < COUNT_OF(numbers) && rest && *rest == ' '; i++)
+        rest = number_read_whole(rest + 1, numbers[i]);
+}
+
 static bool parse(const char *text, struct arena *arena, struct journal_survey *survey,
                   struct error *error)
 {
@@ -77,12 +91,9 @@ static bool parse(const char *text, struct arena *arena, struct journal_survey *
         survey->model_path = lines.items[1] + 2;
     for (size_t i = 0; i < lines.count && (!is_torn || i + 1 < lines.count); i++) {
         const char *line = lines.items[i];
-        const char *rest = strncmp(line, "model ", strlen("model ")) == 0
-                               ? number_read_whole(line + strlen("model "), &survey->stamp.size)
-                               : NULL;
 
-        if (rest && *rest)
-            (void)number_read_whole(rest + 1, &survey->stamp.modified);
+        read_stamp(line, "model", &survey->stamp);
+        read_stamp(line, "saved", &survey->saved);
         if (strncmp(line, "  ", 2) == 0) {
             ARRAY_PUSH(arena, &commands, line + 2);
             continue;
@@ -108,6 +119,16 @@ static bool is_locked(const char *path)
     if (descriptor >= 0)
         (void)close(descriptor);
     return locked;
+}
+
+/* Whether its session was cut off just after it had saved the model. */
+static bool is_spent(const struct journal_survey *found)
+{
+    if (!found->model_path || found->saved.size == 0)
+        return false;
+    const struct file_stamp now = file_stamp_of_path(found->model_path);
+    return now.size == found->saved.size && now.modified == found->saved.modified &&
+           now.inode == found->saved.inode;
 }
 
 /* Ctrl-C does not stop this: it may be pending from the very command that needs a new journal. */
@@ -160,51 +181,88 @@ static bool has_moved_here(const struct journal_survey *found, struct file_stamp
     return there.size != found->stamp.size || there.modified != found->stamp.modified;
 }
 
-bool journal_survey(const char *model_path, struct arena *arena, struct journal_survey *survey,
-                    struct error *error)
+/* A journal as it lies in the folder. */
+struct listed {
+    struct journal_survey found; /* `is_open_elsewhere` if it is locked */
+    uint64_t modified;
+    const char *failure; /* why it cannot be read, or NULL */
+};
+
+typedef ARRAY(struct listed) listed_journals;
+
+/* Deletes those that are spent, which would seem to hold edits once their model changed again. */
+static listed_journals read_all(struct arena *arena)
+{
+    const string_array paths = list_journals(arena);
+    listed_journals all = {0};
+
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *path = paths.items[i];
+        struct listed listed = {.found = {.path = path, .is_open_elsewhere = is_locked(path)},
+                                .modified = file_stamp_of_path(path).modified};
+        struct error error;
+
+        if (!listed.found.is_open_elsewhere && !read_journal(path, arena, &listed.found, &error))
+            listed.failure = arena_string(arena, error.message);
+        if (!listed.failure && is_spent(&listed.found))
+            (void)unlink(path);
+        else
+            ARRAY_PUSH(arena, &all, listed);
+    }
+    return all;
+}
+
+static bool survey_model(const listed_journals *all, const char *model_path, struct arena *arena,
+                         struct journal_survey *survey, struct error *error)
 {
     const char *prefix = name_prefix(real_path(model_path, arena), arena);
     const struct file_stamp stamp = file_stamp_of_path(model_path);
-    const string_array paths = list_journals(arena);
     bool is_open_elsewhere = false;
     uint64_t latest = 0;
 
-    *survey = (struct journal_survey){0};
-    for (size_t i = 0; i < paths.count; i++) {
-        const char *path = paths.items[i];
-        const bool is_named_for_it = ascii_starts_with(file_base_name(path), prefix);
-        struct journal_survey found;
+    for (size_t i = 0; i < all->count; i++) {
+        const struct listed *listed = &all->items[i];
+        const struct journal_survey *found = &listed->found;
+        const bool is_named_for_it = ascii_starts_with(file_base_name(found->path), prefix);
 
-        if (is_locked(path)) {
-            is_open_elsewhere |= is_named_for_it;
-        } else if (!read_journal(path, arena, &found, error)) {
-            if (is_named_for_it)
-                return false;
-        } else if (found.steps > 0 && (is_named_for_it || has_moved_here(&found, stamp)) &&
-                   file_stamp_of_path(path).modified >= latest) {
-            latest = file_stamp_of_path(path).modified;
-            *survey = found;
+        if (listed->failure && is_named_for_it)
+            return FAIL(error, "%s", listed->failure);
+        is_open_elsewhere |= found->is_open_elsewhere && is_named_for_it;
+        if (found->steps > 0 && (is_named_for_it || has_moved_here(found, stamp)) &&
+            listed->modified >= latest) {
+            latest = listed->modified;
+            *survey = *found;
             survey->has_moved = !is_named_for_it;
         }
     }
     survey->is_open_elsewhere = is_open_elsewhere;
+    return true;
+}
+
+bool journal_survey(const string_array *model_paths, struct arena *arena,
+                    struct journal_survey *surveys, struct error *error)
+{
+    const listed_journals all = read_all(arena);
+
+    for (size_t i = 0; i < model_paths->count && !arena->failed; i++) {
+        surveys[i] = (struct journal_survey){0};
+        if (model_paths->items[i] &&
+            !survey_model(&all, model_paths->items[i], arena, &surveys[i], error))
+            return false;
+    }
     return !arena->failed || FAIL_MEMORY(error);
 }
 
 journal_surveys journal_survey_all(struct arena *arena)
 {
-    const string_array paths = list_journals(arena);
-    journal_surveys all = {0};
+    const listed_journals all = read_all(arena);
+    journal_surveys waiting = {0};
 
-    for (size_t i = 0; i < paths.count; i++) {
-        struct journal_survey found;
-        struct error ignored;
-
-        if (!is_locked(paths.items[i]) && read_journal(paths.items[i], arena, &found, &ignored) &&
-            found.steps > 0)
-            ARRAY_PUSH(arena, &all, found);
+    for (size_t i = 0; i < all.count; i++) {
+        if (all.items[i].found.steps > 0)
+            ARRAY_PUSH(arena, &waiting, all.items[i].found);
     }
-    return all;
+    return waiting;
 }
 
 enum slot_state { SLOT_TAKEN, SLOT_IN_USE, SLOT_FAILED };
@@ -227,7 +285,10 @@ static enum slot_state take_slot(struct journal *journal, int slot, struct error
     }
     journal->descriptor =
         open(journal->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (journal->descriptor >= 0 && flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0) {
+    if (journal->descriptor + SPARE_DESCRIPTORS > sysconf(_SC_OPEN_MAX)) {
+        error_format(error, 0, "too many files are open; 'ulimit -n' raises the limit");
+        state = SLOT_FAILED;
+    } else if (journal->descriptor >= 0 && flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0) {
         if (file_stamp_of_descriptor(journal->descriptor).size == 0 ||
             (read_journal(journal->path, arena, &found, error) && found.steps == 0))
             return SLOT_TAKEN;
@@ -277,13 +338,18 @@ static void add_step(struct buffer *text, const struct editor *editor, const str
     buffer_add_text(text, "end\n");
 }
 
-bool journal_follow(struct journal *journal, const struct editor *editor, struct file_stamp stamp,
-                    struct error *error)
+bool journal_follow(struct journal *journal, const struct editor *editor, size_t file,
+                    struct file_stamp stamp, struct error *error)
 {
     struct arena scratch = {0};
     struct buffer text = {.arena = &scratch};
     const bool starts_anew = !journal->is_sound || !file_stamp_equal(stamp, journal->stamp);
+    edit_steps unsaved = {0};
 
+    for (size_t i = 0; i < editor->unsaved.count; i++) {
+        if (editor->unsaved.items[i].file == file)
+            ARRAY_PUSH(&scratch, &unsaved, editor->unsaved.items[i]);
+    }
     if (starts_anew) {
         journal->written.count = 0;
         journal->stamp = stamp;
@@ -292,26 +358,33 @@ bool journal_follow(struct journal *journal, const struct editor *editor, struct
                       text_printable(&scratch, journal->model_path), stamp.size, stamp.modified);
     }
     for (size_t *count = &journal->written.count;
-         *count > editor->unsaved.count ||
-         (*count > 0 &&
-          !is_same_step(&journal->written.items[*count - 1], &editor->unsaved.items[*count - 1]));
+         *count > unsaved.count || (*count > 0 && !is_same_step(&journal->written.items[*count - 1],
+                                                                &unsaved.items[*count - 1]));
          --*count)
         buffer_add_text(&text, "undo\n");
-    for (size_t i = journal->written.count; i < editor->unsaved.count; i++) {
-        add_step(&text, editor, &editor->unsaved.items[i]);
-        ARRAY_PUSH(&journal->arena, &journal->written, editor->unsaved.items[i]);
+    for (size_t i = journal->written.count; i < unsaved.count; i++) {
+        add_step(&text, editor, &unsaved.items[i]);
+        ARRAY_PUSH(&journal->arena, &journal->written, unsaved.items[i]);
     }
 
     errno = ENOMEM;
-    journal->is_sound =
-        !arena_take_failure(&journal->arena) && !scratch.failed &&
-        (!starts_anew || ftruncate(journal->descriptor, 0) == 0) &&
-        file_write_all(journal->descriptor, text.bytes, text.length) &&
-        (text.length == 0 || editor->unsaved.count == 0 || file_sync(journal->descriptor));
+    journal->is_sound = !arena_take_failure(&journal->arena) && !scratch.failed &&
+                        (!starts_anew || ftruncate(journal->descriptor, 0) == 0) &&
+                        file_write_all(journal->descriptor, text.bytes, text.length) &&
+                        (text.length == 0 || unsaved.count == 0 || file_sync(journal->descriptor));
     if (!journal->is_sound)
         error_format(error, 0, "%s: %s", journal->path, strerror(errno));
     arena_free(&scratch);
     return journal->is_sound;
+}
+
+void journal_expect(struct journal *journal, struct file_stamp saved)
+{
+    const char *line = arena_format(&journal->arena, "saved %" PRIu64 " %" PRIu64 " %" PRIu64 "\n",
+                                    saved.size, saved.modified, saved.inode);
+
+    journal->is_sound = journal->is_sound && !arena_take_failure(&journal->arena) &&
+                        file_write_all(journal->descriptor, line, strlen(line));
 }
 
 void journal_restart(struct journal *journal)

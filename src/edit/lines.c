@@ -68,12 +68,16 @@ static void add_logged_lines(const struct editor *editor, const struct edit_step
         while (end < step->end.lines && entries[end].continues)
             end++;
         const bool is_enclosed = end > first + 1 || entries[first].edit.verb == EDIT_PORT_ADD;
+        const size_t before = lines->count;
 
-        if (is_enclosed)
-            ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
-        for (size_t i = first; i < end; i++)
+        for (size_t i = first; i < end; i++) {
+            if (!editor_step_has_entry(editor, step, i))
+                continue;
+            if (is_enclosed && lines->count == before)
+                ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
             add_entry(&entries[i], arena, lines);
-        if (is_enclosed)
+        }
+        if (is_enclosed && lines->count > before)
             ARRAY_PUSH(arena, lines, EDIT_STEP_END);
     }
 }
@@ -109,11 +113,13 @@ void edit_add_lines(const struct editor *editor, const struct edit_step *step, s
         const struct step_version raw = step_raw(editor_file_with(editor, changes.items[i].id),
                                                  changes.items[i].id, changes.items[i].after);
 
-        buffer_format(&line, " %" PRIu64 " %s", changes.items[i].id,
+        buffer_format(&line, " %" PRIu64 " %s", step_number_of(changes.items[i].id),
                       words_quote(arena, arena_copy(arena, raw.text, raw.length)));
     }
     if (changes.count > 0)
         ARRAY_PUSH(arena, lines, arena_format(arena, EDIT_RESTORE "%s", buffer_text(&line)));
-    add_extra_waivers(step->end.waivers, step->begin.waivers, false, arena, lines);
-    add_extra_waivers(step->begin.waivers, step->end.waivers, true, arena, lines);
+    const struct check_waiver *before = check_waivers_of(step->begin.waivers, step->file, arena);
+    const struct check_waiver *after = check_waivers_of(step->end.waivers, step->file, arena);
+    add_extra_waivers(after, before, false, arena, lines);
+    add_extra_waivers(before, after, true, arena, lines);
 }

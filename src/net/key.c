@@ -1,5 +1,6 @@
 #include "net/key.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
@@ -11,6 +12,9 @@
 /* The ports of an element that has more go by their order alone, so that a key is quick to make. */
 enum { MOST_COMPARED = 256 };
 
+/* For a key that is kept with no file of the building. */
+#define NO_HOME SIZE_MAX
+
 /* Exports of one design agree on a port's place far better than this. */
 static const double same_place = 0.001;
 
@@ -19,13 +23,20 @@ const char *net_guid_of(const struct net *net, step_id id, struct arena *arena)
     return text_or(ifc_text_of(net_model_with(net, id), id, ATTR_GlobalId, arena), "");
 }
 
-/* The index also holds what a record's GlobalId once was. */
-static bool has_guid(const struct net *net, step_id id, uint64_t guid, struct arena *arena)
+/* For a copy, the id of its original; for any other record, its own. */
+static step_id counted_id(const struct net *net, step_id id)
 {
     const struct net_record *record = net_record_of(net, id);
 
+    return record ? record->id : id;
+}
+
+/* The index also holds what a record's GlobalId once was. A copy may have one of its own. */
+static bool has_guid(const struct net *net, step_id id, uint64_t guid, struct arena *arena)
+{
     /* Property sets are in the index too, but have no record to hold their GlobalId. */
-    return (record ? record->guid : map_hash_text(net_guid_of(net, id, arena))) == guid;
+    return (net_record_of(net, id) ? net_record_slot(net, id)->guid
+                                   : map_hash_text(net_guid_of(net, id, arena))) == guid;
 }
 
 step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *arena)
@@ -34,11 +45,11 @@ step_id net_only_with_guid(const struct net *net, uint64_t guid, struct arena *a
     step_id only = 0;
 
     for (step_id id = 0; multimap_next(&walk, &id);) {
-        if (id == only || !has_guid(net, id, guid, arena))
+        if (counted_id(net, id) == only || !has_guid(net, id, guid, arena))
             continue;
         if (only)
             return 0;
-        only = id;
+        only = counted_id(net, id);
     }
     return only;
 }
@@ -55,32 +66,52 @@ step_id_array net_with_guid(const struct net *net, uint64_t guid, struct arena *
 
     for (step_id id = 0; multimap_next(&walk, &id);) {
         if (has_guid(net, id, guid, arena))
-            ARRAY_PUSH(arena, &ids, id);
+            ARRAY_PUSH(arena, &ids, counted_id(net, id));
     }
     step_ids_tidy(&ids);
     return ids;
 }
 
-static bool is_only_holder(const struct net *net, step_id id, const char *guid, struct arena *arena)
+/* Whether a record that is no copy of this one has its GlobalId: in its own file, or in another. */
+static bool is_repeated(const struct net *net, step_id id, const char *guid, bool in_own_file,
+                        struct arena *arena)
 {
     struct multimap_walk walk = multimap_find(&net->guids, map_hash_text(guid));
 
     for (step_id other = 0; multimap_next(&walk, &other);) {
-        if (other != id && strcmp(net_guid_of(net, other, arena), guid) == 0)
-            return false;
+        if ((step_prefix_of(other) == step_prefix_of(id)) == in_own_file &&
+            counted_id(net, other) != counted_id(net, id) &&
+            strcmp(net_guid_of(net, other, arena), guid) == 0)
+            return true;
     }
-    return true;
+    return false;
+}
+
+static const char key_marks[] = "+@#:,";
+
+/* The stem of a record's file, without the characters that divide a key. */
+static const char *stem_in_key(const struct net *net, step_id id, struct arena *arena)
+{
+    struct buffer stem = {.arena = arena};
+
+    for (const char *at = text_or(net_model_with(net, id)->stem, ""); *at; at++)
+        buffer_add(&stem, strchr(key_marks, *at) ? "_" : at, 1);
+    return buffer_text(&stem);
 }
 
 static const char *plain_key(const struct net *net, step_id id, struct arena *arena)
 {
     const char *guid = net_guid_of(net, id, arena);
-    const struct net_record *record = net_record_of(net, id);
+    const bool is_odd = strpbrk(guid, key_marks) != NULL;
+    const bool is_building = net->file_count > 1;
 
-    if (strpbrk(guid, "+@#:,"))
-        return arena_format(arena, "%s", NET_ID(net, id));
-    if (!record || record->guid != map_hash_text(guid) || !is_only_holder(net, id, guid, arena))
-        return arena_format(arena, "%s%s", guid, NET_ID(net, id));
+    if (is_odd || !net_record_of(net, id) ||
+        net_record_slot(net, id)->guid != map_hash_text(guid) ||
+        is_repeated(net, id, guid, true, arena))
+        return arena_format(arena, "%s" STEP_ID "%s%s", is_odd ? "" : guid, step_number_of(id),
+                            is_building ? "#" : "", stem_in_key(net, id, arena));
+    if (is_building && is_repeated(net, id, guid, false, arena))
+        return arena_format(arena, "%s##%s", guid, stem_in_key(net, id, arena));
     /* The '#' keeps a malformed one from being taken for a name or a number. */
     return ifc_guid_is_valid(guid, strlen(guid)) ? guid : arena_format(arena, "%s#", guid);
 }
@@ -198,22 +229,51 @@ const char *net_lasting_name(const struct net_node *node, struct arena *arena)
     return buffer_text(&name);
 }
 
-static step_id_array find_plain(const struct net *net, const char *key, size_t length,
+/* Where the number no longer fits, one of several holders of a GlobalId cannot be told. */
+static step_id_array find_numbered(const struct net *net, const char *guid, const char *digits,
+                                   struct arena *arena)
+{
+    step_id_array ids = {0};
+    uint64_t number = 0;
+
+    for (size_t i = 0; i < net->file_count && number_parse_whole(digits, &number); i++) {
+        const struct step_file *file = net->files[i].model->file;
+        const step_id id = step_id_in(file->prefix, number);
+
+        if (step_find(file, id, NULL) && (!*guid || strcmp(net_guid_of(net, id, arena), guid) == 0))
+            ARRAY_PUSH(arena, &ids, counted_id(net, id));
+    }
+    step_ids_tidy(&ids);
+    return ids;
+}
+
+/* Takes the text up to the next '#', and passes that. */
+static const char *next_field(const char **text, struct arena *arena)
+{
+    const size_t length = strcspn(*text, "#");
+    const char *field = arena_copy(arena, *text, length);
+
+    *text += length + ((*text)[length] == '#');
+    return field;
+}
+
+/* Of several records, it prefers those in `home`, or with none in the file that the key names. */
+static step_id_array find_plain(const struct net *net, const char *key, size_t length, size_t home,
                                 struct arena *arena)
 {
-    const char *text = arena_copy(arena, key, length);
-    const char *hash = strchr(text, '#');
-    const char *guid = hash ? arena_copy(arena, text, (size_t)(hash - text)) : text;
-    step_id_array ids = {0};
-    step_id id = 0;
+    const char *stem = arena_copy(arena, key, length);
+    const char *guid = next_field(&stem, arena);
+    const char *digits = next_field(&stem, arena);
+    const step_id_array ids = *digits ? find_numbered(net, guid, digits, arena)
+                                      : net_with_guid(net, map_hash_text(guid), arena);
+    step_id_array preferred = {0};
 
-    if (!hash || !hash[1])
-        return net_with_guid(net, map_hash_text(guid), arena);
-    /* Where the number no longer fits, one of several holders of a GlobalId cannot be told. */
-    if (number_parse_whole(hash + 1, &id) && step_find(net_model_with(net, id)->file, id, NULL) &&
-        (!*guid || strcmp(net_guid_of(net, id, arena), guid) == 0))
-        ARRAY_PUSH(arena, &ids, id);
-    return ids;
+    for (size_t i = 0; ids.count > 1 && i < ids.count; i++) {
+        if (home != NO_HOME ? step_place_of(ids.items[i]) == home
+                            : *stem && ascii_equal(stem_in_key(net, ids.items[i], arena), stem))
+            ARRAY_PUSH(arena, &preferred, ids.items[i]);
+    }
+    return preferred.count > 0 ? preferred : ids;
 }
 
 /* What a key says of a port whose place does not tell. Those that it leaves out are 0. */
@@ -290,7 +350,8 @@ const struct net_node *net_element_in_key(const struct net *net, const char *key
 {
     const char *plus = strchr(key, '+');
     const step_id_array ids =
-        plus ? find_plain(net, plus + 1, strcspn(plus + 1, "@:"), arena) : (step_id_array){0};
+        plus ? find_plain(net, plus + 1, strcspn(plus + 1, "@:"), NO_HOME, arena)
+             : (step_id_array){0};
 
     return ids.count == 1 ? net_node_of(net, ids.items[0]) : NULL;
 }
@@ -306,17 +367,24 @@ static step_id_array find_port(const char *key, const struct net_node *element, 
 
 step_id_array net_find_key_on(const char *key, const struct net_node *element, struct arena *arena)
 {
-    const step_id_array by_guid = find_plain(element->net, key, net_key_own_length(key), arena);
+    const step_id_array by_guid =
+        find_plain(element->net, key, net_key_own_length(key), NO_HOME, arena);
 
     return by_guid.count == 1 || !net_key_has_element(key) ? by_guid
                                                            : find_port(key, element, arena);
 }
 
-step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
+step_id_array net_find_key_from(const struct net *net, const char *key, size_t file,
+                                struct arena *arena)
 {
-    const step_id_array by_guid = find_plain(net, key, net_key_own_length(key), arena);
+    const step_id_array by_guid = find_plain(net, key, net_key_own_length(key), file, arena);
     const struct net_node *element =
         by_guid.count == 1 ? NULL : net_element_in_key(net, key, arena);
 
     return element ? find_port(key, element, arena) : by_guid;
+}
+
+step_id_array net_find_key(const struct net *net, const char *key, struct arena *arena)
+{
+    return net_find_key_from(net, key, NO_HOME, arena);
 }

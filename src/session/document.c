@@ -1,7 +1,6 @@
 #include "session/document.h"
 
 #include "base/ascii.h"
-#include "base/atomic_file.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "ifc/amount.h"
@@ -9,57 +8,11 @@
 #include "repair/seams.h"
 #include "session/building.h"
 #include "session/companions.h"
-#include "step/write.h"
+#include "session/waivers.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 static const char default_tolerance[] = "10mm";
-
-/* Waivers belong to the model, so they stand beside it and not beside a symbolic link to it. */
-static const char *waivers_path(const char *path, struct arena *arena)
-{
-    char target[PATH_MAX];
-
-    return arena_format(arena, "%s.waivers", path_follow_links(target, path) ? target : path);
-}
-
-static bool read_waivers(const char *path, struct arena *arena, const struct check_waiver **waivers,
-                         struct error *error)
-{
-    const char *text = NULL;
-
-    *waivers = NULL;
-    if (!file_exists(path) || (file_read_text(arena, path, &text, error) &&
-                               check_waivers_parse(text, arena, waivers, error)))
-        return true;
-    error_name_file(error, path);
-    return false;
-}
-
-static bool load_waivers(struct document *document, struct error *error)
-{
-    if (!document->files[0].path)
-        return true;
-    const char *path = waivers_path(document->files[0].path, &document->arena);
-    document->files[0].waivers_stamp = file_stamp_of_path(path);
-    if (!read_waivers(path, &document->arena, &document->saved_waivers, error))
-        return false;
-
-    /* Release 1.0 put them beside the link. They count, and move when waivers are next saved. */
-    const char *by_link = arena_format(&document->arena, "%s.waivers", document->files[0].path);
-    if (file_exists(by_link) && !file_is_same(by_link, path)) {
-        const struct check_waiver *more = NULL;
-
-        document->files[0].link_waivers_stamp = file_stamp_of_path(by_link);
-        if (!read_waivers(by_link, &document->arena, &more, error))
-            return false;
-        document->saved_waivers =
-            check_waivers_merged(more, NULL, document->saved_waivers, &document->arena);
-    }
-    document->editor.waivers = document->saved_waivers;
-    return true;
-}
 
 bool document_set_tolerance(struct document *document, const char *length, struct error *error)
 {
@@ -132,7 +85,7 @@ static bool load(struct document *document, const struct document_options *optio
     if (!document_set_project(document, &options->project, &trial))
         return false;
     document->warnings = trial.warnings;
-    return load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
+    return session_load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
 }
 
 static struct document *make(const string_array *paths, const char *text,
@@ -209,137 +162,37 @@ const struct check_result *document_issues(struct document *document)
                : NULL;
 }
 
-static bool is_own_file(const struct document *document, const char *path)
+const struct document_file *document_file_at(const struct document *document, const char *path)
 {
-    return document->files[0].path && (strcmp(path, document->files[0].path) == 0 ||
-                                       path_is_same(path, document->files[0].path));
+    for (const struct document_file *file = document->files;
+         file < document->files + document->file_count; file++) {
+        if (file->path && (strcmp(path, file->path) == 0 || path_is_same(path, file->path)))
+            return file;
+    }
+    return NULL;
+}
+
+string_array document_paths(const struct document *document, struct arena *arena)
+{
+    string_array paths = {0};
+
+    for (size_t i = 0; i < document->file_count; i++)
+        ARRAY_PUSH(arena, &paths, document->files[i].path);
+    return paths;
 }
 
 bool document_owns(const struct document *document, const char *path)
 {
     const struct file_stamp stamp = file_stamp_of_path(path);
-    const struct file_stamp known[] = {document->models[0].file->source.stamp,
-                                       document->files[0].waivers_stamp};
 
-    for (size_t i = 0; i < COUNT_OF(known); i++) {
-        if (known[i].size > 0 && file_stamp_equal(stamp, known[i]))
+    for (size_t i = 0; i < document->file_count; i++) {
+        const struct document_file *file = &document->files[i];
+
+        if ((stamp.size > 0 && (file_stamp_equal(stamp, document->models[i].file->source.stamp) ||
+                                file_stamp_equal(stamp, file->waivers_stamp))) ||
+            (file->path && file_is_same(path, file->path)))
             return true;
     }
-    return is_own_file(document, path) || companions_own(document->companions, path) ||
-           (document->files[0].path && file_is_same(path, document->files[0].path)) ||
+    return document_file_at(document, path) || companions_own(document->companions, path) ||
            ascii_ends_with(path, ".waivers");
-}
-
-static bool has_changed(const char *path, struct file_stamp stamp)
-{
-    return file_exists(path) && !file_stamp_equal(file_stamp_of_path(path), stamp);
-}
-
-/* A new name's ending chooses the form; otherwise the model keeps its own. */
-static bool wants_archive(const struct document *document, const char *path)
-{
-    if (is_own_file(document, path))
-        return document->files[0].is_archive;
-    return ascii_ends_with(path, ".ifczip") ||
-           (document->files[0].is_archive && !ascii_ends_with(path, ".ifc"));
-}
-
-static bool write_model(const struct document *document, const char *path, bool as_archive,
-                        struct error *error)
-{
-    return step_save(document->models[0].file, path, as_archive, error) ||
-           FAIL(error,
-                "%s: cannot save: %s. The file is untouched and the edits are kept; 'save PATH' "
-                "writes them elsewhere",
-                path, error->message);
-}
-
-static bool save_model(struct document *document, const char *path, struct error *error)
-{
-    const bool as_archive = wants_archive(document, path);
-
-    if (!write_model(document, path, as_archive, error))
-        return false;
-    document->files[0].path = path;
-    document->files[0].name = path;
-    if (document->file_count == 1)
-        document->name = path;
-    document->files[0].stamp = file_stamp_of_path(path);
-    document->files[0].is_archive = as_archive;
-    return true;
-}
-
-/*
- * Called once the waivers that stood beside a link to the model have been saved beside the model.
- */
-static void remove_link_waivers(const struct document *document, struct arena *scratch)
-{
-    const char *path = arena_format(scratch, "%s.waivers", document->files[0].path);
-
-    if (document->files[0].link_waivers_stamp.size > 0 &&
-        file_stamp_equal(file_stamp_of_path(path), document->files[0].link_waivers_stamp))
-        (void)unlink(path);
-}
-
-static bool save(struct document *document, const char *path, bool force, struct arena *scratch,
-                 struct error *error)
-{
-    const bool is_own = is_own_file(document, path);
-    const char *kept_path = is_own ? document->files[0].path : arena_string(&document->arena, path);
-    const char *waivers = waivers_path(kept_path, scratch);
-    const bool writes_waivers = document_waivers(document) != document->saved_waivers ||
-                                (!is_own && document_waivers(document));
-    const struct check_waiver *theirs = NULL;
-    const bool is_legible = !writes_waivers || read_waivers(waivers, scratch, &theirs, error);
-    const struct check_waiver *merged = check_waivers_merged(
-        document_waivers(document), document->saved_waivers, is_legible ? theirs : NULL, scratch);
-    const char *text = check_waivers_text(merged, scratch);
-
-    if (arena_take_failure(&document->arena) || scratch->failed)
-        return FAIL_MEMORY(error);
-    if (!is_legible && !(is_own && force))
-        return false;
-    if (ascii_ends_with(path, ".waivers"))
-        return FAIL(error, "%s is a name for waivers; save the model under another", path);
-    if (is_own && !force &&
-        (has_changed(path, document->files[0].stamp) ||
-         (writes_waivers && has_changed(waivers, document->files[0].waivers_stamp))))
-        return FAIL(
-            error,
-            "%s has changed on disk since it was opened. 'reload' opens the new one and replays "
-            "your edits; 'save PATH' writes elsewhere; 'save --force' overwrites it",
-            has_changed(path, document->files[0].stamp) ? path : waivers);
-    if (!save_model(document, kept_path, error))
-        return false;
-    if (writes_waivers && !atomic_file_put(waivers, text, strlen(text), error))
-        return FAIL(error, "%s: the model is saved, but not its waivers: %s", waivers,
-                    error->message);
-    if (writes_waivers)
-        remove_link_waivers(document, scratch);
-    if (writes_waivers || !is_own)
-        document->files[0].waivers_stamp = file_stamp_of_path(waivers);
-    document->saved_waivers = document_waivers(document);
-    editor_note_saved(&document->editor);
-    return true;
-}
-
-bool document_save(struct document *document, const char *path, bool force, struct error *error)
-{
-    if (document->file_count > 1)
-        return FAIL(error, "a building of several files cannot be saved");
-    if (companions_own(document->companions, path))
-        return FAIL(error, "%s is a companion, which is only read; save under another name", path);
-
-    /* A stream has no place for waivers beside it, and does not become the document's file. */
-    if (path_is_stream(path)) {
-        if (!write_model(document, path, wants_archive(document, path), error))
-            return false;
-        editor_note_saved(&document->editor);
-        return true;
-    }
-    struct arena scratch = {0};
-    const bool is_saved = save(document, path, force, &scratch, error);
-
-    arena_free(&scratch);
-    return is_saved;
 }

@@ -5,8 +5,6 @@
 #include "session/companions.h"
 #include "session/view.h"
 
-#include <unistd.h>
-
 void session_init(struct session *session, const struct session_options *options,
                   struct document *document)
 {
@@ -15,7 +13,7 @@ void session_init(struct session *session, const struct session_options *options
 
 void session_end(struct session *session)
 {
-    journal_end(session->journal, !session->discards_edits);
+    journals_end(&session->journals, !session->discards_edits);
     document_close(session->document);
     arena_free(&session->arena);
     *session = (struct session){0};
@@ -30,8 +28,7 @@ void session_replace_document(struct session *session, struct document *document
     session->place.walk_title = NULL;
     session->trail.count = 0;
     session->openings++;
-    if (session->journal)
-        journal_restart(session->journal);
+    journals_restart(&session->journals);
 }
 
 void session_remember(struct session *session)
@@ -53,54 +50,49 @@ bool session_view(struct session *session, const string_array *terms, struct are
     return session_view_for(session, terms, QUERY_ELEMENTS, arena, view, error);
 }
 
-/* After a failure each command tries again, but only the first failure for a path is reported. */
-static bool start_journal(struct session *session, struct error *error)
-{
-    const char *path = session->document->files[0].path;
-    const bool is_new_path = !session->journal_for || strcmp(session->journal_for, path) != 0;
-
-    if (session->journal && !is_new_path)
-        return true;
-    if (is_new_path)
-        session->journal_for = arena_string(&session->arena, path);
-    journal_end(session->journal, false);
-    session->journal = journal_start(path, error);
-    return session->journal || !is_new_path ||
-           FAIL(error, "edits will not survive a crash, for there is no journal: %s",
-                error->message);
-}
-
 bool session_keep_journal(struct session *session, struct error *error)
 {
     const struct document *document = session->document;
+    const bool keeps_all = session->host && !session->options.is_read_only;
+    bool has_started = true;
+    struct error later;
 
-    /* A model from a pipe has no next opening to recover into. */
-    if (session->host && document->files[0].path && !session->options.is_read_only &&
-        !start_journal(session, error))
-        return false;
-    if (session->journal &&
-        !journal_follow(session->journal, &document->editor, document->files[0].stamp, error))
-        return FAIL(error, "edits may not survive a crash, so save soon: %s", error->message);
-    if (session->recovered && (session->journal || !editor_is_modified(&document->editor))) {
-        (void)unlink(session->recovered);
-        session->recovered = NULL;
+    for (size_t i = 0; i < document->file_count; i++) {
+        if (keeps_all || journals_of(&session->journals, i))
+            has_started &=
+                journals_start(&session->journals, document, i, has_started ? error : &later);
     }
-    return true;
+    return journals_follow(&session->journals, document, has_started ? error : &later) &&
+           has_started;
+}
+
+/* Each signed file is warned of once, when it is first edited. */
+static const char *warn_of_signatures(struct document *document, struct arena *arena)
+{
+    struct buffer warning = {.arena = arena};
+
+    for (size_t i = 0; i < document->file_count; i++) {
+        const struct step_file *model = document->models[i].file;
+        struct document_file *file = &document->files[i];
+
+        if (!model->index.is_signed || file->has_warned_of_signature ||
+            !editor_has_modified(&document->editor, i) || model->patched.count == 0)
+            continue;
+        file->has_warned_of_signature = true;
+        buffer_add_item(&warning, "\n", document->file_count > 1 ? file->name : "this model");
+        buffer_add_text(&warning, " is signed, and saving an edit voids its SIGNATURE");
+    }
+    return warning.length > 0 ? buffer_text(&warning) : NULL;
 }
 
 const char *session_after_command(struct session *session, bool has_changed_records,
                                   struct arena *arena)
 {
-    struct document *document = session->document;
     struct error error;
 
     if (!session_keep_journal(session, &error))
         return arena_string(arena, error.message);
-    if (!has_changed_records || !document->models[0].file->index.is_signed ||
-        document->files[0].has_warned_of_signature)
-        return NULL;
-    document->files[0].has_warned_of_signature = true;
-    return "this model is signed, and saving an edit voids its SIGNATURE";
+    return has_changed_records ? warn_of_signatures(session->document, arena) : NULL;
 }
 
 bool session_set_tolerance(struct session *session, const char *length, struct error *error)
@@ -129,11 +121,51 @@ bool session_set_author(struct session *session, const char *name, struct error 
     return true;
 }
 
+/* "a.ifc", or "a.ifc and 2 more". */
+static const char *files_text(const string_array *names, struct arena *arena)
+{
+    return names->count > 1
+               ? arena_format(arena, "%s and %zu more", names->items[0], names->count - 1)
+               : names->items[0];
+}
+
+static void tell_of_journals(const struct session *session, const struct journal_survey *surveys,
+                             struct buffer *greeting)
+{
+    const struct document *document = session->document;
+    const bool is_alone = document->file_count == 1;
+    const char *prompt = session->host ? ":" : "";
+    struct arena *arena = greeting->arena;
+    string_array open = {0};
+    string_array edited = {0};
+    size_t steps = 0;
+
+    for (size_t i = 0; i < document->file_count; i++) {
+        if (surveys[i].is_open_elsewhere && session->host)
+            ARRAY_PUSH(arena, &open, is_alone ? "this model" : document->files[i].name);
+        if (surveys[i].path)
+            ARRAY_PUSH(arena, &edited, document->files[i].name);
+        steps += surveys[i].steps;
+    }
+    if (open.count > 0)
+        buffer_add_item(greeting, " ",
+                        arena_format(arena, "Warning: %s %s already open in another ifcports.",
+                                     files_text(&open, arena), open.count > 1 ? "are" : "is"));
+    if (edited.count == 0)
+        return;
+    buffer_add_item(greeting, " ", "An earlier session left ");
+    buffer_add_text(greeting, number_counted(arena, steps, "unsaved edit"));
+    if (!is_alone)
+        buffer_format(greeting, " in %s", files_text(&edited, arena));
+    else if (surveys->has_moved)
+        buffer_format(greeting, " when this model was %s", surveys->model_path);
+    buffer_format(greeting, ". Restore with '%srecover', or drop with '%srecover --discard'.",
+                  prompt, prompt);
+}
+
 const char *session_greeting(const struct session *session, struct arena *arena)
 {
-    const char *prompt = session->host ? ":" : "";
     struct buffer greeting = {.arena = arena};
-    struct journal_survey survey;
     struct error error;
 
     /* This was printed as the model was opened, but the browser's screen has covered it. */
@@ -142,20 +174,12 @@ const char *session_greeting(const struct session *session, struct arena *arena)
                         text_or(companions_warning(session->document->companions, arena), ""));
     for (size_t i = 0; session->host && i < session->document->warnings.count; i++)
         buffer_add_item(&greeting, " ", session->document->warnings.items[i]);
-    if (!session->document->files[0].path || session->recovered)
-        return text_or(buffer_text(&greeting), NULL);
-    if (!journal_survey(session->document->files[0].path, arena, &survey, &error))
-        return arena_string(arena, error.message);
-    if (survey.is_open_elsewhere && session->host)
-        buffer_add_item(&greeting, " ", "Warning: this model is already open in another ifcports.");
-    if (survey.path)
-        buffer_add_item(
-            &greeting, " ",
-            arena_format(arena,
-                         "An earlier session left %s%s%s. Restore with '%srecover', or drop with "
-                         "'%srecover --discard'.",
-                         number_counted(arena, survey.steps, "unsaved edit"),
-                         survey.has_moved ? " when this model was " : "",
-                         survey.has_moved ? survey.model_path : "", prompt, prompt));
+    if (session->journals.recovered.count == 0) {
+        const struct journal_survey *surveys = journals_survey(session->document, arena, &error);
+
+        if (!surveys)
+            return arena_string(arena, error.message);
+        tell_of_journals(session, surveys, &greeting);
+    }
     return greeting.length > 0 ? buffer_text(&greeting) : NULL;
 }

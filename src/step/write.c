@@ -1,6 +1,5 @@
 #include "step/write.h"
 
-#include "base/atomic_file.h"
 #include "base/encoding.h"
 
 struct stretch {
@@ -148,44 +147,44 @@ void step_write_text(const struct step_file *file, struct buffer *text)
 }
 
 /* Long stretches go out from where they stand; short ones are gathered first. */
-static bool save_stretches(const struct layout *layout, const char *path, struct error *error)
+static bool write_stretches(const struct layout *layout, const char *path, struct atomic_file *out,
+                            struct error *error)
 {
     enum { LONG_STRETCH = 64 << 10 };
     struct buffer pending = {.arena = layout->arena};
-    struct atomic_file out;
 
     if (!buffer_reserve(&pending, LONG_STRETCH) || layout->arena->failed)
         return FAIL_MEMORY(error);
-    if (!atomic_file_open(&out, path, error))
+    if (!atomic_file_open(out, path, error))
         return false;
-    out.expected = layout->file->source.size;
+    out->expected = layout->file->source.size;
     for (size_t i = 0; i < layout->stretches.count; i++) {
         const struct stretch stretch = layout->stretches.items[i];
 
         if (pending.length + stretch.length > LONG_STRETCH) {
-            atomic_file_write(&out, pending.bytes, pending.length);
+            atomic_file_write(out, pending.bytes, pending.length);
             buffer_truncate(&pending, 0);
         }
         if (stretch.length > LONG_STRETCH)
-            atomic_file_write(&out, stretch.bytes, stretch.length);
+            atomic_file_write(out, stretch.bytes, stretch.length);
         else
             buffer_add(&pending, stretch.bytes, stretch.length);
     }
-    atomic_file_write(&out, pending.bytes, pending.length);
-    return atomic_file_commit(&out, error);
+    atomic_file_write(out, pending.bytes, pending.length);
+    return true;
 }
 
-static bool save(const struct layout *layout, const char *path, bool as_archive,
-                 struct error *error)
+static bool write_layout(const struct layout *layout, const char *path, bool as_archive,
+                         struct atomic_file *out, struct error *error)
 {
     const struct step_source *source = &layout->file->source;
     struct buffer text = {.arena = layout->arena};
     struct buffer packed = {.arena = layout->arena};
 
     if (!as_archive && !source->utf16)
-        return save_stretches(layout, path, error);
+        return write_stretches(layout, path, out, error);
     if (as_archive && source->archive.bytes && !layout->is_changed && !layout->arena->failed)
-        return atomic_file_put(path, source->archive.bytes, source->archive.size, error);
+        return atomic_file_fill(out, path, source->archive.bytes, source->archive.size, error);
 
     const char *name = file_base_name(path);
     const char *member = arena_format(layout->arena, "%.*s.ifc", (int)strcspn(name, "."), name);
@@ -193,17 +192,18 @@ static bool save(const struct layout *layout, const char *path, bool as_archive,
     if (layout->arena->failed)
         return FAIL_MEMORY(error);
     if (!as_archive)
-        return atomic_file_put(path, text.bytes, text.length, error);
+        return atomic_file_fill(out, path, text.bytes, text.length, error);
     return step_archive_repack(&source->archive, member, &text, &packed, error) &&
-           atomic_file_put(path, packed.bytes, packed.length, error);
+           atomic_file_fill(out, path, packed.bytes, packed.length, error);
 }
 
-bool step_save(const struct step_file *file, const char *path, bool as_archive, struct error *error)
+bool step_write(const struct step_file *file, const char *path, bool as_archive,
+                struct atomic_file *out, struct error *error)
 {
     struct arena arena = {0};
     const struct layout layout = lay_out(file, &arena);
-    const bool saved = save(&layout, path, as_archive, error);
+    const bool is_written = write_layout(&layout, path, as_archive, out, error);
 
     arena_free(&arena);
-    return saved;
+    return is_written;
 }

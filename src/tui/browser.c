@@ -145,7 +145,7 @@ bool tui_browse(struct session *session, const char *lesson, struct error *error
     free_browser(&browser);
     if (browser.has_hung_up)
         return FAIL(error, "ended by a signal or a lost terminal%s",
-                    session->journal && editor_is_modified(&session->document->editor)
+                    journals_hold_edits(&session->journals, session->document)
                         ? "; 'recover' brings the unsaved edits back"
                         : "");
     return has_started;

@@ -3,6 +3,7 @@
 
 #include "base/builtin.h"
 #include "faults.h"
+#include "session/save.h"
 
 #include <signal.h>
 #include <sys/stat.h>
@@ -21,6 +22,13 @@ static struct session *edited_demo(const char *path)
     return session;
 }
 
+static bool save_model(struct session *session, bool force)
+{
+    struct save_target target = {0, "model.ifc", true};
+
+    return session_save(session, &(save_targets){&target, 1, 0}, force, &test_error);
+}
+
 START_TEST(a_failed_save_leaves_the_old_file_and_the_edits)
 {
     size_t failures = 0;
@@ -33,7 +41,7 @@ START_TEST(a_failed_save_leaves_the_old_file_and_the_edits)
         const char *path = "model.ifc";
 
         fault_arm((enum fault_call)_i, spared, false);
-        const bool is_saved = document_save(session->document, path, false, &test_error);
+        const bool is_saved = save_model(session, false);
         has_struck = fault_disarm();
         ck_assert_uint_eq(count_files("."), 1);
         ck_assert_int_ne(editor_is_modified(&session->document->editor), is_saved);
@@ -68,7 +76,7 @@ static long save_in_child(struct session *session, long delay)
 
     ck_assert_int_ge(child, 0);
     if (child == 0)
-        _exit(!document_save(session->document, "model.ifc", true, &test_error));
+        _exit(!save_model(session, true));
     if (delay >= 0) {
         (void)nanosleep(&(struct timespec){delay / 1000000000L, delay % 1000000000L}, NULL);
         (void)kill(child, SIGKILL);

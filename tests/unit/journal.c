@@ -59,7 +59,8 @@ static struct journal_survey survey(void)
 {
     struct journal_survey found;
 
-    ck_assert(journal_survey("model.ifc", &test_arena, &found, &test_error));
+    ck_assert(journal_survey(&(string_array){(const char *[]){"model.ifc"}, 1, 0}, &test_arena,
+                             &found, &test_error));
     return found;
 }
 

@@ -8,10 +8,10 @@
 #include "edit/editor.h"
 
 /*
- * Copies what `old` inherited, and the first `count` steps of its history, with their records
+ * Copies what `old` inherited, and the steps that it has `saved`, with their records
  * numbered as in the new model. False where memory runs out.
  */
-bool replay_inherit(const struct editor *old, size_t count, struct editor *fresh,
+bool replay_inherit(const struct editor *old, const edit_steps *saved, struct editor *fresh,
                     struct arena *scratch);
 
 #endif

@@ -28,6 +28,9 @@ struct script_line {
     double gap;
     uint64_t ports;
 
+    /* The file whose journal it is from, if that is as it was then; see EDIT_RESTORE. */
+    const struct step_file *restores;
+
     const char *objection; /* why it must not run, or NULL */
     bool is_superseded;    /* a later line decides the same matter */
     bool is_struck;        /* by the user, in the browser */

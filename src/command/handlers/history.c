@@ -1,6 +1,8 @@
 /* Undo, redo, and the list of unsaved changes. */
 #include "command/handlers.h"
 
+#include "session/waivers.h"
+
 static bool run_undo(struct command_call *call)
 {
     const char *title = NULL;
@@ -43,11 +45,19 @@ static bool run_changes(struct command_call *call)
 {
     const struct document *document = call->document;
     const edit_changes changes = editor_unsaved_changes(&document->editor, call->arena);
+    bool has_changes = changes.count > 0;
 
     report_changes(call->report, call->net, &changes);
-    if (!call->report->as_json && document_waivers(document) != document->saved_waivers)
-        report_line(call->report, "The waivers have changed.");
-    else if (!call->report->as_json && changes.count == 0)
+    for (size_t i = 0; !call->report->as_json && i < document->file_count; i++) {
+        if (!session_has_new_waivers(document, i, call->arena))
+            continue;
+        has_changes = true;
+        if (document->file_count > 1)
+            report_line(call->report, "The waivers of %s have changed.", document->files[i].name);
+        else
+            report_line(call->report, "The waivers have changed.");
+    }
+    if (!call->report->as_json && !has_changes)
         report_line(call->report, "No unsaved changes.");
     return true;
 }

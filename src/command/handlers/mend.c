@@ -11,22 +11,25 @@ static bool restore_records(struct command_call *call)
     struct editor *editor = &call->document->editor;
     struct buffer line = {.arena = call->arena};
 
-    if (!call->may_restore)
+    if (!call->restores)
         return FAIL(
             call->error,
             "the undoing of a saved edit cannot be carried over to a file that has changed");
     buffer_add_text(&line, EDIT_RESTORE);
     for (size_t i = 1; i + 1 < call->arguments.count; i += 2) {
         const char *text = call->arguments.items[i + 1];
-        step_id id = 0;
+        uint64_t number = 0;
+        const step_id id = number_parse_whole(call->arguments.items[i], &number)
+                               ? step_id_in(call->restores->prefix, number)
+                               : 0;
 
-        if (!number_parse_whole(call->arguments.items[i], &id) || id == 0)
+        if (id == 0)
             return FAIL(call->error, "'%s' is no instance number", call->arguments.items[i]);
         if (!editor_put(editor, id, *text ? text : NULL, strlen(text)))
             return FAIL_MEMORY(call->error);
-        buffer_format(&line, " %" PRIu64 " %s", id, words_quote(call->arena, text));
+        buffer_format(&line, " %" PRIu64 " %s", number, words_quote(call->arena, text));
     }
-    editor_log(editor, buffer_text(&line));
+    editor_log(editor, step_place_of(step_id_in(call->restores->prefix, 1)), buffer_text(&line));
     ARRAY_PUSH(call->arena, &call->edit.summaries, "Undid a saved edit");
     return editor_refresh(editor) || FAIL_MEMORY(call->error);
 }

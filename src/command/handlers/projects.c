@@ -160,13 +160,17 @@ static bool run_export_project(struct command_call *call)
 {
     struct project project = call->document->project;
     struct buffer text = {.arena = call->arena};
-    const char *model = call->document->files[0].path;
+    const string_array models = document_paths(call->document, call->arena);
     size_t count = 0;
 
     if (command_flag(call, "--models")) {
-        if (!model)
-            return FAIL(call->error, "this model did not come from a file; 'save PATH' first");
-        if (!add_files(call, &project, PROJECT_MODEL, &(string_array){&model, 1, 0}) ||
+        for (size_t i = 0; i < models.count; i++) {
+            if (!models.items[i])
+                return FAIL(call->error, "%s did not come from a file; 'save %sPATH' first",
+                            models.count > 1 ? call->document->files[i].name : "this model",
+                            models.count > 1 ? "STEM " : "");
+        }
+        if (!add_files(call, &project, PROJECT_MODEL, &models) ||
             !add_files(call, &project, PROJECT_WITH, &call->session->options.document.companions))
             return false;
     }

@@ -179,10 +179,8 @@ static bool keep_edits(struct command_call *call, string_array lines)
 }
 
 /* A journal does not say whether a mismatch was meant, so its flows are all set, with a warning. */
-static void warn_of_changed_file(struct command_call *call, script_lines *lines)
+static void warn_of_flows(struct command_call *call, script_lines *lines)
 {
-    ARRAY_PUSH(call->arena, &call->edit.summaries,
-               "The file has changed since the edits were made");
     (void)replay_object_to_flows(call->net, lines, call->arena);
     for (size_t i = 0; i < lines->count; i++) {
         const struct script_line *line = &lines->items[i];
@@ -224,21 +222,48 @@ static bool is_called(const struct journal_survey *journal, const char *name)
     return false;
 }
 
-/* The journal that is named, or else this model's. Failing that, the error lists the choices. */
-static bool find_journal(struct command_call *call, struct journal_survey *survey)
+/* A journal to recover, and the file that it was made for. */
+struct recovery {
+    struct journal_survey journal;
+    size_t file;
+};
+
+typedef ARRAY(struct recovery) recoveries;
+
+/* The file that has a named journal's path, or else its size and time. Failing both, the first. */
+static size_t file_of(const struct document *document, const struct journal_survey *journal)
+{
+    const struct document_file *file =
+        journal->model_path ? document_file_at(document, journal->model_path) : NULL;
+
+    for (size_t i = 0; !file && i < document->file_count; i++) {
+        if (is_same_revision(journal->stamp, document->files[i].stamp))
+            return i;
+    }
+    return file ? (size_t)(file - document->files) : 0;
+}
+
+/* The journal that is named, or else those of the open files. Failing that, the error lists the
+ * choices. */
+static bool find_journals(struct command_call *call, recoveries *found)
 {
     enum { MOST_LISTED = 12 };
     const char *name = command_argument(call, 0);
     struct buffer choices = {.arena = call->arena};
     journal_surveys named = {0};
 
-    if (call->session->recovered)
+    if (call->session->journals.recovered.count > 0)
         return FAIL(call->error,
                     "there is nothing to recover until the edits that were recovered are saved");
-    if (!name && call->document->files[0].path &&
-        !journal_survey(call->document->files[0].path, call->arena, survey, call->error))
+    const struct journal_survey *own =
+        name ? NULL : journals_survey(call->document, call->arena, call->error);
+    if (!name && !own)
         return false;
-    if (survey->path)
+    for (size_t i = 0; own && i < call->document->file_count; i++) {
+        if (own[i].path)
+            ARRAY_PUSH(call->arena, found, (struct recovery){own[i], i});
+    }
+    if (found->count > 0)
         return true;
     const journal_surveys all = journal_survey_all(call->arena);
     for (size_t i = 0; name && i < all.count; i++) {
@@ -246,8 +271,9 @@ static bool find_journal(struct command_call *call, struct journal_survey *surve
             ARRAY_PUSH(call->arena, &named, all.items[i]);
     }
     if (named.count == 1) {
-        *survey = named.items[0];
-        return true;
+        ARRAY_PUSH(call->arena, found,
+                   (struct recovery){named.items[0], file_of(call->document, named.items)});
+        return found->count > 0 || FAIL_MEMORY(call->error);
     }
     const journal_surveys *listed = named.count > 0 ? &named : &all;
     if (listed->count > 0)
@@ -262,47 +288,119 @@ static bool find_journal(struct command_call *call, struct journal_survey *surve
                 text_or(name, call->document->name), buffer_text(&choices));
 }
 
-/* The journal goes only once its edits are safe elsewhere. */
+/* Lines from the journals or logs of several files, each with the file that it may restore. */
+struct gathered {
+    string_array texts;
+    ARRAY(const struct step_file *) restores;
+};
+
+/* Notes the file of the texts that were added since the last call. */
+static void note_source(struct gathered *all, const struct step_file *restores, struct arena *arena)
+{
+    while (all->restores.count < all->texts.count && !arena->failed)
+        ARRAY_PUSH(arena, &all->restores, restores);
+}
+
+static void allow_restoring(script_lines *lines, const struct gathered *all)
+{
+    for (size_t i = 0; i < lines->count && lines->items[i].number <= all->restores.count; i++)
+        lines->items[i].restores = all->restores.items[lines->items[i].number - 1];
+}
+
+static bool discard(struct command_call *call, const recoveries *found, size_t steps)
+{
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               arena_format(call->arena, "Dropped %s",
+                            number_counted(call->arena, steps, "unsaved edit")));
+    for (size_t i = 0; !call->edit.is_dry_run && i < found->count; i++) {
+        if (unlink(found->items[i].journal.path) != 0)
+            return FAIL(call->error, "cannot remove %s", found->items[i].journal.path);
+    }
+    return true;
+}
+
+/* Each journal is first parsed alone, so that an error can name it. */
+static bool gather(struct command_call *call, const recoveries *found, struct gathered *all,
+                   script_lines *lines)
+{
+    const struct document *document = call->document;
+
+    for (size_t i = 0; i < found->count; i++) {
+        const struct journal_survey *journal = &found->items[i].journal;
+        const size_t file = found->items[i].file;
+        const bool is_as_it_was = is_same_revision(journal->stamp, document->files[file].stamp) &&
+                                  !editor_has_modified(&document->editor, file);
+
+        if (!script_parse(&journal->lines, call->arena, lines, call->error)) {
+            error_name_file(call->error, journal->path);
+            return false;
+        }
+        for (size_t j = 0; j < journal->lines.count; j++)
+            ARRAY_PUSH(call->arena, &all->texts, journal->lines.items[j]);
+        note_source(all, is_as_it_was ? document->models[file].file : NULL, call->arena);
+    }
+    if (found->count > 1 && !script_parse(&all->texts, call->arena, lines, call->error))
+        return false;
+    allow_restoring(lines, all);
+    return true;
+}
+
+static void warn_of_changed_files(struct command_call *call, const recoveries *found,
+                                  script_lines *lines)
+{
+    bool has_changed = false;
+
+    for (size_t i = 0; i < found->count; i++) {
+        const struct document_file *file = &call->document->files[found->items[i].file];
+
+        if (is_same_revision(found->items[i].journal.stamp, file->stamp))
+            continue;
+        has_changed = true;
+        ARRAY_PUSH(call->arena, &call->edit.summaries,
+                   arena_format(call->arena, "%s has changed since the edits were made",
+                                call->document->file_count > 1 ? file->name : "The file"));
+    }
+    if (has_changed)
+        warn_of_flows(call, lines);
+}
+
+/* A journal goes only once its edits are safe elsewhere. */
 static bool run_recover(struct command_call *call)
 {
     struct session *session = call->session;
-    struct journal_survey survey = {0};
-    script_lines lines;
+    recoveries found = {0};
+    struct gathered all = {0};
+    script_lines lines = {0};
+    size_t steps = 0;
 
     if (command_flag(call, "--list"))
         return list_journals(call);
-    if (!find_journal(call, &survey))
+    if (!find_journals(call, &found))
         return false;
-    if (command_flag(call, "--discard")) {
-        ARRAY_PUSH(call->arena, &call->edit.summaries,
-                   arena_format(call->arena, "Dropped %s",
-                                number_counted(call->arena, survey.steps, "unsaved edit")));
-        return call->edit.is_dry_run || unlink(survey.path) == 0 ||
-               FAIL(call->error, "cannot remove %s", survey.path);
-    }
-    if (!script_parse(&survey.lines, call->arena, &lines, call->error)) {
-        error_name_file(call->error, survey.path);
-        return false;
-    }
-    const bool is_same_file = is_same_revision(survey.stamp, call->document->files[0].stamp);
-    call->may_restore = is_same_file && !editor_is_modified(&call->document->editor);
-    if (!replay_unguarded(call, &lines))
+    for (size_t i = 0; i < found.count; i++)
+        steps += found.items[i].journal.steps;
+    if (command_flag(call, "--discard"))
+        return discard(call, &found, steps);
+    if (!gather(call, &found, &all, &lines) || !replay_unguarded(call, &lines))
         return false;
     if (call->arguments.count > 0 && call->plan.rows.count == 0 && call->plan.left.count > 0)
         return FAIL(call->error, "none of the edits in %s fits %s, so the journal is left as it is",
-                    file_base_name(survey.path), call->document->name);
+                    file_base_name(found.items[0].journal.path), call->document->name);
     if (must_keep_edits(call) &&
-        !keep_edits(call, script_with_force(NULL, &survey.lines, call->arena)))
+        !keep_edits(call, script_with_force(NULL, &all.texts, call->arena)))
         return false;
-    const bool is_whole = call->plan.left.count == 0 && !call->edit.is_dry_run;
-    ARRAY_PUSH(
-        call->arena, &call->edit.summaries,
-        arena_format(call->arena,
-                     is_whole ? "Recovered %s; 'save' writes the file" : "The journal holds %s",
-                     number_counted(call->arena, survey.steps, "edit")));
-    if (!is_same_file)
-        warn_of_changed_file(call, &lines);
-    session->recovered = arena_string(&session->arena, survey.path);
+    const char *edits = number_counted(call->arena, steps, "edit");
+    const bool is_several = found.count > 1;
+    ARRAY_PUSH(call->arena, &call->edit.summaries,
+               call->plan.left.count == 0 && !call->edit.is_dry_run
+                   ? arena_format(call->arena, "Recovered %s; 'save' writes the file%s", edits,
+                                  is_several ? "s" : "")
+                   : arena_format(call->arena, "The %s %s",
+                                  is_several ? "journals hold" : "journal holds", edits));
+    warn_of_changed_files(call, &found, &lines);
+    for (size_t i = 0; i < found.count; i++)
+        ARRAY_PUSH(&session->arena, &session->journals.recovered,
+                   arena_string(&session->arena, found.items[i].journal.path));
     return true;
 }
 
@@ -324,22 +422,19 @@ static bool inherit_saved_edits(const struct document *old, struct document *fre
                                 struct arena *scratch)
 {
     const edit_steps *unsaved = &old->editor.unsaved;
-    size_t count = old->editor.position;
-    edit_steps saved = {0};
+    edit_steps saved = editor_steps_saved(&old->editor, scratch);
 
-    for (size_t i = 0; i < unsaved->count; i++)
-        count -= !unsaved->items[i].is_reversed;
-    for (size_t i = 0; i < count; i++)
-        ARRAY_PUSH(scratch, &saved, old->editor.history.items[i]);
+    if (!replay_inherit(&old->editor, &saved, &fresh->editor, scratch))
+        return false;
     for (size_t i = unsaved->count; i > 0; i--) {
-        const struct edit_step *step = &unsaved->items[i - 1];
+        struct edit_step step = unsaved->items[i - 1];
 
-        if (step->is_reversed)
-            ARRAY_PUSH(scratch, &saved, (struct edit_step){.begin = step->begin, .end = step->end});
+        step.is_reversed = false;
+        if (unsaved->items[i - 1].is_reversed)
+            ARRAY_PUSH(scratch, &saved, step);
     }
     const string_array lines = script_collect(old, &saved, scratch);
-    return replay_inherit(&old->editor, count, &fresh->editor, scratch) &&
-           script_keep(fresh, &lines, editor_mark(&fresh->editor), true, scratch);
+    return script_keep(fresh, &lines, editor_mark(&fresh->editor), true, scratch);
 }
 
 static bool carry_over(struct command_call *call, struct document *fresh)
@@ -347,19 +442,27 @@ static bool carry_over(struct command_call *call, struct document *fresh)
     const struct editor *old = &call->document->editor;
     const string_array all = lines_so_far(call->document, call->arena);
     struct command_call onto = *call;
-    string_array texts = {0};
+    struct gathered unsaved = {0};
     script_lines lines;
 
-    for (size_t i = 0; i < old->unsaved.count; i++)
-        edit_add_lines(old, &old->unsaved.items[i], call->arena, &texts);
-    texts = script_as_meant(call->document, &texts, call->arena);
+    for (size_t i = 0; i < old->unsaved.count; i++) {
+        const size_t file = old->unsaved.items[i].file;
+        const bool is_as_it_was =
+            is_same_revision(fresh->files[file].stamp, call->document->files[file].stamp);
+
+        edit_add_lines(old, &old->unsaved.items[i], call->arena, &unsaved.texts);
+        note_source(&unsaved, is_as_it_was ? fresh->models[file].file : NULL, call->arena);
+    }
+    const string_array texts = script_as_meant(call->document, &unsaved.texts, call->arena);
     onto.document = fresh;
     onto.net = &fresh->net;
-    onto.may_restore = is_same_revision(fresh->files[0].stamp, call->document->files[0].stamp);
     if (!inherit_saved_edits(call->document, fresh, call->arena))
         return FAIL_MEMORY(call->error);
     const struct edit_mark mark = editor_mark(&fresh->editor);
-    if (!parse_for_model(&onto, &texts, &lines) || !replay_guarded(&onto, &lines))
+    if (!parse_for_model(&onto, &texts, &lines))
+        return false;
+    allow_restoring(&lines, &unsaved);
+    if (!replay_guarded(&onto, &lines))
         return false;
     if (must_keep_edits(&onto) && !keep_edits(&onto, texts))
         return false;
@@ -375,10 +478,18 @@ static bool carry_over(struct command_call *call, struct document *fresh)
 
 static bool run_reload(struct command_call *call)
 {
-    if (!call->document->files[0].path)
-        return FAIL(call->error, "this model did not come from a file, so there is none to reload");
+    const struct document *old = call->document;
+    const string_array paths = document_paths(old, call->arena);
+
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    for (size_t i = 0; i < paths.count; i++) {
+        if (!paths.items[i])
+            return FAIL(call->error, "%s did not come from a file, so there is none to reload",
+                        paths.count > 1 ? old->files[i].name : "this model");
+    }
     struct document *fresh =
-        document_open(call->document->files[0].path, &call->session->options.document, call->error);
+        document_open_all(&paths, &call->session->options.document, call->error);
     if (!fresh || !carry_over(call, fresh)) {
         document_close(fresh);
         return false;

@@ -69,15 +69,16 @@ static bool add_waivers(struct command_call *call, const struct check_rule *rule
     struct editor *editor = &call->document->editor;
 
     for (size_t i = 0; i < subjects->count && !interrupt_pending(); i++) {
+        const size_t file = step_place_of(subjects->items[i]);
         const struct check_waiver *waivers =
-            check_waivers_with(document_waivers(call->document), rule,
+            check_waivers_with(document_waivers(call->document), rule, file,
                                net_key(call->net, subjects->items[i], call->arena),
                                text_or(command_value(call, "reason"), NULL), &editor->arena);
 
         if (editor->arena.failed)
             return FAIL_MEMORY(call->error);
         editor->waivers = waivers;
-        editor_log(editor, arena_format(call->arena, "waive %s", waivers->line));
+        editor_log(editor, file, arena_format(call->arena, "waive %s", waivers->line));
     }
     return true;
 }
@@ -157,8 +158,9 @@ static void take_back(struct command_call *call, const struct check_waiver *waiv
 {
     struct editor *editor = &call->document->editor;
 
-    editor_log(editor, arena_format(call->arena, "unwaive %s %s", waiver->code,
-                                    words_quote(call->arena, waiver->key)));
+    editor_log(editor, waiver->file,
+               arena_format(call->arena, "unwaive %s %s", waiver->code,
+                            words_quote(call->arena, waiver->key)));
     editor->waivers =
         check_waivers_without(document_waivers(call->document), waiver, &editor->arena);
 }

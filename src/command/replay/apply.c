@@ -95,6 +95,7 @@ static const char *apply_line(struct command_call *outer, struct script_line *li
     call.edit = (struct report_edit){0};
     call.plan = (struct repair_plan){.arena = scratch};
     call.is_replaying = true;
+    call.restores = line->restores;
     call.lacks_subject = false;
     if (line->objection || scratch->failed)
         return line->objection;

@@ -6,8 +6,8 @@
 #include "net/key.h"
 #include "repair/twins.h"
 
-/* No record's number has this bit, so with it a number is that of a record that the model lacks. */
-static const step_id absent = (step_id)1 << 63;
+/* No file has this prefix, so with it a number is that of a record that the model lacks. */
+static const step_id absent = (step_id)UINT16_MAX << STEP_PREFIX_SHIFT;
 
 static step_id renumbered(const struct repair_twins *twins, step_id id, struct arena *scratch)
 {
@@ -58,21 +58,25 @@ static struct edit_entry copy_of(const struct edit_entry *entry, const struct re
     return copy;
 }
 
-bool replay_inherit(const struct editor *old, size_t count, struct editor *fresh,
+bool replay_inherit(const struct editor *old, const edit_steps *saved, struct editor *fresh,
                     struct arena *scratch)
 {
-    const edit_steps steps = editor_steps_done(old, scratch);
+    const size_t count = old->inherited.count + saved->count;
 
-    if (old->inherited.count + count == 0 || old->net->arena.failed)
+    if (count == 0 || old->net->arena.failed)
         return true;
     const struct edit_entry *const *standing = export_standing(old, scratch);
     const struct repair_twins twins = repair_twins_of(old->net, fresh->net, scratch);
-    for (size_t i = 0; i < old->inherited.count + count && !scratch->failed; i++) {
+    for (size_t i = 0; i < count && !scratch->failed; i++) {
+        const struct edit_step *source = i < old->inherited.count
+                                             ? &old->inherited.items[i]
+                                             : &saved->items[i - old->inherited.count];
         struct edit_step step = {.begin = editor_mark(fresh)};
 
-        for (size_t j = steps.items[i].begin.lines; j < steps.items[i].end.lines; j++) {
+        for (size_t j = source->begin.lines; j < source->end.lines; j++) {
+            if (!editor_step_has_entry(old, source, j))
+                continue;
             struct edit_entry copy = copy_of(&old->done.items[j], &twins, &fresh->arena, scratch);
-
             copy.is_inherited = true;
             copy.stood = standing[j] != NULL;
             ARRAY_PUSH(&fresh->arena, &fresh->done, copy);
