@@ -31,17 +31,27 @@ struct check_scope {
     net_nodes systems;
     net_relations links;
     net_relations self_joints;
-    net_nodes rejoined;    /* ports that have more IfcRelConnectsPorts than partners */
-    net_groups spots;      /* where open ports of different elements touch */
-    bool *is_in_spot;      /* by node index */
-    bool *has_ported_part; /* by node index */
+    net_nodes rejoined;           /* ports that have more IfcRelConnectsPorts than partners */
+    net_nodes open_ports;         /* but for wireless ones */
+    net_groups spots;             /* where open ports of different elements touch */
+    net_connection_array misfits; /* ports of two files that touch, but are too unlike for a seam */
+    bool *is_in_spot;             /* by node index */
+    bool *has_ported_part;        /* by node index */
     ARRAY(const struct ifc_fault *) faults; /* of network records, one for each kind and subject */
 };
+
+/* The port of another file that this one nearly meets, if neither touches any; else NULL. */
+const struct net_node *check_missed_by(const struct check_scope *scope,
+                                       const struct net_node *port);
 
 /* Reports an issue of the running rule. */
 void check_report(struct check_scope *scope, const step_id *subjects, size_t count,
                   const void *evidence);
 void check_report_nodes(struct check_scope *scope, const net_nodes *subjects);
+
+/* For a rule about one file's records: an issue for each file that has several of these sorted ids.
+ */
+void check_report_repeats(struct check_scope *scope, const step_id_array *ids);
 
 /* An issue that is to be put into words. */
 struct check_case {
@@ -97,7 +107,7 @@ struct check_rule_list {
     ARRAY(const struct check_rule *) rules;
 };
 
-enum { CHECK_RULE_COUNT = 47 };
+enum { CHECK_RULE_COUNT = 48 };
 
 /* Worst first. */
 extern const struct check_rule *const check_rules[CHECK_RULE_COUNT];
@@ -127,7 +137,7 @@ extern const struct check_rule check_dead_flow, check_no_ports, check_odd_owner,
 extern const struct check_rule check_length_mismatch, check_no_length_unit;
 
 /* rules_spots.c */
-extern const struct check_rule check_missed_joint, check_overlap;
+extern const struct check_rule check_missed_joint, check_seam_gap, check_overlap;
 
 /* rules_systems.c */
 extern const struct check_rule check_split_system, check_no_system, check_empty_system;

@@ -11,15 +11,16 @@ struct measure_companion {
     const char *name; /* its path, as it was given */
     struct ifc_model model;
     struct net net;
-    struct frame to_main; /* takes its world coordinates to those of the model it accompanies */
-    struct frame from_main;
     const struct net_kdtree *open_ports;
     const char *warning; /* why it will be of no use, or NULL */
     struct measure_companion *next;
 };
 
-/* Lines a loaded companion up with `net`, indexes its open ports, and sets `warning`. */
-void measure_companion_align(struct measure_companion *companion, const struct net *net,
+/*
+ * Lines a companion whose graph is loaded up with `net`, as a file of the building is, indexes its
+ * open ports, and sets `warning`. False where memory runs out.
+ */
+bool measure_companion_align(struct measure_companion *companion, const struct net *net,
                              struct arena *arena);
 
 struct measure_continuation {

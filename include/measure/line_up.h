@@ -29,6 +29,10 @@ struct measure_line_up measure_line_up(const struct net *model, const struct net
  */
 const struct measure_line_up *measure_line_up_files(const struct net *net, struct arena *arena);
 
+/* Sets `model->world`, and gives whether that has changed. Its graph must then be loaded again. */
+bool measure_move_world(struct ifc_model *model, const struct net_file *file,
+                        const struct measure_line_up *line_up);
+
 /* "lies 200 m away from `what`...", for a model that is too far off to meet it; else NULL. */
 const char *measure_line_up_warning(const struct measure_line_up *line_up, const char *what,
                                     struct arena *arena);

@@ -18,24 +18,23 @@ struct measure_room measure_read_room(const struct net *net, step_id id, struct 
 
 struct measure_room_shape {
     struct measure_room room;
-    const struct shape *shape; /* in the coordinates of the room's own model */
-    struct frame to_main;
-    struct frame from_main;
+    const struct shape *shape;
     uint64_t guid; /* decides between rooms that are as good, whatever their order in the file */
-    bool is_own;   /* it is no companion's */
+    bool is_own;   /* it is not lent: see measure_is_lent */
     bool is_area;  /* other rooms take up most of its floor, as they do of a flat's */
     double floor_area;
 
-    /* Heights in the model's coordinates. */
     double bottom;
     double top;
     double next_storey; /* INFINITY where there is none */
 };
 
 struct measure_room_index {
-    ARRAY(struct measure_room_shape) rooms; /* the model's own first */
-    const struct shape_boxtree *boxes;      /* in the model's coordinates */
+    ARRAY(struct measure_room_shape) rooms; /* the building's first, and then its companions' */
+    const struct shape_boxtree *boxes;
     struct map own;        /* a room of the model -> its place in `rooms`, from 1 */
+    bool *lends;           /* by file: it has no network, while another has one */
+    bool has_lent;         /* some of `rooms` are lent */
     measure_levels levels; /* the model's own */
 };
 
@@ -45,7 +44,13 @@ enum { MEASURE_MOST_ROOMS_AT_A_SPOT = 100 };
 /* A space for the gross floor area is no room. */
 bool measure_is_room(const struct net_node *node, struct arena *arena);
 
-/* For a point in the model's coordinates. One on the room's surface is within it. */
+/*
+ * Whether a room of the building ranks as a companion's does. It does if a file that has it holds
+ * no network, and so is the architect's.
+ */
+bool measure_is_lent(const struct measure_room_index *index, const struct net *net, step_id room);
+
+/* A point on the room's surface is within it. */
 bool measure_room_holds(const struct measure_room_shape *room, struct vector point);
 
 bool measure_room_encloses(const struct measure_room_shape *outer,

@@ -9,7 +9,7 @@
 
 /*
  * The room of an element, or of a port's element: the one that the model puts it in, else by the
- * middle of its shape. A companion's room wins over the model's own.
+ * middle of its shape. A room that a companion or the architect's file lends wins over any other.
  */
 struct measure_room measure_room_of(const struct net_node *node, struct arena *arena);
 

@@ -13,6 +13,10 @@ struct net_kdtree *net_kdtree_new(const net_nodes *nodes, struct arena *arena);
 const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct vector point,
                                           double *distance);
 
+/* The nearest node of another file that is closer to this port than `distance`, or NULL. */
+const struct net_node *net_kdtree_nearest_abroad(const struct net_kdtree *tree,
+                                                 const struct net_node *port, double distance);
+
 typedef ARRAY(net_nodes) net_groups;
 
 /* The "spots": groups of ports that touch ports of other elements. Each is sorted by number. */

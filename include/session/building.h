@@ -5,9 +5,9 @@
 #include "session/document.h"
 
 /*
- * Reads all files at once, and gives each its stem. A NULL path stands for the demo. Where `text`
- * is given, that is the one model, and the path only names it. The error is that of the first file
- * that cannot be read.
+ * Reads all files at once, with those of `document->companions`, and gives each its stem. A NULL
+ * path stands for the demo. Where `text` is given, that is the one model, and the path only names
+ * it. The error is that of the first file that cannot be read.
  */
 bool building_read(struct document *document, const string_array *paths, const char *text,
                    struct step_load_options options, struct error *error);

@@ -4,12 +4,13 @@
 
 #include "measure/companion.h"
 
-/*
- * Opens a companion of `net`, and adds it to the end of the list, also where that fails. The error
- * names the file. The list lives in `arena`.
- */
-bool companions_add(struct measure_companion **list, const char *path, const struct net *net,
-                    struct step_load_options options, struct arena *arena, struct error *error);
+/* Adds one to the end of the list, which lives in `arena`. building_read then reads its file. */
+bool companions_add(struct measure_companion **list, const char *path, struct arena *arena,
+                    struct error *error);
+
+/* Loads the graph of each in the coordinates of `net`. The error names the file. */
+bool companions_line_up(struct measure_companion *list, const struct net *net, struct arena *arena,
+                        struct error *error);
 
 void companions_close(struct measure_companion *list);
 

@@ -3,10 +3,11 @@
 #include "base/interrupt.h"
 #include "base/parallel.h"
 #include "check/waivers.h"
+#include "net/flow.h"
 #include "net/prefetch.h"
 #include "net/project.h"
 
-enum { MOST_SHARES = 24, WORTH_THREADS = 10000 };
+enum { MOST_SHARES = 24, WORTH_THREADS = 10000, MOST_MISFITS = 8 };
 
 struct run {
     struct check_scope scope;
@@ -99,10 +100,54 @@ static void mark_wholes(struct check_scope *scope, const struct net_node *part)
         scope->has_ported_part[whole->index] = true;
 }
 
+/* Whether all that meets at the spot is of different files, and could not be joined in one. */
+static bool is_misfit(const net_nodes *spot)
+{
+    if (spot->count > MOST_MISFITS)
+        return false;
+    for (size_t i = 0; i < spot->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            const struct net_node *a = spot->items[j];
+            const struct net_node *b = spot->items[i];
+
+            if (a->element != b->element &&
+                (net_share_file(a, b) || !a->element || !b->element || net_ports_suit(a, b)))
+                return false;
+        }
+    }
+    return true;
+}
+
+static void add_misfits(struct check_scope *scope, const net_nodes *spot)
+{
+    for (size_t i = 0; i < spot->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            if (spot->items[i]->element != spot->items[j]->element)
+                ARRAY_PUSH(scope->arena, &scope->misfits,
+                           (struct net_connection){spot->items[j], spot->items[i], {0}});
+        }
+    }
+}
+
+static void find_spots(struct check_scope *scope)
+{
+    const net_groups spots = net_spots(&scope->open_ports, scope->tolerance, scope->arena);
+
+    for (size_t i = 0; i < spots.count; i++) {
+        const net_nodes *spot = &spots.items[i];
+
+        for (size_t j = 0; j < spot->count; j++)
+            scope->is_in_spot[spot->items[j]->index] = true;
+        if (is_misfit(spot))
+            add_misfits(scope, spot);
+        else
+            ARRAY_PUSH(scope->arena, &scope->spots, *spot);
+    }
+}
+
 static bool prepare(struct check_scope *scope)
 {
     const struct net *net = scope->net;
-    net_nodes open_ports = {0};
 
     scope->is_in_spot = ARENA_NEW(scope->arena, bool, net->nodes.count);
     scope->has_ported_part = ARENA_NEW(scope->arena, bool, net->nodes.count);
@@ -114,7 +159,7 @@ static bool prepare(struct check_scope *scope)
         if (i + NET_LOOKAHEAD < net->nodes.count)
             net_prefetch_node(net->nodes.items[i + NET_LOOKAHEAD]);
         if (net_is_open(node) && !net_is_wireless(node))
-            ARRAY_PUSH(scope->arena, &open_ports, node);
+            ARRAY_PUSH(scope->arena, &scope->open_ports, node);
         else if (node->category == NET_SYSTEM)
             ARRAY_PUSH(scope->arena, &scope->systems, node);
         else if (node->category == NET_ELEMENT)
@@ -135,11 +180,7 @@ static bool prepare(struct check_scope *scope)
     }
     gather_relations(scope);
     tidy_faults(scope);
-    scope->spots = net_spots(&open_ports, scope->tolerance, scope->arena);
-    for (size_t i = 0; i < scope->spots.count; i++) {
-        for (size_t j = 0; j < scope->spots.items[i].count; j++)
-            scope->is_in_spot[scope->spots.items[i].items[j]->index] = true;
-    }
+    find_spots(scope);
     return !scope->arena->failed;
 }
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "check/rules_circuits.h"
 #include "check/rules_systems.h"
+#include "measure/near_miss.h"
 
 const char *const check_severity_names[CHECK_SEVERITY_COUNT] = {"error", "warning", "note"};
 
@@ -29,6 +30,7 @@ const struct check_rule *const check_rules[CHECK_RULE_COUNT] = {
     &check_no_length_unit,
     &check_overlap,
     &check_missed_joint,
+    &check_seam_gap,
     &check_open_end,
     &check_joint_gap,
     &check_same_element,
@@ -88,6 +90,15 @@ const struct check_rule *check_rule_named(const struct net *net, const char *cod
     return NULL;
 }
 
+const struct net_node *check_missed_by(const struct check_scope *scope, const struct net_node *port)
+{
+    const struct net_node *other = scope->is_in_spot[port->index]
+                                       ? NULL
+                                       : measure_near_miss_of(port, scope->tolerance, scope->arena);
+
+    return other && !scope->is_in_spot[other->index] ? other : NULL;
+}
+
 void check_report(struct check_scope *scope, const step_id *subjects, size_t count,
                   const void *evidence)
 {
@@ -106,4 +117,15 @@ void check_report_nodes(struct check_scope *scope, const net_nodes *subjects)
     const step_id_array ids = net_ids_of(subjects, scope->arena);
 
     check_report(scope, ids.items, ids.count, NULL);
+}
+
+void check_report_repeats(struct check_scope *scope, const step_id_array *ids)
+{
+    for (size_t first = 0, end = 0; first < ids->count; first = end) {
+        while (end < ids->count &&
+               step_prefix_of(ids->items[end]) == step_prefix_of(ids->items[first]))
+            end++;
+        if (end - first > 1)
+            check_report(scope, ids->items + first, end - first, NULL);
+    }
 }

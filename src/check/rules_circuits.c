@@ -6,6 +6,7 @@
 #include "flow/reach.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 
 static const char *mention(const struct check_case *about, const struct net_node *node)
 {
@@ -85,7 +86,8 @@ static void report_doubled_joints(struct check_scope *scope, struct flow_circuit
                 if (flow_edges_are_twins(&vertex->edges[j], edge, scope->tolerance)) {
                     const step_id relations[] = {relation_at(&vertex->edges[j]), relation_at(edge)};
 
-                    check_report(scope, relations, COUNT_OF(relations), NULL);
+                    if (!net_is_seam(relations[0]) && !net_is_seam(relations[1]))
+                        check_report(scope, relations, COUNT_OF(relations), NULL);
                     break;
                 }
             }

@@ -6,6 +6,7 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 
 static bool flows_clash(const struct check_scope *scope, const struct net_connection *joint)
 {
@@ -111,8 +112,7 @@ static void report_repeats(struct check_scope *scope, const struct net_connectio
         if (joint->relations.items[i]->head == joint->near)
             ARRAY_PUSH(scope->arena, &ids, joint->relations.items[i]->record.id);
     }
-    if (ids.count > 1)
-        check_report(scope, ids.items, ids.count, NULL);
+    check_report_repeats(scope, &ids);
 }
 
 static void find_duplicate_connections(struct check_scope *scope)
@@ -144,7 +144,8 @@ const struct check_rule check_duplicate_connection = {
     CHECK_ERROR,
     .model = find_duplicate_connections,
     .describe = say_duplicate_connection,
-    .meaning = "Several relations have the same relating port and the same related port.",
+    .meaning =
+        "Several relations of one file have the same relating port and the same related port.",
     .harm = "The file is invalid, and programs count the joint twice.",
     .standard = "A port is the RelatingPort of at most one relation, and the RelatedPort of at "
                 "most one. One relation each way is legal, and is one connection.",
@@ -194,6 +195,9 @@ static bool is_within_element(const struct check_scope *scope, const struct net_
 
 static const char *say_disconnect(const struct check_case *about)
 {
+    /* Ports of two files that only touch have no record to remove. */
+    if (!about->node->partner || net_seam_of(about->node))
+        return "move them apart in the authoring program";
     return SAY(about, "'disconnect %s %s'", NET_ID(about->net, about->id),
                NET_ID(about->net, about->other_id));
 }
@@ -217,6 +221,24 @@ const struct check_rule check_same_element = {
     .mending = "'disconnect PORT', or 'port attach' where a port sits on the wrong element.",
 };
 
+/* Ports that differ so make no seam, and the rule about joints is then the one to tell why. */
+static void test_misfits(struct check_scope *scope)
+{
+    for (size_t i = 0; i < scope->misfits.count; i++) {
+        const struct net_connection *pair = &scope->misfits.items[i];
+        const step_id ports[] = {pair->near->record.id, pair->far->record.id};
+
+        if (scope->rule->connection(scope, pair))
+            check_report(scope, ports, COUNT_OF(ports), NULL);
+    }
+}
+
+static const char *say_other(const struct check_case *about)
+{
+    return SAY(about, about->node->partner ? "its partner %s" : "%s, which it touches,",
+               about->other_name);
+}
+
 static bool kinds_differ(const struct check_scope *scope, const struct net_connection *joint)
 {
     (void)scope;
@@ -231,7 +253,7 @@ static struct check_words say_kind_mismatch(const struct check_case *about)
 
     return (struct check_words){
         about->name,
-        SAY(about, "is a %s port, but its partner %s is a %s port", kind, about->other_name,
+        SAY(about, "is a %s port, but %s is a %s port", kind, say_other(about),
             net_kind_word(net_kind_of(about->other))),
         can_be_set ? SAY(about, "Correct it with 'port set %s kind=%s', or %s",
                          NET_ID(about->net, about->other_id), kind, say_disconnect(about))
@@ -243,9 +265,11 @@ const struct check_rule check_kind_mismatch = {
     "kind-mismatch",
     CHECK_WARNING,
     .connection = kinds_differ,
+    .model = test_misfits,
     .describe = say_kind_mismatch,
     .meaning = "Ports of different kinds (duct, pipe, cable, cable carrier, wireless) are "
-               "connected. A duct matches a pipe where both have the same SystemType.",
+               "connected, or are of two files and touch. A duct matches a pipe where both have "
+               "the same SystemType.",
     .harm = "Either the joint is wrong, or an element was exported as the wrong class.",
     .standard = "A port's kind is its PredefinedType, else that of its standard property set, else "
                 "that of its owner's class or type.",
@@ -265,7 +289,7 @@ static struct check_words say_system_mismatch(const struct check_case *about)
 
     return (struct check_words){
         about->name,
-        SAY(about, "is %s, but its partner %s is %s", type, about->other_name,
+        SAY(about, "is %s, but %s is %s", type, say_other(about),
             text_or(net_text(about->net, &about->other->record, ATTR_SystemType, about->arena),
                     "")),
         SAY(about, "Correct it with 'port set %s system-type=%s', or %s",
@@ -276,8 +300,10 @@ const struct check_rule check_system_mismatch = {
     "system-mismatch",
     CHECK_WARNING,
     .connection = system_types_differ,
+    .model = test_misfits,
     .describe = say_system_mismatch,
-    .meaning = "Two connected ports have different SystemTypes.",
+    .meaning =
+        "Two ports have different SystemTypes, and are connected, or are of two files and touch.",
     .harm = "Two services that should be apart, such as heating and sewage, are joined.",
     .standard = "From IFC4 on, a port with a SystemType connects only to the same SystemType.",
     .mending = "'port set PORT system-type=TYPE', or 'disconnect'.",

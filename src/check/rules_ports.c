@@ -129,11 +129,11 @@ const struct check_rule check_shared_port = {
     .mending = "'port attach PORT ELEMENT' leaves it that one owner.",
 };
 
-/* Open, and touching no other open port, here or in a companion. */
+/* Open, and touching no other open port, here or in a companion, nor just missing one. */
 static bool is_alone(const struct check_scope *scope, const struct net_node *port)
 {
     return net_is_open(port) && !scope->is_in_spot[port->index] &&
-           !measure_continuation_of(port, scope->tolerance).port;
+           !measure_continuation_of(port, scope->tolerance).port && !check_missed_by(scope, port);
 }
 
 /* Some exporters give a cap a port at its closed side too. */

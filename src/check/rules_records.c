@@ -114,11 +114,13 @@ static void find_duplicate_guids(struct check_scope *scope)
         for (size_t j = 0; j < ids.count; j++) {
             const struct net_record *record = net_record_of(net, ids.items[j]);
 
-            if (record ? net_is_network_record(record) : net_describes_port(net, ids.items[j]))
+            /* For a copy, `record` is its original. */
+            if (record ? record->id == ids.items[j] && net_is_network_record(record)
+                       : net_describes_port(net, ids.items[j]))
                 ids.items[kept++] = ids.items[j];
         }
-        if (kept > 1)
-            check_report(scope, ids.items, kept, NULL);
+        ids.count = kept;
+        check_report_repeats(scope, &ids);
     }
 }
 
@@ -145,7 +147,7 @@ const struct check_rule check_duplicate_guid = {
     CHECK_ERROR,
     .model = find_duplicate_guids,
     .describe = say_duplicate_guid,
-    .meaning = "Records of the network have the same GlobalId.",
+    .meaning = "Records of the network in one file have the same GlobalId.",
     .harm = "Programs keep only one of them, and issues and fix scripts cannot tell them apart.",
     .standard = "The GlobalId of an IfcRoot is unique.",
     .mending = "'fix' renews it on relations. For a port or an element, whose GlobalId others may "

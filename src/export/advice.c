@@ -37,6 +37,9 @@ static const struct export_advice advice[] = {
     {"missed-joint", "Connect $1 to $2",
      "The ends touch, but are not joined. Drag one end away and back until it snaps to the other's "
      "connector."},
+    {"seam-gap", "Bring $1 and $2 together, which are in two models",
+     "The ends nearly meet. Agree with the other model's author which of the two moves. If many "
+     "are off by the same amount, check that both models share their origin."},
     {"overlap", "Delete one of $*, which lie in the same place",
      "One is a copy. Keep the one that is connected and in the right system."},
     {"open-end", "Connect or cap the open end of $1",

@@ -1,7 +1,7 @@
 #include "measure/companion.h"
 
-#include "ifc/placement.h"
 #include "measure/line_up.h"
+#include "net/load.h"
 #include "net/query.h"
 
 static const char *warning_about(const char *name, const struct measure_line_up *line_up,
@@ -16,21 +16,23 @@ static const char *warning_about(const char *name, const struct measure_line_up 
     return apart ? arena_format(arena, "%s %s", name, apart) : NULL;
 }
 
-void measure_companion_align(struct measure_companion *companion, const struct net *net,
+bool measure_companion_align(struct measure_companion *companion, const struct net *net,
                              struct arena *arena)
 {
     const struct measure_line_up line_up = measure_line_up(net, &companion->net, arena);
+
+    if (measure_move_world(&companion->model, companion->net.files, &line_up) &&
+        !net_load(&companion->net, &companion->model, 1))
+        return false;
     const net_nodes open = net_open_ports(&companion->net, arena);
     net_nodes placed = {0};
-
-    companion->to_main = line_up.frame;
-    companion->from_main = ifc_frame_inverse(&line_up.frame);
     for (size_t i = 0; i < open.count; i++) {
         if (open.items[i]->has_position)
             ARRAY_PUSH(arena, &placed, open.items[i]);
     }
     companion->open_ports = net_kdtree_new(&placed, arena);
     companion->warning = warning_about(companion->name, &line_up, arena);
+    return !arena->failed;
 }
 
 struct measure_continuation measure_continuation_of(const struct net_node *port, double tolerance)
@@ -42,8 +44,8 @@ struct measure_continuation measure_continuation_of(const struct net_node *port,
         return nearest;
     for (const struct measure_companion *other = port->net->companions; other;
          other = other->next) {
-        const struct net_node *found = net_kdtree_nearest(
-            other->open_ports, frame_point(&other->from_main, port->position), &distance);
+        const struct net_node *found =
+            net_kdtree_nearest(other->open_ports, port->position, &distance);
 
         if (found)
             nearest = (struct measure_continuation){other, found};

@@ -138,6 +138,17 @@ static struct measure_line_up line_up(const struct whereabouts *model,
     return result;
 }
 
+/* A building whose first file is not on the map is put there by the first file that is. */
+static void borrow_map(struct ifc_georeference *building, const struct ifc_georeference *file,
+                       const struct frame *to_building)
+{
+    if (building->is_on_map || !file->is_on_map)
+        return;
+    const struct frame back = ifc_frame_inverse(to_building);
+    building->to_map = frame_compose(&file->to_map, &back);
+    building->is_on_map = true;
+}
+
 struct measure_line_up measure_line_up(const struct net *model, const struct net *other,
                                        struct arena *arena)
 {
@@ -146,8 +157,13 @@ struct measure_line_up measure_line_up(const struct net *model, const struct net
 
     if (!ours || !theirs)
         return (struct measure_line_up){.frame = FRAME_WORLD};
-    for (size_t i = 1; i < model->file_count; i++)
+    for (size_t i = 1; i < model->file_count; i++) {
+        struct frame world = model->files[i].model->world;
+
+        world.origin = vector_scale(world.origin, net_metres_per_unit(&model->files[i]));
         add_box(&ours->extent, &ours[i].extent);
+        borrow_map(&ours->georeference, &ours[i].georeference, &world);
+    }
     return line_up(ours, theirs);
 }
 
@@ -164,6 +180,8 @@ const struct measure_line_up *measure_line_up_files(const struct net *net, struc
         if (!results[i].is_other_empty)
             files[i].extent = shape_box_in(&results[i].frame, &files[i].extent);
         add_box(&so_far.extent, &files[i].extent);
+        if (results[i].gap < MEASURE_FAR_AWAY)
+            borrow_map(&so_far.georeference, &files[i].georeference, &results[i].frame);
     }
     /* A far wing may be joined to the rest by a file that comes after it. */
     for (size_t i = 1; i < net->file_count; i++) {
@@ -174,6 +192,16 @@ const struct measure_line_up *measure_line_up_files(const struct net *net, struc
         }
     }
     return results;
+}
+
+bool measure_move_world(struct ifc_model *model, const struct net_file *file,
+                        const struct measure_line_up *line_up)
+{
+    if (line_up->moves) {
+        model->world = line_up->frame;
+        model->world.origin = vector_scale(line_up->frame.origin, 1 / net_metres_per_unit(file));
+    }
+    return line_up->moves;
 }
 
 const char *measure_line_up_warning(const struct measure_line_up *line_up, const char *what,

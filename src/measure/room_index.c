@@ -26,31 +26,41 @@ struct measure_room measure_read_room(const struct net *net, step_id id, struct 
 
 bool measure_is_room(const struct net_node *node, struct arena *arena)
 {
-    return node->record.class == IFC_Space &&
+    return node->record.class == IFC_Space && !node->record.is_gone &&
            !step_spells(
                ifc_value_of(net_model_of(node), node->record.id, ATTR_PredefinedType, arena),
                "GFA");
 }
 
+bool measure_is_lent(const struct measure_room_index *index, const struct net *net, step_id room)
+{
+    struct multimap_walk copies = multimap_find(&net->copies, room);
+
+    do {
+        if (index->lends[step_place_of(room)])
+            return true;
+    } while (multimap_next(&copies, &room));
+    return false;
+}
+
 bool measure_room_holds(const struct measure_room_shape *room, struct vector point)
 {
     static const double on_surface = 1e-6;
-    const struct vector local = frame_point(&room->from_main, point);
-    const struct shape_box around = shape_box_around(local, on_surface);
+    const struct shape_box around = shape_box_around(point, on_surface);
 
     return shape_boxes_meet(&room->shape->box, &around) &&
-           (shape_contains(room->shape, local) || shape_distance(room->shape, local) < on_surface);
+           (shape_contains(room->shape, point) || shape_distance(room->shape, point) < on_surface);
 }
 
 bool measure_room_encloses(const struct measure_room_shape *outer,
                            const struct measure_room_shape *inner)
 {
-    const struct vector middle = frame_point(&inner->to_main, inner->shape->middle);
+    const struct vector middle = inner->shape->middle;
     const struct shape_box *around = &outer->shape->box;
     const struct shape_box *box = &inner->shape->box;
 
-    if (outer->room.net != inner->room.net || inner->floor_area > 0.99 * outer->floor_area ||
-        !measure_room_holds(outer, middle))
+    if (outer->room.net != inner->room.net || outer->is_own != inner->is_own ||
+        inner->floor_area > 0.99 * outer->floor_area || !measure_room_holds(outer, middle))
         return false;
 
     /* The middle of an L lies outside it, and may be in the room that it wraps around. */
@@ -73,13 +83,28 @@ static double floor_area_of(const struct shape *shape, struct arena *arena)
     return fabs(area) / 2;
 }
 
+/* One file may only name a room that another draws. */
+static const struct shape *body_of(const struct net_node *space, struct arena *arena)
+{
+    struct multimap_walk copies = multimap_find(&space->net->copies, space->record.id);
+    step_id id = space->record.id;
+
+    do {
+        const struct shape *shape = measure_shape_of(space->net, id, arena);
+
+        if (shape && shape_has_faces(shape))
+            return shape;
+    } while (multimap_next(&copies, &id));
+    return NULL;
+}
+
 /* A room with only a footprint reaches to the next storey. */
 static const struct shape *shape_of_room(const struct net_node *space, const measure_levels *levels,
                                          struct arena *arena)
 {
-    const struct shape *shape = measure_shape_of(space->net, space->record.id, arena);
+    const struct shape *shape = body_of(space, arena);
 
-    if (shape && shape_has_faces(shape))
+    if (shape)
         return shape;
     shape = measure_footprint_of(space, -INFINITY, arena);
     const double top =
@@ -95,23 +120,19 @@ static void add_room(struct measure_room_index *index, const struct net_node *sp
 
     if (!shape)
         return;
-    const struct frame to_main = companion ? companion->to_main : FRAME_WORLD;
-    const struct shape_box box = shape_box_in(&to_main, &shape->box);
     const double next_storey = measure_level_above(
         levels, space, fmax(shape->box.low.z + least_storey, shape->box.high.z - overshoot));
 
-    ARRAY_PUSH(
-        arena, &index->rooms,
-        (struct measure_room_shape){.room = measure_read_room(space->net, space->record.id, arena),
-                                    .shape = shape,
-                                    .to_main = to_main,
-                                    .from_main = companion ? companion->from_main : FRAME_WORLD,
-                                    .guid = space->record.guid,
-                                    .is_own = !companion,
-                                    .floor_area = floor_area_of(shape, arena),
-                                    .bottom = box.low.z,
-                                    .top = box.high.z,
-                                    .next_storey = box.high.z + (next_storey - shape->box.high.z)});
+    ARRAY_PUSH(arena, &index->rooms,
+               (struct measure_room_shape){
+                   .room = measure_read_room(space->net, space->record.id, arena),
+                   .shape = shape,
+                   .guid = space->record.guid,
+                   .is_own = !companion && !measure_is_lent(index, space->net, space->record.id),
+                   .floor_area = floor_area_of(shape, arena),
+                   .bottom = shape->box.low.z,
+                   .top = shape->box.high.z,
+                   .next_storey = next_storey});
     if (!companion)
         map_set_number(arena, &index->own, space->record.id, index->rooms.count);
 }
@@ -140,7 +161,7 @@ static void find_areas(struct measure_room_index *index, struct arena *arena)
 
     for (size_t i = 0; covered && i < index->rooms.count && !interrupt_pending(); i++) {
         const struct measure_room_shape *inner = &index->rooms.items[i];
-        const struct vector middle = frame_point(&inner->to_main, inner->shape->middle);
+        const struct vector middle = inner->shape->middle;
 
         if (!shape_boxtree_find_few(index->boxes, shape_box_around(middle, 0),
                                     MEASURE_MOST_ROOMS_AT_A_SPOT, arena, &near))
@@ -154,12 +175,34 @@ static void find_areas(struct measure_room_index *index, struct arena *arena)
     }
 }
 
+/* An architect draws basins and lamps too, but neither ports nor pipes. */
+static bool *find_lenders(const struct net *net, struct arena *arena)
+{
+    bool *lends = ARENA_NEW(arena, bool, net->file_count);
+    bool *has_network = ARENA_NEW(arena, bool, net->file_count);
+    bool has_any = false;
+
+    if (!lends || !has_network)
+        return NULL;
+    for (size_t i = 0; net->file_count > 1 && i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+
+        if (node->is_run || node->record.class == IFC_DistributionPort)
+            has_any = has_network[step_place_of(node->record.id)] = true;
+    }
+    for (size_t i = 0; i < net->file_count; i++)
+        lends[i] = has_any && !has_network[i];
+    return lends;
+}
+
 static void *build_index(const struct net *net, struct arena *arena)
 {
     struct measure_room_index *index = ARENA_NEW(arena, struct measure_room_index, 1);
+    bool *lends = find_lenders(net, arena);
 
-    if (!index)
+    if (!index || !lends)
         return NULL;
+    index->lends = lends;
     index->levels = measure_levels_of(net, arena);
     add_rooms(index, net, NULL, arena);
     for (const struct measure_companion *other = net->companions; other; other = other->next)
@@ -168,8 +211,10 @@ static void *build_index(const struct net *net, struct arena *arena)
     struct shape_box *boxes = ARENA_NEW(arena, struct shape_box, index->rooms.count + 1);
     if (!boxes || interrupt_pending())
         return NULL;
-    for (size_t i = 0; i < index->rooms.count; i++)
-        boxes[i] = shape_box_in(&index->rooms.items[i].to_main, &index->rooms.items[i].shape->box);
+    for (size_t i = 0; i < index->rooms.count; i++) {
+        boxes[i] = index->rooms.items[i].shape->box;
+        index->has_lent |= !index->rooms.items[i].is_own;
+    }
     index->boxes = shape_boxtree_new(boxes, index->rooms.count, arena);
     find_areas(index, arena);
     return interrupt_pending() ? NULL : index;

@@ -66,8 +66,8 @@ static shape_points outline_of(const struct measure_room_shape *room, struct are
     }
     for (size_t i = 0; i + 1 < ends.count; i += 2) {
         if (map_get(&counts, edge_key(&ends.items[i])).number == 1) {
-            ARRAY_PUSH(arena, &outline, frame_point(&room->to_main, ends.items[i]));
-            ARRAY_PUSH(arena, &outline, frame_point(&room->to_main, ends.items[i + 1]));
+            ARRAY_PUSH(arena, &outline, ends.items[i]);
+            ARRAY_PUSH(arena, &outline, ends.items[i + 1]);
         }
     }
     arena_finish(&scratch, arena);

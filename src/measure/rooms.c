@@ -47,16 +47,6 @@ struct spot {
     double own_floor; /* the highest floor of the rooms that it lies in or beside */
 };
 
-static struct vector point_for(const struct measure_room_shape *room, struct vector point)
-{
-    return frame_point(&room->from_main, point);
-}
-
-static double distance_to(const struct measure_room_shape *room, struct vector point)
-{
-    return shape_distance(room->shape, point_for(room, point));
-}
-
 static struct vector at_height(struct vector point, double z)
 {
     return (struct vector){point.x, point.y, z};
@@ -70,7 +60,7 @@ static double gap_to(const struct measure_room_shape *room, struct vector point,
 
     if (gap > 0 && measure_room_holds(room, at_height(point, level)))
         return gap;
-    return shape_ray(room->shape, point_for(room, point), (struct vector){0, 0, up});
+    return shape_ray(room->shape, point, (struct vector){0, 0, up});
 }
 
 /* The same downwards, from over the room or from over one of its walls. */
@@ -78,7 +68,7 @@ static double height_over(const struct measure_room_shape *room, struct vector p
 {
     const double gap = gap_to(room, point, -1);
 
-    return isinf(gap) && distance_to(room, at_height(point, room->top)) < reach + same
+    return isinf(gap) && shape_distance(room->shape, at_height(point, room->top)) < reach + same
                ? point.z - room->top
                : gap;
 }
@@ -97,8 +87,9 @@ static void look_around(struct spot *spot)
             spot->to_floor_above = fmin(spot->to_floor_above, gap_to(room, spot->point, 1));
         else if (room->top < z - same)
             spot->to_room_below = fmin(spot->to_room_below, height_over(room, spot->point));
-        else if (room->bottom > spot->own_floor && (measure_room_holds(room, spot->point) ||
-                                                    distance_to(room, spot->point) < reach + same))
+        else if (room->bottom > spot->own_floor &&
+                 (measure_room_holds(room, spot->point) ||
+                  shape_distance(room->shape, spot->point) < reach + same))
             spot->own_floor = room->bottom;
     }
 }
@@ -149,7 +140,8 @@ static struct claim claim_of(const struct spot *spot, const struct measure_room_
 
     /* A wall may end at the ceiling, and what runs over it is beside the void. */
     const bool is_high = point.z > room->top + same && is_in_void(spot, room, point.z - room->top);
-    const double distance = distance_to(room, is_high ? at_height(point, room->top) : point);
+    const double distance =
+        shape_distance(room->shape, is_high ? at_height(point, room->top) : point);
     return (struct claim){room, distance < reach + same ? BESIDE : NOT_NEAR, distance};
 }
 
@@ -208,6 +200,8 @@ static struct measure_room choose_room(const struct spot *spot, struct measure_r
         const struct claim own =
             is_declared ? (struct claim){its_shape, WITHIN, 0} : best_claim(spot, true, of_areas);
 
+        if (is_declared && its_shape && !its_shape->is_own)
+            return declared;
         if (lent.room && !(own.room && is_other_room(&own, &lent)))
             return lent.room->room;
         if (is_declared || own.room)
@@ -279,7 +273,9 @@ struct measure_room measure_room_of(const struct net_node *node, struct arena *a
         return declared;
     const size_t place = map_get(&index->own, declared.id).number;
     const struct measure_room_shape *its_shape = place ? &index->rooms.items[place - 1] : NULL;
-    if (declared.id && !node->net->companions && !(its_shape && its_shape->is_area))
+    const bool is_final =
+        declared.id && (!index->has_lent || measure_is_lent(index, node->net, declared.id));
+    if (is_final && !(its_shape && its_shape->is_area))
         return declared;
     if (find_spot(index, element, arena, &spot))
         return choose_room(&spot, declared, its_shape);

@@ -19,6 +19,7 @@ struct cell {
     size_t end;
     size_t left; /* entries not yet taken */
     bool has_one_element;
+    bool has_one_file;
 };
 
 struct net_kdtree {
@@ -76,7 +77,7 @@ static int measure(const struct entry *entries, struct cell *cell)
     int longest = 0;
 
     cell->left = cell->end - cell->begin;
-    cell->has_one_element = true;
+    cell->has_one_element = cell->has_one_file = true;
     memcpy(cell->low, entries[cell->begin].at, sizeof cell->low);
     memcpy(cell->high, entries[cell->begin].at, sizeof cell->high);
     for (size_t i = cell->begin; i < cell->end; i++) {
@@ -88,6 +89,8 @@ static int measure(const struct entry *entries, struct cell *cell)
         }
         cell->has_one_element =
             cell->has_one_element && entries[i].node->element == entries[cell->begin].node->element;
+        cell->has_one_file =
+            cell->has_one_file && net_share_file(entries[i].node, entries[cell->begin].node);
     }
     for (int axis = 1; axis < 3; axis++) {
         if (cell->high[axis] - cell->low[axis] > cell->high[longest] - cell->low[longest])
@@ -152,8 +155,9 @@ static double reach_cell(const struct net_kdtree *tree, size_t cell, struct vect
     return reach(tree->cells[cell].low, tree->cells[cell].high, point);
 }
 
-const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct vector point,
-                                          double *distance)
+/* It passes over the file of `shunned`, where that is not NULL. */
+static const struct net_node *find_nearest(const struct net_kdtree *tree, struct vector point,
+                                           const struct net_node *shunned, double *distance)
 {
     const struct net_node *nearest = NULL;
     double best = *distance * *distance;
@@ -163,7 +167,9 @@ const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct 
         const size_t at = stack[--depth];
         const struct cell *cell = &tree->cells[at];
 
-        if (reach_cell(tree, at, point) >= best)
+        if (reach_cell(tree, at, point) >= best ||
+            (shunned && cell->has_one_file &&
+             net_share_file(tree->entries[cell->begin].node, shunned)))
             continue;
         if (!is_leaf(cell)) {
             const bool first_is_nearer =
@@ -176,7 +182,7 @@ const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct 
         for (size_t i = cell->begin; i < cell->end; i++) {
             const double squared = reach(tree->entries[i].at, tree->entries[i].at, point);
 
-            if (squared < best) {
+            if (squared < best && !(shunned && net_share_file(tree->entries[i].node, shunned))) {
                 best = squared;
                 nearest = tree->entries[i].node;
                 *distance = sqrt(best);
@@ -184,6 +190,18 @@ const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct 
         }
     }
     return nearest;
+}
+
+const struct net_node *net_kdtree_nearest(const struct net_kdtree *tree, struct vector point,
+                                          double *distance)
+{
+    return find_nearest(tree, point, NULL, distance);
+}
+
+const struct net_node *net_kdtree_nearest_abroad(const struct net_kdtree *tree,
+                                                 const struct net_node *port, double distance)
+{
+    return find_nearest(tree, port->position, port, &distance);
 }
 
 static void take(struct net_kdtree *tree, size_t cell, struct entry *entry)

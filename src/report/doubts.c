@@ -3,7 +3,9 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "ifc/amount.h"
 #include "measure/companion.h"
+#include "measure/near_miss.h"
 #include "net/id.h"
 #include "net/label.h"
 #include "net/project.h"
@@ -138,7 +140,18 @@ static const char *say_open_end(const struct wording *wording)
             ends->items[i]->category == NET_PORT
                 ? measure_continuation_of(ends->items[i], wording->remedies->tolerance)
                 : (struct measure_continuation){0};
+        const struct net_node *missed =
+            measure_near_miss_of(ends->items[i], wording->remedies->tolerance, wording->arena);
 
+        if (missed)
+            return arena_format(
+                wording->arena,
+                "The way stops at %s: %s. %s misses %s by %s; bring them together in the authoring "
+                "program.",
+                number_counted(wording->arena, ends->count, "open end"), wording->named,
+                NET_NODE_ID(ends->items[i]), NET_NODE_ID(missed),
+                ifc_length_text(wording->arena,
+                                vector_distance(ends->items[i]->position, missed->position)));
         if (next.port)
             return arena_format(
                 wording->arena,

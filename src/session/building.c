@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "measure/companion.h"
 #include "measure/line_up.h"
 #include "net/id.h"
 #include "net/load.h"
@@ -14,23 +15,48 @@ struct reading {
     const string_array *paths;
     const char *text;
     struct step_load_options options;
-    struct error *errors; /* by file */
+    ARRAY(struct measure_companion *) companions;
+    struct error *errors; /* by file, and then by companion */
 };
+
+static void read_model(struct ifc_model *model, const char *path, const char *text,
+                       struct step_load_options options, struct error *error)
+{
+    options.vocabulary = &ifc_vocabulary;
+    (void)ifc_model_init(model,
+                         text ? step_open_memory(text, strlen(text), &options, error)
+                              : step_open(path, &options, error),
+                         error);
+}
 
 static void read_file(void *context, size_t place)
 {
     const struct reading *reading = context;
-    const char *path = reading->paths->items[place];
-    const char *text = path ? reading->text : builtin_text("demo.ifc");
+    const size_t count = reading->paths->count;
     struct step_load_options options = reading->options;
-    struct error *error = &reading->errors[place];
 
-    options.vocabulary = &ifc_vocabulary;
-    options.prefix = reading->paths->count > 1 ? (step_prefix)(STEP_ONE_OF_SEVERAL + place) : 0;
-    (void)ifc_model_init(&reading->document->models[place],
-                         text ? step_open_memory(text, strlen(text), &options, error)
-                              : step_open(path, &options, error),
-                         error);
+    if (place >= count) {
+        struct measure_companion *companion = reading->companions.items[place - count];
+
+        read_model(&companion->model, companion->name, NULL, options, &reading->errors[place]);
+        return;
+    }
+    const char *path = reading->paths->items[place];
+    options.prefix = count > 1 ? (step_prefix)(STEP_ONE_OF_SEVERAL + place) : 0;
+    read_model(&reading->document->models[place], path,
+               path ? reading->text : builtin_text("demo.ifc"), options, &reading->errors[place]);
+}
+
+static bool check_companions(const struct reading *reading, struct error *error)
+{
+    for (size_t i = 0; i < reading->companions.count; i++) {
+        if (!reading->companions.items[i]->model.file) {
+            *error = reading->errors[reading->paths->count + i];
+            error_name_file(error, reading->companions.items[i]->name);
+            return false;
+        }
+    }
+    return true;
 }
 
 /* "north/floor.ifc" gives "floor", and with one folder "north/floor". */
@@ -98,14 +124,17 @@ bool building_read(struct document *document, const string_array *paths, const c
     if (count > DOCUMENT_MOST_FILES)
         return FAIL(error, "%zu files are named, and the limit for one building is %d", count,
                     DOCUMENT_MOST_FILES);
-    struct reading reading = {document, paths, text, options,
-                              ARENA_NEW(arena, struct error, count)};
+    struct reading reading = {
+        .document = document, .paths = paths, .text = text, .options = options};
+    for (struct measure_companion *other = document->companions; other; other = other->next)
+        ARRAY_PUSH(arena, &reading.companions, other);
+    reading.errors = ARENA_NEW(arena, struct error, count + reading.companions.count);
     document->files = ARENA_NEW(arena, struct document_file, count);
     document->models = ARENA_NEW(arena, struct ifc_model, count);
     if (arena->failed)
         return FAIL_MEMORY(error);
     document->file_count = count;
-    parallel_run(options.threads, count, read_file, &reading);
+    parallel_run(options.threads, count + reading.companions.count, read_file, &reading);
     for (size_t i = 0; i < count; i++) {
         const char *path = text_or(paths->items[i], "demo.ifc");
         const char *name = arena_string(arena, strcmp(path, "-") == 0 ? "standard input" : path);
@@ -128,7 +157,7 @@ bool building_read(struct document *document, const string_array *paths, const c
         give_stems(document);
         document->name = arena_format(arena, "%s and %zu more", document->name, count - 1);
     }
-    return !arena->failed || FAIL_MEMORY(error);
+    return check_companions(&reading, error) && (!arena->failed || FAIL_MEMORY(error));
 }
 
 /* Without its unit, nothing tells where a file lies among the others. */
@@ -154,17 +183,13 @@ static bool line_up(struct document *document, struct arena *scratch)
 
     for (size_t i = 1; line_ups && i < document->file_count; i++) {
         const char *apart = measure_line_up_warning(&line_ups[i], "the other files", scratch);
-        struct frame world = line_ups[i].frame;
 
         if (apart)
             ARRAY_PUSH(
                 &document->arena, &document->warnings,
                 arena_format(&document->arena, "warning: %s %s", document->files[i].name, apart));
-        if (!line_ups[i].moves)
-            continue;
-        world.origin = vector_scale(world.origin, 1 / net_metres_per_unit(&document->net.files[i]));
-        document->models[i].world = world;
-        has_moved = true;
+        has_moved |=
+            measure_move_world(&document->models[i], &document->net.files[i], &line_ups[i]);
     }
     return has_moved;
 }

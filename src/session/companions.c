@@ -5,44 +5,48 @@
 #include "net/load.h"
 #include "net/project.h"
 
-static bool load(struct measure_companion *companion, const struct net *net,
-                 const struct step_load_options *options, struct arena *arena, struct error *error)
-{
-    if (strcmp(companion->name, "-") == 0)
-        return FAIL(error, "a companion must be a file, not standard input");
-    for (size_t i = 0; i < net->file_count; i++) {
-        const struct file_stamp own = net->files[i].model->file->source.stamp;
-
-        if (own.size > 0 && file_stamp_equal(file_stamp_of_path(companion->name), own))
-            return FAIL(error, "this is the model itself; --with takes another trade's model");
-    }
-    if (!ifc_model_init(&companion->model, step_open(companion->name, options, error), error))
-        return false;
-    if (!net_load(&companion->net, &companion->model, 1))
-        return FAIL_MEMORY(error);
-    if (!net_need_unit(&companion->net, error))
-        return false;
-    measure_companion_align(companion, net, arena);
-    return !arena->failed || FAIL_MEMORY(error);
-}
-
-bool companions_add(struct measure_companion **list, const char *path, const struct net *net,
-                    struct step_load_options options, struct arena *arena, struct error *error)
+bool companions_add(struct measure_companion **list, const char *path, struct arena *arena,
+                    struct error *error)
 {
     struct measure_companion *companion = ARENA_NEW(arena, struct measure_companion, 1);
     const char *name = arena_string(arena, path);
 
+    if (strcmp(path, "-") == 0)
+        return FAIL(error, "-: a companion must be a file, not standard input");
     if (!companion || arena->failed)
         return FAIL_MEMORY(error);
     companion->name = name;
     while (*list)
         list = &(*list)->next;
     *list = companion;
-    options.vocabulary = &ifc_vocabulary;
-    if (load(companion, net, &options, arena, error))
-        return true;
-    error_name_file(error, path);
-    return false;
+    return true;
+}
+
+static bool line_up(struct measure_companion *companion, const struct net *net, struct arena *arena,
+                    struct error *error)
+{
+    for (size_t i = 0; i < net->file_count; i++) {
+        const struct file_stamp own = net->files[i].model->file->source.stamp;
+
+        if (own.size > 0 && file_stamp_equal(companion->model.file->source.stamp, own))
+            return FAIL(error, "this is the model itself; --with takes another trade's model");
+    }
+    if (!net_load(&companion->net, &companion->model, 1))
+        return FAIL_MEMORY(error);
+    return net_need_unit(&companion->net, error) &&
+           (measure_companion_align(companion, net, arena) || FAIL_MEMORY(error));
+}
+
+bool companions_line_up(struct measure_companion *list, const struct net *net, struct arena *arena,
+                        struct error *error)
+{
+    for (; list; list = list->next) {
+        if (!line_up(list, net, arena, error)) {
+            error_name_file(error, list->name);
+            return false;
+        }
+    }
+    return true;
 }
 
 void companions_close(struct measure_companion *list)

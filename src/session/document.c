@@ -30,8 +30,17 @@ bool document_is_author(const char *name)
     return *name && strlen(name) <= UINT8_MAX;
 }
 
-static bool load_companions(struct document *document, const struct document_options *options,
-                            struct error *error)
+static bool is_among(const char *path, const string_array *paths)
+{
+    for (size_t i = 0; i < paths->count; i++) {
+        if (paths->items[i] && file_is_same(path, paths->items[i]))
+            return true;
+    }
+    return false;
+}
+
+static bool list_companions(struct document *document, const string_array *models,
+                            const struct document_options *options, struct error *error)
 {
     const string_array paths =
         project_paths(&options->project, PROJECT_WITH, &options->companions, &document->arena);
@@ -40,14 +49,11 @@ static bool load_companions(struct document *document, const struct document_opt
 
     for (size_t i = 0; i < paths.count; i++) {
         /* A project's companion may be checked as a model in its turn. */
-        if (i < of_project && document->files[0].path &&
-            file_is_same(paths.items[i], document->files[0].path))
+        if (i < of_project && is_among(paths.items[i], models))
             continue;
-        if (!companions_add(&document->companions, paths.items[i], &document->net, options->load,
-                            &document->arena, error))
+        if (!companions_add(&document->companions, paths.items[i], &document->arena, error))
             return false;
     }
-    document->net.companions = document->companions;
     return true;
 }
 
@@ -79,8 +85,9 @@ static bool load(struct document *document, const struct document_options *optio
 
     struct project_trial trial = {
         .arena = &document->arena, .error = error, .warnings = document->warnings};
-    if (!load_companions(document, options, error))
+    if (!companions_line_up(document->companions, &document->net, &document->arena, error))
         return false;
+    document->net.companions = document->companions;
     repair_find_seams(&document->net, document->tolerance);
     if (!document_set_project(document, &options->project, &trial))
         return false;
@@ -97,7 +104,8 @@ static struct document *make(const string_array *paths, const char *text,
         (void)FAIL_MEMORY(error);
         return NULL;
     }
-    if (building_read(document, paths, text, options->load, error) &&
+    if (list_companions(document, paths, options, error) &&
+        building_read(document, paths, text, options->load, error) &&
         load(document, options, error))
         return document;
     document_close(document);

@@ -271,7 +271,7 @@ static bool read_frame(const struct shape_reader *reader, struct ifc_placer *pla
 {
     struct ifc_fault fault;
 
-    *frame = FRAME_WORLD;
+    *frame = placer->model->world;
     if (shape_link(reader, product, ATTR_ObjectPlacement) &&
         !ifc_place(placer, product, frame, &fault))
         return false;
