@@ -187,26 +187,15 @@ const struct check_rule check_no_system = {
     .mending = "'system assign SYSTEM ELEMENT'; with --island, all that is joined to it too.",
 };
 
-/* Members that another file gives it do not make its own file valid. */
-static bool lists_members(const struct net_node *system)
-{
-    const struct net_span groups = net_bonds(system, NET_GROUPS);
-
-    for (size_t i = 0; i < groups.count; i++) {
-        if (groups.items[i]->head == system &&
-            step_prefix_of(groups.items[i]->record.id) == step_prefix_of(system->record.id))
-            return true;
-    }
-    return false;
-}
-
 static void find_empty_systems(struct check_scope *scope)
 {
     for (size_t i = 0; i < scope->systems.count; i++) {
         const struct net_node *system = scope->systems.items[i];
+        const struct net_span groups = net_bonds(system, NET_GROUPS);
 
         /* A relation that is damaged or lists nothing is an issue already. */
-        if (net_model_of(system)->schema->release == IFC2X3 && !lists_members(system) &&
+        if (net_model_of(system)->schema->release == IFC2X3 &&
+            (groups.count == 0 || groups.items[groups.count - 1]->head != system) &&
             net_bonds(system, NET_BROKEN).count == 0)
             check_report(scope, &system->record.id, 1, NULL);
     }

@@ -134,6 +134,14 @@ static struct flow_path follow(const struct flow_circuits *circuits, struct flow
     return path;
 }
 
+/* Of two ways that are as short, GlobalIds choose: another export numbers its records anew. */
+static bool is_preferred(const struct flow_hop *a, const struct flow_hop *b)
+{
+    if (a->to != b->to)
+        return a->to->record.guid < b->to->record.guid;
+    return a->in && (!b->in || a->in->record.guid < b->in->record.guid);
+}
+
 struct flow_path flow_path(const struct net_node *from, const struct net_node *to,
                            struct arena *arena)
 {
@@ -144,25 +152,33 @@ struct flow_path flow_path(const struct net_node *from, const struct net_node *t
     /* The search runs backwards, so that each element learns its hop towards the goal. */
     struct flow_hop *onward =
         circuits ? ARENA_NEW(&scratch, struct flow_hop, circuits->vertices.count) : NULL;
-    const struct flow_hop *first = onward ? &onward[flow_vertex_at(circuits, from)] : NULL;
+    uint32_t *steps = onward ? ARENA_NEW(&scratch, uint32_t, circuits->vertices.count) : NULL;
+    const struct flow_hop *first = steps ? &onward[flow_vertex_at(circuits, from)] : NULL;
     struct flow_path path = {0};
     net_nodes queue = {0};
     flow_hops hops = {0};
 
-    if (onward) {
+    if (first) {
         onward[flow_vertex_at(circuits, to)].to = to;
         ARRAY_PUSH(&scratch, &queue, to);
     }
-    for (size_t i = 0; i < queue.count && !first->to && !interrupt_pending(); i++) {
+    for (size_t i = 0; i < queue.count && !interrupt_pending(); i++) {
+        const uint32_t taken = steps[flow_vertex_at(circuits, queue.items[i])] + 1;
+
+        if (first->to && taken > steps[flow_vertex_at(circuits, from)])
+            break;
         flow_list_hops(circuits, queue.items[i], &hops, &scratch);
         for (size_t j = 0; j < hops.count; j++) {
             const struct flow_hop *hop = &hops.items[j];
-            struct flow_hop *back = &onward[flow_vertex_at(circuits, hop->to)];
+            const struct flow_hop back = {.to = queue.items[i], .out = hop->in, .in = hop->out};
+            const uint32_t at = flow_vertex_at(circuits, hop->to);
 
-            if (!back->to) {
-                *back = (struct flow_hop){.to = queue.items[i], .out = hop->in, .in = hop->out};
+            if (!onward[at].to)
                 ARRAY_PUSH(&scratch, &queue, hop->to);
-            }
+            else if (steps[at] != taken || !is_preferred(&back, &onward[at]))
+                continue;
+            onward[at] = back;
+            steps[at] = taken;
         }
     }
     if (first && first->to)
