@@ -11,7 +11,7 @@ enum { EXPORT_MOST_TOPICS = 1000 };
 struct export_bcf_request {
     const struct query_view *view;
     const struct editor *editor;
-    const char *model_name;
+    const string_array *file_names; /* in the order of the files */
     bool wants_repairs; /* those made since opening, in place of the errors and warnings */
 };
 

@@ -18,6 +18,6 @@ struct export_brick_counts {
 
 /* Appends the equipment that the view lets through. */
 struct export_brick_counts export_brick(struct buffer *turtle, const struct query_view *view,
-                                        const char *model_name);
+                                        const string_array *file_names);
 
 #endif

@@ -8,11 +8,12 @@
 #include "base/buffer.h"
 #include "edit/editor.h"
 #include "query/filter.h"
+#include "report/files.h"
 
 struct export_html_request {
     const struct query_view *view;
     const struct editor *editor;
-    const char *model_name;
+    const struct report_names *names;
     const char *filter; /* the one that made the view, as the page should name it; or NULL */
 };
 

@@ -11,6 +11,7 @@ struct export_facts {
     const char *tag; /* the id in the authoring program */
     const char *storey;
     const char *room;
+    const char *file; /* its stem, in a building of several */
 };
 
 /* A port has its element's. */

@@ -9,4 +9,8 @@
 bool net_resolve(const struct net *net, const char *reference, step_id selection,
                  struct arena *arena, step_id *id, struct error *error);
 
+/* Fails, and lists the records that the reference may mean. */
+bool net_refuse_ambiguous(const struct net *net, const char *reference, const step_id_array *ids,
+                          struct arena *arena, struct error *error);
+
 #endif

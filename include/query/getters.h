@@ -17,6 +17,9 @@ enum query_relative {
     QUERY_OF_REALIZER,
 };
 
+/* What people read in place of the id of a seam, which has no record. JSON has null. */
+#define QUERY_SEAM "seam"
+
 /* A list of which JSON gives the numbers, while people read the labels. */
 struct query_value query_labelled_nodes(const struct query_reader *reader, const net_nodes *list);
 

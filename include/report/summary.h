@@ -2,14 +2,14 @@
 #ifndef IFCPORTS_REPORT_SUMMARY_H
 #define IFCPORTS_REPORT_SUMMARY_H
 
-#include "report/report.h"
+#include "report/files.h"
 
-/* Schema, exporter, unit and counts. */
-void report_info(struct report *report, const char *name, const struct net *net,
+/* Schema, exporter, unit and counts; of a building, also those of each file. */
+void report_info(struct report *report, const struct report_names *names, const struct net *net,
                  const struct check_result *issues);
 
 /* The issues by code. Unless `show_all` is set, notes are only counted and long groups are cut. */
-void report_check(struct report *report, const char *name, const struct net *net,
+void report_check(struct report *report, const struct report_names *names, const struct net *net,
                   const struct check_result *issues, bool show_all);
 
 /* "2 errors, 18 warnings, 3 notes", and how many are waived. */

@@ -54,8 +54,9 @@ void report_csv_parts(struct report *report, const struct net *net, const struct
 void report_csv_labelled(struct report *report, const struct net *net, enum query_table table,
                          const char *heading, const char *text, const query_rows *rows);
 
-/* All six tables of the view as one JSON object. */
-void report_export_json(struct report *report, const struct query_view *view);
+/* All six tables of the view as one JSON object. A building lists its files, by `names`. */
+void report_export_json(struct report *report, const struct query_view *view,
+                        const string_array *names);
 
 /* Writes a JSON array with no line end. The rows may be of different tables. */
 void report_json_rows(struct report *report, const struct net *net, const query_rows *rows);

@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_SESSION_BUILDING_H
 #define IFCPORTS_SESSION_BUILDING_H
 
+#include "report/files.h"
 #include "session/document.h"
 
 /*
@@ -15,5 +16,8 @@ bool building_read(struct document *document, const string_array *paths, const c
 /* Loads the graph, with every file in the first one's coordinates. It warns of one that lies apart.
  */
 bool building_line_up(struct document *document, struct error *error);
+
+/* They last until the document is saved under another name, or closed. */
+struct report_names building_names(const struct document *document, struct arena *arena);
 
 #endif

@@ -7,6 +7,7 @@
 #include "command/run.h"
 #include "measure/companion.h"
 #include "report/summary.h"
+#include "session/building.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -181,8 +182,9 @@ enum batch_status batch_check(struct document *document, struct document *baseli
     const struct check_result *issues = document_issues(document);
     if (issues && baseline)
         issues = baseline_new_issues(&report, document, baseline, &fresh) ? &fresh : NULL;
-    if (issues)
-        report_check(&report, document->name, &document->net, issues, show_all);
+    const struct report_names names = building_names(document, report.arena);
+    if (issues && !report.arena->failed)
+        report_check(&report, &names, &document->net, issues, show_all);
     progress_end();
     if (issues && !arena.failed ? print(&report, false, &error) : FAIL_MEMORY(&error)) {
         status = status_of(issues, options->is_strict);

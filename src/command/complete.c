@@ -43,7 +43,7 @@ static void offer_connection_types(struct offer *offer, const string_array *word
     for (enum ifc_port_kind other = IFC_KIND_DUCT; other < IFC_KIND_COUNT; other++) {
         if (kind <= IFC_KIND_UNKNOWN || kind == (int)other)
             offer_list(offer,
-                       ifc_port_property_home(offer->net->files[0].model->schema,
+                       ifc_port_property_home(net_model_with(offer->net, id)->schema,
                                               IFC_PORT_CONNECTION_TYPE, other)
                            .values,
                        ';');
@@ -74,11 +74,13 @@ static bool names(const char *term, const char *placeholder)
 /* IFC2X3 has no list of its own, and takes IFC4's. */
 static void offer_system_types(struct offer *offer)
 {
-    const struct ifc_schema *schema =
-        &ifc_schemas[offer->net->files[0].model->schema->release == IFC4X3 ? IFC4X3 : IFC4];
-    const string_array types =
-        ifc_allowed_values(schema, IFC_DistributionSystem, ATTR_PredefinedType, offer->arena);
+    bool has_ifc4x3 = false;
 
+    for (size_t i = 0; i < offer->net->file_count; i++)
+        has_ifc4x3 |= offer->net->files[i].model->schema->release == IFC4X3;
+    const string_array types =
+        ifc_allowed_values(&ifc_schemas[has_ifc4x3 ? IFC4X3 : IFC4], IFC_DistributionSystem,
+                           ATTR_PredefinedType, offer->arena);
     offer_words(offer, types.items, types.count, false);
 }
 
@@ -268,7 +270,7 @@ const char *command_completed_word(const struct command_completion *completion, 
 
     const char *word = arena_copy(arena, first, shared);
     const char *quoted = words_quote(arena, word);
-    if (candidates->count == 1 && !strchr("/=", first[shared - 1]))
+    if (candidates->count == 1 && !strchr("/=#", first[shared - 1]))
         return arena_format(arena, "%s ", quoted);
     /* More is to come, so the quote stays open. */
     return quoted == word ? word : arena_copy(arena, quoted, strlen(quoted) - 1);

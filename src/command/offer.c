@@ -55,34 +55,58 @@ void offer_paths(struct offer *offer)
         (void)closedir(entries);
 }
 
-static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *stem)
+static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *name)
 {
     for (size_t i = 0; i < element->ports.count && offer->candidates.count < OFFER_MOST; i++)
         offer_word(offer,
-                   arena_format(offer->arena, "%s:%d", stem, element->ports.items[i]->number));
+                   arena_format(offer->arena, "%s:%d", name, element->ports.items[i]->number));
+}
+
+/* The node's id as it is being typed, or NULL where that could not lead to it. */
+static const char *id_as_typed(struct offer *offer, const struct net_node *node,
+                               const struct net_file *file)
+{
+    const char *hash = strrchr(offer->typed, '#');
+    step_id_array ids;
+
+    if (file && file != net_file_of(node))
+        return NULL;
+    const char *id = arena_format(offer->arena, "%.*s" STEP_ID, (int)(hash - offer->typed),
+                                  offer->typed, step_number_of(node->record.id));
+    if (strncmp(id, offer->typed, (size_t)(hash - offer->typed) + strcspn(hash, ":")) != 0)
+        return NULL;
+    return net_parse_id(offer->net, id, offer->arena, &ids) && ids.count == 1 ? id : NULL;
 }
 
 void offer_references(struct offer *offer, unsigned roles)
 {
-    const bool by_number = *offer->typed == '#';
+    const struct net *net = offer->net;
+    const char *hash = strrchr(offer->typed, '#');
+    const struct net_file *file =
+        hash ? net_file_called(
+                   net, arena_copy(offer->arena, offer->typed, (size_t)(hash - offer->typed)))
+             : NULL;
+    const bool by_number = file || hash == offer->typed;
     const bool wants_ports = roles & 1U << NET_PORT;
 
-    for (size_t i = 0; i < offer->net->nodes.count && offer->candidates.count < OFFER_MOST; i++) {
-        const struct net_node *node = offer->net->nodes.items[i];
+    for (size_t i = 0; net->file_count > 1 && !by_number && i < net->file_count; i++)
+        offer_word(offer, arena_format(offer->arena, "%s#", net->files[i].model->stem));
+    for (size_t i = 0; i < net->nodes.count && offer->candidates.count < OFFER_MOST; i++) {
+        const struct net_node *node = net->nodes.items[i];
         const bool would_do = roles & 1U << node->category;
 
         if (!would_do && !(wants_ports && node->category == NET_ELEMENT))
             continue;
         if (node->category == NET_PORT && !by_number)
             continue;
-        const char *stem =
-            by_number ? arena_format(offer->arena, "%s", NET_NODE_ID(node))
-                      : text_or(net_text(offer->net, &node->record, ATTR_Name, offer->arena), NULL);
+        const char *name =
+            by_number ? id_as_typed(offer, node, file)
+                      : text_or(net_text(net, &node->record, ATTR_Name, offer->arena), NULL);
         if (would_do)
-            offer_word(offer, stem);
-        if (stem && wants_ports &&
-            (strlen(offer->typed) > strlen(stem) || (!would_do && !by_number)))
-            offer_ports_of(offer, node, stem);
+            offer_word(offer, name);
+        if (name && wants_ports &&
+            (strlen(offer->typed) > strlen(name) || (!would_do && !by_number)))
+            offer_ports_of(offer, node, name);
     }
 }
 
@@ -145,7 +169,7 @@ void offer_cells(struct offer *offer, const char *name)
     const struct query_value *const *cells =
         query_read_column(view.net, &column, &rows, offer->arena);
     for (size_t i = 0; cells && i < rows.count && offer->candidates.count < OFFER_MOST; i++) {
-        const bool is_list = cells[i]->type == QUERY_LIST;
+        const bool is_list = cells[i]->type == QUERY_LIST || cells[i]->count > 0;
 
         for (size_t j = 0; j < (is_list ? cells[i]->count : 1); j++) {
             const struct query_value *value = is_list ? &cells[i]->items[j] : cells[i];

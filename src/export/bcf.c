@@ -43,9 +43,9 @@ struct writer {
     atomic_size_t next; /* the folders before this one are filled, or being filled */
     struct arena filled[PARALLEL_MOST_THREADS]; /* what each thread has put into them */
     struct export_scenery scenery;
-    const char *project;  /* its GlobalId */
-    const char *header;   /* the same in each topic */
-    const char *exporter; /* as XML */
+    const char *project; /* the GlobalId of the first file's */
+    string_array files;  /* these two by file, as XML: its entry in a topic's header */
+    string_array exporters;
     char date[32];
     struct map identities; /* counts how often each has been given out */
 };
@@ -99,6 +99,7 @@ static const char *description_of(const struct export_topic *topic, const net_no
         buffer_format(&text, "\n- %s", export_noun(elements->items[i], arena));
         add_fact(&text, " ", facts.name);
         add_fact(&text, "; id ", facts.tag);
+        add_fact(&text, "; file ", facts.file);
         add_fact(&text, "; storey ", facts.storey);
         add_fact(&text, "; room ", facts.room);
         add_fact(&text, "; IFC GUID ", facts.guid);
@@ -111,6 +112,31 @@ static const char *description_of(const struct export_topic *topic, const net_no
     return buffer_text(&text);
 }
 
+/* The places of the files that hold a topic's elements, in order. With no element, it is of all. */
+static step_id_array files_of(const struct net *net, const net_nodes *elements, struct arena *arena)
+{
+    step_id_array places = {0};
+
+    for (size_t i = 0; i < elements->count; i++)
+        ARRAY_PUSH(arena, &places, step_place_of(elements->items[i]->record.id));
+    for (size_t i = 0; elements->count == 0 && i < net->file_count; i++)
+        ARRAY_PUSH(arena, &places, i);
+    step_ids_tidy(&places);
+    return places;
+}
+
+/* Tells a BCF program which of its open models a topic is about. */
+static const char *header_of(const struct writer *writer, const net_nodes *elements,
+                             struct arena *arena)
+{
+    const step_id_array places = files_of(writer->net, elements, arena);
+    struct buffer files = {.arena = arena};
+
+    for (size_t i = 0; i < places.count; i++)
+        buffer_add_text(&files, writer->files.items[places.items[i]]);
+    return arena_format(arena, "  <Header>\n%s  </Header>\n", buffer_text(&files));
+}
+
 static const char *markup_of(const struct writer *writer, const struct folder *folder,
                              const net_nodes *elements, const char *viewpoint_id,
                              struct arena *arena)
@@ -119,25 +145,25 @@ static const char *markup_of(const struct writer *writer, const struct folder *f
                                                                 "Request"};
     const struct export_topic *topic = &folder->topic;
 
-    return arena_format(arena,
-                        "%s<Markup>\n%s"
-                        "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
-                        "    <Title>%s</Title>\n"
-                        "    <Labels>%s</Labels>\n"
-                        "    <CreationDate>%s</CreationDate>\n"
-                        "    <CreationAuthor>%s</CreationAuthor>\n"
-                        "    <Description>%s</Description>\n"
-                        "  </Topic>\n"
-                        "  <Viewpoints Guid=\"%s\">\n"
-                        "    <Viewpoint>viewpoint.bcfv</Viewpoint>\n"
-                        "    <Snapshot>snapshot.png</Snapshot>\n"
-                        "  </Viewpoints>\n"
-                        "</Markup>\n",
-                        declaration, writer->header, folder->name, types[topic->severity],
-                        export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)),
-                        topic->code, writer->date,
-                        export_xml_name(arena, writer->request->editor->author),
-                        export_xml(arena, description_of(topic, elements, arena)), viewpoint_id);
+    return arena_format(
+        arena,
+        "%s<Markup>\n%s"
+        "  <Topic Guid=\"%s\" TopicType=\"%s\" TopicStatus=\"Open\">\n"
+        "    <Title>%s</Title>\n"
+        "    <Labels>%s</Labels>\n"
+        "    <CreationDate>%s</CreationDate>\n"
+        "    <CreationAuthor>%s</CreationAuthor>\n"
+        "    <Description>%s</Description>\n"
+        "  </Topic>\n"
+        "  <Viewpoints Guid=\"%s\">\n"
+        "    <Viewpoint>viewpoint.bcfv</Viewpoint>\n"
+        "    <Snapshot>snapshot.png</Snapshot>\n"
+        "  </Viewpoints>\n"
+        "</Markup>\n",
+        declaration, header_of(writer, elements, arena), folder->name, types[topic->severity],
+        export_xml(arena, export_cut(arena, topic->title, LONGEST_TITLE)), topic->code,
+        writer->date, export_xml_name(arena, writer->request->editor->author),
+        export_xml(arena, description_of(topic, elements, arena)), viewpoint_id);
 }
 
 /* What is put into the folder lies in `kept`. */
@@ -149,7 +175,7 @@ static void fill_folder(const struct writer *writer, struct folder *folder,
     struct buffer png = {.arena = kept};
     struct buffer content = {.arena = arena};
 
-    export_add_viewpoint(&content, writer->net, &elements, &focus, writer->exporter);
+    export_add_viewpoint(&content, writer->net, &elements, &focus, &writer->exporters);
     export_snapshot(&png, raster, &writer->scenery, &folder->topic, &focus, arena);
     folder->png = png.bytes;
     folder->png_size = png.length;
@@ -268,17 +294,24 @@ static void add_repairs(struct writer *writer)
     }
 }
 
-/* Tells a BCF program which of its open models the topics are about. */
-static const char *header_of(const struct writer *writer)
+static const char *project_of(const struct net_file *file, struct arena *arena)
+{
+    return text_or(ifc_text_of(file->model, file->project, ATTR_GlobalId, arena), "");
+}
+
+static void add_file(struct writer *writer, const struct net_file *file, const char *name)
 {
     struct arena *arena = writer->arena;
-    const bool has_guid = ifc_guid_is_valid(writer->project, strlen(writer->project));
+    const char *project = project_of(file, arena);
+    const bool has_guid = ifc_guid_is_valid(project, strlen(project));
 
-    return arena_format(arena,
-                        "  <Header>\n    <File%s isExternal=\"true\">\n"
-                        "      <Filename>%s</Filename>\n    </File>\n  </Header>\n",
-                        has_guid ? arena_format(arena, " IfcProject=\"%s\"", writer->project) : "",
-                        export_xml_name(arena, writer->request->model_name));
+    ARRAY_PUSH(arena, &writer->files,
+               arena_format(arena,
+                            "    <File%s isExternal=\"true\">\n"
+                            "      <Filename>%s</Filename>\n    </File>\n",
+                            has_guid ? arena_format(arena, " IfcProject=\"%s\"", project) : "",
+                            export_xml_name(arena, name)));
+    ARRAY_PUSH(arena, &writer->exporters, export_xml_name(arena, ifc_exporter(file->model, arena)));
 }
 
 static bool pack(const struct writer *writer, struct buffer *archive, struct error *error)
@@ -319,16 +352,14 @@ bool export_bcf(struct buffer *archive, const struct export_bcf_request *request
         .counts = counts,
         .arena = arena,
         .scenery = export_scenery_of(request->view, arena),
-        .project = text_or(ifc_text_of(net_model_with(net, net->files[0].project),
-                                       net->files[0].project, ATTR_GlobalId, arena),
-                           ""),
-        .exporter = export_xml_name(arena, ifc_exporter(net->files[0].model, arena)),
+        .project = project_of(net->files, arena),
     };
     const time_t now = time(NULL);
     struct tm utc;
 
     *counts = (struct export_bcf_counts){0};
-    writer.header = header_of(&writer);
+    for (size_t i = 0; i < net->file_count; i++)
+        add_file(&writer, &net->files[i], request->file_names->items[i]);
     (void)strftime(writer.date, sizeof writer.date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
     if (request->wants_repairs)
         add_repairs(&writer);

@@ -24,12 +24,14 @@ static const char prefixes[] = "@prefix brick: <https://brickschema.org/schema/B
 
 struct writer {
     const struct query_view *view;
+    const string_array *file_names;
     struct flow_circuits *circuits;
     struct report_remedies remedies;
     size_t plant_count;
     struct buffer *turtle;
-    struct buffer places; /* the rooms and storeys, which are written after the equipment */
-    struct map written;   /* the hashes of their IRIs, and of the projects' */
+    struct buffer projects; /* these two are written after the equipment */
+    struct buffer places;   /* the rooms and storeys */
+    struct map written;     /* the hashes of their IRIs, and of the projects' */
     struct arena scratch;
     const struct export_feeds *feeds; /* by node index */
     uint32_t *depths; /* by node index: 1 for plant, 2 for what comes next; 0 if never reached */
@@ -50,15 +52,25 @@ static const char *literal(struct arena *arena, const char *text)
     return buffer_text(&quoted);
 }
 
+/* Unlike the hash of the GlobalId alone, it differs between the files of a building. */
+static uint64_t hash_in_file(const struct net *net, step_id id, struct arena *arena)
+{
+    return map_hash_text(arena_format(arena, "%s%s", net_guid_of(net, id, arena),
+                                      net->file_count > 1 ? net_model_with(net, id)->stem : ""));
+}
+
 /* By GlobalId, so that it outlasts an export; one that is malformed or repeated is made unique. */
 static const char *iri_of(const struct net *net, step_id id, struct arena *arena)
 {
     const char *guid = net_guid_of(net, id, arena);
-    const uint64_t hash = map_hash_text(guid);
+    /* Files that were cut from one model share its project, and yet each has its own location. */
+    const bool is_per_file = net->file_count > 1 && id == net_file_with(net, id)->project;
 
-    if (ifc_guid_is_valid(guid, strlen(guid)) && net_with_guid(net, hash, arena).count <= 1)
+    if (!is_per_file && ifc_guid_is_valid(guid, strlen(guid)) &&
+        net_with_guid(net, map_hash_text(guid), arena).count <= 1)
         return arena_format(arena, "<urn:ifc:%s>", guid);
-    return arena_format(arena, "<urn:ifc:%016" PRIx64 "-%" PRIu64 ">", hash, id);
+    return arena_format(arena, "<urn:ifc:%016" PRIx64 "-%" PRIu64 ">", hash_in_file(net, id, arena),
+                        step_number_of(id));
 }
 
 /* False where that subject has been described before. */
@@ -67,30 +79,33 @@ static bool is_first_mention(struct writer *writer, const char *iri)
     return map_add(writer->turtle->arena, &writer->written, map_hash_text(iri));
 }
 
+/* Gives the IRI of the project that a record is in, and describes it the first time. */
+static const char *mention_project(struct writer *writer, const struct net *net, step_id id)
+{
+    struct arena *arena = &writer->scratch;
+    const step_id project = net_file_with(net, id)->project;
+    const char *iri = iri_of(net, project, arena);
+
+    if (is_first_mention(writer, iri))
+        buffer_format(&writer->projects,
+                      "\n%s a ref:ifcProject ;\n    ref:ifcProjectID %s ;\n"
+                      "    ref:ifcFileLocation %s .\n",
+                      iri, literal(arena, net_guid_of(net, project, arena)),
+                      literal(arena, net == writer->view->net
+                                         ? writer->file_names->items[step_place_of(id)]
+                                         : ""));
+    return iri;
+}
+
 /* Ends a subject with where it is in the IFC model. */
 static void add_reference(struct writer *writer, struct buffer *out, const struct net *net,
                           step_id id)
 {
-    struct arena *arena = &writer->scratch;
-
     buffer_format(out,
                   "    ref:hasExternalReference [ a ref:IFCReference ; ref:ifcGlobalID %s ;\n"
                   "        ref:hasIfcProjectReference %s ] .\n",
-                  literal(arena, net_guid_of(net, id, arena)),
-                  iri_of(net, net->files[0].project, arena));
-}
-
-static void describe_project(struct writer *writer, const struct net *net, const char *file)
-{
-    struct arena *arena = &writer->scratch;
-    const char *iri = iri_of(net, net->files[0].project, arena);
-
-    if (is_first_mention(writer, iri))
-        buffer_format(&writer->places,
-                      "\n%s a ref:ifcProject ;\n    ref:ifcProjectID %s ;\n"
-                      "    ref:ifcFileLocation %s .\n",
-                      iri, literal(arena, net_guid_of(net, net->files[0].project, arena)),
-                      literal(arena, file));
+                  literal(&writer->scratch, net_guid_of(net, id, &writer->scratch)),
+                  mention_project(writer, net, id));
 }
 
 static const char *class_of_place(ifc_class class)
@@ -131,7 +146,6 @@ static const char *mention_room(struct writer *writer, const struct measure_room
         return iri;
     storey = own && net_storey_of(own) ? net_storey_of(own) : storey;
     const char *whole = storey && storey != own ? mention_storey(writer, storey) : NULL;
-    describe_project(writer, room->net, "");
     buffer_format(&writer->places, "\n%s a rec:Room ;\n    rdfs:label %s ;\n", iri,
                   literal(arena, measure_room_label(room, arena)));
     if (whole)
@@ -275,14 +289,16 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
 }
 
 struct export_brick_counts export_brick(struct buffer *turtle, const struct query_view *view,
-                                        const char *model_name)
+                                        const string_array *file_names)
 {
     struct arena *arena = turtle->arena;
     const net_nodes elements = net_all(view->net, NET_ELEMENT, arena);
     struct writer writer = {.view = view,
+                            .file_names = file_names,
                             .turtle = turtle,
                             .circuits = flow_circuits_of(view->net, arena),
                             .remedies = {.tolerance = view->issues->tolerance, .arena = arena},
+                            .projects = {.arena = arena},
                             .places = {.arena = arena},
                             .feeds = export_feeds_of(view->net, arena),
                             .depths = ARENA_NEW(arena, uint32_t, view->net->nodes.count)};
@@ -290,12 +306,13 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct quer
     if (!writer.feeds || !writer.circuits || !writer.depths)
         return writer.counts;
     buffer_add_text(turtle, prefixes);
-    describe_project(&writer, view->net, model_name);
+    (void)mention_project(&writer, view->net, 0);
     measure_depths(&writer, &elements);
     for (size_t i = 0; i < elements.count && !arena->failed && !interrupt_pending(); i++) {
         if (is_equipment(&writer, elements.items[i]))
             add_equipment(&writer, elements.items[i]);
     }
+    buffer_add(turtle, buffer_text(&writer.projects), writer.projects.length);
     buffer_add(turtle, buffer_text(&writer.places), writer.places.length);
     arena_finish(&writer.scratch, arena);
     return writer.counts;

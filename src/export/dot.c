@@ -8,6 +8,7 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
 #include "net/systems.h"
 #include "report/table.h"
 
@@ -31,6 +32,16 @@ static void add_escaped(struct buffer *out, const char *text)
     }
 }
 
+/* n12, or in a building n2_12 for the second file's. */
+static const char *name_of(const struct net_node *node, struct arena *arena)
+{
+    const step_id id = node->record.id;
+
+    return node->net->file_count > 1
+               ? arena_format(arena, "n%zu_%" PRIu64, step_place_of(id) + 1, step_number_of(id))
+               : arena_format(arena, "n%" PRIu64, id);
+}
+
 static void write_element(struct buffer *out, const struct query_view *view,
                           const struct net_node *element)
 {
@@ -39,7 +50,7 @@ static void write_element(struct buffer *out, const struct query_view *view,
     const string_array lines =
         text_wrap(out->arena, export_cut(out->arena, name, EXPORT_LONGEST_NAME), LINE_WIDTH);
 
-    buffer_format(out, "    n%" PRIu64 " [label=\"", element->record.id);
+    buffer_format(out, "    %s [label=\"", name_of(element, out->arena));
     for (size_t i = 0; i < lines.count; i++) {
         add_escaped(out, lines.items[i]);
         buffer_add_text(out, "\\n");
@@ -126,7 +137,7 @@ static void write_edge(struct buffer *out, const struct query_view *view,
                        const struct net_node *from, const struct net_node *to, const char *style)
 {
     if (from && to && query_shows(view, from) && query_shows(view, to))
-        buffer_format(out, "  n%" PRIu64 " -> n%" PRIu64 "%s;\n", from->record.id, to->record.id,
+        buffer_format(out, "  %s -> %s%s;\n", name_of(from, out->arena), name_of(to, out->arena),
                       style);
 }
 
@@ -142,6 +153,8 @@ static const char *style_of(const struct query_view *view, const struct query_ro
         buffer_add_text(&style, joint->node->flow == NET_BOTH && joint->other->flow == NET_BOTH
                                     ? "dir=both"
                                     : "dir=none");
+    if (net_seam_of(joint->node))
+        buffer_add_item(&style, ", ", "label=\"seam\", fontsize=9");
     if (shared < CHECK_NOTE)
         buffer_add_item(&style, ", ",
                         arena_format(arena, "color=\"%s\", penwidth=3", fault_colours[shared]));

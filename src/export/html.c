@@ -42,6 +42,22 @@ static void add_fact(struct buffer *html, const char *name, const char *value)
         buffer_format(html, "<dt>%s</dt><dd>%s</dd>\n", name, export_xml_name(html->arena, value));
 }
 
+/* A file that is alone has no `name`, since the title says it. */
+static void add_file(struct buffer *html, const struct net_file *file, const char *name)
+{
+    const char *exporter = ifc_exporter(file->model, html->arena);
+
+    if (name) {
+        add_fact(html, "File",
+                 arena_format(html->arena, "%s (%s%s%s)", name, file->model->label,
+                              exporter ? ", from " : "", text_or(exporter, "")));
+        return;
+    }
+    add_fact(html, "Project", ifc_text_of(file->model, file->project, ATTR_Name, html->arena));
+    add_fact(html, "Exported by", exporter);
+    add_fact(html, "Schema", file->model->label);
+}
+
 static void add_summary(struct buffer *html, const struct export_html_request *request)
 {
     static const struct {
@@ -52,15 +68,14 @@ static void add_summary(struct buffer *html, const struct export_html_request *r
                   {QUERY_CONNECTIONS, "connection"},
                   {QUERY_SYSTEMS, "system"}};
     const struct query_view *view = request->view;
-    const struct ifc_model *model = view->net->files[0].model;
+
     const query_rows issues = query_rows_of(view, QUERY_ISSUES, html->arena);
     size_t severities[CHECK_SEVERITY_COUNT] = {0};
 
     buffer_add_text(html, "<dl>\n");
-    add_fact(html, "Project",
-             ifc_text_of(model, view->net->files[0].project, ATTR_Name, html->arena));
-    add_fact(html, "Exported by", ifc_exporter(model, html->arena));
-    add_fact(html, "Schema", model->label);
+    for (size_t i = 0; i < view->net->file_count; i++)
+        add_file(html, &view->net->files[i],
+                 view->net->file_count > 1 ? request->names->files.items[i] : NULL);
     buffer_add_text(html, "</dl>\n<ul class=\"counts\">\n");
     for (size_t i = 0; i < issues.count; i++)
         severities[issues.items[i].issue->rule->severity]++;
@@ -301,7 +316,7 @@ void export_html(struct buffer *html, const struct export_html_request *request)
     (void)strftime(date, sizeof date, "%Y-%m-%d", localtime_r(&now, &local));
 
     const struct slot slots[] = {
-        {"name", export_xml_name(arena, request->model_name)},
+        {"name", export_xml_name(arena, request->names->whole)},
         {"date", date},
         {"style", builtin_text("page.css")},
         {"script", builtin_text("page.js")},

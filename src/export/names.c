@@ -30,6 +30,7 @@ struct export_facts export_facts_of(const struct net_node *node, struct arena *a
         .tag = attribute_of(element, ATTR_Tag, arena),
         .storey = export_cut(arena, net_label(net_storey_of(element), arena), EXPORT_LONGEST_NAME),
         .room = export_cut(arena, measure_room_label(&room, arena), EXPORT_LONGEST_NAME),
+        .file = node->net->file_count > 1 ? net_model_of(element)->stem : "",
     };
 }
 
@@ -119,7 +120,7 @@ const char *export_mention(const struct net_node *node, struct arena *arena)
     if (has_tag)
         buffer_format(&mention, " [%s]", tag);
     else if (!*name)
-        buffer_format(&mention, " %s", NET_NODE_ID(element));
+        buffer_format(&mention, " %s", net_id_text(element->net, element->record.id, arena));
     return buffer_text(&mention);
 }
 

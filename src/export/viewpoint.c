@@ -42,31 +42,41 @@ static void add_vector(struct buffer *xml, const char *name, struct vector vecto
 }
 
 /* It looks the same way as the snapshot. At 60 degrees, twice the radius takes all of that in. */
-static void add_camera(struct buffer *xml, const struct export_focus *focus)
+static void add_camera(struct buffer *xml, const struct export_focus *focus,
+                       const struct net_file *file)
 {
     const struct vector direction = vector_scale((struct vector){1, 1, -1}, 1 / sqrt(3));
     const struct vector up = vector_scale((struct vector){1, 1, 2}, 1 / sqrt(6));
+    const struct frame *world = &file->model->world;
+    const struct vector eye =
+        vector_subtract(focus->middle, vector_scale(direction, 2 * focus->radius));
+    const struct vector origin = vector_scale(world->origin, net_metres_per_unit(file));
 
     buffer_add_text(xml, "  <PerspectiveCamera>\n");
-    add_vector(xml, "CameraViewPoint",
-               vector_subtract(focus->middle, vector_scale(direction, 2 * focus->radius)));
-    add_vector(xml, "CameraDirection", direction);
-    add_vector(xml, "CameraUpVector", up);
+    add_vector(xml, "CameraViewPoint", frame_unturn(world, vector_subtract(eye, origin)));
+    add_vector(xml, "CameraDirection", frame_unturn(world, direction));
+    add_vector(xml, "CameraUpVector", frame_unturn(world, up));
     buffer_format(xml, "    <FieldOfView>%d</FieldOfView>\n  </PerspectiveCamera>\n",
                   FIELD_OF_VIEW);
 }
 
 void export_add_viewpoint(struct buffer *xml, const struct net *net, const net_nodes *elements,
-                          const struct export_focus *focus, const char *exporter)
+                          const struct export_focus *focus, const string_array *exporters)
 {
     struct buffer components = {.arena = xml->arena};
+    size_t first_file = elements->count > 0 ? SIZE_MAX : 0;
 
-    for (size_t i = 0; i < elements->count && i < MOST_SELECTED; i++)
-        add_component(&components, net, elements->items[i], exporter);
+    for (size_t i = 0; i < elements->count; i++) {
+        const size_t file = step_place_of(elements->items[i]->record.id);
+
+        if (i < MOST_SELECTED)
+            add_component(&components, net, elements->items[i], exporters->items[file]);
+        first_file = file < first_file ? file : first_file;
+    }
     buffer_add_text(xml, "  <Components>\n");
     if (components.length > 0)
         buffer_format(xml, "    <Selection>\n%s    </Selection>\n", buffer_text(&components));
     buffer_add_text(xml, "    <Visibility DefaultVisibility=\"true\"/>\n  </Components>\n");
     if (focus->is_placed)
-        add_camera(xml, focus);
+        add_camera(xml, focus, &net->files[first_file]);
 }

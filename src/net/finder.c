@@ -193,11 +193,24 @@ static step_id_array find_port(const struct search *search, const struct net_nod
     return ids;
 }
 
+bool net_refuse_ambiguous(const struct net *net, const char *reference, const step_id_array *ids,
+                          struct arena *arena, struct error *error)
+{
+    enum { MOST_LISTED = 12 };
+    struct buffer list = {.arena = arena};
+
+    for (size_t i = 0; i < ids->count && i < MOST_LISTED; i++)
+        buffer_format(&list, "\n  %s", net_mention(net, ids->items[i], arena));
+    return FAIL(error, "'%s' is ambiguous; give the %s of one of these %zu:%s%s", reference,
+                net->file_count > 1 ? "id" : "number", ids->count, buffer_text(&list),
+                ids->count > MOST_LISTED ? "\n  ..." : "");
+}
+
 static bool settle(const struct search *search, const char *reference, const step_id_array *ids,
                    step_id *id, struct error *error)
 {
-    enum { MOST_LISTED = 12 };
-    struct buffer list = {.arena = search->arena};
+    const char *hash = strrchr(reference, '#');
+    uint64_t number = 0;
 
     if (search->arena->failed)
         return FAIL_MEMORY(error);
@@ -208,15 +221,17 @@ static bool settle(const struct search *search, const char *reference, const ste
     if (strcmp(reference, ".") == 0)
         return FAIL(error, "nothing is selected; 'goto REF' selects");
     if (ids->count == 0 && read_id(search, reference, &(step_id_array){0}))
-        return FAIL(error, "there is no record %s%s", strchr(reference, '#') ? "" : "#", reference);
+        return FAIL(error, "there is no record %s%s", hash ? "" : "#", reference);
+    if (ids->count == 0 && search->net->file_count > 1 && hash &&
+        number_parse_whole(hash + 1, &number))
+        return FAIL(error,
+                    "there is no record %s, for no file has the stem '%.*s'; 'info' lists them",
+                    reference, (int)(hash - reference), reference);
     if (ids->count == 0)
         return FAIL(error,
                     "nothing in the model is called '%s'; 'find' searches for part of a name",
                     reference);
-    for (size_t i = 0; i < ids->count && i < MOST_LISTED; i++)
-        buffer_format(&list, "\n  %s", net_mention(search->net, ids->items[i], search->arena));
-    return FAIL(error, "'%s' is ambiguous; give the number of one of these %zu:%s%s", reference,
-                ids->count, buffer_text(&list), ids->count > MOST_LISTED ? "\n  ..." : "");
+    return net_refuse_ambiguous(search->net, reference, ids, search->arena, error);
 }
 
 /* Turns `id` from an element into its port of that number. */

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/text.h"
 #include "net/id.h"
+#include "net/seams.h"
 
 const char *net_text(const struct net *net, const struct net_record *record,
                      enum ifc_attribute_name name, struct arena *arena)
@@ -48,16 +49,25 @@ const char *net_label(const struct net_node *node, struct arena *arena)
     return arena_format(arena, "%s:%d", own_label(node->element, arena), node->number);
 }
 
+static const char *mention_of(const struct net_node *node, struct arena *arena)
+{
+    const char *label = net_label(node, arena);
+    const struct net_id_text id = net_id_word(node->net, node->record.id);
+
+    return ascii_ends_with(label, id.text) ? label : arena_format(arena, "%s (%s)", label, id.text);
+}
+
 const char *net_mention(const struct net *net, step_id id, struct arena *arena)
 {
     const struct net_node *node = net_node_of(net, id);
+    const struct net_relation *seam = net_is_seam(id) ? net_relation_of(net, id) : NULL;
 
-    if (!node)
-        return arena_format(arena, "%s %s", ifc_class_of(net_model_with(net, id), id, arena),
-                            NET_ID(net, id));
-    const char *label = net_label(node, arena);
-    const char *number = arena_format(arena, "%s", NET_ID(net, id));
-    return ascii_ends_with(label, number) ? label : arena_format(arena, "%s (%s)", label, number);
+    if (seam)
+        return arena_format(arena, "Seam from %s to %s", mention_of(seam->head, arena),
+                            mention_of(seam->members[0], arena));
+    return node ? mention_of(node, arena)
+                : arena_format(arena, "%s %s", ifc_class_of(net_model_with(net, id), id, arena),
+                               NET_ID(net, id));
 }
 
 const char *net_labels(const net_nodes *nodes, struct arena *arena)

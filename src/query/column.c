@@ -69,7 +69,7 @@ static const char *item_text(const struct net *net, const struct query_value *va
     if (value->text)
         return value->text;
     if (value->type == QUERY_ID)
-        return arena_string(arena, NET_ID(net, value->id));
+        return net_id_text(net, value->id, arena);
     if (value->type == QUERY_INTEGER)
         return number_text(arena, value->number, 0);
     return ifc_amount_text(net_user_units(net), value->number, value->dimension, arena);

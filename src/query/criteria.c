@@ -6,7 +6,9 @@
 #include "base/words.h"
 #include "flow/islands.h"
 #include "flow/walk.h"
+#include "net/finder.h"
 #include "net/flow.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "net/systems.h"
 #include "query/issue_terms.h"
@@ -74,7 +76,7 @@ static bool is_container(const struct net_node *node)
            (node->record.class == IFC_BuildingStorey || net_bonds(node, NET_CONTAINS).count > 0);
 }
 
-/* Those of this name or number. Where there is none, those whose name holds the text. */
+/* Those of this name or id. Where there is none, those whose name holds the text. NULL on error. */
 static const bool *find_named(const struct query_search *search,
                               bool (*is_sought)(const struct net_node *node), const char *value)
 {
@@ -84,17 +86,19 @@ static const bool *find_named(const struct query_search *search,
     bool *is_named = ARENA_NEW(arena, bool, net->nodes.count + 1);
     const char *wanted = text_fold(arena, value);
     net_nodes partial = {0};
-    step_id id = 0;
+    step_id_array ids = {0};
 
-    if (*wanted == '#')
-        (void)number_parse_whole(wanted + 1, &id);
+    if (strchr(value, '#') && net_parse_id(net, value, arena, &ids) && ids.count > 1) {
+        (void)net_refuse_ambiguous(net, value, &ids, arena, search->test->error);
+        return NULL;
+    }
     for (size_t i = 0, exact = 0; is_named && i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
         if (!is_sought(node))
             continue;
         const char *name = text_fold(arena, net_label(node, arena));
-        is_named[i] = node->record.id == id || query_pattern_fits(wanted, name);
+        is_named[i] = step_ids_contain(&ids, node->record.id) || query_pattern_fits(wanted, name);
         exact += is_named[i];
         if (exact > 0)
             partial.count = 0;
@@ -135,7 +139,7 @@ static bool mark_system(struct query_search *search, const char *value)
         arena_recycle(&scratch, search->arena);
     }
     arena_finish(&scratch, search->arena);
-    return true;
+    return is_named || search->arena->failed;
 }
 
 static bool mark_storey(struct query_search *search, const char *value)
@@ -149,7 +153,7 @@ static bool mark_storey(struct query_search *search, const char *value)
         if (storey && is_named[storey->index])
             mark(search, node);
     }
-    return true;
+    return is_named || search->arena->failed;
 }
 
 /* A bit for each of the keywords that the value fits; 0, and an error, where it fits none. */

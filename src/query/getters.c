@@ -1,6 +1,7 @@
 #include "query/getters.h"
 
 #include "base/number.h"
+#include "net/copies.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "net/seams.h"
@@ -98,8 +99,10 @@ struct query_value query_get_id(struct query_reader *reader)
     const struct net_span joins =
         row->other ? connection_of(reader).relations : (struct net_span){0};
     const struct net_relation *relation = joins.count > 0 ? joins.items[0] : row->link;
+    struct query_value value = reference(relation ? relation->record.id : row->node->record.id);
 
-    return reference(relation ? relation->record.id : row->node->record.id);
+    value.text = net_is_seam(value.id) ? QUERY_SEAM : NULL;
+    return value;
 }
 
 /* What a row's files are told by: a system goes by its copies too, and a seam by both its ports. */
@@ -107,7 +110,9 @@ static step_id_array records_of(struct query_reader *reader)
 {
     const struct query_row *row = &reader->row;
     const step_id own = row->issue ? 0 : query_get_id(reader).id;
-    step_id_array ids = {0};
+    step_id_array ids = query_table_of(row) == QUERY_SYSTEMS
+                            ? net_copies_of(row->node, reader->arena)
+                            : (step_id_array){0};
 
     for (size_t i = 0; row->issue && i < row->issue->subject_count; i++)
         ARRAY_PUSH(reader->arena, &ids, row->issue->subjects[i]);
@@ -116,12 +121,6 @@ static step_id_array records_of(struct query_reader *reader)
     if (net_is_seam(own)) {
         ARRAY_PUSH(reader->arena, &ids, row->node->record.id);
         ARRAY_PUSH(reader->arena, &ids, row->other->record.id);
-    }
-    if (query_table_of(row) == QUERY_SYSTEMS) {
-        struct multimap_walk copies = multimap_find(&reader->net->copies, own);
-
-        for (step_id copy = 0; multimap_next(&copies, &copy);)
-            ARRAY_PUSH(reader->arena, &ids, copy);
     }
     step_ids_tidy(&ids);
     return ids;
@@ -173,7 +172,8 @@ struct query_value query_get_class(struct query_reader *reader)
 {
     const step_id id = query_get_id(reader).id;
 
-    return query_text(ifc_class_of(net_model_with(reader->net, id), id, reader->arena));
+    return query_text(
+        net_is_seam(id) ? NULL : ifc_class_of(net_model_with(reader->net, id), id, reader->arena));
 }
 
 struct query_value query_get_what(struct query_reader *reader)
@@ -263,8 +263,10 @@ struct query_value query_get_records(struct query_reader *reader)
     const struct net_span relations = connection_of(reader).relations;
     step_id_array ids = {0};
 
-    for (size_t i = 0; i < relations.count; i++)
-        ARRAY_PUSH(reader->arena, &ids, relations.items[i]->record.id);
+    for (size_t i = 0; i < relations.count; i++) {
+        if (!net_is_seam(relations.items[i]->record.id))
+            ARRAY_PUSH(reader->arena, &ids, relations.items[i]->record.id);
+    }
     return references(reader, ids.items, ids.count);
 }
 

@@ -5,7 +5,11 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "ifc/amount.h"
+#include "net/finder.h"
+#include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
+#include "query/getters.h"
 
 /* One of the values that a term accepts. */
 struct choice {
@@ -19,6 +23,9 @@ struct choice {
     enum ifc_dimension dimension;
     double amount;
 
+    /* In a column of records: whether it is an id, and of which record. That is 0 for none. */
+    enum { UNREAD, NO_ID, ID, AMBIGUOUS_ID } form;
+    step_id id;
     struct map fits; /* by a record's number: whether the choice names it, plus 1 */
 };
 
@@ -155,6 +162,46 @@ static bool names_record(const struct query_test *test, struct choice *choice, s
     return fits;
 }
 
+/* Where several files have a bare number, the test's error lists their records. */
+static void read_id(const struct query_test *test, struct choice *choice)
+{
+    const char *text = choice->text;
+    step_id_array ids;
+    struct error ignored;
+
+    if (net_parse_id(test->net, text, test->arena, &ids)) {
+        choice->form = ids.count > 1 ? AMBIGUOUS_ID : ID;
+        choice->id = ids.count == 1 ? ids.items[0] : 0;
+        if (ids.count > 1)
+            (void)net_refuse_ambiguous(test->net, text, &ids, test->arena, test->error);
+    } else {
+        const bool is_port = strchr(text, '#') && strchr(text, ':') &&
+                             net_resolve(test->net, text, 0, test->arena, &choice->id, &ignored);
+
+        choice->form = is_port ? ID : NO_ID;
+    }
+}
+
+/* Ids are ordered by their numbers alone, whatever file they are in. */
+static enum verdict compare_record(const struct query_test *test, struct choice *choice,
+                                   const struct query_value *value)
+{
+    if (query_term_is_ordering(test->term)) {
+        if (!number_parse(choice->text + (*choice->text == '#'), &choice->amount))
+            return INCOMPARABLE;
+        choice->is_read = choice->is_amount = true;
+        return compare_number(test, choice, (double)step_number_of(value->id), IFC_DIM_NONE);
+    }
+    if (choice->form == UNREAD)
+        read_id(test, choice);
+    if (choice->form != NO_ID)
+        return choice->form == ID ? verdict_of(choice->id == value->id) : INCOMPARABLE;
+    if (ascii_equal(test->term->column, "id"))
+        return ascii_equal(choice->text, QUERY_SEAM) ? verdict_of(net_is_seam(value->id))
+                                                     : INCOMPARABLE;
+    return verdict_of(text_fits(choice, value) || names_record(test, choice, value->id));
+}
+
 /* Of any value but a list. */
 static enum verdict compare_item(const struct query_test *test, struct choice *choice,
                                  const struct query_value *value)
@@ -174,15 +221,7 @@ static enum verdict compare_item(const struct query_test *test, struct choice *c
             return compare_number(test, choice, number, IFC_DIM_NONE);
         return INCOMPARABLE;
     case QUERY_ID:
-        if (!number_parse(choice->text + (*choice->text == '#'), &choice->amount))
-            return is_ordering || ascii_equal(test->term->column, "id")
-                       ? INCOMPARABLE
-                       : verdict_of(text_fits(choice, value) ||
-                                    names_record(test, choice, value->id));
-        if (!is_ordering)
-            return verdict_of(choice->amount == (double)value->id);
-        choice->is_read = choice->is_amount = true;
-        return compare_number(test, choice, (double)value->id, IFC_DIM_NONE);
+        return compare_record(test, choice, value);
     default:
         return compare_amount(test, choice, value);
     }
@@ -277,8 +316,9 @@ static void note_unmatched(const struct query_test *test, const struct choices *
             continue;
         for (size_t j = values.count > 0 ? count : 0; j < count && values.count < MOST_SAMPLED;
              j++) {
-            const bool is_named =
-                cells[j]->type == QUERY_ID && !strchr("#0123456789", *choices->parts.items[i].text);
+            const bool is_named = cells[j]->type == QUERY_ID &&
+                                  choices->parts.items[i].form == NO_ID &&
+                                  !net_is_seam(cells[j]->id);
 
             if (is_named)
                 ARRAY_PUSH(test->arena, &values,

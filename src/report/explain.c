@@ -4,6 +4,8 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "net/seams.h"
+#include "report/files.h"
 #include "report/json.h"
 #include "step/uses.h"
 
@@ -230,6 +232,9 @@ static const char *sentence_of(const struct net *net, const struct net_relation 
         [NET_SELF_JOINS] = "is connected to itself,",
         [NET_BROKEN] = "names",
     };
+
+    if (net_is_seam(relation->record.id))
+        return report_seam_text(relation, arena);
     const bool is_pair = relation->bond == NET_JOINS || relation->bond == NET_LINKS;
     const bool is_one_member = about && about != relation->head && !is_pair;
     const net_nodes all = {relation->members, is_pair ? 1 : relation->member_count, 0};
@@ -248,9 +253,12 @@ static void draw(struct report *draft, const struct net *net, const char *prefix
 {
     const struct net_node *node = net_node_of(net, id);
 
-    report_line(draft, "%s%s %s%s%s", prefix, NET_ID(net, id),
-                ifc_class_of(net_model_with(net, id), id, draft->arena), node ? "  " : "",
-                net_label(node, draft->arena));
+    if (net_is_seam(id))
+        report_line(draft, "%sa seam, which has no record", prefix);
+    else
+        report_line(draft, "%s%s %s%s%s", prefix, NET_ID(net, id),
+                    ifc_class_of(net_model_with(net, id), id, draft->arena), node ? "  " : "",
+                    net_label(node, draft->arena));
 }
 
 static const char *branch(const struct report *draft, const char *indent, bool is_last)
@@ -326,8 +334,10 @@ void report_explain_record(struct report *report, const struct net *net, step_id
     ifc_class class = IFC_UNKNOWN;
 
     (void)step_find(net_model_with(net, id)->file, id, &class);
-    report_paragraph(&draft, 0, role_of(net->files[0].model->schema, class));
-    report_line(&draft, "%s", "");
+    if (!net_is_seam(id)) {
+        report_paragraph(&draft, 0, role_of(net_model_with(net, id)->schema, class));
+        report_line(&draft, "%s", "");
+    }
     draw(&draft, net, "", id);
     if (node)
         explain_node(&draft, net, node);

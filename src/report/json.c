@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "net/id.h"
+#include "net/seams.h"
 
 /* Escapes DEL, the C1 controls and the direction overrides, which jansson lets through. */
 static int take_piece(const char *piece, size_t size, void *context)
@@ -77,8 +78,10 @@ json_t *report_json_id(const struct net *net, step_id id)
 {
     struct arena scratch = {0};
 
-    if (!id || net->file_count == 1)
-        return id ? json_integer((json_int_t)id) : json_null();
+    if (!id || net_is_seam(id))
+        return json_null();
+    if (net->file_count == 1)
+        return json_integer((json_int_t)id);
     const char *text = net_id_text(net, id, &scratch);
     json_t *value = scratch.failed ? NULL : json_string(text);
     arena_free(&scratch);

@@ -1,6 +1,9 @@
 #include "report/raw.h"
 
+#include "base/text.h"
 #include "net/label.h"
+#include "net/seams.h"
+#include "report/files.h"
 #include "report/json.h"
 
 static const char *attribute_name(const struct net *net, const struct step_record *record,
@@ -30,7 +33,7 @@ static const char *gloss(const struct net *net, const struct step_file *file,
                                     : ifc_class_of(net_model_with(net, target), target, arena);
 }
 
-void report_raw(struct report *report, const struct net *net, step_id id)
+static void write_record(struct report *report, const struct net *net, step_id id)
 {
     enum { NAME_WIDTH = 22 };
     struct arena *arena = report->arena;
@@ -64,4 +67,24 @@ void report_raw(struct report *report, const struct net *net, step_id id)
         report_line(report, "  This record, on line %zu, cannot be read: %s.",
                     step_line_number(file, id), record.fault);
     }
+}
+
+void report_raw(struct report *report, const struct net *net, step_id id)
+{
+    const struct net_node *node = net_node_of(net, id);
+    const struct net_relation *seam = net_is_seam(id) ? net_relation_of(net, id)
+                                      : node          ? net_seam_of(node)
+                                                      : NULL;
+    const char *copies = node ? report_copies_of(node, report->arena) : NULL;
+
+    if (seam && !node) {
+        report_message(report, "%s", report_seam_text(seam, report->arena));
+        return;
+    }
+    if (net->file_count > 1 && !report->as_json)
+        report_line(report, "In %s%s%s:", net_model_with(net, id)->stem,
+                    copies ? ", which counts for " : "", text_or(copies, ""));
+    write_record(report, net, id);
+    if (seam && !report->as_json)
+        report_paragraph(report, 0, report_seam_text(seam, report->arena));
 }

@@ -4,11 +4,14 @@
 #include "base/text.h"
 #include "ifc/placement.h"
 #include "measure/shapes.h"
+#include "net/copies.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
 #include "net/locate.h"
+#include "net/seams.h"
 #include "net/systems.h"
+#include "report/files.h"
 #include "report/json.h"
 #include "report/raw.h"
 #include "report/table.h"
@@ -49,6 +52,16 @@ static json_t *json_rows(const struct net *net, const query_rows *rows, struct a
     return array;
 }
 
+static json_t *json_copies(const struct net_node *node, struct arena *arena)
+{
+    const step_id_array copies = net_copies_of(node, arena);
+    json_t *array = json_array();
+
+    for (size_t i = 0; i < copies.count; i++)
+        array = report_push(array, report_json_id(node->net, copies.items[i]));
+    return array;
+}
+
 static json_t *json_node_details(const struct net_node *node, json_t *object, struct arena *arena)
 {
     const query_rows ports = query_rows_for(&node->ports, arena);
@@ -56,6 +69,8 @@ static json_t *json_node_details(const struct net_node *node, json_t *object, st
     const struct net_node *type = net_head_of(node, NET_TYPES);
 
     object = report_json_values(object, node->net, node, arena);
+    if (node->net->file_count > 1)
+        object = report_put(object, "copies", json_copies(node, arena));
     if (node->record.class == IFC_DistributionPort) {
         object = report_put(object, "template", json_boolean(node->category == NET_TEMPLATE));
         object = report_put(object, "axis", report_json_text(axis_text(node, arena)));
@@ -122,11 +137,15 @@ static void write_port(struct report *report, const struct net *net, const struc
                      "Each occurrence of the type has its own copy. This one is never connected.");
     if (net_is_open(port))
         report_field(report, "Connected to", "nothing: it is open");
-    for (struct net_connection joint; net_next_connection(&connections, &joint);)
-        report_field(report, "Connected to",
-                     arena_format(report->arena, "%s, by %s",
-                                  net_mention(net, joint.far->record.id, report->arena),
-                                  NET_ID(net, joint.relations.items[0]->record.id)));
+    for (struct net_connection joint; net_next_connection(&connections, &joint);) {
+        const step_id by = joint.relations.items[0]->record.id;
+
+        report_field(
+            report, "Connected to",
+            arena_format(report->arena, "%s, by %s",
+                         net_mention(net, joint.far->record.id, report->arena),
+                         net_is_seam(by) ? "a seam, which has no record" : NET_ID(net, by)));
+    }
 }
 
 static void write_ports(struct report *report, const struct net *net, const char *heading,
@@ -144,7 +163,7 @@ static void write_ports(struct report *report, const struct net *net, const char
                                   : NULL;
         const char *row[] = {
             arena_format(arena, "  %d", port->number),
-            arena_format(arena, "%s", NET_NODE_ID(port)),
+            net_id_text(net, port->record.id, arena),
             net_flow_name(port->flow),
             port->category == NET_TEMPLATE ? "template" : state,
             net_text(net, &port->record, ATTR_Name, arena),
@@ -174,6 +193,8 @@ static void write_relation(struct report *report, const struct net *net,
         report_field(report, "Flows",
                      arena_format(report->arena, "%s to %s", net_flow_name(relation->head->flow),
                                   net_flow_name(relation->members[0]->flow)));
+    if (net_is_seam(relation->record.id))
+        report_paragraph(report, 0, report_seam_text(relation, report->arena));
 }
 
 static void write_links(struct report *report, const struct net_node *node)
@@ -212,6 +233,7 @@ static void write_node(struct report *report, const struct net *net, const struc
             arena_format(report->arena, "%s, an %s",
                          net_mention(net, type->record.id, report->arena),
                          ifc_class_of(net_model_of(type), type->record.id, report->arena)));
+    report_field(report, "Copies", report_copies_of(node, report->arena));
     report_field(report, "Position", position_text(node, report->arena));
     report_field(report, "Local axis", is_port ? axis_text(node, report->arena) : NULL);
     report_values(report, net, node);
@@ -246,8 +268,10 @@ static json_t *json_show(const struct net *net, step_id id, const query_rows *is
                      ? report_json_row(net, &(struct query_row){.link = relation}, arena)
                      : json_object();
     object = report_put(object, "id", report_json_id(net, id));
-    object = report_put(object, "class",
-                        report_json_text(ifc_class_of(net_model_with(net, id), id, arena)));
+    object =
+        report_put(object, "class",
+                   report_json_text(
+                       net_is_seam(id) ? NULL : ifc_class_of(net_model_with(net, id), id, arena)));
     return report_put(object, "issues", json_rows(net, issues, arena));
 }
 

@@ -25,6 +25,7 @@ struct census {
     size_t placed;
     size_t connections;
     size_t links;
+    size_t records;
 };
 
 static struct census take_census(const struct net *net, struct arena *arena)
@@ -39,18 +40,21 @@ static struct census take_census(const struct net *net, struct arena *arena)
         census.placed += node->category == NET_PORT && node->has_position;
         census.connections += node->category == NET_PORT ? node->partner_count : 0;
     }
+    for (size_t i = 0; i < net->file_count; i++)
+        census.records += net->files[i].model->file->index.records.count;
     census.connections /= 2;
     return census;
 }
 
-static json_t *json_info(const char *name, const struct net *net, const struct census *census,
-                         const struct check_result *issues, struct arena *arena)
+static json_t *json_info(const struct report_names *names, const struct net *net,
+                         const struct census *census, const struct check_result *issues,
+                         struct arena *arena)
 {
     const struct {
         const char *key;
         size_t count;
     } counts[] = {
-        {"records", net->files[0].model->file->index.records.count},
+        {"records", census->records},
         {"elements", census->roles[NET_ELEMENT]},
         {"ports", census->roles[NET_PORT]},
         {"open_ports", census->open},
@@ -63,38 +67,63 @@ static json_t *json_info(const char *name, const struct net *net, const struct c
         {"notes", issues->counts[CHECK_NOTE]},
         {"waived", issues->waived},
     };
-    json_t *info = report_put(json_object(), "file", report_json_text(name));
+    json_t *info = report_put(json_object(), "file", report_json_text(names->whole));
 
-    info = report_put(info, "schema", report_json_text(net->files[0].model->label));
-    info = report_put(info, "exporter", report_json_text(ifc_exporter(net->files[0].model, arena)));
+    info = report_put(info, "schema", report_json_text(report_schemas(net, arena)));
+    info = report_put(
+        info, "exporter",
+        report_json_text(net->file_count > 1 ? NULL : ifc_exporter(net->files->model, arena)));
     info = report_put(info, "unit", report_json_text(net_user_units(net)->length_name));
     info =
         report_put(info, "metres_per_unit",
                    net_unit_doubt(net) ? json_null() : json_real(net_metres_per_unit(net->files)));
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         info = report_put(info, counts[i].key, json_integer((json_int_t)counts[i].count));
-    return info;
+    if (net->file_count == 1)
+        return info;
+    info = report_put(info, "seams", json_integer((json_int_t)net->seams.count));
+    info = report_put(info, "copies", json_integer((json_int_t)report_count_copies(net)));
+    return report_put(info, "files", report_json_files(net, &names->files, arena));
 }
 
-void report_info(struct report *report, const char *name, const struct net *net,
+static void write_model(struct report *report, const char *name, const struct net_file *file)
+{
+    const struct ifc_model *model = file->model;
+
+    report_field(report, "File", name);
+    report_field(
+        report, "Schema",
+        strcmp(model->label, model->schema->name) == 0
+            ? model->label
+            : arena_format(report->arena, "%s, read as %s", model->label, model->schema->name));
+    report_field(report, "Exporter", ifc_exporter(model, report->arena));
+    report_field(report, "Length unit", file->units.length_name);
+}
+
+static void write_building(struct report *report, const struct net *net, const string_array *names)
+{
+    report_files(report, net, names);
+    report_line(report, "%s, with %s between them, and %s that an earlier file has too.",
+                number_counted(report->arena, net->file_count, "file"),
+                number_counted(report->arena, net->seams.count, "seam"),
+                number_counted(report->arena, report_count_copies(net), "element"));
+}
+
+void report_info(struct report *report, const struct report_names *names, const struct net *net,
                  const struct check_result *issues)
 {
     struct arena *arena = report->arena;
-    const struct ifc_model *model = net->files[0].model;
     const struct census census = take_census(net, arena);
 
     if (report->as_json) {
-        report_json(report, json_info(name, net, &census, issues, arena));
+        report_json(report, json_info(names, net, &census, issues, arena));
         return;
     }
-    report_field(report, "File", name);
-    report_field(report, "Schema",
-                 strcmp(model->label, model->schema->name) == 0
-                     ? model->label
-                     : arena_format(arena, "%s, read as %s", model->label, model->schema->name));
-    report_field(report, "Exporter", ifc_exporter(model, arena));
-    report_field(report, "Length unit", net_user_units(net)->length_name);
-    report_field(report, "Records", arena_format(arena, "%zu", model->file->index.records.count));
+    if (net->file_count > 1)
+        write_building(report, net, &names->files);
+    else
+        write_model(report, names->whole, net->files);
+    report_field(report, "Records", arena_format(arena, "%zu", census.records));
     report_field(report, "Elements", arena_format(arena, "%zu", census.roles[NET_ELEMENT]));
     report_field(report, "Ports",
                  arena_format(arena, "%zu (%zu open, %zu with a position)", census.roles[NET_PORT],
@@ -128,7 +157,7 @@ static void write_group(struct report *report, const struct net *net,
         report_line(report, "  ... and %zu more; --all lists them", count - shown);
 }
 
-void report_check(struct report *report, const char *name, const struct net *net,
+void report_check(struct report *report, const struct report_names *names, const struct net *net,
                   const struct check_result *issues, bool show_all)
 {
     const check_issue_array *all = &issues->issues;
@@ -136,12 +165,16 @@ void report_check(struct report *report, const char *name, const struct net *net
                                           QUERY_ISSUES, report->arena);
 
     if (report->as_csv) {
-        report_csv_labelled(report, net, QUERY_ISSUES, "file", name, &rows);
+        report_csv_labelled(report, net, QUERY_ISSUES, "file", names->whole, &rows);
         return;
     }
     if (report->as_json) {
         buffer_add_text(&report->text, "{\"file\": ");
-        report_json_part(report, report_json_text(name));
+        report_json_part(report, report_json_text(names->whole));
+        if (net->file_count > 1) {
+            buffer_add_text(&report->text, ", \"files\": ");
+            report_json_part(report, report_json_files(net, &names->files, report->arena));
+        }
         buffer_add_text(&report->text, ", \"issues\": ");
         report_json_rows(report, net, &rows);
         buffer_add_text(&report->text, "}\n");
@@ -157,6 +190,8 @@ void report_check(struct report *report, const char *name, const struct net *net
         if (show_all || !is_portless || all->items[first].rule != &check_no_ports)
             write_group(report, net, &all->items[first], end - first, show_all);
     }
-    report_line(report, "%s: %s%s", name, report_issue_counts(issues, report->arena),
+    if (net->file_count > 1)
+        write_building(report, net, &names->files);
+    report_line(report, "%s: %s%s", names->whole, report_issue_counts(issues, report->arena),
                 !show_all && issues->counts[CHECK_NOTE] > 0 ? " (--all shows notes)" : "");
 }

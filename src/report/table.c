@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "report/csv.h"
+#include "report/files.h"
 #include "report/json.h"
 
 /* Rows are read this many at a time, so that a large table is never all in memory twice. */
@@ -222,10 +223,15 @@ void report_json_rows(struct report *report, const struct net *net, const query_
     buffer_add_char(&report->text, ']');
 }
 
-void report_export_json(struct report *report, const struct query_view *view)
+void report_export_json(struct report *report, const struct query_view *view,
+                        const string_array *names)
 {
     buffer_add_text(&report->text, "{\"schema\": ");
-    report_json_part(report, report_json_text(view->net->files[0].model->label));
+    report_json_part(report, report_json_text(report_schemas(view->net, report->arena)));
+    if (view->net->file_count > 1) {
+        buffer_add_text(&report->text, ", \"files\": ");
+        report_json_part(report, report_json_files(view->net, names, report->arena));
+    }
     for (enum query_table table = 0; table < QUERY_TABLE_COUNT; table++) {
         const query_rows rows = query_rows_of(view, table, report->arena);
 

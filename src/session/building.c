@@ -214,3 +214,12 @@ bool building_line_up(struct document *document, struct error *error)
     error_name_file(error, document->name);
     return false;
 }
+
+struct report_names building_names(const struct document *document, struct arena *arena)
+{
+    struct report_names names = {.whole = document->name};
+
+    for (size_t i = 0; i < document->file_count; i++)
+        ARRAY_PUSH(arena, &names.files, document->files[i].name);
+    return names;
+}

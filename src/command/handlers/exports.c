@@ -8,22 +8,37 @@
 #include "export/dot.h"
 #include "export/html.h"
 #include "report/table.h"
+#include "session/building.h"
 
-static bool begin(struct command_call *call, struct report *export, struct query_view *view)
+/* What every export starts from. */
+struct draft {
+    struct report export;
+    struct query_view view;
+    struct report_names names; /* without folders, which mean nothing to whoever gets the export */
+};
+
+static bool begin(struct command_call *call, struct draft *draft)
 {
-    *export = (struct report){.text = {.arena = call->arena}, .arena = call->arena};
-    return session_view(call->session, NULL, call->arena, view, call->error);
+    struct report_names *names = &draft->names;
+
+    draft->export = (struct report){.text = {.arena = call->arena}, .arena = call->arena};
+    *names = building_names(call->document, call->arena);
+    names->whole = file_base_name(names->whole);
+    for (size_t i = 0; i < names->files.count; i++)
+        names->files.items[i] = file_base_name(names->files.items[i]);
+    if (call->arena->failed)
+        return FAIL_MEMORY(call->error);
+    return session_view(call->session, NULL, call->arena, &draft->view, call->error);
 }
 
 static bool run_export_json(struct command_call *call)
 {
-    struct report export;
-    struct query_view view;
+    struct draft draft;
 
-    if (!begin(call, &export, &view))
+    if (!begin(call, &draft))
         return false;
-    report_export_json(&export, &view);
-    return command_deliver(call, &export.text, "the network");
+    report_export_json(&draft.export, &draft.view, &draft.names.files);
+    return command_deliver(call, &draft.export.text, "the network");
 }
 
 const struct command command_export_json = {
@@ -39,13 +54,12 @@ const struct command command_export_json = {
 
 static bool run_export_dot(struct command_call *call)
 {
-    struct report export;
-    struct query_view view;
+    struct draft draft;
 
-    if (!begin(call, &export, &view))
+    if (!begin(call, &draft))
         return false;
-    export_dot(&export, &view);
-    return command_deliver(call, &export.text, "the graph");
+    export_dot(&draft.export, &draft.view);
+    return command_deliver(call, &draft.export.text, "the graph");
 }
 
 const struct command command_export_dot = {
@@ -57,32 +71,25 @@ const struct command command_export_dot = {
     .summary = "the graph, for Graphviz",
 };
 
-/* Without its folder, which means nothing to whoever gets the export. */
-static const char *model_name(const struct command_call *call)
-{
-    return file_base_name(call->document->name);
-}
-
 static bool run_export_bcf(struct command_call *call)
 {
-    struct report export;
-    struct query_view view;
+    struct draft draft;
     struct export_bcf_counts counts;
-    const struct export_bcf_request request = {&view, &call->document->editor, model_name(call),
-                                               command_flag(call, "--edits")};
+    const struct export_bcf_request request = {&draft.view, &call->document->editor,
+                                               &draft.names.files, command_flag(call, "--edits")};
 
     if (strcmp(command_argument(call, 0), "-") == 0 &&
         (call->session->width > 0 || call->report->as_json))
         return FAIL(call->error,
                     "BCF is a ZIP archive, and no use on a screen or in JSON; give a file name");
-    if (!begin(call, &export, &view) || !export_bcf(&export.text, &request, &counts, call->error))
+    if (!begin(call, &draft) || !export_bcf(&draft.export.text, &request, &counts, call->error))
         return false;
     const char *topics = number_counted(call->arena, counts.topics, "topic");
     if (counts.gathered > 0)
         topics =
             arena_format(call->arena, "%s (%zu %s were too many for a topic each, and share one)",
                          topics, counts.gathered, request.wants_repairs ? "repairs" : "issues");
-    return command_deliver(call, &export.text, topics);
+    return command_deliver(call, &draft.export.text, topics);
 }
 
 const struct command command_export_bcf = {
@@ -113,14 +120,14 @@ static const char *filter_text(const struct command_call *call)
 
 static bool run_export_html(struct command_call *call)
 {
-    struct report export;
-    struct query_view view;
+    struct draft draft;
 
-    if (!begin(call, &export, &view))
+    if (!begin(call, &draft))
         return false;
-    export_html(&export.text, &(struct export_html_request){&view, &call->document->editor,
-                                                            model_name(call), filter_text(call)});
-    return command_deliver(call, &export.text, "the report");
+    export_html(&draft.export.text,
+                &(struct export_html_request){&draft.view, &call->document->editor, &draft.names,
+                                              filter_text(call)});
+    return command_deliver(call, &draft.export.text, "the report");
 }
 
 const struct command command_export_html = {
@@ -138,12 +145,12 @@ const struct command command_export_html = {
 
 static bool run_export_brick(struct command_call *call)
 {
-    struct report export;
-    struct query_view view;
+    struct draft draft;
 
-    if (!begin(call, &export, &view))
+    if (!begin(call, &draft))
         return false;
-    const struct export_brick_counts counts = export_brick(&export.text, &view, model_name(call));
+    const struct export_brick_counts counts =
+        export_brick(&draft.export.text, &draft.view, &draft.names.files);
     const char *what = arena_format(call->arena, "%s of equipment and %s",
                                     number_counted(call->arena, counts.equipment, "piece"),
                                     number_counted(call->arena, counts.feeds, "feed"));
@@ -162,7 +169,7 @@ static bool run_export_brick(struct command_call *call)
                                      number_counted(call->arena, counts.undecided, "joined pair")));
     if (gaps.length > 0)
         what = arena_format(call->arena, "%s (%s)", what, buffer_text(&gaps));
-    return command_deliver(call, &export.text, what);
+    return command_deliver(call, &draft.export.text, what);
 }
 
 const struct command command_export_brick = {

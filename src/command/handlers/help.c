@@ -131,7 +131,8 @@ static bool run_explain(struct command_call *call)
         /* "port" and "system" are words as well as classes. JSON has room for one answer only. */
         if (term && !call->report->as_json)
             report_explain_word(call->report, term);
-        report_explain_class(call->report, call->net->files[0].model->schema, class);
+        report_explain_class(
+            call->report, net_model_with(call->net, call->session->place.selection)->schema, class);
     } else if (term) {
         report_explain_word(call->report, term);
     } else if (ascii_equal(topic, "codes")) {

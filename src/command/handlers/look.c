@@ -13,13 +13,15 @@
 #include "report/show.h"
 #include "report/summary.h"
 #include "report/table.h"
+#include "session/building.h"
 
 static bool run_info(struct command_call *call)
 {
     const struct check_result *issues = command_issues(call);
+    const struct report_names names = building_names(call->document, call->arena);
 
-    if (issues)
-        report_info(call->report, call->document->name, call->net, issues);
+    if (issues && !call->arena->failed)
+        report_info(call->report, &names, call->net, issues);
     return issues != NULL;
 }
 
@@ -207,7 +209,7 @@ static const char *pinned(const struct command_call *call, const char *word)
         !strchr(":", term.value[1]))
         return word;
     return arena_format(call->arena, "%.*s%s%s", (int)(term.value - word), word,
-                        NET_ID(call->net, selection), term.value + 1);
+                        net_id_text(call->net, selection, call->arena), term.value + 1);
 }
 
 static bool run_filter(struct command_call *call)

@@ -7,6 +7,7 @@
 #include "edit/element.h"
 #include "ifc/amount.h"
 #include "net/finder.h"
+#include "net/id.h"
 #include "net/key.h"
 #include "net/label.h"
 #include "report/csv.h"
@@ -97,11 +98,13 @@ unsigned import_rate_headings(const string_array *cells, struct arena *arena)
     return has_key ? 1U + has_column : 0;
 }
 
-static step_id number_in(const char *cell)
+/* The records that a cell of the column `id` may mean. */
+static step_id_array records_in(const struct net *net, const char *cell, struct arena *arena)
 {
-    step_id id = 0;
+    step_id_array ids;
 
-    return number_parse_whole(cell + (*cell == '#'), &id) ? id : 0;
+    (void)net_parse_id(net, cell, arena, &ids);
+    return ids;
 }
 
 /* Exporters repeat GlobalIds. The id then tells which is meant. */
@@ -109,7 +112,8 @@ static bool find_by_guid(const struct net *net, const char *const *keys, struct 
                          step_id *id, struct error *error)
 {
     const char *guid = keys[IMPORT_GUID];
-    const struct net_node *numbered = net_node_of(net, number_in(keys[IMPORT_ID]));
+    const step_id_array given = records_in(net, keys[IMPORT_ID], arena);
+    const struct net_node *numbered = given.count == 1 ? net_node_of(net, given.items[0]) : NULL;
 
     *id = numbered && numbered->record.guid == map_hash_text(guid)
               ? numbered->record.id
@@ -129,12 +133,15 @@ static bool find_record(const struct net *net, const char *const *keys, struct a
     if (*keys[IMPORT_GUID])
         return find_by_guid(net, keys, arena, id, error);
     if (*keys[IMPORT_ID]) {
-        *id = number_in(keys[IMPORT_ID]);
-        return ifc_exists(net_model_with(net, *id), *id) ||
-               FAIL(error,
-                    "no element has the id %s; an id is an instance number, such as #12, "
-                    "and the authoring program's own belongs under the heading 'tag'",
-                    keys[IMPORT_ID]);
+        const step_id_array ids = records_in(net, keys[IMPORT_ID], arena);
+
+        if (ids.count > 1)
+            return net_refuse_ambiguous(net, keys[IMPORT_ID], &ids, arena, error);
+        *id = ids.count == 1 ? ids.items[0] : 0;
+        return *id || FAIL(error,
+                           "no element has the id %s; an id is an instance number, such as #12, "
+                           "and the authoring program's own belongs under the heading 'tag'",
+                           keys[IMPORT_ID]);
     }
     if (!*keys[IMPORT_TAG])
         return FAIL(error, "this row names no element: it has no guid, id or tag");
