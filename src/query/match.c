@@ -318,7 +318,7 @@ static void note_unmatched(const struct query_test *test, const struct choices *
              j++) {
             const bool is_named = cells[j]->type == QUERY_ID &&
                                   choices->parts.items[i].form == NO_ID &&
-                                  !net_is_seam(cells[j]->id);
+                                  net_node_of(test->net, cells[j]->id);
 
             if (is_named)
                 ARRAY_PUSH(test->arena, &values,

@@ -103,7 +103,7 @@ static void write_model(struct report *report, const char *name, const struct ne
 static void write_building(struct report *report, const struct net *net, const string_array *names)
 {
     report_files(report, net, names);
-    report_line(report, "%s, with %s between them, and %s that an earlier file has too.",
+    report_line(report, "%s, %s between them, and %s held twice.",
                 number_counted(report->arena, net->file_count, "file"),
                 number_counted(report->arena, net->seams.count, "seam"),
                 number_counted(report->arena, report_count_copies(net), "element"));

@@ -17,7 +17,7 @@ def only(*hundreds):
     text = without_records(clean(), *gone)
     members = ",".join(f"#{n}00" for n in hundreds)
     return with_records(
-        text, f"#50=IFCDISTRIBUTIONSYSTEM('{guid(50)}',$,'Heating',$,$,$,.HEATING.);",
+        text, f"#50=IFCDISTRIBUTIONSYSTEM('{guid(50 + hundreds[0])}',$,'Heating',$,$,$,.HEATING.);",
         f"#51=IFCRELASSIGNSTOGROUP('{guid(510 + hundreds[0])}',$,$,$,({members}),$,#50);")
 
 
@@ -89,7 +89,7 @@ class Seams(Building):
 
     def test_its_ports_say_so(self):
         for command in "show", "explain", "raw":
-            self.assertRegex(self.text(f"{command} cellar#220"), r"seam.*\s+has\s+no\s+record")
+            self.assertRegex(self.text(f"{command} cellar#220"), r"(?s)seam.*no\s+record")
 
     def test_info_counts_seams_and_copies(self):
         self.write(renumbered(only(3, 4)).replace("IFC4'", "IFC4X3_ADD2'"), "again.ifc")
@@ -119,31 +119,45 @@ class Exports(Building):
         self.assertIn(f"feeds <urn:ifc:{guid(400)}>", turtle)
 
     def topic(self, *arguments):
-        """The files and the camera of the one topic on a clash of flows."""
+        """The files of the topic on a clash of flows, and where its camera looks at the floor."""
         self.assertEqual(self.start(*arguments, "-c", "export bcf topics.bcf").returncode, 0)
         with zipfile.ZipFile(self.folder / "topics.bcf") as archive:
             name, = (name for name in archive.namelist()
                      if name.endswith("markup.bcf") and b">flow-clash<" in archive.read(name))
             markup = ElementTree.fromstring(archive.read(name))
             view = ElementTree.fromstring(archive.read(name[:-10] + "viewpoint.bcfv"))
+        eye, way = ([float(axis.text) for axis in view.find(f".//{name}")]
+                    for name in ("CameraViewPoint", "CameraDirection"))
         return ([file.text for file in markup.iter("Filename")],
-                [round(float(axis.text), 4) for axis in view.findall("PerspectiveCamera/*/*")])
+                [round(eye[i] - way[i] * eye[2] / way[2], 2) for i in (0, 1)])
 
     def test_bcf_names_the_files_and_looks_in_their_coordinates(self):
         # The wing's own world is turned, and lies 50 m off.
         wing = with_records(
             without_records(only(3, 4), 4, 10),
-            "#4=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#60,$);",
-            "#60=IFCAXIS2PLACEMENT3D(#61,$,#62);", "#61=IFCCARTESIANPOINT((0.,50000.,0.));",
-            "#62=IFCDIRECTION((0.,-1.,0.));", "#10=IFCLOCALPLACEMENT($,#63);",
+            "#4=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#63,$);",
+            "#10=IFCLOCALPLACEMENT($,#63);",
             "#63=IFCAXIS2PLACEMENT3D(#64,$,#65);", "#64=IFCCARTESIANPOINT((50000.,0.,0.));",
             "#65=IFCDIRECTION((0.,1.,0.));")
         self.write(wing, "wing.ifc")
-        clash = "-c", f"flip {guid(410)}"
-        self.assertEqual(self.topic("cellar.ifc", "wing.ifc", *clash),
-                         self.topic("wing.ifc", *clash))
-        files, _ = self.topic("cellar.ifc", "wing.ifc", "-c", "flip wing#310")
-        self.assertEqual(files, ["cellar.ifc", "wing.ifc"])
+        self.assertEqual(self.topic("cellar.ifc", "wing.ifc", "-c", "flip wing#410"),
+                         (["wing.ifc"], [50, 3]))
+        self.assertEqual(self.topic("cellar.ifc", "wing.ifc", "-c", "flip wing#310"),
+                         (["cellar.ifc", "wing.ifc"], [2, 0]))
+
+
+class Diff(Building):
+    def test_against_the_whole_a_folder_and_a_project(self):
+        self.write(only(1, 2, 3, 4), "whole.ifc")
+        (self.folder / "old").mkdir()
+        self.assert_refused("Wing A.ifc", "diff old", saying="no file with the name")
+        self.write(only(1, 2), "old/cellar.ifc")
+        self.assertEqual(ids(self.ask("diff old")["elements"]["removed"]),
+                         ["Wing A#100", "Wing A#200"])
+        self.write(only(3, 4), "old/Wing A.ifc")
+        self.write('model cellar.ifc\nmodel "Wing A.ifc"\n', "old/site.ifcports")
+        for other in "whole.ifc", "old", "old/site.ifcports":
+            self.assertIn("No differences", self.text(f"diff {other}"), other)
 
 
 if __name__ == "__main__":

@@ -85,6 +85,25 @@ START_TEST(completion_knows_columns_and_their_values)
 }
 END_TEST
 
+START_TEST(completion_knows_the_stems_of_a_building)
+{
+    struct draft draft = draft_begin("IFC4");
+
+    draft_rooted(&draft, 7000, "IFCVALVE", "'Valve',$,$,$,$,$,$");
+    write_file("plant.ifc", model_text());
+    write_file("Wing A.ifc", draft_end(&draft));
+    struct session *session =
+        open_paths(&(string_array){(const char *[]){"plant.ifc", "Wing A.ifc"}, 2, 0});
+    const struct command_completion stem = command_complete(session, "show win", &test_arena);
+
+    ck_assert_str_eq(command_completed_word(&stem, &test_arena), "\"Wing A#");
+    ck_assert_str_eq(completed(session, "show \"Wing A#"), "Wing A#7000");
+    ck_assert_str_eq(completed(session, "show #700"), "#7000");
+    ck_assert_str_eq(completed(session, "flip plant#10:"), "plant#10:1|plant#10:2");
+    ck_assert_str_eq(completed(session, "filter file="), "file=Wing A|file=plant");
+}
+END_TEST
+
 START_TEST(a_mistake_is_told_what_would_work)
 {
     struct session *session = open_text(model_text());
@@ -143,6 +162,7 @@ Suite *command_suite(void)
     tcase_add_test(tests, every_form_of_reference_finds_its_record);
     tcase_add_test(tests, completion_knows_what_each_place_takes);
     tcase_add_test(tests, completion_knows_columns_and_their_values);
+    tcase_add_test(tests, completion_knows_the_stems_of_a_building);
     tcase_add_test(tests, a_mistake_is_told_what_would_work);
     tcase_add_test(tests, a_script_with_anything_but_edits_is_refused_whole);
     tcase_add_test(tests, a_second_replay_spares_the_port_in_a_removed_ones_place);

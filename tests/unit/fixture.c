@@ -159,6 +159,11 @@ struct session *open_path(const char *path)
     return start(document_open(path, &options.document, &test_error));
 }
 
+struct session *open_paths(const string_array *paths)
+{
+    return start(document_open_all(paths, &options.document, &test_error));
+}
+
 const char *attempt(struct session *session, const char *line)
 {
     struct arena arena = {0};

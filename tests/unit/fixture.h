@@ -37,6 +37,7 @@ size_t count_files(const char *folder);
 /* The fixture ends these sessions; a test may do so earlier with session_end. */
 struct session *open_text(const char *text);
 struct session *open_path(const char *path);
+struct session *open_paths(const string_array *paths);
 
 /* What a command prints; NULL, with the cause in test_error, where it fails. */
 const char *attempt(struct session *session, const char *line);

@@ -2,11 +2,12 @@
 #include "command/handlers.h"
 
 #include "report/diff.h"
+#include "session/revision.h"
 
 static bool run_diff(struct command_call *call)
 {
     const struct check_result *issues = command_issues(call);
-    struct document *other = issues ? document_open(command_argument(call, 0),
+    struct document *other = issues ? revision_open(call->document, command_argument(call, 0),
                                                     &call->session->options.document, call->error)
                                     : NULL;
 
@@ -35,5 +36,7 @@ const struct command command_diff = {
     .summary = "how another revision's network differs",
     .details =
         "Records are matched by GlobalId. Where an exporter has renewed those, an element is "
-        "matched by its Tag, a system by its name, and a port by its place on its element.",
+        "matched by its Tag, a system by its name, and a port by its place on its element. "
+        "PATH is a model, a project, or a folder with files of the same names as the open ones. "
+        "It does not matter how either revision is cut into files.",
 };

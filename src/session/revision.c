@@ -1,0 +1,66 @@
+#include "session/revision.h"
+
+#include <sys/stat.h>
+
+static bool is_folder(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+/* A file that the folder lacks is new since then. One whose stem has folders lies in those. */
+static string_array namesakes_in(const char *folder, const struct document *open,
+                                 struct arena *arena)
+{
+    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    string_array paths = {0};
+
+    for (size_t i = 0; i < open->file_count; i++) {
+        const char *stem = open->models[i].stem;
+        const char *path =
+            arena_format(arena, "%s%s%.*s%s", folder, slash, (int)(file_base_name(stem) - stem),
+                         stem, file_base_name(open->files[i].name));
+
+        if (file_exists(path))
+            ARRAY_PUSH(arena, &paths, path);
+    }
+    return paths;
+}
+
+static bool find_paths(const struct document *open, const char *path, struct arena *arena,
+                       string_array *paths, struct error *error)
+{
+    struct project project = {0};
+
+    if (is_folder(path)) {
+        *paths = namesakes_in(path, open, arena);
+        return paths->count > 0 ||
+               FAIL(error, "%s: this folder has no file with the name of an open one, such as %s",
+                    path, file_base_name(open->files->name));
+    }
+    if (!project_is_named(path)) {
+        ARRAY_PUSH(arena, paths, path);
+        return true;
+    }
+    if (!project_read(&project, path, arena, error))
+        return false;
+    *paths = project_paths(&project, PROJECT_MODEL, &(string_array){0}, arena);
+    return paths->count > 0 || FAIL(error, "%s has no 'model' line", path);
+}
+
+struct document *revision_open(const struct document *open, const char *path,
+                               const struct document_options *options, struct error *error)
+{
+    struct arena scratch = {0};
+    string_array paths = {0};
+    const bool is_found = find_paths(open, path, &scratch, &paths, error);
+    struct document *other = NULL;
+
+    if (scratch.failed)
+        (void)FAIL_MEMORY(error);
+    else if (is_found)
+        other = document_open_all(&paths, options, error);
+    arena_free(&scratch);
+    return other;
+}
