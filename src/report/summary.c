@@ -103,10 +103,10 @@ static void write_model(struct report *report, const char *name, const struct ne
 static void write_building(struct report *report, const struct net *net, const string_array *names)
 {
     report_files(report, net, names);
-    report_line(report, "%s, %s between them, and %s held twice.",
+    report_line(report, "%s, %s between them, and %s.",
                 number_counted(report->arena, net->file_count, "file"),
                 number_counted(report->arena, net->seams.count, "seam"),
-                number_counted(report->arena, report_count_copies(net), "element"));
+                number_counted(report->arena, report_count_copies(net), "repeated element"));
 }
 
 void report_info(struct report *report, const struct report_names *names, const struct net *net,
