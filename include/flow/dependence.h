@@ -12,16 +12,19 @@
 #define IFCPORTS_FLOW_DEPENDENCE_H
 
 #include "flow/closure.h"
+#include "flow/errands.h"
 
 struct flow_dependence {
     const struct flow_circuits *circuits; /* for reading; walk with marks of your own */
     const struct flow_facts *facts;       /* by vertex */
     struct flow_steps sides[2];           /* by enum flow_way: FLOW_DOWN is the supply */
+    const uint8_t *errands;               /* by vertex: an enum flow_errand */
     struct flow_numbers numbers;
     net_nodes unjoined; /* terminals that nothing serves, and that no plant is joined to */
 
     /* By kind: whether some terminal hangs on no plant, so that an unused port may lead to it. */
     bool has_loose_terminals[IFC_KIND_COUNT];
+    bool has_loose_taps; /* the same for tap water, and only if the terminal itself has no plant */
 };
 
 /* Kept until the next edit. Threads may read it at once. NULL where memory runs out. */
@@ -53,7 +56,10 @@ static inline bool flow_is_guessed(const struct flow_dependence *dependence, enu
     return own->origin == FLOW_FROM_GUESSED_END && own->is_shared;
 }
 
-/* Whether either of those two leaves open what an element serves, so that no count can be given. */
+/*
+ * Whether no count can be given for an element: either of those two leaves open what it serves, or
+ * it serves no terminal and yet is no dead leg.
+ */
 bool flow_is_undecided(const struct flow_dependence *dependence, const struct net_node *node,
                        struct arena *arena);
 
@@ -122,8 +128,7 @@ bool flow_edge_parts_media(const struct flow_dependence *dependence, uint32_t fr
 /* Whether some terminal depends on a vertex, on either side. */
 static inline bool flow_serves_any(const struct flow_dependence *dependence, uint32_t place)
 {
-    return dependence->sides[FLOW_DOWN].places[place].terminals.count > 0 ||
-           dependence->sides[FLOW_UP].places[place].terminals.count > 0;
+    return flow_leads_to_terminals(dependence->sides, place);
 }
 
 #endif

@@ -12,6 +12,8 @@ enum flow_reason {
     FLOW_NO_DIRECTION,     /* elements whose joints have none, where that leaves a choice */
     FLOW_UNKNOWN_SIDES,    /* plant in which nothing tells which ports belong together */
     FLOW_UNKNOWN_FUNCTION, /* controls that may not be able to shut off */
+    FLOW_NO_TERMINAL, /* elements whose water goes round through no terminal, as in a floor loop */
+    FLOW_UNKNOWN_OUTDOORS, /* air handlers of which nothing tells the intake from the rooms */
     FLOW_REASON_COUNT,
 };
 

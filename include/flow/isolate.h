@@ -21,6 +21,8 @@ struct flow_isolation {
     net_nodes starved;   /* what lies beyond them, and is fed through them alone */
     net_nodes terminals; /* all that lose their supply or their way back to plant */
     net_nodes plant;     /* what is cut off too, with nothing to close between it and a subject */
+    net_nodes loads;     /* coils, exchangers and the like that lose their primary, fuel or power */
+    net_nodes behind;    /* the further terminals of those, on their other circuits */
     net_nodes passed[FLOW_PASSING_COUNT]; /* the controls that are cut off, and not closed */
     bool is_drain; /* the subjects only carry water away, so nothing feeds them */
     struct flow_doubts doubts;

@@ -10,6 +10,7 @@ struct flow_served_terminal {
     struct flow_demand demand;
     double distance;    /* along the run, in metres; 0 where no length is known */
     bool is_drawn_from; /* it lies upstream, as an extract grille does */
+    bool is_idle;       /* it was asked about, but nothing reaches it, so it is neither */
 };
 
 struct flow_service {
@@ -18,6 +19,7 @@ struct flow_service {
     net_nodes plant;  /* other plant that it supplies, whose terminals are not counted */
     net_nodes passed; /* other plant that lies between it and terminals */
     struct flow_doubts doubts;
+    bool circulates;  /* it takes hot water that no tap has drawn back to be heated */
     bool lacks_sides; /* nothing tells whether some of the terminals are supplied or drawn from */
     bool mixes_sides; /* and so no sum can be given */
 };
@@ -33,7 +35,7 @@ struct flow_totals {
     size_t lacking[FLOW_QUANTITY_COUNT]; /* how many of the terminals are not in each */
 };
 
-/* Of the terminals that are supplied, or of those that are drawn from. */
+/* Of the terminals that are supplied, or of those that are drawn from. The idle are in neither. */
 struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn_from,
                                struct arena *arena);
 

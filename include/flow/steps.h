@@ -59,4 +59,11 @@ static inline uint8_t *flow_flags_of(const struct flow_circuits *circuits,
     return &steps->flags[edge - circuits->edges];
 }
 
+/* Whether some terminal depends on a vertex, on either side. */
+static inline bool flow_leads_to_terminals(const struct flow_steps sides[2], uint32_t place)
+{
+    return sides[FLOW_DOWN].places[place].terminals.count > 0 ||
+           sides[FLOW_UP].places[place].terminals.count > 0;
+}
+
 #endif

@@ -14,8 +14,9 @@
 struct flow_facts {
     uint32_t
         piece; /* the first vertex of its piece; plant and terminals are pieces by themselves */
-    uint8_t medium; /* an enum measure_medium */
-    uint8_t kind;   /* an enum ifc_port_kind: that of its terminals, which may say air in a pipe */
+    uint32_t network; /* the first vertex of all that its medium joins */
+    uint8_t medium;   /* an enum measure_medium */
+    uint8_t kind; /* an enum ifc_port_kind: that of its terminals, which may say air in a pipe */
 
     /*
      * An enum flow_way: which way its terminals lie. That is FLOW_DOWN on the supply side, FLOW_UP
@@ -26,16 +27,19 @@ struct flow_facts {
 
     bool is_closed;       /* in a circuit whose water comes back to the plant */
     bool is_pump_loop;    /* in such a circuit that has a pump and no plant */
+    bool has_terminals;   /* its network has */
     bool has_driver;      /* it is joined to plant or a mover */
     bool is_open_air;     /* a louvre, which is no terminal of anything */
     bool meets_terminals; /* its piece does; for plant, one of the pieces next to it */
     bool is_stub;         /* its piece meets plant at one joint, and no terminal or louvre */
+    bool is_intake;       /* its piece brings outdoor air to plant, whatever its flows say */
     bool meets_plant;     /* its piece does */
 
     /* For plant. */
     bool makes_hot_water;   /* it has a joint for that */
     bool is_power_inlet;    /* the cable of a boiler or an air handler */
     bool has_unknown_sides; /* nothing tells which of its pipes belong together */
+    bool may_end_outdoors;  /* some of its grilles must be the open air, but nothing tells which */
     bool may_mix_sides;     /* nothing tells which of its ducts supply, and which extract */
 };
 

@@ -21,6 +21,14 @@ struct shape_solid {
     struct shape_box box;
 };
 
+/* Where a cut that was not worked out may have taken some of the body: in the box, over the plane.
+ */
+struct shape_notch {
+    struct shape_box box;
+    struct vector point;  /* on the plane */
+    struct vector normal; /* 0 where there is no plane */
+};
+
 enum { SHAPE_LOOPS_IN_LEAF = 16 };
 
 struct shape_body {
@@ -35,8 +43,9 @@ struct shape_body {
     shape_mouths mouths;       /* solid by solid */
     shape_mouths outer_mouths; /* without those at which two solids meet */
     shape_points lines; /* of each sweep with a plain axis: from its first mouth to its second */
-    const char *doubt;  /* see struct shape */
-    const char *fault;  /* why it could not be read, or NULL */
+    ARRAY(struct shape_notch) notches;
+    const char *doubt; /* see struct shape */
+    const char *fault; /* why it could not be read, or NULL */
 };
 
 static inline shape_points shape_line_of(const struct shape_body *body,

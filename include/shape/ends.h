@@ -25,4 +25,10 @@ void shape_square_ends(const struct shape *shape, struct arena *arena, struct sh
 /* Sets its length too. */
 void shape_set_line(struct shape_axis *axis, const shape_points *line);
 
+/*
+ * Whether the shape is a short box with a slanted side, seen along the axis. The slant is then more
+ * likely a steep mitre, and the faces that were taken for its ends are its sides.
+ */
+bool shape_is_seen_askew(const struct shape *shape, const struct shape_axis *axis);
+
 #endif

@@ -7,6 +7,9 @@
 /* Whether the shape's surface encloses the point. On the surface, either answer may come. */
 bool shape_contains(const struct shape *shape, struct vector point);
 
+/* Whether a cut that the faces do not show may have taken the point out of the shape. */
+bool shape_may_lack(const struct shape *shape, struct vector point);
+
 /* From the point to the nearest face, from inside or outside; or to a shape that is only a line. */
 double shape_distance(const struct shape *shape, struct vector point);
 

@@ -38,6 +38,8 @@ struct shape {
     size_t mouth_count;
     const struct shape_part *parts; /* see shape/body.h */
     size_t part_count;
+    const struct shape_part *openings; /* its IfcOpeningElements, which its faces do not show */
+    size_t opening_count;
     const char *doubt; /* why its ends are not known: "its IfcBlock #9 may cut an end off" */
     bool is_of_parts; /* the product has no body, and this is that of the products it consists of */
 };

@@ -4,9 +4,6 @@
 
 #include "shape/shape.h"
 
-/* Why the shape gives no length, as "its solids do not make one line"; or NULL. */
-const char *shape_doubt_about_length(const struct shape *shape, struct arena *arena);
-
 /*
  * The length of a tube with this shape: that of its axis, unless only its two ends were there to go
  * by. 0 where it is in doubt.

@@ -204,6 +204,9 @@ static void list_terminals(struct flow_dependence *dependence, struct arena *are
         for (; flow_is_vertex_of(circuits, i, vertex->element); i++) {
             has_source |= is_joined(dependence, i);
             dependence->has_loose_terminals[dependence->facts[i].kind] |= is_loose(dependence, i);
+            dependence->has_loose_taps |= dependence->facts[i].kind == IFC_KIND_PIPE &&
+                                          !dependence->facts[i].is_closed &&
+                                          is_loose(dependence, i);
         }
         if (!has_source)
             ARRAY_PUSH(arena, &dependence->unjoined, vertex->element);
@@ -237,7 +240,8 @@ static void *build(const struct net *net, struct arena *arena)
     keep_pumps_to_branches(dependence);
     serve_by_bypasses(dependence, circuits, arena);
     list_terminals(dependence, arena);
-    return dependence;
+    dependence->errands = flow_find_errands(circuits, facts, dependence->sides, arena);
+    return dependence->errands ? dependence : NULL;
 }
 
 const struct flow_dependence *flow_dependence_of(const struct net *net, struct arena *arena)
@@ -354,9 +358,11 @@ bool flow_is_undecided(const struct flow_dependence *dependence, const struct ne
                        struct arena *arena)
 {
     const flow_vertex_array asked = flow_asked_vertices(dependence, node, arena);
+    const bool is_idle = !any_serves(dependence, &asked);
 
     for (size_t i = 0; i < asked.count; i++) {
-        if (flow_is_guessed(dependence, FLOW_DOWN, asked.items[i]) ||
+        if ((is_idle && dependence->errands[asked.items[i]] != FLOW_NO_ERRAND) ||
+            flow_is_guessed(dependence, FLOW_DOWN, asked.items[i]) ||
             flow_is_guessed(dependence, FLOW_UP, asked.items[i]))
             return true;
     }

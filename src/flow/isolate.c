@@ -191,6 +191,58 @@ static void mark_fed(const struct flow_dependence *dependence, enum flow_way sid
     }
 }
 
+/* Water stops in a coil when either of its pipes is shut, or leads nowhere any more. */
+static bool is_stopped(const struct flow_dependence *dependence, uint32_t load,
+                       const uint8_t *states)
+{
+    const struct flow_vertex *vertex = flow_vertex(dependence->circuits, load);
+
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        const uint8_t state = states[vertex->edges[i].to];
+
+        if ((state & (CUT_OFF | CLOSED)) || is_lost(state))
+            return true;
+    }
+    return states[load] & CUT_OFF;
+}
+
+/* Gives the terminals that the loads serve, if they are not out of service already. */
+static net_nodes terminals_behind(const struct flow_dependence *dependence,
+                                  const struct flow_isolation *isolation, struct arena *arena)
+{
+    struct map listed = {0};
+    net_nodes behind = {0};
+
+    for (size_t i = 0; isolation->loads.count > 0 && i < isolation->terminals.count; i++)
+        (void)map_add(arena, &listed, isolation->terminals.items[i]->index);
+    for (size_t i = 0; i < isolation->loads.count; i++) {
+        const net_nodes served =
+            flow_served_terminals(dependence, isolation->loads.items[i], arena);
+
+        for (size_t j = 0; j < served.count; j++) {
+            if (map_add(arena, &listed, served.items[j]->index))
+                ARRAY_PUSH(arena, &behind, served.items[j]);
+        }
+    }
+    return behind;
+}
+
+/* With no terminal and no load to show for it, a circuit that stops may still be a heated floor. */
+static void doubt_bare_loops(const struct flow_dependence *dependence,
+                             const flow_vertex_array *asked, struct flow_isolation *isolation,
+                             struct arena *arena)
+{
+    for (size_t i = 0; isolation->terminals.count + isolation->loads.count == 0 && i < asked->count;
+         i++) {
+        const uint32_t place = asked->items[i];
+
+        if (dependence->errands[place] == FLOW_CARRIES && dependence->facts[place].is_closed &&
+            !dependence->facts[place].has_terminals)
+            flow_doubt(&isolation->doubts, FLOW_NO_TERMINAL,
+                       flow_vertex(dependence->circuits, place)->element, arena);
+    }
+}
+
 /* A radiator goes cold when its return is closed, though it is neither cut off nor starved. */
 static void find_losses(const struct flow_zones *zones, uint8_t *states,
                         struct flow_isolation *isolation, struct arena *arena)
@@ -203,6 +255,8 @@ static void find_losses(const struct flow_zones *zones, uint8_t *states,
         for (uint32_t i = 0; i < dependence->circuits->vertices.count; i++) {
             const struct net_node *element = flow_vertex(dependence->circuits, i)->element;
 
+            if (dependence->errands[i] == FLOW_IS_LOAD && is_stopped(dependence, i, states))
+                ARRAY_PUSH(arena, &isolation->loads, element);
             if (states[i] & (CUT_OFF | CLOSED))
                 continue;
             if (side == FLOW_DOWN && is_lost(states[i]))
@@ -404,10 +458,13 @@ struct flow_isolation flow_isolate(const struct net *net, const struct flow_job 
     mark_cut_off(&fence, states);
     sort_out(&fence, states, &isolation, arena);
     find_losses(zones, states, &isolation, arena);
+    net_nodes_tidy(&isolation.loads);
+    isolation.behind = terminals_behind(zones->dependence, &isolation, arena);
+    doubt_bare_loops(zones->dependence, &asked, &isolation, arena);
     doubt_unjoined(&fence, &asked, states, &isolation.doubts, arena);
 
     net_nodes *const lists[] = {&isolation.cut_off, &isolation.starved, &isolation.terminals,
-                                &isolation.plant};
+                                &isolation.plant, &isolation.behind};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         net_nodes_tidy(lists[i]);
     for (size_t i = 0; i < FLOW_PASSING_COUNT; i++)

@@ -17,6 +17,7 @@ struct serving {
     flow_vertex_array runs; /* all that the walks reached, terminals aside */
     bool has_plant;         /* among what is asked about */
     bool has_driver;        /* plant or a mover */
+    bool has_flow;          /* something that is no dead leg */
     struct flow_service service;
     struct arena *arena;
 };
@@ -42,6 +43,8 @@ static void add_start(struct serving *serving, uint32_t place)
                                   : dependence->facts[place].side;
 
     ARRAY_PUSH(serving->arena, &serving->asked, place);
+    serving->has_flow |=
+        dependence->errands[place] != FLOW_NO_ERRAND || flow_serves_any(dependence, place);
     serving->has_plant |= vertex->plant != NULL;
     serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
@@ -132,8 +135,15 @@ static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_
 {
     const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
     const struct flow_facts *facts = &serving->dependence->facts[place];
+    const struct flow_place *own = place_at(serving, side, place);
 
-    if (facts->medium == MEASURE_OUTDOOR_AIR || facts->is_power_inlet)
+    if (facts->medium == MEASURE_OUTDOOR_AIR || facts->is_power_inlet ||
+        (facts->medium == MEASURE_WASTE_WATER && side == FLOW_DOWN && facts->is_stub))
+        return;
+    /* The one end at which a main can enter is no way out. */
+    if (own->is_source && own->origin == FLOW_FROM_END && own->terminals.count > 0 &&
+        !facts->is_closed && facts->side == side && facts->kind == IFC_KIND_PIPE &&
+        vertex->element->ports.count <= 2)
         return;
     /* The inlet of a tank or a board is where its own supply comes in. */
     if (vertex->plant && side == FLOW_UP && !facts->is_closed && facts->kind != IFC_KIND_DUCT)
@@ -147,14 +157,14 @@ static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_
                              serving->arena);
 }
 
-static bool is_own_plant(const struct serving *serving, uint32_t place,
+static bool is_own_plant(const struct serving *serving, enum flow_way side, uint32_t place,
                          const struct net_node *plant)
 {
     const struct flow_dependence *dependence = serving->dependence;
     const uint32_t number = dependence->numbers.of_vertex[flow_vertex_at(serving->circuits, plant)];
 
     return plant == flow_vertex(serving->circuits, place)->plant ||
-           (number > 0 && flow_spans_hold(place_at(serving, FLOW_DOWN, place)->plant, number - 1));
+           (number > 0 && flow_spans_hold(place_at(serving, side, place)->plant, number - 1));
 }
 
 /* The plant that takes the flow and passes none of it on to terminals, such as a coil. */
@@ -169,10 +179,57 @@ static void add_supplied_plant(struct serving *serving, uint32_t place)
     for (const struct flow_edge *edge = vertex->edges; edge < vertex->edges + vertex->edge_count;
          edge++) {
         const struct net_node *plant = flow_vertex(serving->circuits, edge->to)->plant;
+        const bool heats_it = serving->dependence->facts[edge->to].is_closed &&
+                              !serving->dependence->facts[edge->to].has_unknown_sides &&
+                              place_at(serving, FLOW_DOWN, edge->to)->is_source;
 
-        if (plant && flow_edge_goes(edge, FLOW_DOWN) && !is_own_plant(serving, place, plant) &&
+        if (plant && !heats_it && flow_edge_goes(edge, FLOW_DOWN) &&
+            !is_own_plant(serving, FLOW_DOWN, place, plant) &&
             place_at(serving, FLOW_DOWN, edge->to)->terminals.count == 0)
             ARRAY_PUSH(serving->arena, &serving->service.plant, plant);
+    }
+}
+
+/* A coil or an exchanger depends on its return as it does on its supply. */
+static void add_loads(struct serving *serving, enum flow_way side, uint32_t place)
+{
+    const struct flow_dependence *dependence = serving->dependence;
+    const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+
+    for (const struct flow_edge *edge = vertex->edges; edge < vertex->edges + vertex->edge_count;
+         edge++) {
+        const struct net_node *load = flow_vertex(serving->circuits, edge->to)->element;
+
+        if (dependence->errands[edge->to] != FLOW_IS_LOAD || !flow_edge_goes(edge, side))
+            continue;
+        const bool leads_there = edge->way == side || flow_edge_serves(dependence, side, edge) ||
+                                 dependence->errands[place] == FLOW_CARRIES;
+        /* A buffer is a load of its boiler, but not of the circuit that it feeds. */
+        const bool only_returns = !place_at(serving, side, edge->to)->is_source &&
+                                  is_own_plant(serving, side, place, load);
+
+        if (leads_there && !only_returns)
+            ARRAY_PUSH(serving->arena, &serving->service.plant, load);
+    }
+}
+
+/* A cold pipe with no direction is taken for a tank's inlet, but may lead to taps past a gap. */
+static void doubt_inlets(struct serving *serving, uint32_t place)
+{
+    const struct flow_vertex *tank = flow_vertex(serving->circuits, place);
+    const struct flow_facts *facts = serving->dependence->facts;
+
+    if (facts[place].kind != IFC_KIND_PIPE || facts[place].is_closed ||
+        !serving->dependence->has_loose_taps)
+        return;
+    for (size_t i = 0; i < tank->edge_count; i++) {
+        const struct flow_facts *pipe = &facts[tank->edges[i].to];
+
+        if (tank->edges[i].way == FLOW_EITHER && pipe->is_stub &&
+            (pipe->medium == MEASURE_COLD_WATER ? !facts[place].makes_hot_water
+                                                : pipe->medium == MEASURE_NO_MEDIUM))
+            doubt(serving, FLOW_NO_DIRECTION,
+                  flow_vertex(serving->circuits, tank->edges[i].to)->element);
     }
 }
 
@@ -186,7 +243,8 @@ static void add_terminal(struct serving *serving, enum flow_way side, uint32_t p
     ARRAY_PUSH(serving->arena, &serving->service.terminals,
                (struct flow_served_terminal){
                    vertex->element, flow_demand_at(serving->dependence, place, scratch), distance,
-                   side == FLOW_UP && !(facts->is_closed && serving->has_plant)});
+                   side == FLOW_UP && !(facts->is_closed && serving->has_plant),
+                   !flow_serves_any(serving->dependence, place)});
     if (facts->kind == IFC_KIND_DUCT && vertex->edge_count == 1 &&
         place_at(serving, flow_opposite_way(side), place)->is_served) {
         serving->service.lacks_sides = true;
@@ -248,21 +306,16 @@ static void follow(struct serving *serving, enum flow_way side)
             ARRAY_PUSH(serving->arena, &serving->runs, place);
         if (side == FLOW_DOWN && own->level == 0)
             add_supplied_plant(serving, place);
+        if (own->level == 0 && serving->has_flow)
+            add_loads(serving, side, place);
+        if (side == FLOW_DOWN && vertex->plant && own->terminals.count > 0)
+            doubt_inlets(serving, place);
+        if (serving->dependence->facts[place].may_end_outdoors)
+            doubt(serving, FLOW_UNKNOWN_OUTDOORS, vertex->element);
         serving->service.mixes_sides |= serving->dependence->facts[place].may_mix_sides;
         doubt_open_ends(serving, side, place);
     }
     arena_finish(&scratch, serving->arena);
-}
-
-static bool seems_drawn_from(const struct serving *serving, uint32_t terminal)
-{
-    const struct flow_vertex *vertex = flow_vertex(serving->circuits, terminal);
-    const struct flow_facts *facts = serving->dependence->facts;
-
-    if (facts[terminal].side == FLOW_EITHER && vertex->edge_count == 1 &&
-        !facts[terminal].is_closed)
-        return facts[vertex->edges[0].to].side == FLOW_UP;
-    return facts[terminal].side == FLOW_UP;
 }
 
 /* A terminal is among its own, though nothing serves it. */
@@ -276,8 +329,7 @@ static void add_idle_terminals(struct serving *serving)
         if (flow_vertex(serving->circuits, place)->role == MEASURE_TERMINAL &&
             !serving->dependence->facts[place].is_open_air &&
             !flow_serves_any(serving->dependence, place))
-            add_terminal(serving, seems_drawn_from(serving, place) ? FLOW_UP : FLOW_DOWN, place, 0,
-                         &scratch);
+            add_terminal(serving, FLOW_DOWN, place, 0, &scratch);
     }
     arena_finish(&scratch, serving->arena);
 }
@@ -295,6 +347,8 @@ static int compare_served(const void *a, const void *b)
 
     if (first->element != second->element)
         return compare_elements(a, b);
+    if (first->is_idle != second->is_idle)
+        return COMPARE(first->is_idle, second->is_idle);
     return first->is_drawn_from != second->is_drawn_from
                ? COMPARE(first->is_drawn_from, second->is_drawn_from)
                : COMPARE(first->distance, second->distance);
@@ -404,6 +458,45 @@ static void doubt_other_members(struct serving *serving, const struct net_node *
     }
 }
 
+/* What is asked about is no "other" plant, though its circuit leads back to it. */
+static void drop_own_plant(struct serving *serving)
+{
+    net_nodes *plant = &serving->service.plant;
+    struct map own = {0};
+    size_t kept = 0;
+
+    for (size_t i = 0; plant->count > 0 && i < serving->asked.count; i++)
+        (void)map_add(serving->arena, &own,
+                      flow_vertex(serving->circuits, serving->asked.items[i])->element->index);
+    for (size_t i = 0; i < plant->count; i++) {
+        if (!map_get(&own, plant->items[i]->index).number)
+            plant->items[kept++] = plant->items[i];
+    }
+    plant->count = kept;
+}
+
+/* Says what the flow is for, where it reaches neither a terminal nor other plant. */
+static void explain_errands(struct serving *serving)
+{
+    struct flow_service *service = &serving->service;
+
+    if (service->terminals.count + service->plant.count > 0)
+        return;
+    for (size_t i = 0; i < serving->asked.count; i++) {
+        const uint32_t place = serving->asked.items[i];
+        const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
+        const struct flow_facts *facts = &serving->dependence->facts[place];
+
+        if (serving->dependence->errands[place] != FLOW_CARRIES || facts->kind != IFC_KIND_PIPE)
+            continue;
+        if (facts->is_closed)
+            doubt(serving, FLOW_NO_TERMINAL, vertex->element);
+        else
+            service->circulates |= vertex->is_fed && vertex->is_drained && !vertex->plant &&
+                                   facts->medium == MEASURE_HOT_WATER;
+    }
+}
+
 struct flow_service flow_serves(const struct flow_dependence *dependence,
                                 struct flow_circuits *circuits, const net_nodes *subjects,
                                 struct arena *arena)
@@ -418,7 +511,10 @@ struct flow_service flow_serves(const struct flow_dependence *dependence,
     follow(&serving, FLOW_UP);
     add_idle_terminals(&serving);
     tidy_terminals(service);
+    drop_own_plant(&serving);
     doubt_blocks(&serving);
+    if (flow_is_complete(&service->doubts))
+        explain_errands(&serving);
     if (serving.has_driver)
         doubt_unjoined(&serving);
     for (size_t i = 0; i < subjects->count; i++) {
@@ -442,7 +538,8 @@ struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn
     for (size_t i = 0; i < service->terminals.count; i++) {
         const struct flow_demand *demand = &service->terminals.items[i].demand;
 
-        if (service->terminals.items[i].is_drawn_from != is_drawn_from)
+        if (service->terminals.items[i].is_drawn_from != is_drawn_from ||
+            service->terminals.items[i].is_idle)
             continue;
         ARRAY_PUSH(arena, &totals.terminals, service->terminals.items[i].element);
         for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {

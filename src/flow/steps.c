@@ -57,6 +57,8 @@ static bool can_step(const struct spreading *spreading, uint32_t from, uint32_t 
 {
     const enum flow_way against = flow_opposite_way(spreading->way);
 
+    if (spreading->facts[from].is_intake || spreading->facts[to].is_intake)
+        flow = FLOW_EITHER;
     if (flow == against)
         return false;
     const struct flow_vertex *near = flow_vertex(spreading->circuits, from);

@@ -14,6 +14,8 @@ struct piece {
     int32_t lead;    /* how many more of its members are called supply than return */
     bool meets_terminals;
     bool meets_open_air;
+    bool is_intake;
+    uint32_t air_terminals;
     uint32_t plant_joints;
 };
 
@@ -26,6 +28,7 @@ struct network {
     bool has_circulated;
     bool has_pump_loop;
     bool has_tap_water;
+    bool has_fuel;
     bool has_plumbing;
 };
 
@@ -164,6 +167,10 @@ static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
         const bool is_circulated = flow_is_circulated(vertex, facts);
 
         facts->piece = pieces[i];
+        facts->network = survey->network_of[i];
+        if (is_air_terminal(vertex) && vertex->edge_count > 0)
+            survey->pieces[pieces[vertex->edges[0].to]].air_terminals++;
+        network->has_fuel |= facts->medium == MEASURE_FUEL;
         survey->pieces[pieces[i]].named |= vote(facts->side);
         survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
         survey->pieces[pieces[i]].media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
@@ -194,12 +201,48 @@ static bool is_beyond_fan(const struct survey *survey, uint32_t place)
            vertex->is_fed != vertex->is_drained && named == (vertex->is_fed ? FLOW_UP : FLOW_DOWN);
 }
 
+/*
+ * Revit draws the flow towards any supply grille, even one that is used as an intake, and then
+ * joins that duct to the plant a second time, inwards. Plant has to get its air somewhere: where
+ * its only inlet is such a duct with one grille, and it supplies another, that is the intake.
+ */
+static void find_intake(struct survey *survey, const struct flow_vertex *plant)
+{
+    struct piece *inlet = NULL;
+    bool leads_back = false;
+    bool leads_on = false;
+
+    for (size_t i = 0; i < plant->edge_count; i++) {
+        struct piece *piece = &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        if (plant->edges[i].way == FLOW_DOWN)
+            continue;
+        if (inlet && inlet != piece)
+            return;
+        inlet = piece;
+    }
+    for (size_t i = 0; inlet && i < plant->edge_count; i++) {
+        const bool is_inlet = inlet == &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        leads_back |= is_inlet && plant->edges[i].way == FLOW_DOWN;
+        leads_on |= !is_inlet;
+    }
+    if (leads_back && leads_on && inlet->air_terminals == 1 && verdict(inlet->named) == FLOW_DOWN)
+        inlet->is_intake = true;
+}
+
 static void find_open_air(struct survey *survey)
 {
     for (uint32_t i = 0; i < survey->count; i++) {
+        if (flow_vertex(survey->circuits, i)->plant)
+            find_intake(survey, flow_vertex(survey->circuits, i));
+    }
+    for (uint32_t i = 0; i < survey->count; i++) {
         const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
 
-        if (vertex->edge_count > 0 && is_air_terminal(vertex) && is_beyond_fan(survey, i))
+        if (vertex->edge_count > 0 && is_air_terminal(vertex) &&
+            (is_beyond_fan(survey, i) ||
+             survey->pieces[survey->facts[vertex->edges[0].to].piece].is_intake))
             survey->facts[i].is_open_air = true;
         if (survey->facts[i].is_open_air)
             survey->pieces[survey->facts[vertex->edges[0].to].piece].meets_open_air = true;
@@ -283,11 +326,13 @@ static void decide(struct survey *survey, uint32_t place)
     const bool is_water = network->kind == IFC_KIND_PIPE;
 
     facts->kind = network->kind;
+    facts->has_terminals = network->has_terminal;
     facts->has_driver = network->has_plant || network->has_mover;
-    facts->is_closed =
-        network->has_circulated || (is_water && !network->has_terminal && !network->has_tap_water);
+    facts->is_closed = network->has_circulated || (is_water && !network->has_terminal &&
+                                                   !network->has_tap_water && !network->has_fuel);
     facts->is_pump_loop = network->has_pump_loop && !network->has_plant;
     facts->meets_terminals = piece->meets_terminals;
+    facts->is_intake = piece->is_intake;
     facts->meets_plant = piece->plant_joints > 0;
     facts->is_stub = piece->plant_joints == 1 && !piece->meets_terminals &&
                      !piece->meets_open_air && !facts->is_open_air;
@@ -391,7 +436,9 @@ static void look_round_plant(struct survey *survey, uint32_t place)
     struct flow_facts *facts = &survey->facts[place];
     size_t outer_edges = 0;
     size_t trees = 0;
+    size_t unnamed[FLOW_EITHER + 1] = {0}; /* the trees that only their flows give a side, by way */
     bool has_tree_of_no_side = false;
+    bool meets_open_air = false;
 
     facts->side = FLOW_EITHER;
     facts->is_side_stated = false;
@@ -403,13 +450,19 @@ static void look_round_plant(struct survey *survey, uint32_t place)
         if (plant)
             continue;
         trees += next->meets_terminals;
+        unnamed[vertex->edges[i].way] += next->meets_terminals && !next->is_side_stated &&
+                                         survey->pieces[next->piece].plant_joints == 1;
+        meets_open_air |= survey->pieces[next->piece].meets_open_air;
         has_tree_of_no_side |= next->meets_terminals && next->side == FLOW_EITHER &&
                                vertex->edges[i].way == FLOW_EITHER;
         facts->makes_hot_water |= next->medium == MEASURE_HOT_WATER;
     }
     facts->makes_hot_water |= net_acts_as(vertex->element, IFC_Boiler, IFC_BoilerType);
     facts->meets_terminals = trees > 0;
-    facts->may_mix_sides = facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side;
+    facts->may_end_outdoors = facts->kind == IFC_KIND_DUCT && !meets_open_air &&
+                              unnamed[FLOW_UP] > 1 && unnamed[FLOW_DOWN] > 1;
+    facts->may_mix_sides = facts->may_end_outdoors ||
+                           (facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side);
     facts->is_power_inlet = is_power_inlet(survey, place);
     facts->has_unknown_sides = has_unknown_sides(survey, place, outer_edges);
 }

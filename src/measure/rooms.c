@@ -210,6 +210,41 @@ static struct measure_room choose_room(const struct spot *spot, struct measure_r
     return declared;
 }
 
+/* Whether the spot may lie in, over or under a part of the room that a solid has cut away. */
+static bool is_at_notch(const struct spot *spot, const struct measure_room_shape *room)
+{
+    const double z = fmin(fmax(spot->point.z, room->bottom + same), room->top - same);
+
+    return shape_may_lack(room->shape, at_height(spot->point, z));
+}
+
+/* A notch is mostly made for another room. Where none holds the spot, its room is not known. */
+static struct measure_room choose_sure_room(struct spot *spot, struct measure_room declared,
+                                            const struct measure_room_shape *its_shape,
+                                            struct arena *arena)
+{
+    const struct measure_room chosen = choose_room(spot, declared, its_shape);
+    bool is_unsure = false;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < spot->rooms.count; i++) {
+        const struct measure_room_shape *room = spot->rooms.items[i];
+
+        if (is_at_notch(spot, room))
+            is_unsure |=
+                room != its_shape && room->room.net == chosen.net && room->room.id == chosen.id;
+        else if (!room->is_area && measure_room_holds(room, spot->point))
+            spot->rooms.items[kept++] = room;
+    }
+    if (!is_unsure)
+        return chosen;
+    spot->rooms.count = kept;
+    if (kept > 0 || declared.id)
+        return choose_room(spot, declared, its_shape);
+    return (struct measure_room){.doubt = arena_format(arena, "a solid may cut this spot out of %s",
+                                                       measure_room_label(&chosen, arena))};
+}
+
 /* False where too many rooms lie there. With no place known, the spot has no rooms. */
 static bool find_spot(const struct measure_room_index *index, const struct net_node *node,
                       struct arena *arena, struct spot *spot)
@@ -278,7 +313,7 @@ struct measure_room measure_room_of(const struct net_node *node, struct arena *a
     if (is_final && !(its_shape && its_shape->is_area))
         return declared;
     if (find_spot(index, element, arena, &spot))
-        return choose_room(&spot, declared, its_shape);
+        return choose_sure_room(&spot, declared, its_shape, arena);
     return declared.id ? declared
                        : (struct measure_room){
                              .doubt = arena_format(arena, "more than %d rooms overlap here",

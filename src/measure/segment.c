@@ -4,6 +4,7 @@
 #include "measure/box_run.h"
 #include "measure/shapes.h"
 #include "net/query.h"
+#include "shape/ends.h"
 #include "shape/product.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
@@ -103,6 +104,8 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
         return false;
     if (!run->is_sure && !run->doubt && measure_is_segment(segment))
         measure_turn_box(segment, shape, arena, run);
+    if (!run->doubt && measure_is_segment(segment) && shape_is_seen_askew(shape, run))
+        run->doubt = "it is a short box with a slanted face, and any two faces may be its ends";
     return run->doubt || spans_shape(run, shape);
 }
 

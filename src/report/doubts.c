@@ -236,6 +236,23 @@ static const char *say_unknown_function(const struct wording *wording)
                         wording->named, words_quote(wording->arena, buffer_text(&guids)));
 }
 
+static const char *say_no_terminal(const struct wording *wording)
+{
+    return arena_format(wording->arena,
+                        "The water of %s goes round through no terminal, as in a bypass or a floor "
+                        "loop of bare pipes. 'treat FILTER as terminal' counts a pipe as one.",
+                        wording->named);
+}
+
+static const char *say_unknown_outdoors(const struct wording *wording)
+{
+    return arena_format(
+        wording->arena,
+        "Nothing tells which grilles of %s are outdoors, and those are no terminals. "
+        "'system add \"Outdoor air\"' and 'system assign' with their ducts say it.",
+        wording->named);
+}
+
 static const struct {
     const char *word;
     const char *(*say)(const struct wording *wording);
@@ -246,6 +263,8 @@ static const struct {
     [FLOW_NO_DIRECTION] = {"no-direction", say_no_direction},
     [FLOW_UNKNOWN_SIDES] = {"unknown-sides", say_unknown_sides},
     [FLOW_UNKNOWN_FUNCTION] = {"unknown-function", say_unknown_function},
+    [FLOW_NO_TERMINAL] = {"no-terminal", say_no_terminal},
+    [FLOW_UNKNOWN_OUTDOORS] = {"unknown-outdoors", say_unknown_outdoors},
 };
 
 string_array report_doubt_lines(const struct flow_doubts *doubts, struct report_remedies *remedies,

@@ -34,6 +34,7 @@ static void write_json(struct report *report, const struct flow_isolation *isola
     object = report_put(object, "cut_off", report_json_nodes(&isolation->cut_off));
     object = report_put(object, "starved", report_json_nodes(&isolation->starved));
     object = report_put(object, "terminals", report_json_nodes(&isolation->terminals));
+    object = report_put(object, "behind", report_json_nodes(&isolation->behind));
     object = report_put(object, "plant", report_json_nodes(&isolation->plant));
     object = report_put(object, "open_ends",
                         report_json_nodes(&isolation->doubts.subjects[FLOW_OPEN_END]));
@@ -57,6 +58,7 @@ static bool may_be_more(const struct flow_isolation *isolation)
 
     others.subjects[FLOW_UNKNOWN_FUNCTION].count = 0;
     others.subjects[FLOW_UNKNOWN_SIDES].count = 0;
+    others.subjects[FLOW_NO_TERMINAL].count = 0;
     return !flow_is_complete(&others);
 }
 
@@ -66,6 +68,12 @@ static const char *loss_text(const struct flow_isolation *isolation, struct aren
                                              {"go cold", "goes cold"}};
     const net_nodes *terminals = &isolation->terminals;
 
+    if (terminals->count == 0 && isolation->behind.count > 0)
+        return arena_format(arena, "that affects %s%s on another circuit",
+                            may_be_more(isolation) ? "at least " : "",
+                            report_count_alike(&isolation->behind, "terminal", arena));
+    if (isolation->doubts.subjects[FLOW_NO_TERMINAL].count > 0)
+        return "what that leaves cold is not known";
     if (terminals->count == 0)
         return may_be_more(isolation) ? "which terminals that affects is not known"
                                       : "no terminal is affected";
@@ -211,6 +219,11 @@ void report_isolation(struct report *report, const struct net *net,
         write_controls(report, net, &isolation->close);
     if (isolation->terminals.count > 0 && (isolation->close.count > 0 || isolation->is_drain))
         report_elements(report, net, "Out of service:", &isolation->terminals);
+    if (isolation->behind.count > 0)
+        report_elements(report, net,
+                        arena_format(arena, "Behind %s, which can no longer work:",
+                                     report_mentions(net, &isolation->loads, arena)),
+                        &isolation->behind);
     const char *extent = report_extent(net, &isolation->cut_off, arena);
     if (!lists_all) {
         if (isolation->close.count > 0)

@@ -73,7 +73,8 @@ static struct query_value cell_of(const struct terminal_row *row, enum terminal_
     case DISTANCE:
         return amount_cell(row->terminal.distance, IFC_DIM_LENGTH);
     case DRAWN_FROM:
-        return (struct query_value){.type = QUERY_BOOLEAN, .number = row->terminal.is_drawn_from};
+        return (struct query_value){.type = row->terminal.is_idle ? QUERY_NONE : QUERY_BOOLEAN,
+                                    .number = row->terminal.is_drawn_from};
     default:
         return amount_cell(row->terminal.demand.values[column - RATE], dimensions[column - RATE]);
     }
@@ -158,13 +159,14 @@ static const char *totals_text(const struct net *net, const struct flow_totals *
                           : count;
 }
 
-/* Not knowing which way the air goes leaves no terminal out. */
+/* Not knowing which way the air goes, or where it is outdoors, leaves no terminal out. */
 static bool may_be_short(const struct flow_service *service)
 {
     struct flow_doubts doubts = service->doubts;
 
     if (service->lacks_sides)
         doubts.subjects[FLOW_NO_DIRECTION].count = 0;
+    doubts.subjects[FLOW_UNKNOWN_OUTDOORS].count = 0;
     return !flow_is_complete(&doubts);
 }
 
@@ -172,19 +174,29 @@ const char *report_service_phrase(const struct net *net, const struct flow_servi
                                   struct arena *arena)
 {
     const char *const verbs[] = {service->lacks_sides ? "serves" : "supplies", "draws from"};
+    const char *bound = may_be_short(service)                                       ? "at least "
+                        : service->doubts.subjects[FLOW_UNKNOWN_OUTDOORS].count > 0 ? "at most "
+                                                                                    : "";
     string_array phrases = {0};
+    size_t idle = service->terminals.count;
 
     for (size_t i = 0; i < COUNT_OF(verbs); i++) {
         const struct flow_totals totals = flow_add_up(service, i == 1, arena);
 
+        idle -= totals.terminals.count;
         if (totals.terminals.count > 0)
-            ARRAY_PUSH(arena, &phrases,
-                       arena_format(arena, "%s %s%s", verbs[i],
-                                    may_be_short(service) ? "at least " : "",
-                                    totals_text(net, &totals, arena)));
+            ARRAY_PUSH(
+                arena, &phrases,
+                arena_format(arena, "%s %s%s", verbs[i], bound, totals_text(net, &totals, arena)));
     }
+    if (idle > 0)
+        ARRAY_PUSH(arena, &phrases,
+                   arena_format(arena, "includes %s that nothing reaches",
+                                number_counted(arena, idle, "terminal")));
     if (phrases.count > 0)
         return buffer_join(arena, &phrases, " and ");
+    if (service->circulates)
+        return "takes hot water back to be heated, and no tap draws through it";
     return flow_is_complete(&service->doubts) ? "serves no terminal"
                                               : "may serve terminals, but which is not known";
 }
@@ -276,7 +288,8 @@ void report_service(struct report *report, const struct net *net, const net_node
     }
     if (rows.count == 1 && subjects->count == 1 &&
         rows.items[0].terminal.element == net_element_of(subjects->items[0])) {
-        report_sentence(report, "%s is a terminal, and %s.", name,
+        report_sentence(report, "%s is a terminal%s, and %s.", name,
+                        rows.items[0].terminal.is_idle ? " that nothing reaches" : "",
                         flow_is_complete(&service->doubts)
                             ? "no other depends on it"
                             : "whether others depend on it is not known");

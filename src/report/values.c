@@ -17,7 +17,6 @@
 #include "measure/stated_size.h"
 #include "net/id.h"
 #include "report/json.h"
-#include "shape/tube.h"
 
 static const struct {
     enum measure_design_value which;
@@ -110,10 +109,10 @@ static void write_size_lines(struct report *report, const struct net_node *node)
 
 static const char *why_unmeasured(const struct net_node *segment, struct arena *arena)
 {
-    const struct shape *shape = measure_shape_of_node(segment, arena);
+    struct shape_axis run = {0};
 
-    return text_or(shape ? shape_doubt_about_length(shape, arena) : NULL,
-                   "'shape' finds no two ends");
+    (void)measure_centre_line(segment, arena, &run);
+    return text_or(run.doubt, "'shape' finds no two ends");
 }
 
 static void write_size(struct report *report, const struct net_node *node)

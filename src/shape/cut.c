@@ -197,6 +197,21 @@ static void add_piece(struct shape_reader *reader, const struct shape_piece *pie
     shape_end_solid(reader);
 }
 
+/* A tool that is not read, or that keeps what it holds, may take any of the piece. */
+static void add_notch(struct shape_reader *reader, const struct tool *tool,
+                      const struct shape_piece *piece)
+{
+    struct shape_notch notch = {.box =
+                                    shape_box_of_loops(&piece->mesh, 0, piece->mesh.loops.count)};
+
+    if (tool->shape && !tool->keeps) {
+        notch.box = tool->shape->box;
+        notch.point = tool->plane ? tool->plane->point : notch.point;
+        notch.normal = tool->plane ? tool->plane->normal : notch.normal;
+    }
+    ARRAY_PUSH(reader->arena, &reader->body.notches, notch);
+}
+
 static void add_cut_piece(struct shape_reader *reader, struct shape_piece piece,
                           const shape_cuts *cuts)
 {
@@ -222,8 +237,10 @@ static void add_cut_piece(struct shape_reader *reader, struct shape_piece piece,
     shape_finish_clipping(&piece, arena);
     if (piece.mesh.loops.count == 0 || arena->failed)
         return;
-    for (size_t i = 0; i < others.count; i++)
+    for (size_t i = 0; i < others.count; i++) {
         try_tool(reader, &others.items[i], &piece.mouths);
+        add_notch(reader, &others.items[i], &piece);
+    }
     add_piece(reader, &piece);
 }
 
@@ -232,6 +249,8 @@ bool shape_add_cut_body(struct shape_reader *reader, const struct shape_body *wh
 {
     if (!reader->body.doubt)
         reader->body.doubt = whole->doubt;
+    for (size_t i = 0; i < whole->notches.count && shape_spend(reader, 1); i++)
+        ARRAY_PUSH(reader->arena, &reader->body.notches, whole->notches.items[i]);
     for (size_t i = 0; i < whole->solids.count && shape_spend(reader, 1); i++)
         add_cut_piece(reader, piece_of(whole, &whole->solids.items[i], reader->arena), cuts);
     return shape_spend(reader, 1) && !reader->body.fault;

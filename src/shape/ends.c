@@ -179,3 +179,49 @@ void shape_square_ends(const struct shape *shape, struct arena *arena, struct sh
     axis->is_outlined = true;
     axis->is_sure |= shape->mouth_count == 2 || section.is_round;
 }
+
+enum { CORNERS_OF_BOX = 8 };
+
+/* False unless the shape is one body with just that many different points. */
+static bool find_corners(const struct shape *shape, struct vector corners[CORNERS_OF_BOX])
+{
+    const shape_points *points = &shape->parts[0].body->mesh.points;
+    size_t count = 0;
+
+    for (size_t i = 0; shape->part_count == 1 && i < points->count; i++) {
+        const struct vector point = frame_point(&shape->parts[0].frame, points->items[i]);
+        size_t known = 0;
+
+        while (known < count && vector_distance(corners[known], point) > 1e-6)
+            known++;
+        if (known == CORNERS_OF_BOX)
+            return false;
+        corners[known] = point;
+        count += known == count;
+    }
+    return count == CORNERS_OF_BOX;
+}
+
+/* The corners of a rectangle, and of no other outline of four, are equally far from their mean. */
+bool shape_is_seen_askew(const struct shape *shape, const struct shape_axis *axis)
+{
+    const struct shape_section *section = &axis->ends[0].section;
+    struct vector chord = vector_subtract(axis->ends[1].centre, axis->ends[0].centre);
+    struct vector corners[CORNERS_OF_BOX];
+    struct vector mean = {0};
+    double nearest = INFINITY;
+    double farthest = 0;
+
+    if (axis->length > 2 * fmax(section->width, section->height) || !vector_normalize(&chord) ||
+        !find_corners(shape, corners))
+        return false;
+    for (size_t i = 0; i < CORNERS_OF_BOX; i++)
+        mean = vector_add(mean, vector_scale(corners[i], 1.0 / CORNERS_OF_BOX));
+    for (size_t i = 0; i < CORNERS_OF_BOX; i++) {
+        const double reach = vector_length(vector_cross(vector_subtract(corners[i], mean), chord));
+
+        nearest = fmin(nearest, reach);
+        farthest = fmax(farthest, reach);
+    }
+    return farthest > 1.02 * nearest;
+}

@@ -168,6 +168,26 @@ bool shape_contains(const struct shape *shape, struct vector point)
     return false;
 }
 
+bool shape_may_lack(const struct shape *shape, struct vector point)
+{
+    const struct shape openings = {
+        .box = {point, point}, .parts = shape->openings, .part_count = shape->opening_count};
+
+    for (size_t i = 0; i < shape->part_count; i++) {
+        const struct shape_body *body = shape->parts[i].body;
+        const struct vector local = point_within(&shape->parts[i].frame, point);
+
+        for (size_t j = 0; j < body->notches.count; j++) {
+            const struct shape_notch *notch = &body->notches.items[j];
+
+            if (shape_boxes_meet(&notch->box, &(struct shape_box){local, local}) &&
+                vector_dot(vector_subtract(local, notch->point), notch->normal) >= 0)
+                return true;
+        }
+    }
+    return shape_contains(&openings, point);
+}
+
 /* Sets `offset` to the way from the origin to the line from `a` to `b`, where that is shorter. */
 static void approach_edge(struct vector a, struct vector b, struct vector *offset)
 {

@@ -95,6 +95,7 @@ static struct shape_body *keep_body(struct shape_cache *cache, struct shape_read
     KEEP(cache, &body.solids, reader->arena);
     KEEP(cache, &body.face_tree, reader->arena);
     KEEP(cache, &body.lines, reader->arena);
+    KEEP(cache, &body.notches, reader->arena);
     return shape_cache_copy(cache, &body, sizeof body, reader->arena);
 }
 
@@ -233,6 +234,7 @@ static bool list_items(struct shape_reader *reader, step_id definition, enum pur
 struct draft {
     struct shape shape;
     shape_parts parts;
+    shape_parts openings;
     shape_mouths mouths;
     const char *fault;
 };
@@ -322,6 +324,8 @@ static void cut_openings(struct shape_reader *reader, struct ifc_placer *placer,
         if (opening.fault || opening.parts.count > 0)
             shape_cut_opening(reader, record.id, opening.fault ? NULL : &opening.shape,
                               &draft->mouths);
+        for (size_t j = 0; !opening.fault && j < opening.parts.count; j++)
+            ARRAY_PUSH(reader->arena, &draft->openings, opening.parts.items[j]);
     }
     draft->shape.doubt = draft->shape.doubt ? draft->shape.doubt : reader->body.doubt;
 }
@@ -337,6 +341,8 @@ static void add_to_whole(struct draft *whole, const struct draft *part, struct a
     whole->shape.doubt = whole->shape.doubt ? whole->shape.doubt : part->shape.doubt;
     for (size_t i = 0; i < part->parts.count; i++)
         ARRAY_PUSH(arena, &whole->parts, part->parts.items[i]);
+    for (size_t i = 0; i < part->openings.count; i++)
+        ARRAY_PUSH(arena, &whole->openings, part->openings.items[i]);
     for (size_t i = 0; i < part->mouths.count; i++)
         ARRAY_PUSH(arena, &whole->mouths, part->mouths.items[i]);
 }
@@ -383,6 +389,9 @@ static struct shape_result keep_shape(struct shape_reader *reader, struct draft 
         shape_sift_mouths(&draft->mouths, reader->arena);
     KEEP(reader->cache, &draft->mouths, reader->arena);
     KEEP(reader->cache, &draft->parts, reader->arena);
+    KEEP(reader->cache, &draft->openings, reader->arena);
+    shape.openings = draft->openings.items;
+    shape.opening_count = draft->openings.count;
     shape.mouths = draft->mouths.items;
     shape.mouth_count = draft->mouths.count;
     shape.parts = draft->parts.items;

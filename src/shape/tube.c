@@ -46,14 +46,6 @@ static double rim_in(const struct shape_mesh *mesh, const struct shape_loop *loo
     return length;
 }
 
-const char *shape_doubt_about_length(const struct shape *shape, struct arena *arena)
-{
-    struct shape_axis axis;
-
-    (void)shape_axis_of(shape, arena, &axis);
-    return axis.doubt;
-}
-
 double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
                          struct arena *arena)
 {

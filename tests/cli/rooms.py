@@ -103,6 +103,15 @@ class Rooms(Case):
         self.assert_rooms(Building().space("Attic", representation(attic)),
                           ("Attic", (1000, 2000, 6000)), (None, (7000, 2000, 6000)))
 
+    def test_a_room_does_not_hold_what_a_solid_cuts_out_of_it(self):
+        hall = cut(block((0, 0, 0), (9000, 5000, 2600)), block((0, 0, 0), (3000, 3000, 2600)),
+                   block((7000, 0, 0), (9000, 2000, 2600)))
+        model = Building().space("Hall", representation(hall))
+        model.room("Wing", (-20000, -9000, 0), (2900, 2900, 2600))
+        self.assert_rooms(model, ("Hall", (5000, 4000, 1000)), ("Wing", (1000, 1000, 1000)),
+                          (None, (8500, 500, 1000)))
+        self.assertIn("cut this spot out of Hall", self.do("model.ifc", "show #502"))
+
     def test_each_way_of_saying_where_a_model_lies(self):
         metre = "{IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)}"
         system = f"#4,{{IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,{metre})}}"

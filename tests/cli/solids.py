@@ -1,5 +1,6 @@
 """A segment's length and size are those of what is drawn, in any form, or there are none."""
 
+import itertools
 import math
 import unittest
 
@@ -133,6 +134,10 @@ KNOWN = {
     "a ladder": (RUNGS + RAILS, 3000, (400, 60)),
 }
 
+PLAN = (0, 0), (200, 0), (800, 400), (0, 400)
+STEEP = ([[(*a, 0), (*b, 0), (*b, 300), (*a, 300)] for a, b in zip(PLAN, PLAN[1:] + PLAN[:1])]
+         + [[(*at, 0) for at in reversed(PLAN)], [(*at, 300) for at in PLAN]])
+
 # The items, and what `show` gives as the reason.
 UNKNOWN = {
     "cut by a box": ([cut(PIPE, block((1800, -50, -50), (3000, 50, 50)))], "may move an end"),
@@ -144,6 +149,8 @@ UNKNOWN = {
                      "may move an end"),
     "cut by what is not read": (
         [cut(PIPE, f"{{IFCSECTIONEDSPINE({HOOK},({circle(40)}),({axes()}))}}")], "may move an end"),
+    "a short mesh, steeply mitred": (
+        ["{IFCFACETEDBREP(%s)}" % shell("IFCCLOSEDSHELL", STEEP)], "slanted face"),
     "a branch": ([PIPE, tube((1000, 0, 0), (1000, 2000, 0))], "do not make one line"),
     "apart": ([PIPE, tube((0, 2000, 0), (0, 3000, 0))], "do not make one line"),
 }
@@ -193,6 +200,17 @@ class Solids(Case):
         model = Model().element(10, "IFCPIPESEGMENT", *UNKNOWN["cut by a box"][0])
         model.pipe(20, (3000, 0, 0), (4000, 0, 0))
         self.assertEqual(self.value(self.write(str(model)), "infer", "list connections"), [])
+
+    def test_a_pipe_is_joined_to_equipment_only_where_that_is_not_cut_away(self):
+        casing, corner = block((0, 0, 0), (2000, 2000, 2000)), block((-9, -9, -9), (900, 900, 900))
+        for is_opening, (height, joints) in itertools.product((0, 1), ((500, 0), (1500, 1))):
+            model = Model().element(10, "IFCBOILER", casing if is_opening else cut(casing, corner))
+            if is_opening:
+                model.element(30, "IFCOPENINGELEMENT", corner)
+                model.rooted(31, "IFCRELVOIDSELEMENT", "$,$,#10,#30")
+            model.pipe(20, (-1000, 500, height), (0, 500, height))
+            found = self.value(self.write(str(model)), "infer", "list connections")
+            self.assertEqual(len(found), joints)
 
     def test_angles_are_in_the_unit_that_they_must_be_in(self):
         def in_radians(*items):

@@ -72,9 +72,15 @@ static double distance_ahead(const struct infer_layout *layout, const struct sha
 
     if (is_uncertain(element))
         return INFINITY;
-    if (holds(layout, element, mouth->centre))
-        return 0;
-    return fabs(shape_ray(element->shape, behind, mouth->normal) - layout->tolerance);
+    const double ahead = holds(layout, element, mouth->centre)
+                             ? 0
+                             : shape_ray(element->shape, behind, mouth->normal) - layout->tolerance;
+
+    if (isinf(ahead))
+        return INFINITY;
+    /* What it meets there may have been cut away. */
+    const struct vector met = vector_add(point_ahead_of(mouth), vector_scale(mouth->normal, ahead));
+    return shape_may_lack(element->shape, met) ? INFINITY : fabs(ahead);
 }
 
 /*
