@@ -169,6 +169,9 @@ static const char *shorten_around(struct arena *arena, const char *text, size_t 
 
     while (focus > 0 && (text[focus] & 0xC0) == 0x80)
         focus--;
+    const struct id_span id = id_around(text, focus);
+    if (id.start < id.end)
+        return shorten_middle(arena, text, width, ellipsis);
     const char *before = arena_copy(arena, text, focus);
     if (text_width(before) + gap + 2 <= width || width < head + 2 * gap + 3)
         return shorten_end(arena, text, width, ellipsis);

@@ -74,18 +74,22 @@ void report_item(struct report *report, const char *label, const char *value)
         report_line(report, "  %s: %s", label, value);
 }
 
-static void narrow_to(size_t *widths, size_t columns, size_t room)
+/* A column of ids keeps its width, since a part of an id is of no use. */
+static void narrow_to(size_t *widths, const char *const *headings, size_t columns, size_t room)
 {
     size_t total = GAP * (columns - 1);
 
     for (size_t i = 0; i < columns; i++)
         total += widths[i];
     for (; room > 0 && total > room; total--) {
-        size_t widest = 0;
+        size_t widest = columns;
 
-        for (size_t i = 1; i < columns; i++)
-            widest = widths[i] > widths[widest] ? i : widest;
-        if (widths[widest] <= NARROWEST_COLUMN)
+        for (size_t i = 0; i < columns; i++) {
+            if (widths[i] > (widest < columns ? widths[widest] : NARROWEST_COLUMN) &&
+                strcmp(headings[i], "id") != 0)
+                widest = i;
+        }
+        if (widest == columns)
             break;
         widths[widest]--;
     }
@@ -113,7 +117,7 @@ static void write_aligned(struct report *report, const string_array *cells, size
     size_t *widths = ARENA_NEW(report->arena, size_t, columns);
     size_t pending = 0; /* spaces are written only before text, so that no line ends in them */
 
-    if (report->arena->failed)
+    if (report->arena->failed || cells->count < columns)
         return;
     for (size_t i = 0; i < cells->count; i++) {
         cells->items[i] = text_printable(report->arena, text_or(cells->items[i], ""));
@@ -121,7 +125,7 @@ static void write_aligned(struct report *report, const string_array *cells, size
             needed[i % columns] = text_width(cells->items[i]);
     }
     memcpy(widths, needed, columns * sizeof *widths);
-    narrow_to(widths, columns, report->width);
+    narrow_to(widths, cells->items, columns, report->width);
     for (size_t i = 0; i < columns; i++) {
         if (widths[i] < needed[i])
             fit_column(report, cells, i, columns, widths[i]);

@@ -1,6 +1,6 @@
 /* The Details pane: what `show` says of the selection, beside the lists on a wide screen. */
 #include "base/text.h"
-#include "net/seams.h"
+
 #include "report/show.h"
 #include "tui/names.h"
 #include "tui/pane.h"
@@ -36,9 +36,6 @@ static void add_line(struct tui_browser *browser, struct report_entry entry, siz
 static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_t width)
 {
     struct arena *arena = &pane->arena;
-    /* A seam has no record to show, so its port stands for it. */
-    const step_id id =
-        net_is_seam(browser->selection) ? browser->selection & ~NET_SEAM_BIT : browser->selection;
     report_entries entries = {0};
     struct report report = {.text = {.arena = arena},
                             .arena = arena,
@@ -47,8 +44,8 @@ static void make_lines(struct tui_browser *browser, struct tui_pane *pane, size_
 
     arena_free(arena);
     memset(&browser->details, 0, sizeof browser->details);
-    if (browser->view.issues && tui_exists(browser, id))
-        report_show(&report, tui_net(browser), browser->view.issues, id);
+    if (browser->view.issues && tui_exists(browser, browser->selection))
+        report_show(&report, tui_net(browser), browser->view.issues, browser->selection);
     for (size_t i = 0; i < entries.count; i++)
         add_line(browser, entries.items[i], width, arena);
     pane->is_stale = false;

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
+#include "session/waivers.h"
 #include "tui/cells.h"
 
 static const char *model_name(struct tui_browser *browser, size_t room)
@@ -20,31 +21,26 @@ static const char *model_name(struct tui_browser *browser, size_t room)
         state);
 }
 
-static const bool *modified_files(const struct document *document, struct arena *arena)
-{
-    const edit_changes changes = editor_unsaved_changes(&document->editor, arena);
-    bool *is_modified = ARENA_NEW(arena, bool, document->file_count);
-
-    for (size_t i = 0; is_modified && i < changes.count; i++)
-        is_modified[step_place_of(changes.items[i].id)] = true;
-    return is_modified;
-}
-
-/* All the files, where there is room; else those with unsaved edits; else how many they are. */
-static const char *building_name(struct tui_browser *browser, size_t room)
+/*
+ * All the files, where there is room. Else those with unsaved edits, which may take `spare` columns
+ * more; else how many they are.
+ */
+static const char *building_name(struct tui_browser *browser, size_t room, size_t spare)
 {
     struct arena *arena = &browser->scratch;
     const char *count = number_counted(arena, browser->stems.count, "file");
-    const bool *is_modified = modified_files(browser->session->document, arena);
+    const struct document *document = browser->session->document;
     struct buffer all = {.arena = arena};
     string_array unsaved = {0};
 
-    for (size_t i = 0; is_modified && i < browser->stems.count; i++) {
+    for (size_t i = 0; i < browser->stems.count; i++) {
+        const bool is_modified = editor_has_modified(&document->editor, i) ||
+                                 session_has_new_waivers(document, i, arena);
         const char *name =
-            arena_format(arena, "%s%s", browser->stems.items[i], is_modified[i] ? " [+]" : "");
+            arena_format(arena, "%s%s", browser->stems.items[i], is_modified ? " [+]" : "");
 
         buffer_add_item(&all, ", ", name);
-        if (is_modified[i])
+        if (is_modified)
             ARRAY_PUSH(arena, &unsaved, name);
     }
     if (text_width(buffer_text(&all)) <= room)
@@ -52,8 +48,9 @@ static const char *building_name(struct tui_browser *browser, size_t room)
     if (unsaved.count == 0)
         return count;
     const char *some = arena_format(arena, "%s, %s", count, buffer_join(arena, &unsaved, ", "));
-    return text_width(some) <= room ? some
-                                    : arena_format(arena, "%s, %zu [+]", count, unsaved.count);
+    return text_width(some) <= room + spare
+               ? some
+               : arena_format(arena, "%s, %zu [+]", count, unsaved.count);
 }
 
 /* The files of a building may differ in schema, which `info` then tells. */
@@ -71,21 +68,24 @@ void tui_draw_title_bar(struct tui_browser *browser)
     struct arena *arena = &browser->scratch;
     const size_t *issues = browser->issue_counts;
     const int width = tui_screen().width;
-    const char *facts = arena_format(
-        arena, "%s  %s%s  %s  ", browser->session->options.is_read_only ? " [read-only]" : "",
-        schema_name(browser), number_counted(arena, browser->element_count, "element"),
-        number_counted(arena, browser->port_count, "port"));
+    const char *state = browser->session->options.is_read_only ? " [read-only]  " : "  ";
+    const char *facts = arena_format(arena, "%s%s  %s  ", schema_name(browser),
+                                     number_counted(arena, browser->element_count, "element"),
+                                     number_counted(arena, browser->port_count, "port"));
     const char *counts[] = {
         arena_format(arena, "%s  ", number_counted(arena, issues[CHECK_ERROR], "error")),
         number_counted(arena, issues[CHECK_WARNING], "warning")};
-    const int taken = 1 + (int)(text_width(facts) + text_width(counts[0]) + text_width(counts[1]));
+    const int taken = 1 + (int)(strlen(state) + text_width(facts) + text_width(counts[0]) +
+                                text_width(counts[1]));
     const size_t room = width > taken ? (size_t)(width - taken) : 0;
-    int used = 1;
+    const bool is_building = browser->stems.count > 1;
+    const char *name =
+        is_building ? building_name(browser, room, text_width(facts)) : model_name(browser, room);
+    int used = 1 + tui_put(1, 0, width - 1, TUI_BOLD, name);
 
-    used += tui_put(used, 0, width - used, TUI_BOLD,
-                    browser->stems.count > 1 ? building_name(browser, room)
-                                             : model_name(browser, room));
-    used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
+    used += tui_put(used, 0, width - used, TUI_PLAIN, state);
+    if (!is_building || text_width(name) <= room)
+        used += tui_put(used, 0, width - used, TUI_PLAIN, facts);
     for (enum check_severity severity = CHECK_ERROR; browser->view.issues && severity < CHECK_NOTE;
          severity++)
         used += tui_put(used, 0, width - used,

@@ -125,6 +125,15 @@ class Building(terminal.ScreenTest):
         self.see(" 2 files  4 elements")
         self.press("G", "f")
         self.see(" 2 files, Obergeschossheizung [+]  4 elements")
+        self.press("g", "f")
+        self.see(" 2 files, Erdgeschossheizung [+], Obergeschossheizung [+]  2 errors")
+        self.command("save Erdgeschossheizung copy.ifc")
+        self.see(re.compile(r"^ [^[]*Obergeschossheizung \[\+]  "))
+
+    def test_a_table_keeps_its_ids_whole(self):
+        self.open()
+        self.command("list ports columns=id,guid,class,label")
+        self.see(f"{STEMS[0]}#110", f"{STEMS[1]}#210")
 
     def test_the_panes_outlast_an_edit_of_an_element_that_two_files_hold(self):
         self.open()
