@@ -1,6 +1,7 @@
 /* Starts what the options ask for: the browser, a run of commands, or a check. */
 #include "base/text.h"
 #include "cli/options.h"
+#include "session/revision.h"
 #include "tui/browser.h"
 
 #include <locale.h>
@@ -8,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /*
@@ -25,30 +27,54 @@ static void set_locale(void)
 
 static enum batch_status check_models(const struct options *options)
 {
+    const struct document_options *how = &options->session.document;
     enum batch_status worst = BATCH_DONE;
-    struct document *baseline =
-        options->baseline ? batch_open(options->baseline, &options->session.document) : NULL;
-
-    if (options->baseline && !baseline)
-        return BATCH_FAILED;
+    struct document *baseline = NULL;
     bool has_printed = false;
+
     /* With no MODEL, the project's own models are checked once. */
     for (size_t i = 0; i == 0 || i < options->models.count; i++) {
         const string_array model = options->models.count > 0
                                        ? (string_array){options->models.items + i, 1, 0}
                                        : options->models;
-        struct document *document = batch_open_building(&model, &options->session.document);
+        struct document *document = batch_open_building(&model, how);
+        /* Any other baseline is the same for each model, and is opened once. */
+        const bool has_own_baseline =
+            document && options->baseline &&
+            (document->file_count > 1 || revision_is_folder(options->baseline));
+
+        if (document && options->baseline && !baseline)
+            baseline = batch_open_baseline(options->baseline, document,
+                                           model.count > 0 ? model.items[0] : NULL, how);
+        const bool lacks_baseline = document && options->baseline && !baseline;
         const enum batch_status status =
-            document
+            document && !lacks_baseline
                 ? batch_check(document, baseline, &options->session, options->show_all, has_printed)
                 : BATCH_FAILED;
 
         worst = status > worst ? status : worst;
         has_printed |= status != BATCH_FAILED;
         document_close(document);
+        if (has_own_baseline) {
+            document_close(baseline);
+            baseline = NULL;
+        } else if (lacks_baseline) {
+            break;
+        }
     }
     document_close(baseline);
     return worst;
+}
+
+/* The browser holds a journal open for each file of a building. */
+static void allow_open_files(void)
+{
+    struct rlimit limit;
+
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+        limit.rlim_cur = limit.rlim_max;
+        (void)setrlimit(RLIMIT_NOFILE, &limit);
+    }
 }
 
 static enum batch_status run_session(const struct options *options)
@@ -71,6 +97,8 @@ static enum batch_status run_session(const struct options *options)
                         : batch_open_building(&options->models, &options->session.document);
     if (!document)
         return BATCH_FAILED;
+    if (document->file_count > 1)
+        allow_open_files();
     session_init(&session, &options->session, document);
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0) {
         session.width = size.ws_col;

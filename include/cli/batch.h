@@ -19,6 +19,13 @@ struct document *batch_open(const char *path, const struct document_options *opt
 struct document *batch_open_building(const string_array *models,
                                      const struct document_options *options);
 
+/*
+ * The same for the earlier revision of `document`: see session/revision.h. If that is one file, and
+ * the document is `model` among a project's files, it takes the place of `model`. That may be NULL.
+ */
+struct document *batch_open_baseline(const char *path, const struct document *document,
+                                     const char *model, const struct document_options *options);
+
 /* Stops at the first command that fails. */
 enum batch_status batch_run(struct session *session, const struct batch_step *steps, size_t count);
 

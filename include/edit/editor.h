@@ -120,6 +120,14 @@ bool editor_has_modified(const struct editor *editor, size_t file);
 
 void editor_note_saved(struct editor *editor, size_t file);
 
+/* How long the log of changes was before the entry at this place, which is among the step's. */
+static inline size_t editor_changes_before(const struct editor *editor,
+                                           const struct edit_step *step, size_t entry)
+{
+    return entry > step->begin.lines ? editor->done.items[entry - 1].changes_end
+                                     : step->begin.changes;
+}
+
 /* Whether the entry at this place in the log, which is among the step's, bears on its part. */
 bool editor_step_has_entry(const struct editor *editor, const struct edit_step *step, size_t entry);
 

@@ -4,6 +4,9 @@
 
 #include "session/document.h"
 
+/* Whether `path` is a folder, so that what it opens depends on which files are open. */
+bool revision_is_folder(const char *path);
+
 /*
  * `path` is a project, whose models are opened; a folder, whose files of the same names as those of
  * `open` are; or one model. The lines of the project in `options` hold for it, so that both are

@@ -8,6 +8,7 @@
 #include "measure/companion.h"
 #include "report/summary.h"
 #include "session/building.h"
+#include "session/revision.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -37,26 +38,53 @@ static void begin_progress(const char *verb, const char *subject)
     arena_free(&arena);
 }
 
+/* Tells why a document did not open, or else its warnings. */
+static struct document *end_loading(struct document *document, struct error *error)
+{
+    progress_end();
+    if (!document)
+        batch_complain(error->message);
+    for (const struct measure_companion *other = document ? document->companions : NULL; other;
+         other = other->next) {
+        if (other->warning) {
+            error_format(error, 0, "warning: %s", other->warning);
+            batch_complain(error->message);
+        }
+    }
+    for (size_t i = 0; document && i < document->warnings.count; i++)
+        batch_complain(document->warnings.items[i]);
+    return document;
+}
+
 static struct document *open_all(const string_array *paths, const struct document_options *options)
 {
     struct error error;
 
     begin_progress("Loading ", paths->count > 1 ? "the building"
                                                 : file_base_name(text_or(paths->items[0], "")));
-    struct document *document = document_open_all(paths, options, &error);
-    progress_end();
-    if (!document)
-        batch_complain(error.message);
-    for (const struct measure_companion *other = document ? document->companions : NULL; other;
-         other = other->next) {
-        if (other->warning) {
-            error_format(&error, 0, "warning: %s", other->warning);
-            batch_complain(error.message);
-        }
+    return end_loading(document_open_all(paths, options, &error), &error);
+}
+
+struct document *batch_open_baseline(const char *path, const struct document *document,
+                                     const char *model, const struct document_options *options)
+{
+    struct arena arena = {0};
+    struct error error;
+
+    if (!model || document->file_count == 1 || revision_is_folder(path) || project_is_named(path)) {
+        begin_progress("Loading ", file_base_name(path));
+        return end_loading(revision_open(document, path, options, &error), &error);
     }
-    for (size_t i = 0; document && i < document->warnings.count; i++)
-        batch_complain(document->warnings.items[i]);
-    return document;
+    const string_array paths = document_paths(document, &arena);
+    for (size_t i = 0; i < paths.count; i++) {
+        if (!paths.items[i] || file_is_same(paths.items[i], model))
+            paths.items[i] = path;
+    }
+    if (arena.failed)
+        batch_complain("out of memory");
+    struct document *baseline = arena.failed ? NULL : open_all(&paths, options);
+    arena_free(&arena);
+    return baseline;
 }
 
 struct document *batch_open(const char *path, const struct document_options *options)

@@ -121,6 +121,9 @@ static void offer_for(struct offer *offer, const char *term)
         offer_words(offer, ifc_vocabulary.names, ifc_vocabulary.count, false);
     if (names(term, "STOREY"))
         offer_of_elements(offer, true);
+    for (size_t i = 0;
+         names(term, "STEM") && offer->net->file_count > 1 && i < offer->net->file_count; i++)
+        offer_word(offer, offer->net->files[i].model->stem);
     if (names(term, "PATH"))
         offer_paths(offer);
     if (names(term, "COMMAND"))

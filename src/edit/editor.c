@@ -177,9 +177,8 @@ bool editor_step_has_entry(const struct editor *editor, const struct edit_step *
         return true;
     if (logged->line)
         return logged->file == step->file;
-    return changes_file(editor,
-                        entry > step->begin.lines ? logged[-1].changes_end : step->begin.changes,
-                        logged->changes_end, step->file);
+    return changes_file(editor, editor_changes_before(editor, step, entry), logged->changes_end,
+                        step->file);
 }
 
 /* Makes the step its part in this file, and gives whether there is anything in that. */

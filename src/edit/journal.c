@@ -285,10 +285,7 @@ static enum slot_state take_slot(struct journal *journal, int slot, struct error
     }
     journal->descriptor =
         open(journal->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (journal->descriptor + SPARE_DESCRIPTORS > sysconf(_SC_OPEN_MAX)) {
-        error_format(error, 0, "too many files are open; 'ulimit -n' raises the limit");
-        state = SLOT_FAILED;
-    } else if (journal->descriptor >= 0 && flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0) {
+    if (journal->descriptor >= 0 && flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0) {
         if (file_stamp_of_descriptor(journal->descriptor).size == 0 ||
             (read_journal(journal->path, arena, &found, error) && found.steps == 0))
             return SLOT_TAKEN;
@@ -313,6 +310,11 @@ struct journal *journal_start(const char *model_path, struct error *error)
     enum slot_state state = SLOT_IN_USE;
     for (int slot = 1; state == SLOT_IN_USE && slot <= MOST_JOURNALS; slot++)
         state = take_slot(journal, slot, error);
+    if (state == SLOT_TAKEN && journal->descriptor + SPARE_DESCRIPTORS > sysconf(_SC_OPEN_MAX)) {
+        journal_end(journal, false);
+        error_format(error, 0, "too many files are open; 'ulimit -n' raises the limit");
+        return NULL;
+    }
     if (state == SLOT_TAKEN)
         return journal;
     if (state == SLOT_IN_USE)

@@ -1,9 +1,12 @@
 #include "edit/lines.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "base/words.h"
 #include "edit/edit.h"
 #include "ifc/amount.h"
+#include "net/copies.h"
+#include "net/key.h"
 
 /* Braces are doubled, or the value would be read back as a template. */
 static void add_setting(struct buffer *line, const struct edit *edit)
@@ -55,6 +58,54 @@ static void add_entry(const struct edit_entry *entry, struct arena *arena, strin
                    arena_format(arena, EDIT_FOUND_PORTS "%" PRIu32, entry->before.ports));
 }
 
+/* The line that makes the system as it stands in one file. */
+static const char *system_line(const struct ifc_model *model, step_id id, struct arena *arena)
+{
+    struct edit edit = {.verb = EDIT_SYSTEM_ADD,
+                        .guid = ifc_text_of(model, id, ATTR_GlobalId, arena),
+                        .name = text_or(ifc_text_of(model, id, ATTR_Name, arena), "Unnamed"),
+                        .description = ifc_text_of(model, id, ATTR_Description, arena),
+                        .type = ifc_text_of(model, id, ATTR_PredefinedType, arena)};
+
+    edit.type = edit.type ? edit.type : ifc_text_of(model, id, ATTR_ObjectType, arena);
+    for (enum edit_key key = 0; key < EDIT_KEY_COUNT; key++) {
+        if (edit_keys[key].type == EDIT_TEXT && *(const char **)edit_member(&edit, key))
+            edit.given |= 1U << key;
+    }
+    return edit_line(&(struct edit_entry){.edit = edit, .records = ""}, arena);
+}
+
+/*
+ * A system may span files, but the lines of one file must stand without the others. So they name
+ * the system by the file's own record of it, and first make that if the edit did.
+ */
+static void add_entry_in_file(const struct editor *editor, const struct edit_step *part,
+                              size_t place, struct arena *arena, string_array *lines)
+{
+    const struct net *net = editor->net;
+    const struct ifc_model *model = net->files[part->file].model;
+    struct edit_entry entry = editor->done.items[place];
+    step_id own = net_id_seen_from(net, entry.edit.subject, step_id_in(model->file->prefix, 1));
+
+    for (size_t i = editor_changes_before(editor, part, place); !own && i < entry.changes_end;
+         i++) {
+        const step_id id = editor->changes.items[i].id;
+        const struct net_node *node = net_node_of(net, id);
+
+        if (node && node->category == NET_SYSTEM && step_place_of(id) == part->file)
+            own = id;
+    }
+    if (own && own != entry.edit.subject && ifc_exists(model, own)) {
+        if (!net_is_exported(net, own))
+            ARRAY_PUSH(arena, lines, system_line(model, own, arena));
+        if (entry.records[1] != '"')
+            entry.records =
+                arena_format(arena, " %s%s", words_quote(arena, net_key(net, own, arena)),
+                             entry.records + 1 + strcspn(entry.records + 1, " "));
+    }
+    add_entry(&entry, arena, lines);
+}
+
 /*
  * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
  */
@@ -75,7 +126,11 @@ static void add_logged_lines(const struct editor *editor, const struct edit_step
                 continue;
             if (is_enclosed && lines->count == before)
                 ARRAY_PUSH(arena, lines, EDIT_STEP_BEGIN);
-            add_entry(&entries[i], arena, lines);
+            if (step->is_part && editor->net->file_count > 1 && !editor->net->arena.failed &&
+                !entries[i].line && edit_verbs[entries[i].edit.verb].traits & EDIT_LISTS_MEMBERS)
+                add_entry_in_file(editor, step, i, arena, lines);
+            else
+                add_entry(&entries[i], arena, lines);
         }
         if (is_enclosed && lines->count > before)
             ARRAY_PUSH(arena, lines, EDIT_STEP_END);

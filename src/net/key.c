@@ -109,7 +109,7 @@ static const char *plain_key(const struct net *net, step_id id, struct arena *ar
         net_record_slot(net, id)->guid != map_hash_text(guid) ||
         is_repeated(net, id, guid, true, arena))
         return arena_format(arena, "%s" STEP_ID "%s%s", is_odd ? "" : guid, step_number_of(id),
-                            is_building ? "#" : "", stem_in_key(net, id, arena));
+                            is_building ? "#" : "", is_building ? stem_in_key(net, id, arena) : "");
     if (is_building && is_repeated(net, id, guid, false, arena))
         return arena_format(arena, "%s##%s", guid, stem_in_key(net, id, arena));
     /* The '#' keeps a malformed one from being taken for a name or a number. */

@@ -347,26 +347,28 @@ bool project_read(struct project *project, const char *path, struct arena *arena
 }
 
 /* NULL stands for the demo. */
-static void add_path(string_array *paths, const char *path, struct arena *arena)
+/* `seen` holds the files that are among the paths already, under whatever name. */
+static void add_path(string_array *paths, struct map *seen, const char *path, struct arena *arena)
 {
-    for (size_t i = 0; path && i < paths->count; i++) {
-        if (paths->items[i] && file_is_same(paths->items[i], path))
-            return;
-    }
-    ARRAY_PUSH(arena, paths, path);
+    const struct file_stamp stamp = path ? file_stamp_of_path(path) : (struct file_stamp){0};
+    const uint64_t identity[] = {stamp.device, stamp.inode};
+
+    if (!stamp.inode || map_add(arena, seen, map_hash((const char *)identity, sizeof identity)))
+        ARRAY_PUSH(arena, paths, path);
 }
 
 string_array project_paths(const struct project *project, enum project_verb verb,
                            const string_array *more, struct arena *arena)
 {
     string_array paths = {0};
+    struct map seen = {0};
 
     for (size_t i = 0; i < project->lines.count; i++) {
         if (project->lines.items[i]->verb == verb)
-            add_path(&paths, project->lines.items[i]->path, arena);
+            add_path(&paths, &seen, project->lines.items[i]->path, arena);
     }
     for (size_t i = 0; i < more->count; i++)
-        add_path(&paths, more->items[i], arena);
+        add_path(&paths, &seen, more->items[i], arena);
     return paths;
 }
 

@@ -2,7 +2,7 @@
 
 #include <sys/stat.h>
 
-static bool is_folder(const char *path)
+bool revision_is_folder(const char *path)
 {
     struct stat status;
 
@@ -33,7 +33,7 @@ static bool find_paths(const struct document *open, const char *path, struct are
 {
     struct project project = {0};
 
-    if (is_folder(path)) {
+    if (revision_is_folder(path)) {
         *paths = namesakes_in(path, open, arena);
         return paths->count > 0 ||
                FAIL(error, "%s: this folder has no file with the name of an open one, such as %s",

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+from pathlib import Path
 
 import terminal
 
@@ -48,6 +49,25 @@ class Safety(terminal.ScreenTest):
             self.assert_terminal_is_restored()
             self.assertIn("+#271=", self.batch("recover", "changes", "recover --discard").stdout)
             self.assertEqual(self.batch("recover --discard").returncode, 0)
+
+    def test_a_signal_keeps_the_edits_of_each_file_of_a_building(self):
+        wing = self.folder / "wing.ifc"
+        wing.write_bytes((Path(__file__).parents[1] / "cases/clean/ifc4.ifc").read_bytes())
+        self.start("office.ifc", "wing.ifc")
+        self.command("port set office#271 name=First")
+        self.see("First")
+        self.command("port set wing#210 name=Second")
+        self.see("Second")
+        self.signal(signal.SIGTERM)
+        self.assertNotEqual(self.exit_status(), 0)
+        self.start("office.ifc", "wing.ifc")
+        self.see("2 unsaved edits in office.ifc and 1 more")
+        self.command("recover")
+        self.see("Recovered 2 edits")
+        self.command("wq")
+        self.assertEqual(self.exit_status(), 0)
+        self.assertIn(b"'First'", self.model.read_bytes())
+        self.assertIn(b"'Second'", wing.read_bytes())
 
     def test_after_a_kill_the_next_opening_offers_to_recover(self):
         self.start()

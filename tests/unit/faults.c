@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <jansson.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
@@ -14,6 +15,7 @@ static struct {
     enum fault_call call;
     size_t spared;
     bool lasts;
+    int signal;
     bool is_armed;
     bool has_struck;
 } fault;
@@ -29,6 +31,13 @@ void fault_arm(enum fault_call call, size_t spared, bool lasts)
     fault.lasts = lasts;
     fault.is_armed = true;
     fault.has_struck = false;
+    fault.signal = 0;
+}
+
+void fault_arm_signal(enum fault_call call, size_t spared, int signal)
+{
+    fault_arm(call, spared, false);
+    fault.signal = signal;
 }
 
 bool fault_disarm(void)
@@ -63,7 +72,7 @@ static bool strikes(enum fault_call call, int cause)
     fault.has_struck = true;
     fault.is_armed = fault.lasts;
     errno = cause;
-    return true;
+    return !fault.signal || raise(fault.signal) != 0;
 }
 
 static void *counted(void *block)

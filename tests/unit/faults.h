@@ -10,6 +10,9 @@ enum fault_call { FAULT_ALLOCATE, FAULT_WRITE, FAULT_SYNC, FAULT_RENAME, FAULT_C
 /* Lets `spared` such calls through and fails the next; if it `lasts`, all later ones too. */
 void fault_arm(enum fault_call call, size_t spared, bool lasts);
 
+/* The same, but the program gets this signal instead, just before the call. */
+void fault_arm_signal(enum fault_call call, size_t spared, int signal);
+
 /* Gives whether a call has failed since fault_arm. */
 bool fault_disarm(void);
 

@@ -237,6 +237,66 @@ START_TEST(a_copy_is_not_offered_the_journal_of_its_original)
 }
 END_TEST
 
+static const char *wings[] = {"model.ifc", "wing.ifc"};
+
+/* The model, and a wing with a fan (#50). */
+static struct session *building(void)
+{
+    static const struct session_host host = {.ask = agree, .review = accept_plan};
+    struct draft draft = draft_begin("IFC4");
+
+    draft_element(&draft, 50, "IFCFAN", at_x(5));
+    draft_port(&draft, 51, "SINK", NULL, at_x(5));
+    if (!file_exists("wing.ifc")) {
+        write_file("wing.ifc", draft_end(&draft));
+        write_model(NULL);
+    }
+    struct session *session = open_paths(&(string_array){wings, COUNT_OF(wings), 0});
+    session->host = &host;
+    return session;
+}
+
+START_TEST(a_journal_of_a_building_recovers_with_its_file_alone)
+{
+    struct session *session = building();
+
+    run(session, "flip model#11");
+    run(session, "flip wing#51");
+    run(session, "system add Air type=VENTILATION");
+    run(session, "system assign Air wing#50");
+    session_end(session);
+    session = open_path("wing.ifc");
+    ASSERT_HOLDS(run(session, "recover"), "Recovered 2 edits");
+    ASSERT_HOLDS(record_of(session, 51), ".SOURCE.");
+    ASSERT_HOLDS(bytes_of(session), "'Air',$,$,$,.VENTILATION.");
+    ASSERT_HOLDS(run(session, "list elements system=Air"), "E50");
+    run(session, "save");
+    session_end(session);
+    session = building();
+    ASSERT_HOLDS(session_greeting(session, &test_arena), "unsaved edits in model.ifc.");
+    ASSERT_HOLDS(run(session, "recover"), "Recovered");
+    ASSERT_HOLDS(bytes_of(session), ".SOURCE.");
+}
+END_TEST
+
+START_TEST(an_undo_past_the_save_of_one_file_comes_back)
+{
+    struct session *session = building();
+    const char *original = read_file("wing.ifc");
+
+    run(session, "element set description=Edited on class=Pump,Fan");
+    run(session, "save wing");
+    ck_assert_str_ne(read_file("wing.ifc"), original);
+    run(session, "undo");
+    session_end(session);
+    ck_assert_uint_eq(survey().steps, 0);
+    session = building();
+    run(session, "recover");
+    ASSERT_HOLDS(run(session, "save"), "Saved wing.ifc");
+    assert_same_text(read_file("wing.ifc"), original, "recovered");
+}
+END_TEST
+
 static int decline(void *context, const char *question, const char *keys)
 {
     (void)context;
@@ -276,5 +336,7 @@ Suite *journal_suite(void)
     tcase_add_test(tests, a_journal_follows_its_model_to_another_name);
     tcase_add_test(tests, a_copy_is_not_offered_the_journal_of_its_original);
     tcase_add_test(tests, the_browser_asks_before_an_export_replaces_a_file);
+    tcase_add_test(tests, a_journal_of_a_building_recovers_with_its_file_alone);
+    tcase_add_test(tests, an_undo_past_the_save_of_one_file_comes_back);
     return suite;
 }

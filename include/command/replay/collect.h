@@ -16,6 +16,13 @@ string_array script_as_meant(const struct document *document, const string_array
 string_array script_collect(const struct document *document, const edit_steps *steps,
                             struct arena *arena);
 
+/* The same for all steps that are not undone. */
+string_array script_so_far(const struct document *document, struct arena *arena);
+
+/* Parses a script once its tags are matched to the call's model, and reports such matches. */
+bool script_parse_for_model(struct command_call *call, const string_array *texts,
+                            script_lines *lines);
+
 /*
  * Keeps a copy of a script whose edits were made since `mark`. One that `is_whole` holds all that
  * went before it, too. False where memory runs out.

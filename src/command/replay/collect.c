@@ -4,6 +4,7 @@
 #include "command/replay/tags.h"
 #include "edit/lines.h"
 #include "ifc/guid.h"
+#include "report/diff.h"
 
 string_array script_as_meant(const struct document *document, const string_array *texts,
                              struct arena *arena)
@@ -104,6 +105,31 @@ string_array script_collect(const struct document *document, const edit_steps *s
     }
     end_own_part(&all);
     return all.texts;
+}
+
+string_array script_so_far(const struct document *document, struct arena *arena)
+{
+    const struct editor *editor = &document->editor;
+
+    return script_collect(document, &(edit_steps){editor->history.items, editor->position, 0},
+                          arena);
+}
+
+bool script_parse_for_model(struct command_call *call, const string_array *texts,
+                            script_lines *lines)
+{
+    string_array matched = {0};
+    bool is_foreign = false;
+
+    for (size_t i = 0; i < texts->count; i++)
+        ARRAY_PUSH(call->arena, &matched, texts->items[i]);
+    const size_t count = script_match_tags(call->net, &matched, &is_foreign, call->arena);
+    if (count > 0)
+        ARRAY_PUSH(call->arena, &call->edit.summaries,
+                   is_foreign ? "The edits were made on another building, so nothing is matched by "
+                                "Tag. If it is this one, delete the script's '# project' lines"
+                              : report_tag_matches(count, call->arena));
+    return script_parse(&matched, call->arena, lines, call->error);
 }
 
 bool script_keep(struct document *document, const string_array *texts, struct edit_mark mark,

@@ -35,6 +35,15 @@ static void add_decisions(const struct net *net, const script_lines *lines, size
     }
 }
 
+static bool has_ifc2x3(const struct net *net)
+{
+    for (size_t i = 0; i < net->file_count; i++) {
+        if (net->files[i].model->schema->release == IFC2X3)
+            return true;
+    }
+    return false;
+}
+
 /* In IFC2X3 a system goes with its last member. Gives the keys' hashes, each set if it goes so. */
 static struct map emptied_systems(const script_lines *lines, const edit_decisions *decisions,
                                   struct arena *arena)
@@ -83,9 +92,8 @@ script_lines script_final_lines(const struct net *net, script_lines *lines, stru
             add_decisions(net, lines, i, &decisions, arena);
     }
     edit_find_standing(&decisions, arena);
-    const struct map emptied = net->files[0].model->schema->release == IFC2X3
-                                   ? emptied_systems(lines, &decisions, arena)
-                                   : (struct map){0};
+    const struct map emptied =
+        has_ifc2x3(net) ? emptied_systems(lines, &decisions, arena) : (struct map){0};
     for (size_t i = 0; i < lines->count; i++) {
         struct script_line line = lines->items[i];
         const bool lists_members = line.verb && line.verb->traits & EDIT_LISTS_MEMBERS;

@@ -24,12 +24,10 @@ static bool read_comment(const char *text, const char *sort, size_t count, struc
            words_split(arena, text + strlen(sort), words, &ignored) && words->count == count;
 }
 
-static const char *project_text(const struct net *net, enum ifc_attribute_name name,
+static const char *project_text(const struct net_file *file, enum ifc_attribute_name name,
                                 struct arena *arena)
 {
-    return text_or(
-        ifc_text_of(net_model_with(net, net->files[0].project), net->files[0].project, name, arena),
-        "");
+    return text_or(ifc_text_of(file->model, file->project, name, arena), "");
 }
 
 /* The next word from `text` on that has the form of a GlobalId, or NULL. */
@@ -84,9 +82,10 @@ static net_nodes untagged_nodes(const struct net *net, const string_array *texts
 
 void script_add_tags(const struct net *net, string_array *texts, struct arena *arena)
 {
-    const size_t count = texts->count;
     const net_nodes nodes = untagged_nodes(net, texts, arena);
     const struct net_tags tags = nodes.count > 0 ? net_tags_of(net, arena) : (struct net_tags){0};
+    string_array projects = {0}; /* a line for each of the tagged records' files */
+    struct map named = {0};
     size_t places = 0;
 
     for (size_t i = 0; i < nodes.count; i++) {
@@ -102,12 +101,16 @@ void script_add_tags(const struct net *net, string_array *texts, struct arena *a
             ARRAY_PUSH(
                 arena, texts,
                 arena_format(arena, "# place %s %s", guid, ifc_point_text(arena, node->position)));
+        if (tag && map_add(arena, &named, step_place_of(node->record.id)))
+            ARRAY_PUSH(
+                arena, &projects,
+                arena_format(
+                    arena, "# project %s %s",
+                    words_quote(arena, project_text(net_file_of(node), ATTR_GlobalId, arena)),
+                    words_quote(arena, project_text(net_file_of(node), ATTR_Name, arena))));
     }
-    if (texts->count > count)
-        ARRAY_PUSH(arena, texts,
-                   arena_format(arena, "# project %s %s",
-                                words_quote(arena, project_text(net, ATTR_GlobalId, arena)),
-                                words_quote(arena, project_text(net, ATTR_Name, arena))));
+    for (size_t i = 0; i < projects.count; i++)
+        ARRAY_PUSH(arena, texts, projects.items[i]);
 }
 
 /* From the hash of each GlobalId that is gone to the GlobalId that has taken its place. */
@@ -180,11 +183,16 @@ static bool is_same_building(const struct net *net, const string_array *texts,
 
         if (!read_comment(texts->items[i], "# project ", WORD_COUNT, arena, &words))
             continue;
-        const bool has_guid =
-            strcmp(words.items[GUID], project_text(net, ATTR_GlobalId, arena)) == 0;
-        const bool has_name = strcmp(words.items[NAME], project_text(net, ATTR_Name, arena)) == 0;
-        if (has_guid + has_name + is_in_place >= 2)
-            return true;
+        for (const struct net_file *file = net->files; file < net->files + net->file_count;
+             file++) {
+            const bool has_guid =
+                strcmp(words.items[GUID], project_text(file, ATTR_GlobalId, arena)) == 0;
+            const bool has_name =
+                strcmp(words.items[NAME], project_text(file, ATTR_Name, arena)) == 0;
+
+            if (has_guid + has_name + is_in_place >= 2)
+                return true;
+        }
         names_project = true;
     }
     return !names_project;
