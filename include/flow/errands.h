@@ -14,8 +14,7 @@ enum flow_errand {
     FLOW_IS_LOAD,   /* equipment takes heat, fuel or power here, to do its work elsewhere */
 };
 
-/* An enum flow_errand by vertex, from the closed steps of both sides. NULL where memory runs out.
- */
+/* An enum flow_errand by vertex, once the steps are closed. NULL where memory runs out. */
 const uint8_t *flow_find_errands(const struct flow_circuits *circuits,
                                  const struct flow_facts *facts, const struct flow_steps sides[2],
                                  struct arena *arena);

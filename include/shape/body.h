@@ -21,8 +21,7 @@ struct shape_solid {
     struct shape_box box;
 };
 
-/* Where a cut that was not worked out may have taken some of the body: in the box, over the plane.
- */
+/* What a cut that was not worked out may have taken: all in the box and over the plane. */
 struct shape_notch {
     struct shape_box box;
     struct vector point;  /* on the plane */
