@@ -22,6 +22,7 @@ struct piece {
 /* All that one medium joins: pieces, with their plant and terminals. */
 struct network {
     uint8_t kind;
+    uint8_t kind_weight; /* of the vertex that gave it */
     bool has_plant;
     bool has_mover;
     bool has_terminal;
@@ -143,6 +144,19 @@ static bool joins(const struct survey *survey, uint32_t a, uint32_t b)
            !flow_parts_media(&survey->facts[a], &survey->facts[b]);
 }
 
+/* Round ducts are often drawn as pipes, so equipment tells more than a run, and a grille most. */
+static void hear_kind(struct network *network, const struct flow_vertex *vertex)
+{
+    const uint8_t kind = is_air_terminal(vertex) ? IFC_KIND_DUCT : vertex->kind;
+    const uint8_t weight = (uint8_t)(1 + (vertex->role != MEASURE_RUN) + is_air_terminal(vertex));
+
+    if (kind != IFC_KIND_UNKNOWN &&
+        (weight != network->kind_weight ? weight > network->kind_weight : kind < network->kind)) {
+        network->kind = kind;
+        network->kind_weight = weight;
+    }
+}
+
 static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
 {
     for (uint32_t i = 0; i < survey->count; i++) {
@@ -174,8 +188,7 @@ static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
         survey->pieces[pieces[i]].named |= vote(facts->side);
         survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
         survey->pieces[pieces[i]].media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
-        if (is_air_terminal(vertex) || network->kind == IFC_KIND_UNKNOWN)
-            network->kind = is_air_terminal(vertex) ? IFC_KIND_DUCT : vertex->kind;
+        hear_kind(network, vertex);
         network->has_plant |= vertex->plant != NULL;
         network->has_mover |= vertex->role == MEASURE_MOVER;
         network->has_terminal |= vertex->role == MEASURE_TERMINAL;

@@ -27,8 +27,12 @@ void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size)
     if (size.source == MEASURE_FROM_NOWHERE || sizes->count == MEASURE_MOST_SIZES)
         return;
     for (size_t i = 0; i < sizes->count; i++) {
-        if (measure_sizes_agree(sizes->items[i], size) && sizes->items[i].is_oval == size.is_oval)
-            return;
+        if (!measure_sizes_agree(sizes->items[i], size) || sizes->items[i].is_oval != size.is_oval)
+            continue;
+        /* A bend turns 400×375 into 375×400, and the order of its ports must not choose. */
+        if (!is_same(size.width, sizes->items[i].width) && size.width > size.height)
+            sizes->items[i] = size;
+        return;
     }
     for (sizes->count++; place > 0 && bulk_of(sizes->items[place - 1]) < bulk_of(size); place--)
         sizes->items[place] = sizes->items[place - 1];

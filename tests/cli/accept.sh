@@ -6,4 +6,4 @@ fi
 XDG_STATE_HOME=$(mktemp -d) || exit
 export XDG_STATE_HOME
 trap 'rm -rf "$XDG_STATE_HOME"' EXIT
-python3 -B "$SHARED/tools/accept.py" "$IFCPORTS" "$SHARED/models" "$SHARED"/cases/{graph,rules,input,faults,shapes,tables,circuits,answers,project,repairs,measures}
+python3 -B "$SHARED/tools/accept.py" "$IFCPORTS" "$SHARED/models" "$SHARED"/cases/{graph,rules,input,faults,shapes,tables,circuits,answers,project,repairs,measures,building}
