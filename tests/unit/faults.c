@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
+#include <unwind.h>
 #include <utf8proc.h>
 
 static struct {
@@ -19,6 +20,19 @@ static struct {
     bool is_armed;
     bool has_struck;
 } fault;
+
+enum { MOST_ALLOCATIONS = 1 << 20, MOST_STACKS = 1 << 16 };
+
+static struct {
+    bool is_open;
+    size_t count;
+    bool is_chosen[MOST_ALLOCATIONS];
+    size_t stack_count;
+    struct {
+        uint64_t hash;
+        size_t visits;
+    } stacks[2 * MOST_STACKS];
+} survey;
 
 static size_t longest_write = SIZE_MAX;
 static uint64_t entropy;
@@ -61,8 +75,54 @@ long fault_live_blocks(void)
     return live_blocks;
 }
 
+void fault_begin_survey(void)
+{
+    memset(&survey, 0, sizeof survey);
+    survey.is_open = true;
+}
+
+size_t fault_end_survey(void)
+{
+    survey.is_open = false;
+    ck_assert_uint_lt(survey.count, MOST_ALLOCATIONS);
+    ck_assert_uint_lt(survey.stack_count, MOST_STACKS);
+    return survey.count;
+}
+
+bool fault_is_chosen(size_t allocation)
+{
+    return survey.is_chosen[allocation];
+}
+
+static _Unwind_Reason_Code hash_frame(struct _Unwind_Context *frame, void *data)
+{
+    uint64_t *hash = data;
+
+    *hash = (*hash ^ _Unwind_GetIP(frame)) * UINT64_C(0x9e3779b97f4a7c15);
+    *hash ^= *hash >> 32;
+    return _URC_NO_REASON;
+}
+
+static void survey_allocation(void)
+{
+    uint64_t hash = 0;
+
+    if (survey.count == MOST_ALLOCATIONS || survey.stack_count == MOST_STACKS)
+        return;
+    (void)_Unwind_Backtrace(hash_frame, &hash);
+    size_t slot = hash % COUNT_OF(survey.stacks);
+    while (survey.stacks[slot].visits > 0 && survey.stacks[slot].hash != hash)
+        slot = (slot + 1) % COUNT_OF(survey.stacks);
+    survey.stacks[slot].hash = hash;
+    const size_t visit = ++survey.stacks[slot].visits;
+    survey.stack_count += visit == 1;
+    survey.is_chosen[survey.count++] = (visit & (visit - 1)) == 0;
+}
+
 static bool strikes(enum fault_call call, int cause)
 {
+    if (survey.is_open && call == FAULT_ALLOCATE)
+        survey_allocation();
     if (!fault.is_armed || fault.call != call)
         return false;
     if (fault.spared > 0) {

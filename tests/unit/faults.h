@@ -16,6 +16,15 @@ void fault_arm_signal(enum fault_call call, size_t spared, int signal);
 /* Gives whether a call has failed since fault_arm. */
 bool fault_disarm(void);
 
+/*
+ * Failing every allocation in turn takes the square of their number, and most are made in loops. A
+ * survey counts the allocations between its two ends, and of those that share a call stack it
+ * chooses the first, second, fourth, eighth and so on.
+ */
+void fault_begin_survey(void);
+size_t fault_end_survey(void);
+bool fault_is_chosen(size_t allocation);
+
 /* The clock stands still and GlobalIds follow from this seed, so that runs can be compared. */
 void fault_seed_guids(unsigned seed);
 

@@ -1,4 +1,4 @@
-/* Each allocation fails in turn: once in even tests, and from then on in odd ones. */
+/* Allocations fail in turn: once in even tests, and from then on in odd ones. */
 #include "suites.h"
 
 #include "base/builtin.h"
@@ -67,6 +67,7 @@ static const char *const commands[] = {
     "connect 40 50 --add",
     "orient",
     "fix",
+    "repair",
     "undo",
     "replay script",
     "import csv table",
@@ -176,6 +177,20 @@ struct expectation {
     const char *after;
 };
 
+static size_t survey_allocations(const char *line)
+{
+    struct session *session = prepared();
+    struct command_result result;
+
+    fault_begin_survey();
+    const bool is_done = command_run(session, line, &test_arena, &result, &test_error);
+    const size_t count = fault_end_survey();
+    ck_assert_msg(is_done, "%s: %s", line, test_error.message);
+    session_end(session);
+    arena_free(&test_arena);
+    return count;
+}
+
 static bool survives(const char *line, size_t spared, bool lasts, const struct expectation *wanted)
 {
     struct session *session = prepared();
@@ -219,12 +234,19 @@ START_TEST(a_command_is_right_or_changes_nothing)
     session_end(session);
     arena_free(&test_arena);
 
-    /* A lasting failure takes the same paths as a single one up to there, so fewer will do. */
+    const size_t count = survey_allocations(line);
     const long blocks = fault_live_blocks();
-    size_t spared = 0;
-    for (; survives(line, spared, _i % 2, &wanted); spared += _i % 2 ? 7 : 1)
+    const bool lasts = _i % 2;
+    size_t chosen = 0;
+    size_t struck = 0;
+    for (size_t spared = 0; spared < count; spared++) {
+        /* A lasting failure takes the same paths as a single one up to there, so fewer will do. */
+        if (!fault_is_chosen(spared) || chosen++ % (lasts ? 7 : 1) != 0)
+            continue;
+        struck += survives(line, spared, lasts, &wanted);
         ck_assert_msg(fault_live_blocks() == blocks, "'%s' leaks at allocation %zu", line, spared);
-    ck_assert_uint_gt(spared, 0);
+    }
+    ck_assert_uint_gt(struck, 0);
     arena_free(&wanted.arena);
 }
 END_TEST
@@ -265,6 +287,22 @@ START_TEST(opening_is_right_or_fails)
 }
 END_TEST
 
+/* Gives whether the model was opened. `output` is NULL unless the command was done too. */
+static bool open_and_run(struct session *session, const struct session_options *options,
+                         const char *line, const char **output)
+{
+    struct document *document = document_open("model.ifc", &options->document, &test_error);
+    struct command_result result;
+
+    *output = NULL;
+    if (!document)
+        return false;
+    session_init(session, options, document);
+    if (command_run(session, line, &test_arena, &result, &test_error))
+        *output = buffer_text(&result.report.text);
+    return true;
+}
+
 /* The demo has shapes, rooms and properties. Here a copy of it is also its companion. */
 START_TEST(values_and_companions_are_right_or_fail)
 {
@@ -272,42 +310,46 @@ START_TEST(values_and_companions_are_right_or_fail)
     const struct session_options options = {
         .document = {.companions = {&other, 1, 0}, .load = {.threads = 1}}};
     const char *line = _i / 2 ? "show 70" : "show 50";
+    const bool lasts = _i % 2;
+    const char *output = NULL;
     struct arena kept = {0};
 
     write_file("model.ifc", builtin_text("demo.ifc"));
     write_file(other, builtin_text("demo.ifc"));
     struct session *session = open_path("model.ifc");
     session_end(session);
-    session_init(session, &options, document_open("model.ifc", &options.document, &test_error));
-    const char *wanted = arena_string(&kept, run(session, line));
+    fault_begin_survey();
+    (void)open_and_run(session, &options, line, &output);
+    const size_t count = fault_end_survey();
+    ck_assert_msg(output, "%s", test_error.message);
+    const char *wanted = arena_string(&kept, output);
     session_end(session);
     arena_free(&test_arena);
 
     const long blocks = fault_live_blocks();
-    bool has_struck = true;
+    size_t chosen = 0;
+    size_t struck = 0;
 
-    /* Reading shapes allocates thousands of times in the same few places, so a sample will do. */
-    for (size_t spared = 0; has_struck; spared += _i % 2 ? 101 : 37) {
-        fault_arm(FAULT_ALLOCATE, spared, _i % 2);
-        struct document *document = document_open("model.ifc", &options.document, &test_error);
-        struct command_result result;
-        if (document)
-            session_init(session, &options, document);
-        const bool is_done =
-            document && command_run(session, line, &test_arena, &result, &test_error);
-        has_struck = fault_disarm();
-        if (is_done)
-            assert_same_text(buffer_text(&result.report.text), wanted, "with a failure");
+    /* Each round reads two models and their shapes, so it fails only some of those chosen. */
+    for (size_t spared = 0; spared < count; spared++) {
+        if (!fault_is_chosen(spared) || chosen++ % (lasts ? 19 : 7) != 0)
+            continue;
+        fault_arm(FAULT_ALLOCATE, spared, lasts);
+        const bool is_open = open_and_run(session, &options, line, &output);
+        struck += fault_disarm();
+        if (output)
+            assert_same_text(output, wanted, "with a failure");
         else
             ASSERT_HOLDS(test_error.message, "memory");
         arena_free(&test_arena);
-        if (document) {
+        if (is_open) {
             assert_same_text(run(session, line), wanted, "after a failure");
             session_end(session);
         }
         arena_free(&test_arena);
         ck_assert_int_eq(fault_live_blocks(), blocks);
     }
+    ck_assert_uint_gt(struck, 10);
     arena_free(&kept);
 }
 END_TEST
