@@ -77,6 +77,9 @@ static const struct export_advice advice[] = {
     {"no-return", "Complete the circuit of $1",
      "One of its two sides does not lead to its plant. Draw or connect the missing flow or "
      "return."},
+    {"lost-plant", "Join $1 to its plant again",
+     "Plant served it in the earlier revision, and none does now. Look for a joint that has come "
+     "apart, a flow that has turned, or an element that is gone."},
     {"short-circuit", "Separate the flow and return of $1",
      "Its outlet leads straight back to its inlet. Look for a tee that joins the two by mistake. "
      "A bypass that is meant needs its valve."},

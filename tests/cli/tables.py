@@ -303,7 +303,7 @@ class Causes(Case):
                                            *(port + 4 for port in ports)))
         for text in (self.start("--check", model).out, self.do(model, "info"),
                      self.do(model, "list ports")):
-            self.assertRegex(text, "(?m)^The model has no ports; 'infer'")
+            self.assertRegex(text, "(?m)^The model has no ports; 'repair'")
             self.assertEqual(text.count("infer"), 1)
 
 

@@ -36,7 +36,7 @@ class Options(Case):
                 ("--demo --with -", "needs a file"),
                 ("--demo --check -c info", "runs no commands"),
                 ("--json", "no model"),
-                ("a.ifc b.ifc", "one model"),
+                ("a.ifc b.ifc", "a.ifc: No such file"),
                 ("- -f -", "standard input"),
                 ("--tutor", "needs a terminal"),
                 ("absent.ifc", "absent.ifc: No such file"),
