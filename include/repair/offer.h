@@ -20,9 +20,10 @@ struct repair_offer repair_offer_for(const struct net *net, const struct check_i
 
 /* The commands that join two ends, each a port or an element. */
 struct repair_joint_offer {
-    const char *line;     /* joins them if they fit as they are, filling an unset flow in */
-    const char *question; /* to ask if that is refused, or NULL if there is nothing to offer */
-    const char *if_yes;   /* what the question offers */
+    const char *line; /* joins them if they fit as they are, filling an unset flow in */
+    string_array
+        questions;        /* to ask one by one if that is refused; none if there is no other way */
+    const char *if_yes;   /* what they offer, once each has had its yes */
     const char *if_ports; /* where the question offers a link, the line that adds ports instead */
     bool only_adds;       /* `if_yes` makes a port or a link, and changes nothing that is there */
 };

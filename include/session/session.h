@@ -28,6 +28,9 @@ struct session_host {
 
     /* Lets the user strike rows out; false where they call the whole plan off. */
     bool (*review)(void *context, struct repair_plan *plan);
+
+    /* Gives the path that the user types, or NULL. A host may lack this. */
+    const char *(*ask_for_path)(void *context, const char *question, struct arena *arena);
 };
 
 /* Where the user is. `back` returns to an earlier one. */

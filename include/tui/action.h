@@ -4,9 +4,6 @@
 
 #include "tui/state.h"
 
-/* NULL unless the Issues pane has the focus. On a heading, the first issue of its group. */
-const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser);
-
 /* If it is done, the ticks are dropped and it becomes the action that `repeat` makes. */
 bool tui_act(struct tui_browser *browser, struct tui_action action);
 

@@ -26,6 +26,9 @@ bool tui_bind(tui_bindings *bindings, struct tui_binding binding, struct arena *
 struct tui_binding tui_binding_of(const tui_bindings *bindings, const struct tui_event *event,
                                   struct arena *arena);
 
+/* What the terminal sends for the key of this name; TUI_REDRAW for a word that names none. */
+struct tui_event tui_event_of_key(const char *name, struct arena *arena);
+
 /* The names of the keys that ask for a request. */
 string_array tui_keys_for(const tui_bindings *bindings, enum tui_request request,
                           struct arena *arena);

@@ -5,6 +5,7 @@
 #include "tui/state.h"
 
 void tui_on_focus(struct tui_browser *browser, enum tui_request request);
+void tui_on_overview(struct tui_browser *browser, enum tui_request request);
 void tui_on_move(struct tui_browser *browser, enum tui_request request);
 void tui_on_follow(struct tui_browser *browser, enum tui_request request);
 void tui_on_back(struct tui_browser *browser, enum tui_request request);

@@ -30,7 +30,7 @@ struct tui_column {
 
 struct tui_pane_type {
     const char *name;
-    const char *hints; /* as in struct tui_footer */
+    const char *hints; /* as in tui/hints.h */
 
     /* What follows the name in the frame. */
     const char *(*subtitle)(struct tui_browser *browser);
@@ -50,11 +50,15 @@ struct tui_pane_type {
     void (*move)(struct tui_browser *browser, long rows);
     void (*click)(struct tui_browser *browser, int x, int y);
 
-    /* May be NULL. A diagram sees each request first, and gives true if it has dealt with it. */
+    /* May be NULL. For the lines below the pane, in place of a description of the selection. */
+    const char *(*describe_cursor)(struct tui_browser *browser);
+
+    /* May be NULL. A diagram or the overview sees each request first, and gives true if it has
+     * dealt with it. */
     bool (*take)(struct tui_browser *browser, enum tui_request request);
 };
 
 extern const struct tui_pane_type tui_elements_pane, tui_ports_pane, tui_connections_pane,
-    tui_issues_pane, tui_schematic_pane, tui_plan_pane, tui_details_pane;
+    tui_issues_pane, tui_schematic_pane, tui_plan_pane, tui_details_pane, tui_overview_pane;
 
 #endif

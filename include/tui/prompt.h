@@ -26,6 +26,9 @@ struct tui_question {
 const char *tui_prompt(struct tui_browser *browser, const struct tui_question *question,
                        struct arena *arena);
 
+/* The function of struct session_host, whose `context` is the browser. */
+const char *tui_ask_for_path(void *context, const char *question, struct arena *arena);
+
 /* Adds a command to the history, so that Up brings it back. */
 void tui_prompt_remember(struct tui_browser *browser, const char *line);
 

@@ -16,6 +16,7 @@
     X(PORTS, Move, focus, "2", "go to the Ports pane") \
     X(CONNECTIONS, Move, focus, "3", "go to the Connections pane") \
     X(ISSUES, Move, focus, "4", "go to the Issues pane") \
+    X(OVERVIEW, Move, overview, "V", "show the overview, or go back to the panes") \
     X(NEXT_ROW, Move, move, "j Down", "go down a row") \
     X(PREVIOUS_ROW, Move, move, "k Up", "go up a row") \
     X(SCROLL_DOWN, Move, move, "Wheel-Down", "go down three rows") \

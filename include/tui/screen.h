@@ -6,12 +6,8 @@
 
 /* The lines below the panes. */
 struct tui_footer {
-    /*
-     * Pairs of key and meaning, with two spaces between pairs: "Esc cancel  flip turn". The name of
-     * a request, or of several as in "next-row/previous-row", stands for the key bound to it.
-     */
-    const char *hints;
-    const char *text; /* wrapped, above the last line if `reserves_line` is set */
+    const char *hints; /* as in tui/hints.h */
+    const char *text;  /* wrapped, above the last line if `reserves_line` is set */
     enum tui_style style;
     int least_lines;
     bool reserves_line; /* for the prompt */
@@ -19,9 +15,6 @@ struct tui_footer {
 
 /* Starts a frame, draws the title bar, the lesson and the footer, and sets `browser->body`. */
 void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer);
-
-/* Whether `close` has something to put away, so that it does not quit. */
-bool tui_has_closable(const struct tui_browser *browser);
 
 /* Lays the panes out in the body, and draws them. */
 void tui_draw_body(struct tui_browser *browser);

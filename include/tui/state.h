@@ -17,8 +17,9 @@ enum tui_pane_id {
     TUI_PORTS,
     TUI_CONNECTIONS,
     TUI_ISSUES,
-    TUI_DIAGRAM, /* the schematic or the plan; the panes before it are lists */
-    TUI_DETAILS, /* it never has the focus */
+    TUI_DIAGRAM,  /* the schematic or the plan; the panes before it are lists */
+    TUI_DETAILS,  /* it never has the focus */
+    TUI_OVERVIEW, /* it is shown only while it has the focus, and then alone */
     TUI_PANE_COUNT
 };
 
@@ -102,6 +103,26 @@ struct tui_action {
     step_id other;            /* what to connect to, or the system to assign to */
 };
 
+/* Where the user was when an edit was made. See tui/spots.h. */
+struct tui_spot {
+    uint64_t openings;
+    size_t position;   /* in the history of edits */
+    const char *title; /* of the step that was made here */
+    struct session_place place;
+    enum tui_pane_id focus;
+    enum tui_pane_id beside_diagram;
+    size_t issue_row;
+    uint64_t issue; /* the key of that row; 0 on a heading */
+};
+
+/* A part of the hint line, and the name of the key that a click on it presses. */
+struct tui_button {
+    struct tui_box box;
+    char key[16];
+};
+
+typedef ARRAY(struct tui_topic) tui_topics;
+
 struct tui_browser {
     struct session *session;
     struct session_host host;
@@ -123,6 +144,8 @@ struct tui_browser {
     struct tui_pane panes[TUI_PANE_COUNT];
     struct tui_picture picture;
     ARRAY(struct tui_cell) details; /* the lines of that pane */
+    tui_topics topics;              /* the rows of the overview */
+    ARRAY(struct tui_button) buttons;
     struct tui_box body; /* all between the title bar, or the lesson, and the hint line */
 
     string_array stems; /* of the files, in their short form: see net/short_stem.h */
@@ -131,13 +154,16 @@ struct tui_browser {
     size_t issue_counts[CHECK_SEVERITY_COUNT]; /* they stay while a plan is tried and reviewed */
 
     enum tui_pane_id focus;
-    enum tui_pane_id beside_diagram; /* the list that had the focus last */
-    step_id element;                 /* whose ports and connections are shown */
-    step_id selection;               /* the session's, when the cursors were last put on it */
+    enum tui_pane_id beside_diagram;  /* the list that had the focus last */
+    enum tui_pane_id behind_overview; /* the pane that had it before the overview */
+    step_id element;                  /* whose ports and connections are shown */
+    step_id selection;                /* the session's, when the cursors were last put on it */
     step_id mark;
     struct tui_ticks ticks;
     struct tui_action last_action;
-    enum tui_request picked; /* in the help, and still to be made; else TUI_REQUEST_COUNT */
+    ARRAY(struct tui_spot) spots; /* one for each step of the history */
+    enum tui_request picked;      /* in the help, and still to be made; else TUI_REQUEST_COUNT */
+    bool skips_overview;          /* at the start */
     bool is_zoomed;
     bool shows_all;
     bool shows_notes;
@@ -152,6 +178,7 @@ struct tui_browser {
 
     struct error message; /* on the bottom lines, until the next key */
     enum tui_style message_style;
+    char idle_key[32]; /* the name of the last key, if that did nothing */
     bool shows_output; /* the message is a command's answer, which `close` puts away */
 
     struct lesson *lesson; /* NULL outside the tutor */
@@ -184,6 +211,12 @@ bool tui_exists(const struct tui_browser *browser, step_id id);
 /* NULL in an empty pane. */
 const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum tui_pane_id pane);
 
+/*
+ * The issue that keys act on: the one under the cursor, and on a heading the first of its group. It
+ * stays that while a diagram shows its subject beside the Issues pane. Else NULL.
+ */
+const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser);
+
 /* The record that an item stands for; for an issue, its first subject. */
 step_id tui_record_of(const struct query_row *item);
 
@@ -208,7 +241,13 @@ void tui_forget_diagram(struct tui_browser *browser);
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-/* Waits for an event. After a hang-up it always gives TUI_HANG_UP, so that every dialog ends. */
+/* Has the next frame say that this key does nothing. An event that is no key is passed over. */
+void tui_note_idle(struct tui_browser *browser, const struct tui_event *event);
+
+/*
+ * Waits for an event. A click on a hint comes as that key. After a hang-up it always gives
+ * TUI_HANG_UP, so that every dialog ends.
+ */
 struct tui_event tui_next_event(struct tui_browser *browser);
 
 #endif

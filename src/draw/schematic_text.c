@@ -123,7 +123,11 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
 
     const char *name = text_printable(arena, name_text(row, width, arena));
     const char *id = arena_format(arena, " %s", NET_NODE_ID(row->node));
-    const char *fault = row->issue ? arena_format(arena, "  ! %s", row->issue->rule->code) : "";
+    const char *fault =
+        row->issue
+            ? arena_format(arena, "  %s %s", row->issue->rule->severity == CHECK_ERROR ? "X" : "!",
+                           row->issue->rule->code)
+            : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
     const bool names_class = row->style < DRAW_END && !strstr(name, id);
     const char *details[] = {

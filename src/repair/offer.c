@@ -120,33 +120,31 @@ static const char *connect_line(const struct net_node *a, const struct net_node 
 
 /* Adds what the user must agree to before these are joined, and the options that then do it. */
 static void add_obstacles(const struct net_node *a, const struct net_node *b,
-                          struct buffer *question, struct buffer *flags)
+                          string_array *questions, struct buffer *flags)
 {
     const struct net_node *const ends[] = {a, b};
-    struct arena *arena = question->arena;
+    struct arena *arena = flags->arena;
 
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
         if (ends[i]->category == NET_PORT && ends[i]->partner && !net_seam_of(ends[i]))
-            buffer_add_item(question, " ",
-                            arena_format(arena, "Disconnect %s from %s first?",
-                                         net_short_label(ends[i], arena),
-                                         net_short_label(ends[i]->partner, arena)));
+            ARRAY_PUSH(arena, questions,
+                       arena_format(arena, "Disconnect %s from %s first?",
+                                    net_short_label(ends[i], arena),
+                                    net_short_label(ends[i]->partner, arena)));
     }
-    if (question->length > 0)
+    if (questions->count > 0)
         buffer_add_text(flags, " --replace");
     if (a->category != NET_PORT || b->category != NET_PORT)
         return;
     if (!net_joint_flows_match(a, b))
         buffer_add_text(flags, " --align");
     if (!net_joint_flows_can_match(a, b))
-        buffer_add_item(question, " ",
-                        arena_format(arena, "%s is %s. Make it %s to match?",
-                                     net_short_label(b, arena), net_flow_name(b->flow),
-                                     net_flow_name(net_flow_to_match(a, b))));
+        ARRAY_PUSH(arena, questions,
+                   arena_format(arena, "%s is %s. Make it %s to match?", net_short_label(b, arena),
+                                net_flow_name(b->flow), net_flow_name(net_flow_to_match(a, b))));
     if (!net_ports_suit(a, b)) {
         buffer_add_text(flags, " --force");
-        buffer_add_item(question, " ",
-                        "Their kinds or system types differ. Join them all the same?");
+        ARRAY_PUSH(arena, questions, "Their kinds or system types differ. Join them all the same?");
     }
 }
 
@@ -163,10 +161,11 @@ static struct repair_joint_offer offer_seam(const struct net_node *a, const stru
         (!moves || (net_is_open(other) && net_ports_suit(port, other))))
         offer.if_yes = repair_seam_line(port, other, arena);
     if (offer.if_yes)
-        offer.question =
-            arena_format(arena, "Ports of two files are joined only where they touch. %s %s at %s?",
-                         moves ? "Put" : "Add a port to", net_short_label(other, arena),
-                         net_short_label(port, arena));
+        ARRAY_PUSH(arena, &offer.questions,
+                   arena_format(arena,
+                                "Ports of two files are joined only where they touch. %s %s at %s?",
+                                moves ? "Put" : "Add a port to", net_short_label(other, arena),
+                                net_short_label(port, arena)));
     return offer;
 }
 
@@ -178,15 +177,15 @@ static struct repair_joint_offer offer_ports(const struct net_node *a, const str
     const bool swaps = fills && !net_flow_is_known(a->flow);
     const struct net_node *first = swaps ? b : a;
     const struct net_node *second = swaps ? a : b;
-    struct buffer question = {.arena = arena};
+    string_array questions = {0};
     struct buffer flags = {.arena = arena};
 
     if (!edit_can_relate(a, b))
         return offer_seam(a, b, arena);
-    add_obstacles(first, second, &question, &flags);
+    add_obstacles(first, second, &questions, &flags);
     return (struct repair_joint_offer){
         .line = connect_line(first, second, fills ? " --align" : "", arena),
-        .question = text_or(buffer_text(&question), NULL),
+        .questions = questions,
         .if_yes = connect_line(first, second, buffer_text(&flags), arena)};
 }
 
@@ -195,33 +194,36 @@ static struct repair_joint_offer offer_link(const struct net_node *a, const stru
                                             struct arena *arena)
 {
     const char *kind = text_or(net_kind_word(a->kind), text_or(net_kind_word(b->kind), "cable"));
+    string_array questions = {0};
 
-    return (struct repair_joint_offer){
-        .line = connect_line(a, b, "", arena),
-        .question = arena_format(
-            arena, "Neither has an open port. Link them? That adds a %s whose route is not drawn.",
-            kind),
-        .if_yes =
-            arena_format(arena, "link %s %s via=new:%s", NET_NODE_ID(a), NET_NODE_ID(b), kind),
-        .if_ports = connect_line(a, b, " --add", arena),
-        .only_adds = true};
+    ARRAY_PUSH(arena, &questions,
+               arena_format(
+                   arena,
+                   "Neither has an open port. Link them? That adds a %s whose route is not drawn.",
+                   kind));
+    return (struct repair_joint_offer){.line = connect_line(a, b, "", arena),
+                                       .questions = questions,
+                                       .if_yes = arena_format(arena, "link %s %s via=new:%s",
+                                                              NET_NODE_ID(a), NET_NODE_ID(b), kind),
+                                       .if_ports = connect_line(a, b, " --add", arena),
+                                       .only_adds = true};
 }
 
 /* `lacking` is NULL where both lack one. */
 static struct repair_joint_offer offer_new_port(const struct net_node *a, const struct net_node *b,
                                                 const struct net_node *lacking, struct arena *arena)
 {
-    struct buffer question = {.arena = arena};
+    string_array questions = {0};
     struct buffer flags = {.arena = arena};
 
-    add_obstacles(a, b, &question, &flags);
-    const bool only_adds = question.length == 0;
-    buffer_add_item(&question, " ",
-                    arena_format(arena, "Add a port to %s?",
-                                 lacking ? net_short_label(lacking, arena) : "each of them"));
+    add_obstacles(a, b, &questions, &flags);
+    const bool only_adds = questions.count == 0;
+    ARRAY_PUSH(arena, &questions,
+               arena_format(arena, "Add a port to %s?",
+                            lacking ? net_short_label(lacking, arena) : "each of them"));
     buffer_add_text(&flags, " --add");
     return (struct repair_joint_offer){.line = connect_line(a, b, "", arena),
-                                       .question = buffer_text(&question),
+                                       .questions = questions,
                                        .if_yes = connect_line(a, b, buffer_text(&flags), arena),
                                        .only_adds = only_adds};
 }

@@ -34,14 +34,6 @@ static void add_line(struct script *script, const char *line)
         ARRAY_PUSH(script->arena, &script->lines, line);
 }
 
-const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
-{
-    const struct tui_row *row =
-        browser->focus == TUI_ISSUES ? tui_row_at_cursor(browser, TUI_ISSUES) : NULL;
-
-    return row ? row->item.issue : NULL;
-}
-
 /* For an issue about a joint, the joint. */
 static step_id joint_or_record(const struct net *net, struct tui_target target)
 {

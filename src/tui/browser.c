@@ -8,12 +8,15 @@
 #include "tui/dialog.h"
 #include "tui/edit_requests.h"
 #include "tui/help.h"
+#include "tui/hints.h"
 #include "tui/look_requests.h"
 #include "tui/move_requests.h"
+#include "tui/overview.h"
 #include "tui/pane.h"
 #include "tui/prompt.h"
 #include "tui/screen.h"
 #include "tui/selection.h"
+#include "tui/spots.h"
 #include "tui/ticks.h"
 #include "tui/tutor.h"
 #include "tui/view_requests.h"
@@ -24,11 +27,12 @@ static void (*const handlers[])(struct tui_browser *, enum tui_request) = {TUI_R
 
 static void make_request(struct tui_browser *browser, enum tui_request request)
 {
-    const struct tui_pane_type *diagram = browser->panes[TUI_DIAGRAM].type;
-
     while (request < TUI_REQUEST_COUNT) {
+        const struct tui_pane_type *first =
+            browser->panes[browser->focus == TUI_OVERVIEW ? TUI_OVERVIEW : TUI_DIAGRAM].type;
+
         browser->picked = TUI_REQUEST_COUNT;
-        if (!diagram || !diagram->take || !diagram->take(browser, request))
+        if (!first || !first->take || !first->take(browser, request))
             handlers[request](browser, request);
         request = browser->picked;
     }
@@ -42,7 +46,11 @@ static void handle(struct tui_browser *browser, const struct tui_event *event)
 
     if (event->key == TUI_REDRAW)
         return;
-    browser->message.message[0] = '\0';
+    /* A warning from the start, as of edits to recover, goes along from the overview to the panes.
+     */
+    if (browser->focus != TUI_OVERVIEW || binding.request != TUI_DO_NEXT_PANE ||
+        browser->message_style != TUI_WARNING)
+        browser->message.message[0] = '\0';
     browser->shows_output &= binding.request == TUI_DO_CLOSE;
     if (is_mouse && !tui_use_mouse(browser, event))
         return;
@@ -53,6 +61,8 @@ static void handle(struct tui_browser *browser, const struct tui_event *event)
                 tui_key_for(browser, tui_has_closable(browser) ? TUI_DO_QUIT : TUI_DO_CLOSE));
     else if (binding.command)
         tui_run_typed(browser, binding.command);
+    else if (binding.request == TUI_REQUEST_COUNT)
+        tui_note_idle(browser, event);
     else
         make_request(browser, binding.request);
     browser->shows_output &= browser->message.message[0] != '\0';
@@ -86,6 +96,16 @@ static void greet(struct tui_browser *browser)
                 browser->message.message[0] ? "\n" : "", greeting);
 }
 
+static void open_overview(struct tui_browser *browser)
+{
+    if (browser->lesson || browser->skips_overview)
+        return;
+    tui_update(browser);
+    const tui_topics topics = tui_list_topics(browser, &browser->scratch);
+    if (tui_has_news(&topics))
+        tui_on_overview(browser, TUI_DO_OVERVIEW);
+}
+
 static void free_browser(struct tui_browser *browser)
 {
     for (size_t i = 0; i < TUI_PANE_COUNT; i++) {
@@ -109,6 +129,7 @@ static void run(struct tui_browser *browser)
     tui_update(browser);
     read_config(browser);
     greet(browser);
+    open_overview(browser);
     while (!browser->session->has_quit && !browser->has_hung_up) {
         tui_update(browser);
         if (browser->lesson && tui_check_lesson(browser))
@@ -116,7 +137,9 @@ static void run(struct tui_browser *browser)
         tui_draw(browser);
         arena_free(&browser->scratch);
         const struct tui_event event = tui_next_event(browser);
+        const struct tui_spot before = tui_spot_now(browser);
         handle(browser, &event);
+        tui_follow_history(browser, &before);
     }
     tui_prompt_end();
 }
@@ -128,13 +151,15 @@ bool tui_browse(struct session *session, const char *lesson, struct error *error
                                             {.type = &tui_ports_pane},
                                             {.type = &tui_connections_pane},
                                             {.type = &tui_issues_pane},
-                                            [TUI_DETAILS] = {.type = &tui_details_pane}}};
+                                            [TUI_DETAILS] = {.type = &tui_details_pane},
+                                            {.type = &tui_overview_pane}}};
 
     session->options.is_ascii |= !tui_has_unicode();
     browser.is_ascii = session->options.is_ascii;
     browser.has_tolerance_option = session->options.document.tolerance != NULL;
     browser.symbols = draw_symbols(browser.is_ascii);
-    browser.host = (struct session_host){&browser, tui_ask, tui_choose, tui_review};
+    browser.host =
+        (struct session_host){&browser, tui_ask, tui_choose, tui_review, tui_ask_for_path};
     session->host = &browser.host;
     browser.lesson = lesson ? lesson_open(session, lesson, error) : NULL;
     browser.terminal = !lesson || browser.lesson ? tui_terminal_open(error) : NULL;

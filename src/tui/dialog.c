@@ -94,9 +94,12 @@ void tui_page_with(struct tui_browser *browser, const char *title, const char *t
         if (cancels(key) || key == TUI_ENTER || is_passed_on || request == TUI_DO_CLOSE ||
             (key == ' ' && top == last_top))
             break;
+        const size_t before = top;
         top = tui_moved(top,
                         tui_motion_of(key == ' ' ? TUI_DO_NEXT_PAGE : request, inside.height - 1),
                         last_top + 1);
+        if (top == before)
+            tui_note_idle(browser, &event);
     }
     arena_free(&arena);
 }
@@ -159,7 +162,8 @@ static void draw_reason(const struct list *list, struct tui_box box, size_t plac
               fit_start(list, box, arena_format(&list->browser->scratch, "    %s", text)));
 }
 
-/* Shows the frame, and gives the next key once it has moved the cursor. */
+/* Shows the frame, and gives the next key. One that does not move counts as idle, until `use_key`.
+ */
 static uint32_t steer(struct list *list, struct tui_box box)
 {
     tui_end_frame(-1, -1);
@@ -172,7 +176,14 @@ static uint32_t steer(struct list *list, struct tui_box box)
     else if (motion != 0)
         list->cursor =
             list->cursor < list->count ? tui_moved(list->cursor, motion, list->count) : 0;
+    else
+        tui_note_idle(list->browser, &event);
     return event.key;
+}
+
+static void use_key(const struct list *list)
+{
+    list->browser->idle_key[0] = '\0';
 }
 
 int tui_choose(void *context, const char *title, const string_array *choices)
@@ -189,8 +200,9 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
                         .item_height =
                             choices->count > 0 && strchr(choices->items[0], '\n') ? 2 : 1};
     struct arena *arena = &list.browser->scratch;
+    int choice = -1;
 
-    while (list.count > 0) {
+    while (list.count > 0 && choice < 0) {
         const struct tui_box box = begin_list(
             &list, title, "Enter choose  1-9 by number  next-row/previous-row move  Esc cancel",
             list.cursor < list.count ? choices->items[list.cursor]
@@ -210,13 +222,16 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
         }
         const uint32_t key = steer(&list, box);
         if (key == TUI_ENTER && list.cursor < list.count)
-            return (int)list.cursor;
-        if (key >= '1' && key <= '9' && key - '1' < list.count)
-            return (int)(key - '1');
-        if (cancels(key))
+            choice = (int)list.cursor;
+        else if (key >= '1' && key <= '9' && key - '1' < list.count)
+            choice = (int)(key - '1');
+        else if (key == TUI_ENTER)
+            use_key(&list); /* the line below says why it waits */
+        else if (cancels(key))
             break;
     }
-    return -1;
+    use_key(&list);
+    return choice;
 }
 
 /* A line of a plan: a cause with its rows, one row, or something that is left. */
@@ -372,13 +387,16 @@ bool tui_review(void *context, struct repair_plan *plan)
 
         const struct plan_item *item = &reviewing.items.items[list->cursor];
         if ((item->row || item->group) && (key == ' ' || key == 'x' || key == 'd')) {
+            use_key(list);
             strike(plan, item);
             list->cursor = tui_moved(list->cursor, 1, list->count);
         } else if (item->group && (key == TUI_TAB || key == TUI_LEFT || key == TUI_RIGHT ||
                                    key == 'h' || key == 'l')) {
+            use_key(list);
             fold(&reviewing, key);
         }
     }
+    use_key(list);
     arena_free(&reviewing.arena);
     return key == TUI_ENTER || key == 'y';
 }
@@ -388,9 +406,9 @@ int tui_ask(void *context, const char *question, const char *keys)
     struct tui_browser *browser = context;
 
     tui_update(browser);
-    for (;;) {
+    for (const char *text = question;;) {
         tui_draw_surround(browser, (struct tui_footer){.hints = "Esc cancel",
-                                                       .text = question,
+                                                       .text = text,
                                                        .style = TUI_WARNING,
                                                        .least_lines = 1});
         tui_draw_body(browser);
@@ -402,5 +420,7 @@ int tui_ask(void *context, const char *question, const char *keys)
             browser->unread = key;
         if (cancels(key) || key == ':')
             return 0;
+        if (key != TUI_REDRAW)
+            text = arena_format(&browser->scratch, "%s\nThat key is no answer.", question);
     }
 }

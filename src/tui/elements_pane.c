@@ -148,9 +148,10 @@ static const char *describe(struct query_reader *reader)
 
 const struct tui_pane_type tui_elements_pane = {
     .name = "Elements",
-    .hints = "next-pane pane  follow follow  next-issue issue  next-diagram diagram  filter filter "
-             " close close  command command  serves serves  feeds feeds  tag tag  mark mark  "
-             "connect connect  sort sort  columns columns  group group  help help",
+    .hints =
+        "next-pane pane  maximize wide  overview overview  next-diagram diagram  filter filter  "
+        "close close  command command  follow follow  next-issue issue  serves serves  feeds feeds "
+        " tag tag  mark mark  connect connect  sort sort  columns columns  group group  help help",
     .subtitle = subtitle,
     .table = QUERY_ELEMENTS,
     .columns = columns,

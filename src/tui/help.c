@@ -4,7 +4,9 @@
 #include "command/table.h"
 #include "tui/action.h"
 #include "tui/edit_requests.h"
+#include "tui/hints.h"
 #include "tui/menu.h"
+#include "tui/pane.h"
 #include "tui/settings.h"
 
 /* What Enter on a row does: a request, a line to run, or the start of a line to type. */
@@ -18,6 +20,7 @@ struct help {
     struct arena arena;
     struct tui_menu menu;
     ARRAY(struct deed) deeds; /* one for each item of the menu */
+    bool is_listed[TUI_REQUEST_COUNT];
 };
 
 static void add_row(struct help *help, struct tui_menu_item item, struct deed deed)
@@ -47,6 +50,39 @@ static void add_signs(struct help *help, const struct draw_symbols *symbols)
                 (struct deed){.request = TUI_REQUEST_COUNT});
 }
 
+static void add_request(struct help *help, const tui_bindings *bindings, const char *heading,
+                        enum tui_request request)
+{
+    struct arena *arena = &help->arena;
+    const string_array keys = tui_keys_for(bindings, request, arena);
+    const char *name = tui_request_name(request, arena);
+
+    if (help->is_listed[request])
+        return;
+    help->is_listed[request] = true;
+    add_row(help,
+            (struct tui_menu_item){
+                .heading = heading,
+                .cells = {buffer_join(arena, &keys, " "), tui_requests[request].help, name},
+                .note = arena_format(arena, "':bind KEY %s' gives it another key.", name)},
+            (struct deed){.request = request});
+}
+
+/* All that the hint line would name, if it had the room. */
+static void add_keys_of_view(struct help *help, struct tui_browser *browser)
+{
+    struct arena *arena = &help->arena;
+    const char *view = browser->panes[browser->focus].type->name;
+    const char *heading = arena_format(arena, "Here, in the %.*s%s", (int)strcspn(view, ":"), view,
+                                       browser->focus < TUI_DIAGRAM ? " pane" : "");
+    const tui_request_array requests = tui_requests_in(tui_hints_here(browser), arena);
+
+    for (size_t i = 0; i < requests.count; i++) {
+        if (requests.items[i] != TUI_DO_HELP)
+            add_request(help, &browser->bindings, heading, requests.items[i]);
+    }
+}
+
 static void add_keys(struct help *help, const tui_bindings *bindings)
 {
     struct arena *arena = &help->arena;
@@ -61,18 +97,8 @@ static void add_keys(struct help *help, const tui_bindings *bindings)
                         .cells = {binding->key, arena_format(arena, ":%s", binding->command)}},
                     (struct deed){TUI_REQUEST_COUNT, binding->command, true});
     }
-    for (enum tui_request request = 0; request < TUI_REQUEST_COUNT; request++) {
-        const string_array keys = tui_keys_for(bindings, request, arena);
-
-        add_row(help,
-                (struct tui_menu_item){
-                    .heading = tui_requests[request].group,
-                    .cells = {buffer_join(arena, &keys, " "), tui_requests[request].help,
-                              tui_request_name(request, arena)},
-                    .note = arena_format(arena, "':bind KEY %s' gives it another key.",
-                                         tui_request_name(request, arena))},
-                (struct deed){.request = request});
-    }
+    for (enum tui_request request = 0; request < TUI_REQUEST_COUNT; request++)
+        add_request(help, bindings, tui_requests[request].group, request);
 }
 
 static void add_line(struct help *help, const char *heading, const char *name, const char *usage,
@@ -92,6 +118,7 @@ void tui_on_help(struct tui_browser *browser, enum tui_request request)
     struct help help = {.menu = {.title = "Help: keys and commands", .verb = "run"}};
 
     (void)request;
+    add_keys_of_view(&help, browser);
     add_keys(&help, &browser->bindings);
     add_signs(&help, browser->symbols);
     for (size_t i = 0; i < command_count; i++) {

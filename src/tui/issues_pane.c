@@ -98,9 +98,9 @@ static const char *describe(struct query_reader *reader)
 
 const struct tui_pane_type tui_issues_pane = {
     .name = "Issues",
-    .hints =
-        "follow go there  fix fix  flip flip  explain explain  waive waive  tag tag  undo undo  "
-        "next-pane pane  notes notes  command command  close close  repeat repeat  help help",
+    .hints = "follow go there  fix fix  flip flip  explain explain  waive waive  maximize wide  "
+             "undo undo  next-issue next  tag tag  next-diagram diagram  overview overview  "
+             "next-pane pane  notes notes  command command  close close  repeat repeat  help help",
     .subtitle = subtitle,
     .table = QUERY_ISSUES,
     .columns = columns,

@@ -32,10 +32,17 @@ static bool insist(struct tui_browser *browser, const struct repair_joint_offer 
                    struct arena *arena)
 {
     const char *answers = offer->if_ports ? "(y/n; a adds ports instead)" : "(y/n)";
-    const int answer = tui_ask(
-        browser, text_printable(arena, arena_format(arena, "%s %s", offer->question, answers)),
-        offer->if_ports ? "yna" : "yn");
+    const size_t count = offer->questions.count;
+    int answer = 'y';
 
+    for (size_t i = 0; i < count && answer == 'y'; i++) {
+        const char *place = count > 1 ? arena_format(arena, "%zu of %zu: ", i + 1, count) : "";
+
+        answer = tui_ask(browser,
+                         text_printable(arena, arena_format(arena, "%s%s %s", place,
+                                                            offer->questions.items[i], answers)),
+                         offer->if_ports ? "yna" : "yn");
+    }
     return (answer == 'y' || answer == 'a') &&
            tui_run(browser, "%s", answer == 'y' ? offer->if_yes : offer->if_ports);
 }
@@ -49,7 +56,7 @@ bool tui_connect(struct tui_browser *browser, step_id first, step_id second)
     struct error error;
     bool is_done = tui_try(browser, offer.line, &error);
 
-    if (!is_done && offer.question && !browser->session->options.is_read_only) {
+    if (!is_done && offer.questions.count > 0 && !browser->session->options.is_read_only) {
         is_done = insist(browser, &offer, &arena);
     } else if (!is_done) {
         tui_prompt_remember(browser, offer.line);

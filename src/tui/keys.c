@@ -77,6 +77,30 @@ static const char *proper_name(const char *name, struct arena *arena)
     return NULL;
 }
 
+struct tui_event tui_event_of_key(const char *name, struct arena *arena)
+{
+    const char *rest = name;
+    uint32_t key = text_next(&rest);
+
+    if (!proper_name(name, arena))
+        return (struct tui_event){.key = TUI_REDRAW, .text = ""};
+    if (ascii_starts_with(name, "Alt-"))
+        return (struct tui_event){.key = TUI_SEQUENCE,
+                                  .text = arena_format(arena, "\033%s", name + strlen("Alt-"))};
+    if (*rest)
+        key =
+            ascii_starts_with(name, "Ctrl-") ? (uint32_t)(name[strlen("Ctrl-")] - '@') : TUI_REDRAW;
+    for (size_t i = 0; i < COUNT_OF(named_keys); i++)
+        key = strcmp(named_keys[i].name, name) == 0 ? named_keys[i].key : key;
+    for (uint32_t function = TUI_F1; function <= TUI_F12; function++)
+        key = strcmp(name_of(&(struct tui_event){.key = function}, arena), name) == 0 ? function
+                                                                                      : key;
+    /* Of the keys that are no ASCII, only Up is offered at the prompt, where the text counts. */
+    if (key > TUI_BACKSPACE)
+        return (struct tui_event){.key = key, .text = key == TUI_UP ? "\033[A" : ""};
+    return (struct tui_event){.key = key, .text = arena_format(arena, "%c", (int)key)};
+}
+
 tui_bindings tui_default_bindings(struct arena *arena)
 {
     tui_bindings bindings = {0};

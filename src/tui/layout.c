@@ -51,7 +51,8 @@ void tui_lay_out(struct tui_browser *browser)
 
     for (size_t i = 0; i < TUI_PANE_COUNT; i++)
         panes[i].box = (struct tui_box){0};
-    if (browser->is_zoomed || body.width < NARROWEST_GRID || body.height < LOWEST_GRID) {
+    if (browser->is_zoomed || browser->focus == TUI_OVERVIEW || body.width < NARROWEST_GRID ||
+        body.height < LOWEST_GRID) {
         panes[browser->focus].box = body;
     } else if (panes[TUI_DIAGRAM].type) {
         split_across(body, body.width * 3 / 8, &panes[list].box, &panes[TUI_DIAGRAM].box);

@@ -178,8 +178,10 @@ static int take_event(struct showing *showing, const struct tui_event *event, st
     showing->is_searching |= request == TUI_DO_FILTER;
     if (key == TUI_CLICK && tui_box_holds(box, event->x, event->y))
         move_cursor(showing, showing->top, event->y - box.y);
-    else
+    else if (tui_motion_of(request, 1) != 0)
         move_cursor(showing, showing->cursor, tui_motion_of(request, box.height));
+    else if (request != TUI_DO_FILTER && (key != ' ' || !showing->menu->has_ticks))
+        tui_note_idle(showing->browser, event);
     return GOES_ON;
 }
 

@@ -13,12 +13,15 @@
 static void set_focus(struct tui_browser *browser, enum tui_pane_id pane)
 {
     browser->focus = pane;
-    browser->beside_diagram = pane == TUI_DIAGRAM ? browser->beside_diagram : pane;
+    browser->beside_diagram = pane >= TUI_DIAGRAM ? browser->beside_diagram : pane;
     tui_select_cursor(browser);
 }
 
 void tui_on_focus(struct tui_browser *browser, enum tui_request request)
 {
+    if (request >= TUI_DO_ELEMENTS && request - TUI_DO_ELEMENTS == browser->focus)
+        tui_say(browser, TUI_PLAIN, "You are in the %s pane.",
+                browser->panes[browser->focus].type->name);
     if (request >= TUI_DO_ELEMENTS)
         set_focus(browser, (enum tui_pane_id)(request - TUI_DO_ELEMENTS));
     else if (browser->panes[TUI_DIAGRAM].type)
@@ -27,6 +30,13 @@ void tui_on_focus(struct tui_browser *browser, enum tui_request request)
         set_focus(browser,
                   (browser->focus + (request == TUI_DO_NEXT_PANE ? 1U : TUI_DIAGRAM - 1U)) %
                       TUI_DIAGRAM);
+}
+
+void tui_on_overview(struct tui_browser *browser, enum tui_request request)
+{
+    (void)request;
+    browser->behind_overview = browser->focus;
+    browser->focus = TUI_OVERVIEW;
 }
 
 static void move_by(struct tui_browser *browser, long rows)
@@ -44,7 +54,15 @@ static void move_by(struct tui_browser *browser, long rows)
 
 void tui_on_move(struct tui_browser *browser, enum tui_request request)
 {
-    move_by(browser, tui_motion_of(request, tui_rows_box(&browser->panes[browser->focus]).height));
+    const struct tui_pane *pane = &browser->panes[browser->focus];
+    const long rows = tui_motion_of(request, tui_rows_box(pane).height);
+    const size_t before = pane->cursor;
+    const bool is_wheel = request == TUI_DO_SCROLL_DOWN || request == TUI_DO_SCROLL_UP;
+
+    move_by(browser, rows);
+    /* The plan has no rows, and pans at its edge. */
+    if (pane->cursor == before && !is_wheel && pane->type != &tui_plan_pane)
+        tui_say(browser, TUI_PLAIN, "There is no row %s.", rows > 0 ? "below" : "above");
 }
 
 static void go_to(struct tui_browser *browser, const struct net_node *node)
@@ -90,17 +108,19 @@ void tui_on_follow(struct tui_browser *browser, enum tui_request request)
         go_to(browser, item.node->partner);
     } else if (item.node) {
         tui_suggest(browser, item.node->record.id);
+    } else {
+        tui_say(browser, TUI_PLAIN, "There is no row to follow.");
     }
 }
 
 void tui_on_back(struct tui_browser *browser, enum tui_request request)
 {
-    const struct net_node *node =
-        session_go_back(browser->session)
-            ? net_node_of(tui_net(browser), browser->session->place.selection)
-            : NULL;
-
     (void)request;
+    if (!session_go_back(browser->session)) {
+        tui_say(browser, TUI_PLAIN, "There is no earlier place to go back to.");
+        return;
+    }
+    const struct net_node *node = net_node_of(tui_net(browser), browser->session->place.selection);
     if (node && node->category == NET_ELEMENT && browser->focus == TUI_PORTS)
         browser->focus = TUI_ELEMENTS;
 }
@@ -186,9 +206,8 @@ void tui_on_issue(struct tui_browser *browser, enum tui_request request)
     row = tui_row_at_cursor(browser, TUI_ISSUES);
     if (browser->focus != TUI_DIAGRAM) {
         set_focus(browser, TUI_ISSUES);
-    } else if (row && !row->group) {
-        tui_say(browser, TUI_PLAIN, "%s",
-                check_message(tui_net(browser), row->item.issue, &browser->scratch));
+    } else if (row) {
+        browser->beside_diagram = TUI_ISSUES;
         tui_select(browser, tui_record_of(&row->item), TUI_PANE_COUNT);
     }
 }

@@ -93,9 +93,9 @@ static const char *describe(struct query_reader *reader)
 
 const struct tui_pane_type tui_ports_pane = {
     .name = "Ports",
-    .hints = "next-pane pane  follow follow  mark mark  connect connect  flip flip  disconnect "
-             "disconnect  undo undo  command command  close close  tag tag  all all  details "
-             "details  repeat repeat  help help",
+    .hints = "next-pane pane  follow follow  mark mark  flip flip  disconnect disconnect  maximize "
+             "wide  undo undo  connect connect  overview overview  command command  close close  "
+             "tag tag  all all  details details  repeat repeat  help help",
     .subtitle = tui_element_subtitle,
     .is_of_element = true,
     .table = QUERY_PORTS,

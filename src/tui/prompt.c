@@ -6,8 +6,10 @@
 
 #include "base/shorten.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "command/complete.h"
 #include "tui/screen.h"
+#include "tui/selection.h"
 #include "tui/settings.h"
 
 #include <stdio.h>
@@ -237,4 +239,24 @@ const char *tui_prompt(struct tui_browser *browser, const struct tui_question *q
     }
     active = NULL;
     return prompting.line;
+}
+
+const char *tui_ask_for_path(void *context, const char *question, struct arena *arena)
+{
+    string_array words = {0};
+    struct error ignored;
+
+    tui_update(context);
+    const char *line =
+        tui_prompt(context,
+                   &(struct tui_question){.sign = question,
+                                          .initial = "",
+                                          .hints = "Enter save  Tab complete  Esc cancel",
+                                          .lead = "save "},
+                   arena);
+    /* A name with spaces needs no quotes here, but Tab writes them. */
+    if (line && words_split(arena, arena_format(arena, "save %s", line), &words, &ignored) &&
+        words.count <= 2)
+        return words.count == 2 ? words.items[1] : NULL;
+    return line;
 }

@@ -1,12 +1,13 @@
 #include "tui/screen.h"
 
+#include "base/ascii.h"
 #include "base/shorten.h"
 #include "base/text.h"
-#include "base/words.h"
 
 #include "net/label.h"
 #include "net/short_label.h"
 #include "tui/cells.h"
+#include "tui/hints.h"
 #include "tui/layout.h"
 #include "tui/lesson_panel.h"
 #include "tui/list.h"
@@ -16,61 +17,24 @@
 /* From this width on an issue's message fits in two lines. */
 enum { WIDE = 120 };
 
-/* The keys for the first word of a hint; NULL where one of its requests has none. */
-static const char *keys_of(struct tui_browser *browser, const char *word)
+/* In a dialog the hint line has all the keys, and in the panes the help has. */
+static const char *idle_notice(struct tui_browser *browser, const char *hints)
 {
-    struct arena *arena = &browser->scratch;
-    string_array parts = words_split_at(arena, word, '/');
-
-    for (size_t i = 0; i < parts.count; i++) {
-        const enum tui_request request = tui_request_named(parts.items[i], arena);
-
-        if (request == TUI_REQUEST_COUNT)
-            continue;
-        const string_array keys = tui_keys_for(&browser->bindings, request, arena);
-        if (keys.count == 0)
-            return NULL;
-        parts.items[i] = keys.items[0];
-    }
-    return buffer_join(arena, &parts, "/");
-}
-
-/* Hints that do not fit are left out, but never the last. */
-static void draw_hints(struct tui_browser *browser, int y, const char *hints)
-{
-    struct arena *arena = &browser->scratch;
-    const int width = tui_screen().width;
-    ARRAY(struct tui_cell) pairs = {0}; /* each a key, which ends in its meaning */
-    int used = 1;
-
-    for (const char *at = hints; *at; at += strspn(at, " ")) {
-        const char *gap = strstr(at, "  ");
-        const char *pair = arena_copy(arena, at, gap ? (size_t)(gap - at) : strlen(at));
-        const char *meaning = pair + strcspn(pair, " ");
-        const char *keys = keys_of(browser, arena_copy(arena, pair, (size_t)(meaning - pair)));
-        const bool quits = strcmp(pair, "close close") == 0 && !tui_has_closable(browser);
-
-        if (keys)
-            ARRAY_PUSH(arena, &pairs,
-                       (struct tui_cell){keys, TUI_ACCENT, .ending = quits ? " quit" : meaning});
-        at = gap ? gap : "";
-    }
-    for (size_t i = 0; i < pairs.count; i++) {
-        const struct tui_cell *pair = &pairs.items[i];
-        const struct tui_cell *last = &pairs.items[pairs.count - 1];
-        const size_t needed = text_width(pair->text) + text_width(pair->ending) + 2 +
-                              text_width(last->text) + text_width(last->ending);
-
-        if (pair != last && used + (int)needed > width)
-            continue;
-        used += tui_put(used, y, width - used, pair->style, pair->text);
-        used += tui_put(used, y, width - used, TUI_DIM, pair->ending) + 2;
-    }
+    return arena_format(&browser->scratch, "%s does nothing here. %s", browser->idle_key,
+                        ascii_ends_with(hints, "help help")
+                            ? arena_format(&browser->scratch, "%s lists the keys.",
+                                           tui_key_for(browser, TUI_DO_HELP))
+                            : "The line above has the keys that work.");
 }
 
 void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
 {
     const struct tui_box screen = tui_screen();
+
+    if (browser->idle_key[0]) {
+        footer.text = idle_notice(browser, footer.hints);
+        footer.style = TUI_WARNING;
+    }
     const string_array lines = text_wrap(
         &browser->scratch, text_printable_lines(&browser->scratch, text_or(footer.text, "")),
         screen.width > 2 ? (size_t)screen.width - 1 : 2);
@@ -80,19 +44,13 @@ void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
     height = (height < most ? height : most) + footer.reserves_line;
     tui_begin_frame();
     tui_draw_title_bar(browser);
-    draw_hints(browser, screen.height - height - 1, footer.hints);
+    tui_draw_hints(browser, screen.height - height - 1, footer.hints);
     for (int i = 0; i < height - footer.reserves_line && i < (int)lines.count; i++)
         (void)tui_put(1, screen.height - height + i, screen.width - 1, footer.style,
                       lines.items[i]);
     browser->body = (struct tui_box){0, 1, screen.width, screen.height - height - 2};
     if (browser->lesson)
         tui_draw_lesson(browser);
-}
-
-bool tui_has_closable(const struct tui_browser *browser)
-{
-    return browser->shows_output || browser->is_zoomed || browser->panes[TUI_DIAGRAM].type ||
-           browser->session->place.walk_title;
 }
 
 /* Keeps the start of a walk's title, which says what sort of walk it is, beside the filter. */
@@ -157,37 +115,6 @@ void tui_draw_body(struct tui_browser *browser)
     }
 }
 
-/* In the order in which the request drops things. */
-static const char *clearing_hint(const struct tui_browser *browser)
-{
-    if (browser->session->place.filter.count > 0)
-        return "clear unfilter  ";
-    if (browser->ticks.count > 0)
-        return "clear untag  ";
-    return browser->mark ? "clear unmark  " : "";
-}
-
-static const char *hints_of(struct tui_browser *browser)
-{
-    const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
-    const char *hints = browser->panes[browser->focus].type->hints;
-
-    if (browser->focus == TUI_DIAGRAM)
-        return hints;
-    if (browser->ticks.count > 0)
-        hints = "tag tag  tag-all all  fix fix  waive waive  flip flip  disconnect disconnect  "
-                "assign assign  copy-tag copy  help help";
-    else if (browser->mark && browser->focus != TUI_ISSUES)
-        hints =
-            "mark move the mark  next-pane pane  filter filter  tag tag  follow follow  help help";
-    else if (browser->focus == TUI_PORTS && row && net_is_open(row->item.node))
-        hints = "follow suggest partners  mark mark  flip flip  undo undo  next-pane pane  details "
-                "details  command command  close close  help help";
-    return arena_format(&browser->scratch, "%s%s%s",
-                        browser->mark ? "connect connect to the mark  " : "",
-                        clearing_hint(browser), hints);
-}
-
 /* A diagram has no rows, so there the selection is described as its list would. */
 static const char *describe_cursor(struct tui_browser *browser)
 {
@@ -196,6 +123,10 @@ static const char *describe_cursor(struct tui_browser *browser)
     struct query_reader reader =
         tui_reader(browser, row ? row->item : (struct query_row){.node = node});
 
+    if (browser->panes[browser->focus].type->describe_cursor)
+        return browser->panes[browser->focus].type->describe_cursor(browser);
+    if (browser->focus == TUI_DIAGRAM && tui_issue_at_cursor(browser))
+        return check_message(reader.net, tui_issue_at_cursor(browser), reader.arena);
     if (row && row->group)
         return row->item.issue ? row->item.issue->rule->meaning : "";
     if (browser->focus == TUI_DIAGRAM && node)
@@ -224,15 +155,17 @@ void tui_draw(struct tui_browser *browser)
     struct arena *arena = &browser->scratch;
     const int width = tui_screen().width;
     struct tui_footer footer = {
-        .hints = hints_of(browser),
+        .hints = tui_hints_here(browser),
         .text =
             text_printable(arena, arena_format(arena, "%s%s", describe_state(browser),
                                                tui_shorten_ids(browser, describe_cursor(browser)))),
         .least_lines = 1};
 
     /* An issue's message has a fixed room, so that the panes do not jump from row to row. */
-    if (browser->focus == TUI_ISSUES && tui_row_at_cursor(browser, TUI_ISSUES))
+    if (tui_issue_at_cursor(browser))
         footer.least_lines = width < WIDE && !browser->lesson ? 3 : 2;
+    else if (browser->focus == TUI_OVERVIEW)
+        footer.least_lines = 2;
     else
         footer.text = shorten_end(arena, footer.text, width > 2 ? (size_t)width - 1 : 1,
                                   browser->symbols->ellipsis);

@@ -326,7 +326,8 @@ void tui_update(struct tui_browser *browser)
             browser->panes[pane].columns_for = NULL;
     }
     /* Keys act on the issue under the cursor, so a command that selects takes the focus along. */
-    if (!is_edited && !is_new_view && browser->focus == TUI_ISSUES &&
+    if (!is_edited && !is_new_view &&
+        (browser->focus == TUI_ISSUES || browser->focus == TUI_OVERVIEW) &&
         browser->session->place.selection != browser->selection) {
         const struct net_node *node =
             net_node_of(tui_net(browser), browser->session->place.selection);

@@ -18,6 +18,7 @@ struct tui_setting_line {
 };
 
 static const char *const unit_names[] = {"model", "metric", "imperial"};
+static const char *const start_names[] = {"overview", "panes"};
 
 /* The place of `word` among `count` names; or -1, and an error that lists them. */
 static int find_name(const char *word, const char *const *names, size_t count, struct arena *arena,
@@ -191,6 +192,16 @@ static bool set_units(struct tui_browser *browser, const struct tui_setting_line
     return true;
 }
 
+static bool set_start(struct tui_browser *browser, const struct tui_setting_line *line,
+                      struct error *error)
+{
+    const int choice =
+        find_name(line->words.items[0], start_names, COUNT_OF(start_names), line->arena, error);
+
+    browser->skips_overview = choice > 0;
+    return choice >= 0;
+}
+
 /* For this and the author, an option on the command line goes before the file. */
 static bool set_tolerance(struct tui_browser *browser, const struct tui_setting_line *line,
                           struct error *error)
@@ -218,6 +229,7 @@ const struct tui_setting tui_settings[] = {
     {"set group", "COLUMN", "group the elements by a column, island or none", set_group},
     {"set units", "model|metric|imperial", "show metric or imperial units, or the model's",
      set_units},
+    {"set start", "overview|panes", "what the browser opens on", set_start},
     {"set tolerance", "LENGTH", "how far apart two ports may be and still touch", set_tolerance},
     {"set author", "NAME...", "who is named as the author of edits", set_author},
 };
@@ -315,7 +327,9 @@ static string_array next_words(struct tui_browser *browser, const string_array *
     if (setting->apply == set_colour)
         return is_first ? (string_array){(const char **)tui_style_names, TUI_STYLE_COUNT, 0}
                         : tui_style_words(arena);
-    if (setting->apply == set_units)
+    if (setting->apply == set_start && is_first)
+        return (string_array){(const char **)start_names, COUNT_OF(start_names), 0};
+    if (setting->apply == set_units && is_first)
         return (string_array){(const char **)unit_names, COUNT_OF(unit_names), 0};
     return is_first && ascii_starts_with(setting->usage, "PANE") ? pane_names(browser, arena)
                                                                  : next;

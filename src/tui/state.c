@@ -4,6 +4,8 @@
 #include "base/words.h"
 #include "net/seams.h"
 
+#include <stdio.h>
+
 const char *tui_id(struct tui_browser *browser, step_id id)
 {
     const char *stem = tui_stem_of(browser, id);
@@ -35,6 +37,18 @@ step_id tui_record_of(const struct query_row *item)
         item->other ? net_connection_between(item->node, item->other).relations
                     : (struct net_span){0};
     return relations.count > 0 ? relations.items[0]->record.id : item->node->record.id;
+}
+
+const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
+{
+    const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
+
+    if (!row)
+        return NULL;
+    const bool is_in_diagram = browser->focus == TUI_DIAGRAM &&
+                               browser->beside_diagram == TUI_ISSUES &&
+                               tui_record_of(&row->item) == browser->selection;
+    return browser->focus == TUI_ISSUES || is_in_diagram ? row->item.issue : NULL;
 }
 
 uint64_t tui_key_of(const struct query_row *item)
@@ -83,12 +97,37 @@ void tui_say(struct tui_browser *browser, enum tui_style style, const char *form
     browser->shows_output = false;
 }
 
+void tui_note_idle(struct tui_browser *browser, const struct tui_event *event)
+{
+    const char *name = tui_binding_of(&browser->bindings, event, &browser->scratch).key;
+
+    if (event->key == TUI_SEQUENCE && !*name)
+        name = "That key";
+    if (event->key != TUI_WHEEL_UP && event->key != TUI_WHEEL_DOWN)
+        (void)snprintf(browser->idle_key, sizeof browser->idle_key, "%s", name);
+}
+
+static struct tui_event press_button(struct tui_browser *browser, struct tui_event click)
+{
+    for (size_t i = 0; i < browser->buttons.count; i++) {
+        const struct tui_button *button = &browser->buttons.items[i];
+
+        if (tui_box_holds(button->box, click.x, click.y))
+            return tui_event_of_key(button->key, &browser->scratch);
+    }
+    return click;
+}
+
 struct tui_event tui_next_event(struct tui_browser *browser)
 {
     struct tui_event event = {.key = browser->unread, .text = ""};
 
     if (!event.key)
         event = tui_read_event(browser->terminal);
+    if (event.key == TUI_CLICK)
+        event = press_button(browser, event);
+    if (event.key != TUI_REDRAW)
+        browser->idle_key[0] = '\0';
     browser->has_hung_up = event.key == TUI_HANG_UP;
     browser->unread = browser->has_hung_up ? TUI_HANG_UP : 0;
     return event;

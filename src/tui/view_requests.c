@@ -8,7 +8,8 @@
 #include "tui/columns.h"
 #include "tui/commands.h"
 #include "tui/menu.h"
-#include "tui/screen.h"
+
+#include "tui/hints.h"
 #include "tui/ticks.h"
 
 void tui_on_view(struct tui_browser *browser, enum tui_request request)
@@ -32,6 +33,8 @@ void tui_on_view(struct tui_browser *browser, enum tui_request request)
             details->type = details->type ? NULL : &tui_details_pane;
         break;
     default:
+        if (request == TUI_DO_NOTES && browser->issue_counts[CHECK_NOTE] == 0)
+            tui_say(browser, TUI_PLAIN, "There are no notes.");
         browser->shows_all ^= request == TUI_DO_ALL;
         browser->shows_notes ^= request == TUI_DO_NOTES;
         for (size_t pane = TUI_PORTS; pane <= TUI_ISSUES; pane++)
@@ -70,6 +73,8 @@ void tui_on_clear(struct tui_browser *browser, enum tui_request request)
         browser->mark = 0;
     } else if (session->place.walk_title) {
         leave_walk(session);
+    } else {
+        tui_say(browser, TUI_PLAIN, "There is no filter, tag, mark or walk to drop.");
     }
 }
 
@@ -77,6 +82,8 @@ void tui_on_close(struct tui_browser *browser, enum tui_request request)
 {
     if (request == TUI_DO_QUIT || !tui_has_closable(browser))
         (void)tui_run(browser, "quit%s", browser->lesson ? " --force" : "");
+    else if (browser->focus == TUI_OVERVIEW)
+        return;
     else if (browser->panes[TUI_DIAGRAM].type && !browser->shows_output)
         tui_open_diagram(browser, NULL);
     else if (!browser->panes[TUI_DIAGRAM].type && browser->session->place.walk_title)

@@ -26,6 +26,7 @@ PROGRESS = b"Ctrl-C stops"
 
 # What is timed, the keys that lead up to it, and the keys of which the slowest counts.
 STEPS = [
+    ("move in the overview, and leave it", "", "jjk\t"),
     ("move among the elements", "", "jjj\x04\x06Gkg"),
     ("move to the next issue", "", "nnN1"),
     ("sort the elements by each column", "", "oOoooo"),

@@ -181,7 +181,7 @@ class Keys(terminal.ScreenTest):
         self.start_shell()
         for resume in ("", "bg; sleep 0.2; "):
             self.type(f"clear; {terminal.PROGRAM} office.ifc\r")
-            self.see("Elements")
+            self.see("Overview")
             self.press("C-z")
             self.see("Stopped", f"ready {128 + signal.SIGTSTP}>")
             self.type(f"{resume}kill %1\r")

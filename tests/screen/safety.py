@@ -131,7 +131,7 @@ class Safety(terminal.ScreenTest):
     def test_ctrl_c_does_not_quit_and_ctrl_z_suspends(self):
         self.start_shell()
         self.type(f"{terminal.PROGRAM} office.ifc\r")
-        self.see("Elements")
+        self.go_to_the_panes()
         self.press("C-c")
         self.see("q quits")
         self.press("C-z")

@@ -90,8 +90,8 @@ class ScreenTest(unittest.TestCase):
         self.shell("PS1='ready $?> ' bash --norc")
         self.see("ready 0>")
 
-    def start(self, *arguments, size=(80, 24), before=""):
-        """Starts the program, and waits for all of its first frame."""
+    def start(self, *arguments, size=(80, 24), before="", stays=False):
+        """Starts the program, and waits for the panes; if it `stays`, for its first frame."""
         self.notes = Path(tempfile.mkdtemp(dir=self.folder))  # what the shell learns of this run
         notes = shlex.quote(str(self.notes))
         command = shlex.join([PROGRAM, *map(str, arguments or ["office.ifc"])])
@@ -101,7 +101,14 @@ class ScreenTest(unittest.TestCase):
             f"status=$?; stty -g >{notes}/modes-after; echo $status >{notes}/status; cat",
             size,
         )
-        self.see("Elements", "? help")
+        self.see("? help")
+        if not stays:
+            self.go_to_the_panes()
+
+    def go_to_the_panes(self):
+        if self.see_that(re.compile(r"(?s)(Overview|Elements).*\? help").search, "the browser")[1] == "Overview":
+            self.press("Tab")
+        self.see("Elements", "Tab pane ", "? help")
 
     def signal(self, number):
         os.kill(int((self.notes / "pid").read_text()), number)

@@ -37,7 +37,15 @@ static bool add_target(struct command_call *call, save_targets *targets, size_t 
                        const char *path, bool writes_model)
 {
     const struct document *document = call->document;
+    const struct session_host *host = call->session->host;
 
+    if (!path && !document->files[file].path && host && host->ask_for_path) {
+        path = host->ask_for_path(
+            host->context, arena_format(call->arena, "Save %s as: ", document->files[file].name),
+            call->arena);
+        if (!path)
+            return FAIL(call->error, "not saved");
+    }
     if (!path && !document->files[file].path)
         return document->file_count == 1
                    ? FAIL(call->error,
