@@ -8,6 +8,7 @@ import argparse
 import re
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from common import IFCPORTS, print_table
@@ -35,7 +36,10 @@ def checked(*paths):
 def bench(large, options, targets):
     path = scaled(large, options.copies)
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        buildings = {count: cut(path, count, Path(folder)) for count in (20, 200)}
+        # A child's peak memory starts at its parent's, so this process must never hold a model.
+        with ProcessPoolExecutor(1) as other:
+            buildings = {count: other.submit(cut, path, count, Path(folder)).result()
+                         for count in (20, 200)}
         commands = [checked(*parts) for parts in ([path], *buildings.values())]
         costs = dict(zip((1, *buildings), best_in_turns(commands, options.runs)))
     one = costs[1]
