@@ -304,7 +304,7 @@ class Causes(Case):
         for text in (self.start("--check", model).out, self.do(model, "info"),
                      self.do(model, "list ports")):
             self.assertRegex(text, "(?m)^The model has no ports; 'repair'")
-            self.assertEqual(text.count("infer"), 1)
+            self.assertEqual(text.count("repair"), 1)
 
 
 if __name__ == "__main__":
