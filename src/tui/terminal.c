@@ -8,10 +8,10 @@
 #include <curses.h>
 #include <fcntl.h>
 #include <langinfo.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -111,7 +111,7 @@ struct tui_terminal *tui_terminal_open(struct error *error)
         terminal->input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r+e");
     (void)tcgetattr(STDOUT_FILENO, &original_modes);
     catch_signals();
-    if (terminal && terminal->input)
+    if (terminal && terminal->input && fileno(terminal->input) < FD_SETSIZE)
         terminal->screen = newterm(NULL, stdout, terminal->input);
     if (!terminal || !terminal->screen) {
         error_format(error, 0, "cannot use the terminal '%s'; set TERM, or run commands with -c",
@@ -159,18 +159,23 @@ static void suspend(void)
     send(extras_on);
 }
 
+/* A terminal that has hung up answers no request. */
 static bool is_gone(const struct tui_terminal *terminal)
 {
-    struct pollfd input = {.fd = fileno(terminal->input)};
+    struct termios modes;
 
-    return poll(&input, 1, 0) > 0;
+    return tcgetattr(fileno(terminal->input), &modes) != 0;
 }
 
+/* This uses select because poll fails on /dev/tty in macOS. */
 bool tui_has_input(const struct tui_terminal *terminal)
 {
-    struct pollfd input = {.fd = fileno(terminal->input), .events = POLLIN};
+    const int input = fileno(terminal->input);
+    fd_set readable;
 
-    return poll(&input, 1, 0) > 0;
+    FD_ZERO(&readable);
+    FD_SET(input, &readable);
+    return select(input + 1, &readable, NULL, NULL, &(struct timeval){0}) > 0;
 }
 
 void tui_copy(const char *text, struct arena *arena)
