@@ -1,4 +1,4 @@
-"""What the two benchmarks share: where things are, and how a table is printed."""
+"""What the benchmarks share: where things are, and how a table is printed."""
 
 import os
 import sys
@@ -20,6 +20,12 @@ def print_table(title, heading, rows):
     for row in [heading, ["---"] + ["---:"] * (len(heading) - 1), *rows]:
         print("| " + " | ".join(str(cell) for cell in row) + " |")
     print(flush=True)
+
+
+def percent(part, whole):
+    """Only all is 100.0%, and only none is 0.0%."""
+    share = 100 * part / whole
+    return f"{min(max(share, 0.1), 99.9) if 0 < part < whole else share:.1f}%"
 
 
 def verdict(is_met):

@@ -10,7 +10,7 @@ import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from common import IFCPORTS, MODELS, TOOLS, print_table, verdict
+from common import IFCPORTS, MODELS, TOOLS, percent, print_table, verdict
 
 sys.path.insert(0, str(TOOLS))
 import portless  # noqa: E402
@@ -113,10 +113,6 @@ class Rebuilt:
 
 def reasons(counts):
     return "; ".join(f"{count}: {reason}" for reason, count in counts.most_common())
-
-
-def percent(part, whole):
-    return f"{100 * part / whole:.1f}%"
 
 
 def summed(counters):

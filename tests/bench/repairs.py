@@ -12,7 +12,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from common import IFCPORTS, MODELS, TOOLS, print_table, verdict
+from common import IFCPORTS, MODELS, TOOLS, percent, print_table, verdict
 
 sys.path.insert(0, str(TOOLS))
 import spf  # noqa: E402
@@ -56,7 +56,7 @@ class Model:
 
 
 def share(part, whole):
-    return f"{part} ({100 * part / whole:.1f}%)" if whole else "-"
+    return f"{part} ({percent(part, whole)})" if whole else "-"
 
 
 def summed(rows):

@@ -56,9 +56,9 @@ def bench_accuracy(targets):
                 [*(accuracy_row(name, counts[name]) for name in scored),
                  accuracy_row("**all of these**", total),
                  *(accuracy_row(name, counts[name]) for name in OTHERS)])
-    targets.at_least("joints found, %", [100 * total["right"] / total["true"]], 98.5)
+    targets.at_least("joints found, %", [1000 * total["right"] // total["true"] / 10], 98.5)
     targets.at_most("joints wrong, %", [100 * total["wrong"] / total["true"]], 0.5)
-    targets.at_least("ports in place, %", [100 * total["placed"] / total["ports"]], 98)
+    targets.at_least("ports in place, %", [1000 * total["placed"] // total["ports"] / 10], 98)
     targets.at_most("wrong joints in the heat pump models",
                     [sum(counts[name]["wrong"] for name in OTHERS if "heatpump" in name)], 0)
 
