@@ -1,4 +1,6 @@
-"""Runs the examples of the README and the manual, each document's in order in an empty folder.
+"""Runs the examples of the README and the manual, each document's in order.
+
+They run in a folder that holds only a copy of data/building.
 
 An example is a line that starts with "$ ". It must succeed with no message, and where lines follow
 it, they must be exactly what it prints; a line "..." stands for any number of lines.
@@ -66,6 +68,10 @@ def failures_of(path):
     if not examples:
         yield "it has no examples"
     with tempfile.TemporaryDirectory() as folder:
+        building = Path(folder, "data/building")
+        building.mkdir(parents=True)
+        for model in (SOURCE / "data/building").iterdir():
+            shutil.copyfile(model, building / model.name)
         environment = dict(os.environ, XDG_STATE_HOME=folder, LC_ALL="C.UTF-8",
                            PATH=f"{BUILD}{os.pathsep}{os.environ['PATH']}")
         for command, shown in examples:
