@@ -31,8 +31,8 @@
     X(BACK, Move, back, "Backspace", "go back, also from a filter or a walk") \
     X(UPSTREAM, Move, walk, "h", "step upstream") \
     X(DOWNSTREAM, Move, walk, "l", "step downstream") \
-    X(MOVE_LEFT, Move, walk, "Left", "step upstream; in the plan, move left") \
-    X(MOVE_RIGHT, Move, walk, "Right", "step downstream; in the plan, move right") \
+    X(MOVE_LEFT, Move, walk, "Left", "step upstream; in the floor plan, move left") \
+    X(MOVE_RIGHT, Move, walk, "Right", "step downstream; in the floor plan, move right") \
     X(NEXT_ISSUE, Move, issue, "n", "go to the next issue") \
     X(PREVIOUS_ISSUE, Move, issue, "N", "go to the previous issue") \
     X(MARK, Edit, mark, "m", "mark a port or an element to connect to") \
@@ -63,7 +63,7 @@
     X(EXPLAIN, Look, look, "e", "explain the selection or the issue") \
     X(COPY_GUID, Look, copy, "y", "copy the GlobalId to the clipboard") \
     X(COPY_TAG, Look, copy, "Y", "copy the Tag, which is Revit's element id") \
-    X(NEXT_DIAGRAM, View, view, "v", "show the schematic, then the plan, then neither") \
+    X(NEXT_DIAGRAM, View, view, "v", "show the schematic, then the floor plan, then neither") \
     X(MAXIMIZE, View, view, "z", "give the pane the whole screen") \
     X(DETAILS_PANE, View, view, "5", "show or hide the details on a wide screen") \
     X(ALL, View, view, "a", "list the ports and connections of the whole model") \
@@ -74,7 +74,7 @@
     X(GROUP, View, group, "b", "group by class, system, storey, island or room") \
     X(GROUP_BY, View, group, "B", "group by any column") \
     X(EQUIPMENT, Diagrams, diagram, "E", "fold the schematic to equipment, or unfold it") \
-    X(ZOOM_IN, Diagrams, diagram, "+ =", "zoom into the plan") \
+    X(ZOOM_IN, Diagrams, diagram, "+ =", "zoom into the floor plan") \
     X(ZOOM_OUT, Diagrams, diagram, "-", "zoom out") \
     X(ZOOM_FIT, Diagrams, diagram, "0", "fit everything in") \
     X(PAN_LEFT, Diagrams, diagram, "<", "pan left; PgUp and PgDn pan up and down") \

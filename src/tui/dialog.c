@@ -332,7 +332,7 @@ static struct tui_box draw_plan(struct reviewing *reviewing)
     struct arena *arena = &list->browser->scratch;
     const struct tui_box box = begin_list(
         list,
-        arena_format(arena, "Plan: %zu of %s%s", count_kept(plan, NULL),
+        arena_format(arena, "Review: %zu of %s%s", count_kept(plan, NULL),
                      number_counted(arena, plan->rows.count, "repair"),
                      plan->left.count > 0 ? arena_format(arena, ", %zu left", plan->left.count)
                                           : ""),

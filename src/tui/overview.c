@@ -43,8 +43,8 @@ static void add_steps(tui_topics *topics, const struct tui_browser *browser, str
     add_heading(topics, "Next", arena);
     if (may_repair && (faults > 0 || is_portless))
         add_command(topics, "repair",
-                    is_portless ? "Make ports and joints from the shapes; you see the plan first."
-                                : "Mend what leaves no doubt; you see the plan first.",
+                    is_portless ? "Make ports and joints from the shapes; you review the edits first."
+                                : "Mend what leaves no doubt; you review the edits first.",
                     arena);
     if (faults > 0)
         ARRAY_PUSH(arena, topics,

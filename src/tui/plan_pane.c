@@ -310,7 +310,7 @@ static const char *subtitle(struct tui_browser *browser)
 }
 
 const struct tui_pane_type tui_plan_pane = {
-    .name = "Plan:",
+    .name = "Floor plan:",
     .hints = "arrows cursor  zoom-in/zoom-out zoom  zoom-fit fit  turn view  "
              "previous-storey/next-storey storey  maximize wide  close close  pan-left/pan-right "
              "pan  follow nearest  next-issue issue  help help",

@@ -98,9 +98,9 @@ class Browser(terminal.ScreenTest):
     def test_a_plan_is_reviewed_and_rows_are_struck_out(self):
         self.start()
         self.command("fix")
-        self.see("Plan: 3 of 3 repairs", "[x] flip Radiator Office 2:1")
+        self.see("Review: 3 of 3 repairs", "[x] flip Radiator Office 2:1")
         self.press("Space")
-        self.see("Plan: 2 of 3 repairs", "struck out")
+        self.see("Review: 2 of 3 repairs", "struck out")
         self.press("Enter")
         self.see("2 repairs made")
         self.see("flow-clash (1)", without="missed-joint")

@@ -94,7 +94,7 @@ class Building(terminal.ScreenTest):
             self.press("C-c")
             self.see(" quits.")
         self.type("Td")
-        self.see("Plan: 1 of 1")
+        self.see("Review: 1 of 1")
         self.press("Enter")
         self.see("The seams stay", "plant [+], floor  ")
 

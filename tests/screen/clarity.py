@@ -113,7 +113,7 @@ class Clarity(terminal.ScreenTest):
         self.press("e")
         self.see("explain flow-clash")
         self.press("q", "v", "n")
-        self.see("Plan: ", ">Boiler:2", "x fix")
+        self.see("Floor plan: ", ">Boiler:2", "x fix")
         self.type("wmeant\r")
         self.see("2 errors", without="flow-mismatch (1)")
         self.press("v", "1", "v", "n", "j")

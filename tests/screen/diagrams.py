@@ -40,7 +40,7 @@ class Diagrams(terminal.ScreenTest):
     def test_the_plan_zooms_turns_and_selects(self):
         self.start()
         self.press("v", "z", "v")  # the plan comes last, so its hints show that all of it is drawn
-        self.see("Plan: top view", "2 m", "Supply air", BRAILLE, "+/- zoom", without="Elements")
+        self.see("Floor plan: top view", "2 m", "Supply air", BRAILLE, "+/- zoom", without="Elements")
         self.click(*self.see_that(place_of_equipment, "equipment on the row of the selection"))
         self.see("Fire damper (#30)")
         self.press("Right", "Right")

@@ -65,7 +65,7 @@ class Keys(terminal.ScreenTest):
     def test_view_opens_the_live_diagram(self):
         self.start()
         self.command("view plan from=south storey=Ground*")
-        self.see("Plan: south view, Ground floor", "+/- zoom")
+        self.see("Floor plan: south view, Ground floor", "+/- zoom")
         self.command("view schematic Pump")
         self.see("Schematic of Pump", "E fold")
 
@@ -132,24 +132,24 @@ class Keys(terminal.ScreenTest):
         self.start(self.public_model("dds6-heating.ifc"))
         self.command("goto #77")
         self.press("x")
-        self.see("Plan: ", "ends meet")
+        self.see("Review: ", "ends meet")
 
     def test_x_on_no_ports_offers_infer(self):
         self.start(self.public_model("dds6-heating.ifc"))
         self.type("/code=no-ports\r4x")
-        self.see("Plan: ", "ends meet", "connect PipeSegment 1.1.1 (#77)")
+        self.see("Review: ", "ends meet", "connect PipeSegment 1.1.1 (#77)")
 
     def test_x_on_unserved_orients_from_the_plant(self):
         self.start()
         self.command('flip "Diffuser Office 1" --run')
         self.command('flow "Tee 1:3" sink --force')
         self.type("/code=unserved\r4x")
-        self.see("Plan: ", "AHU 1")
+        self.see("Review: ", "AHU 1")
 
     def test_x_on_a_doubled_joint_removes_one(self):
         self.start(self.public_model("revit2021-duplex-ventilation.ifc"))
         self.type("/code=doubled-joint\r4x")
-        self.see("Plan: 16 of 16")
+        self.see("Review: 16 of 16")
         self.press("Enter")
         self.see("[+]", "Issues (0)")
 

@@ -40,7 +40,7 @@ class Overview(terminal.ScreenTest):
     def test_the_next_step_follows_the_edits(self):
         self.start(stays=True)
         self.press("Enter")
-        self.see("Plan: ")
+        self.see("Review: ")
         self.press("Enter")
         self.see("repairs made")
         self.command("waive open-end code=open-end")

@@ -17,7 +17,7 @@ class Tags(terminal.ScreenTest):
             [terminal.PROGRAM, self.model, "--json", "-c", command], env=self.environment))
 
     def apply_plan(self, count):
-        self.see(f"Plan: {count} of {count} ")
+        self.see(f"Review: {count} of {count} ")
         self.press("Enter")
         self.see("[+]", without="tagged.")
 
@@ -109,7 +109,7 @@ class Tags(terminal.ScreenTest):
     def test_fix(self):
         self.start()
         self.type("/severity=error\r4Tx")
-        self.see("Plan: 3 of 3 ", "3 errors")
+        self.see("Review: 3 of 3 ", "3 errors")
         self.press("Enter")
         self.see("3 repairs made", without="3 errors")
         self.undo_is_one_step()
@@ -132,7 +132,7 @@ class Tags(terminal.ScreenTest):
     def test_a_plan_that_is_called_off_keeps_the_tags(self):
         self.start()
         self.press("Space", "f")
-        self.see("Plan: 1 of 1")
+        self.see("Review: 1 of 1")
         self.escape("1 Elements", without="[+]")
         self.press("j")
         self.see("+ 1 tagged")

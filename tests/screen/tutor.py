@@ -22,7 +22,7 @@ class Tutor(terminal.ScreenTest):
             return None
         self.command(found[1])
         if found[1].startswith(PLANNED):
-            self.see("Plan:")
+            self.see("Review:")
             self.press("Enter")
         return found[1]
 
@@ -65,7 +65,7 @@ class Tutor(terminal.ScreenTest):
         self.start("--tutor=9")
         for command in ("fix", "orient"):
             self.command(command)
-            self.see("Plan:")
+            self.see("Review:")
             self.press("Enter")
         self.press("n", "x")
         self.see("No credible partner", "1 Radiator 2", "the right one")

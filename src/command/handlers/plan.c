@@ -44,7 +44,7 @@ const struct command command_view_plan = {
     .group = COMMAND_LOOK,
     .traits = COMMAND_MEASURES,
     .run = run_view_plan,
-    .summary = "the network drawn to scale",
+    .summary = "the floor plan: the network drawn to scale",
 };
 
 static bool run_export_svg(struct command_call *call)
@@ -78,7 +78,7 @@ const struct command command_export_svg = {
     .group = COMMAND_FILE,
     .traits = COMMAND_MEASURES | COMMAND_FINAL,
     .run = run_export_svg,
-    .summary = "the plan, as a picture",
+    .summary = "the floor plan, as a picture",
     .details = "It has the rooms, the systems in colour, labelled equipment, and marks at errors "
                "and warnings. From the top, each storey has a plan of its own.",
 };

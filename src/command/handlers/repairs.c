@@ -43,8 +43,7 @@ const struct command command_repair = {
     .summary = "make every repair that the model leaves no doubt about",
     .details =
         "It runs fix, 'fix doubled-joint', autoconnect, infer, 'orient --from-plant' and orient, "
-        "as "
-        "one plan and one undo step. The plan has a line for each cause; --unfold lists the single "
+        "as one undo step. Its review has a line for each cause; --unfold lists the single "
         "repairs too. It ends with what is left, and the next step for each cause. It may uncover "
         "a fault, such as an open end, but leaves out any repair that would make one. With a "
         "FILTER it makes only the repairs that touch those elements; a tree of flow is turned "
