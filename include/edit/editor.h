@@ -80,6 +80,9 @@ struct editor {
     size_t position;    /* the steps before it are done, the rest undone */
     edit_steps unsaved; /* what leads from the saved files to this model: each is a step's part */
 
+    /* If set, what summaries call some records: id -> the name that it had as the command began. */
+    const struct map *held_names;
+
     struct map working_texts; /* the address of a version -> the edit_working_text that holds it */
 
     uint64_t next_number; /* above that of every new record, in whichever file */

@@ -118,6 +118,7 @@ struct net_node {
     uint8_t bond_starts[NET_BOND_COUNT + 1];
 
     bool has_number;           /* `number` is a PortNumber */
+    bool shares_number;        /* another port of its element has the same PortNumber */
     bool is_numbered_in_order; /* of an element: its ports are 1, 2, 3 and so on */
     bool has_position;
     bool has_placement; /* even one that gives no position */

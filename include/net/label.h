@@ -17,6 +17,9 @@ const char *net_what(const struct net_node *node, struct arena *arena);
 /* "Tee 3" for an element, "Valve #12" for one with no name, "Tee 3:2" for a port; "" for NULL. */
 const char *net_label(const struct net_node *node, struct arena *arena);
 
+/* What follows the colon in a port's label: its number, and its id if another has that number. */
+const char *net_port_number(const struct net_node *port, struct arena *arena);
+
 /* The label and the number, "Tee 3:2 (#415)", for any record of the file. */
 const char *net_mention(const struct net *net, step_id id, struct arena *arena);
 

@@ -277,7 +277,10 @@ bool edit_settle(struct edit_work *work)
 
 const char *edit_name(const struct edit_work *work, const struct net_node *node)
 {
-    return net_mention(work->net, node->record.id, work->arena);
+    const struct map *held = work->editor->held_names;
+    const char *name = held ? map_get(held, node->record.id).pointer : NULL;
+
+    return name ? name : net_mention(work->net, node->record.id, work->arena);
 }
 
 const struct net_node *edit_need(struct edit_work *work, step_id id, enum net_category category)

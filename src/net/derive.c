@@ -174,19 +174,23 @@ static void list_owned(struct net_reader *reader, struct net_node *element,
 static void number_ports(struct net_reader *reader, const net_nodes *ports)
 {
     struct arena scratch = {0};
-    struct map taken = {0};
+    struct map taken = {0}; /* a PortNumber -> how many have it */
     int32_t spare = (int32_t)ports->count;
 
     for (size_t i = 0; i < ports->count; i++) {
-        if (ports->items[i]->has_number && ports->items[i]->number > 0) {
-            (void)map_add(&scratch, &taken, (uint64_t)ports->items[i]->number);
+        if (ports->items[i]->has_number) {
+            const uint32_t number = (uint32_t)ports->items[i]->number;
+
+            map_set_number(&scratch, &taken, number, map_get(&taken, number).number + 1);
             spare = ports->items[i]->number > spare ? ports->items[i]->number : spare;
         }
     }
     for (size_t i = 0; i < ports->count; i++) {
-        if (!ports->items[i]->has_number)
-            writable(reader, ports->items[i])->number =
-                map_get(&taken, i + 1).number ? ++spare : (int32_t)i + 1;
+        struct net_node *port = writable(reader, ports->items[i]);
+
+        if (!port->has_number)
+            port->number = map_get(&taken, i + 1).number ? ++spare : (int32_t)i + 1;
+        port->shares_number = map_get(&taken, (uint32_t)port->number).number > 1;
     }
     arena_finish(&scratch, reader->arena);
 }
@@ -247,6 +251,7 @@ bool net_derive_last_port(struct net_reader *reader, struct net_node *port)
         return false;
     port->order = (uint32_t)count;
     port->number = (int32_t)count + 1;
+    port->shares_number = false;
     ARRAY_PUSH(reader->arena, &element->ports, port);
     return true;
 }

@@ -40,13 +40,20 @@ static const char *own_label(const struct net_node *node, struct arena *arena)
                         NET_NODE_ID(node));
 }
 
+const char *net_port_number(const struct net_node *port, struct arena *arena)
+{
+    return port->shares_number ? arena_format(arena, "%d %s", port->number, NET_NODE_ID(port))
+                               : arena_format(arena, "%d", port->number);
+}
+
 const char *net_label(const struct net_node *node, struct arena *arena)
 {
     if (!node)
         return "";
     if (!node->element)
         return own_label(node, arena);
-    return arena_format(arena, "%s:%d", own_label(node->element, arena), node->number);
+    return arena_format(arena, "%s:%s", own_label(node->element, arena),
+                        net_port_number(node, arena));
 }
 
 static const char *mention_of(const struct net_node *node, struct arena *arena)

@@ -37,6 +37,7 @@ static const char *own_label(const struct net_node *node, struct arena *arena)
 const char *net_short_label(const struct net_node *node, struct arena *arena)
 {
     if (node && node->element)
-        return arena_format(arena, "%s:%d", own_label(node->element, arena), node->number);
+        return arena_format(arena, "%s:%s", own_label(node->element, arena),
+                            net_port_number(node, arena));
     return node ? own_label(node, arena) : "";
 }

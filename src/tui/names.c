@@ -179,8 +179,9 @@ static void name_cell(struct tui_browser *browser, struct named *all, size_t cou
 {
     const struct named *named = &all[place];
     struct arena *arena = &browser->scratch;
-    const char *port =
-        named->node == named->element ? "" : arena_format(arena, ":%d", named->node->number);
+    const char *port = named->node == named->element
+                           ? ""
+                           : arena_format(arena, ":%s", net_port_number(named->node, arena));
     const step_id id = named->element->record.id;
     bool has_namesake = false;
     bool needs_stem = false;

@@ -158,6 +158,20 @@ class PortsLinksAndSystems(Case):
             self.assertLessEqual(set(re.findall(r"#\d+", text)), set(re.findall(r"(#\d+)=", text)))
             self.assertNotRegex(text, r"#120\b|\(\)")
 
+    def test_ports_that_go_together_keep_the_names_that_they_had(self):
+        model = self.write(clean())
+        before = self.value(model, "list ports columns=label")
+        said = self.do(model, "port remove class=DistributionPort", "save")
+        self.assertEqual(set(re.findall(r"(?:port|to) (.+?) \(#(\d+)\)", said)),
+                         {(port["label"], str(port["id"])) for port in before})
+
+    def test_ports_with_one_number_have_different_labels(self):
+        model = self.write(clean())
+        self.do(model, "port set 210 number=7", "port set 220 number=8", "save")
+        self.write(model.read_text().replace("IFCINTEGER(8)", "IFCINTEGER(7)"))
+        labels = [port["label"] for port in self.value(model, "list ports element=200 columns=label")]
+        self.assertEqual([label.partition(":")[2] for label in labels], ["7 #210", "7 #220"])
+
     def test_a_shape_goes_with_its_aspects_and_leaves_its_layer(self):
         text = with_records(
             clean().replace("#121,$,.SOURCE.", "#121,#950,.SOURCE."),

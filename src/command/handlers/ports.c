@@ -3,6 +3,7 @@
 
 #include "base/interrupt.h"
 #include "command/targets.h"
+#include "net/label.h"
 
 #define PORT_VALUES                                                                              \
     "[at=X,Y,Z] [axis=X,Y,Z] [ref=X,Y,Z] [flow=FLOW] [kind=KIND] [system-type=TYPE] [number=N] " \
@@ -46,20 +47,43 @@ const struct command command_port_set = {
                "copied first. Ports nested in it move with it. --force is as for 'flow'.",
 };
 
+static void hold_name(struct command_call *call, struct map *names, step_id id)
+{
+    map_set_pointer(call->arena, names, id, (void *)net_mention(call->net, id, call->arena));
+}
+
+/* When Duct:1 goes, Duct:2 becomes Duct:1. So all are named before the first is removed. */
+static struct map names_of(struct command_call *call, const step_id_array *ports)
+{
+    struct map names = {0};
+
+    for (size_t i = 0; i < ports->count; i++) {
+        const struct net_node *port = net_node_of(call->net, ports->items[i]);
+
+        hold_name(call, &names, ports->items[i]);
+        if (port && port->partner)
+            hold_name(call, &names, port->partner->record.id);
+    }
+    return names;
+}
+
 static bool run_port_remove(struct command_call *call)
 {
     step_id_array ports = {0};
+    bool is_done = true;
 
     if (!command_targets(call, &call->arguments, QUERY_PORTS, &ports))
         return false;
-    for (size_t i = 0; i < ports.count && !interrupt_pending(); i++) {
+    const struct map names = names_of(call, &ports);
+    call->document->editor.held_names = &names;
+    for (size_t i = 0; is_done && i < ports.count && !interrupt_pending(); i++) {
         /* It may have been nested in a port that has just gone. */
-        if (ifc_exists(net_model_with(call->net, ports.items[i]), ports.items[i]) &&
-            !command_apply(call,
-                           &(struct edit){.verb = EDIT_PORT_REMOVE, .subject = ports.items[i]}))
-            return false;
+        if (ifc_exists(net_model_with(call->net, ports.items[i]), ports.items[i]))
+            is_done = command_apply(
+                call, &(struct edit){.verb = EDIT_PORT_REMOVE, .subject = ports.items[i]});
     }
-    return true;
+    call->document->editor.held_names = NULL;
+    return is_done;
 }
 
 const struct command command_port_remove = {
