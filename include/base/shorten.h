@@ -6,6 +6,7 @@
 #define IFCPORTS_BASE_SHORTEN_H
 
 #include "base/array.h"
+#include "base/map.h"
 
 /*
  * The words of a name that tell what it is. Revit writes "Family:Type:id", so the id goes, with a
@@ -25,7 +26,22 @@ const char *shorten_after(struct arena *arena, const char *text, size_t head, si
 /* The start of the text, and `ellipsis`. */
 const char *shorten_end(struct arena *arena, const char *text, size_t width, const char *ellipsis);
 
-/* Shortens each name in place. The commonest words go first, so that the names stay different. */
-void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis);
+/*
+ * Names that start with one word are a family. A word that all of a family have tells none from the
+ * others: of "Diffuser supply round" and "Diffuser return round", the middle must stay.
+ */
+struct shorten_families {
+    struct map names;  /* a set of hashes */
+    struct map counts; /* how many names a family has, and how many of them have each word */
+};
+
+void shorten_note_name(struct shorten_families *families, const char *name, struct arena *arena);
+
+/*
+ * Shortens each name in place. The commonest words go first, so that the names stay different.
+ * `families` knows of names besides these, from which they should differ too; it may be NULL.
+ */
+void shorten_distinct(struct arena *arena, string_array *names,
+                      const struct shorten_families *families, size_t width, const char *ellipsis);
 
 #endif

@@ -6,6 +6,8 @@
 
 enum { OFFER_MOST = 500 };
 
+#define OFFER_MODELS ".ifc .ifczip"
+
 struct offer {
     struct session *session;
     const struct net *net;
@@ -13,7 +15,9 @@ struct offer {
     const char *key;   /* "flow=" where a value is being completed, else "" */
     const char *typed; /* what follows it */
     const char *folded;
-    enum query_table table; /* whose columns are offered */
+    enum query_table table;        /* whose columns are offered */
+    const struct command *command; /* NULL until the line names one */
+    const bool *takes; /* by node index, the only references that would do; NULL for any */
     string_array candidates;
     struct map offered;
 };
@@ -29,7 +33,8 @@ void offer_word(struct offer *offer, const char *word);
 void offer_words(struct offer *offer, const char *const *words, size_t count, bool in_lower_case);
 void offer_list(struct offer *offer, const char *list, char separator);
 
-void offer_paths(struct offer *offer);
+/* Folders, and the files with one of these endings; with NULL, any file that is no model. */
+void offer_paths(struct offer *offer, const char *endings);
 
 /* Names or numbers of nodes. `roles` has a bit for each role that would do. */
 void offer_references(struct offer *offer, unsigned roles);

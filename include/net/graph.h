@@ -289,6 +289,10 @@ static inline const struct net_node *net_far_end(const struct net_relation *rela
 /* The nodes of one category, by rising number. */
 net_nodes net_all(const struct net *net, enum net_category category, struct arena *arena);
 
+/* Those of them that are marked, by node index. With NULL for `marks`, all are. */
+net_nodes net_all_among(const struct net *net, enum net_category category, const bool *marks,
+                        struct arena *arena);
+
 step_id_array net_ids_of(const net_nodes *nodes, struct arena *arena);
 
 /* Orders net_nodes by instance number. */

@@ -8,9 +8,8 @@
 void query_match_word(struct query_view *view, const char *typed, const net_nodes *nodes,
                       struct arena *arena, bool *marks);
 
-/* Whether the relation's own name, description or GlobalId holds all the words. */
-bool query_words_name(const struct query_view *view, const struct net_relation *relation,
-                      struct arena *arena);
+/* The folded name, description and GlobalId of a relation. */
+const char *query_searched_text(const struct net *net, step_id relation, struct arena *arena);
 
 /* Whether a folded text holds all the words. */
 bool query_words_fit(const struct query_view *view, const char *folded);

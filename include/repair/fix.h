@@ -13,6 +13,9 @@ struct repair_request {
     double tolerance;
 };
 
+/* Whether there is a repair for issues of this rule. */
+bool repair_can_fix(const struct check_rule *rule);
+
 /* Gives how many issues the request matches. */
 size_t repair_fix(struct repair_plan *plan, const struct net *net,
                   const struct check_result *issues, const struct repair_request *request);

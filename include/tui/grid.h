@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_TUI_GRID_H
 #define IFCPORTS_TUI_GRID_H
 
+#include "base/shorten.h"
 #include "tui/paint.h"
 
 enum { TUI_MOST_COLUMNS = 16 };
@@ -44,7 +45,8 @@ struct tui_grid {
     size_t cursor; /* the line to highlight, if it is below `count` */
     bool has_focus;
     const char *ellipsis;
-    int widths[TUI_MOST_COLUMNS]; /* set by drawing; 0 for a column that was given up */
+    const struct shorten_families *families; /* may be NULL */
+    int widths[TUI_MOST_COLUMNS];            /* set by drawing; 0 for a column that was given up */
 };
 
 /* Shortens the cells of `grid->lines` in place. */

@@ -4,6 +4,9 @@
 
 #include "tui/pane.h"
 
+/* Fills `browser->families` for a model that was just opened. */
+void tui_learn_names(struct tui_browser *browser);
+
 /* A text with each id in it as tui_id writes it. All these texts last until the next key. */
 const char *tui_shorten_ids(struct tui_browser *browser, const char *text);
 

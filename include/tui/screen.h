@@ -13,6 +13,9 @@ struct tui_footer {
     bool reserves_line; /* for the prompt */
 };
 
+/* The most lines that the text of a footer is given. */
+int tui_most_footer_lines(void);
+
 /* Starts a frame, draws the title bar, the lesson and the footer, and sets `browser->body`. */
 void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer);
 

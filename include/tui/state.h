@@ -148,7 +148,8 @@ struct tui_browser {
     ARRAY(struct tui_button) buttons;
     struct tui_box body; /* all between the title bar, or the lesson, and the hint line */
 
-    string_array stems; /* of the files, in their short form: see net/short_stem.h */
+    string_array stems;               /* of the files, in their short form: see net/short_stem.h */
+    struct shorten_families families; /* of the names of elements, in view or not */
     size_t element_count;
     size_t port_count;
     size_t issue_counts[CHECK_SEVERITY_COUNT]; /* they stay while a plan is tried and reviewed */

@@ -9,7 +9,8 @@
 
 enum {
     MOST_WORDS = 20,
-    WASTE = 6, /* columns that may stay empty for the sake of whole words */
+    SHORTEST_START = 2, /* of a word that is cut */
+    WASTE = 6,          /* columns that may stay empty for the sake of whole words */
 };
 
 static const char separators[] = " :-_,/";
@@ -201,11 +202,54 @@ static double weight_of(const char *word, size_t length)
     return length >= SHORTEST_WHOLE ? 2 : 1;
 }
 
+/* The key of a word in the family of `name`; with no length, that of the family itself. */
+static uint64_t family_key(const char *name, const char *word, size_t length)
+{
+    return map_key_of_sum(map_hash(name, strcspn(name, separators)) + 3 * map_hash(word, length));
+}
+
+static void count_in(struct map *counts, uint64_t key, struct arena *arena)
+{
+    map_set_number(arena, counts, key, map_get(counts, key).number + 1);
+}
+
+void shorten_note_name(struct shorten_families *families, const char *name, struct arena *arena)
+{
+    const char *end = serial_of(name);
+
+    if (!map_add(arena, &families->names, map_hash(name, (size_t)(end - name))))
+        return;
+    count_in(&families->counts, family_key(name, "", 0), arena);
+    for (const char *at = name + strspn(name, separators); at < end; at += strspn(at, separators)) {
+        const size_t length = strcspn(at, separators);
+
+        count_in(&families->counts, family_key(name, at, length), arena);
+        at += length;
+    }
+}
+
+/* The first word after its first that not all of its family have; NULL where there is none. */
+static const char *parting_word(const struct shorten_families *families, const char *name)
+{
+    const uint64_t size = map_get(&families->counts, family_key(name, "", 0)).number;
+    const char *end = serial_of(name);
+
+    for (const char *at = name + strcspn(name, separators); size > 1 && at < end;
+         at += strcspn(at, separators)) {
+        at += strspn(at, separators);
+        if (at < end &&
+            map_get(&families->counts, family_key(name, at, strcspn(at, separators))).number < size)
+            return at;
+    }
+    return NULL;
+}
+
 /*
- * A word is worth more the fewer names have it, and a little more if it starts or ends the name.
- * With no `arena` to count in, `uses` is only read.
+ * A word is worth more the fewer names have it, and a little more if it starts or ends the name,
+ * and twice as much if it is `parting`. With no `arena` to count in, `uses` is only read.
  */
-static struct words weigh_words(const char *name, struct map *uses, struct arena *arena)
+static struct words weigh_words(const char *name, const char *parting, struct map *uses,
+                                struct arena *arena)
 {
     const char *serial = serial_of(name);
     const size_t first_length = strcspn(name, separators);
@@ -220,6 +264,7 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
         const double weight = weight_of(at, length);
+        const double factor = at == parting ? 2 : 1;
         const bool is_telling = weight > 1 && at != serial &&
                                 (count < first_count || strcspn(at, "0123456789") < length);
         const char *word = at;
@@ -235,9 +280,10 @@ static struct words weigh_words(const char *name, struct map *uses, struct arena
             (size_t)(at - word) > length ? (size_t)(at - word) - length : 0;
         words.columns[words.count + 1] =
             words.columns[words.count] + text_width(word) - text_width(at);
-        words.worth[words.count + 1] = words.worth[words.count] +
-                                       weight * sqrt((double)length / (double)(count + 1)) +
-                                       (*at ? 0 : ending) + (word == name && weight > 1 ? 1.5 : 0);
+        words.worth[words.count + 1] =
+            words.worth[words.count] +
+            factor * weight * sqrt((double)length / (double)(count + 1)) + (*at ? 0 : ending) +
+            (word == name && weight > 1 ? 1.5 : 0);
     }
     return words;
 }
@@ -260,10 +306,12 @@ struct choice {
  * Makes the choice that is worth most. The first word says what the thing is, so it gives way only
  * to a rarer word, or to a code such as "FB3".
  */
-static const char *shorten_by_words(struct arena *arena, const char *name, struct map *uses,
+static const char *shorten_by_words(struct arena *arena, const char *name,
+                                    const struct shorten_families *families, struct map *uses,
                                     size_t width, const char *ellipsis)
 {
-    const struct words words = weigh_words(name, uses, NULL);
+    const char *parting = parting_word(families, name);
+    const struct words words = weigh_words(name, parting, uses, NULL);
     const size_t gap = text_width(ellipsis);
     struct choice best = {0, 0, 0};
     double most = 0;
@@ -292,6 +340,10 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
         return shorten_middle(arena, name, width, ellipsis);
     const size_t *bytes = words.bytes;
     const char *ending = best.to < words.count ? ellipsis : "";
+    /* Where the word that tells is too long, its first letters are better than none. */
+    if (best.from == best.head && name + bytes[best.to] == parting &&
+        words.columns[best.to] + SHORTEST_START + gap <= width)
+        return shorten_end(arena, name, width, ellipsis);
     if (best.from == best.head)
         return arena_format(arena, "%s%s", trimmed(arena, name, bytes[best.to]), ending);
     return arena_format(arena, "%s%s%s%s", trimmed(arena, name, bytes[best.head]), ellipsis,
@@ -299,26 +351,31 @@ static const char *shorten_by_words(struct arena *arena, const char *name, struc
                         ending);
 }
 
-void shorten_distinct(struct arena *arena, string_array *names, size_t width, const char *ellipsis)
+void shorten_distinct(struct arena *arena, string_array *names,
+                      const struct shorten_families *families, size_t width, const char *ellipsis)
 {
     const char **whole = ARENA_NEW(arena, const char *, names->count);
     const char **plain = ARENA_NEW(arena, const char *, names->count);
 
     struct map uses = {0};
     struct map seen = {0};
+    struct shorten_families own = {0};
 
     if (!whole || !plain)
         return;
+    for (size_t i = 0; !families && i < names->count; i++)
+        shorten_note_name(&own, names->items[i], arena);
+    families = families ? families : &own;
     /* A name that several rows have counts once, since they cannot be told apart anyway. */
     for (size_t i = 0; i < names->count; i++) {
         if (map_add(arena, &seen, map_hash_text(names->items[i])))
-            (void)weigh_words(names->items[i], &uses, arena);
+            (void)weigh_words(names->items[i], NULL, &uses, arena);
     }
     for (size_t i = 0; i < names->count; i++) {
         whole[i] = names->items[i];
         plain[i] = text_width(whole[i]) <= width
                        ? whole[i]
-                       : shorten_by_words(arena, whole[i], &uses, width, ellipsis);
+                       : shorten_by_words(arena, whole[i], families, &uses, width, ellipsis);
     }
     for (size_t i = 0; i < names->count; i++) {
         size_t focus = 0;

@@ -7,6 +7,7 @@
 #include "command/offer.h"
 #include "command/parse.h"
 #include "command/table.h"
+#include "command/takes.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "query/criteria.h"
@@ -93,7 +94,11 @@ static void offer_for(struct offer *offer, const char *term)
             : 0;
     const unsigned elements =
         names(term, "ELEMENT") || (ports && !names(term, "PORT")) ? 1U << NET_ELEMENT : 0;
-    const unsigned systems = names(term, "SYSTEM") || names(term, "REF") ? 1U << NET_SYSTEM : 0;
+    const unsigned systems =
+        names(term, "SYSTEM") || (names(term, "REF") && !*offer->key &&
+                                  offer->command->traits & COMMAND_TAKES_SYSTEMS)
+            ? 1U << NET_SYSTEM
+            : 0;
 
     if (ascii_lower(*term) == *term)
         offer_list(offer, term, '|');
@@ -113,8 +118,8 @@ static void offer_for(struct offer *offer, const char *term)
         offer_columns(offer, QUERY_ELEMENTS, "");
     if (names(term, "TYPE"))
         offer_system_types(offer);
-    for (size_t i = 0; names(term, "CODE") && check_rule_at(offer->net, i); i++)
-        offer_word(offer, check_rule_at(offer->net, i)->code);
+    if (names(term, "CODE"))
+        takes_offer_codes(offer);
     if (names(term, "CLASS") && *offer->key)
         offer_of_elements(offer, false);
     else if (names(term, "CLASS") && ascii_starts_with(offer->typed, "Ifc"))
@@ -125,7 +130,7 @@ static void offer_for(struct offer *offer, const char *term)
          names(term, "STEM") && offer->net->file_count > 1 && i < offer->net->file_count; i++)
         offer_word(offer, offer->net->files[i].model->stem);
     if (names(term, "PATH"))
-        offer_paths(offer);
+        offer_paths(offer, takes_endings(offer->command));
     if (names(term, "COMMAND"))
         offer_commands(offer, NULL);
     if (names(term, "FILTER"))
@@ -186,6 +191,26 @@ static enum query_table table_in(const struct command *command, const string_arr
     return ascii_starts_with(command->name, "port ") ? QUERY_PORTS : QUERY_ELEMENTS;
 }
 
+/* A --FLAG or a KEY=, unless the line has it already. */
+static void offer_option(struct offer *offer, const char *term, const string_array *words)
+{
+    static const char *const settable[] = {
+        "name=", "description=", "predefined_type=", "flow_rate=", "power="};
+    const char *option = arena_copy(offer->arena, term, strcspn(term, "=") + (*term != '-'));
+
+    for (size_t i = 0; i < words->count; i++) {
+        if (*option == '-' ? ascii_equal(words->items[i], option)
+                           : ascii_starts_with(words->items[i], option))
+            return;
+    }
+    if (ascii_starts_with(term, "COLUMN=VALUE"))
+        offer_words(offer, settable, COUNT_OF(settable), false);
+    else if (ascii_starts_with(term, "COLUMN="))
+        offer_columns(offer, offer->table, "=");
+    else
+        offer_word(offer, option);
+}
+
 static void offer_arguments(struct offer *offer, const struct command *command,
                             const string_array *words, size_t used)
 {
@@ -194,6 +219,7 @@ static void offer_arguments(struct offer *offer, const struct command *command,
     size_t given = 0;
     bool wants_argument = false;
 
+    offer->command = command;
     offer->table = table_in(command, words);
     if (*typed.column) {
         offer_pass(offer, (size_t)(typed.value - typed.text));
@@ -207,6 +233,7 @@ static void offer_arguments(struct offer *offer, const struct command *command,
     for (size_t i = used; i < words->count; i++)
         given += !ascii_starts_with(words->items[i], "--") &&
                  (!strchr(words->items[i], '=') || ascii_starts_with(words->items[i], "tag="));
+    offer->takes = takes_nodes(offer, used < words->count ? words->items[used] : NULL);
     for (size_t i = 0, place = 0; i < terms.count; i++) {
         const struct command_term *term = &terms.items[i];
 
@@ -217,8 +244,7 @@ static void offer_arguments(struct offer *offer, const struct command *command,
         }
         place += !term->is_option;
         if (term->is_option && !wants_argument)
-            offer_word(offer, arena_copy(offer->arena, term->text,
-                                         strcspn(term->text, "=") + (*term->text != '-')));
+            offer_option(offer, term->text, words);
     }
 }
 
@@ -241,8 +267,9 @@ struct command_completion command_complete(struct session *session, const char *
     const struct command *command = command_find(&words, &used);
     if (command && !offer.net->arena.failed)
         offer_arguments(&offer, command, &words, used);
-    else if (words.count == 1 && ascii_starts_with(words.items[0], "w"))
-        offer_paths(&offer);
+    else if (words.count == 1 &&
+             (ascii_equal(words.items[0], "w") || ascii_equal(words.items[0], "wq")))
+        offer_paths(&offer, OFFER_MODELS);
     else if (words.count <= 1)
         offer_commands(&offer, words.count > 0 ? words.items[0] : NULL);
     ARRAY_SORT(&offer.candidates, array_compare_strings);

@@ -35,7 +35,18 @@ void offer_list(struct offer *offer, const char *list, char separator)
     offer_words(offer, words.items, list ? words.count : 0, false);
 }
 
-void offer_paths(struct offer *offer)
+static bool has_ending(const char *path, const char *endings, struct arena *arena)
+{
+    const string_array list = words_split_at(arena, endings, ' ');
+
+    for (size_t i = 0; i < list.count; i++) {
+        if (ascii_ends_with(path, list.items[i]))
+            return true;
+    }
+    return false;
+}
+
+void offer_paths(struct offer *offer, const char *endings)
 {
     const char *base = file_base_name(offer->typed);
     const char *folder = arena_copy(offer->arena, offer->typed, (size_t)(base - offer->typed));
@@ -46,20 +57,30 @@ void offer_paths(struct offer *offer)
         const char *path = arena_format(offer->arena, "%s%s", folder, entry->d_name);
         struct stat status;
 
-        if (strncmp(entry->d_name, base, strlen(base)) == 0 && (entry->d_name[0] != '.' || *base))
-            offer_word(offer, stat(path, &status) == 0 && S_ISDIR(status.st_mode)
-                                  ? arena_format(offer->arena, "%s/", path)
-                                  : path);
+        if (strncmp(entry->d_name, base, strlen(base)) != 0 || (entry->d_name[0] == '.' && !*base))
+            continue;
+        if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            offer_word(offer, arena_format(offer->arena, "%s/", path));
+        else if (has_ending(path, text_or(endings, OFFER_MODELS), offer->arena) ==
+                 (endings != NULL))
+            offer_word(offer, path);
     }
     if (entries)
         (void)closedir(entries);
 }
 
+static bool is_taken(const struct offer *offer, const struct net_node *node)
+{
+    return !offer->takes || offer->takes[node->index];
+}
+
 static void offer_ports_of(struct offer *offer, const struct net_node *element, const char *name)
 {
-    for (size_t i = 0; i < element->ports.count && offer->candidates.count < OFFER_MOST; i++)
-        offer_word(offer,
-                   arena_format(offer->arena, "%s:%d", name, element->ports.items[i]->number));
+    for (size_t i = 0; i < element->ports.count && offer->candidates.count < OFFER_MOST; i++) {
+        if (is_taken(offer, element->ports.items[i]))
+            offer_word(offer,
+                       arena_format(offer->arena, "%s:%d", name, element->ports.items[i]->number));
+    }
 }
 
 /* The node's id as it is being typed, or NULL where that could not lead to it. */
@@ -93,7 +114,7 @@ void offer_references(struct offer *offer, unsigned roles)
         offer_word(offer, arena_format(offer->arena, "%s#", net->files[i].model->stem));
     for (size_t i = 0; i < net->nodes.count && offer->candidates.count < OFFER_MOST; i++) {
         const struct net_node *node = net->nodes.items[i];
-        const bool would_do = roles & 1U << node->category;
+        const bool would_do = (roles & 1U << node->category) && is_taken(offer, node);
 
         if (!would_do && !(wants_ports && node->category == NET_ELEMENT))
             continue;

@@ -66,17 +66,30 @@ const struct net_node *net_head_of(const struct net_node *node, enum net_bond bo
     return span.count > 0 && span.items[0]->head != node ? span.items[0]->head : NULL;
 }
 
-net_nodes net_all(const struct net *net, enum net_category category, struct arena *arena)
+net_nodes net_all_among(const struct net *net, enum net_category category, const bool *marks,
+                        struct arena *arena)
 {
     net_nodes all = {0};
+    step_id last = 0;
+    bool is_sorted = true; /* only what edits have added can be out of order */
 
     for (size_t i = 0; i < net->nodes.count; i++) {
-        if (net->nodes.items[i]->category == category)
-            ARRAY_PUSH(arena, &all, net->nodes.items[i]);
+        const struct net_node *node = net->nodes.items[i];
+
+        if ((marks && !marks[i]) || node->category != category)
+            continue;
+        ARRAY_PUSH(arena, &all, node);
+        is_sorted &= node->record.id > last;
+        last = node->record.id;
     }
-    if (net->added.count > 0)
+    if (!is_sorted)
         ARRAY_SORT(&all, net_compare_nodes);
     return all;
+}
+
+net_nodes net_all(const struct net *net, enum net_category category, struct arena *arena)
+{
+    return net_all_among(net, category, NULL, arena);
 }
 
 step_id_array net_ids_of(const net_nodes *nodes, struct arena *arena)

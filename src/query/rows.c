@@ -1,6 +1,7 @@
 #include "query/rows.h"
 
 #include "base/ascii.h"
+#include "net/cache.h"
 #include "query/choose.h"
 #include "query/issue_terms.h"
 #include "query/match.h"
@@ -9,40 +10,80 @@
 static query_rows node_rows(const struct query_view *view, enum net_category category,
                             struct arena *arena)
 {
-    net_nodes nodes = net_all(view->net, category, arena);
-    size_t kept = 0;
+    const net_nodes nodes = net_all_among(view->net, category, view->passes, arena);
 
-    for (size_t i = 0; i < nodes.count; i++) {
-        if (query_shows(view, nodes.items[i]))
-            nodes.items[kept++] = nodes.items[i];
-    }
-    nodes.count = kept;
     return query_rows_for(&nodes, arena);
 }
 
-/* By either end. A filter of words alone also finds a relation by its own name. */
-static bool shows_relation(const struct query_view *view, const struct net_relation *relation,
-                           struct arena *scratch)
+/* A relation shows by either end. A filter of words alone also finds it by its own name. */
+static bool searches_relations(const struct query_view *view)
 {
-    return query_shows(view, relation->head) || query_shows(view, relation->members[0]) ||
-           (view->has_only_words && !view->asks_for_issues && view->words.count > 0 &&
-            query_words_name(view, relation, scratch));
+    return view->has_only_words && !view->asks_for_issues && view->words.count > 0;
+}
+
+/* The browser filters all connections at each key, so what that needs is kept, side by side. */
+struct joint {
+    const struct net_node *near;
+    const struct net_node *far;
+    step_id relation;
+    uint32_t near_index;
+    uint32_t far_index;
+};
+
+typedef ARRAY(struct joint) joint_array;
+
+static void *list_joints(const struct net *net, struct arena *arena)
+{
+    struct arena scratch = {0};
+    const net_connection_array all = net_all_connections(net, &scratch);
+    joint_array *joints = ARENA_NEW(arena, joint_array, 1);
+
+    if (joints)
+        (void)ARRAY_RESERVE(arena, joints, all.count);
+    for (size_t i = 0; joints && i < all.count; i++) {
+        const struct net_connection *joint = &all.items[i];
+
+        ARRAY_PUSH(arena, joints,
+                   (struct joint){joint->near, joint->far, joint->relations.items[0]->record.id,
+                                  joint->near->index, joint->far->index});
+    }
+    arena_finish(&scratch, arena);
+    return joints;
+}
+
+static void *read_joint_texts(const struct net *net, struct arena *arena)
+{
+    const joint_array *joints = net_cached(net, NET_CACHED_CONNECTIONS, list_joints, arena);
+    const char **texts = joints ? ARENA_NEW(arena, const char *, joints->count + 1) : NULL;
+    struct arena scratch = {0};
+
+    for (size_t i = 0; texts && i < joints->count; i++) {
+        texts[i] =
+            arena_string(arena, query_searched_text(net, joints->items[i].relation, &scratch));
+        arena_recycle(&scratch, arena);
+    }
+    arena_finish(&scratch, arena);
+    return (void *)texts;
 }
 
 static query_rows connection_rows(const struct query_view *view, struct arena *arena)
 {
-    const net_connection_array connections = net_all_connections(view->net, arena);
-    struct arena scratch = {0};
+    const joint_array *joints = net_cached(view->net, NET_CACHED_CONNECTIONS, list_joints, arena);
+    const char *const *texts =
+        searches_relations(view)
+            ? (const char *const *)net_cached(view->net, NET_CACHED_CONNECTION_TEXTS,
+                                              read_joint_texts, arena)
+            : NULL;
+    const bool *passes = view->passes;
     query_rows rows = {0};
 
-    for (size_t i = 0; i < connections.count; i++) {
-        const struct net_connection *joint = &connections.items[i];
+    for (size_t i = 0; joints && i < joints->count; i++) {
+        const struct joint *joint = &joints->items[i];
 
-        if (shows_relation(view, joint->relations.items[0], &scratch))
+        if (!passes || passes[joint->near_index] || passes[joint->far_index] ||
+            (texts && query_words_fit(view, texts[i])))
             ARRAY_PUSH(arena, &rows, (struct query_row){.node = joint->near, .other = joint->far});
-        arena_recycle(&scratch, arena);
     }
-    arena_finish(&scratch, arena);
     return rows;
 }
 
@@ -52,8 +93,12 @@ static query_rows link_rows(const struct query_view *view, struct arena *arena)
     query_rows rows = {0};
 
     for (size_t i = 0; i < links.count; i++) {
-        if (shows_relation(view, links.items[i], arena))
-            ARRAY_PUSH(arena, &rows, (struct query_row){.link = links.items[i]});
+        const struct net_relation *link = links.items[i];
+
+        if (query_shows(view, link->head) || query_shows(view, link->members[0]) ||
+            (searches_relations(view) &&
+             query_words_fit(view, query_searched_text(view->net, link->record.id, arena))))
+            ARRAY_PUSH(arena, &rows, (struct query_row){.link = link});
     }
     return rows;
 }

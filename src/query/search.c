@@ -57,10 +57,9 @@ bool query_words_fit(const struct query_view *view, const char *folded)
     return true;
 }
 
-bool query_words_name(const struct query_view *view, const struct net_relation *relation,
-                      struct arena *arena)
+const char *query_searched_text(const struct net *net, step_id relation, struct arena *arena)
 {
-    return query_words_fit(view, searched_text(view->net, relation->record.id, NULL, arena));
+    return searched_text(net, relation, NULL, arena);
 }
 
 void query_match_word(struct query_view *view, const char *typed, const net_nodes *nodes,

@@ -347,6 +347,15 @@ static const struct {
     {&check_old_ownership, fix_old_ownership, {"port", "owned in a deprecated way"}},
 };
 
+bool repair_can_fix(const struct check_rule *rule)
+{
+    for (size_t i = 0; i < COUNT_OF(fixers); i++) {
+        if (fixers[i].rule == rule)
+            return true;
+    }
+    return false;
+}
+
 static void fix_issue(struct fixing *fixing)
 {
     const struct check_rule *rule = fixing->issue->rule;

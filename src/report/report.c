@@ -105,7 +105,7 @@ static void fit_column(const struct report *report, const string_array *cells, s
         names.count = 0;
         for (size_t i = first; i < cells->count && names.count < MOST_COMPARED; i += columns)
             ARRAY_PUSH(report->arena, &names, cells->items[i]);
-        shorten_distinct(report->arena, &names, width, ellipsis);
+        shorten_distinct(report->arena, &names, NULL, width, ellipsis);
         for (size_t i = 0; i < names.count; i++)
             cells->items[first + i * columns] = names.items[i];
     }

@@ -103,7 +103,7 @@ static void fit_cells(struct tui_grid *grid, size_t column, const string_array *
                    grid->layouts[column].keeps_start
                        ? shorten_end(arena, whole->items[row], (size_t)width, grid->ellipsis)
                        : whole->items[row]);
-    shorten_distinct(arena, &texts, (size_t)width, grid->ellipsis);
+    shorten_distinct(arena, &texts, grid->families, (size_t)width, grid->ellipsis);
     for (size_t row = 0; row < texts.count; row++) {
         struct tui_cell *cell = &grid->lines[row].cells[column];
 

@@ -191,6 +191,7 @@ void tui_draw_list(struct tui_browser *browser, enum tui_pane_id id, struct tui_
                             .has_headers = height < inside.height,
                             .lines = ARENA_NEW(&browser->scratch, struct tui_line, (size_t)height),
                             .has_focus = browser->focus == id,
+                            .families = &browser->families,
                             .ellipsis = browser->symbols->ellipsis};
 
     pane->top = tui_scrolled(pane->top, pane->cursor, pane->rows.count, height);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/words.h"
 #include "net/id.h"
+#include "query/rows.h"
 #include "tui/action.h"
 #include "tui/commands.h"
 #include "tui/prompt.h"
@@ -119,8 +120,10 @@ static void read_names(struct tui_browser *browser)
     struct error error;
 
     progress_begin("Reading names", tui_show_progress);
-    if (browser->session->place.filter.count == 0)
-        (void)session_view(browser->session, &(string_array){&word, 1, 0}, &arena, &view, &error);
+    if (browser->session->place.filter.count == 0 &&
+        session_view(browser->session, &(string_array){&word, 1, 0}, &arena, &view, &error) &&
+        browser->shows_all)
+        (void)query_rows_of(&view, QUERY_CONNECTIONS, &arena);
     arena_free(&arena);
 }
 

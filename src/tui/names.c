@@ -43,6 +43,30 @@ const struct net_node *tui_named_node(struct query_reader *reader, enum tui_nami
     }
 }
 
+/* Elements of one type are mostly named alike, so in a large model one of each type will do. */
+void tui_learn_names(struct tui_browser *browser)
+{
+    enum { MOST_READ_ONE_BY_ONE = 2000 };
+    const struct net *net = tui_net(browser);
+    struct arena scratch = {0};
+    struct map types = {0};
+    size_t count = 0;
+
+    browser->families = (struct shorten_families){0};
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+        const struct net_node *type =
+            node->category == NET_ELEMENT ? net_head_of(node, NET_TYPES) : NULL;
+        const bool has_new_type = type && map_add(&browser->scratch, &types, type->record.id);
+
+        if (node->category == NET_ELEMENT && (count++ < MOST_READ_ONE_BY_ONE || has_new_type)) {
+            shorten_note_name(&browser->families, net_short_label(node, &scratch), &browser->arena);
+            arena_recycle(&scratch, &browser->scratch);
+        }
+    }
+    arena_free(&scratch);
+}
+
 /* An id in a text. */
 struct mention {
     const char *start;
@@ -87,7 +111,8 @@ static void add_name(struct tui_browser *browser, struct buffer *shortened, cons
     }
     const char *name = net_short_label(node, arena);
     if (text_width(name) > most)
-        shorten_distinct(arena, &(string_array){&name, 1, 0}, most, browser->symbols->ellipsis);
+        shorten_distinct(arena, &(string_array){&name, 1, 0}, &browser->families, most,
+                         browser->symbols->ellipsis);
     buffer_format(shortened, "%.*s%s (", (int)(strlen(before) - strlen(label)), before, name);
 }
 

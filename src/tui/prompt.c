@@ -58,9 +58,32 @@ static void take_line(char *line)
     rl_callback_handler_remove();
 }
 
+/* As many as the footer has room for. No name is broken over two lines. */
+static const char *choices_text(const string_array *choices, struct arena *arena)
+{
+    static const char gap[] = "   ";
+    const struct tui_box screen = tui_screen();
+    struct buffer text = {.arena = arena};
+    int lines_left = tui_most_footer_lines() - 1;
+    size_t used = 0;
+
+    for (size_t i = 0; i < choices->count; i++) {
+        const size_t width = text_width(choices->items[i]);
+        const size_t reserve = lines_left > 0 ? 0 : strlen("   and 500 more");
+        const bool breaks = i > 0 && (int)(used + strlen(gap) + width + reserve) >= screen.width;
+
+        if (breaks && lines_left-- == 0) {
+            buffer_format(&text, "%sand %zu more", gap, choices->count - i);
+            break;
+        }
+        buffer_add_item(&text, breaks ? "\n" : gap, choices->items[i]);
+        used = (i == 0 || breaks ? 0 : used + strlen(gap)) + width;
+    }
+    return text_or(buffer_text(&text), "Nothing completes that.");
+}
+
 static int complete(int count, int key)
 {
-    enum { MOST_SHOWN = 60 };
     struct arena *arena = active->arena;
     const char *lead = active->question->lead;
 
@@ -70,9 +93,6 @@ static int complete(int count, int key)
     const struct command_completion completion = tui_complete(active->browser, line, arena);
     const char *word = command_completed_word(&completion, arena);
     const int start = (int)(completion.start - strlen(lead));
-    const string_array shown = {
-        completion.candidates.items,
-        completion.candidates.count < MOST_SHOWN ? completion.candidates.count : MOST_SHOWN, 0};
 
     (void)count;
     (void)key;
@@ -82,11 +102,8 @@ static int complete(int count, int key)
         rl_point = start;
         (void)rl_insert_text(word);
     }
-    if (shown.count != 1)
-        active->choices =
-            text_or(arena_format(arena, "%s%s", buffer_join(arena, &shown, "   "),
-                                 shown.count < completion.candidates.count ? "   ..." : ""),
-                    "Nothing completes that.");
+    if (completion.candidates.count != 1)
+        active->choices = choices_text(&completion.candidates, arena);
     return 0;
 }
 

@@ -27,6 +27,11 @@ static const char *idle_notice(struct tui_browser *browser, const char *hints)
                             : "The line above has the keys that work.");
 }
 
+int tui_most_footer_lines(void)
+{
+    return tui_screen().height / 3 > 1 ? tui_screen().height / 3 : 1;
+}
+
 void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
 {
     const struct tui_box screen = tui_screen();
@@ -38,7 +43,7 @@ void tui_draw_surround(struct tui_browser *browser, struct tui_footer footer)
     const string_array lines = text_wrap(
         &browser->scratch, text_printable_lines(&browser->scratch, text_or(footer.text, "")),
         screen.width > 2 ? (size_t)screen.width - 1 : 2);
-    const int most = screen.height / 3 > 1 ? screen.height / 3 : 1;
+    const int most = tui_most_footer_lines();
     int height = (int)lines.count > footer.least_lines ? (int)lines.count : footer.least_lines;
 
     height = (height < most ? height : most) + footer.reserves_line;
@@ -93,8 +98,8 @@ static const char *title_of(struct tui_browser *browser, enum tui_pane_id id)
         return arena_format(
             arena, "%s %s", title,
             shorten_middle(arena, subtitle, (size_t)room, browser->symbols->ellipsis));
-    shorten_distinct(arena, &(string_array){&subtitle, 1, 0}, (size_t)room - strlen("of "),
-                     browser->symbols->ellipsis);
+    shorten_distinct(arena, &(string_array){&subtitle, 1, 0}, &browser->families,
+                     (size_t)room - strlen("of "), browser->symbols->ellipsis);
     return arena_format(arena, "%s of %s", title, subtitle);
 }
 

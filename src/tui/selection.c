@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "net/cache.h"
 #include "net/short_stem.h"
+#include "tui/names.h"
 #include "tui/pane.h"
 #include "tui/ticks.h"
 
@@ -304,6 +305,7 @@ void tui_update(struct tui_browser *browser)
 
     if (is_new_model) {
         name_files(browser);
+        tui_learn_names(browser);
         browser->element = 0;
         browser->mark = 0;
         browser->last_action.request = TUI_REQUEST_COUNT;

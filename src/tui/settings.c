@@ -6,6 +6,7 @@
 #include "base/words.h"
 #include "command/call.h"
 #include "command/parse.h"
+#include "query/choose.h"
 #include "tui/columns.h"
 
 #include <string.h>
@@ -17,6 +18,7 @@ struct tui_setting_line {
     struct arena *arena;
 };
 
+static const char *const first_words[] = {"bind", "colour", "set"};
 static const char *const unit_names[] = {"model", "metric", "imperial"};
 static const char *const start_names[] = {"overview", "panes"};
 
@@ -265,12 +267,12 @@ static const struct tui_setting *find_setting(const string_array *words, size_t 
 
 bool tui_is_setting(const char *line, struct arena *arena)
 {
-    static const char *const starts[] = {"bind", "colour", "set"};
+
     struct error error;
     bool is_whole = false;
     const string_array words = words_of(line, arena, &error, &is_whole);
 
-    return words.count > 0 && ascii_find(words.items[0], starts, COUNT_OF(starts)) >= 0;
+    return words.count > 0 && ascii_find(words.items[0], first_words, COUNT_OF(first_words)) >= 0;
 }
 
 static bool apply(struct tui_browser *browser, struct tui_setting_line line, struct error *error)
@@ -307,6 +309,22 @@ bool tui_apply_setting(struct tui_browser *browser, const char *line, bool is_fr
                  error);
 }
 
+static string_array column_names(const struct tui_browser *browser, const char *pane,
+                                 struct arena *arena)
+{
+    const string_array panes = pane_names(browser, arena);
+    const int id = ascii_find(pane, panes.items, panes.count);
+    string_array names = {0};
+
+    if (id < 0 || !browser->view.issues)
+        return names;
+    const query_column_list all =
+        query_list_columns(&browser->view, browser->panes[id].type->table, arena);
+    for (size_t i = 0; i < all.count; i++)
+        ARRAY_PUSH(arena, &names, all.items[i].name);
+    return names;
+}
+
 /* The words that may follow these. */
 static string_array next_words(struct tui_browser *browser, const string_array *words,
                                struct arena *arena)
@@ -331,6 +349,10 @@ static string_array next_words(struct tui_browser *browser, const string_array *
         return (string_array){(const char **)start_names, COUNT_OF(start_names), 0};
     if (setting->apply == set_units && is_first)
         return (string_array){(const char **)unit_names, COUNT_OF(unit_names), 0};
+    if (setting->apply == set_group && is_first)
+        return column_names(browser, "elements", arena);
+    if (words->count == used + 1 && ascii_starts_with(setting->usage, "PANE"))
+        return column_names(browser, words->items[used], arena);
     return is_first && ascii_starts_with(setting->usage, "PANE") ? pane_names(browser, arena)
                                                                  : next;
 }
@@ -343,13 +365,20 @@ struct command_completion tui_complete(struct tui_browser *browser, const char *
     struct error error;
     bool is_whole = false;
 
-    if (!tui_is_setting(before, arena))
-        return command_complete(browser->session, line, arena);
     const string_array words = words_of(before, arena, &error, &is_whole);
-    const string_array next = next_words(browser, &words, arena);
+    const bool is_setting = tui_is_setting(before, arena);
+
+    if (!is_setting)
+        completion = command_complete(browser->session, line, arena);
+    if (!is_setting && words.count > 0)
+        return completion;
+    const string_array next =
+        is_setting ? next_words(browser, &words, arena)
+                   : (string_array){(const char **)first_words, COUNT_OF(first_words), 0};
     for (size_t i = 0; i < next.count; i++) {
         if (ascii_starts_with(next.items[i], line + completion.start))
             ARRAY_PUSH(arena, &completion.candidates, next.items[i]);
     }
+    ARRAY_SORT(&completion.candidates, array_compare_strings);
     return completion;
 }

@@ -27,6 +27,20 @@ class Columns(terminal.ScreenTest):
         self.see(re.compile(r"#27274 \w+ radiator 5P-655 "), "of radiator", "5P-655:1670656",
                  without="…5P-655:1670656")
 
+    def test_a_name_keeps_what_tells_it_from_others_in_view_or_not(self):
+        self.rename(n70="'Ceiling diffuser supply square galvanised'",
+                    n270="'Ceiling diffuser return square galvanised'")
+        self.start()
+        for number, word in ((70, "supply"), (270, "return")):
+            self.type(f"/id={number}\r")
+            self.see("Elements (1)", re.compile(f"#{number} [^│]*{word}"),
+                     re.compile(rf"Ports \(\d\) of [^─]*{word}"))
+
+    def test_supply_and_return_diffusers_differ_in_a_real_model(self):
+        self.start(self.public_model("revit2021-duplex-ventilation.ifc"))
+        self.type("/dyfuzor\r")
+        self.see(re.compile("#1830 [^│]*(zasil|Supply)"), re.compile("#16877 [^│]*(zwrot|Return)"))
+
     def test_an_issue_keeps_the_first_word_of_a_name(self):
         for size in ((80, 24), WIDE):
             self.start(self.public_model("revit2021-duplex-ventilation.ifc"), size=size)

@@ -41,6 +41,33 @@ class Prompt(terminal.ScreenTest):
         self.type("2:3\t")
         self.line_is(':flow "Tee 2:3"')
 
+    def test_completion_offers_only_what_the_command_takes(self):
+        (self.folder / "office.html").touch()
+        self.start()
+        self.command("waive open-end #142")
+        for typed, completed in (
+            ("flip H", "flip H"),
+            ("serves Heat", "serves Heating"),
+            ("fix dup", "fix duplicate-connection"),
+            ("fix spl", "fix spl"),
+            ("waive spl", "waive split-system"),
+            ("waive orph", "waive orph"),
+            ("waive flow-clash Va", 'waive flow-clash "Valve 2"'),
+            ("unwaive ", "unwaive open-end"),
+            ("suggest Tee", 'suggest "Tee 2:3"'),
+            ('disconnect "Branch 3', 'disconnect "Branch 3:1"'),
+            ("flip Pump --run --dry-run ", "flip Pump --run --dry-run --axis"),
+            ("export html off", "export html office.html"),
+            ("save off", "save office.ifc"),
+            ("element set po", "element set power="),
+            ("colo", "colour"),
+            ("set sort ports partn", "set sort ports partner"),
+        ):
+            self.type(f":{typed}\t$")
+            self.see_that(lambda screen: screen.splitlines()[-1].rstrip(" $") == f":{completed}"
+                          and screen.endswith("$\n"), f"the line {completed!r}")
+            self.press("C-u", "BSpace")
+
     def test_history_is_saved_and_searched(self):
         self.start()
         self.command("goto Boiler")

@@ -134,7 +134,7 @@ START_TEST(shortened_names_fit_and_stay_apart)
     ck_assert_str_eq(shorten_end(&test_arena, "Pump (roof#1234) is", 14, "~"), "Pump (~");
     ck_assert_str_eq(shorten_end(&test_arena, "at \"Wing A\"#1234", 10, "~"), "at ~");
     ck_assert_str_eq(shorten_middle(&test_arena, "Flow pump #123456:2", 10, "~"), "Flo~:2");
-    shorten_distinct(&test_arena, &names, 16, "~");
+    shorten_distinct(&test_arena, &names, NULL, 16, "~");
     ck_assert_str_ne(names.items[0], names.items[1]);
     for (size_t i = 0; i < names.count; i++)
         ck_assert_uint_le(text_width(names.items[i]), 16);

@@ -41,7 +41,7 @@ START_TEST(a_cut_name_keeps_its_first_word_or_its_code)
 {
     const char *name = cuts[_i].name;
 
-    shorten_distinct(&test_arena, &(string_array){&name, 1, 0}, cuts[_i].width, "~");
+    shorten_distinct(&test_arena, &(string_array){&name, 1, 0}, NULL, cuts[_i].width, "~");
     ck_assert_msg(strstr(name, cuts[_i].kept) != NULL, "%s", name);
     ck_assert_uint_le(strlen(name), cuts[_i].width);
 }

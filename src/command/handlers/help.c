@@ -149,6 +149,7 @@ const struct command command_explain = {
     .name = "explain",
     .usage = "[CODE|CLASS|REF|WORD...]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_TAKES_SYSTEMS,
     .run = run_explain,
     .summary = "a word, an issue code, an IFC class or a record, plainly",
     .details = "'explain words' lists the words, such as SOURCE, island and plant. 'explain codes' "

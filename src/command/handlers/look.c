@@ -49,7 +49,7 @@ const struct command command_show = {
     .name = "show",
     .usage = "[REF]",
     .group = COMMAND_LOOK,
-    .traits = COMMAND_MEASURES,
+    .traits = COMMAND_MEASURES | COMMAND_TAKES_SYSTEMS,
     .run = run_show,
     .summary = "all about a record, with its property sets",
 };
@@ -67,6 +67,7 @@ const struct command command_raw = {
     .name = "raw",
     .usage = "[REF]",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_TAKES_SYSTEMS,
     .run = run_raw,
     .summary = "a record's STEP text, with each attribute named",
 };
@@ -102,6 +103,7 @@ const struct command command_goto = {
     .name = "goto",
     .usage = "REF",
     .group = COMMAND_LOOK,
+    .traits = COMMAND_TAKES_SYSTEMS,
     .run = run_goto,
     .summary = "select a record",
     .details = "The selection is called '.' in other commands.",

@@ -54,7 +54,7 @@ const struct command command_mend = {
     .name = "mend",
     .usage = "order|duplicates|history|guid|geometry|relation|records REF... [guid=GUID]",
     .group = COMMAND_REPAIR,
-    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
+    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD | COMMAND_TAKES_SYSTEMS,
     .run = run_mend,
     .summary = "the single steps of flip and fix, as scripts hold them",
     .details =

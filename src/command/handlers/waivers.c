@@ -146,7 +146,7 @@ const struct command command_waive = {
     .name = "waive",
     .usage = "CODE REF|FILTER [reason=TEXT]",
     .group = COMMAND_REPAIR,
-    .traits = COMMAND_EDITS,
+    .traits = COMMAND_EDITS | COMMAND_TAKES_SYSTEMS,
     .run = run_waive,
     .summary = "mark an issue as meant",
     .details = "It leaves the lists and the exit status of --check. 'save' writes waivers to "
@@ -206,7 +206,7 @@ const struct command command_unwaive = {
     .name = "unwaive",
     .usage = "CODE REF",
     .group = COMMAND_REPAIR,
-    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD,
+    .traits = COMMAND_EDITS | COMMAND_ENDS_RECORD | COMMAND_TAKES_SYSTEMS,
     .run = run_unwaive,
     .summary = "take a waiver back",
     .details = "For a record that is gone, give its key from the waivers file.",
