@@ -1,5 +1,6 @@
 /* Starts what the options ask for: the browser, a run of commands, or a check. */
 #include "base/text.h"
+#include "base/path.h"
 #include "cli/options.h"
 #include "session/revision.h"
 #include "tui/browser.h"
@@ -41,7 +42,7 @@ static enum batch_status check_models(const struct options *options)
         /* Any other baseline is the same for each model, and is opened once. */
         const bool has_own_baseline =
             document && options->baseline &&
-            (document->file_count > 1 || revision_is_folder(options->baseline));
+            (document->file_count > 1 || path_is_folder(options->baseline));
 
         if (document && options->baseline && !baseline)
             baseline = batch_open_baseline(options->baseline, document,

@@ -23,6 +23,8 @@ bool path_follow_links(char target[PATH_MAX], const char *path);
  */
 bool path_is_same(const char *a, const char *b);
 
+bool path_is_folder(const char *path);
+
 /*
  * Whether the path is to be written to, and not replaced: a device, a pipe, or a name such as
  * /dev/stdout for one of our own outputs, even where the shell has sent that to a file.

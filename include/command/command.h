@@ -13,6 +13,7 @@ enum command_group {
     COMMAND_REPAIR,
     COMMAND_PROJECT,
     COMMAND_FILE,
+    COMMAND_TEACH,
     COMMAND_GROUP_COUNT
 };
 

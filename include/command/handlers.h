@@ -23,4 +23,7 @@ extern const struct command command_info, command_list, command_columns, command
 /* handlers/projects.c */
 extern const struct command command_treat, command_read, command_rule, command_export_project;
 
+/* handlers/damage.c and handlers/mark.c */
+extern const struct command command_damage, command_mark;
+
 #endif

@@ -26,6 +26,10 @@ struct repair_difference {
     size_t matched_by_tag;
 };
 
+/* All but the issues. */
+struct repair_difference repair_diff_networks(const struct repair_twins *twins,
+                                              struct arena *arena);
+
 struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
                                      struct arena *arena);
 

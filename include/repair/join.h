@@ -2,8 +2,8 @@
 #ifndef IFCPORTS_REPAIR_JOIN_H
 #define IFCPORTS_REPAIR_JOIN_H
 
-#include "edit/edit.h"
 #include "net/query.h"
+#include "repair/plan.h"
 
 /* In metres: distances that differ by no more than this are a tie. */
 #define REPAIR_TIE 1e-6
@@ -51,5 +51,8 @@ const char *repair_system_type_like(const struct net_node *partner, const struct
  */
 const char *repair_seam_line(const struct net_node *port, const struct net_node *other,
                              struct arena *arena);
+
+/* Adds to the plan's last row the edits that give each of two joined ports the other's partner. */
+void repair_add_trade(struct repair_plan *plan, const struct net_node *a, const struct net_node *b);
 
 #endif

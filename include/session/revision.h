@@ -4,9 +4,6 @@
 
 #include "session/document.h"
 
-/* Whether `path` is a folder, so that what it opens depends on which files are open. */
-bool revision_is_folder(const char *path);
-
 /*
  * `path` is a project, whose models are opened; a folder, whose files of the same names as those of
  * `open` are; or one model. The lines of the project in `options` hold for it, so that both are
@@ -14,5 +11,9 @@ bool revision_is_folder(const char *path);
  */
 struct document *revision_open(const struct document *open, const char *path,
                                const struct document_options *options, struct error *error);
+
+/* One model, for its graph alone: no waivers, project or companions are read. */
+struct document *revision_open_network(const char *path, struct step_load_options options,
+                                       struct error *error);
 
 #endif

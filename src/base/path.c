@@ -107,6 +107,13 @@ static int output_behind(const char *path)
     return path_follow_links(target, path) ? output_named(target) : -1;
 }
 
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 bool path_is_stream(const char *path)
 {
     struct stat status;

@@ -184,7 +184,7 @@ const struct check_rule check_joint_gap = {
     .standard = "A port's location is the middle of its joint, so rigidly connected ports share "
                 "it. RealizingElement names what bridges a gap.",
     .mending = "Move the elements in the authoring program; or 'connect A B via=ELEMENT'; or "
-               "'disconnect'.",
+               "'disconnect'. Where two joints have each other's partners, 'fix' trades them back.",
 };
 
 static bool is_within_element(const struct check_scope *scope, const struct net_connection *joint)

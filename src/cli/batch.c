@@ -1,5 +1,6 @@
 #include "cli/batch.h"
 
+#include "base/path.h"
 #include "base/progress.h"
 #include "base/text.h"
 #include "cli/baseline.h"
@@ -71,7 +72,7 @@ struct document *batch_open_baseline(const char *path, const struct document *do
     struct arena arena = {0};
     struct error error;
 
-    if (!model || document->file_count == 1 || revision_is_folder(path) || project_is_named(path)) {
+    if (!model || document->file_count == 1 || path_is_folder(path) || project_is_named(path)) {
         begin_progress("Loading ", file_base_name(path));
         return end_loading(revision_open(document, path, options, &error), &error);
     }

@@ -11,6 +11,7 @@
 #include "net/flow.h"
 #include "net/label.h"
 #include "query/criteria.h"
+#include "repair/damage.h"
 
 static void offer_of_elements(struct offer *offer, bool storeys)
 {
@@ -131,6 +132,12 @@ static void offer_for(struct offer *offer, const char *term)
         offer_word(offer, offer->net->files[i].model->stem);
     if (names(term, "PATH"))
         offer_paths(offer, takes_endings(offer->command));
+    if (names(term, "KIND,")) {
+        offer_pass_list(offer);
+        offer_words(offer, repair_fault_names, REPAIR_FAULT_COUNT, false);
+    }
+    if (names(term, "EXERCISE") || names(term, "FOLDER"))
+        offer_paths(offer, OFFER_MODELS);
     if (names(term, "COMMAND"))
         offer_commands(offer, NULL);
     if (names(term, "FILTER"))

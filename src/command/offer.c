@@ -1,6 +1,7 @@
 #include "command/offer.h"
 
 #include "base/ascii.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "net/id.h"
@@ -10,7 +11,6 @@
 #include "query/rows.h"
 
 #include <dirent.h>
-#include <sys/stat.h>
 
 void offer_word(struct offer *offer, const char *word)
 {
@@ -55,11 +55,10 @@ void offer_paths(struct offer *offer, const char *endings)
     for (const struct dirent *entry = entries ? readdir(entries) : NULL; entry;
          entry = readdir(entries)) {
         const char *path = arena_format(offer->arena, "%s%s", folder, entry->d_name);
-        struct stat status;
 
         if (strncmp(entry->d_name, base, strlen(base)) != 0 || (entry->d_name[0] == '.' && !*base))
             continue;
-        if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        if (path_is_folder(path))
             offer_word(offer, arena_format(offer->arena, "%s/", path));
         else if (has_ending(path, text_or(endings, OFFER_MODELS), offer->arena) ==
                  (endings != NULL))

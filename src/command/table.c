@@ -3,7 +3,7 @@
 #include "command/handlers.h"
 
 const char *const command_group_titles[COMMAND_GROUP_COUNT] = {
-    "Look", "Edit", "Repair", "Say what a model means", "Save and hand over"};
+    "Look", "Edit", "Repair", "Say what a model means", "Save and hand over", "Teach"};
 
 /* In the order of the help. A form with a flag stands before the plain one, to be found first. */
 const struct command *const command_table[] = {
@@ -76,6 +76,8 @@ const struct command *const command_table[] = {
     &command_export_brick,
     &command_export_script,
     &command_quit,
+    &command_damage,
+    &command_mark,
 };
 
 const size_t command_count = COUNT_OF(command_table);

@@ -169,29 +169,36 @@ static struct repair_extras extras_of(const struct repair_side *side, struct are
     return extras;
 }
 
-struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
-                                     struct arena *arena)
+struct repair_difference repair_diff_networks(const struct repair_twins *twins, struct arena *arena)
 {
-    const struct repair_twins twins = repair_twins_of(first.net, second.net, arena);
-    const net_nodes ports = net_all(first.net, NET_PORT, arena);
-    const check_issue_array first_issues = without_notes(first.issues);
-    const check_issue_array second_issues = without_notes(second.issues);
-    struct repair_difference difference = {.matched_by_tag = twins.matched_by_tag};
+    const net_nodes ports = net_all(twins->first.net, NET_PORT, arena);
+    struct repair_difference difference = {.removed = extras_of(&twins->first, arena),
+                                           .added = extras_of(&twins->second, arena),
+                                           .matched_by_tag = twins->matched_by_tag};
 
-    if (arena->failed || interrupt_pending())
-        return difference;
-    difference.removed = extras_of(&twins.first, arena);
-    difference.added = extras_of(&twins.second, arena);
-    difference.removed.issues =
-        extra_issues(&twins.first, &first_issues, &twins.second, &second_issues, arena);
-    difference.added.issues =
-        extra_issues(&twins.second, &second_issues, &twins.first, &first_issues, arena);
     for (size_t i = 0; i < ports.count; i++) {
-        const struct net_node *twin = twins.first.twins[ports.items[i]->index];
+        const struct net_node *twin = twins->first.twins[ports.items[i]->index];
 
         if (twin && twin->flow != ports.items[i]->flow)
             ARRAY_PUSH(arena, &difference.flows,
                        (struct net_connection){ports.items[i], twin, {0}});
     }
+    return difference;
+}
+
+struct repair_difference repair_diff(struct repair_revision first, struct repair_revision second,
+                                     struct arena *arena)
+{
+    const struct repair_twins twins = repair_twins_of(first.net, second.net, arena);
+    const check_issue_array first_issues = without_notes(first.issues);
+    const check_issue_array second_issues = without_notes(second.issues);
+
+    if (arena->failed || interrupt_pending())
+        return (struct repair_difference){0};
+    struct repair_difference difference = repair_diff_networks(&twins, arena);
+    difference.removed.issues =
+        extra_issues(&twins.first, &first_issues, &twins.second, &second_issues, arena);
+    difference.added.issues =
+        extra_issues(&twins.second, &second_issues, &twins.first, &first_issues, arena);
     return difference;
 }

@@ -5,10 +5,12 @@
 #include "flow/walk.h"
 #include "net/flow.h"
 #include "net/id.h"
+#include "net/kdtree.h"
 #include "net/label.h"
 #include "net/seams.h"
 #include "repair/autoconnect.h"
 #include "repair/flip.h"
+#include "repair/join.h"
 
 struct fixing {
     struct repair_plan *plan;
@@ -18,6 +20,8 @@ struct fixing {
     struct map placed; /* placement -> its element, or no record's number where several share it */
     struct map turned; /* the ports that the plan flips */
     struct map outlived_by; /* the first relation of a doubled joint -> the one that is kept */
+    struct map touching;    /* a port of a joint with a gap -> the one such port that it touches */
+    struct map uncrossed;   /* the ports that the plan gives their true partners */
 };
 
 static const char *mention(const struct fixing *fixing, step_id id)
@@ -323,6 +327,64 @@ static bool fix_doubled_joint(struct fixing *fixing)
     return true;
 }
 
+static void index_gaps(struct fixing *fixing, const struct check_result *issues)
+{
+    struct arena *arena = fixing->plan->arena;
+    net_nodes ports = {0};
+
+    for (size_t i = 0; i < issues->issues.count; i++) {
+        const struct check_issue *issue = &issues->issues.items[i];
+
+        for (size_t j = 0; issue->rule == &check_joint_gap && j < issue->subject_count; j++)
+            ARRAY_PUSH(arena, &ports, net_node_of(fixing->net, issue->subjects[j]));
+    }
+    net_nodes_tidy(&ports);
+    const net_groups spots = net_spots(&ports, fixing->request->tolerance, arena);
+    for (size_t i = 0; i < spots.count; i++) {
+        const struct net_node *const *spot = spots.items[i].items;
+
+        for (size_t j = 0; spots.items[i].count == 2 && j < 2; j++)
+            map_set_number(arena, &fixing->touching, spot[j]->record.id, spot[!j]->record.id);
+    }
+}
+
+/* The port that this one touches and fits, while both are joined to something far away; or NULL. */
+static const struct net_node *true_partner(const struct fixing *fixing, const struct net_node *port)
+{
+    const struct net_node *other =
+        net_node_of(fixing->net, map_get(&fixing->touching, port->record.id).number);
+
+    return other && port->partner_count == 1 && other->partner_count == 1 &&
+                   net_share_file(port, other) && net_ports_suit(port, other) &&
+                   net_joint_flows_match(port, other)
+               ? other
+               : NULL;
+}
+
+/* Two joints are crossed if trading their partners closes both gaps. Other gaps are not for us. */
+static bool fix_crossed_joints(struct fixing *fixing)
+{
+    const struct net_node *a = subject_node(fixing, 0);
+    const struct net_node *b = subject_node(fixing, 1);
+    const struct net_node *at_a = true_partner(fixing, a);
+    const struct net_node *at_b = true_partner(fixing, b);
+    struct arena *arena = fixing->plan->arena;
+
+    if (!at_a || !at_b || at_a->partner != at_b)
+        return !fixing->request->rule && !fixing->request->subject;
+    if (!map_add(arena, &fixing->uncrossed, a->record.id))
+        return true;
+    (void)map_add(arena, &fixing->uncrossed, at_a->record.id);
+    (void)map_add(arena, &fixing->uncrossed, at_b->record.id);
+    repair_add_row(fixing->plan,
+                   arena_format(arena, "connect %s to %s, and %s to %s",
+                                mention(fixing, a->record.id), mention(fixing, at_a->record.id),
+                                mention(fixing, b->record.id), mention(fixing, at_b->record.id)),
+                   "they touch, but each is joined to a port of the other pair");
+    repair_add_trade(fixing->plan, a, at_b);
+    return true;
+}
+
 /* Each gives false where the issue takes a decision that is the user's. */
 static const struct {
     const struct check_rule *rule;
@@ -341,6 +403,7 @@ static const struct {
     {&check_link_self, fix_link_self, {"element", "linked in a loop"}},
     {&check_link_geometry, fix_link_geometry, {"link", "with a geometry"}},
     {&check_missed_joint, fix_missed_joint, {0}}, /* autoconnect.c words it */
+    {&check_joint_gap, fix_crossed_joints, {"pair", "of joints with each other's partners"}},
     {&check_doubled_joint, fix_doubled_joint, {"joint", "written twice"}},
     {&check_surplus_port, remove_port, {"port", "to spare"}},
     {&check_bad_guid, fix_bad_guid, {"record", "with a malformed GlobalId"}},
@@ -381,6 +444,7 @@ size_t repair_fix(struct repair_plan *plan, const struct net *net,
     struct fixing fixing = {.plan = plan, .net = net, .request = request};
     size_t matched = 0;
 
+    index_gaps(&fixing, issues);
     for (size_t i = 0; i < issues->issues.count && !interrupt_pending() && !plan->arena->failed;
          i++) {
         fixing.issue = &issues->issues.items[i];

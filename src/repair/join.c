@@ -191,3 +191,17 @@ const char *repair_seam_line(const struct net_node *port, const struct net_node 
     edit_add_values(&line, &edit, EDIT_KEY_COUNT);
     return buffer_text(&line);
 }
+
+void repair_add_trade(struct repair_plan *plan, const struct net_node *a, const struct net_node *b)
+{
+    const struct net_node *const ports[] = {a, b};
+
+    for (size_t i = 0; i < COUNT_OF(ports); i++)
+        repair_add_edit(plan, (struct edit){.verb = EDIT_DISCONNECT,
+                                            .subject = ports[i]->record.id,
+                                            .object = ports[i]->partner->record.id});
+    for (size_t i = 0; i < COUNT_OF(ports); i++)
+        repair_add_edit(plan, (struct edit){.verb = EDIT_CONNECT,
+                                            .subject = ports[i]->record.id,
+                                            .object = ports[!i]->partner->record.id});
+}

@@ -1,13 +1,9 @@
 #include "session/revision.h"
 
-#include <sys/stat.h>
+#include "base/path.h"
+#include "session/building.h"
 
-bool revision_is_folder(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
+#include <stdlib.h>
 
 /* A file that the folder lacks is new since then. One whose stem has folders lies in those. */
 static string_array namesakes_in(const char *folder, const struct document *open,
@@ -33,7 +29,7 @@ static bool find_paths(const struct document *open, const char *path, struct are
 {
     struct project project = {0};
 
-    if (revision_is_folder(path)) {
+    if (path_is_folder(path)) {
         *paths = namesakes_in(path, open, arena);
         return paths->count > 0 ||
                FAIL(error, "%s: this folder has no file with the name of an open one, such as %s",
@@ -63,4 +59,20 @@ struct document *revision_open(const struct document *open, const char *path,
         other = document_open_all(&paths, options, error);
     arena_free(&scratch);
     return other;
+}
+
+struct document *revision_open_network(const char *path, struct step_load_options options,
+                                       struct error *error)
+{
+    struct document *other = calloc(1, sizeof *other);
+
+    if (!other) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    if (building_read(other, &(string_array){&path, 1, 0}, NULL, options, error) &&
+        building_line_up(other, error))
+        return other;
+    document_close(other);
+    return NULL;
 }

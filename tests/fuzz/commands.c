@@ -22,7 +22,8 @@ static bool touches_files(const char *line, struct arena *arena)
 
     if (!command_parse(line, arena, &call, &error) || !call.command)
         return false;
-    return call.command->group == COMMAND_FILE || strstr(call.command->usage, "PATH");
+    return call.command->group == COMMAND_FILE || strstr(call.command->usage, "PATH") ||
+           strstr(call.command->usage, "FOLDER");
 }
 
 static void complete(struct session *session, const char *line, struct arena *arena)

@@ -66,6 +66,12 @@ static bool copy_size(const struct net_node *partner, struct edit *edit)
     edit->width = net_port_measure(partner, IFC_PORT_WIDTH);
     edit->height = net_port_measure(partner, IFC_PORT_HEIGHT);
 
+    /* The standard set of a duct has no diameter: a NominalWidth with no height is one. */
+    if (edit->diameter == 0 && edit->height == 0 && net_kind_of(partner) != IFC_KIND_CABLE_CARRIER)
+        edit->diameter = edit->width;
+    if (edit->diameter > 0 || edit->width == 0)
+        edit->width = edit->height = 0;
+
     const unsigned sizes = (edit->diameter > 0 ? EDIT_GIVES(DIAMETER) : 0) |
                            (edit->width > 0 ? EDIT_GIVES(WIDTH) : 0) |
                            (edit->height > 0 ? EDIT_GIVES(HEIGHT) : 0);
