@@ -64,7 +64,7 @@ class Damage(Classroom):
 
     def test_its_script_makes_the_same_exercise(self):
         model = self.sound_demo()
-        self.do(model, "damage 4 faults=joint,port,partner", "export script key", "save a.ifc")
+        self.do(model, "damage 4", "export script key", "save a.ifc")
         self.do(model, "replay key", "save b.ifc")
         self.assertEqual(self.marks(model, "a.ifc", "b.ifc"), [(7, 0, 0)])
 
@@ -116,7 +116,7 @@ class Mark(Classroom):
                                       "connect New #310 --force"), (2, 1, 1))
         self.assertEqual(self.mark_of("flow #320 sink"), (2, 0, 1))
         self.assertEqual(self.mark_of("connect #310 #100 --add"), (2, 0, 1))
-        self.assertEqual(self.mark_of("link #200 #300"), (2, 0, 1))
+        self.assertEqual(self.mark_of("link #200 #300 via=new"), (2, 0, 1))
         self.assertEqual(self.mark_of("flow #410 notdefined", "disconnect #120"), (2, 0, 1))
 
     def test_deleting_every_port_mends_nothing(self):
@@ -179,7 +179,7 @@ class Mark(Classroom):
         self.write(without_records(clean(), 901), "set/=bo.IFC")
         self.write(without_records(clean(), 901, 902, 903), "set/cy.ifc")
         self.assertEqual(self.marks(self.model, "set", "in"),
-                         [(1, 1, 0), (None, None, None), (3, 2, 1)])
+                         [(1, 1, 0), (None, None, None), (3, 2, 2)])
 
     def test_refusals(self):
         (self.folder / "empty").mkdir()
@@ -189,7 +189,13 @@ class Mark(Classroom):
         self.assert_refused("--demo", "mark set.ifc set.ifc", saying="has no element of")
 
 
-class CrossedJoints(Classroom):
+class Repair(Classroom):
+    def test_a_new_port_takes_the_diameter_of_a_round_duct_from_its_partner(self):
+        """In IFC4 that diameter is stored as a NominalWidth with no height."""
+        ports = self.value("--demo", "port set #61 diameter=130mm", "port remove #53", "infer",
+                           "list ports element=#50 columns=diameter")
+        self.assertEqual(ports[-1]["diameter"], 0.13)
+
     def test_a_gap_is_left_unless_a_trade_closes_it(self):
         model = self.write(clean())
         self.do(model, "disconnect #120", "disconnect #320", "connect #120 #410",

@@ -219,6 +219,7 @@ class Json(Case):
 
     def test_every_command_prints_one_value_on_one_line(self):
         commands = (
+            "damage 1 --dry-run",
             "info", "list ports", "columns", "takeoff", "shape 200", "show 200", "raw 200", "goto 200", "back", "find pipe",
             "treat Pump as mover", "element set Size.L=2 on 200", "read length from Size.L unit=m",
             "rule mine note Mine Pump", "export project out.ifcports",
@@ -241,7 +242,9 @@ class Json(Case):
             "export dot out.dot", "export dot -",
             "export html out.html", "export svg -", "export brick out.ttl",
             "export bcf out.bcf", "export script out.txt", "export script -", "replay out.txt",
+            "mark lost.ifc model.ifc",
             "diff model.ifc", "reload", "save", "quit")
+        self.do(self.write(clean()), "disconnect 220", "save lost.ifc")
         self.values(self.write(clean()), *commands)
         listed = re.findall(r"(?m)^ ([a-z]+(?: [a-z]+)?)  ", self.do("--demo", "help"))
         untried = [name for name in listed if not any(line.startswith(name) for line in commands)]

@@ -2,6 +2,7 @@
 
 #include "ifc/placement.h"
 #include "measure/bore.h"
+#include "measure/stated_size.h"
 #include "net/flow.h"
 #include "net/kind.h"
 #include "net/query.h"
@@ -62,15 +63,11 @@ static double to_a_tenth_of_a_millimetre(double metres)
 /* A partner's size is taken over, since that may be a nominal one which no shape shows. */
 static bool copy_size(const struct net_node *partner, struct edit *edit)
 {
-    edit->diameter = net_port_measure(partner, IFC_PORT_DIAMETER);
-    edit->width = net_port_measure(partner, IFC_PORT_WIDTH);
-    edit->height = net_port_measure(partner, IFC_PORT_HEIGHT);
+    const struct measure_size size = measure_stated_port_size(partner);
 
-    /* The standard set of a duct has no diameter: a NominalWidth with no height is one. */
-    if (edit->diameter == 0 && edit->height == 0 && net_kind_of(partner) != IFC_KIND_CABLE_CARRIER)
-        edit->diameter = edit->width;
-    if (edit->diameter > 0 || edit->width == 0)
-        edit->width = edit->height = 0;
+    edit->diameter = size.diameter;
+    edit->width = size.width;
+    edit->height = size.width > 0 ? size.height : 0;
 
     const unsigned sizes = (edit->diameter > 0 ? EDIT_GIVES(DIAMETER) : 0) |
                            (edit->width > 0 ? EDIT_GIVES(WIDTH) : 0) |
