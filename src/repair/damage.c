@@ -5,7 +5,7 @@
 #include "net/flow.h"
 #include "net/kdtree.h"
 #include "net/label.h"
-#include "repair/infer/shown.h"
+#include "repair/infer/infer.h"
 #include "repair/join.h"
 
 const char *const repair_fault_names[REPAIR_FAULT_COUNT] = {"joint", "flow", "port", "partner"};
@@ -19,7 +19,7 @@ struct damaging {
     /* By node index. */
     bool *is_taken;       /* an element that has a fault */
     bool *is_paired;      /* a port that touches its partner, and no other port */
-    const bool *is_shown; /* see infer/shown.h; NULL until it is needed */
+    const bool *is_shown; /* see infer_shown_ports; NULL until it is needed */
 
     struct map waiting; /* a medium -> a port whose joint has yet to find one to trade with */
 };

@@ -435,6 +435,18 @@ static const char *advice_of(const struct planning *planning, const struct infer
         number_counted(planning->plan->arena, planning->gap_count, "gap"));
 }
 
+/* The shapes of a whole model are large, so the caller frees them before any edit is made. */
+static void survey(struct infer_layout *layout)
+{
+    const net_nodes candidates = infer_candidates(layout->net, layout->arena);
+
+    layout->shapes = net_new_shapes(layout->net, layout->arena);
+    infer_lay_out(layout, &candidates);
+    infer_find_joints(layout);
+    infer_find_open_ends(layout);
+    infer_find_ports(layout);
+}
+
 bool infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options, struct error *error)
 {
@@ -443,14 +455,8 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = options->tolerance};
     struct planning planning = {
         .plan = plan, .net = net, .layout = &layout, .options = options, .scratch = &pieces};
-    const net_nodes candidates = infer_candidates(net, &scratch);
 
-    /* The shapes of a whole model are large, so these are not kept while the plan is applied. */
-    layout.shapes = net_new_shapes(net, &scratch);
-    infer_lay_out(&layout, &candidates);
-    infer_find_joints(&layout);
-    infer_find_open_ends(&layout);
-    infer_find_ports(&layout);
+    survey(&layout);
     infer_find_kinds(&layout);
     const bool *is_in_network = infer_find_network(&layout);
     for (size_t i = 0; i < layout.joints.count && !scratch.failed && infer_goes_on(&layout); i++) {
@@ -478,4 +484,32 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     net_free_shapes(net, layout.shapes);
     arena_finish(&scratch, plan->arena);
     return is_planned;
+}
+
+static bool is_shown(const struct infer_side *side)
+{
+    return side->other && side->joint->sign != INFER_GAP && side->port && side->port->partner &&
+           side->port->partner == side->other->port && !side->element->has_stray_port &&
+           !side->element->has_port_elsewhere;
+}
+
+const bool *infer_shown_ports(const struct net *net, double tolerance, struct arena *arena)
+{
+    bool *shown = ARENA_NEW(arena, bool, net->nodes.count + 1);
+
+    if (!shown || net_unit_doubt(net))
+        return shown;
+    struct arena scratch = {0};
+    struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = tolerance};
+
+    survey(&layout);
+    for (size_t i = 0; i < layout.joints.count && !scratch.failed && infer_goes_on(&layout); i++) {
+        const struct infer_side *sides = layout.joints.items[i]->sides;
+
+        if (is_shown(&sides[0]) && is_shown(&sides[1]))
+            shown[sides[0].port->index] = shown[sides[1].port->index] = true;
+    }
+    net_free_shapes(net, layout.shapes);
+    arena_finish(&scratch, arena);
+    return shown;
 }
