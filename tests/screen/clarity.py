@@ -72,7 +72,7 @@ class Clarity(terminal.ScreenTest):
     def test_the_help_opens_on_the_keys_of_the_view(self):
         self.start(stays=True)
         for keys, view, key in (("", "Overview", "repair all"), ("4", "Issues pane", "waive the"),
-                                ("v", "Schematic", "fold the"), ("v", "Plan", "zoom into")):
+                                ("v", "Schematic", "fold the"), ("v", "Floor plan", "zoom into")):
             self.type(f"{keys}?")
             self.see(re.compile(f"Help: .*\n│ Here, in the {view} "), key)
             self.press("q")

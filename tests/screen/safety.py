@@ -153,6 +153,21 @@ class Safety(terminal.ScreenTest):
         self.press("C-c")
         self.see(f"ready {128 + signal.SIGINT}>")
 
+    def test_it_ends_when_its_terminal_is_gone(self):
+        """The terminal is not the controlling one, so no SIGHUP tells of that."""
+        near, far = os.openpty()
+        with subprocess.Popen([terminal.PROGRAM, self.model], stdin=far, stdout=far, stderr=far,
+                              env=dict(self.environment, TERM="xterm"), start_new_session=True) as browser:
+            try:
+                os.close(far)
+                with open(near, "rb", buffering=0) as screen:
+                    drawn = b""
+                    while b"34 elements" not in drawn:
+                        drawn += screen.read(4096)
+                self.assertGreaterEqual(browser.wait(terminal.PATIENCE), 0)
+            finally:
+                browser.kill()
+
     def test_a_piped_model_is_browsed(self):
         self.start("-", before="cat office.ifc |")
         self.press("j")
