@@ -9,8 +9,9 @@ IFCPORTS = Path(os.environ.get("IFCPORTS", SOURCE / "build" / "ifcports"))
 SHARED = Path(os.environ.get("SHARED", SOURCE.parent / "shared"))
 MODELS = SHARED / "models"
 TOOLS = SHARED / "tools"
+MAKE_THEIR_OWN_MODELS = ("forms.py", "imports.py")
 
-if not MODELS.is_dir() or not TOOLS.is_dir():
+if Path(sys.argv[0]).name not in MAKE_THEIR_OWN_MODELS and not (MODELS.is_dir() and TOOLS.is_dir()):
     sys.exit(f"the public models are not in {SHARED}; name their folder with SHARED=")
 
 

@@ -20,7 +20,7 @@ import portless  # noqa: E402
 import score_infer  # noqa: E402
 
 LARGE = "revit2021-duplex-ventilation.ifc"
-# These are shown, but most of their stored joints are ones that no shape shows.
+# These are shown, but held to no bound, since some of their stored joints are ones that no shape shows.
 OTHERS = ["dds13-ac-components.ifczip", "revit2021-heatpump-floor.ifc",
           "revit2021-heatpump-radiators.ifc"]
 TOLERANCE = 0.01
@@ -53,9 +53,8 @@ def bench_accuracy(targets):
     print_table("Joints from shapes, with every port taken out",
                 ["model", "joints", "`infer`: right", "wrong", "ports within 10 mm",
                  "boxes that touch: right", "wrong"],
-                [*(accuracy_row(name, counts[name]) for name in scored),
-                 accuracy_row("**all of these**", total),
-                 *(accuracy_row(name, counts[name]) for name in OTHERS)])
+                [*(accuracy_row(name, counts[name]) for name in counts),
+                 accuracy_row("**all of these**", sum(counts.values(), Counter()))])
     targets.at_least("joints found, %", [1000 * total["right"] // total["true"] / 10], 98.5)
     targets.at_most("joints wrong, %", [100 * total["wrong"] / total["true"]], 0.5)
     targets.at_least("ports in place, %", [1000 * total["placed"] // total["ports"] / 10], 98)
