@@ -220,7 +220,7 @@ const struct check_rule check_doubled_joint = {
     .describe = say_doubled_joint,
     .cause = "are each a second connection between two elements, at the spot of the first",
     .meaning = "Two connections join the same two elements at one spot, each with ports of its "
-               "own. The cores of a cable are not meant.",
+               "own. Cables are left out, since each core may have a connection of its own.",
     .harm = "Programs that follow the run take the two connections for a loop. They may then get "
             "the direction of flow wrong, or count a branch that is not there.",
     .standard = "One joint is one IfcRelConnectsPorts, between one port of each element.",

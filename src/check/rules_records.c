@@ -99,8 +99,8 @@ const struct check_rule check_several_projects = {
     .harm = "Programs read only one of them, or apply its units to all. Where the length units "
             "differ, no port has a position here.",
     .standard = "A file has one IfcProject, which gives the units of everything in it.",
-    .mending = "It must be mended in the program that wrote the file. --with reads a second model "
-               "beside the first.",
+    .mending = "It must be mended in the program that wrote the file. Models that stay in files "
+               "of their own can be opened together, as one building.",
 };
 
 static void find_duplicate_guids(struct check_scope *scope)

@@ -20,7 +20,7 @@ import portless  # noqa: E402
 import score_infer  # noqa: E402
 
 LARGE = "revit2021-duplex-ventilation.ifc"
-# These are shown, but held to no bound, since some of their stored joints are ones that no shape shows.
+# These are held to no bound, since some of their stored joints are ones that no shape shows.
 OTHERS = ["dds13-ac-components.ifczip", "revit2021-heatpump-floor.ifc",
           "revit2021-heatpump-radiators.ifc"]
 TOLERANCE = 0.01

@@ -5,7 +5,7 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
 export XDG_STATE_HOME=$folder
-touch 'a model.ifc' b.IFCZIP notes.txt
+touch 'a model.ifc' b.IFCZIP notes.txt own.lesson
 . "$SOURCE/data/completion/ifcports"
 
 # offers 'CANDIDATE|...' WORD...: the last word is being completed. Bash splits words at '='.
@@ -28,5 +28,7 @@ offers 'a model.ifc|b.IFCZIP' ''
 offers 'notes.txt' --demo -f n
 offers 'undo|unlink|unwaive' --demo -c un
 offers 'export' --demo -c expo
+offers 'own.lesson' --tutor =
+offers 'own.lesson' --tutor = o
 offers '' --author =
 offers '' --author = a

@@ -19,7 +19,7 @@ BUILD = Path(os.environ["BUILD"])
 ESCAPES = ((r"\-", "-"), (r"\(aq", "'"), (r"\(<-", "←"), (r"\&", ""), (r"\e", "\\"))
 
 # These make sense only in the browser, or only inside a script.
-WITHOUT_EXAMPLE = {"back", "quit", "reload", "recover", "mend"}
+WITHOUT_EXAMPLE = {"back", "quit", "reload", "mend"}
 
 
 def blocks_of(path):

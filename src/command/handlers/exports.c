@@ -99,11 +99,8 @@ const struct command command_export_bcf = {
     .traits = COMMAND_MEASURES | COMMAND_FINAL,
     .run = run_export_bcf,
     .summary = "errors and warnings as BCF 2.1 topics, for the modeller",
-    .details =
-        "A topic says what to do in the authoring program, and has a viewpoint and a "
-        "snapshot. Issues with one cause are one topic, and so are a rule's issues after the "
-        "first 1000. A fault keeps its topic id from one export to the next. --edits sends "
-        "the repairs made since opening instead, for the modeller to make in the source.",
+    .details = "--edits sends the repairs made since opening instead, to be made in the authoring "
+               "program. EXPORTS in ifcports-files(5) describes a topic.",
 };
 
 /* The filter in force in words, or NULL. */
@@ -179,10 +176,5 @@ const struct command command_export_brick = {
     .traits = COMMAND_FINAL,
     .run = run_export_brick,
     .summary = "equipment and what it feeds, in Brick 1.4, for the operator",
-    .details =
-        "Turtle, with each piece's room or storey and its GlobalId. Segments and fittings are "
-        "left out. Where flow goes both ways between two pieces, the one nearer to the plant "
-        "feeds the other. A feed across a joint with no direction is a guess: it is counted, and "
-        "has a comment in the file. Where Brick's shapes forbid brick:feeds, as from a pump to a "
-        "tank, it is written as its equivalent rec:feeds.",
+    .details = "EXPORTS in ifcports-files(5) describes the file.",
 };
