@@ -15,7 +15,7 @@ struct net_id_text {
 struct net_id_text net_id_word(const struct net *net, step_id id);
 
 /* The same, as an argument for "%s". The text lasts only until the end of the statement. */
-#define NET_ID(net, id)   (net_id_word(net, id).text)
+#define NET_ID(net, id) (net_id_word(net, id).text)
 #define NET_NODE_ID(node) NET_ID((node)->net, (node)->record.id)
 
 /* For a cell of a table, and for JSON: with no quotes. */

@@ -5,8 +5,8 @@
 #include "net/graph.h"
 
 /*
- * Derives the graph of a building from its files. `net` is zeroed, or holds an older graph. False if
- * memory runs out.
+ * Derives the graph of a building from its files. `net` is zeroed, or holds an older graph. False
+ * if memory runs out.
  */
 bool net_load(struct net *net, const struct ifc_model *models, size_t count);
 

@@ -11,7 +11,7 @@
 struct net_reader {
     const struct net *net;
     const struct net_file *file; /* of the record that is being read */
-    struct arena *arena;      /* for what the graph keeps */
+    struct arena *arena;         /* for what the graph keeps */
     step_id sound_history;    /* the last IfcOwnerHistory that was found: most records share one */
     struct ifc_placer placer; /* its arena is `arena` too */
 };

@@ -1,8 +1,8 @@
 /*
  * Ids of records. With one file open, a record's id is its instance number. Where several are open,
- * the same number means another record in each, so the top 16 bits of an id say which file it is in.
- * Ids can then be compared, sorted and used as keys with no thought for the files. An id that is
- * looked up in the wrong file finds nothing.
+ * the same number means another record in each, so the top 16 bits of an id say which file it is
+ * in. Ids can then be compared, sorted and used as keys with no thought for the files. An id that
+ * is looked up in the wrong file finds nothing.
  */
 #ifndef IFCPORTS_STEP_ID_H
 #define IFCPORTS_STEP_ID_H

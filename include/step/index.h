@@ -10,8 +10,8 @@ struct step_load_options {
     const char *encoding; /* of raw bytes in strings; see step_unescape */
     unsigned threads;
     step_prefix prefix; /* for the ids of its records */
-    bool portable;     /* do without vector instructions */
-    size_t piece_size; /* how much is read and scanned at a time; 0 for the usual */
+    bool portable;      /* do without vector instructions */
+    size_t piece_size;  /* how much is read and scanned at a time; 0 for the usual */
 };
 
 struct step_index {

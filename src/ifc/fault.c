@@ -32,9 +32,9 @@ struct ifc_fault ifc_fault_reference(const struct ifc_model *model, step_id subj
         fault.cause = arena_format(arena, "names %.*s as %s, but there is no such record",
                                    (int)value.length, value.text, attribute);
     } else {
-        fault.cause =
-            arena_format(arena, "names " STEP_ID " as %s, but that is an %s and no %s", step_number_of(target),
-                         attribute, ifc_class_of(model, target, arena), ifc_class_name(wanted));
+        fault.cause = arena_format(arena, "names " STEP_ID " as %s, but that is an %s and no %s",
+                                   step_number_of(target), attribute,
+                                   ifc_class_of(model, target, arena), ifc_class_name(wanted));
     }
     return fault;
 }

@@ -1,7 +1,7 @@
 #include "measure/roles.h"
 
-#include "measure/guide.h"
 #include "measure/circuits.h"
+#include "measure/guide.h"
 #include "measure/medium.h"
 #include "measure/words.h"
 #include "net/classes.h"

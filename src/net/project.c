@@ -20,10 +20,12 @@ void net_read_units(struct net_file *file, struct arena *arena)
         for (size_t j = 0; j < other.faults.count; j++)
             ARRAY_PUSH(arena, &file->units.faults, other.faults.items[j]);
         const char *doubt = other.of[IFC_DIM_LENGTH].doubt;
-        if (!doubt && !ifc_amounts_equal(net_metres_per_unit(file), other.of[IFC_DIM_LENGTH].factor))
+        if (!doubt &&
+            !ifc_amounts_equal(net_metres_per_unit(file), other.of[IFC_DIM_LENGTH].factor))
             doubt = arena_format(arena, "%s " STEP_ID " counts in %s, and " STEP_ID " in %s",
-                                 ifc_class_of(model, first, arena), step_number_of(first), file->units.length_name,
-                                 step_number_of(sources.items[i]), other.length_name);
+                                 ifc_class_of(model, first, arena), step_number_of(first),
+                                 file->units.length_name, step_number_of(sources.items[i]),
+                                 other.length_name);
         if (doubt && !file->units.of[IFC_DIM_LENGTH].doubt)
             ifc_units_doubt_length(&file->units, doubt);
     }
@@ -41,7 +43,8 @@ const struct net_node *net_drawn_in_no_unit(const struct net *net, const struct 
     for (size_t i = 0; file->units.length_caveat && i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (!node->record.is_gone && net_file_of(node) == file && (node->has_shape || node->has_placement))
+        if (!node->record.is_gone && net_file_of(node) == file &&
+            (node->has_shape || node->has_placement))
             return node;
     }
     return NULL;
@@ -65,7 +68,6 @@ bool net_is_support(const struct net_node *node)
     if (!node || node->record.is_gone)
         return false;
     if (net_is_a(node, IFC_TypeObject))
-        return net_is_a(node, IFC_DistributionElementType) ||
-               types_an_element(node);
+        return net_is_a(node, IFC_DistributionElementType) || types_an_element(node);
     return net_is_a(node, IFC_SpatialStructureElement);
 }

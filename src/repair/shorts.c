@@ -12,8 +12,7 @@ static enum measure_side side_of(const struct net_node *node)
 {
     const struct net_node *element = net_element_of(node);
     const enum measure_side own =
-        node->category == NET_PORT ? measure_carried_by(node).side
-                                   : MEASURE_NO_SIDE;
+        node->category == NET_PORT ? measure_carried_by(node).side : MEASURE_NO_SIDE;
 
     if (own != MEASURE_NO_SIDE || !element || !net_is_in_line(element))
         return own;

@@ -12,7 +12,8 @@ static bool fits_prefix(const struct step_file *file, struct error *error)
     const struct pair *last = records->count > 0 ? &records->items[records->count - 1] : NULL;
 
     return !last || step_id_in(file->prefix, last->key) ||
-           FAIL_AT(error, step_line_at(file->source.bytes, file->source.bytes + step_offset_of(last)),
+           FAIL_AT(error,
+                   step_line_at(file->source.bytes, file->source.bytes + step_offset_of(last)),
                    "instance number " STEP_ID " is too high for a file that is opened with others; "
                    "the limit is %" PRIu64,
                    last->key, STEP_HIGHEST_SHARED_NUMBER);
@@ -29,7 +30,8 @@ static struct step_file *load(struct step_file *file, bool is_open,
         file->threads = options->threads > 0 ? options->threads : 1;
         file->prefix = options->prefix;
         is_open = step_index_build(&file->arena, &file->source, &file->keywords, options,
-                                   &file->index, error) && fits_prefix(file, error);
+                                   &file->index, error) &&
+                  fits_prefix(file, error);
         if (!step_source_close(&file->source))
             is_open = FAIL(error,
                            "the file changed while it was read; try again when the export is done");

@@ -29,7 +29,8 @@ struct references {
     bool is_done;
 };
 
-static struct references references_in(const struct step_file *file, const char *text, size_t length)
+static struct references references_in(const struct step_file *file, const char *text,
+                                       size_t length)
 {
     if (!text)
         return (struct references){.is_done = true};
@@ -281,7 +282,8 @@ step_id_array step_users(struct step_file *file, step_id id, struct arena *arena
         return users;
     find_list(file, id, &begin, &end);
     for (size_t i = begin; i < end; i++) {
-        const step_id user = step_id_in(file->prefix, file->index.records.items[file->uses->users[i]].key);
+        const step_id user =
+            step_id_in(file->prefix, file->index.records.items[file->uses->users[i]].key);
 
         map_set_number(arena, &in_file, user, map_get(&in_file, user).number + 1);
         ARRAY_PUSH(arena, &users, user);

@@ -162,8 +162,8 @@ static inline const char *read_value(struct parser *parser, const char *start,
         return start + 1;
     }
     if (*start == '#' && ascii_is_digit(start[1])) {
-        *value =
-            (struct step_value){start, (size_t)(skip_digits(start + 2) - start), STEP_REFERENCE, parser->prefix};
+        *value = (struct step_value){start, (size_t)(skip_digits(start + 2) - start),
+                                     STEP_REFERENCE, parser->prefix};
         return start + value->length;
     }
     const char *at = skip_token(parser, start, &value->kind);
@@ -281,7 +281,8 @@ struct step_items step_items_of(struct step_value list)
     if (list.kind == STEP_UNSET)
         return (struct step_items){0};
     const size_t bracket = list.kind == STEP_LIST;
-    return (struct step_items){skip_spaces(list.text + bracket), list.text + list.length - bracket, list.prefix};
+    return (struct step_items){skip_spaces(list.text + bracket), list.text + list.length - bracket,
+                               list.prefix};
 }
 
 bool step_next_item(struct step_items *items, struct step_value *item)
@@ -302,7 +303,8 @@ struct step_value step_untyped(struct step_value value)
 {
     while (value.kind == STEP_TYPED) {
         const char *bracket = strchr(value.text, '(');
-        struct step_items items = {skip_spaces(bracket + 1), value.text + value.length - 1, value.prefix};
+        struct step_items items = {skip_spaces(bracket + 1), value.text + value.length - 1,
+                                   value.prefix};
 
         if (!step_next_item(&items, &value))
             return (struct step_value){0};
