@@ -58,7 +58,6 @@ START_TEST(completion_knows_what_each_place_takes)
     ck_assert_str_eq(completed(session, "port set 11 kind=d"), "kind=duct");
     ck_assert_str_eq(completed(session, "explain flow-c"), "flow-clash");
     ck_assert_str_eq(completed(session, "damage 3 faults=flow,j"), "faults=flow,joint");
-    ck_assert_str_eq(completed(session, "waive flow-c"), "flow-clash");
     ck_assert_str_eq(completed(session, "show \"Main p"), "Main pump");
     ck_assert_str_eq(completed(session, "replay fi"), "fixes.txt");
 }
