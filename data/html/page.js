@@ -63,6 +63,8 @@ function zoom(sheet, wanted) {
   if (before === 1) sheet.style.maxHeight = `min(${sheet.offsetHeight}px, 80vh)`;
   if (after === 1) sheet.style.maxHeight = "";
   sheet.style.setProperty("--zoom", after);
+  for (const tier of sheet.querySelectorAll(".tier"))
+    tier.setAttribute("display", after >= tier.dataset.from && after < tier.dataset.to ? "inline" : "none");
   sheet.scrollTo(x - sheet.clientWidth / 2, y - sheet.clientHeight / 2);
   sheet.querySelectorAll(".marked").forEach(centreOn);
 }

@@ -20,6 +20,12 @@ bool command_rows(struct command_call *call, const string_array *words, enum que
 bool command_select(struct command_call *call, const string_array *words, enum query_table table,
                     query_rows *rows);
 
+/*
+ * The storeys of the plan that the option storey= names; none where it is not given. It is no
+ * filter, since a plan shows what lies on a storey, and not what the file says is on it.
+ */
+bool command_plan_storeys(struct command_call *call, step_id_array *storeys);
+
 /* Notes the `read` lines that would fill gaps in these columns. `rows` may be NULL for all. */
 void command_offer_readings(struct command_call *call, const query_columns *columns,
                             const query_rows *rows);

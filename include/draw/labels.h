@@ -1,18 +1,13 @@
-/*
- * Names beside equipment and inside rooms, placed so that none covers another or a mark. The grid
- * of cells says where there is room. SVG and PNG use it too, with a cell for each letter.
- */
+/* Names beside equipment and inside rooms, and sizes along runs, as far as there is room. */
 #ifndef IFCPORTS_DRAW_LABELS_H
 #define IFCPORTS_DRAW_LABELS_H
 
-#include "draw/cells.h"
+#include "draw/sheet.h"
 
 /*
- * As many as fit, the plant's first. A label keeps clear of lines if it can. If it cannot, it is
- * left out, unless it names plant or a room. `is_fine` is for SVG, where a short label may cross a
- * line too, and stands level with its mark, which may be between two rows.
+ * As many as fit, the plant's first, so zooming in brings more. A label keeps clear of lines if it
+ * can. If it cannot, it is left out, unless it names plant or a room, or is a short one in SVG.
  */
-draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells, bool is_fine,
-                       bool is_ascii, struct arena *arena);
+draw_texts draw_labels(struct draw_sheet *sheet, const struct draw_scene *scene);
 
 #endif

@@ -9,6 +9,7 @@ struct draw_legend_entry {
     const char *stem;      /* "Supply air" */
     struct buffer numbers; /* "1, 2, 4"; empty for a name that ends in no number */
     size_t count;
+    size_t size; /* how many elements they have */
     enum draw_colour colour;
 };
 
@@ -29,7 +30,8 @@ const char *draw_legend_text(const struct draw_legend_entry *entry, bool is_brie
 size_t draw_legend_rows(const struct draw_scene *scene, const struct draw_camera *camera,
                         size_t width, size_t most, bool is_ascii, struct arena *arena);
 
-/* For what is in the picture. Rows break between words, and systems that do not fit are counted. */
+/* For what is in the picture. Where the rows are too few, the signs keep to the first, names are
+ * shortened, and the smallest systems are only counted. */
 draw_texts draw_legend(const struct draw_drawing *drawing, const struct draw_cells *cells,
                        size_t rows, bool is_ascii, struct arena *arena);
 

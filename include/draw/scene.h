@@ -8,11 +8,15 @@
 struct draw_scene {
     const struct draw_drawing *drawing;
     const bool *shown; /* by node index; NULL for everything. The rest is drawn as background. */
+    step_id_array storeys;           /* the only ones that get a plan; empty for all */
+    const struct net_node *selected; /* no mark or label covers it; may be NULL */
+    bool hides_marks;
+    bool hides_legend;
 };
 
 static inline bool draw_shows(const struct draw_scene *scene, const struct draw_figure *figure)
 {
-    return figure->element && (!scene->shown || scene->shown[figure->element->index]);
+    return figure->element && (!scene->shown || scene->shown[figure->index]);
 }
 
 static inline bool draw_is_on_storey(const struct draw_camera *camera,
@@ -29,15 +33,27 @@ static inline bool draw_is_in_view(const struct draw_viewport *viewport,
            draw_may_see(viewport, figure->middle, figure->reach);
 }
 
+/* A riser is marked only on the plan of one storey: in any other view it can be seen. */
+static inline bool draw_shows_mark(const struct draw_scene *scene, const struct draw_camera *camera,
+                                   const struct draw_mark *mark)
+{
+    const bool is_riser = draw_is_riser(mark->sign);
+
+    return (camera->storey ? mark->storey == camera->storey : !is_riser) &&
+           (!is_riser || camera->projection == DRAW_FROM_ABOVE) &&
+           (!scene->shown || draw_shows(scene, &scene->drawing->figures.items[mark->figure]));
+}
+
 /* The storeys on which something is shown, from the lowest up. A last 0 stands for none. */
 step_id_array draw_shown_storeys(const struct draw_scene *scene, struct arena *arena);
 
 /*
  * Centres and scales the viewport's camera so that what is shown on its storey fills the picture.
  * Gives the height of that in dots, which is less than the picture's where it is wide and flat.
- * With an arena `for_bodies`, it reads the shapes of the equipment and takes those in too.
+ * With an arena `for_bodies`, it reads the shapes of the equipment and takes those in too. Where
+ * space `is_scarce`, rooms that would make the network small are cut off.
  */
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport, bool is_scarce,
                 struct arena *for_bodies);
 
 /* Tells the user which of the elements that are shown could not be drawn truly; or NULL. */

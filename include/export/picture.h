@@ -7,9 +7,11 @@
 
 #include "export/plan.h"
 
-/* Appends a plan's rooms, elements, marks, labels and scale, as one group. */
+/* Appends a plan's rooms, elements, marks, labels and scale, as one group. If it `can_zoom`,
+ * labels and marks come in groups of the class "tier". A script shows the one whose data-from and
+ * data-to enclose its zoom. */
 void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
-                     const struct export_plan *plan);
+                     const struct export_plan *plan, bool can_zoom);
 
 /* Appends a mark about the origin, in the current colour. */
 void export_add_sign(struct buffer *svg, enum draw_sign sign);

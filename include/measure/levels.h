@@ -9,6 +9,7 @@ struct measure_level {
     const struct net_node *building; /* what it is a part of; may be NULL */
     const struct net_node *shared; /* the first storey of this height, which stands for them all */
     double z;
+    bool has_height; /* false where its file has several storeys, and gives them all the same */
 };
 
 typedef ARRAY(struct measure_level) measure_levels;

@@ -2,12 +2,11 @@
 #ifndef IFCPORTS_REPORT_DIAGRAMS_H
 #define IFCPORTS_REPORT_DIAGRAMS_H
 
-#include "draw/camera.h"
-#include "query/filter.h"
+#include "draw/scene.h"
 #include "report/report.h"
 
-/* The plan with its scale and legend. `selected` is marked in it, and may be NULL. */
-void report_plan(struct report *report, const struct query_view *view, struct draw_camera camera,
-                 const struct net_node *selected);
+/* The plan with its scale and legend. From above, it shows the storey of the scene's selection. */
+void report_plan(struct report *report, const struct draw_scene *scene,
+                 enum draw_projection projection);
 
 #endif

@@ -42,6 +42,7 @@ struct tui_event {
     const char *text; /* in the locale's encoding, as readline wants it */
     int x;
     int y;
+    bool is_drag; /* the pointer has moved with its button held. The key is then TUI_REDRAW. */
 };
 
 void tui_input_start(void);

@@ -19,13 +19,8 @@ enum tui_style {
     TUI_MARKED,
     TUI_TICKED,
     TUI_HEADER,
-    TUI_RED, /* the colours of systems, in the order of enum draw_colour */
-    TUI_BLUE,
-    TUI_YELLOW,
-    TUI_GREEN,
-    TUI_MAGENTA,
-    TUI_CYAN,
-    TUI_STYLE_COUNT
+    TUI_FIRST_SYSTEM, /* the colours of systems, in the order of enum draw_colour */
+    TUI_STYLE_COUNT = TUI_FIRST_SYSTEM + 12
 };
 
 extern const char *const tui_style_names[TUI_STYLE_COUNT];

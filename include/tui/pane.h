@@ -49,6 +49,7 @@ struct tui_pane_type {
     void (*draw)(struct tui_browser *browser, struct tui_box box);
     void (*move)(struct tui_browser *browser, long rows);
     void (*click)(struct tui_browser *browser, int x, int y);
+    void (*drag)(struct tui_browser *browser, int x, int y); /* after a click; may be NULL */
 
     /* May be NULL. For the lines below the pane, in place of a description of the selection. */
     const char *(*describe_cursor)(struct tui_browser *browser);

@@ -78,10 +78,12 @@
     X(ZOOM_OUT, Diagrams, diagram, "-", "zoom out") \
     X(ZOOM_FIT, Diagrams, diagram, "0", "fit everything in") \
     X(PAN_LEFT, Diagrams, diagram, "<", "pan left; PgUp and PgDn pan up and down") \
-    X(PAN_RIGHT, Diagrams, diagram, ">", "pan right; arrows at the edge pan too") \
+    X(PAN_RIGHT, Diagrams, diagram, ">", "pan right; or drag with the mouse") \
     X(TURN, Diagrams, diagram, "p", "look from above, south, east or a corner") \
     X(PREVIOUS_STOREY, Diagrams, diagram, "[", "show the storey below, alone") \
     X(NEXT_STOREY, Diagrams, diagram, "]", "show the storey above, alone") \
+    X(MARKS, Diagrams, diagram, "M", "hide or show the marks of faults and risers") \
+    X(LEGEND, Diagrams, diagram, "K", "hide or show the legend") \
     X(HINT, Tutor, tutor, "H", "show or hide the hint") \
     X(RESTART, Tutor, tutor, "R", "start the step again") \
     X(LESSONS, Tutor, tutor, "L", "choose a lesson")

@@ -79,6 +79,10 @@ struct tui_picture {
     bool is_equipment_only;
     draw_schematic_rows sketch;
     struct draw_camera camera;
+    step_id storey_chosen_at; /* the selection as a storey was chosen; it holds until that moves */
+    bool shows_all_storeys;   /* by choice; else the plan goes to the selection's */
+    bool hides_marks;
+    bool hides_legend;
     struct arena drawing_arena;
     struct draw_drawing drawing; /* it has no `net` until it is made, and after an edit */
     struct draw_cells canvas;

@@ -3,7 +3,9 @@
 #include "base/ascii.h"
 #include "base/interrupt.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "command/parse.h"
+#include "measure/levels.h"
 #include "query/choose.h"
 #include "query/criteria.h"
 #include "report/offers.h"
@@ -78,6 +80,39 @@ bool command_view(struct command_call *call, const string_array *words, enum que
         return false;
     pass_on_notes(call, view);
     return true;
+}
+
+bool command_plan_storeys(struct command_call *call, step_id_array *storeys)
+{
+    const char *value = command_value(call, "storey");
+    string_array notes = {0};
+    const struct query_test test = {.net = call->net,
+                                    .term = &(struct query_term){.column = "storey"},
+                                    .arena = call->arena,
+                                    .notes = &notes,
+                                    .error = call->error};
+    net_nodes named = {0};
+
+    if (!value)
+        return true;
+    if (!query_find_storeys(&test, value, &named))
+        return false;
+    const string_array parts =
+        named.count == 0 ? words_split_at(call->arena, value, ',') : (string_array){0};
+    for (size_t i = 0; i < parts.count; i++) {
+        if (!query_find_storeys(&test, parts.items[i], &named))
+            return false;
+    }
+    const measure_levels levels = measure_levels_of(call->net, call->arena);
+    for (size_t i = 0; i < named.count; i++) {
+        const struct measure_level *level = measure_level_of(&levels, named.items[i]);
+
+        if (!level || level->storey == named.items[i])
+            ARRAY_PUSH(call->arena, storeys, (level ? level->shared : named.items[i])->record.id);
+    }
+    return storeys->count > 0 ||
+           FAIL(call->error, "there is no storey '%s'; 'takeoff by=storey' lists the storeys",
+                value);
 }
 
 bool command_rows(struct command_call *call, const string_array *words, enum query_table table,

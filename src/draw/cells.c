@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "draw/labels.h"
 #include "draw/legend.h"
+#include "draw/marks.h"
 #include "draw/position.h"
 
 /* Braille numbers its dots down the left side, down the right, and then along the bottom row. */
@@ -20,13 +21,13 @@ static uint64_t rank_of(const struct draw_tile *tile)
 
 static void plot(const struct draw_cells *cells, struct vector dot, const struct draw_tile *pen)
 {
-    if (!(dot.x >= 0 && dot.y >= 0 && dot.x < cells->viewport.width &&
-          dot.y < cells->viewport.height))
+    if (!(dot.x >= 0 && dot.y >= 0 && dot.x < cells->grid.viewport.width &&
+          dot.y < cells->grid.viewport.height))
         return;
     const size_t x = (size_t)dot.x;
     const size_t y = (size_t)dot.y;
     struct draw_tile *tile =
-        &cells->tiles[y / DRAW_DOTS_DOWN * cells->width + x / DRAW_DOTS_ACROSS];
+        &cells->grid.tiles[y / DRAW_DOTS_DOWN * cells->grid.width + x / DRAW_DOTS_ACROSS];
 
     if (rank_of(pen) >= rank_of(tile)) {
         /* A cell has one colour, so the dots of a wall would pass for those of a pipe. */
@@ -43,10 +44,10 @@ static void plot(const struct draw_cells *cells, struct vector dot, const struct
 static void plot_line(const struct draw_cells *cells, const struct draw_line *line,
                       const struct draw_tile *pen)
 {
-    struct vector from = draw_to_dots(&cells->viewport, line->from);
-    struct vector to = draw_to_dots(&cells->viewport, line->to);
+    struct vector from = draw_to_dots(&cells->grid.viewport, line->from);
+    struct vector to = draw_to_dots(&cells->grid.viewport, line->to);
 
-    if (!draw_clip(&cells->viewport, &from, &to))
+    if (!draw_clip(&cells->grid.viewport, &from, &to))
         return;
     const struct vector along = vector_subtract(to, from);
     const size_t steps = (size_t)fmax(fabs(along.x), fabs(along.y)) + 1;
@@ -68,41 +69,53 @@ static void plot_figure(struct draw_cells *cells, const struct draw_scene *scene
                             .is_shown = draw_shows(scene, figure)};
 
     /* From afar, nearly every figure of a large model is smaller than a dot. */
-    if (figure->reach < cells->viewport.camera.scale / 2)
-        plot(cells, draw_to_dots(&cells->viewport, figure->middle), &pen);
+    if (figure->reach < cells->grid.viewport.camera.scale / 2)
+        plot(cells, draw_to_dots(&cells->grid.viewport, figure->middle), &pen);
     else
         for (size_t i = 0; i < figure->line_count; i++)
             plot_line(cells, &drawing->lines.items[figure->first_line + i], &pen);
-    for (size_t i = 0; i < figure->mark_count; i++) {
-        const struct draw_mark *mark = &drawing->marks.items[figure->first_mark + i];
-
-        pen.sign = (uint8_t)mark->sign;
-        cells->has_sign[mark->sign] |= pen.is_shown;
-        if (pen.is_shown || mark->sign < DRAW_SIGN_WARNING)
-            plot(cells, draw_to_dots(&cells->viewport, mark->at), &pen);
-    }
+    pen.sign = figure->sign;
+    if (pen.sign != DRAW_NO_SIGN)
+        plot(cells, draw_to_dots(&cells->grid.viewport, figure->middle), &pen);
+    cells->has_sign[pen.sign] |= pen.is_shown;
+    cells->has_system[figure->system] |= pen.is_shown;
 }
 
-struct draw_cells draw_tiles(const struct draw_scene *scene, const struct draw_viewport *viewport,
-                             struct arena *arena)
+/* Seams come last, so that they change nothing else about the picture. */
+static void add_texts(struct draw_cells *cells, const struct draw_scene *scene,
+                      struct draw_sheet sheet)
+{
+    struct vector selected;
+
+    if (scene->selected &&
+        draw_position_of(scene->selected, sheet.arena, &selected) != DRAW_NOWHERE)
+        draw_reserve(&sheet, selected);
+    draw_place_marks(&sheet, scene, DRAW_SIGN_THROUGH, &cells->marks);
+    draw_place_marks(&sheet, scene, DRAW_SIGN_ERROR, &cells->marks);
+    draw_place_marks(&sheet, scene, DRAW_SIGN_WARNING, &cells->marks);
+    cells->labels = draw_labels(&sheet, scene);
+    draw_place_marks(&sheet, scene, DRAW_SIGN_SEAM, &cells->marks);
+    for (size_t i = 0; i < cells->marks.count; i++)
+        cells->has_sign[cells->marks.items[i].sign] = true;
+}
+
+struct draw_cells draw_picture(const struct draw_scene *scene, const struct draw_viewport *viewport,
+                               bool is_fine, bool is_ascii, struct arena *arena)
 {
     const struct draw_drawing *drawing = scene->drawing;
-    struct draw_cells cells = {.width = (size_t)ceil(viewport->width / DRAW_DOTS_ACROSS),
-                               .height = (size_t)ceil(viewport->height / DRAW_DOTS_DOWN),
-                               .viewport = *viewport,
+    struct draw_cells cells = {.grid = {.width = (size_t)ceil(viewport->width / DRAW_DOTS_ACROSS),
+                                        .height = (size_t)ceil(viewport->height / DRAW_DOTS_DOWN),
+                                        .viewport = *viewport},
                                .has_system = ARENA_NEW(arena, bool, drawing->systems.count + 1)};
 
-    cells.tiles = ARENA_NEW(arena, struct draw_tile, cells.width * cells.height);
-    if (!cells.tiles || !cells.has_system)
-        return (struct draw_cells){.viewport = *viewport};
+    cells.grid.tiles = ARENA_NEW(arena, struct draw_tile, cells.grid.width * cells.grid.height);
+    if (!cells.grid.tiles || !cells.has_system)
+        return (struct draw_cells){.grid.viewport = *viewport};
     for (size_t i = 0; i < drawing->figures.count; i++) {
-        const struct draw_figure *figure = &drawing->figures.items[i];
-
-        if (draw_is_in_view(viewport, figure)) {
-            plot_figure(&cells, scene, figure);
-            cells.has_system[figure->system] |= draw_shows(scene, figure);
-        }
+        if (draw_is_in_view(viewport, &drawing->figures.items[i]))
+            plot_figure(&cells, scene, &drawing->figures.items[i]);
     }
+    add_texts(&cells, scene, draw_sheet_of(&cells.grid, is_fine, is_ascii, arena));
     return cells;
 }
 
@@ -119,25 +132,37 @@ static void add_notice_to_legend(struct draw_cells *cells, const string_array *l
     cells->notice = NULL;
 }
 
+static size_t most_legend_rows(size_t height)
+{
+    enum { LOWEST = 6, LOW = 24, ROWS_FOR_A_ROW = 7 };
+
+    if (height <= LOW)
+        return height < LOWEST ? 1 : 2;
+    return height / ROWS_FOR_A_ROW;
+}
+
 struct draw_cells draw_cells(const struct draw_scene *scene, struct draw_camera camera,
                              size_t width, size_t height, bool is_ascii, struct arena *arena)
 {
     if (width == 0 || height < 2)
-        return (struct draw_cells){.viewport.camera = camera};
+        return (struct draw_cells){.grid.viewport.camera = camera};
     const size_t legend_rows =
-        draw_legend_rows(scene, &camera, width, (height + 2) / 3, is_ascii, arena);
+        scene->hides_legend
+            ? 0
+            : draw_legend_rows(scene, &camera, width, most_legend_rows(height), is_ascii, arena);
     const char *notice = draw_notice(scene, &camera, arena);
     const string_array lines = notice ? text_wrap(arena, notice, width) : (string_array){0};
-    const size_t notice_rows = legend_rows + lines.count < height ? lines.count : 0;
+    const size_t notice_rows =
+        legend_rows > 0 && legend_rows + lines.count < height ? lines.count : 0;
     struct draw_viewport viewport = {
         camera, (double)(width * DRAW_DOTS_ACROSS),
         (double)((height - legend_rows - notice_rows) * DRAW_DOTS_DOWN)};
 
     if (camera.scale <= 0)
-        (void)draw_fit(scene, &viewport, NULL);
-    struct draw_cells cells = draw_tiles(scene, &viewport, arena);
-    cells.labels = draw_labels(scene, &cells, false, is_ascii, arena);
-    cells.legend = draw_legend(scene->drawing, &cells, legend_rows, is_ascii, arena);
+        (void)draw_fit(scene, &viewport, true, NULL);
+    struct draw_cells cells = draw_picture(scene, &viewport, false, is_ascii, arena);
+    if (legend_rows > 0)
+        cells.legend = draw_legend(scene->drawing, &cells, legend_rows, is_ascii, arena);
     cells.notice = notice;
     if (notice_rows > 0 && cells.legend.count > 0)
         add_notice_to_legend(&cells, &lines, arena);
@@ -149,9 +174,9 @@ bool draw_find_cell(const struct draw_cells *cells, const struct net_node *node,
 {
     struct vector at;
 
-    if (!node || !cells->tiles || draw_position_of(node, arena, &at) == DRAW_NOWHERE)
+    if (!node || !cells->grid.tiles || draw_position_of(node, arena, &at) == DRAW_NOWHERE)
         return false;
-    const struct vector dot = draw_to_dots(&cells->viewport, at);
+    const struct vector dot = draw_to_dots(&cells->grid.viewport, at);
     *column = floor(dot.x / DRAW_DOTS_ACROSS);
     *row = floor(dot.y / DRAW_DOTS_DOWN);
     return true;

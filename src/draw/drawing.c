@@ -3,38 +3,48 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "draw/position.h"
+#include "draw/risers.h"
 #include "draw/rooms.h"
+#include "draw/systems.h"
 #include "flow/walk.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
-#include "net/label.h"
+#include "net/query.h"
 #include "net/seams.h"
-#include "net/systems.h"
 
 #include <stdlib.h>
 
 const char *const draw_sign_marks[DRAW_SIGN_COUNT][2] = {
-    {"", ""},   {"╪", "%"}, {"□", "="}, {"◆", "*"}, {"●", "o"},
-    {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
+    {"", ""},   {"╪", "%"}, {"▼", "v"}, {"▲", "^"}, {"↕", "I"}, {"□", "="},
+    {"◆", "*"}, {"●", "o"}, {"►", ">"}, {"■", "#"}, {"!", "!"}, {"X", "X"},
 };
 
 const char *const draw_sign_names[DRAW_SIGN_COUNT] = {
-    "", "seam", "other", "control", "terminal", "pump/fan", "plant", "warning", "error"};
+    "",        "seam",     "riser down", "riser up", "up and down", "other",
+    "control", "terminal", "pump/fan",   "plant",    "warning",     "error"};
 
 const enum draw_sign draw_sign_order[DRAW_SIGN_COUNT - 1] = {
-    DRAW_SIGN_PLANT, DRAW_SIGN_MOVER, DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL,
-    DRAW_SIGN_OTHER, DRAW_SIGN_SEAM,  DRAW_SIGN_ERROR,    DRAW_SIGN_WARNING};
+    DRAW_SIGN_ERROR,    DRAW_SIGN_WARNING, DRAW_SIGN_UP,    DRAW_SIGN_DOWN,
+    DRAW_SIGN_THROUGH,  DRAW_SIGN_SEAM,    DRAW_SIGN_PLANT, DRAW_SIGN_MOVER,
+    DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL, DRAW_SIGN_OTHER};
+
+/* What is known of an element before its figure is made. */
+struct spot {
+    struct vector middle;
+    const struct measure_level *level; /* where it lies; may be NULL */
+    uint32_t figure;                   /* 1 + its place among the figures, once it is made */
+    uint8_t certainty;                 /* of the middle: an enum draw_certainty */
+};
 
 struct builder {
     struct draw_drawing drawing;
-    const struct check_result *issues;
     struct arena *arena;
     struct arena scratch;
-    struct vector *middles; /* of the elements, by node index */
-    uint8_t *certainties;   /* of those middles, each an enum draw_certainty */
-    uint32_t *places;       /* by node index: 1 + the place of a system or a storey in its list */
-    measure_levels levels;
-    measure_levels used;       /* a level for each of the drawing's storeys */
+    struct spot *spots; /* by node index */
+    struct draw_storeys storeys;
+    measure_levels used; /* a level for each of the drawing's storeys */
+    struct draw_system_index systems;
+    struct draw_risers risers;
     struct draw_figure figure; /* the one that is being made */
 };
 
@@ -52,19 +62,10 @@ static void add_line(struct builder *builder, struct vector from, struct vector 
     ARRAY_PUSH(builder->arena, &builder->drawing.lines, (struct draw_line){from, to, is_gap});
 }
 
-static void add_mark(struct builder *builder, struct vector at, enum draw_sign sign)
-{
-    if (sign == DRAW_NO_SIGN)
-        return;
-    reach_to(&builder->figure, at);
-    ARRAY_PUSH(builder->arena, &builder->drawing.marks, (struct draw_mark){at, sign});
-}
-
 static void begin_figure(struct builder *builder, struct draw_figure figure)
 {
     builder->figure = figure;
     builder->figure.first_line = (uint32_t)builder->drawing.lines.count;
-    builder->figure.first_mark = (uint32_t)builder->drawing.marks.count;
 }
 
 static void end_figure(struct builder *builder)
@@ -72,43 +73,8 @@ static void end_figure(struct builder *builder)
     struct draw_figure *figure = &builder->figure;
 
     figure->line_count = (uint32_t)builder->drawing.lines.count - figure->first_line;
-    figure->mark_count = (uint32_t)builder->drawing.marks.count - figure->first_mark;
     ARRAY_PUSH(builder->arena, &builder->drawing.figures, *figure);
     arena_recycle(&builder->scratch, builder->arena);
-}
-
-/* A line can have only one colour, so an element is drawn in its first system, or its ports'. */
-static uint32_t system_of(struct builder *builder, const struct net_node *element)
-{
-    draw_systems *known = &builder->drawing.systems;
-    net_nodes systems = {0};
-
-    net_add_assigned_systems(element, &builder->scratch, &systems);
-    for (size_t i = 0; systems.count == 0 && i < element->ports.count; i++)
-        net_add_assigned_systems(element->ports.items[i], &builder->scratch, &systems);
-    if (systems.count == 0)
-        return 0;
-    const struct net_node *system = systems.items[0];
-    uint32_t *place = &builder->places[system->index];
-    if (*place == 0 && ARRAY_RESERVE(builder->arena, known, known->count + 1)) {
-        const char *name = net_label(system, builder->arena);
-
-        known->items[known->count++] =
-            (struct draw_system){.node = system, .name = text_printable(builder->arena, name)};
-        *place = (uint32_t)known->count;
-    }
-    if (*place > 0 && element->is_run && known->items[*place - 1].kind == IFC_KIND_UNKNOWN)
-        known->items[*place - 1].kind = (enum ifc_port_kind)element->kind;
-    return *place;
-}
-
-static enum draw_sign sign_of_issues(const struct builder *builder, const struct net_node *node)
-{
-    const enum check_severity worst = check_worst(builder->issues, node);
-
-    if (worst >= CHECK_NOTE)
-        return DRAW_NO_SIGN;
-    return worst == CHECK_ERROR ? DRAW_SIGN_ERROR : DRAW_SIGN_WARNING;
 }
 
 /* As draw_position_of, but it does not work out an element's middle again for each of its ports. */
@@ -120,8 +86,8 @@ static enum draw_certainty locate_port(struct builder *builder, const struct net
     if (port->has_position || !element || element->ports.count <= 2 ||
         (port->partner && port->partner->has_position))
         return draw_position_of(port, &builder->scratch, position);
-    *position = builder->middles[element->index];
-    return (enum draw_certainty)builder->certainties[element->index];
+    *position = builder->spots[element->index].middle;
+    return (enum draw_certainty)builder->spots[element->index].certainty;
 }
 
 /* Where connected ports are apart, and no element lies between, each side draws half the gap. */
@@ -146,42 +112,45 @@ static void add_gaps(struct builder *builder, const struct net_node *port, struc
 static void add_strokes(struct builder *builder, const struct net_node *element)
 {
     const struct vector middle = builder->figure.middle;
-    enum draw_sign own_issue = sign_of_issues(builder, element);
+    struct draw_run_end end = {.level = builder->spots[element->index].level,
+                               .figure = (uint32_t)builder->drawing.figures.count};
     struct shape_axis axis;
     const bool has_line = draw_centre_line(builder->drawing.net, element, &builder->scratch, &axis);
 
     for (size_t i = 1; has_line && i < axis.line_count; i++)
         add_line(builder, axis.line[i - 1], axis.line[i], false);
-    add_mark(builder, middle, (enum draw_sign)builder->figure.sign);
+    for (size_t i = 0; has_line && element->ports.count == 0 && i < COUNT_OF(axis.ends); i++) {
+        end.at = axis.ends[i].centre;
+        draw_note_loose_end(&builder->risers, end, middle);
+    }
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
-        const enum draw_sign issue = sign_of_issues(builder, port);
+        const struct net_node *far = port->partner ? port->partner->element : NULL;
         struct vector at = middle;
 
         (void)locate_port(builder, port, &at);
         if (!has_line)
             add_line(builder, middle, at, false);
         add_gaps(builder, port, at);
-        add_mark(builder, at, net_seam_of(port) ? DRAW_SIGN_SEAM : DRAW_NO_SIGN);
-        add_mark(builder, at, issue);
-        own_issue = issue >= own_issue ? DRAW_NO_SIGN : own_issue;
+        end.at = at;
+        if (far)
+            draw_note_joint(&builder->risers, end, builder->spots[far->index].level);
+        else if (element->is_run)
+            draw_note_loose_end(&builder->risers, end, middle);
+        if (net_seam_of(port))
+            ARRAY_PUSH(builder->arena, &builder->drawing.marks,
+                       (struct draw_mark){at, builder->figure.storey, end.figure, DRAW_SIGN_SEAM});
     }
     if (!has_line && element->ports.count == 0)
         add_line(builder, middle, middle, false);
-    /* A hundred segments with no ports would bury the picture under their warnings. */
-    if (!element->is_run || element->ports.count > 0)
-        add_mark(builder, middle, own_issue);
 }
 
-/* What is in no storey may be in a building or on a site, which then serves as one. */
-static step_id storey_of(const struct builder *builder, const struct net_node *node)
+/* What is on no level may be in a building or on a site, which then serves as a storey. */
+static step_id storey_of(const struct measure_level *level, const struct net_node *node)
 {
-    const struct net_node *storey = net_storey_of(node);
+    const struct net_node *storey = level ? level->shared : net_storey_of(node);
 
-    if (!storey || storey->category == NET_SYSTEM)
-        return 0;
-    const uint32_t place = builder->places[storey->index];
-    return (place > 0 ? builder->levels.items[place - 1].shared : storey)->record.id;
+    return storey ? storey->record.id : 0;
 }
 
 static void add_element(struct builder *builder, const struct net_node *element)
@@ -191,44 +160,80 @@ static void add_element(struct builder *builder, const struct net_node *element)
         [MEASURE_MOVER] = DRAW_SIGN_MOVER, [MEASURE_CONTROL] = DRAW_SIGN_CONTROL,
         [MEASURE_RUN] = DRAW_NO_SIGN,      [MEASURE_OTHER_ROLE] = DRAW_SIGN_OTHER,
     };
-    const uint8_t certainty = builder->certainties[element->index];
+    struct spot *spot = &builder->spots[element->index];
 
-    begin_figure(builder, (struct draw_figure){
-                              .element = element,
-                              .storey = storey_of(builder, element),
-                              .middle = builder->middles[element->index],
-                              .system = system_of(builder, element),
-                              .lot = (uint32_t)element->record.guid,
-                              .sign = signs[measure_role_of(element)],
-                              .is_placed = certainty != DRAW_NOWHERE,
-                              .is_guessed = certainty == DRAW_AT_ORIGIN,
-                          });
+    begin_figure(builder,
+                 (struct draw_figure){
+                     .element = element,
+                     .storey = storey_of(spot->level, element),
+                     .middle = spot->middle,
+                     .index = element->index,
+                     .system = draw_system_of(&builder->systems, element, &builder->scratch),
+                     .lot = (uint32_t)element->record.guid,
+                     .sign = signs[measure_role_of(element)],
+                     .is_placed = spot->certainty != DRAW_NOWHERE,
+                     .is_guessed = spot->certainty == DRAW_AT_ORIGIN,
+                 });
     if (builder->figure.is_placed)
         add_strokes(builder, element);
     end_figure(builder);
+    spot->figure = (uint32_t)builder->drawing.figures.count;
+}
+
+static int compare_guids(const void *a, const void *b)
+{
+    return COMPARE((*(const struct net_node *const *)a)->record.guid,
+                   (*(const struct net_node *const *)b)->record.guid);
+}
+
+/* One mark for an issue, at the first of its subjects that is drawn, so that counts add up. */
+static void add_fault(struct builder *builder, const struct check_issue *issue)
+{
+    net_nodes nodes = check_nodes_of(builder->drawing.net, issue, &builder->scratch);
+    struct draw_mark mark = {.sign = issue->rule->severity == CHECK_ERROR ? DRAW_SIGN_ERROR
+                                                                          : DRAW_SIGN_WARNING};
+
+    /* A list is in the order of its records, which changes with the way that files are cut. */
+    if (nodes.count > 2)
+        ARRAY_SORT(&nodes, compare_guids);
+    for (size_t i = 0; i < nodes.count; i++) {
+        const struct net_node *element = net_element_of(nodes.items[i]);
+        const struct spot *spot = element ? &builder->spots[element->index] : NULL;
+
+        /* A hundred segments with no ports would bury the picture under their warnings. */
+        if (!spot || !spot->figure || spot->certainty == DRAW_NOWHERE ||
+            (element->is_run && element->ports.count == 0))
+            continue;
+        mark.at = spot->middle;
+        mark.figure = spot->figure - 1;
+        mark.storey = builder->drawing.figures.items[mark.figure].storey;
+        if (nodes.items[i] != element)
+            (void)locate_port(builder, nodes.items[i], &mark.at);
+        ARRAY_PUSH(builder->arena, &builder->drawing.marks, mark);
+        break;
+    }
+    arena_recycle(&builder->scratch, builder->arena);
 }
 
 static void list_storeys(struct builder *builder, const net_nodes *elements)
 {
     struct map is_used = {0};
 
-    builder->levels = measure_levels_of(builder->drawing.net, builder->arena);
-    for (size_t i = 0; i < builder->levels.count; i++)
-        builder->places[builder->levels.items[i].storey->index] = (uint32_t)i + 1;
     for (size_t i = 0; i < elements->count; i++) {
-        const step_id storey = storey_of(builder, elements->items[i]);
+        const struct measure_level *level = builder->spots[elements->items[i]->index].level;
+        const step_id storey = storey_of(level, elements->items[i]);
 
-        if (storey && map_add(builder->arena, &is_used, storey) &&
-            !builder->places[net_node_of(builder->drawing.net, storey)->index])
+        if (storey && map_add(builder->arena, &is_used, storey) && !level)
             ARRAY_PUSH(builder->arena, &builder->drawing.storeys, storey);
     }
-    for (size_t i = 0; i < builder->levels.count; i++) {
-        const struct measure_level *level = &builder->levels.items[i];
+    for (size_t i = 0; i < builder->storeys.levels.count; i++) {
+        const struct measure_level *level = &builder->storeys.levels.items[i];
 
-        if (map_get(&is_used, level->storey->record.id).number) {
-            ARRAY_PUSH(builder->arena, &builder->used, *level);
-            ARRAY_PUSH(builder->arena, &builder->drawing.storeys, level->storey->record.id);
-        }
+        if (!map_get(&is_used, level->shared->record.id).number)
+            continue;
+        map_set_number(builder->arena, &is_used, level->shared->record.id, 0);
+        ARRAY_PUSH(builder->arena, &builder->used, *level);
+        ARRAY_PUSH(builder->arena, &builder->drawing.storeys, level->shared->record.id);
     }
 }
 
@@ -239,7 +244,7 @@ static step_id storey_of_room(const struct builder *builder,
     const struct net *net = builder->drawing.net;
     const struct net_node *room =
         outline->room.net == net ? net_node_of(net, outline->room.id) : NULL;
-    const step_id own = room ? storey_of(builder, room) : 0;
+    const step_id own = room ? storey_of(draw_stated_level(&builder->storeys, room), room) : 0;
     step_id storey = own;
     double least = (outline->top - outline->bottom) / 2;
 
@@ -247,11 +252,11 @@ static step_id storey_of_room(const struct builder *builder,
         const struct measure_level *level = &builder->used.items[i];
         const double distance = fabs(level->z - outline->bottom);
 
-        if (level->storey->record.id == own)
+        if (level->shared->record.id == own)
             return own;
         if (distance <= least) {
             least = distance;
-            storey = level->storey->record.id;
+            storey = level->shared->record.id;
         }
     }
     return storey;
@@ -276,7 +281,7 @@ static void add_rooms(struct builder *builder)
     }
 }
 
-static void find_middles(struct builder *builder, const net_nodes *elements)
+static void find_spots(struct builder *builder, const net_nodes *elements)
 {
     const struct net *net = builder->drawing.net;
     step_id_array wanted = {0};
@@ -288,9 +293,12 @@ static void find_middles(struct builder *builder, const net_nodes *elements)
     measure_read_shapes(net, &wanted, builder->arena);
     for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
         const struct net_node *element = elements->items[i];
+        struct spot *spot = &builder->spots[element->index];
 
-        builder->certainties[element->index] = (uint8_t)draw_position_of(
-            element, &builder->scratch, &builder->middles[element->index]);
+        spot->certainty = (uint8_t)draw_position_of(element, &builder->scratch, &spot->middle);
+        spot->level = draw_stated_level(&builder->storeys, element);
+        if (spot->certainty == DRAW_EXACTLY)
+            spot->level = draw_level_at(&builder->storeys, spot->level, spot->middle.z);
         arena_recycle(&builder->scratch, builder->arena);
     }
 }
@@ -300,20 +308,29 @@ struct draw_drawing draw_drawing_of(const struct net *net, const struct check_re
 {
     const net_nodes elements = net_all(net, NET_ELEMENT, arena);
     struct builder builder = {.drawing = {.net = net},
-                              .issues = issues,
                               .arena = arena,
-                              .middles = ARENA_NEW(arena, struct vector, net->nodes.count),
-                              .certainties = ARENA_NEW(arena, uint8_t, net->nodes.count),
-                              .places = ARENA_NEW(arena, uint32_t, net->nodes.count)};
+                              .spots = ARENA_NEW(arena, struct spot, net->nodes.count),
+                              .storeys = draw_storeys_of(net, arena),
+                              .systems = {.arena = arena}};
 
-    if (!builder.middles || !builder.certainties || !builder.places)
+    if (!builder.spots)
         return builder.drawing;
-    find_middles(&builder, &elements);
+    builder.risers = (struct draw_risers){&builder.storeys, &builder.drawing.marks, .arena = arena};
+    find_spots(&builder, &elements);
     list_storeys(&builder, &elements);
     add_rooms(&builder);
+    (void)ARRAY_RESERVE(arena, &builder.drawing.figures,
+                        builder.drawing.figures.count + elements.count);
+    (void)ARRAY_RESERVE(arena, &builder.drawing.lines,
+                        builder.drawing.lines.count + 5 * elements.count / 2);
     for (size_t i = 0; i < elements.count && !interrupt_pending(); i++)
         add_element(&builder, elements.items[i]);
-    draw_choose_colours(net, &builder.drawing.systems, arena);
+    for (size_t i = 0; i < issues->issues.count && !arena->failed &&
+                       issues->issues.items[i].rule->severity != CHECK_NOTE;
+         i++)
+        add_fault(&builder, &issues->issues.items[i]);
+    draw_finish_risers(&builder.risers, &builder.drawing);
+    builder.drawing.systems = draw_finish_systems(&builder.systems);
     arena_finish(&builder.scratch, arena);
     return builder.drawing;
 }
@@ -326,9 +343,11 @@ static int compare_with_figure(const void *element, const void *figure)
 }
 
 const struct draw_figure *draw_figure_of(const struct draw_drawing *drawing,
-                                         const struct net_node *element)
+                                         const struct net_node *node)
 {
-    return drawing->figures.count == 0
+    const struct net_node *element = node ? net_element_of(node) : NULL;
+
+    return !element || drawing->figures.count == 0
                ? NULL
                : bsearch(element, drawing->figures.items, drawing->figures.count,
                          sizeof *drawing->figures.items, compare_with_figure);

@@ -1,199 +1,200 @@
 #include "draw/labels.h"
 
-#include "base/shorten.h"
 #include "base/text.h"
 #include "draw/symbols.h"
+#include "ifc/amount.h"
+#include "measure/segment.h"
+#include "measure/size.h"
 #include "net/short_label.h"
 
 #include <stdlib.h>
 
-enum { LONGEST_LABEL = 26, LONGEST_OVER_LINES = 16, LONGEST_REPEATED = 20 };
-
-/* What is in a cell already. A label may cover it up to a limit. */
-enum use { EMPTY, WALL, LINE, TAKEN };
-
-struct sheet {
-    const struct draw_cells *cells;
-    uint8_t *uses; /* by cell, each an enum use */
-    draw_texts labels;
-    struct map written; /* the hashes of the labels so far */
-    bool is_fine;
-    long lean; /* -1 or 1 where the label in hand also reaches into the row above or below */
-    struct arena *arena;
+/* In cells. */
+enum {
+    LONGEST_LABEL = 26,
+    LONGEST_FINE_LABEL = 36,
+    LONGEST_OVER_LINES = 16,
+    LONGEST_REPEATED = 20,
+    SHORTEST_SIZED_RUN = 24
 };
 
-/* A cell on each side keeps a label from running into the next one. */
-static bool has_room(const struct sheet *sheet, long column, long row, long width, enum use limit)
-{
-    const long columns = (long)sheet->cells->width;
+/* With no more equipment than this in view, even a long name is written beside each. */
+enum { FEW = 6, MOST_SIZES = 60 };
 
-    if (column < 0 || row < 0 || column + width > columns || row >= (long)sheet->cells->height)
+struct labelling {
+    struct draw_sheet *sheet;
+    const struct draw_scene *scene;
+    draw_texts labels;
+    struct map written; /* the hashes of the labels so far */
+    bool is_crowded;
+};
+
+static bool try_place(struct labelling *labelling, struct draw_text label, long across, long down,
+                      enum draw_use limit)
+{
+    struct draw_sheet *sheet = labelling->sheet;
+
+    if (!draw_put(sheet, &label, across, down, limit))
         return false;
-    for (long x = column > 0 ? column - 1 : 0; x <= column + width && x < columns; x++) {
-        if (sheet->uses[row * columns + x] > (x < column || x == column + width ? LINE : limit))
-            return false;
-    }
+    ARRAY_PUSH(sheet->arena, &labelling->labels, label);
+    (void)map_add(sheet->arena, &labelling->written, map_hash_text(label.text));
     return true;
 }
 
-/* Takes the cells for a label, if they are on the picture and hold nothing above `limit`. */
-static bool try_place(struct sheet *sheet, struct draw_text label, long column, long row,
-                      long width, enum use limit)
-{
-    const long columns = (long)sheet->cells->width;
-
-    if (!has_room(sheet, column, row, width, limit) ||
-        !has_room(sheet, column, row + sheet->lean, width, limit))
-        return false;
-    memset(&sheet->uses[row * columns + column], TAKEN, (size_t)width);
-    memset(&sheet->uses[(row + sheet->lean) * columns + column], TAKEN, (size_t)width);
-    label.column = (size_t)column;
-    label.row = (size_t)row;
-    ARRAY_PUSH(sheet->arena, &sheet->labels, label);
-    (void)map_add(sheet->arena, &sheet->written, map_hash_text(label.text));
-    return true;
-}
-
-static bool place_beside(struct sheet *sheet, struct draw_text label, long column, long row,
-                         enum use limit)
+static bool place_beside(struct labelling *labelling, struct draw_text label, enum draw_use limit)
 {
     const long width = (long)text_width(label.text);
+    const long gap = labelling->sheet->is_fine ? 2 : 1;
     const long offsets[][2] = {
-        {2, 0},  {-width - 1, 0}, {-width / 2, -1}, {-width / 2, 1},
-        {1, -1}, {1, 1},          {-width, -1},     {-width, 1},
+        {gap + 1, 0}, {-width - gap, 0}, {-width / 2, -1}, {-width / 2, 1}, {1, -1},
+        {1, 1},       {-width, -1},      {-width, 1},
     };
 
     for (size_t i = 0; i < COUNT_OF(offsets); i++) {
-        if (try_place(sheet, label, column + offsets[i][0], row + offsets[i][1], width, limit))
+        if (try_place(labelling, label, offsets[i][0], offsets[i][1], limit))
             return true;
     }
     return false;
 }
 
+/* A long name is cut between words. */
+static struct draw_text label_of(const struct draw_sheet *sheet, const struct draw_figure *figure,
+                                 const char *name)
+{
+    const size_t longest = sheet->is_fine ? LONGEST_FINE_LABEL : LONGEST_LABEL;
+    const string_array lines =
+        text_width(name) > longest ? text_wrap(sheet->arena, name, longest - 1) : (string_array){0};
+
+    return (struct draw_text){.text = lines.count > 0
+                                          ? arena_format(sheet->arena, "%s%s", lines.items[0],
+                                                         draw_symbols(sheet->is_ascii)->ellipsis)
+                                          : name,
+                              .figure = figure,
+                              .at = figure->middle};
+}
+
+/* In cells, along the figure's longest extent. */
+static double span_of(const struct draw_sheet *sheet, const struct draw_figure *figure)
+{
+    return 2 * figure->reach / sheet->grid->viewport.camera.scale / DRAW_DOTS_ACROSS;
+}
+
+/* In cells, from side to side of the picture. */
+static double width_of(const struct labelling *labelling, const struct draw_figure *room)
+{
+    const struct draw_line *lines = &labelling->scene->drawing->lines.items[room->first_line];
+    double left = INFINITY;
+    double right = -INFINITY;
+
+    for (size_t i = 0; i < room->line_count; i++) {
+        const double x = draw_to_dots(&labelling->sheet->grid->viewport, lines[i].from).x;
+
+        left = fmin(left, x);
+        right = fmax(right, x);
+    }
+    return (right - left) / DRAW_DOTS_ACROSS;
+}
+
 /* A room's name stays about its middle, and is left out where the room is too small to hold it. */
-static void place_inside(struct sheet *sheet, struct draw_text label, long column, long row)
+static void label_room(struct labelling *labelling, const struct draw_figure *room)
 {
     static const long rows[] = {0, -1, 1, -2, 2};
-    const double reach = label.figure->reach / sheet->cells->viewport.camera.scale;
+    const struct draw_text label = label_of(labelling->sheet, room, room->room_name);
     const long width = (long)text_width(label.text);
+    /* SVG's letters are narrower than its cells. */
+    const double room_width = width_of(labelling, room) * (labelling->sheet->is_fine ? 1.2 : 1);
 
-    if (width == 0 || (double)(width * DRAW_DOTS_ACROSS) > 2 * reach)
+    if (width == 0 || (double)width > room_width)
         return;
-    for (enum use limit = EMPTY; limit <= LINE; limit++) {
+    for (enum draw_use limit = DRAW_EMPTY; limit <= DRAW_LINE; limit++) {
         for (size_t i = 0; i < COUNT_OF(rows); i++) {
-            if ((double)(labs(rows[i]) * DRAW_DOTS_DOWN) <= reach / 3 &&
-                try_place(sheet, label, column - width / 2, row + rows[i], width, limit))
+            if ((double)(12 * labs(rows[i])) <= span_of(labelling->sheet, room) &&
+                try_place(labelling, label, -width / 2, rows[i], limit))
                 return;
         }
     }
 }
 
-static void place(struct sheet *sheet, struct draw_text label, long column, long row)
+static void label_equipment(struct labelling *labelling, const struct draw_figure *figure)
 {
-    const bool may_cross_lines = label.figure->sign == DRAW_SIGN_PLANT ||
-                                 (sheet->is_fine && text_width(label.text) <= LONGEST_OVER_LINES);
+    const struct draw_sheet *sheet = labelling->sheet;
+    const struct draw_text label =
+        label_of(sheet, figure,
+                 text_printable(sheet->arena, net_short_label(figure->element, sheet->arena)));
+    const size_t width = text_width(label.text);
 
-    /* On a terminal's small picture, one long name many times over would bury the lines. */
-    if (!sheet->is_fine && label.figure->element && text_width(label.text) > LONGEST_REPEATED &&
-        map_get(&sheet->written, map_hash_text(label.text)).number)
+    /* One long name many times over would bury the lines. */
+    if (labelling->is_crowded && width > LONGEST_REPEATED && figure->sign != DRAW_SIGN_PLANT &&
+        map_get(&labelling->written, map_hash_text(label.text)).number)
         return;
-    if (!label.figure->element)
-        place_inside(sheet, label, column, row);
-    else if (!place_beside(sheet, label, column, row, WALL) && may_cross_lines)
-        (void)place_beside(sheet, label, column, row, LINE);
+    if (!place_beside(labelling, label, DRAW_WALL) &&
+        (figure->sign == DRAW_SIGN_PLANT || (sheet->is_fine && width <= LONGEST_OVER_LINES)))
+        (void)place_beside(labelling, label, DRAW_LINE);
 }
 
-/* False where the figure's middle is off the picture. */
-static bool find_cell(struct sheet *sheet, const struct draw_figure *figure, long *column,
-                      long *row)
+/* Whether it is a segment that looks long from where the camera is, and has its middle here. */
+static bool is_long_run(const struct labelling *labelling, size_t place)
 {
-    const struct draw_viewport *viewport = &sheet->cells->viewport;
-    const struct vector dot = draw_to_dots(viewport, figure->middle);
+    const struct draw_grid *grid = labelling->sheet->grid;
+    const struct draw_figure *figure = grid->tiles[place].figure;
+    size_t middle = 0;
 
-    if (!(dot.x >= 0 && dot.y >= 0 && dot.x < viewport->width && dot.y < viewport->height))
+    if (!grid->tiles[place].is_shown || figure->sign != DRAW_NO_SIGN || figure->line_count == 0 ||
+        span_of(labelling->sheet, figure) < SHORTEST_SIZED_RUN ||
+        !draw_find_tile(grid, figure->middle, &middle) || middle != place)
         return false;
-    *column = (long)dot.x / DRAW_DOTS_ACROSS;
-    *row = (long)dot.y / DRAW_DOTS_DOWN;
-    const double within_row = dot.y / DRAW_DOTS_DOWN - (double)*row;
-    sheet->lean = sheet->is_fine ? (within_row > 0.67) - (within_row < 0.33) : 0;
-    return true;
+    const struct draw_line *first = &labelling->scene->drawing->lines.items[figure->first_line];
+    const struct vector seen = vector_subtract(draw_to_dots(&grid->viewport, first->from),
+                                               draw_to_dots(&grid->viewport, first->to));
+    return hypot(seen.x, seen.y) >= DRAW_DOTS_DOWN && measure_is_segment(figure->element);
 }
 
-static void label_figure(struct sheet *sheet, const struct draw_figure *figure, bool is_ascii)
+static void label_runs(struct labelling *labelling)
 {
-    long column = 0;
-    long row = 0;
+    const struct draw_sheet *sheet = labelling->sheet;
+    size_t tried = 0;
 
-    if (!find_cell(sheet, figure, &column, &row))
-        return;
-    const char *name =
-        figure->element
-            ? text_printable(sheet->arena, net_short_label(figure->element, sheet->arena))
-            : figure->room_name;
-    const char *text =
-        shorten_end(sheet->arena, name, LONGEST_LABEL, draw_symbols(is_ascii)->ellipsis);
-    place(sheet, (struct draw_text){.text = text, .figure = figure}, column, row);
-}
-
-/* By cell, the one piece of equipment there that may get a label. */
-static void choose_equipment(struct sheet *sheet, const struct draw_scene *scene,
-                             const struct draw_figure **chosen)
-{
-    for (size_t i = 0; i < scene->drawing->figures.count; i++) {
-        const struct draw_figure *figure = &scene->drawing->figures.items[i];
-        long column = 0;
-        long row = 0;
-
-        if (figure->sign == DRAW_NO_SIGN || !figure->is_placed || !draw_shows(scene, figure) ||
-            !draw_is_on_storey(&sheet->cells->viewport.camera, figure) ||
-            !find_cell(sheet, figure, &column, &row))
+    for (size_t i = 0; i < sheet->grid->width * sheet->grid->height && tried < MOST_SIZES; i++) {
+        if (!is_long_run(labelling, i))
             continue;
-        const struct draw_figure **rival = &chosen[row * (long)sheet->cells->width + column];
-        if (!*rival || figure->sign > (*rival)->sign ||
-            (figure->sign == (*rival)->sign && figure->lot > (*rival)->lot))
-            *rival = figure;
+        const struct draw_figure *figure = sheet->grid->tiles[i].figure;
+        const char *size = measure_size_text(figure->element, sheet->arena);
+        tried++;
+        if (!size)
+            continue;
+        struct draw_text label = label_of(
+            sheet, figure, sheet->is_ascii ? ifc_units_in_ascii(size, sheet->arena) : size);
+        label.colour = draw_colour_of(labelling->scene->drawing, figure);
+        (void)place_beside(labelling, label, DRAW_WALL);
     }
 }
 
-static void label_rooms(struct sheet *sheet, const struct draw_drawing *drawing, bool is_ascii)
+draw_texts draw_labels(struct draw_sheet *sheet, const struct draw_scene *scene)
 {
-    for (size_t i = 0; i < drawing->figures.count && !drawing->figures.items[i].element; i++) {
-        if (draw_is_in_view(&sheet->cells->viewport, &drawing->figures.items[i]))
-            label_figure(sheet, &drawing->figures.items[i], is_ascii);
-    }
-}
+    const struct draw_drawing *drawing = scene->drawing;
+    const struct draw_grid *grid = sheet->grid;
+    struct labelling labelling = {.sheet = sheet, .scene = scene};
+    draw_figure_list equipment[DRAW_SIGN_PLANT + 1] = {{0}};
+    size_t count = 0;
 
-static void note_uses(struct sheet *sheet)
-{
-    for (size_t i = 0; i < sheet->cells->width * sheet->cells->height; i++) {
-        const struct draw_tile *tile = &sheet->cells->tiles[i];
-
-        if (tile->sign > DRAW_SIGN_SEAM)
-            sheet->uses[i] = TAKEN;
-        else if (tile->figure)
-            sheet->uses[i] = tile->is_shown ? LINE : WALL;
-    }
-}
-
-draw_texts draw_labels(const struct draw_scene *scene, const struct draw_cells *cells, bool is_fine,
-                       bool is_ascii, struct arena *arena)
-{
-    const size_t count = cells->width * cells->height;
-    const struct draw_figure **chosen = ARENA_NEW(arena, const struct draw_figure *, count);
-    struct sheet sheet = {cells, ARENA_NEW(arena, uint8_t, count), .is_fine = is_fine,
-                          .arena = arena};
-
-    if (!cells->tiles || !sheet.uses || !chosen)
-        return sheet.labels;
-    note_uses(&sheet);
-    choose_equipment(&sheet, scene, chosen);
-    for (enum draw_sign sign = DRAW_SIGN_PLANT; sign >= DRAW_SIGN_OTHER; sign--) {
-        for (size_t i = 0; i < count; i++) {
-            if (chosen[i] && chosen[i]->sign == sign)
-                label_figure(&sheet, chosen[i], is_ascii);
+    /* Where several fall into one cell, only the one on top gets a label. */
+    for (size_t i = 0; i < grid->width * grid->height; i++) {
+        if (grid->tiles[i].is_shown && grid->tiles[i].sign != DRAW_NO_SIGN) {
+            ARRAY_PUSH(sheet->arena, &equipment[grid->tiles[i].sign], grid->tiles[i].figure);
+            count++;
         }
-        if (sign == DRAW_SIGN_PLANT)
-            label_rooms(&sheet, scene->drawing, is_ascii);
     }
-    return sheet.labels;
+    labelling.is_crowded = !sheet->is_fine && count > FEW;
+    for (enum draw_sign sign = DRAW_SIGN_PLANT; sign >= DRAW_SIGN_OTHER; sign--) {
+        for (size_t i = 0; i < equipment[sign].count; i++)
+            label_equipment(&labelling, equipment[sign].items[i]);
+        for (size_t i = 0; sign == DRAW_SIGN_MOVER && i < drawing->figures.count &&
+                           !drawing->figures.items[i].element;
+             i++) {
+            if (draw_is_in_view(&grid->viewport, &drawing->figures.items[i]))
+                label_room(&labelling, &drawing->figures.items[i]);
+        }
+    }
+    label_runs(&labelling);
+    return labelling.labels;
 }

@@ -17,10 +17,12 @@ step_id_array draw_shown_storeys(const struct draw_scene *scene, struct arena *a
         has_stray |= !figure->storey && draw_shows(scene, figure);
     }
     for (size_t i = 0; i < drawing->storeys.count; i++) {
-        if (map_get(&used, drawing->storeys.items[i]).number)
+        if (map_get(&used, drawing->storeys.items[i]).number &&
+            (scene->storeys.count == 0 ||
+             step_ids_contain(&scene->storeys, drawing->storeys.items[i])))
             ARRAY_PUSH(arena, &storeys, drawing->storeys.items[i]);
     }
-    if (has_stray)
+    if (has_stray && scene->storeys.count == 0)
         ARRAY_PUSH(arena, &storeys, 0);
     return storeys;
 }
@@ -52,8 +54,10 @@ static void widen_by_body(struct shape_box *bounds, const struct shape *shape,
     }
 }
 
-static struct shape_box bounds_of(const struct draw_scene *scene, const struct draw_camera *camera,
-                                  struct arena *for_bodies)
+/* Around the elements that are shown, and the risers that reach their storey. */
+static struct shape_box bounds_of_network(const struct draw_scene *scene,
+                                          const struct draw_camera *camera,
+                                          struct arena *for_bodies)
 {
     const struct draw_drawing *drawing = scene->drawing;
     struct shape_box exact = SHAPE_NO_BOX;
@@ -71,11 +75,27 @@ static struct shape_box bounds_of(const struct draw_scene *scene, const struct d
         widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
     }
     /* In a model in map coordinates, one origin at zero would shrink all the rest to a dot. */
-    const struct shape_box network = exact.low.x <= exact.high.x ? exact : guessed;
+    if (exact.low.x > exact.high.x)
+        return guessed;
+    for (size_t i = 0; i < drawing->marks.count; i++) {
+        const struct draw_mark *mark = &drawing->marks.items[i];
+        const struct vector seen = draw_project(camera->projection, mark->at);
+
+        if (draw_is_riser(mark->sign) && draw_shows_mark(scene, camera, mark))
+            shape_box_add(&exact, (struct vector){seen.x, seen.y, 0});
+    }
+    return exact;
+}
+
+static struct shape_box with_rooms(const struct draw_scene *scene, const struct draw_camera *camera,
+                                   struct shape_box network)
+{
+    const struct draw_drawing *drawing = scene->drawing;
     struct shape_box bounds = network;
     /* A companion may be misplaced by miles, so only the rooms near the network count. */
     const struct shape_box near =
         shape_box_around(shape_box_middle(&network), vector_distance(network.low, network.high));
+
     for (size_t i = 0; i < drawing->figures.count && !drawing->figures.items[i].element; i++) {
         struct shape_box room = SHAPE_NO_BOX;
 
@@ -88,21 +108,37 @@ static struct shape_box bounds_of(const struct draw_scene *scene, const struct d
     return bounds;
 }
 
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+/* In metres per dot. The rim, in dots, keeps what lies at the edge whole. */
+static double scale_for(const struct shape_box *bounds, const struct draw_viewport *viewport,
+                        double rim)
+{
+    const struct vector size = vector_subtract(bounds->high, bounds->low);
+
+    return fmax(size.x / fmax(viewport->width - 2 * rim, 1),
+                size.y / fmax(viewport->height - rim, 1));
+}
+
+double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport, bool is_scarce,
                 struct arena *for_bodies)
 {
-    static const double margin = 1.08;
+    static const double least_scale = 1e-6;
+    static const double most_shrinking = 1.4;
+    const double rim = is_scarce ? DRAW_DOTS_ACROSS : 0.05 * viewport->height;
     struct draw_camera *camera = &viewport->camera;
-    struct shape_box bounds = bounds_of(scene, camera, for_bodies);
+    const struct shape_box network = bounds_of_network(scene, camera, for_bodies);
+    const double closest = scale_for(&network, viewport, rim);
+    struct shape_box bounds = with_rooms(scene, camera, network);
 
+    if (is_scarce && closest > least_scale &&
+        scale_for(&bounds, viewport, rim) > most_shrinking * closest)
+        bounds = network;
     if (!isfinite(vector_distance(bounds.low, bounds.high)))
         bounds = (struct shape_box){{0, 0, 0}, {0, 0, 0}};
-    const struct vector size = vector_subtract(bounds.high, bounds.low);
     camera->across = shape_box_middle(&bounds).x;
     camera->up = shape_box_middle(&bounds).y;
-    camera->scale = margin * fmax(size.x / viewport->width, size.y / viewport->height);
-    camera->scale = camera->scale > 1e-6 ? camera->scale : 0.01;
-    return margin * size.y / camera->scale;
+    camera->scale = scale_for(&bounds, viewport, rim);
+    camera->scale = camera->scale > least_scale ? camera->scale : 0.01;
+    return (bounds.high.y - bounds.low.y) / camera->scale + rim;
 }
 
 const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,
@@ -124,11 +160,10 @@ const char *draw_notice(const struct draw_scene *scene, const struct draw_camera
     if (count == 0)
         return "There are no elements to draw.";
     if (unplaced == count)
-        return "The ports have no positions, so there is no plan to draw; use the schematic.";
+        return "The ports have no positions, so there is no plan to draw.";
     if (unplaced + guessed == count)
         return "The ports have no positions; this joins the elements' origins instead.";
-    return unplaced > 0
-               ? arena_format(arena, "Not drawn, for want of a position: %zu of %zu elements.",
-                              unplaced, count)
-               : NULL;
+    return unplaced > 0 ? arena_format(arena, "Not drawn, with no position: %zu of %zu elements.",
+                                       unplaced, count)
+                        : NULL;
 }

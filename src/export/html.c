@@ -254,7 +254,7 @@ static void add_plans(struct export_page *page, struct buffer *html)
                       "<figure><figcaption><h3>%s</h3></figcaption>\n<div class=\"sheet\">"
                       "<svg viewBox=\"0 0 %d %zu\" role=\"img\" aria-label=\"Plan of %s\">\n",
                       plan->title, EXPORT_PLAN_WIDTH, plan->height, plan->title);
-        export_add_plan(html, &page->scene, plan);
+        export_add_plan(html, &page->scene, plan, true);
         buffer_format(html, "%s</svg></div>\n", buffer_text(&page->pins[i]));
         add_legend(html, page->scene.drawing, &plan->cells);
         if (plan->cells.notice)

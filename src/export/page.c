@@ -23,7 +23,7 @@ static size_t pin_node(struct export_page *page, const struct net_node *node)
         return 0;
     for (size_t i = 0; i < page->plans.list.count; i++) {
         const struct export_plan *plan = &page->plans.list.items[i];
-        const struct draw_viewport *viewport = &plan->cells.viewport;
+        const struct draw_viewport *viewport = &plan->cells.grid.viewport;
 
         if ((viewport->camera.storey && viewport->camera.storey != storey) ||
             !draw_may_see(viewport, at, 0))

@@ -15,6 +15,10 @@ enum { BYTES_IN_STROKE = 100, DECIMALS = 2 };
 
 static const double pixels_in_a_dot = (double)EXPORT_CELL_WIDTH / DRAW_DOTS_ACROSS;
 
+/* Dark on a white halo. */
+static const char lettering[] =
+    "fill=\"#1c2530\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
+
 struct pen {
     struct buffer *svg;
     const struct draw_drawing *drawing;
@@ -36,19 +40,27 @@ static void add_point(struct buffer *svg, const char *before, struct vector dot,
 
 void export_add_translation(struct buffer *svg, const struct export_plan *plan, struct vector point)
 {
-    add_point(svg, " transform=\"translate(", draw_to_dots(&plan->cells.viewport, point),
+    add_point(svg, " transform=\"translate(", draw_to_dots(&plan->cells.grid.viewport, point),
               svg->arena);
     buffer_add_text(svg, ")\"");
 }
 
-void export_add_sign(struct buffer *svg, enum draw_sign sign)
+static void add_shape(struct buffer *svg, enum draw_sign sign, const char *attributes)
 {
+    static const char riser[] = " fill=\"#fff\" stroke=\"currentColor\" stroke-width=\"1.2\"";
     static const struct {
         const char *path;
         const char *paint;
     } shapes[DRAW_SIGN_COUNT] = {
         [DRAW_NO_SIGN] = {"", ""},
         [DRAW_SIGN_SEAM] = {"M0-5l5 5l-5 5l-5-5zM0-5v10", " fill=\"#fff\" stroke=\"#1c2530\""},
+        [DRAW_SIGN_DOWN] = {"M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M0-4v8m-3-3l3 3l3-3",
+                            riser},
+        [DRAW_SIGN_UP] = {"M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M0 4v-8m-3 3l3-3l3 3",
+                          riser},
+        [DRAW_SIGN_THROUGH] = {"M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M0-4.5v9m-2.5-2.5l2.5 "
+                               "2.5l2.5-2.5m-5-4l2.5-2.5l2.5 2.5",
+                               riser},
         [DRAW_SIGN_OTHER] = {"M-3-3h6v6h-6z", " fill=\"#fff\" stroke=\"currentColor\""},
         [DRAW_SIGN_CONTROL] = {"M-5-4v8l10-8v8z", ""},
         [DRAW_SIGN_TERMINAL] = {"M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", ""},
@@ -60,7 +72,12 @@ void export_add_sign(struct buffer *svg, enum draw_sign sign)
                              " fill=\"#d0021b\" stroke-width=\"1.6\" stroke=\"#fff\""},
     };
 
-    buffer_format(svg, "<path class=\"mark\" d=\"%s\"%s/>", shapes[sign].path, shapes[sign].paint);
+    buffer_format(svg, "<path %sd=\"%s\"%s/>", attributes, shapes[sign].path, shapes[sign].paint);
+}
+
+void export_add_sign(struct buffer *svg, enum draw_sign sign)
+{
+    add_shape(svg, sign, "class=\"mark\" ");
 }
 
 /* False for a stroke that would be hidden by one drawn before. `kind` tells the sorts apart. */
@@ -76,7 +93,7 @@ static bool is_new(struct pen *pen, struct vector from, struct vector to, int ki
 static void add_lines(struct pen *pen, const draw_figure_list *figures, bool wants_gaps,
                       const char *attributes)
 {
-    const struct draw_viewport *viewport = &pen->plan->cells.viewport;
+    const struct draw_viewport *viewport = &pen->plan->cells.grid.viewport;
     const size_t start = pen->svg->length;
 
     buffer_format(pen->svg, "<path fill=\"none\" %s d=\"", attributes);
@@ -125,8 +142,8 @@ static void add_bodies(struct pen *pen, const draw_figure_list *figures)
                     "stroke=\"currentColor\" stroke-opacity=\".55\" stroke-width=\".6\">\n");
     for (size_t i = 0;
          i < figures->count && pen->svg->length < pen->end_of_detail && !interrupt_pending(); i++) {
-        const draw_outlines outlines =
-            draw_outlines_of(figures->items[i]->element, &pen->plan->cells.viewport, &pen->scratch);
+        const draw_outlines outlines = draw_outlines_of(
+            figures->items[i]->element, &pen->plan->cells.grid.viewport, &pen->scratch);
 
         if (outlines.count > 0) {
             buffer_add_text(pen->svg, "<path d=\"");
@@ -143,60 +160,128 @@ static void add_bodies(struct pen *pen, const draw_figure_list *figures)
 
 static bool is_on_plan(const struct export_plan *plan, struct vector point)
 {
-    return draw_may_see(&plan->cells.viewport, point, 0);
+    return draw_may_see(&plan->cells.grid.viewport, point, 0);
 }
 
-/* Those from the sign `first` to `last`. */
-static void add_marks(struct pen *pen, const draw_figure_list *figures, enum draw_sign first,
-                      enum draw_sign last)
+static void begin_colour(struct buffer *svg, enum draw_colour colour)
+{
+    buffer_format(svg, "<g class=\"c%u\" color=\"#%06x\" fill=\"currentColor\">\n", colour,
+                  draw_colour_values[colour]);
+}
+
+static void begin_spot(struct pen *pen, struct vector point)
+{
+    add_point(pen->svg, "<g transform=\"translate(",
+              draw_to_dots(&pen->plan->cells.grid.viewport, point), &pen->scratch);
+    buffer_add_text(pen->svg, ")\">");
+}
+
+static void add_equipment(struct pen *pen, const draw_figure_list *figures)
 {
     for (size_t i = 0; i < figures->count; i++) {
-        for (size_t j = 0; j < figures->items[i]->mark_count; j++) {
-            const struct draw_mark *mark =
-                &pen->drawing->marks.items[figures->items[i]->first_mark + j];
-            const struct vector dot = draw_to_dots(&pen->plan->cells.viewport, mark->at);
-            /* Marks are large, and so can be thinned out more than lines. */
-            const struct vector coarse = vector_scale(dot, 0.25);
+        const struct draw_figure *figure = figures->items[i];
+        /* Signs are large, and so can be thinned out more than lines. */
+        const struct vector coarse =
+            vector_scale(draw_to_dots(&pen->plan->cells.grid.viewport, figure->middle), 0.25);
 
-            if (mark->sign < first || mark->sign > last || !is_on_plan(pen->plan, mark->at) ||
-                !is_new(pen, coarse, coarse, (int)mark->sign))
-                continue;
-            add_point(pen->svg, "<g transform=\"translate(", dot, &pen->scratch);
-            buffer_add_text(pen->svg, ")\">");
-            add_tooltip(pen, figures->items[i]);
-            export_add_sign(pen->svg, mark->sign);
-            buffer_add_text(pen->svg, "</g>\n");
-        }
+        if (figure->sign == DRAW_NO_SIGN || !is_on_plan(pen->plan, figure->middle) ||
+            !is_new(pen, coarse, coarse, figure->sign))
+            continue;
+        begin_spot(pen, figure->middle);
+        add_tooltip(pen, figure);
+        export_add_sign(pen->svg, figure->sign);
+        buffer_add_text(pen->svg, "</g>\n");
         arena_recycle(&pen->scratch, pen->arena);
     }
+}
+
+/* It steps aside within the class "mark", so that the step keeps its size as the page zooms. */
+static void add_mark(struct pen *pen, const struct draw_text *mark)
+{
+    begin_spot(pen, mark->at);
+    add_tooltip(pen, mark->figure);
+    buffer_format(pen->svg,
+                  "<g class=\"mark c%u\" color=\"#%06x\"><g transform=\"translate(%ld %ld)\">",
+                  mark->colour, draw_colour_values[mark->colour], mark->across * EXPORT_CELL_WIDTH,
+                  mark->down * EXPORT_CELL_HEIGHT);
+    add_shape(pen->svg, mark->sign, "");
+    if (mark->count > 1)
+        buffer_format(pen->svg,
+                      "<text class=\"labels\" x=\"7.5\" y=\"4\" font-weight=\"bold\" %s>%zu</text>",
+                      lettering, mark->count);
+    buffer_add_text(pen->svg, "</g></g></g>\n");
+}
+
+static void add_marks(struct pen *pen, const draw_texts *marks, bool wants_faults)
+{
+    buffer_format(pen->svg, "<g class=\"%s\">\n", wants_faults ? "faults" : "ways");
+    for (size_t i = marks->count; i > 0; i--) {
+        if ((marks->items[i - 1].sign >= DRAW_SIGN_WARNING) == wants_faults)
+            add_mark(pen, &marks->items[i - 1]);
+        arena_recycle(&pen->scratch, pen->arena);
+    }
+    buffer_add_text(pen->svg, "</g>\n");
 }
 
 /* A label hangs from its figure by its nearer end, since the font's letters are not cells. */
 static void add_label(struct pen *pen, const struct draw_text *label)
 {
-    const struct vector dot = draw_to_dots(&pen->plan->cells.viewport, label->figure->middle);
     const long width = (long)text_width(label->text);
-    const long left = (long)label->column - (long)dot.x / DRAW_DOTS_ACROSS;
-    const long down = (long)label->row - (long)dot.y / DRAW_DOTS_DOWN;
-    const char *anchor = left > 0 ? "start" : "middle";
-    long across = left > 0 ? (left + 1) * EXPORT_CELL_WIDTH / 2 : 0;
+    const char *anchor = label->across > 0 ? "start" : "middle";
+    const char *look = "class=\"mark\"";
+    long across = label->across > 0 ? (label->across - 1) * EXPORT_CELL_WIDTH - 2 : 0;
 
-    if (left + width <= 0) {
+    if (label->across + width <= 0) {
         anchor = "end";
-        across = (left + width - 2) * EXPORT_CELL_WIDTH / 2;
+        across = (label->across + width) * EXPORT_CELL_WIDTH + 2;
     }
-    add_point(pen->svg, "<g transform=\"translate(", dot, &pen->scratch);
-    buffer_format(
-        pen->svg, ")\"><text %s x=\"%ld\" y=\"%ld\" text-anchor=\"%s\">%s</text></g>\n",
-        label->figure->element ? "class=\"mark\""
-                               : "class=\"mark room\" fill=\"#77818c\" font-style=\"italic\"",
-        across, down * EXPORT_CELL_HEIGHT + 4, anchor, export_xml_name(&pen->scratch, label->text));
+    if (!label->figure->element)
+        look = "class=\"mark room\" fill=\"#77818c\" font-style=\"italic\"";
+    else if (label->figure->sign == DRAW_NO_SIGN)
+        look = "class=\"mark\" font-size=\"9.5\"";
+    begin_spot(pen, label->at);
+    buffer_format(pen->svg, "<text %s x=\"%ld\" y=\"%ld\" text-anchor=\"%s\">%s</text></g>\n", look,
+                  across, label->down * EXPORT_CELL_HEIGHT + 4, anchor,
+                  export_xml_name(&pen->scratch, label->text));
+}
+
+static void add_texts(struct pen *pen, const struct draw_cells *cells)
+{
+    buffer_format(pen->svg, "<g class=\"labels\" %s>\n", lettering);
+    for (size_t i = 0; i < cells->labels.count; i++)
+        add_label(pen, &cells->labels.items[i]);
+    buffer_add_text(pen->svg, "</g>\n");
+    add_marks(pen, &cells->marks, false);
+    add_marks(pen, &cells->marks, true);
+}
+
+/* Labels and marks as they fall on a picture that is twice and four times as large. */
+static void add_tiers(struct pen *pen, const struct draw_scene *scene)
+{
+    enum { LAST_TIER = 4, BEYOND = 1000 };
+
+    for (unsigned zoom = 1; zoom <= LAST_TIER; zoom *= 2) {
+        struct draw_viewport viewport = pen->plan->cells.grid.viewport;
+        struct arena arena = {0};
+
+        viewport.camera.scale /= zoom;
+        viewport.width *= zoom;
+        viewport.height *= zoom;
+        const struct draw_cells cells =
+            zoom == 1 ? pen->plan->cells : draw_picture(scene, &viewport, true, false, &arena);
+        buffer_format(pen->svg, "<g class=\"tier\" data-from=\"%u\" data-to=\"%u\"%s>\n",
+                      zoom == 1 ? 0 : zoom, zoom == LAST_TIER ? BEYOND : 2 * zoom,
+                      zoom == 1 ? "" : " display=\"none\"");
+        add_texts(pen, &cells);
+        buffer_add_text(pen->svg, "</g>\n");
+        arena_finish(&arena, pen->arena);
+    }
 }
 
 static void add_scale_bar(struct pen *pen)
 {
     enum { LONGEST_BAR = 160, LEFT = 12 };
-    const double per_pixel = pen->plan->cells.viewport.camera.scale / pixels_in_a_dot;
+    const double per_pixel = pen->plan->cells.grid.viewport.camera.scale / pixels_in_a_dot;
     const double length = draw_round_length(LONGEST_BAR * per_pixel);
     const char *pixels = number_text(&pen->scratch, length / per_pixel, DECIMALS);
     const size_t y = pen->plan->height - 10;
@@ -212,7 +297,7 @@ static void add_scale_bar(struct pen *pen)
 /* The finest grain at which the figures' lines are few enough. */
 static void choose_grain(struct pen *pen, const draw_figure_list *figures)
 {
-    const struct draw_viewport *viewport = &pen->plan->cells.viewport;
+    const struct draw_viewport *viewport = &pen->plan->cells.grid.viewport;
 
     pen->grain = 0.002;
     for (;;) {
@@ -230,9 +315,9 @@ static void choose_grain(struct pen *pen, const draw_figure_list *figures)
 
                 strokes += draw_clip(viewport, &from, &to) && is_new(&trial, from, to, -1);
             }
-            if (figure->mark_count > 0 && is_on_plan(pen->plan, figure->middle) &&
+            if (figure->sign != DRAW_NO_SIGN && is_on_plan(pen->plan, figure->middle) &&
                 is_new(&trial, dot, dot, 0))
-                strokes += 2 * (size_t)figure->mark_count;
+                strokes += 2;
         }
         arena_recycle(&pen->scratch, pen->arena);
         if (strokes <= pen->plan->most_strokes || pen->grain > viewport->width)
@@ -242,7 +327,7 @@ static void choose_grain(struct pen *pen, const draw_figure_list *figures)
 }
 
 void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
-                     const struct export_plan *plan)
+                     const struct export_plan *plan, bool can_zoom)
 {
     struct arena arena = {0};
     struct pen pen = {.svg = svg, .drawing = scene->drawing, .plan = plan, .arena = &arena};
@@ -254,7 +339,7 @@ void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
     for (size_t i = 0; i < scene->drawing->figures.count; i++) {
         const struct draw_figure *figure = &scene->drawing->figures.items[i];
 
-        if (!draw_is_in_view(&plan->cells.viewport, figure) ||
+        if (!draw_is_in_view(&plan->cells.grid.viewport, figure) ||
             (figure->element && !draw_shows(scene, figure)))
             continue;
         ARRAY_PUSH(&arena, &all, figure);
@@ -275,27 +360,29 @@ void export_add_plan(struct buffer *svg, const struct draw_scene *scene,
     for (enum draw_colour colour = 0; colour < DRAW_COLOUR_COUNT; colour++) {
         if (by_colour[colour].count == 0)
             continue;
-        buffer_format(svg, "<g class=\"c%u\" color=\"#%06x\" fill=\"currentColor\">\n", colour,
-                      draw_colour_values[colour]);
+        begin_colour(svg, colour);
         if (pen.is_detailed)
             add_bodies(&pen, &by_colour[colour]);
         add_lines(&pen, &by_colour[colour], false,
                   "class=\"runs\" stroke=\"currentColor\" stroke-width=\"1.6\"");
         add_lines(&pen, &by_colour[colour], true,
                   "class=\"gaps\" stroke=\"currentColor\" stroke-dasharray=\"3 4\"");
-        add_marks(&pen, &by_colour[colour], DRAW_SIGN_OTHER, DRAW_SIGN_PLANT);
         buffer_add_text(svg, "</g>\n");
     }
-    buffer_add_text(svg, "<g class=\"labels\" fill=\"#1c2530\" stroke=\"#fff\" stroke-width=\"3\" "
-                         "paint-order=\"stroke\">\n");
-    for (size_t i = 0; i < plan->cells.labels.count; i++)
-        add_label(&pen, &plan->cells.labels.items[i]);
+    if (can_zoom && pen.is_detailed)
+        add_tiers(&pen, scene);
+    else
+        add_texts(&pen, &plan->cells);
+    for (enum draw_colour colour = 0; colour < DRAW_COLOUR_COUNT; colour++) {
+        if (by_colour[colour].count == 0)
+            continue;
+        begin_colour(svg, colour);
+        add_equipment(&pen, &by_colour[colour]);
+        buffer_add_text(svg, "</g>\n");
+    }
+    buffer_format(svg, "<g class=\"labels\" %s>\n", lettering);
     add_scale_bar(&pen);
-    buffer_add_text(svg, "</g>\n");
-    add_marks(&pen, &all, DRAW_SIGN_SEAM, DRAW_SIGN_SEAM);
-    add_marks(&pen, &all, DRAW_SIGN_WARNING, DRAW_SIGN_WARNING);
-    add_marks(&pen, &all, DRAW_SIGN_ERROR, DRAW_SIGN_ERROR);
-    buffer_add_text(svg, "</g>\n");
+    buffer_add_text(svg, "</g>\n</g>\n");
     arena_finish(&pen.scratch, &arena);
     arena_finish(&arena, svg->arena);
 }

@@ -2,7 +2,6 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "draw/labels.h"
 #include "export/text.h"
 #include "net/label.h"
 
@@ -17,16 +16,15 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
     struct draw_viewport viewport = {camera, EXPORT_PLAN_COLUMNS * DRAW_DOTS_ACROSS,
                                      MOST_ROWS * DRAW_DOTS_DOWN};
     const bool is_small = scene->drawing->figures.count * EXPORT_STROKES_FOR_DETAIL <= MOST_STROKES;
-    const double height = draw_fit(scene, &viewport, is_small ? arena : NULL);
+    const double height = draw_fit(scene, &viewport, false, is_small ? arena : NULL);
     /* A row more above and below leaves room for the labels at the edges. */
     const double rows = fmax(ceil(height / DRAW_DOTS_DOWN), FEWEST_ROWS) + 2;
     const char *name = net_label(net_node_of(scene->drawing->net, camera.storey), arena);
 
     viewport.height = rows * DRAW_DOTS_DOWN;
     struct export_plan plan = {.title = export_xml_name(arena, text_or(name, "All storeys")),
-                               .cells = draw_tiles(scene, &viewport, arena),
+                               .cells = draw_picture(scene, &viewport, true, false, arena),
                                .height = ((size_t)rows + SCALE_ROWS) * EXPORT_CELL_HEIGHT};
-    plan.cells.labels = draw_labels(scene, &plan.cells, true, false, arena);
     plan.cells.notice = draw_notice(scene, &camera, arena);
     return plan;
 }

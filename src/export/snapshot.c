@@ -1,13 +1,14 @@
 #include "export/snapshot.h"
 
 #include "base/text.h"
-#include "draw/labels.h"
+#include "draw/cells.h"
 #include "draw/position.h"
 #include "export/lettering.h"
 #include "export/names.h"
 #include "export/text.h"
 #include "ifc/amount.h"
 #include "net/query.h"
+#include "net/seams.h"
 
 enum {
     PIXELS_IN_A_DOT = EXPORT_LETTER_WIDTH / DRAW_DOTS_ACROSS,
@@ -181,21 +182,23 @@ static void write_labels(const struct snapshot *snapshot, const draw_figure_list
 {
     /* A drawing of the neighbours alone, so that placing the labels looks at no others. */
     struct draw_drawing part = *snapshot->drawing;
-    const struct draw_scene scene = {&part, NULL};
+    const struct draw_scene scene = {.drawing = &part, .hides_marks = true};
 
     part.figures.items = ARENA_NEW(snapshot->arena, struct draw_figure, neighbours->count + 1);
     part.figures.count = part.figures.items ? neighbours->count : 0;
     for (size_t i = 0; i < part.figures.count; i++)
         part.figures.items[i] = *neighbours->items[i];
-    const struct draw_cells cells = draw_tiles(&scene, &snapshot->viewport, snapshot->arena);
-    const draw_texts labels = draw_labels(&scene, &cells, false, true, snapshot->arena);
+    const struct draw_cells cells =
+        draw_picture(&scene, &snapshot->viewport, false, true, snapshot->arena);
+    const draw_texts labels = cells.labels;
     struct map written = {0};
     for (size_t i = 0; i < labels.count && written.count < MOST_LABELS; i++) {
         const struct draw_text *label = &labels.items[i];
         const char *letters = export_letters_of(snapshot->arena, label->text);
 
         /* The caption takes the first and the last rows. Of many like names, one is enough. */
-        if (letters && label->row > 2 && label->row + 2 < cells.height &&
+        if (letters && label->figure->sign != DRAW_NO_SIGN && label->row > 2 &&
+            label->row + 2 < cells.grid.height &&
             map_add(snapshot->arena, &written, map_hash_text(letters)))
             export_write_letters(snapshot->raster,
                                  (struct vector){(double)(label->column * EXPORT_LETTER_WIDTH),
@@ -222,12 +225,12 @@ static size_t paint_seams(const struct snapshot *snapshot, const draw_figure_lis
     size_t count = 0;
 
     for (size_t i = 0; i < figures->count; i++) {
-        for (size_t j = 0; j < figures->items[i]->mark_count; j++) {
-            const struct draw_mark *mark =
-                &snapshot->drawing->marks.items[figures->items[i]->first_mark + j];
+        const net_nodes *ports = &figures->items[i]->element->ports;
 
-            if (mark->sign == DRAW_SIGN_SEAM && draw_may_see(&snapshot->viewport, mark->at, 0)) {
-                paint_seam(snapshot, pixel_of(snapshot, mark->at));
+        for (size_t j = 0; j < ports->count; j++) {
+            if (net_seam_of(ports->items[j]) &&
+                draw_may_see(&snapshot->viewport, ports->items[j]->position, 0)) {
+                paint_seam(snapshot, pixel_of(snapshot, ports->items[j]->position));
                 count++;
             }
         }
@@ -312,7 +315,7 @@ static struct draw_viewport viewport_for(const struct draw_drawing *drawing,
     if (focus->is_placed)
         viewport.camera.scale = 2 * sqrt(1.5) * focus->radius / viewport.height;
     else
-        (void)draw_fit(&(struct draw_scene){drawing, NULL}, &viewport, NULL);
+        (void)draw_fit(&(struct draw_scene){.drawing = drawing}, &viewport, false, NULL);
     return viewport;
 }
 

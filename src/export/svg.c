@@ -87,11 +87,11 @@ void export_svg(struct buffer *svg, const struct draw_scene *scene,
                       "<text x=\"%d\" y=\"%zu\" text-anchor=\"end\" fill=\"#66707c\">%s, %s view"
                       "</text>\n",
                       MARGIN, y + 26, plan->title, EXPORT_PLAN_WIDTH - MARGIN, y + 26, name,
-                      draw_projection_names[plan->cells.viewport.camera.projection]);
+                      draw_projection_names[plan->cells.grid.viewport.camera.projection]);
         y += 36;
         buffer_format(&body, "<svg y=\"%zu\" width=\"%d\" height=\"%zu\">\n", y, EXPORT_PLAN_WIDTH,
                       plan->height);
-        export_add_plan(&body, scene, plan);
+        export_add_plan(&body, scene, plan, false);
         buffer_add_text(&body, "</svg>\n");
         y = add_legend(&body, scene->drawing, plan, y + plan->height);
         y = add_note(&body, plan->cells.notice, y);

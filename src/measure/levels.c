@@ -11,6 +11,8 @@ struct spread {
     size_t count;
     double lowest;
     double highest;
+    double elevation;    /* of the first */
+    bool has_elevations; /* another differs from that */
 };
 
 /* Above the origin of the storey's own file. NAN where it has no placement. */
@@ -31,6 +33,15 @@ static double elevation_of(const struct net_node *storey, struct arena *arena)
     (void)step_number(ifc_value_of(net_model_of(storey), storey->record.id, ATTR_Elevation, arena),
                       &elevation);
     return elevation * net_metres_per_unit(net_file_of(storey));
+}
+
+static void add_to_spread(struct spread *spread, double placed, double elevation)
+{
+    if (spread->count++ == 0)
+        *spread = (struct spread){1, placed, placed, elevation, false};
+    spread->lowest = fmin(spread->lowest, placed);
+    spread->highest = fmax(spread->highest, placed);
+    spread->has_elevations |= elevation != spread->elevation;
 }
 
 /* Some exporters put all storeys at one origin, and give their heights only as Elevation. */
@@ -63,7 +74,8 @@ static void share_storeys(measure_levels *levels)
         const struct net_node *first = levels->items[start].storey;
 
         for (end = start + 1;
-             end < levels->count && levels->items[end].z - levels->items[start].z < same_height;
+             end < levels->count && levels->items[end].z - levels->items[start].z < same_height &&
+             levels->items[start].has_height && levels->items[end].has_height;
              end++) {
             if (levels->items[end].storey->record.id < first->record.id)
                 first = levels->items[end].storey;
@@ -84,19 +96,19 @@ measure_levels measure_levels_of(const struct net *net, struct arena *arena)
         if (node->record.class != IFC_BuildingStorey ||
             (node->record.is_gone && !node->record.is_copy))
             continue;
-        struct spread *spread = &spreads[step_place_of(node->record.id)];
         const double z = placed_height(node, arena);
-        *spread = spread->count == 0 ? (struct spread){1, z, z}
-                                     : (struct spread){spread->count + 1, fmin(spread->lowest, z),
-                                                       fmax(spread->highest, z)};
+        add_to_spread(&spreads[step_place_of(node->record.id)], z, elevation_of(node, arena));
         if (!node->record.is_copy)
-            ARRAY_PUSH(arena, &levels, (struct measure_level){node, net_whole_of(node), node, z});
+            ARRAY_PUSH(arena, &levels,
+                       (struct measure_level){node, net_whole_of(node), node, z, true});
     }
     for (size_t i = 0; i < levels.count; i++) {
         struct measure_level *level = &levels.items[i];
+        const struct spread *spread = &spreads[step_place_of(level->storey->record.id)];
 
-        level->z = height_of(level->storey, level->z,
-                             &spreads[step_place_of(level->storey->record.id)], arena);
+        level->z = height_of(level->storey, level->z, spread, arena);
+        level->has_height = spread->count == 1 || spread->has_elevations ||
+                            spread->highest - spread->lowest > NET_ROUNDING;
     }
     ARRAY_SORT(&levels, compare_levels);
     share_storeys(&levels);

@@ -142,6 +142,18 @@ static bool mark_system(struct query_search *search, const char *value)
     return is_named || search->arena->failed;
 }
 
+bool query_find_storeys(const struct query_test *test, const char *value, net_nodes *storeys)
+{
+    const struct query_search search = {.test = test, .net = test->net, .arena = test->arena};
+    const bool *is_named = find_named(&search, is_container, value);
+
+    for (size_t i = 0; is_named && i < test->net->nodes.count; i++) {
+        if (is_named[i])
+            ARRAY_PUSH(test->arena, storeys, test->net->nodes.items[i]);
+    }
+    return is_named || test->arena->failed;
+}
+
 static bool mark_storey(struct query_search *search, const char *value)
 {
     const bool *is_named = find_named(search, is_container, value);

@@ -45,10 +45,10 @@ static string_array picture_lines(const struct draw_cells *cells, bool is_ascii,
     string_array lines = {0};
     size_t last_drawn = 0;
 
-    for (size_t y = 0; y < cells->height; y++) {
-        const char *line = row_text(&cells->tiles[y * cells->width],
-                                    texts_in_row(&cells->labels, y, cells->width, arena),
-                                    cells->width, is_ascii, arena);
+    for (size_t y = 0; y < cells->grid.height; y++) {
+        const char *line = row_text(&cells->grid.tiles[y * cells->grid.width],
+                                    texts_in_row(&cells->labels, y, cells->grid.width, arena),
+                                    cells->grid.width, is_ascii, arena);
 
         if (*line || lines.count > 0)
             ARRAY_PUSH(arena, &lines, line);
@@ -57,58 +57,57 @@ static string_array picture_lines(const struct draw_cells *cells, bool is_ascii,
     lines.count = last_drawn;
     for (size_t y = 0; legend->count > 0 && y <= legend->items[legend->count - 1].row; y++)
         ARRAY_PUSH(arena, &lines,
-                   row_text(NULL, texts_in_row(legend, y, cells->width, arena), cells->width,
-                            is_ascii, arena));
+                   row_text(NULL, texts_in_row(legend, y, cells->grid.width, arena),
+                            cells->grid.width, is_ascii, arena));
     return lines;
 }
 
-/* Adds a mark to the labels, in place of any that it falls on. */
-static void put_over(struct draw_cells *cells, struct draw_text mark, struct arena *arena)
+/* The only storey that is asked for or shown, else that of the selection; or 0, for all. */
+static step_id storey_to_show(const struct draw_scene *scene, enum draw_projection projection,
+                              struct arena *arena)
 {
-    size_t kept = 0;
+    const step_id_array storeys = draw_shown_storeys(scene, arena);
+    const struct draw_figure *figure = draw_figure_of(scene->drawing, scene->selected);
 
-    for (size_t i = 0; i < cells->labels.count; i++) {
-        const struct draw_text *label = &cells->labels.items[i];
-
-        if (label->row != mark.row || mark.column < label->column ||
-            mark.column >= label->column + text_width(label->text))
-            cells->labels.items[kept++] = *label;
-    }
-    cells->labels.count = kept;
-    ARRAY_PUSH(arena, &cells->labels, mark);
+    if (storeys.count == 1 && (scene->shown || scene->storeys.count > 0))
+        return storeys.items[0];
+    return figure && projection == DRAW_FROM_ABOVE && step_ids_contain(&storeys, figure->storey)
+               ? figure->storey
+               : 0;
 }
 
-void report_plan(struct report *report, const struct query_view *view, struct draw_camera camera,
-                 const struct net_node *selected)
+void report_plan(struct report *report, const struct draw_scene *scene,
+                 enum draw_projection projection)
 {
     enum { USUAL_WIDTH = 100, USUAL_HEIGHT = 38, CAPTION_LINES = 3 };
     struct arena *arena = report->arena;
+    const struct net *net = scene->drawing->net;
     const char *mark = draw_symbols(report->is_ascii)->selected;
-    const struct draw_drawing drawing = draw_drawing_of(view->net, view->issues, arena);
-    const struct draw_scene scene = {&drawing, view->passes};
-    const step_id_array storeys =
-        view->passes ? draw_shown_storeys(&scene, arena) : (step_id_array){0};
+    const struct draw_camera camera = {.projection = projection,
+                                       .storey = storey_to_show(scene, projection, arena)};
+    struct draw_cells cells = draw_cells(
+        scene, camera, report->width > 0 ? report->width : USUAL_WIDTH,
+        report->height > (size_t)3 * CAPTION_LINES ? report->height - CAPTION_LINES : USUAL_HEIGHT,
+        report->is_ascii, arena);
+    struct buffer caption = {.arena = arena};
     double column = -1;
     double row = -1;
 
-    /* That keeps the rooms of the other storeys out of the picture. */
-    if (storeys.count == 1)
-        camera.storey = storeys.items[0];
-    struct draw_cells cells = draw_cells(
-        &scene, camera, report->width > 0 ? report->width : USUAL_WIDTH,
-        report->height > (size_t)3 * CAPTION_LINES ? report->height - CAPTION_LINES : USUAL_HEIGHT,
-        report->is_ascii, arena);
-    if (draw_find_cell(&cells, selected, arena, &column, &row) && column >= 0 && row >= 0 &&
-        column < (double)cells.width && row < (double)cells.height)
-        put_over(&cells, (struct draw_text){(size_t)column, (size_t)row, .text = mark}, arena);
+    for (size_t i = 0; i < cells.marks.count; i++)
+        ARRAY_PUSH(arena, &cells.labels, cells.marks.items[i]);
+    if (draw_find_cell(&cells, scene->selected, arena, &column, &row) && column >= 0 && row >= 0 &&
+        column < (double)cells.grid.width && row < (double)cells.grid.height)
+        ARRAY_PUSH(arena, &cells.labels,
+                   (struct draw_text){(size_t)column, (size_t)row, .text = mark});
     string_array lines = picture_lines(&cells, report->is_ascii, arena);
+    buffer_format(&caption, "%s view", draw_projection_names[projection]);
+    if (camera.storey)
+        buffer_format(&caption, ", %s", net_label(net_node_of(net, camera.storey), arena));
+    if (scene->selected)
+        buffer_format(&caption, "  %s %s", mark,
+                      net_mention(net, scene->selected->record.id, arena));
     if (lines.count > 0)
-        ARRAY_PUSH(
-            arena, &lines,
-            arena_format(arena, "%s view%s", draw_projection_names[camera.projection],
-                         selected ? arena_format(arena, "  %s %s", mark,
-                                                 net_mention(view->net, selected->record.id, arena))
-                                  : ""));
+        ARRAY_PUSH(arena, &lines, text_printable(arena, buffer_text(&caption)));
     if (cells.notice)
         ARRAY_PUSH(arena, &lines, cells.notice);
     report_lines(report, &lines);

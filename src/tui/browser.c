@@ -38,12 +38,23 @@ static void make_request(struct tui_browser *browser, enum tui_request request)
     }
 }
 
+static void drag(struct tui_browser *browser, const struct tui_event *event)
+{
+    const struct tui_pane *pane = &browser->panes[browser->focus];
+    const struct tui_box inside = tui_inside(pane->box);
+
+    if (pane->type->drag && tui_box_holds(inside, event->x, event->y))
+        pane->type->drag(browser, event->x - inside.x, event->y - inside.y);
+}
+
 static void handle(struct tui_browser *browser, const struct tui_event *event)
 {
     const struct tui_binding binding = tui_binding_of(&browser->bindings, event, &browser->scratch);
     const bool is_mouse =
         event->key == TUI_CLICK || event->key == TUI_WHEEL_UP || event->key == TUI_WHEEL_DOWN;
 
+    if (event->is_drag)
+        drag(browser, event);
     if (event->key == TUI_REDRAW)
         return;
     /* A warning from the start, as of edits to recover, goes along from the overview to the panes.

@@ -6,7 +6,7 @@
 #include "command/handlers.h"
 #include "command/parse.h"
 #include "command/run.h"
-#include "measure/levels.h"
+#include "command/select.h"
 #include "tui/dialog.h"
 #include "tui/pane.h"
 #include "tui/selection.h"
@@ -34,47 +34,32 @@ void tui_open_diagram(struct tui_browser *browser, const struct tui_pane_type *t
     browser->picture.must_follow = true;
 }
 
-/* The storey of the first element that storey= lets through. */
-static bool find_storey(struct command_call *call, const char *name, step_id *storey)
-{
-    const char *term = arena_format(call->arena, "storey=%s", name);
-    struct query_view view;
-
-    if (!session_view(call->session, &(string_array){&term, 1, 0}, call->arena, &view, call->error))
-        return false;
-    const query_rows rows = query_rows_of(&view, QUERY_ELEMENTS, call->arena);
-    if (rows.count > 0) {
-        const measure_levels levels = measure_levels_of(view.net, call->arena);
-        const struct measure_level *level = measure_level_of(&levels, rows.items[0].node);
-        const struct net_node *found = level ? level->shared : net_storey_of(rows.items[0].node);
-
-        *storey = found ? found->record.id : 0;
-    }
-    return *storey || FAIL(call->error, "nothing that is shown is on a storey '%s'", name);
-}
-
 /* `view plan` and `view schematic` print a still picture elsewhere; here they open the live one. */
 static bool open_view(struct tui_browser *browser, struct command_call *call)
 {
     const bool is_plan = call->command == &command_view_plan;
     const char *reference = command_argument(call, 0);
-    const char *storey = command_value(call, "storey");
     const struct net_node *node = reference ? command_port_or_element(call, reference) : NULL;
     const int projection = command_keyword(call, text_or(command_value(call, "from"), "top"),
                                            draw_projection_names, DRAW_PROJECTION_COUNT);
-    struct draw_camera camera = {.projection = (enum draw_projection)projection};
+    step_id_array storeys = {0};
 
     if ((reference && !node) || projection < 0 ||
-        (storey && !find_storey(call, storey, &camera.storey)))
+        (is_plan && !command_plan_storeys(call, &storeys)))
         return false;
     if (node) {
         session_remember(call->session);
         call->session->place.selection = node->record.id;
     }
-    if (is_plan)
-        browser->picture.camera = camera;
-    else
+    if (is_plan) {
+        browser->picture.camera =
+            (struct draw_camera){.projection = (enum draw_projection)projection,
+                                 .storey = storeys.count > 0 ? storeys.items[0] : 0};
+        browser->picture.storey_chosen_at = storeys.count > 0 ? call->session->place.selection : 0;
+        browser->picture.shows_all_storeys = false;
+    } else {
         browser->picture.is_equipment_only = command_flag(call, "--equipment");
+    }
     tui_open_diagram(browser, is_plan ? &tui_plan_pane : &tui_schematic_pane);
     return true;
 }

@@ -22,7 +22,8 @@ void tui_input_start(void)
     (void)keypad(stdscr, TRUE);
     (void)set_escdelay(ESCAPE_MILLISECONDS);
     (void)mouseinterval(0);
-    (void)mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    (void)mousemask(BUTTON1_PRESSED | REPORT_MOUSE_POSITION | BUTTON4_PRESSED | BUTTON5_PRESSED,
+                    NULL);
     (void)define_key("\033[200~", PASTE_BEGIN);
     (void)define_key("\033[201~", PASTE_END);
 }
@@ -86,7 +87,7 @@ static struct tui_event read_paste(struct buffer *text)
 /* "ESC [ < BUTTON ; X ; Y M", where the terminal's description has not told ncurses of it. */
 static struct tui_event decode_mouse(const char *report)
 {
-    enum { LEFT = 0, WHEEL_UP = 64, WHEEL_DOWN = 65 };
+    enum { LEFT = 0, LEFT_HELD = 32, WHEEL_UP = 64, WHEEL_DOWN = 65 };
     struct tui_event event = {.key = TUI_REDRAW, .text = ""};
     uint64_t numbers[3] = {0, 0, 0};
 
@@ -98,6 +99,7 @@ static struct tui_event decode_mouse(const char *report)
         event.key = numbers[0] == WHEEL_UP ? TUI_WHEEL_UP : TUI_WHEEL_DOWN;
     else if (numbers[0] == LEFT)
         event.key = TUI_CLICK;
+    event.is_drag = numbers[0] == LEFT_HELD;
     event.x = (int)numbers[1] - 1;
     event.y = (int)numbers[2] - 1;
     return event;
@@ -137,6 +139,7 @@ static struct tui_event read_mouse(void)
         event.key = mouse.bstate & BUTTON4_PRESSED ? TUI_WHEEL_UP : TUI_WHEEL_DOWN;
     else if (mouse.bstate & BUTTON1_PRESSED)
         event.key = TUI_CLICK;
+    event.is_drag = mouse.bstate & REPORT_MOUSE_POSITION;
     event.x = mouse.x;
     event.y = mouse.y;
     return event;

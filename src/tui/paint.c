@@ -14,9 +14,11 @@
 enum { NO_COLOUR = -1 };
 
 const char *const tui_style_names[TUI_STYLE_COUNT] = {
-    "plain",     "dim",         "bold",       "accent",       "cursor",   "error",  "warning",
-    "good",      "source",      "sink",       "mark",         "tagged",   "header", "plan-red",
-    "plan-blue", "plan-yellow", "plan-green", "plan-magenta", "plan-cyan"};
+    "plain",      "dim",       "bold",       "accent",      "cursor",
+    "error",      "warning",   "good",       "source",      "sink",
+    "mark",       "tagged",    "header",     "plan-blue",   "plan-magenta",
+    "plan-green", "plan-cyan", "plan-brown", "plan-violet", "plan-lime",
+    "plan-pink",  "plan-teal", "plan-sky",   "plan-plum",   "plan-slate"};
 
 /* In the order of their numbers, from NO_COLOUR. */
 static const char *const colour_names[] = {"default", "black",   "red",  "green", "yellow",
@@ -30,7 +32,7 @@ static bool shows_progress;
 static struct look {
     short colour;
     attr_t attributes;
-} styles[] = {
+} styles[TUI_STYLE_COUNT] = {
     [TUI_PLAIN] = {NO_COLOUR, A_NORMAL},
     [TUI_DIM] = {NO_COLOUR, A_DIM},
     [TUI_BOLD] = {NO_COLOUR, A_BOLD},
@@ -44,12 +46,17 @@ static struct look {
     [TUI_MARKED] = {COLOR_MAGENTA, A_BOLD},
     [TUI_TICKED] = {COLOR_YELLOW, A_BOLD},
     [TUI_HEADER] = {NO_COLOUR, A_DIM | A_UNDERLINE},
-    [TUI_RED] = {COLOR_RED, A_NORMAL},
-    [TUI_BLUE] = {COLOR_BLUE, A_BOLD},
-    [TUI_YELLOW] = {COLOR_YELLOW, A_NORMAL},
-    [TUI_GREEN] = {COLOR_GREEN, A_NORMAL},
-    [TUI_MAGENTA] = {COLOR_MAGENTA, A_NORMAL},
-    [TUI_CYAN] = {COLOR_CYAN, A_NORMAL},
+};
+
+/* The colours of systems: one of 256, and the nearest that a terminal with eight has. */
+static const struct {
+    short colour;
+    struct look plain;
+} system_looks[TUI_STYLE_COUNT - TUI_FIRST_SYSTEM] = {
+    {33, {COLOR_BLUE, A_BOLD}},    {201, {COLOR_MAGENTA, A_NORMAL}}, {34, {COLOR_GREEN, A_NORMAL}},
+    {44, {COLOR_CYAN, A_NORMAL}},  {137, {COLOR_GREEN, A_BOLD}},     {135, {COLOR_MAGENTA, A_BOLD}},
+    {113, {COLOR_GREEN, A_BOLD}},  {218, {COLOR_MAGENTA, A_BOLD}},   {30, {COLOR_CYAN, A_BOLD}},
+    {111, {COLOR_BLUE, A_NORMAL}}, {96, {COLOR_MAGENTA, A_NORMAL}},  {61, {COLOR_BLUE, A_NORMAL}},
 };
 
 /* Pair 0 cannot be changed, so a style's pair is one higher. */
@@ -65,6 +72,10 @@ void tui_start_colours(void)
         return;
     if (use_default_colors() == OK)
         background = NO_COLOUR;
+    for (size_t i = 0; i < COUNT_OF(system_looks); i++)
+        styles[TUI_FIRST_SYSTEM + i] = COLORS > UINT8_MAX
+                                           ? (struct look){system_looks[i].colour, A_NORMAL}
+                                           : system_looks[i].plain;
     for (enum tui_style style = 0; style < TUI_STYLE_COUNT; style++)
         make_pair(style);
 }

@@ -5,21 +5,30 @@
 #include "tui/pane.h"
 #include "tui/selection.h"
 
-/* False where the selection has no position. */
-static bool find_selection(struct tui_browser *browser, double *column, double *row)
+static const struct net_node *selected_node(struct tui_browser *browser)
 {
     const struct net_node *node = net_node_of(tui_net(browser), browser->selection);
 
-    return browser->picture.canvas.tiles &&
-           draw_find_cell(&browser->picture.canvas,
-                          node ? node : net_node_of(tui_net(browser), browser->element),
-                          &browser->scratch, column, row);
+    return node ? node : net_node_of(tui_net(browser), browser->element);
+}
+
+/* False where the selection has no position, or is on another storey. */
+static bool find_selection(struct tui_browser *browser, double *column, double *row)
+{
+    const struct tui_picture *picture = &browser->picture;
+    const struct net_node *node = selected_node(browser);
+    const struct draw_figure *figure = picture->canvas.grid.tiles && picture->drawing.net
+                                           ? draw_figure_of(&picture->drawing, node)
+                                           : NULL;
+
+    return (!figure || draw_is_on_storey(&picture->camera, figure)) &&
+           draw_find_cell(&picture->canvas, node, &browser->scratch, column, row);
 }
 
 static bool is_on_canvas(const struct draw_cells *canvas, double column, double row)
 {
-    return column >= 0 && row >= 0 && column < (double)canvas->width &&
-           row < (double)canvas->height;
+    return column >= 0 && row >= 0 && column < (double)canvas->grid.width &&
+           row < (double)canvas->grid.height;
 }
 
 /* Moves the middle of the picture by so many cells. */
@@ -27,7 +36,8 @@ static void shift(struct tui_browser *browser, double across, double down)
 {
     struct draw_camera *camera = &browser->picture.camera;
 
-    *camera = browser->picture.canvas.viewport.camera;
+    if (camera->scale <= 0)
+        *camera = browser->picture.canvas.grid.viewport.camera;
     camera->across += across * DRAW_DOTS_ACROSS * camera->scale;
     camera->up -= down * DRAW_DOTS_DOWN * camera->scale;
     browser->panes[TUI_DIAGRAM].is_stale = true;
@@ -37,8 +47,8 @@ static void centre_on(struct tui_browser *browser, double column, double row)
 {
     const struct draw_cells *canvas = &browser->picture.canvas;
 
-    shift(browser, column + 0.5 - (double)canvas->width / 2,
-          row + 0.5 - (double)canvas->height / 2);
+    shift(browser, column + 0.5 - (double)canvas->grid.width / 2,
+          row + 0.5 - (double)canvas->grid.height / 2);
 }
 
 /* It reads the shapes, which takes long in a large model. After Ctrl-C there is none. */
@@ -56,6 +66,31 @@ static bool make_drawing(struct tui_browser *browser)
     return picture->drawing.net != NULL;
 }
 
+static struct draw_scene scene_of(struct tui_browser *browser)
+{
+    return (struct draw_scene){.drawing = &browser->picture.drawing,
+                               .shown = browser->view.passes,
+                               .selected = selected_node(browser),
+                               .hides_marks = browser->picture.hides_marks,
+                               .hides_legend = browser->picture.hides_legend};
+}
+
+/* From above, all storeys at once are a tangle. From any other side they are the point. */
+static void follow_storey(struct tui_browser *browser)
+{
+    struct tui_picture *picture = &browser->picture;
+
+    if (picture->shows_all_storeys ||
+        (picture->storey_chosen_at && picture->storey_chosen_at == browser->selection) ||
+        !make_drawing(browser))
+        return;
+    const struct draw_figure *figure = draw_figure_of(&picture->drawing, selected_node(browser));
+    if (figure && (picture->camera.projection == DRAW_FROM_ABOVE || picture->storey_chosen_at))
+        picture->camera.storey = figure->storey;
+    else if (!picture->storey_chosen_at)
+        picture->camera.storey = 0;
+}
+
 static void make_plan(struct tui_browser *browser, struct tui_box box)
 {
     struct tui_picture *picture = &browser->picture;
@@ -67,19 +102,22 @@ static void make_plan(struct tui_browser *browser, struct tui_box box)
     tui_forget_diagram(browser);
     pane->is_stale = false;
     picture->canvas_box = box;
+    const struct draw_scene scene = scene_of(browser);
     if (make_drawing(browser))
-        picture->canvas = draw_cells(&(struct draw_scene){&picture->drawing, browser->view.passes},
-                                     picture->camera, (size_t)box.width, (size_t)box.height,
+        picture->canvas = draw_cells(&scene, picture->camera, (size_t)box.width, (size_t)box.height,
                                      browser->is_ascii, &pane->arena);
     else
         picture->canvas.notice = "The drawing was not finished; zooming starts it again.";
 }
 
+_Static_assert(TUI_STYLE_COUNT - TUI_FIRST_SYSTEM == DRAW_COLOUR_COUNT - 1,
+               "each colour needs a style");
+
 static enum tui_style style_of(enum draw_sign sign, enum draw_colour colour)
 {
     if (sign >= DRAW_SIGN_WARNING)
         return sign == DRAW_SIGN_ERROR ? TUI_ERROR : TUI_WARNING;
-    return colour != DRAW_NO_COLOUR ? (enum tui_style)(TUI_RED + (colour - DRAW_RED)) : TUI_PLAIN;
+    return colour != DRAW_NO_COLOUR ? (enum tui_style)(TUI_FIRST_SYSTEM + colour - 1) : TUI_PLAIN;
 }
 
 /* The labels of rooms are dim, as their outlines are. */
@@ -99,26 +137,61 @@ static const char *tile_text(struct tui_browser *browser, int x, int y)
 {
     const struct draw_cells *canvas = &browser->picture.canvas;
 
-    return draw_tile_text(&canvas->tiles[(size_t)y * canvas->width + (size_t)x], browser->is_ascii,
-                          &browser->scratch);
+    return draw_tile_text(&canvas->grid.tiles[(size_t)y * canvas->grid.width + (size_t)x],
+                          browser->is_ascii, &browser->scratch);
+}
+
+/* The mark that has a character at the cursor, or NULL. */
+static const struct draw_text *mark_at_cursor(const struct tui_picture *picture)
+{
+    for (size_t i = 0; i < picture->canvas.marks.count; i++) {
+        const struct draw_text *mark = &picture->canvas.marks.items[i];
+        const int letter = picture->cursor_x - (int)mark->column;
+
+        if ((int)mark->row == picture->cursor_y && letter >= 0 &&
+            letter < (int)text_width(mark->text))
+            return mark;
+    }
+    return NULL;
+}
+
+static const char *text_at_cursor(struct tui_browser *browser)
+{
+    const struct tui_picture *picture = &browser->picture;
+    const struct draw_text *mark = mark_at_cursor(picture);
+
+    return mark ? mark->text + (picture->cursor_x - (int)mark->column)
+                : tile_text(browser, picture->cursor_x, picture->cursor_y);
 }
 
 static void draw_canvas(struct tui_browser *browser, struct tui_box box)
 {
     const struct draw_cells *canvas = &browser->picture.canvas;
 
-    for (size_t i = 0; i < canvas->width * canvas->height; i++) {
-        const struct draw_tile *tile = &canvas->tiles[i];
-        const int x = (int)(i % canvas->width);
-        const int y = (int)(i / canvas->width);
+    for (size_t i = 0; i < canvas->grid.width * canvas->grid.height; i++) {
+        const struct draw_tile *tile = &canvas->grid.tiles[i];
+        const int x = (int)(i % canvas->grid.width);
+        const int y = (int)(i / canvas->grid.width);
 
         (void)tui_put(box.x + x, box.y + y, 1,
-                      tile->is_shown ? style_of(tile->sign, tile->colour) : TUI_DIM,
+                      tile->is_shown ? style_of(tile->fault, tile->colour) : TUI_DIM,
                       tile_text(browser, x, y));
     }
     draw_texts_at(&canvas->labels, box);
+    draw_texts_at(&canvas->marks, box);
     draw_texts_at(&canvas->legend,
-                  (struct tui_box){box.x, box.y + (int)canvas->height, box.width, 0});
+                  (struct tui_box){box.x, box.y + (int)canvas->grid.height, box.width, 0});
+}
+
+/* Once the selection has moved in another pane. Marks and labels then make way for it. */
+static void follow(struct tui_browser *browser)
+{
+    if (!browser->picture.must_follow)
+        return;
+    browser->picture.must_follow = false;
+    browser->picture.cursor_x = -1;
+    browser->panes[TUI_DIAGRAM].is_stale = true;
+    follow_storey(browser);
 }
 
 static void draw(struct tui_browser *browser, struct tui_box box)
@@ -128,8 +201,7 @@ static void draw(struct tui_browser *browser, struct tui_box box)
     double column = -1;
     double row = -1;
 
-    picture->cursor_x = picture->must_follow ? -1 : picture->cursor_x;
-    picture->must_follow = false;
+    follow(browser);
     if (box.width < 2 || box.height < 3)
         return;
     make_plan(browser, box);
@@ -149,8 +221,7 @@ static void draw(struct tui_browser *browser, struct tui_box box)
                       browser->symbols->selected);
     if (browser->focus == TUI_DIAGRAM && is_on_canvas(canvas, picture->cursor_x, picture->cursor_y))
         (void)tui_put(box.x + picture->cursor_x, box.y + picture->cursor_y, 1, TUI_CURSOR,
-                      is_on_selection ? browser->symbols->selected
-                                      : tile_text(browser, picture->cursor_x, picture->cursor_y));
+                      is_on_selection ? browser->symbols->selected : text_at_cursor(browser));
     const string_array notice =
         text_wrap(&browser->scratch, text_or(canvas->notice, ""), (size_t)box.width - 1);
     for (size_t i = 0; i < notice.count && (int)i < box.height; i++)
@@ -168,21 +239,22 @@ static void free_cursor(struct tui_browser *browser)
         return;
     const bool is_seen =
         find_selection(browser, &column, &row) && is_on_canvas(&picture->canvas, column, row);
-    picture->cursor_x = is_seen ? (int)column : (int)picture->canvas.width / 2;
-    picture->cursor_y = is_seen ? (int)row : (int)picture->canvas.height / 2;
+    picture->cursor_x = is_seen ? (int)column : (int)picture->canvas.grid.width / 2;
+    picture->cursor_y = is_seen ? (int)row : (int)picture->canvas.grid.height / 2;
 }
 
 /* A cell is about twice as high as it is wide. */
 static void select_near_cursor(struct tui_browser *browser, long reach)
 {
     const struct tui_picture *picture = &browser->picture;
-    const struct net_node *nearest = NULL;
-    long least = reach * reach + 1;
+    const struct draw_text *mark = mark_at_cursor(picture);
+    const struct net_node *nearest = mark ? mark->figure->element : NULL;
+    long least = mark ? 0 : reach * reach + 1;
 
-    for (size_t i = 0; i < picture->canvas.width * picture->canvas.height; i++) {
-        const long across = (long)(i % picture->canvas.width) - picture->cursor_x;
-        const long down = 2 * ((long)(i / picture->canvas.width) - picture->cursor_y);
-        const struct draw_figure *figure = picture->canvas.tiles[i].figure;
+    for (size_t i = 0; i < picture->canvas.grid.width * picture->canvas.grid.height; i++) {
+        const long across = (long)(i % picture->canvas.grid.width) - picture->cursor_x;
+        const long down = 2 * ((long)(i / picture->canvas.grid.width) - picture->cursor_y);
+        const struct draw_figure *figure = picture->canvas.grid.tiles[i].figure;
 
         if (figure && figure->element && across * across + down * down < least) {
             least = across * across + down * down;
@@ -199,8 +271,8 @@ static void pan(struct tui_browser *browser, long across, long down)
     const struct draw_cells *canvas = &browser->picture.canvas;
 
     free_cursor(browser);
-    shift(browser, (double)across * (double)canvas->width / 2,
-          (double)down * (double)canvas->height / 2);
+    shift(browser, (double)across * (double)canvas->grid.width / 2,
+          (double)down * (double)canvas->grid.height / 2);
 }
 
 static void move_cursor(struct tui_browser *browser, long across, long down)
@@ -227,6 +299,17 @@ static void click(struct tui_browser *browser, int x, int y)
     select_near_cursor(browser, FINGER);
 }
 
+/* What was clicked stays under the pointer. */
+static void drag(struct tui_browser *browser, int x, int y)
+{
+    struct tui_picture *picture = &browser->picture;
+
+    if (picture->cursor_x >= 0)
+        shift(browser, picture->cursor_x - x, picture->cursor_y - y);
+    picture->cursor_x = x;
+    picture->cursor_y = y;
+}
+
 /* A `factor` of 0 fits everything in. */
 static void zoom(struct tui_browser *browser, double factor)
 {
@@ -235,26 +318,47 @@ static void zoom(struct tui_browser *browser, double factor)
     struct tui_picture *picture = &browser->picture;
     const bool was_free = picture->cursor_x >= 0;
 
+    if (picture->canvas_box.width > 0) /* the keys may have been typed ahead of the last frame */
+        make_plan(browser, picture->canvas_box);
     free_cursor(browser);
     centre_on(browser, picture->cursor_x, picture->cursor_y);
     picture->camera.scale =
         factor > 0 ? fmin(fmax(picture->camera.scale * factor, finest), coarsest) : 0;
-    picture->cursor_x = was_free && factor > 0 ? (int)picture->canvas.width / 2 : -1;
-    picture->cursor_y = (int)picture->canvas.height / 2;
+    picture->cursor_x = was_free && factor > 0 ? (int)picture->canvas.grid.width / 2 : -1;
+    picture->cursor_y = (int)picture->canvas.grid.height / 2;
 }
 
 static void step_storey(struct tui_browser *browser, long direction)
 {
-    const struct draw_scene scene = {&browser->picture.drawing, browser->view.passes};
-    const step_id_array storeys =
-        scene.drawing->net ? draw_shown_storeys(&scene, &browser->scratch) : (step_id_array){0};
+    struct tui_picture *picture = &browser->picture;
+    const struct draw_scene scene = scene_of(browser);
+    step_id_array storeys =
+        make_drawing(browser) ? draw_shown_storeys(&scene, &browser->scratch) : (step_id_array){0};
     long place = 0; /* from 1; 0 is all */
 
+    storeys.count -= storeys.count > 0 && storeys.items[storeys.count - 1] == 0;
     for (size_t i = 0; i < storeys.count; i++)
-        place = storeys.items[i] == browser->picture.camera.storey ? (long)i + 1 : place;
+        place = storeys.items[i] == picture->camera.storey ? (long)i + 1 : place;
     place = (place + direction + (long)storeys.count + 1) % ((long)storeys.count + 1);
     zoom(browser, 0);
-    browser->picture.camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : 0;
+    picture->camera.storey = place > 0 && storeys.items ? storeys.items[place - 1] : 0;
+    picture->storey_chosen_at = browser->selection;
+    picture->shows_all_storeys = place == 0;
+}
+
+static void turn(struct tui_browser *browser)
+{
+    struct draw_camera *camera = &browser->picture.camera;
+
+    zoom(browser, 0);
+    camera->projection = (camera->projection + 1) % DRAW_PROJECTION_COUNT;
+    follow_storey(browser);
+}
+
+static void toggle(struct tui_browser *browser, bool *setting)
+{
+    *setting = !*setting;
+    browser->panes[TUI_DIAGRAM].is_stale = true;
 }
 
 static void move(struct tui_browser *browser, long rows)
@@ -282,20 +386,23 @@ static bool take_with_focus(struct tui_browser *browser, enum tui_request reques
 
 static bool take(struct tui_browser *browser, enum tui_request request)
 {
-    struct draw_camera *camera = &browser->picture.camera;
-
+    follow(browser); /* keys that are typed ahead come before the frame that would do this */
     if (request == TUI_DO_PAN_LEFT || request == TUI_DO_PAN_RIGHT)
         pan(browser, request == TUI_DO_PAN_LEFT ? -1 : 1, 0);
     else if (request == TUI_DO_PREVIOUS_STOREY || request == TUI_DO_NEXT_STOREY)
         step_storey(browser, request == TUI_DO_NEXT_STOREY ? 1 : -1);
     else if (request == TUI_DO_ZOOM_IN || request == TUI_DO_ZOOM_OUT)
         zoom(browser, request == TUI_DO_ZOOM_IN ? 0.5 : 2);
-    else if (request == TUI_DO_ZOOM_FIT || request == TUI_DO_TURN)
+    else if (request == TUI_DO_ZOOM_FIT)
         zoom(browser, 0);
+    else if (request == TUI_DO_TURN)
+        turn(browser);
+    else if (request == TUI_DO_MARKS)
+        toggle(browser, &browser->picture.hides_marks);
+    else if (request == TUI_DO_LEGEND)
+        toggle(browser, &browser->picture.hides_legend);
     else
         return browser->focus == TUI_DIAGRAM && take_with_focus(browser, request);
-    if (request == TUI_DO_TURN)
-        camera->projection = (camera->projection + 1) % DRAW_PROJECTION_COUNT;
     return true;
 }
 
@@ -303,20 +410,25 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const struct draw_camera *camera = &browser->picture.camera;
 
+    follow(
+        browser); /* the frame is drawn first, and must name the storey that is about to be shown */
     return arena_format(
-        &browser->scratch, "%s view, %s", draw_projection_names[camera->projection],
+        &browser->scratch, "%s view, %s%s", draw_projection_names[camera->projection],
         text_or(net_label(net_node_of(tui_net(browser), camera->storey), &browser->scratch),
-                "all storeys"));
+                "all storeys"),
+        browser->picture.hides_marks ? ", marks hidden" : "");
 }
 
 const struct tui_pane_type tui_plan_pane = {
     .name = "Floor plan:",
-    .hints = "arrows cursor  zoom-in/zoom-out zoom  zoom-fit fit  turn view  "
-             "previous-storey/next-storey storey  maximize wide  close close  pan-left/pan-right "
+    .hints = "arrows cursor  zoom-in/zoom-out zoom  zoom-fit fit  "
+             "previous-storey/next-storey storey  marks marks  legend legend  maximize wide  turn "
+             "view  close close  pan-left/pan-right "
              "pan  follow nearest  next-issue issue  help help",
     .subtitle = subtitle,
     .draw = draw,
     .move = move,
     .click = click,
+    .drag = drag,
     .take = take,
 };

@@ -82,7 +82,7 @@ void tui_forget_diagram(struct tui_browser *browser)
     arena_free(&browser->panes[TUI_DIAGRAM].arena);
     browser->panes[TUI_DIAGRAM].is_stale = true;
     browser->picture.sketch = (draw_schematic_rows){0};
-    browser->picture.canvas = (struct draw_cells){.viewport.camera = browser->picture.camera};
+    browser->picture.canvas = (struct draw_cells){.grid.viewport.camera = browser->picture.camera};
 }
 
 void tui_say(struct tui_browser *browser, enum tui_style style, const char *format, ...)

@@ -17,9 +17,9 @@
 
 enum { WAIT_MILLISECONDS = 100 }; /* how long a signal can go unnoticed */
 
-/* Bracketed paste, and the mouse reports that work past column 223. */
-static const char extras_on[] = "\033[?2004h\033[?1006h";
-static const char extras_off[] = "\033[?2004l\033[?1006l";
+/* Bracketed paste, dragging, and the mouse reports that work past column 223. */
+static const char extras_on[] = "\033[?2004h\033[?1002h\033[?1006h";
+static const char extras_off[] = "\033[?2004l\033[?1002l\033[?1006l";
 
 struct tui_terminal {
     SCREEN *screen;

@@ -36,6 +36,10 @@ STEPS = [
     ("move among all ports", "2", "jj\x06Gkg"),
     ("sort all ports by each column", "", "oOoo"),
     ("type a filter, with all ports listed and sorted", "/", "e1234"),
+    ("open the floor plan", "\x15\rv", "v"),
+    ("zoom, pan and turn the floor plan", "", "+++><jk--0pppp]["),
+    ("hide its marks and its legend", "", "MKMK"),
+    ("move in a list beside it", "1", "jjGg"),
 ]
 
 

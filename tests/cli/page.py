@@ -202,7 +202,7 @@ class WithoutBrowser(Case):
         page = self.page(self.write(with_records(clean(), *spare)))
         self.assertIn("1500 elements have no ports", page.text["issues"])
         self.assertIn("Left out: 500 of these 1500 issues", page.text["issues"])
-        self.assertIn("for want of a position: 1500 of", page.text["plans"])
+        self.assertIn("with no position: 1500 of", page.text["plans"])
 
     def test_it_stays_under_20_mb_at_200000_ports(self):
         self.do(self.write(large_model(200000)), "export html out.html")
@@ -290,8 +290,9 @@ class InBrowser(Case):
         self.assert_click_marks("issues")
         self.assertEqual(self.browser.value("""{
             const box = document.querySelector(".pin.marked").getBoundingClientRect();
-            document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)
-                .getAttribute("fill") }"""), "#d0021b")
+            const mark = document.querySelector(".faults [fill='#d0021b']").getBoundingClientRect();
+            mark.right > box.left && mark.left < box.right &&
+                mark.bottom > box.top && mark.top < box.bottom }"""), True)
 
     def test_a_click_marks_a_terminal_on_a_phone(self):
         self.open("--demo", width=360, height=740)

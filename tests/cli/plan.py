@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from support import Case, clean, guid, with_records
 
 BRAILLE = re.compile("[\u2801-\u28ff]")
-RED, BLUE, YELLOW = "#d1403a", "#1f6fd0", "#b98a00"
+MAGENTA, BLUE = "#c426b4", "#1f62d8"
 
 
 def with_systems(names):
@@ -61,15 +61,15 @@ class Plan(Case):
         model = self.write(with_systems([f"No{place}" for place in range(900)]))
         plan = self.do(model, "view plan")
         named = len(re.findall(r"─No\d+", plan))
-        self.assertGreater(named, 50)
-        self.assertIn(f"+{900 - named} systems", plan)
+        self.assertGreater(named, 40)
+        self.assertIn(f"+{900 - named} more", plan)
 
     def test_supply_and_return_have_their_usual_colours(self):
         water = self.colours(self.public_model("revit2016-boiler-2x3.ifc"))
-        self.assertEqual((water["H_Vorlauf 2"], water["H_Rücklauf 2"]), (RED, BLUE))
+        self.assertEqual((water["H_Vorlauf 2"], water["H_Rücklauf 2"]), (MAGENTA, BLUE))
         air = self.colours(self.public_model("revit2026-re1-mechanical.ifc"))
         self.assertEqual((air["Mechanical Supply Air 1"], air["Mechanical Return Air 1"]),
-                         (BLUE, YELLOW))
+                         (BLUE, MAGENTA))
 
     def test_segments_with_no_ports_are_drawn_from_their_shapes(self):
         plan = self.do(self.public_model("dds6-heating.ifc"), "filter code=no-ports", "view plan")

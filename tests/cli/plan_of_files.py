@@ -38,8 +38,10 @@ def strokes(svg):
             for part in group:
                 if part.get("class") in ("runs", "walls"):
                     found |= {(number, line) for line in part.get("d").split("M")}
-                elif group.get("transform") and part.get("d") != SEAM and "title" not in part.tag:
-                    found.add((number, group.get("transform"), part.get("d"), part.text))
+                elif group.get("transform") and "title" not in part.tag:
+                    found |= {(number, group.get("transform"), leaf.get("d"), leaf.text)
+                              for leaf in part.iter()
+                              if leaf.get("d", leaf.text) not in (SEAM, None)}
     return found
 
 
@@ -108,8 +110,8 @@ class PlanOfFiles(Case):
         self.assertRegex(self.show(files, "view schematic E100"),
                          r"(?s)\(╪ seam between two files\).*▼ E200.*▼╪ E300 file1#300")
         self.assertIn("▼╪ ■ E400", self.show(files, "view schematic E100 --equipment"))
-        for form in "svg", "html":
-            self.assertEqual(self.show(files, f"export {form} -").count(SEAM), 2)
+        self.assertEqual(self.show(files, "export svg -").count(SEAM), 2)
+        self.assertIn(SEAM, self.show(files, "export html -"))
         self.assertNotIn("seam", self.show([clean()], "view plan", "view schematic"))
 
     def test_the_plan_of_a_cut_model_is_that_of_the_whole_but_for_the_seams(self):
@@ -119,9 +121,6 @@ class PlanOfFiles(Case):
                 subprocess.run([sys.executable, "-B", SHARED / "tools/split.py",
                                 SHARED / "models" / name, "3", self.folder], check=True)
                 cut = ["part2.ifc", "part3.ifc"]
-                for part in cut:
-                    self.write(re.sub(rb"(IFCREL\w+\('.).", rb"\g<1>" + part[4].encode(),
-                                      (self.folder / part).read_bytes()), part)
                 svg = self.do("part1.ifc", "export svg -", options=cut)
                 self.assertIn(SEAM, svg)
                 self.assertEqual(strokes(svg), strokes(self.do(whole, "export svg -")))

@@ -54,13 +54,13 @@ class Diagrams(terminal.ScreenTest):
 
     def test_the_plan_has_labels_marks_for_roles_and_a_whole_legend(self):
         self.start()
-        self.press("v", "v")
+        self.press("v", "z", "v")
         self.see("■ Boiler", "Pump", "► pump/fan", "● terminal", "─Heating", "─Supply air")
 
     def test_supply_air_is_blue(self):
         self.start(size=(160, 50))
         self.press("v", "v")
-        self.see(re.compile(r"\x1b\[34m(\x1b\[\d+m)*─Supply air"), styled=True)
+        self.see(re.compile(r"\x1b\[(34|38;5;33)m(\x1b\[\d+m)*─Supply air"), styled=True)
 
     def test_the_schematic_folds_to_equipment(self):
         self.start(size=(160, 50))
@@ -72,7 +72,7 @@ class Diagrams(terminal.ScreenTest):
     def test_keys_in_a_plan_that_has_no_room_do_no_harm(self):
         self.start()
         self.press("v", "v")
-        self.see("Plan")
+        self.see("Floor plan")
         self.resize(20, 6)
         self.press("v", "v", "v", "Enter", "Right")
         self.command("reload")
@@ -85,12 +85,12 @@ class Diagrams(terminal.ScreenTest):
         self.press("v")
         self.see("v # Fire damper", "v plan", without=terminal.NOT_ASCII)
         self.press("v")
-        self.see("Plan", "@---*---", "+/- zoom", without=terminal.NOT_ASCII)
+        self.see("Floor plan", "---*---", "+/- zoom", without=terminal.NOT_ASCII)
 
     def test_map_coordinates(self):
         self.start(self.public_model("ggym-drainage-rhino.ifc"))
         self.press("v", "v")
-        self.see("Plan", " m ")
+        self.see("Floor plan", " m ")
         self.see_that(lambda screen: len(BRAILLE.findall(screen)) > 40, "a drawing of some size")
 
     def test_a_model_with_no_positions_says_so(self):

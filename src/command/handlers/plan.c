@@ -8,33 +8,37 @@
 #include "export/svg.h"
 #include "report/diagrams.h"
 
-/* Reads storey= and from=. */
-static bool read_view(struct command_call *call, struct query_view *view,
-                      enum draw_projection *projection)
+/* Reads storey= and from=, and makes the drawing. */
+static bool read_scene(struct command_call *call, struct draw_drawing *drawing,
+                       struct draw_scene *scene, enum draw_projection *projection)
 {
-    const char *storey = command_value(call, "storey");
-    const char *term = storey ? arena_format(call->arena, "storey=%s", storey) : NULL;
     const int side = command_keyword(call, text_or(command_value(call, "from"), "top"),
                                      draw_projection_names, DRAW_PROJECTION_COUNT);
+    struct query_view view;
 
-    if (side < 0)
+    if (side < 0 || !command_plan_storeys(call, &scene->storeys) ||
+        !command_view(call, &(string_array){0}, QUERY_ELEMENTS, &view))
         return false;
     *projection = (enum draw_projection)side;
-    return command_view(call, &(string_array){&term, term != NULL, 0}, QUERY_ELEMENTS, view);
+    *drawing = draw_drawing_of(call->net, view.issues, call->arena);
+    scene->drawing = drawing;
+    scene->shown = view.passes;
+    return scene->storeys.count == 0 || draw_shown_storeys(scene, call->arena).count > 0 ||
+           FAIL(call->error, "storey=%s has no elements to draw", command_value(call, "storey"));
 }
 
 static bool run_view_plan(struct command_call *call)
 {
     const char *reference = command_argument(call, 0);
-    const struct net_node *selected = reference
-                                          ? command_port_or_element(call, reference)
-                                          : net_node_of(call->net, call->session->place.selection);
-    struct draw_camera camera = {0};
-    struct query_view view;
+    struct draw_scene scene = {
+        .selected = reference ? command_port_or_element(call, reference)
+                              : net_node_of(call->net, call->session->place.selection)};
+    enum draw_projection projection = DRAW_FROM_ABOVE;
+    struct draw_drawing drawing;
 
-    if ((reference && !selected) || !read_view(call, &view, &camera.projection))
+    if ((reference && !scene.selected) || !read_scene(call, &drawing, &scene, &projection))
         return false;
-    report_plan(call->report, &view, camera, selected);
+    report_plan(call->report, &scene, projection);
     return true;
 }
 
@@ -45,24 +49,20 @@ const struct command command_view_plan = {
     .traits = COMMAND_MEASURES,
     .run = run_view_plan,
     .summary = "the floor plan: the network drawn to scale",
+    .details =
+        "From the top it shows the selection's storey. An element is drawn on the storey where "
+        "it lies, whichever the file gives. Faults that lie close share a mark, with their count.",
 };
 
 static bool run_export_svg(struct command_call *call)
 {
     struct buffer svg = {.arena = call->arena};
     enum draw_projection projection = DRAW_FROM_ABOVE;
-    struct query_view view;
+    struct draw_drawing drawing;
+    struct draw_scene scene = {0};
 
-    if (!read_view(call, &view, &projection))
+    if (!read_scene(call, &drawing, &scene, &projection))
         return false;
-    const struct draw_drawing drawing = draw_drawing_of(call->net, view.issues, call->arena);
-    const struct draw_scene scene = {&drawing, view.passes};
-    const char *storey = command_value(call, "storey");
-    if (storey && draw_shown_storeys(&scene, call->arena).count == 0)
-        return FAIL(call->error,
-                    "storey=%s has no elements to draw; 'takeoff by=storey' lists "
-                    "the storeys that have some",
-                    storey);
     const struct export_plans plans = export_plans_of(&scene, projection, call->arena);
     const char *what = number_counted(call->arena, plans.list.count, "plan");
     export_svg(&svg, &scene, &plans, file_base_name(call->document->name));
