@@ -205,7 +205,7 @@ void arena_recycle(struct arena *scratch, struct arena *owner)
 
         /* The next block is then larger, so that a later round of this size fits in one. */
         arena_finish(scratch, owner);
-        scratch->block_size = size < 4 * FIRST_BLOCK ? size : 2 * FIRST_BLOCK;
+        scratch->block_size = size < (size_t)4 * FIRST_BLOCK ? size : (size_t)2 * FIRST_BLOCK;
         return;
     }
     scratch->spare = scratch->blocks->bytes;

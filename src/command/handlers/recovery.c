@@ -164,8 +164,12 @@ static void note_source(struct gathered *all, const struct step_file *restores, 
 
 static void allow_restoring(script_lines *lines, const struct gathered *all)
 {
-    for (size_t i = 0; i < lines->count && lines->items[i].number <= all->restores.count; i++)
-        lines->items[i].restores = all->restores.items[lines->items[i].number - 1];
+    for (size_t i = 0; i < lines->count; i++) {
+        const size_t place = lines->items[i].number - 1;
+
+        if (place < all->restores.count)
+            lines->items[i].restores = all->restores.items[place];
+    }
 }
 
 static bool discard(struct command_call *call, const recoveries *found, size_t steps)
