@@ -65,4 +65,7 @@ const char *text_nearest(const char *word, const string_array *candidates);
 /* `text`, or `otherwise` where that is NULL or empty. */
 const char *text_or(const char *text, const char *otherwise);
 
+/* For sorting a string_array so that "Room 2" comes before "Room 10". */
+int text_compare_naturally(const void *a, const void *b);
+
 #endif

@@ -8,6 +8,8 @@ struct export_advice {
     const char *code;
     const char *title; /* $1 stands for the first element, $2 for the others, and $* for all */
     const char *how;
+    const char *heading; /* for several of the kind, on the page: "open ends" */
+    bool says_all;       /* the title does, so that the page need not add what was found */
 };
 
 /* NULL where the rule has none. A test sees to it that each has. */

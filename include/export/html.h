@@ -1,6 +1,6 @@
 /*
  * A report on the model as one HTML page that needs nothing else: its issues, plans, plant,
- * take-off and repairs. The page's frame, style and script are the files in data/html.
+ * schedule, take-off and repairs. The page's frame, style and script are the files in data/html.
  */
 #ifndef IFCPORTS_EXPORT_HTML_H
 #define IFCPORTS_EXPORT_HTML_H

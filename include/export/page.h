@@ -1,48 +1,48 @@
-/* What the sections of the HTML page share: the plans, links into them, and tables. */
+/* What the sections of the HTML page share: the plans, links into them, and the ids of elements. */
 #ifndef IFCPORTS_EXPORT_PAGE_H
 #define IFCPORTS_EXPORT_PAGE_H
 
+#include "export/page_numbers.h"
 #include "export/picture.h"
 #include "export/topic.h"
 
-/* So that a large model's page stays small enough to open and to mail. */
-enum { EXPORT_MOST_ROWS_IN_SECTION = 4000, EXPORT_MOST_ROWS_IN_TABLE = 1000 };
+/* What the sections put on top of one plan. */
+struct export_overlay {
+    struct buffer pins; /* the rings that links point at, which are hidden until then */
+    export_numbers numbers;
+};
 
 struct export_page {
     const struct query_view *view;
     struct draw_scene scene;
     struct export_plans plans;
-    struct buffer
-        *pins; /* for each plan, the rings that links point at. They are hidden until then. */
-    size_t pin_count;
+    struct export_overlay *overlays; /* by plan */
+    struct map pins;                 /* a node's id -> the number of its pin */
+    struct map tags;                 /* the hash of a Tag -> how many elements have it */
     struct arena *arena;
     struct arena scratch; /* for one row */
 };
 
-/* `html` as a link to where the topic is in a plan; or as it is, where no plan shows that. */
+/* Lays out the plans. The page borrows the drawing. */
+struct export_page export_page_of(const struct query_view *view, const struct draw_drawing *drawing,
+                                  struct arena *arena);
+
+/* `html` as a link to where the first of the nodes is in a plan; or as it is, if none shows one. */
 const char *export_link_to_plan(struct export_page *page, const net_nodes *nodes, const char *html);
 
-/* `headings` ends with NULL. One that starts with '>' is set to the right, for numbers. */
-void export_begin_table(struct buffer *html, const char *const *headings);
+/* An element's name, as such a link. */
+const char *export_linked_name(struct export_page *page, const struct net_node *element);
 
-/* Says so if it shows fewer rows than there are. */
-void export_end_table(struct buffer *html, size_t shown, size_t count, const char *noun);
+/* Writes an issue's number where its nodes are drawn. */
+void export_number_in_plan(struct export_page *page, const net_nodes *nodes, size_t number);
 
-/* A cell of text from the model. */
-void export_add_cell(struct buffer *html, const char *text, struct arena *scratch);
+/*
+ * What identifies an element, as HTML that a click selects: its Tag, or its GlobalId where it has
+ * no Tag of its own. In a building, its file follows.
+ */
+const char *export_id_of(struct export_page *page, const struct net_node *element);
 
-/* A cell that reads as `text`, and is sorted by `value`. It is empty where `text` is NULL. */
-void export_add_number_cell(struct buffer *html, const char *text, double value,
-                            struct arena *scratch);
-
-/* The cells Storey, Room and Id, for the first of the nodes; there may be none. */
-void export_add_place_cells(struct export_page *page, struct buffer *html, const net_nodes *nodes);
-
-/* A row of what to do, and those three cells. */
-void export_add_topic_row(struct export_page *page, struct buffer *html,
-                          const struct export_topic *topic);
-
-/* The headings for such rows. */
-extern const char *const export_topic_headings[];
+/* A paragraph that stands out. `text` is escaped here. */
+void export_add_notice(struct buffer *html, const char *text);
 
 #endif

@@ -1,4 +1,4 @@
-/* The section of the HTML page that says what each plant serves. */
+/* The section of the HTML page that says what each plant, pump and fan serves. */
 #ifndef IFCPORTS_EXPORT_PAGE_PLANT_H
 #define IFCPORTS_EXPORT_PAGE_PLANT_H
 

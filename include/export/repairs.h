@@ -26,6 +26,13 @@ export_repairs export_repairs_of(const struct editor *editor, const struct query
 struct export_topic export_topic_of_repair(const struct net *net,
                                            const struct export_repair *repair, struct arena *arena);
 
+/* What the page calls repairs of its kind: "connections made". */
+const char *export_heading_of_repair(const struct net *net, const struct export_repair *repair,
+                                     struct arena *arena);
+
+/* How many of those it stands for. One repair may set all the flows of a run. */
+size_t export_size_of_repair(const struct export_repair *repair);
+
 /* One topic for repairs that all mend what the same rule finds. There is at least one. */
 struct export_topic export_topic_of_alike(const struct net *net, const export_repairs *repairs,
                                           struct arena *arena);

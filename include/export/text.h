@@ -8,10 +8,16 @@
 enum { EXPORT_LONGEST_NAME = 255 };
 
 /*
- * Printable, and cut with "..." to `most` characters. It counts characters and not columns, since
- * any number of accents fit into one column. NULL gives "".
+ * Printable, and cut with "..." to `most` characters, between two words. The first word is kept
+ * even if it is longer, up to the longest name. It counts characters and not columns, since any
+ * number of accents fit into one column. NULL gives "".
  */
 const char *export_cut(struct arena *arena, const char *text, size_t most);
+
+const char *export_capitalized(struct arena *arena, const char *text);
+
+/* Capitalized, and with a full stop. */
+const char *export_sentence(struct arena *arena, const char *text);
 
 /* Printable but for line feeds, and escaped for XML and HTML, in content or in double quotes. */
 const char *export_xml(struct arena *arena, const char *text);

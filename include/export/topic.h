@@ -18,6 +18,7 @@ struct export_topic {
     const char *finding;          /* what was found or done, as this program says it */
     const char *why;              /* what harm it does; may be "" */
     net_nodes nodes;              /* the ports and elements to look at; there may be none */
+    bool says_all;                /* the finding adds nothing to the title */
     bool is_covered;              /* doing what other topics ask will mend this too */
 };
 

@@ -39,6 +39,10 @@ bool ifc_amounts_equal(double a, double b);
 const char *ifc_amount_text(const struct ifc_units *units, double amount,
                             enum ifc_dimension dimension, struct arena *arena);
 
+/* The symbol of the unit in which that text gives the amount. `size` is that unit in SI units. */
+const char *ifc_unit_to_show(const struct ifc_units *units, double amount,
+                             enum ifc_dimension dimension, double *size);
+
 /* A diameter, width or height, which stays in the small unit: "1200 mm", "48 in". */
 const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena);
 

@@ -5,12 +5,19 @@
 #include "query/filter.h"
 #include "report/report.h"
 
+/* A caveat, such as how many elements a sum leaves out. */
+struct report_takeoff_note {
+    const char *fact;
+    const char *filter; /* one that finds those elements; or NULL */
+};
+
 struct report_takeoff {
     query_columns columns; /* those to group by, the count, the length, and the other sums */
     size_t count_column;
     size_t group_count;
     struct query_value *cells; /* row after row: the groups in rising order, and then the total */
-    string_array notes;        /* for the user: how many elements a sum leaves out */
+    net_nodes firsts;          /* an element of each group */
+    ARRAY(struct report_takeoff_note) notes;
 };
 
 /*

@@ -279,3 +279,21 @@ const char *text_or(const char *text, const char *otherwise)
 {
     return text && *text ? text : otherwise;
 }
+
+int text_compare_naturally(const void *a, const void *b)
+{
+    const char *first = *(const char *const *)a;
+    const char *second = *(const char *const *)b;
+
+    for (; *first && *second; first++, second++) {
+        if (ascii_is_digit(*first) && ascii_is_digit(*second)) {
+            const size_t lengths[] = {strspn(first, "0123456789"), strspn(second, "0123456789")};
+
+            if (lengths[0] != lengths[1])
+                return COMPARE(lengths[0], lengths[1]);
+        }
+        if (*first != *second)
+            break;
+    }
+    return strcmp(first, second);
+}

@@ -30,7 +30,7 @@ const struct check_rule check_dead_flow = {
     .element = has_dead_flow,
     .describe = say_dead_flow,
     .meaning = "A segment or fitting has two or more ports, and all are SINK or all are SOURCE.",
-    .harm = "Flow ends in it, or comes from nowhere, so a trace stops here.",
+    .harm = "Flow ends in it, or comes from nowhere, so it cannot be followed past here.",
     .standard = "What enters a segment or fitting by a SINK leaves it by a SOURCE.",
     .mending = "'flip PORT --run' turns the side that runs backwards. 'orient PORT' spreads a "
                "right port's flow.",

@@ -61,7 +61,7 @@ const struct check_rule check_bad_record = {
         "A record of the network, or the project, a unit, a storey, a room or a type that it rests "
         "on, cannot be decoded. The rest of the model is read, and the record is saved as it is.",
     .harm = "What it should say is lost, and strict programs refuse the file. If the length unit "
-            "is lost, nothing has a position, and commands that need a length refuse.",
+            "is lost, nothing has a position or a length.",
     .standard = "ISO 10303-21 gives the syntax of a record, and the schema its attributes.",
     .mending = "Export again, or correct it in a text editor; 'raw REF' gives its line. 'fix "
                "bad-record RELATION' removes a relation.",
@@ -148,7 +148,7 @@ const struct check_rule check_duplicate_guid = {
     .model = find_duplicate_guids,
     .describe = say_duplicate_guid,
     .meaning = "Records of the network in one file have the same GlobalId.",
-    .harm = "Programs keep only one of them, and issues and fix scripts cannot tell them apart.",
+    .harm = "Programs keep only one of them, and whatever refers to one may mean the other.",
     .standard = "The GlobalId of an IfcRoot is unique.",
     .mending = "'fix' renews it on relations. For a port or an element, whose GlobalId others may "
                "have stored, name it: 'fix duplicate-guid REF'.",

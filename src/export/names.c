@@ -1,15 +1,18 @@
 #include "export/names.h"
 
 #include "base/ascii.h"
+#include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
 #include "export/text.h"
+#include "measure/roles.h"
 #include "measure/rooms.h"
 #include "net/id.h"
 #include "net/label.h"
+#include "report/circuits.h"
 
 /* A longer Tag is a UUID, which helps a program but not a reader. */
-enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 40 };
+enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 60 };
 
 static const char *attribute_of(const struct net_node *node, enum ifc_attribute_name name,
                                 struct arena *arena)
@@ -86,13 +89,21 @@ const char *export_noun(const struct net_node *node, struct arena *arena)
         {"CableCarrierSegment", "cable tray"},
         {"FlowSegment", "segment"},
         {"FlowFitting", "fitting"},
+{"FlowMovingDevice", "pump or fan"},
+{"FlowStorageDevice", "storage device"},
         {"BuildingElementProxy", "element"},
         {"DistributionSystem", "system"},
         {"DistributionPort", "connector"},
         {"UnitaryEquipment", "unit"},
     };
     const char *what = export_cut(arena, net_what(node, arena), LONGEST_MENTION);
+    const bool is_vague = node->category == NET_ELEMENT &&
+                          (ascii_ends_with(what, "Proxy") || strcmp(what, "FlowTerminal") == 0);
 
+    if (is_vague && measure_role_of(node) == MEASURE_PLANT)
+        return "plant";
+    if (is_vague && measure_role_of(node) == MEASURE_TERMINAL)
+        return "terminal";
     for (size_t i = 0; i < COUNT_OF(plain); i++) {
         if (strcmp(what, plain[i][0]) == 0)
             return plain[i][1];
@@ -129,11 +140,73 @@ const char *export_mentions(const net_nodes *nodes, struct arena *arena)
     const size_t named = nodes->count <= 3 ? nodes->count : 2;
     struct buffer mentions = {.arena = arena};
 
+    if (nodes->count > 1 &&
+        strcmp(export_mention(nodes->items[0], arena), export_mention(nodes->items[1], arena)) == 0)
+        return report_count_alike(nodes, "element", arena);
     for (size_t i = 0; i < named; i++)
         buffer_add_item(&mentions, i + 1 == nodes->count ? " and " : ", ",
                         export_mention(nodes->items[i], arena));
     buffer_add_rest(&mentions, " ", nodes->count, named);
     return buffer_text(&mentions);
+}
+
+/* The node whose mention by net_mention has its last '#' at `hash`, and ends by `end`; or NULL. */
+static const struct net_node *mentioned_at(const struct net *net, const char *text,
+                                           const char *hash, const char **start, const char **end,
+                                           struct arena *arena)
+{
+    uint64_t number = 0;
+
+    for (size_t i = 0; i < net->file_count && number_read_whole(hash + 1, &number); i++) {
+        const char *stem = text_or(net->files[i].model->quoted_stem, "");
+        const bool has_stem = strlen(stem) <= (size_t)(hash - text) &&
+                              !strncmp(hash - strlen(stem), stem, strlen(stem));
+        const struct net_node *node =
+            has_stem ? net_node_of(net, step_id_in(net->files[i].model->file->prefix, number))
+                     : NULL;
+        const char *mention = node ? net_mention(net, node->record.id, arena) : "";
+        const char *own_hash = strrchr(mention, '#');
+
+        if (!own_hash || own_hash - mention > hash - text)
+            continue;
+        const char *from = hash - (own_hash - mention);
+        if (strlen(mention) <= (size_t)(*end - from) && !strncmp(from, mention, strlen(mention))) {
+            *start = from;
+            *end = from + strlen(mention);
+            return node;
+        }
+    }
+    return NULL;
+}
+
+/* The message says already what a system or a type is. */
+static const char *in_place_of(const struct net_node *node, struct arena *arena)
+{
+    if (node->element)
+        return arena_format(arena, "%s (connector %d)", export_mention(node, arena), node->number);
+    return node->category == NET_ELEMENT || node->category == NET_PORT
+               ? export_mention(node, arena)
+               : arena_format(arena, "\"%s\"", net_label(node, arena));
+}
+
+/* From the end, since a port's mention may hold that of its element. */
+const char *export_reworded(const struct net *net, const char *text, struct arena *arena)
+{
+    const char *done = text + strlen(text);
+    const char *tail = "";
+
+    for (const char *at = done; at > text;) {
+        const char *end = done;
+        const struct net_node *node =
+            *--at == '#' ? mentioned_at(net, text, at, &at, &end, arena) : NULL;
+
+        if (!node)
+            continue;
+        tail =
+            arena_format(arena, "%s%.*s%s", in_place_of(node, arena), (int)(done - end), end, tail);
+        done = at;
+    }
+    return arena_format(arena, "%.*s%s", (int)(done - text), text, tail);
 }
 
 net_nodes export_elements_of(const net_nodes *nodes, struct arena *arena)

@@ -1,109 +1,151 @@
 #include "export/page.h"
 
-#include "base/number.h"
 #include "base/text.h"
 #include "draw/position.h"
 #include "export/names.h"
 #include "export/text.h"
+#include "net/id.h"
+#include "net/label.h"
 #include "net/query.h"
+#include "net/short_label.h"
+#include "net/short_stem.h"
 
-const char *const export_topic_headings[] = {"What to do", "Storey", "Room", "Id", NULL};
+static void count_tags(struct export_page *page)
+{
+    const struct net *net = page->view->net;
 
-/* Adds a pin to the first plan that shows the node, and gives its number; or 0. */
-static size_t pin_node(struct export_page *page, const struct net_node *node)
+    for (size_t i = 0; i < net->nodes.count; i++) {
+        const struct net_node *node = net->nodes.items[i];
+        const char *tag = node->category == NET_ELEMENT
+                              ? net_text(net, &node->record, ATTR_Tag, &page->scratch)
+                              : NULL;
+        union map_value *count =
+            tag ? map_slot(page->arena, &page->tags, map_hash_text(tag)) : NULL;
+
+        if (count)
+            count->number++;
+        arena_recycle(&page->scratch, page->arena);
+    }
+}
+
+struct export_page export_page_of(const struct query_view *view, const struct draw_drawing *drawing,
+                                  struct arena *arena)
+{
+    struct export_page page = {.view = view, .scene = {drawing, view->passes}, .arena = arena};
+
+    page.plans = export_plans_of(&page.scene, DRAW_FROM_ABOVE, arena);
+    page.overlays = ARENA_NEW(arena, struct export_overlay, page.plans.list.count + 1);
+    if (!page.overlays)
+        page.plans.list.count = 0;
+    for (size_t i = 0; i < page.plans.list.count; i++)
+        page.overlays[i].pins.arena = arena;
+    count_tags(&page);
+    return page;
+}
+
+/* Where a node is drawn. */
+struct spot {
+    const struct net_node *node;
+    size_t plan;
+    struct vector at;
+};
+
+/* In the first plan that shows the node. */
+static bool find_spot(struct export_page *page, const struct net_node *node, struct spot *spot)
 {
     const struct net_node *element = net_element_of(node);
     const struct draw_figure *figure =
         element ? draw_figure_of(page->scene.drawing, element) : NULL;
     const step_id storey = figure ? figure->storey : 0;
-    struct vector at;
 
-    if (!page->pins || (node->category != NET_PORT && node->category != NET_ELEMENT) ||
-        draw_position_of(node, &page->scratch, &at) == DRAW_NOWHERE)
-        return 0;
-    for (size_t i = 0; i < page->plans.list.count; i++) {
-        const struct export_plan *plan = &page->plans.list.items[i];
-        const struct draw_viewport *viewport = &plan->cells.grid.viewport;
+    spot->node = node;
+    if ((node->category != NET_PORT && node->category != NET_ELEMENT) ||
+        draw_position_of(node, &page->scratch, &spot->at) == DRAW_NOWHERE)
+        return false;
+    for (spot->plan = 0; spot->plan < page->plans.list.count; spot->plan++) {
+        const struct draw_viewport *viewport = &page->plans.list.items[spot->plan].cells.grid.viewport;
 
-        if ((viewport->camera.storey && viewport->camera.storey != storey) ||
-            !draw_may_see(viewport, at, 0))
-            continue;
-        buffer_format(&page->pins[i], "<g class=\"pin\" id=\"at%zu\"", ++page->pin_count);
-        export_add_translation(&page->pins[i], plan, at);
-        buffer_add_text(&page->pins[i], "><circle class=\"mark\" r=\"17\"/></g>\n");
-        return page->pin_count;
+        if ((!viewport->camera.storey || viewport->camera.storey == storey) &&
+            draw_may_see(viewport, spot->at, 0))
+            return true;
     }
-    return 0;
+    return false;
+}
+
+static bool find_first_spot(struct export_page *page, const net_nodes *nodes, struct spot *spot)
+{
+    for (size_t i = 0; i < nodes->count; i++) {
+        if (find_spot(page, nodes->items[i], spot))
+            return true;
+    }
+    return false;
 }
 
 const char *export_link_to_plan(struct export_page *page, const net_nodes *nodes, const char *html)
 {
-    for (size_t i = 0; i < nodes->count; i++) {
-        const size_t pin = pin_node(page, nodes->items[i]);
+    struct spot spot;
+    union map_value *pin = find_first_spot(page, nodes, &spot)
+                               ? map_slot(page->arena, &page->pins, spot.node->record.id)
+                               : NULL;
 
-        if (pin > 0)
-            return arena_format(&page->scratch, "<a class=\"show\" href=\"#at%zu\">%s</a>", pin,
-                                html);
+    if (!pin)
+        return html;
+    if (pin->number == 0) {
+        struct buffer *pins = &page->overlays[spot.plan].pins;
+
+        pin->number = page->pins.count;
+        buffer_format(pins, "<g class=\"pin\" id=\"at%" PRIu64 "\"", pin->number);
+        export_add_translation(pins, &page->plans.list.items[spot.plan], spot.at);
+        buffer_add_text(pins, "><circle class=\"mark\" r=\"17\"/></g>\n");
     }
-    return html;
+    return arena_format(&page->scratch, "<a class=\"show\" href=\"#at%" PRIu64 "\">%s</a>",
+                        pin->number, html);
 }
 
-void export_begin_table(struct buffer *html, const char *const *headings)
+const char *export_linked_name(struct export_page *page, const struct net_node *element)
 {
-    buffer_add_text(html, "<div class=\"table\"><table>\n<thead><tr>");
-    for (; *headings; headings++) {
-        const bool is_number = **headings == '>';
+    const char *name =
+        text_or(net_short_name(element, &page->scratch), export_noun(element, &page->scratch));
 
-        buffer_format(html, "<th%s>%s</th>", is_number ? " class=\"number\"" : "",
-                      *headings + is_number);
+    return export_link_to_plan(page, &(net_nodes){&element, 1, 0},
+                               export_xml_name(&page->scratch, name));
+}
+
+void export_number_in_plan(struct export_page *page, const net_nodes *nodes, size_t number)
+{
+    enum { MOST_SPOTS = 50 };
+
+    for (size_t i = 0; i < nodes->count && i < MOST_SPOTS; i++) {
+        struct spot spot;
+
+        if (!find_spot(page, nodes->items[i], &spot))
+            continue;
+        const struct vector dot =
+            draw_to_dots(&page->plans.list.items[spot.plan].cells.grid.viewport, spot.at);
+        ARRAY_PUSH(page->arena, &page->overlays[spot.plan].numbers,
+                   (struct export_number){
+                       number, vector_scale(dot, (double)EXPORT_CELL_WIDTH / DRAW_DOTS_ACROSS)});
     }
-    buffer_add_text(html, "</tr></thead>\n<tbody>\n");
 }
 
-void export_end_table(struct buffer *html, size_t shown, size_t count, const char *noun)
+const char *export_id_of(struct export_page *page, const struct net_node *element)
 {
-    buffer_add_text(html, "</table></div>\n");
-    if (shown < count)
-        buffer_format(html, "<p class=\"notice\">Left out: %zu of these %zu %s.</p>\n",
-                      count - shown, count, noun);
+    struct arena *arena = &page->scratch;
+    const struct net *net = element->net;
+    const char *id = text_or(net_text(net, &element->record, ATTR_Tag, arena), NULL);
+
+    if (!id || map_get(&page->tags, map_hash_text(id)).number > 1)
+        id = text_or(net_text(net, &element->record, ATTR_GlobalId, arena),
+                     net_id_text(net, element->record.id, arena));
+    const char *code =
+        arena_format(arena, "<code class=\"id\">%s</code>", export_xml_name(arena, id));
+    if (net->file_count == 1)
+        return code;
+    return arena_format(arena, "%s <small class=\"file\">%s</small>", code,
+                        export_xml_name(arena, net_short_stem(net, net_file_of(element), arena)));
 }
 
-void export_add_cell(struct buffer *html, const char *text, struct arena *scratch)
+void export_add_notice(struct buffer *html, const char *text)
 {
-    buffer_format(html, "<td>%s</td>", export_xml_name(scratch, text));
-}
-
-void export_add_number_cell(struct buffer *html, const char *text, double value,
-                            struct arena *scratch)
-{
-    enum { DECIMALS = 9 };
-
-    if (text && *text)
-        buffer_format(html, "<td class=\"number\" data-value=\"%s\">%s</td>",
-                      number_text(scratch, value, DECIMALS), export_xml_name(scratch, text));
-    else
-        buffer_add_text(html, "<td></td>");
-}
-
-void export_add_place_cells(struct export_page *page, struct buffer *html, const net_nodes *nodes)
-{
-    const struct export_facts facts = nodes->count > 0
-                                          ? export_facts_of(nodes->items[0], &page->scratch)
-                                          : (struct export_facts){0};
-
-    export_add_cell(html, facts.storey, &page->scratch);
-    export_add_cell(html, facts.room, &page->scratch);
-    export_add_cell(html, text_or(facts.tag, facts.guid), &page->scratch);
-}
-
-void export_add_topic_row(struct export_page *page, struct buffer *html,
-                          const struct export_topic *topic)
-{
-    buffer_format(
-        html, "<tr><td>%s<small>%s.</small></td>",
-        export_link_to_plan(page, &topic->nodes, export_xml(&page->scratch, topic->title)),
-        export_xml_name(&page->scratch, topic->finding));
-    export_add_place_cells(page, html, &topic->nodes);
-    buffer_add_text(html, "</tr>\n");
-    arena_recycle(&page->scratch, page->arena);
+    buffer_format(html, "<p class=\"notice\">%s</p>\n", export_xml(html->arena, text));
 }

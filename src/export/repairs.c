@@ -24,36 +24,53 @@ static const char family_connectors[] = "Connectors are edited in the element's 
 static const struct export_advice advice_by_verb[EDIT_VERB_COUNT] = {
     [EDIT_CONNECT] = {"connect", "Connect $1 to $2",
                       "Drag one end until it snaps to the other's connector. If the element has "
-                      "none there, add one to its family or type."},
-    [EDIT_DISCONNECT] = {"disconnect", "Disconnect $1 from $2", ""},
+                      "none there, add one to its family or type.",
+                      .heading = "connections made", .says_all = true},
+    [EDIT_DISCONNECT] = {"disconnect", "Disconnect $1 from $2", "",
+                         .heading = "connections removed", .says_all = true},
     [EDIT_FLOW] =
         {"flow", "Correct the flow direction of $*",
          "SOURCE is an outlet, and SINK an inlet. The direction comes from the connectors "
-         "of the equipment, and from the system's classification."},
+         "of the equipment, and from the system's classification.",
+         .heading = "flow directions set", .says_all = true},
     [EDIT_PORT_ADD] = {"connector", "Add connectors to $*",
-                       "If the connectors are there already, turn on the export of ports."},
-    [EDIT_PORT_SET] = {"connector", "Correct the connectors of $*", family_connectors},
-    [EDIT_PORT_REMOVE] = {"connector", "Remove the spare connector of $*", family_connectors},
-    [EDIT_PORT_ATTACH] = {"connector", "Export $* with its own connectors", exporter_fault},
-    [EDIT_LINK] = {"link", "Assign $1 to $2", "Put both on one circuit or switch system."},
-    [EDIT_UNLINK] = {"unlink", "Remove the assignment of $1 to $2", ""},
-    [EDIT_SYSTEM_ADD] = {"system", "Create $*", ""},
-    [EDIT_SYSTEM_ASSIGN] = {"system", "Put $2 in $1", ""},
-    [EDIT_SYSTEM_UNASSIGN] = {"system", "Take $2 out of $1", ""},
+                       "If the connectors are there already, turn on the export of ports.",
+                       .heading = "connectors added", .says_all = true},
+    [EDIT_PORT_SET] = {"connector", "Correct the connectors of $*", family_connectors,
+                       .heading = "connectors corrected"},
+    [EDIT_PORT_REMOVE] = {"connector", "Remove the spare connector of $*", family_connectors,
+                          .heading = "spare connectors removed", .says_all = true},
+    [EDIT_PORT_ATTACH] = {"connector", "Export $* with its own connectors", exporter_fault,
+                          .heading = "connectors given to their elements", .says_all = true},
+    [EDIT_LINK] = {"link", "Assign $1 to $2", "Put both on one circuit or switch system.",
+                   .heading = "assignments made", .says_all = true},
+    [EDIT_UNLINK] = {"unlink", "Remove the assignment of $1 to $2", "",
+                     .heading = "assignments removed", .says_all = true},
+    [EDIT_SYSTEM_ADD] = {"system", "Create $*", "", .heading = "systems created", .says_all = true},
+    [EDIT_SYSTEM_ASSIGN] = {"system", "Put $2 in $1", "", .heading = "additions to systems",
+                            .says_all = true},
+    [EDIT_SYSTEM_UNASSIGN] = {"system", "Take $2 out of $1", "", .heading = "removals from systems",
+                              .says_all = true},
     [EDIT_ELEMENT_SET] = {"data", "Enter the data of $*",
-                          "Enter the values in the model, and see that the export maps them."},
-    [EDIT_MEND_DUPLICATES] = {"connect", "Reconnect $1 to $2, once only", exporter_fault},
+                          "Enter the values in the model, and see that the export maps them.",
+                          .heading = "data entered"},
+    [EDIT_MEND_DUPLICATES] = {"connect", "Reconnect $1 to $2, once only", exporter_fault,
+                              .heading = "repeated connections removed", .says_all = true},
     [EDIT_MEND_GUID] = {"guid", "Give $* a new IFC GUID",
-                        "Clear the stored IFC GUID, and export again."},
+                        "Clear the stored IFC GUID, and export again.",
+                        .heading = "IFC GUIDs renewed", .says_all = true},
 };
 
-static const struct export_advice advice_otherwise = {"export", "Export $* again", exporter_fault};
+static const struct export_advice advice_otherwise = {"export", "Export $* again", exporter_fault,
+                                                      .heading = "faults of the export mended"};
 
 static const struct export_advice advice_one_of_two = {
     "disconnect", "Remove one of the connections between $1 and $2",
-    "The two stay joined by another. The picture marks the one to remove."};
+    "The two stay joined by another. The picture marks the one to remove.",
+    .heading = "second connections removed", .says_all = true};
 static const struct export_advice advice_emptied = {"system", "Take $* out of the system",
-                                                    "It is then empty, and can be deleted."};
+                                                    "It is then empty, and can be deleted.",
+                                                    .heading = "systems emptied", .says_all = true};
 
 static bool joins(const struct edit_entry *entry)
 {
@@ -225,6 +242,19 @@ export_repairs export_repairs_of(const struct editor *editor, const struct query
     return repairs;
 }
 
+/* The ports and flows that a joint needed are its details, so the joint gives the title. */
+static const struct edit_entry *leader_of(const struct export_repair *repair)
+{
+    const struct edit_entry *leader = repair->edits.items[0];
+
+    for (size_t i = 0; i < repair->edits.count; i++) {
+        const struct edit_entry *entry = repair->edits.items[i];
+
+        leader = joins(entry) || (concerns_joint(entry) && !joins(leader)) ? entry : leader;
+    }
+    return leader;
+}
+
 static const struct export_advice *advice_for(const struct net *net,
                                               const struct export_repair *repair,
                                               const struct edit_entry *leader, struct arena *arena)
@@ -239,22 +269,39 @@ static const struct export_advice *advice_for(const struct net *net,
                                                   : &advice_otherwise;
 }
 
+size_t export_size_of_repair(const struct export_repair *repair)
+{
+    const enum edit_verb verb = leader_of(repair)->edit.verb;
+    size_t size = 0;
+
+    for (size_t i = 0; i < repair->edits.count; i++)
+        size += repair->edits.items[i]->edit.verb == verb;
+    return size;
+}
+
+const char *export_heading_of_repair(const struct net *net, const struct export_repair *repair,
+                                     struct arena *arena)
+{
+    const struct edit_entry *leader = leader_of(repair);
+
+    if (repair->mends == &check_doubled_joint)
+        return "doubled connections removed";
+    if (repair->mends == &check_no_ports && joins(leader))
+        return "connections that the export left out";
+    return advice_for(net, repair, leader, arena)->heading;
+}
+
 struct export_topic export_topic_of_repair(const struct net *net,
                                            const struct export_repair *repair, struct arena *arena)
 {
-    const struct edit_entry *leader = repair->edits.items[0];
+    const struct edit_entry *leader = leader_of(repair);
     struct buffer finding = {.arena = arena};
     net_nodes nodes = {0};
 
-    /* The ports and flows that a joint needed are its details, so the joint gives the title. */
-    for (size_t i = 0; i < repair->edits.count; i++) {
-        const struct edit_entry *entry = repair->edits.items[i];
-
-        leader = joins(entry) || (concerns_joint(entry) && !joins(leader)) ? entry : leader;
-        if (i < MOST_SUMMARIES)
-            buffer_add_item(&finding, ". ",
-                            export_cut(arena, edit_summary(net, entry, arena), LONGEST_SUMMARY));
-    }
+    for (size_t i = 0; i < repair->edits.count && i < MOST_SUMMARIES; i++)
+        buffer_add_item(
+            &finding, ". ",
+            export_cut(arena, edit_summary(net, repair->edits.items[i], arena), LONGEST_SUMMARY));
     if (repair->edits.count > MOST_SUMMARIES)
         buffer_format(&finding, ". And %zu more edits", repair->edits.count - MOST_SUMMARIES);
     for (size_t i = 0; i < repair->edits.count; i++) {
@@ -271,6 +318,7 @@ struct export_topic export_topic_of_repair(const struct net *net,
         .finding = buffer_text(&finding),
         .why = "",
         .nodes = nodes,
+        .says_all = advice->says_all,
     };
 }
 

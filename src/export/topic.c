@@ -139,6 +139,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
         .finding = export_cut(arena, check_problem(net, issue, arena), LONGEST_FINDING),
         .why = issue->rule->harm,
         .nodes = check_nodes_of(net, issue, arena),
+        .says_all = advice && advice->says_all,
     };
 
     if (issue->rule == &check_split_system && topic.nodes.count == 1)

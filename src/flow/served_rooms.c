@@ -78,25 +78,6 @@ static void add_rooms_of(const struct flow_served_rooms *index, struct flow_span
     }
 }
 
-/* Room 9 comes before room 10: of two numbers at the same place, the shorter is the lesser. */
-static int compare_rooms(const void *a, const void *b)
-{
-    const char *first = *(const char *const *)a;
-    const char *second = *(const char *const *)b;
-
-    for (; *first && *second; first++, second++) {
-        if (ascii_is_digit(*first) && ascii_is_digit(*second)) {
-            const size_t lengths[] = {strspn(first, "0123456789"), strspn(second, "0123456789")};
-
-            if (lengths[0] != lengths[1])
-                return COMPARE(lengths[0], lengths[1]);
-        }
-        if (*first != *second)
-            break;
-    }
-    return strcmp(first, second);
-}
-
 string_array flow_served_rooms(const struct flow_served_rooms *index,
                                const struct net_node *element, struct arena *arena)
 {
@@ -107,7 +88,7 @@ string_array flow_served_rooms(const struct flow_served_rooms *index,
 
     for (uint32_t i = 0; i < set.count; i++)
         add_rooms_of(index, set.items[i], &rooms, arena);
-    ARRAY_SORT(&rooms, compare_rooms);
+    ARRAY_SORT(&rooms, text_compare_naturally);
     for (size_t i = 0; i < rooms.count; i++) {
         if (kept == 0 || strcmp(rooms.items[i], rooms.items[kept - 1]) != 0)
             rooms.items[kept++] = rooms.items[i];

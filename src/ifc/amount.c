@@ -322,6 +322,17 @@ const char *ifc_amount_text(const struct ifc_units *units, double amount,
     return text_in(unit_for(units, amount, dimension), amount, arena);
 }
 
+const char *ifc_unit_to_show(const struct ifc_units *units, double amount,
+                             enum ifc_dimension dimension, double *size)
+{
+    const char *symbol = unit_for(units, amount, dimension).symbol;
+    struct ifc_scale scale;
+
+    (void)ifc_parse_unit(symbol, &scale);
+    *size = scale.factor;
+    return symbol;
+}
+
 const char *ifc_size_text(const struct ifc_units *units, double metres, struct arena *arena)
 {
     return text_in(unit_for(units, 0, IFC_DIM_LENGTH), metres, arena);

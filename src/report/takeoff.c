@@ -53,12 +53,17 @@ static void add_to(struct query_value *sum, const struct query_value *value)
     sum->number += value->number;
 }
 
-static void note(const struct tally *tally, const char *text)
+static void note(const struct tally *tally, const char *fact, const char *filter)
 {
-    string_array *notes = &tally->takeoff->notes;
+    struct report_takeoff *takeoff = tally->takeoff;
 
-    if (text && ascii_find(text, notes->items, notes->count) < 0)
-        ARRAY_PUSH(tally->arena, notes, arena_string(tally->arena, text));
+    for (size_t i = 0; fact && i < takeoff->notes.count; i++) {
+        if (strcmp(takeoff->notes.items[i].fact, fact) == 0)
+            return;
+    }
+    if (fact)
+        ARRAY_PUSH(tally->arena, &takeoff->notes,
+                   (struct report_takeoff_note){arena_string(tally->arena, fact), filter});
 }
 
 static const struct query_value *const *read_column(const struct tally *tally, size_t column)
@@ -75,7 +80,7 @@ static void fill_keys(const struct tally *tally, size_t column)
         if (!tally->starts_group[i])
             continue;
         *cell_at(tally->takeoff, group++, column) = *values[i];
-        note(tally, values[i]->doubt);
+        note(tally, values[i]->doubt, NULL);
     }
 }
 
@@ -84,6 +89,8 @@ static void fill_counts(const struct tally *tally)
     const struct query_value one = {.type = QUERY_INTEGER, .number = 1};
 
     for (size_t i = 0, groups = 0; i < tally->elements.count; i++) {
+        if (tally->starts_group[i])
+            ARRAY_PUSH(tally->arena, &tally->takeoff->firsts, tally->elements.items[i].node);
         groups += tally->starts_group[i];
         add_to(cell_at(tally->takeoff, groups - 1, tally->takeoff->count_column), &one);
         add_to(cell_at(tally->takeoff, tally->takeoff->group_count, tally->takeoff->count_column),
@@ -117,14 +124,12 @@ static void note_missing(const struct tally *tally, const struct query_column *c
         missing += query_value_is_empty(values[i]);
     }
     if (missing > 0)
-        note(
-            tally,
-            arena_format(
-                tally->arena,
-                "the sum of %s leaves out %zu of %s, for want of a value; the filter %s finds them",
-                column->key, missing,
-                number_counted(tally->arena, expected, is_length(column) ? "segment" : "element"),
-                words_quote(tally->arena, arena_format(tally->arena, "%s=", column->key))));
+        note(tally,
+             arena_format(
+                 tally->arena, "the sum of %s leaves out %zu of %s, for want of a value",
+                 column->key, missing,
+                 number_counted(tally->arena, expected, is_length(column) ? "segment" : "element")),
+             words_quote(tally->arena, arena_format(tally->arena, "%s=", column->key)));
 }
 
 /* What each element adds to the sum of a column. NULL where memory runs out. */
@@ -165,9 +170,10 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
                         "%s cannot be summed: it is a %s in some elements, and a %s in others",
                         summed->name, ifc_dimension_noun(total->dimension),
                         ifc_dimension_noun(value->dimension));
-        note(tally, value->doubt);
+        note(tally, value->doubt, NULL);
         if (shares[i] != value->number)
-            note(tally, "some segments are parts of others, and each stretch is counted once");
+            note(tally, "some segments are parts of others, and each stretch is counted once",
+                 NULL);
         const struct query_value share = {value->type, value->dimension, .number = shares[i]};
         add_to(cell_at(tally->takeoff, groups - 1, column), &share);
         add_to(total, &share);
@@ -250,8 +256,14 @@ void report_takeoff_write(struct report *report, const struct net *net,
     const enum query_form form = report_form_of(report);
     const size_t rows = takeoff->group_count + (form != QUERY_AS_JSON);
 
-    for (size_t i = 0; i < takeoff->notes.count; i++)
-        report_note(report, "%s", takeoff->notes.items[i]);
+    for (size_t i = 0; i < takeoff->notes.count; i++) {
+        const struct report_takeoff_note *note = &takeoff->notes.items[i];
+
+        if (note->filter)
+            report_note(report, "%s; the filter %s finds them", note->fact, note->filter);
+        else
+            report_note(report, "%s", note->fact);
+    }
     struct report_writer writer = report_writer_begin(report, net, form, &takeoff->columns);
     struct query_value *cells =
         ARENA_NEW(report->arena, struct query_value, takeoff->columns.count);

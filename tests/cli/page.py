@@ -1,5 +1,6 @@
 """The HTML page and the SVG plan: what they say, and that the page works in a real browser."""
 
+import base64
 import json
 import os
 import re
@@ -11,12 +12,15 @@ import unittest
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
-from support import Case, clean, faulty, guid, with_records
+from support import CASES, Case, clean, faulty, guid, with_records, without_records
 
 SVG = "{http://www.w3.org/2000/svg}"
 ATTACK = "</script><img src=x onerror=alert(1)>{{plans}}&amp;\"'"
 REAL_MODELS = ("revit2021-heatpump-floor.ifc", "dds6-heating.ifc",
                "revit2021-duplex-ventilation.ifc")
+WIDTHS = 1280, 390
+
+needs_pdftotext = unittest.skipUnless(shutil.which("pdftotext"), "pdftotext is not installed")
 
 
 def step_string(text):
@@ -46,13 +50,35 @@ def large_model(ports):
     return with_records(clean(), *records)
 
 
+def pipes(*sizes):
+    """The clean case with further pipes, each of a nominal diameter and a length in mm."""
+    records = []
+    for place, (diameter, length) in enumerate(sizes):
+        at = 1000 + 10 * place
+        records += [
+            f"#{at}=IFCPIPESEGMENT('{guid(at)}',$,'P',$,$,$,$,$,$);",
+            f"#{at + 1}=IFCPROPERTYSINGLEVALUE('NominalDiameter',$,"
+            f"IFCPOSITIVELENGTHMEASURE({diameter}.),$);",
+            f"#{at + 2}=IFCPROPERTYSINGLEVALUE('Length',$,IFCPOSITIVELENGTHMEASURE({length}.),$);",
+            f"#{at + 3}=IFCPROPERTYSET('{guid(at + 3)}',$,'Pset_PipeSegmentTypeCommon',$,"
+            f"(#{at + 1},#{at + 2}));",
+            f"#{at + 4}=IFCRELDEFINESBYPROPERTIES('{guid(at + 4)}',$,$,$,(#{at}),#{at + 3});"]
+    return with_records(clean(), *records)
+
+
+def with_tags(text, **tags):
+    for name, tag in tags.items():
+        text = re.sub(rf"('{name}',\$,\$,#\d+,\$),\$", rf"\1,'{tag}'", text)
+    return text
+
+
 class Page(HTMLParser):
     """The page as it reads with no script: its tags, and the text and rows of each section."""
 
     def __init__(self, source):
         super().__init__()
         self.tags, self.text, self.rows = [], {"": ""}, {}
-        self.section, self.row = "", None
+        self.source, self.section, self.row = source, "", None
         self.feed(source)
 
     def handle_starttag(self, tag, attrs):
@@ -125,7 +151,7 @@ class Chromium:
             pass
         return answer["result"]
 
-    def open(self, path, width=1200, height=900, has_script=True):
+    def open(self, path, width=1280, height=900, has_script=True):
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=height,
                   deviceScaleFactor=1, mobile=False)
         self.call("Emulation.setScriptExecutionDisabled", value=not has_script)
@@ -147,6 +173,23 @@ class Chromium:
             [box.x + box.width / 2, box.y + box.height / 2] }}""")
         for kind in ("mousePressed", "mouseReleased"):
             self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
+
+    def type(self, selector, text):
+        self.value(f"document.querySelector({json.dumps(selector)}).select()")
+        self.call("Input.insertText", text=text)
+
+    def wait_for(self, expression):
+        """For what the browser does in its own time, such as going back."""
+        self.call("Runtime.evaluate", awaitPromise=True, expression=f"""new Promise((done) => {{
+            setInterval(() => ({expression}) && done(), 10); setTimeout(done, 20000) }})""")
+        return self.value(expression)
+
+    def printed(self, is_sideways=False):
+        """The text of each sheet of A4."""
+        pdf = self.call("Page.printToPDF", paperWidth=8.27, paperHeight=11.69,
+                        landscape=is_sideways)["data"]
+        return subprocess.run(["pdftotext", "-layout", "-", "-"], input=base64.b64decode(pdf),
+                              capture_output=True, check=True).stdout.decode().split("\f")[:-1]
 
     def complaints(self):
         kinds = ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded",
@@ -175,9 +218,9 @@ class WithoutBrowser(Case):
         rows = self.page("--demo").rows["issues"]
         self.assertEqual(len(rows), len(issues))
         places = {(element["storey"], element["room"], element["tag"]) for element in elements}
-        listed = {(row[1], row[2].split(" ")[0] or None, row[3]) for row in rows}
+        listed = {(row[2], row[3].split(" ")[0] or None, row[4].split()[0]) for row in rows}
         self.assertLessEqual(listed, places)
-        self.assertTrue(any(row[2] for row in rows))
+        self.assertTrue(any(row[3] for row in rows))
 
     def test_plant_and_takeoff_agree_with_the_commands(self):
         served, groups = self.values("--demo", "serves Boiler", "takeoff")
@@ -188,9 +231,56 @@ class WithoutBrowser(Case):
 
     def test_repairs_are_listed_unless_undone(self):
         model = self.write(clean())
-        self.assertRegex(self.page(model, "disconnect 410").rows["repairs"][0][0],
+        self.assertRegex(self.page(model, "disconnect 410").rows["repairs"][0][1],
                          "^Disconnect .*Radiator")
         self.assertEqual(self.page(model, "disconnect 410", "undo").rows["repairs"], [])
+
+    def test_it_opens_with_what_is_sound_mended_and_left(self):
+        self.assertRegex(self.page(self.write(clean())).text[""],
+                         "network is sound: .*\nNothing was mended.*\n(Nothing|Only notes) remain")
+        self.assertRegex(self.page(self.write(clean()), "disconnect 410").text[""],
+                         r"not yet sound: it has 1 warning\.\n"
+                         r".*after these repairs: connections removed \(1\)\.\n"
+                         r"Still to be mended: ends that touch but are not connected \(1\)")
+        bare = without_records(clean(), *range(120, 1000))
+        self.assertNotIn("is sound", self.page(self.write(bare)).text[""])
+
+    def test_a_pump_has_its_place_id_and_rooms(self):
+        pump, = self.value("--demo", "list elements role=mover columns=tag,serves_rooms")
+        self.assertEqual(pump["serves_rooms"], ["0.02", "0.03"])
+        self.assertRegex(self.page("--demo").text["plant"],
+                         f"Pump on Ground floor in room 0.01 Plant room, id {pump['tag']}\n.*\n"
+                         "Rooms served: 0.02 Office 1, 0.03 Office 2")
+
+    def test_what_is_not_known_is_no_fact(self):
+        text = self.page(self.write(clean()), "disconnect 120").text["plant"]
+        self.assertIn("does not show which terminals", text)
+        self.assertNotIn("no terminal", text)
+
+    def test_the_schedule_has_equipment_and_valves(self):
+        elements = self.value("--demo", "list elements role!=run,terminal columns=tag")
+        rows = self.page("--demo").rows["schedule"]
+        self.assertCountEqual([row[-1] for row in rows], [element["tag"] for element in elements])
+        self.assertIn(["Valve 1", "Valve, regulating", "DN 20", "Heating"],
+                      [row[:4] for row in rows])
+
+    def test_a_shared_tag_gives_way_to_the_globalid(self):
+        for tag, wanted in ("R1", "P1"), ("P1", guid(100)):
+            page = self.page(self.write(with_tags(clean(), Pump="P1", Radiator=tag)))
+            self.assertEqual(page.rows["schedule"][0][-1], wanted)
+
+    def test_its_words_need_no_terminal_and_come_once(self):
+        for model in "--demo", *sorted((CASES / "rules").glob("*.ifc")):
+            page = self.page(model)
+            text = "".join(page.text[part] for part in ("issues", "plans", "plant", "takeoff"))
+            self.assertNotRegex(text, r"schematic|the filter| '[a-z]+ [^']*#\d+|'(infer|orient)")
+            advice = re.findall(r"(?!See )[A-Z][^.\n]{40,}\.", "\n".join(
+                re.findall(r'<p class="about">([^<]*)</p>', page.source)))
+            self.assertEqual(len(advice), len(set(advice)), model)
+
+    def test_names_are_cut_between_words(self):
+        text = self.page(self.write(with_every_name("Distribution " * 40))).text["issues"]
+        self.assertEqual(set(re.findall(r"(\w+)\.\.\.", text)), {"Distribution"})
 
     def test_it_says_that_it_is_filtered(self):
         self.assertIn("only a part of the model: class=Valve",
@@ -200,7 +290,7 @@ class WithoutBrowser(Case):
         spare = [f"#{number}=IFCPIPESEGMENT('{guid(number)}',$,'P',$,$,$,$,$,$);"
                  for number in range(1000, 2500)]
         page = self.page(self.write(with_records(clean(), *spare)))
-        self.assertIn("1500 elements have no ports", page.text["issues"])
+        self.assertIn("Elements with no connectors 1500 warnings", page.text["issues"])
         self.assertIn("Left out: 500 of these 1500 issues", page.text["issues"])
         self.assertIn("with no position: 1500 of", page.text["plans"])
 
@@ -263,9 +353,9 @@ class InBrowser(Case):
         cls.browser = Chromium(shutil.which("chromium"))
         cls.addClassCleanup(cls.browser.close)
 
-    def open(self, model, **how):
+    def open(self, model, *commands, **how):
         path = self.folder / f"{len(list(self.folder.iterdir()))}.html"
-        self.do(model, f"export html {path.name}")
+        self.do(model, *commands, f"export html {path.name}")
         self.browser.open(path, **how)
 
     def assert_click_marks(self, section):
@@ -314,6 +404,120 @@ class InBrowser(Case):
         self.browser.call("Input.insertText", text="boil")
         self.assertEqual(self.column(0), ["Boiler"])
         self.assertEqual(self.browser.complaints(), [])
+
+    def filtered(self, text):
+        """The sizes that are left in the take-off, and its totals."""
+        self.browser.type("#takeoff input", text)
+        return self.column(1), self.browser.value(
+            "[...document.querySelectorAll('tfoot .number')].map((cell) => cell.textContent)")
+
+    def test_the_filter_takes_words_and_the_totals_follow(self):
+        twenty = [(15, 9)] * 20
+        model = self.write(pipes((12, 202570), (20, 500), (20, 2000), (200, 20000), *twenty))
+        for width in WIDTHS:
+            self.open(model, width=width)
+            whole = self.filtered(" ")
+            for text in "DN 20", "DN20", "pipe dn20":
+                self.assertEqual(self.filtered(text), (["DN 20"], ["2", "2.50"]), text)
+            self.assertEqual(self.filtered("DN 2"), ([], ["0", "0.00"]))
+            self.assertEqual(self.filtered(" "), whole)
+            self.browser.type("#issues input", "warnings")
+            self.assertRegex(self.browser.value("document.querySelector('.on').textContent"),
+                             ": 0 of")
+
+    def test_the_filter_finds_a_plant_by_its_name_or_a_terminal(self):
+        self.open("--demo")
+        for text, wanted in ("ahu", ["AHU 1"]), ("radiator office 2", ["Boiler", "Pump"]):
+            self.browser.type("#plant input", text)
+            self.assertEqual(self.browser.value("""[...document.querySelectorAll(
+                "article:not([hidden]) h3")].map((name) => name.textContent)"""), wanted)
+
+    def test_a_column_has_one_unit_and_sizes_sort_by_size(self):
+        self.open("--demo")
+        self.browser.click("#takeoff th:nth-child(2) button")
+        sizes = [int(re.search(r"\d+", size)[0]) for size in self.column(1) if size]
+        self.assertEqual((sizes, sizes[0], sizes[-1]), (sorted(sizes), 20, 200))
+        self.open(self.write(pipes((20, 850), (25, 12400))))
+        self.assertEqual(self.column(3)[:2], ["0.85", "12.40"])
+
+    def test_one_click_copies_a_whole_id(self):
+        name = "2Case$0000000000$00100"
+        for width in WIDTHS:
+            self.open(self.write(clean().replace(guid(100), name)), width=width)
+            self.browser.click("#schedule .id")
+            self.browser.click("#takeoff input")
+            self.browser.call("Input.dispatchKeyEvent", type="keyDown", commands=["paste"])
+            self.assertEqual(self.browser.value("document.activeElement.value"), name)
+
+    def test_fit_shows_the_whole_floor_and_no_column_is_lost(self):
+        overflows = """{ const sheet = document.querySelector(".sheet");
+            sheet.scrollWidth > sheet.clientWidth || sheet.scrollHeight > sheet.clientHeight ||
+                sheet.clientHeight > innerHeight }"""
+        for width in WIDTHS:
+            self.open("--demo", "repair", width=width, height=700)
+            self.browser.click("button[title='Zoom in']")
+            self.assertTrue(self.browser.value(overflows))
+            self.browser.click("button[title='Show all']")
+            self.assertFalse(self.browser.value(overflows))
+            self.assertEqual(self.browser.value("""{
+                document.querySelectorAll("details").forEach((group) => group.open = true);
+                [...document.querySelectorAll("td:not(:empty), nav a")].filter((cell) => {
+                    const box = cell.getBoundingClientRect();
+                    return box.width === 0 || box.right > innerWidth;
+                }).map((cell) => cell.textContent) }"""), [])
+
+    def test_focus_follows_a_jump_and_back_returns(self):
+        for width, back in zip(WIDTHS, ("history.back()", "document.activeElement.click()")):
+            self.open("--demo", width=width)
+            self.assert_click_marks("issues")
+            self.assertTrue(self.browser.value("!!document.activeElement.closest('figure')"))
+            self.browser.value(back)
+            self.assertTrue(self.browser.wait_for("""document.activeElement.matches("#issues a") &&
+                document.activeElement.getBoundingClientRect().top > 0"""))
+            self.assertEqual(self.browser.value(self.MARKED), [])
+            self.browser.click("nav a[href='#schedule']")
+            self.assertTrue(self.browser.wait_for("document.activeElement.id === 'schedule'"))
+
+    @needs_pdftotext
+    def test_paper_has_numbers_and_the_filter_but_no_notes(self):
+        self.open("--demo")
+        self.browser.type("#takeoff input", "DN20")
+        faults = len(self.value("--demo", "list issues severity=error,warning"))
+        for is_sideways in False, True:
+            sheets = self.browser.printed(is_sideways)
+            text = "".join(sheets)
+            plan, = (sheet for sheet in sheets if "pump/fan" in sheet)
+            self.assertRegex(plan, r"Plans\s+Ground floor")
+            for number in range(1, faults + 1):
+                self.assertRegex(text, rf"\n *{number} +[A-Z]\w+ ")
+            self.assertIn("Filtered by \u201CDN20\u201D", text)
+            self.assertIn("Free connectors on equipment", text)
+            self.assertNotIn("Check whether the free connector", text)
+        self.browser.call("Emulation.setEmulatedMedia", media="print")
+        self.addCleanup(self.browser.call, "Emulation.setEmulatedMedia", media="")
+        labels = self.browser.value("""[...document.querySelectorAll(".numbers text")]
+            .filter((text) => text.checkVisibility()).map((text) => text.textContent).join()""")
+        self.assertEqual({number for first, last in re.findall(r"(\d+)\u2013?(\d*)", labels)
+                          for number in range(int(first), int(last or first) + 1)},
+                         set(range(1, faults + 1)))
+
+    @needs_pdftotext
+    def test_headings_repeat_on_paper(self):
+        self.open(self.write(large_model(160)))
+        sheets = [sheet for sheet in self.browser.printed() if "Connect or cap" in sheet]
+        self.assertGreater(len(sheets), 2)
+        for sheet in sheets:
+            self.assertRegex(sheet, "What to do +Storey +Room +Id")
+
+    @needs_pdftotext
+    def test_a_real_model_prints_on_few_sheets_with_each_plan_on_one(self):
+        self.open(self.public_model("dds6-heating.ifc"), "infer")
+        for is_sideways in False, True:
+            sheets = self.browser.printed(is_sideways)
+            self.assertLessEqual(len(sheets), 12)
+            for storey in "Kellergeschoss", "EG", "Obergeschoss", "Dachgeschoss":
+                plan, = (sheet for sheet in sheets if re.search(f"(?m)^ *{storey}$", sheet))
+                self.assertRegex(plan, f"(?s){storey}\n.*Vorlauf")
 
     def test_names_do_not_run(self):
         self.open(self.write(with_every_name(ATTACK)))

@@ -135,8 +135,9 @@ const struct command command_export_html = {
     .run = run_export_html,
     .summary = "a report with plans, for people who have no terminal",
     .details =
-        "One page that needs no network: the issues, a plan of each storey, what each plant "
-        "serves, the take-off, and the repairs made since opening. Of a large model it lists "
+        "One page that needs no network: the issues, a plan of each storey, what each plant, "
+        "pump and fan serves, a schedule, the take-off, and the repairs made since opening. Of a "
+        "large model it lists "
         "the first thousands, and says what it left out.",
 };
 
