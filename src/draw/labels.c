@@ -57,20 +57,27 @@ static bool place_beside(struct labelling *labelling, struct draw_text label, en
     return false;
 }
 
-/* A long name is cut between words. */
+/* Between words, and with no comma or dash left hanging. */
+static const char *shortened(const struct draw_sheet *sheet, const char *name)
+{
+    const size_t longest = sheet->is_fine ? LONGEST_FINE_LABEL : LONGEST_LABEL;
+
+    if (text_width(name) <= longest)
+        return name;
+    const string_array lines = text_wrap(sheet->arena, name, longest - 1);
+    const char *start = lines.count > 0 ? lines.items[0] : "";
+    size_t length = strlen(start);
+    while (length > 0 && strchr(" ,-:", start[length - 1]))
+        length--;
+    return arena_format(sheet->arena, "%.*s%s", (int)length, start,
+                        draw_symbols(sheet->is_ascii)->ellipsis);
+}
+
 static struct draw_text label_of(const struct draw_sheet *sheet, const struct draw_figure *figure,
                                  const char *name)
 {
-    const size_t longest = sheet->is_fine ? LONGEST_FINE_LABEL : LONGEST_LABEL;
-    const string_array lines =
-        text_width(name) > longest ? text_wrap(sheet->arena, name, longest - 1) : (string_array){0};
-
-    return (struct draw_text){.text = lines.count > 0
-                                          ? arena_format(sheet->arena, "%s%s", lines.items[0],
-                                                         draw_symbols(sheet->is_ascii)->ellipsis)
-                                          : name,
-                              .figure = figure,
-                              .at = figure->middle};
+    return (struct draw_text){
+        .text = shortened(sheet, name), .figure = figure, .at = figure->middle};
 }
 
 /* In cells, along the figure's longest extent. */

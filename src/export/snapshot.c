@@ -367,7 +367,7 @@ void export_snapshot(struct buffer *png, struct export_raster *raster,
     if (subjects.count <= MOST_POINTED_AT)
         write_labels(&snapshot, &neighbours);
     if (paint_seams(&snapshot, &neighbours) + paint_seams(&snapshot, &subjects) > 0) {
-        paint_seam(&snapshot, (struct vector){16, EXPORT_RASTER_HEIGHT - 34, 0});
+        paint_seam(&snapshot, (struct vector){14, EXPORT_RASTER_HEIGHT - 34, 0});
         (void)write_line(&snapshot, 26, EXPORT_RASTER_HEIGHT - 42, "seam between two files");
     }
     ring_the_spots(&snapshot, &topic->nodes);

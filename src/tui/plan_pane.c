@@ -217,8 +217,8 @@ static void draw(struct tui_browser *browser, struct tui_box box)
 
     draw_canvas(browser, box);
     if (shows_selection)
-        (void)tui_put(box.x + (int)column, box.y + (int)row, 1, TUI_MARKED,
-                      browser->symbols->selected);
+        (void)tui_put(box.x + (int)column, box.y + (int)row, 1,
+                      picture->cursor_x < 0 ? TUI_CURSOR : TUI_MARKED, browser->symbols->selected);
     if (browser->focus == TUI_DIAGRAM && is_on_canvas(canvas, picture->cursor_x, picture->cursor_y))
         (void)tui_put(box.x + picture->cursor_x, box.y + picture->cursor_y, 1, TUI_CURSOR,
                       is_on_selection ? browser->symbols->selected : text_at_cursor(browser));
