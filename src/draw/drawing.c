@@ -28,6 +28,9 @@ const enum draw_sign draw_sign_order[DRAW_SIGN_COUNT - 1] = {
     DRAW_SIGN_THROUGH,  DRAW_SIGN_SEAM,    DRAW_SIGN_PLANT, DRAW_SIGN_MOVER,
     DRAW_SIGN_TERMINAL, DRAW_SIGN_CONTROL, DRAW_SIGN_OTHER};
 
+/* In metres. */
+static const double least_gap = 0.001;
+
 /* What is known of an element before its figure is made. */
 struct spot {
     struct vector middle;
@@ -40,7 +43,8 @@ struct builder {
     struct draw_drawing drawing;
     struct arena *arena;
     struct arena scratch;
-    struct spot *spots; /* by node index */
+    struct spot *spots; /* in the order of the elements, after one that is nowhere */
+    uint32_t *places;   /* by node index: an element's place in `spots`; 0 for any other node */
     struct draw_storeys storeys;
     measure_levels used; /* a level for each of the drawing's storeys */
     struct draw_system_index systems;
@@ -48,11 +52,18 @@ struct builder {
     struct draw_figure figure; /* the one that is being made */
 };
 
+static struct spot *spot_of(const struct builder *builder, const struct net_node *element)
+{
+    return &builder->spots[builder->places[element->index]];
+}
+
+/* Until the figure is done, its `reach` holds the square. */
 static void reach_to(struct draw_figure *figure, struct vector point)
 {
-    const double distance = vector_distance(figure->middle, point);
+    const struct vector way = vector_subtract(point, figure->middle);
+    const double square = vector_dot(way, way);
 
-    figure->reach = distance > figure->reach ? distance : figure->reach;
+    figure->reach = square > figure->reach ? square : figure->reach;
 }
 
 static void add_line(struct builder *builder, struct vector from, struct vector to, bool is_gap)
@@ -72,6 +83,7 @@ static void end_figure(struct builder *builder)
 {
     struct draw_figure *figure = &builder->figure;
 
+    figure->reach = sqrt(figure->reach);
     figure->line_count = (uint32_t)builder->drawing.lines.count - figure->first_line;
     ARRAY_PUSH(builder->arena, &builder->drawing.figures, *figure);
     arena_recycle(&builder->scratch, builder->arena);
@@ -86,22 +98,25 @@ static enum draw_certainty locate_port(struct builder *builder, const struct net
     if (port->has_position || !element || element->ports.count <= 2 ||
         (port->partner && port->partner->has_position))
         return draw_position_of(port, &builder->scratch, position);
-    *position = builder->spots[element->index].middle;
-    return (enum draw_certainty)builder->spots[element->index].certainty;
+    *position = spot_of(builder, element)->middle;
+    return (enum draw_certainty)spot_of(builder, element)->certainty;
 }
 
 /* Where connected ports are apart, and no element lies between, each side draws half the gap. */
 static void add_gaps(struct builder *builder, const struct net_node *port, struct vector at)
 {
+    /* Nearly every joint is one of two ports on one spot. */
+    if (port->partner_count == 1 && port->partner->has_position &&
+        vector_distance(at, port->partner->position) < least_gap)
+        return;
     struct net_connections connections = net_connections_of(port);
-
     for (struct net_connection joint; net_next_connection(&connections, &joint);) {
         struct vector far;
         const enum draw_certainty certainty = locate_port(builder, joint.far, &far);
 
         /* An origin may be nowhere near its element, and must not drag an exact line off to it. */
         if (certainty != (builder->figure.is_guessed ? DRAW_AT_ORIGIN : DRAW_EXACTLY) ||
-            vector_distance(at, far) < 0.001)
+            vector_distance(at, far) < least_gap)
             continue;
         const struct net_node *between = flow_element_on(&joint);
         if (!between || !draw_needs_shape(between))
@@ -112,7 +127,7 @@ static void add_gaps(struct builder *builder, const struct net_node *port, struc
 static void add_strokes(struct builder *builder, const struct net_node *element)
 {
     const struct vector middle = builder->figure.middle;
-    struct draw_run_end end = {.level = builder->spots[element->index].level,
+    struct draw_run_end end = {.level = spot_of(builder, element)->level,
                                .figure = (uint32_t)builder->drawing.figures.count};
     struct shape_axis axis;
     const bool has_line = draw_centre_line(builder->drawing.net, element, &builder->scratch, &axis);
@@ -134,7 +149,7 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
         add_gaps(builder, port, at);
         end.at = at;
         if (far)
-            draw_note_joint(&builder->risers, end, builder->spots[far->index].level);
+            draw_note_joint(&builder->risers, end, spot_of(builder, far)->level);
         else if (element->is_run)
             draw_note_loose_end(&builder->risers, end, middle);
         if (net_seam_of(port))
@@ -160,7 +175,7 @@ static void add_element(struct builder *builder, const struct net_node *element)
         [MEASURE_MOVER] = DRAW_SIGN_MOVER, [MEASURE_CONTROL] = DRAW_SIGN_CONTROL,
         [MEASURE_RUN] = DRAW_NO_SIGN,      [MEASURE_OTHER_ROLE] = DRAW_SIGN_OTHER,
     };
-    struct spot *spot = &builder->spots[element->index];
+    struct spot *spot = spot_of(builder, element);
 
     begin_figure(builder,
                  (struct draw_figure){
@@ -198,7 +213,7 @@ static void add_fault(struct builder *builder, const struct check_issue *issue)
         ARRAY_SORT(&nodes, compare_guids);
     for (size_t i = 0; i < nodes.count; i++) {
         const struct net_node *element = net_element_of(nodes.items[i]);
-        const struct spot *spot = element ? &builder->spots[element->index] : NULL;
+        const struct spot *spot = element ? spot_of(builder, element) : NULL;
 
         /* A hundred segments with no ports would bury the picture under their warnings. */
         if (!spot || !spot->figure || spot->certainty == DRAW_NOWHERE ||
@@ -220,7 +235,7 @@ static void list_storeys(struct builder *builder, const net_nodes *elements)
     struct map is_used = {0};
 
     for (size_t i = 0; i < elements->count; i++) {
-        const struct measure_level *level = builder->spots[elements->items[i]->index].level;
+        const struct measure_level *level = spot_of(builder, elements->items[i])->level;
         const step_id storey = storey_of(level, elements->items[i]);
 
         if (storey && map_add(builder->arena, &is_used, storey) && !level)
@@ -293,8 +308,9 @@ static void find_spots(struct builder *builder, const net_nodes *elements)
     measure_read_shapes(net, &wanted, builder->arena);
     for (size_t i = 0; i < elements->count && !interrupt_pending(); i++) {
         const struct net_node *element = elements->items[i];
-        struct spot *spot = &builder->spots[element->index];
+        struct spot *spot = &builder->spots[i + 1];
 
+        builder->places[element->index] = (uint32_t)i + 1;
         spot->certainty = (uint8_t)draw_position_of(element, &builder->scratch, &spot->middle);
         spot->level = draw_stated_level(&builder->storeys, element);
         if (spot->certainty == DRAW_EXACTLY)
@@ -303,26 +319,37 @@ static void find_spots(struct builder *builder, const net_nodes *elements)
     }
 }
 
+/* An element has about a line for each port. Growing the lists instead would copy megabytes. */
+static void reserve(struct builder *builder, const net_nodes *elements)
+{
+    struct draw_drawing *drawing = &builder->drawing;
+    size_t lines = drawing->lines.count + elements->count;
+
+    for (size_t i = 0; i < elements->count; i++)
+        lines += elements->items[i]->ports.count;
+    (void)ARRAY_RESERVE(builder->arena, &drawing->figures,
+                        drawing->figures.count + elements->count);
+    (void)ARRAY_RESERVE(builder->arena, &drawing->lines, lines);
+}
+
 struct draw_drawing draw_drawing_of(const struct net *net, const struct check_result *issues,
                                     struct arena *arena)
 {
     const net_nodes elements = net_all(net, NET_ELEMENT, arena);
     struct builder builder = {.drawing = {.net = net},
                               .arena = arena,
-                              .spots = ARENA_NEW(arena, struct spot, net->nodes.count),
+                              .spots = ARENA_NEW(arena, struct spot, elements.count + 1),
+                              .places = ARENA_NEW(arena, uint32_t, net->nodes.count + 1),
                               .storeys = draw_storeys_of(net, arena),
                               .systems = {.arena = arena}};
 
-    if (!builder.spots)
+    if (!builder.spots || !builder.places)
         return builder.drawing;
     builder.risers = (struct draw_risers){&builder.storeys, &builder.drawing.marks, .arena = arena};
     find_spots(&builder, &elements);
     list_storeys(&builder, &elements);
     add_rooms(&builder);
-    (void)ARRAY_RESERVE(arena, &builder.drawing.figures,
-                        builder.drawing.figures.count + elements.count);
-    (void)ARRAY_RESERVE(arena, &builder.drawing.lines,
-                        builder.drawing.lines.count + 5 * elements.count / 2);
+    reserve(&builder, &elements);
     for (size_t i = 0; i < elements.count && !interrupt_pending(); i++)
         add_element(&builder, elements.items[i]);
     for (size_t i = 0; i < issues->issues.count && !arena->failed &&
