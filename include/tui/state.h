@@ -81,6 +81,7 @@ struct tui_picture {
     struct draw_camera camera;
     step_id storey_chosen_at; /* the selection as a storey was chosen; it holds until that moves */
     bool shows_all_storeys;   /* by choice; else the plan goes to the selection's */
+    bool was_stopped;         /* by Ctrl-C, so the drawing waits for the next key */
     bool hides_marks;
     bool hides_legend;
     struct arena drawing_arena;

@@ -359,6 +359,8 @@ struct draw_drawing draw_drawing_of(const struct net *net, const struct check_re
     draw_finish_risers(&builder.risers, &builder.drawing);
     builder.drawing.systems = draw_finish_systems(&builder.systems);
     arena_finish(&builder.scratch, arena);
+    if (arena->failed) /* a mark may name a figure that was lost */
+        builder.drawing.marks.count = 0;
     return builder.drawing;
 }
 

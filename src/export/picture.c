@@ -269,9 +269,8 @@ static void add_tiers(struct pen *pen, const struct draw_scene *scene)
         viewport.height *= zoom;
         const struct draw_cells cells =
             zoom == 1 ? pen->plan->cells : draw_picture(scene, &viewport, true, false, &arena);
-        buffer_format(pen->svg, "<g class=\"tier\" data-from=\"%u\" data-to=\"%u\"%s>\n",
-                      zoom == 1 ? 0 : zoom, zoom == LAST_TIER ? BEYOND : 2 * zoom,
-                      zoom == 1 ? "" : " display=\"none\"");
+        buffer_format(pen->svg, "<g class=\"tier\" data-from=\"%u\" data-to=\"%u\"%s>\n", zoom,
+                      zoom == LAST_TIER ? BEYOND : 2 * zoom, zoom == 1 ? "" : " display=\"none\"");
         add_texts(pen, &cells);
         buffer_add_text(pen->svg, "</g>\n");
         arena_finish(&arena, pen->arena);

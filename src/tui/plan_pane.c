@@ -56,12 +56,15 @@ static bool make_drawing(struct tui_browser *browser)
 {
     struct tui_picture *picture = &browser->picture;
 
-    if (picture->drawing.net || !browser->view.issues)
-        return browser->view.issues != NULL;
+    if (picture->was_stopped || !browser->view.issues)
+        return false;
+    if (picture->drawing.net)
+        return true;
     arena_free(&picture->drawing_arena);
     picture->drawing =
         draw_drawing_of(tui_net(browser), browser->view.issues, &picture->drawing_arena);
-    if (interrupt_take() || picture->drawing_arena.failed)
+    picture->was_stopped = interrupt_take() || picture->drawing_arena.failed;
+    if (picture->was_stopped)
         picture->drawing.net = NULL;
     return picture->drawing.net != NULL;
 }
@@ -386,6 +389,7 @@ static bool take_with_focus(struct tui_browser *browser, enum tui_request reques
 
 static bool take(struct tui_browser *browser, enum tui_request request)
 {
+    browser->picture.was_stopped = false;
     follow(browser); /* keys that are typed ahead come before the frame that would do this */
     if (request == TUI_DO_PAN_LEFT || request == TUI_DO_PAN_RIGHT)
         pan(browser, request == TUI_DO_PAN_LEFT ? -1 : 1, 0);

@@ -375,6 +375,16 @@ class InBrowser(Case):
             self.assert_click_marks("issues")
             self.assertEqual(self.browser.complaints(), [])
 
+    def test_zooming_in_brings_other_labels(self):
+        self.open("--demo")
+        shown = """[...document.querySelectorAll(".tier")]
+            .filter((tier) => getComputedStyle(tier).display != "none")
+            .map((tier) => tier.dataset.from)"""
+        self.assertEqual(self.browser.value(shown), ["1"])
+        self.browser.value("""for (const _ of "123")
+            document.querySelector("[title='Zoom in']").click()""")
+        self.assertEqual(self.browser.value(shown), ["4"])
+
     def test_the_pin_of_an_error_is_on_its_mark(self):
         self.open(self.write(faulty("flow-clash")))
         self.assert_click_marks("issues")

@@ -78,6 +78,12 @@ class Plan(terminal.ScreenTest):
                               "nine systems in colour", styled=True)
         self.assertFalse({"31", "33"} & set(found))
 
+    def test_the_name_of_a_colour_in_format_1_still_holds(self):
+        self.start()
+        self.command("colour plan-red white")
+        self.command("view plan")
+        self.see(re.compile(r"\x1b\[37m─Heating"), styled=True)
+
     def test_zooming_in_brings_more_labels(self):
         model = plan_marks.Tower(0).radiator(900, (90000, 0, 500))
         for place in range(6):
