@@ -113,6 +113,14 @@ static void open_overview(struct tui_browser *browser)
         return;
     tui_update(browser);
     const tui_topics topics = tui_list_topics(browser, &browser->scratch);
+    /* Behind it the panes show the first plant, which says more than whatever is first in the file.
+     */
+    for (size_t i = 0; i < topics.count; i++) {
+        if (topics.items[i].kind == TUI_TOPIC_PLANT) {
+            tui_select(browser, topics.items[i].node->record.id, TUI_PANE_COUNT);
+            break;
+        }
+    }
     if (tui_has_news(&topics))
         tui_on_overview(browser, TUI_DO_OVERVIEW);
 }

@@ -69,63 +69,62 @@ void tui_prepare_columns(const struct query_view *view, struct tui_pane *pane)
     }
 }
 
-/* By node index, the place from 1 of each node's element in the order of their names; or NULL. */
-static const uint32_t *rank_elements(const struct query_view *view, const struct net_node **nodes,
-                                     size_t count, struct arena *arena)
+/* Sorts the elements by name, and gives each its place from 1 in `ranks`, which goes by node index.
+ */
+static bool rank_elements(const struct query_view *view, query_rows elements, uint32_t *ranks,
+                          struct arena *arena)
 {
     struct query_column label = {.name = "label",
                                  .type = QUERY_TEXT,
                                  .get = tui_get_name,
                                  .argument = TUI_NAMES_PORT,
                                  .key = "short label"};
-    uint32_t *ranks = ARENA_NEW(arena, uint32_t, view->net->nodes.count);
-    query_rows elements = {0};
 
-    for (size_t i = 0; ranks && i < count; i++) {
-        const struct net_node *element = nodes[i] ? net_element_or_self(nodes[i]) : NULL;
-
-        if (element && !ranks[element->index]) {
-            ranks[element->index] = 1;
-            ARRAY_PUSH(arena, &elements, (struct query_row){.node = element});
-        }
-    }
-    if (!ranks || arena->failed ||
-        !query_sort(view, &elements, &(query_columns){&label, 1, 0}, arena))
-        return NULL;
+    if (arena->failed || !query_sort(view, &elements, &(query_columns){&label, 1, 0}, arena))
+        return false;
     for (size_t i = 0; i < elements.count; i++)
         ranks[elements.items[i].node->index] = (uint32_t)i + 1;
-    return ranks;
+    return true;
 }
 
 /*
  * Sorts by a column such as `partner`. Many rows name the same element, so each element's name is
- * read and sorted once, and the rows then go by its rank and the port's number.
+ * read and sorted once, and the rows then go by its rank and the port's number. Fetching the nodes
+ * takes most of the time, so that is done once too: a key holds the element's index until the ranks
+ * are known.
  */
 static const struct query_row *sorted_by_names(const struct query_view *view,
                                                const query_rows *items, enum tui_naming naming,
                                                bool is_reversed, struct arena *arena)
 {
-    const struct net_node **nodes = ARENA_NEW(arena, const struct net_node *, items->count);
+    const uint64_t nothing = UINT64_MAX; /* a row that names nothing comes last either way */
+    uint32_t *ranks = ARENA_NEW(arena, uint32_t, view->net->nodes.count);
     struct query_row *sorted = ARENA_NEW(arena, struct query_row, items->count);
     pair_array order = {ARENA_NEW(arena, struct pair, items->count), items->count, 0};
+    struct query_reader reader = {.net = view->net, .arena = arena};
+    query_rows elements = {0};
 
     if (arena->failed)
         return NULL;
-    for (size_t i = 0; i < items->count; i++)
-        nodes[i] = tui_named_node(
-            &(struct query_reader){.net = view->net, .arena = arena, .row = items->items[i]},
-            naming);
-    const uint32_t *ranks = rank_elements(view, nodes, items->count, arena);
-    if (!ranks)
-        return NULL;
     for (size_t i = 0; i < items->count; i++) {
-        const uint64_t key = nodes[i]
-                                 ? (uint64_t)ranks[net_element_or_self(nodes[i])->index] << 32 |
-                                       (uint32_t)nodes[i]->number
-                                 : 0;
+        reader.row = items->items[i];
+        const struct net_node *node = tui_named_node(&reader, naming);
+        const struct net_node *element = node ? net_element_or_self(node) : NULL;
 
-        /* A row that names nothing comes last either way. */
-        order.items[i] = (struct pair){is_reversed || !nodes[i] ? ~key : key, i};
+        order.items[i] = (struct pair){
+            node ? (uint64_t)element->index << 32 | (uint32_t)node->number : nothing, i};
+        if (node && !ranks[element->index]) {
+            ranks[element->index] = 1;
+            ARRAY_PUSH(arena, &elements, (struct query_row){.node = element});
+        }
+    }
+    if (!rank_elements(view, elements, ranks, arena))
+        return NULL;
+    for (struct pair *pair = order.items; pair < order.items + order.count; pair++) {
+        if (pair->key == nothing)
+            continue;
+        pair->key = (uint64_t)ranks[pair->key >> 32] << 32 | (uint32_t)pair->key;
+        pair->key = is_reversed ? ~pair->key : pair->key;
     }
     pairs_sort(arena, &order);
     for (size_t i = 0; i < items->count; i++)

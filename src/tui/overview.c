@@ -43,8 +43,8 @@ static void add_steps(tui_topics *topics, const struct tui_browser *browser, str
     add_heading(topics, "Next", arena);
     if (may_repair && (faults > 0 || is_portless))
         add_command(topics, "repair",
-                    is_portless ? "Make ports and joints from the shapes; you review the edits first."
-                                : "Mend what leaves no doubt; you review the edits first.",
+                    is_portless ? "Review ports and joints made from the shapes."
+                                : "Review the repairs that leave no doubt.",
                     arena);
     if (faults > 0)
         ARRAY_PUSH(arena, topics,
@@ -55,10 +55,9 @@ static void add_steps(tui_topics *topics, const struct tui_browser *browser, str
                                    : arena_format(arena, "Go through the %zu faults one by one.",
                                                   faults)});
     if (editor_is_modified(editor))
-        add_command(topics, "save", "Write your edits; nothing else in the file changes.", arena);
+        add_command(topics, "save", "Write your edits, and change nothing else.", arena);
     if (faults == 0 && !is_portless)
-        add_command(topics, "export html ", "No fault is found. Write a page for others to read.",
-                    arena);
+        add_command(topics, "export html ", "No fault is found. Write a page for others.", arena);
 }
 
 /* The issues come by rule, worst first. Notes are no faults, but count where many share a cause. */
@@ -149,7 +148,7 @@ net_nodes tui_elements_of(const struct net_node *system, struct arena *arena)
     return members;
 }
 
-/* As `serves` says it. NULL where that was interrupted, or memory ran out. */
+/* What `serves` would say. NULL where that was interrupted, or memory ran out. */
 static const char *service_of(const struct tui_browser *browser, const struct net_node *node,
                               struct arena *arena)
 {
@@ -158,7 +157,9 @@ static const char *service_of(const struct tui_browser *browser, const struct ne
     if (!circuits)
         return NULL;
     const struct flow_service service = export_service_of(&browser->view, circuits, node, arena);
-    const char *phrase = report_service_phrase(tui_net(browser), &service, arena);
+    const char *phrase = service.terminals.count == 0 && !flow_is_complete(&service.doubts)
+                             ? "what it serves is not known"
+                             : report_service_phrase(tui_net(browser), &service, arena);
     return interrupt_take() || arena->failed ? NULL : phrase;
 }
 

@@ -257,7 +257,7 @@ static const char *describe_cursor(struct tui_browser *browser)
 const struct tui_pane_type tui_overview_pane = {
     .name = "Overview",
     .hints = "follow go there  next-pane panes  next-issue issue  repair repair  close close  "
-             "command command  filter filter  next-diagram diagram  overview back  help help",
+             "command command  filter filter  next-diagram diagram  undo undo  help help",
     .subtitle = subtitle,
     .draw = draw,
     .describe_cursor = describe_cursor,

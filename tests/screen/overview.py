@@ -17,7 +17,7 @@ class Overview(terminal.ScreenTest):
 
     def test_it_has_the_next_step_the_faults_and_what_each_plant_and_system_serves(self):
         self.start(stays=True)
-        self.see("Overview", re.compile(r"> +repair +Mend"), "Go through the 6 faults",
+        self.see("Overview", re.compile(r"> +repair +Review"), "Go through the 6 faults",
                  re.compile(r"flow-clash \(1\) +Two connected.* X│"),
                  re.compile(r"open-end \(1\) .* !│"),
                  re.compile(r"AHU 1 +supplies at least 1 air terminal \(90 m³/h\)"),
@@ -84,6 +84,8 @@ class Overview(terminal.ScreenTest):
     def test_two_plants_of_one_name_are_told_apart(self):
         self.start(self.public_model("revit2021-duplex-ventilation.ifc"), stays=True)
         self.see(re.compile(r"#98974 +supplies at least"), re.compile(r"#99524 +supplies at least"))
+        self.press("Tab")
+        self.see(">#98974")
 
 
 terminal.main()
