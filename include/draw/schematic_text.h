@@ -2,10 +2,12 @@
 #ifndef IFCPORTS_DRAW_SCHEMATIC_TEXT_H
 #define IFCPORTS_DRAW_SCHEMATIC_TEXT_H
 
+#include "base/shorten.h"
 #include "draw/schematic.h"
 
 /* What follows the prefix, in about `width` columns if that is not 0. It is printable. */
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                size_t width, bool is_ascii, struct arena *arena);
+                                const struct shorten_families *families, size_t width,
+                                bool is_ascii, struct arena *arena);
 
 #endif

@@ -9,6 +9,7 @@
 
 enum {
     MOST_WORDS = 20,
+    PARTING_WORTH = 1000,
     SHORTEST_START = 2, /* of a word that is cut */
     WASTE = 6,          /* columns that may stay empty for the sake of whole words */
 };
@@ -228,25 +229,30 @@ void shorten_note_name(struct shorten_families *families, const char *name, stru
     }
 }
 
-/* The first word after its first that not all of its family have; NULL where there is none. */
+/* The first of its words that the fewest of its family have; NULL where all have all. */
 static const char *parting_word(const struct shorten_families *families, const char *name)
 {
-    const uint64_t size = map_get(&families->counts, family_key(name, "", 0)).number;
+    uint64_t fewest = map_get(&families->counts, family_key(name, "", 0)).number;
     const char *end = serial_of(name);
+    const char *parting = NULL;
 
-    for (const char *at = name + strcspn(name, separators); size > 1 && at < end;
-         at += strcspn(at, separators)) {
-        at += strspn(at, separators);
-        if (at < end &&
-            map_get(&families->counts, family_key(name, at, strcspn(at, separators))).number < size)
-            return at;
+    for (const char *at = name + strspn(name, separators); fewest > 1 && at < end;
+         at += strspn(at, separators)) {
+        const size_t length = strcspn(at, separators);
+        const uint64_t count = map_get(&families->counts, family_key(name, at, length)).number;
+
+        if (count < fewest) {
+            fewest = count;
+            parting = at;
+        }
+        at += length;
     }
-    return NULL;
+    return parting;
 }
 
 /*
  * A word is worth more the fewer names have it, and a little more if it starts or ends the name,
- * and twice as much if it is `parting`. With no `arena` to count in, `uses` is only read.
+ * and `parting` more than all the rest. With no `arena` to count in, `uses` is only read.
  */
 static struct words weigh_words(const char *name, const char *parting, struct map *uses,
                                 struct arena *arena)
@@ -264,7 +270,7 @@ static struct words weigh_words(const char *name, const char *parting, struct ma
         const uint64_t hash = map_hash(at, length);
         const uint64_t count = map_get(uses, hash).number;
         const double weight = weight_of(at, length);
-        const double factor = at == parting ? 2 : 1;
+        const double bonus = at == parting ? PARTING_WORTH : 0;
         const bool is_telling = weight > 1 && at != serial &&
                                 (count < first_count || strcspn(at, "0123456789") < length);
         const char *word = at;
@@ -280,10 +286,9 @@ static struct words weigh_words(const char *name, const char *parting, struct ma
             (size_t)(at - word) > length ? (size_t)(at - word) - length : 0;
         words.columns[words.count + 1] =
             words.columns[words.count] + text_width(word) - text_width(at);
-        words.worth[words.count + 1] =
-            words.worth[words.count] +
-            factor * weight * sqrt((double)length / (double)(count + 1)) + (*at ? 0 : ending) +
-            (word == name && weight > 1 ? 1.5 : 0);
+        words.worth[words.count + 1] = words.worth[words.count] + bonus +
+                                       weight * sqrt((double)length / (double)(count + 1)) +
+                                       (*at ? 0 : ending) + (word == name && weight > 1 ? 1.5 : 0);
     }
     return words;
 }
@@ -304,13 +309,12 @@ struct choice {
 
 /*
  * Makes the choice that is worth most. The first word says what the thing is, so it gives way only
- * to a rarer word, or to a code such as "FB3".
+ * to a rarer word, or to a code such as "FB3". `parting` is the word that tells the name from
+ * others, or NULL.
  */
-static const char *shorten_by_words(struct arena *arena, const char *name,
-                                    const struct shorten_families *families, struct map *uses,
-                                    size_t width, const char *ellipsis)
+static const char *shorten_by_words(struct arena *arena, const char *name, const char *parting,
+                                    struct map *uses, size_t width, const char *ellipsis)
 {
-    const char *parting = parting_word(families, name);
     const struct words words = weigh_words(name, parting, uses, NULL);
     const size_t gap = text_width(ellipsis);
     struct choice best = {0, 0, 0};
@@ -334,21 +338,37 @@ static const char *shorten_by_words(struct arena *arena, const char *name,
             }
         }
     }
-    if (most == 0 && !*serial_of(name))
+    /* Where the word that tells is too long, its first letters are better than none. */
+    const bool starts_parting =
+        parting && most < PARTING_WORTH &&
+        text_width(name) - text_width(parting) + SHORTEST_START + gap <= width;
+    if ((most == 0 || starts_parting) && !*serial_of(name))
         return shorten_end(arena, name, width, ellipsis);
     if (most == 0)
         return shorten_middle(arena, name, width, ellipsis);
     const size_t *bytes = words.bytes;
     const char *ending = best.to < words.count ? ellipsis : "";
-    /* Where the word that tells is too long, its first letters are better than none. */
-    if (best.from == best.head && name + bytes[best.to] == parting &&
-        words.columns[best.to] + SHORTEST_START + gap <= width)
-        return shorten_end(arena, name, width, ellipsis);
     if (best.from == best.head)
         return arena_format(arena, "%s%s", trimmed(arena, name, bytes[best.to]), ending);
     return arena_format(arena, "%s%s%s%s", trimmed(arena, name, bytes[best.head]), ellipsis,
                         trimmed(arena, name + bytes[best.from], bytes[best.to] - bytes[best.from]),
                         ending);
+}
+
+/* Keeps the word that has byte `focus`: with other whole words if it can, and else in part. */
+static const char *shorten_at(struct arena *arena, const char *name, size_t focus, struct map *uses,
+                              size_t width, const char *ellipsis)
+{
+    const char *word = name + focus;
+
+    while (word > name && !strchr(separators, word[-1]))
+        word--;
+    const char *kept = arena_copy(arena, word, strcspn(word, separators));
+    const char *shortened = shorten_by_words(arena, name, word, uses, width, ellipsis);
+    const bool is_once = *kept && strstr(name, kept) == word && !strstr(word + 1, kept);
+
+    return is_once && strstr(shortened, kept) ? shortened
+                                              : shorten_around(arena, name, focus, width, ellipsis);
 }
 
 void shorten_distinct(struct arena *arena, string_array *names,
@@ -375,7 +395,8 @@ void shorten_distinct(struct arena *arena, string_array *names,
         whole[i] = names->items[i];
         plain[i] = text_width(whole[i]) <= width
                        ? whole[i]
-                       : shorten_by_words(arena, whole[i], families, &uses, width, ellipsis);
+                       : shorten_by_words(arena, whole[i], parting_word(families, whole[i]), &uses,
+                                          width, ellipsis);
     }
     for (size_t i = 0; i < names->count; i++) {
         size_t focus = 0;
@@ -389,6 +410,6 @@ void shorten_distinct(struct arena *arena, string_array *names,
             }
         }
         names->items[i] =
-            focus > 0 ? shorten_around(arena, whole[i], focus, width, ellipsis) : plain[i];
+            focus > 0 ? shorten_at(arena, whole[i], focus, &uses, width, ellipsis) : plain[i];
     }
 }

@@ -66,8 +66,7 @@ static const char *load_text(const struct net *net, const struct draw_schematic_
 static const char *name_text(const struct draw_schematic_row *row, size_t width,
                              struct arena *arena)
 {
-    const char *short_name =
-        width > 0 && row->style != DRAW_END ? net_short_name(row->node, arena) : NULL;
+    const char *short_name = width > 0 ? net_short_label(row->node, arena) : NULL;
     const char *label = net_label(row->node, arena);
     const char *name = text_or(short_name, label);
     const struct net_node *type = row->has_namesake ? net_head_of(row->node, NET_TYPES) : NULL;
@@ -90,7 +89,8 @@ static const char *duty_text(const struct draw_schematic_row *row, struct arena 
 }
 
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                size_t width, bool is_ascii, struct arena *arena)
+                                const struct shorten_families *families, size_t width,
+                                bool is_ascii, struct arena *arena)
 {
     enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
     const struct draw_symbols *symbols = draw_symbols(is_ascii);
@@ -153,8 +153,8 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
     const size_t used = needed + text_width(buffer_text(&after));
     buffer_add_text(&after, fault);
     if (width > 0)
-        name =
-            shorten_middle(arena, name, width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,
-                           symbols->ellipsis);
+        shorten_distinct(arena, &(string_array){&name, 1, 0}, families,
+                         width > used + SHORTEST_NAME ? width - used : SHORTEST_NAME,
+                         symbols->ellipsis);
     return arena_format(arena, "%s%s%s", before, name, buffer_text(&after));
 }

@@ -63,13 +63,22 @@ static bool is_seam(const struct query_reader *reader)
     return net_is_seam(tui_record_of(&reader->row));
 }
 
+/* Revit names a connection "GUID|GUID", for its ports, which tells a reader nothing. */
+static bool is_made_of_guids(const char *name)
+{
+    enum { GUID_LENGTH = 22 };
+
+    return name && strlen(name) == 2 * GUID_LENGTH + 1 && name[GUID_LENGTH] == '|';
+}
+
 static const char *note_of(struct query_reader *reader)
 {
     if (is_seam(reader))
         return "seam";
     const char *via = query_cell(reader, "via");
+    const char *name = query_cell(reader, reader->row.link ? "type" : "name");
     const char *names =
-        tui_both_texts(reader->arena, query_cell(reader, reader->row.link ? "type" : "name"),
+        tui_both_texts(reader->arena, is_made_of_guids(name) ? NULL : name,
                        query_cell(reader, reader->row.link ? "name" : "description"));
 
     return tui_both_texts(reader->arena, via ? arena_format(reader->arena, "via %s", via) : NULL,

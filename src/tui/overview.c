@@ -9,7 +9,6 @@
 #include "net/systems.h"
 #include "report/causes.h"
 #include "report/serves.h"
-#include "tui/cells.h"
 
 #include <string.h>
 
@@ -176,9 +175,9 @@ void tui_read_topic(const struct tui_browser *browser, struct tui_topic *topic, 
 
     topic->name = net_short_label(node, arena);
     if (topic->kind == TUI_TOPIC_SYSTEM)
-        topic->text = tui_both_texts(
-            arena, number_counted(arena, tui_elements_of(node, &scratch).count, "element"),
-            service);
+        topic->text = arena_format(
+            arena, "%s%s%s", text_or(service, ""), service ? "; " : "",
+            number_counted(&scratch, tui_elements_of(node, &scratch).count, "element"));
     else
         topic->text = arena_string(arena, text_or(service, "Enter works out what it serves."));
     arena_free(&scratch);

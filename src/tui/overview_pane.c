@@ -63,7 +63,7 @@ static struct tui_line line_of(struct tui_browser *browser, struct tui_topic *to
                                  ? arena_format(&browser->scratch, " %s",
                                                 tui_id(browser, topic->node->record.id))
                                  : NULL},
-                  {.text = text}},
+                  {.text = arena_format(&browser->scratch, " %s", text)}},
         .flag = tui_flag_for(severity)};
 }
 

@@ -40,6 +40,8 @@ class Columns(terminal.ScreenTest):
         self.start(self.public_model("revit2021-duplex-ventilation.ifc"))
         self.type("/dyfuzor\r")
         self.see(re.compile("#1830 [^│]*(zasil|Supply)"), re.compile("#16877 [^│]*(zwrot|Return)"))
+        self.press("n", "v")
+        self.see("■ Dyfuzor zasil", "x fix", without="Dyfuzor…diffusor")
 
     def test_an_issue_keeps_the_first_word_of_a_name(self):
         for size in ((80, 24), WIDE):

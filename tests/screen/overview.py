@@ -22,7 +22,7 @@ class Overview(terminal.ScreenTest):
                  re.compile(r"open-end \(1\) .* !│"),
                  re.compile(r"AHU 1 +supplies at least 1 air terminal \(90 m³/h\)"),
                  re.compile(r"Pump +supplies 2 space heaters \(2.1 kW\)"),
-                 re.compile(r"Heating +17 elements, supplies 2 space heaters"), without="Elements")
+                 re.compile(r"Heating +supplies 2 space heaters.*; 17 el"), without="Elements")
 
     def test_each_row_is_entered_and_one_key_returns(self):
         self.start(stays=True)
