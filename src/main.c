@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "session/revision.h"
 #include "tui/browser.h"
+#include "tutor/lesson.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -65,6 +66,16 @@ static enum batch_status check_models(const struct options *options)
     }
     document_close(baseline);
     return worst;
+}
+
+static enum batch_status check_lesson(struct options *options)
+{
+    struct error error;
+    const char *verdict = lesson_check(options->lesson, &options->arena, &error);
+
+    if (!verdict)
+        batch_complain(error.message);
+    return verdict && puts(verdict) >= 0 ? BATCH_DONE : BATCH_FAILED;
 }
 
 /* The browser holds a journal open for each file of a building. */
@@ -136,6 +147,8 @@ int main(int count, char **arguments)
         batch_complain(error.message);
     else if (options.answer)
         status = fputs(options.answer, stdout) < 0 ? BATCH_FAILED : BATCH_DONE;
+    else if (options.checks && options.lesson)
+        status = check_lesson(&options);
     else
         status = options.checks ? check_models(&options) : run_session(&options);
     arena_free(&options.arena);

@@ -45,7 +45,7 @@ bool file_sync(int descriptor);
 
 /*
  * The path of `name` in $XDG_STATE_HOME/ifcports, or NULL where the user has no home.
- * With `create`, the folders on the way are made.
+ * With `create`, the folders on the way are made. A fence's folder stands in for $XDG_STATE_HOME.
  */
 const char *file_state_path(struct arena *arena, const char *name, bool create);
 

@@ -7,10 +7,10 @@
 
 /*
  * Reads all files at once, with those of `document->companions`, and gives each its stem. A NULL
- * path stands for the demo. Where `text` is given, that is the one model, and the path only names
- * it. The error is that of the first file that cannot be read.
+ * path stands for the demo. Where `texts` are given, those are the models, and the paths only name
+ * them. The error is that of the first file that cannot be read.
  */
-bool building_read(struct document *document, const string_array *paths, const char *text,
+bool building_read(struct document *document, const string_array *paths, const struct buffer *texts,
                    struct step_load_options options, struct error *error);
 
 /* Loads the graph, with every file in the first one's coordinates. It warns of one that lies apart.

@@ -70,6 +70,8 @@ struct document *document_open_all(const string_array *paths,
                                    const struct document_options *options, struct error *error);
 struct document *document_from_text(const char *name, const char *text,
                                     const struct document_options *options, struct error *error);
+struct document *document_from_texts(const string_array *names, const struct buffer *texts,
+                                     const struct document_options *options, struct error *error);
 
 /* Accepts NULL. */
 void document_close(struct document *document);

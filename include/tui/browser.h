@@ -7,7 +7,7 @@
 
 /*
  * Runs until the user quits, and leaves the terminal as it was.
- * `lesson` is NULL to browse, a lesson's number, or "" to go on with the tutor.
+ * `lesson` is NULL to browse, a lesson's number or file, or "" to go on with the tutor.
  */
 bool tui_browse(struct session *session, const char *lesson, struct error *error);
 

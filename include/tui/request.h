@@ -85,6 +85,7 @@
     X(MARKS, Diagrams, diagram, "M", "hide or show the marks of faults and risers") \
     X(LEGEND, Diagrams, diagram, "K", "hide or show the legend") \
     X(HINT, Tutor, tutor, "H", "show or hide the hint") \
+    X(ANSWER, Tutor, tutor, "!", "give the selection as your answer") \
     X(RESTART, Tutor, tutor, "R", "start the step again") \
     X(LESSONS, Tutor, tutor, "L", "choose a lesson")
 // clang-format on

@@ -13,6 +13,9 @@ const char *pages_review(const struct lesson *lesson, size_t width, struct arena
 /* The title of each lesson, with "(done)" after those that are finished. */
 string_array pages_lessons(const struct lesson *lesson, struct arena *arena);
 
+/* "Lesson 3", or "Lesson" for a teacher's own. */
+const char *pages_name(const struct lesson *lesson, struct arena *arena);
+
 /* What was learnt, and what to do next. */
 const char *pages_ending(const struct lesson *lesson, struct arena *arena);
 

@@ -1,5 +1,6 @@
 #include "base/atomic_file.h"
 
+#include "base/fence.h"
 #include "base/file.h"
 #include "base/interrupt.h"
 #include "base/path.h"
@@ -60,12 +61,24 @@ static bool create(struct atomic_file *file, mode_t mode)
     return file->descriptor >= 0 || take_name(file, mode);
 }
 
+static bool is_inside_fence(const char *path, bool is_stream, struct error *error)
+{
+    char target[PATH_MAX];
+    char folder[PATH_MAX];
+    const bool has_folder =
+        !is_stream && path_follow_links(target, path) && path_beside(folder, target, ".");
+
+    return fence_allows(has_folder ? folder : NULL, error);
+}
+
 bool atomic_file_open(struct atomic_file *file, const char *path, struct error *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
 
     *file = (struct atomic_file){.descriptor = -1, .is_stream = path_is_stream(path)};
+    if (!is_inside_fence(path, file->is_stream, error))
+        return false;
     if (file->is_stream) {
         file->descriptor = path_open_stream(path);
         return file->descriptor >= 0 || FAIL(error, "%s", strerror(errno));

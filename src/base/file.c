@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/encoding.h"
+#include "base/fence.h"
 #include "base/interrupt.h"
 #include "base/text.h"
 
@@ -172,7 +173,9 @@ const char *file_state_path(struct arena *arena, const char *name, bool create)
     /* The XDG specification says to ignore a relative path: it would vary with the folder. */
     if (state && *state != '/')
         state = NULL;
-    if (!state && !home)
+    if (fence_folder())
+        state = text_or(fence_folder(), NULL);
+    if (!state && (!home || fence_folder()))
         return NULL;
     const char *path = state ? arena_format(arena, "%s/ifcports/%s", state, name)
                              : arena_format(arena, "%s/.local/state/ifcports/%s", home, name);

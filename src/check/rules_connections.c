@@ -362,5 +362,7 @@ const struct check_rule check_size_mismatch = {
     .harm = "The parts do not fit on site; a reducer is missing.",
     .standard = "Pset_DistributionPortTypePipe and Pset_DistributionPortTypeDuct give a port's "
                 "nominal size.",
-    .mending = "It must be mended in the authoring program.",
+    .mending = "Where a port only states the wrong size, correct it: 'port set PORT "
+               "diameter=LENGTH', or width= and height=. Where the parts really differ, the "
+               "reducer must be added in the authoring program.",
 };

@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "ifc/amount.h"
+#include "tutor/course.h"
 
 #include <getopt.h>
 #include <pwd.h>
@@ -28,7 +29,8 @@ static const char usage[] =
     "       ifcports --check MODEL...       print the issues of each file alone\n"
     "       ifcports --check --project FILE those of its models as one building\n"
     "       ifcports --demo                 the built-in model, in place of MODEL\n"
-    "       ifcports --tutor[=LESSON]       the lessons\n"
+    "       ifcports --tutor[=LESSON]       the lessons; LESSON is a number, or a\n"
+    "                                       FILE.lesson, which --check tries out\n"
     "\n"
     "  --project FILE      how to read the building: its models, roles, values and\n"
     "                      your own rules. A FILE.ifcports may stand for MODEL\n"
@@ -148,8 +150,9 @@ static bool check_combination(const struct options *options, struct error *error
             options->steps.items[i].is_file && is_standard_input(options->steps.items[i].text);
     if (options->lesson)
         return (models + options->steps.count + options->session.document.companions.count == 0 &&
-                !options->checks && !options->project) ||
-               FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N");
+                (!options->checks || course_is_file(options->lesson)) && !options->project) ||
+               FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N or "
+                           "--tutor=FILE.lesson");
     if (models == 0 && !options->project)
         return FAIL(error, "no model is named; --demo opens the built-in one");
     if (options->checks && options->steps.count > 0)

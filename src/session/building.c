@@ -13,18 +13,18 @@
 struct reading {
     struct document *document;
     const string_array *paths;
-    const char *text;
+    const struct buffer *texts;
     struct step_load_options options;
     ARRAY(struct measure_companion *) companions;
     struct error *errors; /* by file, and then by companion */
 };
 
-static void read_model(struct ifc_model *model, const char *path, const char *text,
+static void read_model(struct ifc_model *model, const char *path, const struct buffer *text,
                        struct step_load_options options, struct error *error)
 {
     options.vocabulary = &ifc_vocabulary;
     (void)ifc_model_init(model,
-                         text ? step_open_memory(text, strlen(text), &options, error)
+                         text ? step_open_memory(buffer_text(text), text->length, &options, error)
                               : step_open(path, &options, error),
                          error);
 }
@@ -43,8 +43,11 @@ static void read_file(void *context, size_t place)
     }
     const char *path = reading->paths->items[place];
     options.prefix = count > 1 ? (step_prefix)(STEP_ONE_OF_SEVERAL + place) : 0;
-    read_model(&reading->document->models[place], path,
-               path ? reading->text : builtin_text("demo.ifc"), options, &reading->errors[place]);
+    const struct buffer demo = {.bytes = (char *)builtin_text("demo.ifc"),
+                                .length = strlen(builtin_text("demo.ifc"))};
+    const struct buffer *text = reading->texts ? &reading->texts[place] : NULL;
+    read_model(&reading->document->models[place], path, path ? text : &demo, options,
+               &reading->errors[place]);
 }
 
 static bool check_companions(const struct reading *reading, struct error *error)
@@ -115,7 +118,7 @@ static void give_stems(struct document *document)
     }
 }
 
-bool building_read(struct document *document, const string_array *paths, const char *text,
+bool building_read(struct document *document, const string_array *paths, const struct buffer *texts,
                    struct step_load_options options, struct error *error)
 {
     struct arena *arena = &document->arena;
@@ -125,7 +128,7 @@ bool building_read(struct document *document, const string_array *paths, const c
         return FAIL(error, "%zu files are named, and the limit for one building is %d", count,
                     DOCUMENT_MOST_FILES);
     struct reading reading = {
-        .document = document, .paths = paths, .text = text, .options = options};
+        .document = document, .paths = paths, .texts = texts, .options = options};
     for (struct measure_companion *other = document->companions; other; other = other->next)
         ARRAY_PUSH(arena, &reading.companions, other);
     reading.errors = ARENA_NEW(arena, struct error, count + reading.companions.count);

@@ -95,7 +95,7 @@ static bool load(struct document *document, const struct document_options *optio
     return session_load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
 }
 
-static struct document *make(const string_array *paths, const char *text,
+static struct document *make(const string_array *paths, const struct buffer *texts,
                              const struct document_options *options, struct error *error)
 {
     struct document *document = calloc(1, sizeof *document);
@@ -105,7 +105,7 @@ static struct document *make(const string_array *paths, const char *text,
         return NULL;
     }
     if (list_companions(document, paths, options, error) &&
-        building_read(document, paths, text, options->load, error) &&
+        building_read(document, paths, texts, options->load, error) &&
         load(document, options, error))
         return document;
     document_close(document);
@@ -127,7 +127,15 @@ struct document *document_open_all(const string_array *paths,
 struct document *document_from_text(const char *name, const char *text,
                                     const struct document_options *options, struct error *error)
 {
-    return make(&(string_array){&name, 1, 0}, text, options, error);
+    const struct buffer only = {.bytes = (char *)text, .length = strlen(text)};
+
+    return make(&(string_array){&name, 1, 0}, &only, options, error);
+}
+
+struct document *document_from_texts(const string_array *names, const struct buffer *texts,
+                                     const struct document_options *options, struct error *error)
+{
+    return make(names, texts, options, error);
 }
 
 void document_close(struct document *document)

@@ -1,11 +1,11 @@
 #include "session/project.h"
 
 #include "base/ascii.h"
-#include "base/encoding.h"
 #include "base/file.h"
 #include "base/heading.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "base/typed.h"
 #include "base/words.h"
 #include "query/issue_terms.h"
 #include "query/parse.h"
@@ -238,29 +238,19 @@ bool project_add(struct project *project, const string_array *words, struct aren
     return true;
 }
 
-/*
- * A line as it was meant. A word processor curls its quotes and hardens some spaces, and a path
- * that was typed on Windows has backslashes, which would escape the letter after them.
- */
+/* A path that was typed on Windows has backslashes, which would escape the letter after them. */
 static const char *straightened(const char *line, struct arena *arena)
 {
-    enum { HARD_SPACE = 0xA0, OPENING = 0x201C, LOW_OPENING = 0x201E };
     const char *start = line + strspn(line, " \t");
     const bool is_path = ascii_starts_with(start, verbs[PROJECT_MODEL]) ||
                          ascii_starts_with(start, verbs[PROJECT_WITH]);
-    const bool has_quotes = strchr(line, '"') != NULL;
     struct buffer text = {.arena = arena};
 
-    for (const char *at = line; *at;) {
-        uint32_t character = text_next(&at);
-
-        if (!has_quotes && character >= OPENING && character <= LOW_OPENING)
-            character = '"';
-        else if (!has_quotes && character == HARD_SPACE)
-            character = ' ';
-        else if (is_path && character == '\\' && !strchr(" \"'", *at) && !strstr(line, "$'"))
-            character = '/';
-        text_add_character(&text, character);
+    for (const char *at = typed_straight(line, arena); *at; at++) {
+        if (is_path && *at == '\\' && !strchr(" \"'", at[1]) && !strstr(line, "$'"))
+            buffer_add_char(&text, '/');
+        else
+            buffer_add_char(&text, *at);
     }
     return buffer_text(&text);
 }
@@ -280,25 +270,11 @@ static bool split_line(const char *line, struct arena *arena, string_array *word
     return is_split || comment >= 0;
 }
 
-/* As for a model: what is not UTF-8 is taken for Windows-1252. */
-static bool decode(const char **text, struct arena *arena, struct error *error)
-{
-    const size_t length = strlen(*text);
-    struct buffer decoded = {.arena = arena};
-
-    if (text_is_valid(*text, length))
-        return true;
-    if (encoding_convert(&decoded, *text, length, "WINDOWS-1252", "UTF-8") < length)
-        return FAIL(error, "this is neither UTF-8 nor Windows-1252; save it as UTF-8");
-    *text = buffer_text(&decoded);
-    return true;
-}
-
 bool project_parse(struct project *project, const char *path, const char *text, struct arena *arena,
                    struct error *error)
 {
     *project = (struct project){.path = path};
-    if (!decode(&text, arena, error) || !heading_check(text, sort, FORMAT_VERSION, error))
+    if (!typed_decode(&text, arena, error) || !heading_check(text, sort, FORMAT_VERSION, error))
         return false;
 
     const string_array lines = text_lines(arena, text);

@@ -106,6 +106,8 @@ static bool run_command(struct tui_browser *browser, const char *line, struct ar
     begin(browser, call.command ? call.command->name : "");
     const bool is_done = command_run(session, line, arena, &result, error);
     (void)interrupt_take();
+    if (is_done && browser->lesson && call.command == &command_goto)
+        lesson_take_answer(browser->lesson);
     if (is_done)
         show_result(browser, line, &result, arena);
     return is_done;

@@ -1,6 +1,7 @@
 #include "tui/lesson_panel.h"
 
 #include "base/text.h"
+#include "tutor/pages.h"
 
 static const char *hint_of(struct tui_browser *browser)
 {
@@ -22,13 +23,23 @@ static const char *hint_of(struct tui_browser *browser)
 
 static const char *title_of(struct tui_browser *browser)
 {
+    enum { LONGEST_TITLE = 30 }; /* the keys after it must stay in view */
     const struct lesson *lesson = browser->lesson;
 
-    return arena_format(&browser->scratch,
-                        "Lesson %zu: %s (%zu/%zu)  %s %s  %s restart  %s lessons", lesson->number,
+    return arena_format(&browser->scratch, "%s: %.*s (%zu/%zu)  %s %s  %s restart  %s lessons",
+                        pages_name(lesson, &browser->scratch),
+                        (int)text_fitting(lesson->course.title, LONGEST_TITLE),
                         lesson->course.title, lesson->step + 1, lesson->course.steps.count,
                         tui_key_for(browser, TUI_DO_HINT), browser->shows_hint ? "text" : "hint",
                         tui_key_for(browser, TUI_DO_RESTART), tui_key_for(browser, TUI_DO_LESSONS));
+}
+
+static const char *task_of(struct tui_browser *browser, const struct course_step *step)
+{
+    if (!course_asks_for(step, COURSE_SELECT))
+        return arena_format(&browser->scratch, "Task: %s", step->task);
+    return arena_format(&browser->scratch, "Task: %s Then press %s to answer.", step->task,
+                        tui_key_for(browser, TUI_DO_ANSWER));
 }
 
 void tui_draw_lesson(struct tui_browser *browser)
@@ -44,7 +55,7 @@ void tui_draw_lesson(struct tui_browser *browser)
         return;
     const string_array parts[] = {
         text_wrap(arena, browser->shows_hint ? hint_of(browser) : step->text, width),
-        text_wrap(arena, arena_format(arena, "Task: %s", step->task), width),
+        text_wrap(arena, task_of(browser, step), width),
         objection
             ? text_wrap(arena, text_printable(arena, arena_format(arena, "Not yet: %s", objection)),
                         width)

@@ -1,5 +1,6 @@
 #include "tui/tutor.h"
 
+#include "tui/commands.h"
 #include "tui/dialog.h"
 #include "tui/selection.h"
 #include "tutor/pages.h"
@@ -24,7 +25,7 @@ static void show_review(struct tui_browser *browser, struct arena *arena)
 
     lesson->hides_panel = true;
     tui_page_with(browser,
-                  arena_format(arena, "Lesson %zu, step %zu of %zu: done", lesson->number,
+                  arena_format(arena, "%s, step %zu of %zu: done", pages_name(lesson, arena),
                                lesson->step + 1, lesson->course.steps.count),
                   pages_review(lesson, width > MARGINS ? (size_t)(width - MARGINS) : 0, arena),
                   "Enter go on  next-row/previous-row scroll");
@@ -56,11 +57,17 @@ bool tui_check_lesson(struct tui_browser *browser)
     const char *ending = pages_ending(lesson, &arena);
 
     start_afresh(browser);
-    if (!goes_on || is_last)
+    if (lesson->number == 0 && (!goes_on || is_last)) {
+        /* The program ends with a teacher's lesson, so that nothing of it outlives the fence. */
+        lesson->hides_panel = true;
+        tui_update(browser);
+        tui_page_with(browser, "The end", goes_on ? ending : error.message, "Enter quit");
+        (void)tui_run(browser, "quit --force");
+    } else if (!goes_on) {
         end_tutor(browser);
-    if (!goes_on) {
         tui_say(browser, TUI_ERROR, "The lessons stop here: %s", error.message);
     } else if (is_last) {
+        end_tutor(browser);
         tui_update(browser);
         tui_page_with(browser, "The end", ending, "Enter go to the demo");
     }
@@ -76,7 +83,8 @@ static void choose_lesson(struct tui_browser *browser)
     struct error error;
 
     lesson->hides_panel = true;
-    const int choice = tui_choose_from(browser, "Which lesson?", &titles, lesson->number - 1);
+    const int choice = tui_choose_from(browser, "Which lesson?", &titles,
+                                       lesson->number > 0 ? lesson->number - 1 : 0);
     lesson->hides_panel = false;
     if (choice >= 0 && !lesson_start(lesson, (size_t)choice + 1, &error))
         tui_say(browser, TUI_ERROR, "%s", error.message);
@@ -104,6 +112,11 @@ void tui_on_tutor(struct tui_browser *browser, enum tui_request request)
                 "That key is for the lessons, which 'ifcports --tutor' starts.");
     else if (request == TUI_DO_HINT)
         browser->shows_hint = !browser->shows_hint;
+    else if (request == TUI_DO_ANSWER &&
+             !course_asks_for(lesson_step_of(browser->lesson), COURSE_SELECT))
+        tui_say(browser, TUI_PLAIN, "This task does not ask you to select anything.");
+    else if (request == TUI_DO_ANSWER)
+        lesson_take_answer(browser->lesson);
     else if (request == TUI_DO_RESTART)
         restart_step(browser);
     else

@@ -1,34 +1,45 @@
 #include "tutor/attempt.h"
 
 #include "base/ascii.h"
+#include "base/map.h"
 #include "base/text.h"
 #include "check/issue.h"
 #include "command/command.h"
 #include "command/run.h"
+#include "net/id.h"
 #include "net/label.h"
 #include "step/write.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
-struct document *attempt_open(const char *name, const char *text, struct error *error)
+struct document *attempt_open(const string_array *names, const struct buffer *texts,
+                              struct error *error)
 {
     static const struct document_options options = {.author = "Learner"};
 
-    return document_from_text(name, text, &options, error);
+    return document_from_texts(names, texts, &options, error);
 }
 
 struct document *attempt_copy(const struct document *document, struct error *error)
 {
     struct arena arena = {0};
-    struct buffer text = {.arena = &arena};
+    ARRAY(struct buffer) texts = {0};
+    string_array names = {0};
     struct document *copy = NULL;
 
-    step_write_text(document->models[0].file, &text);
+    for (size_t i = 0; i < document->file_count; i++) {
+        struct buffer text = {.arena = &arena};
+
+        step_write_text(document->models[i].file, &text);
+        ARRAY_PUSH(&arena, &texts, text);
+        /* The lesson's commands name a file by its stem, which a `save` does not change. */
+        ARRAY_PUSH(&arena, &names, arena_format(&arena, "%s.ifc", document->models[i].stem));
+    }
     if (arena.failed)
         (void)FAIL_MEMORY(error);
     else
-        copy = attempt_open(document->name, buffer_text(&text), error);
+        copy = attempt_open(&names, texts.items, error);
     arena_free(&arena);
     return copy;
 }
@@ -55,12 +66,17 @@ static const char *words_for(const struct net *net, const json_t *object, const 
     static const char *const record_keys[] = {"id", "element", "partner", "via"};
     const json_t *value = json_object_get(object, key);
     const json_int_t number = json_integer_value(value);
+    const char *text = json_is_integer(value) ? arena_format(arena, "%" JSON_INTEGER_FORMAT, number)
+                                              : json_string_value(value);
+    step_id_array ids = {0};
 
     if (ascii_find(key, record_keys, COUNT_OF(record_keys)) >= 0)
-        return text_or(net_label(net_node_of(net, (step_id)number), arena), "nothing");
-    if (json_is_integer(value))
-        return arena_format(arena, "%" JSON_INTEGER_FORMAT, number);
-    return json_is_string(value) ? arena_string(arena, json_string_value(value)) : "not set";
+        return text && net_parse_id(net, text, arena, &ids) && ids.count > 0
+                   ? text_or(net_label(net_node_of(net, ids.items[0]), arena), "nothing")
+                   : "nothing";
+    if (json_is_real(value))
+        return arena_format(arena, "%g", json_real_value(value));
+    return text ? arena_string(arena, text) : "not set";
 }
 
 /* `text`, with each {key} replaced by that value of `json`. */
@@ -103,24 +119,54 @@ static bool file_holds(const char *path, const char *piece, struct arena *arena)
     return false;
 }
 
-/* NULL where the goal is met. */
-static const char *shortfall(struct attempt *attempt, const struct course_goal *goal,
-                             struct arena *arena)
+/* A piece that ends in a number means the whole number: "ports": 3 is not met by 30 or 3.5. */
+static bool json_holds(const char *json, const char *piece)
 {
+    static const char digits[] = "0123456789.";
+    const size_t length = strlen(piece);
+
+    for (const char *at = strstr(json, piece); at; at = strstr(at + 1, piece)) {
+        if (!strchr(digits, piece[length - 1]) || strspn(at + length, digits) == 0)
+            return true;
+    }
+    return false;
+}
+
+static const char *wrong_selection(struct attempt *attempt, const struct course_goal *goal,
+                                   struct arena *arena)
+{
+    struct attempt right = {.document = attempt->document};
     struct error error;
 
-    if (goal->file && attempt->is_trial)
+    if (!attempt_run(&right, arena_format(arena, "goto %s", goal->subject), arena, &error))
+        return arena_format(arena, "%s.", error.message);
+    if (right.selection == attempt->selection)
         return NULL;
-    if (!goal->piece)
-        return goal->file && file_exists(goal->file) ? NULL : goal->why;
-    if (goal->file)
-        return file_holds(goal->file, goal->piece, arena) ? NULL : goal->why;
+    const char *json = attempt_run(attempt, "goto .", arena, &error);
+    return json ? fill_in(&attempt->document->net, goal->why, json, arena)
+                : "no answer has been given.";
+}
 
-    const char *json = attempt_run(attempt, goal->check, arena, &error);
+/* NULL where the goal is met. */
+static const char *shortfall(const struct attempt *attempt, const struct course_goal *goal,
+                             struct arena *arena)
+{
+    struct attempt looking = *attempt; /* a check may move the selection */
+    struct error error;
+
+    if (goal->sort == COURSE_SELECT)
+        return wrong_selection(&looking, goal, arena);
+    if (goal->sort == COURSE_FILE)
+        return attempt->is_trial || (goal->piece ? file_holds(goal->subject, goal->piece, arena)
+                                                 : file_exists(goal->subject))
+                   ? NULL
+                   : goal->why;
+
+    const char *json = attempt_run(&looking, goal->subject, arena, &error);
     if (!json)
         return strchr(goal->why, '{') ? arena_format(arena, "%s.", error.message) : goal->why;
-    return strstr(json, goal->piece) ? NULL
-                                     : fill_in(&attempt->document->net, goal->why, json, arena);
+    return json_holds(json, goal->piece) ? NULL
+                                         : fill_in(&attempt->document->net, goal->why, json, arena);
 }
 
 const struct course_goal *attempt_unmet_goal(struct attempt *attempt,
@@ -135,15 +181,11 @@ const struct course_goal *attempt_unmet_goal(struct attempt *attempt,
     return NULL;
 }
 
-static bool has_issue(const struct check_result *result, const struct check_issue *issue)
+static uint64_t key_of(const struct check_issue *issue)
 {
-    for (size_t i = 0; i < result->issues.count; i++) {
-        const struct check_issue *other = &result->issues.items[i];
+    const uint64_t parts[] = {map_hash_text(issue->rule->code), issue->subjects[0]};
 
-        if (other->rule == issue->rule && other->subjects[0] == issue->subjects[0])
-            return true;
-    }
-    return false;
+    return map_hash((const char *)parts, sizeof parts);
 }
 
 const char *attempt_new_fault(const struct attempt *attempt, const struct course_step *step,
@@ -151,15 +193,18 @@ const char *attempt_new_fault(const struct attempt *attempt, const struct course
 {
     const struct check_result *now = document_issues(attempt->document);
     const struct check_result *before = document_issues(start);
+    struct map known = {0};
 
     if (!now || !before)
         return "there is too little memory to check the model.";
     if (now->waived > 0)
         return "a waiver only hides an issue, and the fault is still in the model.";
+    for (size_t i = 0; i < before->issues.count; i++)
+        (void)map_add(arena, &known, key_of(&before->issues.items[i]));
     for (size_t i = 0; i < now->issues.count; i++) {
         const struct check_issue *issue = &now->issues.items[i];
 
-        if (issue->rule->severity != CHECK_NOTE && !has_issue(before, issue) &&
+        if (issue->rule->severity != CHECK_NOTE && map_add(arena, &known, key_of(issue)) &&
             ascii_find(issue->rule->code, step->allowed.items, step->allowed.count) < 0)
             return arena_format(arena, "there is a new %s. %s.", issue->rule->code,
                                 check_problem(&attempt->document->net, issue, arena));
@@ -167,18 +212,33 @@ const char *attempt_new_fault(const struct attempt *attempt, const struct course
     return NULL;
 }
 
-bool attempt_answer(struct attempt *attempt, const struct course_step *step, struct arena *arena)
+static bool refuse_goal(struct attempt *attempt, const struct course_goal *goal,
+                        struct arena *arena, struct error *error)
+{
+    const char *lack = goal->answer ? "its answer does not meet this goal"
+                                    : "this goal is not met, and has no 'answer'";
+
+    if (goal->sort != COURSE_CHECK)
+        return FAIL_AT(error, goal->line, "%s", lack);
+    const char *json = attempt_run(attempt, goal->subject, arena, error);
+    return FAIL_AT(error, goal->line, "%s; the check %s", lack,
+                   json ? arena_format(arena, "gives %.*s", (int)strcspn(json, "\n"), json)
+                        : arena_format(arena, "fails: %s", error->message));
+}
+
+bool attempt_answer(struct attempt *attempt, const struct course_step *step, struct arena *arena,
+                    struct error *error)
 {
     /* An answer that works meets its goal at once, so more turns than goals would go in circles. */
-    for (size_t turn = 0; turn <= step->goals.count; turn++) {
+    for (size_t turn = 0;; turn++) {
         const char *why = NULL;
         const struct course_goal *goal = attempt_unmet_goal(attempt, step, arena, &why);
-        struct error ignored;
 
         if (!goal)
             return true;
-        if (!goal->answer || !attempt_run(attempt, goal->answer, arena, &ignored))
-            return false;
+        if (!goal->answer || turn == step->goals.count)
+            return refuse_goal(attempt, goal, arena, error);
+        if (!attempt_run(attempt, goal->answer, arena, error))
+            return FAIL_AT(error, goal->line, "this goal's answer fails: %s", error->message);
     }
-    return false;
 }

@@ -2,6 +2,8 @@
  * Under its heading the file has the number of the lesson to go on with, and then a line such as
  * "finished 1 2 5". Older releases neither write nor read that line; without it, all the lessons
  * before the number count as finished. A lesson therefore keeps its number for good.
+ * Two more lines may follow, which they pass over too: "step 2", for the step to go on with, and
+ * "own HASH 2" for that of a teacher's lesson.
  */
 #include "tutor/bookmark.h"
 
@@ -11,12 +13,15 @@
 #include "base/number.h"
 #include "tutor/course.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { FORMAT_VERSION = 1, MOST_LESSONS = 63 };
 
 static const char file_name[] = "tutor";
 static const char finished_line[] = "\nfinished";
+static const char step_line[] = "\nstep ";
+static const char own_line[] = "\nown ";
 
 static uint64_t bit_of(uint64_t number)
 {
@@ -35,6 +40,24 @@ static const char *stored_text(struct arena *arena)
     return heading_check(text, file_name, FORMAT_VERSION, &ignored) ? text : NULL;
 }
 
+/* The number at `text`, which counts steps from 1, as the number of those that are done. */
+static size_t steps_done(const char *text)
+{
+    uint64_t number = 0;
+
+    return text && number_read_whole(text + strspn(text, " "), &number) && number > 0
+               ? (size_t)(number - 1)
+               : 0;
+}
+
+/* What follows the word that starts a line; or NULL. */
+static const char *after(const char *text, const char *start)
+{
+    const char *found = strstr(text, start);
+
+    return found ? found + strlen(start) : NULL;
+}
+
 struct bookmark bookmark_read(void)
 {
     struct arena arena = {0};
@@ -44,12 +67,13 @@ struct bookmark bookmark_read(void)
     uint64_t number = 0;
 
     if (line_end && number_read_whole(line_end + 1, &number) && number > 0 && bit_of(number)) {
-        const char *at = strstr(line_end, finished_line);
+        const char *at = after(line_end, finished_line);
+        const char *own = after(line_end, own_line);
 
         bookmark.next = (size_t)number;
-        if (at)
-            at += strlen(finished_line);
-        else
+        bookmark.step = steps_done(after(line_end, step_line));
+        bookmark.own_step = steps_done(own ? number_read_whole(own, &bookmark.own_hash) : NULL);
+        if (!at)
             bookmark.finished = bit_of(number) - bit_of(1);
         while (at && (at = number_read_whole(at + strspn(at, " "), &number)))
             bookmark.finished |= bit_of(number);
@@ -58,25 +82,35 @@ struct bookmark bookmark_read(void)
     return bookmark;
 }
 
-void bookmark_finish(struct bookmark *bookmark, size_t number)
+void bookmark_write(const struct bookmark *bookmark)
 {
     struct arena arena = {0};
     struct buffer text = {.arena = &arena};
     const char *path = stored_text(&arena) ? file_state_path(&arena, file_name, true) : NULL;
     struct error ignored;
 
-    bookmark->next = number + 1;
-    bookmark->finished |= bit_of(number);
     buffer_format(&text, "%s%zu%s", heading_text(&arena, file_name, FORMAT_VERSION), bookmark->next,
                   finished_line);
     for (size_t i = 1; i <= MOST_LESSONS; i++) {
         if (bookmark_is_finished(bookmark, i))
             buffer_format(&text, " %zu", i);
     }
+    if (bookmark->step > 0)
+        buffer_format(&text, "%s%zu", step_line, bookmark->step + 1);
+    if (bookmark->own_step > 0)
+        buffer_format(&text, "%s%" PRIu64 " %zu", own_line, bookmark->own_hash,
+                      bookmark->own_step + 1);
     buffer_add_char(&text, '\n');
     if (path && !arena.failed)
         (void)atomic_file_put(path, text.bytes, text.length, &ignored);
     arena_free(&arena);
+}
+
+void bookmark_finish(struct bookmark *bookmark, size_t number)
+{
+    bookmark->next = number + 1;
+    bookmark->step = 0;
+    bookmark->finished |= bit_of(number);
 }
 
 bool bookmark_is_finished(const struct bookmark *bookmark, size_t number)

@@ -1,87 +1,65 @@
 #include "tutor/lesson.h"
 
-#include "base/builtin.h"
+#include "base/fence.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "tutor/attempt.h"
+#include "tutor/rehearsal.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-/* The learner's files go into a folder of the tutor's own, where they can replace nothing else. */
-static bool enter_practice_folder(struct lesson *lesson, struct error *error)
+/*
+ * The learner's files go into a folder of the tutor's own, where they can replace nothing else.
+ * A lesson that asks for no file can do without that folder, but not without the fence.
+ */
+static void enter_practice_folder(struct lesson *lesson)
 {
-    if (lesson->old_folder >= 0)
-        return true;
+    struct arena arena = {0};
+    const char *path = file_state_path(&arena, "practice/", true);
 
-    const char *path = file_state_path(&lesson->arena, "practice", true);
-    const int old_folder = open(".", O_RDONLY | O_CLOEXEC);
-    if (path && old_folder >= 0 && (mkdir(path, S_IRWXU) == 0 || errno == EEXIST) &&
-        chdir(path) == 0) {
-        lesson->old_folder = old_folder;
-        return true;
-    }
-    (void)FAIL(error, "this lesson writes files, and cannot go to its folder: %s",
-               path ? arena_format(&lesson->arena, "%s: %s", path, strerror(errno))
-                    : "HOME is not set");
-    if (old_folder >= 0)
-        (void)close(old_folder);
-    return false;
+    lesson->old_folder = open(".", O_RDONLY | O_CLOEXEC);
+    fence_raise(path && lesson->old_folder >= 0 && chdir(path) == 0 ? "." : NULL);
+    arena_free(&arena);
 }
 
 static void leave_practice_folder(struct lesson *lesson)
 {
-    if (lesson->old_folder >= 0 && fchdir(lesson->old_folder) == 0) {
+    if (lesson->old_folder >= 0) {
+        if (fchdir(lesson->old_folder) == 0)
+            fence_lower();
         (void)close(lesson->old_folder);
-        lesson->old_folder = -1;
+    } else {
+        fence_lower();
     }
+    lesson->old_folder = -1;
 }
 
-/* A step's own model, prepared. It is a copy, so that no undo takes the preparations back. */
-static struct document *open_model(const struct course_step *step, struct arena *arena,
-                                   struct error *error)
+static bool has_room_for_files(const struct course_lesson *course, struct error *error)
 {
-    struct attempt original = {
-        .document = attempt_open(step->model, text_or(builtin_text(step->model), ""), error)};
-    bool is_ready = original.document != NULL;
-
-    for (size_t i = 0; is_ready && i < step->preparations.count; i++)
-        is_ready = attempt_run(&original, step->preparations.items[i], arena, error) != NULL;
-    struct document *copy = is_ready ? attempt_copy(original.document, error) : NULL;
-    document_close(original.document);
-    return copy;
+    return !course->writes_files || text_or(fence_folder(), NULL) ||
+           FAIL(error, "this lesson writes files, and its folder cannot be made: "
+                       "$XDG_STATE_HOME/ifcports/practice");
 }
 
-/* Files from an earlier try would pass the step before the learner has done anything. */
-static void remove_files(const struct course_step *step)
+/* The one file that is written outside the practice folder. A lesson gives it only numbers. */
+static void keep_progress(struct lesson *lesson, size_t steps_done)
 {
-    for (size_t i = 0; i < step->goals.count; i++) {
-        if (step->goals.items[i].file)
-            (void)unlink(step->goals.items[i].file);
-    }
-}
+    struct bookmark *bookmark = &lesson->bookmark;
+    const bool is_finished = steps_done == lesson->course.steps.count;
 
-/* Plays the steps from `first`, which has a model, up to the start of `last`. */
-static bool play_up_to(const struct course_step *first, const struct course_step *last,
-                       struct attempt *attempt, struct error *error)
-{
-    struct arena arena = {0};
-    bool is_played = true;
-
-    for (const struct course_step *step = first; is_played && step <= last; step++) {
-        if (step->model) {
-            document_close(attempt->document);
-            *attempt = (struct attempt){.document = open_model(step, &arena, error)};
-        }
-        remove_files(step);
-        is_played = attempt->document && (step == last || attempt_answer(attempt, step, &arena) ||
-                                          FAIL(error, "the earlier steps could not be repeated"));
+    if (lesson->number == 0) {
+        bookmark->own_hash = lesson->course.hash;
+        bookmark->own_step = is_finished ? 0 : steps_done;
+    } else if (is_finished) {
+        bookmark_finish(bookmark, lesson->number);
+    } else {
+        bookmark->next = lesson->number;
+        bookmark->step = steps_done;
     }
-    arena_free(&arena);
-    return is_played;
+    leave_practice_folder(lesson);
+    bookmark_write(bookmark);
+    enter_practice_folder(lesson);
 }
 
 static void show_model(struct session *session, const struct attempt *attempt)
@@ -90,86 +68,131 @@ static void show_model(struct session *session, const struct attempt *attempt)
     session->place = (struct session_place){.selection = attempt->selection};
 }
 
-/*
- * Begins a step on a model of the lesson's own, played from `first`; with NULL, on the learner's.
- */
-static bool begin_step(struct lesson *lesson, const struct course_step *first,
-                       const struct course_step *step, struct error *error)
+/* Begins a step on the learner's model, or else on the lesson's own, played from step `first`. */
+static bool begin_step(struct lesson *lesson, const struct course_lesson *course, size_t first,
+                       size_t step, struct error *error)
 {
     struct session *session = lesson->session;
+    const bool is_fresh = course->steps.items[first].models.count > 0;
     struct attempt fresh = {0};
     struct document *start = NULL;
 
-    if (!first)
-        remove_files(step);
-    if (!first || play_up_to(first, step, &fresh, error))
-        start = attempt_copy(first ? fresh.document : session->document, error);
+    if (!is_fresh)
+        rehearsal_remove_files(&course->steps.items[step]);
+    if (!is_fresh || rehearsal_reach(course, first, step, &fresh, error))
+        start = attempt_copy(is_fresh ? fresh.document : session->document, error);
     if (!start) {
         document_close(fresh.document);
         return false;
     }
-    if (first)
+    if (is_fresh)
         show_model(session, &fresh);
     document_close(lesson->start);
+    lesson->step = step;
     lesson->start = start;
     lesson->start_position = session->document->editor.position;
     lesson->start_edits = session->document->editor.done.count;
+    lesson->answer = 0;
+    lesson->trial = (struct lesson_trial){0};
     lesson->verdict = (struct lesson_verdict){.advice = LESSON_RESTART};
+    return true;
+}
+
+/* A lesson may have fewer steps than when the bookmark was made. */
+static bool begin_lesson(struct lesson *lesson, const struct course_lesson *course, size_t step,
+                         struct error *error)
+{
+    return has_room_for_files(course, error) &&
+           begin_step(lesson, course, 0, step < course->steps.count ? step : 0, error);
+}
+
+static bool start_builtin(struct lesson *lesson, size_t number, size_t step, struct error *error)
+{
+    struct arena arena = {0};
+    struct course_lesson course;
+
+    if (!course_read(&course, number, &arena, error) ||
+        !begin_lesson(lesson, &course, step, error)) {
+        arena_free(&arena);
+        return false;
+    }
+    arena_free(&lesson->arena);
+    lesson->arena = arena;
+    lesson->number = number;
+    lesson->course = course;
     return true;
 }
 
 bool lesson_start(struct lesson *lesson, size_t number, struct error *error)
 {
-    struct arena arena = {0};
-    const struct course_lesson course = course_read(number, &arena);
-    const bool is_read = !arena.failed && course.steps.items;
-    const bool has_begun = (is_read || FAIL_MEMORY(error)) &&
-                           (!course.writes_files || enter_practice_folder(lesson, error)) &&
-                           begin_step(lesson, course.steps.items, course.steps.items, error);
-
-    if (has_begun) {
-        arena_free(&lesson->arena);
-        lesson->arena = arena;
-        lesson->number = number;
-        lesson->course = course;
-        lesson->step = 0;
-    } else {
-        arena_free(&arena);
-    }
-    if (!lesson->course.writes_files)
-        leave_practice_folder(lesson);
-    return has_begun;
+    return lesson->number == 0 ? begin_lesson(lesson, &lesson->course, 0, error)
+                               : start_builtin(lesson, number, 0, error);
 }
 
 bool lesson_restart(struct lesson *lesson, struct error *error)
 {
-    return begin_step(lesson, lesson->course.steps.items, lesson_step_of(lesson), error);
+    return begin_lesson(lesson, &lesson->course, lesson->step, error);
 }
 
 bool lesson_is_last_step(const struct lesson *lesson)
 {
-    return lesson->step + 1 == lesson->course.steps.count && lesson->number == course_length();
+    return lesson->step + 1 == lesson->course.steps.count &&
+           (lesson->number == 0 || lesson->number == course_length());
 }
 
 bool lesson_advance(struct lesson *lesson, struct error *error)
 {
-    if (lesson->step + 1 < lesson->course.steps.count) {
-        const struct course_step *next = lesson_step_of(lesson) + 1;
+    const size_t next = lesson->step + 1;
 
-        if (!begin_step(lesson, next->model ? next : NULL, next, error))
-            return false;
-        lesson->step++;
+    keep_progress(lesson, next);
+    if (next < lesson->course.steps.count)
+        return begin_step(lesson, &lesson->course, next, next, error);
+    if (lesson->number == 0)
         return true;
-    }
-    bookmark_finish(&lesson->bookmark, lesson->number);
     if (!lesson_is_last_step(lesson))
         return lesson_start(lesson, lesson->number + 1, error);
 
-    const struct attempt demo = {.document =
-                                     attempt_open("demo.ifc", builtin_text("demo.ifc"), error)};
+    const struct attempt demo = {
+        .document = document_open(NULL, &lesson->session->options.document, error)};
     if (demo.document)
         show_model(lesson->session, &demo);
     return demo.document != NULL;
+}
+
+/* A teacher's lesson is played through first, so that no learner meets its mistakes half way. */
+static bool read_own(struct lesson *lesson, const char *path, struct error *error)
+{
+    const bool is_read = course_read_file(&lesson->course, path, &lesson->arena, error);
+
+    if (is_read)
+        enter_practice_folder(lesson);
+    if (is_read && has_room_for_files(&lesson->course, error) &&
+        rehearsal_check(&lesson->course, error))
+        return true;
+    error_name_file(error, path);
+    return false;
+}
+
+static bool open_own(struct lesson *lesson, const char *path, struct error *error)
+{
+    const struct bookmark *bookmark = &lesson->bookmark;
+
+    return read_own(lesson, path, error) &&
+           begin_lesson(lesson, &lesson->course,
+                        bookmark->own_hash == lesson->course.hash ? bookmark->own_step : 0, error);
+}
+
+static bool open_builtin(struct lesson *lesson, const char *which, struct error *error)
+{
+    const struct bookmark *bookmark = &lesson->bookmark;
+    uint64_t number = bookmark_lesson(bookmark);
+
+    if (*which && (!number_parse_whole(which, &number) || number == 0 || number > course_length()))
+        return FAIL(error, "there is no lesson '%s'; give a number from 1 to %zu, or a FILE.lesson",
+                    which, course_length());
+    enter_practice_folder(lesson);
+    return start_builtin(lesson, (size_t)number, number == bookmark->next ? bookmark->step : 0,
+                         error);
 }
 
 struct lesson *lesson_open(struct session *session, const char *which, struct error *error)
@@ -182,15 +205,24 @@ struct lesson *lesson_open(struct session *session, const char *which, struct er
     }
     *lesson = (struct lesson){.session = session, .bookmark = bookmark_read(), .old_folder = -1};
     session->options.is_read_only = false;
-
-    uint64_t number = bookmark_lesson(&lesson->bookmark);
-    if (*which && (!number_parse_whole(which, &number) || number == 0 || number > course_length()))
-        (void)FAIL(error, "there is no lesson '%s'; give a number from 1 to %zu", which,
-                   course_length());
-    else if (lesson_start(lesson, (size_t)number, error))
+    if (course_is_file(which) ? open_own(lesson, which, error) : open_builtin(lesson, which, error))
         return lesson;
     lesson_close(lesson);
     return NULL;
+}
+
+const char *lesson_check(const char *path, struct arena *arena, struct error *error)
+{
+    struct lesson lesson = {.old_folder = -1};
+    const char *verdict =
+        read_own(&lesson, path, error)
+            ? arena_format(arena, "%s: %s, which the answers finish.", lesson.course.title,
+                           number_counted(arena, lesson.course.steps.count, "step"))
+            : NULL;
+
+    leave_practice_folder(&lesson);
+    arena_free(&lesson.arena);
+    return verdict;
 }
 
 void lesson_close(struct lesson *lesson)
@@ -204,20 +236,31 @@ void lesson_close(struct lesson *lesson)
     free(lesson);
 }
 
-/* Whether the answers, given from here on, would finish the step. It tries them on a copy. */
-static bool answers_finish(const struct lesson *lesson, const struct attempt *learner,
+void lesson_take_answer(struct lesson *lesson)
+{
+    lesson->answer = lesson->session->place.selection;
+}
+
+/* Whether the answers, given from `goal` on, would finish the step. It tries them on a copy. */
+static bool answers_finish(struct lesson *lesson, const struct course_goal *goal,
                            struct arena *arena)
 {
     const struct course_step *step = lesson_step_of(lesson);
-    const struct check_result *issues = document_issues(learner->document);
+    struct document *document = lesson->session->document;
+    const struct check_result *issues = document_issues(document);
+    struct lesson_trial *last = &lesson->trial;
     struct error ignored;
-    struct attempt trial = {attempt_copy(learner->document, &ignored), learner->selection, true};
-    const bool finishes = trial.document && issues && issues->waived == 0 &&
-                          attempt_answer(&trial, step, arena) &&
-                          !attempt_new_fault(&trial, step, lesson->start, arena);
 
+    if (last->goal == goal && last->position == document->editor.position &&
+        last->changes == document->editor.changes.count)
+        return last->finishes;
+    struct attempt trial = {attempt_copy(document, &ignored), lesson->answer, true};
+    *last = (struct lesson_trial){goal, document->editor.position, document->editor.changes.count,
+                                  trial.document && issues && issues->waived == 0 &&
+                                      attempt_answer(&trial, step, arena, &ignored) &&
+                                      !attempt_new_fault(&trial, step, lesson->start, arena)};
     document_close(trial.document);
-    return finishes;
+    return last->finishes;
 }
 
 void lesson_judge(struct lesson *lesson)
@@ -227,28 +270,29 @@ void lesson_judge(struct lesson *lesson)
         .why = "the filter keeps your repairs out of the file.", .answer = "filter"};
     const struct course_step *step = lesson_step_of(lesson);
     const struct editor *editor = &lesson->session->document->editor;
-    struct attempt learner = {.document = lesson->session->document,
-                              .selection = lesson->session->place.selection};
+    struct attempt learner = {.document = lesson->session->document, .selection = lesson->answer};
     struct arena *arena = &lesson->verdict_arena;
     const char *why = NULL;
 
     arena_free(arena);
     const struct course_goal *goal = attempt_unmet_goal(&learner, step, arena, &why);
     const char *fault = attempt_new_fault(&learner, step, lesson->start, arena);
-    const bool has_wrong_file = goal && goal->file && goal->piece;
+    const bool has_wrong_file =
+        goal && goal->sort == COURSE_FILE && goal->piece && file_exists(goal->subject);
+    const bool has_wrong_answer = goal && goal->sort == COURSE_SELECT && lesson->answer;
 
     if (!goal && !fault)
         lesson->verdict = (struct lesson_verdict){.advice = LESSON_DONE};
     else if (has_wrong_file && !fault && lesson->session->place.filter.count > 0)
         lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, &unfiltered, unfiltered.why};
-    else if (goal && answers_finish(lesson, &learner, arena))
+    else if (goal && answers_finish(lesson, goal, arena))
         lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, goal, why};
     else
         lesson->verdict = (struct lesson_verdict){
             .advice = editor->position > lesson->start_position ? LESSON_UNDO : LESSON_RESTART,
             .objection = fault ? fault : why};
-    /* Nothing is objected to before the first try, which is an edit or a file that is wrong. */
+    /* Nothing is objected to before the first try, which is an edit, or a wrong file or answer. */
     if (lesson->verdict.advice == LESSON_ANSWER && editor->position == lesson->start_position &&
-        editor->done.count == lesson->start_edits && !has_wrong_file)
+        editor->done.count == lesson->start_edits && !has_wrong_file && !has_wrong_answer)
         lesson->verdict.objection = NULL;
 }

@@ -1,9 +1,10 @@
 #include "tutor/pages.h"
 
 #include "base/builtin.h"
+#include "base/fence.h"
 #include "base/map.h"
-#include "base/number.h"
 #include "base/text.h"
+#include "net/id.h"
 #include "report/raw.h"
 
 struct review {
@@ -13,10 +14,15 @@ struct review {
     struct map seen; /* the records that are written already */
 };
 
+static const struct step_file *file_with(const struct document *document, step_id id)
+{
+    return document->models[step_place_of(id)].file;
+}
+
 /* NULL where there is no such record. */
 static const char *line_of(const struct document *document, step_id id, struct arena *arena)
 {
-    const struct step_file *file = document->models[0].file;
+    const struct step_file *file = file_with(document, id);
 
     return step_line(file, id, step_version_of(file, id), arena);
 }
@@ -46,8 +52,8 @@ static const char *earlier_value(const struct review *review, step_id id, size_t
     struct step_record before;
     struct step_record after;
 
-    if (!step_read(review->start->models[0].file, id, arena, &before) ||
-        !step_read(review->now->models[0].file, id, arena, &after) || position >= before.count ||
+    if (!step_read(file_with(review->start, id), id, arena, &before) ||
+        !step_read(file_with(review->now, id), id, arena, &after) || position >= before.count ||
         position >= after.count)
         return NULL;
     const char *was =
@@ -102,7 +108,7 @@ static step_id_array changed_records(const struct review *review, struct arena *
         const step_id id = log->items[i].id;
         ifc_class class = IFC_UNKNOWN;
 
-        if (step_find(review->now->models[0].file, id, &class) && !is_about_authors(class) &&
+        if (step_find(file_with(review->now, id), id, &class) && !is_about_authors(class) &&
             strcmp(text_or(line_of(review->now, id, arena), ""),
                    text_or(line_of(review->start, id, arena), "")) != 0)
             ARRAY_PUSH(arena, &ids, id);
@@ -114,15 +120,17 @@ static step_id_array changed_records(const struct review *review, struct arena *
 static step_id find_shown(const struct review *review, const char *word,
                           const step_id_array *changed)
 {
-    const struct step_file *file = review->now->models[0].file;
-    uint64_t id = 0;
+    step_id_array ids = {0};
 
-    if (*word == '#')
-        return number_parse_whole(word + 1, &id) && step_find(file, id, NULL) ? id : 0;
+    if (net_parse_id(&review->now->net, word, review->report.arena, &ids))
+        return ids.count > 0 && step_find(file_with(review->now, ids.items[0]), ids.items[0], NULL)
+                   ? ids.items[0]
+                   : 0;
     for (size_t i = 0; i < changed->count; i++) {
         ifc_class class = IFC_UNKNOWN;
 
-        if (step_find(file, changed->items[i], &class) && class == ifc_class_named(word))
+        if (step_find(file_with(review->now, changed->items[i]), changed->items[i], &class) &&
+            class == ifc_class_named(word))
             return changed->items[i];
     }
     return 0;
@@ -162,18 +170,34 @@ const char *pages_review(const struct lesson *lesson, size_t width, struct arena
 string_array pages_lessons(const struct lesson *lesson, struct arena *arena)
 {
     string_array titles = {0};
+    struct course_lesson course;
+    struct error ignored;
 
-    for (size_t number = 1; number <= course_length(); number++)
+    if (lesson->number == 0)
         ARRAY_PUSH(arena, &titles,
-                   arena_format(arena, "%s%s", course_read(number, arena).title,
+                   arena_format(arena, "%s, from its first step", lesson->course.title));
+    for (size_t number = 1; lesson->number > 0 && number <= course_length() &&
+                            course_read(&course, number, arena, &ignored);
+         number++)
+        ARRAY_PUSH(arena, &titles,
+                   arena_format(arena, "%s%s", course.title,
                                 bookmark_is_finished(&lesson->bookmark, number) ? "  (done)" : ""));
     return titles;
+}
+
+const char *pages_name(const struct lesson *lesson, struct arena *arena)
+{
+    return lesson->number > 0 ? arena_format(arena, "Lesson %zu", lesson->number) : "Lesson";
 }
 
 const char *pages_ending(const struct lesson *lesson, struct arena *arena)
 {
     struct buffer left = {.arena = arena};
 
+    if (lesson->number == 0)
+        return arena_format(arena, "You have finished the lesson: %s\n%s%s", lesson->course.title,
+                            lesson->course.writes_files ? "\nYour files are in " : "",
+                            lesson->course.writes_files ? fence_folder() : "");
     for (size_t number = 1; number <= course_length(); number++) {
         if (!bookmark_is_finished(&lesson->bookmark, number))
             buffer_add_item(&left, ", ", arena_format(arena, "%zu", number));
