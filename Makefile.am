@@ -57,7 +57,6 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = data/completion/ifcports
 
 EXTRA_DIST = NEWS README README.md bootstrap src/README.md data/embed.awk \
-	data/building/offices.ifc data/building/plantroom.ifc \
 	data/lessons/README.md data/schema/README.md data/schema/tables.awk $(SCHEMA_TABLES) $(BUILTIN_FILES)
 
 # A test exits with 77 to say that it was skipped. SHARED is where the public models are, if anywhere.

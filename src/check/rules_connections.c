@@ -338,17 +338,17 @@ static bool sizes_differ(const struct check_scope *scope, const struct net_conne
 static struct check_words say_size_mismatch(const struct check_case *about)
 {
     const enum ifc_port_property which = differing_size(about->node, about->other);
-    const char *remedy = "Correct the size, or add a reducer, in the authoring program";
 
     if (which == IFC_PORT_PROPERTY_COUNT)
         return (struct check_words){
-            about->name, measure_size_clash_text(about->node, about->other, about->arena), remedy};
+            about->name, measure_size_clash_text(about->node, about->other, about->arena),
+            "Correct the size, or add a reducer, in the authoring program"};
     return (struct check_words){
         about->name,
         SAY(about, "has a %s of %s mm, but its partner %s of %s mm", ifc_port_property_name(which),
             number_text(about->arena, size_of(about->node, which) * 1000, 1), about->other_name,
             number_text(about->arena, size_of(about->other, which) * 1000, 1)),
-        remedy};
+        "Correct a wrongly stated size with 'port set', or add a reducer in the authoring program"};
 }
 
 const struct check_rule check_size_mismatch = {

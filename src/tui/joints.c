@@ -113,7 +113,7 @@ static int choose_partner(struct tui_browser *browser, const struct net_node *po
                    arena_format(arena, "%s%s\n%s%s",
                                 net_mention(net, suggestion->port->record.id, arena),
                                 suggestion->port->category == NET_PORT ? "" : ", with a new port",
-                                suggestion->is_credible ? "" : "unlikely: ",
+                                suggestion->is_credible ? "" : "a guess: ",
                                 buffer_join(arena, &suggestion->reasons, "; ")));
     }
     return tui_choose_from(browser,

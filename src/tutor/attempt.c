@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/map.h"
 #include "base/text.h"
+#include "base/zip.h"
 #include "check/issue.h"
 #include "command/command.h"
 #include "command/run.h"
@@ -100,10 +101,41 @@ static const char *fill_in(const struct net *net, const char *text, const char *
     return buffer_text(&filled);
 }
 
-/* The file may be an archive, so it is searched as bytes. */
-static bool file_holds(const char *path, const char *piece, struct arena *arena)
+static bool bytes_hold(const struct buffer *content, const char *piece)
 {
     const size_t length = strlen(piece);
+
+    for (size_t i = 0; i + length <= content->length; i++) {
+        if (memcmp(content->bytes + i, piece, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The members of an archive, one after the other. Any other file has none. */
+static struct buffer unpacked(const struct buffer *content)
+{
+    struct buffer members = {.arena = content->arena};
+    struct zip_draft draft;
+    struct error ignored;
+    char portion[BUFSIZ];
+
+    if (content->length == 0 || !zip_draft_open(&draft, content->bytes, content->length, &ignored))
+        return members;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(draft.archive, 0); i++) {
+        zip_file_t *member = zip_fopen_index(draft.archive, (zip_uint64_t)i, 0);
+
+        for (zip_int64_t got = 0; member && (got = zip_fread(member, portion, sizeof portion)) > 0;)
+            buffer_add(&members, portion, (size_t)got);
+        if (member)
+            (void)zip_fclose(member);
+    }
+    zip_draft_discard(&draft);
+    return members;
+}
+
+static bool file_holds(const char *path, const char *piece, struct arena *arena)
+{
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     struct buffer content = {.arena = arena};
     struct error ignored;
@@ -112,11 +144,8 @@ static bool file_holds(const char *path, const char *piece, struct arena *arena)
         return false;
     (void)file_read_to_end(descriptor, &content, &ignored);
     (void)close(descriptor);
-    for (size_t i = 0; i + length <= content.length; i++) {
-        if (memcmp(content.bytes + i, piece, length) == 0)
-            return true;
-    }
-    return false;
+    const struct buffer members = unpacked(&content);
+    return bytes_hold(members.length > 0 ? &members : &content, piece);
 }
 
 /* A piece that ends in a number means the whole number: "ports": 3 is not met by 30 or 3.5. */

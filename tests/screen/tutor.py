@@ -7,7 +7,7 @@ import terminal
 LESSONS = sorted((terminal.SOURCE / "data/lessons").glob("*.lesson"))
 REVIEW = re.compile(r"Lesson \d+, step \d of \d: done")
 HINTED = re.compile(r"Hint: .*\n(?:.*\n)?. :(.*?) *.\n")
-PLANNED = ("autoconnect", "fix", "orient", "infer", "replay")
+PLANNED = ("autoconnect", "fix", "orient", "infer", "replay", "repair")
 
 
 class Tutor(terminal.ScreenTest):
@@ -27,7 +27,7 @@ class Tutor(terminal.ScreenTest):
         return found[1]
 
     def test_the_hints_lead_through_every_lesson(self):
-        self.assertEqual(len(LESSONS), 14)
+        self.assertEqual(len(LESSONS), 15)
         self.start("--tutor")
         for number, path in enumerate(LESSONS, 1):
             steps = path.read_text().splitlines().count("step")
@@ -40,7 +40,7 @@ class Tutor(terminal.ScreenTest):
                     command = self.follow_hint(command)
                 self.see(f"Lesson {number}, step {place} of {steps}: done", "Enter go on")
                 self.press("Enter")
-        self.see("You have finished all 14 lessons", "What to do next", "man ifcports")
+        self.see("You have finished all 15 lessons", "What to do next", "man ifcports")
         self.press("Enter")
         self.see("demo.ifc", "Elements", without="Lesson")
         self.press("q")
@@ -61,14 +61,14 @@ class Tutor(terminal.ScreenTest):
         self.command("flip Radiator:1")
         self.see("step 1 of 2: done", re.compile(r"> FlowDirection +\.SINK\. +\(was \.SOURCE\.\)"))
 
-    def test_the_lesson_says_that_the_unlikely_partner_is_right(self):
+    def test_the_lesson_says_why_a_guess_is_right(self):
         self.start("--tutor=9")
         for command in ("fix", "orient"):
             self.command(command)
             self.see("Review:")
             self.press("Enter")
         self.press("n", "x")
-        self.see("No credible partner", "1 Radiator 2", "the right one")
+        self.see("No credible partner", "1 Radiator 2", "with no outlet")
         self.press("1")
         self.see("step 1 of 1: done")
 
@@ -81,17 +81,48 @@ class Tutor(terminal.ScreenTest):
         self.start("--tutor=6")
         self.press("L")
         self.see("> 6 Realizing elements", without="(done)")
-        self.press("1", "j", "j")
+        self.press("1", "j", "!")
+        self.see("Not yet: the selection is Pipe A")
+        self.press("j", "j", "k", "!")
         self.see("step 1 of 3: done", "IFCPIPESEGMENT")
-        self.press("Enter", "2", "j")
+        self.press("Enter", "2", "j", "!")
         self.see("step 2 of 3: done", "IFCDISTRIBUTIONPORT")
-        self.press("Enter", "Enter")
+        self.press("Enter", "Enter", "!")
         self.see("step 3 of 3: done", "RelatingPort")
         self.press("Enter", "q")
         self.assertEqual(self.exit_status(), 0)
         self.start("--tutor")
         self.press("L")
         self.see("1 Elements and ports  (done)", "> 2 Who owns a port")
+
+    def test_a_teachers_lesson_keeps_its_step_and_its_fence(self):
+        sample = (terminal.SOURCE / "tests/cases/formats/lesson-1.lesson").read_text()
+        (self.folder / "own.lesson").write_text(sample.replace("stays cold", "\x1b[2J is %s cold"))
+        before = self.model.read_bytes()
+        self.start("--tutor=own.lesson")
+        self.see("Lesson: Heating in the office (1/3)", "[2J is %s cold")
+        self.command('connect "Valve 1:2" "Radiator Office 1:1"')
+        self.see("Lesson, step 1 of 3: done", "A joint is one record.")
+        self.press("Enter")
+        self.see("(2/3)")
+        self.press("Q")
+        self.assertEqual(self.exit_status(), 0)
+
+        self.start("--tutor=own.lesson")
+        self.see("(2/3)", "Then press ! to answer")
+        self.command("goto Pump")
+        self.see("step 2 of 3: done")
+        self.press("Enter")
+        self.command(f"save {self.model} --force")
+        self.see(re.compile(r"lesson\s+writes\s+only"))
+        self.command('connect "Branch 3:2" "Diffuser Meeting:1"')
+        self.command("save mine.ifc")
+        self.see("step 3 of 3: done")
+        self.press("Enter")
+        self.see("You have finished the lesson", "practice")
+        self.press("Enter")
+        self.assertEqual(self.exit_status(), 0)
+        self.assertEqual(self.model.read_bytes(), before)
 
     def test_the_keys_that_the_hints_name_do_the_task(self):
         for number, keys in ((3, "n f 2"), (4, "j 2 j m 1 j 2 c")):

@@ -2,14 +2,16 @@
 #include "fixture.h"
 #include "suites.h"
 
+#include "base/ascii.h"
 #include "base/builtin.h"
 #include "base/text.h"
+#include "net/id.h"
 #include "tutor/attempt.h"
 #include "tutor/pages.h"
 
 #include <stdlib.h>
 
-enum { LESSONS = 14, WIDTH = 76, FIRST_SCREEN = 18, MOST_HINTS = 40, ROUNDS = 12 };
+enum { LESSONS = 15, WEEK = 14, WIDTH = 76, FIRST_SCREEN = 18, MOST_HINTS = 40, ROUNDS = 12 };
 
 static struct lesson *open_lesson(size_t number)
 {
@@ -29,6 +31,8 @@ static const char *where(const struct lesson *lesson)
 static void type(struct lesson *lesson, const char *line)
 {
     (void)run(lesson->session, line);
+    if (ascii_starts_with(line, "goto "))
+        lesson_take_answer(lesson);
     lesson_judge(lesson);
 }
 
@@ -61,19 +65,20 @@ static size_t follow_hints(struct lesson *lesson)
     return retreats;
 }
 
-static step_id random_record(const struct lesson *lesson, enum net_category category)
+static const char *random_record(const struct lesson *lesson, enum net_category category)
 {
     const net_nodes nodes = net_all(&lesson->session->document->net, category, &test_arena);
 
-    return nodes.count > 0 ? nodes.items[random_below(nodes.count)]->record.id : 1;
+    return nodes.count > 0 ? FORMAT("%s", NET_NODE_ID(nodes.items[random_below(nodes.count)]))
+                           : "#1";
 }
 
 static const char *random_mistake(const struct lesson *lesson)
 {
     const struct course_step *step = lesson_step_of(lesson);
-    const char *port = FORMAT(STEP_ID, random_record(lesson, NET_PORT));
-    const char *other = FORMAT(STEP_ID, random_record(lesson, NET_PORT));
-    const char *element = FORMAT(STEP_ID, random_record(lesson, NET_ELEMENT));
+    const char *port = random_record(lesson, NET_PORT);
+    const char *other = random_record(lesson, NET_PORT);
+    const char *element = random_record(lesson, NET_ELEMENT);
     const char *const mistakes[] = {
         FORMAT("flip %s", port),
         FORMAT("flip %s --run", element),
@@ -86,7 +91,7 @@ static const char *random_mistake(const struct lesson *lesson)
         FORMAT("port set %s at=50,0,0", port),
         FORMAT("port remove %s", port),
         FORMAT("port attach %s %s", port, element),
-        FORMAT("link %s " STEP_ID " via=new", element, random_record(lesson, NET_ELEMENT)),
+        FORMAT("link %s %s via=new", element, random_record(lesson, NET_ELEMENT)),
         FORMAT("waive open-end %s", port),
         FORMAT("waive flow-clash %s", port),
         FORMAT("system assign Heating %s", element),
@@ -99,7 +104,7 @@ static const char *random_mistake(const struct lesson *lesson)
         "fix",
         "orient",
         text_or(step->goals.items[random_below(step->goals.count)].answer, "undo"),
-        step->wrong.items[random_below(step->wrong.count)],
+        step->wrong.items[random_below(step->wrong.count)].text,
     };
 
     return RANDOM_OF(mistakes);
@@ -185,17 +190,26 @@ START_TEST(each_step_fits_the_screen_and_refuses_its_wrong_answer)
         const struct course_step *step = lesson_step_of(lesson);
 
         assert_fits(lesson, step->text, 4);
-        assert_fits(lesson, FORMAT("Task: %s", step->task), 2);
+        assert_fits(lesson,
+                    FORMAT("Task: %s%s", step->task,
+                           course_asks_for(step, COURSE_SELECT) ? " Then press ! to answer." : ""),
+                    2);
         lesson_judge(lesson);
         ck_assert_msg(lesson->verdict.advice == LESSON_ANSWER, "%s: %s", where(lesson),
                       text_or(lesson->verdict.objection, "it is done already"));
         ck_assert_ptr_null(lesson->verdict.objection);
         ck_assert_uint_gt(step->wrong.count, 0);
         for (size_t i = 0; i < step->wrong.count; i++) {
-            type(lesson, step->wrong.items[i]);
+            type(lesson, step->wrong.items[i].text);
             ck_assert_msg(lesson->verdict.advice != LESSON_DONE, "%s", where(lesson));
         }
         restart(lesson);
+        if (step->goals.items[0].sort == COURSE_SELECT) {
+            (void)run(lesson->session, step->goals.items[0].answer);
+            lesson_judge(lesson);
+            ck_assert_msg(lesson->verdict.advice != LESSON_DONE, "%s passes unasked",
+                          where(lesson));
+        }
         ck_assert_uint_eq(follow_hints(lesson), 0);
         assert_review_opens_on_its_point(lesson);
         advance(lesson);
@@ -242,15 +256,33 @@ END_TEST
 
 START_TEST(a_bcf_file_without_the_repairs_does_not_pass)
 {
-    struct lesson *lesson = open_lesson(14);
+    struct lesson *lesson = open_lesson(WEEK);
 
-    (void)follow_hints(lesson);
-    advance(lesson);
+    while (!course_asks_for(lesson_step_of(lesson), COURSE_FILE)) {
+        (void)follow_hints(lesson);
+        advance(lesson);
+    }
     type(lesson, "save mended.ifc");
     type(lesson, "export bcf repairs.bcf");
     ASSERT_HOLDS(lesson->verdict.objection, "--edits");
     type(lesson, "export bcf repairs.bcf --edits");
     ck_assert_int_eq(lesson->verdict.advice, LESSON_DONE);
+    lesson_close(lesson);
+}
+END_TEST
+
+START_TEST(any_step_can_be_left_and_taken_up_again)
+{
+    struct lesson *lesson = open_lesson((size_t)_i);
+
+    for (size_t step = 1; step < lesson->course.steps.count; step++) {
+        ck_assert_uint_eq(follow_hints(lesson), 0);
+        advance(lesson);
+        lesson_close(lesson);
+        lesson = open_lesson(step % 2 ? 0 : (size_t)_i);
+        ck_assert_str_eq(where(lesson), FORMAT("lesson %d, step %zu", _i, step + 1));
+    }
+    ck_assert_uint_eq(follow_hints(lesson), 0);
     lesson_close(lesson);
 }
 END_TEST
@@ -269,13 +301,15 @@ END_TEST
 START_TEST(files_go_to_the_practice_folder)
 {
     write_file("mended.ifc", "the learner's own");
-    struct lesson *lesson = open_lesson(LESSONS);
+    struct lesson *lesson = open_lesson(WEEK);
 
     for (size_t left = lesson->course.steps.count; left > 0; left--) {
         (void)follow_hints(lesson);
         advance(lesson);
     }
     ASSERT_HOLDS(pages_ending(lesson, &test_arena), "Not yet done: 1, 2, 3");
+    ASSERT_HOLDS(refusal(lesson->session, "save offices ../mended.ifc"),
+                 "only in the practice folder");
     lesson_close(lesson);
     ck_assert_str_eq(read_file("mended.ifc"), "the learner's own");
     ASSERT_HOLDS(read_file(file_state_path(&test_arena, "practice/mended.ifc", false)),
@@ -308,12 +342,14 @@ START_TEST(stored_progress_keeps_its_meaning)
     static const char *const samples[][3] = {
         {"tutor-1.txt", "Realizing elements", "1 2 3 4 5"},
         {"tutor-1-finished.txt", "Systems and tracing", "1 2 7"},
+        {"tutor-1-step.txt", "Placing and numbering ports", "1 2"},
     };
     (void)place_progress(read_file(
         FORMAT("%s/tests/cases/formats/%s", text_or(getenv("SOURCE"), "."), samples[_i][0])));
     struct lesson *lesson = open_lesson(0);
 
     ck_assert_str_eq(lesson->course.title, samples[_i][1]);
+    ck_assert_uint_eq(lesson->step, _i == 2 ? 2 : 0);
     ck_assert_str_eq(finished_lessons(lesson), samples[_i][2]);
     lesson_close(lesson);
 }
@@ -327,13 +363,15 @@ START_TEST(progress_is_added_to_and_a_later_format_is_left_alone)
 
     ck_assert_uint_eq(course_length(), LESSONS);
     bookmark_finish(&bookmark, LESSONS);
-    ck_assert_str_eq(read_file(path), "# ifcports tutor format 1\n15\nfinished 1 2 14\n");
+    bookmark_write(&bookmark);
+    ck_assert_str_eq(read_file(path), "# ifcports tutor format 1\n16\nfinished 1 2 15\n");
     ck_assert_uint_eq(bookmark_lesson(&bookmark), 3);
 
     (void)place_progress(later);
     bookmark = bookmark_read();
     ck_assert_uint_eq(bookmark_lesson(&bookmark), 1);
     bookmark_finish(&bookmark, 1);
+    bookmark_write(&bookmark);
     ck_assert_str_eq(read_file(path), later);
 }
 END_TEST
@@ -349,9 +387,10 @@ Suite *tutor_suite(void)
     tcase_add_test(tests, hints_and_objections_come_from_the_model);
     tcase_add_test(tests, an_objection_that_quotes_an_issue_is_a_sentence);
     tcase_add_test(tests, a_bcf_file_without_the_repairs_does_not_pass);
+    tcase_add_loop_test(tests, any_step_can_be_left_and_taken_up_again, 1, LESSONS + 1);
     tcase_add_test(tests, the_review_says_what_a_value_was);
     tcase_add_test(tests, files_go_to_the_practice_folder);
-    tcase_add_loop_test(tests, stored_progress_keeps_its_meaning, 0, 2);
+    tcase_add_loop_test(tests, stored_progress_keeps_its_meaning, 0, 3);
     tcase_add_test(tests, progress_is_added_to_and_a_later_format_is_left_alone);
     return suite;
 }
