@@ -285,7 +285,7 @@ void lesson_judge(struct lesson *lesson)
         lesson->verdict = (struct lesson_verdict){.advice = LESSON_DONE};
     else if (has_wrong_file && !fault && lesson->session->place.filter.count > 0)
         lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, &unfiltered, unfiltered.why};
-    else if (goal && answers_finish(lesson, goal, arena))
+    else if (goal && goal->answer && answers_finish(lesson, goal, arena))
         lesson->verdict = (struct lesson_verdict){LESSON_ANSWER, goal, why};
     else
         lesson->verdict = (struct lesson_verdict){

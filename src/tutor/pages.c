@@ -75,14 +75,15 @@ static void write_record(struct review *review, step_id id, const char *pointed_
     report_raw(&raw, &review->now->net, id);
     report_line(report, "%s", "");
 
-    /* The first line is the record's text, and each later one is "  NAME  VALUE". */
+    /* In a building a line names the file. The record's text follows, then each "  NAME  VALUE". */
     const string_array lines = text_lines(arena, buffer_text(&raw.text));
+    const size_t first = review->now->file_count > 1;
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i] + strspn(lines.items[i], " ");
         const char *name = arena_format(arena, " %.*s ", (int)strcspn(line, " "), line);
-        const char *was = i > 0 ? earlier_value(review, id, i - 1) : NULL;
+        const char *was = i > first ? earlier_value(review, id, i - first - 1) : NULL;
 
-        if (i == 0)
+        if (i <= first)
             write_step_text(report, line);
         else if (was)
             report_line(report, "> %s  (was %s)", line, was);

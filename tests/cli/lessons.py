@@ -124,10 +124,10 @@ class Lessons(unittest.TestCase):
         self.assertEqual(self.outside(), before)
 
     def test_the_learners_journals_are_out_of_reach(self):
-        (self.practice.parent / "0123456789abcdef.journal").write_text("# ifcports journal format 1\n")
-        self.assertIn("0123456789abcdef", self.ifcports("--demo", "-c", "recover --list").stdout)
+        shutil.copyfile(SOURCE / "tests/cases/formats/journal-1.txt", self.practice.parent / "a.journal")
+        self.assertIn("model.ifc", self.ifcports("--demo", "-c", "recover --list").stdout)
         before = self.outside()
-        self.assert_refused(SHORT + "prepare recover 0123456789abcdef.journal --discard", 6, "no journal")
+        self.assert_refused(SHORT + "prepare recover a.journal --discard", 6, "no journal")
         self.assertEqual(self.outside(), before)
 
     def test_its_text_stays_text(self):

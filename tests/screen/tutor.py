@@ -24,6 +24,9 @@ class Tutor(terminal.ScreenTest):
         if found[1].startswith(PLANNED):
             self.see("Review:")
             self.press("Enter")
+        if found[1] == "repair":
+            self.see("Left:", "q close")
+            self.press("q")
         return found[1]
 
     def test_the_hints_lead_through_every_lesson(self):
@@ -129,6 +132,9 @@ class Tutor(terminal.ScreenTest):
             self.start(f"--tutor={number}")
             self.press(*keys.split())
             self.see(f"Lesson {number}, step 1 of 2: done")
+        self.start("--tutor=15")
+        self.press(*"jjjjjl!")
+        self.see("Lesson 15, step 1 of 3: done")
 
 
 terminal.main()

@@ -294,6 +294,13 @@ START_TEST(the_review_says_what_a_value_was)
     type(lesson, "flip Radiator:1");
     ASSERT_HOLDS(pages_review(lesson, WIDTH, &test_arena),
                  "\n> FlowDirection          .SINK.  (was .SOURCE.)\n");
+
+    ck_assert(lesson_start(lesson, LESSONS, &test_error));
+    advance(lesson);
+    type(lesson, "repair");
+    ASSERT_HOLDS(pages_review(lesson, WIDTH, &test_arena),
+                 "\n> FlowDirection          .SINK.  (was .SOURCE.)\n");
+    ck_assert(!editor_has_modified(&lesson->session->document->editor, 0));
     lesson_close(lesson);
 }
 END_TEST
