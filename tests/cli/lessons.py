@@ -25,9 +25,9 @@ class Lessons(unittest.TestCase):
 
     def ifcports(self, *arguments):
         return subprocess.run(
-            [os.environ["IFCPORTS"], *arguments], cwd=self.folder, capture_output=True, encoding="utf-8",
+            [os.environ["IFCPORTS"], *arguments], cwd=self.folder, capture_output=True,
             env=dict(os.environ, HOME=str(self.folder), XDG_STATE_HOME=str(self.folder / "state")),
-            stdin=subprocess.DEVNULL, check=False)
+            encoding="utf-8", stdin=subprocess.DEVNULL, check=False)
 
     def play(self, text):
         (self.course / "a.lesson").write_bytes(text if isinstance(text, bytes) else text.encode())
@@ -60,9 +60,10 @@ class Lessons(unittest.TestCase):
                 self.assertEqual((done.stderr, done.stdout), ("", SOUND))
 
     def test_models_may_be_several_and_in_any_form(self):
-        self.ifcports(SOURCE / "data/building/offices.ifc", "-c", "save 'my course/the offices.ifczip'")
-        (self.course / "plant.ifc").write_text((SOURCE / "data/building/plantroom.ifc").read_text(), "utf-16")
-        done = self.play('title T\nstep\nmodel plant.ifc\nmodel "the offices.ifczip"\ntask Mend it.\n'
+        building = SOURCE / "data/building"
+        self.ifcports(building / "offices.ifc", "-c", "save 'my course/the offices.ifczip'")
+        (self.course / "plant.ifc").write_text((building / "plantroom.ifc").read_text(), "utf-16")
+        done = self.play('title T\nstep\nmodel plant.ifc\nmodel "the offices.ifczip"\ntask Mend.\n'
                          'check info -> "seams": 3\ncheck info -> "errors": 0\nanswer repair\n')
         self.assertEqual((done.returncode, done.stderr), (0, ""))
 
@@ -113,18 +114,21 @@ class Lessons(unittest.TestCase):
         before = self.outside()
         writers = ["save %s --force", "export csv %s elements"] + [
             f"export {form} %s" for form in "json dot bcf html svg brick script project".split()]
-        paths = (self.folder / "kept", "../new", "../practice-2/new", "link", "dangling", "up/new", "/dev/stdout")
+        paths = (self.folder / "kept", "../new", "../practice-2/new",
+                 "link", "dangling", "up/new", "/dev/stdout")
         lines = [writer % self.folder.joinpath("new") for writer in writers]
         lines += [writer % path for writer in ("save %s", "export script %s") for path in paths]
         for line in lines:
             with self.subTest(line):
                 self.assert_refused(f"{SHORT}prepare {line}", 6, "only in the practice folder")
-        self.assert_refused(SHORT + "prepare waive open-end #142\nprepare save w.ifc", 7, "only in the practice")
-        self.assert_refused(SHORT + "prepare fix\nprepare save --force", 7, "did not come from a file")
+        self.assert_refused(SHORT + "prepare waive open-end #142\nprepare save w.ifc", 7,
+                            "only in the practice folder")
+        self.assert_refused(SHORT + "prepare fix\nprepare save --force", 7, "not come from a file")
         self.assertEqual(self.outside(), before)
 
     def test_the_learners_journals_are_out_of_reach(self):
-        shutil.copyfile(SOURCE / "tests/cases/formats/journal-1.txt", self.practice.parent / "a.journal")
+        shutil.copyfile(SOURCE / "tests/cases/formats/journal-1.txt",
+                        self.practice.parent / "a.journal")
         self.assertIn("model.ifc", self.ifcports("--demo", "-c", "recover --list").stdout)
         before = self.outside()
         self.assert_refused(SHORT + "prepare recover a.journal --discard", 6, "no journal")
