@@ -61,6 +61,9 @@ static void add_facts(struct buffer *html, const struct export_html_request *req
 
         buffer_add_item(&counts, ", ", number_counted(html->arena, count, tables[i].noun));
     }
+    if (net->seams.count > 0 && !request->view->passes)
+        buffer_format(&counts, "; the files meet at %s",
+                      number_counted(html->arena, net->seams.count, "point"));
     add_fact(html, "Contents", buffer_text(&counts));
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-enum { LETTER_WIDTH = 8, LABEL_HEIGHT = 16, SIGN_RADIUS = 8 }; /* in pixels */
+enum { LETTER_WIDTH = 9, LABEL_HEIGHT = 18, SIGN_RADIUS = 8 }; /* in pixels */
 enum { LONGEST_LABEL = 11, MOST_LABELS = 120 };
 
 /* Issues so close together that their signs overlap. */

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "export/names.h"
 #include "export/text.h"
 #include "ifc/amount.h"
@@ -103,11 +104,13 @@ void export_add_size_cell(struct export_table *table, const char *text,
 {
     struct arena *arena = &table->page->scratch;
     const struct measure_size size =
-        text && *text ? measure_size_of(element, arena) : (struct measure_size){0};
+        element && text && *text ? measure_size_of(element, arena) : (struct measure_size){0};
     const double longer = fmax(size.diameter, fmax(size.width, size.height));
     const double shorter = fmax(0, fmin(size.width, size.height));
+    const string_array ends = words_split_at(arena, export_xml_name(arena, text), '/');
 
-    add_cell(table, export_xml_name(arena, text),
+    /* A narrow column may break a reducer between its two sizes. */
+    add_cell(table, buffer_join(arena, &ends, "/<wbr>"),
              longer > 0 ? number_text(arena, longer + shorter / 1e4, VALUE_DECIMALS) : NULL);
 }
 
