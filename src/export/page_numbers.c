@@ -59,6 +59,21 @@ static const char *ranges_of(const struct crowd *crowd, struct arena *arena)
     return buffer_text(&text);
 }
 
+static box_array boxes_of_labels(const struct export_plan *plan, struct arena *arena)
+{
+    box_array boxes = {0};
+
+    for (size_t i = 0; i < plan->cells.labels.count; i++) {
+        const struct draw_text *label = &plan->cells.labels.items[i];
+        const double width = (double)text_width(label->text) * EXPORT_CELL_WIDTH;
+        const struct vector middle = {(double)label->column * EXPORT_CELL_WIDTH + width / 2,
+                                      ((double)label->row + 0.5) * EXPORT_CELL_HEIGHT, 0};
+
+        ARRAY_PUSH(arena, &boxes, (struct box){middle, width, EXPORT_CELL_HEIGHT});
+    }
+    return boxes;
+}
+
 static bool is_free(const struct export_plan *plan, const box_array *taken, struct box box)
 {
     if (fabs(box.middle.x - EXPORT_PLAN_WIDTH / 2.0) > (EXPORT_PLAN_WIDTH - box.width) / 2 ||
@@ -116,7 +131,7 @@ void export_add_numbers(struct buffer *svg, const struct export_plan *plan,
     struct arena arena = {0};
     double reach = 2 * SIGN_RADIUS;
     crowd_array crowds = gather(numbers, reach, &arena);
-    box_array taken = {0};
+    box_array taken = boxes_of_labels(plan, &arena);
 
     while (crowds.count > MOST_LABELS) {
         reach *= 1.5;
