@@ -183,8 +183,10 @@ static const char *short_stem(const struct layout *layout, const draw_legend_ent
     const size_t longest = layout->width / 4 > SHORT_NAME ? layout->width / 4 : SHORT_NAME;
     const char *stem = entries->items[place].stem;
     const size_t word = strcspn(stem, " ");
+    const bool can_spare_word =
+        stem[word] && (text_width(stem) > longest || strchr(stem + word + 1, ' '));
 
-    for (size_t i = 0; i < entries->count && stem[word] && strchr(stem + word + 1, ' '); i++) {
+    for (size_t i = 0; i < entries->count && can_spare_word; i++) {
         const char *other = entries->items[i].stem;
 
         if (strncmp(stem, other, word + 1) == 0 && strcmp(stem, other) != 0) {
