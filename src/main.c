@@ -1,6 +1,6 @@
 /* Starts what the options ask for: the browser, a run of commands, or a check. */
-#include "base/text.h"
 #include "base/path.h"
+#include "base/text.h"
 #include "cli/options.h"
 #include "session/revision.h"
 #include "tui/browser.h"
@@ -13,6 +13,9 @@
 #include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /*
  * Only LC_CTYPE is set, so that no locale changes how numbers are written. Where no locale is set
@@ -25,6 +28,18 @@ static void set_locale(void)
     if ((!name || strcmp(name, "C") == 0) && !text_or(getenv("LC_ALL"), NULL) &&
         setlocale(LC_CTYPE, "C.UTF-8"))
         (void)setenv("LC_CTYPE", "C.UTF-8", 1); /* readline sets the locale again, from there */
+}
+
+/*
+ * Once glibc has freed a large block, it takes the next ones from its heap, and clears them in
+ * small pages before an arena can ask for huge ones. Fixed thresholds keep them freshly mapped.
+ */
+static void map_large_blocks(void)
+{
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
+#endif
 }
 
 static enum batch_status check_models(const struct options *options)
@@ -137,6 +152,7 @@ int main(int count, char **arguments)
     struct error error;
 
     set_locale();
+    map_large_blocks();
     /* A file that outgrows its size limit is a failed save, and no reason to lose the edits. */
     (void)signal(SIGXFSZ, SIG_IGN);
     /* Nor may a closed pipe end a run before its `save`. */

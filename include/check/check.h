@@ -30,6 +30,13 @@ struct check_result {
 bool check_update(struct check_result *result, const struct net *net, double tolerance,
                   const struct check_waiver *waivers);
 
+/*
+ * Counts only the errors and warnings, and so spares the rules for notes, which may read shapes.
+ * False where memory runs out.
+ */
+bool check_count_faults(const struct net *net, double tolerance, const struct check_waiver *waivers,
+                        size_t counts[CHECK_SEVERITY_COUNT]);
+
 void check_free(struct check_result *result);
 
 /*

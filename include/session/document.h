@@ -96,6 +96,9 @@ bool document_repair_graph(struct document *document, struct error *error);
 /* Runs the rules if anything has changed since they last ran. NULL where memory runs out. */
 const struct check_result *document_issues(struct document *document);
 
+/* As check_count_faults, for the model as it now is. */
+bool document_count_faults(struct document *document, size_t counts[CHECK_SEVERITY_COUNT]);
+
 static inline const struct check_waiver *document_waivers(const struct document *document)
 {
     return document->editor.waivers;

@@ -29,6 +29,7 @@ static const size_t own_block_size = 32 << 10;
 struct arena_block {
     struct arena_block *previous;
     struct arena_block *next;
+    size_t lead; /* the unused bytes before it, from where its allocation starts */
     alignas(max_align_t) char bytes[];
 };
 
@@ -39,16 +40,16 @@ static void *fail(struct arena *arena)
 }
 
 /* Faulting a large model in 4 KB at a time costs more than reading it. */
-static void prefer_huge_pages(struct arena_block *block, size_t size)
+static void prefer_huge_pages(char *start, size_t size)
 {
 #ifdef MADV_HUGEPAGE
     if (size >= HUGE_PAGE) {
-        const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        const size_t into_page = (uintptr_t)start % (size_t)sysconf(_SC_PAGESIZE);
 
-        (void)madvise((char *)block - lead, lead + sizeof *block + size, MADV_HUGEPAGE);
+        (void)madvise(start - into_page, into_page + size, MADV_HUGEPAGE);
     }
 #else
-    (void)block;
+    (void)start;
     (void)size;
 #endif
 }
@@ -58,13 +59,27 @@ static struct arena_block *block_of(void *bytes)
     return (struct arena_block *)((char *)bytes - offsetof(struct arena_block, bytes));
 }
 
+static char *allocation_of(struct arena_block *block)
+{
+    return (char *)block - block->lead;
+}
+
+/*
+ * A large block starts where a huge page does, or up to 2 MB of it would get small ones. What is
+ * skipped is never touched, and costs no memory.
+ */
 static char *add_block(struct arena *arena, size_t size)
 {
-    struct arena_block *block = calloc(1, sizeof *block + size);
+    const size_t slack = size >= HUGE_PAGE && own_block_size > 1 ? HUGE_PAGE : 0;
+    const size_t total = slack + sizeof(struct arena_block) + size;
+    char *start = calloc(1, total);
 
-    if (!block)
+    if (!start)
         return fail(arena);
-    prefer_huge_pages(block, size);
+    prefer_huge_pages(start, total);
+    const size_t lead = slack > 0 ? slack - (uintptr_t)start % slack : 0;
+    struct arena_block *block = (struct arena_block *)(start + lead);
+    block->lead = lead;
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -107,11 +122,14 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
 
 static void *grow_block(struct arena *arena, struct arena_block *old, size_t size)
 {
-    struct arena_block *block = size > PTRDIFF_MAX / 2 ? NULL : realloc(old, sizeof *old + size);
+    const size_t lead = old->lead;
+    const size_t total = lead + sizeof *old + size;
+    char *start = size > PTRDIFF_MAX / 2 ? NULL : realloc(allocation_of(old), total);
 
-    if (!block)
+    if (!start)
         return fail(arena);
-    prefer_huge_pages(block, size);
+    prefer_huge_pages(start, total);
+    struct arena_block *block = (struct arena_block *)(start + lead);
     if (block->previous)
         block->previous->next = block;
     else
@@ -186,7 +204,7 @@ void arena_free(struct arena *arena)
     while (block) {
         struct arena_block *next = block->next;
 
-        free(block);
+        free(allocation_of(block));
         block = next;
     }
     *arena = (struct arena){0};

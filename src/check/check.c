@@ -7,10 +7,13 @@
 #include "net/prefetch.h"
 #include "net/project.h"
 
+#include <string.h>
+
 enum { MOST_SHARES = 24, WORTH_THREADS = 10000, MOST_MISFITS = 8 };
 
 struct run {
     struct check_scope scope;
+    enum check_severity mildest; /* the rules below this are not run */
     check_issue_array found[CHECK_RULE_COUNT];
 };
 
@@ -226,6 +229,8 @@ static void test_share(struct run *run, size_t share, size_t share_count)
     struct rule_set connections = {0};
 
     for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
+        if (check_rules[place]->severity > run->mildest)
+            continue;
         if (check_rules[place]->port)
             ports.places[ports.count++] = place;
         if (check_rules[place]->element)
@@ -273,7 +278,7 @@ static void test_all(struct run *run)
     struct shares shares = {.count = net->nodes.count > WORTH_THREADS ? MOST_SHARES : 1};
 
     for (size_t share = 0; share < shares.count; share++)
-        shares.runs[share].scope = run->scope;
+        shares.runs[share] = *run;
     parallel_run(net->threads, shares.count, run_share, &shares);
     for (size_t share = 0; share < shares.count; share++) {
         for (size_t place = 0; place < CHECK_RULE_COUNT; place++) {
@@ -349,18 +354,14 @@ static void sift(struct check_result *result, const struct net *net, check_issue
     }
 }
 
-bool check_update(struct check_result *result, const struct net *net, double tolerance,
-                  const struct check_waiver *waivers)
+/* `result` must be empty. */
+static bool run_rules(struct check_result *result, const struct net *net, double tolerance,
+                      const struct check_waiver *waivers, enum check_severity mildest)
 {
-    struct run run = {.scope = {.net = net, .tolerance = tolerance, .arena = &result->arena}};
+    struct run run = {.scope = {.net = net, .tolerance = tolerance, .arena = &result->arena},
+                      .mildest = mildest};
     struct arena scratch = {0};
 
-    if (net->arena.failed)
-        return false;
-    if (result->revision == net->revision && result->tolerance == tolerance &&
-        result->applied_waivers == waivers)
-        return true;
-    check_free(result);
     result->marks = ARENA_NEW(&result->arena, uint8_t, net->nodes.count);
     if (!result->marks || !prepare(&run.scope))
         return false;
@@ -368,7 +369,7 @@ bool check_update(struct check_result *result, const struct net *net, double tol
 
     result->waivers = result->applied_waivers = waivers;
     check_add_waived_subjects(&result->waived_subjects, waivers, NULL, net, &result->arena);
-    for (enum check_severity severity = 0; severity < CHECK_SEVERITY_COUNT; severity++) {
+    for (enum check_severity severity = 0; severity <= mildest; severity++) {
         for (size_t place = 0; check_rule_at(net, place); place++) {
             if (check_rule_at(net, place)->severity == severity)
                 sift(result, net, issues_of(&run, place), &scratch);
@@ -382,6 +383,30 @@ bool check_update(struct check_result *result, const struct net *net, double tol
     result->revision = result->arena.failed || is_cut ? 0 : net->revision;
     result->tolerance = tolerance;
     return !result->arena.failed;
+}
+
+bool check_update(struct check_result *result, const struct net *net, double tolerance,
+                  const struct check_waiver *waivers)
+{
+    if (net->arena.failed)
+        return false;
+    if (result->revision == net->revision && result->tolerance == tolerance &&
+        result->applied_waivers == waivers)
+        return true;
+    check_free(result);
+    return run_rules(result, net, tolerance, waivers, CHECK_NOTE);
+}
+
+bool check_count_faults(const struct net *net, double tolerance, const struct check_waiver *waivers,
+                        size_t counts[CHECK_SEVERITY_COUNT])
+{
+    struct check_result result = {0};
+    const bool is_done =
+        !net->arena.failed && run_rules(&result, net, tolerance, waivers, CHECK_WARNING);
+
+    memcpy(counts, result.counts, sizeof result.counts);
+    check_free(&result);
+    return is_done;
 }
 
 void check_free(struct check_result *result)

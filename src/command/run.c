@@ -17,13 +17,23 @@ static bool finish(const struct command_call *call, bool is_done)
     return is_done;
 }
 
-/* The rules take time, and the text of a plan that lists what it leaves can do without them. */
+/*
+ * The rules take time. The text of a plan that lists what it leaves can do without them, and no
+ * text counts the notes. JSON does, and the browser is about to list them.
+ */
 static bool count_issues(struct command_call *call)
 {
     const struct repair_plan *plan = call->edit.plan;
 
     if (!plan || (plan->left.count > 0 && !plan->is_grouped && !call->report->as_json))
         return true;
+    if (!call->report->as_json && !call->session->host) {
+        size_t *counts = ARENA_NEW(call->arena, size_t, CHECK_SEVERITY_COUNT);
+
+        call->edit.issues_after = counts;
+        return (counts && document_count_faults(call->document, counts)) ||
+               FAIL_MEMORY(call->error);
+    }
     const struct check_result *issues = command_issues(call);
     call->edit.issues_after = issues ? issues->counts : NULL;
     return issues != NULL;

@@ -178,6 +178,12 @@ const struct check_result *document_issues(struct document *document)
                : NULL;
 }
 
+bool document_count_faults(struct document *document, size_t counts[CHECK_SEVERITY_COUNT])
+{
+    return follow_edits(document) && check_count_faults(&document->net, document->tolerance,
+                                                        document_waivers(document), counts);
+}
+
 const struct document_file *document_file_at(const struct document *document, const char *path)
 {
     for (const struct document_file *file = document->files;
