@@ -104,6 +104,8 @@ const char *edit_new_guid(struct edit_work *work)
 
     if (!ifc_guid_random(&work->editor->guids, &guid) && !work->has_failed)
         work->has_failed = !FAIL(work->error, "the system gives no random numbers for a GlobalId");
+    /* The graph will enter it in a table far larger than the cache. */
+    map_prefetch(&work->net->guids.first, map_hash_text(guid.text));
     return arena_string(work->arena, guid.text);
 }
 

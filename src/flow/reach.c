@@ -71,6 +71,19 @@ void flow_enqueue(struct flow_circuits *circuits, flow_vertex_array *queue, uint
     }
 }
 
+/* A walk from many starts leaps all over the graph, but its queue tells where it will go next. */
+PREFETCHER void prefetch_queued(const struct flow_circuits *circuits,
+                                const flow_vertex_array *queue, size_t place)
+{
+    enum { VERTEX = 16, EDGES = 8 };
+
+    if (place + VERTEX >= queue->count)
+        return;
+    __builtin_prefetch(flow_vertex(circuits, queue->items[place + VERTEX]));
+    __builtin_prefetch(&circuits->marks[queue->items[place + VERTEX]]);
+    __builtin_prefetch(flow_vertex(circuits, queue->items[place + EDGES])->edges);
+}
+
 flow_vertex_array flow_reach(struct flow_circuits *circuits, const flow_vertex_array *starts,
                              enum flow_way way, bool (*passes)(const struct flow_vertex *vertex),
                              struct arena *arena)
@@ -84,6 +97,7 @@ flow_vertex_array flow_reach(struct flow_circuits *circuits, const flow_vertex_a
     for (size_t i = 0; i < queue.count && !arena->failed; i++) {
         const struct flow_vertex *vertex = &circuits->vertices.items[queue.items[i]];
 
+        prefetch_queued(circuits, &queue, i);
         if (i >= start_count && passes && !passes(vertex))
             continue;
         for (size_t j = 0; j < vertex->edge_count; j++) {

@@ -43,7 +43,7 @@ const char *ifc_port_property_name(enum ifc_port_property which)
 
 static int compare_names(const char *a, const char *b)
 {
-    while (*a && ascii_lower(*a) == ascii_lower(*b)) {
+    while (*a && (*a == *b || ascii_lower(*a) == ascii_lower(*b))) {
         a++;
         b++;
     }

@@ -263,6 +263,9 @@ static step_id_array with_readers(const struct net *net, const step_id *ids, siz
 {
     step_id_array all = {0};
 
+    /* Each look-up misses the cache, so they all wait for it together. */
+    for (size_t i = 0; i < count; i++)
+        map_prefetch(&net->readers.first, ids[i]);
     for (size_t i = 0; i < count; i++) {
         struct multimap_walk readers = multimap_find(&net->readers, ids[i]);
 

@@ -10,8 +10,12 @@ static step_keyword keyword_of(const struct step_file *file, const char *text, s
     struct step_cursor cursor = {text, text + length, false};
     step_keyword keyword = STEP_UNKNOWN_KEYWORD;
     step_id id = 0;
+    const size_t head = strspn(text, "#0123456789");
 
-    (void)step_read_id(&cursor, &id);
+    if (text[head] == '=')
+        cursor.at += head + 1;
+    else
+        (void)step_read_id(&cursor, &id);
     const char *end = cursor.at;
     while (ascii_is_word(*end))
         end++;

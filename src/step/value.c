@@ -49,9 +49,10 @@ static const char *skip_digits(const char *at)
 
 static const char *skip_string(struct parser *parser, const char *start)
 {
-    const char *at = start + 1 + strcspn(start + 1, "'\\\r\n");
+    const char *at = start + 1 + strcspn(start + 1, "'\r\n");
 
-    if (*at == '\'' && at[1] != '\'')
+    /* Only after \S\ is a single apostrophe data. \X0\ is the common end of an escape. */
+    if (*at == '\'' && at[1] != '\'' && (at[-1] != '\\' || at[-2] == '0'))
         return at + 1;
 
     struct step_cursor cursor = {start, parser->end, false};
