@@ -57,11 +57,15 @@ static bool place_beside(struct labelling *labelling, struct draw_text label, en
     return false;
 }
 
-/* Between words, and with no comma or dash left hanging. */
+/* Between words, and with no comma or dash left hanging. A fine picture spares a long first word.
+ */
 static const char *shortened(const struct draw_sheet *sheet, const char *name)
 {
-    const size_t longest = sheet->is_fine ? LONGEST_FINE_LABEL : LONGEST_LABEL;
+    const size_t first_word = strcspn(name, " ");
+    size_t longest = sheet->is_fine ? LONGEST_FINE_LABEL : LONGEST_LABEL;
 
+    if (sheet->is_fine && first_word >= longest && first_word < 2 * longest)
+        longest = first_word + 1;
     if (text_width(name) <= longest)
         return name;
     const string_array lines = text_wrap(sheet->arena, name, longest - 1);

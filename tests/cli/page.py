@@ -497,7 +497,7 @@ class InBrowser(Case):
             sheets = self.browser.printed(is_sideways)
             text = "".join(sheets)
             plan, = (sheet for sheet in sheets if "pump/fan" in sheet)
-            self.assertRegex(plan, r"Plans\s+Ground floor")
+            self.assertRegex(plan, r"(?s)Plans\s+Ground floor.*AHU 1")
             for number in range(1, faults + 1):
                 self.assertRegex(text, rf"\n *{number} +[A-Z]\w+ ")
             self.assertIn("Filtered by \u201CDN20\u201D", text)
