@@ -458,6 +458,30 @@ static void doubt_other_members(struct serving *serving, const struct net_node *
     }
 }
 
+/*
+ * Revit makes a system of a plant and those of its ports that nothing is joined to. Such a system
+ * leads nowhere, whatever the plant serves through its other ports. False for any other subject.
+ */
+static bool doubt_spare_ports(struct serving *serving, const struct net_node *subject)
+{
+    const net_nodes members =
+        subject->category == NET_SYSTEM ? net_members_of(subject, serving->arena) : (net_nodes){0};
+    size_t ports = 0;
+
+    for (size_t i = 0; i < members.count; i++) {
+        const struct net_node *member = members.items[i];
+
+        if (member->partner || measure_role_of(net_element_or_self(member)) != MEASURE_PLANT)
+            return false;
+        ports += member->category == NET_PORT;
+    }
+    for (size_t i = 0; i < members.count; i++) {
+        if (members.items[i]->category == NET_PORT)
+            flow_doubt(&serving->service.doubts, FLOW_OPEN_END, members.items[i], serving->arena);
+    }
+    return ports > 0;
+}
+
 /* What is asked about is no "other" plant, though its circuit leads back to it. */
 static void drop_own_plant(struct serving *serving)
 {
@@ -501,10 +525,15 @@ struct flow_service flow_serves(const struct flow_dependence *dependence,
                                 struct flow_circuits *circuits, const net_nodes *subjects,
                                 struct arena *arena)
 {
-    const net_nodes nodes = flow_nodes_asked(subjects, arena);
     struct serving serving = {.dependence = dependence, .circuits = circuits, .arena = arena};
     struct flow_service *service = &serving.service;
+    net_nodes leading = {0};
 
+    for (size_t i = 0; i < subjects->count; i++) {
+        if (!doubt_spare_ports(&serving, subjects->items[i]))
+            ARRAY_PUSH(arena, &leading, subjects->items[i]);
+    }
+    const net_nodes nodes = flow_nodes_asked(&leading, arena);
     for (size_t i = 0; i < nodes.count; i++)
         add_starts(&serving, nodes.items[i]);
     follow(&serving, FLOW_DOWN);

@@ -373,6 +373,15 @@ class Dependence(CircuitCase):
         self.assertEqual(self.served(model, "serves T2 class=DuctSegment"), net.of("D2 D3 Grille"))
         self.assertEqual(self.value(model, "feeds class=AirTerminal")["plant"], net.of("AHU"))
 
+    def test_a_system_of_spare_ports_does_not_serve_what_their_plant_does(self):
+        net = air_tree([FORWARD])
+        net.id["Spare"] = net.rooted("DISTRIBUTIONPORT", "$,$,$,$,$,.SOURCE.,$,$")
+        net.ports["AHU"].append(net.id["Spare"])
+        net.system("Unused", "AHU Spare")
+        answer = self.value(self.model(net), "serves Unused")
+        self.assertEqual(answer["terminals"], [])
+        self.assertEqual(answer["doubts"], [{"reason": "open-end", "subjects": net.of("Spare")}])
+
 
 class FeedsAndIsolate(CircuitCase):
     def test_the_way_is_written_along_the_flow(self):

@@ -82,6 +82,11 @@ class FormatOne(Case):
         self.assertEqual(joints(network), [[120, 210], [220, 310]])
         self.assert_refused(model, "recover", saying="nothing to recover")
 
+    def test_journal_of_a_building_whose_save_was_cut_off(self):
+        model = self.write(clean())
+        self.place_journal(model, stored("journal-1-saving.txt"))
+        self.assertEqual(row(self.network(model, "recover")["ports"], 120)["flow"], "SINK")
+
     def test_a_journal_can_be_discarded(self):
         model = self.write(clean())
         journal = self.place_journal(model, stored("journal-1.txt"))
