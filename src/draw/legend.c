@@ -101,6 +101,14 @@ static void add_text(struct layout *layout, struct draw_text piece)
     }
 }
 
+/* Takes back the texts that were added since `before`. Their list may have moved as it grew. */
+static void go_back(struct layout *layout, const struct layout *before)
+{
+    layout->column = before->column;
+    layout->row = before->row;
+    layout->texts.count = before->texts.count;
+}
+
 /* In cells. */
 static size_t longest_bar(size_t width)
 {
@@ -208,16 +216,19 @@ static void add_largest_systems(struct layout *layout, draw_legend_entries entri
     ARRAY_SORT(&entries, compare_sizes);
     entries.count = entries.count < most ? entries.count : most;
     for (size_t i = 0; i < entries.count; i++) {
-        struct layout trial = *layout;
+        const struct layout before = *layout;
         struct draw_legend_entry entry = entries.items[i];
         const size_t rest = left - entry.count;
 
         entry.stem = short_stem(layout, &entries, i);
-        add_system(&trial, draw_legend_text(&entry, true, layout->arena), entry.colour);
-        const size_t needed = trial.column + strlen(arena_format(layout->arena, "+%zu more", rest));
-        if (trial.row >= rows || (rest > 0 && trial.row + 1 == rows && needed > layout->width))
+        add_system(layout, draw_legend_text(&entry, true, layout->arena), entry.colour);
+        const size_t needed =
+            layout->column + strlen(arena_format(layout->arena, "+%zu more", rest));
+        if (layout->row >= rows ||
+            (rest > 0 && layout->row + 1 == rows && needed > layout->width)) {
+            go_back(layout, &before);
             break;
-        *layout = trial;
+        }
         left = rest;
     }
     if (left > 0)
@@ -266,7 +277,7 @@ draw_texts draw_legend(const struct draw_drawing *drawing, const struct draw_cel
     const struct layout before = layout;
     add_signs(&layout, cells->has_sign, rows);
     if (!add_all_systems(&layout, &entries, rows)) {
-        layout = before;
+        go_back(&layout, &before);
         add_signs(&layout, cells->has_sign, (rows + 1) / 2);
         add_largest_systems(&layout, entries, rows);
     }
