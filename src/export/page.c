@@ -63,7 +63,8 @@ static bool find_spot(struct export_page *page, const struct net_node *node, str
         draw_position_of(node, &page->scratch, &spot->at) == DRAW_NOWHERE)
         return false;
     for (spot->plan = 0; spot->plan < page->plans.list.count; spot->plan++) {
-        const struct draw_viewport *viewport = &page->plans.list.items[spot->plan].cells.grid.viewport;
+        const struct draw_viewport *viewport =
+            &page->plans.list.items[spot->plan].cells.grid.viewport;
 
         if ((!viewport->camera.storey || viewport->camera.storey == storey) &&
             draw_may_see(viewport, spot->at, 0))

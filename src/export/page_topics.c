@@ -171,7 +171,7 @@ static void add_issue_group(struct section *section, struct export_context *cont
     export_end_table(&table, shown, issues->count, "issues");
     buffer_add_text(section->html, "</details>\n");
     if (!is_note)
- name_in_opening(section, &group, issues->count);
+        name_in_opening(section, &group, issues->count);
 }
 
 const char *export_add_issues(struct export_page *page, struct buffer *html)
@@ -204,7 +204,7 @@ const char *export_add_issues(struct export_page *page, struct buffer *html)
 struct kind {
     const char *heading;
     export_repairs repairs;
- size_t size; /* the sum of export_size_of_repair */
+    size_t size; /* the sum of export_size_of_repair */
 };
 
 typedef ARRAY(struct kind) kind_array;
@@ -223,9 +223,9 @@ static kind_array kinds_of_repair(const struct net *net, const export_repairs *r
         if (place == kinds.count)
             ARRAY_PUSH(arena, &kinds, (struct kind){.heading = heading});
         if (place == kinds.count)
- break;
- ARRAY_PUSH(arena, &kinds.items[place].repairs, repairs->items[i]);
- kinds.items[place].size += export_size_of_repair(&repairs->items[i]);
+            break;
+        ARRAY_PUSH(arena, &kinds.items[place].repairs, repairs->items[i]);
+        kinds.items[place].size += export_size_of_repair(&repairs->items[i]);
     }
     return kinds;
 }
@@ -281,7 +281,8 @@ const char *export_add_repairs(struct export_page *page, struct buffer *html,
                           "authoring program, the next export brings the faults back.</p>\n");
     for (size_t i = 0; i < kinds.count && !page->arena->failed; i++)
         add_repair_group(&section, &kinds.items[i]);
-    return arena_format(page->arena, "The report shows the model after these repairs: %s.", kinds_of(&section));
+    return arena_format(page->arena, "The report shows the model after these repairs: %s.",
+                        kinds_of(&section));
 }
 
 static const char *fault_count(size_t count, enum check_severity severity, struct arena *arena)
