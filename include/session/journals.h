@@ -35,8 +35,8 @@ bool journals_follow(struct journals *journals, const struct document *document,
 /* Whether there are unsaved edits, and all of them have a journal. */
 bool journals_hold_edits(const struct journals *journals, const struct document *document);
 
-/* For a new document of the same files. */
-void journals_restart(struct journals *journals);
+/* For a new document. That of the tutor's next lesson may have fewer files. */
+void journals_restart(struct journals *journals, size_t file_count);
 
 /* Keeps only those that hold edits, and only if `keep` is set. */
 void journals_end(struct journals *journals, bool keep);

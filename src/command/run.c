@@ -94,7 +94,7 @@ static bool run_call(struct command_call *call, const char *line, struct command
     struct session *session = call->session;
     const struct session_place place = session->place;
     const size_t trail = session->trail.count;
-    const string_array recovered = session->journals.recovered;
+    const size_t recovered = session->journals.recovered.count;
     const size_t scripts = session->document->scripts.count;
 
     result->command = call->command;
@@ -106,7 +106,8 @@ static bool run_call(struct command_call *call, const char *line, struct command
     if (!is_done || call->edit.is_dry_run) {
         session->place = place;
         session->trail.count = trail;
-        session->journals.recovered = recovered;
+        if (session->journals.recovered.count > recovered)
+            session->journals.recovered.count = recovered;
         session->document->scripts.count = scripts;
     }
     if (!is_done || call->arena->failed)

@@ -106,7 +106,7 @@ static enum draw_certainty locate_port(struct builder *builder, const struct net
 static void add_gaps(struct builder *builder, const struct net_node *port, struct vector at)
 {
     /* Nearly every joint is one of two ports on one spot. */
-    if (port->partner_count == 1 && port->partner->has_position &&
+    if (port->partner && port->partner_count == 1 && port->partner->has_position &&
         vector_distance(at, port->partner->position) < least_gap)
         return;
     struct net_connections connections = net_connections_of(port);

@@ -85,9 +85,10 @@ static bool is_shown(const struct schematic *schematic, const struct tree_node *
 static void add_node(struct schematic *schematic, size_t parent, struct flow_hop hop,
                      enum draw_schematic_style style)
 {
-    const struct tree_node *above = parent > 0 ? &schematic->tree.items[parent] : NULL;
-    const bool is_past_seam = (hop.to && hop.out && net_seam_of(hop.out)) ||
-                              (above && above->is_past_seam && !is_shown(schematic, above));
+    const struct tree_node *tree = schematic->tree.items;
+    const bool is_past_seam =
+        (hop.to && hop.out && net_seam_of(hop.out)) ||
+        (parent > 0 && tree[parent].is_past_seam && !is_shown(schematic, &tree[parent]));
 
     ARRAY_PUSH(
         schematic->arena, &schematic->tree,

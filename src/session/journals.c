@@ -60,8 +60,10 @@ bool journals_follow(struct journals *journals, const struct document *document,
     return true;
 }
 
-void journals_restart(struct journals *journals)
+void journals_restart(struct journals *journals, size_t file_count)
 {
+    while (journals->files.count > file_count)
+        journal_end(journals->files.items[--journals->files.count].journal, false);
     for (size_t i = 0; i < journals->files.count; i++) {
         if (journals_of(journals, i))
             journal_restart(journals_of(journals, i));

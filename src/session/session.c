@@ -28,7 +28,7 @@ void session_replace_document(struct session *session, struct document *document
     session->place.walk_title = NULL;
     session->trail.count = 0;
     session->openings++;
-    journals_restart(&session->journals);
+    journals_restart(&session->journals, document->file_count);
 }
 
 void session_remember(struct session *session)

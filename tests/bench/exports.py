@@ -19,7 +19,7 @@ FORMS = ("html", "svg", "brick", "dot", "bcf")
 
 def brick_stays_linear(folder, runs):
     """Every boiler on a main feeds every radiator on it, but the file must not say so by pairs."""
-    sys.path.append(str(SOURCE / "tests/cli"))
+    sys.path.insert(0, str(SOURCE / "tests/cli"))  # first, as both folders have a circuits.py
     from brick import boiler_house
 
     rows, sizes = [], []
