@@ -58,7 +58,8 @@ void export_end_table(struct export_table *table, size_t shown, size_t count, co
 /* A cell with a `value` is sorted and summed by that, and not by its text. */
 static void add_cell(struct export_table *table, const char *html, const char *value)
 {
-    if (table->next >= table->columns.count)
+    /* With a column lost for lack of memory, the row would end while its cells are still in use. */
+    if (table->page->arena->failed || table->next >= table->columns.count)
         return;
     const struct export_column *column = &table->columns.items[table->next++];
 

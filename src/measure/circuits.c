@@ -94,10 +94,10 @@ static bool is_set_apart(unsigned circuit)
 
 /* The ports of one SystemType or system. One with no direction may be an inlet or an outlet. */
 struct port_group {
-    uint32_t key;
     size_t ports;
     size_t sinks;
     size_t sources;
+    uint32_t key;
     bool is_one_side; /* a system called supply or return, whose ports do not say otherwise */
 };
 
