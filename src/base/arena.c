@@ -77,7 +77,7 @@ static char *add_block(struct arena *arena, size_t size)
     if (!start)
         return fail(arena);
     prefer_huge_pages(start, total);
-    const size_t lead = slack > 0 ? slack - (uintptr_t)start % slack : 0;
+    const size_t lead = slack > 0 ? slack - (uintptr_t)start % HUGE_PAGE : 0;
     struct arena_block *block = (struct arena_block *)(start + lead);
     block->lead = lead;
     block->next = arena->blocks;

@@ -31,7 +31,8 @@ static void count_tags(struct export_page *page)
 struct export_page export_page_of(const struct query_view *view, const struct draw_drawing *drawing,
                                   struct arena *arena)
 {
-    struct export_page page = {.view = view, .scene = {drawing, view->passes}, .arena = arena};
+    struct export_page page = {
+        .view = view, .scene = {.drawing = drawing, .shown = view->passes}, .arena = arena};
 
     page.plans = export_plans_of(&page.scene, DRAW_FROM_ABOVE, arena);
     page.overlays = ARENA_NEW(arena, struct export_overlay, page.plans.list.count + 1);
