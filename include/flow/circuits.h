@@ -67,6 +67,7 @@ struct flow_circuits {
     /* The caller's own, so that threads can walk at the same time. */
     struct flow_mark *marks;
     uint32_t walk;
+    size_t steps; /* of all the walks so far, for a caller that must bound its work */
 };
 
 /*

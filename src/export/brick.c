@@ -12,8 +12,6 @@
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
-#include "report/doubts.h"
-#include "report/serves.h"
 
 #include <stdlib.h>
 
@@ -26,7 +24,6 @@ struct writer {
     const struct query_view *view;
     const string_array *file_names;
     struct flow_circuits *circuits;
-    struct report_remedies remedies;
     size_t plant_count;
     struct buffer *turtle;
     struct buffer projects; /* these two are written after the equipment */
@@ -245,15 +242,19 @@ static void add_feeds(struct writer *writer, const struct net_node *element,
 static void add_doubts(struct writer *writer, const struct net_node *plant)
 {
     struct arena *arena = &writer->scratch;
+
+    if (!export_may_ask(writer->circuits, writer->plant_count++, arena)) {
+        buffer_add_text(writer->turtle,
+                        "    rdfs:comment \"No doubts about what it serves were looked for.\" ;\n");
+        return;
+    }
     const struct flow_service service =
         export_service_of(writer->view, writer->circuits, plant, arena);
-    const string_array doubts = report_doubt_lines(&service.doubts, &writer->remedies, arena);
+    const string_array doubts = export_doubt_lines(&service.doubts, arena);
 
     if (doubts.count > 0)
-        buffer_format(
-            writer->turtle, "    rdfs:comment %s ;\n",
-            literal(arena, arena_format(arena, "It %s.",
-                                        report_service_phrase(plant->net, &service, arena))));
+        buffer_format(writer->turtle, "    rdfs:comment %s ;\n",
+                      literal(arena, export_service_text(plant->net, &service, arena)));
     for (size_t i = 0; i < doubts.count; i++)
         buffer_format(writer->turtle, "    rdfs:comment %s ;\n", literal(arena, doubts.items[i]));
 }
@@ -281,7 +282,7 @@ static void add_equipment(struct writer *writer, const struct net_node *element)
     if (whole != element && is_equipment(writer, whole))
         buffer_format(turtle, "    brick:isPartOf %s ;\n", iri_of(net, whole->record.id, arena));
     add_feeds(writer, element, class.family);
-    if (measure_role_of(element) == MEASURE_PLANT && writer->plant_count++ < EXPORT_MOST_PLANT)
+    if (measure_role_of(element) == MEASURE_PLANT)
         add_doubts(writer, element);
     add_reference(writer, turtle, net, element->record.id);
     writer->counts.equipment++;
@@ -297,7 +298,6 @@ struct export_brick_counts export_brick(struct buffer *turtle, const struct quer
                             .file_names = file_names,
                             .turtle = turtle,
                             .circuits = flow_circuits_of(view->net, arena),
-                            .remedies = {.tolerance = view->issues->tolerance, .arena = arena},
                             .projects = {.arena = arena},
                             .places = {.arena = arena},
                             .feeds = export_feeds_of(view->net, arena),

@@ -3,57 +3,11 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "export/advice.h"
 #include "export/names.h"
 #include "export/page_table.h"
 #include "export/service.h"
 #include "export/text.h"
 #include "measure/rooms.h"
-#include "report/serves.h"
-
-/* Why an answer may be incomplete, for a reader who can run no command. $* is the subjects. */
-static const char *const doubts[FLOW_REASON_COUNT] = {
-    [FLOW_OPEN_END] = "The run has an open end at $*, and what lies beyond is not known.",
-    [FLOW_WRONG_FLOW] = "It is also joined to $*, but the flow directions on the way are wrong.",
-    [FLOW_UNJOINED] = "Not connected, and so not counted: $*.",
-    [FLOW_NO_DIRECTION] = "The model does not say which way the flow goes at $*.",
-    [FLOW_UNKNOWN_SIDES] = "The model does not say which connectors of $* are on one circuit.",
-    [FLOW_UNKNOWN_FUNCTION] = "The model does not say whether $* can shut off.",
-    [FLOW_NO_TERMINAL] = "Its water goes round in pipes alone, such as a floor loop or a bypass.",
-    [FLOW_UNKNOWN_OUTDOORS] = "The model does not say which grilles of $* are outdoors.",
-};
-
-static void add_doubts(struct export_page *page, struct buffer *html,
-                       const struct flow_service *service)
-{
-    struct arena *arena = &page->scratch;
-    struct buffer text = {.arena = arena};
-
-    for (size_t i = 0; i < FLOW_REASON_COUNT; i++) {
-        const net_nodes elements = export_elements_of(&service->doubts.subjects[i], arena);
-
-        if (elements.count > 0)
-            buffer_add_item(&text, " ",
-                            export_fill_in(text_or(doubts[i], "The model leaves a doubt at $*."),
-                                           &elements, "", arena));
-    }
-    if (text.length > 0)
-        export_add_notice(html, buffer_text(&text));
-}
-
-/* That no terminal was found does not show that it serves none. */
-static const char *service_text(const struct net *net, const struct flow_service *service,
-                                struct arena *arena)
-{
-    const char *served =
-        service->terminals.count > 0 || service->circulates
-            ? arena_format(arena, "It %s.", report_service_phrase(net, service, arena))
-            : "The model does not show which terminals or rooms it serves.";
-
-    return service->plant.count == 0 ? served
-                                     : arena_format(arena, "%s Its flow goes on to %s.", served,
-                                                    export_mentions(&service->plant, arena));
-}
 
 /* Each once and in order, up to a limit. */
 static const char *listed(string_array labels, struct arena *arena)
@@ -180,13 +134,17 @@ static size_t add_terminals(struct export_page *page, struct buffer *html,
 static size_t add_plant(struct export_page *page, struct buffer *html, const struct net_node *plant,
                         const struct flow_service *service, size_t most)
 {
+    const string_array doubts = export_doubt_lines(&service->doubts, &page->scratch);
+
     buffer_add_text(html, "<article>\n<div class=\"lead\">\n");
     add_heading(page, html, plant);
-    buffer_format(html, "<p>%s</p>\n",
-                  export_xml(&page->scratch, service_text(plant->net, service, &page->scratch)));
+    buffer_format(
+        html, "<p>%s</p>\n",
+        export_xml(&page->scratch, export_service_text(plant->net, service, &page->scratch)));
     if (service->terminals.count > 0)
         add_rooms(html, service, &page->scratch);
-    add_doubts(page, html, service);
+    if (doubts.count > 0)
+        export_add_notice(html, buffer_join(&page->scratch, &doubts, " "));
     buffer_add_text(html, "</div>\n");
     arena_recycle(&page->scratch, page->arena);
     const size_t rows =
@@ -214,7 +172,8 @@ void export_add_plant(struct export_page *page, struct buffer *html)
                 ARRAY_PUSH(page->arena, &plant, elements.items[j]);
         }
     }
-    for (; circuits && shown < plant.count && shown < EXPORT_MOST_PLANT && !interrupt_pending();
+    for (; circuits && shown < plant.count && export_may_ask(circuits, shown, &walk) &&
+           !interrupt_pending();
          shown++) {
         const struct flow_service service =
             export_service_of(page->view, circuits, plant.items[shown], &walk);

@@ -372,6 +372,7 @@ struct flow_circuits *flow_circuits_of(const struct net *net, struct arena *aren
     if (!own)
         return NULL;
     *own = *shared;
+    own->steps = 0;
     own->marks = ARENA_NEW(arena, struct flow_mark, own->vertices.count + 1);
     return own->marks ? own : NULL;
 }

@@ -68,6 +68,7 @@ void flow_enqueue(struct flow_circuits *circuits, flow_vertex_array *queue, uint
     if (*mark == 0) {
         ARRAY_PUSH(arena, queue, place);
         *mark = (uint32_t)queue->count;
+        circuits->steps++;
     }
 }
 

@@ -38,6 +38,15 @@ class Brick(Case):
         return {label: re.sub(r"<urn:\S+>", lambda iri: f"<{labels.get(iri[0])}>", block)
                 for label, block in blocks.items()}
 
+    def test_every_plant_is_asked_unless_all_share_one_large_network(self):
+        apart = Network()
+        for i in range(300):
+            apart.make("BOILER", f"B{i}").make("SPACEHEATER", f"R{i}").join(f"B{i} R{i}", FORWARD)
+        for model, is_cut in (apart.text(), False), (boiler_house(1500), True):
+            path = self.write(model)
+            self.assertEqual("were looked for" in self.do(path, "export brick -"), is_cut)
+            self.assertEqual(self.do(path, "export html -").count("<article>") < 300, is_cut)
+
     def feeds(self, *arguments):
         return {(label, fed) for label, block in self.subjects(*arguments).items()
                 for fed in re.findall(r":feeds <(.*)>", block)}

@@ -360,9 +360,11 @@ class Dependence(CircuitCase):
         self.assertIn("'autoconnect'", self.do("--demo", 'serves "AHU 1"'))
         self.assertNotRegex(self.do("--demo", "infer", 'serves "AHU 1"'), "'(infer|autoconnect)'")
 
-    def test_brick_has_the_doubts_of_serves(self):
-        said = self.do("--demo", 'serves "AHU 1"').splitlines()
-        self.assertIn(f'rdfs:comment "{said[1]}"', self.do("--demo", "export brick -"))
+    def test_brick_has_the_doubts_of_the_page(self):
+        comments = "".join(self.do("--demo", "export brick -").split("rdfs:comment")[1:3])
+        for text in comments, self.do("--demo", "export html -"):
+            self.assertRegex(text, "(?s)It supplies at least 1 air.*The run has an open end at tee")
+        self.assertNotIn("autoconnect", comments)
 
     def test_a_system_and_a_filter_are_one_question(self):
         net = air_tree([FORWARD]).make("DUCTSEGMENT", "Duct").make("AIRTERMINAL", "Grille")
