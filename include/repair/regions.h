@@ -4,8 +4,8 @@
  * A region is all that is joined, between plant and terminals, on one side: the supply, or the
  * return. It has ends: plant, terminals, open ports, and the places where it turns into the other
  * side. Some of those are its roots: its plant, or else its widest open ends, where a main must
- * come in. A joint that cuts the region in two, with no root on one side, carries a supply to that
- * side and a return from it. Joints in a ring stay open.
+ * come in, or else the widest turns. A joint that cuts the region in two, with no root on one side,
+ * carries a supply to that side and a return from it. Joints in a ring stay open.
  */
 #ifndef IFCPORTS_REPAIR_REGIONS_H
 #define IFCPORTS_REPAIR_REGIONS_H

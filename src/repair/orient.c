@@ -279,10 +279,46 @@ static void orient_pieces(struct orienting *orienting, struct flow_circuits *cir
     }
 }
 
+/* Whether the unbranched run beyond a junction's port has a pump or a fan. */
+static bool leads_to_mover(const struct net_node *port)
+{
+    for (size_t left = port->net->nodes.count; port && port->partner && left > 0; left--) {
+        if (port->partner->element && measure_role_of(port->partner->element) == MEASURE_MOVER)
+            return true;
+        port = net_port_across(port->partner);
+    }
+    return false;
+}
+
+/*
+ * Whether `bypass` may lead into a mixer: a three-way valve, or a tee whose other way leads through
+ * a pump to the terminals.
+ */
+static bool may_mix(const struct repair_regions *regions, const struct net_node *bypass)
+{
+    const struct net_node *element = bypass->element;
+
+    if (!element || element->ports.count < 3)
+        return false;
+    if (measure_role_of(element) == MEASURE_CONTROL)
+        return true;
+    for (size_t i = 0; element->ports.count == 3 && i < element->ports.count; i++) {
+        const struct net_node *port = element->ports.items[i];
+        const enum net_flow flow = regions->flows[port->index];
+
+        if (port != bypass && flow != NET_UNSET &&
+            (flow == NET_SOURCE) ==
+                (regions->regions.items[regions->region_of[port->index]].carried.side ==
+                 MEASURE_SUPPLY) &&
+            leads_to_mover(port))
+            return true;
+    }
+    return false;
+}
+
 /*
  * Whether the regions agree on a chain's direction; `first` is then the flow of its first port. A
- * way between supply and return that ends at a three-way valve may be its bypass, and run either
- * way.
+ * way between supply and return that ends where water is mixed may run either way.
  */
 static const struct repair_region *region_of_chain(const struct repair_regions *regions,
                                                    const struct repair_flows *flows,
@@ -290,15 +326,12 @@ static const struct repair_region *region_of_chain(const struct repair_regions *
 {
     const struct repair_region *region = NULL;
     bool changes_region = false;
-    bool meets_three_way = false;
 
     for (size_t i = 0; i < ports->count; i++) {
         const struct net_node *port = ports->items[i];
         const enum net_flow own = regions->flows[port->index];
         const enum net_flow flow = flows->is_odd[port->index] ? net_flow_opposite(own) : own;
 
-        meets_three_way |= port->element && port->element->ports.count > 2 &&
-                           measure_role_of(port->element) == MEASURE_CONTROL;
         if (own == NET_UNSET)
             continue;
         const struct repair_region *its = &regions->regions.items[regions->region_of[port->index]];
@@ -308,7 +341,11 @@ static const struct repair_region *region_of_chain(const struct repair_regions *
         region = region ? region : its;
         *first = flow;
     }
-    return changes_region && meets_three_way ? NULL : region;
+    for (size_t i = 0; changes_region && i < ports->count; i++) {
+        if (may_mix(regions, ports->items[i]))
+            return NULL;
+    }
+    return region;
 }
 
 /* Plans a row for each region, with the chains that are still open. Gives whether there were any.

@@ -4,8 +4,12 @@
 #include "net/classes.h"
 #include "net/label.h"
 
-/* How good a root an end is. The roots of a region are its ends of the best rank. */
-enum rank { CONSUMER, OPEN, STORE, PLANT, GENERATOR, OPEN_AIR };
+/*
+ * How good a root an end is. The roots of a region are its ends of the best rank. At a TURN, plain
+ * pipework leads to the other side: that is a bypass or a loop, unless nothing else can be the
+ * main.
+ */
+enum rank { CONSUMER, TURN, OPEN, STORE, PLANT, GENERATOR, OPEN_AIR };
 
 /* The ends in some part of a region. */
 struct tally {
@@ -65,6 +69,27 @@ static struct measure_carried carried_by(const struct flow_vertex *vertex)
     return carried;
 }
 
+/* The tee of a bypass is in both systems, and lies on the side of its two other neighbours. */
+static struct measure_carried carried_around(const struct finding *finding, uint32_t place,
+                                             struct measure_carried nearest)
+{
+    const struct flow_vertex *vertex = flow_vertex(finding->circuits, place);
+    struct measure_carried other = {0};
+    int lead = 0;
+
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        const struct measure_carried beside = finding->places[vertex->edges[i].to].carried;
+
+        if (beside.side == nearest.side) {
+            lead++;
+        } else if (beside.side) {
+            lead--;
+            other = beside;
+        }
+    }
+    return lead < 0 ? other : nearest;
+}
+
 /* What has no side of its own takes that of the nearest vertex that has one. */
 static void spread_sides(struct finding *finding, flow_vertex_array *queue)
 {
@@ -77,7 +102,8 @@ static void spread_sides(struct finding *finding, flow_vertex_array *queue)
             if (finding->places[next].carried.side ||
                 !is_between(flow_vertex(finding->circuits, next)))
                 continue;
-            finding->places[next].carried = finding->places[queue->items[i]].carried;
+            finding->places[next].carried =
+                carried_around(finding, next, finding->places[queue->items[i]].carried);
             ARRAY_PUSH(finding->arena, queue, next);
         }
     }
@@ -126,12 +152,18 @@ static enum rank rank_of_plant(const struct net_node *plant, enum measure_medium
     return is_store ? STORE : PLANT;
 }
 
-static enum rank rank_of(const struct finding *finding, const struct flow_vertex *beyond)
+static bool is_pipework(const struct flow_vertex *vertex)
+{
+    return vertex->role == MEASURE_RUN || vertex->role == MEASURE_CONTROL;
+}
+
+static enum rank rank_of(const struct finding *finding, const struct flow_vertex *own,
+                         const struct flow_vertex *beyond)
 {
     if (beyond->plant)
         return rank_of_plant(beyond->plant, finding->region.carried.medium);
     if (beyond->role != MEASURE_TERMINAL)
-        return OPEN;
+        return is_pipework(own) && is_pipework(beyond) ? TURN : OPEN;
     return beyond->kind == IFC_KIND_DUCT && measure_is_louvre(beyond->element, finding->arena)
                ? OPEN_AIR
                : CONSUMER;
@@ -186,8 +218,9 @@ static void gather(struct finding *finding, uint32_t start)
 
             if (next->carried.side != finding->region.carried.side) {
                 ARRAY_PUSH(finding->arena, &finding->ends,
-                           (struct end){own, edge->out, beyond->element, rank_of(finding, beyond),
-                                        width_of(edge->out), false});
+                           (struct end){own, edge->out, beyond->element,
+                                        rank_of(finding, vertex, beyond), width_of(edge->out),
+                                        false});
                 continue;
             }
             finding->places[own].neighbours++;
@@ -263,30 +296,43 @@ static void cut_leaves(struct finding *finding)
     }
 }
 
+/* Gives whether any end has that rank and width. */
+static bool mark_rank(struct finding *finding, enum rank rank, double least_width)
+{
+    bool has_root = false;
+
+    for (size_t i = 0; i < finding->ends.count; i++) {
+        struct end *end = &finding->ends.items[i];
+
+        end->is_root = end->rank == rank && end->width >= least_width;
+        has_root |= end->is_root;
+    }
+    return has_root;
+}
+
 /*
- * With no plant, the main is at an open end that is as wide as any end. Where there is none, it may
- * be anywhere among the widest ends and the open ones, so only the branches off those are sure.
- * Gives whether the roots are known.
+ * With no plant, the main is at an open end that is as wide as any end; a narrower one is a stub,
+ * even if it is the only one. Where there is none, the main may be anywhere among the widest ends
+ * and the open ones, so only the branches off those are sure. Gives whether the roots are known.
  */
 static bool mark_roots(struct finding *finding)
 {
     struct end *const ends = finding->ends.items;
     enum rank best = CONSUMER;
     double widest = 0;
-    bool has_root = false;
 
     for (size_t i = 0; i < finding->ends.count; i++) {
         best = ends[i].rank > best ? ends[i].rank : best;
         widest = fmax(widest, ends[i].width);
     }
     finding->has_sure_roots = best > OPEN;
-    for (size_t i = 0; best != CONSUMER && i < finding->ends.count; i++) {
-        ends[i].is_root = ends[i].rank == best && (best > OPEN || ends[i].width >= 0.9 * widest);
-        has_root |= ends[i].is_root;
-    }
-    for (size_t i = 0; !has_root && i < finding->ends.count; i++)
-        ends[i].is_root = ends[i].rank == OPEN || ends[i].width >= 0.9 * widest;
-    return has_root;
+    if (best > OPEN)
+        return mark_rank(finding, best, 0);
+    if (mark_rank(finding, OPEN, 0.9 * widest) || mark_rank(finding, TURN, 0.9 * widest))
+        return true;
+    for (size_t i = 0; i < finding->ends.count; i++)
+        ends[i].is_root = ends[i].rank != CONSUMER || ends[i].width >= 0.9 * widest;
+    return false;
 }
 
 static struct tally tally_of(const struct end *end)

@@ -1,5 +1,6 @@
 """`repair`, and the flows that `orient` takes from systems."""
 
+import itertools
 import sys
 import unittest
 
@@ -107,6 +108,25 @@ class Flows(Case):
         net.system("HK_VL", "Mixer")
         net.system("HK_RL", "Back Bypass")
         self.assert_flows(net, "Boiler Mixer Heater Back Boiler")
+
+    def test_a_mixing_circuit_is_fed_by_its_plant_or_its_open_ends_and_not_by_its_bypass(self):
+        for has_plant, order in itertools.product((True, False), (1, -1)):
+            net = Network()
+            for word, name in (("VALVE", "Bypass"), ("PIPESEGMENT", "In"))[::order]:
+                net.make(word, name)
+            net.make("PIPESEGMENT", "Out")
+            net.make("PIPEFITTING", "Mix", "Back").make("PUMP", "Pump").make("SPACEHEATER", "H")
+            ways = ["In Mix Pump H Back Out"]
+            if has_plant:
+                net.make("BOILER", "Boiler")
+                ways.append("Out Boiler In")
+            for way in (*ways, "Back Bypass Mix"):
+                net.join(way, UNSET)
+            for name in () if has_plant else ("In", "Out"):
+                net.port(name, "NOTDEFINED")
+            net.system("HK_VL", "In Mix Pump")
+            net.system("HK_RL", "Mix Back Bypass Out")
+            self.assert_flows(net, *ways)
 
     def test_cold_water_comes_from_its_one_open_end_and_flows_into_the_heater(self):
         for open_ends, ways in ((["Main"], ["Main Tee Basin", "Tee Heater"]),
