@@ -45,6 +45,11 @@ class Import(Case):
         self.write(table, "table.csv")
         self.assert_refused(self.model, "import csv table.csv", saying=saying)
 
+    def test_a_formula_that_failed_is_no_name(self):
+        for cell in ("#N/A", "#NV", "#REF!", "#DIV/0!", "#NAME?"):
+            self.assert_bad(f"tag,name\nT1,P\nT4,{cell}\n", "table.csv:3: .* a formula that failed")
+        self.assertEqual(self.imported("tag,name\nT1,#A1\n", "list elements")[0]["name"], "#A1")
+
     def test_a_file_as_people_save_it(self):
         for form, table in {"clean": CLEAN, **SAVED}.items():
             with self.subTest(form):

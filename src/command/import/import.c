@@ -285,19 +285,35 @@ static bool read_number(const struct import *import, const struct value *value, 
     return true;
 }
 
+/* What a spreadsheet writes for a formula that failed: #N/A, #NV, #REF!, #DIV/0!, #NAME? */
+static bool is_failed_formula(const char *cell)
+{
+    static const char *const unmarked[] = {"#N/A", "#NV", "#N/D", "#N/B"};
+    const char *end =
+        *cell == '#' ? cell + 1 + strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : cell;
+
+    return ascii_find(cell, unmarked, COUNT_OF(unmarked)) >= 0 ||
+           (end > cell + 1 && (strcmp(end, "!") == 0 || strcmp(end, "?") == 0));
+}
+
 static bool make_edit(const struct import *import, const struct value *value, char mark,
                       struct edit *edit)
 {
     const char *unit = value->heading->unit;
+    const size_t line = import->sheet.rows.items[value->row].line;
 
     *edit = (struct edit){.verb = EDIT_ELEMENT_SET,
                           .subject = import->elements.items[value->row].node->record.id,
                           .column = value->heading->column,
                           .is_text = value->form.type == IFC_VALUE_TEXT};
+    if (is_failed_formula(value->text))
+        return FAIL_AT(import->call->error, line,
+                       "%s: '%s' is a formula that failed; mend it, or empty the cell",
+                       value->heading->whole, value->text);
     if (value->form.type == IFC_VALUE_NUMBER)
         return read_number(import, value, mark, edit) ||
-               FAIL_AT(import->call->error, import->sheet.rows.items[value->row].line, "%s: %s",
-                       value->heading->whole, import->call->error->message);
+               FAIL_AT(import->call->error, line, "%s: %s", value->heading->whole,
+                       import->call->error->message);
     edit->value = unit && ascii_is_digit(value->text[strlen(value->text) - 1])
                       ? arena_format(import->call->arena, "%s %s", value->text, unit)
                       : value->text;
