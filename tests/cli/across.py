@@ -90,6 +90,22 @@ class Joints(Building):
             self.edit(f"connect b#201 {partner}")
             self.assertEqual((self.joints(), self.changed), ([["b#201", "b#402"]], ["b.ifc"]))
 
+    def test_a_scripts_joint_that_has_become_a_seam_is_already_so(self):
+        def bare(*numbers):
+            model = Model()
+            for number in numbers:
+                model.pipe(number, (number * 10, 0, 0), (number * 10 + 1000, 0, 0))
+            return model
+
+        for make in (pipes, bare):
+            self.do(self.write(str(make(100, 200))), "repair", "export script whole.fixes")
+            self.given(make(100), make(200))
+            plan, joints = self.ask("replay whole.fixes", "list connections")
+            self.assertEqual((plan["left"], len(joints)), ([], 1))
+        self.do(self.write(str(pipes(100, 400))), "connect 102 401", "export script whole.fixes")
+        self.given(pipes(100), pipes(400))
+        self.assertIn("different files", self.ask("replay whole.fixes")[0]["left"][0])
+
     def test_a_run_is_flipped_across_a_seam(self):
         self.given(pipes(100), pipes(200))
         self.edit("flip a#101 --run")

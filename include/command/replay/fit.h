@@ -7,6 +7,9 @@
 
 #include "command/replay/script.h"
 
+/* Whether the edit makes or mends a joint that is now a seam, and so needs no record. */
+bool script_joint_is_seam(const struct document *document, const struct edit *edit);
+
 /* Before the line's edit is made: fails where it would join ports that have moved apart. */
 bool script_joint_fits(struct command_call *call, const struct script_line *line,
                        const struct edit *edit);

@@ -42,6 +42,8 @@ static bool apply_edit(struct command_call *call, struct script_line *line)
     if (line->verb->traits & EDIT_NEEDS_PORTS &&
         !(is_port(call->net, edit.subject) && is_port(call->net, edit.object)))
         return call->command->run(call);
+    if (script_joint_is_seam(call->document, &edit))
+        return true;
     return (!line->bare || command_read_value(call, line->verb->bare, line->bare, &edit)) &&
            command_read_values(call, &edit) && script_joint_fits(call, line, &edit) &&
            command_apply(call, &edit);

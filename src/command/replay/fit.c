@@ -1,9 +1,24 @@
 #include "command/replay/fit.h"
 
+#include "edit/files.h"
 #include "ifc/amount.h"
 #include "net/flow.h"
 #include "net/key.h"
 #include "net/label.h"
+
+/* Seams are found only after the script, which may have made these very ports. */
+bool script_joint_is_seam(const struct document *document, const struct edit *edit)
+{
+    const struct net_node *a = net_node_of(&document->net, edit->subject);
+    const struct net_node *b = net_node_of(&document->net, edit->object);
+
+    if (edit->verb != EDIT_CONNECT && edit->verb != EDIT_MEND_ORDER &&
+        edit->verb != EDIT_MEND_DUPLICATES)
+        return false;
+    return a && b && a->category == NET_PORT && b->category == NET_PORT && !edit_can_relate(a, b) &&
+           a->has_position && b->has_position && net_ports_touch(a, b, document->tolerance) &&
+           (a->partner == b || (!a->partner && !b->partner));
+}
 
 /* Ports that touched must touch still. A gap that the user chose to bridge may grow to double. */
 bool script_joint_fits(struct command_call *call, const struct script_line *line,
