@@ -13,6 +13,7 @@ struct document_options {
     const char *author;
     string_array companions; /* the paths given with --with */
     struct project project;
+    bool trusts_project; /* its lines have passed on another revision, and are not tested on this */
     struct step_load_options load; /* the vocabulary is filled in */
 };
 
@@ -112,5 +113,8 @@ string_array document_paths(const struct document *document, struct arena *arena
 
 /* Whether `path` is one of the document's files or companions, or holds waivers. */
 bool document_owns(const struct document *document, const char *path);
+
+/* Whether `path` is its project's file, or is named as a project is. */
+bool document_is_project(const struct document *document, const char *path);
 
 #endif

@@ -47,10 +47,13 @@ struct project_line {
 struct project {
     const char *path; /* of its file, or NULL */
     ARRAY(const struct project_line *) lines;
+    size_t stored; /* how many of them were read from that file, or have been written to it */
 };
 
 /* Whether a file is named as a project is. */
 bool project_is_named(const char *path);
+
+bool project_is_at(const struct project *project, const char *path);
 
 /* Parses `text` as the file at `path`, and touches no file. The error has the line. */
 bool project_parse(struct project *project, const char *path, const char *text, struct arena *arena,
@@ -59,6 +62,9 @@ bool project_parse(struct project *project, const char *path, const char *text, 
 /* Reads the file, and makes sure that the models it names exist. The error names file and line. */
 bool project_read(struct project *project, const char *path, struct arena *arena,
                   struct error *error);
+
+/* Reads its file again, if it has one, and adds the lines that have been typed since. */
+bool project_read_again(struct project *project, struct arena *arena, struct error *error);
 
 /* Adds the line that these words make. Other copies of the project stay as they are. */
 bool project_add(struct project *project, const string_array *words, struct arena *arena,

@@ -12,6 +12,10 @@
 struct document *revision_open(const struct document *open, const char *path,
                                const struct document_options *options, struct error *error);
 
+/* The same for these models. They may lack a property that the project reads, as it may be new. */
+struct document *revision_open_all(const string_array *paths,
+                                   const struct document_options *options, struct error *error);
+
 /* One model, for its graph alone: no waivers, project or companions are read. */
 struct document *revision_open_network(const char *path, struct step_load_options options,
                                        struct error *error);

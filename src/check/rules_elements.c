@@ -1,14 +1,14 @@
 #include "check/rule.h"
 
+#include "measure/guide.h"
 #include "net/flow.h"
-
 #include "net/id.h"
 #include "net/label.h"
 
 static bool has_dead_flow(const struct check_scope *scope, const struct net_node *element)
 {
     (void)scope;
-    return element->is_run && net_flow_is_dead(element, NULL);
+    return measure_is_run(element) && net_flow_is_dead(element, NULL);
 }
 
 static struct check_words say_dead_flow(const struct check_case *about)
@@ -56,7 +56,7 @@ static bool lacks_ports(const struct check_scope *scope, const struct net_node *
 
 static bool is_run_without_ports(const struct check_scope *scope, const struct net_node *element)
 {
-    return element->is_run && lacks_ports(scope, element) && !realizes(element, false);
+    return measure_is_run(element) && lacks_ports(scope, element) && !realizes(element, false);
 }
 
 static const char *say_add_port(const struct check_case *about)
@@ -136,7 +136,7 @@ static bool is_bend_or_junction(const struct check_scope *scope, const struct ne
 
 static bool has_too_few_ports(const struct check_scope *scope, const struct net_node *element)
 {
-    return element->is_run && element->ports.count == 1 &&
+    return measure_is_run(element) && element->ports.count == 1 &&
            (net_is_a(element, IFC_FlowSegment) || is_bend_or_junction(scope, element));
 }
 
@@ -161,7 +161,7 @@ const struct check_rule check_too_few_ports = {
 
 static bool is_unconnected(const struct check_scope *scope, const struct net_node *element)
 {
-    return !element->is_run && lacks_ports(scope, element) && !realizes(element, true) &&
+    return !measure_is_run(element) && lacks_ports(scope, element) && !realizes(element, true) &&
            net_is_a(element, IFC_DistributionFlowElement);
 }
 

@@ -2,6 +2,7 @@
 
 #include "measure/companion.h"
 #include "measure/ends.h"
+#include "measure/guide.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
@@ -146,7 +147,7 @@ static bool is_back_of_cap(const struct check_scope *scope, const struct net_nod
 
 static bool is_open_end(const struct check_scope *scope, const struct net_node *port)
 {
-    return is_alone(scope, port) && port->element && port->element->is_run &&
+    return is_alone(scope, port) && port->element && measure_is_run(port->element) &&
            !is_back_of_cap(scope, port);
 }
 

@@ -1,6 +1,7 @@
 #include "check/rules_systems.h"
 
 #include "flow/islands.h"
+#include "measure/guide.h"
 #include "net/id.h"
 #include "net/label.h"
 #include "net/prefetch.h"
@@ -42,7 +43,7 @@ static bool has_drawn_run(const net_nodes *members)
     for (size_t i = 0; i < members->count; i++) {
         const struct net_node *element = net_element_of(members->items[i]);
 
-        if (element && element->is_run && element->ports.count > 0)
+        if (element && measure_is_run(element) && element->ports.count > 0)
             return true;
     }
     return false;

@@ -83,7 +83,10 @@ struct document *batch_open_baseline(const char *path, const struct document *do
     }
     if (arena.failed)
         batch_complain("out of memory");
-    struct document *baseline = arena.failed ? NULL : open_all(&paths, options);
+    else
+        begin_progress("Loading ", file_base_name(path));
+    struct document *baseline =
+        arena.failed ? NULL : end_loading(revision_open_all(&paths, options, &error), &error);
     arena_free(&arena);
     return baseline;
 }

@@ -1,5 +1,6 @@
 #include "repair/flows.h"
 
+#include "measure/guide.h"
 #include "net/flow.h"
 #include "net/query.h"
 
@@ -114,7 +115,7 @@ static void grow_chain(struct repair_flows *flows, const struct net_node *first)
 /* The flow that a junction's one unknown port must have, or NET_UNSET. */
 static enum net_flow demand_of(const struct repair_flows *flows, const struct net_node *element)
 {
-    if (!element || !element->is_run || element->ports.count < 3)
+    if (!element || !measure_is_run(element) || element->ports.count < 3)
         return NET_UNSET;
     const uint32_t *count = flows->tallies[element->index].count;
     if (count[NET_UNSET] == 1 && count[NET_SINK] + 1 == element->ports.count)

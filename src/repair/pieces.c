@@ -1,6 +1,7 @@
 #include "repair/pieces.h"
 
 #include "flow/reach.h"
+#include "measure/guide.h"
 
 struct finding {
     struct flow_circuits *circuits;
@@ -60,10 +61,10 @@ static void add_open_ports(struct finding *finding, struct repair_piece *piece, 
         const struct net_node *port = element->ports.items[i];
 
         if (net_is_open(port) && flow_vertex_at(finding->circuits, port) == place &&
-            (element->is_run || net_port_across(port)))
+            (measure_is_run(element) || net_port_across(port)))
             add_port(finding, piece, port, NET_SOURCE);
     }
-    piece->has_fault |= element->is_run && net_flow_is_dead(element, NULL);
+    piece->has_fault |= measure_is_run(element) && net_flow_is_dead(element, NULL);
 }
 
 static bool is_way_back(const struct flow_edge *edge, const struct flow_edge *arrival,

@@ -1,6 +1,7 @@
 #include "repair/regions.h"
 
 #include "measure/ends.h"
+#include "measure/guide.h"
 #include "net/classes.h"
 #include "net/label.h"
 
@@ -187,11 +188,11 @@ static void add_loose_ends(struct finding *finding, uint32_t place)
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
 
-        if (net_is_open(port) && (element->is_run || net_port_across(port)))
+        if (net_is_open(port) && (measure_is_run(element) || net_port_across(port)))
             ARRAY_PUSH(finding->arena, &finding->ends,
                        (struct end){place, port, element, OPEN, width_of(port), false});
     }
-    if (vertex->edge_count == 1 && !element->is_run && finding->ends.count == before &&
+    if (vertex->edge_count == 1 && !measure_is_run(element) && finding->ends.count == before &&
         net_class_of(element).role != NET_STORE)
         ARRAY_PUSH(finding->arena, &finding->ends,
                    (struct end){place, NULL, element, OPEN, width_of(vertex->edges[0].out), false});

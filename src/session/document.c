@@ -89,7 +89,9 @@ static bool load(struct document *document, const struct document_options *optio
         return false;
     document->net.companions = document->companions;
     repair_find_seams(&document->net, document->tolerance);
-    if (!document_set_project(document, &options->project, &trial))
+    if (options->trusts_project && !document_set_project(document, &options->project, NULL))
+        return FAIL_MEMORY(error);
+    if (!options->trusts_project && !document_set_project(document, &options->project, &trial))
         return false;
     document->warnings = trial.warnings;
     return session_load_waivers(document, error) && (!document->arena.failed || FAIL_MEMORY(error));
@@ -217,4 +219,9 @@ bool document_owns(const struct document *document, const char *path)
     }
     return document_file_at(document, path) || companions_own(document->companions, path) ||
            ascii_ends_with(path, ".waivers");
+}
+
+bool document_is_project(const struct document *document, const char *path)
+{
+    return project_is_named(path) || project_is_at(&document->project, path);
 }

@@ -32,6 +32,11 @@ bool project_is_named(const char *path)
     return ascii_ends_with(path, ".ifcports");
 }
 
+bool project_is_at(const struct project *project, const char *path)
+{
+    return project->path && path_is_same(path, project->path);
+}
+
 /* The place of `word` among the keywords; or -1, and an error that names them and the nearest. */
 static int find_keyword(const struct parser *parser, const char *word, const char *noun,
                         const char *const *keywords, size_t count)
@@ -130,10 +135,21 @@ static bool parse_read(const struct parser *parser)
     return true;
 }
 
+static const struct project_line *rule_with_code(const struct project *project, const char *code)
+{
+    for (size_t i = 0; i < project->lines.count; i++) {
+        const struct project_line *line = project->lines.items[i];
+
+        if (line->verb == PROJECT_RULE && strcmp(line->rule.rule.code, code) == 0)
+            return line;
+    }
+    return NULL;
+}
+
 /* A code stands bare in filters, waivers and pages, so it has only harmless characters. */
 static bool check_code(const struct parser *parser, const char *code)
 {
-    const struct project *project = parser->project;
+    const struct project_line *other = rule_with_code(parser->project, code);
 
     if (!ascii_is_letter(*code) || strlen(code) > LONGEST_CODE ||
         code[strspn(code, "abcdefghijklmnopqrstuvwxyz0123456789-_.")])
@@ -143,13 +159,7 @@ static bool check_code(const struct parser *parser, const char *code)
                     code, LONGEST_CODE);
     if (check_rule_named(NULL, code, parser->error))
         return FAIL(parser->error, "%s is a built-in issue code; give your rule another", code);
-    for (size_t i = 0; i < project->lines.count; i++) {
-        const struct project_line *other = project->lines.items[i];
-
-        if (other->verb == PROJECT_RULE && strcmp(other->rule.rule.code, code) == 0)
-            return FAIL(parser->error, "the code %s is taken, by: %s", code, other->text);
-    }
-    return true;
+    return !other || FAIL(parser->error, "the code %s is taken, by: %s", code, other->text);
 }
 
 static bool parse_rule(const struct parser *parser)
@@ -225,7 +235,7 @@ static bool add_line(struct project *project, const string_array *words, const c
 bool project_add(struct project *project, const string_array *words, struct arena *arena,
                  struct error *error)
 {
-    struct project longer = {.path = project->path};
+    struct project longer = {.path = project->path, .stored = project->stored};
     string_array kept = {0};
 
     for (size_t i = 0; i < project->lines.count; i++)
@@ -290,6 +300,7 @@ bool project_parse(struct project *project, const char *path, const char *text, 
             return false;
         }
     }
+    project->stored = project->lines.count;
     return !arena->failed || FAIL_MEMORY(error);
 }
 
@@ -322,8 +333,29 @@ bool project_read(struct project *project, const char *path, struct arena *arena
     return false;
 }
 
-/* NULL stands for the demo. */
-/* `seen` holds the files that are among the paths already, under whatever name. */
+bool project_read_again(struct project *project, struct arena *arena, struct error *error)
+{
+    struct project fresh;
+
+    if (!project->path || strcmp(project->path, "-") == 0 || path_is_stream(project->path))
+        return true;
+    if (!project_read(&fresh, project->path, arena, error))
+        return false;
+    for (size_t i = project->stored; i < project->lines.count; i++) {
+        const struct project_line *typed = project->lines.items[i];
+
+        /* Of two rules with one code, the file's is the newer. */
+        if (typed->verb != PROJECT_RULE || !rule_with_code(&fresh, typed->rule.rule.code))
+            ARRAY_PUSH(arena, &fresh.lines, typed);
+    }
+    if (arena_take_failure(arena))
+        return FAIL_MEMORY(error);
+    *project = fresh;
+    return true;
+}
+
+/* `seen` holds the files that are among the paths already, under whatever name. NULL is the demo.
+ */
 static void add_path(string_array *paths, struct map *seen, const char *path, struct arena *arena)
 {
     const struct file_stamp stamp = path ? file_stamp_of_path(path) : (struct file_stamp){0};
@@ -351,7 +383,7 @@ string_array project_paths(const struct project *project, enum project_verb verb
 bool project_write(const struct project *project, const char *path, struct buffer *text,
                    struct error *error)
 {
-    const bool stays = project->path && path_is_same(path, project->path);
+    const bool stays = project_is_at(project, path);
 
     buffer_add_text(text, heading_text(text->arena, sort, FORMAT_VERSION));
     for (size_t i = 0; i < project->lines.count; i++) {

@@ -77,6 +77,8 @@ static bool check_path(const struct document *document, const struct save_target
         return FAIL(error, "%s is a companion, which is only read; save under another name", path);
     if (there && there != &document->files[target->file])
         return FAIL(error, "%s is another file of this building; save under another name", path);
+    if (document_is_project(document, path))
+        return FAIL(error, "%s is a name for a project; save the model under another", path);
     return !ascii_ends_with(path, ".waivers") ||
            FAIL(error, "%s is a name for waivers; save the model under another", path);
 }

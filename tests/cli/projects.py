@@ -1,10 +1,12 @@
 """Project files, and the commands treat, read and rule."""
 
 import json
+import os
+import subprocess
 import unittest
 import zipfile
 
-from support import CASES, Case, clean, guid, ids, row, with_records
+from support import CASES, PROGRAM, Case, clean, guid, ids, row, with_records
 
 HEADING = "# ifcports project format 1\n"
 SHORT = 'rule short warning "Under 2 m" class=PipeSegment length<2m'
@@ -43,6 +45,16 @@ class Treat(ProjectCase):
         self.assertEqual(found,
                          [{"id": 200, "role": "control", "function": "shut-off"},
                           {"id": 300, "role": "terminal", "function": None}])
+
+    def test_the_rules_take_a_run_for_what_it_is_treated_as(self):
+        model = self.write(clean())
+        for line, ends, spare in (("info", [[320]], [[410]]),
+                                  ("treat Radiator as run", [[320], [410]], []),
+                                  ("treat id=300 as terminal", [], [[320], [410]])):
+            issues = self.value(model, "disconnect 320", "port set 410 at=9m,9m,9m", line,
+                                "list issues")
+            self.assertEqual((subjects(issues, "open-end"), subjects(issues, "unused-port")),
+                             (ends, spare), line)
 
     def test_a_filter_sees_the_lines_before_it(self):
         found = self.value(self.write(clean()), "treat Radiator as mover",
@@ -215,8 +227,55 @@ class Rule(ProjectCase):
             done = self.start("--check", "--project", project, *arguments)
             self.assertEqual((done.returncode, done.err), (status, ""), arguments)
 
+    def test_an_earlier_revision_may_lack_what_the_project_reads(self):
+        project = self.project("read flow_rate from Q unit=l/s", "rule wet error Wet Q>10")
+        old, new = self.write(clean(), "old.ifc"), self.write(vendor(), "new.ifc")
+        done = self.start("--check", "--project", project, "--baseline", old, new)
+        self.assertEqual((done.returncode, done.err), (1, ""))
+        self.assertIn("wet", self.do(new, f"diff {old}", options=("--project", project)))
+
 
 class Files(ProjectCase):
+    def test_a_project_that_would_lose_lines_is_set_aside(self):
+        model, project = self.write(clean()), self.project("# Ours.", "treat Pump as plant")
+        old = (self.folder / "p.ifcports").read_text()
+        self.assertRegex(self.attempt(model, SHORT, f"export project {project}").err,
+                         r"held 2 lines that the new project lacks, so it is kept as \S*ts\.1")
+        self.assertEqual((self.folder / "p.ifcports.1").read_text(), old)
+        self.assertEqual(self.attempt(model, "treat Pump as plant", f"export project {project}",
+                                      options=("--project", project)).err, "")
+
+    def test_nothing_else_is_written_over_a_project(self):
+        model = self.write(clean())
+        self.project(SHORT, name="rules.txt")
+        for command in ("save rules.txt", "export csv rules.txt ports", "export dot q.ifcports"):
+            self.assert_refused(model, command, options=("--project", "rules.txt"),
+                                saying="a name for a project")
+
+    def test_reload_reads_it_again_and_keeps_what_was_typed_since(self):
+        self.write(clean())
+        project = self.project("model model.ifc", "treat id=200 as plant")
+        os.mkfifo(self.folder / "edited")
+        with subprocess.Popen(
+                [PROGRAM, "--json", project, "-c", "treat id=300 as plant",
+                 "-c", f"export project {project}", "-c", "treat Radiator as plant",
+                 "-c", SHORT, "-f", "edited"],
+                cwd=self.folder, env=self.environment(), stdout=subprocess.PIPE) as process:
+            with open(self.folder / "edited", "w") as commands:
+                self.project("model model.ifc", "treat id=200 as other", "rule short note S Pump")
+                commands.write("reload\nlist elements columns=role\nlist issues code=short\n")
+            roles, issues = map(json.loads, process.stdout.read().splitlines()[-2:])
+        self.assertEqual([each["role"] for each in roles], ["mover", "other", "run", "plant"])
+        self.assertEqual(subjects(issues, "short"), [[100]])
+
+    def test_a_baseline_folder_that_lacks_a_file_says_so(self):
+        (self.folder / "old").mkdir()
+        for name in ("a.ifc", "b.ifc", "old/a.ifc", "old/b-1.ifc"):
+            self.write(clean(), name)
+        done = self.start("--check", "--baseline", "old",
+                          self.project("model a.ifc", "model b.ifc"))
+        self.assertRegex(done.err, "^ifcports: warning: there is no old/b.ifc.*give a project")
+
     def test_the_sample_of_format_one(self):
         sample = CASES / "formats/project-1.ifcports"
         issues, roles = self.values(sample, "list issues", "list elements columns=role")

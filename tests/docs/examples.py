@@ -1,6 +1,6 @@
 """Runs the examples of the README and the manual, each document's in order.
 
-They run in a folder that holds only a copy of data/building.
+They run in a folder that holds only a copy of data/building, and the journal of a crash.
 
 An example is a line that starts with "$ ". It must succeed with no message, and where lines follow
 it, they must be exactly what it prints; a line "..." stands for any number of lines.
@@ -17,6 +17,14 @@ from pathlib import Path
 SOURCE = Path(os.environ["SOURCE"])
 BUILD = Path(os.environ["BUILD"])
 ESCAPES = ((r"\-", "-"), (r"\(aq", "'"), (r"\(<-", "←"), (r"\&", ""), (r"\e", "\\"))
+
+JOURNAL = """# ifcports journal format 1
+# /projects/monday.ifc
+model 30000 1767225600000000000
+step
+  element set name=R-2 on 3LP3rUlbPu5f015Pk_hzy4
+end
+"""
 
 # These make sense only in the browser, or only inside a script.
 WITHOUT_EXAMPLE = {"back", "quit", "reload", "mend"}
@@ -72,6 +80,8 @@ def failures_of(path):
         building.mkdir(parents=True)
         for model in (SOURCE / "data/building").iterdir():
             shutil.copyfile(model, building / model.name)
+        Path(folder, "ifcports").mkdir()
+        Path(folder, "ifcports/5f1c0e9a7b3d2c48.journal").write_text(JOURNAL, encoding="utf-8")
         environment = dict(os.environ, XDG_STATE_HOME=folder, LC_ALL="C.UTF-8",
                            PATH=f"{BUILD}{os.pathsep}{os.environ['PATH']}")
         for command, shown in examples:

@@ -1,7 +1,9 @@
 /* Telling ifcports what a model means, and keeping that as a project file. */
 #include "command/handlers.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "command/deliver.h"
 #include "ifc/amount.h"
 
@@ -156,6 +158,44 @@ static bool add_files(struct command_call *call, struct project *project, enum p
     return true;
 }
 
+/* The lines of the project `old` that `text` lacks; none if it is no project. */
+static size_t count_lost_lines(const struct command_call *call, const char *old, const char *text)
+{
+    const string_array before = text_lines(call->arena, old);
+    const string_array after = text_lines(call->arena, text);
+    struct map kept = {0};
+    size_t lost = 0;
+
+    if (!ascii_starts_with(old, "# ifcports project") &&
+        !document_is_project(call->document, command_argument(call, 0)))
+        return 0;
+    for (size_t i = 0; i < after.count; i++)
+        (void)map_add(call->arena, &kept, map_hash_text(after.items[i]));
+    for (size_t i = 0; i < before.count; i++)
+        lost += *before.items[i] && !map_get(&kept, map_hash_text(before.items[i])).number;
+    return lost;
+}
+
+static bool deliver_project(struct command_call *call, const struct buffer *text, size_t count)
+{
+    const char *path = command_argument(call, 0);
+    struct project *own = &call->document->project;
+    const char *old = command_text_to_replace(call);
+    const size_t lost = old ? count_lost_lines(call, old, buffer_text(text)) : 0;
+    const char *copy = NULL;
+
+    if (!old ||
+        !command_deliver_keeping(call, text, number_counted(call->arena, count, "project line"),
+                                 lost > 0 ? old : NULL, &copy))
+        return false;
+    if (copy)
+        report_note(call->report, "%s held %s that the new project lacks, so it is kept as %s",
+                    path, number_counted(call->arena, lost, "line"), copy);
+    if (project_is_at(own, path))
+        own->stored = own->lines.count;
+    return true;
+}
+
 static bool run_export_project(struct command_call *call)
 {
     struct project project = call->document->project;
@@ -177,7 +217,7 @@ static bool run_export_project(struct command_call *call)
     for (size_t i = 0; i < project.lines.count; i++)
         count += project.lines.items[i]->verb != PROJECT_COMMENT;
     return project_write(&project, command_argument(call, 0), &text, call->error) &&
-           command_deliver(call, &text, number_counted(call->arena, count, "project line"));
+           deliver_project(call, &text, count);
 }
 
 const struct command command_export_project = {
@@ -190,5 +230,6 @@ const struct command command_export_project = {
     .details =
         "The lines and comments of the project that was opened are kept. --models also names "
         "the open model and its companions, so that PATH, ending in .ifcports, can be "
-        "opened in their place.",
+        "opened in their place. If PATH is a project with lines that the new one lacks, it is kept "
+        "as PATH.1, with a warning.",
 };

@@ -345,6 +345,7 @@ static bool run_reload(struct command_call *call)
 {
     const struct document *old = call->document;
     const string_array paths = document_paths(old, call->arena);
+    struct document_options options = call->session->options.document;
 
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
@@ -353,12 +354,15 @@ static bool run_reload(struct command_call *call)
             return FAIL(call->error, "%s did not come from a file, so there is none to reload",
                         paths.count > 1 ? old->files[i].name : "this model");
     }
-    struct document *fresh =
-        document_open_all(&paths, &call->session->options.document, call->error);
+    options.project = old->project;
+    if (!project_read_again(&options.project, &call->session->arena, call->error))
+        return false;
+    struct document *fresh = document_open_all(&paths, &options, call->error);
     if (!fresh || !carry_over(call, fresh)) {
         document_close(fresh);
         return false;
     }
+    call->session->options.document = options;
     session_replace_document(call->session, fresh);
     return true;
 }
@@ -370,5 +374,6 @@ const struct command command_reload = {
     .traits = COMMAND_FINAL | COMMAND_NO_GRAPH,
     .run = run_reload,
     .summary = "open the file again, and replay the unsaved edits on it",
-    .details = "If some no longer fit, all are kept as a fix script. 'recover' does the same.",
+    .details = "If some no longer fit, all are kept as a fix script. 'recover' does the same. The "
+               "project's file is read again too, but the same models stay open.",
 };

@@ -2,9 +2,8 @@
 #include "command/handlers.h"
 
 #include "base/ascii.h"
-#include "base/atomic_file.h"
+#include "base/file.h"
 #include "base/number.h"
-#include "base/path.h"
 #include "base/text.h"
 #include "base/words.h"
 #include "command/deliver.h"
@@ -12,45 +11,17 @@
 #include "command/replay/replay.h"
 #include "edit/lines.h"
 
-#include <unistd.h>
-
-/*
- * Where the file is a script with edits that `texts` lack, copies it to the first free one of
- * PATH.1, PATH.2 and so on, and sets `copy` to that.
- */
-static bool set_aside(struct command_call *call, const char *path, const string_array *texts,
-                      const char **copy)
+/* One with a mistyped line is still a script, and so is one written by hand with no heading. */
+static size_t count_lost_edits(const char *text, const string_array *lines, struct arena *arena)
 {
-    const char *text = NULL;
+    const string_array old = text_lines(arena, text);
+    const size_t missing = script_count_missing(&old, lines, arena);
     struct error ignored;
-    unsigned number = 0;
 
-    if (strcmp(path, "-") == 0 || path_is_stream(path) || !file_exists(path) ||
-        document_owns(call->document, path))
-        return true;
-    if (!file_read_text(call->arena, path, &text, call->error)) {
-        error_name_file(call->error, path);
-        return false;
-    }
-    const string_array old = text_lines(call->arena, text);
-    const size_t missing = script_count_missing(&old, texts, call->arena);
-    /* One with a mistyped line is still a script, and so is one written by hand with no heading. */
-    if (missing == 0 || !(ascii_starts_with(text, "# ifcports script") ||
-                          script_parse(&old, call->arena, &(script_lines){0}, &ignored)))
-        return !call->arena->failed || FAIL_MEMORY(call->error);
-    do
-        *copy = arena_format(call->arena, "%s.%u", path, ++number);
-    while (!call->arena->failed && file_exists(*copy));
-    if (call->arena->failed)
-        return FAIL_MEMORY(call->error);
-    report_note(call->report,
-                "%s held %s that the new script lacks, so it is kept as %s; to have them too, "
-                "'replay %s' and export again",
-                path, number_counted(call->arena, missing, "edit"), *copy,
-                words_quote(call->arena, *copy));
-    return atomic_file_put(*copy, text, strlen(text), call->error) ||
-           FAIL(call->error, "%s holds edits that would be lost, and cannot be kept as %s: %s",
-                path, *copy, call->error->message);
+    return missing > 0 && (ascii_starts_with(text, "# ifcports script") ||
+                           script_parse(&old, arena, &(script_lines){0}, &ignored))
+               ? missing
+               : 0;
 }
 
 static bool run_export_script(struct command_call *call)
@@ -66,13 +37,18 @@ static bool run_export_script(struct command_call *call)
             report_note(call->report, "the undoing of a saved edit is left out, since the next "
                                       "export will not have that edit");
     }
-    if (!set_aside(call, command_argument(call, 0), &lines, &copy))
+    const char *old = command_text_to_replace(call);
+    const size_t lost = old ? count_lost_edits(old, &lines, call->arena) : 0;
+    if (!old || !command_deliver_keeping(call, &text, number_counted(call->arena, edits, "edit"),
+                                         lost > 0 ? old : NULL, &copy))
         return false;
-    if (command_deliver(call, &text, number_counted(call->arena, edits, "edit")))
-        return true;
     if (copy)
-        (void)unlink(copy);
-    return false;
+        report_note(call->report,
+                    "%s held %s that the new script lacks, so it is kept as %s; to have them too, "
+                    "'replay %s' and export again",
+                    command_argument(call, 0), number_counted(call->arena, lost, "edit"), copy,
+                    words_quote(call->arena, copy));
+    return true;
 }
 
 const struct command command_export_script = {
