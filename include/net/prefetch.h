@@ -38,6 +38,31 @@ PREFETCHER void net_prefetch_ahead(struct net_node *const *next, size_t left)
         __builtin_prefetch(soon->items[i]->members);
 }
 
+/* A node's property sets stand together in the file, so this one leads to all. 0 if it has none. */
+static inline step_id net_middle_set(const struct net_node *node)
+{
+    const struct net_span sets = net_bonds(node, NET_DESCRIBES);
+
+    return sets.count > 0 ? sets.items[sets.count / 2]->set : 0;
+}
+
+/* Beside net_prefetch_ahead, for a loop that reads properties: relations, index, and then text. */
+PREFETCHER void net_prefetch_properties(struct net_node *const *next, size_t left)
+{
+    enum { RELATIONS = 12, INDEX = 8, TEXT = 4, MOST_SETS = 16 };
+
+    if (left <= RELATIONS)
+        return;
+    const struct net_span sets = net_bonds(next[RELATIONS], NET_DESCRIBES);
+    for (size_t i = 0; i < sets.count && i < MOST_SETS; i++)
+        __builtin_prefetch(&sets.items[i]->set);
+
+    const step_id soon = net_middle_set(next[TEXT]);
+    const step_id later = net_middle_set(next[INDEX]);
+    if (soon || later)
+        step_prefetch(net_model_of(next[TEXT])->file, soon, later, true);
+}
+
 /* For a loop over all relations that is at `place`, and looks at their heads and first members. */
 PREFETCHER void net_prefetch_ends(const struct net *net, size_t place)
 {

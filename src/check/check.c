@@ -245,6 +245,7 @@ static void test_share(struct run *run, size_t share, size_t share_count)
         const struct net_node *node = net->nodes.items[i];
 
         net_prefetch_ahead(net->nodes.items + i, end - i);
+        net_prefetch_properties(net->nodes.items + i, end - i);
         if (node->category == NET_ELEMENT) {
             test_node(run, &elements, node);
         } else if (node->category == NET_PORT) {

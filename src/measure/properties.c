@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "net/prefetch.h"
 #include "step/plain.h"
 
 /* Complex properties may nest, and in a damaged file may hold each other. */
@@ -199,9 +200,7 @@ static void walk_node(struct walk *walk, const struct net_node *node)
     const struct net_node *type = net_head_of(node, NET_TYPES);
     const struct net_node *holder = type ? type : node; /* only a type holds its sets itself */
 
-    /* The sets of a node stand together in the file, far from what was read last. */
-    if (span.count > 0)
-        step_prefetch(model->file, span.items[span.count / 2]->set, 0, true);
+    step_prefetch(model->file, net_middle_set(node), 0, true);
     walk->is_of_type = false;
     for (size_t i = 0; i < span.count; i++) {
         const struct net_relation *relation = span.items[i];
