@@ -1,7 +1,6 @@
 /*
- * Fast readers for the small records of placements, faces and properties. They read only an
- * unedited record of the given class with no white space in it. On false, use step_read, which
- * reads any.
+ * Fast readers for the small records of placements, faces and properties. They read only a record
+ * of the given class with no white space in it. On false, use step_read, which reads any.
  */
 #ifndef IFCPORTS_STEP_PLAIN_H
 #define IFCPORTS_STEP_PLAIN_H

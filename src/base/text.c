@@ -53,16 +53,19 @@ const char *text_after_mark(const char *text)
     return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
 }
 
-static bool is_plain(const char *text)
+/* How many characters of printable ASCII the text starts with. */
+static size_t plain_length(const char *text)
 {
-    while (*text >= ' ' && *text <= '~')
-        text++;
-    return !*text;
+    size_t length = 0;
+
+    while (text[length] >= ' ' && text[length] <= '~')
+        length++;
+    return length;
 }
 
 const char *text_fold(struct arena *arena, const char *text)
 {
-    if (is_plain(text))
+    if (!text[plain_length(text)])
         return ascii_lowered(arena, text);
 
     const char *valid = text_printable(arena, text);
@@ -123,11 +126,17 @@ static const char *printable(struct arena *arena, const char *text, bool keep_li
 {
     struct buffer safe = {.arena = arena};
 
-    if (is_plain(text))
+    if (!text[plain_length(text)])
         return text;
+    (void)buffer_reserve(&safe, strlen(text));
     while (*text) {
-        uint32_t character = text_next(&text);
+        const size_t plain = plain_length(text);
 
+        buffer_add(&safe, text, plain);
+        text += plain;
+        if (!*text)
+            break;
+        uint32_t character = text_next(&text);
         if (character < ' ' && ascii_is_space((int)character))
             character = character == '\n' && keep_lines ? '\n' : ' ';
         else if (text_steers_terminal(character))

@@ -3,15 +3,27 @@
 #include "base/ascii.h"
 #include "base/number.h"
 
+/* The '#' that starts the record as it is now, if it is of this class. */
+static const char *find_start(const struct step_file *file, step_id id, step_keyword keyword)
+{
+    const struct step_version *edited = step_version_of(file, id);
+
+    if (edited)
+        return edited->keyword == keyword ? edited->text : NULL;
+    const struct pair *record = step_entry_of(file, id);
+    return record && step_keyword_of(record) == keyword
+               ? file->source.bytes + step_offset_of(record)
+               : NULL;
+}
+
 /* The bracket that opens the record's attributes, or NULL. */
 static const char *find_bracket(const struct step_file *file, step_id id, step_keyword keyword)
 {
-    const struct pair *record = step_entry_of(file, id);
+    const char *at = find_start(file, id, keyword);
 
-    if (!record || step_keyword_of(record) != keyword || step_version_of(file, id))
+    if (!at)
         return NULL;
-    const char *at = file->source.bytes + step_offset_of(record) + 1;
-    while (ascii_is_digit(*at))
+    for (at++; ascii_is_digit(*at);)
         at++;
     if (*at++ != '=')
         return NULL;

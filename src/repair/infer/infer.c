@@ -1,6 +1,7 @@
 #include "repair/infer/infer.h"
 
 #include "base/number.h"
+#include "base/parallel.h"
 #include "base/text.h"
 #include "edit/files.h"
 #include "ifc/amount.h"
@@ -16,6 +17,13 @@
 #include "repair/infer/ports.h"
 #include "shape/mouth.h"
 
+/* A place in the plan that is kept for the edit that adds or places a side's port. */
+struct port_order {
+    struct infer_side side;
+    enum net_flow flow;
+    size_t edit;
+};
+
 struct planning {
     struct repair_plan *plan;
     const struct net *net;
@@ -24,6 +32,7 @@ struct planning {
     struct arena *scratch; /* for the pieces that texts are made of; emptied after each row */
     size_t gap_count;
     struct map guessed; /* the node indexes of the elements whose flow is left open */
+    ARRAY(struct port_order) orders;
 };
 
 static const struct repair_cause meeting = {"joint", "missing between shapes that meet"};
@@ -40,11 +49,29 @@ static void add_row(const struct planning *planning, const struct repair_cause *
     repair_add_row(plan, arena_string(plan->arena, action), arena_string(plan->arena, reason));
 }
 
-static void add_port_edit(const struct planning *planning, struct edit edit)
+static void order_port(struct planning *planning, const struct infer_side *side, enum net_flow flow)
 {
-    if (edit.system_type)
-        edit.system_type = arena_string(planning->plan->arena, edit.system_type);
-    repair_add_edit(planning->plan, edit);
+    ARRAY_PUSH(planning->layout->arena, &planning->orders,
+               (struct port_order){*side, flow, planning->plan->edits.count});
+    repair_add_edit(planning->plan, (struct edit){0});
+}
+
+/* Placing and sizing a port is most of the planning, and no port depends on another. */
+static void fill_orders(void *context, struct parallel_slice slice)
+{
+    const struct planning *planning = context;
+    struct arena scratch = {0};
+
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        const struct port_order *order = &planning->orders.items[i];
+        struct edit *edit = &planning->plan->edits.items[order->edit];
+
+        *edit = infer_port_edit(&order->side, order->flow, &scratch);
+        if (edit->system_type)
+            edit->system_type = arena_string(slice.arena, edit->system_type);
+        arena_recycle(&scratch, slice.arena);
+    }
+    arena_finish(&scratch, slice.arena);
 }
 
 static const char *name_of(const struct planning *planning, const struct net_node *node)
@@ -217,7 +244,7 @@ static unsigned plan_port(struct planning *planning, const struct infer_side *si
     if (side->is_guessed)
         leave_flow_open(planning, side->element);
     if (!side->port || !side->port->has_placement)
-        add_port_edit(planning, infer_port_edit(side, flow, planning->scratch));
+        order_port(planning, side, flow);
     return side->port || plan->arena->failed
                ? 0
                : (unsigned)plan->rows.items[plan->rows.count - 1].edit_count;
@@ -470,6 +497,9 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
             plan_open_end(&planning, side);
         arena_recycle(&pieces, plan->arena);
     }
+    plan->arena->failed |= scratch.failed;
+    if (!plan->arena->failed)
+        parallel_for(net->threads, planning.orders.count, plan->arena, fill_orders, &planning);
     for (size_t i = 0; i < layout.elements.count; i++)
         plan_realizers(&planning, &layout.elements.items[i]);
     leave_unread(&planning, &layout.unread);
