@@ -203,8 +203,16 @@ function copy(id) {
   setTimeout(() => id.classList.remove("copied"), 1200);
 }
 
-for (const heading of document.querySelectorAll("thead th"))
+// A model with no rooms needs no column for them.
+function hideIfEmpty(heading) {
+  const cells = [...heading.closest("table").rows].map((row) => row.cells[heading.cellIndex]);
+  if (cells.every((cell) => cell === heading || !cell.textContent)) cells.forEach((cell) => cell.hidden = true);
+}
+
+for (const heading of document.querySelectorAll("thead th")) {
+  hideIfEmpty(heading);
   heading.replaceChildren(make("button", { onclick: () => sortBy(heading) }, heading.textContent));
+}
 
 for (const section of document.querySelectorAll("section")) {
   if (!section.querySelector("tbody, article")) continue;

@@ -49,12 +49,12 @@ step_id_array draw_shown_storeys(const struct draw_scene *scene, struct arena *a
 
 /*
  * Centres and scales the viewport's camera so that what is shown on its storey fills the picture.
- * Gives the height of that in dots, which is less than the picture's where it is wide and flat.
+ * Gives the width and height of that in dots, of which one is mostly less than the picture's.
  * With an arena `for_bodies`, it reads the shapes of the equipment and takes those in too. Where
  * space `is_scarce`, rooms that would make the network small are cut off.
  */
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport, bool is_scarce,
-                struct arena *for_bodies);
+struct vector draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+                       bool is_scarce, struct arena *for_bodies);
 
 /* Tells the user which of the elements that are shown could not be drawn truly; or NULL. */
 const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,

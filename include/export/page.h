@@ -2,6 +2,7 @@
 #ifndef IFCPORTS_EXPORT_PAGE_H
 #define IFCPORTS_EXPORT_PAGE_H
 
+#include "export/names.h"
 #include "export/page_numbers.h"
 #include "export/picture.h"
 #include "export/topic.h"
@@ -35,6 +36,9 @@ const char *export_linked_name(struct export_page *page, const struct net_node *
 
 /* Writes an issue's number where its nodes are drawn. */
 void export_number_in_plan(struct export_page *page, const net_nodes *nodes, size_t number);
+
+/* As export_facts_of, but the storey is the one in whose plan the node is drawn. */
+struct export_facts export_page_facts(struct export_page *page, const struct net_node *node);
 
 /*
  * What identifies an element, as HTML that a click selects: its Tag, or its GlobalId where it has

@@ -18,7 +18,8 @@ enum { EXPORT_STROKES_FOR_DETAIL = 8 };
 struct export_plan {
     const char *title; /* the storey's name, as XML */
     struct draw_cells cells;
-    size_t height;       /* in pixels */
+    size_t width; /* in pixels; at most EXPORT_PLAN_WIDTH */
+    size_t height;
     size_t most_strokes; /* with more lines or marks than this, those that lie close are merged */
 };
 

@@ -20,6 +20,7 @@ const char *export_service_text(const struct net *net, const struct flow_service
                                 struct arena *arena);
 
 /* A sentence for each reason. They name no command, and no instance number where a name will do. */
-string_array export_doubt_lines(const struct flow_doubts *doubts, struct arena *arena);
+string_array export_doubt_lines(const struct net_node *plant, const struct flow_doubts *doubts,
+                                struct arena *arena);
 
 #endif

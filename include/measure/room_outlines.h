@@ -12,6 +12,7 @@ struct measure_room_outline {
     struct vector label; /* a point on the floor, inside the room */
     double bottom;       /* z of its floor and its ceiling: these say which storey it is on */
     double top;
+    bool is_own; /* as that of its shape */
 };
 
 typedef ARRAY(struct measure_room_outline) measure_room_outlines;

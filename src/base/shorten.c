@@ -62,6 +62,16 @@ static bool names_no_family(const char *folded)
     return false;
 }
 
+/* Revit 2013 writes the type twice: "Family:Type:Type:12". */
+static const char *once(const char *type)
+{
+    const size_t half = strlen(type) / 2;
+
+    return half > 0 && type[half] == ':' && strncmp(type, type + half + 1, half) == 0
+               ? type + half + 1
+               : type;
+}
+
 const char *shorten_name(struct arena *arena, const char *name)
 {
     const char *serial = serial_of(name);
@@ -71,8 +81,7 @@ const char *shorten_name(struct arena *arena, const char *name)
         return name;
     const char *family = after_catalogue_number(arena_copy(arena, name, (size_t)(colon - name)));
     const char *type =
-        after_catalogue_number(arena_copy(arena, colon + 1, (size_t)(serial - colon) - 1));
-
+        after_catalogue_number(once(arena_copy(arena, colon + 1, (size_t)(serial - colon) - 1)));
     const char *folded = text_fold(arena, family);
 
     if (strstr(text_fold(arena, type), folded) || (names_no_family(folded) && strlen(type) > 1))

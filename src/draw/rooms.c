@@ -31,10 +31,12 @@ static double area_of(const struct shape_box *box)
     return (box->high.x - box->low.x) * (box->high.y - box->low.y);
 }
 
-/* The files of a building come in order, and the companions after them. */
-static bool is_from_earlier_file(const struct measure_room_outline *room,
-                                 const struct measure_room_outline *other)
+/* A lent room wins, as it does in the column `room`. Else that of the earlier file does. */
+static bool wins_over(const struct measure_room_outline *room,
+                      const struct measure_room_outline *other)
 {
+    if (room->is_own != other->is_own)
+        return other->is_own;
     return room->room.net == other->room.net
                ? step_place_of(room->room.id) < step_place_of(other->room.id)
                : room < other;
@@ -83,7 +85,7 @@ measure_room_outlines draw_rooms_of(const struct net *net, struct arena *arena)
         for (size_t j = 0; j < near.count && !has_twin; j++) {
             const size_t other = near.items[j];
 
-            has_twin = is_from_earlier_file(&all.items[other], room) &&
+            has_twin = wins_over(&all.items[other], room) &&
                        are_twins(&all.items[other], &boxes[other], room, &boxes[i]);
         }
         if (!has_twin)

@@ -118,8 +118,8 @@ static double scale_for(const struct shape_box *bounds, const struct draw_viewpo
                 size.y / fmax(viewport->height - rim, 1));
 }
 
-double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport, bool is_scarce,
-                struct arena *for_bodies)
+struct vector draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport,
+                       bool is_scarce, struct arena *for_bodies)
 {
     static const double least_scale = 1e-6;
     static const double most_shrinking = 1.4;
@@ -138,7 +138,8 @@ double draw_fit(const struct draw_scene *scene, struct draw_viewport *viewport, 
     camera->up = shape_box_middle(&bounds).y;
     camera->scale = scale_for(&bounds, viewport, rim);
     camera->scale = camera->scale > least_scale ? camera->scale : 0.01;
-    return (bounds.high.y - bounds.low.y) / camera->scale + rim;
+    return (struct vector){(bounds.high.x - bounds.low.x) / camera->scale + 2 * rim,
+                           (bounds.high.y - bounds.low.y) / camera->scale + rim, 0};
 }
 
 const char *draw_notice(const struct draw_scene *scene, const struct draw_camera *camera,

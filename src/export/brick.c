@@ -250,7 +250,7 @@ static void add_doubts(struct writer *writer, const struct net_node *plant)
     }
     const struct flow_service service =
         export_service_of(writer->view, writer->circuits, plant, arena);
-    const string_array doubts = export_doubt_lines(&service.doubts, arena);
+    const string_array doubts = export_doubt_lines(plant, &service.doubts, arena);
 
     if (doubts.count > 0)
         buffer_format(writer->turtle, "    rdfs:comment %s ;\n",

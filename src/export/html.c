@@ -14,7 +14,8 @@
 
 #include <time.h>
 
-enum { MOST_SYSTEMS_IN_LEGEND = 60 };
+/* On paper, the legend stands beside a tall plan if it fits there. */
+enum { MOST_SYSTEMS_IN_LEGEND = 60, MOST_SYSTEMS_BESIDE = 14 };
 
 /* What stands for a {{name}} in the frame of the page. */
 struct slot {
@@ -91,8 +92,9 @@ static void begin_key(struct buffer *html, enum draw_colour colour)
                   draw_colour_values[colour]);
 }
 
-static void add_legend(struct buffer *html, const struct draw_drawing *drawing,
-                       const struct draw_cells *cells)
+/* Gives how many entries of systems it has. */
+static size_t add_legend(struct buffer *html, const struct draw_drawing *drawing,
+                         const struct draw_cells *cells)
 {
     const draw_legend_entries entries =
         draw_legend_entries_of(drawing, cells->has_system, html->arena);
@@ -119,6 +121,7 @@ static void add_legend(struct buffer *html, const struct draw_drawing *drawing,
         }
     }
     buffer_add_text(html, "</ul>\n");
+    return entries.count;
 }
 
 static void add_figure(struct export_page *page, struct buffer *html, size_t place)
@@ -126,16 +129,19 @@ static void add_figure(struct export_page *page, struct buffer *html, size_t pla
     const struct export_plan *plan = &page->plans.list.items[place];
     const struct export_overlay *overlay = &page->overlays[place];
     struct buffer key = {.arena = page->arena};
+    struct buffer legend = {.arena = page->arena};
+    const size_t entries = add_legend(&legend, page->scene.drawing, &plan->cells);
+    const bool is_tall = 4 * plan->height > 3 * plan->width && entries <= MOST_SYSTEMS_BESIDE;
 
     buffer_format(html,
-                  "<figure style=\"--height: %zu\"><figcaption><h3>%s</h3></figcaption>\n"
+                  "<figure%s style=\"--ratio: %zu / %zu\"><figcaption><h3>%s</h3></figcaption>\n"
                   "<div class=\"sheet\">"
-                  "<svg viewBox=\"0 0 %d %zu\" role=\"img\" aria-label=\"Plan of %s\">\n",
-                  plan->height, plan->title, EXPORT_PLAN_WIDTH, plan->height, plan->title);
+                  "<svg viewBox=\"0 0 %zu %zu\" role=\"img\" aria-label=\"Plan of %s\">\n",
+                  is_tall ? " class=\"tall\"" : "", plan->width, plan->height, plan->title,
+                  plan->width, plan->height, plan->title);
     export_add_plan(html, &page->scene, plan, true);
     export_add_numbers(html, plan, &overlay->numbers, &key);
-    buffer_format(html, "%s</svg></div>\n", buffer_text(&overlay->pins));
-    add_legend(html, page->scene.drawing, &plan->cells);
+    buffer_format(html, "%s</svg></div>\n%s", buffer_text(&overlay->pins), buffer_text(&legend));
     if (plan->cells.notice)
         export_add_notice(html, plan->cells.notice);
     buffer_add_text(html, "</figure>\n");

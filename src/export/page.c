@@ -130,6 +130,18 @@ void export_number_in_plan(struct export_page *page, const net_nodes *nodes, siz
     }
 }
 
+struct export_facts export_page_facts(struct export_page *page, const struct net_node *node)
+{
+    const struct draw_figure *figure = draw_figure_of(page->scene.drawing, node);
+    const struct net_node *storey = figure ? net_node_of(node->net, figure->storey) : NULL;
+    struct export_facts facts = export_facts_of(node, &page->scratch);
+
+    if (storey)
+        facts.storey =
+            export_cut(&page->scratch, net_label(storey, &page->scratch), EXPORT_LONGEST_NAME);
+    return facts;
+}
+
 const char *export_id_of(struct export_page *page, const struct net_node *element)
 {
     struct arena *arena = &page->scratch;

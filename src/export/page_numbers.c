@@ -76,7 +76,7 @@ static box_array boxes_of_labels(const struct export_plan *plan, struct arena *a
 
 static bool is_free(const struct export_plan *plan, const box_array *taken, struct box box)
 {
-    if (fabs(box.middle.x - EXPORT_PLAN_WIDTH / 2.0) > (EXPORT_PLAN_WIDTH - box.width) / 2 ||
+    if (fabs(box.middle.x - (double)plan->width / 2) > ((double)plan->width - box.width) / 2 ||
         fabs(box.middle.y - (double)plan->height / 2) > ((double)plan->height - box.height) / 2)
         return false;
     for (size_t i = 0; i < taken->count; i++) {

@@ -26,15 +26,17 @@ static const char *listed(string_array labels, struct arena *arena)
 }
 
 /* Where no room is known, the storeys are the next best. */
-static void add_rooms(struct buffer *html, const struct flow_service *service, struct arena *arena)
+static void add_rooms(struct export_page *page, struct buffer *html,
+                      const struct flow_service *service)
 {
+    struct arena *arena = &page->scratch;
     string_array rooms = {0};
     string_array storeys = {0};
     struct buffer text = {.arena = arena};
 
     for (size_t i = 0; i < service->terminals.count && !interrupt_pending(); i++) {
         const struct export_facts facts =
-            export_facts_of(service->terminals.items[i].element, arena);
+            export_page_facts(page, service->terminals.items[i].element);
 
         if (*facts.room)
             ARRAY_PUSH(arena, &rooms, facts.room);
@@ -55,7 +57,7 @@ static void add_rooms(struct buffer *html, const struct flow_service *service, s
 static void add_heading(struct export_page *page, struct buffer *html, const struct net_node *plant)
 {
     struct arena *arena = &page->scratch;
-    const struct export_facts facts = export_facts_of(plant, arena);
+    const struct export_facts facts = export_page_facts(page, plant);
     struct buffer place = {.arena = arena};
 
     buffer_add_text(&place, export_capitalized(arena, export_noun(plant, arena)));
@@ -134,7 +136,7 @@ static size_t add_terminals(struct export_page *page, struct buffer *html,
 static size_t add_plant(struct export_page *page, struct buffer *html, const struct net_node *plant,
                         const struct flow_service *service, size_t most)
 {
-    const string_array doubts = export_doubt_lines(&service->doubts, &page->scratch);
+    const string_array doubts = export_doubt_lines(plant, &service->doubts, &page->scratch);
 
     buffer_add_text(html, "<article>\n<div class=\"lead\">\n");
     add_heading(page, html, plant);
@@ -142,7 +144,7 @@ static size_t add_plant(struct export_page *page, struct buffer *html, const str
         html, "<p>%s</p>\n",
         export_xml(&page->scratch, export_service_text(plant->net, service, &page->scratch)));
     if (service->terminals.count > 0)
-        add_rooms(html, service, &page->scratch);
+        add_rooms(page, html, service);
     if (doubts.count > 0)
         export_add_notice(html, buffer_join(&page->scratch, &doubts, " "));
     buffer_add_text(html, "</div>\n");

@@ -120,8 +120,9 @@ void export_add_place_cells(struct export_table *table, const net_nodes *nodes)
     enum { MOST_IDS = 2 };
     struct arena *arena = &table->page->scratch;
     const net_nodes elements = export_elements_of(nodes, arena);
-    const struct export_facts facts =
-        nodes->count > 0 ? export_facts_of(nodes->items[0], arena) : (struct export_facts){0};
+    const struct export_facts facts = nodes->count > 0
+                                          ? export_page_facts(table->page, nodes->items[0])
+                                          : (struct export_facts){0};
     struct buffer ids = {.arena = arena};
 
     for (size_t i = 0; i < elements.count && i < MOST_IDS; i++)

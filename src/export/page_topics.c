@@ -238,11 +238,14 @@ static void add_repair_group(struct section *section, const struct kind *kind)
     const export_repairs *repairs = &kind->repairs;
     const struct check_rule *mends = repairs->items[0].mends;
     const bool has_one_cause = mends && report_shared_cause(mends, repairs->count, page->arena);
+    const char *counted = number_counted(page->arena, repairs->count, "repair");
     const struct group group = {
         .anchor = arena_format(page->arena, "repairs-%zu", section->kinds.count + 1),
         .class = "note",
         .heading = kind->heading,
-        .counted = number_counted(page->arena, repairs->count, "repair"),
+        .counted = kind->size == repairs->count
+                       ? counted
+                       : arena_format(page->arena, "%zu, in %s", kind->size, counted),
         .why = "",
         .how = has_one_cause ? "" : export_topic_of_repair(net, repairs->items, page->arena).how,
         .count = repairs->count,

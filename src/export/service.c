@@ -10,7 +10,7 @@
 static const char *const wordings[FLOW_REASON_COUNT] = {
     [FLOW_OPEN_END] = "The run has an open end at $*, and what lies beyond is not known.",
     [FLOW_WRONG_FLOW] = "It is also joined to $*, but the flow directions on the way are wrong.",
-    [FLOW_UNJOINED] = "Not connected, and so not counted: $*.",
+    [FLOW_UNJOINED] = "Connected to no plant, and so not counted: $*.",
     [FLOW_NO_DIRECTION] = "The model does not say which way the flow goes at $*.",
     [FLOW_UNKNOWN_SIDES] = "The model does not say which connectors of $* are on one circuit.",
     [FLOW_UNKNOWN_FUNCTION] = "The model does not say whether $* can shut off.",
@@ -54,14 +54,17 @@ const char *export_service_text(const struct net *net, const struct flow_service
                                                     export_mentions(&service->plant, arena));
 }
 
-string_array export_doubt_lines(const struct flow_doubts *doubts, struct arena *arena)
+string_array export_doubt_lines(const struct net_node *plant, const struct flow_doubts *doubts,
+                                struct arena *arena)
 {
     string_array lines = {0};
 
     for (size_t i = 0; i < FLOW_REASON_COUNT; i++) {
         const net_nodes elements = export_elements_of(&doubts->subjects[i], arena);
 
-        if (elements.count > 0)
+        if (i == FLOW_UNJOINED && elements.count == 1 && elements.items[0] == plant)
+            ARRAY_PUSH(arena, &lines, "It is connected to nothing.");
+        else if (elements.count > 0)
             ARRAY_PUSH(arena, &lines,
                        export_fill_in(text_or(wordings[i], "The model leaves a doubt at $*."),
                                       &elements, "", arena));

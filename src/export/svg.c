@@ -89,8 +89,8 @@ void export_svg(struct buffer *svg, const struct draw_scene *scene,
                       MARGIN, y + 26, plan->title, EXPORT_PLAN_WIDTH - MARGIN, y + 26, name,
                       draw_projection_names[plan->cells.grid.viewport.camera.projection]);
         y += 36;
-        buffer_format(&body, "<svg y=\"%zu\" width=\"%d\" height=\"%zu\">\n", y, EXPORT_PLAN_WIDTH,
-                      plan->height);
+        buffer_format(&body, "<svg x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\">\n",
+                      (EXPORT_PLAN_WIDTH - plan->width) / 2, y, plan->width, plan->height);
         export_add_plan(&body, scene, plan, false);
         buffer_add_text(&body, "</svg>\n");
         y = add_legend(&body, scene->drawing, plan, y + plan->height);

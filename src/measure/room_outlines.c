@@ -127,7 +127,7 @@ measure_room_outlines measure_outline_rooms(const struct net *net, struct arena 
             ARRAY_PUSH(arena, &outlines,
                        (struct measure_room_outline){room->room, ends.items, ends.count / 2,
                                                      label_point(&ends, arena), room->bottom,
-                                                     room->top});
+                                                     room->top, room->is_own});
     }
     return outlines;
 }

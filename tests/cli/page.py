@@ -257,6 +257,20 @@ class WithoutBrowser(Case):
         self.assertIn("does not show which terminals", text)
         self.assertNotIn("no terminal", text)
 
+    def test_a_plant_is_not_left_out_of_its_own_count(self):
+        page = self.page(self.write(with_records(
+            clean(), f"#1000=IFCBOILER('{guid(1000)}',$,'Spare',$,$,$,$,$,$);")))
+        self.assertRegex(page.text["plant"], r"(?s)Spare.*It is connected to nothing\.")
+
+    def test_an_element_is_listed_on_the_storey_of_its_plan(self):
+        page = self.page(self.public_model("dds6-heating.ifc"), "repair")
+        self.assertEqual([row[2] for row in page.rows["issues"][:2]], ["Kellergeschoss", "EG"])
+
+    def test_the_opening_and_the_list_count_repairs_alike(self):
+        page = self.page(self.public_model("dds6-heating.ifc"), "repair")
+        count = re.search(r"flow directions set \((\d+)\)", page.text[""])[1]
+        self.assertIn(f"Flow directions set {count}, in ", page.text["repairs"])
+
     def test_the_schedule_has_equipment_and_valves(self):
         elements = self.value("--demo", "list elements role!=run,terminal columns=tag")
         rows = self.page("--demo").rows["schedule"]
@@ -517,7 +531,7 @@ class InBrowser(Case):
         sheets = [sheet for sheet in self.browser.printed() if "Connect or cap" in sheet]
         self.assertGreater(len(sheets), 2)
         for sheet in sheets:
-            self.assertRegex(sheet, "What to do +Storey +Room +Id")
+            self.assertRegex(sheet, "What to do +Id")
 
     @needs_pdftotext
     def test_a_real_model_prints_on_few_sheets_with_each_plan_on_one(self):
@@ -526,8 +540,26 @@ class InBrowser(Case):
             sheets = self.browser.printed(is_sideways)
             self.assertLessEqual(len(sheets), 12)
             for storey in "Kellergeschoss", "EG", "Obergeschoss", "Dachgeschoss":
-                plan, = (sheet for sheet in sheets if re.search(f"(?m)^ *{storey}$", sheet))
-                self.assertRegex(plan, f"(?s){storey}\n.*Vorlauf")
+                plan, = (sheet for sheet in sheets if re.search(f"(?m)^ *{storey}( |$)", sheet))
+                self.assertRegex(plan, f"(?s){storey}\\s.*Vorlauf")
+
+    def test_a_column_that_is_empty_throughout_is_hidden(self):
+        headings = """[...document.querySelectorAll("#schedule th")]
+            .filter((heading) => heading.checkVisibility()).map((heading) => heading.textContent)"""
+        self.open("--demo")
+        self.assertIn("Room", self.browser.value(headings))
+        self.open(self.write(clean()))
+        self.assertNotIn("Room", self.browser.value(headings))
+
+    def test_a_tall_plan_fills_a_phone_and_the_height_of_a_sheet(self):
+        self.open(self.public_model("revit2026-re1-mechanical.ifc"), width=390)
+        height = "document.querySelector('.sheet svg').getBoundingClientRect().height"
+        self.assertGreater(self.browser.value(height), 390)
+        self.browser.call("Emulation.setDeviceMetricsOverride", width=1010, height=680,
+                          deviceScaleFactor=1, mobile=False)
+        self.browser.call("Emulation.setEmulatedMedia", media="print")
+        self.addCleanup(self.browser.call, "Emulation.setEmulatedMedia", media="")
+        self.assertAlmostEqual(self.browser.value(height), 670, delta=10)
 
     def test_names_do_not_run(self):
         self.open(self.write(with_every_name(ATTACK)))

@@ -79,6 +79,12 @@ class PlanOfFiles(Case):
         self.assertCountEqual(re.findall(r'class="mark room"[^>]*>([^<]*)', svg),
                               ["Office", "Store", "Shaft"])
 
+    def test_the_plan_names_a_room_as_the_lists_do(self):
+        own = floors(("Ground", 0)).room("Space 1", (0, 0, 0), (5000, 5000, 3400))
+        lent = self.write(foreign(Building().room("Office", (0, 0, 0), (5000, 5000, 2600))))
+        svg = self.show([own], "export svg -", options=("--with", lent))
+        self.assertEqual(re.findall(r'class="mark room"[^>]*>([^<]*)', svg), ["Office"])
+
     def test_a_file_that_is_moved_and_turned_lines_up(self):
         def on_map(model, conversion):
             system = "{IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,#3)}"

@@ -15,6 +15,8 @@ static const char *const names[][2] = {
     {"Radiator:600-1200:17", "Radiator 600-1200"},
     {"Bend 90:9:17", "Bend 90 9"},
     {"Pipe Types:Galvaniseret rør:1614445", "Galvaniseret rør"},
+    {"Range:760mm:760mm:17", "Range 760mm"},
+    {"Socket:Socket:Socket:17", "Socket"},
     {"Pump:2", "Pump:2"},
     {"Room 1: supply", "Room 1: supply"},
     {"::1", "::1"},
