@@ -17,6 +17,7 @@ struct tui_topic {
     enum tui_topic_kind kind;
     const char *name;
     const char *text;
+    const char *brief; /* for where `text` would be cut; may be NULL */
     const struct check_rule *rule;
     const struct net_node *node;
     bool is_namesake;

@@ -3,7 +3,9 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "export/advice.h"
 #include "export/service.h"
+#include "export/text.h"
 #include "measure/roles.h"
 #include "net/short_label.h"
 #include "net/systems.h"
@@ -59,6 +61,14 @@ static void add_steps(tui_topics *topics, const struct tui_browser *browser, str
         add_command(topics, "export html ", "No fault is found. Write a page for others.", arena);
 }
 
+/* The page's heading, such as "Open ends.". A project's rule has none. */
+static const char *brief_of(const struct check_rule *rule, struct arena *arena)
+{
+    const struct export_advice *advice = export_advice_for(rule->code);
+
+    return advice && advice->heading ? export_sentence(arena, advice->heading) : NULL;
+}
+
 /* The issues come by rule, worst first. Notes are no faults, but count where many share a cause. */
 static void add_faults(tui_topics *topics, const check_issue_array *issues, struct arena *arena)
 {
@@ -75,9 +85,10 @@ static void add_faults(tui_topics *topics, const check_issue_array *issues, stru
         if (topics->count == before)
             add_heading(topics, "Faults", arena);
         ARRAY_PUSH(arena, topics,
-                   (struct tui_topic){
-                       TUI_TOPIC_ISSUES, arena_format(arena, "%s (%zu)", rule->code, end - first),
-                       cause ? arena_format(arena, "%s.", cause) : rule->meaning, .rule = rule});
+                   (struct tui_topic){TUI_TOPIC_ISSUES,
+                                      arena_format(arena, "%s (%zu)", rule->code, end - first),
+                                      cause ? arena_format(arena, "%s.", cause) : rule->meaning,
+                                      brief_of(rule, arena), .rule = rule});
     }
 }
 

@@ -63,7 +63,8 @@ static struct tui_line line_of(struct tui_browser *browser, struct tui_topic *to
                                  ? arena_format(&browser->scratch, " %s",
                                                 tui_id(browser, topic->node->record.id))
                                  : NULL},
-                  {.text = arena_format(&browser->scratch, " %s", text)}},
+                  {.text = arena_format(&browser->scratch, " %s", text_or(topic->brief, text)),
+                   .fuller = arena_format(&browser->scratch, " %s", text)}},
         .flag = tui_flag_for(severity)};
 }
 
@@ -246,7 +247,7 @@ static const char *describe_cursor(struct tui_browser *browser)
         return "";
     const char *text = text_of(browser, topic);
     if (!topic->node)
-        return topic->rule ? topic->rule->meaning : "";
+        return topic->rule ? text : "";
     struct query_reader reader = tui_reader(browser, (struct query_row){.node = topic->node});
     const char *room = topic->kind == TUI_TOPIC_PLANT ? query_cell(&reader, "room") : NULL;
     return arena_format(reader.arena, "%s (%s)%s: %s", topic->name,

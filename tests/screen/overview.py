@@ -18,11 +18,13 @@ class Overview(terminal.ScreenTest):
     def test_it_has_the_next_step_the_faults_and_what_each_plant_and_system_serves(self):
         self.start(stays=True)
         self.see("Overview", re.compile(r"> +repair +Review"), "Go through the 6 faults",
-                 re.compile(r"flow-clash \(1\) +Two connected.* X│"),
+                 re.compile(r"flow-clash \(1\) +Clashing flow directions\. +X│"),
                  re.compile(r"open-end \(1\) .* !│"),
                  re.compile(r"AHU 1 +supplies at least 1 air terminal \(90 m³/h\)"),
                  re.compile(r"Pump +supplies 2 space heaters \(2.1 kW\)"),
                  re.compile(r"Heating +supplies 2 space heaters.*; 17 el"), without="Elements")
+        self.resize(160, 50)
+        self.see(re.compile(r"flow-clash \(1\) +Two connected ports .*\(SINK\)\. +X│"))
 
     def test_each_row_is_entered_and_one_key_returns(self):
         self.start(stays=True)
