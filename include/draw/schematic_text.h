@@ -5,9 +5,12 @@
 #include "base/shorten.h"
 #include "draw/schematic.h"
 
-/* What follows the prefix, in about `width` columns if that is not 0. It is printable. */
+/*
+ * What follows the prefix, in about `width` columns if that is not 0. It is printable.
+ * `short_id`, unless it is NULL, is written for the id of the row's node.
+ */
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                const struct shorten_families *families, size_t width,
-                                bool is_ascii, struct arena *arena);
+                                const char *short_id, const struct shorten_families *families,
+                                size_t width, bool is_ascii, struct arena *arena);
 
 #endif

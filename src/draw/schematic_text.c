@@ -89,8 +89,8 @@ static const char *duty_text(const struct draw_schematic_row *row, struct arena 
 }
 
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
-                                const struct shorten_families *families, size_t width,
-                                bool is_ascii, struct arena *arena)
+                                const char *short_id, const struct shorten_families *families,
+                                size_t width, bool is_ascii, struct arena *arena)
 {
     enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
     const struct draw_symbols *symbols = draw_symbols(is_ascii);
@@ -131,7 +131,9 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
     const bool names_class = row->style < DRAW_END && !strstr(name, id);
     const char *details[] = {
-        strstr(name, id) ? "" : id,
+        strstr(name, id) ? ""
+        : short_id       ? arena_format(arena, " %s", short_id)
+                         : id,
         names_class ? arena_format(arena, ", %s", text_printable(arena, net_what(row->node, arena)))
                     : "",
         detail(duty_text(row, arena), is_ascii, arena),

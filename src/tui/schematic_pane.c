@@ -39,9 +39,9 @@ static void draw_row(struct tui_browser *browser, struct tui_box line,
                      const struct draw_schematic_row *row, bool has_cursor)
 {
     const bool is_lit = has_cursor && browser->focus == TUI_DIAGRAM;
-    const char *text =
-        draw_schematic_text(tui_net(browser), row, &browser->families, (size_t)line.width - 1,
-                            browser->is_ascii, &browser->scratch);
+    const char *text = draw_schematic_text(
+        tui_net(browser), row, row->node ? tui_id(browser, row->node->record.id) : NULL,
+        &browser->families, (size_t)line.width - 1, browser->is_ascii, &browser->scratch);
     const int used = 1 + tui_put(line.x + 1, line.y, line.width - 1,
                                  row->style == DRAW_HEADING ? TUI_BOLD : TUI_DIM, row->prefix);
 

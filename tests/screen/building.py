@@ -56,6 +56,11 @@ class Building(terminal.ScreenTest):
         self.command("goto floor#200")
         self.see("of Radiator", "Radiator (floor#200) IfcSpaceHeater")
 
+    def test_the_schematic_has_the_short_stems_too(self):
+        self.open(size=WIDE)
+        self.press("v")
+        self.see("Riser plant#200", "Radiator floor#200")
+
     def test_a_narrow_pane_gives_an_id_whole_or_not_at_all(self):
         stems = ("Erdgeschossheizungsanlage", "Obergeschossheizungsanlage")
         self.open(stems=stems)

@@ -46,8 +46,8 @@ static bool run_view_schematic(struct command_call *call)
     for (size_t i = 0; i < rows.count && !interrupt_pending(); i++)
         ARRAY_PUSH(call->arena, &lines,
                    arena_format(call->arena, "%s%s", rows.items[i].prefix,
-                                draw_schematic_text(call->net, &rows.items[i], NULL, report->width,
-                                                    report->is_ascii, call->arena)));
+                                draw_schematic_text(call->net, &rows.items[i], NULL, NULL,
+                                                    report->width, report->is_ascii, call->arena)));
     report_lines(report, &lines);
     return true;
 }
