@@ -180,6 +180,10 @@ class Mark(Classroom):
         self.write(without_records(clean(), 901, 902, 903), "set/cy.ifc")
         self.assertEqual(self.marks(self.model, "set", "in"),
                          [(1, 1, 0), (None, None, None), (3, 2, 2)])
+        self.write(without_records(clean(), 902), "set/eve.ifc")
+        done = self.attempt(self.model, "mark set in")
+        self.assertRegex(done.out, "in/ann.ifc +set has no exercise of this name")
+        self.assertIn("no file was marked for these exercises: eve.ifc\n", done.err)
 
     def test_refusals(self):
         (self.folder / "empty").mkdir()

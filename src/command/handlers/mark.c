@@ -16,12 +16,12 @@ static const char *path_in(const char *folder, const char *name, struct arena *a
     return arena_format(arena, "%s%s%s", folder, ascii_ends_with(folder, "/") ? "" : "/", name);
 }
 
-/* Adds its models, by name. It tells of the other files, since one may be a student's work. */
-static bool list_folder(struct command_call *call, const char *folder, string_array *paths)
+/* Adds its models, by name. The names of its other files go into `others`. */
+static bool list_folder(struct command_call *call, const char *folder, string_array *paths,
+                        struct buffer *others)
 {
     DIR *listing = opendir(folder);
     string_array names = {0};
-    struct buffer others = {.arena = call->arena};
 
     if (!listing)
         return FAIL(call->error, "%s: %s", folder, strerror(errno));
@@ -35,23 +35,25 @@ static bool list_folder(struct command_call *call, const char *folder, string_ar
         if (ascii_ends_with(names.items[i], ".ifc") || ascii_ends_with(names.items[i], ".ifczip"))
             ARRAY_PUSH(call->arena, paths, path_in(folder, names.items[i], call->arena));
         else
-            buffer_add_item(&others, ", ", names.items[i]);
+            buffer_add_item(others, ", ", names.items[i]);
     }
-    if (others.length > 0)
-        report_note(call->report, "in %s, only .ifc and .ifczip files are marked, not %s", folder,
-                    buffer_text(&others));
     return true;
 }
 
+/* It tells of the other files in a folder, since one may be a student's work. */
 static bool list_files(struct command_call *call, string_array *paths)
 {
     for (size_t i = 1; i < call->arguments.count; i++) {
         const char *path = call->arguments.items[i];
+        struct buffer others = {.arena = call->arena};
 
         if (!path_is_folder(path))
             ARRAY_PUSH(call->arena, paths, path);
-        else if (!list_folder(call, path, paths))
+        else if (!list_folder(call, path, paths, &others))
             return false;
+        if (others.length > 0)
+            report_note(call->report, "in %s, only .ifc and .ifczip files are marked, not %s", path,
+                        buffer_text(&others));
     }
     return paths->count > 0 ||
            FAIL(call->error, "%s has no .ifc or .ifczip file", command_argument(call, 1));
@@ -96,6 +98,42 @@ static const char *namesake_in(const char *folder, const char *path, struct aren
     return !file_exists(same) && file_exists(other) ? other : same;
 }
 
+/* Else a student who has handed in nothing would pass unnoticed. */
+static bool note_missing(struct command_call *call, const string_array *paths)
+{
+    const char *folder = command_argument(call, 0);
+    struct buffer others = {.arena = call->arena};
+    struct buffer missing = {.arena = call->arena};
+    string_array exercises = {0};
+    struct map marked = {0};
+
+    if (!list_folder(call, folder, &exercises, &others))
+        return false;
+    for (size_t i = 0; i < paths->count; i++)
+        (void)map_add(call->arena, &marked,
+                      map_hash_text(namesake_in(folder, paths->items[i], call->arena)));
+    for (size_t i = 0; i < exercises.count; i++) {
+        if (!map_get(&marked, map_hash_text(exercises.items[i])).number)
+            buffer_add_item(&missing, ", ", file_base_name(exercises.items[i]));
+    }
+    if (missing.length > 0)
+        report_note(call->report, "no file was marked for these exercises: %s",
+                    buffer_text(&missing));
+    return true;
+}
+
+static bool read_own_exercise(const struct command_call *call, const char *path,
+                              struct arena *arena, struct repair_deviations *exercise,
+                              struct error *error)
+{
+    const char *folder = command_argument(call, 0);
+    const char *own = namesake_in(folder, path, arena);
+
+    return file_exists(own)
+               ? read_exercise(call, own, arena, exercise, error)
+               : FAIL(error, "%s has no exercise of this name; rename the file", folder);
+}
+
 /* `common` is the exercise of the whole class, or NULL where each student has one. */
 static struct report_marked_file mark_file(struct command_call *call, const char *path,
                                            const struct repair_deviations *common,
@@ -106,9 +144,7 @@ static struct report_marked_file mark_file(struct command_call *call, const char
     struct repair_deviations file = {0};
     struct error error;
 
-    row.has_exercise =
-        common || read_exercise(call, namesake_in(command_argument(call, 0), path, scratch),
-                                scratch, &exercise, &error);
+    row.has_exercise = common || read_own_exercise(call, path, scratch, &exercise, &error);
     if (!row.has_exercise || !compare(call, path, scratch, &file, &error))
         row.error = arena_string(call->arena, error.message);
     else if (!file.is_related)
@@ -128,9 +164,9 @@ static bool run_mark(struct command_call *call)
     if (call->net->file_count > 1)
         return FAIL(call->error,
                     "an exercise is one file; open only the model that it was made from");
-    if (!list_files(call, &paths) ||
-        (is_common &&
-         !read_exercise(call, command_argument(call, 0), call->arena, &common, call->error)))
+    if (!list_files(call, &paths) || !(is_common ? read_exercise(call, command_argument(call, 0),
+                                                                 call->arena, &common, call->error)
+                                                 : note_missing(call, &paths)))
         return false;
     for (size_t i = 0; i < paths.count && !interrupt_pending(); i++) {
         const struct report_marked_file row =
@@ -156,7 +192,8 @@ const struct command command_mark = {
         "EXERCISE differs from the model; mended, how many of those the file has right; harm, its "
         "other differences; and error, where it cannot be read. A FOLDER stands for its .ifc and "
         ".ifczip files. Where EXERCISE is a folder, each file is marked against the exercise of "
-        "its own name. Only the network is judged: a new port counts as the lost one if it joins "
+        "its own name, and those with no file are named. Only the network is judged: a new port "
+        "counts as the lost one if it joins "
         "the same elements, and record numbers, the GlobalIds of ports and waivers do not matter. "
         "A link counts as a joint. Deleting a port mends nothing, and is harm.",
 };
