@@ -28,6 +28,9 @@ bool file_is_same(const char *a, const char *b);
 
 const char *file_base_name(const char *path);
 
+/* A descriptor to read from, or -1. "-" is standard input. It obeys base/fence.h. */
+int file_open(const char *path, struct error *error);
+
 /* Appends until the file ends, or `bytes` holds at least `enough`. Ctrl-C makes it fail. */
 bool file_read(int descriptor, struct buffer *bytes, size_t enough, struct error *error);
 

@@ -24,7 +24,7 @@ const char *fence_folder(void)
     return is_raised ? inside : NULL;
 }
 
-bool fence_allows(const char *folder, struct error *error)
+bool fence_allows(const char *path, struct error *error)
 {
     const size_t length = strlen(inside);
     char real[PATH_MAX];
@@ -32,8 +32,10 @@ bool fence_allows(const char *folder, struct error *error)
     if (!is_raised)
         return true;
     if (length == 0)
-        return FAIL(error, "a lesson writes only in the practice folder, which could not be made");
-    return (folder && realpath(folder, real) && strncmp(real, inside, length) == 0 &&
+        return FAIL(
+            error,
+            "a lesson reads and writes only in the practice folder, which could not be made");
+    return (path && realpath(path, real) && strncmp(real, inside, length) == 0 &&
             (real[length] == '\0' || real[length] == '/')) ||
-           FAIL(error, "a lesson writes only in the practice folder, %s", inside);
+           FAIL(error, "a lesson reads and writes only in the practice folder, %s", inside);
 }

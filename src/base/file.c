@@ -103,16 +103,27 @@ bool file_read_to_end(int descriptor, struct buffer *bytes, struct error *error)
     return read_on(descriptor, bytes, SIZE_MAX, false, error);
 }
 
+int file_open(const char *path, struct error *error)
+{
+    if (strcmp(path, "-") == 0)
+        return STDIN_FILENO;
+    if (file_exists(path) && !fence_allows(path, error))
+        return -1;
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        (void)FAIL(error, "%s", strerror(errno));
+    return descriptor;
+}
+
 bool file_read_text(struct arena *arena, const char *path, const char **text, struct error *error)
 {
-    const bool is_input = strcmp(path, "-") == 0;
-    const int descriptor = is_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = file_open(path, error);
     struct buffer bytes = {.arena = arena};
 
     if (descriptor < 0)
-        return FAIL(error, "%s", strerror(errno));
+        return false;
     const bool was_read = file_read(descriptor, &bytes, LARGEST_TEXT, error);
-    if (!is_input)
+    if (descriptor != STDIN_FILENO)
         (void)close(descriptor);
     if (!was_read)
         return false;

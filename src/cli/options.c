@@ -148,9 +148,11 @@ static bool check_combination(const struct options *options, struct error *error
     for (size_t i = 0; i < options->steps.count; i++)
         inputs +=
             options->steps.items[i].is_file && is_standard_input(options->steps.items[i].text);
+    if (options->lesson && options->checks && !course_is_file(options->lesson))
+        return FAIL(error, "with --tutor, --check tries out only a FILE.lesson");
     if (options->lesson)
         return (models + options->steps.count + options->session.document.companions.count == 0 &&
-                (!options->checks || course_is_file(options->lesson)) && !options->project) ||
+                !options->project) ||
                FAIL(error, "--tutor has its own models; choose a lesson with --tutor=N or "
                            "--tutor=FILE.lesson");
     if (models == 0 && !options->project)

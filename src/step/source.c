@@ -89,11 +89,11 @@ static bool open_descriptor(struct arena *arena, int descriptor, struct step_sou
 bool step_source_open(struct arena *arena, const char *path, struct step_source *source,
                       struct error *error)
 {
-    const int descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = file_open(path, error);
 
     *source = (struct step_source){.descriptor = -1};
     if (descriptor < 0)
-        return FAIL(error, "%s", strerror(errno));
+        return false;
     const bool opened = open_descriptor(arena, descriptor, source, error);
     if (source->descriptor < 0 && descriptor != STDIN_FILENO)
         (void)close(descriptor);

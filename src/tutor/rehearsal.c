@@ -1,6 +1,7 @@
 #include "tutor/rehearsal.h"
 
 #include "base/builtin.h"
+#include "base/fence.h"
 #include "base/path.h"
 #include "base/text.h"
 
@@ -39,7 +40,12 @@ static struct document *open_beside(const char *folder, const string_array *name
         }
         ARRAY_PUSH(arena, &paths, path);
     }
+    /* These are the only files outside the practice folder that a lesson may read. */
+    const char *practice = fence_folder() ? arena_string(arena, fence_folder()) : NULL;
+    fence_lower();
     struct document *original = document_open_all(&paths, &(struct document_options){0}, error);
+    if (practice)
+        fence_raise(practice);
     struct document *copy = original ? attempt_copy(original, error) : NULL;
     document_close(original);
     return copy;

@@ -126,6 +126,20 @@ class Lessons(unittest.TestCase):
         self.assert_refused(SHORT + "prepare fix\nprepare save --force", 7, "not come from a file")
         self.assertEqual(self.outside(), before)
 
+    def test_nothing_is_read_outside_the_practice_folder(self):
+        private = self.folder / "private.ifc"
+        shutil.copyfile(SOURCE / "data/demo.ifc", private)
+        (self.practice / "link.ifc").symlink_to(private)
+        for reader in "diff %s", "replay %s", "import csv %s", "mark %s x.ifc":
+            for path in private, "../../../private.ifc", "link.ifc":
+                with self.subTest(reader % path):
+                    self.assert_refused(f"{SHORT}prepare {reader % path}", 6,
+                                        "only in the practice folder")
+        self.assertEqual(self.play(f"{SHORT}prepare save a.ifc\nprepare diff a.ifc").stderr, "")
+
+    def test_check_takes_no_number(self):
+        self.assertIn("only a FILE.lesson", self.ifcports("--check", "--tutor=3").stderr)
+
     def test_the_learners_journals_are_out_of_reach(self):
         shutil.copyfile(SOURCE / "tests/cases/formats/journal-1.txt",
                         self.practice.parent / "a.journal")

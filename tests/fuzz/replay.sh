@@ -8,3 +8,4 @@ cd "$BUILD/tests/fuzz"
 ./replay-project "$SOURCE"/tests/fuzz/inputs/project/* "$SOURCE"/tests/cases/formats/*.ifcports
 ./replay-shapes "$SOURCE"/tests/fuzz/inputs/shapes/* "$SOURCE"/tests/cases/shapes/*.ifc
 ./replay-tables "$SOURCE"/tests/fuzz/inputs/tables/*
+./replay-lesson "$SOURCE"/tests/fuzz/inputs/lesson/* "$SOURCE"/tests/cases/formats/*.lesson

@@ -117,7 +117,7 @@ class Tutor(terminal.ScreenTest):
         self.see("step 2 of 3: done")
         self.press("Enter")
         self.command(f"save {self.model} --force")
-        self.see(re.compile(r"lesson\s+writes\s+only"))
+        self.see(re.compile(r"writes\s+only"))
         self.command('connect "Branch 3:2" "Diffuser Meeting:1"')
         self.command("save mine.ifc")
         self.see("step 3 of 3: done")
