@@ -124,6 +124,17 @@ static bool is_ambiguous(const char *text)
            strspn(start + whole + 1, digits) == 3;
 }
 
+/* Inches and horsepower come in fractions. "70/50 °C" and "400/200 mm" are two values each. */
+static bool is_pair(const char *number, const char *unit, const struct ifc_scale *scale)
+{
+    const char *slash = strchr(number, '/');
+
+    if (!slash || !ascii_is_digit(slash[1]))
+        return false;
+    return ifc_scale_measures(scale, IFC_DIM_LENGTH) ? ascii_equal(unit, "mm")
+                                                     : !ascii_equal(unit, "hp");
+}
+
 /* One or two units to suggest in a message; the second may be NULL. */
 static void name_usual_units(enum ifc_dimension dimension, const char *units[2])
 {
@@ -176,6 +187,8 @@ bool ifc_parse_amount_in(const char *text, enum ifc_dimension dimension, double 
     }
     if (!ifc_parse_unit(unit, &scale))
         return refuse_unit(text, "has the unknown unit ", unit, dimension, error);
+    if (is_pair(number, unit, &scale))
+        return FAIL(error, "'%s' may be two values; give one, with a point for its decimals", text);
     if (!ifc_scale_measures(&scale, dimension)) {
         const enum ifc_dimension given = ifc_dimension_of(&scale);
 
@@ -234,7 +247,7 @@ bool ifc_states_unit(const char *text, enum ifc_dimension *dimension)
 
     unit = unit ? skip_blanks(unit) : "";
     if (!*unit || strchr("*./(", *unit) || (!unit[1] && !strchr(plain_letters, *unit)) ||
-        !ifc_parse_unit(unit, &scale))
+        !ifc_parse_unit(unit, &scale) || is_pair(text, unit, &scale))
         return false;
     *dimension = ifc_dimension_of(&scale);
     return *dimension != IFC_DIM_NONE || *unit == '%';

@@ -45,6 +45,15 @@ class Import(Case):
         self.write(table, "table.csv")
         self.assert_refused(self.model, "import csv table.csv", saying=saying)
 
+    def test_two_values_with_a_slash_are_no_fraction(self):
+        self.assert_bad("tag;Power (kW)\nT4;12/15\n", "table.csv:2: .* may be two values")
+        found = self.imported("tag;power;A.Water;A.Duct;A.Bore\n"
+                              "T4;1/2 hp;70/50 °C;400/200 mm;1/2 in\n",
+                              "list elements id=400 columns=power,A.Water,A.Duct,A.Bore")[0]
+        self.assertEqual((round(found["power"]), found["A.Water"], found["A.Duct"]),
+                         (373, "70/50 °C", "400/200 mm"))
+        self.assertAlmostEqual(found["A.Bore"], 0.0127)
+
     def test_a_formula_that_failed_is_no_name(self):
         for cell in ("#N/A", "#NV", "#REF!", "#DIV/0!", "#NAME?"):
             self.assert_bad(f"tag,name\nT1,P\nT4,{cell}\n", "table.csv:3: .* a formula that failed")
