@@ -182,6 +182,17 @@ class Recovering(Round):
         self.do(self.copy, "recover model.ifc", "save")
         self.assertFalse(self.journal.exists())
 
+    def test_those_of_a_copied_building_are_taken_in_turn_and_each_only_once(self):
+        self.write("# ifcports journal format 1\n# /project/copy.ifc\nmodel 1 1\n"
+                   f"step\n  element set name=New on {guid(100)}\nend\n",
+                   "state/ifcports/0-1.journal")
+        files = (self.write(renewed(clean())),)
+        self.assert_refused(self.copy, "recover copy.ifc", "recover copy.ifc", options=files,
+                            saying="until the edits that were recovered are saved")
+        text = self.do(self.copy, "recover model.ifc", "recover copy.ifc", "save", options=files)
+        self.assertRegex(text, r"(?s)model.ifc has changed.*copy.ifc has changed.*name=New")
+        self.assertEqual(list((self.folder / "state/ifcports").glob("*.journal")), [])
+
     def test_a_name_that_two_have_takes_neither(self):
         self.write(stored("journal-1.txt"), "state/ifcports/0-2.journal")
         self.assert_refused(self.copy, "recover model.ifc --discard", saying="several journals")

@@ -91,7 +91,8 @@ struct recovery {
 
 typedef ARRAY(struct recovery) recoveries;
 
-/* The file that has a named journal's path, or else its size and time. Failing both, the first. */
+/* The file that has a named journal's path, or else its size and time, or its name; or the first.
+ */
 static size_t file_of(const struct document *document, const struct journal_survey *journal)
 {
     const struct document_file *file =
@@ -99,6 +100,11 @@ static size_t file_of(const struct document *document, const struct journal_surv
 
     for (size_t i = 0; !file && i < document->file_count; i++) {
         if (is_same_revision(journal->stamp, document->files[i].stamp))
+            return i;
+    }
+    for (size_t i = 0; !file && journal->model_path && i < document->file_count; i++) {
+        if (strcmp(file_base_name(journal->model_path), file_base_name(document->files[i].name)) ==
+            0)
             return i;
     }
     return file ? (size_t)(file - document->files) : 0;
@@ -113,9 +119,6 @@ static bool find_journals(struct command_call *call, recoveries *found)
     struct buffer choices = {.arena = call->arena};
     journal_surveys named = {0};
 
-    if (call->session->journals.recovered.count > 0)
-        return FAIL(call->error,
-                    "there is nothing to recover until the edits that were recovered are saved");
     const struct journal_survey *own =
         name ? NULL : journals_survey(call->document, call->arena, call->error);
     if (!name && !own)
@@ -229,6 +232,20 @@ static void warn_of_changed_files(struct command_call *call, const recoveries *f
         warn_of_flows(call, lines);
 }
 
+/* A journal stays until its edits are safe, and must not be taken again meanwhile. */
+static bool check_untaken(const struct command_call *call, const struct journal_survey *journal)
+{
+    const struct journals *journals = &call->session->journals;
+
+    for (size_t i = 0; i < journals->recovered.count; i++) {
+        if (strcmp(journals->recovered.items[i], journal->path) == 0)
+            return FAIL(
+                call->error,
+                "there is nothing to recover until the edits that were recovered are saved");
+    }
+    return true;
+}
+
 /* A journal goes only once its edits are safe elsewhere. */
 static bool run_recover(struct command_call *call)
 {
@@ -242,8 +259,11 @@ static bool run_recover(struct command_call *call)
         return list_journals(call);
     if (!find_journals(call, &found))
         return false;
-    for (size_t i = 0; i < found.count; i++)
+    for (size_t i = 0; i < found.count; i++) {
+        if (!check_untaken(call, &found.items[i].journal))
+            return false;
         steps += found.items[i].journal.steps;
+    }
     if (command_flag(call, "--discard"))
         return discard(call, &found, steps);
     if (!gather(call, &found, &all, &lines) || !replay_unguarded(call, &lines))
