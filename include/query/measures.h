@@ -18,6 +18,7 @@ struct query_value query_get_stated_length(struct query_reader *reader);
 struct query_value query_get_slope(struct query_reader *reader);
 struct query_value query_get_role(struct query_reader *reader);
 struct query_value query_get_function(struct query_reader *reader);
+struct query_value query_get_carries(struct query_reader *reader);
 struct query_value query_get_predefined_type(struct query_reader *reader);
 
 /* The argument is an enum measure_design_value. */

@@ -48,6 +48,7 @@ const struct query_column query_builtin_columns[] = {
      .dimension = IFC_DIM_POWER},
     {"role", ELEMENTS, QUERY_TEXT, .get = query_get_role},
     {"function", ELEMENTS, QUERY_TEXT, .get = query_get_function},
+    {"carries", ELEMENTS, QUERY_TEXT, .get = query_get_carries},
     {"predefined_type", ELEMENTS, QUERY_TEXT, .get = query_get_predefined_type},
     {"served_flow", ELEMENTS, QUERY_NUMBER, query_get_served, .dimension = IFC_DIM_FLOW_RATE,
      .prepare = query_prepare_loads},

@@ -6,6 +6,7 @@
 #include "measure/design.h"
 #include "measure/function.h"
 #include "measure/length.h"
+#include "measure/medium.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
 #include "measure/rooms.h"
@@ -104,6 +105,30 @@ struct query_value query_get_function(struct query_reader *reader)
 {
     return query_text(
         measure_function_names[measure_function_of(reader->row.node, reader->arena).function]);
+}
+
+/* Where its systems tell nothing, its ports do, if they agree. */
+struct query_value query_get_carries(struct query_reader *reader)
+{
+    static const char *const names[MEASURE_MEDIUM_COUNT] = {[MEASURE_COLD_WATER] = "cold-water",
+                                                            [MEASURE_HOT_WATER] = "hot-water",
+                                                            [MEASURE_CIRCUIT_WATER] =
+                                                                "circuit-water",
+                                                            [MEASURE_WASTE_WATER] = "waste-water",
+                                                            [MEASURE_FUEL] = "fuel",
+                                                            [MEASURE_OUTDOOR_AIR] = "outdoor-air"};
+    const struct net_node *element = reader->row.node;
+    const enum measure_medium own = measure_carried_by(element).medium;
+    enum measure_medium medium = own;
+
+    for (size_t i = 0; !own && i < element->ports.count; i++) {
+        const enum measure_medium other = measure_carried_by(element->ports.items[i]).medium;
+
+        if (other && medium && other != medium)
+            return query_text(NULL);
+        medium = other ? other : medium;
+    }
+    return query_text(names[medium]);
 }
 
 struct query_value query_get_predefined_type(struct query_reader *reader)

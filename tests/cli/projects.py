@@ -227,6 +227,14 @@ class Rule(ProjectCase):
             done = self.start("--check", "--project", project, *arguments)
             self.assertEqual((done.returncode, done.err), (status, ""), arguments)
 
+    def test_a_flat_drain_is_found_whatever_says_that_it_is_a_drain(self):
+        for name, count in (("ggym-drainage-rhino", 3), ("revit2026-re1-plumbing", 6),
+                            ("ggym-drainage-2-2", 3)):
+            issues = self.value(self.public_model(f"{name}.ifc"),
+                                "rule flat warning Flat carries=waste-water slope<1:100",
+                                "list issues code=flat")
+            self.assertEqual(len(issues), count, name)
+
     def test_an_earlier_revision_may_lack_what_the_project_reads(self):
         project = self.project("read flow_rate from Q unit=l/s", "rule wet error Wet Q>10")
         old, new = self.write(clean(), "old.ifc"), self.write(vendor(), "new.ifc")
