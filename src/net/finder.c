@@ -9,6 +9,7 @@
 #include "net/key.h"
 #include "net/label.h"
 #include "net/query.h"
+#include "net/short_label.h"
 
 /* An index of names and Tags, built at the first look-up. */
 struct names {
@@ -124,6 +125,26 @@ static step_id_array find_outside_network(const struct search *search,
         arena_recycle(&scratch, search->arena);
     }
     arena_finish(&scratch, search->arena);
+    return ids;
+}
+
+/* By the names that the browser and the page show: "AHU 7kw" for Revit's "AHU:7kw:427568". */
+static step_id_array find_short_name(const struct search *search, const char *text)
+{
+    const char *wanted = text_fold(search->arena, text);
+    struct arena scratch = {0};
+    step_id_array ids = {0};
+
+    for (size_t i = 0; i < search->net->nodes.count; i++) {
+        const struct net_node *node = search->net->nodes.items[i];
+
+        if (node->category == NET_ELEMENT &&
+            strcmp(text_fold(&scratch, net_short_label(node, &scratch)), wanted) == 0)
+            ARRAY_PUSH(search->arena, &ids, node->record.id);
+        arena_recycle(&scratch, search->arena);
+    }
+    arena_finish(&scratch, search->arena);
+    step_ids_tidy(&ids);
     return ids;
 }
 
@@ -260,13 +281,17 @@ bool net_resolve(const struct net *net, const char *reference, step_id selection
     /* Revit's names end in a colon and a number too, so the whole name goes first. */
     if (ids.count == 0 && colon && number_parse_whole(colon + 1, &number)) {
         const char *owner = arena_copy(arena, reference, (size_t)(colon - reference));
-        const step_id_array owners = find_whole(&search, owner);
+        step_id_array owners = find_whole(&search, owner);
 
+        if (owners.count == 0 && may_be_name(owner))
+            owners = find_short_name(&search, owner);
         if (owners.count > 0 || strcmp(owner, ".") == 0)
             return settle(&search, owner, &owners, id, error) &&
                    settle_port(&search, reference, number, id, error);
     }
     if (ids.count == 0 && may_be_name(reference))
         ids = find_outside_network(&search, ATTR_Name, reference);
+    if (ids.count == 0 && may_be_name(reference))
+        ids = find_short_name(&search, reference);
     return settle(&search, reference, &ids, id, error);
 }

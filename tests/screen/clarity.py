@@ -52,6 +52,14 @@ class Clarity(terminal.ScreenTest):
         self.press("y")
         self.see("Connected Tee 2:3", "[+]")
 
+    def test_a_command_takes_a_name_as_the_panes_show_it(self):
+        self.model.write_text(self.model.read_text().replace("'AHU 1'", "'M_AHU:7kw:427568'"))
+        self.start()
+        self.see("of AHU 7kw")
+        for name, shown in ("Pump", "of Pump"), ("ahu 7kw", "of AHU 7kw"), ("AHU 7kw:1", "(#11)"):
+            self.command(f'goto "{name}"')
+            self.see(shown)
+
     def test_a_key_that_does_nothing_says_so(self):
         self.start()
         self.escape("no filter, tag, mark or walk to drop")
