@@ -60,6 +60,13 @@ static bool is_neighbour(const struct ranking *ranking, const struct net_node *o
     return element && map_get(&ranking->neighbours, element->index).number;
 }
 
+/* Each file of a building may have its own record of a storey. */
+static bool is_same_storey(const struct net_node *a, const struct net_node *b, struct arena *arena)
+{
+    return a == b ||
+           (!net_share_file(a, b) && strcmp(net_label(a, arena), net_label(b, arena)) == 0);
+}
+
 static void weigh_setting(const struct ranking *ranking, struct repair_suggestion *suggestion,
                           struct arena *arena)
 {
@@ -73,7 +80,7 @@ static void weigh_setting(const struct ranking *ranking, struct repair_suggestio
         weigh(suggestion, same_system, "same system", arena);
     else if (systems.count > 0 && ranking->systems.count > 0)
         weigh(suggestion, -same_system, "another system", arena);
-    if (storey && storey == own_storey)
+    if (storey && own_storey && is_same_storey(storey, own_storey, arena))
         weigh(suggestion, same_storey, "same storey", arena);
     else if (storey && own_storey)
         weigh(suggestion, -same_storey, "another storey", arena);

@@ -53,5 +53,13 @@ class Credibility(Case):
         self.assertEqual([row["id"] for row in circuit if row["needs_port"]][0], 30911)
 
 
+class Building(Case):
+    def test_storeys_of_one_name_in_two_files_are_the_same(self):
+        first, *others = (self.public_model(f"revit2026-re1-{trade}.ifc")
+                          for trade in ("mechanical", "architecture"))
+        said = self.do(first, "suggest mechanical#3186", options=others)
+        self.assertRegex(said, "apart; same storey")
+
+
 if __name__ == "__main__":
     unittest.main()
