@@ -129,17 +129,18 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
                            row->issue->rule->code)
             : "";
     const size_t needed = text_width(row->prefix) + text_width(before) + text_width(fault);
-    const bool names_class = row->style < DRAW_END && !strstr(name, id);
-    const char *details[] = {
-        strstr(name, id) ? ""
-        : short_id       ? arena_format(arena, " %s", short_id)
-                         : id,
-        names_class ? arena_format(arena, ", %s", text_printable(arena, net_what(row->node, arena)))
-                    : "",
-        detail(duty_text(row, arena), is_ascii, arena),
-        row->style == DRAW_RUN && !*before ? length : "",
-        *before ? "" : size,
-        load};
+    const char *what = text_printable(arena, net_what(row->node, arena));
+    /* A name that is only a number has been given the class already. */
+    const bool has_class = strstr(name, what) && !strstr(net_label(row->node, arena), what);
+    const bool names_class = row->style < DRAW_END && !strstr(name, id) && !has_class;
+    const char *details[] = {strstr(name, id) ? ""
+                             : short_id       ? arena_format(arena, " %s", short_id)
+                                              : id,
+                             names_class ? arena_format(arena, ", %s", what) : "",
+                             detail(duty_text(row, arena), is_ascii, arena),
+                             row->style == DRAW_RUN && !*before ? length : "",
+                             *before ? "" : size,
+                             load};
 
     /* Details give way to the name and the fault, and to the load. */
     for (size_t i = 0; i < COUNT_OF(details); i++) {

@@ -100,6 +100,10 @@ static void greet(struct tui_browser *browser)
 
     if (report_if_portless(&report, tui_net(browser)) && !browser->message.message[0])
         tui_say(browser, TUI_WARNING, "%s", buffer_text(&report.text));
+    if (browser->element_count + browser->port_count == 0 && !browser->message.message[0])
+        tui_say(browser, TUI_WARNING,
+                "The model has no ducts, pipes or cables. To use an architect's model for its "
+                "rooms, name it after the model of the services.");
     if (!session_keep_journal(browser->session, &error))
         tui_say(browser, TUI_WARNING, "Warning: %s", error.message);
     if (greeting)

@@ -44,7 +44,7 @@ static void add_steps(tui_topics *topics, const struct tui_browser *browser, str
     add_heading(topics, "Next", arena);
     if (may_repair && (faults > 0 || is_portless))
         add_command(topics, "repair",
-                    is_portless ? "Review ports and joints made from the shapes."
+                    is_portless ? "Make ports and joints from the shapes."
                                 : "Review the repairs that leave no doubt.",
                     arena);
     if (faults > 0)

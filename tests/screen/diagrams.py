@@ -98,5 +98,11 @@ class Diagrams(terminal.ScreenTest):
         self.press("v", "v")
         self.see("no positions")
 
+    def test_the_schematic_gives_the_class_once_where_a_name_is_a_number(self):
+        self.model.write_text(self.model.read_text().replace("'Tee 2'", "'1.2'"))
+        self.start(size=(160, 50))
+        self.press("v")
+        self.see("DuctFitting 1.2 #90 ", "Tee 1 #50, DuctFitting")
+
 
 terminal.main()

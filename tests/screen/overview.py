@@ -69,11 +69,11 @@ class Overview(terminal.ScreenTest):
         kept = [line for line in lines if not line.startswith("#")]
         (self.folder / "empty.ifc").write_text("\n".join(kept))
         self.start("empty.ifc", stays=True)
-        self.see("1 Elements")
+        self.see("1 Elements", "has no ducts, pipes or cables")
         (self.folder / ".config/ifcports").mkdir(parents=True)
         (self.folder / ".config/ifcports/config").write_text("set start panes\n")
         self.start(stays=True)
-        self.see("Elements (34)")
+        self.see("Elements (34)", "AHU 1 (#10)", without="no ducts")
 
     def test_it_keeps_to_ascii_and_outlasts_any_size(self):
         self.start("--demo", "--ascii", stays=True)
