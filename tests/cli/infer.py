@@ -101,6 +101,11 @@ class Signs(Inferring):
                      .element(20, name, block((900, -75, -40), (1200, 75, 0))))
             self.assert_joints(model, wanted)
 
+    def test_a_tray_is_not_mounted_on_a_pipe_that_passes_through_it(self):
+        model = (Model().element(10, "IFCPIPESEGMENT", tube((0, 0, -300), (0, 0, 400), 40))
+                 .element(20, "IFCSANITARYTERMINAL", block((-450, -450, 0), (450, 450, 100))))
+        self.assert_joints(model, [])
+
     def test_a_branch_ends_on_an_axis(self):
         model = Model()
         for number, line in ((10, (x(0), x(2000))), (20, ((700, 900, 0), x(700)))):

@@ -83,17 +83,23 @@ static double distance_ahead(const struct infer_layout *layout, const struct sha
     return shape_may_lack(element->shape, met) ? INFINITY : fabs(ahead);
 }
 
+static bool faces_along(const struct shape_mouth *mouth, const struct infer_element *segment)
+{
+    for (size_t i = 0; segment->is_segment && i < segment->shape->mouth_count; i++) {
+        if (segment->ends[i].is_on_axis && infer_are_aligned(segment->ends[i].mouth, mouth))
+            return true;
+    }
+    return false;
+}
+
 /*
  * Risers are often drawn too long, so that several lie in each other. One joint among those is
  * enough: a second would make a ring that is not there.
  */
 static bool is_second_overlap(const struct infer_end *end, const struct infer_element *other)
 {
-    bool is_lengthwise = false;
+    const bool is_lengthwise = faces_along(end->mouth, other);
 
-    for (size_t i = 0; other->is_segment && i < other->shape->mouth_count; i++)
-        is_lengthwise |=
-            other->ends[i].is_on_axis && infer_are_aligned(other->ends[i].mouth, end->mouth);
     for (const struct infer_side *side = end->element->sides; is_lengthwise && side;
          side = side->next) {
         if (side->other && infer_are_near_in_network(side->other->element, other))
@@ -102,9 +108,13 @@ static bool is_second_overlap(const struct infer_end *end, const struct infer_el
     return false;
 }
 
-static bool may_land_on(const struct infer_element *element, enum infer_sign sign)
+/* A face that a pipe passes through, as a drain does through a shower tray, is not mounted on it.
+ */
+static bool may_land_on(const struct shape_mouth *mouth, const struct infer_element *element,
+                        enum infer_sign sign)
 {
-    return sign == INFER_MOUNT ? element->is_run : !element->is_sensor;
+    return sign == INFER_MOUNT ? element->is_run && !faces_along(mouth, element)
+                               : !element->is_sensor;
 }
 
 /* Of several, the nearest; of those equally near, the smallest. */
@@ -124,7 +134,8 @@ static struct landing find_landing(struct infer_layout *layout, enum infer_sign 
     for (size_t i = 0; i < near->count; i++) {
         struct infer_element *element = &layout->elements.items[near->items[i]];
 
-        if (!may_land_on(element, sign) || !infer_could_join(layout, end->element, element, sign) ||
+        if (!may_land_on(mouth, element, sign) ||
+            !infer_could_join(layout, end->element, element, sign) ||
             is_occupied(layout, element, mouth) || is_second_overlap(end, element))
             continue;
         const double ahead = distance_ahead(layout, mouth, element);
