@@ -89,7 +89,8 @@ struct map repair_note_faults(const struct check_result *issues, struct arena *a
 
 enum maker { MADE_BY_FLOWS = 1 << 0, MADE_BY_JOINTS = 1 << 1 };
 
-/* Which rows can make an issue of this rule. The other warnings tell of the building. */
+/* Which rows can make an issue of this rule. The other warnings tell of the building, and so do a
+ * user's own rules. */
 static unsigned makers_of(const struct check_rule *rule)
 {
     static const struct {
@@ -112,7 +113,7 @@ static unsigned makers_of(const struct check_rule *rule)
         if (warnings[i].rule == rule)
             return warnings[i].makers;
     }
-    return rule->severity == CHECK_ERROR ? MADE_BY_FLOWS | MADE_BY_JOINTS : 0;
+    return rule->severity == CHECK_ERROR && !rule->is_users ? MADE_BY_FLOWS | MADE_BY_JOINTS : 0;
 }
 
 /* Each gives the place of the last such row, plus 1. */

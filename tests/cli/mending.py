@@ -70,6 +70,11 @@ class Plan(Case):
         self.assertNotIn("dead-flow", dict(faults(network)))
         self.assertIn("would make a fault of dead-flow: connect A:2", plan["left"][-1])
 
+    def test_a_joint_is_made_though_it_uncovers_an_error_of_the_users_rule(self):
+        _, plan, issues = self.values(DEMO, 'rule fed error Fed name="Branch 2" fed_by=AHU*',
+                                      "repair", "list issues code=fed")
+        self.assertEqual((len(plan["plan"]), len(issues)), (4, 1))
+
     def test_a_cap_has_no_open_end(self):
         net = Network().make("PIPESEGMENT", "Pipe").make("PIPEFITTING", "Endkappe", "Bend")
         net.join("Bend Pipe Endkappe").port("Endkappe", "SOURCE")
