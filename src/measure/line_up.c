@@ -1,5 +1,6 @@
 #include "measure/line_up.h"
 
+#include "base/parallel.h"
 #include "ifc/map_conversion.h"
 #include "ifc/placement.h"
 #include "measure/shapes.h"
@@ -67,6 +68,25 @@ static void add_box(struct shape_box *box, const struct shape_box *more)
     }
 }
 
+struct survey {
+    const struct net *net;
+    struct whereabouts *files;
+};
+
+static void survey_files(void *context, struct parallel_slice slice)
+{
+    const struct survey *survey = context;
+
+    for (size_t i = slice.begin; i < slice.end; i++) {
+        const struct net_file *file = &survey->net->files[i];
+        struct whereabouts *found = &survey->files[i];
+
+        add_sample(found, 1 + SHAPES_SAMPLED / survey->net->file_count, slice.arena);
+        found->georeference = ifc_read_georeference(file->model, file->project, &found->sets,
+                                                    net_metres_per_unit(file), slice.arena);
+    }
+}
+
 /* By file; NULL where memory runs out. */
 static struct whereabouts *whereabouts_of(const struct net *net, struct arena *arena)
 {
@@ -78,13 +98,8 @@ static struct whereabouts *whereabouts_of(const struct net *net, struct arena *a
         files[i].extent = SHAPE_NO_BOX;
     for (size_t i = 0; i < net->nodes.count; i++)
         add_node(&files[step_place_of(net->nodes.items[i]->record.id)], net->nodes.items[i], arena);
-    for (size_t i = 0; i < net->file_count; i++) {
-        const struct net_file *file = &net->files[i];
-
-        add_sample(&files[i], 1 + SHAPES_SAMPLED / net->file_count, arena);
-        files[i].georeference = ifc_read_georeference(file->model, file->project, &files[i].sets,
-                                                      net_metres_per_unit(file), arena);
-    }
+    parallel_for_slices(net->threads, net->file_count, 1, arena, survey_files,
+                        &(struct survey){net, files});
     return files;
 }
 

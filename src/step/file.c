@@ -214,7 +214,7 @@ struct selection {
 
 static void select_share(void *context, size_t share)
 {
-    enum { USUAL_RARITY = 8 }; /* room that is not used is not touched, and costs nothing */
+    enum { FEW = 256, USUAL_RARITY = 8 };
     struct selection *selection = context;
     const pair_array records = selection->file->index.records;
     const bool *wanted = selection->wanted;
@@ -222,13 +222,15 @@ static void select_share(void *context, size_t share)
     struct arena arena = {0};
     pair_array found = {0};
 
-    (void)ARRAY_RESERVE(&arena, &found, records.count / USUAL_RARITY);
     for (size_t i = records.count * share / selection->share_count; i < end; i++) {
         const struct pair *record = &records.items[i];
 
         pairs_prefetch_ahead(records.items, i, end);
         if (!wanted[step_keyword_of(record)])
             continue;
+        /* A search finds either a few records or very many, and a large list is slow to grow. */
+        if (found.count == FEW)
+            (void)ARRAY_RESERVE(&arena, &found, records.count / USUAL_RARITY);
         const step_id id = step_id_in(selection->file->prefix, record->key);
         if (!step_version_of(selection->file, id))
             ARRAY_PUSH(&arena, &found, (struct pair){id, record->value});
