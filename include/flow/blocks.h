@@ -10,6 +10,8 @@ struct flow_blocks {
     flow_vertex_array terminals; /* that no step leads to from the side on which they were met */
     flow_vertex_array undirected; /* plant whose joint has none, and is no step */
     flow_vertex_array two_sided;  /* plant whose sides are not known */
+    flow_vertex_array opposed;    /* a boiler or a chiller that all its pipes flow into */
+    flow_vertex_array dead;       /* runs in which flows meet or part, with more beyond them */
 };
 
 /* Starts a walk from these vertices, whatever the flows say, through all that serves nothing. */

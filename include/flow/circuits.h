@@ -116,6 +116,12 @@ static inline bool flow_edge_goes(const struct flow_edge *edge, enum flow_way wa
     return edge->way == FLOW_EITHER || way == FLOW_EITHER || edge->way == way;
 }
 
+/* At a vertex with two edges, the neighbour that is not `before`. */
+static inline uint32_t flow_onwards(const struct flow_vertex *vertex, uint32_t before)
+{
+    return vertex->edges[vertex->edges[0].to == before].to;
+}
+
 /* Whether some edge can be followed that way. */
 bool flow_vertex_leads(const struct flow_vertex *vertex, enum flow_way way);
 

@@ -7,7 +7,7 @@
 /* Each with what its subjects are. */
 enum flow_reason {
     FLOW_OPEN_END,         /* open ports, and segments with one port, at which a way stops */
-    FLOW_WRONG_FLOW,       /* terminals or plant that are joined to it, but behind opposing flows */
+    FLOW_WRONG_FLOW,       /* terminals or plant behind opposing flows; else where those meet */
     FLOW_UNJOINED,         /* elements that no joint leads to from plant, and that may belong */
     FLOW_NO_DIRECTION,     /* elements whose joints have none, where that leaves a choice */
     FLOW_UNKNOWN_SIDES,    /* plant in which nothing tells which ports belong together */
@@ -27,7 +27,7 @@ void flow_doubt(struct flow_doubts *doubts, enum flow_reason reason, const struc
 
 /*
  * Adds the open ends of a vertex through which flow could go that way; with FLOW_EITHER, all. Caps,
- * vents and drain cocks are meant to end a run, and are left out.
+ * vents, drain cocks and the outlets of safety valves are meant to end a run, and are left out.
  */
 void flow_doubt_open_ends(struct flow_doubts *doubts, const struct flow_circuits *circuits,
                           uint32_t place, enum flow_way way, struct arena *arena);

@@ -34,10 +34,14 @@ struct flow_facts {
     bool is_stub;         /* its piece meets plant at one joint, and no terminal or louvre */
     bool is_intake;       /* its piece brings outdoor air to plant, whatever its flows say */
     bool meets_plant;     /* its piece does */
+    bool is_circulation;  /* it takes hot water from the last tap back to the heater */
+    bool is_on_main;      /* it joins a tank to the main or sewer, and its piece has terminals */
+    bool is_blender;      /* hot and cold water meet in it, as in a mixing valve */
 
     /* For plant. */
     bool makes_hot_water;   /* it has a joint for that */
-    bool is_power_inlet;    /* the cable of a boiler or an air handler */
+    bool only_takes;        /* here: a boiler at its cable, an air handler at its coil or drain */
+    bool has_true_ports;    /* they say where the water comes in and where it leaves */
     bool has_unknown_sides; /* nothing tells which of its pipes belong together */
     bool may_end_outdoors;  /* some of its grilles must be the open air, but nothing tells which */
     bool may_mix_sides;     /* nothing tells which of its ducts supply, and which extract */

@@ -6,6 +6,9 @@
 
 enum { MEASURE_MOST_CIRCUITS = 8 };
 
+/* What the ports of one circuit share: a SystemType, a system, or a supply and its return. */
+enum measure_circuit_key { MEASURE_BY_SYSTEM_TYPE, MEASURE_BY_SYSTEM, MEASURE_BY_PAIR };
+
 /*
  * In plant, tap water is one circuit, from its cold inlet to its hot outlet, and fuel and waste are
  * one each. Of the other ports, those of one SystemType are a circuit if they have an inlet and an
@@ -13,9 +16,9 @@ enum { MEASURE_MOST_CIRCUITS = 8 };
  * SystemTypes do not tell its sides apart goes by the systems that its ports meet instead.
  */
 struct measure_element_circuits {
-    uint32_t keys[MEASURE_MOST_CIRCUITS]; /* the SystemType of each, or its system */
+    uint32_t keys[MEASURE_MOST_CIRCUITS];
     size_t key_count;
-    bool goes_by_system;
+    enum measure_circuit_key by;
     bool goes_by_medium;
     bool has_tap_water;
     bool has_mixed_circuit;
@@ -28,6 +31,9 @@ static inline bool measure_has_circuits(struct measure_element_circuits circuits
 {
     return circuits.goes_by_medium || circuits.key_count > 0;
 }
+
+/* Whether its class lets four pipes be two circuits, and not two branches of one. */
+bool measure_may_have_two_sides(const struct net_node *plant);
 
 /* A number that the ports of one circuit share; or 0 if the port is not confined to one. */
 unsigned measure_circuit_of_port(const struct measure_element_circuits *circuits,

@@ -4,8 +4,11 @@
 
 #include "net/graph.h"
 
-/* Whether an air terminal is a louvre or a cowl, by its PredefinedType or its words. */
+/* Whether an air or stack terminal is a louvre or a cowl, by its PredefinedType or its words. */
 bool measure_is_louvre(const struct net_node *terminal, struct arena *arena);
+
+/* Whether it is a safety valve, whose outlet is meant to end open. */
+bool measure_is_relief(const struct net_node *element, struct arena *arena);
 
 /* Whether an element is where a run is meant to end: a cap, a drain cock, a vent, a relief valve.
  */

@@ -29,7 +29,4 @@ struct measure_control {
  */
 struct measure_control measure_function_of(const struct net_node *element, struct arena *arena);
 
-/* Its own, unless that is unset or NOTDEFINED and its type has one. NULL where neither has. */
-const char *measure_predefined_type(const struct net_node *element, struct arena *arena);
-
 #endif

@@ -43,6 +43,9 @@ static inline enum measure_role measure_role_of(const struct net_node *element)
 /* Whether it is a terminal whose water must come back: a space heater or a cooled beam. */
 bool measure_heats_or_cools(const struct net_node *element);
 
+/* Whether it is plant in which heat or cold begins: a boiler, a chiller, a heat pump. */
+bool measure_makes_heat_or_cold(const struct net_node *element);
+
 /* Whether it is a terminal of the plumbing, such as a basin, a gully or a sprinkler. */
 bool measure_is_plumbing_terminal(const struct net_node *element);
 

@@ -1,4 +1,7 @@
-/* What the words of a name mean, in any of the languages of data/words.txt. */
+/*
+ * What an element says that it is: its PredefinedType, and what the words of its names mean, in any
+ * of the languages of data/words.txt.
+ */
 #ifndef IFCPORTS_MEASURE_WORDS_H
 #define IFCPORTS_MEASURE_WORDS_H
 
@@ -23,12 +26,16 @@ enum measure_meaning {
     MEASURE_SAYS_COLD_WATER,
     MEASURE_SAYS_HOT_WATER,
     MEASURE_SAYS_HEATING,
+    MEASURE_SAYS_COOLING,
     MEASURE_SAYS_DRAIN,
     MEASURE_SAYS_FUEL,
     MEASURE_SAYS_OPEN_AIR,
 
     MEASURE_SAYS_CAP,
     MEASURE_SAYS_WATER_HEATER,
+    MEASURE_SAYS_HEAT_PUMP,
+    MEASURE_SAYS_FAN_COIL,
+    MEASURE_SAYS_VESSEL,
     MEASURE_SAYS_EQUIPMENT,
     MEASURE_SAYS_NOTHING,
     MEASURE_MEANING_COUNT,
@@ -48,5 +55,13 @@ string_array measure_texts_of(const struct net_node *element, struct arena *aren
 /* All that the words of those texts mean. */
 struct measure_meanings measure_meanings_of_element(const struct net_node *element,
                                                     struct arena *arena);
+
+/* Whether they mean this. For a single question, where the caller has no arena. */
+bool measure_is_called(const struct net_node *element, enum measure_meaning meaning);
+
+/* Its own, unless that is unset or NOTDEFINED and its type has one. NULL where neither has. */
+const char *measure_predefined_type(const struct net_node *element, struct arena *arena);
+
+bool measure_is_typed(const struct net_node *element, const char *predefined_type);
 
 #endif

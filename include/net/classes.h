@@ -26,7 +26,7 @@ enum net_class_flag {
     NET_HEATS_OR_COOLS = 1 << 2,     /* a terminal whose water must come back */
     NET_PLUMBING = 1 << 3,           /* a basin, a gully, a sprinkler */
     NET_SWITCHGEAR = 1 << 4,         /* a switch, a breaker, a board */
-    NET_MAKES_HEAT_OR_COLD = 1 << 5, /* a boiler, a chiller */
+    NET_MAKES_HEAT_OR_COLD = 1 << 5, /* a boiler, a chiller, a solar collector */
 };
 
 struct net_class {

@@ -2,7 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
-#include "measure/function.h"
+#include "measure/words.h"
 #include "net/flow.h"
 #include "net/label.h"
 

@@ -9,6 +9,25 @@ void flow_doubt(struct flow_doubts *doubts, enum flow_reason reason, const struc
     ARRAY_PUSH(arena, &doubts->subjects[reason], subject);
 }
 
+/* Whether a run's tip is that of the unbranched pipe through which a safety valve blows off. */
+static bool is_discharge(const struct flow_circuits *circuits, uint32_t tip, struct arena *arena)
+{
+    const struct flow_vertex *vertex = flow_vertex(circuits, tip);
+    uint32_t before = tip;
+
+    if (vertex->role != MEASURE_RUN || vertex->edge_count != 1 || vertex->kind == IFC_KIND_CABLE)
+        return false;
+    for (uint32_t at = vertex->edges[0].to;;) {
+        vertex = flow_vertex(circuits, at);
+        if (vertex->edge_count != 2 || vertex->role != MEASURE_RUN)
+            break;
+        const uint32_t next = flow_onwards(vertex, before);
+        before = at;
+        at = next;
+    }
+    return vertex->edge_count == 2 && measure_is_relief(vertex->element, arena);
+}
+
 void flow_doubt_open_ends(struct flow_doubts *doubts, const struct flow_circuits *circuits,
                           uint32_t place, enum flow_way way, struct arena *arena)
 {
@@ -16,6 +35,8 @@ void flow_doubt_open_ends(struct flow_doubts *doubts, const struct flow_circuits
     const net_nodes *ports = &vertex->element->ports;
     const enum net_flow behind = way == FLOW_DOWN ? NET_SINK : NET_SOURCE;
 
+    if (is_discharge(circuits, place, arena))
+        return;
     /* Some exporters write only the ports that are connected. */
     if (ports->count == 1 && vertex->edge_count == 1 &&
         (measure_is_segment(vertex->element) ||

@@ -46,12 +46,20 @@ static bool is_load(const struct graph *graph, uint32_t place, bool may_be_sourc
         return working || vertex->plant;
     if (!working || net_acts_as(vertex->element, IFC_Boiler, IFC_BoilerType))
         return false;
-    return working->kind == IFC_KIND_DUCT ||
-           !net_class_has(vertex->element, NET_MAKES_HEAT_OR_COLD) ||
+    return working->kind == IFC_KIND_DUCT || !measure_makes_heat_or_cold(vertex->element) ||
            (may_be_source && working->is_closed);
 }
 
-/* A circuit that already has a load is what its heat pump heats, and not where the heat is from. */
+static bool rejects_heat(const struct net_node *element)
+{
+    return net_acts_as(element, IFC_CoolingTower, IFC_CoolingTowerType) ||
+           net_acts_as(element, IFC_Condenser, IFC_CondenserType);
+}
+
+/*
+ * A circuit that already has a load is what its heat pump heats, and not where the heat is from. A
+ * cooling tower is no such load: its chiller cannot work without it.
+ */
 static void find_loads(const struct graph *graph, uint8_t *errands, struct arena *scratch)
 {
     const uint32_t count = (uint32_t)graph->circuits->vertices.count;
@@ -64,7 +72,8 @@ static void find_loads(const struct graph *graph, uint8_t *errands, struct arena
             if (is_load(graph, i, may_be_source) &&
                 (!may_be_source || !map_get(&loaded, network).number)) {
                 errands[i] = FLOW_IS_LOAD;
-                (void)map_add(scratch, &loaded, network);
+                if (!rejects_heat(flow_vertex(graph->circuits, i)->element))
+                    (void)map_add(scratch, &loaded, network);
             }
         }
     }

@@ -225,6 +225,14 @@ static void add_stops(struct feeding *feeding, const struct flow_vertex *vertex)
     }
 }
 
+static void doubt_plant(struct feeding *feeding, enum flow_reason reason,
+                        const flow_vertex_array *plant)
+{
+    for (size_t i = 0; i < plant->count; i++)
+        flow_doubt(&feeding->supply.doubts, reason,
+                   flow_vertex(feeding->circuits, plant->items[i])->plant, feeding->arena);
+}
+
 static void follow(struct feeding *feeding, enum flow_way side)
 {
     struct flow_supply *supply = &feeding->supply;
@@ -246,14 +254,13 @@ static void follow(struct feeding *feeding, enum flow_way side)
             flow_doubt(&supply->doubts, FLOW_NO_DIRECTION, vertex->element, feeding->arena);
     }
     doubt_beginnings(feeding, side, &route, start_count);
-}
 
-static void doubt_plant(struct feeding *feeding, enum flow_reason reason,
-                        const flow_vertex_array *plant)
-{
-    for (size_t i = 0; i < plant->count; i++)
-        flow_doubt(&feeding->supply.doubts, reason,
-                   flow_vertex(feeding->circuits, plant->items[i])->plant, feeding->arena);
+    if (side == FLOW_UP)
+        return;
+    /* A second boiler whose flow is drawn backwards feeds the way all the same. */
+    const struct flow_blocks blocks =
+        flow_find_blocks(feeding->dependence, feeding->circuits, &route, feeding->arena);
+    doubt_plant(feeding, FLOW_WRONG_FLOW, &blocks.opposed);
 }
 
 static bool is_no_plant_or_terminal(const struct flow_vertex *vertex)
@@ -276,7 +283,7 @@ static void doubt_strays(struct feeding *feeding)
         const uint32_t place = piece.items[i];
 
         if (flow_vertex(feeding->circuits, place)->plant &&
-            !feeding->dependence->facts[place].is_power_inlet &&
+            !feeding->dependence->facts[place].only_takes &&
             doubts->subjects[FLOW_OPEN_END].count == 0)
             ARRAY_PUSH(feeding->arena, &opposed, place);
     }

@@ -117,16 +117,23 @@ static bool loses_feed(const struct flow_zones *zones, uint32_t place, const uin
 {
     const struct flow_vertex *tap = flow_vertex(zones->dependence->circuits, place);
     const flow_vertex_array *feeds = &zones->zones[place].feeds;
+    size_t found = 0;
     size_t lost = 0;
 
     if (zones->zones[place].sort != FLOW_ZONE_OF_TAP)
         return false;
-    for (size_t i = 0; i < feeds->count; i++) {
-        const uint8_t state = states[feeds->items[i]];
+    /* Only a part of a zone may be starved, so the tap's own pipes are asked. Its feeds are in
+     * their order. */
+    for (size_t i = 0; i < tap->edge_count && found < feeds->count; i++) {
+        const uint32_t zone = zones->zone_of[tap->edges[i].to];
+        const uint8_t state = states[tap->edges[i].to];
 
+        if (zone != feeds->items[found])
+            continue;
+        found++;
         lost += (state & CUT_OFF) || (counts_starved && ((state & CLOSED) || is_lost(state)));
     }
-    return lost > 0 && (tap->kind != IFC_KIND_CABLE || lost == feeds->count);
+    return lost > 0 && (tap->kind != IFC_KIND_CABLE || lost == found);
 }
 
 /* A tap is no part of the zone that feeds it, but goes dry with it. */
@@ -191,6 +198,24 @@ static void mark_fed(const struct flow_dependence *dependence, enum flow_way sid
     }
 }
 
+/* Whether the pipe that goes from `before` to `at` is shut before its first branch. */
+static bool is_shut(const struct flow_circuits *circuits, uint32_t before, uint32_t at,
+                    const uint8_t *states)
+{
+    const uint32_t start = before;
+
+    while (!(states[at] & (CUT_OFF | CLOSED))) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, at);
+
+        if (at == start || vertex->edge_count != 2 || flow_bounds_piece(vertex))
+            return false;
+        const uint32_t next = flow_onwards(vertex, before);
+        before = at;
+        at = next;
+    }
+    return true;
+}
+
 /* Water stops in a coil when either of its pipes is shut, or leads nowhere any more. */
 static bool is_stopped(const struct flow_dependence *dependence, uint32_t load,
                        const uint8_t *states)
@@ -198,9 +223,8 @@ static bool is_stopped(const struct flow_dependence *dependence, uint32_t load,
     const struct flow_vertex *vertex = flow_vertex(dependence->circuits, load);
 
     for (size_t i = 0; i < vertex->edge_count; i++) {
-        const uint8_t state = states[vertex->edges[i].to];
-
-        if ((state & (CUT_OFF | CLOSED)) || is_lost(state))
+        if (is_lost(states[vertex->edges[i].to]) ||
+            is_shut(dependence->circuits, load, vertex->edges[i].to, states))
             return true;
     }
     return states[load] & CUT_OFF;
@@ -259,6 +283,8 @@ static void find_losses(const struct flow_zones *zones, uint8_t *states,
                 ARRAY_PUSH(arena, &isolation->loads, element);
             if (states[i] & (CUT_OFF | CLOSED))
                 continue;
+            if (dependence->facts[i].has_unknown_sides && is_stopped(dependence, i, states))
+                flow_doubt(&isolation->doubts, FLOW_UNKNOWN_SIDES, element, arena);
             if (side == FLOW_DOWN && is_lost(states[i]))
                 ARRAY_PUSH(arena, &isolation->starved, element);
             if (dependence->sides[side].places[i].is_served &&

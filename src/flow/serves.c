@@ -137,7 +137,7 @@ static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_
     const struct flow_facts *facts = &serving->dependence->facts[place];
     const struct flow_place *own = place_at(serving, side, place);
 
-    if (facts->medium == MEASURE_OUTDOOR_AIR || facts->is_power_inlet ||
+    if (facts->medium == MEASURE_OUTDOOR_AIR || facts->only_takes ||
         (facts->medium == MEASURE_WASTE_WATER && side == FLOW_DOWN && facts->is_stub))
         return;
     /* The one end at which a main can enter is no way out. */
@@ -408,6 +408,9 @@ static void doubt_blocks(struct serving *serving)
                             has_directed_joint(terminal) ? FLOW_WRONG_FLOW : FLOW_NO_DIRECTION,
                             terminal->element);
     }
+    if (blocks.dead.count > 0 && serving->service.doubts.subjects[FLOW_WRONG_FLOW].count == 0)
+        serving->service.doubts.subjects[FLOW_WRONG_FLOW] =
+            flow_elements_at(serving->circuits, &blocks.dead, serving->arena);
     for (size_t i = 0; is_empty && i < blocks.two_sided.count; i++)
         doubt(serving, FLOW_UNKNOWN_SIDES,
               flow_vertex(serving->circuits, blocks.two_sided.items[i])->plant);
@@ -511,9 +514,11 @@ static void explain_errands(struct serving *serving)
         const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
         const struct flow_facts *facts = &serving->dependence->facts[place];
 
-        if (serving->dependence->errands[place] != FLOW_CARRIES || facts->kind != IFC_KIND_PIPE)
+        if (serving->dependence->errands[place] != FLOW_CARRIES)
             continue;
-        if (facts->is_closed)
+        if (facts->kind == IFC_KIND_DUCT && facts->meets_terminals && !has_directed_joint(vertex))
+            doubt(serving, FLOW_NO_DIRECTION, vertex->element);
+        else if (facts->is_closed)
             doubt(serving, FLOW_NO_TERMINAL, vertex->element);
         else
             service->circulates |= vertex->is_fed && vertex->is_drained && !vertex->plant &&

@@ -25,18 +25,21 @@ static bool is_cut_branch(const struct flow_facts *carrier)
            (carrier->is_closed || carrier->is_side_stated);
 }
 
+static bool is_inlet(const struct flow_facts *plant, const struct flow_facts *carrier)
+{
+    return plant->only_takes || carrier->is_on_main ||
+           (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
+}
+
 /* A joint with no direction leads out of plant if terminals lie that way, and otherwise into it. */
 static bool can_enter_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
 {
-    if (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water)
-        return true;
-    return !carrier->meets_terminals && !is_cut_branch(carrier);
+    return is_inlet(plant, carrier) || (!carrier->meets_terminals && !is_cut_branch(carrier));
 }
 
 static bool can_leave_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
 {
-    if (plant->is_power_inlet || carrier->medium == MEASURE_FUEL ||
-        (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water))
+    if (is_inlet(plant, carrier) || carrier->medium == MEASURE_FUEL)
         return false;
     return carrier->meets_terminals || is_cut_branch(carrier) || !plant->meets_terminals;
 }
@@ -49,6 +52,29 @@ static bool can_leave_terminal(const struct flow_vertex *terminal, const struct 
         return false;
     return is_directed || facts->kind != IFC_KIND_PIPE || facts->side == FLOW_UP ||
            flow_is_circulated(terminal, facts);
+}
+
+/* Hot water leaves a heater by its outlet, comes back by its circulation, and gets into no cold
+ * pipe. */
+static bool runs_against_use(const struct flow_facts *from, const struct flow_facts *to)
+{
+    if (to->is_circulation)
+        return from->medium != MEASURE_HOT_WATER;
+    return from->is_blender && to->medium == MEASURE_COLD_WATER;
+}
+
+/* Pipes often have no direction where the ports of their tank or heater have. */
+static enum flow_way way_of(const struct spreading *spreading, uint32_t from,
+                            const struct flow_edge *edge)
+{
+    if (edge->way != FLOW_EITHER)
+        return edge->way;
+    if (spreading->facts[from].has_true_ports && edge->out && net_flow_is_directed(edge->out->flow))
+        return edge->out->flow == NET_SOURCE ? FLOW_DOWN : FLOW_UP;
+    if (spreading->facts[edge->to].has_true_ports && edge->in &&
+        net_flow_is_directed(edge->in->flow))
+        return edge->in->flow == NET_SINK ? FLOW_DOWN : FLOW_UP;
+    return FLOW_EITHER;
 }
 
 /* Whether the medium could go this way at all. `flow` is the edge's way, seen from `from`. */
@@ -76,9 +102,13 @@ static bool can_step(const struct spreading *spreading, uint32_t from, uint32_t 
     if (far->role == MEASURE_TERMINAL) {
         if (facts[to].is_open_air || (facts[to].side == against && facts[to].is_side_stated))
             return false;
-    } else if (near->role != MEASURE_TERMINAL && flow_parts_media(&facts[from], &facts[to])) {
+    } else if ((near->role != MEASURE_TERMINAL && flow_parts_media(&facts[from], &facts[to])) ||
+               (!is_directed && runs_against_use(&facts[from], &facts[to]))) {
         return false;
     }
+    if (facts[from].is_circulation && facts[to].medium != MEASURE_HOT_WATER &&
+        !flow_bounds_piece(far))
+        return false;
     if (near->role == MEASURE_TERMINAL && !can_leave_terminal(near, &facts[from], is_directed))
         return false;
     if (is_directed || (near->plant && far->plant))
@@ -107,6 +137,29 @@ static bool counts_as_level(const struct spreading *spreading, uint32_t place)
            !spreading->facts[place].is_open_air;
 }
 
+/* What has come into a mixing valve does not go back by the same pipe. */
+static void make_one_way(struct spreading *spreading, uint32_t from, const struct flow_edge *edge)
+{
+    const struct flow_vertex *far = flow_vertex(spreading->circuits, edge->to);
+
+    *flow_flags_of(spreading->circuits, spreading->steps, edge) = FLOW_STEP_OUT;
+    for (size_t i = 0; i < far->edge_count; i++) {
+        if (far->edges[i].to == from)
+            *flow_flags_of(spreading->circuits, spreading->steps, &far->edges[i]) &=
+                (uint8_t)~FLOW_STEP_OUT;
+    }
+}
+
+/* Water that has been through a terminal, or is in the return, only comes back to plant. */
+static bool only_comes_back(const struct spreading *spreading, uint32_t from, uint32_t to,
+                            uint32_t level)
+{
+    const struct flow_facts *facts = &spreading->facts[from];
+
+    return flow_vertex(spreading->circuits, to)->plant &&
+           (level > 0 || (facts->is_closed && facts->side == flow_opposite_way(spreading->way)));
+}
+
 static void leave(struct spreading *spreading, uint32_t from)
 {
     const struct flow_vertex *vertex = flow_vertex(spreading->circuits, from);
@@ -122,9 +175,10 @@ static void leave(struct spreading *spreading, uint32_t from)
         if (vertex->plant)
             (void)map_add(spreading->arena, &spreading->outlets,
                           pair_of(from, spreading->facts[to].piece));
-        /* Water that has been through a terminal only returns to plant. */
-        if (places[to].origin || (level > 0 && flow_vertex(spreading->circuits, to)->plant))
+        if (places[to].origin || only_comes_back(spreading, from, to, level))
             continue;
+        if (spreading->facts[to].is_blender)
+            make_one_way(spreading, from, &vertex->edges[i]);
         places[to] = (struct flow_place){.level = level,
                                          .origin = places[from].origin,
                                          .is_from_two_sided = places[from].is_from_two_sided};
@@ -168,7 +222,7 @@ static enum rank rank_in_closed_circuit(const struct spreading *spreading, uint3
     bool has_air = false;
     size_t sides = 0;
 
-    if (net_class_has(plant, NET_MAKES_HEAT_OR_COLD))
+    if (measure_makes_heat_or_cold(plant))
         return MAKER;
     for (size_t i = 0; i < vertex->edge_count; i++) {
         const struct flow_facts *next = &spreading->facts[vertex->edges[i].to];
@@ -250,7 +304,9 @@ static enum flow_origin end_at(const struct spreading *spreading, uint32_t place
     enum flow_origin origin = FLOW_NOT_REACHED;
 
     if (vertex->role == MEASURE_TERMINAL)
-        return spreading->facts[place].is_open_air ? FLOW_FROM_OPEN_AIR : FLOW_NOT_REACHED;
+        return spreading->facts[place].is_open_air && spreading->facts[place].kind != IFC_KIND_PIPE
+                   ? FLOW_FROM_OPEN_AIR
+                   : FLOW_NOT_REACHED;
     if (lies_on_other_side(spreading, place))
         return FLOW_NOT_REACHED;
     if (vertex->edge_count == 1 && !has_flag(spreading, vertex, 0, FLOW_STEP_IN) &&
@@ -345,7 +401,7 @@ static bool goes_through_plant(const struct spreading *spreading, uint32_t from,
     const struct flow_place *far = &spreading->steps->places[plant];
 
     /* What comes from an exchanger to a buffer that other plant feeds may well be a return. */
-    if (spreading->facts[plant].is_closed)
+    if (spreading->facts[plant].is_closed && facts->is_closed)
         return near->origin == FLOW_FROM_PLANT && !far->is_source &&
                (!near->is_from_two_sided || far->is_from_two_sided);
     /* Hot water that circulates back to its heater is not on its way to any tap. */
@@ -373,7 +429,7 @@ static bool leads_on(const struct spreading *spreading, uint32_t from, uint32_t 
     if (near->origin <= FLOW_FROM_MOVER || far->origin > FLOW_FROM_MOVER)
         return true;
     /* A main shares a tap or a mixing valve with plant. A vessel or a stub shares nothing. */
-    return vertex->role == MEASURE_TERMINAL ||
+    return vertex->role == MEASURE_TERMINAL || spreading->facts[to].is_blender ||
            (vertex->role == MEASURE_CONTROL && !spreading->facts[to].is_closed);
 }
 
@@ -399,8 +455,9 @@ bool flow_find_steps(const struct flow_circuits *circuits, const struct flow_fac
 
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
-            const bool out = can_step(&spreading, i, edge->to, edge->way);
-            const bool in = can_step(&spreading, edge->to, i, flow_opposite_way(edge->way));
+            const enum flow_way flow = way_of(&spreading, i, edge);
+            const bool out = can_step(&spreading, i, edge->to, flow);
+            const bool in = can_step(&spreading, edge->to, i, flow_opposite_way(flow));
 
             *flow_flags_of(circuits, steps, edge) =
                 (out ? FLOW_STEP_OUT : 0) | (in ? FLOW_STEP_IN : 0);

@@ -1,8 +1,13 @@
 #include "flow/survey.h"
 
 #include "base/sets.h"
+#include "measure/circuits.h"
 #include "measure/ends.h"
+#include "measure/segment.h"
+#include "measure/words.h"
 #include "net/classes.h"
+
+enum { HOT_AND_COLD = 1 << MEASURE_COLD_WATER | 1 << MEASURE_HOT_WATER };
 
 /* Evidence for a side, as a bit for each enum flow_way. Only a single bit decides. */
 struct piece {
@@ -14,7 +19,10 @@ struct piece {
     int32_t lead;    /* how many more of its members are called supply than return */
     bool meets_terminals;
     bool meets_open_air;
+    bool has_open_end;
     bool is_intake;
+    bool is_far_side; /* of an air handler that has another duct of the same name for its rooms */
+    bool has_grilles; /* air terminals that are not called louvres */
     uint32_t air_terminals;
     uint32_t plant_joints;
 };
@@ -28,8 +36,10 @@ struct network {
     bool has_terminal;
     bool has_circulated;
     bool has_pump_loop;
-    bool has_tap_water;
-    bool has_fuel;
+    bool has_return;
+    bool has_supply_grille; /* that nothing calls outdoors */
+    bool has_giver;         /* plant that is no taker of heat */
+    uint8_t media;          /* as for a piece */
     bool has_plumbing;
 };
 
@@ -125,14 +135,47 @@ static void read_labels(struct survey *survey)
                                      .side = vertex->kind == IFC_KIND_CABLE
                                                  ? FLOW_DOWN
                                                  : (uint8_t)way_of_side(carried.side)};
-        if (is_air_terminal(vertex) && vertex->edge_count > 0) {
-            facts->is_open_air = carried.medium == MEASURE_OUTDOOR_AIR ||
-                                 measure_is_louvre(vertex->element, &scratch);
+        if (vertex->role != MEASURE_TERMINAL || vertex->edge_count == 0)
+            continue;
+        if (is_air_terminal(vertex) ||
+            net_acts_as(vertex->element, IFC_StackTerminal, IFC_StackTerminalType))
+            facts->is_open_air = measure_is_louvre(vertex->element, &scratch);
+        if (is_air_terminal(vertex))
             facts->side = (uint8_t)way_of_side(measure_side_of_terminal(vertex->element, &scratch));
-            arena_recycle(&scratch, survey->arena);
-        }
+        arena_recycle(&scratch, survey->arena);
     }
     arena_finish(&scratch, survey->arena);
+}
+
+/* What has no label belongs to the circuit that it is joined to. A filling loop then ends there. */
+static void spread_circuit_water(struct survey *survey)
+{
+    flow_vertex_array queue = {0};
+    bool has_tap_water = false;
+
+    for (uint32_t i = 0; i < survey->count; i++)
+        has_tap_water |= measure_is_tap_water(survey->facts[i].medium);
+    for (uint32_t i = 0; has_tap_water && i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (survey->facts[i].medium == MEASURE_CIRCUIT_WATER ||
+            (!survey->facts[i].medium && flow_is_circulated(vertex, &survey->facts[i]) &&
+             measure_heats_or_cools(vertex->element)))
+            ARRAY_PUSH(survey->arena, &queue, i);
+    }
+    for (size_t i = 0; i < queue.count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, queue.items[i]);
+
+        for (size_t j = 0; j < vertex->edge_count; j++) {
+            const uint32_t to = vertex->edges[j].to;
+            const struct flow_vertex *far = flow_vertex(survey->circuits, to);
+
+            if (survey->facts[to].medium || flow_bounds_piece(far) || far->kind == IFC_KIND_DUCT)
+                continue;
+            survey->facts[to].medium = MEASURE_CIRCUIT_WATER;
+            ARRAY_PUSH(survey->arena, &queue, to);
+        }
+    }
 }
 
 /* A basin may be one vertex with hot, cold and waste joints, so media are not parted at its edges.
@@ -155,6 +198,47 @@ static void hear_kind(struct network *network, const struct flow_vertex *vertex)
         network->kind = kind;
         network->kind_weight = weight;
     }
+}
+
+/* What the other vertices of a piece of plant are joined to. */
+struct other_work {
+    bool has_air;
+    bool has_tap_water;
+    bool has_other_water;
+};
+
+static struct other_work other_work_of(const struct survey *survey, uint32_t place)
+{
+    const struct flow_circuits *circuits = survey->circuits;
+    const struct net_node *plant = flow_vertex(circuits, place)->element;
+    struct other_work work = {0};
+
+    for (uint32_t at = flow_vertex_at(circuits, plant); flow_is_vertex_of(circuits, at, plant);
+         at++) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, at);
+
+        if (at == place || vertex->edge_count == 0)
+            continue;
+        const enum measure_medium medium = survey->facts[vertex->edges[0].to].medium;
+
+        work.has_air |= vertex->kind == IFC_KIND_DUCT;
+        work.has_tap_water |= measure_is_tap_water(medium);
+        work.has_other_water |= vertex->kind == IFC_KIND_PIPE && vertex->edge_count > 1 &&
+                                (!medium || medium == MEASURE_CIRCUIT_WATER);
+    }
+    return work;
+}
+
+/* An air handler, a fan coil or a hot-water cylinder, if other plant is there to heat it. */
+static bool would_take_heat(const struct survey *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    const struct other_work work = other_work_of(survey, place);
+
+    return vertex->kind == IFC_KIND_PIPE && vertex->edge_count == 2 &&
+           (work.has_air || work.has_tap_water ||
+            measure_is_called(vertex->plant, MEASURE_SAYS_FAN_COIL)) &&
+           !measure_makes_heat_or_cold(vertex->plant);
 }
 
 static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
@@ -182,9 +266,18 @@ static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
 
         facts->piece = pieces[i];
         facts->network = survey->network_of[i];
-        if (is_air_terminal(vertex) && vertex->edge_count > 0)
+        if (is_air_terminal(vertex) && vertex->edge_count > 0) {
             survey->pieces[pieces[vertex->edges[0].to]].air_terminals++;
-        network->has_fuel |= facts->medium == MEASURE_FUEL;
+            survey->pieces[pieces[vertex->edges[0].to]].has_grilles |= !facts->is_open_air;
+            network->has_supply_grille |= !facts->is_open_air &&
+                                          facts->medium != MEASURE_OUTDOOR_AIR &&
+                                          survey->facts[vertex->edges[0].to].side != FLOW_UP;
+        }
+        survey->pieces[pieces[i]].has_open_end |=
+            vertex->edge_count == 1 && measure_is_segment(vertex->element);
+        network->has_return |= facts->side == FLOW_UP;
+        network->has_giver |= vertex->plant && !would_take_heat(survey, i);
+        network->media |= (uint8_t)(1U << facts->medium);
         survey->pieces[pieces[i]].named |= vote(facts->side);
         survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
         survey->pieces[pieces[i]].media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
@@ -196,22 +289,56 @@ static void find_pieces_and_networks(struct survey *survey, uint32_t *pieces)
         network->has_pump_loop |= is_circulated && vertex->is_fed && vertex->is_drained;
         network->has_plumbing |=
             vertex->role == MEASURE_TERMINAL && measure_is_plumbing_terminal(vertex->element);
-        network->has_tap_water |= measure_is_tap_water(facts->medium);
     }
 }
 
 /*
  * A fan with no plant has rooms on one side and the open air on the other. Where its ducts say
- * "supply", what flows to the fan is the intake; where they say "extract", the reverse.
+ * "supply", what flows to the fan is the intake; where they say "extract", the reverse. And grilles
+ * that share a duct and get air from it are in rooms, even if that is called "fresh air".
  */
-static bool is_beyond_fan(const struct survey *survey, uint32_t place)
+static bool is_outdoors(const struct survey *survey, uint32_t place)
 {
     const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
-    const uint32_t duct = survey->facts[vertex->edges[0].to].piece;
-    const enum flow_way named = verdict(survey->pieces[duct].named);
+    const struct flow_facts *facts = &survey->facts[place];
+    const struct piece *duct = &survey->pieces[survey->facts[vertex->edges[0].to].piece];
+    const struct network *network = &survey->networks[survey->network_of[place]];
+    const enum flow_way named = verdict(duct->named);
+    const bool is_one_way = vertex->is_fed != vertex->is_drained;
 
-    return !survey->networks[survey->network_of[place]].has_plant &&
-           vertex->is_fed != vertex->is_drained && named == (vertex->is_fed ? FLOW_UP : FLOW_DOWN);
+    if (vertex->is_fed && (is_one_way || !network->has_supply_grille) && named == FLOW_DOWN &&
+        duct->air_terminals > 1 && duct->has_grilles)
+        return false;
+    if (duct->is_far_side && (named == FLOW_UP ? vertex->is_fed : vertex->is_drained))
+        return true;
+    return facts->is_open_air || facts->medium == MEASURE_OUTDOOR_AIR || duct->is_intake ||
+           (!network->has_plant && is_one_way && named == (vertex->is_fed ? FLOW_UP : FLOW_DOWN));
+}
+
+/*
+ * The same for an air handler, whose intake is often in the system of its supply. Of the ducts of
+ * one name, that which flows against it leads outdoors, if it has one grille and no other does so.
+ */
+static void find_far_side(struct survey *survey, const struct flow_vertex *plant,
+                          enum flow_way side)
+{
+    const enum net_flow towards_rooms = side == FLOW_DOWN ? NET_SOURCE : NET_SINK;
+    struct piece *far = NULL;
+    size_t against = 0;
+    bool serves_rooms = false;
+
+    for (size_t i = 0; i < plant->edge_count; i++) {
+        const struct net_node *port = plant->edges[i].out;
+        struct piece *piece = &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        if (!port || !net_flow_is_directed(port->flow) || verdict(piece->named) != side)
+            continue;
+        serves_rooms |= port->flow == towards_rooms && piece->has_grilles;
+        against += port->flow != towards_rooms;
+        far = port->flow != towards_rooms ? piece : far;
+    }
+    if (serves_rooms && against == 1 && far->air_terminals == 1)
+        far->is_far_side = true;
 }
 
 /*
@@ -247,16 +374,19 @@ static void find_intake(struct survey *survey, const struct flow_vertex *plant)
 static void find_open_air(struct survey *survey)
 {
     for (uint32_t i = 0; i < survey->count; i++) {
-        if (flow_vertex(survey->circuits, i)->plant)
-            find_intake(survey, flow_vertex(survey->circuits, i));
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (!vertex->plant)
+            continue;
+        find_intake(survey, vertex);
+        find_far_side(survey, vertex, FLOW_DOWN);
+        find_far_side(survey, vertex, FLOW_UP);
     }
     for (uint32_t i = 0; i < survey->count; i++) {
         const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
 
-        if (vertex->edge_count > 0 && is_air_terminal(vertex) &&
-            (is_beyond_fan(survey, i) ||
-             survey->pieces[survey->facts[vertex->edges[0].to].piece].is_intake))
-            survey->facts[i].is_open_air = true;
+        if (vertex->edge_count > 0 && is_air_terminal(vertex))
+            survey->facts[i].is_open_air = is_outdoors(survey, i);
         if (survey->facts[i].is_open_air)
             survey->pieces[survey->facts[vertex->edges[0].to].piece].meets_open_air = true;
     }
@@ -331,8 +461,21 @@ static enum flow_way side_in_closed_circuit(const struct piece *piece, enum flow
     return verdict(piece->named ? piece->named : piece->hinted);
 }
 
+/* "Hot water" or "Kaltwasser" that has a return, and neither a tap nor the other, heats or cools.
+ */
+static bool is_closed(const struct network *network)
+{
+    const unsigned tap_water = network->media & HOT_AND_COLD;
+
+    return network->has_circulated ||
+           (network->kind == IFC_KIND_PIPE && !network->has_terminal &&
+            !(network->media & 1U << MEASURE_FUEL) &&
+            (!tap_water || (network->has_return && tap_water != HOT_AND_COLD)));
+}
+
 static void decide(struct survey *survey, uint32_t place)
 {
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
     struct flow_facts *facts = &survey->facts[place];
     const struct piece *piece = &survey->pieces[facts->piece];
     const struct network *network = &survey->networks[survey->network_of[place]];
@@ -341,8 +484,9 @@ static void decide(struct survey *survey, uint32_t place)
     facts->kind = network->kind;
     facts->has_terminals = network->has_terminal;
     facts->has_driver = network->has_plant || network->has_mover;
-    facts->is_closed = network->has_circulated || (is_water && !network->has_terminal &&
-                                                   !network->has_tap_water && !network->has_fuel);
+    /* A towel rail makes a circuit of the hot water, but not of the cold. */
+    facts->is_closed =
+        is_closed(network) && !(network->has_plumbing && facts->medium == MEASURE_COLD_WATER);
     facts->is_pump_loop = network->has_pump_loop && !network->has_plant;
     facts->meets_terminals = piece->meets_terminals;
     facts->is_intake = piece->is_intake;
@@ -351,24 +495,40 @@ static void decide(struct survey *survey, uint32_t place)
                      !piece->meets_open_air && !facts->is_open_air;
     if (facts->medium == MEASURE_NO_MEDIUM)
         facts->medium = (uint8_t)only_medium(piece->media);
+    /* A duct that leads to rooms is not meant to end open. */
+    if (facts->medium == MEASURE_OUTDOOR_AIR && piece->meets_terminals && vertex->is_fed &&
+        !facts->is_open_air)
+        facts->medium = MEASURE_NO_MEDIUM;
+    facts->is_circulation =
+        facts->medium == MEASURE_HOT_WATER && facts->side == FLOW_UP && piece->plant_joints > 1;
     if (facts->is_closed) {
         facts->side = (uint8_t)side_in_closed_circuit(piece, facts->side);
         return;
     }
-    const bool is_terminal = flow_vertex(survey->circuits, place)->role == MEASURE_TERMINAL;
+    const bool is_terminal = vertex->role == MEASURE_TERMINAL;
     /* Revit leaves a branch in the system that it was first drawn in, so names may disagree. */
     const bool is_disputed = piece->named && verdict(piece->named) == FLOW_EITHER;
+    const enum measure_medium medium =
+        piece->media == HOT_AND_COLD ? MEASURE_COLD_WATER : facts->medium;
     const enum flow_way stated[] = {
-        is_terminal ? FLOW_EITHER : side_of_medium(facts->medium, network->kind),
-        verdict(piece->named), is_terminal ? facts->side : verdict(piece->natural)};
+        is_terminal ? FLOW_EITHER : side_of_medium(medium, network->kind), verdict(piece->named),
+        is_terminal ? facts->side : verdict(piece->natural)};
     facts->side = FLOW_EITHER;
     for (size_t i = 0; i < COUNT_OF(stated) && facts->side == FLOW_EITHER; i++)
         facts->side = (uint8_t)stated[i];
-    /* An exhaust duct is on the extract side, and yet its air comes from the plant. */
-    facts->is_side_stated = facts->side != FLOW_EITHER && facts->medium != MEASURE_OUTDOOR_AIR;
+    /*
+     * An exhaust duct is on the extract side, and yet its air comes from the plant. And a return
+     * into which outdoor air is mixed brings that to the supply.
+     */
+    const bool is_mixed = piece->meets_open_air && facts->side == FLOW_UP && facts->meets_plant &&
+                          piece->meets_terminals;
+    facts->is_side_stated =
+        facts->side != FLOW_EITHER && facts->medium != MEASURE_OUTDOOR_AIR && !is_mixed;
     if (facts->side != FLOW_EITHER)
         return;
-    facts->side = (uint8_t)verdict(piece->joined ? piece->joined : piece->hinted);
+    /* The main of a tank meets an inlet, and is no return for that. */
+    if (piece->joined || !is_water || piece->meets_terminals)
+        facts->side = (uint8_t)verdict(piece->joined ? piece->joined : piece->hinted);
     if (is_disputed && piece->lead != 0 && verdict(piece->joined) == FLOW_EITHER)
         facts->side = piece->lead > 0 ? FLOW_DOWN : FLOW_UP;
     if (facts->side == FLOW_EITHER && is_water && piece->plant_joints > 0)
@@ -406,11 +566,35 @@ static void decide_by_other_side(struct survey *survey)
     }
 }
 
-/* Whether the cable at a vertex only powers plant whose work is with air or water. */
-static bool is_power_inlet(const struct survey *survey, uint32_t place)
+static size_t count_open_pipes(const struct survey *survey, uint32_t place)
 {
-    const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
+    const net_nodes *ports = &flow_vertex(survey->circuits, place)->element->ports;
+    size_t count = 0;
 
+    for (size_t i = 0; i < ports->count; i++)
+        count += net_is_open(ports->items[i]) && net_kind_of(ports->items[i]) == IFC_KIND_PIPE &&
+                 flow_vertex_at(survey->circuits, ports->items[i]) == place;
+    return count;
+}
+
+/* Whether plant only takes power, heat or water at a vertex, or drains there, to work elsewhere. */
+static bool only_takes(const struct survey *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    const struct net_node *plant = vertex->element;
+
+    if (survey->facts[place].is_closed)
+        return survey->networks[survey->network_of[place]].has_giver &&
+               would_take_heat(survey, place);
+    if (survey->facts[place].kind == IFC_KIND_PIPE && vertex->edge_count == 1) {
+        const enum measure_medium medium = survey->facts[vertex->edges[0].to].medium;
+        const struct other_work work = other_work_of(survey, place);
+
+        if (medium == MEASURE_WASTE_WATER)
+            return work.has_air || work.has_other_water || work.has_tap_water;
+        return medium == MEASURE_COLD_WATER && (work.has_air || work.has_other_water) &&
+               count_open_pipes(survey, place) == 0;
+    }
     for (uint32_t at = flow_vertex_at(survey->circuits, plant);
          survey->facts[place].kind == IFC_KIND_CABLE &&
          flow_is_vertex_of(survey->circuits, at, plant);
@@ -428,19 +612,48 @@ static bool has_unknown_sides(const struct survey *survey, uint32_t place, size_
     const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
     const struct network *network = &survey->networks[survey->network_of[place]];
 
-    for (size_t i = 0; i < plant->ports.count; i++) {
-        const struct net_node *port = plant->ports.items[i];
-
-        pipes += net_is_open(port) && net_kind_of(port) == IFC_KIND_PIPE &&
-                 flow_vertex_at(survey->circuits, port) == place;
-    }
-    if (pipes < 4 || network->kind != IFC_KIND_PIPE || network->has_tap_water)
+    if (pipes + count_open_pipes(survey, place) < 4 || network->kind != IFC_KIND_PIPE ||
+        (network->media & HOT_AND_COLD))
         return false;
     if (network->has_plumbing)
         return network->has_circulated || net_class_of(plant).role == NET_STORE;
-    return net_acts_as(plant, IFC_HeatExchanger, IFC_HeatExchangerType) ||
-           net_acts_as(plant, IFC_Chiller, IFC_ChillerType) ||
-           net_acts_as(plant, IFC_UnitaryEquipment, IFC_UnitaryEquipmentType);
+    return measure_may_have_two_sides(plant);
+}
+
+/* A tank between two lots of taps or gullies is filled or emptied by the one that ends open. */
+static void find_main(struct survey *survey, const struct flow_vertex *tank)
+{
+    uint32_t open = 0;
+    size_t open_count = 0;
+
+    if (tank->edge_count != 2 || tank->element->ports.count != 2)
+        return;
+    for (size_t i = 0; i < tank->edge_count; i++) {
+        const struct flow_facts *pipe = &survey->facts[tank->edges[i].to];
+
+        if (tank->edges[i].way != FLOW_EITHER || !pipe->meets_terminals || pipe->is_closed ||
+            pipe->kind != IFC_KIND_PIPE || pipe->medium != survey->facts[tank->edges[0].to].medium)
+            return;
+        if (survey->pieces[pipe->piece].has_open_end) {
+            open = tank->edges[i].to;
+            open_count++;
+        }
+    }
+    if (open_count == 1)
+        survey->facts[open].is_on_main = true;
+}
+
+static bool is_blender(const struct survey *survey, const struct flow_vertex *vertex)
+{
+    bool meets[MEASURE_MEDIUM_COUNT] = {false};
+
+    for (size_t i = 0; vertex->edge_count > 2 && i < vertex->edge_count; i++) {
+        const uint32_t to = vertex->edges[i].to;
+
+        meets[survey->facts[to].medium] |= !survey->facts[to].is_circulation &&
+                                           !flow_bounds_piece(flow_vertex(survey->circuits, to));
+    }
+    return meets[MEASURE_COLD_WATER] && meets[MEASURE_HOT_WATER];
 }
 
 static void look_round_plant(struct survey *survey, uint32_t place)
@@ -452,6 +665,7 @@ static void look_round_plant(struct survey *survey, uint32_t place)
     size_t unnamed[FLOW_EITHER + 1] = {0}; /* the trees that only their flows give a side, by way */
     bool has_tree_of_no_side = false;
     bool meets_open_air = false;
+    uint8_t hints = 0;
 
     facts->side = FLOW_EITHER;
     facts->is_side_stated = false;
@@ -460,6 +674,7 @@ static void look_round_plant(struct survey *survey, uint32_t place)
         const struct net_node *plant = flow_vertex(survey->circuits, vertex->edges[i].to)->plant;
 
         outer_edges += plant != vertex->plant;
+        hints |= hint_of(vertex->edges[i].out, FLOW_DOWN);
         if (plant)
             continue;
         trees += next->meets_terminals;
@@ -472,11 +687,15 @@ static void look_round_plant(struct survey *survey, uint32_t place)
     }
     facts->makes_hot_water |= net_acts_as(vertex->element, IFC_Boiler, IFC_BoilerType);
     facts->meets_terminals = trees > 0;
+    facts->has_true_ports = facts->kind == IFC_KIND_PIPE && !facts->is_closed &&
+                            hints == (vote(FLOW_UP) | vote(FLOW_DOWN));
     facts->may_end_outdoors = facts->kind == IFC_KIND_DUCT && !meets_open_air &&
                               unnamed[FLOW_UP] > 1 && unnamed[FLOW_DOWN] > 1;
     facts->may_mix_sides = facts->may_end_outdoors ||
                            (facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side);
-    facts->is_power_inlet = is_power_inlet(survey, place);
+    if (!facts->has_true_ports)
+        find_main(survey, vertex);
+    facts->only_takes = only_takes(survey, place);
     facts->has_unknown_sides = has_unknown_sides(survey, place, outer_edges);
 }
 
@@ -495,6 +714,7 @@ struct flow_facts *flow_survey(const struct flow_circuits *circuits, struct aren
 
     if (survey.facts && !scratch.failed) {
         read_labels(&survey);
+        spread_circuit_water(&survey);
         find_pieces_and_networks(&survey, pieces);
         find_open_air(&survey);
         for (uint32_t i = 0; i < count; i++) {
@@ -507,6 +727,8 @@ struct flow_facts *flow_survey(const struct flow_circuits *circuits, struct aren
         for (uint32_t i = 0; i < count; i++) {
             if (flow_vertex(circuits, i)->plant)
                 look_round_plant(&survey, i);
+            else if (flow_vertex(circuits, i)->role != MEASURE_TERMINAL)
+                survey.facts[i].is_blender = is_blender(&survey, flow_vertex(circuits, i));
         }
     }
     arena_finish(&scratch, arena);

@@ -1,8 +1,11 @@
 #include "measure/circuits.h"
 
+#include "base/text.h"
 #include "measure/medium.h"
+#include "measure/words.h"
 #include "net/classes.h"
 #include "net/flow.h"
+#include "net/label.h"
 
 /* The numbers of circuits, after those that `keys` gives. */
 enum { MIXED = MEASURE_MOST_CIRCUITS + 1, TAP_WATER, FUEL, WASTE_WATER, CIRCUIT_WATER };
@@ -113,17 +116,39 @@ static bool has_inlet_and_outlet(const struct port_group *group)
     return group->ports > 1 && group->sinks < group->ports && group->sources < group->ports;
 }
 
-/* What the ports of one circuit have in common; 0 where it is not known. */
-static uint32_t key_of(const struct net_node *port, bool goes_by_system)
+/* What "Primary flow 1" has in common with "Primary return 2", and CHWS with CHWR. Never 0. */
+static uint32_t key_of_pair(const struct net_node *system)
 {
-    const struct net_node *member = goes_by_system ? system_member_at(port) : NULL;
+    struct arena scratch = {0};
+    const char *name = net_text(system->net, &system->record, ATTR_Name, &scratch);
+    uint64_t key = 2 * (uint64_t)system->system_type +
+                   measure_meanings_of(system->net, name, &scratch).has[MEASURE_SAYS_COOLING];
+
+    for (const char *word = text_words(&scratch, text_or(name, "")); *word;) {
+        const size_t length = strcspn(word, (const char[]){' ', TEXT_CASE_BREAK, '\0'});
+        const struct measure_meanings says =
+            measure_meanings_of(system->net, arena_copy(&scratch, word, length), &scratch);
+
+        if (!says.has[MEASURE_SAYS_SUPPLY] && !says.has[MEASURE_SAYS_RETURN])
+            key += 2 * map_hash(word, length);
+        word += length + (word[length] != '\0');
+    }
+    arena_free(&scratch);
+    return (uint32_t)key | 1U << 31;
+}
+
+/* What the ports of one circuit have in common; 0 where it is not known. */
+static uint32_t key_of(const struct net_node *port, enum measure_circuit_key by)
+{
+    const struct net_node *member = by != MEASURE_BY_SYSTEM_TYPE ? system_member_at(port) : NULL;
     const struct net_span groups = member ? net_bonds(member, NET_GROUPS) : (struct net_span){0};
 
     for (size_t i = 0; i < groups.count; i++) {
         if (is_system_of(groups.items[i], member))
-            return groups.items[i]->head->index + 1;
+            return by == MEASURE_BY_PAIR ? key_of_pair(groups.items[i]->head)
+                                         : groups.items[i]->head->index + 1;
     }
-    return goes_by_system ? 0 : port->system_type;
+    return by == MEASURE_BY_SYSTEM_TYPE ? port->system_type : 0;
 }
 
 /* Finds the keys, if they part the ports into two circuits or more. */
@@ -136,18 +161,19 @@ static void group_ports(const struct net_node *element, bool is_plant,
 
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
-        const uint32_t key = key_of(port, circuits->goes_by_system);
+        const uint32_t key = key_of(port, circuits->by);
         size_t place = 0;
 
         while (place < count && groups[place].key != key)
             place++;
         if (key == 0 || place == MEASURE_MOST_CIRCUITS ||
+            (circuits->by == MEASURE_BY_PAIR && !may_be_pipe(port)) ||
             (is_plant && is_set_apart(circuit_by_medium(port))))
             continue;
         if (place == count)
             groups[count++] = (struct port_group){.key = key};
         add_to_group(&groups[place], port);
-        groups[place].is_one_side |= circuits->goes_by_system &&
+        groups[place].is_one_side |= circuits->by == MEASURE_BY_SYSTEM &&
                                      !net_flow_is_directed(port->flow) &&
                                      measure_carried_at(port).side != MEASURE_NO_SIDE;
     }
@@ -189,12 +215,19 @@ static bool group_by_medium(const struct net_node *plant, struct measure_element
     return met == 1U << CIRCUIT_WATER && unknown.ports == 0;
 }
 
+bool measure_may_have_two_sides(const struct net_node *plant)
+{
+    return net_acts_as(plant, IFC_HeatExchanger, IFC_HeatExchangerType) ||
+           net_acts_as(plant, IFC_Chiller, IFC_ChillerType) ||
+           net_acts_as(plant, IFC_UnitaryEquipment, IFC_UnitaryEquipmentType);
+}
+
 struct measure_element_circuits measure_circuits_within(const struct net_node *element,
                                                         bool is_plant)
 {
     struct measure_element_circuits circuits = {0};
     const bool is_all_circuit_water =
-        is_plant && element->ports.count > 2 && group_by_medium(element, &circuits);
+        is_plant && element->ports.count > 1 && group_by_medium(element, &circuits);
 
     if (element->ports.count < 4)
         return circuits;
@@ -203,7 +236,11 @@ struct measure_element_circuits measure_circuits_within(const struct net_node *e
     if (circuits.key_count > 0 || !is_plant ||
         (is_all_circuit_water && net_class_of(element).role == NET_STORE))
         return circuits;
-    circuits.goes_by_system = true;
+    circuits.by = MEASURE_BY_SYSTEM;
+    group_ports(element, true, &circuits);
+    if (circuits.key_count > 0 || !measure_may_have_two_sides(element))
+        return circuits;
+    circuits.by = MEASURE_BY_PAIR;
     group_ports(element, true, &circuits);
     return circuits;
 }
@@ -212,9 +249,9 @@ unsigned measure_circuit_of_port(const struct measure_element_circuits *circuits
                                  const struct net_node *port)
 {
     const unsigned by_medium = circuits->goes_by_medium ? circuit_by_medium(port) : 0;
-    const uint32_t key = circuits->key_count > 0 ? key_of(port, circuits->goes_by_system) : 0;
+    const uint32_t key = circuits->key_count > 0 ? key_of(port, circuits->by) : 0;
 
-    if (is_set_apart(by_medium))
+    if (is_set_apart(by_medium) || (circuits->by == MEASURE_BY_PAIR && !may_be_pipe(port)))
         return by_medium;
     for (unsigned i = 0; i < circuits->key_count; i++) {
         if (circuits->keys[i] == key)

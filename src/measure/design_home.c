@@ -2,9 +2,9 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
-#include "measure/function.h"
 #include "measure/properties.h"
 #include "measure/roles.h"
+#include "measure/words.h"
 #include "net/query.h"
 
 /* An occurrence class, and the class of its types. */

@@ -1,7 +1,6 @@
 #include "measure/function.h"
 
 #include "base/ascii.h"
-#include "base/text.h"
 #include "measure/guide.h"
 #include "measure/words.h"
 #include "net/label.h"
@@ -34,17 +33,6 @@ static const struct sort {
     {MEASURE_SAYS_VENT, MEASURE_SELF_ACTING, "is a vent", " AIRRELEASE ANTIVACUUM "},
     {MEASURE_SAYS_TRAP, MEASURE_SELF_ACTING, "is a steam trap", " STEAMTRAP "},
 };
-
-const char *measure_predefined_type(const struct net_node *element, struct arena *arena)
-{
-    const struct net_node *type = net_head_of(element, NET_TYPES);
-    const char *own =
-        text_or(net_text(element->net, &element->record, ATTR_PredefinedType, arena), NULL);
-
-    if (!type || (own && !ascii_equal(own, "NOTDEFINED")))
-        return own;
-    return text_or(net_text(type->net, &type->record, ATTR_PredefinedType, arena), own);
-}
 
 /* A vent sits at the end of a pipe, so nothing can be joined to its far side. */
 static bool is_belied(const struct sort *sort, const struct net_node *element)

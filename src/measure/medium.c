@@ -19,6 +19,7 @@ static const struct {
     {"DRAINAGE", {.medium = MEASURE_WASTE_WATER}},
     {"SEWAGE", {.medium = MEASURE_WASTE_WATER}},
     {"WASTEWATER", {.medium = MEASURE_WASTE_WATER}},
+    {"RAINWATER", {.medium = MEASURE_WASTE_WATER}},
     {"STORMWATER", {.medium = MEASURE_WASTE_WATER}},
     {"FUEL", {.medium = MEASURE_FUEL}},
     {"GAS", {.medium = MEASURE_FUEL}},
@@ -53,6 +54,7 @@ static enum measure_medium medium_of_text(const struct net *net, const char *tex
     } media[] = {{MEASURE_SAYS_DRAIN, MEASURE_WASTE_WATER},
                  {MEASURE_SAYS_FUEL, MEASURE_FUEL},
                  {MEASURE_SAYS_HEATING, MEASURE_CIRCUIT_WATER},
+                 {MEASURE_SAYS_COOLING, MEASURE_CIRCUIT_WATER},
                  {MEASURE_SAYS_HOT_WATER, MEASURE_HOT_WATER},
                  {MEASURE_SAYS_COLD_WATER, MEASURE_COLD_WATER},
                  {MEASURE_SAYS_OPEN_AIR, MEASURE_OUTDOOR_AIR}};

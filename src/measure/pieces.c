@@ -1,8 +1,8 @@
 #include "measure/pieces.h"
 
 #include "base/ascii.h"
-#include "measure/function.h"
 #include "measure/segment.h"
+#include "measure/words.h"
 #include "net/query.h"
 
 /* Ports and parts are nested by separate relations, so the first member tells which these are. */

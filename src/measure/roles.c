@@ -30,14 +30,17 @@ static bool is_called_a_control(const struct net_node *element)
     return is_control && !is_other;
 }
 
-static bool is_called_a_water_heater(const struct net_node *element)
+/* An expansion vessel is no plant, and a tank with one port is taken for one unless it says more.
+ */
+static bool is_store(const struct net_node *tank)
 {
-    struct arena scratch = {0};
-    const bool is_heater =
-        measure_meanings_of_element(element, &scratch).has[MEASURE_SAYS_WATER_HEATER];
+    const size_t ports = tank->ports.count;
 
-    arena_free(&scratch);
-    return is_heater;
+    if (ports == 1)
+        return measure_is_typed(tank, "STORAGE") &&
+               measure_carried_at(tank->ports.items[0]).medium != MEASURE_CIRCUIT_WATER;
+    return ports > 2 || (ports == 2 && !measure_is_typed(tank, "EXPANSION") &&
+                         !measure_is_called(tank, MEASURE_SAYS_VESSEL));
 }
 
 /* A water heater or a fan coil is often exported as a terminal, though it supplies others. */
@@ -66,13 +69,13 @@ static bool passes_on_another_medium(const struct net_node *terminal)
         /* What drains is a sink or a washer, whichever way its hot pipe is drawn. */
         if (carried.medium == MEASURE_WASTE_WATER && kind != IFC_KIND_DUCT &&
             !measure_heats_or_cools(terminal))
-            return is_called_a_water_heater(terminal);
+            return measure_is_called(terminal, MEASURE_SAYS_WATER_HEATER);
         gives |= is_product && net_joint_feeds(port, port->partner);
         takes |= !is_product && kind != IFC_KIND_DUCT;
         may_give |= kind == IFC_KIND_PIPE && port->flow != NET_SINK &&
                     carried.medium != MEASURE_CIRCUIT_WATER;
     }
-    return (gives && takes) || (may_give && is_called_a_water_heater(terminal));
+    return (gives && takes) || (may_give && measure_is_called(terminal, MEASURE_SAYS_WATER_HEATER));
 }
 
 struct measure_known_role measure_role_and_origin(const struct net_node *element)
@@ -98,7 +101,7 @@ struct measure_known_role measure_role_and_origin(const struct net_node *element
     if (class == NET_PROXY && ports == 1)
         return (struct measure_known_role){MEASURE_TERMINAL, MEASURE_BY_PORTS};
     if (class == NET_PROXY ? measure_joins_different_systems(element)
-                           : class == NET_STORE && ports > 1)
+                           : class == NET_STORE && is_store(element))
         return (struct measure_known_role){MEASURE_PLANT, MEASURE_BY_PORTS};
     return (struct measure_known_role){
         class < COUNT_OF(by_class) ? by_class[class] : MEASURE_OTHER_ROLE, MEASURE_BY_CLASS};
@@ -107,6 +110,14 @@ struct measure_known_role measure_role_and_origin(const struct net_node *element
 bool measure_heats_or_cools(const struct net_node *element)
 {
     return net_class_has(element, NET_HEATS_OR_COOLS);
+}
+
+bool measure_makes_heat_or_cold(const struct net_node *element)
+{
+    return net_class_has(element, NET_MAKES_HEAT_OR_COLD) ||
+           (net_class_of(element).role != NET_STORE &&
+            measure_is_called(element, MEASURE_SAYS_HEAT_PUMP) &&
+            !measure_is_called(element, MEASURE_SAYS_FAN_COIL));
 }
 
 bool measure_is_plumbing_terminal(const struct net_node *element)

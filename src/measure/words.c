@@ -1,5 +1,6 @@
 #include "measure/words.h"
 
+#include "base/ascii.h"
 #include "base/builtin.h"
 #include "base/text.h"
 #include "net/cache.h"
@@ -21,11 +22,15 @@ static const char *const headings[MEASURE_MEANING_COUNT] = {
     [MEASURE_SAYS_COLD_WATER] = "[cold-water]",
     [MEASURE_SAYS_HOT_WATER] = "[hot-water]",
     [MEASURE_SAYS_HEATING] = "[heating]",
+    [MEASURE_SAYS_COOLING] = "[cooling]",
     [MEASURE_SAYS_DRAIN] = "[drain]",
     [MEASURE_SAYS_FUEL] = "[fuel]",
     [MEASURE_SAYS_OPEN_AIR] = "[open-air]",
     [MEASURE_SAYS_CAP] = "[cap]",
     [MEASURE_SAYS_WATER_HEATER] = "[water-heater]",
+    [MEASURE_SAYS_HEAT_PUMP] = "[heat-pump]",
+    [MEASURE_SAYS_FAN_COIL] = "[fan-coil]",
+    [MEASURE_SAYS_VESSEL] = "[vessel]",
     [MEASURE_SAYS_EQUIPMENT] = "[equipment]",
     [MEASURE_SAYS_NOTHING] = "[nothing]",
 };
@@ -165,4 +170,34 @@ struct measure_meanings measure_meanings_of_element(const struct net_node *eleme
             all.has[j] |= one.has[j];
     }
     return all;
+}
+
+bool measure_is_called(const struct net_node *element, enum measure_meaning meaning)
+{
+    struct arena scratch = {0};
+    const bool is_called = measure_meanings_of_element(element, &scratch).has[meaning];
+
+    arena_free(&scratch);
+    return is_called;
+}
+
+const char *measure_predefined_type(const struct net_node *element, struct arena *arena)
+{
+    const struct net_node *type = net_head_of(element, NET_TYPES);
+    const char *own =
+        text_or(net_text(element->net, &element->record, ATTR_PredefinedType, arena), NULL);
+
+    if (!type || (own && !ascii_equal(own, "NOTDEFINED")))
+        return own;
+    return text_or(net_text(type->net, &type->record, ATTR_PredefinedType, arena), own);
+}
+
+bool measure_is_typed(const struct net_node *element, const char *predefined_type)
+{
+    struct arena scratch = {0};
+    const bool is_typed =
+        ascii_equal(text_or(measure_predefined_type(element, &scratch), ""), predefined_type);
+
+    arena_free(&scratch);
+    return is_typed;
 }

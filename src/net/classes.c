@@ -52,6 +52,7 @@ static const struct net_class classes[IFC_CLASS_COUNT] = {
     WITH_TYPE(EnergyConversionDevice, NET_PLANT, .flags = NET_GENERAL),
     WITH_TYPE(Boiler, NET_PLANT, .usual_kind = IFC_KIND_PIPE, .flags = NET_MAKES_HEAT_OR_COLD),
     WITH_TYPE(Chiller, NET_PLANT, .flags = NET_MAKES_HEAT_OR_COLD),
+    WITH_TYPE(SolarDevice, NET_PLANT, .flags = NET_MAKES_HEAT_OR_COLD),
     WITH_TYPE(ElectricFlowStorageDevice, .role = NET_PLANT),
     WITH_TYPE(ElectricDistributionBoard, NET_PLANT, .flags = NET_SWITCHGEAR),
     WITH_TYPE(DistributionBoard, NET_PLANT, .flags = NET_SWITCHGEAR),

@@ -14,6 +14,7 @@
 #include "measure/size.h"
 #include "measure/slope.h"
 #include "measure/stated_size.h"
+#include "measure/words.h"
 
 static struct query_value amount(const struct query_reader *reader, bool is_known, double number)
 {

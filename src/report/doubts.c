@@ -170,6 +170,13 @@ static const char *say_open_end(const struct wording *wording)
 
 static const char *say_wrong_flow(const struct wording *wording)
 {
+    const struct net_node *first = wording->subjects->items[0];
+
+    if (net_is_in_line(first) && first->ports.count > 0)
+        return arena_format(wording->arena,
+                            "Nothing can flow through %s, and more lies beyond. Turn the wrong "
+                            "side, as with 'flip %s --run'.",
+                            wording->named, NET_NODE_ID(first->ports.items[0]));
     return arena_format(wording->arena,
                         "It is joined to %s, but flows on the way point against that. 'orient %s "
                         "--from-plant' mends them.",

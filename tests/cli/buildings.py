@@ -4,7 +4,7 @@ import collections
 import random
 import unittest
 
-from circuits import BOTH, FORWARD, UNSET, Network
+from circuits import BACKWARD, BOTH, FORWARD, UNSET, Network
 from support import Case, ids
 
 SEEDS = range(30)
@@ -14,13 +14,15 @@ class Building:
     """Heating, tap water with its drains, ventilation and power.
 
     `serves` has the terminals of each element, and `plant` the nearest plant of each terminal, as
-    they were designed. A gap leaves two open ports where the design has a joint.
+    they were designed. A gap leaves two open ports where the design has a joint. `wrong` is the
+    share of joints whose flows are the wrong way round.
     """
 
-    def __init__(self, seed, gaps=0.0):
+    def __init__(self, seed, gaps=0.0, wrong=0.0):
         self.random = random.Random(seed)
         self.gaps = gaps
-        self.undirected = self.random.choice([0, 0, 0.3, 1])
+        self.wrong = wrong
+        self.undirected = 0 if wrong else self.random.choice([0, 0, 0.3, 1])
         self.net = Network()
         self.serves = collections.defaultdict(set)
         self.plant = {}
@@ -49,6 +51,8 @@ class Building:
         for a, b in zip(names, names[1:]):
             is_undirected = not is_directed and self.random.random() < self.undirected
             flows = self.random.choice([BOTH, UNSET]) if is_undirected else FORWARD
+            if self.wrong and flows == FORWARD and self.random.random() < self.wrong:
+                flows = BACKWARD
             if self.random.random() < self.gaps:
                 self.net.port(a, flows[0], kind=kind)
                 self.net.port(b, flows[1], kind=kind)
@@ -104,9 +108,23 @@ class Building:
             home.insert(0, tee)
             self.join([tee, bypass, mixer], is_directed=True)
             self.depend(terminals, [bypass])
+            parts = ",".join(f"#{self.net.id[name]}" for name in out[-2:])
+            group = self.new("ELEMENTASSEMBLY", predefined="$,$")
+            self.net.rooted("RELAGGREGATES", f"$,$,#{self.net.id[group]},({parts})")
         self.join([supply, *out, first])
         self.join([last, *home, back])
         return self.depend(terminals, [supply, *out, first, last, *home, back])
+
+    def ring(self, top, system, leaf):
+        """A ring main, which has no direction: each part of it is on a way to each tap."""
+        tees = [self.new("PIPEFITTING", system) for _ in range(4)]
+        terminals = set().union(*(self.tree(tee, "PIPE", system, leaf, 0) for tee in tees[1:]))
+        way = [name for tee in tees for name in (tee, self.new("PIPESEGMENT", system))]
+        self.join([top, tees[0]])
+        undirected, self.undirected = self.undirected, 1
+        self.join([*way, tees[0]])
+        self.undirected = undirected
+        return self.depend(terminals, [top, *way])
 
     def heating(self):
         self.boiler = plant = top = self.new("BOILER")
@@ -144,6 +162,8 @@ class Building:
         self.join([main, *feed, heater])
         hot = self.tree(heater, "PIPE", "Hot water", lambda: basin(heater))
         cold = self.tree(main, "PIPE", "Cold water", lambda: basin(tank))
+        if self.random.random() < 0.3:
+            cold |= self.ring(main, "Cold water", lambda: basin(tank))
         down = self.run("PIPE", "Cold water", "VALVE")
         self.join([tank, *down, main])
         self.net.port(tank, "SINK")
@@ -208,10 +228,16 @@ class Buildings(Case):
                          building.numbers(building.drawn))
 
     def test_with_gaps_nothing_untrue_is_said_and_nothing_short_is_called_complete(self):
+        self.check_faulty(gaps=0.02)
+
+    def test_so_too_with_wrong_flows(self):
+        self.check_faulty(wrong=0.02)
+
+    def check_faulty(self, **faults):
         counts = collections.Counter()
         for seed in SEEDS:
             with self.subTest(seed):
-                building = Building(seed, gaps=0.02)
+                building = Building(seed, **faults)
                 model = self.write(building.net.text())
                 for name, answer in self.answers(building, model, "serves", list(building.serves)):
                     self.check(ids(answer["terminals"]), building.numbers(building.serves[name]),
