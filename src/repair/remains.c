@@ -5,6 +5,7 @@
 #include "check/rules_circuits.h"
 #include "net/flow.h"
 #include "net/id.h"
+#include "net/query.h"
 
 /* A rule's own remedy will do, unless that is one of the repairs which have just been tried. */
 static const char *next_step(const struct net *net, const struct check_issue *issue,
@@ -26,7 +27,19 @@ static const char *next_step(const struct net *net, const struct check_issue *is
                             "See the way with 'view schematic %s'; 'connect' what is missing, or "
                             "turn a run with 'flip PORT --run'",
                             NET_ID(net, id));
+    if (issue->rule == &check_unconnected)
+        return "If a property names the panel or plant of each, 'link --by' joins them; "
+               "'columns elements' lists the properties";
     return check_describe(net, issue, arena).remedy;
+}
+
+/* Loose equipment is only a note, but where nothing at all is joined, it is the whole fault. */
+static bool is_worth_a_line(const struct net *net, const struct check_rule *rule,
+                            struct arena *arena)
+{
+    return rule->severity != CHECK_NOTE ||
+           (rule == &check_unconnected && net_all(net, NET_PORT, arena).count == 0 &&
+            net_all_links(net, arena).count == 0);
 }
 
 void repair_leave_issues(struct repair_plan *plan, const struct net *net,
@@ -40,7 +53,7 @@ void repair_leave_issues(struct repair_plan *plan, const struct net *net,
 
         while (end < issues->issues.count && all[end].rule == rule)
             end++;
-        if (rule->severity != CHECK_NOTE)
+        if (is_worth_a_line(net, rule, arena))
             repair_leave(plan, "%s of %s%s %s. %s.",
                          number_counted(arena, end - first, check_severity_names[rule->severity]),
                          rule->code, end - first > 1 ? ". The first:" : ":",

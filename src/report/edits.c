@@ -147,9 +147,10 @@ static const char *outcome_text(const struct report_edit *edit, struct arena *ar
     const size_t *before = edit->issues_before;
     const size_t *after = edit->issues_after;
 
-    if (before && after && faults_in(before) > 0)
-        return arena_format(arena, ". %s, %s %s", faults_text(before, arena),
-                            edit->is_dry_run ? "and then" : "now", faults_text(after, arena));
+    if (before && after && faults_in(before) > 0 && edit->plan->rows.count > 0)
+        return arena_format(arena, ". %s, %s %s%s", faults_text(before, arena),
+                            edit->is_dry_run ? "and then" : "now", faults_text(after, arena),
+                            faults_in(after) > faults_in(before) ? ", since some were hidden" : "");
     if (after && faults_in(after) > 0 && (before || edit->plan->left.count == 0))
         return arena_format(arena, ". %s %s", faults_text(after, arena),
                             edit->is_dry_run        ? "would remain"

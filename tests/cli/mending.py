@@ -57,6 +57,15 @@ class Plan(Case):
             self.assertNotIn(" 0 left", self.do(DEMO, command))
         self.assertRegex(self.do(DEMO, "autoconnect"), r"1 repair made\. 3 errors and .* remain\.")
 
+    def test_with_nothing_to_mend_it_says_what_remains(self):
+        self.assertIn("0 repairs made. 2 warnings remain.", self.do(DEMO, "repair", "repair"))
+
+    def test_where_nothing_is_joined_it_points_to_the_properties(self):
+        net = Network().make("LIGHTFIXTURE", "A", "B")
+        self.assertRegex(self.do(self.write(net.text()), "repair"),
+                         r"Left: 2 notes of unconnected\. .*'link --by'")
+        self.assertNotIn("unconnected", self.do(DEMO, "repair"))
+
     def test_a_repair_that_would_make_a_fault_is_left_and_the_others_are_made(self):
         net = Network().make("PIPESEGMENT", "A", "B", "C", "D")
         net.port("A", "SINK", x=0)
