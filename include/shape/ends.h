@@ -22,13 +22,17 @@ struct shape_section shape_outline_along(const struct shape *shape, struct vecto
  */
 void shape_square_ends(const struct shape *shape, struct arena *arena, struct shape_axis *axis);
 
+/* Whether no point lies further from the line through an end than a corner of that end does. */
+bool shape_keeps_to_chord(const struct shape_part *part, const struct shape_mouth *end,
+                          struct vector chord);
+
 /* Sets its length too. */
 void shape_set_line(struct shape_axis *axis, const shape_points *line);
 
-/*
- * Whether the shape is a short box with a slanted side, seen along the axis. The slant is then more
- * likely a steep mitre, and the faces that were taken for its ends are its sides.
- */
-bool shape_is_seen_askew(const struct shape *shape, const struct shape_axis *axis);
+/* Whether all corners of a loop lie in an end. */
+bool shape_lies_in_end(const struct shape_mesh *mesh, const struct shape_loop *loop,
+                       const struct shape_mouth *end);
+
+bool shape_is_at_end(const struct shape_mouth *end, struct vector corner);
 
 #endif

@@ -10,6 +10,13 @@ enum { SHAPE_STEPS_IN_TURN = 24 }; /* a circle is read as a polygon of this many
 
 double shape_length_of(const struct vector *line, size_t count);
 
+/* Whether three points in a row are spaced and bent like those that an arc is read as. */
+bool shape_are_on_arc(struct vector a, struct vector b, struct vector c);
+
+/* Appends the points, and with `is_curved` more along their arcs, whose chords are 0.3% short. */
+void shape_add_line(shape_points *line, const shape_points *points, bool is_curved,
+                    struct arena *arena);
+
 void shape_reverse(shape_points *line);
 
 static inline struct vector shape_between(struct vector from, struct vector to, double fraction)

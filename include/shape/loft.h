@@ -11,6 +11,7 @@ struct shape_loft {
     struct shape_profile profile;
     struct shape_profile end_profile; /* of a tapered solid, with as many points; else empty */
     ARRAY(struct frame) stations; /* two or more; Z points along the sweep, and X and Y may scale */
+    bool is_curved;               /* some of the stations lie on arcs */
 };
 
 /* Adds it to the body as a solid. `position` is the frame that the stations are given in. */

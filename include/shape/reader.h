@@ -33,6 +33,8 @@ struct shape_reader {
     /* Records can refer to each other in rings, or many times over. These two end such a read. */
     size_t budget; /* how many more records, points and corners it may take */
     unsigned depth;
+
+    bool has_read_curve; /* an arc or a spline, since this was last cleared */
 };
 
 /* Notes that a record "is not supported", or whatever `cause` says. Gives false. */

@@ -461,8 +461,7 @@ static enum flow_way side_in_closed_circuit(const struct piece *piece, enum flow
     return verdict(piece->named ? piece->named : piece->hinted);
 }
 
-/* "Hot water" or "Kaltwasser" that has a return, and neither a tap nor the other, heats or cools.
- */
+/* What is called hot or cold water heats or cools, if it has a return and no tap. */
 static bool is_closed(const struct network *network)
 {
     const unsigned tap_water = network->media & HOT_AND_COLD;

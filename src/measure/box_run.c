@@ -8,6 +8,7 @@
 #include "measure/stated_size.h"
 #include "net/cache.h"
 #include "shape/boxtree.h"
+#include "shape/prism.h"
 
 enum {
     MOST_FACES = 64, /* a shape with more mouths is no box */
@@ -69,22 +70,27 @@ static bool is_stock_size(double side)
     return fabs(remainder(side, 0.005)) < rounding || fabs(remainder(side, 0.0127)) < rounding;
 }
 
-/* The section is a stock size, and the length is whatever was needed. */
-static bool is_cut_to_length(const struct box *box, const struct shape_axis *run)
-{
-    static const double flattest = 8;
-    const struct shape_section section = run->ends[0].section;
-
-    (void)box;
-    return !is_stock_size(run->length) && is_stock_size(section.width) &&
-           is_stock_size(section.height) &&
-           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
-}
-
 /* A duct may well be three times as wide as high. */
 static bool is_long(const struct shape_axis *run)
 {
     return run->length >= 3 * fmax(run->ends[0].section.width, run->ends[0].section.height);
+}
+
+/*
+ * The section is a stock size, and the length is whatever was needed. But there are odd sizes too,
+ * such as 224×160, so this does not count against the way of a long extrusion.
+ */
+static bool is_cut_to_length(const struct box *box, const struct shape_axis *run)
+{
+    static const double flattest = 8;
+    const struct shape_section section = run->ends[0].section;
+    const struct shape_axis *longest = box->runs->items;
+
+    if (run != longest && is_long(longest) && longest->ends[0].section.is_profile)
+        return false;
+    return !is_stock_size(run->length) && is_stock_size(section.width) &&
+           is_stock_size(section.height) &&
+           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
 }
 
 /* Few ducts are two metres wide. This spares most boxes the search for their neighbours. */
@@ -162,6 +168,9 @@ static bool is_swept_that_way(const struct box *box, const struct shape_axis *ru
            !is_long(&box->runs->items[0]);
 }
 
+/* These many know the ends of any shape. The others only choose among those that could be ends. */
+enum { SURE_WITNESSES = 3 };
+
 static bool (*const witnesses[])(const struct box *box, const struct shape_axis *run) = {
     has_port_at_end,        has_stated_section, has_stated_length, is_cut_to_length,
     is_too_long_for_a_side, meets_an_end,       is_swept_that_way,
@@ -212,13 +221,28 @@ void measure_turn_box(const struct net_node *segment, const struct shape *shape,
     const run_array runs =
         shape->mouth_count <= MOST_FACES ? runs_through(shape, arena) : (run_array){0};
     const struct box box = {segment, &runs, arena};
+    const struct shape_axis *possible = NULL;
+    size_t possible_count = 0;
 
     for (size_t i = 0; i < COUNT_OF(witnesses); i++) {
         for (size_t j = 0; j < runs.count; j++) {
-            if (witnesses[i](&box, &runs.items[j])) {
+            if (witnesses[i](&box, &runs.items[j]) &&
+                (i < SURE_WITNESSES || shape_could_run_along(shape, &runs.items[j], arena))) {
                 take(&runs.items[j], arena, run);
                 return;
             }
         }
     }
+    if (!shape_is_short_box(run) || shape_axis_of_walls(shape, arena, run))
+        return;
+    for (size_t j = 0; j < runs.count; j++) {
+        if (shape_could_run_along(shape, &runs.items[j], arena)) {
+            possible = &runs.items[j];
+            possible_count++;
+        }
+    }
+    if (possible_count == 1)
+        take(possible, arena, run);
+    else if (possible_count > 1 || !shape_could_run_along(shape, run, arena))
+        run->doubt = "it is flat-sided and not long, and nothing tells its ends from its sides";
 }

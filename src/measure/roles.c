@@ -30,8 +30,7 @@ static bool is_called_a_control(const struct net_node *element)
     return is_control && !is_other;
 }
 
-/* An expansion vessel is no plant, and a tank with one port is taken for one unless it says more.
- */
+/* An expansion vessel is no plant, nor is a tank with one port, unless it is for storage. */
 static bool is_store(const struct net_node *tank)
 {
     const size_t ports = tank->ports.count;

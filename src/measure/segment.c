@@ -4,7 +4,7 @@
 #include "measure/box_run.h"
 #include "measure/shapes.h"
 #include "net/query.h"
-#include "shape/ends.h"
+#include "shape/prism.h"
 #include "shape/product.h"
 
 /* In metres: how far a port may be from the middle of its mouth. */
@@ -100,13 +100,14 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
 {
     const struct shape *shape = measure_shape_of_node(segment, arena);
 
-    if (!shape || !shape_axis_of(shape, arena, run))
+    if (!shape)
         return false;
-    if (!run->is_sure && !run->doubt && measure_is_segment(segment))
+    const bool has_ends = shape_axis_of(shape, arena, run);
+    if (has_ends && !run->doubt && measure_is_segment(segment) &&
+        (!run->is_sure || !shape_could_run_along(shape, run, arena)))
         measure_turn_box(segment, shape, arena, run);
-    if (!run->doubt && measure_is_segment(segment) && shape_is_seen_askew(shape, run))
-        run->doubt = "it is a short box with a slanted face, and any two faces may be its ends";
-    return run->doubt || spans_shape(run, shape);
+    return (has_ends && (run->doubt || spans_shape(run, shape))) ||
+           (measure_is_segment(segment) && shape_axis_of_walls(shape, arena, run));
 }
 
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena)
@@ -125,8 +126,14 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
         return measure_size_of_section(shape->mouths[0].section);
     if (!shape || !measure_centre_line(segment, arena, &run) || run.doubt != shape->doubt)
         return (struct measure_size){0};
-    return measure_size_of_section(run.is_outlined ? run.ends[0].section
-                                                   : measure_bore_at(shape, &run.ends[0], arena));
+    if (run.is_outlined)
+        return measure_size_of_section(run.ends[0].section);
+
+    /* The wider end of a drain is its socket. */
+    const bool has_socket_first =
+        run.ends[0].section.is_round && run.ends[1].section.is_round &&
+        run.ends[1].section.width < run.ends[0].section.width - MEASURE_SAME_SIZE;
+    return measure_size_of_section(measure_bore_at(shape, &run.ends[has_socket_first], arena));
 }
 
 const struct net_node *measure_segment_on(const struct net_node *port)

@@ -41,6 +41,7 @@ bool shape_add_arc(struct shape_reader *reader, const struct frame *frame, doubl
     const struct vector step = {cos(sweep / steps), sin(sweep / steps), 0};
     struct vector at = {cos(start), sin(start), 0};
 
+    reader->has_read_curve = true;
     for (int i = 0; i <= steps; i++) {
         if (!shape_add_point(reader, frame_point(frame, at), points))
             return false;

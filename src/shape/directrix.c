@@ -216,9 +216,10 @@ static void span_by_length(struct row *row)
 {
     for (size_t i = 0; i < row->pieces.count; i++) {
         struct piece *piece = &row->pieces.items[i];
+        shape_points line = {0};
 
-        piece->span =
-            shape_length_of(piece->points.items, piece->points.count) / row->reader->units.metres;
+        shape_add_line(&line, &piece->points, piece->form != STRAIGHT, row->reader->arena);
+        piece->span = shape_length_of(line.items, line.count) / row->reader->units.metres;
     }
 }
 

@@ -6,7 +6,7 @@
 
 enum {
     MOST_MOUTHS = 200, /* a shape with more is no length of duct or pipe */
-    STEPS_IN_BEND = 12,
+    STEPS_IN_BEND = 48,
 };
 
 bool shape_are_in_line(const struct shape_mouth *a, const struct shape_mouth *b)
@@ -127,9 +127,8 @@ struct shape_section shape_outline_along(const struct shape *shape, struct vecto
     return shape_mouth_in(&FRAME_WORLD, &outline).section;
 }
 
-/* Whether no point lies further from the line between the ends than a corner of an end does. */
-static bool keeps_to_chord(const struct shape_part *part, const struct shape_mouth *end,
-                           struct vector chord)
+bool shape_keeps_to_chord(const struct shape_part *part, const struct shape_mouth *end,
+                          struct vector chord)
 {
     const shape_points *points = &part->body->mesh.points;
     const double reach = hypot(end->section.width, end->section.height) / 2;
@@ -161,7 +160,7 @@ void shape_square_ends(const struct shape *shape, struct arena *arena, struct sh
 
     if (!vector_normalize(&chord) ||
         fmin(-vector_dot(chord, ends[0].normal), vector_dot(chord, ends[1].normal)) > square ||
-        !keeps_to_chord(shape->parts, &ends[0], chord))
+        !shape_keeps_to_chord(shape->parts, &ends[0], chord))
         return;
     const struct shape_section section = shape_outline_along(shape, chord, arena);
 
@@ -180,48 +179,21 @@ void shape_square_ends(const struct shape *shape, struct arena *arena, struct sh
     axis->is_sure |= shape->mouth_count == 2 || section.is_round;
 }
 
-enum { CORNERS_OF_BOX = 8 };
-
-/* False unless the shape is one body with just that many different points. */
-static bool find_corners(const struct shape *shape, struct vector corners[CORNERS_OF_BOX])
+bool shape_is_at_end(const struct shape_mouth *end, struct vector corner)
 {
-    const shape_points *points = &shape->parts[0].body->mesh.points;
-    size_t count = 0;
+    static const double flatness = 0.0005; /* in metres */
+    const struct vector offset = vector_subtract(corner, end->centre);
 
-    for (size_t i = 0; shape->part_count == 1 && i < points->count; i++) {
-        const struct vector point = frame_point(&shape->parts[0].frame, points->items[i]);
-        size_t known = 0;
-
-        while (known < count && vector_distance(corners[known], point) > 1e-6)
-            known++;
-        if (known == CORNERS_OF_BOX)
-            return false;
-        corners[known] = point;
-        count += known == count;
-    }
-    return count == CORNERS_OF_BOX;
+    return fabs(vector_dot(offset, end->normal)) < flatness &&
+           vector_length(offset) < end->section.width + end->section.height;
 }
 
-/* The corners of a rectangle, and of no other outline of four, are equally far from their mean. */
-bool shape_is_seen_askew(const struct shape *shape, const struct shape_axis *axis)
+bool shape_lies_in_end(const struct shape_mesh *mesh, const struct shape_loop *loop,
+                       const struct shape_mouth *end)
 {
-    const struct shape_section *section = &axis->ends[0].section;
-    struct vector chord = vector_subtract(axis->ends[1].centre, axis->ends[0].centre);
-    struct vector corners[CORNERS_OF_BOX];
-    struct vector mean = {0};
-    double nearest = INFINITY;
-    double farthest = 0;
-
-    if (axis->length > 2 * fmax(section->width, section->height) || !vector_normalize(&chord) ||
-        !find_corners(shape, corners))
-        return false;
-    for (size_t i = 0; i < CORNERS_OF_BOX; i++)
-        mean = vector_add(mean, vector_scale(corners[i], 1.0 / CORNERS_OF_BOX));
-    for (size_t i = 0; i < CORNERS_OF_BOX; i++) {
-        const double reach = vector_length(vector_cross(vector_subtract(corners[i], mean), chord));
-
-        nearest = fmin(nearest, reach);
-        farthest = fmax(farthest, reach);
+    for (size_t i = 0; i < loop->count; i++) {
+        if (!shape_is_at_end(end, shape_corner(mesh, loop, i)))
+            return false;
     }
-    return farthest > 1.02 * nearest;
+    return true;
 }

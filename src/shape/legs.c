@@ -180,6 +180,10 @@ static bool try_step(const struct shape_mouth *tip, struct step *step)
         return facing < 0.9;
     if (facing > -parallel)
         return leg->length > size_of(near) && find_corner(tip, near, &step->corner);
+    /* Lagging that stands over an end does not make the pipe longer. */
+    if (-ahead > size_of(near) && size_of(near) > size_of(tip) + same_place &&
+        -ahead > leg->length / 2)
+        return false;
     step->gap = fmax(0, ahead);
     return vector_length(vector_cross(span, tip->normal)) <
                same_place + shape_mouth_radius(tip) / 2 &&
@@ -324,7 +328,7 @@ bool shape_axis_of_legs(const struct shape *shape, struct arena *arena, struct s
         const double spread = spread_of(&legs, &first->axis);
 
         *axis = chain_from(&legs, first);
-        if (!has_stray(&legs, axis, spread)) {
+        if (!has_stray(&legs, axis, is_straight(axis) ? spread : 0)) {
             /* The section of a ladder is the outline of all its bars. */
             axis->is_outlined = spread > shape_mouth_radius(&axis->ends[0]) && is_straight(axis) &&
                                 !axis->ends[0].section.is_round;

@@ -1,6 +1,7 @@
 #include "shape/loft.h"
 
 #include "ifc/placement.h"
+#include "shape/line.h"
 #include "shape/mouth.h"
 #include "shape/openings.h"
 
@@ -81,12 +82,13 @@ static void trace_line(struct shape_reader *reader, const struct shape_loft *lof
 {
     const struct frame from_body = ifc_frame_inverse(&loft->stations.items[0]);
     const struct vector centre = frame_point(&from_body, ends[0].centre);
-    shape_points *line = &reader->body.lines;
+    shape_points path = {0};
 
-    ARRAY_PUSH(reader->arena, line, ends[0].centre);
+    ARRAY_PUSH(reader->arena, &path, ends[0].centre);
     for (size_t i = 1; i + 1 < loft->stations.count; i++)
-        ARRAY_PUSH(reader->arena, line, frame_point(&loft->stations.items[i], centre));
-    ARRAY_PUSH(reader->arena, line, ends[1].centre);
+        ARRAY_PUSH(reader->arena, &path, frame_point(&loft->stations.items[i], centre));
+    ARRAY_PUSH(reader->arena, &path, ends[1].centre);
+    shape_add_line(&reader->body.lines, &path, loft->is_curved, reader->arena);
 }
 
 static void add_mouths(struct shape_reader *reader, const struct shape_loft *loft, size_t base,

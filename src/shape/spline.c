@@ -90,6 +90,7 @@ bool shape_read_spline(struct shape_reader *reader, const struct step_record *cu
                           HIGHEST_DEGREE, &spline.degree))
         return false;
     spline.degree++;
+    reader->has_read_curve |= spline.degree > 1;
     if (!read_controls(reader, curve, &spline) || !read_knots(reader, curve, &spline) ||
         !shape_spend(reader, spline.controls.count * STEPS_IN_SPAN))
         return false;

@@ -56,6 +56,7 @@ static bool read_revolution(struct shape_reader *reader, const struct step_recor
     const struct frame local = frame_within(&axis, &start);
     const int steps =
         (int)fmax(2, ceil(fabs(angle) / SHAPE_FULL_TURN * SHAPE_STEPS_IN_TURN - 0.01));
+    loft->is_curved = true;
     for (int i = 0; i <= steps; i++) {
         const double turn = angle * i / steps;
         struct frame turned = axis;
@@ -87,13 +88,12 @@ static struct vector direction_from_end(struct vector a, struct vector b, struct
 {
     const struct vector chord = direction_between(a, b);
     const struct vector next = direction_between(b, c);
-    const bool is_arc =
-        vector_dot(chord, next) > cos(1.1 * SHAPE_FULL_TURN / SHAPE_STEPS_IN_TURN) &&
-        fabs(vector_distance(a, b) / vector_distance(b, c) - 1) < 0.2;
     const struct vector at_b = bisect(chord, next);
 
     /* An arc meets its chord at the same angle at both ends. */
-    return is_arc ? vector_subtract(vector_scale(chord, 2 * vector_dot(chord, at_b)), at_b) : chord;
+    return shape_are_on_arc(a, b, c)
+               ? vector_subtract(vector_scale(chord, 2 * vector_dot(chord, at_b)), at_b)
+               : chord;
 }
 
 static struct vector direction_at(const shape_points *path, size_t i)
@@ -145,8 +145,10 @@ static bool read_path(struct shape_reader *reader, const struct step_record *sol
     struct reference reference;
     struct vector x = FRAME_WORLD.x;
 
+    reader->has_read_curve = false;
     if (!shape_read_directrix(reader, solid, &path) || !read_reference(reader, solid, &reference))
         return false;
+    loft->is_curved = reader->has_read_curve;
     for (size_t i = 0; path.count > 1 && i < path.count; i++) {
         const struct vector z = direction_at(&path, i);
 
@@ -249,6 +251,7 @@ bool shape_read_axis(struct shape_reader *reader, step_id curve)
     struct shape_body *body = &reader->body;
     shape_points line = {0};
 
+    reader->has_read_curve = false;
     if (!shape_read_curve(reader, curve, &line))
         return false;
     if (line.count < 2)
@@ -256,8 +259,8 @@ bool shape_read_axis(struct shape_reader *reader, step_id curve)
     for (size_t i = 0; i < line.count; i++) {
         line.items[i] = frame_point(&reader->frame, line.items[i]);
         ARRAY_PUSH(reader->arena, &body->mesh.points, line.items[i]);
-        ARRAY_PUSH(reader->arena, &body->lines, line.items[i]);
     }
+    shape_add_line(&body->lines, &line, reader->has_read_curve, reader->arena);
     for (size_t i = 0; i < line.count; i += line.count - 1) {
         const struct vector normal = vector_scale(direction_at(&line, i), i == 0 ? -1 : 1);
 

@@ -5,30 +5,12 @@
 #include "shape/tube.h"
 
 #include "shape/body.h"
-
-/* In metres: how far a corner may be from the plane of an end. */
-static const double flatness = 0.0005;
+#include "shape/ends.h"
+#include "shape/line.h"
+#include "shape/probe.h"
 
 /* The part of its length by which a straight tube's ends may be out of line. */
 static const double straightness = 1e-3;
-
-static bool is_at_end(const struct shape_mouth *end, struct vector corner)
-{
-    const struct vector offset = vector_subtract(corner, end->centre);
-
-    return fabs(vector_dot(offset, end->normal)) < flatness &&
-           vector_length(offset) < end->section.width + end->section.height;
-}
-
-static bool is_cap(const struct shape_mesh *mesh, const struct shape_loop *loop,
-                   const struct shape_mouth *end)
-{
-    for (size_t i = 0; i < loop->count; i++) {
-        if (!is_at_end(end, shape_corner(mesh, loop, i)))
-            return false;
-    }
-    return true;
-}
 
 /* How much of the rim of an end is an edge of this loop. */
 static double rim_in(const struct shape_mesh *mesh, const struct shape_loop *loop,
@@ -40,10 +22,30 @@ static double rim_in(const struct shape_mesh *mesh, const struct shape_loop *loo
         const struct vector from = shape_corner(mesh, loop, i);
         const struct vector to = shape_corner(mesh, loop, (i + 1) % loop->count);
 
-        if (is_at_end(end, from) && is_at_end(end, to))
+        if (shape_is_at_end(end, from) && shape_is_at_end(end, to))
             length += vector_distance(from, to);
     }
     return length;
+}
+
+/* Two ends may be in line, though the tube goes round a beam between them. */
+static bool is_straight(const struct shape *shape, const struct shape_axis *axis)
+{
+    enum { SAMPLES = 8 };
+    const struct shape_mouth *ends = axis->ends;
+    const struct vector chord = vector_subtract(ends[1].centre, ends[0].centre);
+    const double size = fmax(ends[0].section.width, ends[0].section.height);
+
+    if (vector_length(vector_cross(chord, ends[0].normal)) > straightness * vector_length(chord))
+        return false;
+    if (shape_keeps_to_chord(shape->parts, &ends[0], ends[0].normal))
+        return true;
+    for (int i = 1; i < SAMPLES; i++) {
+        if (shape_distance(shape, shape_between(ends[0].centre, ends[1].centre,
+                                                (double)i / SAMPLES)) > 0.6 * size)
+            return false;
+    }
+    return true;
 }
 
 double shape_tube_length(const struct shape *shape, const struct shape_axis *axis,
@@ -60,14 +62,15 @@ double shape_tube_length(const struct shape *shape, const struct shape_axis *axi
 
     /* Where a shape is made of several solids, their faces inside it would count as wall. */
     if (shape->part_count > 1 || body->solids.count > 1 || body->lines.count > 0 ||
-        vector_length(vector_cross(chord, ends[0].normal)) <= straightness * vector_length(chord))
+        is_straight(shape, axis))
         return axis->length;
 
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);
     for (size_t i = 0; i < mesh.loops.count; i++) {
         const struct shape_loop *loop = &mesh.loops.items[i];
 
-        if (loop->is_hole || is_cap(&mesh, loop, &ends[0]) || is_cap(&mesh, loop, &ends[1]))
+        if (loop->is_hole || shape_lies_in_end(&mesh, loop, &ends[0]) ||
+            shape_lies_in_end(&mesh, loop, &ends[1]))
             continue;
         wall += vector_length(shape_loop_area(&mesh, loop));
         rims += rim_in(&mesh, loop, &ends[0]) + rim_in(&mesh, loop, &ends[1]);

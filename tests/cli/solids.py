@@ -66,6 +66,42 @@ HOOK = (f"{{IFCCOMPOSITECURVE(({segment(polyline((-2000, 0, 0), ORIGIN))},{segme
 LAGGING = extrusion(f"{{IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,{FLAT},50.,30.)}}", ORIGIN, (3000, 0, 0))
 RAILS = [block((0, y, 0), (3000, y + 20, 60)) for y in (0, 380)]
 RUNGS = [block((x, 20, 0), (x + 30, 380, 20)) for x in range(100, 3000, 400)]
+TRAY = ((-150, -30), (150, -30), (150, 30), (148, 30), (148, -28), (-148, -28), (-148, 30),
+        (-150, 30))
+OMEGA = (0, 0, 0), (1000, 0, 1), (1000, 800, 1), (2000, 800, -1), (2000, 0, -1), (3000, 0, 0)
+
+
+def ring(diameter):
+    return [(diameter / 2 * math.cos(i * math.pi / 8), diameter / 2 * math.sin(i * math.pi / 8))
+            for i in range(16)]
+
+
+def oblong(width, height):
+    return [(y * width / 2, z * height / 2) for y, z in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+
+
+def across(outline, x, y=0, slant=0):
+    return [(x + slant * u, y + u, z) for u, z in outline]
+
+
+def skin(*rings, is_hollow=False):
+    """A mesh from ring to ring. A hollow one comes back along its inside, and needs no caps."""
+    rings = [*rings, rings[0]] if is_hollow else rings
+    faces = [[a[i - 1], a[i], b[i], b[i - 1]] for a, b in zip(rings, rings[1:])
+             for i in range(len(a))]
+    caps = [] if is_hollow else [rings[0][::-1], rings[-1]]
+    return f"{{IFCFACETEDBREP({shell('IFCCLOSEDSHELL', faces + caps)})}}"
+
+
+def sheet_duct(length, slant=0):
+    outer, inner = oblong(400, 300), oblong(398, 298)
+    return skin(across(outer, 0), across(outer, length, slant=slant),
+                across(inner, length, slant=slant), across(inner, 0), is_hollow=True)
+
+
+def outlined(corners):
+    return f"{{IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{polyline(*corners, corners[0])})}}"
+
 
 # The items of a segment, its length and its size, in millimetres.
 KNOWN = {
@@ -132,6 +168,27 @@ KNOWN = {
     "flanged": ([tube((-20, 0, 0), ORIGIN, 150), PIPE, tube((2980, 0, 0), (3000, 0, 0), 150)],
                 3020, ROUND),
     "a ladder": (RUNGS + RAILS, 3000, (400, 60)),
+    "lagged past its ends": ([PIPE, tube((-50, 0, 0), (3050, 0, 0), 100)], 3000, ROUND),
+    "a tray of plates": ([block((0, -150, 0), (3000, 150, 2)),
+                          *(block((0, y, 2), (3000, y + 2, 60)) for y in (-150, 148))],
+                         3000, (300, 60)),
+
+    "a polyline that bends a little": (
+        [disk(polyline(ORIGIN, (1000, 0, 0), (1960, 280, 0), (2960, 280, 0)))], 3000, ROUND),
+    "a mesh round a beam": (
+        [skin(*(across(ring(40), x, y, -slant) for x, y, slant in OMEGA))], 4600, ROUND),
+    "a short duct of sheet": ([sheet_duct(150)], 150, (400, 300)),
+    "a short tray": ([skin(across(TRAY, 0), across(TRAY, 200))], 200, (300, 60)),
+    "a mitred tray": ([skin(across(TRAY, 0), across(TRAY, 3000, slant=1))], 3000, (300, 60)),
+    "mitred twice": ([skin(across(oblong(*BOX), 0, slant=-1), across(oblong(*BOX), 3000, slant=1))],
+                     3000, BOX),
+    "a socket first": ([skin(across(ring(130), 0), across(ring(130), 60), across(ring(110), 80),
+                             across(ring(110), 2060))], 2060, (110,)),
+    "one flange": ([skin(across(ring(200), 0), across(ring(200), 20), across(ring(89), 20),
+                         across(ring(89), 2000))], 2000, (89,)),
+    "a flanged duct": ([skin(*(across(oblong(400 + rim, 200 + rim), x) for rim, x in (
+        (60, 0), (60, 5), (0, 5), (0, 1495), (60, 1495), (60, 1500))))], 1500, BOX),
+    "an odd size": ([extrusion(rectangle(160, 224), ORIGIN, (900, 0, 0))], 900, (160, 224)),
 }
 
 PLAN = (0, 0), (200, 0), (800, 400), (0, 400)
@@ -150,7 +207,16 @@ UNKNOWN = {
     "cut by what is not read": (
         [cut(PIPE, f"{{IFCSECTIONEDSPINE({HOOK},({circle(40)}),({axes()}))}}")], "may move an end"),
     "a short mesh, steeply mitred": (
-        ["{IFCFACETEDBREP(%s)}" % shell("IFCCLOSEDSHELL", STEEP)], "slanted face"),
+        ["{IFCFACETEDBREP(%s)}" % shell("IFCCLOSEDSHELL", STEEP)], "from its sides"),
+    "of sheet, steeply mitred": ([sheet_duct(500, 1.5)], "from its sides"),
+    "a lone short box": ([skin(across(oblong(600, 400), 0), across(oblong(600, 400), 300))],
+                         "from its sides"),
+    "an L, extruded upwards": (
+        [extrusion(outlined([(0, -200), (2200, -200), (2200, 1500), (1800, 1500), (1800, 200),
+                             (0, 200)]), ORIGIN, (0, 0, 200))], "from its sides"),
+    "a coil with a gap": ([PIPE, tube((3000, 0, 0), (3000, 150, 0)),
+                           tube((3000, 150, 0), (0, 150, 0)), tube((0, 300, 0), (3000, 300, 0))],
+                          "do not make one line"),
     "a branch": ([PIPE, tube((1000, 0, 0), (1000, 2000, 0))], "do not make one line"),
     "apart": ([PIPE, tube((0, 2000, 0), (0, 3000, 0))], "do not make one line"),
 }
@@ -173,7 +239,7 @@ class Solids(Case):
         self.assertEqual(len(measures), len(KNOWN))
         for (name, (_, length, size)), found in zip(KNOWN.items(), measures):
             with self.subTest(name):
-                self.assertAlmostEqual(found[0] or 0, length, delta=0.003 * length)
+                self.assertAlmostEqual(found[0] or 0, length, delta=0.0002 * length)
                 self.assertEqual(found[1], size)
 
     def test_a_form_that_leaves_the_length_open_gives_none_and_says_why(self):
@@ -225,6 +291,11 @@ class Solids(Case):
                                     disk(arc(270, 0)), BEND.replace("90.)", "1.)")),
                          [90, 90, 90, 57])
         self.assertEqual(in_radians(slight, BEND), [5, 90])
+
+    def test_a_degree_whose_factor_is_inverted_is_still_a_degree(self):
+        text = str(Model().element(10, "IFCFLOWSEGMENT", BEND))
+        found = self.measures(text.replace("0.0174532925199433", "57.2957795130823"))
+        self.assertAlmostEqual(found[0][0], QUARTER, delta=0.3)
 
     def test_an_operator_in_the_plane_takes_its_first_axis_from_its_second(self):
         turned = (f"{{IFCDERIVEDPROFILEDEF(.AREA.,$,{rectangle(200, 400)},"
