@@ -26,6 +26,7 @@ struct measure_room_shape {
 
     double bottom;
     double top;
+    double storey;      /* the level of its own; NAN where that is not known */
     double next_storey; /* INFINITY where there is none */
 };
 

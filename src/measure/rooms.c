@@ -22,6 +22,7 @@
 static const double reach = 0.5;  /* into a wall */
 static const double screed = 0.1; /* with the pipes that lie in it */
 static const double slab = 0.3;
+static const double highest_raised_floor = 1.2;
 static const double deepest_void = 2.5; /* from a ceiling to the floor above */
 static const double open_void = 1;      /* where nothing above is modelled: more may be the roof */
 
@@ -114,6 +115,11 @@ static bool is_in_void(const struct spot *spot, const struct measure_room_shape 
 static bool is_in_floor(const struct spot *spot, const struct measure_room_shape *room,
                         double depth)
 {
+    /* What lies over the level of the room's own storey is under its raised floor. */
+    if (depth < highest_raised_floor && spot->point.z > room->storey + same &&
+        room->bottom - room->storey < highest_raised_floor &&
+        spot->point.z - spot->to_room_below < room->storey && spot->own_floor < room->storey - slab)
+        return true;
     if (depth > reach + same || depth > spot->to_room_below - same)
         return false;
     if (spot->bottom > spot->point.z + depth - screed - same)
