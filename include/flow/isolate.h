@@ -26,6 +26,7 @@ struct flow_isolation {
     net_nodes passed[FLOW_PASSING_COUNT]; /* the controls that are cut off, and not closed */
     bool is_drain; /* the subjects only carry water away, so nothing feeds them */
     struct flow_doubts doubts;
+    struct flow_doubts beyond; /* open ends behind what is closed, where more may go without */
 };
 
 struct flow_isolation flow_isolate(const struct net *net, const struct flow_job *job,

@@ -281,6 +281,10 @@ static void find_losses(const struct flow_zones *zones, uint8_t *states,
 
             if (dependence->errands[i] == FLOW_IS_LOAD && is_stopped(dependence, i, states))
                 ARRAY_PUSH(arena, &isolation->loads, element);
+            if (side == FLOW_DOWN && is_lost(states[i]) && !(states[i] & CUT_OFF) &&
+                dependence->sides[side].places[i].level == 0 &&
+                !flow_bounds_piece(flow_vertex(dependence->circuits, i)))
+                flow_doubt_open_ends(&isolation->beyond, dependence->circuits, i, side, arena);
             if (states[i] & (CUT_OFF | CLOSED))
                 continue;
             if (dependence->facts[i].has_unknown_sides && is_stopped(dependence, i, states))
@@ -496,5 +500,6 @@ struct flow_isolation flow_isolate(const struct net *net, const struct flow_job 
     for (size_t i = 0; i < FLOW_PASSING_COUNT; i++)
         net_nodes_tidy(&isolation.passed[i]);
     flow_tidy_doubts(&isolation.doubts);
+    flow_tidy_doubts(&isolation.beyond);
     return isolation;
 }

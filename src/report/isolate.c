@@ -38,6 +38,8 @@ static void write_json(struct report *report, const struct flow_isolation *isola
     object = report_put(object, "plant", report_json_nodes(&isolation->plant));
     object = report_put(object, "open_ends",
                         report_json_nodes(&isolation->doubts.subjects[FLOW_OPEN_END]));
+    object = report_put(object, "open_beyond",
+                        report_json_nodes(&isolation->beyond.subjects[FLOW_OPEN_END]));
     object = report_put(object, "passed_over", json_passed(isolation));
     report_json(report, report_put_doubts(object, &isolation->doubts));
 }
@@ -67,18 +69,20 @@ static const char *loss_text(const struct flow_isolation *isolation, struct aren
     static const char *const losses[2][2] = {{"are out of service", "is out of service"},
                                              {"go cold", "goes cold"}};
     const net_nodes *terminals = &isolation->terminals;
+    const bool may_lose_more = may_be_more(isolation) || !flow_is_complete(&isolation->beyond) ||
+                               isolation->doubts.subjects[FLOW_UNKNOWN_SIDES].count > 0;
 
     if (terminals->count == 0 && isolation->behind.count > 0)
         return arena_format(arena, "that affects %s%s on another circuit",
-                            may_be_more(isolation) ? "at least " : "",
+                            may_lose_more ? "at least " : "",
                             report_count_alike(&isolation->behind, "terminal", arena));
     if (isolation->doubts.subjects[FLOW_NO_TERMINAL].count > 0)
         return "what that leaves cold is not known";
     if (terminals->count == 0)
-        return may_be_more(isolation) ? "which terminals that affects is not known"
-                                      : "no terminal is affected";
+        return may_lose_more ? "which terminals that affects is not known"
+                             : "no terminal is affected";
     return arena_format(
-        arena, "%s%s %s", may_be_more(isolation) ? "at least " : "",
+        arena, "%s%s %s", may_lose_more ? "at least " : "",
         report_count_alike(terminals, "terminal", arena),
         losses[all_act_as(terminals, IFC_SpaceHeater, IFC_SpaceHeaterType)][terminals->count == 1]);
 }
@@ -200,6 +204,9 @@ void report_isolation(struct report *report, const struct net *net,
     else
         write_nothing_to_close(report, net, isolation);
     report_doubts(report, &isolation->doubts);
+    if (!may_be_more(isolation) && !flow_is_complete(&isolation->beyond))
+        report_caveat(report, "Beyond that the model ends open at %s, and more may hang there.",
+                      report_mentions(net, &isolation->beyond.subjects[FLOW_OPEN_END], arena));
     if (isolation->plant.count > 0)
         report_caveat(report,
                       "Nothing can be closed between it and %s, which must be shut down too.",

@@ -61,6 +61,15 @@ class PlantRooms(CircuitCase):
             net.run(f"fan{number} coil{number} grille{number}", kind="DUCT")
         self.assertEqual(self.value(self.model(net), "isolate pipe1")["behind"], net.of("grille1"))
 
+    def test_what_lies_past_an_open_end_may_go_without_too(self):
+        net = Sketch().run("tank valve1 pump valve2 pipe1", **COLD)
+        end = net.port("pipe1", "SOURCE")
+        model = self.model(net)
+        answer = self.value(model, "isolate pump")
+        self.assertEqual((answer["open_beyond"], answer["complete"]), ([end], True))
+        self.assertIn("Close these 2 valves; which terminals that affects is not known",
+                      self.do(model, "isolate pump"))
+
     def test_a_heat_pump_depends_on_its_source_loop(self):
         net = Sketch().run("unit pump pipe1 unit", medium="CONDENSERWATER")
         model = self.model(net.run("unit radiator pipe2 unit", medium="HEATING"))

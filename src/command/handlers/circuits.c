@@ -149,6 +149,7 @@ static bool run_isolate(struct command_call *call)
         joined_lists(lists, call->session->host ? COUNT_OF(lists) : 0, call->arena);
     command_narrow_to_answer(call, &job.subjects, &shown, "Isolating");
     report_drop_waived(&isolation.doubts, document_waivers(call->document), call->arena);
+    report_drop_waived(&isolation.beyond, document_waivers(call->document), call->arena);
     report_isolation(call->report, call->net, &isolation, command_flag(call, "--all"));
     return true;
 }
