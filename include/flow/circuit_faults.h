@@ -23,4 +23,14 @@ flow_circuit_faults flow_missing_returns(struct flow_circuits *circuits, struct 
 /* Plant whose outlet leads to its inlet through segments and fittings alone. */
 flow_circuit_faults flow_short_circuits(struct flow_circuits *circuits, struct arena *arena);
 
+/* Two IfcRelConnectsPorts that join the same two elements at one spot, each with its own ports. */
+struct flow_doubling {
+    step_id relations[2];
+};
+
+typedef ARRAY(struct flow_doubling) flow_doublings;
+
+flow_doublings flow_doubled_joints(struct flow_circuits *circuits, double tolerance,
+                                   struct arena *arena);
+
 #endif

@@ -3,10 +3,8 @@
 
 #include "base/number.h"
 #include "flow/circuit_faults.h"
-#include "flow/reach.h"
 #include "net/id.h"
 #include "net/label.h"
-#include "net/seams.h"
 
 static const char *mention(const struct check_case *about, const struct net_node *node)
 {
@@ -62,37 +60,11 @@ static void report_each(struct check_scope *scope, const struct check_rule *rule
     }
 }
 
-static step_id relation_at(const struct flow_edge *edge)
-{
-    return net_connection_between(edge->out, edge->in).relations.items[0]->record.id;
-}
-
-/* A neighbour's mark is the first edge that leads to it, plus 1. */
-static void report_doubled_joints(struct check_scope *scope, struct flow_circuits *circuits)
+static void report_doubled_joints(struct check_scope *scope, const flow_doublings *doublings)
 {
     switch_rule(scope, &check_doubled_joint);
-    for (uint32_t place = 0; place < circuits->vertices.count; place++) {
-        const struct flow_vertex *vertex = flow_vertex(circuits, place);
-
-        flow_start_walk(circuits);
-        for (uint32_t i = 0; vertex->edge_count > 1 && i < vertex->edge_count; i++) {
-            const struct flow_edge *edge = &vertex->edges[i];
-
-            if (edge->to < place)
-                continue;
-            uint32_t *first = flow_mark_of(circuits, edge->to);
-            *first = *first > 0 ? *first : i + 1;
-            for (uint32_t j = *first - 1; j < i; j++) {
-                if (flow_edges_are_twins(&vertex->edges[j], edge, scope->tolerance)) {
-                    const step_id relations[] = {relation_at(&vertex->edges[j]), relation_at(edge)};
-
-                    if (!net_is_seam(relations[0]) && !net_is_seam(relations[1]))
-                        check_report(scope, relations, COUNT_OF(relations), NULL);
-                    break;
-                }
-            }
-        }
-    }
+    for (size_t i = 0; i < doublings->count; i++)
+        check_report(scope, doublings->items[i].relations, 2, NULL);
 }
 
 static void test_circuits(struct check_scope *scope)
@@ -104,11 +76,12 @@ static void test_circuits(struct check_scope *scope)
         const flow_circuit_faults unserved = flow_unserved_terminals(circuits, &scratch);
         const flow_circuit_faults returns = flow_missing_returns(circuits, &scratch);
         const flow_circuit_faults shorts = flow_short_circuits(circuits, &scratch);
+        const flow_doublings doublings = flow_doubled_joints(circuits, scope->tolerance, &scratch);
 
         report_unserved(scope, &unserved);
         report_each(scope, &check_no_return, &returns);
         report_each(scope, &check_short_circuit, &shorts);
-        report_doubled_joints(scope, circuits);
+        report_doubled_joints(scope, &doublings);
     }
     arena_finish(&scratch, scope->arena);
 }
@@ -129,8 +102,7 @@ static struct check_words say_unserved(const struct check_case *about)
                        "See the way with 'path %s %s', and turn what runs backwards with 'flip "
                        "PORT --run'",
                        NET_NODE_ID(plant), NET_ID(about->net, about->id))
-                 : SAY(about, "Turn what runs backwards with 'orient %s --from-plant'",
-                       NET_ID(about->net, about->id))};
+                 : "Turn what runs backwards with 'repair'"};
 }
 
 const struct check_rule check_unserved = {

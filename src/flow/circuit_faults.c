@@ -2,6 +2,7 @@
 
 #include "base/sets.h"
 #include "flow/reach.h"
+#include "net/seams.h"
 
 /* By vertex, the nearest of `starts` from which a walk that way reaches it, or NULL. */
 static const struct net_node **nearest_of(struct flow_circuits *circuits,
@@ -266,4 +267,40 @@ flow_circuit_faults flow_short_circuits(struct flow_circuits *circuits, struct a
     }
     arena_finish(&scratch, arena);
     return faults;
+}
+
+static step_id relation_at(const struct flow_edge *edge)
+{
+    return net_connection_between(edge->out, edge->in).relations.items[0]->record.id;
+}
+
+/* A neighbour's mark is the first edge that leads to it, plus 1. */
+flow_doublings flow_doubled_joints(struct flow_circuits *circuits, double tolerance,
+                                   struct arena *arena)
+{
+    flow_doublings doublings = {0};
+
+    for (uint32_t place = 0; place < circuits->vertices.count; place++) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, place);
+
+        flow_start_walk(circuits);
+        for (uint32_t i = 0; vertex->edge_count > 1 && i < vertex->edge_count; i++) {
+            const struct flow_edge *edge = &vertex->edges[i];
+
+            if (edge->to < place)
+                continue;
+            uint32_t *first = flow_mark_of(circuits, edge->to);
+            *first = *first > 0 ? *first : i + 1;
+            for (uint32_t j = *first - 1; j < i; j++) {
+                if (!flow_edges_are_twins(&vertex->edges[j], edge, tolerance))
+                    continue;
+                const struct flow_doubling found = {
+                    {relation_at(&vertex->edges[j]), relation_at(edge)}};
+                if (!net_is_seam(found.relations[0]) && !net_is_seam(found.relations[1]))
+                    ARRAY_PUSH(arena, &doublings, found);
+                break;
+            }
+        }
+    }
+    return doublings;
 }

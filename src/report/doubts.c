@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "flow/circuit_faults.h"
 #include "ifc/amount.h"
 #include "measure/companion.h"
 #include "measure/near_miss.h"
@@ -11,6 +12,7 @@
 #include "net/project.h"
 #include "repair/autoconnect.h"
 #include "repair/infer/infer.h"
+#include "repair/orient.h"
 #include "report/circuits.h"
 #include "report/json.h"
 
@@ -168,6 +170,28 @@ static const char *say_open_end(const struct wording *wording)
                             : "");
 }
 
+/* `orient` turns only a tree that hangs on plant, and a joint that is written twice is a ring. */
+static const char *turning_advice(const struct wording *wording, const struct net_node *element)
+{
+    struct arena scratch = {0};
+    struct repair_plan plan = {.arena = &scratch};
+    struct flow_circuits *circuits = flow_circuits_of(element->net, &scratch);
+    const bool has_doubled_joints =
+        circuits && flow_doubled_joints(circuits, wording->remedies->tolerance, &scratch).count > 0;
+
+    repair_orient(&plan, element->net,
+                  &(struct repair_orientation){.start = element, .is_from_plant = true});
+    arena_finish(&scratch, wording->arena);
+    if (plan.rows.count > 0)
+        return arena_format(wording->arena, "'orient %s --from-plant' mends them",
+                            NET_NODE_ID(element));
+    if (has_doubled_joints)
+        return "'repair' removes the joints that are written twice, and can then turn the flows";
+    return arena_format(wording->arena,
+                        "'view schematic %s' shows the way, and 'flip PORT --run' turns a run",
+                        NET_NODE_ID(element));
+}
+
 static const char *say_wrong_flow(const struct wording *wording)
 {
     const struct net_node *first = wording->subjects->items[0];
@@ -178,9 +202,8 @@ static const char *say_wrong_flow(const struct wording *wording)
                             "side, as with 'flip %s --run'.",
                             wording->named, NET_NODE_ID(first->ports.items[0]));
     return arena_format(wording->arena,
-                        "It is joined to %s, but flows on the way point against that. 'orient %s "
-                        "--from-plant' mends them.",
-                        wording->named, NET_NODE_ID(wording->subjects->items[0]));
+                        "It is joined to %s, but flows on the way point against that. %s.",
+                        wording->named, turning_advice(wording, first));
 }
 
 static const char *say_unjoined(const struct wording *wording)

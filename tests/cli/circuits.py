@@ -449,6 +449,22 @@ class Doubts(CircuitCase):
                          r"at least 2 .*\nR3 .* is joined to nothing")
         self.assertEqual(self.value(model, "serves V1")["unjoined"], [])
 
+    def test_orient_is_advised_only_where_it_would_turn_something(self):
+        def advice(*doubles):
+            net = air_tree([FORWARD, FORWARD, FORWARD, FORWARD, BACKWARD])
+            net.make("DUCTFITTING", "Cross").make("AIRTERMINAL", "D4").join("Cross D4")
+            for x in doubles:
+                net.join("T2 Cross", x=x)
+            net.system("Supply air", "T1 T2 D1 D2 D3 D4")
+            model = self.model(net)
+            return self.do(model, "serves AHU"), self.do(model, "repair", "serves AHU")
+
+        self.assertIn("--from-plant' mends them", advice(0)[0])
+        twice, repaired = advice(0, 0)
+        self.assertIn("'repair' removes the joints that are written twice", twice)
+        self.assertIn("supplies 4 air terminals", repaired)
+        self.assertIn("'flip PORT --run' turns a run", advice(0, 1)[0])
+
     def test_serves_names_an_open_branch_of_a_closed_loop(self):
         net = two_radiators()
         branch = net.port("Tee", "SOURCE")
