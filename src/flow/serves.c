@@ -448,14 +448,20 @@ static void doubt_unjoined(struct serving *serving)
     }
 }
 
+/* A system's terminals that are not served, and that no wrong flow accounts for. */
 static void doubt_other_members(struct serving *serving, const struct net_node *system)
 {
     const net_nodes members = net_members_of(system, serving->arena);
+    const net_nodes *blocked = &serving->service.doubts.subjects[FLOW_WRONG_FLOW];
+    struct map joined = {0};
 
+    for (size_t i = 0; i < blocked->count; i++)
+        (void)map_add(serving->arena, &joined, blocked->items[i]->index);
     for (size_t i = 0; i < members.count; i++) {
         const struct net_node *member = members.items[i];
 
         if (member->category == NET_ELEMENT && measure_role_of(member) == MEASURE_TERMINAL &&
+            !map_get(&joined, member->index).number &&
             !serving->dependence->facts[flow_vertex_at(serving->circuits, member)].is_open_air)
             doubt_unless_served(serving, FLOW_UNJOINED, member);
     }

@@ -465,6 +465,12 @@ class Doubts(CircuitCase):
         self.assertIn("supplies 4 air terminals", repaired)
         self.assertIn("'flip PORT --run' turns a run", advice(0, 1)[0])
 
+    def test_a_systems_terminal_behind_a_wrong_flow_is_not_called_unjoined(self):
+        net = two_radiators(second_supply=BACKWARD)
+        net.system("Heating", "Pump Tee V1 V2 R1 R2")
+        answer = self.value(self.model(net), "serves Heating")
+        self.assertEqual((answer["unreached"], answer["unjoined"]), (net.of("R2"), []))
+
     def test_serves_names_an_open_branch_of_a_closed_loop(self):
         net = two_radiators()
         branch = net.port("Tee", "SOURCE")
