@@ -199,6 +199,13 @@ static bool may_be_name(const char *reference)
            !ifc_guid_is_valid(reference, strcspn(reference, "+#"));
 }
 
+static bool starts_like_filter(const char *reference)
+{
+    const size_t length = strspn(reference, "abcdefghijklmnopqrstuvwxyz_");
+
+    return length > 0 && reference[length] == '=';
+}
+
 static step_id_array find_port(const struct search *search, const struct net_node *element,
                                uint64_t number)
 {
@@ -291,7 +298,8 @@ bool net_resolve(const struct net *net, const char *reference, step_id selection
     }
     if (ids.count == 0 && may_be_name(reference))
         ids = find_outside_network(&search, ATTR_Name, reference);
-    if (ids.count == 0 && may_be_name(reference))
+    /* Each filter is tried as a name first, and must not cost the label of every element. */
+    if (ids.count == 0 && may_be_name(reference) && !starts_like_filter(reference))
         ids = find_short_name(&search, reference);
     return settle(&search, reference, &ids, id, error);
 }

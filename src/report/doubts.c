@@ -71,13 +71,16 @@ static void plan_remedies(struct report_remedies *remedies, const struct net *ne
     struct arena scratch = {0};
     struct repair_plan plan = {.arena = &scratch};
     struct error refusal;
+    bool has_shapes = false;
 
     remedies->commands = ARENA_NEW(remedies->arena, const char *, net->nodes.count + 1);
     if (!remedies->commands || !net_need_unit(net, &refusal))
         return;
     repair_autoconnect(&plan, net, remedies->tolerance, NULL);
     note_plan(remedies, net, &plan, "autoconnect");
-    for (int joins_gaps = false; joins_gaps <= true; joins_gaps++) {
+    for (size_t i = 0; i < net->nodes.count && !has_shapes; i++)
+        has_shapes = net->nodes.items[i]->has_shape;
+    for (int joins_gaps = false; has_shapes && joins_gaps <= true; joins_gaps++) {
         plan = (struct repair_plan){.arena = &scratch};
         if (infer_plan(&plan, net, &(struct infer_options){remedies->tolerance, joins_gaps, NULL},
                        &refusal))
