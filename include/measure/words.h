@@ -20,6 +20,7 @@ enum measure_meaning {
     MEASURE_SAYS_RELIEF,
     MEASURE_SAYS_REDUCING,
     MEASURE_SAYS_VENT,
+    MEASURE_SAYS_AUTOMATIC,
     MEASURE_SAYS_TRAP,
 
     /* What a system carries. */

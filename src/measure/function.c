@@ -32,6 +32,7 @@ static const struct sort {
     {MEASURE_SAYS_REDUCING, MEASURE_SELF_ACTING, "only reduces pressure", " PRESSUREREDUCING "},
     {MEASURE_SAYS_VENT, MEASURE_SELF_ACTING, "is a vent", " AIRRELEASE ANTIVACUUM "},
     {MEASURE_SAYS_TRAP, MEASURE_SELF_ACTING, "is a steam trap", " STEAMTRAP "},
+    {MEASURE_SAYS_AUTOMATIC, MEASURE_SELF_ACTING, "has no handle", ""},
 };
 
 /* A vent sits at the end of a pipe, so nothing can be joined to its far side. */

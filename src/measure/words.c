@@ -18,6 +18,7 @@ static const char *const headings[MEASURE_MEANING_COUNT] = {
     [MEASURE_SAYS_RELIEF] = "[relief]",
     [MEASURE_SAYS_REDUCING] = "[reducing]",
     [MEASURE_SAYS_VENT] = "[vent]",
+    [MEASURE_SAYS_AUTOMATIC] = "[automatic]",
     [MEASURE_SAYS_TRAP] = "[trap]",
     [MEASURE_SAYS_COLD_WATER] = "[cold-water]",
     [MEASURE_SAYS_HOT_WATER] = "[hot-water]",

@@ -141,7 +141,8 @@ class PlantRooms(CircuitCase):
 
     def test_a_ball_check_valve_is_no_ball_valve_in_any_language(self):
         names = {"self-acting": ["Zaw\\X\\F3r kulowy zwrotny", "Clapet de retenue",
-                                 "Inlet Kulbackventil"],
+                                 "Inlet Kulbackventil", "Ball cock", "Non-return ball valve",
+                                 "Thermostatic expansion valve"],
                  "shut-off": ["Freistromventil", "Vanne a opercule", "Kilslidventil"],
                  "regulating": ["Vanne 3 voies", "Radiatorkraan", "3-way valve", "Radiatorventil"]}
         for function, alike in names.items():
