@@ -42,6 +42,16 @@ static bool is_store(const struct net_node *tank)
                          !measure_is_called(tank, MEASURE_SAYS_VESSEL));
 }
 
+/* IFC2X3 has no type for a board, so Revit gives it a breaker's. A breaker has only two ports. */
+static bool is_board(const struct net_node *element, bool is_vague)
+{
+    return element->ports.count > 2 &&
+           (is_vague || (net_class_has(element, NET_SWITCHGEAR) &&
+                         (measure_is_typed(element, "USERDEFINED") ||
+                          measure_is_typed(element, "NOTDEFINED")))) &&
+           measure_is_called(element, MEASURE_SAYS_BOARD);
+}
+
 /* A water heater or a fan coil is often exported as a terminal, though it supplies others. */
 static bool passes_on_another_medium(const struct net_node *terminal)
 {
@@ -93,6 +103,8 @@ struct measure_known_role measure_role_and_origin(const struct net_node *element
     const enum net_class_role class = net_class_of(element).role;
     const bool is_vague = class == NET_PROXY || class == NET_REGULATOR;
 
+    if ((is_vague || class == NET_CONTROL) && is_board(element, is_vague))
+        return (struct measure_known_role){MEASURE_PLANT, MEASURE_BY_WORDS};
     if (is_vague && ports > 1 && ports <= 4 && is_called_a_control(element))
         return (struct measure_known_role){MEASURE_CONTROL, MEASURE_BY_WORDS};
     if (class == NET_TERMINAL && passes_on_another_medium(element))

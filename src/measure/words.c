@@ -31,6 +31,7 @@ static const char *const headings[MEASURE_MEANING_COUNT] = {
     [MEASURE_SAYS_WATER_HEATER] = "[water-heater]",
     [MEASURE_SAYS_HEAT_PUMP] = "[heat-pump]",
     [MEASURE_SAYS_FAN_COIL] = "[fan-coil]",
+    [MEASURE_SAYS_BOARD] = "[board]",
     [MEASURE_SAYS_VESSEL] = "[vessel]",
     [MEASURE_SAYS_EQUIPMENT] = "[equipment]",
     [MEASURE_SAYS_NOTHING] = "[nothing]",

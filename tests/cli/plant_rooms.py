@@ -128,6 +128,13 @@ class PlantRooms(CircuitCase):
         self.assertIn("supplies 1 air terminal and includes 1 terminal that nothing reaches",
                       " ".join(self.do(model, "serves role=terminal").split()))
 
+    def test_a_panelboard_that_is_exported_as_a_breaker_is_plant(self):
+        net = Sketch("CABLE").make("PROTECTIVEDEVICE", "Panelboard-MCB", predefined=".USERDEFINED.")
+        for number in "123":
+            net.run(f"Panelboard-MCB outlet{number}")
+        self.assertEqual(self.value(self.model(net), "feeds outlet1")["plant"],
+                         net.of("Panelboard-MCB"))
+
     def test_rooms_go_by_their_numbers(self):
         net = Sketch()
         rooms = ["1.2", "1.10", "9", "10", "B9", "B10"]
