@@ -121,6 +121,20 @@ static bool keeps_to_walls(const struct shape_mesh *mesh, const struct shape_mou
     return true;
 }
 
+/* The two legs of a hairpin lie side by side, and so do its mouths. */
+static bool has_mouth_aside(const struct shape *shape, const struct shape_mouth *end)
+{
+    for (size_t i = 0; i < shape->mouth_count; i++) {
+        const struct shape_mouth *mouth = &shape->mouths[i];
+        const struct vector offset = vector_subtract(mouth->centre, end->centre);
+
+        if (vector_length(vector_cross(mouth->normal, end->normal)) < along &&
+            vector_length(vector_cross(offset, end->normal)) > size_of(end->section) / 10)
+            return true;
+    }
+    return false;
+}
+
 bool shape_axis_of_walls(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
     static const double square = 1e-4; /* in metres */
@@ -138,7 +152,7 @@ bool shape_axis_of_walls(const struct shape *shape, struct arena *arena, struct 
     if (corners.count == 0 ||
         shape_measure_mouth(corners.items, corners.count, direction, arena, &outline) < 4 ||
         !shape_could_be_mouth(&outline) || all.high - all.low < 3 * size_of(outline.section) ||
-        !keeps_to_walls(&mesh, &outline))
+        !keeps_to_walls(&mesh, &outline) || has_mouth_aside(shape, &outline))
         return false;
 
     /* A mitre is measured at its middle, and a square end with its flange or socket. */

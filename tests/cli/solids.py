@@ -214,6 +214,9 @@ UNKNOWN = {
     "an L, extruded upwards": (
         [extrusion(outlined([(0, -200), (2200, -200), (2200, 1500), (1800, 1500), (1800, 200),
                              (0, 200)]), ORIGIN, (0, 0, 200))], "from its sides"),
+    "a hairpin": ([skin(across(ring(40), 0), across(ring(40), 2000, slant=-1),
+                        [(2000 - u, 300 - u, z) for u, z in ring(40)],
+                        [(0, 300 - u, z) for u, z in ring(40)])], "no two ends"),
     "a coil with a gap": ([PIPE, tube((3000, 0, 0), (3000, 150, 0)),
                            tube((3000, 150, 0), (0, 150, 0)), tube((0, 300, 0), (3000, 300, 0))],
                           "do not make one line"),
