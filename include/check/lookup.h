@@ -14,7 +14,8 @@ struct check_found {
 
 /*
  * Makes `result` ready for check_issues_about. It must come from this graph. False if it is too
- * old, because the graph changed or a waiver was taken back: call check_run, and then this again.
+ * old, because the graph changed or a waiver was taken back: call check_update, and then this
+ * again.
  */
 bool check_prepare_lookup(struct check_result *result, const struct net *net, double tolerance,
                           const struct check_waiver *waivers);

@@ -25,7 +25,7 @@ struct check_scope {
     double tolerance;
     struct arena *arena;
     const struct check_rule *rule; /* the one that is running */
-    check_issue_array *found;      /* its issues, in an array that follows check_rules */
+    check_issue_array *found;      /* its issues */
 
     net_nodes elements;
     net_nodes systems;
@@ -142,6 +142,9 @@ extern const struct check_rule check_missed_joint, check_seam_gap, check_overlap
 /* rules_systems.c */
 extern const struct check_rule check_split_system, check_no_system, check_empty_system;
 
+/* rules_circuits.c */
+extern const struct check_rule check_unserved, check_no_return, check_short_circuit,
+    check_doubled_joint;
 /* rules_companions.c */
 extern const struct check_rule check_continues;
 

@@ -2,7 +2,6 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
-#include "check/rules_circuits.h"
 #include "check/rules_systems.h"
 #include "measure/near_miss.h"
 

@@ -1,7 +1,6 @@
-/* The rules about whole circuits. One test runs all four, so that their graph is made only once. */
-#include "check/rules_circuits.h"
-
+/* The rules about whole circuits. */
 #include "base/number.h"
+#include "check/rule.h"
 #include "flow/circuit_faults.h"
 #include "net/id.h"
 #include "net/label.h"
@@ -11,79 +10,44 @@ static const char *mention(const struct check_case *about, const struct net_node
     return net_mention(about->net, node->record.id, about->arena);
 }
 
-static size_t place_of(const struct check_rule *rule)
-{
-    size_t place = 0;
-
-    while (check_rules[place] != rule)
-        place++;
-    return place;
-}
-
-/* What is reported from now on is an issue of this rule. */
-static void switch_rule(struct check_scope *scope, const struct check_rule *rule)
-{
-    scope->found = scope->found - place_of(scope->rule) + place_of(rule);
-    scope->rule = rule;
-}
-
-/* One issue for each piece of plant, with all the terminals that it fails. */
-static void report_unserved(struct check_scope *scope, const flow_circuit_faults *faults)
-{
-    net_nodes terminals = {0};
-
-    switch_rule(scope, &check_unserved);
-    for (size_t i = 0; i < faults->count; i++) {
-        const struct net_node *plant = faults->items[i].plant;
-
-        ARRAY_PUSH(scope->arena, &terminals, faults->items[i].element);
-        if (i + 1 == faults->count || faults->items[i + 1].plant != plant) {
-            const step_id_array ids = net_ids_of(&terminals, scope->arena);
-
-            check_report(scope, ids.items, ids.count, plant);
-            terminals.count = 0;
-        }
-    }
-}
-
-static void report_each(struct check_scope *scope, const struct check_rule *rule,
-                        const flow_circuit_faults *faults)
-{
-    switch_rule(scope, rule);
-    for (size_t i = 0; i < faults->count; i++) {
-        struct flow_circuit_fault *fault = ARENA_NEW(scope->arena, struct flow_circuit_fault, 1);
-
-        if (fault) {
-            *fault = faults->items[i];
-            check_report(scope, &fault->element->record.id, 1, fault);
-        }
-    }
-}
-
-static void report_doubled_joints(struct check_scope *scope, const flow_doublings *doublings)
-{
-    switch_rule(scope, &check_doubled_joint);
-    for (size_t i = 0; i < doublings->count; i++)
-        check_report(scope, doublings->items[i].relations, 2, NULL);
-}
-
-static void test_circuits(struct check_scope *scope)
+/* Runs a search of flow/circuit_faults.h. Issues keep its faults as their evidence. */
+static flow_circuit_faults search(const struct check_scope *scope,
+                                  flow_circuit_faults (*find)(struct flow_circuits *circuits,
+                                                              struct arena *arena))
 {
     struct arena scratch = {0};
     struct flow_circuits *circuits = flow_circuits_of(scope->net, &scratch);
+    const flow_circuit_faults found =
+        circuits ? find(circuits, &scratch) : (flow_circuit_faults){0};
+    flow_circuit_faults kept = {0};
 
-    if (circuits) {
-        const flow_circuit_faults unserved = flow_unserved_terminals(circuits, &scratch);
-        const flow_circuit_faults returns = flow_missing_returns(circuits, &scratch);
-        const flow_circuit_faults shorts = flow_short_circuits(circuits, &scratch);
-        const flow_doublings doublings = flow_doubled_joints(circuits, scope->tolerance, &scratch);
-
-        report_unserved(scope, &unserved);
-        report_each(scope, &check_no_return, &returns);
-        report_each(scope, &check_short_circuit, &shorts);
-        report_doubled_joints(scope, &doublings);
-    }
+    for (size_t i = 0; i < found.count; i++)
+        ARRAY_PUSH(scope->arena, &kept, found.items[i]);
     arena_finish(&scratch, scope->arena);
+    return kept;
+}
+
+static void report_each(struct check_scope *scope, flow_circuit_faults faults)
+{
+    for (size_t i = 0; i < faults.count; i++)
+        check_report(scope, &faults.items[i].element->record.id, 1, &faults.items[i]);
+}
+
+/* One issue for each piece of plant, with all the terminals that it fails. */
+static void find_unserved(struct check_scope *scope)
+{
+    const flow_circuit_faults faults = search(scope, flow_unserved_terminals);
+    step_id_array terminals = {0};
+
+    for (size_t i = 0; i < faults.count; i++) {
+        const struct net_node *plant = faults.items[i].plant;
+
+        ARRAY_PUSH(scope->arena, &terminals, faults.items[i].element->record.id);
+        if (i + 1 == faults.count || faults.items[i + 1].plant != plant) {
+            check_report(scope, terminals.items, terminals.count, plant);
+            terminals.count = 0;
+        }
+    }
 }
 
 static struct check_words say_unserved(const struct check_case *about)
@@ -108,7 +72,7 @@ static struct check_words say_unserved(const struct check_case *about)
 const struct check_rule check_unserved = {
     "unserved",
     CHECK_WARNING,
-    .model = test_circuits,
+    .model = find_unserved,
     .describe = say_unserved,
     .meaning = "Terminals are joined to plant, a pump or a fan, but no way along the flow leads "
                "from it to them, or from them to it.",
@@ -118,6 +82,11 @@ const struct check_rule check_unserved = {
     .mending = "'orient --from-plant' turns each tree so that it flows one way throughout. In a "
                "ring, 'flip PORT --run' turns one run.",
 };
+
+static void find_missing_returns(struct check_scope *scope)
+{
+    report_each(scope, search(scope, flow_missing_returns));
+}
 
 static struct check_words say_no_return(const struct check_case *about)
 {
@@ -138,6 +107,7 @@ static struct check_words say_no_return(const struct check_case *about)
 const struct check_rule check_no_return = {
     "no-return",
     CHECK_WARNING,
+    .model = find_missing_returns,
     .describe = say_no_return,
     .meaning = "Plant feeds a piped space heater or cooled beam, and no way along the flow leads "
                "back to that plant; or there is a way back, and none there.",
@@ -146,6 +116,11 @@ const struct check_rule check_no_return = {
     .mending = "'autoconnect', 'infer' or 'connect' makes a missing joint. 'orient --from-plant' "
                "turns a pipe that runs backwards.",
 };
+
+static void find_short_circuits(struct check_scope *scope)
+{
+    report_each(scope, search(scope, flow_short_circuits));
+}
 
 static struct check_words say_short_circuit(const struct check_case *about)
 {
@@ -165,6 +140,7 @@ static struct check_words say_short_circuit(const struct check_case *about)
 const struct check_rule check_short_circuit = {
     "short-circuit",
     CHECK_WARNING,
+    .model = find_short_circuits,
     .describe = say_short_circuit,
     .meaning = "The outlet of plant leads to its inlet through segments and fittings alone.",
     .harm = "The flow takes this way, and not the one through the terminals. Often a supply was "
@@ -173,6 +149,18 @@ const struct check_rule check_short_circuit = {
                 "least the valve of a bypass.",
     .mending = "'disconnect' the wrong joint, and 'connect' its ports to the right partners.",
 };
+
+static void find_doubled_joints(struct check_scope *scope)
+{
+    struct arena scratch = {0};
+    struct flow_circuits *circuits = flow_circuits_of(scope->net, &scratch);
+    const flow_doublings doublings =
+        circuits ? flow_doubled_joints(circuits, scope->tolerance, &scratch) : (flow_doublings){0};
+
+    for (size_t i = 0; i < doublings.count; i++)
+        check_report(scope, doublings.items[i].relations, 2, NULL);
+    arena_finish(&scratch, scope->arena);
+}
 
 static struct check_words say_doubled_joint(const struct check_case *about)
 {
@@ -189,6 +177,7 @@ static struct check_words say_doubled_joint(const struct check_case *about)
 const struct check_rule check_doubled_joint = {
     "doubled-joint",
     CHECK_WARNING,
+    .model = find_doubled_joints,
     .describe = say_doubled_joint,
     .cause = "are each a second connection between two elements, at the spot of the first",
     .meaning = "Two connections join the same two elements at one spot, each with ports of its "

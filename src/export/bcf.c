@@ -5,7 +5,6 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "base/zip.h"
-#include "check/rules_circuits.h"
 #include "export/names.h"
 #include "export/repairs.h"
 #include "export/text.h"

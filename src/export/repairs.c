@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "base/words.h"
-#include "check/rules_circuits.h"
 #include "edit/edit.h"
 #include "export/advice.h"
 #include "export/names.h"

@@ -1,7 +1,6 @@
 #include "repair/fix.h"
 
 #include "base/interrupt.h"
-#include "check/rules_circuits.h"
 #include "flow/walk.h"
 #include "net/flow.h"
 #include "net/id.h"

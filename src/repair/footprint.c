@@ -1,7 +1,5 @@
 #include "repair/footprint.h"
 
-#include "check/rules_circuits.h"
-
 static uint64_t hash_of(uint64_t what, uint64_t first, uint64_t second)
 {
     const uint64_t words[] = {what, first, second};

@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "check/rules_circuits.h"
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/query.h"

@@ -1,7 +1,6 @@
 #include "repair/repair.h"
 
 #include "base/number.h"
-#include "check/rules_circuits.h"
 #include "net/project.h"
 #include "repair/autoconnect.h"
 #include "repair/fix.h"
