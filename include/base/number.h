@@ -25,7 +25,7 @@ void number_add_whole(struct buffer *buffer, uint64_t value);
 /* With at most `decimals` decimals and no trailing zeros: 2.5, 3, never -0. */
 const char *number_text(struct arena *arena, double value, int decimals);
 
-/* "1 port", "2 ports". */
+/* "1 port", "2 ports", "3 junction boxes", "4 assemblies". */
 const char *number_counted(struct arena *arena, size_t count, const char *noun);
 
 #endif

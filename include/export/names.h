@@ -17,9 +17,6 @@ struct export_facts {
 /* A port has its element's. */
 struct export_facts export_facts_of(const struct net_node *node, struct arena *arena);
 
-/* "Air terminal" for "AirTerminal". */
-const char *export_class_words(struct arena *arena, const char *class);
-
 /* "pipe", "tee", "air terminal". */
 const char *export_noun(const struct net_node *node, struct arena *arena);
 

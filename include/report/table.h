@@ -35,8 +35,8 @@ void report_columns_of(struct report *report, const struct net *net, enum query_
                        const query_columns *columns, const query_rows *rows);
 
 /* The same with the table's default columns. */
-void query_table(struct report *report, const struct net *net, enum query_table table,
-                 const query_rows *rows);
+void report_table(struct report *report, const struct net *net, enum query_table table,
+                  const query_rows *rows);
 
 struct report_part {
     const char *name;

@@ -165,5 +165,11 @@ const char *number_text(struct arena *arena, double value, int decimals)
 
 const char *number_counted(struct arena *arena, size_t count, const char *noun)
 {
-    return arena_format(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+    const int length = (int)strlen(noun);
+
+    if (count == 1)
+        return arena_format(arena, "1 %s", noun);
+    if (length > 1 && noun[length - 1] == 'y' && !strchr("aeiou", noun[length - 2]))
+        return arena_format(arena, "%zu %.*sies", count, length - 1, noun);
+    return arena_format(arena, "%zu %s%s", count, noun, ascii_ends_with(noun, "x") ? "es" : "s");
 }

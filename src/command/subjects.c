@@ -2,7 +2,7 @@
 
 #include "command/targets.h"
 #include "net/label.h"
-#include "report/circuits.h"
+#include "report/wording.h"
 
 static bool add_subject(struct command_call *call, const char *reference, net_nodes *subjects)
 {

@@ -9,7 +9,7 @@
 #include "measure/rooms.h"
 #include "net/id.h"
 #include "net/label.h"
-#include "report/circuits.h"
+#include "report/wording.h"
 
 /* A longer Tag is a UUID, which helps a program but not a reader. */
 enum { LONGEST_READABLE_TAG = 16, LONGEST_MENTION = 60 };
@@ -35,22 +35,6 @@ struct export_facts export_facts_of(const struct net_node *node, struct arena *a
         .room = export_cut(arena, measure_room_label(&room, arena), EXPORT_LONGEST_NAME),
         .file = node->net->file_count > 1 ? net_model_of(element)->stem : "",
     };
-}
-
-const char *export_class_words(struct arena *arena, const char *class)
-{
-    struct buffer words = {.arena = arena};
-
-    for (size_t i = 0; class[i]; i++) {
-        if (i > 0 && ascii_lower(class[i]) != class[i] &&
-            ascii_lower(class[i - 1]) == class[i - 1]) {
-            buffer_add_char(&words, ' ');
-            buffer_add_char(&words, ascii_lower(class[i]));
-        } else {
-            buffer_add_char(&words, class[i]);
-        }
-    }
-    return buffer_text(&words);
 }
 
 /* Whether two ports of a fitting are one opening, which the exporter has written twice. */
@@ -110,7 +94,7 @@ const char *export_noun(const struct net_node *node, struct arena *arena)
     }
     if (ascii_ends_with(what, "Fitting") && has_three_openings(node))
         return "tee";
-    return ascii_lowered(arena, export_class_words(arena, what));
+    return ascii_lowered(arena, report_class_words(what, arena));
 }
 
 const char *export_mention(const struct net_node *node, struct arena *arena)

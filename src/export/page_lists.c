@@ -13,6 +13,7 @@
 #include "query/rows.h"
 #include "query/sort.h"
 #include "report/takeoff.h"
+#include "report/wording.h"
 
 static void add_scheduled(struct export_table *table, const struct net_node *element)
 {
@@ -83,7 +84,7 @@ static void add_takeoff_row(struct export_table *table, const struct report_take
     struct arena *arena = &table->page->scratch;
 
     export_add_cell(
-        table, export_capitalized(arena, export_class_words(arena, text_or(cells[WHAT].text, ""))));
+        table, export_capitalized(arena, report_class_words(text_or(cells[WHAT].text, ""), arena)));
     export_add_size_cell(table, cells[SIZE].text,
                          row < takeoff->firsts.count ? takeoff->firsts.items[row] : NULL);
     export_add_amount_cell(table, cells[COUNT].number);

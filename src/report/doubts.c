@@ -13,8 +13,8 @@
 #include "repair/autoconnect.h"
 #include "repair/infer/infer.h"
 #include "repair/orient.h"
-#include "report/circuits.h"
 #include "report/json.h"
+#include "report/wording.h"
 
 static bool is_waived(const struct map *waived, const struct net_node *end)
 {

@@ -7,6 +7,7 @@
 #include "net/seams.h"
 #include "report/files.h"
 #include "report/json.h"
+#include "report/wording.h"
 #include "step/uses.h"
 
 enum { INDENT = 2, MOST_RELATIONS = 24, MOST_MEMBERS = 4 };
@@ -239,14 +240,13 @@ static const char *sentence_of(const struct net *net, const struct net_relation 
     const bool is_one_member = about && about != relation->head && !is_pair;
     const net_nodes all = {relation->members, is_pair ? 1 : relation->member_count, 0};
     const net_nodes members = is_one_member ? (net_nodes){&about, 1, 0} : all;
-    const step_id_array ids = net_ids_of(&members, arena);
     const char *via = is_pair && relation->member_count > 1
                           ? arena_format(arena, ", by way of %s",
                                          net_mention(net, relation->members[1]->record.id, arena))
                           : "";
 
     return arena_format(arena, "%s %s %s%s.", head_of(net, relation, arena), verbs[relation->bond],
-                        net_mentions(net, ids.items, ids.count, arena), via);
+                        report_mentions(net, &members, arena), via);
 }
 
 static void draw(struct report *draft, const struct net *net, const char *prefix, step_id id)

@@ -5,10 +5,10 @@
 #include "net/id.h"
 #include "net/label.h"
 #include "net/short_label.h"
-#include "report/circuits.h"
 #include "report/doubts.h"
 #include "report/json.h"
 #include "report/table.h"
+#include "report/wording.h"
 
 /* "F2 #233 (16 A)". */
 static const char *stop_text(const struct net_node *element, struct arena *arena)

@@ -4,11 +4,11 @@
 #include "base/text.h"
 #include "measure/function.h"
 #include "net/label.h"
-#include "report/circuits.h"
 #include "report/doubts.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "report/walks.h"
+#include "report/wording.h"
 
 static json_t *json_passed(const struct flow_isolation *isolation)
 {
@@ -108,7 +108,7 @@ static void write_answer(struct report *report, const struct flow_isolation *iso
 {
     const net_nodes *close = &isolation->close;
     const bool is_one = close->count == 1;
-    const char *counted = report_count_alike(close, "control", report->arena);
+    const char *noun = report_shared_noun(close, "control", report->arena);
     const char *condition = is_one ? ", if it shuts off" : ", if they shut off";
     size_t electrical = 0;
 
@@ -118,7 +118,7 @@ static void write_answer(struct report *report, const struct flow_isolation *iso
     const char *verb = electrical == close->count ? "Switch off" : "Close or switch off";
     report_sentence(report, "%s %s%s %s%s; %s.", electrical > 0 ? verb : "Close",
                     may_be_more(isolation) ? "at least " : "", is_one ? "this" : "these",
-                    is_one && *counted ? counted + strlen("1 ") : counted,
+                    is_one ? noun : number_counted(report->arena, close->count, noun),
                     isolation->doubts.subjects[FLOW_UNKNOWN_FUNCTION].count > 0 ? condition : "",
                     loss_text(isolation, report->arena));
 }

@@ -7,11 +7,11 @@
 #include "measure/rooms.h"
 #include "net/label.h"
 #include "net/short_label.h"
-#include "report/circuits.h"
 #include "report/doubts.h"
 #include "report/json.h"
 #include "report/offers.h"
 #include "report/table.h"
+#include "report/wording.h"
 
 static const enum ifc_dimension dimensions[FLOW_QUANTITY_COUNT] = {IFC_DIM_FLOW_RATE,
                                                                    IFC_DIM_POWER};

@@ -164,8 +164,8 @@ void report_columns_of(struct report *report, const struct net *net, enum query_
     report->width = width;
 }
 
-void query_table(struct report *report, const struct net *net, enum query_table table,
-                 const query_rows *rows)
+void report_table(struct report *report, const struct net *net, enum query_table table,
+                  const query_rows *rows)
 {
     const query_columns columns =
         query_default_columns(net, table, report_form_of(report), report->arena);

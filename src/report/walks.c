@@ -5,9 +5,9 @@
 #include "ifc/amount.h"
 #include "measure/guide.h"
 #include "measure/tally.h"
-#include "net/label.h"
 #include "report/json.h"
 #include "report/table.h"
+#include "report/wording.h"
 
 /* With a tally, which several groups share, it also says how the sum differs from a take-off. */
 static const char *extent_of(const struct net *net, const net_nodes *elements,
@@ -40,7 +40,7 @@ void report_elements(struct report *report, const struct net *net, const char *h
     if (!report->as_json)
         report_line(report, "%s", heading);
     if (report->as_json || rows.count > 0)
-        query_table(report, net, QUERY_ELEMENTS, &rows);
+        report_table(report, net, QUERY_ELEMENTS, &rows);
 }
 
 static void write_json_groups(struct report *report, const net_groups *groups)
@@ -56,15 +56,13 @@ static void write_json_groups(struct report *report, const net_groups *groups)
 
 const char *report_landmarks(const struct net *net, const net_nodes *group, struct arena *arena)
 {
-    step_id_array named = {0};
+    net_nodes equipment = {0};
 
     for (size_t i = 0; i < group->count; i++) {
         if (!measure_is_run(group->items[i]))
-            ARRAY_PUSH(arena, &named, group->items[i]->record.id);
+            ARRAY_PUSH(arena, &equipment, group->items[i]);
     }
-    if (named.count == 0)
-        named = net_ids_of(group, arena);
-    return net_mentions(net, named.items, named.count, arena);
+    return report_mentions(net, equipment.count > 0 ? &equipment : group, arena);
 }
 
 static void write_group(struct report *report, const struct net *net, const char *title,
@@ -94,12 +92,10 @@ void report_islands(struct report *report, const struct net *net, const net_grou
     }
     if (alone.count == 0)
         return;
-    const step_id_array ids = net_ids_of(&alone, report->arena);
     report_line(report, "Each joined to nothing: %s",
                 extent_of(net, &alone, &tally, report->arena));
-    report_paragraph(
-        report, 2,
-        text_printable(report->arena, net_mentions(net, ids.items, ids.count, report->arena)));
+    report_paragraph(report, 2,
+                     text_printable(report->arena, report_mentions(net, &alone, report->arena)));
 }
 
 void report_loops(struct report *report, const struct net *net, const net_groups *rings)

@@ -86,6 +86,9 @@ START_TEST(numbers_are_written_without_noise)
     ck_assert_str_eq(number_text(&test_arena, -0.0001, 2), "0");
     ck_assert_str_eq(number_counted(&test_arena, 1, "port"), "1 port");
     ck_assert_str_eq(number_counted(&test_arena, 0, "port"), "0 ports");
+    ck_assert_str_eq(number_counted(&test_arena, 2, "junction box"), "2 junction boxes");
+    ck_assert_str_eq(number_counted(&test_arena, 2, "heat recovery"), "2 heat recoveries");
+    ck_assert_str_eq(number_counted(&test_arena, 2, "tray"), "2 trays");
 }
 END_TEST
 

@@ -146,9 +146,9 @@ static void write_found(struct command_call *call, const struct query_view *view
             report_columns_of(call->report, call->net, QUERY_ELEMENTS, &columns, &rows);
     } else {
         if (rows.count > 0 || port_rows.count == 0)
-            query_table(call->report, call->net, QUERY_ELEMENTS, &rows);
+            report_table(call->report, call->net, QUERY_ELEMENTS, &rows);
         if (port_rows.count > 0)
-            query_table(call->report, call->net, QUERY_PORTS, &port_rows);
+            report_table(call->report, call->net, QUERY_PORTS, &port_rows);
     }
 }
 

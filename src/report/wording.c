@@ -1,25 +1,28 @@
-/* The wording that `serves`, `feeds` and `isolate` share. Each has a file of its own. */
-#include "report/circuits.h"
+#include "report/wording.h"
 
 #include "base/ascii.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "net/label.h"
 
-/* "SpaceHeater" as "space heater". */
-static const char *spoken(const char *class, struct arena *arena)
+const char *report_class_words(const char *class, struct arena *arena)
 {
     struct buffer words = {.arena = arena};
 
-    for (const char *at = class; *at; at++) {
-        if (at > class && *at >= 'A' && *at <= 'Z')
+    for (size_t i = 0; class[i]; i++) {
+        if (i > 0 && ascii_lower(class[i]) != class[i] &&
+            ascii_lower(class[i - 1]) == class[i - 1]) {
             buffer_add_char(&words, ' ');
-        buffer_add_char(&words, *at);
+            buffer_add_char(&words, ascii_lower(class[i]));
+        } else {
+            buffer_add_char(&words, class[i]);
+        }
     }
-    return ascii_lowered(arena, buffer_text(&words));
+    return buffer_text(&words);
 }
 
-const char *report_count_alike(const net_nodes *elements, const char *otherwise,
+const char *report_shared_noun(const net_nodes *elements, const char *otherwise,
                                struct arena *arena)
 {
     const char *class = elements->count > 0 ? net_what(elements->items[0], arena) : "";
@@ -28,11 +31,16 @@ const char *report_count_alike(const net_nodes *elements, const char *otherwise,
         if (strcmp(class, net_what(elements->items[i], arena)) != 0)
             class = "";
     }
-    /* These say less than the role does. */
-    const bool is_telling = *class && !strstr(class, "Proxy") && strncmp(class, "Flow", 4) != 0;
-    return arena_format(arena, "%zu %s%s", elements->count,
-                        is_telling ? spoken(class, arena) : otherwise,
-                        elements->count == 1 ? "" : "s");
+    /* "Building element proxy" and "flow terminal" say less than the caller's word does. */
+    if (!*class || strstr(class, "Proxy") || ascii_starts_with(class, "Flow"))
+        return otherwise;
+    return ascii_lowered(arena, report_class_words(class, arena));
+}
+
+const char *report_count_alike(const net_nodes *elements, const char *otherwise,
+                               struct arena *arena)
+{
+    return number_counted(arena, elements->count, report_shared_noun(elements, otherwise, arena));
 }
 
 const char *report_mentions(const struct net *net, const net_nodes *nodes, struct arena *arena)

@@ -1,10 +1,16 @@
-/* The wording that the answers of `serves`, `feeds` and `isolate` share. */
-#ifndef IFCPORTS_REPORT_CIRCUITS_H
-#define IFCPORTS_REPORT_CIRCUITS_H
+/* How answers name and count elements, and write their sentences. */
+#ifndef IFCPORTS_REPORT_WORDING_H
+#define IFCPORTS_REPORT_WORDING_H
 
 #include "report/report.h"
 
-/* "3 space heaters", or "3 terminals" for `otherwise` "terminal" if their classes differ. */
+/* "Air terminal" for "AirTerminal". */
+const char *report_class_words(const char *class, struct arena *arena);
+
+/* "space heater" if all are of that class; `otherwise` if they differ, or their class is vague. */
+const char *report_shared_noun(const net_nodes *elements, const char *otherwise,
+                               struct arena *arena);
+/* The same with their count: "3 space heaters". */
 const char *report_count_alike(const net_nodes *elements, const char *otherwise,
                                struct arena *arena);
 
