@@ -5,9 +5,6 @@
 #include "edit/editor.h"
 #include "query/filter.h"
 
-/* No BCF program is of use with more. A rule's further issues are gathered in one last topic. */
-enum { EXPORT_MOST_TOPICS = 1000 };
-
 struct export_bcf_request {
     const struct query_view *view;
     const struct editor *editor;

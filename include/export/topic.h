@@ -44,9 +44,11 @@ struct export_cause {
 
 typedef ARRAY(struct export_cause) export_causes;
 
-/* The view's issues down to a severity, worst first. After `most` of a rule, the rest are one. */
-export_causes export_causes_of(const struct query_view *view, enum check_severity mildest,
-                               size_t most, struct arena *arena);
+/* No BCF program is of use with more. A rule's further issues are gathered in one last topic. */
+enum { EXPORT_MOST_TOPICS = 1000 };
+
+/* Those of the view's errors and warnings, worst first. */
+export_causes export_causes_of(const struct query_view *view, struct arena *arena);
 
 struct export_topic export_topic_of_cause(struct export_context *context,
                                           const struct export_cause *cause, struct arena *arena);

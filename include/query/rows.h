@@ -12,4 +12,9 @@ query_rows query_rows_of(const struct query_view *view, enum query_table table,
 bool query_rows_matching(struct query_view *view, enum query_table table, struct arena *arena,
                          query_rows *rows, struct error *error);
 
+typedef ARRAY(query_rows) query_row_groups;
+
+/* Splits rows of issues into those of each rule, which lie side by side. The groups borrow them. */
+query_row_groups query_by_rule(query_rows issues, struct arena *arena);
+
 #endif

@@ -12,7 +12,4 @@ void report_info(struct report *report, const struct report_names *names, const 
 void report_check(struct report *report, const struct report_names *names, const struct net *net,
                   const struct check_result *issues, bool show_all);
 
-/* "2 errors, 18 warnings, 3 notes", and how many are waived. */
-const char *report_issue_counts(const struct check_result *issues, struct arena *arena);
-
 #endif

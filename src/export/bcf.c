@@ -223,8 +223,7 @@ static void add_topic(struct writer *writer, const struct export_topic *topic, c
 
 static void add_issues(struct writer *writer)
 {
-    const export_causes causes =
-        export_causes_of(writer->request->view, CHECK_WARNING, EXPORT_MOST_TOPICS, writer->arena);
+    const export_causes causes = export_causes_of(writer->request->view, writer->arena);
     struct export_context context = {.view = writer->request->view, .arena = writer->arena};
 
     for (size_t i = 0; i < causes.count && goes_on(writer->arena); i++) {

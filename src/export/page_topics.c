@@ -17,7 +17,7 @@ enum { MOST_SHOWN_AT_FIRST = 30, LONGEST_FINDING = 500 };
 /* The rows of one kind of issue or repair. */
 struct group {
     const char *anchor;
-    const char *class; /* for the colour of `counted`*/
+    const char *class; /* for the colour of `counted` */
     const char *heading;
     const char *counted; /* "3 warnings" */
     const char *why;
@@ -151,7 +151,7 @@ static void add_issue_group(struct section *section, struct export_context *cont
     const struct group group = {
         .anchor = arena_format(page->arena, "issue-%s", export_xml(page->arena, rule->code)),
         .class = severity,
-        .heading = advice ? text_or(advice->heading, rule->code) : rule->meaning,
+        .heading = advice ? advice->heading : rule->meaning,
         .counted = number_counted(page->arena, issues->count, severity),
         .why = is_note || !advice ? "" : rule->harm,
         .how = advice ? advice->how : "",
@@ -177,23 +177,20 @@ static void add_issue_group(struct section *section, struct export_context *cont
 const char *export_add_issues(struct export_page *page, struct buffer *html)
 {
     struct arena *arena = page->arena;
-    const query_rows issues = query_rows_of(page->view, QUERY_ISSUES, arena);
+    const query_row_groups groups =
+        query_by_rule(query_rows_of(page->view, QUERY_ISSUES, arena), arena);
     struct export_context context = {.view = page->view, .arena = arena};
     struct section section = {.page = page, .html = html, .rows_left = EXPORT_MOST_ROWS_IN_SECTION};
     const size_t waived = page->view->issues->waived;
 
-    for (size_t first = 0, end = 0; first < issues.count; first = end) {
-        while (end < issues.count &&
-               issues.items[end].issue->rule == issues.items[first].issue->rule)
-            end++;
-        add_issue_group(&section, &context, &(query_rows){issues.items + first, end - first, 0});
-    }
-    if (issues.count == 0)
+    for (size_t i = 0; i < groups.count; i++)
+        add_issue_group(&section, &context, &groups.items[i]);
+    if (groups.count == 0)
         buffer_add_text(html, "<p>None were found.</p>\n");
     return arena_format(arena, "%s%s",
                         section.kinds.count > 0
                             ? arena_format(arena, "Still to be mended: %s.", kinds_of(&section))
-                        : issues.count > 0 ? "Only <a href=\"#issues\">notes</a> remain."
+                        : groups.count > 0 ? "Only <a href=\"#issues\">notes</a> remain."
                                            : "Nothing remains to be mended.",
                         waived > 0 ? arena_format(arena, " Not listed, for being waived: %s.",
                                                   number_counted(arena, waived, "issue"))

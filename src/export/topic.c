@@ -154,8 +154,7 @@ struct export_topic export_topic_of_issue(struct export_context *context,
     return topic;
 }
 
-static void add_causes_of_rule(query_rows issues, size_t most, struct arena *arena,
-                               export_causes *causes)
+static void add_causes_of_rule(query_rows issues, struct arena *arena, export_causes *causes)
 {
     const char *shared = report_shared_cause(issues.items[0].issue->rule, issues.count, arena);
 
@@ -163,7 +162,8 @@ static void add_causes_of_rule(query_rows issues, size_t most, struct arena *are
         ARRAY_PUSH(arena, causes, (struct export_cause){issues, shared, false});
         return;
     }
-    const size_t singles = issues.count - 1 <= most ? issues.count : most;
+    const size_t singles =
+        issues.count - 1 <= EXPORT_MOST_TOPICS ? issues.count : EXPORT_MOST_TOPICS;
     for (size_t i = 0; i < singles; i++)
         ARRAY_PUSH(arena, causes, (struct export_cause){.issues = {&issues.items[i], 1, 0}});
     if (singles < issues.count)
@@ -176,20 +176,14 @@ static void add_causes_of_rule(query_rows issues, size_t most, struct arena *are
                                          true});
 }
 
-export_causes export_causes_of(const struct query_view *view, enum check_severity mildest,
-                               size_t most, struct arena *arena)
+export_causes export_causes_of(const struct query_view *view, struct arena *arena)
 {
-    const query_rows issues = query_rows_of(view, QUERY_ISSUES, arena);
+    const query_row_groups groups = query_by_rule(query_rows_of(view, QUERY_ISSUES, arena), arena);
     export_causes causes = {0};
 
-    for (size_t first = 0, end = 0; first < issues.count; first = end) {
-        const struct check_rule *rule = issues.items[first].issue->rule;
-
-        while (end < issues.count && issues.items[end].issue->rule == rule)
-            end++;
-        if (rule->severity <= mildest)
-            add_causes_of_rule((query_rows){issues.items + first, end - first, 0}, most, arena,
-                               &causes);
+    for (size_t i = 0; i < groups.count; i++) {
+        if (groups.items[i].items[0].issue->rule->severity != CHECK_NOTE)
+            add_causes_of_rule(groups.items[i], arena, &causes);
     }
     return causes;
 }

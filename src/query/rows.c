@@ -217,3 +217,16 @@ bool query_rows_matching(struct query_view *view, enum query_table table, struct
         note_repeated_column(view, arena);
     return true;
 }
+
+query_row_groups query_by_rule(query_rows issues, struct arena *arena)
+{
+    query_row_groups groups = {0};
+
+    for (size_t first = 0, end = 0; first < issues.count; first = end) {
+        while (end < issues.count &&
+               issues.items[end].issue->rule == issues.items[first].issue->rule)
+            end++;
+        ARRAY_PUSH(arena, &groups, (query_rows){issues.items + first, end - first, 0});
+    }
+    return groups;
+}

@@ -1,6 +1,7 @@
 #include "report/causes.h"
 
 #include "base/interrupt.h"
+#include "query/rows.h"
 
 /* Fewer are quickly read one by one, and may well be faults of their own. */
 enum { FEWEST_WITH_ONE_CAUSE = 10 };
@@ -25,27 +26,27 @@ static void add_row(string_array *grid, const char *severity, const char *code, 
 
 void report_issues_by_cause(struct report *report, const struct net *net, const query_rows *issues)
 {
+    const query_row_groups groups = query_by_rule(*issues, report->arena);
     const size_t width = report->width;
     struct arena scratch = {0};
     string_array grid = {0};
 
     add_row(&grid, "severity", "code", "message", report->arena);
     const size_t columns = grid.count;
-    for (size_t first = 0, end = 0; first < issues->count; first = end) {
-        const struct check_rule *rule = issues->items[first].issue->rule;
+    for (size_t i = 0; i < groups.count; i++) {
+        const query_rows *group = &groups.items[i];
+        const struct check_rule *rule = group->items[0].issue->rule;
         const char *severity = check_severity_names[rule->severity];
+        const char *cause = report_shared_cause(rule, group->count, report->arena);
 
-        while (end < issues->count && issues->items[end].issue->rule == rule)
-            end++;
-        const char *cause = report_shared_cause(rule, end - first, report->arena);
         if (cause)
             add_row(&grid, severity, rule->code,
                     arena_format(&scratch, "%s; code=%s lists them. %s", cause, rule->code,
                                  rule->mending),
                     report->arena);
-        for (size_t i = first; !cause && i < end && !interrupt_pending(); i++) {
+        for (size_t j = 0; !cause && j < group->count && !interrupt_pending(); j++) {
             add_row(&grid, severity, rule->code,
-                    check_message(net, issues->items[i].issue, &scratch), report->arena);
+                    check_message(net, group->items[j].issue, &scratch), report->arena);
             arena_recycle(&scratch, report->arena);
         }
     }

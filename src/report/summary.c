@@ -7,7 +7,8 @@
 
 enum { MOST_OF_A_CODE = 20 };
 
-const char *report_issue_counts(const struct check_result *issues, struct arena *arena)
+/* "2 errors, 18 warnings, 3 notes", and how many are waived. */
+static const char *counts_text(const struct check_result *issues, struct arena *arena)
 {
     struct buffer counts = {.arena = arena};
 
@@ -135,24 +136,25 @@ void report_info(struct report *report, const struct report_names *names, const 
     report_field(report, "Connections", arena_format(arena, "%zu", census.connections));
     report_field(report, "Links", arena_format(arena, "%zu", census.links));
     report_field(report, "Systems", arena_format(arena, "%zu", census.roles[NET_SYSTEM]));
-    report_field(report, "Issues", report_issue_counts(issues, arena));
+    report_field(report, "Issues", counts_text(issues, arena));
     (void)report_if_portless(report, net);
 }
 
-static void write_group(struct report *report, const struct net *net,
-                        const struct check_issue *first, size_t count, bool show_all)
+static void write_group(struct report *report, const struct net *net, const query_rows *issues,
+                        bool show_all)
 {
+    const struct check_rule *rule = issues->items[0].issue->rule;
+    const size_t count = issues->count;
     const size_t shown = show_all || count <= MOST_OF_A_CODE ? count : MOST_OF_A_CODE / 4;
-    const char *cause = show_all ? NULL : report_shared_cause(first->rule, count, report->arena);
+    const char *cause = show_all ? NULL : report_shared_cause(rule, count, report->arena);
 
-    report_line(report, "%s %s (%zu)", check_severity_names[first->rule->severity],
-                first->rule->code, count);
+    report_line(report, "%s %s (%zu)", check_severity_names[rule->severity], rule->code, count);
     if (cause) {
-        report_line(report, "  %s; --all lists them. %s", cause, first->rule->mending);
+        report_line(report, "  %s; --all lists them. %s", cause, rule->mending);
         return;
     }
     for (size_t i = 0; i < shown; i++)
-        report_line(report, "  %s", check_message(net, &first[i], report->arena));
+        report_line(report, "  %s", check_message(net, issues->items[i].issue, report->arena));
     if (shown < count)
         report_line(report, "  ... and %zu more; --all lists them", count - shown);
 }
@@ -160,7 +162,6 @@ static void write_group(struct report *report, const struct net *net,
 void report_check(struct report *report, const struct report_names *names, const struct net *net,
                   const struct check_result *issues, bool show_all)
 {
-    const check_issue_array *all = &issues->issues;
     const query_rows rows = query_rows_of(&(struct query_view){.net = net, .issues = issues},
                                           QUERY_ISSUES, report->arena);
 
@@ -182,16 +183,15 @@ void report_check(struct report *report, const struct report_names *names, const
     }
 
     const bool is_portless = report_if_portless(report, net);
-    for (size_t first = 0, end = 0;
-         first < all->count && (show_all || all->items[first].rule->severity != CHECK_NOTE);
-         first = end) {
-        while (end < all->count && all->items[end].rule == all->items[first].rule)
-            end++;
-        if (show_all || !is_portless || all->items[first].rule != &check_no_ports)
-            write_group(report, net, &all->items[first], end - first, show_all);
+    const query_row_groups groups = query_by_rule(rows, report->arena);
+    for (size_t i = 0; i < groups.count; i++) {
+        const struct check_rule *rule = groups.items[i].items[0].issue->rule;
+
+        if (show_all || (rule->severity != CHECK_NOTE && !(is_portless && rule == &check_no_ports)))
+            write_group(report, net, &groups.items[i], show_all);
     }
     if (net->file_count > 1)
         write_building(report, net, &names->files);
-    report_line(report, "%s: %s%s", names->whole, report_issue_counts(issues, report->arena),
+    report_line(report, "%s: %s%s", names->whole, counts_text(issues, report->arena),
                 !show_all && issues->counts[CHECK_NOTE] > 0 ? " (--all shows notes)" : "");
 }

@@ -14,16 +14,15 @@ enum { LONGEST_UNFOLDED = 20 };
 static void fill(struct tui_browser *browser, struct tui_pane *pane)
 {
     const bool is_asked_for = browser->view.asks_for_issues;
-    const query_rows items = query_rows_of(&browser->view, QUERY_ISSUES, &pane->arena);
+    const query_row_groups groups =
+        query_by_rule(query_rows_of(&browser->view, QUERY_ISSUES, &pane->arena), &pane->arena);
 
-    for (size_t first = 0, end = 0; first < items.count; first = end) {
-        const struct check_rule *rule = items.items[first].issue->rule;
+    for (size_t i = 0; i < groups.count; i++) {
+        const query_rows group = groups.items[i];
+        const struct check_rule *rule = group.items[0].issue->rule;
 
         if (rule->severity == CHECK_NOTE && !browser->shows_notes && !is_asked_for)
             break;
-        while (end < items.count && items.items[end].issue->rule == rule)
-            end++;
-        query_rows group = {items.items + first, end - first, 0};
         tui_sort_items(&browser->view, pane, &group);
         tui_add_group(browser, pane,
                       (struct tui_group){rule->code, group, rule->severity,

@@ -9,6 +9,7 @@
 #include "measure/roles.h"
 #include "net/short_label.h"
 #include "net/systems.h"
+#include "query/rows.h"
 #include "report/causes.h"
 #include "report/serves.h"
 
@@ -66,27 +67,29 @@ static const char *brief_of(const struct check_rule *rule, struct arena *arena)
 {
     const struct export_advice *advice = export_advice_for(rule->code);
 
-    return advice && advice->heading ? export_sentence(arena, advice->heading) : NULL;
+    return advice ? export_sentence(arena, advice->heading) : NULL;
 }
 
 /* The issues come by rule, worst first. Notes are no faults, but count where many share a cause. */
-static void add_faults(tui_topics *topics, const check_issue_array *issues, struct arena *arena)
+static void add_faults(tui_topics *topics, const struct query_view *view, struct arena *arena)
 {
+    const struct query_view whole = {.net = view->net, .issues = view->issues};
+    const query_row_groups groups =
+        query_by_rule(query_rows_of(&whole, QUERY_ISSUES, arena), arena);
     const size_t before = topics->count;
 
-    for (size_t first = 0, end = 0; first < issues->count; first = end) {
-        const struct check_rule *rule = issues->items[first].rule;
+    for (size_t i = 0; i < groups.count; i++) {
+        const struct check_rule *rule = groups.items[i].items[0].issue->rule;
+        const size_t count = groups.items[i].count;
+        const char *cause = report_shared_cause(rule, count, arena);
 
-        while (end < issues->count && issues->items[end].rule == rule)
-            end++;
-        const char *cause = report_shared_cause(rule, end - first, arena);
         if (rule->severity == CHECK_NOTE && !cause)
             continue;
         if (topics->count == before)
             add_heading(topics, "Faults", arena);
         ARRAY_PUSH(arena, topics,
                    (struct tui_topic){TUI_TOPIC_ISSUES,
-                                      arena_format(arena, "%s (%zu)", rule->code, end - first),
+                                      arena_format(arena, "%s (%zu)", rule->code, count),
                                       cause ? arena_format(arena, "%s.", cause) : rule->meaning,
                                       brief_of(rule, arena), .rule = rule});
     }
@@ -141,7 +144,7 @@ tui_topics tui_list_topics(const struct tui_browser *browser, struct arena *aren
     }
     ARRAY_SORT(&systems, compare_systems);
     add_steps(&topics, browser, arena);
-    add_faults(&topics, &browser->view.issues->issues, arena);
+    add_faults(&topics, &browser->view, arena);
     add_nodes(&topics, "Plant", TUI_TOPIC_PLANT, &by_role[MEASURE_PLANT], arena);
     add_nodes(&topics, "Pumps and fans", TUI_TOPIC_PLANT, &by_role[MEASURE_MOVER], arena);
     add_nodes(&topics, "Systems", TUI_TOPIC_SYSTEM, &systems, arena);
