@@ -9,7 +9,7 @@
 
 struct query_cache {
     struct arena *arena;
-    struct map columns;                   /* hash of a column's key -> its cells by node index */
+    struct map columns;                   /* a column's key and argument -> its cells by node */
     const void *lists[QUERY_TABLE_COUNT]; /* what query_list_columns gave */
 };
 

@@ -96,7 +96,8 @@ const struct query_value *const *query_read_nodes(const struct net *net,
     if (!cache)
         return NULL;
     struct arena *home = cache->arena;
-    const uint64_t key = map_hash_text(column->key);
+    const uint64_t key =
+        map_key_of_sum(map_hash_text(column->key) + 2 * (uint64_t)column->argument);
     const struct query_value **cells = map_get(&cache->columns, key).pointer;
     struct arena scratch = {0};
     query_rows unread = {0};

@@ -187,10 +187,8 @@ static bool fill_sums(const struct tally *tally, size_t column, struct error *er
 static void group_by_full_size(query_columns *columns)
 {
     for (size_t i = 0; i < columns->count; i++) {
-        if (columns->items[i].get == query_get_size) {
+        if (columns->items[i].get == query_get_size)
             columns->items[i].argument = 1;
-            columns->items[i].key = "size in full";
-        }
     }
 }
 

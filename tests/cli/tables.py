@@ -239,6 +239,12 @@ class Takeoff(WithModel):
         rows = self.value(model, "takeoff class=PipeSegment by=what sum=stated_length")
         self.assertEqual((round(rows[0]["length"], 1), rows[0]["stated_length"]), (104.6, 1860))
 
+    def test_sizes_are_plain_under_ascii(self):
+        model = self.public_model("revit2021-duplex-ventilation.ifc")
+        text = self.do(model, "takeoff", options=["--ascii"])
+        self.assertIn("200x150", text)
+        self.assertTrue(text.isascii())
+
     def test_nothing_to_take_off(self):
         self.assertEqual(self.value(self.model, "takeoff nothing"), [])
 
