@@ -1,6 +1,5 @@
 #include "export/service.h"
 
-#include "base/text.h"
 #include "export/advice.h"
 #include "export/names.h"
 #include "report/doubts.h"
@@ -65,9 +64,7 @@ string_array export_doubt_lines(const struct net_node *plant, const struct flow_
         if (i == FLOW_UNJOINED && elements.count == 1 && elements.items[0] == plant)
             ARRAY_PUSH(arena, &lines, "It is connected to nothing.");
         else if (elements.count > 0)
-            ARRAY_PUSH(arena, &lines,
-                       export_fill_in(text_or(wordings[i], "The model leaves a doubt at $*."),
-                                      &elements, "", arena));
+            ARRAY_PUSH(arena, &lines, export_fill_in(wordings[i], &elements, "", arena));
     }
     return lines;
 }

@@ -6,6 +6,7 @@
 #include "flow/circuit_faults.h"
 #include "ifc/amount.h"
 #include "measure/companion.h"
+#include "measure/guide.h"
 #include "measure/near_miss.h"
 #include "net/id.h"
 #include "net/label.h"
@@ -46,7 +47,17 @@ void report_drop_waived(struct flow_doubts *doubts, const struct check_waiver *w
     ends->count = kept;
 }
 
-static void note_plan(struct report_remedies *remedies, const struct net *net,
+/*
+ * A doubt offers `autoconnect` or `infer` only where that would make a joint now. This is found by
+ * planning them, once for all the doubts of an answer.
+ */
+struct remedies {
+    double tolerance;
+    struct arena *arena;
+    const char **commands; /* by an element's node index; NULL until they are planned */
+};
+
+static void note_plan(struct remedies *remedies, const struct net *net,
                       const struct repair_plan *plan, const char *command)
 {
     for (size_t i = 0; i < plan->rows.count; i++) {
@@ -66,7 +77,7 @@ static void note_plan(struct report_remedies *remedies, const struct net *net,
     }
 }
 
-static void plan_remedies(struct report_remedies *remedies, const struct net *net)
+static void plan_remedies(struct remedies *remedies, const struct net *net)
 {
     struct arena scratch = {0};
     struct repair_plan plan = {.arena = &scratch};
@@ -92,7 +103,7 @@ static void plan_remedies(struct report_remedies *remedies, const struct net *ne
 }
 
 /* The command that would join one of them by itself, or NULL. */
-static const char *joining_command(struct report_remedies *remedies, const net_nodes *nodes)
+static const char *joining_command(struct remedies *remedies, const net_nodes *nodes)
 {
     if (!remedies->commands)
         plan_remedies(remedies, nodes->items[0]->net);
@@ -108,8 +119,7 @@ static const char *joining_command(struct report_remedies *remedies, const net_n
 struct wording {
     const net_nodes *subjects;
     const char *named; /* the first few of them */
-    step_id first;
-    struct report_remedies *remedies;
+    struct remedies *remedies;
     struct arena *arena;
 };
 
@@ -132,45 +142,50 @@ static const char *joining_advice(const struct wording *wording, const struct ne
                         NET_NODE_ID(node));
 }
 
-static const char *say_open_end(const struct wording *wording)
+/* What lies just beyond one of the ends, in another file or a companion; else NULL. */
+static const char *what_lies_beyond(const struct wording *wording, const struct net_node *end)
+{
+    const double tolerance = wording->remedies->tolerance;
+    const struct net_node *missed = measure_near_miss_of(end, tolerance, wording->arena);
+    const struct measure_continuation next = end->category == NET_PORT
+                                                 ? measure_continuation_of(end, tolerance)
+                                                 : (struct measure_continuation){0};
+
+    if (missed)
+        return arena_format(
+            wording->arena, "%s misses %s by %s; bring them together in the authoring program",
+            NET_NODE_ID(end), NET_NODE_ID(missed),
+            ifc_length_text(wording->arena, vector_distance(end->position, missed->position)));
+    return next.port
+               ? arena_format(wording->arena, "At %s it continues in %s, and is not followed there",
+                              NET_NODE_ID(end), next.companion->name)
+               : NULL;
+}
+
+static const char *open_end_advice(const struct wording *wording)
 {
     const net_nodes *ends = wording->subjects;
     const struct net_node *first = ends->items[0];
-    const char *code = first->category != NET_PORT ? NULL
-                       : first->element->is_run    ? check_open_end.code
-                                                   : check_unused_port.code;
 
     for (size_t i = 0; i < ends->count; i++) {
-        const struct measure_continuation next =
-            ends->items[i]->category == NET_PORT
-                ? measure_continuation_of(ends->items[i], wording->remedies->tolerance)
-                : (struct measure_continuation){0};
-        const struct net_node *missed =
-            measure_near_miss_of(ends->items[i], wording->remedies->tolerance, wording->arena);
+        const char *beyond = what_lies_beyond(wording, ends->items[i]);
 
-        if (missed)
-            return arena_format(
-                wording->arena,
-                "The way stops at %s: %s. %s misses %s by %s; bring them together in the authoring "
-                "program.",
-                number_counted(wording->arena, ends->count, "open end"), wording->named,
-                NET_NODE_ID(ends->items[i]), NET_NODE_ID(missed),
-                ifc_length_text(wording->arena,
-                                vector_distance(ends->items[i]->position, missed->position)));
-        if (next.port)
-            return arena_format(
-                wording->arena,
-                "The way stops at %s: %s. At %s it continues in %s, and is not followed there.",
-                number_counted(wording->arena, ends->count, "open end"), wording->named,
-                NET_NODE_ID(ends->items[i]), next.companion->name);
+        if (beyond)
+            return beyond;
     }
-    return arena_format(wording->arena, "The way stops at %s: %s. %s%s.",
-                        number_counted(wording->arena, ends->count, "open end"), wording->named,
-                        joining_advice(wording, first),
-                        code && !joining_command(wording->remedies, ends)
-                            ? arena_format(wording->arena, "; if the end is meant, 'waive %s %s'",
-                                           code, NET_NODE_ID(wording->subjects->items[0]))
-                            : "");
+    if (first->category != NET_PORT || joining_command(wording->remedies, ends))
+        return joining_advice(wording, first);
+    return arena_format(
+        wording->arena, "%s; if the end is meant, 'waive %s %s'", joining_advice(wording, first),
+        measure_is_run(first->element) ? check_open_end.code : check_unused_port.code,
+        NET_NODE_ID(first));
+}
+
+static const char *say_open_end(const struct wording *wording)
+{
+    return arena_format(wording->arena, "The way stops at %s: %s. %s.",
+                        number_counted(wording->arena, wording->subjects->count, "open end"),
+                        wording->named, open_end_advice(wording));
 }
 
 /* `orient` turns only a tree that hangs on plant, and a joint that is written twice is a ring. */
@@ -300,31 +315,20 @@ static const struct {
     [FLOW_UNKNOWN_OUTDOORS] = {"unknown-outdoors", say_unknown_outdoors},
 };
 
-string_array report_doubt_lines(const struct flow_doubts *doubts, struct report_remedies *remedies,
-                                struct arena *arena)
+void report_doubts(struct report *report, const struct flow_doubts *doubts)
 {
-    string_array lines = {0};
+    struct remedies remedies = {.tolerance = report->tolerance, .arena = report->arena};
 
     for (size_t i = 0; i < FLOW_REASON_COUNT; i++) {
         const net_nodes *subjects = &doubts->subjects[i];
 
         if (subjects->count == 0)
             continue;
-        const struct wording wording = {subjects,
-                                        report_mentions(subjects->items[0]->net, subjects, arena),
-                                        subjects->items[0]->record.id, remedies, arena};
-        ARRAY_PUSH(arena, &lines, reasons[i].say(&wording));
+        const struct wording wording = {
+            subjects, report_mentions(subjects->items[0]->net, subjects, report->arena), &remedies,
+            report->arena};
+        report_caveat(report, "%s", reasons[i].say(&wording));
     }
-    return lines;
-}
-
-void report_doubts(struct report *report, const struct flow_doubts *doubts)
-{
-    struct report_remedies remedies = {.tolerance = report->tolerance, .arena = report->arena};
-    const string_array lines = report_doubt_lines(doubts, &remedies, report->arena);
-
-    for (size_t i = 0; i < lines.count; i++)
-        report_caveat(report, "%s", lines.items[i]);
 }
 
 json_t *report_put_doubts(json_t *object, const struct flow_doubts *doubts)

@@ -356,6 +356,14 @@ class Dependence(CircuitCase):
                          [{"reason": "open-end", "subjects": [end]}])
         self.assertEqual(self.reasons(model, f"waive open-end #{end}", "serves AHU"), [])
 
+    def test_the_waiver_that_is_offered_fits_a_run_that_is_treated_as_a_valve(self):
+        net = air_tree([FORWARD])
+        end = net.port("T2", "SOURCE")
+        model, treat = self.model(net), "treat name=T2 as regulating"
+        waive = f"waive unused-port #{end}"
+        self.assertIn(f"'{waive}'", self.do(model, treat, "serves AHU"))
+        self.assertEqual(self.reasons(model, treat, waive, "serves AHU"), [])
+
     def test_a_command_is_offered_only_while_it_would_help(self):
         self.assertIn("'autoconnect'", self.do("--demo", 'serves "AHU 1"'))
         self.assertNotRegex(self.do("--demo", "infer", 'serves "AHU 1"'), "'(infer|autoconnect)'")
