@@ -21,7 +21,15 @@ net_nodes check_nodes_of(const struct net *net, const struct check_issue *issue,
 struct check_words check_describe(const struct net *net, const struct check_issue *issue,
                                   struct arena *arena);
 
-/* What is wrong, with its subject. */
+/* The subject and the problem of those words, as one text. */
+const char *check_finding(const struct check_issue *issue, const struct check_words *words,
+                          struct arena *arena);
+
+/* " (room 2.07)", to follow that. It is "" with no room, or with more than two subjects. */
+const char *check_where(const struct net *net, const struct check_issue *issue,
+                        struct arena *arena);
+
+/* The finding, and where it is. */
 const char *check_problem(const struct net *net, const struct check_issue *issue,
                           struct arena *arena);
 

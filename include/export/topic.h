@@ -16,6 +16,7 @@ struct export_topic {
     const char *title;            /* "Connect pipe [1670656] to tee [1670700]" */
     const char *how;              /* more on how to do that; may be "" */
     const char *finding;          /* what was found or done, as this program says it */
+    const char *where;            /* " (room 2.07)", to follow that; may be NULL */
     const char *why;              /* what harm it does; may be "" */
     net_nodes nodes;              /* the ports and elements to look at; there may be none */
     bool says_all;                /* the finding adds nothing to the title */

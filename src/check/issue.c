@@ -72,21 +72,20 @@ struct check_words check_describe(const struct net *net, const struct check_issu
         about.other_name = net_mention(net, about.other_id, arena);
         about.both = arena_format(arena, "%s and %s", about.name, about.other_name);
     }
-    struct check_words words = issue->rule->describe(&about);
-
-    /* An issue of one or two subjects is at one place, and its room helps to find that. */
-    if (about.node && issue->subject_count <= 2) {
-        const struct measure_room room = measure_room_of(about.node, arena);
-
-        if (room.id)
-            words.problem = arena_format(arena, "%s (room %s)", words.problem,
-                                         measure_room_label(&room, arena));
-    }
-    return words;
+    return issue->rule->describe(&about);
 }
 
-static const char *whole_problem(const struct check_issue *issue, const struct check_words *words,
-                                 struct arena *arena)
+const char *check_where(const struct net *net, const struct check_issue *issue, struct arena *arena)
+{
+    const struct net_node *node = net_node_of(net, issue->subjects[0]);
+    const struct measure_room room =
+        node && issue->subject_count <= 2 ? measure_room_of(node, arena) : (struct measure_room){0};
+
+    return room.id ? arena_format(arena, " (room %s)", measure_room_label(&room, arena)) : "";
+}
+
+const char *check_finding(const struct check_issue *issue, const struct check_words *words,
+                          struct arena *arena)
 {
     /* A user's text need not read on from its subject. */
     const char *gap = issue->rule->is_users ? ": " : " ";
@@ -100,7 +99,8 @@ const char *check_problem(const struct net *net, const struct check_issue *issue
 {
     const struct check_words words = check_describe(net, issue, arena);
 
-    return whole_problem(issue, &words, arena);
+    return arena_format(arena, "%s%s", check_finding(issue, &words, arena),
+                        check_where(net, issue, arena));
 }
 
 const char *check_message(const struct net *net, const struct check_issue *issue,
@@ -108,5 +108,6 @@ const char *check_message(const struct net *net, const struct check_issue *issue
 {
     const struct check_words words = check_describe(net, issue, arena);
 
-    return arena_format(arena, "%s. %s.", whole_problem(issue, &words, arena), words.remedy);
+    return arena_format(arena, "%s%s. %s.", check_finding(issue, &words, arena),
+                        check_where(net, issue, arena), words.remedy);
 }

@@ -104,9 +104,9 @@ static const char *description_of(const struct export_topic *topic, const net_no
         add_fact(&text, "; IFC GUID ", facts.guid);
     }
     buffer_add_rest(&text, "\n- ", elements->count, MOST_LISTED);
-    buffer_format(&text, "%s\n%s: %s.", elements->count > 0 ? "\n" : "",
+    buffer_format(&text, "%s\n%s: %s%s.", elements->count > 0 ? "\n" : "",
                   topic->severity == CHECK_SEVERITY_COUNT ? "Done in the IFC file" : "Found",
-                  topic->finding);
+                  topic->finding, text_or(topic->where, ""));
     add_fact(&text, "\nWhy it matters: ", topic->why);
     return buffer_text(&text);
 }

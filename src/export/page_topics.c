@@ -1,6 +1,5 @@
 #include "export/page_topics.h"
 
-#include "base/ascii.h"
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -99,15 +98,9 @@ static const char *kinds_of(const struct section *section)
 static const char *finding_of(const struct export_topic *topic, const struct net *net,
                               struct arena *arena)
 {
-    const char *room =
-        topic->nodes.count > 0
-            ? arena_format(arena, " (room %s)", export_facts_of(topic->nodes.items[0], arena).room)
-            : "";
-    const char *found = topic->finding;
+    const char *found =
+        export_cut(arena, export_reworded(net, topic->finding, arena), LONGEST_FINDING);
 
-    if (ascii_ends_with(found, room))
-        found = arena_copy(arena, found, strlen(found) - strlen(room));
-    found = export_cut(arena, export_reworded(net, found, arena), LONGEST_FINDING);
     return arena_format(arena, "<small>%s</small>",
                         export_xml(arena, export_sentence(arena, found)));
 }

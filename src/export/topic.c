@@ -132,11 +132,13 @@ struct export_topic export_topic_of_issue(struct export_context *context,
 {
     const struct net *net = context->view->net;
     const struct export_advice *advice = export_advice_for(issue->rule->code);
+    const struct check_words words = check_describe(net, issue, arena);
     struct export_topic topic = {
         .code = issue->rule->code,
         .severity = issue->rule->severity,
         .how = advice ? advice->how : "",
-        .finding = export_cut(arena, check_problem(net, issue, arena), LONGEST_FINDING),
+        .finding = export_cut(arena, check_finding(issue, &words, arena), LONGEST_FINDING),
+        .where = export_cut(arena, check_where(net, issue, arena), LONGEST_FINDING),
         .why = issue->rule->harm,
         .nodes = check_nodes_of(net, issue, arena),
         .says_all = advice && advice->says_all,
@@ -211,6 +213,7 @@ struct export_topic export_topic_of_cause(struct export_context *context,
     if (!cause->text)
         return topic;
     topic.is_covered = false;
+    topic.where = NULL;
     topic.nodes = (net_nodes){0};
     for (size_t i = 0; i < issues->count; i++) {
         const net_nodes nodes = check_nodes_of(net, issues->items[i].issue, arena);

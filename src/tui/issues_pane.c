@@ -48,7 +48,9 @@ static void write_problem(struct tui_browser *browser, struct query_reader *read
 {
     const struct check_words words = check_describe(reader->net, reader->row.issue, reader->arena);
 
-    cell->text = tui_shorten_mentions(browser, words.problem);
+    cell->text = tui_shorten_mentions(
+        browser, arena_format(reader->arena, "%s%s", words.problem,
+                              check_where(reader->net, reader->row.issue, reader->arena)));
 }
 
 /* An issue may be about a record that is neither an element nor a port. */
