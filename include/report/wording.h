@@ -26,4 +26,16 @@ void report_caveat(struct report *report, const char *format, ...) PRINTF_LIKE(2
 /* A line of an answer, broken between words on a screen. */
 void report_sentence(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* An id as it stands in a text, such as floor#12. */
+struct report_id {
+    const char *start;
+    const char *hash;
+    const char *end;
+    step_id id;
+};
+typedef ARRAY(struct report_id) report_ids;
+
+/* All that a message holds, for showing its records by other names. The longest stem wins. */
+report_ids report_ids_in(const struct net *net, const char *text, struct arena *arena);
+
 #endif

@@ -1,7 +1,6 @@
 #include "export/names.h"
 
 #include "base/ascii.h"
-#include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
 #include "export/text.h"
@@ -134,35 +133,6 @@ const char *export_mentions(const net_nodes *nodes, struct arena *arena)
     return buffer_text(&mentions);
 }
 
-/* The node whose mention by net_mention has its last '#' at `hash`, and ends by `end`; or NULL. */
-static const struct net_node *mentioned_at(const struct net *net, const char *text,
-                                           const char *hash, const char **start, const char **end,
-                                           struct arena *arena)
-{
-    uint64_t number = 0;
-
-    for (size_t i = 0; i < net->file_count && number_read_whole(hash + 1, &number); i++) {
-        const char *stem = text_or(net->files[i].model->quoted_stem, "");
-        const bool has_stem = strlen(stem) <= (size_t)(hash - text) &&
-                              !strncmp(hash - strlen(stem), stem, strlen(stem));
-        const struct net_node *node =
-            has_stem ? net_node_of(net, step_id_in(net->files[i].model->file->prefix, number))
-                     : NULL;
-        const char *mention = node ? net_mention(net, node->record.id, arena) : "";
-        const char *own_hash = strrchr(mention, '#');
-
-        if (!own_hash || own_hash - mention > hash - text)
-            continue;
-        const char *from = hash - (own_hash - mention);
-        if (strlen(mention) <= (size_t)(*end - from) && !strncmp(from, mention, strlen(mention))) {
-            *start = from;
-            *end = from + strlen(mention);
-            return node;
-        }
-    }
-    return NULL;
-}
-
 /* The message says already what a system or a type is. */
 static const char *in_place_of(const struct net_node *node, struct arena *arena)
 {
@@ -176,19 +146,26 @@ static const char *in_place_of(const struct net_node *node, struct arena *arena)
 /* From the end, since a port's mention may hold that of its element. */
 const char *export_reworded(const struct net *net, const char *text, struct arena *arena)
 {
+    const report_ids ids = report_ids_in(net, text, arena);
     const char *done = text + strlen(text);
     const char *tail = "";
 
-    for (const char *at = done; at > text;) {
-        const char *end = done;
-        const struct net_node *node =
-            *--at == '#' ? mentioned_at(net, text, at, &at, &end, arena) : NULL;
+    for (size_t i = ids.count; i > 0; i--) {
+        const struct report_id *id = &ids.items[i - 1];
+        const struct net_node *node = net_node_of(net, id->id);
+        const char *mention = node ? net_mention(net, node->record.id, arena) : "";
+        const char *hash = strrchr(mention, '#');
 
-        if (!node)
+        if (!node || !hash || hash - mention > id->hash - text)
             continue;
-        tail =
-            arena_format(arena, "%s%.*s%s", in_place_of(node, arena), (int)(done - end), end, tail);
-        done = at;
+        const char *start = id->hash - (hash - mention);
+        const size_t length = strlen(mention);
+        if (id->hash < done && length <= (size_t)(done - start) &&
+            strncmp(start, mention, length) == 0) {
+            tail = arena_format(arena, "%s%.*s%s", in_place_of(node, arena),
+                                (int)(done - start) - (int)length, start + length, tail);
+            done = start;
+        }
     }
     return arena_format(arena, "%.*s%s", (int)(done - text), text, tail);
 }

@@ -86,3 +86,30 @@ void report_caveat(struct report *report, const char *format, ...)
     else
         report_sentence(report, "%s", text);
 }
+
+report_ids report_ids_in(const struct net *net, const char *text, struct arena *arena)
+{
+    report_ids ids = {0};
+
+    for (const char *at = strchr(text, '#'); at; at = strchr(at + 1, '#')) {
+        uint64_t number = 0;
+        const char *end = number_read_whole(at + 1, &number);
+        struct report_id found = {0};
+
+        for (size_t i = 0; end && i < net->file_count; i++) {
+            const struct ifc_model *model = net->files[i].model;
+            const char *stem = net->file_count > 1 ? model->quoted_stem : "";
+            const size_t length = strlen(stem);
+
+            if (length <= (size_t)(at - text) && strncmp(at - length, stem, length) == 0 &&
+                (!found.start || at - length < found.start))
+                found = (struct report_id){at - length, at, end,
+                                           step_id_in(model->file->prefix, number)};
+        }
+        if (found.start) {
+            ARRAY_PUSH(arena, &ids, found);
+            text = end;
+        }
+    }
+    return ids;
+}

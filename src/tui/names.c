@@ -1,6 +1,5 @@
 #include "tui/names.h"
 
-#include "base/number.h"
 #include "base/shorten.h"
 #include "base/text.h"
 
@@ -8,6 +7,7 @@
 #include "net/label.h"
 #include "net/short_label.h"
 #include "query/columns.h"
+#include "report/wording.h"
 
 /*
  * What may tell elements of one name apart, the most telling first. Failing all, the number does.
@@ -67,36 +67,6 @@ void tui_learn_names(struct tui_browser *browser)
     arena_free(&scratch);
 }
 
-/* An id in a text. */
-struct mention {
-    const char *start;
-    const char *end;
-    step_id id;
-};
-
-/* The first id in the text; it has no `start` where there is none. The longest stem that fits wins.
- */
-static struct mention find_mention(const struct net *net, const char *text)
-{
-    struct mention found = {0};
-
-    for (const char *at = strchr(text, '#'); at && !found.start; at = strchr(at + 1, '#')) {
-        uint64_t number = 0;
-        const char *end = number_read_whole(at + 1, &number);
-
-        for (size_t i = 0; end && i < net->file_count; i++) {
-            const struct ifc_model *model = net->files[i].model;
-            const char *stem = net->file_count > 1 ? model->quoted_stem : "";
-            const size_t length = strlen(stem);
-
-            if (length <= (size_t)(at - text) && strncmp(at - length, stem, length) == 0 &&
-                (!found.start || at - length < found.start))
-                found = (struct mention){at - length, end, step_id_in(model->file->prefix, number)};
-        }
-    }
-    return found;
-}
-
 /* Adds the text before a mention. A "NAME (" at its end is shortened, to `most` columns at most. */
 static void add_name(struct tui_browser *browser, struct buffer *shortened, const char *before,
                      step_id id, size_t most)
@@ -119,10 +89,12 @@ static void add_name(struct tui_browser *browser, struct buffer *shortened, cons
 /* With `most` at 0, the names stay as they are. */
 static const char *cut_mentions(struct tui_browser *browser, const char *text, size_t most)
 {
+    const report_ids ids = report_ids_in(tui_net(browser), text, &browser->scratch);
     struct buffer shortened = {.arena = &browser->scratch};
 
-    for (struct mention mention = find_mention(tui_net(browser), text); mention.start;
-         mention = find_mention(tui_net(browser), text)) {
+    for (size_t i = 0; i < ids.count; i++) {
+        const struct report_id mention = ids.items[i];
+
         add_name(browser, &shortened,
                  arena_copy(shortened.arena, text, (size_t)(mention.start - text)), mention.id,
                  most);
@@ -239,7 +211,7 @@ void tui_name_column(struct tui_browser *browser, const struct tui_row *rows,
     for (size_t i = 0; all && i < count; i++) {
         struct query_reader reader = tui_reader(browser, rows[i].item);
         const struct net_node *node = rows[i].group ? NULL : tui_named_node(&reader, naming);
-        const struct net_node *element = node && node->element ? node->element : node;
+        const struct net_node *element = node ? net_element_or_self(node) : NULL;
 
         all[i] = (struct named){node, element, net_short_label(element, reader.arena), {NULL}};
     }
