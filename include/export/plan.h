@@ -3,6 +3,7 @@
 #define IFCPORTS_EXPORT_PLAN_H
 
 #include "draw/cells.h"
+#include "draw/legend.h"
 
 /* A plan is laid out on the grid of a terminal, whose cells are this many pixels. */
 enum {
@@ -18,7 +19,9 @@ enum { EXPORT_STROKES_FOR_DETAIL = 8 };
 struct export_plan {
     const char *title; /* the storey's name, as XML */
     struct draw_cells cells;
-    size_t width; /* in pixels; at most EXPORT_PLAN_WIDTH */
+    draw_legend_entries systems; /* for its legend */
+    size_t more_systems;         /* those that the legend has no room for */
+    size_t width;                /* in pixels; at most EXPORT_PLAN_WIDTH */
     size_t height;
     size_t most_strokes; /* with more lines or marks than this, those that lie close are merged */
 };

@@ -15,7 +15,7 @@
 #include <time.h>
 
 /* On paper, the legend stands beside a tall plan if it fits there. */
-enum { MOST_SYSTEMS_IN_LEGEND = 60, MOST_SYSTEMS_BESIDE = 14 };
+enum { MOST_SYSTEMS_BESIDE = 14 };
 
 /* What stands for a {{name}} in the frame of the page. */
 struct slot {
@@ -92,36 +92,25 @@ static void begin_key(struct buffer *html, enum draw_colour colour)
                   draw_colour_values[colour]);
 }
 
-/* Gives how many entries of systems it has. */
-static size_t add_legend(struct buffer *html, const struct draw_drawing *drawing,
-                         const struct draw_cells *cells)
+static void add_legend(struct buffer *html, const struct export_plan *plan)
 {
-    const draw_legend_entries entries =
-        draw_legend_entries_of(drawing, cells->has_system, html->arena);
-    size_t left_out = 0;
-
     buffer_add_text(html, "<ul class=\"legend\">\n");
-    for (size_t i = 0; i < entries.count; i++) {
-        if (i >= MOST_SYSTEMS_IN_LEGEND) {
-            left_out += entries.items[i].count;
-            continue;
-        }
-        begin_key(html, entries.items[i].colour);
-        buffer_format(
-            html, "<path d=\"M-9-1.5h18v3h-18z\"/></svg>%s</li>\n",
-            export_xml_name(html->arena, draw_legend_text(&entries.items[i], false, html->arena)));
+    for (size_t i = 0; i < plan->systems.count; i++) {
+        begin_key(html, plan->systems.items[i].colour);
+        buffer_format(html, "<path d=\"M-9-1.5h18v3h-18z\"/></svg>%s</li>\n",
+                      export_xml_name(html->arena, draw_legend_text(&plan->systems.items[i], false,
+                                                                    html->arena)));
     }
-    if (left_out > 0)
-        buffer_format(html, "<li>and %zu more systems</li>\n", left_out);
+    if (plan->more_systems > 0)
+        buffer_format(html, "<li>and %zu more systems</li>\n", plan->more_systems);
     for (size_t i = 0; i < COUNT_OF(draw_sign_order); i++) {
-        if (cells->has_sign[draw_sign_order[i]]) {
+        if (plan->cells.has_sign[draw_sign_order[i]]) {
             begin_key(html, DRAW_NO_COLOUR);
             export_add_sign(html, draw_sign_order[i]);
             buffer_format(html, "</svg>%s</li>\n", draw_sign_names[draw_sign_order[i]]);
         }
     }
     buffer_add_text(html, "</ul>\n");
-    return entries.count;
 }
 
 static void add_figure(struct export_page *page, struct buffer *html, size_t place)
@@ -129,9 +118,8 @@ static void add_figure(struct export_page *page, struct buffer *html, size_t pla
     const struct export_plan *plan = &page->plans.list.items[place];
     const struct export_overlay *overlay = &page->overlays[place];
     struct buffer key = {.arena = page->arena};
-    struct buffer legend = {.arena = page->arena};
-    const size_t entries = add_legend(&legend, page->scene.drawing, &plan->cells);
-    const bool is_tall = 4 * plan->height > 3 * plan->width && entries <= MOST_SYSTEMS_BESIDE;
+    const bool is_tall =
+        4 * plan->height > 3 * plan->width && plan->systems.count <= MOST_SYSTEMS_BESIDE;
 
     buffer_format(html,
                   "<figure%s style=\"--ratio: %zu / %zu\"><figcaption><h3>%s</h3></figcaption>\n"
@@ -141,7 +129,8 @@ static void add_figure(struct export_page *page, struct buffer *html, size_t pla
                   plan->width, plan->height, plan->title);
     export_add_plan(html, &page->scene, plan, true);
     export_add_numbers(html, plan, &overlay->numbers, &key);
-    buffer_format(html, "%s</svg></div>\n%s", buffer_text(&overlay->pins), buffer_text(&legend));
+    buffer_format(html, "%s</svg></div>\n", buffer_text(&overlay->pins));
+    add_legend(html, plan);
     if (plan->cells.notice)
         export_add_notice(html, plan->cells.notice);
     buffer_add_text(html, "</figure>\n");

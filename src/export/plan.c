@@ -51,6 +51,16 @@ static struct export_plan plan_of(const struct draw_scene *scene, struct draw_ca
                                 .height = ((size_t)rows + SCALE_ROWS) * EXPORT_CELL_HEIGHT};
 }
 
+static void list_systems(struct export_plan *plan, const struct draw_drawing *drawing,
+                         struct arena *arena)
+{
+    enum { MOST_ENTRIES = 60 };
+
+    plan->systems = draw_legend_entries_of(drawing, plan->cells.has_system, arena);
+    while (plan->systems.count > MOST_ENTRIES)
+        plan->more_systems += plan->systems.items[--plan->systems.count].count;
+}
+
 struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_projection projection,
                                     struct arena *arena)
 {
@@ -70,6 +80,7 @@ struct export_plans export_plans_of(const struct draw_scene *scene, enum draw_pr
             arena);
 
         plan.most_strokes = MOST_STROKES / storeys.count;
+        list_systems(&plan, scene->drawing, arena);
         ARRAY_PUSH(arena, &plans.list, plan);
     }
     return plans;

@@ -5,7 +5,7 @@
 #include "export/picture.h"
 #include "export/text.h"
 
-enum { MARGIN = 12, ROW_HEIGHT = 20, KEY_WIDTH = 22, MOST_SYSTEMS = 60 };
+enum { MARGIN = 12, ROW_HEIGHT = 20, KEY_WIDTH = 22 };
 
 /* Where the next entry of a legend goes, in pixels. */
 struct cursor {
@@ -30,25 +30,17 @@ static void begin_entry(struct buffer *svg, struct cursor *cursor, const char *t
 }
 
 /* Gives the y below it. */
-static size_t add_legend(struct buffer *svg, const struct draw_drawing *drawing,
-                         const struct export_plan *plan, size_t top)
+static size_t add_legend(struct buffer *svg, const struct export_plan *plan, size_t top)
 {
-    const draw_legend_entries entries =
-        draw_legend_entries_of(drawing, plan->cells.has_system, svg->arena);
     struct cursor cursor = {MARGIN, top + ROW_HEIGHT / 2};
-    size_t left_out = 0;
 
-    for (size_t i = 0; i < entries.count; i++) {
-        if (i >= MOST_SYSTEMS) {
-            left_out += entries.items[i].count;
-            continue;
-        }
-        begin_entry(svg, &cursor, draw_legend_text(&entries.items[i], false, svg->arena),
-                    entries.items[i].colour);
+    for (size_t i = 0; i < plan->systems.count; i++) {
+        begin_entry(svg, &cursor, draw_legend_text(&plan->systems.items[i], false, svg->arena),
+                    plan->systems.items[i].colour);
         buffer_add_text(svg, "<path d=\"M-8-1.5h16v3h-16z\"/></g>\n");
     }
-    if (left_out > 0) {
-        begin_entry(svg, &cursor, arena_format(svg->arena, "and %zu more", left_out),
+    if (plan->more_systems > 0) {
+        begin_entry(svg, &cursor, arena_format(svg->arena, "and %zu more", plan->more_systems),
                     DRAW_NO_COLOUR);
         buffer_add_text(svg, "</g>\n");
     }
@@ -93,7 +85,7 @@ void export_svg(struct buffer *svg, const struct draw_scene *scene,
                       (EXPORT_PLAN_WIDTH - plan->width) / 2, y, plan->width, plan->height);
         export_add_plan(&body, scene, plan, false);
         buffer_add_text(&body, "</svg>\n");
-        y = add_legend(&body, scene->drawing, plan, y + plan->height);
+        y = add_legend(&body, plan, y + plan->height);
         y = add_note(&body, plan->cells.notice, y);
     }
     if (plans->left_out > 0)

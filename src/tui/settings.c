@@ -271,7 +271,6 @@ static const struct tui_setting *find_setting(const string_array *words, size_t 
 
 bool tui_is_setting(const char *line, struct arena *arena)
 {
-
     struct error error;
     bool is_whole = false;
     const string_array words = words_of(line, arena, &error, &is_whole);
