@@ -28,6 +28,12 @@ struct draw_cells draw_picture(const struct draw_scene *scene, const struct draw
 bool draw_find_cell(const struct draw_cells *cells, const struct net_node *node,
                     struct arena *arena, double *column, double *row);
 
+static inline bool draw_has_cell(const struct draw_cells *cells, double column, double row)
+{
+    return column >= 0 && row >= 0 && column < (double)cells->grid.width &&
+           row < (double)cells->grid.height;
+}
+
 /* The one character that shows a tile: its mark, else its dots, else a space. */
 const char *draw_tile_text(const struct draw_tile *tile, bool is_ascii, struct arena *arena);
 

@@ -33,6 +33,8 @@ typedef ARRAY(struct query_row) query_rows;
 
 enum query_table query_table_of(const struct query_row *row);
 
+/* The record that a row stands for: a connection's first relation, or an issue's first subject. */
+step_id query_record_of(const struct query_row *row);
 query_rows query_rows_for(const net_nodes *nodes, struct arena *arena);
 
 /* Puts the source first, where a connection has one. */

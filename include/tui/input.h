@@ -45,6 +45,13 @@ struct tui_event {
     bool is_drag; /* the pointer has moved with its button held. The key is then TUI_REDRAW. */
 };
 
+/* Whether the key closes a dialog or a menu, whatever is bound to it. */
+static inline bool tui_cancels(uint32_t key)
+{
+    return key == 'q' || key == TUI_ESCAPE || key == TUI_BACKSPACE || key == TUI_CTRL_C ||
+           key == TUI_HANG_UP;
+}
+
 void tui_input_start(void);
 
 /* Waits that long for an event, and gives TUI_NO_KEY if none comes. */

@@ -199,7 +199,7 @@ static inline const struct net *tui_net(const struct tui_browser *browser)
 /* The element that a node is shown under; an orphan port stands for itself. */
 static inline step_id tui_home_of(const struct net_node *node)
 {
-    return node->element ? node->element->record.id : node->record.id;
+    return net_element_or_self(node)->record.id;
 }
 
 static inline const char *tui_stem_of(const struct tui_browser *browser, step_id id)
@@ -222,9 +222,6 @@ const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum 
  * stays that while a diagram shows its subject beside the Issues pane. Else NULL.
  */
 const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser);
-
-/* The record that an item stands for; for an issue, its first subject. */
-step_id tui_record_of(const struct query_row *item);
 
 static inline struct query_reader tui_reader(struct tui_browser *browser, struct query_row row)
 {

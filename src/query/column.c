@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "ifc/amount.h"
 #include "net/id.h"
+#include "net/query.h"
 
 const char *const query_table_names[QUERY_TABLE_COUNT] = {"elements", "ports",   "connections",
                                                           "links",    "systems", "issues"};
@@ -19,6 +20,17 @@ enum query_table query_table_of(const struct query_row *row)
     return row->node->category == NET_PORT || row->node->record.class == IFC_DistributionPort
                ? QUERY_PORTS
                : QUERY_ELEMENTS;
+}
+
+step_id query_record_of(const struct query_row *row)
+{
+    if (row->issue)
+        return row->issue->subjects[0];
+    if (row->link)
+        return row->link->record.id;
+    const struct net_span relations =
+        row->other ? net_connection_between(row->node, row->other).relations : (struct net_span){0};
+    return relations.count > 0 ? relations.items[0]->record.id : row->node->record.id;
 }
 
 query_rows query_rows_for(const net_nodes *nodes, struct arena *arena)

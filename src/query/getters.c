@@ -92,14 +92,9 @@ struct query_value query_get_flow(struct query_reader *reader)
     return query_text(net_flow_names[node_of(reader)->flow]);
 }
 
-/* A connection goes by the first of its relations. */
 struct query_value query_get_id(struct query_reader *reader)
 {
-    const struct query_row *row = &reader->row;
-    const struct net_span joins =
-        row->other ? connection_of(reader).relations : (struct net_span){0};
-    const struct net_relation *relation = joins.count > 0 ? joins.items[0] : row->link;
-    struct query_value value = reference(relation ? relation->record.id : row->node->record.id);
+    struct query_value value = reference(query_record_of(&reader->row));
 
     value.text = net_is_seam(value.id) ? QUERY_SEAM : NULL;
     return value;
@@ -109,7 +104,7 @@ struct query_value query_get_id(struct query_reader *reader)
 static step_id_array records_of(struct query_reader *reader)
 {
     const struct query_row *row = &reader->row;
-    const step_id own = row->issue ? 0 : query_get_id(reader).id;
+    const step_id own = row->issue ? 0 : query_record_of(&reader->row);
     step_id_array ids = query_table_of(row) == QUERY_SYSTEMS
                             ? net_copies_of(row->node, reader->arena)
                             : (step_id_array){0};
@@ -149,7 +144,7 @@ struct query_value query_get_file(struct query_reader *reader)
 
 static const char *attribute(struct query_reader *reader, enum ifc_attribute_name name)
 {
-    const step_id id = query_get_id(reader).id;
+    const step_id id = query_record_of(&reader->row);
     const struct ifc_model *model = net_model_with(reader->net, id);
 
     if (!reader->is_decoded)
@@ -170,7 +165,7 @@ struct query_value query_get_attribute(struct query_reader *reader)
 
 struct query_value query_get_class(struct query_reader *reader)
 {
-    const step_id id = query_get_id(reader).id;
+    const step_id id = query_record_of(&reader->row);
 
     return query_text(
         net_is_seam(id) ? NULL : ifc_class_of(net_model_with(reader->net, id), id, reader->arena));

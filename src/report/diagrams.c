@@ -95,8 +95,8 @@ void report_plan(struct report *report, const struct draw_scene *scene,
 
     for (size_t i = 0; i < cells.marks.count; i++)
         ARRAY_PUSH(arena, &cells.labels, cells.marks.items[i]);
-    if (draw_find_cell(&cells, scene->selected, arena, &column, &row) && column >= 0 && row >= 0 &&
-        column < (double)cells.grid.width && row < (double)cells.grid.height)
+    if (draw_find_cell(&cells, scene->selected, arena, &column, &row) &&
+        draw_has_cell(&cells, column, row))
         ARRAY_PUSH(arena, &cells.labels,
                    (struct draw_text){(size_t)column, (size_t)row, .text = mark});
     string_array lines = picture_lines(&cells, report->is_ascii, arena);

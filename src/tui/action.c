@@ -39,8 +39,9 @@ static step_id joint_or_record(const struct net *net, struct tui_target target)
 {
     if (!target.issue || !target.issue->rule->connection)
         return target.id;
-    return tui_record_of(&(struct query_row){.node = net_node_of(net, target.issue->subjects[0]),
-                                             .other = net_node_of(net, target.issue->subjects[1])});
+    return query_record_of(
+        &(struct query_row){.node = net_node_of(net, target.issue->subjects[0]),
+                            .other = net_node_of(net, target.issue->subjects[1])});
 }
 
 static const char *disconnect_line(const struct net *net, step_id id, struct arena *arena)

@@ -60,7 +60,7 @@ static void fill(struct tui_browser *browser, struct tui_pane *pane)
 
 static bool is_seam(const struct query_reader *reader)
 {
-    return net_is_seam(tui_record_of(&reader->row));
+    return net_is_seam(query_record_of(&reader->row));
 }
 
 /* Revit names a connection "GUID|GUID", for its ports, which tells a reader nothing. */
@@ -123,7 +123,7 @@ static const char *describe(struct query_reader *reader)
         return arena_format(reader->arena, "A seam between two files: %s touches %s",
                             NET_NODE_ID(reader->row.node), NET_NODE_ID(reader->row.other));
     return tui_both_texts(reader->arena,
-                          net_mention(reader->net, tui_record_of(&reader->row), reader->arena),
+                          net_mention(reader->net, query_record_of(&reader->row), reader->arena),
                           note_of(reader));
 }
 

@@ -8,12 +8,6 @@
 #include "tui/screen.h"
 #include "tui/selection.h"
 
-static bool cancels(uint32_t key)
-{
-    return key == 'q' || key == TUI_ESCAPE || key == TUI_BACKSPACE || key == TUI_CTRL_C ||
-           key == TUI_HANG_UP;
-}
-
 /* A line that is too long goes on below, indented. It is in no table, so its ids may shrink. */
 static string_array fold_lines(struct tui_browser *browser, const char *text, int width,
                                struct arena *arena)
@@ -91,7 +85,7 @@ void tui_page_with(struct tui_browser *browser, const char *title, const char *t
         const bool is_passed_on = request == TUI_DO_COMMAND || request == TUI_DO_FILTER;
         if (is_passed_on)
             browser->unread = key;
-        if (cancels(key) || key == TUI_ENTER || is_passed_on || request == TUI_DO_CLOSE ||
+        if (tui_cancels(key) || key == TUI_ENTER || is_passed_on || request == TUI_DO_CLOSE ||
             (key == ' ' && top == last_top))
             break;
         const size_t before = top;
@@ -227,7 +221,7 @@ int tui_choose_from(struct tui_browser *browser, const char *title, const string
             choice = (int)(key - '1');
         else if (key == TUI_ENTER)
             use_key(&list); /* the line below says why it waits */
-        else if (cancels(key))
+        else if (tui_cancels(key))
             break;
     }
     use_key(&list);
@@ -382,7 +376,7 @@ bool tui_review(void *context, struct repair_plan *plan)
     reviewing.is_unfolded = ARENA_NEW(&reviewing.arena, bool, reviewing.groups.count + 1);
     list_plan_items(&reviewing);
     while (!reviewing.arena.failed && key != TUI_ENTER && key != 'y' && key != 'n' &&
-           !cancels(key)) {
+           !tui_cancels(key)) {
         key = steer(list, draw_plan(&reviewing));
 
         const struct plan_item *item = &reviewing.items.items[list->cursor];
@@ -418,7 +412,7 @@ int tui_ask(void *context, const char *question, const char *keys)
             return ascii_lower((int)key);
         if (key == ':')
             browser->unread = key;
-        if (cancels(key) || key == ':')
+        if (tui_cancels(key) || key == ':')
             return 0;
         if (key != TUI_REDRAW)
             text = arena_format(&browser->scratch, "%s\nThat key is no answer.", question);

@@ -50,51 +50,39 @@ static const char *name_of(const struct tui_event *event, struct arena *arena)
     return buffer_text(&character);
 }
 
-/* The name as name_of spells it, or NULL. Only a single character is told apart by its case. */
-static const char *proper_name(const char *name, struct arena *arena)
+/* TUI_REDRAW for a name that no key has. Only a single character is told apart by its case. */
+static uint32_t key_named(const char *name, struct arena *arena)
 {
-    const char *rest = name;
     const size_t length = strlen(name);
+    const char *rest = name;
+    const uint32_t first = *name ? text_next(&rest) : 0;
 
-    if (*name && text_next(&rest) > ' ' && !*rest)
-        return name;
+    if (first > ' ' && !*rest)
+        return first;
     for (size_t i = 0; i < COUNT_OF(named_keys); i++) {
         if (ascii_equal(named_keys[i].name, name))
-            return named_keys[i].name;
+            return named_keys[i].key;
     }
     for (uint32_t key = TUI_F1; key <= TUI_F12; key++) {
-        const char *function = name_of(&(struct tui_event){.key = key}, arena);
-
-        if (ascii_equal(function, name))
-            return function;
+        if (ascii_equal(name_of(&(struct tui_event){.key = key}, arena), name))
+            return key;
     }
     if (ascii_starts_with(name, "Ctrl-") && length == strlen("Ctrl-X") &&
         ascii_is_letter(name[length - 1]))
-        return arena_format(arena, "Ctrl-%c", ascii_upper(name[length - 1]));
+        return (uint32_t)(ascii_upper(name[length - 1]) - '@');
     if (ascii_starts_with(name, "Alt-") && length == strlen("Alt-x") &&
         ascii_is_word(name[length - 1]))
-        return arena_format(arena, "Alt-%c", name[length - 1]);
-    return NULL;
+        return TUI_SEQUENCE;
+    return TUI_REDRAW;
 }
 
 struct tui_event tui_event_of_key(const char *name, struct arena *arena)
 {
-    const char *rest = name;
-    uint32_t key = text_next(&rest);
+    const uint32_t key = key_named(name, arena);
 
-    if (!proper_name(name, arena))
-        return (struct tui_event){.key = TUI_REDRAW, .text = ""};
-    if (ascii_starts_with(name, "Alt-"))
-        return (struct tui_event){.key = TUI_SEQUENCE,
+    if (key == TUI_SEQUENCE)
+        return (struct tui_event){.key = key,
                                   .text = arena_format(arena, "\033%s", name + strlen("Alt-"))};
-    if (*rest)
-        key =
-            ascii_starts_with(name, "Ctrl-") ? (uint32_t)(name[strlen("Ctrl-")] - '@') : TUI_REDRAW;
-    for (size_t i = 0; i < COUNT_OF(named_keys); i++)
-        key = strcmp(named_keys[i].name, name) == 0 ? named_keys[i].key : key;
-    for (uint32_t function = TUI_F1; function <= TUI_F12; function++)
-        key = strcmp(name_of(&(struct tui_event){.key = function}, arena), name) == 0 ? function
-                                                                                      : key;
     /* Of the keys that are no ASCII, only Up is offered at the prompt, where the text counts. */
     if (key > TUI_BACKSPACE)
         return (struct tui_event){.key = key, .text = key == TUI_UP ? "\033[A" : ""};
@@ -120,10 +108,14 @@ bool tui_bind(tui_bindings *bindings, struct tui_binding binding, struct arena *
     /* The terminal sends these as another key, or they interrupt, redraw or suspend. */
     static const char *const reserved[] = {"Ctrl-C", "Ctrl-H", "Ctrl-I", "Ctrl-J", "Ctrl-L",
                                            "Ctrl-M", "Ctrl-Z", "Alt-q",  "Alt-O"};
-    const char *key = proper_name(binding.key, arena);
+    const struct tui_event event = tui_event_of_key(binding.key, arena);
+    /* name_of would call Ctrl-I "Tab", and Ctrl-M "Enter". */
+    const bool is_control = event.key < ' ' && ascii_starts_with(binding.key, "Ctrl-");
+    const char *key =
+        is_control ? arena_format(arena, "Ctrl-%c", (int)event.key + '@') : name_of(&event, arena);
     tui_bindings bound = {0};
 
-    if (!key)
+    if (event.key == TUI_REDRAW)
         return FAIL(error,
                     "there is no key '%s'; give one such as x, Space, Enter, F2, Ctrl-T or Alt-x",
                     binding.key);

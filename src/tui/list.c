@@ -108,11 +108,11 @@ static const char *read_cell(struct tui_browser *browser, struct query_reader *r
     const bool is_in_building = browser->stems.count > 1 && !reader->row.issue;
 
     if (is_in_building && ascii_equal(column->name, "id"))
-        return net_is_seam(tui_record_of(&reader->row))
+        return net_is_seam(query_record_of(&reader->row))
                    ? ""
-                   : tui_id(browser, tui_record_of(&reader->row));
+                   : tui_id(browser, query_record_of(&reader->row));
     if (is_in_building && ascii_equal(column->name, "file") && !reader->row.other)
-        return tui_stem_of(browser, tui_record_of(&reader->row));
+        return tui_stem_of(browser, query_record_of(&reader->row));
     if (reader->row.link && column->get != tui_get_name)
         return query_cell(reader, column->name);
     return query_cell_text(reader, column);

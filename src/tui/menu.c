@@ -161,8 +161,7 @@ static int take_event(struct showing *showing, const struct tui_event *event, st
 
     if (showing->is_searching && edit_search(showing, key))
         return GOES_ON;
-    if (key == 'q' || key == TUI_ESCAPE || key == TUI_BACKSPACE || key == TUI_CTRL_C ||
-        key == TUI_HANG_UP || request == TUI_DO_CLOSE)
+    if (tui_cancels(key) || request == TUI_DO_CLOSE)
         return CLOSED;
     if (item && showing->menu->has_ticks &&
         (key == ' ' || (key == TUI_ENTER && !showing->has_ticked))) {

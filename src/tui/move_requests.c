@@ -208,7 +208,7 @@ void tui_on_issue(struct tui_browser *browser, enum tui_request request)
         set_focus(browser, TUI_ISSUES);
     } else if (row) {
         browser->beside_diagram = TUI_ISSUES;
-        tui_select(browser, tui_record_of(&row->item), TUI_PANE_COUNT);
+        tui_select(browser, query_record_of(&row->item), TUI_PANE_COUNT);
     }
 }
 

@@ -25,12 +25,6 @@ static bool find_selection(struct tui_browser *browser, double *column, double *
            draw_find_cell(&picture->canvas, node, &browser->scratch, column, row);
 }
 
-static bool is_on_canvas(const struct draw_cells *canvas, double column, double row)
-{
-    return column >= 0 && row >= 0 && column < (double)canvas->grid.width &&
-           row < (double)canvas->grid.height;
-}
-
 /* Moves the middle of the picture by so many cells. */
 static void shift(struct tui_browser *browser, double across, double down)
 {
@@ -209,12 +203,12 @@ static void draw(struct tui_browser *browser, struct tui_box box)
         return;
     make_plan(browser, box);
     if (picture->cursor_x < 0 && picture->camera.scale > 0 &&
-        find_selection(browser, &column, &row) && !is_on_canvas(canvas, column, row)) {
+        find_selection(browser, &column, &row) && !draw_has_cell(canvas, column, row)) {
         centre_on(browser, column, row);
         make_plan(browser, box);
     }
     const bool shows_selection =
-        find_selection(browser, &column, &row) && is_on_canvas(canvas, column, row);
+        find_selection(browser, &column, &row) && draw_has_cell(canvas, column, row);
     const bool is_on_selection =
         shows_selection && picture->cursor_x == (int)column && picture->cursor_y == (int)row;
 
@@ -222,7 +216,8 @@ static void draw(struct tui_browser *browser, struct tui_box box)
     if (shows_selection)
         (void)tui_put(box.x + (int)column, box.y + (int)row, 1,
                       picture->cursor_x < 0 ? TUI_CURSOR : TUI_MARKED, browser->symbols->selected);
-    if (browser->focus == TUI_DIAGRAM && is_on_canvas(canvas, picture->cursor_x, picture->cursor_y))
+    if (browser->focus == TUI_DIAGRAM &&
+        draw_has_cell(canvas, picture->cursor_x, picture->cursor_y))
         (void)tui_put(box.x + picture->cursor_x, box.y + picture->cursor_y, 1, TUI_CURSOR,
                       is_on_selection ? browser->symbols->selected : text_at_cursor(browser));
     const string_array notice =
@@ -241,7 +236,7 @@ static void free_cursor(struct tui_browser *browser)
     if (picture->cursor_x >= 0)
         return;
     const bool is_seen =
-        find_selection(browser, &column, &row) && is_on_canvas(&picture->canvas, column, row);
+        find_selection(browser, &column, &row) && draw_has_cell(&picture->canvas, column, row);
     picture->cursor_x = is_seen ? (int)column : (int)picture->canvas.grid.width / 2;
     picture->cursor_y = is_seen ? (int)row : (int)picture->canvas.grid.height / 2;
 }
@@ -283,8 +278,8 @@ static void move_cursor(struct tui_browser *browser, long across, long down)
     struct tui_picture *picture = &browser->picture;
 
     free_cursor(browser);
-    if (!is_on_canvas(&picture->canvas, (double)(picture->cursor_x + across),
-                      (double)(picture->cursor_y + down))) {
+    if (!draw_has_cell(&picture->canvas, (double)(picture->cursor_x + across),
+                       (double)(picture->cursor_y + down))) {
         pan(browser, COMPARE(across, 0), COMPARE(down, 0));
         return;
     }
@@ -414,8 +409,8 @@ static const char *subtitle(struct tui_browser *browser)
 {
     const struct draw_camera *camera = &browser->picture.camera;
 
-    follow(
-        browser); /* the frame is drawn first, and must name the storey that is about to be shown */
+    /* The frame is drawn first, and must name the storey that is about to be shown. */
+    follow(browser);
     return arena_format(
         &browser->scratch, "%s view, %s%s", draw_projection_names[camera->projection],
         text_or(net_label(net_node_of(tui_net(browser), camera->storey), &browser->scratch),

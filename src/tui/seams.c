@@ -31,7 +31,7 @@ string_array tui_seam_flips(const struct net_relation *seam, struct arena *arena
     string_array lines = {0};
 
     for (size_t i = 0; i < COUNT_OF(ends) && net_joint_flows_match(ends[0], ends[1]); i++) {
-        if (ends[i]->flow == NET_SOURCE || ends[i]->flow == NET_SINK)
+        if (net_flow_is_directed(ends[i]->flow))
             ARRAY_PUSH(arena, &lines, arena_format(arena, "flip %s", NET_NODE_ID(ends[i])));
     }
     return lines;

@@ -149,7 +149,7 @@ void tui_select_cursor(struct tui_browser *browser)
     const struct tui_row *row = tui_row_at_cursor(browser, browser->focus);
 
     if (row)
-        tui_select(browser, tui_record_of(&row->item), browser->focus);
+        tui_select(browser, query_record_of(&row->item), browser->focus);
 }
 
 static void select_first(struct tui_browser *browser)

@@ -89,12 +89,12 @@ static bool bind_key(struct tui_browser *browser, const struct tui_setting_line 
 static bool set_colour(struct tui_browser *browser, const struct tui_setting_line *line,
                        struct error *error)
 {
-    /* Files in format 1 may name the colours that heating flow and return air had then. */
+    /* Config files may still have these two names, for heating flow and for return air. */
     const char *name = line->words.items[0];
-    const char *today = ascii_equal(name, "plan-red")      ? "plan-magenta"
-                        : ascii_equal(name, "plan-yellow") ? "plan-brown"
-                                                           : name;
-    const int style = find_name(today, tui_style_names, TUI_STYLE_COUNT, line->arena, error);
+    const char *proper = ascii_equal(name, "plan-red")      ? "plan-magenta"
+                         : ascii_equal(name, "plan-yellow") ? "plan-brown"
+                                                            : name;
+    const int style = find_name(proper, tui_style_names, TUI_STYLE_COUNT, line->arena, error);
 
     (void)browser;
     return style >= 0 &&

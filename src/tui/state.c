@@ -27,18 +27,6 @@ const struct tui_row *tui_row_at_cursor(const struct tui_browser *browser, enum 
     return shown->cursor < shown->rows.count ? &shown->rows.items[shown->cursor] : NULL;
 }
 
-step_id tui_record_of(const struct query_row *item)
-{
-    if (item->issue)
-        return item->issue->subjects[0];
-    if (item->link)
-        return item->link->record.id;
-    const struct net_span relations =
-        item->other ? net_connection_between(item->node, item->other).relations
-                    : (struct net_span){0};
-    return relations.count > 0 ? relations.items[0]->record.id : item->node->record.id;
-}
-
 const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
 {
     const struct tui_row *row = tui_row_at_cursor(browser, TUI_ISSUES);
@@ -47,7 +35,7 @@ const struct check_issue *tui_issue_at_cursor(const struct tui_browser *browser)
         return NULL;
     const bool is_in_diagram = browser->focus == TUI_DIAGRAM &&
                                browser->beside_diagram == TUI_ISSUES &&
-                               tui_record_of(&row->item) == browser->selection;
+                               query_record_of(&row->item) == browser->selection;
     return browser->focus == TUI_ISSUES || is_in_diagram ? row->item.issue : NULL;
 }
 
@@ -56,7 +44,7 @@ uint64_t tui_key_of(const struct query_row *item)
     const struct check_issue *issue = item->issue;
 
     if (!issue)
-        return tui_record_of(item);
+        return query_record_of(item);
     return map_key_of_sum(
         map_hash_text(issue->rule->code) +
         map_hash((const char *)issue->subjects, issue->subject_count * sizeof *issue->subjects));
