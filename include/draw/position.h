@@ -17,8 +17,7 @@ enum draw_certainty {
 bool draw_needs_shape(const struct net_node *element);
 
 /* The centre line of a segment or a bend that needs its shape. False for any other element. */
-bool draw_centre_line(const struct net *net, const struct net_node *element, struct arena *arena,
-                      struct shape_axis *axis);
+bool draw_centre_line(const struct net_node *element, struct arena *arena, struct shape_axis *axis);
 
 /* The position of a port, or the middle of an element, in world coordinates. */
 enum draw_certainty draw_position_of(const struct net_node *node, struct arena *arena,

@@ -8,6 +8,7 @@
 
 #include "check/check.h"
 #include "ifc/dimension.h"
+#include "ifc/property_value.h"
 
 enum query_table {
     QUERY_ELEMENTS,
@@ -52,6 +53,16 @@ enum query_type {
     QUERY_ID,
     QUERY_LIST,
 };
+
+static inline enum query_type query_type_of(enum ifc_value_type type)
+{
+    static const enum query_type types[] = {[IFC_VALUE_NONE] = QUERY_NONE,
+                                            [IFC_VALUE_NUMBER] = QUERY_NUMBER,
+                                            [IFC_VALUE_BOOLEAN] = QUERY_BOOLEAN,
+                                            [IFC_VALUE_TEXT] = QUERY_TEXT};
+
+    return types[type];
+}
 
 /* What a cell holds. A zeroed value is an empty cell. */
 struct query_value {

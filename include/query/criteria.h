@@ -34,8 +34,4 @@ bool query_match_criterion(const struct query_test *test, const struct query_vie
 /* The storeys that storey=`value` means, whether or not they hold anything. */
 bool query_find_storeys(const struct query_test *test, const char *value, net_nodes *storeys);
 
-/* The classes, systems or storeys that the model has, some more than once; none for others. */
-string_array query_criterion_values(const struct net *net, const struct query_criterion *criterion,
-                                    struct arena *arena);
-
 #endif

@@ -40,7 +40,6 @@ static int output_named(const char *path)
     return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY ? (int)number : -1;
 }
 
-/* Linux shows a descriptor as a link to its file. That one is not followed, if it is an output. */
 /* The folder that holds `path`, from the root and with a slash at its end. */
 static bool find_folder(char folder[PATH_MAX], const char *path)
 {
@@ -72,6 +71,7 @@ bool path_relative(char name[PATH_MAX], const char *beside, const char *path)
     return length < PATH_MAX;
 }
 
+/* Linux shows a descriptor as a link to its file. That one is not followed, if it is an output. */
 bool path_follow_links(char target[PATH_MAX], const char *path)
 {
     if (!path_beside(target, "", path))

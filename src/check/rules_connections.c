@@ -309,23 +309,18 @@ const struct check_rule check_system_mismatch = {
     .mending = "'port set PORT system-type=TYPE', or 'disconnect'.",
 };
 
-static double size_of(const struct net_node *port, enum ifc_port_property which)
-{
-    const struct net_pset *pset = net_pset_with(port, which);
-
-    /* Exporters write 0 for "not set". */
-    return pset && pset->values[which] > 0 ? pset->values[which] : NAN;
-}
-
 /* IFC_PORT_PROPERTY_COUNT where all agree. */
 static enum ifc_port_property differing_size(const struct net_node *a, const struct net_node *b)
 {
-    enum ifc_port_property which = IFC_PORT_DIAMETER;
+    for (enum ifc_port_property which = IFC_PORT_DIAMETER; which < IFC_PORT_PROPERTY_COUNT;
+         which++) {
+        const double first = net_port_measure(a, which);
+        const double second = net_port_measure(b, which);
 
-    while (which < IFC_PORT_PROPERTY_COUNT &&
-           !(fabs(size_of(a, which) - size_of(b, which)) > MEASURE_SAME_SIZE))
-        which++;
-    return which;
+        if (first > 0 && second > 0 && fabs(first - second) > MEASURE_SAME_SIZE)
+            return which;
+    }
+    return IFC_PORT_PROPERTY_COUNT;
 }
 
 static bool sizes_differ(const struct check_scope *scope, const struct net_connection *joint)
@@ -346,8 +341,9 @@ static struct check_words say_size_mismatch(const struct check_case *about)
     return (struct check_words){
         about->name,
         SAY(about, "has a %s of %s mm, but its partner %s of %s mm", ifc_port_property_name(which),
-            number_text(about->arena, size_of(about->node, which) * 1000, 1), about->other_name,
-            number_text(about->arena, size_of(about->other, which) * 1000, 1)),
+            number_text(about->arena, net_port_measure(about->node, which) * 1000, 1),
+            about->other_name,
+            number_text(about->arena, net_port_measure(about->other, which) * 1000, 1)),
         "Correct a wrongly stated size with 'port set', or add a reducer in the authoring program"};
 }
 

@@ -130,7 +130,7 @@ static void add_strokes(struct builder *builder, const struct net_node *element)
     struct draw_run_end end = {.level = spot_of(builder, element)->level,
                                .figure = (uint32_t)builder->drawing.figures.count};
     struct shape_axis axis;
-    const bool has_line = draw_centre_line(builder->drawing.net, element, &builder->scratch, &axis);
+    const bool has_line = draw_centre_line(element, &builder->scratch, &axis);
 
     for (size_t i = 1; has_line && i < axis.line_count; i++)
         add_line(builder, axis.line[i - 1], axis.line[i], false);

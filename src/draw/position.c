@@ -20,12 +20,11 @@ bool draw_needs_shape(const struct net_node *element)
            count_placed_ports(element) < (element->is_run ? 2U : 1U);
 }
 
-bool draw_centre_line(const struct net *net, const struct net_node *element, struct arena *arena,
-                      struct shape_axis *axis)
+bool draw_centre_line(const struct net_node *element, struct arena *arena, struct shape_axis *axis)
 {
     const struct shape *shape =
         element->is_run && element->ports.count <= 2 && draw_needs_shape(element)
-            ? measure_shape_of(net, element->record.id, arena)
+            ? measure_shape_of(element->net, element->record.id, arena)
             : NULL;
 
     return shape &&
@@ -60,7 +59,7 @@ static enum draw_certainty middle_of(const struct net_node *element, struct aren
                                     : NULL;
     struct shape_axis axis;
 
-    if (shape && draw_centre_line(element->net, element, arena, &axis)) {
+    if (shape && draw_centre_line(element, arena, &axis)) {
         *position = vector_scale(
             vector_add(axis.line[(axis.line_count - 1) / 2], axis.line[axis.line_count / 2]), 0.5);
         return DRAW_EXACTLY;
@@ -89,7 +88,7 @@ static double misfit(const struct net_node *port, struct vector point, struct ar
 
     if (placed && placed->has_position)
         return vector_distance(point, placed->position);
-    if (neighbour && draw_centre_line(port->net, neighbour, arena, &axis))
+    if (neighbour && draw_centre_line(neighbour, arena, &axis))
         return fmin(vector_distance(point, axis.ends[0].centre),
                     vector_distance(point, axis.ends[1].centre));
     if (neighbour && middle_of(neighbour, arena, &middle) == DRAW_EXACTLY)
@@ -123,7 +122,7 @@ enum draw_certainty draw_position_of(const struct net_node *node, struct arena *
         *position = node->position;
         return DRAW_EXACTLY;
     }
-    if (node->element && draw_centre_line(node->net, node->element, arena, &axis)) {
+    if (node->element && draw_centre_line(node->element, arena, &axis)) {
         *position = end_for(node, &axis, arena);
         return DRAW_EXACTLY;
     }

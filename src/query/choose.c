@@ -22,10 +22,6 @@ static net_nodes described_nodes(const struct net *net, enum query_table table, 
 static void list_properties(const struct net *net, enum query_table table, struct arena *arena,
                             query_column_list *list)
 {
-    static const enum query_type types[] = {[IFC_VALUE_NONE] = QUERY_NONE,
-                                            [IFC_VALUE_NUMBER] = QUERY_NUMBER,
-                                            [IFC_VALUE_BOOLEAN] = QUERY_BOOLEAN,
-                                            [IFC_VALUE_TEXT] = QUERY_TEXT};
     const net_nodes nodes = described_nodes(net, table, arena);
     const measure_property_names names = measure_property_names_of(&nodes, arena);
 
@@ -35,7 +31,7 @@ static void list_properties(const struct net *net, enum query_table table, struc
         if (!query_column_named(table, name->name))
             ARRAY_PUSH(arena, list,
                        (struct query_listed_column){name->name, true, name->has_set,
-                                                    types[name->type], name->dimension,
+                                                    query_type_of(name->type), name->dimension,
                                                     name->count});
     }
 }

@@ -324,8 +324,9 @@ const struct query_criterion *query_criterion_named(const char *name)
     return NULL;
 }
 
-string_array query_criterion_values(const struct net *net, const struct query_criterion *criterion,
-                                    struct arena *arena)
+/* The classes, systems or storeys that the model has, some more than once; none for other keys. */
+static string_array values_of(const struct net *net, const struct query_criterion *criterion,
+                              struct arena *arena)
 {
     string_array values = {0};
 
@@ -363,7 +364,7 @@ bool query_match_criterion(const struct query_test *test, const struct query_vie
         if (*value && !criterion->mark(&search, value))
             return false;
         if (*value && *test->term->value && !search.is_found && !search.may_be_empty) {
-            const string_array known = query_criterion_values(view->net, criterion, test->arena);
+            const string_array known = values_of(view->net, criterion, test->arena);
 
             query_note_no_match(test, value, &known);
         }

@@ -129,8 +129,8 @@ static bool test_column(struct sieve *sieve, const struct query_term *term, stru
     const bool is_repeated = term->table == QUERY_ELEMENTS;
     struct query_test test = test_of(sieve, term);
     struct query_column column;
-    string_array unheard = {
-        0}; /* with no rows left, "matches nothing" would blame the wrong term */
+    /* With no rows left, "matches nothing" would blame the wrong term, so its note goes here. */
+    string_array unheard = {0};
 
     if (!query_column_find(view, tables + is_repeated, COUNT_OF(tables) - is_repeated, term->column,
                            sieve->arena, &column, sieve->error))

@@ -194,12 +194,7 @@ struct query_value query_get_velocity(struct query_reader *reader)
 
 static struct query_value property_item(const struct ifc_value *value)
 {
-    static const enum query_type types[] = {[IFC_VALUE_NONE] = QUERY_NONE,
-                                            [IFC_VALUE_NUMBER] = QUERY_NUMBER,
-                                            [IFC_VALUE_BOOLEAN] = QUERY_BOOLEAN,
-                                            [IFC_VALUE_TEXT] = QUERY_TEXT};
-
-    return (struct query_value){.type = types[value->type],
+    return (struct query_value){.type = query_type_of(value->type),
                                 .dimension = value->dimension,
                                 .number = value->number,
                                 .text = value->type == IFC_VALUE_NUMBER ? NULL : value->text};

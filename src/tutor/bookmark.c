@@ -1,9 +1,8 @@
 /*
  * Under its heading the file has the number of the lesson to go on with, and then a line such as
- * "finished 1 2 5". Older releases neither write nor read that line; without it, all the lessons
- * before the number count as finished. A lesson therefore keeps its number for good.
- * Two more lines may follow, which they pass over too: "step 2", for the step to go on with, and
- * "own HASH 2" for that of a teacher's lesson.
+ * "finished 1 2 5". Without that line, all the lessons before the number count as finished. Two
+ * more lines may follow: "step 2", for the step to go on with, and "own HASH 2" for that of a
+ * teacher's lesson. Since the file outlasts a release, a lesson keeps its number for good.
  */
 #include "tutor/bookmark.h"
 

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/heading.h"
 #include "base/map.h"
+#include "base/sheet.h"
 #include "base/text.h"
 #include "base/typed.h"
 #include "check/rule.h"
@@ -52,14 +53,6 @@ struct parser {
     struct error *error;
 };
 
-static const char *trimmed(const char *text, size_t length, struct arena *arena)
-{
-    while (length > 0 && text[length - 1] == ' ')
-        length--;
-    text = arena_copy(arena, text, length);
-    return text + strspn(text, " ");
-}
-
 /* Tabs and hard spaces become spaces, and what could steer a terminal is replaced. */
 static const char *plain(const char *line, struct arena *arena)
 {
@@ -81,7 +74,7 @@ static fields fields_of(const char *text, struct arena *arena)
 
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = plain(lines.items[i], arena);
-        const char *words = trimmed(line, strlen(line), arena);
+        const char *words = sheet_trimmed(line, arena);
 
         if (!*words || *line == '#')
             continue;
@@ -164,9 +157,10 @@ static bool add_goal(const struct parser *parser, struct course_step *step,
     const char *arrow = strstr(line, " ->") ? " ->" : " \u2192";
     const char *found = sort == COURSE_SELECT ? NULL : strstr(line, arrow);
     const char *piece = found ? found + strlen(arrow) : "";
-    const struct course_goal goal = {parser->line, sort,
-                                     found ? trimmed(line, (size_t)(found - line), arena) : line,
-                                     .piece = text_or(piece + strspn(piece, " "), NULL)};
+    const struct course_goal goal = {
+        parser->line, sort,
+        found ? sheet_trimmed(arena_copy(arena, line, (size_t)(found - line)), arena) : line,
+        .piece = text_or(piece + strspn(piece, " "), NULL)};
 
     ARRAY_PUSH(arena, &step->goals, goal);
     parser->lesson->writes_files |= sort == COURSE_FILE;
