@@ -1,15 +1,8 @@
-/* What takes the keyboard over for a while: the pager, a choice, a plan to review, a question. */
+/* What takes the keyboard over for a while: a choice, a plan to review, a question. */
 #ifndef IFCPORTS_TUI_DIALOG_H
 #define IFCPORTS_TUI_DIALOG_H
 
 #include "tui/state.h"
-
-/* Shows a long text until the user closes it. */
-void tui_page(struct tui_browser *browser, const char *title, const char *text);
-
-/* The same with a hint line of its own, as in struct tui_footer. */
-void tui_page_with(struct tui_browser *browser, const char *title, const char *text,
-                   const char *hints);
 
 /*
  * As tui_choose, with the cursor on `first`. Past the last choice it is on none, and Enter waits.

@@ -88,6 +88,21 @@ static const char *duty_text(const struct draw_schematic_row *row, struct arena 
                : measure_function_names[measure_function_of(row->node, arena).function];
 }
 
+/* What stands before the name: a sign for the sort of row, or nothing for a plain run. */
+static const char *lead_of(const struct draw_schematic_row *row, const struct draw_symbols *symbols,
+                           struct arena *arena)
+{
+    if (row->style == DRAW_END)
+        return arena_format(arena, "%s open end ", symbols->open);
+    if (row->style == DRAW_RING)
+        return arena_format(arena, "%s ring closes at ", symbols->ring);
+    if (row->style >= DRAW_ALSO_FEEDS)
+        return row->style == DRAW_ALSO_FEEDS ? "also feeds " : "also fed by ";
+    if (!measure_is_run(row->node))
+        return arena_format(arena, "%s ", symbols->equipment);
+    return row->node->ports.count > 2 ? arena_format(arena, "%s ", symbols->junction) : "";
+}
+
 const char *draw_schematic_text(const struct net *net, const struct draw_schematic_row *row,
                                 const char *short_id, const struct shorten_families *families,
                                 size_t width, bool is_ascii, struct arena *arena)
@@ -95,7 +110,6 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
     enum { SHORTEST_NAME = 12, ENOUGH_OF_A_NAME = 24 };
     const struct draw_symbols *symbols = draw_symbols(is_ascii);
     struct buffer after = {.arena = arena};
-    const char *before = "";
 
     if (row->style == DRAW_HEADING)
         return "";
@@ -111,16 +125,7 @@ const char *draw_schematic_text(const struct net *net, const struct draw_schemat
                    ? whole
                    : arena_format(arena, "%zu in a row%s", row->folded, details);
     }
-    if (row->style == DRAW_END)
-        before = arena_format(arena, "%s open end ", symbols->open);
-    else if (row->style == DRAW_RING)
-        before = arena_format(arena, "%s ring closes at ", symbols->ring);
-    else if (row->style >= DRAW_ALSO_FEEDS)
-        before = row->style == DRAW_ALSO_FEEDS ? "also feeds " : "also fed by ";
-    else if (!measure_is_run(row->node) || row->node->ports.count > 2)
-        before = arena_format(arena, "%s ",
-                              measure_is_run(row->node) ? symbols->junction : symbols->equipment);
-
+    const char *before = lead_of(row, symbols, arena);
     const char *name = text_printable(arena, name_text(row, width, arena));
     const char *id = arena_format(arena, " %s", NET_NODE_ID(row->node));
     const char *fault =

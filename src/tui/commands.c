@@ -7,7 +7,7 @@
 #include "command/parse.h"
 #include "command/run.h"
 #include "command/select.h"
-#include "tui/dialog.h"
+#include "tui/pager.h"
 #include "tui/pane.h"
 #include "tui/selection.h"
 #include "tui/settings.h"

@@ -2,6 +2,7 @@
 
 #include "tui/commands.h"
 #include "tui/dialog.h"
+#include "tui/pager.h"
 #include "tui/selection.h"
 #include "tutor/pages.h"
 
