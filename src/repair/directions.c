@@ -246,7 +246,10 @@ static void ask_other_sides(struct deciding *deciding, uint32_t place)
                             side == MEASURE_SUPPLY ? "an outlet" : "an inlet"));
 }
 
-/* The clearest majority goes first, since it decides the piece beyond its terminals too. */
+/*
+ * The clearest majority goes first, since it decides the piece beyond its terminals too. A lead of
+ * one port is none: the two ports of a joint that was turned would outvote an open end.
+ */
 static void make_fewest_changes(struct deciding *deciding)
 {
     pair_array margins = {0};
@@ -255,7 +258,7 @@ static void make_fewest_changes(struct deciding *deciding)
         const size_t *set = deciding->flow_votes[i].count;
         const enum measure_side side = winner(&deciding->flow_votes[i]);
 
-        if (side != MEASURE_NO_SIDE)
+        if (side != MEASURE_NO_SIDE && (set[side] == 1 || set[side] > set[other_side(side)] + 1))
             ARRAY_PUSH(deciding->arena, &margins,
                        (struct pair){set[side] - set[other_side(side)], i});
     }

@@ -62,7 +62,23 @@ static bool clashes(const struct net_node *port)
            !net_joint_flows_match(port, port->partner);
 }
 
-/* The run from this port, if it is only segments and fittings and ends in a second clash. */
+/* An element that contradicts all its neighbours is itself the likeliest to be wrong. */
+static bool clashes_all_round(const struct net_node *element)
+{
+    for (size_t i = 0; element && i < element->ports.count; i++) {
+        if (!clashes(element->ports.items[i]))
+            return false;
+    }
+    return element && element->ports.count > 1;
+}
+
+/* Whether the port can speak against its partner. */
+static bool is_witness(const struct net_node *port)
+{
+    return !is_dead(port, NULL) && !clashes_all_round(port->element);
+}
+
+/* The run from this port, if it is only segments and fittings, and witnesses clash at both ends. */
 static net_nodes backward_run(const struct net_node *port, struct arena *arena)
 {
     const net_nodes run = net_run_of(port, arena);
@@ -71,24 +87,40 @@ static net_nodes backward_run(const struct net_node *port, struct arena *arena)
         if (!run.items[i]->element || !run.items[i]->element->is_run)
             return (net_nodes){0};
     }
-    if (run.count < 2 || run.count % 2 != 0 || !clashes(run.items[run.count - 1]))
+    if (run.count < 2 || run.count % 2 != 0 || !clashes(run.items[run.count - 1]) ||
+        !is_witness(port->partner) || !is_witness(run.items[run.count - 1]->partner))
         return (net_nodes){0};
     return run;
+}
+
+/*
+ * Whether turning this port is what its element needs, since nothing can flow through that. If its
+ * other ports clash too, any of them may be the wrong one. Of a junction's ports, any would do.
+ */
+static bool is_stopping(const struct net_node *port, const struct net_node *other)
+{
+    if (!is_dead(port, NULL) || clashes_all_round(port->element) ||
+        (port->element->ports.count > 2 && clashes_all_round(other->element)))
+        return false;
+    return !is_dead(other, NULL) || (port->element->is_run && !other->element->is_run);
 }
 
 /* Whether the other side's element bears its own port out, and this one can turn with no harm. */
 static bool is_outvoted(const struct net_node *port, const struct net_node *other)
 {
+    bool is_borne_out = false;
+
     if (!port->element || is_dead(port, port) || !is_dead(other, other))
         return false;
-    /* Equipment is doubted only if the run that contradicts it is itself joined on. */
-    for (size_t i = 0; !port->element->is_run && i < other->element->ports.count; i++) {
+    for (size_t i = 0; i < other->element->ports.count; i++) {
         const struct net_node *onward = other->element->ports.items[i];
 
-        if (onward != other && (!onward->partner || clashes(onward)))
+        is_borne_out |= onward->partner && onward->partner->flow == net_flow_opposite(onward->flow);
+        /* Equipment is doubted only if the run that contradicts it is itself joined on. */
+        if (!port->element->is_run && onward != other && (!onward->partner || clashes(onward)))
             return false;
     }
-    return true;
+    return is_borne_out;
 }
 
 net_nodes repair_wrong_side(const struct net_node *a, const struct net_node *b, struct arena *arena,
@@ -103,8 +135,7 @@ net_nodes repair_wrong_side(const struct net_node *a, const struct net_node *b, 
     for (size_t i = 0; i < 2 && wrong.count == 0; i++) {
         const struct net_node *port = sides[i];
 
-        if (is_dead(port, NULL) &&
-            (!is_dead(sides[!i], NULL) || (port->element->is_run && !sides[!i]->element->is_run))) {
+        if (is_stopping(port, sides[!i])) {
             *reason = arena_format(arena, "it clashes, and all ports of its element are %s",
                                    net_flow_name(port->flow));
             ARRAY_PUSH(arena, &wrong, port);
