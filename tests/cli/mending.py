@@ -159,6 +159,23 @@ class Flows(Case):
         net.system("Cold water supply", "Tee")
         self.assert_flows(net, "Tee B1", "Tee B2", "Tee Heater")
 
+    def test_a_branch_that_has_lost_its_main_does_not_flow_out_of_its_terminal(self):
+        net = Network("DUCT").make("DUCTFITTING", "Tap").make("DUCTSEGMENT", "Duct")
+        net.make("AIRTERMINAL", "Grille").join("Tap Duct Grille", UNSET)
+        net.system("Supply air", "Tap Duct")
+        self.assert_flows(net)
+        net = Network("DUCT").make("DUCTFITTING", "Cap", "Tee").make("AIRTERMINAL", "Grille")
+        net.join("Cap Tee Grille", UNSET).system("Supply air", "Cap Tee")
+        self.assert_flows(net)
+
+    def test_the_usual_abbreviations_tell_the_sides(self):
+        for names in (("SA 1", "RA 1"), ("CHW-S", "CHW-R"), ("LTHW F", "LTHW R"), ("KVL", "KRL")):
+            net = Network().make("BOILER", "Plant").make("SPACEHEATER", "H")
+            net.make("PIPESEGMENT", "Out", "Back").join("Plant Out H Back Plant", UNSET)
+            net.system(names[0], "Out")
+            net.system(names[1], "Back")
+            self.assert_flows(net, "Plant Out H Back Plant")
+
     def test_outdoor_air_flows_towards_the_unit_and_exhaust_air_away(self):
         net = Network("DUCT").make("UNITARYEQUIPMENT", "Unit").make("DUCTSEGMENT", "In", "Out")
         net.join("Out Unit In", UNSET)
@@ -166,6 +183,28 @@ class Flows(Case):
             net.port(name, "NOTDEFINED")
             net.system(system, name)
         self.assert_flows(net, "In Unit Out")
+
+
+class Clashes(Case):
+    """Where two readings are as likely, nothing is turned."""
+
+    def assert_left(self, net):
+        self.assertEqual(self.value(self.write(net.text()), "repair")["changes"], [])
+
+    def test_a_pipe_with_no_inlet_that_clashes_at_both_ends(self):
+        net = Network().make("PIPESEGMENT", "Pipe").make("SANITARYTERMINAL", "A", "B")
+        self.assert_left(net.join("A Pipe B", ("SOURCE", "SOURCE")))
+
+    def test_a_pipe_that_no_other_joint_bears_out_against_a_tee(self):
+        net = Network().make("PIPEFITTING", "Tee").make("PIPESEGMENT", "Pipe")
+        net.make("SANITARYTERMINAL", "A", "B").join("A Tee B").join("Tee Pipe", ("SINK", "SINK"))
+        net.port("Pipe", "SOURCE")
+        self.assert_left(net)
+
+    def test_a_stub_whose_one_joint_is_against_its_open_end(self):
+        net = Network().make("TANK", "Tank").make("PIPESEGMENT", "Stub").join("Tank Stub")
+        net.port("Stub", "SINK")
+        self.assert_left(net)
 
 
 class Suggesting(Case):
