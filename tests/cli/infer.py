@@ -203,6 +203,21 @@ class Harm(Inferring):
         model = box_ducts(((0, 0, 0), (500, 400, 300)), ((0, 400, 0), (500, 800, 300)))
         self.assert_joints(in_system(in_system(model, 1, "Supply", 10), 2, "Extract", 20), [])
 
+    def test_the_dampers_and_tees_of_ducts_that_lie_side_by_side_are_not_joined(self):
+        for name in ("IFCDAMPER", "IFCDUCTFITTING"):
+            model = Model()
+            for number, y in ((10, 0), (20, 400)):
+                model.element(number, "IFCDUCTSEGMENT", block((0, y, 0), (2000, y + 400, 300)))
+                model.element(number + 1, name, block((2000, y, 0), (2800, y + 400, 300)))
+                model.element(number + 2, "IFCDUCTSEGMENT",
+                              block((2800, y, 0), (5000, y + 400, 300)))
+            self.assert_joints(model, [(10, 11), (11, 12), (20, 21), (21, 22)])
+
+    def test_insulation_that_comes_as_a_proxy_is_joined_to_nothing(self):
+        model = two_pipes(1100).element(30, "IFCVALVE", tube(x(1000), x(1100), 80))
+        model.element(40, "IFCBUILDINGELEMENTPROXY", tube(x(0), x(1000), 80))
+        self.assert_joints(model, [(10, 30), (20, 30)])
+
     def test_the_flow_is_left_open_where_nothing_tells_which_port_is_which(self):
         model = two_pipes().port(11, 10, "SOURCE").port(12, 10, "SINK")
         plan, network = self.assert_joints(model, [(10, 20)])
@@ -213,7 +228,7 @@ class Harm(Inferring):
 
 class Finishing(Inferring):
     def test_the_pipes_of_a_header_join_it_whatever_their_systems_but_one_alone_is_a_clash(self):
-        for count in (8, 1):
+        for count in (8, 2, 1):
             pipes = range(20, 20 + count)
             model = Model().element(10, "IFCPIPEFITTING", tube(x(0), x(2000), 200))
             for number in pipes:

@@ -8,8 +8,8 @@
 void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign);
 
 /*
- * Joins the free ends that lie in a header: a segment or fitting that takes three or more in its
- * body. That many are no clash, so it does not matter that each has a system of its own.
+ * Joins the free ends that lie in a header: a segment or fitting that takes several in its body.
+ * One may be a clash, but with more it does not matter that each has a system of its own.
  */
 void infer_join_headers(struct infer_layout *layout);
 

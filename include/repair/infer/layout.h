@@ -67,6 +67,7 @@ struct infer_element {
     bool is_terminal;   /* two of these are not joined merely because they stand side by side */
     bool is_electrical; /* switchgear and the like, which is joined only to a run */
     bool is_proxy;      /* it may be no part of the network at all */
+    bool is_wrapping;   /* a proxy around a segment or fitting, such as its insulation */
     bool is_sensor;     /* or another control element, which sits on a run without joining it */
     bool lies_on_connection; /* a portless segment between two connected ports; see ports.h */
     bool is_stubby;          /* a box segment that is hardly longer than it is wide */

@@ -250,7 +250,7 @@ static size_t count_body_joints(const struct infer_element *element)
 
 void infer_join_headers(struct infer_layout *layout)
 {
-    enum { FEWEST_PIPES = 3 };
+    enum { FEWEST_PIPES = 2 };
     pair_array entries = {0}; /* the places of the header and of the end */
     shape_indexes near = {0};
 

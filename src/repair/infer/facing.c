@@ -72,7 +72,7 @@ static bool may_be_end(const struct infer_end *end, const struct infer_end *othe
 
 /*
  * A box segment's longest direction is tried first as its axis, unless another segment's end shows
- * the box to be a slice.
+ * the box to be a slice. Other flat faces are tried against segments first, which show the flanks.
  */
 static int doubt_of(const struct infer_end *end, const struct infer_end *other)
 {
@@ -82,7 +82,9 @@ static int doubt_of(const struct infer_end *end, const struct infer_end *other)
         return 1;
     if (end->element->is_segment)
         return end->is_on_axis ? 0 : 3;
-    return end->element->is_run || end->mouth->section.is_round ? 0 : 1;
+    if (end->mouth->section.is_round)
+        return 0;
+    return !end->element->is_run + !other->element->is_segment;
 }
 
 /* Whether a flat face is a tank's or a manhole's whole top, bottom or wall, and so no nozzle. */
@@ -104,10 +106,37 @@ static bool is_sure_end(const struct infer_end *end)
            (end->is_on_axis && (!end->element->is_stubby || end->element->has_sure_axis));
 }
 
-/* Ducts of two systems often lie side by side. They are joined only by what are surely ends. */
+/*
+ * Whether the joints that an element has show a flat face to be its flank. A device leads straight
+ * through, and a fitting has no third opening that is larger than the others.
+ */
+static bool is_flank(const struct infer_end *end)
+{
+    const struct infer_element *element = end->element;
+    const struct shape_section *face = &end->mouth->section;
+    size_t signs = 0;
+
+    for (const struct infer_side *side = element->sides; side; side = side->next) {
+        if (!side->mouth)
+            continue;
+        const struct shape_section *opening = &side->mouth->section;
+        if (element->is_run ? face->width * face->height < 1.2 * opening->width * opening->height
+                            : infer_are_opposed(side->mouth, end->mouth))
+            return false;
+        signs++;
+    }
+    return !face->is_round && !element->is_segment && signs >= (element->is_run ? 2 : 1);
+}
+
+/*
+ * Ducts often lie side by side, with their fittings, dampers and fans. Those of two systems are
+ * joined only by what are surely ends.
+ */
 static bool may_lie_side_by_side(const struct infer_layout *layout, const struct infer_end *a,
                                  const struct infer_end *b)
 {
+    if (is_flank(a) && is_flank(b))
+        return true;
     if (!a->element->is_run || !b->element->is_run)
         return false;
     const bool are_ends = (is_sure_end(a) || is_sure_end(b)) &&

@@ -135,6 +135,46 @@ static bool is_stood_in_for(const struct infer_layout *layout, const struct net_
     return true;
 }
 
+/* Whether two of a proxy's mouths lie around ends of one segment or fitting. */
+static bool wraps_a_run(const struct infer_layout *layout, const struct infer_element *proxy,
+                        struct arena *scratch)
+{
+    struct map first_mouths = {0}; /* a run's node index -> the place of a mouth, plus 1 */
+    shape_indexes near = {0};
+
+    for (size_t i = 0; i < proxy->shape->mouth_count; i++) {
+        const struct shape_mouth *mouth = &proxy->shape->mouths[i];
+
+        shape_boxtree_find(layout->centres, shape_box_around(mouth->centre, layout->tolerance),
+                           scratch, &near);
+        for (size_t j = 0; j < near.count; j++) {
+            const struct infer_end *end = &layout->ends.items[near.items[j]];
+            const uint64_t first = map_get(&first_mouths, end->element->node->index).number;
+
+            if (!end->element->is_run || !infer_are_aligned(mouth, end->mouth))
+                continue;
+            if (first > 0 && !infer_are_aligned(mouth, &proxy->shape->mouths[first - 1]))
+                return true;
+            map_set_number(scratch, &first_mouths, end->element->node->index, i + 1);
+        }
+    }
+    return false;
+}
+
+static void mark_wrappings(struct infer_layout *layout)
+{
+    struct arena scratch = {0};
+
+    for (size_t i = 0; i < layout->elements.count && !layout->arena->failed; i++) {
+        struct infer_element *element = &layout->elements.items[i];
+
+        element->is_wrapping = element->is_proxy && element->node->ports.count == 0 &&
+                               wraps_a_run(layout, element, &scratch);
+        arena_recycle(&scratch, layout->arena);
+    }
+    arena_finish(&scratch, layout->arena);
+}
+
 void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
 {
     struct arena *arena = layout->arena;
@@ -164,6 +204,7 @@ void infer_lay_out(struct infer_layout *layout, const net_nodes *nodes)
     for (size_t i = 0; i < layout->ends.count; i++)
         ARRAY_PUSH(arena, &boxes, shape_box_around(layout->ends.items[i].mouth->centre, 0));
     layout->centres = shape_boxtree_new(boxes.items, boxes.count, arena);
+    mark_wrappings(layout);
 }
 
 const struct shape_mouth *infer_mouth_at(const struct infer_side *side)
@@ -308,7 +349,8 @@ bool infer_could_join(const struct infer_layout *layout, const struct infer_elem
     const bool kinds_differ =
         first != IFC_KIND_UNKNOWN && second != IFC_KIND_UNKNOWN && first != second;
 
-    if (a == b || net_is_part_of(a->node, b->node) || net_is_part_of(b->node, a->node))
+    if (a == b || a->is_wrapping || b->is_wrapping || net_is_part_of(a->node, b->node) ||
+        net_is_part_of(b->node, a->node))
         return false;
     if (!a->is_run && !b->is_run &&
         (a->is_electrical || b->is_electrical || a->is_sensor || b->is_sensor))
