@@ -48,7 +48,6 @@ struct finding {
     ARRAY(struct end) ends;
     struct tally total;
     bool has_sure_roots;
-    bool has_only_consumers;
 };
 
 static bool is_between(const struct flow_vertex *vertex)
@@ -264,8 +263,7 @@ static void direct_cut(struct finding *finding, struct tally part, const struct 
     const bool rest_feeds = part.roots == 0 || (finding->has_sure_roots && rest.roots > 0 &&
                                                 rest.consumers == 0 && part.consumers > 0);
 
-    /* Where no end can be the main, its joint is lost, and may have been on any dead leg. */
-    if (part_feeds == rest_feeds || (finding->has_only_consumers && part.consumers == 0))
+    if (part_feeds == rest_feeds)
         return;
     give_flow(finding, on_part, part_feeds);
     give_flow(finding, on_rest, rest_feeds);
@@ -329,7 +327,6 @@ static bool mark_roots(struct finding *finding)
         widest = fmax(widest, ends[i].width);
     }
     finding->has_sure_roots = best > OPEN;
-    finding->has_only_consumers = best == CONSUMER;
     if (best > OPEN)
         return mark_rank(finding, best, 0);
     if (mark_rank(finding, OPEN, 0.9 * widest) || mark_rank(finding, TURN, 0.9 * widest))
@@ -355,7 +352,8 @@ static void follow_roots(struct finding *finding)
         add_tally(&finding->total, tally_of(&ends[i]));
         add_tally(&finding->places[ends[i].vertex].tally, tally_of(&ends[i]));
     }
-    if (!finding->has_sure_roots && finding->total.consumers == 0)
+    /* A terminal that is the only end has lost its main, and must not be taken to feed the rest. */
+    if (!finding->has_sure_roots && (finding->total.consumers == 0 || finding->ends.count == 1))
         return;
     for (size_t i = 0; i < finding->ends.count; i++) {
         if (are_known && ends[i].is_root && !finding->region.root)
