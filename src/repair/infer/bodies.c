@@ -200,6 +200,24 @@ static void mount(struct infer_layout *layout, struct infer_element *element, sh
         land(layout, INFER_MOUNT, best_end, best);
 }
 
+/*
+ * Among runs that overlap, the first joint bars the others. The ends therefore go by GlobalId,
+ * which is the same however the model is numbered or cut into files.
+ */
+static pair_array free_ends(const struct infer_layout *layout)
+{
+    pair_array ends = {0};
+
+    for (size_t i = 0; i < layout->ends.count; i++) {
+        const struct infer_end *end = &layout->ends.items[i];
+
+        if (infer_is_free_end(end))
+            ARRAY_PUSH(layout->arena, &ends, (struct pair){end->element->node->record.guid, i});
+    }
+    pairs_sort(layout->arena, &ends);
+    return ends;
+}
+
 void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
 {
     shape_indexes near = {0};
@@ -207,9 +225,9 @@ void infer_join_bodies(struct infer_layout *layout, enum infer_sign sign)
     for (size_t i = 0; sign == INFER_MOUNT && i < layout->elements.count && infer_goes_on(layout);
          i++)
         mount(layout, &layout->elements.items[i], &near);
-    for (size_t i = 0; sign != INFER_MOUNT && i < layout->ends.count && infer_goes_on(layout);
-         i++) {
-        struct infer_end *end = &layout->ends.items[i];
+    const pair_array ends = sign != INFER_MOUNT ? free_ends(layout) : (pair_array){0};
+    for (size_t i = 0; i < ends.count && infer_goes_on(layout); i++) {
+        struct infer_end *end = &layout->ends.items[ends.items[i].value];
         const struct landing landing =
             infer_is_free_end(end) ? find_landing(layout, sign, end, &near) : (struct landing){0};
 
