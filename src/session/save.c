@@ -129,16 +129,23 @@ static bool plan(struct saving *saving, const struct save_target *target)
     return !arena_take_failure(&document->arena) || FAIL_MEMORY(saving->error);
 }
 
+static const char *state_after_failure(const struct saving *saving)
+{
+    if (saving->document->file_count == 1)
+        return "The file is untouched and the edits are kept";
+    if (saving->replaced == 0)
+        return "No file was replaced, and the edits are kept";
+    return journals_hold_edits(&saving->session->journals, saving->document)
+               ? "The files before it are saved, and the other edits are kept, also for 'recover'"
+               : "The files before it are saved. No journal could be made for all the other edits, "
+                 "so they last only as long as this run";
+}
+
 static bool refuse(const struct saving *saving, const struct output *output)
 {
-    const char *state =
-        saving->document->file_count == 1 ? "The file is untouched and the edits are kept"
-        : saving->replaced == 0
-            ? "No file was replaced, and the edits are kept"
-            : "The files before it are saved, and the other edits are kept, also for 'recover'";
-
     return FAIL(saving->error, "%s: cannot save: %s. %s; '%s' writes them elsewhere", output->path,
-                saving->error->message, state, way_elsewhere(saving->document));
+                saving->error->message, state_after_failure(saving),
+                way_elsewhere(saving->document));
 }
 
 static bool write_output(struct saving *saving, struct output *output, bool stays_open)
