@@ -276,11 +276,14 @@ const char *edit_tell_element_set(const struct net *net, const struct edit_entry
     const char *home = element && dimension_of(edit_column_named(edit->column)) != IFC_DIM_NONE
                            ? property_of(element, edit->column, arena)
                            : NULL;
+    const char *copies =
+        element && element->record.has_copies ? "; other files repeat it, and are unchanged" : "";
 
     if (!*edit->value)
-        return arena_format(arena, "%s now has no %s of its own", mention, edit->column);
-    return arena_format(arena, "%s now has %s=%s%s%s", mention, edit->column,
-                        words_quote(arena, edit->value), home ? ", in " : "", text_or(home, ""));
+        return arena_format(arena, "%s now has no %s of its own%s", mention, edit->column, copies);
+    return arena_format(arena, "%s now has %s=%s%s%s%s", mention, edit->column,
+                        words_quote(arena, edit->value), home ? ", in " : "", text_or(home, ""),
+                        copies);
 }
 
 /* Fewer elements than this leave a relation quickly enough one by one. */
