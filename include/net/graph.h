@@ -198,6 +198,15 @@ static inline bool net_is_a(const struct net_node *node, ifc_class class)
     return ifc_is_a(net_model_of(node)->schema, node->record.class, class);
 }
 
+/*
+ * Whether it is a proxy, as which air handlers and fittings often arrive. One with no ports is no
+ * element yet, but a repair may make it one, so scripts and other files must find it.
+ */
+static inline bool net_is_proxy(const struct net_node *node)
+{
+    return node->record.class == IFC_BuildingElementProxy;
+}
+
 static inline bool net_share_file(const struct net_node *a, const struct net_node *b)
 {
     return step_prefix_of(a->record.id) == step_prefix_of(b->record.id);

@@ -32,7 +32,10 @@ static inline const struct ifc_model *net_reader_turn_to(struct net_reader *read
 /* The caller sets `record.id` and `record.class`. */
 void net_read_node(struct net_reader *reader, struct net_node *node);
 
-/* As net_read_node, but it skips walls and the like, and only checks storeys, rooms and types. */
+/*
+ * As net_read_node, but it skips walls and the like, only checks storeys, rooms and types, and
+ * reads only the GlobalId of a proxy.
+ */
 void net_read_if_network(struct net_reader *reader, struct net_node *node);
 
 /* Decodes any IfcRoot into `record`, and checks its GlobalId and owner history. */

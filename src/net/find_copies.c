@@ -79,6 +79,12 @@ static void hide_with_ports(struct finding *finding, const struct net_node *copy
     }
 }
 
+/* A proxy may have its ports in only one of the files. */
+static enum net_category sort_of(const struct net_node *node)
+{
+    return net_is_proxy(node) ? NET_ELEMENT : node->category;
+}
+
 /* The first node with this key, if that is in an earlier file and of the same sort. */
 static const struct net_node *earlier_with(struct finding *finding, uint64_t key,
                                            struct net_node *node)
@@ -88,7 +94,7 @@ static const struct net_node *earlier_with(struct finding *finding, uint64_t key
     if (slot && !slot->pointer)
         slot->pointer = node;
     const struct net_node *first = slot ? slot->pointer : node;
-    if (net_share_file(first, node) || first->category != node->category)
+    if (net_share_file(first, node) || sort_of(first) != sort_of(node))
         return NULL;
     return net_node_of(finding->net, first->record.id);
 }
@@ -105,7 +111,7 @@ static const struct net_node *original_of(struct finding *finding, struct net_no
 {
     const struct net_node *first = NULL;
 
-    if (node->category == NET_ELEMENT || node->category == NET_SYSTEM)
+    if (sort_of(node) == NET_ELEMENT || node->category == NET_SYSTEM)
         first = earlier_with(finding, node->record.guid, node);
     else if (node->category == NET_OTHER && net_is_a(node, IFC_SpatialStructureElement))
         first = earlier_with(finding, hash_of(finding, node, ATTR_GlobalId), node);

@@ -58,7 +58,8 @@ void net_index_late_guids(struct net *net, struct net_node *const *nodes, size_t
     for (size_t i = 0; i < count; i++) {
         if (i + NET_LOOKAHEAD < count)
             net_prefetch_node(nodes[i + NET_LOOKAHEAD]);
-        if (nodes[i]->category == NET_ELEMENT && !net_is_a(nodes[i], IFC_DistributionElement))
+        if (nodes[i]->category == NET_ELEMENT && !net_is_a(nodes[i], IFC_DistributionElement) &&
+            !net_is_proxy(nodes[i]))
             net_index_guid(net, &nodes[i]->record);
     }
 }

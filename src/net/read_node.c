@@ -52,6 +52,12 @@ static bool check_optional(struct net_reader *reader, struct net_record *root,
     return false;
 }
 
+static uint64_t hash_of_guid(struct step_value guid)
+{
+    return guid.kind == STEP_STRING && guid.length > 2 ? map_hash(guid.text + 1, guid.length - 2)
+                                                       : 0;
+}
+
 bool net_read_root(struct net_reader *reader, struct net_record *root, struct step_record *record)
 {
     const struct ifc_model *model = reader->file->model;
@@ -64,8 +70,7 @@ bool net_read_root(struct net_reader *reader, struct net_record *root, struct st
     }
 
     const struct step_value guid = ifc_get(model, record, ATTR_GlobalId);
-    if (guid.kind == STEP_STRING && guid.length > 2)
-        root->guid = map_hash(guid.text + 1, guid.length - 2);
+    root->guid = hash_of_guid(guid);
     if (!root->guid || !ifc_guid_is_valid(guid.text + 1, guid.length - 2))
         net_add_fault(reader, root, (struct ifc_fault){IFC_BAD_GUID, root->id, 0, ""});
 
@@ -189,6 +194,14 @@ static void check_support(struct net_reader *reader, struct net_record *root)
         (void)net_check_count(reader, root, &record);
 }
 
+static void note_guid(struct net_reader *reader, struct net_record *root)
+{
+    struct step_record record;
+
+    if (step_read(reader->file->model->file, root->id, reader->arena, &record))
+        root->guid = hash_of_guid(ifc_get(reader->file->model, &record, ATTR_GlobalId));
+}
+
 void net_read_if_network(struct net_reader *reader, struct net_node *node)
 {
     const struct ifc_schema *schema = net_reader_turn_to(reader, node->record.id)->schema;
@@ -196,6 +209,8 @@ void net_read_if_network(struct net_reader *reader, struct net_node *node)
     node->is_read = false;
     if (net_category_of(schema, node->record.class) != NET_OTHER)
         net_read_node(reader, node);
+    else if (net_is_proxy(node))
+        note_guid(reader, &node->record);
     else if (ifc_is_a(schema, node->record.class, IFC_TypeObject) ||
              ifc_is_a(schema, node->record.class, IFC_SpatialStructureElement))
         check_support(reader, &node->record);

@@ -5,7 +5,8 @@
 
 static const char *tag_of(const struct net_node *node, struct arena *arena)
 {
-    if (node->record.is_gone || (node->category != NET_ELEMENT && node->category != NET_SYSTEM))
+    if (node->record.is_gone ||
+        (node->category != NET_ELEMENT && node->category != NET_SYSTEM && !net_is_proxy(node)))
         return NULL;
     const enum ifc_attribute_name name = node->category == NET_SYSTEM ? ATTR_Name : ATTR_Tag;
     return text_or(net_text(node->net, &node->record, name, arena), NULL);

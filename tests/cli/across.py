@@ -166,10 +166,34 @@ class Copies(Building):
             self.assertEqual(self.alone("a.ifc", "list elements system=S", "id"), [200])
             self.assertEqual(self.alone("b.ifc", "list elements system=S", "id"), list(others))
 
+    def test_setting_a_value_says_that_the_copies_keep_theirs(self):
+        self.given(pipes(100), pipes(100, 400))
+        self.assertIn("other files repeat it", self.edit("element set name=New on a#100"))
+
     def test_a_copy_keeps_a_property_that_it_shares(self):
         self.given_with_copy(pipes(100), label(pipes(100, 400), 40, "Mark", "old", 100, 400))
         self.edit("element set Own.Mark=new on b#400")
         self.assertEqual(self.alone("b.ifc", "list elements Own.Mark=old", "id"), [7100])
+
+
+class Proxies(Building):
+    def unit(self, *pipes):
+        model = Model().element(50, "IFCBUILDINGELEMENTPROXY", tube((0, 0, 0), (1000, 0, 0), 500))
+        for number, start in pipes:
+            model.pipe(number, (start, 0, 0), (start + 1000, 0, 0))
+        return model
+
+    def test_one_with_no_ports_that_two_files_hold_counts_once(self):
+        self.given(self.unit(), renumbered(self.unit((100, -1000), (200, 1000)), 50))
+        self.edit("repair")
+        self.assertEqual([island["elements"] for island in self.ask("islands")[0]],
+                         [["a#50", "b#100", "b#200"]])
+        self.assertEqual(self.ask("repair", "changes")[1], [])
+
+    def test_a_script_that_gives_one_its_first_port_fits_another_numbering(self):
+        model = self.unit((100, 1000))
+        self.do(self.write(str(model)), "repair", "export script fixes")
+        self.assertEqual(self.value(self.write(renumbered(model, 50)), "replay fixes")["left"], [])
 
 
 class Unlike(Building):
@@ -269,6 +293,9 @@ class CutModels(Building):
         self.assertEqual(outline(self.ask("export json -")[0]),
                          outline(self.network(whole, "repair")))
         self.assertEqual(self.ask("repair", "changes")[1], [])
+
+    def test_risers_that_overlap_are_joined_alike_however_they_are_numbered(self):
+        self.hold_to_whole("dds6-heating", is_portless=True)
 
     def test_the_repaired_building_is_the_repaired_whole(self):
         for name in self.models:

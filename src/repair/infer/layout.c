@@ -22,8 +22,8 @@ net_nodes infer_candidates(const struct net *net, struct arena *arena)
     for (size_t i = 0; i < net->nodes.count; i++) {
         const struct net_node *node = net->nodes.items[i];
 
-        if (!node->record.is_gone && (node->record.class == IFC_BuildingElementProxy ||
-                                      (node->category == NET_ELEMENT && net_anchors_links(node))))
+        if (!node->record.is_gone &&
+            (net_is_proxy(node) || (node->category == NET_ELEMENT && net_anchors_links(node))))
             ARRAY_PUSH(arena, &nodes, node);
     }
     return nodes;
