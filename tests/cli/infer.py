@@ -1,5 +1,6 @@
 """`infer`, and `connect --add` between elements that have no ports."""
 
+import itertools
 import re
 import unittest
 from collections import Counter
@@ -212,6 +213,13 @@ class Harm(Inferring):
                 model.element(number + 2, "IFCDUCTSEGMENT",
                               block((2800, y, 0), (5000, y + 400, 300)))
             self.assert_joints(model, [(10, 11), (11, 12), (20, 21), (21, 22)])
+
+    def test_short_ducts_in_no_system_run_the_way_that_a_joint_further_along_shows(self):
+        model = Model()
+        for number, (at, y) in enumerate(itertools.product((0, 400, 800), (0, 400)), 10):
+            model.element(number, "IFCDAMPER" if at == 800 else "IFCDUCTSEGMENT",
+                          block((at, y, 0), (at + 400, y + 400, 400)))
+        self.assert_joints(model, [(10, 12), (11, 13), (12, 14), (13, 15)])
 
     def test_insulation_that_comes_as_a_proxy_is_joined_to_nothing(self):
         model = two_pipes(1100).element(30, "IFCVALVE", tube(x(1000), x(1100), 80))

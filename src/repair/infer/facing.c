@@ -108,7 +108,7 @@ static bool is_sure_end(const struct infer_end *end)
 
 /*
  * Whether the joints that an element has show a flat face to be its flank. A device leads straight
- * through, and a fitting has no third opening that is larger than the others.
+ * through, and a fitting's flank reaches to each of its openings.
  */
 static bool is_flank(const struct infer_end *end)
 {
@@ -119,8 +119,8 @@ static bool is_flank(const struct infer_end *end)
     for (const struct infer_side *side = element->sides; side; side = side->next) {
         if (!side->mouth)
             continue;
-        const struct shape_section *opening = &side->mouth->section;
-        if (element->is_run ? face->width * face->height < 1.2 * opening->width * opening->height
+        if (element->is_run ? 2 * infer_offset(end->mouth, side->mouth->centre) >
+                                  hypot(face->width, face->height)
                             : infer_are_opposed(side->mouth, end->mouth))
             return false;
         signs++;
@@ -247,8 +247,18 @@ static void join(struct infer_layout *layout, enum infer_sign sign, const struct
         joint->sides[1].at = b->mouth->centre;
 }
 
-/* Joins the pairs in order, and keeps those that wait for a side to be shown to be an end. */
-static bool join_some(struct infer_layout *layout, enum infer_sign sign, candidates *pairs)
+/* Whether it is a short box, any face of which could still be an end. */
+static bool is_adrift(const struct infer_end *end)
+{
+    return end->element->is_stubby && !end->element->has_sure_axis;
+}
+
+/*
+ * Joins the pairs in order, and keeps those that wait for a side to be shown to be an end. While it
+ * `is_patient`, two short boxes wait too, until a joint further along shows which way they run.
+ */
+static bool join_some(struct infer_layout *layout, enum infer_sign sign, bool is_patient,
+                      candidates *pairs)
 {
     const size_t joints_before = layout->joints.count;
     size_t kept = 0;
@@ -259,7 +269,8 @@ static bool join_some(struct infer_layout *layout, enum infer_sign sign, candida
 
         if (a->is_taken || b->is_taken)
             continue;
-        if (!may_be_end(a, b) || !may_be_end(b, a) || may_lie_side_by_side(layout, a, b))
+        if (!may_be_end(a, b) || !may_be_end(b, a) || may_lie_side_by_side(layout, a, b) ||
+            (is_patient && is_adrift(a) && is_adrift(b)))
             pairs->items[kept++] = pairs->items[i];
         else if (infer_could_join(layout, a->element, b->element, sign))
             join(layout, sign, &pairs->items[i]);
@@ -273,6 +284,6 @@ void infer_join_facing(struct infer_layout *layout, enum infer_sign sign)
     candidates pairs = find_pairs(layout, sign);
 
     ARRAY_SORT(&pairs, compare_candidates);
-    while (join_some(layout, sign, &pairs))
+    while (join_some(layout, sign, true, &pairs) || join_some(layout, sign, false, &pairs))
         continue;
 }
