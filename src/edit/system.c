@@ -119,8 +119,11 @@ static void remove_if_emptied(struct edit_work *work, step_id id, const step_id_
         had_members |= edit_is_here(work, memberships->items[i]);
     }
     if (had_members && is_old_schema(work)) {
-        buffer_format(&work->summary, "Removed system %s, since IFC2X3 allows no empty one. ",
-                      net_mention(work->net, id, work->arena));
+        const bool is_building = work->net->file_count > 1;
+
+        buffer_format(&work->summary, "Removed system %s%s%s, since IFC2X3 allows no empty one. ",
+                      net_mention(work->net, id, work->arena), is_building ? " from the file " : "",
+                      is_building ? work->model->stem : "");
         edit_expunge(work, id);
     }
 }

@@ -249,6 +249,10 @@ class Unlike(Building):
         self.edit("system assign Heat a#100")
         self.assertEqual(self.members(), [[100], [200, 300]])
 
+    def test_a_system_that_is_emptied_in_one_file_is_said_to_go_from_that_file(self):
+        self.edit("system add Heat", "system assign Heat class=*")
+        self.assertIn("from the file b,", self.edit("system unassign Heat file=b"))
+
     def test_values_for_several_files_are_one_step(self):
         self.write("id,Own.Panel\na#100,Heat\nb#200,Heat\nb#300,Heat\n", "values.csv")
         steps = ("import csv values.csv", "system add --by Own.Panel",
