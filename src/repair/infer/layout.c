@@ -136,7 +136,7 @@ static bool is_stood_in_for(const struct infer_layout *layout, const struct net_
 }
 
 /* Whether two of a proxy's mouths lie around ends of one segment or fitting. */
-static bool wraps_a_run(const struct infer_layout *layout, const struct infer_element *proxy,
+static bool wraps_a_run(struct infer_layout *layout, const struct infer_element *proxy,
                         struct arena *scratch)
 {
     struct map first_mouths = {0}; /* a run's node index -> the place of a mouth, plus 1 */
@@ -147,6 +147,8 @@ static bool wraps_a_run(const struct infer_layout *layout, const struct infer_el
 
         shape_boxtree_find(layout->centres, shape_box_around(mouth->centre, layout->tolerance),
                            scratch, &near);
+        if (near.count > INFER_MOST_AT_A_SPOT)
+            layout->crowd = &proxy->ends[i];
         for (size_t j = 0; j < near.count; j++) {
             const struct infer_end *end = &layout->ends.items[near.items[j]];
             const uint64_t first = map_get(&first_mouths, end->element->node->index).number;
@@ -165,7 +167,8 @@ static void mark_wrappings(struct infer_layout *layout)
 {
     struct arena scratch = {0};
 
-    for (size_t i = 0; i < layout->elements.count && !layout->arena->failed; i++) {
+    for (size_t i = 0;
+         i < layout->elements.count && !layout->arena->failed && infer_goes_on(layout); i++) {
         struct infer_element *element = &layout->elements.items[i];
 
         element->is_wrapping = element->is_proxy && element->node->ports.count == 0 &&
