@@ -5,9 +5,6 @@
 #include "command/call.h"
 #include "query/rows.h"
 
-/* Whether the words are a filter and not references: one has an operator, and is no tag=TAG. */
-bool command_has_filter(const string_array *words);
-
 /* Columns are looked for in `table` first. The filter's notes go to the call's report. */
 bool command_view(struct command_call *call, const string_array *words, enum query_table table,
                   struct query_view *view);

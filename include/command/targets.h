@@ -7,6 +7,9 @@
 /* The arguments from `first` on. */
 string_array command_rest(const struct command_call *call, size_t first);
 
+/* Whether the word has the form of a filter's term: it has an operator, and is no tag=TAG. */
+bool command_looks_like_term(const char *word);
+
 /* Whether the words are a filter. A name such as "=H1.P2" looks like one, but stays a reference. */
 bool command_means_filter(struct command_call *call, const string_array *words);
 

@@ -11,15 +11,6 @@
 #include "report/offers.h"
 #include "session/view.h"
 
-bool command_has_filter(const string_array *words)
-{
-    for (size_t i = 0; i < words->count; i++) {
-        if (strpbrk(words->items[i], "<=>") && !ascii_starts_with(words->items[i], "tag="))
-            return true;
-    }
-    return false;
-}
-
 void command_offer_readings(struct command_call *call, const query_columns *columns,
                             const query_rows *rows)
 {

@@ -1,8 +1,15 @@
 #include "command/targets.h"
 
+#include "base/ascii.h"
+
 string_array command_rest(const struct command_call *call, size_t first)
 {
     return (string_array){call->arguments.items + first, call->arguments.count - first, 0};
+}
+
+bool command_looks_like_term(const char *word)
+{
+    return strpbrk(word, "<=>") && !ascii_starts_with(word, "tag=");
 }
 
 bool command_means_filter(struct command_call *call, const string_array *words)
@@ -11,7 +18,7 @@ bool command_means_filter(struct command_call *call, const string_array *words)
     step_id id = 0;
 
     for (size_t i = 0; i < words->count; i++) {
-        if (command_has_filter(&(string_array){words->items + i, 1, 0}) &&
+        if (command_looks_like_term(words->items[i]) &&
             !net_resolve(call->net, words->items[i], 0, call->arena, &id, &ignored))
             return true;
     }

@@ -70,6 +70,15 @@ class Writing(Round):
         self.write("flip 120\n", "fixes")
         self.assertRegex(self.script(WHOLE, "replay fixes")[0], f"^flow {guid(120)}")
 
+    def test_a_line_written_by_hand_may_have_a_filter(self):
+        lines = ("system add Spare", "system assign Spare class=PipeSegment",
+                 "system unassign Spare id=200", "port remove flow=source")
+        typed = self.network(self.write(WHOLE), *lines)
+        self.write("\n".join(lines), "fixes")
+        result, replayed = self.values("model.ifc", "replay fixes", "export json -")
+        self.assertEqual((len(result["plan"]), result["left"]), (4, []))
+        self.assertEqual(replayed["ports"], typed["ports"])
+
     def test_a_script_that_would_lose_edits_is_set_aside(self):
         first = self.script(APART, "connect 220 310")
         done = self.attempt("model.ifc", "flip 120", "export script fixes")

@@ -4,6 +4,7 @@
 #include "base/heading.h"
 #include "base/number.h"
 #include "command/parse.h"
+#include "command/targets.h"
 #include "command/template.h"
 #include "command/via.h"
 #include "edit/lines.h"
@@ -40,6 +41,16 @@ static bool read_setting(struct script_line *line, string_array *words)
     return true;
 }
 
+/* Only the command itself can turn a filter into records. */
+static bool has_filter(const struct command *command, const string_array *keys)
+{
+    for (size_t i = 0; strstr(command->usage, "FILTER") && i < keys->count; i++) {
+        if (command_looks_like_term(keys->items[i]))
+            return true;
+    }
+    return false;
+}
+
 static void read_edit(struct script_line *line)
 {
     const struct command_call *parsed = &line->parsed;
@@ -55,7 +66,7 @@ static void read_edit(struct script_line *line)
                                .given = command_given_keys(parsed),
                                .force = command_flag(parsed, "--force"),
                                .point = command_flag(parsed, "--point")};
-    if (verb == EDIT_ELEMENT_SET && !read_setting(line, &keys))
+    if (verb == EDIT_ELEMENT_SET ? !read_setting(line, &keys) : has_filter(parsed->command, &keys))
         return;
     if (form->bare != EDIT_KEY_COUNT) {
         line->edit.given |= 1U << form->bare;
