@@ -134,6 +134,8 @@ static bool run_line(struct session *session, const char *line, struct error *er
     bool is_done = command_run(session, line, &arena, &result, error);
     progress_end();
     is_done = is_done && print(&result.report, session->has_model_in_output, error);
+    if (is_done && session->has_model_in_output)
+        is_done = session_keep_journal(session, error);
     session->has_model_in_output = false;
     if (is_done && result.warning)
         batch_complain(

@@ -90,7 +90,8 @@ const char *session_after_command(struct session *session, bool has_changed_reco
 {
     struct error error;
 
-    if (!session_keep_journal(session, &error))
+    /* A recovered journal must outlast `save -` until the model has really been printed. */
+    if (!session->has_model_in_output && !session_keep_journal(session, &error))
         return arena_string(arena, error.message);
     return has_changed_records ? warn_of_signatures(session->document, arena) : NULL;
 }

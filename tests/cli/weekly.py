@@ -1,12 +1,14 @@
 """The weekly round loses no work: edit, save, export script, reload, replay and recover."""
 
 import re
+import resource
+import subprocess
 import unittest
 import zipfile
 
 from formats import journal_name, stored
 from revisions import APART, WHOLE, renewed
-from support import Case, clean, guid, joints, row, without_records
+from support import PROGRAM, Case, clean, guid, joints, row, without_records
 
 SHORT = without_records(WHOLE, 903, 400, 410, 414)
 
@@ -205,6 +207,18 @@ class Recovering(Round):
     def test_a_name_that_two_have_takes_neither(self):
         self.write(stored("journal-1.txt"), "state/ifcports/0-2.journal")
         self.assert_refused(self.copy, "recover model.ifc --discard", saying="several journals")
+
+    def test_it_stays_until_a_model_that_is_saved_to_the_output_has_arrived(self):
+        command = [PROGRAM, self.copy, "-c", "recover model.ifc", "-c", "save -"]
+        with open(self.folder / "out.ifc", "wb") as output:
+            done = subprocess.run(
+                command, stdout=output, stderr=subprocess.PIPE, env=self.environment(), check=False,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)))
+        self.assertIn(b"cannot write the output", done.stderr)
+        self.assertIn("Recovered", (self.folder / "out.ifc").read_text())
+        self.assertTrue(self.journal.exists())
+        self.do(self.copy, "recover model.ifc", "save -")
+        self.assertFalse(self.journal.exists())
 
     def test_the_wrong_model_leaves_the_journal(self):
         self.assert_refused(self.write(renewed(clean())), f"recover {self.name}", "save",
