@@ -5,9 +5,9 @@
 #include "base/text.h"
 #include "ifc/amount.h"
 #include "ifc/guid.h"
-#include "ifc/placement.h"
 #include "net/fingerprint.h"
 #include "net/id.h"
+#include "net/locate.h"
 
 /* The ports of an element that has more go by their order alone, so that a key is quick to make. */
 enum { MOST_COMPARED = 256 };
@@ -116,17 +116,6 @@ static const char *plain_key(const struct net *net, step_id id, struct arena *ar
     return ifc_guid_is_valid(guid, strlen(guid)) ? guid : arena_format(arena, "%s#", guid);
 }
 
-/* In metres. An element with no placement stands at the world's origin. */
-static struct frame frame_of(const struct net_node *element, struct arena *arena)
-{
-    struct frame frame;
-
-    if (!ifc_frame_of(net_model_of(element), element->record.id, arena, &frame))
-        return FRAME_WORLD;
-    frame.origin = vector_scale(frame.origin, net_metres_per_unit(net_file_of(element)));
-    return frame;
-}
-
 static bool is_at(const struct net_node *port, struct vector position, double tolerance)
 {
     return port->has_position && vector_distance(port->position, position) <= tolerance;
@@ -180,7 +169,9 @@ static bool add_place(const struct net_node *port, struct buffer *key, net_nodes
 
     buffer_add_text(key, plain_key(port->net, port->element->record.id, key->arena));
     if (position) {
-        const struct frame frame = frame_of(port->element, key->arena);
+        struct frame frame;
+
+        (void)net_frame_of(port->net, port->element->record.id, key->arena, &frame);
         const struct vector local =
             vector_scale(frame_unturn(&frame, vector_subtract(*position, frame.origin)),
                          NET_KEY_STEPS_IN_A_METRE);
@@ -333,8 +324,9 @@ static net_nodes find_on_element(const struct net_node *element, const char *whe
     struct hints hints;
 
     if (place) {
-        const struct frame frame = frame_of(element, arena);
+        struct frame frame;
 
+        (void)net_frame_of(element->net, element->record.id, arena, &frame);
         if (!ifc_parse_point(arena_copy(arena, where + 1, (size_t)(colon - where - 1)),
                              net_metres_per_unit(net_file_of(element)), &position))
             return (net_nodes){0};

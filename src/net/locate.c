@@ -1,5 +1,6 @@
 #include "net/locate.h"
 
+#include "ifc/placement.h"
 #include "net/query.h"
 
 /* The port itself or else its partner, whichever is placed; or NULL. */
@@ -37,4 +38,15 @@ bool net_locate(const struct net_node *node, struct vector *position)
     else if (stands_at_its_origin(element))
         *position = element->position;
     return placed > 0 || stands_at_its_origin(element);
+}
+
+bool net_frame_of(const struct net *net, step_id id, struct arena *arena, struct frame *frame)
+{
+    const struct net_file *file = net_file_with(net, id);
+    const bool is_placed = ifc_frame_of(file->model, id, arena, frame);
+
+    if (!is_placed)
+        *frame = file->model->world;
+    frame->origin = vector_scale(frame->origin, net_metres_per_unit(file));
+    return is_placed;
 }

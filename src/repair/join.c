@@ -1,7 +1,6 @@
 #include "repair/join.h"
 
 #include "base/ascii.h"
-#include "ifc/placement.h"
 #include "net/copies.h"
 #include "net/flow.h"
 #include "net/id.h"
@@ -111,25 +110,13 @@ net_nodes repair_nearest_to(const net_nodes *ports, const struct net_node *eleme
     return nearest;
 }
 
-/* A product's frame in the building, in metres. With no placement it is that of its file. */
-static bool frame_of(const struct net *net, step_id id, struct arena *arena, struct frame *frame)
-{
-    const struct net_file *file = net_file_with(net, id);
-    const bool is_placed = ifc_frame_of(file->model, id, arena, frame);
-
-    if (!is_placed)
-        *frame = file->model->world;
-    frame->origin = vector_scale(frame->origin, net_metres_per_unit(file));
-    return is_placed;
-}
-
 void repair_place_port(struct edit *edit, const struct net_node *element, const struct frame *world,
                        struct arena *arena)
 {
     const struct net *net = element->net;
     struct frame base;
 
-    (void)frame_of(net, net_id_seen_from(net, element->record.id, edit->subject), arena, &base);
+    (void)net_frame_of(net, net_id_seen_from(net, element->record.id, edit->subject), arena, &base);
     const struct frame local = frame_within(&base, world);
     edit->given |= EDIT_GIVES(AT) | EDIT_GIVES(AXIS) | EDIT_GIVES(REF);
     edit->at = local.origin;
@@ -165,7 +152,7 @@ struct edit repair_port_to_match(const struct net_node *element, const struct ne
                      net_kind_of(partner));
     /* Z follows the flow, so two rigidly joined ports share their place and both their axes. */
     if (!net_unit_doubt(net) && !net_is_wireless(partner) &&
-        frame_of(net, partner->record.id, arena, &world))
+        net_frame_of(net, partner->record.id, arena, &world))
         repair_place_port(&edit, element, &world, arena);
     return edit;
 }
@@ -179,7 +166,7 @@ const char *repair_seam_line(const struct net_node *port, const struct net_node 
     struct frame world;
 
     if (!net_element_of(other) || net_is_wireless(port) ||
-        !frame_of(port->net, port->record.id, arena, &world))
+        !net_frame_of(port->net, port->record.id, arena, &world))
         return NULL;
     if (moves) {
         repair_place_port(&edit, other->element, &world, arena);

@@ -224,6 +224,14 @@ class Unlike(Building):
             self.assertEqual(self.changed, [])
         self.assertEqual(self.alone("b.ifc", "list ports", "flow"), ["SINK"] * 2 + ["SOURCE"] * 2)
 
+    def test_a_port_of_an_unplaced_element_has_the_key_that_it_has_alone(self):
+        self.second.rooted(400, "IFCFLOWTERMINAL", "'Tap',$,$,$,$,$")
+        self.do(self.write(str(self.second), "b.ifc"), "port add Tap at=1,2,3", "save")
+        lines = [self.do(*files[:1], "flow Tap:1 sink", "export script -", options=files[1:])
+                 for files in (FILES, FILES[1:])]
+        for text in lines:
+            self.assertIn("@1m,2m,3m sink", text)
+
     def test_a_gap_is_closed_only_when_asked(self):
         self.given(Model().pipe(100, (0, 0, 0), (975, 0, 0)), self.second)
         self.assertEqual(len(self.ask("infer", "islands")[1]), 2)
