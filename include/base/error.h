@@ -21,6 +21,8 @@ void error_format(struct error *error, size_t line, const char *format, ...) PRI
 #define FAIL(error, ...) (error_format((error), 0, __VA_ARGS__), false)
 #define FAIL_AT(error, line, ...) (error_format((error), (line), __VA_ARGS__), false)
 #define FAIL_MEMORY(error) FAIL((error), "out of memory")
+#define FAIL_INTERRUPTED(error) FAIL((error), "interrupted; nothing was changed")
+#define FAIL_CANCELLED(error) FAIL((error), "cancelled; nothing was changed")
 
 /* Puts "FILE: " or "FILE:LINE: " before the message. */
 void error_name_file(struct error *error, const char *file);

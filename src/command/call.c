@@ -143,8 +143,7 @@ bool command_review_plan(struct command_call *call)
         command_flag(call, "--dry-run"))
         return true;
     call->edit.is_reviewed = true;
-    return host->review(host->context, &call->plan) ||
-           FAIL(call->error, "cancelled; nothing was changed");
+    return host->review(host->context, &call->plan) || FAIL_CANCELLED(call->error);
 }
 
 bool command_apply_plan(struct command_call *call)
@@ -152,7 +151,7 @@ bool command_apply_plan(struct command_call *call)
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
     if (interrupt_pending())
-        return FAIL(call->error, "interrupted");
+        return FAIL_INTERRUPTED(call->error);
     return command_review_plan(call) &&
            repair_apply(&call->document->editor, &call->plan, call->error);
 }
@@ -166,7 +165,7 @@ int command_choose(struct command_call *call, const char *question, const string
                                 choices->count < MOST_LISTED ? choices->count : MOST_LISTED, 0};
 
     if (choice < 0 && host)
-        error_format(call->error, 0, "cancelled; nothing was changed");
+        (void)FAIL_CANCELLED(call->error);
     else if (choice < 0)
         error_format(call->error, 0, "%s\n  %s%s", question,
                      buffer_join(call->arena, &first, "\n  "),

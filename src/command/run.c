@@ -13,7 +13,7 @@ static bool finish(const struct command_call *call, bool is_done)
     if (arena_take_failure(&call->session->arena) || call->arena->failed)
         return is_done && call->command->traits & COMMAND_FINAL ? true : FAIL_MEMORY(call->error);
     if (is_done && interrupt_pending() && !(call->command->traits & COMMAND_FINAL))
-        return FAIL(call->error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(call->error);
     return is_done;
 }
 

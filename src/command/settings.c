@@ -95,7 +95,7 @@ bool command_apply_settings(struct command_call *call, const struct edit *edits,
         }
     }
     if (interrupt_pending())
-        return FAIL(call->error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(call->error);
     note_first_surprise(call, edits, count);
     tell(call, first_entry);
     return true;

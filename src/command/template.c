@@ -97,7 +97,7 @@ static bool read_placeholder(struct command_call *call, const struct query_view 
     piece->cells = query_read_rows(call->net, &(query_columns){&column, 1, 0}, rows, call->arena);
     if (piece->cells)
         note_gaps(call, piece, rows->count);
-    return piece->cells || FAIL(call->error, "interrupted; nothing was changed");
+    return piece->cells || FAIL_INTERRUPTED(call->error);
 }
 
 /* A cell's text is rounded. So where one number is the whole value, its exact amount is used. */

@@ -130,7 +130,7 @@ static bool refuse(const struct query_view *view, const enum query_table *tables
         }
     }
     if (interrupt_pending())
-        return FAIL(error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(error);
 
     const char *nearest = text_or(text_nearest(name, &names), holder);
     if (nearest)

@@ -198,7 +198,7 @@ static bool test_stage(struct sieve *sieve, enum stage stage)
         if (sieve->arena->failed)
             return FAIL_MEMORY(sieve->error);
         if (interrupt_pending())
-            return FAIL(sieve->error, "interrupted; nothing was changed");
+            return FAIL_INTERRUPTED(sieve->error);
         if (!is_tested)
             return false;
     }

@@ -166,8 +166,7 @@ static bool keep_matching(const struct query_view *view, const struct query_test
     const struct query_value *const *cells =
         query_read_column(view->net, &column, rows, test->arena);
     if (!cells || !matches)
-        return test->arena->failed ? FAIL_MEMORY(test->error)
-                                   : FAIL(test->error, "interrupted; nothing was changed");
+        return test->arena->failed ? FAIL_MEMORY(test->error) : FAIL_INTERRUPTED(test->error);
     if (!query_match_cells(test, &column, cells, rows->count, matches))
         return false;
     for (size_t i = 0; i < rows->count; i++) {

@@ -137,5 +137,5 @@ bool repair_apply(struct editor *editor, struct repair_plan *plan, struct error 
     arena_finish(&scratch, plan->arena);
     if (plan->arena->failed)
         return FAIL_MEMORY(error);
-    return !interrupt_pending() || FAIL(error, "interrupted");
+    return !interrupt_pending() || FAIL_INTERRUPTED(error);
 }

@@ -265,7 +265,7 @@ static bool review(struct repairing *repairing)
         bool has_struck = false;
 
         if (!job->review(job->context, repairing->plan))
-            return FAIL(repairing->error, "cancelled; nothing was changed");
+            return FAIL_CANCELLED(repairing->error);
         for (size_t i = 0; i < repairing->plan->rows.count; i++) {
             const bool is_struck = repairing->plan->rows.items[i].is_struck;
 

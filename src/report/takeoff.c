@@ -233,7 +233,7 @@ bool report_takeoff_make(const struct query_view *view, const query_columns *by,
     if (arena->failed)
         return FAIL_MEMORY(error);
     if (!tally.starts_group)
-        return FAIL(error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(error);
 
     *cell_at(takeoff, takeoff->group_count, 0) = query_text("total");
     *cell_at(takeoff, takeoff->group_count, keys.count) =

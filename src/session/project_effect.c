@@ -237,5 +237,5 @@ bool project_take_effect(struct project_effect *effect, const struct project *pr
         return !effect->arena.failed;
     if (effect->arena.failed || trial->arena->failed)
         return FAIL_MEMORY(trial->error);
-    return is_whole || (is_taken && FAIL(trial->error, "interrupted; nothing was changed"));
+    return is_whole || (is_taken && FAIL_INTERRUPTED(trial->error));
 }

@@ -102,7 +102,7 @@ static bool run_damage(struct command_call *call)
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
     if (interrupt_pending())
-        return FAIL(call->error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(call->error);
     if (plan->rows.count < request.count)
         return refuse_count(call, plan->rows.count);
     if (!plant(call))

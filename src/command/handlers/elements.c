@@ -74,8 +74,7 @@ static bool sort_elements(struct command_call *call, const struct query_view *vi
     return names.count == 0 ||
            (query_columns_parse(view, QUERY_ELEMENTS, buffer_join(call->arena, &names, ","),
                                 call->arena, &keys, call->error) &&
-            (query_sort(view, rows, &keys, call->arena) ||
-             FAIL(call->error, "interrupted; nothing was changed")));
+            (query_sort(view, rows, &keys, call->arena) || FAIL_INTERRUPTED(call->error)));
 }
 
 /* All values are worked out before any is written, so {name} is always the old name. */

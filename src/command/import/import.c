@@ -158,7 +158,7 @@ static bool pick_values(struct import *import, size_t column, const struct impor
     const struct query_value *shown = read_shown(import, heading->column, arena);
     struct arena scratch = {0};
     struct map given = {0};
-    bool is_sound = shown || FAIL(import->call->error, "interrupted; nothing was changed");
+    bool is_sound = shown || FAIL_INTERRUPTED(import->call->error);
     const struct edit_column_form usual = form_of_column(import, column, heading, shown, arena);
 
     for (size_t row = 0; row < import->elements.count && is_sound; row++) {

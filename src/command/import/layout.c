@@ -187,6 +187,6 @@ bool import_find_elements(const struct net *net, const struct sheet *sheet, stru
     }
     arena_finish(&scratch, arena);
     if (interrupt_pending())
-        return FAIL(error, "interrupted; nothing was changed");
+        return FAIL_INTERRUPTED(error);
     return arena->failed ? FAIL_MEMORY(error) : is_found;
 }

@@ -204,5 +204,5 @@ bool replay_unguarded(struct command_call *call, script_lines *lines)
     arena_finish(&scratch, call->arena);
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
-    return !interrupt_pending() || FAIL(call->error, "interrupted; nothing was changed");
+    return !interrupt_pending() || FAIL_INTERRUPTED(call->error);
 }
