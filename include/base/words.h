@@ -1,4 +1,4 @@
-/* Splits a line into words as a shell does, with no expansion, and quotes words to match. */
+/* The words of a line: split and quoted as a shell does, with no expansion, and looked up. */
 #ifndef IFCPORTS_BASE_WORDS_H
 #define IFCPORTS_BASE_WORDS_H
 
@@ -20,5 +20,12 @@ const char *words_quote(struct arena *arena, const char *word);
 
 /* The parts of `text` between each `separator`. */
 string_array words_split_at(struct arena *arena, const char *text, char separator);
+
+/*
+ * The place of `word` among `count` keywords, in any letter case. Otherwise -1, and an error that
+ * lists them and names the nearest.
+ */
+int words_find_keyword(const char *word, const char *const *keywords, size_t count,
+                       struct arena *arena, struct error *error);
 
 #endif

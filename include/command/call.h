@@ -47,7 +47,7 @@ const struct check_result *command_issues(struct command_call *call);
 /* The IfcRelConnectsPorts of this number, or NULL. It sets no error. */
 const struct net_relation *command_joint(const struct command_call *call, step_id id);
 
-/* The place of `word` among `count` keywords; or -1, and an error that lists them. */
+/* As words_find_keyword, with the call's arena and error. */
 int command_keyword(struct command_call *call, const char *word, const char *const *keywords,
                     size_t count);
 

@@ -124,3 +124,17 @@ string_array words_split_at(struct arena *arena, const char *text, char separato
         text = end + 1;
     }
 }
+
+int words_find_keyword(const char *word, const char *const *keywords, size_t count,
+                       struct arena *arena, struct error *error)
+{
+    const string_array all = {(const char **)keywords, count, 0};
+    const int place = ascii_find(word, keywords, count);
+
+    if (place >= 0)
+        return place;
+    const char *nearest = *word ? text_nearest(word, &all) : NULL;
+    error_format(error, 0, "'%s' is not one of: %s%s", word, buffer_join(arena, &all, ", "),
+                 nearest ? arena_format(arena, "; did you mean '%s'?", nearest) : "");
+    return -1;
+}

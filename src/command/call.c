@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/interrupt.h"
+#include "base/words.h"
 #include "net/id.h"
 #include "net/label.h"
 
@@ -111,13 +112,7 @@ const struct check_result *command_issues(struct command_call *call)
 int command_keyword(struct command_call *call, const char *word, const char *const *keywords,
                     size_t count)
 {
-    const int place = ascii_find(word, keywords, count);
-
-    if (place < 0)
-        error_format(
-            call->error, 0, "'%s' is not one of: %s", word,
-            buffer_join(call->arena, &(string_array){(const char **)keywords, count, 0}, ", "));
-    return place;
+    return words_find_keyword(word, keywords, count, call->arena, call->error);
 }
 
 bool command_apply(struct command_call *call, const struct edit *edit)

@@ -220,10 +220,11 @@ static bool set_predefined_type(struct edit_work *work, const struct net_node *e
         !ifc_attributes_of(schema, class)[ifc_position_of(schema, class, ATTR_PredefinedType)]
              .is_optional)
         text = "NOTDEFINED";
-    const int choice = ascii_find(text, allowed.items, allowed.count);
-    if (*text && choice < 0)
-        return FAIL(work->error, "'%s' is not one of: %s", text,
-                    buffer_join(work->arena, &allowed, ", "));
+    const int choice =
+        *text ? words_find_keyword(text, allowed.items, allowed.count, work->arena, work->error)
+              : 0;
+    if (choice < 0)
+        return false;
     if (ascii_equal(text, "USERDEFINED") &&
         !ifc_text_of(work->model, element->record.id, ATTR_ObjectType, work->arena))
         return FAIL(work->error,

@@ -251,17 +251,20 @@ bool ifc_encode(const struct ifc_model *model, const struct ifc_units *units,
                 struct ifc_encoded *encoded, struct error *error)
 {
     const struct form form = form_of(type);
-    const int choice = ascii_find(text, type->allowed.items, type->allowed.count);
     enum ifc_dimension dimension = type->dimension;
     bool is_read = false;
 
     if (form.syntax == UNWRITTEN)
         return FAIL(error, "it is an %s%s%s, which can be removed but not typed in",
                     ifc_class_name(type->class), type->name ? " of " : "", text_or(type->name, ""));
-    if (type->allowed.count > 0 && choice < 0)
-        return FAIL(error, "'%s' is not one of its values: %s", text,
-                    buffer_join(arena, &type->allowed, ", "));
-    text = choice >= 0 ? type->allowed.items[choice] : text;
+    if (type->allowed.count > 0) {
+        const int choice =
+            words_find_keyword(text, type->allowed.items, type->allowed.count, arena, error);
+
+        if (choice < 0)
+            return false;
+        text = type->allowed.items[choice];
+    }
     if (form.syntax == LABEL || form.syntax == TEXT) {
         is_read = encode_text(&form, text, arena, encoded, error);
     } else if (form.syntax == BOOLEAN || form.syntax == LOGICAL) {

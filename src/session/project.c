@@ -37,22 +37,6 @@ bool project_is_at(const struct project *project, const char *path)
     return project->path && path_is_same(path, project->path);
 }
 
-/* The place of `word` among the keywords; or -1, and an error that names them and the nearest. */
-static int find_keyword(const struct parser *parser, const char *word, const char *noun,
-                        const char *const *keywords, size_t count)
-{
-    const string_array all = {(const char **)keywords, count, 0};
-    const int place = ascii_find(word, keywords, count);
-    const char *nearest = place < 0 ? text_nearest(word, &all) : NULL;
-
-    if (nearest)
-        error_format(parser->error, 0, "'%s' is no %s; did you mean '%s'?", word, noun, nearest);
-    else if (place < 0)
-        error_format(parser->error, 0, "'%s' is no %s; give one of: %s", word, noun,
-                     buffer_join(parser->arena, &all, ", "));
-    return place;
-}
-
 static bool parse_path(const struct parser *parser)
 {
     char path[PATH_MAX];
@@ -95,8 +79,8 @@ static bool parse_treat(const struct parser *parser)
         return FAIL(parser->error, "usage: treat FILTER as WHAT");
     memcpy(names, measure_role_names, sizeof measure_role_names);
     memcpy(names + MEASURE_ROLE_COUNT, measure_function_names + 1, FUNCTIONS * sizeof *names);
-    const int place = find_keyword(parser, parser->words.items[count - 1], "role or function",
-                                   names, COUNT_OF(names));
+    const int place = words_find_keyword(parser->words.items[count - 1], names, COUNT_OF(names),
+                                         parser->arena, parser->error);
     if (place < 0)
         return false;
 
@@ -119,8 +103,8 @@ static bool parse_read(const struct parser *parser)
     if (parser->words.count != 3U + has_unit || !ascii_equal(words[1], "from") || !*words[2])
         return FAIL(parser->error, "usage: read COLUMN from PROPERTY [unit=UNIT] (put a name with "
                                    "spaces in quotes)");
-    const int place = find_keyword(parser, words[0], "column that can be read",
-                                   measure_readable_names, MEASURE_READABLE_COUNT);
+    const int place = words_find_keyword(words[0], measure_readable_names, MEASURE_READABLE_COUNT,
+                                         parser->arena, parser->error);
     if (place < 0)
         return false;
 
@@ -172,10 +156,10 @@ static bool parse_rule(const struct parser *parser)
     if (count <= TABLE || !*words[TEXT])
         return FAIL(parser->error, "usage: rule CODE SEVERITY \"TEXT\" [TABLE] FILTER");
     const char *code = ascii_lowered(parser->arena, words[CODE]);
-    const int severity = check_code(parser, code)
-                             ? find_keyword(parser, words[SEVERITY], "severity",
-                                            check_severity_names, CHECK_SEVERITY_COUNT)
-                             : -1;
+    if (!check_code(parser, code))
+        return false;
+    const int severity = words_find_keyword(words[SEVERITY], check_severity_names,
+                                            CHECK_SEVERITY_COUNT, parser->arena, parser->error);
     if (severity < 0)
         return false;
 
@@ -218,8 +202,7 @@ static bool add_line(struct project *project, const string_array *words, const c
                     LONGEST_LINE);
     *line = (struct project_line){PROJECT_COMMENT, .text = text, .number = number};
     if (words->count > 0) {
-        const int verb =
-            find_keyword(&parser, words->items[0], "line of a project", verbs, COUNT_OF(verbs));
+        const int verb = words_find_keyword(words->items[0], verbs, COUNT_OF(verbs), arena, error);
 
         if (verb < 0)
             return false;

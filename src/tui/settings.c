@@ -22,18 +22,6 @@ static const char *const first_words[] = {"bind", "colour", "set"};
 static const char *const unit_names[] = {"model", "metric", "imperial"};
 static const char *const start_names[] = {"overview", "panes"};
 
-/* The place of `word` among `count` names; or -1, and an error that lists them. */
-static int find_name(const char *word, const char *const *names, size_t count, struct arena *arena,
-                     struct error *error)
-{
-    const int place = ascii_find(word, names, count);
-
-    if (place < 0)
-        error_format(error, 0, "'%s' is not one of %s", word,
-                     buffer_join(arena, &(string_array){(const char **)names, count, 0}, ", "));
-    return place;
-}
-
 static string_array request_names(struct arena *arena)
 {
     string_array names = {0};
@@ -94,7 +82,8 @@ static bool set_colour(struct tui_browser *browser, const struct tui_setting_lin
     const char *proper = ascii_equal(name, "plan-red")      ? "plan-magenta"
                          : ascii_equal(name, "plan-yellow") ? "plan-brown"
                                                             : name;
-    const int style = find_name(proper, tui_style_names, TUI_STYLE_COUNT, line->arena, error);
+    const int style =
+        words_find_keyword(proper, tui_style_names, TUI_STYLE_COUNT, line->arena, error);
 
     (void)browser;
     return style >= 0 &&
@@ -116,7 +105,8 @@ static struct tui_pane *pane_of(struct tui_browser *browser, const struct tui_se
                                 struct error *error)
 {
     const string_array names = pane_names(browser, line->arena);
-    const int id = find_name(line->words.items[0], names.items, names.count, line->arena, error);
+    const int id =
+        words_find_keyword(line->words.items[0], names.items, names.count, line->arena, error);
 
     if (id < 0)
         return NULL;
@@ -188,8 +178,8 @@ static bool set_group(struct tui_browser *browser, const struct tui_setting_line
 static bool set_units(struct tui_browser *browser, const struct tui_setting_line *line,
                       struct error *error)
 {
-    const int choice =
-        find_name(line->words.items[0], unit_names, COUNT_OF(unit_names), line->arena, error);
+    const int choice = words_find_keyword(line->words.items[0], unit_names, COUNT_OF(unit_names),
+                                          line->arena, error);
 
     if (choice < 0)
         return false;
@@ -201,8 +191,8 @@ static bool set_units(struct tui_browser *browser, const struct tui_setting_line
 static bool set_start(struct tui_browser *browser, const struct tui_setting_line *line,
                       struct error *error)
 {
-    const int choice =
-        find_name(line->words.items[0], start_names, COUNT_OF(start_names), line->arena, error);
+    const int choice = words_find_keyword(line->words.items[0], start_names, COUNT_OF(start_names),
+                                          line->arena, error);
 
     browser->skips_overview = choice > 0;
     return choice >= 0;

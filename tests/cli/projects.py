@@ -185,7 +185,7 @@ class Rule(ProjectCase):
 
     def test_bad_rules(self):
         for line, cause in (("open-end note x Pump", "built-in"), ("SHORT note x Pump", "taken"),
-                            ("a<b note x Pump", "no code"), ("a fatal x Pump", "no severity"),
+                            ("a<b note x Pump", "no code"), ("a fatal x Pump", "not one of: err"),
                             ("a note x code=short", "may not ask about issues"),
                             ("a note x issues Pump", "may not ask about issues"),
                             ("a note x lenght>1m", "did you mean length")):
@@ -311,8 +311,8 @@ class Files(ProjectCase):
 
     def test_a_bad_line_refuses_the_run(self):
         model = self.write(clean())
-        for line, cause in (("save other.ifc", "no line of a project"), ("model -", "no file"),
-                            ("export json other.ifc", "no line of a project"),
+        for line, cause in (("save other.ifc", "not one of: model"), ("model -", "no file"),
+                            ("export json other.ifc", "not one of: model"),
                             ("with gone.ifc", "no file .*gone.ifc"), ("model a b", "quotes"),
                             ("treat Pump plant", "usage"), ('treat "Pump as plant', "not closed"),
                             ("treat rol=run as other", "did you mean role"),

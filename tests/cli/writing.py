@@ -116,7 +116,7 @@ class Values(Writing):
                 ("predefined_type=check on 200", "not one of: .*RIGIDSEGMENT"),
                 ("predefined_type=userdefined on 200", "ObjectType"),
                 ("Pset_PipeSegmentTypeCommon.Colour=red on 200", "standard set.*NominalDiameter"),
-                ("Pset_PipeSegmentTypeCommon.Status=lost on 200", "not one of its values"),
+                ("Pset_PipeSegmentTypeCommon.Status=lost on 200", "not one of: NEW"),
                 ("Pset_PipeSegmentTypeCommon.NominalDiameter=0mm on 200", "above 0"),
                 ("Pset_Warranty.WarrantyStartDate=01/02/2025 on 200", "ISO 8601"),
                 ("Pset_Warranty.WarrantyStartDate=2025-31-12 on 200", "ISO 8601"),
