@@ -95,6 +95,9 @@ void edit_append(struct edit_work *work, step_id id, enum ifc_attribute_name nam
 /* Whether a relation names just one object, even counting the copies that the graph hides. */
 bool edit_relates_one(const struct edit_work *work, const struct net_relation *relation);
 
+/* Whether several records name this one, so that changing it in place would change them all. */
+bool edit_is_shared(const struct edit_work *work, step_id id);
+
 /* Brings the graph up to date with the writes so far. False if any of them has failed. */
 bool edit_settle(struct edit_work *work);
 

@@ -17,4 +17,7 @@ void edit_write_root(struct edit_work *work, step_id id, ifc_class class,
                      const struct edit_field *fields);
 step_id edit_add_root(struct edit_work *work, ifc_class class, const struct edit_field *fields);
 
+/* Gives an object a property set, by a new relation of its own. */
+void edit_give_set(struct edit_work *work, step_id object, step_id set);
+
 #endif

@@ -72,4 +72,7 @@ step_id_array ifc_all(const struct ifc_model *model, ifc_class class, struct are
 const char *ifc_display(const struct ifc_model *model, struct step_value value,
                         struct arena *arena);
 
+/* The project's context in three dimensions, or 0. Of several, the one whose type is Model. */
+step_id ifc_model_context(const struct ifc_model *model, step_id project, struct arena *arena);
+
 #endif

@@ -36,6 +36,9 @@ const char *ifc_port_property_name(enum ifc_port_property which);
 /* Whether a set of this Name is one that the graph reads those properties from. */
 bool ifc_is_port_set(struct step_value name);
 
+/* The kind that a standard set of this Name is for. In IFC2X3 nothing else tells a port's kind. */
+enum ifc_port_kind ifc_kind_of_port_set(struct step_value name);
+
 /* The set that holds a port's property, and its allowed values; zeroed if the schema has none. */
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
                                              enum ifc_port_property which, enum ifc_port_kind kind);

@@ -4,8 +4,6 @@
 
 #include "ifc/property_value.h"
 
-enum { IFC_LONGEST_LABEL = 255 };
-
 struct ifc_property_type {
     ifc_class class;  /* of its record: IFC_PropertySingleValue, IFC_QuantityLength */
     const char *name; /* "IFCLABEL"; NULL while it is open, as in a new property of no standard */

@@ -10,9 +10,8 @@
 #include "edit/mend.h"
 #include "edit/port.h"
 #include "edit/system.h"
+#include "ifc/property_type.h"
 #include "net/key.h"
-
-enum { LONGEST_LABEL = 255 };
 
 #define NO_KEY EDIT_KEY_COUNT
 
@@ -98,17 +97,12 @@ static const char *keys_of(const struct net *net, const struct edit *edit, struc
 
 static bool check_text(struct edit_work *work, enum edit_key key, const char *const *text)
 {
-    size_t characters = 0;
-
     if (!*text)
         return true;
     if (!text_is_valid(*text, strlen(*text)))
         return FAIL(work->error, "%s= is not valid UTF-8 text", edit_keys[key].name);
-    for (const char *at = *text; *at; characters++)
-        (void)text_next(&at);
-    return characters <= LONGEST_LABEL || key == EDIT_KEY_DESCRIPTION ||
-           FAIL(work->error, "%s= has %zu characters, and IFC allows at most %d",
-                edit_keys[key].name, characters, LONGEST_LABEL);
+    return key == EDIT_KEY_DESCRIPTION || ifc_check_label(*text, work->error) ||
+           FAIL(work->error, "%s=: %s", edit_keys[key].name, work->error->message);
 }
 
 /*

@@ -132,27 +132,9 @@ void edit_keep_place(struct edit_work *work, const struct net_node *port,
     replace_placement(work, port, placement);
 }
 
-static step_id find_context(const struct edit_work *work)
-{
-    const step_id_array contexts = ifc_references_in(
-        ifc_value_of(work->model, work->file->project, ATTR_RepresentationContexts, work->arena),
-        work->arena);
-
-    for (size_t i = 0; i < contexts.count; i++) {
-        double dimensions = 0;
-
-        if (step_number(ifc_value_of(work->model, contexts.items[i], ATTR_CoordinateSpaceDimension,
-                                     work->arena),
-                        &dimensions) &&
-            dimensions == 3)
-            return contexts.items[i];
-    }
-    return 0;
-}
-
 static bool add_point_shape(struct edit_work *work, struct edit_place *place)
 {
-    const step_id context = find_context(work);
+    const step_id context = ifc_model_context(work->model, work->file->project, work->arena);
     const char *type = work->model->schema->release == IFC2X3 ? "'GeometricSet'" : "'Point'";
 
     if (!context)

@@ -5,7 +5,6 @@
 #include "net/classes.h"
 #include "net/flow.h"
 #include "net/query.h"
-#include "step/uses.h"
 
 /* What is to happen to one property. */
 struct move {
@@ -42,11 +41,6 @@ static bool has_value(const struct edit_work *work, step_id id, const char *valu
            now.length == strlen(value) && memcmp(now.text, value, now.length) == 0;
 }
 
-static bool is_shared(struct edit_work *work, step_id id)
-{
-    return step_use_count(work->model->file, id, work->arena) > 1;
-}
-
 static ifc_class class_for(enum ifc_port_property which)
 {
     return which == IFC_PORT_CONNECTION_TYPE ? IFC_PropertyEnumeratedValue
@@ -73,24 +67,18 @@ static bool can_overwrite(struct edit_work *work, step_id id, enum ifc_port_prop
 
     return ifc_read(work->model, id, class_for(which), work->arena, &property) &&
            ifc_get(work->model, &property, ATTR_EnumerationReference).kind == STEP_UNSET &&
-           ifc_get(work->model, &property, ATTR_Unit).kind == STEP_UNSET && !is_shared(work, id);
-}
-
-static void describe(struct edit_work *work, step_id port, step_id set)
-{
-    (void)edit_add_root(work, IFC_RelDefinesByProperties,
-                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, port)},
-                                    {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
+           ifc_get(work->model, &property, ATTR_Unit).kind == STEP_UNSET &&
+           !edit_is_shared(work, id);
 }
 
 static void add_set(struct edit_work *work, step_id port, const char *name, const char *description,
                     const step_id_array *properties)
 {
-    describe(work, port,
-             edit_add_root(work, IFC_PropertySet,
-                           EDIT_FIELDS({ATTR_Name, edit_string(work, name)},
-                                       {ATTR_Description, edit_string(work, description)},
-                                       {ATTR_HasProperties, edit_list(work, properties)})));
+    edit_give_set(work, port,
+                  edit_add_root(work, IFC_PropertySet,
+                                EDIT_FIELDS({ATTR_Name, edit_string(work, name)},
+                                            {ATTR_Description, edit_string(work, description)},
+                                            {ATTR_HasProperties, edit_list(work, properties)})));
 }
 
 /*
@@ -162,7 +150,7 @@ static void revise_relation(struct edit_work *work, step_id port,
     if (!touched)
         return;
     const bool is_private = edit_relates_one(work, relation) && !relation->psets->next &&
-                            !is_shared(work, touched->set.id);
+                            !edit_is_shared(work, touched->set.id);
     for (const struct net_pset *pset = relation->psets; pset; pset = pset->next) {
         const step_id set = pset->set.id;
         step_id_array ids;
@@ -181,7 +169,7 @@ static void revise_relation(struct edit_work *work, step_id port,
             return;
         }
         if (!differs && !retired)
-            describe(work, port, set);
+            edit_give_set(work, port, set);
         else if (ids.count > 0)
             add_set(work, port, retired ? retired : name,
                     ifc_text_of(work->model, set, ATTR_Description, work->arena), &ids);

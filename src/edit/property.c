@@ -7,12 +7,6 @@
 
 #include "edit/remove.h"
 #include "edit/root.h"
-#include "step/uses.h"
-
-static bool is_shared(struct edit_work *work, step_id id)
-{
-    return step_use_count(work->model->file, id, work->arena) > 1;
-}
 
 /* Writes a record again with some attributes changed. A set gets a GlobalId of its own. */
 static step_id add_copy(struct edit_work *work, step_id id, const struct edit_field *changes)
@@ -96,17 +90,11 @@ static step_id write_value(struct edit_work *work, const struct edit_property_pl
         return edit_add_shared(
             work, place->type.class,
             EDIT_FIELDS({ATTR_Name, edit_string(work, place->name)}, {holder, text}));
-    if (place->pattern != place->property || !is_set_private || is_shared(work, place->property))
+    if (place->pattern != place->property || !is_set_private ||
+        edit_is_shared(work, place->property))
         return add_copy(work, place->pattern, fields);
     edit_change(work, place->property, fields);
     return place->property;
-}
-
-static void describe(struct edit_work *work, step_id object, step_id set)
-{
-    (void)edit_add_root(work, IFC_RelDefinesByProperties,
-                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, object)},
-                                    {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
 }
 
 /* The objects keep the relation's sets, but for `except`. */
@@ -118,7 +106,7 @@ static void leave(struct edit_work *work, const struct net_relation *relation,
     for (size_t i = 0; i < objects->count; i++) {
         for (size_t j = 0; j < sets.count; j++) {
             if (sets.items[j] != except)
-                describe(work, objects->items[i], sets.items[j]);
+                edit_give_set(work, objects->items[i], sets.items[j]);
         }
     }
     edit_detach(work, relation->record.id, objects);
@@ -154,7 +142,7 @@ void edit_write_property(struct edit_work *work, step_id object,
 {
     const struct net_relation *relation = place->relation;
     const bool is_alone = relation && edit_relates_one(work, relation);
-    const bool is_private = is_alone && !is_shared(work, place->set);
+    const bool is_private = is_alone && !edit_is_shared(work, place->set);
     const bool is_quantity = ifc_is_a(work->model->schema, place->type.class, IFC_PhysicalQuantity);
     const step_id property = value ? write_value(work, place, value, is_private) : 0;
 
@@ -164,9 +152,10 @@ void edit_write_property(struct edit_work *work, step_id object,
     const struct edit_field list = {is_quantity ? ATTR_Quantities : ATTR_HasProperties,
                                     edit_list(work, &members)};
     if (!relation) {
-        describe(work, object,
-                 edit_add_root(work, is_quantity ? IFC_ElementQuantity : IFC_PropertySet,
-                               EDIT_FIELDS({ATTR_Name, edit_string(work, place->set_name)}, list)));
+        edit_give_set(
+            work, object,
+            edit_add_root(work, is_quantity ? IFC_ElementQuantity : IFC_PropertySet,
+                          EDIT_FIELDS({ATTR_Name, edit_string(work, place->set_name)}, list)));
     } else if (is_private && members.count > 0) {
         edit_change(work, place->set, EDIT_FIELDS(list));
         edit_discard(work, place->property);
@@ -176,7 +165,7 @@ void edit_write_property(struct edit_work *work, step_id object,
     } else {
         /* A set may not be empty, so it goes with its last property. */
         if (members.count > 0)
-            describe(work, object, add_copy(work, place->set, EDIT_FIELDS(list)));
+            edit_give_set(work, object, add_copy(work, place->set, EDIT_FIELDS(list)));
         leave(work, relation, &(step_id_array){&object, 1, 0}, place->set);
     }
 }

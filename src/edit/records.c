@@ -11,6 +11,7 @@
 #include "net/label.h"
 #include "step/escape.h"
 #include "step/patch.h"
+#include "step/uses.h"
 
 struct edit_work edit_begin_work(struct editor *editor, struct error *error)
 {
@@ -268,6 +269,11 @@ bool edit_relates_one(const struct edit_work *work, const struct net_relation *r
     const struct step_value objects =
         ifc_value_of(work->model, relation->record.id, ATTR_RelatedObjects, work->arena);
     return ifc_references_in(objects, work->arena).count == 1;
+}
+
+bool edit_is_shared(const struct edit_work *work, step_id id)
+{
+    return step_use_count(work->model->file, id, work->arena) > 1;
 }
 
 bool edit_settle(struct edit_work *work)

@@ -123,3 +123,10 @@ step_id edit_add_root(struct edit_work *work, ifc_class class, const struct edit
     edit_write_root(work, id, class, fields);
     return id;
 }
+
+void edit_give_set(struct edit_work *work, step_id object, step_id set)
+{
+    (void)edit_add_root(work, IFC_RelDefinesByProperties,
+                        EDIT_FIELDS({ATTR_RelatedObjects, edit_list_of(work, object)},
+                                    {ATTR_RelatingPropertyDefinition, edit_reference(work, set)}));
+}

@@ -192,32 +192,12 @@ static struct frame frame_of(const struct conversion *conversion, double unit)
     return frame;
 }
 
-/* The project's context in three dimensions; of several, the one whose type is Model. */
-static step_id model_context(const struct ifc_model *model, step_id project, struct arena *arena)
-{
-    const step_id_array ids =
-        ifc_references_in(ifc_value_of(model, project, ATTR_RepresentationContexts, arena), arena);
-    step_id found = 0;
-    double dimensions = 0;
-
-    for (size_t i = 0; i < ids.count; i++) {
-        if (!step_number(ifc_value_of(model, ids.items[i], ATTR_CoordinateSpaceDimension, arena),
-                         &dimensions) ||
-            dimensions != 3)
-            continue;
-        if (step_spells(ifc_value_of(model, ids.items[i], ATTR_ContextType, arena), "Model"))
-            return ids.items[i];
-        found = found ? found : ids.items[i];
-    }
-    return found;
-}
-
 struct ifc_georeference ifc_read_georeference(const struct ifc_model *model, step_id project,
                                               const step_id_array *sets, double unit,
                                               struct arena *arena)
 {
     const struct source source = {.model = model, .arena = arena};
-    const step_id context = model_context(model, project, arena);
+    const step_id context = ifc_model_context(model, project, arena);
     struct frame world = ifc_frame_of_axes(
         model, step_reference(ifc_value_of(model, context, ATTR_WorldCoordinateSystem, arena)),
         arena);

@@ -139,3 +139,22 @@ bool ifc_exists(const struct ifc_model *model, step_id id)
 {
     return step_find(model->file, id, NULL);
 }
+
+step_id ifc_model_context(const struct ifc_model *model, step_id project, struct arena *arena)
+{
+    const step_id_array ids =
+        ifc_references_in(ifc_value_of(model, project, ATTR_RepresentationContexts, arena), arena);
+    step_id found = 0;
+    double dimensions = 0;
+
+    for (size_t i = 0; i < ids.count; i++) {
+        if (!step_number(ifc_value_of(model, ids.items[i], ATTR_CoordinateSpaceDimension, arena),
+                         &dimensions) ||
+            dimensions != 3)
+            continue;
+        if (step_spells(ifc_value_of(model, ids.items[i], ATTR_ContextType, arena), "Model"))
+            return ids.items[i];
+        found = found ? found : ids.items[i];
+    }
+    return found;
+}

@@ -19,6 +19,28 @@ static const char electrical_connection_type[] = "ElectricalConnectionType";
  */
 static const char own_size_set[] = "DistributionPortSize";
 
+/* The standard set for the ports of each kind: since IFC4, and in IFC2X3. */
+static const char *const sets[IFC_KIND_COUNT] = {
+    [IFC_KIND_DUCT] = "Pset_DistributionPortTypeDuct",
+    [IFC_KIND_PIPE] = "Pset_DistributionPortTypePipe",
+    [IFC_KIND_CABLE] = "Pset_DistributionPortTypeCable",
+};
+static const char *const old_sets[IFC_KIND_COUNT] = {
+    [IFC_KIND_DUCT] = "Pset_DistributionPortDuct",
+    [IFC_KIND_PIPE] = "Pset_DistributionPortPipe",
+    [IFC_KIND_CABLE] = "Pset_DistributionPortCable",
+    [IFC_KIND_CABLE_CARRIER] = "Pset_DistributionPortCable",
+};
+
+enum ifc_port_kind ifc_kind_of_port_set(struct step_value name)
+{
+    for (enum ifc_port_kind kind = IFC_KIND_DUCT; kind <= IFC_KIND_CABLE; kind++) {
+        if (step_spells(name, old_sets[kind]) || step_spells(name, sets[kind]))
+            return kind;
+    }
+    return IFC_KIND_UNKNOWN;
+}
+
 bool ifc_is_port_set(struct step_value name)
 {
     return name.kind == STEP_STRING && (ascii_starts_with(name.text + 1, "Pset_DistributionPort") ||
@@ -81,13 +103,6 @@ static struct ifc_pset_entry find_row(const struct ifc_schema *schema, const cha
 struct ifc_pset_entry ifc_port_property_home(const struct ifc_schema *schema,
                                              enum ifc_port_property which, enum ifc_port_kind kind)
 {
-    static const char *const sets[IFC_KIND_COUNT] = {NULL, "Pset_DistributionPortTypeDuct",
-                                                     "Pset_DistributionPortTypePipe",
-                                                     "Pset_DistributionPortTypeCable", NULL};
-    static const char *const old_sets[IFC_KIND_COUNT] = {
-        NULL, "Pset_DistributionPortDuct", "Pset_DistributionPortPipe",
-        "Pset_DistributionPortCable", "Pset_DistributionPortCable"};
-
     if (which >= IFC_PORT_DIAMETER) {
         const struct ifc_pset_entry row = find_row(schema, sets[kind], which);
 

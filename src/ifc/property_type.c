@@ -11,6 +11,8 @@
 
 #include <float.h>
 
+enum { LONGEST_LABEL = 255 };
+
 enum syntax { REAL, WHOLE, LABEL, TEXT, BOOLEAN, LOGICAL, UNWRITTEN };
 
 /* The types that are not just any real number, with the limits that the schemas put on them. */
@@ -165,16 +167,16 @@ static size_t count_characters(const char *text)
 
 void ifc_make_label(struct ifc_property_type *type, const char *text)
 {
-    type->name = count_characters(text) > IFC_LONGEST_LABEL ? "IFCTEXT" : "IFCLABEL";
+    type->name = count_characters(text) > LONGEST_LABEL ? "IFCTEXT" : "IFCLABEL";
 }
 
 bool ifc_check_label(const char *text, struct error *error)
 {
     const size_t count = count_characters(text);
 
-    return count <= IFC_LONGEST_LABEL ||
+    return count <= LONGEST_LABEL ||
            FAIL(error, "the text has %zu characters, and IFC allows at most %d", count,
-                IFC_LONGEST_LABEL);
+                LONGEST_LABEL);
 }
 
 static bool encode_text(const struct form *form, const char *text, struct arena *arena,

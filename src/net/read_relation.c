@@ -178,28 +178,6 @@ static void read_property(struct net_reader *reader, struct net_pset *pset,
     pset->values[which] = value;
 }
 
-/* IFC2X3 ports have no PredefinedType, so there the name of the set is all that tells the kind. */
-static enum ifc_port_kind kind_of_set(struct step_value name)
-{
-    static const struct {
-        const char *name;
-        enum ifc_port_kind kind;
-    } sets[] = {
-        {"Pset_DistributionPortDuct", IFC_KIND_DUCT},
-        {"Pset_DistributionPortTypeDuct", IFC_KIND_DUCT},
-        {"Pset_DistributionPortPipe", IFC_KIND_PIPE},
-        {"Pset_DistributionPortTypePipe", IFC_KIND_PIPE},
-        {"Pset_DistributionPortCable", IFC_KIND_CABLE},
-        {"Pset_DistributionPortTypeCable", IFC_KIND_CABLE},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(sets); i++) {
-        if (step_spells(name, sets[i].name))
-            return sets[i].kind;
-    }
-    return IFC_KIND_UNKNOWN;
-}
-
 static void read_pset(struct net_reader *reader, struct net_pset *pset)
 {
     const struct ifc_model *model = reader->file->model;
@@ -211,7 +189,7 @@ static void read_pset(struct net_reader *reader, struct net_pset *pset)
     const struct step_value name = ifc_get(model, &set, ATTR_Name);
     const bool is_standard = ifc_is_port_set(name);
     struct step_items items = step_items_of(ifc_get(model, &set, ATTR_HasProperties));
-    pset->kind = (uint8_t)(is_standard ? kind_of_set(name) : IFC_KIND_UNKNOWN);
+    pset->kind = (uint8_t)(is_standard ? ifc_kind_of_port_set(name) : IFC_KIND_UNKNOWN);
     for (struct step_value item; step_next_item(&items, &item);) {
         if (!ifc_refers_to(model, item, IFC_Property))
             net_add_fault(reader, &pset->set,
