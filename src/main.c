@@ -119,9 +119,9 @@ static enum batch_status run_session(const struct options *options)
         batch_complain("--tutor needs a terminal");
         return BATCH_FAILED;
     }
+    const string_array demo = {(const char *[]){NULL}, 1, 0};
     struct document *document =
-        options->lesson ? batch_open(NULL, &options->session.document)
-                        : batch_open_building(&options->models, &options->session.document);
+        batch_open_building(options->lesson ? &demo : &options->models, &options->session.document);
     if (!document)
         return BATCH_FAILED;
     if (document->file_count > 1)

@@ -12,10 +12,10 @@ struct batch_step {
     bool is_file;
 };
 
-/* Opens a model, or for NULL the demo, showing progress. On failure it says why, and gives NULL. */
-struct document *batch_open(const char *path, const struct document_options *options);
-
-/* The same for a building: the models of the project in `options`, together with `models`. */
+/*
+ * Opens the models of the project in `options` together with `models`, among which NULL is the
+ * demo. It shows progress. On failure it says why, and gives NULL.
+ */
 struct document *batch_open_building(const string_array *models,
                                      const struct document_options *options);
 

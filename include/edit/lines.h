@@ -18,8 +18,6 @@
 /* This begins the line that takes back a saved step. It fits only the very file that was saved. */
 #define EDIT_RESTORE "mend records"
 
-const char *edit_line(const struct edit_entry *entry, struct arena *arena);
-
 /*
  * Appends the command lines that do a step. A reversed step has no such lines, so it gives one
  * `mend records` line with the texts to put back, and lines that put the waivers back.

@@ -56,14 +56,6 @@ void ifc_property_decode_attribute(const struct ifc_model *model, const struct i
                                    const struct step_record *set, size_t position,
                                    struct arena *arena, struct ifc_property *property);
 
-/* "20 mm", "true", "Steel"; "" for none. */
-const char *ifc_value_text(const struct ifc_units *units, const struct ifc_value *value,
-                           struct arena *arena);
-
-/* The same for several, with commas between them. */
-const char *ifc_values_text(const struct ifc_units *units, const ifc_value_array *values,
-                            struct arena *arena);
-
 /* All that a property says, with its bounds, both columns of a table, and what it refers to. */
 const char *ifc_property_text(const struct ifc_model *model, const struct ifc_units *units,
                               const struct ifc_property *property, struct arena *arena);

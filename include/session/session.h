@@ -74,9 +74,18 @@ void session_replace_document(struct session *session, struct document *document
 void session_remember(struct session *session);
 bool session_go_back(struct session *session);
 
-/* The filter in force, with `terms` added; these may be NULL. */
-bool session_view(struct session *session, const string_array *terms, struct arena *arena,
-                  struct query_view *view, struct error *error);
+/* Whether a filter or a walk is in force. */
+static inline bool session_is_narrowed(const struct session *session)
+{
+    return session->place.filter.count > 0 || session->place.walk_title;
+}
+
+/*
+ * The model as those narrow it, and `terms` besides, which may be NULL. The columns that these name
+ * are looked for in `table` first.
+ */
+bool session_view(struct session *session, const string_array *terms, enum query_table table,
+                  struct arena *arena, struct query_view *view, struct error *error);
 
 /* In the browser, writes the unsaved edits to the journal. Elsewhere it does nothing. */
 bool session_keep_journal(struct session *session, struct error *error);

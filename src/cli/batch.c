@@ -91,11 +91,6 @@ struct document *batch_open_baseline(const char *path, const struct document *do
     return baseline;
 }
 
-struct document *batch_open(const char *path, const struct document_options *options)
-{
-    return open_all(&(string_array){&path, 1, 0}, options);
-}
-
 struct document *batch_open_building(const string_array *models,
                                      const struct document_options *options)
 {

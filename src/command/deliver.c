@@ -57,8 +57,7 @@ bool command_deliver(struct command_call *call, const struct buffer *export, con
         error_name_file(call->error, path);
         return false;
     }
-    const struct session_place *place = &call->session->place;
-    const bool is_narrowed = (place->filter.count > 0 || place->walk_title) &&
+    const bool is_narrowed = session_is_narrowed(call->session) &&
                              call->command != &command_export_script &&
                              call->command != &command_export_project;
     report_message(call->report, "Wrote %s to %s%s.", what, path,

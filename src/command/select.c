@@ -9,7 +9,6 @@
 #include "query/choose.h"
 #include "query/criteria.h"
 #include "report/offers.h"
-#include "session/view.h"
 
 void command_offer_readings(struct command_call *call, const query_columns *columns,
                             const query_rows *rows)
@@ -58,7 +57,7 @@ static void blame_option(struct command_call *call, const string_array *words,
 static bool make_view(struct command_call *call, const string_array *words, enum query_table table,
                       struct query_view *view)
 {
-    if (session_view_for(call->session, words, table, call->arena, view, call->error))
+    if (session_view(call->session, words, table, call->arena, view, call->error))
         return true;
     blame_option(call, words, table, view);
     return false;
@@ -119,8 +118,7 @@ bool command_rows(struct command_call *call, const string_array *words, enum que
 bool command_select(struct command_call *call, const string_array *words, enum query_table table,
                     query_rows *rows)
 {
-    const struct session_place *place = &call->session->place;
-    const bool is_narrowed = place->filter.count > 0 || place->walk_title;
+    const bool is_narrowed = session_is_narrowed(call->session);
     struct query_view view;
 
     if (!command_rows(call, words, table, &view, rows))

@@ -21,7 +21,7 @@ static void add_setting(struct buffer *line, const struct edit *edit)
                   needs_flag ? " --text" : "");
 }
 
-const char *edit_line(const struct edit_entry *entry, struct arena *arena)
+static const char *line_of(const struct edit_entry *entry, struct arena *arena)
 {
     const struct edit *edit = &entry->edit;
     const enum edit_key bare = edit_verbs[edit->verb].bare;
@@ -47,7 +47,7 @@ static void add_entry(const struct edit_entry *entry, struct arena *arena, strin
 {
     enum { TENTHS_OF_A_MILLIMETRE = 4 };
 
-    ARRAY_PUSH(arena, lines, edit_line(entry, arena));
+    ARRAY_PUSH(arena, lines, line_of(entry, arena));
     if (!entry->line && entry->edit.verb == EDIT_CONNECT && entry->before.gap >= 0)
         ARRAY_PUSH(
             arena, lines,
@@ -72,7 +72,7 @@ static const char *system_line(const struct ifc_model *model, step_id id, struct
         if (edit_keys[key].type == EDIT_TEXT && *(const char **)edit_member(&edit, key))
             edit.given |= 1U << key;
     }
-    return edit_line(&(struct edit_entry){.edit = edit, .records = ""}, arena);
+    return line_of(&(struct edit_entry){.edit = edit, .records = ""}, arena);
 }
 
 /*

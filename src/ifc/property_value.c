@@ -153,21 +153,22 @@ void ifc_property_decode_attribute(const struct ifc_model *model, const struct i
     property->values = decode_items(&decoder, step_value_at(set, position));
 }
 
-const char *ifc_value_text(const struct ifc_units *units, const struct ifc_value *value,
-                           struct arena *arena)
+/* "20 mm", "true", "Steel"; "" for none. */
+static const char *value_text(const struct ifc_units *units, const struct ifc_value *value,
+                              struct arena *arena)
 {
     if (value->type == IFC_VALUE_NUMBER)
         return ifc_amount_text(units, value->number, value->dimension, arena);
     return text_or(value->text, "");
 }
 
-const char *ifc_values_text(const struct ifc_units *units, const ifc_value_array *values,
-                            struct arena *arena)
+static const char *values_text(const struct ifc_units *units, const ifc_value_array *values,
+                               struct arena *arena)
 {
     struct buffer text = {.arena = arena};
 
     for (size_t i = 0; i < values->count; i++)
-        buffer_add_item(&text, ", ", ifc_value_text(units, &values->items[i], arena));
+        buffer_add_item(&text, ", ", value_text(units, &values->items[i], arena));
     return buffer_text(&text);
 }
 
@@ -176,7 +177,7 @@ static const char *attribute_text(const struct decoder *decoder, const struct st
 {
     const ifc_value_array values = decode_items(decoder, ifc_get(decoder->model, record, name));
 
-    return ifc_values_text(decoder->units, &values, decoder->arena);
+    return values_text(decoder->units, &values, decoder->arena);
 }
 
 /* "110 m³/h (0 m³/h to 200 m³/h)", "up to 70 °C". */
@@ -211,8 +212,8 @@ static const char *table_text(const struct decoder *decoder, const struct step_r
         (void)step_next_item(&keys, &key);
         const struct ifc_value left = decode_item(&defining, key);
         const struct ifc_value right = decode_item(decoder, item);
-        buffer_add_item(&text, ", ", ifc_value_text(decoder->units, &left, decoder->arena));
-        buffer_format(&text, ": %s", ifc_value_text(decoder->units, &right, decoder->arena));
+        buffer_add_item(&text, ", ", value_text(decoder->units, &left, decoder->arena));
+        buffer_format(&text, ": %s", value_text(decoder->units, &right, decoder->arena));
     }
     return buffer_text(&text);
 }
@@ -265,6 +266,6 @@ const char *ifc_property_text(const struct ifc_model *model, const struct ifc_un
     case IFC_PropertyReferenceValue:
         return reference_text(&decoder, &record);
     default:
-        return ifc_values_text(units, &property->values, arena);
+        return values_text(units, &property->values, arena);
     }
 }

@@ -16,8 +16,7 @@ static bool spans_files(const net_nodes *spot)
 
 static void join_spot(struct net *net, const net_nodes *spot, double tolerance, struct arena *arena)
 {
-    const net_nodes ports =
-        net_without_duplicates(spot, tolerance, arena, &(net_connection_array){0});
+    const net_nodes ports = net_without_duplicates(spot, tolerance, arena, NULL);
 
     if (ports.count > REPAIR_LARGEST_SPOT)
         return;

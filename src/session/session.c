@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "query/parse.h"
 #include "session/companions.h"
-#include "session/view.h"
 
 void session_init(struct session *session, const struct session_options *options,
                   struct document *document)
@@ -44,10 +44,23 @@ bool session_go_back(struct session *session)
     return true;
 }
 
-bool session_view(struct session *session, const string_array *terms, struct arena *arena,
-                  struct query_view *view, struct error *error)
+bool session_view(struct session *session, const string_array *terms, enum query_table table,
+                  struct arena *arena, struct query_view *view, struct error *error)
 {
-    return session_view_for(session, terms, QUERY_ELEMENTS, arena, view, error);
+    struct document *document = session->document;
+    const struct session_place *place = &session->place;
+
+    *view = (struct query_view){
+        .net = &document->net,
+        .issues = document_issues(document),
+        .filter = {.within = place->walk_title ? &place->walk : NULL,
+                   .selection = place->selection},
+    };
+    if (!view->issues)
+        return FAIL_MEMORY(error);
+    return query_terms_parse(&place->filter, QUERY_ELEMENTS, arena, &view->filter.terms, error) &&
+           (!terms || query_terms_parse(terms, table, arena, &view->filter.terms, error)) &&
+           query_view_apply(view, arena, error);
 }
 
 bool session_keep_journal(struct session *session, struct error *error)

@@ -121,7 +121,8 @@ static void read_names(struct tui_browser *browser)
 
     progress_begin("Reading names", tui_show_progress);
     if (browser->session->place.filter.count == 0 &&
-        session_view(browser->session, &(string_array){&word, 1, 0}, &arena, &view, &error) &&
+        session_view(browser->session, &(string_array){&word, 1, 0}, QUERY_ELEMENTS, &arena, &view,
+                     &error) &&
         browser->shows_all)
         (void)query_rows_of(&view, QUERY_CONNECTIONS, &arena);
     arena_free(&arena);

@@ -197,7 +197,7 @@ static bool make_view(struct tui_browser *browser, struct error *error)
     struct arena *arena = &browser->view_arenas[1 - browser->view_arena];
     struct query_view view;
     bool is_made = document_repair_graph(browser->session->document, error) &&
-                   session_view(browser->session, NULL, arena, &view, error);
+                   session_view(browser->session, NULL, QUERY_ELEMENTS, arena, &view, error);
 
     if (interrupt_take())
         is_made = FAIL(error, "interrupted");

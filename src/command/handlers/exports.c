@@ -28,7 +28,8 @@ static bool begin(struct command_call *call, struct draft *draft)
         names->files.items[i] = file_base_name(names->files.items[i]);
     if (call->arena->failed)
         return FAIL_MEMORY(call->error);
-    return session_view(call->session, NULL, call->arena, &draft->view, call->error);
+    return session_view(call->session, NULL, QUERY_ELEMENTS, call->arena, &draft->view,
+                        call->error);
 }
 
 static bool run_export_json(struct command_call *call)

@@ -10,11 +10,6 @@
 /* The cosine above which two directions count as the same: 10 degrees. */
 static const double aligned = 0.985;
 
-static bool is_a(const struct net_node *node, ifc_class class)
-{
-    return net_is_a(node, class);
-}
-
 net_nodes infer_candidates(const struct net *net, struct arena *arena)
 {
     net_nodes nodes = {0};
@@ -31,18 +26,18 @@ net_nodes infer_candidates(const struct net *net, struct arena *arena)
 
 static struct infer_element element_of(const struct net_node *node, const struct shape *shape)
 {
-    const bool is_segment = is_a(node, IFC_FlowSegment);
+    const bool is_segment = net_is_a(node, IFC_FlowSegment);
 
     return (struct infer_element){.node = node,
                                   .shape = shape,
                                   .is_segment = is_segment,
-                                  .is_run = is_segment || is_a(node, IFC_FlowFitting),
-                                  .is_terminal = is_a(node, IFC_FlowTerminal),
+                                  .is_run = is_segment || net_is_a(node, IFC_FlowFitting),
+                                  .is_terminal = net_is_a(node, IFC_FlowTerminal),
                                   .is_electrical =
                                       node->kind == IFC_KIND_CABLE ||
                                       (!node->is_run && net_class_has(node, NET_SWITCHGEAR)),
-                                  .is_proxy = !is_a(node, IFC_DistributionElement),
-                                  .is_sensor = is_a(node, IFC_DistributionControlElement)};
+                                  .is_proxy = !net_is_a(node, IFC_DistributionElement),
+                                  .is_sensor = net_is_a(node, IFC_DistributionControlElement)};
 }
 
 /* A duct may well be three times as wide as high, but is seldom two metres wide. */
@@ -117,8 +112,8 @@ static bool is_stood_in_for(const struct infer_layout *layout, const struct net_
 {
     const struct net_node *whole = node->is_part ? net_assembly_of(node) : NULL;
 
-    if (whole && !is_a(node, IFC_DistributionElement) && node->ports.count == 0 &&
-        is_a(whole, IFC_DistributionElement)) {
+    if (whole && !net_is_a(node, IFC_DistributionElement) && node->ports.count == 0 &&
+        net_is_a(whole, IFC_DistributionElement)) {
         const struct shape_result *around =
             net_look_up_shape(layout->shapes, whole->record.id, layout->arena);
 
@@ -129,8 +124,8 @@ static bool is_stood_in_for(const struct infer_layout *layout, const struct net_
         return false;
     const net_nodes parts = net_parts_of(node, layout->arena);
     for (size_t i = 0; i < parts.count; i++) {
-        if (!is_a(parts.items[i], IFC_DistributionElement))
-            return !is_a(node, IFC_DistributionElement);
+        if (!net_is_a(parts.items[i], IFC_DistributionElement))
+            return !net_is_a(node, IFC_DistributionElement);
     }
     return true;
 }
