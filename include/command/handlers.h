@@ -4,7 +4,7 @@
 #define IFCPORTS_COMMAND_HANDLERS_H
 
 #include "command/call.h"
-#include "command/via.h"
+#include "command/values.h"
 
 extern const struct command command_info, command_list, command_columns, command_takeoff,
     command_show, command_raw, command_shape, command_goto, command_back, command_find_text,

@@ -8,6 +8,7 @@
 #include "command/parse.h"
 #include "command/table.h"
 #include "command/takes.h"
+#include "edit/element.h"
 #include "net/flow.h"
 #include "net/label.h"
 #include "query/criteria.h"
@@ -201,8 +202,6 @@ static enum query_table table_in(const struct command *command, const string_arr
 /* A --FLAG or a KEY=, unless the line has it already. */
 static void offer_option(struct offer *offer, const char *term, const string_array *words)
 {
-    static const char *const settable[] = {
-        "name=", "description=", "predefined_type=", "flow_rate=", "power="};
     const char *option = arena_copy(offer->arena, term, strcspn(term, "=") + (*term != '-'));
 
     for (size_t i = 0; i < words->count; i++) {
@@ -210,12 +209,14 @@ static void offer_option(struct offer *offer, const char *term, const string_arr
                            : ascii_starts_with(words->items[i], option))
             return;
     }
-    if (ascii_starts_with(term, "COLUMN=VALUE"))
-        offer_words(offer, settable, COUNT_OF(settable), false);
-    else if (ascii_starts_with(term, "COLUMN="))
+    if (ascii_starts_with(term, "COLUMN=VALUE")) {
+        for (size_t i = 0; i < COUNT_OF(edit_column_names); i++)
+            offer_word(offer, arena_format(offer->arena, "%s=", edit_column_names[i]));
+    } else if (ascii_starts_with(term, "COLUMN=")) {
         offer_columns(offer, offer->table, "=");
-    else
+    } else {
         offer_word(offer, option);
+    }
 }
 
 static void offer_arguments(struct offer *offer, const struct command *command,

@@ -15,15 +15,15 @@
 
 /* For each rule that `fix` has no repair for: the command, and what follows the subject in it. */
 static const struct {
-    const char *code;
+    const struct check_rule *rule;
     const char *command;
     const char *flags; /* NULL where the command takes no subject */
     bool edits;
 } commands[] = {
-    {"no-ports", "infer", NULL, true},
-    {"unserved", "orient", " --from-plant", true},
-    {"no-return", "feeds", "", false},
-    {"short-circuit", "view schematic", "", false},
+    {&check_no_ports, "infer", NULL, true},
+    {&check_unserved, "orient", " --from-plant", true},
+    {&check_no_return, "feeds", "", false},
+    {&check_short_circuit, "view schematic", "", false},
 };
 
 struct repair_offer repair_offer_for(const struct net *net, const struct check_issue *issue,
@@ -38,7 +38,7 @@ struct repair_offer repair_offer_for(const struct net *net, const struct check_i
     const char *reason = NULL;
 
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(commands[i].code, issue->rule->code) != 0)
+        if (commands[i].rule != issue->rule)
             continue;
         offer.kind = commands[i].edits ? REPAIR_OFFER_EDIT : REPAIR_OFFER_LOOK;
         offer.line = commands[i].flags ? arena_format(arena, "%s %s%s", commands[i].command,

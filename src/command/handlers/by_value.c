@@ -6,6 +6,7 @@
 
 #include "base/ascii.h"
 #include "base/number.h"
+#include "base/sheet.h"
 #include "base/shorten.h"
 #include "base/text.h"
 #include "command/select.h"
@@ -17,6 +18,7 @@
 #include "net/systems.h"
 #include "query/cells.h"
 #include "query/choose.h"
+#include "report/wording.h"
 
 /* Of the element that an island is named for. */
 enum { LONGEST_LABEL = 60 };
@@ -66,15 +68,11 @@ static const char *joined_values(const struct net *net, const struct query_value
     struct buffer joined = {.arena = arena};
 
     for (size_t i = 0; i < count; i++) {
-        const char *text = query_value_text(net, &cells[i], arena);
+        const char *text = sheet_trimmed(query_value_text(net, &cells[i], arena), arena);
 
-        text += strspn(text, " ");
-        size_t length = strlen(text);
-        while (length > 0 && text[length - 1] == ' ')
-            length--;
-        if (length == 0)
+        if (!*text)
             return NULL;
-        buffer_add_item(&joined, " / ", arena_copy(arena, text, length));
+        buffer_add_item(&joined, " / ", text);
     }
     return buffer_text(&joined);
 }
@@ -113,13 +111,6 @@ static bool select_elements(struct command_call *call, query_rows *rows)
                             : command_rows(call, &filter, QUERY_ELEMENTS, &view, rows);
 }
 
-static const char *mentions(const struct command_call *call, const net_nodes *nodes)
-{
-    const step_id_array ids = net_ids_of(nodes, call->arena);
-
-    return net_mentions(call->net, ids.items, ids.count, call->arena);
-}
-
 static void plan_links(struct command_call *call, const struct net_node *holder,
                        const struct group *group, const char *reason)
 {
@@ -154,7 +145,7 @@ static void plan_links(struct command_call *call, const struct net_node *holder,
         repair_leave(&call->plan,
                      "%s on %s, but %s is in another file, and IFC has no link across files; "
                      "'system add --by' groups them",
-                     reason, mentions(call, &apart),
+                     reason, report_mentions(call->net, &apart, call->arena),
                      net_mention(call->net, holder->record.id, call->arena));
 }
 
@@ -169,7 +160,7 @@ static bool run_link_by(struct command_call *call)
 
     if (!equals || equals == pair || !equals[1])
         return FAIL(call->error, "--by takes two columns, as in: link --by Panel=\"Panel Name\"");
-    if (!ascii_equal(via, "new") && !ascii_starts_with(via, "new:"))
+    if (!command_via_is_new(via))
         return FAIL(call->error,
                     "each of these links gets a segment of its own; give via=new:KIND");
     const char *first = arena_copy(call->arena, pair, (size_t)(equals - pair));
@@ -189,10 +180,11 @@ static bool run_link_by(struct command_call *call)
             plan_links(call, found->members.items[0], group, reason);
         else if (found)
             repair_leave(&call->plan, "%s on %s, but several elements have that %s: %s", reason,
-                         mentions(call, &group->members), second, mentions(call, &found->members));
+                         report_mentions(call->net, &group->members, call->arena), second,
+                         report_mentions(call->net, &found->members, call->arena));
         else
             repair_leave(&call->plan, "%s on %s, but no element has that %s", reason,
-                         mentions(call, &group->members), second);
+                         report_mentions(call->net, &group->members, call->arena), second);
     }
     if (namers.groups.count == 0)
         call->plan.advice =
@@ -265,11 +257,12 @@ static void plan_system(struct command_call *call, const struct group *group,
 {
     struct edit assign = {.verb = EDIT_SYSTEM_ASSIGN,
                           .others = net_ids_of(&group->members, call->arena)};
-    const char *members = mentions(call, &group->members);
+    const char *members = report_mentions(call->net, &group->members, call->arena);
 
     if (namesakes && namesakes->members.count > 1) {
         repair_leave(&call->plan, "%s belong in %s, but several systems have that name: %s",
-                     members, group->value, mentions(call, &namesakes->members));
+                     members, group->value,
+                     report_mentions(call->net, &namesakes->members, call->arena));
         return;
     }
     repair_add_row(

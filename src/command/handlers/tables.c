@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "command/deliver.h"
 #include "command/select.h"
+#include "command/targets.h"
 #include "net/project.h"
 #include "query/choose.h"
 #include "query/sort.h"
@@ -78,8 +79,7 @@ static bool list_table(struct command_call *call, size_t place, struct report *r
     const int found =
         command_keyword(call, command_argument(call, place), query_table_names, QUERY_TABLE_COUNT);
     const enum query_table table = (enum query_table)found;
-    const string_array words = {call->arguments.items + place + 1,
-                                call->arguments.count - place - 1, 0};
+    const string_array words = command_rest(call, place + 1);
     struct query_view view;
     query_rows rows;
     query_columns chosen = {0};

@@ -7,7 +7,7 @@
 #include "command/replay/resolve.h"
 #include "command/replay/wording.h"
 #include "command/table.h"
-#include "command/via.h"
+#include "command/values.h"
 
 static bool is_port(const struct net *net, step_id id)
 {

@@ -131,6 +131,7 @@ static bool leave_receipt(struct command_call *call, script_lines *lines, const 
     return true;
 }
 
+/* Whether the user has struck out any row of the plan. Its line is then marked. */
 static bool note_struck_rows(const struct repair_plan *plan, script_lines *lines)
 {
     bool has_struck = false;

@@ -6,7 +6,7 @@
 #include "command/parse.h"
 #include "command/targets.h"
 #include "command/template.h"
-#include "command/via.h"
+#include "command/values.h"
 #include "edit/lines.h"
 #include "ifc/amount.h"
 #include "net/key.h"

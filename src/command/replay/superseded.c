@@ -1,6 +1,6 @@
 #include "command/replay/superseded.h"
 
-#include "command/via.h"
+#include "command/values.h"
 #include "edit/standing.h"
 #include "net/key.h"
 

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "command/values.h"
 #include "net/flow.h"
 #include "net/label.h"
 
@@ -104,7 +105,7 @@ const char *script_order(const struct command_call *call, const struct script_li
     for (size_t i = 0; i < call->options.count; i++) {
         const char *option = call->options.items[i];
 
-        if (ascii_starts_with(option, "via=") && !ascii_starts_with(option, "via=new"))
+        if (ascii_starts_with(option, "via=") && !command_via_is_new(option + strlen("via=")))
             buffer_format(&text, " via=%s", name_for(call, option + strlen("via=")));
         else if (is_worth_showing(option))
             buffer_format(&text, " %s", option);

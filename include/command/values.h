@@ -1,6 +1,6 @@
 /* Turns the arguments of an editing command into a typed edit. */
-#ifndef IFCPORTS_COMMAND_VIA_H
-#define IFCPORTS_COMMAND_VIA_H
+#ifndef IFCPORTS_COMMAND_VALUES_H
+#define IFCPORTS_COMMAND_VALUES_H
 
 #include "command/call.h"
 
@@ -14,7 +14,10 @@ bool command_read_values(struct command_call *call, struct edit *edit);
 /* The keys that the call gives, as EDIT_GIVES bits. */
 unsigned command_given_keys(const struct command_call *call);
 
-/* Whether a via= of the call asks for a new segment. */
+/* Whether one item of a via= asks for a new segment: "new", or "new:KIND" and perhaps a name. */
+bool command_via_is_new(const char *via);
+
+/* Whether any via= of the call does. */
 bool command_makes_segment(const struct command_call *call);
 
 /* Applies one edit, whose subject and object are the arguments from place `first` on. */

@@ -1,4 +1,4 @@
-#include "command/via.h"
+#include "command/values.h"
 
 #include "base/ascii.h"
 #include "base/number.h"
@@ -8,7 +8,7 @@
 #include "net/project.h"
 #include "net/query.h"
 
-static bool asks_for_new(const char *via)
+bool command_via_is_new(const char *via)
 {
     return ascii_equal(via, "new") || ascii_starts_with(via, "new:");
 }
@@ -16,7 +16,7 @@ static bool asks_for_new(const char *via)
 /* A name may itself hold commas, so the whole value is tried first. */
 static bool read_realizers(struct command_call *call, const char *value, struct edit *edit)
 {
-    const step_id whole = *value && !asks_for_new(value) ? command_record(call, value) : 0;
+    const step_id whole = *value && !command_via_is_new(value) ? command_record(call, value) : 0;
 
     if (whole)
         ARRAY_PUSH(call->arena, &edit->others, whole);
@@ -26,7 +26,7 @@ static bool read_realizers(struct command_call *call, const char *value, struct 
         const size_t length = strcspn(value, ",");
         const char *part = arena_copy(call->arena, value, length);
 
-        if (asks_for_new(part)) {
+        if (command_via_is_new(part)) {
             const bool has_name = strchr(part, ':') != strrchr(part, ':');
 
             edit->via = has_name ? value : part;
@@ -152,7 +152,7 @@ bool command_makes_segment(const struct command_call *call)
         const string_array parts = words_split_at(call->arena, values.items[i], ',');
 
         for (size_t j = 0; j < parts.count; j++) {
-            if (asks_for_new(parts.items[j]))
+            if (command_via_is_new(parts.items[j]))
                 return true;
         }
     }
