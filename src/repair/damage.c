@@ -5,7 +5,7 @@
 #include "net/flow.h"
 #include "net/kdtree.h"
 #include "net/label.h"
-#include "repair/infer/infer.h"
+#include "repair/infer/survey.h"
 #include "repair/join.h"
 
 const char *const repair_fault_names[REPAIR_FAULT_COUNT] = {"joint", "flow", "port", "partner"};

@@ -14,10 +14,4 @@ struct infer_options {
 bool infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options, struct error *error);
 
-/*
- * By node index: whether a port stands where its element's shape meets that of its partner. None
- * does in a model that `infer` refuses. NULL where memory runs out.
- */
-const bool *infer_shown_ports(const struct net *net, double tolerance, struct arena *arena);
-
 #endif

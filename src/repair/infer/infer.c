@@ -9,12 +9,12 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/label.h"
-#include "net/seams.h"
 #include "net/shapes.h"
 #include "repair/infer/bodies.h"
 #include "repair/infer/joints.h"
 #include "repair/infer/new_port.h"
-#include "repair/infer/ports.h"
+#include "repair/infer/realizers.h"
+#include "repair/infer/survey.h"
 #include "shape/mouth.h"
 
 /* A place in the plan that is kept for the edit that adds or places a side's port. */
@@ -38,7 +38,6 @@ struct planning {
 static const struct repair_cause meeting = {"joint", "missing between shapes that meet"};
 static const struct repair_cause seam = {"seam", "missing between shapes of two files"};
 static const struct repair_cause free_end = {"free end", "with no port in place"};
-static const struct repair_cause realizing = {"segment", "with no ports, lying on a connection"};
 
 static void add_row(const struct planning *planning, const struct repair_cause *cause,
                     const char *action, const char *reason)
@@ -137,84 +136,6 @@ static bool is_busy(const struct infer_side *side)
     return side->port ? side->port->partner != NULL : side->element->has_stray_port;
 }
 
-/* Whether the element stands for a connection or a link, and so needs no ports. */
-static bool realizes(const struct net_node *element)
-{
-    const struct net_span links = net_bonds(element, NET_LINKS);
-
-    for (size_t i = 0; i < links.count; i++) {
-        if (links.items[i]->head != element && links.items[i]->members[0] != element)
-            return element->ports.count == 0;
-    }
-    return element->ports.count == 0 && net_bonds(element, NET_JOINS).count > 0;
-}
-
-static void plan_realizer(struct planning *planning, const struct net_connection *joint,
-                          const struct net_node *segment)
-{
-    struct repair_plan *plan = planning->plan;
-    struct edit edit = {
-        .verb = EDIT_CONNECT, .subject = joint->near->record.id, .object = joint->far->record.id};
-
-    ARRAY_PUSH(plan->arena, &edit.others, segment->record.id);
-    add_row(planning, &realizing,
-            arena_format(planning->scratch, "let %s realize the connection of %s and %s",
-                         name_of(planning, segment), name_of(planning, joint->near),
-                         name_of(planning, joint->far)),
-            "it has no ports, and lies between the two");
-    repair_add_edit(plan, edit);
-}
-
-/*
- * For a side whose port is connected across portless segments. A connection has room for just one
- * RealizingElement, so the longest becomes that, and any others are listed.
- */
-static void plan_segments_between(struct planning *planning, const struct infer_side *start)
-{
-    const struct infer_element *longest = start->other->element;
-    const struct infer_side *end = start->other;
-    const bool *wanted = planning->options->wanted;
-
-    for (; end->element->lies_on_connection; end = infer_far_side(end)->other)
-        longest =
-            infer_diagonal_of(end->element) > infer_diagonal_of(longest) ? end->element : longest;
-    if (!start->port || !end->port || start->port->record.id > end->port->record.id)
-        return;
-    const struct net_connection joint = net_connection_between(start->port, end->port);
-    const struct net_node *realizer = net_realizer_of(&joint);
-    for (const struct infer_side *side = start->other; joint.relations.count > 0 && side != end;
-         side = infer_far_side(side)->other) {
-        const struct net_node *segment = side->element->node;
-
-        if (realizes(segment) || (wanted && !wanted[segment->index]))
-            continue;
-        if (net_seam_of(joint.near) || !net_id_seen_from(planning->net, segment->record.id,
-                                                         joint.relations.items[0]->record.id))
-            repair_leave(
-                planning->plan,
-                "%s lies on the connection of %s and %s, but cannot realize it across files",
-                name_of(planning, segment), name_of(planning, joint.near),
-                name_of(planning, joint.far));
-        else if (!realizer && side->element == longest)
-            plan_realizer(planning, &joint, segment);
-        else
-            repair_leave(
-                planning->plan,
-                "%s lies on the connection of %s and %s, but only one segment can realize that",
-                name_of(planning, segment), name_of(planning, joint.near),
-                name_of(planning, joint.far));
-    }
-}
-
-static void plan_realizers(struct planning *planning, const struct infer_element *element)
-{
-    for (const struct infer_side *side = element->sides; side && !element->lies_on_connection;
-         side = side->next) {
-        if (side->other && side->other->element->lies_on_connection)
-            plan_segments_between(planning, side);
-    }
-}
-
 /* Its ports that stay unplaced lose their flows too, or `orient` would spread the guess from them.
  */
 static void leave_flow_open(struct planning *planning, const struct infer_element *element)
@@ -266,7 +187,7 @@ static void plan_open_end(struct planning *planning, const struct infer_side *si
     struct repair_plan *plan = planning->plan;
 
     if (is_busy(side) || (side->port && side->port->has_placement) ||
-        realizes(side->element->node) || (!side->port && side->element->has_port_elsewhere))
+        infer_realizes(side->element->node) || (!side->port && side->element->has_port_elsewhere))
         return;
     const struct infer_element *ahead = infer_run_ahead(planning->layout, side);
     if (ahead) {
@@ -310,7 +231,7 @@ static void leave_busy(struct planning *planning, const struct infer_joint *join
 
 static bool is_a_realizer(const struct infer_element *element)
 {
-    return element->lies_on_connection || realizes(element->node);
+    return element->lies_on_connection || infer_realizes(element->node);
 }
 
 /* A lid, a hatch or a base plate: all of it lies flat against equipment, and it leads nowhere. */
@@ -462,18 +383,6 @@ static const char *advice_of(const struct planning *planning, const struct infer
         number_counted(planning->plan->arena, planning->gap_count, "gap"));
 }
 
-/* The shapes of a whole model are large, so the caller frees them before any edit is made. */
-static void survey(struct infer_layout *layout)
-{
-    const net_nodes candidates = infer_candidates(layout->net, layout->arena);
-
-    layout->shapes = net_new_shapes(layout->net, layout->arena);
-    infer_lay_out(layout, &candidates);
-    infer_find_joints(layout);
-    infer_find_open_ends(layout);
-    infer_find_ports(layout);
-}
-
 bool infer_plan(struct repair_plan *plan, const struct net *net,
                 const struct infer_options *options, struct error *error)
 {
@@ -483,7 +392,7 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     struct planning planning = {
         .plan = plan, .net = net, .layout = &layout, .options = options, .scratch = &pieces};
 
-    survey(&layout);
+    infer_survey(&layout);
     infer_find_kinds(&layout);
     const bool *is_in_network = infer_find_network(&layout);
     for (size_t i = 0; i < layout.joints.count && !scratch.failed && infer_goes_on(&layout); i++) {
@@ -501,7 +410,7 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     if (!plan->arena->failed)
         parallel_for(net->threads, planning.orders.count, plan->arena, fill_orders, &planning);
     for (size_t i = 0; i < layout.elements.count; i++)
-        plan_realizers(&planning, &layout.elements.items[i]);
+        infer_plan_realizers(plan, &layout.elements.items[i], options->wanted);
     leave_unread(&planning, &layout.unread);
     plan->advice = advice_of(&planning, &layout);
     const bool is_planned =
@@ -514,32 +423,4 @@ bool infer_plan(struct repair_plan *plan, const struct net *net,
     net_free_shapes(net, layout.shapes);
     arena_finish(&scratch, plan->arena);
     return is_planned;
-}
-
-static bool is_shown(const struct infer_side *side)
-{
-    return side->other && side->joint->sign != INFER_GAP && side->port && side->port->partner &&
-           side->port->partner == side->other->port && !side->element->has_stray_port &&
-           !side->element->has_port_elsewhere;
-}
-
-const bool *infer_shown_ports(const struct net *net, double tolerance, struct arena *arena)
-{
-    bool *shown = ARENA_NEW(arena, bool, net->nodes.count + 1);
-
-    if (!shown || net_unit_doubt(net))
-        return shown;
-    struct arena scratch = {0};
-    struct infer_layout layout = {.net = net, .arena = &scratch, .tolerance = tolerance};
-
-    survey(&layout);
-    for (size_t i = 0; i < layout.joints.count && !scratch.failed && infer_goes_on(&layout); i++) {
-        const struct infer_side *sides = layout.joints.items[i]->sides;
-
-        if (is_shown(&sides[0]) && is_shown(&sides[1]))
-            shown[sides[0].port->index] = shown[sides[1].port->index] = true;
-    }
-    net_free_shapes(net, layout.shapes);
-    arena_finish(&scratch, arena);
-    return shown;
 }
