@@ -69,6 +69,7 @@ struct document *document_open(const char *path, const struct document_options *
 /* The same for several files, which are read at once. A NULL path stands for the demo. */
 struct document *document_open_all(const string_array *paths,
                                    const struct document_options *options, struct error *error);
+/* The same for models that are in memory. A name is only for messages and stems. */
 struct document *document_from_text(const char *name, const char *text,
                                     const struct document_options *options, struct error *error);
 struct document *document_from_texts(const string_array *names, const struct buffer *texts,
@@ -89,8 +90,8 @@ bool document_set_project(struct document *document, const struct project *proje
                           struct project_trial *trial);
 
 /*
- * Builds the graph again, if memory ran out while it was being brought up to date. It also applies
- * the project again after an edit, which may have changed what a filter fits.
+ * Loads the graph again if memory ran out while it was being brought up to date, or if an edit may
+ * have changed what is a copy. After any edit it finds the seams, and applies the project, anew.
  */
 bool document_repair_graph(struct document *document, struct error *error);
 

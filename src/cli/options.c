@@ -221,12 +221,14 @@ bool options_read(struct options *options, int count, char **arguments, struct e
         else if (!take_option(options, row ? row->letter : found, error))
             return false;
     }
-    for (int i = optind; i < count + wants_demo; i++) {
-        if (i == count || !project_is_named(arguments[i]))
-            ARRAY_PUSH(&options->arena, &options->models, arguments[i]); /* they end in NULL */
+    for (int i = optind; i < count; i++) {
+        if (!project_is_named(arguments[i]))
+            ARRAY_PUSH(&options->arena, &options->models, arguments[i]);
         else if (!take_project(options, arguments[i], error))
             return false;
     }
+    if (wants_demo)
+        ARRAY_PUSH(&options->arena, &options->models, NULL);
     if (options->arena.failed)
         return FAIL_MEMORY(error);
     return options->answer ||

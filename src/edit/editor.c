@@ -193,7 +193,7 @@ static bool take_part(const struct editor *editor, struct edit_step *step, size_
     return changes_file(editor, step->begin.changes, step->end.changes, file);
 }
 
-/* The logs only grow, so no two steps begin at the same sum. */
+/* A key for a step's part in a file. The logs only grow, so their lengths tell steps apart. */
 static uint64_t identity_of(const struct edit_step *part)
 {
     return (part->begin.lines + part->begin.changes) * STEP_ONE_OF_SEVERAL + part->file;

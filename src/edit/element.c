@@ -19,7 +19,7 @@ enum edit_column edit_column_named(const char *column)
 
     if (place >= 0)
         return (enum edit_column)place;
-    /* A command line could not tell the last two from a value and from a flag. */
+    /* In a script, a '=' in the name would start the value, and a leading '-' would make a flag. */
     return dot && dot > column && dot[1] && !strchr(column, '=') && *column != '-'
                ? EDIT_COLUMN_PROPERTY
                : EDIT_COLUMN_FIXED;

@@ -107,7 +107,8 @@ static void add_entry_in_file(const struct editor *editor, const struct edit_ste
 }
 
 /*
- * A lone `port add` is enclosed too: replay takes a bare one for the first half of `connect --add`.
+ * The lines of one decision stand between EDIT_STEP_BEGIN and EDIT_STEP_END. So does a lone `port
+ * add`, which a replay would otherwise make one step with a `connect` that follows it.
  */
 static void add_logged_lines(const struct editor *editor, const struct edit_step *step,
                              struct arena *arena, string_array *lines)

@@ -360,7 +360,7 @@ static const struct net_node *true_partner(const struct fixing *fixing, const st
                : NULL;
 }
 
-/* Two joints are crossed if trading their partners closes both gaps. Other gaps are not for us. */
+/* Two joints are crossed if trading their partners closes both gaps. No other gap has a repair. */
 static bool fix_crossed_joints(struct fixing *fixing)
 {
     const struct net_node *a = subject_node(fixing, 0);

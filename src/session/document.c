@@ -66,7 +66,7 @@ bool document_set_project(struct document *document, const struct project *proje
     return true;
 }
 
-/* Every graph is made this way. The files are lined up only once. */
+/* The files stay where building_line_up put them when they were opened. */
 static bool load_graph(struct document *document)
 {
     return net_load(&document->net, document->models, document->file_count) &&

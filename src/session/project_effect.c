@@ -229,7 +229,7 @@ bool project_take_effect(struct project_effect *effect, const struct project *pr
                           take_steps(effect, project, net, true, trial);
     const bool is_whole = is_taken && !effect->arena.failed && !interrupt_pending();
 
-    /* To the issues and the browser's panes, this is as good as an edit. */
+    /* Roles and values have changed, so the issues and the panes are stale, as after an edit. */
     net->revision++;
     effect->revision = is_whole ? net->revision : 0;
     effect->line_count = project->lines.count;

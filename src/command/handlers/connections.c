@@ -207,8 +207,7 @@ static bool disconnect_others(struct command_call *call, const struct net_node *
     return true;
 }
 
-/* Asked before ports are chosen, since the lack of an open one is then not what stands in the way.
- */
+/* Comes before the choice of ports, so that ends in two files are refused for that very reason. */
 static bool check_files(struct command_call *call, enum edit_verb verb, const struct net_node *a,
                         const struct net_node *b)
 {

@@ -98,7 +98,7 @@ static const char *namesake_in(const char *folder, const char *path, struct aren
     return !file_exists(same) && file_exists(other) ? other : same;
 }
 
-/* Else a student who has handed in nothing would pass unnoticed. */
+/* Names the exercises that have no file, so that a student who handed in nothing is noticed. */
 static bool note_missing(struct command_call *call, const string_array *paths)
 {
     const char *folder = command_argument(call, 0);

@@ -5,7 +5,10 @@
 #include "base/words.h"
 #include "edit/lines.h"
 
-/* No command undoes a saved edit, so the journal holds the old records: NUMBER TEXT, in turn. */
+/*
+ * An `undo` of an edit that was saved has no edit in the journal to take back. So the journal holds
+ * the records as they were, and they arrive here as pairs of a number and a text.
+ */
 static bool restore_records(struct command_call *call)
 {
     struct editor *editor = &call->document->editor;

@@ -302,7 +302,7 @@ const struct command command_recover = {
                "whose flows the edits leave unmatched.",
 };
 
-/* The new file may be an export that lacks them, so scripts and reports must still have them. */
+/* The new file may be a fresh export without the saved edits. Scripts and reports keep those. */
 static bool inherit_saved_edits(const struct document *old, struct document *fresh,
                                 struct arena *scratch)
 {

@@ -11,7 +11,10 @@
 #include "command/replay/replay.h"
 #include "edit/lines.h"
 
-/* One with a mistyped line is still a script, and so is one written by hand with no heading. */
+/*
+ * How many edits of the file that is to be replaced the new `lines` lack; none if it is no script.
+ * It counts as one if it has the heading, or if every line of it is an edit.
+ */
 static size_t count_lost_edits(const char *text, const string_array *lines, struct arena *arena)
 {
     const string_array old = text_lines(arena, text);

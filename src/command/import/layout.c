@@ -107,7 +107,7 @@ static step_id_array records_in(const struct net *net, const char *cell, struct 
     return ids;
 }
 
-/* Exporters repeat GlobalIds. The id then tells which is meant. */
+/* Where an exporter has repeated a GlobalId, the row's id tells which element is meant. */
 static bool find_by_guid(const struct net *net, const char *const *keys, struct arena *arena,
                          step_id *id, struct error *error)
 {
