@@ -5,6 +5,7 @@
 #include "net/flow.h"
 #include "net/id.h"
 #include "net/query.h"
+#include "query/rows.h"
 
 /* A rule's own remedy will do, unless that is one of the repairs which have just been tried. */
 static const char *next_step(const struct net *net, const struct check_issue *issue,
@@ -44,20 +45,20 @@ static bool is_worth_a_line(const struct net *net, const struct check_rule *rule
 void repair_leave_issues(struct repair_plan *plan, const struct net *net,
                          const struct check_result *issues)
 {
-    const struct check_issue *all = issues->issues.items;
     struct arena *arena = plan->arena;
+    const struct query_view whole = {.net = net, .issues = issues};
+    const query_row_groups groups =
+        query_by_rule(query_rows_of(&whole, QUERY_ISSUES, arena), arena);
 
-    for (size_t first = 0, end = 0; first < issues->issues.count; first = end) {
-        const struct check_rule *rule = all[first].rule;
+    for (size_t i = 0; i < groups.count; i++) {
+        const size_t count = groups.items[i].count;
+        const struct check_issue *first = groups.items[i].items[0].issue;
 
-        while (end < issues->issues.count && all[end].rule == rule)
-            end++;
-        if (is_worth_a_line(net, rule, arena))
+        if (is_worth_a_line(net, first->rule, arena))
             repair_leave(plan, "%s of %s%s %s. %s.",
-                         number_counted(arena, end - first, check_severity_names[rule->severity]),
-                         rule->code, end - first > 1 ? ". The first:" : ":",
-                         check_problem(net, &all[first], arena),
-                         next_step(net, &all[first], arena));
+                         number_counted(arena, count, check_severity_names[first->rule->severity]),
+                         first->rule->code, count > 1 ? ". The first:" : ":",
+                         check_problem(net, first, arena), next_step(net, first, arena));
     }
 }
 
