@@ -24,6 +24,9 @@ measure_levels measure_levels_of(const struct net *net, struct arena *arena);
 const struct measure_level *measure_level_of(const measure_levels *levels,
                                              const struct net_node *node);
 
+/* The height of a room's storey, or else of the last one at or below its `floor`; NAN for none. */
+double measure_level_under(const measure_levels *levels, const struct net_node *room, double floor);
+
 /* The height of the lowest storey above `z` in this room's building, or INFINITY. */
 double measure_level_above(const measure_levels *levels, const struct net_node *room, double z);
 

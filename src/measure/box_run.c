@@ -62,6 +62,18 @@ static bool has_stated_section(const struct box *box, const struct shape_axis *r
     return has_sides(run->ends[0].section, size.width, size.height);
 }
 
+/* The stated section, with the same thickness of wall or lagging all round. */
+static bool has_lagged_section(const struct box *box, const struct shape_axis *run)
+{
+    static const double thickest = 0.1;
+    const struct measure_size size = measure_stated_sizes(box->segment, box->arena).items[0];
+    const struct shape_section section = run->ends[0].section;
+    const double more = fmax(section.width, section.height) - fmax(size.width, size.height);
+
+    return size.height > 0 && more > 0 && more < 2 * thickest + same_side &&
+           has_sides(section, size.width + more, size.height + more);
+}
+
 /* Ducts and trays are made in steps of 5 mm or half an inch. */
 static bool is_stock_size(double side)
 {
@@ -77,6 +89,26 @@ static bool is_long(const struct shape_axis *run)
 }
 
 /*
+ * Whether the box is a profile like a duct's that was extruded level, and not along `run`.
+ * Exporters that extrude sideways draw the outline on plan, and raise that.
+ */
+static bool is_extruded_another_way(const struct box *box, const struct shape_axis *run)
+{
+    static const double flattest = 4;
+
+    for (size_t i = 0; i < box->runs->count; i++) {
+        const struct shape_mouth *end = &box->runs->items[i].ends[0];
+        const struct shape_section section = end->section;
+
+        if (section.is_profile && fabs(end->normal.z) < 1 - parallel)
+            return run != &box->runs->items[i] &&
+                   fmax(section.width, section.height) <
+                       flattest * fmin(section.width, section.height) + same_side;
+    }
+    return false;
+}
+
+/*
  * The section is a stock size, and the length is whatever was needed. But there are odd sizes too,
  * such as 224×160, so this does not count against the way of a long extrusion.
  */
@@ -86,7 +118,8 @@ static bool is_cut_to_length(const struct box *box, const struct shape_axis *run
     const struct shape_section section = run->ends[0].section;
     const struct shape_axis *longest = box->runs->items;
 
-    if (run != longest && is_long(longest) && longest->ends[0].section.is_profile)
+    if ((run != longest && is_long(longest) && longest->ends[0].section.is_profile) ||
+        is_extruded_another_way(box, run))
         return false;
     return !is_stock_size(run->length) && is_stock_size(section.width) &&
            is_stock_size(section.height) &&
@@ -96,8 +129,7 @@ static bool is_cut_to_length(const struct box *box, const struct shape_axis *run
 /* Few ducts are two metres wide. This spares most boxes the search for their neighbours. */
 static bool is_too_long_for_a_side(const struct box *box, const struct shape_axis *run)
 {
-    (void)box;
-    return run->length >= 2 && is_long(run);
+    return run->length >= 2 && is_long(run) && !is_extruded_another_way(box, run);
 }
 
 /* The flat-sided ends of the fittings, and of the segments whose ends are not in doubt. */
@@ -161,19 +193,19 @@ static bool meets_an_end(const struct box *box, const struct shape_axis *run)
     return false;
 }
 
-/* Some exporters extrude a duct sideways, so this is believed only of one that is not long. */
+/* Some exporters extrude a duct sideways, so this is not believed of a long one that may be so. */
 static bool is_swept_that_way(const struct box *box, const struct shape_axis *run)
 {
     return run->ends[0].section.is_profile && box->runs->count == 3 &&
-           !is_long(&box->runs->items[0]);
+           (!is_long(&box->runs->items[0]) || is_extruded_another_way(box, box->runs->items));
 }
 
 /* These many know the ends of any shape. The others only choose among those that could be ends. */
-enum { SURE_WITNESSES = 3 };
+enum { SURE_WITNESSES = 4 };
 
 static bool (*const witnesses[])(const struct box *box, const struct shape_axis *run) = {
-    has_port_at_end,        has_stated_section, has_stated_length, is_cut_to_length,
-    is_too_long_for_a_side, meets_an_end,       is_swept_that_way,
+    has_port_at_end,  has_stated_section,     has_stated_length, has_lagged_section,
+    is_cut_to_length, is_too_long_for_a_side, meets_an_end,      is_swept_that_way,
 };
 
 static int compare_runs(const void *a, const void *b)

@@ -119,6 +119,24 @@ static struct measure_length drawn_length(const struct net_node *segment, int de
     return (struct measure_length){length_of_shape(segment, arena), MEASURE_FROM_SHAPE};
 }
 
+/*
+ * Whether a stated Length is the way from port to port in another unit. It may rightly be many
+ * times that in a coil or a floor loop, so short of what no coil reaches, the factor must be just
+ * that of two units, and the ports must not lie side by side.
+ */
+static bool is_in_wrong_unit(double stated, double span)
+{
+    static const double factors[] = {1000, 304.8, 25.4, 1 / 0.0254, 1 / 0.3048};
+    static const double side_by_side = 0.25;
+    static const double longest_coil = 300;
+
+    for (size_t i = 0; span > side_by_side && i < COUNT_OF(factors); i++) {
+        if (fabs(stated / (factors[i] * span) - 1) < 0.002)
+            return true;
+    }
+    return stated < span / 2 || stated > fmax(longest_coil, 500 * span);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): bounded by NET_DEEPEST_NESTING
 static struct measure_length length_within(const struct net_node *segment, int depth,
                                            struct arena *arena)
@@ -135,12 +153,9 @@ static struct measure_length length_within(const struct net_node *segment, int d
         return stated.metres > 0 && measure_lengths_agree(stated.metres, drawn.metres) ? as_stated
                                                                                        : drawn;
 
-    /*
-     * A type's Length may be that of the stock from which its segments are cut. And a Length that
-     * would not reach halfway from port to port is in the wrong unit.
-     */
+    /* A type's Length may be that of the stock from which its segments are cut. */
     const double span = span_of_ports(segment, arena);
-    if (span > 0 && (stated.is_of_type || stated.metres < span / 2))
+    if (span > 0 && (stated.is_of_type || is_in_wrong_unit(stated.metres, span)))
         return (struct measure_length){span, MEASURE_FROM_PORTS};
     if (stated.metres > 0)
         return as_stated;

@@ -127,6 +127,17 @@ const struct measure_level *measure_level_of(const measure_levels *levels,
     return NULL;
 }
 
+double measure_level_under(const measure_levels *levels, const struct net_node *room, double floor)
+{
+    const struct measure_level *level = measure_level_of(levels, room);
+
+    for (size_t i = levels->count; !level && i-- > 0;) {
+        if (levels->items[i].z < floor + same_height)
+            level = &levels->items[i];
+    }
+    return level && level->has_height ? level->z : NAN;
+}
+
 double measure_level_above(const measure_levels *levels, const struct net_node *room, double z)
 {
     const struct measure_level *own = measure_level_of(levels, room);

@@ -122,7 +122,6 @@ static void add_room(struct measure_room_index *index, const struct net_node *sp
         return;
     const double next_storey = measure_level_above(
         levels, space, fmax(shape->box.low.z + least_storey, shape->box.high.z - overshoot));
-    const struct measure_level *level = measure_level_of(levels, space);
 
     ARRAY_PUSH(arena, &index->rooms,
                (struct measure_room_shape){
@@ -133,7 +132,7 @@ static void add_room(struct measure_room_index *index, const struct net_node *sp
                    .floor_area = floor_area_of(shape, arena),
                    .bottom = shape->box.low.z,
                    .top = shape->box.high.z,
-                   .storey = level && level->has_height ? level->z : NAN,
+                   .storey = measure_level_under(levels, space, shape->box.low.z),
                    .next_storey = next_storey});
     if (!companion)
         map_set_number(arena, &index->own, space->record.id, index->rooms.count);

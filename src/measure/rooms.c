@@ -45,7 +45,8 @@ struct spot {
     ARRAY(const struct measure_room_shape *) rooms;
     double to_floor_above; /* straight up to a room; INFINITY for none */
     double to_room_below;
-    double own_floor; /* the highest floor of the rooms that it lies in or beside */
+    double floor_below; /* of that room */
+    double own_floor;   /* the highest floor of the rooms that it lies in or beside */
 };
 
 static struct vector at_height(struct vector point, double z)
@@ -74,6 +75,16 @@ static double height_over(const struct measure_room_shape *room, struct vector p
                : gap;
 }
 
+static void look_down(struct spot *spot, const struct measure_room_shape *room)
+{
+    const double height = height_over(room, spot->point);
+
+    if (height < spot->to_room_below) {
+        spot->to_room_below = height;
+        spot->floor_below = room->bottom;
+    }
+}
+
 static void look_around(struct spot *spot)
 {
     spot->to_floor_above = spot->to_room_below = INFINITY;
@@ -87,7 +98,7 @@ static void look_around(struct spot *spot)
         if (room->bottom > z + same)
             spot->to_floor_above = fmin(spot->to_floor_above, gap_to(room, spot->point, 1));
         else if (room->top < z - same)
-            spot->to_room_below = fmin(spot->to_room_below, height_over(room, spot->point));
+            look_down(spot, room);
         else if (room->bottom > spot->own_floor &&
                  (measure_room_holds(room, spot->point) ||
                   shape_distance(room->shape, spot->point) < reach + same))
@@ -98,7 +109,11 @@ static void look_around(struct spot *spot)
 /* Whether the spot is at the height of the void over a ceiling that lies `gap` below it. */
 static bool is_in_void(const struct spot *spot, const struct measure_room_shape *room, double gap)
 {
-    if (gap > spot->to_room_below + reach + same || spot->own_floor > spot->point.z - gap - same)
+    /* A nearer room is in the way, unless it only stands beside this one with a higher ceiling. */
+    const bool is_covered =
+        gap > spot->to_room_below + reach + same && spot->floor_below > room->bottom + reach;
+
+    if (is_covered || spot->own_floor > spot->point.z - gap - same)
         return false;
     /* A floor above tells more than a storey, which may be a level that was drawn for ceilings. */
     if (gap + spot->to_floor_above < deepest_void + same)

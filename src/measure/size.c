@@ -41,8 +41,7 @@ static struct measure_size as_drawn(struct measure_size stated, struct measure_s
     if (!is_known(drawn))
         return stated;
     if (drawn.diameter > 0)
-        return (stated.height == 0 || stated.height == across) && stated.width > 0 &&
-                       is_drawn_as(across, drawn.diameter)
+        return (stated.height == 0 || stated.height == across) && stated.width > 0
                    ? (struct measure_size){across, .source = stated.source}
                    : stated;
     stated =
@@ -56,21 +55,78 @@ static struct measure_size as_drawn(struct measure_size stated, struct measure_s
     return stated;
 }
 
-static struct measure_size size_in_model(const struct net_node *segment, struct arena *arena)
+/*
+ * Whether what is drawn across could be a side or a diameter that is stated, with its wall or its
+ * lagging. A DN is only a name, and may be a little more than the pipe measures.
+ */
+static bool could_hold(double drawn, double stated, bool is_dn)
 {
-    struct measure_sizes sizes = measure_stated_sizes(segment, arena);
-    const struct measure_size stated = sizes.items[0];
+    const double thickest_lagging = fmin(4 * stated, 0.1 + stated / 4);
 
-    if (stated.may_be_width || (stated.width > 0 && stated.source != MEASURE_FROM_PROFILE))
-        return as_drawn(stated, measure_measured_size(segment, arena));
-    if (sizes.count == 0)
-        measure_sizes_add(&sizes, measure_measured_size(segment, arena));
-    if (sizes.count > 0)
-        return sizes.items[0];
+    return stated <= (is_dn ? 1.2 : 1.1) * drawn && drawn <= stated + 2 * thickest_lagging;
+}
+
+/* A stated size may be that of an earlier design, or in the wrong unit. */
+static bool is_belied(struct measure_size stated, struct measure_size drawn, bool is_tray)
+{
+    static const double uneven_lagging = 0.025;
+    static const double rails = 0.08;
+    const double said[] = {fmax(stated.diameter, fmax(stated.width, stated.height)),
+                           fmax(stated.diameter, fmin(stated.width, stated.height))};
+    const double seen[] = {fmax(drawn.diameter, fmax(drawn.width, drawn.height)),
+                           fmax(drawn.diameter, fmin(drawn.width, drawn.height))};
+
+    if (!is_known(drawn))
+        return false;
+    /* A tray has rails and no lagging, and may be drawn as its bottom alone. */
+    if (is_tray)
+        return !could_hold(seen[0], said[0], false) || seen[0] > said[0] + rails;
+    if (said[1] == 0)
+        return !could_hold(seen[0], said[0], false) && !could_hold(seen[1], said[0], false);
+    return !could_hold(seen[0], said[0], stated.is_dn) ||
+           !could_hold(seen[1], said[1], stated.is_dn) ||
+           fabs((seen[0] - said[0]) - (seen[1] - said[1])) > uneven_lagging;
+}
+
+static struct measure_sizes sizes_of_own_ports(const struct net_node *segment, struct arena *arena)
+{
+    struct measure_sizes sizes = {0};
+
     for (size_t i = 0; i < segment->ports.count; i++)
         measure_sizes_add(&sizes, found_in(measure_any_port_size(segment->ports.items[i], arena),
                                            MEASURE_FROM_PORTS));
-    return sizes.items[0];
+    return sizes;
+}
+
+/* Whether a shape is further round the size of its ports than a wall would be. */
+static bool is_lagging(struct measure_size drawn, struct measure_size bore)
+{
+    const double inside = fmax(bore.diameter, fmax(bore.width, bore.height));
+    const double walls = 0.012 + (bore.is_dn || bore.is_inner ? 0.25 : 0.02) * inside;
+
+    return !is_belied(bore, drawn, false) &&
+           fmax(drawn.diameter, fmax(drawn.width, drawn.height)) > inside + walls;
+}
+
+static struct measure_size size_in_model(const struct net_node *segment, struct arena *arena)
+{
+    struct measure_size stated = measure_stated_sizes(segment, arena).items[0];
+    /* Cables are drawn thick enough to be seen. */
+    const bool is_cable = net_acts_as(segment, IFC_CableSegment, IFC_CableSegmentType);
+
+    if (is_cable && stated.diameter > 0 && !stated.may_be_width)
+        return stated;
+    const struct measure_size drawn = measure_measured_size(segment, arena);
+    const bool is_tray = net_acts_as(segment, IFC_CableCarrierSegment, IFC_CableCarrierSegmentType);
+
+    if (stated.may_be_width || (stated.width > 0 && stated.source != MEASURE_FROM_PROFILE))
+        stated = as_drawn(stated, drawn);
+    if (is_known(stated) && (is_cable || !is_belied(stated, drawn, is_tray)))
+        return stated;
+    const struct measure_sizes ports = sizes_of_own_ports(segment, arena);
+    return !is_known(drawn) || (ports.count == 1 && !is_tray && is_lagging(drawn, ports.items[0]))
+               ? ports.items[0]
+               : drawn;
 }
 
 static struct measure_size size_of_segment(const struct net_node *segment, struct arena *arena)

@@ -11,6 +11,9 @@ static const double steepest = 100;
 /* In metres. A smaller fall is the rounding of the file's coordinates. */
 static const double least_fall = 1e-5;
 
+/* In metres: the port of an end may lie this far from its middle, as at the invert of a drain. */
+static const double off_centre = 0.5;
+
 /* A segment's way from one end to the other, and what its joints say of the flow along it. */
 struct course {
     struct vector ends[2];
@@ -85,8 +88,10 @@ static void ask_port(struct course *course, const struct net_node *port, struct 
 
     if (!net_flow_is_directed(flow))
         return;
-    if (port->element->ports.count > 2 && vector_distance(at, course->ends[0]) > 0 &&
-        vector_distance(at, course->ends[1]) > 0 && !measure_is_segment_end(port, arena))
+    const double from_end =
+        fmin(vector_distance(at, course->ends[0]), vector_distance(at, course->ends[1]));
+    if (from_end > (port->element->ports.count > 2 ? 0 : off_centre) &&
+        !measure_is_segment_end(port, arena))
         return;
     if (port->has_position ||
         (partner && (partner->has_position || middle_of(partner->element, arena, &at))))

@@ -274,17 +274,23 @@ static struct shape_axis chain_from(struct legs *legs, const struct leg *first)
     return chain.axis;
 }
 
-/* How far to the side the legs reach that run along the main one, as the rails of a ladder do. */
+/*
+ * How far to the side the legs reach that run along the main one, as the rails of a ladder do.
+ * Round ones are the wires of a basket if others cross them, and else pipes that lie side by side.
+ */
 static double spread_of(const struct legs *legs, const struct shape_axis *first)
 {
     double spread = 0;
+    bool is_tray = !first->ends[0].section.is_round;
 
     for (size_t i = 0; i < legs->all.count; i++) {
         const double offset = offset_from(first, &legs->all.items[i].axis);
 
         spread = offset < widest_tray ? fmax(spread, offset) : spread;
+        is_tray |= fabs(vector_dot(legs->all.items[i].axis.ends[0].normal, first->ends[0].normal)) <
+                   1 - parallel;
     }
-    return spread;
+    return is_tray ? spread : 0;
 }
 
 /* Whether a solid leads away from the line. A thin one, such as a hanger, is no branch. */
@@ -330,8 +336,9 @@ bool shape_axis_of_legs(const struct shape *shape, struct arena *arena, struct s
         *axis = chain_from(&legs, first);
         if (!has_stray(&legs, axis, is_straight(axis) ? spread : 0)) {
             /* The section of a ladder is the outline of all its bars. */
-            axis->is_outlined = spread > shape_mouth_radius(&axis->ends[0]) && is_straight(axis) &&
-                                !axis->ends[0].section.is_round;
+            axis->is_outlined =
+                is_straight(axis) && spread > (axis->ends[0].section.is_round ? 4 : 1) *
+                                                  shape_mouth_radius(&axis->ends[0]);
             if (axis->is_outlined)
                 axis->ends[0].section = axis->ends[1].section =
                     shape_outline_along(shape, axis->ends[0].normal, arena);

@@ -35,6 +35,10 @@ bool shape_could_run_along(const struct shape *shape, const struct shape_axis *a
         return 12 * axis->length > size_of(section);
     if (body->lines.count > 0)
         return true;
+    /* Nor are those of a strip of sheet, as which a tray may be drawn. */
+    if (size_of(section) > 4 * fmin(section.width, section.height) &&
+        12 * axis->length < fmin(section.width, section.height))
+        return false;
 
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);
     for (const struct shape_loop *loop = mesh.loops.items;

@@ -161,15 +161,15 @@ static bool read_path(struct shape_reader *reader, const struct step_record *sol
     return path.count > 1 || shape_fail(reader, solid->id, "has a directrix of no length");
 }
 
-bool shape_read_swept_area(struct shape_reader *reader, const struct step_record *solid)
+static bool sweep_area(struct shape_reader *reader, const struct step_record *solid, step_id area,
+                       step_id end_area)
 {
-    const step_id end_area = shape_link(reader, solid, ATTR_EndSweptArea);
     struct shape_loft loft = {0};
     struct frame position;
     bool is_read = false;
 
     if (!shape_read_placement(reader, shape_link(reader, solid, ATTR_Position), &position) ||
-        !shape_read_profile(reader, shape_link(reader, solid, ATTR_SweptArea), &loft.profile) ||
+        !shape_read_profile(reader, area, &loft.profile) ||
         (end_area && !shape_read_profile(reader, end_area, &loft.end_profile)))
         return false;
     if (end_area && loft.end_profile.mesh.points.count != loft.profile.mesh.points.count)
@@ -181,6 +181,24 @@ bool shape_read_swept_area(struct shape_reader *reader, const struct step_record
     else
         is_read = read_path(reader, solid, &loft);
     return is_read && shape_add_loft(reader, &loft, &position);
+}
+
+/* Each part of a composite profile makes a solid, so that a pipe can be told from its lagging. */
+bool shape_read_swept_area(struct shape_reader *reader, const struct step_record *solid)
+{
+    const step_id area = shape_link(reader, solid, ATTR_SweptArea);
+    const step_id end_area = shape_link(reader, solid, ATTR_EndSweptArea);
+    struct step_record profile;
+    size_t swept = 0;
+
+    if (!shape_read(reader, area, IFC_ProfileDef, &profile))
+        return false;
+    struct step_items parts = shape_list(reader, &profile, ATTR_Profiles);
+    for (struct step_value part; !end_area && step_next_item(&parts, &part); swept++) {
+        if (!sweep_area(reader, solid, step_reference(part), 0))
+            return false;
+    }
+    return swept > 0 || sweep_area(reader, solid, area, end_area);
 }
 
 bool shape_read_swept_disk(struct shape_reader *reader, const struct step_record *solid)

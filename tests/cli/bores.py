@@ -170,6 +170,34 @@ class Stated(Sizing):
             self.draft.nominal(pipe, NominalDiameter=size)
         self.assertEqual(self.sizes(*pipes), ["Ø80"] * 2)
 
+    def test_a_diameter_gives_way_only_to_a_shape_that_cannot_hold_it(self):
+        cases = [(15, 21.3, "DN 15"), (65, 63, "DN 65"), (15, 120, "DN 15"), (300, 630, "DN 300"),
+                 (100, 22, "Ø22"), (4, 114, "Ø114"), (6096, 22, "Ø22")]
+        pipes = [self.pipe(2000 * place, case[1]) for place, case in enumerate(cases)]
+        for pipe, case in zip(pipes, cases):
+            self.draft.nominal(pipe, NominalDiameter=case[0])
+        self.assertEqual(self.sizes(*pipes), [case[2] for case in cases])
+
+    def test_a_duct_that_is_drawn_larger_is_lagged_only_if_that_is_even(self):
+        draft = self.draft
+        cases = [(draft.rectangle(500, 300), 3000, "400×200"),
+                 (draft.rectangle(450, 120), 250, "400×200"),  # short, and extruded sideways
+                 (draft.rectangle(600, 200), 3000, "600×200"),
+                 (draft.rectangle(300, 150), 3000, "300×150"),
+                 (draft.circle(315), 3000, "Ø315")]
+        ducts = [draft.element("DUCTSEGMENT", (5000 * place, 0, 0), draft.upright(*case[:2]))
+                 for place, case in enumerate(cases)]
+        for duct in ducts:
+            draft.nominal(duct, NominalDiameterOrWidth=400, NominalHeight=200)
+        self.assertEqual(self.sizes(*ducts), [case[2] for case in cases])
+
+    def test_the_ports_give_the_size_of_a_pipe_that_is_drawn_as_its_lagging(self):
+        pipes = self.pipe(0, 100), self.pipe(0, 26.9)
+        for pipe in pipes:
+            self.state(self.draft.port(pipe, (0, 0, 0)), "Pset_DistributionPortTypePipe",
+                       NominalDiameter=20)
+        self.assertEqual(self.sizes(*pipes), ["DN 20", "Ø26.9"])
+
 
 class Written(Drafting):
     def saved(self, text, *commands):

@@ -54,12 +54,12 @@ class Stated(Measuring):
         self.assertEqual(self.column("length"), [None])
 
     def test_with_no_shape_the_ports_overrule_only_what_cannot_be(self):
-        for stated in 3000, 2:
+        for stated in 3000, 2, 80000, 2000 * 25.4, 2000 * 304.8, 2000000:
             pipe = self.draft.element("PIPESEGMENT")
             self.draft.nominal(pipe, Length=stated)
             for height in 500, 0, 2000:
                 self.draft.port(pipe, (0, 0, height))
-        self.assertEqual(self.column("length"), [3, 2])
+        self.assertEqual(self.column("length"), [3, 2, 80, 2, 2, 2])
 
 
 class Once(Measuring):
@@ -136,6 +136,16 @@ class Slope(Measuring):
         for least in "1%", "1:100", "0.01":
             self.assertEqual(self.column("slope", f"slope<{least}"), [0.005, -0.01, 0])
         self.assertIn("0.5%", self.do("model.ifc", "list elements columns=slope"))
+
+    def test_a_tap_does_not_give_the_direction(self):
+        draft = self.draft
+        pipe = draft.element("PIPESEGMENT", (0, 0, 0), draft.shape("SweptSolid", draft.add(
+            "IFCSWEPTDISKSOLID(%s,55.,$,$,$)" % draft.add(
+                f"IFCPOLYLINE(({draft.point((0, 0, 100))},{draft.point((5000, 0, 0))}))"))))
+        place = draft.place((4000, 0, 75))
+        port = draft.add(f"IFCDISTRIBUTIONPORT(GUID,$,$,$,{place},$,.SINK.,$,$)")
+        draft.add(f"IFCRELNESTS(GUID,$,$,{pipe},({port}))")
+        self.assertEqual((self.column("length"), self.column("slope")), ([5.001], [None]))
 
 
 class NoUnit(Case):

@@ -74,12 +74,19 @@ class Rooms(Case):
             (None, (2000, 2000, -700)))
 
     def test_a_raised_floor_reaches_down_to_the_storey(self):
-        model = Building(0, 4000, 8000).room("Office", (0, 0, 0), (5000, 5000, 2800))
-        model.room("Servers", (0, 0, 4600), (5000, 5000, 7200))
-        model.rooted(30, "IFCRELAGGREGATES", "$,$,#21,(#101)")
-        for height in 3500, 4080, 4300:
-            model.thing((1000, 1000, height))
-        self.assertEqual(self.rooms(model), ["Office", "Servers", "Servers"])
+        for is_listed in True, False:
+            model = Building(0, 4000, 8000).room("Office", (0, 0, 0), (5000, 5000, 2800))
+            model.room("Servers", (0, 0, 4600), (5000, 5000, 7200))
+            if is_listed:
+                model.rooted(30, "IFCRELAGGREGATES", "$,$,#21,(#101)")
+            for height in 3500, 4080, 4300:
+                model.thing((1000, 1000, height))
+            self.assertEqual(self.rooms(model), ["Office", "Servers", "Servers"])
+
+    def test_a_higher_ceiling_next_door_takes_nothing_from_a_void(self):
+        model = Building(0, 4500).room("WC", (0, 0, 0), (2000, 2000, 2300))
+        self.assert_rooms(model.room("Office", (2100, 0, 0), (6000, 2000, 3200)),
+                          ("WC", (1900, 500, 3800)), ("Office", (2200, 500, 3800)))
 
     def test_the_architects_room_wins_over_a_placeholder_but_not_over_a_shaft(self):
         own = (Building().room("1", (100, 100, 0), (4900, 4900, 3800))

@@ -115,6 +115,14 @@ KNOWN = {
     "pointed": ([cut(DUCT, *(beyond((2500, 0, 0), (1, y, 0)) for y in (1, -1)))], 2500, BOX),
     "clipped duct": ([cut(DUCT, END)], 1800, BOX),
     "mitred duct": ([cut(DUCT, *MITRES)], 1500, BOX),
+    "wide and short": ([extrusion(rectangle(2000, 500), ORIGIN, (300, 0, 0))], 300, (2000, 500)),
+    "of an odd size": ([extrusion(rectangle(204, 60), ORIGIN, (350, 0, 0))], 350, (204, 60)),
+    "lagged in its profile": (
+        [extrusion(f"{{IFCCOMPOSITEPROFILEDEF(.AREA.,$,({circle(100)},{circle(40)}),$)}}", ORIGIN,
+                   (3000, 0, 0))], 3000, ROUND),
+    "a wire basket": (
+        [tube((0, y, z), (3000, y, z), 5) for y in (0, 295) for z in (0, 55)]
+        + [tube((x, 0, 0), (x, 295, 0), 5) for x in (500, 1500, 2500)], 3000, (300, 60)),
     "mitred sideways": ([cut(SIDEWAYS, END, MITRES[1])], 1300, BOX),
     "shaved duct": ([cut(DUCT, beyond((0, 0, 50), (0, 0, 1)))], 3000, (400, 150)),
     "gutter": ([cut(PIPE, beyond(ORIGIN, (0, 0, 1)))], 3000, ROUND),
@@ -220,6 +228,8 @@ UNKNOWN = {
     "a coil with a gap": ([PIPE, tube((3000, 0, 0), (3000, 150, 0)),
                            tube((3000, 150, 0), (0, 150, 0)), tube((0, 300, 0), (3000, 300, 0))],
                           "do not make one line"),
+    "pipes side by side": ([PIPE, tube((0, 150, 0), (3000, 150, 0))], "do not make one line"),
+    "a strip of sheet": ([block(ORIGIN, (3000, 300, 2))], "from its sides"),
     "a branch": ([PIPE, tube((1000, 0, 0), (1000, 2000, 0))], "do not make one line"),
     "apart": ([PIPE, tube((0, 2000, 0), (0, 3000, 0))], "do not make one line"),
 }
