@@ -14,14 +14,11 @@ struct flow_demand {
     double values[FLOW_QUANTITY_COUNT];    /* 0 where the model gives none */
     bool is_in_whole[FLOW_QUANTITY_COUNT]; /* its luminaire or assembly has a value that includes it
                                             */
-    uint8_t kind;                          /* an enum ifc_port_kind */
+    uint8_t lot;                           /* an enum flow_lot */
 };
 
 struct flow_demand flow_demand_at(const struct flow_dependence *dependence, uint32_t terminal,
                                   struct arena *arena);
-
-/* Where several media have a sum, the first in this order is given: air, water, and the rest. */
-enum ifc_port_kind flow_kind_in_order(size_t place);
 
 /* Each is NAN where parallel ways share the load, or no terminal has a value. */
 struct flow_served_load {

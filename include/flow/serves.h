@@ -29,14 +29,4 @@ struct flow_service flow_serves(const struct flow_dependence *dependence,
                                 struct flow_circuits *circuits, const net_nodes *subjects,
                                 struct arena *arena);
 
-struct flow_totals {
-    net_nodes terminals;
-    double values[FLOW_QUANTITY_COUNT];  /* 0 where there is none */
-    size_t lacking[FLOW_QUANTITY_COUNT]; /* how many of the terminals are not in each */
-};
-
-/* Of the terminals that are supplied, or of those that are drawn from. The idle are in neither. */
-struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn_from,
-                               struct arena *arena);
-
 #endif

@@ -11,11 +11,24 @@
 #include "flow/circuits.h"
 #include "measure/medium.h"
 
+/* What is never added to another. Where several have a sum, the first in this order is given. */
+enum flow_lot {
+    FLOW_AIR,
+    FLOW_HEATING,
+    FLOW_COOLING,
+    FLOW_CIRCUIT, /* water that goes round, and may do either */
+    FLOW_PIPED,
+    FLOW_CABLED,
+    FLOW_OTHER_LOT,
+    FLOW_LOT_COUNT,
+};
+
 struct flow_facts {
     uint32_t
         piece; /* the first vertex of its piece; plant and terminals are pieces by themselves */
     uint32_t network; /* the first vertex of all that its medium joins */
     uint8_t medium;   /* an enum measure_medium */
+    uint8_t lot;      /* an enum flow_lot, the same all over its network */
     uint8_t kind; /* an enum ifc_port_kind: that of its terminals, which may say air in a pipe */
 
     /*
@@ -36,6 +49,8 @@ struct flow_facts {
     bool meets_plant;     /* its piece does */
     bool is_circulation;  /* it takes hot water from the last tap back to the heater */
     bool is_on_main;      /* it joins a tank to the main or sewer, and its piece has terminals */
+    bool feeds_heater;    /* its piece takes cold water to a heater, and has no end for a main */
+    bool is_one_pipe;     /* in its circuit a return joins the supply, with no direction */
     bool is_blender;      /* hot and cold water meet in it, as in a mixing valve */
 
     /* For plant. */

@@ -21,9 +21,14 @@ struct measure_read_value measure_design_read(const struct net_node *element,
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,
                           struct arena *arena, double *value);
 
-/* The same, but only a value of one medium: an active beam has one flow of air, and one of water.
+enum measure_duty { MEASURE_ANY_DUTY, MEASURE_HEATS, MEASURE_COOLS };
+
+/*
+ * The same, or 0, but only a value of one medium and duty: an active beam has one flow of air, and
+ * of water it may have one for heating and one for cooling.
  */
-bool measure_design_value_for(const struct net_node *element, enum measure_design_value which,
-                              enum ifc_port_kind medium, struct arena *arena, double *value);
+double measure_design_value_for(const struct net_node *element, enum measure_design_value which,
+                                enum ifc_port_kind medium, enum measure_duty duty,
+                                struct arena *arena);
 
 #endif

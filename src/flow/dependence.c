@@ -1,5 +1,6 @@
 #include "flow/dependence.h"
 
+#include "flow/doubts.h"
 #include "flow/reach.h"
 #include "net/cache.h"
 #include "net/classes.h"
@@ -66,7 +67,12 @@ static flow_vertex_array bypass_before(const struct flow_dependence *dependence,
     flow_enqueue(circuits, &bypass, last, arena);
     for (size_t i = 0; i < bypass.count; i++) {
         const struct flow_vertex *vertex = flow_vertex(circuits, bypass.items[i]);
+        struct flow_doubts ends = {0};
 
+        /* What leads up to a gap is the return itself, which has lost its terminals. */
+        flow_doubt_open_ends(&ends, circuits, bypass.items[i], FLOW_UP, arena);
+        if (!flow_is_complete(&ends))
+            return (flow_vertex_array){0};
         for (size_t j = 0; j < vertex->edge_count; j++) {
             const uint32_t from = vertex->edges[j].to;
 
@@ -156,11 +162,17 @@ static bool hangs_on_plant(const struct flow_dependence *dependence, enum flow_w
 static bool is_loose(const struct flow_dependence *dependence, uint32_t place)
 {
     const struct flow_facts *facts = &dependence->facts[place];
+    const struct flow_vertex *vertex = flow_vertex(dependence->circuits, place);
     const bool is_supplied = hangs_on_plant(dependence, FLOW_DOWN, place);
     const bool is_drawn_from = hangs_on_plant(dependence, FLOW_UP, place);
 
-    if (flow_is_circulated(flow_vertex(dependence->circuits, place), facts))
+    if (flow_is_circulated(vertex, facts))
         return !is_supplied || !is_drawn_from;
+    /* One vertex may hold both the taps and the waste of a basin. */
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        if (measure_is_tap_water(dependence->facts[vertex->edges[i].to].medium))
+            return !is_supplied;
+    }
     return !is_supplied && !is_drawn_from && !facts->is_open_air &&
            facts->medium != MEASURE_WASTE_WATER;
 }

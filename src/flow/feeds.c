@@ -192,6 +192,9 @@ static void doubt_beginnings(struct feeding *feeding, enum flow_way side,
         flow_doubt_open_ends(&ends, feeding->circuits, place, flow_opposite_way(side),
                              feeding->arena);
         net_nodes *open = &ends.subjects[FLOW_OPEN_END];
+        /* No main enters by an outlet. */
+        if (begins && open->count == 0 && vertex->edge_count == 1)
+            flow_doubt_open_ends(&supply->doubts, feeding->circuits, place, side, feeding->arena);
         if (begins && open->count == 0)
             ARRAY_PUSH(feeding->arena, open, vertex->element);
         if (open->count > 0 && may_begin_outside(feeding, place) && !map_get(&asked, key).number)

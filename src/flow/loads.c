@@ -25,10 +25,31 @@ static const struct net_node *whole_of(const struct flow_dependence *dependence,
             return next;
     }
     /* A whole that has no joints is in no sum, and so its parts must be. */
-    return whole && whole->category == NET_ELEMENT &&
-                   flow_serves_any(dependence, flow_vertex_at(dependence->circuits, whole))
-               ? whole
-               : NULL;
+    for (int depth = 0; whole && depth < NET_DEEPEST_NESTING; depth++) {
+        if (whole->category == NET_ELEMENT &&
+            flow_serves_any(dependence, flow_vertex_at(dependence->circuits, whole)))
+            return whole;
+        whole = net_assembly_of(whole);
+    }
+    return NULL;
+}
+
+/* 0 for none. A beam may be rated both for heating and for cooling, and its plant tells which. */
+static double value_in(const struct flow_facts *facts, const struct net_node *terminal,
+                       enum measure_design_value which, struct arena *arena)
+{
+    const enum measure_duty duty = facts->lot == FLOW_HEATING ? MEASURE_HEATS : MEASURE_COOLS;
+    const bool is_known = facts->lot == FLOW_HEATING || facts->lot == FLOW_COOLING;
+    const double value = measure_design_value_for(terminal, which, facts->kind,
+                                                  is_known ? duty : MEASURE_ANY_DUTY, arena);
+
+    if (facts->lot != FLOW_CIRCUIT || value == 0)
+        return value;
+    const double heating =
+        measure_design_value_for(terminal, which, facts->kind, MEASURE_HEATS, arena);
+    const double cooling =
+        measure_design_value_for(terminal, which, facts->kind, MEASURE_COOLS, arena);
+    return heating > 0 && cooling > 0 && heating != cooling ? 0 : value;
 }
 
 struct flow_demand flow_demand_at(const struct flow_dependence *dependence, uint32_t terminal,
@@ -36,22 +57,14 @@ struct flow_demand flow_demand_at(const struct flow_dependence *dependence, uint
 {
     const struct flow_vertex *vertex = flow_vertex(dependence->circuits, terminal);
     const struct net_node *whole = whole_of(dependence, vertex);
-    struct flow_demand demand = {.kind = dependence->facts[terminal].kind};
+    const struct flow_facts *facts = &dependence->facts[terminal];
+    struct flow_demand demand = {.lot = facts->lot};
 
     for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
-        double of_whole = 0;
-
-        (void)measure_design_value_for(vertex->element, design_values[i], demand.kind, arena,
-                                       &demand.values[i]);
-        demand.is_in_whole[i] = whole && measure_design_value_for(whole, design_values[i],
-                                                                  demand.kind, arena, &of_whole);
+        demand.values[i] = value_in(facts, vertex->element, design_values[i], arena);
+        demand.is_in_whole[i] = whole && value_in(facts, whole, design_values[i], arena) > 0;
     }
     return demand;
-}
-
-enum ifc_port_kind flow_kind_in_order(size_t place)
-{
-    return (enum ifc_port_kind)((IFC_KIND_DUCT + place) % IFC_KIND_COUNT);
 }
 
 /* Of the terminals with a lower number. The extra digits keep a difference as exact as a sum. */
@@ -63,7 +76,7 @@ struct running_total {
 
 struct summing {
     const struct flow_dependence *dependence;
-    struct running_total *totals[IFC_KIND_COUNT]; /* NULL for a kind in which nothing has a value */
+    struct running_total *totals[FLOW_LOT_COUNT]; /* NULL for a lot in which nothing has a value */
     bool *is_cut_short; /* by vertex: wrong flows keep a terminal out of its sum */
     struct arena *arena;
 };
@@ -72,7 +85,7 @@ static void enter_demand(struct summing *summing, const struct net_node *termina
                          const struct flow_demand *demand)
 {
     const struct flow_numbers *numbers = &summing->dependence->numbers;
-    struct running_total **totals = &summing->totals[demand->kind];
+    struct running_total **totals = &summing->totals[demand->lot];
 
     for (size_t i = 0; i < FLOW_QUANTITY_COUNT; i++) {
         if (demand->values[i] == 0 && !demand->is_in_whole[i])
@@ -104,8 +117,8 @@ static bool read_demands(struct summing *summing)
         arena_recycle(&scratch, summing->arena);
     }
     arena_finish(&scratch, summing->arena);
-    for (size_t kind = 0; kind < IFC_KIND_COUNT; kind++) {
-        struct running_total *totals = summing->totals[kind];
+    for (size_t lot = 0; lot < FLOW_LOT_COUNT; lot++) {
+        struct running_total *totals = summing->totals[lot];
 
         has_any |= totals != NULL;
         for (size_t i = 0; totals && i < dependence->numbers.terminals.count; i++) {
@@ -171,11 +184,10 @@ static double sum_over(const struct running_total *totals, struct flow_spans set
     return valued > 0 ? (double)sum : NAN;
 }
 
-/* The terminals whose values pass the vertices of one kind whole; none if they are shared. */
+/* The terminals whose values pass the vertices of one lot whole; none if they are shared. */
 static struct flow_spans terminals_summed(const struct summing *summing,
-                                          const flow_vertex_array *vertices,
-                                          enum ifc_port_kind kind, enum flow_way side,
-                                          struct arena *arena)
+                                          const flow_vertex_array *vertices, enum flow_lot lot,
+                                          enum flow_way side, struct arena *arena)
 {
     const struct flow_dependence *dependence = summing->dependence;
     struct flow_union sets = {0};
@@ -185,7 +197,7 @@ static struct flow_spans terminals_summed(const struct summing *summing,
         const struct flow_facts *facts = &dependence->facts[place];
         const struct flow_place *own = &dependence->sides[side].places[place];
 
-        if (facts->kind != kind)
+        if (facts->lot != lot)
             continue;
         if (own->is_shared || facts->may_mix_sides || summing->is_cut_short[place])
             return (struct flow_spans){0};
@@ -205,16 +217,14 @@ static struct flow_served_load load_of(const struct summing *summing,
         flow_served_set(dependence, &asked, FLOW_DOWN, arena).count > 0 ? FLOW_DOWN : FLOW_UP;
     struct flow_served_load load = {.flow_rate = NAN, .power = NAN};
 
-    for (size_t i = 0; i < IFC_KIND_COUNT; i++) {
-        const enum ifc_port_kind kind = flow_kind_in_order(i);
-
-        if (!summing->totals[kind])
+    for (enum flow_lot lot = 0; lot < FLOW_LOT_COUNT; lot++) {
+        if (!summing->totals[lot])
             continue;
-        const struct flow_spans set = terminals_summed(summing, &asked, kind, side, arena);
+        const struct flow_spans set = terminals_summed(summing, &asked, lot, side, arena);
         if (isnan(load.flow_rate))
-            load.flow_rate = sum_over(summing->totals[kind], set, FLOW_RATE, &load.lacks_flow_rate);
+            load.flow_rate = sum_over(summing->totals[lot], set, FLOW_RATE, &load.lacks_flow_rate);
         if (isnan(load.power))
-            load.power = sum_over(summing->totals[kind], set, FLOW_POWER, &load.lacks_power);
+            load.power = sum_over(summing->totals[lot], set, FLOW_POWER, &load.lacks_power);
     }
     return load;
 }

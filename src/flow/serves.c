@@ -48,6 +48,9 @@ static void add_start(struct serving *serving, uint32_t place)
     serving->has_plant |= vertex->plant != NULL;
     serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
+        if (side == FLOW_UP && dependence->facts[place].is_one_pipe &&
+            place_at(serving, FLOW_DOWN, place)->terminals.count == 0)
+            doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         if (flow_is_guessed(dependence, side, place))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         else if (vertex->plant || place_at(serving, side, place)->terminals.count > 0 ||
@@ -387,6 +390,16 @@ static bool has_directed_joint(const struct flow_vertex *vertex)
     return vertex->is_unserved;
 }
 
+/* Terminals that hang on no plant may lie past any open end of a branch, whatever its flows say. */
+static bool may_lead_to_loose(const struct flow_dependence *dependence, uint32_t place)
+{
+    const struct flow_facts *facts = &dependence->facts[place];
+
+    return dependence->has_loose_terminals[facts->kind] && facts->meets_terminals &&
+           facts->medium != MEASURE_OUTDOOR_AIR && !flow_serves_any(dependence, place) &&
+           !flow_bounds_piece(flow_vertex(dependence->circuits, place));
+}
+
 static void doubt_blocks(struct serving *serving)
 {
     const struct flow_blocks blocks =
@@ -394,9 +407,10 @@ static void doubt_blocks(struct serving *serving)
     const bool is_empty = serving->service.terminals.count == 0;
 
     /* With nothing else to go by, any open end may be where the way to its terminals is missing. */
-    for (size_t i = 0; is_empty && serving->service.plant.count == 0 && i < blocks.idle.count;
-         i++) {
-        if (flow_vertex(serving->circuits, blocks.idle.items[i])->edge_count > 0)
+    for (size_t i = 0; i < blocks.idle.count; i++) {
+        if (flow_vertex(serving->circuits, blocks.idle.items[i])->edge_count > 0 &&
+            ((is_empty && serving->service.plant.count == 0) ||
+             may_lead_to_loose(serving->dependence, blocks.idle.items[i])))
             flow_doubt_open_ends(&serving->service.doubts, serving->circuits, blocks.idle.items[i],
                                  FLOW_EITHER, serving->arena);
     }
@@ -522,7 +536,8 @@ static void explain_errands(struct serving *serving)
 
         if (serving->dependence->errands[place] != FLOW_CARRIES)
             continue;
-        if (facts->kind == IFC_KIND_DUCT && facts->meets_terminals && !has_directed_joint(vertex))
+        if (facts->kind == IFC_KIND_DUCT && (facts->meets_terminals || vertex->element->is_part) &&
+            !has_directed_joint(vertex))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         else if (facts->is_closed)
             doubt(serving, FLOW_NO_TERMINAL, vertex->element);
@@ -566,35 +581,4 @@ struct flow_service flow_serves(const struct flow_dependence *dependence,
     net_nodes_tidy(&service->passed);
     flow_tidy_doubts(&service->doubts);
     return *service;
-}
-
-struct flow_totals flow_add_up(const struct flow_service *service, bool is_drawn_from,
-                               struct arena *arena)
-{
-    struct flow_totals totals = {0};
-    long double sums[FLOW_QUANTITY_COUNT][IFC_KIND_COUNT] = {{0}};
-    size_t valued[FLOW_QUANTITY_COUNT][IFC_KIND_COUNT] = {{0}};
-
-    for (size_t i = 0; i < service->terminals.count; i++) {
-        const struct flow_demand *demand = &service->terminals.items[i].demand;
-
-        if (service->terminals.items[i].is_drawn_from != is_drawn_from ||
-            service->terminals.items[i].is_idle)
-            continue;
-        ARRAY_PUSH(arena, &totals.terminals, service->terminals.items[i].element);
-        for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {
-            sums[j][demand->kind] += demand->is_in_whole[j] ? 0 : demand->values[j];
-            valued[j][demand->kind] += demand->is_in_whole[j] || demand->values[j] != 0;
-        }
-    }
-    for (size_t j = 0; j < FLOW_QUANTITY_COUNT; j++) {
-        for (size_t k = 0; k < IFC_KIND_COUNT && totals.values[j] == 0 && !service->mixes_sides;
-             k++) {
-            const enum ifc_port_kind kind = flow_kind_in_order(k);
-
-            totals.values[j] = (double)sums[j][kind];
-            totals.lacking[j] = totals.terminals.count - valued[j][kind];
-        }
-    }
-    return totals;
 }

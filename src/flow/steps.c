@@ -31,17 +31,22 @@ static bool is_inlet(const struct flow_facts *plant, const struct flow_facts *ca
            (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
 }
 
+static bool may_lead_to_terminals(const struct flow_facts *carrier)
+{
+    return carrier->meets_terminals || carrier->feeds_heater || is_cut_branch(carrier);
+}
+
 /* A joint with no direction leads out of plant if terminals lie that way, and otherwise into it. */
 static bool can_enter_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
 {
-    return is_inlet(plant, carrier) || (!carrier->meets_terminals && !is_cut_branch(carrier));
+    return is_inlet(plant, carrier) || !may_lead_to_terminals(carrier);
 }
 
 static bool can_leave_plant(const struct flow_facts *plant, const struct flow_facts *carrier)
 {
     if (is_inlet(plant, carrier) || carrier->medium == MEASURE_FUEL)
         return false;
-    return carrier->meets_terminals || is_cut_branch(carrier) || !plant->meets_terminals;
+    return may_lead_to_terminals(carrier) || !plant->meets_terminals;
 }
 
 /* Radiators and lamps may be in series, but what leaves a basin is not what came in. */
@@ -94,7 +99,7 @@ static bool can_step(const struct spreading *spreading, uint32_t from, uint32_t 
     const bool is_directed = flow != FLOW_EITHER;
 
     if (near->plant && near->plant == far->plant)
-        return true;
+        return facts[from].side != against && facts[to].side != against;
     if (facts[to].has_unknown_sides)
         return false;
     if (carrier->side == against && (!is_directed || carrier->is_side_stated))
@@ -156,6 +161,12 @@ static bool only_comes_back(const struct spreading *spreading, uint32_t from, ui
 {
     const struct flow_facts *facts = &spreading->facts[from];
 
+    /* What came in at a gap and goes round by a header or a bypass is no supply of the rest. */
+    if (level > 0 && facts->is_closed && spreading->steps->places[from].origin != FLOW_FROM_PLANT &&
+        facts->side != spreading->way && spreading->facts[to].side == spreading->way &&
+        !flow_bounds_piece(flow_vertex(spreading->circuits, from)) &&
+        !flow_bounds_piece(flow_vertex(spreading->circuits, to)))
+        return true;
     return flow_vertex(spreading->circuits, to)->plant &&
            (level > 0 || (facts->is_closed && facts->side == flow_opposite_way(spreading->way)));
 }
@@ -289,7 +300,8 @@ static bool lies_on_other_side(const struct spreading *spreading, uint32_t place
     const struct flow_place *other = spreading->other ? &spreading->other->places[place] : NULL;
 
     if (facts->side == flow_opposite_way(spreading->way))
-        return facts->is_side_stated || facts->is_closed;
+        return facts->is_side_stated || facts->is_closed ||
+               (facts->kind == IFC_KIND_PIPE && facts->meets_plant && facts->meets_terminals);
     return facts->is_closed && facts->side == FLOW_EITHER && other &&
            other->origin == FLOW_FROM_PLANT && other->level == 0;
 }
@@ -333,17 +345,19 @@ static enum flow_origin end_at(const struct spreading *spreading, uint32_t place
 static bool is_supplied_from_elsewhere(const struct spreading *spreading, uint32_t mover)
 {
     const struct flow_vertex *vertex = flow_vertex(spreading->circuits, mover);
+    const struct flow_facts *facts = &spreading->facts[mover];
 
-    for (size_t i = 0;
-         spreading->other && spreading->facts[mover].is_closed && i < vertex->edge_count; i++) {
+    if (!facts->is_closed)
+        return facts->kind == IFC_KIND_PIPE && facts->meets_plant &&
+               lies_on_other_side(spreading, mover);
+    for (size_t i = 0; spreading->other && i < vertex->edge_count; i++) {
         const struct flow_place *before = &spreading->other->places[vertex->edges[i].to];
 
         if (vertex->edges[i].way == FLOW_UP && before->origin && before->level == 0)
             return true;
     }
-    return spreading->other && spreading->facts[mover].is_closed &&
-           !spreading->other->places[mover].is_source && spreading->other->places[mover].origin &&
-           spreading->other->places[mover].level == 0;
+    return spreading->other && !spreading->other->places[mover].is_source &&
+           spreading->other->places[mover].origin && spreading->other->places[mover].level == 0;
 }
 
 static void spread_from_movers(struct spreading *spreading, bool only_in_loops)

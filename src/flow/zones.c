@@ -269,7 +269,8 @@ static bool leads_upstream(const struct flow_zones *zones, const struct flow_edg
         *flow_flags_of(zones->dependence->circuits, &zones->dependence->sides[FLOW_DOWN], edge);
     const struct flow_place *far = &zones->dependence->sides[FLOW_DOWN].places[edge->to];
 
-    return (flags & FLOW_STEP_IN) ||
+    /* A cable that leads from a board to no terminal may be the main. */
+    return (flags & FLOW_STEP_IN) || zones->dependence->facts[edge->to].is_stub ||
            (!is_joined_to_plant && (!(flags & FLOW_STEP_OUT) || far->origin > FLOW_FROM_END));
 }
 

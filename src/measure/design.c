@@ -112,37 +112,40 @@ static bool is_read_for(const struct net_node *element, const struct measure_rea
     return !is_flow && !has_port_for(element, IFC_KIND_PIPE) && !has_port_for(element, rival);
 }
 
-bool measure_design_value_for(const struct net_node *element, enum measure_design_value which,
-                              enum ifc_port_kind medium, struct arena *arena, double *value)
+double measure_design_value_for(const struct net_node *element, enum measure_design_value which,
+                                enum ifc_port_kind medium, enum measure_duty duty,
+                                struct arena *arena)
 {
     const enum ifc_dimension dimension = sources[which].dimension;
     const char *names[MOST_NAMES];
     const struct measure_read_value read = measure_design_read(element, which, arena);
     size_t count = 0;
 
-    *value = read.reading && is_read_for(element, read.reading, medium) ? read.value : 0;
-    if (*value > 0)
-        return true;
+    double value = read.reading && is_read_for(element, read.reading, medium) ? read.value : 0;
+    if (value > 0)
+        return value;
     if (element->category != NET_ELEMENT ||
         (which != MEASURE_RATED_CURRENT && measure_role_of(element) != MEASURE_TERMINAL))
-        return false;
+        return 0;
     for (const char *const *name = sources[which].names; *name; name++) {
-        if (is_of_medium(element, which, *name, medium))
+        if (is_of_medium(element, which, *name, medium) &&
+            (duty == MEASURE_ANY_DUTY || !strstr(*name, duty == MEASURE_HEATS ? "Cool" : "Heat")))
             names[count++] = *name;
     }
-    *value = first_given(element, names, count, dimension, arena);
-    for (size_t i = 0; *value == 0 && sources[which].of_port && i < element->ports.count; i++) {
+    value = first_given(element, names, count, dimension, arena);
+    for (size_t i = 0; value == 0 && sources[which].of_port && i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
 
         if (net_kinds_match(net_medium_between(port, port->partner),
                             (struct net_medium){medium, port->system_type}))
-            *value = first_given(port, &sources[which].of_port, 1, dimension, arena);
+            value = first_given(port, &sources[which].of_port, 1, dimension, arena);
     }
-    return *value > 0;
+    return value;
 }
 
 bool measure_design_value(const struct net_node *element, enum measure_design_value which,
                           struct arena *arena, double *value)
 {
-    return measure_design_value_for(element, which, IFC_KIND_UNKNOWN, arena, value);
+    *value = measure_design_value_for(element, which, IFC_KIND_UNKNOWN, MEASURE_ANY_DUTY, arena);
+    return *value > 0;
 }

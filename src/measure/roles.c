@@ -30,14 +30,26 @@ static bool is_called_a_control(const struct net_node *element)
     return is_control && !is_other;
 }
 
+/* A feed tank has one pipe to its circuit, and otherwise only the main and an overflow. */
+static bool only_tops_up(const struct net_node *tank)
+{
+    size_t counts[MEASURE_MEDIUM_COUNT] = {0};
+
+    for (size_t i = 0; i < tank->ports.count; i++)
+        counts[measure_carried_at(tank->ports.items[i]).medium]++;
+    return counts[MEASURE_CIRCUIT_WATER] == 1 &&
+           counts[MEASURE_COLD_WATER] + counts[MEASURE_WASTE_WATER] + 1 == tank->ports.count;
+}
+
 /* An expansion vessel is no plant, nor is a tank with one port, unless it is for storage. */
 static bool is_store(const struct net_node *tank)
 {
     const size_t ports = tank->ports.count;
 
+    if (only_tops_up(tank))
+        return false;
     if (ports == 1)
-        return measure_is_typed(tank, "STORAGE") &&
-               measure_carried_at(tank->ports.items[0]).medium != MEASURE_CIRCUIT_WATER;
+        return measure_is_typed(tank, "STORAGE");
     return ports > 2 || (ports == 2 && !measure_is_typed(tank, "EXPANSION") &&
                          !measure_is_called(tank, MEASURE_SAYS_VESSEL));
 }

@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "flow/totals.h"
 #include "ifc/amount.h"
 #include "measure/rooms.h"
 #include "net/label.h"

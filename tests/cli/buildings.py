@@ -233,9 +233,12 @@ class Buildings(Case):
     def test_so_too_with_wrong_flows(self):
         self.check_faulty(wrong=0.02)
 
-    def check_faulty(self, **faults):
+    def test_so_too_where_several_gaps_cut_a_mixing_circuit(self):
+        self.check_faulty((75, 125, 130, 151, 170, 226, 239, 250, 271), gaps=0.08)
+
+    def check_faulty(self, seeds=SEEDS, **faults):
         counts = collections.Counter()
-        for seed in SEEDS:
+        for seed in seeds:
             with self.subTest(seed):
                 building = Building(seed, **faults)
                 model = self.write(building.net.text())
@@ -246,7 +249,7 @@ class Buildings(Case):
                 for name, answer in self.answers(building, model, "feeds", list(building.plant)):
                     self.check(answer["plant"], building.numbers(building.plant[name]), answer,
                                f"feeds {name}")
-        self.assertGreater(counts[True], counts[False])
+        self.assertGreater(counts[True], counts[False] if seeds is SEEDS else 100)
         self.assertGreater(counts[False], 100)
 
     def check(self, found, truth, answer, question):

@@ -1,5 +1,6 @@
 """Primaries, circulations, bare loops and intakes: flow that serves no terminal by itself."""
 
+import copy
 import unittest
 
 from circuits import BACKWARD, BOTH, FORWARD, CircuitCase, Network
@@ -119,6 +120,82 @@ class PlantRooms(CircuitCase):
         self.assertEqual(self.reasons(model, "serves pipe1"), [])
         net = Sketch().run("pipe1 tank pipe2 tap1", BOTH, **COLD).run("pipe3 tap2", BOTH, **COLD)
         self.assertEqual(self.reasons(self.model(net), "serves tank"), ["no-direction"])
+
+    def answer(self, net, command, key="terminals"):
+        """The names that it gives, and the reasons of its doubts."""
+        answer = self.value(self.model(copy.deepcopy(net)), command)
+        found = [entry["id"] if isinstance(entry, dict) else entry for entry in answer[key]]
+        return (" ".join(sorted(name for name in net.id if net.id[name] in found)),
+                [doubt["reason"] for doubt in answer["doubts"]])
+
+    def test_a_pump_after_a_rainwater_tank_draws_from_no_gully(self):
+        net = Sketch().run("wasteterminal pipe1 tank", medium="RAINWATER")
+        self.assertEqual(self.answer(net.run("tank pipe2 pump pipe3 tap"), "serves pump"),
+                         ("tap", []))
+
+    def test_a_feed_tank_is_no_plant(self):
+        net = Sketch().run("boiler tee radiator pipe1 boiler", medium="HEATING")
+        net.run("pipe2 tank", **COLD).run("tank pipe3 tee", medium="HEATING")
+        self.assertEqual(self.answer(net, "feeds radiator", "plant")[0], "boiler")
+
+    def test_a_cistern_serves_the_taps_of_its_cylinder_with_no_direction(self):
+        net = Sketch().run("tap1 pipe1 tank1 pipe2 tank2", BOTH, **COLD)
+        self.assertEqual(self.answer(net.run("tank2 pipe3 tap2", BOTH, **HOT), "serves tank1"),
+                         ("tap1 tap2", []))
+
+    def test_a_return_that_goes_on_as_a_supply(self):
+        net = Sketch().run("boiler pipe1 radiator1 pipe2 radiator2 pipe3 boiler", BOTH)
+        net.system("Heating supply", "pipe1 pipe2")
+        net.system("Heating return", "pipe3")
+        self.assertEqual(self.answer(net, "serves pipe3"), ("radiator1 radiator2", []))
+        net = Sketch().run("boiler tee1 tee2 tee3 tee4 pipe3 boiler", BOTH)
+        net.run("tee1 radiator1 pipe1 tee2", BOTH).run("tee3 radiator2 pipe2 tee4", BOTH)
+        net.system("Heating supply", "tee1 tee2 tee3")
+        net.system("Heating return", "pipe1 pipe2 tee4 pipe3")
+        self.assertEqual(self.answer(net, "serves tee1"), ("radiator1 radiator2", []))
+        self.assertIn("no-direction", self.answer(net, "serves pipe3")[1])
+
+    def test_a_lone_grille_may_be_the_exhaust_where_joints_have_no_direction(self):
+        net = Sketch("DUCT").run("grille1 duct1 unit duct2 grille2", BOTH)
+        net.run("grille3 duct3 unit duct4 grille4", BOTH)
+        for number, title in enumerate(("Outdoor", "Supply", "Return", "Exhaust"), 1):
+            net.system(f"{title} air", f"duct{number}")
+        self.assertEqual(self.answer(net, "serves unit")[1], ["unknown-outdoors"])
+
+    def test_each_fan_of_an_air_handler_keeps_to_its_side_of_the_heat_recovery(self):
+        net = Sketch("DUCT").make("UNITARYEQUIPMENT", "unit")
+        net.make("AIRTERMINAL", "in", "out", predefined=".LOUVRE.")
+        net.run("in airtoairheatrecovery coil fan1 duct1 grille1")
+        net.run("grille2 duct2 fan2 airtoairheatrecovery out")
+        parts = ",#".join(map(str, net.of("airtoairheatrecovery coil fan1 fan2")))
+        net.rooted("RELAGGREGATES", f"$,$,#{net.id['unit']},(#{parts})")
+        for name, served in ("fan1", "grille1"), ("fan2", "grille2"), ("unit", "grille1 grille2"):
+            self.assertEqual(self.answer(net, f"serves {name}"), (served, []))
+
+    def test_a_cable_with_no_direction_and_no_terminal_may_be_the_main(self):
+        net = Sketch("CABLE").make("PROTECTIVEDEVICE", "main", predefined=".CIRCUITBREAKER.")
+        net.run("cablesegment main flowmeter electricdistributionboard outlet", BOTH)
+        self.assertEqual(self.answer(net, "isolate flowmeter", "close")[0], "main")
+
+    def test_a_branch_that_flows_backwards_may_lead_to_taps_past_a_gap(self):
+        net = Sketch().run("pipe0 tank tee tap1", **COLD).run("pipe1 tee", **COLD)
+        net.run("pipe2 tap2", **COLD).port("pipe1", "SINK")
+        self.assertEqual(self.answer(net, "serves tee"), ("tap1", ["open-end"]))
+
+    def test_a_sum_is_of_heating_or_of_cooling_or_of_tap_water(self):
+        def rated(plant):
+            net = Sketch().run(f"{plant} pipe1 cooledbeam pipe2 {plant}", medium="HEATING")
+            for duty, watts in ("Cooling", 500), ("Heating", 900):
+                net.describe("cooledbeam", "Pset_CooledBeamTypeCommon", f"Nominal{duty}Capacity",
+                             f"IFCPOWERMEASURE({watts}.)")
+            return net
+
+        for plant, watts in ("boiler", 900), ("chiller", 500), ("exchanger", None):
+            self.assertEqual(self.powers(self.model(rated(plant)))[plant], watts)
+        net = rated("boiler").run("boiler pipe3 tap", **HOT)
+        for name, key in ("cooledbeam", "NominalWaterFlowHeating"), ("tap", "DischargeFlowRate"):
+            net.describe(name, "Pset_Flows", key, "IFCVOLUMETRICFLOWRATEMEASURE(1.)")
+        self.assertEqual(self.value(self.model(net), "serves boiler")["flow_rate"], 1)
 
     def test_a_terminal_that_nothing_reaches_is_not_supplied(self):
         net = Sketch("DUCT").run("unit duct grille1").make("AIRTERMINAL", "grille2")

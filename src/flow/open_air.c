@@ -1,0 +1,144 @@
+#include "flow/open_air.h"
+
+/*
+ * A fan with no plant has rooms on one side and the open air on the other. Where its ducts say
+ * "supply", what flows to the fan is the intake; where they say "extract", the reverse. And grilles
+ * that share a duct and get air from it are in rooms, even if that is called "fresh air".
+ */
+static bool is_outdoors(const struct flow_evidence *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    const struct flow_facts *facts = &survey->facts[place];
+    const struct flow_piece *duct = &survey->pieces[survey->facts[vertex->edges[0].to].piece];
+    const struct flow_network *network = &survey->networks[survey->network_of[place]];
+    const enum flow_way named = flow_verdict(duct->named);
+    const bool is_one_way = vertex->is_fed != vertex->is_drained;
+
+    if (vertex->is_fed && (is_one_way || !network->has_supply_grille) && named == FLOW_DOWN &&
+        duct->air_terminals > 1 && duct->has_grilles)
+        return false;
+    if (duct->is_far_side && (named == FLOW_UP ? vertex->is_fed : vertex->is_drained))
+        return true;
+    return facts->is_open_air || facts->medium == MEASURE_OUTDOOR_AIR || duct->is_intake ||
+           (!network->has_plant && is_one_way && named == (vertex->is_fed ? FLOW_UP : FLOW_DOWN));
+}
+
+/*
+ * The same for an air handler, whose intake is often in the system of its supply. Of the ducts of
+ * one name, that which flows against it leads outdoors, if it has one grille and no other does so.
+ */
+static void find_far_side(struct flow_evidence *survey, const struct flow_vertex *plant,
+                          enum flow_way side)
+{
+    const enum net_flow towards_rooms = side == FLOW_DOWN ? NET_SOURCE : NET_SINK;
+    struct flow_piece *far = NULL;
+    size_t against = 0;
+    bool serves_rooms = false;
+
+    for (size_t i = 0; i < plant->edge_count; i++) {
+        const struct net_node *port = plant->edges[i].out;
+        struct flow_piece *piece = &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        if (!port || !net_flow_is_directed(port->flow) || flow_verdict(piece->named) != side)
+            continue;
+        serves_rooms |= port->flow == towards_rooms && piece->has_grilles;
+        against += port->flow != towards_rooms;
+        far = port->flow != towards_rooms ? piece : far;
+    }
+    if (serves_rooms && against == 1 && far->air_terminals == 1)
+        far->is_far_side = true;
+}
+
+/*
+ * Revit draws the flow towards any supply grille, even one that is used as an intake, and then
+ * joins that duct to the plant a second time, inwards. Plant has to get its air somewhere: where
+ * its only inlet is such a duct with one grille, and it supplies another, that is the intake.
+ */
+static void find_intake(struct flow_evidence *survey, const struct flow_vertex *plant)
+{
+    struct flow_piece *inlet = NULL;
+    bool leads_back = false;
+    bool leads_on = false;
+
+    for (size_t i = 0; i < plant->edge_count; i++) {
+        struct flow_piece *piece = &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        if (plant->edges[i].way == FLOW_DOWN)
+            continue;
+        if (inlet && inlet != piece)
+            return;
+        inlet = piece;
+    }
+    for (size_t i = 0; inlet && i < plant->edge_count; i++) {
+        const bool is_inlet = inlet == &survey->pieces[survey->facts[plant->edges[i].to].piece];
+
+        leads_back |= is_inlet && plant->edges[i].way == FLOW_DOWN;
+        leads_on |= !is_inlet;
+    }
+    if (leads_back && leads_on && inlet->air_terminals == 1 &&
+        flow_verdict(inlet->named) == FLOW_DOWN)
+        inlet->is_intake = true;
+}
+
+void flow_find_open_air(struct flow_evidence *survey)
+{
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (!vertex->plant)
+            continue;
+        find_intake(survey, vertex);
+        find_far_side(survey, vertex, FLOW_DOWN);
+        find_far_side(survey, vertex, FLOW_UP);
+    }
+    for (uint32_t i = 0; i < survey->count; i++) {
+        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
+
+        if (vertex->edge_count > 0 && flow_is_air_terminal(vertex))
+            survey->facts[i].is_open_air = is_outdoors(survey, i);
+        if (survey->facts[i].is_open_air)
+            survey->pieces[survey->facts[vertex->edges[0].to].piece].meets_open_air = true;
+    }
+}
+
+/*
+ * An air handler has up to four ducts. Two in and two out that only their flows give a side cannot
+ * all serve rooms. And where joints have no direction, of two ducts of one side that with a single
+ * grille may lead outdoors, if the other side does so too and this side shows no other way there.
+ */
+bool flow_may_end_outdoors(const struct flow_evidence *survey, uint32_t plant)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, plant);
+    size_t unnamed[FLOW_EITHER + 1] = {0}; /* by way */
+    struct {
+        size_t trees;
+        bool has_lone_grille;
+        bool leads_out;
+    } sides[FLOW_EITHER + 1] = {0};
+    bool meets_open_air = false;
+
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        const struct flow_edge *edge = &vertex->edges[i];
+        const struct flow_facts *next = &survey->facts[edge->to];
+        const struct flow_piece *piece = &survey->pieces[next->piece];
+
+        if (flow_vertex(survey->circuits, edge->to)->plant)
+            continue;
+        unnamed[edge->way] +=
+            next->meets_terminals && !next->is_side_stated && piece->plant_joints == 1;
+        meets_open_air |= piece->meets_open_air;
+        sides[next->side].trees += next->meets_terminals;
+        sides[next->side].has_lone_grille |=
+            next->meets_terminals && edge->way == FLOW_EITHER && piece->air_terminals == 1;
+        sides[next->side].leads_out |= !next->meets_terminals || piece->meets_open_air;
+    }
+    const bool may_exhaust =
+        sides[FLOW_UP].trees > 1 && sides[FLOW_UP].has_lone_grille && !sides[FLOW_UP].leads_out;
+    const bool may_take_in = sides[FLOW_DOWN].trees > 1 && sides[FLOW_DOWN].has_lone_grille &&
+                             !sides[FLOW_DOWN].leads_out;
+
+    if (!sides[FLOW_EITHER].leads_out && (may_exhaust ? may_take_in || sides[FLOW_DOWN].leads_out
+                                                      : may_take_in && sides[FLOW_UP].leads_out))
+        return true;
+    return !meets_open_air && unnamed[FLOW_UP] > 1 && unnamed[FLOW_DOWN] > 1;
+}
