@@ -81,6 +81,10 @@ struct flow_blocks flow_find_blocks(const struct flow_dependence *dependence,
         const uint32_t dead =
             is_dead_end(dependence, from) ? from + 1 : (uint32_t)map_get(&behind, from).number;
 
+        /* What lies beyond may be parted from it by a gap as well. */
+        if (dead > 0 && vertex->edge_count == 1 &&
+            dependence->has_loose_terminals[facts[from].kind])
+            ARRAY_PUSH(arena, &blocks.dead, dead - 1);
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
             const struct flow_vertex *far = flow_vertex(circuits, edge->to);

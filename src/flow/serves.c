@@ -394,10 +394,14 @@ static bool has_directed_joint(const struct flow_vertex *vertex)
 static bool may_lead_to_loose(const struct flow_dependence *dependence, uint32_t place)
 {
     const struct flow_facts *facts = &dependence->facts[place];
+    const struct flow_vertex *vertex = flow_vertex(dependence->circuits, place);
+    const bool is_tee_on_way =
+        vertex->element->ports.count > 2 &&
+        !(facts->side != FLOW_EITHER && dependence->sides[facts->side].places[place].is_source);
 
     return dependence->has_loose_terminals[facts->kind] && facts->meets_terminals &&
-           facts->medium != MEASURE_OUTDOOR_AIR && !flow_serves_any(dependence, place) &&
-           !flow_bounds_piece(flow_vertex(dependence->circuits, place));
+           facts->medium != MEASURE_OUTDOOR_AIR && !flow_bounds_piece(vertex) &&
+           (is_tee_on_way || !flow_serves_any(dependence, place));
 }
 
 static void doubt_blocks(struct serving *serving)

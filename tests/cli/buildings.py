@@ -236,6 +236,9 @@ class Buildings(Case):
     def test_so_too_where_several_gaps_cut_a_mixing_circuit(self):
         self.check_faulty((75, 125, 130, 151, 170, 226, 239, 250, 271), gaps=0.08)
 
+    def test_so_too_where_a_wrong_flow_lies_at_a_gap(self):
+        self.check_faulty((104, 120, 147, 174, 210, 246, 255, 297), gaps=0.04, wrong=0.02)
+
     def check_faulty(self, seeds=SEEDS, **faults):
         counts = collections.Counter()
         for seed in seeds:
