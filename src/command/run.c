@@ -46,7 +46,8 @@ static bool run_edit(struct command_call *call, const char *line, struct command
     const struct edit_mark mark = editor_mark(editor);
 
     call->edit.is_dry_run = command_flag(call, "--dry-run");
-    if (call->session->options.is_read_only && !call->edit.is_dry_run)
+    const bool only_looks = call->edit.is_dry_run || command_flag(call, "--list");
+    if (call->session->options.is_read_only && !only_looks)
         return FAIL(call->error, "the model is open read-only; --dry-run shows what '%s' would do",
                     call->command->name);
     bool is_done = call->command->run(call) && count_issues(call);

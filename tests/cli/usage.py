@@ -61,6 +61,7 @@ class Options(Case):
         for command in ("flip 120", "fix", "save", "save other.ifc"):
             self.assert_refused(model, command, options=["--read-only"], saying="read-only")
         self.assertIn("SINK", self.do(model, "flip 120 --dry-run", options=["--read-only"]))
+        self.assertIn("no journals", self.do(model, "recover --list", options=["--read-only"]))
 
     def test_ascii_draws_with_ascii_only(self):
         drawing = ("view schematic", "view plan", "list connections", "islands")
