@@ -2,7 +2,8 @@
  * Keeps the program inside one folder, for as long as a lesson runs. A lesson may come from anyone,
  * and its hints are typed by the learner, so no command is trusted or listed. The fence stands
  * where every command must pass: file_open and atomic_file_open, which read and write every file
- * that a user can name, and file_state_path, which places every other.
+ * that a user can name, and file_state_path, which places every other. A command that lists a
+ * folder asks for itself.
  */
 #ifndef IFCPORTS_BASE_FENCE_H
 #define IFCPORTS_BASE_FENCE_H

@@ -135,6 +135,8 @@ class Lessons(unittest.TestCase):
                 with self.subTest(reader % path):
                     self.assert_refused(f"{SHORT}prepare {reader % path}", 6,
                                         "only in the practice folder")
+        self.assert_refused(f"{SHORT}prepare fix\nprepare save e.ifc\nprepare undo\n"
+                            f"prepare mark e.ifc {self.folder}", 9, "only in the practice folder")
         self.assertEqual(self.play(f"{SHORT}prepare save a.ifc\nprepare diff a.ifc").stderr, "")
 
     def test_check_takes_no_number(self):

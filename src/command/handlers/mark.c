@@ -2,6 +2,7 @@
 #include "command/handlers.h"
 
 #include "base/ascii.h"
+#include "base/fence.h"
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "base/progress.h"
@@ -20,9 +21,11 @@ static const char *path_in(const char *folder, const char *name, struct arena *a
 static bool list_folder(struct command_call *call, const char *folder, string_array *paths,
                         struct buffer *others)
 {
-    DIR *listing = opendir(folder);
     string_array names = {0};
 
+    if (!fence_allows(folder, call->error))
+        return false;
+    DIR *listing = opendir(folder);
     if (!listing)
         return FAIL(call->error, "%s: %s", folder, strerror(errno));
     for (const struct dirent *entry; (entry = readdir(listing));) {
