@@ -27,6 +27,7 @@ struct measure_room_shape {
     double bottom;
     double top;
     double storey;      /* the level of its own; NAN where that is not known */
+    bool is_listed;     /* in that storey, which is else only the last level below it */
     double next_storey; /* INFINITY where there is none */
 };
 

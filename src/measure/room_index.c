@@ -133,6 +133,7 @@ static void add_room(struct measure_room_index *index, const struct net_node *sp
                    .bottom = shape->box.low.z,
                    .top = shape->box.high.z,
                    .storey = measure_level_under(levels, space, shape->box.low.z),
+                   .is_listed = measure_level_of(levels, space) != NULL,
                    .next_storey = next_storey});
     if (!companion)
         map_set_number(arena, &index->own, space->record.id, index->rooms.count);

@@ -130,10 +130,14 @@ static bool is_in_void(const struct spot *spot, const struct measure_room_shape 
 static bool is_in_floor(const struct spot *spot, const struct measure_room_shape *room,
                         double depth)
 {
+    /* A level with no room for a slab under it was drawn for the ceiling, unless a room says so. */
+    const double highest_ceiling = room->storey + same - (room->is_listed ? 0 : slab);
+
     /* What lies over the level of the room's own storey is under its raised floor. */
     if (depth < highest_raised_floor && spot->point.z > room->storey + same &&
         room->bottom - room->storey < highest_raised_floor &&
-        spot->point.z - spot->to_room_below < room->storey && spot->own_floor < room->storey - slab)
+        spot->point.z - spot->to_room_below < highest_ceiling &&
+        spot->own_floor < room->storey - slab)
         return true;
     if (depth > reach + same || depth > spot->to_room_below - same)
         return false;

@@ -83,6 +83,19 @@ class Rooms(Case):
                 model.thing((1000, 1000, height))
             self.assertEqual(self.rooms(model), ["Office", "Servers", "Servers"])
 
+    def test_a_level_for_the_ceiling_is_no_storey_of_the_room_above(self):
+        for level in 2800, 2850, 3000:
+            model = Building(0, level).room("Office", (0, 0, 0), (5000, 5000, 2800))
+            self.assert_rooms(model.room("Upstairs", (0, 0, 3800), (5000, 5000, 6400)),
+                              ("Office", (1000, 1000, level + 100)),
+                              ("Upstairs", (1000, 1000, 3750), 20))
+
+    def test_a_raised_floor_over_a_room_that_reaches_to_its_storey(self):
+        model = Building(0, 4000).room("Office", (0, 0, 0), (5000, 5000, 4000))
+        model.room("Servers", (0, 0, 4600), (5000, 5000, 7200))
+        model.rooted(30, "IFCRELAGGREGATES", "$,$,#21,(#101)")
+        self.assert_rooms(model, ("Servers", (1000, 1000, 4100)))
+
     def test_a_higher_ceiling_next_door_takes_nothing_from_a_void(self):
         model = Building(0, 4500).room("WC", (0, 0, 0), (2000, 2000, 2300))
         self.assert_rooms(model.room("Office", (2100, 0, 0), (6000, 2000, 3200)),
