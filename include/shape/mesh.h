@@ -49,7 +49,8 @@ struct shape_box shape_box_of_loops(const struct shape_mesh *mesh, size_t first,
 
 /*
  * Adds one face, whose outlines are the rings that these edges form. `ends` has two points for
- * each edge, in any order and either way round. False where they leave a ring open.
+ * each edge, in any order and either way round. False where they leave a ring open. Each point
+ * that it adds is a corner once, in order, as in a profile.
  */
 bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct arena *arena);
 

@@ -88,6 +88,7 @@ bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct a
     }
     for (size_t i = 0; i < ends->count; i++) {
         const size_t first = mesh->corners.count;
+        const size_t first_point = mesh->points.count;
         struct vector at = ends->items[i];
 
         for (size_t end = take_edge(&junctions, at, arena); end;
@@ -97,7 +98,8 @@ bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct a
             at = ends->items[(end - 1) ^ 1];
         }
         are_closed &= key_of(at) == key_of(ends->items[i]);
-        (void)shape_close_loop(mesh, first, mesh->loops.count > first_loop, arena);
+        if (!shape_close_loop(mesh, first, mesh->loops.count > first_loop, arena))
+            mesh->points.count = first_point;
     }
     return are_closed && !arena->failed;
 }

@@ -126,6 +126,12 @@ class Rooms(Case):
             self.assert_rooms(model, ("Ring", (1000, 1000, 4800)), (None, (1000, 1000, 5600)),
                               (None, (3000, 3000, 1000)))
 
+    def test_a_line_there_and_back_is_no_part_of_a_footprint(self):
+        stroke = polyline((1000, 1000), (2000, 1000), (1000, 1000))
+        outline = polyline((0, 0), (6000, 0), (6000, 6000), (0, 6000), (0, 0))
+        model = Building(0, 5000).space("Hall", representation(stroke, outline, name="FootPrint"))
+        self.assert_rooms(model, ("Hall", (5000, 5000, 1000)), ("Hall", (1000, 5000, 1000)))
+
     def test_a_room_ends_at_the_roof_that_cuts_it(self):
         attic = cut(block((0, 0, 0), (8000, 4000, 8000)), beyond((8000, 0, 0), (1, 0, 1)))
         self.assert_rooms(Building().space("Attic", representation(attic)),
