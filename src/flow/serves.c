@@ -455,7 +455,7 @@ static void doubt_unjoined(struct serving *serving)
                       map_hash_text(net_what(service->terminals.items[i].element, serving->arena)));
     for (size_t i = 0; classes.count == 0 && service->plant.count == 0 && i < serving->asked.count;
          i++)
-        kinds[serving->dependence->facts[serving->asked.items[i]].kind] =
+        kinds[serving->dependence->facts[serving->asked.items[i]].kind] |=
             flow_vertex(serving->circuits, serving->asked.items[i])->edge_count > 0;
     for (size_t i = 0; i < unjoined->count; i++) {
         const struct net_node *terminal = unjoined->items[i];

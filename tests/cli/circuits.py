@@ -457,6 +457,16 @@ class Doubts(CircuitCase):
                          r"at least 2 .*\nR3 .* is joined to nothing")
         self.assertEqual(self.value(model, "serves V1")["unjoined"], [])
 
+    def test_the_order_of_the_subjects_does_not_choose_the_unjoined(self):
+        net = Network().make("PUMP", "Joined", "Spare").make("PIPESEGMENT", "Pipe")
+        net.heater("R", 1)
+        net.join("Joined Pipe")
+        net.port("Spare", "SOURCE")
+        net.port("R", "SINK")
+        model = self.model(net)
+        for subjects in "Joined Spare", "Spare Joined":
+            self.assertEqual(self.value(model, f"serves {subjects}")["unjoined"], net.of("Spare R"))
+
     def test_orient_is_advised_only_where_it_would_turn_something(self):
         def advice(*doubles):
             net = air_tree([FORWARD, FORWARD, FORWARD, FORWARD, BACKWARD])
