@@ -60,4 +60,9 @@ struct shape_part {
     struct frame frame; /* from the body to the world; it may mirror */
 };
 
+static inline bool shape_has_several_solids(const struct shape *shape)
+{
+    return shape->part_count > 1 || shape->parts[0].body->solids.count > 1;
+}
+
 #endif

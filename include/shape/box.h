@@ -23,6 +23,20 @@ static inline void shape_box_add(struct shape_box *box, struct vector point)
     box->high.z = point.z > box->high.z ? point.z : box->high.z;
 }
 
+static inline bool shape_box_is_empty(const struct shape_box *box)
+{
+    return box->low.x > box->high.x;
+}
+
+/* Widens `box` to hold `more`, which may be empty. */
+static inline void shape_box_join(struct shape_box *box, const struct shape_box *more)
+{
+    if (!shape_box_is_empty(more)) {
+        shape_box_add(box, more->low);
+        shape_box_add(box, more->high);
+    }
+}
+
 /* The box that reaches `margin` from a point, each way. */
 static inline struct shape_box shape_box_around(struct vector point, double margin)
 {
@@ -55,6 +69,12 @@ static inline bool shape_boxes_meet(const struct shape_box *a, const struct shap
 {
     return a->low.x <= b->high.x && b->low.x <= a->high.x && a->low.y <= b->high.y &&
            b->low.y <= a->high.y && a->low.z <= b->high.z && b->low.z <= a->high.z;
+}
+
+/* A point on its surface counts. */
+static inline bool shape_box_holds(const struct shape_box *box, struct vector point)
+{
+    return shape_boxes_meet(box, &(struct shape_box){point, point});
 }
 
 #endif

@@ -6,7 +6,13 @@
 
 enum { SHAPE_STEPS_IN_TURN = 24 }; /* a circle is read as a polygon of this many sides */
 
-#define SHAPE_FULL_TURN 6.283185307179586
+#define SHAPE_FULL_TURN (2 * M_PI)
+
+/*
+ * How many chords an arc of this angle is read as. With two at least, the direction at its ends
+ * can be told from its points.
+ */
+int shape_steps_in_arc(double angle);
 
 double shape_length_of(const struct vector *line, size_t count);
 

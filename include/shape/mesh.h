@@ -54,6 +54,14 @@ struct shape_box shape_box_of_loops(const struct shape_mesh *mesh, size_t first,
  */
 bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct arena *arena);
 
+/* Adds a new point, as the next corner of the loop that is being made. */
+static inline void shape_add_corner(struct shape_mesh *mesh, struct vector point,
+                                    struct arena *arena)
+{
+    ARRAY_PUSH(arena, &mesh->corners, (uint32_t)mesh->points.count);
+    ARRAY_PUSH(arena, &mesh->points, point);
+}
+
 /* Closes a loop over the corners added since `first`. One of fewer than 3 corners is dropped. */
 bool shape_close_loop(struct shape_mesh *mesh, size_t first, bool is_hole, struct arena *arena);
 

@@ -23,9 +23,7 @@ void shape_sift_mouths(shape_mouths *mouths, struct arena *arena);
 /* Half the smaller size. */
 static inline double shape_mouth_radius(const struct shape_mouth *mouth)
 {
-    const struct shape_section *section = &mouth->section;
-
-    return (section->width < section->height ? section->width : section->height) / 2;
+    return shape_shorter_side(mouth->section) / 2;
 }
 
 /* The mouth whose centre is nearest to a point; NULL where the shape has none. */

@@ -15,6 +15,19 @@ struct shape_section {
     bool is_profile;    /* of a prism's face: it is the one that was extruded */
 };
 
+static inline double shape_longer_side(struct shape_section section)
+{
+    return fmax(section.width, section.height);
+}
+
+static inline double shape_shorter_side(struct shape_section section)
+{
+    return section.width < section.height ? section.width : section.height;
+}
+
+/* The cosine above which two directions are one: that of 2.6 degrees. */
+#define SHAPE_PARALLEL 0.999
+
 /*
  * A flat face or opening at which another element could be joined. Most mouths of a fitting or of
  * equipment are no more than that: a box has six.
@@ -40,7 +53,8 @@ struct shape {
     size_t part_count;
     const struct shape_part *openings; /* its IfcOpeningElements, which its faces do not show */
     size_t opening_count;
-    const char *doubt; /* why its ends are not known: "its IfcBlock #9 may cut an end off" */
+    const char
+        *doubt;       /* why its ends are not known: "the cut by its IfcBlock #9 may move an end" */
     bool is_of_parts; /* the product has no body, and this is that of the products it consists of */
 };
 

@@ -75,7 +75,7 @@ static struct shape_box bounds_of_network(const struct draw_scene *scene,
         widen(figure->is_guessed ? &guessed : &exact, drawing, figure, camera->projection);
     }
     /* In a model in map coordinates, one origin at zero would shrink all the rest to a dot. */
-    if (exact.low.x > exact.high.x)
+    if (shape_box_is_empty(&exact))
         return guessed;
     for (size_t i = 0; i < drawing->marks.count; i++) {
         const struct draw_mark *mark = &drawing->marks.items[i];
@@ -102,7 +102,7 @@ static struct shape_box with_rooms(const struct draw_scene *scene, const struct 
         if (draw_is_on_storey(camera, &drawing->figures.items[i]))
             widen(&room, drawing, &drawing->figures.items[i], camera->projection);
         if (shape_boxes_meet(&room, scene->shown ? &network : &near) ||
-            network.low.x > network.high.x)
+            shape_box_is_empty(&network))
             widen(&bounds, drawing, &drawing->figures.items[i], camera->projection);
     }
     return bounds;

@@ -239,7 +239,7 @@ bool export_topic_box(const struct export_topic *topic, struct arena *arena, str
         if (certainty != DRAW_NOWHERE)
             shape_box_add(certainty == DRAW_EXACTLY ? box : &guessed, at);
     }
-    if (box->low.x > box->high.x)
+    if (shape_box_is_empty(box))
         *box = guessed;
     return isfinite(vector_distance(box->low, box->high));
 }

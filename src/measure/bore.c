@@ -109,8 +109,7 @@ static struct shape_section neck_behind(const struct shape *shape, const struct 
 
 bool measure_is_plain_tube(const struct shape *shape)
 {
-    return shape->part_count == 1 && shape->parts[0].body->solids.count == 1 &&
-           shape->parts[0].body->lines.count > 0;
+    return !shape_has_several_solids(shape) && shape->parts[0].body->lines.count > 0;
 }
 
 struct shape_section measure_bore_at(const struct shape *shape, const struct shape_mouth *mouth,

@@ -21,9 +21,6 @@ static const double reach = 0.01;
 /* In metres: how far two measures of one side may differ. */
 static const double same_side = 0.001;
 
-/* The cosine of the angle within which two faces are parallel. */
-static const double parallel = 0.999;
-
 typedef ARRAY(struct shape_axis) run_array;
 
 struct box {
@@ -34,8 +31,8 @@ struct box {
 
 static bool has_sides(struct shape_section section, double a, double b)
 {
-    return fabs(fmax(section.width, section.height) - fmax(a, b)) < same_side &&
-           fabs(fmin(section.width, section.height) - fmin(a, b)) < same_side;
+    return fabs(shape_longer_side(section) - fmax(a, b)) < same_side &&
+           fabs(shape_shorter_side(section) - fmin(a, b)) < same_side;
 }
 
 static bool has_port_at_end(const struct box *box, const struct shape_axis *run)
@@ -68,7 +65,7 @@ static bool has_lagged_section(const struct box *box, const struct shape_axis *r
     static const double thickest = 0.1;
     const struct measure_size size = measure_stated_sizes(box->segment, box->arena).items[0];
     const struct shape_section section = run->ends[0].section;
-    const double more = fmax(section.width, section.height) - fmax(size.width, size.height);
+    const double more = shape_longer_side(section) - fmax(size.width, size.height);
 
     return size.height > 0 && more > 0 && more < 2 * thickest + same_side &&
            has_sides(section, size.width + more, size.height + more);
@@ -85,7 +82,7 @@ static bool is_stock_size(double side)
 /* A duct may well be three times as wide as high. */
 static bool is_long(const struct shape_axis *run)
 {
-    return run->length >= 3 * fmax(run->ends[0].section.width, run->ends[0].section.height);
+    return run->length >= 3 * shape_longer_side(run->ends[0].section);
 }
 
 /*
@@ -100,10 +97,9 @@ static bool is_extruded_another_way(const struct box *box, const struct shape_ax
         const struct shape_mouth *end = &box->runs->items[i].ends[0];
         const struct shape_section section = end->section;
 
-        if (section.is_profile && fabs(end->normal.z) < 1 - parallel)
+        if (section.is_profile && fabs(end->normal.z) < 1 - SHAPE_PARALLEL)
             return run != &box->runs->items[i] &&
-                   fmax(section.width, section.height) <
-                       flattest * fmin(section.width, section.height) + same_side;
+                   shape_longer_side(section) < flattest * shape_shorter_side(section) + same_side;
     }
     return false;
 }
@@ -123,7 +119,7 @@ static bool is_cut_to_length(const struct box *box, const struct shape_axis *run
         return false;
     return !is_stock_size(run->length) && is_stock_size(section.width) &&
            is_stock_size(section.height) &&
-           fmax(section.width, section.height) <= flattest * fmin(section.width, section.height);
+           shape_longer_side(section) <= flattest * shape_shorter_side(section);
 }
 
 /* Few ducts are two metres wide. This spares most boxes the search for their neighbours. */
@@ -185,7 +181,7 @@ static bool meets_an_end(const struct box *box, const struct shape_axis *run)
         for (size_t i = 0; i < near.count; i++) {
             const struct shape_mouth *other = &known->mouths.items[near.items[i]];
 
-            if (vector_dot(other->normal, end->normal) < -parallel &&
+            if (vector_dot(other->normal, end->normal) < -SHAPE_PARALLEL &&
                 has_sides(end->section, other->section.width, other->section.height))
                 return true;
         }
@@ -224,8 +220,8 @@ static run_array runs_through(const struct shape *shape, struct arena *arena)
             const struct vector back = vector_subtract(start->centre, end->centre);
             const double length = vector_length(back);
 
-            if (vector_dot(start->normal, end->normal) < -parallel &&
-                vector_dot(back, start->normal) > parallel * length)
+            if (vector_dot(start->normal, end->normal) < -SHAPE_PARALLEL &&
+                vector_dot(back, start->normal) > SHAPE_PARALLEL * length)
                 ARRAY_PUSH(arena, &runs,
                            (struct shape_axis){{*start, *end}, .length = length, .is_sure = true});
         }

@@ -27,12 +27,10 @@ static void add_sample(struct whereabouts *file, size_t size, struct arena *aren
 
         if (!shape && product->record.class == IFC_Space)
             shape = measure_footprint_of(product, 0, arena);
-        if (shape) {
-            shape_box_add(&box, shape->box.low);
-            shape_box_add(&box, shape->box.high);
-        } else if (product->has_position) {
+        if (shape)
+            shape_box_join(&box, &shape->box);
+        else if (product->has_position)
             shape_box_add(&box, product->position);
-        }
     }
     file->extent = box;
 }
@@ -58,14 +56,6 @@ static void add_node(struct whereabouts *file, const struct net_node *node, stru
     const struct net_span relations = net_bonds(node, NET_DESCRIBES);
     for (size_t i = 0; i < relations.count; i++)
         ARRAY_PUSH(arena, &file->sets, relations.items[i]->set);
-}
-
-static void add_box(struct shape_box *box, const struct shape_box *more)
-{
-    if (more->low.x <= more->high.x) {
-        shape_box_add(box, more->low);
-        shape_box_add(box, more->high);
-    }
 }
 
 struct survey {
@@ -133,10 +123,10 @@ static struct measure_line_up line_up(const struct whereabouts *model,
                                                : frame_between(&ours.to_origin, &theirs.to_origin),
                                     by_map, FRAME_WORLD};
     struct measure_line_up result = {.frame = choices[0],
-                                     .is_other_empty = extents[1].low.x > extents[1].high.x,
+                                     .is_other_empty = shape_box_is_empty(&extents[1]),
                                      .is_one_on_map = ours.is_on_map != theirs.is_on_map};
 
-    const bool can_compare = !result.is_other_empty && extents[0].low.x <= extents[0].high.x;
+    const bool can_compare = !result.is_other_empty && !shape_box_is_empty(&extents[0]);
 
     for (size_t i = 0; can_compare && i < (are_on_map ? 1 : COUNT_OF(choices)); i++) {
         const struct shape_box moved = shape_box_in(&choices[i], &extents[1]);
@@ -176,7 +166,7 @@ struct measure_line_up measure_line_up(const struct net *model, const struct net
         struct frame world = model->files[i].model->world;
 
         world.origin = vector_scale(world.origin, net_metres_per_unit(&model->files[i]));
-        add_box(&ours->extent, &ours[i].extent);
+        shape_box_join(&ours->extent, &ours[i].extent);
         borrow_map(&ours->georeference, &ours[i].georeference, &world);
     }
     return line_up(ours, theirs);
@@ -194,7 +184,7 @@ const struct measure_line_up *measure_line_up_files(const struct net *net, struc
         results[i] = line_up(&so_far, &files[i]);
         if (!results[i].is_other_empty)
             files[i].extent = shape_box_in(&results[i].frame, &files[i].extent);
-        add_box(&so_far.extent, &files[i].extent);
+        shape_box_join(&so_far.extent, &files[i].extent);
         if (results[i].gap < MEASURE_FAR_AWAY)
             borrow_map(&so_far.georeference, &files[i].georeference, &results[i].frame);
     }

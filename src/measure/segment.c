@@ -90,7 +90,7 @@ static bool spans_shape(const struct shape_axis *run, const struct shape *shape)
 {
     static const double thickest_lagging = 0.1;
     const struct vector size = vector_subtract(shape->box.high, shape->box.low);
-    const double across = fmax(run->ends[0].section.width, run->ends[0].section.height);
+    const double across = shape_longer_side(run->ends[0].section);
 
     return fmax(size.x, fmax(size.y, size.z)) <= 2 * (run->length + 2 * across + thickest_lagging);
 }

@@ -69,10 +69,7 @@ struct shape_boxtree *shape_boxtree_new(const struct shape_box *boxes, size_t co
         for (size_t i = 0; i < count; i++) {
             if (i % FAN_OUT == 0)
                 level[i / FAN_OUT] = SHAPE_NO_BOX;
-            if (below[i].low.x <= below[i].high.x) {
-                shape_box_add(&level[i / FAN_OUT], below[i].low);
-                shape_box_add(&level[i / FAN_OUT], below[i].high);
-            }
+            shape_box_join(&level[i / FAN_OUT], &below[i]);
         }
         count = (count + FAN_OUT - 1) / FAN_OUT;
         tree->top++;

@@ -32,8 +32,7 @@ static void add_corner(struct shape_mesh *mesh, size_t first, struct vector poin
         (mesh->corners.count > first &&
          vector_distance(mesh->points.items[mesh->points.count - 1], point) < touching))
         return;
-    ARRAY_PUSH(arena, &mesh->corners, (uint32_t)mesh->points.count);
-    ARRAY_PUSH(arena, &mesh->points, point);
+    shape_add_corner(mesh, point, arena);
 }
 
 /*
@@ -217,8 +216,7 @@ static bool is_face_of_mitre(const struct shape_mouth *mouth, const shape_mouths
         const struct shape_mouth *mitre = &mitres->items[i];
 
         if (vector_dot(mouth->normal, mitre->normal) > glancing &&
-            vector_distance(mouth->centre, mitre->centre) <
-                fmax(mitre->section.width, mitre->section.height) / 2)
+            vector_distance(mouth->centre, mitre->centre) < shape_longer_side(mitre->section) / 2)
             return true;
     }
     return false;

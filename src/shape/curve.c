@@ -35,9 +35,7 @@ static bool add_piece(struct shape_reader *reader, const shape_points *piece, bo
 bool shape_add_arc(struct shape_reader *reader, const struct frame *frame, double start,
                    double sweep, shape_points *points)
 {
-    /* With two steps at least, the direction at the arc's ends can be told from its points. */
-    const double turns = fmin(fabs(sweep) / SHAPE_FULL_TURN, 1);
-    const int steps = (int)fmax(2, ceil(turns * SHAPE_STEPS_IN_TURN - 0.01));
+    const int steps = shape_steps_in_arc(sweep);
     const struct vector step = {cos(sweep / steps), sin(sweep / steps), 0};
     struct vector at = {cos(start), sin(start), 0};
 

@@ -166,10 +166,8 @@ static void add_loops(struct shape_mesh *to, const struct shape_mesh *from, size
         const struct shape_loop *loop = &from->loops.items[i];
         const size_t first_corner = to->corners.count;
 
-        for (size_t corner = 0; corner < loop->count; corner++) {
-            ARRAY_PUSH(arena, &to->corners, (uint32_t)to->points.count);
-            ARRAY_PUSH(arena, &to->points, shape_corner(from, loop, corner));
-        }
+        for (size_t corner = 0; corner < loop->count; corner++)
+            shape_add_corner(to, shape_corner(from, loop, corner), arena);
         (void)shape_close_loop(to, first_corner, loop->is_hole, arena);
     }
 }

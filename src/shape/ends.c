@@ -147,8 +147,8 @@ static bool fits_in(const struct shape_section *inner, const struct shape_sectio
     /* A circle's size is that of its corners, and any other outline's is between its sides. */
     const double rounding = inner->is_round ? 1.04 : 1.005;
 
-    return fmax(inner->width, inner->height) < rounding * fmax(outer->width, outer->height) &&
-           fmin(inner->width, inner->height) < rounding * fmin(outer->width, outer->height);
+    return shape_longer_side(*inner) < rounding * shape_longer_side(*outer) &&
+           shape_shorter_side(*inner) < rounding * shape_shorter_side(*outer);
 }
 
 void shape_square_ends(const struct shape *shape, struct arena *arena, struct shape_axis *axis)

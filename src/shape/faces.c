@@ -52,10 +52,8 @@ static bool read_edge_loop(struct shape_reader *reader, const struct step_record
             return false;
     }
     /* The last point is the first again. */
-    for (size_t i = 0; i + 1 < points.count; i++) {
-        ARRAY_PUSH(reader->arena, &mesh->corners, (uint32_t)mesh->points.count);
-        ARRAY_PUSH(reader->arena, &mesh->points, points.items[i]);
-    }
+    for (size_t i = 0; i + 1 < points.count; i++)
+        shape_add_corner(mesh, points.items[i], reader->arena);
     return shape_spend(reader, 1);
 }
 

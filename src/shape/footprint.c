@@ -35,8 +35,7 @@ static bool add_floor(const struct shape *curves, struct arena *arena, struct sh
 
     if (shape_add_rings(floor, &ends, arena))
         return floor->loops.count > 0;
-    if (curves->part_count > 1 || curves->parts[0].body->solids.count > 1 || arena->failed ||
-        ends.count == 0)
+    if (shape_has_several_solids(curves) || arena->failed || ends.count == 0)
         return false;
     ARRAY_PUSH(arena, &closed, ends.items[ends.count - 1]);
     ARRAY_PUSH(arena, &closed, ends.items[0]);

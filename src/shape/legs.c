@@ -9,9 +9,6 @@
 static const double same_place = 0.001;
 static const double widest_tray = 1.2;
 
-/* The cosine above which two directions are one. */
-static const double parallel = 0.999;
-
 enum {
     MOST_SOLIDS = 1000, /* each leg is tried against every other */
     SIDES_OF_BOX = 6,
@@ -101,7 +98,7 @@ static void add_solid(struct legs *legs, const struct shape_part *part,
 
 static double size_of(const struct shape_mouth *mouth)
 {
-    return fmax(mouth->section.width, mouth->section.height);
+    return shape_longer_side(mouth->section);
 }
 
 static double distance_to(const struct shape_axis *axis, struct vector point)
@@ -155,7 +152,8 @@ static bool find_corner(const struct shape_mouth *tip, const struct shape_mouth 
     const double squared = vector_dot(normal, normal);
     const double size = fmax(size_of(tip), size_of(near));
 
-    if (squared < 1 - parallel * parallel || size > 1.5 * fmin(size_of(tip), size_of(near)) ||
+    if (squared < 1 - SHAPE_PARALLEL * SHAPE_PARALLEL ||
+        size > 1.5 * fmin(size_of(tip), size_of(near)) ||
         fabs(vector_dot(span, normal)) > sqrt(squared) * size / 4)
         return false;
     *corner = vector_add(
@@ -178,7 +176,7 @@ static bool try_step(const struct shape_mouth *tip, struct step *step)
     step->misfit = vector_length(span) + fabs(size_of(tip) - size_of(near));
     if (vector_length(span) < same_place)
         return facing < 0.9;
-    if (facing > -parallel)
+    if (facing > -SHAPE_PARALLEL)
         return leg->length > size_of(near) && find_corner(tip, near, &step->corner);
     /* Lagging that stands over an end does not make the pipe longer. */
     if (-ahead > size_of(near) && size_of(near) > size_of(tip) + same_place &&
@@ -288,7 +286,7 @@ static double spread_of(const struct legs *legs, const struct shape_axis *first)
 
         spread = offset < widest_tray ? fmax(spread, offset) : spread;
         is_tray |= fabs(vector_dot(legs->all.items[i].axis.ends[0].normal, first->ends[0].normal)) <
-                   1 - parallel;
+                   1 - SHAPE_PARALLEL;
     }
     return is_tray ? spread : 0;
 }

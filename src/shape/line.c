@@ -1,5 +1,13 @@
 #include "shape/line.h"
 
+int shape_steps_in_arc(double angle)
+{
+    static const double rounding = 0.01; /* so that a right angle does not get one step too many */
+    const double turns = fmin(fabs(angle) / SHAPE_FULL_TURN, 1);
+
+    return (int)fmax(2, ceil(turns * SHAPE_STEPS_IN_TURN - rounding));
+}
+
 double shape_length_of(const struct vector *line, size_t count)
 {
     double length = 0;

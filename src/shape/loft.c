@@ -108,7 +108,7 @@ static void add_mouths(struct shape_reader *reader, const struct shape_loft *lof
             shape_find_mouths(&surface, reader->arena, &body->mouths);
         for (size_t i = first; i < body->mouths.count; i++)
             body->mouths.items[i].section.is_profile =
-                fabs(vector_dot(body->mouths.items[i].normal, ends[0].normal)) > 0.999;
+                fabs(vector_dot(body->mouths.items[i].normal, ends[0].normal)) > SHAPE_PARALLEL;
         return;
     }
     for (size_t i = 0; i < COUNT_OF(ends); i++) {

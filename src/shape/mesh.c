@@ -93,8 +93,7 @@ bool shape_add_rings(struct shape_mesh *mesh, const shape_points *ends, struct a
 
         for (size_t end = take_edge(&junctions, at, arena); end;
              end = take_edge(&junctions, at, arena)) {
-            ARRAY_PUSH(arena, &mesh->corners, (uint32_t)mesh->points.count);
-            ARRAY_PUSH(arena, &mesh->points, at);
+            shape_add_corner(mesh, at, arena);
             at = ends->items[(end - 1) ^ 1];
         }
         are_closed &= key_of(at) == key_of(ends->items[i]);

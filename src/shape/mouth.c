@@ -4,7 +4,6 @@
 
 /* 4πA/P² is 1 for a circle, 0.91 for a hexagon and 0.79 for a square. */
 static const double least_roundness = 0.88;
-static const double four_pi = 12.566370614359172;
 
 /* A convex polygon's measures. */
 struct outline {
@@ -111,7 +110,7 @@ static void fit_section(const struct vector *hull, size_t count, const struct fr
 
     /* In a circle's polygon, even the longest side comes no nearer to the centre than this. */
     const double inner = sqrt(fmax(0, farthest - outline.longest * outline.longest / 4));
-    if (four_pi * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
+    if (4 * M_PI * outline.area > least_roundness * outline.perimeter * outline.perimeter &&
         fmax(size.x, size.y) < 1.2 * fmin(size.x, size.y) &&
         fmin(size.x, size.y) > 0.97 * 2 * inner) {
         /* The corners of a polygon that stands for a circle lie on that circle. */
@@ -155,7 +154,7 @@ bool shape_could_be_mouth(const struct shape_mouth *mouth)
 {
     const double narrow = 2 * shape_mouth_radius(mouth);
 
-    return narrow > 0.00399 && fmax(mouth->section.width, mouth->section.height) <= 12.01 * narrow;
+    return narrow > 0.00399 && shape_longer_side(mouth->section) <= 12.01 * narrow;
 }
 
 struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_mouth *local)

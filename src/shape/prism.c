@@ -7,16 +7,11 @@
 /* The sine of the angle within which a face or an edge lies along a direction. */
 static const double along = 0.002;
 
-static double size_of(struct shape_section section)
-{
-    return fmax(section.width, section.height);
-}
-
 bool shape_is_short_box(const struct shape_axis *axis)
 {
     const struct shape_section section = axis->ends[0].section;
 
-    return !section.is_round && !section.is_oval && axis->length <= 2 * size_of(section);
+    return !section.is_round && !section.is_oval && axis->length <= 2 * shape_longer_side(section);
 }
 
 bool shape_could_run_along(const struct shape *shape, const struct shape_axis *axis,
@@ -31,13 +26,13 @@ bool shape_could_run_along(const struct shape *shape, const struct shape_axis *a
     if (!shape_is_short_box(axis) || !vector_normalize(&chord))
         return true;
     /* Of several solids, the two faces of a plate are no ends. */
-    if (shape->part_count > 1 || body->solids.count > 1)
-        return 12 * axis->length > size_of(section);
+    if (shape_has_several_solids(shape))
+        return 12 * axis->length > shape_longer_side(section);
     if (body->lines.count > 0)
         return true;
     /* Nor are those of a strip of sheet, as which a tray may be drawn. */
-    if (size_of(section) > 4 * fmin(section.width, section.height) &&
-        12 * axis->length < fmin(section.width, section.height))
+    if (shape_longer_side(section) > 4 * shape_shorter_side(section) &&
+        12 * axis->length < shape_shorter_side(section))
         return false;
 
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);
@@ -119,7 +114,8 @@ static bool keeps_to_walls(const struct shape_mesh *mesh, const struct shape_mou
     for (size_t i = 0; i < mesh->points.count; i++) {
         const struct vector offset = vector_subtract(mesh->points.items[i], end->centre);
 
-        if (vector_length(vector_cross(offset, end->normal)) > 1.25 * size_of(end->section))
+        if (vector_length(vector_cross(offset, end->normal)) >
+            1.25 * shape_longer_side(end->section))
             return false;
     }
     return true;
@@ -133,7 +129,7 @@ static bool has_mouth_aside(const struct shape *shape, const struct shape_mouth 
         const struct vector offset = vector_subtract(mouth->centre, end->centre);
 
         if (vector_length(vector_cross(mouth->normal, end->normal)) < along &&
-            vector_length(vector_cross(offset, end->normal)) > size_of(end->section) / 10)
+            vector_length(vector_cross(offset, end->normal)) > shape_longer_side(end->section) / 10)
             return true;
     }
     return false;
@@ -155,7 +151,8 @@ bool shape_axis_of_walls(const struct shape *shape, struct arena *arena, struct 
     const shape_points corners = long_edges(&mesh, direction, all.high - all.low, tips, arena);
     if (corners.count == 0 ||
         shape_measure_mouth(corners.items, corners.count, direction, arena, &outline) < 4 ||
-        !shape_could_be_mouth(&outline) || all.high - all.low < 3 * size_of(outline.section) ||
+        !shape_could_be_mouth(&outline) ||
+        all.high - all.low < 3 * shape_longer_side(outline.section) ||
         !keeps_to_walls(&mesh, &outline) || has_mouth_aside(shape, &outline))
         return false;
 
@@ -168,7 +165,7 @@ bool shape_axis_of_walls(const struct shape *shape, struct arena *arena, struct 
 
         /* More than the walls lies at that end, and it may be a bend. */
         if (fabs(outermost - (i == 0 ? tips[i].low : tips[i].high)) >
-            (is_mitred ? square : size_of(outline.section)))
+            (is_mitred ? square : shape_longer_side(outline.section)))
             return false;
         found.ends[i] = shape_mouth_in(&FRAME_WORLD, &outline);
         found.ends[i].normal = vector_scale(direction, i == 0 ? -1 : 1);

@@ -151,7 +151,7 @@ static bool solid_contains(const struct shape_body *body, const struct shape_sol
 
 bool shape_contains(const struct shape *shape, struct vector point)
 {
-    if (!shape_boxes_meet(&shape->box, &(struct shape_box){point, point}))
+    if (!shape_box_holds(&shape->box, point))
         return false;
     for (size_t i = 0; i < shape->part_count; i++) {
         const struct shape_body *body = shape->parts[i].body;
@@ -160,8 +160,7 @@ bool shape_contains(const struct shape *shape, struct vector point)
         for (size_t j = 0; j < body->solids.count; j++) {
             const struct shape_solid *solid = &body->solids.items[j];
 
-            if (shape_boxes_meet(&solid->box, &(struct shape_box){local, local}) &&
-                solid_contains(body, solid, local))
+            if (shape_box_holds(&solid->box, local) && solid_contains(body, solid, local))
                 return true;
         }
     }
@@ -180,7 +179,7 @@ bool shape_may_lack(const struct shape *shape, struct vector point)
         for (size_t j = 0; j < body->notches.count; j++) {
             const struct shape_notch *notch = &body->notches.items[j];
 
-            if (shape_boxes_meet(&notch->box, &(struct shape_box){local, local}) &&
+            if (shape_box_holds(&notch->box, local) &&
                 vector_dot(vector_subtract(local, notch->point), notch->normal) >= 0)
                 return true;
         }

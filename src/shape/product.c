@@ -63,8 +63,7 @@ static void grow_face_tree(struct shape_body *body, struct arena *arena)
             shape_box_of_loops(&body->mesh, i * SHAPE_LOOPS_IN_LEAF, (i + 1) * SHAPE_LOOPS_IN_LEAF);
     for (size_t i = leaves - 1; i > 0; i--) {
         tree[i] = tree[2 * i];
-        shape_box_add(&tree[i], tree[2 * i + 1].low);
-        shape_box_add(&tree[i], tree[2 * i + 1].high);
+        shape_box_join(&tree[i], &tree[2 * i + 1]);
     }
 }
 
@@ -253,8 +252,7 @@ static void place_parts(struct draft *draft, const struct frame *frame, struct a
         for (size_t i = 0; i < body->solids.count; i++) {
             const struct shape_box box = shape_box_in(&to_product, &body->solids.items[i].box);
 
-            shape_box_add(&own, box.low);
-            shape_box_add(&own, box.high);
+            shape_box_join(&own, &box);
         }
         for (size_t i = 0; i < body->mesh.points.count; i++)
             shape_box_add(&draft->shape.box, frame_point(&part->frame, body->mesh.points.items[i]));
@@ -336,8 +334,7 @@ static void add_to_whole(struct draft *whole, const struct draft *part, struct a
         (double)part->parts.count / (double)(whole->parts.count + part->parts.count);
 
     whole->shape.middle = shape_between(whole->shape.middle, part->shape.middle, share);
-    shape_box_add(&whole->shape.box, part->shape.box.low);
-    shape_box_add(&whole->shape.box, part->shape.box.high);
+    shape_box_join(&whole->shape.box, &part->shape.box);
     whole->shape.doubt = whole->shape.doubt ? whole->shape.doubt : part->shape.doubt;
     for (size_t i = 0; i < part->parts.count; i++)
         ARRAY_PUSH(arena, &whole->parts, part->parts.items[i]);

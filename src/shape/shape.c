@@ -14,10 +14,8 @@ struct shape *shape_of_body(const struct shape_body *body, struct arena *arena)
     *copy = *body;
     *part = (struct shape_part){copy, FRAME_WORLD};
     *shape = (struct shape){.box = SHAPE_NO_BOX, .parts = part, .part_count = 1};
-    for (size_t i = 0; i < body->solids.count; i++) {
-        shape_box_add(&shape->box, body->solids.items[i].box.low);
-        shape_box_add(&shape->box, body->solids.items[i].box.high);
-    }
+    for (size_t i = 0; i < body->solids.count; i++)
+        shape_box_join(&shape->box, &body->solids.items[i].box);
     shape->middle = shape_box_middle(&shape->box);
     return shape;
 }
@@ -25,7 +23,7 @@ struct shape *shape_of_body(const struct shape_body *body, struct arena *arena)
 bool shape_axis_of(const struct shape *shape, struct arena *arena, struct shape_axis *axis)
 {
     const struct shape_part *part = &shape->parts[0];
-    const bool is_of_legs = shape->part_count > 1 || part->body->solids.count > 1;
+    const bool is_of_legs = shape_has_several_solids(shape);
     bool is_found = false;
 
     if (is_of_legs)

@@ -54,8 +54,7 @@ static bool read_revolution(struct shape_reader *reader, const struct step_recor
         rise += angle * vector_cross(axis.z, vector_subtract(points->items[i], axis.origin)).z;
     const struct frame start = level_station(FRAME_WORLD.origin, 1, rise < 0);
     const struct frame local = frame_within(&axis, &start);
-    const int steps =
-        (int)fmax(2, ceil(fabs(angle) / SHAPE_FULL_TURN * SHAPE_STEPS_IN_TURN - 0.01));
+    const int steps = shape_steps_in_arc(angle);
     loft->is_curved = true;
     for (int i = 0; i <= steps; i++) {
         const double turn = angle * i / steps;

@@ -34,7 +34,7 @@ static bool is_straight(const struct shape *shape, const struct shape_axis *axis
     enum { SAMPLES = 8 };
     const struct shape_mouth *ends = axis->ends;
     const struct vector chord = vector_subtract(ends[1].centre, ends[0].centre);
-    const double size = fmax(ends[0].section.width, ends[0].section.height);
+    const double size = shape_longer_side(ends[0].section);
 
     if (vector_length(vector_cross(chord, ends[0].normal)) > straightness * vector_length(chord))
         return false;
@@ -61,8 +61,7 @@ double shape_tube_length(const struct shape *shape, const struct shape_axis *axi
         return 0;
 
     /* Where a shape is made of several solids, their faces inside it would count as wall. */
-    if (shape->part_count > 1 || body->solids.count > 1 || body->lines.count > 0 ||
-        is_straight(shape, axis))
+    if (shape_has_several_solids(shape) || body->lines.count > 0 || is_straight(shape, axis))
         return axis->length;
 
     const struct shape_mesh mesh = shape_mesh_of(shape, arena);

@@ -308,8 +308,7 @@ static bool stands_at(const struct infer_layout *layout, const struct infer_elem
         const struct vector offset = vector_subtract(sensor->shape->mouths[i].centre, cut->centre);
 
         if (fabs(vector_dot(offset, cut->normal)) < INFER_ROUNDING &&
-            vector_length(offset) <=
-                fmax(cut->section.width, cut->section.height) / 2 + layout->tolerance)
+            vector_length(offset) <= shape_longer_side(cut->section) / 2 + layout->tolerance)
             return true;
     }
     return false;
@@ -319,8 +318,7 @@ struct infer_element *infer_chamber_around(struct infer_layout *layout, const st
                                            const struct infer_end *b)
 {
     const struct vector point = a->mouth->centre;
-    const double reach =
-        fmax(a->mouth->section.width, a->mouth->section.height) / 2 + layout->tolerance;
+    const double reach = shape_longer_side(a->mouth->section) / 2 + layout->tolerance;
     struct infer_element *chamber = NULL;
     shape_indexes near = {0};
 

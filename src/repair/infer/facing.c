@@ -32,8 +32,8 @@ static double reach_of(const struct infer_layout *layout, enum infer_sign sign, 
 /* By what factor the sizes differ; 1 where a shape is only a line. */
 static double size_ratio(const struct shape_section *a, const struct shape_section *b)
 {
-    const double ratios[] = {fmax(a->width, a->height) / fmax(b->width, b->height),
-                             fmin(a->width, a->height) / fmin(b->width, b->height)};
+    const double ratios[] = {shape_longer_side(*a) / shape_longer_side(*b),
+                             shape_shorter_side(*a) / shape_shorter_side(*b)};
 
     if (a->width == 0 || b->width == 0)
         return 1;

@@ -43,7 +43,7 @@ static struct infer_element element_of(const struct net_node *node, const struct
 /* A duct may well be three times as wide as high, but is seldom two metres wide. */
 static bool is_clearly_long(const struct shape_axis *run)
 {
-    const double width = fmax(run->ends[0].section.width, run->ends[0].section.height);
+    const double width = shape_longer_side(run->ends[0].section);
     const double length = run->length + INFER_ROUNDING;
 
     return length >= (length >= 2 ? 1.5 : 3) * width;
@@ -74,7 +74,7 @@ static void mark_axis(struct infer_element *segment, struct arena *scratch)
         struct infer_end *end = &segment->ends[i];
         const struct shape_section *section = &end->mouth->section;
 
-        end->is_side = !end->is_on_axis && fmax(section->width, section->height) > run.length / 2;
+        end->is_side = !end->is_on_axis && shape_longer_side(*section) > run.length / 2;
     }
 }
 
