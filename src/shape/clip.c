@@ -2,7 +2,7 @@
 
 #include "shape/line.h"
 #include "shape/mouth.h"
-#include "shape/openings.h"
+#include "shape/rims.h"
 
 /* In metres: a point this near to the plane is on it, and stays. */
 static const double touching = 1e-6;

@@ -9,13 +9,16 @@ enum {
     STEPS_IN_BEND = 48,
 };
 
+/* The cosine above which an end faces along the line: that of 8 degrees. */
+static const double square_on = 0.99;
+
 bool shape_are_in_line(const struct shape_mouth *a, const struct shape_mouth *b)
 {
     const struct vector span = vector_subtract(b->centre, a->centre);
     const double length = vector_length(span);
 
-    return vector_dot(span, b->normal) > 0.99 * length &&
-           vector_dot(span, a->normal) < -0.99 * length;
+    return vector_dot(span, b->normal) > square_on * length &&
+           vector_dot(span, a->normal) < -square_on * length;
 }
 
 static double area_of(const struct shape_mouth *mouth)
@@ -23,28 +26,30 @@ static double area_of(const struct shape_mouth *mouth)
     return mouth->section.width * mouth->section.height;
 }
 
-/* How likely two mouths are the ends: 3 if round, 2 if in line, 1 if of one size, and else 0. */
-static int rank_as_ends(const struct shape_mouth *a, const struct shape_mouth *b)
+/* How likely two mouths are the ends, the least likely first. */
+enum rank { UNLIKE, OF_ONE_SIZE, IN_LINE, BOTH_ROUND };
+
+static enum rank rank_as_ends(const struct shape_mouth *a, const struct shape_mouth *b)
 {
     if (area_of(a) > 2 * area_of(b) || area_of(b) > 2 * area_of(a))
-        return 0;
+        return UNLIKE;
     if (a->section.is_round && b->section.is_round)
-        return 3;
-    return shape_are_in_line(a, b) ? 2 : 1;
+        return BOTH_ROUND;
+    return shape_are_in_line(a, b) ? IN_LINE : OF_ONE_SIZE;
 }
 
 /* Of the likeliest pairs, takes the two that are farthest apart. */
 static bool choose_ends(const struct shape_mouth *mouths, size_t count, struct shape_axis *axis)
 {
     double longest = 0;
-    int best = count == 2 ? 0 : 1;
+    enum rank best = count == 2 ? UNLIKE : OF_ONE_SIZE;
 
     for (size_t i = 0; count <= MOST_MOUTHS && i < count; i++) {
         for (size_t j = i + 1; j < count; j++) {
             const struct shape_mouth *a = &mouths[i];
             const struct shape_mouth *b = &mouths[j];
             const double length = vector_distance(a->centre, b->centre);
-            const int rank = rank_as_ends(a, b);
+            const enum rank rank = rank_as_ends(a, b);
 
             if (length > 1e-6 && (rank > best || (rank == best && length > longest))) {
                 best = rank;
@@ -55,7 +60,7 @@ static bool choose_ends(const struct shape_mouth *mouths, size_t count, struct s
         }
     }
     /* The sides of a box that is much longer than wide are too narrow to be mouths. */
-    axis->is_sure = best == 3 || count == 2;
+    axis->is_sure = best == BOTH_ROUND || count == 2;
     return longest > 0;
 }
 
@@ -69,7 +74,8 @@ static bool add_bend(const struct shape_mouth ends[2], struct arena *arena, shap
     const struct vector arrival = vector_subtract(vector_scale(span, 2 * cosine / chord), start);
     struct vector inwards = vector_subtract(span, vector_scale(start, cosine * chord));
 
-    if (vector_dot(arrival, ends[1].normal) < 0.99 || cosine < -0.1 || !vector_normalize(&inwards))
+    if (vector_dot(arrival, ends[1].normal) < square_on || cosine < -0.1 ||
+        !vector_normalize(&inwards))
         return false;
     const double turn = 2 * acos(fmin(cosine, 1));
     const double radius = chord / 2 / sin(turn / 2);

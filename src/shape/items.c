@@ -2,7 +2,7 @@
 
 #include "shape/cut.h"
 #include "shape/faces.h"
-#include "shape/openings.h"
+#include "shape/rims.h"
 #include "shape/sweep.h"
 
 /* How much the body held before something was added to it. */

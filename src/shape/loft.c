@@ -3,7 +3,7 @@
 #include "ifc/placement.h"
 #include "shape/line.h"
 #include "shape/mouth.h"
-#include "shape/openings.h"
+#include "shape/rims.h"
 
 /* Where a point of the profile is at a station. */
 static struct vector point_at(const struct shape_loft *loft, size_t station, size_t point)

@@ -152,9 +152,12 @@ size_t shape_measure_mouth(const struct vector *points, size_t count, struct vec
 
 bool shape_could_be_mouth(const struct shape_mouth *mouth)
 {
-    const double narrow = 2 * shape_mouth_radius(mouth);
+    /* 4 mm, and 12 to 1, each with room for rounding. */
+    static const double narrowest = 0.00399;
+    static const double flattest = 12.01;
+    const double narrow = shape_shorter_side(mouth->section);
 
-    return narrow > 0.00399 && shape_longer_side(mouth->section) <= 12.01 * narrow;
+    return narrow > narrowest && shape_longer_side(mouth->section) <= flattest * narrow;
 }
 
 struct shape_mouth shape_mouth_in(const struct frame *frame, const struct shape_mouth *local)
@@ -202,6 +205,7 @@ void shape_sift_mouths(shape_mouths *mouths, struct arena *arena)
 {
     enum { MOST_AT_ONE_PLACE = 64 };
     static const double touching = 1e-4;
+    static const double parallel = 0.98; /* the cosine of 11 degrees */
     static const struct vector slant = {0.4243, 0.5657, 0.7071};
     struct ranked *ranked = ARENA_NEW(arena, struct ranked, mouths->count);
     bool *is_needless = ARENA_NEW(arena, bool, mouths->count);
@@ -223,11 +227,11 @@ void shape_sift_mouths(shape_mouths *mouths, struct arena *arena)
 
             if (vector_distance(a->centre, b->centre) >= touching)
                 continue;
-            is_needless[ranked[i].index] |= facing < -0.98;
+            is_needless[ranked[i].index] |= facing < -parallel;
             is_needless[ranked[j].index] |=
-                facing < -0.98 ||
-                (facing > 0.98 && fabs(a->section.width + a->section.height - b->section.width -
-                                       b->section.height) < touching);
+                facing < -parallel ||
+                (facing > parallel && fabs(a->section.width + a->section.height - b->section.width -
+                                           b->section.height) < touching);
         }
     }
     for (size_t i = 0; i < mouths->count; i++) {

@@ -2,7 +2,7 @@
  * Every mouth is bounded by a rim: a set of connected edges in one plane. A rim is the border of a
  * flat patch of faces, or is made of open edges, which have a face on one side only.
  */
-#include "shape/openings.h"
+#include "shape/rims.h"
 
 #include "shape/mouth.h"
 
@@ -24,7 +24,7 @@ struct search {
     shape_mouths *mouths;
 
     uint32_t *patches; /* by face: the number of its patch, from 1 */
-    uint32_t patch;    /* the one being looked at; 0 while open edges are */
+    uint32_t patch;    /* the one being looked at; UINT32_MAX, which no face has, for open edges */
     index_array faces; /* of that patch */
 
     /* The edges that rims are made from, listed by vertex. An end is 2 * edge + 0 or 1. */

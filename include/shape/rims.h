@@ -1,6 +1,6 @@
 /* Finds the mouths of a mesh, which unlike a sweep does not say where its ends are. */
-#ifndef IFCPORTS_SHAPE_OPENINGS_H
-#define IFCPORTS_SHAPE_OPENINGS_H
+#ifndef IFCPORTS_SHAPE_RIMS_H
+#define IFCPORTS_SHAPE_RIMS_H
 
 #include "shape/shape.h"
 #include "shape/surface.h"
