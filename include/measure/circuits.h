@@ -4,7 +4,10 @@
 
 #include "net/graph.h"
 
-enum { MEASURE_MOST_CIRCUITS = 8 };
+enum {
+    MEASURE_MOST_CIRCUITS = 8,
+    MEASURE_PORTS_OF_TWO_CIRCUITS = 4, /* an inlet and an outlet for each */
+};
 
 /* What the ports of one circuit share: a SystemType, a system, or a supply and its return. */
 enum measure_circuit_key { MEASURE_BY_SYSTEM_TYPE, MEASURE_BY_SYSTEM, MEASURE_BY_PAIR };

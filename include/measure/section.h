@@ -32,8 +32,28 @@ struct measure_size {
     uint8_t kind;       /* the enum ifc_port_kind of the ports that it holds for; 0 for all */
 };
 
+static inline bool measure_size_is_known(struct measure_size size)
+{
+    return size.source != MEASURE_FROM_NOWHERE;
+}
+
+/* Its diameter, or its longer side. */
+static inline double measure_size_across(struct measure_size size)
+{
+    return fmax(size.diameter, fmax(size.width, size.height));
+}
+
 /* In metres: sizes closer than this are one size, rounded differently. */
 #define MEASURE_SAME_SIZE 0.00005
+
+/* In metres: how far a port may lie from the middle of the end that it stands for. */
+#define MEASURE_PORT_REACH 0.01
+
+/* In metres: points of a shape that are nearer than this to each other are at one place. */
+#define MEASURE_SAME_PLACE 0.0005
+
+/* In metres, on each side of a duct or pipe. */
+#define MEASURE_THICKEST_LAGGING 0.1
 
 enum { MEASURE_MOST_SIZES = 8 };
 

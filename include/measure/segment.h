@@ -23,6 +23,9 @@ bool measure_centre_line(const struct net_node *segment, struct arena *arena,
 /* A segment's size by its shape, whatever its properties say; 0 where it has none. */
 struct measure_size measure_measured_size(const struct net_node *segment, struct arena *arena);
 
+/* The bores at the two ends of a segment's or a fitting's shape; none where those are a guess. */
+struct measure_sizes measure_sizes_of_shape(const struct net_node *element, struct arena *arena);
+
 /* The segment with no ports of its own that realizes this port's joint, or NULL. */
 const struct net_node *measure_segment_on(const struct net_node *port);
 

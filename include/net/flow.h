@@ -69,6 +69,12 @@ struct net_medium net_medium_of(const struct net_node *port);
 /* As net_medium_of, but what the port leaves open is taken from `partner`, which may be NULL. */
 struct net_medium net_medium_between(const struct net_node *port, const struct net_node *partner);
 
+/* The same, with the partner that the port has now. */
+static inline struct net_medium net_medium_at(const struct net_node *port)
+{
+    return net_medium_between(port, port->partner);
+}
+
 /* Round ducts are often drawn as pipes, so those two match within one system type. */
 bool net_kinds_match(struct net_medium a, struct net_medium b);
 bool net_system_types_match(struct net_medium a, struct net_medium b);

@@ -234,7 +234,7 @@ bool edit_write_properties(struct edit_work *work, step_id id, const struct edit
 
 static enum ifc_port_kind evident_kind(const struct net_node *port)
 {
-    return net_medium_between(port, port->partner).kind;
+    return net_medium_at(port).kind;
 }
 
 enum ifc_port_kind edit_likely_kind(const struct net_node *element, const struct net_node *port)

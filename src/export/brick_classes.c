@@ -114,7 +114,7 @@ static enum ifc_port_kind common_kind_of(const struct net_node *element)
 
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
-        const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+        const enum ifc_port_kind kind = net_medium_at(port).kind;
 
         if (kind != IFC_KIND_UNKNOWN && common != IFC_KIND_UNKNOWN && kind != common)
             return IFC_KIND_UNKNOWN;

@@ -106,7 +106,7 @@ void export_add_size_cell(struct export_table *table, const char *text,
     struct arena *arena = &table->page->scratch;
     const struct measure_size size =
         element && text && *text ? measure_size_of(element, arena) : (struct measure_size){0};
-    const double longer = fmax(size.diameter, fmax(size.width, size.height));
+    const double longer = measure_size_across(size);
     const double shorter = fmax(0, fmin(size.width, size.height));
     const string_array ends = words_split_at(arena, export_xml_name(arena, text), '/');
 

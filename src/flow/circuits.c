@@ -75,7 +75,7 @@ static void divide_ports(struct flow_circuits *circuits, struct flow_vertex vert
 
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
-        const struct carried own = {net_medium_between(port, port->partner),
+        const struct carried own = {net_medium_at(port),
                                     vertex.role == MEASURE_TERMINAL
                                         ? circuit_of_terminal(port)
                                         : measure_circuit_of_port(&within, port)};
@@ -113,7 +113,8 @@ static void add_vertices(struct flow_circuits *circuits, const struct net_node *
 
     ARRAY_PUSH(arena, &circuits->vertices, vertex);
     circuits->vertex_of[element->index] = (uint32_t)circuits->vertices.count;
-    if (!arena->failed && (role != MEASURE_RUN || element->ports.count >= 4))
+    if (!arena->failed &&
+        (role != MEASURE_RUN || element->ports.count >= MEASURE_PORTS_OF_TWO_CIRCUITS))
         divide_ports(circuits, vertex, arena);
     for (size_t i = 0; i < element->ports.count && !arena->failed; i++) {
         const struct net_node *port = element->ports.items[i];

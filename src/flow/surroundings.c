@@ -138,8 +138,8 @@ static bool has_unknown_sides(const struct flow_evidence *survey, uint32_t place
     const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
     const struct flow_network *network = &survey->networks[survey->network_of[place]];
 
-    if (pipes + count_open_pipes(survey, place) < 4 || network->kind != IFC_KIND_PIPE ||
-        (network->media & FLOW_HOT_AND_COLD))
+    if (pipes + count_open_pipes(survey, place) < MEASURE_PORTS_OF_TWO_CIRCUITS ||
+        network->kind != IFC_KIND_PIPE || (network->media & FLOW_HOT_AND_COLD))
         return false;
     if (network->has_plumbing)
         return network->has_circulated || net_class_of(plant).role == NET_STORE;

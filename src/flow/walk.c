@@ -87,7 +87,7 @@ net_nodes flow_trace(const struct net_node *start, enum flow_way way, struct are
 
     if (start->category == NET_PORT) {
         first.in = start;
-        first.medium = net_medium_between(start, start->partner);
+        first.medium = net_medium_at(start);
     }
     if (circuits && first.to && first.to->category == NET_ELEMENT) {
         (void)set_bit(circuits, first.to, ELEMENT_REACHED);

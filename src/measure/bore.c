@@ -5,11 +5,9 @@
  */
 #include "measure/bore.h"
 
+#include "measure/section.h"
 #include "shape/body.h"
 #include "shape/mouth.h"
-
-/* In metres: how far points may be apart, and count as one. */
-static const double same_place = 0.0005;
 
 /* These are shares of the mouth's size. */
 static const double same_ring = 0.01;
@@ -48,7 +46,7 @@ static corner_array corners_behind(const struct shape *shape, const struct shape
             const struct corner corner =
                 corner_from(mouth, frame_point(&part->frame, part->body->mesh.points.items[i]));
 
-            if (corner.depth > -same_place && corner.depth <= deepest &&
+            if (corner.depth > -MEASURE_SAME_PLACE && corner.depth <= deepest &&
                 corner.ring > narrowest_neck && corner.ring < 1 + same_ring)
                 ARRAY_PUSH(arena, &corners, corner);
         }
@@ -62,7 +60,7 @@ static double thickness_of(const corner_array *corners)
     double thickness = INFINITY;
 
     for (size_t i = 0; i < corners->count; i++) {
-        if (corners->items[i].depth > same_place && corners->items[i].ring > 1 - same_ring)
+        if (corners->items[i].depth > MEASURE_SAME_PLACE && corners->items[i].ring > 1 - same_ring)
             thickness = fmin(thickness, corners->items[i].depth);
     }
     return thickness;
@@ -93,8 +91,8 @@ static struct shape_section neck_behind(const struct shape *shape, const struct 
         struct shape_mouth neck;
 
         for (; i < corners.count && corners.items[i].ring < end; i++) {
-            is_in_face |= corners.items[i].depth <= same_place;
-            if (fabs(corners.items[i].depth - thickness) < same_place)
+            is_in_face |= corners.items[i].depth <= MEASURE_SAME_PLACE;
+            if (fabs(corners.items[i].depth - thickness) < MEASURE_SAME_PLACE)
                 ARRAY_PUSH(arena, &ring, corners.items[i].at);
         }
         if (is_in_face || ring.count < 4 ||
@@ -121,7 +119,7 @@ struct shape_section measure_bore_at(const struct shape *shape, const struct sha
         return mouth->section;
     for (const struct shape_mouth *other = shape->mouths;
          other < shape->mouths + shape->mouth_count; other++) {
-        if (vector_distance(other->centre, mouth->centre) < same_place &&
+        if (vector_distance(other->centre, mouth->centre) < MEASURE_SAME_PLACE &&
             other->section.width < inner->section.width)
             inner = other;
     }

@@ -15,9 +15,6 @@ enum {
     MOST_MET = 64,
 };
 
-/* In metres: how far a port or another's end may be from the middle of a face. */
-static const double reach = 0.01;
-
 /* In metres: how far two measures of one side may differ. */
 static const double same_side = 0.001;
 
@@ -40,8 +37,9 @@ static bool has_port_at_end(const struct box *box, const struct shape_axis *run)
     for (size_t i = 0; i < box->segment->ports.count; i++) {
         const struct net_node *port = box->segment->ports.items[i];
 
-        if (port->has_position && (vector_distance(port->position, run->ends[0].centre) < reach ||
-                                   vector_distance(port->position, run->ends[1].centre) < reach))
+        if (port->has_position &&
+            (vector_distance(port->position, run->ends[0].centre) < MEASURE_PORT_REACH ||
+             vector_distance(port->position, run->ends[1].centre) < MEASURE_PORT_REACH))
             return true;
     }
     return false;
@@ -62,12 +60,11 @@ static bool has_stated_section(const struct box *box, const struct shape_axis *r
 /* The stated section, with the same thickness of wall or lagging all round. */
 static bool has_lagged_section(const struct box *box, const struct shape_axis *run)
 {
-    static const double thickest = 0.1;
     const struct measure_size size = measure_stated_sizes(box->segment, box->arena).items[0];
     const struct shape_section section = run->ends[0].section;
     const double more = shape_longer_side(section) - fmax(size.width, size.height);
 
-    return size.height > 0 && more > 0 && more < 2 * thickest + same_side &&
+    return size.height > 0 && more > 0 && more < 2 * MEASURE_THICKEST_LAGGING + same_side &&
            has_sides(section, size.width + more, size.height + more);
 }
 
@@ -176,8 +173,8 @@ static bool meets_an_end(const struct box *box, const struct shape_axis *run)
     shape_indexes near = {0};
 
     for (const struct shape_mouth *end = run->ends; known && end < run->ends + 2; end++) {
-        (void)shape_boxtree_find_few(known->tree, shape_box_around(end->centre, reach), MOST_MET,
-                                     box->arena, &near);
+        (void)shape_boxtree_find_few(known->tree, shape_box_around(end->centre, MEASURE_PORT_REACH),
+                                     MOST_MET, box->arena, &near);
         for (size_t i = 0; i < near.count; i++) {
             const struct shape_mouth *other = &known->mouths.items[near.items[i]];
 
@@ -196,7 +193,10 @@ static bool is_swept_that_way(const struct box *box, const struct shape_axis *ru
            (!is_long(&box->runs->items[0]) || is_extruded_another_way(box, box->runs->items));
 }
 
-/* These many know the ends of any shape. The others only choose among those that could be ends. */
+/*
+ * The first witnesses go by what the model states, and are believed of any pair of faces. The rest
+ * only guess, and so choose among the pairs that shape_could_run_along allows.
+ */
 enum { SURE_WITNESSES = 4 };
 
 static bool (*const witnesses[])(const struct box *box, const struct shape_axis *run) = {

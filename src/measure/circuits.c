@@ -60,7 +60,7 @@ bool measure_joins_different_systems(const struct net_node *element)
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
         const struct net_node *member = system_member_at(port);
-        const struct net_medium medium = net_medium_between(port, port->partner);
+        const struct net_medium medium = net_medium_at(port);
 
         if ((first && member && !share_a_system(first, member)) ||
             !net_system_types_match(typed, medium))
@@ -73,7 +73,7 @@ bool measure_joins_different_systems(const struct net_node *element)
 
 static bool may_be_pipe(const struct net_node *port)
 {
-    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+    const enum ifc_port_kind kind = net_medium_at(port).kind;
 
     return kind == IFC_KIND_PIPE || kind == IFC_KIND_UNKNOWN;
 }
@@ -229,7 +229,7 @@ struct measure_element_circuits measure_circuits_within(const struct net_node *e
     const bool is_all_circuit_water =
         is_plant && element->ports.count > 1 && group_by_medium(element, &circuits);
 
-    if (element->ports.count < 4)
+    if (element->ports.count < MEASURE_PORTS_OF_TWO_CIRCUITS)
         return circuits;
     group_ports(element, is_plant, &circuits);
     /* The water of a buffer mixes, whatever systems it comes from. */

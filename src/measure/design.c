@@ -70,8 +70,7 @@ struct measure_read_value measure_design_read(const struct net_node *element,
 static bool has_port_for(const struct net_node *element, enum ifc_port_kind kind)
 {
     for (size_t i = 0; i < element->ports.count; i++) {
-        if (net_medium_between(element->ports.items[i], element->ports.items[i]->partner).kind ==
-            kind)
+        if (net_medium_at(element->ports.items[i]).kind == kind)
             return true;
     }
     return false;
@@ -136,8 +135,7 @@ double measure_design_value_for(const struct net_node *element, enum measure_des
     for (size_t i = 0; value == 0 && sources[which].of_port && i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
 
-        if (net_kinds_match(net_medium_between(port, port->partner),
-                            (struct net_medium){medium, port->system_type}))
+        if (net_kinds_match(net_medium_at(port), (struct net_medium){medium, port->system_type}))
             value = first_given(port, &sources[which].of_port, 1, dimension, arena);
     }
     return value;

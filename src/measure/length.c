@@ -9,9 +9,6 @@
 #include "shape/mouth.h"
 #include "shape/tube.h"
 
-/* In metres: how far a port may lie from the end that it stands for. */
-static const double port_reach = 0.01;
-
 bool measure_lengths_agree(double stated, double drawn)
 {
     return fabs(stated - drawn) <= fmax(0.02 * drawn, 0.005) + NET_ROUNDING;
@@ -33,7 +30,7 @@ static struct vector place_of(const struct net_node *port, struct arena *arena)
                                                                  : port->position;
 
     const struct shape_mouth *mouth = shape_nearest_mouth(shape, port->position);
-    const struct shape_box around = shape_box_around(port->position, port_reach);
+    const struct shape_box around = shape_box_around(port->position, MEASURE_PORT_REACH);
     if (!shape_boxes_meet(&around, &shape->box))
         return mouth ? mouth->centre : shape->middle;
     return mouth && shape_mouth_faces(mouth, port->position) ? mouth->centre : port->position;
@@ -207,7 +204,7 @@ static double share_between(const struct net_node *in, const struct net_node *ou
         return -1;
     const double shares[] = {shape_share_along(&run, in->position),
                              shape_share_along(&run, out->position)};
-    const double reach = port_reach / run.length;
+    const double reach = MEASURE_PORT_REACH / run.length;
     const bool has_tap = fmin(shares[0], 1 - shares[0]) > reach ||
                          fmin(shares[1], 1 - shares[1]) > reach || in->element->ports.count > 2;
 

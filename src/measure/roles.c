@@ -76,7 +76,7 @@ static bool passes_on_another_medium(const struct net_node *terminal)
         return false;
     for (size_t i = 0; i < terminal->ports.count; i++) {
         const struct net_node *port = terminal->ports.items[i];
-        const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+        const enum ifc_port_kind kind = net_medium_at(port).kind;
 
         if (!port->partner || (kind == IFC_KIND_PIPE && measure_heats_or_cools(terminal))) {
             takes |= port->partner != NULL;

@@ -24,7 +24,7 @@ void measure_sizes_add(struct measure_sizes *sizes, struct measure_size size)
 {
     size_t place = sizes->count;
 
-    if (size.source == MEASURE_FROM_NOWHERE || sizes->count == MEASURE_MOST_SIZES)
+    if (!measure_size_is_known(size) || sizes->count == MEASURE_MOST_SIZES)
         return;
     for (size_t i = 0; i < sizes->count; i++) {
         if (!measure_sizes_agree(sizes->items[i], size) || sizes->items[i].is_oval != size.is_oval)

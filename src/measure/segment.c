@@ -7,9 +7,6 @@
 #include "shape/prism.h"
 #include "shape/product.h"
 
-/* In metres: how far a port may be from the middle of its mouth. */
-static const double port_reach = 0.01;
-
 bool measure_is_segment(const struct net_node *node)
 {
     return node->category == NET_ELEMENT && net_acts_as(node, IFC_FlowSegment, IFC_FlowSegmentType);
@@ -17,16 +14,15 @@ bool measure_is_segment(const struct net_node *node)
 
 const struct shape_mouth *measure_mouth_at(const struct net_node *port, struct arena *arena)
 {
-    static const double same_place = 0.0005;
     const struct shape *shape =
         port->has_position ? measure_shape_of_node(port->element, arena) : NULL;
     const struct shape_mouth *best = NULL;
-    double nearest = port_reach;
+    double nearest = MEASURE_PORT_REACH;
 
     for (size_t i = 0; shape && i < shape->mouth_count; i++) {
         const struct shape_mouth *mouth = &shape->mouths[i];
         const double distance = vector_distance(mouth->centre, port->position);
-        const bool is_concentric = best && fabs(distance - nearest) < same_place;
+        const bool is_concentric = best && fabs(distance - nearest) < MEASURE_SAME_PLACE;
 
         if (is_concentric ? mouth->section.width > best->section.width : distance < nearest) {
             best = mouth;
@@ -59,8 +55,8 @@ static bool is_off_axis(const struct net_node *port, const struct shape_mouth *c
 {
     const struct vector offset = vector_subtract(port->position, cap->centre);
 
-    return port->has_position &&
-           vector_length(vector_cross(offset, cap->normal)) > cap->section.width / 2 + port_reach;
+    return port->has_position && vector_length(vector_cross(offset, cap->normal)) >
+                                     cap->section.width / 2 + MEASURE_PORT_REACH;
 }
 
 static bool is_end_of_bent_mesh(const struct net_node *port, struct arena *arena)
@@ -69,7 +65,8 @@ static bool is_end_of_bent_mesh(const struct net_node *port, struct arena *arena
 
     if (port->element->ports.count > 2 || !find_cap(port->element, arena, &cap))
         return false;
-    return vector_distance(port->position, cap.centre) < port_reach || is_off_axis(port, &cap);
+    return vector_distance(port->position, cap.centre) < MEASURE_PORT_REACH ||
+           is_off_axis(port, &cap);
 }
 
 bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
@@ -80,7 +77,7 @@ bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
         return true;
     if (!port->has_position || !measure_centre_line(port->element, arena, &run))
         return port->element->ports.count <= 2;
-    const double reach = fmax(port_reach, run.ends[0].section.height / 4);
+    const double reach = fmax(MEASURE_PORT_REACH, run.ends[0].section.height / 4);
     return vector_distance(port->position, run.ends[0].centre) <= reach ||
            vector_distance(port->position, run.ends[1].centre) <= reach;
 }
@@ -88,11 +85,11 @@ bool measure_is_segment_end(const struct net_node *port, struct arena *arena)
 /* A manifold that is classed as a segment has pairs of ends too, but they span only a spigot. */
 static bool spans_shape(const struct shape_axis *run, const struct shape *shape)
 {
-    static const double thickest_lagging = 0.1;
     const struct vector size = vector_subtract(shape->box.high, shape->box.low);
     const double across = shape_longer_side(run->ends[0].section);
 
-    return fmax(size.x, fmax(size.y, size.z)) <= 2 * (run->length + 2 * across + thickest_lagging);
+    return fmax(size.x, fmax(size.y, size.z)) <=
+           2 * (run->length + 2 * across + MEASURE_THICKEST_LAGGING);
 }
 
 bool measure_centre_line(const struct net_node *segment, struct arena *arena,
@@ -134,6 +131,20 @@ struct measure_size measure_measured_size(const struct net_node *segment, struct
         run.ends[0].section.is_round && run.ends[1].section.is_round &&
         run.ends[1].section.width < run.ends[0].section.width - MEASURE_SAME_SIZE;
     return measure_size_of_section(measure_bore_at(shape, &run.ends[has_socket_first], arena));
+}
+
+struct measure_sizes measure_sizes_of_shape(const struct net_node *element, struct arena *arena)
+{
+    struct measure_sizes sizes = {0};
+    struct shape_axis run;
+
+    if (!measure_centre_line(element, arena, &run) || !run.is_sure)
+        return sizes;
+    const struct shape *shape = measure_shape_of_node(element, arena);
+    for (size_t i = 0; i < COUNT_OF(run.ends); i++)
+        measure_sizes_add(&sizes,
+                          measure_size_of_section(measure_bore_at(shape, &run.ends[i], arena)));
+    return sizes;
 }
 
 const struct net_node *measure_segment_on(const struct net_node *port)

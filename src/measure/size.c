@@ -16,14 +16,9 @@ enum {
 
 static const struct measure_size no_size = {0};
 
-static bool is_known(struct measure_size size)
-{
-    return size.source != MEASURE_FROM_NOWHERE;
-}
-
 static struct measure_size found_in(struct measure_size size, enum measure_source source)
 {
-    size.source = is_known(size) ? source : MEASURE_FROM_NOWHERE;
+    size.source = measure_size_is_known(size) ? source : MEASURE_FROM_NOWHERE;
     return size;
 }
 
@@ -38,7 +33,7 @@ static struct measure_size as_drawn(struct measure_size stated, struct measure_s
 {
     const double across = stated.may_be_width ? stated.diameter : stated.width;
 
-    if (!is_known(drawn))
+    if (!measure_size_is_known(drawn))
         return stated;
     if (drawn.diameter > 0)
         return (stated.height == 0 || stated.height == across) && stated.width > 0
@@ -61,7 +56,7 @@ static struct measure_size as_drawn(struct measure_size stated, struct measure_s
  */
 static bool could_hold(double drawn, double stated, bool is_dn)
 {
-    const double thickest_lagging = fmin(4 * stated, 0.1 + stated / 4);
+    const double thickest_lagging = fmin(4 * stated, MEASURE_THICKEST_LAGGING + stated / 4);
 
     return stated <= (is_dn ? 1.2 : 1.1) * drawn && drawn <= stated + 2 * thickest_lagging;
 }
@@ -71,12 +66,12 @@ static bool is_belied(struct measure_size stated, struct measure_size drawn, boo
 {
     static const double uneven_lagging = 0.025;
     static const double rails = 0.08;
-    const double said[] = {fmax(stated.diameter, fmax(stated.width, stated.height)),
+    const double said[] = {measure_size_across(stated),
                            fmax(stated.diameter, fmin(stated.width, stated.height))};
-    const double seen[] = {fmax(drawn.diameter, fmax(drawn.width, drawn.height)),
+    const double seen[] = {measure_size_across(drawn),
                            fmax(drawn.diameter, fmin(drawn.width, drawn.height))};
 
-    if (!is_known(drawn))
+    if (!measure_size_is_known(drawn))
         return false;
     /* A tray has rails and no lagging, and may be drawn as its bottom alone. */
     if (is_tray)
@@ -101,11 +96,10 @@ static struct measure_sizes sizes_of_own_ports(const struct net_node *segment, s
 /* Whether a shape is further round the size of its ports than a wall would be. */
 static bool is_lagging(struct measure_size drawn, struct measure_size bore)
 {
-    const double inside = fmax(bore.diameter, fmax(bore.width, bore.height));
+    const double inside = measure_size_across(bore);
     const double walls = 0.012 + (bore.is_dn || bore.is_inner ? 0.25 : 0.02) * inside;
 
-    return !is_belied(bore, drawn, false) &&
-           fmax(drawn.diameter, fmax(drawn.width, drawn.height)) > inside + walls;
+    return !is_belied(bore, drawn, false) && measure_size_across(drawn) > inside + walls;
 }
 
 static struct measure_size size_in_model(const struct net_node *segment, struct arena *arena)
@@ -121,10 +115,11 @@ static struct measure_size size_in_model(const struct net_node *segment, struct 
 
     if (stated.may_be_width || (stated.width > 0 && stated.source != MEASURE_FROM_PROFILE))
         stated = as_drawn(stated, drawn);
-    if (is_known(stated) && (is_cable || !is_belied(stated, drawn, is_tray)))
+    if (measure_size_is_known(stated) && (is_cable || !is_belied(stated, drawn, is_tray)))
         return stated;
     const struct measure_sizes ports = sizes_of_own_ports(segment, arena);
-    return !is_known(drawn) || (ports.count == 1 && !is_tray && is_lagging(drawn, ports.items[0]))
+    return !measure_size_is_known(drawn) ||
+                   (ports.count == 1 && !is_tray && is_lagging(drawn, ports.items[0]))
                ? ports.items[0]
                : drawn;
 }
@@ -164,15 +159,14 @@ static bool has_bore_of_run(const struct net_node *port)
     const struct net_node *element = port->element;
 
     return element && element->category == NET_ELEMENT &&
-           (is_device(element) ? net_medium_between(port, port->partner).kind != IFC_KIND_CABLE
-                               : element->is_run);
+           (is_device(element) ? net_medium_at(port).kind != IFC_KIND_CABLE : element->is_run);
 }
 
 /* A port may stand in the middle of any flat side of a radiator or a socket, which is no opening.
  */
 static const struct shape_mouth *opening_at(const struct net_node *port, struct arena *arena)
 {
-    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+    const enum ifc_port_kind kind = net_medium_at(port).kind;
     const struct shape_mouth *mouth = kind == IFC_KIND_CABLE ? NULL : measure_mouth_at(port, arena);
 
     return mouth && (kind != IFC_KIND_PIPE || mouth->section.is_round) ? mouth : NULL;
@@ -216,7 +210,8 @@ static struct measure_size size_across(const struct net_node *port, int passes, 
     const net_nodes *ports = &port->element->ports;
     struct measure_size size = no_size;
 
-    for (size_t i = 0; i < ports->count && i < MEASURE_MOST_SIZES && !is_known(size); i++) {
+    for (size_t i = 0; i < ports->count && i < MEASURE_MOST_SIZES && !measure_size_is_known(size);
+         i++) {
         if (ports->items[i] != port && are_alike(port, ports->items[i], arena))
             size = size_beyond(ports->items[i], passes, arena);
     }
@@ -228,9 +223,9 @@ static struct measure_size size_of_run_at(const struct net_node *port, struct ar
 {
     struct measure_size size = no_size;
 
-    for (int passes = 0; passes <= MOST_PASSED && !is_known(size); passes++) {
+    for (int passes = 0; passes <= MOST_PASSED && !measure_size_is_known(size); passes++) {
         size = size_beyond(port, passes, arena);
-        if (!is_known(size))
+        if (!measure_size_is_known(size))
             size = size_across(port, passes, arena);
     }
     return found_in(size, MEASURE_FROM_NEIGHBOUR);
@@ -254,9 +249,9 @@ static struct measure_size size_at_joint(const struct net_node *port, struct are
 {
     struct measure_size size = has_bore_of_run(port) ? size_of_run_at(port, arena) : no_size;
 
-    if (!is_known(size))
+    if (!measure_size_is_known(size))
         size = found_in(measure_any_port_size(port, arena), MEASURE_FROM_PORTS);
-    return is_known(size) ? size : size_of_mouth(port, arena);
+    return measure_size_is_known(size) ? size : size_of_mouth(port, arena);
 }
 
 /* A port's properties cannot say that it is oval. */
@@ -278,7 +273,7 @@ static struct measure_size with_outline(struct measure_size size, const struct n
 /* The ConnectionSize of an active beam is that of its duct, and says nothing of its water pipes. */
 static bool holds_for(struct measure_size size, const struct net_node *port)
 {
-    const enum ifc_port_kind kind = net_medium_between(port, port->partner).kind;
+    const enum ifc_port_kind kind = net_medium_at(port).kind;
 
     return size.kind == IFC_KIND_UNKNOWN || kind == IFC_KIND_UNKNOWN || size.kind == kind;
 }
@@ -287,7 +282,7 @@ static struct measure_size size_of_port(const struct net_node *port, struct aren
 {
     const struct measure_size own = measure_any_port_size(port, arena);
 
-    if (is_known(own) || !port->element)
+    if (measure_size_is_known(own) || !port->element)
         return with_outline(own, port, arena);
     if (measure_is_segment(port->element))
         return size_at_end(port, arena);
@@ -302,7 +297,7 @@ static struct measure_size size_of_port(const struct net_node *port, struct aren
 static bool all_ports_state_size(const struct net_node *element)
 {
     for (size_t i = 0; i < element->ports.count; i++) {
-        if (!is_known(measure_stated_port_size(element->ports.items[i])))
+        if (!measure_size_is_known(measure_stated_port_size(element->ports.items[i])))
             return false;
     }
     return element->ports.count > 0;
@@ -314,24 +309,19 @@ static struct measure_sizes sizes_of_ends(const struct net_node *element, struct
 {
     const bool is_fitting = element->is_run && !is_device(element);
     struct measure_sizes sizes = {0};
-    struct shape_axis run;
 
     for (size_t i = 0; i < element->ports.count; i++) {
         const struct net_node *port = element->ports.items[i];
         struct measure_size size = found_in(measure_stated_port_size(port), MEASURE_FROM_PORTS);
 
-        size = is_known(size) ? with_outline(size, port, arena) : size_at_joint(port, arena);
-        *is_partial |= !is_known(size) && is_fitting;
+        size = measure_size_is_known(size) ? with_outline(size, port, arena)
+                                           : size_at_joint(port, arena);
+        *is_partial |= !measure_size_is_known(size) && is_fitting;
         measure_sizes_add(&sizes, size);
     }
-    if (sizes.count == 0 && is_fitting && measure_centre_line(element, arena, &run) &&
-        run.is_sure) {
-        const struct shape *shape = measure_shape_of_node(element, arena);
-
+    if (sizes.count == 0 && is_fitting) {
+        sizes = measure_sizes_of_shape(element, arena);
         *is_partial = false;
-        for (size_t i = 0; i < COUNT_OF(run.ends); i++)
-            measure_sizes_add(&sizes,
-                              measure_size_of_section(measure_bore_at(shape, &run.ends[i], arena)));
     }
     return sizes;
 }

@@ -1,7 +1,6 @@
 #include "measure/size_clash.h"
 
 #include "base/buffer.h"
-#include "measure/bore.h"
 #include "measure/segment.h"
 #include "measure/shapes.h"
 #include "measure/stated_size.h"
@@ -16,7 +15,7 @@ static struct measure_sizes stated_at(const struct net_node *port, struct arena 
 {
     const struct measure_size own = measure_stated_port_size(port);
 
-    if (own.source != MEASURE_FROM_NOWHERE)
+    if (measure_size_is_known(own))
         return (struct measure_sizes){{own}, 1};
 
     /* Cables of any thickness are spliced together, and lie in trays of any width. */
@@ -80,25 +79,10 @@ static bool is_mesh(const struct net_node *segment, struct arena *arena)
     return false;
 }
 
-static struct measure_sizes measured_at(const struct net_node *port, struct arena *arena)
-{
-    struct measure_sizes sizes = {0};
-    struct shape_axis run;
-
-    if (measure_centre_line(port->element, arena, &run) && run.is_sure) {
-        const struct shape *shape = measure_shape_of_node(port->element, arena);
-
-        for (size_t i = 0; i < COUNT_OF(run.ends); i++)
-            measure_sizes_add(&sizes,
-                              measure_size_of_section(measure_bore_at(shape, &run.ends[i], arena)));
-    }
-    return sizes;
-}
-
 /* A branch that is tapped into the side of a segment is rightly smaller. */
 static bool is_tap(const struct net_node *port, struct arena *arena)
 {
-    return measure_stated_port_size(port).source == MEASURE_FROM_NOWHERE && is_on_segment(port) &&
+    return !measure_size_is_known(measure_stated_port_size(port)) && is_on_segment(port) &&
            !measure_is_segment_end(port, arena);
 }
 
@@ -116,8 +100,8 @@ static bool find_sizes(const struct net_node *const ports[2], struct arena *aren
     if (sizes[1 - first].count == 0 && is_segment[0] && is_segment[1] &&
         net_kind_of(ports[0]) != IFC_KIND_CABLE && !is_mesh(ports[0]->element, arena) &&
         !is_mesh(ports[1]->element, arena)) {
-        sizes[0] = measured_at(ports[0], arena);
-        sizes[1] = measured_at(ports[1], arena);
+        sizes[0] = measure_sizes_of_shape(ports[0]->element, arena);
+        sizes[1] = measure_sizes_of_shape(ports[1]->element, arena);
     }
     return sizes[0].count > 0 && sizes[1].count > 0;
 }

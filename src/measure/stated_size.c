@@ -74,7 +74,7 @@ struct measure_size measure_any_port_size(const struct net_node *port, struct ar
     const struct measure_size nominal = measure_stated_port_size(port);
     struct ifc_property found[2];
 
-    if (nominal.source != MEASURE_FROM_NOWHERE || net_bonds(port, NET_DESCRIBES).count == 0)
+    if (measure_size_is_known(nominal) || net_bonds(port, NET_DESCRIBES).count == 0)
         return nominal;
     measure_properties_named(port, MEASURE_OWN_STANDARD_SETS, &size_names[OUTER_DIAMETER],
                              COUNT_OF(found), arena, found);

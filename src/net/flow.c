@@ -153,10 +153,8 @@ const struct net_node *net_port_across(const struct net_node *port)
     if (!element || element->ports.count != 2 || !net_is_in_line(element))
         return NULL;
     const struct net_node *other = element->ports.items[element->ports.items[0] == port];
-    return element->is_run || net_kinds_match(net_medium_between(port, port->partner),
-                                              net_medium_between(other, other->partner))
-               ? other
-               : NULL;
+    return element->is_run || net_kinds_match(net_medium_at(port), net_medium_at(other)) ? other
+                                                                                         : NULL;
 }
 
 /* The next port of a run: across the element, or else across the joint. */
