@@ -122,6 +122,12 @@ static inline uint32_t flow_onwards(const struct flow_vertex *vertex, uint32_t b
     return vertex->edges[vertex->edges[0].to == before].to;
 }
 
+/* Whether a run stops at the vertex, or one of its ports is joined to nothing. */
+static inline bool flow_has_loose_end(const struct flow_vertex *vertex)
+{
+    return vertex->edge_count < 2 || vertex->edge_count < vertex->element->ports.count;
+}
+
 /* Whether some edge can be followed that way. */
 bool flow_vertex_leads(const struct flow_vertex *vertex, enum flow_way way);
 

@@ -30,6 +30,12 @@ struct flow_dependence {
 /* Kept until the next edit. Threads may read it at once. NULL where memory runs out. */
 const struct flow_dependence *flow_dependence_of(const struct net *net, struct arena *arena);
 
+static inline const struct flow_place *flow_place_at(const struct flow_dependence *dependence,
+                                                     enum flow_way side, uint32_t place)
+{
+    return &dependence->sides[side].places[place];
+}
+
 /*
  * The vertices that a question about an element or a port is about. An assembly stands for its
  * parts too, and a pump or fan with no joints of its own for the assembly that it is part of.
@@ -51,7 +57,7 @@ const struct net_node *flow_unplaced_in(const struct flow_dependence *dependence
 static inline bool flow_is_guessed(const struct flow_dependence *dependence, enum flow_way side,
                                    uint32_t place)
 {
-    const struct flow_place *own = &dependence->sides[side].places[place];
+    const struct flow_place *own = flow_place_at(dependence, side, place);
 
     return own->origin == FLOW_FROM_GUESSED_END && own->is_shared;
 }
@@ -99,7 +105,14 @@ static inline bool flow_edge_serves(const struct flow_dependence *dependence, en
     return *flow_flags_of(dependence->circuits, &dependence->sides[side], edge) & FLOW_STEP_OUT;
 }
 
-/* The same, or the edge of a bypass that leads back to the steps. */
+/* Whether the reverse of an edge is a step, so that the edge leads towards the plant. */
+static inline bool flow_edge_leads_back(const struct flow_dependence *dependence,
+                                        enum flow_way side, const struct flow_edge *edge)
+{
+    return *flow_flags_of(dependence->circuits, &dependence->sides[side], edge) & FLOW_STEP_IN;
+}
+
+/* Whether an edge is a step, or belongs to a bypass that takes water round to the steps again. */
 static inline bool flow_edge_leads_on(const struct flow_dependence *dependence, enum flow_way side,
                                       const struct flow_edge *edge)
 {
@@ -120,15 +133,24 @@ static inline bool flow_edge_is_used(const struct flow_dependence *dependence,
 enum flow_way flow_way_taken(const struct flow_dependence *dependence,
                              const struct flow_edge *edge);
 
-/* Whether an edge of the vertex `from` joins tap water to another medium, as a filling loop does.
- */
-bool flow_edge_parts_media(const struct flow_dependence *dependence, uint32_t from,
-                           const struct flow_edge *edge);
-
 /* Whether some terminal depends on a vertex, on either side. */
 static inline bool flow_serves_any(const struct flow_dependence *dependence, uint32_t place)
 {
     return flow_leads_to_terminals(dependence->sides, place);
+}
+
+/* Whether a vertex is a terminal in a room that nothing supplies or draws from. */
+static inline bool flow_is_idle_terminal(const struct flow_dependence *dependence, uint32_t place)
+{
+    return flow_vertex(dependence->circuits, place)->role == MEASURE_TERMINAL &&
+           !dependence->facts[place].is_open_air && !flow_serves_any(dependence, place);
+}
+
+/* The number by which the sets know a terminal. Every terminal has one. */
+static inline uint32_t flow_number_of(const struct flow_dependence *dependence,
+                                      const struct net_node *terminal)
+{
+    return dependence->numbers.of_vertex[flow_vertex_at(dependence->circuits, terminal)] - 1;
 }
 
 #endif

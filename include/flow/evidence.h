@@ -52,7 +52,6 @@ struct flow_evidence {
     struct flow_facts *facts;
     struct flow_piece *pieces;     /* by their first vertex */
     struct flow_network *networks; /* likewise */
-    uint32_t *network_of;
     struct arena *arena;
 };
 
@@ -72,11 +71,6 @@ static inline bool flow_is_air_terminal(const struct flow_vertex *vertex)
 {
     return vertex->role == MEASURE_TERMINAL &&
            (vertex->kind == IFC_KIND_DUCT || vertex->element->kind == IFC_KIND_DUCT);
-}
-
-static inline bool flow_has_loose_end(const struct flow_vertex *vertex)
-{
-    return vertex->edge_count < 2 || vertex->edge_count < vertex->element->ports.count;
 }
 
 /* What a port of plant or of a terminal says by itself. `outwards` is a SOURCE's meaning there. */

@@ -42,7 +42,6 @@ struct flow_place {
 };
 
 struct flow_steps {
-    enum flow_way way;
     struct flow_place *places; /* by vertex */
     uint8_t *flags;            /* by edge */
 };

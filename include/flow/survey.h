@@ -84,6 +84,13 @@ static inline uint32_t flow_carrier(const struct flow_circuits *circuits, uint32
 /* Whether a joint is between media that must not mix, as a heating circuit's filling loop is. */
 bool flow_parts_media(const struct flow_facts *a, const struct flow_facts *b);
 
+/*
+ * The same for the joint between two vertices. A basin may be one vertex with hot, cold and waste
+ * joints, so media are never parted at a terminal.
+ */
+bool flow_joint_parts_media(const struct flow_circuits *circuits, const struct flow_facts *facts,
+                            uint32_t a, uint32_t b);
+
 /* Whether it is a terminal whose water must come back, such as a radiator. */
 bool flow_is_circulated(const struct flow_vertex *vertex, const struct flow_facts *facts);
 

@@ -51,7 +51,8 @@ static void enqueue_neighbours(struct survey *survey, flow_vertex_array *queue, 
         const enum flow_way goes = flow_way_taken(survey->dependence, &vertex->edges[i]);
 
         if ((goes == way || (!only_sure && (goes == FLOW_EITHER || way == FLOW_EITHER))) &&
-            !flow_edge_parts_media(survey->dependence, place, &vertex->edges[i]))
+            !flow_joint_parts_media(survey->circuits, survey->dependence->facts, place,
+                                    vertex->edges[i].to))
             flow_enqueue(survey->circuits, queue, vertex->edges[i].to, &survey->scratch);
     }
 }

@@ -6,18 +6,6 @@
 #include "net/classes.h"
 #include "net/systems.h"
 
-static const struct flow_place *place_at(const struct flow_dependence *dependence,
-                                         enum flow_way side, uint32_t place)
-{
-    return &dependence->sides[side].places[place];
-}
-
-static bool has_flag(const struct flow_dependence *dependence, enum flow_way side,
-                     const struct flow_edge *edge, uint8_t flag)
-{
-    return *flow_flags_of(dependence->circuits, &dependence->sides[side], edge) & flag;
-}
-
 /* Whether all steps into a terminal come from what lies nearer to the plant on the other side. */
 static bool is_entered_from_other_side(const struct flow_dependence *dependence, enum flow_way side,
                                        uint32_t place)
@@ -26,10 +14,10 @@ static bool is_entered_from_other_side(const struct flow_dependence *dependence,
     const enum flow_way other = flow_opposite_way(side);
 
     for (size_t i = 0; i < vertex->edge_count; i++) {
-        const struct flow_place *before = place_at(dependence, other, vertex->edges[i].to);
+        const struct flow_place *before = flow_place_at(dependence, other, vertex->edges[i].to);
 
-        if (has_flag(dependence, side, &vertex->edges[i], FLOW_STEP_IN) &&
-            (!before->origin || before->level >= place_at(dependence, other, place)->level))
+        if (flow_edge_leads_back(dependence, side, &vertex->edges[i]) &&
+            (!before->origin || before->level >= flow_place_at(dependence, other, place)->level))
             return false;
     }
     return true;
@@ -82,7 +70,7 @@ static flow_vertex_array bypass_before(const struct flow_dependence *dependence,
             if (!flow_serves_any(dependence, from))
                 flow_enqueue(circuits, &bypass, from, arena);
             else
-                leaves_return |= place_at(dependence, FLOW_DOWN, from)->terminals.count == 0;
+                leaves_return |= flow_place_at(dependence, FLOW_DOWN, from)->terminals.count == 0;
         }
     }
     return leaves_return ? bypass : (flow_vertex_array){0};
@@ -100,7 +88,7 @@ static void serve_by_bypasses(struct flow_dependence *dependence, struct flow_ci
 
         if (vertex->element->ports.count < 3 || flow_bounds_piece(vertex) ||
             supply->places[mixer].terminals.count == 0 ||
-            place_at(dependence, FLOW_UP, mixer)->terminals.count > 0)
+            flow_place_at(dependence, FLOW_UP, mixer)->terminals.count > 0)
             continue;
         for (size_t i = 0; i < vertex->edge_count; i++) {
             const uint32_t last = vertex->edges[i].to;
@@ -154,7 +142,7 @@ static bool is_joined(const struct flow_dependence *dependence, uint32_t place)
 static bool hangs_on_plant(const struct flow_dependence *dependence, enum flow_way side,
                            uint32_t place)
 {
-    const struct flow_place *own = place_at(dependence, side, place);
+    const struct flow_place *own = flow_place_at(dependence, side, place);
 
     return own->is_served && own->origin < FLOW_FROM_END;
 }
@@ -191,8 +179,8 @@ static bool lacks_feed(const struct flow_dependence *dependence, uint32_t plant)
             return true;
     }
     for (size_t i = 0; i < vertex->edge_count; i++) {
-        if (has_flag(dependence, FLOW_DOWN, &vertex->edges[i], FLOW_STEP_IN) &&
-            place_at(dependence, FLOW_DOWN, vertex->edges[i].to)->origin >= FLOW_FROM_END)
+        if (flow_edge_leads_back(dependence, FLOW_DOWN, &vertex->edges[i]) &&
+            flow_place_at(dependence, FLOW_DOWN, vertex->edges[i].to)->origin >= FLOW_FROM_END)
             return true;
     }
     return false;
@@ -323,8 +311,8 @@ static flow_vertex_array vertices_driven(const struct flow_dependence *dependenc
         if (driven.count > 0 && flow_vertex(dependence->circuits, place)->element == whole)
             return (flow_vertex_array){0};
         if (facts->kind == IFC_KIND_DUCT &&
-            place_at(dependence, FLOW_DOWN, place)->terminals.count > 0 &&
-            place_at(dependence, FLOW_UP, place)->terminals.count > 0 &&
+            flow_place_at(dependence, FLOW_DOWN, place)->terminals.count > 0 &&
+            flow_place_at(dependence, FLOW_UP, place)->terminals.count > 0 &&
             count_movers_in(whole, arena) > 1)
             return (flow_vertex_array){0};
         ARRAY_PUSH(arena, &driven, place);
@@ -417,16 +405,11 @@ struct flow_spans flow_served_set(const struct flow_dependence *dependence,
         const struct flow_vertex *vertex = flow_vertex(dependence->circuits, place);
 
         if (side != FLOW_UP && !flow_is_guessed(dependence, FLOW_DOWN, place))
-            flow_union_add(&sets, place_at(dependence, FLOW_DOWN, place)->terminals, arena);
+            flow_union_add(&sets, flow_place_at(dependence, FLOW_DOWN, place)->terminals, arena);
         if (side != FLOW_DOWN && !flow_is_guessed(dependence, FLOW_UP, place))
-            flow_union_add(&sets, place_at(dependence, FLOW_UP, place)->terminals, arena);
-        if (side == FLOW_EITHER && vertex->role == MEASURE_TERMINAL &&
-            !dependence->facts[place].is_open_air && !flow_serves_any(dependence, place))
-            flow_union_add_one(&sets,
-                               dependence->numbers.of_vertex[flow_vertex_at(dependence->circuits,
-                                                                            vertex->element)] -
-                                   1,
-                               arena);
+            flow_union_add(&sets, flow_place_at(dependence, FLOW_UP, place)->terminals, arena);
+        if (side == FLOW_EITHER && flow_is_idle_terminal(dependence, place))
+            flow_union_add_one(&sets, flow_number_of(dependence, vertex->element), arena);
     }
     return flow_union_take(&sets, arena);
 }
@@ -464,7 +447,7 @@ size_t flow_served_count(const struct flow_dependence *dependence, const struct 
 static unsigned claim_of(const struct flow_dependence *dependence, enum flow_way side,
                          uint32_t place)
 {
-    const struct flow_place *own = place_at(dependence, side, place);
+    const struct flow_place *own = flow_place_at(dependence, side, place);
     const bool has_plant = own->plant.count > 0;
 
     if (flow_vertex(dependence->circuits, place)->plant)
@@ -514,7 +497,7 @@ net_nodes flow_plant_of(const struct flow_dependence *dependence, const struct n
 
     for (size_t i = 0; i < asked.count; i++) {
         if (claim_of(dependence, side, asked.items[i]) > 0)
-            flow_union_add(&sets, place_at(dependence, side, asked.items[i])->plant, arena);
+            flow_union_add(&sets, flow_place_at(dependence, side, asked.items[i])->plant, arena);
     }
     net_nodes plant = listed(flow_union_take(&sets, arena), &dependence->numbers.plant, arena);
     for (size_t i = 0; i < plant.count; i++) {
@@ -537,9 +520,9 @@ bool flow_is_on_return(const struct flow_dependence *dependence, const struct ne
         return false;
     for (uint32_t at = flow_vertex_at(dependence->circuits, element);
          flow_is_vertex_of(dependence->circuits, at, element); at++) {
-        if (place_at(dependence, FLOW_DOWN, at)->terminals.count > 0)
+        if (flow_place_at(dependence, FLOW_DOWN, at)->terminals.count > 0)
             return false;
-        returns |= place_at(dependence, FLOW_UP, at)->terminals.count > 0;
+        returns |= flow_place_at(dependence, FLOW_UP, at)->terminals.count > 0;
     }
     return returns;
 }
@@ -549,22 +532,14 @@ enum flow_way flow_way_taken(const struct flow_dependence *dependence, const str
     bool goes[2] = {false, false}; /* by way */
 
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN && edge->way == FLOW_EITHER; side++) {
-        const enum flow_origin origin = place_at(dependence, side, edge->to)->origin;
+        const enum flow_origin origin = flow_place_at(dependence, side, edge->to)->origin;
 
         if (origin == FLOW_FROM_GUESSED_END)
             continue;
-        goes[side] |= has_flag(dependence, side, edge, FLOW_STEP_OUT);
-        goes[flow_opposite_way(side)] |= has_flag(dependence, side, edge, FLOW_STEP_IN);
+        goes[side] |= flow_edge_serves(dependence, side, edge);
+        goes[flow_opposite_way(side)] |= flow_edge_leads_back(dependence, side, edge);
     }
     if (goes[FLOW_UP] == goes[FLOW_DOWN])
         return edge->way;
     return goes[FLOW_DOWN] ? FLOW_DOWN : FLOW_UP;
-}
-
-bool flow_edge_parts_media(const struct flow_dependence *dependence, uint32_t from,
-                           const struct flow_edge *edge)
-{
-    return flow_vertex(dependence->circuits, from)->role != MEASURE_TERMINAL &&
-           flow_vertex(dependence->circuits, edge->to)->role != MEASURE_TERMINAL &&
-           flow_parts_media(&dependence->facts[from], &dependence->facts[edge->to]);
 }

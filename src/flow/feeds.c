@@ -13,19 +13,6 @@ struct feeding {
     struct arena *arena;
 };
 
-static const struct flow_place *place_at(const struct feeding *feeding, enum flow_way side,
-                                         uint32_t place)
-{
-    return &feeding->dependence->sides[side].places[place];
-}
-
-static bool leads_back(const struct feeding *feeding, enum flow_way side,
-                       const struct flow_edge *edge)
-{
-    return *flow_flags_of(feeding->circuits, &feeding->dependence->sides[side], edge) &
-           FLOW_STEP_IN;
-}
-
 static void add_once(struct feeding *feeding, net_nodes *nodes, const struct net_node *node)
 {
     if (map_add(feeding->arena, &feeding->seen, node->index))
@@ -55,7 +42,7 @@ static void add_starts(struct feeding *feeding, const struct net_node *node)
         edges += vertex->edge_count;
         if (side == FLOW_UP && flow_is_circulated(vertex, &dependence->facts[place]))
             ARRAY_PUSH(feeding->arena, &feeding->starts[FLOW_DOWN], place);
-        if (!vertex->plant && place_at(feeding, side, place)->plant.count == 0 &&
+        if (!vertex->plant && flow_place_at(feeding->dependence, side, place)->plant.count == 0 &&
             vertex->edge_count > 0)
             ARRAY_PUSH(feeding->arena, &feeding->strays, place);
     }
@@ -97,7 +84,7 @@ static flow_vertex_array walk(struct feeding *feeding, enum flow_way side, size_
         /* The breaker inside a board is on the way, and what feeds the board is not. */
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
-            if (leads_back(feeding, side, edge) &&
+            if (flow_edge_leads_back(feeding->dependence, side, edge) &&
                 (!is_other || flow_vertex(feeding->circuits, edge->to)->plant == vertex->plant))
                 flow_enqueue(feeding->circuits, &queue, edge->to, feeding->arena);
         }
@@ -123,7 +110,8 @@ static bool is_in_series(struct feeding *feeding, enum flow_way side,
         for (size_t j = 0; j < vertex->edge_count; j++) {
             const uint32_t mark = *flow_mark_of(feeding->circuits, vertex->edges[j].to);
 
-            if (mark > i + 1 && leads_back(feeding, side, &vertex->edges[j]) &&
+            if (mark > i + 1 &&
+                flow_edge_leads_back(feeding->dependence, side, &vertex->edges[j]) &&
                 most[mark - 1] < most[i])
                 most[mark - 1] = most[i];
         }
@@ -179,7 +167,7 @@ static void doubt_beginnings(struct feeding *feeding, enum flow_way side,
         const uint32_t place = route->items[i];
         const struct flow_vertex *vertex = flow_vertex(feeding->circuits, place);
         const struct flow_facts *facts = &feeding->dependence->facts[place];
-        const struct flow_place *own = place_at(feeding, side, place);
+        const struct flow_place *own = flow_place_at(feeding->dependence, side, place);
         const bool begins = own->is_source && own->origin >= FLOW_FROM_END;
         const uint64_t key = (uint64_t)facts->kind << 8 | facts->medium;
         struct flow_doubts ends = {0};
@@ -318,7 +306,8 @@ static void doubt_other_plant(struct feeding *feeding)
     }
     const struct flow_blocks blocks =
         flow_find_blocks(feeding->dependence, feeding->circuits, &plant, feeding->arena);
-    if (plant.count > 0 && !place_at(feeding, FLOW_DOWN, plant.items[0])->is_source)
+    if (plant.count > 0 &&
+        !flow_place_at(feeding->dependence, FLOW_DOWN, plant.items[0])->is_source)
         doubt_plant(feeding, FLOW_UNKNOWN_SIDES, &blocks.two_sided);
     if (feeding->supply.plant.count == 0)
         doubt_plant(feeding, FLOW_NO_DIRECTION, &blocks.undirected);

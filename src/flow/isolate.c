@@ -46,7 +46,7 @@ static bool is_needless(const struct fence *fence, uint32_t control)
         parts_zones |= zone_of[vertex->edges[i].to] != zone_of[vertex->edges[0].to];
     }
     /* Its far side is not drawn. */
-    if (vertex->edge_count < 2 || vertex->edge_count < vertex->element->ports.count ||
+    if (flow_has_loose_end(vertex) ||
         (vertex->kind == IFC_KIND_CABLE && fence->zones->zones[control].has_plant))
         return false;
     return parts_zones || !fence->zones->zones[zone_of[vertex->edges[0].to]].has_plant;

@@ -94,8 +94,7 @@ static void enter_demand(struct summing *summing, const struct net_node *termina
             *totals = ARENA_NEW(summing->arena, struct running_total, numbers->terminals.count + 1);
         if (!*totals)
             return;
-        struct running_total *after =
-            &(*totals)[numbers->of_vertex[flow_vertex_at(summing->dependence->circuits, terminal)]];
+        struct running_total *after = &(*totals)[flow_number_of(summing->dependence, terminal) + 1];
         after->values[i] = demand->is_in_whole[i] ? 0 : demand->values[i];
         after->valued[i] = !demand->is_in_whole[i];
         after->covered[i] = demand->is_in_whole[i];
@@ -141,8 +140,7 @@ static void find_cut_short(struct summing *summing)
     flow_vertex_array queue = {0};
 
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
-        if (flow_vertex(circuits, i)->role == MEASURE_TERMINAL &&
-            !dependence->facts[i].is_open_air && !flow_serves_any(dependence, i))
+        if (flow_is_idle_terminal(dependence, i))
             ARRAY_PUSH(summing->arena, &queue, i);
     }
     for (size_t i = 0; i < queue.count; i++) {
@@ -155,9 +153,8 @@ static void find_cut_short(struct summing *summing)
                 !is_on_way && flow_vertex(circuits, edge->to)->role != MEASURE_TERMINAL;
 
             for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++)
-                leads_back |=
-                    dependence->sides[side].places[queue.items[i]].terminals.count > 0 &&
-                    (*flow_flags_of(circuits, &dependence->sides[side], edge) & FLOW_STEP_IN);
+                leads_back |= dependence->sides[side].places[queue.items[i]].terminals.count > 0 &&
+                              flow_edge_leads_back(dependence, side, edge);
             if (leads_back && !summing->is_cut_short[edge->to]) {
                 summing->is_cut_short[edge->to] = true;
                 ARRAY_PUSH(summing->arena, &queue, edge->to);

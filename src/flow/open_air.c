@@ -10,7 +10,7 @@ static bool is_outdoors(const struct flow_evidence *survey, uint32_t place)
     const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
     const struct flow_facts *facts = &survey->facts[place];
     const struct flow_piece *duct = &survey->pieces[survey->facts[vertex->edges[0].to].piece];
-    const struct flow_network *network = &survey->networks[survey->network_of[place]];
+    const struct flow_network *network = &survey->networks[facts->network];
     const enum flow_way named = flow_verdict(duct->named);
     const bool is_one_way = vertex->is_fed != vertex->is_drained;
 

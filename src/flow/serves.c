@@ -22,12 +22,6 @@ struct serving {
     struct arena *arena;
 };
 
-static const struct flow_place *place_at(const struct serving *serving, enum flow_way side,
-                                         uint32_t place)
-{
-    return &serving->dependence->sides[side].places[place];
-}
-
 static void doubt(struct serving *serving, enum flow_reason reason, const struct net_node *subject)
 {
     flow_doubt(&serving->service.doubts, reason, subject, serving->arena);
@@ -49,11 +43,12 @@ static void add_start(struct serving *serving, uint32_t place)
     serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
         if (side == FLOW_UP && dependence->facts[place].is_one_pipe &&
-            place_at(serving, FLOW_DOWN, place)->terminals.count == 0)
+            flow_place_at(serving->dependence, FLOW_DOWN, place)->terminals.count == 0)
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         if (flow_is_guessed(dependence, side, place))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
-        else if (vertex->plant || place_at(serving, side, place)->terminals.count > 0 ||
+        else if (vertex->plant ||
+                 flow_place_at(serving->dependence, side, place)->terminals.count > 0 ||
                  (!flow_serves_any(dependence, place) && own != flow_opposite_way(side)))
             ARRAY_PUSH(serving->arena, &serving->starts[side], place);
     }
@@ -101,8 +96,9 @@ static void add_starts(struct serving *serving, const struct net_node *node)
 /* Past its terminals, the way of one side goes on as the other side, and that is not followed. */
 static bool is_on_other_side(const struct serving *serving, enum flow_way side, uint32_t place)
 {
-    const struct flow_place *own = place_at(serving, side, place);
-    const struct flow_place *other = place_at(serving, flow_opposite_way(side), place);
+    const struct flow_place *own = flow_place_at(serving->dependence, side, place);
+    const struct flow_place *other =
+        flow_place_at(serving->dependence, flow_opposite_way(side), place);
 
     return own->terminals.count == 0 && own->level > 0 && other->origin &&
            other->origin < FLOW_FROM_END;
@@ -122,8 +118,9 @@ static flow_vertex_array walk(struct serving *serving, enum flow_way side, size_
         for (const struct flow_edge *edge = vertex->edges;
              edge < vertex->edges + vertex->edge_count; edge++) {
             /* What has no terminals leads to none, except round a mixing circuit a second time. */
-            const bool goes_round = place_at(serving, side, queue.items[i])->terminals.count == 0 &&
-                                    place_at(serving, side, edge->to)->terminals.count > 0;
+            const bool goes_round =
+                flow_place_at(serving->dependence, side, queue.items[i])->terminals.count == 0 &&
+                flow_place_at(serving->dependence, side, edge->to)->terminals.count > 0;
 
             if (flow_edge_leads_on(serving->dependence, side, edge) && !goes_round &&
                 !is_on_other_side(serving, side, edge->to))
@@ -138,7 +135,7 @@ static void doubt_open_ends(struct serving *serving, enum flow_way side, uint32_
 {
     const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
     const struct flow_facts *facts = &serving->dependence->facts[place];
-    const struct flow_place *own = place_at(serving, side, place);
+    const struct flow_place *own = flow_place_at(serving->dependence, side, place);
 
     if (facts->medium == MEASURE_OUTDOOR_AIR || facts->only_takes ||
         (facts->medium == MEASURE_WASTE_WATER && side == FLOW_DOWN && facts->is_stub))
@@ -167,7 +164,8 @@ static bool is_own_plant(const struct serving *serving, enum flow_way side, uint
     const uint32_t number = dependence->numbers.of_vertex[flow_vertex_at(serving->circuits, plant)];
 
     return plant == flow_vertex(serving->circuits, place)->plant ||
-           (number > 0 && flow_spans_hold(place_at(serving, side, place)->plant, number - 1));
+           (number > 0 &&
+            flow_spans_hold(flow_place_at(serving->dependence, side, place)->plant, number - 1));
 }
 
 /* The plant that takes the flow and passes none of it on to terminals, such as a coil. */
@@ -177,18 +175,18 @@ static void add_supplied_plant(struct serving *serving, uint32_t place)
 
     if (serving->dependence->facts[place].side == FLOW_UP ||
         (vertex->plant && serving->dependence->facts[place].is_closed &&
-         !place_at(serving, FLOW_DOWN, place)->is_source))
+         !flow_place_at(serving->dependence, FLOW_DOWN, place)->is_source))
         return;
     for (const struct flow_edge *edge = vertex->edges; edge < vertex->edges + vertex->edge_count;
          edge++) {
         const struct net_node *plant = flow_vertex(serving->circuits, edge->to)->plant;
         const bool heats_it = serving->dependence->facts[edge->to].is_closed &&
                               !serving->dependence->facts[edge->to].has_unknown_sides &&
-                              place_at(serving, FLOW_DOWN, edge->to)->is_source;
+                              flow_place_at(serving->dependence, FLOW_DOWN, edge->to)->is_source;
 
         if (plant && !heats_it && flow_edge_goes(edge, FLOW_DOWN) &&
             !is_own_plant(serving, FLOW_DOWN, place, plant) &&
-            place_at(serving, FLOW_DOWN, edge->to)->terminals.count == 0)
+            flow_place_at(serving->dependence, FLOW_DOWN, edge->to)->terminals.count == 0)
             ARRAY_PUSH(serving->arena, &serving->service.plant, plant);
     }
 }
@@ -208,7 +206,7 @@ static void add_loads(struct serving *serving, enum flow_way side, uint32_t plac
         const bool leads_there = edge->way == side || flow_edge_serves(dependence, side, edge) ||
                                  dependence->errands[place] == FLOW_CARRIES;
         /* A buffer is a load of its boiler, but not of the circuit that it feeds. */
-        const bool only_returns = !place_at(serving, side, edge->to)->is_source &&
+        const bool only_returns = !flow_place_at(serving->dependence, side, edge->to)->is_source &&
                                   is_own_plant(serving, side, place, load);
 
         if (leads_there && !only_returns)
@@ -249,20 +247,11 @@ static void add_terminal(struct serving *serving, enum flow_way side, uint32_t p
                    side == FLOW_UP && !(facts->is_closed && serving->has_plant),
                    !flow_serves_any(serving->dependence, place)});
     if (facts->kind == IFC_KIND_DUCT && vertex->edge_count == 1 &&
-        place_at(serving, flow_opposite_way(side), place)->is_served) {
+        flow_place_at(serving->dependence, flow_opposite_way(side), place)->is_served) {
         serving->service.lacks_sides = true;
         doubt(serving, FLOW_NO_DIRECTION, vertex->element);
     }
     arena_recycle(scratch, serving->arena);
-}
-
-/* A terminal that is served on both sides is given once, as supplied. */
-static bool is_listed(const struct serving *serving, struct flow_spans supplied, uint32_t place)
-{
-    const uint32_t first =
-        flow_vertex_at(serving->circuits, flow_vertex(serving->circuits, place)->element);
-
-    return flow_spans_hold(supplied, serving->dependence->numbers.of_vertex[first] - 1);
 }
 
 /* More may hang on a socket with one feed. One with a joint for each core shares its earth bar. */
@@ -272,11 +261,9 @@ static bool is_link_of_chain(const struct serving *serving, uint32_t place)
     size_t feeds = 0;
 
     for (size_t i = 0; i < vertex->edge_count; i++)
-        feeds += (*flow_flags_of(serving->circuits, &serving->dependence->sides[FLOW_DOWN],
-                                 &vertex->edges[i]) &
-                  FLOW_STEP_IN) != 0;
+        feeds += flow_edge_leads_back(serving->dependence, FLOW_DOWN, &vertex->edges[i]);
     return serving->dependence->facts[place].kind == IFC_KIND_CABLE && feeds == 1 &&
-           place_at(serving, FLOW_DOWN, place)->is_served;
+           flow_place_at(serving->dependence, FLOW_DOWN, place)->is_served;
 }
 
 static void follow(struct serving *serving, enum flow_way side)
@@ -293,9 +280,11 @@ static void follow(struct serving *serving, enum flow_way side)
     for (size_t i = 0; i < reached.count && !interrupt_pending(); i++) {
         const uint32_t place = reached.items[i];
         const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
-        const struct flow_place *own = place_at(serving, side, place);
+        const struct flow_place *own = flow_place_at(serving->dependence, side, place);
 
-        if (own->is_served && !is_listed(serving, supplied, place)) {
+        /* A terminal that is served on both sides is given once, as supplied. */
+        if (own->is_served &&
+            !flow_spans_hold(supplied, flow_number_of(serving->dependence, vertex->element))) {
             if (!distances)
                 distances = flow_distances(serving->dependence, serving->circuits, side, &reached,
                                            start_count, serving->arena);
@@ -329,9 +318,7 @@ static void add_idle_terminals(struct serving *serving)
     for (size_t i = 0; i < serving->asked.count; i++) {
         const uint32_t place = serving->asked.items[i];
 
-        if (flow_vertex(serving->circuits, place)->role == MEASURE_TERMINAL &&
-            !serving->dependence->facts[place].is_open_air &&
-            !flow_serves_any(serving->dependence, place))
+        if (flow_is_idle_terminal(serving->dependence, place))
             add_terminal(serving, FLOW_DOWN, place, 0, &scratch);
     }
     arena_finish(&scratch, serving->arena);

@@ -107,7 +107,7 @@ static bool can_step(const struct spreading *spreading, uint32_t from, uint32_t 
     if (far->role == MEASURE_TERMINAL) {
         if (facts[to].is_open_air || (facts[to].side == against && facts[to].is_side_stated))
             return false;
-    } else if ((near->role != MEASURE_TERMINAL && flow_parts_media(&facts[from], &facts[to])) ||
+    } else if (flow_joint_parts_media(spreading->circuits, facts, from, to) ||
                (!is_directed && runs_against_use(&facts[from], &facts[to]))) {
         return false;
     }
@@ -459,9 +459,8 @@ bool flow_find_steps(const struct flow_circuits *circuits, const struct flow_fac
                                   .other = other,
                                   .arena = &scratch};
 
-    *steps =
-        (struct flow_steps){way, ARENA_NEW(arena, struct flow_place, circuits->vertices.count + 1),
-                            ARENA_NEW(arena, uint8_t, circuits->edge_room)};
+    *steps = (struct flow_steps){ARENA_NEW(arena, struct flow_place, circuits->vertices.count + 1),
+                                 ARENA_NEW(arena, uint8_t, circuits->edge_room)};
     if (!steps->places || !steps->flags)
         return false;
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {

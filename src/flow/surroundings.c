@@ -88,7 +88,7 @@ static void find_one_pipe_circuits(struct flow_evidence *survey)
     for (uint32_t i = 0; i < survey->count; i++)
         found[returns[i]] |= found[i];
     for (uint32_t i = 0; i < survey->count; i++)
-        survey->networks[survey->network_of[i]].is_one_pipe |=
+        survey->networks[survey->facts[i].network].is_one_pipe |=
             found[returns[i]] == (RETURNS | JOINS_SUPPLY);
 }
 
@@ -110,7 +110,7 @@ static bool only_takes(const struct flow_evidence *survey, uint32_t place)
     const struct net_node *plant = vertex->element;
 
     if (survey->facts[place].is_closed)
-        return survey->networks[survey->network_of[place]].has_giver &&
+        return survey->networks[survey->facts[place].network].has_giver &&
                flow_would_take_heat(survey, place);
     if (survey->facts[place].kind == IFC_KIND_PIPE && vertex->edge_count == 1) {
         const enum measure_medium medium = survey->facts[vertex->edges[0].to].medium;
@@ -136,7 +136,7 @@ static bool only_takes(const struct flow_evidence *survey, uint32_t place)
 static bool has_unknown_sides(const struct flow_evidence *survey, uint32_t place, size_t pipes)
 {
     const struct net_node *plant = flow_vertex(survey->circuits, place)->element;
-    const struct flow_network *network = &survey->networks[survey->network_of[place]];
+    const struct flow_network *network = &survey->networks[survey->facts[place].network];
 
     if (pipes + count_open_pipes(survey, place) < MEASURE_PORTS_OF_TWO_CIRCUITS ||
         network->kind != IFC_KIND_PIPE || (network->media & FLOW_HOT_AND_COLD))

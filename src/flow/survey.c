@@ -32,6 +32,14 @@ bool flow_parts_media(const struct flow_facts *a, const struct flow_facts *b)
            measure_is_tap_water(a->medium) != measure_is_tap_water(b->medium);
 }
 
+bool flow_joint_parts_media(const struct flow_circuits *circuits, const struct flow_facts *facts,
+                            uint32_t a, uint32_t b)
+{
+    return flow_vertex(circuits, a)->role != MEASURE_TERMINAL &&
+           flow_vertex(circuits, b)->role != MEASURE_TERMINAL &&
+           flow_parts_media(&facts[a], &facts[b]);
+}
+
 bool flow_is_circulated(const struct flow_vertex *vertex, const struct flow_facts *facts)
 {
     if (vertex->role != MEASURE_TERMINAL || vertex->kind == IFC_KIND_CABLE ||
@@ -115,15 +123,6 @@ static void spread_circuit_water(struct flow_evidence *survey)
     }
 }
 
-/* A basin may be one vertex with hot, cold and waste joints, so media are not parted at its edges.
- */
-static bool joins(const struct flow_evidence *survey, uint32_t a, uint32_t b)
-{
-    return flow_vertex(survey->circuits, a)->role == MEASURE_TERMINAL ||
-           flow_vertex(survey->circuits, b)->role == MEASURE_TERMINAL ||
-           !flow_parts_media(&survey->facts[a], &survey->facts[b]);
-}
-
 /* Round ducts are often drawn as pipes, so equipment tells more than a run, and a grille most. */
 static void hear_kind(struct flow_network *network, const struct flow_vertex *vertex)
 {
@@ -138,7 +137,8 @@ static void hear_kind(struct flow_network *network, const struct flow_vertex *ve
     }
 }
 
-static void find_pieces_and_networks(struct flow_evidence *survey, uint32_t *pieces)
+static void find_pieces_and_networks(struct flow_evidence *survey, uint32_t *pieces,
+                                     uint32_t *networks)
 {
     for (uint32_t i = 0; i < survey->count; i++) {
         const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
@@ -146,52 +146,57 @@ static void find_pieces_and_networks(struct flow_evidence *survey, uint32_t *pie
         for (size_t j = 0; j < vertex->edge_count; j++) {
             const uint32_t to = vertex->edges[j].to;
 
-            if (to > i || !joins(survey, i, to))
+            if (to > i || flow_joint_parts_media(survey->circuits, survey->facts, i, to))
                 continue;
-            (void)sets_merge(survey->network_of, i, to);
+            (void)sets_merge(networks, i, to);
             if (!flow_bounds_piece(vertex) && !flow_bounds_piece(flow_vertex(survey->circuits, to)))
                 (void)sets_merge(pieces, i, to);
         }
     }
     sets_flatten(pieces, survey->count);
-    sets_flatten(survey->network_of, survey->count);
+    sets_flatten(networks, survey->count);
     for (uint32_t i = 0; i < survey->count; i++) {
-        const struct flow_vertex *vertex = flow_vertex(survey->circuits, i);
-        struct flow_facts *facts = &survey->facts[i];
-        struct flow_network *network = &survey->networks[survey->network_of[i]];
-        const bool is_circulated = flow_is_circulated(vertex, facts);
-
-        facts->piece = pieces[i];
-        facts->network = survey->network_of[i];
-        if (flow_is_air_terminal(vertex) && vertex->edge_count > 0) {
-            survey->pieces[pieces[vertex->edges[0].to]].air_terminals++;
-            survey->pieces[pieces[vertex->edges[0].to]].has_grilles |= !facts->is_open_air;
-            network->has_supply_grille |= !facts->is_open_air &&
-                                          facts->medium != MEASURE_OUTDOOR_AIR &&
-                                          survey->facts[vertex->edges[0].to].side != FLOW_UP;
-        }
-        survey->pieces[pieces[i]].has_open_end |=
-            vertex->edge_count == 1 && measure_is_segment(vertex->element);
-        survey->pieces[pieces[i]].has_open_port |= flow_has_loose_end(vertex);
-        network->has_return |= facts->side == FLOW_UP;
-        network->has_giver |= vertex->plant && !flow_would_take_heat(survey, i);
-        network->media |= (uint8_t)(1U << facts->medium);
-        survey->pieces[pieces[i]].named |= flow_vote(facts->side);
-        survey->pieces[pieces[i]].lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
-        survey->pieces[pieces[i]].media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
-        hear_kind(network, vertex);
-        network->has_plant |= vertex->plant != NULL;
-        network->has_boiler |=
-            vertex->plant && net_acts_as(vertex->plant, IFC_Boiler, IFC_BoilerType);
-        network->has_chiller |=
-            vertex->plant && net_acts_as(vertex->plant, IFC_Chiller, IFC_ChillerType);
-        network->has_mover |= vertex->role == MEASURE_MOVER;
-        network->has_terminal |= vertex->role == MEASURE_TERMINAL;
-        network->has_circulated |= is_circulated;
-        network->has_pump_loop |= is_circulated && vertex->is_fed && vertex->is_drained;
-        network->has_plumbing |=
-            vertex->role == MEASURE_TERMINAL && measure_is_plumbing_terminal(vertex->element);
+        survey->facts[i].piece = pieces[i];
+        survey->facts[i].network = networks[i];
     }
+}
+
+/* Adds what one vertex tells to the evidence about its piece and its network. */
+static void hear_member(struct flow_evidence *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+    const struct flow_facts *facts = &survey->facts[place];
+    struct flow_piece *piece = &survey->pieces[facts->piece];
+    struct flow_network *network = &survey->networks[facts->network];
+    const bool is_circulated = flow_is_circulated(vertex, facts);
+
+    if (flow_is_air_terminal(vertex) && vertex->edge_count > 0) {
+        const struct flow_facts *duct = &survey->facts[vertex->edges[0].to];
+
+        survey->pieces[duct->piece].air_terminals++;
+        survey->pieces[duct->piece].has_grilles |= !facts->is_open_air;
+        network->has_supply_grille |=
+            !facts->is_open_air && facts->medium != MEASURE_OUTDOOR_AIR && duct->side != FLOW_UP;
+    }
+    piece->has_open_end |= vertex->edge_count == 1 && measure_is_segment(vertex->element);
+    piece->has_open_port |= flow_has_loose_end(vertex);
+    network->has_return |= facts->side == FLOW_UP;
+    network->has_giver |= vertex->plant && !flow_would_take_heat(survey, place);
+    network->media |= (uint8_t)(1U << facts->medium);
+    piece->named |= flow_vote(facts->side);
+    piece->lead += (facts->side == FLOW_DOWN) - (facts->side == FLOW_UP);
+    piece->media |= (uint8_t)(facts->medium ? 1U << facts->medium : 0);
+    hear_kind(network, vertex);
+    network->has_plant |= vertex->plant != NULL;
+    network->has_boiler |= vertex->plant && net_acts_as(vertex->plant, IFC_Boiler, IFC_BoilerType);
+    network->has_chiller |=
+        vertex->plant && net_acts_as(vertex->plant, IFC_Chiller, IFC_ChillerType);
+    network->has_mover |= vertex->role == MEASURE_MOVER;
+    network->has_terminal |= vertex->role == MEASURE_TERMINAL;
+    network->has_circulated |= is_circulated;
+    network->has_pump_loop |= is_circulated && vertex->is_fed && vertex->is_drained;
+    network->has_plumbing |=
+        vertex->role == MEASURE_TERMINAL && measure_is_plumbing_terminal(vertex->element);
 }
 
 static enum flow_way nature_of(const struct flow_vertex *terminal, const struct flow_facts *facts)
@@ -221,7 +226,7 @@ static void hear_boundary(struct flow_evidence *survey, uint32_t place)
             &survey->facts[flow_carrier(survey->circuits, edge->to, place)];
         struct flow_piece *piece = &survey->pieces[carrier->piece];
 
-        if (!joins(survey, place, edge->to))
+        if (flow_joint_parts_media(survey->circuits, survey->facts, place, edge->to))
             continue;
         if (edge->way != FLOW_EITHER)
             piece->joined |=
@@ -281,13 +286,47 @@ static enum flow_lot lot_of(const struct flow_network *network)
     return network->has_boiler ? FLOW_HEATING : FLOW_COOLING;
 }
 
+/* Outside a closed circuit, what is stated of a piece counts for more than its joints do. */
+static void decide_open_side(const struct flow_vertex *vertex, const struct flow_piece *piece,
+                             struct flow_facts *facts)
+{
+    const bool is_water = facts->kind == IFC_KIND_PIPE;
+    const bool is_terminal = vertex->role == MEASURE_TERMINAL;
+    /* Revit leaves a branch in the system that it was first drawn in, so names may disagree. */
+    const bool is_disputed = piece->named && flow_verdict(piece->named) == FLOW_EITHER;
+    const enum measure_medium medium =
+        piece->media == FLOW_HOT_AND_COLD ? MEASURE_COLD_WATER : facts->medium;
+    const enum flow_way stated[] = {is_terminal ? FLOW_EITHER : side_of_medium(medium, facts->kind),
+                                    flow_verdict(piece->named),
+                                    is_terminal ? facts->side : flow_verdict(piece->natural)};
+    facts->side = FLOW_EITHER;
+    for (size_t i = 0; i < COUNT_OF(stated) && facts->side == FLOW_EITHER; i++)
+        facts->side = (uint8_t)stated[i];
+    /*
+     * An exhaust duct is on the extract side, and yet its air comes from the plant. And a return
+     * into which outdoor air is mixed brings that to the supply.
+     */
+    const bool is_mixed = piece->meets_open_air && facts->side == FLOW_UP && facts->meets_plant &&
+                          piece->meets_terminals;
+    facts->is_side_stated =
+        facts->side != FLOW_EITHER && facts->medium != MEASURE_OUTDOOR_AIR && !is_mixed;
+    if (facts->side != FLOW_EITHER)
+        return;
+    /* The main of a tank meets an inlet, and is no return for that. */
+    if (piece->joined || !is_water || piece->meets_terminals)
+        facts->side = (uint8_t)flow_verdict(piece->joined ? piece->joined : piece->hinted);
+    if (is_disputed && piece->lead != 0 && flow_verdict(piece->joined) == FLOW_EITHER)
+        facts->side = piece->lead > 0 ? FLOW_DOWN : FLOW_UP;
+    if (facts->side == FLOW_EITHER && is_water && piece->plant_joints > 0)
+        facts->side = FLOW_DOWN;
+}
+
 static void decide(struct flow_evidence *survey, uint32_t place)
 {
     const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
     struct flow_facts *facts = &survey->facts[place];
     const struct flow_piece *piece = &survey->pieces[facts->piece];
-    const struct flow_network *network = &survey->networks[survey->network_of[place]];
-    const bool is_water = network->kind == IFC_KIND_PIPE;
+    const struct flow_network *network = &survey->networks[facts->network];
 
     facts->kind = network->kind;
     facts->lot = (uint8_t)lot_of(network);
@@ -319,36 +358,9 @@ static void decide(struct flow_evidence *survey, uint32_t place)
 
         facts->side =
             (uint8_t)(is_in_series ? FLOW_EITHER : side_in_closed_circuit(piece, facts->side));
-        return;
+    } else {
+        decide_open_side(vertex, piece, facts);
     }
-    const bool is_terminal = vertex->role == MEASURE_TERMINAL;
-    /* Revit leaves a branch in the system that it was first drawn in, so names may disagree. */
-    const bool is_disputed = piece->named && flow_verdict(piece->named) == FLOW_EITHER;
-    const enum measure_medium medium =
-        piece->media == FLOW_HOT_AND_COLD ? MEASURE_COLD_WATER : facts->medium;
-    const enum flow_way stated[] = {
-        is_terminal ? FLOW_EITHER : side_of_medium(medium, network->kind),
-        flow_verdict(piece->named), is_terminal ? facts->side : flow_verdict(piece->natural)};
-    facts->side = FLOW_EITHER;
-    for (size_t i = 0; i < COUNT_OF(stated) && facts->side == FLOW_EITHER; i++)
-        facts->side = (uint8_t)stated[i];
-    /*
-     * An exhaust duct is on the extract side, and yet its air comes from the plant. And a return
-     * into which outdoor air is mixed brings that to the supply.
-     */
-    const bool is_mixed = piece->meets_open_air && facts->side == FLOW_UP && facts->meets_plant &&
-                          piece->meets_terminals;
-    facts->is_side_stated =
-        facts->side != FLOW_EITHER && facts->medium != MEASURE_OUTDOOR_AIR && !is_mixed;
-    if (facts->side != FLOW_EITHER)
-        return;
-    /* The main of a tank meets an inlet, and is no return for that. */
-    if (piece->joined || !is_water || piece->meets_terminals)
-        facts->side = (uint8_t)flow_verdict(piece->joined ? piece->joined : piece->hinted);
-    if (is_disputed && piece->lead != 0 && flow_verdict(piece->joined) == FLOW_EITHER)
-        facts->side = piece->lead > 0 ? FLOW_DOWN : FLOW_UP;
-    if (facts->side == FLOW_EITHER && is_water && piece->plant_joints > 0)
-        facts->side = FLOW_DOWN;
 }
 
 /* If one side of a radiator is the flow, the other is the return. */
@@ -387,18 +399,20 @@ struct flow_facts *flow_survey(const struct flow_circuits *circuits, struct aren
     const uint32_t count = (uint32_t)circuits->vertices.count;
     struct arena scratch = {0};
     uint32_t *pieces = sets_new(count + 1, &scratch);
+    uint32_t *networks = sets_new(count + 1, &scratch);
     struct flow_evidence survey = {.circuits = circuits,
                                    .count = count,
                                    .facts = ARENA_NEW(arena, struct flow_facts, count + 1),
                                    .pieces = ARENA_NEW(&scratch, struct flow_piece, count + 1),
                                    .networks = ARENA_NEW(&scratch, struct flow_network, count + 1),
-                                   .network_of = sets_new(count + 1, &scratch),
                                    .arena = &scratch};
 
     if (survey.facts && !scratch.failed) {
         read_labels(&survey);
         spread_circuit_water(&survey);
-        find_pieces_and_networks(&survey, pieces);
+        find_pieces_and_networks(&survey, pieces, networks);
+        for (uint32_t i = 0; i < count; i++)
+            hear_member(&survey, i);
         flow_find_open_air(&survey);
         for (uint32_t i = 0; i < count; i++) {
             if (flow_bounds_piece(flow_vertex(circuits, i)) && !survey.facts[i].is_open_air)

@@ -265,13 +265,13 @@ static bool leads_upstream(const struct flow_zones *zones, const struct flow_edg
 {
     if (edge->way != FLOW_EITHER)
         return edge->way == FLOW_UP;
-    const uint8_t flags =
-        *flow_flags_of(zones->dependence->circuits, &zones->dependence->sides[FLOW_DOWN], edge);
     const struct flow_place *far = &zones->dependence->sides[FLOW_DOWN].places[edge->to];
 
     /* A cable that leads from a board to no terminal may be the main. */
-    return (flags & FLOW_STEP_IN) || zones->dependence->facts[edge->to].is_stub ||
-           (!is_joined_to_plant && (!(flags & FLOW_STEP_OUT) || far->origin > FLOW_FROM_END));
+    return flow_edge_leads_back(zones->dependence, FLOW_DOWN, edge) ||
+           zones->dependence->facts[edge->to].is_stub ||
+           (!is_joined_to_plant &&
+            (!flow_edge_serves(zones->dependence, FLOW_DOWN, edge) || far->origin > FLOW_FROM_END));
 }
 
 /*
