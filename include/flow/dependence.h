@@ -36,23 +36,6 @@ static inline const struct flow_place *flow_place_at(const struct flow_dependenc
     return &dependence->sides[side].places[place];
 }
 
-/*
- * The vertices that a question about an element or a port is about. An assembly stands for its
- * parts too, and a pump or fan with no joints of its own for the assembly that it is part of.
- */
-flow_vertex_array flow_asked_vertices(const struct flow_dependence *dependence,
-                                      const struct net_node *node, struct arena *arena);
-
-/*
- * The elements and ports that a question about these is about. A system stands for its members, but
- * not for its plant and terminals, which belong to other systems too, unless it has no others.
- */
-net_nodes flow_nodes_asked(const net_nodes *subjects, struct arena *arena);
-
-/* The assembly of a pump or fan, if nothing tells which of its circuits that moves; else NULL. */
-const struct net_node *flow_unplaced_in(const struct flow_dependence *dependence,
-                                        const struct net_node *node, struct arena *arena);
-
 /* Whether what a vertex serves depends on which of several open ends is the source. */
 static inline bool flow_is_guessed(const struct flow_dependence *dependence, enum flow_way side,
                                    uint32_t place)
@@ -61,42 +44,6 @@ static inline bool flow_is_guessed(const struct flow_dependence *dependence, enu
 
     return own->origin == FLOW_FROM_GUESSED_END && own->is_shared;
 }
-
-/*
- * Whether no count can be given for an element: either of those two leaves open what it serves, or
- * it serves no terminal and yet is no dead leg.
- */
-bool flow_is_undecided(const struct flow_dependence *dependence, const struct net_node *node,
-                       struct arena *arena);
-
-/* The numbers of the terminals that they serve on one side, or with FLOW_EITHER on both. */
-struct flow_spans flow_served_set(const struct flow_dependence *dependence,
-                                  const flow_vertex_array *vertices, enum flow_way side,
-                                  struct arena *arena);
-
-/* The terminals that depend on an element or a port, by rising number. A terminal is among its own.
- */
-net_nodes flow_served_terminals(const struct flow_dependence *dependence,
-                                const struct net_node *node, struct arena *arena);
-
-/* How many those are, without listing them. */
-size_t flow_served_count(const struct flow_dependence *dependence, const struct net_node *node,
-                         struct arena *arena);
-
-/* The side on which `feeds` looks for their plant: the supply, unless they lie on the other. */
-enum flow_way flow_side_of(const struct flow_dependence *dependence,
-                           const flow_vertex_array *vertices);
-
-/* Those of them that lie on a side. */
-flow_vertex_array flow_vertices_on(const struct flow_dependence *dependence, enum flow_way side,
-                                   const flow_vertex_array *vertices, struct arena *arena);
-
-/* The nearest plant on each way to an element or a port, by rising number. */
-net_nodes flow_plant_of(const struct flow_dependence *dependence, const struct net_node *node,
-                        struct arena *arena);
-
-/* Whether an element lies between terminals and their plant on the return side, and only there. */
-bool flow_is_on_return(const struct flow_dependence *dependence, const struct net_node *element);
 
 /* Whether an edge is a step from the plant towards the terminals, on that side. */
 static inline bool flow_edge_serves(const struct flow_dependence *dependence, enum flow_way side,
@@ -128,8 +75,7 @@ static inline bool flow_edge_is_used(const struct flow_dependence *dependence,
            *flow_flags_of(dependence->circuits, &dependence->sides[FLOW_UP], edge);
 }
 
-/* An edge's own way; or if it has none, the one that the way from the plant gives it, if any does.
- */
+/* An edge's own way. One that has none gets that of the steps which take it, if they agree. */
 enum flow_way flow_way_taken(const struct flow_dependence *dependence,
                              const struct flow_edge *edge);
 

@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "check/rules_systems.h"
-#include "flow/dependence.h"
 #include "flow/islands.h"
+#include "flow/questions.h"
 #include "measure/roles.h"
 #include "net/label.h"
 #include "net/systems.h"

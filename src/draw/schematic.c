@@ -6,7 +6,7 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
-#include "flow/dependence.h"
+#include "flow/questions.h"
 #include "flow/walk.h"
 #include "measure/guide.h"
 #include "net/seams.h"

@@ -1,7 +1,7 @@
 #include "draw/systems.h"
 
 #include "base/text.h"
-#include "flow/dependence.h"
+#include "flow/questions.h"
 #include "net/label.h"
 #include "net/systems.h"
 

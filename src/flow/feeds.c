@@ -1,6 +1,7 @@
 #include "flow/feeds.h"
 
 #include "flow/blocks.h"
+#include "flow/questions.h"
 #include "flow/reach.h"
 
 struct feeding {

@@ -1,6 +1,7 @@
 #include "flow/isolate.h"
 
 #include "base/sets.h"
+#include "flow/questions.h"
 #include "flow/reach.h"
 #include "measure/ends.h"
 

@@ -5,6 +5,7 @@
 #include "flow/loads.h"
 
 #include "base/interrupt.h"
+#include "flow/questions.h"
 #include "measure/design.h"
 
 static const enum measure_design_value design_values[FLOW_QUANTITY_COUNT] = {MEASURE_FLOW_RATE,

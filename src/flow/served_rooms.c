@@ -7,6 +7,7 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "flow/questions.h"
 #include "measure/rooms.h"
 
 struct flow_served_rooms {

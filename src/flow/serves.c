@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "flow/blocks.h"
 #include "flow/distances.h"
+#include "flow/questions.h"
 #include "flow/reach.h"
 #include "net/label.h"
 #include "net/systems.h"

@@ -1,6 +1,7 @@
 #include "query/answers.h"
 
 #include "flow/isolate.h"
+#include "flow/questions.h"
 #include "flow/served_rooms.h"
 #include "query/getters.h"
 
