@@ -8,7 +8,7 @@
 struct flow_blocks {
     flow_vertex_array idle;      /* the starts, and all that is joined to them and serves nothing */
     flow_vertex_array terminals; /* that no step leads to from the side on which they were met */
-    flow_vertex_array undirected; /* plant whose joint has none, and is no step */
+    flow_vertex_array undirected; /* plant behind an unused joint that has no direction */
     flow_vertex_array two_sided;  /* plant whose sides are not known */
     flow_vertex_array opposed;    /* a boiler or a chiller that all its pipes flow into */
     flow_vertex_array dead;       /* runs in which flows meet or part, with more beyond them */

@@ -4,7 +4,7 @@
 
 #include "flow/circuits.h"
 
-/* Each with what its subjects are. */
+/* The comments say which elements or ports are the subjects of each reason. */
 enum flow_reason {
     FLOW_OPEN_END,         /* open ports, and segments with one port, at which a way stops */
     FLOW_WRONG_FLOW,       /* terminals or plant behind opposing flows; else where those meet */

@@ -55,11 +55,13 @@ struct flow_evidence {
     struct arena *arena;
 };
 
+/* The bit by which a piece of evidence speaks for a side; none for FLOW_EITHER. */
 static inline uint8_t flow_vote(enum flow_way way)
 {
     return (uint8_t)(way == FLOW_EITHER ? 0 : 1U << way);
 }
 
+/* The side that all the votes agree on, or else FLOW_EITHER. */
 static inline enum flow_way flow_verdict(uint8_t votes)
 {
     if (votes == flow_vote(FLOW_DOWN))

@@ -32,7 +32,10 @@ struct flow_isolation {
 struct flow_isolation flow_isolate(const struct net *net, const struct flow_job *job,
                                    struct arena *arena);
 
-/* Only `close`, for one element, and whether to doubt it. The time goes by that list's length. */
+/*
+ * What flow_isolate would close for one element, and whether that is in doubt. It looks only at the
+ * zones nearby, so a column can ask it of every element.
+ */
 net_nodes flow_isolated_by(const struct flow_zones *zones, const struct net_node *element,
                            bool *is_doubtful, struct arena *arena);
 

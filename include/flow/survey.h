@@ -11,7 +11,10 @@
 #include "flow/circuits.h"
 #include "measure/medium.h"
 
-/* What is never added to another. Where several have a sum, the first in this order is given. */
+/*
+ * The sorts of load that are never added to each other, such as air and heating water. Where an
+ * element has a sum in several lots, that of the first in this order is given.
+ */
 enum flow_lot {
     FLOW_AIR,
     FLOW_HEATING,

@@ -161,8 +161,9 @@ static bool may_begin_outside(const struct feeding *feeding, uint32_t place)
 static void doubt_beginnings(struct feeding *feeding, enum flow_way side,
                              const flow_vertex_array *route, size_t start_count)
 {
+    enum { NOT_ASKED, HAS_OTHER_END, IS_ONLY_END };
     struct flow_supply *supply = &feeding->supply;
-    struct map asked = {0}; /* by kind and medium: 1 if there is another end, 2 if there is none */
+    struct map asked = {0}; /* by kind and medium, since has_other_end reads the whole graph */
 
     for (size_t i = 0; i < route->count; i++) {
         const uint32_t place = route->items[i];
@@ -186,11 +187,12 @@ static void doubt_beginnings(struct feeding *feeding, enum flow_way side,
             flow_doubt_open_ends(&supply->doubts, feeding->circuits, place, side, feeding->arena);
         if (begins && open->count == 0)
             ARRAY_PUSH(feeding->arena, open, vertex->element);
-        if (open->count > 0 && may_begin_outside(feeding, place) && !map_get(&asked, key).number)
+        if (open->count > 0 && may_begin_outside(feeding, place) &&
+            map_get(&asked, key).number == NOT_ASKED)
             map_set_number(feeding->arena, &asked, key,
-                           has_other_end(feeding, side, place) ? 1 : 2);
+                           has_other_end(feeding, side, place) ? HAS_OTHER_END : IS_ONLY_END);
         const bool is_outside =
-            may_begin_outside(feeding, place) && map_get(&asked, key).number == 2;
+            may_begin_outside(feeding, place) && map_get(&asked, key).number == IS_ONLY_END;
         for (size_t j = 0; j < open->count; j++) {
             if (is_outside && begins)
                 ARRAY_PUSH(feeding->arena, &supply->mains, open->items[j]);

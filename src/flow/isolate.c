@@ -46,7 +46,7 @@ static bool is_needless(const struct fence *fence, uint32_t control)
             return false;
         parts_zones |= zone_of[vertex->edges[i].to] != zone_of[vertex->edges[0].to];
     }
-    /* Its far side is not drawn. */
+    /* A side that is not drawn may still be live, and so may a breaker at which power starts. */
     if (flow_has_loose_end(vertex) ||
         (vertex->kind == IFC_KIND_CABLE && fence->zones->zones[control].has_plant))
         return false;
