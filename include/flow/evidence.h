@@ -25,6 +25,7 @@ struct flow_piece {
     uint32_t air_terminals;
     uint32_t plant_joints;
     uint32_t terminal_joints;
+    uint32_t unsure_driver; /* as in the facts of its members */
 };
 
 /* All that one medium joins: pieces, with their plant and terminals. */

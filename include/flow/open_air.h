@@ -7,7 +7,10 @@
 /* Sets `is_open_air` of the air terminals, and marks the pieces that lead outdoors. */
 void flow_find_open_air(struct flow_evidence *survey);
 
-/* Whether some grille of this plant may be outdoors, though nothing says so. Needs the sides. */
-bool flow_may_end_outdoors(const struct flow_evidence *survey, uint32_t plant);
+/*
+ * If some grille of this air handler or fan may be outdoors, though nothing says so, sets
+ * `unsure_driver` of its piece and of the ducts in question. Needs the sides.
+ */
+void flow_doubt_open_air(struct flow_evidence *survey, uint32_t place);
 
 #endif

@@ -56,12 +56,14 @@ struct flow_facts {
     bool is_one_pipe;     /* in its circuit a return joins the supply, with no direction */
     bool is_blender;      /* hot and cold water meet in it, as in a mixing valve */
 
+    /* The air handler or fan, plus 1, whose grilles here may be the open air; or 0. */
+    uint32_t unsure_driver;
+
     /* For plant. */
     bool makes_hot_water;   /* it has a joint for that */
     bool only_takes;        /* here: a boiler at its cable, an air handler at its coil or drain */
     bool has_true_ports;    /* they say where the water comes in and where it leaves */
     bool has_unknown_sides; /* nothing tells which of its pipes belong together */
-    bool may_end_outdoors;  /* some of its grilles must be the open air, but nothing tells which */
     bool may_mix_sides;     /* nothing tells which of its ducts supply, and which extract */
 };
 

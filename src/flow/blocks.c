@@ -44,6 +44,15 @@ static bool only_supports_plant(const struct flow_facts *carrier, const struct f
            (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
 }
 
+/* Plant with no terminal at either end of a run: each may feed the other, so both step into it. */
+static bool is_idle_tie(const struct flow_dependence *dependence, uint32_t place)
+{
+    const struct flow_facts *facts = &dependence->facts[place];
+
+    return !facts->is_stub && !facts->meets_terminals && !facts->is_closed &&
+           facts->kind != IFC_KIND_DUCT && !flow_serves_any(dependence, place);
+}
+
 static void meet_plant(const struct flow_dependence *dependence, uint32_t from,
                        const struct flow_edge *edge, struct flow_blocks *blocks,
                        struct arena *arena)
@@ -55,7 +64,8 @@ static void meet_plant(const struct flow_dependence *dependence, uint32_t from,
         return;
     if (plant->has_unknown_sides)
         ARRAY_PUSH(arena, &blocks->two_sided, edge->to);
-    else if (edge->way == FLOW_EITHER && !flow_edge_is_used(dependence, edge))
+    else if (edge->way == FLOW_EITHER &&
+             (!flow_edge_is_used(dependence, edge) || is_idle_tie(dependence, from)))
         ARRAY_PUSH(arena, &blocks->undirected, edge->to);
     else if (plant->is_closed && far->edge_count > 1 && !flow_vertex_leads(far, FLOW_DOWN) &&
              measure_makes_heat_or_cold(far->plant))

@@ -104,16 +104,16 @@ void flow_find_open_air(struct flow_evidence *survey)
 /*
  * An air handler has up to four ducts. Two in and two out that only their flows give a side cannot
  * all serve rooms. And where joints have no direction, of two ducts of one side that with a single
- * grille may lead outdoors, if the other side does so too and this side shows no other way there.
+ * grille may lead outdoors, unless other ducts are seen to do so.
  */
-bool flow_may_end_outdoors(const struct flow_evidence *survey, uint32_t plant)
+static bool handler_may_end_outdoors(const struct flow_evidence *survey,
+                                     const struct flow_vertex *vertex)
 {
-    const struct flow_vertex *vertex = flow_vertex(survey->circuits, plant);
     size_t unnamed[FLOW_EITHER + 1] = {0}; /* by way */
     struct {
         size_t trees;
+        size_t ways_out;
         bool has_lone_grille;
-        bool leads_out;
     } sides[FLOW_EITHER + 1] = {0};
     bool meets_open_air = false;
 
@@ -130,15 +130,45 @@ bool flow_may_end_outdoors(const struct flow_evidence *survey, uint32_t plant)
         sides[next->side].trees += next->meets_terminals;
         sides[next->side].has_lone_grille |=
             next->meets_terminals && edge->way == FLOW_EITHER && piece->air_terminals == 1;
-        sides[next->side].leads_out |= !next->meets_terminals || piece->meets_open_air;
+        sides[next->side].ways_out += !next->meets_terminals || piece->meets_open_air;
     }
-    const bool may_exhaust =
-        sides[FLOW_UP].trees > 1 && sides[FLOW_UP].has_lone_grille && !sides[FLOW_UP].leads_out;
-    const bool may_take_in = sides[FLOW_DOWN].trees > 1 && sides[FLOW_DOWN].has_lone_grille &&
-                             !sides[FLOW_DOWN].leads_out;
-
-    if (!sides[FLOW_EITHER].leads_out && (may_exhaust ? may_take_in || sides[FLOW_DOWN].leads_out
-                                                      : may_take_in && sides[FLOW_UP].leads_out))
-        return true;
+    for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
+        if (sides[side].trees > 1 && sides[side].has_lone_grille && sides[side].ways_out == 0 &&
+            sides[FLOW_EITHER].ways_out < (sides[flow_opposite_way(side)].ways_out > 0 ? 1U : 2U))
+            return true;
+    }
     return !meets_open_air && unnamed[FLOW_UP] > 1 && unnamed[FLOW_DOWN] > 1;
+}
+
+/* A fan whose ducts all end in grilles has the open air at some, and only a direction tells which.
+ */
+static bool fan_may_end_outdoors(const struct flow_evidence *survey, uint32_t place)
+{
+    const struct flow_vertex *fan = flow_vertex(survey->circuits, place);
+    const struct flow_facts *facts = &survey->facts[place];
+    const struct flow_piece *piece = &survey->pieces[facts->piece];
+
+    for (size_t i = 0; i < fan->edge_count; i++) {
+        if (fan->edges[i].way != FLOW_EITHER)
+            return false;
+    }
+    return fan->edge_count > 1 && facts->side != FLOW_EITHER && !facts->meets_plant &&
+           piece->air_terminals > 1 && !piece->meets_open_air && !piece->has_open_end;
+}
+
+void flow_doubt_open_air(struct flow_evidence *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+
+    if (survey->facts[place].kind != IFC_KIND_DUCT ||
+        !(vertex->plant ? handler_may_end_outdoors(survey, vertex)
+                        : vertex->role == MEASURE_MOVER && fan_may_end_outdoors(survey, place)))
+        return;
+    survey->pieces[survey->facts[place].piece].unsure_driver = place + 1;
+    for (size_t i = 0; i < vertex->edge_count; i++) {
+        struct flow_piece *duct = &survey->pieces[survey->facts[vertex->edges[i].to].piece];
+
+        if (vertex->edges[i].way == FLOW_EITHER && duct->air_terminals == 1)
+            duct->unsure_driver = place + 1;
+    }
 }

@@ -303,8 +303,10 @@ static void follow(struct serving *serving, enum flow_way side)
             add_loads(serving, side, place);
         if (side == FLOW_DOWN && vertex->plant && own->terminals.count > 0)
             doubt_inlets(serving, place);
-        if (serving->dependence->facts[place].may_end_outdoors)
-            doubt(serving, FLOW_UNKNOWN_OUTDOORS, vertex->element);
+        const uint32_t driver = serving->dependence->facts[place].unsure_driver;
+        if (driver > 0)
+            doubt(serving, FLOW_UNKNOWN_OUTDOORS,
+                  flow_vertex(serving->circuits, driver - 1)->element);
         serving->service.mixes_sides |= serving->dependence->facts[place].may_mix_sides;
         doubt_open_ends(serving, side, place);
     }
@@ -528,7 +530,9 @@ static void explain_errands(struct serving *serving)
 
         if (serving->dependence->errands[place] != FLOW_CARRIES)
             continue;
-        if (facts->kind == IFC_KIND_DUCT && (facts->meets_terminals || vertex->element->is_part) &&
+        if ((facts->kind == IFC_KIND_DUCT ? facts->meets_terminals || vertex->element->is_part
+                                          : facts->kind == IFC_KIND_CABLE &&
+                                                facts->meets_terminals && !facts->meets_plant) &&
             !has_directed_joint(vertex))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         else if (facts->is_closed)

@@ -256,9 +256,7 @@ static void look_round_plant(struct flow_evidence *survey, uint32_t place)
     facts->meets_terminals = trees > 0;
     facts->has_true_ports = facts->kind == IFC_KIND_PIPE && !facts->is_closed &&
                             hints == (flow_vote(FLOW_UP) | flow_vote(FLOW_DOWN));
-    facts->may_end_outdoors = facts->kind == IFC_KIND_DUCT && flow_may_end_outdoors(survey, place);
-    facts->may_mix_sides = facts->may_end_outdoors ||
-                           (facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side);
+    facts->may_mix_sides = facts->kind == IFC_KIND_DUCT && trees > 1 && has_tree_of_no_side;
     if (!facts->has_true_ports)
         find_main(survey, vertex);
     facts->only_takes = only_takes(survey, place);
@@ -271,8 +269,11 @@ void flow_look_round(struct flow_evidence *survey)
     for (uint32_t i = 0; i < survey->count; i++) {
         if (flow_vertex(survey->circuits, i)->plant)
             look_round_plant(survey, i);
+        flow_doubt_open_air(survey, i);
     }
     for (uint32_t i = 0; i < survey->count; i++) {
+        survey->facts[i].unsure_driver = survey->pieces[survey->facts[i].piece].unsure_driver;
+        survey->facts[i].may_mix_sides |= survey->facts[i].unsure_driver > 0;
         if (!flow_bounds_piece(flow_vertex(survey->circuits, i)))
             look_round_run(survey, i);
     }

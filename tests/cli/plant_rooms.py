@@ -162,6 +162,43 @@ class PlantRooms(CircuitCase):
             net.system(f"{title} air", f"duct{number}")
         self.assertEqual(self.answer(net, "serves unit")[1], ["unknown-outdoors"])
 
+    def test_a_lone_grille_may_be_outdoors_where_the_other_side_is_not_drawn(self):
+        for third in "Exhaust", "Supply":
+            net = Sketch("DUCT").run("grille1 duct1 unit duct2 grille2", BOTH)
+            net.run("unit duct3 grille3", BOTH).run("duct1 grille4", BOTH)
+            for number, title in enumerate(("Supply", "Return", third), 1):
+                net.system(f"{title} air {number}", f"duct{number}")
+            model = self.model(net)
+            for name in "unit", "duct3":
+                self.assertEqual(self.reasons(model, f"serves {name}"), ["unknown-outdoors"])
+            self.assertEqual(self.reasons(model, "serves duct1"), [])
+            answer = self.value(model, 'system add "Outdoor air"',
+                                'system assign "Outdoor air" duct3', "serves unit")
+            self.assertEqual((ids(answer["terminals"]), answer["complete"]),
+                             (net.of("grille1 grille2 grille4"), True))
+
+    def test_a_fan_with_no_direction_has_the_open_air_at_some_grille(self):
+        for title in "Exhaust", "Supply":
+            net = Sketch("DUCT").run("grille1 duct1 fan duct2 grille2", BOTH)
+            net.run("duct1 grille3", BOTH).system(title, "duct1 duct2")
+            model = self.model(net)
+            for name in "fan", "duct2":
+                self.assertEqual(self.reasons(model, f"serves {name}"), ["unknown-outdoors"])
+            answer = self.value(model, 'system add "Outdoor air"',
+                                'system assign "Outdoor air" duct2', "serves fan")
+            self.assertEqual((ids(answer["terminals"]), answer["complete"]),
+                             (net.of("grille1 grille3"), True))
+
+    def test_cables_with_no_direction_are_not_said_to_serve_nothing(self):
+        net = Sketch("CABLE").make("ELECTRICDISTRIBUTIONBOARD", "main", "sub")
+        net.run("transformer cablesegment1 main cablesegment2 sub junctionbox outlet1", BOTH)
+        model = self.model(net.run("outlet1 cablesegment3 outlet2 junctionbox", BOTH))
+        for question in ("serves transformer", "serves cablesegment1", "feeds main",
+                         "serves cablesegment3"):
+            self.assertEqual(self.reasons(model, question), ["no-direction"], question)
+        for question in "serves main", "serves sub", "feeds sub", "feeds outlet1":
+            self.assertEqual(self.reasons(model, question), [], question)
+
     def test_each_fan_of_an_air_handler_keeps_to_its_side_of_the_heat_recovery(self):
         net = Sketch("DUCT").make("UNITARYEQUIPMENT", "unit")
         net.make("AIRTERMINAL", "in", "out", predefined=".LOUVRE.")
