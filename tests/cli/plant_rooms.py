@@ -263,9 +263,11 @@ class PlantRooms(CircuitCase):
     def test_a_ball_check_valve_is_no_ball_valve_in_any_language(self):
         names = {"self-acting": ["Zaw\\X\\F3r kulowy zwrotny", "Clapet de retenue",
                                  "Inlet Kulbackventil", "Ball cock", "Non-return ball valve",
-                                 "Thermostatic expansion valve"],
-                 "shut-off": ["Freistromventil", "Vanne a opercule", "Kilslidventil"],
-                 "regulating": ["Vanne 3 voies", "Radiatorkraan", "3-way valve", "Radiatorventil"]}
+                                 "Thermostatic expansion valve", "\\X2\\6D6E74039600\\X0\\"],
+                 "shut-off": ["Freistromventil", "Vanne a opercule", "Kilslidventil",
+                              "\\X2\\74039600\\X0\\DN20"],
+                 "regulating": ["Vanne 3 voies", "Radiatorkraan", "3-way valve", "Radiatorventil",
+                                "Regelkugelhahn", "Control ball valve"]}
         for function, alike in names.items():
             rows = self.value(self.model(Network().make("VALVE", *alike)),
                               "list elements columns=function")
