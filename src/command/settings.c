@@ -8,6 +8,7 @@
 #include "ifc/amount.h"
 #include "measure/design.h"
 #include "measure/properties.h"
+#include "measure/words.h"
 #include "net/label.h"
 
 enum { MOST_TOLD = 20 };
@@ -23,9 +24,11 @@ static const char *surprise_in(const struct net *net, const struct edit *edit, s
     double given = 0;
     double shown = 0;
 
-    if (column == EDIT_COLUMN_PROPERTY)
-        return !*edit->value &&
-                       measure_property(element, text_fold(arena, edit->column), arena, &property)
+    if (column == EDIT_COLUMN_PROPERTY || column == EDIT_COLUMN_PREDEFINED_TYPE)
+        return !*edit->value && (column == EDIT_COLUMN_PROPERTY
+                                     ? measure_property(element, text_fold(arena, edit->column),
+                                                        arena, &property)
+                                     : measure_predefined_type(element, arena) != NULL)
                    ? "still has the value of its type, which other elements share"
                    : NULL;
     if (!is_power && column != EDIT_COLUMN_FLOW_RATE)

@@ -48,6 +48,11 @@ class Writing(Case):
 
 
 class Values(Writing):
+    def test_a_predefined_type_that_its_type_gives_is_not_removed_in_silence(self):
+        model = self.write(with_records(clean(), *SHARING["type"]))
+        self.assertIn("still has the value of its type",
+                      self.attempt(model, "element set predefined_type= on 200").err)
+
     def test_a_counter_follows_the_sort(self):
         command = "element set 'name=P-{n:3} {name}' on class=PipeSegment sort=-name"
         self.assertEqual(self.column("name", command), ["P-002 Pipe A", "P-001 Pipe B"])
