@@ -25,6 +25,9 @@ struct flow_doubts {
 void flow_doubt(struct flow_doubts *doubts, enum flow_reason reason, const struct net_node *subject,
                 struct arena *arena);
 
+/* Whether a run's tip is that of the unbranched pipe through which a safety valve blows off. */
+bool flow_is_discharge(const struct flow_circuits *circuits, uint32_t tip, struct arena *arena);
+
 /*
  * Adds the open ends of a vertex through which flow could go that way; with FLOW_EITHER, all. Caps,
  * vents, drain cocks and the outlets of safety valves are meant to end a run, and are left out.

@@ -9,8 +9,7 @@ void flow_doubt(struct flow_doubts *doubts, enum flow_reason reason, const struc
     ARRAY_PUSH(arena, &doubts->subjects[reason], subject);
 }
 
-/* Whether a run's tip is that of the unbranched pipe through which a safety valve blows off. */
-static bool is_discharge(const struct flow_circuits *circuits, uint32_t tip, struct arena *arena)
+bool flow_is_discharge(const struct flow_circuits *circuits, uint32_t tip, struct arena *arena)
 {
     const struct flow_vertex *vertex = flow_vertex(circuits, tip);
     uint32_t before = tip;
@@ -35,7 +34,7 @@ void flow_doubt_open_ends(struct flow_doubts *doubts, const struct flow_circuits
     const net_nodes *ports = &vertex->element->ports;
     const enum net_flow behind = way == FLOW_DOWN ? NET_SINK : NET_SOURCE;
 
-    if (is_discharge(circuits, place, arena))
+    if (flow_is_discharge(circuits, place, arena))
         return;
     /* Some exporters write only the ports that are connected. */
     if (ports->count == 1 && vertex->edge_count == 1 &&

@@ -44,7 +44,8 @@ static void add_start(struct serving *serving, uint32_t place)
     serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
         if (side == FLOW_UP && dependence->facts[place].is_one_pipe &&
-            flow_place_at(serving->dependence, FLOW_DOWN, place)->terminals.count == 0)
+            (own == FLOW_EITHER ||
+             flow_place_at(dependence, FLOW_DOWN, place)->terminals.count == 0))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         if (flow_is_guessed(dependence, side, place))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
@@ -235,6 +236,26 @@ static void doubt_inlets(struct serving *serving, uint32_t place)
     }
 }
 
+/* An appliance may be the heater of a hot pipe that has no direction and no other source. */
+static void doubt_heater(struct serving *serving, const struct net_node *terminal)
+{
+    const struct flow_circuits *circuits = serving->circuits;
+
+    for (uint32_t at = flow_vertex_at(circuits, terminal);
+         flow_is_vertex_of(circuits, at, terminal); at++) {
+        const struct flow_vertex *vertex = flow_vertex(circuits, at);
+
+        for (const struct flow_edge *edge = vertex->edges;
+             edge < vertex->edges + vertex->edge_count; edge++) {
+            if (edge->way == FLOW_EITHER &&
+                serving->dependence->facts[edge->to].medium == MEASURE_HOT_WATER &&
+                !flow_place_at(serving->dependence, FLOW_DOWN, edge->to)->origin &&
+                !measure_is_plumbing_terminal(terminal))
+                doubt(serving, FLOW_NO_DIRECTION, terminal);
+        }
+    }
+}
+
 /* The water that a boiler draws from a radiator is the water that it supplied. */
 static void add_terminal(struct serving *serving, enum flow_way side, uint32_t place,
                          double distance, struct arena *scratch)
@@ -247,6 +268,8 @@ static void add_terminal(struct serving *serving, enum flow_way side, uint32_t p
                    vertex->element, flow_demand_at(serving->dependence, place, scratch), distance,
                    side == FLOW_UP && !(facts->is_closed && serving->has_plant),
                    !flow_serves_any(serving->dependence, place)});
+    if (side == FLOW_DOWN)
+        doubt_heater(serving, vertex->element);
     if (facts->kind == IFC_KIND_DUCT && vertex->edge_count == 1 &&
         flow_place_at(serving->dependence, flow_opposite_way(side), place)->is_served) {
         serving->service.lacks_sides = true;

@@ -1,5 +1,6 @@
 #include "flow/steps.h"
 
+#include "flow/doubts.h"
 #include "measure/ends.h"
 #include "measure/segment.h"
 #include "net/classes.h"
@@ -388,7 +389,8 @@ static void spread_from_ends(struct spreading *spreading, bool only_of_known_sid
 
         if (!origin ||
             (origin == FLOW_FROM_GUESSED_END &&
-             measure_ends_run(flow_vertex(spreading->circuits, i)->element, spreading->arena)))
+             (measure_ends_run(flow_vertex(spreading->circuits, i)->element, spreading->arena) ||
+              flow_is_discharge(spreading->circuits, i, spreading->arena))))
             continue;
         ARRAY_PUSH(spreading->arena, &ends[origin], i);
         if (origin == FLOW_FROM_GUESSED_END)

@@ -52,6 +52,21 @@ static bool is_run_off_supply(const struct flow_evidence *survey, uint32_t place
            !flow_bounds_piece(flow_vertex(survey->circuits, place));
 }
 
+/* A bypass makes one piece of a radiator's two pipes. With no names, either may be the flow. */
+static bool is_bypassed_blindly(const struct flow_evidence *survey, uint32_t place)
+{
+    const struct flow_vertex *vertex = flow_vertex(survey->circuits, place);
+
+    if (vertex->edge_count != 2 || !flow_is_circulated(vertex, &survey->facts[place]) ||
+        vertex->edges[0].way != FLOW_EITHER || vertex->edges[1].way != FLOW_EITHER)
+        return false;
+    const struct flow_facts *first = &survey->facts[vertex->edges[0].to];
+    const struct flow_facts *second = &survey->facts[vertex->edges[1].to];
+
+    return first->piece == second->piece && first->side == FLOW_EITHER &&
+           second->side == FLOW_EITHER;
+}
+
 /*
  * In one-pipe heating, what is called a return leads neither to plant nor to an open end, but back
  * into the supply. If that joint has no direction, nothing tells which way the water goes on.
@@ -89,7 +104,7 @@ static void find_one_pipe_circuits(struct flow_evidence *survey)
         found[returns[i]] |= found[i];
     for (uint32_t i = 0; i < survey->count; i++)
         survey->networks[survey->facts[i].network].is_one_pipe |=
-            found[returns[i]] == (RETURNS | JOINS_SUPPLY);
+            found[returns[i]] == (RETURNS | JOINS_SUPPLY) || is_bypassed_blindly(survey, i);
 }
 
 static size_t count_open_pipes(const struct flow_evidence *survey, uint32_t place)

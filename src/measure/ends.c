@@ -31,6 +31,11 @@ bool measure_ends_run(const struct net_node *element, struct arena *arena)
     const struct measure_meanings words = measure_meanings_of_element(element, arena);
     if (element->is_run)
         return words.has[MEASURE_SAYS_CAP];
+    /* Some exporters type every valve as a vent, so that needs its single port to be believed. */
+    if (measure_is_typed(element, "DRAWOFFCOCK") ||
+        (element->ports.count == 1 &&
+         (measure_is_typed(element, "AIRRELEASE") || measure_is_typed(element, "ANTIVACUUM"))))
+        return true;
     return measure_is_relief(element, arena) ||
            (measure_role_of(element) == MEASURE_CONTROL &&
             (words.has[MEASURE_SAYS_DRAIN] || words.has[MEASURE_SAYS_VENT]));

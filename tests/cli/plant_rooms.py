@@ -199,6 +199,32 @@ class PlantRooms(CircuitCase):
         for question in "serves main", "serves sub", "feeds sub", "feeds outlet1":
             self.assertEqual(self.reasons(model, question), [], question)
 
+    def test_a_drain_cock_or_vent_is_known_by_its_predefined_type(self):
+        for kind in "DRAWOFFCOCK", "AIRRELEASE":
+            net = Sketch().make("VALVE", "end", predefined=f".{kind}.")
+            model = self.model(net.run("boiler valve1 tee radiator valve2 boiler").run("tee end"))
+            self.assertEqual(self.reasons(model, "serves boiler"), [])
+            answer = self.value(model, "isolate radiator")
+            self.assertEqual((answer["close"], answer["complete"]), (net.of("valve1 valve2"), True))
+
+    def test_the_discharge_of_a_safety_valve_is_no_main(self):
+        net = Sketch().make("VALVE", "relief", predefined=".PRESSURERELIEF.")
+        net.run("pipe1 valve tee tank", BOTH, **COLD).run("tee relief pipe2", BOTH, **COLD)
+        self.assertEqual(self.answer(net.run("tank tap", BOTH, **HOT), "serves valve"), ("tap", []))
+
+    def test_a_bypass_with_no_direction_and_no_names_is_a_doubt(self):
+        net = Sketch().run("boiler tee1 radiator tee2 boiler", BOTH).run("tee1 valve tee2", BOTH)
+        model = self.model(net)
+        self.assertEqual(self.reasons(model, "serves valve"), ["no-direction"])
+        self.assertEqual(self.reasons(model, "serves boiler"), [])
+
+    def test_an_appliance_may_heat_a_pipe_that_has_no_other_source(self):
+        net = Sketch().run("pipe1 valve electricappliance", BOTH, **COLD)
+        model = self.model(net.run("electricappliance pipe2 tap", BOTH, **HOT))
+        self.assertEqual(self.reasons(model, "serves valve"), ["no-direction"])
+        self.assertEqual(self.served(model, "treat name=electricappliance as plant",
+                                     "serves valve"), net.of("tap"))
+
     def test_each_fan_of_an_air_handler_keeps_to_its_side_of_the_heat_recovery(self):
         net = Sketch("DUCT").make("UNITARYEQUIPMENT", "unit")
         net.make("AIRTERMINAL", "in", "out", predefined=".LOUVRE.")
