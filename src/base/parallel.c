@@ -127,6 +127,8 @@ static void take_slices(void *context, size_t worker)
 void parallel_for_slices(unsigned threads, size_t count, size_t slice_size, struct arena *arena,
                          void (*job)(void *context, struct parallel_slice slice), void *context)
 {
+    if (count == 0)
+        return;
     if (threads <= 1 || count <= slice_size) {
         job(context, (struct parallel_slice){0, count, arena});
         return;
