@@ -34,10 +34,12 @@ bool measure_length_is_belied(const struct net_node *element, struct arena *aren
 double measure_run_length(const struct net_node *element, struct arena *arena);
 
 /*
- * The same for a way that enters and leaves by these ports, either of which may be NULL. Of a
- * manifold, or a segment with taps along it, only the stretch between the two counts.
+ * How much of that `length` lies on a way that enters and leaves by these ports, either of which
+ * may be NULL. Of a manifold, or a segment with taps along it, only the stretch between the two
+ * counts.
  */
-double measure_passage_length(const struct net_node *element, const struct net_node *in,
-                              const struct net_node *out, struct arena *arena);
+double measure_passage_length(const struct net_node *element, double length,
+                              const struct net_node *in, const struct net_node *out,
+                              struct arena *arena);
 
 #endif

@@ -82,6 +82,8 @@ double *flow_distances(const struct flow_dependence *dependence, struct flow_cir
             continue;
         is_settled[mark - 1] = true;
         distances[mark - 1] = next.distance < 0 ? 0 : next.distance;
+        /* Once for all outlets: it may take a look at each of a main's thousands of taps. */
+        const double length = measure_run_length(vertex->element, &scratch);
         for (size_t i = 0; i < vertex->edge_count; i++) {
             const struct flow_edge *edge = &vertex->edges[i];
             const uint32_t far = *flow_mark_of(circuits, edge->to);
@@ -90,10 +92,12 @@ double *flow_distances(const struct flow_dependence *dependence, struct flow_cir
                 dependence->sides[side].places[edge->to].terminals.count == 0)
                 continue;
             const double distance =
-                next.distance < 0 ? 0
-                                  : next.distance + measure_passage_length(vertex->element, next.in,
-                                                                           edge->out, &scratch);
+                next.distance < 0
+                    ? 0
+                    : next.distance + measure_passage_length(vertex->element, length, next.in,
+                                                             edge->out, &scratch);
             heap_push(&heap, (struct arrival){distance, edge->to, edge->in}, arena);
+            arena_recycle(&scratch, arena);
         }
         arena_recycle(&scratch, arena);
     }

@@ -126,7 +126,7 @@ static struct flow_path follow(const struct flow_circuits *circuits, struct flow
 
         if (!flow_hop_continue(circuits, &arrival, hop) && !path.crossing)
             path.crossing = arrival.to;
-        path.length += measure_passage_length(hop->to, hop->in,
+        path.length += measure_passage_length(hop->to, measure_run_length(hop->to, arena), hop->in,
                                               onward[flow_vertex_at(circuits, hop->to)].out, arena);
         ARRAY_PUSH(arena, &path.elements, hop->to);
         arrival = *hop;

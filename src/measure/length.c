@@ -212,12 +212,12 @@ static double share_between(const struct net_node *in, const struct net_node *ou
     return has_tap ? fabs(shares[0] - shares[1]) : 1;
 }
 
-double measure_passage_length(const struct net_node *element, const struct net_node *in,
-                              const struct net_node *out, struct arena *arena)
+double measure_passage_length(const struct net_node *element, double length,
+                              const struct net_node *in, const struct net_node *out,
+                              struct arena *arena)
 {
     if (in && in == out)
         return 0;
-    const double length = measure_run_length(element, arena);
     if (length == 0 || !in || !out || !in->has_position || !out->has_position)
         return length;
     const double share = measure_is_segment(element) ? share_between(in, out, arena) : -1;

@@ -1,4 +1,4 @@
-"""Whether the repairs stay linear on forms that invite quadratic work.
+"""Whether repairs and answers stay linear on forms that invite quadratic work.
 
 Each form is built at its full size and at a tenth of it. Exits with 1 where a target is missed.
 """
@@ -96,9 +96,29 @@ def orphans(model, count):
         model.root("IFCDISTRIBUTIONPORT", f"$,$,$,{own},$,.SOURCE.,.PIPE.,$")
 
 
+def main_with_radiators(model, count):
+    """The main has no shape, so its length is that between its outermost ports."""
+    def element(word, name, flow, *places):
+        owner = model.root(word, f"'{name}',$,$,$,$,$,$")
+        ports = []
+        for n, x in enumerate(places):
+            place = model.add(f"IFCLOCALPLACEMENT($,{model.frame((x, 0, 0))})")
+            own = "SOURCE" if n else flow
+            ports.append(model.root("IFCDISTRIBUTIONPORT", f"$,$,$,{place},$,.{own}.,.PIPE.,$"))
+        model.root("IFCRELNESTS", f"$,$,{owner},({','.join(ports)})")
+        return ports
+
+    inlet, *taps = element("IFCPIPESEGMENT", "Main", "SINK", *range(count + 1))
+    joints = [(*element("IFCBOILER", "Boiler", "SOURCE", 0), inlet)]
+    joints += [(tap, *element("IFCSPACEHEATER", "R", "SINK", x)) for x, tap in enumerate(taps, 1)]
+    for source, sink in joints:
+        model.root("IFCRELCONNECTSPORTS", f"$,$,{source},{sink},$")
+
+
 FORMS = [("a mesh of 150,000 triangles with 300 pipes on it", tank, 300, ["infer"]),
          ("a main with 20,000 taps", main_with_taps, 20000, ["infer"]),
          ("the same, with its ports made", main_with_taps, 20000, ["infer", "infer"]),
+         ("a main with 20,000 radiators", main_with_radiators, 20000, ["serves Boiler"]),
          ("20,000 orphans of one element", orphans, 20000, ["fix"])]
 
 
