@@ -26,7 +26,8 @@ const struct net_node *flow_unplaced_in(const struct flow_dependence *dependence
 
 /*
  * Whether no count of terminals can be given for an element. That is so where flow_is_guessed or
- * flow_unplaced_in leaves open what it serves, and where it serves none and yet is no dead leg.
+ * flow_unplaced_in leaves open what it serves, where one of its grilles may be outdoors or its pipe
+ * may be either flow or return, and where it serves none and yet is no dead leg.
  */
 bool flow_is_undecided(const struct flow_dependence *dependence, const struct net_node *node,
                        struct arena *arena);

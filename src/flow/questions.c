@@ -116,7 +116,10 @@ bool flow_is_undecided(const struct flow_dependence *dependence, const struct ne
     const bool is_idle = !any_serves(dependence, &asked);
 
     for (size_t i = 0; i < asked.count; i++) {
+        const struct flow_facts *facts = &dependence->facts[asked.items[i]];
+
         if ((is_idle && dependence->errands[asked.items[i]] != FLOW_NO_ERRAND) ||
+            facts->unsure_driver > 0 || (facts->is_one_pipe && facts->side == FLOW_EITHER) ||
             flow_is_guessed(dependence, FLOW_DOWN, asked.items[i]) ||
             flow_is_guessed(dependence, FLOW_UP, asked.items[i]))
             return true;

@@ -551,6 +551,9 @@ static void explain_errands(struct serving *serving)
         const struct flow_vertex *vertex = flow_vertex(serving->circuits, place);
         const struct flow_facts *facts = &serving->dependence->facts[place];
 
+        /* A compressor on a spur of its receiver may well be what fills that. */
+        if (vertex->role == MEASURE_MOVER && facts->is_stub && !has_directed_joint(vertex))
+            doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         if (serving->dependence->errands[place] != FLOW_CARRIES)
             continue;
         if ((facts->kind == IFC_KIND_DUCT ? facts->meets_terminals || vertex->element->is_part

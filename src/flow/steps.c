@@ -3,6 +3,7 @@
 #include "flow/doubts.h"
 #include "measure/ends.h"
 #include "measure/segment.h"
+#include "measure/words.h"
 #include "net/classes.h"
 
 struct spreading {
@@ -50,12 +51,12 @@ static bool can_leave_plant(const struct flow_facts *plant, const struct flow_fa
     return may_lead_to_terminals(carrier) || !plant->meets_terminals;
 }
 
-/* Radiators and lamps may be in series, but what leaves a basin is not what came in. */
+/* Radiators may be in series and a cistern fills its pan, but a basin passes nothing on. */
 static bool can_leave_terminal(const struct flow_vertex *terminal, const struct flow_facts *facts,
                                bool is_directed)
 {
     if (net_acts_as(terminal->element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType))
-        return false;
+        return measure_is_typed(terminal->element, "CISTERN");
     return is_directed || facts->kind != IFC_KIND_PIPE || facts->side == FLOW_UP ||
            flow_is_circulated(terminal, facts);
 }

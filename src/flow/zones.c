@@ -8,6 +8,7 @@
 #include "measure/function.h"
 #include "measure/properties.h"
 #include "measure/segment.h"
+#include "measure/words.h"
 #include "net/cache.h"
 #include "net/classes.h"
 
@@ -16,13 +17,13 @@ static bool is_cable(const struct flow_zones *zones, uint32_t place)
     return flow_vertex(zones->dependence->circuits, place)->kind == IFC_KIND_CABLE;
 }
 
-/* A radiator passes its water on, and a lamp in a chain its power. */
+/* A radiator or a cistern passes its water on, and a lamp in a chain its power. */
 static bool is_tap(const struct flow_vertex *terminal, const struct flow_facts *facts)
 {
     if (terminal->kind == IFC_KIND_CABLE)
         return !flow_vertex_leads(terminal, FLOW_DOWN);
     if (net_acts_as(terminal->element, IFC_SanitaryTerminal, IFC_SanitaryTerminalType))
-        return true;
+        return !measure_is_typed(terminal->element, "CISTERN");
     for (size_t i = 1; i < terminal->edge_count; i++) {
         const uint8_t first = facts[terminal->edges[0].to].medium;
         const uint8_t other = facts[terminal->edges[i].to].medium;

@@ -27,6 +27,7 @@ static const struct {
     {"COMPRESSEDAIR", {.side = MEASURE_SUPPLY}},
     {"FIREPROTECTION", {.side = MEASURE_SUPPLY}},
     {"EXHAUST", {.side = MEASURE_RETURN}},
+    {"VACUUM", {.side = MEASURE_RETURN}},
 };
 
 /* What the table above and the model's systems say, read once. */

@@ -172,6 +172,7 @@ class PlantRooms(CircuitCase):
             for name in "unit", "duct3":
                 self.assertEqual(self.reasons(model, f"serves {name}"), ["unknown-outdoors"])
             self.assertEqual(self.reasons(model, "serves duct1"), [])
+            self.assertEqual(self.counts(model, "unit duct3 duct1"), [None, None, 2])
             answer = self.value(model, 'system add "Outdoor air"',
                                 'system assign "Outdoor air" duct3', "serves unit")
             self.assertEqual((ids(answer["terminals"]), answer["complete"]),
@@ -217,6 +218,7 @@ class PlantRooms(CircuitCase):
         model = self.model(net)
         self.assertEqual(self.reasons(model, "serves valve"), ["no-direction"])
         self.assertEqual(self.reasons(model, "serves boiler"), [])
+        self.assertEqual(self.counts(model, "valve boiler"), [None, 1])
 
     def test_an_appliance_may_heat_a_pipe_that_has_no_other_source(self):
         net = Sketch().run("pipe1 valve electricappliance", BOTH, **COLD)
@@ -224,6 +226,20 @@ class PlantRooms(CircuitCase):
         self.assertEqual(self.reasons(model, "serves valve"), ["no-direction"])
         self.assertEqual(self.served(model, "treat name=electricappliance as plant",
                                      "serves valve"), net.of("tap"))
+
+    def test_a_cistern_passes_its_water_on_to_the_pan(self):
+        for flows in FORWARD, BOTH:
+            net = Sketch().make("SANITARYTERMINAL", "cistern", predefined=".CISTERN.")
+            net.run("pipe1 valve cistern pipe2 tap", flows, **COLD)
+            self.assertEqual(self.answer(net, "serves valve"), ("cistern tap", []))
+            self.assertEqual(self.answer(net, "isolate tap", "close"), ("valve", []))
+
+    def test_air_and_vacuum_lines_with_no_direction(self):
+        net = Sketch().run("compressor pipe tank valve medicaldevice", BOTH, medium="COMPRESSEDAIR")
+        self.assertEqual(self.answer(net, "serves compressor")[1], ["no-direction"])
+        net = Sketch().run("compressor valve medicaldevice", BOTH, medium="VACUUM")
+        terminal, = self.value(self.model(net), "serves valve")["terminals"]
+        self.assertTrue(terminal["drawn_from"])
 
     def test_each_fan_of_an_air_handler_keeps_to_its_side_of_the_heat_recovery(self):
         net = Sketch("DUCT").make("UNITARYEQUIPMENT", "unit")
