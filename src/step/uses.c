@@ -7,19 +7,24 @@
 
 #include "base/ascii.h"
 #include "base/interrupt.h"
-#include "base/multimap.h"
+#include "base/paged_map.h"
 #include "base/parallel.h"
 
 #include <stdatomic.h>
 
+/* That an edit has added or dropped one reference to a record. */
+struct note {
+    const struct note *earlier; /* about the same record */
+    step_id user;
+    int32_t change; /* 1 or -1 */
+    int32_t total;  /* of this change and all earlier ones */
+};
+
 /* A record of the file goes by its place in the index. The file's part never changes. */
 struct step_uses {
-    atomic_size_t *starts; /* for each record, where its users start in `users`; then the end */
-    uint32_t *users;       /* one entry for each reference, so a user may come twice */
-
-    struct map count_changes; /* record -> references to it gained, less those lost */
-    struct map pair_changes;  /* pair_key(user, record) -> the same, for those of one user */
-    struct multimap touched;  /* record -> each user that is in `pair_changes` with it */
+    atomic_size_t *starts;  /* for each record, where its users start in `users`; then the end */
+    uint32_t *users;        /* one entry for each reference, so a user may come twice */
+    struct paged_map notes; /* record -> its latest note */
 };
 
 /* Walks the references of one record. */
@@ -152,29 +157,20 @@ static struct step_uses *read_file(const struct step_file *file, struct arena *a
     return interrupt_pending() ? NULL : pass.uses;
 }
 
-static uint64_t pair_key(step_id user, step_id used)
-{
-    const uint64_t both[] = {user, used};
-
-    return map_hash((const char *)both, sizeof both);
-}
-
 /* Notes that cannot be kept right are dropped, and made again on the next question. */
-static void note(struct step_file *file, step_id user, struct references references, int change)
+static void note(struct step_file *file, step_id user, struct references references, int32_t change)
 {
     for (step_id used = 0; file->uses && next_reference(&references, &used);) {
-        struct step_uses *uses = file->uses;
-        const size_t known = uses->pair_changes.count;
-        union map_value *pair = map_slot(&file->arena, &uses->pair_changes, pair_key(user, used));
-        union map_value *count = map_slot(&file->arena, &uses->count_changes, used);
+        union map_value *latest = paged_map_slot(&file->arena, &file->uses->notes, used);
+        struct note *added = ARENA_NEW(&file->arena, struct note, 1);
 
-        if (uses->pair_changes.count > known)
-            multimap_add(&file->arena, &uses->touched, used, user);
         if (arena_take_failure(&file->arena)) {
             file->uses = NULL;
         } else {
-            pair->number += (uint64_t)change;
-            count->number += (uint64_t)change;
+            const struct note *earlier = latest->pointer;
+
+            *added = (struct note){earlier, user, change, change + (earlier ? earlier->total : 0)};
+            latest->pointer = added;
         }
     }
 }
@@ -267,38 +263,37 @@ size_t step_use_count(struct step_file *file, step_id id, struct arena *arena)
     if (!prepare(file, arena))
         return SIZE_MAX;
     find_list(file, id, &begin, &end);
-    return (size_t)(end - begin + map_get(&file->uses->count_changes, id).number);
+    const struct note *latest = paged_map_get(&file->uses->notes, id).pointer;
+    return end - begin + (size_t)(latest ? latest->total : 0);
 }
 
 step_id_array step_users(struct step_file *file, step_id id, struct arena *arena)
 {
+    pair_array changes = {0}; /* a user, and the references that it has gained; -1 wraps around */
     step_id_array users = {0};
-    struct map in_file = {0}; /* user -> how many references it has in the file */
     size_t begin = 0;
     size_t end = 0;
-    size_t kept = 0;
+    uint64_t references = 0;
 
     if (!prepare(file, arena))
         return users;
     find_list(file, id, &begin, &end);
     for (size_t i = begin; i < end; i++) {
-        const step_id user =
-            step_id_in(file->prefix, file->index.records.items[file->uses->users[i]].key);
+        const uint64_t number = file->index.records.items[file->uses->users[i]].key;
 
-        map_set_number(arena, &in_file, user, map_get(&in_file, user).number + 1);
-        ARRAY_PUSH(arena, &users, user);
+        ARRAY_PUSH(arena, &changes, (struct pair){step_id_in(file->prefix, number), 1});
     }
-    struct multimap_walk touched = multimap_find(&file->uses->touched, id);
-    for (step_id user = 0; multimap_next(&touched, &user);)
-        ARRAY_PUSH(arena, &users, user);
-    step_ids_tidy(&users);
-    for (size_t i = 0; i < users.count; i++) {
-        const step_id user = users.items[i];
-        const uint64_t change = map_get(&file->uses->pair_changes, pair_key(user, id)).number;
-
-        if (map_get(&in_file, user).number + change != 0)
-            users.items[kept++] = user;
+    for (const struct note *note = paged_map_get(&file->uses->notes, id).pointer; note;
+         note = note->earlier)
+        ARRAY_PUSH(arena, &changes, (struct pair){note->user, (uint64_t)note->change});
+    pairs_sort(arena, &changes);
+    for (size_t i = 0; i < changes.count; i++) {
+        references += changes.items[i].value;
+        if (i + 1 < changes.count && changes.items[i + 1].key == changes.items[i].key)
+            continue;
+        if (references != 0)
+            ARRAY_PUSH(arena, &users, changes.items[i].key);
+        references = 0;
     }
-    users.count = kept;
     return users;
 }
