@@ -1,6 +1,7 @@
 #include "command/targets.h"
 
 #include "base/ascii.h"
+#include "query/columns.h"
 
 string_array command_rest(const struct command_call *call, size_t first)
 {
@@ -12,6 +13,13 @@ bool command_looks_like_term(const char *word)
     return strpbrk(word, "<=>") && !ascii_starts_with(word, "tag=");
 }
 
+/* Such a term is taken for a filter at once, since a search by name must first read every name. */
+static bool starts_with_column(const char *term, struct arena *arena)
+{
+    return query_column_named(QUERY_ELEMENTS, arena_copy(arena, term, strcspn(term, "!<=>"))) !=
+           NULL;
+}
+
 bool command_means_filter(struct command_call *call, const string_array *words)
 {
     struct error ignored;
@@ -19,7 +27,8 @@ bool command_means_filter(struct command_call *call, const string_array *words)
 
     for (size_t i = 0; i < words->count; i++) {
         if (command_looks_like_term(words->items[i]) &&
-            !net_resolve(call->net, words->items[i], 0, call->arena, &id, &ignored))
+            (starts_with_column(words->items[i], call->arena) ||
+             !net_resolve(call->net, words->items[i], 0, call->arena, &id, &ignored)))
             return true;
     }
     return false;
