@@ -86,6 +86,7 @@ struct check_rule {
     bool (*element)(const struct check_scope *scope, const struct net_node *element);
     bool (*connection)(const struct check_scope *scope, const struct net_connection *connection);
     void (*model)(struct check_scope *scope);
+    bool walks_circuits; /* `model` needs flow_circuits_of, which is slow to build */
     struct check_words (*describe)(const struct check_case *about);
 
     /*

@@ -237,7 +237,9 @@ static void test_share(struct run *run, size_t share, size_t share_count)
             elements.places[elements.count++] = place;
         if (check_rules[place]->connection)
             connections.places[connections.count++] = place;
-        if (check_rules[place]->model && place % share_count == share)
+        /* One thread builds the circuits, first of all; any other that needed them would wait. */
+        if (check_rules[place]->model &&
+            share == (check_rules[place]->walks_circuits ? 0 : place % share_count))
             check_rules[place]->model(scope_for(run, place));
     }
     const size_t end = net->nodes.count * (share + 1) / share_count;

@@ -73,6 +73,7 @@ const struct check_rule check_unserved = {
     "unserved",
     CHECK_WARNING,
     .model = find_unserved,
+    .walks_circuits = true,
     .describe = say_unserved,
     .meaning = "Terminals are joined to plant, a pump or a fan, but no way along the flow leads "
                "from it to them, or from them to it.",
@@ -108,6 +109,7 @@ const struct check_rule check_no_return = {
     "no-return",
     CHECK_WARNING,
     .model = find_missing_returns,
+    .walks_circuits = true,
     .describe = say_no_return,
     .meaning = "Plant feeds a piped space heater or cooled beam, and no way along the flow leads "
                "back to that plant; or there is a way back, and none there.",
@@ -141,6 +143,7 @@ const struct check_rule check_short_circuit = {
     "short-circuit",
     CHECK_WARNING,
     .model = find_short_circuits,
+    .walks_circuits = true,
     .describe = say_short_circuit,
     .meaning = "The outlet of plant leads to its inlet through segments and fittings alone.",
     .harm = "The flow takes this way, and not the one through the terminals. Often a supply was "
@@ -178,6 +181,7 @@ const struct check_rule check_doubled_joint = {
     "doubled-joint",
     CHECK_WARNING,
     .model = find_doubled_joints,
+    .walks_circuits = true,
     .describe = say_doubled_joint,
     .cause = "are each a second connection between two elements, at the spot of the first",
     .meaning = "Two connections join the same two elements at one spot, each with ports of its "

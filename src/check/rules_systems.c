@@ -128,6 +128,7 @@ const struct check_rule check_split_system = {
     "split-system",
     CHECK_WARNING,
     .model = find_split_systems,
+    .walks_circuits = true,
     .describe = say_split_system,
     .meaning = "The members of a system and of its subsystems that have ports lie in more than one "
                "island. A circuit of devices with no cable drawn is not split.",
