@@ -250,7 +250,7 @@ static void doubt_heater(struct serving *serving, const struct net_node *termina
             if (edge->way == FLOW_EITHER &&
                 serving->dependence->facts[edge->to].medium == MEASURE_HOT_WATER &&
                 !flow_place_at(serving->dependence, FLOW_DOWN, edge->to)->origin &&
-                !measure_is_plumbing_terminal(terminal))
+                !measure_is_plumbing_terminal(terminal) && !measure_heats_or_cools(terminal))
                 doubt(serving, FLOW_NO_DIRECTION, terminal);
         }
     }
