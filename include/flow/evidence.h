@@ -2,7 +2,7 @@
 #ifndef IFCPORTS_FLOW_EVIDENCE_H
 #define IFCPORTS_FLOW_EVIDENCE_H
 
-#include "flow/survey.h"
+#include "flow/facts.h"
 
 enum { FLOW_HOT_AND_COLD = 1 << MEASURE_COLD_WATER | 1 << MEASURE_HOT_WATER };
 
