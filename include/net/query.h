@@ -28,6 +28,9 @@ struct net_connection net_connection_between(const struct net_node *a, const str
 /* The RealizingElement, or NULL. */
 const struct net_node *net_realizer_of(const struct net_connection *connection);
 
+/* Whether the element is the RealizingElement of some connection or link. */
+bool net_realizes(const struct net_node *element);
+
 typedef ARRAY(struct net_connection) net_connection_array;
 
 /* Each connection once, by its ports' numbers, with the lower one as `near`. */

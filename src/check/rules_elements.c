@@ -36,19 +36,6 @@ const struct check_rule check_dead_flow = {
                "right port's flow.",
 };
 
-/* Whether it makes some joint, or is in some link at all. */
-static bool realizes(const struct net_node *element, bool or_ends_link)
-{
-    const struct net_span links = net_bonds(element, NET_LINKS);
-
-    for (size_t i = 0; i < links.count; i++) {
-        if (or_ends_link ||
-            (links.items[i]->head != element && links.items[i]->members[0] != element))
-            return true;
-    }
-    return net_bonds(element, NET_JOINS).count > 0;
-}
-
 static bool lacks_ports(const struct check_scope *scope, const struct net_node *element)
 {
     return element->ports.count == 0 && !scope->has_ported_part[element->index];
@@ -56,7 +43,7 @@ static bool lacks_ports(const struct check_scope *scope, const struct net_node *
 
 static bool is_run_without_ports(const struct check_scope *scope, const struct net_node *element)
 {
-    return measure_is_run(element) && lacks_ports(scope, element) && !realizes(element, false);
+    return measure_is_run(element) && lacks_ports(scope, element) && !net_realizes(element);
 }
 
 static const char *say_add_port(const struct check_case *about)
@@ -161,7 +148,8 @@ const struct check_rule check_too_few_ports = {
 
 static bool is_unconnected(const struct check_scope *scope, const struct net_node *element)
 {
-    return !measure_is_run(element) && lacks_ports(scope, element) && !realizes(element, true) &&
+    return !measure_is_run(element) && lacks_ports(scope, element) && !net_realizes(element) &&
+           net_bonds(element, NET_LINKS).count == 0 &&
            net_is_a(element, IFC_DistributionFlowElement);
 }
 

@@ -47,6 +47,17 @@ const struct net_node *net_realizer_of(const struct net_connection *connection)
     return NULL;
 }
 
+bool net_realizes(const struct net_node *element)
+{
+    const struct net_span links = net_bonds(element, NET_LINKS);
+
+    for (size_t i = 0; i < links.count; i++) {
+        if (links.items[i]->head != element && links.items[i]->members[0] != element)
+            return true;
+    }
+    return net_bonds(element, NET_JOINS).count > 0;
+}
+
 net_connection_array net_all_connections(const struct net *net, struct arena *arena)
 {
     const net_nodes ports = net_all(net, NET_PORT, arena);

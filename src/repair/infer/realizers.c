@@ -10,13 +10,7 @@ static const struct repair_cause realizing = {"segment", "with no ports, lying o
 
 bool infer_realizes(const struct net_node *element)
 {
-    const struct net_span links = net_bonds(element, NET_LINKS);
-
-    for (size_t i = 0; i < links.count; i++) {
-        if (links.items[i]->head != element && links.items[i]->members[0] != element)
-            return element->ports.count == 0;
-    }
-    return element->ports.count == 0 && net_bonds(element, NET_JOINS).count > 0;
+    return element->ports.count == 0 && net_realizes(element);
 }
 
 static const char *name_of(const struct repair_plan *plan, const struct net_node *node)
