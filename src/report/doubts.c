@@ -193,12 +193,13 @@ static const char *turning_advice(const struct wording *wording, const struct ne
 {
     struct arena scratch = {0};
     struct repair_plan plan = {.arena = &scratch};
-    struct flow_circuits *circuits = flow_circuits_of(element->net, &scratch);
-    const bool has_doubled_joints =
-        circuits && flow_doubled_joints(circuits, wording->remedies->tolerance, &scratch).count > 0;
 
     repair_orient(&plan, element->net,
                   &(struct repair_orientation){.start = element, .is_from_plant = true});
+    struct flow_circuits *circuits =
+        plan.rows.count == 0 ? flow_circuits_of(element->net, &scratch) : NULL;
+    const bool has_doubled_joints =
+        circuits && flow_doubled_joints(circuits, wording->remedies->tolerance, &scratch).count > 0;
     arena_finish(&scratch, wording->arena);
     if (plan.rows.count > 0)
         return arena_format(wording->arena, "'orient %s --from-plant' mends them",
