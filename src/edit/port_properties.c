@@ -232,20 +232,15 @@ bool edit_write_properties(struct edit_work *work, step_id id, const struct edit
     return true;
 }
 
-static enum ifc_port_kind evident_kind(const struct net_node *port)
-{
-    return net_medium_at(port).kind;
-}
-
 enum ifc_port_kind edit_likely_kind(const struct net_node *element, const struct net_node *port)
 {
     enum { MOST_ASKED = 16 };
-    enum ifc_port_kind kind = port ? evident_kind(port) : element->kind;
+    enum ifc_port_kind kind = port ? net_medium_at(port).kind : element->kind;
 
     if (kind != IFC_KIND_UNKNOWN || !element)
         return kind;
     for (size_t i = 0; i < element->ports.count && i < MOST_ASKED; i++) {
-        const enum ifc_port_kind other = evident_kind(element->ports.items[i]);
+        const enum ifc_port_kind other = net_medium_at(element->ports.items[i]).kind;
 
         if (other != IFC_KIND_UNKNOWN && kind != IFC_KIND_UNKNOWN && other != kind)
             return IFC_KIND_UNKNOWN;

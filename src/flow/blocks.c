@@ -4,8 +4,8 @@
 
 static bool is_served(const struct flow_dependence *dependence, uint32_t place)
 {
-    return dependence->sides[FLOW_DOWN].places[place].is_served ||
-           dependence->sides[FLOW_UP].places[place].is_served;
+    return flow_place_at(dependence, FLOW_DOWN, place)->is_served ||
+           flow_place_at(dependence, FLOW_UP, place)->is_served;
 }
 
 /* A radiator whose return is blocked is still supplied, and the supply goes on past it. */
@@ -17,7 +17,7 @@ static bool is_reached_by(const struct flow_dependence *dependence, const struct
                             &dependence->facts[terminal]))
         return is_served(dependence, terminal) && flow_edge_is_used(dependence, edge);
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
-        if (dependence->sides[side].places[terminal].is_served &&
+        if (flow_place_at(dependence, side, terminal)->is_served &&
             flow_edge_serves(dependence, side, edge))
             return true;
     }
@@ -44,7 +44,10 @@ static bool only_supports_plant(const struct flow_facts *carrier, const struct f
            (carrier->medium == MEASURE_COLD_WATER && plant->makes_hot_water);
 }
 
-/* Plant with no terminal at either end of a run: each may feed the other, so both step into it. */
+/*
+ * A pipe or cable between two plants that serves no terminal. With no direction, either plant may
+ * feed the other, so its being reached from one of them shows nothing.
+ */
 static bool is_idle_tie(const struct flow_dependence *dependence, uint32_t place)
 {
     const struct flow_facts *facts = &dependence->facts[place];

@@ -89,7 +89,7 @@ double *flow_distances(const struct flow_dependence *dependence, struct flow_cir
             const uint32_t far = *flow_mark_of(circuits, edge->to);
 
             if (far == 0 || is_settled[far - 1] || !flow_edge_leads_on(dependence, side, edge) ||
-                dependence->sides[side].places[edge->to].terminals.count == 0)
+                flow_place_at(dependence, side, edge->to)->terminals.count == 0)
                 continue;
             const double distance =
                 next.distance < 0

@@ -123,8 +123,10 @@ static bool loses_feed(const struct flow_zones *zones, uint32_t place, const uin
 
     if (zones->zones[place].sort != FLOW_ZONE_OF_TAP)
         return false;
-    /* Only a part of a zone may be starved, so the tap's own pipes are asked. Its feeds are in
-     * their order. */
+    /*
+     * Only a part of a zone may be starved, so the tap's own pipes are asked. The zones in `feeds`
+     * come in the order of those pipes, so one pass pairs them.
+     */
     for (size_t i = 0; i < tap->edge_count && found < feeds->count; i++) {
         const uint32_t zone = zones->zone_of[tap->edges[i].to];
         const uint8_t state = states[tap->edges[i].to];
@@ -178,7 +180,7 @@ static void mark_fed(const struct flow_dependence *dependence, enum flow_way sid
 
     for (uint32_t i = 0; i < circuits->vertices.count; i++) {
         states[i] &= (uint8_t)~bit;
-        if (dependence->sides[side].places[i].is_root && !(states[i] & barred) &&
+        if (flow_place_at(dependence, side, i)->is_root && !(states[i] & barred) &&
             !hangs_on(flow_vertex(circuits, i), barred, states)) {
             states[i] |= bit;
             ARRAY_PUSH(arena, &queue, i);
@@ -283,7 +285,7 @@ static void find_losses(const struct flow_zones *zones, uint8_t *states,
             if (dependence->errands[i] == FLOW_IS_LOAD && is_stopped(dependence, i, states))
                 ARRAY_PUSH(arena, &isolation->loads, element);
             if (side == FLOW_DOWN && is_lost(states[i]) && !(states[i] & CUT_OFF) &&
-                dependence->sides[side].places[i].level == 0 &&
+                flow_place_at(dependence, side, i)->level == 0 &&
                 !flow_bounds_piece(flow_vertex(dependence->circuits, i)))
                 flow_doubt_open_ends(&isolation->beyond, dependence->circuits, i, side, arena);
             if (states[i] & (CUT_OFF | CLOSED))
@@ -292,7 +294,7 @@ static void find_losses(const struct flow_zones *zones, uint8_t *states,
                 flow_doubt(&isolation->doubts, FLOW_UNKNOWN_SIDES, element, arena);
             if (side == FLOW_DOWN && is_lost(states[i]))
                 ARRAY_PUSH(arena, &isolation->starved, element);
-            if (dependence->sides[side].places[i].is_served &&
+            if (flow_place_at(dependence, side, i)->is_served &&
                 (is_lost(states[i]) || (side == FLOW_DOWN && loses_feed(zones, i, states, true))))
                 ARRAY_PUSH(arena, &isolation->terminals, element);
         }

@@ -154,8 +154,9 @@ static void find_cut_short(struct summing *summing)
                 !is_on_way && flow_vertex(circuits, edge->to)->role != MEASURE_TERMINAL;
 
             for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++)
-                leads_back |= dependence->sides[side].places[queue.items[i]].terminals.count > 0 &&
-                              flow_edge_leads_back(dependence, side, edge);
+                leads_back |=
+                    flow_place_at(dependence, side, queue.items[i])->terminals.count > 0 &&
+                    flow_edge_leads_back(dependence, side, edge);
             if (leads_back && !summing->is_cut_short[edge->to]) {
                 summing->is_cut_short[edge->to] = true;
                 ARRAY_PUSH(summing->arena, &queue, edge->to);
@@ -193,7 +194,7 @@ static struct flow_spans terminals_summed(const struct summing *summing,
     for (size_t i = 0; i < vertices->count; i++) {
         const uint32_t place = vertices->items[i];
         const struct flow_facts *facts = &dependence->facts[place];
-        const struct flow_place *own = &dependence->sides[side].places[place];
+        const struct flow_place *own = flow_place_at(dependence, side, place);
 
         if (facts->lot != lot)
             continue;
@@ -201,7 +202,7 @@ static struct flow_spans terminals_summed(const struct summing *summing,
             return (struct flow_spans){0};
         flow_union_add(&sets, own->terminals, arena);
         if (facts->is_closed && flow_vertex(dependence->circuits, place)->plant)
-            flow_union_add(&sets, dependence->sides[FLOW_UP].places[place].terminals, arena);
+            flow_union_add(&sets, flow_place_at(dependence, FLOW_UP, place)->terminals, arena);
     }
     return flow_union_take(&sets, arena);
 }

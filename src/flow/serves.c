@@ -42,11 +42,10 @@ static void add_start(struct serving *serving, uint32_t place)
         dependence->errands[place] != FLOW_NO_ERRAND || flow_serves_any(dependence, place);
     serving->has_plant |= vertex->plant != NULL;
     serving->has_driver |= vertex->plant || vertex->role == MEASURE_MOVER;
+    if (dependence->facts[place].is_one_pipe &&
+        (own == FLOW_EITHER || flow_place_at(dependence, FLOW_DOWN, place)->terminals.count == 0))
+        doubt(serving, FLOW_NO_DIRECTION, vertex->element);
     for (enum flow_way side = FLOW_UP; side <= FLOW_DOWN; side++) {
-        if (side == FLOW_UP && dependence->facts[place].is_one_pipe &&
-            (own == FLOW_EITHER ||
-             flow_place_at(dependence, FLOW_DOWN, place)->terminals.count == 0))
-            doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         if (flow_is_guessed(dependence, side, place))
             doubt(serving, FLOW_NO_DIRECTION, vertex->element);
         else if (vertex->plant ||

@@ -185,7 +185,7 @@ static bool is_plant(const struct flow_zones *zones, uint32_t place)
 
     if (!vertex->plant || !is_cable(zones, place))
         return vertex->plant != NULL;
-    return zones->dependence->sides[FLOW_DOWN].places[place].is_source &&
+    return flow_place_at(zones->dependence, FLOW_DOWN, place)->is_source &&
            (vertex->role != MEASURE_CONTROL || vertex->edge_count < 2 ||
             !flow_vertex_leads(vertex, FLOW_UP) || !flow_vertex_leads(vertex, FLOW_DOWN));
 }
@@ -266,7 +266,7 @@ static bool leads_upstream(const struct flow_zones *zones, const struct flow_edg
 {
     if (edge->way != FLOW_EITHER)
         return edge->way == FLOW_UP;
-    const struct flow_place *far = &zones->dependence->sides[FLOW_DOWN].places[edge->to];
+    const struct flow_place *far = flow_place_at(zones->dependence, FLOW_DOWN, edge->to);
 
     /* A cable that leads from a board to no terminal may be the main. */
     return flow_edge_leads_back(zones->dependence, FLOW_DOWN, edge) ||
