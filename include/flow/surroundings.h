@@ -1,4 +1,4 @@
-/* What plant and runs are for, by the pieces round them. The last part of flow/survey.h. */
+/* The survey's last step: it tells what plant and runs are for from the pieces round them. */
 #ifndef IFCPORTS_FLOW_SURROUNDINGS_H
 #define IFCPORTS_FLOW_SURROUNDINGS_H
 

@@ -26,8 +26,8 @@ struct measure_room_shape {
 
     double bottom;
     double top;
-    double storey;      /* the level of its own; NAN where that is not known */
-    bool is_listed;     /* in that storey, which is else only the last level below it */
+    double storey;      /* the level of its storey; NAN where that is not known */
+    bool is_listed;     /* a storey lists it; if none does, `storey` is the last level below it */
     double next_storey; /* INFINITY where there is none */
 };
 

@@ -12,7 +12,7 @@ struct measure_room_outline {
     struct vector label; /* a point on the floor, inside the room */
     double bottom;       /* z of its floor and its ceiling: these say which storey it is on */
     double top;
-    bool is_own; /* as that of its shape */
+    bool is_own; /* it is not the architect's: see measure_is_lent */
 };
 
 typedef ARRAY(struct measure_room_outline) measure_room_outlines;

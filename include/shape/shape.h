@@ -53,8 +53,9 @@ struct shape {
     size_t part_count;
     const struct shape_part *openings; /* its IfcOpeningElements, which its faces do not show */
     size_t opening_count;
-    const char
-        *doubt;       /* why its ends are not known: "the cut by its IfcBlock #9 may move an end" */
+
+    /* Why its ends are not known: "the cut by its IfcBlock #9 may move an end". */
+    const char *doubt;
     bool is_of_parts; /* the product has no body, and this is that of the products it consists of */
 };
 

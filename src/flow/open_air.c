@@ -102,9 +102,11 @@ void flow_find_open_air(struct flow_evidence *survey)
 }
 
 /*
- * An air handler has up to four ducts. Two in and two out that only their flows give a side cannot
- * all serve rooms. And where joints have no direction, of two ducts of one side that with a single
- * grille may lead outdoors, unless other ducts are seen to do so.
+ * An air handler has up to four ducts: two to the rooms and two to the open air. Some of its
+ * grilles may be outdoors in two cases.
+ * - Two ducts with grilles flow in and two flow out, and no name tells their sides.
+ * - Two ducts of one side end in grilles. One of them has a single grille and no direction, and no
+ *   other duct is seen to take that side outdoors.
  */
 static bool handler_may_end_outdoors(const struct flow_evidence *survey,
                                      const struct flow_vertex *vertex)
@@ -140,8 +142,7 @@ static bool handler_may_end_outdoors(const struct flow_evidence *survey,
     return !meets_open_air && unnamed[FLOW_UP] > 1 && unnamed[FLOW_DOWN] > 1;
 }
 
-/* A fan whose ducts all end in grilles has the open air at some, and only a direction tells which.
- */
+/* If all of a fan's ducts end in grilles, some are outdoors. Only a direction tells which. */
 static bool fan_may_end_outdoors(const struct flow_evidence *survey, uint32_t place)
 {
     const struct flow_vertex *fan = flow_vertex(survey->circuits, place);

@@ -203,6 +203,7 @@ static bool is_blender(const struct flow_evidence *survey, const struct flow_ver
  */
 static void side_with_duct(struct flow_evidence *survey, uint32_t duct, uint32_t part)
 {
+    enum { DUCTS_OF_RECOVERY = 4 };
     const struct flow_vertex *vertex = flow_vertex(survey->circuits, part);
     const struct net_node *plant = vertex->plant;
     flow_vertex_array row = {0};
@@ -215,7 +216,9 @@ static void side_with_duct(struct flow_evidence *survey, uint32_t duct, uint32_t
         part = next;
         vertex = flow_vertex(survey->circuits, part);
     }
-    for (size_t i = 0; vertex->plant == plant && vertex->edge_count >= 4 && i < row.count; i++) {
+    if (vertex->plant != plant || vertex->edge_count < DUCTS_OF_RECOVERY)
+        return;
+    for (size_t i = 0; i < row.count; i++) {
         survey->facts[row.items[i]].side = survey->facts[duct].side;
         survey->facts[row.items[i]].is_side_stated = true;
     }

@@ -326,13 +326,14 @@ static bool mark_roots(struct finding *finding)
         best = ends[i].rank > best ? ends[i].rank : best;
         widest = fmax(widest, ends[i].width);
     }
+    const double nearly_widest = 0.9 * widest;
     finding->has_sure_roots = best > OPEN;
     if (best > OPEN)
         return mark_rank(finding, best, 0);
-    if (mark_rank(finding, OPEN, 0.9 * widest) || mark_rank(finding, TURN, 0.9 * widest))
+    if (mark_rank(finding, OPEN, nearly_widest) || mark_rank(finding, TURN, nearly_widest))
         return true;
     for (size_t i = 0; i < finding->ends.count; i++)
-        ends[i].is_root = ends[i].rank != CONSUMER || ends[i].width >= 0.9 * widest;
+        ends[i].is_root = ends[i].rank != CONSUMER || ends[i].width >= nearly_widest;
     return false;
 }
 

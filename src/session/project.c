@@ -337,8 +337,7 @@ bool project_read_again(struct project *project, struct arena *arena, struct err
     return true;
 }
 
-/* `seen` holds the files that are among the paths already, under whatever name. NULL is the demo.
- */
+/* `seen` holds the files that are among the paths, under any name. A NULL path is the demo. */
 static void add_path(string_array *paths, struct map *seen, const char *path, struct arena *arena)
 {
     const struct file_stamp stamp = path ? file_stamp_of_path(path) : (struct file_stamp){0};
